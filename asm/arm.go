@@ -1,0 +1,216 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
+	"github.com/mmcloughlin/avo/ir"
+)
+
+// arm emits one kernel for arm64. Avo knows no arm64 instructions, so this file
+// builds them by name and hands out registers itself; Avo lays out the
+// arguments and prints the result.
+type arm struct {
+	*ctx
+	scalars, vectors int // registers handed out
+}
+
+func emitARM(kernels []kernel) (*ctx, routines) {
+	c, all := build.NewContext(), routines{}
+	for _, k := range kernels {
+		if k.arm == nil {
+			continue
+		}
+		name := k.declare(c, "ARM64")
+		g := &arm{ctx: c}
+		least := k.arm(g)
+		g.emit("RET")
+		all[k.name] = []routine{{name, "ARM64", least}}
+	}
+	return c, all
+}
+
+// text is an operand as the assembler spells it.
+type text string
+
+func (t text) Asm() string { return string(t) }
+
+func num[T int | uint64](v T) text { return text(fmt.Sprintf("$%d", v)) }
+
+// x is a general register.
+type x int
+
+func (r x) Asm() string { return fmt.Sprintf("R%d", r) }
+
+// at is the memory at r plus an offset, which a post-indexed instruction adds to r afterwards.
+func (r x) at(offset int) text {
+	if offset == 0 {
+		return text(fmt.Sprintf("(R%d)", r))
+	}
+	return text(fmt.Sprintf("%d(R%d)", offset, r))
+}
+
+// scaled is r times a power of two.
+func (r x) scaled(size int) text { return text(fmt.Sprintf("R%d<<%d", r, log2(size))) }
+
+// v is a NEON register.
+type v int
+
+// of is r as a full vector of elements of size bytes.
+func (r v) of(size int) text {
+	return text(fmt.Sprintf("V%d.%s", r, []string{"B16", "H8", "S4", "D2"}[log2(size)]))
+}
+
+// lane is one element of r.
+func (r v) lane(size, i int) text { return text(fmt.Sprintf("V%d.%c[%d]", r, "BHSD"[log2(size)], i)) }
+
+// list is consecutive registers as the operand of a load, a store or a table look-up.
+func list(rs ...v) text {
+	var names []string
+	for _, r := range rs {
+		names = append(names, string(r.of(1)))
+	}
+	return text("[" + strings.Join(names, ", ") + "]")
+}
+
+func (g *arm) emit(opcode string, operands ...arg) {
+	g.Instruction(&ir.Instruction{Opcode: opcode, Operands: operands})
+}
+
+func (g *arm) scalar() x {
+	if g.scalars++; g.scalars > 16 { // R16 and up belong to the linker and the runtime
+		panic("out of general registers")
+	}
+	return x(g.scalars - 1)
+}
+
+func (g *arm) vector() v {
+	if g.vectors++; g.vectors > 32 {
+		panic("out of vector registers")
+	}
+	return v(g.vectors - 1)
+}
+
+// run returns n consecutive vector registers.
+func (g *arm) run(n int) (rs []v) {
+	for range n {
+		rs = append(rs, g.vector())
+	}
+	return rs
+}
+
+func resolve(c gotypes.Component) *gotypes.Basic {
+	b, err := c.Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return b
+}
+
+// fetch loads the bits of an argument.
+func (g *arm) fetch(c gotypes.Component) x {
+	b, r, opcode := resolve(c), g.scalar(), "MOVD"
+	if gotypes.Sizes.Sizeof(b.Type) == 4 {
+		opcode = "MOVWU"
+	}
+	g.emit(opcode, b.Addr, r)
+	return r
+}
+
+func (g *arm) param(name string) x   { return g.fetch(g.Param(name)) }
+func (g *arm) base(slice string) x   { return g.fetch(g.Param(slice).Base()) }
+func (g *arm) length(slice string) x { return g.fetch(g.Param(slice).Len()) }
+func (g *arm) result(r x)            { g.emit("MOVD", r, resolve(g.ReturnIndex(0)).Addr) }
+
+// splat repeats the low size bytes of r.
+func (g *arm) splat(size int, r x) v {
+	out := g.vector()
+	g.emit("VDUP", r, out.of(size))
+	return out
+}
+
+// constant returns a vector of two words.
+func (g *arm) constant(low, high uint64) v {
+	out := g.vector()
+	g.emit("VMOVQ", text(fmt.Sprintf("$%#x", low)), text(fmt.Sprintf("$%#x", high)), text(fmt.Sprintf("V%d", out)))
+	return out
+}
+
+// load reads consecutive registers and advances from.
+func (g *arm) load(from x, rs ...v) { g.emit("VLD1.P", from.at(16*len(rs)), list(rs...)) }
+
+// store writes consecutive registers and advances to.
+func (g *arm) store(to x, rs ...v) { g.emit("VST1.P", list(rs...), to.at(16*len(rs))) }
+
+// set computes dst = a opcode b on elements of size bytes.
+func (g *arm) set(size int, dst, a v, opcode string, b v) {
+	if e, ok := encodings[opcode]; ok {
+		g.word(opcode, size, e.bits|e.size(size)|uint32(b)<<16, dst, a, b)
+		return
+	}
+	g.emit(opcode, b.of(size), a.of(size), dst.of(size))
+}
+
+// shift computes dst = a opcode n on elements of size bytes.
+func (g *arm) shift(size int, dst, a v, opcode string, n int) {
+	g.emit(opcode, num(n), a.of(size), dst.of(size))
+}
+
+// An encoding is a NEON instruction that Go's assembler lacks, on full vectors.
+type encoding struct {
+	bits uint32
+	size func(bytes int) uint32
+}
+
+func integerSize(bytes int) uint32 { return uint32(log2(bytes)) << 22 }
+func floatSize(bytes int) uint32   { return uint32(bytes/8) << 22 }
+
+var encodings = map[string]encoding{
+	"UMULL":  {0x2e20c000, integerSize},
+	"UMULL2": {0x6e20c000, integerSize},
+	"CMHI":   {0x6e203400, integerSize},
+	"FADD":   {0x4e20d400, floatSize},
+	"FSUB":   {0x4ea0d400, floatSize},
+	"FMUL":   {0x6e20dc00, floatSize},
+	"FCMGE":  {0x6e20e400, floatSize},
+}
+
+// word emits an instruction by its bits, adding the destination and first source.
+func (g *arm) word(name string, size int, bits uint32, dst v, sources ...v) {
+	var names []string
+	for i := range sources {
+		names = append(names, string(sources[len(sources)-1-i].of(size)))
+	}
+	g.emit("WORD", text(fmt.Sprintf("$%#08x // %s %s, V%d", bits|uint32(sources[0])<<5|uint32(dst), name, strings.Join(names, ", "), dst)))
+}
+
+// least moves the smallest unsigned element of the registers to out. It overwrites them.
+func (g *arm) least(size int, out x, rs ...v) {
+	for ; len(rs) > 1; rs = rs[:len(rs)/2] {
+		for i := range len(rs) / 2 {
+			g.set(size, rs[i], rs[i], "VUMIN", rs[i+len(rs)/2])
+		}
+	}
+	g.word("UMINV", size, 0x6e31a800|integerSize(size), rs[0], rs[0])
+	g.emit("VMOV", rs[0].lane(size, 0), out)
+}
+
+// sweep runs body, which advances src and dst, over len(src) draws, a group at
+// a time. The last round overlaps the one before it, so there is no scalar
+// tail. It returns the least length, one group.
+func (g *arm) sweep(group, draw, value int, body func(dst, src x)) int {
+	dst, src, left := g.base("dst"), g.base("src"), g.length("src")
+	g.emit("SUB", num(group), left)
+	g.Label("loop")
+	body(dst, src)
+	g.emit("SUBS", num(group), left)
+	g.emit("BGE", text("loop"))
+	g.emit("CMN", num(group), left)
+	g.emit("ADD", left.scaled(draw), src)
+	g.emit("ADD", left.scaled(value), dst)
+	g.emit("MOVD", text("ZR"), left)
+	g.emit("BNE", text("loop"))
+	return group
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mmcloughlin/avo/attr"
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+type (
+	ctx = build.Context
+	arg = operand.Op
+	vec = reg.VecVirtual
+	gpr = reg.GPVirtual
+	mem = operand.Mem
+)
+
+func imm8(v int) arg  { return operand.U8(v) }
+func imm32(v int) arg { return operand.I32(v) }
+
+// to returns a jump's operand.
+func to(label string) arg { return operand.LabelRef(label) }
+
+// x86 emits one kernel for one amd64 backend.
+type x86 struct {
+	*ctx
+	*isa
+	stepping bool           // the draws come from the lanes, not from src
+	data     map[string]mem // the file's constants, by name
+}
+
+func emitX86(kernels []kernel) (*ctx, routines) {
+	c, all, data := build.NewContext(), routines{}, map[string]mem{}
+	for _, k := range kernels {
+		for _, set := range k.isas {
+			name := k.declare(c, set.backend)
+			g := &x86{c, set, strings.HasPrefix(k.name, "step"), data}
+			least := k.x86(g)
+			if set != sse2 {
+				g.VZEROUPPER()
+			}
+			g.RET()
+			all[k.name] = append(all[k.name], routine{name, set.backend, least})
+		}
+	}
+	return c, all
+}
+
+// address returns where a parameter lies.
+func (g *x86) address(name string) mem {
+	p, err := g.Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return p.Addr
+}
+
+// integer loads an unsigned or pointer parameter.
+func (g *x86) integer(name string) gpr {
+	r := g.GP64()
+	if p, _ := g.Param(name).Resolve(); p.Type.Name() == "uint32" {
+		g.MOVL(p.Addr, r.As32())
+	} else {
+		g.Load(g.Param(name), r)
+	}
+	return r
+}
+
+func (g *x86) base(slice string) gpr   { return g.Load(g.Param(slice).Base(), g.GP64()).(gpr) }
+func (g *x86) length(slice string) gpr { return g.Load(g.Param(slice).Len(), g.GP64()).(gpr) }
+
+func (g *x86) zeroed() gpr {
+	r := g.GP64()
+	g.XORL(r.As32(), r.As32())
+	return r
+}
+
+func element(base, index gpr, size int) mem { return mem{Base: base, Index: index, Scale: uint8(size)} }
+
+// loop places the label of a hot loop where the front end fetches it fastest.
+func (g *x86) loop(label string) {
+	g.Instruction(&ir.Instruction{Opcode: "PCALIGN", Operands: []arg{imm32(32)}})
+	g.Label(label)
+}
+
+// table returns read-only words, which each file holds once.
+func (g *x86) table(name string, words ...uint64) mem {
+	if _, ok := g.data[name]; !ok {
+		g.data[name] = g.StaticGlobal(name)
+		g.DataAttributes(attr.RODATA | attr.NOPTR)
+		for _, w := range words {
+			g.AppendDatum(operand.U64(w))
+		}
+	}
+	return g.data[name]
+}
+
+// constant returns a vector whose elements, of size bytes, are all v.
+func (g *x86) constant(size int, v uint64) vec {
+	for ; size < 8; size *= 2 {
+		v |= v << (8 * size)
+	}
+	return g.broadcast(8, g.table(fmt.Sprintf("const%016x", v), v))
+}
+
+// sweep runs body over count elements, lanes at a time, given the index of the
+// first. The last round overlaps the one before it, so there is no scalar tail,
+// but count must be at least lanes.
+func (g *x86) sweep(count gpr, lanes int, body func(i gpr)) {
+	i, last := g.zeroed(), g.GP64()
+	g.LEAQ(mem{Base: count, Disp: -lanes}, last)
+	g.loop("loop")
+	body(i)
+	g.ADDQ(imm32(lanes), i)
+	g.CMPQ(i, last)
+	g.JLE(to("loop"))
+	g.CMPQ(i, count)
+	g.MOVQ(last, i)
+	g.JLT(to("loop"))
+}

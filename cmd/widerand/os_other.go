@@ -1,0 +1,21 @@
+//go:build !unix && !windows
+
+package main
+
+import (
+	"os"
+	"strings"
+)
+
+func ignoreSIGPIPE() {} // these systems have no such signal
+
+// isClosedPipe goes by the message, since Plan 9 has no error numbers.
+func isClosedPipe(err error) bool {
+	text := strings.ToLower(err.Error())
+	return strings.Contains(text, "broken pipe") || strings.Contains(text, "hungup")
+}
+
+func isTerminal(f *os.File) bool {
+	info, err := f.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
+}

@@ -1,0 +1,25 @@
+// Package widerand generates exact random values quickly, one at a time or a
+// slice at once.
+//
+// It is not for secrets: its output can be predicted from a little of it.
+// Use [crypto/rand] for keys, tokens and passwords.
+//
+// A [Rand] has the methods of [math/rand/v2.Rand]. The Fill functions do the
+// work of a loop over them with vector instructions. Three things always hold:
+//
+//   - Integers, bools, shuffles and samples have no bias. A sampler that computes
+//     in floating point errs by rounding alone.
+//   - A fill gives the values, and leaves the state, of as many single draws, so
+//     cutting it into pieces changes nothing.
+//   - A seed gives the same values on every machine and in every release, except
+//     that a raw int, uint or uintptr keeps only the bits it has.
+//
+// A caller's mistake, such as an empty range or a nil generator, panics before
+// dst or the generator changes, even when dst is empty.
+//
+// The build tag purego leaves out all assembly. The tags mul128_optimized and
+// mul128_naive do that too, and choose a long multiplication for [Mul128].
+// No tag changes any output.
+package widerand
+
+//go:generate go run -C asm .

@@ -1,0 +1,103 @@
+package widerand
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// Float64 returns a multiple of 2^-53 in [0, 1).
+func (r *Rand) Float64() float64 { return float64(float64(int64(r.Uint64()>>11)) * 0x1p-53) }
+
+// Float32 returns a multiple of 2^-24 in [0, 1).
+func (r *Rand) Float32() float32 { return float32(float32(int32(r.Uint32()>>8)) * 0x1p-24) }
+
+// Uniform returns a float in [lo, hi), never hi. It computes lo + u*(hi-lo) from
+// a u in [0, 1), and errs by the rounding of those three operations.
+// It panics unless lo < hi and both are finite.
+func Uniform[T Float](r *Rand, lo, hi T) T {
+	scale := T(1)
+	if !isPlainInterval(lo, hi) {
+		lo, hi, scale = halveInterval("Uniform", lo, hi)
+	}
+	if mem.Size[T]() == 4 {
+		return T(scale * kernel.Stretch(T(r.Float32()), lo, hi))
+	}
+	return T(scale * kernel.Stretch(T(r.Float64()), lo, hi))
+}
+
+// FillFloat fills dst with the values of [Rand.Float32] or [Rand.Float64].
+func FillFloat[T Float](r *Rand, dst []T) {
+	if s := r.use("FillFloat"); mem.Size[T]() == 4 {
+		fillFloat[uint32](s, dst)
+	} else {
+		fillFloat[uint64](s, dst)
+	}
+}
+
+// FillUniform fills dst with the values of [Uniform]: floats in [lo, hi).
+// It panics unless lo < hi and both are finite.
+func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
+	scale := T(1)
+	if !isPlainInterval(lo, hi) {
+		lo, hi, scale = halveInterval("FillUniform", lo, hi)
+	}
+	if s := r.use("FillUniform"); mem.Size[T]() == 4 {
+		fillUniform[uint32](s, dst, lo, hi, scale)
+	} else {
+		fillUniform[uint64](s, dst, lo, hi, scale)
+	}
+}
+
+// isPlainInterval reports whether hi-lo is positive and finite.
+func isPlainInterval[T Float](lo, hi T) bool {
+	width := hi - lo
+	return width > 0 && float64(width) <= math.MaxFloat64
+}
+
+// halveInterval panics if [lo, hi) is a mistake. Otherwise its width overflows,
+// and both ends are so large that halving them, and doubling a result, is exact.
+func halveInterval[T Float](fn string, lo, hi T) (halfLo, halfHi, scale T) {
+	mustBeFinite(fn, "lo", lo)
+	mustBeFinite(fn, "hi", hi)
+	if lo >= hi {
+		panic(mistake(fn, "lo", lo, fmt.Sprint("less than hi = ", hi)))
+	}
+	return T(lo / 2), T(hi / 2), 2
+}
+
+func fillFloat[W uint32 | uint64, T Float](s *state, dst []T) {
+	for len(dst) > 0 {
+		k := stream.Fusable[W](s, len(dst))
+		if k > 0 {
+			kernel.StepFloats(dst[:k], s.Lanes())
+		} else {
+			src := stream.Take[W](s, len(dst))
+			kernel.Floats(dst, src)
+			k = len(src)
+		}
+		dst = dst[k:]
+	}
+}
+
+func fillUniform[W uint32 | uint64, T Float](s *state, dst []T, lo, hi, scale T) {
+	for len(dst) > 0 {
+		k := stream.Fusable[W](s, len(dst))
+		if k > 0 {
+			kernel.StepUniforms(dst[:k], s.Lanes(), lo, hi)
+		} else {
+			src := stream.Take[W](s, len(dst))
+			kernel.Uniforms(dst, src, lo, hi)
+			k = len(src)
+		}
+		if scale != 1 {
+			for i := range dst[:k] {
+				dst[i] *= scale
+			}
+		}
+		dst = dst[k:]
+	}
+}

@@ -1,0 +1,68 @@
+// Package mem holds the views of memory that the fills need: one slice seen as
+// another element type, and words seen in the stream's byte order.
+package mem
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
+
+// Word is the type of a draw: 1, 2, 4 or 8 bytes of the stream.
+type Word interface {
+	uint8 | uint16 | uint32 | uint64
+}
+
+// BigEndian reports whether words in memory have the opposite byte order to the stream.
+const BigEndian = cpu.IsBigEndian
+
+// Size returns the size of a T in bytes. It is a constant in each instantiation.
+func Size[T any]() int {
+	var v T
+	return int(unsafe.Sizeof(v))
+}
+
+// As returns s as a slice of To. It is sound when the two element types have
+// the same size and alignment and neither holds a pointer.
+func As[To, From any](s []From) []To {
+	return *(*[]To)(unsafe.Pointer(&s))
+}
+
+// Bytes returns the memory of s. Writing to it is sound when T holds no pointer.
+func Bytes[T any](s []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*Size[T]())
+}
+
+// At returns &s[i] without the bounds check. It is sound when i < len(s).
+func At[T any](s []T, i uintptr) *T {
+	return (*T)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), i*unsafe.Sizeof(s[0])))
+}
+
+// Little converts between a word as it lies in the stream and its value.
+func Little[W Word](w W) W {
+	if BigEndian {
+		return W(bits.ReverseBytes64(uint64(w)) >> (64 - 8*unsafe.Sizeof(w)))
+	}
+	return w
+}
+
+// Writing tells the race detector, which cannot see into assembly, that s is
+// being written. A copy onto itself is instrumented as a write and, unlike
+// runtime.RaceWriteRange, does not move s to the heap.
+func Writing[T any](s []T) {
+	if Race {
+		b := Bytes(s)
+		copy(b, b)
+	}
+}
+
+// Reading tells the race detector that s is being read.
+func Reading[T any](s []T) {
+	if Race {
+		var sink [512]byte
+		for b := Bytes(s); len(b) > 0; {
+			b = b[copy(sink[:], b):]
+		}
+	}
+}
