@@ -49,10 +49,10 @@ func fillSpan[T Integer](s *state, dst []T, lo, n uint64) {
 func fillNarrow[T mem.Word](s *state, dst []T, lo uint64, n uint32) {
 	threshold := -n % n
 	for len(dst) > 0 {
-		if k := stream.Fusable[uint32](s, len(dst)); k > 0 {
+		if src := stream.Buffered[uint32](s, len(dst)); src != nil {
+			dst = dst[kernel.Below32(dst, src, n, threshold, lo):]
+		} else if k := stream.Fuse[uint32](s, len(dst)); k > 0 {
 			dst = dst[kernel.StepBelow32(dst[:k], s.Lanes(), n, threshold, lo):]
-		} else {
-			dst = dst[kernel.Below32(dst, stream.Take[uint32](s, len(dst)), n, threshold, lo):]
 		}
 	}
 }
@@ -60,10 +60,10 @@ func fillNarrow[T mem.Word](s *state, dst []T, lo uint64, n uint32) {
 func fillWide[T uint32 | uint64](s *state, dst []T, lo, n uint64) {
 	threshold := threshold64(n)
 	for len(dst) > 0 {
-		if k := stream.Fusable[uint64](s, len(dst)); k > 0 {
+		if src := stream.Buffered[uint64](s, len(dst)); src != nil {
+			dst = dst[below64(dst, src, n, threshold, lo):]
+		} else if k := stream.Fuse[uint64](s, len(dst)); k > 0 {
 			dst = dst[stepBelow64(dst[:k], s.Lanes(), n, threshold, lo):]
-		} else {
-			dst = dst[below64(dst, stream.Take[uint64](s, len(dst)), n, threshold, lo):]
 		}
 	}
 }

@@ -8,22 +8,6 @@ import (
 // These kernels follow the rules of internal/kernel. They live here because
 // their twins multiply with Mul128.
 
-// below64 is kernel.Below32 for 8-byte draws.
-func below64[T uint32 | uint64](dst []T, src []uint64, n, threshold, lo uint64) int {
-	if mem.Size[T]() == 4 {
-		return below64To32(mem.As[uint32](dst), src, n, threshold, lo)
-	}
-	return below64To64(mem.As[uint64](dst), src, n, threshold, lo)
-}
-
-// stepBelow64 is below64 on draws from the lanes.
-func stepBelow64[T uint32 | uint64](dst []T, l *kernel.Lanes, n, threshold, lo uint64) int {
-	if mem.Size[T]() == 4 {
-		return stepBelow64To32(mem.As[uint32](dst), l, n, threshold, lo)
-	}
-	return stepBelow64To64(mem.As[uint64](dst), l, n, threshold, lo)
-}
-
 func below64Go[T uint32 | uint64](dst []T, src []uint64, n, threshold, lo uint64) int {
 	dst = dst[:len(src)]
 	var done uintptr // never ahead of the draws, so within dst

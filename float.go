@@ -71,13 +71,12 @@ func halveInterval[T Float](fn string, lo, hi T) (halfLo, halfHi, scale T) {
 
 func fillFloat[W uint32 | uint64, T Float](s *state, dst []T) {
 	for len(dst) > 0 {
-		k := stream.Fusable[W](s, len(dst))
+		src := stream.Buffered[W](s, len(dst))
+		k := len(src)
 		if k > 0 {
-			kernel.StepFloats(dst[:k], s.Lanes())
-		} else {
-			src := stream.Take[W](s, len(dst))
 			kernel.Floats(dst, src)
-			k = len(src)
+		} else if k = stream.Fuse[W](s, len(dst)); k > 0 {
+			kernel.StepFloats[T, W](dst[:k], s.Lanes())
 		}
 		dst = dst[k:]
 	}
@@ -85,13 +84,12 @@ func fillFloat[W uint32 | uint64, T Float](s *state, dst []T) {
 
 func fillUniform[W uint32 | uint64, T Float](s *state, dst []T, lo, hi, scale T) {
 	for len(dst) > 0 {
-		k := stream.Fusable[W](s, len(dst))
+		src := stream.Buffered[W](s, len(dst))
+		k := len(src)
 		if k > 0 {
-			kernel.StepUniforms(dst[:k], s.Lanes(), lo, hi)
-		} else {
-			src := stream.Take[W](s, len(dst))
 			kernel.Uniforms(dst, src, lo, hi)
-			k = len(src)
+		} else if k = stream.Fuse[W](s, len(dst)); k > 0 {
+			kernel.StepUniforms[T, W](dst[:k], s.Lanes(), lo, hi)
 		}
 		if scale != 1 {
 			for i := range dst[:k] {

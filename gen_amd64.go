@@ -9,6 +9,8 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
+// products is Mul128Slice on slices that are not empty.
+//
 //go:noinline
 func products(hi []uint64, lo []uint64, a []uint64, b []uint64) {
 	if mem.Race {
@@ -28,22 +30,30 @@ func products(hi []uint64, lo []uint64, a []uint64, b []uint64) {
 //go:noescape
 func productsAMD64(hi []uint64, lo []uint64, a []uint64, b []uint64)
 
+// below64 is kernel.Below32 for 8-byte draws.
+//
 //go:noinline
-func below64To32(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int {
+func below64[T uint32 | uint64](dst []T, src []uint64, n uint64, threshold uint64, offset uint64) int {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
 	switch {
-	case kernel.Active >= kernel.AVX512:
-		return below64To32AVX512(dst, src, n, threshold, offset)
-	case kernel.Active >= kernel.AVX2:
-		return below64To32AVX2(dst, src, n, threshold, offset)
-	case kernel.Active >= kernel.AMD64:
-		return below64To32AMD64(dst, src, n, threshold, offset)
+	case mem.Size[T]() == 4 && kernel.Active >= kernel.AVX512:
+		return below64To32AVX512(mem.As[uint32](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 4 && kernel.Active >= kernel.AVX2:
+		return below64To32AVX2(mem.As[uint32](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 4 && kernel.Active >= kernel.AMD64:
+		return below64To32AMD64(mem.As[uint32](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 8 && kernel.Active >= kernel.AVX512:
+		return below64To64AVX512(mem.As[uint64](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 8 && kernel.Active >= kernel.AVX2:
+		return below64To64AVX2(mem.As[uint64](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 8 && kernel.Active >= kernel.AMD64:
+		return below64To64AMD64(mem.As[uint64](dst), src, n, threshold, offset)
 	default:
-		return below64Go(dst, src, n, threshold, offset)
+		return below64Go[T](dst, src, n, threshold, offset)
 	}
 }
 
@@ -56,41 +66,6 @@ func below64To32AVX2(dst []uint32, src []uint64, n uint64, threshold uint64, off
 //go:noescape
 func below64To32AMD64(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int
 
-//go:noinline
-func stepBelow64To32(dst []uint32, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512:
-		return stepBelow64To32AVX512(dst, l, n, threshold, offset)
-	default:
-		return stepBelow64Go(dst, l, n, threshold, offset)
-	}
-}
-
-//go:noescape
-func stepBelow64To32AVX512(dst []uint32, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int
-
-//go:noinline
-func below64To64(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512:
-		return below64To64AVX512(dst, src, n, threshold, offset)
-	case kernel.Active >= kernel.AVX2:
-		return below64To64AVX2(dst, src, n, threshold, offset)
-	case kernel.Active >= kernel.AMD64:
-		return below64To64AMD64(dst, src, n, threshold, offset)
-	default:
-		return below64Go(dst, src, n, threshold, offset)
-	}
-}
-
 //go:noescape
 func below64To64AVX512(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int
 
@@ -100,18 +75,25 @@ func below64To64AVX2(dst []uint64, src []uint64, n uint64, threshold uint64, off
 //go:noescape
 func below64To64AMD64(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int
 
+// stepBelow64 is below64 on draws from the lanes.
+//
 //go:noinline
-func stepBelow64To64(dst []uint64, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int {
+func stepBelow64[T uint32 | uint64](dst []T, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int {
 	if mem.Race {
 		mem.Writing(dst)
 	}
 	switch {
-	case kernel.Active >= kernel.AVX512:
-		return stepBelow64To64AVX512(dst, l, n, threshold, offset)
+	case mem.Size[T]() == 4 && kernel.Active >= kernel.AVX512:
+		return stepBelow64To32AVX512(mem.As[uint32](dst), l, n, threshold, offset)
+	case mem.Size[T]() == 8 && kernel.Active >= kernel.AVX512:
+		return stepBelow64To64AVX512(mem.As[uint64](dst), l, n, threshold, offset)
 	default:
-		return stepBelow64Go(dst, l, n, threshold, offset)
+		return stepBelow64Go[T](dst, l, n, threshold, offset)
 	}
 }
+
+//go:noescape
+func stepBelow64To32AVX512(dst []uint32, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int
 
 //go:noescape
 func stepBelow64To64AVX512(dst []uint64, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int

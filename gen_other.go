@@ -9,6 +9,8 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
+// products is Mul128Slice on slices that are not empty.
+//
 //go:noinline
 func products(hi []uint64, lo []uint64, a []uint64, b []uint64) {
 	if mem.Race {
@@ -20,38 +22,24 @@ func products(hi []uint64, lo []uint64, a []uint64, b []uint64) {
 	productsGo(hi, lo, a, b)
 }
 
+// below64 is kernel.Below32 for 8-byte draws.
+//
 //go:noinline
-func below64To32(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int {
+func below64[T uint32 | uint64](dst []T, src []uint64, n uint64, threshold uint64, offset uint64) int {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return below64Go(dst, src, n, threshold, offset)
+	return below64Go[T](dst, src, n, threshold, offset)
 }
 
+// stepBelow64 is below64 on draws from the lanes.
+//
 //go:noinline
-func stepBelow64To32(dst []uint32, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int {
+func stepBelow64[T uint32 | uint64](dst []T, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	return stepBelow64Go(dst, l, n, threshold, offset)
-}
-
-//go:noinline
-func below64To64(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return below64Go(dst, src, n, threshold, offset)
-}
-
-//go:noinline
-func stepBelow64To64(dst []uint64, l *kernel.Lanes, n uint64, threshold uint64, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepBelow64Go(dst, l, n, threshold, offset)
+	return stepBelow64Go[T](dst, l, n, threshold, offset)
 }

@@ -27,24 +27,24 @@ loop:
 // func below64To32AVX512(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below64To32AVX512(SB), NOSPLIT, $0-80
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
-	MOVL         $0x0000aaaa, SI
-	KMOVW        SI, K1
+	MOVQ         dst_base+0(FP), CX
+	XORL         BX, BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         src_len+32(FP), DI
+	MOVL         $0x0000aaaa, AX
+	KMOVW        AX, K1
 	VPBROADCASTQ const00000000ffffffff<>+0(SB), Z0
 	VPBROADCASTQ n+48(FP), Z1
 	VPBROADCASTQ threshold+56(FP), Z2
 	VPSHUFD      $0xf5, Z1, Z3
-	MOVQ         offset+64(FP), SI
-	VMOVQ        SI, X4
+	MOVQ         offset+64(FP), AX
+	VMOVQ        AX, X4
 	VPBROADCASTQ X4, Z4
 	JMP          test
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (DX), Z5
+	VMOVDQU64   (SI), Z5
 	VPSHUFD     $0xf5, Z5, Z6
 	VPMULUDQ    Z1, Z5, Z7
 	VPMULUDQ    Z1, Z6, Z8
@@ -63,22 +63,26 @@ loop:
 	VPCOMPRESSQ Z6, K2, Z6
 	VPADDQ      Z4, Z6, Z6
 	VPMOVQD     Z6, Y6
-	VMOVDQU32   Y6, (AX)(CX*4)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	ADDQ        $+64, DX
-	SUBQ        $+8, BX
+	VMOVDQU32   Y6, (CX)(BX*4)
+	KMOVD       K2, AX
+	POPCNTL     AX, AX
+	ADDQ        AX, BX
+	ADDQ        $+64, SI
+	SUBQ        $+8, DI
 
 test:
-	CMPQ        BX, $+8
+	CMPQ        DI, $+8
 	JGE         loop
-	TESTQ       BX, BX
+	TESTQ       DI, DI
 	JEQ         done
-	MOVL        $0x0000ffff, SI
-	BZHIL       BX, SI, SI
-	KMOVW       SI, K2
-	VMOVDQU64.Z (DX), K2, Z5
+	LEAQ        (CX)(BX*4), AX
+	ANDQ        $+4095, AX
+	CMPQ        AX, $+4064
+	JHI         careful
+	MOVL        $0x0000ffff, AX
+	BZHIL       DI, AX, AX
+	KMOVW       AX, K2
+	VMOVDQU64.Z (SI), K2, Z5
 	VPSHUFD     $0xf5, Z5, Z6
 	VPMULUDQ    Z1, Z5, Z7
 	VPMULUDQ    Z1, Z6, Z1
@@ -98,13 +102,31 @@ test:
 	VPCOMPRESSQ Z6, K1, Z6
 	VPADDQ      Z4, Z6, Z6
 	VPMOVQD     Z6, Y6
-	VMOVDQU32   Y6, K2, (AX)(CX*4)
+	VMOVDQU32   Y6, K2, (CX)(BX*4)
 	KMOVD       K1, AX
 	POPCNTL     AX, AX
-	ADDQ        AX, CX
+	ADDQ        AX, BX
+	JMP         done
+
+careful:
+	MOVQ    n+48(FP), R8
+	MOVQ    threshold+56(FP), R9
+	MOVQ    offset+64(FP), R10
+	PCALIGN $+32
+
+scalar:
+	MOVQ (SI), AX
+	MULQ R8
+	ADDQ R10, DX
+	MOVL DX, (CX)(BX*4)
+	CMPQ AX, R9
+	SBBQ $-1, BX
+	ADDQ $+8, SI
+	DECQ DI
+	JNE  scalar
 
 done:
-	MOVQ CX, ret+72(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -232,156 +254,27 @@ scalar:
 	MOVQ BX, ret+72(FP)
 	RET
 
-// func stepBelow64To32AVX512(dst []uint32, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL, CMOV, POPCNT
-TEXT ·stepBelow64To32AVX512(SB), NOSPLIT, $0-64
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         dst_len+8(FP), DX
-	MOVL         $0x0000aaaa, BX
-	KMOVW        BX, K1
-	VPBROADCASTQ const00000000ffffffff<>+0(SB), Z0
-	VPBROADCASTQ n+32(FP), Z1
-	VPBROADCASTQ threshold+40(FP), Z2
-	VPSHUFD      $0xf5, Z1, Z3
-	MOVQ         offset+48(FP), BX
-	VMOVQ        BX, X4
-	VPBROADCASTQ X4, Z4
-	MOVQ         threshold+40(FP), BX
-	MOVQ         $-1, SI
-	MOVQ         BX, DI
-	SHRQ         $0x36, DI
-	CMOVQNE      SI, BX
-	VMOVQ        BX, X5
-	VPBROADCASTQ X5, Z5
-	MOVQ         l+24(FP), BX
-	VMOVDQU64    (BX), Z6
-	VMOVDQU64    128(BX), Z7
-	VMOVDQU64    256(BX), Z8
-	VMOVDQU64    64(BX), Z9
-	VMOVDQU64    192(BX), Z10
-	VMOVDQU64    320(BX), Z11
-	VPBROADCASTQ 384(BX), Z12
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z13
-	PCALIGN      $+32
-
-loop:
-	VPADDQ    Z12, Z6, Z14
-	VPADDQ    Z7, Z14, Z14
-	VPSRLQ    $0x0b, Z7, Z6
-	VPXORQ    Z7, Z6, Z6
-	VPSLLQ    $0x03, Z8, Z7
-	VPADDQ    Z8, Z7, Z7
-	VPROLQ    $0x18, Z8, Z8
-	VPADDQ    Z14, Z8, Z8
-	VPSHUFD   $0xf5, Z14, Z15
-	VPMULUDQ  Z1, Z14, Z16
-	VPMULUDQ  Z1, Z15, Z17
-	VPSRLQ    $0x20, Z16, Z18
-	VPADDQ    Z18, Z17, Z17
-	VPMULUDQ  Z3, Z14, Z14
-	VPANDQ    Z0, Z17, Z18
-	VPADDQ    Z18, Z14, Z14
-	VPMULUDQ  Z3, Z15, Z15
-	VPSRLQ    $0x20, Z17, Z17
-	VPADDQ    Z17, Z15, Z15
-	VPSRLQ    $0x20, Z14, Z17
-	VPADDQ    Z17, Z15, Z15
-	VPSHUFD   $0xa0, Z14, K1, Z16
-	VPADDQ    Z12, Z9, Z14
-	VPADDQ    Z10, Z14, Z14
-	VPSRLQ    $0x0b, Z10, Z9
-	VPXORQ    Z10, Z9, Z9
-	VPSLLQ    $0x03, Z11, Z10
-	VPADDQ    Z11, Z10, Z10
-	VPROLQ    $0x18, Z11, Z11
-	VPADDQ    Z14, Z11, Z11
-	VPSHUFD   $0xf5, Z14, Z17
-	VPMULUDQ  Z1, Z14, Z18
-	VPMULUDQ  Z1, Z17, Z19
-	VPSRLQ    $0x20, Z18, Z20
-	VPADDQ    Z20, Z19, Z19
-	VPMULUDQ  Z3, Z14, Z14
-	VPANDQ    Z0, Z19, Z20
-	VPADDQ    Z20, Z14, Z14
-	VPMULUDQ  Z3, Z17, Z17
-	VPSRLQ    $0x20, Z19, Z19
-	VPADDQ    Z19, Z17, Z17
-	VPSRLQ    $0x20, Z14, Z19
-	VPADDQ    Z19, Z17, Z17
-	VPSHUFD   $0xa0, Z14, K1, Z18
-	VPADDQ    Z13, Z12, Z12
-	VPMINUQ   Z18, Z16, Z14
-	VPCMPUQ   $0x01, Z5, Z14, K2
-	KORTESTW  K2, K2
-	JNE       careful
-	VPADDQ    Z4, Z15, Z15
-	VPMOVQD   Z15, Y15
-	VMOVDQU32 Y15, (AX)(CX*4)
-	VPADDQ    Z4, Z17, Z17
-	VPMOVQD   Z17, Y17
-	VMOVDQU32 Y17, 32(AX)(CX*4)
-	ADDQ      $+16, CX
-	SUBQ      $+16, DX
-	JNE       loop
-	JMP       done
-
-careful:
-	VPCMPUQ     $0x05, Z2, Z16, K2
-	VPCOMPRESSQ Z15, K2, Z15
-	VPADDQ      Z4, Z15, Z15
-	VPMOVQD     Z15, Y15
-	VMOVDQU32   Y15, (AX)(CX*4)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	VPCMPUQ     $0x05, Z2, Z18, K2
-	VPCOMPRESSQ Z17, K2, Z17
-	VPADDQ      Z4, Z17, Z17
-	VPMOVQD     Z17, Y17
-	VMOVDQU32   Y17, (AX)(CX*4)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	SUBQ        $+16, DX
-	JNE         loop
-
-done:
-	VMOVDQU64 Z6, (BX)
-	VMOVDQU64 Z7, 128(BX)
-	VMOVDQU64 Z8, 256(BX)
-	VMOVDQU64 Z9, 64(BX)
-	VMOVDQU64 Z10, 192(BX)
-	VMOVDQU64 Z11, 320(BX)
-	VMOVQ     X12, 384(BX)
-	MOVQ      CX, ret+56(FP)
-	VZEROUPPER
-	RET
-
-DATA const0000000000000001<>+0(SB)/8, $0x0000000000000001
-GLOBL const0000000000000001<>(SB), RODATA|NOPTR, $8
-
 // func below64To64AVX512(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
 TEXT ·below64To64AVX512(SB), NOSPLIT, $0-80
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
-	MOVL         $0x0000aaaa, SI
-	KMOVW        SI, K1
+	MOVQ         dst_base+0(FP), CX
+	XORL         BX, BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         src_len+32(FP), DI
+	MOVL         $0x0000aaaa, AX
+	KMOVW        AX, K1
 	VPBROADCASTQ const00000000ffffffff<>+0(SB), Z0
 	VPBROADCASTQ n+48(FP), Z1
 	VPBROADCASTQ threshold+56(FP), Z2
 	VPSHUFD      $0xf5, Z1, Z3
-	MOVQ         offset+64(FP), SI
-	VMOVQ        SI, X4
+	MOVQ         offset+64(FP), AX
+	VMOVQ        AX, X4
 	VPBROADCASTQ X4, Z4
 	JMP          test
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (DX), Z5
+	VMOVDQU64   (SI), Z5
 	VPSHUFD     $0xf5, Z5, Z6
 	VPMULUDQ    Z1, Z5, Z7
 	VPMULUDQ    Z1, Z6, Z8
@@ -399,22 +292,26 @@ loop:
 	VPCMPUQ     $0x05, Z2, Z7, K2
 	VPCOMPRESSQ Z6, K2, Z6
 	VPADDQ      Z4, Z6, Z6
-	VMOVDQU64   Z6, (AX)(CX*8)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	ADDQ        $+64, DX
-	SUBQ        $+8, BX
+	VMOVDQU64   Z6, (CX)(BX*8)
+	KMOVD       K2, AX
+	POPCNTL     AX, AX
+	ADDQ        AX, BX
+	ADDQ        $+64, SI
+	SUBQ        $+8, DI
 
 test:
-	CMPQ        BX, $+8
+	CMPQ        DI, $+8
 	JGE         loop
-	TESTQ       BX, BX
+	TESTQ       DI, DI
 	JEQ         done
-	MOVL        $0x0000ffff, SI
-	BZHIL       BX, SI, SI
-	KMOVW       SI, K2
-	VMOVDQU64.Z (DX), K2, Z5
+	LEAQ        (CX)(BX*8), AX
+	ANDQ        $+4095, AX
+	CMPQ        AX, $+4032
+	JHI         careful
+	MOVL        $0x0000ffff, AX
+	BZHIL       DI, AX, AX
+	KMOVW       AX, K2
+	VMOVDQU64.Z (SI), K2, Z5
 	VPSHUFD     $0xf5, Z5, Z6
 	VPMULUDQ    Z1, Z5, Z7
 	VPMULUDQ    Z1, Z6, Z1
@@ -433,13 +330,31 @@ test:
 	KANDW       K2, K1, K1
 	VPCOMPRESSQ Z6, K1, Z6
 	VPADDQ      Z4, Z6, Z6
-	VMOVDQU64   Z6, K2, (AX)(CX*8)
+	VMOVDQU64   Z6, K2, (CX)(BX*8)
 	KMOVD       K1, AX
 	POPCNTL     AX, AX
-	ADDQ        AX, CX
+	ADDQ        AX, BX
+	JMP         done
+
+careful:
+	MOVQ    n+48(FP), R8
+	MOVQ    threshold+56(FP), R9
+	MOVQ    offset+64(FP), R10
+	PCALIGN $+32
+
+scalar:
+	MOVQ (SI), AX
+	MULQ R8
+	ADDQ R10, DX
+	MOVQ DX, (CX)(BX*8)
+	CMPQ AX, R9
+	SBBQ $-1, BX
+	ADDQ $+8, SI
+	DECQ DI
+	JNE  scalar
 
 done:
-	MOVQ CX, ret+72(FP)
+	MOVQ BX, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -561,8 +476,134 @@ scalar:
 	MOVQ BX, ret+72(FP)
 	RET
 
+// func stepBelow64To32AVX512(dst []uint32, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, POPCNT
+TEXT ·stepBelow64To32AVX512(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), AX
+	XORL         CX, CX
+	MOVQ         dst_len+8(FP), DX
+	MOVL         $0x0000aaaa, BX
+	KMOVW        BX, K1
+	VPBROADCASTQ const00000000ffffffff<>+0(SB), Z0
+	VPBROADCASTQ n+32(FP), Z1
+	VPBROADCASTQ threshold+40(FP), Z2
+	VPSHUFD      $0xf5, Z1, Z3
+	MOVQ         offset+48(FP), BX
+	VMOVQ        BX, X4
+	VPBROADCASTQ X4, Z4
+	MOVQ         threshold+40(FP), BX
+	SHRQ         $0x36, BX
+	MOVQ         l+24(FP), SI
+	VMOVDQU64    (SI), Z5
+	VMOVDQU64    128(SI), Z6
+	VMOVDQU64    256(SI), Z7
+	VMOVDQU64    64(SI), Z8
+	VMOVDQU64    192(SI), Z9
+	VMOVDQU64    320(SI), Z10
+	VPBROADCASTQ 384(SI), Z11
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z12
+	PCALIGN      $+32
+
+loop:
+	VPADDQ    Z11, Z5, Z13
+	VPADDQ    Z6, Z13, Z13
+	VPSRLQ    $0x0b, Z6, Z5
+	VPXORQ    Z6, Z5, Z5
+	VPSLLQ    $0x03, Z7, Z6
+	VPADDQ    Z7, Z6, Z6
+	VPROLQ    $0x18, Z7, Z7
+	VPADDQ    Z13, Z7, Z7
+	VPSHUFD   $0xf5, Z13, Z14
+	VPMULUDQ  Z1, Z13, Z15
+	VPMULUDQ  Z1, Z14, Z16
+	VPSRLQ    $0x20, Z15, Z17
+	VPADDQ    Z17, Z16, Z16
+	VPMULUDQ  Z3, Z13, Z13
+	VPANDQ    Z0, Z16, Z17
+	VPADDQ    Z17, Z13, Z13
+	VPMULUDQ  Z3, Z14, Z14
+	VPSRLQ    $0x20, Z16, Z16
+	VPADDQ    Z16, Z14, Z14
+	VPSRLQ    $0x20, Z13, Z16
+	VPADDQ    Z16, Z14, Z14
+	VPSHUFD   $0xa0, Z13, K1, Z15
+	VPADDQ    Z11, Z8, Z13
+	VPADDQ    Z9, Z13, Z13
+	VPSRLQ    $0x0b, Z9, Z8
+	VPXORQ    Z9, Z8, Z8
+	VPSLLQ    $0x03, Z10, Z9
+	VPADDQ    Z10, Z9, Z9
+	VPROLQ    $0x18, Z10, Z10
+	VPADDQ    Z13, Z10, Z10
+	VPSHUFD   $0xf5, Z13, Z16
+	VPMULUDQ  Z1, Z13, Z17
+	VPMULUDQ  Z1, Z16, Z18
+	VPSRLQ    $0x20, Z17, Z19
+	VPADDQ    Z19, Z18, Z18
+	VPMULUDQ  Z3, Z13, Z13
+	VPANDQ    Z0, Z18, Z19
+	VPADDQ    Z19, Z13, Z13
+	VPMULUDQ  Z3, Z16, Z16
+	VPSRLQ    $0x20, Z18, Z18
+	VPADDQ    Z18, Z16, Z16
+	VPSRLQ    $0x20, Z13, Z18
+	VPADDQ    Z18, Z16, Z16
+	VPSHUFD   $0xa0, Z13, K1, Z17
+	VPADDQ    Z12, Z11, Z11
+	TESTQ     BX, BX
+	JNE       careful
+	VPMINUQ   Z17, Z15, Z13
+	VPCMPUQ   $0x01, Z2, Z13, K2
+	KORTESTW  K2, K2
+	JNE       careful
+	VPADDQ    Z4, Z14, Z14
+	VPMOVQD   Z14, Y14
+	VMOVDQU32 Y14, (AX)(CX*4)
+	VPADDQ    Z4, Z16, Z16
+	VPMOVQD   Z16, Y16
+	VMOVDQU32 Y16, 32(AX)(CX*4)
+	ADDQ      $+16, CX
+	SUBQ      $+16, DX
+	JNE       loop
+	JMP       done
+
+careful:
+	VPCMPUQ     $0x05, Z2, Z15, K2
+	VPCOMPRESSQ Z14, K2, Z14
+	VPADDQ      Z4, Z14, Z14
+	VPMOVQD     Z14, Y14
+	VMOVDQU32   Y14, (AX)(CX*4)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	VPCMPUQ     $0x05, Z2, Z17, K2
+	VPCOMPRESSQ Z16, K2, Z16
+	VPADDQ      Z4, Z16, Z16
+	VPMOVQD     Z16, Y16
+	VMOVDQU32   Y16, (AX)(CX*4)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	SUBQ        $+16, DX
+	JNE         loop
+
+done:
+	VMOVDQU64 Z5, (SI)
+	VMOVDQU64 Z6, 128(SI)
+	VMOVDQU64 Z7, 256(SI)
+	VMOVDQU64 Z8, 64(SI)
+	VMOVDQU64 Z9, 192(SI)
+	VMOVDQU64 Z10, 320(SI)
+	VMOVQ     X11, 384(SI)
+	MOVQ      CX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+DATA const0000000000000001<>+0(SB)/8, $0x0000000000000001
+GLOBL const0000000000000001<>(SB), RODATA|NOPTR, $8
+
 // func stepBelow64To64AVX512(dst []uint64, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
-// Requires: AVX, AVX512BW, AVX512F, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·stepBelow64To64AVX512(SB), NOSPLIT, $0-64
 	MOVQ         dst_base+0(FP), AX
 	XORL         CX, CX
@@ -577,108 +618,105 @@ TEXT ·stepBelow64To64AVX512(SB), NOSPLIT, $0-64
 	VMOVQ        BX, X4
 	VPBROADCASTQ X4, Z4
 	MOVQ         threshold+40(FP), BX
-	MOVQ         $-1, SI
-	MOVQ         BX, DI
-	SHRQ         $0x36, DI
-	CMOVQNE      SI, BX
-	VMOVQ        BX, X5
-	VPBROADCASTQ X5, Z5
-	MOVQ         l+24(FP), BX
-	VMOVDQU64    (BX), Z6
-	VMOVDQU64    128(BX), Z7
-	VMOVDQU64    256(BX), Z8
-	VMOVDQU64    64(BX), Z9
-	VMOVDQU64    192(BX), Z10
-	VMOVDQU64    320(BX), Z11
-	VPBROADCASTQ 384(BX), Z12
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z13
+	SHRQ         $0x36, BX
+	MOVQ         l+24(FP), SI
+	VMOVDQU64    (SI), Z5
+	VMOVDQU64    128(SI), Z6
+	VMOVDQU64    256(SI), Z7
+	VMOVDQU64    64(SI), Z8
+	VMOVDQU64    192(SI), Z9
+	VMOVDQU64    320(SI), Z10
+	VPBROADCASTQ 384(SI), Z11
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z12
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z12, Z6, Z14
-	VPADDQ    Z7, Z14, Z14
-	VPSRLQ    $0x0b, Z7, Z6
-	VPXORQ    Z7, Z6, Z6
-	VPSLLQ    $0x03, Z8, Z7
-	VPADDQ    Z8, Z7, Z7
-	VPROLQ    $0x18, Z8, Z8
-	VPADDQ    Z14, Z8, Z8
-	VPSHUFD   $0xf5, Z14, Z15
+	VPADDQ    Z11, Z5, Z13
+	VPADDQ    Z6, Z13, Z13
+	VPSRLQ    $0x0b, Z6, Z5
+	VPXORQ    Z6, Z5, Z5
+	VPSLLQ    $0x03, Z7, Z6
+	VPADDQ    Z7, Z6, Z6
+	VPROLQ    $0x18, Z7, Z7
+	VPADDQ    Z13, Z7, Z7
+	VPSHUFD   $0xf5, Z13, Z14
+	VPMULUDQ  Z1, Z13, Z15
 	VPMULUDQ  Z1, Z14, Z16
-	VPMULUDQ  Z1, Z15, Z17
-	VPSRLQ    $0x20, Z16, Z18
-	VPADDQ    Z18, Z17, Z17
+	VPSRLQ    $0x20, Z15, Z17
+	VPADDQ    Z17, Z16, Z16
+	VPMULUDQ  Z3, Z13, Z13
+	VPANDQ    Z0, Z16, Z17
+	VPADDQ    Z17, Z13, Z13
 	VPMULUDQ  Z3, Z14, Z14
-	VPANDQ    Z0, Z17, Z18
-	VPADDQ    Z18, Z14, Z14
-	VPMULUDQ  Z3, Z15, Z15
-	VPSRLQ    $0x20, Z17, Z17
-	VPADDQ    Z17, Z15, Z15
-	VPSRLQ    $0x20, Z14, Z17
-	VPADDQ    Z17, Z15, Z15
-	VPSHUFD   $0xa0, Z14, K1, Z16
-	VPADDQ    Z12, Z9, Z14
-	VPADDQ    Z10, Z14, Z14
-	VPSRLQ    $0x0b, Z10, Z9
-	VPXORQ    Z10, Z9, Z9
-	VPSLLQ    $0x03, Z11, Z10
-	VPADDQ    Z11, Z10, Z10
-	VPROLQ    $0x18, Z11, Z11
-	VPADDQ    Z14, Z11, Z11
-	VPSHUFD   $0xf5, Z14, Z17
-	VPMULUDQ  Z1, Z14, Z18
-	VPMULUDQ  Z1, Z17, Z19
-	VPSRLQ    $0x20, Z18, Z20
-	VPADDQ    Z20, Z19, Z19
-	VPMULUDQ  Z3, Z14, Z14
-	VPANDQ    Z0, Z19, Z20
-	VPADDQ    Z20, Z14, Z14
-	VPMULUDQ  Z3, Z17, Z17
-	VPSRLQ    $0x20, Z19, Z19
-	VPADDQ    Z19, Z17, Z17
-	VPSRLQ    $0x20, Z14, Z19
-	VPADDQ    Z19, Z17, Z17
-	VPSHUFD   $0xa0, Z14, K1, Z18
-	VPADDQ    Z13, Z12, Z12
-	VPMINUQ   Z18, Z16, Z14
-	VPCMPUQ   $0x01, Z5, Z14, K2
+	VPSRLQ    $0x20, Z16, Z16
+	VPADDQ    Z16, Z14, Z14
+	VPSRLQ    $0x20, Z13, Z16
+	VPADDQ    Z16, Z14, Z14
+	VPSHUFD   $0xa0, Z13, K1, Z15
+	VPADDQ    Z11, Z8, Z13
+	VPADDQ    Z9, Z13, Z13
+	VPSRLQ    $0x0b, Z9, Z8
+	VPXORQ    Z9, Z8, Z8
+	VPSLLQ    $0x03, Z10, Z9
+	VPADDQ    Z10, Z9, Z9
+	VPROLQ    $0x18, Z10, Z10
+	VPADDQ    Z13, Z10, Z10
+	VPSHUFD   $0xf5, Z13, Z16
+	VPMULUDQ  Z1, Z13, Z17
+	VPMULUDQ  Z1, Z16, Z18
+	VPSRLQ    $0x20, Z17, Z19
+	VPADDQ    Z19, Z18, Z18
+	VPMULUDQ  Z3, Z13, Z13
+	VPANDQ    Z0, Z18, Z19
+	VPADDQ    Z19, Z13, Z13
+	VPMULUDQ  Z3, Z16, Z16
+	VPSRLQ    $0x20, Z18, Z18
+	VPADDQ    Z18, Z16, Z16
+	VPSRLQ    $0x20, Z13, Z18
+	VPADDQ    Z18, Z16, Z16
+	VPSHUFD   $0xa0, Z13, K1, Z17
+	VPADDQ    Z12, Z11, Z11
+	TESTQ     BX, BX
+	JNE       careful
+	VPMINUQ   Z17, Z15, Z13
+	VPCMPUQ   $0x01, Z2, Z13, K2
 	KORTESTW  K2, K2
 	JNE       careful
-	VPADDQ    Z4, Z15, Z15
-	VMOVDQU64 Z15, (AX)(CX*8)
-	VPADDQ    Z4, Z17, Z17
-	VMOVDQU64 Z17, 64(AX)(CX*8)
+	VPADDQ    Z4, Z14, Z14
+	VMOVDQU64 Z14, (AX)(CX*8)
+	VPADDQ    Z4, Z16, Z16
+	VMOVDQU64 Z16, 64(AX)(CX*8)
 	ADDQ      $+16, CX
 	SUBQ      $+16, DX
 	JNE       loop
 	JMP       done
 
 careful:
-	VPCMPUQ     $0x05, Z2, Z16, K2
-	VPCOMPRESSQ Z15, K2, Z15
-	VPADDQ      Z4, Z15, Z15
-	VMOVDQU64   Z15, (AX)(CX*8)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	VPCMPUQ     $0x05, Z2, Z18, K2
-	VPCOMPRESSQ Z17, K2, Z17
-	VPADDQ      Z4, Z17, Z17
-	VMOVDQU64   Z17, (AX)(CX*8)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
+	VPCMPUQ     $0x05, Z2, Z15, K2
+	VPCOMPRESSQ Z14, K2, Z14
+	VPADDQ      Z4, Z14, Z14
+	VMOVDQU64   Z14, (AX)(CX*8)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	VPCMPUQ     $0x05, Z2, Z17, K2
+	VPCOMPRESSQ Z16, K2, Z16
+	VPADDQ      Z4, Z16, Z16
+	VMOVDQU64   Z16, (AX)(CX*8)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
 	SUBQ        $+16, DX
 	JNE         loop
 
 done:
-	VMOVDQU64 Z6, (BX)
-	VMOVDQU64 Z7, 128(BX)
-	VMOVDQU64 Z8, 256(BX)
-	VMOVDQU64 Z9, 64(BX)
-	VMOVDQU64 Z10, 192(BX)
-	VMOVDQU64 Z11, 320(BX)
-	VMOVQ     X12, 384(BX)
+	VMOVDQU64 Z5, (SI)
+	VMOVDQU64 Z6, 128(SI)
+	VMOVDQU64 Z7, 256(SI)
+	VMOVDQU64 Z8, 64(SI)
+	VMOVDQU64 Z9, 192(SI)
+	VMOVDQU64 Z10, 320(SI)
+	VMOVQ     X11, 384(SI)
 	MOVQ      CX, ret+56(FP)
 	VZEROUPPER
 	RET

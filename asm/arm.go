@@ -23,11 +23,13 @@ func emitARM(kernels []kernel) (*ctx, routines) {
 		if k.arm == nil {
 			continue
 		}
-		name := k.declare(c, "ARM64")
-		g := &arm{ctx: c}
-		least := k.arm(g)
-		g.emit("RET")
-		all[k.name] = []routine{{name, "ARM64", least}}
+		for _, size := range k.eachSize() {
+			r, g := routine{backend: "ARM64", size: size}, &arm{ctx: c}
+			k.begin(c, r)
+			r.least = k.arm(g, size)
+			g.emit("RET")
+			all[k.name] = append(all[k.name], r)
+		}
 	}
 	return c, all
 }

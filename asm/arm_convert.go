@@ -2,7 +2,7 @@ package main
 
 import "fmt"
 
-func (g *arm) bools() int {
+func (g *arm) bools(int) int {
 	dst, src, left := g.base("dst"), g.base("src"), g.length("src")
 	out, draw := g.run(4), g.vector()
 	ones, bits := g.constant(0x0101010101010101, 0x0101010101010101), g.constant(bitPerByte, bitPerByte)

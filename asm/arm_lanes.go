@@ -1,6 +1,6 @@
 package main
 
-func (g *arm) generate() int {
+func (g *arm) generate(int) int {
 	const vectors = stepBytes / 16
 	dst, left, home, cursor, counter := g.base("dst"), g.length("dst"), g.param("l"), g.scalar(), g.scalar()
 	state := g.run(3 * vectors)

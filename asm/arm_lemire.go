@@ -2,7 +2,7 @@ package main
 
 import "fmt"
 
-func (g *arm) products() int {
+func (g *arm) products(int) int {
 	hi, lo, a, b, left := g.base("hi"), g.base("lo"), g.base("a"), g.base("b"), g.length("hi")
 	p, q, high := g.scalar(), g.scalar(), g.scalar()
 	g.Label("loop")

@@ -1,23 +1,24 @@
 package main
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 // A kernel is one job with a Go twin and assembly for some backends.
 type kernel struct {
-	name   string // of the dispatcher
-	doc    string // for an exported name, the rest of its comment
-	twin   string
+	name   string // of the dispatcher; the twin's is this, uncapitalized, with Go added
+	doc    string // the dispatcher's comment, after its name
 	params string // one name to a type; slices named in outputs are written, others read
 	room   string // how much of dst it may write, where that is not len(src)
 	counts bool   // it returns an int
 
+	// A generic kernel has assembly for each size of its first type parameter.
+	// T and W then stand for the unsigned integer of that size, and F for the float.
+	generic string
+	sizes   []int
+
 	// The emitters return the least len(src) that their code handles.
 	isas []*isa
-	x86  func(*x86) int
-	arm  func(*arm) int
+	x86  func(g *x86, size int) int
+	arm  func(g *arm, size int) int
 }
 
 var outputs = []string{"dst", "hi", "lo"}
@@ -32,62 +33,66 @@ type goPackage struct {
 var packages = []goPackage{
 	{dir: "", name: "widerand", asmName: "mul128", qualifier: "kernel.", kernels: slices.Concat(
 		[]kernel{{
-			name: "products", twin: "productsGo", params: "hi []uint64, lo []uint64, a []uint64, b []uint64",
-			isas: []*isa{sse2}, x86: (*x86).products, arm: (*arm).products,
+			name: "products", doc: "is Mul128Slice on slices that are not empty.",
+			params: "hi []uint64, lo []uint64, a []uint64, b []uint64",
+			isas:   []*isa{sse2}, x86: (*x86).products, arm: (*arm).products,
 		}},
-		lemire(8, 4), lemire(8, 8),
+		withStep(kernel{
+			name: "below64", doc: "is kernel.Below32 for 8-byte draws.",
+			generic: "T uint32 | uint64", sizes: []int{4, 8}, counts: true,
+			params: "dst []T, src []uint64, n uint64, threshold uint64, offset uint64",
+			isas:   everyISA,
+			x86:    func(g *x86, size int) int { return g.lemire(8, size) },
+			arm:    func(g *arm, size int) int { return g.lemire(8, size) },
+		}),
 	)},
 	{dir: "internal/kernel/", name: "kernel", asmName: "vector", kernels: slices.Concat(
 		[]kernel{{
-			name: "Generate", twin: "generateGo", params: "dst []byte, l *Lanes",
-			doc:  "fills dst, one or more whole steps, with the next steps' output.",
-			isas: everyISA, x86: (*x86).generate, arm: (*arm).generate,
+			name: "Generate", doc: "fills dst, one or more whole steps, with the next steps' output.",
+			params: "dst []byte, l *Lanes",
+			isas:   everyISA, x86: (*x86).generate, arm: (*arm).generate,
 		}, {
-			name: "Bools", twin: "boolsGo", params: "dst []bool, src []uint64", room: "64*len(src)",
-			doc:  "writes the 64 bits of each draw, lowest first.",
+			name: "Bools", doc: "writes the 64 bits of each draw, lowest first.",
+			params: "dst []bool, src []uint64", room: "64*len(src)",
 			isas: everyISA, x86: (*x86).bools, arm: (*arm).bools,
 		}},
-		lemire(4, 1), lemire(4, 2), lemire(4, 4), lemire(4, 8),
-		floats(4, false), floats(8, false), floats(4, true), floats(8, true),
+		withStep(kernel{
+			name: "Below32",
+			doc: "is the filter of Lemire's method. It writes offset plus the high half of\n" +
+				"x*n for each draw x whose low half is at least threshold. n-1 must fit a T.",
+			generic: "T mem.Word", sizes: []int{1, 2, 4, 8}, counts: true,
+			params: "dst []T, src []uint32, n uint32, threshold uint32, offset uint64",
+			isas:   everyISA,
+			x86:    func(g *x86, size int) int { return g.lemire(4, size) },
+			arm:    func(g *arm, size int) int { return g.lemire(4, size) },
+		}),
+		withStep(kernel{
+			name: "Floats", doc: "writes the float in [0, 1) that the top bits of each draw spell.\nW has the size of F.",
+			generic: "F Float, W uint32 | uint64", sizes: []int{4, 8},
+			params: "dst []F, src []W",
+			isas:   everyISA,
+			x86:    func(g *x86, size int) int { return g.floats(size, false) },
+			arm:    func(g *arm, size int) int { return g.floats(size, false) },
+		}),
+		withStep(kernel{
+			name: "Uniforms", doc: "is Floats followed by Stretch.",
+			generic: "F Float, W uint32 | uint64", sizes: []int{4, 8},
+			params: "dst []F, src []W, from F, to F",
+			isas:   everyISA,
+			x86:    func(g *x86, size int) int { return g.floats(size, true) },
+			arm:    func(g *arm, size int) int { return g.floats(size, true) },
+		}),
 	)},
-}
-
-// lemire returns the filters from draws of one size to values of another, in bytes.
-func lemire(draw, value int) []kernel {
-	return withStep(kernel{
-		name:   fmt.Sprintf("below%dTo%d", 8*draw, 8*value),
-		twin:   fmt.Sprintf("below%dGo", 8*draw),
-		params: fmt.Sprintf("dst []uint%d, src []uint%d, n uint%[2]d, threshold uint%[2]d, offset uint64", 8*value, 8*draw),
-		counts: true,
-		isas:   everyISA,
-		x86:    func(g *x86) int { return g.lemire(draw, value) },
-		arm:    func(g *arm) int { return g.lemire(draw, value) },
-	})
-}
-
-// floats returns the kernels for floats of a size, in [0, 1) or stretched to [from, to).
-func floats(size int, stretch bool) []kernel {
-	stem, params := "floats", "dst []float%[1]d, src []uint%[1]d"
-	if stretch {
-		stem, params = "uniforms", params+", from float%[1]d, to float%[1]d"
-	}
-	pair := withStep(kernel{
-		name:   fmt.Sprint(stem, 8*size),
-		twin:   stem + "Go",
-		params: fmt.Sprintf(params, 8*size),
-		isas:   everyISA,
-		x86:    func(g *x86) int { return g.floats(size, stretch) },
-		arm:    func(g *arm) int { return g.floats(size, stretch) },
-	})
-	pair[1].twin += fmt.Sprintf("[float%d, uint%[1]d]", 8*size)
-	return pair
 }
 
 // withStep returns k and its Step form, which takes the lanes in place of src.
 // Only AVX-512 has the registers to hold the lanes beside a kernel's own values.
 func withStep(k kernel) []kernel {
 	step := k
-	step.name, step.twin = "step"+capitalize(k.name), "step"+capitalize(k.twin)
+	if step.name = "step" + capitalize(k.name); k.name == capitalize(k.name) {
+		step.name = capitalize(step.name)
+	}
+	step.doc = "is " + k.name + " on draws from the lanes."
 	step.params = srcParam.ReplaceAllString(k.params, "l *Lanes")
 	step.isas, step.arm = []*isa{avx512}, nil
 	return []kernel{k, step}

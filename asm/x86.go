@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
@@ -36,15 +35,17 @@ type x86 struct {
 func emitX86(kernels []kernel) (*ctx, routines) {
 	c, all, data := build.NewContext(), routines{}, map[string]mem{}
 	for _, k := range kernels {
-		for _, set := range k.isas {
-			name := k.declare(c, set.backend)
-			g := &x86{c, set, strings.HasPrefix(k.name, "step"), data}
-			least := k.x86(g)
-			if set != sse2 {
-				g.VZEROUPPER()
+		for _, size := range k.eachSize() {
+			for _, set := range k.isas {
+				r := routine{backend: set.backend, size: size}
+				k.begin(c, r)
+				r.least = k.x86(&x86{c, set, !srcParam.MatchString(k.params), data}, size)
+				if set != sse2 {
+					c.VZEROUPPER()
+				}
+				c.RET()
+				all[k.name] = append(all[k.name], r)
 			}
-			g.RET()
-			all[k.name] = append(all[k.name], routine{name, set.backend, least})
 		}
 	}
 	return c, all

@@ -11,7 +11,7 @@ func byteRepeats(n int) (words []uint64) {
 	return words
 }
 
-func (g *x86) bools() int {
+func (g *x86) bools(int) int {
 	dst, src, left := g.base("dst"), g.base("src"), g.length("src")
 	ones := g.constant(1, 1)
 	var bits, repeats vec

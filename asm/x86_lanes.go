@@ -92,7 +92,7 @@ func (g *x86) stepInto(size int, convert func(x vec) vec) {
 	}
 }
 
-func (g *x86) generate() int {
+func (g *x86) generate(int) int {
 	g.stepInto(1, func(x vec) vec { return x })
 	return 0
 }

@@ -5,6 +5,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+const pageBytes = 4096
+
 // masked is the AVX-512 filter of draws in memory. A mask covers the tail.
 func (f *x86Filter) masked() {
 	f.prepare(max(f.draw, f.value))
@@ -14,6 +16,13 @@ func (f *x86Filter) masked() {
 	})
 	f.TESTQ(f.left, f.left)
 	f.JEQ(to("done"))
+	// A masked store that reaches into a page not yet touched costs hundreds of
+	// cycles, so near the end of a page the tail goes the scalar way.
+	inPage := f.GP64()
+	f.LEAQ(f.out(), inPage)
+	f.ANDQ(imm32(pageBytes-1), inPage)
+	f.CMPQ(inPage, imm32(pageBytes-f.width/f.draw*f.value))
+	f.JHI(to("careful"))
 	tail, bits, x := f.K(), f.GP32(), f.vector()
 	f.MOVL(operand.U32(0xffff), bits)
 	f.BZHIL(f.left.As32(), bits, bits)
@@ -23,6 +32,9 @@ func (f *x86Filter) masked() {
 	accepted := f.compare(f.draw, low, notLess, f.threshold)
 	f.KANDW(tail, accepted, accepted)
 	f.compress(high, accepted, tail)
+	f.JMP(to("done"))
+	f.Label("careful")
+	f.scalar(f.left)
 	f.Label("done")
 }
 
@@ -31,12 +43,8 @@ func (f *x86Filter) masked() {
 // branch would be mispredicted too often, so every step is compressed.
 func (f *x86Filter) fused() {
 	f.prepare(max(f.draw, f.value))
-	alarmAt, always, often := f.integer("threshold"), f.GP64(), f.GP64()
-	f.MOVQ(imm32(-1), always)
-	f.MOVQ(alarmAt, often)
+	often := f.integer("threshold")
 	f.SHRQ(imm8(8*f.draw-10), often)
-	f.CMOVQNE(always, alarmAt)
-	alarm := f.splat(f.draw, alarmAt)
 
 	lanes, perVector := f.loadLanes(0, stepBytes), f.width/f.draw
 	next := func() {
@@ -46,8 +54,10 @@ func (f *x86Filter) fused() {
 	f.loop("loop")
 	var high, low [2]vec
 	lanes.step(func(x vec, at int) { high[at/f.width], low[at/f.width] = f.multiply(x, f.n, f.nOdds) })
+	f.TESTQ(often, often)
+	f.JNE(to("careful"))
 	smaller := map[int]op{4: {evex: (*ctx).VPMINUD}, 8: {evex: (*ctx).VPMINUQ}}[f.draw]
-	suspect := f.compare(f.draw, f.do(low[0], smaller, low[1]), less, alarm)
+	suspect := f.compare(f.draw, f.do(low[0], smaller, low[1]), less, f.threshold)
 	f.KORTESTW(suspect, suspect)
 	f.JNE(to("careful"))
 	for i, v := range high {

@@ -53,7 +53,7 @@ func (g *x86) multiplier(size int) multiplier {
 	}
 }
 
-func (g *x86) products() int {
+func (g *x86) products(int) int {
 	hi, lo, a, b := g.base("hi"), g.base("lo"), g.base("a"), g.base("b")
 	i, count := g.zeroed(), g.length("hi")
 	g.loop("loop")

@@ -19,6 +19,6 @@ func (b Backend) String() string {
 // Active is the backend in use. Only tests and benchmarks change it.
 var Active = Available()[0]
 
-// Fused reports whether the Step kernels keep the lanes in registers. Where they
-// do not, going through the stream's buffer is as fast.
-func Fused() bool { return Active == AVX512 }
+// Fusing is the backend whose Step kernels keep the lanes in registers. On the
+// others it is faster to go through the stream's buffer.
+const Fusing = AVX512

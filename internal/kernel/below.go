@@ -2,38 +2,21 @@ package kernel
 
 import "github.com/widerand/widerand/internal/mem"
 
-// Below32 is the filter of Lemire's method on 4-byte draws. It writes lo plus
-// the high half of x*n for each draw x whose low half is at least threshold.
-// Every value below n must fit a T.
-func Below32[T mem.Word](dst []T, src []uint32, n, threshold uint32, lo uint64) int {
-	switch mem.Size[T]() {
-	case 1:
-		return below32To8(mem.As[uint8](dst), src, n, threshold, lo)
-	case 2:
-		return below32To16(mem.As[uint16](dst), src, n, threshold, lo)
-	case 4:
-		return below32To32(mem.As[uint32](dst), src, n, threshold, lo)
-	}
-	return below32To64(mem.As[uint64](dst), src, n, threshold, lo)
-}
-
-// StepBelow32 is Below32 on draws from the lanes.
-func StepBelow32[T mem.Word](dst []T, l *Lanes, n, threshold uint32, lo uint64) int {
-	switch mem.Size[T]() {
-	case 1:
-		return stepBelow32To8(mem.As[uint8](dst), l, n, threshold, lo)
-	case 2:
-		return stepBelow32To16(mem.As[uint16](dst), l, n, threshold, lo)
-	case 4:
-		return stepBelow32To32(mem.As[uint32](dst), l, n, threshold, lo)
-	}
-	return stepBelow32To64(mem.As[uint64](dst), l, n, threshold, lo)
-}
-
 func below32Go[T mem.Word](dst []T, src []uint32, n, threshold uint32, lo uint64) int {
 	dst = dst[:len(src)]
-	var done uintptr // never ahead of the draws, so within dst
-	for _, x := range src {
+	i := 0
+	// Rejections are rare, so go four at a time until there is one.
+	for ; !mem.BigEndian && i+4 <= len(src); i += 4 {
+		x := mem.Four(src, i)
+		m0, m1, m2, m3 := uint64(x[0])*uint64(n), uint64(x[1])*uint64(n), uint64(x[2])*uint64(n), uint64(x[3])*uint64(n)
+		if uint32(m0) < threshold || uint32(m1) < threshold || uint32(m2) < threshold || uint32(m3) < threshold {
+			break
+		}
+		out := mem.Four(dst, i)
+		out[0], out[1], out[2], out[3] = T(m0>>32+lo), T(m1>>32+lo), T(m2>>32+lo), T(m3>>32+lo)
+	}
+	done := uintptr(i) // never ahead of the draws, so within dst
+	for _, x := range src[i:] {
 		m := uint64(mem.Little(x)) * uint64(n)
 		*mem.At(dst, done) = T(m>>32) + T(lo)
 		if uint32(m) >= threshold {

@@ -66,22 +66,43 @@ func boolsAVX2(dst []bool, src []uint64)
 //go:noescape
 func boolsAMD64(dst []bool, src []uint64)
 
+// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
+//
 //go:noinline
-func below32To8(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int {
+func Below32[T mem.Word](dst []T, src []uint32, n uint32, threshold uint32, offset uint64) int {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
 	switch {
-	case Active >= AVX512:
-		return below32To8AVX512(dst, src, n, threshold, offset)
-	case Active >= AVX2:
-		return below32To8AVX2(dst, src, n, threshold, offset)
-	case Active >= AMD64:
-		return below32To8AMD64(dst, src, n, threshold, offset)
+	case mem.Size[T]() == 1 && Active >= AVX512:
+		return below32To8AVX512(mem.As[uint8](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 1 && Active >= AVX2:
+		return below32To8AVX2(mem.As[uint8](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 1 && Active >= AMD64:
+		return below32To8AMD64(mem.As[uint8](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 2 && Active >= AVX512:
+		return below32To16AVX512(mem.As[uint16](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 2 && Active >= AVX2:
+		return below32To16AVX2(mem.As[uint16](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 2 && Active >= AMD64:
+		return below32To16AMD64(mem.As[uint16](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 4 && Active >= AVX512:
+		return below32To32AVX512(mem.As[uint32](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 4 && Active >= AVX2:
+		return below32To32AVX2(mem.As[uint32](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 4 && Active >= AMD64:
+		return below32To32AMD64(mem.As[uint32](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 8 && Active >= AVX512:
+		return below32To64AVX512(mem.As[uint64](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 8 && Active >= AVX2:
+		return below32To64AVX2(mem.As[uint64](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 8 && Active >= AMD64:
+		return below32To64AMD64(mem.As[uint64](dst), src, n, threshold, offset)
 	default:
-		return below32Go(dst, src, n, threshold, offset)
+		return below32Go[T](dst, src, n, threshold, offset)
 	}
 }
 
@@ -94,41 +115,6 @@ func below32To8AVX2(dst []uint8, src []uint32, n uint32, threshold uint32, offse
 //go:noescape
 func below32To8AMD64(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 
-//go:noinline
-func stepBelow32To8(dst []uint8, l *Lanes, n uint32, threshold uint32, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		return stepBelow32To8AVX512(dst, l, n, threshold, offset)
-	default:
-		return stepBelow32Go(dst, l, n, threshold, offset)
-	}
-}
-
-//go:noescape
-func stepBelow32To8AVX512(dst []uint8, l *Lanes, n uint32, threshold uint32, offset uint64) int
-
-//go:noinline
-func below32To16(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512:
-		return below32To16AVX512(dst, src, n, threshold, offset)
-	case Active >= AVX2:
-		return below32To16AVX2(dst, src, n, threshold, offset)
-	case Active >= AMD64:
-		return below32To16AMD64(dst, src, n, threshold, offset)
-	default:
-		return below32Go(dst, src, n, threshold, offset)
-	}
-}
-
 //go:noescape
 func below32To16AVX512(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int
 
@@ -137,41 +123,6 @@ func below32To16AVX2(dst []uint16, src []uint32, n uint32, threshold uint32, off
 
 //go:noescape
 func below32To16AMD64(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int
-
-//go:noinline
-func stepBelow32To16(dst []uint16, l *Lanes, n uint32, threshold uint32, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		return stepBelow32To16AVX512(dst, l, n, threshold, offset)
-	default:
-		return stepBelow32Go(dst, l, n, threshold, offset)
-	}
-}
-
-//go:noescape
-func stepBelow32To16AVX512(dst []uint16, l *Lanes, n uint32, threshold uint32, offset uint64) int
-
-//go:noinline
-func below32To32(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512:
-		return below32To32AVX512(dst, src, n, threshold, offset)
-	case Active >= AVX2:
-		return below32To32AVX2(dst, src, n, threshold, offset)
-	case Active >= AMD64:
-		return below32To32AMD64(dst, src, n, threshold, offset)
-	default:
-		return below32Go(dst, src, n, threshold, offset)
-	}
-}
 
 //go:noescape
 func below32To32AVX512(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int
@@ -182,41 +133,6 @@ func below32To32AVX2(dst []uint32, src []uint32, n uint32, threshold uint32, off
 //go:noescape
 func below32To32AMD64(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int
 
-//go:noinline
-func stepBelow32To32(dst []uint32, l *Lanes, n uint32, threshold uint32, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		return stepBelow32To32AVX512(dst, l, n, threshold, offset)
-	default:
-		return stepBelow32Go(dst, l, n, threshold, offset)
-	}
-}
-
-//go:noescape
-func stepBelow32To32AVX512(dst []uint32, l *Lanes, n uint32, threshold uint32, offset uint64) int
-
-//go:noinline
-func below32To64(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512:
-		return below32To64AVX512(dst, src, n, threshold, offset)
-	case Active >= AVX2:
-		return below32To64AVX2(dst, src, n, threshold, offset)
-	case Active >= AMD64:
-		return below32To64AMD64(dst, src, n, threshold, offset)
-	default:
-		return below32Go(dst, src, n, threshold, offset)
-	}
-}
-
 //go:noescape
 func below32To64AVX512(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 
@@ -226,194 +142,172 @@ func below32To64AVX2(dst []uint64, src []uint32, n uint32, threshold uint32, off
 //go:noescape
 func below32To64AMD64(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 
+// StepBelow32 is Below32 on draws from the lanes.
+//
 //go:noinline
-func stepBelow32To64(dst []uint64, l *Lanes, n uint32, threshold uint32, offset uint64) int {
+func StepBelow32[T mem.Word](dst []T, l *Lanes, n uint32, threshold uint32, offset uint64) int {
 	if mem.Race {
 		mem.Writing(dst)
 	}
 	switch {
-	case Active >= AVX512:
-		return stepBelow32To64AVX512(dst, l, n, threshold, offset)
+	case mem.Size[T]() == 1 && Active >= AVX512:
+		return stepBelow32To8AVX512(mem.As[uint8](dst), l, n, threshold, offset)
+	case mem.Size[T]() == 2 && Active >= AVX512:
+		return stepBelow32To16AVX512(mem.As[uint16](dst), l, n, threshold, offset)
+	case mem.Size[T]() == 4 && Active >= AVX512:
+		return stepBelow32To32AVX512(mem.As[uint32](dst), l, n, threshold, offset)
+	case mem.Size[T]() == 8 && Active >= AVX512:
+		return stepBelow32To64AVX512(mem.As[uint64](dst), l, n, threshold, offset)
 	default:
-		return stepBelow32Go(dst, l, n, threshold, offset)
+		return stepBelow32Go[T](dst, l, n, threshold, offset)
 	}
 }
+
+//go:noescape
+func stepBelow32To8AVX512(dst []uint8, l *Lanes, n uint32, threshold uint32, offset uint64) int
+
+//go:noescape
+func stepBelow32To16AVX512(dst []uint16, l *Lanes, n uint32, threshold uint32, offset uint64) int
+
+//go:noescape
+func stepBelow32To32AVX512(dst []uint32, l *Lanes, n uint32, threshold uint32, offset uint64) int
 
 //go:noescape
 func stepBelow32To64AVX512(dst []uint64, l *Lanes, n uint32, threshold uint32, offset uint64) int
 
+// Floats writes the float in [0, 1) that the top bits of each draw spell.
+// W has the size of F.
+//
 //go:noinline
-func floats32(dst []float32, src []uint32) {
+func Floats[F Float, W uint32 | uint64](dst []F, src []W) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
 	switch {
-	case Active >= AVX512 && len(src) >= 16:
-		floats32AVX512(dst, src)
-	case Active >= AVX2 && len(src) >= 8:
-		floats32AVX2(dst, src)
-	case Active >= AMD64 && len(src) >= 4:
-		floats32AMD64(dst, src)
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		floatsTo32AVX512(mem.As[float32](dst), mem.As[uint32](src))
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		floatsTo32AVX2(mem.As[float32](dst), mem.As[uint32](src))
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		floatsTo32AMD64(mem.As[float32](dst), mem.As[uint32](src))
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		floatsTo64AVX512(mem.As[float64](dst), mem.As[uint64](src))
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		floatsTo64AVX2(mem.As[float64](dst), mem.As[uint64](src))
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		floatsTo64AMD64(mem.As[float64](dst), mem.As[uint64](src))
 	default:
-		floatsGo(dst, src)
+		floatsGo[F, W](dst, src)
 	}
 }
 
 //go:noescape
-func floats32AVX512(dst []float32, src []uint32)
+func floatsTo32AVX512(dst []float32, src []uint32)
 
 //go:noescape
-func floats32AVX2(dst []float32, src []uint32)
+func floatsTo32AVX2(dst []float32, src []uint32)
 
 //go:noescape
-func floats32AMD64(dst []float32, src []uint32)
+func floatsTo32AMD64(dst []float32, src []uint32)
 
+//go:noescape
+func floatsTo64AVX512(dst []float64, src []uint64)
+
+//go:noescape
+func floatsTo64AVX2(dst []float64, src []uint64)
+
+//go:noescape
+func floatsTo64AMD64(dst []float64, src []uint64)
+
+// StepFloats is Floats on draws from the lanes.
+//
 //go:noinline
-func stepFloats32(dst []float32, l *Lanes) {
+func StepFloats[F Float, W uint32 | uint64](dst []F, l *Lanes) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
 	switch {
-	case Active >= AVX512:
-		stepFloats32AVX512(dst, l)
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		stepFloatsTo32AVX512(mem.As[float32](dst), l)
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		stepFloatsTo64AVX512(mem.As[float64](dst), l)
 	default:
-		stepFloatsGo[float32, uint32](dst, l)
+		stepFloatsGo[F, W](dst, l)
 	}
 }
 
 //go:noescape
-func stepFloats32AVX512(dst []float32, l *Lanes)
+func stepFloatsTo32AVX512(dst []float32, l *Lanes)
 
+//go:noescape
+func stepFloatsTo64AVX512(dst []float64, l *Lanes)
+
+// Uniforms is Floats followed by Stretch.
+//
 //go:noinline
-func floats64(dst []float64, src []uint64) {
+func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
 	switch {
-	case Active >= AVX512 && len(src) >= 8:
-		floats64AVX512(dst, src)
-	case Active >= AVX2 && len(src) >= 4:
-		floats64AVX2(dst, src)
-	case Active >= AMD64 && len(src) >= 2:
-		floats64AMD64(dst, src)
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		uniformsTo32AVX512(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		uniformsTo32AVX2(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		uniformsTo32AMD64(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		uniformsTo64AVX512(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		uniformsTo64AVX2(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		uniformsTo64AMD64(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
 	default:
-		floatsGo(dst, src)
+		uniformsGo[F, W](dst, src, from, to)
 	}
 }
 
 //go:noescape
-func floats64AVX512(dst []float64, src []uint64)
+func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
 
 //go:noescape
-func floats64AVX2(dst []float64, src []uint64)
+func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
 
 //go:noescape
-func floats64AMD64(dst []float64, src []uint64)
+func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
 
+//go:noescape
+func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
+
+//go:noescape
+func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
+
+//go:noescape
+func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
+
+// StepUniforms is Uniforms on draws from the lanes.
+//
 //go:noinline
-func stepFloats64(dst []float64, l *Lanes) {
+func StepUniforms[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
 	switch {
-	case Active >= AVX512:
-		stepFloats64AVX512(dst, l)
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		stepUniformsTo32AVX512(mem.As[float32](dst), l, float32(from), float32(to))
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		stepUniformsTo64AVX512(mem.As[float64](dst), l, float64(from), float64(to))
 	default:
-		stepFloatsGo[float64, uint64](dst, l)
+		stepUniformsGo[F, W](dst, l, from, to)
 	}
 }
 
 //go:noescape
-func stepFloats64AVX512(dst []float64, l *Lanes)
-
-//go:noinline
-func uniforms32(dst []float32, src []uint32, from float32, to float32) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512 && len(src) >= 16:
-		uniforms32AVX512(dst, src, from, to)
-	case Active >= AVX2 && len(src) >= 8:
-		uniforms32AVX2(dst, src, from, to)
-	case Active >= AMD64 && len(src) >= 4:
-		uniforms32AMD64(dst, src, from, to)
-	default:
-		uniformsGo(dst, src, from, to)
-	}
-}
+func stepUniformsTo32AVX512(dst []float32, l *Lanes, from float32, to float32)
 
 //go:noescape
-func uniforms32AVX512(dst []float32, src []uint32, from float32, to float32)
-
-//go:noescape
-func uniforms32AVX2(dst []float32, src []uint32, from float32, to float32)
-
-//go:noescape
-func uniforms32AMD64(dst []float32, src []uint32, from float32, to float32)
-
-//go:noinline
-func stepUniforms32(dst []float32, l *Lanes, from float32, to float32) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		stepUniforms32AVX512(dst, l, from, to)
-	default:
-		stepUniformsGo[float32, uint32](dst, l, from, to)
-	}
-}
-
-//go:noescape
-func stepUniforms32AVX512(dst []float32, l *Lanes, from float32, to float32)
-
-//go:noinline
-func uniforms64(dst []float64, src []uint64, from float64, to float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512 && len(src) >= 8:
-		uniforms64AVX512(dst, src, from, to)
-	case Active >= AVX2 && len(src) >= 4:
-		uniforms64AVX2(dst, src, from, to)
-	case Active >= AMD64 && len(src) >= 2:
-		uniforms64AMD64(dst, src, from, to)
-	default:
-		uniformsGo(dst, src, from, to)
-	}
-}
-
-//go:noescape
-func uniforms64AVX512(dst []float64, src []uint64, from float64, to float64)
-
-//go:noescape
-func uniforms64AVX2(dst []float64, src []uint64, from float64, to float64)
-
-//go:noescape
-func uniforms64AMD64(dst []float64, src []uint64, from float64, to float64)
-
-//go:noinline
-func stepUniforms64(dst []float64, l *Lanes, from float64, to float64) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		stepUniforms64AVX512(dst, l, from, to)
-	default:
-		stepUniformsGo[float64, uint64](dst, l, from, to)
-	}
-}
-
-//go:noescape
-func stepUniforms64AVX512(dst []float64, l *Lanes, from float64, to float64)
+func stepUniformsTo64AVX512(dst []float64, l *Lanes, from float64, to float64)

@@ -46,210 +46,119 @@ func Bools(dst []bool, src []uint64) {
 //go:noescape
 func boolsARM64(dst []bool, src []uint64)
 
+// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
+//
 //go:noinline
-func below32To8(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int {
+func Below32[T mem.Word](dst []T, src []uint32, n uint32, threshold uint32, offset uint64) int {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
 	switch {
-	case Active >= ARM64:
-		return below32To8ARM64(dst, src, n, threshold, offset)
+	case mem.Size[T]() == 1 && Active >= ARM64:
+		return below32To8ARM64(mem.As[uint8](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 2 && Active >= ARM64:
+		return below32To16ARM64(mem.As[uint16](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 4 && Active >= ARM64:
+		return below32To32ARM64(mem.As[uint32](dst), src, n, threshold, offset)
+	case mem.Size[T]() == 8 && Active >= ARM64:
+		return below32To64ARM64(mem.As[uint64](dst), src, n, threshold, offset)
 	default:
-		return below32Go(dst, src, n, threshold, offset)
+		return below32Go[T](dst, src, n, threshold, offset)
 	}
 }
 
 //go:noescape
 func below32To8ARM64(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 
-//go:noinline
-func stepBelow32To8(dst []uint8, l *Lanes, n uint32, threshold uint32, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepBelow32Go(dst, l, n, threshold, offset)
-}
-
-//go:noinline
-func below32To16(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= ARM64:
-		return below32To16ARM64(dst, src, n, threshold, offset)
-	default:
-		return below32Go(dst, src, n, threshold, offset)
-	}
-}
-
 //go:noescape
 func below32To16ARM64(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int
-
-//go:noinline
-func stepBelow32To16(dst []uint16, l *Lanes, n uint32, threshold uint32, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepBelow32Go(dst, l, n, threshold, offset)
-}
-
-//go:noinline
-func below32To32(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= ARM64:
-		return below32To32ARM64(dst, src, n, threshold, offset)
-	default:
-		return below32Go(dst, src, n, threshold, offset)
-	}
-}
 
 //go:noescape
 func below32To32ARM64(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int
 
-//go:noinline
-func stepBelow32To32(dst []uint32, l *Lanes, n uint32, threshold uint32, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepBelow32Go(dst, l, n, threshold, offset)
-}
-
-//go:noinline
-func below32To64(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= ARM64:
-		return below32To64ARM64(dst, src, n, threshold, offset)
-	default:
-		return below32Go(dst, src, n, threshold, offset)
-	}
-}
-
 //go:noescape
 func below32To64ARM64(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 
+// StepBelow32 is Below32 on draws from the lanes.
+//
 //go:noinline
-func stepBelow32To64(dst []uint64, l *Lanes, n uint32, threshold uint32, offset uint64) int {
+func StepBelow32[T mem.Word](dst []T, l *Lanes, n uint32, threshold uint32, offset uint64) int {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	return stepBelow32Go(dst, l, n, threshold, offset)
+	return stepBelow32Go[T](dst, l, n, threshold, offset)
 }
 
+// Floats writes the float in [0, 1) that the top bits of each draw spell.
+// W has the size of F.
+//
 //go:noinline
-func floats32(dst []float32, src []uint32) {
+func Floats[F Float, W uint32 | uint64](dst []F, src []W) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
 	switch {
-	case Active >= ARM64 && len(src) >= 16:
-		floats32ARM64(dst, src)
+	case mem.Size[F]() == 4 && Active >= ARM64 && len(src) >= 16:
+		floatsTo32ARM64(mem.As[float32](dst), mem.As[uint32](src))
+	case mem.Size[F]() == 8 && Active >= ARM64 && len(src) >= 8:
+		floatsTo64ARM64(mem.As[float64](dst), mem.As[uint64](src))
 	default:
-		floatsGo(dst, src)
+		floatsGo[F, W](dst, src)
 	}
 }
 
 //go:noescape
-func floats32ARM64(dst []float32, src []uint32)
+func floatsTo32ARM64(dst []float32, src []uint32)
 
+//go:noescape
+func floatsTo64ARM64(dst []float64, src []uint64)
+
+// StepFloats is Floats on draws from the lanes.
+//
 //go:noinline
-func stepFloats32(dst []float32, l *Lanes) {
+func StepFloats[F Float, W uint32 | uint64](dst []F, l *Lanes) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	stepFloatsGo[float32, uint32](dst, l)
+	stepFloatsGo[F, W](dst, l)
 }
 
+// Uniforms is Floats followed by Stretch.
+//
 //go:noinline
-func floats64(dst []float64, src []uint64) {
+func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
 	switch {
-	case Active >= ARM64 && len(src) >= 8:
-		floats64ARM64(dst, src)
+	case mem.Size[F]() == 4 && Active >= ARM64 && len(src) >= 16:
+		uniformsTo32ARM64(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 8 && Active >= ARM64 && len(src) >= 8:
+		uniformsTo64ARM64(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
 	default:
-		floatsGo(dst, src)
+		uniformsGo[F, W](dst, src, from, to)
 	}
 }
 
 //go:noescape
-func floats64ARM64(dst []float64, src []uint64)
-
-//go:noinline
-func stepFloats64(dst []float64, l *Lanes) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	stepFloatsGo[float64, uint64](dst, l)
-}
-
-//go:noinline
-func uniforms32(dst []float32, src []uint32, from float32, to float32) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= ARM64 && len(src) >= 16:
-		uniforms32ARM64(dst, src, from, to)
-	default:
-		uniformsGo(dst, src, from, to)
-	}
-}
+func uniformsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
 
 //go:noescape
-func uniforms32ARM64(dst []float32, src []uint32, from float32, to float32)
+func uniformsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
 
+// StepUniforms is Uniforms on draws from the lanes.
+//
 //go:noinline
-func stepUniforms32(dst []float32, l *Lanes, from float32, to float32) {
+func StepUniforms[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	stepUniformsGo[float32, uint32](dst, l, from, to)
-}
-
-//go:noinline
-func uniforms64(dst []float64, src []uint64, from float64, to float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= ARM64 && len(src) >= 8:
-		uniforms64ARM64(dst, src, from, to)
-	default:
-		uniformsGo(dst, src, from, to)
-	}
-}
-
-//go:noescape
-func uniforms64ARM64(dst []float64, src []uint64, from float64, to float64)
-
-//go:noinline
-func stepUniforms64(dst []float64, l *Lanes, from float64, to float64) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	stepUniformsGo[float64, uint64](dst, l, from, to)
+	stepUniformsGo[F, W](dst, l, from, to)
 }

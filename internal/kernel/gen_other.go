@@ -30,146 +30,70 @@ func Bools(dst []bool, src []uint64) {
 	boolsGo(dst, src)
 }
 
+// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
+//
 //go:noinline
-func below32To8(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int {
+func Below32[T mem.Word](dst []T, src []uint32, n uint32, threshold uint32, offset uint64) int {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return below32Go(dst, src, n, threshold, offset)
+	return below32Go[T](dst, src, n, threshold, offset)
 }
 
+// StepBelow32 is Below32 on draws from the lanes.
+//
 //go:noinline
-func stepBelow32To8(dst []uint8, l *Lanes, n uint32, threshold uint32, offset uint64) int {
+func StepBelow32[T mem.Word](dst []T, l *Lanes, n uint32, threshold uint32, offset uint64) int {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	return stepBelow32Go(dst, l, n, threshold, offset)
+	return stepBelow32Go[T](dst, l, n, threshold, offset)
 }
 
+// Floats writes the float in [0, 1) that the top bits of each draw spell.
+// W has the size of F.
+//
 //go:noinline
-func below32To16(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int {
+func Floats[F Float, W uint32 | uint64](dst []F, src []W) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return below32Go(dst, src, n, threshold, offset)
+	floatsGo[F, W](dst, src)
 }
 
+// StepFloats is Floats on draws from the lanes.
+//
 //go:noinline
-func stepBelow32To16(dst []uint16, l *Lanes, n uint32, threshold uint32, offset uint64) int {
+func StepFloats[F Float, W uint32 | uint64](dst []F, l *Lanes) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	return stepBelow32Go(dst, l, n, threshold, offset)
+	stepFloatsGo[F, W](dst, l)
 }
 
+// Uniforms is Floats followed by Stretch.
+//
 //go:noinline
-func below32To32(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int {
+func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return below32Go(dst, src, n, threshold, offset)
+	uniformsGo[F, W](dst, src, from, to)
 }
 
+// StepUniforms is Uniforms on draws from the lanes.
+//
 //go:noinline
-func stepBelow32To32(dst []uint32, l *Lanes, n uint32, threshold uint32, offset uint64) int {
+func StepUniforms[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	return stepBelow32Go(dst, l, n, threshold, offset)
-}
-
-//go:noinline
-func below32To64(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return below32Go(dst, src, n, threshold, offset)
-}
-
-//go:noinline
-func stepBelow32To64(dst []uint64, l *Lanes, n uint32, threshold uint32, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepBelow32Go(dst, l, n, threshold, offset)
-}
-
-//go:noinline
-func floats32(dst []float32, src []uint32) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	floatsGo(dst, src)
-}
-
-//go:noinline
-func stepFloats32(dst []float32, l *Lanes) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	stepFloatsGo[float32, uint32](dst, l)
-}
-
-//go:noinline
-func floats64(dst []float64, src []uint64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	floatsGo(dst, src)
-}
-
-//go:noinline
-func stepFloats64(dst []float64, l *Lanes) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	stepFloatsGo[float64, uint64](dst, l)
-}
-
-//go:noinline
-func uniforms32(dst []float32, src []uint32, from float32, to float32) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	uniformsGo(dst, src, from, to)
-}
-
-//go:noinline
-func stepUniforms32(dst []float32, l *Lanes, from float32, to float32) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	stepUniformsGo[float32, uint32](dst, l, from, to)
-}
-
-//go:noinline
-func uniforms64(dst []float64, src []uint64, from float64, to float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	uniformsGo(dst, src, from, to)
-}
-
-//go:noinline
-func stepUniforms64(dst []float64, l *Lanes, from float64, to float64) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	stepUniformsGo[float64, uint64](dst, l, from, to)
+	stepUniformsGo[F, W](dst, l, from, to)
 }

@@ -38,32 +38,43 @@ func generateGo(dst []byte, l *Lanes) {
 	const block = 32 * StepBytes
 	for len(dst) > 0 {
 		n := min(len(dst), block)
+		end := l.W + uint64(n/StepBytes)
 		for i := 0; i < LaneCount; i += 2 {
-			generatePair(dst[8*i:n], l, i)
+			// Sound: the view ends at C[i+1], and dst[:n] is whole steps.
+			generatePair((*[16]byte)(dst[8*i:]), (*lanePair)(unsafe.Pointer(&l.A[i])), l.W, end)
 		}
-		l.W += uint64(n / StepBytes)
+		l.W = end
 		dst = dst[n:]
 	}
 }
 
-// generatePair writes the outputs of lanes i and i+1 at every StepBytes of dst.
-func generatePair(dst []byte, l *Lanes, i int) {
-	i &= LaneCount - 2
-	a0, b0, c0 := l.A[i], l.B[i], l.C[i]
-	a1, b1, c1 := l.A[i+1], l.B[i+1], l.C[i+1]
-	w := l.W
-	for at := 0; at < len(dst); at += StepBytes {
-		// Sound: dst starts at the pair's place in a step and ends with a whole step.
-		out := (*[16]byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(dst)), at))
-		t0, t1 := a0+w+b0, a1+w+b1
-		a0, b0, c0 = b0^b0>>11, c0*9, bits.RotateLeft64(c0, 24)+t0
-		a1, b1, c1 = b1^b1>>11, c1*9, bits.RotateLeft64(c1, 24)+t1
-		binary.LittleEndian.PutUint64(out[:8], t0)
-		binary.LittleEndian.PutUint64(out[8:], t1)
-		w++
+// lanePair is two neighbouring lanes as they lie in Lanes. Reaching all six words
+// through one pointer leaves just enough registers for the loop on amd64.
+type lanePair struct {
+	a0, a1 uint64
+	_      [LaneCount - 2]uint64
+	b0, b1 uint64
+	_      [LaneCount - 2]uint64
+	c0, c1 uint64
+}
+
+// generatePair steps two lanes from counter w up to end, writing their outputs
+// to out and at every StepBytes after it.
+func generatePair(out *[16]byte, p *lanePair, w, end uint64) {
+	a0, b0, c0, a1, b1, c1 := p.a0, p.b0, p.c0, p.a1, p.b1, p.c1
+	for {
+		t := a0 + w + b0
+		a0, b0, c0 = b0^b0>>11, c0*9, bits.RotateLeft64(c0, 24)+t
+		binary.LittleEndian.PutUint64(out[:8], t)
+		t = a1 + w + b1
+		a1, b1, c1 = b1^b1>>11, c1*9, bits.RotateLeft64(c1, 24)+t
+		binary.LittleEndian.PutUint64(out[8:], t)
+		if w++; w == end {
+			break
+		}
+		out = (*[16]byte)(unsafe.Add(unsafe.Pointer(out), StepBytes))
 	}
-	l.A[i], l.B[i], l.C[i] = a0, b0, c0
-	l.A[i+1], l.B[i+1], l.C[i+1] = a1, b1, c1
+	p.a0, p.b0, p.c0, p.a1, p.b1, p.c1 = a0, b0, c0, a1, b1, c1
 }
 
 // StepGo returns the draws of the next step, which it writes to buf. The twins

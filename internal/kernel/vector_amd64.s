@@ -447,22 +447,22 @@ loop:
 // func below32To8AVX512(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below32To8AVX512(SB), NOSPLIT, $0-72
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
-	MOVL         $0x00005555, SI
-	KMOVW        SI, K1
+	MOVQ         dst_base+0(FP), CX
+	XORL         BX, BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         src_len+32(FP), DI
+	MOVL         $0x00005555, AX
+	KMOVW        AX, K1
 	VBROADCASTSS n+48(FP), Z0
 	VBROADCASTSS threshold+52(FP), Z1
-	MOVQ         offset+56(FP), SI
-	VMOVQ        SI, X2
+	MOVQ         offset+56(FP), AX
+	VMOVQ        AX, X2
 	VPBROADCASTD X2, Z2
 	JMP          test
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (DX), Z3
+	VMOVDQU64   (SI), Z3
 	VPMULUDQ    Z0, Z3, Z4
 	VPSHUFD     $0xf5, Z3, Z5
 	VPMULUDQ    Z0, Z5, Z5
@@ -472,22 +472,26 @@ loop:
 	VPCOMPRESSD Z5, K2, Z5
 	VPADDD      Z2, Z5, Z5
 	VPMOVDB     Z5, X5
-	VMOVDQU8    X5, (AX)(CX*1)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	ADDQ        $+64, DX
-	SUBQ        $+16, BX
+	VMOVDQU8    X5, (CX)(BX*1)
+	KMOVD       K2, AX
+	POPCNTL     AX, AX
+	ADDQ        AX, BX
+	ADDQ        $+64, SI
+	SUBQ        $+16, DI
 
 test:
-	CMPQ        BX, $+16
+	CMPQ        DI, $+16
 	JGE         loop
-	TESTQ       BX, BX
+	TESTQ       DI, DI
 	JEQ         done
-	MOVL        $0x0000ffff, SI
-	BZHIL       BX, SI, SI
-	KMOVW       SI, K2
-	VMOVDQU32.Z (DX), K2, Z3
+	LEAQ        (CX)(BX*1), AX
+	ANDQ        $+4095, AX
+	CMPQ        AX, $+4080
+	JHI         careful
+	MOVL        $0x0000ffff, AX
+	BZHIL       DI, AX, AX
+	KMOVW       AX, K2
+	VMOVDQU32.Z (SI), K2, Z3
 	VPMULUDQ    Z0, Z3, Z4
 	VPSHUFD     $0xf5, Z3, Z5
 	VPMULUDQ    Z0, Z5, Z5
@@ -498,13 +502,33 @@ test:
 	VPCOMPRESSD Z5, K1, Z5
 	VPADDD      Z2, Z5, Z5
 	VPMOVDB     Z5, X5
-	VMOVDQU8    X5, K2, (AX)(CX*1)
+	VMOVDQU8    X5, K2, (CX)(BX*1)
 	KMOVD       K1, AX
 	POPCNTL     AX, AX
-	ADDQ        AX, CX
+	ADDQ        AX, BX
+	JMP         done
+
+careful:
+	MOVL    n+48(FP), R8
+	MOVL    threshold+52(FP), R9
+	MOVQ    offset+56(FP), R10
+	PCALIGN $+32
+
+scalar:
+	MOVL  (SI), DX
+	IMULQ R8, DX
+	MOVL  DX, AX
+	SHRQ  $0x20, DX
+	ADDQ  R10, DX
+	MOVB  DL, (CX)(BX*1)
+	CMPQ  AX, R9
+	SBBQ  $-1, BX
+	ADDQ  $+4, SI
+	DECQ  DI
+	JNE   scalar
 
 done:
-	MOVQ CX, ret+64(FP)
+	MOVQ BX, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -693,131 +717,25 @@ done:
 	MOVQ BX, ret+64(FP)
 	RET
 
-// func stepBelow32To8AVX512(dst []uint8, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL, CMOV, POPCNT
-TEXT ·stepBelow32To8AVX512(SB), NOSPLIT, $0-56
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         dst_len+8(FP), DX
-	MOVL         $0x00005555, BX
-	KMOVW        BX, K1
-	VBROADCASTSS n+32(FP), Z0
-	VBROADCASTSS threshold+36(FP), Z1
-	MOVQ         offset+40(FP), BX
-	VMOVQ        BX, X2
-	VPBROADCASTD X2, Z2
-	MOVL         threshold+36(FP), BX
-	MOVQ         $-1, SI
-	MOVQ         BX, DI
-	SHRQ         $0x16, DI
-	CMOVQNE      SI, BX
-	VMOVQ        BX, X3
-	VPBROADCASTD X3, Z3
-	MOVQ         l+24(FP), BX
-	VMOVDQU64    (BX), Z4
-	VMOVDQU64    128(BX), Z5
-	VMOVDQU64    256(BX), Z6
-	VMOVDQU64    64(BX), Z7
-	VMOVDQU64    192(BX), Z8
-	VMOVDQU64    320(BX), Z9
-	VPBROADCASTQ 384(BX), Z10
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z11
-	PCALIGN      $+32
-
-loop:
-	VPADDQ   Z10, Z4, Z12
-	VPADDQ   Z5, Z12, Z12
-	VPSRLQ   $0x0b, Z5, Z4
-	VPXORQ   Z5, Z4, Z4
-	VPSLLQ   $0x03, Z6, Z5
-	VPADDQ   Z6, Z5, Z5
-	VPROLQ   $0x18, Z6, Z6
-	VPADDQ   Z12, Z6, Z6
-	VPMULUDQ Z0, Z12, Z13
-	VPSHUFD  $0xf5, Z12, Z14
-	VPMULUDQ Z0, Z14, Z14
-	VPSHUFD  $0xf5, Z13, K1, Z14
-	VPMULLD  Z0, Z12, Z12
-	VPADDQ   Z10, Z7, Z13
-	VPADDQ   Z8, Z13, Z13
-	VPSRLQ   $0x0b, Z8, Z7
-	VPXORQ   Z8, Z7, Z7
-	VPSLLQ   $0x03, Z9, Z8
-	VPADDQ   Z9, Z8, Z8
-	VPROLQ   $0x18, Z9, Z9
-	VPADDQ   Z13, Z9, Z9
-	VPMULUDQ Z0, Z13, Z15
-	VPSHUFD  $0xf5, Z13, Z16
-	VPMULUDQ Z0, Z16, Z16
-	VPSHUFD  $0xf5, Z15, K1, Z16
-	VPMULLD  Z0, Z13, Z13
-	VPADDQ   Z11, Z10, Z10
-	VPMINUD  Z13, Z12, Z15
-	VPCMPUD  $0x01, Z3, Z15, K2
-	KORTESTW K2, K2
-	JNE      careful
-	VPADDD   Z2, Z14, Z14
-	VPMOVDB  Z14, X14
-	VMOVDQU8 X14, (AX)(CX*1)
-	VPADDD   Z2, Z16, Z16
-	VPMOVDB  Z16, X16
-	VMOVDQU8 X16, 16(AX)(CX*1)
-	ADDQ     $+32, CX
-	SUBQ     $+32, DX
-	JNE      loop
-	JMP      done
-
-careful:
-	VPCMPUD     $0x05, Z1, Z12, K2
-	VPCOMPRESSD Z14, K2, Z14
-	VPADDD      Z2, Z14, Z14
-	VPMOVDB     Z14, X14
-	VMOVDQU8    X14, (AX)(CX*1)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	VPCMPUD     $0x05, Z1, Z13, K2
-	VPCOMPRESSD Z16, K2, Z16
-	VPADDD      Z2, Z16, Z16
-	VPMOVDB     Z16, X16
-	VMOVDQU8    X16, (AX)(CX*1)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	SUBQ        $+32, DX
-	JNE         loop
-
-done:
-	VMOVDQU64 Z4, (BX)
-	VMOVDQU64 Z5, 128(BX)
-	VMOVDQU64 Z6, 256(BX)
-	VMOVDQU64 Z7, 64(BX)
-	VMOVDQU64 Z8, 192(BX)
-	VMOVDQU64 Z9, 320(BX)
-	VMOVQ     X10, 384(BX)
-	MOVQ      CX, ret+48(FP)
-	VZEROUPPER
-	RET
-
 // func below32To16AVX512(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below32To16AVX512(SB), NOSPLIT, $0-72
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
-	MOVL         $0x00005555, SI
-	KMOVW        SI, K1
+	MOVQ         dst_base+0(FP), CX
+	XORL         BX, BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         src_len+32(FP), DI
+	MOVL         $0x00005555, AX
+	KMOVW        AX, K1
 	VBROADCASTSS n+48(FP), Z0
 	VBROADCASTSS threshold+52(FP), Z1
-	MOVQ         offset+56(FP), SI
-	VMOVQ        SI, X2
+	MOVQ         offset+56(FP), AX
+	VMOVQ        AX, X2
 	VPBROADCASTD X2, Z2
 	JMP          test
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (DX), Z3
+	VMOVDQU64   (SI), Z3
 	VPMULUDQ    Z0, Z3, Z4
 	VPSHUFD     $0xf5, Z3, Z5
 	VPMULUDQ    Z0, Z5, Z5
@@ -827,22 +745,26 @@ loop:
 	VPCOMPRESSD Z5, K2, Z5
 	VPADDD      Z2, Z5, Z5
 	VPMOVDW     Z5, Y5
-	VMOVDQU16   Y5, (AX)(CX*2)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	ADDQ        $+64, DX
-	SUBQ        $+16, BX
+	VMOVDQU16   Y5, (CX)(BX*2)
+	KMOVD       K2, AX
+	POPCNTL     AX, AX
+	ADDQ        AX, BX
+	ADDQ        $+64, SI
+	SUBQ        $+16, DI
 
 test:
-	CMPQ        BX, $+16
+	CMPQ        DI, $+16
 	JGE         loop
-	TESTQ       BX, BX
+	TESTQ       DI, DI
 	JEQ         done
-	MOVL        $0x0000ffff, SI
-	BZHIL       BX, SI, SI
-	KMOVW       SI, K2
-	VMOVDQU32.Z (DX), K2, Z3
+	LEAQ        (CX)(BX*2), AX
+	ANDQ        $+4095, AX
+	CMPQ        AX, $+4064
+	JHI         careful
+	MOVL        $0x0000ffff, AX
+	BZHIL       DI, AX, AX
+	KMOVW       AX, K2
+	VMOVDQU32.Z (SI), K2, Z3
 	VPMULUDQ    Z0, Z3, Z4
 	VPSHUFD     $0xf5, Z3, Z5
 	VPMULUDQ    Z0, Z5, Z5
@@ -853,13 +775,33 @@ test:
 	VPCOMPRESSD Z5, K1, Z5
 	VPADDD      Z2, Z5, Z5
 	VPMOVDW     Z5, Y5
-	VMOVDQU16   Y5, K2, (AX)(CX*2)
+	VMOVDQU16   Y5, K2, (CX)(BX*2)
 	KMOVD       K1, AX
 	POPCNTL     AX, AX
-	ADDQ        AX, CX
+	ADDQ        AX, BX
+	JMP         done
+
+careful:
+	MOVL    n+48(FP), R8
+	MOVL    threshold+52(FP), R9
+	MOVQ    offset+56(FP), R10
+	PCALIGN $+32
+
+scalar:
+	MOVL  (SI), DX
+	IMULQ R8, DX
+	MOVL  DX, AX
+	SHRQ  $0x20, DX
+	ADDQ  R10, DX
+	MOVW  DX, (CX)(BX*2)
+	CMPQ  AX, R9
+	SBBQ  $-1, BX
+	ADDQ  $+4, SI
+	DECQ  DI
+	JNE   scalar
 
 done:
-	MOVQ CX, ret+64(FP)
+	MOVQ BX, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -1045,131 +987,25 @@ done:
 	MOVQ BX, ret+64(FP)
 	RET
 
-// func stepBelow32To16AVX512(dst []uint16, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL, CMOV, POPCNT
-TEXT ·stepBelow32To16AVX512(SB), NOSPLIT, $0-56
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         dst_len+8(FP), DX
-	MOVL         $0x00005555, BX
-	KMOVW        BX, K1
-	VBROADCASTSS n+32(FP), Z0
-	VBROADCASTSS threshold+36(FP), Z1
-	MOVQ         offset+40(FP), BX
-	VMOVQ        BX, X2
-	VPBROADCASTD X2, Z2
-	MOVL         threshold+36(FP), BX
-	MOVQ         $-1, SI
-	MOVQ         BX, DI
-	SHRQ         $0x16, DI
-	CMOVQNE      SI, BX
-	VMOVQ        BX, X3
-	VPBROADCASTD X3, Z3
-	MOVQ         l+24(FP), BX
-	VMOVDQU64    (BX), Z4
-	VMOVDQU64    128(BX), Z5
-	VMOVDQU64    256(BX), Z6
-	VMOVDQU64    64(BX), Z7
-	VMOVDQU64    192(BX), Z8
-	VMOVDQU64    320(BX), Z9
-	VPBROADCASTQ 384(BX), Z10
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z11
-	PCALIGN      $+32
-
-loop:
-	VPADDQ    Z10, Z4, Z12
-	VPADDQ    Z5, Z12, Z12
-	VPSRLQ    $0x0b, Z5, Z4
-	VPXORQ    Z5, Z4, Z4
-	VPSLLQ    $0x03, Z6, Z5
-	VPADDQ    Z6, Z5, Z5
-	VPROLQ    $0x18, Z6, Z6
-	VPADDQ    Z12, Z6, Z6
-	VPMULUDQ  Z0, Z12, Z13
-	VPSHUFD   $0xf5, Z12, Z14
-	VPMULUDQ  Z0, Z14, Z14
-	VPSHUFD   $0xf5, Z13, K1, Z14
-	VPMULLD   Z0, Z12, Z12
-	VPADDQ    Z10, Z7, Z13
-	VPADDQ    Z8, Z13, Z13
-	VPSRLQ    $0x0b, Z8, Z7
-	VPXORQ    Z8, Z7, Z7
-	VPSLLQ    $0x03, Z9, Z8
-	VPADDQ    Z9, Z8, Z8
-	VPROLQ    $0x18, Z9, Z9
-	VPADDQ    Z13, Z9, Z9
-	VPMULUDQ  Z0, Z13, Z15
-	VPSHUFD   $0xf5, Z13, Z16
-	VPMULUDQ  Z0, Z16, Z16
-	VPSHUFD   $0xf5, Z15, K1, Z16
-	VPMULLD   Z0, Z13, Z13
-	VPADDQ    Z11, Z10, Z10
-	VPMINUD   Z13, Z12, Z15
-	VPCMPUD   $0x01, Z3, Z15, K2
-	KORTESTW  K2, K2
-	JNE       careful
-	VPADDD    Z2, Z14, Z14
-	VPMOVDW   Z14, Y14
-	VMOVDQU16 Y14, (AX)(CX*2)
-	VPADDD    Z2, Z16, Z16
-	VPMOVDW   Z16, Y16
-	VMOVDQU16 Y16, 32(AX)(CX*2)
-	ADDQ      $+32, CX
-	SUBQ      $+32, DX
-	JNE       loop
-	JMP       done
-
-careful:
-	VPCMPUD     $0x05, Z1, Z12, K2
-	VPCOMPRESSD Z14, K2, Z14
-	VPADDD      Z2, Z14, Z14
-	VPMOVDW     Z14, Y14
-	VMOVDQU16   Y14, (AX)(CX*2)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	VPCMPUD     $0x05, Z1, Z13, K2
-	VPCOMPRESSD Z16, K2, Z16
-	VPADDD      Z2, Z16, Z16
-	VPMOVDW     Z16, Y16
-	VMOVDQU16   Y16, (AX)(CX*2)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	SUBQ        $+32, DX
-	JNE         loop
-
-done:
-	VMOVDQU64 Z4, (BX)
-	VMOVDQU64 Z5, 128(BX)
-	VMOVDQU64 Z6, 256(BX)
-	VMOVDQU64 Z7, 64(BX)
-	VMOVDQU64 Z8, 192(BX)
-	VMOVDQU64 Z9, 320(BX)
-	VMOVQ     X10, 384(BX)
-	MOVQ      CX, ret+48(FP)
-	VZEROUPPER
-	RET
-
 // func below32To32AVX512(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
 TEXT ·below32To32AVX512(SB), NOSPLIT, $0-72
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
-	MOVL         $0x00005555, SI
-	KMOVW        SI, K1
+	MOVQ         dst_base+0(FP), CX
+	XORL         BX, BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         src_len+32(FP), DI
+	MOVL         $0x00005555, AX
+	KMOVW        AX, K1
 	VBROADCASTSS n+48(FP), Z0
 	VBROADCASTSS threshold+52(FP), Z1
-	MOVQ         offset+56(FP), SI
-	VMOVQ        SI, X2
+	MOVQ         offset+56(FP), AX
+	VMOVQ        AX, X2
 	VPBROADCASTD X2, Z2
 	JMP          test
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (DX), Z3
+	VMOVDQU64   (SI), Z3
 	VPMULUDQ    Z0, Z3, Z4
 	VPSHUFD     $0xf5, Z3, Z5
 	VPMULUDQ    Z0, Z5, Z5
@@ -1178,22 +1014,26 @@ loop:
 	VPCMPUD     $0x05, Z1, Z3, K2
 	VPCOMPRESSD Z5, K2, Z5
 	VPADDD      Z2, Z5, Z5
-	VMOVDQU32   Z5, (AX)(CX*4)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	ADDQ        $+64, DX
-	SUBQ        $+16, BX
+	VMOVDQU32   Z5, (CX)(BX*4)
+	KMOVD       K2, AX
+	POPCNTL     AX, AX
+	ADDQ        AX, BX
+	ADDQ        $+64, SI
+	SUBQ        $+16, DI
 
 test:
-	CMPQ        BX, $+16
+	CMPQ        DI, $+16
 	JGE         loop
-	TESTQ       BX, BX
+	TESTQ       DI, DI
 	JEQ         done
-	MOVL        $0x0000ffff, SI
-	BZHIL       BX, SI, SI
-	KMOVW       SI, K2
-	VMOVDQU32.Z (DX), K2, Z3
+	LEAQ        (CX)(BX*4), AX
+	ANDQ        $+4095, AX
+	CMPQ        AX, $+4032
+	JHI         careful
+	MOVL        $0x0000ffff, AX
+	BZHIL       DI, AX, AX
+	KMOVW       AX, K2
+	VMOVDQU32.Z (SI), K2, Z3
 	VPMULUDQ    Z0, Z3, Z4
 	VPSHUFD     $0xf5, Z3, Z5
 	VPMULUDQ    Z0, Z5, Z5
@@ -1203,13 +1043,33 @@ test:
 	KANDW       K2, K1, K1
 	VPCOMPRESSD Z5, K1, Z5
 	VPADDD      Z2, Z5, Z5
-	VMOVDQU32   Z5, K2, (AX)(CX*4)
+	VMOVDQU32   Z5, K2, (CX)(BX*4)
 	KMOVD       K1, AX
 	POPCNTL     AX, AX
-	ADDQ        AX, CX
+	ADDQ        AX, BX
+	JMP         done
+
+careful:
+	MOVL    n+48(FP), R8
+	MOVL    threshold+52(FP), R9
+	MOVQ    offset+56(FP), R10
+	PCALIGN $+32
+
+scalar:
+	MOVL  (SI), DX
+	IMULQ R8, DX
+	MOVL  DX, AX
+	SHRQ  $0x20, DX
+	ADDQ  R10, DX
+	MOVL  DX, (CX)(BX*4)
+	CMPQ  AX, R9
+	SBBQ  $-1, BX
+	ADDQ  $+4, SI
+	DECQ  DI
+	JNE   scalar
 
 done:
-	MOVQ CX, ret+64(FP)
+	MOVQ BX, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -1391,127 +1251,25 @@ done:
 	MOVQ BX, ret+64(FP)
 	RET
 
-// func stepBelow32To32AVX512(dst []uint32, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
-// Requires: AVX, AVX512BW, AVX512F, CMOV, POPCNT
-TEXT ·stepBelow32To32AVX512(SB), NOSPLIT, $0-56
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         dst_len+8(FP), DX
-	MOVL         $0x00005555, BX
-	KMOVW        BX, K1
-	VBROADCASTSS n+32(FP), Z0
-	VBROADCASTSS threshold+36(FP), Z1
-	MOVQ         offset+40(FP), BX
-	VMOVQ        BX, X2
-	VPBROADCASTD X2, Z2
-	MOVL         threshold+36(FP), BX
-	MOVQ         $-1, SI
-	MOVQ         BX, DI
-	SHRQ         $0x16, DI
-	CMOVQNE      SI, BX
-	VMOVQ        BX, X3
-	VPBROADCASTD X3, Z3
-	MOVQ         l+24(FP), BX
-	VMOVDQU64    (BX), Z4
-	VMOVDQU64    128(BX), Z5
-	VMOVDQU64    256(BX), Z6
-	VMOVDQU64    64(BX), Z7
-	VMOVDQU64    192(BX), Z8
-	VMOVDQU64    320(BX), Z9
-	VPBROADCASTQ 384(BX), Z10
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z11
-	PCALIGN      $+32
-
-loop:
-	VPADDQ    Z10, Z4, Z12
-	VPADDQ    Z5, Z12, Z12
-	VPSRLQ    $0x0b, Z5, Z4
-	VPXORQ    Z5, Z4, Z4
-	VPSLLQ    $0x03, Z6, Z5
-	VPADDQ    Z6, Z5, Z5
-	VPROLQ    $0x18, Z6, Z6
-	VPADDQ    Z12, Z6, Z6
-	VPMULUDQ  Z0, Z12, Z13
-	VPSHUFD   $0xf5, Z12, Z14
-	VPMULUDQ  Z0, Z14, Z14
-	VPSHUFD   $0xf5, Z13, K1, Z14
-	VPMULLD   Z0, Z12, Z12
-	VPADDQ    Z10, Z7, Z13
-	VPADDQ    Z8, Z13, Z13
-	VPSRLQ    $0x0b, Z8, Z7
-	VPXORQ    Z8, Z7, Z7
-	VPSLLQ    $0x03, Z9, Z8
-	VPADDQ    Z9, Z8, Z8
-	VPROLQ    $0x18, Z9, Z9
-	VPADDQ    Z13, Z9, Z9
-	VPMULUDQ  Z0, Z13, Z15
-	VPSHUFD   $0xf5, Z13, Z16
-	VPMULUDQ  Z0, Z16, Z16
-	VPSHUFD   $0xf5, Z15, K1, Z16
-	VPMULLD   Z0, Z13, Z13
-	VPADDQ    Z11, Z10, Z10
-	VPMINUD   Z13, Z12, Z15
-	VPCMPUD   $0x01, Z3, Z15, K2
-	KORTESTW  K2, K2
-	JNE       careful
-	VPADDD    Z2, Z14, Z14
-	VMOVDQU32 Z14, (AX)(CX*4)
-	VPADDD    Z2, Z16, Z16
-	VMOVDQU32 Z16, 64(AX)(CX*4)
-	ADDQ      $+32, CX
-	SUBQ      $+32, DX
-	JNE       loop
-	JMP       done
-
-careful:
-	VPCMPUD     $0x05, Z1, Z12, K2
-	VPCOMPRESSD Z14, K2, Z14
-	VPADDD      Z2, Z14, Z14
-	VMOVDQU32   Z14, (AX)(CX*4)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	VPCMPUD     $0x05, Z1, Z13, K2
-	VPCOMPRESSD Z16, K2, Z16
-	VPADDD      Z2, Z16, Z16
-	VMOVDQU32   Z16, (AX)(CX*4)
-	KMOVD       K2, SI
-	POPCNTL     SI, SI
-	ADDQ        SI, CX
-	SUBQ        $+32, DX
-	JNE         loop
-
-done:
-	VMOVDQU64 Z4, (BX)
-	VMOVDQU64 Z5, 128(BX)
-	VMOVDQU64 Z6, 256(BX)
-	VMOVDQU64 Z7, 64(BX)
-	VMOVDQU64 Z8, 192(BX)
-	VMOVDQU64 Z9, 320(BX)
-	VMOVQ     X10, 384(BX)
-	MOVQ      CX, ret+48(FP)
-	VZEROUPPER
-	RET
-
 // func below32To64AVX512(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
 TEXT ·below32To64AVX512(SB), NOSPLIT, $0-72
-	MOVQ         dst_base+0(FP), AX
-	XORL         CX, CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
-	MOVL         $0x00005555, SI
-	KMOVW        SI, K1
+	MOVQ         dst_base+0(FP), CX
+	XORL         BX, BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         src_len+32(FP), DI
+	MOVL         $0x00005555, AX
+	KMOVW        AX, K1
 	VBROADCASTSS n+48(FP), Z0
 	VBROADCASTSS threshold+52(FP), Z1
-	MOVQ         offset+56(FP), SI
-	VMOVQ        SI, X2
+	MOVQ         offset+56(FP), AX
+	VMOVQ        AX, X2
 	VPBROADCASTQ X2, Z2
 	JMP          test
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64     (DX), Z3
+	VMOVDQU64     (SI), Z3
 	VPMULUDQ      Z0, Z3, Z4
 	VPSHUFD       $0xf5, Z3, Z5
 	VPMULUDQ      Z0, Z5, Z5
@@ -1523,24 +1281,28 @@ loop:
 	VEXTRACTI64X4 $0x01, Z5, Y4
 	VPMOVZXDQ     Y4, Z4
 	VPADDQ        Z2, Z3, Z3
-	VMOVDQU64     Z3, (AX)(CX*8)
+	VMOVDQU64     Z3, (CX)(BX*8)
 	VPADDQ        Z2, Z4, Z4
-	VMOVDQU64     Z4, 64(AX)(CX*8)
-	KMOVD         K2, SI
-	POPCNTL       SI, SI
-	ADDQ          SI, CX
-	ADDQ          $+64, DX
-	SUBQ          $+16, BX
+	VMOVDQU64     Z4, 64(CX)(BX*8)
+	KMOVD         K2, AX
+	POPCNTL       AX, AX
+	ADDQ          AX, BX
+	ADDQ          $+64, SI
+	SUBQ          $+16, DI
 
 test:
-	CMPQ          BX, $+16
+	CMPQ          DI, $+16
 	JGE           loop
-	TESTQ         BX, BX
+	TESTQ         DI, DI
 	JEQ           done
-	MOVL          $0x0000ffff, SI
-	BZHIL         BX, SI, SI
-	KMOVW         SI, K2
-	VMOVDQU32.Z   (DX), K2, Z3
+	LEAQ          (CX)(BX*8), AX
+	ANDQ          $+4095, AX
+	CMPQ          AX, $+3968
+	JHI           careful
+	MOVL          $0x0000ffff, AX
+	BZHIL         DI, AX, AX
+	KMOVW         AX, K2
+	VMOVDQU32.Z   (SI), K2, Z3
 	VPMULUDQ      Z0, Z3, Z4
 	VPSHUFD       $0xf5, Z3, Z5
 	VPMULUDQ      Z0, Z5, Z5
@@ -1553,16 +1315,36 @@ test:
 	VEXTRACTI64X4 $0x01, Z5, Y1
 	VPMOVZXDQ     Y1, Z1
 	VPADDQ        Z2, Z0, Z0
-	VMOVDQU64     Z0, K2, (AX)(CX*8)
+	VMOVDQU64     Z0, K2, (CX)(BX*8)
 	KSHIFTRW      $0x08, K2, K2
 	VPADDQ        Z2, Z1, Z1
-	VMOVDQU64     Z1, K2, 64(AX)(CX*8)
+	VMOVDQU64     Z1, K2, 64(CX)(BX*8)
 	KMOVD         K1, AX
 	POPCNTL       AX, AX
-	ADDQ          AX, CX
+	ADDQ          AX, BX
+	JMP           done
+
+careful:
+	MOVL    n+48(FP), R8
+	MOVL    threshold+52(FP), R9
+	MOVQ    offset+56(FP), R10
+	PCALIGN $+32
+
+scalar:
+	MOVL  (SI), DX
+	IMULQ R8, DX
+	MOVL  DX, AX
+	SHRQ  $0x20, DX
+	ADDQ  R10, DX
+	MOVQ  DX, (CX)(BX*8)
+	CMPQ  AX, R9
+	SBBQ  $-1, BX
+	ADDQ  $+4, SI
+	DECQ  DI
+	JNE   scalar
 
 done:
-	MOVQ CX, ret+64(FP)
+	MOVQ BX, ret+64(FP)
 	VZEROUPPER
 	RET
 
@@ -1774,8 +1556,313 @@ done:
 	MOVQ BX, ret+64(FP)
 	RET
 
+// func stepBelow32To8AVX512(dst []uint8, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, POPCNT
+TEXT ·stepBelow32To8AVX512(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	XORL         CX, CX
+	MOVQ         dst_len+8(FP), DX
+	MOVL         $0x00005555, BX
+	KMOVW        BX, K1
+	VBROADCASTSS n+32(FP), Z0
+	VBROADCASTSS threshold+36(FP), Z1
+	MOVQ         offset+40(FP), BX
+	VMOVQ        BX, X2
+	VPBROADCASTD X2, Z2
+	MOVL         threshold+36(FP), BX
+	SHRQ         $0x16, BX
+	MOVQ         l+24(FP), SI
+	VMOVDQU64    (SI), Z3
+	VMOVDQU64    128(SI), Z4
+	VMOVDQU64    256(SI), Z5
+	VMOVDQU64    64(SI), Z6
+	VMOVDQU64    192(SI), Z7
+	VMOVDQU64    320(SI), Z8
+	VPBROADCASTQ 384(SI), Z9
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z10
+	PCALIGN      $+32
+
+loop:
+	VPADDQ   Z9, Z3, Z11
+	VPADDQ   Z4, Z11, Z11
+	VPSRLQ   $0x0b, Z4, Z3
+	VPXORQ   Z4, Z3, Z3
+	VPSLLQ   $0x03, Z5, Z4
+	VPADDQ   Z5, Z4, Z4
+	VPROLQ   $0x18, Z5, Z5
+	VPADDQ   Z11, Z5, Z5
+	VPMULUDQ Z0, Z11, Z12
+	VPSHUFD  $0xf5, Z11, Z13
+	VPMULUDQ Z0, Z13, Z13
+	VPSHUFD  $0xf5, Z12, K1, Z13
+	VPMULLD  Z0, Z11, Z11
+	VPADDQ   Z9, Z6, Z12
+	VPADDQ   Z7, Z12, Z12
+	VPSRLQ   $0x0b, Z7, Z6
+	VPXORQ   Z7, Z6, Z6
+	VPSLLQ   $0x03, Z8, Z7
+	VPADDQ   Z8, Z7, Z7
+	VPROLQ   $0x18, Z8, Z8
+	VPADDQ   Z12, Z8, Z8
+	VPMULUDQ Z0, Z12, Z14
+	VPSHUFD  $0xf5, Z12, Z15
+	VPMULUDQ Z0, Z15, Z15
+	VPSHUFD  $0xf5, Z14, K1, Z15
+	VPMULLD  Z0, Z12, Z12
+	VPADDQ   Z10, Z9, Z9
+	TESTQ    BX, BX
+	JNE      careful
+	VPMINUD  Z12, Z11, Z14
+	VPCMPUD  $0x01, Z1, Z14, K2
+	KORTESTW K2, K2
+	JNE      careful
+	VPADDD   Z2, Z13, Z13
+	VPMOVDB  Z13, X13
+	VMOVDQU8 X13, (AX)(CX*1)
+	VPADDD   Z2, Z15, Z15
+	VPMOVDB  Z15, X15
+	VMOVDQU8 X15, 16(AX)(CX*1)
+	ADDQ     $+32, CX
+	SUBQ     $+32, DX
+	JNE      loop
+	JMP      done
+
+careful:
+	VPCMPUD     $0x05, Z1, Z11, K2
+	VPCOMPRESSD Z13, K2, Z13
+	VPADDD      Z2, Z13, Z13
+	VPMOVDB     Z13, X13
+	VMOVDQU8    X13, (AX)(CX*1)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	VPCMPUD     $0x05, Z1, Z12, K2
+	VPCOMPRESSD Z15, K2, Z15
+	VPADDD      Z2, Z15, Z15
+	VPMOVDB     Z15, X15
+	VMOVDQU8    X15, (AX)(CX*1)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	SUBQ        $+32, DX
+	JNE         loop
+
+done:
+	VMOVDQU64 Z3, (SI)
+	VMOVDQU64 Z4, 128(SI)
+	VMOVDQU64 Z5, 256(SI)
+	VMOVDQU64 Z6, 64(SI)
+	VMOVDQU64 Z7, 192(SI)
+	VMOVDQU64 Z8, 320(SI)
+	VMOVQ     X9, 384(SI)
+	MOVQ      CX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func stepBelow32To16AVX512(dst []uint16, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, POPCNT
+TEXT ·stepBelow32To16AVX512(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	XORL         CX, CX
+	MOVQ         dst_len+8(FP), DX
+	MOVL         $0x00005555, BX
+	KMOVW        BX, K1
+	VBROADCASTSS n+32(FP), Z0
+	VBROADCASTSS threshold+36(FP), Z1
+	MOVQ         offset+40(FP), BX
+	VMOVQ        BX, X2
+	VPBROADCASTD X2, Z2
+	MOVL         threshold+36(FP), BX
+	SHRQ         $0x16, BX
+	MOVQ         l+24(FP), SI
+	VMOVDQU64    (SI), Z3
+	VMOVDQU64    128(SI), Z4
+	VMOVDQU64    256(SI), Z5
+	VMOVDQU64    64(SI), Z6
+	VMOVDQU64    192(SI), Z7
+	VMOVDQU64    320(SI), Z8
+	VPBROADCASTQ 384(SI), Z9
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z10
+	PCALIGN      $+32
+
+loop:
+	VPADDQ    Z9, Z3, Z11
+	VPADDQ    Z4, Z11, Z11
+	VPSRLQ    $0x0b, Z4, Z3
+	VPXORQ    Z4, Z3, Z3
+	VPSLLQ    $0x03, Z5, Z4
+	VPADDQ    Z5, Z4, Z4
+	VPROLQ    $0x18, Z5, Z5
+	VPADDQ    Z11, Z5, Z5
+	VPMULUDQ  Z0, Z11, Z12
+	VPSHUFD   $0xf5, Z11, Z13
+	VPMULUDQ  Z0, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z0, Z11, Z11
+	VPADDQ    Z9, Z6, Z12
+	VPADDQ    Z7, Z12, Z12
+	VPSRLQ    $0x0b, Z7, Z6
+	VPXORQ    Z7, Z6, Z6
+	VPSLLQ    $0x03, Z8, Z7
+	VPADDQ    Z8, Z7, Z7
+	VPROLQ    $0x18, Z8, Z8
+	VPADDQ    Z12, Z8, Z8
+	VPMULUDQ  Z0, Z12, Z14
+	VPSHUFD   $0xf5, Z12, Z15
+	VPMULUDQ  Z0, Z15, Z15
+	VPSHUFD   $0xf5, Z14, K1, Z15
+	VPMULLD   Z0, Z12, Z12
+	VPADDQ    Z10, Z9, Z9
+	TESTQ     BX, BX
+	JNE       careful
+	VPMINUD   Z12, Z11, Z14
+	VPCMPUD   $0x01, Z1, Z14, K2
+	KORTESTW  K2, K2
+	JNE       careful
+	VPADDD    Z2, Z13, Z13
+	VPMOVDW   Z13, Y13
+	VMOVDQU16 Y13, (AX)(CX*2)
+	VPADDD    Z2, Z15, Z15
+	VPMOVDW   Z15, Y15
+	VMOVDQU16 Y15, 32(AX)(CX*2)
+	ADDQ      $+32, CX
+	SUBQ      $+32, DX
+	JNE       loop
+	JMP       done
+
+careful:
+	VPCMPUD     $0x05, Z1, Z11, K2
+	VPCOMPRESSD Z13, K2, Z13
+	VPADDD      Z2, Z13, Z13
+	VPMOVDW     Z13, Y13
+	VMOVDQU16   Y13, (AX)(CX*2)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	VPCMPUD     $0x05, Z1, Z12, K2
+	VPCOMPRESSD Z15, K2, Z15
+	VPADDD      Z2, Z15, Z15
+	VPMOVDW     Z15, Y15
+	VMOVDQU16   Y15, (AX)(CX*2)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	SUBQ        $+32, DX
+	JNE         loop
+
+done:
+	VMOVDQU64 Z3, (SI)
+	VMOVDQU64 Z4, 128(SI)
+	VMOVDQU64 Z5, 256(SI)
+	VMOVDQU64 Z6, 64(SI)
+	VMOVDQU64 Z7, 192(SI)
+	VMOVDQU64 Z8, 320(SI)
+	VMOVQ     X9, 384(SI)
+	MOVQ      CX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func stepBelow32To32AVX512(dst []uint32, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
+TEXT ·stepBelow32To32AVX512(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	XORL         CX, CX
+	MOVQ         dst_len+8(FP), DX
+	MOVL         $0x00005555, BX
+	KMOVW        BX, K1
+	VBROADCASTSS n+32(FP), Z0
+	VBROADCASTSS threshold+36(FP), Z1
+	MOVQ         offset+40(FP), BX
+	VMOVQ        BX, X2
+	VPBROADCASTD X2, Z2
+	MOVL         threshold+36(FP), BX
+	SHRQ         $0x16, BX
+	MOVQ         l+24(FP), SI
+	VMOVDQU64    (SI), Z3
+	VMOVDQU64    128(SI), Z4
+	VMOVDQU64    256(SI), Z5
+	VMOVDQU64    64(SI), Z6
+	VMOVDQU64    192(SI), Z7
+	VMOVDQU64    320(SI), Z8
+	VPBROADCASTQ 384(SI), Z9
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z10
+	PCALIGN      $+32
+
+loop:
+	VPADDQ    Z9, Z3, Z11
+	VPADDQ    Z4, Z11, Z11
+	VPSRLQ    $0x0b, Z4, Z3
+	VPXORQ    Z4, Z3, Z3
+	VPSLLQ    $0x03, Z5, Z4
+	VPADDQ    Z5, Z4, Z4
+	VPROLQ    $0x18, Z5, Z5
+	VPADDQ    Z11, Z5, Z5
+	VPMULUDQ  Z0, Z11, Z12
+	VPSHUFD   $0xf5, Z11, Z13
+	VPMULUDQ  Z0, Z13, Z13
+	VPSHUFD   $0xf5, Z12, K1, Z13
+	VPMULLD   Z0, Z11, Z11
+	VPADDQ    Z9, Z6, Z12
+	VPADDQ    Z7, Z12, Z12
+	VPSRLQ    $0x0b, Z7, Z6
+	VPXORQ    Z7, Z6, Z6
+	VPSLLQ    $0x03, Z8, Z7
+	VPADDQ    Z8, Z7, Z7
+	VPROLQ    $0x18, Z8, Z8
+	VPADDQ    Z12, Z8, Z8
+	VPMULUDQ  Z0, Z12, Z14
+	VPSHUFD   $0xf5, Z12, Z15
+	VPMULUDQ  Z0, Z15, Z15
+	VPSHUFD   $0xf5, Z14, K1, Z15
+	VPMULLD   Z0, Z12, Z12
+	VPADDQ    Z10, Z9, Z9
+	TESTQ     BX, BX
+	JNE       careful
+	VPMINUD   Z12, Z11, Z14
+	VPCMPUD   $0x01, Z1, Z14, K2
+	KORTESTW  K2, K2
+	JNE       careful
+	VPADDD    Z2, Z13, Z13
+	VMOVDQU32 Z13, (AX)(CX*4)
+	VPADDD    Z2, Z15, Z15
+	VMOVDQU32 Z15, 64(AX)(CX*4)
+	ADDQ      $+32, CX
+	SUBQ      $+32, DX
+	JNE       loop
+	JMP       done
+
+careful:
+	VPCMPUD     $0x05, Z1, Z11, K2
+	VPCOMPRESSD Z13, K2, Z13
+	VPADDD      Z2, Z13, Z13
+	VMOVDQU32   Z13, (AX)(CX*4)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	VPCMPUD     $0x05, Z1, Z12, K2
+	VPCOMPRESSD Z15, K2, Z15
+	VPADDD      Z2, Z15, Z15
+	VMOVDQU32   Z15, (AX)(CX*4)
+	KMOVD       K2, DI
+	POPCNTL     DI, DI
+	ADDQ        DI, CX
+	SUBQ        $+32, DX
+	JNE         loop
+
+done:
+	VMOVDQU64 Z3, (SI)
+	VMOVDQU64 Z4, 128(SI)
+	VMOVDQU64 Z5, 256(SI)
+	VMOVDQU64 Z6, 64(SI)
+	VMOVDQU64 Z7, 192(SI)
+	VMOVDQU64 Z8, 320(SI)
+	VMOVQ     X9, 384(SI)
+	MOVQ      CX, ret+48(FP)
+	VZEROUPPER
+	RET
+
 // func stepBelow32To64AVX512(dst []uint64, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
-// Requires: AVX, AVX512BW, AVX512F, CMOV, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·stepBelow32To64AVX512(SB), NOSPLIT, $0-56
 	MOVQ         dst_base+0(FP), AX
 	XORL         CX, CX
@@ -1788,117 +1875,114 @@ TEXT ·stepBelow32To64AVX512(SB), NOSPLIT, $0-56
 	VMOVQ        BX, X2
 	VPBROADCASTQ X2, Z2
 	MOVL         threshold+36(FP), BX
-	MOVQ         $-1, SI
-	MOVQ         BX, DI
-	SHRQ         $0x16, DI
-	CMOVQNE      SI, BX
-	VMOVQ        BX, X3
-	VPBROADCASTD X3, Z3
-	MOVQ         l+24(FP), BX
-	VMOVDQU64    (BX), Z4
-	VMOVDQU64    128(BX), Z5
-	VMOVDQU64    256(BX), Z6
-	VMOVDQU64    64(BX), Z7
-	VMOVDQU64    192(BX), Z8
-	VMOVDQU64    320(BX), Z9
-	VPBROADCASTQ 384(BX), Z10
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z11
+	SHRQ         $0x16, BX
+	MOVQ         l+24(FP), SI
+	VMOVDQU64    (SI), Z3
+	VMOVDQU64    128(SI), Z4
+	VMOVDQU64    256(SI), Z5
+	VMOVDQU64    64(SI), Z6
+	VMOVDQU64    192(SI), Z7
+	VMOVDQU64    320(SI), Z8
+	VPBROADCASTQ 384(SI), Z9
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z10
 	PCALIGN      $+32
 
 loop:
-	VPADDQ        Z10, Z4, Z12
-	VPADDQ        Z5, Z12, Z12
-	VPSRLQ        $0x0b, Z5, Z4
-	VPXORQ        Z5, Z4, Z4
-	VPSLLQ        $0x03, Z6, Z5
-	VPADDQ        Z6, Z5, Z5
-	VPROLQ        $0x18, Z6, Z6
-	VPADDQ        Z12, Z6, Z6
-	VPMULUDQ      Z0, Z12, Z13
-	VPSHUFD       $0xf5, Z12, Z14
-	VPMULUDQ      Z0, Z14, Z14
-	VPSHUFD       $0xf5, Z13, K1, Z14
+	VPADDQ        Z9, Z3, Z11
+	VPADDQ        Z4, Z11, Z11
+	VPSRLQ        $0x0b, Z4, Z3
+	VPXORQ        Z4, Z3, Z3
+	VPSLLQ        $0x03, Z5, Z4
+	VPADDQ        Z5, Z4, Z4
+	VPROLQ        $0x18, Z5, Z5
+	VPADDQ        Z11, Z5, Z5
+	VPMULUDQ      Z0, Z11, Z12
+	VPSHUFD       $0xf5, Z11, Z13
+	VPMULUDQ      Z0, Z13, Z13
+	VPSHUFD       $0xf5, Z12, K1, Z13
+	VPMULLD       Z0, Z11, Z11
+	VPADDQ        Z9, Z6, Z12
+	VPADDQ        Z7, Z12, Z12
+	VPSRLQ        $0x0b, Z7, Z6
+	VPXORQ        Z7, Z6, Z6
+	VPSLLQ        $0x03, Z8, Z7
+	VPADDQ        Z8, Z7, Z7
+	VPROLQ        $0x18, Z8, Z8
+	VPADDQ        Z12, Z8, Z8
+	VPMULUDQ      Z0, Z12, Z14
+	VPSHUFD       $0xf5, Z12, Z15
+	VPMULUDQ      Z0, Z15, Z15
+	VPSHUFD       $0xf5, Z14, K1, Z15
 	VPMULLD       Z0, Z12, Z12
-	VPADDQ        Z10, Z7, Z13
-	VPADDQ        Z8, Z13, Z13
-	VPSRLQ        $0x0b, Z8, Z7
-	VPXORQ        Z8, Z7, Z7
-	VPSLLQ        $0x03, Z9, Z8
-	VPADDQ        Z9, Z8, Z8
-	VPROLQ        $0x18, Z9, Z9
-	VPADDQ        Z13, Z9, Z9
-	VPMULUDQ      Z0, Z13, Z15
-	VPSHUFD       $0xf5, Z13, Z16
-	VPMULUDQ      Z0, Z16, Z16
-	VPSHUFD       $0xf5, Z15, K1, Z16
-	VPMULLD       Z0, Z13, Z13
-	VPADDQ        Z11, Z10, Z10
-	VPMINUD       Z13, Z12, Z15
-	VPCMPUD       $0x01, Z3, Z15, K2
+	VPADDQ        Z10, Z9, Z9
+	TESTQ         BX, BX
+	JNE           careful
+	VPMINUD       Z12, Z11, Z14
+	VPCMPUD       $0x01, Z1, Z14, K2
 	KORTESTW      K2, K2
 	JNE           careful
-	VPMOVZXDQ     Y14, Z12
-	VEXTRACTI64X4 $0x01, Z14, Y13
-	VPMOVZXDQ     Y13, Z13
+	VPMOVZXDQ     Y13, Z11
+	VEXTRACTI64X4 $0x01, Z13, Y12
+	VPMOVZXDQ     Y12, Z12
+	VPADDQ        Z2, Z11, Z11
+	VMOVDQU64     Z11, (AX)(CX*8)
 	VPADDQ        Z2, Z12, Z12
-	VMOVDQU64     Z12, (AX)(CX*8)
-	VPADDQ        Z2, Z13, Z13
-	VMOVDQU64     Z13, 64(AX)(CX*8)
-	VPMOVZXDQ     Y16, Z12
-	VEXTRACTI64X4 $0x01, Z16, Y13
-	VPMOVZXDQ     Y13, Z13
+	VMOVDQU64     Z12, 64(AX)(CX*8)
+	VPMOVZXDQ     Y15, Z11
+	VEXTRACTI64X4 $0x01, Z15, Y12
+	VPMOVZXDQ     Y12, Z12
+	VPADDQ        Z2, Z11, Z11
+	VMOVDQU64     Z11, 128(AX)(CX*8)
 	VPADDQ        Z2, Z12, Z12
-	VMOVDQU64     Z12, 128(AX)(CX*8)
-	VPADDQ        Z2, Z13, Z13
-	VMOVDQU64     Z13, 192(AX)(CX*8)
+	VMOVDQU64     Z12, 192(AX)(CX*8)
 	ADDQ          $+32, CX
 	SUBQ          $+32, DX
 	JNE           loop
 	JMP           done
 
 careful:
-	VPCMPUD       $0x05, Z1, Z12, K2
-	VPCOMPRESSD   Z14, K2, Z14
-	VPMOVZXDQ     Y14, Z12
-	VEXTRACTI64X4 $0x01, Z14, Y14
-	VPMOVZXDQ     Y14, Z14
-	VPADDQ        Z2, Z12, Z12
-	VMOVDQU64     Z12, (AX)(CX*8)
-	VPADDQ        Z2, Z14, Z14
-	VMOVDQU64     Z14, 64(AX)(CX*8)
-	KMOVD         K2, SI
-	POPCNTL       SI, SI
-	ADDQ          SI, CX
-	VPCMPUD       $0x05, Z1, Z13, K2
-	VPCOMPRESSD   Z16, K2, Z16
-	VPMOVZXDQ     Y16, Z12
-	VEXTRACTI64X4 $0x01, Z16, Y13
+	VPCMPUD       $0x05, Z1, Z11, K2
+	VPCOMPRESSD   Z13, K2, Z13
+	VPMOVZXDQ     Y13, Z11
+	VEXTRACTI64X4 $0x01, Z13, Y13
 	VPMOVZXDQ     Y13, Z13
-	VPADDQ        Z2, Z12, Z12
-	VMOVDQU64     Z12, (AX)(CX*8)
+	VPADDQ        Z2, Z11, Z11
+	VMOVDQU64     Z11, (AX)(CX*8)
 	VPADDQ        Z2, Z13, Z13
 	VMOVDQU64     Z13, 64(AX)(CX*8)
-	KMOVD         K2, SI
-	POPCNTL       SI, SI
-	ADDQ          SI, CX
+	KMOVD         K2, DI
+	POPCNTL       DI, DI
+	ADDQ          DI, CX
+	VPCMPUD       $0x05, Z1, Z12, K2
+	VPCOMPRESSD   Z15, K2, Z15
+	VPMOVZXDQ     Y15, Z11
+	VEXTRACTI64X4 $0x01, Z15, Y12
+	VPMOVZXDQ     Y12, Z12
+	VPADDQ        Z2, Z11, Z11
+	VMOVDQU64     Z11, (AX)(CX*8)
+	VPADDQ        Z2, Z12, Z12
+	VMOVDQU64     Z12, 64(AX)(CX*8)
+	KMOVD         K2, DI
+	POPCNTL       DI, DI
+	ADDQ          DI, CX
 	SUBQ          $+32, DX
 	JNE           loop
 
 done:
-	VMOVDQU64 Z4, (BX)
-	VMOVDQU64 Z5, 128(BX)
-	VMOVDQU64 Z6, 256(BX)
-	VMOVDQU64 Z7, 64(BX)
-	VMOVDQU64 Z8, 192(BX)
-	VMOVDQU64 Z9, 320(BX)
-	VMOVQ     X10, 384(BX)
+	VMOVDQU64 Z3, (SI)
+	VMOVDQU64 Z4, 128(SI)
+	VMOVDQU64 Z5, 256(SI)
+	VMOVDQU64 Z6, 64(SI)
+	VMOVDQU64 Z7, 192(SI)
+	VMOVDQU64 Z8, 320(SI)
+	VMOVQ     X9, 384(SI)
 	MOVQ      CX, ret+48(FP)
 	VZEROUPPER
 	RET
 
-// func floats32AVX512(dst []float32, src []uint32)
+// func floatsTo32AVX512(dst []float32, src []uint32)
 // Requires: AVX, AVX512F
-TEXT ·floats32AVX512(SB), NOSPLIT, $0-48
+TEXT ·floatsTo32AVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
@@ -1925,9 +2009,9 @@ loop:
 DATA const3380000033800000<>+0(SB)/8, $0x3380000033800000
 GLOBL const3380000033800000<>(SB), RODATA|NOPTR, $8
 
-// func floats32AVX2(dst []float32, src []uint32)
+// func floatsTo32AVX2(dst []float32, src []uint32)
 // Requires: AVX, AVX2
-TEXT ·floats32AVX2(SB), NOSPLIT, $0-48
+TEXT ·floatsTo32AVX2(SB), NOSPLIT, $0-48
 	VPBROADCASTQ const3380000033800000<>+0(SB), Y0
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
@@ -1951,9 +2035,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// func floats32AMD64(dst []float32, src []uint32)
+// func floatsTo32AMD64(dst []float32, src []uint32)
 // Requires: SSE, SSE2
-TEXT ·floats32AMD64(SB), NOSPLIT, $0-48
+TEXT ·floatsTo32AMD64(SB), NOSPLIT, $0-48
 	MOVQ       const3380000033800000<>+0(SB), X0
 	PUNPCKLQDQ X0, X0
 	MOVQ       dst_base+0(FP), AX
@@ -1977,9 +2061,98 @@ loop:
 	JLT      loop
 	RET
 
-// func stepFloats32AVX512(dst []float32, l *[49]uint64)
+// func floatsTo64AVX512(dst []float64, src []uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·floatsTo64AVX512(SB), NOSPLIT, $0-48
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z1
+	VPSRLQ    $0x0b, Z1, Z1
+	VCVTQQ2PD Z1, Z1
+	VMULPD    Z0, Z1, Z1
+	VMOVDQU64 Z1, (AX)(BX*8)
+	ADDQ      $+8, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA const3ca0000000000000<>+0(SB)/8, $0x3ca0000000000000
+GLOBL const3ca0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func floatsTo64AVX2(dst []float64, src []uint64)
+// Requires: AVX, AVX2
+TEXT ·floatsTo64AVX2(SB), NOSPLIT, $0-48
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU (CX)(BX*8), Y1
+	VPSRLQ  $0x0b, Y1, Y1
+	VPOR    Y0, Y1, Y1
+	VSUBPD  Y0, Y1, Y2
+	VMULPD  Y0, Y1, Y1
+	VMINPD  Y1, Y2, Y2
+	VMOVDQU Y2, (AX)(BX*8)
+	ADDQ    $+4, BX
+	CMPQ    BX, SI
+	JLE     loop
+	CMPQ    BX, DX
+	MOVQ    SI, BX
+	JLT     loop
+	VZEROUPPER
+	RET
+
+DATA const3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func floatsTo64AMD64(dst []float64, src []uint64)
+// Requires: SSE2
+TEXT ·floatsTo64AMD64(SB), NOSPLIT, $0-48
+	MOVQ       const3fe0000000000000<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU (CX)(BX*8), X1
+	PSRLQ $0x0b, X1
+	POR   X0, X1
+	MOVO  X1, X2
+	SUBPD X0, X2
+	MULPD X0, X1
+	MINPD X1, X2
+	MOVOU X2, (AX)(BX*8)
+	ADDQ  $+2, BX
+	CMPQ  BX, SI
+	JLE   loop
+	CMPQ  BX, DX
+	MOVQ  SI, BX
+	JLT   loop
+	RET
+
+// func stepFloatsTo32AVX512(dst []float32, l *[49]uint64)
 // Requires: AVX, AVX512F
-TEXT ·stepFloats32AVX512(SB), NOSPLIT, $0-32
+TEXT ·stepFloatsTo32AVX512(SB), NOSPLIT, $0-32
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
 	MOVQ         l+24(FP), AX
 	VMOVDQU64    (AX), Z1
@@ -2033,98 +2206,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// func floats64AVX512(dst []float64, src []uint64)
+// func stepFloatsTo64AVX512(dst []float64, l *[49]uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·floats64AVX512(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (CX)(BX*8), Z1
-	VPSRLQ    $0x0b, Z1, Z1
-	VCVTQQ2PD Z1, Z1
-	VMULPD    Z0, Z1, Z1
-	VMOVDQU64 Z1, (AX)(BX*8)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA const3ca0000000000000<>+0(SB)/8, $0x3ca0000000000000
-GLOBL const3ca0000000000000<>(SB), RODATA|NOPTR, $8
-
-// func floats64AVX2(dst []float64, src []uint64)
-// Requires: AVX, AVX2
-TEXT ·floats64AVX2(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU (CX)(BX*8), Y1
-	VPSRLQ  $0x0b, Y1, Y1
-	VPOR    Y0, Y1, Y1
-	VSUBPD  Y0, Y1, Y2
-	VMULPD  Y0, Y1, Y1
-	VMINPD  Y1, Y2, Y2
-	VMOVDQU Y2, (AX)(BX*8)
-	ADDQ    $+4, BX
-	CMPQ    BX, SI
-	JLE     loop
-	CMPQ    BX, DX
-	MOVQ    SI, BX
-	JLT     loop
-	VZEROUPPER
-	RET
-
-DATA const3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
-GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
-
-// func floats64AMD64(dst []float64, src []uint64)
-// Requires: SSE2
-TEXT ·floats64AMD64(SB), NOSPLIT, $0-48
-	MOVQ       const3fe0000000000000<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU (CX)(BX*8), X1
-	PSRLQ $0x0b, X1
-	POR   X0, X1
-	MOVO  X1, X2
-	SUBPD X0, X2
-	MULPD X0, X1
-	MINPD X1, X2
-	MOVOU X2, (AX)(BX*8)
-	ADDQ  $+2, BX
-	CMPQ  BX, SI
-	JLE   loop
-	CMPQ  BX, DX
-	MOVQ  SI, BX
-	JLT   loop
-	RET
-
-// func stepFloats64AVX512(dst []float64, l *[49]uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·stepFloats64AVX512(SB), NOSPLIT, $0-32
+TEXT ·stepFloatsTo64AVX512(SB), NOSPLIT, $0-32
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
 	MOVQ         l+24(FP), AX
 	VMOVDQU64    (AX), Z1
@@ -2178,9 +2262,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// func uniforms32AVX512(dst []float32, src []uint32, from float32, to float32)
+// func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX512F
-TEXT ·uniforms32AVX512(SB), NOSPLIT, $0-56
+TEXT ·uniformsTo32AVX512(SB), NOSPLIT, $0-56
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
 	VBROADCASTSS from+48(FP), Z1
 	VBROADCASTSS to+52(FP), Z2
@@ -2211,9 +2295,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// func uniforms32AVX2(dst []float32, src []uint32, from float32, to float32)
+// func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX2
-TEXT ·uniforms32AVX2(SB), NOSPLIT, $0-56
+TEXT ·uniformsTo32AVX2(SB), NOSPLIT, $0-56
 	VPBROADCASTQ const3380000033800000<>+0(SB), Y0
 	VBROADCASTSS from+48(FP), Y1
 	VBROADCASTSS to+52(FP), Y2
@@ -2244,9 +2328,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// func uniforms32AMD64(dst []float32, src []uint32, from float32, to float32)
+// func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
 // Requires: SSE, SSE2
-TEXT ·uniforms32AMD64(SB), NOSPLIT, $0-56
+TEXT ·uniformsTo32AMD64(SB), NOSPLIT, $0-56
 	MOVQ       const3380000033800000<>+0(SB), X0
 	PUNPCKLQDQ X0, X0
 	MOVSS      from+48(FP), X1
@@ -2284,9 +2368,120 @@ loop:
 	JLT      loop
 	RET
 
-// func stepUniforms32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
+// func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·uniformsTo64AVX512(SB), NOSPLIT, $0-64
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
+	VPBROADCASTQ from+48(FP), Z1
+	VPBROADCASTQ to+56(FP), Z2
+	VSUBPD       Z1, Z2, Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z4
+	VPSRLQ    $0x0b, Z4, Z4
+	VCVTQQ2PD Z4, Z4
+	VMULPD    Z0, Z4, Z4
+	VMULPD    Z3, Z4, Z4
+	VADDPD    Z1, Z4, Z4
+	VCMPPD    $0x01, Z2, Z4, K1
+	VPBLENDMQ Z4, Z1, K1, Z5
+	VMOVDQU64 Z5, (AX)(BX*8)
+	ADDQ      $+8, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
+// Requires: AVX, AVX2
+TEXT ·uniformsTo64AVX2(SB), NOSPLIT, $0-64
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
+	VPBROADCASTQ from+48(FP), Y1
+	VPBROADCASTQ to+56(FP), Y2
+	VSUBPD       Y1, Y2, Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU   (CX)(BX*8), Y4
+	VPSRLQ    $0x0b, Y4, Y4
+	VPOR      Y0, Y4, Y4
+	VSUBPD    Y0, Y4, Y5
+	VMULPD    Y0, Y4, Y4
+	VMINPD    Y4, Y5, Y5
+	VMULPD    Y3, Y5, Y5
+	VADDPD    Y1, Y5, Y5
+	VCMPPD    $0x01, Y2, Y5, Y4
+	VBLENDVPS Y4, Y5, Y1, Y4
+	VMOVDQU   Y4, (AX)(BX*8)
+	ADDQ      $+4, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
+// Requires: SSE2
+TEXT ·uniformsTo64AMD64(SB), NOSPLIT, $0-64
+	MOVQ       const3fe0000000000000<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       from+48(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       to+56(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVO       X2, X3
+	SUBPD      X1, X3
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU (CX)(BX*8), X4
+	PSRLQ $0x0b, X4
+	POR   X0, X4
+	MOVO  X4, X5
+	SUBPD X0, X5
+	MULPD X0, X4
+	MINPD X4, X5
+	MULPD X3, X5
+	ADDPD X1, X5
+	MOVO  X5, X4
+	CMPPD X2, X4, $0x01
+	MOVO  X5, X5
+	PXOR  X1, X5
+	PAND  X4, X5
+	PXOR  X1, X5
+	MOVOU X5, (AX)(BX*8)
+	ADDQ  $+2, BX
+	CMPQ  BX, SI
+	JLE   loop
+	CMPQ  BX, DX
+	MOVQ  SI, BX
+	JLT   loop
+	RET
+
+// func stepUniformsTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX512F
-TEXT ·stepUniforms32AVX512(SB), NOSPLIT, $0-40
+TEXT ·stepUniformsTo32AVX512(SB), NOSPLIT, $0-40
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
 	VBROADCASTSS from+32(FP), Z1
 	VBROADCASTSS to+36(FP), Z2
@@ -2351,120 +2546,9 @@ loop:
 	VZEROUPPER
 	RET
 
-// func uniforms64AVX512(dst []float64, src []uint64, from float64, to float64)
+// func stepUniformsTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·uniforms64AVX512(SB), NOSPLIT, $0-64
-	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
-	VPBROADCASTQ from+48(FP), Z1
-	VPBROADCASTQ to+56(FP), Z2
-	VSUBPD       Z1, Z2, Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (CX)(BX*8), Z4
-	VPSRLQ    $0x0b, Z4, Z4
-	VCVTQQ2PD Z4, Z4
-	VMULPD    Z0, Z4, Z4
-	VMULPD    Z3, Z4, Z4
-	VADDPD    Z1, Z4, Z4
-	VCMPPD    $0x01, Z2, Z4, K1
-	VPBLENDMQ Z4, Z1, K1, Z5
-	VMOVDQU64 Z5, (AX)(BX*8)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func uniforms64AVX2(dst []float64, src []uint64, from float64, to float64)
-// Requires: AVX, AVX2
-TEXT ·uniforms64AVX2(SB), NOSPLIT, $0-64
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
-	VPBROADCASTQ from+48(FP), Y1
-	VPBROADCASTQ to+56(FP), Y2
-	VSUBPD       Y1, Y2, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU   (CX)(BX*8), Y4
-	VPSRLQ    $0x0b, Y4, Y4
-	VPOR      Y0, Y4, Y4
-	VSUBPD    Y0, Y4, Y5
-	VMULPD    Y0, Y4, Y4
-	VMINPD    Y4, Y5, Y5
-	VMULPD    Y3, Y5, Y5
-	VADDPD    Y1, Y5, Y5
-	VCMPPD    $0x01, Y2, Y5, Y4
-	VBLENDVPS Y4, Y5, Y1, Y4
-	VMOVDQU   Y4, (AX)(BX*8)
-	ADDQ      $+4, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func uniforms64AMD64(dst []float64, src []uint64, from float64, to float64)
-// Requires: SSE2
-TEXT ·uniforms64AMD64(SB), NOSPLIT, $0-64
-	MOVQ       const3fe0000000000000<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       from+48(FP), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       to+56(FP), X2
-	PUNPCKLQDQ X2, X2
-	MOVO       X2, X3
-	SUBPD      X1, X3
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU (CX)(BX*8), X4
-	PSRLQ $0x0b, X4
-	POR   X0, X4
-	MOVO  X4, X5
-	SUBPD X0, X5
-	MULPD X0, X4
-	MINPD X4, X5
-	MULPD X3, X5
-	ADDPD X1, X5
-	MOVO  X5, X4
-	CMPPD X2, X4, $0x01
-	MOVO  X5, X5
-	PXOR  X1, X5
-	PAND  X4, X5
-	PXOR  X1, X5
-	MOVOU X5, (AX)(BX*8)
-	ADDQ  $+2, BX
-	CMPQ  BX, SI
-	JLE   loop
-	CMPQ  BX, DX
-	MOVQ  SI, BX
-	JLT   loop
-	RET
-
-// func stepUniforms64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·stepUniforms64AVX512(SB), NOSPLIT, $0-48
+TEXT ·stepUniformsTo64AVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
 	VPBROADCASTQ from+32(FP), Z1
 	VPBROADCASTQ to+40(FP), Z2

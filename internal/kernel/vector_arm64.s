@@ -433,8 +433,8 @@ done:
 	MOVD R1, ret+64(FP)
 	RET
 
-// func floats32ARM64(dst []float32, src []uint32)
-TEXT ·floats32ARM64(SB), NOSPLIT, $0-48
+// func floatsTo32ARM64(dst []float32, src []uint32)
+TEXT ·floatsTo32ARM64(SB), NOSPLIT, $0-48
 	MOVD dst_base+0(FP), R0
 	MOVD src_base+24(FP), R1
 	MOVD src_len+32(FP), R2
@@ -460,8 +460,8 @@ loop:
 	BNE    loop
 	RET
 
-// func floats64ARM64(dst []float64, src []uint64)
-TEXT ·floats64ARM64(SB), NOSPLIT, $0-48
+// func floatsTo64ARM64(dst []float64, src []uint64)
+TEXT ·floatsTo64ARM64(SB), NOSPLIT, $0-48
 	MOVD dst_base+0(FP), R0
 	MOVD src_base+24(FP), R1
 	MOVD src_len+32(FP), R2
@@ -487,8 +487,8 @@ loop:
 	BNE    loop
 	RET
 
-// func uniforms32ARM64(dst []float32, src []uint32, from float32, to float32)
-TEXT ·uniforms32ARM64(SB), NOSPLIT, $0-56
+// func uniformsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
+TEXT ·uniformsTo32ARM64(SB), NOSPLIT, $0-56
 	MOVWU from+48(FP), R0
 	VDUP  R0, V4.S4
 	MOVWU to+52(FP), R1
@@ -535,8 +535,8 @@ loop:
 	BNE    loop
 	RET
 
-// func uniforms64ARM64(dst []float64, src []uint64, from float64, to float64)
-TEXT ·uniforms64ARM64(SB), NOSPLIT, $0-64
+// func uniformsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
+TEXT ·uniformsTo64ARM64(SB), NOSPLIT, $0-64
 	MOVD from+48(FP), R0
 	VDUP R0, V4.D2
 	MOVD to+56(FP), R1

@@ -39,6 +39,11 @@ func At[T any](s []T, i uintptr) *T {
 	return (*T)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), i*unsafe.Sizeof(s[0])))
 }
 
+// Four returns s[i:i+4] without the bounds check. It is sound when i+4 <= len(s).
+func Four[T any](s []T, i int) *[4]T {
+	return (*[4]T)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), uintptr(i)*unsafe.Sizeof(s[0])))
+}
+
 // Little converts between a word as it lies in the stream and its value.
 func Little[W Word](w W) W {
 	if BigEndian {

@@ -2,29 +2,33 @@ package stream
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/widerand/widerand/internal/kernel"
 )
 
 // Bool returns the next bit of the bool word.
-func (s *State) Bool() bool { return s.boolOr(firstBool)&1 != 0 }
+func (s *State) Bool() bool {
+	bit := uint8(s.boolOr(firstBool)) & 1
+	return *(*bool)(unsafe.Pointer(&bit)) // sound for 0 and 1, and shorter than a comparison
+}
 
-func (s *State) boolOr(first func(*State) uint64) uint64 {
+func (s *State) boolOr(first func(*State) (w, rest uint64)) uint64 {
 	w := s.bools
-	if w <= 1 {
-		return first(s)
+	rest := w >> 1
+	if rest == 0 {
+		w, rest = first(s)
 	}
-	s.bools = w >> 1
+	s.bools = rest
 	return w
 }
 
-// firstBool draws a word, and keeps all but its lowest bit under the sentinel.
+// firstBool draws a word. The rest is all but its lowest bit, under the sentinel.
 //
 //go:noinline
-func firstBool(s *State) uint64 {
-	w := s.Uint64()
-	s.bools = w>>1 | 1<<63
-	return w
+func firstBool(s *State) (w, rest uint64) {
+	w = s.Uint64()
+	return w, w>>1 | 1<<63
 }
 
 // FillBool fills dst as calls of Bool would.
@@ -41,7 +45,8 @@ func (s *State) FillBool(dst []bool) {
 		dst = dst[64*len(src):]
 	}
 	if len(dst) > 0 {
-		kernel.SpreadBits(dst, firstBool(s))
-		s.bools >>= (len(dst) - 1) & 63
+		w, rest := firstBool(s)
+		s.bools = rest >> ((len(dst) - 1) & 63)
+		kernel.SpreadBits(dst, w)
 	}
 }

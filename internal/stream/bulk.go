@@ -7,67 +7,70 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// Peek returns the next draws as they lie in the stream, at least one and at
-// most limit, without consuming them. They are valid until s is next used.
-// It skips to the draws' alignment, so the caller must go on to draw one.
-func Peek[W mem.Word](s *State, limit int) []W {
+// minDirect is the fewest bytes of draws that are worth taking past the buffer.
+const minDirect = bufBytes / 2
+
+// A fill is a loop of two moves. While Buffered has draws, a kernel turns them
+// into values. When it has none, Fuse either grants whole steps straight from the
+// lanes or refills the buffer. Take serves the kernels that have no Step form.
+
+// Buffered consumes up to limit draws from the buffer, and returns them as they
+// lie in the stream. They are valid until s is next used.
+func Buffered[W mem.Word](s *State, limit int) []W {
 	k := int(unsafe.Sizeof(W(0)))
 	last := s.last | (k - 1)
 	if last >= drained {
-		last = refill(s)
+		return nil
 	}
-	s.last = last
+	limit = min(limit, int(uint(drained-last)/uint(k)))
+	s.last = last + limit*k
 	// Sound: the draws are aligned and end no later than buf, which starts the struct.
-	first := (*W)(unsafe.Add(unsafe.Pointer(s), bufBytes+1+last))
-	return unsafe.Slice(first, min(limit, int(uint(drained-last)/uint(k))))
+	return (*[bufBytes]W)(unsafe.Add(unsafe.Pointer(s), bufBytes+1+last))[:limit:limit]
 }
 
-// Skip consumes the first n of the draws that Peek returned.
-func Skip[W mem.Word](s *State, n int) { s.last += n * int(unsafe.Sizeof(W(0))) }
-
-// Take is Peek, but consumes the draws.
+// Take is Buffered, but returns at least one draw.
 func Take[W mem.Word](s *State, limit int) []W {
-	draws := Peek[W](s, limit)
-	Skip[W](s, len(draws))
-	return draws
+	if s.last|(mem.Size[W]()-1) >= drained {
+		refill(s)
+	}
+	return Buffered[W](s, limit)
 }
 
-// Direct returns how many of the next limit draws a kernel should take straight
-// from Lanes: whole steps, or none while the buffer holds a draw or limit is small.
-func Direct[W mem.Word](s *State, limit int) int {
-	k := int(unsafe.Sizeof(W(0)))
-	if limit < bufBytes/2/k || s.last|(k-1) != drained {
+// PutBack returns the last n of the draws that Take has just consumed. The caller
+// must go on to draw at the same size, since Take's alignment stays.
+func PutBack[W mem.Word](s *State, n int) { s.last -= n * int(unsafe.Sizeof(W(0))) }
+
+// Fuse follows a Buffered that had no draw. It returns how many of the next limit
+// draws a Step kernel is to take from Lanes, or refills the buffer and returns 0.
+func Fuse[W mem.Word](s *State, limit int) int {
+	return bypass[W](s, limit, kernel.Active == kernel.Fusing)
+}
+
+func bypass[W mem.Word](s *State, limit int, wanted bool) int {
+	k := mem.Size[W]()
+	if !wanted || limit < minDirect/k || s.last == unseeded {
+		refill(s)
 		return 0
 	}
 	s.last = drained
 	return min(limit, kernel.MaxBytes/8) &^ (kernel.StepBytes/k - 1)
 }
 
-// Lanes returns the lanes, for the draws that Direct allowed.
+// Lanes returns the lanes, for the draws that Fuse granted.
 func (s *State) Lanes() *kernel.Lanes { return &s.lanes }
 
 // Fill fills dst with draws.
 func Fill[W mem.Word](s *State, dst []W) {
-	for len(dst) > 0 {
-		n := Direct[W](s, len(dst))
-		if n > 0 {
-			kernel.Generate(mem.Bytes(dst[:n]), &s.lanes)
-		} else {
-			n = copy(dst, Take[W](s, len(dst)))
+	for done, n := 0, 0; done < len(dst); done += n {
+		if src := Buffered[W](s, len(dst)-done); src != nil {
+			n = copy(dst[done:], src)
+		} else if n = bypass[W](s, len(dst)-done, true); n > 0 {
+			kernel.Generate(mem.Bytes(dst[done:done+n]), &s.lanes)
 		}
 		if mem.BigEndian {
-			for i, w := range dst[:n] {
-				dst[i] = mem.Little(w)
+			for i := done; i < done+n; i++ {
+				dst[i] = mem.Little(dst[i])
 			}
 		}
-		dst = dst[n:]
 	}
-}
-
-// Fusable is Direct for a Step kernel: none unless the backend gains by it.
-func Fusable[W mem.Word](s *State, limit int) int {
-	if !kernel.Fused() {
-		return 0
-	}
-	return Direct[W](s, limit)
 }

@@ -13,28 +13,21 @@ import (
 // is inlined in turn or called directly. TestInlining guards the result.
 
 // Uint16 returns a 2-byte draw.
-func (s *State) Uint16() uint16 { return mem.Little(*(*uint16)(s.draw(2, advance))) }
+func (s *State) Uint16() uint16 { return mem.Little(*(*uint16)(s.draw(2, refill))) }
 
 // Uint32 returns a 4-byte draw.
-func (s *State) Uint32() uint32 { return mem.Little(*(*uint32)(s.draw(4, advance))) }
+func (s *State) Uint32() uint32 { return mem.Little(*(*uint32)(s.draw(4, refill))) }
 
 // Uint64 returns an 8-byte draw.
-func (s *State) Uint64() uint64 { return mem.Little(*(*uint64)(s.draw(8, advance))) }
+func (s *State) Uint64() uint64 { return mem.Little(*(*uint64)(s.draw(8, refill))) }
 
 // draw consumes the next aligned k bytes and returns their address. It is sound
-// because buf starts the struct and advance leaves those bytes inside it.
-func (s *State) draw(k int, advance func(*State, int) int) unsafe.Pointer {
-	return unsafe.Add(unsafe.Pointer(s), advance(s, k)+bufBytes+1-k)
-}
-
-// advance consumes the next aligned k bytes and returns s.last.
-func advance(s *State, k int) int { return advanceOr(s, k, refill) }
-
-func advanceOr(s *State, k int, refill func(*State) int) int {
+// because buf starts the struct and those bytes lie inside it.
+func (s *State) draw(k int, refill func(*State) int) unsafe.Pointer {
 	last := s.last | (k - 1) + k
 	if last >= 0 {
 		last = refill(s) + k
 	}
 	s.last = last
-	return last
+	return unsafe.Add(unsafe.Pointer(s), last+(bufBytes+1)-k)
 }
