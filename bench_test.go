@@ -157,6 +157,52 @@ func BenchmarkSingle(b *testing.B) {
 	})
 }
 
+func BenchmarkSamplers(b *testing.B) {
+	const alphabet = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+	r := widerand.New(1)
+	floats, bools, text, letters := make([]float64, 2048), make([]bool, outputBytes), make([]byte, outputBytes), []byte(alphabet)
+	wants := func(avx512 float64) targets { return targets{"avx512": avx512, "avx2": 1, "go": 1} }
+	shuffle := func(n int, target float64) row {
+		s := make([]uint64, n)
+		return row{fmt.Sprint("Shuffle", n), n, wants(target), func() { widerand.Shuffle(r, s) },
+			peerLoop(s, func(std *rand.Rand, s []uint64) {
+				std.Shuffle(len(s), func(i, j int) { s[i], s[j] = s[j], s[i] })
+			})}
+	}
+	stdNormal := peerLoop(floats, func(std *rand.Rand, dst []float64) {
+		for i := range dst {
+			dst[i] = std.NormFloat64()
+		}
+	})
+	runRows(b, []row{
+		shuffle(52, 3), shuffle(4096, 4.5), shuffle(1<<20, 7),
+		{"FillNormal", len(floats), wants(6), func() { widerand.FillNormal(r, floats, 0, 1) }, stdNormal},
+		{"NormFloat64", len(floats), nil, func() {
+			for i := range floats {
+				floats[i] = r.NormFloat64()
+			}
+		}, stdNormal},
+		{"FillExp", len(floats), wants(6), func() { widerand.FillExp(r, floats, 1) },
+			peerLoop(floats, func(std *rand.Rand, dst []float64) {
+				for i := range dst {
+					dst[i] = std.ExpFloat64()
+				}
+			})},
+		{"FillBernoulli", len(bools), wants(20), func() { widerand.FillBernoulli(r, bools, 0.3) },
+			peerLoop(bools, func(std *rand.Rand, dst []bool) {
+				for i := range dst {
+					dst[i] = std.Float64() < 0.3
+				}
+			})},
+		{"FillFrom", len(text), wants(15), func() { widerand.FillFrom(r, text, letters) },
+			peerLoop(text, func(std *rand.Rand, dst []byte) {
+				for i := range dst {
+					dst[i] = letters[std.IntN(len(letters))]
+				}
+			})},
+	})
+}
+
 func BenchmarkHugeVsClear(b *testing.B) {
 	r, dst := widerand.New(1), make([]uint32, 256<<20/4)
 	runRows(b, []row{{"uint32<100", len(dst), targets{"avx512": 0.85, "avx2": 0.85},

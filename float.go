@@ -10,7 +10,7 @@ import (
 )
 
 // Float64 returns a multiple of 2^-53 in [0, 1).
-func (r *Rand) Float64() float64 { return float64(float64(int64(r.Uint64()>>11)) * 0x1p-53) }
+func (r *Rand) Float64() float64 { return (*state)(r).Float64() }
 
 // Float32 returns a multiple of 2^-24 in [0, 1).
 func (r *Rand) Float32() float32 { return float32(float32(int32(r.Uint32()>>8)) * 0x1p-24) }

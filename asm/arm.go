@@ -201,12 +201,12 @@ func (g *arm) least(size int, out x, rs ...v) {
 
 // sweep runs body, which advances src and dst, over len(src) draws, a group at
 // a time. The last round overlaps the one before it, so there is no scalar
-// tail. It returns the least length, one group.
-func (g *arm) sweep(group, draw, value int, body func(dst, src x)) int {
+// tail. left is how many draws follow the group. It returns the least length.
+func (g *arm) sweep(group, draw, value int, body func(dst, src, left x)) int {
 	dst, src, left := g.base("dst"), g.base("src"), g.length("src")
 	g.emit("SUB", num(group), left)
 	g.Label("loop")
-	body(dst, src)
+	body(dst, src, left)
 	g.emit("SUBS", num(group), left)
 	g.emit("BGE", text("loop"))
 	g.emit("CMN", num(group), left)

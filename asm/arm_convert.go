@@ -5,7 +5,7 @@ import "fmt"
 func (g *arm) bools(int) int {
 	dst, src, left := g.base("dst"), g.base("src"), g.length("src")
 	out, draw := g.run(4), g.vector()
-	ones, bits := g.constant(0x0101010101010101, 0x0101010101010101), g.constant(bitPerByte, bitPerByte)
+	ones, bits := g.constant(onePerByte, onePerByte), g.constant(bitPerByte, bitPerByte)
 	var repeats []v
 	for words := byteRepeats(8); len(words) > 0; words = words[2:] {
 		repeats = append(repeats, g.constant(words[0], words[1]))
@@ -31,7 +31,7 @@ func (g *arm) floats(size int, stretch bool) int {
 		from, to, width, over = g.splat(size, g.param("from")), g.splat(size, g.param("to")), g.vector(), g.vector()
 		g.set(size, width, to, "FSUB", from)
 	}
-	return g.sweep(64/size, size, size, func(dst, src x) {
+	return g.sweep(64/size, size, size, func(dst, src, _ x) {
 		g.load(src, values...)
 		for _, r := range values {
 			g.shift(size, r, r, "VUSHR", 8*size-digits)

@@ -127,12 +127,7 @@ func (f *armFilter) storeGroup(high, spare []v, offset v) {
 		}
 		return
 	}
-	for size := 2; size >= f.value; size /= 2 {
-		for i := range len(high) / 2 {
-			f.set(size, high[i], high[2*i], "VUZP1", high[2*i+1])
-		}
-		high = high[:len(high)/2]
-	}
+	high = f.narrow(4, f.value, high)
 	for _, r := range high {
 		f.set(f.value, r, r, "VADD", offset)
 	}

@@ -82,6 +82,47 @@ var packages = []goPackage{
 			x86:    func(g *x86, size int) int { return g.floats(size, true) },
 			arm:    func(g *arm, size int) int { return g.floats(size, true) },
 		}),
+		[]kernel{{
+			name: "Indexes",
+			doc: "writes the high half of src[i]*(bound-i), the index of a shuffle. It is\n" +
+				"partial: it stops where the low half is under bound-i, which Lemire's method may reject.",
+			params: "dst []uint32, src []uint32, bound uint32", counts: true,
+			isas: avxISAs, x86: (*x86).indexes, arm: (*arm).indexes,
+		}, {
+			name: "Trials", doc: "writes whether each draw is less than digit. It is partial: it stops at a tie.",
+			params: "dst []bool, src []uint16, digit uint32", counts: true,
+			isas: everyISA, x86: (*x86).trials, arm: (*arm).trials,
+		}, {
+			name: "Translate",
+			doc: "replaces each byte of dst, which is less than size, by its entry in\n" +
+				"table. len(dst) is a positive multiple of TranslateGroup.",
+			params: "dst []byte, table *[256]byte, size uint32",
+			isas:   avxISAs, x86: (*x86).translate, arm: (*arm).translate,
+		}, {
+			name: "Normals",
+			doc: "writes mean + stddev times the Signed proposal of each draw. It is\n" +
+				"partial: it stops at a proposal that is not sure.",
+			generic: "F Float", sizes: []int{4, 8}, counts: true,
+			params: "dst []F, src []uint64, table []float64, mean float64, stddev float64",
+			isas:   avxISAs, x86: (*x86).normals,
+		}, {
+			name: "Exponentials", doc: "writes the proposal of each draw over rate, and stops as Normals does.",
+			generic: "F Float", sizes: []int{4, 8}, counts: true,
+			params: "dst []F, src []uint64, table []float64, rate float64",
+			isas:   avxISAs, x86: (*x86).exponentials,
+		}, {
+			name: "Picks", doc: "writes the Pick of each draw.",
+			generic: "T uint32 | uint64", sizes: []int{8},
+			params: "dst []T, src []uint64, table []uint64",
+			isas:   avxISAs, x86: (*x86).picks,
+		}, {
+			name: "Buckets",
+			doc: "writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:\n" +
+				"it stops at a bucket that is not under count or an index that is not under n.",
+			params: "dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64",
+			room:   "len(src)/2", counts: true,
+			isas: avxISAs, x86: (*x86).buckets,
+		}},
 	)},
 }
 

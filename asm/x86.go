@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
@@ -39,7 +40,7 @@ func emitX86(kernels []kernel) (*ctx, routines) {
 			for _, set := range k.isas {
 				r := routine{backend: set.backend, size: size}
 				k.begin(c, r)
-				r.least = k.x86(&x86{c, set, !srcParam.MatchString(k.params), data}, size)
+				r.least = k.x86(&x86{c, set, strings.Contains(k.params, "*Lanes"), data}, size)
 				if set != sse2 {
 					c.VZEROUPPER()
 				}
@@ -122,4 +123,21 @@ func (g *x86) sweep(count gpr, lanes int, body func(i gpr)) {
 	g.CMPQ(i, count)
 	g.MOVQ(last, i)
 	g.JLT(to("loop"))
+}
+
+// partial is sweep for a kernel that stops at the first special element. body
+// returns a bit for each element, set for the special ones.
+func (g *x86) partial(count gpr, lanes int, body func(i gpr) (special gpr)) {
+	var at, special gpr
+	g.sweep(count, lanes, func(i gpr) {
+		at, special = i, body(i)
+		g.TESTL(special.As32(), special.As32())
+		g.JNE(to("stop"))
+	})
+	g.JMP(to("done"))
+	g.Label("stop")
+	g.BSFL(special.As32(), special.As32())
+	g.LEAQ(element(at, special, 1), count)
+	g.Label("done")
+	g.Store(count, g.ReturnIndex(0))
 }

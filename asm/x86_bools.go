@@ -1,12 +1,14 @@
 package main
 
-// bitPerByte has bit i set in byte i.
-const bitPerByte = 0x8040201008040201
+const (
+	onePerByte = 0x0101010101010101
+	bitPerByte = 0x8040201008040201 // bit i is set in byte i
+)
 
 // byteRepeats returns the shuffle that repeats each of the first n bytes eight times.
 func byteRepeats(n int) (words []uint64) {
 	for i := range uint64(n) {
-		words = append(words, i*0x0101010101010101)
+		words = append(words, i*onePerByte)
 	}
 	return words
 }

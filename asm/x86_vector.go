@@ -42,6 +42,7 @@ var (
 	fadd = map[int]op{4: same((*ctx).ADDPS, (*ctx).VADDPS), 8: same((*ctx).ADDPD, (*ctx).VADDPD)}
 	fsub = map[int]op{4: same((*ctx).SUBPS, (*ctx).VSUBPS), 8: same((*ctx).SUBPD, (*ctx).VSUBPD)}
 	fmul = map[int]op{4: same((*ctx).MULPS, (*ctx).VMULPS), 8: same((*ctx).MULPD, (*ctx).VMULPD)}
+	fdiv = same((*ctx).DIVPD, (*ctx).VDIVPD)
 	fmin = same((*ctx).MINPD, (*ctx).VMINPD)
 )
 
@@ -157,14 +158,22 @@ func (g *x86) compare(size int, a vec, predicate int, b vec) reg.OpmaskVirtual {
 	return k
 }
 
-// unsignedLess returns a function that compares unsigned elements. Before
-// AVX-512 there are only signed comparisons, so it flips the sign bits.
+// unsignedLess returns a comparison of unsigned elements, whose operands must first
+// go through order. That flips the sign bits where there are only signed comparisons.
 func (g *x86) unsignedLess(size int) (order func(vec) vec, lessThan func(a, b vec) condition) {
 	if g.isa == avx512 {
 		return func(v vec) vec { return v }, func(a, b vec) condition { return g.compare(size, a, less, b) }
 	}
 	sign := g.constant(size, 1<<(8*size-1))
 	return func(v vec) vec { return g.do(v, xor, sign) }, func(a, b vec) condition { return g.do(b, greater[size], a) }
+}
+
+// smallLess compares elements whose sign bits are clear.
+func (g *x86) smallLess(size int, a, b vec) condition {
+	if g.isa == avx512 {
+		return g.compare(size, a, less, b)
+	}
+	return g.do(b, greater[size], a)
 }
 
 // choose returns yes in the elements where c holds and no in the others.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/zipf"
 )
 
 var commands = map[string]func(flags, io.Writer) error{
@@ -13,6 +14,8 @@ var commands = map[string]func(flags, io.Writer) error{
 	"bools":  printBools,
 	"floats": printFloats,
 	"bytes":  writeBytes,
+	"normal": printNormal,
+	"zipf":   printZipf,
 	"speed":  printSpeed,
 }
 
@@ -69,6 +72,31 @@ func printFloats(f flags, out io.Writer) error {
 		return err
 	}
 	return printLines(out, count, func(dst []float64) { widerand.FillFloat(r, dst) }, appendFloat)
+}
+
+func printNormal(f flags, out io.Writer) error {
+	mean, stddev := f.finite("mean", 0), f.finite("stddev", 1)
+	r, count, err := f.generator()
+	if err != nil {
+		return err
+	}
+	if *stddev < 0 {
+		return usagef("normal: -stddev is %v, but it must be at least 0", *stddev)
+	}
+	return printLines(out, count, func(dst []float64) { widerand.FillNormal(r, dst, *mean, *stddev) }, appendFloat)
+}
+
+func printZipf(f flags, out io.Writer) error {
+	n, s := f.unsigned("n", 0), f.finite("s", 0)
+	r, count, err := f.generator("n", "s")
+	if err != nil {
+		return err
+	}
+	z, err := zipf.New(*n, *s)
+	if err != nil {
+		return usageError{err}
+	}
+	return printLines(out, count, func(dst []uint64) { z.Fill(r, dst) }, appendUint)
 }
 
 func writeBytes(f flags, out io.Writer) error {

@@ -17,6 +17,8 @@ Commands:
   ints -min A -max B        integers from A to B, both included
   bools                     true or false
   floats                    floats in [0, 1)
+  normal -mean M -stddev S  normally distributed floats (default 0 and 1)
+  zipf -n N -s S            indexes k in [0, N) with weight (k+1)^-S
   bytes                     raw bytes, to a file or a pipe
   speed                     this machine's speed, beside math/rand/v2
 

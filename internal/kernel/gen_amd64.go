@@ -311,3 +311,205 @@ func stepUniformsTo32AVX512(dst []float32, l *Lanes, from float32, to float32)
 
 //go:noescape
 func stepUniformsTo64AVX512(dst []float64, l *Lanes, from float64, to float64)
+
+// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
+// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
+//
+//go:noinline
+func Indexes(dst []uint32, src []uint32, bound uint32) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 16:
+		return indexesAVX512(dst, src, bound)
+	case Active >= AVX2 && len(src) >= 8:
+		return indexesAVX2(dst, src, bound)
+	default:
+		return indexesGo(dst, src, bound)
+	}
+}
+
+//go:noescape
+func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
+
+//go:noescape
+func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
+
+// Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
+//
+//go:noinline
+func Trials(dst []bool, src []uint16, digit uint32) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 32:
+		return trialsAVX512(dst, src, digit)
+	case Active >= AVX2 && len(src) >= 32:
+		return trialsAVX2(dst, src, digit)
+	case Active >= AMD64 && len(src) >= 16:
+		return trialsAMD64(dst, src, digit)
+	default:
+		return trialsGo(dst, src, digit)
+	}
+}
+
+//go:noescape
+func trialsAVX512(dst []bool, src []uint16, digit uint32) int
+
+//go:noescape
+func trialsAVX2(dst []bool, src []uint16, digit uint32) int
+
+//go:noescape
+func trialsAMD64(dst []bool, src []uint16, digit uint32) int
+
+// Translate replaces each byte of dst, which is less than size, by its entry in
+// table. len(dst) is a positive multiple of TranslateGroup.
+//
+//go:noinline
+func Translate(dst []byte, table *[256]byte, size uint32) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	switch {
+	case Active >= AVX512:
+		translateAVX512(dst, table, size)
+	case Active >= AVX2:
+		translateAVX2(dst, table, size)
+	default:
+		translateGo(dst, table, size)
+	}
+}
+
+//go:noescape
+func translateAVX512(dst []byte, table *[256]byte, size uint32)
+
+//go:noescape
+func translateAVX2(dst []byte, table *[256]byte, size uint32)
+
+// Normals writes mean + stddev times the Signed proposal of each draw. It is
+// partial: it stops at a proposal that is not sure.
+//
+//go:noinline
+func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stddev float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
+		return normalsTo32AVX512(mem.As[float32](dst), src, table, mean, stddev)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		return normalsTo32AVX2(mem.As[float32](dst), src, table, mean, stddev)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		return normalsTo64AVX512(mem.As[float64](dst), src, table, mean, stddev)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		return normalsTo64AVX2(mem.As[float64](dst), src, table, mean, stddev)
+	default:
+		return normalsGo[F](dst, src, table, mean, stddev)
+	}
+}
+
+//go:noescape
+func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+
+//go:noescape
+func normalsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+
+//go:noescape
+func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+
+//go:noescape
+func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+
+// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+//
+//go:noinline
+func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
+		return exponentialsTo32AVX512(mem.As[float32](dst), src, table, rate)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		return exponentialsTo32AVX2(mem.As[float32](dst), src, table, rate)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		return exponentialsTo64AVX512(mem.As[float64](dst), src, table, rate)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		return exponentialsTo64AVX2(mem.As[float64](dst), src, table, rate)
+	default:
+		return exponentialsGo[F](dst, src, table, rate)
+	}
+}
+
+//go:noescape
+func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
+
+//go:noescape
+func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
+
+//go:noescape
+func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
+
+//go:noescape
+func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
+
+// Picks writes the Pick of each draw.
+//
+//go:noinline
+func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[T]() == 8 && Active >= AVX512 && len(src) >= 8:
+		picksTo64AVX512(mem.As[uint64](dst), src, table)
+	case mem.Size[T]() == 8 && Active >= AVX2 && len(src) >= 4:
+		picksTo64AVX2(mem.As[uint64](dst), src, table)
+	default:
+		picksGo[T](dst, src, table)
+	}
+}
+
+//go:noescape
+func picksTo64AVX512(dst []uint64, src []uint64, table []uint64)
+
+//go:noescape
+func picksTo64AVX2(dst []uint64, src []uint64, table []uint64)
+
+// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
+// it stops at a bucket that is not under count or an index that is not under n.
+//
+//go:noinline
+func Buckets(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 16:
+		return bucketsAVX512(dst, src, table, fine, count, n)
+	case Active >= AVX2 && len(src) >= 8:
+		return bucketsAVX2(dst, src, table, fine, count, n)
+	default:
+		return bucketsGo(dst, src, table, fine, count, n)
+	}
+}
+
+//go:noescape
+func bucketsAVX512(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int
+
+//go:noescape
+func bucketsAVX2(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int

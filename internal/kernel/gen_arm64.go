@@ -162,3 +162,113 @@ func StepUniforms[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	}
 	stepUniformsGo[F, W](dst, l, from, to)
 }
+
+// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
+// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
+//
+//go:noinline
+func Indexes(dst []uint32, src []uint32, bound uint32) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= ARM64 && len(src) >= 16:
+		return indexesARM64(dst, src, bound)
+	default:
+		return indexesGo(dst, src, bound)
+	}
+}
+
+//go:noescape
+func indexesARM64(dst []uint32, src []uint32, bound uint32) int
+
+// Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
+//
+//go:noinline
+func Trials(dst []bool, src []uint16, digit uint32) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= ARM64 && len(src) >= 16:
+		return trialsARM64(dst, src, digit)
+	default:
+		return trialsGo(dst, src, digit)
+	}
+}
+
+//go:noescape
+func trialsARM64(dst []bool, src []uint16, digit uint32) int
+
+// Translate replaces each byte of dst, which is less than size, by its entry in
+// table. len(dst) is a positive multiple of TranslateGroup.
+//
+//go:noinline
+func Translate(dst []byte, table *[256]byte, size uint32) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	switch {
+	case Active >= ARM64:
+		translateARM64(dst, table, size)
+	default:
+		translateGo(dst, table, size)
+	}
+}
+
+//go:noescape
+func translateARM64(dst []byte, table *[256]byte, size uint32)
+
+// Normals writes mean + stddev times the Signed proposal of each draw. It is
+// partial: it stops at a proposal that is not sure.
+//
+//go:noinline
+func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stddev float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return normalsGo[F](dst, src, table, mean, stddev)
+}
+
+// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+//
+//go:noinline
+func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return exponentialsGo[F](dst, src, table, rate)
+}
+
+// Picks writes the Pick of each draw.
+//
+//go:noinline
+func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	picksGo[T](dst, src, table)
+}
+
+// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
+// it stops at a bucket that is not under count or an index that is not under n.
+//
+//go:noinline
+func Buckets(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return bucketsGo(dst, src, table, fine, count, n)
+}

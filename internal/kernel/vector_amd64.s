@@ -2612,3 +2612,1231 @@ loop:
 	VMOVQ     X10, 384(AX)
 	VZEROUPPER
 	RET
+
+// func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·indexesAVX512(SB), NOSPLIT, $0-64
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      src_base+24(FP), CX
+	MOVL      bound+48(FP), DX
+	MOVL      $0x00005555, BX
+	KMOVW     BX, K1
+	VMOVDQU64 countUp<>+0(SB), Z0
+	MOVQ      src_len+32(FP), BX
+	XORL      SI, SI
+	LEAQ      -16(BX), DI
+	PCALIGN   $+32
+
+loop:
+	MOVQ         DX, R8
+	SUBQ         SI, R8
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Z1
+	VPSUBD       Z0, Z1, Z1
+	VMOVDQU64    (CX)(SI*4), Z2
+	VPSHUFD      $0xf5, Z1, Z3
+	VPMULUDQ     Z1, Z2, Z4
+	VPSHUFD      $0xf5, Z2, Z5
+	VPMULUDQ     Z3, Z5, Z5
+	VPSHUFD      $0xf5, Z4, K1, Z5
+	VPMULLD      Z1, Z2, Z2
+	VMOVDQU64    Z5, (AX)(SI*4)
+	VPCMPUD      $0x01, Z1, Z2, K2
+	KMOVD        K2, R8
+	TESTL        R8, R8
+	JNE          stop
+	ADDQ         $+16, SI
+	CMPQ         SI, DI
+	JLE          loop
+	CMPQ         SI, BX
+	MOVQ         DI, SI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R8, R8
+	LEAQ (SI)(R8*1), BX
+
+done:
+	MOVQ BX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+DATA countUp<>+0(SB)/8, $0x0000000100000000
+DATA countUp<>+8(SB)/8, $0x0000000300000002
+DATA countUp<>+16(SB)/8, $0x0000000500000004
+DATA countUp<>+24(SB)/8, $0x0000000700000006
+DATA countUp<>+32(SB)/8, $0x0000000900000008
+DATA countUp<>+40(SB)/8, $0x0000000b0000000a
+DATA countUp<>+48(SB)/8, $0x0000000d0000000c
+DATA countUp<>+56(SB)/8, $0x0000000f0000000e
+GLOBL countUp<>(SB), RODATA|NOPTR, $64
+
+// func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
+// Requires: AVX, AVX2
+TEXT ·indexesAVX2(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVL         bound+48(FP), DX
+	VMOVDQU      countUp<>+0(SB), Y0
+	VPBROADCASTQ const8000000080000000<>+0(SB), Y1
+	MOVQ         src_len+32(FP), BX
+	XORL         SI, SI
+	LEAQ         -8(BX), DI
+	PCALIGN      $+32
+
+loop:
+	MOVQ         DX, R8
+	SUBQ         SI, R8
+	VMOVQ        R8, X2
+	VPBROADCASTD X2, Y2
+	VPSUBD       Y0, Y2, Y2
+	VMOVDQU      (CX)(SI*4), Y3
+	VPSHUFD      $0xf5, Y2, Y4
+	VPMULUDQ     Y2, Y3, Y5
+	VPSHUFD      $0xf5, Y3, Y6
+	VPMULUDQ     Y4, Y6, Y6
+	VPSHUFD      $0xf5, Y5, Y4
+	VPBLENDD     $0xaa, Y6, Y4, Y6
+	VPMULLD      Y2, Y3, Y3
+	VMOVDQU      Y6, (AX)(SI*4)
+	VPXOR        Y1, Y3, Y3
+	VPXOR        Y1, Y2, Y2
+	VPCMPGTD     Y3, Y2, Y2
+	VMOVMSKPS    Y2, R8
+	TESTL        R8, R8
+	JNE          stop
+	ADDQ         $+8, SI
+	CMPQ         SI, DI
+	JLE          loop
+	CMPQ         SI, BX
+	MOVQ         DI, SI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R8, R8
+	LEAQ (SI)(R8*1), BX
+
+done:
+	MOVQ BX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func trialsAVX512(dst []bool, src []uint16, digit uint32) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL
+TEXT ·trialsAVX512(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVL         digit+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Z0
+	VPBROADCASTQ const0101010101010101<>+0(SB), Z1
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (CX)(BX*2), Z2
+	VPCMPUW    $0x01, Z0, Z2, K1
+	VMOVDQU8.Z Y1, K1, Y3
+	VMOVDQU8   Y3, (AX)(BX*1)
+	VPCMPUW    $0x00, Z0, Z2, K1
+	KMOVD      K1, DI
+	TESTL      DI, DI
+	JNE        stop
+	ADDQ       $+32, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	JMP        done
+
+stop:
+	BSFL DI, DI
+	LEAQ (BX)(DI*1), DX
+
+done:
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func trialsAVX2(dst []bool, src []uint16, digit uint32) int
+// Requires: AVX, AVX2
+TEXT ·trialsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	VPBROADCASTQ const8000800080008000<>+0(SB), Y0
+	MOVL         digit+48(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTW X1, Y1
+	VPXOR        Y0, Y1, Y1
+	VPBROADCASTQ const0101010101010101<>+0(SB), Y2
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU   (CX)(BX*2), Y3
+	VPXOR     Y0, Y3, Y3
+	VMOVDQU   32(CX)(BX*2), Y4
+	VPXOR     Y0, Y4, Y4
+	VPCMPGTW  Y3, Y1, Y5
+	VPCMPGTW  Y4, Y1, Y6
+	VPACKSSWB Y6, Y5, Y5
+	VPERMQ    $0xd8, Y5, Y5
+	VPAND     Y2, Y5, Y5
+	VMOVDQU   Y5, (AX)(BX*1)
+	VPCMPEQW  Y1, Y3, Y3
+	VPCMPEQW  Y1, Y4, Y4
+	VPACKSSWB Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VPMOVMSKB Y3, DI
+	TESTL     DI, DI
+	JNE       stop
+	ADDQ      $+32, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	JMP       done
+
+stop:
+	BSFL DI, DI
+	LEAQ (BX)(DI*1), DX
+
+done:
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+DATA const8000800080008000<>+0(SB)/8, $0x8000800080008000
+GLOBL const8000800080008000<>(SB), RODATA|NOPTR, $8
+
+// func trialsAMD64(dst []bool, src []uint16, digit uint32) int
+// Requires: SSE2
+TEXT ·trialsAMD64(SB), NOSPLIT, $0-64
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       const8000800080008000<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVL       digit+48(FP), DX
+	MOVQ       DX, X1
+	PUNPCKLWL  X1, X1
+	PUNPCKLLQ  X1, X1
+	PUNPCKLQDQ X1, X1
+	MOVO       X1, X1
+	PXOR       X0, X1
+	MOVQ       const0101010101010101<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -16(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU    (CX)(BX*2), X3
+	MOVO     X3, X3
+	PXOR     X0, X3
+	MOVOU    16(CX)(BX*2), X4
+	MOVO     X4, X4
+	PXOR     X0, X4
+	MOVO     X1, X5
+	PCMPGTW  X3, X5
+	MOVO     X1, X6
+	PCMPGTW  X4, X6
+	PACKSSWB X6, X5
+	PAND     X2, X5
+	MOVOU    X5, (AX)(BX*1)
+	PCMPEQW  X1, X3
+	PCMPEQW  X1, X4
+	PACKSSWB X4, X3
+	PMOVMSKB X3, DI
+	TESTL    DI, DI
+	JNE      stop
+	ADDQ     $+16, BX
+	CMPQ     BX, SI
+	JLE      loop
+	CMPQ     BX, DX
+	MOVQ     SI, BX
+	JLT      loop
+	JMP      done
+
+stop:
+	BSFL DI, DI
+	LEAQ (BX)(DI*1), DX
+
+done:
+	MOVQ DX, ret+56(FP)
+	RET
+
+// func translateAVX512(dst []byte, table *[256]byte, size uint32)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·translateAVX512(SB), NOSPLIT, $0-36
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table+24(FP), CX
+	MOVL         size+32(FP), DX
+	VPBROADCASTQ const1010101010101010<>+0(SB), Z0
+	VPBROADCASTQ const7070707070707070<>+0(SB), Z1
+	MOVQ         dst_len+8(FP), BX
+	XORL         SI, SI
+	LEAQ         -64(BX), DI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (AX)(SI*1), Z2
+	XORL      R8, R8
+	VPXORQ    Z2, Z2, Z3
+
+row:
+	VBROADCASTI32X4 (CX)(R8*1), Z4
+	VPADDUSB        Z1, Z2, Z5
+	VPSHUFB         Z5, Z4, Z4
+	VPORQ           Z4, Z3, Z3
+	VPSUBB          Z0, Z2, Z2
+	ADDQ            $+16, R8
+	CMPQ            R8, DX
+	JLT             row
+	VMOVDQU64       Z3, (AX)(SI*1)
+	ADDQ            $+64, SI
+	CMPQ            SI, DI
+	JLE             loop
+	CMPQ            SI, BX
+	MOVQ            DI, SI
+	JLT             loop
+	VZEROUPPER
+	RET
+
+DATA const1010101010101010<>+0(SB)/8, $0x1010101010101010
+GLOBL const1010101010101010<>(SB), RODATA|NOPTR, $8
+
+DATA const7070707070707070<>+0(SB)/8, $0x7070707070707070
+GLOBL const7070707070707070<>(SB), RODATA|NOPTR, $8
+
+// func translateAVX2(dst []byte, table *[256]byte, size uint32)
+// Requires: AVX, AVX2
+TEXT ·translateAVX2(SB), NOSPLIT, $0-36
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table+24(FP), CX
+	MOVL         size+32(FP), DX
+	VPBROADCASTQ const1010101010101010<>+0(SB), Y0
+	VPBROADCASTQ const7070707070707070<>+0(SB), Y1
+	MOVQ         dst_len+8(FP), BX
+	XORL         SI, SI
+	LEAQ         -32(BX), DI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU (AX)(SI*1), Y2
+	XORL    R8, R8
+	VPXOR   Y2, Y2, Y3
+
+row:
+	VBROADCASTI128 (CX)(R8*1), Y4
+	VPADDUSB       Y1, Y2, Y5
+	VPSHUFB        Y5, Y4, Y4
+	VPOR           Y4, Y3, Y3
+	VPSUBB         Y0, Y2, Y2
+	ADDQ           $+16, R8
+	CMPQ           R8, DX
+	JLT            row
+	VMOVDQU        Y3, (AX)(SI*1)
+	ADDQ           $+32, SI
+	CMPQ           SI, DI
+	JLE            loop
+	CMPQ           SI, BX
+	MOVQ           DI, SI
+	JLT            loop
+	VZEROUPPER
+	RET
+
+// func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
+	VPBROADCASTQ mean+72(FP), Z0
+	VPBROADCASTQ stddev+80(FP), Z1
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z5
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(DI*8), Z6
+	MOVL         (CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X7
+	MOVL         8(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X7, X7
+	MOVL         16(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X8
+	MOVL         24(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	MOVL         32(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X8
+	MOVL         40(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X8, X8
+	MOVL         48(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X9
+	MOVL         56(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VINSERTI64X4 $0x01, Y8, Z7, Z7
+	VPSRLQ       $0x0c, Z6, Z9
+	VPORQ        Z3, Z9, Z9
+	VSUBPD       Z4, Z9, Z9
+	VMULPD       Z7, Z9, Z9
+	VPSLLQ       $0x34, Z6, Z10
+	VPANDQ       Z2, Z10, Z10
+	VPORQ        Z10, Z9, Z9
+	VMULPD       Z1, Z9, Z9
+	VADDPD       Z0, Z9, Z9
+	VCVTPD2PS    Z9, Y9
+	VMOVUPS      Y9, (AX)(DI*4)
+	VPSRLQ       $0x30, Z6, Z6
+	VPANDQ       Z5, Z7, Z7
+	VPCMPUQ      $0x01, Z7, Z6, K1
+	KMOVD        K1, R9
+	XORL         $0x000000ff, R9
+	TESTL        R9, R9
+	JNE          stop
+	ADDQ         $+8, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, SI
+	MOVQ         R8, DI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), SI
+
+done:
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+DATA const8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
+GLOBL const3ff0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const3fefffffffffffff<>+0(SB)/8, $0x3fefffffffffffff
+GLOBL const3fefffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA const000000000000ffff<>+0(SB)/8, $0x000000000000ffff
+GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
+
+// func normalsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+// Requires: AVX, AVX2
+TEXT ·normalsTo32AVX2(SB), NOSPLIT, $0-96
+	VPBROADCASTQ mean+72(FP), Y0
+	VPBROADCASTQ stddev+80(FP), Y1
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y3
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y4
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y5
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (CX)(DI*8), Y6
+	MOVL        (CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X7
+	MOVL        8(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X7, X7
+	MOVL        16(CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X8
+	MOVL        24(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X8, X8
+	VINSERTI128 $0x01, X8, Y7, Y7
+	VPSRLQ      $0x0c, Y6, Y8
+	VPOR        Y3, Y8, Y8
+	VSUBPD      Y4, Y8, Y8
+	VMULPD      Y7, Y8, Y8
+	VPSLLQ      $0x34, Y6, Y9
+	VPAND       Y2, Y9, Y9
+	VPOR        Y9, Y8, Y8
+	VMULPD      Y1, Y8, Y8
+	VADDPD      Y0, Y8, Y8
+	VCVTPD2PSY  Y8, X8
+	VMOVUPS     X8, (AX)(DI*4)
+	VPSRLQ      $0x30, Y6, Y6
+	VPAND       Y5, Y7, Y7
+	VPCMPGTQ    Y6, Y7, Y6
+	VMOVMSKPD   Y6, R9
+	XORL        $0x0000000f, R9
+	TESTL       R9, R9
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), SI
+
+done:
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
+	VPBROADCASTQ mean+72(FP), Z0
+	VPBROADCASTQ stddev+80(FP), Z1
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z5
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(DI*8), Z6
+	MOVL         (CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X7
+	MOVL         8(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X7, X7
+	MOVL         16(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X8
+	MOVL         24(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	MOVL         32(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X8
+	MOVL         40(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X8, X8
+	MOVL         48(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X9
+	MOVL         56(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VINSERTI64X4 $0x01, Y8, Z7, Z7
+	VPSRLQ       $0x0c, Z6, Z9
+	VPORQ        Z3, Z9, Z9
+	VSUBPD       Z4, Z9, Z9
+	VMULPD       Z7, Z9, Z9
+	VPSLLQ       $0x34, Z6, Z10
+	VPANDQ       Z2, Z10, Z10
+	VPORQ        Z10, Z9, Z9
+	VMULPD       Z1, Z9, Z9
+	VADDPD       Z0, Z9, Z9
+	VMOVDQU64    Z9, (AX)(DI*8)
+	VPSRLQ       $0x30, Z6, Z6
+	VPANDQ       Z5, Z7, Z7
+	VPCMPUQ      $0x01, Z7, Z6, K1
+	KMOVD        K1, R9
+	XORL         $0x000000ff, R9
+	TESTL        R9, R9
+	JNE          stop
+	ADDQ         $+8, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, SI
+	MOVQ         R8, DI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), SI
+
+done:
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+// Requires: AVX, AVX2
+TEXT ·normalsTo64AVX2(SB), NOSPLIT, $0-96
+	VPBROADCASTQ mean+72(FP), Y0
+	VPBROADCASTQ stddev+80(FP), Y1
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y3
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y4
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y5
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (CX)(DI*8), Y6
+	MOVL        (CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X7
+	MOVL        8(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X7, X7
+	MOVL        16(CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X8
+	MOVL        24(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X8, X8
+	VINSERTI128 $0x01, X8, Y7, Y7
+	VPSRLQ      $0x0c, Y6, Y8
+	VPOR        Y3, Y8, Y8
+	VSUBPD      Y4, Y8, Y8
+	VMULPD      Y7, Y8, Y8
+	VPSLLQ      $0x34, Y6, Y9
+	VPAND       Y2, Y9, Y9
+	VPOR        Y9, Y8, Y8
+	VMULPD      Y1, Y8, Y8
+	VADDPD      Y0, Y8, Y8
+	VMOVDQU     Y8, (AX)(DI*8)
+	VPSRLQ      $0x30, Y6, Y6
+	VPAND       Y5, Y7, Y7
+	VPCMPGTQ    Y6, Y7, Y6
+	VMOVMSKPD   Y6, R9
+	XORL        $0x0000000f, R9
+	TESTL       R9, R9
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), SI
+
+done:
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
+	VPBROADCASTQ rate+72(FP), Z0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z2
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z3
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(DI*8), Z4
+	MOVL         (CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X5
+	MOVL         8(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X5, X5
+	MOVL         16(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X6
+	MOVL         24(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X6, X6
+	VINSERTI128  $0x01, X6, Y5, Y5
+	MOVL         32(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X6
+	MOVL         40(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X6, X6
+	MOVL         48(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X7
+	MOVL         56(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VINSERTI64X4 $0x01, Y6, Z5, Z5
+	VPSRLQ       $0x0c, Z4, Z7
+	VPORQ        Z1, Z7, Z7
+	VSUBPD       Z2, Z7, Z7
+	VMULPD       Z5, Z7, Z7
+	VDIVPD       Z0, Z7, Z7
+	VCVTPD2PS    Z7, Y7
+	VMOVUPS      Y7, (AX)(DI*4)
+	VPSRLQ       $0x30, Z4, Z4
+	VPANDQ       Z3, Z5, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	KMOVD        K1, R9
+	XORL         $0x000000ff, R9
+	TESTL        R9, R9
+	JNE          stop
+	ADDQ         $+8, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, SI
+	MOVQ         R8, DI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
+// Requires: AVX, AVX2
+TEXT ·exponentialsTo32AVX2(SB), NOSPLIT, $0-88
+	VPBROADCASTQ rate+72(FP), Y0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y2
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y3
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (CX)(DI*8), Y4
+	MOVL        (CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X5
+	MOVL        8(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X5, X5
+	MOVL        16(CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X6
+	MOVL        24(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	VPSRLQ      $0x0c, Y4, Y6
+	VPOR        Y1, Y6, Y6
+	VSUBPD      Y2, Y6, Y6
+	VMULPD      Y5, Y6, Y6
+	VDIVPD      Y0, Y6, Y6
+	VCVTPD2PSY  Y6, X6
+	VMOVUPS     X6, (AX)(DI*4)
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y3, Y5, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VMOVMSKPD   Y4, R9
+	XORL        $0x0000000f, R9
+	TESTL       R9, R9
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
+	VPBROADCASTQ rate+72(FP), Z0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z2
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z3
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(DI*8), Z4
+	MOVL         (CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X5
+	MOVL         8(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X5, X5
+	MOVL         16(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X6
+	MOVL         24(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X6, X6
+	VINSERTI128  $0x01, X6, Y5, Y5
+	MOVL         32(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X6
+	MOVL         40(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X6, X6
+	MOVL         48(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X7
+	MOVL         56(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VINSERTI64X4 $0x01, Y6, Z5, Z5
+	VPSRLQ       $0x0c, Z4, Z7
+	VPORQ        Z1, Z7, Z7
+	VSUBPD       Z2, Z7, Z7
+	VMULPD       Z5, Z7, Z7
+	VDIVPD       Z0, Z7, Z7
+	VMOVDQU64    Z7, (AX)(DI*8)
+	VPSRLQ       $0x30, Z4, Z4
+	VPANDQ       Z3, Z5, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	KMOVD        K1, R9
+	XORL         $0x000000ff, R9
+	TESTL        R9, R9
+	JNE          stop
+	ADDQ         $+8, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, SI
+	MOVQ         R8, DI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
+// Requires: AVX, AVX2
+TEXT ·exponentialsTo64AVX2(SB), NOSPLIT, $0-88
+	VPBROADCASTQ rate+72(FP), Y0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y2
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y3
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (CX)(DI*8), Y4
+	MOVL        (CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X5
+	MOVL        8(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X5, X5
+	MOVL        16(CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X6
+	MOVL        24(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	VPSRLQ      $0x0c, Y4, Y6
+	VPOR        Y1, Y6, Y6
+	VSUBPD      Y2, Y6, Y6
+	VMULPD      Y5, Y6, Y6
+	VDIVPD      Y0, Y6, Y6
+	VMOVDQU     Y6, (AX)(DI*8)
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y3, Y5, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VMOVMSKPD   Y4, R9
+	XORL        $0x0000000f, R9
+	TESTL       R9, R9
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func picksTo64AVX512(dst []uint64, src []uint64, table []uint64)
+// Requires: AVX, AVX2, AVX512F
+TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-72
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Z0
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(DI*8), Z1
+	MOVL         (CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X2
+	MOVL         8(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X2, X2
+	MOVL         16(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X3
+	MOVL         24(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X3, X3
+	VINSERTI128  $0x01, X3, Y2, Y2
+	MOVL         32(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X3
+	MOVL         40(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X3, X3
+	MOVL         48(CX)(DI*8), R9
+	ANDL         BX, R9
+	VMOVQ        (DX)(R9*8), X5
+	MOVL         56(CX)(DI*8), R9
+	ANDL         BX, R9
+	VPINSRQ      $0x01, (DX)(R9*8), X5, X5
+	VINSERTI128  $0x01, X5, Y3, Y3
+	VINSERTI64X4 $0x01, Y3, Z2, Z2
+	VPORQ        Z0, Z1, Z5
+	VPCMPUQ      $0x01, Z2, Z5, K1
+	VPBLENDMQ    Z1, Z2, K1, Z4
+	VPANDQ       Z0, Z4, Z4
+	VMOVDQU64    Z4, (AX)(DI*8)
+	ADDQ         $+8, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, SI
+	MOVQ         R8, DI
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func picksTo64AVX2(dst []uint64, src []uint64, table []uint64)
+// Requires: AVX, AVX2
+TEXT ·picksTo64AVX2(SB), NOSPLIT, $0-72
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
+	MOVQ         table_base+48(FP), DX
+	MOVQ         table_len+56(FP), BX
+	DECQ         BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (CX)(DI*8), Y2
+	MOVL        (CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X3
+	MOVL        8(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X3, X3
+	MOVL        16(CX)(DI*8), R9
+	ANDL        BX, R9
+	VMOVQ       (DX)(R9*8), X4
+	MOVL        24(CX)(DI*8), R9
+	ANDL        BX, R9
+	VPINSRQ     $0x01, (DX)(R9*8), X4, X4
+	VINSERTI128 $0x01, X4, Y3, Y3
+	VPOR        Y1, Y2, Y4
+	VPXOR       Y0, Y4, Y4
+	VPXOR       Y0, Y3, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VBLENDVPS   Y4, Y2, Y3, Y2
+	VPAND       Y1, Y2, Y2
+	VMOVDQU     Y2, (AX)(DI*8)
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	VZEROUPPER
+	RET
+
+// func bucketsAVX512(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·bucketsAVX512(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	SHRQ         $0x01, DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ fine+72(FP), Z1
+	VPBROADCASTQ count+80(FP), Z2
+	VPBROADCASTQ n+88(FP), Z3
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z4
+	VMOVDQU64    interleaving<>+0(SB), Z5
+	XORL         DI, DI
+	LEAQ         -8(DX), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ         (DI)(DI*1), R9
+	VMOVDQU64    (CX)(R9*8), Z6
+	VMOVDQU64    64(CX)(R9*8), Z7
+	VPUNPCKLQDQ  Z7, Z6, Z8
+	VPUNPCKHQDQ  Z7, Z6, Z6
+	VPERMQ       Z8, Z5, Z8
+	VPERMQ       Z6, Z5, Z6
+	MOVL         (CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X9
+	MOVL         16(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X9, X9
+	MOVL         32(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X7
+	MOVL         48(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X7, X7
+	VINSERTI128  $0x01, X7, Y9, Y9
+	MOVL         64(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X10
+	MOVL         80(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X10, X10
+	MOVL         96(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X7
+	MOVL         112(CX)(R9*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
+	VINSERTI128  $0x01, X7, Y10, Y10
+	VINSERTI64X4 $0x01, Y10, Z9, Z9
+	VPORQ        Z0, Z8, Z7
+	VPCMPUQ      $0x01, Z9, Z7, K1
+	VPBLENDMQ    Z8, Z9, K1, Z11
+	VPANDQ       Z0, Z11, Z11
+	VPSRLVQ      Z1, Z11, Z7
+	VPSUBUSW     Z4, Z7, Z7
+	VPSLLVQ      Z1, Z7, Z8
+	VPSUBQ       Z8, Z11, Z8
+	VPSLLVQ      Z7, Z8, Z8
+	VPSLLVQ      Z7, Z4, Z7
+	VPSUBQ       Z4, Z7, Z7
+	VPANDQ       Z7, Z6, Z6
+	VPORQ        Z6, Z8, Z8
+	VMOVDQU64    Z8, (AX)(DI*8)
+	VPCMPUQ      $0x01, Z2, Z11, K1
+	VPCMPUQ      $0x01, Z3, Z8, K2
+	KMOVD        K1, R9
+	KMOVD        K2, R10
+	ANDL         R10, R9
+	XORL         $0x000000ff, R9
+	TESTL        R9, R9
+	JNE          stop
+	ADDQ         $+8, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, DX
+	MOVQ         R8, DI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+96(FP)
+	VZEROUPPER
+	RET
+
+DATA interleaving<>+0(SB)/8, $0x0000000000000000
+DATA interleaving<>+8(SB)/8, $0x0000000000000002
+DATA interleaving<>+16(SB)/8, $0x0000000000000004
+DATA interleaving<>+24(SB)/8, $0x0000000000000006
+DATA interleaving<>+32(SB)/8, $0x0000000000000001
+DATA interleaving<>+40(SB)/8, $0x0000000000000003
+DATA interleaving<>+48(SB)/8, $0x0000000000000005
+DATA interleaving<>+56(SB)/8, $0x0000000000000007
+GLOBL interleaving<>(SB), RODATA|NOPTR, $64
+
+// func bucketsAVX2(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int
+// Requires: AVX, AVX2
+TEXT ·bucketsAVX2(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	SHRQ         $0x01, DX
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPBROADCASTQ fine+72(FP), Y2
+	VPBROADCASTQ count+80(FP), Y3
+	VPBROADCASTQ n+88(FP), Y4
+	VPXOR        Y0, Y4, Y4
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
+	XORL         DI, DI
+	LEAQ         -4(DX), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ        (DI)(DI*1), R9
+	VMOVDQU     (CX)(R9*8), Y7
+	VMOVDQU     32(CX)(R9*8), Y8
+	VPUNPCKLQDQ Y8, Y7, Y9
+	VPUNPCKHQDQ Y8, Y7, Y7
+	VPERMQ      $0xd8, Y9, Y9
+	VPERMQ      $0xd8, Y7, Y7
+	MOVL        (CX)(R9*8), R10
+	ANDL        SI, R10
+	VMOVQ       (BX)(R10*8), X5
+	MOVL        16(CX)(R9*8), R10
+	ANDL        SI, R10
+	VPINSRQ     $0x01, (BX)(R10*8), X5, X5
+	MOVL        32(CX)(R9*8), R10
+	ANDL        SI, R10
+	VMOVQ       (BX)(R10*8), X8
+	MOVL        48(CX)(R9*8), R9
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X8, X8
+	VINSERTI128 $0x01, X8, Y5, Y5
+	VPOR        Y1, Y9, Y8
+	VPXOR       Y0, Y8, Y8
+	VPXOR       Y0, Y5, Y10
+	VPCMPGTQ    Y8, Y10, Y8
+	VBLENDVPS   Y8, Y9, Y5, Y8
+	VPAND       Y1, Y8, Y8
+	VPSRLVQ     Y2, Y8, Y9
+	VPSUBUSW    Y6, Y9, Y9
+	VPSLLVQ     Y2, Y9, Y10
+	VPSUBQ      Y10, Y8, Y10
+	VPSLLVQ     Y9, Y10, Y10
+	VPSLLVQ     Y9, Y6, Y9
+	VPSUBQ      Y6, Y9, Y9
+	VPAND       Y9, Y7, Y7
+	VPOR        Y7, Y10, Y10
+	VMOVDQU     Y10, (AX)(DI*8)
+	VPCMPGTQ    Y8, Y3, Y7
+	VPXOR       Y0, Y10, Y8
+	VPCMPGTQ    Y8, Y4, Y8
+	VMOVMSKPD   Y7, R9
+	VMOVMSKPD   Y8, R10
+	ANDL        R10, R9
+	XORL        $0x0000000f, R9
+	TESTL       R9, R9
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, DX
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+96(FP)
+	VZEROUPPER
+	RET

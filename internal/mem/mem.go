@@ -44,6 +44,15 @@ func Four[T any](s []T, i int) *[4]T {
 	return (*[4]T)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), uintptr(i)*unsafe.Sizeof(s[0])))
 }
 
+// Bits returns the bits of *f, read as an integer without passing through a float register.
+func Bits(f *float64) uint64 { return *(*uint64)(unsafe.Pointer(f)) }
+
+// Overlap reports whether a and b share any memory.
+func Overlap[T any](a, b []T) bool {
+	p, q, size := uintptr(unsafe.Pointer(unsafe.SliceData(a))), uintptr(unsafe.Pointer(unsafe.SliceData(b))), unsafe.Sizeof(a[0])
+	return len(a) > 0 && len(b) > 0 && (q-p < uintptr(len(a))*size || p-q < uintptr(len(b))*size)
+}
+
 // Little converts between a word as it lies in the stream and its value.
 func Little[W Word](w W) W {
 	if BigEndian {

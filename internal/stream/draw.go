@@ -21,6 +21,10 @@ func (s *State) Uint32() uint32 { return mem.Little(*(*uint32)(s.draw(4, refill)
 // Uint64 returns an 8-byte draw.
 func (s *State) Uint64() uint64 { return mem.Little(*(*uint64)(s.draw(8, refill))) }
 
+// Float64 returns a multiple of 2^-53 in [0, 1). The outer conversion keeps a
+// caller's addition from being fused with the product.
+func (s *State) Float64() float64 { return float64(float64(int64(s.Uint64()>>11)) * 0x1p-53) }
+
 // draw consumes the next aligned k bytes and returns their address. It is sound
 // because buf starts the struct and those bytes lie inside it.
 func (s *State) draw(k int, refill func(*State) int) unsafe.Pointer {

@@ -1,0 +1,57 @@
+package widerand
+
+import (
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// A trial compares a uniform real number with p, digit by digit in base 2^16. The
+// first digits that differ decide, and a float has finitely many, so it is exact.
+const trialBase = 1 << 16
+
+// Bernoulli returns true with probability exactly p, however small.
+// It panics unless p is in [0, 1].
+func (r *Rand) Bernoulli(p float64) bool {
+	mustBeProbability("Bernoulli", p)
+	for {
+		p = float64(p * trialBase)
+		digit := int32(p)
+		if x := int32((*state)(r).Uint16()); x != digit {
+			return x < digit
+		}
+		if p -= float64(digit); p == 0 {
+			return false
+		}
+	}
+}
+
+// FillBernoulli fills dst with the values of [Rand.Bernoulli].
+// It panics unless p is in [0, 1].
+func FillBernoulli(r *Rand, dst []bool, p float64) {
+	mustBeProbability("FillBernoulli", p)
+	s := r.use("FillBernoulli")
+	// The digit of p = 1 does not fit. With the largest that does, the kernel
+	// gets every draw right but a tie, and ties go to Bernoulli anyway.
+	digit := min(uint32(p*trialBase), trialBase-1)
+	for len(dst) > 0 {
+		src := stream.Take[uint16](s, len(dst))
+		done := kernel.Trials(dst, src, digit)
+		if done < len(src) {
+			stream.PutBack[uint16](s, len(src)-done)
+			dst[done] = r.Bernoulli(p)
+			done++
+		}
+		dst = dst[done:]
+	}
+}
+
+func mustBeProbability(fn string, p float64) { checkProbability(fn, p, notProbability) }
+
+func notProbability(fn string, p float64) string { return mistake(fn, "p", p, "in [0, 1]") }
+
+// checkProbability takes message as a parameter so that it inlines.
+func checkProbability(fn string, p float64, message func(string, float64) string) {
+	if !(p >= 0 && p <= 1) {
+		panic(message(fn, p))
+	}
+}

@@ -1,0 +1,64 @@
+// Package bigmath has slow, precise logarithms and exponentials, for tests to
+// check floating-point code against.
+package bigmath
+
+import (
+	"math"
+	"math/big"
+)
+
+const precision = 256
+
+// New returns x at this package's precision.
+func New(x float64) *big.Float { return big.NewFloat(x).SetPrec(precision) }
+
+// Uint returns x at this package's precision.
+func Uint(x uint64) *big.Float { return New(0).SetUint64(x) }
+
+// Add returns a + b.
+func Add(a, b *big.Float) *big.Float { return New(0).Add(a, b) }
+
+// Sub returns a - b.
+func Sub(a, b *big.Float) *big.Float { return New(0).Sub(a, b) }
+
+// Mul returns a * b.
+func Mul(a, b *big.Float) *big.Float { return New(0).Mul(a, b) }
+
+// Quo returns a / b.
+func Quo(a, b *big.Float) *big.Float { return New(0).Quo(a, b) }
+
+// Float returns the float64 nearest to x.
+func Float(x *big.Float) float64 {
+	f, _ := x.Float64()
+	return f
+}
+
+// Exp returns e^x for |x| up to about a million.
+func Exp(x *big.Float) *big.Float {
+	halvings := max(0, x.MantExp(nil)+12)
+	r := New(0).SetMantExp(x, -halvings)
+	sum, term := New(1), New(1)
+	for i := 1; i < 20; i++ {
+		sum.Add(sum, term.Quo(term.Mul(term, r), New(float64(i))))
+	}
+	for range halvings {
+		sum.Mul(sum, sum)
+	}
+	return sum
+}
+
+// Log returns the natural logarithm of x, by Newton's method on Exp.
+func Log(x *big.Float) *big.Float {
+	mantissa := New(0)
+	exponent := x.MantExp(mantissa)
+	y := New(float64(math.Log(Float(mantissa))) + float64(float64(exponent)*math.Ln2))
+	for range 2 {
+		y = Add(y, Sub(Quo(x, Exp(y)), New(1)))
+	}
+	return y
+}
+
+// RelativeError returns |got - want| / |want|.
+func RelativeError(got float64, want *big.Float) float64 {
+	return math.Abs(Float(Quo(Sub(New(got), want), want)))
+}

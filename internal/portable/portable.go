@@ -1,0 +1,82 @@
+// Package portable has the logarithms and exponentials that decide random values.
+// Package math's differ in the last bit between machines. These use only the
+// basic operations of IEEE 754, never fused, so they are the same everywhere, and
+// changing their rounding changes the values that a seed gives. Each is within a
+// relative 2^-51 of the true value.
+package portable
+
+import "math"
+
+// ln2Hi has 32 significant bits, so its product with an exponent is exact.
+const (
+	ln2Hi = 0xb17217f7p-32
+	ln2Lo = math.Ln2 - ln2Hi
+)
+
+// MulAdd returns a*b + c with two roundings. The conversion forbids fusing them.
+func MulAdd(a, b, c float64) float64 { return float64(a*b) + c }
+
+func powerOfTwo(k int) float64 { return math.Float64frombits(uint64(k+1023) << 52) }
+
+// expSeries returns (e^r - 1 - r) / r^2 for |r| <= ln(2)/2, by the Taylor series
+// up to r^13/13!, arranged as Estrin's tree to shorten the chain of operations.
+func expSeries(r float64) float64 {
+	r2 := float64(r * r)
+	r4 := float64(r2 * r2)
+	low := MulAdd(MulAdd(1.0/120, r, 1.0/24), r2, MulAdd(1.0/6, r, 1.0/2))
+	mid := MulAdd(MulAdd(1.0/362880, r, 1.0/40320), r2, MulAdd(1.0/5040, r, 1.0/720))
+	high := MulAdd(MulAdd(1.0/6227020800, r, 1.0/479001600), r2, MulAdd(1.0/39916800, r, 1.0/3628800))
+	return MulAdd(MulAdd(high, r4, mid), r4, low)
+}
+
+// Exp returns e^x for x <= 709.
+func Exp(x float64) float64 {
+	if x < -746 {
+		return 0
+	}
+	const toInteger = 0x1.8p52 // adding it rounds the fraction away
+	k := MulAdd(x, math.Log2E, toInteger) - toInteger
+	r := MulAdd(-k, ln2Lo, MulAdd(-k, ln2Hi, x))
+	y := 1 + MulAdd(float64(r*r), expSeries(r), r)
+	// Two factors, because 2^k alone may be too small for a normal float.
+	half := int(k) / 2
+	return float64(y * powerOfTwo(half) * powerOfTwo(int(k)-half))
+}
+
+// ExpRel returns (e^x - 1) / x, which is 1 at 0, for x <= 709.
+func ExpRel(x float64) float64 {
+	if math.Abs(x) <= math.Ln2/2 {
+		return MulAdd(x, expSeries(x), 1)
+	}
+	return (Exp(x) - 1) / x
+}
+
+// Log returns the natural logarithm of a positive, finite x.
+func Log(x float64) float64 {
+	k := 0
+	if x < 0x1p-1022 {
+		x, k = float64(x*0x1p54), -54
+	}
+	// Split x into 2^e * (1+f), with 1+f between sqrt(1/2) and sqrt(2).
+	bits := math.Float64bits(x)
+	e := int64(bits-math.Float64bits(math.Sqrt2/2)) >> 52
+	f := math.Float64frombits(bits-uint64(e)<<52) - 1
+
+	// log(1+f) = 2 atanh(s) = 2s + s*rest, and 2s = f - s*f, which keeps the largest term exact.
+	s := f / (2 + f)
+	z := float64(s * s)
+	z2 := float64(z * z)
+	z4 := float64(z2 * z2)
+	low := MulAdd(MulAdd(2.0/9, z, 2.0/7), z2, MulAdd(2.0/5, z, 2.0/3))
+	mid := MulAdd(MulAdd(2.0/17, z, 2.0/15), z2, MulAdd(2.0/13, z, 2.0/11))
+	rest := float64(z * MulAdd(MulAdd(MulAdd(2.0/21, z, 2.0/19), z4, mid), z4, low))
+
+	exponent := float64(k + int(e))
+	return MulAdd(exponent, ln2Hi, f+MulAdd(s, rest-f, float64(exponent*ln2Lo)))
+}
+
+// Log1p returns log(1+x) for a finite x >= 0.
+func Log1p(x float64) float64 {
+	u := 1 + x
+	return Log(u) + (x-(u-1))/u // the second term makes up for the rounding of u
+}

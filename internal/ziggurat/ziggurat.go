@@ -1,0 +1,102 @@
+// Package ziggurat draws normal and exponential values by the method of Marsaglia
+// and Tsang. internal/kernel describes how a draw and a table are laid out.
+package ziggurat
+
+import (
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+//go:generate go run ./gen
+
+// Normal returns a value of the standard normal distribution.
+func Normal(s *stream.State) float64 {
+	for {
+		x := s.Uint64()
+		z, sure := kernel.Propose(normalWidths[:], x)
+		switch layer := x % uint64(len(normalWidths)); {
+		case sure || layer == 0 && z < normalEdge:
+		case layer == 0:
+			z = normalTail(s)
+		case !isUnder(s, normalHeights[layer:], -float64(z*z)/2):
+			continue
+		}
+		return kernel.Signed(z, x)
+	}
+}
+
+// normalTail is Marsaglia's tail method. It has no largest value, because Exponential has none.
+func normalTail(s *stream.State) float64 {
+	for {
+		if beyond := Exponential(s) / normalEdge; float64(beyond*beyond) < 2*Exponential(s) {
+			return normalEdge + beyond
+		}
+	}
+}
+
+// Exponential returns a value of the exponential distribution with rate 1.
+func Exponential(s *stream.State) float64 {
+	for start := 0.0; ; {
+		x := s.Uint64()
+		z, sure := kernel.Propose(exponentialWidths[:], x)
+		switch layer := x % uint64(len(exponentialWidths)); {
+		case sure || layer == 0 && z < exponentialEdge:
+			return start + z
+		case layer == 0:
+			start += exponentialEdge // the tail is the whole distribution over again
+		case isUnder(s, exponentialHeights[layer:], -z):
+			return start + z
+		}
+	}
+}
+
+// isUnder draws a height between the first two heights, and reports whether it is under e^log.
+func isUnder(s *stream.State, heights []float64, log float64) bool {
+	return portable.MulAdd(s.Float64(), heights[1]-heights[0], heights[0]) < portable.Exp(log)
+}
+
+// The fills are not generic, so that they are compiled here and not in a user's
+// package, where the Go twins could not inline what they call.
+
+// FillNormal64 fills dst with mean + stddev*Normal.
+func FillNormal64(s *stream.State, dst []float64, mean, stddev float64) {
+	fillNormal(s, dst, mean, stddev)
+}
+
+// FillNormal32 is FillNormal64 with each value rounded.
+func FillNormal32(s *stream.State, dst []float32, mean, stddev float64) {
+	fillNormal(s, dst, mean, stddev)
+}
+
+// FillExponential64 fills dst with Exponential/rate.
+func FillExponential64(s *stream.State, dst []float64, rate float64) { fillExponential(s, dst, rate) }
+
+// FillExponential32 is FillExponential64 with each value rounded.
+func FillExponential32(s *stream.State, dst []float32, rate float64) { fillExponential(s, dst, rate) }
+
+func fillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {
+	for len(dst) > 0 {
+		src := stream.Take[uint64](s, len(dst))
+		done := kernel.Normals(dst, src, normalWidths[:], mean, stddev)
+		if done < len(src) {
+			stream.PutBack[uint64](s, len(src)-done)
+			dst[done] = F(portable.MulAdd(Normal(s), stddev, mean))
+			done++
+		}
+		dst = dst[done:]
+	}
+}
+
+func fillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
+	for len(dst) > 0 {
+		src := stream.Take[uint64](s, len(dst))
+		done := kernel.Exponentials(dst, src, exponentialWidths[:], rate)
+		if done < len(src) {
+			stream.PutBack[uint64](s, len(src)-done)
+			dst[done] = F(Exponential(s) / rate)
+			done++
+		}
+		dst = dst[done:]
+	}
+}

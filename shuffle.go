@@ -1,0 +1,78 @@
+package widerand
+
+import (
+	"unsafe"
+
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// Shuffle puts n elements in random order, calling swap to exchange two of them.
+// swap may use r too. The function [Shuffle] gives a slice the same order faster.
+// It panics if n < 0.
+func (r *Rand) Shuffle(n int, swap func(i, j int)) {
+	r.use("Shuffle")
+	if n < 0 {
+		panic(mistake("Shuffle", "n", n, "at least 0"))
+	}
+	if swap == nil && n > 1 {
+		panic("widerand: Shuffle: swap is nil")
+	}
+	for i := n - 1; i > 0; i-- {
+		swap(i, int(below(r, uint64(i+1))))
+	}
+}
+
+// Perm returns the integers of [0, n) in random order. It panics if n < 0.
+func (r *Rand) Perm(n int) []int {
+	r.use("Perm")
+	if n < 0 {
+		panic(mistake("Perm", "n", n, "at least 0"))
+	}
+	p := make([]int, n)
+	for i := range p {
+		p[i] = i
+	}
+	Shuffle(r, p)
+	return p
+}
+
+// Shuffle puts s in random order, by the method of Fisher and Yates. Every order
+// is equally likely.
+func Shuffle[T any](r *Rand, s []T) {
+	r.use("Shuffle")
+	n := len(s) // s[n:] is settled
+	// Neither 8-byte draws nor a few elements gain from a batch.
+	for ; n > maxNarrow || n > 1 && len(s) < 16; n-- {
+		j := below(r, uint64(n))
+		s[n-1], s[j] = s[j], s[n-1]
+	}
+	if n <= 1 {
+		return
+	}
+	var batch [128]uint32
+	for n > 1 {
+		indexes := shuffleIndexes(r, batch[:min(len(batch), n-1)], uint32(n))
+		// Sound: each index is below the n it was drawn for. The elements are
+		// assigned as Ts, so the collector sees any pointers move.
+		base, size := unsafe.Pointer(unsafe.SliceData(s)), unsafe.Sizeof(s[0])
+		for _, j := range indexes {
+			n--
+			p, q := (*T)(unsafe.Add(base, uintptr(n)*size)), (*T)(unsafe.Add(base, uintptr(j)*size))
+			*p, *q = *q, *p
+		}
+	}
+}
+
+// shuffleIndexes fills a first part of dst with integers below n, n-1 and so on, and returns it.
+func shuffleIndexes(r *Rand, dst []uint32, n uint32) []uint32 {
+	s := (*state)(r)
+	src := stream.Take[uint32](s, len(dst))
+	done := kernel.Indexes(dst, src, n)
+	if done < len(src) {
+		stream.PutBack[uint32](s, len(src)-done)
+		dst[done] = uint32(narrow(r, uint64(n)-uint64(done)))
+		done++
+	}
+	return dst[:done]
+}

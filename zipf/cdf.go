@@ -1,0 +1,124 @@
+package zipf
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/alias"
+	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// Search is how a [CDF] looks through its table. It changes the speed, not the values.
+type Search int
+
+const (
+	// Linear tries the entries in order. It suits a large s only: its time
+	// follows the index drawn.
+	Linear Search = iota
+	// Binary bisects the table, in a time that follows log(n).
+	Binary
+	// Hybrid tries the first entries in order and bisects the rest. It chooses
+	// how many from n and s.
+	Hybrid
+)
+
+const maxCDF = 1 << 24
+
+// CDF inverts a table of the cumulative distribution. Set-up takes time in
+// proportion to n, and 8 bytes for each index. Rounding moves less than 1e-12 of
+// the total probability.
+type CDF struct {
+	cumulative []uint64 // out of alias.Whole
+	head       int      // how many entries are tried in order
+}
+
+// NewCDF returns a table sampler with the law and the errors of [New]. It also
+// refuses an n over 2^24, whose table would pass 128 MiB.
+func NewCDF(n uint64, s float64, search Search) (*CDF, error) {
+	l, err := newLaw(n, s, 1)
+	switch {
+	case err != nil:
+		return nil, err
+	case search < Linear || search > Hybrid:
+		return nil, fmt.Errorf("zipf: search = %d, but it must be Linear, Binary or Hybrid", search)
+	case n > maxCDF:
+		return nil, fmt.Errorf("zipf: n = %d is past the CDF table's limit of %d entries (128 MiB): use zipf.New, which takes any n", n, maxCDF)
+	}
+
+	c := &CDF{cumulative: make([]uint64, n)}
+	weights := mem.As[float64](c.cumulative)
+	for k := range weights {
+		weights[k] = l.weight(float64(k))
+	}
+	alias.Quantize(c.cumulative, weights)
+	for k := 1; k < len(c.cumulative); k++ {
+		c.cumulative[k] += c.cumulative[k-1]
+	}
+
+	switch search {
+	case Linear:
+		c.head = len(c.cumulative)
+	case Hybrid:
+		c.head = bestHead(c.cumulative)
+	}
+	return c, nil
+}
+
+// bestHead returns the head length with the least modelled time per sample.
+func bestHead(cumulative []uint64) (best int) {
+	const (
+		// Costs relative to trying one entry, fitted to BenchmarkHybrid.
+		mispredict = 24
+		halving    = 5
+		longest    = 256
+		shift      = 63 - 20 // probabilities are fixed-point, with this many bits dropped
+		one        = alias.Whole >> shift
+	)
+	bisection := uint64(halving * bits.Len(uint(len(cumulative)-1)))
+	least := bisection * one
+	var scan, found, likeliest uint64
+	for k, c := range cumulative[:min(len(cumulative), longest)] {
+		p := c>>shift - found
+		scan, found, likeliest = scan+p*uint64(k+1), found+p, max(likeliest, p)
+		// The branches go wrong unless the search ends where it most often does.
+		misses := one - max(likeliest, one-found)
+		if cost := scan + misses*mispredict + (one-found)*bisection; cost < least {
+			best, least = k+1, cost
+		}
+	}
+	return best
+}
+
+// find returns the first index whose cumulative mass is over the top 63 bits of x.
+func (c *CDF) find(x uint64) uint64 {
+	u, table := x>>1, c.cumulative
+	if c.head > 0 && u < table[c.head-1] {
+		k := 0
+		for table[k] <= u {
+			k++
+		}
+		return uint64(k)
+	}
+	k := c.head
+	for size := len(table) - k; size > 1; size -= size >> 1 {
+		// Without a branch: the difference is negative when the entry is at most u.
+		half := size >> 1
+		k += half & int(int64(table[k+half-1]-u-1)>>63)
+	}
+	return uint64(k)
+}
+
+// Sample returns an index.
+func (c *CDF) Sample(r *widerand.Rand) uint64 {
+	return c.find((*stream.State)(r).For("zipf: Sample", len(c.cumulative)).Uint64())
+}
+
+// Fill fills dst with the values of [CDF.Sample].
+func (c *CDF) Fill(r *widerand.Rand, dst []uint64) {
+	s := (*stream.State)(r).For("zipf: Fill", len(c.cumulative))
+	for i := range dst {
+		dst[i] = c.find(s.Uint64())
+	}
+}

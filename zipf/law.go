@@ -1,0 +1,67 @@
+package zipf
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/widerand/widerand/internal/portable"
+)
+
+// A law gives index k of [0, n) the weight (k+v)^-s.
+type law struct {
+	n    uint64
+	s, v float64
+}
+
+func newLaw(n uint64, s, v float64) (law, error) {
+	switch {
+	case n == 0:
+		return law{}, errors.New("zipf: n = 0, but it must be at least 1")
+	case !(s >= 0 && s <= math.MaxFloat64):
+		return law{}, fmt.Errorf("zipf: s = %v, but it must be finite and at least 0", s)
+	case !(v > 0 && v <= math.MaxFloat64):
+		return law{}, fmt.Errorf("zipf: v = %v, but it must be finite and positive", v)
+	}
+	return law{n, s, v}, nil
+}
+
+// weight returns the weight of index k over that of index 0, so it cannot overflow.
+func (l law) weight(k float64) float64 {
+	ratio := k / l.v
+	if ratio > 0x1p1000 {
+		return portable.Exp(float64(l.s * (portable.Log(l.v) - portable.Log(k))))
+	}
+	return portable.Exp(float64(-l.s * portable.Log1p(ratio)))
+}
+
+// total returns the sum of the weights: the first terms one by one, and the rest
+// by the Euler-Maclaurin formula.
+func (l law) total() (sum float64) {
+	const head = 256
+	for k := range min(l.n, head) {
+		sum += l.weight(float64(k))
+	}
+	// The formula needs weights that change slowly. Where they do not, s is over
+	// 64 and they have fallen below e^-64 by now.
+	if l.n <= head || l.s/(head+l.v) > 0.25 {
+		return sum
+	}
+	// With x = head+v and g = log((n+v)/x), the integral of the weights from head
+	// to n is weight(head) * x * (e^((1-s)g) - 1)/(1-s). This form holds at s = 1 too.
+	x := head + l.v
+	g := portable.Log1p(float64(l.n-head) / x)
+	integral := float64(l.weight(head) * (x * g) * portable.ExpRel(float64((1-l.s)*g)))
+	return sum + integral + l.correction(head) - l.correction(float64(l.n))
+}
+
+// correction returns the Euler-Maclaurin terms for an end of the sum at k.
+func (l law) correction(k float64) float64 {
+	x := k + l.v
+	sum, slope := 0.5, l.s/x // slope is an odd derivative of the weight, over minus the weight
+	for i, bernoulli := range [...]float64{1.0 / 12, -1.0 / 720, 1.0 / 30240, -1.0 / 1209600} {
+		sum = portable.MulAdd(bernoulli, slope, sum)
+		slope *= (l.s + float64(2*i+1)) / x * ((l.s + float64(2*i+2)) / x)
+	}
+	return float64(l.weight(k) * sum)
+}

@@ -1,0 +1,67 @@
+package zipf
+
+import (
+	"math/bits"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/alias"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// Rejection is rejection sampling. It sets up in a few microseconds, and samples
+// many times slower than [Zipf]. Rounding moves less than 1e-13 of the total
+// probability.
+//
+// Its envelope has a step for each doubling of the rank, and accepts at least half
+// of all tries. The usual smooth envelope is inverted in floating point, which
+// cannot reach every index of a large n.
+type Rejection struct {
+	law   law
+	steps alias.Table // step j covers the ranks k+1 from 2^j
+}
+
+// NewRejection returns a rejection sampler with the law and the errors of [New].
+func NewRejection(n uint64, s float64) (*Rejection, error) {
+	l, err := newLaw(n, s, 1)
+	if err != nil {
+		return nil, err
+	}
+	z := &Rejection{law: l}
+	areas := make([]float64, bits.Len64(n))
+	for j := range areas {
+		first, width := z.step(uint64(j))
+		areas[j] = float64(width) * l.weight(float64(first))
+	}
+	z.steps = alias.New(areas)
+	return z, nil
+}
+
+// step returns the first index of step j, and how many it has.
+func (z *Rejection) step(j uint64) (first, width uint64) {
+	first = 1<<j - 1
+	return first, min(first+1, z.law.n-first)
+}
+
+// Sample returns an index.
+func (z *Rejection) Sample(r *widerand.Rand) uint64 {
+	(*stream.State)(r).For("zipf: Sample", len(z.steps))
+	for {
+		first, width := z.step(kernel.Pick(z.steps, r.Uint64()))
+		offset := r.Uint64N(width)
+		// The weight has fallen by the factor (1+t)^-s, which is at least 1 - s*t.
+		t, u := float64(int64(offset))/float64(first+1), r.Float64()
+		if u < portable.MulAdd(-z.law.s, t, 1) || u < z.law.weight(t) {
+			return first + offset
+		}
+	}
+}
+
+// Fill fills dst with the values of [Rejection.Sample].
+func (z *Rejection) Fill(r *widerand.Rand, dst []uint64) {
+	(*stream.State)(r).For("zipf: Fill", len(z.steps))
+	for i := range dst {
+		dst[i] = z.Sample(r)
+	}
+}

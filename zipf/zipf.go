@@ -1,0 +1,169 @@
+// Package zipf draws indexes in [0, n), where index k has weight (k+v)^-s: the
+// keys of a cache, the words of a text. It is not for secrets.
+//
+// Use [New]. It takes any n and any s >= 0, the usual 0.99 included, and its time
+// and memory do not grow with n. [Rejection] and [CDF] are classic methods, for
+// comparison. For the values of math/rand's Zipf, n is its imax+1.
+//
+// Every sampler follows the discrete law itself, with rounding as its only error,
+// and gives the same values on every machine. A sampler is read-only, so
+// goroutines can share it, each with a generator of its own.
+package zipf
+
+import (
+	"math/bits"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/alias"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// columns is the most outcomes in an alias table. It fixes the values that a seed gives.
+const columns = 2048
+
+// Zipf is the fast sampler. Rounding moves less than 1e-13 of the total probability.
+type Zipf struct {
+	law law
+	sum float64
+
+	// With up to columns indexes, the outcomes of table are the indexes, and
+	// buckets is 0. Otherwise the indexes are cut into buckets that widen as
+	// kernel.Bucket says, and the area under each bucket's weights into a slab
+	// below its lowest weight and a wedge above. The outcomes are then each slab,
+	// where any index will do, and one more for all wedges, where an index must
+	// pass a test. The wedges hold less than 2^-fine of the whole for any s and v.
+	table         alias.Table
+	buckets, fine uint64
+	wedges        alias.Table
+	edges         []float64 // the weight at the start of each bucket, and after the last
+}
+
+// New returns a sampler that draws index k of [0, n) with weight (k+1)^-s. It
+// returns an error unless n is at least 1 and s is finite and at least 0.
+// Set-up takes under 0.3 ms and 128 KiB.
+func New(n uint64, s float64) (*Zipf, error) { return NewMandelbrot(n, s, 1) }
+
+// NewMandelbrot is [New] with the weight (k+v)^-s, for a finite v > 0.
+func NewMandelbrot(n uint64, s, v float64) (*Zipf, error) {
+	l, err := newLaw(n, s, v)
+	if err != nil {
+		return nil, err
+	}
+	z := &Zipf{law: l, sum: l.total()}
+	if n > columns {
+		z.buildBuckets()
+		return z, nil
+	}
+	weights := make([]float64, n)
+	for k := range weights {
+		weights[k] = l.weight(float64(k))
+	}
+	z.table = alias.New(weights)
+	return z, nil
+}
+
+// bucketOf returns the bucket that holds index k.
+func bucketOf(k, fine uint64) uint64 {
+	log := max(uint64(bits.Len64(k)), fine+1) - (fine + 1)
+	return log<<fine + k>>log
+}
+
+func (z *Zipf) buildBuckets() {
+	for bucketOf(z.law.n-1, z.fine+1)+2 <= columns {
+		z.fine++
+	}
+	z.buckets = bucketOf(z.law.n-1, z.fine) + 1
+
+	z.edges = make([]float64, z.buckets+1)
+	z.edges[0] = 1
+	areas := make([]float64, z.buckets+1)
+	var allWedges float64
+	for id := range z.buckets {
+		first, log := kernel.Bucket(id, z.fine)
+		width := float64(uint64(1) << log)
+		z.edges[id+1] = min(z.edges[id], z.law.weight(float64(first)+width))
+		if log > 0 {
+			areas[id] = float64(width * (z.edges[id] - z.edges[id+1]))
+			allWedges += areas[id]
+		}
+	}
+	if allWedges > 0 {
+		z.wedges = alias.New(areas[:z.buckets])
+	}
+
+	for id := range z.buckets {
+		areas[id] = z.edges[id]
+		if _, log := kernel.Bucket(id, z.fine); log > 0 {
+			areas[id] = float64(uint64(1)<<log) * z.edges[id+1]
+		}
+	}
+	areas[z.buckets] = allWedges
+	z.table = alias.New(areas)
+}
+
+// Sample returns an index.
+func (z *Zipf) Sample(r *widerand.Rand) uint64 {
+	s := (*stream.State)(r).For("zipf: Sample", len(z.table))
+	for {
+		id := kernel.Pick(z.table, s.Uint64())
+		if z.buckets == 0 {
+			return id
+		}
+		if y := s.Uint64(); id < z.buckets {
+			if k := kernel.InBucket(id, z.fine, y); k < z.law.n { // the last bucket may reach past n
+				return k
+			}
+		} else if k, ok := z.tryWedge(s, y); ok {
+			return k
+		}
+	}
+}
+
+// tryWedge draws a point in the box around the wedge that y picks, and reports
+// whether it lies under the weight of its index.
+func (z *Zipf) tryWedge(s *stream.State, y uint64) (k uint64, ok bool) {
+	id := kernel.Pick(z.wedges, y)
+	k = kernel.InBucket(id, z.fine, s.Uint64())
+	u := s.Float64()
+
+	// The weights are convex, so they lie under the chord and over the tangent.
+	first, log := kernel.Bucket(id, z.fine)
+	offset := float64(int64(k - first))
+	if k >= z.law.n || u+offset/float64(int64(1)<<log) >= 1 {
+		return 0, false
+	}
+	top, bottom := z.edges[id], z.edges[id+1]
+	height := portable.MulAdd(u, top-bottom, bottom)
+	tangent := top * portable.MulAdd(-z.law.s, offset/(float64(first)+z.law.v), 1)
+	return k, height < tangent || height < z.law.weight(float64(k))
+}
+
+// Fill fills dst with the values of [Zipf.Sample].
+func (z *Zipf) Fill(r *widerand.Rand, dst []uint64) {
+	s := (*stream.State)(r).For("zipf: Fill", len(z.table))
+	if z.buckets == 0 {
+		z.table.Fill(s, dst)
+		return
+	}
+	for len(dst) > 0 {
+		src := stream.Take[uint64](s, 2*len(dst))
+		done := kernel.Buckets(dst, src, z.table, z.fine, z.buckets, z.law.n)
+		if 2*done < len(src) {
+			stream.PutBack[uint64](s, len(src)-2*done)
+			dst[done] = z.Sample(r)
+			done++
+		}
+		dst = dst[done:]
+	}
+}
+
+// Prob returns the probability of index k, which is 0 from n on. It takes constant
+// time, and is right to a relative 1e-9 unless it underflows.
+func (z *Zipf) Prob(k uint64) float64 {
+	if k >= z.law.n {
+		return 0
+	}
+	return z.law.weight(float64(k)) / z.sum
+}
