@@ -12,23 +12,29 @@ const trialBase = 1 << 16
 // Bernoulli returns true with probability exactly p, however small.
 // It panics unless p is in [0, 1].
 func (r *Rand) Bernoulli(p float64) bool {
-	mustBeProbability("Bernoulli", p)
-	for {
-		p = float64(p * trialBase)
-		digit := int32(p)
-		if x := int32((*state)(r).Uint16()); x != digit {
-			return x < digit
+	return inline(func() bool {
+		if !(p >= 0 && p <= 1) {
+			panic(badProbability("Bernoulli", p))
 		}
-		if p -= float64(digit); p == 0 {
-			return false
+		for rest := p; ; {
+			rest = float64(rest * trialBase)
+			digit := int32(rest)
+			if x := int32((*state)(r).Uint16()); x != digit {
+				return x < digit
+			}
+			if rest -= float64(digit); rest == 0 {
+				return false
+			}
 		}
-	}
+	})
 }
 
 // FillBernoulli fills dst with the values of [Rand.Bernoulli].
 // It panics unless p is in [0, 1].
 func FillBernoulli(r *Rand, dst []bool, p float64) {
-	mustBeProbability("FillBernoulli", p)
+	if !(p >= 0 && p <= 1) {
+		panic(badProbability("FillBernoulli", p))
+	}
 	s := r.use("FillBernoulli")
 	// The digit of p = 1 does not fit. With the largest that does, the kernel
 	// gets every draw right but a tie, and ties go to Bernoulli anyway.
@@ -45,13 +51,5 @@ func FillBernoulli(r *Rand, dst []bool, p float64) {
 	}
 }
 
-func mustBeProbability(fn string, p float64) { checkProbability(fn, p, notProbability) }
-
-func notProbability(fn string, p float64) string { return mistake(fn, "p", p, "in [0, 1]") }
-
-// checkProbability takes message as a parameter so that it inlines.
-func checkProbability(fn string, p float64, message func(string, float64) string) {
-	if !(p >= 0 && p <= 1) {
-		panic(message(fn, p))
-	}
-}
+//go:noinline
+func badProbability(fn string, p float64) string { return mistake(fn, "p", p, "in [0, 1]") }

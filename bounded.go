@@ -1,86 +1,76 @@
 package widerand
 
 // IntN returns an integer in [0, n). It panics if n <= 0.
-func (r *Rand) IntN(n int) int { return int(checked(r, "IntN", uint64(n), n > 0, below, badBound)) }
+func (r *Rand) IntN(n int) int { return int(checked(r, "IntN", uint64(n), n > 0)) }
 
 // Int32N returns an integer in [0, n). It panics if n <= 0.
-func (r *Rand) Int32N(n int32) int32 {
-	return int32(checked(r, "Int32N", uint64(n), n > 0, below, badBound))
-}
+func (r *Rand) Int32N(n int32) int32 { return int32(checked(r, "Int32N", uint64(n), n > 0)) }
 
 // Int64N returns an integer in [0, n). It panics if n <= 0.
-func (r *Rand) Int64N(n int64) int64 {
-	return int64(checked(r, "Int64N", uint64(n), n > 0, below, badBound))
-}
+func (r *Rand) Int64N(n int64) int64 { return int64(checked(r, "Int64N", uint64(n), n > 0)) }
 
 // UintN returns an integer in [0, n). It panics if n is 0.
-func (r *Rand) UintN(n uint) uint {
-	return uint(checked(r, "UintN", uint64(n), n > 0, below, badBound))
-}
+func (r *Rand) UintN(n uint) uint { return uint(checked(r, "UintN", uint64(n), n > 0)) }
 
 // Uint32N returns an integer in [0, n). It panics if n is 0.
-func (r *Rand) Uint32N(n uint32) uint32 {
-	return uint32(checked(r, "Uint32N", uint64(n), n > 0, below, badBound))
-}
+func (r *Rand) Uint32N(n uint32) uint32 { return uint32(checked(r, "Uint32N", uint64(n), n > 0)) }
 
 // Uint64N returns an integer in [0, n). It panics if n is 0.
-func (r *Rand) Uint64N(n uint64) uint64 { return checked(r, "Uint64N", n, n > 0, below, badBound) }
+func (r *Rand) Uint64N(n uint64) uint64 { return checked(r, "Uint64N", n, n > 0) }
 
 // N returns an integer in [0, n). The value depends on n alone, not on its type.
 // It panics if n <= 0.
-func N[T Integer](r *Rand, n T) T { return T(checked(r, "N", uint64(n), n > 0, below, badBound)) }
+func N[T Integer](r *Rand, n T) T { return T(checked(r, "N", uint64(n), n > 0)) }
 
 // Between returns an integer in [lo, hi], both ends included. The range may be
 // the whole type. It panics if lo > hi.
 func Between[T Integer](r *Rand, lo, hi T) T {
-	if lo > hi {
-		panic(badRange("Between", uint64(lo), uint64(hi), ^T(0) < 0))
-	}
-	n := uint64(hi) - uint64(lo) + 1
-	if n == 0 {
-		return lo + T(r.Uint64())
-	}
-	return lo + T(below(r, n))
+	return inline(func() T {
+		if lo > hi {
+			panic(badRange("Between", uint64(lo), uint64(hi), ^T(0) < 0))
+		}
+		n := uint64(hi) - uint64(lo) + 1
+		if n == 0 {
+			return lo + T(r.Uint64())
+		}
+		return lo + T(below(r, n))
+	})
 }
 
-// The rest is Lemire's method. The product of an L-bit draw and n has a high half
-// in [0, n). Each high half comes from floor(2^L/n) draws or from one more, and
-// rejecting the low halves under 2^L mod n removes exactly the surplus. That
-// threshold is less than n, so the division is needed only when the low half is too.
-//
-// The functions take their callees as parameters so that the common case inlines
-// into the caller: see internal/stream/draw.go.
+// checked is below for the function fn, whose bound is a mistake unless ok.
+func checked(r *Rand, fn string, n uint64, ok bool) uint64 {
+	return inline(func() uint64 {
+		if !ok {
+			panic(badBound(fn, n))
+		}
+		return below(r, n)
+	})
+}
 
 // maxNarrow is the largest bound that uses 4-byte draws. At most 1 in 64 is rejected.
 const maxNarrow = 1 << 26
 
-type boundedDraw = func(r *Rand, n uint64) uint64
-
-func checked(r *Rand, fn string, n uint64, ok bool, draw boundedDraw, message func(string, uint64) string) uint64 {
-	if !ok {
-		panic(message(fn, n))
-	}
-	return draw(r, n)
-}
-
-// below returns an integer in [0, n), where n > 0.
-func below(r *Rand, n uint64) uint64 { return byWidth(r, n, narrow, wide) }
-
-func byWidth(r *Rand, n uint64, narrow, wide boundedDraw) uint64 {
-	if n <= maxNarrow {
-		return narrow(r, n)
-	}
-	return wide(r, n)
-}
-
-func narrow(r *Rand, n uint64) uint64 { return lemire32(r, n, (*Rand).Uint32, retry32) }
-
-func lemire32(r *Rand, n uint64, next func(*Rand) uint32, retry func(r *Rand, n, m uint64) uint64) uint64 {
-	m := uint64(next(r)) * n
-	if uint32(m) < uint32(n) {
-		m = retry(r, n, m)
-	}
-	return m >> 32
+// below returns an integer in [0, n), where n > 0, by Lemire's method.
+//
+// The product of an L-bit draw and n has a high half in [0, n). Each high half
+// comes from floor(2^L/n) draws or from one more, and rejecting the low halves
+// under 2^L mod n removes exactly the surplus. That threshold is less than n, so
+// the division is needed only when the low half is too.
+func below(r *Rand, n uint64) uint64 {
+	return inlineInner(func() uint64 {
+		if n <= maxNarrow {
+			m := uint64(r.Uint32()) * n
+			if uint32(m) < uint32(n) {
+				m = retry32(r, n, m)
+			}
+			return m >> 32
+		}
+		hi, lo := Mul128(r.Uint64(), n)
+		if lo < n {
+			hi = retry64(r, n, hi, lo)
+		}
+		return hi
+	})
 }
 
 //go:noinline
@@ -91,24 +81,10 @@ func retry32(r *Rand, n, m uint64) uint64 {
 	return m
 }
 
-func wide(r *Rand, n uint64) uint64 { return lemire64(r, n, product, retry64) }
-
-func product(r *Rand, n uint64) (hi, lo uint64) { return productOf(r, n, (*Rand).Uint64) }
-
-func productOf(r *Rand, n uint64, next func(*Rand) uint64) (hi, lo uint64) { return Mul128(next(r), n) }
-
-func lemire64(r *Rand, n uint64, next func(*Rand, uint64) (hi, lo uint64), retry func(r *Rand, n, hi, lo uint64) uint64) uint64 {
-	hi, lo := next(r, n)
-	if lo < n {
-		return retry(r, n, hi, lo)
-	}
-	return hi
-}
-
 //go:noinline
 func retry64(r *Rand, n, hi, lo uint64) uint64 {
 	for threshold := threshold64(n); lo < threshold; {
-		hi, lo = product(r, n)
+		hi, lo = Mul128(r.Uint64(), n)
 	}
 	return hi
 }

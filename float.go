@@ -19,14 +19,23 @@ func (r *Rand) Float32() float32 { return float32(float32(int32(r.Uint32()>>8)) 
 // a u in [0, 1), and errs by the rounding of those three operations.
 // It panics unless lo < hi and both are finite.
 func Uniform[T Float](r *Rand, lo, hi T) T {
-	scale := T(1)
-	if !isPlainInterval(lo, hi) {
-		lo, hi, scale = halveInterval("Uniform", lo, hi)
-	}
-	if mem.Size[T]() == 4 {
-		return T(scale * kernel.Stretch(T(r.Float32()), lo, hi))
-	}
-	return T(scale * kernel.Stretch(T(r.Float64()), lo, hi))
+	return inline(func() T {
+		if !isPlainInterval(lo, hi) {
+			return uniformWide(r, lo, hi)
+		}
+		if mem.Size[T]() == 4 {
+			return kernel.Stretch(T(r.Float32()), lo, hi)
+		}
+		return kernel.Stretch(T(r.Float64()), lo, hi)
+	})
+}
+
+//go:noinline
+func uniformWide[T Float](r *Rand, lo, hi T) T {
+	mustBeInterval("Uniform", lo, hi)
+	var v [1]T
+	FillUniform(r, v[:], lo, hi)
+	return v[0]
 }
 
 // FillFloat fills dst with the values of [Rand.Float32] or [Rand.Float64].
@@ -43,7 +52,10 @@ func FillFloat[T Float](r *Rand, dst []T) {
 func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
 	scale := T(1)
 	if !isPlainInterval(lo, hi) {
-		lo, hi, scale = halveInterval("FillUniform", lo, hi)
+		mustBeInterval("FillUniform", lo, hi)
+		// The width overflows. Both ends are then so large that halving them, and
+		// doubling a result, is exact.
+		lo, hi, scale = T(lo/2), T(hi/2), 2
 	}
 	if s := r.use("FillUniform"); mem.Size[T]() == 4 {
 		fillUniform[uint32](s, dst, lo, hi, scale)
@@ -58,15 +70,12 @@ func isPlainInterval[T Float](lo, hi T) bool {
 	return width > 0 && float64(width) <= math.MaxFloat64
 }
 
-// halveInterval panics if [lo, hi) is a mistake. Otherwise its width overflows,
-// and both ends are so large that halving them, and doubling a result, is exact.
-func halveInterval[T Float](fn string, lo, hi T) (halfLo, halfHi, scale T) {
+func mustBeInterval[T Float](fn string, lo, hi T) {
 	mustBeFinite(fn, "lo", lo)
 	mustBeFinite(fn, "hi", hi)
 	if lo >= hi {
 		panic(mistake(fn, "lo", lo, fmt.Sprint("less than hi = ", hi)))
 	}
-	return T(lo / 2), T(hi / 2), 2
 }
 
 func fillFloat[W uint32 | uint64, T Float](s *state, dst []T) {

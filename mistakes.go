@@ -19,6 +19,8 @@ func mistake[T Integer | Float](fn, name string, value T, rule string) string {
 }
 
 // badBound returns the panic message for a bound that is zero or negative.
+//
+//go:noinline
 func badBound(fn string, n uint64) string { return mistake(fn, "n", int64(n), "positive") }
 
 // badRange returns the panic message for lo > hi, both widened from a type that

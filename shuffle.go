@@ -71,7 +71,7 @@ func shuffleIndexes(r *Rand, dst []uint32, n uint32) []uint32 {
 	done := kernel.Indexes(dst, src, n)
 	if done < len(src) {
 		stream.PutBack[uint32](s, len(src)-done)
-		dst[done] = uint32(narrow(r, uint64(n)-uint64(done)))
+		dst[done] = uint32(below(r, uint64(n)-uint64(done)))
 		done++
 	}
 	return dst[:done]

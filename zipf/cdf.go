@@ -2,7 +2,6 @@ package zipf
 
 import (
 	"fmt"
-	"math/bits"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/alias"
@@ -66,29 +65,19 @@ func NewCDF(n uint64, s float64, search Search) (*CDF, error) {
 	return c, nil
 }
 
-// bestHead returns the head length with the least modelled time per sample.
-func bestHead(cumulative []uint64) (best int) {
-	const (
-		// Costs relative to trying one entry, fitted to BenchmarkHybrid.
-		mispredict = 24
-		halving    = 5
-		longest    = 256
-		shift      = 63 - 20 // probabilities are fixed-point, with this many bits dropped
-		one        = alias.Whole >> shift
-	)
-	bisection := uint64(halving * bits.Len(uint(len(cumulative)-1)))
-	least := bisection * one
-	var scan, found, likeliest uint64
-	for k, c := range cumulative[:min(len(cumulative), longest)] {
-		p := c>>shift - found
-		scan, found, likeliest = scan+p*uint64(k+1), found+p, max(likeliest, p)
-		// The branches go wrong unless the search ends where it most often does.
-		misses := one - max(likeliest, one-found)
-		if cost := scan + misses*mispredict + (one-found)*bisection; cost < least {
-			best, least = k+1, cost
-		}
+// bestHead returns the head length that measures fastest: see BenchmarkHybrid.
+// Leaving a scan costs a mispredicted branch, and bisection costs none. So a head
+// pays only where bisection is long, or the scan nearly always ends at once.
+func bestHead(cumulative []uint64) int {
+	switch n := len(cumulative); {
+	case n > 2048:
+		return 50
+	case n > 512:
+		return 4
+	case n > 32 || n > 2 && cumulative[1] >= alias.Whole/5*4:
+		return 2
 	}
-	return best
+	return 0
 }
 
 // find returns the first index whose cumulative mass is over the top 63 bits of x.

@@ -6,11 +6,7 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// A single draw costs over twice as much when it is a call. The compiler inlines
-// a function whose cost is at most 80, and charges 57 for a plain call but 17
-// for the call of a parameter. So the helpers here and in the root package take
-// their callees as parameters. Once a helper is inlined the callee is known, and
-// is inlined in turn or called directly. TestInlining guards the result.
+// The draws pass refill as a parameter so that they inline: see inline.go at the root.
 
 // Uint16 returns a 2-byte draw.
 func (s *State) Uint16() uint16 { return mem.Little(*(*uint16)(s.draw(2, refill))) }

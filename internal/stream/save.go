@@ -1,0 +1,63 @@
+package stream
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/widerand/widerand/internal/kernel"
+)
+
+// Saved is a position in a stream without the buffer: each lane's a, b and c, and
+// then the words named below.
+type Saved [savedBools + 1]uint64
+
+const (
+	savedCounter = 3*kernel.LaneCount + iota
+	savedOffset  // of the next unread byte in the step that the lanes make next
+	savedBools   // the bool word, 1 when it is empty
+)
+
+// Save returns s's position. It does not change s.
+func (s *State) Save() (saved Saved) {
+	if s.last == unseeded {
+		var start State
+		start.Seed(0, 0)
+		return start.Save()
+	}
+	lanes, unread := s.lanes, drained-s.last
+	for ; unread > 0; unread -= kernel.StepBytes {
+		lanes.Rewind()
+	}
+	for i := range kernel.LaneCount {
+		saved[3*i], saved[3*i+1], saved[3*i+2] = lanes.A[i], lanes.B[i], lanes.C[i]
+	}
+	saved[savedCounter], saved[savedOffset], saved[savedBools] = lanes.W, uint64(-unread), max(s.bools, 1)
+	return saved
+}
+
+// Restore moves s to a saved position, or says why no stream can be there.
+func (s *State) Restore(saved *Saved) error {
+	switch {
+	case saved[savedCounter] <= warmupSteps:
+		return fmt.Errorf("the counter %d is before the end of seeding", saved[savedCounter])
+	case saved[savedOffset] >= kernel.StepBytes:
+		return fmt.Errorf("the offset %d is past the end of a step", saved[savedOffset])
+	case saved[savedBools] == 0:
+		return errors.New("the bool word has no sentinel")
+	}
+	for i := range kernel.LaneCount {
+		for j := range i {
+			if [3]uint64(saved[3*i:]) == [3]uint64(saved[3*j:]) {
+				return fmt.Errorf("lanes %d and %d are equal", j, i)
+			}
+		}
+	}
+
+	for i := range kernel.LaneCount {
+		s.lanes.A[i], s.lanes.B[i], s.lanes.C[i] = saved[3*i], saved[3*i+1], saved[3*i+2]
+	}
+	s.lanes.W, s.bools = saved[savedCounter], saved[savedBools]
+	s.bufferStep()
+	s.last += int(saved[savedOffset])
+	return nil
+}

@@ -1,0 +1,67 @@
+// Package probe uses widerand as a program would, importing only public
+// packages, so that the tests can read what the compiler makes of it.
+package probe
+
+import (
+	"time"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/bounded"
+	"github.com/widerand/widerand/engine"
+)
+
+// The functions whose names start with Inline must make no call on the usual path.
+
+func InlineUint64(r *widerand.Rand) uint64                     { return r.Uint64() }
+func InlineUint32(r *widerand.Rand) uint32                     { return r.Uint32() }
+func InlineUint(r *widerand.Rand) uint                         { return r.Uint() }
+func InlineInt(r *widerand.Rand) int                           { return r.Int() }
+func InlineInt32(r *widerand.Rand) int32                       { return r.Int32() }
+func InlineInt64(r *widerand.Rand) int64                       { return r.Int64() }
+func InlineBool(r *widerand.Rand) bool                         { return r.Bool() }
+func InlineFloat64(r *widerand.Rand, x float64) float64        { return r.Float64() + x }
+func InlineFloat32(r *widerand.Rand, x float32) float32        { return r.Float32() + x }
+func InlineIntN(r *widerand.Rand, n int) int                   { return r.IntN(n) }
+func InlineInt32N(r *widerand.Rand, n int32) int32             { return r.Int32N(n) }
+func InlineInt64N(r *widerand.Rand, n int64) int64             { return r.Int64N(n) }
+func InlineUintN(r *widerand.Rand, n uint) uint                { return r.UintN(n) }
+func InlineUint32N(r *widerand.Rand, n uint32) uint32          { return r.Uint32N(n) }
+func InlineUint64N(r *widerand.Rand, n uint64) uint64          { return r.Uint64N(n) }
+func InlineN(r *widerand.Rand, n time.Duration) time.Duration  { return widerand.N(r, n) }
+func InlineBetween(r *widerand.Rand, lo, hi int) int           { return widerand.Between(r, lo, hi) }
+func InlineUniform(r *widerand.Rand, lo, hi float64) float64   { return widerand.Uniform(r, lo, hi) }
+func InlineUniform32(r *widerand.Rand, lo, hi float32) float32 { return widerand.Uniform(r, lo, hi) }
+func InlineBernoulli(r *widerand.Rand, p float64) bool         { return r.Bernoulli(p) }
+
+func InlineSFC64(g *engine.SFC64) uint64   { return g.Uint64() + uint64(g.Uint32()) }
+func InlineSFC32(g *engine.SFC32) uint64   { return g.Uint64() + uint64(g.Uint32()) }
+func InlineLCG32(g *engine.LCG32) uint64   { return g.Uint64() + uint64(g.Uint32()) }
+func InlinePCG32(g *engine.PCG32) uint64   { return g.Uint64() + uint64(g.Uint32()) }
+func InlinePCG64(g *engine.PCG64) uint64   { return g.Uint64() + uint64(g.Uint32()) }
+func InlineMCG128(g *engine.MCG128) uint64 { return g.Uint64() + uint64(g.Uint32()) }
+
+func InlineMethods(g *engine.SFC64, n uint64) uint64 {
+	next := func() uint64 { return g.Uint64() }
+	return bounded.Lemire(next, n) + bounded.OpenBSD(next, n) + bounded.Java(next, n) + bounded.Bitmask(next, n) +
+		bounded.Division(next, n) + bounded.BiasedModulo(next, n) + bounded.BiasedFloat(next, n) + bounded.BiasedMultiply(next, n)
+}
+
+func InlinePrepared(g *engine.PCG32, n uint32, b *bounded.Bools) (uint32, bool) {
+	next := func() uint32 { return g.Uint32() }
+	return bounded.PrepareLemire(n).Draw(next) + bounded.PrepareOpenBSD(n).Draw(next) +
+		bounded.PrepareBitmask(n).Draw(next) + bounded.PrepareDivision(n).Draw(next), b.Draw(func() uint64 { return g.Uint64() })
+}
+
+func InlinePivot(g *engine.LCG32, n uint32) uint32 {
+	return bounded.BiasedMultiply(func() uint32 { return g.Uint32() }, n)
+}
+
+func Pivot(g *engine.LCG32, n uint32) uint32 { return bounded.BiasedMultiply(g.Uint32, n) }
+
+// Fills instantiates the generic floating-point code.
+func Fills(r *widerand.Rand, wide []float64, narrow []float32, lo, hi float32) {
+	widerand.FillFloat(r, wide)
+	widerand.FillFloat(r, narrow)
+	widerand.FillUniform(r, wide, float64(lo), float64(hi))
+	widerand.FillUniform(r, narrow, lo, hi)
+}
