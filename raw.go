@@ -31,6 +31,8 @@ func (r *Rand) Int() int { return int((*state)(r).Uint64()) & math.MaxInt }
 func (r *Rand) Bool() bool { return (*state)(r).Bool() }
 
 // Read fills p with random bytes and returns len(p), nil. They are not for secrets.
+//
+//go:noinline
 func (r *Rand) Read(p []byte) (int, error) {
 	stream.Fill(r.use("Read"), p)
 	return len(p), nil

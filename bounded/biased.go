@@ -16,6 +16,8 @@ func BiasedModulo[W Word](next func() W, n W) W {
 // BiasedMultiply returns the high half of x*n. It is as biased as [BiasedModulo],
 // with the likelier values spread over the range. It is the fastest method, and uses
 // the high bits of x. Pick it where bias does no harm, as for a quicksort's pivot.
+// With a function literal for next, it compiles to the step and the multiplication
+// that you would write by hand.
 func BiasedMultiply[W Word](next func() W, n W) W {
 	return W(inline(func() uint64 {
 		if n == 0 {

@@ -10,7 +10,7 @@
 //
 // The methods inline into the caller. The compiler inlines next as well when it
 // is a function literal, such as func() uint64 { return g.Uint64() }, but not
-// when it is a method value. That saves about a nanosecond a draw.
+// when it is a method value. That saves a call, one to two nanoseconds.
 package bounded
 
 import (

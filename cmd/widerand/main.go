@@ -33,6 +33,8 @@ Integers are decimal, or hexadecimal after 0x. The output is not for secrets.
 // A usageError is a mistake on the command line.
 type usageError struct{ error }
 
+func (e usageError) Unwrap() error { return e.error }
+
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() {

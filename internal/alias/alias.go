@@ -37,10 +37,15 @@ func New(weights []float64) Table {
 	return table
 }
 
-// Fill fills dst with the outcomes of 8-byte draws.
+// Fill fills dst with the outcomes of 8-byte draws. Inlined into another package,
+// its call of a generic function would move s and dst to the heap.
+//
+//go:noinline
 func (t Table) Fill(s *stream.State, dst []uint64) { fill(t, s, dst) }
 
 // Fill32 is Fill for the ints of a 32-bit machine.
+//
+//go:noinline
 func (t Table) Fill32(s *stream.State, dst []uint32) { fill(t, s, dst) }
 
 func fill[T uint32 | uint64](t Table, s *stream.State, dst []T) {

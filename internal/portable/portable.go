@@ -2,7 +2,7 @@
 // Package math's differ in the last bit between machines. These use only the
 // basic operations of IEEE 754, never fused, so they are the same everywhere, and
 // changing their rounding changes the values that a seed gives. Each is within a
-// relative 2^-51 of the true value.
+// relative 2^-50 of the true value.
 package portable
 
 import "math"

@@ -56,23 +56,31 @@ func isUnder(s *stream.State, heights []float64, log float64) bool {
 	return portable.MulAdd(s.Float64(), heights[1]-heights[0], heights[0]) < portable.Exp(log)
 }
 
-// The fills are not generic, so that they are compiled here and not in a user's
-// package, where the Go twins could not inline what they call.
+// The fills are neither generic nor inlined, so that they are compiled here. In a
+// user's package the Go twins could not inline what they call, and dst would escape.
 
 // FillNormal64 fills dst with mean + stddev*Normal.
+//
+//go:noinline
 func FillNormal64(s *stream.State, dst []float64, mean, stddev float64) {
 	fillNormal(s, dst, mean, stddev)
 }
 
 // FillNormal32 is FillNormal64 with each value rounded.
+//
+//go:noinline
 func FillNormal32(s *stream.State, dst []float32, mean, stddev float64) {
 	fillNormal(s, dst, mean, stddev)
 }
 
 // FillExponential64 fills dst with Exponential/rate.
+//
+//go:noinline
 func FillExponential64(s *stream.State, dst []float64, rate float64) { fillExponential(s, dst, rate) }
 
 // FillExponential32 is FillExponential64 with each value rounded.
+//
+//go:noinline
 func FillExponential32(s *stream.State, dst []float32, rate float64) { fillExponential(s, dst, rate) }
 
 func fillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {

@@ -8,6 +8,8 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bounded"
 	"github.com/widerand/widerand/engine"
+	"github.com/widerand/widerand/weighted"
+	"github.com/widerand/widerand/zipf"
 )
 
 // The functions whose names start with Inline must make no call on the usual path.
@@ -56,12 +58,37 @@ func InlinePivot(g *engine.LCG32, n uint32) uint32 {
 	return bounded.BiasedMultiply(func() uint32 { return g.Uint32() }, n)
 }
 
-func Pivot(g *engine.LCG32, n uint32) uint32 { return bounded.BiasedMultiply(g.Uint32, n) }
-
-// Fills instantiates the generic floating-point code.
-func Fills(r *widerand.Rand, wide []float64, narrow []float32, lo, hi float32) {
-	widerand.FillFloat(r, wide)
-	widerand.FillFloat(r, narrow)
-	widerand.FillUniform(r, wide, float64(lo), float64(hi))
-	widerand.FillUniform(r, narrow, lo, hi)
+// Locals must keep its generator and arrays on the stack. It also instantiates
+// the generic floating-point code.
+func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, lo, hi float32) {
+	var (
+		bytes  [99]byte
+		bools  [99]bool
+		ints   [99]int
+		words  [99]uint64
+		wide   [99]float64
+		narrow [99]float32
+	)
+	r := widerand.New(1)
+	r.Read(bytes[:])
+	widerand.Fill(r, ints[:])
+	widerand.FillN(r, bytes[:], 9)
+	widerand.FillBetween(r, words[:], 1, 9)
+	widerand.FillBool(r, bools[:])
+	widerand.FillBernoulli(r, bools[:], 0.5)
+	widerand.FillFloat(r, wide[:])
+	widerand.FillFloat(r, narrow[:])
+	widerand.FillUniform(r, wide[:], float64(lo), float64(hi))
+	widerand.FillUniform(r, narrow[:], lo, hi)
+	widerand.FillNormal(r, wide[:], 0, 1)
+	widerand.FillExp(r, narrow[:], 1)
+	widerand.FillFrom(r, bytes[:9], bytes[9:])
+	widerand.Shuffle(r, ints[:])
+	widerand.Distinct(r, ints[:], 999)
+	z.Fill(r, words[:])
+	c.Fill(r, words[:])
+	j.Fill(r, words[:])
+	t.Fill(r, ints[:])
+	words[t.Sample(r)] = z.Sample(r) + c.Sample(r) + j.Sample(r) + widerand.N(r, uint64(9)) + widerand.Between(r, uint64(1), 9)
+	wide[0] = r.NormFloat64() + r.ExpFloat64() + widerand.Uniform(r, 0, float64(hi))
 }

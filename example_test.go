@@ -1,0 +1,86 @@
+package widerand_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/widerand/widerand"
+)
+
+func Example_dice() {
+	r := widerand.New(42)
+	fmt.Println(widerand.Between(r, 1, 6))
+
+	rolls := make([]int, 7)
+	widerand.FillBetween(r, rolls, 1, 6)
+	fmt.Println(rolls)
+	// Output:
+	// 5
+	// [5 1 1 2 3 3 3]
+}
+
+// Not for passwords or tokens: use crypto/rand for those.
+func ExampleFillFrom() {
+	gene := make([]byte, 24)
+	widerand.FillFrom(widerand.New(42), gene, []byte("ACGT"))
+	fmt.Println(string(gene))
+	// Output: GGAACCCCTGTCGCAGCATAACGG
+}
+
+func Example_monteCarlo() {
+	points := make([]float64, 2_000_000)
+	widerand.FillFloat(widerand.New(42), points)
+	inside := 0
+	for p := range slices.Chunk(points, 2) {
+		if p[0]*p[0]+p[1]*p[1] < 1 {
+			inside++
+		}
+	}
+	fmt.Printf("pi is about %.2f\n", 4*float64(inside)/1e6)
+	// Output: pi is about 3.14
+}
+
+// A *Rand can drive any code that takes a rand.Source.
+func Example_source() {
+	std := rand.New(widerand.New(42))
+	fmt.Printf("%#x\n", std.Uint64())
+	// Output: 0xbca9e1fbb29d1101
+}
+
+// A stream for each block, not for each goroutine, makes the result the same for
+// any number of goroutines.
+func Example_parallel() {
+	fill := func(goroutines int) []float64 {
+		values := make([]float64, 1<<18)
+		blocks := slices.Collect(slices.Chunk(values, 1<<14))
+		var wg sync.WaitGroup
+		for g := range goroutines {
+			wg.Go(func() {
+				var r widerand.Rand
+				for i := g; i < len(blocks); i += goroutines {
+					r.SeedStream(42, uint64(i))
+					widerand.FillNormal(&r, blocks[i], 0, 1)
+				}
+			})
+		}
+		wg.Wait()
+		return values
+	}
+	fmt.Println(slices.Equal(fill(1), fill(5)))
+	// Output: true
+}
+
+func ExampleRand_MarshalText() {
+	r := widerand.New(42)
+	r.Uint64()
+	checkpoint, _ := r.MarshalText()
+
+	var resumed widerand.Rand
+	if err := resumed.UnmarshalText(checkpoint); err != nil {
+		fmt.Println(err)
+	}
+	fmt.Println(resumed.Uint64() == r.Uint64())
+	// Output: true
+}

@@ -1,0 +1,192 @@
+package widerand_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/testkit"
+)
+
+func sameState(t *testing.T, what string, a, b *widerand.Rand) {
+	t.Helper()
+	testkit.SameState(t, what, (*stream.State)(a), (*stream.State)(b))
+}
+
+// A mixer makes fills on one generator and single draws on its twin. The single
+// draws run on the Go backend, so every other backend is compared with it too.
+type mixer struct {
+	*testing.T
+	rng          *rand.Rand
+	bulk, single *widerand.Rand
+}
+
+func (m mixer) length() int {
+	return m.rng.IntN([]int{3, 40, 40, 300, 300, 2000, 2000, 20000}[m.rng.IntN(8)])
+}
+
+// compare runs both on a slice of some length and alignment, and checks the
+// values, the memory around them and the state.
+func compare[T comparable](m mixer, what string, bulk, singles func(r *widerand.Rand, dst []T)) {
+	n, before := m.length(), 64+m.rng.IntN(64)
+	what = fmt.Sprintf("%s of %d %T", what, n, *new(T))
+	got := make([]T, before+n+128)
+	for b, i := mem.Bytes(got), 0; i < len(b); i++ {
+		b[i] = byte(i % 3 % 2) // valid as bools, and no NaN
+	}
+	want := slices.Clone(got)
+	bulk(m.bulk, got[before:before+n])
+	active := kernel.Active
+	kernel.Active = kernel.Go
+	singles(m.single, want[before:before+n])
+	kernel.Active = active
+	for i := range got {
+		if got[i] != want[i] {
+			m.Fatalf("%s: element %d is %v, want %v", what, i-before, got[i], want[i])
+		}
+	}
+	sameState(m.T, what, m.bulk, m.single)
+}
+
+func each[T any](draw func(*widerand.Rand) T) func(*widerand.Rand, []T) {
+	return func(r *widerand.Rand, dst []T) {
+		for i := range dst {
+			dst[i] = draw(r)
+		}
+	}
+}
+
+func mixIntegers[T widerand.Integer](m mixer) {
+	lowest, highest := T(0), ^T(0)
+	if highest < 0 {
+		lowest = T(1) << (8*mem.Size[T]() - 1)
+		highest = ^lowest
+	}
+	n := T(min(hardBounds[m.rng.IntN(len(hardBounds))], uint64(highest)))
+	a, b := T(m.rng.Uint64()), T(m.rng.Uint64())
+	lo, hi := min(a, b), max(a, b)
+	switch m.rng.IntN(7) {
+	case 0:
+		compare(m, "Fill", widerand.Fill[T], each(func(r *widerand.Rand) T { return filled(1, func(dst []T) { widerand.Fill(r, dst) })[0] }))
+		return
+	case 1, 2, 3:
+		compare(m, fmt.Sprint("FillN ", n), func(r *widerand.Rand, dst []T) { widerand.FillN(r, dst, n) },
+			each(func(r *widerand.Rand) T { return widerand.N(r, n) }))
+		return
+	case 4:
+		lo, hi = lowest, highest
+	case 5:
+		lo = min(lo, highest-(n-1))
+		hi = lo + (n - 1)
+	}
+	compare(m, fmt.Sprint("FillBetween ", lo, hi), func(r *widerand.Rand, dst []T) { widerand.FillBetween(r, dst, lo, hi) },
+		each(func(r *widerand.Rand) T { return widerand.Between(r, lo, hi) }))
+}
+
+func mixFloats[T widerand.Float](m mixer) {
+	largest, unit := math.MaxFloat64, func(r *widerand.Rand) T { return T(r.Float64()) }
+	if mem.Size[T]() == 4 {
+		largest, unit = math.MaxFloat32, func(r *widerand.Rand) T { return T(r.Float32()) }
+	}
+	a, b := T(m.rng.NormFloat64()), T(m.rng.ExpFloat64()+0.01)
+	switch m.rng.IntN(4) {
+	case 0:
+		compare(m, "FillFloat", widerand.FillFloat[T], each(unit))
+	case 1:
+		ends := [][2]T{{a, a + b}, {1, 1 + 0x1p-22}, {T(-largest), T(largest)}, {0, 0x1p-148}}[m.rng.IntN(4)]
+		compare(m, fmt.Sprint("FillUniform ", ends), func(r *widerand.Rand, dst []T) { widerand.FillUniform(r, dst, ends[0], ends[1]) },
+			each(func(r *widerand.Rand) T { return widerand.Uniform(r, ends[0], ends[1]) }))
+	case 2:
+		compare(m, "FillNormal", func(r *widerand.Rand, dst []T) { widerand.FillNormal(r, dst, a, b) },
+			each(func(r *widerand.Rand) T { return T(float64(a) + float64(float64(b)*r.NormFloat64())) }))
+	case 3:
+		compare(m, "FillExp", func(r *widerand.Rand, dst []T) { widerand.FillExp(r, dst, b) },
+			each(func(r *widerand.Rand) T { return T(r.ExpFloat64() / float64(b)) }))
+	}
+}
+
+func mixFrom[T comparable](m mixer) {
+	items := testkit.Noise[T](m.rng, 1+m.rng.IntN([]int{4, 64, 300}[m.rng.IntN(3)]))
+	compare(m, fmt.Sprint("FillFrom ", len(items)), func(r *widerand.Rand, dst []T) { widerand.FillFrom(r, dst, items) },
+		each(func(r *widerand.Rand) T { return items[r.IntN(len(items))] }))
+}
+
+func mixShuffle(m mixer) {
+	compare(m, "Perm", func(r *widerand.Rand, dst []int) { copy(dst, r.Perm(len(dst))) }, func(r *widerand.Rand, dst []int) {
+		for i := range dst {
+			dst[i] = i
+		}
+		r.Shuffle(len(dst), func(i, j int) { dst[i], dst[j] = dst[j], dst[i] })
+	})
+}
+
+func mixBools(m mixer) { compare(m, "FillBool", widerand.FillBool, each((*widerand.Rand).Bool)) }
+
+func mixBernoulli(m mixer) {
+	p := []float64{0, 1, 0.5, 1e-300, 1 - 0x1p-53, m.rng.Float64()}[m.rng.IntN(6)]
+	compare(m, fmt.Sprint("FillBernoulli ", p), func(r *widerand.Rand, dst []bool) { widerand.FillBernoulli(r, dst, p) },
+		each(func(r *widerand.Rand) bool { return r.Bernoulli(p) }))
+}
+
+type (
+	letter  byte
+	offset  int
+	celsius float32
+	metres  float64
+)
+
+var mixes = []func(mixer){
+	mixIntegers[int], mixIntegers[int8], mixIntegers[int16], mixIntegers[int32], mixIntegers[int64],
+	mixIntegers[uint], mixIntegers[uint8], mixIntegers[uint16], mixIntegers[uint32], mixIntegers[uint64], mixIntegers[uintptr],
+	mixIntegers[time.Duration], mixIntegers[letter], mixIntegers[offset],
+	mixFloats[float32], mixFloats[float64], mixFloats[celsius], mixFloats[metres],
+	mixFrom[byte], mixFrom[letter], mixFrom[[3]uint16], mixShuffle, mixBools, mixBools, mixBernoulli,
+}
+
+func TestFillsEqualSingleDraws(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T) {
+		m := mixer{t, rand.New(rand.NewPCG(1, 2)), widerand.New(7), widerand.New(7)}
+		for range testkit.Draws(10000) {
+			if m.rng.IntN(50) == 0 {
+				m.bulk, m.single = new(widerand.Rand), widerand.New(0)
+			}
+			mixes[m.rng.IntN(len(mixes))](m)
+		}
+	})
+}
+
+// FuzzBackends lets the fuzzer choose the seed and the order of the calls.
+func FuzzBackends(f *testing.F) {
+	f.Add(uint64(1), []byte{0, 6, 22, 15, 18, 21, 24, 9})
+	f.Fuzz(func(t *testing.T, seed uint64, calls []byte) {
+		defer func(b kernel.Backend) { kernel.Active = b }(kernel.Active)
+		for _, kernel.Active = range kernel.Available() {
+			m := mixer{t, rand.New(rand.NewPCG(seed, 0)), widerand.New(seed), widerand.New(seed)}
+			for _, call := range calls[:min(len(calls), 32)] {
+				mixes[int(call)%len(mixes)](m)
+			}
+		}
+	})
+}
+
+// Long shuffles reject often, and past 2^26 they change to 8-byte draws.
+func TestLongShuffle(t *testing.T) {
+	n := 1<<26 + 100
+	if testing.Short() {
+		n = 1 << 19
+	}
+	want := filled(n, func(dst []byte) { widerand.Fill(widerand.New(1), dst) })
+	got, bulk, single := slices.Clone(want), widerand.New(2), widerand.New(2)
+	single.Shuffle(n, func(i, j int) { want[i], want[j] = want[j], want[i] })
+	if widerand.Shuffle(bulk, got); !slices.Equal(got, want) {
+		t.Error("the function and the method give different orders")
+	}
+	sameState(t, "Shuffle", bulk, single)
+}

@@ -1,0 +1,233 @@
+package kernel_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/testkit"
+)
+
+const most = 150 // past several groups of the widest kernel, at every remainder
+
+// TestBackend lets CI say which backend a run is meant to exercise.
+func TestBackend(t *testing.T) {
+	all := kernel.Available()
+	if kernel.Active != all[0] || all[len(all)-1] != kernel.Go {
+		t.Errorf("the active backend is %v of %v", kernel.Active, all)
+	}
+	if want := os.Getenv("WIDERAND_EXPECT_BACKEND"); want != "" && kernel.Active.String() != want {
+		t.Errorf("the backend is %v, want %s", kernel.Active, want)
+	}
+}
+
+func TestRewind(t *testing.T) {
+	for _, start := range testkit.Noise[kernel.Lanes](rand.New(rand.NewPCG(1, 2)), 50) {
+		l := start
+		kernel.Generate(make([]byte, kernel.StepBytes), &l)
+		if l.Rewind(); l != start {
+			t.Fatalf("a step and a rewind turned %v into %v", start, l)
+		}
+	}
+}
+
+// edgy returns draws of which some are all zeros or all ones.
+func edgy[W mem.Word](rng *rand.Rand, n int) []W {
+	src := testkit.Noise[W](rng, n)
+	for range rng.IntN(3) {
+		src[rng.IntN(n)] = -W(rng.IntN(2))
+	}
+	return src
+}
+
+// checkStep checks a kernel that takes draws of size bytes from the lanes.
+func checkStep[D comparable](t *testing.T, size int, run func(rng *rand.Rand) func([]D, *kernel.Lanes) int) {
+	testkit.CheckKernel(t, 40, func(rng *rand.Rand, steps int) testkit.Trial[D, kernel.Lanes] {
+		step := run(rng)
+		return testkit.Trial[D, kernel.Lanes]{Room: steps * kernel.StepBytes / size, Src: testkit.Noise[kernel.Lanes](rng, 1),
+			Run: func(dst []D, l []kernel.Lanes, _ bool) int { return step(dst, &l[0]) }}
+	})
+}
+
+func TestGenerate(t *testing.T) {
+	checkStep(t, 1, func(*rand.Rand) func([]byte, *kernel.Lanes) int {
+		return func(dst []byte, l *kernel.Lanes) int { kernel.Generate(dst, l); return len(dst) }
+	})
+}
+
+func TestBools(t *testing.T) {
+	testkit.CheckKernel(t, 20, func(rng *rand.Rand, n int) testkit.Trial[byte, uint64] {
+		// Compared as bytes, since a true must be exactly 1.
+		return testkit.Trial[byte, uint64]{Room: 64 * n, Src: edgy[uint64](rng, n),
+			Run: func(dst []byte, src []uint64, _ bool) int { kernel.Bools(mem.As[bool](dst), src); return len(dst) }}
+	})
+}
+
+func checkBelow32[T mem.Word](t *testing.T) {
+	// Any threshold is allowed, so rejections run from none to nearly all.
+	arguments := func(rng *rand.Rand) (n, threshold uint32, offset uint64) {
+		limit := uint32(min(uint64(^T(0)), 1<<26-1)) + 1
+		return limit - rng.Uint32N(limit)>>rng.IntN(32), rng.Uint32() >> rng.IntN(14), rng.Uint64()
+	}
+	testkit.CheckKernel(t, most, func(rng *rand.Rand, size int) testkit.Trial[T, uint32] {
+		n, threshold, offset := arguments(rng)
+		src := edgy[uint32](rng, size)
+		if rng.IntN(3) == 0 { // on the border
+			threshold = mem.Little(src[rng.IntN(size)])*n + rng.Uint32N(2)
+		}
+		return testkit.Trial[T, uint32]{Room: size, Src: src,
+			Run: func(dst []T, src []uint32, _ bool) int { return kernel.Below32(dst, src, n, threshold, offset) }}
+	})
+	checkStep(t, 4, func(rng *rand.Rand) func([]T, *kernel.Lanes) int {
+		n, threshold, offset := arguments(rng)
+		return func(dst []T, l *kernel.Lanes) int { return kernel.StepBelow32(dst, l, n, threshold, offset) }
+	})
+}
+
+func TestBelow32(t *testing.T) {
+	t.Run("8", checkBelow32[uint8])
+	t.Run("16", checkBelow32[uint16])
+	t.Run("32", checkBelow32[uint32])
+	t.Run("64", checkBelow32[uint64])
+}
+
+func checkFloats[F kernel.Float, W uint32 | uint64](t *testing.T) {
+	interval := func(rng *rand.Rand) (lo, hi F) {
+		lo = F(rng.NormFloat64())
+		return lo, lo + F(math.Abs(float64(lo))*math.Ldexp(1+rng.Float64(), 4-rng.IntN(26)))
+	}
+	for _, stretch := range []bool{false, true} {
+		testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[F, W] {
+			lo, hi := interval(rng)
+			return testkit.Trial[F, W]{Room: n, Src: edgy[W](rng, n), Run: func(dst []F, src []W, _ bool) int {
+				if stretch {
+					kernel.Uniforms(dst, src, lo, hi)
+				} else {
+					kernel.Floats(dst, src)
+				}
+				return n
+			}}
+		})
+		checkStep(t, mem.Size[W](), func(rng *rand.Rand) func([]F, *kernel.Lanes) int {
+			lo, hi := interval(rng)
+			return func(dst []F, l *kernel.Lanes) int {
+				if stretch {
+					kernel.StepUniforms[F, W](dst, l, lo, hi)
+				} else {
+					kernel.StepFloats[F, W](dst, l)
+				}
+				return len(dst)
+			}
+		})
+	}
+}
+
+func TestFloats(t *testing.T) {
+	t.Run("32", checkFloats[float32, uint32])
+	t.Run("64", checkFloats[float64, uint64])
+}
+
+func TestIndexes(t *testing.T) {
+	testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[uint32, uint32] {
+		bound := uint32(n) + 1 + rng.Uint32N(1<<26)>>rng.IntN(20)
+		return testkit.Trial[uint32, uint32]{Room: n, Src: edgy[uint32](rng, n),
+			Run: func(dst, src []uint32, _ bool) int { return kernel.Indexes(dst, src, bound) }}
+	})
+}
+
+func TestTrials(t *testing.T) {
+	testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[byte, uint16] {
+		src := edgy[uint16](rng, n)
+		digit := []uint32{0, 0xffff, 0x8000, uint32(mem.Little(src[rng.IntN(n)])), rng.Uint32N(1 << 16)}[rng.IntN(5)]
+		return testkit.Trial[byte, uint16]{Room: n, Src: src,
+			Run: func(dst []byte, src []uint16, _ bool) int { return kernel.Trials(mem.As[bool](dst), src, digit) }}
+	})
+}
+
+func TestTranslate(t *testing.T) {
+	arena := testkit.NewArena(t)
+	testkit.CheckKernel(t, 256, func(rng *rand.Rand, size int) testkit.Trial[byte, byte] {
+		table, src := testkit.Noise[byte](rng, 256), make([]byte, kernel.TranslateGroup*(1+rng.IntN(4)))
+		for i := range src {
+			src[i] = byte(rng.IntN(size))
+		}
+		src[0] = byte(size - 1)
+		return testkit.Trial[byte, byte]{Room: len(src), Src: src, Run: func(dst, src []byte, atEnd bool) int {
+			copy(dst, src)
+			kernel.Translate(dst, (*[256]byte)(testkit.Place(arena, table, atEnd)), uint32(size))
+			return len(dst)
+		}}
+	})
+}
+
+func checkZiggurats[F kernel.Float](t *testing.T) {
+	arena := testkit.NewArena(t)
+	for _, normal := range []bool{true, false} {
+		testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[F, uint64] {
+			table := make([]float64, 1<<rng.IntN(8))
+			for i := range table {
+				table[i] = math.Float64frombits(math.Float64bits(1+rng.Float64()) | 0xfe00)
+			}
+			a, b := 1+rng.Float64(), rng.Float64()
+			return testkit.Trial[F, uint64]{Room: n, Src: edgy[uint64](rng, n), Run: func(dst []F, src []uint64, atEnd bool) int {
+				if normal {
+					return kernel.Normals(dst, src, testkit.Place(arena, table, atEnd), a, b)
+				}
+				return kernel.Exponentials(dst, src, testkit.Place(arena, table, atEnd), a)
+			}}
+		})
+	}
+}
+
+func TestZiggurats(t *testing.T) {
+	t.Run("32", checkZiggurats[float32])
+	t.Run("64", checkZiggurats[float64])
+}
+
+func TestPicks(t *testing.T) {
+	arena := testkit.NewArena(t)
+	testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[uint64, uint64] {
+		table, src := edgy[uint64](rng, 1<<rng.IntN(8)), edgy[uint64](rng, n)
+		x, mask := mem.Little(src[0]), uint64(len(table)-1)
+		table[x&mask] = x ^ mask // a tie
+		return testkit.Trial[uint64, uint64]{Room: n, Src: src, Run: func(dst, src []uint64, atEnd bool) int {
+			kernel.Picks(dst, src, testkit.Place(arena, table, atEnd))
+			return n
+		}}
+	})
+}
+
+func TestBuckets(t *testing.T) {
+	arena := testkit.NewArena(t)
+	testkit.CheckKernel(t, most, func(rng *rand.Rand, size int) testkit.Trial[uint64, uint64] {
+		// With fine = 2, ids up to 251 reach the top of uint64.
+		table, fine := edgy[uint64](rng, 256), 2+rng.Uint64N(6)
+		count := 252 - rng.Uint64N(3)
+		first, log := kernel.Bucket(count-1, fine)
+		n := first + rng.Uint64N(1<<log)
+		return testkit.Trial[uint64, uint64]{Room: size/2 + 1, Src: edgy[uint64](rng, size+2), Run: func(dst, src []uint64, atEnd bool) int {
+			return kernel.Buckets(dst, src, testkit.Place(arena, table, atEnd), fine, count, n)
+		}}
+	})
+}
+
+func TestBucketsTile(t *testing.T) {
+	for fine := range uint64(8) {
+		next := uint64(0)
+		for id := range (65 - fine) << fine {
+			first, log := kernel.Bucket(id, fine)
+			ends := []uint64{kernel.InBucket(id, fine, 0), kernel.InBucket(id, fine, math.MaxUint64)}
+			if first != next || !slices.Equal(ends, []uint64{first, first + 1<<log - 1}) {
+				t.Fatalf("fine %d: bucket %d spans %v, want a start at %d", fine, id, ends, next)
+			}
+			next += 1 << log
+		}
+		if next != 0 {
+			t.Errorf("fine %d: the buckets end at %d, want 2^64", fine, next)
+		}
+	}
+}

@@ -1,0 +1,50 @@
+package widerand
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/testkit"
+)
+
+func checkBelow64[T uint32 | uint64](t *testing.T) {
+	// Any threshold is allowed, so rejections run from none to nearly all.
+	arguments := func(rng *rand.Rand) (n, threshold, offset uint64) {
+		return uint64(^T(0) - T(rng.Uint64()>>rng.IntN(64))), rng.Uint64() >> rng.IntN(14), rng.Uint64()
+	}
+	testkit.CheckKernel(t, 100, func(rng *rand.Rand, size int) testkit.Trial[T, uint64] {
+		n, threshold, offset := arguments(rng)
+		src := testkit.Noise[uint64](rng, size)
+		src[rng.IntN(size)] = 1<<64 - 1
+		if rng.IntN(3) == 0 { // on the border
+			threshold = mem.Little(src[rng.IntN(size)])*n + rng.Uint64N(2)
+		}
+		return testkit.Trial[T, uint64]{Room: size, Src: src,
+			Run: func(dst []T, src []uint64, _ bool) int { return below64(dst, src, n, threshold, offset) }}
+	})
+	testkit.CheckKernel(t, 40, func(rng *rand.Rand, steps int) testkit.Trial[T, kernel.Lanes] {
+		n, threshold, offset := arguments(rng)
+		return testkit.Trial[T, kernel.Lanes]{Room: steps * kernel.LaneCount, Src: testkit.Noise[kernel.Lanes](rng, 1),
+			Run: func(dst []T, l []kernel.Lanes, _ bool) int { return stepBelow64(dst, &l[0], n, threshold, offset) }}
+	})
+}
+
+func TestBelow64Kernels(t *testing.T) {
+	t.Run("32", checkBelow64[uint32])
+	t.Run("64", checkBelow64[uint64])
+}
+
+func TestProductsKernel(t *testing.T) {
+	loArena, bArena := testkit.NewArena(t), testkit.NewArena(t)
+	testkit.CheckKernel(t, 20, func(rng *rand.Rand, n int) testkit.Trial[uint64, uint64] {
+		b := testkit.Noise[uint64](rng, n)
+		return testkit.Trial[uint64, uint64]{Room: n, Src: testkit.Noise[uint64](rng, n), Run: func(hi, a []uint64, atEnd bool) int {
+			lo := testkit.Place(loArena, b, atEnd)
+			products(hi, lo, a, testkit.Place(bArena, b, atEnd))
+			copy(a, lo) // so that it is compared too
+			return n
+		}}
+	})
+}
