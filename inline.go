@@ -13,3 +13,6 @@ func inline[T any](body func() T) T { return body() }
 
 // inlineInner is inline for below, which other bodies call.
 func inlineInner(body func() uint64) uint64 { return body() }
+
+// inlinePair is inline for two results.
+func inlinePair(body func() (a, b uint64)) (a, b uint64) { return body() }

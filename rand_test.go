@@ -46,7 +46,7 @@ func TestSeeding(t *testing.T) {
 	}
 	sameState(t, "the parent of Split", r, clone)
 
-	if widerand.NewRandom().Uint64() == widerand.NewRandom().Uint64() {
+	if a, b := widerand.NewRandom(), widerand.NewRandom(); a.Uint64() == b.Uint64() {
 		t.Error("NewRandom repeated itself")
 	}
 	var zero widerand.Rand

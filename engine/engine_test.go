@@ -66,7 +66,7 @@ func TestKnownAnswers(t *testing.T) {
 		if e.bits == 64 && e.make().Uint32() != uint32(outputs[0]>>32) || e.bits == 32 && e.make().Uint64() != outputs[0]<<32|outputs[1] {
 			t.Errorf("%s: the other width is wrong", e.name)
 		}
-		if zero := zeroLike(g); zero.Uint64()|zero.Uint64()|zero.Uint64() == 0 {
+		if zero := zeroLike(g); [3]uint64{zero.Uint64(), zero.Uint64(), zero.Uint64()} == [3]uint64{} {
 			t.Errorf("%s: the zero value sticks at 0", e.name)
 		}
 	}

@@ -2,6 +2,7 @@
 //
 //	feed seeds     the first Uint64 of seeds 0, 1, 2, ...
 //	feed streams   streams 0 to 255 of seed 1, a Uint64 from each in turn
+//	feed lcg32     engine.LCG32, which a sound suite must fail
 package main
 
 import (
@@ -10,6 +11,7 @@ import (
 	"os"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/engine"
 )
 
 func seeds() func() uint64 {
@@ -35,11 +37,16 @@ func streams() func() uint64 {
 	}
 }
 
+func lcg32() func() uint64 {
+	g := engine.NewLCG32(1)
+	return func() uint64 { return uint64(g.Uint32()) | uint64(g.Uint32())<<32 } // in order, once little-endian
+}
+
 func main() {
 	log.SetFlags(0)
-	sources := map[string]func() func() uint64{"seeds": seeds, "streams": streams}
+	sources := map[string]func() func() uint64{"seeds": seeds, "streams": streams, "lcg32": lcg32}
 	if len(os.Args) != 2 || sources[os.Args[1]] == nil {
-		log.Fatal("usage: feed seeds|streams")
+		log.Fatal("usage: feed seeds|streams|lcg32")
 	}
 	next := sources[os.Args[1]]()
 	buf := make([]byte, 64<<10)

@@ -1,0 +1,64 @@
+// Package report writes results as Markdown tables and SVG charts.
+package report
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// A Table is measurements of several rows under the same columns.
+type Table struct {
+	Name, Title string // Name is the chart's file name, without its ending
+	Columns     []string
+	Rows        []Row
+	// With X, the chart has a line for each row, and X has each column's place on
+	// the axis XLabel. Without it, the chart has a panel of bars for each column.
+	X      []float64
+	XLabel string
+}
+
+// A Row has a value for each column, or NaN where there is none.
+type Row struct {
+	Name   string
+	Values []float64
+}
+
+// Add appends a value to the named row, which it creates if need be.
+func (t *Table) Add(row string, value float64) {
+	for i := range t.Rows {
+		if t.Rows[i].Name == row {
+			t.Rows[i].Values = append(t.Rows[i].Values, value)
+			return
+		}
+	}
+	t.Rows = append(t.Rows, Row{row, []float64{value}})
+}
+
+// number shows about as many digits as a noisy machine supports.
+func number(v float64) string {
+	switch {
+	case math.IsNaN(v):
+		return "-"
+	case v >= 100 || v == 0:
+		return strconv.FormatFloat(v, 'f', 0, 64)
+	case v >= 10:
+		return strconv.FormatFloat(v, 'f', 1, 64)
+	case v >= 0.1:
+		return strconv.FormatFloat(v, 'f', 2, 64)
+	}
+	return strconv.FormatFloat(v, 'f', 3, 64)
+}
+
+// Markdown returns the title and the table.
+func (t *Table) Markdown() string {
+	text := "**" + t.Title + "**\n\n| " + t.XLabel + " | " + strings.Join(t.Columns, " | ") + " |\n|---|" + strings.Repeat("--:|", len(t.Columns)) + "\n"
+	for _, row := range t.Rows {
+		text += "| " + strings.ReplaceAll(row.Name, "*", `\*`) + " |"
+		for _, v := range row.Values {
+			text += " " + number(v) + " |"
+		}
+		text += "\n"
+	}
+	return text
+}
