@@ -25,22 +25,24 @@ func FillBetween[T Integer](r *Rand, dst []T, lo, hi T) {
 
 // fillSpan fills dst with lo plus integers below n, where 0 stands for 2^64.
 func fillSpan[T Integer](s *state, dst []T, lo, n uint64) {
-	switch size := mem.Size[T](); {
-	case size == 1:
-		fillNarrow(s, mem.As[uint8](dst), lo, uint32(n))
-	case size == 2:
-		fillNarrow(s, mem.As[uint16](dst), lo, uint32(n))
-	case size == 4 && n <= maxNarrow:
-		fillNarrow(s, mem.As[uint32](dst), lo, uint32(n))
-	case size == 4:
-		fillWide(s, mem.As[uint32](dst), lo, n)
-	case n == 0:
-		fillWhole(s, mem.As[uint64](dst), lo)
-	case n <= maxNarrow:
-		fillNarrow(s, mem.As[uint64](dst), lo, uint32(n))
-	default:
-		fillWide(s, mem.As[uint64](dst), lo, n)
-	}
+	inlineDo(func() {
+		switch size := mem.Size[T](); {
+		case size == 1:
+			fillNarrow(s, mem.As[uint8](dst), lo, uint32(n))
+		case size == 2:
+			fillNarrow(s, mem.As[uint16](dst), lo, uint32(n))
+		case size == 4 && n <= maxNarrow:
+			fillNarrow(s, mem.As[uint32](dst), lo, uint32(n))
+		case size == 4:
+			fillWide(s, mem.As[uint32](dst), lo, n)
+		case n == 0:
+			fillWhole(s, mem.As[uint64](dst), lo)
+		case n <= maxNarrow:
+			fillNarrow(s, mem.As[uint64](dst), lo, uint32(n))
+		default:
+			fillWide(s, mem.As[uint64](dst), lo, n)
+		}
+	})
 }
 
 // The loops below never ask for more draws than there are values left to fill.

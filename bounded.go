@@ -66,7 +66,7 @@ func below(r *Rand, n uint64) uint64 {
 			return m >> 32
 		}
 		hi, lo := Mul128(r.Uint64(), n)
-		if lo < n {
+		if lo < n && lo < -n { // the threshold is at most 2^64-n too
 			hi = retry64(r, n, hi, lo)
 		}
 		return hi

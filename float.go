@@ -40,11 +40,13 @@ func uniformWide[T Float](r *Rand, lo, hi T) T {
 
 // FillFloat fills dst with the values of [Rand.Float32] or [Rand.Float64].
 func FillFloat[T Float](r *Rand, dst []T) {
-	if s := r.use("FillFloat"); mem.Size[T]() == 4 {
-		fillFloat[uint32](s, dst)
-	} else {
-		fillFloat[uint64](s, dst)
-	}
+	inlineDo(func() {
+		if s := r.use("FillFloat"); mem.Size[T]() == 4 {
+			fillFloat[uint32](s, dst)
+		} else {
+			fillFloat[uint64](s, dst)
+		}
+	})
 }
 
 // FillUniform fills dst with the values of [Uniform]: floats in [lo, hi).

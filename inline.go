@@ -16,3 +16,7 @@ func inlineInner(body func() uint64) uint64 { return body() }
 
 // inlinePair is inline for two results.
 func inlinePair(body func() (a, b uint64)) (a, b uint64) { return body() }
+
+// inlineDo is inline for no result. The fills use it to save a level of calls,
+// which is a tenth of the time of a short fill.
+func inlineDo(body func()) { body() }

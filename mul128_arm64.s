@@ -11,16 +11,18 @@ TEXT ·productsARM64(SB), NOSPLIT, $0-96
 	MOVD a_base+48(FP), R2
 	MOVD b_base+72(FP), R3
 	MOVD hi_len+8(FP), R4
+	MOVD ZR, R5
 
 loop:
-	MOVD.P 8(R2), R5
-	MOVD.P 8(R3), R6
-	UMULH  R5, R6, R7
-	MUL    R5, R6, R5
-	MOVD.P R7, 8(R0)
-	MOVD.P R5, 8(R1)
-	SUBS   $1, R4
-	BNE    loop
+	MOVD  (R2)(R5<<3), R6
+	MOVD  (R3)(R5<<3), R7
+	UMULH R6, R7, R8
+	MUL   R6, R7, R6
+	MOVD  R8, (R0)(R5<<3)
+	MOVD  R6, (R1)(R5<<3)
+	ADD   $1, R5
+	CMP   R4, R5
+	BLT   loop
 	RET
 
 // func below64To32ARM64(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int

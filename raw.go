@@ -43,19 +43,21 @@ func FillBool(r *Rand, dst []bool) { r.use("FillBool").FillBool(dst) }
 
 // Fill fills dst with random bits, so half the values of a signed type are negative.
 func Fill[T Integer](r *Rand, dst []T) {
-	s := r.use("Fill")
-	switch size := mem.Size[T](); {
-	case size == 1:
-		stream.Fill(s, mem.As[uint8](dst))
-	case size == 2:
-		stream.Fill(s, mem.As[uint16](dst))
-	case size == 8:
-		stream.Fill(s, mem.As[uint64](dst))
-	case bits.UintSize == 32 && isWordSized[T]():
-		fillTruncated(s, dst)
-	default:
-		stream.Fill(s, mem.As[uint32](dst))
-	}
+	inlineDo(func() {
+		s := r.use("Fill")
+		switch size := mem.Size[T](); {
+		case size == 1:
+			stream.Fill(s, mem.As[uint8](dst))
+		case size == 2:
+			stream.Fill(s, mem.As[uint16](dst))
+		case size == 8:
+			stream.Fill(s, mem.As[uint64](dst))
+		case bits.UintSize == 32 && isWordSized[T]():
+			fillTruncated(s, dst)
+		default:
+			stream.Fill(s, mem.As[uint32](dst))
+		}
+	})
 }
 
 // isWordSized reports whether T's size depends on the machine.

@@ -54,6 +54,14 @@ func (r x) at(offset int) text {
 	return text(fmt.Sprintf("%d(R%d)", offset, r))
 }
 
+// indexed is the element i, of size bytes, of the array at r.
+func (r x) indexed(i x, size int) text {
+	if size == 1 {
+		return r.at(0) + i.at(0)
+	}
+	return r.at(0) + "(" + i.scaled(size) + ")"
+}
+
 // scaled is r times a power of two.
 func (r x) scaled(size int) text { return text(fmt.Sprintf("R%d<<%d", r, log2(size))) }
 
@@ -64,6 +72,12 @@ type v int
 func (r v) of(size int) text {
 	return text(fmt.Sprintf("V%d.%s", r, []string{"B16", "H8", "S4", "D2"}[log2(size)]))
 }
+
+// float is r as a floating-point register.
+func (r v) float() text { return text(fmt.Sprintf("F%d", r)) }
+
+// pair is two registers as the operand of a load or a store.
+func pair(first, second arg) text { return text("(" + first.Asm() + ", " + second.Asm() + ")") }
 
 // lane is one element of r.
 func (r v) lane(size, i int) text { return text(fmt.Sprintf("V%d.%c[%d]", r, "BHSD"[log2(size)], i)) }
@@ -82,7 +96,10 @@ func (g *arm) emit(opcode string, operands ...arg) {
 }
 
 func (g *arm) scalar() x {
-	if g.scalars++; g.scalars > 16 { // R16 and up belong to the linker and the runtime
+	if g.scalars == 16 { // R16 to R18, and R26 and up, belong to the linker, the system and the runtime
+		g.scalars = 19
+	}
+	if g.scalars++; g.scalars > 26 {
 		panic("out of general registers")
 	}
 	return x(g.scalars - 1)

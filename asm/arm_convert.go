@@ -11,7 +11,7 @@ func (g *arm) bools(int) int {
 		repeats = append(repeats, g.constant(words[0], words[1]))
 	}
 	g.Label("loop")
-	g.emit("FMOVD.P", src.at(8), text(fmt.Sprint("F", int(draw))))
+	g.emit("FMOVD.P", src.at(8), draw.float())
 	for i, r := range out {
 		g.emit("VTBL", repeats[i].of(1), list(draw), r.of(1))
 		g.set(1, r, r, "VAND", bits)

@@ -3,17 +3,19 @@ package main
 import "fmt"
 
 func (g *arm) products(int) int {
-	hi, lo, a, b, left := g.base("hi"), g.base("lo"), g.base("a"), g.base("b"), g.length("hi")
-	p, q, high := g.scalar(), g.scalar(), g.scalar()
+	hi, lo, a, b, count := g.base("hi"), g.base("lo"), g.base("a"), g.base("b"), g.length("hi")
+	i, p, q, high := g.scalar(), g.scalar(), g.scalar(), g.scalar()
+	g.emit("MOVD", text("ZR"), i)
 	g.Label("loop")
-	g.emit("MOVD.P", a.at(8), p)
-	g.emit("MOVD.P", b.at(8), q)
+	g.emit("MOVD", a.indexed(i, 8), p)
+	g.emit("MOVD", b.indexed(i, 8), q)
 	g.emit("UMULH", p, q, high)
 	g.emit("MUL", p, q, p)
-	g.emit("MOVD.P", high, hi.at(8))
-	g.emit("MOVD.P", p, lo.at(8))
-	g.emit("SUBS", num(1), left)
-	g.emit("BNE", text("loop"))
+	g.emit("MOVD", high, hi.indexed(i, 8))
+	g.emit("MOVD", p, lo.indexed(i, 8))
+	g.emit("ADD", num(1), i)
+	g.emit("CMP", count, i)
+	g.emit("BLT", text("loop"))
 	return 0
 }
 
@@ -66,11 +68,7 @@ func (f *armFilter) oneByOne(count x) {
 		f.emit("ADD", text(low.Asm()+">>32"), f.offset, high)
 		f.emit("CMPW", f.threshold, low)
 	}
-	index := f.done.scaled(f.value)
-	if f.value == 1 {
-		index = text(f.done.Asm())
-	}
-	f.emit([]string{"MOVB", "MOVH", "MOVW", "MOVD"}[log2(f.value)], high, f.dst.at(0)+"("+index+")")
+	f.emit([]string{"MOVB", "MOVH", "MOVW", "MOVD"}[log2(f.value)], high, f.dst.indexed(f.done, f.value))
 	f.emit("CINC", text("HS"), f.done, f.done)
 	f.emit("SUBS", num(1), count)
 	f.emit("BNE", text("scalar"))

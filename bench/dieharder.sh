@@ -23,5 +23,5 @@ for source in "$@"; do
 	# -g 200 reads raw words. -Y 1 reruns a weak result with 100 more samples at a
 	# time until it passes or fails, and needs the exact statistic of -k 2.
 	"${feed[@]}" | dieharder -a -g 200 -k 2 -Y 1 >"$report"
-	echo "$source: $(grep -c PASSED "$report") passed, $(grep -c WEAK "$report") weak and rerun, $(grep -c FAILED "$report") failed"
+	echo "$source: $(awk -f dieharder.awk "$report")"
 done

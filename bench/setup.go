@@ -23,25 +23,35 @@ func fillers[T any](all []loops.Loop[loops.Filler[T]], dst []T) (entries []entry
 }
 
 func setup(s size) []*report.Table {
-	t := &report.Table{Name: "setup", Title: "An integer below 100, and how many draws repay a new generator on the heap"}
+	t := &report.Table{Name: "setup", Title: "An integer below 100, and how many draws repay a new local generator"}
 	dst := make([]int, 2048)
 	s.column(t, "ns per draw", len(dst), fillers(loops.Setups, dst)...)
+	seedings := map[string]func(){
+		"math/rand, global":     func() { sink += oldrand.Uint64() },
+		"math/rand, local":      func() { sink += oldrand.New(oldrand.NewSource(int64(sink))).Uint64() },
+		"math/rand/v2, PCG":     func() { sink += rand.New(rand.NewPCG(sink, 1)).Uint64() },
+		"LCG32, BiasedModulo":   func() { sink += uint64(engine.NewLCG32(uint32(sink)).Uint32()) },
+		"LCG32, BiasedMultiply": func() { sink += uint64(engine.NewLCG32(uint32(sink)).Uint32()) },
+		"SFC64, Lemire":         func() { sink += engine.NewSFC64(sink).Uint64() },
+		"widerand, single":      func() { sink += widerand.New(sink).Uint64() },
+		"widerand, fill":        func() { sink += widerand.New(sink).Uint64() },
+	}
 	var entries []entry
 	for _, l := range loops.Setups {
-		entries = append(entries, entry{l.Method, func() { l.New(sink) }})
+		entries = append(entries, entry{l.Method, seedings[l.Method]})
 	}
-	s.column(t, "ns to set up", 1, entries...)
+	s.column(t, "ns to seed and draw", 1, entries...)
 
 	t.Columns = append(t.Columns, "draws to beat the global")
 	global := t.Rows[0].Values
 	for _, row := range t.Rows[1:] {
 		draws := math.NaN()
 		if saving := global[0] - row.Values[0]; saving > 0 {
-			draws = math.Ceil(row.Values[1] / saving)
+			draws = 1 + math.Ceil(max(0, row.Values[1]-global[1])/saving)
 		}
 		t.Add(row.Name, draws)
 	}
-	t.Rows[0].Values = []float64{global[0], math.NaN(), math.NaN()}
+	t.Add(t.Rows[0].Name, math.NaN())
 	return []*report.Table{t, bulkLoads(s)}
 }
 

@@ -18,7 +18,7 @@ func zipfSamplers(s size) []*report.Table {
 		title := fmt.Sprint("10^", power)
 		setups.X, draws.X = append(setups.X, float64(n)), append(draws.X, float64(n))
 		s.column(setups, title, 1,
-			entry{"math/rand/v2", func() { sink += rand.NewZipf(std, exponent, 1, n-1).Uint64() }},
+			entry{"math/rand/v2", func() { rand.NewZipf(std, exponent, 1, n-1) }},
 			entry{"rejection", func() { must(zipf.NewRejection(n, exponent)) }},
 			entry{"CDF", func() { must(zipf.NewCDF(n, exponent, zipf.Hybrid)) }},
 			entry{"widerand zipf.New", func() { must(zipf.New(n, exponent)) }},
@@ -36,7 +36,7 @@ func zipfSamplers(s size) []*report.Table {
 				}
 			}},
 			entry{"rejection", func() { rejection.Fill(r, dst) }},
-			table("CDF, linear", zipf.Linear), table("CDF, binary", zipf.Binary), table("CDF, hybrid", zipf.Hybrid),
+			table("CDF, binary", zipf.Binary), table("CDF, hybrid", zipf.Hybrid),
 			entry{"widerand, fill", func() { fast.Fill(r, dst) }},
 			entry{"widerand, single", func() {
 				for i := range dst {
@@ -44,6 +44,9 @@ func zipfSamplers(s size) []*report.Table {
 				}
 			}},
 		)
+		// Timed apart, because it would sweep the others' tables out of the cache.
+		linear := table("CDF, linear", zipf.Linear)
+		draws.Add(linear.name, s.measure(len(dst), linear.work)[0])
 	}
 	return []*report.Table{setups, draws}
 }

@@ -40,7 +40,7 @@ func number(v float64) string {
 	switch {
 	case math.IsNaN(v):
 		return "-"
-	case v >= 100 || v == 0:
+	case v >= 100 || v == math.Trunc(v):
 		return strconv.FormatFloat(v, 'f', 0, 64)
 	case v >= 10:
 		return strconv.FormatFloat(v, 'f', 1, 64)

@@ -106,7 +106,7 @@ func (c *Countdown) Draw(next func() uint64) bool {
 // Masked makes bools from a saved word and a counter whose low bits pick the bit.
 type Masked struct {
 	word    uint64
-	counter uint8
+	counter uint64
 }
 
 func (m *Masked) Draw(next func() uint64) bool {

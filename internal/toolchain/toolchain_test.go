@@ -2,23 +2,34 @@
 package toolchain
 
 import (
+	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
-
-	// Imported so that a change to them invalidates the cached result.
-	_ "github.com/widerand/widerand/bounded"
-	_ "github.com/widerand/widerand/engine"
-	_ "github.com/widerand/widerand/weighted"
-	_ "github.com/widerand/widerand/zipf"
 )
+
+// dependOnSources makes go test forget a cached result when any source changes.
+// It tracks the files that a test touches, but not those of the commands it runs.
+func dependOnSources() {
+	filepath.WalkDir("../..", func(path string, _ fs.DirEntry, _ error) error {
+		if filepath.Base(path) == ".git" {
+			return fs.SkipDir
+		}
+		if strings.HasSuffix(path, ".go") {
+			os.Stat(path)
+		}
+		return nil
+	})
+}
 
 func goCommand(t *testing.T, arch string, args ...string) (string, error) {
 	if testing.Short() {
 		t.Skip("runs the go command")
 	}
+	dependOnSources()
 	cmd := exec.Command("go", args...)
 	cmd.Env = append(os.Environ(), "GOARCH="+arch)
 	out, err := cmd.CombinedOutput()

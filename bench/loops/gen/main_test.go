@@ -22,11 +22,12 @@ func TestLoopsAreFresh(t *testing.T) {
 // TestLoopsTimeTheMethod reads the assembly: no loop may call a method, a function
 // literal or a generator that could have been inlined.
 func TestLoopsTimeTheMethod(t *testing.T) {
+	os.Stat("../generated.go") // so that go test notices when it changes
 	out, err := exec.Command("go", "build", "-gcflags=-S", "..").CombinedOutput()
 	if err != nil {
 		t.Fatal(err, string(out))
 	}
-	unwanted := regexp.MustCompile(`(CALL|LEAQ|MOVQ|MOVD)\s+\$?\S*(bounded\.[A-Za-z]|variants\.[A-Za-z]|engine\.\(|generators\.|\.func\d|Mul128|newobject)\S*`)
+	unwanted := regexp.MustCompile(`(CALL|LEAQ|MOVQ|MOVD)\s+\$?\S*(bounded\.[A-Za-z]|variants\.[A-Za-z]|engine\.\(|generators\.|\.func\d|Mul128|newobject)\S*\(SB\)`)
 	loops := regexp.MustCompile(`(?m)^\S+\.(loop\d+) STEXT.*\n((?:\t.*\n)*)`).FindAllStringSubmatch(string(out), -1)
 	for _, loop := range loops {
 		for _, found := range unwanted.FindAllString(loop[2], -1) {
