@@ -72,11 +72,12 @@ func newPlot() *plot.Plot {
 	return p
 }
 
+// nameWidth leaves room for a reader whose fallback font is wider.
 func (t *Table) nameWidth() (widest vg.Length) {
 	for _, row := range t.Rows {
 		widest = max(widest, style(10).Width(row.Name))
 	}
-	return widest
+	return widest * 1.15
 }
 
 func (t *Table) bars(area draw.Canvas) error {
@@ -120,9 +121,9 @@ func (t *Table) bars(area draw.Canvas) error {
 		panel := draw.Crop(area, left, left+panelWidth-8-area.Size().X, 0, 0)
 		if p.Draw(panel); column == 0 {
 			data, name := p.DataCanvas(panel), style(10)
-			name.XAlign, name.YAlign = draw.XRight, draw.YCenter
+			name.YAlign = draw.YCenter
 			for i, row := range t.Rows {
-				area.FillText(name, vg.Point{X: panel.Min.X - 2, Y: data.Y(p.Y.Norm(float64(-i)))}, row.Name)
+				area.FillText(name, vg.Point{X: area.Min.X, Y: data.Y(p.Y.Norm(float64(-i)))}, row.Name)
 			}
 		}
 	}
@@ -173,13 +174,13 @@ func (t *Table) lines(area draw.Canvas) error {
 	}
 	for power := -3; power < 10; power++ {
 		for _, step := range steps {
-			yTicks = append(yTicks, plot.Tick{Value: step * math.Pow10(power), Label: strconv.FormatFloat(step*math.Pow10(power), 'f', max(0, -power), 64)})
+			yTicks = append(yTicks, plot.Tick{Value: step * math.Pow10(power), Label: strconv.FormatFloat(step*math.Pow10(power), 'f', max(0, -power), 64) + "  "})
 		}
 	}
 	yTicks = slices.DeleteFunc(yTicks, func(tick plot.Tick) bool { return tick.Value < p.Y.Min || tick.Value > p.Y.Max })
 	p.X.Scale, p.Y.Scale, p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Label.Text = plot.LogScale{}, plot.LogScale{}, xTicks, yTicks, t.XLabel
 
-	legendWidth := t.nameWidth() + 36
+	legendWidth := t.nameWidth() + 32
 	p.Draw(draw.Crop(area, 0, -legendWidth-margin, 0, 0))
 	legend.Draw(draw.Crop(area, area.Size().X-legendWidth, 0, 0, 0))
 	return nil
