@@ -92,3 +92,15 @@ func TestRarePathsFit(t *testing.T) {
 		testkit.Fits(t, name+" tail", counts[cells:], want[cells:])
 	}
 }
+
+func TestNormalTailFits(t *testing.T) {
+	var state stream.State
+	counts, want, beyond := make([]int, 160), make([]float64, 160), shapes["normal"].beyond
+	for c := range want {
+		want[c] = beyond(normalEdge+float64(c)/32) - beyond(normalEdge+float64(c+1)/32)
+	}
+	for range testkit.Draws(1e6) {
+		counts[int((normalTail(&state)-normalEdge)*32)]++
+	}
+	testkit.Fits(t, "the tail", counts, want)
+}
