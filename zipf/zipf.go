@@ -3,7 +3,7 @@
 //
 // Use [New]. It takes any n and any s >= 0, the usual 0.99 included, and its time
 // and memory do not grow with n. [Rejection] and [CDF] are classic methods, for
-// comparison. For the values of math/rand's Zipf, n is its imax+1.
+// comparison. Where math/rand's Zipf takes imax, n is imax+1.
 //
 // Every sampler follows the discrete law itself, with rounding as its only error,
 // and gives the same values on every machine. A sampler is read-only, so
