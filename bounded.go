@@ -58,12 +58,17 @@ const maxNarrow = 1 << 26
 // the division is needed only when the low half is too.
 func below(r *Rand, n uint64) uint64 {
 	return inlineInner(func() uint64 {
-		if n <= maxNarrow {
-			m := uint64(r.Uint32()) * n
-			if uint32(m) < uint32(n) {
-				m = retry32(r, n, m)
+		// The compiler lays out a rare case that rejoins the usual one as a jump over
+		// it. Here they all meet only at the end, so the usual case takes one jump.
+		if s := (*state)(r); n <= maxNarrow {
+			if s.Holds(4) {
+				m := uint64(s.Held32()) * n
+				if uint32(m) >= uint32(n) {
+					return m >> 32
+				}
+				return retry32(r, n, m)
 			}
-			return m >> 32
+			return refill32(r, n)
 		}
 		hi, lo := Mul128(r.Uint64(), n)
 		if lo < n && lo < -n { // the threshold is at most 2^64-n too
@@ -78,7 +83,16 @@ func retry32(r *Rand, n, m uint64) uint64 {
 	for threshold := -uint32(n) % uint32(n); uint32(m) < threshold; {
 		m = uint64(r.Uint32()) * n
 	}
-	return m
+	return m >> 32
+}
+
+//go:noinline
+func refill32(r *Rand, n uint64) uint64 {
+	m := uint64(r.Uint32()) * n
+	if uint32(m) >= uint32(n) {
+		return m >> 32
+	}
+	return retry32(r, n, m)
 }
 
 //go:noinline

@@ -87,21 +87,24 @@ func TestHugeFills(t *testing.T) {
 
 // BenchmarkStopTheWorld stops the world, by reading the memory statistics, while
 // another goroutine fills 1 GiB again and again. A stop should take under 1 ms.
+// The control has no assembly, so its slow stops are the operating system's doing.
 func BenchmarkStopTheWorld(b *testing.B) {
 	dst := make([]uint64, 1<<30/8)
 	widerand.Fill(widerand.New(1), dst)
+	fills := maps.Clone(bigFills)
+	fills["control"] = func(_ *widerand.Rand, dst []uint64) { peerLoop(dst, stdUint64)() }
 	testkit.EachBackend(b, func(b *testing.B) {
-		for _, name := range slices.Sorted(maps.Keys(bigFills)) {
+		for _, name := range slices.Sorted(maps.Keys(fills)) {
 			b.Run(name, func(b *testing.B) {
 				var stop atomic.Bool
 				var wg sync.WaitGroup
 				wg.Go(func() {
 					for r := widerand.New(1); !stop.Load(); {
-						bigFills[name](r, dst)
+						fills[name](r, dst)
 					}
 				})
 				var stats runtime.MemStats
-				pauses := repeat(200, func() time.Duration {
+				pauses := repeat(500, func() time.Duration {
 					time.Sleep(time.Millisecond)
 					start := time.Now()
 					runtime.ReadMemStats(&stats)
@@ -112,6 +115,7 @@ func BenchmarkStopTheWorld(b *testing.B) {
 				slices.Sort(pauses)
 				b.ReportMetric(0, "ns/op")
 				b.ReportMetric(float64(pauses[len(pauses)/2].Microseconds()), "median-us")
+				b.ReportMetric(float64(pauses[len(pauses)*99/100].Microseconds()), "p99-us")
 				b.ReportMetric(float64(pauses[len(pauses)-1].Microseconds()), "worst-us")
 			})
 		}

@@ -25,7 +25,7 @@ func (g *x86) bools(int) int {
 	}
 	// store takes each byte of a draw eight times, and keeps another bit of each copy.
 	store := func(v vec, at int) {
-		g.move(g.update(g.update(v, and, bits), minBytes, ones), mem{Base: dst, Disp: at})
+		g.move(g.update(g.update(v, and, bits), smaller[1], ones), mem{Base: dst, Disp: at})
 	}
 
 	g.loop("loop")

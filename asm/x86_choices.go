@@ -17,7 +17,7 @@ func (g *x86) indexes(int) int {
 		g.MOVQ(bound, first)
 		g.SUBQ(i, first)
 		bounds := g.update(g.splat(4, first), sub[4], places)
-		high, low := multiply(g.load(element(src, i, 4)), bounds, g.odds(bounds))
+		high, low := multiply(g.loadFactor(element(src, i, 4)), g.factor(bounds))
 		g.move(high, element(dst, i, 4))
 		return g.bitsOf(4, lessThan(order(low), order(bounds)))
 	})

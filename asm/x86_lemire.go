@@ -13,8 +13,9 @@ type x86Filter struct {
 	dst, done   gpr
 	src, left   gpr
 
-	multiply                    multiplier
-	n, nOdds, threshold, offset vec
+	multiply          multiplier
+	n                 factor
+	threshold, offset vec
 }
 
 func (g *x86) lemire(draw, value int) int {
@@ -43,11 +44,11 @@ func (g *x86) lemire(draw, value int) int {
 // prepare loads the vector constants. The offset is added to elements of offsetSize bytes.
 func (f *x86Filter) prepare(offsetSize int) {
 	f.multiply = f.multiplier(f.draw)
-	f.n, f.threshold = f.broadcast(f.draw, f.address("n")), f.broadcast(f.draw, f.address("threshold"))
-	f.nOdds = f.n
-	if f.draw == 8 {
-		f.nOdds = f.odds(f.n)
+	n := f.broadcast(f.draw, f.address("n"))
+	if f.n = (factor{n, n}); f.draw == 8 {
+		f.n = f.factor(n)
 	}
+	f.threshold = f.broadcast(f.draw, f.address("threshold"))
 	f.offset = f.splat(offsetSize, f.integer("offset"))
 }
 
@@ -103,9 +104,15 @@ func (f *x86Filter) optimistic() {
 	threshold := order(f.threshold)
 	group := 2 * f.width / 4
 	f.groups(group, func() {
-		first, firstLow := f.multiply(f.load(mem{Base: f.src}), f.n, f.n)
-		second, secondLow := f.multiply(f.load(mem{Base: f.src, Disp: f.width}), f.n, f.n)
-		rejected := f.bitsOf(4, f.update(lessThan(order(firstLow), threshold).(vec), or, lessThan(order(secondLow), threshold)))
+		first, firstLow := f.multiply(f.loadFactor(mem{Base: f.src}), f.n)
+		second, secondLow := f.multiply(f.loadFactor(mem{Base: f.src, Disp: f.width}), f.n)
+		var under condition
+		if f.isa == sse2 {
+			under = f.update(lessThan(order(firstLow), threshold).(vec), or, lessThan(order(secondLow), threshold))
+		} else {
+			under = lessThan(order(f.update(firstLow, smaller[4], secondLow)), threshold)
+		}
+		rejected := f.bitsOf(4, under)
 		f.TESTL(rejected.As32(), rejected.As32())
 		f.JNE(to("careful"))
 		f.storePair(first, second)
@@ -169,7 +176,7 @@ func (f *x86Filter) permuted() {
 	threshold, table := order(f.threshold), f.GP64()
 	f.LEAQ(f.table(fmt.Sprint("packTo", 8*f.value), packings(f.value)...), table)
 	f.groups(4, func() {
-		high, low := f.multiply(f.load(mem{Base: f.src}), f.n, f.nOdds)
+		high, low := f.multiply(f.loadFactor(mem{Base: f.src}), f.n)
 		accepted, packing := f.bitsOf(8, lessThan(order(low), threshold)), f.vector()
 		f.XORL(imm8(15), accepted.As32())
 		f.VPMOVZXBD(element(table, accepted, 8), packing)

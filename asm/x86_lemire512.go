@@ -11,7 +11,7 @@ const pageBytes = 4096
 func (f *x86Filter) masked() {
 	f.prepare(max(f.draw, f.value))
 	f.groups(f.width/f.draw, func() {
-		high, low := f.multiply(f.load(mem{Base: f.src}), f.n, f.nOdds)
+		high, low := f.multiply(f.loadFactor(mem{Base: f.src}), f.n)
 		f.compress(high, f.compare(f.draw, low, notLess, f.threshold), nil)
 	})
 	f.TESTQ(f.left, f.left)
@@ -28,7 +28,7 @@ func (f *x86Filter) masked() {
 	f.BZHIL(f.left.As32(), bits, bits)
 	f.KMOVW(bits, tail)
 	map[int]func(arg, arg, arg){4: f.VMOVDQU32_Z, 8: f.VMOVDQU64_Z}[f.draw](mem{Base: f.src}, tail, x)
-	high, low := f.multiply(x, f.n, f.nOdds)
+	high, low := f.multiply(f.factor(x), f.n)
 	accepted := f.compare(f.draw, low, notLess, f.threshold)
 	f.KANDW(tail, accepted, accepted)
 	f.compress(high, accepted, tail)
@@ -53,11 +53,10 @@ func (f *x86Filter) fused() {
 	}
 	f.loop("loop")
 	var high, low [2]vec
-	lanes.step(func(x vec, at int) { high[at/f.width], low[at/f.width] = f.multiply(x, f.n, f.nOdds) })
+	lanes.step(func(x vec, at int) { high[at/f.width], low[at/f.width] = f.multiply(f.factor(x), f.n) })
 	f.TESTQ(often, often)
 	f.JNE(to("careful"))
-	smaller := map[int]op{4: {evex: (*ctx).VPMINUD}, 8: {evex: (*ctx).VPMINUQ}}[f.draw]
-	suspect := f.compare(f.draw, f.do(low[0], smaller, low[1]), less, f.threshold)
+	suspect := f.compare(f.draw, f.do(low[0], smaller[f.draw], low[1]), less, f.threshold)
 	f.KORTESTW(suspect, suspect)
 	f.JNE(to("careful"))
 	for i, v := range high {

@@ -6,8 +6,23 @@ import (
 )
 
 // A multiplier returns the high and low halves of each element of x times n.
-// nOdds is odds(n). With SSE2 the low halves come in another order.
-type multiplier func(x, n, nOdds vec) (high, low vec)
+// With SSE2 the low halves come in another order. It overwrites x.odds.
+type multiplier func(x, n factor) (high, low vec)
+
+// A factor is a vector, and a copy whose even 32-bit elements are the odd ones.
+type factor struct{ all, odds vec }
+
+func (g *x86) factor(v vec) factor { return factor{v, g.odds(v)} }
+
+// loadFactor lets the load unit move the odd elements, where it can.
+func (g *x86) loadFactor(m mem) factor {
+	if g.isa == sse2 {
+		return g.factor(g.load(m))
+	}
+	f := factor{g.load(m), g.vector()}
+	g.VMOVSHDUP(m, f.odds)
+	return f
+}
 
 // multiplier builds products of elements of size bytes from 32x32-bit multiplications.
 func (g *x86) multiplier(size int) multiplier {
@@ -30,19 +45,18 @@ func (g *x86) multiplier(size int) multiplier {
 	if size == 8 {
 		low32 := g.constant(8, 1<<32-1)
 		top := func(v vec) vec { return g.do(v, shr[8], imm8(32)) }
-		return func(x, n, nOdds vec) (high, low vec) { // as Mul128Optimized
-			xOdds := g.odds(x)
-			bottom := g.do(x, mulEven, n)
-			upper := g.update(g.do(xOdds, mulEven, n), add[8], top(bottom))
-			cross := g.update(g.do(x, mulEven, nOdds), add[8], g.do(upper, and, low32))
-			high = g.update(g.update(g.update(xOdds, mulEven, nOdds), add[8], top(upper)), add[8], top(cross))
+		return func(x, n factor) (high, low vec) { // as Mul128Optimized
+			bottom := g.do(x.all, mulEven, n.all)
+			upper := g.update(g.do(x.odds, mulEven, n.all), add[8], top(bottom))
+			cross := g.update(g.do(x.all, mulEven, n.odds), add[8], g.do(upper, and, low32))
+			high = g.update(g.update(g.update(x.odds, mulEven, n.odds), add[8], top(upper)), add[8], top(cross))
 			return high, merge(bottom, cross)
 		}
 	}
-	return func(x, n, nOdds vec) (high, low vec) {
-		even, odd := g.do(x, mulEven, n), g.update(g.odds(x), mulEven, nOdds)
+	return func(x, n factor) (high, low vec) {
+		even, odd := g.do(x.all, mulEven, n.all), g.update(x.odds, mulEven, n.odds)
 		if g.isa != sse2 {
-			return lower(even, odd), g.do(x, same(nil, (*ctx).VPMULLD), n)
+			return lower(even, odd), g.do(x.all, same(nil, (*ctx).VPMULLD), n.all)
 		}
 		low = g.vector()
 		g.MOVO(even, low)

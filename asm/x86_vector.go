@@ -36,8 +36,9 @@ var (
 		2: same((*ctx).PCMPGTW, (*ctx).VPCMPGTW), 4: same((*ctx).PCMPGTL, (*ctx).VPCMPGTD), 8: same(nil, (*ctx).VPCMPGTQ),
 	}
 	// mulEven multiplies the low 32 bits of 64-bit elements into 64 bits.
-	mulEven  = same((*ctx).PMULULQ, (*ctx).VPMULUDQ)
-	minBytes = same((*ctx).PMINUB, (*ctx).VPMINUB)
+	mulEven = same((*ctx).PMULULQ, (*ctx).VPMULUDQ)
+	// smaller is the unsigned minimum.
+	smaller = map[int]op{1: same((*ctx).PMINUB, (*ctx).VPMINUB), 4: same(nil, (*ctx).VPMINUD), 8: {evex: (*ctx).VPMINUQ}}
 
 	fadd = map[int]op{4: same((*ctx).ADDPS, (*ctx).VADDPS), 8: same((*ctx).ADDPD, (*ctx).VADDPD)}
 	fsub = map[int]op{4: same((*ctx).SUBPS, (*ctx).VSUBPS), 8: same((*ctx).SUBPD, (*ctx).VSUBPD)}

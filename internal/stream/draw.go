@@ -31,3 +31,12 @@ func (s *State) draw(k int, refill func(*State) int) unsafe.Pointer {
 	s.last = last
 	return unsafe.Add(unsafe.Pointer(s), last+(bufBytes+1)-k)
 }
+
+// Holds reports whether the buffer holds a draw of k bytes.
+func (s *State) Holds(k int) bool { return s.last|(k-1)+k < 0 }
+
+// Held32 is Uint32 for a caller that has checked Holds(4).
+func (s *State) Held32() uint32 {
+	s.last = s.last | 3 + 4
+	return mem.Little(*(*uint32)(unsafe.Add(unsafe.Pointer(s), s.last+bufBytes-3)))
+}
