@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the whole dieharder battery on each named source (default: all four) and
-# writes the reports to out/dieharder/. A source takes up to an hour.
+# writes the reports to out/dieharder/. A source takes 45 minutes or more.
 # docs/quality.md explains the sources and has the results.
 set -eu
 cd "$(dirname "$0")"
