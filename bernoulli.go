@@ -38,17 +38,10 @@ func FillBernoulli(r *Rand, dst []bool, p float64) {
 	s := r.use("FillBernoulli")
 	// The digit of p = 1 does not fit. With the largest that does, the kernel
 	// gets every draw right but a tie, and ties go to Bernoulli anyway.
-	digit := min(uint32(p*trialBase), trialBase-1)
-	for len(dst) > 0 {
-		src := stream.Take[uint16](s, len(dst))
-		done := kernel.Trials(dst, src, digit)
-		if done < len(src) {
-			stream.PutBack[uint16](s, len(src)-done)
-			dst[done] = r.Bernoulli(p)
-			done++
-		}
-		dst = dst[done:]
-	}
+	digit := min(uint32(float64(p*trialBase)), trialBase-1)
+	stream.Partial(s, len(dst), 1,
+		func(at int, src []uint16) int { return kernel.Trials(dst[at:], src, digit) },
+		func(at int) { dst[at] = r.Bernoulli(p) })
 }
 
 //go:noinline

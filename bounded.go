@@ -61,8 +61,8 @@ func below(r *Rand, n uint64) uint64 {
 		// The compiler lays out a rare case that rejoins the usual one as a jump over
 		// it. Here they all meet only at the end, so the usual case takes one jump.
 		if s := (*state)(r); n <= maxNarrow {
-			if s.Holds(4) {
-				m := uint64(s.Held32()) * n
+			if at := s.Next32(); at < 0 {
+				m := uint64(s.Held32(at)) * n
 				if uint32(m) >= uint32(n) {
 					return m >> 32
 				}

@@ -19,7 +19,9 @@
 //
 // The build tag purego leaves out all assembly. The tags mul128_optimized and
 // mul128_naive do that too, and choose a long multiplication for [Mul128].
-// No tag changes any output.
+// Compilers other than gc get no assembly either. At run time,
+// GODEBUG=cpu.avx512f=off or cpu.avx2=off picks a smaller [Backend].
+// None of this changes any output.
 package widerand
 
 //go:generate go run -C asm .

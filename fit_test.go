@@ -156,3 +156,33 @@ func TestBernoulliTies(t *testing.T) {
 		}
 	}
 }
+
+// A product may overflow where the sum does not. Scaling by a power of two is exact,
+// so the same fill at a sixteenth of the size has the right values.
+func TestNormalOverflowsOnlyAtTheEnd(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T) {
+		for _, c := range [][2]float64{{1e308, 1e308}, {-math.MaxFloat64, math.MaxFloat64}, {0, 1e308}, {-1.7e308, 4.4e307}, {1.7e308, 2e307}} {
+			got := filled(1e5, func(dst []float64) { widerand.FillNormal(widerand.New(1), dst, c[0], c[1]) })
+			want := filled(1e5, func(dst []float64) { widerand.FillNormal(widerand.New(1), dst, c[0]/16, c[1]/16) })
+			for i := range got {
+				if got[i] != 16*want[i] {
+					t.Fatalf("%v: value %d is %v, want %v", c, i, got[i], 16*want[i])
+				}
+			}
+		}
+	})
+}
+
+// The arguments are products, which some machines would fuse with the sums inside.
+func TestProductsAsArguments(t *testing.T) {
+	x := 3.7 + float64(hundred-100)
+	r := widerand.New(1)
+	got := repeat(10000, func() float64 { return widerand.Uniform(r, 0.9*x, 1.1*x) })
+	if !slices.Equal(got, filled(10000, func(dst []float64) { widerand.FillUniform(widerand.New(1), dst, 0.9*x, 1.1*x) })) {
+		t.Error("Uniform differs from FillUniform")
+	}
+	testkit.Golden(t, "Uniform of products", got)
+	for _, y := range got[:20] {
+		testkit.Panics(t, func() { widerand.Uniform(r, 0.9*y, 0.9*y) }, "less than hi")
+	}
+}

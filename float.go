@@ -20,6 +20,7 @@ func (r *Rand) Float32() float32 { return float32(float32(int32(r.Uint32()>>8)) 
 // It panics unless lo < hi and both are finite.
 func Uniform[T Float](r *Rand, lo, hi T) T {
 	return inline(func() T {
+		lo, hi := T(lo), T(hi) // rounded here, so that a caller's product cannot fuse
 		if !isPlainInterval(lo, hi) {
 			return uniformWide(r, lo, hi)
 		}
@@ -52,6 +53,7 @@ func FillFloat[T Float](r *Rand, dst []T) {
 // FillUniform fills dst with the values of [Uniform]: floats in [lo, hi).
 // It panics unless lo < hi and both are finite.
 func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
+	lo, hi = T(lo), T(hi) // as in Uniform
 	scale := T(1)
 	if !isPlainInterval(lo, hi) {
 		mustBeInterval("FillUniform", lo, hi)
@@ -104,7 +106,7 @@ func fillUniform[W uint32 | uint64, T Float](s *state, dst []T, lo, hi, scale T)
 		}
 		if scale != 1 {
 			for i := range dst[:k] {
-				dst[i] *= scale
+				dst[i] = T(dst[i] * scale)
 			}
 		}
 		dst = dst[k:]

@@ -13,7 +13,7 @@ import (
 // TestGoldenMethods finds the methods by reflection, so a new one needs golden values too.
 func TestGoldenMethods(t *testing.T) {
 	elsewhere := []string{"Seed", "SeedStream", "Split", "Clone", "Read", "Shuffle",
-		"AppendBinary", "MarshalBinary", "MarshalText", "UnmarshalBinary", "UnmarshalText"}
+		"IsZero", "AppendBinary", "MarshalBinary", "MarshalText", "UnmarshalBinary", "UnmarshalText"}
 	for method := range reflect.TypeFor[*widerand.Rand]().Methods() {
 		if slices.Contains(elsewhere, method.Name) {
 			continue

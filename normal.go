@@ -15,10 +15,11 @@ func (r *Rand) NormFloat64() float64 { return ziggurat.Normal((*state)(r)) }
 func (r *Rand) ExpFloat64() float64 { return ziggurat.Exponential((*state)(r)) }
 
 // FillNormal fills dst with mean + stddev*[Rand.NormFloat64], computed in float64
-// and rounded to T. A value too large for T becomes an infinity. It panics if
-// mean or stddev is not finite, or stddev is negative.
+// and rounded to T. Only a value too large for T becomes an infinity. It panics
+// if mean or stddev is not finite, or stddev is negative.
 func FillNormal[T Float](r *Rand, dst []T, mean, stddev T) {
 	const fn = "FillNormal"
+	mean, stddev = T(mean), T(stddev) // as in Uniform
 	mustBeFinite(fn, "mean", mean)
 	mustBeFinite(fn, "stddev", stddev)
 	if stddev < 0 {

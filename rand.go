@@ -19,9 +19,23 @@ type Float interface{ ~float32 | ~float64 }
 
 // Rand is a generator. It is not for secrets.
 //
-// The zero value is ready and equals New(0). A Rand serves one goroutine at a
-// time: give each its own with [NewStream] or [Rand.Split]. It takes under 2 KiB
-// and holds no pointers. Copy it with [Rand.Clone].
+// The zero value is ready and equals New(0). A Rand takes under 2 KiB and holds no
+// pointers. Copy it with [Rand.Clone].
+//
+// A Rand serves one goroutine at a time: give each its own with [NewStream] or
+// [Rand.Split]. Sharing one is a data race, which -race reports. At worst it gives
+// poor values or a panic that can be recovered: it never hangs, and never touches
+// memory outside the generator, the arguments and the samplers' tables.
+//
+// Beside the methods listed here, a Rand has three with value receivers:
+//
+//	MarshalBinary() ([]byte, error) // as AppendBinary
+//	MarshalText() ([]byte, error)   // one line of ASCII that is safe in a URL
+//	IsZero() bool                   // false, so that omitempty never drops it
+//
+// So it survives JSON, gob, XML and YAML, by value or by pointer. Give it a field
+// name: a struct that embeds a Rand inherits these methods, and is then saved as
+// the generator alone, without its other fields.
 type Rand stream.State
 
 // state is the internal name of what a Rand is. Converting to it costs nothing.

@@ -2,6 +2,7 @@ package widerand_test
 
 import (
 	"bytes"
+	"iter"
 	"maps"
 	"math/bits"
 	"os"
@@ -38,8 +39,7 @@ var bigFills = map[string]func(r *widerand.Rand, dst []uint64){
 
 // TestRaceDetectorSeesFills runs itself again, to race a read against each fill.
 func TestRaceDetectorSeesFills(t *testing.T) {
-	const variable = "WIDERAND_RACING_FILL"
-	if fill := bigFills[os.Getenv(variable)]; fill != nil {
+	if fill := bigFills[os.Getenv(racing)]; fill != nil {
 		dst := make([]uint64, 4096)
 		var wg sync.WaitGroup
 		wg.Go(func() { sink = dst[2001] })
@@ -48,12 +48,20 @@ func TestRaceDetectorSeesFills(t *testing.T) {
 		wg.Wait()
 		return
 	}
+	detectsRaces(t, maps.Keys(bigFills))
+}
+
+// racing is the variable that tells a test's child which race to run.
+const racing = "WIDERAND_RACING"
+
+// detectsRaces runs the test again for each name, and wants a race reported.
+func detectsRaces(t *testing.T, names iter.Seq[string]) {
 	if !mem.Race {
 		t.Skip("needs -race")
 	}
-	for name := range bigFills {
+	for name := range names {
 		child := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
-		child.Env = append(os.Environ(), variable+"="+name, "GORACE=atexit_sleep_ms=0")
+		child.Env = append(os.Environ(), racing+"="+name, "GORACE=atexit_sleep_ms=0")
 		if out, _ := child.CombinedOutput(); !bytes.Contains(out, []byte("DATA RACE")) {
 			t.Errorf("the detector missed a race with %s:\n%s", name, out)
 		}

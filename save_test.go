@@ -3,8 +3,6 @@ package widerand_test
 import (
 	"bytes"
 	"encoding"
-	"encoding/gob"
-	"encoding/json"
 	"fmt"
 	"os"
 	"slices"
@@ -108,37 +106,6 @@ func TestRefusesBadStates(t *testing.T) {
 		saved := (*stream.State)(good).Save()
 		change(&saved)
 		refuses(r.UnmarshalBinary(record.Kind("widerand").Append(nil, saved[:]...)), cause)
-	}
-}
-
-func TestGobAndJSON(t *testing.T) {
-	type job struct {
-		Pointer *widerand.Rand
-		Value   widerand.Rand
-	}
-	for name, trip := range map[string]func(from, to *job) error{
-		"gob": func(from, to *job) error {
-			var b bytes.Buffer
-			if err := gob.NewEncoder(&b).Encode(from); err != nil {
-				return err
-			}
-			return gob.NewDecoder(&b).Decode(to)
-		},
-		"JSON": func(from, to *job) error {
-			b, err := json.Marshal(from)
-			if err != nil {
-				return err
-			}
-			return json.Unmarshal(b, to)
-		},
-	} {
-		from, to := &job{Pointer: advanced(9, 11)}, new(job)
-		from.Value.Seed(8)
-		if err := trip(from, to); err != nil {
-			t.Fatal(name, err)
-		}
-		sameFuture(t, name, to.Pointer, from.Pointer)
-		sameFuture(t, name, &to.Value, &from.Value)
 	}
 }
 

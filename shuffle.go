@@ -64,15 +64,12 @@ func Shuffle[T any](r *Rand, s []T) {
 	}
 }
 
-// shuffleIndexes fills a first part of dst with integers below n, n-1 and so on, and returns it.
+// shuffleIndexes fills dst with integers below n, n-1 and so on, and returns it.
+//
+//go:noinline
 func shuffleIndexes(r *Rand, dst []uint32, n uint32) []uint32 {
-	s := (*state)(r)
-	src := stream.Take[uint32](s, len(dst))
-	done := kernel.Indexes(dst, src, n)
-	if done < len(src) {
-		stream.PutBack[uint32](s, len(src)-done)
-		dst[done] = uint32(below(r, uint64(n)-uint64(done)))
-		done++
-	}
-	return dst[:done]
+	stream.Partial((*state)(r), len(dst), 1,
+		func(at int, src []uint32) int { return kernel.Indexes(dst[at:], src, n-uint32(at)) },
+		func(at int) { dst[at] = uint32(below(r, uint64(n)-uint64(at))) })
+	return dst
 }

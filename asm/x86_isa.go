@@ -18,10 +18,11 @@ type isa struct {
 	extensions []string
 }
 
+// No instruction needs the extension AVX512. It is what GODEBUG=cpu.avx512=off clears.
 var (
 	sse2   = &isa{"AMD64", 16, nil}
 	avx2   = &isa{"AVX2", 32, []string{"POPCNT", "AVX", "AVX2"}}
-	avx512 = &isa{"AVX512", 64, slices.Concat(avx2.extensions, []string{"BMI2", "AVX512F", "AVX512DQ", "AVX512BW", "AVX512VL"})}
+	avx512 = &isa{"AVX512", 64, slices.Concat(avx2.extensions, []string{"BMI2", "AVX512", "AVX512F", "AVX512DQ", "AVX512BW", "AVX512VL"})}
 
 	everyISA = []*isa{avx512, avx2, sse2}
 	avxISAs  = []*isa{avx512, avx2}

@@ -8,6 +8,7 @@ require (
 	github.com/widerand/widerand v0.0.0
 	gonum.org/v1/gonum v0.17.0
 	gonum.org/v1/plot v0.17.0
+	gopkg.in/yaml.v3 v3.0.1
 	lukechampine.com/frand v1.5.1
 )
 

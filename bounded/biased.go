@@ -39,6 +39,7 @@ func BiasedFloat[W Word](next func() W, n W) W {
 		}
 		top := uint64(next()) << (64 - 8*unsafe.Sizeof(n)) >> 11
 		// The product is under float64(n), so under 2^64, and converts alike everywhere.
-		return min(uint64(float64(int64(top))*0x1p-53*float64(n)), uint64(n-1))
+		// It is rounded first, because on some machines that conversion subtracts.
+		return min(uint64(float64(float64(int64(top))*0x1p-53*float64(n))), uint64(n-1))
 	}))
 }

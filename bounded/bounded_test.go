@@ -195,3 +195,13 @@ func Example() {
 	fmt.Println(Lemire(g.Uint32, 100), die.Draw(g.Uint32)+1)
 	// Output: 63 3
 }
+
+// On some machines the conversion to uint64 subtracts, and would fuse with the product.
+func TestBiasedFloatRoundsItsProduct(t *testing.T) {
+	word, n := uint64(0xc123456789abcdef), uint64(18e18)
+	if got := biasedFloat(func() uint64 { return word }, n); got != 13579999999999997952 {
+		t.Errorf("got %d", got)
+	}
+}
+
+var biasedFloat = BiasedFloat[uint64] // a variable, so that nothing is worked out while compiling

@@ -9,6 +9,9 @@
 // a constructor. An engine serves one goroutine at a time. Saved states have the format
 // of docs/state.md. When one is cut short, damaged, impossible or of a newer
 // version, the error says which, and the engine is unchanged.
+//
+// An engine survives JSON, gob, XML and YAML, by value or by pointer. Give it a field
+// name: a struct that embeds one inherits its marshalers, and loses its other fields.
 package engine
 
 // Uint64 methods that would pass the inliner's budget take the step as a

@@ -61,13 +61,16 @@ var sfc64Format = format[SFC64]{"sfc64", 4,
 }
 
 // AppendBinary appends g's state to b.
-func (g *SFC64) AppendBinary(b []byte) ([]byte, error) { return sfc64Format.appendBinary(b, *g) }
+func (g SFC64) AppendBinary(b []byte) ([]byte, error) { return sfc64Format.appendBinary(b, g) }
 
 // MarshalBinary returns g's state.
-func (g *SFC64) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
+func (g SFC64) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
 
 // MarshalText returns g's state as one line of ASCII.
-func (g *SFC64) MarshalText() ([]byte, error) { return sfc64Format.marshalText(*g) }
+func (g SFC64) MarshalText() ([]byte, error) { return sfc64Format.marshalText(g) }
+
+// IsZero reports false, so that an encoder's omitempty never drops a generator.
+func (g SFC64) IsZero() bool { return false }
 
 // UnmarshalBinary restores a state from MarshalBinary.
 func (g *SFC64) UnmarshalBinary(data []byte) error {
@@ -87,13 +90,16 @@ var sfc32Format = format[SFC32]{"sfc32", 4,
 }
 
 // AppendBinary appends g's state to b.
-func (g *SFC32) AppendBinary(b []byte) ([]byte, error) { return sfc32Format.appendBinary(b, *g) }
+func (g SFC32) AppendBinary(b []byte) ([]byte, error) { return sfc32Format.appendBinary(b, g) }
 
 // MarshalBinary returns g's state.
-func (g *SFC32) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
+func (g SFC32) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
 
 // MarshalText returns g's state as one line of ASCII.
-func (g *SFC32) MarshalText() ([]byte, error) { return sfc32Format.marshalText(*g) }
+func (g SFC32) MarshalText() ([]byte, error) { return sfc32Format.marshalText(g) }
+
+// IsZero reports false, so that an encoder's omitempty never drops a generator.
+func (g SFC32) IsZero() bool { return false }
 
 // UnmarshalBinary restores a state from MarshalBinary.
 func (g *SFC32) UnmarshalBinary(data []byte) error {
@@ -111,13 +117,16 @@ var lcg32Format = format[LCG32]{"lcg32", 1,
 }
 
 // AppendBinary appends g's state to b.
-func (g *LCG32) AppendBinary(b []byte) ([]byte, error) { return lcg32Format.appendBinary(b, *g) }
+func (g LCG32) AppendBinary(b []byte) ([]byte, error) { return lcg32Format.appendBinary(b, g) }
 
 // MarshalBinary returns g's state.
-func (g *LCG32) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
+func (g LCG32) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
 
 // MarshalText returns g's state as one line of ASCII.
-func (g *LCG32) MarshalText() ([]byte, error) { return lcg32Format.marshalText(*g) }
+func (g LCG32) MarshalText() ([]byte, error) { return lcg32Format.marshalText(g) }
+
+// IsZero reports false, so that an encoder's omitempty never drops a generator.
+func (g LCG32) IsZero() bool { return false }
 
 // UnmarshalBinary restores a state from MarshalBinary.
 func (g *LCG32) UnmarshalBinary(data []byte) error {
@@ -135,13 +144,16 @@ var mcg128Format = format[MCG128]{"mcg128", 2,
 }
 
 // AppendBinary appends g's state to b.
-func (g *MCG128) AppendBinary(b []byte) ([]byte, error) { return mcg128Format.appendBinary(b, *g) }
+func (g MCG128) AppendBinary(b []byte) ([]byte, error) { return mcg128Format.appendBinary(b, g) }
 
 // MarshalBinary returns g's state.
-func (g *MCG128) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
+func (g MCG128) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
 
 // MarshalText returns g's state as one line of ASCII.
-func (g *MCG128) MarshalText() ([]byte, error) { return mcg128Format.marshalText(*g) }
+func (g MCG128) MarshalText() ([]byte, error) { return mcg128Format.marshalText(g) }
+
+// IsZero reports false, so that an encoder's omitempty never drops a generator.
+func (g MCG128) IsZero() bool { return false }
 
 // UnmarshalBinary restores a state from MarshalBinary.
 func (g *MCG128) UnmarshalBinary(data []byte) error {
@@ -159,13 +171,16 @@ var pcg32Format = format[PCG32]{"pcg32", 2,
 }
 
 // AppendBinary appends g's state to b.
-func (g *PCG32) AppendBinary(b []byte) ([]byte, error) { return pcg32Format.appendBinary(b, *g) }
+func (g PCG32) AppendBinary(b []byte) ([]byte, error) { return pcg32Format.appendBinary(b, g) }
 
 // MarshalBinary returns g's state.
-func (g *PCG32) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
+func (g PCG32) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
 
 // MarshalText returns g's state as one line of ASCII.
-func (g *PCG32) MarshalText() ([]byte, error) { return pcg32Format.marshalText(*g) }
+func (g PCG32) MarshalText() ([]byte, error) { return pcg32Format.marshalText(g) }
+
+// IsZero reports false, so that an encoder's omitempty never drops a generator.
+func (g PCG32) IsZero() bool { return false }
 
 // UnmarshalBinary restores a state from MarshalBinary.
 func (g *PCG32) UnmarshalBinary(data []byte) error {
@@ -183,13 +198,16 @@ var pcg64Format = format[PCG64]{"pcg64", 4,
 }
 
 // AppendBinary appends g's state to b.
-func (g *PCG64) AppendBinary(b []byte) ([]byte, error) { return pcg64Format.appendBinary(b, *g) }
+func (g PCG64) AppendBinary(b []byte) ([]byte, error) { return pcg64Format.appendBinary(b, g) }
 
 // MarshalBinary returns g's state.
-func (g *PCG64) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
+func (g PCG64) MarshalBinary() ([]byte, error) { return g.AppendBinary(nil) }
 
 // MarshalText returns g's state as one line of ASCII.
-func (g *PCG64) MarshalText() ([]byte, error) { return pcg64Format.marshalText(*g) }
+func (g PCG64) MarshalText() ([]byte, error) { return pcg64Format.marshalText(g) }
+
+// IsZero reports false, so that an encoder's omitempty never drops a generator.
+func (g PCG64) IsZero() bool { return false }
 
 // UnmarshalBinary restores a state from MarshalBinary.
 func (g *PCG64) UnmarshalBinary(data []byte) error {

@@ -147,16 +147,11 @@ func (z *Zipf) Fill(r *widerand.Rand, dst []uint64) {
 		z.table.Fill(s, dst)
 		return
 	}
-	for len(dst) > 0 {
-		src := stream.Take[uint64](s, 2*len(dst))
-		done := kernel.Buckets(dst, src, z.table, z.fine, z.buckets, z.law.n)
-		if 2*done < len(src) {
-			stream.PutBack[uint64](s, len(src)-2*done)
-			dst[done] = z.Sample(r)
-			done++
-		}
-		dst = dst[done:]
-	}
+	stream.Partial(s, len(dst), 2,
+		func(at int, src []uint64) int {
+			return kernel.Buckets(dst[at:], src, z.table, z.fine, z.buckets, z.law.n)
+		},
+		func(at int) { dst[at] = z.Sample(r) })
 }
 
 // Prob returns the probability of index k, which is 0 from n on. It takes constant

@@ -1,4 +1,4 @@
-//go:build !purego && !mul128_optimized && !mul128_naive
+//go:build gc && !tinygo && !purego && !mul128_optimized && !mul128_naive
 
 package kernel
 

@@ -1,4 +1,4 @@
-//go:build (!amd64 && !arm64) || purego || mul128_optimized || mul128_naive
+//go:build (!amd64 && !arm64) || !gc || tinygo || purego || mul128_optimized || mul128_naive
 
 package kernel
 

@@ -38,10 +38,11 @@ func generateGo(dst []byte, l *Lanes) {
 	const block = 32 * StepBytes
 	for len(dst) > 0 {
 		n := min(len(dst), block)
-		end := l.W + uint64(n/StepBytes)
+		w := l.W // read once: another goroutine may change it
+		end := w + uint64(n/StepBytes)
 		for i := 0; i < LaneCount; i += 2 {
 			// Sound: the view ends at C[i+1], and dst[:n] is whole steps.
-			generatePair((*[16]byte)(dst[8*i:]), (*lanePair)(unsafe.Pointer(&l.A[i])), l.W, end)
+			generatePair((*[16]byte)(dst[8*i:]), (*lanePair)(unsafe.Pointer(&l.A[i])), w, end)
 		}
 		l.W = end
 		dst = dst[n:]

@@ -16,6 +16,14 @@ const (
 // MulAdd returns a*b + c with two roundings. The conversion forbids fusing them.
 func MulAdd(a, b, c float64) float64 { return float64(a*b) + c }
 
+// Affine is MulAdd, but infinite only if the sum is too large, not just the product.
+func Affine(a, b, c float64) float64 {
+	if v := MulAdd(a, b, c); math.Abs(v) <= math.MaxFloat64 {
+		return v
+	}
+	return float64(2 * MulAdd(a, float64(b/2), float64(c/2)))
+}
+
 func powerOfTwo(k int) float64 { return math.Float64frombits(uint64(k+1023) << 52) }
 
 // expSeries returns (e^r - 1 - r) / r^2 for |r| <= ln(2)/2, by the Taylor series

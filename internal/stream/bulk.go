@@ -30,15 +30,23 @@ func Buffered[W mem.Word](s *State, limit int) []W {
 
 // Take is Buffered, but returns at least one draw.
 func Take[W mem.Word](s *State, limit int) []W {
-	if s.last|(mem.Size[W]()-1) >= drained {
-		refill(s)
-	}
-	return Buffered[W](s, limit)
+	draws, last := peek[W](s, limit)
+	s.last = last + len(draws)*int(unsafe.Sizeof(W(0)))
+	return draws
 }
 
-// PutBack returns the last n of the draws that Take has just consumed. The caller
-// must go on to draw at the same size, since Take's alignment stays.
-func PutBack[W mem.Word](s *State, n int) { s.last -= n * int(unsafe.Sizeof(W(0))) }
+// peek returns from one to limit draws without consuming them, and the cursor before the first.
+func peek[W mem.Word](s *State, limit int) (draws []W, last int) {
+	inline(func() {
+		k := int(unsafe.Sizeof(W(0)))
+		if last = s.last | (k - 1); last >= drained {
+			last = refill(s)
+		}
+		limit = min(limit, int(uint(drained-last)/uint(k)))
+		draws = (*[bufBytes]W)(unsafe.Add(unsafe.Pointer(s), bufBytes+1+last))[:limit:limit] // sound as in Buffered
+	})
+	return draws, last
+}
 
 // Fuse follows a Buffered that had no draw. It returns how many of the next limit
 // draws a Step kernel is to take from Lanes, or refills the buffer and returns 0.

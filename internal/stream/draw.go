@@ -32,11 +32,14 @@ func (s *State) draw(k int, refill func(*State) int) unsafe.Pointer {
 	return unsafe.Add(unsafe.Pointer(s), last+(bufBytes+1)-k)
 }
 
-// Holds reports whether the buffer holds a draw of k bytes.
-func (s *State) Holds(k int) bool { return s.last|(k-1)+k < 0 }
+// A Spot is the place of the next 4-byte draw. It is negative if the buffer holds that draw.
+type Spot int
 
-// Held32 is Uint32 for a caller that has checked Holds(4).
-func (s *State) Held32() uint32 {
-	s.last = s.last | 3 + 4
-	return mem.Little(*(*uint32)(unsafe.Add(unsafe.Pointer(s), s.last+bufBytes-3)))
+// Next32 returns the Spot without drawing.
+func (s *State) Next32() Spot { return Spot(s.last | 3 + 4) }
+
+// Held32 is Uint32 for a caller that has a negative Spot.
+func (s *State) Held32(at Spot) uint32 {
+	s.last = int(at)
+	return mem.Little(*(*uint32)(unsafe.Add(unsafe.Pointer(s), at+bufBytes-3)))
 }

@@ -5,7 +5,11 @@ import (
 	"fmt"
 
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/record"
 )
+
+// Kind starts the records of a State.
+const Kind record.Kind = "widerand"
 
 // Saved is a position in a stream without the buffer: each lane's a, b and c, and
 // then the words named below.
@@ -18,13 +22,16 @@ const (
 )
 
 // Save returns s's position. It does not change s.
-func (s *State) Save() (saved Saved) {
-	if s.last == unseeded {
+func (s *State) Save() Saved { return s.save() }
+
+func (s *position) save() (saved Saved) {
+	last := s.last
+	if last == unseeded {
 		var start State
 		start.Seed(0, 0)
 		return start.Save()
 	}
-	lanes, unread := s.lanes, drained-s.last
+	lanes, unread := s.lanes, drained-last
 	for ; unread > 0; unread -= kernel.StepBytes {
 		lanes.Rewind()
 	}
@@ -57,7 +64,23 @@ func (s *State) Restore(saved *Saved) error {
 		s.lanes.A[i], s.lanes.B[i], s.lanes.C[i] = saved[3*i], saved[3*i+1], saved[3*i+2]
 	}
 	s.lanes.W, s.bools = saved[savedCounter], saved[savedBools]
-	s.bufferStep()
-	s.last += int(saved[savedOffset])
+	s.bufferStep(int(saved[savedOffset]))
 	return nil
 }
+
+// The three methods below are promoted to widerand.Rand, whose comment describes them.
+
+// MarshalBinary returns the state. The error is always nil.
+func (s position) MarshalBinary() ([]byte, error) {
+	saved := s.save()
+	return Kind.Append(nil, saved[:]...), nil
+}
+
+// MarshalText returns the state as one line of ASCII that is safe in a URL.
+func (s position) MarshalText() ([]byte, error) {
+	saved := s.save()
+	return Kind.AppendText(nil, saved[:]...), nil
+}
+
+// IsZero reports false, so that an encoder's omitempty never drops a generator.
+func (position) IsZero() bool { return false }

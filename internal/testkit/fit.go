@@ -23,7 +23,7 @@ func Misfit(counts []int, probabilities []float64) float64 {
 	var chi2, cells, seen, expected float64
 	left := draws
 	for i, c := range counts {
-		seen, expected = seen+float64(c), expected+probabilities[i]/total*draws
+		seen, expected = seen+float64(c), expected+float64(probabilities[i]/total*draws)
 		if expected >= 20 && left-expected >= 20 || i == len(counts)-1 {
 			chi2, cells = chi2+(seen-expected)*(seen-expected)/expected, cells+1
 			left, seen, expected = left-expected, 0, 0

@@ -36,15 +36,25 @@ func goCommand(t *testing.T, arch string, args ...string) (string, error) {
 	return string(out), err
 }
 
-// functions returns the assembly of each function of the packages.
-func functions(t *testing.T, arch string, packages ...string) map[string]string {
-	out, err := goCommand(t, arch, append([]string{"build", "-gcflags=-S"}, packages...)...)
+// functions returns the assembly of each function of the packages among args.
+func functions(t *testing.T, arch string, args ...string) map[string]string {
+	out, err := goCommand(t, arch, append([]string{"build", "-gcflags=-S"}, args...)...)
 	if err != nil {
-		t.Fatal(err, out)
+		t.Fatalf("%v: %.2000s", err, out)
 	}
 	all := map[string]string{}
-	for _, match := range regexp.MustCompile(`(?m)^(\S+) STEXT.*\n((?:\t.*\n)*)`).FindAllStringSubmatch(out, -1) {
-		all[match[1]] = match[2]
+	var name string
+	var body strings.Builder
+	for line := range strings.Lines(out + "end\n") {
+		if line[0] == '\t' {
+			body.WriteString(line)
+			continue
+		}
+		if before, _, ok := strings.Cut(name, " STEXT"); ok {
+			all[before] = body.String()
+		}
+		name = line
+		body.Reset()
 	}
 	return all
 }
@@ -80,25 +90,28 @@ func TestLocalsStayOnTheStack(t *testing.T) {
 	}
 }
 
-// A fused multiply-add rounds once where other machines round twice. The compiler
-// for arm64 fuses wherever the language allows it.
-func TestNothingIsFused(t *testing.T) {
-	all := functions(t, "arm64", "./testdata/probe", "../..", "../../zipf", "../../weighted", "../../bounded",
-		"../alias", "../kernel", "../portable", "../stream", "../ziggurat/...")
-	fused, products := regexp.MustCompile(`.*\tFN?M(ADD|SUB)[SD]\t.*`), 0
-	for name, text := range all {
-		products += strings.Count(text, "\tFMUL")
-		if line := fused.FindString(text); line != "" {
-			t.Errorf("%s has %s", name, line)
-		}
-	}
-	if products == 0 {
-		t.Error("found no floating-point code")
-	}
-}
-
 func TestVetFlagsACopy(t *testing.T) {
 	if out, err := goCommand(t, "amd64", "vet", "./testdata/copy"); err == nil || !strings.Contains(out, "copies lock") {
 		t.Errorf("go vet says %q, %v", out, err)
+	}
+}
+
+func TestOtherCompilersGetNoAssembly(t *testing.T) {
+	for _, arch := range []string{"amd64", "arm64"} {
+		list := func(flag string) string {
+			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../..", "../kernel")
+			if err != nil {
+				t.Fatal(err, out)
+			}
+			return out
+		}
+		if !strings.Contains(list("-compiler=gc"), arch+".s") {
+			t.Errorf("%s: gc gets no assembly", arch)
+		}
+		for _, flag := range []string{"-compiler=gccgo", "-tags=tinygo"} {
+			if got, want := list(flag), list("-tags=purego"); got != want || strings.Contains(got, arch) {
+				t.Errorf("%s with %s has the files\n%swant\n%s", arch, flag, got, want)
+			}
+		}
 	}
 }

@@ -3,6 +3,8 @@
 package ziggurat
 
 import (
+	"math"
+
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/stream"
@@ -19,7 +21,7 @@ func Normal(s *stream.State) float64 {
 		case sure || layer == 0 && z < normalEdge:
 		case layer == 0:
 			z = normalTail(s)
-		case !isUnder(s, normalHeights[layer:], -float64(z*z)/2):
+		case !isUnder(s, normalHeights[layer:], float64(-float64(z*z)/2)):
 			continue
 		}
 		return kernel.Signed(z, x)
@@ -84,27 +86,19 @@ func FillExponential64(s *stream.State, dst []float64, rate float64) { fillExpon
 func FillExponential32(s *stream.State, dst []float32, rate float64) { fillExponential(s, dst, rate) }
 
 func fillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {
-	for len(dst) > 0 {
-		src := stream.Take[uint64](s, len(dst))
-		done := kernel.Normals(dst, src, normalWidths[:], mean, stddev)
-		if done < len(src) {
-			stream.PutBack[uint64](s, len(src)-done)
-			dst[done] = F(portable.MulAdd(Normal(s), stddev, mean))
-			done++
+	if stddev > math.MaxFloat64/8 { // the kernel's products could overflow
+		for i := range dst {
+			dst[i] = F(portable.Affine(Normal(s), stddev, mean))
 		}
-		dst = dst[done:]
+		return
 	}
+	stream.Partial(s, len(dst), 1,
+		func(at int, src []uint64) int { return kernel.Normals(dst[at:], src, normalWidths[:], mean, stddev) },
+		func(at int) { dst[at] = F(portable.Affine(Normal(s), stddev, mean)) })
 }
 
 func fillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
-	for len(dst) > 0 {
-		src := stream.Take[uint64](s, len(dst))
-		done := kernel.Exponentials(dst, src, exponentialWidths[:], rate)
-		if done < len(src) {
-			stream.PutBack[uint64](s, len(src)-done)
-			dst[done] = F(Exponential(s) / rate)
-			done++
-		}
-		dst = dst[done:]
-	}
+	stream.Partial(s, len(dst), 1,
+		func(at int, src []uint64) int { return kernel.Exponentials(dst[at:], src, exponentialWidths[:], rate) },
+		func(at int) { dst[at] = F(Exponential(s) / rate) })
 }

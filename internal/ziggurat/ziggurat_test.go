@@ -6,6 +6,7 @@ import (
 
 	"github.com/widerand/widerand/internal/bigmath"
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/stream"
 	"github.com/widerand/widerand/internal/testkit"
 )
@@ -75,13 +76,15 @@ func TestRarePathsFit(t *testing.T) {
 		}
 
 		for range testkit.Draws(4e7) {
-			x := state.Uint64()
+			// A kernel that finishes nothing shows the draw that the value starts from.
+			var x uint64
+			var z float64
+			stream.Partial(&state, 1, 1,
+				func(_ int, src []uint64) int { x = mem.Little(src[0]); return 0 },
+				func(int) { z = math.Abs(s.draw(&state)) })
 			proposal, sure := kernel.Propose(s.widths, x)
-			if sure {
-				continue
-			}
-			stream.PutBack[uint64](&state, 1)
-			switch z, i := math.Abs(s.draw(&state)), int(x%uint64(len(s.widths))); {
+			switch i := int(x % uint64(len(s.widths))); {
+			case sure:
 			case i == 0 && z >= s.edge:
 				counts[cells+int((z-s.edge)*4)]++
 			case i > 0 && z == proposal:

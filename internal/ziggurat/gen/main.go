@@ -25,7 +25,7 @@ type curve struct {
 
 var curves = []curve{{
 	name:    "normal",
-	height:  func(x float64) float64 { return portable.Exp(-float64(x*x) / 2) },
+	height:  func(x float64) float64 { return portable.Exp(float64(-float64(x*x) / 2)) },
 	inverse: func(y float64) float64 { return math.Sqrt(-2 * portable.Log(y)) },
 	tailWidth: func(x float64) float64 { // Mills's ratio, by Laplace's continued fraction
 		f := x
@@ -56,7 +56,7 @@ const spare = 0xffff
 // of it is surely within inner. The margins cover the rounding of x and inner.
 func withThreshold(x, inner float64) float64 {
 	bits := (math.Float64bits(x*(1+0x1p-40)) | spare) + 1
-	return math.Float64frombits(bits | uint64(inner/x*(1-0x1p-30)*(spare+1)))
+	return math.Float64frombits(bits | uint64(float64(inner/x*(1-0x1p-30)*(spare+1))))
 }
 
 // edge returns where the tail starts if layer 0 has this width.
