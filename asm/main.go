@@ -1,5 +1,12 @@
 // Asm writes widerand's assembly with Avo, and the Go files that declare it and
 // dispatch to it. Run it with "go generate ./..." at the root of the repository.
+//
+//	list.go        every kernel, with its signature
+//	kernel_*.go    the element-wise kernels, each written once as a formula
+//	vector*.go     the operations of a formula, and the interface that emits them
+//	isa_*.go       the instruction sets, which implement it: x86 and NEON
+//	native_*.go    the kernels whose algorithm depends on the instruction set
+//	dispatch.go    the Go side of each kernel
 package main
 
 import (

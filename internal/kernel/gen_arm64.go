@@ -233,8 +233,21 @@ func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stdd
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return normalsGo[F](dst, src, table, mean, stddev)
+	switch {
+	case mem.Size[F]() == 4 && Active >= ARM64 && len(src) >= 8:
+		return normalsTo32ARM64(mem.As[float32](dst), src, table, mean, stddev)
+	case mem.Size[F]() == 8 && Active >= ARM64 && len(src) >= 8:
+		return normalsTo64ARM64(mem.As[float64](dst), src, table, mean, stddev)
+	default:
+		return normalsGo[F](dst, src, table, mean, stddev)
+	}
 }
+
+//go:noescape
+func normalsTo32ARM64(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+
+//go:noescape
+func normalsTo64ARM64(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
@@ -245,8 +258,21 @@ func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64)
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return exponentialsGo[F](dst, src, table, rate)
+	switch {
+	case mem.Size[F]() == 4 && Active >= ARM64 && len(src) >= 8:
+		return exponentialsTo32ARM64(mem.As[float32](dst), src, table, rate)
+	case mem.Size[F]() == 8 && Active >= ARM64 && len(src) >= 8:
+		return exponentialsTo64ARM64(mem.As[float64](dst), src, table, rate)
+	default:
+		return exponentialsGo[F](dst, src, table, rate)
+	}
 }
+
+//go:noescape
+func exponentialsTo32ARM64(dst []float32, src []uint64, table []float64, rate float64) int
+
+//go:noescape
+func exponentialsTo64ARM64(dst []float64, src []uint64, table []float64, rate float64) int
 
 // Picks writes the Pick of each draw.
 //
@@ -257,8 +283,16 @@ func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64) {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	picksGo[T](dst, src, table)
+	switch {
+	case mem.Size[T]() == 8 && Active >= ARM64 && len(src) >= 8:
+		picksTo64ARM64(mem.As[uint64](dst), src, table)
+	default:
+		picksGo[T](dst, src, table)
+	}
 }
+
+//go:noescape
+func picksTo64ARM64(dst []uint64, src []uint64, table []uint64)
 
 // Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
 // it stops at a bucket that is not under count or an index that is not under n.
@@ -270,5 +304,13 @@ func Buckets(dst []uint64, src []uint64, table []uint64, fine uint64, count uint
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return bucketsGo(dst, src, table, fine, count, n)
+	switch {
+	case Active >= ARM64 && len(src) >= 16:
+		return bucketsARM64(dst, src, table, fine, count, n)
+	default:
+		return bucketsGo(dst, src, table, fine, count, n)
+	}
 }
+
+//go:noescape
+func bucketsARM64(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int

@@ -2257,10 +2257,10 @@ loop:
 // func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX512F
 TEXT ·uniformsTo32AVX512(SB), NOSPLIT, $0-56
-	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
-	VBROADCASTSS from+48(FP), Z1
-	VBROADCASTSS to+52(FP), Z2
-	VSUBPS       Z1, Z2, Z3
+	VBROADCASTSS from+48(FP), Z0
+	VBROADCASTSS to+52(FP), Z1
+	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
+	VSUBPS       Z0, Z1, Z3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -2272,11 +2272,11 @@ loop:
 	VMOVDQU64 (CX)(BX*4), Z4
 	VPSRLD    $0x08, Z4, Z4
 	VCVTDQ2PS Z4, Z4
-	VMULPS    Z0, Z4, Z4
+	VMULPS    Z2, Z4, Z4
 	VMULPS    Z3, Z4, Z4
-	VADDPS    Z1, Z4, Z4
-	VCMPPS    $0x01, Z2, Z4, K1
-	VPBLENDMD Z4, Z1, K1, Z5
+	VADDPS    Z0, Z4, Z4
+	VCMPPS    $0x01, Z1, Z4, K1
+	VPBLENDMD Z4, Z0, K1, Z5
 	VMOVDQU64 Z5, (AX)(BX*4)
 	ADDQ      $+16, BX
 	CMPQ      BX, SI
@@ -2290,10 +2290,10 @@ loop:
 // func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX2
 TEXT ·uniformsTo32AVX2(SB), NOSPLIT, $0-56
-	VPBROADCASTQ const3380000033800000<>+0(SB), Y0
-	VBROADCASTSS from+48(FP), Y1
-	VBROADCASTSS to+52(FP), Y2
-	VSUBPS       Y1, Y2, Y3
+	VBROADCASTSS from+48(FP), Y0
+	VBROADCASTSS to+52(FP), Y1
+	VPBROADCASTQ const3380000033800000<>+0(SB), Y2
+	VSUBPS       Y0, Y1, Y3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -2305,11 +2305,11 @@ loop:
 	VMOVDQU   (CX)(BX*4), Y4
 	VPSRLD    $0x08, Y4, Y4
 	VCVTDQ2PS Y4, Y4
-	VMULPS    Y0, Y4, Y4
+	VMULPS    Y2, Y4, Y4
 	VMULPS    Y3, Y4, Y4
-	VADDPS    Y1, Y4, Y4
-	VCMPPS    $0x01, Y2, Y4, Y5
-	VBLENDVPS Y5, Y4, Y1, Y4
+	VADDPS    Y0, Y4, Y4
+	VCMPPS    $0x01, Y1, Y4, Y5
+	VBLENDVPS Y5, Y4, Y0, Y4
 	VMOVDQU   Y4, (AX)(BX*4)
 	ADDQ      $+8, BX
 	CMPQ      BX, SI
@@ -2323,14 +2323,14 @@ loop:
 // func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
 // Requires: SSE, SSE2
 TEXT ·uniformsTo32AMD64(SB), NOSPLIT, $0-56
-	MOVQ       const3380000033800000<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVSS      from+48(FP), X1
+	MOVSS      from+48(FP), X0
+	PSHUFD     $0x00, X0, X0
+	MOVSS      to+52(FP), X1
 	PSHUFD     $0x00, X1, X1
-	MOVSS      to+52(FP), X2
-	PSHUFD     $0x00, X2, X2
-	MOVO       X2, X3
-	SUBPS      X1, X3
+	MOVQ       const3380000033800000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVO       X1, X3
+	SUBPS      X0, X3
 	MOVQ       dst_base+0(FP), AX
 	MOVQ       src_base+24(FP), CX
 	MOVQ       src_len+32(FP), DX
@@ -2342,15 +2342,15 @@ loop:
 	MOVOU    (CX)(BX*4), X4
 	PSRLL    $0x08, X4
 	CVTPL2PS X4, X4
-	MULPS    X0, X4
+	MULPS    X2, X4
 	MULPS    X3, X4
-	ADDPS    X1, X4
+	ADDPS    X0, X4
 	MOVO     X4, X5
-	CMPPS    X2, X5, $0x01
+	CMPPS    X1, X5, $0x01
 	MOVO     X4, X4
-	PXOR     X1, X4
+	PXOR     X0, X4
 	PAND     X5, X4
-	PXOR     X1, X4
+	PXOR     X0, X4
 	MOVOU    X4, (AX)(BX*4)
 	ADDQ     $+4, BX
 	CMPQ     BX, SI
@@ -2363,10 +2363,10 @@ loop:
 // func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·uniformsTo64AVX512(SB), NOSPLIT, $0-64
-	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
-	VPBROADCASTQ from+48(FP), Z1
-	VPBROADCASTQ to+56(FP), Z2
-	VSUBPD       Z1, Z2, Z3
+	VPBROADCASTQ from+48(FP), Z0
+	VPBROADCASTQ to+56(FP), Z1
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
+	VSUBPD       Z0, Z1, Z3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -2378,11 +2378,11 @@ loop:
 	VMOVDQU64 (CX)(BX*8), Z4
 	VPSRLQ    $0x0b, Z4, Z4
 	VCVTQQ2PD Z4, Z4
-	VMULPD    Z0, Z4, Z4
+	VMULPD    Z2, Z4, Z4
 	VMULPD    Z3, Z4, Z4
-	VADDPD    Z1, Z4, Z4
-	VCMPPD    $0x01, Z2, Z4, K1
-	VPBLENDMQ Z4, Z1, K1, Z5
+	VADDPD    Z0, Z4, Z4
+	VCMPPD    $0x01, Z1, Z4, K1
+	VPBLENDMQ Z4, Z0, K1, Z5
 	VMOVDQU64 Z5, (AX)(BX*8)
 	ADDQ      $+8, BX
 	CMPQ      BX, SI
@@ -2396,10 +2396,10 @@ loop:
 // func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
 // Requires: AVX, AVX2
 TEXT ·uniformsTo64AVX2(SB), NOSPLIT, $0-64
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
-	VPBROADCASTQ from+48(FP), Y1
-	VPBROADCASTQ to+56(FP), Y2
-	VSUBPD       Y1, Y2, Y3
+	VPBROADCASTQ from+48(FP), Y0
+	VPBROADCASTQ to+56(FP), Y1
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
+	VSUBPD       Y0, Y1, Y3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -2410,14 +2410,14 @@ TEXT ·uniformsTo64AVX2(SB), NOSPLIT, $0-64
 loop:
 	VMOVDQU   (CX)(BX*8), Y4
 	VPSRLQ    $0x0b, Y4, Y4
-	VPOR      Y0, Y4, Y4
-	VSUBPD    Y0, Y4, Y5
-	VMULPD    Y0, Y4, Y4
+	VPOR      Y2, Y4, Y4
+	VSUBPD    Y2, Y4, Y5
+	VMULPD    Y2, Y4, Y4
 	VMINPD    Y4, Y5, Y5
 	VMULPD    Y3, Y5, Y5
-	VADDPD    Y1, Y5, Y5
-	VCMPPD    $0x01, Y2, Y5, Y4
-	VBLENDVPS Y4, Y5, Y1, Y4
+	VADDPD    Y0, Y5, Y5
+	VCMPPD    $0x01, Y1, Y5, Y4
+	VBLENDVPS Y4, Y5, Y0, Y4
 	VMOVDQU   Y4, (AX)(BX*8)
 	ADDQ      $+4, BX
 	CMPQ      BX, SI
@@ -2431,14 +2431,14 @@ loop:
 // func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
 // Requires: SSE2
 TEXT ·uniformsTo64AMD64(SB), NOSPLIT, $0-64
-	MOVQ       const3fe0000000000000<>+0(SB), X0
+	MOVQ       from+48(FP), X0
 	PUNPCKLQDQ X0, X0
-	MOVQ       from+48(FP), X1
+	MOVQ       to+56(FP), X1
 	PUNPCKLQDQ X1, X1
-	MOVQ       to+56(FP), X2
+	MOVQ       const3fe0000000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
-	MOVO       X2, X3
-	SUBPD      X1, X3
+	MOVO       X1, X3
+	SUBPD      X0, X3
 	MOVQ       dst_base+0(FP), AX
 	MOVQ       src_base+24(FP), CX
 	MOVQ       src_len+32(FP), DX
@@ -2449,19 +2449,19 @@ TEXT ·uniformsTo64AMD64(SB), NOSPLIT, $0-64
 loop:
 	MOVOU (CX)(BX*8), X4
 	PSRLQ $0x0b, X4
-	POR   X0, X4
+	POR   X2, X4
 	MOVO  X4, X5
-	SUBPD X0, X5
-	MULPD X0, X4
+	SUBPD X2, X5
+	MULPD X2, X4
 	MINPD X4, X5
 	MULPD X3, X5
-	ADDPD X1, X5
+	ADDPD X0, X5
 	MOVO  X5, X4
-	CMPPD X2, X4, $0x01
+	CMPPD X1, X4, $0x01
 	MOVO  X5, X5
-	PXOR  X1, X5
+	PXOR  X0, X5
 	PAND  X4, X5
-	PXOR  X1, X5
+	PXOR  X0, X5
 	MOVOU X5, (AX)(BX*8)
 	ADDQ  $+2, BX
 	CMPQ  BX, SI
@@ -2474,10 +2474,10 @@ loop:
 // func stepUniformsTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX512F
 TEXT ·stepUniformsTo32AVX512(SB), NOSPLIT, $0-40
-	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
-	VBROADCASTSS from+32(FP), Z1
-	VBROADCASTSS to+36(FP), Z2
-	VSUBPS       Z1, Z2, Z3
+	VBROADCASTSS from+32(FP), Z0
+	VBROADCASTSS to+36(FP), Z1
+	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
+	VSUBPS       Z0, Z1, Z3
 	MOVQ         l+24(FP), AX
 	VMOVDQU64    (AX), Z4
 	VMOVDQU64    128(AX), Z5
@@ -2502,11 +2502,11 @@ loop:
 	VPADDQ    Z12, Z6, Z6
 	VPSRLD    $0x08, Z12, Z12
 	VCVTDQ2PS Z12, Z12
-	VMULPS    Z0, Z12, Z12
+	VMULPS    Z2, Z12, Z12
 	VMULPS    Z3, Z12, Z12
-	VADDPS    Z1, Z12, Z12
-	VCMPPS    $0x01, Z2, Z12, K1
-	VPBLENDMD Z12, Z1, K1, Z13
+	VADDPS    Z0, Z12, Z12
+	VCMPPS    $0x01, Z1, Z12, K1
+	VPBLENDMD Z12, Z0, K1, Z13
 	VMOVDQU64 Z13, (CX)
 	VPADDQ    Z10, Z7, Z12
 	VPADDQ    Z8, Z12, Z12
@@ -2518,11 +2518,11 @@ loop:
 	VPADDQ    Z12, Z9, Z9
 	VPSRLD    $0x08, Z12, Z12
 	VCVTDQ2PS Z12, Z12
-	VMULPS    Z0, Z12, Z12
+	VMULPS    Z2, Z12, Z12
 	VMULPS    Z3, Z12, Z12
-	VADDPS    Z1, Z12, Z12
-	VCMPPS    $0x01, Z2, Z12, K1
-	VPBLENDMD Z12, Z1, K1, Z14
+	VADDPS    Z0, Z12, Z12
+	VCMPPS    $0x01, Z1, Z12, K1
+	VPBLENDMD Z12, Z0, K1, Z14
 	VMOVDQU64 Z14, 64(CX)
 	VPADDQ    Z11, Z10, Z10
 	ADDQ      $+128, CX
@@ -2541,10 +2541,10 @@ loop:
 // func stepUniformsTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·stepUniformsTo64AVX512(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
-	VPBROADCASTQ from+32(FP), Z1
-	VPBROADCASTQ to+40(FP), Z2
-	VSUBPD       Z1, Z2, Z3
+	VPBROADCASTQ from+32(FP), Z0
+	VPBROADCASTQ to+40(FP), Z1
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
+	VSUBPD       Z0, Z1, Z3
 	MOVQ         l+24(FP), AX
 	VMOVDQU64    (AX), Z4
 	VMOVDQU64    128(AX), Z5
@@ -2569,11 +2569,11 @@ loop:
 	VPADDQ    Z12, Z6, Z6
 	VPSRLQ    $0x0b, Z12, Z12
 	VCVTQQ2PD Z12, Z12
-	VMULPD    Z0, Z12, Z12
+	VMULPD    Z2, Z12, Z12
 	VMULPD    Z3, Z12, Z12
-	VADDPD    Z1, Z12, Z12
-	VCMPPD    $0x01, Z2, Z12, K1
-	VPBLENDMQ Z12, Z1, K1, Z13
+	VADDPD    Z0, Z12, Z12
+	VCMPPD    $0x01, Z1, Z12, K1
+	VPBLENDMQ Z12, Z0, K1, Z13
 	VMOVDQU64 Z13, (CX)
 	VPADDQ    Z10, Z7, Z12
 	VPADDQ    Z8, Z12, Z12
@@ -2585,11 +2585,11 @@ loop:
 	VPADDQ    Z12, Z9, Z9
 	VPSRLQ    $0x0b, Z12, Z12
 	VCVTQQ2PD Z12, Z12
-	VMULPD    Z0, Z12, Z12
+	VMULPD    Z2, Z12, Z12
 	VMULPD    Z3, Z12, Z12
-	VADDPD    Z1, Z12, Z12
-	VCMPPD    $0x01, Z2, Z12, K1
-	VPBLENDMQ Z12, Z1, K1, Z14
+	VADDPD    Z0, Z12, Z12
+	VCMPPD    $0x01, Z1, Z12, K1
+	VPBLENDMQ Z12, Z0, K1, Z14
 	VMOVDQU64 Z14, 64(CX)
 	VPADDQ    Z11, Z10, Z10
 	ADDQ      $+128, CX
@@ -2949,65 +2949,65 @@ row:
 // func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F
 TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
-	VPBROADCASTQ mean+72(FP), Z0
-	VPBROADCASTQ stddev+80(FP), Z1
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ stddev+80(FP), Z4
+	VPBROADCASTQ mean+72(FP), Z5
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z5
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -8(SI), R8
+	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU64    (CX)(DI*8), Z6
 	MOVL         (CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X7
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X7
 	MOVL         8(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X7, X7
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
 	MOVL         16(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X8
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         24(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X8, X8
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
 	VINSERTI128  $0x01, X8, Y7, Y7
 	MOVL         32(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X8
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         40(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X8, X8
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
 	MOVL         48(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X9
 	MOVL         56(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X9, X9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X9, X9
 	VINSERTI128  $0x01, X9, Y8, Y8
 	VINSERTI64X4 $0x01, Y8, Z7, Z7
 	VPSRLQ       $0x0c, Z6, Z9
-	VPORQ        Z3, Z9, Z9
-	VSUBPD       Z4, Z9, Z9
+	VPORQ        Z0, Z9, Z9
+	VSUBPD       Z1, Z9, Z9
 	VMULPD       Z7, Z9, Z9
-	VPSLLQ       $0x34, Z6, Z10
-	VPANDQ       Z2, Z10, Z10
-	VPORQ        Z10, Z9, Z9
-	VMULPD       Z1, Z9, Z9
-	VADDPD       Z0, Z9, Z9
+	VPSRLQ       $0x30, Z6, Z10
+	VPANDQ       Z2, Z7, Z7
+	VPCMPUQ      $0x01, Z7, Z10, K1
+	VPSLLQ       $0x34, Z6, Z6
+	VPANDQ       Z3, Z6, Z6
+	VPORQ        Z6, Z9, Z9
+	VMULPD       Z4, Z9, Z9
+	VADDPD       Z5, Z9, Z9
 	VCVTPD2PS    Z9, Y9
 	VMOVUPS      Y9, (AX)(DI*4)
-	VPSRLQ       $0x30, Z6, Z6
-	VPANDQ       Z5, Z7, Z7
-	VPCMPUQ      $0x01, Z7, Z6, K1
 	KMOVD        K1, R9
 	XORL         $0x000000ff, R9
 	TESTL        R9, R9
@@ -3015,22 +3015,19 @@ loop:
 	ADDQ         $+8, DI
 	CMPQ         DI, R8
 	JLE          loop
-	CMPQ         DI, SI
+	CMPQ         DI, DX
 	MOVQ         R8, DI
 	JLT          loop
 	JMP          done
 
 stop:
 	BSFL R9, R9
-	LEAQ (DI)(R9*1), SI
+	LEAQ (DI)(R9*1), DX
 
 done:
-	MOVQ SI, ret+88(FP)
+	MOVQ DX, ret+88(FP)
 	VZEROUPPER
 	RET
-
-DATA const8000000000000000<>+0(SB)/8, $0x8000000000000000
-GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
 
 DATA const3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
 GLOBL const3ff0000000000000<>(SB), RODATA|NOPTR, $8
@@ -3041,136 +3038,139 @@ GLOBL const3fefffffffffffff<>(SB), RODATA|NOPTR, $8
 DATA const000000000000ffff<>+0(SB)/8, $0x000000000000ffff
 GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
 
+DATA const8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
+
 // func normalsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
 // Requires: AVX, AVX2
 TEXT ·normalsTo32AVX2(SB), NOSPLIT, $0-96
-	VPBROADCASTQ mean+72(FP), Y0
-	VPBROADCASTQ stddev+80(FP), Y1
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+	VPBROADCASTQ stddev+80(FP), Y4
+	VPBROADCASTQ mean+72(FP), Y5
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y3
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y4
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y5
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -4(SI), R8
+	LEAQ         -4(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU     (CX)(DI*8), Y6
 	MOVL        (CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X7
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X7
 	MOVL        8(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X7, X7
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X7, X7
 	MOVL        16(CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X8
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X8
 	MOVL        24(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X8, X8
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X8, X8
 	VINSERTI128 $0x01, X8, Y7, Y7
 	VPSRLQ      $0x0c, Y6, Y8
-	VPOR        Y3, Y8, Y8
-	VSUBPD      Y4, Y8, Y8
+	VPOR        Y0, Y8, Y8
+	VSUBPD      Y1, Y8, Y8
 	VMULPD      Y7, Y8, Y8
-	VPSLLQ      $0x34, Y6, Y9
-	VPAND       Y2, Y9, Y9
-	VPOR        Y9, Y8, Y8
-	VMULPD      Y1, Y8, Y8
-	VADDPD      Y0, Y8, Y8
+	VPSRLQ      $0x30, Y6, Y9
+	VPAND       Y2, Y7, Y7
+	VPCMPGTQ    Y9, Y7, Y9
+	VPSLLQ      $0x34, Y6, Y6
+	VPAND       Y3, Y6, Y6
+	VPOR        Y6, Y8, Y8
+	VMULPD      Y4, Y8, Y8
+	VADDPD      Y5, Y8, Y8
 	VCVTPD2PSY  Y8, X8
 	VMOVUPS     X8, (AX)(DI*4)
-	VPSRLQ      $0x30, Y6, Y6
-	VPAND       Y5, Y7, Y7
-	VPCMPGTQ    Y6, Y7, Y6
-	VMOVMSKPD   Y6, R9
+	VMOVMSKPD   Y9, R9
 	XORL        $0x0000000f, R9
 	TESTL       R9, R9
 	JNE         stop
 	ADDQ        $+4, DI
 	CMPQ        DI, R8
 	JLE         loop
-	CMPQ        DI, SI
+	CMPQ        DI, DX
 	MOVQ        R8, DI
 	JLT         loop
 	JMP         done
 
 stop:
 	BSFL R9, R9
-	LEAQ (DI)(R9*1), SI
+	LEAQ (DI)(R9*1), DX
 
 done:
-	MOVQ SI, ret+88(FP)
+	MOVQ DX, ret+88(FP)
 	VZEROUPPER
 	RET
 
 // func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F
 TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
-	VPBROADCASTQ mean+72(FP), Z0
-	VPBROADCASTQ stddev+80(FP), Z1
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ stddev+80(FP), Z4
+	VPBROADCASTQ mean+72(FP), Z5
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z5
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -8(SI), R8
+	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU64    (CX)(DI*8), Z6
 	MOVL         (CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X7
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X7
 	MOVL         8(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X7, X7
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
 	MOVL         16(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X8
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         24(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X8, X8
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
 	VINSERTI128  $0x01, X8, Y7, Y7
 	MOVL         32(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X8
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         40(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X8, X8
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
 	MOVL         48(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X9
 	MOVL         56(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X9, X9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X9, X9
 	VINSERTI128  $0x01, X9, Y8, Y8
 	VINSERTI64X4 $0x01, Y8, Z7, Z7
 	VPSRLQ       $0x0c, Z6, Z9
-	VPORQ        Z3, Z9, Z9
-	VSUBPD       Z4, Z9, Z9
+	VPORQ        Z0, Z9, Z9
+	VSUBPD       Z1, Z9, Z9
 	VMULPD       Z7, Z9, Z9
-	VPSLLQ       $0x34, Z6, Z10
-	VPANDQ       Z2, Z10, Z10
-	VPORQ        Z10, Z9, Z9
-	VMULPD       Z1, Z9, Z9
-	VADDPD       Z0, Z9, Z9
+	VPSRLQ       $0x30, Z6, Z10
+	VPANDQ       Z2, Z7, Z7
+	VPCMPUQ      $0x01, Z7, Z10, K1
+	VPSLLQ       $0x34, Z6, Z6
+	VPANDQ       Z3, Z6, Z6
+	VPORQ        Z6, Z9, Z9
+	VMULPD       Z4, Z9, Z9
+	VADDPD       Z5, Z9, Z9
 	VMOVDQU64    Z9, (AX)(DI*8)
-	VPSRLQ       $0x30, Z6, Z6
-	VPANDQ       Z5, Z7, Z7
-	VPCMPUQ      $0x01, Z7, Z6, K1
 	KMOVD        K1, R9
 	XORL         $0x000000ff, R9
 	TESTL        R9, R9
@@ -3178,144 +3178,144 @@ loop:
 	ADDQ         $+8, DI
 	CMPQ         DI, R8
 	JLE          loop
-	CMPQ         DI, SI
+	CMPQ         DI, DX
 	MOVQ         R8, DI
 	JLT          loop
 	JMP          done
 
 stop:
 	BSFL R9, R9
-	LEAQ (DI)(R9*1), SI
+	LEAQ (DI)(R9*1), DX
 
 done:
-	MOVQ SI, ret+88(FP)
+	MOVQ DX, ret+88(FP)
 	VZEROUPPER
 	RET
 
 // func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 // Requires: AVX, AVX2
 TEXT ·normalsTo64AVX2(SB), NOSPLIT, $0-96
-	VPBROADCASTQ mean+72(FP), Y0
-	VPBROADCASTQ stddev+80(FP), Y1
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+	VPBROADCASTQ stddev+80(FP), Y4
+	VPBROADCASTQ mean+72(FP), Y5
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y3
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y4
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y5
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -4(SI), R8
+	LEAQ         -4(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU     (CX)(DI*8), Y6
 	MOVL        (CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X7
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X7
 	MOVL        8(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X7, X7
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X7, X7
 	MOVL        16(CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X8
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X8
 	MOVL        24(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X8, X8
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X8, X8
 	VINSERTI128 $0x01, X8, Y7, Y7
 	VPSRLQ      $0x0c, Y6, Y8
-	VPOR        Y3, Y8, Y8
-	VSUBPD      Y4, Y8, Y8
+	VPOR        Y0, Y8, Y8
+	VSUBPD      Y1, Y8, Y8
 	VMULPD      Y7, Y8, Y8
-	VPSLLQ      $0x34, Y6, Y9
-	VPAND       Y2, Y9, Y9
-	VPOR        Y9, Y8, Y8
-	VMULPD      Y1, Y8, Y8
-	VADDPD      Y0, Y8, Y8
+	VPSRLQ      $0x30, Y6, Y9
+	VPAND       Y2, Y7, Y7
+	VPCMPGTQ    Y9, Y7, Y9
+	VPSLLQ      $0x34, Y6, Y6
+	VPAND       Y3, Y6, Y6
+	VPOR        Y6, Y8, Y8
+	VMULPD      Y4, Y8, Y8
+	VADDPD      Y5, Y8, Y8
 	VMOVDQU     Y8, (AX)(DI*8)
-	VPSRLQ      $0x30, Y6, Y6
-	VPAND       Y5, Y7, Y7
-	VPCMPGTQ    Y6, Y7, Y6
-	VMOVMSKPD   Y6, R9
+	VMOVMSKPD   Y9, R9
 	XORL        $0x0000000f, R9
 	TESTL       R9, R9
 	JNE         stop
 	ADDQ        $+4, DI
 	CMPQ        DI, R8
 	JLE         loop
-	CMPQ        DI, SI
+	CMPQ        DI, DX
 	MOVQ        R8, DI
 	JLT         loop
 	JMP         done
 
 stop:
 	BSFL R9, R9
-	LEAQ (DI)(R9*1), SI
+	LEAQ (DI)(R9*1), DX
 
 done:
-	MOVQ SI, ret+88(FP)
+	MOVQ DX, ret+88(FP)
 	VZEROUPPER
 	RET
 
 // func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F
 TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
-	VPBROADCASTQ rate+72(FP), Z0
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ rate+72(FP), Z3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z2
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z3
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -8(SI), R8
+	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU64    (CX)(DI*8), Z4
 	MOVL         (CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X5
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X5
 	MOVL         8(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X5, X5
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
 	MOVL         16(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X6
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         24(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X6, X6
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
 	VINSERTI128  $0x01, X6, Y5, Y5
 	MOVL         32(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X6
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         40(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X6, X6
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
 	MOVL         48(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X7
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X7
 	MOVL         56(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X7, X7
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
 	VINSERTI128  $0x01, X7, Y6, Y6
 	VINSERTI64X4 $0x01, Y6, Z5, Z5
 	VPSRLQ       $0x0c, Z4, Z7
-	VPORQ        Z1, Z7, Z7
-	VSUBPD       Z2, Z7, Z7
+	VPORQ        Z0, Z7, Z7
+	VSUBPD       Z1, Z7, Z7
 	VMULPD       Z5, Z7, Z7
-	VDIVPD       Z0, Z7, Z7
+	VPSRLQ       $0x30, Z4, Z4
+	VPANDQ       Z2, Z5, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VDIVPD       Z3, Z7, Z7
 	VCVTPD2PS    Z7, Y7
 	VMOVUPS      Y7, (AX)(DI*4)
-	VPSRLQ       $0x30, Z4, Z4
-	VPANDQ       Z3, Z5, Z5
-	VPCMPUQ      $0x01, Z5, Z4, K1
 	KMOVD        K1, R9
 	XORL         $0x000000ff, R9
 	TESTL        R9, R9
@@ -3323,62 +3323,62 @@ loop:
 	ADDQ         $+8, DI
 	CMPQ         DI, R8
 	JLE          loop
-	CMPQ         DI, SI
+	CMPQ         DI, DX
 	MOVQ         R8, DI
 	JLT          loop
 	JMP          done
 
 stop:
 	BSFL R9, R9
-	LEAQ (DI)(R9*1), SI
+	LEAQ (DI)(R9*1), DX
 
 done:
-	MOVQ SI, ret+80(FP)
+	MOVQ DX, ret+80(FP)
 	VZEROUPPER
 	RET
 
 // func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX2
 TEXT ·exponentialsTo32AVX2(SB), NOSPLIT, $0-88
-	VPBROADCASTQ rate+72(FP), Y0
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ rate+72(FP), Y3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y2
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y3
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -4(SI), R8
+	LEAQ         -4(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU     (CX)(DI*8), Y4
 	MOVL        (CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X5
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X5
 	MOVL        8(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X5, X5
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X5, X5
 	MOVL        16(CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X6
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X6
 	MOVL        24(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X6, X6
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
 	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y1, Y6, Y6
-	VSUBPD      Y2, Y6, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      Y1, Y6, Y6
 	VMULPD      Y5, Y6, Y6
-	VDIVPD      Y0, Y6, Y6
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y2, Y5, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VDIVPD      Y3, Y6, Y6
 	VCVTPD2PSY  Y6, X6
 	VMOVUPS     X6, (AX)(DI*4)
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y3, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
 	VMOVMSKPD   Y4, R9
 	XORL        $0x0000000f, R9
 	TESTL       R9, R9
@@ -3386,75 +3386,75 @@ loop:
 	ADDQ        $+4, DI
 	CMPQ        DI, R8
 	JLE         loop
-	CMPQ        DI, SI
+	CMPQ        DI, DX
 	MOVQ        R8, DI
 	JLT         loop
 	JMP         done
 
 stop:
 	BSFL R9, R9
-	LEAQ (DI)(R9*1), SI
+	LEAQ (DI)(R9*1), DX
 
 done:
-	MOVQ SI, ret+80(FP)
+	MOVQ DX, ret+80(FP)
 	VZEROUPPER
 	RET
 
 // func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F
 TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
-	VPBROADCASTQ rate+72(FP), Z0
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ rate+72(FP), Z3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z2
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z3
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -8(SI), R8
+	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU64    (CX)(DI*8), Z4
 	MOVL         (CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X5
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X5
 	MOVL         8(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X5, X5
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
 	MOVL         16(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X6
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         24(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X6, X6
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
 	VINSERTI128  $0x01, X6, Y5, Y5
 	MOVL         32(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X6
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         40(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X6, X6
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
 	MOVL         48(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X7
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X7
 	MOVL         56(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X7, X7
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
 	VINSERTI128  $0x01, X7, Y6, Y6
 	VINSERTI64X4 $0x01, Y6, Z5, Z5
 	VPSRLQ       $0x0c, Z4, Z7
-	VPORQ        Z1, Z7, Z7
-	VSUBPD       Z2, Z7, Z7
+	VPORQ        Z0, Z7, Z7
+	VSUBPD       Z1, Z7, Z7
 	VMULPD       Z5, Z7, Z7
-	VDIVPD       Z0, Z7, Z7
-	VMOVDQU64    Z7, (AX)(DI*8)
 	VPSRLQ       $0x30, Z4, Z4
-	VPANDQ       Z3, Z5, Z5
+	VPANDQ       Z2, Z5, Z5
 	VPCMPUQ      $0x01, Z5, Z4, K1
+	VDIVPD       Z3, Z7, Z7
+	VMOVDQU64    Z7, (AX)(DI*8)
 	KMOVD        K1, R9
 	XORL         $0x000000ff, R9
 	TESTL        R9, R9
@@ -3462,61 +3462,61 @@ loop:
 	ADDQ         $+8, DI
 	CMPQ         DI, R8
 	JLE          loop
-	CMPQ         DI, SI
+	CMPQ         DI, DX
 	MOVQ         R8, DI
 	JLT          loop
 	JMP          done
 
 stop:
 	BSFL R9, R9
-	LEAQ (DI)(R9*1), SI
+	LEAQ (DI)(R9*1), DX
 
 done:
-	MOVQ SI, ret+80(FP)
+	MOVQ DX, ret+80(FP)
 	VZEROUPPER
 	RET
 
 // func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX2
 TEXT ·exponentialsTo64AVX2(SB), NOSPLIT, $0-88
-	VPBROADCASTQ rate+72(FP), Y0
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ rate+72(FP), Y3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y2
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y3
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -4(SI), R8
+	LEAQ         -4(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU     (CX)(DI*8), Y4
 	MOVL        (CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X5
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X5
 	MOVL        8(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X5, X5
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X5, X5
 	MOVL        16(CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X6
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X6
 	MOVL        24(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X6, X6
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
 	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y1, Y6, Y6
-	VSUBPD      Y2, Y6, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      Y1, Y6, Y6
 	VMULPD      Y5, Y6, Y6
-	VDIVPD      Y0, Y6, Y6
-	VMOVDQU     Y6, (AX)(DI*8)
 	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y3, Y5, Y5
+	VPAND       Y2, Y5, Y5
 	VPCMPGTQ    Y4, Y5, Y4
+	VDIVPD      Y3, Y6, Y6
+	VMOVDQU     Y6, (AX)(DI*8)
 	VMOVMSKPD   Y4, R9
 	XORL        $0x0000000f, R9
 	TESTL       R9, R9
@@ -3524,62 +3524,64 @@ loop:
 	ADDQ        $+4, DI
 	CMPQ        DI, R8
 	JLE         loop
-	CMPQ        DI, SI
+	CMPQ        DI, DX
 	MOVQ        R8, DI
 	JLT         loop
 	JMP         done
 
 stop:
 	BSFL R9, R9
-	LEAQ (DI)(R9*1), SI
+	LEAQ (DI)(R9*1), DX
 
 done:
-	MOVQ SI, ret+80(FP)
+	MOVQ DX, ret+80(FP)
 	VZEROUPPER
 	RET
 
 // func picksTo64AVX512(dst []uint64, src []uint64, table []uint64)
 // Requires: AVX, AVX2, AVX512F
 TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-72
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Z0
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -8(SI), R8
+	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU64    (CX)(DI*8), Z1
 	MOVL         (CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X2
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X2
 	MOVL         8(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X2, X2
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X2, X2
 	MOVL         16(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X3
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X3
 	MOVL         24(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X3, X3
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X3, X3
 	VINSERTI128  $0x01, X3, Y2, Y2
 	MOVL         32(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X3
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X3
 	MOVL         40(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X3, X3
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X3, X3
 	MOVL         48(CX)(DI*8), R9
-	ANDL         BX, R9
-	VMOVQ        (DX)(R9*8), X5
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X5
 	MOVL         56(CX)(DI*8), R9
-	ANDL         BX, R9
-	VPINSRQ      $0x01, (DX)(R9*8), X5, X5
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
 	VINSERTI128  $0x01, X5, Y3, Y3
 	VINSERTI64X4 $0x01, Y3, Z2, Z2
 	VPORQ        Z0, Z1, Z5
@@ -3590,7 +3592,7 @@ loop:
 	ADDQ         $+8, DI
 	CMPQ         DI, R8
 	JLE          loop
-	CMPQ         DI, SI
+	CMPQ         DI, DX
 	MOVQ         R8, DI
 	JLT          loop
 	VZEROUPPER
@@ -3599,45 +3601,47 @@ loop:
 // func picksTo64AVX2(dst []uint64, src []uint64, table []uint64)
 // Requires: AVX, AVX2
 TEXT ·picksTo64AVX2(SB), NOSPLIT, $0-72
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
-	MOVQ         table_base+48(FP), DX
-	MOVQ         table_len+56(FP), BX
-	DECQ         BX
-	VMOVQ        BX, X1
-	VPBROADCASTQ X1, Y1
-	MOVQ         src_len+32(FP), SI
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
 	XORL         DI, DI
-	LEAQ         -4(SI), R8
+	LEAQ         -4(DX), R8
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU     (CX)(DI*8), Y2
 	MOVL        (CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X3
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X3
 	MOVL        8(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X3, X3
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X3, X3
 	MOVL        16(CX)(DI*8), R9
-	ANDL        BX, R9
-	VMOVQ       (DX)(R9*8), X4
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X4
 	MOVL        24(CX)(DI*8), R9
-	ANDL        BX, R9
-	VPINSRQ     $0x01, (DX)(R9*8), X4, X4
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X4, X4
 	VINSERTI128 $0x01, X4, Y3, Y3
-	VPOR        Y1, Y2, Y4
-	VPXOR       Y0, Y4, Y4
-	VPXOR       Y0, Y3, Y5
+	VPOR        Y0, Y2, Y4
+	VPXOR       Y1, Y4, Y4
+	VPXOR       Y1, Y3, Y5
 	VPCMPGTQ    Y4, Y5, Y4
 	VBLENDVPS   Y4, Y2, Y3, Y2
-	VPAND       Y1, Y2, Y2
+	VPAND       Y0, Y2, Y2
 	VMOVDQU     Y2, (AX)(DI*8)
 	ADDQ        $+4, DI
 	CMPQ        DI, R8
 	JLE         loop
-	CMPQ        DI, SI
+	CMPQ        DI, DX
 	MOVQ        R8, DI
 	JLT         loop
 	VZEROUPPER
@@ -3646,75 +3650,76 @@ loop:
 // func bucketsAVX512(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int
 // Requires: AVX, AVX2, AVX512BW, AVX512F
 TEXT ·bucketsAVX512(SB), NOSPLIT, $0-104
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ fine+72(FP), Z1
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VPBROADCASTQ count+80(FP), Z3
+	VPBROADCASTQ n+88(FP), Z4
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
-	SHRQ         $0x01, DX
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Z0
-	VPBROADCASTQ fine+72(FP), Z1
-	VPBROADCASTQ count+80(FP), Z2
-	VPBROADCASTQ n+88(FP), Z3
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z4
-	VMOVDQU64    interleaving<>+0(SB), Z5
+	SHRQ         $0x01, DX
+	VMOVDQU64    evens<>+0(SB), Z5
+	VMOVDQU64    odds<>+0(SB), Z6
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
 	LEAQ         (DI)(DI*1), R9
-	VMOVDQU64    (CX)(R9*8), Z6
-	VMOVDQU64    64(CX)(R9*8), Z7
-	VPUNPCKLQDQ  Z7, Z6, Z8
-	VPUNPCKHQDQ  Z7, Z6, Z6
-	VPERMQ       Z8, Z5, Z8
-	VPERMQ       Z6, Z5, Z6
+	VMOVDQU64    (CX)(R9*8), Z7
+	VPERMT2Q     64(CX)(R9*8), Z5, Z7
 	MOVL         (CX)(R9*8), R10
 	ANDL         SI, R10
-	VMOVQ        (BX)(R10*8), X9
+	VMOVQ        (BX)(R10*8), X8
 	MOVL         16(CX)(R9*8), R10
 	ANDL         SI, R10
-	VPINSRQ      $0x01, (BX)(R10*8), X9, X9
+	VPINSRQ      $0x01, (BX)(R10*8), X8, X8
 	MOVL         32(CX)(R9*8), R10
 	ANDL         SI, R10
-	VMOVQ        (BX)(R10*8), X7
+	VMOVQ        (BX)(R10*8), X9
 	MOVL         48(CX)(R9*8), R10
 	ANDL         SI, R10
-	VPINSRQ      $0x01, (BX)(R10*8), X7, X7
-	VINSERTI128  $0x01, X7, Y9, Y9
+	VPINSRQ      $0x01, (BX)(R10*8), X9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
 	MOVL         64(CX)(R9*8), R10
 	ANDL         SI, R10
-	VMOVQ        (BX)(R10*8), X10
+	VMOVQ        (BX)(R10*8), X9
 	MOVL         80(CX)(R9*8), R10
 	ANDL         SI, R10
-	VPINSRQ      $0x01, (BX)(R10*8), X10, X10
+	VPINSRQ      $0x01, (BX)(R10*8), X9, X9
 	MOVL         96(CX)(R9*8), R10
 	ANDL         SI, R10
-	VMOVQ        (BX)(R10*8), X7
-	MOVL         112(CX)(R9*8), R9
-	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
-	VINSERTI128  $0x01, X7, Y10, Y10
-	VINSERTI64X4 $0x01, Y10, Z9, Z9
-	VPORQ        Z0, Z8, Z7
-	VPCMPUQ      $0x01, Z9, Z7, K1
-	VPBLENDMQ    Z8, Z9, K1, Z11
-	VPANDQ       Z0, Z11, Z11
-	VPSRLVQ      Z1, Z11, Z7
-	VPSUBUSW     Z4, Z7, Z7
-	VPSLLVQ      Z1, Z7, Z8
-	VPSUBQ       Z8, Z11, Z8
-	VPSLLVQ      Z7, Z8, Z8
-	VPSLLVQ      Z7, Z4, Z7
-	VPSUBQ       Z4, Z7, Z7
-	VPANDQ       Z7, Z6, Z6
-	VPORQ        Z6, Z8, Z8
-	VMOVDQU64    Z8, (AX)(DI*8)
-	VPCMPUQ      $0x01, Z2, Z11, K1
-	VPCMPUQ      $0x01, Z3, Z8, K2
+	VMOVQ        (BX)(R10*8), X11
+	MOVL         112(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X11, X11
+	VINSERTI128  $0x01, X11, Y9, Y9
+	VINSERTI64X4 $0x01, Y9, Z8, Z8
+	VPORQ        Z0, Z7, Z11
+	VPCMPUQ      $0x01, Z8, Z11, K1
+	VPBLENDMQ    Z7, Z8, K1, Z10
+	VPANDQ       Z0, Z10, Z10
+	VPSRLVQ      Z1, Z10, Z7
+	VPSUBUSW     Z2, Z7, Z7
+	VPSLLVQ      Z1, Z7, Z11
+	VPSUBQ       Z11, Z10, Z11
+	VPSLLVQ      Z7, Z11, Z11
+	VPSLLVQ      Z7, Z2, Z7
+	VPSUBQ       Z2, Z7, Z7
+	VMOVDQU64    (CX)(R9*8), Z12
+	VPERMT2Q     64(CX)(R9*8), Z6, Z12
+	VPANDQ       Z12, Z7, Z7
+	VPORQ        Z7, Z11, Z11
+	VPCMPUQ      $0x01, Z3, Z10, K1
+	VPCMPUQ      $0x01, Z4, Z11, K2
+	VMOVDQU64    Z11, (AX)(DI*8)
 	KMOVD        K1, R9
 	KMOVD        K2, R10
 	ANDL         R10, R9
@@ -3738,79 +3743,91 @@ done:
 	VZEROUPPER
 	RET
 
-DATA interleaving<>+0(SB)/8, $0x0000000000000000
-DATA interleaving<>+8(SB)/8, $0x0000000000000002
-DATA interleaving<>+16(SB)/8, $0x0000000000000004
-DATA interleaving<>+24(SB)/8, $0x0000000000000006
-DATA interleaving<>+32(SB)/8, $0x0000000000000001
-DATA interleaving<>+40(SB)/8, $0x0000000000000003
-DATA interleaving<>+48(SB)/8, $0x0000000000000005
-DATA interleaving<>+56(SB)/8, $0x0000000000000007
-GLOBL interleaving<>(SB), RODATA|NOPTR, $64
+DATA evens<>+0(SB)/8, $0x0000000000000000
+DATA evens<>+8(SB)/8, $0x0000000000000002
+DATA evens<>+16(SB)/8, $0x0000000000000004
+DATA evens<>+24(SB)/8, $0x0000000000000006
+DATA evens<>+32(SB)/8, $0x0000000000000008
+DATA evens<>+40(SB)/8, $0x000000000000000a
+DATA evens<>+48(SB)/8, $0x000000000000000c
+DATA evens<>+56(SB)/8, $0x000000000000000e
+GLOBL evens<>(SB), RODATA|NOPTR, $64
+
+DATA odds<>+0(SB)/8, $0x0000000000000001
+DATA odds<>+8(SB)/8, $0x0000000000000003
+DATA odds<>+16(SB)/8, $0x0000000000000005
+DATA odds<>+24(SB)/8, $0x0000000000000007
+DATA odds<>+32(SB)/8, $0x0000000000000009
+DATA odds<>+40(SB)/8, $0x000000000000000b
+DATA odds<>+48(SB)/8, $0x000000000000000d
+DATA odds<>+56(SB)/8, $0x000000000000000f
+GLOBL odds<>(SB), RODATA|NOPTR, $64
 
 // func bucketsAVX2(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int
 // Requires: AVX, AVX2
 TEXT ·bucketsAVX2(SB), NOSPLIT, $0-104
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ fine+72(FP), Y2
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y3
+	VPBROADCASTQ count+80(FP), Y4
+	VPBROADCASTQ n+88(FP), Y5
+	VPXOR        Y1, Y5, Y5
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
-	SHRQ         $0x01, DX
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
-	VMOVQ        SI, X1
-	VPBROADCASTQ X1, Y1
-	VPBROADCASTQ fine+72(FP), Y2
-	VPBROADCASTQ count+80(FP), Y3
-	VPBROADCASTQ n+88(FP), Y4
-	VPXOR        Y0, Y4, Y4
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
+	SHRQ         $0x01, DX
 	XORL         DI, DI
 	LEAQ         -4(DX), R8
 	PCALIGN      $+32
 
 loop:
 	LEAQ        (DI)(DI*1), R9
-	VMOVDQU     (CX)(R9*8), Y7
-	VMOVDQU     32(CX)(R9*8), Y8
-	VPUNPCKLQDQ Y8, Y7, Y9
-	VPUNPCKHQDQ Y8, Y7, Y7
-	VPERMQ      $0xd8, Y9, Y9
-	VPERMQ      $0xd8, Y7, Y7
+	VMOVDQU     (CX)(R9*8), Y6
+	VPUNPCKLQDQ 32(CX)(R9*8), Y6, Y6
+	VPERMQ      $0xd8, Y6, Y6
 	MOVL        (CX)(R9*8), R10
 	ANDL        SI, R10
-	VMOVQ       (BX)(R10*8), X5
+	VMOVQ       (BX)(R10*8), X7
 	MOVL        16(CX)(R9*8), R10
 	ANDL        SI, R10
-	VPINSRQ     $0x01, (BX)(R10*8), X5, X5
+	VPINSRQ     $0x01, (BX)(R10*8), X7, X7
 	MOVL        32(CX)(R9*8), R10
 	ANDL        SI, R10
 	VMOVQ       (BX)(R10*8), X8
-	MOVL        48(CX)(R9*8), R9
-	ANDL        SI, R9
-	VPINSRQ     $0x01, (BX)(R9*8), X8, X8
-	VINSERTI128 $0x01, X8, Y5, Y5
-	VPOR        Y1, Y9, Y8
-	VPXOR       Y0, Y8, Y8
-	VPXOR       Y0, Y5, Y10
-	VPCMPGTQ    Y8, Y10, Y8
-	VBLENDVPS   Y8, Y9, Y5, Y8
-	VPAND       Y1, Y8, Y8
-	VPSRLVQ     Y2, Y8, Y9
-	VPSUBUSW    Y6, Y9, Y9
-	VPSLLVQ     Y2, Y9, Y10
-	VPSUBQ      Y10, Y8, Y10
-	VPSLLVQ     Y9, Y10, Y10
-	VPSLLVQ     Y9, Y6, Y9
-	VPSUBQ      Y6, Y9, Y9
-	VPAND       Y9, Y7, Y7
-	VPOR        Y7, Y10, Y10
-	VMOVDQU     Y10, (AX)(DI*8)
-	VPCMPGTQ    Y8, Y3, Y7
-	VPXOR       Y0, Y10, Y8
-	VPCMPGTQ    Y8, Y4, Y8
-	VMOVMSKPD   Y7, R9
+	MOVL        48(CX)(R9*8), R10
+	ANDL        SI, R10
+	VPINSRQ     $0x01, (BX)(R10*8), X8, X8
+	VINSERTI128 $0x01, X8, Y7, Y7
+	VPOR        Y0, Y6, Y8
+	VPXOR       Y1, Y8, Y8
+	VPXOR       Y1, Y7, Y9
+	VPCMPGTQ    Y8, Y9, Y8
+	VBLENDVPS   Y8, Y6, Y7, Y6
+	VPAND       Y0, Y6, Y6
+	VPSRLVQ     Y2, Y6, Y8
+	VPSUBUSW    Y3, Y8, Y8
+	VPSLLVQ     Y2, Y8, Y9
+	VPSUBQ      Y9, Y6, Y9
+	VPSLLVQ     Y8, Y9, Y9
+	VPSLLVQ     Y8, Y3, Y8
+	VPSUBQ      Y3, Y8, Y8
+	VMOVDQU     (CX)(R9*8), Y10
+	VPUNPCKHQDQ 32(CX)(R9*8), Y10, Y10
+	VPERMQ      $0xd8, Y10, Y10
+	VPAND       Y10, Y8, Y8
+	VPOR        Y8, Y9, Y9
+	VPCMPGTQ    Y6, Y4, Y6
+	VPXOR       Y1, Y9, Y8
+	VPCMPGTQ    Y8, Y5, Y8
+	VMOVDQU     Y9, (AX)(DI*8)
+	VMOVMSKPD   Y6, R9
 	VMOVMSKPD   Y8, R10
 	ANDL        R10, R9
 	XORL        $0x0000000f, R9

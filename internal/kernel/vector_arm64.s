@@ -460,152 +460,176 @@ done:
 
 // func floatsTo32ARM64(dst []float32, src []uint32)
 TEXT ·floatsTo32ARM64(SB), NOSPLIT, $0-48
-	MOVD dst_base+0(FP), R0
-	MOVD src_base+24(FP), R1
-	MOVD src_len+32(FP), R2
-	SUB  $16, R2
+	VMOVQ $0x3380000033800000, $0x3380000033800000, V0
+	MOVD  dst_base+0(FP), R0
+	MOVD  src_base+24(FP), R1
+	MOVD  src_len+32(FP), R2
+	SUB   $16, R2
 
 loop:
-	VLD1.P 64(R1), [V0.B16, V1.B16, V2.B16, V3.B16]
-	VUSHR  $8, V0.S4, V0.S4
-	WORD   $0x6f28e400 // UCVTF $24, V0.S4, V0
-	VUSHR  $8, V1.S4, V1.S4
-	WORD   $0x6f28e421 // UCVTF $24, V1.S4, V1
-	VUSHR  $8, V2.S4, V2.S4
-	WORD   $0x6f28e442 // UCVTF $24, V2.S4, V2
-	VUSHR  $8, V3.S4, V3.S4
-	WORD   $0x6f28e463 // UCVTF $24, V3.S4, V3
-	VST1.P [V0.B16, V1.B16, V2.B16, V3.B16], 64(R0)
-	SUBS   $16, R2
-	BGE    loop
-	CMN    $16, R2
-	ADD    R2<<2, R1
-	ADD    R2<<2, R0
-	MOVD   ZR, R2
-	BNE    loop
+	FMOVQ   (R1), F1
+	FMOVQ   16(R1), F2
+	FMOVQ   32(R1), F3
+	FMOVQ   48(R1), F4
+	VUSHR   $8, V1.S4, V1.S4
+	VUSHR   $8, V2.S4, V2.S4
+	VUSHR   $8, V3.S4, V3.S4
+	VUSHR   $8, V4.S4, V4.S4
+	WORD    $0x6f28e421 // UCVTF $24, V1.S4, V1
+	WORD    $0x6f28e442 // UCVTF $24, V2.S4, V2
+	WORD    $0x6f28e463 // UCVTF $24, V3.S4, V3
+	WORD    $0x6f28e484 // UCVTF $24, V4.S4, V4
+	ADD     $64, R1
+	FSTPQ.P (F1, F2), 32(R0)
+	FSTPQ.P (F3, F4), 32(R0)
+	SUBS    $16, R2
+	BGE     loop
+	CMN     $16, R2
+	ADD     R2<<2, R1
+	ADD     R2<<2, R0
+	MOVD    ZR, R2
+	BNE     loop
 	RET
 
 // func floatsTo64ARM64(dst []float64, src []uint64)
 TEXT ·floatsTo64ARM64(SB), NOSPLIT, $0-48
-	MOVD dst_base+0(FP), R0
-	MOVD src_base+24(FP), R1
-	MOVD src_len+32(FP), R2
-	SUB  $8, R2
+	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V0
+	MOVD  dst_base+0(FP), R0
+	MOVD  src_base+24(FP), R1
+	MOVD  src_len+32(FP), R2
+	SUB   $8, R2
 
 loop:
-	VLD1.P 64(R1), [V0.B16, V1.B16, V2.B16, V3.B16]
-	VUSHR  $11, V0.D2, V0.D2
-	WORD   $0x6f4be400 // UCVTF $53, V0.D2, V0
-	VUSHR  $11, V1.D2, V1.D2
-	WORD   $0x6f4be421 // UCVTF $53, V1.D2, V1
-	VUSHR  $11, V2.D2, V2.D2
-	WORD   $0x6f4be442 // UCVTF $53, V2.D2, V2
-	VUSHR  $11, V3.D2, V3.D2
-	WORD   $0x6f4be463 // UCVTF $53, V3.D2, V3
-	VST1.P [V0.B16, V1.B16, V2.B16, V3.B16], 64(R0)
-	SUBS   $8, R2
-	BGE    loop
-	CMN    $8, R2
-	ADD    R2<<3, R1
-	ADD    R2<<3, R0
-	MOVD   ZR, R2
-	BNE    loop
+	FMOVQ   (R1), F1
+	FMOVQ   16(R1), F2
+	FMOVQ   32(R1), F3
+	FMOVQ   48(R1), F4
+	VUSHR   $11, V1.D2, V1.D2
+	VUSHR   $11, V2.D2, V2.D2
+	VUSHR   $11, V3.D2, V3.D2
+	VUSHR   $11, V4.D2, V4.D2
+	WORD    $0x6f4be421 // UCVTF $53, V1.D2, V1
+	WORD    $0x6f4be442 // UCVTF $53, V2.D2, V2
+	WORD    $0x6f4be463 // UCVTF $53, V3.D2, V3
+	WORD    $0x6f4be484 // UCVTF $53, V4.D2, V4
+	ADD     $64, R1
+	FSTPQ.P (F1, F2), 32(R0)
+	FSTPQ.P (F3, F4), 32(R0)
+	SUBS    $8, R2
+	BGE     loop
+	CMN     $8, R2
+	ADD     R2<<3, R1
+	ADD     R2<<3, R0
+	MOVD    ZR, R2
+	BNE     loop
 	RET
 
 // func uniformsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
 TEXT ·uniformsTo32ARM64(SB), NOSPLIT, $0-56
 	MOVWU from+48(FP), R0
-	VDUP  R0, V4.S4
+	VDUP  R0, V0.S4
 	MOVWU to+52(FP), R1
-	VDUP  R1, V5.S4
-	WORD  $0x4ea4d4a6 // FSUB V4.S4, V5.S4, V6
+	VDUP  R1, V1.S4
+	VMOVQ $0x3380000033800000, $0x3380000033800000, V2
+	WORD  $0x4ea0d423 // FSUB V0.S4, V1.S4, V3
 	MOVD  dst_base+0(FP), R2
 	MOVD  src_base+24(FP), R3
 	MOVD  src_len+32(FP), R4
 	SUB   $16, R4
 
 loop:
-	VLD1.P 64(R3), [V0.B16, V1.B16, V2.B16, V3.B16]
-	VUSHR  $8, V0.S4, V0.S4
-	WORD   $0x6f28e400 // UCVTF $24, V0.S4, V0
-	WORD   $0x6e26dc00 // FMUL V6.S4, V0.S4, V0
-	WORD   $0x4e24d400 // FADD V4.S4, V0.S4, V0
-	WORD   $0x6e25e407 // FCMGE V5.S4, V0.S4, V7
-	VBIT   V7.B16, V4.B16, V0.B16
-	VUSHR  $8, V1.S4, V1.S4
-	WORD   $0x6f28e421 // UCVTF $24, V1.S4, V1
-	WORD   $0x6e26dc21 // FMUL V6.S4, V1.S4, V1
-	WORD   $0x4e24d421 // FADD V4.S4, V1.S4, V1
-	WORD   $0x6e25e427 // FCMGE V5.S4, V1.S4, V7
-	VBIT   V7.B16, V4.B16, V1.B16
-	VUSHR  $8, V2.S4, V2.S4
-	WORD   $0x6f28e442 // UCVTF $24, V2.S4, V2
-	WORD   $0x6e26dc42 // FMUL V6.S4, V2.S4, V2
-	WORD   $0x4e24d442 // FADD V4.S4, V2.S4, V2
-	WORD   $0x6e25e447 // FCMGE V5.S4, V2.S4, V7
-	VBIT   V7.B16, V4.B16, V2.B16
-	VUSHR  $8, V3.S4, V3.S4
-	WORD   $0x6f28e463 // UCVTF $24, V3.S4, V3
-	WORD   $0x6e26dc63 // FMUL V6.S4, V3.S4, V3
-	WORD   $0x4e24d463 // FADD V4.S4, V3.S4, V3
-	WORD   $0x6e25e467 // FCMGE V5.S4, V3.S4, V7
-	VBIT   V7.B16, V4.B16, V3.B16
-	VST1.P [V0.B16, V1.B16, V2.B16, V3.B16], 64(R2)
-	SUBS   $16, R4
-	BGE    loop
-	CMN    $16, R4
-	ADD    R4<<2, R3
-	ADD    R4<<2, R2
-	MOVD   ZR, R4
-	BNE    loop
+	FMOVQ   (R3), F4
+	FMOVQ   16(R3), F5
+	FMOVQ   32(R3), F6
+	FMOVQ   48(R3), F7
+	VUSHR   $8, V4.S4, V4.S4
+	VUSHR   $8, V5.S4, V5.S4
+	VUSHR   $8, V6.S4, V6.S4
+	VUSHR   $8, V7.S4, V7.S4
+	WORD    $0x6f28e484 // UCVTF $24, V4.S4, V4
+	WORD    $0x6f28e4a5 // UCVTF $24, V5.S4, V5
+	WORD    $0x6f28e4c6 // UCVTF $24, V6.S4, V6
+	WORD    $0x6f28e4e7 // UCVTF $24, V7.S4, V7
+	WORD    $0x6e23dc84 // FMUL V3.S4, V4.S4, V4
+	WORD    $0x6e23dca5 // FMUL V3.S4, V5.S4, V5
+	WORD    $0x6e23dcc6 // FMUL V3.S4, V6.S4, V6
+	WORD    $0x6e23dce7 // FMUL V3.S4, V7.S4, V7
+	WORD    $0x4e20d484 // FADD V0.S4, V4.S4, V4
+	WORD    $0x4e20d4a5 // FADD V0.S4, V5.S4, V5
+	WORD    $0x4e20d4c6 // FADD V0.S4, V6.S4, V6
+	WORD    $0x4e20d4e7 // FADD V0.S4, V7.S4, V7
+	WORD    $0x6ea4e428 // FCMGT V4.S4, V1.S4, V8
+	WORD    $0x6ea5e429 // FCMGT V5.S4, V1.S4, V9
+	WORD    $0x6ea6e42a // FCMGT V6.S4, V1.S4, V10
+	WORD    $0x6ea7e42b // FCMGT V7.S4, V1.S4, V11
+	VBSL    V0.B16, V4.B16, V8.B16
+	VBSL    V0.B16, V5.B16, V9.B16
+	VBSL    V0.B16, V6.B16, V10.B16
+	VBSL    V0.B16, V7.B16, V11.B16
+	ADD     $64, R3
+	FSTPQ.P (F8, F9), 32(R2)
+	FSTPQ.P (F10, F11), 32(R2)
+	SUBS    $16, R4
+	BGE     loop
+	CMN     $16, R4
+	ADD     R4<<2, R3
+	ADD     R4<<2, R2
+	MOVD    ZR, R4
+	BNE     loop
 	RET
 
 // func uniformsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
 TEXT ·uniformsTo64ARM64(SB), NOSPLIT, $0-64
-	MOVD from+48(FP), R0
-	VDUP R0, V4.D2
-	MOVD to+56(FP), R1
-	VDUP R1, V5.D2
-	WORD $0x4ee4d4a6 // FSUB V4.D2, V5.D2, V6
-	MOVD dst_base+0(FP), R2
-	MOVD src_base+24(FP), R3
-	MOVD src_len+32(FP), R4
-	SUB  $8, R4
+	MOVD  from+48(FP), R0
+	VDUP  R0, V0.D2
+	MOVD  to+56(FP), R1
+	VDUP  R1, V1.D2
+	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V2
+	WORD  $0x4ee0d423 // FSUB V0.D2, V1.D2, V3
+	MOVD  dst_base+0(FP), R2
+	MOVD  src_base+24(FP), R3
+	MOVD  src_len+32(FP), R4
+	SUB   $8, R4
 
 loop:
-	VLD1.P 64(R3), [V0.B16, V1.B16, V2.B16, V3.B16]
-	VUSHR  $11, V0.D2, V0.D2
-	WORD   $0x6f4be400 // UCVTF $53, V0.D2, V0
-	WORD   $0x6e66dc00 // FMUL V6.D2, V0.D2, V0
-	WORD   $0x4e64d400 // FADD V4.D2, V0.D2, V0
-	WORD   $0x6e65e407 // FCMGE V5.D2, V0.D2, V7
-	VBIT   V7.B16, V4.B16, V0.B16
-	VUSHR  $11, V1.D2, V1.D2
-	WORD   $0x6f4be421 // UCVTF $53, V1.D2, V1
-	WORD   $0x6e66dc21 // FMUL V6.D2, V1.D2, V1
-	WORD   $0x4e64d421 // FADD V4.D2, V1.D2, V1
-	WORD   $0x6e65e427 // FCMGE V5.D2, V1.D2, V7
-	VBIT   V7.B16, V4.B16, V1.B16
-	VUSHR  $11, V2.D2, V2.D2
-	WORD   $0x6f4be442 // UCVTF $53, V2.D2, V2
-	WORD   $0x6e66dc42 // FMUL V6.D2, V2.D2, V2
-	WORD   $0x4e64d442 // FADD V4.D2, V2.D2, V2
-	WORD   $0x6e65e447 // FCMGE V5.D2, V2.D2, V7
-	VBIT   V7.B16, V4.B16, V2.B16
-	VUSHR  $11, V3.D2, V3.D2
-	WORD   $0x6f4be463 // UCVTF $53, V3.D2, V3
-	WORD   $0x6e66dc63 // FMUL V6.D2, V3.D2, V3
-	WORD   $0x4e64d463 // FADD V4.D2, V3.D2, V3
-	WORD   $0x6e65e467 // FCMGE V5.D2, V3.D2, V7
-	VBIT   V7.B16, V4.B16, V3.B16
-	VST1.P [V0.B16, V1.B16, V2.B16, V3.B16], 64(R2)
-	SUBS   $8, R4
-	BGE    loop
-	CMN    $8, R4
-	ADD    R4<<3, R3
-	ADD    R4<<3, R2
-	MOVD   ZR, R4
-	BNE    loop
+	FMOVQ   (R3), F4
+	FMOVQ   16(R3), F5
+	FMOVQ   32(R3), F6
+	FMOVQ   48(R3), F7
+	VUSHR   $11, V4.D2, V4.D2
+	VUSHR   $11, V5.D2, V5.D2
+	VUSHR   $11, V6.D2, V6.D2
+	VUSHR   $11, V7.D2, V7.D2
+	WORD    $0x6f4be484 // UCVTF $53, V4.D2, V4
+	WORD    $0x6f4be4a5 // UCVTF $53, V5.D2, V5
+	WORD    $0x6f4be4c6 // UCVTF $53, V6.D2, V6
+	WORD    $0x6f4be4e7 // UCVTF $53, V7.D2, V7
+	WORD    $0x6e63dc84 // FMUL V3.D2, V4.D2, V4
+	WORD    $0x6e63dca5 // FMUL V3.D2, V5.D2, V5
+	WORD    $0x6e63dcc6 // FMUL V3.D2, V6.D2, V6
+	WORD    $0x6e63dce7 // FMUL V3.D2, V7.D2, V7
+	WORD    $0x4e60d484 // FADD V0.D2, V4.D2, V4
+	WORD    $0x4e60d4a5 // FADD V0.D2, V5.D2, V5
+	WORD    $0x4e60d4c6 // FADD V0.D2, V6.D2, V6
+	WORD    $0x4e60d4e7 // FADD V0.D2, V7.D2, V7
+	WORD    $0x6ee4e428 // FCMGT V4.D2, V1.D2, V8
+	WORD    $0x6ee5e429 // FCMGT V5.D2, V1.D2, V9
+	WORD    $0x6ee6e42a // FCMGT V6.D2, V1.D2, V10
+	WORD    $0x6ee7e42b // FCMGT V7.D2, V1.D2, V11
+	VBSL    V0.B16, V4.B16, V8.B16
+	VBSL    V0.B16, V5.B16, V9.B16
+	VBSL    V0.B16, V6.B16, V10.B16
+	VBSL    V0.B16, V7.B16, V11.B16
+	ADD     $64, R3
+	FSTPQ.P (F8, F9), 32(R2)
+	FSTPQ.P (F10, F11), 32(R2)
+	SUBS    $8, R4
+	BGE     loop
+	CMN     $8, R4
+	ADD     R4<<3, R3
+	ADD     R4<<3, R2
+	MOVD    ZR, R4
+	BNE     loop
 	RET
 
 // func indexesARM64(dst []uint32, src []uint32, bound uint32) int
@@ -773,4 +797,732 @@ store:
 	VST1.P [V20.B16, V21.B16, V22.B16, V23.B16], 64(R0)
 	SUBS   $64, R1
 	BNE    loop
+	RET
+
+// func normalsTo32ARM64(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+TEXT ·normalsTo32ARM64(SB), NOSPLIT, $0-96
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+	VMOVQ $0xffff, $0xffff, V2
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+	MOVD  stddev+80(FP), R0
+	VDUP  R0, V4.D2
+	MOVD  mean+72(FP), R1
+	VDUP  R1, V5.D2
+	MOVD  table_base+48(FP), R2
+	MOVD  table_len+56(FP), R3
+	SUB   $1, R3
+	MOVD  src_len+32(FP), R6
+	MOVD  dst_base+0(FP), R9
+	MOVD  src_base+24(FP), R10
+	MOVD  src_len+32(FP), R11
+	SUB   $8, R11
+
+loop:
+	SUB    R11, R6, R7
+	SUB    $8, R7
+	FMOVQ  (R10), F6
+	FMOVQ  16(R10), F7
+	FMOVQ  32(R10), F8
+	FMOVQ  48(R10), F9
+	MOVD   (R10), R4
+	MOVD   8(R10), R5
+	AND    R3, R4
+	AND    R3, R5
+	FMOVD  (R2)(R4<<3), F10
+	FMOVD  (R2)(R5<<3), F11
+	VZIP1  V11.D2, V10.D2, V10.D2
+	MOVD   16(R10), R4
+	MOVD   24(R10), R5
+	AND    R3, R4
+	AND    R3, R5
+	FMOVD  (R2)(R4<<3), F11
+	FMOVD  (R2)(R5<<3), F12
+	VZIP1  V12.D2, V11.D2, V11.D2
+	MOVD   32(R10), R4
+	MOVD   40(R10), R5
+	AND    R3, R4
+	AND    R3, R5
+	FMOVD  (R2)(R4<<3), F12
+	FMOVD  (R2)(R5<<3), F13
+	VZIP1  V13.D2, V12.D2, V12.D2
+	MOVD   48(R10), R4
+	MOVD   56(R10), R5
+	AND    R3, R4
+	AND    R3, R5
+	FMOVD  (R2)(R4<<3), F13
+	FMOVD  (R2)(R5<<3), F14
+	VZIP1  V14.D2, V13.D2, V13.D2
+	VUSHR  $12, V6.D2, V14.D2
+	VUSHR  $12, V7.D2, V15.D2
+	VUSHR  $12, V8.D2, V16.D2
+	VUSHR  $12, V9.D2, V17.D2
+	VORR   V0.B16, V14.B16, V14.B16
+	VORR   V0.B16, V15.B16, V15.B16
+	VORR   V0.B16, V16.B16, V16.B16
+	VORR   V0.B16, V17.B16, V17.B16
+	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD   $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
+	WORD   $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
+	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	WORD   $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
+	WORD   $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+	VUSHR  $48, V6.D2, V18.D2
+	VUSHR  $48, V7.D2, V19.D2
+	VUSHR  $48, V8.D2, V20.D2
+	VUSHR  $48, V9.D2, V21.D2
+	VAND   V2.B16, V10.B16, V10.B16
+	VAND   V2.B16, V11.B16, V11.B16
+	VAND   V2.B16, V12.B16, V12.B16
+	VAND   V2.B16, V13.B16, V13.B16
+	WORD   $0x6ef23552 // CMHI V18.D2, V10.D2, V18
+	WORD   $0x6ef33573 // CMHI V19.D2, V11.D2, V19
+	WORD   $0x6ef43594 // CMHI V20.D2, V12.D2, V20
+	WORD   $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
+	VSHL   $52, V6.D2, V6.D2
+	VSHL   $52, V7.D2, V7.D2
+	VSHL   $52, V8.D2, V8.D2
+	VSHL   $52, V9.D2, V9.D2
+	VAND   V3.B16, V6.B16, V6.B16
+	VAND   V3.B16, V7.B16, V7.B16
+	VAND   V3.B16, V8.B16, V8.B16
+	VAND   V3.B16, V9.B16, V9.B16
+	VORR   V6.B16, V14.B16, V14.B16
+	VORR   V7.B16, V15.B16, V15.B16
+	VORR   V8.B16, V16.B16, V16.B16
+	VORR   V9.B16, V17.B16, V17.B16
+	WORD   $0x6e64ddce // FMUL V4.D2, V14.D2, V14
+	WORD   $0x6e64ddef // FMUL V4.D2, V15.D2, V15
+	WORD   $0x6e64de10 // FMUL V4.D2, V16.D2, V16
+	WORD   $0x6e64de31 // FMUL V4.D2, V17.D2, V17
+	WORD   $0x4e65d5ce // FADD V5.D2, V14.D2, V14
+	WORD   $0x4e65d5ef // FADD V5.D2, V15.D2, V15
+	WORD   $0x4e65d610 // FADD V5.D2, V16.D2, V16
+	WORD   $0x4e65d631 // FADD V5.D2, V17.D2, V17
+	ADD    $64, R10
+	WORD   $0x0e6169ce // FCVTN V14.D2, V14
+	WORD   $0x4e6169ee // FCVTN2 V15.D2, V14
+	VST1.P [V14.B16], 16(R9)
+	WORD   $0x0e616a10 // FCVTN V16.D2, V16
+	WORD   $0x4e616a30 // FCVTN2 V17.D2, V16
+	VST1.P [V16.B16], 16(R9)
+	VUZP1  V19.S4, V18.S4, V18.S4
+	VUZP1  V21.S4, V20.S4, V19.S4
+	VUZP1  V19.H8, V18.H8, V18.H8
+	WORD   $0x0f0c8652 // SHRN $4, V18.H8, V18
+	VMOV   V18.D[0], R8
+	MVN    R8, R8
+	CBNZ   R8, stop
+	SUBS   $8, R11
+	BGE    loop
+	CMN    $8, R11
+	ADD    R11<<3, R10
+	ADD    R11<<2, R9
+	MOVD   ZR, R11
+	BNE    loop
+	B      done
+
+stop:
+	RBIT R8, R8
+	CLZ  R8, R8
+	ADD  R8>>3, R7, R6
+
+done:
+	MOVD R6, ret+88(FP)
+	RET
+
+// func normalsTo64ARM64(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+TEXT ·normalsTo64ARM64(SB), NOSPLIT, $0-96
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+	VMOVQ $0xffff, $0xffff, V2
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+	MOVD  stddev+80(FP), R0
+	VDUP  R0, V4.D2
+	MOVD  mean+72(FP), R1
+	VDUP  R1, V5.D2
+	MOVD  table_base+48(FP), R2
+	MOVD  table_len+56(FP), R3
+	SUB   $1, R3
+	MOVD  src_len+32(FP), R6
+	MOVD  dst_base+0(FP), R9
+	MOVD  src_base+24(FP), R10
+	MOVD  src_len+32(FP), R11
+	SUB   $8, R11
+
+loop:
+	SUB     R11, R6, R7
+	SUB     $8, R7
+	FMOVQ   (R10), F6
+	FMOVQ   16(R10), F7
+	FMOVQ   32(R10), F8
+	FMOVQ   48(R10), F9
+	MOVD    (R10), R4
+	MOVD    8(R10), R5
+	AND     R3, R4
+	AND     R3, R5
+	FMOVD   (R2)(R4<<3), F10
+	FMOVD   (R2)(R5<<3), F11
+	VZIP1   V11.D2, V10.D2, V10.D2
+	MOVD    16(R10), R4
+	MOVD    24(R10), R5
+	AND     R3, R4
+	AND     R3, R5
+	FMOVD   (R2)(R4<<3), F11
+	FMOVD   (R2)(R5<<3), F12
+	VZIP1   V12.D2, V11.D2, V11.D2
+	MOVD    32(R10), R4
+	MOVD    40(R10), R5
+	AND     R3, R4
+	AND     R3, R5
+	FMOVD   (R2)(R4<<3), F12
+	FMOVD   (R2)(R5<<3), F13
+	VZIP1   V13.D2, V12.D2, V12.D2
+	MOVD    48(R10), R4
+	MOVD    56(R10), R5
+	AND     R3, R4
+	AND     R3, R5
+	FMOVD   (R2)(R4<<3), F13
+	FMOVD   (R2)(R5<<3), F14
+	VZIP1   V14.D2, V13.D2, V13.D2
+	VUSHR   $12, V6.D2, V14.D2
+	VUSHR   $12, V7.D2, V15.D2
+	VUSHR   $12, V8.D2, V16.D2
+	VUSHR   $12, V9.D2, V17.D2
+	VORR    V0.B16, V14.B16, V14.B16
+	VORR    V0.B16, V15.B16, V15.B16
+	VORR    V0.B16, V16.B16, V16.B16
+	VORR    V0.B16, V17.B16, V17.B16
+	WORD    $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD    $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD    $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
+	WORD    $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
+	WORD    $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD    $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	WORD    $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
+	WORD    $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+	VUSHR   $48, V6.D2, V18.D2
+	VUSHR   $48, V7.D2, V19.D2
+	VUSHR   $48, V8.D2, V20.D2
+	VUSHR   $48, V9.D2, V21.D2
+	VAND    V2.B16, V10.B16, V10.B16
+	VAND    V2.B16, V11.B16, V11.B16
+	VAND    V2.B16, V12.B16, V12.B16
+	VAND    V2.B16, V13.B16, V13.B16
+	WORD    $0x6ef23552 // CMHI V18.D2, V10.D2, V18
+	WORD    $0x6ef33573 // CMHI V19.D2, V11.D2, V19
+	WORD    $0x6ef43594 // CMHI V20.D2, V12.D2, V20
+	WORD    $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
+	VSHL    $52, V6.D2, V6.D2
+	VSHL    $52, V7.D2, V7.D2
+	VSHL    $52, V8.D2, V8.D2
+	VSHL    $52, V9.D2, V9.D2
+	VAND    V3.B16, V6.B16, V6.B16
+	VAND    V3.B16, V7.B16, V7.B16
+	VAND    V3.B16, V8.B16, V8.B16
+	VAND    V3.B16, V9.B16, V9.B16
+	VORR    V6.B16, V14.B16, V14.B16
+	VORR    V7.B16, V15.B16, V15.B16
+	VORR    V8.B16, V16.B16, V16.B16
+	VORR    V9.B16, V17.B16, V17.B16
+	WORD    $0x6e64ddce // FMUL V4.D2, V14.D2, V14
+	WORD    $0x6e64ddef // FMUL V4.D2, V15.D2, V15
+	WORD    $0x6e64de10 // FMUL V4.D2, V16.D2, V16
+	WORD    $0x6e64de31 // FMUL V4.D2, V17.D2, V17
+	WORD    $0x4e65d5ce // FADD V5.D2, V14.D2, V14
+	WORD    $0x4e65d5ef // FADD V5.D2, V15.D2, V15
+	WORD    $0x4e65d610 // FADD V5.D2, V16.D2, V16
+	WORD    $0x4e65d631 // FADD V5.D2, V17.D2, V17
+	ADD     $64, R10
+	FSTPQ.P (F14, F15), 32(R9)
+	FSTPQ.P (F16, F17), 32(R9)
+	VUZP1   V19.S4, V18.S4, V18.S4
+	VUZP1   V21.S4, V20.S4, V19.S4
+	VUZP1   V19.H8, V18.H8, V18.H8
+	WORD    $0x0f0c8652 // SHRN $4, V18.H8, V18
+	VMOV    V18.D[0], R8
+	MVN     R8, R8
+	CBNZ    R8, stop
+	SUBS    $8, R11
+	BGE     loop
+	CMN     $8, R11
+	ADD     R11<<3, R10
+	ADD     R11<<3, R9
+	MOVD    ZR, R11
+	BNE     loop
+	B       done
+
+stop:
+	RBIT R8, R8
+	CLZ  R8, R8
+	ADD  R8>>3, R7, R6
+
+done:
+	MOVD R6, ret+88(FP)
+	RET
+
+// func exponentialsTo32ARM64(dst []float32, src []uint64, table []float64, rate float64) int
+TEXT ·exponentialsTo32ARM64(SB), NOSPLIT, $0-88
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+	VMOVQ $0xffff, $0xffff, V2
+	MOVD  rate+72(FP), R0
+	VDUP  R0, V3.D2
+	MOVD  table_base+48(FP), R1
+	MOVD  table_len+56(FP), R2
+	SUB   $1, R2
+	MOVD  src_len+32(FP), R5
+	MOVD  dst_base+0(FP), R8
+	MOVD  src_base+24(FP), R9
+	MOVD  src_len+32(FP), R10
+	SUB   $8, R10
+
+loop:
+	SUB    R10, R5, R6
+	SUB    $8, R6
+	FMOVQ  (R9), F4
+	FMOVQ  16(R9), F5
+	FMOVQ  32(R9), F6
+	FMOVQ  48(R9), F7
+	MOVD   (R9), R3
+	MOVD   8(R9), R4
+	AND    R2, R3
+	AND    R2, R4
+	FMOVD  (R1)(R3<<3), F8
+	FMOVD  (R1)(R4<<3), F9
+	VZIP1  V9.D2, V8.D2, V8.D2
+	MOVD   16(R9), R3
+	MOVD   24(R9), R4
+	AND    R2, R3
+	AND    R2, R4
+	FMOVD  (R1)(R3<<3), F9
+	FMOVD  (R1)(R4<<3), F10
+	VZIP1  V10.D2, V9.D2, V9.D2
+	MOVD   32(R9), R3
+	MOVD   40(R9), R4
+	AND    R2, R3
+	AND    R2, R4
+	FMOVD  (R1)(R3<<3), F10
+	FMOVD  (R1)(R4<<3), F11
+	VZIP1  V11.D2, V10.D2, V10.D2
+	MOVD   48(R9), R3
+	MOVD   56(R9), R4
+	AND    R2, R3
+	AND    R2, R4
+	FMOVD  (R1)(R3<<3), F11
+	FMOVD  (R1)(R4<<3), F12
+	VZIP1  V12.D2, V11.D2, V11.D2
+	VUSHR  $12, V4.D2, V12.D2
+	VUSHR  $12, V5.D2, V13.D2
+	VUSHR  $12, V6.D2, V14.D2
+	VUSHR  $12, V7.D2, V15.D2
+	VORR   V0.B16, V12.B16, V12.B16
+	VORR   V0.B16, V13.B16, V13.B16
+	VORR   V0.B16, V14.B16, V14.B16
+	VORR   V0.B16, V15.B16, V15.B16
+	WORD   $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD   $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD   $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD   $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	VUSHR  $48, V4.D2, V4.D2
+	VUSHR  $48, V5.D2, V5.D2
+	VUSHR  $48, V6.D2, V6.D2
+	VUSHR  $48, V7.D2, V7.D2
+	VAND   V2.B16, V8.B16, V8.B16
+	VAND   V2.B16, V9.B16, V9.B16
+	VAND   V2.B16, V10.B16, V10.B16
+	VAND   V2.B16, V11.B16, V11.B16
+	WORD   $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD   $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD   $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD   $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+	WORD   $0x6e63fd8c // FDIV V3.D2, V12.D2, V12
+	WORD   $0x6e63fdad // FDIV V3.D2, V13.D2, V13
+	WORD   $0x6e63fdce // FDIV V3.D2, V14.D2, V14
+	WORD   $0x6e63fdef // FDIV V3.D2, V15.D2, V15
+	ADD    $64, R9
+	WORD   $0x0e61698c // FCVTN V12.D2, V12
+	WORD   $0x4e6169ac // FCVTN2 V13.D2, V12
+	VST1.P [V12.B16], 16(R8)
+	WORD   $0x0e6169ce // FCVTN V14.D2, V14
+	WORD   $0x4e6169ee // FCVTN2 V15.D2, V14
+	VST1.P [V14.B16], 16(R8)
+	VUZP1  V5.S4, V4.S4, V4.S4
+	VUZP1  V7.S4, V6.S4, V5.S4
+	VUZP1  V5.H8, V4.H8, V4.H8
+	WORD   $0x0f0c8484 // SHRN $4, V4.H8, V4
+	VMOV   V4.D[0], R7
+	MVN    R7, R7
+	CBNZ   R7, stop
+	SUBS   $8, R10
+	BGE    loop
+	CMN    $8, R10
+	ADD    R10<<3, R9
+	ADD    R10<<2, R8
+	MOVD   ZR, R10
+	BNE    loop
+	B      done
+
+stop:
+	RBIT R7, R7
+	CLZ  R7, R7
+	ADD  R7>>3, R6, R5
+
+done:
+	MOVD R5, ret+80(FP)
+	RET
+
+// func exponentialsTo64ARM64(dst []float64, src []uint64, table []float64, rate float64) int
+TEXT ·exponentialsTo64ARM64(SB), NOSPLIT, $0-88
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+	VMOVQ $0xffff, $0xffff, V2
+	MOVD  rate+72(FP), R0
+	VDUP  R0, V3.D2
+	MOVD  table_base+48(FP), R1
+	MOVD  table_len+56(FP), R2
+	SUB   $1, R2
+	MOVD  src_len+32(FP), R5
+	MOVD  dst_base+0(FP), R8
+	MOVD  src_base+24(FP), R9
+	MOVD  src_len+32(FP), R10
+	SUB   $8, R10
+
+loop:
+	SUB     R10, R5, R6
+	SUB     $8, R6
+	FMOVQ   (R9), F4
+	FMOVQ   16(R9), F5
+	FMOVQ   32(R9), F6
+	FMOVQ   48(R9), F7
+	MOVD    (R9), R3
+	MOVD    8(R9), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F8
+	FMOVD   (R1)(R4<<3), F9
+	VZIP1   V9.D2, V8.D2, V8.D2
+	MOVD    16(R9), R3
+	MOVD    24(R9), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F9
+	FMOVD   (R1)(R4<<3), F10
+	VZIP1   V10.D2, V9.D2, V9.D2
+	MOVD    32(R9), R3
+	MOVD    40(R9), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F10
+	FMOVD   (R1)(R4<<3), F11
+	VZIP1   V11.D2, V10.D2, V10.D2
+	MOVD    48(R9), R3
+	MOVD    56(R9), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F11
+	FMOVD   (R1)(R4<<3), F12
+	VZIP1   V12.D2, V11.D2, V11.D2
+	VUSHR   $12, V4.D2, V12.D2
+	VUSHR   $12, V5.D2, V13.D2
+	VUSHR   $12, V6.D2, V14.D2
+	VUSHR   $12, V7.D2, V15.D2
+	VORR    V0.B16, V12.B16, V12.B16
+	VORR    V0.B16, V13.B16, V13.B16
+	VORR    V0.B16, V14.B16, V14.B16
+	VORR    V0.B16, V15.B16, V15.B16
+	WORD    $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD    $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD    $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD    $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD    $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD    $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD    $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD    $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	VUSHR   $48, V4.D2, V4.D2
+	VUSHR   $48, V5.D2, V5.D2
+	VUSHR   $48, V6.D2, V6.D2
+	VUSHR   $48, V7.D2, V7.D2
+	VAND    V2.B16, V8.B16, V8.B16
+	VAND    V2.B16, V9.B16, V9.B16
+	VAND    V2.B16, V10.B16, V10.B16
+	VAND    V2.B16, V11.B16, V11.B16
+	WORD    $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD    $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD    $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD    $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+	WORD    $0x6e63fd8c // FDIV V3.D2, V12.D2, V12
+	WORD    $0x6e63fdad // FDIV V3.D2, V13.D2, V13
+	WORD    $0x6e63fdce // FDIV V3.D2, V14.D2, V14
+	WORD    $0x6e63fdef // FDIV V3.D2, V15.D2, V15
+	ADD     $64, R9
+	FSTPQ.P (F12, F13), 32(R8)
+	FSTPQ.P (F14, F15), 32(R8)
+	VUZP1   V5.S4, V4.S4, V4.S4
+	VUZP1   V7.S4, V6.S4, V5.S4
+	VUZP1   V5.H8, V4.H8, V4.H8
+	WORD    $0x0f0c8484 // SHRN $4, V4.H8, V4
+	VMOV    V4.D[0], R7
+	MVN     R7, R7
+	CBNZ    R7, stop
+	SUBS    $8, R10
+	BGE     loop
+	CMN     $8, R10
+	ADD     R10<<3, R9
+	ADD     R10<<3, R8
+	MOVD    ZR, R10
+	BNE     loop
+	B       done
+
+stop:
+	RBIT R7, R7
+	CLZ  R7, R7
+	ADD  R7>>3, R6, R5
+
+done:
+	MOVD R5, ret+80(FP)
+	RET
+
+// func picksTo64ARM64(dst []uint64, src []uint64, table []uint64)
+TEXT ·picksTo64ARM64(SB), NOSPLIT, $0-72
+	MOVD table_len+56(FP), R0
+	SUB  $1, R0
+	VDUP R0, V0.D2
+	MOVD table_base+48(FP), R1
+	MOVD table_len+56(FP), R2
+	SUB  $1, R2
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD src_len+32(FP), R7
+	SUB  $8, R7
+
+loop:
+	FMOVQ   (R6), F1
+	FMOVQ   16(R6), F2
+	FMOVQ   32(R6), F3
+	FMOVQ   48(R6), F4
+	MOVD    (R6), R3
+	MOVD    8(R6), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F5
+	FMOVD   (R1)(R4<<3), F6
+	VZIP1   V6.D2, V5.D2, V5.D2
+	MOVD    16(R6), R3
+	MOVD    24(R6), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F6
+	FMOVD   (R1)(R4<<3), F7
+	VZIP1   V7.D2, V6.D2, V6.D2
+	MOVD    32(R6), R3
+	MOVD    40(R6), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F7
+	FMOVD   (R1)(R4<<3), F8
+	VZIP1   V8.D2, V7.D2, V7.D2
+	MOVD    48(R6), R3
+	MOVD    56(R6), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F8
+	FMOVD   (R1)(R4<<3), F9
+	VZIP1   V9.D2, V8.D2, V8.D2
+	VORR    V0.B16, V1.B16, V9.B16
+	VORR    V0.B16, V2.B16, V10.B16
+	VORR    V0.B16, V3.B16, V11.B16
+	VORR    V0.B16, V4.B16, V12.B16
+	WORD    $0x6ee934a9 // CMHI V9.D2, V5.D2, V9
+	WORD    $0x6eea34ca // CMHI V10.D2, V6.D2, V10
+	WORD    $0x6eeb34eb // CMHI V11.D2, V7.D2, V11
+	WORD    $0x6eec350c // CMHI V12.D2, V8.D2, V12
+	VBSL    V5.B16, V1.B16, V9.B16
+	VBSL    V6.B16, V2.B16, V10.B16
+	VBSL    V7.B16, V3.B16, V11.B16
+	VBSL    V8.B16, V4.B16, V12.B16
+	VAND    V0.B16, V9.B16, V9.B16
+	VAND    V0.B16, V10.B16, V10.B16
+	VAND    V0.B16, V11.B16, V11.B16
+	VAND    V0.B16, V12.B16, V12.B16
+	ADD     $64, R6
+	FSTPQ.P (F9, F10), 32(R5)
+	FSTPQ.P (F11, F12), 32(R5)
+	SUBS    $8, R7
+	BGE     loop
+	CMN     $8, R7
+	ADD     R7<<3, R6
+	ADD     R7<<3, R5
+	MOVD    ZR, R7
+	BNE     loop
+	RET
+
+// func bucketsARM64(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int
+TEXT ·bucketsARM64(SB), NOSPLIT, $0-104
+	MOVD  table_len+56(FP), R0
+	SUB   $1, R0
+	VDUP  R0, V0.D2
+	MOVD  fine+72(FP), R1
+	VDUP  R1, V1.D2
+	VMOVQ $0x1, $0x1, V2
+	VMOVQ $0x0, $0x0, V3
+	VSUB  V1.D2, V3.D2, V4.D2
+	MOVD  count+80(FP), R2
+	VDUP  R2, V3.D2
+	MOVD  n+88(FP), R3
+	VDUP  R3, V5.D2
+	MOVD  table_base+48(FP), R4
+	MOVD  table_len+56(FP), R5
+	SUB   $1, R5
+	MOVD  src_len+32(FP), R8
+	LSR   $1, R8
+	MOVD  dst_base+0(FP), R11
+	MOVD  src_base+24(FP), R12
+	MOVD  src_len+32(FP), R13
+	LSR   $1, R13
+	SUB   $8, R13
+
+loop:
+	SUB     R13, R8, R9
+	SUB     $8, R9
+	FLDPQ   (R12), (F6, F7)
+	VUZP1   V7.D2, V6.D2, V6.D2
+	FLDPQ   32(R12), (F7, F8)
+	VUZP1   V8.D2, V7.D2, V7.D2
+	FLDPQ   64(R12), (F8, F9)
+	VUZP1   V9.D2, V8.D2, V8.D2
+	FLDPQ   96(R12), (F9, F10)
+	VUZP1   V10.D2, V9.D2, V9.D2
+	MOVD    (R12), R6
+	MOVD    16(R12), R7
+	AND     R5, R6
+	AND     R5, R7
+	FMOVD   (R4)(R6<<3), F10
+	FMOVD   (R4)(R7<<3), F11
+	VZIP1   V11.D2, V10.D2, V10.D2
+	MOVD    32(R12), R6
+	MOVD    48(R12), R7
+	AND     R5, R6
+	AND     R5, R7
+	FMOVD   (R4)(R6<<3), F11
+	FMOVD   (R4)(R7<<3), F12
+	VZIP1   V12.D2, V11.D2, V11.D2
+	MOVD    64(R12), R6
+	MOVD    80(R12), R7
+	AND     R5, R6
+	AND     R5, R7
+	FMOVD   (R4)(R6<<3), F12
+	FMOVD   (R4)(R7<<3), F13
+	VZIP1   V13.D2, V12.D2, V12.D2
+	MOVD    96(R12), R6
+	MOVD    112(R12), R7
+	AND     R5, R6
+	AND     R5, R7
+	FMOVD   (R4)(R6<<3), F13
+	FMOVD   (R4)(R7<<3), F14
+	VZIP1   V14.D2, V13.D2, V13.D2
+	VORR    V0.B16, V6.B16, V14.B16
+	VORR    V0.B16, V7.B16, V15.B16
+	VORR    V0.B16, V8.B16, V16.B16
+	VORR    V0.B16, V9.B16, V17.B16
+	WORD    $0x6eee354e // CMHI V14.D2, V10.D2, V14
+	WORD    $0x6eef356f // CMHI V15.D2, V11.D2, V15
+	WORD    $0x6ef03590 // CMHI V16.D2, V12.D2, V16
+	WORD    $0x6ef135b1 // CMHI V17.D2, V13.D2, V17
+	VBSL    V10.B16, V6.B16, V14.B16
+	VBSL    V11.B16, V7.B16, V15.B16
+	VBSL    V12.B16, V8.B16, V16.B16
+	VBSL    V13.B16, V9.B16, V17.B16
+	VAND    V0.B16, V14.B16, V14.B16
+	VAND    V0.B16, V15.B16, V15.B16
+	VAND    V0.B16, V16.B16, V16.B16
+	VAND    V0.B16, V17.B16, V17.B16
+	WORD    $0x6ee445cd // USHL V4.D2, V14.D2, V13
+	WORD    $0x6ee445e9 // USHL V4.D2, V15.D2, V9
+	WORD    $0x6ee4460c // USHL V4.D2, V16.D2, V12
+	WORD    $0x6ee44628 // USHL V4.D2, V17.D2, V8
+	WORD    $0x6ee22dad // UQSUB V2.D2, V13.D2, V13
+	WORD    $0x6ee22d29 // UQSUB V2.D2, V9.D2, V9
+	WORD    $0x6ee22d8c // UQSUB V2.D2, V12.D2, V12
+	WORD    $0x6ee22d08 // UQSUB V2.D2, V8.D2, V8
+	WORD    $0x6ee145ab // USHL V1.D2, V13.D2, V11
+	WORD    $0x6ee14527 // USHL V1.D2, V9.D2, V7
+	WORD    $0x6ee1458a // USHL V1.D2, V12.D2, V10
+	WORD    $0x6ee14506 // USHL V1.D2, V8.D2, V6
+	VSUB    V11.D2, V14.D2, V18.D2
+	VSUB    V7.D2, V15.D2, V11.D2
+	VSUB    V10.D2, V16.D2, V7.D2
+	VSUB    V6.D2, V17.D2, V10.D2
+	WORD    $0x6eed4652 // USHL V13.D2, V18.D2, V18
+	WORD    $0x6ee9456b // USHL V9.D2, V11.D2, V11
+	WORD    $0x6eec44e7 // USHL V12.D2, V7.D2, V7
+	WORD    $0x6ee8454a // USHL V8.D2, V10.D2, V10
+	WORD    $0x6eed4446 // USHL V13.D2, V2.D2, V6
+	WORD    $0x6ee9444d // USHL V9.D2, V2.D2, V13
+	WORD    $0x6eec4449 // USHL V12.D2, V2.D2, V9
+	WORD    $0x6ee8444c // USHL V8.D2, V2.D2, V12
+	VSUB    V2.D2, V6.D2, V6.D2
+	VSUB    V2.D2, V13.D2, V13.D2
+	VSUB    V2.D2, V9.D2, V9.D2
+	VSUB    V2.D2, V12.D2, V12.D2
+	FLDPQ   (R12), (F8, F19)
+	VUZP2   V19.D2, V8.D2, V8.D2
+	FLDPQ   32(R12), (F19, F20)
+	VUZP2   V20.D2, V19.D2, V19.D2
+	FLDPQ   64(R12), (F20, F21)
+	VUZP2   V21.D2, V20.D2, V20.D2
+	FLDPQ   96(R12), (F21, F22)
+	VUZP2   V22.D2, V21.D2, V21.D2
+	VAND    V8.B16, V6.B16, V6.B16
+	VAND    V19.B16, V13.B16, V13.B16
+	VAND    V20.B16, V9.B16, V9.B16
+	VAND    V21.B16, V12.B16, V12.B16
+	VORR    V6.B16, V18.B16, V18.B16
+	VORR    V13.B16, V11.B16, V11.B16
+	VORR    V9.B16, V7.B16, V7.B16
+	VORR    V12.B16, V10.B16, V10.B16
+	WORD    $0x6eee346e // CMHI V14.D2, V3.D2, V14
+	WORD    $0x6eef346f // CMHI V15.D2, V3.D2, V15
+	WORD    $0x6ef03470 // CMHI V16.D2, V3.D2, V16
+	WORD    $0x6ef13471 // CMHI V17.D2, V3.D2, V17
+	WORD    $0x6ef234ac // CMHI V18.D2, V5.D2, V12
+	WORD    $0x6eeb34a9 // CMHI V11.D2, V5.D2, V9
+	WORD    $0x6ee734ad // CMHI V7.D2, V5.D2, V13
+	WORD    $0x6eea34a6 // CMHI V10.D2, V5.D2, V6
+	ADD     $128, R12
+	FSTPQ.P (F18, F11), 32(R11)
+	FSTPQ.P (F7, F10), 32(R11)
+	VAND    V12.B16, V14.B16, V14.B16
+	VAND    V9.B16, V15.B16, V15.B16
+	VAND    V13.B16, V16.B16, V16.B16
+	VAND    V6.B16, V17.B16, V17.B16
+	VUZP1   V15.S4, V14.S4, V14.S4
+	VUZP1   V17.S4, V16.S4, V15.S4
+	VUZP1   V15.H8, V14.H8, V14.H8
+	WORD    $0x0f0c85ce // SHRN $4, V14.H8, V14
+	VMOV    V14.D[0], R10
+	MVN     R10, R10
+	CBNZ    R10, stop
+	SUBS    $8, R13
+	BGE     loop
+	CMN     $8, R13
+	ADD     R13<<4, R12
+	ADD     R13<<3, R11
+	MOVD    ZR, R13
+	BNE     loop
+	B       done
+
+stop:
+	RBIT R10, R10
+	CLZ  R10, R10
+	ADD  R10>>3, R9, R8
+
+done:
+	MOVD R8, ret+96(FP)
 	RET

@@ -15,11 +15,15 @@ import (
 type arm struct {
 	*ctx
 	scalars, vectors int // registers handed out
+	freed            []v // and handed back by a formula
 }
 
 func emitARM(kernels []kernel) (*ctx, routines) {
 	c, all := build.NewContext(), routines{}
 	for _, k := range kernels {
+		if k.formula != nil && !k.stepping {
+			k.arm = func(g *arm, size int) int { return emitFormula(g, k, size) }
+		}
 		if k.arm == nil {
 			continue
 		}
@@ -67,6 +71,8 @@ func (r x) scaled(size int) text { return text(fmt.Sprintf("R%d<<%d", r, log2(si
 
 // v is a NEON register.
 type v int
+
+func (r v) Asm() string { return fmt.Sprintf("V%d", r) }
 
 // of is r as a full vector of elements of size bytes.
 func (r v) of(size int) text {
@@ -153,8 +159,12 @@ func (g *arm) splat(size int, r x) v {
 // constant returns a vector of two words.
 func (g *arm) constant(low, high uint64) v {
 	out := g.vector()
-	g.emit("VMOVQ", text(fmt.Sprintf("$%#x", low)), text(fmt.Sprintf("$%#x", high)), text(fmt.Sprintf("V%d", out)))
+	g.setConstant(out, low, high)
 	return out
+}
+
+func (g *arm) setConstant(r v, low, high uint64) {
+	g.emit("VMOVQ", text(fmt.Sprintf("$%#x", low)), text(fmt.Sprintf("$%#x", high)), r)
 }
 
 // load reads consecutive registers and advances from.
@@ -193,7 +203,12 @@ var encodings = map[string]encoding{
 	"FADD":   {0x4e20d400, floatSize},
 	"FSUB":   {0x4ea0d400, floatSize},
 	"FMUL":   {0x6e20dc00, floatSize},
-	"FCMGE":  {0x6e20e400, floatSize},
+	"FDIV":   {0x6e20fc00, floatSize},
+	"FMIN":   {0x4ea0f400, floatSize},
+	"FMAX":   {0x4e20f400, floatSize},
+	"FCMGT":  {0x6ea0e400, floatSize},
+	"USHL":   {0x6e204400, integerSize},
+	"UQSUB":  {0x6e202c00, integerSize},
 }
 
 // word emits an instruction by its bits, adding the destination and first source.
@@ -214,22 +229,4 @@ func (g *arm) least(size int, out x, rs ...v) {
 	}
 	g.word("UMINV", size, 0x6e31a800|integerSize(size), rs[0], rs[0])
 	g.emit("VMOV", rs[0].lane(size, 0), out)
-}
-
-// sweep runs body, which advances src and dst, over len(src) draws, a group at
-// a time. The last round overlaps the one before it, so there is no scalar
-// tail. left is how many draws follow the group. It returns the least length.
-func (g *arm) sweep(group, draw, value int, body func(dst, src, left x)) int {
-	dst, src, left := g.base("dst"), g.base("src"), g.length("src")
-	g.emit("SUB", num(group), left)
-	g.Label("loop")
-	body(dst, src, left)
-	g.emit("SUBS", num(group), left)
-	g.emit("BGE", text("loop"))
-	g.emit("CMN", num(group), left)
-	g.emit("ADD", left.scaled(draw), src)
-	g.emit("ADD", left.scaled(value), dst)
-	g.emit("MOVD", text("ZR"), left)
-	g.emit("BNE", text("loop"))
-	return group
 }

@@ -1,41 +1,5 @@
 package main
 
-// partial is sweep for a kernel that stops at the first special element. body
-// gets the index of the group's first draw, and returns a vector with a byte for
-// each of its 16 draws: all ones for the special ones, and zero for the others.
-func (g *arm) partial(draw, value int, body func(dst, src, i x) (special v)) int {
-	const group = 16
-	count, i, flags := g.length("src"), g.scalar(), g.scalar()
-	g.sweep(group, draw, value, func(dst, src, left x) {
-		g.emit("SUB", left, count, i)
-		g.emit("SUB", num(group), i)
-		special := body(dst, src, i)
-		g.word("SHRN $4,", 2, 0x0f0c8400, special, special) // leaves four bits for each draw
-		g.emit("VMOV", special.lane(8, 0), flags)
-		g.emit("CBNZ", flags, text("stop"))
-	})
-	g.emit("B", text("done"))
-	g.Label("stop")
-	g.emit("RBIT", flags, flags)
-	g.emit("CLZ", flags, flags)
-	g.emit("ADD", text(flags.Asm()+">>2"), i, count)
-	g.Label("done")
-	g.result(count)
-	return group
-}
-
-// narrow packs the low bytes of elements of size from into elements of size to,
-// and returns the registers, among rs, that hold them.
-func (g *arm) narrow(from, to int, rs []v) []v {
-	for size := from / 2; size >= to; size /= 2 {
-		for i := range len(rs) / 2 {
-			g.set(size, rs[i], rs[2*i], "VUZP1", rs[2*i+1])
-		}
-		rs = rs[:len(rs)/2]
-	}
-	return rs
-}
-
 func (g *arm) indexes(int) int {
 	low, high, spare, first, bounds := g.run(4), g.run(4), g.vector(), g.vector(), g.vector()
 	bound, top := g.param("bound"), g.scalar()
@@ -43,7 +7,7 @@ func (g *arm) indexes(int) int {
 	for words := countUp(16); len(words) > 0; words = words[2:] {
 		places = append(places, g.constant(words[0], words[1]))
 	}
-	return g.partial(4, 4, func(dst, src, i x) v {
+	return g.partial(16, 1, 4, 4, func(dst, src, i, special x) {
 		g.load(src, low...)
 		g.emit("SUB", i, bound, top)
 		g.emit("VDUP", top, first.of(4))
@@ -53,14 +17,14 @@ func (g *arm) indexes(int) int {
 			g.set(4, low[j], bounds, "CMHI", low[j])
 		}
 		g.store(dst, high...)
-		return g.narrow(4, 1, low)[0]
+		g.flags(g.narrow(4, 1, low)[0], special)
 	})
 }
 
 func (g *arm) trials(int) int {
 	draws, under := g.run(2), g.run(2)
 	digit, ones := g.splat(2, g.param("digit")), g.constant(onePerByte, onePerByte)
-	return g.partial(2, 1, func(dst, src, _ x) v {
+	return g.partial(16, 1, 2, 1, func(dst, src, _, special x) {
 		g.load(src, draws...)
 		for j, r := range draws {
 			g.set(2, under[j], digit, "CMHI", r)
@@ -69,7 +33,7 @@ func (g *arm) trials(int) int {
 		bools := g.narrow(2, 1, under)[0]
 		g.set(1, bools, bools, "VAND", ones)
 		g.store(dst, bools)
-		return g.narrow(2, 1, draws)[0]
+		g.flags(g.narrow(2, 1, draws)[0], special)
 	})
 }
 

@@ -1,6 +1,9 @@
 package main
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A kernel is one job with a Go twin and assembly for some backends.
 type kernel struct {
@@ -15,10 +18,24 @@ type kernel struct {
 	generic string
 	sizes   []int
 
-	// The emitters return the least len(src) that their code handles.
-	isas []*isa
-	x86  func(g *x86, size int) int
-	arm  func(g *arm, size int) int
+	isas     []*isa // the x86 backends that get it
+	stepping bool   // the draws come from the lanes, not from src
+
+	// An element-wise kernel has a formula, which serves every instruction set.
+	formula func(f *formula) outcome
+	long    bool // it is a long chain, so several vectors should be in flight
+
+	// Any other has native emitters, which return the least len(src) that they handle.
+	x86 func(g *x86, size int) int
+	arm func(g *arm, size int) int
+}
+
+// drawSize returns the bytes of an element of src, in the routine for a size.
+func (k kernel) drawSize(size int) int {
+	if strings.Contains(k.generic, "W ") {
+		return size
+	}
+	return 8
 }
 
 var outputs = []string{"dst", "hi", "lo"}
@@ -70,17 +87,13 @@ var packages = []goPackage{
 			name: "Floats", doc: "writes the float in [0, 1) that the top bits of each draw spell.\nW has the size of F.",
 			generic: "F Float, W uint32 | uint64", sizes: []int{4, 8},
 			params: "dst []F, src []W",
-			isas:   everyISA,
-			x86:    func(g *x86, size int) int { return g.floats(size, false) },
-			arm:    func(g *arm, size int) int { return g.floats(size, false) },
+			isas:   everyISA, formula: floats,
 		}),
 		withStep(kernel{
 			name: "Uniforms", doc: "is Floats followed by Stretch.",
 			generic: "F Float, W uint32 | uint64", sizes: []int{4, 8},
 			params: "dst []F, src []W, from F, to F",
-			isas:   everyISA,
-			x86:    func(g *x86, size int) int { return g.floats(size, true) },
-			arm:    func(g *arm, size int) int { return g.floats(size, true) },
+			isas:   everyISA, formula: uniforms,
 		}),
 		[]kernel{{
 			name: "Indexes",
@@ -104,24 +117,24 @@ var packages = []goPackage{
 				"partial: it stops at a proposal that is not sure.",
 			generic: "F Float", sizes: []int{4, 8}, counts: true,
 			params: "dst []F, src []uint64, table []float64, mean float64, stddev float64",
-			isas:   avxISAs, x86: (*x86).normals,
+			isas:   avxISAs, formula: normals,
 		}, {
 			name: "Exponentials", doc: "writes the proposal of each draw over rate, and stops as Normals does.",
 			generic: "F Float", sizes: []int{4, 8}, counts: true,
 			params: "dst []F, src []uint64, table []float64, rate float64",
-			isas:   avxISAs, x86: (*x86).exponentials,
+			isas:   avxISAs, formula: exponentials,
 		}, {
 			name: "Picks", doc: "writes the Pick of each draw.",
 			generic: "T uint32 | uint64", sizes: []int{8},
 			params: "dst []T, src []uint64, table []uint64",
-			isas:   avxISAs, x86: (*x86).picks,
+			isas:   avxISAs, formula: picks,
 		}, {
 			name: "Buckets",
 			doc: "writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:\n" +
 				"it stops at a bucket that is not under count or an index that is not under n.",
 			params: "dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64",
 			room:   "len(src)/2", counts: true,
-			isas: avxISAs, x86: (*x86).buckets,
+			isas: avxISAs, formula: buckets,
 		}},
 	)},
 }
@@ -135,6 +148,6 @@ func withStep(k kernel) []kernel {
 	}
 	step.doc = "is " + k.name + " on draws from the lanes."
 	step.params = srcParam.ReplaceAllString(k.params, "l *Lanes")
-	step.isas, step.arm = []*isa{avx512}, nil
+	step.stepping, step.isas, step.arm = true, []*isa{avx512}, nil
 	return []kernel{k, step}
 }

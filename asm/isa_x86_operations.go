@@ -1,6 +1,10 @@
 package main
 
-import "github.com/mmcloughlin/avo/reg"
+import (
+	"math/bits"
+
+	"github.com/mmcloughlin/avo/reg"
+)
 
 // An op is one vector operation in each encoding.
 type op struct {
@@ -45,6 +49,7 @@ var (
 	fmul = map[int]op{4: same((*ctx).MULPS, (*ctx).VMULPS), 8: same((*ctx).MULPD, (*ctx).VMULPD)}
 	fdiv = same((*ctx).DIVPD, (*ctx).VDIVPD)
 	fmin = same((*ctx).MINPD, (*ctx).VMINPD)
+	fmax = same((*ctx).MAXPD, (*ctx).VMAXPD)
 )
 
 func (g *x86) vector() vec {
@@ -169,7 +174,21 @@ func (g *x86) unsignedLess(size int) (order func(vec) vec, lessThan func(a, b ve
 	return func(v vec) vec { return g.do(v, xor, sign) }, func(a, b vec) condition { return g.do(b, greater[size], a) }
 }
 
-// smallLess compares elements whose sign bits are clear.
+func (g *x86) floatLess(size int, a, b vec) condition {
+	var c condition = g.vector()
+	switch g.isa {
+	case sse2:
+		g.MOVO(a, c)
+		map[int]func(arg, arg, arg){4: g.CMPPS, 8: g.CMPPD}[size](b, c, imm8(less))
+		return c
+	case avx512:
+		c = g.K()
+	}
+	map[int]func(...arg){4: g.VCMPPS, 8: g.VCMPPD}[size](imm8(less), b, a, c)
+	return c
+}
+
+// smallLess compares elements whose sign bits are clear. Without AVX-512 it is a signed comparison.
 func (g *x86) smallLess(size int, a, b vec) condition {
 	if g.isa == avx512 {
 		return g.compare(size, a, less, b)
@@ -215,4 +234,4 @@ func (g *x86) inOrder(v vec) vec {
 	return v
 }
 
-func log2(size int) int { return map[int]int{1: 0, 2: 1, 4: 2, 8: 3}[size] }
+func log2(size int) int { return bits.TrailingZeros(uint(size)) }

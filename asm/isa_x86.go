@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
@@ -36,11 +35,14 @@ type x86 struct {
 func emitX86(kernels []kernel) (*ctx, routines) {
 	c, all, data := build.NewContext(), routines{}, map[string]mem{}
 	for _, k := range kernels {
+		if k.formula != nil {
+			k.x86 = func(g *x86, size int) int { return emitFormula(g, k, size) }
+		}
 		for _, size := range k.eachSize() {
 			for _, set := range k.isas {
 				r := routine{backend: set.backend, size: size}
 				k.begin(c, r)
-				r.least = k.x86(&x86{c, set, strings.Contains(k.params, "*Lanes"), data}, size)
+				r.least = k.x86(&x86{c, set, k.stepping, data}, size)
 				if set != sse2 {
 					c.VZEROUPPER()
 				}
@@ -103,10 +105,16 @@ func (g *x86) table(name string, words ...uint64) mem {
 
 // constant returns a vector whose elements, of size bytes, are all v.
 func (g *x86) constant(size int, v uint64) vec {
+	v = repeated(size, v)
+	return g.broadcast(8, g.table(fmt.Sprintf("const%016x", v), v))
+}
+
+// repeated returns a word whose elements, of size bytes, are all v.
+func repeated(size int, v uint64) uint64 {
 	for ; size < 8; size *= 2 {
 		v |= v << (8 * size)
 	}
-	return g.broadcast(8, g.table(fmt.Sprintf("const%016x", v), v))
+	return v
 }
 
 // sweep runs body over count elements, lanes at a time, given the index of the

@@ -1,0 +1,18 @@
+package main
+
+// propose is kernel.Propose.
+func propose(f *formula) (z, sure *value) {
+	x, width := f.draw(0), f.entry()
+	return midpoint(x).fmul(width), x.shr(48).lessSmall(width.and(f.integer(0xffff)))
+}
+
+func normals(f *formula) outcome {
+	z, sure := propose(f)
+	signed := z.or(f.draw(0).shl(52).and(f.signBit()))
+	return yield(signed.fmul(f.param("stddev")).fadd(f.param("mean")), sure)
+}
+
+func exponentials(f *formula) outcome {
+	z, sure := propose(f)
+	return yield(z.fdiv(f.param("rate")), sure)
+}
