@@ -140,6 +140,18 @@ func singleBool(r *widerand.Rand, dst []bool) {
 	}
 }
 
+func singleNormal(r *widerand.Rand, dst []float64) {
+	for i := range dst {
+		dst[i] = r.NormFloat64()
+	}
+}
+
+func singleExp(r *widerand.Rand, dst []float64) {
+	for i := range dst {
+		dst[i] = r.ExpFloat64()
+	}
+}
+
 func BenchmarkSingle(b *testing.B) {
 	const n = outputBytes / 8
 	r := widerand.New(1)
@@ -174,20 +186,17 @@ func BenchmarkSamplers(b *testing.B) {
 			dst[i] = std.NormFloat64()
 		}
 	})
+	stdExp := peerLoop(floats, func(std *rand.Rand, dst []float64) {
+		for i := range dst {
+			dst[i] = std.ExpFloat64()
+		}
+	})
 	runRows(b, []row{
-		shuffle(52, 3), shuffle(4096, 4.5), shuffle(1<<20, 7),
+		shuffle(52, 3), shuffle(4096, 4.5), shuffle(1<<20, 7), shuffle(1<<22, 10),
 		{"FillNormal", len(floats), wants(6), func() { widerand.FillNormal(r, floats, 0, 1) }, stdNormal},
-		{"NormFloat64", len(floats), nil, func() {
-			for i := range floats {
-				floats[i] = r.NormFloat64()
-			}
-		}, stdNormal},
-		{"FillExp", len(floats), wants(6), func() { widerand.FillExp(r, floats, 1) },
-			peerLoop(floats, func(std *rand.Rand, dst []float64) {
-				for i := range dst {
-					dst[i] = std.ExpFloat64()
-				}
-			})},
+		{"NormFloat64", len(floats), wants(3), func() { singleNormal(r, floats) }, stdNormal},
+		{"FillExp", len(floats), wants(6), func() { widerand.FillExp(r, floats, 1) }, stdExp},
+		{"ExpFloat64", len(floats), wants(3), func() { singleExp(r, floats) }, stdExp},
 		{"FillBernoulli", len(bools), wants(20), func() { widerand.FillBernoulli(r, bools, 0.3) },
 			peerLoop(bools, func(std *rand.Rand, dst []bool) {
 				for i := range dst {
@@ -201,6 +210,24 @@ func BenchmarkSamplers(b *testing.B) {
 				}
 			})},
 	})
+}
+
+// BenchmarkDistinct's peer draws as many values, with repeats.
+func BenchmarkDistinct(b *testing.B) {
+	var rows []row
+	for _, c := range [][2]uint64{
+		{10, 1000}, {100, 100}, {100, 1000}, {100, 2000}, {100, 1e6}, {100, 1e9}, {100, 1e18},
+		{4096, 4096}, {4096, 65536}, {4096, 70000}, {4096, 1e6}, {4096, 66076420}, {4096, 1e9}, {4096, 1e18}, {1 << 20, 1 << 21},
+	} {
+		r, dst, n := widerand.New(1), make([]uint64, c[0]), c[1]
+		rows = append(rows, row{fmt.Sprint(len(dst), "of", n), len(dst), targets{"avx512": 0.75}, func() { widerand.Distinct(r, dst, n) },
+			peerLoop(dst, func(std *rand.Rand, dst []uint64) {
+				for i := range dst {
+					dst[i] = std.Uint64N(n)
+				}
+			})})
+	}
+	runRows(b, rows)
 }
 
 func BenchmarkHugeVsClear(b *testing.B) {

@@ -107,6 +107,7 @@ func mixFloats[T widerand.Float](m mixer) {
 		compare(m, "FillNormal", func(r *widerand.Rand, dst []T) { widerand.FillNormal(r, dst, a, b) },
 			each(func(r *widerand.Rand) T { return T(float64(a) + float64(float64(b)*r.NormFloat64())) }))
 	case 3:
+		b = []T{b, b, 1, 0x1p-126, 0x1p127, T(math.Ldexp(1, 1023-896*digit(mem.Size[T]() == 4)))}[m.rng.IntN(6)]
 		compare(m, "FillExp", func(r *widerand.Rand, dst []T) { widerand.FillExp(r, dst, b) },
 			each(func(r *widerand.Rand) T { return T(r.ExpFloat64() / float64(b)) }))
 	}
@@ -176,11 +177,11 @@ func FuzzBackends(f *testing.F) {
 	})
 }
 
-// Long shuffles reject often, and past 2^26 they change to 8-byte draws.
+// Long shuffles reject often and prefetch, and past 2^26 they change to 8-byte draws.
 func TestLongShuffle(t *testing.T) {
 	n := 1<<26 + 100
 	if testing.Short() {
-		n = 1 << 19
+		n = 1<<20 + 5000
 	}
 	want := filled(n, func(dst []byte) { widerand.Fill(widerand.New(1), dst) })
 	got, bulk, single := slices.Clone(want), widerand.New(2), widerand.New(2)

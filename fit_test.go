@@ -42,11 +42,16 @@ func TestPermutationsAndSamples(t *testing.T) {
 	equallyLikely(t, "Between in int8", 201, func() int8 { return widerand.Between[int8](r, -100, 100) })
 }
 
-func TestDistinctIsAPartialShuffle(t *testing.T) {
+func TestDistinctIsAPartialShuffle(t *testing.T) { testkit.EachBackend(t, checkPartialShuffle) }
+
+func checkPartialShuffle(t *testing.T) {
 	for _, c := range []struct {
 		k int
 		n uint64
-	}{{0, 1}, {32, 64}, {33, 66}, {64, 128}, {1000, 1000}, {1000, 1001}, {1000, 2500}, {5000, 1 << 27}, {1000, math.MaxUint64}} {
+	}{
+		{0, 1}, {15, 15}, {32, 32}, {32, 64}, {33, 66}, {64, 128}, {1000, 1000}, {1000, 1001}, {1000, 2500}, {1000, 16000}, {1000, 16001},
+		{70000, 16*70000 + 1}, {5000, 1<<26 + 2500}, {5000, 1 << 27}, {1000, math.MaxUint64},
+	} {
 		r, twin := widerand.New(c.n), widerand.New(c.n)
 		shifts := map[uint64]uint64{} // each element minus its place
 		for i, got := range filled(c.k, func(dst []uint64) { widerand.Distinct(r, dst, c.n) }) {

@@ -12,6 +12,7 @@ import (
 	"unsafe"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/testkit"
 )
 
@@ -101,6 +102,16 @@ func TestNothingAllocates(t *testing.T) {
 	})
 	if allocations != 0 {
 		t.Errorf("%v allocations, want none", allocations)
+	}
+}
+
+func TestDistinctKeepsItsScratch(t *testing.T) {
+	if mem.Race {
+		t.Skip("with -race, a sync.Pool drops things at random")
+	}
+	r, dst := widerand.New(1), make([]int, 1000)
+	if n := testing.AllocsPerRun(20, func() { widerand.Distinct(r, dst, 2000); widerand.Distinct(r, dst, 1e9) }); n != 0 {
+		t.Errorf("%v allocations, want none", n)
 	}
 }
 

@@ -50,18 +50,47 @@ func Shuffle[T any](r *Rand, s []T) {
 	if n <= 1 {
 		return
 	}
-	var batch [128]uint32
+	if cached := int(cacheBytes / max(unsafe.Sizeof(s[0]), 1)); n > cached+4*shuffleBatch && kernel.Active != kernel.Go {
+		n = shuffleAhead(r, s[:n], cached)
+	}
+	var batch [shuffleBatch]uint32
 	for n > 1 {
-		indexes := shuffleIndexes(r, batch[:min(len(batch), n-1)], uint32(n))
-		// Sound: each index is below the n it was drawn for. The elements are
-		// assigned as Ts, so the collector sees any pointers move.
-		base, size := unsafe.Pointer(unsafe.SliceData(s)), unsafe.Sizeof(s[0])
-		for _, j := range indexes {
-			n--
-			p, q := (*T)(unsafe.Add(base, uintptr(n)*size)), (*T)(unsafe.Add(base, uintptr(j)*size))
-			*p, *q = *q, *p
+		n = swapDown(s, n, shuffleIndexes(r, batch[:min(len(batch), n-1)], uint32(n)))
+	}
+}
+
+const (
+	shuffleBatch = 128
+	cacheBytes   = 1 << 20 // past this, a swap is likely to wait for memory
+)
+
+// shuffleAhead settles the end of s until about least elements are left, and returns
+// how many. It prefetches for one batch of swaps while it makes those of the last.
+func shuffleAhead[T any](r *Rand, s []T, least int) int {
+	var first, second [shuffleBatch]uint32
+	n, now, next := len(s), &first, &second
+	shuffleIndexes(r, now[:], uint32(n))
+	for ; n > least+2*shuffleBatch; now, next = next, now {
+		shuffleIndexes(r, next[:], uint32(n-shuffleBatch))
+		for i := 0; i < shuffleBatch; i += 16 {
+			kernel.Prefetch((*byte)(unsafe.Pointer(&s[0])), unsafe.Sizeof(s[0]), (*[16]uint32)(next[i:]))
+			n = swapDown(s, n, now[i:i+16])
 		}
 	}
+	return swapDown(s, n, now[:])
+}
+
+// swapDown swaps s[n-1], s[n-2] and so on with the elements at indexes, and returns the n that is left.
+func swapDown[T any](s []T, n int, indexes []uint32) int {
+	// Sound: each index is below the n it was drawn for, whatever the draw. The
+	// elements are assigned as Ts, so the collector sees any pointers move.
+	base, size := unsafe.Pointer(unsafe.SliceData(s)), unsafe.Sizeof(s[0])
+	for _, j := range indexes {
+		n--
+		p, q := (*T)(unsafe.Add(base, uintptr(n)*size)), (*T)(unsafe.Add(base, uintptr(j)*size))
+		*p, *q = *q, *p
+	}
+	return n
 }
 
 // shuffleIndexes fills dst with integers below n, n-1 and so on, and returns it.

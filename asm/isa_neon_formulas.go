@@ -82,13 +82,17 @@ func (g *arm) rounds(s shape, body func(reader) ([]arg, [][]arg)) int {
 		entries, mask, first, second = g.base("table"), g.tableMask(), g.scalar(), g.scalar()
 	}
 	read := func(src x) reader {
+		var other v
 		return func(c *value, vector int) arg {
-			out, at := g.fresh().(v), 16*s.draws*vector
-			if c.op == opDraw && s.draws == 1 {
-				g.emit("FMOVQ", src.at(at), out.float())
+			plain, at := c.op == opDraw && s.draws == 1, 16*s.draws*vector
+			if plain && vector%2 == 1 {
+				return other
+			}
+			out := g.fresh().(v)
+			if other = g.fresh().(v); plain {
+				g.emit("FLDPQ", src.at(at), pair(out.float(), other.float()))
 				return out
 			}
-			other := g.fresh().(v)
 			defer g.free(other)
 			if c.op == opDraw {
 				g.emit("FLDPQ", src.at(at), pair(out.float(), other.float()))

@@ -27,7 +27,7 @@ var (
 	everyISA = []*isa{avx512, avx2, sse2}
 	avxISAs  = []*isa{avx512, avx2}
 
-	baseline = []string{"CMOV", "SSE", "SSE2"} // every amd64 processor has these
+	baseline = []string{"CMOV", "MMX+", "SSE", "SSE2"} // every amd64 processor has these
 )
 
 // detection writes the function that lists the backends a processor can run.

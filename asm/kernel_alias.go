@@ -6,7 +6,7 @@ func pick(f *formula) *value {
 	return x.or(mask).less(entry).choose(x, entry).and(mask)
 }
 
-func picks(f *formula) outcome { return yield(pick(f)) }
+func picks(f *formula) outcome { return yield(pick(f).add(f.param("offset"))) }
 
 func buckets(f *formula) outcome {
 	id, fine, one := pick(f), f.param("fine"), f.integer(1)

@@ -16,3 +16,8 @@ func exponentials(f *formula) outcome {
 	z, sure := propose(f)
 	return yield(z.fdiv(f.param("rate")), sure)
 }
+
+func scaledExponentials(f *formula) outcome {
+	z, sure := propose(f)
+	return yield(z.fmul(f.param("mean")), sure)
+}

@@ -102,6 +102,10 @@ var packages = []goPackage{
 			params: "dst []uint32, src []uint32, bound uint32", counts: true,
 			isas: avxISAs, x86: (*x86).indexes, arm: (*arm).indexes,
 		}, {
+			name: "Prefetch", doc: "asks the cache for the elements, of size bytes, at the indexes from base.",
+			params: "base *byte, size uintptr, indexes *[16]uint32",
+			isas:   []*isa{sse2}, x86: (*x86).prefetch, arm: (*arm).prefetch,
+		}, {
 			name: "Trials", doc: "writes whether each draw is less than digit. It is partial: it stops at a tie.",
 			params: "dst []bool, src []uint16, digit uint32", counts: true,
 			isas: everyISA, x86: (*x86).trials, arm: (*arm).trials,
@@ -124,9 +128,14 @@ var packages = []goPackage{
 			params: "dst []F, src []uint64, table []float64, rate float64",
 			isas:   avxISAs, formula: exponentials,
 		}, {
-			name: "Picks", doc: "writes the Pick of each draw.",
+			name: "ScaledExponentials", doc: "is Exponentials with a product in place of the quotient.",
+			generic: "F Float", sizes: []int{4, 8}, counts: true,
+			params: "dst []F, src []uint64, table []float64, mean float64",
+			isas:   avxISAs, formula: scaledExponentials,
+		}, {
+			name: "Picks", doc: "writes offset plus the Pick of each draw.",
 			generic: "T uint32 | uint64", sizes: []int{8},
-			params: "dst []T, src []uint64, table []uint64",
+			params: "dst []T, src []uint64, table []uint64, offset uint64",
 			isas:   avxISAs, formula: picks,
 		}, {
 			name: "Buckets",

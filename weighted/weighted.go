@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"runtime"
 	"slices"
 
 	"github.com/widerand/widerand"
@@ -79,12 +80,35 @@ func (t *Table) Sample(r *widerand.Rand) int {
 func (t *Table) Fill(r *widerand.Rand, dst []int) {
 	switch s := (*stream.State)(r).For("weighted: Fill", len(t.first)); {
 	case t.groups != nil:
-		for i := range dst {
-			dst[i] = t.Sample(r)
-		}
+		t.fillGrouped(s, dst)
 	case bits.UintSize == 32:
 		t.first.Fill32(s, mem.As[uint32](dst))
 	default:
-		t.first.Fill(s, mem.As[uint64](dst))
+		t.first.Fill(s, mem.As[uint64](dst), 0)
+	}
+}
+
+// fillGrouped reads a batch's entries of the large tables in a loop that does nothing
+// else, so that many of them can wait for memory at once. That beats prefetching.
+func (t *Table) fillGrouped(s *stream.State, dst []int) {
+	const batch = 256
+	var draws [2 * batch]uint64
+	var entries [batch]*uint64
+	for first, groups := t.first, t.groups; len(dst) > 0; {
+		out := dst[:min(len(dst), batch)]
+		stream.Fill(s, draws[:2*len(out)])
+		for i := range out {
+			g := kernel.Pick(first, draws[2*i])
+			out[i], entries[i] = int(g), &groups[g][draws[2*i+1]&uint64(len(groups[g])-1)]
+		}
+		var sum uint64
+		for _, entry := range entries[:len(out)] {
+			sum += *entry
+		}
+		runtime.KeepAlive(sum)
+		for i, g := range out {
+			out[i] = g*groupSize + int(kernel.Pick(groups[g], draws[2*i+1]))
+		}
+		dst = dst[len(out):]
 	}
 }

@@ -65,9 +65,12 @@ func TestGroups(t *testing.T) {
 	for i, place := range places {
 		weights[place] = want[i] * 4e307
 	}
-	values := draw(build(t, weights), 1e5)
+	table, single := build(t, weights), widerand.New(1)
+	values := draw(table, 1e5)
 	for _, v := range values {
-		counts[slices.Index(places, v)]++
+		if counts[slices.Index(places, v)]++; v != table.Sample(single) {
+			t.Fatal("Fill differs from Sample")
+		}
 	}
 	testkit.Fits(t, "three groups", counts, want)
 	testkit.Golden(t, "groups", values)

@@ -144,7 +144,7 @@ func (z *Zipf) tryWedge(s *stream.State, y uint64) (k uint64, ok bool) {
 func (z *Zipf) Fill(r *widerand.Rand, dst []uint64) {
 	s := (*stream.State)(r).For("zipf: Fill", len(z.table))
 	if z.buckets == 0 {
-		z.table.Fill(s, dst)
+		z.table.Fill(s, dst, 0)
 		return
 	}
 	stream.Partial(s, len(dst), 2,

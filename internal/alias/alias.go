@@ -37,21 +37,21 @@ func New(weights []float64) Table {
 	return table
 }
 
-// Fill fills dst with the outcomes of 8-byte draws. Inlined into another package,
-// its call of a generic function would move s and dst to the heap.
+// Fill fills dst with offset plus the outcomes of 8-byte draws. Inlined into another
+// package, its call of a generic function would move s and dst to the heap.
 //
 //go:noinline
-func (t Table) Fill(s *stream.State, dst []uint64) { fill(t, s, dst) }
+func (t Table) Fill(s *stream.State, dst []uint64, offset uint64) { fill(t, s, dst, offset) }
 
 // Fill32 is Fill for the ints of a 32-bit machine.
 //
 //go:noinline
-func (t Table) Fill32(s *stream.State, dst []uint32) { fill(t, s, dst) }
+func (t Table) Fill32(s *stream.State, dst []uint32) { fill(t, s, dst, 0) }
 
-func fill[T uint32 | uint64](t Table, s *stream.State, dst []T) {
+func fill[T uint32 | uint64](t Table, s *stream.State, dst []T, offset uint64) {
 	for len(dst) > 0 {
 		src := stream.Take[uint64](s, len(dst))
-		kernel.Picks(dst, src, t)
+		kernel.Picks(dst, src, t, offset)
 		dst = dst[len(src):]
 	}
 }

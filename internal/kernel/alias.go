@@ -16,10 +16,10 @@ func Pick(table []uint64, x uint64) uint64 {
 	return (entry ^ (entry^x)&-keep) & mask
 }
 
-func picksGo[T uint32 | uint64](dst []T, src []uint64, table []uint64) {
+func picksGo[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint64) {
 	dst = dst[:len(src)]
 	for i, x := range src {
-		dst[i] = T(Pick(table, mem.Little(x)))
+		dst[i] = T(Pick(table, mem.Little(x)) + offset)
 	}
 }
 

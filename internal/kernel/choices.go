@@ -35,3 +35,6 @@ func translateGo(dst []byte, table *[256]byte, _ uint32) {
 		dst[4], dst[5], dst[6], dst[7] = table[dst[4]], table[dst[5]], table[dst[6]], table[dst[7]]
 	}
 }
+
+// prefetchGo does nothing: Go has no way to prefetch, and no result depends on it.
+func prefetchGo(*byte, uintptr, *[16]uint32) {}

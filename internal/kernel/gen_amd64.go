@@ -338,6 +338,23 @@ func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
 //go:noescape
 func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
 
+// Prefetch asks the cache for the elements, of size bytes, at the indexes from base.
+//
+//go:noinline
+func Prefetch(base *byte, size uintptr, indexes *[16]uint32) {
+	if mem.Race {
+	}
+	switch {
+	case Active >= AMD64:
+		prefetchAMD64(base, size, indexes)
+	default:
+		prefetchGo(base, size, indexes)
+	}
+}
+
+//go:noescape
+func prefetchAMD64(base *byte, size uintptr, indexes *[16]uint32)
+
 // Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
 //
 //go:noinline
@@ -463,10 +480,45 @@ func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate f
 //go:noescape
 func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
 
-// Picks writes the Pick of each draw.
+// ScaledExponentials is Exponentials with a product in place of the quotient.
 //
 //go:noinline
-func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64) {
+func ScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
+		return scaledExponentialsTo32AVX512(mem.As[float32](dst), src, table, mean)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		return scaledExponentialsTo32AVX2(mem.As[float32](dst), src, table, mean)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		return scaledExponentialsTo64AVX512(mem.As[float64](dst), src, table, mean)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		return scaledExponentialsTo64AVX2(mem.As[float64](dst), src, table, mean)
+	default:
+		return scaledExponentialsGo[F](dst, src, table, mean)
+	}
+}
+
+//go:noescape
+func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
+
+//go:noescape
+func scaledExponentialsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64) int
+
+//go:noescape
+func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64) int
+
+//go:noescape
+func scaledExponentialsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64) int
+
+// Picks writes offset plus the Pick of each draw.
+//
+//go:noinline
+func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint64) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
@@ -474,19 +526,19 @@ func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64) {
 	}
 	switch {
 	case mem.Size[T]() == 8 && Active >= AVX512 && len(src) >= 8:
-		picksTo64AVX512(mem.As[uint64](dst), src, table)
+		picksTo64AVX512(mem.As[uint64](dst), src, table, offset)
 	case mem.Size[T]() == 8 && Active >= AVX2 && len(src) >= 4:
-		picksTo64AVX2(mem.As[uint64](dst), src, table)
+		picksTo64AVX2(mem.As[uint64](dst), src, table, offset)
 	default:
-		picksGo[T](dst, src, table)
+		picksGo[T](dst, src, table, offset)
 	}
 }
 
 //go:noescape
-func picksTo64AVX512(dst []uint64, src []uint64, table []uint64)
+func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
 
 //go:noescape
-func picksTo64AVX2(dst []uint64, src []uint64, table []uint64)
+func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
 
 // Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
 // it stops at a bucket that is not under count or an index that is not under n.

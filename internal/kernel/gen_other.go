@@ -111,6 +111,15 @@ func Indexes(dst []uint32, src []uint32, bound uint32) int {
 	return indexesGo(dst, src, bound)
 }
 
+// Prefetch asks the cache for the elements, of size bytes, at the indexes from base.
+//
+//go:noinline
+func Prefetch(base *byte, size uintptr, indexes *[16]uint32) {
+	if mem.Race {
+	}
+	prefetchGo(base, size, indexes)
+}
+
 // Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
 //
 //go:noinline
@@ -159,16 +168,28 @@ func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64)
 	return exponentialsGo[F](dst, src, table, rate)
 }
 
-// Picks writes the Pick of each draw.
+// ScaledExponentials is Exponentials with a product in place of the quotient.
 //
 //go:noinline
-func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64) {
+func ScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean float64) int {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	picksGo[T](dst, src, table)
+	return scaledExponentialsGo[F](dst, src, table, mean)
+}
+
+// Picks writes offset plus the Pick of each draw.
+//
+//go:noinline
+func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	picksGo[T](dst, src, table, offset)
 }
 
 // Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:

@@ -166,7 +166,7 @@ func TestTranslate(t *testing.T) {
 
 func checkZiggurats[F kernel.Float](t *testing.T) {
 	arena := testkit.NewArena(t)
-	for _, normal := range []bool{true, false} {
+	for kind := range 3 {
 		testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[F, uint64] {
 			table := make([]float64, 1<<rng.IntN(8))
 			for i := range table {
@@ -174,8 +174,11 @@ func checkZiggurats[F kernel.Float](t *testing.T) {
 			}
 			a, b := 1+rng.Float64(), rng.Float64()
 			return testkit.Trial[F, uint64]{Room: n, Src: edgy[uint64](rng, n), Run: func(dst []F, src []uint64, atEnd bool) int {
-				if normal {
+				switch kind {
+				case 0:
 					return kernel.Normals(dst, src, testkit.Place(arena, table, atEnd), a, b)
+				case 1:
+					return kernel.ScaledExponentials(dst, src, testkit.Place(arena, table, atEnd), a)
 				}
 				return kernel.Exponentials(dst, src, testkit.Place(arena, table, atEnd), a)
 			}}
@@ -195,7 +198,7 @@ func TestPicks(t *testing.T) {
 		x, mask := mem.Little(src[0]), uint64(len(table)-1)
 		table[x&mask] = x ^ mask // a tie
 		return testkit.Trial[uint64, uint64]{Room: n, Src: src, Run: func(dst, src []uint64, atEnd bool) int {
-			kernel.Picks(dst, src, testkit.Place(arena, table, atEnd))
+			kernel.Picks(dst, src, testkit.Place(arena, table, atEnd), x)
 			return n
 		}}
 	})

@@ -2715,6 +2715,62 @@ done:
 	VZEROUPPER
 	RET
 
+// func prefetchAMD64(base *byte, size uintptr, indexes *[16]uint32)
+// Requires: MMX+
+TEXT ·prefetchAMD64(SB), NOSPLIT, $0-24
+	MOVQ       base+0(FP), AX
+	MOVQ       size+8(FP), CX
+	MOVQ       indexes+16(FP), DX
+	MOVL       (DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       4(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       8(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       12(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       16(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       20(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       24(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       28(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       32(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       36(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       40(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       44(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       48(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       52(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       56(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       60(DX), DX
+	IMULQ      CX, DX
+	PREFETCHT0 (AX)(DX*1)
+	RET
+
 // func trialsAVX512(dst []bool, src []uint16, digit uint32) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL
 TEXT ·trialsAVX512(SB), NOSPLIT, $0-64
@@ -3538,13 +3594,13 @@ done:
 	VZEROUPPER
 	RET
 
-// func picksTo64AVX512(dst []uint64, src []uint64, table []uint64)
-// Requires: AVX, AVX2, AVX512F
-TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-72
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Z0
+// func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ mean+72(FP), Z3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -3556,56 +3612,72 @@ TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-72
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(DI*8), Z1
+	VMOVDQU64    (CX)(DI*8), Z4
 	MOVL         (CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X2
+	VMOVQ        (BX)(R9*8), X5
 	MOVL         8(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X2, X2
+	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
 	MOVL         16(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X3
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         24(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X3, X3
-	VINSERTI128  $0x01, X3, Y2, Y2
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VINSERTI128  $0x01, X6, Y5, Y5
 	MOVL         32(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X3
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         40(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X3, X3
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
 	MOVL         48(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X5
+	VMOVQ        (BX)(R9*8), X7
 	MOVL         56(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
-	VINSERTI128  $0x01, X5, Y3, Y3
-	VINSERTI64X4 $0x01, Y3, Z2, Z2
-	VPORQ        Z0, Z1, Z5
-	VPCMPUQ      $0x01, Z2, Z5, K1
-	VPBLENDMQ    Z1, Z2, K1, Z4
-	VPANDQ       Z0, Z4, Z4
-	VMOVDQU64    Z4, (AX)(DI*8)
+	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VINSERTI64X4 $0x01, Y6, Z5, Z5
+	VPSRLQ       $0x0c, Z4, Z7
+	VPORQ        Z0, Z7, Z7
+	VSUBPD       Z1, Z7, Z7
+	VMULPD       Z5, Z7, Z7
+	VPSRLQ       $0x30, Z4, Z4
+	VPANDQ       Z2, Z5, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VMULPD       Z3, Z7, Z7
+	VCVTPD2PS    Z7, Y7
+	VMOVUPS      Y7, (AX)(DI*4)
+	KMOVD        K1, R9
+	XORL         $0x000000ff, R9
+	TESTL        R9, R9
+	JNE          stop
 	ADDQ         $+8, DI
 	CMPQ         DI, R8
 	JLE          loop
 	CMPQ         DI, DX
 	MOVQ         R8, DI
 	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+80(FP)
 	VZEROUPPER
 	RET
 
-// func picksTo64AVX2(dst []uint64, src []uint64, table []uint64)
+// func scaledExponentialsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64) int
 // Requires: AVX, AVX2
-TEXT ·picksTo64AVX2(SB), NOSPLIT, $0-72
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+TEXT ·scaledExponentialsTo32AVX2(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ mean+72(FP), Y3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -3617,27 +3689,293 @@ TEXT ·picksTo64AVX2(SB), NOSPLIT, $0-72
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU     (CX)(DI*8), Y2
+	VMOVDQU     (CX)(DI*8), Y4
 	MOVL        (CX)(DI*8), R9
 	ANDL        SI, R9
-	VMOVQ       (BX)(R9*8), X3
+	VMOVQ       (BX)(R9*8), X5
 	MOVL        8(CX)(DI*8), R9
 	ANDL        SI, R9
-	VPINSRQ     $0x01, (BX)(R9*8), X3, X3
+	VPINSRQ     $0x01, (BX)(R9*8), X5, X5
 	MOVL        16(CX)(DI*8), R9
 	ANDL        SI, R9
-	VMOVQ       (BX)(R9*8), X4
+	VMOVQ       (BX)(R9*8), X6
 	MOVL        24(CX)(DI*8), R9
 	ANDL        SI, R9
-	VPINSRQ     $0x01, (BX)(R9*8), X4, X4
-	VINSERTI128 $0x01, X4, Y3, Y3
-	VPOR        Y0, Y2, Y4
-	VPXOR       Y1, Y4, Y4
-	VPXOR       Y1, Y3, Y5
+	VPINSRQ     $0x01, (BX)(R9*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	VPSRLQ      $0x0c, Y4, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      Y1, Y6, Y6
+	VMULPD      Y5, Y6, Y6
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y2, Y5, Y5
 	VPCMPGTQ    Y4, Y5, Y4
-	VBLENDVPS   Y4, Y2, Y3, Y2
-	VPAND       Y0, Y2, Y2
-	VMOVDQU     Y2, (AX)(DI*8)
+	VMULPD      Y3, Y6, Y6
+	VCVTPD2PSY  Y6, X6
+	VMOVUPS     X6, (AX)(DI*4)
+	VMOVMSKPD   Y4, R9
+	XORL        $0x0000000f, R9
+	TESTL       R9, R9
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, DX
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64) int
+// Requires: AVX, AVX2, AVX512BW, AVX512F
+TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ mean+72(FP), Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	XORL         DI, DI
+	LEAQ         -8(DX), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(DI*8), Z4
+	MOVL         (CX)(DI*8), R9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X5
+	MOVL         8(CX)(DI*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
+	MOVL         16(CX)(DI*8), R9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X6
+	MOVL         24(CX)(DI*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VINSERTI128  $0x01, X6, Y5, Y5
+	MOVL         32(CX)(DI*8), R9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X6
+	MOVL         40(CX)(DI*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	MOVL         48(CX)(DI*8), R9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X7
+	MOVL         56(CX)(DI*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VINSERTI64X4 $0x01, Y6, Z5, Z5
+	VPSRLQ       $0x0c, Z4, Z7
+	VPORQ        Z0, Z7, Z7
+	VSUBPD       Z1, Z7, Z7
+	VMULPD       Z5, Z7, Z7
+	VPSRLQ       $0x30, Z4, Z4
+	VPANDQ       Z2, Z5, Z5
+	VPCMPUQ      $0x01, Z5, Z4, K1
+	VMULPD       Z3, Z7, Z7
+	VMOVDQU64    Z7, (AX)(DI*8)
+	KMOVD        K1, R9
+	XORL         $0x000000ff, R9
+	TESTL        R9, R9
+	JNE          stop
+	ADDQ         $+8, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, DX
+	MOVQ         R8, DI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func scaledExponentialsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64) int
+// Requires: AVX, AVX2
+TEXT ·scaledExponentialsTo64AVX2(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ mean+72(FP), Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	XORL         DI, DI
+	LEAQ         -4(DX), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (CX)(DI*8), Y4
+	MOVL        (CX)(DI*8), R9
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X5
+	MOVL        8(CX)(DI*8), R9
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X5, X5
+	MOVL        16(CX)(DI*8), R9
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X6
+	MOVL        24(CX)(DI*8), R9
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	VPSRLQ      $0x0c, Y4, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      Y1, Y6, Y6
+	VMULPD      Y5, Y6, Y6
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y2, Y5, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VMULPD      Y3, Y6, Y6
+	VMOVDQU     Y6, (AX)(DI*8)
+	VMOVMSKPD   Y4, R9
+	XORL        $0x0000000f, R9
+	TESTL       R9, R9
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, DX
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
+// Requires: AVX, AVX2, AVX512F
+TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-80
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ offset+72(FP), Z1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	XORL         DI, DI
+	LEAQ         -8(DX), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(DI*8), Z2
+	MOVL         (CX)(DI*8), R9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X3
+	MOVL         8(CX)(DI*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X3, X3
+	MOVL         16(CX)(DI*8), R9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X4
+	MOVL         24(CX)(DI*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X4, X4
+	VINSERTI128  $0x01, X4, Y3, Y3
+	MOVL         32(CX)(DI*8), R9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X4
+	MOVL         40(CX)(DI*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X4, X4
+	MOVL         48(CX)(DI*8), R9
+	ANDL         SI, R9
+	VMOVQ        (BX)(R9*8), X6
+	MOVL         56(CX)(DI*8), R9
+	ANDL         SI, R9
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VINSERTI128  $0x01, X6, Y4, Y4
+	VINSERTI64X4 $0x01, Y4, Z3, Z3
+	VPORQ        Z0, Z2, Z6
+	VPCMPUQ      $0x01, Z3, Z6, K1
+	VPBLENDMQ    Z2, Z3, K1, Z5
+	VPANDQ       Z0, Z5, Z5
+	VPADDQ       Z1, Z5, Z5
+	VMOVDQU64    Z5, (AX)(DI*8)
+	ADDQ         $+8, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, DX
+	MOVQ         R8, DI
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
+// Requires: AVX, AVX2
+TEXT ·picksTo64AVX2(SB), NOSPLIT, $0-80
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ offset+72(FP), Y2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	XORL         DI, DI
+	LEAQ         -4(DX), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (CX)(DI*8), Y3
+	MOVL        (CX)(DI*8), R9
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X4
+	MOVL        8(CX)(DI*8), R9
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X4, X4
+	MOVL        16(CX)(DI*8), R9
+	ANDL        SI, R9
+	VMOVQ       (BX)(R9*8), X5
+	MOVL        24(CX)(DI*8), R9
+	ANDL        SI, R9
+	VPINSRQ     $0x01, (BX)(R9*8), X5, X5
+	VINSERTI128 $0x01, X5, Y4, Y4
+	VPOR        Y0, Y3, Y5
+	VPXOR       Y1, Y5, Y5
+	VPXOR       Y1, Y4, Y6
+	VPCMPGTQ    Y5, Y6, Y5
+	VBLENDVPS   Y5, Y3, Y4, Y3
+	VPAND       Y0, Y3, Y3
+	VPADDQ      Y2, Y3, Y3
+	VMOVDQU     Y3, (AX)(DI*8)
 	ADDQ        $+4, DI
 	CMPQ        DI, R8
 	JLE         loop

@@ -467,10 +467,8 @@ TEXT ·floatsTo32ARM64(SB), NOSPLIT, $0-48
 	SUB   $16, R2
 
 loop:
-	FMOVQ   (R1), F1
-	FMOVQ   16(R1), F2
-	FMOVQ   32(R1), F3
-	FMOVQ   48(R1), F4
+	FLDPQ   (R1), (F1, F2)
+	FLDPQ   32(R1), (F3, F4)
 	VUSHR   $8, V1.S4, V1.S4
 	VUSHR   $8, V2.S4, V2.S4
 	VUSHR   $8, V3.S4, V3.S4
@@ -500,10 +498,8 @@ TEXT ·floatsTo64ARM64(SB), NOSPLIT, $0-48
 	SUB   $8, R2
 
 loop:
-	FMOVQ   (R1), F1
-	FMOVQ   16(R1), F2
-	FMOVQ   32(R1), F3
-	FMOVQ   48(R1), F4
+	FLDPQ   (R1), (F1, F2)
+	FLDPQ   32(R1), (F3, F4)
 	VUSHR   $11, V1.D2, V1.D2
 	VUSHR   $11, V2.D2, V2.D2
 	VUSHR   $11, V3.D2, V3.D2
@@ -538,10 +534,8 @@ TEXT ·uniformsTo32ARM64(SB), NOSPLIT, $0-56
 	SUB   $16, R4
 
 loop:
-	FMOVQ   (R3), F4
-	FMOVQ   16(R3), F5
-	FMOVQ   32(R3), F6
-	FMOVQ   48(R3), F7
+	FLDPQ   (R3), (F4, F5)
+	FLDPQ   32(R3), (F6, F7)
 	VUSHR   $8, V4.S4, V4.S4
 	VUSHR   $8, V5.S4, V5.S4
 	VUSHR   $8, V6.S4, V6.S4
@@ -592,10 +586,8 @@ TEXT ·uniformsTo64ARM64(SB), NOSPLIT, $0-64
 	SUB   $8, R4
 
 loop:
-	FMOVQ   (R3), F4
-	FMOVQ   16(R3), F5
-	FMOVQ   32(R3), F6
-	FMOVQ   48(R3), F7
+	FLDPQ   (R3), (F4, F5)
+	FLDPQ   32(R3), (F6, F7)
 	VUSHR   $11, V4.D2, V4.D2
 	VUSHR   $11, V5.D2, V5.D2
 	VUSHR   $11, V6.D2, V6.D2
@@ -698,6 +690,61 @@ stop:
 
 done:
 	MOVD R2, ret+56(FP)
+	RET
+
+// func prefetchARM64(base *byte, size uintptr, indexes *[16]uint32)
+TEXT ·prefetchARM64(SB), NOSPLIT, $0-24
+	MOVD  base+0(FP), R0
+	MOVD  size+8(FP), R1
+	MOVD  indexes+16(FP), R2
+	MOVWU (R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 4(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 8(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 12(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 16(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 20(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 24(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 28(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 32(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 36(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 40(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 44(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 48(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 52(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 56(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
+	MOVWU 60(R2), R3
+	MADD  R1, R0, R3, R3
+	PRFM  (R3), PSTL1KEEP
 	RET
 
 // func trialsARM64(dst []bool, src []uint16, digit uint32) int
@@ -821,10 +868,8 @@ TEXT ·normalsTo32ARM64(SB), NOSPLIT, $0-96
 loop:
 	SUB    R11, R6, R7
 	SUB    $8, R7
-	FMOVQ  (R10), F6
-	FMOVQ  16(R10), F7
-	FMOVQ  32(R10), F8
-	FMOVQ  48(R10), F9
+	FLDPQ  (R10), (F6, F7)
+	FLDPQ  32(R10), (F8, F9)
 	MOVD   (R10), R4
 	MOVD   8(R10), R5
 	AND    R3, R4
@@ -955,10 +1000,8 @@ TEXT ·normalsTo64ARM64(SB), NOSPLIT, $0-96
 loop:
 	SUB     R11, R6, R7
 	SUB     $8, R7
-	FMOVQ   (R10), F6
-	FMOVQ   16(R10), F7
-	FMOVQ   32(R10), F8
-	FMOVQ   48(R10), F9
+	FLDPQ   (R10), (F6, F7)
+	FLDPQ   32(R10), (F8, F9)
 	MOVD    (R10), R4
 	MOVD    8(R10), R5
 	AND     R3, R4
@@ -1082,10 +1125,8 @@ TEXT ·exponentialsTo32ARM64(SB), NOSPLIT, $0-88
 loop:
 	SUB    R10, R5, R6
 	SUB    $8, R6
-	FMOVQ  (R9), F4
-	FMOVQ  16(R9), F5
-	FMOVQ  32(R9), F6
-	FMOVQ  48(R9), F7
+	FLDPQ  (R9), (F4, F5)
+	FLDPQ  32(R9), (F6, F7)
 	MOVD   (R9), R3
 	MOVD   8(R9), R4
 	AND    R2, R3
@@ -1197,10 +1238,8 @@ TEXT ·exponentialsTo64ARM64(SB), NOSPLIT, $0-88
 loop:
 	SUB     R10, R5, R6
 	SUB     $8, R6
-	FMOVQ   (R9), F4
-	FMOVQ   16(R9), F5
-	FMOVQ   32(R9), F6
-	FMOVQ   48(R9), F7
+	FLDPQ   (R9), (F4, F5)
+	FLDPQ   32(R9), (F6, F7)
 	MOVD    (R9), R3
 	MOVD    8(R9), R4
 	AND     R2, R3
@@ -1289,77 +1328,303 @@ done:
 	MOVD R5, ret+80(FP)
 	RET
 
-// func picksTo64ARM64(dst []uint64, src []uint64, table []uint64)
-TEXT ·picksTo64ARM64(SB), NOSPLIT, $0-72
-	MOVD table_len+56(FP), R0
-	SUB  $1, R0
-	VDUP R0, V0.D2
-	MOVD table_base+48(FP), R1
-	MOVD table_len+56(FP), R2
-	SUB  $1, R2
-	MOVD dst_base+0(FP), R5
-	MOVD src_base+24(FP), R6
-	MOVD src_len+32(FP), R7
-	SUB  $8, R7
+// func scaledExponentialsTo32ARM64(dst []float32, src []uint64, table []float64, mean float64) int
+TEXT ·scaledExponentialsTo32ARM64(SB), NOSPLIT, $0-88
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+	VMOVQ $0xffff, $0xffff, V2
+	MOVD  mean+72(FP), R0
+	VDUP  R0, V3.D2
+	MOVD  table_base+48(FP), R1
+	MOVD  table_len+56(FP), R2
+	SUB   $1, R2
+	MOVD  src_len+32(FP), R5
+	MOVD  dst_base+0(FP), R8
+	MOVD  src_base+24(FP), R9
+	MOVD  src_len+32(FP), R10
+	SUB   $8, R10
 
 loop:
-	FMOVQ   (R6), F1
-	FMOVQ   16(R6), F2
-	FMOVQ   32(R6), F3
-	FMOVQ   48(R6), F4
-	MOVD    (R6), R3
-	MOVD    8(R6), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F5
-	FMOVD   (R1)(R4<<3), F6
-	VZIP1   V6.D2, V5.D2, V5.D2
-	MOVD    16(R6), R3
-	MOVD    24(R6), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F6
-	FMOVD   (R1)(R4<<3), F7
-	VZIP1   V7.D2, V6.D2, V6.D2
-	MOVD    32(R6), R3
-	MOVD    40(R6), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F7
-	FMOVD   (R1)(R4<<3), F8
-	VZIP1   V8.D2, V7.D2, V7.D2
-	MOVD    48(R6), R3
-	MOVD    56(R6), R4
+	SUB    R10, R5, R6
+	SUB    $8, R6
+	FLDPQ  (R9), (F4, F5)
+	FLDPQ  32(R9), (F6, F7)
+	MOVD   (R9), R3
+	MOVD   8(R9), R4
+	AND    R2, R3
+	AND    R2, R4
+	FMOVD  (R1)(R3<<3), F8
+	FMOVD  (R1)(R4<<3), F9
+	VZIP1  V9.D2, V8.D2, V8.D2
+	MOVD   16(R9), R3
+	MOVD   24(R9), R4
+	AND    R2, R3
+	AND    R2, R4
+	FMOVD  (R1)(R3<<3), F9
+	FMOVD  (R1)(R4<<3), F10
+	VZIP1  V10.D2, V9.D2, V9.D2
+	MOVD   32(R9), R3
+	MOVD   40(R9), R4
+	AND    R2, R3
+	AND    R2, R4
+	FMOVD  (R1)(R3<<3), F10
+	FMOVD  (R1)(R4<<3), F11
+	VZIP1  V11.D2, V10.D2, V10.D2
+	MOVD   48(R9), R3
+	MOVD   56(R9), R4
+	AND    R2, R3
+	AND    R2, R4
+	FMOVD  (R1)(R3<<3), F11
+	FMOVD  (R1)(R4<<3), F12
+	VZIP1  V12.D2, V11.D2, V11.D2
+	VUSHR  $12, V4.D2, V12.D2
+	VUSHR  $12, V5.D2, V13.D2
+	VUSHR  $12, V6.D2, V14.D2
+	VUSHR  $12, V7.D2, V15.D2
+	VORR   V0.B16, V12.B16, V12.B16
+	VORR   V0.B16, V13.B16, V13.B16
+	VORR   V0.B16, V14.B16, V14.B16
+	VORR   V0.B16, V15.B16, V15.B16
+	WORD   $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD   $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD   $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD   $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	VUSHR  $48, V4.D2, V4.D2
+	VUSHR  $48, V5.D2, V5.D2
+	VUSHR  $48, V6.D2, V6.D2
+	VUSHR  $48, V7.D2, V7.D2
+	VAND   V2.B16, V8.B16, V8.B16
+	VAND   V2.B16, V9.B16, V9.B16
+	VAND   V2.B16, V10.B16, V10.B16
+	VAND   V2.B16, V11.B16, V11.B16
+	WORD   $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD   $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD   $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD   $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+	WORD   $0x6e63dd8c // FMUL V3.D2, V12.D2, V12
+	WORD   $0x6e63ddad // FMUL V3.D2, V13.D2, V13
+	WORD   $0x6e63ddce // FMUL V3.D2, V14.D2, V14
+	WORD   $0x6e63ddef // FMUL V3.D2, V15.D2, V15
+	ADD    $64, R9
+	WORD   $0x0e61698c // FCVTN V12.D2, V12
+	WORD   $0x4e6169ac // FCVTN2 V13.D2, V12
+	VST1.P [V12.B16], 16(R8)
+	WORD   $0x0e6169ce // FCVTN V14.D2, V14
+	WORD   $0x4e6169ee // FCVTN2 V15.D2, V14
+	VST1.P [V14.B16], 16(R8)
+	VUZP1  V5.S4, V4.S4, V4.S4
+	VUZP1  V7.S4, V6.S4, V5.S4
+	VUZP1  V5.H8, V4.H8, V4.H8
+	WORD   $0x0f0c8484 // SHRN $4, V4.H8, V4
+	VMOV   V4.D[0], R7
+	MVN    R7, R7
+	CBNZ   R7, stop
+	SUBS   $8, R10
+	BGE    loop
+	CMN    $8, R10
+	ADD    R10<<3, R9
+	ADD    R10<<2, R8
+	MOVD   ZR, R10
+	BNE    loop
+	B      done
+
+stop:
+	RBIT R7, R7
+	CLZ  R7, R7
+	ADD  R7>>3, R6, R5
+
+done:
+	MOVD R5, ret+80(FP)
+	RET
+
+// func scaledExponentialsTo64ARM64(dst []float64, src []uint64, table []float64, mean float64) int
+TEXT ·scaledExponentialsTo64ARM64(SB), NOSPLIT, $0-88
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+	VMOVQ $0xffff, $0xffff, V2
+	MOVD  mean+72(FP), R0
+	VDUP  R0, V3.D2
+	MOVD  table_base+48(FP), R1
+	MOVD  table_len+56(FP), R2
+	SUB   $1, R2
+	MOVD  src_len+32(FP), R5
+	MOVD  dst_base+0(FP), R8
+	MOVD  src_base+24(FP), R9
+	MOVD  src_len+32(FP), R10
+	SUB   $8, R10
+
+loop:
+	SUB     R10, R5, R6
+	SUB     $8, R6
+	FLDPQ   (R9), (F4, F5)
+	FLDPQ   32(R9), (F6, F7)
+	MOVD    (R9), R3
+	MOVD    8(R9), R4
 	AND     R2, R3
 	AND     R2, R4
 	FMOVD   (R1)(R3<<3), F8
 	FMOVD   (R1)(R4<<3), F9
 	VZIP1   V9.D2, V8.D2, V8.D2
-	VORR    V0.B16, V1.B16, V9.B16
+	MOVD    16(R9), R3
+	MOVD    24(R9), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F9
+	FMOVD   (R1)(R4<<3), F10
+	VZIP1   V10.D2, V9.D2, V9.D2
+	MOVD    32(R9), R3
+	MOVD    40(R9), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F10
+	FMOVD   (R1)(R4<<3), F11
+	VZIP1   V11.D2, V10.D2, V10.D2
+	MOVD    48(R9), R3
+	MOVD    56(R9), R4
+	AND     R2, R3
+	AND     R2, R4
+	FMOVD   (R1)(R3<<3), F11
+	FMOVD   (R1)(R4<<3), F12
+	VZIP1   V12.D2, V11.D2, V11.D2
+	VUSHR   $12, V4.D2, V12.D2
+	VUSHR   $12, V5.D2, V13.D2
+	VUSHR   $12, V6.D2, V14.D2
+	VUSHR   $12, V7.D2, V15.D2
+	VORR    V0.B16, V12.B16, V12.B16
+	VORR    V0.B16, V13.B16, V13.B16
+	VORR    V0.B16, V14.B16, V14.B16
+	VORR    V0.B16, V15.B16, V15.B16
+	WORD    $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD    $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD    $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD    $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD    $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD    $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD    $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD    $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	VUSHR   $48, V4.D2, V4.D2
+	VUSHR   $48, V5.D2, V5.D2
+	VUSHR   $48, V6.D2, V6.D2
+	VUSHR   $48, V7.D2, V7.D2
+	VAND    V2.B16, V8.B16, V8.B16
+	VAND    V2.B16, V9.B16, V9.B16
+	VAND    V2.B16, V10.B16, V10.B16
+	VAND    V2.B16, V11.B16, V11.B16
+	WORD    $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD    $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD    $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD    $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+	WORD    $0x6e63dd8c // FMUL V3.D2, V12.D2, V12
+	WORD    $0x6e63ddad // FMUL V3.D2, V13.D2, V13
+	WORD    $0x6e63ddce // FMUL V3.D2, V14.D2, V14
+	WORD    $0x6e63ddef // FMUL V3.D2, V15.D2, V15
+	ADD     $64, R9
+	FSTPQ.P (F12, F13), 32(R8)
+	FSTPQ.P (F14, F15), 32(R8)
+	VUZP1   V5.S4, V4.S4, V4.S4
+	VUZP1   V7.S4, V6.S4, V5.S4
+	VUZP1   V5.H8, V4.H8, V4.H8
+	WORD    $0x0f0c8484 // SHRN $4, V4.H8, V4
+	VMOV    V4.D[0], R7
+	MVN     R7, R7
+	CBNZ    R7, stop
+	SUBS    $8, R10
+	BGE     loop
+	CMN     $8, R10
+	ADD     R10<<3, R9
+	ADD     R10<<3, R8
+	MOVD    ZR, R10
+	BNE     loop
+	B       done
+
+stop:
+	RBIT R7, R7
+	CLZ  R7, R7
+	ADD  R7>>3, R6, R5
+
+done:
+	MOVD R5, ret+80(FP)
+	RET
+
+// func picksTo64ARM64(dst []uint64, src []uint64, table []uint64, offset uint64)
+TEXT ·picksTo64ARM64(SB), NOSPLIT, $0-80
+	MOVD table_len+56(FP), R0
+	SUB  $1, R0
+	VDUP R0, V0.D2
+	MOVD offset+72(FP), R1
+	VDUP R1, V1.D2
+	MOVD table_base+48(FP), R2
+	MOVD table_len+56(FP), R3
+	SUB  $1, R3
+	MOVD dst_base+0(FP), R6
+	MOVD src_base+24(FP), R7
+	MOVD src_len+32(FP), R8
+	SUB  $8, R8
+
+loop:
+	FLDPQ   (R7), (F2, F3)
+	FLDPQ   32(R7), (F4, F5)
+	MOVD    (R7), R4
+	MOVD    8(R7), R5
+	AND     R3, R4
+	AND     R3, R5
+	FMOVD   (R2)(R4<<3), F6
+	FMOVD   (R2)(R5<<3), F7
+	VZIP1   V7.D2, V6.D2, V6.D2
+	MOVD    16(R7), R4
+	MOVD    24(R7), R5
+	AND     R3, R4
+	AND     R3, R5
+	FMOVD   (R2)(R4<<3), F7
+	FMOVD   (R2)(R5<<3), F8
+	VZIP1   V8.D2, V7.D2, V7.D2
+	MOVD    32(R7), R4
+	MOVD    40(R7), R5
+	AND     R3, R4
+	AND     R3, R5
+	FMOVD   (R2)(R4<<3), F8
+	FMOVD   (R2)(R5<<3), F9
+	VZIP1   V9.D2, V8.D2, V8.D2
+	MOVD    48(R7), R4
+	MOVD    56(R7), R5
+	AND     R3, R4
+	AND     R3, R5
+	FMOVD   (R2)(R4<<3), F9
+	FMOVD   (R2)(R5<<3), F10
+	VZIP1   V10.D2, V9.D2, V9.D2
 	VORR    V0.B16, V2.B16, V10.B16
 	VORR    V0.B16, V3.B16, V11.B16
 	VORR    V0.B16, V4.B16, V12.B16
-	WORD    $0x6ee934a9 // CMHI V9.D2, V5.D2, V9
+	VORR    V0.B16, V5.B16, V13.B16
 	WORD    $0x6eea34ca // CMHI V10.D2, V6.D2, V10
 	WORD    $0x6eeb34eb // CMHI V11.D2, V7.D2, V11
 	WORD    $0x6eec350c // CMHI V12.D2, V8.D2, V12
-	VBSL    V5.B16, V1.B16, V9.B16
+	WORD    $0x6eed352d // CMHI V13.D2, V9.D2, V13
 	VBSL    V6.B16, V2.B16, V10.B16
 	VBSL    V7.B16, V3.B16, V11.B16
 	VBSL    V8.B16, V4.B16, V12.B16
-	VAND    V0.B16, V9.B16, V9.B16
+	VBSL    V9.B16, V5.B16, V13.B16
 	VAND    V0.B16, V10.B16, V10.B16
 	VAND    V0.B16, V11.B16, V11.B16
 	VAND    V0.B16, V12.B16, V12.B16
-	ADD     $64, R6
-	FSTPQ.P (F9, F10), 32(R5)
-	FSTPQ.P (F11, F12), 32(R5)
-	SUBS    $8, R7
+	VAND    V0.B16, V13.B16, V13.B16
+	VADD    V1.D2, V10.D2, V10.D2
+	VADD    V1.D2, V11.D2, V11.D2
+	VADD    V1.D2, V12.D2, V12.D2
+	VADD    V1.D2, V13.D2, V13.D2
+	ADD     $64, R7
+	FSTPQ.P (F10, F11), 32(R6)
+	FSTPQ.P (F12, F13), 32(R6)
+	SUBS    $8, R8
 	BGE     loop
-	CMN     $8, R7
-	ADD     R7<<3, R6
-	ADD     R7<<3, R5
-	MOVD    ZR, R7
+	CMN     $8, R8
+	ADD     R8<<3, R7
+	ADD     R8<<3, R6
+	MOVD    ZR, R8
 	BNE     loop
 	RET
 

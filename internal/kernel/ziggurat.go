@@ -12,8 +12,14 @@ import "github.com/widerand/widerand/internal/mem"
 // to be accepted. The table must not be empty.
 func Propose(table []float64, x uint64) (z float64, sure bool) {
 	width := &table[x&uint64(len(table)-1)]
-	return float64(float64(int64(x>>11|1)) * 0x1p-53 * *width), x>>48 < mem.Bits(width)&0xffff
+	return float64(Midpoint(x) * *width), IsSure(width, x)
 }
+
+// IsSure reports whether the draw x is sure to be accepted in the layer of that width.
+func IsSure(width *float64, x uint64) bool { return x>>48 < mem.Bits(width)&0xffff }
+
+// Midpoint returns (m + 1/2) * 2^-52, where m is the top 52 bits of x.
+func Midpoint(x uint64) float64 { return float64(float64(int64(x>>11|1)) * 0x1p-53) }
 
 // Signed returns z, which is positive, with the sign that the draw x gives it.
 func Signed(z float64, x uint64) float64 { return float64(z * signs[x>>11&1]) }
@@ -41,6 +47,18 @@ func exponentialsGo[F Float](dst []F, src []uint64, table []float64, rate float6
 			return i
 		}
 		dst[i] = F(z / rate)
+	}
+	return len(src)
+}
+
+func scaledExponentialsGo[F Float](dst []F, src []uint64, table []float64, mean float64) int {
+	dst = dst[:len(src)]
+	for i, x := range src {
+		z, sure := Propose(table, mem.Little(x))
+		if !sure {
+			return i
+		}
+		dst[i] = F(z * mean)
 	}
 	return len(src)
 }

@@ -30,7 +30,8 @@ func Measure(rounds int, slice time.Duration, work ...func()) []Rounds {
 	calls := make([]int, len(work))
 	for i, f := range work {
 		for n := 1; calls[i] == 0; n *= 2 {
-			if took := run(f, n); took > slice/4 {
+			// Twice, since one cold or interrupted run would leave every slice too short.
+			if took := min(run(f, n), run(f, n)); took > slice/4 {
 				calls[i] = max(1, int(float64(n)*float64(slice)/float64(took)))
 			}
 		}

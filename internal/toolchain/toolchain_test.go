@@ -62,7 +62,7 @@ func functions(t *testing.T, arch string, args ...string) map[string]string {
 func TestInlining(t *testing.T) {
 	// A function that is not inlined is either called or has its address taken.
 	mention := regexp.MustCompile(`(?m)(?:CALL|JMP|LEAQ|MOVQ|MOVD)\s+\$?((?:github|math|runtime\.newobject)\S*)\(SB\)`)
-	slowPath := regexp.MustCompile(`\.(refill|refill32|firstBool|retry32|retry64|bad[A-Z]\w+)(·f)?$|\.uniformWide\[|\.\.(dict\.|stmp_)`)
+	slowPath := regexp.MustCompile(`\.(refill|refill32|firstBool|retry32|retry64|slowNormal|slowExponential|normalWidths|exponentialWidths|units|bad[A-Z]\w+)(·f)?$|\.uniformWide\[|\.\.(dict\.|stmp_)`)
 	for _, arch := range []string{"amd64", "arm64"} {
 		checked := 0
 		for name, text := range functions(t, arch, "./testdata/probe") {
@@ -76,7 +76,7 @@ func TestInlining(t *testing.T) {
 				}
 			}
 		}
-		if checked < 29 {
+		if checked < 31 {
 			t.Errorf("%s: found only %d probes", arch, checked)
 		}
 	}

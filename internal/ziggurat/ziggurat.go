@@ -14,8 +14,28 @@ import (
 
 // Normal returns a value of the standard normal distribution.
 func Normal(s *stream.State) float64 {
-	for {
+	return inline(func() float64 {
 		x := s.Uint64()
+		layer, top := x%uint64(len(normalWidths)), x>>11
+		z := float64(float64(int64(top|1)) * units[uint8(top)&1] * normalWidths[layer])
+		if !kernel.IsSure(&normalWidths[layer], x) {
+			z = slowNormal(s, x)
+		}
+		return z
+	})
+}
+
+// units are the last bit of a magnitude, with each sign.
+var units = [2]float64{0x1p-53, -0x1p-53}
+
+// inline makes its caller cheap enough to inline: see inline.go at the root.
+func inline(body func() float64) float64 { return body() }
+
+// slowNormal is Normal for any first draw x.
+//
+//go:noinline
+func slowNormal(s *stream.State, x uint64) float64 {
+	for ; ; x = s.Uint64() {
 		z, sure := kernel.Propose(normalWidths[:], x)
 		switch layer := x % uint64(len(normalWidths)); {
 		case sure || layer == 0 && z < normalEdge:
@@ -39,8 +59,21 @@ func normalTail(s *stream.State) float64 {
 
 // Exponential returns a value of the exponential distribution with rate 1.
 func Exponential(s *stream.State) float64 {
-	for start := 0.0; ; {
+	return inline(func() float64 {
 		x := s.Uint64()
+		z, sure := kernel.Propose(exponentialWidths[:], x)
+		if !sure {
+			z = slowExponential(s, x)
+		}
+		return z
+	})
+}
+
+// slowExponential is Exponential for any first draw x.
+//
+//go:noinline
+func slowExponential(s *stream.State, x uint64) float64 {
+	for start := 0.0; ; x = s.Uint64() {
 		z, sure := kernel.Propose(exponentialWidths[:], x)
 		switch layer := x % uint64(len(exponentialWidths)); {
 		case sure || layer == 0 && z < exponentialEdge:
@@ -98,7 +131,14 @@ func fillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) 
 }
 
 func fillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
+	// Dividing is slow on some processors, and by a normal power of two, such as 1, a product is the same.
+	isPower := math.Float64bits(rate)<<12 == 0
 	stream.Partial(s, len(dst), 1,
-		func(at int, src []uint64) int { return kernel.Exponentials(dst[at:], src, exponentialWidths[:], rate) },
+		func(at int, src []uint64) int {
+			if isPower {
+				return kernel.ScaledExponentials(dst[at:], src, exponentialWidths[:], 1/rate)
+			}
+			return kernel.Exponentials(dst[at:], src, exponentialWidths[:], rate)
+		},
 		func(at int) { dst[at] = F(Exponential(s) / rate) })
 }

@@ -23,6 +23,8 @@ func InlineInt64(r *widerand.Rand) int64                       { return r.Int64(
 func InlineBool(r *widerand.Rand) bool                         { return r.Bool() }
 func InlineFloat64(r *widerand.Rand, x float64) float64        { return r.Float64() + x }
 func InlineFloat32(r *widerand.Rand, x float32) float32        { return r.Float32() + x }
+func InlineNormal(r *widerand.Rand) float64                    { return r.NormFloat64() }
+func InlineExp(r *widerand.Rand) float64                       { return r.ExpFloat64() }
 func InlineIntN(r *widerand.Rand, n int) int                   { return r.IntN(n) }
 func InlineInt32N(r *widerand.Rand, n int32) int32             { return r.Int32N(n) }
 func InlineInt64N(r *widerand.Rand, n int64) int64             { return r.Int64N(n) }
