@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/testkit"
 	"github.com/widerand/widerand/zipf"
@@ -35,7 +36,12 @@ var bigFills = map[string]func(r *widerand.Rand, dst []uint64){
 		z, _ := zipf.New(1e6, 1.1)
 		z.Fill(r, dst)
 	},
+	"Gamma":     func(r *widerand.Rand, dst []uint64) { gamma.Fill(r, mem.As[float64](dst)) },
+	"LogNormal": func(r *widerand.Rand, dst []uint64) { logNormal.Fill(r, mem.As[float64](dst)) },
+	"Poisson":   func(r *widerand.Rand, dst []uint64) { poisson.Fill(r, mem.As[int64](dst)) },
 }
+
+var gamma, logNormal, poisson = must(dist.NewGamma(2.5, 1)), must(dist.NewLogNormal(0, 1)), must(dist.NewPoisson(1e9))
 
 // TestRaceDetectorSeesFills runs itself again, to race a read against each fill.
 func TestRaceDetectorSeesFills(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/testkit"
 	"github.com/widerand/widerand/weighted"
@@ -31,6 +32,7 @@ type operation func(r *widerand.Rand, dst []uint64)
 func operations() map[string]operation {
 	type R = widerand.Rand
 	z, table := must(zipf.New(1e9, 0.99)), must(weighted.New([]float64{1, 2, 3}))
+	beta, failures := must(dist.NewBeta(0.5, 0.5)), must(dist.NewNegativeBinomial(0.5, 1e-6))
 	data, text := must(advanced(3, 127).MarshalBinary()), must(advanced(3, 0).MarshalText())
 	floats, bools := mem.As[float64, uint64], func(dst []uint64) []bool { return mem.As[bool](mem.Bytes(dst)) }
 	all := map[string]operation{
@@ -50,11 +52,16 @@ func operations() map[string]operation {
 		"Distinct":        func(r *R, dst []uint64) { widerand.Distinct(r, dst, 1e6); widerand.Distinct(r, dst, 1000) },
 		"Zipf":            z.Fill,
 		"Weighted":        func(r *R, dst []uint64) { table.Fill(r, make([]int, len(dst))) },
-		"Seed":            func(r *R, dst []uint64) { r.Seed(uint64(len(dst))) },
-		"Zero":            func(r *R, _ []uint64) { *r = R{} },
-		"Clone":           func(r *R, dst []uint64) { widerand.Fill(r.Clone(), dst) },
-		"Save":            func(r *R, _ []uint64) { r.MarshalText(); r.AppendBinary(nil) },
-		"Restore":         func(r *R, _ []uint64) { r.UnmarshalBinary(data); r.UnmarshalText(text) },
+		"Laws, prepared":  func(r *R, dst []uint64) { beta.Fill(r, floats(dst)); failures.Fill(r, mem.As[int64](dst)) },
+		"Laws, direct": each(func(r *R) uint64 {
+			x := dist.Beta(r, 0.5, 3) + dist.TruncatedNormal(r, 0, 1, 2, 3)
+			return uint64(int64(x) + dist.Binomial(r, 20, 0.3) + dist.Poisson(r, 99) + dist.Geometric(r, 1e-9) + dist.Hypergeometric(r, 50, 60, 40))
+		}),
+		"Seed":    func(r *R, dst []uint64) { r.Seed(uint64(len(dst))) },
+		"Zero":    func(r *R, _ []uint64) { *r = R{} },
+		"Clone":   func(r *R, dst []uint64) { widerand.Fill(r.Clone(), dst) },
+		"Save":    func(r *R, _ []uint64) { r.MarshalText(); r.AppendBinary(nil) },
+		"Restore": func(r *R, _ []uint64) { r.UnmarshalBinary(data); r.UnmarshalText(text) },
 	}
 	for name, fill := range bigFills {
 		if all[name] == nil && name != "Mul128Slice" {

@@ -4,7 +4,7 @@ import "fmt"
 
 // This file makes arm an instructionSet.
 
-func (g *arm) has(op opcode, _ int) bool { return op != opShrBy }
+func (g *arm) has(op opcode, _ int) bool { return op == opLess || op == opUnit }
 
 // Four vectors keep the pipes busy, and share one test of the conditions.
 func (g *arm) registers(bool) (count, vectors int) { return 32 - 3, 4 }

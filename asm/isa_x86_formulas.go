@@ -1,6 +1,9 @@
 package main
 
-import "github.com/mmcloughlin/avo/operand"
+import (
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
 
 // This file makes x86 an instructionSet.
 
@@ -16,7 +19,7 @@ func (g *x86) registers(long bool) (count, vectors int) {
 	if long {
 		vectors = 4
 	}
-	return count - 2, vectors // gather, unzip and a constant that is not held need the rest
+	return count - 2, vectors // loadEach, unzip and a constant that is not held need the rest
 }
 
 // Avo finds the registers that are free by itself.
@@ -57,6 +60,12 @@ func (g *x86) operate(v *value, dst arg, args []arg) arg {
 		return g.smallLess(size, a, args[1].(vec))
 	case opFless:
 		return g.floatLess(size, a, args[1].(vec))
+	case opFraction:
+		g.VREDUCEPD(imm8(8), a, out) // to nearest, and without the inexact flag
+		return out
+	case opScale:
+		g.VSCALEFPD(args[1].(vec), a, out)
+		return out
 	case opUnit:
 		switch {
 		case size == 8:
@@ -85,8 +94,14 @@ func (g *x86) rounds(s shape, body func(reader) ([]arg, [][]arg)) int {
 	}
 	dst, src, count, lanes := g.base("dst"), g.base("src"), g.length("src"), g.width/s.size
 	var entries, mask gpr
+	var masks vec
 	if s.table {
-		entries, mask = g.base("table"), g.tableMask()
+		if s.vectors > 1 {
+			panic("a formula with a table cannot be long")
+		}
+		if entries, mask = g.base("table"), g.tableMask(); g.isa == avx512 {
+			masks = g.splat(8, mask)
+		}
 	}
 	var unzip func(m mem, i int) vec
 	if s.draws == 2 {
@@ -99,15 +114,23 @@ func (g *x86) rounds(s shape, body func(reader) ([]arg, [][]arg)) int {
 			at = g.GP64()
 			g.LEAQ(element(i, i, 1), at)
 		}
+		var first vec // the first draws of the vector being read
 		results, provided := body(func(v *value, vector int) arg {
+			var draws vec
 			switch m := element(src, at, s.size).Offset(vector * s.draws * g.width); {
+			case v.op == opEntry && g.isa == avx512:
+				return g.gather(entries, masks, first, func() vec { return g.loadEach(entries, mask, m, 8*s.draws) })
 			case v.op == opEntry:
-				return g.gather(entries, mask, m, 8*s.draws)
+				return g.loadEach(entries, mask, m, 8*s.draws)
 			case s.draws == 2:
-				return unzip(m, int(v.number))
+				draws = unzip(m, int(v.number))
 			default:
-				return g.load(m)
+				draws = g.load(m)
 			}
+			if v.number == 0 {
+				first = draws
+			}
+			return draws
 		})
 		for j, r := range results {
 			g.storeResult(s, r.(vec), element(dst, i, s.stored).Offset(j*lanes*s.stored))
@@ -156,10 +179,25 @@ func (g *x86) failures(size int, provided [][]arg) (all gpr) {
 	return all
 }
 
-// gather loads the entries that the low bits of draws choose. The draws start at
-// first and are stride bytes apart. Plain loads beat the gather instructions on
-// Zen, and on the Intel cores whose microcode guards against Downfall.
-func (g *x86) gather(entries, mask gpr, first mem, stride int) vec {
+// gather loads the entries that the low bits of draws choose, with the gather
+// instruction where kernel.FastGather says so, and with other elsewhere.
+func (g *x86) gather(entries gpr, masks, draws vec, other func() vec) vec {
+	out, indexes, all := g.vector(), g.vector(), g.K()
+	g.CMPB(operand.NewDataAddr(operand.Symbol{Name: "·FastGather"}, 0), imm8(0))
+	g.JEQ(to("each"))
+	g.VPANDQ(masks, draws, indexes)
+	g.KXNORB(reg.K0, reg.K0, all)
+	g.VPXORQ(out, out, out)
+	g.VPGATHERQQ(mem{Base: entries, Index: indexes, Scale: 8}, all, out)
+	g.JMP(to("gathered"))
+	g.Label("each")
+	g.VMOVDQA64(other(), out)
+	g.Label("gathered")
+	return out
+}
+
+// loadEach is gather by plain loads. The draws start at first and are stride bytes apart.
+func (g *x86) loadEach(entries, mask gpr, first mem, stride int) vec {
 	entry := func(i int) mem {
 		r := g.GP64()
 		g.MOVL(first.Offset(i*stride), r.As32())
@@ -173,7 +211,11 @@ func (g *x86) gather(entries, mask gpr, first mem, stride int) vec {
 		g.VPINSRQ(imm8(1), entry(i+1), v.AsX(), v.AsX())
 		if parts = append(parts, v); len(parts)%2 == 0 {
 			half := parts[len(parts)-2]
-			g.VINSERTI128(imm8(1), v.AsX(), half.AsY(), half.AsY())
+			insert := g.VINSERTI128
+			if g.isa == avx512 { // whose form reaches all 32 registers
+				insert = func(i, x, y, out arg) { g.VINSERTI32X4(i, x, y, out) }
+			}
+			insert(imm8(1), v.AsX(), half.AsY(), half.AsY())
 		}
 	}
 	if g.isa == avx512 {

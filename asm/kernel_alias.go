@@ -15,3 +15,17 @@ func buckets(f *formula) outcome {
 	k := first.or(one.shlBy(log).sub(one).and(f.draw(1)))
 	return yield(k, id.lessSmall(f.param("count")), k.less(f.param("n")))
 }
+
+// slabs turns the pick into a float by writing it under the exponent of 2^52.
+func slabs(f *formula) outcome {
+	id, whole := pick(f), f.float(0x1p52)
+	t := id.or(whole).fsub(f.param("middle").fadd(whole)).fadd(midpoint(f.draw(1)))
+	v := t.fmul(f.param("step")).fadd(f.param("base")).fmul(f.param("zoom"))
+	return yield(v.fmax(f.param("least")).fmin(f.param("most")), id.lessSmall(f.param("count")))
+}
+
+func strips(f *formula) outcome {
+	id, log, one := pick(f), f.param("log"), f.integer(1)
+	k := id.shlBy(log).or(f.draw(1).and(one.shlBy(log).sub(one)))
+	return yield(k.add(f.param("offset")), id.lessSmall(f.param("count")))
+}

@@ -144,8 +144,32 @@ var packages = []goPackage{
 			params: "dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64",
 			room:   "len(src)/2", counts: true,
 			isas: avxISAs, formula: buckets,
-		}},
+		}, {
+			name: "Slabs",
+			doc: "writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It\n" +
+				"is partial: it stops at a slab that is not under count.",
+			generic: "F Float", sizes: []int{4, 8},
+			params: "dst []F, src []uint64, table []uint64, count uint64, middle float64, " +
+				"step float64, base float64, zoom float64, least float64, most float64",
+			room: "len(src)/2", counts: true,
+			isas: avxISAs, formula: slabs,
+		}, {
+			name: "Strips", doc: "is Slabs with InStrip and no Line.",
+			params: "dst []uint64, src []uint64, table []uint64, count uint64, log uint64, offset uint64",
+			room:   "len(src)/2", counts: true,
+			isas: avxISAs, formula: strips,
+		},
+			curve("Powers", "writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.Raised does.", powers),
+			curve("Logistics", "is Powers followed by Logistic.", logistics),
+			curve("Sinhs", "writes the Sinh of each position times step, with the scale frac * 2^exp.", sinhs),
+		},
 	)},
+}
+
+// curve returns a kernel whose src holds floats.
+func curve(name, doc string, formula func(*formula) outcome) kernel {
+	return kernel{name: name, doc: doc, generic: "F Float", sizes: []int{4, 8},
+		params: "dst []F, src []float64, step float64, frac float64, exp float64", isas: everyISA, formula: formula, long: true}
 }
 
 // withStep returns k and its Step form, which takes the lanes in place of src.

@@ -1,6 +1,10 @@
 package main
 
-import "math"
+import (
+	"math"
+
+	"github.com/widerand/widerand/internal/portable"
+)
 
 // A formula describes an element-wise kernel: how one value comes from its draws.
 // It is a list of operations on vectors, which any instructionSet can emit.
@@ -62,6 +66,8 @@ const (
 	opFmin
 	opFmax
 	opFless
+	opFraction
+	opScale
 )
 
 func (f *formula) step(v value) *value {
@@ -101,8 +107,11 @@ func (f *formula) draw(i int) *value {
 	return f.step(value{op: opDraw, number: uint64(i), varying: true})
 }
 
-// entry is table[draw(0) & tableMask()].
-func (f *formula) entry() *value { return f.step(value{op: opEntry, varying: true}) }
+// entry is table[draw(0) & tableMask()]. Take it before any operation on that draw.
+func (f *formula) entry() *value {
+	f.draw(0)
+	return f.step(value{op: opEntry, varying: true})
+}
 
 func (a *value) apply(op opcode, others ...*value) *value {
 	return a.f.step(value{op: op, args: append([]*value{a}, others...)})
@@ -176,3 +185,29 @@ func (a *value) unit() *value {
 }
 
 func floatDigits(size int) int { return map[int]int{4: 24, 8: 53}[size] }
+
+// split returns the integer k nearest to a float64, as a float, and what is left.
+// It may first bring a to where 2^(k + exp) is just out of a float's range.
+func (a *value) split(exp *value) (k, rest *value) {
+	f := a.f
+	if f.set.has(opFraction, f.size) {
+		rest = a.apply(opFraction) // 0 for an infinity
+		return a.fsub(rest), rest
+	}
+	a = a.fmax(f.float(-portable.Beyond).fsub(exp)).fmin(f.float(portable.Beyond).fsub(exp))
+	k = a.fadd(f.float(portable.ToInteger)).fsub(f.float(portable.ToInteger))
+	return k, a.fsub(k)
+}
+
+// scale is a * 2^n, rounded once, where n is the k + exp of a split.
+func (a *value) scale(n *value) *value {
+	f := a.f
+	if f.set.has(opScale, f.size) {
+		return a.apply(opScale, n)
+	}
+	// Two factors, since one may be out of range. The sum's low bits hold both their exponent fields.
+	both := n.fadd(f.float(portable.ToInteger + 2*1023))
+	half := both.shr(1)
+	second := both.sub(half).shl(52)
+	return a.fmul(half.shl(52)).fmul(second)
+}

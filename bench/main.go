@@ -1,7 +1,7 @@
 // Bench reruns five published experiments on random integers, and times widerand
 // beside its peers. It prints Markdown tables, and saves them with SVG charts.
 //
-//	go run . [-size tiny|quick|full] [-out folder] [experiment ...]
+//	go run . [-size tiny|quick|full] [-out folder] [-backend name] [experiment ...]
 package main
 
 import (
@@ -16,6 +16,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bench/report"
+	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/timing"
 )
 
@@ -45,6 +46,7 @@ var experiments = []experiment{
 	{"setup", "4: set-up cost, and pivots in an R-tree bulk load", setup},
 	{"zipf", "5: Zipf set-up and sampling", zipfSamplers},
 	{"peers", "widerand beside other Go generators", peers},
+	{"dist", "the distributions beside gonum's", distributions},
 }
 
 // sink keeps results alive.
@@ -92,7 +94,7 @@ func save(folder, name string, text []byte) {
 }
 
 func usage(problem string) {
-	log.Print(problem, "usage: go run . [-size tiny|quick|full] [-out folder] [experiment ...]\nexperiments (default: all):")
+	log.Print(problem, "usage: go run . [-size tiny|quick|full] [-out folder] [-backend name] [experiment ...]\nexperiments (default: all):")
 	for _, e := range experiments {
 		log.Printf("  %-9s %s", e.name, e.about)
 	}
@@ -102,11 +104,18 @@ func usage(problem string) {
 func main() {
 	log.SetFlags(0)
 	sizeName, out := flag.String("size", "quick", ""), flag.String("out", "out", "")
+	backend := flag.String("backend", widerand.Backend(), "")
 	flag.Usage = func() { usage("") }
 	flag.Parse()
 	s, ok := sizes[*sizeName]
 	if !ok {
 		usage(fmt.Sprintf("unknown size %q\n", *sizeName))
+	}
+	backends := kernel.Available()
+	if i := slices.IndexFunc(backends, func(b kernel.Backend) bool { return b.String() == *backend }); i >= 0 {
+		kernel.Active = backends[i]
+	} else {
+		usage(fmt.Sprintf("the backend %q is not one of %v\n", *backend, backends))
 	}
 	for _, name := range flag.Args() {
 		if !slices.ContainsFunc(experiments, func(e experiment) bool { return e.name == name }) {

@@ -11,8 +11,6 @@
 package zipf
 
 import (
-	"math/bits"
-
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/alias"
 	"github.com/widerand/widerand/internal/kernel"
@@ -64,17 +62,11 @@ func NewMandelbrot(n uint64, s, v float64) (*Zipf, error) {
 	return z, nil
 }
 
-// bucketOf returns the bucket that holds index k.
-func bucketOf(k, fine uint64) uint64 {
-	log := max(uint64(bits.Len64(k)), fine+1) - (fine + 1)
-	return log<<fine + k>>log
-}
-
 func (z *Zipf) buildBuckets() {
-	for bucketOf(z.law.n-1, z.fine+1)+2 <= columns {
+	for kernel.BucketOf(z.law.n-1, z.fine+1)+2 <= columns {
 		z.fine++
 	}
-	z.buckets = bucketOf(z.law.n-1, z.fine) + 1
+	z.buckets = kernel.BucketOf(z.law.n-1, z.fine) + 1
 
 	z.edges = make([]float64, z.buckets+1)
 	z.edges[0] = 1

@@ -47,12 +47,12 @@ func draw(z sampler, n int) []uint64 {
 // them, then the first 32 indexes alone, and then the rest alone.
 func misfits(t *testing.T, values []uint64, l law) (all, head, tail float64) {
 	const fine, headCells = 2, 16
-	counts := make([]int, bucketOf(l.n-1, fine)+1)
+	counts := make([]int, kernel.BucketOf(l.n-1, fine)+1)
 	for _, k := range values {
 		if k >= l.n {
 			t.Fatalf("%v gave the index %d", l, k)
 		}
-		counts[bucketOf(k, fine)]++
+		counts[kernel.BucketOf(k, fine)]++
 	}
 	probabilities := make([]float64, len(counts))
 	for id := range counts {
@@ -98,7 +98,7 @@ func TestWedgesFit(t *testing.T) {
 		z, r := must(NewMandelbrot(l.n, l.s, l.v)), widerand.New(1)
 		counts, want := make([]int, 1024), make([]float64, 1024)
 		for k := range uint64(len(want)) {
-			if first, log := kernel.Bucket(bucketOf(k, z.fine), z.fine); log > 0 {
+			if first, log := kernel.Bucket(kernel.BucketOf(k, z.fine), z.fine); log > 0 {
 				want[k] = l.reference(float64(k)) - l.reference(float64(first+1<<log))
 			}
 		}

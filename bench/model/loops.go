@@ -71,6 +71,7 @@ func x86Stored(text string) int {
 }
 
 // hotLoop returns the innermost loop of a function that stores the most, and how much that is.
+// Where the loop tests kernel.FastGather, it follows the path without a gather, whose cost llvm-mca overstates.
 func (a architecture) hotLoop(listing, pattern string) (loop string, stored int) {
 	function := regexp.MustCompile(`(?m)^[0-9a-f]+ <.*` + pattern + `(?:\.abi0)?>:\n((?:.+\n)*)`).FindStringSubmatch(listing)
 	if function == nil {
@@ -84,11 +85,16 @@ func (a architecture) hotLoop(listing, pattern string) (loop string, stored int)
 			continue
 		}
 		text, bytes := "top:\n", 0
-		for _, l := range lines[start : end+1] {
+		for i := start; i <= end; i++ {
+			l := lines[i]
 			if text += l[2]; l[3] != "" {
 				text += " top"
 			}
 			text, bytes = text+"\n", bytes+a.storedBytes(l[2])
+			taken := strings.HasPrefix(l[2], "jmp") || i > start && strings.HasPrefix(lines[i-1][2], "cmpb")
+			if to, inside := places[l[3]]; taken && inside && to > i {
+				i = to - 1
+			}
 		}
 		if lastEnd = end; bytes > stored {
 			loop, stored = text, bytes

@@ -36,6 +36,9 @@ var kernels = []struct {
 	{"exponential, any rate", `exponentialsTo64`, `\.exponentialsGo\[go.shape.float64\]`, 8, true},
 	{"alias pick", `picksTo64`, `kernel\.Picks\[go.shape.uint64\]`, 8, true},
 	{"Zipf bucket", `buckets`, `bucketsGo`, 8, true},
+	{"slab of a law", `slabsTo64`, `\.slabsGo\[go.shape.float64\]`, 8, true},
+	{"strip of counts", `strips`, `stripsGo`, 8, true},
+	{"power of 2", `powersTo64`, `\.powersGo\[go.shape.float64\]`, 8, true},
 }
 
 func main() {

@@ -50,6 +50,8 @@ func (t *Table) SVG() ([]byte, error) {
 	height, paint := vg.Length(header+2*margin+24+17*len(t.Rows)), t.bars
 	if t.X != nil {
 		height, paint = 360, t.lines
+	} else if t.Histograms != nil {
+		height, paint = vg.Length(header+margin+histogramHeight*t.histogramRows()), t.histograms
 	}
 	svg := vgsvg.New(width, height)
 	page := draw.New(svg)

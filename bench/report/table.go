@@ -16,6 +16,8 @@ type Table struct {
 	// the axis XLabel. Without it, the chart has a panel of bars for each column.
 	X      []float64
 	XLabel string
+	// Histograms stand in place of all that, for a chart that has no figures to print.
+	Histograms []Histogram
 }
 
 // A Row has a value for each column, or NaN where there is none.
@@ -52,6 +54,9 @@ func number(v float64) string {
 
 // Markdown returns the title and the table.
 func (t *Table) Markdown() string {
+	if t.Histograms != nil {
+		return ""
+	}
 	text := "**" + t.Title + "**\n\n| " + t.XLabel + " | " + strings.Join(t.Columns, " | ") + " |\n|---|" + strings.Repeat("--:|", len(t.Columns)) + "\n"
 	for _, row := range t.Rows {
 		text += "| " + strings.ReplaceAll(row.Name, "*", `\*`) + " |"

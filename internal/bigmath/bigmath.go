@@ -62,3 +62,20 @@ func Log(x *big.Float) *big.Float {
 func RelativeError(got float64, want *big.Float) float64 {
 	return math.Abs(Float(Quo(Sub(New(got), want), want)))
 }
+
+// LogFactorial returns log Γ(x+1) for x > -1, to about 1e-24, by Stirling's series.
+func LogFactorial(x *big.Float) *big.Float {
+	product := New(1)
+	for Float(x) < 400 {
+		x = Add(x, New(1))
+		product.Mul(product, x)
+	}
+	twoPi, _ := New(0).SetString("6.28318530717958647692528676655900576839433879875")
+	sum := Add(Mul(x, Sub(Log(x), New(1))), Log(Quo(New(0).Sqrt(Mul(twoPi, x)), product)))
+	power := x
+	for _, divisor := range []float64{12, -360, 1260, -1680} {
+		sum.Add(sum, Quo(New(1), Mul(New(divisor), power)))
+		power = Mul(power, Mul(x, x))
+	}
+	return sum
+}

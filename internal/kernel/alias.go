@@ -31,6 +31,12 @@ func Bucket(id, fine uint64) (first, log uint64) {
 	return (id - log<<(fine&63)) << (log & 63), log
 }
 
+// BucketOf returns the bucket that holds index k.
+func BucketOf(k, fine uint64) uint64 {
+	log := max(uint64(bits.Len64(k)), fine+1) - (fine + 1)
+	return log<<fine + k>>log
+}
+
 // InBucket returns the index that the low bits of the draw y choose in bucket id.
 func InBucket(id, fine, y uint64) uint64 {
 	first, log := Bucket(id, fine)

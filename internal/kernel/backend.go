@@ -1,5 +1,7 @@
 package kernel
 
+import "golang.org/x/sys/cpu"
+
 // A Backend is a set of kernels. On amd64 each backend needs all that the
 // smaller ones need, and falls back on them for very short inputs.
 type Backend uint8
@@ -22,3 +24,8 @@ var Active = Available()[0]
 // Fusing is the backend whose Step kernels keep the lanes in registers. On the
 // others it is faster to go through the stream's buffer.
 const Fusing = AVX512
+
+// FastGather tells the AVX-512 kernels to read tables with the gather instruction.
+// Plain loads beat it on Zen, and on the Intel cores whose microcode guards against
+// Downfall. AMX marks the later Intel cores. Only tests change it.
+var FastGather = cpu.X86.HasAMXTile

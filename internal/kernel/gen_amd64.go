@@ -565,3 +565,199 @@ func bucketsAVX512(dst []uint64, src []uint64, table []uint64, fine uint64, coun
 
 //go:noescape
 func bucketsAVX2(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int
+
+// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+// is partial: it stops at a slab that is not under count.
+//
+//go:noinline
+func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		return slabsTo32AVX512(mem.As[float32](dst), src, table, count, middle, step, base, zoom, least, most)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		return slabsTo32AVX2(mem.As[float32](dst), src, table, count, middle, step, base, zoom, least, most)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 16:
+		return slabsTo64AVX512(mem.As[float64](dst), src, table, count, middle, step, base, zoom, least, most)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
+		return slabsTo64AVX2(mem.As[float64](dst), src, table, count, middle, step, base, zoom, least, most)
+	default:
+		return slabsGo[F](dst, src, table, count, middle, step, base, zoom, least, most)
+	}
+}
+
+//go:noescape
+func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int
+
+//go:noescape
+func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int
+
+//go:noescape
+func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int
+
+//go:noescape
+func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int
+
+// Strips is Slabs with InStrip and no Line.
+//
+//go:noinline
+func Strips(dst []uint64, src []uint64, table []uint64, count uint64, log uint64, offset uint64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 16:
+		return stripsAVX512(dst, src, table, count, log, offset)
+	case Active >= AVX2 && len(src) >= 8:
+		return stripsAVX2(dst, src, table, count, log, offset)
+	default:
+		return stripsGo(dst, src, table, count, log, offset)
+	}
+}
+
+//go:noescape
+func stripsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, log uint64, offset uint64) int
+
+//go:noescape
+func stripsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, log uint64, offset uint64) int
+
+// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.Raised does.
+//
+//go:noinline
+func Powers[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		powersTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		powersTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 2:
+		powersTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 16:
+		powersTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		powersTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		powersTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
+	default:
+		powersGo[F](dst, src, step, frac, exp)
+	}
+}
+
+//go:noescape
+func powersTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+// Logistics is Powers followed by Logistic.
+//
+//go:noinline
+func Logistics[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		logisticsTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		logisticsTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 2:
+		logisticsTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 16:
+		logisticsTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		logisticsTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		logisticsTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
+	default:
+		logisticsGo[F](dst, src, step, frac, exp)
+	}
+}
+
+//go:noescape
+func logisticsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+//
+//go:noinline
+func Sinhs[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		sinhsTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		sinhsTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 2:
+		sinhsTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 16:
+		sinhsTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		sinhsTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		sinhsTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
+	default:
+		sinhsGo[F](dst, src, step, frac, exp)
+	}
+}
+
+//go:noescape
+func sinhsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)

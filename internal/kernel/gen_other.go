@@ -204,3 +204,64 @@ func Buckets(dst []uint64, src []uint64, table []uint64, fine uint64, count uint
 	}
 	return bucketsGo(dst, src, table, fine, count, n)
 }
+
+// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+// is partial: it stops at a slab that is not under count.
+//
+//go:noinline
+func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return slabsGo[F](dst, src, table, count, middle, step, base, zoom, least, most)
+}
+
+// Strips is Slabs with InStrip and no Line.
+//
+//go:noinline
+func Strips(dst []uint64, src []uint64, table []uint64, count uint64, log uint64, offset uint64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return stripsGo(dst, src, table, count, log, offset)
+}
+
+// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.Raised does.
+//
+//go:noinline
+func Powers[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	powersGo[F](dst, src, step, frac, exp)
+}
+
+// Logistics is Powers followed by Logistic.
+//
+//go:noinline
+func Logistics[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	logisticsGo[F](dst, src, step, frac, exp)
+}
+
+// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+//
+//go:noinline
+func Sinhs[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	sinhsGo[F](dst, src, step, frac, exp)
+}

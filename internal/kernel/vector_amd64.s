@@ -3003,7 +3003,7 @@ row:
 	RET
 
 // func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
-// Requires: AVX, AVX2, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
 TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
@@ -3017,64 +3017,78 @@ TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Z6
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(DI*8), Z6
+	VMOVDQU64  (CX)(DI*8), Z7
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z6, Z7, Z9
+	KXNORB     K0, K0, K1
+	VPXORQ     Z8, Z8, Z8
+	VPGATHERQQ (BX)(Z9*8), K1, Z8
+	JMP        gathered
+
+each:
 	MOVL         (CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X7
+	VMOVQ        (BX)(R9*8), X10
 	MOVL         8(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
+	VPINSRQ      $0x01, (BX)(R9*8), X10, X10
 	MOVL         16(CX)(DI*8), R9
 	ANDL         SI, R9
 	VMOVQ        (BX)(R9*8), X8
 	MOVL         24(CX)(DI*8), R9
 	ANDL         SI, R9
 	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
-	VINSERTI128  $0x01, X8, Y7, Y7
+	VINSERTI32X4 $0x01, X8, Y10, Y10
 	MOVL         32(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X8
+	VMOVQ        (BX)(R9*8), X11
 	MOVL         40(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
+	VPINSRQ      $0x01, (BX)(R9*8), X11, X11
 	MOVL         48(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X9
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         56(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X9, X9
-	VINSERTI128  $0x01, X9, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VPSRLQ       $0x0c, Z6, Z9
-	VPORQ        Z0, Z9, Z9
-	VSUBPD       Z1, Z9, Z9
-	VMULPD       Z7, Z9, Z9
-	VPSRLQ       $0x30, Z6, Z10
-	VPANDQ       Z2, Z7, Z7
-	VPCMPUQ      $0x01, Z7, Z10, K1
-	VPSLLQ       $0x34, Z6, Z6
-	VPANDQ       Z3, Z6, Z6
-	VPORQ        Z6, Z9, Z9
-	VMULPD       Z4, Z9, Z9
-	VADDPD       Z5, Z9, Z9
-	VCVTPD2PS    Z9, Y9
-	VMOVUPS      Y9, (AX)(DI*4)
-	KMOVD        K1, R9
-	XORL         $0x000000ff, R9
-	TESTL        R9, R9
-	JNE          stop
-	ADDQ         $+8, DI
-	CMPQ         DI, R8
-	JLE          loop
-	CMPQ         DI, DX
-	MOVQ         R8, DI
-	JLT          loop
-	JMP          done
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
+	VINSERTI32X4 $0x01, X8, Y11, Y11
+	VINSERTI64X4 $0x01, Y11, Z10, Z10
+	VMOVDQA64    Z10, Z8
+
+gathered:
+	VPSRLQ    $0x0c, Z7, Z9
+	VPORQ     Z0, Z9, Z9
+	VSUBPD    Z1, Z9, Z9
+	VMULPD    Z8, Z9, Z9
+	VPSRLQ    $0x30, Z7, Z12
+	VPANDQ    Z2, Z8, Z8
+	VPCMPUQ   $0x01, Z8, Z12, K1
+	VPSLLQ    $0x34, Z7, Z7
+	VPANDQ    Z3, Z7, Z7
+	VPORQ     Z7, Z9, Z9
+	VMULPD    Z4, Z9, Z9
+	VADDPD    Z5, Z9, Z9
+	VCVTPD2PS Z9, Y9
+	VMOVUPS   Y9, (AX)(DI*4)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
 
 stop:
 	BSFL R9, R9
@@ -3167,7 +3181,7 @@ done:
 	RET
 
 // func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
-// Requires: AVX, AVX2, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
 TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
@@ -3181,63 +3195,77 @@ TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Z6
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(DI*8), Z6
+	VMOVDQU64  (CX)(DI*8), Z7
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z6, Z7, Z9
+	KXNORB     K0, K0, K1
+	VPXORQ     Z8, Z8, Z8
+	VPGATHERQQ (BX)(Z9*8), K1, Z8
+	JMP        gathered
+
+each:
 	MOVL         (CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X7
+	VMOVQ        (BX)(R9*8), X10
 	MOVL         8(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
+	VPINSRQ      $0x01, (BX)(R9*8), X10, X10
 	MOVL         16(CX)(DI*8), R9
 	ANDL         SI, R9
 	VMOVQ        (BX)(R9*8), X8
 	MOVL         24(CX)(DI*8), R9
 	ANDL         SI, R9
 	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
-	VINSERTI128  $0x01, X8, Y7, Y7
+	VINSERTI32X4 $0x01, X8, Y10, Y10
 	MOVL         32(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X8
+	VMOVQ        (BX)(R9*8), X11
 	MOVL         40(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
+	VPINSRQ      $0x01, (BX)(R9*8), X11, X11
 	MOVL         48(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X9
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         56(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X9, X9
-	VINSERTI128  $0x01, X9, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VPSRLQ       $0x0c, Z6, Z9
-	VPORQ        Z0, Z9, Z9
-	VSUBPD       Z1, Z9, Z9
-	VMULPD       Z7, Z9, Z9
-	VPSRLQ       $0x30, Z6, Z10
-	VPANDQ       Z2, Z7, Z7
-	VPCMPUQ      $0x01, Z7, Z10, K1
-	VPSLLQ       $0x34, Z6, Z6
-	VPANDQ       Z3, Z6, Z6
-	VPORQ        Z6, Z9, Z9
-	VMULPD       Z4, Z9, Z9
-	VADDPD       Z5, Z9, Z9
-	VMOVDQU64    Z9, (AX)(DI*8)
-	KMOVD        K1, R9
-	XORL         $0x000000ff, R9
-	TESTL        R9, R9
-	JNE          stop
-	ADDQ         $+8, DI
-	CMPQ         DI, R8
-	JLE          loop
-	CMPQ         DI, DX
-	MOVQ         R8, DI
-	JLT          loop
-	JMP          done
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
+	VINSERTI32X4 $0x01, X8, Y11, Y11
+	VINSERTI64X4 $0x01, Y11, Z10, Z10
+	VMOVDQA64    Z10, Z8
+
+gathered:
+	VPSRLQ    $0x0c, Z7, Z9
+	VPORQ     Z0, Z9, Z9
+	VSUBPD    Z1, Z9, Z9
+	VMULPD    Z8, Z9, Z9
+	VPSRLQ    $0x30, Z7, Z12
+	VPANDQ    Z2, Z8, Z8
+	VPCMPUQ   $0x01, Z8, Z12, K1
+	VPSLLQ    $0x34, Z7, Z7
+	VPANDQ    Z3, Z7, Z7
+	VPORQ     Z7, Z9, Z9
+	VMULPD    Z4, Z9, Z9
+	VADDPD    Z5, Z9, Z9
+	VMOVDQU64 Z9, (AX)(DI*8)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
 
 stop:
 	BSFL R9, R9
@@ -3317,7 +3345,7 @@ done:
 	RET
 
 // func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
-// Requires: AVX, AVX2, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
 TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
@@ -3329,60 +3357,74 @@ TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Z4
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(DI*8), Z4
+	VMOVDQU64  (CX)(DI*8), Z5
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z4, Z5, Z7
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (BX)(Z7*8), K1, Z6
+	JMP        gathered
+
+each:
 	MOVL         (CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X5
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         8(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
 	MOVL         16(CX)(DI*8), R9
 	ANDL         SI, R9
 	VMOVQ        (BX)(R9*8), X6
 	MOVL         24(CX)(DI*8), R9
 	ANDL         SI, R9
 	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
-	VINSERTI128  $0x01, X6, Y5, Y5
+	VINSERTI32X4 $0x01, X6, Y8, Y8
 	MOVL         32(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X6
+	VMOVQ        (BX)(R9*8), X9
 	MOVL         40(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VPINSRQ      $0x01, (BX)(R9*8), X9, X9
 	MOVL         48(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X7
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         56(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
-	VINSERTI128  $0x01, X7, Y6, Y6
-	VINSERTI64X4 $0x01, Y6, Z5, Z5
-	VPSRLQ       $0x0c, Z4, Z7
-	VPORQ        Z0, Z7, Z7
-	VSUBPD       Z1, Z7, Z7
-	VMULPD       Z5, Z7, Z7
-	VPSRLQ       $0x30, Z4, Z4
-	VPANDQ       Z2, Z5, Z5
-	VPCMPUQ      $0x01, Z5, Z4, K1
-	VDIVPD       Z3, Z7, Z7
-	VCVTPD2PS    Z7, Y7
-	VMOVUPS      Y7, (AX)(DI*4)
-	KMOVD        K1, R9
-	XORL         $0x000000ff, R9
-	TESTL        R9, R9
-	JNE          stop
-	ADDQ         $+8, DI
-	CMPQ         DI, R8
-	JLE          loop
-	CMPQ         DI, DX
-	MOVQ         R8, DI
-	JLT          loop
-	JMP          done
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y9, Y9
+	VINSERTI64X4 $0x01, Y9, Z8, Z8
+	VMOVDQA64    Z8, Z6
+
+gathered:
+	VPSRLQ    $0x0c, Z5, Z7
+	VPORQ     Z0, Z7, Z7
+	VSUBPD    Z1, Z7, Z7
+	VMULPD    Z6, Z7, Z7
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VDIVPD    Z3, Z7, Z7
+	VCVTPD2PS Z7, Y7
+	VMOVUPS   Y7, (AX)(DI*4)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
 
 stop:
 	BSFL R9, R9
@@ -3457,7 +3499,7 @@ done:
 	RET
 
 // func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
-// Requires: AVX, AVX2, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
 TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
@@ -3469,59 +3511,73 @@ TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Z4
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(DI*8), Z4
+	VMOVDQU64  (CX)(DI*8), Z5
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z4, Z5, Z7
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (BX)(Z7*8), K1, Z6
+	JMP        gathered
+
+each:
 	MOVL         (CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X5
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         8(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
 	MOVL         16(CX)(DI*8), R9
 	ANDL         SI, R9
 	VMOVQ        (BX)(R9*8), X6
 	MOVL         24(CX)(DI*8), R9
 	ANDL         SI, R9
 	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
-	VINSERTI128  $0x01, X6, Y5, Y5
+	VINSERTI32X4 $0x01, X6, Y8, Y8
 	MOVL         32(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X6
+	VMOVQ        (BX)(R9*8), X9
 	MOVL         40(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VPINSRQ      $0x01, (BX)(R9*8), X9, X9
 	MOVL         48(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X7
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         56(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
-	VINSERTI128  $0x01, X7, Y6, Y6
-	VINSERTI64X4 $0x01, Y6, Z5, Z5
-	VPSRLQ       $0x0c, Z4, Z7
-	VPORQ        Z0, Z7, Z7
-	VSUBPD       Z1, Z7, Z7
-	VMULPD       Z5, Z7, Z7
-	VPSRLQ       $0x30, Z4, Z4
-	VPANDQ       Z2, Z5, Z5
-	VPCMPUQ      $0x01, Z5, Z4, K1
-	VDIVPD       Z3, Z7, Z7
-	VMOVDQU64    Z7, (AX)(DI*8)
-	KMOVD        K1, R9
-	XORL         $0x000000ff, R9
-	TESTL        R9, R9
-	JNE          stop
-	ADDQ         $+8, DI
-	CMPQ         DI, R8
-	JLE          loop
-	CMPQ         DI, DX
-	MOVQ         R8, DI
-	JLT          loop
-	JMP          done
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y9, Y9
+	VINSERTI64X4 $0x01, Y9, Z8, Z8
+	VMOVDQA64    Z8, Z6
+
+gathered:
+	VPSRLQ    $0x0c, Z5, Z7
+	VPORQ     Z0, Z7, Z7
+	VSUBPD    Z1, Z7, Z7
+	VMULPD    Z6, Z7, Z7
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VDIVPD    Z3, Z7, Z7
+	VMOVDQU64 Z7, (AX)(DI*8)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
 
 stop:
 	BSFL R9, R9
@@ -3595,7 +3651,7 @@ done:
 	RET
 
 // func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
-// Requires: AVX, AVX2, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
 TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
@@ -3607,60 +3663,74 @@ TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Z4
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(DI*8), Z4
+	VMOVDQU64  (CX)(DI*8), Z5
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z4, Z5, Z7
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (BX)(Z7*8), K1, Z6
+	JMP        gathered
+
+each:
 	MOVL         (CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X5
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         8(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
 	MOVL         16(CX)(DI*8), R9
 	ANDL         SI, R9
 	VMOVQ        (BX)(R9*8), X6
 	MOVL         24(CX)(DI*8), R9
 	ANDL         SI, R9
 	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
-	VINSERTI128  $0x01, X6, Y5, Y5
+	VINSERTI32X4 $0x01, X6, Y8, Y8
 	MOVL         32(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X6
+	VMOVQ        (BX)(R9*8), X9
 	MOVL         40(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VPINSRQ      $0x01, (BX)(R9*8), X9, X9
 	MOVL         48(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X7
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         56(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
-	VINSERTI128  $0x01, X7, Y6, Y6
-	VINSERTI64X4 $0x01, Y6, Z5, Z5
-	VPSRLQ       $0x0c, Z4, Z7
-	VPORQ        Z0, Z7, Z7
-	VSUBPD       Z1, Z7, Z7
-	VMULPD       Z5, Z7, Z7
-	VPSRLQ       $0x30, Z4, Z4
-	VPANDQ       Z2, Z5, Z5
-	VPCMPUQ      $0x01, Z5, Z4, K1
-	VMULPD       Z3, Z7, Z7
-	VCVTPD2PS    Z7, Y7
-	VMOVUPS      Y7, (AX)(DI*4)
-	KMOVD        K1, R9
-	XORL         $0x000000ff, R9
-	TESTL        R9, R9
-	JNE          stop
-	ADDQ         $+8, DI
-	CMPQ         DI, R8
-	JLE          loop
-	CMPQ         DI, DX
-	MOVQ         R8, DI
-	JLT          loop
-	JMP          done
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y9, Y9
+	VINSERTI64X4 $0x01, Y9, Z8, Z8
+	VMOVDQA64    Z8, Z6
+
+gathered:
+	VPSRLQ    $0x0c, Z5, Z7
+	VPORQ     Z0, Z7, Z7
+	VSUBPD    Z1, Z7, Z7
+	VMULPD    Z6, Z7, Z7
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VMULPD    Z3, Z7, Z7
+	VCVTPD2PS Z7, Y7
+	VMOVUPS   Y7, (AX)(DI*4)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
 
 stop:
 	BSFL R9, R9
@@ -3735,7 +3805,7 @@ done:
 	RET
 
 // func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64) int
-// Requires: AVX, AVX2, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
 TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
@@ -3747,59 +3817,73 @@ TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Z4
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(DI*8), Z4
+	VMOVDQU64  (CX)(DI*8), Z5
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z4, Z5, Z7
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (BX)(Z7*8), K1, Z6
+	JMP        gathered
+
+each:
 	MOVL         (CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X5
+	VMOVQ        (BX)(R9*8), X8
 	MOVL         8(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X5, X5
+	VPINSRQ      $0x01, (BX)(R9*8), X8, X8
 	MOVL         16(CX)(DI*8), R9
 	ANDL         SI, R9
 	VMOVQ        (BX)(R9*8), X6
 	MOVL         24(CX)(DI*8), R9
 	ANDL         SI, R9
 	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
-	VINSERTI128  $0x01, X6, Y5, Y5
+	VINSERTI32X4 $0x01, X6, Y8, Y8
 	MOVL         32(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X6
+	VMOVQ        (BX)(R9*8), X9
 	MOVL         40(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VPINSRQ      $0x01, (BX)(R9*8), X9, X9
 	MOVL         48(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X7
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         56(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
-	VINSERTI128  $0x01, X7, Y6, Y6
-	VINSERTI64X4 $0x01, Y6, Z5, Z5
-	VPSRLQ       $0x0c, Z4, Z7
-	VPORQ        Z0, Z7, Z7
-	VSUBPD       Z1, Z7, Z7
-	VMULPD       Z5, Z7, Z7
-	VPSRLQ       $0x30, Z4, Z4
-	VPANDQ       Z2, Z5, Z5
-	VPCMPUQ      $0x01, Z5, Z4, K1
-	VMULPD       Z3, Z7, Z7
-	VMOVDQU64    Z7, (AX)(DI*8)
-	KMOVD        K1, R9
-	XORL         $0x000000ff, R9
-	TESTL        R9, R9
-	JNE          stop
-	ADDQ         $+8, DI
-	CMPQ         DI, R8
-	JLE          loop
-	CMPQ         DI, DX
-	MOVQ         R8, DI
-	JLT          loop
-	JMP          done
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y9, Y9
+	VINSERTI64X4 $0x01, Y9, Z8, Z8
+	VMOVDQA64    Z8, Z6
+
+gathered:
+	VPSRLQ    $0x0c, Z5, Z7
+	VPORQ     Z0, Z7, Z7
+	VSUBPD    Z1, Z7, Z7
+	VMULPD    Z6, Z7, Z7
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VMULPD    Z3, Z7, Z7
+	VMOVDQU64 Z7, (AX)(DI*8)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
 
 stop:
 	BSFL R9, R9
@@ -3873,7 +3957,7 @@ done:
 	RET
 
 // func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
-// Requires: AVX, AVX2, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL
 TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-80
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
@@ -3886,51 +3970,65 @@ TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-80
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Z2
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(DI*8), Z2
+	VMOVDQU64  (CX)(DI*8), Z3
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z2, Z3, Z5
+	KXNORB     K0, K0, K1
+	VPXORQ     Z4, Z4, Z4
+	VPGATHERQQ (BX)(Z5*8), K1, Z4
+	JMP        gathered
+
+each:
 	MOVL         (CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X3
+	VMOVQ        (BX)(R9*8), X6
 	MOVL         8(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X3, X3
+	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
 	MOVL         16(CX)(DI*8), R9
 	ANDL         SI, R9
 	VMOVQ        (BX)(R9*8), X4
 	MOVL         24(CX)(DI*8), R9
 	ANDL         SI, R9
 	VPINSRQ      $0x01, (BX)(R9*8), X4, X4
-	VINSERTI128  $0x01, X4, Y3, Y3
+	VINSERTI32X4 $0x01, X4, Y6, Y6
 	MOVL         32(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X4
+	VMOVQ        (BX)(R9*8), X7
 	MOVL         40(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X4, X4
+	VPINSRQ      $0x01, (BX)(R9*8), X7, X7
 	MOVL         48(CX)(DI*8), R9
 	ANDL         SI, R9
-	VMOVQ        (BX)(R9*8), X6
+	VMOVQ        (BX)(R9*8), X4
 	MOVL         56(CX)(DI*8), R9
 	ANDL         SI, R9
-	VPINSRQ      $0x01, (BX)(R9*8), X6, X6
-	VINSERTI128  $0x01, X6, Y4, Y4
-	VINSERTI64X4 $0x01, Y4, Z3, Z3
-	VPORQ        Z0, Z2, Z6
-	VPCMPUQ      $0x01, Z3, Z6, K1
-	VPBLENDMQ    Z2, Z3, K1, Z5
-	VPANDQ       Z0, Z5, Z5
-	VPADDQ       Z1, Z5, Z5
-	VMOVDQU64    Z5, (AX)(DI*8)
-	ADDQ         $+8, DI
-	CMPQ         DI, R8
-	JLE          loop
-	CMPQ         DI, DX
-	MOVQ         R8, DI
-	JLT          loop
+	VPINSRQ      $0x01, (BX)(R9*8), X4, X4
+	VINSERTI32X4 $0x01, X4, Y7, Y7
+	VINSERTI64X4 $0x01, Y7, Z6, Z6
+	VMOVDQA64    Z6, Z4
+
+gathered:
+	VPORQ     Z0, Z3, Z5
+	VPCMPUQ   $0x01, Z4, Z5, K1
+	VPBLENDMQ Z3, Z4, K1, Z8
+	VPANDQ    Z0, Z8, Z8
+	VPADDQ    Z1, Z8, Z8
+	VMOVDQU64 Z8, (AX)(DI*8)
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
 	VZEROUPPER
 	RET
 
@@ -3986,7 +4084,7 @@ loop:
 	RET
 
 // func bucketsAVX512(dst []uint64, src []uint64, table []uint64, fine uint64, count uint64, n uint64) int
-// Requires: AVX, AVX2, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
 TEXT ·bucketsAVX512(SB), NOSPLIT, $0-104
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
@@ -4002,75 +4100,89 @@ TEXT ·bucketsAVX512(SB), NOSPLIT, $0-104
 	MOVQ         table_base+48(FP), BX
 	MOVQ         table_len+56(FP), SI
 	DECQ         SI
+	VMOVQ        SI, X5
+	VPBROADCASTQ X5, Z5
 	SHRQ         $0x01, DX
-	VMOVDQU64    evens<>+0(SB), Z5
-	VMOVDQU64    odds<>+0(SB), Z6
+	VMOVDQU64    evens<>+0(SB), Z6
+	VMOVDQU64    odds<>+0(SB), Z7
 	XORL         DI, DI
 	LEAQ         -8(DX), R8
 	PCALIGN      $+32
 
 loop:
-	LEAQ         (DI)(DI*1), R9
-	VMOVDQU64    (CX)(R9*8), Z7
-	VPERMT2Q     64(CX)(R9*8), Z5, Z7
+	LEAQ       (DI)(DI*1), R9
+	VMOVDQU64  (CX)(R9*8), Z8
+	VPERMT2Q   64(CX)(R9*8), Z6, Z8
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z5, Z8, Z10
+	KXNORB     K0, K0, K1
+	VPXORQ     Z9, Z9, Z9
+	VPGATHERQQ (BX)(Z10*8), K1, Z9
+	JMP        gathered
+
+each:
 	MOVL         (CX)(R9*8), R10
 	ANDL         SI, R10
-	VMOVQ        (BX)(R10*8), X8
+	VMOVQ        (BX)(R10*8), X11
 	MOVL         16(CX)(R9*8), R10
 	ANDL         SI, R10
-	VPINSRQ      $0x01, (BX)(R10*8), X8, X8
+	VPINSRQ      $0x01, (BX)(R10*8), X11, X11
 	MOVL         32(CX)(R9*8), R10
 	ANDL         SI, R10
 	VMOVQ        (BX)(R10*8), X9
 	MOVL         48(CX)(R9*8), R10
 	ANDL         SI, R10
 	VPINSRQ      $0x01, (BX)(R10*8), X9, X9
-	VINSERTI128  $0x01, X9, Y8, Y8
+	VINSERTI32X4 $0x01, X9, Y11, Y11
 	MOVL         64(CX)(R9*8), R10
 	ANDL         SI, R10
-	VMOVQ        (BX)(R10*8), X9
+	VMOVQ        (BX)(R10*8), X12
 	MOVL         80(CX)(R9*8), R10
 	ANDL         SI, R10
-	VPINSRQ      $0x01, (BX)(R10*8), X9, X9
+	VPINSRQ      $0x01, (BX)(R10*8), X12, X12
 	MOVL         96(CX)(R9*8), R10
 	ANDL         SI, R10
-	VMOVQ        (BX)(R10*8), X11
+	VMOVQ        (BX)(R10*8), X9
 	MOVL         112(CX)(R9*8), R10
 	ANDL         SI, R10
-	VPINSRQ      $0x01, (BX)(R10*8), X11, X11
-	VINSERTI128  $0x01, X11, Y9, Y9
-	VINSERTI64X4 $0x01, Y9, Z8, Z8
-	VPORQ        Z0, Z7, Z11
-	VPCMPUQ      $0x01, Z8, Z11, K1
-	VPBLENDMQ    Z7, Z8, K1, Z10
-	VPANDQ       Z0, Z10, Z10
-	VPSRLVQ      Z1, Z10, Z7
-	VPSUBUSW     Z2, Z7, Z7
-	VPSLLVQ      Z1, Z7, Z11
-	VPSUBQ       Z11, Z10, Z11
-	VPSLLVQ      Z7, Z11, Z11
-	VPSLLVQ      Z7, Z2, Z7
-	VPSUBQ       Z2, Z7, Z7
-	VMOVDQU64    (CX)(R9*8), Z12
-	VPERMT2Q     64(CX)(R9*8), Z6, Z12
-	VPANDQ       Z12, Z7, Z7
-	VPORQ        Z7, Z11, Z11
-	VPCMPUQ      $0x01, Z3, Z10, K1
-	VPCMPUQ      $0x01, Z4, Z11, K2
-	VMOVDQU64    Z11, (AX)(DI*8)
-	KMOVD        K1, R9
-	KMOVD        K2, R10
-	ANDL         R10, R9
-	XORL         $0x000000ff, R9
-	TESTL        R9, R9
-	JNE          stop
-	ADDQ         $+8, DI
-	CMPQ         DI, R8
-	JLE          loop
-	CMPQ         DI, DX
-	MOVQ         R8, DI
-	JLT          loop
-	JMP          done
+	VPINSRQ      $0x01, (BX)(R10*8), X9, X9
+	VINSERTI32X4 $0x01, X9, Y12, Y12
+	VINSERTI64X4 $0x01, Y12, Z11, Z11
+	VMOVDQA64    Z11, Z9
+
+gathered:
+	VPORQ     Z0, Z8, Z10
+	VPCMPUQ   $0x01, Z9, Z10, K1
+	VPBLENDMQ Z8, Z9, K1, Z13
+	VPANDQ    Z0, Z13, Z13
+	VPSRLVQ   Z1, Z13, Z8
+	VPSUBUSW  Z2, Z8, Z8
+	VPSLLVQ   Z1, Z8, Z10
+	VPSUBQ    Z10, Z13, Z10
+	VPSLLVQ   Z8, Z10, Z10
+	VPSLLVQ   Z8, Z2, Z8
+	VPSUBQ    Z2, Z8, Z8
+	VMOVDQU64 (CX)(R9*8), Z14
+	VPERMT2Q  64(CX)(R9*8), Z7, Z14
+	VPANDQ    Z14, Z8, Z8
+	VPORQ     Z8, Z10, Z10
+	VPCMPUQ   $0x01, Z3, Z13, K1
+	VPCMPUQ   $0x01, Z4, Z10, K2
+	VMOVDQU64 Z10, (AX)(DI*8)
+	KMOVD     K1, R9
+	KMOVD     K2, R10
+	ANDL      R10, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
 
 stop:
 	BSFL R9, R9
@@ -4186,4 +4298,2602 @@ stop:
 done:
 	MOVQ DX, ret+96(FP)
 	VZEROUPPER
+	RET
+
+// func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
+TEXT ·slabsTo32AVX512(SB), NOSPLIT, $0-136
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
+	VPBROADCASTQ middle+80(FP), Z2
+	VADDPD       Z1, Z2, Z2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
+	VPBROADCASTQ step+88(FP), Z5
+	VPBROADCASTQ base+96(FP), Z6
+	VPBROADCASTQ zoom+104(FP), Z7
+	VPBROADCASTQ least+112(FP), Z8
+	VPBROADCASTQ most+120(FP), Z9
+	VPBROADCASTQ count+72(FP), Z10
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	VMOVQ        SI, X11
+	VPBROADCASTQ X11, Z11
+	SHRQ         $0x01, DX
+	VMOVDQU64    evens<>+0(SB), Z12
+	VMOVDQU64    odds<>+0(SB), Z13
+	XORL         DI, DI
+	LEAQ         -8(DX), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ       (DI)(DI*1), R9
+	VMOVDQU64  (CX)(R9*8), Z14
+	VPERMT2Q   64(CX)(R9*8), Z12, Z14
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z11, Z14, Z16
+	KXNORB     K0, K0, K1
+	VPXORQ     Z15, Z15, Z15
+	VPGATHERQQ (BX)(Z16*8), K1, Z15
+	JMP        gathered
+
+each:
+	MOVL         (CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X17
+	MOVL         16(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X17, X17
+	MOVL         32(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X15
+	MOVL         48(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y17, Y17
+	MOVL         64(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X18
+	MOVL         80(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X18, X18
+	MOVL         96(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X15
+	MOVL         112(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y18, Y18
+	VINSERTI64X4 $0x01, Y18, Z17, Z17
+	VMOVDQA64    Z17, Z15
+
+gathered:
+	VPORQ     Z0, Z14, Z16
+	VPCMPUQ   $0x01, Z15, Z16, K1
+	VPBLENDMQ Z14, Z15, K1, Z19
+	VPANDQ    Z0, Z19, Z19
+	VPORQ     Z1, Z19, Z14
+	VSUBPD    Z2, Z14, Z14
+	VMOVDQU64 (CX)(R9*8), Z16
+	VPERMT2Q  64(CX)(R9*8), Z13, Z16
+	VPSRLQ    $0x0c, Z16, Z16
+	VPORQ     Z3, Z16, Z16
+	VSUBPD    Z4, Z16, Z16
+	VADDPD    Z16, Z14, Z14
+	VMULPD    Z5, Z14, Z14
+	VADDPD    Z6, Z14, Z14
+	VMULPD    Z7, Z14, Z14
+	VMAXPD    Z8, Z14, Z14
+	VMINPD    Z9, Z14, Z14
+	VPCMPUQ   $0x01, Z10, Z19, K1
+	VCVTPD2PS Z14, Y14
+	VMOVUPS   Y14, (AX)(DI*4)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+128(FP)
+	VZEROUPPER
+	RET
+
+DATA const4330000000000000<>+0(SB)/8, $0x4330000000000000
+GLOBL const4330000000000000<>(SB), RODATA|NOPTR, $8
+
+// func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int
+// Requires: AVX, AVX2
+TEXT ·slabsTo32AVX2(SB), NOSPLIT, $0-136
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ const4330000000000000<>+0(SB), Y2
+	VPBROADCASTQ middle+80(FP), Y3
+	VADDPD       Y2, Y3, Y3
+	VPBROADCASTQ step+88(FP), Y4
+	VPBROADCASTQ base+96(FP), Y5
+	VPBROADCASTQ zoom+104(FP), Y6
+	VPBROADCASTQ least+112(FP), Y7
+	VPBROADCASTQ most+120(FP), Y8
+	VPBROADCASTQ count+72(FP), Y9
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	SHRQ         $0x01, DX
+	XORL         DI, DI
+	LEAQ         -4(DX), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ         (DI)(DI*1), R9
+	VMOVDQU      (CX)(R9*8), Y10
+	VPUNPCKLQDQ  32(CX)(R9*8), Y10, Y10
+	VPERMQ       $0xd8, Y10, Y10
+	MOVL         (CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X11
+	MOVL         16(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X11, X11
+	MOVL         32(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X12
+	MOVL         48(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X12, X12
+	VINSERTI128  $0x01, X12, Y11, Y11
+	VPOR         Y0, Y10, Y12
+	VPXOR        Y1, Y12, Y12
+	VPXOR        Y1, Y11, Y13
+	VPCMPGTQ     Y12, Y13, Y12
+	VBLENDVPS    Y12, Y10, Y11, Y10
+	VPAND        Y0, Y10, Y10
+	VPOR         Y2, Y10, Y12
+	VSUBPD       Y3, Y12, Y12
+	VMOVDQU      (CX)(R9*8), Y13
+	VPUNPCKHQDQ  32(CX)(R9*8), Y13, Y13
+	VPERMQ       $0xd8, Y13, Y13
+	VPSRLQ       $0x0c, Y13, Y13
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y14
+	VPOR         Y14, Y13, Y13
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y14
+	VSUBPD       Y14, Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VMULPD       Y4, Y12, Y12
+	VADDPD       Y5, Y12, Y12
+	VMULPD       Y6, Y12, Y12
+	VMAXPD       Y7, Y12, Y12
+	VMINPD       Y8, Y12, Y12
+	VPCMPGTQ     Y10, Y9, Y10
+	VCVTPD2PSY   Y12, X12
+	VMOVUPS      X12, (AX)(DI*4)
+	VMOVMSKPD    Y10, R9
+	XORL         $0x0000000f, R9
+	TESTL        R9, R9
+	JNE          stop
+	ADDQ         $+4, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, DX
+	MOVQ         R8, DI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+128(FP)
+	VZEROUPPER
+	RET
+
+// func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
+TEXT ·slabsTo64AVX512(SB), NOSPLIT, $0-136
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
+	VPBROADCASTQ middle+80(FP), Z2
+	VADDPD       Z1, Z2, Z2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
+	VPBROADCASTQ step+88(FP), Z5
+	VPBROADCASTQ base+96(FP), Z6
+	VPBROADCASTQ zoom+104(FP), Z7
+	VPBROADCASTQ least+112(FP), Z8
+	VPBROADCASTQ most+120(FP), Z9
+	VPBROADCASTQ count+72(FP), Z10
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	VMOVQ        SI, X11
+	VPBROADCASTQ X11, Z11
+	SHRQ         $0x01, DX
+	VMOVDQU64    evens<>+0(SB), Z12
+	VMOVDQU64    odds<>+0(SB), Z13
+	XORL         DI, DI
+	LEAQ         -8(DX), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ       (DI)(DI*1), R9
+	VMOVDQU64  (CX)(R9*8), Z14
+	VPERMT2Q   64(CX)(R9*8), Z12, Z14
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z11, Z14, Z16
+	KXNORB     K0, K0, K1
+	VPXORQ     Z15, Z15, Z15
+	VPGATHERQQ (BX)(Z16*8), K1, Z15
+	JMP        gathered
+
+each:
+	MOVL         (CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X17
+	MOVL         16(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X17, X17
+	MOVL         32(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X15
+	MOVL         48(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y17, Y17
+	MOVL         64(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X18
+	MOVL         80(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X18, X18
+	MOVL         96(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X15
+	MOVL         112(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y18, Y18
+	VINSERTI64X4 $0x01, Y18, Z17, Z17
+	VMOVDQA64    Z17, Z15
+
+gathered:
+	VPORQ     Z0, Z14, Z16
+	VPCMPUQ   $0x01, Z15, Z16, K1
+	VPBLENDMQ Z14, Z15, K1, Z19
+	VPANDQ    Z0, Z19, Z19
+	VPORQ     Z1, Z19, Z14
+	VSUBPD    Z2, Z14, Z14
+	VMOVDQU64 (CX)(R9*8), Z16
+	VPERMT2Q  64(CX)(R9*8), Z13, Z16
+	VPSRLQ    $0x0c, Z16, Z16
+	VPORQ     Z3, Z16, Z16
+	VSUBPD    Z4, Z16, Z16
+	VADDPD    Z16, Z14, Z14
+	VMULPD    Z5, Z14, Z14
+	VADDPD    Z6, Z14, Z14
+	VMULPD    Z7, Z14, Z14
+	VMAXPD    Z8, Z14, Z14
+	VMINPD    Z9, Z14, Z14
+	VPCMPUQ   $0x01, Z10, Z19, K1
+	VMOVDQU64 Z14, (AX)(DI*8)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+128(FP)
+	VZEROUPPER
+	RET
+
+// func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, zoom float64, least float64, most float64) int
+// Requires: AVX, AVX2
+TEXT ·slabsTo64AVX2(SB), NOSPLIT, $0-136
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ const4330000000000000<>+0(SB), Y2
+	VPBROADCASTQ middle+80(FP), Y3
+	VADDPD       Y2, Y3, Y3
+	VPBROADCASTQ step+88(FP), Y4
+	VPBROADCASTQ base+96(FP), Y5
+	VPBROADCASTQ zoom+104(FP), Y6
+	VPBROADCASTQ least+112(FP), Y7
+	VPBROADCASTQ most+120(FP), Y8
+	VPBROADCASTQ count+72(FP), Y9
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	SHRQ         $0x01, DX
+	XORL         DI, DI
+	LEAQ         -4(DX), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ         (DI)(DI*1), R9
+	VMOVDQU      (CX)(R9*8), Y10
+	VPUNPCKLQDQ  32(CX)(R9*8), Y10, Y10
+	VPERMQ       $0xd8, Y10, Y10
+	MOVL         (CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X11
+	MOVL         16(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X11, X11
+	MOVL         32(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X12
+	MOVL         48(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X12, X12
+	VINSERTI128  $0x01, X12, Y11, Y11
+	VPOR         Y0, Y10, Y12
+	VPXOR        Y1, Y12, Y12
+	VPXOR        Y1, Y11, Y13
+	VPCMPGTQ     Y12, Y13, Y12
+	VBLENDVPS    Y12, Y10, Y11, Y10
+	VPAND        Y0, Y10, Y10
+	VPOR         Y2, Y10, Y12
+	VSUBPD       Y3, Y12, Y12
+	VMOVDQU      (CX)(R9*8), Y13
+	VPUNPCKHQDQ  32(CX)(R9*8), Y13, Y13
+	VPERMQ       $0xd8, Y13, Y13
+	VPSRLQ       $0x0c, Y13, Y13
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y14
+	VPOR         Y14, Y13, Y13
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y14
+	VSUBPD       Y14, Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VMULPD       Y4, Y12, Y12
+	VADDPD       Y5, Y12, Y12
+	VMULPD       Y6, Y12, Y12
+	VMAXPD       Y7, Y12, Y12
+	VMINPD       Y8, Y12, Y12
+	VPCMPGTQ     Y10, Y9, Y10
+	VMOVDQU      Y12, (AX)(DI*8)
+	VMOVMSKPD    Y10, R9
+	XORL         $0x0000000f, R9
+	TESTL        R9, R9
+	JNE          stop
+	ADDQ         $+4, DI
+	CMPQ         DI, R8
+	JLE          loop
+	CMPQ         DI, DX
+	MOVQ         R8, DI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+128(FP)
+	VZEROUPPER
+	RET
+
+// func stripsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, log uint64, offset uint64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL
+TEXT ·stripsAVX512(SB), NOSPLIT, $0-104
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ log+80(FP), Z1
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VPSLLVQ      Z1, Z2, Z2
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z7
+	VPSUBQ       Z7, Z2, Z2
+	VPBROADCASTQ offset+88(FP), Z7
+	VPBROADCASTQ count+72(FP), Z8
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	VMOVQ        SI, X9
+	VPBROADCASTQ X9, Z9
+	SHRQ         $0x01, DX
+	VMOVDQU64    evens<>+0(SB), Z10
+	VMOVDQU64    odds<>+0(SB), Z11
+	XORL         DI, DI
+	LEAQ         -8(DX), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ       (DI)(DI*1), R9
+	VMOVDQU64  (CX)(R9*8), Z12
+	VPERMT2Q   64(CX)(R9*8), Z10, Z12
+	CMPB       ·FastGather+0(SB), $0x00
+	JEQ        each
+	VPANDQ     Z9, Z12, Z13
+	KXNORB     K0, K0, K1
+	VPXORQ     Z3, Z3, Z3
+	VPGATHERQQ (BX)(Z13*8), K1, Z3
+	JMP        gathered
+
+each:
+	MOVL         (CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X4
+	MOVL         16(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X4, X4
+	MOVL         32(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X3
+	MOVL         48(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X3, X3
+	VINSERTI32X4 $0x01, X3, Y4, Y4
+	MOVL         64(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X5
+	MOVL         80(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X5, X5
+	MOVL         96(CX)(R9*8), R10
+	ANDL         SI, R10
+	VMOVQ        (BX)(R10*8), X3
+	MOVL         112(CX)(R9*8), R10
+	ANDL         SI, R10
+	VPINSRQ      $0x01, (BX)(R10*8), X3, X3
+	VINSERTI32X4 $0x01, X3, Y5, Y5
+	VINSERTI64X4 $0x01, Y5, Z4, Z4
+	VMOVDQA64    Z4, Z3
+
+gathered:
+	VPORQ     Z0, Z12, Z13
+	VPCMPUQ   $0x01, Z3, Z13, K1
+	VPBLENDMQ Z12, Z3, K1, Z6
+	VPANDQ    Z0, Z6, Z6
+	VPSLLVQ   Z1, Z6, Z12
+	VMOVDQU64 (CX)(R9*8), Z13
+	VPERMT2Q  64(CX)(R9*8), Z11, Z13
+	VPANDQ    Z2, Z13, Z13
+	VPORQ     Z13, Z12, Z12
+	VPADDQ    Z7, Z12, Z12
+	VPCMPUQ   $0x01, Z8, Z6, K1
+	VMOVDQU64 Z12, (AX)(DI*8)
+	KMOVD     K1, R9
+	XORL      $0x000000ff, R9
+	TESTL     R9, R9
+	JNE       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, DX
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+96(FP)
+	VZEROUPPER
+	RET
+
+// func stripsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, log uint64, offset uint64) int
+// Requires: AVX, AVX2
+TEXT ·stripsAVX2(SB), NOSPLIT, $0-104
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ log+80(FP), Y2
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y3
+	VPSLLVQ      Y2, Y3, Y3
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y5
+	VPSUBQ       Y5, Y3, Y3
+	VPBROADCASTQ offset+88(FP), Y5
+	VPBROADCASTQ count+72(FP), Y6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	MOVQ         table_base+48(FP), BX
+	MOVQ         table_len+56(FP), SI
+	DECQ         SI
+	SHRQ         $0x01, DX
+	XORL         DI, DI
+	LEAQ         -4(DX), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ        (DI)(DI*1), R9
+	VMOVDQU     (CX)(R9*8), Y7
+	VPUNPCKLQDQ 32(CX)(R9*8), Y7, Y7
+	VPERMQ      $0xd8, Y7, Y7
+	MOVL        (CX)(R9*8), R10
+	ANDL        SI, R10
+	VMOVQ       (BX)(R10*8), X4
+	MOVL        16(CX)(R9*8), R10
+	ANDL        SI, R10
+	VPINSRQ     $0x01, (BX)(R10*8), X4, X4
+	MOVL        32(CX)(R9*8), R10
+	ANDL        SI, R10
+	VMOVQ       (BX)(R10*8), X8
+	MOVL        48(CX)(R9*8), R10
+	ANDL        SI, R10
+	VPINSRQ     $0x01, (BX)(R10*8), X8, X8
+	VINSERTI128 $0x01, X8, Y4, Y4
+	VPOR        Y0, Y7, Y8
+	VPXOR       Y1, Y8, Y8
+	VPXOR       Y1, Y4, Y9
+	VPCMPGTQ    Y8, Y9, Y8
+	VBLENDVPS   Y8, Y7, Y4, Y7
+	VPAND       Y0, Y7, Y7
+	VPSLLVQ     Y2, Y7, Y8
+	VMOVDQU     (CX)(R9*8), Y9
+	VPUNPCKHQDQ 32(CX)(R9*8), Y9, Y9
+	VPERMQ      $0xd8, Y9, Y9
+	VPAND       Y3, Y9, Y9
+	VPOR        Y9, Y8, Y8
+	VPADDQ      Y5, Y8, Y8
+	VPCMPGTQ    Y7, Y6, Y7
+	VMOVDQU     Y8, (AX)(DI*8)
+	VMOVMSKPD   Y7, R9
+	XORL        $0x0000000f, R9
+	TESTL       R9, R9
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, DX
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	BSFL R9, R9
+	LEAQ (DI)(R9*1), DX
+
+done:
+	MOVQ DX, ret+96(FP)
+	VZEROUPPER
+	RET
+
+// func powersTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·powersTo32AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ step+48(FP), Z2
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z7
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z8
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z9
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z10
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z12
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z13
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -16(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z14
+	VMOVDQU64 64(CX)(BX*8), Z15
+	VMULPD    Z2, Z14, Z14
+	VMULPD    Z2, Z15, Z15
+	VREDUCEPD $0x08, Z14, Z16
+	VREDUCEPD $0x08, Z15, Z17
+	VSUBPD    Z16, Z14, Z14
+	VSUBPD    Z17, Z15, Z15
+	VMULPD    Z16, Z16, Z18
+	VMULPD    Z17, Z17, Z19
+	VMULPD    Z3, Z18, Z20
+	VMULPD    Z3, Z19, Z21
+	VMULPD    Z4, Z16, Z22
+	VMULPD    Z4, Z17, Z23
+	VADDPD    Z5, Z22, Z22
+	VADDPD    Z5, Z23, Z23
+	VADDPD    Z22, Z20, Z20
+	VADDPD    Z23, Z21, Z21
+	VMULPD    Z18, Z18, Z22
+	VMULPD    Z19, Z19, Z23
+	VMULPD    Z22, Z20, Z20
+	VMULPD    Z23, Z21, Z21
+	VMULPD    Z6, Z16, Z24
+	VMULPD    Z6, Z17, Z25
+	VADDPD    Z7, Z24, Z24
+	VADDPD    Z7, Z25, Z25
+	VMULPD    Z18, Z24, Z24
+	VMULPD    Z19, Z25, Z25
+	VMULPD    Z8, Z16, Z26
+	VMULPD    Z8, Z17, Z27
+	VADDPD    Z9, Z26, Z26
+	VADDPD    Z9, Z27, Z27
+	VADDPD    Z26, Z24, Z24
+	VADDPD    Z27, Z25, Z25
+	VADDPD    Z24, Z20, Z20
+	VADDPD    Z25, Z21, Z21
+	VMULPD    Z22, Z20, Z20
+	VMULPD    Z23, Z21, Z21
+	VMULPD    Z10, Z16, Z22
+	VMULPD    Z10, Z17, Z23
+	VADDPD    Z11, Z22, Z22
+	VADDPD    Z11, Z23, Z23
+	VMULPD    Z18, Z22, Z22
+	VMULPD    Z19, Z23, Z23
+	VMULPD    Z12, Z16, Z18
+	VMULPD    Z12, Z17, Z19
+	VADDPD    Z13, Z18, Z18
+	VADDPD    Z13, Z19, Z19
+	VADDPD    Z18, Z22, Z22
+	VADDPD    Z19, Z23, Z23
+	VADDPD    Z22, Z20, Z20
+	VADDPD    Z23, Z21, Z21
+	VMULPD    Z16, Z20, Z20
+	VMULPD    Z17, Z21, Z21
+	VMULPD    Z0, Z20, Z20
+	VMULPD    Z0, Z21, Z21
+	VADDPD    Z0, Z20, Z20
+	VADDPD    Z0, Z21, Z21
+	VADDPD    Z1, Z14, Z14
+	VADDPD    Z1, Z15, Z15
+	VSCALEFPD Z14, Z20, Z20
+	VSCALEFPD Z15, Z21, Z21
+	VCVTPD2PS Z20, Y20
+	VMOVUPS   Y20, (AX)(BX*4)
+	VCVTPD2PS Z21, Y21
+	VMOVUPS   Y21, 32(AX)(BX*4)
+	ADDQ      $+16, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA const3dfe9d3fe3952179<>+0(SB)/8, $0x3dfe9d3fe3952179
+GLOBL const3dfe9d3fe3952179<>(SB), RODATA|NOPTR, $8
+
+DATA const3e3e6063f7217bc6<>+0(SB)/8, $0x3e3e6063f7217bc6
+GLOBL const3e3e6063f7217bc6<>(SB), RODATA|NOPTR, $8
+
+DATA const3e7b524fae627834<>+0(SB)/8, $0x3e7b524fae627834
+GLOBL const3e7b524fae627834<>(SB), RODATA|NOPTR, $8
+
+DATA const3eb62bfd47773353<>+0(SB)/8, $0x3eb62bfd47773353
+GLOBL const3eb62bfd47773353<>(SB), RODATA|NOPTR, $8
+
+DATA const3eeffcbfc670dcd4<>+0(SB)/8, $0x3eeffcbfc670dcd4
+GLOBL const3eeffcbfc670dcd4<>(SB), RODATA|NOPTR, $8
+
+DATA const3f2430913096fd9f<>+0(SB)/8, $0x3f2430913096fd9f
+GLOBL const3f2430913096fd9f<>(SB), RODATA|NOPTR, $8
+
+DATA const3f55d87fe78a5276<>+0(SB)/8, $0x3f55d87fe78a5276
+GLOBL const3f55d87fe78a5276<>(SB), RODATA|NOPTR, $8
+
+DATA const3f83b2ab6fba1dda<>+0(SB)/8, $0x3f83b2ab6fba1dda
+GLOBL const3f83b2ab6fba1dda<>(SB), RODATA|NOPTR, $8
+
+DATA const3fac6b08d704a0c2<>+0(SB)/8, $0x3fac6b08d704a0c2
+GLOBL const3fac6b08d704a0c2<>(SB), RODATA|NOPTR, $8
+
+DATA const3fcebfbdff82c598<>+0(SB)/8, $0x3fcebfbdff82c598
+GLOBL const3fcebfbdff82c598<>(SB), RODATA|NOPTR, $8
+
+DATA const3fe62e42fefa39ef<>+0(SB)/8, $0x3fe62e42fefa39ef
+GLOBL const3fe62e42fefa39ef<>(SB), RODATA|NOPTR, $8
+
+// func powersTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·powersTo32AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ step+48(FP), Y2
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y4
+	VSUBPD       Y1, Y4, Y4
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y5
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y7
+	VMULPD       Y2, Y7, Y7
+	VMAXPD       Y3, Y7, Y7
+	VMINPD       Y4, Y7, Y7
+	VADDPD       Y5, Y7, Y8
+	VSUBPD       Y5, Y8, Y8
+	VSUBPD       Y8, Y7, Y7
+	VMULPD       Y7, Y7, Y9
+	VMULPD       Y6, Y9, Y10
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Y11
+	VMULPD       Y11, Y7, Y11
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y9, Y9, Y11
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Y12
+	VMULPD       Y12, Y7, Y12
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Y13
+	VADDPD       Y13, Y12, Y12
+	VMULPD       Y9, Y12, Y12
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Y13
+	VMULPD       Y13, Y7, Y13
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Y14
+	VADDPD       Y14, Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y12, Y10, Y10
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Y11
+	VMULPD       Y11, Y7, Y11
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y9, Y11, Y11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Y9
+	VMULPD       Y9, Y7, Y9
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Y12
+	VADDPD       Y12, Y9, Y9
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y7, Y10, Y10
+	VMULPD       Y0, Y10, Y10
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y1, Y8, Y8
+	VPBROADCASTQ const43380000000007fe<>+0(SB), Y7
+	VADDPD       Y7, Y8, Y8
+	VPSRLQ       $0x01, Y8, Y7
+	VPSUBQ       Y7, Y8, Y8
+	VPSLLQ       $0x34, Y8, Y8
+	VPSLLQ       $0x34, Y7, Y7
+	VMULPD       Y7, Y10, Y10
+	VMULPD       Y8, Y10, Y10
+	VCVTPD2PSY   Y10, X10
+	VMOVUPS      X10, (AX)(BX*4)
+	ADDQ         $+4, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA constc092c00000000000<>+0(SB)/8, $0xc092c00000000000
+GLOBL constc092c00000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const4092c00000000000<>+0(SB)/8, $0x4092c00000000000
+GLOBL const4092c00000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const4338000000000000<>+0(SB)/8, $0x4338000000000000
+GLOBL const4338000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const43380000000007fe<>+0(SB)/8, $0x43380000000007fe
+GLOBL const43380000000007fe<>(SB), RODATA|NOPTR, $8
+
+// func powersTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·powersTo32AMD64(SB), NOSPLIT, $0-72
+	MOVQ       frac+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       exp+64(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       step+48(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       constc092c00000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X3, X3
+	SUBPD      X1, X3
+	MOVQ       const4092c00000000000<>+0(SB), X4
+	PUNPCKLQDQ X4, X4
+	MOVO       X4, X4
+	SUBPD      X1, X4
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X7
+	MULPD      X2, X7
+	MAXPD      X3, X7
+	MINPD      X4, X7
+	MOVO       X7, X8
+	ADDPD      X5, X8
+	SUBPD      X5, X8
+	SUBPD      X8, X7
+	MOVO       X7, X9
+	MULPD      X7, X9
+	MOVO       X9, X10
+	MULPD      X6, X10
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X7, X12
+	MULPD      X11, X12
+	MOVQ       const3e7b524fae627834<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X10
+	MOVO       X9, X11
+	MULPD      X9, X11
+	MULPD      X11, X10
+	MOVQ       const3eb62bfd47773353<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X7, X13
+	MULPD      X12, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X13
+	MULPD      X9, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X7, X14
+	MULPD      X12, X14
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	ADDPD      X13, X10
+	MULPD      X11, X10
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X7, X12
+	MULPD      X11, X12
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	MULPD      X9, X12
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X7, X11
+	MULPD      X9, X11
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X10
+	MULPD      X7, X10
+	MULPD      X0, X10
+	ADDPD      X0, X10
+	ADDPD      X1, X8
+	MOVQ       const43380000000007fe<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	ADDPD      X7, X8
+	MOVO       X8, X7
+	PSRLQ      $0x01, X7
+	PSUBQ      X7, X8
+	PSLLQ      $0x34, X8
+	PSLLQ      $0x34, X7
+	MULPD      X7, X10
+	MULPD      X8, X10
+	CVTPD2PS   X10, X10
+	MOVQ       X10, (AX)(BX*4)
+	ADDQ       $+2, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func powersTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·powersTo64AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ step+48(FP), Z2
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z7
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z8
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z9
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z10
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z12
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z13
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -16(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z14
+	VMOVDQU64 64(CX)(BX*8), Z15
+	VMULPD    Z2, Z14, Z14
+	VMULPD    Z2, Z15, Z15
+	VREDUCEPD $0x08, Z14, Z16
+	VREDUCEPD $0x08, Z15, Z17
+	VSUBPD    Z16, Z14, Z14
+	VSUBPD    Z17, Z15, Z15
+	VMULPD    Z16, Z16, Z18
+	VMULPD    Z17, Z17, Z19
+	VMULPD    Z3, Z18, Z20
+	VMULPD    Z3, Z19, Z21
+	VMULPD    Z4, Z16, Z22
+	VMULPD    Z4, Z17, Z23
+	VADDPD    Z5, Z22, Z22
+	VADDPD    Z5, Z23, Z23
+	VADDPD    Z22, Z20, Z20
+	VADDPD    Z23, Z21, Z21
+	VMULPD    Z18, Z18, Z22
+	VMULPD    Z19, Z19, Z23
+	VMULPD    Z22, Z20, Z20
+	VMULPD    Z23, Z21, Z21
+	VMULPD    Z6, Z16, Z24
+	VMULPD    Z6, Z17, Z25
+	VADDPD    Z7, Z24, Z24
+	VADDPD    Z7, Z25, Z25
+	VMULPD    Z18, Z24, Z24
+	VMULPD    Z19, Z25, Z25
+	VMULPD    Z8, Z16, Z26
+	VMULPD    Z8, Z17, Z27
+	VADDPD    Z9, Z26, Z26
+	VADDPD    Z9, Z27, Z27
+	VADDPD    Z26, Z24, Z24
+	VADDPD    Z27, Z25, Z25
+	VADDPD    Z24, Z20, Z20
+	VADDPD    Z25, Z21, Z21
+	VMULPD    Z22, Z20, Z20
+	VMULPD    Z23, Z21, Z21
+	VMULPD    Z10, Z16, Z22
+	VMULPD    Z10, Z17, Z23
+	VADDPD    Z11, Z22, Z22
+	VADDPD    Z11, Z23, Z23
+	VMULPD    Z18, Z22, Z22
+	VMULPD    Z19, Z23, Z23
+	VMULPD    Z12, Z16, Z18
+	VMULPD    Z12, Z17, Z19
+	VADDPD    Z13, Z18, Z18
+	VADDPD    Z13, Z19, Z19
+	VADDPD    Z18, Z22, Z22
+	VADDPD    Z19, Z23, Z23
+	VADDPD    Z22, Z20, Z20
+	VADDPD    Z23, Z21, Z21
+	VMULPD    Z16, Z20, Z20
+	VMULPD    Z17, Z21, Z21
+	VMULPD    Z0, Z20, Z20
+	VMULPD    Z0, Z21, Z21
+	VADDPD    Z0, Z20, Z20
+	VADDPD    Z0, Z21, Z21
+	VADDPD    Z1, Z14, Z14
+	VADDPD    Z1, Z15, Z15
+	VSCALEFPD Z14, Z20, Z20
+	VSCALEFPD Z15, Z21, Z21
+	VMOVDQU64 Z20, (AX)(BX*8)
+	VMOVDQU64 Z21, 64(AX)(BX*8)
+	ADDQ      $+16, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func powersTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·powersTo64AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ step+48(FP), Y2
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y4
+	VSUBPD       Y1, Y4, Y4
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y5
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y7
+	VMULPD       Y2, Y7, Y7
+	VMAXPD       Y3, Y7, Y7
+	VMINPD       Y4, Y7, Y7
+	VADDPD       Y5, Y7, Y8
+	VSUBPD       Y5, Y8, Y8
+	VSUBPD       Y8, Y7, Y7
+	VMULPD       Y7, Y7, Y9
+	VMULPD       Y6, Y9, Y10
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Y11
+	VMULPD       Y11, Y7, Y11
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y9, Y9, Y11
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Y12
+	VMULPD       Y12, Y7, Y12
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Y13
+	VADDPD       Y13, Y12, Y12
+	VMULPD       Y9, Y12, Y12
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Y13
+	VMULPD       Y13, Y7, Y13
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Y14
+	VADDPD       Y14, Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y12, Y10, Y10
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Y11
+	VMULPD       Y11, Y7, Y11
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y9, Y11, Y11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Y9
+	VMULPD       Y9, Y7, Y9
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Y12
+	VADDPD       Y12, Y9, Y9
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y7, Y10, Y10
+	VMULPD       Y0, Y10, Y10
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y1, Y8, Y8
+	VPBROADCASTQ const43380000000007fe<>+0(SB), Y7
+	VADDPD       Y7, Y8, Y8
+	VPSRLQ       $0x01, Y8, Y7
+	VPSUBQ       Y7, Y8, Y8
+	VPSLLQ       $0x34, Y8, Y8
+	VPSLLQ       $0x34, Y7, Y7
+	VMULPD       Y7, Y10, Y10
+	VMULPD       Y8, Y10, Y10
+	VMOVDQU      Y10, (AX)(BX*8)
+	ADDQ         $+4, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func powersTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·powersTo64AMD64(SB), NOSPLIT, $0-72
+	MOVQ       frac+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       exp+64(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       step+48(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       constc092c00000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X3, X3
+	SUBPD      X1, X3
+	MOVQ       const4092c00000000000<>+0(SB), X4
+	PUNPCKLQDQ X4, X4
+	MOVO       X4, X4
+	SUBPD      X1, X4
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X7
+	MULPD      X2, X7
+	MAXPD      X3, X7
+	MINPD      X4, X7
+	MOVO       X7, X8
+	ADDPD      X5, X8
+	SUBPD      X5, X8
+	SUBPD      X8, X7
+	MOVO       X7, X9
+	MULPD      X7, X9
+	MOVO       X9, X10
+	MULPD      X6, X10
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X7, X12
+	MULPD      X11, X12
+	MOVQ       const3e7b524fae627834<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X10
+	MOVO       X9, X11
+	MULPD      X9, X11
+	MULPD      X11, X10
+	MOVQ       const3eb62bfd47773353<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X7, X13
+	MULPD      X12, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X13
+	MULPD      X9, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X7, X14
+	MULPD      X12, X14
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	ADDPD      X13, X10
+	MULPD      X11, X10
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X7, X12
+	MULPD      X11, X12
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	MULPD      X9, X12
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X7, X11
+	MULPD      X9, X11
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X10
+	MULPD      X7, X10
+	MULPD      X0, X10
+	ADDPD      X0, X10
+	ADDPD      X1, X8
+	MOVQ       const43380000000007fe<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	ADDPD      X7, X8
+	MOVO       X8, X7
+	PSRLQ      $0x01, X7
+	PSUBQ      X7, X8
+	PSLLQ      $0x34, X8
+	PSLLQ      $0x34, X7
+	MULPD      X7, X10
+	MULPD      X8, X10
+	MOVOU      X10, (AX)(BX*8)
+	ADDQ       $+2, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func logisticsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·logisticsTo32AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ step+48(FP), Z2
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z7
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z8
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z9
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z10
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z12
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z13
+	VPBROADCASTQ const43b0000000000000<>+0(SB), Z14
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -16(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z16
+	VMOVDQU64 64(CX)(BX*8), Z17
+	VMULPD    Z2, Z16, Z16
+	VMULPD    Z2, Z17, Z17
+	VREDUCEPD $0x08, Z16, Z18
+	VREDUCEPD $0x08, Z17, Z19
+	VSUBPD    Z18, Z16, Z16
+	VSUBPD    Z19, Z17, Z17
+	VMULPD    Z18, Z18, Z20
+	VMULPD    Z19, Z19, Z21
+	VMULPD    Z3, Z20, Z22
+	VMULPD    Z3, Z21, Z23
+	VMULPD    Z4, Z18, Z24
+	VMULPD    Z4, Z19, Z25
+	VADDPD    Z5, Z24, Z24
+	VADDPD    Z5, Z25, Z25
+	VADDPD    Z24, Z22, Z22
+	VADDPD    Z25, Z23, Z23
+	VMULPD    Z20, Z20, Z24
+	VMULPD    Z21, Z21, Z25
+	VMULPD    Z24, Z22, Z22
+	VMULPD    Z25, Z23, Z23
+	VMULPD    Z6, Z18, Z26
+	VMULPD    Z6, Z19, Z27
+	VADDPD    Z7, Z26, Z26
+	VADDPD    Z7, Z27, Z27
+	VMULPD    Z20, Z26, Z26
+	VMULPD    Z21, Z27, Z27
+	VMULPD    Z8, Z18, Z28
+	VMULPD    Z8, Z19, Z29
+	VADDPD    Z9, Z28, Z28
+	VADDPD    Z9, Z29, Z29
+	VADDPD    Z28, Z26, Z26
+	VADDPD    Z29, Z27, Z27
+	VADDPD    Z26, Z22, Z22
+	VADDPD    Z27, Z23, Z23
+	VMULPD    Z24, Z22, Z22
+	VMULPD    Z25, Z23, Z23
+	VMULPD    Z10, Z18, Z24
+	VMULPD    Z10, Z19, Z25
+	VADDPD    Z11, Z24, Z24
+	VADDPD    Z11, Z25, Z25
+	VMULPD    Z20, Z24, Z24
+	VMULPD    Z21, Z25, Z25
+	VMULPD    Z12, Z18, Z20
+	VMULPD    Z12, Z19, Z21
+	VADDPD    Z13, Z20, Z20
+	VADDPD    Z13, Z21, Z21
+	VADDPD    Z20, Z24, Z24
+	VADDPD    Z21, Z25, Z25
+	VADDPD    Z24, Z22, Z22
+	VADDPD    Z25, Z23, Z23
+	VMULPD    Z18, Z22, Z22
+	VMULPD    Z19, Z23, Z23
+	VMULPD    Z0, Z22, Z22
+	VMULPD    Z0, Z23, Z23
+	VADDPD    Z0, Z22, Z22
+	VADDPD    Z0, Z23, Z23
+	VADDPD    Z1, Z16, Z16
+	VADDPD    Z1, Z17, Z17
+	VSCALEFPD Z16, Z22, Z22
+	VSCALEFPD Z17, Z23, Z23
+	VMINPD    Z14, Z22, Z22
+	VMINPD    Z14, Z23, Z23
+	VADDPD    Z15, Z22, Z16
+	VADDPD    Z15, Z23, Z17
+	VDIVPD    Z16, Z22, Z22
+	VDIVPD    Z17, Z23, Z23
+	VCVTPD2PS Z22, Y22
+	VMOVUPS   Y22, (AX)(BX*4)
+	VCVTPD2PS Z23, Y23
+	VMOVUPS   Y23, 32(AX)(BX*4)
+	ADDQ      $+16, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA const43b0000000000000<>+0(SB)/8, $0x43b0000000000000
+GLOBL const43b0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func logisticsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·logisticsTo32AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ step+48(FP), Y2
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y4
+	VSUBPD       Y1, Y4, Y4
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y5
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y7
+	VMULPD       Y2, Y7, Y7
+	VMAXPD       Y3, Y7, Y7
+	VMINPD       Y4, Y7, Y7
+	VADDPD       Y5, Y7, Y8
+	VSUBPD       Y5, Y8, Y8
+	VSUBPD       Y8, Y7, Y7
+	VMULPD       Y7, Y7, Y9
+	VMULPD       Y6, Y9, Y10
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Y11
+	VMULPD       Y11, Y7, Y11
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y9, Y9, Y11
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Y12
+	VMULPD       Y12, Y7, Y12
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Y13
+	VADDPD       Y13, Y12, Y12
+	VMULPD       Y9, Y12, Y12
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Y13
+	VMULPD       Y13, Y7, Y13
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Y14
+	VADDPD       Y14, Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y12, Y10, Y10
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Y11
+	VMULPD       Y11, Y7, Y11
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y9, Y11, Y11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Y9
+	VMULPD       Y9, Y7, Y9
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Y12
+	VADDPD       Y12, Y9, Y9
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y7, Y10, Y10
+	VMULPD       Y0, Y10, Y10
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y1, Y8, Y8
+	VPBROADCASTQ const43380000000007fe<>+0(SB), Y7
+	VADDPD       Y7, Y8, Y8
+	VPSRLQ       $0x01, Y8, Y7
+	VPSUBQ       Y7, Y8, Y8
+	VPSLLQ       $0x34, Y8, Y8
+	VPSLLQ       $0x34, Y7, Y7
+	VMULPD       Y7, Y10, Y10
+	VMULPD       Y8, Y10, Y10
+	VPBROADCASTQ const43b0000000000000<>+0(SB), Y7
+	VMINPD       Y7, Y10, Y10
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y7
+	VADDPD       Y7, Y10, Y7
+	VDIVPD       Y7, Y10, Y10
+	VCVTPD2PSY   Y10, X10
+	VMOVUPS      X10, (AX)(BX*4)
+	ADDQ         $+4, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func logisticsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·logisticsTo32AMD64(SB), NOSPLIT, $0-72
+	MOVQ       frac+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       exp+64(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       step+48(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       constc092c00000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X3, X3
+	SUBPD      X1, X3
+	MOVQ       const4092c00000000000<>+0(SB), X4
+	PUNPCKLQDQ X4, X4
+	MOVO       X4, X4
+	SUBPD      X1, X4
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X7
+	MULPD      X2, X7
+	MAXPD      X3, X7
+	MINPD      X4, X7
+	MOVO       X7, X8
+	ADDPD      X5, X8
+	SUBPD      X5, X8
+	SUBPD      X8, X7
+	MOVO       X7, X9
+	MULPD      X7, X9
+	MOVO       X9, X10
+	MULPD      X6, X10
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X7, X12
+	MULPD      X11, X12
+	MOVQ       const3e7b524fae627834<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X10
+	MOVO       X9, X11
+	MULPD      X9, X11
+	MULPD      X11, X10
+	MOVQ       const3eb62bfd47773353<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X7, X13
+	MULPD      X12, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X13
+	MULPD      X9, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X7, X14
+	MULPD      X12, X14
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	ADDPD      X13, X10
+	MULPD      X11, X10
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X7, X12
+	MULPD      X11, X12
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	MULPD      X9, X12
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X7, X11
+	MULPD      X9, X11
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X10
+	MULPD      X7, X10
+	MULPD      X0, X10
+	ADDPD      X0, X10
+	ADDPD      X1, X8
+	MOVQ       const43380000000007fe<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	ADDPD      X7, X8
+	MOVO       X8, X7
+	PSRLQ      $0x01, X7
+	PSUBQ      X7, X8
+	PSLLQ      $0x34, X8
+	PSLLQ      $0x34, X7
+	MULPD      X7, X10
+	MULPD      X8, X10
+	MOVQ       const43b0000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MINPD      X7, X10
+	MOVQ       const3ff0000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X10, X8
+	ADDPD      X7, X8
+	DIVPD      X8, X10
+	CVTPD2PS   X10, X10
+	MOVQ       X10, (AX)(BX*4)
+	ADDQ       $+2, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func logisticsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·logisticsTo64AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ step+48(FP), Z2
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z7
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z8
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z9
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z10
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z12
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z13
+	VPBROADCASTQ const43b0000000000000<>+0(SB), Z14
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -16(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z16
+	VMOVDQU64 64(CX)(BX*8), Z17
+	VMULPD    Z2, Z16, Z16
+	VMULPD    Z2, Z17, Z17
+	VREDUCEPD $0x08, Z16, Z18
+	VREDUCEPD $0x08, Z17, Z19
+	VSUBPD    Z18, Z16, Z16
+	VSUBPD    Z19, Z17, Z17
+	VMULPD    Z18, Z18, Z20
+	VMULPD    Z19, Z19, Z21
+	VMULPD    Z3, Z20, Z22
+	VMULPD    Z3, Z21, Z23
+	VMULPD    Z4, Z18, Z24
+	VMULPD    Z4, Z19, Z25
+	VADDPD    Z5, Z24, Z24
+	VADDPD    Z5, Z25, Z25
+	VADDPD    Z24, Z22, Z22
+	VADDPD    Z25, Z23, Z23
+	VMULPD    Z20, Z20, Z24
+	VMULPD    Z21, Z21, Z25
+	VMULPD    Z24, Z22, Z22
+	VMULPD    Z25, Z23, Z23
+	VMULPD    Z6, Z18, Z26
+	VMULPD    Z6, Z19, Z27
+	VADDPD    Z7, Z26, Z26
+	VADDPD    Z7, Z27, Z27
+	VMULPD    Z20, Z26, Z26
+	VMULPD    Z21, Z27, Z27
+	VMULPD    Z8, Z18, Z28
+	VMULPD    Z8, Z19, Z29
+	VADDPD    Z9, Z28, Z28
+	VADDPD    Z9, Z29, Z29
+	VADDPD    Z28, Z26, Z26
+	VADDPD    Z29, Z27, Z27
+	VADDPD    Z26, Z22, Z22
+	VADDPD    Z27, Z23, Z23
+	VMULPD    Z24, Z22, Z22
+	VMULPD    Z25, Z23, Z23
+	VMULPD    Z10, Z18, Z24
+	VMULPD    Z10, Z19, Z25
+	VADDPD    Z11, Z24, Z24
+	VADDPD    Z11, Z25, Z25
+	VMULPD    Z20, Z24, Z24
+	VMULPD    Z21, Z25, Z25
+	VMULPD    Z12, Z18, Z20
+	VMULPD    Z12, Z19, Z21
+	VADDPD    Z13, Z20, Z20
+	VADDPD    Z13, Z21, Z21
+	VADDPD    Z20, Z24, Z24
+	VADDPD    Z21, Z25, Z25
+	VADDPD    Z24, Z22, Z22
+	VADDPD    Z25, Z23, Z23
+	VMULPD    Z18, Z22, Z22
+	VMULPD    Z19, Z23, Z23
+	VMULPD    Z0, Z22, Z22
+	VMULPD    Z0, Z23, Z23
+	VADDPD    Z0, Z22, Z22
+	VADDPD    Z0, Z23, Z23
+	VADDPD    Z1, Z16, Z16
+	VADDPD    Z1, Z17, Z17
+	VSCALEFPD Z16, Z22, Z22
+	VSCALEFPD Z17, Z23, Z23
+	VMINPD    Z14, Z22, Z22
+	VMINPD    Z14, Z23, Z23
+	VADDPD    Z15, Z22, Z16
+	VADDPD    Z15, Z23, Z17
+	VDIVPD    Z16, Z22, Z22
+	VDIVPD    Z17, Z23, Z23
+	VMOVDQU64 Z22, (AX)(BX*8)
+	VMOVDQU64 Z23, 64(AX)(BX*8)
+	ADDQ      $+16, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func logisticsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·logisticsTo64AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ step+48(FP), Y2
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y4
+	VSUBPD       Y1, Y4, Y4
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y5
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y7
+	VMULPD       Y2, Y7, Y7
+	VMAXPD       Y3, Y7, Y7
+	VMINPD       Y4, Y7, Y7
+	VADDPD       Y5, Y7, Y8
+	VSUBPD       Y5, Y8, Y8
+	VSUBPD       Y8, Y7, Y7
+	VMULPD       Y7, Y7, Y9
+	VMULPD       Y6, Y9, Y10
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Y11
+	VMULPD       Y11, Y7, Y11
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y9, Y9, Y11
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Y12
+	VMULPD       Y12, Y7, Y12
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Y13
+	VADDPD       Y13, Y12, Y12
+	VMULPD       Y9, Y12, Y12
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Y13
+	VMULPD       Y13, Y7, Y13
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Y14
+	VADDPD       Y14, Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y12, Y10, Y10
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Y11
+	VMULPD       Y11, Y7, Y11
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y9, Y11, Y11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Y9
+	VMULPD       Y9, Y7, Y9
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Y12
+	VADDPD       Y12, Y9, Y9
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y7, Y10, Y10
+	VMULPD       Y0, Y10, Y10
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y1, Y8, Y8
+	VPBROADCASTQ const43380000000007fe<>+0(SB), Y7
+	VADDPD       Y7, Y8, Y8
+	VPSRLQ       $0x01, Y8, Y7
+	VPSUBQ       Y7, Y8, Y8
+	VPSLLQ       $0x34, Y8, Y8
+	VPSLLQ       $0x34, Y7, Y7
+	VMULPD       Y7, Y10, Y10
+	VMULPD       Y8, Y10, Y10
+	VPBROADCASTQ const43b0000000000000<>+0(SB), Y7
+	VMINPD       Y7, Y10, Y10
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y7
+	VADDPD       Y7, Y10, Y7
+	VDIVPD       Y7, Y10, Y10
+	VMOVDQU      Y10, (AX)(BX*8)
+	ADDQ         $+4, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func logisticsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·logisticsTo64AMD64(SB), NOSPLIT, $0-72
+	MOVQ       frac+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       exp+64(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       step+48(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       constc092c00000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X3, X3
+	SUBPD      X1, X3
+	MOVQ       const4092c00000000000<>+0(SB), X4
+	PUNPCKLQDQ X4, X4
+	MOVO       X4, X4
+	SUBPD      X1, X4
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X7
+	MULPD      X2, X7
+	MAXPD      X3, X7
+	MINPD      X4, X7
+	MOVO       X7, X8
+	ADDPD      X5, X8
+	SUBPD      X5, X8
+	SUBPD      X8, X7
+	MOVO       X7, X9
+	MULPD      X7, X9
+	MOVO       X9, X10
+	MULPD      X6, X10
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X7, X12
+	MULPD      X11, X12
+	MOVQ       const3e7b524fae627834<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X10
+	MOVO       X9, X11
+	MULPD      X9, X11
+	MULPD      X11, X10
+	MOVQ       const3eb62bfd47773353<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X7, X13
+	MULPD      X12, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X13
+	MULPD      X9, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X7, X14
+	MULPD      X12, X14
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	ADDPD      X13, X10
+	MULPD      X11, X10
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X7, X12
+	MULPD      X11, X12
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	MULPD      X9, X12
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X7, X11
+	MULPD      X9, X11
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X10
+	MULPD      X7, X10
+	MULPD      X0, X10
+	ADDPD      X0, X10
+	ADDPD      X1, X8
+	MOVQ       const43380000000007fe<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	ADDPD      X7, X8
+	MOVO       X8, X7
+	PSRLQ      $0x01, X7
+	PSUBQ      X7, X8
+	PSLLQ      $0x34, X8
+	PSLLQ      $0x34, X7
+	MULPD      X7, X10
+	MULPD      X8, X10
+	MOVQ       const43b0000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MINPD      X7, X10
+	MOVQ       const3ff0000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X10, X8
+	ADDPD      X7, X8
+	DIVPD      X8, X10
+	MOVOU      X10, (AX)(BX*8)
+	ADDQ       $+2, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func sinhsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·sinhsTo32AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ step+48(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z4
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z5
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z6
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z7
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z8
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z9
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z10
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z11
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z12
+	VPBROADCASTQ frac+56(FP), Z13
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -16(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z14
+	VMOVDQU64    64(CX)(BX*8), Z15
+	VMULPD       Z0, Z14, Z14
+	VMULPD       Z0, Z15, Z15
+	VPANDQ       Z3, Z14, Z16
+	VPANDQ       Z3, Z15, Z17
+	VPXORQ       Z16, Z14, Z14
+	VPXORQ       Z17, Z15, Z15
+	VREDUCEPD    $0x08, Z14, Z18
+	VREDUCEPD    $0x08, Z15, Z19
+	VSUBPD       Z18, Z14, Z14
+	VSUBPD       Z19, Z15, Z15
+	VMULPD       Z18, Z18, Z20
+	VMULPD       Z19, Z19, Z21
+	VMULPD       Z4, Z20, Z22
+	VMULPD       Z4, Z21, Z23
+	VMULPD       Z5, Z18, Z24
+	VMULPD       Z5, Z19, Z25
+	VADDPD       Z6, Z24, Z24
+	VADDPD       Z6, Z25, Z25
+	VADDPD       Z24, Z22, Z22
+	VADDPD       Z25, Z23, Z23
+	VMULPD       Z20, Z20, Z24
+	VMULPD       Z21, Z21, Z25
+	VMULPD       Z24, Z22, Z22
+	VMULPD       Z25, Z23, Z23
+	VMULPD       Z7, Z18, Z26
+	VMULPD       Z7, Z19, Z27
+	VADDPD       Z8, Z26, Z26
+	VADDPD       Z8, Z27, Z27
+	VMULPD       Z20, Z26, Z26
+	VMULPD       Z21, Z27, Z27
+	VMULPD       Z9, Z18, Z28
+	VMULPD       Z9, Z19, Z29
+	VADDPD       Z10, Z28, Z28
+	VADDPD       Z10, Z29, Z29
+	VADDPD       Z28, Z26, Z26
+	VADDPD       Z29, Z27, Z27
+	VADDPD       Z26, Z22, Z22
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z24, Z22, Z22
+	VMULPD       Z25, Z23, Z23
+	VMULPD       Z11, Z18, Z24
+	VMULPD       Z11, Z19, Z25
+	VADDPD       Z12, Z24, Z24
+	VADDPD       Z12, Z25, Z25
+	VMULPD       Z20, Z24, Z24
+	VMULPD       Z21, Z25, Z25
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z20
+	VMULPD       Z20, Z18, Z21
+	VMULPD       Z20, Z19, Z20
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z26
+	VADDPD       Z26, Z21, Z21
+	VADDPD       Z26, Z20, Z20
+	VADDPD       Z21, Z24, Z24
+	VADDPD       Z20, Z25, Z25
+	VADDPD       Z24, Z22, Z22
+	VADDPD       Z25, Z23, Z23
+	VMULPD       Z18, Z22, Z22
+	VMULPD       Z19, Z23, Z23
+	VPBROADCASTQ const4040000000000000<>+0(SB), Z18
+	VMINPD       Z18, Z14, Z19
+	VMINPD       Z18, Z15, Z18
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z20
+	VADDPD       Z20, Z19, Z19
+	VADDPD       Z20, Z18, Z18
+	VPSLLQ       $0x35, Z19, Z19
+	VPSLLQ       $0x35, Z18, Z18
+	VPSUBQ       Z19, Z2, Z19
+	VPSUBQ       Z18, Z2, Z18
+	VSUBPD       Z19, Z2, Z19
+	VSUBPD       Z18, Z2, Z18
+	VPBROADCASTQ const4000000000000000<>+0(SB), Z20
+	VADDPD       Z20, Z22, Z21
+	VADDPD       Z20, Z23, Z20
+	VMULPD       Z22, Z21, Z21
+	VMULPD       Z23, Z20, Z20
+	VADDPD       Z19, Z21, Z21
+	VADDPD       Z18, Z20, Z20
+	VADDPD       Z2, Z22, Z22
+	VADDPD       Z2, Z23, Z23
+	VDIVPD       Z22, Z21, Z21
+	VDIVPD       Z23, Z20, Z20
+	VMULPD       Z13, Z21, Z21
+	VMULPD       Z13, Z20, Z20
+	VADDPD       Z1, Z14, Z14
+	VADDPD       Z1, Z15, Z15
+	VSCALEFPD    Z14, Z21, Z21
+	VSCALEFPD    Z15, Z20, Z20
+	VPORQ        Z16, Z21, Z21
+	VPORQ        Z17, Z20, Z20
+	VCVTPD2PS    Z21, Y21
+	VMOVUPS      Y21, (AX)(BX*4)
+	VCVTPD2PS    Z20, Y20
+	VMOVUPS      Y20, 32(AX)(BX*4)
+	ADDQ         $+16, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA const4040000000000000<>+0(SB)/8, $0x4040000000000000
+GLOBL const4040000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const4000000000000000<>+0(SB)/8, $0x4000000000000000
+GLOBL const4000000000000000<>(SB), RODATA|NOPTR, $8
+
+// func sinhsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·sinhsTo32AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ step+48(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y2
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y4
+	VSUBPD       Y1, Y4, Y4
+	VPBROADCASTQ frac+56(FP), Y5
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y6
+	VMULPD       Y0, Y6, Y6
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y7
+	VPAND        Y7, Y6, Y7
+	VPXOR        Y7, Y6, Y6
+	VMAXPD       Y3, Y6, Y6
+	VMINPD       Y4, Y6, Y6
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y8
+	VADDPD       Y8, Y6, Y8
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y9
+	VSUBPD       Y9, Y8, Y8
+	VSUBPD       Y8, Y6, Y6
+	VMULPD       Y6, Y6, Y9
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y10
+	VMULPD       Y10, Y9, Y10
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Y11
+	VMULPD       Y11, Y6, Y11
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y9, Y9, Y11
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Y12
+	VMULPD       Y12, Y6, Y12
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Y13
+	VADDPD       Y13, Y12, Y12
+	VMULPD       Y9, Y12, Y12
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Y13
+	VMULPD       Y13, Y6, Y13
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Y14
+	VADDPD       Y14, Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y12, Y10, Y10
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Y11
+	VMULPD       Y11, Y6, Y11
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y9, Y11, Y11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Y9
+	VMULPD       Y9, Y6, Y9
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Y12
+	VADDPD       Y12, Y9, Y9
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y6, Y10, Y10
+	VPBROADCASTQ const4040000000000000<>+0(SB), Y6
+	VMINPD       Y6, Y8, Y6
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y9
+	VADDPD       Y9, Y6, Y6
+	VPSLLQ       $0x35, Y6, Y6
+	VPSUBQ       Y6, Y2, Y6
+	VSUBPD       Y6, Y2, Y6
+	VPBROADCASTQ const4000000000000000<>+0(SB), Y9
+	VADDPD       Y9, Y10, Y9
+	VMULPD       Y10, Y9, Y9
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y2, Y10, Y10
+	VDIVPD       Y10, Y9, Y9
+	VMULPD       Y5, Y9, Y9
+	VADDPD       Y1, Y8, Y8
+	VPBROADCASTQ const43380000000007fe<>+0(SB), Y6
+	VADDPD       Y6, Y8, Y8
+	VPSRLQ       $0x01, Y8, Y6
+	VPSUBQ       Y6, Y8, Y8
+	VPSLLQ       $0x34, Y8, Y8
+	VPSLLQ       $0x34, Y6, Y6
+	VMULPD       Y6, Y9, Y9
+	VMULPD       Y8, Y9, Y9
+	VPOR         Y7, Y9, Y9
+	VCVTPD2PSY   Y9, X9
+	VMOVUPS      X9, (AX)(BX*4)
+	ADDQ         $+4, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func sinhsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·sinhsTo32AMD64(SB), NOSPLIT, $0-72
+	MOVQ       step+48(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       exp+64(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       const3ff0000000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       constc092c00000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X3, X3
+	SUBPD      X1, X3
+	MOVQ       const4092c00000000000<>+0(SB), X4
+	PUNPCKLQDQ X4, X4
+	MOVO       X4, X4
+	SUBPD      X1, X4
+	MOVQ       frac+56(FP), X5
+	PUNPCKLQDQ X5, X5
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X6
+	MULPD      X0, X6
+	MOVQ       const8000000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X6, X8
+	PAND       X7, X8
+	PXOR       X8, X6
+	MAXPD      X3, X6
+	MINPD      X4, X6
+	MOVQ       const4338000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X6, X9
+	ADDPD      X7, X9
+	MOVQ       const4338000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	SUBPD      X7, X9
+	SUBPD      X9, X6
+	MOVO       X6, X7
+	MULPD      X6, X7
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	MOVO       X7, X11
+	MULPD      X10, X11
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	MOVO       X6, X12
+	MULPD      X10, X12
+	MOVQ       const3e7b524fae627834<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	ADDPD      X10, X12
+	ADDPD      X12, X11
+	MOVO       X7, X10
+	MULPD      X7, X10
+	MULPD      X10, X11
+	MOVQ       const3eb62bfd47773353<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X6, X13
+	MULPD      X12, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X13
+	MULPD      X7, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X6, X14
+	MULPD      X12, X14
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	ADDPD      X13, X11
+	MULPD      X10, X11
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	MOVO       X6, X12
+	MULPD      X10, X12
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	ADDPD      X10, X12
+	MULPD      X7, X12
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X6, X10
+	MULPD      X7, X10
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	ADDPD      X7, X10
+	ADDPD      X10, X12
+	ADDPD      X12, X11
+	MULPD      X6, X11
+	MOVQ       const4040000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVO       X9, X7
+	MINPD      X6, X7
+	MOVQ       const4338000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	ADDPD      X6, X7
+	PSLLQ      $0x35, X7
+	MOVO       X2, X6
+	PSUBQ      X7, X6
+	MOVO       X2, X7
+	SUBPD      X6, X7
+	MOVQ       const4000000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVO       X11, X10
+	ADDPD      X6, X10
+	MULPD      X11, X10
+	ADDPD      X7, X10
+	ADDPD      X2, X11
+	DIVPD      X11, X10
+	MULPD      X5, X10
+	ADDPD      X1, X9
+	MOVQ       const43380000000007fe<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	ADDPD      X6, X9
+	MOVO       X9, X6
+	PSRLQ      $0x01, X6
+	PSUBQ      X6, X9
+	PSLLQ      $0x34, X9
+	PSLLQ      $0x34, X6
+	MULPD      X6, X10
+	MULPD      X9, X10
+	POR        X8, X10
+	CVTPD2PS   X10, X10
+	MOVQ       X10, (AX)(BX*4)
+	ADDQ       $+2, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func sinhsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·sinhsTo64AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ step+48(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z4
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z5
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z6
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z7
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z8
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z9
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z10
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z11
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z12
+	VPBROADCASTQ frac+56(FP), Z13
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -16(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z14
+	VMOVDQU64    64(CX)(BX*8), Z15
+	VMULPD       Z0, Z14, Z14
+	VMULPD       Z0, Z15, Z15
+	VPANDQ       Z3, Z14, Z16
+	VPANDQ       Z3, Z15, Z17
+	VPXORQ       Z16, Z14, Z14
+	VPXORQ       Z17, Z15, Z15
+	VREDUCEPD    $0x08, Z14, Z18
+	VREDUCEPD    $0x08, Z15, Z19
+	VSUBPD       Z18, Z14, Z14
+	VSUBPD       Z19, Z15, Z15
+	VMULPD       Z18, Z18, Z20
+	VMULPD       Z19, Z19, Z21
+	VMULPD       Z4, Z20, Z22
+	VMULPD       Z4, Z21, Z23
+	VMULPD       Z5, Z18, Z24
+	VMULPD       Z5, Z19, Z25
+	VADDPD       Z6, Z24, Z24
+	VADDPD       Z6, Z25, Z25
+	VADDPD       Z24, Z22, Z22
+	VADDPD       Z25, Z23, Z23
+	VMULPD       Z20, Z20, Z24
+	VMULPD       Z21, Z21, Z25
+	VMULPD       Z24, Z22, Z22
+	VMULPD       Z25, Z23, Z23
+	VMULPD       Z7, Z18, Z26
+	VMULPD       Z7, Z19, Z27
+	VADDPD       Z8, Z26, Z26
+	VADDPD       Z8, Z27, Z27
+	VMULPD       Z20, Z26, Z26
+	VMULPD       Z21, Z27, Z27
+	VMULPD       Z9, Z18, Z28
+	VMULPD       Z9, Z19, Z29
+	VADDPD       Z10, Z28, Z28
+	VADDPD       Z10, Z29, Z29
+	VADDPD       Z28, Z26, Z26
+	VADDPD       Z29, Z27, Z27
+	VADDPD       Z26, Z22, Z22
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z24, Z22, Z22
+	VMULPD       Z25, Z23, Z23
+	VMULPD       Z11, Z18, Z24
+	VMULPD       Z11, Z19, Z25
+	VADDPD       Z12, Z24, Z24
+	VADDPD       Z12, Z25, Z25
+	VMULPD       Z20, Z24, Z24
+	VMULPD       Z21, Z25, Z25
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z20
+	VMULPD       Z20, Z18, Z21
+	VMULPD       Z20, Z19, Z20
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z26
+	VADDPD       Z26, Z21, Z21
+	VADDPD       Z26, Z20, Z20
+	VADDPD       Z21, Z24, Z24
+	VADDPD       Z20, Z25, Z25
+	VADDPD       Z24, Z22, Z22
+	VADDPD       Z25, Z23, Z23
+	VMULPD       Z18, Z22, Z22
+	VMULPD       Z19, Z23, Z23
+	VPBROADCASTQ const4040000000000000<>+0(SB), Z18
+	VMINPD       Z18, Z14, Z19
+	VMINPD       Z18, Z15, Z18
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z20
+	VADDPD       Z20, Z19, Z19
+	VADDPD       Z20, Z18, Z18
+	VPSLLQ       $0x35, Z19, Z19
+	VPSLLQ       $0x35, Z18, Z18
+	VPSUBQ       Z19, Z2, Z19
+	VPSUBQ       Z18, Z2, Z18
+	VSUBPD       Z19, Z2, Z19
+	VSUBPD       Z18, Z2, Z18
+	VPBROADCASTQ const4000000000000000<>+0(SB), Z20
+	VADDPD       Z20, Z22, Z21
+	VADDPD       Z20, Z23, Z20
+	VMULPD       Z22, Z21, Z21
+	VMULPD       Z23, Z20, Z20
+	VADDPD       Z19, Z21, Z21
+	VADDPD       Z18, Z20, Z20
+	VADDPD       Z2, Z22, Z22
+	VADDPD       Z2, Z23, Z23
+	VDIVPD       Z22, Z21, Z21
+	VDIVPD       Z23, Z20, Z20
+	VMULPD       Z13, Z21, Z21
+	VMULPD       Z13, Z20, Z20
+	VADDPD       Z1, Z14, Z14
+	VADDPD       Z1, Z15, Z15
+	VSCALEFPD    Z14, Z21, Z21
+	VSCALEFPD    Z15, Z20, Z20
+	VPORQ        Z16, Z21, Z21
+	VPORQ        Z17, Z20, Z20
+	VMOVDQU64    Z21, (AX)(BX*8)
+	VMOVDQU64    Z20, 64(AX)(BX*8)
+	ADDQ         $+16, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func sinhsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·sinhsTo64AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ step+48(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y2
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y4
+	VSUBPD       Y1, Y4, Y4
+	VPBROADCASTQ frac+56(FP), Y5
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y6
+	VMULPD       Y0, Y6, Y6
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y7
+	VPAND        Y7, Y6, Y7
+	VPXOR        Y7, Y6, Y6
+	VMAXPD       Y3, Y6, Y6
+	VMINPD       Y4, Y6, Y6
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y8
+	VADDPD       Y8, Y6, Y8
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y9
+	VSUBPD       Y9, Y8, Y8
+	VSUBPD       Y8, Y6, Y6
+	VMULPD       Y6, Y6, Y9
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y10
+	VMULPD       Y10, Y9, Y10
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Y11
+	VMULPD       Y11, Y6, Y11
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y9, Y9, Y11
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Y12
+	VMULPD       Y12, Y6, Y12
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Y13
+	VADDPD       Y13, Y12, Y12
+	VMULPD       Y9, Y12, Y12
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Y13
+	VMULPD       Y13, Y6, Y13
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Y14
+	VADDPD       Y14, Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y12, Y10, Y10
+	VMULPD       Y11, Y10, Y10
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Y11
+	VMULPD       Y11, Y6, Y11
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y9, Y11, Y11
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Y9
+	VMULPD       Y9, Y6, Y9
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Y12
+	VADDPD       Y12, Y9, Y9
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y11, Y10, Y10
+	VMULPD       Y6, Y10, Y10
+	VPBROADCASTQ const4040000000000000<>+0(SB), Y6
+	VMINPD       Y6, Y8, Y6
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y9
+	VADDPD       Y9, Y6, Y6
+	VPSLLQ       $0x35, Y6, Y6
+	VPSUBQ       Y6, Y2, Y6
+	VSUBPD       Y6, Y2, Y6
+	VPBROADCASTQ const4000000000000000<>+0(SB), Y9
+	VADDPD       Y9, Y10, Y9
+	VMULPD       Y10, Y9, Y9
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y2, Y10, Y10
+	VDIVPD       Y10, Y9, Y9
+	VMULPD       Y5, Y9, Y9
+	VADDPD       Y1, Y8, Y8
+	VPBROADCASTQ const43380000000007fe<>+0(SB), Y6
+	VADDPD       Y6, Y8, Y8
+	VPSRLQ       $0x01, Y8, Y6
+	VPSUBQ       Y6, Y8, Y8
+	VPSLLQ       $0x34, Y8, Y8
+	VPSLLQ       $0x34, Y6, Y6
+	VMULPD       Y6, Y9, Y9
+	VMULPD       Y8, Y9, Y9
+	VPOR         Y7, Y9, Y9
+	VMOVDQU      Y9, (AX)(BX*8)
+	ADDQ         $+4, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func sinhsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·sinhsTo64AMD64(SB), NOSPLIT, $0-72
+	MOVQ       step+48(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       exp+64(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       const3ff0000000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       constc092c00000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X3, X3
+	SUBPD      X1, X3
+	MOVQ       const4092c00000000000<>+0(SB), X4
+	PUNPCKLQDQ X4, X4
+	MOVO       X4, X4
+	SUBPD      X1, X4
+	MOVQ       frac+56(FP), X5
+	PUNPCKLQDQ X5, X5
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X6
+	MULPD      X0, X6
+	MOVQ       const8000000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X6, X8
+	PAND       X7, X8
+	PXOR       X8, X6
+	MAXPD      X3, X6
+	MINPD      X4, X6
+	MOVQ       const4338000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X6, X9
+	ADDPD      X7, X9
+	MOVQ       const4338000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	SUBPD      X7, X9
+	SUBPD      X9, X6
+	MOVO       X6, X7
+	MULPD      X6, X7
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	MOVO       X7, X11
+	MULPD      X10, X11
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	MOVO       X6, X12
+	MULPD      X10, X12
+	MOVQ       const3e7b524fae627834<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	ADDPD      X10, X12
+	ADDPD      X12, X11
+	MOVO       X7, X10
+	MULPD      X7, X10
+	MULPD      X10, X11
+	MOVQ       const3eb62bfd47773353<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X6, X13
+	MULPD      X12, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X13
+	MULPD      X7, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X6, X14
+	MULPD      X12, X14
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	ADDPD      X13, X11
+	MULPD      X10, X11
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	MOVO       X6, X12
+	MULPD      X10, X12
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	ADDPD      X10, X12
+	MULPD      X7, X12
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X6, X10
+	MULPD      X7, X10
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	ADDPD      X7, X10
+	ADDPD      X10, X12
+	ADDPD      X12, X11
+	MULPD      X6, X11
+	MOVQ       const4040000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVO       X9, X7
+	MINPD      X6, X7
+	MOVQ       const4338000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	ADDPD      X6, X7
+	PSLLQ      $0x35, X7
+	MOVO       X2, X6
+	PSUBQ      X7, X6
+	MOVO       X2, X7
+	SUBPD      X6, X7
+	MOVQ       const4000000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVO       X11, X10
+	ADDPD      X6, X10
+	MULPD      X11, X10
+	ADDPD      X7, X10
+	ADDPD      X2, X11
+	DIVPD      X11, X10
+	MULPD      X5, X10
+	ADDPD      X1, X9
+	MOVQ       const43380000000007fe<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	ADDPD      X6, X9
+	MOVO       X9, X6
+	PSRLQ      $0x01, X6
+	PSUBQ      X6, X9
+	PSLLQ      $0x34, X9
+	PSLLQ      $0x34, X6
+	MULPD      X6, X10
+	MULPD      X9, X10
+	POR        X8, X10
+	MOVOU      X10, (AX)(BX*8)
+	ADDQ       $+2, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
 	RET

@@ -1,8 +1,8 @@
-// Package portable has the logarithms and exponentials that decide random values.
-// Package math's differ in the last bit between machines. These use only the
-// basic operations of IEEE 754, never fused, so they are the same everywhere, and
-// changing their rounding changes the values that a seed gives. Each is within a
-// relative 2^-50 of the true value.
+// Package portable has the arithmetic that decides random values. Package math's
+// logarithms and exponentials differ in the last bit between machines. These use
+// only the basic operations of IEEE 754, never fused, so they are the same
+// everywhere, and changing their rounding changes the values that a seed gives.
+// Each is within a relative 2^-50 of the true value, unless it says otherwise.
 package portable
 
 import "math"
@@ -37,14 +37,21 @@ func expSeries(r float64) float64 {
 	return MulAdd(MulAdd(high, r4, mid), r4, low)
 }
 
+// ToInteger rounds the fraction away when it is added, and leaves the integer in the sum's low bits.
+const ToInteger = 0x1.8p52
+
+// reduce returns the whole k and the small r with x = k*ln(2) + r.
+func reduce(x float64) (k, r float64) {
+	k = MulAdd(x, math.Log2E, ToInteger) - ToInteger
+	return k, MulAdd(-k, ln2Lo, MulAdd(-k, ln2Hi, x))
+}
+
 // Exp returns e^x for x <= 709.
 func Exp(x float64) float64 {
 	if x < -746 {
 		return 0
 	}
-	const toInteger = 0x1.8p52 // adding it rounds the fraction away
-	k := MulAdd(x, math.Log2E, toInteger) - toInteger
-	r := MulAdd(-k, ln2Lo, MulAdd(-k, ln2Hi, x))
+	k, r := reduce(x)
 	y := 1 + MulAdd(float64(r*r), expSeries(r), r)
 	// Two factors, because 2^k alone may be too small for a normal float.
 	half := int(k) / 2
@@ -57,6 +64,14 @@ func ExpRel(x float64) float64 {
 		return MulAdd(x, expSeries(x), 1)
 	}
 	return (Exp(x) - 1) / x
+}
+
+// ExpExcess returns e^x - 1 - x for x <= 709, to a relative 2^-47.
+func ExpExcess(x float64) float64 {
+	if math.Abs(x) <= math.Ln2/2 {
+		return float64(x * x * expSeries(x))
+	}
+	return Exp(x) - 1 - x
 }
 
 // Log returns the natural logarithm of a positive, finite x.
@@ -83,7 +98,7 @@ func Log(x float64) float64 {
 	return MulAdd(exponent, ln2Hi, f+MulAdd(s, rest-f, float64(exponent*ln2Lo)))
 }
 
-// Log1p returns log(1+x) for a finite x >= 0.
+// Log1p returns log(1+x) for a finite x > -1.
 func Log1p(x float64) float64 {
 	u := 1 + x
 	return Log(u) + (x-(u-1))/u // the second term makes up for the rounding of u

@@ -1,17 +1,19 @@
-package portable
+package portable_test
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/widerand/widerand/internal/bigmath"
+	. "github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/testkit"
 )
 
 func TestAgainstBigFloats(t *testing.T) {
-	rng, one := rand.New(rand.NewPCG(1, 2)), bigmath.New(1)
+	rng, one, ln2 := rand.New(rand.NewPCG(1, 2)), bigmath.New(1), bigmath.Log(bigmath.New(2))
 	// between returns a float whose exponent is in [from, to).
 	between := func(from, to int) float64 { return math.Ldexp(1+float64(rng.Float64()), from+rng.IntN(to-from)) }
 	signed := func(x float64) float64 { return x * float64(1-2*rng.IntN(2)) }
@@ -27,6 +29,12 @@ func TestAgainstBigFloats(t *testing.T) {
 		{"Log1p", Log1p, func(x *big.Float) *big.Float { return bigmath.Log(bigmath.Add(x, one)) }, func() float64 { return between(-60, 60) }},
 		{"ExpRel", ExpRel, func(x *big.Float) *big.Float { return bigmath.Quo(bigmath.Sub(bigmath.Exp(x), one), x) },
 			func() float64 { return signed(between(-20, 6)) }},
+		{"Log1p under 0", Log1p, func(x *big.Float) *big.Float { return bigmath.Log(bigmath.Add(x, one)) }, func() float64 { return -between(-60, 0) }},
+		{"ExpExcess", ExpExcess, func(x *big.Float) *big.Float { return bigmath.Sub(bigmath.Sub(bigmath.Exp(x), one), x) },
+			func() float64 { return signed(between(-20, 9)) }},
+		{"WideExp", func(x float64) float64 { return WideExp(x).Float() }, bigmath.Exp, func() float64 { return signed(between(-8, 9)) }},
+		{"Raised", Wide{Frac: 1}.Raised, func(z *big.Float) *big.Float { return bigmath.Exp(bigmath.Mul(z, ln2)) },
+			func() float64 { return signed(between(-4, 9)) }},
 	} {
 		inputs := make([]float64, 3000)
 		outputs := make([]float64, len(inputs))
@@ -35,8 +43,9 @@ func TestAgainstBigFloats(t *testing.T) {
 			outputs[i] = c.f(inputs[i])
 		}
 		testkit.Golden(t, c.name, outputs)
+		limit := cmp.Or(map[string]float64{"ExpExcess": 0x1p-47}[c.name], 0x1p-50)
 		for i, x := range inputs[:testkit.Draws(len(inputs))] {
-			if e := bigmath.RelativeError(outputs[i], c.exact(bigmath.New(x))); !(e <= 0x1p-50) {
+			if e := bigmath.RelativeError(outputs[i], c.exact(bigmath.New(x))); !(e <= limit) {
 				t.Errorf("%s(%v) is off by a relative %g", c.name, x, e)
 			}
 		}

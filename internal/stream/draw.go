@@ -32,10 +32,10 @@ func (s *State) draw(k int, refill func(*State) int) unsafe.Pointer {
 	return unsafe.Add(unsafe.Pointer(s), last+(bufBytes+1)-k)
 }
 
-// A Spot is the place of the next 4-byte draw. It is negative if the buffer holds that draw.
+// A Spot is the place of a coming draw. It is negative if the buffer holds that draw.
 type Spot int
 
-// Next32 returns the Spot without drawing.
+// Next32 returns the Spot of the next 4-byte draw.
 func (s *State) Next32() Spot { return Spot(s.last | 3 + 4) }
 
 // Held32 is Uint32 for a caller that has a negative Spot.
@@ -43,3 +43,15 @@ func (s *State) Held32(at Spot) uint32 {
 	s.last = int(at)
 	return mem.Little(*(*uint32)(unsafe.Add(unsafe.Pointer(s), at+bufBytes-3)))
 }
+
+// NextPair returns the Spot of the second of the next two 8-byte draws.
+func (s *State) NextPair() Spot { return Spot(s.last | 7 + 16) }
+
+// Pair returns the two draws of a negative Spot from NextPair. They stay unread until Pass.
+func (s *State) Pair(at Spot) (x, y uint64) {
+	pair := (*[2]uint64)(unsafe.Add(unsafe.Pointer(s), at+bufBytes-15))
+	return mem.Little(pair[0]), mem.Little(pair[1])
+}
+
+// Pass consumes the draws of a Pair.
+func (s *State) Pass(at Spot) { s.last = int(at) }

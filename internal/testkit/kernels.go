@@ -49,11 +49,12 @@ type Trial[D, S comparable] struct {
 // with the buffers against a faulting page at one end and then at the other. The
 // count, the values and src afterwards must be those of the Go twin.
 func CheckKernel[D, S comparable](t *testing.T, most int, trial func(rng *rand.Rand, size int) Trial[D, S]) {
-	defer func(b kernel.Backend) { kernel.Active = b }(kernel.Active)
+	defer func(b kernel.Backend, gather bool) { kernel.Active, kernel.FastGather = b, gather }(kernel.Active, kernel.FastGather)
 	rng, dstArena, srcArena := rand.New(rand.NewPCG(1, 2)), NewArena(t), NewArena(t)
 	for i := range max(4*most, 200) {
 		size := 1 + i%most
 		c := trial(rng, size)
+		kernel.FastGather = i/most%2 == 0
 		kernel.Active = kernel.Go
 		want, wantSrc := make([]D, c.Room), slices.Clone(c.Src)
 		want = want[:c.Run(want, wantSrc, false)]

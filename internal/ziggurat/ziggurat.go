@@ -16,14 +16,37 @@ import (
 func Normal(s *stream.State) float64 {
 	return inline(func() float64 {
 		x := s.Uint64()
-		layer, top := x%uint64(len(normalWidths)), x>>11
-		z := float64(float64(int64(top|1)) * units[uint8(top)&1] * normalWidths[layer])
-		if !kernel.IsSure(&normalWidths[layer], x) {
+		z, sure := proposeNormal(x)
+		if !sure {
 			z = slowNormal(s, x)
 		}
 		return z
 	})
 }
+
+// proposeNormal is kernel.Propose with the sign.
+func proposeNormal(x uint64) (z float64, sure bool) {
+	width, top := &normalWidths[x%uint64(len(normalWidths))], x>>11
+	return float64(float64(int64(top|1)) * units[uint8(top)&1] * *width), kernel.IsSure(width, x)
+}
+
+// Glance offers the next Normal and the Float64 after it to accept, and consumes
+// them if it says so. It may return false without asking, and then the caller must
+// draw them itself. In return, the common case has no loop and no call.
+func Glance(s *stream.State, accept func(z, u float64) bool) bool {
+	return inlineGlance(func() bool {
+		if at := s.NextPair(); at < 0 {
+			x, y := s.Pair(at)
+			if z, sure := proposeNormal(x); sure && accept(z, float64(float64(int64(y>>11))*0x1p-53)) {
+				s.Pass(at)
+				return true
+			}
+		}
+		return false
+	})
+}
+
+func inlineGlance(body func() bool) bool { return body() }
 
 // units are the last bit of a magnitude, with each sign.
 var units = [2]float64{0x1p-53, -0x1p-53}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bounded"
+	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/engine"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
@@ -62,12 +63,13 @@ func InlinePivot(g *engine.LCG32, n uint32) uint32 {
 
 // Locals must keep its generator and arrays on the stack. It also instantiates
 // the generic floating-point code.
-func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, lo, hi float32) {
+func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, floats *dist.Continuous, counts *dist.Discrete, lo, hi float32) {
 	var (
 		bytes  [99]byte
 		bools  [99]bool
 		ints   [99]int
 		words  [99]uint64
+		longs  [99]int64
 		wide   [99]float64
 		narrow [99]float32
 	)
@@ -91,6 +93,11 @@ func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, lo,
 	c.Fill(r, words[:])
 	j.Fill(r, words[:])
 	t.Fill(r, ints[:])
+	floats.Fill(r, wide[:])
+	floats.Fill32(r, narrow[:])
+	counts.Fill(r, longs[:])
+	dist.Dirichlet(r, wide[:9], wide[9:18])
+	dist.Multinomial(r, longs[:], counts.Sample(r)+dist.Poisson(r, floats.Sample(r)+dist.Gamma(r, 2, 1)), wide[:])
 	words[t.Sample(r)] = z.Sample(r) + c.Sample(r) + j.Sample(r) + widerand.N(r, uint64(9)) + widerand.Between(r, uint64(1), 9)
 	wide[0] = r.NormFloat64() + r.ExpFloat64() + widerand.Uniform(r, 0, float64(hi))
 }

@@ -1,0 +1,40 @@
+package main
+
+import "github.com/widerand/widerand/internal/portable"
+
+// power is portable.Power, for a caller that scales by 2^(k + exp).
+func power(z, exp *value) (k, s *value) {
+	f := z.f
+	k, r := z.split(exp)
+	r2 := r.fmul(r)
+	c := func(i int) *value { return f.float(portable.PowerSeries[i]) }
+	linear := func(i int) *value { return r.fmul(c(i + 1)).fadd(c(i)) }
+	cubic := func(i int) *value { return linear(i + 2).fmul(r2).fadd(linear(i)) }
+	high := r2.fmul(c(10)).fadd(linear(8))
+	r4 := r2.fmul(r2)
+	return k, high.fmul(r4).fadd(cubic(4)).fmul(r4).fadd(cubic(0)).fmul(r)
+}
+
+// raised is portable.Wide.Raised of the position times step.
+func raised(f *formula) *value {
+	frac, exp := f.param("frac"), f.param("exp")
+	k, s := power(f.draw(0).fmul(f.param("step")), exp)
+	return s.fmul(frac).fadd(frac).scale(k.fadd(exp))
+}
+
+func powers(f *formula) outcome { return yield(raised(f)) }
+
+func logistics(f *formula) outcome {
+	odds := raised(f).fmin(f.float(0x1p60)) // kernel.sureOdds
+	return yield(odds.fdiv(odds.fadd(f.float(1))))
+}
+
+func sinhs(f *formula) outcome {
+	z, exp, one := f.draw(0).fmul(f.param("step")), f.param("exp"), f.float(1)
+	sign := z.and(f.signBit())
+	k, s := power(z.xor(sign), exp)
+	// Adding ToInteger puts k in the low bits, from where it lowers the exponent of 1 by 2k.
+	gap := one.fsub(one.sub(k.fmin(f.float(32)).fadd(f.float(portable.ToInteger)).shl(53)))
+	frac := s.fadd(f.float(2)).fmul(s).fadd(gap).fdiv(s.fadd(one))
+	return yield(frac.fmul(f.param("frac")).scale(k.fadd(exp)).or(sign))
+}

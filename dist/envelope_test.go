@@ -1,0 +1,188 @@
+package dist
+
+import (
+	"math"
+	"sort"
+	"testing"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/alias"
+	"github.com/widerand/widerand/internal/testkit"
+)
+
+// over returns the area between the density and the bottom of a cell's box, from one
+// position up to another, by the midpoint rule. It fails if the box does not cover it.
+func over[X number](t *testing.T, e *envelope[X], cell int, from, to X) (area float64) {
+	bottom, top := e.box(cell)
+	panels, isCount := X(16), X(1)/2 == 0
+	if bottom == 0 {
+		panels = 1024
+	}
+	if isCount {
+		panels = min(panels, to-from)
+	}
+	for i := X(0); i < panels; i++ {
+		width := (to - from) / (panels - i)
+		height := e.density(from + width/2)
+		if isCount {
+			height = (height + e.density(from+(width-1)/2)) / 2
+		}
+		if height > top*(1+1e-12) || height < bottom*(1-1e-12) {
+			t.Fatalf("cell %d: the density %v is not from %v to %v", cell, height, bottom, top)
+		}
+		area, from = area+(height-bottom)*float64(width), from+width
+	}
+	return area
+}
+
+// impliedBelow returns the probability of a position under each point, as the tables give it.
+func impliedBelow[X number](t *testing.T, e *envelope[X], points []X) []float64 {
+	slabs, boxes := e.slabs.Masses(), e.boxes.Masses()
+	part := func(cell int, to X) (p float64) {
+		if id := cell - e.first; id >= 0 && id < int(e.count) {
+			p = float64(slabs[id]) * float64(to-e.edges[cell]) / float64(e.width(cell))
+		}
+		if bottom, top := e.box(cell); e.boxes != nil && boxes[cell] > 0 {
+			accepted := over(t, e, cell, e.edges[cell], to) / ((top - bottom) * float64(e.width(cell)))
+			p += float64(slabs[e.count]) * float64(boxes[cell]) / alias.Whole * accepted
+		}
+		return p
+	}
+	below, total := make([]float64, len(points)), 0.0
+	for cell := range len(e.edges) - 1 {
+		for i, x := range points {
+			if x > e.edges[cell] && x <= e.edges[cell+1] {
+				below[i] = total + part(cell, x)
+			}
+		}
+		total += part(cell, e.edges[cell+1])
+	}
+	for i := range below {
+		below[i] /= total
+	}
+	return below
+}
+
+func compareBelow(t *testing.T, ref reference, got []float64, tolerance float64) {
+	for i, want := range ref.below {
+		if !(math.Abs(got[i]-want) <= tolerance) {
+			t.Errorf("the tables put %.10f at or under %s, want %.10f", got[i], ref.points[i], want)
+		}
+	}
+}
+
+// This reads the law off the tables, so it sees errors that no sample would.
+func TestTablesGiveTheLaw(t *testing.T) {
+	eachReference(t, func(t *testing.T, ref reference) {
+		c := must(ref.prepare()).(*Continuous)
+		if c.source != fromGrid {
+			return
+		}
+		value := func(t float64) float64 {
+			if t = c.grid.line.At(t); c.curve.shape != noShape {
+				return c.curve.at(t)
+			}
+			return t
+		}
+		e, rising := c.grid.envelope, c.grid.line.Step > 0
+		points := pointsOf[float64](ref)
+		for i, x := range points {
+			lo, hi := e.edges[0], e.edges[len(e.edges)-1]
+			for range 80 {
+				if middle := (lo + hi) / 2; value(middle) < x == rising {
+					lo = middle
+				} else {
+					hi = middle
+				}
+			}
+			points[i] = hi
+		}
+		below := impliedBelow(t, e, points)
+		for i := range below {
+			if !rising {
+				below[i] = 1 - below[i]
+			}
+		}
+		compareBelow(t, ref, below, 3e-7)
+	}, func(t *testing.T, ref reference) {
+		d, points := must(ref.prepare()).(*Discrete), pointsOf[int64](ref)
+		if d.envelope != nil {
+			for i := range points {
+				points[i] += 1 - d.mode
+			}
+			compareBelow(t, ref, impliedBelow(t, d.envelope, points), 3e-7)
+			return
+		}
+		below := make([]float64, len(points))
+		for id, mass := range d.table.Masses() {
+			for i, k := range points {
+				if d.offset+int64(id) <= k {
+					below[i] += float64(mass) / alias.Whole
+				}
+			}
+		}
+		compareBelow(t, ref, below, 1e-9)
+	})
+}
+
+// checkBoxes tests the tries that a sample of the whole law rarely reaches: whether they
+// are accepted, in which cell, and in which half of a wedge or a tail's cell.
+func checkBoxes[X number](t *testing.T, e *envelope[X], try func(r *widerand.Rand) (X, bool)) {
+	cells, masses := len(e.edges)-1, e.boxes.Masses()
+	// Outcomes are grouped by half, so that pooling neighbours keeps the halves apart.
+	want, rejected := make([]float64, 2*cells+1), 1.0
+	for cell := range cells {
+		bottom, top := e.box(cell)
+		from, width := e.edges[cell], e.width(cell)
+		for half, span := range [][2]X{{from, from + width/2}, {from + width/2, from + width}} {
+			if masses[cell] > 0 {
+				p := float64(masses[cell]) / alias.Whole * over(t, e, cell, span[0], span[1]) / ((top - bottom) * float64(width))
+				want[half*cells+cell], rejected = max(p, 1e-12), rejected-p
+			}
+		}
+	}
+	want[2*cells] = rejected
+	r, counts, inTails := widerand.New(1), make([]int, len(want)), 0
+	for range testkit.Draws(300_000) {
+		x, ok := try(r)
+		if !ok {
+			counts[2*cells]++
+			continue
+		}
+		cell := sort.Search(cells, func(i int) bool { return x < e.edges[i+1] })
+		if uint(cell-e.first) >= uint(e.count) {
+			inTails++
+		}
+		if x >= e.edges[cell]+e.width(cell)/2 {
+			cell += cells
+		}
+		counts[cell]++
+	}
+	testkit.Fits(t, "the boxes", counts, want)
+
+	var tailCounts []int
+	var tailWant []float64
+	for i := range 2 * cells {
+		if uint(i%cells-e.first) >= uint(e.count) {
+			tailCounts, tailWant = append(tailCounts, counts[i]), append(tailWant, want[i])
+		}
+	}
+	if inTails > 0 {
+		testkit.Fits(t, "the tails", tailCounts, tailWant)
+	}
+}
+
+func TestWedgesAndTails(t *testing.T) {
+	eachReference(t, func(t *testing.T, ref reference) {
+		if g := must(ref.prepare()).(*Continuous).grid; g.envelope != nil && g.boxes != nil {
+			checkBoxes(t, g.envelope, func(r *widerand.Rand) (float64, bool) { return g.tryBox(state(r), r.Uint64()) })
+		}
+	}, func(t *testing.T, ref reference) {
+		if d := must(ref.prepare()).(*Discrete); d.envelope != nil {
+			checkBoxes(t, d.envelope, func(r *widerand.Rand) (int64, bool) {
+				k, ok := d.tryBox(r, r.Uint64())
+				return k - d.mode, ok
+			})
+		}
+	})
+}

@@ -1,0 +1,56 @@
+package dist_test
+
+import (
+	"fmt"
+	"log"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/dist"
+)
+
+// Jobs arrive at a queue, 4 a second on average, and a server finishes up to 5 a
+// second. The law never changes, so it is prepared once and fills a day at a time.
+func Example_queue() {
+	perSecond, err := dist.NewPoisson(4)
+	if err != nil {
+		log.Fatal(err)
+	}
+	arrivals := make([]int64, 24*60*60)
+	perSecond.Fill(widerand.New(42), arrivals)
+
+	var waiting, longest, total int64
+	for _, n := range arrivals {
+		waiting = max(waiting+n-5, 0)
+		longest, total = max(longest, waiting), total+waiting
+	}
+	fmt.Printf("%.1f jobs wait on average, and %d at worst\n", float64(total)/float64(len(arrivals)), longest)
+	// Output: 1.1 jobs wait on average, and 22 at worst
+}
+
+// Thompson sampling finds the best of three offers while it shows them. The laws
+// change with every result, so it uses the direct draw.
+func ExampleBeta_thompsonSampling() {
+	r := widerand.New(42)
+	trueRates := []float64{0.04, 0.05, 0.08}
+	var wins, losses [3]float64
+	for range 10_000 {
+		shown, best := 0, -1.0
+		for i := range trueRates {
+			if guess := dist.Beta(r, wins[i]+1, losses[i]+1); guess > best {
+				shown, best = i, guess
+			}
+		}
+		if r.Bernoulli(trueRates[shown]) {
+			wins[shown]++
+		} else {
+			losses[shown]++
+		}
+	}
+	for i := range trueRates {
+		fmt.Println("offer", i, "was shown", wins[i]+losses[i], "times")
+	}
+	// Output:
+	// offer 0 was shown 937 times
+	// offer 1 was shown 1112 times
+	// offer 2 was shown 7951 times
+}

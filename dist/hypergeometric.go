@@ -1,0 +1,126 @@
+package dist
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// Hypergeometric returns the number of good items among draws that are taken,
+// without replacement, from good and bad ones. That is k with probability
+// C(good, k) C(bad, draws-k) / C(good+bad, draws), and the mean is
+// draws*good/(good+bad). All must be at least 0, and draws at most good+bad.
+func Hypergeometric(r *widerand.Rand, good, bad, draws int64) int64 {
+	s := use(r, "Hypergeometric", checkHypergeometric(good, bad, draws))
+	u := newUrn(good, bad, draws)
+	if u.most == 0 {
+		return u.base
+	}
+	return u.base + u.sign*u.draw(s)
+}
+
+// NewHypergeometric prepares the law of [Hypergeometric].
+func NewHypergeometric(good, bad, draws int64) (*Discrete, error) {
+	if f := checkHypergeometric(good, bad, draws); f != nil {
+		return nil, f.in("NewHypergeometric")
+	}
+	u := newUrn(good, bad, draws)
+	if u.most == 0 {
+		return always(u.base), nil
+	}
+	h := hill{mode: u.mode, hi: u.most, mass: u.mass}
+	return h.moved(u.base, u.sign).prepare(), nil
+}
+
+func checkHypergeometric(good, bad, draws int64) *flaw {
+	f := natural("good", good).or(natural("bad", bad)).or(natural("draws", draws))
+	if f == nil && draws-good > bad {
+		return &flaw{name: "draws", count: draws, rule: fmt.Sprint("at most good + bad = ", good+bad)}
+	}
+	return f
+}
+
+// An urn is a hypergeometric law in which at most half the items are marked and at
+// most half are taken. For k marked items taken, the caller's count is base + sign*k.
+type urn struct {
+	marked, taken int64
+	neither       uint64 // the items that are neither, when k is 0
+	base, sign    int64
+	most, mode    int64
+	mean          centre
+	total         float64
+}
+
+func newUrn(good, bad, draws int64) urn {
+	total := uint64(good) + uint64(bad)
+	u := urn{marked: min(good, bad), taken: int64(min(uint64(draws), total-uint64(draws))), sign: 1, total: float64(total)}
+	if good > bad { // k counts the bad ones
+		u.base, u.sign = u.taken, -1
+	}
+	if u.taken != draws { // k counts among those left behind
+		u.base, u.sign = good-u.base, -u.sign
+	}
+	u.neither, u.most = total-uint64(u.marked)-uint64(u.taken), min(u.marked, u.taken)
+	if u.most == 0 {
+		return u
+	}
+	marked, taken := float64(u.marked), float64(u.taken)
+	if mean := marked * taken / u.total; mean < 1<<14 { // its rounding is nothing beside the spread
+		u.mean = centreAt(mean)
+	} else {
+		u.mean = centreOf(portable.Whole(uint64(u.marked)).Times(portable.Whole(uint64(u.taken))).Over(portable.Whole(total)))
+	}
+	// The mode is the integer part of (marked+1)(taken+1)/(total+2).
+	u.mode = min(u.mean.floor((marked+taken+1-float64(2*u.mean.value))/(u.total+2)), u.most)
+	return u
+}
+
+// mass returns the probability of k, up to a factor. Each of the four kinds of item has a Poisson count.
+func (u *urn) mass(k int64) mass {
+	gap, mean := u.mean.gap(k), u.mean.value
+	return poissonMass(float64(k), mean, gap).
+		times(poissonMass(float64(u.marked-k), float64(u.marked)-mean, -gap)).
+		times(poissonMass(float64(u.taken-k), float64(u.taken)-mean, -gap)).
+		times(poissonMass(float64(u.neither+uint64(k)), float64(u.neither)+mean, gap))
+}
+
+// isOver reports whether the probability of k is more than x times the mode's.
+func (u *urn) isOver(k int64, x float64) bool {
+	from, to := min(k, u.mode), max(k, u.mode)
+	if to-from > 32 {
+		return u.mass(k).over(u.mass(u.mode)).exceeds(x)
+	}
+	rise := 1.0 // the probability of to over that of from
+	for j := from; j < to; j++ {
+		rise = float64(rise * (float64(u.marked-j) * float64(u.taken-j) / (float64(j+1) * (float64(u.neither) + float64(j+1)))))
+	}
+	if k < u.mode {
+		return x*rise < 1
+	}
+	return x < rise
+}
+
+// width returns the breadth of Stadlober's hat, which is centred on the mean plus 1/2.
+func (u *urn) width() float64 {
+	variance := u.mean.value * (1 - float64(u.marked)/u.total) * ((u.total - float64(u.taken)) / (u.total - 1))
+	const twiceRootTwoOverE, threeLessTwiceRootThreeOverE = 1.7155277699214135, 0.8989161620588988
+	return portable.MulAdd(twiceRootTwoOverE, math.Sqrt(float64(variance)+0.5), threeLessTwiceRootThreeOverE)
+}
+
+// draw is Stadlober's ratio of uniforms.
+func (u *urn) draw(s *stream.State) int64 {
+	for width := u.width(); ; {
+		x, y := kernel.Midpoint(s.Uint64()), kernel.Midpoint(s.Uint64())-0.5
+		offset := width*y/x + 0.5
+		if math.Abs(offset) > 1e15 { // no probability is left there, and the sum could overflow
+			continue
+		}
+		if k := u.mean.floor(offset); k >= 0 && k <= u.most && u.isOver(k, float64(x*x)) {
+			return k
+		}
+	}
+}

@@ -1,0 +1,169 @@
+package dist
+
+import (
+	"fmt"
+	"os"
+	"reflect"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/widerand/widerand"
+)
+
+// forms has each scalar law's direct draw and constructor, and its parameters' names.
+var forms = map[string]struct {
+	direct, prepare any
+	names           string
+}{
+	"Gamma":            {Gamma, NewGamma, "shape scale"},
+	"Beta":             {Beta, NewBeta, "a b"},
+	"StudentT":         {StudentT, NewStudentT, "df"},
+	"LogNormal":        {LogNormal, NewLogNormal, "mu sigma"},
+	"Weibull":          {Weibull, NewWeibull, "shape scale"},
+	"Pareto":           {Pareto, NewPareto, "shape scale"},
+	"Gumbel":           {Gumbel, NewGumbel, "loc scale"},
+	"TruncatedNormal":  {TruncatedNormal, NewTruncatedNormal, "mean stddev lo hi"},
+	"Poisson":          {Poisson, NewPoisson, "mean"},
+	"Binomial":         {Binomial, NewBinomial, "n p"},
+	"Geometric":        {Geometric, NewGeometric, "p"},
+	"NegativeBinomial": {NegativeBinomial, NewNegativeBinomial, "successes p"},
+	"Hypergeometric":   {Hypergeometric, NewHypergeometric, "good bad draws"},
+}
+
+// A law is a name and its parameters, each a float64 or an int64.
+type law struct {
+	name   string
+	params []any
+}
+
+func (l law) String() string {
+	return strings.TrimSpace(fmt.Sprintln(append([]any{l.name}, l.params...)...))
+}
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// parse reads a law such as "Binomial 20 0.3".
+func parse(text string) law {
+	fields := strings.Fields(text)
+	l := law{name: fields[0]}
+	for i, field := range fields[1:] {
+		if l.takesCount(i) {
+			l.params = append(l.params, must(strconv.ParseInt(field, 10, 64)))
+		} else {
+			l.params = append(l.params, must(strconv.ParseFloat(field, 64)))
+		}
+	}
+	return l
+}
+
+func (l law) takesCount(i int) bool {
+	return reflect.TypeOf(forms[l.name].prepare).In(i).Kind() == reflect.Int64
+}
+
+func (l law) isCount() bool {
+	return reflect.TypeOf(forms[l.name].direct).Out(0).Kind() == reflect.Int64
+}
+
+// prepare returns a *Continuous or a *Discrete.
+func (l law) prepare() (any, error) {
+	var args []reflect.Value
+	for _, p := range l.params {
+		args = append(args, reflect.ValueOf(p))
+	}
+	out := reflect.ValueOf(forms[l.name].prepare).Call(args)
+	err, _ := out[1].Interface().(error)
+	return out[0].Interface(), err
+}
+
+type number interface{ float64 | int64 }
+
+type sampler[T number] interface {
+	Sample(*widerand.Rand) T
+	Fill(*widerand.Rand, []T)
+}
+
+func prepared[T number](l law) sampler[T] { return must(l.prepare()).(sampler[T]) }
+
+func direct[T number](l law) func(*widerand.Rand) T {
+	type R = *widerand.Rand
+	var x [4]float64
+	var n [4]int64
+	for i, p := range l.params {
+		x[i], _ = p.(float64)
+		n[i], _ = p.(int64)
+	}
+	switch f := forms[l.name].direct.(type) {
+	case func(R, float64) T:
+		return func(r R) T { return f(r, x[0]) }
+	case func(R, float64, float64) T:
+		return func(r R) T { return f(r, x[0], x[1]) }
+	case func(R, float64, float64, float64, float64) T:
+		return func(r R) T { return f(r, x[0], x[1], x[2], x[3]) }
+	case func(R, int64, float64) T:
+		return func(r R) T { return f(r, n[0], x[1]) }
+	default:
+		return func(r R) T { return f.(func(R, int64, int64, int64) T)(r, n[0], n[1], n[2]) }
+	}
+}
+
+// bothForms returns n values of each form, drawn from the same seed.
+func bothForms[T number](l law, n int) map[string][]T {
+	one, filled := make([]T, n), make([]T, n)
+	r, draw := widerand.New(1), direct[T](l)
+	for i := range one {
+		one[i] = draw(r)
+	}
+	prepared[T](l).Fill(widerand.New(1), filled)
+	return map[string][]T{"direct": one, "prepared": filled}
+}
+
+// A reference is a line of testdata/laws.txt: a law, and points of its distribution function.
+type reference struct {
+	law
+	points []string
+	below  []float64
+}
+
+func references(t testing.TB) (all []reference) {
+	for text := range strings.Lines(string(must(os.ReadFile("testdata/laws.txt")))) {
+		if name, points, ok := strings.Cut(text, " | "); ok && text[0] != '#' {
+			ref := reference{law: parse(name)}
+			for _, point := range strings.Fields(points) {
+				x, p, _ := strings.Cut(point, ":")
+				ref.points, ref.below = append(ref.points, x), append(ref.below, must(strconv.ParseFloat(p, 64)))
+			}
+			all = append(all, ref)
+		}
+	}
+	if len(all) < 45 {
+		t.Fatalf("found only %d laws", len(all))
+	}
+	return all
+}
+
+func pointsOf[T number](ref reference) []T {
+	points := make([]T, len(ref.points))
+	for i, text := range ref.points {
+		must(fmt.Sscan(text, &points[i]))
+	}
+	return points
+}
+
+// eachReference runs the function for the type of each law's values.
+func eachReference(t *testing.T, floats, counts func(*testing.T, reference)) {
+	for _, ref := range references(t) {
+		t.Run(ref.String(), func(t *testing.T) {
+			if ref.isCount() {
+				counts(t, ref)
+			} else {
+				floats(t, ref)
+			}
+		})
+	}
+}

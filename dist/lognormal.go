@@ -1,0 +1,43 @@
+package dist
+
+import (
+	"math"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/ziggurat"
+)
+
+// LogNormal returns e^y for a normal y with mean mu and standard deviation sigma,
+// which must be at least 0. Its density is in proportion to
+// exp(-(log x - mu)²/(2 sigma²)) / x for x > 0. The median is e^mu, and the mean is
+// e^(mu + sigma²/2).
+func LogNormal(r *widerand.Rand, mu, sigma float64) float64 {
+	mu, sigma = float64(mu), float64(sigma)
+	s := use(r, "LogNormal", checkLogNormal(mu, sigma))
+	scale, mu := splitMu(mu, sigma)
+	return scale.Raised(float64(portable.Affine(ziggurat.Normal(s), sigma, mu) * math.Log2E))
+}
+
+// NewLogNormal prepares the law of [LogNormal].
+func NewLogNormal(mu, sigma float64) (*Continuous, error) {
+	mu, sigma = float64(mu), float64(sigma)
+	if f := checkLogNormal(mu, sigma); f != nil {
+		return nil, f.in("NewLogNormal")
+	}
+	scale, mu := splitMu(mu, sigma)
+	return &Continuous{source: fromNormal, mean: mu, stddev: sigma, curve: power(scale, 1)}, nil
+}
+
+func checkLogNormal(mu, sigma float64) *flaw {
+	return inlineCheck(func() *flaw { return finite("mu", mu).or(notNegative("sigma", sigma)) })
+}
+
+// splitMu returns e^mu as scale * e^rest. It moves mu into the scale when a sum
+// with it would round away too much of a small sigma.
+func splitMu(mu, sigma float64) (scale portable.Wide, rest float64) {
+	if size := math.Abs(mu); size > 256*sigma && size < 1400 {
+		return portable.WideExp(mu), 0
+	}
+	return portable.Wide{Frac: 1}, mu
+}
