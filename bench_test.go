@@ -2,9 +2,11 @@ package widerand_test
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	oldrand "math/rand"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -305,4 +307,34 @@ func BenchmarkSweep(b *testing.B) {
 				func(r *widerand.Rand, dst []uint64) { singleUint64N(r, dst, n) })
 		}
 	})
+}
+
+var opaque iter.Seq[uint64] // a sequence that the compiler cannot inline
+
+// BenchmarkChooseSeq reports what sampling adds to a loop over the same sequence. It should be under 2 ns an element.
+func BenchmarkChooseSeq(b *testing.B) {
+	r, items := widerand.New(1), make([]uint64, 1e6)
+	opaque = slices.Values(items)
+	for _, k := range []int{1, 100, 1000, 10_000} {
+		b.Run(fmt.Sprint(k, " of 1e6"), func(b *testing.B) {
+			t := timing.Measure(41, time.Millisecond,
+				func() { widerand.ChooseSeq(r, slices.Values(items), k) },
+				func() {
+					var sum uint64
+					for v := range slices.Values(items) {
+						sum += v
+					}
+					sink = sum
+				},
+				func() { widerand.ChooseSeq(r, opaque, k) },
+				func() {
+					for v := range opaque {
+						sink += v
+					}
+				})
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric((t[0].Median()-t[1].Median())/float64(len(items)), "added-ns/inlined")
+			b.ReportMetric((t[2].Median()-t[3].Median())/float64(len(items)), "added-ns/opaque")
+		})
+	}
 }

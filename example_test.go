@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/widerand/widerand"
@@ -27,6 +28,17 @@ func ExampleFillFrom() {
 	widerand.FillFrom(widerand.New(42), gene, []byte("ACGT"))
 	fmt.Println(string(gene))
 	// Output: GGAACCCCTGTCGCAGCATAACGG
+}
+
+// A sample of a log's lines, in one pass and without knowing how many there are.
+func ExampleChooseSeq() {
+	log := "GET /\nGET /about\nPUT /cart\nGET /cart\nPOST /pay\nGET /thanks\n"
+	for _, line := range widerand.ChooseSeq(widerand.New(42), strings.Lines(log), 2) {
+		fmt.Print(line)
+	}
+	// Output:
+	// GET /cart
+	// POST /pay
 }
 
 func Example_monteCarlo() {

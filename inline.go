@@ -20,3 +20,6 @@ func inlinePair(body func() (a, b uint64)) (a, b uint64) { return body() }
 // inlineDo is inline for no result. The fills use it to save a level of calls,
 // which is a tenth of the time of a short fill.
 func inlineDo(body func()) { body() }
+
+// inlineSeq is inline for a body that runs the caller's code, which may reach inline.
+func inlineSeq[T any](body func() []T) []T { return body() }

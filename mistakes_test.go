@@ -49,6 +49,10 @@ func TestMistakes(t *testing.T) {
 			{"Distinct", "n = 3, but it must be at least len(dst) = 4", func() { widerand.Distinct(r, shared, 3) }},
 			{"Shuffle", "n = -1", func() { r.Shuffle(-1, func(int, int) {}) }},
 			{"Shuffle", "swap is nil", func() { r.Shuffle(2, nil) }},
+			{"Choose", "len(items) = 0", func() { widerand.Choose(r, ints[:0]) }},
+			{"ChooseN", "k = -1", func() { widerand.ChooseN(r, ints, -1) }},
+			{"ChooseSeq", "k = -1", func() { widerand.ChooseSeq(r, slices.Values(ints), -1) }},
+			{"ChooseSeq", "seq is nil", func() { widerand.ChooseSeq[int](r, nil, n) }},
 			{"Perm", "n = -1", func() { r.Perm(-1) }},
 			{"Mul128Slice", "and 0, but", func() { widerand.Mul128Slice(words, words, ones, nil) }},
 
@@ -65,6 +69,9 @@ func TestMistakes(t *testing.T) {
 			{"FillExp", "nil", func() { widerand.FillExp(nil, floats, 1) }},
 			{"FillFrom", "nil", func() { widerand.FillFrom(nil, ints, shared) }},
 			{"Distinct", "nil", func() { widerand.Distinct(nil, ints, 100) }},
+			{"Choose", "nil", func() { widerand.Choose(nil, shared) }},
+			{"ChooseN", "nil", func() { widerand.ChooseN(nil, shared, n) }},
+			{"ChooseSeq", "nil", func() { widerand.ChooseSeq(nil, slices.Values(shared), n) }},
 			{"Shuffle", "nil", func() { widerand.Shuffle(nil, ints) }},
 		} {
 			testkit.Panics(t, c.call, "widerand: "+c.fn+": ", c.value)

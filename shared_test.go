@@ -14,6 +14,7 @@ import (
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/permute"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
 )
@@ -33,6 +34,8 @@ func operations() map[string]operation {
 	type R = widerand.Rand
 	z, table := must(zipf.New(1e9, 0.99)), must(weighted.New([]float64{1, 2, 3}))
 	beta, failures := must(dist.NewBeta(0.5, 0.5)), must(dist.NewNegativeBinomial(0.5, 1e-6))
+	weights := slices.Repeat([]float64{1, 2, 3}, 300)
+	dynamic := must(weighted.NewDynamic(weights))
 	data, text := must(advanced(3, 127).MarshalBinary()), must(advanced(3, 0).MarshalText())
 	floats, bools := mem.As[float64, uint64], func(dst []uint64) []bool { return mem.As[bool](mem.Bytes(dst)) }
 	all := map[string]operation{
@@ -57,6 +60,15 @@ func operations() map[string]operation {
 			x := dist.Beta(r, 0.5, 3) + dist.TruncatedNormal(r, 0, 1, 2, 3)
 			return uint64(int64(x) + dist.Binomial(r, 20, 0.3) + dist.Poisson(r, 99) + dist.Geometric(r, 1e-9) + dist.Hypergeometric(r, 50, 60, 40))
 		}),
+		"Choose": func(r *R, dst []uint64) {
+			dst[0] = widerand.Choose(r, dst) + widerand.ChooseN(r, dst, 50)[0] + widerand.ChooseSeq(r, slices.Values(dst), 2)[0]
+		},
+		"By weight": func(r *R, dst []uint64) {
+			i, _ := dynamic.Sample(r)
+			weighted.Distinct(r, make([]int, len(dst)), weights)
+			dst[0] = uint64(i + must(weighted.Choose(r, weights)))
+		},
+		"Permute": func(r *R, dst []uint64) { dst[0] = permute.New(r, 99).At(0) + permute.New(r, 1e9).At(0) },
 		"Seed":    func(r *R, dst []uint64) { r.Seed(uint64(len(dst))) },
 		"Zero":    func(r *R, _ []uint64) { *r = R{} },
 		"Clone":   func(r *R, dst []uint64) { widerand.Fill(r.Clone(), dst) },

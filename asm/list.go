@@ -162,6 +162,23 @@ var packages = []goPackage{
 			curve("Powers", "writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.Raised does.", powers),
 			curve("Logistics", "is Powers followed by Logistic.", logistics),
 			curve("Sinhs", "writes the Sinh of each position times step, with the scale frac * 2^exp.", sinhs),
+			{
+				name: "Feistels", doc: "writes the Forward of each integer of src, which is in the machine's byte order.",
+				params: "dst []uint64, src []uint64, log uint64, rows uint64, " +
+					"key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64",
+				isas: avxISAs, formula: feistels, long: true,
+			}, {
+				name: "CopyBelow", doc: "copies such integers. It is partial: it stops at one that is not under n.",
+				params: "dst []uint64, src []uint64, n uint64", counts: true,
+				isas: avxISAs, formula: copyBelow,
+			}, {
+				name: "Sums",
+				doc: "sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number\n" +
+					"is a positive multiple of that. It returns 0 unless a term has its sign bit set.",
+				generic: "F Float", sizes: []int{4, 8}, counts: true,
+				params: "sums *[16]float64, terms []F",
+				isas:   everyISA, x86: (*x86).sums, arm: (*arm).sums,
+			},
 		},
 	)},
 }

@@ -23,6 +23,7 @@ type value struct {
 	number  uint64 // a constant's bits, a shift's count, or which draw
 	name    string // of a parameter
 	varying bool   // it depends on the draws, so it is computed in the loop
+	loose   bool   // it is loaded where it is used, if no register is left to hold it
 }
 
 // An outcome is a formula's result. A partial kernel stops at the first element
@@ -84,7 +85,9 @@ func (f *formula) step(v value) *value {
 	return &v
 }
 
-func (f *formula) integer(bits uint64) *value { return f.step(value{op: opConstant, number: bits}) }
+func (f *formula) integer(bits uint64) *value {
+	return f.step(value{op: opConstant, number: bits, loose: true})
+}
 
 func (f *formula) float(x float64) *value {
 	if f.size == 4 {
@@ -97,6 +100,11 @@ func (f *formula) signBit() *value { return f.integer(1 << (8*f.size - 1)) }
 
 // param is a parameter of the kernel, of the elements' size.
 func (f *formula) param(name string) *value { return f.step(value{op: opParam, name: name}) }
+
+// looseParam is param for a formula that has more of them than registers.
+func (f *formula) looseParam(name string) *value {
+	return f.step(value{op: opParam, name: name, loose: true})
+}
 
 // tableMask is len(table)-1, where the length of the parameter table is a power of two.
 func (f *formula) tableMask() *value { return f.step(value{op: opTableMask}) }

@@ -65,7 +65,7 @@ func emitFormula(set instructionSet, k kernel, stored int) int {
 				live++
 			}
 		}
-		if inFlight = max(inFlight, live); !v.varying && v.op != opConstant && lastUse[v] == len(f.steps) {
+		if inFlight = max(inFlight, live); !v.varying && !v.loose && lastUse[v] == len(f.steps) {
 			fixed++
 		}
 	}
@@ -114,7 +114,7 @@ func emitFormula(set instructionSet, k kernel, stored int) int {
 		case v.varying:
 		case v.args != nil:
 			compute(i, v, 1)
-		case v.op != opConstant:
+		case !v.loose:
 			held[v] = []arg{set.invariant(v)}
 		case spare > 0 && lastUse[v] == len(f.steps):
 			held[v] = []arg{set.invariant(v)}

@@ -47,6 +47,7 @@ var experiments = []experiment{
 	{"zipf", "5: Zipf set-up and sampling", zipfSamplers},
 	{"peers", "widerand beside other Go generators", peers},
 	{"dist", "the distributions beside gonum's", distributions},
+	{"choices", "weighted samples and scattered keys beside their peers", choices},
 }
 
 // sink keeps results alive.

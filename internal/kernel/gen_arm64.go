@@ -477,3 +477,67 @@ func sinhsTo32ARM64(dst []float32, src []float64, step float64, frac float64, ex
 
 //go:noescape
 func sinhsTo64ARM64(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
+//
+//go:noinline
+func Feistels(dst []uint64, src []uint64, log uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= ARM64 && len(src) >= 8:
+		feistelsARM64(dst, src, log, rows, key0, key1, key2, key3, key4, key5)
+	default:
+		feistelsGo(dst, src, log, rows, key0, key1, key2, key3, key4, key5)
+	}
+}
+
+//go:noescape
+func feistelsARM64(dst []uint64, src []uint64, log uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
+
+// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+//
+//go:noinline
+func CopyBelow(dst []uint64, src []uint64, n uint64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= ARM64 && len(src) >= 8:
+		return copyBelowARM64(dst, src, n)
+	default:
+		return copyBelowGo(dst, src, n)
+	}
+}
+
+//go:noescape
+func copyBelowARM64(dst []uint64, src []uint64, n uint64) int
+
+// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
+//
+//go:noinline
+func Sums[F Float](sums *[16]float64, terms []F) int {
+	if mem.Race {
+		mem.Reading(terms)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= ARM64:
+		return sumsTo32ARM64(sums, mem.As[float32](terms))
+	case mem.Size[F]() == 8 && Active >= ARM64:
+		return sumsTo64ARM64(sums, mem.As[float64](terms))
+	default:
+		return sumsGo[F](sums, terms)
+	}
+}
+
+//go:noescape
+func sumsTo32ARM64(sums *[16]float64, terms []float32) int
+
+//go:noescape
+func sumsTo64ARM64(sums *[16]float64, terms []float64) int

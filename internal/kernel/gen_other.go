@@ -265,3 +265,38 @@ func Sinhs[F Float](dst []F, src []float64, step float64, frac float64, exp floa
 	}
 	sinhsGo[F](dst, src, step, frac, exp)
 }
+
+// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
+//
+//go:noinline
+func Feistels(dst []uint64, src []uint64, log uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	feistelsGo(dst, src, log, rows, key0, key1, key2, key3, key4, key5)
+}
+
+// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+//
+//go:noinline
+func CopyBelow(dst []uint64, src []uint64, n uint64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return copyBelowGo(dst, src, n)
+}
+
+// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
+//
+//go:noinline
+func Sums[F Float](sums *[16]float64, terms []F) int {
+	if mem.Race {
+		mem.Reading(terms)
+	}
+	return sumsGo[F](sums, terms)
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/widerand/widerand/bounded"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/engine"
+	"github.com/widerand/widerand/permute"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
 )
@@ -63,7 +64,8 @@ func InlinePivot(g *engine.LCG32, n uint32) uint32 {
 
 // Locals must keep its generator and arrays on the stack. It also instantiates
 // the generic floating-point code.
-func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, floats *dist.Continuous, counts *dist.Discrete, lo, hi float32) {
+func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, d *weighted.Dynamic, p *permute.Permutation,
+	floats *dist.Continuous, counts *dist.Discrete, lo, hi float32) {
 	var (
 		bytes  [99]byte
 		bools  [99]bool
@@ -93,6 +95,12 @@ func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, flo
 	c.Fill(r, words[:])
 	j.Fill(r, words[:])
 	t.Fill(r, ints[:])
+	ints[0], _ = weighted.Choose(r, narrow[:])
+	ints[1], _ = d.Sample(r)
+	weighted.Distinct(r, ints[:], wide[:])
+	weighted.Distinct(r, ints[:], bytes[:])
+	p.Apply(words[:])
+	words[widerand.Choose(r, ints[:])] = p.At(p.Index(1))
 	floats.Fill(r, wide[:])
 	floats.Fill32(r, narrow[:])
 	counts.Fill(r, longs[:])

@@ -1,15 +1,6 @@
-// Package weighted draws indexes with probabilities in proportion to weights, in
-// constant time, by Walker's alias method. It is not for secrets.
-//
-// A zero weight is never drawn. Rounding the others moves less than 5e-13 of the
-// total probability, and less than 1e-15 + n*6e-20 with n weights. So a weight
-// under about 1e-19 of the total may never be drawn either.
 package weighted
 
 import (
-	"errors"
-	"fmt"
-	"math"
 	"math/bits"
 	"runtime"
 	"slices"
@@ -25,8 +16,12 @@ import (
 // rounding would exceed the package's bound, so a first draw chooses a group.
 const groupSize = 1 << 23
 
-// A Table draws indexes. It takes 8 to 16 bytes for each weight and is read-only,
-// so goroutines can share it, each with a generator of its own.
+// A Table draws indexes in constant time, by Walker's alias method. It takes 8 to
+// 16 bytes for each weight and is read-only, so goroutines can share it, each with
+// a generator of its own.
+//
+// With n weights, its rounding moves less than 1e-15 + n*6e-20 of the total
+// probability, so a weight under about 1e-19 of the total may never be drawn.
 type Table struct {
 	first  alias.Table   // chooses an index, or a group if there are groups
 	groups []alias.Table // nil for a group whose weights are all zero
@@ -37,16 +32,8 @@ type Table struct {
 // nor changes weights. It returns an error if there are no weights, if one is
 // negative, NaN or infinite, or if all are zero.
 func New(weights []float64) (*Table, error) {
-	if len(weights) == 0 {
-		return nil, errors.New("weighted: there are no weights")
-	}
-	for i, w := range weights {
-		if !(w >= 0 && w <= math.MaxFloat64) {
-			return nil, fmt.Errorf("weighted: the weight at index %d is %v, but it must be finite and at least 0", i, w)
-		}
-	}
-	if !anyPositive(weights) {
-		return nil, errors.New("weighted: all weights are zero")
+	if err := checkDrawable(weights); err != nil {
+		return nil, err
 	}
 	if len(weights) <= groupSize {
 		return &Table{first: alias.New(weights)}, nil
@@ -54,7 +41,7 @@ func New(weights []float64) (*Table, error) {
 	t := &Table{first: alias.New(alias.Totals(weights, groupSize))}
 	for group := range slices.Chunk(weights, groupSize) {
 		var table alias.Table
-		if anyPositive(group) {
+		if positives(group, 1) > 0 {
 			table = alias.New(group)
 		}
 		t.groups = append(t.groups, table)
@@ -62,8 +49,19 @@ func New(weights []float64) (*Table, error) {
 	return t, nil
 }
 
-func anyPositive(weights []float64) bool {
-	return slices.ContainsFunc(weights, func(w float64) bool { return w > 0 })
+// NewOf is [New] for weights of any number type.
+func NewOf[W Weight](weights []W) (*Table, error) {
+	if isFloat[W]() && mem.Size[W]() == 8 {
+		return New(mem.As[float64](weights))
+	}
+	if err := checkDrawable(weights); err != nil { // to show a bad weight in its own type
+		return nil, err
+	}
+	floats := make([]float64, len(weights))
+	for i, w := range weights {
+		floats[i] = float64(w)
+	}
+	return New(floats)
 }
 
 // Sample returns an index.

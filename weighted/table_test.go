@@ -27,14 +27,6 @@ func draw(table *Table, n int) []int {
 	return dst
 }
 
-func ramp(n int) []float64 {
-	weights := make([]float64, n)
-	for i := range weights {
-		weights[i] = float64(i%7) / 3
-	}
-	return weights
-}
-
 func TestFits(t *testing.T) {
 	for _, shape := range [][]float64{{1}, {0, 1}, {1, 1, 1}, {3, 0, 1, 2, 0}, ramp(1000)} {
 		for _, scale := range []float64{1, 5e307, 3 * 5e-324} {
@@ -118,15 +110,4 @@ func TestBadInput(t *testing.T) {
 	}
 	testkit.Panics(t, func() { build(t, []float64{1}).Fill(nil, nil) }, "weighted: Fill", "nil")
 	testkit.Panics(t, func() { new(Table).Sample(widerand.New(1)) }, "weighted: Sample", "New")
-}
-
-func Example() {
-	methods := []string{"GET", "PUT", "DELETE"}
-	table, err := New([]float64{80, 15, 5})
-	if err != nil {
-		panic(err)
-	}
-	r := widerand.New(42)
-	fmt.Println(methods[table.Sample(r)])
-	// Output: GET
 }

@@ -1,0 +1,163 @@
+// Package permute gives a random order of [0, n) that is computed, not stored.
+//
+// Unlike [widerand.Shuffle], it cannot give every order of a large n: over 4096, an
+// order is one of at most 2^192 that look random. It is not for secrets. In return
+// it takes constant memory for any n. So it can visit a huge range in random order,
+// split that between workers, resume at any index, or scatter the hot keys of a Zipf
+// law without merging any.
+package permute
+
+import (
+	"fmt"
+	"iter"
+	"math/bits"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// mostStored is the largest n that gets a shuffled table. The halves of a smaller
+// Feistel network would be too short to look random in six rounds.
+const mostStored = 4096
+
+// batch is how many values pass through the kernels at a time.
+const batch = 256
+
+// A Permutation is a one-to-one map of [0, n). It takes at most 16 KiB and is
+// read-only, so goroutines can share it. To restore one, call [New] again with a
+// generator in the same state.
+type Permutation struct {
+	n               uint64
+	values, indexes []uint16 // if n is at most mostStored
+	// Otherwise this maps a range a little over n. A value from n on is mapped
+	// again, which is Black and Rogaway's cycle walking.
+	network kernel.Feistel
+}
+
+// New returns a random order of [0, n), and draws its key from r. Unlike
+// [widerand.Shuffle], it cannot give every order of an n over 4096. It panics if n is 0.
+func New(r *widerand.Rand, n uint64) *Permutation {
+	(*stream.State)(r).For("permute: New", 1)
+	if n == 0 {
+		panic("permute: New: n = 0, but it must be positive")
+	}
+	p := &Permutation{n: n}
+	if n > mostStored {
+		log := uint64(bits.Len64(n-1) / 2)
+		p.network = kernel.Feistel{Log: log, Rows: (n-1)>>log + 1}
+		for i := range p.network.Keys {
+			p.network.Keys[i] = uint64(r.Uint32())
+		}
+		return p
+	}
+	both := make([]uint16, 2*n)
+	p.values, p.indexes = both[:n], both[n:]
+	for i := range p.values {
+		p.values[i] = uint16(i)
+	}
+	widerand.Shuffle(r, p.values)
+	for i, v := range p.values {
+		p.indexes[v] = uint16(i)
+	}
+	return p
+}
+
+// At returns the value at place i of the order. It panics if i is not under n.
+func (p *Permutation) At(i uint64) uint64 {
+	if i >= p.n {
+		panic(p.mistake("At", "i", i))
+	}
+	if p.values != nil {
+		return uint64(p.values[i])
+	}
+	return p.walk(i)
+}
+
+// walk returns the first value after x, on its cycle of the network, that is under n.
+func (p *Permutation) walk(x uint64) uint64 {
+	for {
+		if x = p.network.Forward(x); x < p.n {
+			return x
+		}
+	}
+}
+
+// Index returns the place of v in the order: the inverse of At. It panics if v is not under n.
+func (p *Permutation) Index(v uint64) uint64 {
+	if v >= p.n {
+		panic(p.mistake("Index", "v", v))
+	}
+	if p.indexes != nil {
+		return uint64(p.indexes[v])
+	}
+	for {
+		if v = p.network.Backward(v); v < p.n {
+			return v
+		}
+	}
+}
+
+// Apply replaces each of the values by At of it, several times faster than a loop.
+// It panics, and changes nothing, if one is not under n.
+func (p *Permutation) Apply(values []uint64) {
+	if p.n == 0 {
+		panic(p.mistake("Apply", "", 0))
+	}
+	var buffer [batch]uint64
+	for start := 0; start < len(values); start += batch {
+		part := values[start:][:min(batch, len(values)-start)]
+		if i := kernel.CopyBelow(buffer[:], part, p.n); i < len(part) {
+			panic(p.mistake("Apply", fmt.Sprintf("values[%d]", start+i), part[i]))
+		}
+	}
+	if table := p.values; table != nil {
+		for i, v := range values {
+			values[i] = uint64(table[v])
+		}
+		return
+	}
+	for f := &p.network; len(values) > 0; {
+		part := values[:min(batch, len(values))]
+		mapped := buffer[:len(part)]
+		kernel.Feistels(mapped, part, f.Log, f.Rows, f.Keys[0], f.Keys[1], f.Keys[2], f.Keys[3], f.Keys[4], f.Keys[5])
+		for i := 0; i < len(part); i++ {
+			if i += kernel.CopyBelow(part[i:], mapped[i:], p.n); i < len(part) {
+				part[i] = p.walk(mapped[i])
+			}
+		}
+		values = values[len(part):]
+	}
+}
+
+// All returns the values in order: At(0), At(1) and so on. It can be used again.
+func (p *Permutation) All() iter.Seq[uint64] {
+	if p.n == 0 {
+		panic(p.mistake("All", "", 0))
+	}
+	return func(yield func(uint64) bool) {
+		var buffer [batch]uint64
+		for next := uint64(0); next < p.n; {
+			part := buffer[:min(batch, p.n-next)]
+			for i := range part {
+				part[i], next = next, next+1
+			}
+			p.Apply(part)
+			for _, v := range part {
+				if !yield(v) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// mistake returns the panic message for an input that is not under n, or for a zero Permutation.
+//
+//go:noinline
+func (p *Permutation) mistake(fn, name string, value uint64) string {
+	if p.n == 0 {
+		return "permute: " + fn + ": the permutation did not come from New"
+	}
+	return fmt.Sprintf("permute: %s: %s = %d, but it must be under n = %d", fn, name, value, p.n)
+}

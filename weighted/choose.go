@@ -1,0 +1,76 @@
+package weighted
+
+import (
+	"math"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// mostParts is how many parts Choose cuts the weights into.
+const mostParts = 64
+
+// Choose returns index i with probability weights[i] over their sum. It takes linear
+// time, and neither allocates nor changes weights, so it suits weights that are used
+// once. It returns -1 and the error of [New] for weights that New refuses.
+//
+// A weight under about 1e-16 of the total may never be drawn.
+func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
+	s := (*stream.State)(r).For("weighted: Choose", 1)
+	var buffer [mostParts]float64
+	for start := 0; ; {
+		size := 1
+		if len(weights) > mostParts {
+			size = ((len(weights)-1)/(mostParts*mostParts) + 1) * mostParts
+		}
+		// Only the first round, which sees every weight, can find an error.
+		ends, total := runningSums(&buffer, weights, size, 1)
+		if !(total >= leastTotal && total <= math.MaxFloat64) {
+			if err := checkDrawable(weights); err != nil {
+				return -1, err
+			}
+			scale := scaleDown
+			if total < leastTotal {
+				scale = scaleUp
+			}
+			ends, total = runningSums(&buffer, weights, size, scale)
+		}
+		// The target is under the total, so some part ends past it, and the first that does has weight.
+		part, target := 0, float64(s.Float64()*total)
+		for _, end := range ends[:len(ends)-1] {
+			part += atMost(end, target)
+		}
+		if start += part * size; size == 1 {
+			return start, nil
+		}
+		weights = weights[part*size:]
+		weights = weights[:min(size, len(weights))]
+	}
+}
+
+// runningSums returns the sum up to the end of each part of size weights, and the last of them.
+func runningSums[W Weight](buffer *[mostParts]float64, weights []W, size int, scale float64) (ends []float64, total float64) {
+	if size == 1 {
+		for i, w := range weights {
+			if w < 0 {
+				return nil, math.NaN()
+			}
+			total += float64(float64(w) * scale)
+			buffer[i] = total
+		}
+		return buffer[:len(weights)], total
+	}
+	for ends = buffer[:0]; len(weights) > 0; ends = append(ends, total) {
+		part := weights[:min(size, len(weights))]
+		total, weights = total+sum(part, scale), weights[len(part):]
+	}
+	return ends, total
+}
+
+// atMost returns 1 if a <= b and 0 if not, without a branch.
+func atMost(a, b float64) int {
+	if a <= b {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,95 @@
+package weighted
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/testkit"
+)
+
+func choose[W Weight](t *testing.T, r *widerand.Rand, weights []W) int {
+	i, err := Choose(r, weights)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return i
+}
+
+func TestChooseFits(t *testing.T) {
+	r := widerand.New(1)
+	for _, n := range []int{1, 7, 64, 65, 200} {
+		for _, scale := range scales {
+			weights := scaled(whole[float64](n), scale)
+			fits(t, fmt.Sprint(n, " weights times ", scale), weights, 4e4, func() int { return choose(t, r, weights) })
+		}
+	}
+	// These take three rounds, and lie at the ends of parts.
+	weights := make([]float64, 4200)
+	for i, place := range []int{0, 63, 64, 127, 128, 4095, 4096, 4199} {
+		weights[place] = float64(i + 1)
+	}
+	fits(t, "sparse weights", weights, 4e4, func() int { return choose(t, r, weights) })
+}
+
+// edgeWeights have zeros at both ends, and sums that round.
+func edgeWeights(r *widerand.Rand, scale float64) []float64 {
+	weights := make([]float64, 3+r.IntN(1<<r.IntN(11)))
+	from := r.IntN(len(weights))
+	part := weights[from : from+1+r.IntN(len(weights)-from)]
+	widerand.FillUniform(r, part, 1, 7)
+	return scaled(weights, scale)
+}
+
+func TestTheEndDrawsFindAWeight(t *testing.T) {
+	r := widerand.New(1)
+	for i := range testkit.Draws(3000) {
+		weights := edgeWeights(r, scales[i%len(scales)])
+		d := dynamic(t, weights)
+		for _, b := range []byte{0, 255} {
+			sampled, _ := d.Sample(stuck(b, 1))
+			if chosen := choose(t, stuck(b, 3), weights); weights[chosen] == 0 || weights[sampled] == 0 {
+				t.Fatalf("draws of %#x give %d and %d, and one has the weight 0 in %v", b, chosen, sampled, weights)
+			}
+		}
+	}
+}
+
+func TestChooseRescalesEachRound(t *testing.T) {
+	weights := make([]float64, 200)
+	weights[3], weights[100], weights[199] = 5e-324, 1, math.MaxFloat64
+	if i := choose(t, stuck(0, 2), weights); i != 3 {
+		t.Errorf("the least draws give %d, want 3", i)
+	}
+}
+
+func TestChooseNeedsAWeight(t *testing.T) {
+	r := widerand.New(1)
+	for cause, weights := range map[string][]float32{"no weights": nil, "all weights are zero": make([]float32, 100)} {
+		if i, err := Choose(r, weights); i != -1 || err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("got %d and %v, want -1 and an error with %q", i, err, cause)
+		}
+	}
+	sameState(t, "an error", r, widerand.New(1))
+	testkit.Panics(t, func() { Choose(nil, []int{1}) }, "weighted: Choose", "nil")
+}
+
+func TestChooseDoesNotAllocate(t *testing.T) {
+	r, narrow, ints, huge := widerand.New(1), whole[float32](5000), whole[int](70000), scaled(whole[float64](5000), 1e307)
+	if n := testing.AllocsPerRun(10, func() { choose(t, r, narrow); choose(t, r, ints); choose(t, r, huge) }); n != 0 {
+		t.Errorf("%v allocations, want none", n)
+	}
+}
+
+func TestChooseGolden(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T) {
+		r := widerand.New(42)
+		for _, n := range []int{50, 1000, 300000} {
+			weights := ramp(n)
+			testkit.Golden(t, fmt.Sprint("Choose of ", n), mapped(1e6/(n+1000), func(int) int { return choose(t, r, weights) }))
+			testkit.Golden(t, fmt.Sprint("the sum of ", n), []uint64{math.Float64bits(sum(weights, 1))})
+		}
+	})
+}

@@ -1,0 +1,121 @@
+package weighted
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
+)
+
+// Weight is every number type. A weight counts as the float64 nearest to it, so
+// its type never changes the values that a seed gives.
+type Weight interface {
+	widerand.Integer | widerand.Float
+}
+
+func isFloat[W Weight]() bool { return W(1)/2 != 0 }
+
+func isValid[W Weight](w W) bool { return w >= 0 && float64(w) <= math.MaxFloat64 }
+
+func badWeight[W Weight](i int, w W) error {
+	return fmt.Errorf("weighted: the weight at index %d is %v, but it must be finite and at least 0", i, w)
+}
+
+// check returns the error of the first bad weight.
+func check[W Weight](weights []W) error {
+	for i, w := range weights {
+		if !isValid(w) {
+			return badWeight(i, w)
+		}
+	}
+	return nil
+}
+
+// checkDrawable is check for weights of which one must be positive.
+func checkDrawable[W Weight](weights []W) error {
+	if len(weights) == 0 {
+		return errors.New("weighted: there are no weights")
+	}
+	err := check(weights)
+	if err == nil && positives(weights, 1) == 0 {
+		return errors.New("weighted: all weights are zero")
+	}
+	return err
+}
+
+// positives counts the positive weights, as far as most.
+func positives[W Weight](weights []W, most int) (count int) {
+	for i := 0; i < len(weights) && count < most; i++ {
+		if weights[i] > 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// A total from leastTotal to the largest float is one that a fraction can be taken
+// of. These scales bring any other there, at no loss that matters.
+const (
+	leastTotal = 0x1p-900
+	scaleUp    = 0x1p900
+	scaleDown  = 0x1p-100
+)
+
+// runLength is the most weights that are added without compensation.
+const runLength = 1024
+
+// sum returns the sum of scale times each weight. It is NaN or infinite if one is bad, and if it overflows.
+func sum[W Weight](weights []W, scale float64) (total float64) {
+	var excess float64 // Kahan's compensation
+	for len(weights) > 0 {
+		run := weights[:min(len(weights), runLength)]
+		term := -excess
+		switch {
+		case !isFloat[W]() || scale != 1:
+			term += sumConverted(run, scale)
+		case mem.Size[W]() == 4:
+			term += sumRun(mem.As[float32](run))
+		default:
+			term += sumRun(mem.As[float64](run))
+		}
+		next := total + term
+		total, excess, weights = next, next-total-term, weights[len(run):]
+	}
+	return total
+}
+
+//go:noinline
+func sumConverted[W Weight](run []W, scale float64) float64 {
+	if len(run) <= runLength/8 { // less to clear
+		return sumRun(convert(make([]float64, runLength/8), run, scale))
+	}
+	return sumRun(convert(make([]float64, runLength), run, scale))
+}
+
+func convert[W Weight](dst []float64, weights []W, scale float64) []float64 {
+	dst = dst[:len(weights)]
+	for i, w := range weights {
+		dst[i] = float64(float64(w) * scale)
+	}
+	return dst
+}
+
+func sumRun[F float32 | float64](run []F) (total float64) {
+	whole := len(run) &^ (kernel.SumLanes - 1)
+	if whole > 0 {
+		var s [kernel.SumLanes]float64
+		if kernel.Sums(&s, run[:whole]) != 0 && check(run) != nil { // the sign may be that of -0
+			return math.NaN()
+		}
+		total = (*node)(s[:8]).total() + (*node)(s[8:]).total()
+	}
+	for _, w := range run[whole:] {
+		if total += float64(w); w < 0 {
+			return math.NaN()
+		}
+	}
+	return total
+}
