@@ -338,3 +338,23 @@ func BenchmarkChooseSeq(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkWith's peer is as many calls of math/rand/v2's top-level IntN.
+func BenchmarkWith(b *testing.B) {
+	for _, n := range []int{1, 2, 3, 4, 8, 64} {
+		dst := make([]int, n)
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			testkit.Compare(b, n, 0, func() {
+				widerand.With(func(r *widerand.Rand) {
+					for i := range dst {
+						dst[i] = r.IntN(hundred)
+					}
+				})
+			}, func() {
+				for i := range dst {
+					dst[i] = rand.IntN(hundred)
+				}
+			})
+		})
+	}
+}

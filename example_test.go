@@ -2,6 +2,8 @@ package widerand_test
 
 import (
 	"fmt"
+	"math/big"
+	oldrand "math/rand"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -61,6 +63,30 @@ func Example_source() {
 	// Output: 0xbca9e1fbb29d1101
 }
 
+// The older math/rand, and so testing/quick and math/big, can draw from a Rand too.
+func ExampleSourceV1() {
+	old := oldrand.New(widerand.SourceV1(widerand.New(42)))
+	limit := new(big.Int).Lsh(big.NewInt(1), 100)
+	fmt.Println(new(big.Int).Rand(old, limit))
+	// Output: 542961365561924848640399975155
+}
+
+// A handler runs on many goroutines, and has no generator of its own.
+func ExampleWith() {
+	handle := func() (replicas []string) {
+		replicas = []string{"a", "b", "c"}
+		widerand.With(func(r *widerand.Rand) { widerand.Shuffle(r, replicas) })
+		return replicas
+	}
+	for _, replica := range handle() {
+		fmt.Println(replica)
+	}
+	// Unordered output:
+	// a
+	// b
+	// c
+}
+
 // A stream for each block, not for each goroutine, makes the result the same for
 // any number of goroutines.
 func Example_parallel() {
@@ -69,13 +95,15 @@ func Example_parallel() {
 		blocks := slices.Collect(slices.Chunk(values, 1<<14))
 		var wg sync.WaitGroup
 		for g := range goroutines {
-			wg.Go(func() {
+			wg.Add(1)
+			go func() {
+				defer wg.Done()
 				var r widerand.Rand
 				for i := g; i < len(blocks); i += goroutines {
 					r.SeedStream(42, uint64(i))
 					widerand.FillNormal(&r, blocks[i], 0, 1)
 				}
-			})
+			}()
 		}
 		wg.Wait()
 		return values

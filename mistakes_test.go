@@ -53,6 +53,8 @@ func TestMistakes(t *testing.T) {
 			{"ChooseN", "k = -1", func() { widerand.ChooseN(r, ints, -1) }},
 			{"ChooseSeq", "k = -1", func() { widerand.ChooseSeq(r, slices.Values(ints), -1) }},
 			{"ChooseSeq", "seq is nil", func() { widerand.ChooseSeq[int](r, nil, n) }},
+			{"With", "f is nil", func() { widerand.With(nil) }},
+			{"Draw", "f is nil", func() { widerand.Draw[int](nil) }},
 			{"Perm", "n = -1", func() { r.Perm(-1) }},
 			{"Mul128Slice", "and 0, but", func() { widerand.Mul128Slice(words, words, ones, nil) }},
 
@@ -72,6 +74,7 @@ func TestMistakes(t *testing.T) {
 			{"Choose", "nil", func() { widerand.Choose(nil, shared) }},
 			{"ChooseN", "nil", func() { widerand.ChooseN(nil, shared, n) }},
 			{"ChooseSeq", "nil", func() { widerand.ChooseSeq(nil, slices.Values(shared), n) }},
+			{"SourceV1", "nil", func() { widerand.SourceV1(nil) }},
 			{"Shuffle", "nil", func() { widerand.Shuffle(nil, ints) }},
 		} {
 			testkit.Panics(t, c.call, "widerand: "+c.fn+": ", c.value)

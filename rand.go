@@ -23,9 +23,10 @@ type Float interface{ ~float32 | ~float64 }
 // pointers. Copy it with [Rand.Clone].
 //
 // A Rand serves one goroutine at a time: give each its own with [NewStream] or
-// [Rand.Split]. Sharing one is a data race, which -race reports. At worst it gives
-// poor values or a panic that can be recovered: it never hangs, and never touches
-// memory outside the generator, the arguments and the samplers' tables.
+// [Rand.Split], or borrow one from [With]. Sharing one is a data race, which -race
+// reports. At worst it gives poor values or a panic that can be recovered: it never
+// hangs, and never touches memory outside the generator, the arguments and the
+// samplers' tables.
 //
 // Beside the methods listed here, a Rand has three with value receivers:
 //
@@ -54,10 +55,12 @@ func NewStream(seed, stream uint64) *Rand {
 
 // NewRandom returns a generator with an unpredictable 128-bit seed from the
 // operating system. Its output is still not fit for secrets.
-func NewRandom() *Rand {
+func NewRandom() *Rand { return NewStream(randomSeed()) }
+
+func randomSeed() (seed, stream uint64) {
 	var b [16]byte
 	rand.Read(b[:]) // documented never to fail
-	return NewStream(binary.LittleEndian.Uint64(b[:]), binary.LittleEndian.Uint64(b[8:]))
+	return binary.LittleEndian.Uint64(b[:]), binary.LittleEndian.Uint64(b[8:])
 }
 
 // Seed makes r equal to New(seed), without allocating.

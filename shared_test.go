@@ -68,12 +68,13 @@ func operations() map[string]operation {
 			weighted.Distinct(r, make([]int, len(dst)), weights)
 			dst[0] = uint64(i + must(weighted.Choose(r, weights)))
 		},
-		"Permute": func(r *R, dst []uint64) { dst[0] = permute.New(r, 99).At(0) + permute.New(r, 1e9).At(0) },
-		"Seed":    func(r *R, dst []uint64) { r.Seed(uint64(len(dst))) },
-		"Zero":    func(r *R, _ []uint64) { *r = R{} },
-		"Clone":   func(r *R, dst []uint64) { widerand.Fill(r.Clone(), dst) },
-		"Save":    func(r *R, _ []uint64) { r.MarshalText(); r.AppendBinary(nil) },
-		"Restore": func(r *R, _ []uint64) { r.UnmarshalBinary(data); r.UnmarshalText(text) },
+		"Permute":  func(r *R, dst []uint64) { dst[0] = permute.New(r, 99).At(0) + permute.New(r, 1e9).At(0) },
+		"SourceV1": each(func(r *R) uint64 { return widerand.SourceV1(r).Uint64() }),
+		"Seed":     func(r *R, dst []uint64) { r.Seed(uint64(len(dst))) },
+		"Zero":     func(r *R, _ []uint64) { *r = R{} },
+		"Clone":    func(r *R, dst []uint64) { widerand.Fill(r.Clone(), dst) },
+		"Save":     func(r *R, _ []uint64) { r.MarshalText(); r.AppendBinary(nil) },
+		"Restore":  func(r *R, _ []uint64) { r.UnmarshalBinary(data); r.UnmarshalText(text) },
 	}
 	for name, fill := range bigFills {
 		if all[name] == nil && name != "Mul128Slice" {

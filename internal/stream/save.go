@@ -25,6 +25,7 @@ const (
 func (s *State) Save() Saved { return s.save() }
 
 func (s *position) save() (saved Saved) {
+	s.noteCopy()
 	last := s.last
 	if last == unseeded {
 		var start State
@@ -63,7 +64,7 @@ func (s *State) Restore(saved *Saved) error {
 	for i := range kernel.LaneCount {
 		s.lanes.A[i], s.lanes.B[i], s.lanes.C[i] = saved[3*i], saved[3*i+1], saved[3*i+2]
 	}
-	s.lanes.W, s.bools = saved[savedCounter], saved[savedBools]
+	s.lanes.W, s.bools, s.mark = saved[savedCounter], saved[savedBools], 0
 	s.bufferStep(int(saved[savedOffset]))
 	return nil
 }

@@ -45,6 +45,8 @@ type position struct {
 	// With it, aligning and advancing take two instructions, and one sign test
 	// catches both a drained buffer and the zero value.
 	last int
+	// mark is 0 unless the stream belongs to a Loan.
+	mark uint64
 }
 
 // Seed moves s to the start of a stream.
@@ -57,13 +59,14 @@ func (s *State) Seed(seed, stream uint64) {
 	}
 	l.W = 1
 	kernel.Generate(s.bytes()[:warmupSteps*kernel.StepBytes], l)
-	s.bools = 0
+	s.bools, s.mark = 0, 0
 	s.bufferStep(0) // a short-lived generator should not pay for a full buffer
 }
 
 // CopyFrom moves s to the position of from.
 func (s *State) CopyFrom(from *State) {
-	s.buf, s.lanes, s.bools, s.last = from.buf, from.lanes, from.bools, from.last
+	from.noteCopy()
+	s.buf, s.lanes, s.bools, s.last, s.mark = from.buf, from.lanes, from.bools, from.last, 0
 }
 
 func (s *State) bytes() []byte { return mem.Bytes(s.buf[:]) }
