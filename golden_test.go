@@ -14,7 +14,8 @@ import (
 func TestGoldenMethods(t *testing.T) {
 	elsewhere := []string{"Seed", "SeedStream", "Split", "Clone", "Read", "Shuffle",
 		"IsZero", "AppendBinary", "MarshalBinary", "MarshalText", "UnmarshalBinary", "UnmarshalText"}
-	for method := range reflect.TypeFor[*widerand.Rand]().Methods() {
+	for i := range reflect.TypeFor[*widerand.Rand]().NumMethod() {
+		method := reflect.TypeFor[*widerand.Rand]().Method(i)
 		if slices.Contains(elsewhere, method.Name) {
 			continue
 		}

@@ -122,7 +122,8 @@ func TestShuffleMovesPointersUnderTheCollector(t *testing.T) {
 	}
 	items := make([]item, 5000)
 	for i := range items {
-		items[i] = item{i, new(strconv.Itoa(i))}
+		name := strconv.Itoa(i)
+		items[i] = item{i, &name}
 	}
 	done := make(chan struct{})
 	go func() {

@@ -48,7 +48,8 @@ func TestRaceDetectorSeesFills(t *testing.T) {
 	if fill := bigFills[os.Getenv(racing)]; fill != nil {
 		dst := make([]uint64, 4096)
 		var wg sync.WaitGroup
-		wg.Go(func() { sink = dst[2001] })
+		wg.Add(1)
+		go func() { defer wg.Done(); sink = dst[2001] }()
 		time.Sleep(50 * time.Millisecond) // orders nothing, as far as the detector knows
 		fill(widerand.New(1), dst)
 		wg.Wait()
@@ -112,11 +113,13 @@ func BenchmarkStopTheWorld(b *testing.B) {
 			b.Run(name, func(b *testing.B) {
 				var stop atomic.Bool
 				var wg sync.WaitGroup
-				wg.Go(func() {
+				wg.Add(1)
+				go func() {
+					defer wg.Done()
 					for r := widerand.New(1); !stop.Load(); {
 						fills[name](r, dst)
 					}
-				})
+				}()
 				var stats runtime.MemStats
 				pauses := repeat(500, func() time.Duration {
 					time.Sleep(time.Millisecond)

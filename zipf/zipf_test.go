@@ -194,11 +194,13 @@ func TestSharedBetweenGoroutines(t *testing.T) {
 		want := draw(z, 5000)
 		var wg sync.WaitGroup
 		for range 4 {
-			wg.Go(func() {
+			wg.Add(1)
+			go func() {
+				defer wg.Done()
 				if !slices.Equal(draw(z, len(want)), want) {
 					t.Errorf("%s changed while it was shared", name)
 				}
-			})
+			}()
 		}
 		wg.Wait()
 	}
