@@ -1,117 +1,117 @@
 package main
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"os"
+	"runtime"
+	"runtime/debug"
 	"strconv"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/permute"
 	"github.com/widerand/widerand/zipf"
 )
 
-var commands = map[string]func(flags, io.Writer) error{
-	"ints":   printInts,
-	"bools":  printBools,
-	"floats": printFloats,
-	"bytes":  writeBytes,
-	"normal": printNormal,
-	"zipf":   printZipf,
-	"speed":  printSpeed,
+type command struct {
+	name, about string
+	options     []option
+	run         func(io.Writer, arguments) error
 }
 
-// printLines writes count values, one to a line, a batch at a time.
-func printLines[T any](out io.Writer, count uint64, fill func([]T), format func([]byte, T) []byte) error {
-	values := make([]T, min(count, 4096))
-	var text []byte
-	for count > 0 {
-		batch := values[:min(count, uint64(len(values)))]
-		fill(batch)
-		text = text[:0]
-		for _, v := range batch {
-			text = append(format(text, v), '\n')
-		}
-		if _, err := out.Write(text); err != nil {
-			return err
-		}
-		count -= uint64(len(batch))
+var commands = []command{
+	ints,
+	{"bools", "true or false", forLines(
+		option{"p", finite, optional, "the probability of true; without it, a fair coin"},
+	), printBools},
+	{"floats", "uniform floats from -min up to -max", forFloats(
+		option{"min", finite, "0", "the least value"},
+		option{"max", finite, "1", "every value is under this, until -digits rounds it"},
+	), printUniform},
+	{"normal", "normally distributed floats", forFloats(
+		option{"mean", finite, "0", "the mean"},
+		option{"stddev", finite, "1", "the standard deviation"},
+	), printNormal},
+	{"exp", "exponentially distributed floats", forFloats(
+		option{"rate", finite, "1", "one over the mean"},
+	), printExp},
+	{"zipf", "indexes k under -n, with the weight (k+1)^-s", forLines(
+		option{"n", unsigned, required, "the number of indexes"},
+		option{"s", finite, required, "the exponent"},
+		option{"scramble", toggle, optional, "scatter the hot indexes, alike on every stream of a seed"},
+	), printZipf},
+	{"bytes", "raw bytes, to a file or a pipe", []option{
+		{"count", unsigned, optional, "how many bytes; without it, there is no end"}, seed, stream,
+	}, writeBytes},
+	{"speed", "this machine's speed, beside math/rand/v2", nil, printSpeed},
+	{"version", "the versions of widerand and Go, and the backend in use", nil, printVersion},
+}
+
+func printBools(out io.Writer, a arguments) error {
+	fill := widerand.FillBool
+	if p := a.float("p"); p < 0 || p > 1 {
+		return usagef("-p is %v, but it must be from 0 to 1", p)
+	} else if a.has("p") {
+		fill = func(r *widerand.Rand, dst []bool) { widerand.FillBernoulli(r, dst, p) }
 	}
-	return nil
+	return printLines(out, a, fill, strconv.AppendBool)
 }
 
-func appendInt(b []byte, v int64) []byte     { return strconv.AppendInt(b, v, 10) }
-func appendUint(b []byte, v uint64) []byte   { return strconv.AppendUint(b, v, 10) }
-func appendFloat(b []byte, v float64) []byte { return strconv.AppendFloat(b, v, 'g', -1, 64) }
-
-func printInts(f flags, out io.Writer) error {
-	lo, hi := f.integer("min"), f.integer("max")
-	r, count, err := f.generator("min", "max")
-	switch {
-	case err != nil:
-		return err
-	case lo.Cmp(hi) > 0:
-		return usagef("ints: -min %v is greater than -max %v", lo, hi)
-	case lo.IsUint64():
-		return printLines(out, count, func(dst []uint64) { widerand.FillBetween(r, dst, lo.Uint64(), hi.Uint64()) }, appendUint)
-	case hi.IsInt64():
-		return printLines(out, count, func(dst []int64) { widerand.FillBetween(r, dst, lo.Int64(), hi.Int64()) }, appendInt)
+func printUniform(out io.Writer, a arguments) error {
+	lo, hi := a.float("min"), a.float("max")
+	if lo >= hi {
+		return usagef("-min is %v, but it must be less than -max, which is %v", lo, hi)
 	}
-	return usagef("ints: the range from -min %v to -max %v fits neither int64 nor uint64", lo, hi)
+	return printFloats(out, a, func(r *widerand.Rand, dst []float64) { widerand.FillUniform(r, dst, lo, hi) })
 }
 
-func printBools(f flags, out io.Writer) error {
-	r, count, err := f.generator()
+func printNormal(out io.Writer, a arguments) error {
+	mean, stddev := a.float("mean"), a.float("stddev")
+	if stddev < 0 {
+		return usagef("-stddev is %v, but it must be at least 0", stddev)
+	}
+	return printFloats(out, a, func(r *widerand.Rand, dst []float64) { widerand.FillNormal(r, dst, mean, stddev) })
+}
+
+func printExp(out io.Writer, a arguments) error {
+	rate := a.float("rate")
+	if rate <= 0 {
+		return usagef("-rate is %v, but it must be positive", rate)
+	}
+	return printFloats(out, a, func(r *widerand.Rand, dst []float64) { widerand.FillExp(r, dst, rate) })
+}
+
+func printZipf(out io.Writer, a arguments) error {
+	z, err := zipf.New(a.uint("n"), a.float("s"))
 	if err != nil {
-		return err
+		return refused(err)
 	}
-	return printLines(out, count, func(dst []bool) { widerand.FillBool(r, dst) }, strconv.AppendBool)
+	if !a["scramble"].on {
+		return printLines(out, a, z.Fill, appendUint)
+	}
+	// The key leaves the stream alone, so workers on different streams share their hot indexes.
+	key := widerand.NewRandom()
+	if a.has("seed") {
+		key = widerand.New(a.uint("seed")).Split()
+	}
+	p := permute.New(key, a.uint("n"))
+	return printLines(out, a, func(r *widerand.Rand, dst []uint64) { z.Fill(r, dst); p.Apply(dst) }, appendUint)
 }
 
-func printFloats(f flags, out io.Writer) error {
-	r, count, err := f.generator()
-	if err != nil {
-		return err
-	}
-	return printLines(out, count, func(dst []float64) { widerand.FillFloat(r, dst) }, appendFloat)
-}
-
-func printNormal(f flags, out io.Writer) error {
-	mean, stddev := f.finite("mean", 0), f.finite("stddev", 1)
-	r, count, err := f.generator()
-	if err != nil {
-		return err
-	}
-	if *stddev < 0 {
-		return usagef("normal: -stddev is %v, but it must be at least 0", *stddev)
-	}
-	return printLines(out, count, func(dst []float64) { widerand.FillNormal(r, dst, *mean, *stddev) }, appendFloat)
-}
-
-func printZipf(f flags, out io.Writer) error {
-	n, s := f.unsigned("n", 0), f.finite("s", 0)
-	r, count, err := f.generator("n", "s")
-	if err != nil {
-		return err
-	}
-	z, err := zipf.New(*n, *s)
-	if err != nil {
-		return usageError{err}
-	}
-	return printLines(out, count, func(dst []uint64) { z.Fill(r, dst) }, appendUint)
-}
-
-func writeBytes(f flags, out io.Writer) error {
-	r, count, err := f.generator()
-	if err != nil {
-		return err
-	}
+func writeBytes(out io.Writer, a arguments) error {
 	if file, ok := out.(*os.File); ok && isTerminal(file) {
-		return usagef("bytes: the output is a terminal: send it to a file or a pipe")
+		return usagef("the output is a terminal: send it to a file or a pipe")
 	}
-	buf := make([]byte, 64<<10)
-	for endless := !f.given("count"); endless || count > 0; {
+	r, buf, endless := a.generator(), make([]byte, 64<<10), !a.has("count")
+	var left uint64
+	if !endless {
+		left = a.uint("count")
+	}
+	for endless || left > 0 {
 		if !endless {
-			buf = buf[:min(count, uint64(len(buf)))]
-			count -= uint64(len(buf))
+			buf = buf[:min(left, uint64(len(buf)))]
+			left -= uint64(len(buf))
 		}
 		widerand.Fill(r, buf)
 		if _, err := out.Write(buf); err != nil {
@@ -119,4 +119,14 @@ func writeBytes(f flags, out io.Writer) error {
 		}
 	}
 	return nil
+}
+
+func printVersion(out io.Writer, _ arguments) error {
+	var version string
+	if info, ok := debug.ReadBuildInfo(); ok {
+		version = info.Main.Version
+	}
+	_, err := fmt.Fprintf(out, "widerand %s, %s %s/%s, backend %s\n",
+		cmp.Or(version, "(devel)"), runtime.Version(), runtime.GOOS, runtime.GOARCH, widerand.Backend())
+	return err
 }

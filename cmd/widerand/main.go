@@ -8,27 +8,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 )
-
-const usage = `Usage: widerand COMMAND [flags]
-
-Commands:
-  ints -min A -max B        integers from A to B, both included
-  bools                     true or false
-  floats                    floats in [0, 1)
-  normal -mean M -stddev S  normally distributed floats (default 0 and 1)
-  zipf -n N -s S            indexes k in [0, N) with weight (k+1)^-S
-  bytes                     raw bytes, to a file or a pipe
-  speed                     this machine's speed, beside math/rand/v2
-
-Flags of every command but speed:
-  -count N    how many values, one to a line (default 1; bytes: endless)
-  -seed N     makes the output repeatable (default: different on each run)
-  -stream N   one of the seed's independent streams (default 0)
-
-Integers are decimal, or hexadecimal after 0x. The output is not for secrets.
-`
 
 // A usageError is a mistake on the command line.
 type usageError struct{ error }
@@ -36,6 +18,12 @@ type usageError struct{ error }
 func (e usageError) Unwrap() error { return e.error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// refused turns a constructor's error into a mistake, without the names of its package and function.
+func refused(err error) error {
+	parts := strings.Split(err.Error(), ": ")
+	return usagef("%s", parts[len(parts)-1])
+}
 
 func main() {
 	ignoreSIGPIPE()
@@ -45,9 +33,6 @@ func main() {
 // run carries out a command line and returns the exit status.
 func run(args []string, stdout, stderr io.Writer) int {
 	err := dispatch(args, stdout)
-	if errors.Is(err, flag.ErrHelp) {
-		_, err = io.WriteString(stdout, usage)
-	}
 	if err == nil || isClosedPipe(err) {
 		return 0
 	}
@@ -62,14 +47,36 @@ func dispatch(args []string, out io.Writer) error {
 	if len(args) == 0 {
 		return usagef(`no command: run "widerand help" for the list`)
 	}
-	switch name := args[0]; name {
-	case "help", "-h", "-help", "--help":
-		return flag.ErrHelp
-	default:
-		command, ok := commands[name]
-		if !ok {
-			return usagef(`unknown command %q: run "widerand help" for the list`, name)
-		}
-		return command(newFlags(name, args[1:]), out)
+	name, words := args[0], args[1:]
+	switch {
+	case name == "-version" || name == "--version":
+		name = "version"
+	case isHelp(name) && (len(words) == 0 || isHelp(words[0])):
+		return printOverview(out)
+	case isHelp(name):
+		name, words = words[0], []string{"-h"}
 	}
+	for _, c := range slices.Concat(commands, laws) {
+		if c.name == name {
+			return c.execute(out, words)
+		}
+	}
+	return usagef(`unknown command %q: run "widerand help" for the list`, name)
+}
+
+func isHelp(word string) bool {
+	return slices.Contains([]string{"help", "-h", "-help", "--help"}, word)
+}
+
+func (c command) execute(out io.Writer, words []string) error {
+	a, err := parseOptions(c.options, words)
+	if errors.Is(err, flag.ErrHelp) {
+		err = c.printHelp(out)
+	} else if err == nil {
+		err = c.run(out, a)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.name, err)
+	}
+	return nil
 }

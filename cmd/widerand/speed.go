@@ -53,10 +53,7 @@ func races() []race {
 	}
 }
 
-func printSpeed(f flags, out io.Writer) error {
-	if err := f.parse(); err != nil {
-		return err
-	}
+func printSpeed(out io.Writer, _ arguments) error {
 	_, err := fmt.Fprintf(out, "Backend %s. Nanoseconds per value, filling 16 KiB; medians of side-by-side runs.\n\n%-20s %10s %14s %14s\n",
 		widerand.Backend(), "work", "widerand", "math/rand/v2", "times faster")
 	for _, c := range races() {

@@ -1,0 +1,56 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+)
+
+const footer = "\nNumbers may be written as 1000, 1_000, 1e9, 2.5e6 or 0x10. The output is not for secrets.\n"
+
+func printOverview(out io.Writer) error {
+	text := "Usage: widerand COMMAND [flags]\n"
+	for _, group := range []struct {
+		title    string
+		commands []command
+	}{{"Commands", commands}, {"More distributions", laws}} {
+		text += "\n" + group.title + ":\n"
+		for _, c := range group.commands {
+			text += fmt.Sprintf("  %-17s %s\n", c.name, c.about)
+		}
+	}
+	text += "\nCommon flags:\n" + describe([]option{count, digits, seed, stream})
+	_, err := io.WriteString(out, text+footer+`Run "widerand help COMMAND" for a command's own flags.`+"\n")
+	return err
+}
+
+func (c command) printHelp(out io.Writer) error {
+	text := "Usage: widerand " + c.name
+	for _, o := range c.options {
+		if o.fallback == required {
+			text += " " + o.synopsis()
+		}
+	}
+	about := "\n\n" + strings.ToUpper(c.about[:1]) + c.about[1:] + ".\n"
+	if len(c.options) > 0 {
+		about = " [flags]" + about + "\nFlags:\n" + describe(c.options) + footer
+	}
+	_, err := io.WriteString(out, text+about)
+	return err
+}
+
+func (o option) synopsis() string { return strings.TrimSpace("-" + o.name + " " + o.kind.symbol) }
+
+func describe(options []option) (text string) {
+	for _, o := range options {
+		note := " (default " + o.fallback + ")"
+		switch o.fallback {
+		case required:
+			note = " (required)"
+		case optional:
+			note = ""
+		}
+		text += fmt.Sprintf("  %-13s %s%s\n", o.synopsis(), o.about, note)
+	}
+	return text
+}
