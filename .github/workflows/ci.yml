@@ -21,3 +21,23 @@ jobs:
           go-version: "1.26"
           cache-dependency-path: "**/go.sum"
       - run: bash .ci/run
+
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { runner: ubuntu-latest, go: "1.24" }
+          - { runner: ubuntu-24.04-arm, go: "1.26", backend: arm64 }
+          - { runner: macos-latest, go: "1.26", backend: arm64 }
+          - { runner: windows-11-arm, go: "1.26", backend: arm64 }
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 20
+    env:
+      WIDERAND_EXPECT_BACKEND: ${{ matrix.backend }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-go@v5
+        with:
+          go-version: ${{ matrix.go }}
+      - run: go test ./...
