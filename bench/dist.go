@@ -28,7 +28,7 @@ type contest struct {
 }
 
 // each returns a loop that stores draws. It inlines, and so does a literal draw.
-func each[T float64 | int64](dst []T, draw func() T) {
+func each[T widerand.Integer | widerand.Float](dst []T, draw func() T) {
 	for i := range dst {
 		dst[i] = draw()
 	}

@@ -45,6 +45,7 @@ var experiments = []experiment{
 	{"bools", "3: five ways to draw a bool", bools},
 	{"setup", "4: set-up cost, and pivots in an R-tree bulk load", setup},
 	{"zipf", "5: Zipf set-up and sampling", zipfSamplers},
+	{"overview", "everyday fills beside math/rand/v2 and gonum", overview},
 	{"peers", "widerand beside other Go generators", peers},
 	{"dist", "the distributions beside gonum's", distributions},
 	{"choices", "weighted samples and scattered keys beside their peers", choices},

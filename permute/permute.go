@@ -98,7 +98,7 @@ func (p *Permutation) Index(v uint64) uint64 {
 	}
 }
 
-// Apply replaces each of the values by At of it, several times faster than a loop.
+// Apply replaces each of the values by At of it, with vector instructions where it can.
 // It panics, and changes nothing, if one is not under n.
 func (p *Permutation) Apply(values []uint64) {
 	if p.n == 0 {

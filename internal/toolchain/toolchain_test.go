@@ -31,7 +31,7 @@ func goCommand(t *testing.T, arch string, args ...string) (string, error) {
 	}
 	dependOnSources()
 	cmd := exec.Command("go", args...)
-	cmd.Env = append(os.Environ(), "GOARCH="+arch)
+	cmd.Env = append(os.Environ(), "GOOS=linux", "GOARCH="+arch) // the one system that has every architecture
 	out, err := cmd.CombinedOutput()
 	return string(out), err
 }
