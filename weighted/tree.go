@@ -1,5 +1,10 @@
 package weighted
 
+import (
+	"math"
+	"runtime"
+)
+
 // A node is eight weights, or the sums of eight nodes. It fills a cache line.
 type node [8]float64
 
@@ -67,13 +72,14 @@ const cachedNodes = 4096
 // It fails if rounding leads it to a weight of 0.
 func (t *tree) find(target float64) (i int, ok bool) {
 	var starts node
+	loaded, near := 0.0, cachedNodes
 	for levels, l := t.levels, len(t.levels)-1; l >= 0; l-- {
 		n, child := &levels[l][i], 0
 		s1, s2, high := n[0], n[0]+n[1], n[4]+n[5]
 		s3, s4 := s2+n[2], s2+(n[2]+n[3])
 		s5, s6, s7 := s4+n[4], s4+high, s4+(high+n[6])
 		starts[1], starts[2], starts[3], starts[4], starts[5], starts[6], starts[7] = s1, s2, s3, s4, s5, s6, s7
-		if len(levels[l]) <= cachedNodes {
+		if len(levels[l]) <= near {
 			child = atMost(s1, target) + atMost(s2, target) + (atMost(s3, target) + atMost(s4, target)) +
 				(atMost(s5, target) + atMost(s6, target) + atMost(s7, target))
 		} else { // the same by branches, past which the processor guesses and loads ahead
@@ -91,6 +97,13 @@ func (t *tree) find(target float64) (i int, ok bool) {
 			return 0, false
 		}
 		i, target = 8*i+child, target-starts[child]
+		// Where the sums are alike the weights tend to be too, so the target tells
+		// about which leaf is next. Its wait for memory can then start three levels early.
+		if leaves, w := levels[0], n[child]; l == 3 && len(leaves) > cachedNodes && math.Abs(w-n[child^1])+math.Abs(w-n[child^2]) < float64(w/6) {
+			guess := max(1, min(64*i+int(float64(target/w*64))&63, len(leaves)-2))
+			loaded, near = leaves[guess-1][0]+leaves[guess][0]+leaves[guess+1][0]+levels[1][guess/8][0], math.MaxInt
+		}
 	}
+	runtime.KeepAlive(loaded)
 	return i, true
 }
