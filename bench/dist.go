@@ -99,7 +99,7 @@ func contests() []contest {
 }
 
 func distributions(s size) []*report.Table {
-	chart := &report.Table{Name: "dist-speed", Title: "Times faster than gonum's distuv over a PCG"}
+	chart := &report.Table{Name: "dist-speed", Title: "Times faster than gonum's distuv, on " + widerand.Backend(), Ratios: true}
 	chart.Columns = []string{"prepared, Fill", "prepared, Sample", "direct"}
 	detail := &report.Table{Name: "dist-detail", Title: "Times faster than gonum beside the targets for avx512, and costs in ns"}
 	detail.Columns = []string{"Fill", "target", "direct", "target", "ns, Fill", "ns, direct", "ns, gonum", "ns to prepare", "values to pay off"}

@@ -28,7 +28,7 @@ func overview(s size) []*report.Table {
 	categorical, gonumGamma := distuv.NewCategorical(weights, src), distuv.Gamma{Alpha: 2.5, Beta: 1, Src: src}
 	gonumPoisson := distuv.Poisson{Lambda: 100, Src: src}
 
-	t := &report.Table{Name: "overview", Title: "How many times faster a fill is than a loop, on the " + widerand.Backend() + " backend"}
+	t := &report.Table{Name: "overview", Title: "How many times faster a fill is than a loop, on " + widerand.Backend(), Ratios: true}
 	t.Columns = []string{"than math/rand/v2", "than gonum"}
 	for _, c := range []struct {
 		name             string

@@ -57,7 +57,11 @@ func (t *Table) SVG() ([]byte, error) {
 	page := draw.New(svg)
 	page.SetColor(paper)
 	page.Fill(page.Rectangle.Path())
-	page.FillText(style(12), vg.Point{X: margin, Y: height - margin - 12}, t.Title)
+	title := t.Title
+	if t.Ratios {
+		title += " (logarithmic bars)"
+	}
+	page.FillText(style(12), vg.Point{X: margin, Y: height - margin - 12}, title)
 	if err := paint(draw.Crop(page, margin, -margin, margin, -header)); err != nil {
 		return nil, err
 	}
@@ -82,6 +86,25 @@ func (t *Table) nameWidth() (widest vg.Length) {
 	return widest * 1.15
 }
 
+func (t *Table) barLength(v float64) float64 {
+	if t.Ratios {
+		return max(0, math.Log(v))
+	}
+	return v
+}
+
+// longestBar is the longest of those that share the column's scale.
+func (t *Table) longestBar(column int) (longest float64) {
+	for _, row := range t.Rows {
+		for i, v := range row.Values {
+			if length := t.barLength(v); length > longest && (i == column || t.Ratios) {
+				longest = length
+			}
+		}
+	}
+	return longest
+}
+
 func (t *Table) bars(area draw.Canvas) error {
 	names := t.nameWidth() + 8
 	panelWidth := (area.Size().X - names) / vg.Length(len(t.Columns))
@@ -90,13 +113,13 @@ func (t *Table) bars(area draw.Canvas) error {
 		p.Title.Text = title
 		p.HideAxes()
 		var labels plotter.XYLabels
-		var longest float64
 		for i, row := range t.Rows {
 			v, y := row.Values[column], float64(-i)
 			if math.IsNaN(v) {
 				continue
 			}
-			bar, err := plotter.NewBarChart(plotter.Values{v}, 11)
+			length := t.barLength(v)
+			bar, err := plotter.NewBarChart(plotter.Values{length}, 11)
 			if err != nil {
 				return err
 			}
@@ -105,7 +128,7 @@ func (t *Table) bars(area draw.Canvas) error {
 				bar.Color = ourColour
 			}
 			p.Add(bar)
-			labels.XYs, labels.Labels, longest = append(labels.XYs, plotter.XY{X: v, Y: y}), append(labels.Labels, " "+number(v)), max(longest, v)
+			labels.XYs, labels.Labels = append(labels.XYs, plotter.XY{X: length, Y: y}), append(labels.Labels, " "+number(v))
 		}
 		values, err := plotter.NewLabels(labels)
 		if err != nil {
@@ -117,7 +140,7 @@ func (t *Table) bars(area draw.Canvas) error {
 		}
 		values.Offset.X = 3
 		p.Add(values)
-		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1.1*longest, 0.4-float64(len(t.Rows)), 0.6
+		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1.1*t.longestBar(column), 0.4-float64(len(t.Rows)), 0.6
 
 		left := names + vg.Length(column)*panelWidth
 		panel := draw.Crop(area, left, left+panelWidth-8-area.Size().X, 0, 0)

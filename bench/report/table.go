@@ -16,6 +16,8 @@ type Table struct {
 	// the axis XLabel. Without it, the chart has a panel of bars for each column.
 	X      []float64
 	XLabel string
+	// Ratios puts the bars of all the panels on one logarithmic scale, which starts at 1.
+	Ratios bool
 	// Histograms stand in place of all that, for a chart that has no figures to print.
 	Histograms []Histogram
 }
