@@ -21,7 +21,7 @@ var lendables = sync.Pool{New: func() any { return new(lendable) }}
 // restores, clones or saves it, the next borrower gets a new stream.
 //
 // For a lone draw, the top-level functions of math/rand/v2 are faster. With wins
-// from about four values.
+// from about three values.
 func With(f func(*Rand)) {
 	if f == nil {
 		panic("widerand: With: f is nil")
