@@ -48,7 +48,6 @@ func TestBorrowersPassNoStreamOn(t *testing.T) {
 	type R = widerand.Rand
 	known, saved := widerand.New(7), []byte(nil)
 	reopen := func(data []byte, _ error) *R { r := new(R); r.UnmarshalBinary(data); return r }
-	widerand.With(func(r *R) { saved = slices.Clone(memory(r)) })
 	overwrite := func(r *R) { copy(memory(r), saved) }
 
 	// Each returns a generator at the place where it leaves the one that it borrowed.
@@ -65,6 +64,7 @@ func TestBorrowersPassNoStreamOn(t *testing.T) {
 		"AppendBinary":    func(r *R) *R { return reopen(r.AppendBinary(nil)) },
 	} {
 		for range 20 { // a pool may drop a generator
+			widerand.With(func(r *R) { saved = slices.Clone(memory(r)) })
 			leak := widerand.Draw(use)
 			if next := widerand.Draw((*R).Uint64); next == leak.Uint64() {
 				t.Fatalf("after %s, the next borrower got a known value", name)
