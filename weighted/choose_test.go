@@ -48,10 +48,10 @@ func TestTheEndDrawsFindAWeight(t *testing.T) {
 	for i := range testkit.Draws(3000) {
 		weights := edgeWeights(r, scales[i%len(scales)])
 		d := dynamic(t, weights)
-		for _, b := range []byte{0, 255} {
-			sampled, _ := d.Sample(stuck(b, 1))
-			if chosen := choose(t, stuck(b, 3), weights); weights[chosen] == 0 || weights[sampled] == 0 {
-				t.Fatalf("draws of %#x give %d and %d, and one has the weight 0 in %v", b, chosen, sampled, weights)
+		for _, x := range []uint64{0, math.MaxUint64} {
+			sampled, _ := d.Sample(startingWith(t, x))
+			if chosen := choose(t, startingWith(t, x, x, x), weights); weights[chosen] == 0 || weights[sampled] == 0 {
+				t.Fatalf("draws of %#x give %d and %d, and one has the weight 0 in %v", x, chosen, sampled, weights)
 			}
 		}
 	}
@@ -60,8 +60,12 @@ func TestTheEndDrawsFindAWeight(t *testing.T) {
 func TestChooseRescalesEachRound(t *testing.T) {
 	weights := make([]float64, 200)
 	weights[3], weights[100], weights[199] = 5e-324, 1, math.MaxFloat64
-	if i := choose(t, stuck(0, 2), weights); i != 3 {
+	if i := choose(t, startingWith(t, 0, 0), weights); i != 3 {
 		t.Errorf("the least draws give %d, want 3", i)
+	}
+	// Unscaled, this fraction of 5e-324 would round up to all of it.
+	if i := choose(t, startingWith(t, 0, math.MaxUint64), weights); i != 3 {
+		t.Errorf("the least draw and then the greatest give %d, want 3", i)
 	}
 }
 

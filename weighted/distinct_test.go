@@ -123,7 +123,7 @@ func TestWeightedShuffle(t *testing.T) {
 }
 
 func TestTiesGoByIndex(t *testing.T) {
-	if got := distinct(t, stuck(0x40, 9), 9, slices.Repeat([]int{5}, 9)); !slices.IsSorted(got) {
+	if got := distinct(t, startingWith(t, slices.Repeat([]uint64{0x4040404040404040}, 9)...), 9, slices.Repeat([]int{5}, 9)); !slices.IsSorted(got) {
 		t.Errorf("equal times give %v", got)
 	}
 	r := widerand.New(1)

@@ -1,10 +1,8 @@
 package weighted
 
 import (
-	"bytes"
 	"math/big"
 	"testing"
-	"unsafe"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/stream"
@@ -69,11 +67,9 @@ func sameState(t *testing.T, what string, a, b *widerand.Rand) {
 	testkit.SameState(t, what, (*stream.State)(a), (*stream.State)(b))
 }
 
-// stuck returns a generator whose next draws of 8 bytes, count of them, have every byte equal to b.
-func stuck(b byte, count int) *widerand.Rand {
+// startingWith returns a generator whose next draws of 8 bytes are words.
+func startingWith(t *testing.T, words ...uint64) *widerand.Rand {
 	r := widerand.New(1)
-	next, memory := make([]byte, 8*count), unsafe.Slice((*byte)(unsafe.Pointer(r)), unsafe.Sizeof(*r))
-	r.Clone().Read(next)
-	copy(memory[bytes.Index(memory, next):], bytes.Repeat([]byte{b}, len(next)))
+	testkit.Script(t, (*stream.State)(r), words...)
 	return r
 }

@@ -132,13 +132,7 @@ var extremes = []law{
 // startingWith returns a generator whose next 16 words are x.
 func startingWith(t *testing.T, x uint64) *widerand.Rand {
 	r := widerand.New(1)
-	saved := (*stream.State)(r).Save()
-	for i := range kernel.LaneCount {
-		saved[3*i] = x - saved[3*i+1] - saved[3*kernel.LaneCount]
-	}
-	if err := (*stream.State)(r).Restore(&saved); err != nil || r.Clone().Uint64() != x {
-		t.Fatal("cannot script the generator: ", err)
-	}
+	testkit.Script(t, (*stream.State)(r), slices.Repeat([]uint64{x}, kernel.LaneCount)...)
 	return r
 }
 
