@@ -80,7 +80,7 @@ func (d *Dynamic) Set(i int, w float64) error {
 	if d.large.levels != nil {
 		d.large.set(uint(i), float64(w*scaleUp))
 	}
-	if t, _ := d.inRange(); t.levels == nil {
+	if t, _ := d.inRange(); t.levels == nil { // as rescale does, but without a call in the usual case
 		d.rescale()
 	}
 	return nil

@@ -57,11 +57,7 @@ func NewOf[W Weight](weights []W) (*Table, error) {
 	if err := checkDrawable(weights); err != nil { // to show a bad weight in its own type
 		return nil, err
 	}
-	floats := make([]float64, len(weights))
-	for i, w := range weights {
-		floats[i] = float64(w)
-	}
-	return New(floats)
+	return New(convert(make([]float64, len(weights)), weights, 1))
 }
 
 // Sample returns an index.
