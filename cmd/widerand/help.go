@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-const footer = "\nNumbers may be written as 1000, 1_000, 1e9, 2.5e6 or 0x10. The output is not for secrets.\n"
+const footer = "\nNumbers may be written as " + spellings + ". The output is not for secrets.\n"
 
 func printOverview(out io.Writer) error {
 	text := "Usage: widerand COMMAND [flags]\n"

@@ -18,32 +18,35 @@ var ints = command{"ints", "integers from -min to -max, both included", forLines
 
 func printInts(out io.Writer, a arguments) error {
 	lo, hi := a["min"].integer, a["max"].integer
-	// Both kinds of range are offsets from lo, modulo 2^64.
-	start, end, format := lo.Uint64(), hi.Uint64(), appendUint
 	switch {
 	case lo.Cmp(hi) > 0:
 		return usagef("-min %v is greater than -max %v", lo, hi)
 	case lo.IsUint64():
+		return printRange(out, a, lo.Uint64(), hi.Uint64(), appendUint)
 	case hi.IsInt64():
-		start, end = uint64(lo.Int64()), uint64(hi.Int64())
-		format = func(b []byte, v uint64) []byte { return appendInt(b, int64(v)) }
-	default:
-		return usagef("the range from -min %v to -max %v fits neither int64 nor uint64", lo, hi)
+		return printRange(out, a, lo.Int64(), hi.Int64(), appendInt)
 	}
+	return usagef("the range from -min %v to -max %v fits neither int64 nor uint64", lo, hi)
+}
 
-	fill := func(r *widerand.Rand, dst []uint64) { widerand.FillBetween(r, dst, 0, end-start) }
-	if n := a.uint("count"); a["unique"].on && n > 0 {
-		if n-1 > end-start {
-			return usagef("-count is %d, but there are only %d unique values from %v to %v", n, end-start+1, lo, hi)
-		}
-		if n > mostUnique {
-			return usagef("-count is %d, but -unique holds its values in memory, and its limit is %d", n, mostUnique)
-		}
-		sample := make([]uint64, n)
-		distinctUpTo(a.generator(), sample, end-start)
-		fill = func(_ *widerand.Rand, dst []uint64) { sample = sample[copy(dst, sample):] }
+func printRange[T int64 | uint64](out io.Writer, a arguments, lo, hi T, format func([]byte, T) []byte) error {
+	n, last := a.uint("count"), uint64(hi-lo)
+	switch {
+	case !a["unique"].on || n == 0:
+		return printLines(out, a, func(r *widerand.Rand, dst []T) { widerand.FillBetween(r, dst, lo, hi) }, format)
+	case n-1 > last:
+		return usagef("-count is %d, but there are only %d unique values from %v to %v", n, last+1, lo, hi)
+	case n > mostUnique:
+		return usagef("-count is %d, but -unique holds its values in memory, and its limit is %d", n, mostUnique)
 	}
-	return printLines(out, a, fill, func(b []byte, offset uint64) []byte { return format(b, start+offset) })
+	offsets := make([]uint64, n)
+	distinctUpTo(a.generator(), offsets, last)
+	return printLines(out, a, func(_ *widerand.Rand, dst []T) {
+		for i := range dst {
+			dst[i] = lo + T(offsets[i])
+		}
+		offsets = offsets[len(dst):]
+	}, format)
 }
 
 // distinctUpTo is Distinct for the integers from 0 to last, which may be all 2^64.

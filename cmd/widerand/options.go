@@ -23,10 +23,10 @@ type kind struct {
 	parse  func(text string) (value, bool)
 }
 
-const spellings = "such as 1000, 1_000, 1e9, 2.5e6 or 0x10"
+const spellings = "1000, 1_000, 1e9, 2.5e6 or 0x10"
 
 func integers(lo int64, hi uint64, span string) kind {
-	return kind{"N", "an integer from " + span + ", " + spellings, func(text string) (value, bool) {
+	return kind{"N", "an integer from " + span + ", such as " + spellings, func(text string) (value, bool) {
 		v, ok := parseInteger(text)
 		return value{integer: v}, ok && v.Cmp(big.NewInt(lo)) >= 0 && v.Cmp(new(big.Int).SetUint64(hi)) <= 0
 	}}
@@ -44,8 +44,8 @@ var (
 	unsigned   = integers(0, math.MaxUint64, "0 to 2^64-1")
 	natural    = integers(0, math.MaxInt64, "0 to 2^63-1")
 	places     = integers(0, 1074, "0 to 1074") // the most decimals that a float64 has
-	finite     = floats(math.MaxFloat64, "a finite number, "+spellings)
-	unbounded  = floats(math.Inf(1), "inf, -inf or a number, "+spellings)
+	finite     = floats(math.MaxFloat64, "a finite number, such as "+spellings)
+	unbounded  = floats(math.Inf(1), "inf, -inf or a number, such as "+spellings)
 	toggle     = kind{"", "true or false", func(text string) (value, bool) {
 		on, err := strconv.ParseBool(text)
 		return value{on: on}, err == nil
