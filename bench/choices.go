@@ -110,11 +110,7 @@ func scatterDuel(n uint64) duel {
 	z, p, peer := must(zipf.New(n, 1.1)), permute.New(r, n), rand.NewZipf(rand.New(rand.NewPCG(1, 2)), 1.1, 1, n-1)
 	return duel{"Zipf Fill and Apply, " + short(float64(n)), len(keys), 10,
 		func() { z.Fill(r, keys); p.Apply(keys) },
-		func() {
-			for i := range keys {
-				keys[i] = peer.Uint64()
-			}
-		}}
+		func() { each(keys, func() uint64 { return peer.Uint64() }) }}
 }
 
 func choices(s size) []*report.Table {

@@ -8,14 +8,13 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/bench/loops"
 	"github.com/widerand/widerand/bench/report"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/internal/timing"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
 )
-
-var hundred = 100 // a variable, so that the compiler cannot specialize either side
 
 // overview is the README's chart: a fill of everyday values beside a loop over each peer that has them.
 func overview(s size) []*report.Table {
@@ -34,8 +33,8 @@ func overview(s size) []*report.Table {
 		name             string
 		ours, std, gonum func()
 	}{
-		{"int below 100", func() { widerand.FillN(r, ints, hundred) },
-			func() { each(ints, func() int { return std.IntN(hundred) }) }, nil},
+		{"int below 100", func() { widerand.FillN(r, ints, loops.Hundred) },
+			func() { each(ints, func() int { return std.IntN(loops.Hundred) }) }, nil},
 		{"float64", func() { widerand.FillFloat(r, floats) },
 			func() { each(floats, func() float64 { return std.Float64() }) },
 			func() { each(floats, func() float64 { return uniform.Rand() }) }},
