@@ -69,7 +69,7 @@ func (k kernel) signature(lanes string) string {
 func (k kernel) begin(c *build.Context, r routine) {
 	c.Function(k.symbol(r))
 	c.Attributes(attr.NOSPLIT)
-	plain := strings.NewReplacer("*Step", "*[32]uint64", "*marks", "*[3]uint64")
+	plain := strings.NewReplacer("*marks", "*[3]uint64")
 	c.SignatureExpr("func" + concrete(plain.Replace(k.signature("[49]uint64")), r.size))
 }
 
@@ -119,29 +119,6 @@ func (k kernel) prologue() (text string) {
 	return text + "if mem.Race {\n" + notes + "}\n"
 }
 
-// stepTwin returns the Go twin of a Step kernel that reads a table. It is the same loop around
-// the twin of each plain form. A shared function would make its slices escape to the heap.
-func (k kernel) stepTwin(typeParams string) string {
-	plain, draws := *k.plain, 1
-	if plain.room == "len(src)/2" {
-		draws = 2
-	}
-	call := strings.Replace(strings.TrimPrefix(plain.call(uncapitalize(plain.name)+"Go", 0), "return "), "dst", "dst[done:]", 1)
-	if call = "n := " + call; !plain.counts {
-		call = strings.TrimPrefix(call, "n := ") + "n := len(src)\n"
-	}
-	return fmt.Sprintf(`
-func %sGo%s%s {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		%sif done += n; done == len(dst) || %d*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-`, uncapitalize(k.name), typeParams, k.signature("Lanes"), call, draws)
-}
-
 // dispatcher returns k's Go function and the declarations of its routines. It
 // calls them from a switch: through a function value, go:noescape would be lost.
 func (k kernel) dispatcher(qualifier string, routines []routine) string {
@@ -153,9 +130,6 @@ func (k kernel) dispatcher(qualifier string, routines []routine) string {
 	}
 	text := fmt.Sprintf("\n// %s %s\n//\n//go:noinline\nfunc %[1]s%[3]s%s {\n%s",
 		k.name, strings.ReplaceAll(k.doc, "\n", "\n// "), typeParams, signature, k.prologue())
-	if k.plain != nil {
-		text = k.stepTwin(typeParams) + text
-	}
 	if len(routines) == 0 {
 		return text + k.call(twin, 0) + "}\n"
 	}

@@ -22,7 +22,7 @@ type arm struct {
 func emitARM(kernels []kernel) (*ctx, routines) {
 	c, all := build.NewContext(), routines{}
 	for _, k := range kernels {
-		if k.formula != nil && k.plain == nil {
+		if k.formula != nil {
 			k.arm = func(g *arm, size int) int { return emitFormula(g, k, size) }
 		}
 		if k.arm == nil {

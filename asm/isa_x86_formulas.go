@@ -115,7 +115,7 @@ func arithmetic(v *value) (o op, ok bool) {
 }
 
 func (g *x86) rounds(s shape, body body) int {
-	if g.stepping && !s.table {
+	if g.stepping {
 		g.stepInto(s.size, func(x vec) vec {
 			results, _ := body(func(*value, int) arg { return x })
 			return results[0].(vec)
@@ -130,10 +130,6 @@ func (g *x86) rounds(s shape, body body) int {
 			g.storeResult(s, r.(vec), dst.Offset(j*lanes*s.stored))
 		}
 		return provided
-	}
-	if g.stepping {
-		g.resume(s, dst, round)
-		return 0
 	}
 	src, count := g.base("src"), g.length("src")
 	if s.draws == 2 {
@@ -193,54 +189,6 @@ func (g *x86) drawReader(s shape) func(src mem) reader {
 			return draws
 		}
 	}
-}
-
-// resume emits the loop of a Step kernel that reads a table. Its loads keep the load units busy and
-// leave the vector units idle, so the lanes step in their shadow. Each step goes to the parameter
-// latest, from where the table's indexes are loaded, and where a stop leaves the unread draws.
-//
-// The first round starts at the first unread draw. It runs on past the end of the step,
-// and what it makes of the words there is ignored.
-func (g *x86) resume(s shape, dst gpr, round func(src, dst mem) (provided [][]arg)) {
-	perVector, perStep := g.width/8, stepBytes/8/s.draws
-	step, src, valid, done := g.integer("latest"), g.GP64(), g.integer("unread"), g.zeroed()
-	g.MOVQ(valid, src)
-	g.NEGQ(src)
-	g.LEAQ(element(step, src, 8).Offset(stepBytes), src)
-	if s.draws == 2 {
-		g.SHRQ(imm8(1), valid)
-	}
-	count, lanes, first := g.length("dst"), g.loadLanes(0, stepBytes), g.GP64()
-	g.loop("loop")
-	held := g.zeroed()
-	for at := 0; at < perStep; at += perVector {
-		provided := round(mem{Base: src, Disp: 8 * s.draws * at}, element(dst, done, s.stored).Offset(at*s.stored))
-		if len(provided[0]) > 0 {
-			bits := g.bitsOf(8, g.conjunctions(provided)[0])
-			if at > 0 {
-				g.SHLL(imm8(at), bits.As32())
-			}
-			g.ORL(bits.As32(), held.As32())
-		} else {
-			g.MOVL(operand.U32(1<<perStep-1), held.As32())
-		}
-	}
-	g.NOTL(held.As32())
-	g.TZCNTL(held.As32(), first.As32())
-	g.CMPQ(first, valid)
-	g.JLT(to("stop"))
-	g.ADDQ(valid, done)
-	g.CMPQ(done, count)
-	g.JGE(to("done"))
-	lanes.step(func(x vec, at int) { g.move(x, mem{Base: step, Disp: at}) })
-	g.MOVQ(step, src)
-	g.MOVQ(imm32(perStep), valid)
-	g.JMP(to("loop"))
-	g.Label("stop")
-	g.ADDQ(first, done)
-	g.Label("done")
-	lanes.save()
-	g.Store(done, g.ReturnIndex(0))
 }
 
 func (g *x86) storeResult(s shape, v vec, out mem) {

@@ -18,9 +18,8 @@ type kernel struct {
 	generic string
 	sizes   []int
 
-	isas     []*isa  // the x86 backends that get it
-	stepping bool    // the draws come from the lanes, not from src
-	plain    *kernel // for a Step kernel that reads a table, its form with src
+	isas     []*isa // the x86 backends that get it
+	stepping bool   // the draws come from the lanes, not from src
 
 	// An element-wise kernel has a formula, which serves every instruction set.
 	formula func(f *formula) outcome
@@ -201,7 +200,7 @@ var packages = []goPackage{
 }
 
 // tableKernels read a table with each draw, or with every other.
-var tableKernels = withSteps([]kernel{{
+var tableKernels = []kernel{{
 	name: "Normals",
 	doc: "writes mean + stddev times the Signed proposal of each draw. It is\n" +
 		"partial: it stops at a proposal that is not sure.",
@@ -244,14 +243,7 @@ var tableKernels = withSteps([]kernel{{
 	params: "dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64",
 	room:   "len(src)/2", counts: true,
 	isas: avxISAs, formula: countSlabs,
-}})
-
-func withSteps(kernels []kernel) (all []kernel) {
-	for _, k := range kernels {
-		all = append(all, withStep(k, avx512)...)
-	}
-	return all
-}
+}}
 
 // transform returns a kernel whose src holds floats.
 func transform(name, doc string, formula func(*formula) outcome) kernel {
@@ -260,7 +252,7 @@ func transform(name, doc string, formula func(*formula) outcome) kernel {
 }
 
 // withStep returns k and its Step form, which takes the lanes in place of src, on those
-// x86 backends. NEON has it for the formulas that read no table: see bench/model/README.md.
+// x86 backends. NEON has it if k is a formula.
 func withStep(k kernel, backends ...*isa) []kernel {
 	step := k
 	if step.name = "step" + capitalize(k.name); k.name == capitalize(k.name) {
@@ -268,11 +260,6 @@ func withStep(k kernel, backends ...*isa) []kernel {
 	}
 	step.doc = "is " + k.name + " on draws from the lanes."
 	step.params = srcParam.ReplaceAllString(k.params, "l *Lanes")
-	if strings.Contains(k.params, "table []") {
-		step.doc = "is " + k.name + " on the last unread draws of latest, and then on\ndraws from the lanes: see the package comment."
-		step.params = srcParam.ReplaceAllString(k.params, "l *Lanes, latest *Step, unread int")
-		step.counts, step.plain = true, &k
-	}
 	step.stepping, step.isas, step.arm = true, backends, nil
 	return []kernel{k, step}
 }

@@ -150,12 +150,9 @@ func (z *Zipf) Fill(r *widerand.Rand, dst []uint64) {
 		z.table.Fill(s, dst, 0)
 		return
 	}
-	stream.PartialSteps(s, len(dst), 2,
+	stream.Partial(s, len(dst), 2,
 		func(at int, src []uint64) int {
 			return kernel.Buckets(dst[at:], src, z.table, z.precision, z.buckets, z.law.n)
-		},
-		func(at, end int, l *kernel.Lanes, latest *kernel.Step, unread int) int {
-			return kernel.StepBuckets(dst[at:end], l, latest, unread, z.table, z.precision, z.buckets, z.law.n)
 		},
 		func(at int) (ok bool) { dst[at], ok = z.try(s); return ok })
 }

@@ -49,12 +49,11 @@ func (t Table) Fill(s *stream.State, dst []uint64, offset uint64) { fill(t, s, d
 func (t Table) Fill32(s *stream.State, dst []uint32) { fill(t, s, dst, 0) }
 
 func fill[T uint32 | uint64](t Table, s *stream.State, dst []T, offset uint64) {
-	stream.PartialSteps(s, len(dst), 1,
-		func(at int, src []uint64) int { kernel.Picks(dst[at:], src, t, offset); return len(src) },
-		func(at, end int, l *kernel.Lanes, latest *kernel.Step, unread int) int {
-			return kernel.StepPicks(dst[at:end], l, latest, unread, t, offset)
-		},
-		func(int) bool { return false }) // a pick never stops short
+	for len(dst) > 0 {
+		src := stream.Take[uint64](s, len(dst))
+		kernel.Picks(dst, src, t, offset)
+		dst = dst[len(src):]
+	}
 }
 
 // Masses returns the exact share of Whole that each outcome has.

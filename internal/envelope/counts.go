@@ -130,18 +130,12 @@ func (c *Counts) Fill(s *stream.State, dst []int64) {
 		c.Table.Fill(s, words, uint64(c.Offset))
 		return
 	}
-	stream.PartialSteps(s, len(dst), 2,
+	stream.Partial(s, len(dst), 2,
 		func(at int, src []uint64) int {
 			if c.precision != 0 {
 				return kernel.Buckets(words[at:], src, c.Table, c.precision, c.Envelope.Count, math.MaxUint64)
 			}
 			return kernel.CountSlabs(words[at:], src, c.Table, c.Envelope.Count, c.shift, uint64(c.Offset))
-		},
-		func(at, end int, l *kernel.Lanes, latest *kernel.Step, unread int) int {
-			if c.precision != 0 {
-				return kernel.StepBuckets(words[at:end], l, latest, unread, c.Table, c.precision, c.Envelope.Count, math.MaxUint64)
-			}
-			return kernel.StepCountSlabs(words[at:end], l, latest, unread, c.Table, c.Envelope.Count, c.shift, uint64(c.Offset))
 		},
 		func(at int) (ok bool) { dst[at], ok = c.try(s); return ok })
 }

@@ -85,14 +85,10 @@ func (g *Grid) TryBox(s *stream.State, y uint64) (t float64, ok bool) {
 }
 
 func fillGrid[F kernel.Float](g *Grid, s *stream.State, dst []F) {
-	stream.PartialSteps(s, len(dst), 2,
+	stream.Partial(s, len(dst), 2,
 		func(at int, src []uint64) int {
 			l := &g.Line
 			return kernel.Slabs(dst[at:], src, g.Slabs, g.Count, g.middle, l.Step, l.Base, l.Rescale, l.Least, l.Most)
-		},
-		func(at, end int, l *kernel.Lanes, latest *kernel.Step, unread int) int {
-			m := &g.Line
-			return kernel.StepSlabs(dst[at:end], l, latest, unread, g.Slabs, g.Count, g.middle, m.Step, m.Base, m.Rescale, m.Least, m.Most)
 		},
 		func(at int) bool {
 			t, ok := g.try(s)

@@ -12,9 +12,6 @@
 //     needs more, and returns how many values it finished.
 //   - A kernel whose name starts with Step takes len(dst) draws, a whole number of
 //     steps, from the lanes instead of from src.
-//   - A Step kernel that reads a table can start and stop within a step. It takes the last
-//     unread draws of a [Step] first, and writes each further step over it. len(dst) is the
-//     values of those draws and of one or more whole steps. It counts as a partial kernel does.
 //   - One call covers at most MaxBytes of dst, because assembly cannot be preempted.
 //     The dispatchers are never inlined, so their prologues are preemption points.
 package kernel

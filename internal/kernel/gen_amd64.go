@@ -623,40 +623,6 @@ func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float6
 //go:noescape
 func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 
-func stepNormalsGo[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, mean float64, stddev float64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := normalsGo(dst[done:], src, table, mean, stddev)
-		if done += n; done == len(dst) || 1*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepNormals is Normals on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepNormals[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, mean float64, stddev float64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512:
-		return stepNormalsTo32AVX512(mem.As[float32](dst), l, latest, unread, table, mean, stddev)
-	case mem.Size[F]() == 8 && Active >= AVX512:
-		return stepNormalsTo64AVX512(mem.As[float64](dst), l, latest, unread, table, mean, stddev)
-	default:
-		return stepNormalsGo[F](dst, l, latest, unread, table, mean, stddev)
-	}
-}
-
-//go:noescape
-func stepNormalsTo32AVX512(dst []float32, l *Lanes, latest *Step, unread int, table []float64, mean float64, stddev float64) int
-
-//go:noescape
-func stepNormalsTo64AVX512(dst []float64, l *Lanes, latest *Step, unread int, table []float64, mean float64, stddev float64) int
-
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
@@ -691,40 +657,6 @@ func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate f
 
 //go:noescape
 func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
-
-func stepExponentialsGo[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, rate float64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := exponentialsGo(dst[done:], src, table, rate)
-		if done += n; done == len(dst) || 1*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepExponentials is Exponentials on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepExponentials[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, rate float64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512:
-		return stepExponentialsTo32AVX512(mem.As[float32](dst), l, latest, unread, table, rate)
-	case mem.Size[F]() == 8 && Active >= AVX512:
-		return stepExponentialsTo64AVX512(mem.As[float64](dst), l, latest, unread, table, rate)
-	default:
-		return stepExponentialsGo[F](dst, l, latest, unread, table, rate)
-	}
-}
-
-//go:noescape
-func stepExponentialsTo32AVX512(dst []float32, l *Lanes, latest *Step, unread int, table []float64, rate float64) int
-
-//go:noescape
-func stepExponentialsTo64AVX512(dst []float64, l *Lanes, latest *Step, unread int, table []float64, rate float64) int
 
 // ScaledExponentials is Exponentials with a product in place of the quotient.
 //
@@ -761,40 +693,6 @@ func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, 
 //go:noescape
 func scaledExponentialsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64) int
 
-func stepScaledExponentialsGo[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, mean float64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := scaledExponentialsGo(dst[done:], src, table, mean)
-		if done += n; done == len(dst) || 1*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepScaledExponentials is ScaledExponentials on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepScaledExponentials[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, mean float64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512:
-		return stepScaledExponentialsTo32AVX512(mem.As[float32](dst), l, latest, unread, table, mean)
-	case mem.Size[F]() == 8 && Active >= AVX512:
-		return stepScaledExponentialsTo64AVX512(mem.As[float64](dst), l, latest, unread, table, mean)
-	default:
-		return stepScaledExponentialsGo[F](dst, l, latest, unread, table, mean)
-	}
-}
-
-//go:noescape
-func stepScaledExponentialsTo32AVX512(dst []float32, l *Lanes, latest *Step, unread int, table []float64, mean float64) int
-
-//go:noescape
-func stepScaledExponentialsTo64AVX512(dst []float64, l *Lanes, latest *Step, unread int, table []float64, mean float64) int
-
 // Picks writes offset plus the Pick of each draw.
 //
 //go:noinline
@@ -819,36 +717,6 @@ func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
 
 //go:noescape
 func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
-
-func stepPicksGo[T uint32 | uint64](dst []T, l *Lanes, latest *Step, unread int, table []uint64, offset uint64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		picksGo(dst[done:], src, table, offset)
-		n := len(src)
-		if done += n; done == len(dst) || 1*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepPicks is Picks on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepPicks[T uint32 | uint64](dst []T, l *Lanes, latest *Step, unread int, table []uint64, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case mem.Size[T]() == 8 && Active >= AVX512:
-		return stepPicksTo64AVX512(mem.As[uint64](dst), l, latest, unread, table, offset)
-	default:
-		return stepPicksGo[T](dst, l, latest, unread, table, offset)
-	}
-}
-
-//go:noescape
-func stepPicksTo64AVX512(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, offset uint64) int
 
 // Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
 // it stops at a bucket that is not under count or an index that is not under n.
@@ -875,35 +743,6 @@ func bucketsAVX512(dst []uint64, src []uint64, table []uint64, precision uint64,
 
 //go:noescape
 func bucketsAVX2(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
-
-func stepBucketsGo(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, precision uint64, count uint64, n uint64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := bucketsGo(dst[done:], src, table, precision, count, n)
-		if done += n; done == len(dst) || 2*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepBuckets is Buckets on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepBuckets(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, precision uint64, count uint64, n uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		return stepBucketsAVX512(dst, l, latest, unread, table, precision, count, n)
-	default:
-		return stepBucketsGo(dst, l, latest, unread, table, precision, count, n)
-	}
-}
-
-//go:noescape
-func stepBucketsAVX512(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, precision uint64, count uint64, n uint64) int
 
 // Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
 // is partial: it stops at a slab that is not under count.
@@ -941,40 +780,6 @@ func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, 
 //go:noescape
 func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
 
-func stepSlabsGo[F Float](dst []F, l *Lanes, latest *Step, unread int, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := slabsGo(dst[done:], src, table, count, middle, step, base, rescale, least, most)
-		if done += n; done == len(dst) || 2*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepSlabs is Slabs on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepSlabs[F Float](dst []F, l *Lanes, latest *Step, unread int, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512:
-		return stepSlabsTo32AVX512(mem.As[float32](dst), l, latest, unread, table, count, middle, step, base, rescale, least, most)
-	case mem.Size[F]() == 8 && Active >= AVX512:
-		return stepSlabsTo64AVX512(mem.As[float64](dst), l, latest, unread, table, count, middle, step, base, rescale, least, most)
-	default:
-		return stepSlabsGo[F](dst, l, latest, unread, table, count, middle, step, base, rescale, least, most)
-	}
-}
-
-//go:noescape
-func stepSlabsTo32AVX512(dst []float32, l *Lanes, latest *Step, unread int, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-
-//go:noescape
-func stepSlabsTo64AVX512(dst []float64, l *Lanes, latest *Step, unread int, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-
 // CountSlabs is Slabs with InCountSlab and no Line.
 //
 //go:noinline
@@ -999,35 +804,6 @@ func countSlabsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, 
 
 //go:noescape
 func countSlabsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
-
-func stepCountSlabsGo(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, count uint64, shift uint64, offset uint64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := countSlabsGo(dst[done:], src, table, count, shift, offset)
-		if done += n; done == len(dst) || 2*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepCountSlabs is CountSlabs on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepCountSlabs(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, count uint64, shift uint64, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		return stepCountSlabsAVX512(dst, l, latest, unread, table, count, shift, offset)
-	default:
-		return stepCountSlabsGo(dst, l, latest, unread, table, count, shift, offset)
-	}
-}
-
-//go:noescape
-func stepCountSlabsAVX512(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, count uint64, shift uint64, offset uint64) int
 
 // Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
 //

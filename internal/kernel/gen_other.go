@@ -204,27 +204,6 @@ func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stdd
 	return normalsGo[F](dst, src, table, mean, stddev)
 }
 
-func stepNormalsGo[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, mean float64, stddev float64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := normalsGo(dst[done:], src, table, mean, stddev)
-		if done += n; done == len(dst) || 1*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepNormals is Normals on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepNormals[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, mean float64, stddev float64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepNormalsGo[F](dst, l, latest, unread, table, mean, stddev)
-}
-
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
@@ -235,27 +214,6 @@ func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64)
 		mem.Reading(src)
 	}
 	return exponentialsGo[F](dst, src, table, rate)
-}
-
-func stepExponentialsGo[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, rate float64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := exponentialsGo(dst[done:], src, table, rate)
-		if done += n; done == len(dst) || 1*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepExponentials is Exponentials on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepExponentials[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, rate float64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepExponentialsGo[F](dst, l, latest, unread, table, rate)
 }
 
 // ScaledExponentials is Exponentials with a product in place of the quotient.
@@ -270,27 +228,6 @@ func ScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean fl
 	return scaledExponentialsGo[F](dst, src, table, mean)
 }
 
-func stepScaledExponentialsGo[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, mean float64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := scaledExponentialsGo(dst[done:], src, table, mean)
-		if done += n; done == len(dst) || 1*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepScaledExponentials is ScaledExponentials on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepScaledExponentials[F Float](dst []F, l *Lanes, latest *Step, unread int, table []float64, mean float64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepScaledExponentialsGo[F](dst, l, latest, unread, table, mean)
-}
-
 // Picks writes offset plus the Pick of each draw.
 //
 //go:noinline
@@ -301,28 +238,6 @@ func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint
 		mem.Reading(src)
 	}
 	picksGo[T](dst, src, table, offset)
-}
-
-func stepPicksGo[T uint32 | uint64](dst []T, l *Lanes, latest *Step, unread int, table []uint64, offset uint64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		picksGo(dst[done:], src, table, offset)
-		n := len(src)
-		if done += n; done == len(dst) || 1*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepPicks is Picks on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepPicks[T uint32 | uint64](dst []T, l *Lanes, latest *Step, unread int, table []uint64, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepPicksGo[T](dst, l, latest, unread, table, offset)
 }
 
 // Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
@@ -338,27 +253,6 @@ func Buckets(dst []uint64, src []uint64, table []uint64, precision uint64, count
 	return bucketsGo(dst, src, table, precision, count, n)
 }
 
-func stepBucketsGo(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, precision uint64, count uint64, n uint64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := bucketsGo(dst[done:], src, table, precision, count, n)
-		if done += n; done == len(dst) || 2*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepBuckets is Buckets on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepBuckets(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, precision uint64, count uint64, n uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepBucketsGo(dst, l, latest, unread, table, precision, count, n)
-}
-
 // Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
 // is partial: it stops at a slab that is not under count.
 //
@@ -372,27 +266,6 @@ func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle 
 	return slabsGo[F](dst, src, table, count, middle, step, base, rescale, least, most)
 }
 
-func stepSlabsGo[F Float](dst []F, l *Lanes, latest *Step, unread int, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := slabsGo(dst[done:], src, table, count, middle, step, base, rescale, least, most)
-		if done += n; done == len(dst) || 2*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepSlabs is Slabs on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepSlabs[F Float](dst []F, l *Lanes, latest *Step, unread int, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepSlabsGo[F](dst, l, latest, unread, table, count, middle, step, base, rescale, least, most)
-}
-
 // CountSlabs is Slabs with InCountSlab and no Line.
 //
 //go:noinline
@@ -403,27 +276,6 @@ func CountSlabs(dst []uint64, src []uint64, table []uint64, count uint64, shift 
 		mem.Reading(src)
 	}
 	return countSlabsGo(dst, src, table, count, shift, offset)
-}
-
-func stepCountSlabsGo(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, count uint64, shift uint64, offset uint64) int {
-	for done, src := 0, latest[LaneCount-unread:LaneCount]; ; src = latest[:LaneCount] {
-		n := countSlabsGo(dst[done:], src, table, count, shift, offset)
-		if done += n; done == len(dst) || 2*n < len(src) {
-			return done
-		}
-		generateGo(mem.Bytes(latest[:LaneCount]), l)
-	}
-}
-
-// StepCountSlabs is CountSlabs on the last unread draws of latest, and then on
-// draws from the lanes: see the package comment.
-//
-//go:noinline
-func StepCountSlabs(dst []uint64, l *Lanes, latest *Step, unread int, table []uint64, count uint64, shift uint64, offset uint64) int {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	return stepCountSlabsGo(dst, l, latest, unread, table, count, shift, offset)
 }
 
 // Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.

@@ -26,9 +26,6 @@ type Lanes struct {
 	W       uint64
 }
 
-// A Step is the draws of one step, followed by as many words that a kernel may read but ignores.
-type Step [2 * LaneCount]uint64
-
 // Mix is the step of SplitMix64 (Steele, Lea and Flood), a bijection.
 func Mix(z uint64) uint64 {
 	z += 0x9e3779b97f4a7c15

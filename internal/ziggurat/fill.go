@@ -42,11 +42,8 @@ func fillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) 
 		}
 		return
 	}
-	stream.PartialSteps(s, len(dst), 1,
+	stream.Partial(s, len(dst), 1,
 		func(at int, src []uint64) int { return kernel.Normals(dst[at:], src, normalWidths[:], mean, stddev) },
-		func(at, end int, l *kernel.Lanes, latest *kernel.Step, unread int) int {
-			return kernel.StepNormals(dst[at:end], l, latest, unread, normalWidths[:], mean, stddev)
-		},
 		func(at int) bool {
 			x := s.Uint64()
 			z, sure := ProposeNormal(x)
@@ -64,18 +61,12 @@ func fillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) 
 func fillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
 	// Dividing is slow on some processors, and by a normal power of two, such as 1, a product is the same.
 	isPower := math.Float64bits(rate)<<12 == 0
-	stream.PartialSteps(s, len(dst), 1,
+	stream.Partial(s, len(dst), 1,
 		func(at int, src []uint64) int {
 			if isPower {
 				return kernel.ScaledExponentials(dst[at:], src, exponentialWidths[:], 1/rate)
 			}
 			return kernel.Exponentials(dst[at:], src, exponentialWidths[:], rate)
-		},
-		func(at, end int, l *kernel.Lanes, latest *kernel.Step, unread int) int {
-			if isPower {
-				return kernel.StepScaledExponentials(dst[at:end], l, latest, unread, exponentialWidths[:], 1/rate)
-			}
-			return kernel.StepExponentials(dst[at:end], l, latest, unread, exponentialWidths[:], rate)
 		},
 		func(at int) bool {
 			x := s.Uint64()
