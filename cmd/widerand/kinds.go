@@ -66,8 +66,9 @@ var (
 	lowerBound  = floats(math.Inf(1), "a number, such as -inf, "+fractions)
 	upperBound  = floats(math.Inf(1), "a number, such as inf, "+fractions)
 
-	anyText = kind{"TEXT", "", func(text string) (value, bool) { return value{text: text}, true }}
-	toggle  = kind{"", "true or false", func(text string) (value, bool) {
+	anyText  = kind{"TEXT", "", func(text string) (value, bool) { return value{text: text}, true }}
+	fileName = kind{"FILE", "the name of a file", func(text string) (value, bool) { return value{text: text}, text != "" }}
+	toggle   = kind{"", "true or false", func(text string) (value, bool) {
 		on, err := strconv.ParseBool(text)
 		return value{on: on}, err == nil
 	}}

@@ -36,12 +36,14 @@ func run(args []string, stdout, stderr io.Writer) int {
 	if err == nil || isClosedPipe(err) {
 		return 0
 	}
-	fmt.Fprintln(stderr, "widerand:", strings.ReplaceAll(err.Error(), "\n", `\n`))
+	fmt.Fprintln(stderr, "widerand:", oneLine(err.Error()))
 	if errors.As(err, new(usageError)) {
 		return 2
 	}
 	return 1
 }
+
+func oneLine(message string) string { return strings.ReplaceAll(message, "\n", `\n`) }
 
 func dispatch(args []string, out, warnings io.Writer) error {
 	if len(args) == 0 {
@@ -75,10 +77,13 @@ func (c command) execute(out, warnings io.Writer, words []string) error {
 	if errors.Is(err, flag.ErrHelp) {
 		err = c.printHelp(out)
 	} else if err == nil {
-		if a["stream"].given && !a.has("seed") {
-			fmt.Fprintf(warnings, "widerand: %s: warning: -stream means nothing without -seed, so every run differs\n", c.name)
+		warn := func(format string, args ...any) {
+			fmt.Fprintf(warnings, "widerand: %s: warning: %s\n", c.name, oneLine(fmt.Sprintf(format, args...)))
 		}
-		err = c.run(out, a, files)
+		if a["stream"].given && !a.has("seed") {
+			warn("-stream means nothing without -seed, so every run differs")
+		}
+		err = c.run(out, warn, a, files)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.name, err)

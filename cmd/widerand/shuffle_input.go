@@ -3,8 +3,11 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 )
 
 const (
@@ -14,25 +17,36 @@ const (
 
 var newline = []byte{'\n'}
 
-// An input reads the files of shuffle. It takes out their marks and headers, ends each last line, and passes on the rest.
+// An input reads the files of shuffle. It takes out their marks and headers, ends each last record, and passes on the rest.
 type input struct {
-	headerLines int64
-	memory      *budget
-	lines       holder
+	end           terminator
+	isCSV         bool
+	headerRecords int64
+	memory        *budget
+	records       holder
+	out           io.Writer
+	warn          warner
 
-	buffer  [inputBytes]byte
-	hasMark bool
-	header  []byte
-	isCRLF  bool // the latest line that ended did so in CR and LF
+	buffer     [inputBytes]byte
+	hasMark    bool
+	header     text
+	headerFile string // the name of the file that it comes from
+	headerSum  uint32
+	isCRLF     bool // the latest record that ended did so in CR and LF
+	warnedCut  bool
 }
 
 // An openFile is what input knows of the file that it is reading.
 type openFile struct {
 	*input
+	name         string
+	quotes       *quotes // nil unless the file may be CSV
 	headerLeft   int64
 	keepsHeader  bool
-	hasLF, hasCR bool // hasCR is only kept up until there is an LF
-	last         byte // read so far
+	hasHeader    bool
+	sum          uint32 // the CRC of its header, without any CR
+	hasLF, hasCR bool   // hasCR is only kept up until there is an LF
+	last         byte   // read so far
 }
 
 func (in *input) read(name string) error {
@@ -47,7 +61,10 @@ func (in *input) read(name string) error {
 		defer file.Close()
 		source = file
 	}
-	f := openFile{input: in, headerLeft: in.headerLines, keepsHeader: len(in.header) == 0, last: '\n'}
+	if out, ok := in.out.(*os.File); ok && isSameFile(source, out) {
+		in.warn("%s is also the output, and > empties a file before it is read: use -o to shuffle a file in place", name)
+	}
+	f := openFile{input: in, name: name, headerLeft: in.headerRecords, keepsHeader: in.header.size == 0, last: byte(in.end)}
 	for isFirst, isLast := true, false; !isLast; isFirst = false {
 		// Whole buffers, so that a pipe is cut as a file is.
 		n, err := io.ReadFull(source, in.buffer[:])
@@ -56,93 +73,131 @@ func (in *input) read(name string) error {
 		}
 		piece := in.buffer[:n]
 		if isFirst {
-			if problem := notLines(piece); problem != "" {
-				return fmt.Errorf("%s is %s", name, problem)
+			if piece, err = f.begin(piece, isLast); err != nil {
+				return err
 			}
-			piece = bytes.TrimPrefix(piece, []byte(byteOrderMark))
-			in.hasMark = in.hasMark || len(piece) < n
 		}
-		if err := f.pass(piece); err != nil {
+		if err := f.take(piece); err != nil {
 			return err
 		}
 	}
-	switch {
-	case f.hasCR && !f.hasLF:
-		return fmt.Errorf(`the lines of %s end in a lone CR: convert them first, as with tr '\r' '\n'`, name)
-	case f.last == '\n':
-		return nil
-	case in.isCRLF && f.last != '\r':
-		return f.pass([]byte("\r\n"))
-	}
-	return f.pass(newline)
+	return f.finish()
 }
 
-// pass takes the next bytes of the file.
+// isSameFile reports whether a and b are one file on disk. A terminal or a socket may well be both input and output.
+func isSameFile(a, b *os.File) bool {
+	infoA, errA := a.Stat()
+	infoB, errB := b.Stat()
+	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+}
+
+// begin tells the file's format from its start, which it returns without a byte order mark.
+func (f *openFile) begin(start []byte, isWhole bool) ([]byte, error) {
+	if problem := wrongFormat(start, isWhole, f.end); problem != "" {
+		return nil, fmt.Errorf("%s is %s", f.name, problem)
+	}
+	if f.end == 0 {
+		return start, nil
+	}
+	start, hasMark := bytes.CutPrefix(start, []byte(byteOrderMark))
+	f.hasMark = f.hasMark || hasMark
+	if ending := strings.ToLower(filepath.Ext(f.name)); f.isCSV || f.headerRecords > 0 || ending == ".csv" || ending == ".tsv" {
+		f.quotes = newQuotes(separatorsOf(start))
+	}
+	return start, nil
+}
+
+// take takes the next bytes of the file.
+func (f *openFile) take(piece []byte) error {
+	passed := 0
+	if f.quotes != nil {
+		for at := range f.quotes.breaksIn(piece) {
+			if !f.isCSV {
+				continue
+			}
+			if err := f.pass(piece[passed:at]); err != nil {
+				return err
+			}
+			if err := f.passQuotedBreak(); err != nil {
+				return err
+			}
+			passed = at + 1
+		}
+	}
+	return f.pass(piece[passed:])
+}
+
+// pass hands on bytes in which each terminator ends a record.
 func (f *openFile) pass(piece []byte) error {
 	if len(piece) == 0 {
 		return nil
 	}
-	if at := bytes.LastIndexByte(piece, '\n'); at >= 0 {
+	if at := bytes.LastIndexByte(piece, byte(f.end)); at >= 0 {
 		f.hasLF, f.isCRLF = true, at > 0 && piece[at-1] == '\r' || at == 0 && f.last == '\r'
 	} else if !f.hasLF {
 		f.hasCR = f.hasCR || bytes.IndexByte(piece, '\r') >= 0
 	}
 	f.last = piece[len(piece)-1]
 	if f.headerLeft > 0 {
-		end, lines := skipLines(piece, uint64(f.headerLeft))
-		if f.headerLeft -= int64(lines); f.keepsHeader {
-			if err := f.memory.take(end); err != nil {
-				return err
-			}
-			f.header = append(f.header, piece[:end]...)
+		end, records := f.end.skip(piece, uint64(f.headerLeft))
+		if err := f.addToHeader(piece[:end]); err != nil {
+			return err
 		}
-		piece = piece[end:]
+		f.headerLeft, piece = f.headerLeft-int64(records), piece[end:]
 	}
-	return f.lines.add(piece)
+	return f.records.add(piece)
 }
 
-// skipLines returns where the first n lines of text end, or its length if it has fewer, and how many ended by there.
-func skipLines(text []byte, n uint64) (end int, lines uint64) {
-	const stride = 1024 // counting that many bytes costs about as much as finding two lines
-	for ; n-lines > 8 && len(text)-end >= stride; end += stride {
-		more := uint64(bytes.Count(text[end:][:stride], newline))
-		if lines+more >= n {
-			break
-		}
-		lines += more
+func (f *openFile) passQuotedBreak() error {
+	if f.last == '\r' && !f.hasLF { // that CR is not a lone one
+		f.hasCR = false
 	}
-	for ; lines < n; lines++ {
-		at := bytes.IndexByte(text[end:], '\n')
-		if at < 0 {
-			return len(text), lines
-		}
-		end += at + 1
+	if f.headerLeft > 0 {
+		return f.addToHeader(newline)
 	}
-	return end, lines
+	return f.records.addQuotedBreak()
 }
 
-// notLines says what a file is, and what to do, if its start shows that cutting it at each LF would destroy it.
-func notLines(start []byte) string {
-	starts := func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) }
-	// Without a mark, UTF-16 shows by its zeros: ASCII has one in every other byte, and always on the same side.
-	var zeros [2]int
-	sample := start[:min(len(start), 1024)]
-	for i, b := range sample {
-		if b == 0 {
-			zeros[i%2]++
-		}
+func (f *openFile) addToHeader(piece []byte) error {
+	f.hasHeader = true
+	for part := range bytes.SplitSeq(piece, []byte{'\r'}) {
+		f.sum = crc32.Update(f.sum, crc32.IEEETable, part)
 	}
+	if !f.keepsHeader {
+		return nil
+	}
+	f.header.append(piece)
+	return f.memory.take(len(piece))
+}
+
+// finish ends the last record, and reports what only the whole file shows.
+func (f *openFile) finish() (err error) {
 	switch {
-	case starts("\x1f\x8b"):
-		return "compressed with gzip: pipe it through gzip -dc first"
-	case starts("\xff\xfe\x00\x00") || starts("\x00\x00\xfe\xff"):
-		return "UTF-32: convert it first, as with iconv -f UTF-32 -t UTF-8"
-	case starts("\xff\xfe") || starts("\xfe\xff"):
-		return "UTF-16: convert it first, as with iconv -f UTF-16 -t UTF-8"
-	case zeros[0] == 0 && zeros[1] > len(sample)/4 && bytes.Contains(start, []byte("\n\x00")):
-		return "UTF-16: convert it first, as with iconv -f UTF-16LE -t UTF-8"
-	case zeros[1] == 0 && zeros[0] > len(sample)/4 && bytes.Contains(start, []byte("\x00\n")):
-		return "UTF-16: convert it first, as with iconv -f UTF-16BE -t UTF-8"
+	case f.isCSV && f.quotes.isOpen:
+		return fmt.Errorf("line %d of %s opens a quote that is never closed", f.quotes.openedOn, f.name)
+	case f.end != 0 && f.hasCR && !f.hasLF:
+		return fmt.Errorf(`the lines of %s end in a lone CR: convert them first, as with tr '\r' '\n'`, f.name)
+	case f.last == byte(f.end):
+	case f.end != 0 && f.isCRLF && f.last != '\r':
+		err = f.pass([]byte("\r\n"))
+	default:
+		err = f.pass([]byte{byte(f.end)})
 	}
-	return ""
+	if err != nil {
+		return err
+	}
+	if f.keepsHeader {
+		f.headerFile, f.headerSum = f.name, f.sum
+	} else if f.hasHeader && f.sum != f.headerSum {
+		f.warn("the header of %s differs from that of %s, and is dropped", f.name, f.headerFile)
+	}
+	switch q := f.quotes; {
+	case q == nil:
+	case f.isCSV && q.firstRagged > 0:
+		f.warn("the quote on line %d of %s closes in the middle of a field on a later line, so those lines count as one record", q.firstRagged, f.name)
+	case !f.isCSV && q.firstBroken > 0 && !f.warnedCut:
+		f.warnedCut = true
+		f.warn("a quoted field on line %d of %s has a line break, so its record is cut in two: -csv keeps it whole", q.firstBroken, f.name)
+	}
+	return nil
 }

@@ -1,12 +1,16 @@
 package main
 
 import (
+	"encoding/binary"
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf16"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/mem"
@@ -94,6 +98,8 @@ func TestShuffleKeepsTheBytes(t *testing.T) {
 		{0, []string{""}, "", ""},
 		{0, []string{"b\r\n\ncaf\xe9\n\x00\na\rz\n"}, "", "\x00\n\na\rz\nb\r\ncaf\xe9\n"},
 		{0, []string{"a"}, "", "a\n"},
+		{0, []string{"BZh91AY&SY is a mark\n", "PK is not\n", "(\xb5/\xfd)\n"}, "", "(\xb5/\xfd)\nBZh91AY&SY is a mark\nPK is not\n"},
+		{0, []string{"ab\n\x00c\n", "d\x00e", "f\n\x00\x00\x00g\n"}, "", "\x00\x00\x00g\n\x00c\nab\nd\x00e\nf\n"},
 		{0, []string{"a\nb\r\nc", "d", "e\r\nf\ng"}, "", "a\nb\r\nc\r\nd\r\ne\r\nf\ng\n"},
 		{0, []string{long + "\r\ny"}, "", long + "\r\ny\r\n"},
 		{0, []string{mark + "a\nb\n", mark + "c\n", mark}, mark, "a\nb\nc\n"},
@@ -105,7 +111,7 @@ func TestShuffleKeepsTheBytes(t *testing.T) {
 		for _, flags := range []string{"", " -count 100"} {
 			out, errs, _ := runLine(fmt.Sprint("shuffle -seed 3 -header ", c.header, flags, names))
 			rest, ok := strings.CutPrefix(out, c.top)
-			if !ok || strings.Join(slices.Sorted(strings.Lines(rest)), "") != c.rest || errs != "" {
+			if !ok || strings.Join(slices.Sorted(strings.Lines(rest)), "") != c.rest || errs != "" && !strings.Contains(errs, "header of") {
 				t.Errorf("%.30q%s: got %.60q and %q", c.files, flags, out, errs)
 			}
 		}
@@ -121,6 +127,25 @@ func TestShuffleRefusesBeforeItPrints(t *testing.T) {
 		{"", "\x00a\x00b\x00\n", "UTF-16BE"},
 		{"", "\xff\xfe\x00\x00", "UTF-32"},
 		{"-count 1", "\x1f\x8b\x08", "gzip"},
+		{"", "BZh91AY&SY\x3c\x85\x41\x12\x00\x00\x01\x41", "bzip2 -dc"},
+		{"", "BZh9\x17rE8P\x90\x00\x00\x00\x00", "bzip2 -dc"},
+		{"", "\xfd7zXZ\x00\x00\x04", "xz -dc"},
+		{"-z", "\x28\xb5\x2f\xfd\x24\x04\x21\x00\x00a\nb\n", "zstd -dc"},
+		{"", "PK\x03\x04\x0a\x00\x00", "zip archive"},
+		{"", "./a\x00./b\x00", "add -z"},
+		{"", "./a\x00./b\nc\x00./d\x00", "add -z"},
+		{"", strings.Repeat("./name\x00", 30000), "add -z"},
+		{"", inUTF16("привет\nмир\n", binary.LittleEndian), "UTF-16LE"},
+		{"", inUTF16("привет\nмир", binary.BigEndian), "UTF-16BE"},
+		{"", inUTF16("上海\r\n北京😀\r\n", binary.LittleEndian), "UTF-16LE"},
+		{"", inUTF16("ગુજરાતી\nભાષા\n", binary.BigEndian), "UTF-16BE"},
+		{"", inUTF16("あい\nうえ\n", binary.LittleEndian), "UTF-16LE"},
+		{"", "a\x00\x00\x00\n\x00\x00\x00", "UTF-32LE"},
+		{"-csv", "h\n\"a\nb\"\nc,\"d\"\"\ne\n", "line 4 of 1 opens a quote that is never closed"},
+		{"-csv", "h\r\"a\nb\"\rc\r", "lone CR"},
+		{"-csv -z", "", "only one"},
+		{"-repeat -o out", many, "needs a number for -count"},
+		{"-o nowhere/out", many, "cannot write nowhere"},
 		{"-count 1", "a\rb\r", "the lines of 1 end in a lone CR"},
 		{"-memory 15K", many, "more than -memory, which is 15360 bytes"},
 		{"-memory 1K -count 20", many, "-memory"},
@@ -132,7 +157,7 @@ func TestShuffleRefusesBeforeItPrints(t *testing.T) {
 		{".", many, " ."},
 	} {
 		out, errs, status := runLine("shuffle -header 1" + inFiles(t, "top\n", c.file) + " " + c.flags)
-		if out != "" || status == 0 || !strings.Contains(errs, c.cause) || strings.Count(errs, "\n") != 1 {
+		if out != "" || status == 0 || !strings.Contains(errs, c.cause) || strings.Count(errs, "\n") != 1+strings.Count(errs, "warning:") {
 			t.Errorf("%s: got %q, %q and status %d, want %q", c.flags, out, errs, status, c.cause)
 		}
 	}
@@ -153,6 +178,119 @@ func TestLongStringsAreTheLibrarys(t *testing.T) {
 	for _, alphabet := range []string{"", "a\xff", "a\nb"} {
 		if status := run([]string{"strings", "-alphabet", alphabet}, io.Discard, io.Discard); status != 2 {
 			t.Errorf("%q: status %d", alphabet, status)
+		}
+	}
+}
+
+func inUTF16(text string, order binary.AppendByteOrder) string {
+	var out []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		out = order.AppendUint16(out, unit)
+	}
+	return string(out)
+}
+
+// Each kind of record must come out as lines would that have the same numbers.
+func TestRecordsGetTheOrderOfLines(t *testing.T) {
+	long := strings.Repeat("long\n\"\"", 40_000)
+	for _, c := range []struct {
+		flag  string
+		forms []string
+	}{
+		{"-z", []string{"%d\x00", "a\nb\r%d\x00"}},
+		{"-csv", []string{"%d,5' 3\",x\n", "\"a\n\n\"\"\n\",%d\r\n", "%d,\"\",\"\"\"\"\n", "%d,a;\"b\n", "%d,\"\r\n\"\r\n"}},
+		{"-csv", []string{"%d;1,5;\"a\nb\"\n", "%d;2,5;\"\n\"\n"}},
+		{"-csv", []string{"%d\t\"a\nb\"\n", "%d\tso,\"c\n", "%d\t\n"}},
+	} {
+		records := make([]string, testkit.Draws(40_000))
+		for i := range records {
+			records[i] = fmt.Sprintf(c.forms[i%len(c.forms)], i)
+		}
+		if c.flag == "-csv" {
+			records[len(records)/2] = `"` + long + "\"\n"
+		}
+		inFiles(t, strings.Join(numbered(len(records), func(int) int { return 0 }), ""), strings.Join(records, ""))
+		for _, flags := range []string{"", "-header 2", "-count 300", "-header 3 -count 3000", "-repeat -count 50"} {
+			order, _, _ := runLine("shuffle 0 -seed 1 " + flags)
+			var want strings.Builder
+			for number := range strings.FieldsSeq(order) {
+				want.WriteString(records[testkit.Must(strconv.Atoi(number))])
+			}
+			if got, errs, _ := runLine("shuffle 1 -seed 1 " + c.flag + " " + flags); got != want.String() || errs != "" {
+				t.Errorf("%s %s, with records like %q: the order differs, or %q", c.flag, flags, c.forms[0], errs)
+			}
+		}
+	}
+}
+
+func TestWarningsAndHints(t *testing.T) {
+	inFiles(t, "a,b\n1,2\n", "a,b\r\n3,4\r\n", "b,a\n5,6\n", "", "a,b\n\"x\ny\",1\n\"z\n\",2\n", "a,b\n\"x,1\n\"y\",2\n", "a,b\n\"x,1\n")
+	testkit.Must(0, os.WriteFile("t.CSV", testkit.Must(os.ReadFile("4")), 0o644))
+	for line, want := range map[string]string{
+		"shuffle -header 1 0 1 3 6":     "",
+		"shuffle -header 1 3 0 2":       "warning: the header of 2 differs from that of 0",
+		"shuffle 4":                     "",
+		"shuffle -csv t.CSV":            "",
+		"shuffle -header 1 4 4":         "line 2 of 4 has a line break, so its record is cut in two: -csv",
+		"shuffle t.CSV":                 "-csv",
+		"shuffle -csv 5":                "warning: the quote on line 2 of 5",
+		"strings -alphabet é漢":          "",
+		"strings -alphabet e\u0301":     "combining mark U+0301",
+		"strings -alphabet a\u200d":     "joiner U+200D",
+		"strings -alphabet a\U0001f1e9": "regional indicator U+1F1E9",
+		"shuffle -e a b":                "printf",
+		"shuffle -i 1-9":                "ints -unique",
+		"shuffle -i1-9":                 "ints -unique",
+		"-i 1-9":                        "ints -unique",
+		"shuffle -n2":                   "did you mean -count 2?",
+		"shuffle --head-count=2":        "did you mean -count?",
+		"zipf -n20":                     "did you mean -n 20?",
+		"sample":                        "shuffle -count",
+	} {
+		if _, errs, _ := runLine(line); !strings.Contains(errs, want) || strings.Count(errs, "\n") != mem.Bit(want != "") {
+			t.Errorf("%s: got %q, want %q", line, errs, want)
+		}
+	}
+	out, errs := testkit.Must(os.Create("0")), new(strings.Builder)
+	defer out.Close()
+	if run([]string{"shuffle", "1", "0"}, out, errs); !strings.Contains(errs.String(), "warning: 0 is also the output") {
+		t.Errorf("got %q", errs)
+	}
+}
+
+func TestOutputReplacesAFileOnlyWhenComplete(t *testing.T) {
+	text := strings.Join(numbered(100, func(int) int { return 0 }), "")
+	inFiles(t, text, "\"open\n")
+	testkit.Must(0, os.Chmod("0", 0o764))
+	mode := testkit.Must(os.Stat("0")).Mode()
+	shuffled, _, _ := runLine("shuffle -seed 1 0")
+	for _, c := range []struct{ line, want string }{{"shuffle -csv -o 0 0 1", text}, {"shuffle -seed 1 -o 0 0", shuffled}} {
+		out, _, _ := runLine(c.line)
+		if got := string(testkit.Must(os.ReadFile("0"))); got != c.want || out != "" {
+			t.Errorf("%s left %.20q", c.line, got)
+		}
+		if testkit.Must(os.Stat("0")).Mode() != mode || len(testkit.Must(os.ReadDir("."))) != 2 {
+			t.Errorf("%s changed the mode, or left a file behind", c.line)
+		}
+	}
+	if os.Symlink("0", "link") == nil {
+		runLine("shuffle -o link 1")
+		if got := string(testkit.Must(os.ReadFile("0"))); got != "\"open\n" {
+			t.Errorf("the link's file has %.20q", got)
+		}
+	}
+}
+
+// What is allocated in all is a bound on the peak.
+func TestLongLinesStayWithinTheMemory(t *testing.T) {
+	const limit = 8 << 20
+	inFiles(t, strings.Repeat(strings.Repeat("x", limit-100)+"\n", 4))
+	for _, flags := range []string{"-count 1", "-header 1 -count 0"} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		status := run(strings.Fields("shuffle 0 -seed 1 -memory 8M "+flags), io.Discard, io.Discard)
+		if runtime.ReadMemStats(&after); status != 0 || after.TotalAlloc-before.TotalAlloc > limit*13/10 {
+			t.Errorf("%s: status %d, and %d bytes allocated", flags, status, after.TotalAlloc-before.TotalAlloc)
 		}
 	}
 }

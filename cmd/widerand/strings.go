@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/widerand/widerand"
@@ -11,12 +12,20 @@ import (
 
 const lettersAndDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 
-var randomStrings = newCommand("strings", "random strings, which are not for tokens or passwords", "-length 12 -alphabet ACGT -count 5", forLines(
-	option{"length", natural, "16", "how many characters a string has"},
-	option{"alphabet", anyText, optional, "every character to pick from, with no ranges; without it, ASCII letters and digits"},
-), printStrings)
+var randomStrings = command{
+	name: "strings", about: "random strings, which are not for tokens or passwords", example: "-length 12 -alphabet ACGT -count 5",
+	options: forLines(
+		option{"length", natural, "16", "how many characters a string has"},
+		option{"alphabet", anyText, optional, "every character to pick from, with no ranges; without it, ASCII letters and digits"},
+	),
+	details: `
+It picks Unicode code points. A flag, many emoji, and a letter with a separate accent
+are several code points, which are picked apart.
+`,
+	run: printStrings,
+}
 
-func printStrings(out io.Writer, a arguments) error {
+func printStrings(out io.Writer, warn warner, a arguments, _ []string) error {
 	alphabet := lettersAndDigits
 	if a.has("alphabet") {
 		alphabet = a["alphabet"].text
@@ -26,10 +35,33 @@ func printStrings(out io.Writer, a arguments) error {
 	} else if strings.Contains(alphabet, "\n") {
 		return usagef("-alphabet has a line break, but each string must be one line")
 	}
-	r, w := a.generator(), bufio.NewWriterSize(out, outputBytes)
+	runes := []rune(alphabet)
+	for _, c := range runes {
+		if kind := fragmentKind(c); kind != "" {
+			warn("-alphabet has the %s %U, which is picked apart from its neighbours, as every code point is", kind, c)
+			break
+		}
+	}
+	w := bufio.NewWriterSize(out, outputBytes)
+	if len(runes) == len(alphabet) {
+		return printPicks(w, a, []byte(alphabet), func(picks []byte) { w.Write(picks) })
+	}
+	return printPicks(w, a, runes, func(picks []rune) {
+		for _, c := range picks {
+			w.WriteRune(c)
+		}
+	})
+}
+
+// printPicks prints the strings of widerand.String. write sends characters to w, which keeps any error.
+func printPicks[C byte | rune](w *bufio.Writer, a arguments, alphabet []C, write func(picks []C)) error {
+	r, length, picks := a.generator(), a.int("length"), make([]C, outputBytes)
 	for range a.batches(1) {
-		for left := a.int("length"); left > 0; left -= outputBytes { // in pieces, since a string may not fit the memory
-			if _, err := w.WriteString(widerand.String(r, int(min(left, outputBytes)), alphabet)); err != nil {
+		for left := length; left > 0; left -= outputBytes { // in pieces, since a string may not fit the memory
+			piece := picks[:min(left, outputBytes)]
+			widerand.FillFrom(r, piece, alphabet)
+			write(piece)
+			if _, err := w.Write(nil); err != nil {
 				return err
 			}
 		}
@@ -38,4 +70,19 @@ func printStrings(out io.Writer, a arguments) error {
 		}
 	}
 	return w.Flush()
+}
+
+// fragmentKind names the kind of a code point that is only part of what a reader takes for a character, or returns "".
+func fragmentKind(c rune) string {
+	switch {
+	case unicode.IsMark(c):
+		return "combining mark"
+	case unicode.Is(unicode.Join_Control, c):
+		return "joiner"
+	case unicode.Is(unicode.Regional_Indicator, c):
+		return "regional indicator"
+	case c >= 0x1f3fb && c <= 0x1f3ff:
+		return "skin tone modifier"
+	}
+	return ""
 }

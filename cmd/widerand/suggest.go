@@ -15,6 +15,12 @@ func unknownCommand(args []string) error {
 	if i := slices.IndexFunc(args, func(word string) bool { return slices.Contains(names, word) }); i > 0 && strings.HasPrefix(name, "-") {
 		return usagef(`flags follow the command: try "widerand %s"`, strings.Join(slices.Concat(args[i:i+1], args[:i], args[i+1:]), " "))
 	}
+	if name == "sample" {
+		return usagef(`unknown command "sample": "widerand shuffle -count N" samples lines`)
+	}
+	if hint := shufHint(strings.TrimLeft(name, "-")); hint != "" && name[0] == '-' {
+		return usagef("no command before %s: %s", name, hint)
+	}
 	if near := nearest(name, append(names, "help", "-help", "-version")); near != "" && near[0] == '-' == (name[0] == '-') {
 		return usagef("unknown command %q: did you mean %q?", name, near)
 	}
@@ -30,13 +36,38 @@ func (c command) unknownFlag(name string) error {
 		names = append(names, o.names()...)
 	}
 	near := nearest(name, names)
-	if name == "n" && slices.Contains(names, "count") { // the flag of head and shuf
-		near = "count"
+	if flag, number := name[:1], name[1:]; strings.Trim(number, "0123456789") == "" { // as in -n2
+		if flag == "n" && !slices.Contains(names, flag) { // the flag of head and shuf
+			flag = "count"
+		}
+		if slices.Contains(names, flag) {
+			near = strings.TrimSpace(flag + " " + number)
+		}
+	}
+	if own := shufNames[name]; slices.Contains(names, own) {
+		near = own
+	}
+	if hint := shufHint(name); hint != "" && (near == "" || c.name == shuffle.name) {
+		return fmt.Errorf("unknown flag -%s: %s", name, hint)
 	}
 	if near == "" {
 		return fmt.Errorf(`unknown flag -%s: run "widerand help %s" for the list`, name, c.name)
 	}
 	return fmt.Errorf("unknown flag -%s: did you mean -%s?", name, near)
+}
+
+// shufNames has our names for the long flags of GNU shuf.
+var shufNames = map[string]string{"head-count": "count", "output": "o", "zero-terminated": "z", "random-source": "seed"}
+
+// shufHint says how to do the job of a flag of shuf that shuffle lacks, or returns "".
+func shufHint(flag string) string {
+	switch {
+	case flag == "e" || flag == "echo":
+		return `to shuffle words, pipe them in as lines: printf '%s\n' a b c | widerand shuffle`
+	case flag == "input-range" || strings.TrimRight(flag, "0123456789-") == "i":
+		return `to shuffle a range, run "widerand ints -unique -min 1 -max 9 -count all"`
+	}
+	return ""
 }
 
 // nearest returns the name that word most likely misspells or shortens, or "" if none is near.

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"math/big"
+	"runtime"
+	"slices"
+
+	"github.com/widerand/widerand"
+)
+
+// allRecords holds the whole input, and prints it in the order of widerand.Shuffle, or picks from it as FillFrom does.
+type allRecords struct {
+	a      arguments
+	end    terminator
+	memory *budget
+	text   text
+	quoted []*[blockBytes / 8]byte // for each block that has a quoted line break, a bit for each byte, set at those
+	count  int
+}
+
+func (h *allRecords) add(piece []byte) error {
+	records := h.end.count(piece)
+	if err := h.memory.take(len(piece) + 8*records); err != nil { // 8 for its offset
+		return err
+	}
+	h.count += records
+	h.text.append(piece)
+	return nil
+}
+
+func (h *allRecords) addQuotedBreak() error {
+	block, at := int(h.text.size/blockBytes), h.text.size%blockBytes
+	for len(h.quoted) <= block {
+		h.quoted = append(h.quoted, nil)
+	}
+	if h.quoted[block] == nil {
+		h.quoted[block] = new([blockBytes / 8]byte)
+	}
+	h.quoted[block][at/8] |= 1 << (at % 8)
+	h.text.append(newline)
+	return h.memory.take(1)
+}
+
+func (h *allRecords) isQuoted(at uint64) bool {
+	block := at / blockBytes
+	return block < uint64(len(h.quoted)) && h.quoted[block] != nil && h.quoted[block][at%blockBytes/8]>>(at%8)&1 != 0
+}
+
+// endOf returns where the record ends that starts at the offset at.
+func (h *allRecords) endOf(at uint64) uint64 {
+	for {
+		rest := h.text.from(at)
+		if i := bytes.IndexByte(rest, byte(h.end)); i < 0 {
+			at += uint64(len(rest))
+		} else if at += uint64(i) + 1; !h.isQuoted(at - 1) {
+			return at
+		}
+	}
+}
+
+func (h *allRecords) print(w *bufio.Writer) error {
+	r, offsets := h.a.generator(), make([]uint64, h.count)
+	for i := 1; i < len(offsets); i++ {
+		offsets[i] = h.endOf(offsets[i-1])
+	}
+	if !h.a["repeat"].on {
+		widerand.Shuffle(r, offsets)
+		return h.printAt(w, offsets)
+	}
+	if !h.a.has("count") {
+		h.a["count"], _ = count.kind.parse(endless)
+	} else if h.a["count"].text == theWhole {
+		h.a["count"] = value{integer: big.NewInt(int64(h.count))}
+	}
+	picks := make([]uint64, batchLines)
+	for n := range h.a.batches(batchLines) {
+		widerand.FillFrom(r, picks[:n], offsets)
+		if err := h.printAt(w, picks[:n]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (h *allRecords) printAt(w *bufio.Writer, offsets []uint64) error {
+	for batch := range slices.Chunk(offsets, 64) {
+		// Nearly every record misses the cache. In a loop that only touches them, those waits overlap.
+		var sum byte
+		for _, at := range batch {
+			sum += h.text.from(at)[0]
+		}
+		runtime.KeepAlive(sum) // or the compiler would leave the loads out
+		for _, at := range batch {
+			if err := h.text.write(w, at, h.endOf(at)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

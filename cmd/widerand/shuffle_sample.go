@@ -1,0 +1,142 @@
+package main
+
+import (
+	"bufio"
+
+	"github.com/widerand/widerand"
+)
+
+// A reservoir holds the first places of a shuffle that grows a record at a time: record number t,
+// from 1, moves to the place N(r, t), and what was there moves to the end.
+//
+// The records lie in one text in the order of their coming. One that drops out leaves a gap, and the
+// gaps are closed now and then. That bounds the memory without work for the garbage collector.
+type reservoir struct {
+	r      *widerand.Rand
+	size   uint64
+	end    terminator
+	memory *budget
+
+	text    text
+	entries []entry
+	places  []int  // the index in entries of the record at each place
+	wasted  uint64 // by the gaps, counted as memory does
+
+	decided uint64 // how many records have their place drawn
+	skip    uint64 // how many of those are still to be passed over
+	keeps   bool   // the record after those goes to place
+	place   int
+	isOpen  bool // part of that record is there already
+}
+
+// An entry is a record in the text. It ends where the next starts.
+type entry struct {
+	start uint64
+	place int // or dropped
+}
+
+const dropped = -1
+
+// recordOverhead is the bytes of an entry and a place, and as many again for the growth of their slices.
+const recordOverhead = 48
+
+func (h *reservoir) add(piece []byte) error {
+	for len(piece) > 0 {
+		if h.decide(); h.skip > 0 {
+			end, records := h.end.skip(piece, h.skip)
+			piece, h.skip = piece[end:], h.skip-records
+			continue
+		}
+		end, records := h.end.skip(piece, 1)
+		if err := h.keep(piece[:end]); err != nil {
+			return err
+		}
+		piece, h.keeps, h.isOpen = piece[end:], records == 0, records == 0
+	}
+	return nil
+}
+
+func (h *reservoir) addQuotedBreak() error {
+	if !h.isOpen { // its record started with a quote at least, so it is being passed over
+		return nil
+	}
+	return h.keep(newline)
+}
+
+// decide draws the places of the next records, until one is in the sample. It looks only
+// so far ahead, because the input may end first.
+func (h *reservoir) decide() {
+	if h.skip > 0 || h.keeps {
+		return
+	}
+	for ; h.skip < 1<<16; h.skip++ {
+		h.decided++
+		if place := h.r.Uint64N(h.decided); place < h.size {
+			h.keeps, h.place = true, int(place)
+			return
+		}
+	}
+}
+
+// keep adds a part of the record that goes to h.place.
+func (h *reservoir) keep(part []byte) error {
+	cost := len(part)
+	if !h.isOpen {
+		h.vacate()
+		h.places[h.place] = len(h.entries)
+		h.entries = append(h.entries, entry{h.text.size, h.place})
+		cost += recordOverhead
+	}
+	if err := h.memory.take(cost); err != nil {
+		return err
+	}
+	h.text.append(part)
+	return nil
+}
+
+// vacate moves the record at h.place to the end, which is out of the sample once that is full.
+func (h *reservoir) vacate() {
+	if last := len(h.places); h.decided <= h.size {
+		if h.places = append(h.places, 0); h.place < last {
+			h.places[last] = h.places[h.place]
+			h.entries[h.places[last]].place = last
+		}
+		return
+	}
+	i := h.places[h.place]
+	h.entries[i].place = dropped
+	freed := h.endOf(i) - h.entries[i].start + recordOverhead
+	h.memory.used, h.wasted = h.memory.used-freed, h.wasted+freed
+	// The gaps may grow as large as the sample, but to no more than a sixth of the limit.
+	if h.wasted > max(blockBytes, min(h.memory.used, h.memory.limit/6)) {
+		h.closeGaps()
+	}
+}
+
+func (h *reservoir) endOf(i int) uint64 {
+	if i+1 < len(h.entries) {
+		return h.entries[i+1].start
+	}
+	return h.text.size
+}
+
+func (h *reservoir) closeGaps() {
+	kept, size := 0, uint64(0)
+	for i, e := range h.entries {
+		if end := h.endOf(i); e.place != dropped {
+			h.text.moveDown(size, e.start, end)
+			h.entries[kept], h.places[e.place] = entry{size, e.place}, kept
+			kept, size = kept+1, size+end-e.start
+		}
+	}
+	h.entries, h.text.size, h.wasted = h.entries[:kept], size, 0
+}
+
+func (h *reservoir) print(w *bufio.Writer) error {
+	for _, i := range h.places {
+		if err := h.text.write(w, h.entries[i].start, h.endOf(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
