@@ -153,6 +153,19 @@ func ExampleString() {
 	// Output: GGAACCCCTGTC
 }
 
+func ExampleFillFrom_strings() {
+	r := widerand.New(42)
+
+	alphabet, name := []rune("甲乙丙丁戊己庚辛壬癸"), make([]rune, 4)
+	for range 2 {
+		widerand.FillFrom(r, name, alphabet)
+		fmt.Println(string(name))
+	}
+	// Output:
+	// 庚辛乙甲
+	// 丁丁戊戊
+}
+
 func Example_pointOnASphere() {
 	r := widerand.New(42)
 

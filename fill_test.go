@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 	"time"
+	"unsafe"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
@@ -141,12 +142,18 @@ var mixes = []func(mixer){
 	mixFrom[byte], mixFrom[letter], mixFrom[[3]uint16], mixShuffle, mixBools, mixBools, mixBernoulli,
 }
 
+// zeroRandAt returns a generator that starts so many words after a cache line.
+func zeroRandAt(words int) *widerand.Rand {
+	room := make([]uint64, unsafe.Sizeof(widerand.Rand{})/8+8)
+	return (*widerand.Rand)(unsafe.Pointer(&room[(words-int(uintptr(unsafe.Pointer(&room[0]))/8))&7]))
+}
+
 func TestFillsEqualSingleDraws(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
 		m := mixer{t, rand.New(rand.NewPCG(1, 2)), widerand.New(7), widerand.New(7), 0}
-		for range testkit.Draws(10000) {
-			if m.rng.IntN(50) == 0 {
-				m.bulk, m.single = new(widerand.Rand), widerand.New(0)
+		for i := range testkit.Draws(10000) {
+			if i%50 == 49 {
+				m.bulk, m.single = zeroRandAt(i/50%8), widerand.New(0)
 			}
 			mixes[m.rng.IntN(len(mixes))](m)
 		}
@@ -163,6 +170,29 @@ func TestHugeFillsEqualSingleDraws(t *testing.T) {
 			mixes[i*7%len(mixes)](m)
 		}
 	})
+}
+
+// A file that is mapped behind a header gives such a slice.
+func TestHugeFillsOfMisalignedElements(t *testing.T) {
+	if kernel.Active == kernel.Go {
+		t.Skip("some processors without kernels cannot store such elements at all")
+	}
+	defer func(bytes int) { stream.HugeBytes = bytes }(stream.HugeBytes)
+	stream.HugeBytes = 48 * 4160
+	for _, fill := range []func(*widerand.Rand, []float64){
+		widerand.FillFloat[float64],
+		func(r *widerand.Rand, dst []float64) { widerand.FillUniform(r, dst, 1, 3) },
+		func(r *widerand.Rand, dst []float64) { widerand.FillN(r, mem.As[uint64](dst), 100) },
+		func(r *widerand.Rand, dst []float64) { widerand.Fill(r, mem.As[uint64](dst)) },
+	} {
+		want := testkit.Filled(stream.HugeBytes/4, func(dst []float64) { fill(widerand.New(1), dst) })
+		for header := 1; header < 8; header++ {
+			file := make([]byte, header+8*len(want))[header:]
+			if fill(widerand.New(1), mem.FromBytes[float64](file)); !slices.Equal(file, mem.Bytes(want)) {
+				t.Errorf("the values differ behind a header of %d bytes", header)
+			}
+		}
+	}
 }
 
 // FuzzBackends lets the fuzzer choose the seed and the order of the calls.

@@ -62,7 +62,7 @@ func boostCubes(f *formula) outcome {
 	isSubnormal := scale.under(0x1p-1022)
 	frac, exponent := widen(isSubnormal.choose(f.float(0x1p54), f.float(1)).fmul(scale))
 	exponent = exponent.fsub(isSubnormal.choose(f.float(54), f.float(0)))
-	z := f.column("logs").fdiv(f.column("shape")).times(math.Log2E)
+	z := f.column("logs").fdiv(f.column("shape").abs()).times(math.Log2E)
 	boosted := wideTimesExp2(frac.fmul(f.column("dst")), exponent, z)
 	return yield(f.column("shape").under(1).choose(boosted, f.column("dst").fmul(f.column("scale"))))
 }

@@ -54,6 +54,7 @@ func checkEnumeration[W Word](t *testing.T, n W) {
 }
 
 func TestEnumeration(t *testing.T) {
+	testkit.Statistical(t)
 	for n := 1; n < 256; n++ {
 		checkEnumeration(t, uint8(n))
 	}

@@ -76,6 +76,7 @@ func compareBelow(t *testing.T, ref reference, got []float64, tolerance float64)
 
 // This reads the law off the tables, so it sees errors that no sample would.
 func TestTablesGiveTheLaw(t *testing.T) {
+	testkit.Statistical(t)
 	eachReference(t, func(t *testing.T, ref reference) {
 		c := testkit.Must(ref.prepare()).(*Continuous).floats
 		if c.Grid.Envelope == nil {
@@ -176,6 +177,7 @@ func checkBoxes[X number](t *testing.T, e *envelope.Envelope[X], try func(r *wid
 }
 
 func TestWedgesAndTails(t *testing.T) {
+	testkit.Statistical(t)
 	eachReference(t, func(t *testing.T, ref reference) {
 		if g := testkit.Must(ref.prepare()).(*Continuous).floats.Grid; g.Envelope != nil && g.Boxes != nil {
 			checkBoxes(t, g.Envelope, func(r *widerand.Rand) (float64, bool) { return g.TryBox((*stream.State)(r), r.Uint64()) })

@@ -15,7 +15,10 @@ func checkFit[T number](t *testing.T, ref reference) {
 	}
 }
 
-func TestFit(t *testing.T) { eachReference(t, checkFit[float64], checkFit[int64]) }
+func TestFit(t *testing.T) {
+	testkit.Statistical(t)
+	eachReference(t, checkFit[float64], checkFit[int64])
+}
 
 func checkMisfit[T number](t *testing.T, ref reference) {
 	if !slices.Contains([]string{
@@ -36,7 +39,7 @@ func checkMisfit[T number](t *testing.T, ref reference) {
 		}
 		changed++
 		for form, values := range bothForms[T](off, 3e6) {
-			if z := testkit.Misfit(testkit.Histogram(values, testkit.PointsOf[T](ref.Reference)), testkit.Shares(ref.Below)); z < testkit.MisfitLimit {
+			if z := testkit.Misfit(testkit.Histogram(values, testkit.PointsOf[T](ref.Reference)), testkit.Shares(ref.Below)); !(z >= testkit.MisfitLimit) {
 				t.Errorf("%v, %s, passes for it: %.1f", off, form, z)
 			}
 		}
@@ -47,6 +50,7 @@ func checkMisfit[T number](t *testing.T, ref reference) {
 }
 
 func TestFitNoticesOnePercent(t *testing.T) {
+	testkit.Statistical(t)
 	if testing.Short() {
 		t.Skip("needs many draws")
 	}
@@ -114,6 +118,7 @@ func checkAgreement[T number](t *testing.T, l law) {
 }
 
 func TestFormsAgree(t *testing.T) {
+	testkit.Statistical(t)
 	for _, text := range []string{
 		"Gamma 1.0001 1", "Gamma 4095 1", "Gamma 4096 1", "Gamma 0.002 1e300", "Gamma 30 1e-310", "Beta 1 0.3", "Beta 1e-49 1e-49", "Beta 5e-324 1.5e-323",
 		"Beta 3 1e308", "Beta 1e7 0.7", "StudentT 0.004", "StudentT 2", "StudentT 1e9", "LogNormal 700 1e-9", "Weibull 1e6 1", "Weibull 1 3", "Weibull 2 3", "Weibull 1.0001 3", "Gamma 1 1e-250", "Beta 1 4", "Beta 1.5 1", "StudentT 4",

@@ -9,6 +9,7 @@ import (
 )
 
 func TestRatioOfUniformsCovers(t *testing.T) {
+	testkit.Statistical(t)
 	r := widerand.New(1)
 	for range testkit.Draws(3000) {
 		size := func() int64 { return int64(math.Exp(r.Float64() * 12)) }

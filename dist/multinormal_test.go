@@ -52,6 +52,7 @@ func TestFactorsGiveTheCovarianceBack(t *testing.T) {
 
 // The sum of the components, each with a weight, is normal with a known variance.
 func TestMultiNormalFits(t *testing.T) {
+	testkit.Statistical(t)
 	r := widerand.New(1)
 	points, below := []float64{-3, -2, -1, -0.3, 0, 0.5, 1.5, 2.5}, []float64(nil)
 	for _, z := range points {

@@ -12,6 +12,7 @@ import (
 
 // The number of successes is binomial, their places are uniform, and so are the lowest bits of those.
 func TestSuccessesFit(t *testing.T) {
+	testkit.Statistical(t)
 	for _, c := range []struct {
 		n int64
 		p float64

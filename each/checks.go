@@ -43,7 +43,9 @@ func (c *call) need(i int, rule rule) *param.Violation {
 	}
 	for at := range p.len {
 		if v := rule(name, p.float(at)); v != nil {
-			v.Value = p.shown(at)
+			if short := p.shown(at); rule(name, short) != nil { // float32(2.147e9) is over 2.147e9
+				v.Value = short
+			}
 			return v.At(at)
 		}
 	}

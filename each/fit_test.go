@@ -76,7 +76,7 @@ func fitInterleaved[T float64 | int64](t *testing.T, refs []reference[T], fill f
 	for _, ref := range refs {
 		n, a, b = append(n, ref.n), append(a, ref.a), append(b, ref.b)
 	}
-	draws := testkit.Draws(400_000)
+	draws := 400_000 // enough for the rarest success among the laws
 	dst := make([]T, draws*len(refs))
 	testkit.Must(0, fill(dst, slices.Repeat(n, draws), slices.Repeat(a, draws), slices.Repeat(b, draws)))
 	for i, ref := range refs {
@@ -108,6 +108,7 @@ var (
 )
 
 func TestInterleavedLawsFit(t *testing.T) {
+	testkit.Statistical(t)
 	r := widerand.New(1)
 	fitInterleaved(t, normalLaws, func(dst []float64, _ []int64, a, b []float64) error { return Normal(r, dst, a, b) })
 	fitInterleaved(t, expLaws, func(dst []float64, _ []int64, _, scale []float64) error {
@@ -139,6 +140,7 @@ func TestInterleavedLawsFit(t *testing.T) {
 // After a first try that must fail, a value comes from the hash alone, and follows the whole law.
 // The words differ in one bit or a few, which a weak hash would show.
 func TestLeftoversFit(t *testing.T) {
+	testkit.Statistical(t)
 	draws := testkit.Draws(400_000)
 	fitCounts := func(ref reference[int64], draw func(i uint64) int64) {
 		i := uint64(0)
@@ -178,6 +180,7 @@ func TestLeftoversFit(t *testing.T) {
 
 // The values are ranked into quarters, and each is paired with the one a vector or a batch further on.
 func TestNeighboursAreIndependent(t *testing.T) {
+	testkit.Statistical(t)
 	params := map[string][2]float64{"Bernoulli": {0.4}, "Poisson": {17}, "Binomial": {6, 0.4}}
 	for _, s := range subjects[float64]() {
 		p := cmp.Or(params[s.name], [2]float64{0.8, 0.2})
@@ -202,6 +205,7 @@ func TestNeighboursAreIndependent(t *testing.T) {
 
 // At each pair of edges, the values lie in the law's support, and agree with dist's direct draws by a test of ranks.
 func TestExtremesAgreeWithDist(t *testing.T) {
+	testkit.Statistical(t)
 	r, n := widerand.New(1), testkit.Draws(2000)
 	direct := map[string]func(a, b float64) float64{
 		"Bernoulli":        func(p, _ float64) float64 { return float64(mem.Bit(r.Bernoulli(p))) },

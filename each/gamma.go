@@ -74,7 +74,7 @@ func boost(cube, log, shape, scale float64) float64 {
 	}
 	wide := portable.Widen(scale)
 	wide.Frac = float64(wide.Frac * cube)
-	return wide.TimesExp2(float64(log / shape * math.Log2E))
+	return wide.TimesExp2(float64(log / math.Abs(shape) * math.Log2E)) // the shape may be -0
 }
 
 // isPlain reports whether all of parameter i are shapes that need no boost and are not narrow, as is usual.

@@ -108,3 +108,10 @@ func TestMistakesPanic(t *testing.T) {
 	}
 	testkit.SameState(t, "the mistakes", r, widerand.New(1))
 }
+
+func TestAMessageDoesNotRoundAValueIntoItsLimit(t *testing.T) {
+	err := Poisson(widerand.New(1), make([]int32, 1), []float32{2.147e9})
+	if err == nil || !strings.Contains(err.Error(), "2.147000064e+09") {
+		t.Errorf("the error is %v", err)
+	}
+}

@@ -111,6 +111,7 @@ func misfit(n uint64, at mapping) (worst float64) {
 }
 
 func TestNeighboursLandIndependently(t *testing.T) {
+	testkit.Statistical(t)
 	for _, n := range []uint64{4097, 8193, 1 << 14, 1<<20 + 1, 1e9, 1<<32 + 1, 1<<63 + 1, 1<<64 - 1} {
 		if z := misfit(n, (*Permutation).At); !(z < testkit.MisfitLimit) {
 			t.Errorf("n = %d: chi-square is %.1f standard deviations too high", n, z)

@@ -19,8 +19,9 @@ func choose[W Weight](t *testing.T, r *widerand.Rand, weights []W) int {
 }
 
 func TestChooseFits(t *testing.T) {
+	testkit.Statistical(t)
 	r := widerand.New(1)
-	for _, n := range []int{1, 7, 64, 65, 200} {
+	for _, n := range []int{3, 7, 64, 65, 200} {
 		for _, scale := range scales {
 			weights := scaled(whole[float64](n), scale)
 			fits(t, fmt.Sprint(n, " weights times ", scale), weights, 4e4, func() int { return choose(t, r, weights) })
@@ -96,4 +97,19 @@ func TestChooseGolden(t *testing.T) {
 			testkit.Golden(t, fmt.Sprint("the sum of ", n), []uint64{math.Float64bits(sum(weights, 1))})
 		}
 	})
+}
+
+func TestALoneWeightIsSure(t *testing.T) {
+	r := widerand.New(1)
+	for want, shape := range [][]float64{{1}, {0, 1}, {0, 0, 1, 0}} {
+		for _, scale := range scales {
+			weights := scaled(shape, scale)
+			table, changing := build(t, weights), sampler(dynamic(t, weights))
+			for range 1000 {
+				if a, b, c := choose(t, r, weights), table.Sample(r), changing(); a != want || b != want || c != want {
+					t.Fatalf("%v gave %d from Choose, %d from a Table and %d from a Dynamic", weights, a, b, c)
+				}
+			}
+		}
+	}
 }

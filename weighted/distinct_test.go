@@ -43,6 +43,7 @@ func checkPairs(t *testing.T, weights []float64, k, spacing int) {
 }
 
 func TestDistinctPairsFit(t *testing.T) {
+	testkit.Statistical(t)
 	all := [][]float64{
 		{4e-5, 3.7e-9, 2e-8}, {1e300, 1e-300, 3e-300}, {1e200, 1e-200, 3e-200}, {1000, 1, 3},
 		{math.MaxFloat64, 5e-324, 1e-323}, {math.MaxFloat64, math.MaxFloat64, 1e308}, whole[float64](21),
@@ -59,6 +60,7 @@ func TestDistinctPairsFit(t *testing.T) {
 
 // The steep weights finish a few in each keysUnderLimit, so later picks come from later passes and the allKeys.
 func TestDistinctOrdersFit(t *testing.T) {
+	testkit.Statistical(t)
 	r, weights := widerand.New(1), make([]float64, 60)
 	for i := range 12 {
 		weights[5*i] = math.Pow(1e9, float64(-(i/2))) * float64(1+i%2)
@@ -84,6 +86,7 @@ func TestDistinctOrdersFit(t *testing.T) {
 
 // The last pick of a large sample has the law that drawing and removing one at a time gives.
 func TestDistinctLastPickFits(t *testing.T) {
+	testkit.Statistical(t)
 	const n, k = 200, 40
 	r, weights := widerand.New(1), mapped(n, func(i int) float64 { return 1 / float64(i+1) })
 	counts, want := make([]int, n), make([]float64, n)
@@ -140,7 +143,7 @@ func TestTiesGoByIndex(t *testing.T) {
 
 func TestDistinctReusesItsScratch(t *testing.T) {
 	if mem.Race {
-		t.Skip("pools drop things under the smallestKeys detector")
+		t.Skip("pools drop things under the race detector")
 	}
 	r, weights, dst := widerand.New(1), whole[float32](700), make([]int, 600)
 	if n := testing.AllocsPerRun(100, func() { Distinct(r, dst, weights); Distinct(r, dst[:10], weights) }); n != 0 {

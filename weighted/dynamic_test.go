@@ -31,7 +31,8 @@ func samples(d *Dynamic, n int) []int {
 }
 
 func TestDynamicFits(t *testing.T) {
-	for _, n := range []int{1, 7, 9, 65, 600, 8*cachedNodes + 9} {
+	testkit.Statistical(t)
+	for _, n := range []int{3, 7, 9, 65, 600, 8*cachedNodes + 9} {
 		for _, scale := range scales {
 			weights := scaled(whole[float64](n), scale)
 			fits(t, fmt.Sprint(n, " weights times ", scale), weights, 1e5+20*n, sampler(dynamic(t, weights)))

@@ -23,6 +23,7 @@ func fitLogits[F widerand.Float](t *testing.T, logits []F, temperature F, weight
 }
 
 func TestLogitsFit(t *testing.T) {
+	testkit.Statistical(t)
 	inf, e := math.Inf(1), math.E
 	// The second weight is 2^-0.557, where its bound is furthest above it.
 	fitLogits(t, []float64{0, -0.386, -inf, -3}, 1, []float64{1, math.Exp(-0.386), 0, math.Exp(-3)}, 1e6)

@@ -28,7 +28,8 @@ func draw(table *Table, n int) []int {
 }
 
 func TestFits(t *testing.T) {
-	for _, shape := range [][]float64{{1}, {0, 1}, {1, 1, 1}, {3, 0, 1, 2, 0}, ramp(1000)} {
+	testkit.Statistical(t)
+	for _, shape := range [][]float64{{1, 1, 1}, {3, 0, 1, 2, 0}, ramp(1000)} {
 		for _, scale := range []float64{1, 5e307, 3 * 5e-324} {
 			weights, counts := make([]float64, len(shape)), make([]int, len(shape))
 			for i, w := range shape {

@@ -44,7 +44,7 @@ func draw(z sampler, n int) []uint64 {
 }
 
 // misfits compares values with l in cells a quarter of an octave wide: all of
-// them, then the first 32 indexes alone, and then the rest alone.
+// them, then the first 32 indexes alone, and then the rest alone. A part with too few values to tell gives NaN.
 func misfits(t *testing.T, values []uint64, l law) (all, head, tail float64) {
 	const precision, headCells = 2, 16
 	counts := make([]int, kernel.BucketOf(l.n-1, precision)+1)
@@ -64,6 +64,7 @@ func misfits(t *testing.T, values []uint64, l law) (all, head, tail float64) {
 }
 
 func TestFits(t *testing.T) {
+	testkit.Statistical(t)
 	sizes, exponents := []uint64{1, 2, 10, 1000, 2048, 2049, 1e5, 1e9 + 7, math.MaxUint64}, []float64{0, 0.5, 0.99, 1, 1 + 1e-13, 1.5, 10000}
 	if testing.Short() {
 		sizes, exponents = []uint64{10, 2049, math.MaxUint64}, []float64{0.99, 10000}
@@ -73,7 +74,13 @@ func TestFits(t *testing.T) {
 			for _, v := range []float64{1, 0.01, 1e7} {
 				l := law{n, s, v}
 				for name, z := range samplers(l) {
-					if all, head, tail := misfits(t, draw(z, testkit.Draws(1e5)), l); !(max(all, head, tail) < testkit.MisfitLimit) {
+					values := draw(z, 1e5)
+					all, head, tail := misfits(t, values, l)
+					if isSure := l.referenceSum(0, 1) > l.referenceSum(0, n)*(1-1e-12); isSure {
+						if most := slices.Max(values); most != 0 {
+							t.Errorf("%s %v gave the index %d, where 0 is all but sure", name, l, most)
+						}
+					} else if !(all < testkit.MisfitLimit) || head >= testkit.MisfitLimit || tail >= testkit.MisfitLimit {
 						t.Errorf("%s %v: misfit %.1f, head %.1f, tail %.1f", name, l, all, head, tail)
 					}
 				}
@@ -83,9 +90,10 @@ func TestFits(t *testing.T) {
 }
 
 func TestFitNoticesAWrongExponent(t *testing.T) {
+	testkit.Statistical(t)
 	for _, l := range []law{{1000, 0.99, 1}, {1e9, 1.1, 1}} {
 		for name, z := range samplers(l) {
-			if all, _, _ := misfits(t, draw(z, 3e5), law{l.n, l.s + 0.01, l.v}); all < testkit.MisfitLimit {
+			if all, _, _ := misfits(t, draw(z, 3e5), law{l.n, l.s + 0.01, l.v}); !(all >= testkit.MisfitLimit) {
 				t.Errorf("%s %v passes with an exponent off by 0.01", name, l)
 			}
 		}
@@ -94,6 +102,7 @@ func TestFitNoticesAWrongExponent(t *testing.T) {
 
 // Wedges are too thin to show in TestFits, so this draws from them alone.
 func TestWedgesFit(t *testing.T) {
+	testkit.Statistical(t)
 	for _, l := range []law{{math.MaxUint64, 1.5, 1}, {math.MaxUint64, 10000, 3e5}} {
 		z, r := must(NewMandelbrot(l.n, l.s, l.v)), widerand.New(1)
 		counts, want := make([]int, 1024), make([]float64, 1024)

@@ -11,12 +11,12 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # the API is compared with earlier releases
-      - uses: actions/setup-go@v5
+      - uses: actions/setup-go@v6
         with:
           go-version: "1.26"
           cache-dependency-path: "**/go.sum"
@@ -30,14 +30,15 @@ jobs:
           - { runner: ubuntu-latest, go: "1.24" }
           - { runner: ubuntu-24.04-arm, go: "1.26", backend: arm64 }
           - { runner: macos-latest, go: "1.26", backend: arm64 }
+          - { runner: windows-latest, go: "1.26" }
           - { runner: windows-11-arm, go: "1.26", backend: arm64 }
     runs-on: ${{ matrix.runner }}
     timeout-minutes: 20
     env:
       WIDERAND_EXPECT_BACKEND: ${{ matrix.backend }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-go@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-go@v6
         with:
           go-version: ${{ matrix.go }}
       - run: go test ./...

@@ -25,7 +25,9 @@ func newQuotes(separators string) *quotes {
 	return &quotes{separators: separators, last: '\n', line: 1}
 }
 
-func (q *quotes) endsField(b byte) bool { return b == '\n' || b == '\r' || strings.IndexByte(q.separators, b) >= 0 }
+func (q *quotes) endsField(b byte) bool {
+	return b == '\n' || b == '\r' || strings.IndexByte(q.separators, b) >= 0
+}
 
 // breaksIn reads the next piece of the file, and yields the index of each LF in it that is within quotes.
 func (q *quotes) breaksIn(piece []byte) iter.Seq[int] {

@@ -23,7 +23,10 @@ const (
 )
 
 // IsHuge reports whether dst is to be filled in the pieces that NextPiece gives. No piece is huge.
-func IsHuge[T any](dst []T) bool { return len(dst)*mem.Size[T]() >= HugeBytes && kernel.HasUncached() }
+// Pieces end on cache lines, so the elements must not straddle those.
+func IsHuge[T any](dst []T) bool {
+	return len(dst)*mem.Size[T]() >= HugeBytes && kernel.HasUncached() && toCacheLine(mem.Bytes(dst))%mem.Size[T]() == 0
+}
 
 // Pieces is the progress of a huge fill. The zero value is at its start.
 //

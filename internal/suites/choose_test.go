@@ -57,6 +57,7 @@ func TestOrderedSamplesAreEquallyLikely(t *testing.T) {
 
 // The rule changes at 16k and 256k elements.
 func TestChooseSeqFitsFarIn(t *testing.T) {
+	testkit.Statistical(t)
 	r := widerand.New(1)
 	for _, n := range []int{40, 600, 2400} {
 		const parts = 20
@@ -122,8 +123,9 @@ func equallyLikely[T any](t *testing.T, what string, outcomes int, draw func() T
 	}
 	if len(counts) != outcomes {
 		t.Fatalf("%s: %d outcomes, want %d", what, len(counts), outcomes)
+	} else if outcomes > 1 {
+		testkit.Fits(t, what, slices.Collect(maps.Values(counts)), slices.Repeat([]float64{1}, outcomes))
 	}
-	testkit.Fits(t, what, slices.Collect(maps.Values(counts)), slices.Repeat([]float64{1}, outcomes))
 }
 
 func TestPermutationsAndSamples(t *testing.T) {

@@ -61,6 +61,7 @@ func checkDistribution[T widerand.Float](t *testing.T, fill func([]T), above fun
 }
 
 func TestNormalAndExponentialFit(t *testing.T) {
+	testkit.Statistical(t)
 	r := widerand.New(1)
 	normal := func(x float64) float64 { return math.Erfc(x/math.Sqrt2) / 2 }
 	exponential := func(x float64) float64 { return math.Exp(-x) }
@@ -75,15 +76,17 @@ func TestNormalAndExponentialFit(t *testing.T) {
 }
 
 func TestBernoulliFits(t *testing.T) {
+	testkit.Statistical(t)
 	r := widerand.New(1)
 	for _, p := range []float64{0, 1e-300, 0x1p-17, 0.3, 1 - 0x1p-17, 1} {
 		counts := make([]int, 2)
-		for _, b := range testkit.Filled(testkit.Draws(2e7), func(dst []bool) { widerand.FillBernoulli(r, dst, p) }) {
+		for _, b := range testkit.Filled(2e7, func(dst []bool) { widerand.FillBernoulli(r, dst, p) }) {
 			counts[mem.Bit(b)]++
 		}
-		testkit.Fits(t, fmt.Sprint("p = ", p), counts, []float64{1 - p, p})
-		if p == 1e-300 && counts[1] > 0 {
-			t.Error("a trial with p = 1e-300 succeeded")
+		if p > 1e-300 && p < 1 {
+			testkit.Fits(t, fmt.Sprint("p = ", p), counts, []float64{1 - p, p})
+		} else if counts[mem.Bit(p != 1)] > 0 {
+			t.Errorf("p = %v gave %v failures and successes", p, counts)
 		}
 	}
 }

@@ -1,10 +1,13 @@
 package suites
 
 import (
+	"fmt"
 	"maps"
 	"os"
+	"regexp"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -28,6 +31,7 @@ func operations() map[string]operation {
 	type R = widerand.Rand
 	z, table := testkit.Must(zipf.New(1e9, 0.99)), testkit.Must(weighted.New([]float64{1, 2, 3}))
 	beta, failures := testkit.Must(dist.NewBeta(0.5, 0.5)), testkit.Must(dist.NewNegativeBinomial(0.5, 1e-6))
+	cdf, rejection := testkit.Must(zipf.NewCDF(1000, 1.1, zipf.Hybrid)), testkit.Must(zipf.NewRejection(1e9, 1.1))
 	weights := slices.Repeat([]float64{1, 2, 3}, 300)
 	dynamic := testkit.Must(weighted.NewDynamic(weights))
 	saved := widerand.New(42)
@@ -53,8 +57,15 @@ func operations() map[string]operation {
 		"Shuffle":            widerand.Shuffle[uint64],
 		"Distinct":           func(r *R, dst []uint64) { widerand.Distinct(r, dst, 1e6); widerand.Distinct(r, dst, 1000) },
 		"Zipf":               z.Fill,
-		"Weighted":           func(r *R, dst []uint64) { table.Fill(r, make([]int, len(dst))) },
-		"Laws, prepared":     func(r *R, dst []uint64) { beta.Fill(r, floats(dst)); failures.Fill(r, mem.As[int64](dst)) },
+		"Zipf, others": func(r *R, dst []uint64) {
+			dst[0] = cdf.Sample(r) + rejection.Sample(r)
+			cdf.Fill(r, dst)
+			rejection.Fill(r, dst)
+		},
+		"Dirichlet":      func(r *R, dst []uint64) { dist.Dirichlet(r, floats(dst), weights[:len(dst)]) },
+		"Multinomial":    func(r *R, dst []uint64) { dist.Multinomial(r, mem.As[int64](dst), 5000, weights[:len(dst)]) },
+		"Weighted":       func(r *R, dst []uint64) { table.Fill(r, make([]int, len(dst))) },
+		"Laws, prepared": func(r *R, dst []uint64) { beta.Fill(r, floats(dst)); failures.Fill(r, mem.As[int64](dst)) },
 		"Laws, direct": testkit.Looped(func(r *R) uint64 {
 			x := dist.Beta(r, 0.5, 3) + dist.TruncatedNormal(r, 0, 1, 2, 3)
 			return uint64(int64(x) + dist.Binomial(r, 20, 0.3) + dist.Poisson(r, 99) + dist.Geometric(r, 1e-9) + dist.Hypergeometric(r, 50, 60, 40))
@@ -113,6 +124,29 @@ var fence = [512]uint64(slices.Repeat([]uint64{canary}, 512))
 func newFenced[T any]() *fenced[T] { return &fenced[T]{before: fence, after: fence} }
 func (f *fenced[T]) intact() bool  { return f.before == fence && f.after == fence }
 
+// isHarmless reports whether a panic is a bounds check or one of our own messages, and not, say, a bad address.
+func isHarmless(cause any) bool {
+	if err, ok := cause.(runtime.Error); ok {
+		return strings.Contains(err.Error(), "index out of range") || strings.Contains(err.Error(), "slice bounds out of range")
+	}
+	message, _ := cause.(string)
+	return ownMessage.MatchString(message)
+}
+
+var ownMessage = regexp.MustCompile(`^(widerand|dist|each|f32|permute|weighted|zipf): `)
+
+func TestOtherPanicsAreFaults(t *testing.T) {
+	for want, operate := range map[string]operation{
+		"nil pointer": func(*widerand.Rand, []uint64) { sink = *(*uint64)(nil) },
+		"divide":      func(_ *widerand.Rand, dst []uint64) { sink /= dst[0] },
+		"other":       func(*widerand.Rand, []uint64) { panic("other") },
+	} {
+		if fault := race(0, operate); !strings.Contains(fault, want) {
+			t.Errorf("got %q, want %q", fault, want)
+		}
+	}
+}
+
 // race runs the operations on one generator at once, and says what went wrong.
 // A hang is left to the test's time limit.
 func race(length time.Duration, operations ...operation) (fault string) {
@@ -131,7 +165,11 @@ func race(length time.Duration, operations ...operation) (fault string) {
 			for round, start := 0, time.Now(); round < 8 || time.Since(start) < length; round++ {
 				dst := out.value[len(out.value)-[]int{1, 9, 33, 190, 700, 2, 97, 64}[round%8]:]
 				func() {
-					defer func() { recover() }()
+					defer func() {
+						if cause := recover(); cause != nil && !isHarmless(cause) {
+							faults[i] = fmt.Sprint("panicked: ", cause)
+						}
+					}()
 					operate(&shared.value, dst)
 				}()
 				if slices.Contains(dst, canary) {

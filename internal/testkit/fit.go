@@ -2,6 +2,7 @@ package testkit
 
 import (
 	"math"
+	"os"
 	"testing"
 )
 
@@ -11,7 +12,8 @@ const MisfitLimit = 4.75
 
 // Misfit returns Pearson's chi-square statistic as a standard normal score, by the
 // approximation of Wilson and Hilferty. It pools neighbouring cells until each
-// expects at least 20, and is infinite if an impossible cell has a count.
+// expects at least 20, and is infinite if an impossible cell has a count. It is NaN, which
+// is under no limit and over none, if the draws are too few to leave two cells.
 func Misfit(counts []int, probabilities []float64) float64 {
 	var draws, total float64
 	for i, c := range counts {
@@ -30,7 +32,7 @@ func Misfit(counts []int, probabilities []float64) float64 {
 		}
 	}
 	if cells < 2 {
-		return 0
+		return math.NaN()
 	}
 	spread := 2 / (9 * (cells - 1))
 	return (math.Cbrt(chi2/(cells-1)) - 1 + spread) / math.Sqrt(spread)
@@ -39,7 +41,9 @@ func Misfit(counts []int, probabilities []float64) float64 {
 // Fits fails the test unless counts are in proportion to probabilities.
 func Fits(t *testing.T, what string, counts []int, probabilities []float64) {
 	t.Helper()
-	if z := Misfit(counts, probabilities); !(z < MisfitLimit) {
+	if z := Misfit(counts, probabilities); math.IsNaN(z) {
+		t.Errorf("%s: the draws are too few to tell", what)
+	} else if z >= MisfitLimit {
 		t.Errorf("%s: chi-square is %.1f standard deviations too high", what, z)
 	}
 }
@@ -50,4 +54,12 @@ func Draws(n int) int {
 		return n / 10
 	}
 	return n
+}
+
+// Statistical marks a test that draws a great many values. WIDERAND_EMULATED=1 skips those:
+// an emulator is slow, and the golden tests show that it gets the same values.
+func Statistical(t *testing.T) {
+	if os.Getenv("WIDERAND_EMULATED") != "" {
+		t.Skip("a statistical test")
+	}
 }

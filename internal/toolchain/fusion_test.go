@@ -167,6 +167,7 @@ func hotEverywhere(names []string) string {
 // make any function inline. So this reads the library and a caller of all its API,
 // as they are usually compiled and with everything inlined.
 func TestNothingIsFused(t *testing.T) {
+	slow(t)
 	p := prober{imports: map[string]bool{}}
 	loader, public := loadPackages(t)
 	for _, path := range public {

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -25,9 +26,18 @@ func dependOnSources() {
 	})
 }
 
+// slow marks a check that compiles the module and the standard library anew. WIDERAND_SLOW=1 runs those.
+func slow(t *testing.T) {
+	if os.Getenv("WIDERAND_SLOW") == "" {
+		t.Skip("needs WIDERAND_SLOW=1")
+	}
+}
+
 func goCommand(t *testing.T, arch string, args ...string) (string, error) {
 	if testing.Short() {
 		t.Skip("runs the go command")
+	} else if arch != runtime.GOARCH {
+		slow(t)
 	}
 	dependOnSources()
 	cmd := exec.Command("go", args...)

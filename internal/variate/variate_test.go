@@ -36,6 +36,7 @@ func TestCubeExcess(t *testing.T) {
 // The chance to accept must be under 1, and over what IsSure takes for granted. Both
 // differ from 1 by terms in 1/stddev that cancel, so their slack is measured in 1/variance.
 func TestHatCovers(t *testing.T) {
+	testkit.Statistical(t)
 	r, topSlack, sureSlack := rand.New(rand.NewPCG(1, 2)), math.Inf(1), math.Inf(1)
 	for i := range testkit.Draws(3000) {
 		mean := HatMean * math.Exp(math.Pow(r.Float64(), 4)*20)

@@ -59,6 +59,7 @@ func TestTables(t *testing.T) {
 // fit. This one skips the draws that are sure, and compares what the next single
 // try yields with the area that is left under the curve.
 func TestRarePathsFit(t *testing.T) {
+	testkit.Statistical(t)
 	for name, s := range shapes {
 		var state stream.State
 		const cells = 64
@@ -98,6 +99,7 @@ func TestRarePathsFit(t *testing.T) {
 }
 
 func TestNormalTailFits(t *testing.T) {
+	testkit.Statistical(t)
 	var state stream.State
 	counts, want, beyond := make([]int, 160), make([]float64, 160), shapes["normal"].beyond
 	for c := range want {
@@ -111,6 +113,7 @@ func TestNormalTailFits(t *testing.T) {
 
 // The squeeze may change no verdict, least of all for a height next to the curve.
 func TestSqueezeAgreesWithTheCurve(t *testing.T) {
+	testkit.Statistical(t)
 	var state stream.State
 	for _, c := range []struct {
 		widths, heights []float64
