@@ -163,6 +163,7 @@ func FillFrom[T any](r *Rand, dst, items []T) {
 // String is not for tokens or passwords, because its output can be predicted: use [crypto/rand.Text]
 // for those. It returns n characters, which are those that [FillFrom] picks from the runes of
 // alphabet. A character that is there twice comes twice as often. For an ASCII alphabet it allocates once.
+// Every call reads the whole alphabet, so for many strings from a long one, pass its runes to FillFrom.
 // It panics if n < 0, or if alphabet is empty or not valid UTF-8.
 func String(r *Rand, n int, alphabet string) string {
 	switch r.stateFor("String"); {

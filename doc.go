@@ -9,8 +9,8 @@
 //
 //   - Integers, bools, shuffles and samples have no bias. A sampler that computes
 //     in floating point errs by rounding alone.
-//   - A fill gives the values, and leaves the state, of as many single draws, so
-//     cutting it into pieces changes nothing.
+//   - A fill gives the values, and leaves the state, of as many single draws of the
+//     same sampler, so cutting it into pieces changes nothing.
 //   - A seed gives the same values on every machine and in every release, except
 //     that a raw int, uint or uintptr keeps only the bits it has.
 //

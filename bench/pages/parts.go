@@ -17,7 +17,19 @@ import (
 // A run is the results of one processor. Every table comes from one run.
 type run struct{ results.File }
 
+// withSetUp after the name of a prepared law adds the time of preparing it to that of one fill.
+const withSetUp = ", with its set-up"
+
 func (r run) figure(backend, row string) results.Figure {
+	if law, ok := strings.CutSuffix(row, withSetUp); ok {
+		f := r.figure(backend, law)
+		slower := 1 + f.Faster[work.SetUp]
+		f.Ns, f.Faster = f.Ns*slower, maps.Clone(f.Faster)
+		for peer := range f.Faster {
+			f.Faster[peer] /= slower
+		}
+		return f
+	}
 	f, ok := r.Backends[backend][row]
 	if !ok {
 		log.Fatalf("%s has no row %q on %s", r.Processor, row, backend)
@@ -83,11 +95,11 @@ func (r run) parts(others []results.File) map[string]string {
 		"processor": r.Processor,
 		"method": fmt.Sprintf("\nThe figures are from an %s in a shared virtual machine, on the backend %s, at commit %s, with %s and MKL %s.\n%s\n",
 			r.Processor, leadBackend, r.Commit, r.Go, r.MKL, r.Method),
-		"headline": table(peers[1:], "uint32 below 100", "float64", "normal", "Gamma(2.5)", "Poisson(100)"),
-		"fills": table(append(peers, r.ratio("the same, in pure Go", "go", work.Std)),
+		"headline": table(peers[1:], "uint32 below 100", "float64", "normal", "Gamma(2.5)", "Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp),
+		"fills": table(append(peers, r.ratio("math/rand/v2, without our assembly", "go", work.Std)),
 			"uint64", "uint32 below 100", "uint32 below 1e9", "float64", "normal", "exponential",
 			"Gamma(2.5)", "LogNormal", "Cauchy", "Poisson(100)", "MultiNormal, 16 dimensions"),
-		"each": table([]column{ns, r.against(work.MKL), r.against(work.Loop), r.ratio("the same, in pure Go", "go", work.Loop)},
+		"each": table([]column{ns, r.against(work.MKL), r.against(work.Loop), r.ratio("a loop, without our assembly", "go", work.Loop)},
 			"each.Bernoulli", "each.Normal", "each.Gamma, shapes 1 to 10", "each.Poisson, means 0.1 to 10", "each.Binomial, n = 20"),
 		"rest": table([]column{{"against", onlyPeer}, onBackend(leadBackend, leadBackend), onBackend("pure Go", "go")},
 			"r.IntN(100)", "Shuffle of 4096", "Zipf, 1e6 keys", "one of 1000 by weight", "ChooseLogits, 131072 float32", "Parallel, 1e7 gamma values"),

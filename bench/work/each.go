@@ -31,7 +31,7 @@ func perElement() []Row {
 }
 
 func eachRows(n int, suffix string) (rows []Row) {
-	r, ones := widerand.New(1), []float64{1}
+	r, ones := unaligned(), []float64{1}
 	floats, counts, bools := make([]float64, n), make([]int64, n), make([]bool, n)
 	add := func(name string, target float64, ours func() error, direct func()) *Row {
 		rows = append(rows, Row{"each." + name + suffix, n, func() { must(0, ours()) }, Peers{Loop: direct}, nil, Targets{Loop: target}})

@@ -16,7 +16,7 @@ type filler[T float64 | int64] interface{ Fill(*widerand.Rand, []T) }
 
 // law times a prepared fill. Its Loop peer is the direct draw, and gonum is nil where it lacks the law.
 func law[T float64 | int64, L filler[T]](name string, dst []T, prepare func() (L, error), direct, gonum func(), peer []mkl.Fill) Row {
-	r, prepared := widerand.New(1), must(prepare())
+	r, prepared := unaligned(), must(prepare())
 	row := Row{name, length, func() { prepared.Fill(r, dst) }, Peers{Loop: direct, SetUp: func() { must(prepare()) }}, peer, Targets{}}
 	if gonum != nil {
 		row.Peers[Gonum] = gonum
@@ -27,7 +27,7 @@ func law[T float64 | int64, L filler[T]](name string, dst []T, prepare func() (L
 func laws() (rows []Row) {
 	type continuous = *dist.Continuous
 	type discrete = *dist.Discrete
-	r, src := widerand.New(1), rand.NewPCG(1, 2)
+	r, src := unaligned(), rand.NewPCG(1, 2)
 	wide, narrow, counts, halves := make([]float64, length), make([]float32, length), make([]int64, length), make([]int32, length)
 
 	for _, shape := range []float64{2.5, 0.5} {

@@ -18,7 +18,7 @@ import (
 
 // programs times what whole programs need beside single laws: all cores, logits, vectors and strings.
 func programs() []Row {
-	r, std := widerand.New(1), rand.New(rand.NewPCG(1, 2))
+	r, std := unaligned(), rand.New(rand.NewPCG(1, 2))
 	const alphabet = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 	return []Row{
 		parallelRow(), logitsRow(), multiNormalRow(4), multiNormalRow(16), multiNormalRow(128),
@@ -45,7 +45,7 @@ func programs() []Row {
 var LastString string
 
 func parallelRow() Row {
-	r, gamma, dst := widerand.New(1), must(dist.NewGamma(2.5, 1)), make([]float64, 1e7)
+	r, gamma, dst := unaligned(), must(dist.NewGamma(2.5, 1)), make([]float64, 1e7)
 	return Row{"Parallel, 1e7 gamma values", len(dst),
 		func() {
 			widerand.Parallel(r, len(dst), 1<<16, func(r *widerand.Rand, lo, hi int) { gamma.Fill(r, dst[lo:hi]) })
@@ -55,7 +55,7 @@ func parallelRow() Row {
 
 func logitsRow() Row {
 	const temperature = 0.8
-	r, logits, weights := widerand.New(1), make([]float32, 131072), make([]float32, 131072)
+	r, logits, weights := unaligned(), make([]float32, 131072), make([]float32, 131072)
 	widerand.FillNormal(r, logits, 0, 3)
 	top := slices.Max(logits) // the peer gets this for free
 	return Row{"ChooseLogits, 131072 float32", 1,
@@ -70,7 +70,7 @@ func logitsRow() Row {
 
 // multiNormalRow has the correlation 0.8^|i-j|.
 func multiNormalRow(dim int) Row {
-	r, dst, mean, cov := widerand.New(1), make([]float64, length), someWeights[float64](dim), make([]float64, dim*dim)
+	r, dst, mean, cov := unaligned(), make([]float64, length), someWeights[float64](dim), make([]float64, dim*dim)
 	for at := range cov {
 		cov[at] = math.Pow(0.8, math.Abs(float64(at/dim-at%dim)))
 	}

@@ -56,6 +56,17 @@ var (
 // Sink keeps results alive.
 var Sink uint64
 
+// unaligned returns a generator that starts 8 bytes after a cache line. One from widerand.New would start on
+// a line here, but a local variable or a field seldom does, and vectors that straddle two lines cost more.
+func unaligned() *widerand.Rand {
+	padded := new(struct {
+		_ uint64
+		r widerand.Rand
+	})
+	padded.r.Seed(1)
+	return &padded.r
+}
+
 // loop stores draws. It inlines, and so does a literal draw, so no side pays for a call through a function value.
 func loop[T any](dst []T, draw func() T) {
 	for i := range dst {
