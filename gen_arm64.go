@@ -9,27 +9,6 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// products is Mul128Slice on slices that are not empty.
-//
-//go:noinline
-func products(hi []uint64, lo []uint64, a []uint64, b []uint64) {
-	if mem.Race {
-		mem.Writing(hi)
-		mem.Writing(lo)
-		mem.Reading(a)
-		mem.Reading(b)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64:
-		productsARM64(hi, lo, a, b)
-	default:
-		productsGo(hi, lo, a, b)
-	}
-}
-
-//go:noescape
-func productsARM64(hi []uint64, lo []uint64, a []uint64, b []uint64)
-
 // below64 is kernel.Below32 for 8-byte draws.
 //
 //go:noinline
@@ -54,6 +33,27 @@ func below64To32ARM64(dst []uint32, src []uint64, n uint64, threshold uint64, of
 
 //go:noescape
 func below64To64ARM64(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int
+
+// products is Mul128Slice on slices that are not empty.
+//
+//go:noinline
+func products(hi []uint64, lo []uint64, a []uint64, b []uint64) {
+	if mem.Race {
+		mem.Writing(hi)
+		mem.Writing(lo)
+		mem.Reading(a)
+		mem.Reading(b)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64:
+		productsARM64(hi, lo, a, b)
+	default:
+		productsGo(hi, lo, a, b)
+	}
+}
+
+//go:noescape
+func productsARM64(hi []uint64, lo []uint64, a []uint64, b []uint64)
 
 // stepBelow64 is below64 on draws from the lanes.
 //

@@ -9,6 +9,18 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
+// below64 is kernel.Below32 for 8-byte draws.
+//
+//go:noinline
+func below64[T uint32 | uint64](dst []T, src []uint64, n uint64, threshold uint64, offset uint64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return below64Go[T](dst, src, n, threshold, offset)
+}
+
 // products is Mul128Slice on slices that are not empty.
 //
 //go:noinline
@@ -20,18 +32,6 @@ func products(hi []uint64, lo []uint64, a []uint64, b []uint64) {
 		mem.Reading(b)
 	}
 	productsGo(hi, lo, a, b)
-}
-
-// below64 is kernel.Below32 for 8-byte draws.
-//
-//go:noinline
-func below64[T uint32 | uint64](dst []T, src []uint64, n uint64, threshold uint64, offset uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return below64Go[T](dst, src, n, threshold, offset)
 }
 
 // stepBelow64 is below64 on draws from the lanes.

@@ -4,26 +4,6 @@
 
 #include "textflag.h"
 
-// func productsAMD64(hi []uint64, lo []uint64, a []uint64, b []uint64)
-TEXT ·productsAMD64(SB), NOSPLIT, $0-96
-	MOVQ    hi_base+0(FP), CX
-	MOVQ    lo_base+24(FP), BX
-	MOVQ    a_base+48(FP), SI
-	MOVQ    b_base+72(FP), DI
-	XORL    R8, R8
-	MOVQ    hi_len+8(FP), R9
-	PCALIGN $+32
-
-loop:
-	MOVQ (SI)(R8*8), AX
-	MULQ (DI)(R8*8)
-	MOVQ DX, (CX)(R8*8)
-	MOVQ AX, (BX)(R8*8)
-	INCQ R8
-	CMPQ R8, R9
-	JLT  loop
-	RET
-
 // func below64To32AVX512(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below64To32AVX512(SB), NOSPLIT, $0-80
@@ -474,6 +454,26 @@ scalar:
 	DECQ DI
 	JNE  scalar
 	MOVQ BX, ret+72(FP)
+	RET
+
+// func productsAMD64(hi []uint64, lo []uint64, a []uint64, b []uint64)
+TEXT ·productsAMD64(SB), NOSPLIT, $0-96
+	MOVQ    hi_base+0(FP), CX
+	MOVQ    lo_base+24(FP), BX
+	MOVQ    a_base+48(FP), SI
+	MOVQ    b_base+72(FP), DI
+	XORL    R8, R8
+	MOVQ    hi_len+8(FP), R9
+	PCALIGN $+32
+
+loop:
+	MOVQ (SI)(R8*8), AX
+	MULQ (DI)(R8*8)
+	MOVQ DX, (CX)(R8*8)
+	MOVQ AX, (BX)(R8*8)
+	INCQ R8
+	CMPQ R8, R9
+	JLT  loop
 	RET
 
 // func stepBelow64To32AVX512(dst []uint32, l *[49]uint64, n uint64, threshold uint64, offset uint64) int

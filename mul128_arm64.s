@@ -4,27 +4,6 @@
 
 #include "textflag.h"
 
-// func productsARM64(hi []uint64, lo []uint64, a []uint64, b []uint64)
-TEXT ·productsARM64(SB), NOSPLIT, $0-96
-	MOVD hi_base+0(FP), R0
-	MOVD lo_base+24(FP), R1
-	MOVD a_base+48(FP), R2
-	MOVD b_base+72(FP), R3
-	MOVD hi_len+8(FP), R4
-	MOVD ZR, R5
-
-loop:
-	MOVD  (R2)(R5<<3), R6
-	MOVD  (R3)(R5<<3), R7
-	UMULH R6, R7, R8
-	MUL   R6, R7, R6
-	MOVD  R8, (R0)(R5<<3)
-	MOVD  R6, (R1)(R5<<3)
-	ADD   $1, R5
-	CMP   R4, R5
-	BLT   loop
-	RET
-
 // func below64To32ARM64(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int
 TEXT ·below64To32ARM64(SB), NOSPLIT, $0-80
 	MOVD dst_base+0(FP), R0
@@ -69,4 +48,25 @@ scalar:
 	SUBS   $1, R3
 	BNE    scalar
 	MOVD   R1, ret+72(FP)
+	RET
+
+// func productsARM64(hi []uint64, lo []uint64, a []uint64, b []uint64)
+TEXT ·productsARM64(SB), NOSPLIT, $0-96
+	MOVD hi_base+0(FP), R0
+	MOVD lo_base+24(FP), R1
+	MOVD a_base+48(FP), R2
+	MOVD b_base+72(FP), R3
+	MOVD hi_len+8(FP), R4
+	MOVD ZR, R5
+
+loop:
+	MOVD  (R2)(R5<<3), R6
+	MOVD  (R3)(R5<<3), R7
+	UMULH R6, R7, R8
+	MUL   R6, R7, R6
+	MOVD  R8, (R0)(R5<<3)
+	MOVD  R6, (R1)(R5<<3)
+	ADD   $1, R5
+	CMP   R4, R5
+	BLT   loop
 	RET

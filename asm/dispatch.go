@@ -107,7 +107,7 @@ func (k kernel) prologue() (text string) {
 		name, typ, _ := strings.Cut(param, " ")
 		switch {
 		case !strings.HasPrefix(typ, "[]") || name == "table": // tables never change
-		case slices.Contains(outputs, name):
+		case slices.Contains(outputs, name) || k.name == "binomialStarts" && (name == "rise" || name == "odds"):
 			notes += "mem.Writing(" + name + ")\n"
 		default:
 			notes += "mem.Reading(" + name + ")\n"

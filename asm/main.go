@@ -15,6 +15,8 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/pass"
@@ -54,6 +56,7 @@ func generate() (map[string][]byte, error) {
 		}
 	}
 	for _, p := range packages {
+		slices.SortFunc(p.kernels, func(a, b kernel) int { return strings.Compare(a.name, b.name) })
 		amd64, amd64Routines := emitX86(p.kernels)
 		arm64, arm64Routines := emitARM(p.kernels)
 		add(p.dir + p.asmName + "_amd64.s")(assembly(amd64, compileX86))

@@ -9,58 +9,6 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// widen converts floats.
-//
-//go:noinline
-func widen(dst []float64, from []float32) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		widenAVX512(dst, from)
-	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		widenAVX2(dst, from)
-	default:
-		widenGo(dst, from)
-	}
-}
-
-//go:noescape
-func widenAVX512(dst []float64, from []float32)
-
-//go:noescape
-func widenAVX2(dst []float64, from []float32)
-
-// narrow rounds floats.
-//
-//go:noinline
-func narrow(dst []float32, from []float64) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		narrowAVX512(dst, from)
-	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		narrowAVX2(dst, from)
-	default:
-		narrowGo(dst, from)
-	}
-}
-
-//go:noescape
-func narrowAVX512(dst []float32, from []float64)
-
-//go:noescape
-func narrowAVX2(dst []float32, from []float64)
-
 // atLeast marks the values that are not under limit.
 //
 //go:noinline
@@ -111,173 +59,155 @@ func bernoullisAVX512(marked *marks, src []uint64, p []float64)
 //go:noescape
 func bernoullisAVX2(marked *marks, src []uint64, p []float64)
 
-// normals writes normal values, and marks the leftovers.
+// binomialEnds turns the results of the searches into successes, and marks the leftovers.
 //
 //go:noinline
-func normals(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
-	mean = mean[:len(dst)]
-	stddev = stddev[:len(dst)]
-	src = src[:2*len(dst)]
+func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
 	_ = marked[(len(dst)-1)>>6]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(mean)
-		mem.Reading(stddev)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		normalsAVX512(marked, dst, src, table, mean, stddev)
+		binomialEndsAVX512(marked, dst, n, p)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		normalsAVX2(marked, dst, src, table, mean, stddev)
+		binomialEndsAVX2(marked, dst, n, p)
 	default:
-		normalsGo(marked, dst, src, table, mean, stddev)
+		binomialEndsGo(marked, dst, n, p)
 	}
 }
 
 //go:noescape
-func normalsAVX512(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+func binomialEndsAVX512(marked *marks, dst []int64, n []int64, p []float64)
 
 //go:noescape
-func normalsAVX2(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+func binomialEndsAVX2(marked *marks, dst []int64, n []int64, p []float64)
 
-// exponentials writes exponential values, and marks the leftovers.
+// binomialSearches is poissonSearches with odds.
 //
 //go:noinline
-func exponentials(marked *marks, dst []float64, src []uint64, table []float64, rate []float64) {
-	rate = rate[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
+func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
+	rise = rise[:len(dst)]
+	odds = odds[:len(dst)]
+	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(rate)
+		mem.Reading(rise)
+		mem.Reading(odds)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		exponentialsAVX512(marked, dst, src, table, rate)
+		return binomialSearchesAVX512(dst, rise, odds, table)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		exponentialsAVX2(marked, dst, src, table, rate)
+		return binomialSearchesAVX2(dst, rise, odds, table)
 	default:
-		exponentialsGo(marked, dst, src, table, rate)
+		return binomialSearchesGo(dst, rise, odds, table)
 	}
 }
 
 //go:noescape
-func exponentialsAVX512(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
+func binomialSearchesAVX512(dst []int64, rise []float64, odds []float64, table []float64) int
 
 //go:noescape
-func exponentialsAVX2(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
+func binomialSearchesAVX2(dst []int64, rise []float64, odds []float64, table []float64) int
 
-// cubes writes the cube of each first try, and marks the leftovers.
+// binomialStarts writes the arguments of each search.
 //
 //go:noinline
-func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		cubesAVX512(marked, dst, src, table, shape)
-	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		cubesAVX2(marked, dst, src, table, shape)
-	default:
-		cubesGo(marked, dst, src, table, shape)
-	}
-}
-
-//go:noescape
-func cubesAVX512(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
-//go:noescape
-func cubesAVX2(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
-// plainCubes is cubes for the shapes that isPlain holds of.
-//
-//go:noinline
-func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		plainCubesAVX512(marked, dst, src, table, shape)
-	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		plainCubesAVX2(marked, dst, src, table, shape)
-	default:
-		plainCubesGo(marked, dst, src, table, shape)
-	}
-}
-
-//go:noescape
-func plainCubesAVX512(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
-//go:noescape
-func plainCubesAVX2(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
-// boostLogs writes the boostLog of each element.
-//
-//go:noinline
-func boostLogs(dst []float64, src []uint64, shape []float64) {
-	shape = shape[:len(dst)]
+func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
+	rise = rise[:len(dst)]
+	odds = odds[:len(dst)]
+	n = n[:len(dst)]
+	p = p[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Writing(rise)
+		mem.Writing(odds)
 		mem.Reading(src)
-		mem.Reading(shape)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		boostLogsAVX512(dst, src, shape)
+		binomialStartsAVX512(dst, rise, odds, src, n, p)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		boostLogsAVX2(dst, src, shape)
+		binomialStartsAVX2(dst, rise, odds, src, n, p)
 	default:
-		boostLogsGo(dst, src, shape)
+		binomialStartsGo(dst, rise, odds, src, n, p)
 	}
 }
 
 //go:noescape
-func boostLogsAVX512(dst []float64, src []uint64, shape []float64)
+func binomialStartsAVX512(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
 
 //go:noescape
-func boostLogsAVX2(dst []float64, src []uint64, shape []float64)
+func binomialStartsAVX2(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
 
-// scaleCubes is boostCubes for shapes of at least 1.
+// binomialTrials runs up to fewTrials trials, and marks the ties.
 //
 //go:noinline
-func scaleCubes(dst []float64, scale []float64) {
-	scale = scale[:len(dst)]
-	_ = dst[0]
+func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(scale)
+		mem.Reading(src)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		scaleCubesAVX512(dst, scale)
+		binomialTrialsAVX512(marked, dst, src, n, p)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		scaleCubesAVX2(dst, scale)
+		binomialTrialsAVX2(marked, dst, src, n, p)
 	default:
-		scaleCubesGo(dst, scale)
+		binomialTrialsGo(marked, dst, src, n, p)
 	}
 }
 
 //go:noescape
-func scaleCubesAVX512(dst []float64, scale []float64)
+func binomialTrialsAVX512(marked *marks, dst []int64, src []uint64, n []int64, p []float64)
 
 //go:noescape
-func scaleCubesAVX2(dst []float64, scale []float64)
+func binomialTrialsAVX2(marked *marks, dst []int64, src []uint64, n []int64, p []float64)
+
+// binomialTries is poissonTries for the binomial.
+//
+//go:noinline
+func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(n)
+		mem.Reading(p)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
+		binomialTriesAVX512(marked, dst, src, table, n, p)
+	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
+		binomialTriesAVX2(marked, dst, src, table, n, p)
+	default:
+		binomialTriesGo(marked, dst, src, table, n, p)
+	}
+}
+
+//go:noescape
+func binomialTriesAVX512(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64)
+
+//go:noescape
+func binomialTriesAVX2(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 
 // boostCubes turns the cubes in dst into gamma values.
 //
@@ -309,31 +239,33 @@ func boostCubesAVX512(dst []float64, logs []float64, shape []float64, scale []fl
 //go:noescape
 func boostCubesAVX2(dst []float64, logs []float64, shape []float64, scale []float64)
 
-// shares is boostedShares for shapes of at least 1.
+// boostLogs writes the boostLog of each element.
 //
 //go:noinline
-func shares(dst []float64, other []float64) {
-	other = other[:len(dst)]
+func boostLogs(dst []float64, src []uint64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
+		mem.Reading(shape)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		sharesAVX512(dst, other)
+		boostLogsAVX512(dst, src, shape)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		sharesAVX2(dst, other)
+		boostLogsAVX2(dst, src, shape)
 	default:
-		sharesGo(dst, other)
+		boostLogsGo(dst, src, shape)
 	}
 }
 
 //go:noescape
-func sharesAVX512(dst []float64, other []float64)
+func boostLogsAVX512(dst []float64, src []uint64, shape []float64)
 
 //go:noescape
-func sharesAVX2(dst []float64, other []float64)
+func boostLogsAVX2(dst []float64, src []uint64, shape []float64)
 
 // boostedShares turns the cubes in dst and other into beta values.
 //
@@ -369,6 +301,62 @@ func boostedSharesAVX512(dst []float64, other []float64, logsA []float64, logsB 
 //go:noescape
 func boostedSharesAVX2(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 
+// cubes writes the cube of each first try, and marks the leftovers.
+//
+//go:noinline
+func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
+		cubesAVX512(marked, dst, src, table, shape)
+	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
+		cubesAVX2(marked, dst, src, table, shape)
+	default:
+		cubesGo(marked, dst, src, table, shape)
+	}
+}
+
+//go:noescape
+func cubesAVX512(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
+//go:noescape
+func cubesAVX2(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
+// exponentials writes exponential values, and marks the leftovers.
+//
+//go:noinline
+func exponentials(marked *marks, dst []float64, src []uint64, table []float64, rate []float64) {
+	rate = rate[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(rate)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
+		exponentialsAVX512(marked, dst, src, table, rate)
+	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
+		exponentialsAVX2(marked, dst, src, table, rate)
+	default:
+		exponentialsGo(marked, dst, src, table, rate)
+	}
+}
+
+//go:noescape
+func exponentialsAVX512(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
+
+//go:noescape
+func exponentialsAVX2(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
+
 // failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
 //
 //go:noinline
@@ -396,6 +384,166 @@ func failureOddsAVX512(marked *marks, dst []float64, successes []float64, p []fl
 
 //go:noescape
 func failureOddsAVX2(marked *marks, dst []float64, successes []float64, p []float64)
+
+// largeMeans marks the binomial laws that the hat covers.
+//
+//go:noinline
+func largeMeans(marked *marks, n []int64, p []float64) {
+	p = p[:len(n)]
+	_ = marked[(len(n)-1)>>6]
+	if mem.Race {
+		mem.Reading(n)
+		mem.Reading(p)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(n)%8 == 0:
+		largeMeansAVX512(marked, n, p)
+	case kernel.Active >= kernel.AVX2 && len(n)%8 == 0:
+		largeMeansAVX2(marked, n, p)
+	default:
+		largeMeansGo(marked, n, p)
+	}
+}
+
+//go:noescape
+func largeMeansAVX512(marked *marks, n []int64, p []float64)
+
+//go:noescape
+func largeMeansAVX2(marked *marks, n []int64, p []float64)
+
+// manyTrials marks each n over fewTrials.
+//
+//go:noinline
+func manyTrials(marked *marks, n []int64) {
+	_ = marked[(len(n)-1)>>6]
+	if mem.Race {
+		mem.Reading(n)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(n)%8 == 0:
+		manyTrialsAVX512(marked, n)
+	case kernel.Active >= kernel.AVX2 && len(n)%8 == 0:
+		manyTrialsAVX2(marked, n)
+	default:
+		manyTrialsGo(marked, n)
+	}
+}
+
+//go:noescape
+func manyTrialsAVX512(marked *marks, n []int64)
+
+//go:noescape
+func manyTrialsAVX2(marked *marks, n []int64)
+
+// narrow rounds floats.
+//
+//go:noinline
+func narrow(dst []float32, from []float64) {
+	from = from[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
+		narrowAVX512(dst, from)
+	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
+		narrowAVX2(dst, from)
+	default:
+		narrowGo(dst, from)
+	}
+}
+
+//go:noescape
+func narrowAVX512(dst []float32, from []float64)
+
+//go:noescape
+func narrowAVX2(dst []float32, from []float64)
+
+// normals writes normal values, and marks the leftovers.
+//
+//go:noinline
+func normals(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
+	mean = mean[:len(dst)]
+	stddev = stddev[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(mean)
+		mem.Reading(stddev)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
+		normalsAVX512(marked, dst, src, table, mean, stddev)
+	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
+		normalsAVX2(marked, dst, src, table, mean, stddev)
+	default:
+		normalsGo(marked, dst, src, table, mean, stddev)
+	}
+}
+
+//go:noescape
+func normalsAVX512(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+
+//go:noescape
+func normalsAVX2(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+
+// plainCubes is cubes for the shapes that isPlain holds of.
+//
+//go:noinline
+func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
+		plainCubesAVX512(marked, dst, src, table, shape)
+	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
+		plainCubesAVX2(marked, dst, src, table, shape)
+	default:
+		plainCubesGo(marked, dst, src, table, shape)
+	}
+}
+
+//go:noescape
+func plainCubesAVX512(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
+//go:noescape
+func plainCubesAVX2(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
+// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
+//
+//go:noinline
+func poissonSearches(dst []int64, rise []float64, table []float64) int {
+	rise = rise[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(rise)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
+		return poissonSearchesAVX512(dst, rise, table)
+	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
+		return poissonSearchesAVX2(dst, rise, table)
+	default:
+		return poissonSearchesGo(dst, rise, table)
+	}
+}
+
+//go:noescape
+func poissonSearchesAVX512(dst []int64, rise []float64, table []float64) int
+
+//go:noescape
+func poissonSearchesAVX2(dst []int64, rise []float64, table []float64) int
 
 // poissonStarts writes where each search starts.
 //
@@ -425,32 +573,6 @@ func poissonStartsAVX512(dst []float64, src []uint64, mean []float64)
 //go:noescape
 func poissonStartsAVX2(dst []float64, src []uint64, mean []float64)
 
-// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
-//
-//go:noinline
-func poissonSearches(dst []int64, rise []float64, table []float64) int {
-	rise = rise[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(rise)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		return poissonSearchesAVX512(dst, rise, table)
-	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		return poissonSearchesAVX2(dst, rise, table)
-	default:
-		return poissonSearchesGo(dst, rise, table)
-	}
-}
-
-//go:noescape
-func poissonSearchesAVX512(dst []int64, rise []float64, table []float64) int
-
-//go:noescape
-func poissonSearchesAVX2(dst []int64, rise []float64, table []float64) int
-
 // poissonTries writes the count of each first try of the hat, and marks the leftovers.
 //
 //go:noinline
@@ -479,202 +601,80 @@ func poissonTriesAVX512(marked *marks, dst []int64, src []uint64, table []float6
 //go:noescape
 func poissonTriesAVX2(marked *marks, dst []int64, src []uint64, table []float64, mean []float64)
 
-// manyTrials marks each n over fewTrials.
+// scaleCubes is boostCubes for shapes of at least 1.
 //
 //go:noinline
-func manyTrials(marked *marks, n []int64) {
-	_ = marked[(len(n)-1)>>6]
-	if mem.Race {
-		mem.Reading(n)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(n)%8 == 0:
-		manyTrialsAVX512(marked, n)
-	case kernel.Active >= kernel.AVX2 && len(n)%8 == 0:
-		manyTrialsAVX2(marked, n)
-	default:
-		manyTrialsGo(marked, n)
-	}
-}
-
-//go:noescape
-func manyTrialsAVX512(marked *marks, n []int64)
-
-//go:noescape
-func manyTrialsAVX2(marked *marks, n []int64)
-
-// largeMeans marks the binomial laws that the hat covers.
-//
-//go:noinline
-func largeMeans(marked *marks, n []int64, p []float64) {
-	p = p[:len(n)]
-	_ = marked[(len(n)-1)>>6]
-	if mem.Race {
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(n)%8 == 0:
-		largeMeansAVX512(marked, n, p)
-	case kernel.Active >= kernel.AVX2 && len(n)%8 == 0:
-		largeMeansAVX2(marked, n, p)
-	default:
-		largeMeansGo(marked, n, p)
-	}
-}
-
-//go:noescape
-func largeMeansAVX512(marked *marks, n []int64, p []float64)
-
-//go:noescape
-func largeMeansAVX2(marked *marks, n []int64, p []float64)
-
-// binomialTrials runs up to fewTrials trials, and marks the ties.
-//
-//go:noinline
-func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		binomialTrialsAVX512(marked, dst, src, n, p)
-	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		binomialTrialsAVX2(marked, dst, src, n, p)
-	default:
-		binomialTrialsGo(marked, dst, src, n, p)
-	}
-}
-
-//go:noescape
-func binomialTrialsAVX512(marked *marks, dst []int64, src []uint64, n []int64, p []float64)
-
-//go:noescape
-func binomialTrialsAVX2(marked *marks, dst []int64, src []uint64, n []int64, p []float64)
-
-// binomialStarts writes the arguments of each search.
-//
-//go:noinline
-func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
-	rise = rise[:len(dst)]
-	odds = odds[:len(dst)]
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
+func scaleCubes(dst []float64, scale []float64) {
+	scale = scale[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
-		mem.Reading(odds)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
+		mem.Reading(scale)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		binomialStartsAVX512(dst, rise, odds, src, n, p)
+		scaleCubesAVX512(dst, scale)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		binomialStartsAVX2(dst, rise, odds, src, n, p)
+		scaleCubesAVX2(dst, scale)
 	default:
-		binomialStartsGo(dst, rise, odds, src, n, p)
+		scaleCubesGo(dst, scale)
 	}
 }
 
 //go:noescape
-func binomialStartsAVX512(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+func scaleCubesAVX512(dst []float64, scale []float64)
 
 //go:noescape
-func binomialStartsAVX2(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+func scaleCubesAVX2(dst []float64, scale []float64)
 
-// binomialSearches is poissonSearches with odds.
+// shares is boostedShares for shapes of at least 1.
 //
 //go:noinline
-func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
-	rise = rise[:len(dst)]
-	odds = odds[:len(dst)]
+func shares(dst []float64, other []float64) {
+	other = other[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
-		mem.Reading(odds)
+		mem.Reading(other)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		return binomialSearchesAVX512(dst, rise, odds, table)
+		sharesAVX512(dst, other)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		return binomialSearchesAVX2(dst, rise, odds, table)
+		sharesAVX2(dst, other)
 	default:
-		return binomialSearchesGo(dst, rise, odds, table)
+		sharesGo(dst, other)
 	}
 }
 
 //go:noescape
-func binomialSearchesAVX512(dst []int64, rise []float64, odds []float64, table []float64) int
+func sharesAVX512(dst []float64, other []float64)
 
 //go:noescape
-func binomialSearchesAVX2(dst []int64, rise []float64, odds []float64, table []float64) int
+func sharesAVX2(dst []float64, other []float64)
 
-// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+// widen converts floats.
 //
 //go:noinline
-func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	_ = marked[(len(dst)-1)>>6]
+func widen(dst []float64, from []float32) {
+	from = from[:len(dst)]
+	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(n)
-		mem.Reading(p)
+		mem.Reading(from)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		binomialEndsAVX512(marked, dst, n, p)
+		widenAVX512(dst, from)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		binomialEndsAVX2(marked, dst, n, p)
+		widenAVX2(dst, from)
 	default:
-		binomialEndsGo(marked, dst, n, p)
+		widenGo(dst, from)
 	}
 }
 
 //go:noescape
-func binomialEndsAVX512(marked *marks, dst []int64, n []int64, p []float64)
+func widenAVX512(dst []float64, from []float32)
 
 //go:noescape
-func binomialEndsAVX2(marked *marks, dst []int64, n []int64, p []float64)
-
-// binomialTries is poissonTries for the binomial.
-//
-//go:noinline
-func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		binomialTriesAVX512(marked, dst, src, table, n, p)
-	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		binomialTriesAVX2(marked, dst, src, table, n, p)
-	default:
-		binomialTriesGo(marked, dst, src, table, n, p)
-	}
-}
-
-//go:noescape
-func binomialTriesAVX512(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64)
-
-//go:noescape
-func binomialTriesAVX2(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64)
+func widenAVX2(dst []float64, from []float32)

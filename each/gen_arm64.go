@@ -9,48 +9,6 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// widen converts floats.
-//
-//go:noinline
-func widen(dst []float64, from []float32) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		widenARM64(dst, from)
-	default:
-		widenGo(dst, from)
-	}
-}
-
-//go:noescape
-func widenARM64(dst []float64, from []float32)
-
-// narrow rounds floats.
-//
-//go:noinline
-func narrow(dst []float32, from []float64) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		narrowARM64(dst, from)
-	default:
-		narrowGo(dst, from)
-	}
-}
-
-//go:noescape
-func narrowARM64(dst []float32, from []float64)
-
 // atLeast marks the values that are not under limit.
 //
 //go:noinline
@@ -91,143 +49,130 @@ func bernoullis(marked *marks, src []uint64, p []float64) {
 //go:noescape
 func bernoullisARM64(marked *marks, src []uint64, p []float64)
 
-// normals writes normal values, and marks the leftovers.
+// binomialEnds turns the results of the searches into successes, and marks the leftovers.
 //
 //go:noinline
-func normals(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
-	mean = mean[:len(dst)]
-	stddev = stddev[:len(dst)]
-	src = src[:2*len(dst)]
+func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
 	_ = marked[(len(dst)-1)>>6]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(mean)
-		mem.Reading(stddev)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		normalsARM64(marked, dst, src, table, mean, stddev)
+		binomialEndsARM64(marked, dst, n, p)
 	default:
-		normalsGo(marked, dst, src, table, mean, stddev)
+		binomialEndsGo(marked, dst, n, p)
 	}
 }
 
 //go:noescape
-func normalsARM64(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+func binomialEndsARM64(marked *marks, dst []int64, n []int64, p []float64)
 
-// exponentials writes exponential values, and marks the leftovers.
+// binomialSearches is poissonSearches with odds.
 //
 //go:noinline
-func exponentials(marked *marks, dst []float64, src []uint64, table []float64, rate []float64) {
-	rate = rate[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
+func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
+	rise = rise[:len(dst)]
+	odds = odds[:len(dst)]
+	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(rate)
+		mem.Reading(rise)
+		mem.Reading(odds)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		exponentialsARM64(marked, dst, src, table, rate)
+		return binomialSearchesARM64(dst, rise, odds, table)
 	default:
-		exponentialsGo(marked, dst, src, table, rate)
+		return binomialSearchesGo(dst, rise, odds, table)
 	}
 }
 
 //go:noescape
-func exponentialsARM64(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
+func binomialSearchesARM64(dst []int64, rise []float64, odds []float64, table []float64) int
 
-// cubes writes the cube of each first try, and marks the leftovers.
+// binomialStarts writes the arguments of each search.
 //
 //go:noinline
-func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		cubesARM64(marked, dst, src, table, shape)
-	default:
-		cubesGo(marked, dst, src, table, shape)
-	}
-}
-
-//go:noescape
-func cubesARM64(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
-// plainCubes is cubes for the shapes that isPlain holds of.
-//
-//go:noinline
-func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		plainCubesARM64(marked, dst, src, table, shape)
-	default:
-		plainCubesGo(marked, dst, src, table, shape)
-	}
-}
-
-//go:noescape
-func plainCubesARM64(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
-// boostLogs writes the boostLog of each element.
-//
-//go:noinline
-func boostLogs(dst []float64, src []uint64, shape []float64) {
-	shape = shape[:len(dst)]
+func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
+	rise = rise[:len(dst)]
+	odds = odds[:len(dst)]
+	n = n[:len(dst)]
+	p = p[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Writing(rise)
+		mem.Writing(odds)
 		mem.Reading(src)
-		mem.Reading(shape)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		boostLogsARM64(dst, src, shape)
+		binomialStartsARM64(dst, rise, odds, src, n, p)
 	default:
-		boostLogsGo(dst, src, shape)
+		binomialStartsGo(dst, rise, odds, src, n, p)
 	}
 }
 
 //go:noescape
-func boostLogsARM64(dst []float64, src []uint64, shape []float64)
+func binomialStartsARM64(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
 
-// scaleCubes is boostCubes for shapes of at least 1.
+// binomialTrials runs up to fewTrials trials, and marks the ties.
 //
 //go:noinline
-func scaleCubes(dst []float64, scale []float64) {
-	scale = scale[:len(dst)]
-	_ = dst[0]
+func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(scale)
+		mem.Reading(src)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		scaleCubesARM64(dst, scale)
+		binomialTrialsARM64(marked, dst, src, n, p)
 	default:
-		scaleCubesGo(dst, scale)
+		binomialTrialsGo(marked, dst, src, n, p)
 	}
 }
 
 //go:noescape
-func scaleCubesARM64(dst []float64, scale []float64)
+func binomialTrialsARM64(marked *marks, dst []int64, src []uint64, n []int64, p []float64)
+
+// binomialTries is poissonTries for the binomial.
+//
+//go:noinline
+func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(n)
+		mem.Reading(p)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		binomialTriesARM64(marked, dst, src, table, n, p)
+	default:
+		binomialTriesGo(marked, dst, src, table, n, p)
+	}
+}
+
+//go:noescape
+func binomialTriesARM64(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 
 // boostCubes turns the cubes in dst into gamma values.
 //
@@ -254,26 +199,28 @@ func boostCubes(dst []float64, logs []float64, shape []float64, scale []float64)
 //go:noescape
 func boostCubesARM64(dst []float64, logs []float64, shape []float64, scale []float64)
 
-// shares is boostedShares for shapes of at least 1.
+// boostLogs writes the boostLog of each element.
 //
 //go:noinline
-func shares(dst []float64, other []float64) {
-	other = other[:len(dst)]
+func boostLogs(dst []float64, src []uint64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
+		mem.Reading(shape)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		sharesARM64(dst, other)
+		boostLogsARM64(dst, src, shape)
 	default:
-		sharesGo(dst, other)
+		boostLogsGo(dst, src, shape)
 	}
 }
 
 //go:noescape
-func sharesARM64(dst []float64, other []float64)
+func boostLogsARM64(dst []float64, src []uint64, shape []float64)
 
 // boostedShares turns the cubes in dst and other into beta values.
 //
@@ -304,6 +251,52 @@ func boostedShares(dst []float64, other []float64, logsA []float64, logsB []floa
 //go:noescape
 func boostedSharesARM64(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 
+// cubes writes the cube of each first try, and marks the leftovers.
+//
+//go:noinline
+func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		cubesARM64(marked, dst, src, table, shape)
+	default:
+		cubesGo(marked, dst, src, table, shape)
+	}
+}
+
+//go:noescape
+func cubesARM64(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
+// exponentials writes exponential values, and marks the leftovers.
+//
+//go:noinline
+func exponentials(marked *marks, dst []float64, src []uint64, table []float64, rate []float64) {
+	rate = rate[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(rate)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		exponentialsARM64(marked, dst, src, table, rate)
+	default:
+		exponentialsGo(marked, dst, src, table, rate)
+	}
+}
+
+//go:noescape
+func exponentialsARM64(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
+
 // failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
 //
 //go:noinline
@@ -326,6 +319,136 @@ func failureOdds(marked *marks, dst []float64, successes []float64, p []float64)
 
 //go:noescape
 func failureOddsARM64(marked *marks, dst []float64, successes []float64, p []float64)
+
+// largeMeans marks the binomial laws that the hat covers.
+//
+//go:noinline
+func largeMeans(marked *marks, n []int64, p []float64) {
+	p = p[:len(n)]
+	_ = marked[(len(n)-1)>>6]
+	if mem.Race {
+		mem.Reading(n)
+		mem.Reading(p)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(n)%8 == 0:
+		largeMeansARM64(marked, n, p)
+	default:
+		largeMeansGo(marked, n, p)
+	}
+}
+
+//go:noescape
+func largeMeansARM64(marked *marks, n []int64, p []float64)
+
+// manyTrials marks each n over fewTrials.
+//
+//go:noinline
+func manyTrials(marked *marks, n []int64) {
+	_ = marked[(len(n)-1)>>6]
+	if mem.Race {
+		mem.Reading(n)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(n)%8 == 0:
+		manyTrialsARM64(marked, n)
+	default:
+		manyTrialsGo(marked, n)
+	}
+}
+
+//go:noescape
+func manyTrialsARM64(marked *marks, n []int64)
+
+// narrow rounds floats.
+//
+//go:noinline
+func narrow(dst []float32, from []float64) {
+	from = from[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		narrowARM64(dst, from)
+	default:
+		narrowGo(dst, from)
+	}
+}
+
+//go:noescape
+func narrowARM64(dst []float32, from []float64)
+
+// normals writes normal values, and marks the leftovers.
+//
+//go:noinline
+func normals(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
+	mean = mean[:len(dst)]
+	stddev = stddev[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(mean)
+		mem.Reading(stddev)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		normalsARM64(marked, dst, src, table, mean, stddev)
+	default:
+		normalsGo(marked, dst, src, table, mean, stddev)
+	}
+}
+
+//go:noescape
+func normalsARM64(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+
+// plainCubes is cubes for the shapes that isPlain holds of.
+//
+//go:noinline
+func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		plainCubesARM64(marked, dst, src, table, shape)
+	default:
+		plainCubesGo(marked, dst, src, table, shape)
+	}
+}
+
+//go:noescape
+func plainCubesARM64(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
+// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
+//
+//go:noinline
+func poissonSearches(dst []int64, rise []float64, table []float64) int {
+	rise = rise[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(rise)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		return poissonSearchesARM64(dst, rise, table)
+	default:
+		return poissonSearchesGo(dst, rise, table)
+	}
+}
+
+//go:noescape
+func poissonSearchesARM64(dst []int64, rise []float64, table []float64) int
 
 // poissonStarts writes where each search starts.
 //
@@ -350,27 +473,6 @@ func poissonStarts(dst []float64, src []uint64, mean []float64) {
 //go:noescape
 func poissonStartsARM64(dst []float64, src []uint64, mean []float64)
 
-// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
-//
-//go:noinline
-func poissonSearches(dst []int64, rise []float64, table []float64) int {
-	rise = rise[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(rise)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		return poissonSearchesARM64(dst, rise, table)
-	default:
-		return poissonSearchesGo(dst, rise, table)
-	}
-}
-
-//go:noescape
-func poissonSearchesARM64(dst []int64, rise []float64, table []float64) int
-
 // poissonTries writes the count of each first try of the hat, and marks the leftovers.
 //
 //go:noinline
@@ -394,167 +496,65 @@ func poissonTries(marked *marks, dst []int64, src []uint64, table []float64, mea
 //go:noescape
 func poissonTriesARM64(marked *marks, dst []int64, src []uint64, table []float64, mean []float64)
 
-// manyTrials marks each n over fewTrials.
+// scaleCubes is boostCubes for shapes of at least 1.
 //
 //go:noinline
-func manyTrials(marked *marks, n []int64) {
-	_ = marked[(len(n)-1)>>6]
-	if mem.Race {
-		mem.Reading(n)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(n)%8 == 0:
-		manyTrialsARM64(marked, n)
-	default:
-		manyTrialsGo(marked, n)
-	}
-}
-
-//go:noescape
-func manyTrialsARM64(marked *marks, n []int64)
-
-// largeMeans marks the binomial laws that the hat covers.
-//
-//go:noinline
-func largeMeans(marked *marks, n []int64, p []float64) {
-	p = p[:len(n)]
-	_ = marked[(len(n)-1)>>6]
-	if mem.Race {
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(n)%8 == 0:
-		largeMeansARM64(marked, n, p)
-	default:
-		largeMeansGo(marked, n, p)
-	}
-}
-
-//go:noescape
-func largeMeansARM64(marked *marks, n []int64, p []float64)
-
-// binomialTrials runs up to fewTrials trials, and marks the ties.
-//
-//go:noinline
-func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		binomialTrialsARM64(marked, dst, src, n, p)
-	default:
-		binomialTrialsGo(marked, dst, src, n, p)
-	}
-}
-
-//go:noescape
-func binomialTrialsARM64(marked *marks, dst []int64, src []uint64, n []int64, p []float64)
-
-// binomialStarts writes the arguments of each search.
-//
-//go:noinline
-func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
-	rise = rise[:len(dst)]
-	odds = odds[:len(dst)]
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
+func scaleCubes(dst []float64, scale []float64) {
+	scale = scale[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
-		mem.Reading(odds)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
+		mem.Reading(scale)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		binomialStartsARM64(dst, rise, odds, src, n, p)
+		scaleCubesARM64(dst, scale)
 	default:
-		binomialStartsGo(dst, rise, odds, src, n, p)
+		scaleCubesGo(dst, scale)
 	}
 }
 
 //go:noescape
-func binomialStartsARM64(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+func scaleCubesARM64(dst []float64, scale []float64)
 
-// binomialSearches is poissonSearches with odds.
+// shares is boostedShares for shapes of at least 1.
 //
 //go:noinline
-func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
-	rise = rise[:len(dst)]
-	odds = odds[:len(dst)]
+func shares(dst []float64, other []float64) {
+	other = other[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
-		mem.Reading(odds)
+		mem.Reading(other)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		return binomialSearchesARM64(dst, rise, odds, table)
+		sharesARM64(dst, other)
 	default:
-		return binomialSearchesGo(dst, rise, odds, table)
+		sharesGo(dst, other)
 	}
 }
 
 //go:noescape
-func binomialSearchesARM64(dst []int64, rise []float64, odds []float64, table []float64) int
+func sharesARM64(dst []float64, other []float64)
 
-// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+// widen converts floats.
 //
 //go:noinline
-func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	_ = marked[(len(dst)-1)>>6]
+func widen(dst []float64, from []float32) {
+	from = from[:len(dst)]
+	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(n)
-		mem.Reading(p)
+		mem.Reading(from)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		binomialEndsARM64(marked, dst, n, p)
+		widenARM64(dst, from)
 	default:
-		binomialEndsGo(marked, dst, n, p)
+		widenGo(dst, from)
 	}
 }
 
 //go:noescape
-func binomialEndsARM64(marked *marks, dst []int64, n []int64, p []float64)
-
-// binomialTries is poissonTries for the binomial.
-//
-//go:noinline
-func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		binomialTriesARM64(marked, dst, src, table, n, p)
-	default:
-		binomialTriesGo(marked, dst, src, table, n, p)
-	}
-}
-
-//go:noescape
-func binomialTriesARM64(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64)
+func widenARM64(dst []float64, from []float32)

@@ -8,32 +8,6 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// widen converts floats.
-//
-//go:noinline
-func widen(dst []float64, from []float32) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	widenGo(dst, from)
-}
-
-// narrow rounds floats.
-//
-//go:noinline
-func narrow(dst []float32, from []float64) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	narrowGo(dst, from)
-}
-
 // atLeast marks the values that are not under limit.
 //
 //go:noinline
@@ -58,94 +32,89 @@ func bernoullis(marked *marks, src []uint64, p []float64) {
 	bernoullisGo(marked, src, p)
 }
 
-// normals writes normal values, and marks the leftovers.
+// binomialEnds turns the results of the searches into successes, and marks the leftovers.
 //
 //go:noinline
-func normals(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
-	mean = mean[:len(dst)]
-	stddev = stddev[:len(dst)]
-	src = src[:2*len(dst)]
+func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
 	_ = marked[(len(dst)-1)>>6]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(mean)
-		mem.Reading(stddev)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
-	normalsGo(marked, dst, src, table, mean, stddev)
+	binomialEndsGo(marked, dst, n, p)
 }
 
-// exponentials writes exponential values, and marks the leftovers.
+// binomialSearches is poissonSearches with odds.
 //
 //go:noinline
-func exponentials(marked *marks, dst []float64, src []uint64, table []float64, rate []float64) {
-	rate = rate[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
+func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
+	rise = rise[:len(dst)]
+	odds = odds[:len(dst)]
+	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(rate)
+		mem.Reading(rise)
+		mem.Reading(odds)
 	}
-	exponentialsGo(marked, dst, src, table, rate)
+	return binomialSearchesGo(dst, rise, odds, table)
 }
 
-// cubes writes the cube of each first try, and marks the leftovers.
+// binomialStarts writes the arguments of each search.
 //
 //go:noinline
-func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	cubesGo(marked, dst, src, table, shape)
-}
-
-// plainCubes is cubes for the shapes that isPlain holds of.
-//
-//go:noinline
-func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	plainCubesGo(marked, dst, src, table, shape)
-}
-
-// boostLogs writes the boostLog of each element.
-//
-//go:noinline
-func boostLogs(dst []float64, src []uint64, shape []float64) {
-	shape = shape[:len(dst)]
+func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
+	rise = rise[:len(dst)]
+	odds = odds[:len(dst)]
+	n = n[:len(dst)]
+	p = p[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Writing(rise)
+		mem.Writing(odds)
 		mem.Reading(src)
-		mem.Reading(shape)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
-	boostLogsGo(dst, src, shape)
+	binomialStartsGo(dst, rise, odds, src, n, p)
 }
 
-// scaleCubes is boostCubes for shapes of at least 1.
+// binomialTrials runs up to fewTrials trials, and marks the ties.
 //
 //go:noinline
-func scaleCubes(dst []float64, scale []float64) {
-	scale = scale[:len(dst)]
-	_ = dst[0]
+func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(scale)
+		mem.Reading(src)
+		mem.Reading(n)
+		mem.Reading(p)
 	}
-	scaleCubesGo(dst, scale)
+	binomialTrialsGo(marked, dst, src, n, p)
+}
+
+// binomialTries is poissonTries for the binomial.
+//
+//go:noinline
+func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
+	n = n[:len(dst)]
+	p = p[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(n)
+		mem.Reading(p)
+	}
+	binomialTriesGo(marked, dst, src, table, n, p)
 }
 
 // boostCubes turns the cubes in dst into gamma values.
@@ -165,17 +134,19 @@ func boostCubes(dst []float64, logs []float64, shape []float64, scale []float64)
 	boostCubesGo(dst, logs, shape, scale)
 }
 
-// shares is boostedShares for shapes of at least 1.
+// boostLogs writes the boostLog of each element.
 //
 //go:noinline
-func shares(dst []float64, other []float64) {
-	other = other[:len(dst)]
+func boostLogs(dst []float64, src []uint64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
+		mem.Reading(shape)
 	}
-	sharesGo(dst, other)
+	boostLogsGo(dst, src, shape)
 }
 
 // boostedShares turns the cubes in dst and other into beta values.
@@ -199,6 +170,36 @@ func boostedShares(dst []float64, other []float64, logsA []float64, logsB []floa
 	boostedSharesGo(dst, other, logsA, logsB, a, b)
 }
 
+// cubes writes the cube of each first try, and marks the leftovers.
+//
+//go:noinline
+func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	cubesGo(marked, dst, src, table, shape)
+}
+
+// exponentials writes exponential values, and marks the leftovers.
+//
+//go:noinline
+func exponentials(marked *marks, dst []float64, src []uint64, table []float64, rate []float64) {
+	rate = rate[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(rate)
+	}
+	exponentialsGo(marked, dst, src, table, rate)
+}
+
 // failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
 //
 //go:noinline
@@ -212,6 +213,88 @@ func failureOdds(marked *marks, dst []float64, successes []float64, p []float64)
 		mem.Reading(p)
 	}
 	failureOddsGo(marked, dst, successes, p)
+}
+
+// largeMeans marks the binomial laws that the hat covers.
+//
+//go:noinline
+func largeMeans(marked *marks, n []int64, p []float64) {
+	p = p[:len(n)]
+	_ = marked[(len(n)-1)>>6]
+	if mem.Race {
+		mem.Reading(n)
+		mem.Reading(p)
+	}
+	largeMeansGo(marked, n, p)
+}
+
+// manyTrials marks each n over fewTrials.
+//
+//go:noinline
+func manyTrials(marked *marks, n []int64) {
+	_ = marked[(len(n)-1)>>6]
+	if mem.Race {
+		mem.Reading(n)
+	}
+	manyTrialsGo(marked, n)
+}
+
+// narrow rounds floats.
+//
+//go:noinline
+func narrow(dst []float32, from []float64) {
+	from = from[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+	}
+	narrowGo(dst, from)
+}
+
+// normals writes normal values, and marks the leftovers.
+//
+//go:noinline
+func normals(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
+	mean = mean[:len(dst)]
+	stddev = stddev[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(mean)
+		mem.Reading(stddev)
+	}
+	normalsGo(marked, dst, src, table, mean, stddev)
+}
+
+// plainCubes is cubes for the shapes that isPlain holds of.
+//
+//go:noinline
+func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	plainCubesGo(marked, dst, src, table, shape)
+}
+
+// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
+//
+//go:noinline
+func poissonSearches(dst []int64, rise []float64, table []float64) int {
+	rise = rise[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(rise)
+	}
+	return poissonSearchesGo(dst, rise, table)
 }
 
 // poissonStarts writes where each search starts.
@@ -229,19 +312,6 @@ func poissonStarts(dst []float64, src []uint64, mean []float64) {
 	poissonStartsGo(dst, src, mean)
 }
 
-// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
-//
-//go:noinline
-func poissonSearches(dst []int64, rise []float64, table []float64) int {
-	rise = rise[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(rise)
-	}
-	return poissonSearchesGo(dst, rise, table)
-}
-
 // poissonTries writes the count of each first try of the hat, and marks the leftovers.
 //
 //go:noinline
@@ -257,111 +327,41 @@ func poissonTries(marked *marks, dst []int64, src []uint64, table []float64, mea
 	poissonTriesGo(marked, dst, src, table, mean)
 }
 
-// manyTrials marks each n over fewTrials.
+// scaleCubes is boostCubes for shapes of at least 1.
 //
 //go:noinline
-func manyTrials(marked *marks, n []int64) {
-	_ = marked[(len(n)-1)>>6]
-	if mem.Race {
-		mem.Reading(n)
-	}
-	manyTrialsGo(marked, n)
-}
-
-// largeMeans marks the binomial laws that the hat covers.
-//
-//go:noinline
-func largeMeans(marked *marks, n []int64, p []float64) {
-	p = p[:len(n)]
-	_ = marked[(len(n)-1)>>6]
-	if mem.Race {
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	largeMeansGo(marked, n, p)
-}
-
-// binomialTrials runs up to fewTrials trials, and marks the ties.
-//
-//go:noinline
-func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	binomialTrialsGo(marked, dst, src, n, p)
-}
-
-// binomialStarts writes the arguments of each search.
-//
-//go:noinline
-func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
-	rise = rise[:len(dst)]
-	odds = odds[:len(dst)]
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
+func scaleCubes(dst []float64, scale []float64) {
+	scale = scale[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
-		mem.Reading(odds)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
+		mem.Reading(scale)
 	}
-	binomialStartsGo(dst, rise, odds, src, n, p)
+	scaleCubesGo(dst, scale)
 }
 
-// binomialSearches is poissonSearches with odds.
+// shares is boostedShares for shapes of at least 1.
 //
 //go:noinline
-func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
-	rise = rise[:len(dst)]
-	odds = odds[:len(dst)]
+func shares(dst []float64, other []float64) {
+	other = other[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
-		mem.Reading(odds)
+		mem.Reading(other)
 	}
-	return binomialSearchesGo(dst, rise, odds, table)
+	sharesGo(dst, other)
 }
 
-// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+// widen converts floats.
 //
 //go:noinline
-func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	_ = marked[(len(dst)-1)>>6]
+func widen(dst []float64, from []float32) {
+	from = from[:len(dst)]
+	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(n)
-		mem.Reading(p)
+		mem.Reading(from)
 	}
-	binomialEndsGo(marked, dst, n, p)
-}
-
-// binomialTries is poissonTries for the binomial.
-//
-//go:noinline
-func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
-	n = n[:len(dst)]
-	p = p[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(n)
-		mem.Reading(p)
-	}
-	binomialTriesGo(marked, dst, src, table, n, p)
+	widenGo(dst, from)
 }

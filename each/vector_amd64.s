@@ -4,85 +4,6 @@
 
 #include "textflag.h"
 
-// func widenAVX512(dst []float64, from []float32)
-// Requires: AVX, AVX512F
-TEXT ·widenAVX512(SB), NOSPLIT, $0-48
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    from_base+24(FP), BX
-	PCALIGN $+32
-
-loop:
-	VCVTPS2PD (BX)(AX*4), Z0
-	VMOVDQU64 Z0, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func widenAVX2(dst []float64, from []float32)
-// Requires: AVX
-TEXT ·widenAVX2(SB), NOSPLIT, $0-48
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    from_base+24(FP), BX
-	PCALIGN $+32
-
-loop:
-	VCVTPS2PD (BX)(AX*4), Y0
-	VCVTPS2PD 16(BX)(AX*4), Y1
-	VMOVDQU   Y0, (DX)(AX*8)
-	VMOVDQU   Y1, 32(DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func narrowAVX512(dst []float32, from []float64)
-// Requires: AVX, AVX512F
-TEXT ·narrowAVX512(SB), NOSPLIT, $0-48
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    from_base+24(FP), BX
-	PCALIGN $+32
-
-loop:
-	VMOVDQU64 (BX)(AX*8), Z0
-	VCVTPD2PS Z0, Y0
-	VMOVUPS   Y0, (DX)(AX*4)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func narrowAVX2(dst []float32, from []float64)
-// Requires: AVX
-TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    from_base+24(FP), BX
-	PCALIGN $+32
-
-loop:
-	VMOVDQU    (BX)(AX*8), Y0
-	VMOVDQU    32(BX)(AX*8), Y1
-	VCVTPD2PSY Y0, X0
-	VMOVUPS    X0, (DX)(AX*4)
-	VCVTPD2PSY Y1, X1
-	VMOVUPS    X1, 16(DX)(AX*4)
-	ADDQ       $0x08, AX
-	CMPQ       AX, CX
-	JLT        loop
-	VZEROUPPER
-	RET
-
 // func atLeastAVX512(marked *[3]uint64, values []float64, limit float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·atLeastAVX512(SB), NOSPLIT, $0-40
@@ -209,1033 +130,477 @@ loop:
 	VZEROUPPER
 	RET
 
-// func normalsAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·normalsAVX512(SB), NOSPLIT, $0-128
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
-	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z4
-	VPBROADCASTQ const7ff0000000000000<>+0(SB), Z5
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	VMOVQ        CX, X6
-	VPBROADCASTQ X6, Z6
-	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z7
-	VMOVDQU64    odds<>+0(SB), Z8
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         mean_base+80(FP), DI
-	MOVQ         stddev_base+104(FP), R8
-	MOVQ         src_base+32(FP), R9
-	MOVQ         marked+0(FP), R10
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (R9), Z8
-	VPERMT2Q   64(R9), Z7, Z8
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z6, Z8, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z9, Z9, Z9
-	VPGATHERQQ (AX)(Z15*8), K1, Z9
-	JMP        gathered2
-
-each1:
-	ANDNL        (R9), CX, R11
-	VMOVQ        (AX)(R11*8), X10
-	ANDNL        16(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X10, X10
-	ANDNL        32(R9), CX, R11
-	VMOVQ        (AX)(R11*8), X9
-	ANDNL        48(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X9, X9
-	VINSERTI32X4 $0x01, X9, Y10, Y10
-	ANDNL        64(R9), CX, R11
-	VMOVQ        (AX)(R11*8), X11
-	ANDNL        80(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X11, X11
-	ANDNL        96(R9), CX, R11
-	VMOVQ        (AX)(R11*8), X9
-	ANDNL        112(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X9, X9
-	VINSERTI32X4 $0x01, X9, Y11, Y11
-	VINSERTI64X4 $0x01, Y11, Z10, Z10
-	VMOVDQA64    Z10, Z9
-
-gathered2:
-	VPSRLQ    $0x0c, Z8, Z12
-	VPORQ     Z0, Z12, Z12
-	VSUBPD    Z1, Z12, Z12
-	VMULPD    Z9, Z12, Z12
-	VPSRLQ    $0x30, Z8, Z13
-	VPANDQ    Z2, Z9, Z9
-	VPCMPUQ   $0x01, Z9, Z13, K1
-	VPSLLQ    $0x34, Z8, Z8
-	VPANDQ    Z3, Z8, Z8
-	VPORQ     Z8, Z12, Z12
-	VMOVDQU64 (R8)(DX*8), Z8
-	VMULPD    Z8, Z12, Z12
-	VMOVDQU64 (DI)(DX*8), Z8
-	VADDPD    Z8, Z12, Z12
-	VPANDQ    Z4, Z12, Z8
-	VCMPPD    $0x01, Z5, Z8, K2
-	VMOVDQU64 Z12, (SI)(DX*8)
-	KANDW     K1, K2, K1
-	KMOVD     K1, R11
-	NOTL      R11
-	MOVB      R11, (R10)
-	INCQ      R10
-	ADDQ      $0x00000080, R9
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA const000000000000ffff<>+0(SB)/8, $0x000000000000ffff
-GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
-
-DATA const8000000000000000<>+0(SB)/8, $0x8000000000000000
-GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
-GLOBL const7fffffffffffffff<>(SB), RODATA|NOPTR, $8
-
-DATA const7ff0000000000000<>+0(SB)/8, $0x7ff0000000000000
-GLOBL const7ff0000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA evens<>+0(SB)/8, $0x0000000000000000
-DATA evens<>+8(SB)/8, $0x0000000000000002
-DATA evens<>+16(SB)/8, $0x0000000000000004
-DATA evens<>+24(SB)/8, $0x0000000000000006
-DATA evens<>+32(SB)/8, $0x0000000000000008
-DATA evens<>+40(SB)/8, $0x000000000000000a
-DATA evens<>+48(SB)/8, $0x000000000000000c
-DATA evens<>+56(SB)/8, $0x000000000000000e
-GLOBL evens<>(SB), RODATA|NOPTR, $64
-
-DATA odds<>+0(SB)/8, $0x0000000000000001
-DATA odds<>+8(SB)/8, $0x0000000000000003
-DATA odds<>+16(SB)/8, $0x0000000000000005
-DATA odds<>+24(SB)/8, $0x0000000000000007
-DATA odds<>+32(SB)/8, $0x0000000000000009
-DATA odds<>+40(SB)/8, $0x000000000000000b
-DATA odds<>+48(SB)/8, $0x000000000000000d
-DATA odds<>+56(SB)/8, $0x000000000000000f
-GLOBL odds<>(SB), RODATA|NOPTR, $64
-
-// func normalsAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
-// Requires: AVX, AVX2, BMI
-TEXT ·normalsAVX2(SB), NOSPLIT, $0-128
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
-	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Y4
-	VPBROADCASTQ const7ff0000000000000<>+0(SB), Y5
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         mean_base+80(FP), DI
-	MOVQ         stddev_base+104(FP), R8
-	MOVQ         src_base+32(FP), R9
-	MOVQ         marked+0(FP), R10
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (R9), Y6
-	VPUNPCKLQDQ 32(R9), Y6, Y6
-	VPERMQ      $0xd8, Y6, Y6
-	VMOVDQU     64(R9), Y7
-	VPUNPCKLQDQ 96(R9), Y7, Y7
-	VPERMQ      $0xd8, Y7, Y7
-	ANDNL       (R9), CX, R11
-	VMOVQ       (AX)(R11*8), X8
-	ANDNL       16(R9), CX, R11
-	VMOVHPS     (AX)(R11*8), X8, X8
-	ANDNL       32(R9), CX, R11
-	VMOVQ       (AX)(R11*8), X9
-	ANDNL       48(R9), CX, R11
-	VMOVHPS     (AX)(R11*8), X9, X9
-	VINSERTI128 $0x01, X9, Y8, Y8
-	ANDNL       64(R9), CX, R11
-	VMOVQ       (AX)(R11*8), X9
-	ANDNL       80(R9), CX, R11
-	VMOVHPS     (AX)(R11*8), X9, X9
-	ANDNL       96(R9), CX, R11
-	VMOVQ       (AX)(R11*8), X10
-	ANDNL       112(R9), CX, R11
-	VMOVHPS     (AX)(R11*8), X10, X10
-	VINSERTI128 $0x01, X10, Y9, Y9
-	VPSRLQ      $0x0c, Y6, Y10
-	VPSRLQ      $0x0c, Y7, Y11
-	VPOR        Y0, Y10, Y10
-	VPOR        Y0, Y11, Y11
-	VSUBPD      Y1, Y10, Y10
-	VSUBPD      Y1, Y11, Y11
-	VMULPD      Y8, Y10, Y10
-	VMULPD      Y9, Y11, Y11
-	VPSRLQ      $0x30, Y6, Y12
-	VPSRLQ      $0x30, Y7, Y13
-	VPAND       Y2, Y8, Y8
-	VPAND       Y2, Y9, Y9
-	VPCMPGTQ    Y12, Y8, Y12
-	VPCMPGTQ    Y13, Y9, Y13
-	VPSLLQ      $0x34, Y6, Y6
-	VPSLLQ      $0x34, Y7, Y7
-	VPAND       Y3, Y6, Y6
-	VPAND       Y3, Y7, Y7
-	VPOR        Y6, Y10, Y10
-	VPOR        Y7, Y11, Y11
-	VMOVDQU     (R8)(DX*8), Y6
-	VMOVDQU     32(R8)(DX*8), Y7
-	VMULPD      Y6, Y10, Y10
-	VMULPD      Y7, Y11, Y11
-	VMOVDQU     (DI)(DX*8), Y6
-	VMOVDQU     32(DI)(DX*8), Y7
-	VADDPD      Y6, Y10, Y10
-	VADDPD      Y7, Y11, Y11
-	VPAND       Y4, Y10, Y6
-	VPAND       Y4, Y11, Y7
-	VCMPPD      $0x01, Y5, Y6, Y6
-	VCMPPD      $0x01, Y5, Y7, Y7
-	VMOVDQU     Y10, (SI)(DX*8)
-	VMOVDQU     Y11, 32(SI)(DX*8)
-	VPAND       Y6, Y12, Y6
-	VPAND       Y7, Y13, Y7
-	VMOVMSKPD   Y6, R11
-	VMOVMSKPD   Y7, R12
-	SHLL        $0x04, R12
-	ORL         R11, R12
-	NOTL        R12
-	MOVB        R12, (R10)
-	INCQ        R10
-	ADDQ        $0x00000080, R9
-	ADDQ        $0x08, DX
-	CMPQ        DX, BX
-	JLT         loop
-	VZEROUPPER
-	RET
-
-// func exponentialsAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-104
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	VMOVQ        CX, X3
-	VPBROADCASTQ X3, Z3
-	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z4
-	VMOVDQU64    odds<>+0(SB), Z5
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         rate_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (R8), Z5
-	VPERMT2Q   64(R8), Z4, Z5
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z3, Z5, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (AX)(Z15*8), K1, Z6
-	JMP        gathered2
-
-each1:
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X7
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X7, X7
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X6
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
-	ANDNL        64(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X8
-	ANDNL        80(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X8, X8
-	ANDNL        96(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X6
-	ANDNL        112(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
-
-gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VMOVDQU64 (DI)(DX*8), Z5
-	VDIVPD    Z5, Z9, Z9
-	VMOVDQU64 Z9, (SI)(DX*8)
-	KMOVD     K1, R10
-	NOTL      R10
-	MOVB      R10, (R9)
-	INCQ      R9
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func exponentialsAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
-// Requires: AVX, AVX2, BMI
-TEXT ·exponentialsAVX2(SB), NOSPLIT, $0-104
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         rate_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (R8), Y3
-	VPUNPCKLQDQ 32(R8), Y3, Y3
-	VPERMQ      $0xd8, Y3, Y3
-	VMOVDQU     64(R8), Y4
-	VPUNPCKLQDQ 96(R8), Y4, Y4
-	VPERMQ      $0xd8, Y4, Y4
-	ANDNL       (R8), CX, R10
-	VMOVQ       (AX)(R10*8), X5
-	ANDNL       16(R8), CX, R10
-	VMOVHPS     (AX)(R10*8), X5, X5
-	ANDNL       32(R8), CX, R10
-	VMOVQ       (AX)(R10*8), X6
-	ANDNL       48(R8), CX, R10
-	VMOVHPS     (AX)(R10*8), X6, X6
-	VINSERTI128 $0x01, X6, Y5, Y5
-	ANDNL       64(R8), CX, R10
-	VMOVQ       (AX)(R10*8), X6
-	ANDNL       80(R8), CX, R10
-	VMOVHPS     (AX)(R10*8), X6, X6
-	ANDNL       96(R8), CX, R10
-	VMOVQ       (AX)(R10*8), X7
-	ANDNL       112(R8), CX, R10
-	VMOVHPS     (AX)(R10*8), X7, X7
-	VINSERTI128 $0x01, X7, Y6, Y6
-	VPSRLQ      $0x0c, Y3, Y7
-	VPSRLQ      $0x0c, Y4, Y8
-	VPOR        Y0, Y7, Y7
-	VPOR        Y0, Y8, Y8
-	VSUBPD      Y1, Y7, Y7
-	VSUBPD      Y1, Y8, Y8
-	VMULPD      Y5, Y7, Y7
-	VMULPD      Y6, Y8, Y8
-	VPSRLQ      $0x30, Y3, Y3
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPAND       Y2, Y6, Y6
-	VPCMPGTQ    Y3, Y5, Y3
-	VPCMPGTQ    Y4, Y6, Y4
-	VMOVDQU     (DI)(DX*8), Y9
-	VMOVDQU     32(DI)(DX*8), Y10
-	VDIVPD      Y9, Y7, Y7
-	VDIVPD      Y10, Y8, Y8
-	VMOVDQU     Y7, (SI)(DX*8)
-	VMOVDQU     Y8, 32(SI)(DX*8)
-	VMOVMSKPD   Y3, R10
-	VMOVMSKPD   Y4, R11
-	SHLL        $0x04, R11
-	ORL         R10, R11
-	NOTL        R11
-	MOVB        R11, (R9)
-	INCQ        R9
-	ADDQ        $0x00000080, R8
-	ADDQ        $0x08, DX
-	CMPQ        DX, BX
-	JLT         loop
-	VZEROUPPER
-	RET
-
-// func cubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·cubesAVX512(SB), NOSPLIT, $0-104
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
-	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z4
-	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z5
-	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z6
-	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z7
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Z8
-	VPBROADCASTQ const4008000000000000<>+0(SB), Z9
-	VPBROADCASTQ const40b0000000000000<>+0(SB), Z10
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	VMOVQ        CX, X11
-	VPBROADCASTQ X11, Z11
-	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z12
-	VMOVDQU64    odds<>+0(SB), Z13
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         shape_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (R8), Z14
-	VPERMT2Q   64(R8), Z12, Z14
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z11, Z14, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z16, Z16, Z16
-	VPGATHERQQ (AX)(Z15*8), K1, Z16
-	JMP        gathered2
-
-each1:
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X17
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X17, X17
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X15
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y17, Y17
-	ANDNL        64(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X18
-	ANDNL        80(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X18, X18
-	ANDNL        96(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X15
-	ANDNL        112(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y18, Y18
-	VINSERTI64X4 $0x01, Y18, Z17, Z17
-	VMOVDQA64    Z17, Z16
-
-gathered2:
-	VPSRLQ    $0x0c, Z14, Z15
-	VPORQ     Z0, Z15, Z15
-	VSUBPD    Z1, Z15, Z15
-	VMULPD    Z16, Z15, Z15
-	VPSRLQ    $0x30, Z14, Z21
-	VPANDQ    Z2, Z16, Z16
-	VPCMPUQ   $0x01, Z16, Z21, K1
-	VPSLLQ    $0x34, Z14, Z14
-	VPANDQ    Z3, Z14, Z14
-	VPORQ     Z14, Z15, Z15
-	VMOVDQU64 (DI)(DX*8), Z14
-	VCMPPD    $0x01, Z0, Z14, K2
-	VPBLENDMQ Z4, Z5, K2, Z19
-	VADDPD    Z14, Z19, Z19
-	VSQRTPD   Z19, Z14
-	VDIVPD    Z14, Z6, Z14
-	VMULPD    Z15, Z14, Z14
-	VMULPD    Z14, Z15, Z15
-	VMULPD    Z15, Z15, Z15
-	VMULPD    Z7, Z15, Z15
-	VMOVDQU64 (R8), Z21
-	VPERMT2Q  64(R8), Z13, Z21
-	VPSLLQ    $0x34, Z21, Z21
-	VPSRLQ    $0x0c, Z21, Z21
-	VPORQ     Z0, Z21, Z21
-	VADDPD    Z8, Z21, Z21
-	VMULPD    Z14, Z21, Z22
-	VADDPD    Z21, Z22, Z22
-	VMINPD    Z21, Z22, Z22
-	VCMPPD    $0x01, Z22, Z15, K2
-	VADDPD    Z0, Z14, Z15
-	VMULPD    Z15, Z19, Z21
-	VMULPD    Z15, Z15, Z15
-	VMULPD    Z15, Z21, Z21
-	VADDPD    Z9, Z14, Z15
-	VMULPD    Z14, Z15, Z15
-	VADDPD    Z9, Z15, Z15
-	VMULPD    Z14, Z15, Z15
-	VMULPD    Z19, Z15, Z15
-	VADDPD    Z5, Z15, Z15
-	VMOVDQU64 (DI)(DX*8), Z14
-	VADDPD    Z14, Z15, Z15
-	VMOVDQU64 (DI)(DX*8), Z14
-	VCMPPD    $0x01, Z10, Z14, K3
-	VPBLENDMQ Z21, Z15, K3, Z20
-	VMOVDQU64 Z20, (SI)(DX*8)
-	KANDW     K1, K2, K1
-	KMOVD     K1, R10
-	NOTL      R10
-	MOVB      R10, (R9)
-	INCQ      R9
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA const3fe5555555555555<>+0(SB)/8, $0x3fe5555555555555
-GLOBL const3fe5555555555555<>(SB), RODATA|NOPTR, $8
-
-DATA constbfd5555555555555<>+0(SB)/8, $0xbfd5555555555555
-GLOBL constbfd5555555555555<>(SB), RODATA|NOPTR, $8
-
-DATA const3fd5555555555555<>+0(SB)/8, $0x3fd5555555555555
-GLOBL const3fd5555555555555<>(SB), RODATA|NOPTR, $8
-
-DATA const3fb5555555555555<>+0(SB)/8, $0x3fb5555555555555
-GLOBL const3fb5555555555555<>(SB), RODATA|NOPTR, $8
-
-DATA constbff0000000000000<>+0(SB)/8, $0xbff0000000000000
-GLOBL constbff0000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const4008000000000000<>+0(SB)/8, $0x4008000000000000
-GLOBL const4008000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const40b0000000000000<>+0(SB)/8, $0x40b0000000000000
-GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
-
-// func cubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
-// Requires: AVX, AVX2, BMI
-TEXT ·cubesAVX2(SB), NOSPLIT, $0-104
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         shape_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (R8), Y2
-	VPUNPCKLQDQ  32(R8), Y2, Y2
-	VPERMQ       $0xd8, Y2, Y2
-	VMOVDQU      64(R8), Y3
-	VPUNPCKLQDQ  96(R8), Y3, Y3
-	VPERMQ       $0xd8, Y3, Y3
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X4
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X4, X4
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X5
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X5, X5
-	VINSERTI128  $0x01, X5, Y4, Y4
-	ANDNL        64(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X5
-	ANDNL        80(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X5, X5
-	ANDNL        96(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X6
-	ANDNL        112(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X6, X6
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VPSRLQ       $0x0c, Y2, Y6
-	VPSRLQ       $0x0c, Y3, Y7
-	VPOR         Y0, Y6, Y6
-	VPOR         Y0, Y7, Y7
-	VSUBPD       Y1, Y6, Y6
-	VSUBPD       Y1, Y7, Y7
-	VMULPD       Y4, Y6, Y6
-	VMULPD       Y5, Y7, Y7
-	VPSRLQ       $0x30, Y2, Y8
-	VPSRLQ       $0x30, Y3, Y9
-	VPAND        wide000000000000ffff<>+0(SB), Y4, Y4
-	VPAND        wide000000000000ffff<>+0(SB), Y5, Y5
-	VPCMPGTQ     Y8, Y4, Y8
-	VPCMPGTQ     Y9, Y5, Y9
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
-	VPOR         Y2, Y6, Y6
-	VPOR         Y3, Y7, Y7
-	VMOVDQU      (DI)(DX*8), Y2
-	VMOVDQU      32(DI)(DX*8), Y3
-	VCMPPD       $0x01, Y0, Y2, Y10
-	VCMPPD       $0x01, Y0, Y3, Y11
-	VPBROADCASTQ const3fe5555555555555<>+0(SB), Y12
-	VPBROADCASTQ constbfd5555555555555<>+0(SB), Y13
-	VBLENDVPS    Y10, Y12, Y13, Y10
-	VBLENDVPS    Y11, Y12, Y13, Y11
-	VADDPD       Y2, Y10, Y10
-	VADDPD       Y3, Y11, Y11
-	VSQRTPD      Y10, Y2
-	VSQRTPD      Y11, Y3
-	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
-	VDIVPD       Y2, Y12, Y2
-	VDIVPD       Y3, Y12, Y3
-	VMULPD       Y6, Y2, Y2
-	VMULPD       Y7, Y3, Y3
-	VMULPD       Y2, Y6, Y6
-	VMULPD       Y3, Y7, Y7
-	VMULPD       Y6, Y6, Y6
-	VMULPD       Y7, Y7, Y7
-	VMULPD       wide3fb5555555555555<>+0(SB), Y6, Y6
-	VMULPD       wide3fb5555555555555<>+0(SB), Y7, Y7
-	VMOVDQU      (R8), Y12
-	VPUNPCKHQDQ  32(R8), Y12, Y12
-	VPERMQ       $0xd8, Y12, Y12
-	VMOVDQU      64(R8), Y13
-	VPUNPCKHQDQ  96(R8), Y13, Y13
-	VPERMQ       $0xd8, Y13, Y13
-	VPSLLQ       $0x34, Y12, Y12
-	VPSLLQ       $0x34, Y13, Y13
-	VPSRLQ       $0x0c, Y12, Y12
-	VPSRLQ       $0x0c, Y13, Y13
-	VPOR         Y0, Y12, Y12
-	VPOR         Y0, Y13, Y13
-	VADDPD       widebff0000000000000<>+0(SB), Y12, Y12
-	VADDPD       widebff0000000000000<>+0(SB), Y13, Y13
-	VMULPD       Y2, Y12, Y14
-	VMULPD       Y3, Y13, Y15
-	VADDPD       Y12, Y14, Y14
-	VADDPD       Y13, Y15, Y15
-	VMINPD       Y12, Y14, Y14
-	VMINPD       Y13, Y15, Y15
-	VCMPPD       $0x01, Y14, Y6, Y6
-	VCMPPD       $0x01, Y15, Y7, Y7
-	VADDPD       Y0, Y2, Y12
-	VADDPD       Y0, Y3, Y13
-	VMULPD       Y12, Y10, Y14
-	VMULPD       Y13, Y11, Y15
-	VMULPD       Y12, Y12, Y12
-	VMULPD       Y13, Y13, Y13
-	VMULPD       Y12, Y14, Y14
-	VMULPD       Y13, Y15, Y15
-	VADDPD       wide4008000000000000<>+0(SB), Y2, Y12
-	VADDPD       wide4008000000000000<>+0(SB), Y3, Y13
-	VMULPD       Y2, Y12, Y12
-	VMULPD       Y3, Y13, Y13
-	VADDPD       wide4008000000000000<>+0(SB), Y12, Y12
-	VADDPD       wide4008000000000000<>+0(SB), Y13, Y13
-	VMULPD       Y2, Y12, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y10, Y12, Y12
-	VMULPD       Y11, Y13, Y13
-	VADDPD       widebfd5555555555555<>+0(SB), Y12, Y12
-	VADDPD       widebfd5555555555555<>+0(SB), Y13, Y13
-	VMOVDQU      (DI)(DX*8), Y2
-	VMOVDQU      32(DI)(DX*8), Y3
-	VADDPD       Y2, Y12, Y12
-	VADDPD       Y3, Y13, Y13
-	VMOVDQU      (DI)(DX*8), Y2
-	VMOVDQU      32(DI)(DX*8), Y3
-	VPBROADCASTQ const40b0000000000000<>+0(SB), Y10
-	VCMPPD       $0x01, Y10, Y2, Y2
-	VCMPPD       $0x01, Y10, Y3, Y3
-	VBLENDVPS    Y2, Y14, Y12, Y2
-	VBLENDVPS    Y3, Y15, Y13, Y3
-	VMOVDQU      Y2, (SI)(DX*8)
-	VMOVDQU      Y3, 32(SI)(DX*8)
-	VPAND        Y6, Y8, Y2
-	VPAND        Y7, Y9, Y3
-	VMOVMSKPD    Y2, R10
-	VMOVMSKPD    Y3, R11
-	SHLL         $0x04, R11
-	ORL          R10, R11
-	NOTL         R11
-	MOVB         R11, (R9)
-	INCQ         R9
-	ADDQ         $0x00000080, R8
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA wide000000000000ffff<>+0(SB)/8, $0x000000000000ffff
-DATA wide000000000000ffff<>+8(SB)/8, $0x000000000000ffff
-DATA wide000000000000ffff<>+16(SB)/8, $0x000000000000ffff
-DATA wide000000000000ffff<>+24(SB)/8, $0x000000000000ffff
-GLOBL wide000000000000ffff<>(SB), RODATA|NOPTR, $32
-
-DATA wide8000000000000000<>+0(SB)/8, $0x8000000000000000
-DATA wide8000000000000000<>+8(SB)/8, $0x8000000000000000
-DATA wide8000000000000000<>+16(SB)/8, $0x8000000000000000
-DATA wide8000000000000000<>+24(SB)/8, $0x8000000000000000
-GLOBL wide8000000000000000<>(SB), RODATA|NOPTR, $32
-
-DATA wide3fb5555555555555<>+0(SB)/8, $0x3fb5555555555555
-DATA wide3fb5555555555555<>+8(SB)/8, $0x3fb5555555555555
-DATA wide3fb5555555555555<>+16(SB)/8, $0x3fb5555555555555
-DATA wide3fb5555555555555<>+24(SB)/8, $0x3fb5555555555555
-GLOBL wide3fb5555555555555<>(SB), RODATA|NOPTR, $32
-
-DATA widebff0000000000000<>+0(SB)/8, $0xbff0000000000000
-DATA widebff0000000000000<>+8(SB)/8, $0xbff0000000000000
-DATA widebff0000000000000<>+16(SB)/8, $0xbff0000000000000
-DATA widebff0000000000000<>+24(SB)/8, $0xbff0000000000000
-GLOBL widebff0000000000000<>(SB), RODATA|NOPTR, $32
-
-DATA wide4008000000000000<>+0(SB)/8, $0x4008000000000000
-DATA wide4008000000000000<>+8(SB)/8, $0x4008000000000000
-DATA wide4008000000000000<>+16(SB)/8, $0x4008000000000000
-DATA wide4008000000000000<>+24(SB)/8, $0x4008000000000000
-GLOBL wide4008000000000000<>(SB), RODATA|NOPTR, $32
-
-DATA widebfd5555555555555<>+0(SB)/8, $0xbfd5555555555555
-DATA widebfd5555555555555<>+8(SB)/8, $0xbfd5555555555555
-DATA widebfd5555555555555<>+16(SB)/8, $0xbfd5555555555555
-DATA widebfd5555555555555<>+24(SB)/8, $0xbfd5555555555555
-GLOBL widebfd5555555555555<>(SB), RODATA|NOPTR, $32
-
-// func plainCubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·plainCubesAVX512(SB), NOSPLIT, $0-104
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
-	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
-	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z5
-	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z6
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Z7
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	VMOVQ        CX, X8
-	VPBROADCASTQ X8, Z8
-	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z9
-	VMOVDQU64    odds<>+0(SB), Z10
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         shape_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (R8), Z11
-	VPERMT2Q   64(R8), Z9, Z11
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z8, Z11, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z12, Z12, Z12
-	VPGATHERQQ (AX)(Z15*8), K1, Z12
-	JMP        gathered2
-
-each1:
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X13
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X13, X13
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X12
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X12, X12
-	VINSERTI32X4 $0x01, X12, Y13, Y13
-	ANDNL        64(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X14
-	ANDNL        80(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X14, X14
-	ANDNL        96(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X12
-	ANDNL        112(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X12, X12
-	VINSERTI32X4 $0x01, X12, Y14, Y14
-	VINSERTI64X4 $0x01, Y14, Z13, Z13
-	VMOVDQA64    Z13, Z12
-
-gathered2:
-	VPSRLQ    $0x0c, Z11, Z15
-	VPORQ     Z0, Z15, Z15
-	VSUBPD    Z1, Z15, Z15
-	VMULPD    Z12, Z15, Z15
-	VPSRLQ    $0x30, Z11, Z16
-	VPANDQ    Z2, Z12, Z12
-	VPCMPUQ   $0x01, Z12, Z16, K1
-	VPSLLQ    $0x34, Z11, Z11
-	VPANDQ    Z3, Z11, Z11
-	VPORQ     Z11, Z15, Z15
-	VMOVDQU64 (DI)(DX*8), Z11
-	VADDPD    Z4, Z11, Z11
-	VSQRTPD   Z11, Z16
-	VDIVPD    Z16, Z5, Z16
-	VMULPD    Z15, Z16, Z16
-	VMULPD    Z16, Z15, Z15
-	VMULPD    Z15, Z15, Z15
-	VMULPD    Z6, Z15, Z15
-	VMOVDQU64 (R8), Z17
-	VPERMT2Q  64(R8), Z10, Z17
-	VPSLLQ    $0x34, Z17, Z17
-	VPSRLQ    $0x0c, Z17, Z17
-	VPORQ     Z0, Z17, Z17
-	VADDPD    Z7, Z17, Z17
-	VMULPD    Z16, Z17, Z18
-	VADDPD    Z17, Z18, Z18
-	VMINPD    Z17, Z18, Z18
-	VCMPPD    $0x01, Z18, Z15, K2
-	VADDPD    Z0, Z16, Z16
-	VMULPD    Z16, Z11, Z11
-	VMULPD    Z16, Z16, Z16
-	VMULPD    Z16, Z11, Z11
-	VMOVDQU64 Z11, (SI)(DX*8)
-	KANDW     K1, K2, K1
-	KMOVD     K1, R10
-	NOTL      R10
-	MOVB      R10, (R9)
-	INCQ      R9
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func plainCubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
-// Requires: AVX, AVX2, BMI
-TEXT ·plainCubesAVX2(SB), NOSPLIT, $0-104
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         shape_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (R8), Y2
-	VPUNPCKLQDQ  32(R8), Y2, Y2
-	VPERMQ       $0xd8, Y2, Y2
-	VMOVDQU      64(R8), Y3
-	VPUNPCKLQDQ  96(R8), Y3, Y3
-	VPERMQ       $0xd8, Y3, Y3
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X4
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X4, X4
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X5
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X5, X5
-	VINSERTI128  $0x01, X5, Y4, Y4
-	ANDNL        64(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X5
-	ANDNL        80(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X5, X5
-	ANDNL        96(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X6
-	ANDNL        112(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X6, X6
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VPSRLQ       $0x0c, Y2, Y6
-	VPSRLQ       $0x0c, Y3, Y7
-	VPOR         Y0, Y6, Y6
-	VPOR         Y0, Y7, Y7
-	VSUBPD       Y1, Y6, Y6
-	VSUBPD       Y1, Y7, Y7
-	VMULPD       Y4, Y6, Y6
-	VMULPD       Y5, Y7, Y7
-	VPSRLQ       $0x30, Y2, Y8
-	VPSRLQ       $0x30, Y3, Y9
-	VPAND        wide000000000000ffff<>+0(SB), Y4, Y4
-	VPAND        wide000000000000ffff<>+0(SB), Y5, Y5
-	VPCMPGTQ     Y8, Y4, Y8
-	VPCMPGTQ     Y9, Y5, Y9
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
-	VPOR         Y2, Y6, Y6
-	VPOR         Y3, Y7, Y7
-	VMOVDQU      (DI)(DX*8), Y2
-	VMOVDQU      32(DI)(DX*8), Y3
-	VADDPD       widebfd5555555555555<>+0(SB), Y2, Y2
-	VADDPD       widebfd5555555555555<>+0(SB), Y3, Y3
-	VSQRTPD      Y2, Y10
-	VSQRTPD      Y3, Y11
-	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
-	VDIVPD       Y10, Y12, Y10
-	VDIVPD       Y11, Y12, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMULPD       Y10, Y6, Y6
-	VMULPD       Y11, Y7, Y7
-	VMULPD       Y6, Y6, Y6
-	VMULPD       Y7, Y7, Y7
-	VMULPD       wide3fb5555555555555<>+0(SB), Y6, Y6
-	VMULPD       wide3fb5555555555555<>+0(SB), Y7, Y7
-	VMOVDQU      (R8), Y12
-	VPUNPCKHQDQ  32(R8), Y12, Y12
-	VPERMQ       $0xd8, Y12, Y12
-	VMOVDQU      64(R8), Y13
-	VPUNPCKHQDQ  96(R8), Y13, Y13
-	VPERMQ       $0xd8, Y13, Y13
-	VPSLLQ       $0x34, Y12, Y12
-	VPSLLQ       $0x34, Y13, Y13
-	VPSRLQ       $0x0c, Y12, Y12
-	VPSRLQ       $0x0c, Y13, Y13
-	VPOR         Y0, Y12, Y12
-	VPOR         Y0, Y13, Y13
-	VADDPD       widebff0000000000000<>+0(SB), Y12, Y12
-	VADDPD       widebff0000000000000<>+0(SB), Y13, Y13
-	VMULPD       Y10, Y12, Y14
-	VMULPD       Y11, Y13, Y15
-	VADDPD       Y12, Y14, Y14
-	VADDPD       Y13, Y15, Y15
-	VMINPD       Y12, Y14, Y14
-	VMINPD       Y13, Y15, Y15
-	VCMPPD       $0x01, Y14, Y6, Y6
-	VCMPPD       $0x01, Y15, Y7, Y7
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VMULPD       Y10, Y2, Y2
-	VMULPD       Y11, Y3, Y3
-	VMULPD       Y10, Y10, Y10
-	VMULPD       Y11, Y11, Y11
-	VMULPD       Y10, Y2, Y2
-	VMULPD       Y11, Y3, Y3
-	VMOVDQU      Y2, (SI)(DX*8)
-	VMOVDQU      Y3, 32(SI)(DX*8)
-	VPAND        Y6, Y8, Y2
-	VPAND        Y7, Y9, Y3
-	VMOVMSKPD    Y2, R10
-	VMOVMSKPD    Y3, R11
-	SHLL         $0x04, R11
-	ORL          R10, R11
-	NOTL         R11
-	MOVB         R11, (R9)
-	INCQ         R9
-	ADDQ         $0x00000080, R8
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-// func boostLogsAVX512(dst []float64, src []uint64, shape []float64)
-// Requires: AVX, AVX512F
-TEXT ·boostLogsAVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const00095f619980c433<>+0(SB), Z2
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Z3
-	VPBROADCASTQ const4000000000000000<>+0(SB), Z4
-	VPBROADCASTQ const3fb8618618618618<>+0(SB), Z5
-	VPBROADCASTQ const3fbaf286bca1af28<>+0(SB), Z6
-	VPBROADCASTQ const3fbe1e1e1e1e1e1e<>+0(SB), Z7
-	VPBROADCASTQ const3fc1111111111111<>+0(SB), Z8
-	VPBROADCASTQ const3fc3b13b13b13b14<>+0(SB), Z9
-	VPBROADCASTQ const3fc745d1745d1746<>+0(SB), Z10
-	VPBROADCASTQ const3fcc71c71c71c71c<>+0(SB), Z11
-	VPBROADCASTQ const3fd2492492492492<>+0(SB), Z12
-	VPBROADCASTQ const3fd999999999999a<>+0(SB), Z13
-	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z14
-	VPBROADCASTQ const4330000000000000<>+0(SB), Z15
-	VPBROADCASTQ constc3300000000003ff<>+0(SB), Z16
-	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z17
-	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z18
-	VPBROADCASTQ const0000000000000000<>+0(SB), Z19
-	VMOVDQU64    evens<>+0(SB), Z20
-	VMOVDQU64    odds<>+0(SB), Z20
+// func binomialEndsAVX512(marked *[3]uint64, dst []int64, n []int64, p []float64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·binomialEndsAVX512(SB), NOSPLIT, $0-80
+	VPBROADCASTQ const0000000000000040<>+0(SB), Z0
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z1
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z2
 	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         shape_base+48(FP), BX
-	MOVQ         src_base+24(FP), SI
+	MOVQ         dst_len+16(FP), CX
+	MOVQ         dst_base+8(FP), DX
+	MOVQ         n_base+32(FP), BX
+	MOVQ         p_base+56(FP), SI
+	MOVQ         marked+0(FP), DI
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64 (SI), Z22
-	VPERMT2Q  64(SI), Z20, Z22
-	VPSRLQ    $0x0c, Z22, Z22
-	VPORQ     Z0, Z22, Z22
-	VSUBPD    Z1, Z22, Z22
-	VPADDQ    Z2, Z22, Z23
-	VPSRLQ    $0x34, Z23, Z23
-	VPSLLQ    $0x34, Z23, Z24
-	VPSUBQ    Z24, Z22, Z22
-	VPADDQ    Z0, Z22, Z22
-	VADDPD    Z3, Z22, Z22
-	VADDPD    Z4, Z22, Z24
-	VDIVPD    Z24, Z22, Z24
-	VMULPD    Z24, Z24, Z25
-	VMULPD    Z25, Z25, Z26
-	VMULPD    Z26, Z26, Z27
-	VMULPD    Z5, Z25, Z28
-	VADDPD    Z6, Z28, Z28
-	VMULPD    Z27, Z28, Z28
-	VMULPD    Z7, Z25, Z29
-	VADDPD    Z8, Z29, Z29
-	VMULPD    Z26, Z29, Z29
-	VMULPD    Z9, Z25, Z30
-	VADDPD    Z10, Z30, Z30
-	VADDPD    Z30, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z27, Z28, Z28
-	VMULPD    Z11, Z25, Z27
-	VADDPD    Z12, Z27, Z27
-	VMULPD    Z26, Z27, Z27
-	VMULPD    Z13, Z25, Z26
-	VADDPD    Z14, Z26, Z26
-	VADDPD    Z26, Z27, Z27
-	VADDPD    Z27, Z28, Z28
-	VMULPD    Z25, Z28, Z28
-	VPORQ     Z15, Z23, Z23
-	VADDPD    Z16, Z23, Z23
-	VSUBPD    Z22, Z28, Z28
-	VMULPD    Z24, Z28, Z28
-	VMULPD    Z17, Z23, Z24
-	VADDPD    Z24, Z28, Z28
-	VADDPD    Z22, Z28, Z28
-	VMULPD    Z18, Z23, Z23
-	VADDPD    Z23, Z28, Z28
-	VMOVDQU64 (BX)(AX*8), Z22
-	VCMPPD    $0x01, Z0, Z22, K1
-	VPBLENDMQ Z28, Z19, K1, Z21
-	VMOVDQU64 Z21, (DX)(AX*8)
-	ADDQ      $0x00000080, SI
+	VMOVDQU64 (DX)(AX*8), Z3
+	VPCMPUQ   $0x01, Z0, Z3, K1
+	VMOVDQU64 (BX)(AX*8), Z4
+	VPSUBQ    Z3, Z4, Z5
+	VPORQ     Z3, Z5, Z6
+	VPORQ     Z4, Z6, Z6
+	VPSRLQ    $0x34, Z6, Z6
+	VPCMPUQ   $0x01, Z1, Z6, K2
+	VMOVDQU64 (SI)(AX*8), Z4
+	VCMPPD    $0x01, Z4, Z2, K3
+	VPBLENDMQ Z5, Z3, K3, Z7
+	VMOVDQU64 Z7, (DX)(AX*8)
+	KANDW     K1, K2, K1
+	KMOVD     K1, R8
+	NOTL      R8
+	MOVB      R8, (DI)
+	INCQ      DI
 	ADDQ      $0x08, AX
 	CMPQ      AX, CX
 	JLT       loop
 	VZEROUPPER
 	RET
+
+DATA const0000000000000040<>+0(SB)/8, $0x0000000000000040
+GLOBL const0000000000000040<>(SB), RODATA|NOPTR, $8
+
+DATA const0000000000000001<>+0(SB)/8, $0x0000000000000001
+GLOBL const0000000000000001<>(SB), RODATA|NOPTR, $8
+
+DATA const3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func binomialEndsAVX2(marked *[3]uint64, dst []int64, n []int64, p []float64)
+// Requires: AVX, AVX2
+TEXT ·binomialEndsAVX2(SB), NOSPLIT, $0-80
+	VPBROADCASTQ const0000000000000040<>+0(SB), Y0
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y1
+	XORL         AX, AX
+	MOVQ         dst_len+16(FP), CX
+	MOVQ         dst_base+8(FP), DX
+	MOVQ         n_base+32(FP), BX
+	MOVQ         p_base+56(FP), SI
+	MOVQ         marked+0(FP), DI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (DX)(AX*8), Y2
+	VMOVDQU      32(DX)(AX*8), Y3
+	VPCMPGTQ     Y2, Y0, Y4
+	VPCMPGTQ     Y3, Y0, Y5
+	VMOVDQU      (BX)(AX*8), Y6
+	VMOVDQU      32(BX)(AX*8), Y7
+	VPSUBQ       Y2, Y6, Y8
+	VPSUBQ       Y3, Y7, Y9
+	VPOR         Y2, Y8, Y10
+	VPOR         Y3, Y9, Y11
+	VPOR         Y6, Y10, Y10
+	VPOR         Y7, Y11, Y11
+	VPSRLQ       $0x34, Y10, Y10
+	VPSRLQ       $0x34, Y11, Y11
+	VPCMPGTQ     Y10, Y1, Y6
+	VPCMPGTQ     Y11, Y1, Y7
+	VMOVDQU      (SI)(AX*8), Y10
+	VMOVDQU      32(SI)(AX*8), Y11
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
+	VCMPPD       $0x01, Y10, Y12, Y10
+	VCMPPD       $0x01, Y11, Y12, Y11
+	VBLENDVPS    Y10, Y8, Y2, Y2
+	VBLENDVPS    Y11, Y9, Y3, Y3
+	VMOVDQU      Y2, (DX)(AX*8)
+	VMOVDQU      Y3, 32(DX)(AX*8)
+	VPAND        Y6, Y4, Y2
+	VPAND        Y7, Y5, Y3
+	VMOVMSKPD    Y2, R8
+	VMOVMSKPD    Y3, R9
+	SHLL         $0x04, R9
+	ORL          R8, R9
+	NOTL         R9
+	MOVB         R9, (DI)
+	INCQ         DI
+	ADDQ         $0x08, AX
+	CMPQ         AX, CX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func binomialSearchesAVX512(dst []int64, rise []float64, odds []float64, table []float64) int
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·binomialSearchesAVX512(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         rise_base+24(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         table_base+72(FP), BX
+	MOVQ         odds_base+48(FP), SI
+	XORL         DI, DI
+	XORL         R8, R8
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	PCALIGN      $+32
+
+loop:
+	VPORQ     Z0, Z0, Z1
+	VPXORQ    Z0, Z0, Z2
+	VMOVDQU64 (AX)(DI*8), Z3
+	VMOVDQU64 (CX)(DI*8), Z4
+	VPXORQ    Z0, Z0, Z5
+	XORL      R9, R9
+
+step:
+	VPBROADCASTQ (BX)(R9*8), Z6
+	VSUBPD       Z1, Z3, Z3
+	VPORQ        Z3, Z5, Z5
+	VPSRLQ       $0x3f, Z5, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMULPD       Z6, Z4, Z6
+	VMULPD       Z6, Z1, Z1
+	VSUBPD       (SI)(DI*8), Z4, Z4
+	VPBROADCASTQ 8(BX)(R9*8), Z6
+	VSUBPD       Z1, Z3, Z3
+	VPORQ        Z3, Z5, Z5
+	VPSRLQ       $0x3f, Z5, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMULPD       Z6, Z4, Z6
+	VMULPD       Z6, Z1, Z1
+	VSUBPD       (SI)(DI*8), Z4, Z4
+	VPBROADCASTQ 16(BX)(R9*8), Z6
+	VSUBPD       Z1, Z3, Z3
+	VPORQ        Z3, Z5, Z5
+	VPSRLQ       $0x3f, Z5, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMULPD       Z6, Z4, Z6
+	VMULPD       Z6, Z1, Z1
+	VSUBPD       (SI)(DI*8), Z4, Z4
+	VPBROADCASTQ 24(BX)(R9*8), Z6
+	VSUBPD       Z1, Z3, Z3
+	VPORQ        Z3, Z5, Z5
+	VPSRLQ       $0x3f, Z5, Z7
+	VPADDQ       Z7, Z2, Z2
+	VMULPD       Z6, Z4, Z6
+	VMULPD       Z6, Z1, Z1
+	VSUBPD       (SI)(DI*8), Z4, Z4
+	ADDQ         $0x04, R9
+	VPMOVQ2M     Z5, K1
+	KORTESTB     K1, K1
+	JCC          more
+
+store:
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Z1
+	VPSUBQ       Z2, Z1, Z1
+	VMOVDQU64    Z1, (AX)(DI*8)
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JLT          loop
+	JMP          done
+
+more:
+	CMPQ R9, $0x40
+	JLT  step
+	MOVQ $+1, R8
+	JMP  store
+
+done:
+	MOVQ R8, ret+96(FP)
+	VZEROUPPER
+	RET
+
+// func binomialSearchesAVX2(dst []int64, rise []float64, odds []float64, table []float64) int
+// Requires: AVX, AVX2
+TEXT ·binomialSearchesAVX2(SB), NOSPLIT, $0-104
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         rise_base+24(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         table_base+72(FP), BX
+	MOVQ         odds_base+48(FP), SI
+	XORL         DI, DI
+	XORL         R8, R8
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	PCALIGN      $+32
+
+loop:
+	VPOR    Y0, Y0, Y1
+	VPXOR   Y0, Y0, Y2
+	VMOVDQU (AX)(DI*8), Y3
+	VMOVDQU (CX)(DI*8), Y4
+	VPXOR   Y0, Y0, Y5
+	VPOR    Y0, Y0, Y6
+	VPXOR   Y0, Y0, Y7
+	VMOVDQU 32(AX)(DI*8), Y8
+	VMOVDQU 32(CX)(DI*8), Y9
+	VPXOR   Y0, Y0, Y10
+	XORL    R9, R9
+
+step:
+	VPBROADCASTQ (BX)(R9*8), Y11
+	VSUBPD       Y1, Y3, Y3
+	VPOR         Y3, Y5, Y5
+	VPSRLQ       $0x3f, Y5, Y12
+	VPADDQ       Y12, Y2, Y2
+	VMULPD       Y11, Y4, Y12
+	VMULPD       Y12, Y1, Y1
+	VSUBPD       (SI)(DI*8), Y4, Y4
+	VSUBPD       Y6, Y8, Y8
+	VPOR         Y8, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y12
+	VPADDQ       Y12, Y7, Y7
+	VMULPD       Y11, Y9, Y11
+	VMULPD       Y11, Y6, Y6
+	VSUBPD       32(SI)(DI*8), Y9, Y9
+	VPBROADCASTQ 8(BX)(R9*8), Y11
+	VSUBPD       Y1, Y3, Y3
+	VPOR         Y3, Y5, Y5
+	VPSRLQ       $0x3f, Y5, Y12
+	VPADDQ       Y12, Y2, Y2
+	VMULPD       Y11, Y4, Y12
+	VMULPD       Y12, Y1, Y1
+	VSUBPD       (SI)(DI*8), Y4, Y4
+	VSUBPD       Y6, Y8, Y8
+	VPOR         Y8, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y12
+	VPADDQ       Y12, Y7, Y7
+	VMULPD       Y11, Y9, Y11
+	VMULPD       Y11, Y6, Y6
+	VSUBPD       32(SI)(DI*8), Y9, Y9
+	VPBROADCASTQ 16(BX)(R9*8), Y11
+	VSUBPD       Y1, Y3, Y3
+	VPOR         Y3, Y5, Y5
+	VPSRLQ       $0x3f, Y5, Y12
+	VPADDQ       Y12, Y2, Y2
+	VMULPD       Y11, Y4, Y12
+	VMULPD       Y12, Y1, Y1
+	VSUBPD       (SI)(DI*8), Y4, Y4
+	VSUBPD       Y6, Y8, Y8
+	VPOR         Y8, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y12
+	VPADDQ       Y12, Y7, Y7
+	VMULPD       Y11, Y9, Y11
+	VMULPD       Y11, Y6, Y6
+	VSUBPD       32(SI)(DI*8), Y9, Y9
+	VPBROADCASTQ 24(BX)(R9*8), Y11
+	VSUBPD       Y1, Y3, Y3
+	VPOR         Y3, Y5, Y5
+	VPSRLQ       $0x3f, Y5, Y12
+	VPADDQ       Y12, Y2, Y2
+	VMULPD       Y11, Y4, Y12
+	VMULPD       Y12, Y1, Y1
+	VSUBPD       (SI)(DI*8), Y4, Y4
+	VSUBPD       Y6, Y8, Y8
+	VPOR         Y8, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y12
+	VPADDQ       Y12, Y7, Y7
+	VMULPD       Y11, Y9, Y11
+	VMULPD       Y11, Y6, Y6
+	VSUBPD       32(SI)(DI*8), Y9, Y9
+	ADDQ         $0x04, R9
+	VPAND        Y10, Y5, Y11
+	VMOVMSKPD    Y11, R10
+	CMPL         R10, $0x0000000f
+	JNE          more
+
+store:
+	VMOVQ        R9, X1
+	VPBROADCASTQ X1, Y1
+	VPSUBQ       Y2, Y1, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPSUBQ       Y7, Y1, Y1
+	VMOVDQU      Y1, 32(AX)(DI*8)
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JLT          loop
+	JMP          done
+
+more:
+	CMPQ R9, $0x40
+	JLT  step
+	MOVQ $+1, R8
+	JMP  store
+
+done:
+	MOVQ R8, ret+96(FP)
+	VZEROUPPER
+	RET
+
+// func binomialStartsAVX512(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+// Requires: AVX, AVX512F
+TEXT ·binomialStartsAVX512(SB), NOSPLIT, $0-144
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Z1
+	VPBROADCASTQ const00095f619980c433<>+0(SB), Z2
+	VPBROADCASTQ const4000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3fb8618618618618<>+0(SB), Z4
+	VPBROADCASTQ const3fbaf286bca1af28<>+0(SB), Z5
+	VPBROADCASTQ const3fbe1e1e1e1e1e1e<>+0(SB), Z6
+	VPBROADCASTQ const3fc1111111111111<>+0(SB), Z7
+	VPBROADCASTQ const3fc3b13b13b13b14<>+0(SB), Z8
+	VPBROADCASTQ const3fc745d1745d1746<>+0(SB), Z9
+	VPBROADCASTQ const3fcc71c71c71c71c<>+0(SB), Z10
+	VPBROADCASTQ const3fd2492492492492<>+0(SB), Z11
+	VPBROADCASTQ const3fd999999999999a<>+0(SB), Z12
+	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z13
+	VPBROADCASTQ const4330000000000000<>+0(SB), Z14
+	VPBROADCASTQ constc3300000000003ff<>+0(SB), Z15
+	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z16
+	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z17
+	VPBROADCASTQ constc330000000000000<>+0(SB), Z18
+	VMOVDQU64    evens<>+0(SB), Z19
+	VMOVDQU64    odds<>+0(SB), Z20
+	XORL         AX, AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         rise_base+24(FP), BX
+	MOVQ         odds_base+48(FP), SI
+	MOVQ         n_base+96(FP), DI
+	MOVQ         p_base+120(FP), R8
+	MOVQ         src_base+72(FP), R9
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (R8)(AX*8), Z20
+	VSUBPD       Z20, Z0, Z23
+	VMINPD       Z20, Z23, Z23
+	VSUBPD       Z23, Z0, Z20
+	VADDPD       Z1, Z20, Z24
+	VADDPD       Z23, Z24, Z24
+	VDIVPD       Z20, Z24, Z24
+	VPADDQ       Z2, Z20, Z23
+	VPSRLQ       $0x34, Z23, Z23
+	VPSLLQ       $0x34, Z23, Z25
+	VPSUBQ       Z25, Z20, Z20
+	VPADDQ       Z0, Z20, Z20
+	VADDPD       Z1, Z20, Z20
+	VADDPD       Z3, Z20, Z25
+	VDIVPD       Z25, Z20, Z25
+	VMULPD       Z25, Z25, Z26
+	VMULPD       Z26, Z26, Z27
+	VMULPD       Z27, Z27, Z28
+	VMULPD       Z4, Z26, Z29
+	VADDPD       Z5, Z29, Z29
+	VMULPD       Z28, Z29, Z29
+	VMULPD       Z6, Z26, Z30
+	VADDPD       Z7, Z30, Z30
+	VMULPD       Z27, Z30, Z30
+	VMULPD       Z8, Z26, Z31
+	VADDPD       Z9, Z31, Z31
+	VADDPD       Z31, Z30, Z30
+	VADDPD       Z30, Z29, Z29
+	VMULPD       Z28, Z29, Z29
+	VMULPD       Z10, Z26, Z28
+	VADDPD       Z11, Z28, Z28
+	VMULPD       Z27, Z28, Z28
+	VMULPD       Z12, Z26, Z27
+	VADDPD       Z13, Z27, Z27
+	VADDPD       Z27, Z28, Z28
+	VADDPD       Z28, Z29, Z29
+	VMULPD       Z26, Z29, Z29
+	VPORQ        Z14, Z23, Z23
+	VADDPD       Z15, Z23, Z23
+	VSUBPD       Z20, Z29, Z29
+	VMULPD       Z25, Z29, Z29
+	VMULPD       Z16, Z23, Z25
+	VADDPD       Z25, Z29, Z29
+	VADDPD       Z20, Z29, Z29
+	VMULPD       Z17, Z23, Z23
+	VADDPD       Z23, Z29, Z29
+	VSUBPD       Z29, Z24, Z24
+	VMOVDQU64    (DI)(AX*8), Z20
+	VPORQ        Z14, Z20, Z20
+	VADDPD       Z18, Z20, Z20
+	VMULPD       Z20, Z24, Z24
+	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z20
+	VMULPD       Z20, Z24, Z20
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z23
+	VADDPD       Z23, Z20, Z20
+	VPBROADCASTQ constc338000000000000<>+0(SB), Z23
+	VADDPD       Z23, Z20, Z23
+	VMULPD       Z17, Z23, Z25
+	VSUBPD       Z25, Z24, Z24
+	VMULPD       Z16, Z23, Z23
+	VSUBPD       Z23, Z24, Z24
+	VMULPD       Z24, Z24, Z23
+	VMULPD       Z23, Z23, Z25
+	VPBROADCASTQ const3de6124613a86d09<>+0(SB), Z26
+	VMULPD       Z26, Z24, Z26
+	VPBROADCASTQ const3e21eed8eff8d898<>+0(SB), Z27
+	VADDPD       Z27, Z26, Z26
+	VMULPD       Z23, Z26, Z26
+	VPBROADCASTQ const3e5ae64567f544e4<>+0(SB), Z27
+	VMULPD       Z27, Z24, Z27
+	VPBROADCASTQ const3e927e4fb7789f5c<>+0(SB), Z28
+	VADDPD       Z28, Z27, Z27
+	VADDPD       Z27, Z26, Z26
+	VMULPD       Z25, Z26, Z26
+	VPBROADCASTQ const3ec71de3a556c734<>+0(SB), Z27
+	VMULPD       Z27, Z24, Z27
+	VPBROADCASTQ const3efa01a01a01a01a<>+0(SB), Z28
+	VADDPD       Z28, Z27, Z27
+	VMULPD       Z23, Z27, Z27
+	VPBROADCASTQ const3f2a01a01a01a01a<>+0(SB), Z28
+	VMULPD       Z28, Z24, Z28
+	VPBROADCASTQ const3f56c16c16c16c17<>+0(SB), Z29
+	VADDPD       Z29, Z28, Z28
+	VADDPD       Z28, Z27, Z27
+	VADDPD       Z27, Z26, Z26
+	VMULPD       Z25, Z26, Z26
+	VPBROADCASTQ const3f81111111111111<>+0(SB), Z25
+	VMULPD       Z25, Z24, Z25
+	VPBROADCASTQ const3fa5555555555555<>+0(SB), Z27
+	VADDPD       Z27, Z25, Z25
+	VMULPD       Z23, Z25, Z25
+	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z27
+	VMULPD       Z27, Z24, Z27
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z28
+	VADDPD       Z28, Z27, Z27
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z25, Z26, Z26
+	VMULPD       Z26, Z23, Z23
+	VADDPD       Z24, Z23, Z23
+	VADDPD       Z0, Z23, Z23
+	VPSLLQ       $0x34, Z20, Z20
+	VPADDQ       Z20, Z23, Z23
+	VMOVDQU64    (DI)(AX*8), Z20
+	VPORQ        Z14, Z20, Z20
+	VADDPD       Z18, Z20, Z20
+	VMOVDQU64    (R8)(AX*8), Z24
+	VSUBPD       Z24, Z0, Z25
+	VMINPD       Z24, Z25, Z25
+	VSUBPD       Z25, Z0, Z24
+	VDIVPD       Z24, Z25, Z24
+	VMULPD       Z25, Z20, Z25
+	VMOVDQU64    (R9), Z26
+	VPERMT2Q     64(R9), Z19, Z26
+	VPSRLQ       $0x0c, Z26, Z26
+	VPORQ        Z0, Z26, Z26
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z27
+	VSUBPD       Z27, Z26, Z26
+	VPBROADCASTQ const4030000000000000<>+0(SB), Z27
+	VCMPPD       $0x01, Z27, Z25, K1
+	VADDPD       Z25, Z26, Z25
+	VCMPPD       $0x01, Z0, Z25, K2
+	VMULPD       Z23, Z26, Z26
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z23
+	VPBLENDMQ    Z23, Z26, K2, Z21
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z23
+	VPBLENDMQ    Z21, Z23, K1, Z22
+	VMULPD       Z24, Z20, Z20
+	VMOVDQU64    Z22, (DX)(AX*8)
+	VMOVDQU64    Z20, (BX)(AX*8)
+	VMOVDQU64    Z24, (SI)(AX*8)
+	ADDQ         $0x00000080, R9
+	ADDQ         $0x08, AX
+	CMPQ         AX, CX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA constbff0000000000000<>+0(SB)/8, $0xbff0000000000000
+GLOBL constbff0000000000000<>(SB), RODATA|NOPTR, $8
 
 DATA const00095f619980c433<>+0(SB)/8, $0x00095f619980c433
 GLOBL const00095f619980c433<>(SB), RODATA|NOPTR, $8
@@ -1270,6 +635,9 @@ GLOBL const3fd2492492492492<>(SB), RODATA|NOPTR, $8
 DATA const3fd999999999999a<>+0(SB)/8, $0x3fd999999999999a
 GLOBL const3fd999999999999a<>(SB), RODATA|NOPTR, $8
 
+DATA const3fe5555555555555<>+0(SB)/8, $0x3fe5555555555555
+GLOBL const3fe5555555555555<>(SB), RODATA|NOPTR, $8
+
 DATA const4330000000000000<>+0(SB)/8, $0x4330000000000000
 GLOBL const4330000000000000<>(SB), RODATA|NOPTR, $8
 
@@ -1282,39 +650,110 @@ GLOBL const3dea39ef35793c76<>(SB), RODATA|NOPTR, $8
 DATA const3fe62e42fee00000<>+0(SB)/8, $0x3fe62e42fee00000
 GLOBL const3fe62e42fee00000<>(SB), RODATA|NOPTR, $8
 
+DATA constc330000000000000<>+0(SB)/8, $0xc330000000000000
+GLOBL constc330000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA evens<>+0(SB)/8, $0x0000000000000000
+DATA evens<>+8(SB)/8, $0x0000000000000002
+DATA evens<>+16(SB)/8, $0x0000000000000004
+DATA evens<>+24(SB)/8, $0x0000000000000006
+DATA evens<>+32(SB)/8, $0x0000000000000008
+DATA evens<>+40(SB)/8, $0x000000000000000a
+DATA evens<>+48(SB)/8, $0x000000000000000c
+DATA evens<>+56(SB)/8, $0x000000000000000e
+GLOBL evens<>(SB), RODATA|NOPTR, $64
+
+DATA odds<>+0(SB)/8, $0x0000000000000001
+DATA odds<>+8(SB)/8, $0x0000000000000003
+DATA odds<>+16(SB)/8, $0x0000000000000005
+DATA odds<>+24(SB)/8, $0x0000000000000007
+DATA odds<>+32(SB)/8, $0x0000000000000009
+DATA odds<>+40(SB)/8, $0x000000000000000b
+DATA odds<>+48(SB)/8, $0x000000000000000d
+DATA odds<>+56(SB)/8, $0x000000000000000f
+GLOBL odds<>(SB), RODATA|NOPTR, $64
+
+DATA const3ff71547652b82fe<>+0(SB)/8, $0x3ff71547652b82fe
+GLOBL const3ff71547652b82fe<>(SB), RODATA|NOPTR, $8
+
+DATA const4338000000000000<>+0(SB)/8, $0x4338000000000000
+GLOBL const4338000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA constc338000000000000<>+0(SB)/8, $0xc338000000000000
+GLOBL constc338000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const3de6124613a86d09<>+0(SB)/8, $0x3de6124613a86d09
+GLOBL const3de6124613a86d09<>(SB), RODATA|NOPTR, $8
+
+DATA const3e21eed8eff8d898<>+0(SB)/8, $0x3e21eed8eff8d898
+GLOBL const3e21eed8eff8d898<>(SB), RODATA|NOPTR, $8
+
+DATA const3e5ae64567f544e4<>+0(SB)/8, $0x3e5ae64567f544e4
+GLOBL const3e5ae64567f544e4<>(SB), RODATA|NOPTR, $8
+
+DATA const3e927e4fb7789f5c<>+0(SB)/8, $0x3e927e4fb7789f5c
+GLOBL const3e927e4fb7789f5c<>(SB), RODATA|NOPTR, $8
+
+DATA const3ec71de3a556c734<>+0(SB)/8, $0x3ec71de3a556c734
+GLOBL const3ec71de3a556c734<>(SB), RODATA|NOPTR, $8
+
+DATA const3efa01a01a01a01a<>+0(SB)/8, $0x3efa01a01a01a01a
+GLOBL const3efa01a01a01a01a<>(SB), RODATA|NOPTR, $8
+
+DATA const3f2a01a01a01a01a<>+0(SB)/8, $0x3f2a01a01a01a01a
+GLOBL const3f2a01a01a01a01a<>(SB), RODATA|NOPTR, $8
+
+DATA const3f56c16c16c16c17<>+0(SB)/8, $0x3f56c16c16c16c17
+GLOBL const3f56c16c16c16c17<>(SB), RODATA|NOPTR, $8
+
+DATA const3f81111111111111<>+0(SB)/8, $0x3f81111111111111
+GLOBL const3f81111111111111<>(SB), RODATA|NOPTR, $8
+
+DATA const3fa5555555555555<>+0(SB)/8, $0x3fa5555555555555
+GLOBL const3fa5555555555555<>(SB), RODATA|NOPTR, $8
+
+DATA const3fc5555555555555<>+0(SB)/8, $0x3fc5555555555555
+GLOBL const3fc5555555555555<>(SB), RODATA|NOPTR, $8
+
+DATA const4030000000000000<>+0(SB)/8, $0x4030000000000000
+GLOBL const4030000000000000<>(SB), RODATA|NOPTR, $8
+
 DATA const0000000000000000<>+0(SB)/8, $0x0000000000000000
 GLOBL const0000000000000000<>(SB), RODATA|NOPTR, $8
 
-// func boostLogsAVX2(dst []float64, src []uint64, shape []float64)
+// func binomialStartsAVX2(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
-TEXT ·boostLogsAVX2(SB), NOSPLIT, $0-72
+TEXT ·binomialStartsAVX2(SB), NOSPLIT, $0-144
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Y1
 	VPBROADCASTQ const00095f619980c433<>+0(SB), Y2
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Y3
-	VPBROADCASTQ const4000000000000000<>+0(SB), Y4
+	VPBROADCASTQ const4000000000000000<>+0(SB), Y3
 	XORL         AX, AX
 	MOVQ         dst_len+8(FP), CX
 	MOVQ         dst_base+0(FP), DX
-	MOVQ         shape_base+48(FP), BX
-	MOVQ         src_base+24(FP), SI
+	MOVQ         rise_base+24(FP), BX
+	MOVQ         odds_base+48(FP), SI
+	MOVQ         n_base+96(FP), DI
+	MOVQ         p_base+120(FP), R8
+	MOVQ         src_base+72(FP), R9
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU      (SI), Y5
-	VPUNPCKHQDQ  32(SI), Y5, Y5
-	VPERMQ       $0xd8, Y5, Y5
-	VPSRLQ       $0x0c, Y5, Y5
-	VPOR         Y0, Y5, Y5
-	VSUBPD       Y1, Y5, Y5
-	VPADDQ       Y2, Y5, Y6
-	VPSRLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y6, Y7
-	VPSUBQ       Y7, Y5, Y5
-	VPADDQ       Y0, Y5, Y5
-	VADDPD       Y3, Y5, Y5
-	VADDPD       Y4, Y5, Y7
-	VDIVPD       Y7, Y5, Y7
+	VMOVDQU      (R8)(AX*8), Y4
+	VSUBPD       Y4, Y0, Y5
+	VMINPD       Y4, Y5, Y5
+	VSUBPD       Y5, Y0, Y4
+	VADDPD       Y1, Y4, Y6
+	VADDPD       Y5, Y6, Y6
+	VDIVPD       Y4, Y6, Y6
+	VPADDQ       Y2, Y4, Y5
+	VPSRLQ       $0x34, Y5, Y5
+	VPSLLQ       $0x34, Y5, Y7
+	VPSUBQ       Y7, Y4, Y4
+	VPADDQ       Y0, Y4, Y4
+	VADDPD       Y1, Y4, Y4
+	VADDPD       Y3, Y4, Y7
+	VDIVPD       Y7, Y4, Y7
 	VMULPD       Y7, Y7, Y8
 	VMULPD       Y8, Y8, Y9
 	VMULPD       Y9, Y9, Y10
@@ -1337,34 +776,99 @@ loop:
 	VADDPD       Y9, Y10, Y10
 	VADDPD       Y10, Y11, Y11
 	VMULPD       Y8, Y11, Y11
-	VPOR         wide4330000000000000<>+0(SB), Y6, Y6
-	VADDPD       widec3300000000003ff<>+0(SB), Y6, Y6
-	VSUBPD       Y5, Y11, Y11
+	VPOR         wide4330000000000000<>+0(SB), Y5, Y5
+	VADDPD       widec3300000000003ff<>+0(SB), Y5, Y5
+	VSUBPD       Y4, Y11, Y11
 	VMULPD       Y7, Y11, Y11
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y6, Y7
+	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y7
 	VADDPD       Y7, Y11, Y11
+	VADDPD       Y4, Y11, Y11
+	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y5
 	VADDPD       Y5, Y11, Y11
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y11, Y11
-	VMOVDQU      (BX)(AX*8), Y5
-	VCMPPD       $0x01, Y0, Y5, Y5
-	VPBROADCASTQ const0000000000000000<>+0(SB), Y6
-	VBLENDVPS    Y5, Y11, Y6, Y5
+	VSUBPD       Y11, Y6, Y6
+	VMOVDQU      (DI)(AX*8), Y4
+	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
+	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
+	VMULPD       Y4, Y6, Y6
+	VMULPD       wide3ff71547652b82fe<>+0(SB), Y6, Y4
+	VADDPD       wide4338000000000000<>+0(SB), Y4, Y4
+	VADDPD       widec338000000000000<>+0(SB), Y4, Y5
+	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
+	VSUBPD       Y7, Y6, Y6
+	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y6, Y6
+	VMULPD       Y6, Y6, Y5
+	VMULPD       Y5, Y5, Y7
+	VMULPD       wide3de6124613a86d09<>+0(SB), Y6, Y8
+	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
+	VMULPD       Y5, Y8, Y8
+	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y6, Y9
+	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	VMULPD       Y7, Y8, Y8
+	VMULPD       wide3ec71de3a556c734<>+0(SB), Y6, Y9
+	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y9, Y9
+	VMULPD       Y5, Y9, Y9
+	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y6, Y10
+	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y10, Y10
+	VADDPD       Y10, Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	VMULPD       Y7, Y8, Y8
+	VMULPD       wide3f81111111111111<>+0(SB), Y6, Y7
+	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
+	VMULPD       Y5, Y7, Y7
+	VMULPD       wide3fc5555555555555<>+0(SB), Y6, Y9
+	VADDPD       wide3fe0000000000000<>+0(SB), Y9, Y9
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y7, Y8, Y8
+	VMULPD       Y8, Y5, Y5
+	VADDPD       Y6, Y5, Y5
+	VADDPD       Y0, Y5, Y5
+	VPSLLQ       $0x34, Y4, Y4
+	VPADDQ       Y4, Y5, Y5
+	VMOVDQU      (DI)(AX*8), Y4
+	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
+	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
+	VMOVDQU      (R8)(AX*8), Y6
+	VSUBPD       Y6, Y0, Y7
+	VMINPD       Y6, Y7, Y7
+	VSUBPD       Y7, Y0, Y6
+	VDIVPD       Y6, Y7, Y6
+	VMULPD       Y7, Y4, Y7
+	VMOVDQU      (R9), Y8
+	VPUNPCKLQDQ  32(R9), Y8, Y8
+	VPERMQ       $0xd8, Y8, Y8
+	VPSRLQ       $0x0c, Y8, Y8
+	VPOR         Y0, Y8, Y8
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y8, Y8
+	VPBROADCASTQ const4030000000000000<>+0(SB), Y9
+	VCMPPD       $0x01, Y9, Y7, Y9
+	VADDPD       Y7, Y8, Y7
+	VCMPPD       $0x01, Y0, Y7, Y7
+	VMULPD       Y5, Y8, Y8
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y5
+	VBLENDVPS    Y7, Y5, Y8, Y5
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y7
+	VBLENDVPS    Y9, Y5, Y7, Y5
+	VMULPD       Y6, Y4, Y4
 	VMOVDQU      Y5, (DX)(AX*8)
-	VMOVDQU      64(SI), Y5
-	VPUNPCKHQDQ  96(SI), Y5, Y5
-	VPERMQ       $0xd8, Y5, Y5
-	VPSRLQ       $0x0c, Y5, Y5
-	VPOR         Y0, Y5, Y5
-	VSUBPD       Y1, Y5, Y5
-	VPADDQ       Y2, Y5, Y6
-	VPSRLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y6, Y7
-	VPSUBQ       Y7, Y5, Y5
-	VPADDQ       Y0, Y5, Y5
-	VADDPD       Y3, Y5, Y5
-	VADDPD       Y4, Y5, Y7
-	VDIVPD       Y7, Y5, Y7
+	VMOVDQU      Y4, (BX)(AX*8)
+	VMOVDQU      Y6, (SI)(AX*8)
+	VMOVDQU      32(R8)(AX*8), Y4
+	VSUBPD       Y4, Y0, Y5
+	VMINPD       Y4, Y5, Y5
+	VSUBPD       Y5, Y0, Y4
+	VADDPD       Y1, Y4, Y6
+	VADDPD       Y5, Y6, Y6
+	VDIVPD       Y4, Y6, Y6
+	VPADDQ       Y2, Y4, Y5
+	VPSRLQ       $0x34, Y5, Y5
+	VPSLLQ       $0x34, Y5, Y7
+	VPSUBQ       Y7, Y4, Y4
+	VPADDQ       Y0, Y4, Y4
+	VADDPD       Y1, Y4, Y4
+	VADDPD       Y3, Y4, Y7
+	VDIVPD       Y7, Y4, Y7
 	VMULPD       Y7, Y7, Y8
 	VMULPD       Y8, Y8, Y9
 	VMULPD       Y9, Y9, Y10
@@ -1387,21 +891,85 @@ loop:
 	VADDPD       Y9, Y10, Y10
 	VADDPD       Y10, Y11, Y11
 	VMULPD       Y8, Y11, Y11
-	VPOR         wide4330000000000000<>+0(SB), Y6, Y6
-	VADDPD       widec3300000000003ff<>+0(SB), Y6, Y6
-	VSUBPD       Y5, Y11, Y11
+	VPOR         wide4330000000000000<>+0(SB), Y5, Y5
+	VADDPD       widec3300000000003ff<>+0(SB), Y5, Y5
+	VSUBPD       Y4, Y11, Y11
 	VMULPD       Y7, Y11, Y11
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y6, Y7
+	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y7
 	VADDPD       Y7, Y11, Y11
+	VADDPD       Y4, Y11, Y11
+	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y5
 	VADDPD       Y5, Y11, Y11
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y11, Y11
-	VMOVDQU      32(BX)(AX*8), Y5
-	VCMPPD       $0x01, Y0, Y5, Y5
-	VPBROADCASTQ const0000000000000000<>+0(SB), Y6
-	VBLENDVPS    Y5, Y11, Y6, Y5
+	VSUBPD       Y11, Y6, Y6
+	VMOVDQU      32(DI)(AX*8), Y4
+	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
+	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
+	VMULPD       Y4, Y6, Y6
+	VMULPD       wide3ff71547652b82fe<>+0(SB), Y6, Y4
+	VADDPD       wide4338000000000000<>+0(SB), Y4, Y4
+	VADDPD       widec338000000000000<>+0(SB), Y4, Y5
+	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
+	VSUBPD       Y7, Y6, Y6
+	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y6, Y6
+	VMULPD       Y6, Y6, Y5
+	VMULPD       Y5, Y5, Y7
+	VMULPD       wide3de6124613a86d09<>+0(SB), Y6, Y8
+	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
+	VMULPD       Y5, Y8, Y8
+	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y6, Y9
+	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	VMULPD       Y7, Y8, Y8
+	VMULPD       wide3ec71de3a556c734<>+0(SB), Y6, Y9
+	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y9, Y9
+	VMULPD       Y5, Y9, Y9
+	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y6, Y10
+	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y10, Y10
+	VADDPD       Y10, Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	VMULPD       Y7, Y8, Y8
+	VMULPD       wide3f81111111111111<>+0(SB), Y6, Y7
+	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
+	VMULPD       Y5, Y7, Y7
+	VMULPD       wide3fc5555555555555<>+0(SB), Y6, Y9
+	VADDPD       wide3fe0000000000000<>+0(SB), Y9, Y9
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y7, Y8, Y8
+	VMULPD       Y8, Y5, Y5
+	VADDPD       Y6, Y5, Y5
+	VADDPD       Y0, Y5, Y5
+	VPSLLQ       $0x34, Y4, Y4
+	VPADDQ       Y4, Y5, Y5
+	VMOVDQU      32(DI)(AX*8), Y4
+	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
+	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
+	VMOVDQU      32(R8)(AX*8), Y6
+	VSUBPD       Y6, Y0, Y7
+	VMINPD       Y6, Y7, Y7
+	VSUBPD       Y7, Y0, Y6
+	VDIVPD       Y6, Y7, Y6
+	VMULPD       Y7, Y4, Y7
+	VMOVDQU      64(R9), Y8
+	VPUNPCKLQDQ  96(R9), Y8, Y8
+	VPERMQ       $0xd8, Y8, Y8
+	VPSRLQ       $0x0c, Y8, Y8
+	VPOR         Y0, Y8, Y8
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y8, Y8
+	VPBROADCASTQ const4030000000000000<>+0(SB), Y9
+	VCMPPD       $0x01, Y9, Y7, Y9
+	VADDPD       Y7, Y8, Y7
+	VCMPPD       $0x01, Y0, Y7, Y7
+	VMULPD       Y5, Y8, Y8
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y5
+	VBLENDVPS    Y7, Y5, Y8, Y5
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y7
+	VBLENDVPS    Y9, Y5, Y7, Y5
+	VMULPD       Y6, Y4, Y4
 	VMOVDQU      Y5, 32(DX)(AX*8)
-	ADDQ         $0x00000080, SI
+	VMOVDQU      Y4, 32(BX)(AX*8)
+	VMOVDQU      Y6, 32(SI)(AX*8)
+	ADDQ         $0x00000080, R9
 	ADDQ         $0x08, AX
 	CMPQ         AX, CX
 	JLT          loop
@@ -1492,49 +1060,925 @@ DATA wide3fe62e42fee00000<>+16(SB)/8, $0x3fe62e42fee00000
 DATA wide3fe62e42fee00000<>+24(SB)/8, $0x3fe62e42fee00000
 GLOBL wide3fe62e42fee00000<>(SB), RODATA|NOPTR, $32
 
-// func scaleCubesAVX512(dst []float64, scale []float64)
-// Requires: AVX, AVX512F
-TEXT ·scaleCubesAVX512(SB), NOSPLIT, $0-48
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    scale_base+24(FP), BX
-	PCALIGN $+32
+DATA widec330000000000000<>+0(SB)/8, $0xc330000000000000
+DATA widec330000000000000<>+8(SB)/8, $0xc330000000000000
+DATA widec330000000000000<>+16(SB)/8, $0xc330000000000000
+DATA widec330000000000000<>+24(SB)/8, $0xc330000000000000
+GLOBL widec330000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide3ff71547652b82fe<>+0(SB)/8, $0x3ff71547652b82fe
+DATA wide3ff71547652b82fe<>+8(SB)/8, $0x3ff71547652b82fe
+DATA wide3ff71547652b82fe<>+16(SB)/8, $0x3ff71547652b82fe
+DATA wide3ff71547652b82fe<>+24(SB)/8, $0x3ff71547652b82fe
+GLOBL wide3ff71547652b82fe<>(SB), RODATA|NOPTR, $32
+
+DATA wide4338000000000000<>+0(SB)/8, $0x4338000000000000
+DATA wide4338000000000000<>+8(SB)/8, $0x4338000000000000
+DATA wide4338000000000000<>+16(SB)/8, $0x4338000000000000
+DATA wide4338000000000000<>+24(SB)/8, $0x4338000000000000
+GLOBL wide4338000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA widec338000000000000<>+0(SB)/8, $0xc338000000000000
+DATA widec338000000000000<>+8(SB)/8, $0xc338000000000000
+DATA widec338000000000000<>+16(SB)/8, $0xc338000000000000
+DATA widec338000000000000<>+24(SB)/8, $0xc338000000000000
+GLOBL widec338000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide3de6124613a86d09<>+0(SB)/8, $0x3de6124613a86d09
+DATA wide3de6124613a86d09<>+8(SB)/8, $0x3de6124613a86d09
+DATA wide3de6124613a86d09<>+16(SB)/8, $0x3de6124613a86d09
+DATA wide3de6124613a86d09<>+24(SB)/8, $0x3de6124613a86d09
+GLOBL wide3de6124613a86d09<>(SB), RODATA|NOPTR, $32
+
+DATA wide3e21eed8eff8d898<>+0(SB)/8, $0x3e21eed8eff8d898
+DATA wide3e21eed8eff8d898<>+8(SB)/8, $0x3e21eed8eff8d898
+DATA wide3e21eed8eff8d898<>+16(SB)/8, $0x3e21eed8eff8d898
+DATA wide3e21eed8eff8d898<>+24(SB)/8, $0x3e21eed8eff8d898
+GLOBL wide3e21eed8eff8d898<>(SB), RODATA|NOPTR, $32
+
+DATA wide3e5ae64567f544e4<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA wide3e5ae64567f544e4<>+8(SB)/8, $0x3e5ae64567f544e4
+DATA wide3e5ae64567f544e4<>+16(SB)/8, $0x3e5ae64567f544e4
+DATA wide3e5ae64567f544e4<>+24(SB)/8, $0x3e5ae64567f544e4
+GLOBL wide3e5ae64567f544e4<>(SB), RODATA|NOPTR, $32
+
+DATA wide3e927e4fb7789f5c<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA wide3e927e4fb7789f5c<>+8(SB)/8, $0x3e927e4fb7789f5c
+DATA wide3e927e4fb7789f5c<>+16(SB)/8, $0x3e927e4fb7789f5c
+DATA wide3e927e4fb7789f5c<>+24(SB)/8, $0x3e927e4fb7789f5c
+GLOBL wide3e927e4fb7789f5c<>(SB), RODATA|NOPTR, $32
+
+DATA wide3ec71de3a556c734<>+0(SB)/8, $0x3ec71de3a556c734
+DATA wide3ec71de3a556c734<>+8(SB)/8, $0x3ec71de3a556c734
+DATA wide3ec71de3a556c734<>+16(SB)/8, $0x3ec71de3a556c734
+DATA wide3ec71de3a556c734<>+24(SB)/8, $0x3ec71de3a556c734
+GLOBL wide3ec71de3a556c734<>(SB), RODATA|NOPTR, $32
+
+DATA wide3efa01a01a01a01a<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA wide3efa01a01a01a01a<>+8(SB)/8, $0x3efa01a01a01a01a
+DATA wide3efa01a01a01a01a<>+16(SB)/8, $0x3efa01a01a01a01a
+DATA wide3efa01a01a01a01a<>+24(SB)/8, $0x3efa01a01a01a01a
+GLOBL wide3efa01a01a01a01a<>(SB), RODATA|NOPTR, $32
+
+DATA wide3f2a01a01a01a01a<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA wide3f2a01a01a01a01a<>+8(SB)/8, $0x3f2a01a01a01a01a
+DATA wide3f2a01a01a01a01a<>+16(SB)/8, $0x3f2a01a01a01a01a
+DATA wide3f2a01a01a01a01a<>+24(SB)/8, $0x3f2a01a01a01a01a
+GLOBL wide3f2a01a01a01a01a<>(SB), RODATA|NOPTR, $32
+
+DATA wide3f56c16c16c16c17<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA wide3f56c16c16c16c17<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA wide3f56c16c16c16c17<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA wide3f56c16c16c16c17<>+24(SB)/8, $0x3f56c16c16c16c17
+GLOBL wide3f56c16c16c16c17<>(SB), RODATA|NOPTR, $32
+
+DATA wide3f81111111111111<>+0(SB)/8, $0x3f81111111111111
+DATA wide3f81111111111111<>+8(SB)/8, $0x3f81111111111111
+DATA wide3f81111111111111<>+16(SB)/8, $0x3f81111111111111
+DATA wide3f81111111111111<>+24(SB)/8, $0x3f81111111111111
+GLOBL wide3f81111111111111<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fa5555555555555<>+0(SB)/8, $0x3fa5555555555555
+DATA wide3fa5555555555555<>+8(SB)/8, $0x3fa5555555555555
+DATA wide3fa5555555555555<>+16(SB)/8, $0x3fa5555555555555
+DATA wide3fa5555555555555<>+24(SB)/8, $0x3fa5555555555555
+GLOBL wide3fa5555555555555<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fc5555555555555<>+0(SB)/8, $0x3fc5555555555555
+DATA wide3fc5555555555555<>+8(SB)/8, $0x3fc5555555555555
+DATA wide3fc5555555555555<>+16(SB)/8, $0x3fc5555555555555
+DATA wide3fc5555555555555<>+24(SB)/8, $0x3fc5555555555555
+GLOBL wide3fc5555555555555<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+DATA wide3fe0000000000000<>+8(SB)/8, $0x3fe0000000000000
+DATA wide3fe0000000000000<>+16(SB)/8, $0x3fe0000000000000
+DATA wide3fe0000000000000<>+24(SB)/8, $0x3fe0000000000000
+GLOBL wide3fe0000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fefffffffffffff<>+0(SB)/8, $0x3fefffffffffffff
+DATA wide3fefffffffffffff<>+8(SB)/8, $0x3fefffffffffffff
+DATA wide3fefffffffffffff<>+16(SB)/8, $0x3fefffffffffffff
+DATA wide3fefffffffffffff<>+24(SB)/8, $0x3fefffffffffffff
+GLOBL wide3fefffffffffffff<>(SB), RODATA|NOPTR, $32
+
+// func binomialTrialsAVX512(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·binomialTrialsAVX512(SB), NOSPLIT, $0-104
+	VPBROADCASTQ const8000800080008000<>+0(SB), Z0
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
+	VPBROADCASTQ const40e0000000000000<>+0(SB), Z2
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z3
+	VPBROADCASTQ constc338000000000000<>+0(SB), Z4
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z5
+	VPBROADCASTQ const0000000000007fff<>+0(SB), Z6
+	VPBROADCASTQ const000000000000000f<>+0(SB), Z7
+	VPBROADCASTQ const0000000000000004<>+0(SB), Z8
+	VPBROADCASTQ const0001000100010001<>+0(SB), Z9
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z10
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z11
+	VMOVDQU64    evens<>+0(SB), Z12
+	VMOVDQU64    odds<>+0(SB), Z13
+	XORL         AX, AX
+	MOVQ         dst_len+16(FP), CX
+	MOVQ         dst_base+8(FP), DX
+	MOVQ         n_base+56(FP), BX
+	MOVQ         p_base+80(FP), SI
+	MOVQ         src_base+32(FP), DI
+	MOVQ         marked+0(FP), R8
+	PCALIGN      $+32
 
 loop:
-	VMOVDQU64 (DX)(AX*8), Z0
-	VMOVDQU64 (BX)(AX*8), Z1
-	VMULPD    Z1, Z0, Z0
-	VMOVDQU64 Z0, (DX)(AX*8)
+	VMOVDQU64 (SI)(AX*8), Z14
+	VSUBPD    Z14, Z1, Z15
+	VMINPD    Z14, Z15, Z15
+	VMULPD    Z2, Z15, Z15
+	VADDPD    Z3, Z15, Z14
+	VADDPD    Z4, Z14, Z18
+	VCMPPD    $0x01, Z18, Z15, K1
+	VPSUBQ    Z5, Z14, Z15
+	VPBLENDMQ Z15, Z14, K1, Z16
+	VPANDQ    Z6, Z16, Z16
+	VPSLLQ    $0x10, Z16, Z14
+	VPORQ     Z14, Z16, Z16
+	VPSLLQ    $0x20, Z16, Z14
+	VPORQ     Z14, Z16, Z16
+	VMOVDQU64 (BX)(AX*8), Z14
+	VPANDQ    Z7, Z14, Z14
+	VMOVDQU64 (DI), Z15
+	VPERMT2Q  64(DI), Z12, Z15
+	VPSUBUSW  Z8, Z14, Z18
+	VPSUBQ    Z18, Z14, Z18
+	VPSLLQ    $0x04, Z18, Z18
+	VPSLLVQ   Z18, Z5, Z18
+	VPSUBQ    Z5, Z18, Z18
+	VPANDQ    Z0, Z18, Z18
+	VPORQ     Z0, Z15, Z15
+	VPSUBQ    Z16, Z15, Z15
+	VPANDQ    Z18, Z15, Z19
+	VPXORQ    Z18, Z19, Z19
+	VPSUBQ    Z9, Z15, Z20
+	VPXORQ    Z15, Z20, Z20
+	VPANDQ    Z18, Z20, Z20
+	VMOVDQU64 (DI), Z15
+	VPERMT2Q  64(DI), Z13, Z15
+	VPSUBUSW  Z8, Z14, Z14
+	VPSLLQ    $0x04, Z14, Z14
+	VPSLLVQ   Z14, Z5, Z14
+	VPSUBQ    Z5, Z14, Z14
+	VPANDQ    Z0, Z14, Z14
+	VPORQ     Z0, Z15, Z15
+	VPSUBQ    Z16, Z15, Z15
+	VPANDQ    Z14, Z15, Z18
+	VPXORQ    Z14, Z18, Z18
+	VPSUBQ    Z9, Z15, Z21
+	VPXORQ    Z15, Z21, Z21
+	VPANDQ    Z14, Z21, Z21
+	VPSRLQ    $0x0f, Z19, Z19
+	VPSRLQ    $0x0f, Z18, Z18
+	VPADDQ    Z18, Z19, Z19
+	VPSRLQ    $0x20, Z19, Z14
+	VPADDQ    Z14, Z19, Z19
+	VPSRLQ    $0x10, Z19, Z14
+	VPADDQ    Z14, Z19, Z19
+	VPANDQ    Z10, Z19, Z19
+	VPORQ     Z21, Z20, Z20
+	VPSRLQ    $0x01, Z20, Z20
+	VPCMPUQ   $0x01, Z5, Z20, K1
+	VMOVDQU64 (BX)(AX*8), Z14
+	VPSUBQ    Z19, Z14, Z15
+	VPORQ     Z19, Z15, Z18
+	VPORQ     Z14, Z18, Z18
+	VPSRLQ    $0x34, Z18, Z18
+	VPCMPUQ   $0x01, Z5, Z18, K2
+	VMOVDQU64 (SI)(AX*8), Z14
+	VCMPPD    $0x01, Z14, Z11, K3
+	VPBLENDMQ Z15, Z19, K3, Z17
+	VMOVDQU64 Z17, (DX)(AX*8)
+	KANDW     K1, K2, K1
+	KMOVD     K1, R9
+	NOTL      R9
+	MOVB      R9, (R8)
+	INCQ      R8
+	ADDQ      $0x00000080, DI
 	ADDQ      $0x08, AX
 	CMPQ      AX, CX
 	JLT       loop
 	VZEROUPPER
 	RET
 
-// func scaleCubesAVX2(dst []float64, scale []float64)
-// Requires: AVX
-TEXT ·scaleCubesAVX2(SB), NOSPLIT, $0-48
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    scale_base+24(FP), BX
-	PCALIGN $+32
+DATA const8000800080008000<>+0(SB)/8, $0x8000800080008000
+GLOBL const8000800080008000<>(SB), RODATA|NOPTR, $8
+
+DATA const40e0000000000000<>+0(SB)/8, $0x40e0000000000000
+GLOBL const40e0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const0000000000007fff<>+0(SB)/8, $0x0000000000007fff
+GLOBL const0000000000007fff<>(SB), RODATA|NOPTR, $8
+
+DATA const000000000000000f<>+0(SB)/8, $0x000000000000000f
+GLOBL const000000000000000f<>(SB), RODATA|NOPTR, $8
+
+DATA const0000000000000004<>+0(SB)/8, $0x0000000000000004
+GLOBL const0000000000000004<>(SB), RODATA|NOPTR, $8
+
+DATA const0001000100010001<>+0(SB)/8, $0x0001000100010001
+GLOBL const0001000100010001<>(SB), RODATA|NOPTR, $8
+
+DATA const000000000000ffff<>+0(SB)/8, $0x000000000000ffff
+GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
+
+// func binomialTrialsAVX2(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
+// Requires: AVX, AVX2
+TEXT ·binomialTrialsAVX2(SB), NOSPLIT, $0-104
+	VPBROADCASTQ const8000800080008000<>+0(SB), Y0
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
+	XORL         AX, AX
+	MOVQ         dst_len+16(FP), CX
+	MOVQ         dst_base+8(FP), DX
+	MOVQ         n_base+56(FP), BX
+	MOVQ         p_base+80(FP), SI
+	MOVQ         src_base+32(FP), DI
+	MOVQ         marked+0(FP), R8
+	PCALIGN      $+32
 
 loop:
-	VMOVDQU (DX)(AX*8), Y0
-	VMOVDQU 32(DX)(AX*8), Y1
-	VMOVDQU (BX)(AX*8), Y2
-	VMOVDQU 32(BX)(AX*8), Y3
-	VMULPD  Y2, Y0, Y0
-	VMULPD  Y3, Y1, Y1
-	VMOVDQU Y0, (DX)(AX*8)
-	VMOVDQU Y1, 32(DX)(AX*8)
-	ADDQ    $0x08, AX
-	CMPQ    AX, CX
-	JLT     loop
+	VMOVDQU      (SI)(AX*8), Y2
+	VMOVDQU      32(SI)(AX*8), Y3
+	VSUBPD       Y2, Y1, Y4
+	VSUBPD       Y3, Y1, Y5
+	VMINPD       Y2, Y4, Y4
+	VMINPD       Y3, Y5, Y5
+	VMULPD       wide40e0000000000000<>+0(SB), Y4, Y4
+	VMULPD       wide40e0000000000000<>+0(SB), Y5, Y5
+	VADDPD       wide4338000000000000<>+0(SB), Y4, Y2
+	VADDPD       wide4338000000000000<>+0(SB), Y5, Y3
+	VADDPD       widec338000000000000<>+0(SB), Y2, Y6
+	VADDPD       widec338000000000000<>+0(SB), Y3, Y7
+	VCMPPD       $0x01, Y6, Y4, Y4
+	VCMPPD       $0x01, Y7, Y5, Y5
+	VPSUBQ       wide0000000000000001<>+0(SB), Y2, Y6
+	VPSUBQ       wide0000000000000001<>+0(SB), Y3, Y7
+	VBLENDVPS    Y4, Y6, Y2, Y2
+	VBLENDVPS    Y5, Y7, Y3, Y3
+	VPAND        wide0000000000007fff<>+0(SB), Y2, Y2
+	VPAND        wide0000000000007fff<>+0(SB), Y3, Y3
+	VPSLLQ       $0x10, Y2, Y4
+	VPSLLQ       $0x10, Y3, Y5
+	VPOR         Y4, Y2, Y2
+	VPOR         Y5, Y3, Y3
+	VPSLLQ       $0x20, Y2, Y4
+	VPSLLQ       $0x20, Y3, Y5
+	VPOR         Y4, Y2, Y2
+	VPOR         Y5, Y3, Y3
+	VMOVDQU      (BX)(AX*8), Y4
+	VMOVDQU      32(BX)(AX*8), Y5
+	VPAND        wide000000000000000f<>+0(SB), Y4, Y4
+	VPAND        wide000000000000000f<>+0(SB), Y5, Y5
+	VMOVDQU      (DI), Y6
+	VPUNPCKLQDQ  32(DI), Y6, Y6
+	VPERMQ       $0xd8, Y6, Y6
+	VMOVDQU      64(DI), Y7
+	VPUNPCKLQDQ  96(DI), Y7, Y7
+	VPERMQ       $0xd8, Y7, Y7
+	VPSUBUSW     wide0000000000000004<>+0(SB), Y4, Y8
+	VPSUBUSW     wide0000000000000004<>+0(SB), Y5, Y9
+	VPSUBQ       Y8, Y4, Y8
+	VPSUBQ       Y9, Y5, Y9
+	VPSLLQ       $0x04, Y8, Y8
+	VPSLLQ       $0x04, Y9, Y9
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y10
+	VPSLLVQ      Y8, Y10, Y8
+	VPSLLVQ      Y9, Y10, Y9
+	VPSUBQ       wide0000000000000001<>+0(SB), Y8, Y8
+	VPSUBQ       wide0000000000000001<>+0(SB), Y9, Y9
+	VPAND        Y0, Y8, Y8
+	VPAND        Y0, Y9, Y9
+	VPOR         Y0, Y6, Y6
+	VPOR         Y0, Y7, Y7
+	VPSUBQ       Y2, Y6, Y6
+	VPSUBQ       Y3, Y7, Y7
+	VPAND        Y8, Y6, Y10
+	VPAND        Y9, Y7, Y11
+	VPXOR        Y8, Y10, Y10
+	VPXOR        Y9, Y11, Y11
+	VPSUBQ       wide0001000100010001<>+0(SB), Y6, Y12
+	VPSUBQ       wide0001000100010001<>+0(SB), Y7, Y13
+	VPXOR        Y6, Y12, Y12
+	VPXOR        Y7, Y13, Y13
+	VPAND        Y8, Y12, Y12
+	VPAND        Y9, Y13, Y13
+	VMOVDQU      (DI), Y6
+	VPUNPCKHQDQ  32(DI), Y6, Y6
+	VPERMQ       $0xd8, Y6, Y6
+	VMOVDQU      64(DI), Y7
+	VPUNPCKHQDQ  96(DI), Y7, Y7
+	VPERMQ       $0xd8, Y7, Y7
+	VPSUBUSW     wide0000000000000004<>+0(SB), Y4, Y4
+	VPSUBUSW     wide0000000000000004<>+0(SB), Y5, Y5
+	VPSLLQ       $0x04, Y4, Y4
+	VPSLLQ       $0x04, Y5, Y5
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y8
+	VPSLLVQ      Y4, Y8, Y4
+	VPSLLVQ      Y5, Y8, Y5
+	VPSUBQ       wide0000000000000001<>+0(SB), Y4, Y4
+	VPSUBQ       wide0000000000000001<>+0(SB), Y5, Y5
+	VPAND        Y0, Y4, Y4
+	VPAND        Y0, Y5, Y5
+	VPOR         Y0, Y6, Y6
+	VPOR         Y0, Y7, Y7
+	VPSUBQ       Y2, Y6, Y6
+	VPSUBQ       Y3, Y7, Y7
+	VPAND        Y4, Y6, Y2
+	VPAND        Y5, Y7, Y3
+	VPXOR        Y4, Y2, Y2
+	VPXOR        Y5, Y3, Y3
+	VPSUBQ       wide0001000100010001<>+0(SB), Y6, Y8
+	VPSUBQ       wide0001000100010001<>+0(SB), Y7, Y9
+	VPXOR        Y6, Y8, Y8
+	VPXOR        Y7, Y9, Y9
+	VPAND        Y4, Y8, Y8
+	VPAND        Y5, Y9, Y9
+	VPSRLQ       $0x0f, Y10, Y10
+	VPSRLQ       $0x0f, Y11, Y11
+	VPSRLQ       $0x0f, Y2, Y2
+	VPSRLQ       $0x0f, Y3, Y3
+	VPADDQ       Y2, Y10, Y10
+	VPADDQ       Y3, Y11, Y11
+	VPSRLQ       $0x20, Y10, Y2
+	VPSRLQ       $0x20, Y11, Y3
+	VPADDQ       Y2, Y10, Y10
+	VPADDQ       Y3, Y11, Y11
+	VPSRLQ       $0x10, Y10, Y2
+	VPSRLQ       $0x10, Y11, Y3
+	VPADDQ       Y2, Y10, Y10
+	VPADDQ       Y3, Y11, Y11
+	VPAND        wide000000000000ffff<>+0(SB), Y10, Y10
+	VPAND        wide000000000000ffff<>+0(SB), Y11, Y11
+	VPOR         Y8, Y12, Y12
+	VPOR         Y9, Y13, Y13
+	VPSRLQ       $0x01, Y12, Y12
+	VPSRLQ       $0x01, Y13, Y13
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y2
+	VPCMPGTQ     Y12, Y2, Y3
+	VPCMPGTQ     Y13, Y2, Y2
+	VMOVDQU      (BX)(AX*8), Y4
+	VMOVDQU      32(BX)(AX*8), Y5
+	VPSUBQ       Y10, Y4, Y6
+	VPSUBQ       Y11, Y5, Y7
+	VPOR         Y10, Y6, Y8
+	VPOR         Y11, Y7, Y9
+	VPOR         Y4, Y8, Y8
+	VPOR         Y5, Y9, Y9
+	VPSRLQ       $0x34, Y8, Y8
+	VPSRLQ       $0x34, Y9, Y9
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y4
+	VPCMPGTQ     Y8, Y4, Y5
+	VPCMPGTQ     Y9, Y4, Y4
+	VMOVDQU      (SI)(AX*8), Y8
+	VMOVDQU      32(SI)(AX*8), Y9
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
+	VCMPPD       $0x01, Y8, Y12, Y8
+	VCMPPD       $0x01, Y9, Y12, Y9
+	VBLENDVPS    Y8, Y6, Y10, Y6
+	VBLENDVPS    Y9, Y7, Y11, Y7
+	VMOVDQU      Y6, (DX)(AX*8)
+	VMOVDQU      Y7, 32(DX)(AX*8)
+	VPAND        Y5, Y3, Y3
+	VPAND        Y4, Y2, Y2
+	VMOVMSKPD    Y3, R9
+	VMOVMSKPD    Y2, R10
+	SHLL         $0x04, R10
+	ORL          R9, R10
+	NOTL         R10
+	MOVB         R10, (R8)
+	INCQ         R8
+	ADDQ         $0x00000080, DI
+	ADDQ         $0x08, AX
+	CMPQ         AX, CX
+	JLT          loop
 	VZEROUPPER
 	RET
+
+DATA wide40e0000000000000<>+0(SB)/8, $0x40e0000000000000
+DATA wide40e0000000000000<>+8(SB)/8, $0x40e0000000000000
+DATA wide40e0000000000000<>+16(SB)/8, $0x40e0000000000000
+DATA wide40e0000000000000<>+24(SB)/8, $0x40e0000000000000
+GLOBL wide40e0000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide0000000000000001<>+0(SB)/8, $0x0000000000000001
+DATA wide0000000000000001<>+8(SB)/8, $0x0000000000000001
+DATA wide0000000000000001<>+16(SB)/8, $0x0000000000000001
+DATA wide0000000000000001<>+24(SB)/8, $0x0000000000000001
+GLOBL wide0000000000000001<>(SB), RODATA|NOPTR, $32
+
+DATA wide0000000000007fff<>+0(SB)/8, $0x0000000000007fff
+DATA wide0000000000007fff<>+8(SB)/8, $0x0000000000007fff
+DATA wide0000000000007fff<>+16(SB)/8, $0x0000000000007fff
+DATA wide0000000000007fff<>+24(SB)/8, $0x0000000000007fff
+GLOBL wide0000000000007fff<>(SB), RODATA|NOPTR, $32
+
+DATA wide000000000000000f<>+0(SB)/8, $0x000000000000000f
+DATA wide000000000000000f<>+8(SB)/8, $0x000000000000000f
+DATA wide000000000000000f<>+16(SB)/8, $0x000000000000000f
+DATA wide000000000000000f<>+24(SB)/8, $0x000000000000000f
+GLOBL wide000000000000000f<>(SB), RODATA|NOPTR, $32
+
+DATA wide0000000000000004<>+0(SB)/8, $0x0000000000000004
+DATA wide0000000000000004<>+8(SB)/8, $0x0000000000000004
+DATA wide0000000000000004<>+16(SB)/8, $0x0000000000000004
+DATA wide0000000000000004<>+24(SB)/8, $0x0000000000000004
+GLOBL wide0000000000000004<>(SB), RODATA|NOPTR, $32
+
+DATA wide0001000100010001<>+0(SB)/8, $0x0001000100010001
+DATA wide0001000100010001<>+8(SB)/8, $0x0001000100010001
+DATA wide0001000100010001<>+16(SB)/8, $0x0001000100010001
+DATA wide0001000100010001<>+24(SB)/8, $0x0001000100010001
+GLOBL wide0001000100010001<>(SB), RODATA|NOPTR, $32
+
+DATA wide000000000000ffff<>+0(SB)/8, $0x000000000000ffff
+DATA wide000000000000ffff<>+8(SB)/8, $0x000000000000ffff
+DATA wide000000000000ffff<>+16(SB)/8, $0x000000000000ffff
+DATA wide000000000000ffff<>+24(SB)/8, $0x000000000000ffff
+GLOBL wide000000000000ffff<>(SB), RODATA|NOPTR, $32
+
+// func binomialTriesAVX512(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·binomialTriesAVX512(SB), NOSPLIT, $0-128
+	VPBROADCASTQ const4330000000000000<>+0(SB), Z0
+	VPBROADCASTQ constc330000000000000<>+0(SB), Z1
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z2
+	VPBROADCASTQ const41a0000002000000<>+0(SB), Z3
+	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
+	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z5
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z6
+	VPBROADCASTQ const00000000000003fe<>+0(SB), Z7
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Z8
+	VPBROADCASTQ const0000000000000040<>+0(SB), Z9
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z10
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z11
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z12
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z13
+	VPBROADCASTQ constc338000000000000<>+0(SB), Z14
+	VPBROADCASTQ const3fb999999999999a<>+0(SB), Z16
+	VPBROADCASTQ const3fe3333333333333<>+0(SB), Z17
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	VMOVQ        CX, X18
+	VPBROADCASTQ X18, Z18
+	NOTL         CX
+	VMOVDQU64    evens<>+0(SB), Z19
+	VMOVDQU64    odds<>+0(SB), Z20
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         n_base+80(FP), DI
+	MOVQ         p_base+104(FP), R8
+	MOVQ         src_base+32(FP), R9
+	MOVQ         marked+0(FP), R10
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (DI)(DX*8), Z22
+	VPORQ      Z0, Z22, Z22
+	VADDPD     Z1, Z22, Z22
+	VMOVDQU64  (R8)(DX*8), Z15
+	VSUBPD     Z15, Z2, Z21
+	VMINPD     Z15, Z21, Z21
+	VMULPD     Z21, Z22, Z15
+	VMULPD     Z3, Z22, Z23
+	VSUBPD     Z22, Z23, Z24
+	VSUBPD     Z24, Z23, Z23
+	VSUBPD     Z23, Z22, Z22
+	VMULPD     Z3, Z21, Z24
+	VSUBPD     Z21, Z24, Z25
+	VSUBPD     Z25, Z24, Z24
+	VSUBPD     Z24, Z21, Z26
+	VMULPD     Z24, Z23, Z25
+	VSUBPD     Z15, Z25, Z25
+	VMULPD     Z26, Z23, Z23
+	VADDPD     Z23, Z25, Z25
+	VMULPD     Z24, Z22, Z23
+	VADDPD     Z23, Z25, Z25
+	VMULPD     Z26, Z22, Z22
+	VADDPD     Z22, Z25, Z25
+	VSUBPD     Z21, Z2, Z22
+	VMULPD     Z15, Z22, Z22
+	VMULPD     Z4, Z21, Z21
+	VADDPD     Z5, Z21, Z21
+	VPSLLQ     $0x0b, Z15, Z23
+	VPORQ      Z6, Z23, Z23
+	VPSRLQ     $0x34, Z15, Z15
+	VPSUBQ     Z7, Z15, Z15
+	VPSLLVQ    Z15, Z23, Z24
+	VPSRLQ     $0x0c, Z24, Z24
+	VPORQ      Z2, Z24, Z24
+	VADDPD     Z8, Z24, Z24
+	VPSUBQ     Z15, Z9, Z15
+	VPSRLVQ    Z15, Z23, Z23
+	VADDPD     Z25, Z24, Z24
+	VSQRTPD    Z22, Z25
+	VMOVDQU64  (R9), Z26
+	VPERMT2Q   64(R9), Z19, Z26
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z18, Z26, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z27, Z27, Z27
+	VPGATHERQQ (AX)(Z15*8), K1, Z27
+	JMP        gathered2
+
+each1:
+	ANDNL        (R9), CX, R11
+	VMOVQ        (AX)(R11*8), X28
+	ANDNL        16(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X28, X28
+	ANDNL        32(R9), CX, R11
+	VMOVQ        (AX)(R11*8), X15
+	ANDNL        48(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y28, Y28
+	ANDNL        64(R9), CX, R11
+	VMOVQ        (AX)(R11*8), X29
+	ANDNL        80(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X29, X29
+	ANDNL        96(R9), CX, R11
+	VMOVQ        (AX)(R11*8), X15
+	ANDNL        112(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y29, Y29
+	VINSERTI64X4 $0x01, Y29, Z28, Z28
+	VMOVDQA64    Z28, Z27
+
+gathered2:
+	VPSRLQ       $0x0c, Z26, Z15
+	VPORQ        Z2, Z15, Z15
+	VSUBPD       Z10, Z15, Z15
+	VMULPD       Z27, Z15, Z15
+	VPSRLQ       $0x30, Z26, Z31
+	VPANDQ       Z11, Z27, Z27
+	VPCMPUQ      $0x01, Z27, Z31, K1
+	VPSLLQ       $0x34, Z26, Z26
+	VPANDQ       Z6, Z26, Z26
+	VPORQ        Z26, Z15, Z15
+	VMULPD       Z21, Z15, Z26
+	VADDPD       Z12, Z25, Z31
+	VADDPD       Z31, Z26, Z26
+	VMULPD       Z15, Z26, Z26
+	VSUBPD       Z21, Z26, Z26
+	VADDPD       Z24, Z26, Z26
+	VADDPD       Z13, Z26, Z21
+	VADDPD       Z14, Z21, Z24
+	VSUBPD       Z24, Z26, Z26
+	VPSUBQ       Z13, Z21, Z21
+	VPADDQ       Z23, Z21, Z21
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z26, Z15, Z15
+	VSUBPD       Z15, Z12, Z15
+	VMULPD       Z12, Z23, Z24
+	VADDPD       Z24, Z15, Z15
+	VMULPD       Z25, Z15, Z15
+	VMULPD       Z16, Z23, Z24
+	VMULPD       Z23, Z24, Z24
+	VADDPD       Z17, Z24, Z24
+	VADDPD       Z24, Z15, Z15
+	VMOVDQU64    (R9), Z23
+	VPERMT2Q     64(R9), Z20, Z23
+	VPSRLQ       $0x0c, Z23, Z23
+	VPORQ        Z2, Z23, Z23
+	VSUBPD       Z10, Z23, Z23
+	VMULPD       Z22, Z23, Z23
+	VCMPPD       $0x01, Z23, Z15, K2
+	VMOVDQU64    (DI)(DX*8), Z15
+	VPSUBQ       Z21, Z15, Z22
+	VPORQ        Z21, Z22, Z23
+	VPORQ        Z15, Z23, Z23
+	VPSRLQ       $0x34, Z23, Z23
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z15
+	VPCMPUQ      $0x01, Z15, Z23, K3
+	VMOVDQU64    (R8)(DX*8), Z15
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z23
+	VCMPPD       $0x01, Z15, Z23, K4
+	VPBLENDMQ    Z22, Z21, K4, Z30
+	VMOVDQU64    Z30, (SI)(DX*8)
+	KANDW        K1, K2, K1
+	KANDW        K1, K3, K1
+	KMOVD        K1, R11
+	NOTL         R11
+	MOVB         R11, (R10)
+	INCQ         R10
+	ADDQ         $0x00000080, R9
+	ADDQ         $0x08, DX
+	CMPQ         DX, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA const41a0000002000000<>+0(SB)/8, $0x41a0000002000000
+GLOBL const41a0000002000000<>(SB), RODATA|NOPTR, $8
+
+DATA constbfd5555555555555<>+0(SB)/8, $0xbfd5555555555555
+GLOBL constbfd5555555555555<>(SB), RODATA|NOPTR, $8
+
+DATA const8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const00000000000003fe<>+0(SB)/8, $0x00000000000003fe
+GLOBL const00000000000003fe<>(SB), RODATA|NOPTR, $8
+
+DATA const3fd0000000000000<>+0(SB)/8, $0x3fd0000000000000
+GLOBL const3fd0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const3fb999999999999a<>+0(SB)/8, $0x3fb999999999999a
+GLOBL const3fb999999999999a<>(SB), RODATA|NOPTR, $8
+
+DATA const3fe3333333333333<>+0(SB)/8, $0x3fe3333333333333
+GLOBL const3fe3333333333333<>(SB), RODATA|NOPTR, $8
+
+// func binomialTriesAVX2(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
+// Requires: AVX, AVX2, BMI
+TEXT ·binomialTriesAVX2(SB), NOSPLIT, $0-128
+	VPBROADCASTQ const4330000000000000<>+0(SB), Y0
+	VPBROADCASTQ constc330000000000000<>+0(SB), Y1
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y2
+	VPBROADCASTQ const41a0000002000000<>+0(SB), Y3
+	VPBROADCASTQ constbfd5555555555555<>+0(SB), Y4
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	NOTL         CX
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         n_base+80(FP), DI
+	MOVQ         p_base+104(FP), R8
+	MOVQ         src_base+32(FP), R9
+	MOVQ         marked+0(FP), R10
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (DI)(DX*8), Y5
+	VPOR         Y0, Y5, Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVDQU      (R8)(DX*8), Y6
+	VSUBPD       Y6, Y2, Y7
+	VMINPD       Y6, Y7, Y7
+	VMULPD       Y7, Y5, Y6
+	VMULPD       Y3, Y5, Y10
+	VSUBPD       Y5, Y10, Y11
+	VSUBPD       Y11, Y10, Y10
+	VSUBPD       Y10, Y5, Y5
+	VMULPD       Y3, Y7, Y11
+	VSUBPD       Y7, Y11, Y12
+	VSUBPD       Y12, Y11, Y11
+	VSUBPD       Y11, Y7, Y12
+	VMULPD       Y11, Y10, Y13
+	VSUBPD       Y6, Y13, Y13
+	VMULPD       Y12, Y10, Y10
+	VADDPD       Y10, Y13, Y13
+	VMULPD       Y11, Y5, Y10
+	VADDPD       Y10, Y13, Y13
+	VMULPD       Y12, Y5, Y5
+	VADDPD       Y5, Y13, Y13
+	VSUBPD       Y7, Y2, Y5
+	VMULPD       Y6, Y5, Y5
+	VMULPD       Y4, Y7, Y7
+	VADDPD       wide3fc5555555555555<>+0(SB), Y7, Y7
+	VPSLLQ       $0x0b, Y6, Y10
+	VPOR         wide8000000000000000<>+0(SB), Y10, Y10
+	VPSRLQ       $0x34, Y6, Y6
+	VPSUBQ       wide00000000000003fe<>+0(SB), Y6, Y6
+	VPSLLVQ      Y6, Y10, Y11
+	VPSRLQ       $0x0c, Y11, Y11
+	VPOR         Y2, Y11, Y11
+	VADDPD       widebff0000000000000<>+0(SB), Y11, Y11
+	VPBROADCASTQ const0000000000000040<>+0(SB), Y12
+	VPSUBQ       Y6, Y12, Y6
+	VPSRLVQ      Y6, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VSQRTPD      Y5, Y6
+	VMOVDQU      (R9), Y12
+	VPUNPCKLQDQ  32(R9), Y12, Y12
+	VPERMQ       $0xd8, Y12, Y12
+	ANDNL        (R9), CX, R11
+	VMOVQ        (AX)(R11*8), X8
+	ANDNL        16(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X8, X8
+	ANDNL        32(R9), CX, R11
+	VMOVQ        (AX)(R11*8), X9
+	ANDNL        48(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VPSRLQ       $0x0c, Y12, Y13
+	VPOR         Y2, Y13, Y13
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y13, Y13
+	VPSRLQ       $0x30, Y12, Y14
+	VPAND        wide000000000000ffff<>+0(SB), Y8, Y8
+	VPCMPGTQ     Y14, Y8, Y14
+	VPSLLQ       $0x34, Y12, Y12
+	VPAND        wide8000000000000000<>+0(SB), Y12, Y12
+	VPOR         Y12, Y13, Y13
+	VMULPD       Y7, Y13, Y12
+	VADDPD       wide3fd0000000000000<>+0(SB), Y6, Y15
+	VADDPD       Y15, Y12, Y12
+	VMULPD       Y13, Y12, Y12
+	VSUBPD       Y7, Y12, Y12
+	VADDPD       Y11, Y12, Y12
+	VADDPD       wide4338000000000000<>+0(SB), Y12, Y7
+	VADDPD       widec338000000000000<>+0(SB), Y7, Y11
+	VSUBPD       Y11, Y12, Y12
+	VPSUBQ       wide4338000000000000<>+0(SB), Y7, Y7
+	VPADDQ       Y10, Y7, Y7
+	VMULPD       Y13, Y13, Y10
+	VMULPD       Y12, Y13, Y13
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
+	VSUBPD       Y13, Y11, Y11
+	VMULPD       wide3fd0000000000000<>+0(SB), Y10, Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y6, Y11, Y11
+	VMULPD       wide3fb999999999999a<>+0(SB), Y10, Y6
+	VMULPD       Y10, Y6, Y6
+	VADDPD       wide3fe3333333333333<>+0(SB), Y6, Y6
+	VADDPD       Y6, Y11, Y11
+	VMOVDQU      (R9), Y6
+	VPUNPCKHQDQ  32(R9), Y6, Y6
+	VPERMQ       $0xd8, Y6, Y6
+	VPSRLQ       $0x0c, Y6, Y6
+	VPOR         Y2, Y6, Y6
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y6, Y6
+	VMULPD       Y5, Y6, Y6
+	VCMPPD       $0x01, Y6, Y11, Y5
+	VMOVDQU      (DI)(DX*8), Y6
+	VPSUBQ       Y7, Y6, Y10
+	VPOR         Y7, Y10, Y11
+	VPOR         Y6, Y11, Y11
+	VPSRLQ       $0x34, Y11, Y11
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
+	VPCMPGTQ     Y11, Y6, Y6
+	VMOVDQU      (R8)(DX*8), Y11
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
+	VCMPPD       $0x01, Y11, Y12, Y11
+	VBLENDVPS    Y11, Y10, Y7, Y7
+	VMOVDQU      Y7, (SI)(DX*8)
+	VPAND        Y5, Y14, Y5
+	VPAND        Y6, Y5, Y5
+	VMOVMSKPD    Y5, R11
+	VMOVDQU      32(DI)(DX*8), Y5
+	VPOR         Y0, Y5, Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVDQU      32(R8)(DX*8), Y6
+	VSUBPD       Y6, Y2, Y7
+	VMINPD       Y6, Y7, Y7
+	VMULPD       Y7, Y5, Y6
+	VMULPD       Y3, Y5, Y10
+	VSUBPD       Y5, Y10, Y11
+	VSUBPD       Y11, Y10, Y10
+	VSUBPD       Y10, Y5, Y5
+	VMULPD       Y3, Y7, Y11
+	VSUBPD       Y7, Y11, Y12
+	VSUBPD       Y12, Y11, Y11
+	VSUBPD       Y11, Y7, Y12
+	VMULPD       Y11, Y10, Y13
+	VSUBPD       Y6, Y13, Y13
+	VMULPD       Y12, Y10, Y10
+	VADDPD       Y10, Y13, Y13
+	VMULPD       Y11, Y5, Y10
+	VADDPD       Y10, Y13, Y13
+	VMULPD       Y12, Y5, Y5
+	VADDPD       Y5, Y13, Y13
+	VSUBPD       Y7, Y2, Y5
+	VMULPD       Y6, Y5, Y5
+	VMULPD       Y4, Y7, Y7
+	VADDPD       wide3fc5555555555555<>+0(SB), Y7, Y7
+	VPSLLQ       $0x0b, Y6, Y10
+	VPOR         wide8000000000000000<>+0(SB), Y10, Y10
+	VPSRLQ       $0x34, Y6, Y6
+	VPSUBQ       wide00000000000003fe<>+0(SB), Y6, Y6
+	VPSLLVQ      Y6, Y10, Y11
+	VPSRLQ       $0x0c, Y11, Y11
+	VPOR         Y2, Y11, Y11
+	VADDPD       widebff0000000000000<>+0(SB), Y11, Y11
+	VPBROADCASTQ const0000000000000040<>+0(SB), Y12
+	VPSUBQ       Y6, Y12, Y6
+	VPSRLVQ      Y6, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VSQRTPD      Y5, Y6
+	VMOVDQU      64(R9), Y12
+	VPUNPCKLQDQ  96(R9), Y12, Y12
+	VPERMQ       $0xd8, Y12, Y12
+	ANDNL        64(R9), CX, R12
+	VMOVQ        (AX)(R12*8), X9
+	ANDNL        80(R9), CX, R12
+	VMOVHPS      (AX)(R12*8), X9, X9
+	ANDNL        96(R9), CX, R12
+	VMOVQ        (AX)(R12*8), X8
+	ANDNL        112(R9), CX, R12
+	VMOVHPS      (AX)(R12*8), X8, X8
+	VINSERTI128  $0x01, X8, Y9, Y9
+	VPSRLQ       $0x0c, Y12, Y13
+	VPOR         Y2, Y13, Y13
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y13, Y13
+	VMULPD       Y9, Y13, Y13
+	VPSRLQ       $0x30, Y12, Y14
+	VPAND        wide000000000000ffff<>+0(SB), Y9, Y9
+	VPCMPGTQ     Y14, Y9, Y14
+	VPSLLQ       $0x34, Y12, Y12
+	VPAND        wide8000000000000000<>+0(SB), Y12, Y12
+	VPOR         Y12, Y13, Y13
+	VMULPD       Y7, Y13, Y12
+	VADDPD       wide3fd0000000000000<>+0(SB), Y6, Y15
+	VADDPD       Y15, Y12, Y12
+	VMULPD       Y13, Y12, Y12
+	VSUBPD       Y7, Y12, Y12
+	VADDPD       Y11, Y12, Y12
+	VADDPD       wide4338000000000000<>+0(SB), Y12, Y7
+	VADDPD       widec338000000000000<>+0(SB), Y7, Y11
+	VSUBPD       Y11, Y12, Y12
+	VPSUBQ       wide4338000000000000<>+0(SB), Y7, Y7
+	VPADDQ       Y10, Y7, Y7
+	VMULPD       Y13, Y13, Y10
+	VMULPD       Y12, Y13, Y13
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
+	VSUBPD       Y13, Y11, Y11
+	VMULPD       wide3fd0000000000000<>+0(SB), Y10, Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y6, Y11, Y11
+	VMULPD       wide3fb999999999999a<>+0(SB), Y10, Y6
+	VMULPD       Y10, Y6, Y6
+	VADDPD       wide3fe3333333333333<>+0(SB), Y6, Y6
+	VADDPD       Y6, Y11, Y11
+	VMOVDQU      64(R9), Y6
+	VPUNPCKHQDQ  96(R9), Y6, Y6
+	VPERMQ       $0xd8, Y6, Y6
+	VPSRLQ       $0x0c, Y6, Y6
+	VPOR         Y2, Y6, Y6
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y6, Y6
+	VMULPD       Y5, Y6, Y6
+	VCMPPD       $0x01, Y6, Y11, Y5
+	VMOVDQU      32(DI)(DX*8), Y6
+	VPSUBQ       Y7, Y6, Y10
+	VPOR         Y7, Y10, Y11
+	VPOR         Y6, Y11, Y11
+	VPSRLQ       $0x34, Y11, Y11
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
+	VPCMPGTQ     Y11, Y6, Y6
+	VMOVDQU      32(R8)(DX*8), Y11
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
+	VCMPPD       $0x01, Y11, Y12, Y11
+	VBLENDVPS    Y11, Y10, Y7, Y7
+	VMOVDQU      Y7, 32(SI)(DX*8)
+	VPAND        Y5, Y14, Y5
+	VPAND        Y6, Y5, Y5
+	VMOVMSKPD    Y5, R12
+	SHLL         $0x04, R12
+	ORL          R11, R12
+	NOTL         R12
+	MOVB         R12, (R10)
+	INCQ         R10
+	ADDQ         $0x00000080, R9
+	ADDQ         $0x08, DX
+	CMPQ         DX, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA wide8000000000000000<>+0(SB)/8, $0x8000000000000000
+DATA wide8000000000000000<>+8(SB)/8, $0x8000000000000000
+DATA wide8000000000000000<>+16(SB)/8, $0x8000000000000000
+DATA wide8000000000000000<>+24(SB)/8, $0x8000000000000000
+GLOBL wide8000000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide00000000000003fe<>+0(SB)/8, $0x00000000000003fe
+DATA wide00000000000003fe<>+8(SB)/8, $0x00000000000003fe
+DATA wide00000000000003fe<>+16(SB)/8, $0x00000000000003fe
+DATA wide00000000000003fe<>+24(SB)/8, $0x00000000000003fe
+GLOBL wide00000000000003fe<>(SB), RODATA|NOPTR, $32
+
+DATA widebff0000000000000<>+0(SB)/8, $0xbff0000000000000
+DATA widebff0000000000000<>+8(SB)/8, $0xbff0000000000000
+DATA widebff0000000000000<>+16(SB)/8, $0xbff0000000000000
+DATA widebff0000000000000<>+24(SB)/8, $0xbff0000000000000
+GLOBL widebff0000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fd0000000000000<>+0(SB)/8, $0x3fd0000000000000
+DATA wide3fd0000000000000<>+8(SB)/8, $0x3fd0000000000000
+DATA wide3fd0000000000000<>+16(SB)/8, $0x3fd0000000000000
+DATA wide3fd0000000000000<>+24(SB)/8, $0x3fd0000000000000
+GLOBL wide3fd0000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fb999999999999a<>+0(SB)/8, $0x3fb999999999999a
+DATA wide3fb999999999999a<>+8(SB)/8, $0x3fb999999999999a
+DATA wide3fb999999999999a<>+16(SB)/8, $0x3fb999999999999a
+DATA wide3fb999999999999a<>+24(SB)/8, $0x3fb999999999999a
+GLOBL wide3fb999999999999a<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fe3333333333333<>+0(SB)/8, $0x3fe3333333333333
+DATA wide3fe3333333333333<>+8(SB)/8, $0x3fe3333333333333
+DATA wide3fe3333333333333<>+16(SB)/8, $0x3fe3333333333333
+DATA wide3fe3333333333333<>+24(SB)/8, $0x3fe3333333333333
+GLOBL wide3fe3333333333333<>(SB), RODATA|NOPTR, $32
 
 // func boostCubesAVX512(dst []float64, logs []float64, shape []float64, scale []float64)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -1642,8 +2086,8 @@ GLOBL const000fffffffffffff<>(SB), RODATA|NOPTR, $8
 DATA const404b000000000000<>+0(SB)/8, $0x404b000000000000
 GLOBL const404b000000000000<>(SB), RODATA|NOPTR, $8
 
-DATA const3ff71547652b82fe<>+0(SB)/8, $0x3ff71547652b82fe
-GLOBL const3ff71547652b82fe<>(SB), RODATA|NOPTR, $8
+DATA const7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL const7fffffffffffffff<>(SB), RODATA|NOPTR, $8
 
 DATA const3dfe9d3fe3952179<>+0(SB)/8, $0x3dfe9d3fe3952179
 GLOBL const3dfe9d3fe3952179<>(SB), RODATA|NOPTR, $8
@@ -1848,23 +2292,11 @@ DATA wide7fffffffffffffff<>+16(SB)/8, $0x7fffffffffffffff
 DATA wide7fffffffffffffff<>+24(SB)/8, $0x7fffffffffffffff
 GLOBL wide7fffffffffffffff<>(SB), RODATA|NOPTR, $32
 
-DATA wide3ff71547652b82fe<>+0(SB)/8, $0x3ff71547652b82fe
-DATA wide3ff71547652b82fe<>+8(SB)/8, $0x3ff71547652b82fe
-DATA wide3ff71547652b82fe<>+16(SB)/8, $0x3ff71547652b82fe
-DATA wide3ff71547652b82fe<>+24(SB)/8, $0x3ff71547652b82fe
-GLOBL wide3ff71547652b82fe<>(SB), RODATA|NOPTR, $32
-
 DATA constc092c00000000000<>+0(SB)/8, $0xc092c00000000000
 GLOBL constc092c00000000000<>(SB), RODATA|NOPTR, $8
 
 DATA const4092c00000000000<>+0(SB)/8, $0x4092c00000000000
 GLOBL const4092c00000000000<>(SB), RODATA|NOPTR, $8
-
-DATA wide4338000000000000<>+0(SB)/8, $0x4338000000000000
-DATA wide4338000000000000<>+8(SB)/8, $0x4338000000000000
-DATA wide4338000000000000<>+16(SB)/8, $0x4338000000000000
-DATA wide4338000000000000<>+24(SB)/8, $0x4338000000000000
-GLOBL wide4338000000000000<>(SB), RODATA|NOPTR, $32
 
 DATA wide3dfe9d3fe3952179<>+0(SB)/8, $0x3dfe9d3fe3952179
 DATA wide3dfe9d3fe3952179<>+8(SB)/8, $0x3dfe9d3fe3952179
@@ -1938,61 +2370,214 @@ DATA wide43380000000007fe<>+16(SB)/8, $0x43380000000007fe
 DATA wide43380000000007fe<>+24(SB)/8, $0x43380000000007fe
 GLOBL wide43380000000007fe<>(SB), RODATA|NOPTR, $32
 
-// func sharesAVX512(dst []float64, other []float64)
+// func boostLogsAVX512(dst []float64, src []uint64, shape []float64)
 // Requires: AVX, AVX512F
-TEXT ·sharesAVX512(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z0
+TEXT ·boostLogsAVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const00095f619980c433<>+0(SB), Z2
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Z3
+	VPBROADCASTQ const4000000000000000<>+0(SB), Z4
+	VPBROADCASTQ const3fb8618618618618<>+0(SB), Z5
+	VPBROADCASTQ const3fbaf286bca1af28<>+0(SB), Z6
+	VPBROADCASTQ const3fbe1e1e1e1e1e1e<>+0(SB), Z7
+	VPBROADCASTQ const3fc1111111111111<>+0(SB), Z8
+	VPBROADCASTQ const3fc3b13b13b13b14<>+0(SB), Z9
+	VPBROADCASTQ const3fc745d1745d1746<>+0(SB), Z10
+	VPBROADCASTQ const3fcc71c71c71c71c<>+0(SB), Z11
+	VPBROADCASTQ const3fd2492492492492<>+0(SB), Z12
+	VPBROADCASTQ const3fd999999999999a<>+0(SB), Z13
+	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z14
+	VPBROADCASTQ const4330000000000000<>+0(SB), Z15
+	VPBROADCASTQ constc3300000000003ff<>+0(SB), Z16
+	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z17
+	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z18
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z19
+	VMOVDQU64    evens<>+0(SB), Z20
+	VMOVDQU64    odds<>+0(SB), Z20
 	XORL         AX, AX
 	MOVQ         dst_len+8(FP), CX
 	MOVQ         dst_base+0(FP), DX
-	MOVQ         other_base+24(FP), BX
+	MOVQ         shape_base+48(FP), BX
+	MOVQ         src_base+24(FP), SI
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64 (DX)(AX*8), Z1
-	VMULPD    Z0, Z1, Z1
-	VMOVDQU64 (BX)(AX*8), Z2
-	VMULPD    Z0, Z2, Z2
-	VADDPD    Z1, Z2, Z2
-	VDIVPD    Z2, Z1, Z1
-	VMOVDQU64 Z1, (DX)(AX*8)
+	VMOVDQU64 (SI), Z22
+	VPERMT2Q  64(SI), Z20, Z22
+	VPSRLQ    $0x0c, Z22, Z22
+	VPORQ     Z0, Z22, Z22
+	VSUBPD    Z1, Z22, Z22
+	VPADDQ    Z2, Z22, Z23
+	VPSRLQ    $0x34, Z23, Z23
+	VPSLLQ    $0x34, Z23, Z24
+	VPSUBQ    Z24, Z22, Z22
+	VPADDQ    Z0, Z22, Z22
+	VADDPD    Z3, Z22, Z22
+	VADDPD    Z4, Z22, Z24
+	VDIVPD    Z24, Z22, Z24
+	VMULPD    Z24, Z24, Z25
+	VMULPD    Z25, Z25, Z26
+	VMULPD    Z26, Z26, Z27
+	VMULPD    Z5, Z25, Z28
+	VADDPD    Z6, Z28, Z28
+	VMULPD    Z27, Z28, Z28
+	VMULPD    Z7, Z25, Z29
+	VADDPD    Z8, Z29, Z29
+	VMULPD    Z26, Z29, Z29
+	VMULPD    Z9, Z25, Z30
+	VADDPD    Z10, Z30, Z30
+	VADDPD    Z30, Z29, Z29
+	VADDPD    Z29, Z28, Z28
+	VMULPD    Z27, Z28, Z28
+	VMULPD    Z11, Z25, Z27
+	VADDPD    Z12, Z27, Z27
+	VMULPD    Z26, Z27, Z27
+	VMULPD    Z13, Z25, Z26
+	VADDPD    Z14, Z26, Z26
+	VADDPD    Z26, Z27, Z27
+	VADDPD    Z27, Z28, Z28
+	VMULPD    Z25, Z28, Z28
+	VPORQ     Z15, Z23, Z23
+	VADDPD    Z16, Z23, Z23
+	VSUBPD    Z22, Z28, Z28
+	VMULPD    Z24, Z28, Z28
+	VMULPD    Z17, Z23, Z24
+	VADDPD    Z24, Z28, Z28
+	VADDPD    Z22, Z28, Z28
+	VMULPD    Z18, Z23, Z23
+	VADDPD    Z23, Z28, Z28
+	VMOVDQU64 (BX)(AX*8), Z22
+	VCMPPD    $0x01, Z0, Z22, K1
+	VPBLENDMQ Z28, Z19, K1, Z21
+	VMOVDQU64 Z21, (DX)(AX*8)
+	ADDQ      $0x00000080, SI
 	ADDQ      $0x08, AX
 	CMPQ      AX, CX
 	JLT       loop
 	VZEROUPPER
 	RET
 
-DATA const3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
-GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
-
-// func sharesAVX2(dst []float64, other []float64)
+// func boostLogsAVX2(dst []float64, src []uint64, shape []float64)
 // Requires: AVX, AVX2
-TEXT ·sharesAVX2(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
+TEXT ·boostLogsAVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const00095f619980c433<>+0(SB), Y2
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Y3
+	VPBROADCASTQ const4000000000000000<>+0(SB), Y4
 	XORL         AX, AX
 	MOVQ         dst_len+8(FP), CX
 	MOVQ         dst_base+0(FP), DX
-	MOVQ         other_base+24(FP), BX
+	MOVQ         shape_base+48(FP), BX
+	MOVQ         src_base+24(FP), SI
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU (DX)(AX*8), Y1
-	VMOVDQU 32(DX)(AX*8), Y2
-	VMULPD  Y0, Y1, Y1
-	VMULPD  Y0, Y2, Y2
-	VMOVDQU (BX)(AX*8), Y3
-	VMOVDQU 32(BX)(AX*8), Y4
-	VMULPD  Y0, Y3, Y3
-	VMULPD  Y0, Y4, Y4
-	VADDPD  Y1, Y3, Y3
-	VADDPD  Y2, Y4, Y4
-	VDIVPD  Y3, Y1, Y1
-	VDIVPD  Y4, Y2, Y2
-	VMOVDQU Y1, (DX)(AX*8)
-	VMOVDQU Y2, 32(DX)(AX*8)
-	ADDQ    $0x08, AX
-	CMPQ    AX, CX
-	JLT     loop
+	VMOVDQU      (SI), Y5
+	VPUNPCKHQDQ  32(SI), Y5, Y5
+	VPERMQ       $0xd8, Y5, Y5
+	VPSRLQ       $0x0c, Y5, Y5
+	VPOR         Y0, Y5, Y5
+	VSUBPD       Y1, Y5, Y5
+	VPADDQ       Y2, Y5, Y6
+	VPSRLQ       $0x34, Y6, Y6
+	VPSLLQ       $0x34, Y6, Y7
+	VPSUBQ       Y7, Y5, Y5
+	VPADDQ       Y0, Y5, Y5
+	VADDPD       Y3, Y5, Y5
+	VADDPD       Y4, Y5, Y7
+	VDIVPD       Y7, Y5, Y7
+	VMULPD       Y7, Y7, Y8
+	VMULPD       Y8, Y8, Y9
+	VMULPD       Y9, Y9, Y10
+	VMULPD       wide3fb8618618618618<>+0(SB), Y8, Y11
+	VADDPD       wide3fbaf286bca1af28<>+0(SB), Y11, Y11
+	VMULPD       Y10, Y11, Y11
+	VMULPD       wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
+	VADDPD       wide3fc1111111111111<>+0(SB), Y12, Y12
+	VMULPD       Y9, Y12, Y12
+	VMULPD       wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
+	VADDPD       wide3fc745d1745d1746<>+0(SB), Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y10, Y11, Y11
+	VMULPD       wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
+	VADDPD       wide3fd2492492492492<>+0(SB), Y10, Y10
+	VMULPD       Y9, Y10, Y10
+	VMULPD       wide3fd999999999999a<>+0(SB), Y8, Y9
+	VADDPD       wide3fe5555555555555<>+0(SB), Y9, Y9
+	VADDPD       Y9, Y10, Y10
+	VADDPD       Y10, Y11, Y11
+	VMULPD       Y8, Y11, Y11
+	VPOR         wide4330000000000000<>+0(SB), Y6, Y6
+	VADDPD       widec3300000000003ff<>+0(SB), Y6, Y6
+	VSUBPD       Y5, Y11, Y11
+	VMULPD       Y7, Y11, Y11
+	VMULPD       wide3dea39ef35793c76<>+0(SB), Y6, Y7
+	VADDPD       Y7, Y11, Y11
+	VADDPD       Y5, Y11, Y11
+	VMULPD       wide3fe62e42fee00000<>+0(SB), Y6, Y6
+	VADDPD       Y6, Y11, Y11
+	VMOVDQU      (BX)(AX*8), Y5
+	VCMPPD       $0x01, Y0, Y5, Y5
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y6
+	VBLENDVPS    Y5, Y11, Y6, Y5
+	VMOVDQU      Y5, (DX)(AX*8)
+	VMOVDQU      64(SI), Y5
+	VPUNPCKHQDQ  96(SI), Y5, Y5
+	VPERMQ       $0xd8, Y5, Y5
+	VPSRLQ       $0x0c, Y5, Y5
+	VPOR         Y0, Y5, Y5
+	VSUBPD       Y1, Y5, Y5
+	VPADDQ       Y2, Y5, Y6
+	VPSRLQ       $0x34, Y6, Y6
+	VPSLLQ       $0x34, Y6, Y7
+	VPSUBQ       Y7, Y5, Y5
+	VPADDQ       Y0, Y5, Y5
+	VADDPD       Y3, Y5, Y5
+	VADDPD       Y4, Y5, Y7
+	VDIVPD       Y7, Y5, Y7
+	VMULPD       Y7, Y7, Y8
+	VMULPD       Y8, Y8, Y9
+	VMULPD       Y9, Y9, Y10
+	VMULPD       wide3fb8618618618618<>+0(SB), Y8, Y11
+	VADDPD       wide3fbaf286bca1af28<>+0(SB), Y11, Y11
+	VMULPD       Y10, Y11, Y11
+	VMULPD       wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
+	VADDPD       wide3fc1111111111111<>+0(SB), Y12, Y12
+	VMULPD       Y9, Y12, Y12
+	VMULPD       wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
+	VADDPD       wide3fc745d1745d1746<>+0(SB), Y13, Y13
+	VADDPD       Y13, Y12, Y12
+	VADDPD       Y12, Y11, Y11
+	VMULPD       Y10, Y11, Y11
+	VMULPD       wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
+	VADDPD       wide3fd2492492492492<>+0(SB), Y10, Y10
+	VMULPD       Y9, Y10, Y10
+	VMULPD       wide3fd999999999999a<>+0(SB), Y8, Y9
+	VADDPD       wide3fe5555555555555<>+0(SB), Y9, Y9
+	VADDPD       Y9, Y10, Y10
+	VADDPD       Y10, Y11, Y11
+	VMULPD       Y8, Y11, Y11
+	VPOR         wide4330000000000000<>+0(SB), Y6, Y6
+	VADDPD       widec3300000000003ff<>+0(SB), Y6, Y6
+	VSUBPD       Y5, Y11, Y11
+	VMULPD       Y7, Y11, Y11
+	VMULPD       wide3dea39ef35793c76<>+0(SB), Y6, Y7
+	VADDPD       Y7, Y11, Y11
+	VADDPD       Y5, Y11, Y11
+	VMULPD       wide3fe62e42fee00000<>+0(SB), Y6, Y6
+	VADDPD       Y6, Y11, Y11
+	VMOVDQU      32(BX)(AX*8), Y5
+	VCMPPD       $0x01, Y0, Y5, Y5
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y6
+	VBLENDVPS    Y5, Y11, Y6, Y5
+	VMOVDQU      Y5, 32(DX)(AX*8)
+	ADDQ         $0x00000080, SI
+	ADDQ         $0x08, AX
+	CMPQ         AX, CX
+	JLT          loop
 	VZEROUPPER
 	RET
 
@@ -2306,11 +2891,467 @@ DATA wide43b0000000000000<>+16(SB)/8, $0x43b0000000000000
 DATA wide43b0000000000000<>+24(SB)/8, $0x43b0000000000000
 GLOBL wide43b0000000000000<>(SB), RODATA|NOPTR, $32
 
-DATA wide3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
-DATA wide3fe0000000000000<>+8(SB)/8, $0x3fe0000000000000
-DATA wide3fe0000000000000<>+16(SB)/8, $0x3fe0000000000000
-DATA wide3fe0000000000000<>+24(SB)/8, $0x3fe0000000000000
-GLOBL wide3fe0000000000000<>(SB), RODATA|NOPTR, $32
+// func cubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·cubesAVX512(SB), NOSPLIT, $0-104
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z4
+	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z5
+	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z6
+	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z7
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Z8
+	VPBROADCASTQ const4008000000000000<>+0(SB), Z9
+	VPBROADCASTQ const40b0000000000000<>+0(SB), Z10
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	VMOVQ        CX, X11
+	VPBROADCASTQ X11, Z11
+	NOTL         CX
+	VMOVDQU64    evens<>+0(SB), Z12
+	VMOVDQU64    odds<>+0(SB), Z13
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         shape_base+80(FP), DI
+	MOVQ         src_base+32(FP), R8
+	MOVQ         marked+0(FP), R9
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (R8), Z14
+	VPERMT2Q   64(R8), Z12, Z14
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z11, Z14, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z16, Z16, Z16
+	VPGATHERQQ (AX)(Z15*8), K1, Z16
+	JMP        gathered2
+
+each1:
+	ANDNL        (R8), CX, R10
+	VMOVQ        (AX)(R10*8), X17
+	ANDNL        16(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X17, X17
+	ANDNL        32(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X15
+	ANDNL        48(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y17, Y17
+	ANDNL        64(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X18
+	ANDNL        80(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X18, X18
+	ANDNL        96(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X15
+	ANDNL        112(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y18, Y18
+	VINSERTI64X4 $0x01, Y18, Z17, Z17
+	VMOVDQA64    Z17, Z16
+
+gathered2:
+	VPSRLQ    $0x0c, Z14, Z15
+	VPORQ     Z0, Z15, Z15
+	VSUBPD    Z1, Z15, Z15
+	VMULPD    Z16, Z15, Z15
+	VPSRLQ    $0x30, Z14, Z21
+	VPANDQ    Z2, Z16, Z16
+	VPCMPUQ   $0x01, Z16, Z21, K1
+	VPSLLQ    $0x34, Z14, Z14
+	VPANDQ    Z3, Z14, Z14
+	VPORQ     Z14, Z15, Z15
+	VMOVDQU64 (DI)(DX*8), Z14
+	VCMPPD    $0x01, Z0, Z14, K2
+	VPBLENDMQ Z4, Z5, K2, Z19
+	VADDPD    Z14, Z19, Z19
+	VSQRTPD   Z19, Z14
+	VDIVPD    Z14, Z6, Z14
+	VMULPD    Z15, Z14, Z14
+	VMULPD    Z14, Z15, Z15
+	VMULPD    Z15, Z15, Z15
+	VMULPD    Z7, Z15, Z15
+	VMOVDQU64 (R8), Z21
+	VPERMT2Q  64(R8), Z13, Z21
+	VPSLLQ    $0x34, Z21, Z21
+	VPSRLQ    $0x0c, Z21, Z21
+	VPORQ     Z0, Z21, Z21
+	VADDPD    Z8, Z21, Z21
+	VMULPD    Z14, Z21, Z22
+	VADDPD    Z21, Z22, Z22
+	VMINPD    Z21, Z22, Z22
+	VCMPPD    $0x01, Z22, Z15, K2
+	VADDPD    Z0, Z14, Z15
+	VMULPD    Z15, Z19, Z21
+	VMULPD    Z15, Z15, Z15
+	VMULPD    Z15, Z21, Z21
+	VADDPD    Z9, Z14, Z15
+	VMULPD    Z14, Z15, Z15
+	VADDPD    Z9, Z15, Z15
+	VMULPD    Z14, Z15, Z15
+	VMULPD    Z19, Z15, Z15
+	VADDPD    Z5, Z15, Z15
+	VMOVDQU64 (DI)(DX*8), Z14
+	VADDPD    Z14, Z15, Z15
+	VMOVDQU64 (DI)(DX*8), Z14
+	VCMPPD    $0x01, Z10, Z14, K3
+	VPBLENDMQ Z21, Z15, K3, Z20
+	VMOVDQU64 Z20, (SI)(DX*8)
+	KANDW     K1, K2, K1
+	KMOVD     K1, R10
+	NOTL      R10
+	MOVB      R10, (R9)
+	INCQ      R9
+	ADDQ      $0x00000080, R8
+	ADDQ      $0x08, DX
+	CMPQ      DX, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA const3fd5555555555555<>+0(SB)/8, $0x3fd5555555555555
+GLOBL const3fd5555555555555<>(SB), RODATA|NOPTR, $8
+
+DATA const3fb5555555555555<>+0(SB)/8, $0x3fb5555555555555
+GLOBL const3fb5555555555555<>(SB), RODATA|NOPTR, $8
+
+DATA const4008000000000000<>+0(SB)/8, $0x4008000000000000
+GLOBL const4008000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const40b0000000000000<>+0(SB)/8, $0x40b0000000000000
+GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func cubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
+// Requires: AVX, AVX2, BMI
+TEXT ·cubesAVX2(SB), NOSPLIT, $0-104
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	NOTL         CX
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         shape_base+80(FP), DI
+	MOVQ         src_base+32(FP), R8
+	MOVQ         marked+0(FP), R9
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (R8), Y2
+	VPUNPCKLQDQ  32(R8), Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VMOVDQU      64(R8), Y3
+	VPUNPCKLQDQ  96(R8), Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	ANDNL        (R8), CX, R10
+	VMOVQ        (AX)(R10*8), X4
+	ANDNL        16(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X4, X4
+	ANDNL        32(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X5
+	ANDNL        48(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X5, X5
+	VINSERTI128  $0x01, X5, Y4, Y4
+	ANDNL        64(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X5
+	ANDNL        80(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X5, X5
+	ANDNL        96(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X6
+	ANDNL        112(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X6, X6
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VPSRLQ       $0x0c, Y2, Y6
+	VPSRLQ       $0x0c, Y3, Y7
+	VPOR         Y0, Y6, Y6
+	VPOR         Y0, Y7, Y7
+	VSUBPD       Y1, Y6, Y6
+	VSUBPD       Y1, Y7, Y7
+	VMULPD       Y4, Y6, Y6
+	VMULPD       Y5, Y7, Y7
+	VPSRLQ       $0x30, Y2, Y8
+	VPSRLQ       $0x30, Y3, Y9
+	VPAND        wide000000000000ffff<>+0(SB), Y4, Y4
+	VPAND        wide000000000000ffff<>+0(SB), Y5, Y5
+	VPCMPGTQ     Y8, Y4, Y8
+	VPCMPGTQ     Y9, Y5, Y9
+	VPSLLQ       $0x34, Y2, Y2
+	VPSLLQ       $0x34, Y3, Y3
+	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
+	VPOR         Y2, Y6, Y6
+	VPOR         Y3, Y7, Y7
+	VMOVDQU      (DI)(DX*8), Y2
+	VMOVDQU      32(DI)(DX*8), Y3
+	VCMPPD       $0x01, Y0, Y2, Y10
+	VCMPPD       $0x01, Y0, Y3, Y11
+	VPBROADCASTQ const3fe5555555555555<>+0(SB), Y12
+	VPBROADCASTQ constbfd5555555555555<>+0(SB), Y13
+	VBLENDVPS    Y10, Y12, Y13, Y10
+	VBLENDVPS    Y11, Y12, Y13, Y11
+	VADDPD       Y2, Y10, Y10
+	VADDPD       Y3, Y11, Y11
+	VSQRTPD      Y10, Y2
+	VSQRTPD      Y11, Y3
+	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
+	VDIVPD       Y2, Y12, Y2
+	VDIVPD       Y3, Y12, Y3
+	VMULPD       Y6, Y2, Y2
+	VMULPD       Y7, Y3, Y3
+	VMULPD       Y2, Y6, Y6
+	VMULPD       Y3, Y7, Y7
+	VMULPD       Y6, Y6, Y6
+	VMULPD       Y7, Y7, Y7
+	VMULPD       wide3fb5555555555555<>+0(SB), Y6, Y6
+	VMULPD       wide3fb5555555555555<>+0(SB), Y7, Y7
+	VMOVDQU      (R8), Y12
+	VPUNPCKHQDQ  32(R8), Y12, Y12
+	VPERMQ       $0xd8, Y12, Y12
+	VMOVDQU      64(R8), Y13
+	VPUNPCKHQDQ  96(R8), Y13, Y13
+	VPERMQ       $0xd8, Y13, Y13
+	VPSLLQ       $0x34, Y12, Y12
+	VPSLLQ       $0x34, Y13, Y13
+	VPSRLQ       $0x0c, Y12, Y12
+	VPSRLQ       $0x0c, Y13, Y13
+	VPOR         Y0, Y12, Y12
+	VPOR         Y0, Y13, Y13
+	VADDPD       widebff0000000000000<>+0(SB), Y12, Y12
+	VADDPD       widebff0000000000000<>+0(SB), Y13, Y13
+	VMULPD       Y2, Y12, Y14
+	VMULPD       Y3, Y13, Y15
+	VADDPD       Y12, Y14, Y14
+	VADDPD       Y13, Y15, Y15
+	VMINPD       Y12, Y14, Y14
+	VMINPD       Y13, Y15, Y15
+	VCMPPD       $0x01, Y14, Y6, Y6
+	VCMPPD       $0x01, Y15, Y7, Y7
+	VADDPD       Y0, Y2, Y12
+	VADDPD       Y0, Y3, Y13
+	VMULPD       Y12, Y10, Y14
+	VMULPD       Y13, Y11, Y15
+	VMULPD       Y12, Y12, Y12
+	VMULPD       Y13, Y13, Y13
+	VMULPD       Y12, Y14, Y14
+	VMULPD       Y13, Y15, Y15
+	VADDPD       wide4008000000000000<>+0(SB), Y2, Y12
+	VADDPD       wide4008000000000000<>+0(SB), Y3, Y13
+	VMULPD       Y2, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VADDPD       wide4008000000000000<>+0(SB), Y12, Y12
+	VADDPD       wide4008000000000000<>+0(SB), Y13, Y13
+	VMULPD       Y2, Y12, Y12
+	VMULPD       Y3, Y13, Y13
+	VMULPD       Y10, Y12, Y12
+	VMULPD       Y11, Y13, Y13
+	VADDPD       widebfd5555555555555<>+0(SB), Y12, Y12
+	VADDPD       widebfd5555555555555<>+0(SB), Y13, Y13
+	VMOVDQU      (DI)(DX*8), Y2
+	VMOVDQU      32(DI)(DX*8), Y3
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y3, Y13, Y13
+	VMOVDQU      (DI)(DX*8), Y2
+	VMOVDQU      32(DI)(DX*8), Y3
+	VPBROADCASTQ const40b0000000000000<>+0(SB), Y10
+	VCMPPD       $0x01, Y10, Y2, Y2
+	VCMPPD       $0x01, Y10, Y3, Y3
+	VBLENDVPS    Y2, Y14, Y12, Y2
+	VBLENDVPS    Y3, Y15, Y13, Y3
+	VMOVDQU      Y2, (SI)(DX*8)
+	VMOVDQU      Y3, 32(SI)(DX*8)
+	VPAND        Y6, Y8, Y2
+	VPAND        Y7, Y9, Y3
+	VMOVMSKPD    Y2, R10
+	VMOVMSKPD    Y3, R11
+	SHLL         $0x04, R11
+	ORL          R10, R11
+	NOTL         R11
+	MOVB         R11, (R9)
+	INCQ         R9
+	ADDQ         $0x00000080, R8
+	ADDQ         $0x08, DX
+	CMPQ         DX, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA wide3fb5555555555555<>+0(SB)/8, $0x3fb5555555555555
+DATA wide3fb5555555555555<>+8(SB)/8, $0x3fb5555555555555
+DATA wide3fb5555555555555<>+16(SB)/8, $0x3fb5555555555555
+DATA wide3fb5555555555555<>+24(SB)/8, $0x3fb5555555555555
+GLOBL wide3fb5555555555555<>(SB), RODATA|NOPTR, $32
+
+DATA wide4008000000000000<>+0(SB)/8, $0x4008000000000000
+DATA wide4008000000000000<>+8(SB)/8, $0x4008000000000000
+DATA wide4008000000000000<>+16(SB)/8, $0x4008000000000000
+DATA wide4008000000000000<>+24(SB)/8, $0x4008000000000000
+GLOBL wide4008000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA widebfd5555555555555<>+0(SB)/8, $0xbfd5555555555555
+DATA widebfd5555555555555<>+8(SB)/8, $0xbfd5555555555555
+DATA widebfd5555555555555<>+16(SB)/8, $0xbfd5555555555555
+DATA widebfd5555555555555<>+24(SB)/8, $0xbfd5555555555555
+GLOBL widebfd5555555555555<>(SB), RODATA|NOPTR, $32
+
+// func exponentialsAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-104
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	VMOVQ        CX, X3
+	VPBROADCASTQ X3, Z3
+	NOTL         CX
+	VMOVDQU64    evens<>+0(SB), Z4
+	VMOVDQU64    odds<>+0(SB), Z5
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         rate_base+80(FP), DI
+	MOVQ         src_base+32(FP), R8
+	MOVQ         marked+0(FP), R9
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (R8), Z5
+	VPERMT2Q   64(R8), Z4, Z5
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z3, Z5, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (AX)(Z15*8), K1, Z6
+	JMP        gathered2
+
+each1:
+	ANDNL        (R8), CX, R10
+	VMOVQ        (AX)(R10*8), X7
+	ANDNL        16(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X7, X7
+	ANDNL        32(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X6
+	ANDNL        48(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y7, Y7
+	ANDNL        64(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X8
+	ANDNL        80(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X8, X8
+	ANDNL        96(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X6
+	ANDNL        112(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y8, Y8
+	VINSERTI64X4 $0x01, Y8, Z7, Z7
+	VMOVDQA64    Z7, Z6
+
+gathered2:
+	VPSRLQ    $0x0c, Z5, Z9
+	VPORQ     Z0, Z9, Z9
+	VSUBPD    Z1, Z9, Z9
+	VMULPD    Z6, Z9, Z9
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VMOVDQU64 (DI)(DX*8), Z5
+	VDIVPD    Z5, Z9, Z9
+	VMOVDQU64 Z9, (SI)(DX*8)
+	KMOVD     K1, R10
+	NOTL      R10
+	MOVB      R10, (R9)
+	INCQ      R9
+	ADDQ      $0x00000080, R8
+	ADDQ      $0x08, DX
+	CMPQ      DX, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func exponentialsAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
+// Requires: AVX, AVX2, BMI
+TEXT ·exponentialsAVX2(SB), NOSPLIT, $0-104
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	NOTL         CX
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         rate_base+80(FP), DI
+	MOVQ         src_base+32(FP), R8
+	MOVQ         marked+0(FP), R9
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (R8), Y3
+	VPUNPCKLQDQ 32(R8), Y3, Y3
+	VPERMQ      $0xd8, Y3, Y3
+	VMOVDQU     64(R8), Y4
+	VPUNPCKLQDQ 96(R8), Y4, Y4
+	VPERMQ      $0xd8, Y4, Y4
+	ANDNL       (R8), CX, R10
+	VMOVQ       (AX)(R10*8), X5
+	ANDNL       16(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X5, X5
+	ANDNL       32(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X6
+	ANDNL       48(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	ANDNL       64(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X6
+	ANDNL       80(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X6, X6
+	ANDNL       96(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X7
+	ANDNL       112(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X7, X7
+	VINSERTI128 $0x01, X7, Y6, Y6
+	VPSRLQ      $0x0c, Y3, Y7
+	VPSRLQ      $0x0c, Y4, Y8
+	VPOR        Y0, Y7, Y7
+	VPOR        Y0, Y8, Y8
+	VSUBPD      Y1, Y7, Y7
+	VSUBPD      Y1, Y8, Y8
+	VMULPD      Y5, Y7, Y7
+	VMULPD      Y6, Y8, Y8
+	VPSRLQ      $0x30, Y3, Y3
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y2, Y5, Y5
+	VPAND       Y2, Y6, Y6
+	VPCMPGTQ    Y3, Y5, Y3
+	VPCMPGTQ    Y4, Y6, Y4
+	VMOVDQU     (DI)(DX*8), Y9
+	VMOVDQU     32(DI)(DX*8), Y10
+	VDIVPD      Y9, Y7, Y7
+	VDIVPD      Y10, Y8, Y8
+	VMOVDQU     Y7, (SI)(DX*8)
+	VMOVDQU     Y8, 32(SI)(DX*8)
+	VMOVMSKPD   Y3, R10
+	VMOVMSKPD   Y4, R11
+	SHLL        $0x04, R11
+	ORL         R10, R11
+	NOTL        R11
+	MOVB        R11, (R9)
+	INCQ        R9
+	ADDQ        $0x00000080, R8
+	ADDQ        $0x08, DX
+	CMPQ        DX, BX
+	JLT         loop
+	VZEROUPPER
+	RET
 
 // func failureOddsAVX512(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
@@ -2387,346 +3428,604 @@ loop:
 	VZEROUPPER
 	RET
 
-// func poissonStartsAVX512(dst []float64, src []uint64, mean []float64)
-// Requires: AVX, AVX512F
-TEXT ·poissonStartsAVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z0
-	VPBROADCASTQ const4338000000000000<>+0(SB), Z1
-	VPBROADCASTQ constc338000000000000<>+0(SB), Z2
-	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z3
-	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z4
-	VPBROADCASTQ const3de6124613a86d09<>+0(SB), Z5
-	VPBROADCASTQ const3e21eed8eff8d898<>+0(SB), Z6
-	VPBROADCASTQ const3e5ae64567f544e4<>+0(SB), Z7
-	VPBROADCASTQ const3e927e4fb7789f5c<>+0(SB), Z8
-	VPBROADCASTQ const3ec71de3a556c734<>+0(SB), Z9
-	VPBROADCASTQ const3efa01a01a01a01a<>+0(SB), Z10
-	VPBROADCASTQ const3f2a01a01a01a01a<>+0(SB), Z11
-	VPBROADCASTQ const3f56c16c16c16c17<>+0(SB), Z12
-	VPBROADCASTQ const3f81111111111111<>+0(SB), Z13
-	VPBROADCASTQ const3fa5555555555555<>+0(SB), Z14
-	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z15
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z16
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z17
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z18
-	VPBROADCASTQ const0000000000000000<>+0(SB), Z19
-	VPBROADCASTQ const4030000000000000<>+0(SB), Z20
-	VMOVDQU64    evens<>+0(SB), Z21
-	VMOVDQU64    odds<>+0(SB), Z22
+// func largeMeansAVX512(marked *[3]uint64, n []int64, p []float64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·largeMeansAVX512(SB), NOSPLIT, $0-56
+	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z0
+	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
+	VPBROADCASTQ constc330000000000000<>+0(SB), Z2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+	VPBROADCASTQ const4030000000000000<>+0(SB), Z4
 	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         mean_base+48(FP), BX
-	MOVQ         src_base+24(FP), SI
+	MOVQ         n_len+16(FP), CX
+	MOVQ         n_base+8(FP), DX
+	MOVQ         p_base+32(FP), BX
+	MOVQ         marked+0(FP), SI
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64 (BX)(AX*8), Z22
-	VMULPD    Z0, Z22, Z25
-	VADDPD    Z1, Z25, Z25
-	VADDPD    Z2, Z25, Z26
-	VMULPD    Z3, Z26, Z27
-	VSUBPD    Z27, Z22, Z22
-	VMULPD    Z4, Z26, Z26
-	VSUBPD    Z26, Z22, Z22
-	VMULPD    Z22, Z22, Z26
-	VMULPD    Z26, Z26, Z27
-	VMULPD    Z5, Z22, Z28
-	VADDPD    Z6, Z28, Z28
-	VMULPD    Z26, Z28, Z28
-	VMULPD    Z7, Z22, Z29
-	VADDPD    Z8, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z27, Z28, Z28
-	VMULPD    Z9, Z22, Z29
-	VADDPD    Z10, Z29, Z29
-	VMULPD    Z26, Z29, Z29
-	VMULPD    Z11, Z22, Z30
-	VADDPD    Z12, Z30, Z30
-	VADDPD    Z30, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z27, Z28, Z28
-	VMULPD    Z13, Z22, Z27
-	VADDPD    Z14, Z27, Z27
-	VMULPD    Z26, Z27, Z27
-	VMULPD    Z15, Z22, Z29
-	VADDPD    Z16, Z29, Z29
-	VADDPD    Z29, Z27, Z27
-	VADDPD    Z27, Z28, Z28
-	VMULPD    Z28, Z26, Z26
-	VADDPD    Z22, Z26, Z26
-	VADDPD    Z17, Z26, Z26
-	VPSLLQ    $0x34, Z25, Z25
-	VPADDQ    Z25, Z26, Z26
-	VMOVDQU64 (BX)(AX*8), Z22
-	VMOVDQU64 (SI), Z25
-	VPERMT2Q  64(SI), Z21, Z25
-	VPSRLQ    $0x0c, Z25, Z25
-	VPORQ     Z17, Z25, Z25
-	VSUBPD    Z18, Z25, Z25
-	VCMPPD    $0x01, Z20, Z22, K1
-	VADDPD    Z22, Z25, Z22
-	VCMPPD    $0x01, Z17, Z22, K2
-	VMULPD    Z26, Z25, Z25
-	VPBLENDMQ Z19, Z25, K2, Z23
-	VPBLENDMQ Z23, Z19, K1, Z24
-	VMOVDQU64 Z24, (DX)(AX*8)
-	ADDQ      $0x00000080, SI
+	VMOVDQU64 (DX)(AX*8), Z5
+	VPANDQ    Z0, Z5, Z5
+	VPORQ     Z1, Z5, Z5
+	VADDPD    Z2, Z5, Z5
+	VMOVDQU64 (BX)(AX*8), Z6
+	VSUBPD    Z6, Z3, Z7
+	VMINPD    Z6, Z7, Z7
+	VMULPD    Z7, Z5, Z5
+	VCMPPD    $0x01, Z4, Z5, K1
+	KMOVD     K1, DI
+	NOTL      DI
+	MOVB      DI, (SI)
+	INCQ      SI
 	ADDQ      $0x08, AX
 	CMPQ      AX, CX
 	JLT       loop
 	VZEROUPPER
 	RET
 
-DATA const4338000000000000<>+0(SB)/8, $0x4338000000000000
-GLOBL const4338000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA constc338000000000000<>+0(SB)/8, $0xc338000000000000
-GLOBL constc338000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const3de6124613a86d09<>+0(SB)/8, $0x3de6124613a86d09
-GLOBL const3de6124613a86d09<>(SB), RODATA|NOPTR, $8
-
-DATA const3e21eed8eff8d898<>+0(SB)/8, $0x3e21eed8eff8d898
-GLOBL const3e21eed8eff8d898<>(SB), RODATA|NOPTR, $8
-
-DATA const3e5ae64567f544e4<>+0(SB)/8, $0x3e5ae64567f544e4
-GLOBL const3e5ae64567f544e4<>(SB), RODATA|NOPTR, $8
-
-DATA const3e927e4fb7789f5c<>+0(SB)/8, $0x3e927e4fb7789f5c
-GLOBL const3e927e4fb7789f5c<>(SB), RODATA|NOPTR, $8
-
-DATA const3ec71de3a556c734<>+0(SB)/8, $0x3ec71de3a556c734
-GLOBL const3ec71de3a556c734<>(SB), RODATA|NOPTR, $8
-
-DATA const3efa01a01a01a01a<>+0(SB)/8, $0x3efa01a01a01a01a
-GLOBL const3efa01a01a01a01a<>(SB), RODATA|NOPTR, $8
-
-DATA const3f2a01a01a01a01a<>+0(SB)/8, $0x3f2a01a01a01a01a
-GLOBL const3f2a01a01a01a01a<>(SB), RODATA|NOPTR, $8
-
-DATA const3f56c16c16c16c17<>+0(SB)/8, $0x3f56c16c16c16c17
-GLOBL const3f56c16c16c16c17<>(SB), RODATA|NOPTR, $8
-
-DATA const3f81111111111111<>+0(SB)/8, $0x3f81111111111111
-GLOBL const3f81111111111111<>(SB), RODATA|NOPTR, $8
-
-DATA const3fa5555555555555<>+0(SB)/8, $0x3fa5555555555555
-GLOBL const3fa5555555555555<>(SB), RODATA|NOPTR, $8
-
-DATA const3fc5555555555555<>+0(SB)/8, $0x3fc5555555555555
-GLOBL const3fc5555555555555<>(SB), RODATA|NOPTR, $8
-
-DATA const4030000000000000<>+0(SB)/8, $0x4030000000000000
-GLOBL const4030000000000000<>(SB), RODATA|NOPTR, $8
-
-// func poissonStartsAVX2(dst []float64, src []uint64, mean []float64)
+// func largeMeansAVX2(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
-TEXT ·poissonStartsAVX2(SB), NOSPLIT, $0-72
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    mean_base+48(FP), BX
-	MOVQ    src_base+24(FP), SI
-	PCALIGN $+32
+TEXT ·largeMeansAVX2(SB), NOSPLIT, $0-56
+	VPBROADCASTQ const000fffffffffffff<>+0(SB), Y0
+	VPBROADCASTQ const4330000000000000<>+0(SB), Y1
+	VPBROADCASTQ constc330000000000000<>+0(SB), Y2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y3
+	VPBROADCASTQ const4030000000000000<>+0(SB), Y4
+	XORL         AX, AX
+	MOVQ         n_len+16(FP), CX
+	MOVQ         n_base+8(FP), DX
+	MOVQ         p_base+32(FP), BX
+	MOVQ         marked+0(FP), SI
+	PCALIGN      $+32
 
 loop:
-	VMOVDQU      (BX)(AX*8), Y0
-	VMOVDQU      32(BX)(AX*8), Y1
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y0, Y2
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y1, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
-	VADDPD       widec338000000000000<>+0(SB), Y2, Y4
-	VADDPD       widec338000000000000<>+0(SB), Y3, Y5
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y4, Y6
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
-	VSUBPD       Y6, Y0, Y0
-	VSUBPD       Y7, Y1, Y1
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y4, Y4
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
-	VSUBPD       Y4, Y0, Y0
-	VSUBPD       Y5, Y1, Y1
-	VMULPD       Y0, Y0, Y4
-	VMULPD       Y1, Y1, Y5
-	VMULPD       Y4, Y4, Y6
-	VMULPD       Y5, Y5, Y7
-	VMULPD       wide3de6124613a86d09<>+0(SB), Y0, Y8
-	VMULPD       wide3de6124613a86d09<>+0(SB), Y1, Y9
-	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
-	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y9, Y9
-	VMULPD       Y4, Y8, Y8
-	VMULPD       Y5, Y9, Y9
-	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y0, Y10
-	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y1, Y11
-	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y10, Y10
-	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y11, Y11
-	VADDPD       Y10, Y8, Y8
-	VADDPD       Y11, Y9, Y9
-	VMULPD       Y6, Y8, Y8
-	VMULPD       Y7, Y9, Y9
-	VMULPD       wide3ec71de3a556c734<>+0(SB), Y0, Y10
-	VMULPD       wide3ec71de3a556c734<>+0(SB), Y1, Y11
-	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y10, Y10
-	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y0, Y12
-	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y1, Y13
-	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y12, Y12
-	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VADDPD       Y10, Y8, Y8
-	VADDPD       Y11, Y9, Y9
-	VMULPD       Y6, Y8, Y8
-	VMULPD       Y7, Y9, Y9
-	VMULPD       wide3f81111111111111<>+0(SB), Y0, Y6
-	VMULPD       wide3f81111111111111<>+0(SB), Y1, Y7
-	VADDPD       wide3fa5555555555555<>+0(SB), Y6, Y6
-	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
-	VMULPD       Y4, Y6, Y6
-	VMULPD       Y5, Y7, Y7
-	VMULPD       wide3fc5555555555555<>+0(SB), Y0, Y10
-	VMULPD       wide3fc5555555555555<>+0(SB), Y1, Y11
-	VADDPD       wide3fe0000000000000<>+0(SB), Y10, Y10
-	VADDPD       wide3fe0000000000000<>+0(SB), Y11, Y11
-	VADDPD       Y10, Y6, Y6
-	VADDPD       Y11, Y7, Y7
-	VADDPD       Y6, Y8, Y8
-	VADDPD       Y7, Y9, Y9
-	VMULPD       Y8, Y4, Y4
-	VMULPD       Y9, Y5, Y5
-	VADDPD       Y0, Y4, Y4
-	VADDPD       Y1, Y5, Y5
-	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y4
-	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y5
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPADDQ       Y2, Y4, Y4
-	VPADDQ       Y3, Y5, Y5
-	VMOVDQU      (BX)(AX*8), Y0
-	VMOVDQU      32(BX)(AX*8), Y1
-	VMOVDQU      (SI), Y2
-	VPUNPCKLQDQ  32(SI), Y2, Y2
-	VPERMQ       $0xd8, Y2, Y2
-	VMOVDQU      64(SI), Y3
-	VPUNPCKLQDQ  96(SI), Y3, Y3
-	VPERMQ       $0xd8, Y3, Y3
-	VPSRLQ       $0x0c, Y2, Y2
-	VPSRLQ       $0x0c, Y3, Y3
-	VPOR         wide3ff0000000000000<>+0(SB), Y2, Y2
-	VPOR         wide3ff0000000000000<>+0(SB), Y3, Y3
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y2, Y2
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y3, Y3
-	VPBROADCASTQ const4030000000000000<>+0(SB), Y6
-	VCMPPD       $0x01, Y6, Y0, Y7
-	VCMPPD       $0x01, Y6, Y1, Y6
-	VADDPD       Y0, Y2, Y0
-	VADDPD       Y1, Y3, Y1
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
-	VCMPPD       $0x01, Y8, Y0, Y0
-	VCMPPD       $0x01, Y8, Y1, Y1
-	VMULPD       Y4, Y2, Y2
-	VMULPD       Y5, Y3, Y3
-	VPBROADCASTQ const0000000000000000<>+0(SB), Y4
-	VBLENDVPS    Y0, Y4, Y2, Y0
-	VBLENDVPS    Y1, Y4, Y3, Y1
-	VPBROADCASTQ const0000000000000000<>+0(SB), Y2
-	VBLENDVPS    Y7, Y0, Y2, Y0
-	VBLENDVPS    Y6, Y1, Y2, Y1
-	VMOVDQU      Y0, (DX)(AX*8)
-	VMOVDQU      Y1, 32(DX)(AX*8)
-	ADDQ         $0x00000080, SI
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+	VMOVDQU   (DX)(AX*8), Y5
+	VMOVDQU   32(DX)(AX*8), Y6
+	VPAND     Y0, Y5, Y5
+	VPAND     Y0, Y6, Y6
+	VPOR      Y1, Y5, Y5
+	VPOR      Y1, Y6, Y6
+	VADDPD    Y2, Y5, Y5
+	VADDPD    Y2, Y6, Y6
+	VMOVDQU   (BX)(AX*8), Y7
+	VMOVDQU   32(BX)(AX*8), Y8
+	VSUBPD    Y7, Y3, Y9
+	VSUBPD    Y8, Y3, Y10
+	VMINPD    Y7, Y9, Y9
+	VMINPD    Y8, Y10, Y10
+	VMULPD    Y9, Y5, Y5
+	VMULPD    Y10, Y6, Y6
+	VCMPPD    $0x01, Y4, Y5, Y5
+	VCMPPD    $0x01, Y4, Y6, Y6
+	VMOVMSKPD Y5, DI
+	VMOVMSKPD Y6, R8
+	SHLL      $0x04, R8
+	ORL       DI, R8
+	NOTL      R8
+	MOVB      R8, (SI)
+	INCQ      SI
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
 	VZEROUPPER
 	RET
 
-DATA widec338000000000000<>+0(SB)/8, $0xc338000000000000
-DATA widec338000000000000<>+8(SB)/8, $0xc338000000000000
-DATA widec338000000000000<>+16(SB)/8, $0xc338000000000000
-DATA widec338000000000000<>+24(SB)/8, $0xc338000000000000
-GLOBL widec338000000000000<>(SB), RODATA|NOPTR, $32
+// func manyTrialsAVX512(marked *[3]uint64, n []int64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·manyTrialsAVX512(SB), NOSPLIT, $0-32
+	VPBROADCASTQ const0000000000000009<>+0(SB), Z0
+	XORL         AX, AX
+	MOVQ         n_len+16(FP), CX
+	MOVQ         n_base+8(FP), DX
+	MOVQ         marked+0(FP), BX
+	PCALIGN      $+32
 
-DATA wide3de6124613a86d09<>+0(SB)/8, $0x3de6124613a86d09
-DATA wide3de6124613a86d09<>+8(SB)/8, $0x3de6124613a86d09
-DATA wide3de6124613a86d09<>+16(SB)/8, $0x3de6124613a86d09
-DATA wide3de6124613a86d09<>+24(SB)/8, $0x3de6124613a86d09
-GLOBL wide3de6124613a86d09<>(SB), RODATA|NOPTR, $32
+loop:
+	VMOVDQU64 (DX)(AX*8), Z1
+	VPCMPUQ   $0x01, Z0, Z1, K1
+	KMOVD     K1, SI
+	NOTL      SI
+	MOVB      SI, (BX)
+	INCQ      BX
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
 
-DATA wide3e21eed8eff8d898<>+0(SB)/8, $0x3e21eed8eff8d898
-DATA wide3e21eed8eff8d898<>+8(SB)/8, $0x3e21eed8eff8d898
-DATA wide3e21eed8eff8d898<>+16(SB)/8, $0x3e21eed8eff8d898
-DATA wide3e21eed8eff8d898<>+24(SB)/8, $0x3e21eed8eff8d898
-GLOBL wide3e21eed8eff8d898<>(SB), RODATA|NOPTR, $32
+DATA const0000000000000009<>+0(SB)/8, $0x0000000000000009
+GLOBL const0000000000000009<>(SB), RODATA|NOPTR, $8
 
-DATA wide3e5ae64567f544e4<>+0(SB)/8, $0x3e5ae64567f544e4
-DATA wide3e5ae64567f544e4<>+8(SB)/8, $0x3e5ae64567f544e4
-DATA wide3e5ae64567f544e4<>+16(SB)/8, $0x3e5ae64567f544e4
-DATA wide3e5ae64567f544e4<>+24(SB)/8, $0x3e5ae64567f544e4
-GLOBL wide3e5ae64567f544e4<>(SB), RODATA|NOPTR, $32
+// func manyTrialsAVX2(marked *[3]uint64, n []int64)
+// Requires: AVX, AVX2
+TEXT ·manyTrialsAVX2(SB), NOSPLIT, $0-32
+	VPBROADCASTQ const0000000000000009<>+0(SB), Y0
+	XORL         AX, AX
+	MOVQ         n_len+16(FP), CX
+	MOVQ         n_base+8(FP), DX
+	MOVQ         marked+0(FP), BX
+	PCALIGN      $+32
 
-DATA wide3e927e4fb7789f5c<>+0(SB)/8, $0x3e927e4fb7789f5c
-DATA wide3e927e4fb7789f5c<>+8(SB)/8, $0x3e927e4fb7789f5c
-DATA wide3e927e4fb7789f5c<>+16(SB)/8, $0x3e927e4fb7789f5c
-DATA wide3e927e4fb7789f5c<>+24(SB)/8, $0x3e927e4fb7789f5c
-GLOBL wide3e927e4fb7789f5c<>(SB), RODATA|NOPTR, $32
+loop:
+	VMOVDQU   (DX)(AX*8), Y1
+	VMOVDQU   32(DX)(AX*8), Y2
+	VPCMPGTQ  Y1, Y0, Y1
+	VPCMPGTQ  Y2, Y0, Y2
+	VMOVMSKPD Y1, SI
+	VMOVMSKPD Y2, DI
+	SHLL      $0x04, DI
+	ORL       SI, DI
+	NOTL      DI
+	MOVB      DI, (BX)
+	INCQ      BX
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
 
-DATA wide3ec71de3a556c734<>+0(SB)/8, $0x3ec71de3a556c734
-DATA wide3ec71de3a556c734<>+8(SB)/8, $0x3ec71de3a556c734
-DATA wide3ec71de3a556c734<>+16(SB)/8, $0x3ec71de3a556c734
-DATA wide3ec71de3a556c734<>+24(SB)/8, $0x3ec71de3a556c734
-GLOBL wide3ec71de3a556c734<>(SB), RODATA|NOPTR, $32
+// func narrowAVX512(dst []float32, from []float64)
+// Requires: AVX, AVX512F
+TEXT ·narrowAVX512(SB), NOSPLIT, $0-48
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    from_base+24(FP), BX
+	PCALIGN $+32
 
-DATA wide3efa01a01a01a01a<>+0(SB)/8, $0x3efa01a01a01a01a
-DATA wide3efa01a01a01a01a<>+8(SB)/8, $0x3efa01a01a01a01a
-DATA wide3efa01a01a01a01a<>+16(SB)/8, $0x3efa01a01a01a01a
-DATA wide3efa01a01a01a01a<>+24(SB)/8, $0x3efa01a01a01a01a
-GLOBL wide3efa01a01a01a01a<>(SB), RODATA|NOPTR, $32
+loop:
+	VMOVDQU64 (BX)(AX*8), Z0
+	VCVTPD2PS Z0, Y0
+	VMOVUPS   Y0, (DX)(AX*4)
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
 
-DATA wide3f2a01a01a01a01a<>+0(SB)/8, $0x3f2a01a01a01a01a
-DATA wide3f2a01a01a01a01a<>+8(SB)/8, $0x3f2a01a01a01a01a
-DATA wide3f2a01a01a01a01a<>+16(SB)/8, $0x3f2a01a01a01a01a
-DATA wide3f2a01a01a01a01a<>+24(SB)/8, $0x3f2a01a01a01a01a
-GLOBL wide3f2a01a01a01a01a<>(SB), RODATA|NOPTR, $32
+// func narrowAVX2(dst []float32, from []float64)
+// Requires: AVX
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    from_base+24(FP), BX
+	PCALIGN $+32
 
-DATA wide3f56c16c16c16c17<>+0(SB)/8, $0x3f56c16c16c16c17
-DATA wide3f56c16c16c16c17<>+8(SB)/8, $0x3f56c16c16c16c17
-DATA wide3f56c16c16c16c17<>+16(SB)/8, $0x3f56c16c16c16c17
-DATA wide3f56c16c16c16c17<>+24(SB)/8, $0x3f56c16c16c16c17
-GLOBL wide3f56c16c16c16c17<>(SB), RODATA|NOPTR, $32
+loop:
+	VMOVDQU    (BX)(AX*8), Y0
+	VMOVDQU    32(BX)(AX*8), Y1
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, (DX)(AX*4)
+	VCVTPD2PSY Y1, X1
+	VMOVUPS    X1, 16(DX)(AX*4)
+	ADDQ       $0x08, AX
+	CMPQ       AX, CX
+	JLT        loop
+	VZEROUPPER
+	RET
 
-DATA wide3f81111111111111<>+0(SB)/8, $0x3f81111111111111
-DATA wide3f81111111111111<>+8(SB)/8, $0x3f81111111111111
-DATA wide3f81111111111111<>+16(SB)/8, $0x3f81111111111111
-DATA wide3f81111111111111<>+24(SB)/8, $0x3f81111111111111
-GLOBL wide3f81111111111111<>(SB), RODATA|NOPTR, $32
+// func normalsAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·normalsAVX512(SB), NOSPLIT, $0-128
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z4
+	VPBROADCASTQ const7ff0000000000000<>+0(SB), Z5
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	VMOVQ        CX, X6
+	VPBROADCASTQ X6, Z6
+	NOTL         CX
+	VMOVDQU64    evens<>+0(SB), Z7
+	VMOVDQU64    odds<>+0(SB), Z8
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         mean_base+80(FP), DI
+	MOVQ         stddev_base+104(FP), R8
+	MOVQ         src_base+32(FP), R9
+	MOVQ         marked+0(FP), R10
+	PCALIGN      $+32
 
-DATA wide3fa5555555555555<>+0(SB)/8, $0x3fa5555555555555
-DATA wide3fa5555555555555<>+8(SB)/8, $0x3fa5555555555555
-DATA wide3fa5555555555555<>+16(SB)/8, $0x3fa5555555555555
-DATA wide3fa5555555555555<>+24(SB)/8, $0x3fa5555555555555
-GLOBL wide3fa5555555555555<>(SB), RODATA|NOPTR, $32
+loop:
+	VMOVDQU64  (R9), Z8
+	VPERMT2Q   64(R9), Z7, Z8
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z6, Z8, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z9, Z9, Z9
+	VPGATHERQQ (AX)(Z15*8), K1, Z9
+	JMP        gathered2
 
-DATA wide3fc5555555555555<>+0(SB)/8, $0x3fc5555555555555
-DATA wide3fc5555555555555<>+8(SB)/8, $0x3fc5555555555555
-DATA wide3fc5555555555555<>+16(SB)/8, $0x3fc5555555555555
-DATA wide3fc5555555555555<>+24(SB)/8, $0x3fc5555555555555
-GLOBL wide3fc5555555555555<>(SB), RODATA|NOPTR, $32
+each1:
+	ANDNL        (R9), CX, R11
+	VMOVQ        (AX)(R11*8), X10
+	ANDNL        16(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X10, X10
+	ANDNL        32(R9), CX, R11
+	VMOVQ        (AX)(R11*8), X9
+	ANDNL        48(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X9, X9
+	VINSERTI32X4 $0x01, X9, Y10, Y10
+	ANDNL        64(R9), CX, R11
+	VMOVQ        (AX)(R11*8), X11
+	ANDNL        80(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X11, X11
+	ANDNL        96(R9), CX, R11
+	VMOVQ        (AX)(R11*8), X9
+	ANDNL        112(R9), CX, R11
+	VMOVHPS      (AX)(R11*8), X9, X9
+	VINSERTI32X4 $0x01, X9, Y11, Y11
+	VINSERTI64X4 $0x01, Y11, Z10, Z10
+	VMOVDQA64    Z10, Z9
 
-DATA wide3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
-DATA wide3ff0000000000000<>+8(SB)/8, $0x3ff0000000000000
-DATA wide3ff0000000000000<>+16(SB)/8, $0x3ff0000000000000
-DATA wide3ff0000000000000<>+24(SB)/8, $0x3ff0000000000000
-GLOBL wide3ff0000000000000<>(SB), RODATA|NOPTR, $32
+gathered2:
+	VPSRLQ    $0x0c, Z8, Z12
+	VPORQ     Z0, Z12, Z12
+	VSUBPD    Z1, Z12, Z12
+	VMULPD    Z9, Z12, Z12
+	VPSRLQ    $0x30, Z8, Z13
+	VPANDQ    Z2, Z9, Z9
+	VPCMPUQ   $0x01, Z9, Z13, K1
+	VPSLLQ    $0x34, Z8, Z8
+	VPANDQ    Z3, Z8, Z8
+	VPORQ     Z8, Z12, Z12
+	VMOVDQU64 (R8)(DX*8), Z8
+	VMULPD    Z8, Z12, Z12
+	VMOVDQU64 (DI)(DX*8), Z8
+	VADDPD    Z8, Z12, Z12
+	VPANDQ    Z4, Z12, Z8
+	VCMPPD    $0x01, Z5, Z8, K2
+	VMOVDQU64 Z12, (SI)(DX*8)
+	KANDW     K1, K2, K1
+	KMOVD     K1, R11
+	NOTL      R11
+	MOVB      R11, (R10)
+	INCQ      R10
+	ADDQ      $0x00000080, R9
+	ADDQ      $0x08, DX
+	CMPQ      DX, BX
+	JLT       loop
+	VZEROUPPER
+	RET
 
-DATA wide3fefffffffffffff<>+0(SB)/8, $0x3fefffffffffffff
-DATA wide3fefffffffffffff<>+8(SB)/8, $0x3fefffffffffffff
-DATA wide3fefffffffffffff<>+16(SB)/8, $0x3fefffffffffffff
-DATA wide3fefffffffffffff<>+24(SB)/8, $0x3fefffffffffffff
-GLOBL wide3fefffffffffffff<>(SB), RODATA|NOPTR, $32
+DATA const7ff0000000000000<>+0(SB)/8, $0x7ff0000000000000
+GLOBL const7ff0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func normalsAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+// Requires: AVX, AVX2, BMI
+TEXT ·normalsAVX2(SB), NOSPLIT, $0-128
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Y4
+	VPBROADCASTQ const7ff0000000000000<>+0(SB), Y5
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	NOTL         CX
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         mean_base+80(FP), DI
+	MOVQ         stddev_base+104(FP), R8
+	MOVQ         src_base+32(FP), R9
+	MOVQ         marked+0(FP), R10
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (R9), Y6
+	VPUNPCKLQDQ 32(R9), Y6, Y6
+	VPERMQ      $0xd8, Y6, Y6
+	VMOVDQU     64(R9), Y7
+	VPUNPCKLQDQ 96(R9), Y7, Y7
+	VPERMQ      $0xd8, Y7, Y7
+	ANDNL       (R9), CX, R11
+	VMOVQ       (AX)(R11*8), X8
+	ANDNL       16(R9), CX, R11
+	VMOVHPS     (AX)(R11*8), X8, X8
+	ANDNL       32(R9), CX, R11
+	VMOVQ       (AX)(R11*8), X9
+	ANDNL       48(R9), CX, R11
+	VMOVHPS     (AX)(R11*8), X9, X9
+	VINSERTI128 $0x01, X9, Y8, Y8
+	ANDNL       64(R9), CX, R11
+	VMOVQ       (AX)(R11*8), X9
+	ANDNL       80(R9), CX, R11
+	VMOVHPS     (AX)(R11*8), X9, X9
+	ANDNL       96(R9), CX, R11
+	VMOVQ       (AX)(R11*8), X10
+	ANDNL       112(R9), CX, R11
+	VMOVHPS     (AX)(R11*8), X10, X10
+	VINSERTI128 $0x01, X10, Y9, Y9
+	VPSRLQ      $0x0c, Y6, Y10
+	VPSRLQ      $0x0c, Y7, Y11
+	VPOR        Y0, Y10, Y10
+	VPOR        Y0, Y11, Y11
+	VSUBPD      Y1, Y10, Y10
+	VSUBPD      Y1, Y11, Y11
+	VMULPD      Y8, Y10, Y10
+	VMULPD      Y9, Y11, Y11
+	VPSRLQ      $0x30, Y6, Y12
+	VPSRLQ      $0x30, Y7, Y13
+	VPAND       Y2, Y8, Y8
+	VPAND       Y2, Y9, Y9
+	VPCMPGTQ    Y12, Y8, Y12
+	VPCMPGTQ    Y13, Y9, Y13
+	VPSLLQ      $0x34, Y6, Y6
+	VPSLLQ      $0x34, Y7, Y7
+	VPAND       Y3, Y6, Y6
+	VPAND       Y3, Y7, Y7
+	VPOR        Y6, Y10, Y10
+	VPOR        Y7, Y11, Y11
+	VMOVDQU     (R8)(DX*8), Y6
+	VMOVDQU     32(R8)(DX*8), Y7
+	VMULPD      Y6, Y10, Y10
+	VMULPD      Y7, Y11, Y11
+	VMOVDQU     (DI)(DX*8), Y6
+	VMOVDQU     32(DI)(DX*8), Y7
+	VADDPD      Y6, Y10, Y10
+	VADDPD      Y7, Y11, Y11
+	VPAND       Y4, Y10, Y6
+	VPAND       Y4, Y11, Y7
+	VCMPPD      $0x01, Y5, Y6, Y6
+	VCMPPD      $0x01, Y5, Y7, Y7
+	VMOVDQU     Y10, (SI)(DX*8)
+	VMOVDQU     Y11, 32(SI)(DX*8)
+	VPAND       Y6, Y12, Y6
+	VPAND       Y7, Y13, Y7
+	VMOVMSKPD   Y6, R11
+	VMOVMSKPD   Y7, R12
+	SHLL        $0x04, R12
+	ORL         R11, R12
+	NOTL        R12
+	MOVB        R12, (R10)
+	INCQ        R10
+	ADDQ        $0x00000080, R9
+	ADDQ        $0x08, DX
+	CMPQ        DX, BX
+	JLT         loop
+	VZEROUPPER
+	RET
+
+// func plainCubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·plainCubesAVX512(SB), NOSPLIT, $0-104
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
+	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z5
+	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z6
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Z7
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	VMOVQ        CX, X8
+	VPBROADCASTQ X8, Z8
+	NOTL         CX
+	VMOVDQU64    evens<>+0(SB), Z9
+	VMOVDQU64    odds<>+0(SB), Z10
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         shape_base+80(FP), DI
+	MOVQ         src_base+32(FP), R8
+	MOVQ         marked+0(FP), R9
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (R8), Z11
+	VPERMT2Q   64(R8), Z9, Z11
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z8, Z11, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z12, Z12, Z12
+	VPGATHERQQ (AX)(Z15*8), K1, Z12
+	JMP        gathered2
+
+each1:
+	ANDNL        (R8), CX, R10
+	VMOVQ        (AX)(R10*8), X13
+	ANDNL        16(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X13, X13
+	ANDNL        32(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X12
+	ANDNL        48(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X12, X12
+	VINSERTI32X4 $0x01, X12, Y13, Y13
+	ANDNL        64(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X14
+	ANDNL        80(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X14, X14
+	ANDNL        96(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X12
+	ANDNL        112(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X12, X12
+	VINSERTI32X4 $0x01, X12, Y14, Y14
+	VINSERTI64X4 $0x01, Y14, Z13, Z13
+	VMOVDQA64    Z13, Z12
+
+gathered2:
+	VPSRLQ    $0x0c, Z11, Z15
+	VPORQ     Z0, Z15, Z15
+	VSUBPD    Z1, Z15, Z15
+	VMULPD    Z12, Z15, Z15
+	VPSRLQ    $0x30, Z11, Z16
+	VPANDQ    Z2, Z12, Z12
+	VPCMPUQ   $0x01, Z12, Z16, K1
+	VPSLLQ    $0x34, Z11, Z11
+	VPANDQ    Z3, Z11, Z11
+	VPORQ     Z11, Z15, Z15
+	VMOVDQU64 (DI)(DX*8), Z11
+	VADDPD    Z4, Z11, Z11
+	VSQRTPD   Z11, Z16
+	VDIVPD    Z16, Z5, Z16
+	VMULPD    Z15, Z16, Z16
+	VMULPD    Z16, Z15, Z15
+	VMULPD    Z15, Z15, Z15
+	VMULPD    Z6, Z15, Z15
+	VMOVDQU64 (R8), Z17
+	VPERMT2Q  64(R8), Z10, Z17
+	VPSLLQ    $0x34, Z17, Z17
+	VPSRLQ    $0x0c, Z17, Z17
+	VPORQ     Z0, Z17, Z17
+	VADDPD    Z7, Z17, Z17
+	VMULPD    Z16, Z17, Z18
+	VADDPD    Z17, Z18, Z18
+	VMINPD    Z17, Z18, Z18
+	VCMPPD    $0x01, Z18, Z15, K2
+	VADDPD    Z0, Z16, Z16
+	VMULPD    Z16, Z11, Z11
+	VMULPD    Z16, Z16, Z16
+	VMULPD    Z16, Z11, Z11
+	VMOVDQU64 Z11, (SI)(DX*8)
+	KANDW     K1, K2, K1
+	KMOVD     K1, R10
+	NOTL      R10
+	MOVB      R10, (R9)
+	INCQ      R9
+	ADDQ      $0x00000080, R8
+	ADDQ      $0x08, DX
+	CMPQ      DX, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func plainCubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
+// Requires: AVX, AVX2, BMI
+TEXT ·plainCubesAVX2(SB), NOSPLIT, $0-104
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	NOTL         CX
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         shape_base+80(FP), DI
+	MOVQ         src_base+32(FP), R8
+	MOVQ         marked+0(FP), R9
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (R8), Y2
+	VPUNPCKLQDQ  32(R8), Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VMOVDQU      64(R8), Y3
+	VPUNPCKLQDQ  96(R8), Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	ANDNL        (R8), CX, R10
+	VMOVQ        (AX)(R10*8), X4
+	ANDNL        16(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X4, X4
+	ANDNL        32(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X5
+	ANDNL        48(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X5, X5
+	VINSERTI128  $0x01, X5, Y4, Y4
+	ANDNL        64(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X5
+	ANDNL        80(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X5, X5
+	ANDNL        96(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X6
+	ANDNL        112(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X6, X6
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VPSRLQ       $0x0c, Y2, Y6
+	VPSRLQ       $0x0c, Y3, Y7
+	VPOR         Y0, Y6, Y6
+	VPOR         Y0, Y7, Y7
+	VSUBPD       Y1, Y6, Y6
+	VSUBPD       Y1, Y7, Y7
+	VMULPD       Y4, Y6, Y6
+	VMULPD       Y5, Y7, Y7
+	VPSRLQ       $0x30, Y2, Y8
+	VPSRLQ       $0x30, Y3, Y9
+	VPAND        wide000000000000ffff<>+0(SB), Y4, Y4
+	VPAND        wide000000000000ffff<>+0(SB), Y5, Y5
+	VPCMPGTQ     Y8, Y4, Y8
+	VPCMPGTQ     Y9, Y5, Y9
+	VPSLLQ       $0x34, Y2, Y2
+	VPSLLQ       $0x34, Y3, Y3
+	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
+	VPOR         Y2, Y6, Y6
+	VPOR         Y3, Y7, Y7
+	VMOVDQU      (DI)(DX*8), Y2
+	VMOVDQU      32(DI)(DX*8), Y3
+	VADDPD       widebfd5555555555555<>+0(SB), Y2, Y2
+	VADDPD       widebfd5555555555555<>+0(SB), Y3, Y3
+	VSQRTPD      Y2, Y10
+	VSQRTPD      Y3, Y11
+	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
+	VDIVPD       Y10, Y12, Y10
+	VDIVPD       Y11, Y12, Y11
+	VMULPD       Y6, Y10, Y10
+	VMULPD       Y7, Y11, Y11
+	VMULPD       Y10, Y6, Y6
+	VMULPD       Y11, Y7, Y7
+	VMULPD       Y6, Y6, Y6
+	VMULPD       Y7, Y7, Y7
+	VMULPD       wide3fb5555555555555<>+0(SB), Y6, Y6
+	VMULPD       wide3fb5555555555555<>+0(SB), Y7, Y7
+	VMOVDQU      (R8), Y12
+	VPUNPCKHQDQ  32(R8), Y12, Y12
+	VPERMQ       $0xd8, Y12, Y12
+	VMOVDQU      64(R8), Y13
+	VPUNPCKHQDQ  96(R8), Y13, Y13
+	VPERMQ       $0xd8, Y13, Y13
+	VPSLLQ       $0x34, Y12, Y12
+	VPSLLQ       $0x34, Y13, Y13
+	VPSRLQ       $0x0c, Y12, Y12
+	VPSRLQ       $0x0c, Y13, Y13
+	VPOR         Y0, Y12, Y12
+	VPOR         Y0, Y13, Y13
+	VADDPD       widebff0000000000000<>+0(SB), Y12, Y12
+	VADDPD       widebff0000000000000<>+0(SB), Y13, Y13
+	VMULPD       Y10, Y12, Y14
+	VMULPD       Y11, Y13, Y15
+	VADDPD       Y12, Y14, Y14
+	VADDPD       Y13, Y15, Y15
+	VMINPD       Y12, Y14, Y14
+	VMINPD       Y13, Y15, Y15
+	VCMPPD       $0x01, Y14, Y6, Y6
+	VCMPPD       $0x01, Y15, Y7, Y7
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y0, Y11, Y11
+	VMULPD       Y10, Y2, Y2
+	VMULPD       Y11, Y3, Y3
+	VMULPD       Y10, Y10, Y10
+	VMULPD       Y11, Y11, Y11
+	VMULPD       Y10, Y2, Y2
+	VMULPD       Y11, Y3, Y3
+	VMOVDQU      Y2, (SI)(DX*8)
+	VMOVDQU      Y3, 32(SI)(DX*8)
+	VPAND        Y6, Y8, Y2
+	VPAND        Y7, Y9, Y3
+	VMOVMSKPD    Y2, R10
+	VMOVMSKPD    Y3, R11
+	SHLL         $0x04, R11
+	ORL          R10, R11
+	NOTL         R11
+	MOVB         R11, (R9)
+	INCQ         R9
+	ADDQ         $0x00000080, R8
+	ADDQ         $0x08, DX
+	CMPQ         DX, BX
+	JLT          loop
+	VZEROUPPER
+	RET
 
 // func poissonSearchesAVX512(dst []int64, rise []float64, table []float64) int
 // Requires: AVX, AVX512DQ, AVX512F
@@ -2895,6 +4194,227 @@ done:
 	VZEROUPPER
 	RET
 
+// func poissonStartsAVX512(dst []float64, src []uint64, mean []float64)
+// Requires: AVX, AVX512F
+TEXT ·poissonStartsAVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z0
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z1
+	VPBROADCASTQ constc338000000000000<>+0(SB), Z2
+	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z3
+	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z4
+	VPBROADCASTQ const3de6124613a86d09<>+0(SB), Z5
+	VPBROADCASTQ const3e21eed8eff8d898<>+0(SB), Z6
+	VPBROADCASTQ const3e5ae64567f544e4<>+0(SB), Z7
+	VPBROADCASTQ const3e927e4fb7789f5c<>+0(SB), Z8
+	VPBROADCASTQ const3ec71de3a556c734<>+0(SB), Z9
+	VPBROADCASTQ const3efa01a01a01a01a<>+0(SB), Z10
+	VPBROADCASTQ const3f2a01a01a01a01a<>+0(SB), Z11
+	VPBROADCASTQ const3f56c16c16c16c17<>+0(SB), Z12
+	VPBROADCASTQ const3f81111111111111<>+0(SB), Z13
+	VPBROADCASTQ const3fa5555555555555<>+0(SB), Z14
+	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z15
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z16
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z17
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z18
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z19
+	VPBROADCASTQ const4030000000000000<>+0(SB), Z20
+	VMOVDQU64    evens<>+0(SB), Z21
+	VMOVDQU64    odds<>+0(SB), Z22
+	XORL         AX, AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         mean_base+48(FP), BX
+	MOVQ         src_base+24(FP), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (BX)(AX*8), Z22
+	VMULPD    Z0, Z22, Z25
+	VADDPD    Z1, Z25, Z25
+	VADDPD    Z2, Z25, Z26
+	VMULPD    Z3, Z26, Z27
+	VSUBPD    Z27, Z22, Z22
+	VMULPD    Z4, Z26, Z26
+	VSUBPD    Z26, Z22, Z22
+	VMULPD    Z22, Z22, Z26
+	VMULPD    Z26, Z26, Z27
+	VMULPD    Z5, Z22, Z28
+	VADDPD    Z6, Z28, Z28
+	VMULPD    Z26, Z28, Z28
+	VMULPD    Z7, Z22, Z29
+	VADDPD    Z8, Z29, Z29
+	VADDPD    Z29, Z28, Z28
+	VMULPD    Z27, Z28, Z28
+	VMULPD    Z9, Z22, Z29
+	VADDPD    Z10, Z29, Z29
+	VMULPD    Z26, Z29, Z29
+	VMULPD    Z11, Z22, Z30
+	VADDPD    Z12, Z30, Z30
+	VADDPD    Z30, Z29, Z29
+	VADDPD    Z29, Z28, Z28
+	VMULPD    Z27, Z28, Z28
+	VMULPD    Z13, Z22, Z27
+	VADDPD    Z14, Z27, Z27
+	VMULPD    Z26, Z27, Z27
+	VMULPD    Z15, Z22, Z29
+	VADDPD    Z16, Z29, Z29
+	VADDPD    Z29, Z27, Z27
+	VADDPD    Z27, Z28, Z28
+	VMULPD    Z28, Z26, Z26
+	VADDPD    Z22, Z26, Z26
+	VADDPD    Z17, Z26, Z26
+	VPSLLQ    $0x34, Z25, Z25
+	VPADDQ    Z25, Z26, Z26
+	VMOVDQU64 (BX)(AX*8), Z22
+	VMOVDQU64 (SI), Z25
+	VPERMT2Q  64(SI), Z21, Z25
+	VPSRLQ    $0x0c, Z25, Z25
+	VPORQ     Z17, Z25, Z25
+	VSUBPD    Z18, Z25, Z25
+	VCMPPD    $0x01, Z20, Z22, K1
+	VADDPD    Z22, Z25, Z22
+	VCMPPD    $0x01, Z17, Z22, K2
+	VMULPD    Z26, Z25, Z25
+	VPBLENDMQ Z19, Z25, K2, Z23
+	VPBLENDMQ Z23, Z19, K1, Z24
+	VMOVDQU64 Z24, (DX)(AX*8)
+	ADDQ      $0x00000080, SI
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func poissonStartsAVX2(dst []float64, src []uint64, mean []float64)
+// Requires: AVX, AVX2
+TEXT ·poissonStartsAVX2(SB), NOSPLIT, $0-72
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    mean_base+48(FP), BX
+	MOVQ    src_base+24(FP), SI
+	PCALIGN $+32
+
+loop:
+	VMOVDQU      (BX)(AX*8), Y0
+	VMOVDQU      32(BX)(AX*8), Y1
+	VMULPD       wide3ff71547652b82fe<>+0(SB), Y0, Y2
+	VMULPD       wide3ff71547652b82fe<>+0(SB), Y1, Y3
+	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
+	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
+	VADDPD       widec338000000000000<>+0(SB), Y2, Y4
+	VADDPD       widec338000000000000<>+0(SB), Y3, Y5
+	VMULPD       wide3fe62e42fee00000<>+0(SB), Y4, Y6
+	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
+	VSUBPD       Y6, Y0, Y0
+	VSUBPD       Y7, Y1, Y1
+	VMULPD       wide3dea39ef35793c76<>+0(SB), Y4, Y4
+	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
+	VSUBPD       Y4, Y0, Y0
+	VSUBPD       Y5, Y1, Y1
+	VMULPD       Y0, Y0, Y4
+	VMULPD       Y1, Y1, Y5
+	VMULPD       Y4, Y4, Y6
+	VMULPD       Y5, Y5, Y7
+	VMULPD       wide3de6124613a86d09<>+0(SB), Y0, Y8
+	VMULPD       wide3de6124613a86d09<>+0(SB), Y1, Y9
+	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
+	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y9, Y9
+	VMULPD       Y4, Y8, Y8
+	VMULPD       Y5, Y9, Y9
+	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y0, Y10
+	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y1, Y11
+	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y10, Y10
+	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y11, Y11
+	VADDPD       Y10, Y8, Y8
+	VADDPD       Y11, Y9, Y9
+	VMULPD       Y6, Y8, Y8
+	VMULPD       Y7, Y9, Y9
+	VMULPD       wide3ec71de3a556c734<>+0(SB), Y0, Y10
+	VMULPD       wide3ec71de3a556c734<>+0(SB), Y1, Y11
+	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y10, Y10
+	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y11, Y11
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y0, Y12
+	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y1, Y13
+	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y12, Y12
+	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VADDPD       Y10, Y8, Y8
+	VADDPD       Y11, Y9, Y9
+	VMULPD       Y6, Y8, Y8
+	VMULPD       Y7, Y9, Y9
+	VMULPD       wide3f81111111111111<>+0(SB), Y0, Y6
+	VMULPD       wide3f81111111111111<>+0(SB), Y1, Y7
+	VADDPD       wide3fa5555555555555<>+0(SB), Y6, Y6
+	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
+	VMULPD       Y4, Y6, Y6
+	VMULPD       Y5, Y7, Y7
+	VMULPD       wide3fc5555555555555<>+0(SB), Y0, Y10
+	VMULPD       wide3fc5555555555555<>+0(SB), Y1, Y11
+	VADDPD       wide3fe0000000000000<>+0(SB), Y10, Y10
+	VADDPD       wide3fe0000000000000<>+0(SB), Y11, Y11
+	VADDPD       Y10, Y6, Y6
+	VADDPD       Y11, Y7, Y7
+	VADDPD       Y6, Y8, Y8
+	VADDPD       Y7, Y9, Y9
+	VMULPD       Y8, Y4, Y4
+	VMULPD       Y9, Y5, Y5
+	VADDPD       Y0, Y4, Y4
+	VADDPD       Y1, Y5, Y5
+	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y4
+	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y5
+	VPSLLQ       $0x34, Y2, Y2
+	VPSLLQ       $0x34, Y3, Y3
+	VPADDQ       Y2, Y4, Y4
+	VPADDQ       Y3, Y5, Y5
+	VMOVDQU      (BX)(AX*8), Y0
+	VMOVDQU      32(BX)(AX*8), Y1
+	VMOVDQU      (SI), Y2
+	VPUNPCKLQDQ  32(SI), Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VMOVDQU      64(SI), Y3
+	VPUNPCKLQDQ  96(SI), Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	VPSRLQ       $0x0c, Y2, Y2
+	VPSRLQ       $0x0c, Y3, Y3
+	VPOR         wide3ff0000000000000<>+0(SB), Y2, Y2
+	VPOR         wide3ff0000000000000<>+0(SB), Y3, Y3
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y2, Y2
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y3, Y3
+	VPBROADCASTQ const4030000000000000<>+0(SB), Y6
+	VCMPPD       $0x01, Y6, Y0, Y7
+	VCMPPD       $0x01, Y6, Y1, Y6
+	VADDPD       Y0, Y2, Y0
+	VADDPD       Y1, Y3, Y1
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
+	VCMPPD       $0x01, Y8, Y0, Y0
+	VCMPPD       $0x01, Y8, Y1, Y1
+	VMULPD       Y4, Y2, Y2
+	VMULPD       Y5, Y3, Y3
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y4
+	VBLENDVPS    Y0, Y4, Y2, Y0
+	VBLENDVPS    Y1, Y4, Y3, Y1
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y2
+	VBLENDVPS    Y7, Y0, Y2, Y0
+	VBLENDVPS    Y6, Y1, Y2, Y1
+	VMOVDQU      Y0, (DX)(AX*8)
+	VMOVDQU      Y1, 32(DX)(AX*8)
+	ADDQ         $0x00000080, SI
+	ADDQ         $0x08, AX
+	CMPQ         AX, CX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA wide3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
+DATA wide3ff0000000000000<>+8(SB)/8, $0x3ff0000000000000
+DATA wide3ff0000000000000<>+16(SB)/8, $0x3ff0000000000000
+DATA wide3ff0000000000000<>+24(SB)/8, $0x3ff0000000000000
+GLOBL wide3ff0000000000000<>(SB), RODATA|NOPTR, $32
+
 // func poissonTriesAVX512(marked *[3]uint64, dst []int64, src []uint64, table []float64, mean []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·poissonTriesAVX512(SB), NOSPLIT, $0-104
@@ -3029,21 +4549,6 @@ gathered2:
 	JLT       loop
 	VZEROUPPER
 	RET
-
-DATA const00000000000003fe<>+0(SB)/8, $0x00000000000003fe
-GLOBL const00000000000003fe<>(SB), RODATA|NOPTR, $8
-
-DATA const0000000000000040<>+0(SB)/8, $0x0000000000000040
-GLOBL const0000000000000040<>(SB), RODATA|NOPTR, $8
-
-DATA const3fd0000000000000<>+0(SB)/8, $0x3fd0000000000000
-GLOBL const3fd0000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const3fb999999999999a<>+0(SB)/8, $0x3fb999999999999a
-GLOBL const3fb999999999999a<>(SB), RODATA|NOPTR, $8
-
-DATA const3fe3333333333333<>+0(SB)/8, $0x3fe3333333333333
-GLOBL const3fe3333333333333<>(SB), RODATA|NOPTR, $8
 
 DATA const43dfeb3dd0676600<>+0(SB)/8, $0x43dfeb3dd0676600
 GLOBL const43dfeb3dd0676600<>(SB), RODATA|NOPTR, $8
@@ -3232,1644 +4737,139 @@ loop:
 	VZEROUPPER
 	RET
 
-DATA wide3fd0000000000000<>+0(SB)/8, $0x3fd0000000000000
-DATA wide3fd0000000000000<>+8(SB)/8, $0x3fd0000000000000
-DATA wide3fd0000000000000<>+16(SB)/8, $0x3fd0000000000000
-DATA wide3fd0000000000000<>+24(SB)/8, $0x3fd0000000000000
-GLOBL wide3fd0000000000000<>(SB), RODATA|NOPTR, $32
+// func scaleCubesAVX512(dst []float64, scale []float64)
+// Requires: AVX, AVX512F
+TEXT ·scaleCubesAVX512(SB), NOSPLIT, $0-48
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    scale_base+24(FP), BX
+	PCALIGN $+32
 
-DATA wide3fb999999999999a<>+0(SB)/8, $0x3fb999999999999a
-DATA wide3fb999999999999a<>+8(SB)/8, $0x3fb999999999999a
-DATA wide3fb999999999999a<>+16(SB)/8, $0x3fb999999999999a
-DATA wide3fb999999999999a<>+24(SB)/8, $0x3fb999999999999a
-GLOBL wide3fb999999999999a<>(SB), RODATA|NOPTR, $32
+loop:
+	VMOVDQU64 (DX)(AX*8), Z0
+	VMOVDQU64 (BX)(AX*8), Z1
+	VMULPD    Z1, Z0, Z0
+	VMOVDQU64 Z0, (DX)(AX*8)
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
 
-DATA wide3fe3333333333333<>+0(SB)/8, $0x3fe3333333333333
-DATA wide3fe3333333333333<>+8(SB)/8, $0x3fe3333333333333
-DATA wide3fe3333333333333<>+16(SB)/8, $0x3fe3333333333333
-DATA wide3fe3333333333333<>+24(SB)/8, $0x3fe3333333333333
-GLOBL wide3fe3333333333333<>(SB), RODATA|NOPTR, $32
+// func scaleCubesAVX2(dst []float64, scale []float64)
+// Requires: AVX
+TEXT ·scaleCubesAVX2(SB), NOSPLIT, $0-48
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    scale_base+24(FP), BX
+	PCALIGN $+32
 
-// func manyTrialsAVX512(marked *[3]uint64, n []int64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·manyTrialsAVX512(SB), NOSPLIT, $0-32
-	VPBROADCASTQ const0000000000000009<>+0(SB), Z0
+loop:
+	VMOVDQU (DX)(AX*8), Y0
+	VMOVDQU 32(DX)(AX*8), Y1
+	VMOVDQU (BX)(AX*8), Y2
+	VMOVDQU 32(BX)(AX*8), Y3
+	VMULPD  Y2, Y0, Y0
+	VMULPD  Y3, Y1, Y1
+	VMOVDQU Y0, (DX)(AX*8)
+	VMOVDQU Y1, 32(DX)(AX*8)
+	ADDQ    $0x08, AX
+	CMPQ    AX, CX
+	JLT     loop
+	VZEROUPPER
+	RET
+
+// func sharesAVX512(dst []float64, other []float64)
+// Requires: AVX, AVX512F
+TEXT ·sharesAVX512(SB), NOSPLIT, $0-48
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z0
 	XORL         AX, AX
-	MOVQ         n_len+16(FP), CX
-	MOVQ         n_base+8(FP), DX
-	MOVQ         marked+0(FP), BX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         other_base+24(FP), BX
 	PCALIGN      $+32
 
 loop:
 	VMOVDQU64 (DX)(AX*8), Z1
-	VPCMPUQ   $0x01, Z0, Z1, K1
-	KMOVD     K1, SI
-	NOTL      SI
-	MOVB      SI, (BX)
-	INCQ      BX
+	VMULPD    Z0, Z1, Z1
+	VMOVDQU64 (BX)(AX*8), Z2
+	VMULPD    Z0, Z2, Z2
+	VADDPD    Z1, Z2, Z2
+	VDIVPD    Z2, Z1, Z1
+	VMOVDQU64 Z1, (DX)(AX*8)
 	ADDQ      $0x08, AX
 	CMPQ      AX, CX
 	JLT       loop
 	VZEROUPPER
 	RET
 
-DATA const0000000000000009<>+0(SB)/8, $0x0000000000000009
-GLOBL const0000000000000009<>(SB), RODATA|NOPTR, $8
-
-// func manyTrialsAVX2(marked *[3]uint64, n []int64)
+// func sharesAVX2(dst []float64, other []float64)
 // Requires: AVX, AVX2
-TEXT ·manyTrialsAVX2(SB), NOSPLIT, $0-32
-	VPBROADCASTQ const0000000000000009<>+0(SB), Y0
+TEXT ·sharesAVX2(SB), NOSPLIT, $0-48
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
 	XORL         AX, AX
-	MOVQ         n_len+16(FP), CX
-	MOVQ         n_base+8(FP), DX
-	MOVQ         marked+0(FP), BX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         other_base+24(FP), BX
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU   (DX)(AX*8), Y1
-	VMOVDQU   32(DX)(AX*8), Y2
-	VPCMPGTQ  Y1, Y0, Y1
-	VPCMPGTQ  Y2, Y0, Y2
-	VMOVMSKPD Y1, SI
-	VMOVMSKPD Y2, DI
-	SHLL      $0x04, DI
-	ORL       SI, DI
-	NOTL      DI
-	MOVB      DI, (BX)
-	INCQ      BX
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+	VMOVDQU (DX)(AX*8), Y1
+	VMOVDQU 32(DX)(AX*8), Y2
+	VMULPD  Y0, Y1, Y1
+	VMULPD  Y0, Y2, Y2
+	VMOVDQU (BX)(AX*8), Y3
+	VMOVDQU 32(BX)(AX*8), Y4
+	VMULPD  Y0, Y3, Y3
+	VMULPD  Y0, Y4, Y4
+	VADDPD  Y1, Y3, Y3
+	VADDPD  Y2, Y4, Y4
+	VDIVPD  Y3, Y1, Y1
+	VDIVPD  Y4, Y2, Y2
+	VMOVDQU Y1, (DX)(AX*8)
+	VMOVDQU Y2, 32(DX)(AX*8)
+	ADDQ    $0x08, AX
+	CMPQ    AX, CX
+	JLT     loop
 	VZEROUPPER
 	RET
 
-// func largeMeansAVX512(marked *[3]uint64, n []int64, p []float64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·largeMeansAVX512(SB), NOSPLIT, $0-56
-	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z0
-	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
-	VPBROADCASTQ constc330000000000000<>+0(SB), Z2
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
-	VPBROADCASTQ const4030000000000000<>+0(SB), Z4
-	XORL         AX, AX
-	MOVQ         n_len+16(FP), CX
-	MOVQ         n_base+8(FP), DX
-	MOVQ         p_base+32(FP), BX
-	MOVQ         marked+0(FP), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (DX)(AX*8), Z5
-	VPANDQ    Z0, Z5, Z5
-	VPORQ     Z1, Z5, Z5
-	VADDPD    Z2, Z5, Z5
-	VMOVDQU64 (BX)(AX*8), Z6
-	VSUBPD    Z6, Z3, Z7
-	VMINPD    Z6, Z7, Z7
-	VMULPD    Z7, Z5, Z5
-	VCMPPD    $0x01, Z4, Z5, K1
-	KMOVD     K1, DI
-	NOTL      DI
-	MOVB      DI, (SI)
-	INCQ      SI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA constc330000000000000<>+0(SB)/8, $0xc330000000000000
-GLOBL constc330000000000000<>(SB), RODATA|NOPTR, $8
-
-// func largeMeansAVX2(marked *[3]uint64, n []int64, p []float64)
-// Requires: AVX, AVX2
-TEXT ·largeMeansAVX2(SB), NOSPLIT, $0-56
-	VPBROADCASTQ const000fffffffffffff<>+0(SB), Y0
-	VPBROADCASTQ const4330000000000000<>+0(SB), Y1
-	VPBROADCASTQ constc330000000000000<>+0(SB), Y2
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y3
-	VPBROADCASTQ const4030000000000000<>+0(SB), Y4
-	XORL         AX, AX
-	MOVQ         n_len+16(FP), CX
-	MOVQ         n_base+8(FP), DX
-	MOVQ         p_base+32(FP), BX
-	MOVQ         marked+0(FP), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU   (DX)(AX*8), Y5
-	VMOVDQU   32(DX)(AX*8), Y6
-	VPAND     Y0, Y5, Y5
-	VPAND     Y0, Y6, Y6
-	VPOR      Y1, Y5, Y5
-	VPOR      Y1, Y6, Y6
-	VADDPD    Y2, Y5, Y5
-	VADDPD    Y2, Y6, Y6
-	VMOVDQU   (BX)(AX*8), Y7
-	VMOVDQU   32(BX)(AX*8), Y8
-	VSUBPD    Y7, Y3, Y9
-	VSUBPD    Y8, Y3, Y10
-	VMINPD    Y7, Y9, Y9
-	VMINPD    Y8, Y10, Y10
-	VMULPD    Y9, Y5, Y5
-	VMULPD    Y10, Y6, Y6
-	VCMPPD    $0x01, Y4, Y5, Y5
-	VCMPPD    $0x01, Y4, Y6, Y6
-	VMOVMSKPD Y5, DI
-	VMOVMSKPD Y6, R8
-	SHLL      $0x04, R8
-	ORL       DI, R8
-	NOTL      R8
-	MOVB      R8, (SI)
-	INCQ      SI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func binomialTrialsAVX512(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·binomialTrialsAVX512(SB), NOSPLIT, $0-104
-	VPBROADCASTQ const8000800080008000<>+0(SB), Z0
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
-	VPBROADCASTQ const40e0000000000000<>+0(SB), Z2
-	VPBROADCASTQ const4338000000000000<>+0(SB), Z3
-	VPBROADCASTQ constc338000000000000<>+0(SB), Z4
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z5
-	VPBROADCASTQ const0000000000007fff<>+0(SB), Z6
-	VPBROADCASTQ const000000000000000f<>+0(SB), Z7
-	VPBROADCASTQ const0000000000000004<>+0(SB), Z8
-	VPBROADCASTQ const0001000100010001<>+0(SB), Z9
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z10
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z11
-	VMOVDQU64    evens<>+0(SB), Z12
-	VMOVDQU64    odds<>+0(SB), Z13
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         n_base+56(FP), BX
-	MOVQ         p_base+80(FP), SI
-	MOVQ         src_base+32(FP), DI
-	MOVQ         marked+0(FP), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (SI)(AX*8), Z14
-	VSUBPD    Z14, Z1, Z15
-	VMINPD    Z14, Z15, Z15
-	VMULPD    Z2, Z15, Z15
-	VADDPD    Z3, Z15, Z14
-	VADDPD    Z4, Z14, Z18
-	VCMPPD    $0x01, Z18, Z15, K1
-	VPSUBQ    Z5, Z14, Z15
-	VPBLENDMQ Z15, Z14, K1, Z16
-	VPANDQ    Z6, Z16, Z16
-	VPSLLQ    $0x10, Z16, Z14
-	VPORQ     Z14, Z16, Z16
-	VPSLLQ    $0x20, Z16, Z14
-	VPORQ     Z14, Z16, Z16
-	VMOVDQU64 (BX)(AX*8), Z14
-	VPANDQ    Z7, Z14, Z14
-	VMOVDQU64 (DI), Z15
-	VPERMT2Q  64(DI), Z12, Z15
-	VPSUBUSW  Z8, Z14, Z18
-	VPSUBQ    Z18, Z14, Z18
-	VPSLLQ    $0x04, Z18, Z18
-	VPSLLVQ   Z18, Z5, Z18
-	VPSUBQ    Z5, Z18, Z18
-	VPANDQ    Z0, Z18, Z18
-	VPORQ     Z0, Z15, Z15
-	VPSUBQ    Z16, Z15, Z15
-	VPANDQ    Z18, Z15, Z19
-	VPXORQ    Z18, Z19, Z19
-	VPSUBQ    Z9, Z15, Z20
-	VPXORQ    Z15, Z20, Z20
-	VPANDQ    Z18, Z20, Z20
-	VMOVDQU64 (DI), Z15
-	VPERMT2Q  64(DI), Z13, Z15
-	VPSUBUSW  Z8, Z14, Z14
-	VPSLLQ    $0x04, Z14, Z14
-	VPSLLVQ   Z14, Z5, Z14
-	VPSUBQ    Z5, Z14, Z14
-	VPANDQ    Z0, Z14, Z14
-	VPORQ     Z0, Z15, Z15
-	VPSUBQ    Z16, Z15, Z15
-	VPANDQ    Z14, Z15, Z18
-	VPXORQ    Z14, Z18, Z18
-	VPSUBQ    Z9, Z15, Z21
-	VPXORQ    Z15, Z21, Z21
-	VPANDQ    Z14, Z21, Z21
-	VPSRLQ    $0x0f, Z19, Z19
-	VPSRLQ    $0x0f, Z18, Z18
-	VPADDQ    Z18, Z19, Z19
-	VPSRLQ    $0x20, Z19, Z14
-	VPADDQ    Z14, Z19, Z19
-	VPSRLQ    $0x10, Z19, Z14
-	VPADDQ    Z14, Z19, Z19
-	VPANDQ    Z10, Z19, Z19
-	VPORQ     Z21, Z20, Z20
-	VPSRLQ    $0x01, Z20, Z20
-	VPCMPUQ   $0x01, Z5, Z20, K1
-	VMOVDQU64 (BX)(AX*8), Z14
-	VPSUBQ    Z19, Z14, Z15
-	VPORQ     Z19, Z15, Z18
-	VPORQ     Z14, Z18, Z18
-	VPSRLQ    $0x34, Z18, Z18
-	VPCMPUQ   $0x01, Z5, Z18, K2
-	VMOVDQU64 (SI)(AX*8), Z14
-	VCMPPD    $0x01, Z14, Z11, K3
-	VPBLENDMQ Z15, Z19, K3, Z17
-	VMOVDQU64 Z17, (DX)(AX*8)
-	KANDW     K1, K2, K1
-	KMOVD     K1, R9
-	NOTL      R9
-	MOVB      R9, (R8)
-	INCQ      R8
-	ADDQ      $0x00000080, DI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA const8000800080008000<>+0(SB)/8, $0x8000800080008000
-GLOBL const8000800080008000<>(SB), RODATA|NOPTR, $8
-
-DATA const40e0000000000000<>+0(SB)/8, $0x40e0000000000000
-GLOBL const40e0000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const0000000000000001<>+0(SB)/8, $0x0000000000000001
-GLOBL const0000000000000001<>(SB), RODATA|NOPTR, $8
-
-DATA const0000000000007fff<>+0(SB)/8, $0x0000000000007fff
-GLOBL const0000000000007fff<>(SB), RODATA|NOPTR, $8
-
-DATA const000000000000000f<>+0(SB)/8, $0x000000000000000f
-GLOBL const000000000000000f<>(SB), RODATA|NOPTR, $8
-
-DATA const0000000000000004<>+0(SB)/8, $0x0000000000000004
-GLOBL const0000000000000004<>(SB), RODATA|NOPTR, $8
-
-DATA const0001000100010001<>+0(SB)/8, $0x0001000100010001
-GLOBL const0001000100010001<>(SB), RODATA|NOPTR, $8
-
-// func binomialTrialsAVX2(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
-// Requires: AVX, AVX2
-TEXT ·binomialTrialsAVX2(SB), NOSPLIT, $0-104
-	VPBROADCASTQ const8000800080008000<>+0(SB), Y0
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         n_base+56(FP), BX
-	MOVQ         p_base+80(FP), SI
-	MOVQ         src_base+32(FP), DI
-	MOVQ         marked+0(FP), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (SI)(AX*8), Y2
-	VMOVDQU      32(SI)(AX*8), Y3
-	VSUBPD       Y2, Y1, Y4
-	VSUBPD       Y3, Y1, Y5
-	VMINPD       Y2, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VMULPD       wide40e0000000000000<>+0(SB), Y4, Y4
-	VMULPD       wide40e0000000000000<>+0(SB), Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y2
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y3
-	VADDPD       widec338000000000000<>+0(SB), Y2, Y6
-	VADDPD       widec338000000000000<>+0(SB), Y3, Y7
-	VCMPPD       $0x01, Y6, Y4, Y4
-	VCMPPD       $0x01, Y7, Y5, Y5
-	VPSUBQ       wide0000000000000001<>+0(SB), Y2, Y6
-	VPSUBQ       wide0000000000000001<>+0(SB), Y3, Y7
-	VBLENDVPS    Y4, Y6, Y2, Y2
-	VBLENDVPS    Y5, Y7, Y3, Y3
-	VPAND        wide0000000000007fff<>+0(SB), Y2, Y2
-	VPAND        wide0000000000007fff<>+0(SB), Y3, Y3
-	VPSLLQ       $0x10, Y2, Y4
-	VPSLLQ       $0x10, Y3, Y5
-	VPOR         Y4, Y2, Y2
-	VPOR         Y5, Y3, Y3
-	VPSLLQ       $0x20, Y2, Y4
-	VPSLLQ       $0x20, Y3, Y5
-	VPOR         Y4, Y2, Y2
-	VPOR         Y5, Y3, Y3
-	VMOVDQU      (BX)(AX*8), Y4
-	VMOVDQU      32(BX)(AX*8), Y5
-	VPAND        wide000000000000000f<>+0(SB), Y4, Y4
-	VPAND        wide000000000000000f<>+0(SB), Y5, Y5
-	VMOVDQU      (DI), Y6
-	VPUNPCKLQDQ  32(DI), Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VMOVDQU      64(DI), Y7
-	VPUNPCKLQDQ  96(DI), Y7, Y7
-	VPERMQ       $0xd8, Y7, Y7
-	VPSUBUSW     wide0000000000000004<>+0(SB), Y4, Y8
-	VPSUBUSW     wide0000000000000004<>+0(SB), Y5, Y9
-	VPSUBQ       Y8, Y4, Y8
-	VPSUBQ       Y9, Y5, Y9
-	VPSLLQ       $0x04, Y8, Y8
-	VPSLLQ       $0x04, Y9, Y9
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y10
-	VPSLLVQ      Y8, Y10, Y8
-	VPSLLVQ      Y9, Y10, Y9
-	VPSUBQ       wide0000000000000001<>+0(SB), Y8, Y8
-	VPSUBQ       wide0000000000000001<>+0(SB), Y9, Y9
-	VPAND        Y0, Y8, Y8
-	VPAND        Y0, Y9, Y9
-	VPOR         Y0, Y6, Y6
-	VPOR         Y0, Y7, Y7
-	VPSUBQ       Y2, Y6, Y6
-	VPSUBQ       Y3, Y7, Y7
-	VPAND        Y8, Y6, Y10
-	VPAND        Y9, Y7, Y11
-	VPXOR        Y8, Y10, Y10
-	VPXOR        Y9, Y11, Y11
-	VPSUBQ       wide0001000100010001<>+0(SB), Y6, Y12
-	VPSUBQ       wide0001000100010001<>+0(SB), Y7, Y13
-	VPXOR        Y6, Y12, Y12
-	VPXOR        Y7, Y13, Y13
-	VPAND        Y8, Y12, Y12
-	VPAND        Y9, Y13, Y13
-	VMOVDQU      (DI), Y6
-	VPUNPCKHQDQ  32(DI), Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VMOVDQU      64(DI), Y7
-	VPUNPCKHQDQ  96(DI), Y7, Y7
-	VPERMQ       $0xd8, Y7, Y7
-	VPSUBUSW     wide0000000000000004<>+0(SB), Y4, Y4
-	VPSUBUSW     wide0000000000000004<>+0(SB), Y5, Y5
-	VPSLLQ       $0x04, Y4, Y4
-	VPSLLQ       $0x04, Y5, Y5
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y8
-	VPSLLVQ      Y4, Y8, Y4
-	VPSLLVQ      Y5, Y8, Y5
-	VPSUBQ       wide0000000000000001<>+0(SB), Y4, Y4
-	VPSUBQ       wide0000000000000001<>+0(SB), Y5, Y5
-	VPAND        Y0, Y4, Y4
-	VPAND        Y0, Y5, Y5
-	VPOR         Y0, Y6, Y6
-	VPOR         Y0, Y7, Y7
-	VPSUBQ       Y2, Y6, Y6
-	VPSUBQ       Y3, Y7, Y7
-	VPAND        Y4, Y6, Y2
-	VPAND        Y5, Y7, Y3
-	VPXOR        Y4, Y2, Y2
-	VPXOR        Y5, Y3, Y3
-	VPSUBQ       wide0001000100010001<>+0(SB), Y6, Y8
-	VPSUBQ       wide0001000100010001<>+0(SB), Y7, Y9
-	VPXOR        Y6, Y8, Y8
-	VPXOR        Y7, Y9, Y9
-	VPAND        Y4, Y8, Y8
-	VPAND        Y5, Y9, Y9
-	VPSRLQ       $0x0f, Y10, Y10
-	VPSRLQ       $0x0f, Y11, Y11
-	VPSRLQ       $0x0f, Y2, Y2
-	VPSRLQ       $0x0f, Y3, Y3
-	VPADDQ       Y2, Y10, Y10
-	VPADDQ       Y3, Y11, Y11
-	VPSRLQ       $0x20, Y10, Y2
-	VPSRLQ       $0x20, Y11, Y3
-	VPADDQ       Y2, Y10, Y10
-	VPADDQ       Y3, Y11, Y11
-	VPSRLQ       $0x10, Y10, Y2
-	VPSRLQ       $0x10, Y11, Y3
-	VPADDQ       Y2, Y10, Y10
-	VPADDQ       Y3, Y11, Y11
-	VPAND        wide000000000000ffff<>+0(SB), Y10, Y10
-	VPAND        wide000000000000ffff<>+0(SB), Y11, Y11
-	VPOR         Y8, Y12, Y12
-	VPOR         Y9, Y13, Y13
-	VPSRLQ       $0x01, Y12, Y12
-	VPSRLQ       $0x01, Y13, Y13
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y2
-	VPCMPGTQ     Y12, Y2, Y3
-	VPCMPGTQ     Y13, Y2, Y2
-	VMOVDQU      (BX)(AX*8), Y4
-	VMOVDQU      32(BX)(AX*8), Y5
-	VPSUBQ       Y10, Y4, Y6
-	VPSUBQ       Y11, Y5, Y7
-	VPOR         Y10, Y6, Y8
-	VPOR         Y11, Y7, Y9
-	VPOR         Y4, Y8, Y8
-	VPOR         Y5, Y9, Y9
-	VPSRLQ       $0x34, Y8, Y8
-	VPSRLQ       $0x34, Y9, Y9
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y4
-	VPCMPGTQ     Y8, Y4, Y5
-	VPCMPGTQ     Y9, Y4, Y4
-	VMOVDQU      (SI)(AX*8), Y8
-	VMOVDQU      32(SI)(AX*8), Y9
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
-	VCMPPD       $0x01, Y8, Y12, Y8
-	VCMPPD       $0x01, Y9, Y12, Y9
-	VBLENDVPS    Y8, Y6, Y10, Y6
-	VBLENDVPS    Y9, Y7, Y11, Y7
-	VMOVDQU      Y6, (DX)(AX*8)
-	VMOVDQU      Y7, 32(DX)(AX*8)
-	VPAND        Y5, Y3, Y3
-	VPAND        Y4, Y2, Y2
-	VMOVMSKPD    Y3, R9
-	VMOVMSKPD    Y2, R10
-	SHLL         $0x04, R10
-	ORL          R9, R10
-	NOTL         R10
-	MOVB         R10, (R8)
-	INCQ         R8
-	ADDQ         $0x00000080, DI
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA wide40e0000000000000<>+0(SB)/8, $0x40e0000000000000
-DATA wide40e0000000000000<>+8(SB)/8, $0x40e0000000000000
-DATA wide40e0000000000000<>+16(SB)/8, $0x40e0000000000000
-DATA wide40e0000000000000<>+24(SB)/8, $0x40e0000000000000
-GLOBL wide40e0000000000000<>(SB), RODATA|NOPTR, $32
-
-DATA wide0000000000000001<>+0(SB)/8, $0x0000000000000001
-DATA wide0000000000000001<>+8(SB)/8, $0x0000000000000001
-DATA wide0000000000000001<>+16(SB)/8, $0x0000000000000001
-DATA wide0000000000000001<>+24(SB)/8, $0x0000000000000001
-GLOBL wide0000000000000001<>(SB), RODATA|NOPTR, $32
-
-DATA wide0000000000007fff<>+0(SB)/8, $0x0000000000007fff
-DATA wide0000000000007fff<>+8(SB)/8, $0x0000000000007fff
-DATA wide0000000000007fff<>+16(SB)/8, $0x0000000000007fff
-DATA wide0000000000007fff<>+24(SB)/8, $0x0000000000007fff
-GLOBL wide0000000000007fff<>(SB), RODATA|NOPTR, $32
-
-DATA wide000000000000000f<>+0(SB)/8, $0x000000000000000f
-DATA wide000000000000000f<>+8(SB)/8, $0x000000000000000f
-DATA wide000000000000000f<>+16(SB)/8, $0x000000000000000f
-DATA wide000000000000000f<>+24(SB)/8, $0x000000000000000f
-GLOBL wide000000000000000f<>(SB), RODATA|NOPTR, $32
-
-DATA wide0000000000000004<>+0(SB)/8, $0x0000000000000004
-DATA wide0000000000000004<>+8(SB)/8, $0x0000000000000004
-DATA wide0000000000000004<>+16(SB)/8, $0x0000000000000004
-DATA wide0000000000000004<>+24(SB)/8, $0x0000000000000004
-GLOBL wide0000000000000004<>(SB), RODATA|NOPTR, $32
-
-DATA wide0001000100010001<>+0(SB)/8, $0x0001000100010001
-DATA wide0001000100010001<>+8(SB)/8, $0x0001000100010001
-DATA wide0001000100010001<>+16(SB)/8, $0x0001000100010001
-DATA wide0001000100010001<>+24(SB)/8, $0x0001000100010001
-GLOBL wide0001000100010001<>(SB), RODATA|NOPTR, $32
-
-// func binomialStartsAVX512(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+// func widenAVX512(dst []float64, from []float32)
 // Requires: AVX, AVX512F
-TEXT ·binomialStartsAVX512(SB), NOSPLIT, $0-144
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Z1
-	VPBROADCASTQ const00095f619980c433<>+0(SB), Z2
-	VPBROADCASTQ const4000000000000000<>+0(SB), Z3
-	VPBROADCASTQ const3fb8618618618618<>+0(SB), Z4
-	VPBROADCASTQ const3fbaf286bca1af28<>+0(SB), Z5
-	VPBROADCASTQ const3fbe1e1e1e1e1e1e<>+0(SB), Z6
-	VPBROADCASTQ const3fc1111111111111<>+0(SB), Z7
-	VPBROADCASTQ const3fc3b13b13b13b14<>+0(SB), Z8
-	VPBROADCASTQ const3fc745d1745d1746<>+0(SB), Z9
-	VPBROADCASTQ const3fcc71c71c71c71c<>+0(SB), Z10
-	VPBROADCASTQ const3fd2492492492492<>+0(SB), Z11
-	VPBROADCASTQ const3fd999999999999a<>+0(SB), Z12
-	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z13
-	VPBROADCASTQ const4330000000000000<>+0(SB), Z14
-	VPBROADCASTQ constc3300000000003ff<>+0(SB), Z15
-	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z16
-	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z17
-	VPBROADCASTQ constc330000000000000<>+0(SB), Z18
-	VMOVDQU64    evens<>+0(SB), Z19
-	VMOVDQU64    odds<>+0(SB), Z20
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         rise_base+24(FP), BX
-	MOVQ         odds_base+48(FP), SI
-	MOVQ         n_base+96(FP), DI
-	MOVQ         p_base+120(FP), R8
-	MOVQ         src_base+72(FP), R9
-	PCALIGN      $+32
+TEXT ·widenAVX512(SB), NOSPLIT, $0-48
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    from_base+24(FP), BX
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (R8)(AX*8), Z20
-	VSUBPD       Z20, Z0, Z23
-	VMINPD       Z20, Z23, Z23
-	VSUBPD       Z23, Z0, Z20
-	VADDPD       Z1, Z20, Z24
-	VADDPD       Z23, Z24, Z24
-	VDIVPD       Z20, Z24, Z24
-	VPADDQ       Z2, Z20, Z23
-	VPSRLQ       $0x34, Z23, Z23
-	VPSLLQ       $0x34, Z23, Z25
-	VPSUBQ       Z25, Z20, Z20
-	VPADDQ       Z0, Z20, Z20
-	VADDPD       Z1, Z20, Z20
-	VADDPD       Z3, Z20, Z25
-	VDIVPD       Z25, Z20, Z25
-	VMULPD       Z25, Z25, Z26
-	VMULPD       Z26, Z26, Z27
-	VMULPD       Z27, Z27, Z28
-	VMULPD       Z4, Z26, Z29
-	VADDPD       Z5, Z29, Z29
-	VMULPD       Z28, Z29, Z29
-	VMULPD       Z6, Z26, Z30
-	VADDPD       Z7, Z30, Z30
-	VMULPD       Z27, Z30, Z30
-	VMULPD       Z8, Z26, Z31
-	VADDPD       Z9, Z31, Z31
-	VADDPD       Z31, Z30, Z30
-	VADDPD       Z30, Z29, Z29
-	VMULPD       Z28, Z29, Z29
-	VMULPD       Z10, Z26, Z28
-	VADDPD       Z11, Z28, Z28
-	VMULPD       Z27, Z28, Z28
-	VMULPD       Z12, Z26, Z27
-	VADDPD       Z13, Z27, Z27
-	VADDPD       Z27, Z28, Z28
-	VADDPD       Z28, Z29, Z29
-	VMULPD       Z26, Z29, Z29
-	VPORQ        Z14, Z23, Z23
-	VADDPD       Z15, Z23, Z23
-	VSUBPD       Z20, Z29, Z29
-	VMULPD       Z25, Z29, Z29
-	VMULPD       Z16, Z23, Z25
-	VADDPD       Z25, Z29, Z29
-	VADDPD       Z20, Z29, Z29
-	VMULPD       Z17, Z23, Z23
-	VADDPD       Z23, Z29, Z29
-	VSUBPD       Z29, Z24, Z24
-	VMOVDQU64    (DI)(AX*8), Z20
-	VPORQ        Z14, Z20, Z20
-	VADDPD       Z18, Z20, Z20
-	VMULPD       Z20, Z24, Z24
-	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z20
-	VMULPD       Z20, Z24, Z20
-	VPBROADCASTQ const4338000000000000<>+0(SB), Z23
-	VADDPD       Z23, Z20, Z20
-	VPBROADCASTQ constc338000000000000<>+0(SB), Z23
-	VADDPD       Z23, Z20, Z23
-	VMULPD       Z17, Z23, Z25
-	VSUBPD       Z25, Z24, Z24
-	VMULPD       Z16, Z23, Z23
-	VSUBPD       Z23, Z24, Z24
-	VMULPD       Z24, Z24, Z23
-	VMULPD       Z23, Z23, Z25
-	VPBROADCASTQ const3de6124613a86d09<>+0(SB), Z26
-	VMULPD       Z26, Z24, Z26
-	VPBROADCASTQ const3e21eed8eff8d898<>+0(SB), Z27
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z23, Z26, Z26
-	VPBROADCASTQ const3e5ae64567f544e4<>+0(SB), Z27
-	VMULPD       Z27, Z24, Z27
-	VPBROADCASTQ const3e927e4fb7789f5c<>+0(SB), Z28
-	VADDPD       Z28, Z27, Z27
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z25, Z26, Z26
-	VPBROADCASTQ const3ec71de3a556c734<>+0(SB), Z27
-	VMULPD       Z27, Z24, Z27
-	VPBROADCASTQ const3efa01a01a01a01a<>+0(SB), Z28
-	VADDPD       Z28, Z27, Z27
-	VMULPD       Z23, Z27, Z27
-	VPBROADCASTQ const3f2a01a01a01a01a<>+0(SB), Z28
-	VMULPD       Z28, Z24, Z28
-	VPBROADCASTQ const3f56c16c16c16c17<>+0(SB), Z29
-	VADDPD       Z29, Z28, Z28
-	VADDPD       Z28, Z27, Z27
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z25, Z26, Z26
-	VPBROADCASTQ const3f81111111111111<>+0(SB), Z25
-	VMULPD       Z25, Z24, Z25
-	VPBROADCASTQ const3fa5555555555555<>+0(SB), Z27
-	VADDPD       Z27, Z25, Z25
-	VMULPD       Z23, Z25, Z25
-	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z27
-	VMULPD       Z27, Z24, Z27
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z28
-	VADDPD       Z28, Z27, Z27
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z25, Z26, Z26
-	VMULPD       Z26, Z23, Z23
-	VADDPD       Z24, Z23, Z23
-	VADDPD       Z0, Z23, Z23
-	VPSLLQ       $0x34, Z20, Z20
-	VPADDQ       Z20, Z23, Z23
-	VMOVDQU64    (DI)(AX*8), Z20
-	VPORQ        Z14, Z20, Z20
-	VADDPD       Z18, Z20, Z20
-	VMOVDQU64    (R8)(AX*8), Z24
-	VSUBPD       Z24, Z0, Z25
-	VMINPD       Z24, Z25, Z25
-	VSUBPD       Z25, Z0, Z24
-	VDIVPD       Z24, Z25, Z24
-	VMULPD       Z25, Z20, Z25
-	VMOVDQU64    (R9), Z26
-	VPERMT2Q     64(R9), Z19, Z26
-	VPSRLQ       $0x0c, Z26, Z26
-	VPORQ        Z0, Z26, Z26
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z27
-	VSUBPD       Z27, Z26, Z26
-	VPBROADCASTQ const4030000000000000<>+0(SB), Z27
-	VCMPPD       $0x01, Z27, Z25, K1
-	VADDPD       Z25, Z26, Z25
-	VCMPPD       $0x01, Z0, Z25, K2
-	VMULPD       Z23, Z26, Z26
-	VPBROADCASTQ const0000000000000000<>+0(SB), Z23
-	VPBLENDMQ    Z23, Z26, K2, Z21
-	VPBROADCASTQ const0000000000000000<>+0(SB), Z23
-	VPBLENDMQ    Z21, Z23, K1, Z22
-	VMULPD       Z24, Z20, Z20
-	VMOVDQU64    Z22, (DX)(AX*8)
-	VMOVDQU64    Z20, (BX)(AX*8)
-	VMOVDQU64    Z24, (SI)(AX*8)
-	ADDQ         $0x00000080, R9
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-// func binomialStartsAVX2(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
-// Requires: AVX, AVX2
-TEXT ·binomialStartsAVX2(SB), NOSPLIT, $0-144
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Y1
-	VPBROADCASTQ const00095f619980c433<>+0(SB), Y2
-	VPBROADCASTQ const4000000000000000<>+0(SB), Y3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         rise_base+24(FP), BX
-	MOVQ         odds_base+48(FP), SI
-	MOVQ         n_base+96(FP), DI
-	MOVQ         p_base+120(FP), R8
-	MOVQ         src_base+72(FP), R9
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (R8)(AX*8), Y4
-	VSUBPD       Y4, Y0, Y5
-	VMINPD       Y4, Y5, Y5
-	VSUBPD       Y5, Y0, Y4
-	VADDPD       Y1, Y4, Y6
-	VADDPD       Y5, Y6, Y6
-	VDIVPD       Y4, Y6, Y6
-	VPADDQ       Y2, Y4, Y5
-	VPSRLQ       $0x34, Y5, Y5
-	VPSLLQ       $0x34, Y5, Y7
-	VPSUBQ       Y7, Y4, Y4
-	VPADDQ       Y0, Y4, Y4
-	VADDPD       Y1, Y4, Y4
-	VADDPD       Y3, Y4, Y7
-	VDIVPD       Y7, Y4, Y7
-	VMULPD       Y7, Y7, Y8
-	VMULPD       Y8, Y8, Y9
-	VMULPD       Y9, Y9, Y10
-	VMULPD       wide3fb8618618618618<>+0(SB), Y8, Y11
-	VADDPD       wide3fbaf286bca1af28<>+0(SB), Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
-	VADDPD       wide3fc1111111111111<>+0(SB), Y12, Y12
-	VMULPD       Y9, Y12, Y12
-	VMULPD       wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
-	VADDPD       wide3fc745d1745d1746<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
-	VADDPD       wide3fd2492492492492<>+0(SB), Y10, Y10
-	VMULPD       Y9, Y10, Y10
-	VMULPD       wide3fd999999999999a<>+0(SB), Y8, Y9
-	VADDPD       wide3fe5555555555555<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y10, Y10
-	VADDPD       Y10, Y11, Y11
-	VMULPD       Y8, Y11, Y11
-	VPOR         wide4330000000000000<>+0(SB), Y5, Y5
-	VADDPD       widec3300000000003ff<>+0(SB), Y5, Y5
-	VSUBPD       Y4, Y11, Y11
-	VMULPD       Y7, Y11, Y11
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y7
-	VADDPD       Y7, Y11, Y11
-	VADDPD       Y4, Y11, Y11
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y5
-	VADDPD       Y5, Y11, Y11
-	VSUBPD       Y11, Y6, Y6
-	VMOVDQU      (DI)(AX*8), Y4
-	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
-	VMULPD       Y4, Y6, Y6
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y6, Y4
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec338000000000000<>+0(SB), Y4, Y5
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
-	VSUBPD       Y7, Y6, Y6
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
-	VSUBPD       Y5, Y6, Y6
-	VMULPD       Y6, Y6, Y5
-	VMULPD       Y5, Y5, Y7
-	VMULPD       wide3de6124613a86d09<>+0(SB), Y6, Y8
-	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
-	VMULPD       Y5, Y8, Y8
-	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y6, Y9
-	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VMULPD       Y7, Y8, Y8
-	VMULPD       wide3ec71de3a556c734<>+0(SB), Y6, Y9
-	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y9, Y9
-	VMULPD       Y5, Y9, Y9
-	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y6, Y10
-	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y10, Y10
-	VADDPD       Y10, Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VMULPD       Y7, Y8, Y8
-	VMULPD       wide3f81111111111111<>+0(SB), Y6, Y7
-	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
-	VMULPD       Y5, Y7, Y7
-	VMULPD       wide3fc5555555555555<>+0(SB), Y6, Y9
-	VADDPD       wide3fe0000000000000<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y7, Y7
-	VADDPD       Y7, Y8, Y8
-	VMULPD       Y8, Y5, Y5
-	VADDPD       Y6, Y5, Y5
-	VADDPD       Y0, Y5, Y5
-	VPSLLQ       $0x34, Y4, Y4
-	VPADDQ       Y4, Y5, Y5
-	VMOVDQU      (DI)(AX*8), Y4
-	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
-	VMOVDQU      (R8)(AX*8), Y6
-	VSUBPD       Y6, Y0, Y7
-	VMINPD       Y6, Y7, Y7
-	VSUBPD       Y7, Y0, Y6
-	VDIVPD       Y6, Y7, Y6
-	VMULPD       Y7, Y4, Y7
-	VMOVDQU      (R9), Y8
-	VPUNPCKLQDQ  32(R9), Y8, Y8
-	VPERMQ       $0xd8, Y8, Y8
-	VPSRLQ       $0x0c, Y8, Y8
-	VPOR         Y0, Y8, Y8
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y8, Y8
-	VPBROADCASTQ const4030000000000000<>+0(SB), Y9
-	VCMPPD       $0x01, Y9, Y7, Y9
-	VADDPD       Y7, Y8, Y7
-	VCMPPD       $0x01, Y0, Y7, Y7
-	VMULPD       Y5, Y8, Y8
-	VPBROADCASTQ const0000000000000000<>+0(SB), Y5
-	VBLENDVPS    Y7, Y5, Y8, Y5
-	VPBROADCASTQ const0000000000000000<>+0(SB), Y7
-	VBLENDVPS    Y9, Y5, Y7, Y5
-	VMULPD       Y6, Y4, Y4
-	VMOVDQU      Y5, (DX)(AX*8)
-	VMOVDQU      Y4, (BX)(AX*8)
-	VMOVDQU      Y6, (SI)(AX*8)
-	VMOVDQU      32(R8)(AX*8), Y4
-	VSUBPD       Y4, Y0, Y5
-	VMINPD       Y4, Y5, Y5
-	VSUBPD       Y5, Y0, Y4
-	VADDPD       Y1, Y4, Y6
-	VADDPD       Y5, Y6, Y6
-	VDIVPD       Y4, Y6, Y6
-	VPADDQ       Y2, Y4, Y5
-	VPSRLQ       $0x34, Y5, Y5
-	VPSLLQ       $0x34, Y5, Y7
-	VPSUBQ       Y7, Y4, Y4
-	VPADDQ       Y0, Y4, Y4
-	VADDPD       Y1, Y4, Y4
-	VADDPD       Y3, Y4, Y7
-	VDIVPD       Y7, Y4, Y7
-	VMULPD       Y7, Y7, Y8
-	VMULPD       Y8, Y8, Y9
-	VMULPD       Y9, Y9, Y10
-	VMULPD       wide3fb8618618618618<>+0(SB), Y8, Y11
-	VADDPD       wide3fbaf286bca1af28<>+0(SB), Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
-	VADDPD       wide3fc1111111111111<>+0(SB), Y12, Y12
-	VMULPD       Y9, Y12, Y12
-	VMULPD       wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
-	VADDPD       wide3fc745d1745d1746<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
-	VADDPD       wide3fd2492492492492<>+0(SB), Y10, Y10
-	VMULPD       Y9, Y10, Y10
-	VMULPD       wide3fd999999999999a<>+0(SB), Y8, Y9
-	VADDPD       wide3fe5555555555555<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y10, Y10
-	VADDPD       Y10, Y11, Y11
-	VMULPD       Y8, Y11, Y11
-	VPOR         wide4330000000000000<>+0(SB), Y5, Y5
-	VADDPD       widec3300000000003ff<>+0(SB), Y5, Y5
-	VSUBPD       Y4, Y11, Y11
-	VMULPD       Y7, Y11, Y11
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y7
-	VADDPD       Y7, Y11, Y11
-	VADDPD       Y4, Y11, Y11
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y5
-	VADDPD       Y5, Y11, Y11
-	VSUBPD       Y11, Y6, Y6
-	VMOVDQU      32(DI)(AX*8), Y4
-	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
-	VMULPD       Y4, Y6, Y6
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y6, Y4
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec338000000000000<>+0(SB), Y4, Y5
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
-	VSUBPD       Y7, Y6, Y6
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
-	VSUBPD       Y5, Y6, Y6
-	VMULPD       Y6, Y6, Y5
-	VMULPD       Y5, Y5, Y7
-	VMULPD       wide3de6124613a86d09<>+0(SB), Y6, Y8
-	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
-	VMULPD       Y5, Y8, Y8
-	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y6, Y9
-	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VMULPD       Y7, Y8, Y8
-	VMULPD       wide3ec71de3a556c734<>+0(SB), Y6, Y9
-	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y9, Y9
-	VMULPD       Y5, Y9, Y9
-	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y6, Y10
-	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y10, Y10
-	VADDPD       Y10, Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VMULPD       Y7, Y8, Y8
-	VMULPD       wide3f81111111111111<>+0(SB), Y6, Y7
-	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
-	VMULPD       Y5, Y7, Y7
-	VMULPD       wide3fc5555555555555<>+0(SB), Y6, Y9
-	VADDPD       wide3fe0000000000000<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y7, Y7
-	VADDPD       Y7, Y8, Y8
-	VMULPD       Y8, Y5, Y5
-	VADDPD       Y6, Y5, Y5
-	VADDPD       Y0, Y5, Y5
-	VPSLLQ       $0x34, Y4, Y4
-	VPADDQ       Y4, Y5, Y5
-	VMOVDQU      32(DI)(AX*8), Y4
-	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
-	VMOVDQU      32(R8)(AX*8), Y6
-	VSUBPD       Y6, Y0, Y7
-	VMINPD       Y6, Y7, Y7
-	VSUBPD       Y7, Y0, Y6
-	VDIVPD       Y6, Y7, Y6
-	VMULPD       Y7, Y4, Y7
-	VMOVDQU      64(R9), Y8
-	VPUNPCKLQDQ  96(R9), Y8, Y8
-	VPERMQ       $0xd8, Y8, Y8
-	VPSRLQ       $0x0c, Y8, Y8
-	VPOR         Y0, Y8, Y8
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y8, Y8
-	VPBROADCASTQ const4030000000000000<>+0(SB), Y9
-	VCMPPD       $0x01, Y9, Y7, Y9
-	VADDPD       Y7, Y8, Y7
-	VCMPPD       $0x01, Y0, Y7, Y7
-	VMULPD       Y5, Y8, Y8
-	VPBROADCASTQ const0000000000000000<>+0(SB), Y5
-	VBLENDVPS    Y7, Y5, Y8, Y5
-	VPBROADCASTQ const0000000000000000<>+0(SB), Y7
-	VBLENDVPS    Y9, Y5, Y7, Y5
-	VMULPD       Y6, Y4, Y4
-	VMOVDQU      Y5, 32(DX)(AX*8)
-	VMOVDQU      Y4, 32(BX)(AX*8)
-	VMOVDQU      Y6, 32(SI)(AX*8)
-	ADDQ         $0x00000080, R9
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA widec330000000000000<>+0(SB)/8, $0xc330000000000000
-DATA widec330000000000000<>+8(SB)/8, $0xc330000000000000
-DATA widec330000000000000<>+16(SB)/8, $0xc330000000000000
-DATA widec330000000000000<>+24(SB)/8, $0xc330000000000000
-GLOBL widec330000000000000<>(SB), RODATA|NOPTR, $32
-
-// func binomialSearchesAVX512(dst []int64, rise []float64, odds []float64, table []float64) int
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·binomialSearchesAVX512(SB), NOSPLIT, $0-104
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         rise_base+24(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	MOVQ         table_base+72(FP), BX
-	MOVQ         odds_base+48(FP), SI
-	XORL         DI, DI
-	XORL         R8, R8
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	PCALIGN      $+32
-
-loop:
-	VPORQ     Z0, Z0, Z1
-	VPXORQ    Z0, Z0, Z2
-	VMOVDQU64 (AX)(DI*8), Z3
-	VMOVDQU64 (CX)(DI*8), Z4
-	VPXORQ    Z0, Z0, Z5
-	XORL      R9, R9
-
-step:
-	VPBROADCASTQ (BX)(R9*8), Z6
-	VSUBPD       Z1, Z3, Z3
-	VPORQ        Z3, Z5, Z5
-	VPSRLQ       $0x3f, Z5, Z7
-	VPADDQ       Z7, Z2, Z2
-	VMULPD       Z6, Z4, Z6
-	VMULPD       Z6, Z1, Z1
-	VSUBPD       (SI)(DI*8), Z4, Z4
-	VPBROADCASTQ 8(BX)(R9*8), Z6
-	VSUBPD       Z1, Z3, Z3
-	VPORQ        Z3, Z5, Z5
-	VPSRLQ       $0x3f, Z5, Z7
-	VPADDQ       Z7, Z2, Z2
-	VMULPD       Z6, Z4, Z6
-	VMULPD       Z6, Z1, Z1
-	VSUBPD       (SI)(DI*8), Z4, Z4
-	VPBROADCASTQ 16(BX)(R9*8), Z6
-	VSUBPD       Z1, Z3, Z3
-	VPORQ        Z3, Z5, Z5
-	VPSRLQ       $0x3f, Z5, Z7
-	VPADDQ       Z7, Z2, Z2
-	VMULPD       Z6, Z4, Z6
-	VMULPD       Z6, Z1, Z1
-	VSUBPD       (SI)(DI*8), Z4, Z4
-	VPBROADCASTQ 24(BX)(R9*8), Z6
-	VSUBPD       Z1, Z3, Z3
-	VPORQ        Z3, Z5, Z5
-	VPSRLQ       $0x3f, Z5, Z7
-	VPADDQ       Z7, Z2, Z2
-	VMULPD       Z6, Z4, Z6
-	VMULPD       Z6, Z1, Z1
-	VSUBPD       (SI)(DI*8), Z4, Z4
-	ADDQ         $0x04, R9
-	VPMOVQ2M     Z5, K1
-	KORTESTB     K1, K1
-	JCC          more
-
-store:
-	VMOVQ        R9, X1
-	VPBROADCASTQ X1, Z1
-	VPSUBQ       Z2, Z1, Z1
-	VMOVDQU64    Z1, (AX)(DI*8)
-	ADDQ         $0x08, DI
-	CMPQ         DI, DX
-	JLT          loop
-	JMP          done
-
-more:
-	CMPQ R9, $0x40
-	JLT  step
-	MOVQ $+1, R8
-	JMP  store
-
-done:
-	MOVQ R8, ret+96(FP)
-	VZEROUPPER
-	RET
-
-// func binomialSearchesAVX2(dst []int64, rise []float64, odds []float64, table []float64) int
-// Requires: AVX, AVX2
-TEXT ·binomialSearchesAVX2(SB), NOSPLIT, $0-104
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         rise_base+24(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	MOVQ         table_base+72(FP), BX
-	MOVQ         odds_base+48(FP), SI
-	XORL         DI, DI
-	XORL         R8, R8
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	PCALIGN      $+32
-
-loop:
-	VPOR    Y0, Y0, Y1
-	VPXOR   Y0, Y0, Y2
-	VMOVDQU (AX)(DI*8), Y3
-	VMOVDQU (CX)(DI*8), Y4
-	VPXOR   Y0, Y0, Y5
-	VPOR    Y0, Y0, Y6
-	VPXOR   Y0, Y0, Y7
-	VMOVDQU 32(AX)(DI*8), Y8
-	VMOVDQU 32(CX)(DI*8), Y9
-	VPXOR   Y0, Y0, Y10
-	XORL    R9, R9
-
-step:
-	VPBROADCASTQ (BX)(R9*8), Y11
-	VSUBPD       Y1, Y3, Y3
-	VPOR         Y3, Y5, Y5
-	VPSRLQ       $0x3f, Y5, Y12
-	VPADDQ       Y12, Y2, Y2
-	VMULPD       Y11, Y4, Y12
-	VMULPD       Y12, Y1, Y1
-	VSUBPD       (SI)(DI*8), Y4, Y4
-	VSUBPD       Y6, Y8, Y8
-	VPOR         Y8, Y10, Y10
-	VPSRLQ       $0x3f, Y10, Y12
-	VPADDQ       Y12, Y7, Y7
-	VMULPD       Y11, Y9, Y11
-	VMULPD       Y11, Y6, Y6
-	VSUBPD       32(SI)(DI*8), Y9, Y9
-	VPBROADCASTQ 8(BX)(R9*8), Y11
-	VSUBPD       Y1, Y3, Y3
-	VPOR         Y3, Y5, Y5
-	VPSRLQ       $0x3f, Y5, Y12
-	VPADDQ       Y12, Y2, Y2
-	VMULPD       Y11, Y4, Y12
-	VMULPD       Y12, Y1, Y1
-	VSUBPD       (SI)(DI*8), Y4, Y4
-	VSUBPD       Y6, Y8, Y8
-	VPOR         Y8, Y10, Y10
-	VPSRLQ       $0x3f, Y10, Y12
-	VPADDQ       Y12, Y7, Y7
-	VMULPD       Y11, Y9, Y11
-	VMULPD       Y11, Y6, Y6
-	VSUBPD       32(SI)(DI*8), Y9, Y9
-	VPBROADCASTQ 16(BX)(R9*8), Y11
-	VSUBPD       Y1, Y3, Y3
-	VPOR         Y3, Y5, Y5
-	VPSRLQ       $0x3f, Y5, Y12
-	VPADDQ       Y12, Y2, Y2
-	VMULPD       Y11, Y4, Y12
-	VMULPD       Y12, Y1, Y1
-	VSUBPD       (SI)(DI*8), Y4, Y4
-	VSUBPD       Y6, Y8, Y8
-	VPOR         Y8, Y10, Y10
-	VPSRLQ       $0x3f, Y10, Y12
-	VPADDQ       Y12, Y7, Y7
-	VMULPD       Y11, Y9, Y11
-	VMULPD       Y11, Y6, Y6
-	VSUBPD       32(SI)(DI*8), Y9, Y9
-	VPBROADCASTQ 24(BX)(R9*8), Y11
-	VSUBPD       Y1, Y3, Y3
-	VPOR         Y3, Y5, Y5
-	VPSRLQ       $0x3f, Y5, Y12
-	VPADDQ       Y12, Y2, Y2
-	VMULPD       Y11, Y4, Y12
-	VMULPD       Y12, Y1, Y1
-	VSUBPD       (SI)(DI*8), Y4, Y4
-	VSUBPD       Y6, Y8, Y8
-	VPOR         Y8, Y10, Y10
-	VPSRLQ       $0x3f, Y10, Y12
-	VPADDQ       Y12, Y7, Y7
-	VMULPD       Y11, Y9, Y11
-	VMULPD       Y11, Y6, Y6
-	VSUBPD       32(SI)(DI*8), Y9, Y9
-	ADDQ         $0x04, R9
-	VPAND        Y10, Y5, Y11
-	VMOVMSKPD    Y11, R10
-	CMPL         R10, $0x0000000f
-	JNE          more
-
-store:
-	VMOVQ        R9, X1
-	VPBROADCASTQ X1, Y1
-	VPSUBQ       Y2, Y1, Y2
-	VMOVDQU      Y2, (AX)(DI*8)
-	VPSUBQ       Y7, Y1, Y1
-	VMOVDQU      Y1, 32(AX)(DI*8)
-	ADDQ         $0x08, DI
-	CMPQ         DI, DX
-	JLT          loop
-	JMP          done
-
-more:
-	CMPQ R9, $0x40
-	JLT  step
-	MOVQ $+1, R8
-	JMP  store
-
-done:
-	MOVQ R8, ret+96(FP)
-	VZEROUPPER
-	RET
-
-// func binomialEndsAVX512(marked *[3]uint64, dst []int64, n []int64, p []float64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·binomialEndsAVX512(SB), NOSPLIT, $0-80
-	VPBROADCASTQ const0000000000000040<>+0(SB), Z0
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z1
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z2
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         n_base+32(FP), BX
-	MOVQ         p_base+56(FP), SI
-	MOVQ         marked+0(FP), DI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (DX)(AX*8), Z3
-	VPCMPUQ   $0x01, Z0, Z3, K1
-	VMOVDQU64 (BX)(AX*8), Z4
-	VPSUBQ    Z3, Z4, Z5
-	VPORQ     Z3, Z5, Z6
-	VPORQ     Z4, Z6, Z6
-	VPSRLQ    $0x34, Z6, Z6
-	VPCMPUQ   $0x01, Z1, Z6, K2
-	VMOVDQU64 (SI)(AX*8), Z4
-	VCMPPD    $0x01, Z4, Z2, K3
-	VPBLENDMQ Z5, Z3, K3, Z7
-	VMOVDQU64 Z7, (DX)(AX*8)
-	KANDW     K1, K2, K1
-	KMOVD     K1, R8
-	NOTL      R8
-	MOVB      R8, (DI)
-	INCQ      DI
+	VCVTPS2PD (BX)(AX*4), Z0
+	VMOVDQU64 Z0, (DX)(AX*8)
 	ADDQ      $0x08, AX
 	CMPQ      AX, CX
 	JLT       loop
 	VZEROUPPER
 	RET
 
-// func binomialEndsAVX2(marked *[3]uint64, dst []int64, n []int64, p []float64)
-// Requires: AVX, AVX2
-TEXT ·binomialEndsAVX2(SB), NOSPLIT, $0-80
-	VPBROADCASTQ const0000000000000040<>+0(SB), Y0
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y1
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         n_base+32(FP), BX
-	MOVQ         p_base+56(FP), SI
-	MOVQ         marked+0(FP), DI
-	PCALIGN      $+32
+// func widenAVX2(dst []float64, from []float32)
+// Requires: AVX
+TEXT ·widenAVX2(SB), NOSPLIT, $0-48
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    from_base+24(FP), BX
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (DX)(AX*8), Y2
-	VMOVDQU      32(DX)(AX*8), Y3
-	VPCMPGTQ     Y2, Y0, Y4
-	VPCMPGTQ     Y3, Y0, Y5
-	VMOVDQU      (BX)(AX*8), Y6
-	VMOVDQU      32(BX)(AX*8), Y7
-	VPSUBQ       Y2, Y6, Y8
-	VPSUBQ       Y3, Y7, Y9
-	VPOR         Y2, Y8, Y10
-	VPOR         Y3, Y9, Y11
-	VPOR         Y6, Y10, Y10
-	VPOR         Y7, Y11, Y11
-	VPSRLQ       $0x34, Y10, Y10
-	VPSRLQ       $0x34, Y11, Y11
-	VPCMPGTQ     Y10, Y1, Y6
-	VPCMPGTQ     Y11, Y1, Y7
-	VMOVDQU      (SI)(AX*8), Y10
-	VMOVDQU      32(SI)(AX*8), Y11
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
-	VCMPPD       $0x01, Y10, Y12, Y10
-	VCMPPD       $0x01, Y11, Y12, Y11
-	VBLENDVPS    Y10, Y8, Y2, Y2
-	VBLENDVPS    Y11, Y9, Y3, Y3
-	VMOVDQU      Y2, (DX)(AX*8)
-	VMOVDQU      Y3, 32(DX)(AX*8)
-	VPAND        Y6, Y4, Y2
-	VPAND        Y7, Y5, Y3
-	VMOVMSKPD    Y2, R8
-	VMOVMSKPD    Y3, R9
-	SHLL         $0x04, R9
-	ORL          R8, R9
-	NOTL         R9
-	MOVB         R9, (DI)
-	INCQ         DI
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+	VCVTPS2PD (BX)(AX*4), Y0
+	VCVTPS2PD 16(BX)(AX*4), Y1
+	VMOVDQU   Y0, (DX)(AX*8)
+	VMOVDQU   Y1, 32(DX)(AX*8)
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
 	VZEROUPPER
 	RET
-
-// func binomialTriesAVX512(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·binomialTriesAVX512(SB), NOSPLIT, $0-128
-	VPBROADCASTQ const4330000000000000<>+0(SB), Z0
-	VPBROADCASTQ constc330000000000000<>+0(SB), Z1
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z2
-	VPBROADCASTQ const41a0000002000000<>+0(SB), Z3
-	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
-	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z5
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z6
-	VPBROADCASTQ const00000000000003fe<>+0(SB), Z7
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Z8
-	VPBROADCASTQ const0000000000000040<>+0(SB), Z9
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z10
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z11
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z12
-	VPBROADCASTQ const4338000000000000<>+0(SB), Z13
-	VPBROADCASTQ constc338000000000000<>+0(SB), Z14
-	VPBROADCASTQ const3fb999999999999a<>+0(SB), Z16
-	VPBROADCASTQ const3fe3333333333333<>+0(SB), Z17
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	VMOVQ        CX, X18
-	VPBROADCASTQ X18, Z18
-	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z19
-	VMOVDQU64    odds<>+0(SB), Z20
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         n_base+80(FP), DI
-	MOVQ         p_base+104(FP), R8
-	MOVQ         src_base+32(FP), R9
-	MOVQ         marked+0(FP), R10
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (DI)(DX*8), Z22
-	VPORQ      Z0, Z22, Z22
-	VADDPD     Z1, Z22, Z22
-	VMOVDQU64  (R8)(DX*8), Z15
-	VSUBPD     Z15, Z2, Z21
-	VMINPD     Z15, Z21, Z21
-	VMULPD     Z21, Z22, Z15
-	VMULPD     Z3, Z22, Z23
-	VSUBPD     Z22, Z23, Z24
-	VSUBPD     Z24, Z23, Z23
-	VSUBPD     Z23, Z22, Z22
-	VMULPD     Z3, Z21, Z24
-	VSUBPD     Z21, Z24, Z25
-	VSUBPD     Z25, Z24, Z24
-	VSUBPD     Z24, Z21, Z26
-	VMULPD     Z24, Z23, Z25
-	VSUBPD     Z15, Z25, Z25
-	VMULPD     Z26, Z23, Z23
-	VADDPD     Z23, Z25, Z25
-	VMULPD     Z24, Z22, Z23
-	VADDPD     Z23, Z25, Z25
-	VMULPD     Z26, Z22, Z22
-	VADDPD     Z22, Z25, Z25
-	VSUBPD     Z21, Z2, Z22
-	VMULPD     Z15, Z22, Z22
-	VMULPD     Z4, Z21, Z21
-	VADDPD     Z5, Z21, Z21
-	VPSLLQ     $0x0b, Z15, Z23
-	VPORQ      Z6, Z23, Z23
-	VPSRLQ     $0x34, Z15, Z15
-	VPSUBQ     Z7, Z15, Z15
-	VPSLLVQ    Z15, Z23, Z24
-	VPSRLQ     $0x0c, Z24, Z24
-	VPORQ      Z2, Z24, Z24
-	VADDPD     Z8, Z24, Z24
-	VPSUBQ     Z15, Z9, Z15
-	VPSRLVQ    Z15, Z23, Z23
-	VADDPD     Z25, Z24, Z24
-	VSQRTPD    Z22, Z25
-	VMOVDQU64  (R9), Z26
-	VPERMT2Q   64(R9), Z19, Z26
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z18, Z26, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z27, Z27, Z27
-	VPGATHERQQ (AX)(Z15*8), K1, Z27
-	JMP        gathered2
-
-each1:
-	ANDNL        (R9), CX, R11
-	VMOVQ        (AX)(R11*8), X28
-	ANDNL        16(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X28, X28
-	ANDNL        32(R9), CX, R11
-	VMOVQ        (AX)(R11*8), X15
-	ANDNL        48(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y28, Y28
-	ANDNL        64(R9), CX, R11
-	VMOVQ        (AX)(R11*8), X29
-	ANDNL        80(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X29, X29
-	ANDNL        96(R9), CX, R11
-	VMOVQ        (AX)(R11*8), X15
-	ANDNL        112(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y29, Y29
-	VINSERTI64X4 $0x01, Y29, Z28, Z28
-	VMOVDQA64    Z28, Z27
-
-gathered2:
-	VPSRLQ       $0x0c, Z26, Z15
-	VPORQ        Z2, Z15, Z15
-	VSUBPD       Z10, Z15, Z15
-	VMULPD       Z27, Z15, Z15
-	VPSRLQ       $0x30, Z26, Z31
-	VPANDQ       Z11, Z27, Z27
-	VPCMPUQ      $0x01, Z27, Z31, K1
-	VPSLLQ       $0x34, Z26, Z26
-	VPANDQ       Z6, Z26, Z26
-	VPORQ        Z26, Z15, Z15
-	VMULPD       Z21, Z15, Z26
-	VADDPD       Z12, Z25, Z31
-	VADDPD       Z31, Z26, Z26
-	VMULPD       Z15, Z26, Z26
-	VSUBPD       Z21, Z26, Z26
-	VADDPD       Z24, Z26, Z26
-	VADDPD       Z13, Z26, Z21
-	VADDPD       Z14, Z21, Z24
-	VSUBPD       Z24, Z26, Z26
-	VPSUBQ       Z13, Z21, Z21
-	VPADDQ       Z23, Z21, Z21
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z26, Z15, Z15
-	VSUBPD       Z15, Z12, Z15
-	VMULPD       Z12, Z23, Z24
-	VADDPD       Z24, Z15, Z15
-	VMULPD       Z25, Z15, Z15
-	VMULPD       Z16, Z23, Z24
-	VMULPD       Z23, Z24, Z24
-	VADDPD       Z17, Z24, Z24
-	VADDPD       Z24, Z15, Z15
-	VMOVDQU64    (R9), Z23
-	VPERMT2Q     64(R9), Z20, Z23
-	VPSRLQ       $0x0c, Z23, Z23
-	VPORQ        Z2, Z23, Z23
-	VSUBPD       Z10, Z23, Z23
-	VMULPD       Z22, Z23, Z23
-	VCMPPD       $0x01, Z23, Z15, K2
-	VMOVDQU64    (DI)(DX*8), Z15
-	VPSUBQ       Z21, Z15, Z22
-	VPORQ        Z21, Z22, Z23
-	VPORQ        Z15, Z23, Z23
-	VPSRLQ       $0x34, Z23, Z23
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z15
-	VPCMPUQ      $0x01, Z15, Z23, K3
-	VMOVDQU64    (R8)(DX*8), Z15
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z23
-	VCMPPD       $0x01, Z15, Z23, K4
-	VPBLENDMQ    Z22, Z21, K4, Z30
-	VMOVDQU64    Z30, (SI)(DX*8)
-	KANDW        K1, K2, K1
-	KANDW        K1, K3, K1
-	KMOVD        K1, R11
-	NOTL         R11
-	MOVB         R11, (R10)
-	INCQ         R10
-	ADDQ         $0x00000080, R9
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA const41a0000002000000<>+0(SB)/8, $0x41a0000002000000
-GLOBL const41a0000002000000<>(SB), RODATA|NOPTR, $8
-
-// func binomialTriesAVX2(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
-// Requires: AVX, AVX2, BMI
-TEXT ·binomialTriesAVX2(SB), NOSPLIT, $0-128
-	VPBROADCASTQ const4330000000000000<>+0(SB), Y0
-	VPBROADCASTQ constc330000000000000<>+0(SB), Y1
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y2
-	VPBROADCASTQ const41a0000002000000<>+0(SB), Y3
-	VPBROADCASTQ constbfd5555555555555<>+0(SB), Y4
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         n_base+80(FP), DI
-	MOVQ         p_base+104(FP), R8
-	MOVQ         src_base+32(FP), R9
-	MOVQ         marked+0(FP), R10
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (DI)(DX*8), Y5
-	VPOR         Y0, Y5, Y5
-	VADDPD       Y1, Y5, Y5
-	VMOVDQU      (R8)(DX*8), Y6
-	VSUBPD       Y6, Y2, Y7
-	VMINPD       Y6, Y7, Y7
-	VMULPD       Y7, Y5, Y6
-	VMULPD       Y3, Y5, Y10
-	VSUBPD       Y5, Y10, Y11
-	VSUBPD       Y11, Y10, Y10
-	VSUBPD       Y10, Y5, Y5
-	VMULPD       Y3, Y7, Y11
-	VSUBPD       Y7, Y11, Y12
-	VSUBPD       Y12, Y11, Y11
-	VSUBPD       Y11, Y7, Y12
-	VMULPD       Y11, Y10, Y13
-	VSUBPD       Y6, Y13, Y13
-	VMULPD       Y12, Y10, Y10
-	VADDPD       Y10, Y13, Y13
-	VMULPD       Y11, Y5, Y10
-	VADDPD       Y10, Y13, Y13
-	VMULPD       Y12, Y5, Y5
-	VADDPD       Y5, Y13, Y13
-	VSUBPD       Y7, Y2, Y5
-	VMULPD       Y6, Y5, Y5
-	VMULPD       Y4, Y7, Y7
-	VADDPD       wide3fc5555555555555<>+0(SB), Y7, Y7
-	VPSLLQ       $0x0b, Y6, Y10
-	VPOR         wide8000000000000000<>+0(SB), Y10, Y10
-	VPSRLQ       $0x34, Y6, Y6
-	VPSUBQ       wide00000000000003fe<>+0(SB), Y6, Y6
-	VPSLLVQ      Y6, Y10, Y11
-	VPSRLQ       $0x0c, Y11, Y11
-	VPOR         Y2, Y11, Y11
-	VADDPD       widebff0000000000000<>+0(SB), Y11, Y11
-	VPBROADCASTQ const0000000000000040<>+0(SB), Y12
-	VPSUBQ       Y6, Y12, Y6
-	VPSRLVQ      Y6, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VSQRTPD      Y5, Y6
-	VMOVDQU      (R9), Y12
-	VPUNPCKLQDQ  32(R9), Y12, Y12
-	VPERMQ       $0xd8, Y12, Y12
-	ANDNL        (R9), CX, R11
-	VMOVQ        (AX)(R11*8), X8
-	ANDNL        16(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X8, X8
-	ANDNL        32(R9), CX, R11
-	VMOVQ        (AX)(R11*8), X9
-	ANDNL        48(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X9, X9
-	VINSERTI128  $0x01, X9, Y8, Y8
-	VPSRLQ       $0x0c, Y12, Y13
-	VPOR         Y2, Y13, Y13
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y13, Y13
-	VPSRLQ       $0x30, Y12, Y14
-	VPAND        wide000000000000ffff<>+0(SB), Y8, Y8
-	VPCMPGTQ     Y14, Y8, Y14
-	VPSLLQ       $0x34, Y12, Y12
-	VPAND        wide8000000000000000<>+0(SB), Y12, Y12
-	VPOR         Y12, Y13, Y13
-	VMULPD       Y7, Y13, Y12
-	VADDPD       wide3fd0000000000000<>+0(SB), Y6, Y15
-	VADDPD       Y15, Y12, Y12
-	VMULPD       Y13, Y12, Y12
-	VSUBPD       Y7, Y12, Y12
-	VADDPD       Y11, Y12, Y12
-	VADDPD       wide4338000000000000<>+0(SB), Y12, Y7
-	VADDPD       widec338000000000000<>+0(SB), Y7, Y11
-	VSUBPD       Y11, Y12, Y12
-	VPSUBQ       wide4338000000000000<>+0(SB), Y7, Y7
-	VPADDQ       Y10, Y7, Y7
-	VMULPD       Y13, Y13, Y10
-	VMULPD       Y12, Y13, Y13
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
-	VSUBPD       Y13, Y11, Y11
-	VMULPD       wide3fd0000000000000<>+0(SB), Y10, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y6, Y11, Y11
-	VMULPD       wide3fb999999999999a<>+0(SB), Y10, Y6
-	VMULPD       Y10, Y6, Y6
-	VADDPD       wide3fe3333333333333<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y11, Y11
-	VMOVDQU      (R9), Y6
-	VPUNPCKHQDQ  32(R9), Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VPSRLQ       $0x0c, Y6, Y6
-	VPOR         Y2, Y6, Y6
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y6, Y6
-	VMULPD       Y5, Y6, Y6
-	VCMPPD       $0x01, Y6, Y11, Y5
-	VMOVDQU      (DI)(DX*8), Y6
-	VPSUBQ       Y7, Y6, Y10
-	VPOR         Y7, Y10, Y11
-	VPOR         Y6, Y11, Y11
-	VPSRLQ       $0x34, Y11, Y11
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
-	VPCMPGTQ     Y11, Y6, Y6
-	VMOVDQU      (R8)(DX*8), Y11
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
-	VCMPPD       $0x01, Y11, Y12, Y11
-	VBLENDVPS    Y11, Y10, Y7, Y7
-	VMOVDQU      Y7, (SI)(DX*8)
-	VPAND        Y5, Y14, Y5
-	VPAND        Y6, Y5, Y5
-	VMOVMSKPD    Y5, R11
-	VMOVDQU      32(DI)(DX*8), Y5
-	VPOR         Y0, Y5, Y5
-	VADDPD       Y1, Y5, Y5
-	VMOVDQU      32(R8)(DX*8), Y6
-	VSUBPD       Y6, Y2, Y7
-	VMINPD       Y6, Y7, Y7
-	VMULPD       Y7, Y5, Y6
-	VMULPD       Y3, Y5, Y10
-	VSUBPD       Y5, Y10, Y11
-	VSUBPD       Y11, Y10, Y10
-	VSUBPD       Y10, Y5, Y5
-	VMULPD       Y3, Y7, Y11
-	VSUBPD       Y7, Y11, Y12
-	VSUBPD       Y12, Y11, Y11
-	VSUBPD       Y11, Y7, Y12
-	VMULPD       Y11, Y10, Y13
-	VSUBPD       Y6, Y13, Y13
-	VMULPD       Y12, Y10, Y10
-	VADDPD       Y10, Y13, Y13
-	VMULPD       Y11, Y5, Y10
-	VADDPD       Y10, Y13, Y13
-	VMULPD       Y12, Y5, Y5
-	VADDPD       Y5, Y13, Y13
-	VSUBPD       Y7, Y2, Y5
-	VMULPD       Y6, Y5, Y5
-	VMULPD       Y4, Y7, Y7
-	VADDPD       wide3fc5555555555555<>+0(SB), Y7, Y7
-	VPSLLQ       $0x0b, Y6, Y10
-	VPOR         wide8000000000000000<>+0(SB), Y10, Y10
-	VPSRLQ       $0x34, Y6, Y6
-	VPSUBQ       wide00000000000003fe<>+0(SB), Y6, Y6
-	VPSLLVQ      Y6, Y10, Y11
-	VPSRLQ       $0x0c, Y11, Y11
-	VPOR         Y2, Y11, Y11
-	VADDPD       widebff0000000000000<>+0(SB), Y11, Y11
-	VPBROADCASTQ const0000000000000040<>+0(SB), Y12
-	VPSUBQ       Y6, Y12, Y6
-	VPSRLVQ      Y6, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VSQRTPD      Y5, Y6
-	VMOVDQU      64(R9), Y12
-	VPUNPCKLQDQ  96(R9), Y12, Y12
-	VPERMQ       $0xd8, Y12, Y12
-	ANDNL        64(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X9
-	ANDNL        80(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X9, X9
-	ANDNL        96(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X8
-	ANDNL        112(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X8, X8
-	VINSERTI128  $0x01, X8, Y9, Y9
-	VPSRLQ       $0x0c, Y12, Y13
-	VPOR         Y2, Y13, Y13
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y13, Y13
-	VMULPD       Y9, Y13, Y13
-	VPSRLQ       $0x30, Y12, Y14
-	VPAND        wide000000000000ffff<>+0(SB), Y9, Y9
-	VPCMPGTQ     Y14, Y9, Y14
-	VPSLLQ       $0x34, Y12, Y12
-	VPAND        wide8000000000000000<>+0(SB), Y12, Y12
-	VPOR         Y12, Y13, Y13
-	VMULPD       Y7, Y13, Y12
-	VADDPD       wide3fd0000000000000<>+0(SB), Y6, Y15
-	VADDPD       Y15, Y12, Y12
-	VMULPD       Y13, Y12, Y12
-	VSUBPD       Y7, Y12, Y12
-	VADDPD       Y11, Y12, Y12
-	VADDPD       wide4338000000000000<>+0(SB), Y12, Y7
-	VADDPD       widec338000000000000<>+0(SB), Y7, Y11
-	VSUBPD       Y11, Y12, Y12
-	VPSUBQ       wide4338000000000000<>+0(SB), Y7, Y7
-	VPADDQ       Y10, Y7, Y7
-	VMULPD       Y13, Y13, Y10
-	VMULPD       Y12, Y13, Y13
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
-	VSUBPD       Y13, Y11, Y11
-	VMULPD       wide3fd0000000000000<>+0(SB), Y10, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y6, Y11, Y11
-	VMULPD       wide3fb999999999999a<>+0(SB), Y10, Y6
-	VMULPD       Y10, Y6, Y6
-	VADDPD       wide3fe3333333333333<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y11, Y11
-	VMOVDQU      64(R9), Y6
-	VPUNPCKHQDQ  96(R9), Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VPSRLQ       $0x0c, Y6, Y6
-	VPOR         Y2, Y6, Y6
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y6, Y6
-	VMULPD       Y5, Y6, Y6
-	VCMPPD       $0x01, Y6, Y11, Y5
-	VMOVDQU      32(DI)(DX*8), Y6
-	VPSUBQ       Y7, Y6, Y10
-	VPOR         Y7, Y10, Y11
-	VPOR         Y6, Y11, Y11
-	VPSRLQ       $0x34, Y11, Y11
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
-	VPCMPGTQ     Y11, Y6, Y6
-	VMOVDQU      32(R8)(DX*8), Y11
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
-	VCMPPD       $0x01, Y11, Y12, Y11
-	VBLENDVPS    Y11, Y10, Y7, Y7
-	VMOVDQU      Y7, 32(SI)(DX*8)
-	VPAND        Y5, Y14, Y5
-	VPAND        Y6, Y5, Y5
-	VMOVMSKPD    Y5, R12
-	SHLL         $0x04, R12
-	ORL          R11, R12
-	NOTL         R12
-	MOVB         R12, (R10)
-	INCQ         R10
-	ADDQ         $0x00000080, R9
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA wide00000000000003fe<>+0(SB)/8, $0x00000000000003fe
-DATA wide00000000000003fe<>+8(SB)/8, $0x00000000000003fe
-DATA wide00000000000003fe<>+16(SB)/8, $0x00000000000003fe
-DATA wide00000000000003fe<>+24(SB)/8, $0x00000000000003fe
-GLOBL wide00000000000003fe<>(SB), RODATA|NOPTR, $32

@@ -8,126 +8,6 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// Generate fills dst, one or more whole steps, with the next steps' output.
-//
-//go:noinline
-func Generate(dst []byte, l *Lanes) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		generateAVX512(dst, l)
-	case Active >= AVX2:
-		generateAVX2(dst, l)
-	case Active >= AMD64:
-		generateAMD64(dst, l)
-	default:
-		generateGo(dst, l)
-	}
-}
-
-//go:noescape
-func generateAVX512(dst []byte, l *Lanes)
-
-//go:noescape
-func generateAVX2(dst []byte, l *Lanes)
-
-//go:noescape
-func generateAMD64(dst []byte, l *Lanes)
-
-// Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
-// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
-//
-//go:noinline
-func Seed(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte) {
-	switch {
-	case Active >= AVX512:
-		seedAVX512(dst, l, a, b, spare)
-	case Active >= AVX2:
-		seedAVX2(dst, l, a, b, spare)
-	default:
-		seedGo(dst, l, a, b, spare)
-	}
-}
-
-//go:noescape
-func seedAVX512(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte)
-
-//go:noescape
-func seedAVX2(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte)
-
-// CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
-// do not read a line before they write it. Other cores may not see them until Fence.
-//
-//go:noinline
-func CopyUncached(dst []byte, src []byte) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512:
-		copyUncachedAVX512(dst, src)
-	case Active >= AVX2:
-		copyUncachedAVX2(dst, src)
-	default:
-		copyUncachedGo(dst, src)
-	}
-}
-
-//go:noescape
-func copyUncachedAVX512(dst []byte, src []byte)
-
-//go:noescape
-func copyUncachedAVX2(dst []byte, src []byte)
-
-// Fence orders the stores of CopyUncached before any later ones.
-//
-//go:noinline
-func Fence() {
-	switch {
-	case Active >= AMD64:
-		fenceAMD64()
-	default:
-		fenceGo()
-	}
-}
-
-//go:noescape
-func fenceAMD64()
-
-// Bools writes the 64 bits of each draw, lowest first.
-//
-//go:noinline
-func Bools(dst []bool, src []uint64) {
-	dst = dst[:64*len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512:
-		boolsAVX512(dst, src)
-	case Active >= AVX2:
-		boolsAVX2(dst, src)
-	case Active >= AMD64:
-		boolsAMD64(dst, src)
-	default:
-		boolsGo(dst, src)
-	}
-}
-
-//go:noescape
-func boolsAVX512(dst []bool, src []uint64)
-
-//go:noescape
-func boolsAVX2(dst []bool, src []uint64)
-
-//go:noescape
-func boolsAMD64(dst []bool, src []uint64)
-
 // Below32 is the filter of Lemire's method. It writes offset plus the high half of
 // x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 //
@@ -204,6 +84,785 @@ func below32To64AVX2(dst []uint64, src []uint32, n uint32, threshold uint32, off
 //go:noescape
 func below32To64AMD64(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 
+// Bools writes the 64 bits of each draw, lowest first.
+//
+//go:noinline
+func Bools(dst []bool, src []uint64) {
+	dst = dst[:64*len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512:
+		boolsAVX512(dst, src)
+	case Active >= AVX2:
+		boolsAVX2(dst, src)
+	case Active >= AMD64:
+		boolsAMD64(dst, src)
+	default:
+		boolsGo(dst, src)
+	}
+}
+
+//go:noescape
+func boolsAVX512(dst []bool, src []uint64)
+
+//go:noescape
+func boolsAVX2(dst []bool, src []uint64)
+
+//go:noescape
+func boolsAMD64(dst []bool, src []uint64)
+
+// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
+// it stops at a bucket that is not under count or an index that is not under n.
+//
+//go:noinline
+func Buckets(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 16:
+		return bucketsAVX512(dst, src, table, precision, count, n)
+	case Active >= AVX2 && len(src) >= 8:
+		return bucketsAVX2(dst, src, table, precision, count, n)
+	default:
+		return bucketsGo(dst, src, table, precision, count, n)
+	}
+}
+
+//go:noescape
+func bucketsAVX512(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
+
+//go:noescape
+func bucketsAVX2(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
+
+// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+// stops at a Midpoint under CauchyTail. The scale is positive.
+//
+//go:noinline
+func Cauchys[F Float](dst []F, src []uint64, loc float64, scale float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
+		return cauchysTo32AVX512(mem.As[float32](dst), src, loc, scale)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		return cauchysTo32AVX2(mem.As[float32](dst), src, loc, scale)
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		return cauchysTo32AMD64(mem.As[float32](dst), src, loc, scale)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 32:
+		return cauchysTo64AVX512(mem.As[float64](dst), src, loc, scale)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
+		return cauchysTo64AVX2(mem.As[float64](dst), src, loc, scale)
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 4:
+		return cauchysTo64AMD64(mem.As[float64](dst), src, loc, scale)
+	default:
+		return cauchysGo[F](dst, src, loc, scale)
+	}
+}
+
+//go:noescape
+func cauchysTo32AVX512(dst []float32, src []uint64, loc float64, scale float64) int
+
+//go:noescape
+func cauchysTo32AVX2(dst []float32, src []uint64, loc float64, scale float64) int
+
+//go:noescape
+func cauchysTo32AMD64(dst []float32, src []uint64, loc float64, scale float64) int
+
+//go:noescape
+func cauchysTo64AVX512(dst []float64, src []uint64, loc float64, scale float64) int
+
+//go:noescape
+func cauchysTo64AVX2(dst []float64, src []uint64, loc float64, scale float64) int
+
+//go:noescape
+func cauchysTo64AMD64(dst []float64, src []uint64, loc float64, scale float64) int
+
+// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+//
+//go:noinline
+func CopyBelow(dst []uint64, src []uint64, n uint64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 8:
+		return copyBelowAVX512(dst, src, n)
+	case Active >= AVX2 && len(src) >= 4:
+		return copyBelowAVX2(dst, src, n)
+	default:
+		return copyBelowGo(dst, src, n)
+	}
+}
+
+//go:noescape
+func copyBelowAVX512(dst []uint64, src []uint64, n uint64) int
+
+//go:noescape
+func copyBelowAVX2(dst []uint64, src []uint64, n uint64) int
+
+// CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
+// do not read a line before they write it. Other cores may not see them until Fence.
+//
+//go:noinline
+func CopyUncached(dst []byte, src []byte) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512:
+		copyUncachedAVX512(dst, src)
+	case Active >= AVX2:
+		copyUncachedAVX2(dst, src)
+	default:
+		copyUncachedGo(dst, src)
+	}
+}
+
+//go:noescape
+func copyUncachedAVX512(dst []byte, src []byte)
+
+//go:noescape
+func copyUncachedAVX2(dst []byte, src []byte)
+
+// CountSlabs is Slabs with InCountSlab and no Line.
+//
+//go:noinline
+func CountSlabs(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 16:
+		return countSlabsAVX512(dst, src, table, count, shift, offset)
+	case Active >= AVX2 && len(src) >= 8:
+		return countSlabsAVX2(dst, src, table, count, shift, offset)
+	default:
+		return countSlabsGo(dst, src, table, count, shift, offset)
+	}
+}
+
+//go:noescape
+func countSlabsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
+
+//go:noescape
+func countSlabsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
+
+// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+//
+//go:noinline
+func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
+		return exponentialsTo32AVX512(mem.As[float32](dst), src, table, rate)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		return exponentialsTo32AVX2(mem.As[float32](dst), src, table, rate)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		return exponentialsTo64AVX512(mem.As[float64](dst), src, table, rate)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		return exponentialsTo64AVX2(mem.As[float64](dst), src, table, rate)
+	default:
+		return exponentialsGo[F](dst, src, table, rate)
+	}
+}
+
+//go:noescape
+func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
+
+//go:noescape
+func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
+
+//go:noescape
+func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
+
+//go:noescape
+func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
+
+// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
+//
+//go:noinline
+func Extremes[F Float](dst []F, src []F) {
+	dst = dst[:2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
+		extremesTo32AVX512(mem.As[float32](dst), mem.As[float32](src))
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 16:
+		extremesTo32AVX2(mem.As[float32](dst), mem.As[float32](src))
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 16:
+		extremesTo64AVX512(mem.As[float64](dst), mem.As[float64](src))
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
+		extremesTo64AVX2(mem.As[float64](dst), mem.As[float64](src))
+	default:
+		extremesGo[F](dst, src)
+	}
+}
+
+//go:noescape
+func extremesTo32AVX512(dst []float32, src []float32)
+
+//go:noescape
+func extremesTo32AVX2(dst []float32, src []float32)
+
+//go:noescape
+func extremesTo64AVX512(dst []float64, src []float64)
+
+//go:noescape
+func extremesTo64AVX2(dst []float64, src []float64)
+
+// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
+//
+//go:noinline
+func Feistels(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 32:
+		feistelsAVX512(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
+	case Active >= AVX2 && len(src) >= 8:
+		feistelsAVX2(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
+	default:
+		feistelsGo(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
+	}
+}
+
+//go:noescape
+func feistelsAVX512(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
+
+//go:noescape
+func feistelsAVX2(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
+
+// Fence orders the stores of CopyUncached before any later ones.
+//
+//go:noinline
+func Fence() {
+	switch {
+	case Active >= AMD64:
+		fenceAMD64()
+	default:
+		fenceGo()
+	}
+}
+
+//go:noescape
+func fenceAMD64()
+
+// Floats writes the float in [0, 1) that the top bits of each draw spell.
+// W has the size of F.
+//
+//go:noinline
+func Floats[F Float, W uint32 | uint64](dst []F, src []W) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		floatsTo32AVX512(mem.As[float32](dst), mem.As[uint32](src))
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		floatsTo32AVX2(mem.As[float32](dst), mem.As[uint32](src))
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		floatsTo32AMD64(mem.As[float32](dst), mem.As[uint32](src))
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		floatsTo64AVX512(mem.As[float64](dst), mem.As[uint64](src))
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		floatsTo64AVX2(mem.As[float64](dst), mem.As[uint64](src))
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		floatsTo64AMD64(mem.As[float64](dst), mem.As[uint64](src))
+	default:
+		floatsGo[F, W](dst, src)
+	}
+}
+
+//go:noescape
+func floatsTo32AVX512(dst []float32, src []uint32)
+
+//go:noescape
+func floatsTo32AVX2(dst []float32, src []uint32)
+
+//go:noescape
+func floatsTo32AMD64(dst []float32, src []uint32)
+
+//go:noescape
+func floatsTo64AVX512(dst []float64, src []uint64)
+
+//go:noescape
+func floatsTo64AVX2(dst []float64, src []uint64)
+
+//go:noescape
+func floatsTo64AMD64(dst []float64, src []uint64)
+
+// Generate fills dst, one or more whole steps, with the next steps' output.
+//
+//go:noinline
+func Generate(dst []byte, l *Lanes) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	switch {
+	case Active >= AVX512:
+		generateAVX512(dst, l)
+	case Active >= AVX2:
+		generateAVX2(dst, l)
+	case Active >= AMD64:
+		generateAMD64(dst, l)
+	default:
+		generateGo(dst, l)
+	}
+}
+
+//go:noescape
+func generateAVX512(dst []byte, l *Lanes)
+
+//go:noescape
+func generateAVX2(dst []byte, l *Lanes)
+
+//go:noescape
+func generateAMD64(dst []byte, l *Lanes)
+
+// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
+// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
+//
+//go:noinline
+func Indexes(dst []uint32, src []uint32, bound uint32) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(src) >= 16:
+		return indexesAVX512(dst, src, bound)
+	case Active >= AVX2 && len(src) >= 8:
+		return indexesAVX2(dst, src, bound)
+	default:
+		return indexesGo(dst, src, bound)
+	}
+}
+
+//go:noescape
+func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
+
+//go:noescape
+func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
+
+// Logistics is Powers followed by Logistic.
+//
+//go:noinline
+func Logistics[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
+		logisticsTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		logisticsTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		logisticsTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 32:
+		logisticsTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
+		logisticsTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 4:
+		logisticsTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
+	default:
+		logisticsGo[F](dst, src, step, frac, exp)
+	}
+}
+
+//go:noescape
+func logisticsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func logisticsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
+// partial: it stops where t*step is not within ±portable.Near.
+//
+//go:noinline
+func NearPowers[F Float](dst []F, src []float64, step float64, scale float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		return nearPowersTo32AVX2(mem.As[float32](dst), src, step, scale)
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		return nearPowersTo32AMD64(mem.As[float32](dst), src, step, scale)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
+		return nearPowersTo64AVX2(mem.As[float64](dst), src, step, scale)
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 4:
+		return nearPowersTo64AMD64(mem.As[float64](dst), src, step, scale)
+	default:
+		return nearPowersGo[F](dst, src, step, scale)
+	}
+}
+
+//go:noescape
+func nearPowersTo32AVX2(dst []float32, src []float64, step float64, scale float64) int
+
+//go:noescape
+func nearPowersTo32AMD64(dst []float32, src []float64, step float64, scale float64) int
+
+//go:noescape
+func nearPowersTo64AVX2(dst []float64, src []float64, step float64, scale float64) int
+
+//go:noescape
+func nearPowersTo64AMD64(dst []float64, src []float64, step float64, scale float64) int
+
+// Normals writes mean + stddev times the Signed proposal of each draw. It is
+// partial: it stops at a proposal that is not sure.
+//
+//go:noinline
+func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stddev float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
+		return normalsTo32AVX512(mem.As[float32](dst), src, table, mean, stddev)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		return normalsTo32AVX2(mem.As[float32](dst), src, table, mean, stddev)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		return normalsTo64AVX512(mem.As[float64](dst), src, table, mean, stddev)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		return normalsTo64AVX2(mem.As[float64](dst), src, table, mean, stddev)
+	default:
+		return normalsGo[F](dst, src, table, mean, stddev)
+	}
+}
+
+//go:noescape
+func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+
+//go:noescape
+func normalsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+
+//go:noescape
+func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+
+//go:noescape
+func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+
+// Picks writes offset plus the Pick of each draw.
+//
+//go:noinline
+func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[T]() == 8 && Active >= AVX512 && len(src) >= 8:
+		picksTo64AVX512(mem.As[uint64](dst), src, table, offset)
+	case mem.Size[T]() == 8 && Active >= AVX2 && len(src) >= 4:
+		picksTo64AVX2(mem.As[uint64](dst), src, table, offset)
+	default:
+		picksGo[T](dst, src, table, offset)
+	}
+}
+
+//go:noescape
+func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
+
+//go:noescape
+func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
+
+// PowerBounds32 is PowerBounds64 for float32.
+//
+//go:noinline
+func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	switch {
+	case Active >= AVX512 && len(dst)%8 == 0:
+		powerBounds32AVX512(dst, logits, top, step)
+	case Active >= AVX2 && len(dst)%8 == 0:
+		powerBounds32AVX2(dst, logits, top, step)
+	default:
+		powerBounds32Go(dst, logits, top, step)
+	}
+}
+
+//go:noescape
+func powerBounds32AVX512(dst []float64, logits []float32, top float64, step float64)
+
+//go:noescape
+func powerBounds32AVX2(dst []float64, logits []float32, top float64, step float64)
+
+// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
+//
+//go:noinline
+func PowerBounds64(dst []float64, logits []float64, top float64, step float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	switch {
+	case Active >= AVX512 && len(dst)%8 == 0:
+		powerBounds64AVX512(dst, logits, top, step)
+	case Active >= AVX2 && len(dst)%8 == 0:
+		powerBounds64AVX2(dst, logits, top, step)
+	default:
+		powerBounds64Go(dst, logits, top, step)
+	}
+}
+
+//go:noescape
+func powerBounds64AVX512(dst []float64, logits []float64, top float64, step float64)
+
+//go:noescape
+func powerBounds64AVX2(dst []float64, logits []float64, top float64, step float64)
+
+// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+//
+//go:noinline
+func Powers[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
+		powersTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		powersTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		powersTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 32:
+		powersTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
+		powersTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 4:
+		powersTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
+	default:
+		powersGo[F](dst, src, step, frac, exp)
+	}
+}
+
+//go:noescape
+func powersTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func powersTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+// Prefetch asks the cache for the elements, of size bytes, at the indexes from base.
+//
+//go:noinline
+func Prefetch(base *byte, size uintptr, indexes *[16]uint32) {
+	switch {
+	case Active >= AMD64:
+		prefetchAMD64(base, size, indexes)
+	default:
+		prefetchGo(base, size, indexes)
+	}
+}
+
+//go:noescape
+func prefetchAMD64(base *byte, size uintptr, indexes *[16]uint32)
+
+// ScaledExponentials is Exponentials with a product in place of the quotient.
+//
+//go:noinline
+func ScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
+		return scaledExponentialsTo32AVX512(mem.As[float32](dst), src, table, mean)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
+		return scaledExponentialsTo32AVX2(mem.As[float32](dst), src, table, mean)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		return scaledExponentialsTo64AVX512(mem.As[float64](dst), src, table, mean)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		return scaledExponentialsTo64AVX2(mem.As[float64](dst), src, table, mean)
+	default:
+		return scaledExponentialsGo[F](dst, src, table, mean)
+	}
+}
+
+//go:noescape
+func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
+
+//go:noescape
+func scaledExponentialsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64) int
+
+//go:noescape
+func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64) int
+
+//go:noescape
+func scaledExponentialsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64) int
+
+// Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
+// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
+//
+//go:noinline
+func Seed(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte) {
+	switch {
+	case Active >= AVX512:
+		seedAVX512(dst, l, a, b, spare)
+	case Active >= AVX2:
+		seedAVX2(dst, l, a, b, spare)
+	default:
+		seedGo(dst, l, a, b, spare)
+	}
+}
+
+//go:noescape
+func seedAVX512(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte)
+
+//go:noescape
+func seedAVX2(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte)
+
+// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+//
+//go:noinline
+func Sinhs[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
+		sinhsTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		sinhsTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 2:
+		sinhsTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 32:
+		sinhsTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
+		sinhsTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		sinhsTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
+	default:
+		sinhsGo[F](dst, src, step, frac, exp)
+	}
+}
+
+//go:noescape
+func sinhsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+//go:noescape
+func sinhsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+
+// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+// is partial: it stops at a slab that is not under count.
+//
+//go:noinline
+func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		return slabsTo32AVX512(mem.As[float32](dst), src, table, count, middle, step, base, rescale, least, most)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		return slabsTo32AVX2(mem.As[float32](dst), src, table, count, middle, step, base, rescale, least, most)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 16:
+		return slabsTo64AVX512(mem.As[float64](dst), src, table, count, middle, step, base, rescale, least, most)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
+		return slabsTo64AVX2(mem.As[float64](dst), src, table, count, middle, step, base, rescale, least, most)
+	default:
+		return slabsGo[F](dst, src, table, count, middle, step, base, rescale, least, most)
+	}
+}
+
+//go:noescape
+func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+
+//go:noescape
+func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+
+//go:noescape
+func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+
+//go:noescape
+func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+
 // StepBelow32 is Below32 on draws from the lanes.
 //
 //go:noinline
@@ -257,52 +916,6 @@ func stepBelow32To64AVX512(dst []uint64, l *Lanes, n uint32, threshold uint32, o
 //go:noescape
 func stepBelow32To64AVX2(dst []uint64, l *Lanes, n uint32, threshold uint32, offset uint64) int
 
-// Floats writes the float in [0, 1) that the top bits of each draw spell.
-// W has the size of F.
-//
-//go:noinline
-func Floats[F Float, W uint32 | uint64](dst []F, src []W) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
-		floatsTo32AVX512(mem.As[float32](dst), mem.As[uint32](src))
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		floatsTo32AVX2(mem.As[float32](dst), mem.As[uint32](src))
-	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
-		floatsTo32AMD64(mem.As[float32](dst), mem.As[uint32](src))
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
-		floatsTo64AVX512(mem.As[float64](dst), mem.As[uint64](src))
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
-		floatsTo64AVX2(mem.As[float64](dst), mem.As[uint64](src))
-	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
-		floatsTo64AMD64(mem.As[float64](dst), mem.As[uint64](src))
-	default:
-		floatsGo[F, W](dst, src)
-	}
-}
-
-//go:noescape
-func floatsTo32AVX512(dst []float32, src []uint32)
-
-//go:noescape
-func floatsTo32AVX2(dst []float32, src []uint32)
-
-//go:noescape
-func floatsTo32AMD64(dst []float32, src []uint32)
-
-//go:noescape
-func floatsTo64AVX512(dst []float64, src []uint64)
-
-//go:noescape
-func floatsTo64AVX2(dst []float64, src []uint64)
-
-//go:noescape
-func floatsTo64AMD64(dst []float64, src []uint64)
-
 // StepFloats is Floats on draws from the lanes.
 //
 //go:noinline
@@ -336,50 +949,38 @@ func stepFloatsTo64AVX512(dst []float64, l *Lanes)
 //go:noescape
 func stepFloatsTo64AVX2(dst []float64, l *Lanes)
 
-// Uniforms is Floats followed by Stretch.
+// StepStretches is Stretches on draws from the lanes.
 //
 //go:noinline
-func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
-	dst = dst[:len(src)]
+func StepStretches[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
 	}
 	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
-		uniformsTo32AVX512(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		uniformsTo32AVX2(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
-	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
-		uniformsTo32AMD64(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
-		uniformsTo64AVX512(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
-		uniformsTo64AVX2(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
-	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
-		uniformsTo64AMD64(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		stepStretchesTo32AVX512(mem.As[float32](dst), l, float32(from), float32(to))
+	case mem.Size[F]() == 4 && Active >= AVX2:
+		stepStretchesTo32AVX2(mem.As[float32](dst), l, float32(from), float32(to))
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		stepStretchesTo64AVX512(mem.As[float64](dst), l, float64(from), float64(to))
+	case mem.Size[F]() == 8 && Active >= AVX2:
+		stepStretchesTo64AVX2(mem.As[float64](dst), l, float64(from), float64(to))
 	default:
-		uniformsGo[F, W](dst, src, from, to)
+		stepStretchesGo[F, W](dst, l, from, to)
 	}
 }
 
 //go:noescape
-func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
+func stepStretchesTo32AVX512(dst []float32, l *Lanes, from float32, to float32)
 
 //go:noescape
-func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
+func stepStretchesTo32AVX2(dst []float32, l *Lanes, from float32, to float32)
 
 //go:noescape
-func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
+func stepStretchesTo64AVX512(dst []float64, l *Lanes, from float64, to float64)
 
 //go:noescape
-func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
-
-//go:noescape
-func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
-
-//go:noescape
-func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
+func stepStretchesTo64AVX2(dst []float64, l *Lanes, from float64, to float64)
 
 // StepUniforms is Uniforms on draws from the lanes.
 //
@@ -459,573 +1060,6 @@ func stretchesTo64AVX2(dst []float64, src []uint64, from float64, to float64)
 //go:noescape
 func stretchesTo64AMD64(dst []float64, src []uint64, from float64, to float64)
 
-// StepStretches is Stretches on draws from the lanes.
-//
-//go:noinline
-func StepStretches[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512:
-		stepStretchesTo32AVX512(mem.As[float32](dst), l, float32(from), float32(to))
-	case mem.Size[F]() == 4 && Active >= AVX2:
-		stepStretchesTo32AVX2(mem.As[float32](dst), l, float32(from), float32(to))
-	case mem.Size[F]() == 8 && Active >= AVX512:
-		stepStretchesTo64AVX512(mem.As[float64](dst), l, float64(from), float64(to))
-	case mem.Size[F]() == 8 && Active >= AVX2:
-		stepStretchesTo64AVX2(mem.As[float64](dst), l, float64(from), float64(to))
-	default:
-		stepStretchesGo[F, W](dst, l, from, to)
-	}
-}
-
-//go:noescape
-func stepStretchesTo32AVX512(dst []float32, l *Lanes, from float32, to float32)
-
-//go:noescape
-func stepStretchesTo32AVX2(dst []float32, l *Lanes, from float32, to float32)
-
-//go:noescape
-func stepStretchesTo64AVX512(dst []float64, l *Lanes, from float64, to float64)
-
-//go:noescape
-func stepStretchesTo64AVX2(dst []float64, l *Lanes, from float64, to float64)
-
-// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
-// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
-//
-//go:noinline
-func Indexes(dst []uint32, src []uint32, bound uint32) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512 && len(src) >= 16:
-		return indexesAVX512(dst, src, bound)
-	case Active >= AVX2 && len(src) >= 8:
-		return indexesAVX2(dst, src, bound)
-	default:
-		return indexesGo(dst, src, bound)
-	}
-}
-
-//go:noescape
-func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
-
-//go:noescape
-func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
-
-// Prefetch asks the cache for the elements, of size bytes, at the indexes from base.
-//
-//go:noinline
-func Prefetch(base *byte, size uintptr, indexes *[16]uint32) {
-	switch {
-	case Active >= AMD64:
-		prefetchAMD64(base, size, indexes)
-	default:
-		prefetchGo(base, size, indexes)
-	}
-}
-
-//go:noescape
-func prefetchAMD64(base *byte, size uintptr, indexes *[16]uint32)
-
-// Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
-//
-//go:noinline
-func Trials(dst []bool, src []uint16, digit uint32) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512 && len(src) >= 32:
-		return trialsAVX512(dst, src, digit)
-	case Active >= AVX2 && len(src) >= 32:
-		return trialsAVX2(dst, src, digit)
-	case Active >= AMD64 && len(src) >= 16:
-		return trialsAMD64(dst, src, digit)
-	default:
-		return trialsGo(dst, src, digit)
-	}
-}
-
-//go:noescape
-func trialsAVX512(dst []bool, src []uint16, digit uint32) int
-
-//go:noescape
-func trialsAVX2(dst []bool, src []uint16, digit uint32) int
-
-//go:noescape
-func trialsAMD64(dst []bool, src []uint16, digit uint32) int
-
-// Translate replaces each byte of dst, which is less than size, by its entry in
-// table. len(dst) is a positive multiple of TranslateGroup.
-//
-//go:noinline
-func Translate(dst []byte, table *[256]byte, size uint32) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	switch {
-	case Active >= AVX512:
-		translateAVX512(dst, table, size)
-	case Active >= AVX2:
-		translateAVX2(dst, table, size)
-	default:
-		translateGo(dst, table, size)
-	}
-}
-
-//go:noescape
-func translateAVX512(dst []byte, table *[256]byte, size uint32)
-
-//go:noescape
-func translateAVX2(dst []byte, table *[256]byte, size uint32)
-
-// Normals writes mean + stddev times the Signed proposal of each draw. It is
-// partial: it stops at a proposal that is not sure.
-//
-//go:noinline
-func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stddev float64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
-		return normalsTo32AVX512(mem.As[float32](dst), src, table, mean, stddev)
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
-		return normalsTo32AVX2(mem.As[float32](dst), src, table, mean, stddev)
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
-		return normalsTo64AVX512(mem.As[float64](dst), src, table, mean, stddev)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
-		return normalsTo64AVX2(mem.As[float64](dst), src, table, mean, stddev)
-	default:
-		return normalsGo[F](dst, src, table, mean, stddev)
-	}
-}
-
-//go:noescape
-func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
-
-//go:noescape
-func normalsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
-
-//go:noescape
-func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
-
-//go:noescape
-func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
-
-// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
-//
-//go:noinline
-func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
-		return exponentialsTo32AVX512(mem.As[float32](dst), src, table, rate)
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
-		return exponentialsTo32AVX2(mem.As[float32](dst), src, table, rate)
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
-		return exponentialsTo64AVX512(mem.As[float64](dst), src, table, rate)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
-		return exponentialsTo64AVX2(mem.As[float64](dst), src, table, rate)
-	default:
-		return exponentialsGo[F](dst, src, table, rate)
-	}
-}
-
-//go:noescape
-func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
-
-//go:noescape
-func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
-
-//go:noescape
-func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
-
-//go:noescape
-func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
-
-// ScaledExponentials is Exponentials with a product in place of the quotient.
-//
-//go:noinline
-func ScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean float64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 8:
-		return scaledExponentialsTo32AVX512(mem.As[float32](dst), src, table, mean)
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 4:
-		return scaledExponentialsTo32AVX2(mem.As[float32](dst), src, table, mean)
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
-		return scaledExponentialsTo64AVX512(mem.As[float64](dst), src, table, mean)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
-		return scaledExponentialsTo64AVX2(mem.As[float64](dst), src, table, mean)
-	default:
-		return scaledExponentialsGo[F](dst, src, table, mean)
-	}
-}
-
-//go:noescape
-func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
-
-//go:noescape
-func scaledExponentialsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64) int
-
-//go:noescape
-func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64) int
-
-//go:noescape
-func scaledExponentialsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64) int
-
-// Picks writes offset plus the Pick of each draw.
-//
-//go:noinline
-func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[T]() == 8 && Active >= AVX512 && len(src) >= 8:
-		picksTo64AVX512(mem.As[uint64](dst), src, table, offset)
-	case mem.Size[T]() == 8 && Active >= AVX2 && len(src) >= 4:
-		picksTo64AVX2(mem.As[uint64](dst), src, table, offset)
-	default:
-		picksGo[T](dst, src, table, offset)
-	}
-}
-
-//go:noescape
-func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
-
-//go:noescape
-func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
-
-// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
-// it stops at a bucket that is not under count or an index that is not under n.
-//
-//go:noinline
-func Buckets(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int {
-	dst = dst[:len(src)/2]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512 && len(src) >= 16:
-		return bucketsAVX512(dst, src, table, precision, count, n)
-	case Active >= AVX2 && len(src) >= 8:
-		return bucketsAVX2(dst, src, table, precision, count, n)
-	default:
-		return bucketsGo(dst, src, table, precision, count, n)
-	}
-}
-
-//go:noescape
-func bucketsAVX512(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
-
-//go:noescape
-func bucketsAVX2(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
-
-// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
-// is partial: it stops at a slab that is not under count.
-//
-//go:noinline
-func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
-	dst = dst[:len(src)/2]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
-		return slabsTo32AVX512(mem.As[float32](dst), src, table, count, middle, step, base, rescale, least, most)
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		return slabsTo32AVX2(mem.As[float32](dst), src, table, count, middle, step, base, rescale, least, most)
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 16:
-		return slabsTo64AVX512(mem.As[float64](dst), src, table, count, middle, step, base, rescale, least, most)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
-		return slabsTo64AVX2(mem.As[float64](dst), src, table, count, middle, step, base, rescale, least, most)
-	default:
-		return slabsGo[F](dst, src, table, count, middle, step, base, rescale, least, most)
-	}
-}
-
-//go:noescape
-func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-
-//go:noescape
-func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-
-//go:noescape
-func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-
-//go:noescape
-func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-
-// CountSlabs is Slabs with InCountSlab and no Line.
-//
-//go:noinline
-func CountSlabs(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int {
-	dst = dst[:len(src)/2]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512 && len(src) >= 16:
-		return countSlabsAVX512(dst, src, table, count, shift, offset)
-	case Active >= AVX2 && len(src) >= 8:
-		return countSlabsAVX2(dst, src, table, count, shift, offset)
-	default:
-		return countSlabsGo(dst, src, table, count, shift, offset)
-	}
-}
-
-//go:noescape
-func countSlabsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
-
-//go:noescape
-func countSlabsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
-
-// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
-//
-//go:noinline
-func Powers[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
-		powersTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		powersTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
-		powersTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 32:
-		powersTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
-		powersTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 4:
-		powersTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
-	default:
-		powersGo[F](dst, src, step, frac, exp)
-	}
-}
-
-//go:noescape
-func powersTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func powersTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func powersTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func powersTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func powersTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func powersTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-// partial: it stops where t*step is not within ±portable.Near.
-//
-//go:noinline
-func NearPowers[F Float](dst []F, src []float64, step float64, scale float64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		return nearPowersTo32AVX2(mem.As[float32](dst), src, step, scale)
-	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
-		return nearPowersTo32AMD64(mem.As[float32](dst), src, step, scale)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
-		return nearPowersTo64AVX2(mem.As[float64](dst), src, step, scale)
-	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 4:
-		return nearPowersTo64AMD64(mem.As[float64](dst), src, step, scale)
-	default:
-		return nearPowersGo[F](dst, src, step, scale)
-	}
-}
-
-//go:noescape
-func nearPowersTo32AVX2(dst []float32, src []float64, step float64, scale float64) int
-
-//go:noescape
-func nearPowersTo32AMD64(dst []float32, src []float64, step float64, scale float64) int
-
-//go:noescape
-func nearPowersTo64AVX2(dst []float64, src []float64, step float64, scale float64) int
-
-//go:noescape
-func nearPowersTo64AMD64(dst []float64, src []float64, step float64, scale float64) int
-
-// Logistics is Powers followed by Logistic.
-//
-//go:noinline
-func Logistics[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
-		logisticsTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		logisticsTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
-		logisticsTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 32:
-		logisticsTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
-		logisticsTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 4:
-		logisticsTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
-	default:
-		logisticsGo[F](dst, src, step, frac, exp)
-	}
-}
-
-//go:noescape
-func logisticsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func logisticsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func logisticsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func logisticsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func logisticsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func logisticsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
-//
-//go:noinline
-func Sinhs[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
-		sinhsTo32AVX512(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		sinhsTo32AVX2(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 2:
-		sinhsTo32AMD64(mem.As[float32](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 32:
-		sinhsTo64AVX512(mem.As[float64](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
-		sinhsTo64AVX2(mem.As[float64](dst), src, step, frac, exp)
-	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
-		sinhsTo64AMD64(mem.As[float64](dst), src, step, frac, exp)
-	default:
-		sinhsGo[F](dst, src, step, frac, exp)
-	}
-}
-
-//go:noescape
-func sinhsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func sinhsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func sinhsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func sinhsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func sinhsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-//go:noescape
-func sinhsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
-
-// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
-//
-//go:noinline
-func Feistels(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512 && len(src) >= 32:
-		feistelsAVX512(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
-	case Active >= AVX2 && len(src) >= 8:
-		feistelsAVX2(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
-	default:
-		feistelsGo(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
-	}
-}
-
-//go:noescape
-func feistelsAVX512(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
-
-//go:noescape
-func feistelsAVX2(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
-
-// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
-//
-//go:noinline
-func CopyBelow(dst []uint64, src []uint64, n uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512 && len(src) >= 8:
-		return copyBelowAVX512(dst, src, n)
-	case Active >= AVX2 && len(src) >= 4:
-		return copyBelowAVX2(dst, src, n)
-	default:
-		return copyBelowGo(dst, src, n)
-	}
-}
-
-//go:noescape
-func copyBelowAVX512(dst []uint64, src []uint64, n uint64) int
-
-//go:noescape
-func copyBelowAVX2(dst []uint64, src []uint64, n uint64) int
-
 // Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
 // is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 //
@@ -1070,86 +1104,104 @@ func sumsTo64AVX2(sums *[16]float64, terms []float64) int
 //go:noescape
 func sumsTo64AMD64(sums *[16]float64, terms []float64) int
 
-// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
+// Translate replaces each byte of dst, which is less than size, by its entry in
+// table. len(dst) is a positive multiple of TranslateGroup.
 //
 //go:noinline
-func Extremes[F Float](dst []F, src []F) {
-	dst = dst[:2]
+func Translate(dst []byte, table *[256]byte, size uint32) {
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
 	}
 	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
-		extremesTo32AVX512(mem.As[float32](dst), mem.As[float32](src))
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 16:
-		extremesTo32AVX2(mem.As[float32](dst), mem.As[float32](src))
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 16:
-		extremesTo64AVX512(mem.As[float64](dst), mem.As[float64](src))
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
-		extremesTo64AVX2(mem.As[float64](dst), mem.As[float64](src))
+	case Active >= AVX512:
+		translateAVX512(dst, table, size)
+	case Active >= AVX2:
+		translateAVX2(dst, table, size)
 	default:
-		extremesGo[F](dst, src)
+		translateGo(dst, table, size)
 	}
 }
 
 //go:noescape
-func extremesTo32AVX512(dst []float32, src []float32)
+func translateAVX512(dst []byte, table *[256]byte, size uint32)
 
 //go:noescape
-func extremesTo32AVX2(dst []float32, src []float32)
+func translateAVX2(dst []byte, table *[256]byte, size uint32)
 
-//go:noescape
-func extremesTo64AVX512(dst []float64, src []float64)
-
-//go:noescape
-func extremesTo64AVX2(dst []float64, src []float64)
-
-// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
-// stops at a Midpoint under CauchyTail. The scale is positive.
+// Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
 //
 //go:noinline
-func Cauchys[F Float](dst []F, src []uint64, loc float64, scale float64) int {
+func Trials(dst []bool, src []uint16, digit uint32) int {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
 	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 32:
-		return cauchysTo32AVX512(mem.As[float32](dst), src, loc, scale)
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		return cauchysTo32AVX2(mem.As[float32](dst), src, loc, scale)
-	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
-		return cauchysTo32AMD64(mem.As[float32](dst), src, loc, scale)
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 32:
-		return cauchysTo64AVX512(mem.As[float64](dst), src, loc, scale)
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 8:
-		return cauchysTo64AVX2(mem.As[float64](dst), src, loc, scale)
-	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 4:
-		return cauchysTo64AMD64(mem.As[float64](dst), src, loc, scale)
+	case Active >= AVX512 && len(src) >= 32:
+		return trialsAVX512(dst, src, digit)
+	case Active >= AVX2 && len(src) >= 32:
+		return trialsAVX2(dst, src, digit)
+	case Active >= AMD64 && len(src) >= 16:
+		return trialsAMD64(dst, src, digit)
 	default:
-		return cauchysGo[F](dst, src, loc, scale)
+		return trialsGo(dst, src, digit)
 	}
 }
 
 //go:noescape
-func cauchysTo32AVX512(dst []float32, src []uint64, loc float64, scale float64) int
+func trialsAVX512(dst []bool, src []uint16, digit uint32) int
 
 //go:noescape
-func cauchysTo32AVX2(dst []float32, src []uint64, loc float64, scale float64) int
+func trialsAVX2(dst []bool, src []uint16, digit uint32) int
 
 //go:noescape
-func cauchysTo32AMD64(dst []float32, src []uint64, loc float64, scale float64) int
+func trialsAMD64(dst []bool, src []uint16, digit uint32) int
+
+// Uniforms is Floats followed by Stretch.
+//
+//go:noinline
+func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		uniformsTo32AVX512(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		uniformsTo32AVX2(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		uniformsTo32AMD64(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		uniformsTo64AVX512(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		uniformsTo64AVX2(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		uniformsTo64AMD64(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	default:
+		uniformsGo[F, W](dst, src, from, to)
+	}
+}
 
 //go:noescape
-func cauchysTo64AVX512(dst []float64, src []uint64, loc float64, scale float64) int
+func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
 
 //go:noescape
-func cauchysTo64AVX2(dst []float64, src []uint64, loc float64, scale float64) int
+func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
 
 //go:noescape
-func cauchysTo64AMD64(dst []float64, src []uint64, loc float64, scale float64) int
+func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
+
+//go:noescape
+func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
+
+//go:noescape
+func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
+
+//go:noescape
+func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
 
 // panelProducts is PanelProducts once its slices are checked.
 //
@@ -1175,55 +1227,3 @@ func panelProductsAVX512(dst []float64, z []float64, panel []float64, dim int)
 
 //go:noescape
 func panelProductsAVX2(dst []float64, z []float64, panel []float64, dim int)
-
-// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
-//
-//go:noinline
-func PowerBounds64(dst []float64, logits []float64, top float64, step float64) {
-	logits = logits[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(logits)
-	}
-	switch {
-	case Active >= AVX512 && len(dst)%8 == 0:
-		powerBounds64AVX512(dst, logits, top, step)
-	case Active >= AVX2 && len(dst)%8 == 0:
-		powerBounds64AVX2(dst, logits, top, step)
-	default:
-		powerBounds64Go(dst, logits, top, step)
-	}
-}
-
-//go:noescape
-func powerBounds64AVX512(dst []float64, logits []float64, top float64, step float64)
-
-//go:noescape
-func powerBounds64AVX2(dst []float64, logits []float64, top float64, step float64)
-
-// PowerBounds32 is PowerBounds64 for float32.
-//
-//go:noinline
-func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
-	logits = logits[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(logits)
-	}
-	switch {
-	case Active >= AVX512 && len(dst)%8 == 0:
-		powerBounds32AVX512(dst, logits, top, step)
-	case Active >= AVX2 && len(dst)%8 == 0:
-		powerBounds32AVX2(dst, logits, top, step)
-	default:
-		powerBounds32Go(dst, logits, top, step)
-	}
-}
-
-//go:noescape
-func powerBounds32AVX512(dst []float64, logits []float32, top float64, step float64)
-
-//go:noescape
-func powerBounds32AVX2(dst []float64, logits []float32, top float64, step float64)

@@ -8,22 +8,67 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// Generate fills dst, one or more whole steps, with the next steps' output.
+// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 //
 //go:noinline
-func Generate(dst []byte, l *Lanes) {
+func Below32[T mem.Word](dst []T, src []uint32, n uint32, threshold uint32, offset uint64) int {
+	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Reading(src)
 	}
-	generateGo(dst, l)
+	return below32Go[T](dst, src, n, threshold, offset)
 }
 
-// Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
-// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
+// Bools writes the 64 bits of each draw, lowest first.
 //
 //go:noinline
-func Seed(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte) {
-	seedGo(dst, l, a, b, spare)
+func Bools(dst []bool, src []uint64) {
+	dst = dst[:64*len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	boolsGo(dst, src)
+}
+
+// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
+// it stops at a bucket that is not under count or an index that is not under n.
+//
+//go:noinline
+func Buckets(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return bucketsGo(dst, src, table, precision, count, n)
+}
+
+// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+// stops at a Midpoint under CauchyTail. The scale is positive.
+//
+//go:noinline
+func Cauchys[F Float](dst []F, src []uint64, loc float64, scale float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return cauchysGo[F](dst, src, loc, scale)
+}
+
+// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+//
+//go:noinline
+func CopyBelow(dst []uint64, src []uint64, n uint64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return copyBelowGo(dst, src, n)
 }
 
 // CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
@@ -39,46 +84,59 @@ func CopyUncached(dst []byte, src []byte) {
 	copyUncachedGo(dst, src)
 }
 
-// Fence orders the stores of CopyUncached before any later ones.
+// CountSlabs is Slabs with InCountSlab and no Line.
 //
 //go:noinline
-func Fence() {
-	fenceGo()
-}
-
-// Bools writes the 64 bits of each draw, lowest first.
-//
-//go:noinline
-func Bools(dst []bool, src []uint64) {
-	dst = dst[:64*len(src)]
+func CountSlabs(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int {
+	dst = dst[:len(src)/2]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	boolsGo(dst, src)
+	return countSlabsGo(dst, src, table, count, shift, offset)
 }
 
-// Below32 is the filter of Lemire's method. It writes offset plus the high half of
-// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
+// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
-func Below32[T mem.Word](dst []T, src []uint32, n uint32, threshold uint32, offset uint64) int {
+func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64) int {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return below32Go[T](dst, src, n, threshold, offset)
+	return exponentialsGo[F](dst, src, table, rate)
 }
 
-// StepBelow32 is Below32 on draws from the lanes.
+// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
 //
 //go:noinline
-func StepBelow32[T mem.Word](dst []T, l *Lanes, n uint32, threshold uint32, offset uint64) int {
+func Extremes[F Float](dst []F, src []F) {
+	dst = dst[:2]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Reading(src)
 	}
-	return stepBelow32Go[T](dst, l, n, threshold, offset)
+	extremesGo[F](dst, src)
+}
+
+// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
+//
+//go:noinline
+func Feistels(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	feistelsGo(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
+}
+
+// Fence orders the stores of CopyUncached before any later ones.
+//
+//go:noinline
+func Fence() {
+	fenceGo()
 }
 
 // Floats writes the float in [0, 1) that the top bits of each draw spell.
@@ -94,6 +152,179 @@ func Floats[F Float, W uint32 | uint64](dst []F, src []W) {
 	floatsGo[F, W](dst, src)
 }
 
+// Generate fills dst, one or more whole steps, with the next steps' output.
+//
+//go:noinline
+func Generate(dst []byte, l *Lanes) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	generateGo(dst, l)
+}
+
+// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
+// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
+//
+//go:noinline
+func Indexes(dst []uint32, src []uint32, bound uint32) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return indexesGo(dst, src, bound)
+}
+
+// Logistics is Powers followed by Logistic.
+//
+//go:noinline
+func Logistics[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	logisticsGo[F](dst, src, step, frac, exp)
+}
+
+// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
+// partial: it stops where t*step is not within ±portable.Near.
+//
+//go:noinline
+func NearPowers[F Float](dst []F, src []float64, step float64, scale float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return nearPowersGo[F](dst, src, step, scale)
+}
+
+// Normals writes mean + stddev times the Signed proposal of each draw. It is
+// partial: it stops at a proposal that is not sure.
+//
+//go:noinline
+func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stddev float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return normalsGo[F](dst, src, table, mean, stddev)
+}
+
+// Picks writes offset plus the Pick of each draw.
+//
+//go:noinline
+func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	picksGo[T](dst, src, table, offset)
+}
+
+// PowerBounds32 is PowerBounds64 for float32.
+//
+//go:noinline
+func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	powerBounds32Go(dst, logits, top, step)
+}
+
+// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
+//
+//go:noinline
+func PowerBounds64(dst []float64, logits []float64, top float64, step float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	powerBounds64Go(dst, logits, top, step)
+}
+
+// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+//
+//go:noinline
+func Powers[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	powersGo[F](dst, src, step, frac, exp)
+}
+
+// Prefetch asks the cache for the elements, of size bytes, at the indexes from base.
+//
+//go:noinline
+func Prefetch(base *byte, size uintptr, indexes *[16]uint32) {
+	prefetchGo(base, size, indexes)
+}
+
+// ScaledExponentials is Exponentials with a product in place of the quotient.
+//
+//go:noinline
+func ScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean float64) int {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return scaledExponentialsGo[F](dst, src, table, mean)
+}
+
+// Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
+// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
+//
+//go:noinline
+func Seed(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte) {
+	seedGo(dst, l, a, b, spare)
+}
+
+// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+//
+//go:noinline
+func Sinhs[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	sinhsGo[F](dst, src, step, frac, exp)
+}
+
+// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+// is partial: it stops at a slab that is not under count.
+//
+//go:noinline
+func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
+	dst = dst[:len(src)/2]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	return slabsGo[F](dst, src, table, count, middle, step, base, rescale, least, most)
+}
+
+// StepBelow32 is Below32 on draws from the lanes.
+//
+//go:noinline
+func StepBelow32[T mem.Word](dst []T, l *Lanes, n uint32, threshold uint32, offset uint64) int {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	return stepBelow32Go[T](dst, l, n, threshold, offset)
+}
+
 // StepFloats is Floats on draws from the lanes.
 //
 //go:noinline
@@ -104,16 +335,14 @@ func StepFloats[F Float, W uint32 | uint64](dst []F, l *Lanes) {
 	stepFloatsGo[F, W](dst, l)
 }
 
-// Uniforms is Floats followed by Stretch.
+// StepStretches is Stretches on draws from the lanes.
 //
 //go:noinline
-func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
-	dst = dst[:len(src)]
+func StepStretches[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(src)
 	}
-	uniformsGo[F, W](dst, src, from, to)
+	stepStretchesGo[F, W](dst, l, from, to)
 }
 
 // StepUniforms is Uniforms on draws from the lanes.
@@ -138,34 +367,26 @@ func Stretches[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
 	stretchesGo[F, W](dst, src, from, to)
 }
 
-// StepStretches is Stretches on draws from the lanes.
+// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 //
 //go:noinline
-func StepStretches[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
+func Sums[F Float](sums *[16]float64, terms []F) int {
+	if mem.Race {
+		mem.Reading(terms)
+	}
+	return sumsGo[F](sums, terms)
+}
+
+// Translate replaces each byte of dst, which is less than size, by its entry in
+// table. len(dst) is a positive multiple of TranslateGroup.
+//
+//go:noinline
+func Translate(dst []byte, table *[256]byte, size uint32) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	stepStretchesGo[F, W](dst, l, from, to)
-}
-
-// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
-// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
-//
-//go:noinline
-func Indexes(dst []uint32, src []uint32, bound uint32) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return indexesGo(dst, src, bound)
-}
-
-// Prefetch asks the cache for the elements, of size bytes, at the indexes from base.
-//
-//go:noinline
-func Prefetch(base *byte, size uintptr, indexes *[16]uint32) {
-	prefetchGo(base, size, indexes)
+	translateGo(dst, table, size)
 }
 
 // Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
@@ -180,211 +401,16 @@ func Trials(dst []bool, src []uint16, digit uint32) int {
 	return trialsGo(dst, src, digit)
 }
 
-// Translate replaces each byte of dst, which is less than size, by its entry in
-// table. len(dst) is a positive multiple of TranslateGroup.
+// Uniforms is Floats followed by Stretch.
 //
 //go:noinline
-func Translate(dst []byte, table *[256]byte, size uint32) {
-	if mem.Race {
-		mem.Writing(dst)
-	}
-	translateGo(dst, table, size)
-}
-
-// Normals writes mean + stddev times the Signed proposal of each draw. It is
-// partial: it stops at a proposal that is not sure.
-//
-//go:noinline
-func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stddev float64) int {
+func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return normalsGo[F](dst, src, table, mean, stddev)
-}
-
-// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
-//
-//go:noinline
-func Exponentials[F Float](dst []F, src []uint64, table []float64, rate float64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return exponentialsGo[F](dst, src, table, rate)
-}
-
-// ScaledExponentials is Exponentials with a product in place of the quotient.
-//
-//go:noinline
-func ScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean float64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return scaledExponentialsGo[F](dst, src, table, mean)
-}
-
-// Picks writes offset plus the Pick of each draw.
-//
-//go:noinline
-func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	picksGo[T](dst, src, table, offset)
-}
-
-// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
-// it stops at a bucket that is not under count or an index that is not under n.
-//
-//go:noinline
-func Buckets(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int {
-	dst = dst[:len(src)/2]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return bucketsGo(dst, src, table, precision, count, n)
-}
-
-// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
-// is partial: it stops at a slab that is not under count.
-//
-//go:noinline
-func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
-	dst = dst[:len(src)/2]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return slabsGo[F](dst, src, table, count, middle, step, base, rescale, least, most)
-}
-
-// CountSlabs is Slabs with InCountSlab and no Line.
-//
-//go:noinline
-func CountSlabs(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int {
-	dst = dst[:len(src)/2]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return countSlabsGo(dst, src, table, count, shift, offset)
-}
-
-// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
-//
-//go:noinline
-func Powers[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	powersGo[F](dst, src, step, frac, exp)
-}
-
-// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-// partial: it stops where t*step is not within ±portable.Near.
-//
-//go:noinline
-func NearPowers[F Float](dst []F, src []float64, step float64, scale float64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return nearPowersGo[F](dst, src, step, scale)
-}
-
-// Logistics is Powers followed by Logistic.
-//
-//go:noinline
-func Logistics[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	logisticsGo[F](dst, src, step, frac, exp)
-}
-
-// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
-//
-//go:noinline
-func Sinhs[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	sinhsGo[F](dst, src, step, frac, exp)
-}
-
-// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
-//
-//go:noinline
-func Feistels(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	feistelsGo(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
-}
-
-// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
-//
-//go:noinline
-func CopyBelow(dst []uint64, src []uint64, n uint64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return copyBelowGo(dst, src, n)
-}
-
-// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
-// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
-//
-//go:noinline
-func Sums[F Float](sums *[16]float64, terms []F) int {
-	if mem.Race {
-		mem.Reading(terms)
-	}
-	return sumsGo[F](sums, terms)
-}
-
-// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
-//
-//go:noinline
-func Extremes[F Float](dst []F, src []F) {
-	dst = dst[:2]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	extremesGo[F](dst, src)
-}
-
-// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
-// stops at a Midpoint under CauchyTail. The scale is positive.
-//
-//go:noinline
-func Cauchys[F Float](dst []F, src []uint64, loc float64, scale float64) int {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	return cauchysGo[F](dst, src, loc, scale)
+	uniformsGo[F, W](dst, src, from, to)
 }
 
 // panelProducts is PanelProducts once its slices are checked.
@@ -397,30 +423,4 @@ func panelProducts(dst []float64, z []float64, panel []float64, dim int) {
 		mem.Reading(panel)
 	}
 	panelProductsGo(dst, z, panel, dim)
-}
-
-// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
-//
-//go:noinline
-func PowerBounds64(dst []float64, logits []float64, top float64, step float64) {
-	logits = logits[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(logits)
-	}
-	powerBounds64Go(dst, logits, top, step)
-}
-
-// PowerBounds32 is PowerBounds64 for float32.
-//
-//go:noinline
-func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
-	logits = logits[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(logits)
-	}
-	powerBounds32Go(dst, logits, top, step)
 }

@@ -4,823 +4,6 @@
 
 #include "textflag.h"
 
-// func generateAVX512(dst []byte, l *[49]uint64)
-// Requires: AVX, AVX512F
-TEXT ·generateAVX512(SB), NOSPLIT, $0-32
-	MOVQ         l+24(FP), AX
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z0
-	VMOVDQU64    (AX), Z1
-	VMOVDQU64    128(AX), Z2
-	VMOVDQU64    256(AX), Z3
-	VMOVDQU64    64(AX), Z4
-	VMOVDQU64    192(AX), Z5
-	VMOVDQU64    320(AX), Z6
-	VPBROADCASTQ 384(AX), Z7
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	PCALIGN      $+32
-
-loop:
-	VPADDQ    Z7, Z1, Z8
-	VPADDQ    Z2, Z8, Z8
-	VPSRLQ    $0x0b, Z2, Z1
-	VPXORQ    Z2, Z1, Z1
-	VPSLLQ    $0x03, Z3, Z2
-	VPADDQ    Z3, Z2, Z2
-	VPROLQ    $0x18, Z3, Z3
-	VPADDQ    Z8, Z3, Z3
-	VMOVDQU64 Z8, (CX)
-	VPADDQ    Z7, Z4, Z8
-	VPADDQ    Z5, Z8, Z8
-	VPSRLQ    $0x0b, Z5, Z4
-	VPXORQ    Z5, Z4, Z4
-	VPSLLQ    $0x03, Z6, Z5
-	VPADDQ    Z6, Z5, Z5
-	VPROLQ    $0x18, Z6, Z6
-	VPADDQ    Z8, Z6, Z6
-	VMOVDQU64 Z8, 64(CX)
-	VPADDQ    Z0, Z7, Z7
-	ADDQ      $+128, CX
-	SUBQ      $+128, DX
-	JNE       loop
-	VMOVDQU64 Z1, (AX)
-	VMOVDQU64 Z4, 64(AX)
-	VMOVDQU64 Z2, 128(AX)
-	VMOVDQU64 Z3, 256(AX)
-	VMOVDQU64 Z5, 192(AX)
-	VMOVDQU64 Z6, 320(AX)
-	VMOVQ     X7, 384(AX)
-	VZEROUPPER
-	RET
-
-DATA const0000000000000001<>+0(SB)/8, $0x0000000000000001
-GLOBL const0000000000000001<>(SB), RODATA|NOPTR, $8
-
-// func generateAVX2(dst []byte, l *[49]uint64)
-// Requires: AVX, AVX2
-TEXT ·generateAVX2(SB), NOSPLIT, $0-32
-	MOVQ         l+24(FP), AX
-	VMOVDQU      rotation<>+0(SB), Y0
-	VMOVDQU      (AX), Y1
-	VMOVDQU      128(AX), Y2
-	VMOVDQU      256(AX), Y3
-	VMOVDQU      32(AX), Y4
-	VMOVDQU      160(AX), Y5
-	VMOVDQU      288(AX), Y6
-	VMOVDQU      64(AX), Y7
-	VMOVDQU      192(AX), Y8
-	VMOVDQU      320(AX), Y9
-	VMOVDQU      96(AX), Y10
-	VMOVDQU      224(AX), Y11
-	VMOVDQU      352(AX), Y12
-	VPBROADCASTQ 384(AX), Y13
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	PCALIGN      $+32
-
-loop:
-	VPADDQ  Y13, Y1, Y14
-	VPADDQ  Y2, Y14, Y14
-	VPSRLQ  $0x0b, Y2, Y1
-	VPXOR   Y2, Y1, Y1
-	VPSLLQ  $0x03, Y3, Y2
-	VPADDQ  Y3, Y2, Y2
-	VPSHUFB Y0, Y3, Y3
-	VPADDQ  Y14, Y3, Y3
-	VMOVDQU Y14, (CX)
-	VPADDQ  Y13, Y4, Y14
-	VPADDQ  Y5, Y14, Y14
-	VPSRLQ  $0x0b, Y5, Y4
-	VPXOR   Y5, Y4, Y4
-	VPSLLQ  $0x03, Y6, Y5
-	VPADDQ  Y6, Y5, Y5
-	VPSHUFB Y0, Y6, Y6
-	VPADDQ  Y14, Y6, Y6
-	VMOVDQU Y14, 32(CX)
-	VPADDQ  Y13, Y7, Y14
-	VPADDQ  Y8, Y14, Y14
-	VPSRLQ  $0x0b, Y8, Y7
-	VPXOR   Y8, Y7, Y7
-	VPSLLQ  $0x03, Y9, Y8
-	VPADDQ  Y9, Y8, Y8
-	VPSHUFB Y0, Y9, Y9
-	VPADDQ  Y14, Y9, Y9
-	VMOVDQU Y14, 64(CX)
-	VPADDQ  Y13, Y10, Y14
-	VPADDQ  Y11, Y14, Y14
-	VPSRLQ  $0x0b, Y11, Y10
-	VPXOR   Y11, Y10, Y10
-	VPSLLQ  $0x03, Y12, Y11
-	VPADDQ  Y12, Y11, Y11
-	VPSHUFB Y0, Y12, Y12
-	VPADDQ  Y14, Y12, Y12
-	VMOVDQU Y14, 96(CX)
-	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
-	ADDQ    $+128, CX
-	SUBQ    $+128, DX
-	JNE     loop
-	VMOVDQU Y1, (AX)
-	VMOVDQU Y4, 32(AX)
-	VMOVDQU Y7, 64(AX)
-	VMOVDQU Y10, 96(AX)
-	VMOVDQU Y2, 128(AX)
-	VMOVDQU Y3, 256(AX)
-	VMOVDQU Y5, 160(AX)
-	VMOVDQU Y6, 288(AX)
-	VMOVDQU Y8, 192(AX)
-	VMOVDQU Y9, 320(AX)
-	VMOVDQU Y11, 224(AX)
-	VMOVDQU Y12, 352(AX)
-	VMOVQ   X13, 384(AX)
-	VZEROUPPER
-	RET
-
-DATA wide0000000000000001<>+0(SB)/8, $0x0000000000000001
-DATA wide0000000000000001<>+8(SB)/8, $0x0000000000000001
-DATA wide0000000000000001<>+16(SB)/8, $0x0000000000000001
-DATA wide0000000000000001<>+24(SB)/8, $0x0000000000000001
-GLOBL wide0000000000000001<>(SB), RODATA|NOPTR, $32
-
-DATA rotation<>+0(SB)/8, $0x0403020100070605
-DATA rotation<>+8(SB)/8, $0x0c0b0a09080f0e0d
-DATA rotation<>+16(SB)/8, $0x0403020100070605
-DATA rotation<>+24(SB)/8, $0x0c0b0a09080f0e0d
-GLOBL rotation<>(SB), RODATA|NOPTR, $32
-
-// func generateAMD64(dst []byte, l *[49]uint64)
-// Requires: SSE2
-TEXT ·generateAMD64(SB), NOSPLIT, $0-32
-	MOVQ       l+24(FP), AX
-	MOVQ       const0000000000000001<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVOU      (AX), X1
-	MOVOU      128(AX), X2
-	MOVOU      256(AX), X3
-	MOVOU      16(AX), X4
-	MOVOU      144(AX), X5
-	MOVOU      272(AX), X6
-	MOVOU      32(AX), X7
-	MOVOU      160(AX), X8
-	MOVOU      288(AX), X9
-	MOVOU      48(AX), X10
-	MOVOU      176(AX), X11
-	MOVOU      304(AX), X12
-	MOVQ       384(AX), X13
-	PUNPCKLQDQ X13, X13
-	MOVQ       dst_base+0(FP), CX
-	MOVQ       dst_len+8(FP), DX
-	PCALIGN    $+32
-
-loop:
-	MOVO       X1, X14
-	PADDQ      X13, X14
-	PADDQ      X2, X14
-	MOVO       X2, X1
-	PSRLQ      $0x0b, X1
-	PXOR       X2, X1
-	MOVO       X3, X2
-	PSLLQ      $0x03, X2
-	PADDQ      X3, X2
-	MOVO       X3, X15
-	PSRLQ      $0x28, X15
-	PSLLQ      $0x18, X3
-	POR        X15, X3
-	PADDQ      X14, X3
-	MOVOU      X14, (CX)
-	MOVO       X4, X14
-	PADDQ      X13, X14
-	PADDQ      X5, X14
-	MOVO       X5, X4
-	PSRLQ      $0x0b, X4
-	PXOR       X5, X4
-	MOVO       X6, X5
-	PSLLQ      $0x03, X5
-	PADDQ      X6, X5
-	MOVO       X6, X15
-	PSRLQ      $0x28, X15
-	PSLLQ      $0x18, X6
-	POR        X15, X6
-	PADDQ      X14, X6
-	MOVOU      X14, 16(CX)
-	MOVO       X7, X14
-	PADDQ      X13, X14
-	PADDQ      X8, X14
-	MOVO       X8, X7
-	PSRLQ      $0x0b, X7
-	PXOR       X8, X7
-	MOVO       X9, X8
-	PSLLQ      $0x03, X8
-	PADDQ      X9, X8
-	MOVO       X9, X15
-	PSRLQ      $0x28, X15
-	PSLLQ      $0x18, X9
-	POR        X15, X9
-	PADDQ      X14, X9
-	MOVOU      X14, 32(CX)
-	MOVO       X10, X14
-	PADDQ      X13, X14
-	PADDQ      X11, X14
-	MOVO       X11, X10
-	PSRLQ      $0x0b, X10
-	PXOR       X11, X10
-	MOVO       X12, X11
-	PSLLQ      $0x03, X11
-	PADDQ      X12, X11
-	MOVO       X12, X15
-	PSRLQ      $0x28, X15
-	PSLLQ      $0x18, X12
-	POR        X15, X12
-	PADDQ      X14, X12
-	MOVOU      X14, 48(CX)
-	PADDQ      X0, X13
-	ADDQ       $+128, CX
-	SUBQ       $+128, DX
-	JNE        loop
-	MOVOU      X1, (AX)
-	MOVOU      X4, 16(AX)
-	MOVOU      X7, 32(AX)
-	MOVOU      X10, 48(AX)
-	MOVOU      X2, 128(AX)
-	MOVOU      X3, 256(AX)
-	MOVOU      X5, 144(AX)
-	MOVOU      X6, 272(AX)
-	MOVOU      X8, 160(AX)
-	MOVOU      X9, 288(AX)
-	MOVOU      X11, 176(AX)
-	MOVOU      X12, 304(AX)
-	MOVQ       l+24(FP), AX
-	MOVQ       const0000000000000001<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVOU      64(AX), X1
-	MOVOU      192(AX), X2
-	MOVOU      320(AX), X3
-	MOVOU      80(AX), X4
-	MOVOU      208(AX), X5
-	MOVOU      336(AX), X6
-	MOVOU      96(AX), X7
-	MOVOU      224(AX), X8
-	MOVOU      352(AX), X9
-	MOVOU      112(AX), X10
-	MOVOU      240(AX), X11
-	MOVOU      368(AX), X12
-	MOVQ       384(AX), X13
-	PUNPCKLQDQ X13, X13
-	MOVQ       dst_base+0(FP), CX
-	MOVQ       dst_len+8(FP), DX
-	PCALIGN    $+32
-
-second:
-	MOVO  X1, X14
-	PADDQ X13, X14
-	PADDQ X2, X14
-	MOVO  X2, X1
-	PSRLQ $0x0b, X1
-	PXOR  X2, X1
-	MOVO  X3, X2
-	PSLLQ $0x03, X2
-	PADDQ X3, X2
-	MOVO  X3, X15
-	PSRLQ $0x28, X15
-	PSLLQ $0x18, X3
-	POR   X15, X3
-	PADDQ X14, X3
-	MOVOU X14, 64(CX)
-	MOVO  X4, X14
-	PADDQ X13, X14
-	PADDQ X5, X14
-	MOVO  X5, X4
-	PSRLQ $0x0b, X4
-	PXOR  X5, X4
-	MOVO  X6, X5
-	PSLLQ $0x03, X5
-	PADDQ X6, X5
-	MOVO  X6, X15
-	PSRLQ $0x28, X15
-	PSLLQ $0x18, X6
-	POR   X15, X6
-	PADDQ X14, X6
-	MOVOU X14, 80(CX)
-	MOVO  X7, X14
-	PADDQ X13, X14
-	PADDQ X8, X14
-	MOVO  X8, X7
-	PSRLQ $0x0b, X7
-	PXOR  X8, X7
-	MOVO  X9, X8
-	PSLLQ $0x03, X8
-	PADDQ X9, X8
-	MOVO  X9, X15
-	PSRLQ $0x28, X15
-	PSLLQ $0x18, X9
-	POR   X15, X9
-	PADDQ X14, X9
-	MOVOU X14, 96(CX)
-	MOVO  X10, X14
-	PADDQ X13, X14
-	PADDQ X11, X14
-	MOVO  X11, X10
-	PSRLQ $0x0b, X10
-	PXOR  X11, X10
-	MOVO  X12, X11
-	PSLLQ $0x03, X11
-	PADDQ X12, X11
-	MOVO  X12, X15
-	PSRLQ $0x28, X15
-	PSLLQ $0x18, X12
-	POR   X15, X12
-	PADDQ X14, X12
-	MOVOU X14, 112(CX)
-	PADDQ X0, X13
-	ADDQ  $+128, CX
-	SUBQ  $+128, DX
-	JNE   second
-	MOVOU X1, 64(AX)
-	MOVOU X4, 80(AX)
-	MOVOU X7, 96(AX)
-	MOVOU X10, 112(AX)
-	MOVOU X2, 192(AX)
-	MOVOU X3, 320(AX)
-	MOVOU X5, 208(AX)
-	MOVOU X6, 336(AX)
-	MOVOU X8, 224(AX)
-	MOVOU X9, 352(AX)
-	MOVOU X11, 240(AX)
-	MOVOU X12, 368(AX)
-	MOVQ  X13, 384(AX)
-	RET
-
-// func seedAVX512(dst *[16]uint64, l *[49]uint64, a uint64, b uint64, spare *[1536]byte)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·seedAVX512(SB), NOSPLIT, $0-40
-	MOVQ         l+8(FP), AX
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z0
-	VPBROADCASTQ b+24(FP), Z1
-	VPADDQ       laneStarts<>+0(SB), Z1, Z2
-	VPSRLQ       $0x1e, Z2, Z3
-	VPXORQ       Z3, Z2, Z2
-	VPBROADCASTQ constbf58476d1ce4e5b9<>+0(SB), Z3
-	VPMULLQ      Z3, Z2, Z2
-	VPSRLQ       $0x1b, Z2, Z3
-	VPXORQ       Z3, Z2, Z2
-	VPBROADCASTQ const94d049bb133111eb<>+0(SB), Z3
-	VPMULLQ      Z3, Z2, Z2
-	VPSRLQ       $0x1f, Z2, Z3
-	VPXORQ       Z3, Z2, Z2
-	VPADDQ       laneStarts<>+64(SB), Z1, Z1
-	VPSRLQ       $0x1e, Z1, Z3
-	VPXORQ       Z3, Z1, Z1
-	VPBROADCASTQ constbf58476d1ce4e5b9<>+0(SB), Z3
-	VPMULLQ      Z3, Z1, Z1
-	VPSRLQ       $0x1b, Z1, Z3
-	VPXORQ       Z3, Z1, Z1
-	VPBROADCASTQ const94d049bb133111eb<>+0(SB), Z3
-	VPMULLQ      Z3, Z1, Z1
-	VPSRLQ       $0x1f, Z1, Z3
-	VPXORQ       Z3, Z1, Z1
-	VPBROADCASTQ a+16(FP), Z3
-	VPBROADCASTQ b+24(FP), Z4
-	VPBROADCASTQ a+16(FP), Z5
-	VPBROADCASTQ b+24(FP), Z6
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z7
-	MOVQ         dst+0(FP), DX
-	MOVQ         $+12, CX
-	PCALIGN      $+32
-
-loop:
-	VPADDQ    Z7, Z3, Z8
-	VPADDQ    Z4, Z8, Z8
-	VPSRLQ    $0x0b, Z4, Z3
-	VPXORQ    Z4, Z3, Z3
-	VPSLLQ    $0x03, Z2, Z4
-	VPADDQ    Z2, Z4, Z4
-	VPROLQ    $0x18, Z2, Z2
-	VPADDQ    Z8, Z2, Z2
-	VPADDQ    Z7, Z5, Z8
-	VPADDQ    Z6, Z8, Z8
-	VPSRLQ    $0x0b, Z6, Z5
-	VPXORQ    Z6, Z5, Z5
-	VPSLLQ    $0x03, Z1, Z6
-	VPADDQ    Z1, Z6, Z6
-	VPROLQ    $0x18, Z1, Z1
-	VPADDQ    Z8, Z1, Z1
-	VPADDQ    Z0, Z7, Z7
-	DECQ      CX
-	JNE       loop
-	VPADDQ    Z7, Z3, Z8
-	VPADDQ    Z4, Z8, Z8
-	VPSRLQ    $0x0b, Z4, Z3
-	VPXORQ    Z4, Z3, Z3
-	VPSLLQ    $0x03, Z2, Z4
-	VPADDQ    Z2, Z4, Z4
-	VPROLQ    $0x18, Z2, Z2
-	VPADDQ    Z8, Z2, Z2
-	VMOVDQU64 Z8, (DX)
-	VPADDQ    Z7, Z5, Z8
-	VPADDQ    Z6, Z8, Z8
-	VPSRLQ    $0x0b, Z6, Z5
-	VPXORQ    Z6, Z5, Z5
-	VPSLLQ    $0x03, Z1, Z6
-	VPADDQ    Z1, Z6, Z6
-	VPROLQ    $0x18, Z1, Z1
-	VPADDQ    Z8, Z1, Z1
-	VMOVDQU64 Z8, 64(DX)
-	VPADDQ    Z0, Z7, Z7
-	VMOVDQU64 Z3, (AX)
-	VMOVDQU64 Z5, 64(AX)
-	VMOVDQU64 Z4, 128(AX)
-	VMOVDQU64 Z2, 256(AX)
-	VMOVDQU64 Z6, 192(AX)
-	VMOVDQU64 Z1, 320(AX)
-	VMOVQ     X7, 384(AX)
-	VZEROUPPER
-	RET
-
-DATA laneStarts<>+0(SB)/8, $0x9e3779b97f4a7c15
-DATA laneStarts<>+8(SB)/8, $0x9e3779b97f4a7c16
-DATA laneStarts<>+16(SB)/8, $0x9e3779b97f4a7c17
-DATA laneStarts<>+24(SB)/8, $0x9e3779b97f4a7c18
-DATA laneStarts<>+32(SB)/8, $0x9e3779b97f4a7c19
-DATA laneStarts<>+40(SB)/8, $0x9e3779b97f4a7c1a
-DATA laneStarts<>+48(SB)/8, $0x9e3779b97f4a7c1b
-DATA laneStarts<>+56(SB)/8, $0x9e3779b97f4a7c1c
-DATA laneStarts<>+64(SB)/8, $0x9e3779b97f4a7c1d
-DATA laneStarts<>+72(SB)/8, $0x9e3779b97f4a7c1e
-DATA laneStarts<>+80(SB)/8, $0x9e3779b97f4a7c1f
-DATA laneStarts<>+88(SB)/8, $0x9e3779b97f4a7c20
-DATA laneStarts<>+96(SB)/8, $0x9e3779b97f4a7c21
-DATA laneStarts<>+104(SB)/8, $0x9e3779b97f4a7c22
-DATA laneStarts<>+112(SB)/8, $0x9e3779b97f4a7c23
-DATA laneStarts<>+120(SB)/8, $0x9e3779b97f4a7c24
-GLOBL laneStarts<>(SB), RODATA|NOPTR, $128
-
-DATA constbf58476d1ce4e5b9<>+0(SB)/8, $0xbf58476d1ce4e5b9
-GLOBL constbf58476d1ce4e5b9<>(SB), RODATA|NOPTR, $8
-
-DATA const94d049bb133111eb<>+0(SB)/8, $0x94d049bb133111eb
-GLOBL const94d049bb133111eb<>(SB), RODATA|NOPTR, $8
-
-// func seedAVX2(dst *[16]uint64, l *[49]uint64, a uint64, b uint64, spare *[1536]byte)
-// Requires: AVX, AVX2
-TEXT ·seedAVX2(SB), NOSPLIT, $0-40
-	MOVQ         l+8(FP), AX
-	VMOVDQU      rotation<>+0(SB), Y0
-	VPBROADCASTQ b+24(FP), Y1
-	VPADDQ       laneStarts<>+0(SB), Y1, Y2
-	VPSRLQ       $0x1e, Y2, Y3
-	VPXOR        Y3, Y2, Y2
-	VPSHUFD      $0xf5, Y2, Y3
-	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y3, Y3
-	VPMULUDQ     wide00000000bf58476d<>+0(SB), Y2, Y4
-	VPADDQ       Y4, Y3, Y3
-	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y2, Y2
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y3, Y2, Y2
-	VPSRLQ       $0x1b, Y2, Y3
-	VPXOR        Y3, Y2, Y2
-	VPSHUFD      $0xf5, Y2, Y3
-	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y3, Y3
-	VPMULUDQ     wide0000000094d049bb<>+0(SB), Y2, Y4
-	VPADDQ       Y4, Y3, Y3
-	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y2, Y2
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y3, Y2, Y2
-	VPSRLQ       $0x1f, Y2, Y3
-	VPXOR        Y3, Y2, Y2
-	VPADDQ       laneStarts<>+32(SB), Y1, Y3
-	VPSRLQ       $0x1e, Y3, Y4
-	VPXOR        Y4, Y3, Y3
-	VPSHUFD      $0xf5, Y3, Y4
-	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y4, Y4
-	VPMULUDQ     wide00000000bf58476d<>+0(SB), Y3, Y5
-	VPADDQ       Y5, Y4, Y4
-	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y3, Y3
-	VPSLLQ       $0x20, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
-	VPSRLQ       $0x1b, Y3, Y4
-	VPXOR        Y4, Y3, Y3
-	VPSHUFD      $0xf5, Y3, Y4
-	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y4, Y4
-	VPMULUDQ     wide0000000094d049bb<>+0(SB), Y3, Y5
-	VPADDQ       Y5, Y4, Y4
-	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y3, Y3
-	VPSLLQ       $0x20, Y4, Y4
-	VPADDQ       Y4, Y3, Y3
-	VPSRLQ       $0x1f, Y3, Y4
-	VPXOR        Y4, Y3, Y3
-	VPADDQ       laneStarts<>+64(SB), Y1, Y4
-	VPSRLQ       $0x1e, Y4, Y5
-	VPXOR        Y5, Y4, Y4
-	VPSHUFD      $0xf5, Y4, Y5
-	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y5, Y5
-	VPMULUDQ     wide00000000bf58476d<>+0(SB), Y4, Y6
-	VPADDQ       Y6, Y5, Y5
-	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y4, Y4
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y5, Y4, Y4
-	VPSRLQ       $0x1b, Y4, Y5
-	VPXOR        Y5, Y4, Y4
-	VPSHUFD      $0xf5, Y4, Y5
-	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y5, Y5
-	VPMULUDQ     wide0000000094d049bb<>+0(SB), Y4, Y6
-	VPADDQ       Y6, Y5, Y5
-	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y4, Y4
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y5, Y4, Y4
-	VPSRLQ       $0x1f, Y4, Y5
-	VPXOR        Y5, Y4, Y4
-	VPADDQ       laneStarts<>+96(SB), Y1, Y1
-	VPSRLQ       $0x1e, Y1, Y5
-	VPXOR        Y5, Y1, Y1
-	VPSHUFD      $0xf5, Y1, Y5
-	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y5, Y5
-	VPMULUDQ     wide00000000bf58476d<>+0(SB), Y1, Y6
-	VPADDQ       Y6, Y5, Y5
-	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y1, Y1
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y5, Y1, Y1
-	VPSRLQ       $0x1b, Y1, Y5
-	VPXOR        Y5, Y1, Y1
-	VPSHUFD      $0xf5, Y1, Y5
-	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y5, Y5
-	VPMULUDQ     wide0000000094d049bb<>+0(SB), Y1, Y6
-	VPADDQ       Y6, Y5, Y5
-	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y1, Y1
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y5, Y1, Y1
-	VPSRLQ       $0x1f, Y1, Y5
-	VPXOR        Y5, Y1, Y1
-	VPBROADCASTQ a+16(FP), Y5
-	VPBROADCASTQ b+24(FP), Y6
-	VPBROADCASTQ a+16(FP), Y7
-	VPBROADCASTQ b+24(FP), Y8
-	VPBROADCASTQ a+16(FP), Y9
-	VPBROADCASTQ b+24(FP), Y10
-	VPBROADCASTQ a+16(FP), Y11
-	VPBROADCASTQ b+24(FP), Y12
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y13
-	MOVQ         dst+0(FP), DX
-	MOVQ         $+12, CX
-	PCALIGN      $+32
-
-loop:
-	VPADDQ  Y13, Y5, Y14
-	VPADDQ  Y6, Y14, Y14
-	VPSRLQ  $0x0b, Y6, Y5
-	VPXOR   Y6, Y5, Y5
-	VPSLLQ  $0x03, Y2, Y6
-	VPADDQ  Y2, Y6, Y6
-	VPSHUFB Y0, Y2, Y2
-	VPADDQ  Y14, Y2, Y2
-	VPADDQ  Y13, Y7, Y14
-	VPADDQ  Y8, Y14, Y14
-	VPSRLQ  $0x0b, Y8, Y7
-	VPXOR   Y8, Y7, Y7
-	VPSLLQ  $0x03, Y3, Y8
-	VPADDQ  Y3, Y8, Y8
-	VPSHUFB Y0, Y3, Y3
-	VPADDQ  Y14, Y3, Y3
-	VPADDQ  Y13, Y9, Y14
-	VPADDQ  Y10, Y14, Y14
-	VPSRLQ  $0x0b, Y10, Y9
-	VPXOR   Y10, Y9, Y9
-	VPSLLQ  $0x03, Y4, Y10
-	VPADDQ  Y4, Y10, Y10
-	VPSHUFB Y0, Y4, Y4
-	VPADDQ  Y14, Y4, Y4
-	VPADDQ  Y13, Y11, Y14
-	VPADDQ  Y12, Y14, Y14
-	VPSRLQ  $0x0b, Y12, Y11
-	VPXOR   Y12, Y11, Y11
-	VPSLLQ  $0x03, Y1, Y12
-	VPADDQ  Y1, Y12, Y12
-	VPSHUFB Y0, Y1, Y1
-	VPADDQ  Y14, Y1, Y1
-	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
-	DECQ    CX
-	JNE     loop
-	VPADDQ  Y13, Y5, Y14
-	VPADDQ  Y6, Y14, Y14
-	VPSRLQ  $0x0b, Y6, Y5
-	VPXOR   Y6, Y5, Y5
-	VPSLLQ  $0x03, Y2, Y6
-	VPADDQ  Y2, Y6, Y6
-	VPSHUFB Y0, Y2, Y2
-	VPADDQ  Y14, Y2, Y2
-	VMOVDQU Y14, (DX)
-	VPADDQ  Y13, Y7, Y14
-	VPADDQ  Y8, Y14, Y14
-	VPSRLQ  $0x0b, Y8, Y7
-	VPXOR   Y8, Y7, Y7
-	VPSLLQ  $0x03, Y3, Y8
-	VPADDQ  Y3, Y8, Y8
-	VPSHUFB Y0, Y3, Y3
-	VPADDQ  Y14, Y3, Y3
-	VMOVDQU Y14, 32(DX)
-	VPADDQ  Y13, Y9, Y14
-	VPADDQ  Y10, Y14, Y14
-	VPSRLQ  $0x0b, Y10, Y9
-	VPXOR   Y10, Y9, Y9
-	VPSLLQ  $0x03, Y4, Y10
-	VPADDQ  Y4, Y10, Y10
-	VPSHUFB Y0, Y4, Y4
-	VPADDQ  Y14, Y4, Y4
-	VMOVDQU Y14, 64(DX)
-	VPADDQ  Y13, Y11, Y14
-	VPADDQ  Y12, Y14, Y14
-	VPSRLQ  $0x0b, Y12, Y11
-	VPXOR   Y12, Y11, Y11
-	VPSLLQ  $0x03, Y1, Y12
-	VPADDQ  Y1, Y12, Y12
-	VPSHUFB Y0, Y1, Y1
-	VPADDQ  Y14, Y1, Y1
-	VMOVDQU Y14, 96(DX)
-	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
-	VMOVDQU Y5, (AX)
-	VMOVDQU Y7, 32(AX)
-	VMOVDQU Y9, 64(AX)
-	VMOVDQU Y11, 96(AX)
-	VMOVDQU Y6, 128(AX)
-	VMOVDQU Y2, 256(AX)
-	VMOVDQU Y8, 160(AX)
-	VMOVDQU Y3, 288(AX)
-	VMOVDQU Y10, 192(AX)
-	VMOVDQU Y4, 320(AX)
-	VMOVDQU Y12, 224(AX)
-	VMOVDQU Y1, 352(AX)
-	VMOVQ   X13, 384(AX)
-	VZEROUPPER
-	RET
-
-DATA widebf58476d1ce4e5b9<>+0(SB)/8, $0xbf58476d1ce4e5b9
-DATA widebf58476d1ce4e5b9<>+8(SB)/8, $0xbf58476d1ce4e5b9
-DATA widebf58476d1ce4e5b9<>+16(SB)/8, $0xbf58476d1ce4e5b9
-DATA widebf58476d1ce4e5b9<>+24(SB)/8, $0xbf58476d1ce4e5b9
-GLOBL widebf58476d1ce4e5b9<>(SB), RODATA|NOPTR, $32
-
-DATA wide00000000bf58476d<>+0(SB)/8, $0x00000000bf58476d
-DATA wide00000000bf58476d<>+8(SB)/8, $0x00000000bf58476d
-DATA wide00000000bf58476d<>+16(SB)/8, $0x00000000bf58476d
-DATA wide00000000bf58476d<>+24(SB)/8, $0x00000000bf58476d
-GLOBL wide00000000bf58476d<>(SB), RODATA|NOPTR, $32
-
-DATA wide94d049bb133111eb<>+0(SB)/8, $0x94d049bb133111eb
-DATA wide94d049bb133111eb<>+8(SB)/8, $0x94d049bb133111eb
-DATA wide94d049bb133111eb<>+16(SB)/8, $0x94d049bb133111eb
-DATA wide94d049bb133111eb<>+24(SB)/8, $0x94d049bb133111eb
-GLOBL wide94d049bb133111eb<>(SB), RODATA|NOPTR, $32
-
-DATA wide0000000094d049bb<>+0(SB)/8, $0x0000000094d049bb
-DATA wide0000000094d049bb<>+8(SB)/8, $0x0000000094d049bb
-DATA wide0000000094d049bb<>+16(SB)/8, $0x0000000094d049bb
-DATA wide0000000094d049bb<>+24(SB)/8, $0x0000000094d049bb
-GLOBL wide0000000094d049bb<>(SB), RODATA|NOPTR, $32
-
-// func copyUncachedAVX512(dst []byte, src []byte)
-// Requires: AVX, AVX512F
-TEXT ·copyUncachedAVX512(SB), NOSPLIT, $0-48
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	PCALIGN $+32
-
-loop:
-	VMOVDQU64 (CX), Z0
-	VMOVNTDQ  Z0, (AX)
-	ADDQ      $+64, CX
-	ADDQ      $+64, AX
-	SUBQ      $+64, DX
-	JGT       loop
-	VZEROUPPER
-	RET
-
-// func copyUncachedAVX2(dst []byte, src []byte)
-// Requires: AVX
-TEXT ·copyUncachedAVX2(SB), NOSPLIT, $0-48
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	PCALIGN $+32
-
-loop:
-	VMOVDQU  (CX), Y0
-	VMOVNTDQ Y0, (AX)
-	VMOVDQU  32(CX), Y0
-	VMOVNTDQ Y0, 32(AX)
-	ADDQ     $+64, CX
-	ADDQ     $+64, AX
-	SUBQ     $+64, DX
-	JGT      loop
-	VZEROUPPER
-	RET
-
-// func fenceAMD64()
-// Requires: MMX+
-TEXT ·fenceAMD64(SB), NOSPLIT, $0
-	SFENCE
-	RET
-
-// func boolsAVX512(dst []bool, src []uint64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·boolsAVX512(SB), NOSPLIT, $0-48
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	VPBROADCASTQ const0101010101010101<>+0(SB), Z0
-	PCALIGN      $+32
-
-loop:
-	KMOVQ      (CX), K1
-	VMOVDQU8.Z Z0, K1, Z1
-	VMOVDQU64  Z1, (AX)
-	ADDQ       $+8, CX
-	ADDQ       $+64, AX
-	DECQ       DX
-	JNE        loop
-	VZEROUPPER
-	RET
-
-DATA const0101010101010101<>+0(SB)/8, $0x0101010101010101
-GLOBL const0101010101010101<>(SB), RODATA|NOPTR, $8
-
-// func boolsAVX2(dst []bool, src []uint64)
-// Requires: AVX, AVX2
-TEXT ·boolsAVX2(SB), NOSPLIT, $0-48
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	VPBROADCASTQ const0101010101010101<>+0(SB), Y0
-	VPBROADCASTQ const8040201008040201<>+0(SB), Y1
-	VMOVDQU      byteRepeats<>+0(SB), Y2
-	PCALIGN      $+32
-
-loop:
-	VBROADCASTSS (CX), Y3
-	VPSHUFB      Y2, Y3, Y3
-	VPAND        Y1, Y3, Y3
-	VPMINUB      Y0, Y3, Y3
-	VMOVDQU      Y3, (AX)
-	VBROADCASTSS 4(CX), Y3
-	VPSHUFB      Y2, Y3, Y3
-	VPAND        Y1, Y3, Y3
-	VPMINUB      Y0, Y3, Y3
-	VMOVDQU      Y3, 32(AX)
-	ADDQ         $+8, CX
-	ADDQ         $+64, AX
-	DECQ         DX
-	JNE          loop
-	VZEROUPPER
-	RET
-
-DATA const8040201008040201<>+0(SB)/8, $0x8040201008040201
-GLOBL const8040201008040201<>(SB), RODATA|NOPTR, $8
-
-DATA byteRepeats<>+0(SB)/8, $0x0000000000000000
-DATA byteRepeats<>+8(SB)/8, $0x0101010101010101
-DATA byteRepeats<>+16(SB)/8, $0x0202020202020202
-DATA byteRepeats<>+24(SB)/8, $0x0303030303030303
-GLOBL byteRepeats<>(SB), RODATA|NOPTR, $32
-
-// func boolsAMD64(dst []bool, src []uint64)
-// Requires: SSE2
-TEXT ·boolsAMD64(SB), NOSPLIT, $0-48
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	MOVQ       const0101010101010101<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       const8040201008040201<>+0(SB), X1
-	PUNPCKLQDQ X1, X1
-	PCALIGN    $+32
-
-loop:
-	MOVQ      (CX), X2
-	PUNPCKLBW X2, X2
-	MOVO      X2, X3
-	PUNPCKLWL X2, X3
-	PSHUFD    $0x50, X3, X4
-	PAND      X1, X4
-	PMINUB    X0, X4
-	MOVOU     X4, (AX)
-	PSHUFD    $0xfa, X3, X3
-	PAND      X1, X3
-	PMINUB    X0, X3
-	MOVOU     X3, 16(AX)
-	MOVO      X2, X3
-	PUNPCKHWL X2, X3
-	PSHUFD    $0x50, X3, X2
-	PAND      X1, X2
-	PMINUB    X0, X2
-	MOVOU     X2, 32(AX)
-	PSHUFD    $0xfa, X3, X2
-	PAND      X1, X2
-	PMINUB    X0, X2
-	MOVOU     X2, 48(AX)
-	ADDQ      $+8, CX
-	ADDQ      $+64, AX
-	DECQ      DX
-	JNE       loop
-	RET
-
 // func below32To8AVX512(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below32To8AVX512(SB), NOSPLIT, $0-72
@@ -1925,6 +1108,8424 @@ done:
 	MOVQ BX, ret+64(FP)
 	RET
 
+// func boolsAVX512(dst []bool, src []uint64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·boolsAVX512(SB), NOSPLIT, $0-48
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	VPBROADCASTQ const0101010101010101<>+0(SB), Z0
+	PCALIGN      $+32
+
+loop:
+	KMOVQ      (CX), K1
+	VMOVDQU8.Z Z0, K1, Z1
+	VMOVDQU64  Z1, (AX)
+	ADDQ       $+8, CX
+	ADDQ       $+64, AX
+	DECQ       DX
+	JNE        loop
+	VZEROUPPER
+	RET
+
+DATA const0101010101010101<>+0(SB)/8, $0x0101010101010101
+GLOBL const0101010101010101<>(SB), RODATA|NOPTR, $8
+
+// func boolsAVX2(dst []bool, src []uint64)
+// Requires: AVX, AVX2
+TEXT ·boolsAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	VPBROADCASTQ const0101010101010101<>+0(SB), Y0
+	VPBROADCASTQ const8040201008040201<>+0(SB), Y1
+	VMOVDQU      byteRepeats<>+0(SB), Y2
+	PCALIGN      $+32
+
+loop:
+	VBROADCASTSS (CX), Y3
+	VPSHUFB      Y2, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPMINUB      Y0, Y3, Y3
+	VMOVDQU      Y3, (AX)
+	VBROADCASTSS 4(CX), Y3
+	VPSHUFB      Y2, Y3, Y3
+	VPAND        Y1, Y3, Y3
+	VPMINUB      Y0, Y3, Y3
+	VMOVDQU      Y3, 32(AX)
+	ADDQ         $+8, CX
+	ADDQ         $+64, AX
+	DECQ         DX
+	JNE          loop
+	VZEROUPPER
+	RET
+
+DATA const8040201008040201<>+0(SB)/8, $0x8040201008040201
+GLOBL const8040201008040201<>(SB), RODATA|NOPTR, $8
+
+DATA byteRepeats<>+0(SB)/8, $0x0000000000000000
+DATA byteRepeats<>+8(SB)/8, $0x0101010101010101
+DATA byteRepeats<>+16(SB)/8, $0x0202020202020202
+DATA byteRepeats<>+24(SB)/8, $0x0303030303030303
+GLOBL byteRepeats<>(SB), RODATA|NOPTR, $32
+
+// func boolsAMD64(dst []bool, src []uint64)
+// Requires: SSE2
+TEXT ·boolsAMD64(SB), NOSPLIT, $0-48
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	MOVQ       const0101010101010101<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       const8040201008040201<>+0(SB), X1
+	PUNPCKLQDQ X1, X1
+	PCALIGN    $+32
+
+loop:
+	MOVQ      (CX), X2
+	PUNPCKLBW X2, X2
+	MOVO      X2, X3
+	PUNPCKLWL X2, X3
+	PSHUFD    $0x50, X3, X4
+	PAND      X1, X4
+	PMINUB    X0, X4
+	MOVOU     X4, (AX)
+	PSHUFD    $0xfa, X3, X3
+	PAND      X1, X3
+	PMINUB    X0, X3
+	MOVOU     X3, 16(AX)
+	MOVO      X2, X3
+	PUNPCKHWL X2, X3
+	PSHUFD    $0x50, X3, X2
+	PAND      X1, X2
+	PMINUB    X0, X2
+	MOVOU     X2, 32(AX)
+	PSHUFD    $0xfa, X3, X2
+	PAND      X1, X2
+	PMINUB    X0, X2
+	MOVOU     X2, 48(AX)
+	ADDQ      $+8, CX
+	ADDQ      $+64, AX
+	DECQ      DX
+	JNE       loop
+	RET
+
+// func bucketsAVX512(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·bucketsAVX512(SB), NOSPLIT, $0-104
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ precision+72(FP), Z1
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VPBROADCASTQ count+80(FP), Z3
+	VPBROADCASTQ n+88(FP), Z4
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X5
+	VPBROADCASTQ X5, Z5
+	NOTL         DX
+	VMOVDQU64    evens<>+0(SB), Z6
+	VMOVDQU64    odds<>+0(SB), Z7
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	SHRQ         $0x01, SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ       (DI)(DI*1), R9
+	VMOVDQU64  (BX)(R9*8), Z8
+	VPERMT2Q   64(BX)(R9*8), Z6, Z8
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z5, Z8, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z9, Z9, Z9
+	VPGATHERQQ (CX)(Z15*8), K1, Z9
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X10
+	ANDNL        16(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X10, X10
+	ANDNL        32(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X9
+	ANDNL        48(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X9, X9
+	VINSERTI32X4 $0x01, X9, Y10, Y10
+	ANDNL        64(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X11
+	ANDNL        80(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X11, X11
+	ANDNL        96(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X9
+	ANDNL        112(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X9, X9
+	VINSERTI32X4 $0x01, X9, Y11, Y11
+	VINSERTI64X4 $0x01, Y11, Z10, Z10
+	VMOVDQA64    Z10, Z9
+
+gathered2:
+	VPORQ     Z0, Z8, Z13
+	VPCMPUQ   $0x01, Z9, Z13, K1
+	VPBLENDMQ Z8, Z9, K1, Z12
+	VPANDQ    Z0, Z12, Z12
+	VPSRLVQ   Z1, Z12, Z8
+	VPSUBUSW  Z2, Z8, Z8
+	VPSLLVQ   Z1, Z8, Z13
+	VPSUBQ    Z13, Z12, Z13
+	VPSLLVQ   Z8, Z13, Z13
+	VPSLLVQ   Z8, Z2, Z8
+	VPSUBQ    Z2, Z8, Z8
+	VMOVDQU64 (BX)(R9*8), Z14
+	VPERMT2Q  64(BX)(R9*8), Z7, Z14
+	VPANDQ    Z14, Z8, Z8
+	VPORQ     Z8, Z13, Z13
+	VPCMPUQ   $0x01, Z3, Z12, K1
+	VPCMPUQ   $0x01, Z4, Z13, K2
+	VMOVDQU64 Z13, (AX)(DI*8)
+	KANDW     K1, K2, K1
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+96(FP)
+	VZEROUPPER
+	RET
+
+DATA const0000000000000001<>+0(SB)/8, $0x0000000000000001
+GLOBL const0000000000000001<>(SB), RODATA|NOPTR, $8
+
+DATA evens<>+0(SB)/8, $0x0000000000000000
+DATA evens<>+8(SB)/8, $0x0000000000000002
+DATA evens<>+16(SB)/8, $0x0000000000000004
+DATA evens<>+24(SB)/8, $0x0000000000000006
+DATA evens<>+32(SB)/8, $0x0000000000000008
+DATA evens<>+40(SB)/8, $0x000000000000000a
+DATA evens<>+48(SB)/8, $0x000000000000000c
+DATA evens<>+56(SB)/8, $0x000000000000000e
+GLOBL evens<>(SB), RODATA|NOPTR, $64
+
+DATA odds<>+0(SB)/8, $0x0000000000000001
+DATA odds<>+8(SB)/8, $0x0000000000000003
+DATA odds<>+16(SB)/8, $0x0000000000000005
+DATA odds<>+24(SB)/8, $0x0000000000000007
+DATA odds<>+32(SB)/8, $0x0000000000000009
+DATA odds<>+40(SB)/8, $0x000000000000000b
+DATA odds<>+48(SB)/8, $0x000000000000000d
+DATA odds<>+56(SB)/8, $0x000000000000000f
+GLOBL odds<>(SB), RODATA|NOPTR, $64
+
+// func bucketsAVX2(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·bucketsAVX2(SB), NOSPLIT, $0-104
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ precision+72(FP), Y2
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y3
+	VPBROADCASTQ count+80(FP), Y4
+	VPBROADCASTQ n+88(FP), Y5
+	VPXOR        Y1, Y5, Y5
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	SHRQ         $0x01, SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ        (DI)(DI*1), R9
+	VMOVDQU     (BX)(R9*8), Y7
+	VPUNPCKLQDQ 32(BX)(R9*8), Y7, Y7
+	VPERMQ      $0xd8, Y7, Y7
+	ANDNL       (BX)(R9*8), DX, R10
+	VMOVQ       (CX)(R10*8), X6
+	ANDNL       16(BX)(R9*8), DX, R10
+	VMOVHPS     (CX)(R10*8), X6, X6
+	ANDNL       32(BX)(R9*8), DX, R10
+	VMOVQ       (CX)(R10*8), X8
+	ANDNL       48(BX)(R9*8), DX, R10
+	VMOVHPS     (CX)(R10*8), X8, X8
+	VINSERTI128 $0x01, X8, Y6, Y6
+	VPOR        Y0, Y7, Y8
+	VPXOR       Y1, Y8, Y8
+	VPXOR       Y1, Y6, Y9
+	VPCMPGTQ    Y8, Y9, Y8
+	VBLENDVPS   Y8, Y7, Y6, Y7
+	VPAND       Y0, Y7, Y7
+	VPSRLVQ     Y2, Y7, Y8
+	VPSUBUSW    Y3, Y8, Y8
+	VPSLLVQ     Y2, Y8, Y9
+	VPSUBQ      Y9, Y7, Y9
+	VPSLLVQ     Y8, Y9, Y9
+	VPSLLVQ     Y8, Y3, Y8
+	VPSUBQ      Y3, Y8, Y8
+	VMOVDQU     (BX)(R9*8), Y10
+	VPUNPCKHQDQ 32(BX)(R9*8), Y10, Y10
+	VPERMQ      $0xd8, Y10, Y10
+	VPAND       Y10, Y8, Y8
+	VPOR        Y8, Y9, Y9
+	VPCMPGTQ    Y7, Y4, Y7
+	VPXOR       Y1, Y9, Y8
+	VPCMPGTQ    Y8, Y5, Y8
+	VMOVDQU     Y9, (AX)(DI*8)
+	VPAND       Y8, Y7, Y7
+	VMOVMSKPD   Y7, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y7, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+96(FP)
+	VZEROUPPER
+	RET
+
+DATA const8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
+
+// func cauchysTo32AVX512(dst []float32, src []uint64, loc float64, scale float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
+TEXT ·cauchysTo32AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ scale+56(FP), Z2
+	VPBROADCASTQ loc+48(FP), Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z4
+	VMOVDQU64    64(CX)(BX*8), Z5
+	VMOVDQU64    128(CX)(BX*8), Z6
+	VMOVDQU64    192(CX)(BX*8), Z7
+	VPSRLQ       $0x0c, Z4, Z8
+	VPSRLQ       $0x0c, Z5, Z9
+	VPSRLQ       $0x0c, Z6, Z10
+	VPSRLQ       $0x0c, Z7, Z11
+	VPORQ        Z0, Z8, Z8
+	VPORQ        Z0, Z9, Z9
+	VPORQ        Z0, Z10, Z10
+	VPORQ        Z0, Z11, Z11
+	VSUBPD       Z1, Z8, Z8
+	VSUBPD       Z1, Z9, Z9
+	VSUBPD       Z1, Z10, Z10
+	VSUBPD       Z1, Z11, Z11
+	VPBROADCASTQ const3f30000000000000<>+0(SB), Z12
+	VCMPPD       $0x01, Z8, Z12, K1
+	VCMPPD       $0x01, Z9, Z12, K2
+	VCMPPD       $0x01, Z10, Z12, K3
+	VCMPPD       $0x01, Z11, Z12, K4
+	VMULPD       Z8, Z8, Z12
+	VMULPD       Z9, Z9, Z13
+	VMULPD       Z10, Z10, Z14
+	VMULPD       Z11, Z11, Z15
+	VSUBPD       Z8, Z0, Z16
+	VSUBPD       Z9, Z0, Z17
+	VSUBPD       Z10, Z0, Z18
+	VSUBPD       Z11, Z0, Z19
+	VPBROADCASTQ const403c3bd66f7830f3<>+0(SB), Z20
+	VMULPD       Z20, Z16, Z16
+	VMULPD       Z20, Z17, Z17
+	VMULPD       Z20, Z18, Z18
+	VMULPD       Z20, Z19, Z19
+	VADDPD       Z0, Z8, Z20
+	VADDPD       Z0, Z9, Z21
+	VADDPD       Z0, Z10, Z22
+	VADDPD       Z0, Z11, Z23
+	VPBROADCASTQ const40220018391609d1<>+0(SB), Z24
+	VSUBPD       Z12, Z24, Z25
+	VSUBPD       Z13, Z24, Z26
+	VSUBPD       Z14, Z24, Z27
+	VSUBPD       Z15, Z24, Z24
+	VMULPD       Z25, Z20, Z20
+	VMULPD       Z26, Z21, Z21
+	VMULPD       Z27, Z22, Z22
+	VMULPD       Z24, Z23, Z23
+	VMULPD       Z20, Z16, Z16
+	VMULPD       Z21, Z17, Z17
+	VMULPD       Z22, Z18, Z18
+	VMULPD       Z23, Z19, Z19
+	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Z20
+	VSUBPD       Z12, Z20, Z21
+	VSUBPD       Z13, Z20, Z22
+	VSUBPD       Z14, Z20, Z23
+	VSUBPD       Z15, Z20, Z20
+	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Z24
+	VSUBPD       Z12, Z24, Z25
+	VSUBPD       Z13, Z24, Z26
+	VSUBPD       Z14, Z24, Z27
+	VSUBPD       Z15, Z24, Z24
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VMULPD       Z27, Z23, Z23
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z21, Z16, Z16
+	VMULPD       Z22, Z17, Z17
+	VMULPD       Z23, Z18, Z18
+	VMULPD       Z20, Z19, Z19
+	VPBROADCASTQ const40100000034b365c<>+0(SB), Z20
+	VSUBPD       Z12, Z20, Z21
+	VSUBPD       Z13, Z20, Z22
+	VSUBPD       Z14, Z20, Z23
+	VSUBPD       Z15, Z20, Z20
+	VMULPD       Z21, Z8, Z8
+	VMULPD       Z22, Z9, Z9
+	VMULPD       Z23, Z10, Z10
+	VMULPD       Z20, Z11, Z11
+	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Z20
+	VSUBPD       Z12, Z20, Z21
+	VSUBPD       Z13, Z20, Z22
+	VSUBPD       Z14, Z20, Z23
+	VSUBPD       Z15, Z20, Z20
+	VMULPD       Z21, Z8, Z8
+	VMULPD       Z22, Z9, Z9
+	VMULPD       Z23, Z10, Z10
+	VMULPD       Z20, Z11, Z11
+	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Z20
+	VSUBPD       Z12, Z20, Z21
+	VSUBPD       Z13, Z20, Z22
+	VSUBPD       Z14, Z20, Z23
+	VSUBPD       Z15, Z20, Z20
+	VPBROADCASTQ const407496be467f4091<>+0(SB), Z24
+	VSUBPD       Z12, Z24, Z12
+	VSUBPD       Z13, Z24, Z13
+	VSUBPD       Z14, Z24, Z14
+	VSUBPD       Z15, Z24, Z15
+	VMULPD       Z12, Z21, Z21
+	VMULPD       Z13, Z22, Z22
+	VMULPD       Z14, Z23, Z23
+	VMULPD       Z15, Z20, Z20
+	VMULPD       Z21, Z8, Z8
+	VMULPD       Z22, Z9, Z9
+	VMULPD       Z23, Z10, Z10
+	VMULPD       Z20, Z11, Z11
+	VPSLLQ       $0x34, Z4, Z4
+	VPSLLQ       $0x34, Z5, Z5
+	VPSLLQ       $0x34, Z6, Z6
+	VPSLLQ       $0x34, Z7, Z7
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z12
+	VPANDQ       Z12, Z4, Z4
+	VPANDQ       Z12, Z5, Z5
+	VPANDQ       Z12, Z6, Z6
+	VPANDQ       Z12, Z7, Z7
+	VPORQ        Z2, Z4, Z4
+	VPORQ        Z2, Z5, Z5
+	VPORQ        Z2, Z6, Z6
+	VPORQ        Z2, Z7, Z7
+	VDIVPD       Z8, Z16, Z16
+	VDIVPD       Z9, Z17, Z17
+	VDIVPD       Z10, Z18, Z18
+	VDIVPD       Z11, Z19, Z19
+	VMULPD       Z4, Z16, Z16
+	VMULPD       Z5, Z17, Z17
+	VMULPD       Z6, Z18, Z18
+	VMULPD       Z7, Z19, Z19
+	VADDPD       Z3, Z16, Z16
+	VADDPD       Z3, Z17, Z17
+	VADDPD       Z3, Z18, Z18
+	VADDPD       Z3, Z19, Z19
+	VCVTPD2PS    Z16, Y16
+	VMOVUPS      Y16, (AX)(BX*4)
+	VCVTPD2PS    Z17, Y17
+	VMOVUPS      Y17, 32(AX)(BX*4)
+	VCVTPD2PS    Z18, Y18
+	VMOVUPS      Y18, 64(AX)(BX*4)
+	VCVTPD2PS    Z19, Y19
+	VMOVUPS      Y19, 96(AX)(BX*4)
+	KANDW        K1, K2, K5
+	KANDW        K5, K3, K5
+	KANDW        K5, K4, K5
+	KORTESTB     K5, K5
+	JCC          stop
+	ADDQ         $+32, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	JMP          done
+
+stop:
+	KMOVD K1, AX
+	KMOVD K2, CX
+	SHLL  $0x08, CX
+	ORL   AX, CX
+	KMOVD K3, AX
+	SHLL  $0x10, AX
+	ORL   CX, AX
+	KMOVD K4, CX
+	SHLL  $0x18, CX
+	ORL   AX, CX
+	XORL  $0xffffffff, CX
+	BSFL  CX, CX
+	LEAQ  (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+DATA const3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
+GLOBL const3ff0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const3fefffffffffffff<>+0(SB)/8, $0x3fefffffffffffff
+GLOBL const3fefffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA const3f30000000000000<>+0(SB)/8, $0x3f30000000000000
+GLOBL const3f30000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const403c3bd66f7830f3<>+0(SB)/8, $0x403c3bd66f7830f3
+GLOBL const403c3bd66f7830f3<>(SB), RODATA|NOPTR, $8
+
+DATA const40220018391609d1<>+0(SB)/8, $0x40220018391609d1
+GLOBL const40220018391609d1<>(SB), RODATA|NOPTR, $8
+
+DATA const4039afd6e23060d1<>+0(SB)/8, $0x4039afd6e23060d1
+GLOBL const4039afd6e23060d1<>(SB), RODATA|NOPTR, $8
+
+DATA const4055d1b83cd7dfbf<>+0(SB)/8, $0x4055d1b83cd7dfbf
+GLOBL const4055d1b83cd7dfbf<>(SB), RODATA|NOPTR, $8
+
+DATA const40100000034b365c<>+0(SB)/8, $0x40100000034b365c
+GLOBL const40100000034b365c<>(SB), RODATA|NOPTR, $8
+
+DATA const403006f5fb94940a<>+0(SB)/8, $0x403006f5fb94940a
+GLOBL const403006f5fb94940a<>(SB), RODATA|NOPTR, $8
+
+DATA const40452fa3ae5866eb<>+0(SB)/8, $0x40452fa3ae5866eb
+GLOBL const40452fa3ae5866eb<>(SB), RODATA|NOPTR, $8
+
+DATA const407496be467f4091<>+0(SB)/8, $0x407496be467f4091
+GLOBL const407496be467f4091<>(SB), RODATA|NOPTR, $8
+
+// func cauchysTo32AVX2(dst []float32, src []uint64, loc float64, scale float64) int
+// Requires: AVX, AVX2
+TEXT ·cauchysTo32AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ scale+56(FP), Y0
+	VPBROADCASTQ loc+48(FP), Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y2
+	VMOVDQU      32(CX)(BX*8), Y3
+	VPSRLQ       $0x0c, Y2, Y4
+	VPSRLQ       $0x0c, Y3, Y5
+	VPOR         wide3ff0000000000000<>+0(SB), Y4, Y4
+	VPOR         wide3ff0000000000000<>+0(SB), Y5, Y5
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y4, Y4
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y5, Y5
+	VPBROADCASTQ const3f30000000000000<>+0(SB), Y6
+	VCMPPD       $0x01, Y4, Y6, Y7
+	VCMPPD       $0x01, Y5, Y6, Y6
+	VMULPD       Y4, Y4, Y8
+	VMULPD       Y5, Y5, Y9
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y10
+	VSUBPD       Y4, Y10, Y11
+	VSUBPD       Y5, Y10, Y10
+	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y11, Y11
+	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y10, Y10
+	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y12
+	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y13
+	VPBROADCASTQ const40220018391609d1<>+0(SB), Y14
+	VSUBPD       Y8, Y14, Y15
+	VSUBPD       Y9, Y14, Y14
+	VMULPD       Y15, Y12, Y12
+	VMULPD       Y14, Y13, Y13
+	VMULPD       Y12, Y11, Y11
+	VMULPD       Y13, Y10, Y10
+	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y9, Y12, Y12
+	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Y14
+	VSUBPD       Y8, Y14, Y15
+	VSUBPD       Y9, Y14, Y14
+	VMULPD       Y15, Y13, Y13
+	VMULPD       Y14, Y12, Y12
+	VMULPD       Y13, Y11, Y11
+	VMULPD       Y12, Y10, Y10
+	VPBROADCASTQ const40100000034b365c<>+0(SB), Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y9, Y12, Y12
+	VMULPD       Y13, Y4, Y4
+	VMULPD       Y12, Y5, Y5
+	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y9, Y12, Y12
+	VMULPD       Y13, Y4, Y4
+	VMULPD       Y12, Y5, Y5
+	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y9, Y12, Y12
+	VPBROADCASTQ const407496be467f4091<>+0(SB), Y14
+	VSUBPD       Y8, Y14, Y8
+	VSUBPD       Y9, Y14, Y9
+	VMULPD       Y8, Y13, Y13
+	VMULPD       Y9, Y12, Y12
+	VMULPD       Y13, Y4, Y4
+	VMULPD       Y12, Y5, Y5
+	VPSLLQ       $0x34, Y2, Y2
+	VPSLLQ       $0x34, Y3, Y3
+	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
+	VPOR         Y0, Y2, Y2
+	VPOR         Y0, Y3, Y3
+	VDIVPD       Y4, Y11, Y11
+	VDIVPD       Y5, Y10, Y10
+	VMULPD       Y2, Y11, Y11
+	VMULPD       Y3, Y10, Y10
+	VADDPD       Y1, Y11, Y11
+	VADDPD       Y1, Y10, Y10
+	VCVTPD2PSY   Y11, X11
+	VMOVUPS      X11, (AX)(BX*4)
+	VCVTPD2PSY   Y10, X10
+	VMOVUPS      X10, 16(AX)(BX*4)
+	VPAND        Y6, Y7, Y2
+	VMOVMSKPD    Y2, DI
+	CMPL         DI, $0x0000000f
+	JNE          stop
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	JMP          done
+
+stop:
+	VMOVMSKPD Y7, AX
+	VMOVMSKPD Y6, CX
+	SHLL      $0x04, CX
+	ORL       AX, CX
+	XORL      $0x000000ff, CX
+	BSFL      CX, CX
+	LEAQ      (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+DATA wide3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
+DATA wide3ff0000000000000<>+8(SB)/8, $0x3ff0000000000000
+DATA wide3ff0000000000000<>+16(SB)/8, $0x3ff0000000000000
+DATA wide3ff0000000000000<>+24(SB)/8, $0x3ff0000000000000
+GLOBL wide3ff0000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fefffffffffffff<>+0(SB)/8, $0x3fefffffffffffff
+DATA wide3fefffffffffffff<>+8(SB)/8, $0x3fefffffffffffff
+DATA wide3fefffffffffffff<>+16(SB)/8, $0x3fefffffffffffff
+DATA wide3fefffffffffffff<>+24(SB)/8, $0x3fefffffffffffff
+GLOBL wide3fefffffffffffff<>(SB), RODATA|NOPTR, $32
+
+DATA wide403c3bd66f7830f3<>+0(SB)/8, $0x403c3bd66f7830f3
+DATA wide403c3bd66f7830f3<>+8(SB)/8, $0x403c3bd66f7830f3
+DATA wide403c3bd66f7830f3<>+16(SB)/8, $0x403c3bd66f7830f3
+DATA wide403c3bd66f7830f3<>+24(SB)/8, $0x403c3bd66f7830f3
+GLOBL wide403c3bd66f7830f3<>(SB), RODATA|NOPTR, $32
+
+DATA wide8000000000000000<>+0(SB)/8, $0x8000000000000000
+DATA wide8000000000000000<>+8(SB)/8, $0x8000000000000000
+DATA wide8000000000000000<>+16(SB)/8, $0x8000000000000000
+DATA wide8000000000000000<>+24(SB)/8, $0x8000000000000000
+GLOBL wide8000000000000000<>(SB), RODATA|NOPTR, $32
+
+// func cauchysTo32AMD64(dst []float32, src []uint64, loc float64, scale float64) int
+// Requires: SSE2
+TEXT ·cauchysTo32AMD64(SB), NOSPLIT, $0-72
+	MOVQ       scale+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       loc+48(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X2
+	MOVOU      16(CX)(BX*8), X3
+	MOVO       X2, X4
+	PSRLQ      $0x0c, X4
+	MOVO       X3, X5
+	PSRLQ      $0x0c, X5
+	MOVQ       const3ff0000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	POR        X6, X4
+	POR        X6, X5
+	MOVQ       const3fefffffffffffff<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	SUBPD      X6, X4
+	SUBPD      X6, X5
+	MOVQ       const3f30000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVO       X6, X7
+	CMPPD      X4, X7, $0x01
+	MOVO       X6, X6
+	CMPPD      X5, X6, $0x01
+	MOVO       X4, X8
+	MULPD      X4, X8
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVQ       const3ff0000000000000<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	MOVO       X10, X11
+	SUBPD      X4, X11
+	MOVO       X10, X10
+	SUBPD      X5, X10
+	MOVQ       const403c3bd66f7830f3<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MULPD      X12, X11
+	MULPD      X12, X10
+	MOVQ       const3ff0000000000000<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X4, X13
+	ADDPD      X12, X13
+	MOVO       X5, X14
+	ADDPD      X12, X14
+	MOVQ       const40220018391609d1<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X15
+	SUBPD      X8, X15
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MULPD      X15, X13
+	MULPD      X12, X14
+	MULPD      X13, X11
+	MULPD      X14, X10
+	MOVQ       const4039afd6e23060d1<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X13
+	SUBPD      X8, X13
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MOVQ       const4055d1b83cd7dfbf<>+0(SB), X14
+	PUNPCKLQDQ X14, X14
+	MOVO       X14, X15
+	SUBPD      X8, X15
+	MOVO       X14, X14
+	SUBPD      X9, X14
+	MULPD      X15, X13
+	MULPD      X14, X12
+	MULPD      X13, X11
+	MULPD      X12, X10
+	MOVQ       const40100000034b365c<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X13
+	SUBPD      X8, X13
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MULPD      X13, X4
+	MULPD      X12, X5
+	MOVQ       const403006f5fb94940a<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X13
+	SUBPD      X8, X13
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MULPD      X13, X4
+	MULPD      X12, X5
+	MOVQ       const40452fa3ae5866eb<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X13
+	SUBPD      X8, X13
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MOVQ       const407496be467f4091<>+0(SB), X14
+	PUNPCKLQDQ X14, X14
+	MOVO       X14, X15
+	SUBPD      X8, X15
+	MOVO       X14, X8
+	SUBPD      X9, X8
+	MULPD      X15, X13
+	MULPD      X8, X12
+	MULPD      X13, X4
+	MULPD      X12, X5
+	PSLLQ      $0x34, X2
+	PSLLQ      $0x34, X3
+	MOVQ       const8000000000000000<>+0(SB), X8
+	PUNPCKLQDQ X8, X8
+	PAND       X8, X2
+	PAND       X8, X3
+	POR        X0, X2
+	POR        X0, X3
+	DIVPD      X4, X11
+	DIVPD      X5, X10
+	MULPD      X2, X11
+	MULPD      X3, X10
+	ADDPD      X1, X11
+	ADDPD      X1, X10
+	CVTPD2PS   X11, X11
+	MOVQ       X11, (AX)(BX*4)
+	CVTPD2PS   X10, X10
+	MOVQ       X10, 8(AX)(BX*4)
+	MOVO       X7, X2
+	PAND       X6, X2
+	MOVMSKPD   X2, DI
+	CMPL       DI, $0x00000003
+	JNE        stop
+	ADDQ       $+4, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	JMP        done
+
+stop:
+	MOVMSKPD X7, AX
+	MOVMSKPD X6, CX
+	SHLL     $0x02, CX
+	ORL      AX, CX
+	XORL     $0x0000000f, CX
+	BSFL     CX, CX
+	LEAQ     (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	RET
+
+// func cauchysTo64AVX512(dst []float64, src []uint64, loc float64, scale float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
+TEXT ·cauchysTo64AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ scale+56(FP), Z2
+	VPBROADCASTQ loc+48(FP), Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z4
+	VMOVDQU64    64(CX)(BX*8), Z5
+	VMOVDQU64    128(CX)(BX*8), Z6
+	VMOVDQU64    192(CX)(BX*8), Z7
+	VPSRLQ       $0x0c, Z4, Z8
+	VPSRLQ       $0x0c, Z5, Z9
+	VPSRLQ       $0x0c, Z6, Z10
+	VPSRLQ       $0x0c, Z7, Z11
+	VPORQ        Z0, Z8, Z8
+	VPORQ        Z0, Z9, Z9
+	VPORQ        Z0, Z10, Z10
+	VPORQ        Z0, Z11, Z11
+	VSUBPD       Z1, Z8, Z8
+	VSUBPD       Z1, Z9, Z9
+	VSUBPD       Z1, Z10, Z10
+	VSUBPD       Z1, Z11, Z11
+	VPBROADCASTQ const3f30000000000000<>+0(SB), Z12
+	VCMPPD       $0x01, Z8, Z12, K1
+	VCMPPD       $0x01, Z9, Z12, K2
+	VCMPPD       $0x01, Z10, Z12, K3
+	VCMPPD       $0x01, Z11, Z12, K4
+	VMULPD       Z8, Z8, Z12
+	VMULPD       Z9, Z9, Z13
+	VMULPD       Z10, Z10, Z14
+	VMULPD       Z11, Z11, Z15
+	VSUBPD       Z8, Z0, Z16
+	VSUBPD       Z9, Z0, Z17
+	VSUBPD       Z10, Z0, Z18
+	VSUBPD       Z11, Z0, Z19
+	VPBROADCASTQ const403c3bd66f7830f3<>+0(SB), Z20
+	VMULPD       Z20, Z16, Z16
+	VMULPD       Z20, Z17, Z17
+	VMULPD       Z20, Z18, Z18
+	VMULPD       Z20, Z19, Z19
+	VADDPD       Z0, Z8, Z20
+	VADDPD       Z0, Z9, Z21
+	VADDPD       Z0, Z10, Z22
+	VADDPD       Z0, Z11, Z23
+	VPBROADCASTQ const40220018391609d1<>+0(SB), Z24
+	VSUBPD       Z12, Z24, Z25
+	VSUBPD       Z13, Z24, Z26
+	VSUBPD       Z14, Z24, Z27
+	VSUBPD       Z15, Z24, Z24
+	VMULPD       Z25, Z20, Z20
+	VMULPD       Z26, Z21, Z21
+	VMULPD       Z27, Z22, Z22
+	VMULPD       Z24, Z23, Z23
+	VMULPD       Z20, Z16, Z16
+	VMULPD       Z21, Z17, Z17
+	VMULPD       Z22, Z18, Z18
+	VMULPD       Z23, Z19, Z19
+	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Z20
+	VSUBPD       Z12, Z20, Z21
+	VSUBPD       Z13, Z20, Z22
+	VSUBPD       Z14, Z20, Z23
+	VSUBPD       Z15, Z20, Z20
+	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Z24
+	VSUBPD       Z12, Z24, Z25
+	VSUBPD       Z13, Z24, Z26
+	VSUBPD       Z14, Z24, Z27
+	VSUBPD       Z15, Z24, Z24
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VMULPD       Z27, Z23, Z23
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z21, Z16, Z16
+	VMULPD       Z22, Z17, Z17
+	VMULPD       Z23, Z18, Z18
+	VMULPD       Z20, Z19, Z19
+	VPBROADCASTQ const40100000034b365c<>+0(SB), Z20
+	VSUBPD       Z12, Z20, Z21
+	VSUBPD       Z13, Z20, Z22
+	VSUBPD       Z14, Z20, Z23
+	VSUBPD       Z15, Z20, Z20
+	VMULPD       Z21, Z8, Z8
+	VMULPD       Z22, Z9, Z9
+	VMULPD       Z23, Z10, Z10
+	VMULPD       Z20, Z11, Z11
+	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Z20
+	VSUBPD       Z12, Z20, Z21
+	VSUBPD       Z13, Z20, Z22
+	VSUBPD       Z14, Z20, Z23
+	VSUBPD       Z15, Z20, Z20
+	VMULPD       Z21, Z8, Z8
+	VMULPD       Z22, Z9, Z9
+	VMULPD       Z23, Z10, Z10
+	VMULPD       Z20, Z11, Z11
+	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Z20
+	VSUBPD       Z12, Z20, Z21
+	VSUBPD       Z13, Z20, Z22
+	VSUBPD       Z14, Z20, Z23
+	VSUBPD       Z15, Z20, Z20
+	VPBROADCASTQ const407496be467f4091<>+0(SB), Z24
+	VSUBPD       Z12, Z24, Z12
+	VSUBPD       Z13, Z24, Z13
+	VSUBPD       Z14, Z24, Z14
+	VSUBPD       Z15, Z24, Z15
+	VMULPD       Z12, Z21, Z21
+	VMULPD       Z13, Z22, Z22
+	VMULPD       Z14, Z23, Z23
+	VMULPD       Z15, Z20, Z20
+	VMULPD       Z21, Z8, Z8
+	VMULPD       Z22, Z9, Z9
+	VMULPD       Z23, Z10, Z10
+	VMULPD       Z20, Z11, Z11
+	VPSLLQ       $0x34, Z4, Z4
+	VPSLLQ       $0x34, Z5, Z5
+	VPSLLQ       $0x34, Z6, Z6
+	VPSLLQ       $0x34, Z7, Z7
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z12
+	VPANDQ       Z12, Z4, Z4
+	VPANDQ       Z12, Z5, Z5
+	VPANDQ       Z12, Z6, Z6
+	VPANDQ       Z12, Z7, Z7
+	VPORQ        Z2, Z4, Z4
+	VPORQ        Z2, Z5, Z5
+	VPORQ        Z2, Z6, Z6
+	VPORQ        Z2, Z7, Z7
+	VDIVPD       Z8, Z16, Z16
+	VDIVPD       Z9, Z17, Z17
+	VDIVPD       Z10, Z18, Z18
+	VDIVPD       Z11, Z19, Z19
+	VMULPD       Z4, Z16, Z16
+	VMULPD       Z5, Z17, Z17
+	VMULPD       Z6, Z18, Z18
+	VMULPD       Z7, Z19, Z19
+	VADDPD       Z3, Z16, Z16
+	VADDPD       Z3, Z17, Z17
+	VADDPD       Z3, Z18, Z18
+	VADDPD       Z3, Z19, Z19
+	VMOVDQU64    Z16, (AX)(BX*8)
+	VMOVDQU64    Z17, 64(AX)(BX*8)
+	VMOVDQU64    Z18, 128(AX)(BX*8)
+	VMOVDQU64    Z19, 192(AX)(BX*8)
+	KANDW        K1, K2, K5
+	KANDW        K5, K3, K5
+	KANDW        K5, K4, K5
+	KORTESTB     K5, K5
+	JCC          stop
+	ADDQ         $+32, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	JMP          done
+
+stop:
+	KMOVD K1, AX
+	KMOVD K2, CX
+	SHLL  $0x08, CX
+	ORL   AX, CX
+	KMOVD K3, AX
+	SHLL  $0x10, AX
+	ORL   CX, AX
+	KMOVD K4, CX
+	SHLL  $0x18, CX
+	ORL   AX, CX
+	XORL  $0xffffffff, CX
+	BSFL  CX, CX
+	LEAQ  (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+// func cauchysTo64AVX2(dst []float64, src []uint64, loc float64, scale float64) int
+// Requires: AVX, AVX2
+TEXT ·cauchysTo64AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ scale+56(FP), Y0
+	VPBROADCASTQ loc+48(FP), Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y2
+	VMOVDQU      32(CX)(BX*8), Y3
+	VPSRLQ       $0x0c, Y2, Y4
+	VPSRLQ       $0x0c, Y3, Y5
+	VPOR         wide3ff0000000000000<>+0(SB), Y4, Y4
+	VPOR         wide3ff0000000000000<>+0(SB), Y5, Y5
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y4, Y4
+	VSUBPD       wide3fefffffffffffff<>+0(SB), Y5, Y5
+	VPBROADCASTQ const3f30000000000000<>+0(SB), Y6
+	VCMPPD       $0x01, Y4, Y6, Y7
+	VCMPPD       $0x01, Y5, Y6, Y6
+	VMULPD       Y4, Y4, Y8
+	VMULPD       Y5, Y5, Y9
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y10
+	VSUBPD       Y4, Y10, Y11
+	VSUBPD       Y5, Y10, Y10
+	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y11, Y11
+	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y10, Y10
+	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y12
+	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y13
+	VPBROADCASTQ const40220018391609d1<>+0(SB), Y14
+	VSUBPD       Y8, Y14, Y15
+	VSUBPD       Y9, Y14, Y14
+	VMULPD       Y15, Y12, Y12
+	VMULPD       Y14, Y13, Y13
+	VMULPD       Y12, Y11, Y11
+	VMULPD       Y13, Y10, Y10
+	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y9, Y12, Y12
+	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Y14
+	VSUBPD       Y8, Y14, Y15
+	VSUBPD       Y9, Y14, Y14
+	VMULPD       Y15, Y13, Y13
+	VMULPD       Y14, Y12, Y12
+	VMULPD       Y13, Y11, Y11
+	VMULPD       Y12, Y10, Y10
+	VPBROADCASTQ const40100000034b365c<>+0(SB), Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y9, Y12, Y12
+	VMULPD       Y13, Y4, Y4
+	VMULPD       Y12, Y5, Y5
+	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y9, Y12, Y12
+	VMULPD       Y13, Y4, Y4
+	VMULPD       Y12, Y5, Y5
+	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y9, Y12, Y12
+	VPBROADCASTQ const407496be467f4091<>+0(SB), Y14
+	VSUBPD       Y8, Y14, Y8
+	VSUBPD       Y9, Y14, Y9
+	VMULPD       Y8, Y13, Y13
+	VMULPD       Y9, Y12, Y12
+	VMULPD       Y13, Y4, Y4
+	VMULPD       Y12, Y5, Y5
+	VPSLLQ       $0x34, Y2, Y2
+	VPSLLQ       $0x34, Y3, Y3
+	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
+	VPOR         Y0, Y2, Y2
+	VPOR         Y0, Y3, Y3
+	VDIVPD       Y4, Y11, Y11
+	VDIVPD       Y5, Y10, Y10
+	VMULPD       Y2, Y11, Y11
+	VMULPD       Y3, Y10, Y10
+	VADDPD       Y1, Y11, Y11
+	VADDPD       Y1, Y10, Y10
+	VMOVDQU      Y11, (AX)(BX*8)
+	VMOVDQU      Y10, 32(AX)(BX*8)
+	VPAND        Y6, Y7, Y2
+	VMOVMSKPD    Y2, DI
+	CMPL         DI, $0x0000000f
+	JNE          stop
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	JMP          done
+
+stop:
+	VMOVMSKPD Y7, AX
+	VMOVMSKPD Y6, CX
+	SHLL      $0x04, CX
+	ORL       AX, CX
+	XORL      $0x000000ff, CX
+	BSFL      CX, CX
+	LEAQ      (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+// func cauchysTo64AMD64(dst []float64, src []uint64, loc float64, scale float64) int
+// Requires: SSE2
+TEXT ·cauchysTo64AMD64(SB), NOSPLIT, $0-72
+	MOVQ       scale+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       loc+48(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X2
+	MOVOU      16(CX)(BX*8), X3
+	MOVO       X2, X4
+	PSRLQ      $0x0c, X4
+	MOVO       X3, X5
+	PSRLQ      $0x0c, X5
+	MOVQ       const3ff0000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	POR        X6, X4
+	POR        X6, X5
+	MOVQ       const3fefffffffffffff<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	SUBPD      X6, X4
+	SUBPD      X6, X5
+	MOVQ       const3f30000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVO       X6, X7
+	CMPPD      X4, X7, $0x01
+	MOVO       X6, X6
+	CMPPD      X5, X6, $0x01
+	MOVO       X4, X8
+	MULPD      X4, X8
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVQ       const3ff0000000000000<>+0(SB), X10
+	PUNPCKLQDQ X10, X10
+	MOVO       X10, X11
+	SUBPD      X4, X11
+	MOVO       X10, X10
+	SUBPD      X5, X10
+	MOVQ       const403c3bd66f7830f3<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MULPD      X12, X11
+	MULPD      X12, X10
+	MOVQ       const3ff0000000000000<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X4, X13
+	ADDPD      X12, X13
+	MOVO       X5, X14
+	ADDPD      X12, X14
+	MOVQ       const40220018391609d1<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X15
+	SUBPD      X8, X15
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MULPD      X15, X13
+	MULPD      X12, X14
+	MULPD      X13, X11
+	MULPD      X14, X10
+	MOVQ       const4039afd6e23060d1<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X13
+	SUBPD      X8, X13
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MOVQ       const4055d1b83cd7dfbf<>+0(SB), X14
+	PUNPCKLQDQ X14, X14
+	MOVO       X14, X15
+	SUBPD      X8, X15
+	MOVO       X14, X14
+	SUBPD      X9, X14
+	MULPD      X15, X13
+	MULPD      X14, X12
+	MULPD      X13, X11
+	MULPD      X12, X10
+	MOVQ       const40100000034b365c<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X13
+	SUBPD      X8, X13
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MULPD      X13, X4
+	MULPD      X12, X5
+	MOVQ       const403006f5fb94940a<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X13
+	SUBPD      X8, X13
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MULPD      X13, X4
+	MULPD      X12, X5
+	MOVQ       const40452fa3ae5866eb<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X12, X13
+	SUBPD      X8, X13
+	MOVO       X12, X12
+	SUBPD      X9, X12
+	MOVQ       const407496be467f4091<>+0(SB), X14
+	PUNPCKLQDQ X14, X14
+	MOVO       X14, X15
+	SUBPD      X8, X15
+	MOVO       X14, X8
+	SUBPD      X9, X8
+	MULPD      X15, X13
+	MULPD      X8, X12
+	MULPD      X13, X4
+	MULPD      X12, X5
+	PSLLQ      $0x34, X2
+	PSLLQ      $0x34, X3
+	MOVQ       const8000000000000000<>+0(SB), X8
+	PUNPCKLQDQ X8, X8
+	PAND       X8, X2
+	PAND       X8, X3
+	POR        X0, X2
+	POR        X0, X3
+	DIVPD      X4, X11
+	DIVPD      X5, X10
+	MULPD      X2, X11
+	MULPD      X3, X10
+	ADDPD      X1, X11
+	ADDPD      X1, X10
+	MOVOU      X11, (AX)(BX*8)
+	MOVOU      X10, 16(AX)(BX*8)
+	MOVO       X7, X2
+	PAND       X6, X2
+	MOVMSKPD   X2, DI
+	CMPL       DI, $0x00000003
+	JNE        stop
+	ADDQ       $+4, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	JMP        done
+
+stop:
+	MOVMSKPD X7, AX
+	MOVMSKPD X6, CX
+	SHLL     $0x02, CX
+	ORL      AX, CX
+	XORL     $0x0000000f, CX
+	BSFL     CX, CX
+	LEAQ     (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	RET
+
+// func copyBelowAVX512(dst []uint64, src []uint64, n uint64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
+TEXT ·copyBelowAVX512(SB), NOSPLIT, $0-64
+	VPBROADCASTQ n+48(FP), Z0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z1
+	VPCMPUQ   $0x01, Z0, Z1, K1
+	VMOVDQU64 Z1, (AX)(BX*8)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (BX)(AX*1), DX
+
+done:
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func copyBelowAVX2(dst []uint64, src []uint64, n uint64) int
+// Requires: AVX, AVX2
+TEXT ·copyBelowAVX2(SB), NOSPLIT, $0-64
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
+	VPBROADCASTQ n+48(FP), Y1
+	VPXOR        Y0, Y1, Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU   (CX)(BX*8), Y2
+	VPXOR     Y0, Y2, Y3
+	VPCMPGTQ  Y3, Y1, Y3
+	VMOVDQU   Y2, (AX)(BX*8)
+	VMOVMSKPD Y3, DI
+	CMPL      DI, $0x0000000f
+	JNE       stop
+	ADDQ      $+4, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	JMP       done
+
+stop:
+	VMOVMSKPD Y3, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (BX)(AX*1), DX
+
+done:
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func copyUncachedAVX512(dst []byte, src []byte)
+// Requires: AVX, AVX512F
+TEXT ·copyUncachedAVX512(SB), NOSPLIT, $0-48
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	PCALIGN $+32
+
+loop:
+	VMOVDQU64 (CX), Z0
+	VMOVNTDQ  Z0, (AX)
+	ADDQ      $+64, CX
+	ADDQ      $+64, AX
+	SUBQ      $+64, DX
+	JGT       loop
+	VZEROUPPER
+	RET
+
+// func copyUncachedAVX2(dst []byte, src []byte)
+// Requires: AVX
+TEXT ·copyUncachedAVX2(SB), NOSPLIT, $0-48
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	PCALIGN $+32
+
+loop:
+	VMOVDQU  (CX), Y0
+	VMOVNTDQ Y0, (AX)
+	VMOVDQU  32(CX), Y0
+	VMOVNTDQ Y0, 32(AX)
+	ADDQ     $+64, CX
+	ADDQ     $+64, AX
+	SUBQ     $+64, DX
+	JGT      loop
+	VZEROUPPER
+	RET
+
+// func countSlabsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·countSlabsAVX512(SB), NOSPLIT, $0-104
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ shift+80(FP), Z1
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VPSLLVQ      Z1, Z2, Z2
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
+	VPSUBQ       Z3, Z2, Z2
+	VPBROADCASTQ offset+88(FP), Z3
+	VPBROADCASTQ count+72(FP), Z4
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X5
+	VPBROADCASTQ X5, Z5
+	NOTL         DX
+	VMOVDQU64    evens<>+0(SB), Z6
+	VMOVDQU64    odds<>+0(SB), Z7
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	SHRQ         $0x01, SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ       (DI)(DI*1), R9
+	VMOVDQU64  (BX)(R9*8), Z8
+	VPERMT2Q   64(BX)(R9*8), Z6, Z8
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z5, Z8, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z9, Z9, Z9
+	VPGATHERQQ (CX)(Z15*8), K1, Z9
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X10
+	ANDNL        16(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X10, X10
+	ANDNL        32(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X9
+	ANDNL        48(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X9, X9
+	VINSERTI32X4 $0x01, X9, Y10, Y10
+	ANDNL        64(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X11
+	ANDNL        80(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X11, X11
+	ANDNL        96(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X9
+	ANDNL        112(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X9, X9
+	VINSERTI32X4 $0x01, X9, Y11, Y11
+	VINSERTI64X4 $0x01, Y11, Z10, Z10
+	VMOVDQA64    Z10, Z9
+
+gathered2:
+	VPORQ     Z0, Z8, Z13
+	VPCMPUQ   $0x01, Z9, Z13, K1
+	VPBLENDMQ Z8, Z9, K1, Z12
+	VPANDQ    Z0, Z12, Z12
+	VPSLLVQ   Z1, Z12, Z8
+	VMOVDQU64 (BX)(R9*8), Z13
+	VPERMT2Q  64(BX)(R9*8), Z7, Z13
+	VPANDQ    Z2, Z13, Z13
+	VPORQ     Z13, Z8, Z8
+	VPADDQ    Z3, Z8, Z8
+	VPCMPUQ   $0x01, Z4, Z12, K1
+	VMOVDQU64 Z8, (AX)(DI*8)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+96(FP)
+	VZEROUPPER
+	RET
+
+// func countSlabsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·countSlabsAVX2(SB), NOSPLIT, $0-104
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ shift+80(FP), Y2
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y3
+	VPSLLVQ      Y2, Y3, Y3
+	VPSUBQ       wide0000000000000001<>+0(SB), Y3, Y3
+	VPBROADCASTQ offset+88(FP), Y5
+	VPBROADCASTQ count+72(FP), Y6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	SHRQ         $0x01, SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ        (DI)(DI*1), R9
+	VMOVDQU     (BX)(R9*8), Y7
+	VPUNPCKLQDQ 32(BX)(R9*8), Y7, Y7
+	VPERMQ      $0xd8, Y7, Y7
+	ANDNL       (BX)(R9*8), DX, R10
+	VMOVQ       (CX)(R10*8), X4
+	ANDNL       16(BX)(R9*8), DX, R10
+	VMOVHPS     (CX)(R10*8), X4, X4
+	ANDNL       32(BX)(R9*8), DX, R10
+	VMOVQ       (CX)(R10*8), X8
+	ANDNL       48(BX)(R9*8), DX, R10
+	VMOVHPS     (CX)(R10*8), X8, X8
+	VINSERTI128 $0x01, X8, Y4, Y4
+	VPOR        Y0, Y7, Y8
+	VPXOR       Y1, Y8, Y8
+	VPXOR       Y1, Y4, Y9
+	VPCMPGTQ    Y8, Y9, Y8
+	VBLENDVPS   Y8, Y7, Y4, Y7
+	VPAND       Y0, Y7, Y7
+	VPSLLVQ     Y2, Y7, Y8
+	VMOVDQU     (BX)(R9*8), Y9
+	VPUNPCKHQDQ 32(BX)(R9*8), Y9, Y9
+	VPERMQ      $0xd8, Y9, Y9
+	VPAND       Y3, Y9, Y9
+	VPOR        Y9, Y8, Y8
+	VPADDQ      Y5, Y8, Y8
+	VPCMPGTQ    Y7, Y6, Y7
+	VMOVDQU     Y8, (AX)(DI*8)
+	VMOVMSKPD   Y7, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y7, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+96(FP)
+	VZEROUPPER
+	RET
+
+DATA wide0000000000000001<>+0(SB)/8, $0x0000000000000001
+DATA wide0000000000000001<>+8(SB)/8, $0x0000000000000001
+DATA wide0000000000000001<>+16(SB)/8, $0x0000000000000001
+DATA wide0000000000000001<>+24(SB)/8, $0x0000000000000001
+GLOBL wide0000000000000001<>(SB), RODATA|NOPTR, $32
+
+// func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ rate+72(FP), Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X4
+	VPBROADCASTQ X4, Z4
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (BX)(DI*8), Z5
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z4, Z5, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (CX)(Z15*8), K1, Z6
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X7
+	ANDNL        8(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X7, X7
+	ANDNL        16(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        24(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y7, Y7
+	ANDNL        32(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X8
+	ANDNL        40(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X8, X8
+	ANDNL        48(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        56(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y8, Y8
+	VINSERTI64X4 $0x01, Y8, Z7, Z7
+	VMOVDQA64    Z7, Z6
+
+gathered2:
+	VPSRLQ    $0x0c, Z5, Z9
+	VPORQ     Z0, Z9, Z9
+	VSUBPD    Z1, Z9, Z9
+	VMULPD    Z6, Z9, Z9
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VDIVPD    Z3, Z9, Z9
+	VCVTPD2PS Z9, Y9
+	VMOVUPS   Y9, (AX)(DI*4)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+DATA const000000000000ffff<>+0(SB)/8, $0x000000000000ffff
+GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
+
+// func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·exponentialsTo32AVX2(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ rate+72(FP), Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (BX)(DI*8), Y4
+	ANDNL       (BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X5
+	ANDNL       8(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X5, X5
+	ANDNL       16(BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X6
+	ANDNL       24(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	VPSRLQ      $0x0c, Y4, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      Y1, Y6, Y6
+	VMULPD      Y5, Y6, Y6
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y2, Y5, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VDIVPD      Y3, Y6, Y6
+	VCVTPD2PSY  Y6, X6
+	VMOVUPS     X6, (AX)(DI*4)
+	VMOVMSKPD   Y4, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y4, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ rate+72(FP), Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X4
+	VPBROADCASTQ X4, Z4
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (BX)(DI*8), Z5
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z4, Z5, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (CX)(Z15*8), K1, Z6
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X7
+	ANDNL        8(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X7, X7
+	ANDNL        16(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        24(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y7, Y7
+	ANDNL        32(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X8
+	ANDNL        40(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X8, X8
+	ANDNL        48(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        56(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y8, Y8
+	VINSERTI64X4 $0x01, Y8, Z7, Z7
+	VMOVDQA64    Z7, Z6
+
+gathered2:
+	VPSRLQ    $0x0c, Z5, Z9
+	VPORQ     Z0, Z9, Z9
+	VSUBPD    Z1, Z9, Z9
+	VMULPD    Z6, Z9, Z9
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VDIVPD    Z3, Z9, Z9
+	VMOVDQU64 Z9, (AX)(DI*8)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·exponentialsTo64AVX2(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ rate+72(FP), Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (BX)(DI*8), Y4
+	ANDNL       (BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X5
+	ANDNL       8(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X5, X5
+	ANDNL       16(BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X6
+	ANDNL       24(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	VPSRLQ      $0x0c, Y4, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      Y1, Y6, Y6
+	VMULPD      Y5, Y6, Y6
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y2, Y5, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VDIVPD      Y3, Y6, Y6
+	VMOVDQU     Y6, (AX)(DI*8)
+	VMOVMSKPD   Y4, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y4, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func extremesTo32AVX512(dst []float32, src []float32)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·extremesTo32AVX512(SB), NOSPLIT, $0-48
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      src_base+24(FP), CX
+	VMOVDQU64 (CX), Z0
+	VMOVDQU64 (CX), Z1
+	XORL      DX, DX
+	MOVQ      src_len+32(FP), BX
+	XORL      SI, SI
+	LEAQ      -32(BX), DI
+	PCALIGN   $+32
+
+loop:
+	VMOVDQU64  (CX)(SI*4), Z2
+	VMOVDQU64  64(CX)(SI*4), Z3
+	VMINPS     Z3, Z2, Z4
+	VMINPS     Z4, Z0, Z0
+	VMAXPS     Z3, Z2, Z4
+	VMAXPS     Z4, Z1, Z1
+	VCMPPS     $0x03, Z3, Z2, K1
+	KMOVD      K1, R8
+	ORL        R8, DX
+	ADDQ       $+32, SI
+	CMPQ       SI, DI
+	JLE        loop
+	CMPQ       SI, BX
+	MOVQ       DI, SI
+	JLT        loop
+	NEGL       DX
+	SBBQ       DX, DX
+	VSHUFF64X2 $0x4e, Z0, Z0, Z2
+	VMINPS     Z2, Z0, Z0
+	VSHUFF64X2 $0xb1, Z0, Z0, Z2
+	VMINPS     Z2, Z0, Z0
+	VPSHUFD    $0x4e, Z0, Z2
+	VMINPS     Z2, Z0, Z0
+	VPSHUFD    $0xb1, Z0, Z2
+	VMINPS     Z2, Z0, Z0
+	VMOVQ      X0, CX
+	ORQ        DX, CX
+	MOVL       CX, (AX)
+	VSHUFF64X2 $0x4e, Z1, Z1, Z0
+	VMAXPS     Z0, Z1, Z1
+	VSHUFF64X2 $0xb1, Z1, Z1, Z0
+	VMAXPS     Z0, Z1, Z1
+	VPSHUFD    $0x4e, Z1, Z0
+	VMAXPS     Z0, Z1, Z1
+	VPSHUFD    $0xb1, Z1, Z0
+	VMAXPS     Z0, Z1, Z1
+	VMOVQ      X1, CX
+	ORQ        DX, CX
+	MOVL       CX, 4(AX)
+	VZEROUPPER
+	RET
+
+// func extremesTo32AVX2(dst []float32, src []float32)
+// Requires: AVX, AVX2
+TEXT ·extremesTo32AVX2(SB), NOSPLIT, $0-48
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	VMOVDQU (CX), Y0
+	VMOVDQU (CX), Y1
+	XORL    DX, DX
+	MOVQ    src_len+32(FP), BX
+	XORL    SI, SI
+	LEAQ    -16(BX), DI
+	PCALIGN $+32
+
+loop:
+	VMOVDQU   (CX)(SI*4), Y2
+	VMOVDQU   32(CX)(SI*4), Y3
+	VMINPS    Y3, Y2, Y4
+	VMINPS    Y4, Y0, Y0
+	VMAXPS    Y3, Y2, Y4
+	VMAXPS    Y4, Y1, Y1
+	VCMPPS    $0x03, Y3, Y2, Y2
+	VMOVMSKPS Y2, R8
+	ORL       R8, DX
+	ADDQ      $+16, SI
+	CMPQ      SI, DI
+	JLE       loop
+	CMPQ      SI, BX
+	MOVQ      DI, SI
+	JLT       loop
+	NEGL      DX
+	SBBQ      DX, DX
+	VPERMQ    $0x4e, Y0, Y2
+	VMINPS    Y2, Y0, Y0
+	VPSHUFD   $0x4e, Y0, Y2
+	VMINPS    Y2, Y0, Y0
+	VPSHUFD   $0xb1, Y0, Y2
+	VMINPS    Y2, Y0, Y0
+	VMOVQ     X0, CX
+	ORQ       DX, CX
+	MOVL      CX, (AX)
+	VPERMQ    $0x4e, Y1, Y0
+	VMAXPS    Y0, Y1, Y1
+	VPSHUFD   $0x4e, Y1, Y0
+	VMAXPS    Y0, Y1, Y1
+	VPSHUFD   $0xb1, Y1, Y0
+	VMAXPS    Y0, Y1, Y1
+	VMOVQ     X1, CX
+	ORQ       DX, CX
+	MOVL      CX, 4(AX)
+	VZEROUPPER
+	RET
+
+// func extremesTo64AVX512(dst []float64, src []float64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·extremesTo64AVX512(SB), NOSPLIT, $0-48
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      src_base+24(FP), CX
+	VMOVDQU64 (CX), Z0
+	VMOVDQU64 (CX), Z1
+	XORL      DX, DX
+	MOVQ      src_len+32(FP), BX
+	XORL      SI, SI
+	LEAQ      -16(BX), DI
+	PCALIGN   $+32
+
+loop:
+	VMOVDQU64  (CX)(SI*8), Z2
+	VMOVDQU64  64(CX)(SI*8), Z3
+	VMINPD     Z3, Z2, Z4
+	VMINPD     Z4, Z0, Z0
+	VMAXPD     Z3, Z2, Z4
+	VMAXPD     Z4, Z1, Z1
+	VCMPPD     $0x03, Z3, Z2, K1
+	KMOVD      K1, R8
+	ORL        R8, DX
+	ADDQ       $+16, SI
+	CMPQ       SI, DI
+	JLE        loop
+	CMPQ       SI, BX
+	MOVQ       DI, SI
+	JLT        loop
+	NEGL       DX
+	SBBQ       DX, DX
+	VSHUFF64X2 $0x4e, Z0, Z0, Z2
+	VMINPD     Z2, Z0, Z0
+	VSHUFF64X2 $0xb1, Z0, Z0, Z2
+	VMINPD     Z2, Z0, Z0
+	VPSHUFD    $0x4e, Z0, Z2
+	VMINPD     Z2, Z0, Z0
+	VMOVQ      X0, CX
+	ORQ        DX, CX
+	MOVQ       CX, (AX)
+	VSHUFF64X2 $0x4e, Z1, Z1, Z0
+	VMAXPD     Z0, Z1, Z1
+	VSHUFF64X2 $0xb1, Z1, Z1, Z0
+	VMAXPD     Z0, Z1, Z1
+	VPSHUFD    $0x4e, Z1, Z0
+	VMAXPD     Z0, Z1, Z1
+	VMOVQ      X1, CX
+	ORQ        DX, CX
+	MOVQ       CX, 8(AX)
+	VZEROUPPER
+	RET
+
+// func extremesTo64AVX2(dst []float64, src []float64)
+// Requires: AVX, AVX2
+TEXT ·extremesTo64AVX2(SB), NOSPLIT, $0-48
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	VMOVDQU (CX), Y0
+	VMOVDQU (CX), Y1
+	XORL    DX, DX
+	MOVQ    src_len+32(FP), BX
+	XORL    SI, SI
+	LEAQ    -8(BX), DI
+	PCALIGN $+32
+
+loop:
+	VMOVDQU   (CX)(SI*8), Y2
+	VMOVDQU   32(CX)(SI*8), Y3
+	VMINPD    Y3, Y2, Y4
+	VMINPD    Y4, Y0, Y0
+	VMAXPD    Y3, Y2, Y4
+	VMAXPD    Y4, Y1, Y1
+	VCMPPD    $0x03, Y3, Y2, Y2
+	VMOVMSKPD Y2, R8
+	ORL       R8, DX
+	ADDQ      $+8, SI
+	CMPQ      SI, DI
+	JLE       loop
+	CMPQ      SI, BX
+	MOVQ      DI, SI
+	JLT       loop
+	NEGL      DX
+	SBBQ      DX, DX
+	VPERMQ    $0x4e, Y0, Y2
+	VMINPD    Y2, Y0, Y0
+	VPSHUFD   $0x4e, Y0, Y2
+	VMINPD    Y2, Y0, Y0
+	VMOVQ     X0, CX
+	ORQ       DX, CX
+	MOVQ      CX, (AX)
+	VPERMQ    $0x4e, Y1, Y0
+	VMAXPD    Y0, Y1, Y1
+	VPSHUFD   $0x4e, Y1, Y0
+	VMAXPD    Y0, Y1, Y1
+	VMOVQ     X1, CX
+	ORQ       DX, CX
+	MOVQ      CX, 8(AX)
+	VZEROUPPER
+	RET
+
+// func feistelsAVX512(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
+// Requires: AVX, AVX512F
+TEXT ·feistelsAVX512(SB), NOSPLIT, $0-112
+	VPBROADCASTQ columnBits+48(FP), Z0
+	VPBROADCASTQ rows+56(FP), Z1
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VPSLLVQ      Z0, Z2, Z2
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
+	VPSUBQ       Z3, Z2, Z2
+	VPBROADCASTQ const0000000000000020<>+0(SB), Z3
+	VPSUBQ       Z0, Z3, Z3
+	VPSRLQ       $0x20, Z1, Z4
+	VPSUBQ       Z4, Z1, Z4
+	VPBROADCASTQ key0+64(FP), Z5
+	VPBROADCASTQ const000000009e3779b9<>+0(SB), Z6
+	VPBROADCASTQ const00000000bb67ae85<>+0(SB), Z7
+	VPBROADCASTQ key1+72(FP), Z8
+	VPBROADCASTQ key2+80(FP), Z9
+	VPBROADCASTQ key3+88(FP), Z10
+	VPBROADCASTQ key4+96(FP), Z11
+	VPBROADCASTQ key5+104(FP), Z12
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z13
+	VMOVDQU64 64(CX)(BX*8), Z14
+	VMOVDQU64 128(CX)(BX*8), Z15
+	VMOVDQU64 192(CX)(BX*8), Z16
+	VPSRLVQ   Z0, Z13, Z17
+	VPSRLVQ   Z0, Z14, Z18
+	VPSRLVQ   Z0, Z15, Z19
+	VPSRLVQ   Z0, Z16, Z20
+	VPANDQ    Z2, Z13, Z13
+	VPANDQ    Z2, Z14, Z14
+	VPANDQ    Z2, Z15, Z15
+	VPANDQ    Z2, Z16, Z16
+	VPXORQ    Z5, Z13, Z21
+	VPXORQ    Z5, Z14, Z22
+	VPXORQ    Z5, Z15, Z23
+	VPXORQ    Z5, Z16, Z24
+	VPMULUDQ  Z6, Z21, Z21
+	VPMULUDQ  Z6, Z22, Z22
+	VPMULUDQ  Z6, Z23, Z23
+	VPMULUDQ  Z6, Z24, Z24
+	VPSRLQ    $0x20, Z21, Z25
+	VPSRLQ    $0x20, Z22, Z26
+	VPSRLQ    $0x20, Z23, Z27
+	VPSRLQ    $0x20, Z24, Z28
+	VPXORQ    Z25, Z21, Z21
+	VPXORQ    Z26, Z22, Z22
+	VPXORQ    Z27, Z23, Z23
+	VPXORQ    Z28, Z24, Z24
+	VPMULUDQ  Z7, Z21, Z21
+	VPMULUDQ  Z7, Z22, Z22
+	VPMULUDQ  Z7, Z23, Z23
+	VPMULUDQ  Z7, Z24, Z24
+	VPMULUDQ  Z4, Z21, Z21
+	VPMULUDQ  Z4, Z22, Z22
+	VPMULUDQ  Z4, Z23, Z23
+	VPMULUDQ  Z4, Z24, Z24
+	VPSRLQ    $0x20, Z21, Z21
+	VPSRLQ    $0x20, Z22, Z22
+	VPSRLQ    $0x20, Z23, Z23
+	VPSRLQ    $0x20, Z24, Z24
+	VPSUBQ    Z1, Z17, Z17
+	VPSUBQ    Z1, Z18, Z18
+	VPSUBQ    Z1, Z19, Z19
+	VPSUBQ    Z1, Z20, Z20
+	VPADDQ    Z17, Z21, Z21
+	VPADDQ    Z18, Z22, Z22
+	VPADDQ    Z19, Z23, Z23
+	VPADDQ    Z20, Z24, Z24
+	VPSRLQ    $0x20, Z21, Z17
+	VPSRLQ    $0x20, Z22, Z18
+	VPSRLQ    $0x20, Z23, Z19
+	VPSRLQ    $0x20, Z24, Z20
+	VPANDQ    Z1, Z17, Z17
+	VPANDQ    Z1, Z18, Z18
+	VPANDQ    Z1, Z19, Z19
+	VPANDQ    Z1, Z20, Z20
+	VPADDQ    Z21, Z17, Z17
+	VPADDQ    Z22, Z18, Z18
+	VPADDQ    Z23, Z19, Z19
+	VPADDQ    Z24, Z20, Z20
+	VPXORQ    Z8, Z17, Z21
+	VPXORQ    Z8, Z18, Z22
+	VPXORQ    Z8, Z19, Z23
+	VPXORQ    Z8, Z20, Z24
+	VPMULUDQ  Z6, Z21, Z21
+	VPMULUDQ  Z6, Z22, Z22
+	VPMULUDQ  Z6, Z23, Z23
+	VPMULUDQ  Z6, Z24, Z24
+	VPSRLQ    $0x20, Z21, Z25
+	VPSRLQ    $0x20, Z22, Z26
+	VPSRLQ    $0x20, Z23, Z27
+	VPSRLQ    $0x20, Z24, Z28
+	VPXORQ    Z25, Z21, Z21
+	VPXORQ    Z26, Z22, Z22
+	VPXORQ    Z27, Z23, Z23
+	VPXORQ    Z28, Z24, Z24
+	VPMULUDQ  Z7, Z21, Z21
+	VPMULUDQ  Z7, Z22, Z22
+	VPMULUDQ  Z7, Z23, Z23
+	VPMULUDQ  Z7, Z24, Z24
+	VPSRLVQ   Z3, Z21, Z21
+	VPSRLVQ   Z3, Z22, Z22
+	VPSRLVQ   Z3, Z23, Z23
+	VPSRLVQ   Z3, Z24, Z24
+	VPANDQ    Z2, Z21, Z21
+	VPANDQ    Z2, Z22, Z22
+	VPANDQ    Z2, Z23, Z23
+	VPANDQ    Z2, Z24, Z24
+	VPXORQ    Z13, Z21, Z21
+	VPXORQ    Z14, Z22, Z22
+	VPXORQ    Z15, Z23, Z23
+	VPXORQ    Z16, Z24, Z24
+	VPXORQ    Z9, Z21, Z13
+	VPXORQ    Z9, Z22, Z14
+	VPXORQ    Z9, Z23, Z15
+	VPXORQ    Z9, Z24, Z16
+	VPMULUDQ  Z6, Z13, Z13
+	VPMULUDQ  Z6, Z14, Z14
+	VPMULUDQ  Z6, Z15, Z15
+	VPMULUDQ  Z6, Z16, Z16
+	VPSRLQ    $0x20, Z13, Z25
+	VPSRLQ    $0x20, Z14, Z26
+	VPSRLQ    $0x20, Z15, Z27
+	VPSRLQ    $0x20, Z16, Z28
+	VPXORQ    Z25, Z13, Z13
+	VPXORQ    Z26, Z14, Z14
+	VPXORQ    Z27, Z15, Z15
+	VPXORQ    Z28, Z16, Z16
+	VPMULUDQ  Z7, Z13, Z13
+	VPMULUDQ  Z7, Z14, Z14
+	VPMULUDQ  Z7, Z15, Z15
+	VPMULUDQ  Z7, Z16, Z16
+	VPMULUDQ  Z4, Z13, Z13
+	VPMULUDQ  Z4, Z14, Z14
+	VPMULUDQ  Z4, Z15, Z15
+	VPMULUDQ  Z4, Z16, Z16
+	VPSRLQ    $0x20, Z13, Z13
+	VPSRLQ    $0x20, Z14, Z14
+	VPSRLQ    $0x20, Z15, Z15
+	VPSRLQ    $0x20, Z16, Z16
+	VPSUBQ    Z1, Z17, Z17
+	VPSUBQ    Z1, Z18, Z18
+	VPSUBQ    Z1, Z19, Z19
+	VPSUBQ    Z1, Z20, Z20
+	VPADDQ    Z17, Z13, Z13
+	VPADDQ    Z18, Z14, Z14
+	VPADDQ    Z19, Z15, Z15
+	VPADDQ    Z20, Z16, Z16
+	VPSRLQ    $0x20, Z13, Z17
+	VPSRLQ    $0x20, Z14, Z18
+	VPSRLQ    $0x20, Z15, Z19
+	VPSRLQ    $0x20, Z16, Z20
+	VPANDQ    Z1, Z17, Z17
+	VPANDQ    Z1, Z18, Z18
+	VPANDQ    Z1, Z19, Z19
+	VPANDQ    Z1, Z20, Z20
+	VPADDQ    Z13, Z17, Z17
+	VPADDQ    Z14, Z18, Z18
+	VPADDQ    Z15, Z19, Z19
+	VPADDQ    Z16, Z20, Z20
+	VPXORQ    Z10, Z17, Z13
+	VPXORQ    Z10, Z18, Z14
+	VPXORQ    Z10, Z19, Z15
+	VPXORQ    Z10, Z20, Z16
+	VPMULUDQ  Z6, Z13, Z13
+	VPMULUDQ  Z6, Z14, Z14
+	VPMULUDQ  Z6, Z15, Z15
+	VPMULUDQ  Z6, Z16, Z16
+	VPSRLQ    $0x20, Z13, Z25
+	VPSRLQ    $0x20, Z14, Z26
+	VPSRLQ    $0x20, Z15, Z27
+	VPSRLQ    $0x20, Z16, Z28
+	VPXORQ    Z25, Z13, Z13
+	VPXORQ    Z26, Z14, Z14
+	VPXORQ    Z27, Z15, Z15
+	VPXORQ    Z28, Z16, Z16
+	VPMULUDQ  Z7, Z13, Z13
+	VPMULUDQ  Z7, Z14, Z14
+	VPMULUDQ  Z7, Z15, Z15
+	VPMULUDQ  Z7, Z16, Z16
+	VPSRLVQ   Z3, Z13, Z13
+	VPSRLVQ   Z3, Z14, Z14
+	VPSRLVQ   Z3, Z15, Z15
+	VPSRLVQ   Z3, Z16, Z16
+	VPANDQ    Z2, Z13, Z13
+	VPANDQ    Z2, Z14, Z14
+	VPANDQ    Z2, Z15, Z15
+	VPANDQ    Z2, Z16, Z16
+	VPXORQ    Z21, Z13, Z13
+	VPXORQ    Z22, Z14, Z14
+	VPXORQ    Z23, Z15, Z15
+	VPXORQ    Z24, Z16, Z16
+	VPXORQ    Z11, Z13, Z21
+	VPXORQ    Z11, Z14, Z22
+	VPXORQ    Z11, Z15, Z23
+	VPXORQ    Z11, Z16, Z24
+	VPMULUDQ  Z6, Z21, Z21
+	VPMULUDQ  Z6, Z22, Z22
+	VPMULUDQ  Z6, Z23, Z23
+	VPMULUDQ  Z6, Z24, Z24
+	VPSRLQ    $0x20, Z21, Z25
+	VPSRLQ    $0x20, Z22, Z26
+	VPSRLQ    $0x20, Z23, Z27
+	VPSRLQ    $0x20, Z24, Z28
+	VPXORQ    Z25, Z21, Z21
+	VPXORQ    Z26, Z22, Z22
+	VPXORQ    Z27, Z23, Z23
+	VPXORQ    Z28, Z24, Z24
+	VPMULUDQ  Z7, Z21, Z21
+	VPMULUDQ  Z7, Z22, Z22
+	VPMULUDQ  Z7, Z23, Z23
+	VPMULUDQ  Z7, Z24, Z24
+	VPMULUDQ  Z4, Z21, Z21
+	VPMULUDQ  Z4, Z22, Z22
+	VPMULUDQ  Z4, Z23, Z23
+	VPMULUDQ  Z4, Z24, Z24
+	VPSRLQ    $0x20, Z21, Z21
+	VPSRLQ    $0x20, Z22, Z22
+	VPSRLQ    $0x20, Z23, Z23
+	VPSRLQ    $0x20, Z24, Z24
+	VPSUBQ    Z1, Z17, Z17
+	VPSUBQ    Z1, Z18, Z18
+	VPSUBQ    Z1, Z19, Z19
+	VPSUBQ    Z1, Z20, Z20
+	VPADDQ    Z17, Z21, Z21
+	VPADDQ    Z18, Z22, Z22
+	VPADDQ    Z19, Z23, Z23
+	VPADDQ    Z20, Z24, Z24
+	VPSRLQ    $0x20, Z21, Z17
+	VPSRLQ    $0x20, Z22, Z18
+	VPSRLQ    $0x20, Z23, Z19
+	VPSRLQ    $0x20, Z24, Z20
+	VPANDQ    Z1, Z17, Z17
+	VPANDQ    Z1, Z18, Z18
+	VPANDQ    Z1, Z19, Z19
+	VPANDQ    Z1, Z20, Z20
+	VPADDQ    Z21, Z17, Z17
+	VPADDQ    Z22, Z18, Z18
+	VPADDQ    Z23, Z19, Z19
+	VPADDQ    Z24, Z20, Z20
+	VPXORQ    Z12, Z17, Z21
+	VPXORQ    Z12, Z18, Z22
+	VPXORQ    Z12, Z19, Z23
+	VPXORQ    Z12, Z20, Z24
+	VPMULUDQ  Z6, Z21, Z21
+	VPMULUDQ  Z6, Z22, Z22
+	VPMULUDQ  Z6, Z23, Z23
+	VPMULUDQ  Z6, Z24, Z24
+	VPSRLQ    $0x20, Z21, Z25
+	VPSRLQ    $0x20, Z22, Z26
+	VPSRLQ    $0x20, Z23, Z27
+	VPSRLQ    $0x20, Z24, Z28
+	VPXORQ    Z25, Z21, Z21
+	VPXORQ    Z26, Z22, Z22
+	VPXORQ    Z27, Z23, Z23
+	VPXORQ    Z28, Z24, Z24
+	VPMULUDQ  Z7, Z21, Z21
+	VPMULUDQ  Z7, Z22, Z22
+	VPMULUDQ  Z7, Z23, Z23
+	VPMULUDQ  Z7, Z24, Z24
+	VPSRLVQ   Z3, Z21, Z21
+	VPSRLVQ   Z3, Z22, Z22
+	VPSRLVQ   Z3, Z23, Z23
+	VPSRLVQ   Z3, Z24, Z24
+	VPANDQ    Z2, Z21, Z21
+	VPANDQ    Z2, Z22, Z22
+	VPANDQ    Z2, Z23, Z23
+	VPANDQ    Z2, Z24, Z24
+	VPXORQ    Z13, Z21, Z21
+	VPXORQ    Z14, Z22, Z22
+	VPXORQ    Z15, Z23, Z23
+	VPXORQ    Z16, Z24, Z24
+	VPSLLQ    $0x20, Z17, Z17
+	VPSLLQ    $0x20, Z18, Z18
+	VPSLLQ    $0x20, Z19, Z19
+	VPSLLQ    $0x20, Z20, Z20
+	VPSRLVQ   Z3, Z17, Z17
+	VPSRLVQ   Z3, Z18, Z18
+	VPSRLVQ   Z3, Z19, Z19
+	VPSRLVQ   Z3, Z20, Z20
+	VPORQ     Z21, Z17, Z17
+	VPORQ     Z22, Z18, Z18
+	VPORQ     Z23, Z19, Z19
+	VPORQ     Z24, Z20, Z20
+	VMOVDQU64 Z17, (AX)(BX*8)
+	VMOVDQU64 Z18, 64(AX)(BX*8)
+	VMOVDQU64 Z19, 128(AX)(BX*8)
+	VMOVDQU64 Z20, 192(AX)(BX*8)
+	ADDQ      $+32, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA const0000000000000020<>+0(SB)/8, $0x0000000000000020
+GLOBL const0000000000000020<>(SB), RODATA|NOPTR, $8
+
+DATA const000000009e3779b9<>+0(SB)/8, $0x000000009e3779b9
+GLOBL const000000009e3779b9<>(SB), RODATA|NOPTR, $8
+
+DATA const00000000bb67ae85<>+0(SB)/8, $0x00000000bb67ae85
+GLOBL const00000000bb67ae85<>(SB), RODATA|NOPTR, $8
+
+// func feistelsAVX2(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
+// Requires: AVX, AVX2
+TEXT ·feistelsAVX2(SB), NOSPLIT, $0-112
+	VPBROADCASTQ columnBits+48(FP), Y0
+	VPBROADCASTQ rows+56(FP), Y1
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y2
+	VPSLLVQ      Y0, Y2, Y2
+	VPSUBQ       wide0000000000000001<>+0(SB), Y2, Y2
+	VPBROADCASTQ const0000000000000020<>+0(SB), Y3
+	VPSUBQ       Y0, Y3, Y3
+	VPSRLQ       $0x20, Y1, Y4
+	VPSUBQ       Y4, Y1, Y4
+	VPBROADCASTQ key0+64(FP), Y5
+	VPBROADCASTQ key1+72(FP), Y6
+	VPBROADCASTQ key2+80(FP), Y7
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y8
+	VMOVDQU      32(CX)(BX*8), Y9
+	VPSRLVQ      Y0, Y8, Y10
+	VPSRLVQ      Y0, Y9, Y11
+	VPAND        Y2, Y8, Y8
+	VPAND        Y2, Y9, Y9
+	VPXOR        Y5, Y8, Y12
+	VPXOR        Y5, Y9, Y13
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
+	VPSRLQ       $0x20, Y12, Y14
+	VPSRLQ       $0x20, Y13, Y15
+	VPXOR        Y14, Y12, Y12
+	VPXOR        Y15, Y13, Y13
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
+	VPMULUDQ     Y4, Y12, Y12
+	VPMULUDQ     Y4, Y13, Y13
+	VPSRLQ       $0x20, Y12, Y12
+	VPSRLQ       $0x20, Y13, Y13
+	VPSUBQ       Y1, Y10, Y10
+	VPSUBQ       Y1, Y11, Y11
+	VPADDQ       Y10, Y12, Y12
+	VPADDQ       Y11, Y13, Y13
+	VPSRLQ       $0x20, Y12, Y10
+	VPSRLQ       $0x20, Y13, Y11
+	VPAND        Y1, Y10, Y10
+	VPAND        Y1, Y11, Y11
+	VPADDQ       Y12, Y10, Y10
+	VPADDQ       Y13, Y11, Y11
+	VPXOR        Y6, Y10, Y12
+	VPXOR        Y6, Y11, Y13
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
+	VPSRLQ       $0x20, Y12, Y14
+	VPSRLQ       $0x20, Y13, Y15
+	VPXOR        Y14, Y12, Y12
+	VPXOR        Y15, Y13, Y13
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
+	VPSRLVQ      Y3, Y12, Y12
+	VPSRLVQ      Y3, Y13, Y13
+	VPAND        Y2, Y12, Y12
+	VPAND        Y2, Y13, Y13
+	VPXOR        Y8, Y12, Y12
+	VPXOR        Y9, Y13, Y13
+	VPXOR        Y7, Y12, Y8
+	VPXOR        Y7, Y13, Y9
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y8, Y8
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y9, Y9
+	VPSRLQ       $0x20, Y8, Y14
+	VPSRLQ       $0x20, Y9, Y15
+	VPXOR        Y14, Y8, Y8
+	VPXOR        Y15, Y9, Y9
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y8, Y8
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y9, Y9
+	VPMULUDQ     Y4, Y8, Y8
+	VPMULUDQ     Y4, Y9, Y9
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y9, Y9
+	VPSUBQ       Y1, Y10, Y10
+	VPSUBQ       Y1, Y11, Y11
+	VPADDQ       Y10, Y8, Y8
+	VPADDQ       Y11, Y9, Y9
+	VPSRLQ       $0x20, Y8, Y10
+	VPSRLQ       $0x20, Y9, Y11
+	VPAND        Y1, Y10, Y10
+	VPAND        Y1, Y11, Y11
+	VPADDQ       Y8, Y10, Y10
+	VPADDQ       Y9, Y11, Y11
+	VPBROADCASTQ key3+88(FP), Y8
+	VPXOR        Y8, Y10, Y9
+	VPXOR        Y8, Y11, Y8
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y9, Y9
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y8, Y8
+	VPSRLQ       $0x20, Y9, Y14
+	VPSRLQ       $0x20, Y8, Y15
+	VPXOR        Y14, Y9, Y9
+	VPXOR        Y15, Y8, Y8
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y9, Y9
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y8, Y8
+	VPSRLVQ      Y3, Y9, Y9
+	VPSRLVQ      Y3, Y8, Y8
+	VPAND        Y2, Y9, Y9
+	VPAND        Y2, Y8, Y8
+	VPXOR        Y12, Y9, Y9
+	VPXOR        Y13, Y8, Y8
+	VPBROADCASTQ key4+96(FP), Y12
+	VPXOR        Y12, Y9, Y13
+	VPXOR        Y12, Y8, Y12
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
+	VPSRLQ       $0x20, Y13, Y14
+	VPSRLQ       $0x20, Y12, Y15
+	VPXOR        Y14, Y13, Y13
+	VPXOR        Y15, Y12, Y12
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
+	VPMULUDQ     Y4, Y13, Y13
+	VPMULUDQ     Y4, Y12, Y12
+	VPSRLQ       $0x20, Y13, Y13
+	VPSRLQ       $0x20, Y12, Y12
+	VPSUBQ       Y1, Y10, Y10
+	VPSUBQ       Y1, Y11, Y11
+	VPADDQ       Y10, Y13, Y13
+	VPADDQ       Y11, Y12, Y12
+	VPSRLQ       $0x20, Y13, Y10
+	VPSRLQ       $0x20, Y12, Y11
+	VPAND        Y1, Y10, Y10
+	VPAND        Y1, Y11, Y11
+	VPADDQ       Y13, Y10, Y10
+	VPADDQ       Y12, Y11, Y11
+	VPBROADCASTQ key5+104(FP), Y12
+	VPXOR        Y12, Y10, Y13
+	VPXOR        Y12, Y11, Y12
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
+	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
+	VPSRLQ       $0x20, Y13, Y14
+	VPSRLQ       $0x20, Y12, Y15
+	VPXOR        Y14, Y13, Y13
+	VPXOR        Y15, Y12, Y12
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
+	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
+	VPSRLVQ      Y3, Y13, Y13
+	VPSRLVQ      Y3, Y12, Y12
+	VPAND        Y2, Y13, Y13
+	VPAND        Y2, Y12, Y12
+	VPXOR        Y9, Y13, Y13
+	VPXOR        Y8, Y12, Y12
+	VPSLLQ       $0x20, Y10, Y10
+	VPSLLQ       $0x20, Y11, Y11
+	VPSRLVQ      Y3, Y10, Y10
+	VPSRLVQ      Y3, Y11, Y11
+	VPOR         Y13, Y10, Y10
+	VPOR         Y12, Y11, Y11
+	VMOVDQU      Y10, (AX)(BX*8)
+	VMOVDQU      Y11, 32(AX)(BX*8)
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA wide000000009e3779b9<>+0(SB)/8, $0x000000009e3779b9
+DATA wide000000009e3779b9<>+8(SB)/8, $0x000000009e3779b9
+DATA wide000000009e3779b9<>+16(SB)/8, $0x000000009e3779b9
+DATA wide000000009e3779b9<>+24(SB)/8, $0x000000009e3779b9
+GLOBL wide000000009e3779b9<>(SB), RODATA|NOPTR, $32
+
+DATA wide00000000bb67ae85<>+0(SB)/8, $0x00000000bb67ae85
+DATA wide00000000bb67ae85<>+8(SB)/8, $0x00000000bb67ae85
+DATA wide00000000bb67ae85<>+16(SB)/8, $0x00000000bb67ae85
+DATA wide00000000bb67ae85<>+24(SB)/8, $0x00000000bb67ae85
+GLOBL wide00000000bb67ae85<>(SB), RODATA|NOPTR, $32
+
+// func fenceAMD64()
+// Requires: MMX+
+TEXT ·fenceAMD64(SB), NOSPLIT, $0
+	SFENCE
+	RET
+
+// func floatsTo32AVX512(dst []float32, src []uint32)
+// Requires: AVX, AVX512F
+TEXT ·floatsTo32AVX512(SB), NOSPLIT, $0-48
+	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -16(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*4), Z1
+	VPSRLD    $0x08, Z1, Z1
+	VCVTDQ2PS Z1, Z1
+	VMULPS    Z0, Z1, Z1
+	VMOVDQU64 Z1, (AX)(BX*4)
+	ADDQ      $+16, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA const3380000033800000<>+0(SB)/8, $0x3380000033800000
+GLOBL const3380000033800000<>(SB), RODATA|NOPTR, $8
+
+// func floatsTo32AVX2(dst []float32, src []uint32)
+// Requires: AVX, AVX2
+TEXT ·floatsTo32AVX2(SB), NOSPLIT, $0-48
+	VPBROADCASTQ const3380000033800000<>+0(SB), Y0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU   (CX)(BX*4), Y1
+	VPSRLD    $0x08, Y1, Y1
+	VCVTDQ2PS Y1, Y1
+	VMULPS    Y0, Y1, Y1
+	VMOVDQU   Y1, (AX)(BX*4)
+	ADDQ      $+8, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func floatsTo32AMD64(dst []float32, src []uint32)
+// Requires: SSE, SSE2
+TEXT ·floatsTo32AMD64(SB), NOSPLIT, $0-48
+	MOVQ       const3380000033800000<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU    (CX)(BX*4), X1
+	PSRLL    $0x08, X1
+	CVTPL2PS X1, X1
+	MULPS    X0, X1
+	MOVOU    X1, (AX)(BX*4)
+	ADDQ     $+4, BX
+	CMPQ     BX, SI
+	JLE      loop
+	CMPQ     BX, DX
+	MOVQ     SI, BX
+	JLT      loop
+	RET
+
+// func floatsTo64AVX512(dst []float64, src []uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·floatsTo64AVX512(SB), NOSPLIT, $0-48
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*8), Z1
+	VPSRLQ    $0x0b, Z1, Z1
+	VCVTQQ2PD Z1, Z1
+	VMULPD    Z0, Z1, Z1
+	VMOVDQU64 Z1, (AX)(BX*8)
+	ADDQ      $+8, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA const3ca0000000000000<>+0(SB)/8, $0x3ca0000000000000
+GLOBL const3ca0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func floatsTo64AVX2(dst []float64, src []uint64)
+// Requires: AVX, AVX2
+TEXT ·floatsTo64AVX2(SB), NOSPLIT, $0-48
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU (CX)(BX*8), Y1
+	VPSRLQ  $0x0b, Y1, Y1
+	VPOR    Y0, Y1, Y1
+	VSUBPD  Y0, Y1, Y2
+	VMULPD  Y0, Y1, Y1
+	VMINPD  Y1, Y2, Y2
+	VMOVDQU Y2, (AX)(BX*8)
+	ADDQ    $+4, BX
+	CMPQ    BX, SI
+	JLE     loop
+	CMPQ    BX, DX
+	MOVQ    SI, BX
+	JLT     loop
+	VZEROUPPER
+	RET
+
+DATA const3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func floatsTo64AMD64(dst []float64, src []uint64)
+// Requires: SSE2
+TEXT ·floatsTo64AMD64(SB), NOSPLIT, $0-48
+	MOVQ       const3fe0000000000000<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU (CX)(BX*8), X1
+	PSRLQ $0x0b, X1
+	POR   X0, X1
+	MOVO  X1, X2
+	SUBPD X0, X2
+	MULPD X0, X1
+	MINPD X1, X2
+	MOVOU X2, (AX)(BX*8)
+	ADDQ  $+2, BX
+	CMPQ  BX, SI
+	JLE   loop
+	CMPQ  BX, DX
+	MOVQ  SI, BX
+	JLT   loop
+	RET
+
+// func generateAVX512(dst []byte, l *[49]uint64)
+// Requires: AVX, AVX512F
+TEXT ·generateAVX512(SB), NOSPLIT, $0-32
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z0
+	VMOVDQU64    (AX), Z1
+	VMOVDQU64    128(AX), Z2
+	VMOVDQU64    256(AX), Z3
+	VMOVDQU64    64(AX), Z4
+	VMOVDQU64    192(AX), Z5
+	VMOVDQU64    320(AX), Z6
+	VPBROADCASTQ 384(AX), Z7
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	PCALIGN      $+32
+
+loop:
+	VPADDQ    Z7, Z1, Z8
+	VPADDQ    Z2, Z8, Z8
+	VPSRLQ    $0x0b, Z2, Z1
+	VPXORQ    Z2, Z1, Z1
+	VPSLLQ    $0x03, Z3, Z2
+	VPADDQ    Z3, Z2, Z2
+	VPROLQ    $0x18, Z3, Z3
+	VPADDQ    Z8, Z3, Z3
+	VMOVDQU64 Z8, (CX)
+	VPADDQ    Z7, Z4, Z8
+	VPADDQ    Z5, Z8, Z8
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z8, Z6, Z6
+	VMOVDQU64 Z8, 64(CX)
+	VPADDQ    Z0, Z7, Z7
+	ADDQ      $+128, CX
+	SUBQ      $+128, DX
+	JNE       loop
+	VMOVDQU64 Z1, (AX)
+	VMOVDQU64 Z4, 64(AX)
+	VMOVDQU64 Z2, 128(AX)
+	VMOVDQU64 Z3, 256(AX)
+	VMOVDQU64 Z5, 192(AX)
+	VMOVDQU64 Z6, 320(AX)
+	VMOVQ     X7, 384(AX)
+	VZEROUPPER
+	RET
+
+// func generateAVX2(dst []byte, l *[49]uint64)
+// Requires: AVX, AVX2
+TEXT ·generateAVX2(SB), NOSPLIT, $0-32
+	MOVQ         l+24(FP), AX
+	VMOVDQU      rotation<>+0(SB), Y0
+	VMOVDQU      (AX), Y1
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      256(AX), Y3
+	VMOVDQU      32(AX), Y4
+	VMOVDQU      160(AX), Y5
+	VMOVDQU      288(AX), Y6
+	VMOVDQU      64(AX), Y7
+	VMOVDQU      192(AX), Y8
+	VMOVDQU      320(AX), Y9
+	VMOVDQU      96(AX), Y10
+	VMOVDQU      224(AX), Y11
+	VMOVDQU      352(AX), Y12
+	VPBROADCASTQ 384(AX), Y13
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	PCALIGN      $+32
+
+loop:
+	VPADDQ  Y13, Y1, Y14
+	VPADDQ  Y2, Y14, Y14
+	VPSRLQ  $0x0b, Y2, Y1
+	VPXOR   Y2, Y1, Y1
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB Y0, Y3, Y3
+	VPADDQ  Y14, Y3, Y3
+	VMOVDQU Y14, (CX)
+	VPADDQ  Y13, Y4, Y14
+	VPADDQ  Y5, Y14, Y14
+	VPSRLQ  $0x0b, Y5, Y4
+	VPXOR   Y5, Y4, Y4
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB Y0, Y6, Y6
+	VPADDQ  Y14, Y6, Y6
+	VMOVDQU Y14, 32(CX)
+	VPADDQ  Y13, Y7, Y14
+	VPADDQ  Y8, Y14, Y14
+	VPSRLQ  $0x0b, Y8, Y7
+	VPXOR   Y8, Y7, Y7
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB Y0, Y9, Y9
+	VPADDQ  Y14, Y9, Y9
+	VMOVDQU Y14, 64(CX)
+	VPADDQ  Y13, Y10, Y14
+	VPADDQ  Y11, Y14, Y14
+	VPSRLQ  $0x0b, Y11, Y10
+	VPXOR   Y11, Y10, Y10
+	VPSLLQ  $0x03, Y12, Y11
+	VPADDQ  Y12, Y11, Y11
+	VPSHUFB Y0, Y12, Y12
+	VPADDQ  Y14, Y12, Y12
+	VMOVDQU Y14, 96(CX)
+	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
+	ADDQ    $+128, CX
+	SUBQ    $+128, DX
+	JNE     loop
+	VMOVDQU Y1, (AX)
+	VMOVDQU Y4, 32(AX)
+	VMOVDQU Y7, 64(AX)
+	VMOVDQU Y10, 96(AX)
+	VMOVDQU Y2, 128(AX)
+	VMOVDQU Y3, 256(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y11, 224(AX)
+	VMOVDQU Y12, 352(AX)
+	VMOVQ   X13, 384(AX)
+	VZEROUPPER
+	RET
+
+DATA rotation<>+0(SB)/8, $0x0403020100070605
+DATA rotation<>+8(SB)/8, $0x0c0b0a09080f0e0d
+DATA rotation<>+16(SB)/8, $0x0403020100070605
+DATA rotation<>+24(SB)/8, $0x0c0b0a09080f0e0d
+GLOBL rotation<>(SB), RODATA|NOPTR, $32
+
+// func generateAMD64(dst []byte, l *[49]uint64)
+// Requires: SSE2
+TEXT ·generateAMD64(SB), NOSPLIT, $0-32
+	MOVQ       l+24(FP), AX
+	MOVQ       const0000000000000001<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVOU      (AX), X1
+	MOVOU      128(AX), X2
+	MOVOU      256(AX), X3
+	MOVOU      16(AX), X4
+	MOVOU      144(AX), X5
+	MOVOU      272(AX), X6
+	MOVOU      32(AX), X7
+	MOVOU      160(AX), X8
+	MOVOU      288(AX), X9
+	MOVOU      48(AX), X10
+	MOVOU      176(AX), X11
+	MOVOU      304(AX), X12
+	MOVQ       384(AX), X13
+	PUNPCKLQDQ X13, X13
+	MOVQ       dst_base+0(FP), CX
+	MOVQ       dst_len+8(FP), DX
+	PCALIGN    $+32
+
+loop:
+	MOVO       X1, X14
+	PADDQ      X13, X14
+	PADDQ      X2, X14
+	MOVO       X2, X1
+	PSRLQ      $0x0b, X1
+	PXOR       X2, X1
+	MOVO       X3, X2
+	PSLLQ      $0x03, X2
+	PADDQ      X3, X2
+	MOVO       X3, X15
+	PSRLQ      $0x28, X15
+	PSLLQ      $0x18, X3
+	POR        X15, X3
+	PADDQ      X14, X3
+	MOVOU      X14, (CX)
+	MOVO       X4, X14
+	PADDQ      X13, X14
+	PADDQ      X5, X14
+	MOVO       X5, X4
+	PSRLQ      $0x0b, X4
+	PXOR       X5, X4
+	MOVO       X6, X5
+	PSLLQ      $0x03, X5
+	PADDQ      X6, X5
+	MOVO       X6, X15
+	PSRLQ      $0x28, X15
+	PSLLQ      $0x18, X6
+	POR        X15, X6
+	PADDQ      X14, X6
+	MOVOU      X14, 16(CX)
+	MOVO       X7, X14
+	PADDQ      X13, X14
+	PADDQ      X8, X14
+	MOVO       X8, X7
+	PSRLQ      $0x0b, X7
+	PXOR       X8, X7
+	MOVO       X9, X8
+	PSLLQ      $0x03, X8
+	PADDQ      X9, X8
+	MOVO       X9, X15
+	PSRLQ      $0x28, X15
+	PSLLQ      $0x18, X9
+	POR        X15, X9
+	PADDQ      X14, X9
+	MOVOU      X14, 32(CX)
+	MOVO       X10, X14
+	PADDQ      X13, X14
+	PADDQ      X11, X14
+	MOVO       X11, X10
+	PSRLQ      $0x0b, X10
+	PXOR       X11, X10
+	MOVO       X12, X11
+	PSLLQ      $0x03, X11
+	PADDQ      X12, X11
+	MOVO       X12, X15
+	PSRLQ      $0x28, X15
+	PSLLQ      $0x18, X12
+	POR        X15, X12
+	PADDQ      X14, X12
+	MOVOU      X14, 48(CX)
+	PADDQ      X0, X13
+	ADDQ       $+128, CX
+	SUBQ       $+128, DX
+	JNE        loop
+	MOVOU      X1, (AX)
+	MOVOU      X4, 16(AX)
+	MOVOU      X7, 32(AX)
+	MOVOU      X10, 48(AX)
+	MOVOU      X2, 128(AX)
+	MOVOU      X3, 256(AX)
+	MOVOU      X5, 144(AX)
+	MOVOU      X6, 272(AX)
+	MOVOU      X8, 160(AX)
+	MOVOU      X9, 288(AX)
+	MOVOU      X11, 176(AX)
+	MOVOU      X12, 304(AX)
+	MOVQ       l+24(FP), AX
+	MOVQ       const0000000000000001<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVOU      64(AX), X1
+	MOVOU      192(AX), X2
+	MOVOU      320(AX), X3
+	MOVOU      80(AX), X4
+	MOVOU      208(AX), X5
+	MOVOU      336(AX), X6
+	MOVOU      96(AX), X7
+	MOVOU      224(AX), X8
+	MOVOU      352(AX), X9
+	MOVOU      112(AX), X10
+	MOVOU      240(AX), X11
+	MOVOU      368(AX), X12
+	MOVQ       384(AX), X13
+	PUNPCKLQDQ X13, X13
+	MOVQ       dst_base+0(FP), CX
+	MOVQ       dst_len+8(FP), DX
+	PCALIGN    $+32
+
+second:
+	MOVO  X1, X14
+	PADDQ X13, X14
+	PADDQ X2, X14
+	MOVO  X2, X1
+	PSRLQ $0x0b, X1
+	PXOR  X2, X1
+	MOVO  X3, X2
+	PSLLQ $0x03, X2
+	PADDQ X3, X2
+	MOVO  X3, X15
+	PSRLQ $0x28, X15
+	PSLLQ $0x18, X3
+	POR   X15, X3
+	PADDQ X14, X3
+	MOVOU X14, 64(CX)
+	MOVO  X4, X14
+	PADDQ X13, X14
+	PADDQ X5, X14
+	MOVO  X5, X4
+	PSRLQ $0x0b, X4
+	PXOR  X5, X4
+	MOVO  X6, X5
+	PSLLQ $0x03, X5
+	PADDQ X6, X5
+	MOVO  X6, X15
+	PSRLQ $0x28, X15
+	PSLLQ $0x18, X6
+	POR   X15, X6
+	PADDQ X14, X6
+	MOVOU X14, 80(CX)
+	MOVO  X7, X14
+	PADDQ X13, X14
+	PADDQ X8, X14
+	MOVO  X8, X7
+	PSRLQ $0x0b, X7
+	PXOR  X8, X7
+	MOVO  X9, X8
+	PSLLQ $0x03, X8
+	PADDQ X9, X8
+	MOVO  X9, X15
+	PSRLQ $0x28, X15
+	PSLLQ $0x18, X9
+	POR   X15, X9
+	PADDQ X14, X9
+	MOVOU X14, 96(CX)
+	MOVO  X10, X14
+	PADDQ X13, X14
+	PADDQ X11, X14
+	MOVO  X11, X10
+	PSRLQ $0x0b, X10
+	PXOR  X11, X10
+	MOVO  X12, X11
+	PSLLQ $0x03, X11
+	PADDQ X12, X11
+	MOVO  X12, X15
+	PSRLQ $0x28, X15
+	PSLLQ $0x18, X12
+	POR   X15, X12
+	PADDQ X14, X12
+	MOVOU X14, 112(CX)
+	PADDQ X0, X13
+	ADDQ  $+128, CX
+	SUBQ  $+128, DX
+	JNE   second
+	MOVOU X1, 64(AX)
+	MOVOU X4, 80(AX)
+	MOVOU X7, 96(AX)
+	MOVOU X10, 112(AX)
+	MOVOU X2, 192(AX)
+	MOVOU X3, 320(AX)
+	MOVOU X5, 208(AX)
+	MOVOU X6, 336(AX)
+	MOVOU X8, 224(AX)
+	MOVOU X9, 352(AX)
+	MOVOU X11, 240(AX)
+	MOVOU X12, 368(AX)
+	MOVQ  X13, 384(AX)
+	RET
+
+// func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·indexesAVX512(SB), NOSPLIT, $0-64
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      src_base+24(FP), CX
+	MOVL      bound+48(FP), DX
+	MOVL      $0x00005555, BX
+	KMOVW     BX, K1
+	VMOVDQU64 countUp<>+0(SB), Z0
+	MOVQ      src_len+32(FP), BX
+	XORL      SI, SI
+	LEAQ      -16(BX), DI
+	PCALIGN   $+32
+
+loop:
+	MOVQ         DX, R8
+	SUBQ         SI, R8
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Z1
+	VPSUBD       Z0, Z1, Z1
+	VMOVDQU64    (CX)(SI*4), Z2
+	VMOVSHDUP    (CX)(SI*4), Z3
+	VPSHUFD      $0xf5, Z1, Z4
+	VPMULUDQ     Z1, Z2, Z5
+	VPMULUDQ     Z4, Z3, Z3
+	VPSHUFD      $0xf5, Z5, K1, Z3
+	VPMULLD      Z1, Z2, Z2
+	VMOVDQU64    Z3, (AX)(SI*4)
+	VPCMPUD      $0x01, Z1, Z2, K2
+	KMOVD        K2, R8
+	TESTL        R8, R8
+	JNE          stop
+	ADDQ         $+16, SI
+	CMPQ         SI, DI
+	JLE          loop
+	CMPQ         SI, BX
+	MOVQ         DI, SI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R8, R8
+	LEAQ (SI)(R8*1), BX
+
+done:
+	MOVQ BX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+DATA countUp<>+0(SB)/8, $0x0000000100000000
+DATA countUp<>+8(SB)/8, $0x0000000300000002
+DATA countUp<>+16(SB)/8, $0x0000000500000004
+DATA countUp<>+24(SB)/8, $0x0000000700000006
+DATA countUp<>+32(SB)/8, $0x0000000900000008
+DATA countUp<>+40(SB)/8, $0x0000000b0000000a
+DATA countUp<>+48(SB)/8, $0x0000000d0000000c
+DATA countUp<>+56(SB)/8, $0x0000000f0000000e
+GLOBL countUp<>(SB), RODATA|NOPTR, $64
+
+// func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
+// Requires: AVX, AVX2
+TEXT ·indexesAVX2(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVL         bound+48(FP), DX
+	VMOVDQU      countUp<>+0(SB), Y0
+	VPBROADCASTQ const8000000080000000<>+0(SB), Y1
+	MOVQ         src_len+32(FP), BX
+	XORL         SI, SI
+	LEAQ         -8(BX), DI
+	PCALIGN      $+32
+
+loop:
+	MOVQ         DX, R8
+	SUBQ         SI, R8
+	VMOVQ        R8, X2
+	VPBROADCASTD X2, Y2
+	VPSUBD       Y0, Y2, Y2
+	VMOVDQU      (CX)(SI*4), Y3
+	VMOVSHDUP    (CX)(SI*4), Y4
+	VPSHUFD      $0xf5, Y2, Y5
+	VPMULUDQ     Y2, Y3, Y6
+	VPMULUDQ     Y5, Y4, Y4
+	VPSHUFD      $0xf5, Y6, Y5
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPMULLD      Y2, Y3, Y3
+	VMOVDQU      Y4, (AX)(SI*4)
+	VPXOR        Y1, Y3, Y3
+	VPXOR        Y1, Y2, Y2
+	VPCMPGTD     Y3, Y2, Y2
+	VMOVMSKPS    Y2, R8
+	TESTL        R8, R8
+	JNE          stop
+	ADDQ         $+8, SI
+	CMPQ         SI, DI
+	JLE          loop
+	CMPQ         SI, BX
+	MOVQ         DI, SI
+	JLT          loop
+	JMP          done
+
+stop:
+	BSFL R8, R8
+	LEAQ (SI)(R8*1), BX
+
+done:
+	MOVQ BX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func logisticsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·logisticsTo32AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ step+48(FP), Z2
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z7
+	VMOVDQU64    64(CX)(BX*8), Z8
+	VMOVDQU64    128(CX)(BX*8), Z9
+	VMOVDQU64    192(CX)(BX*8), Z10
+	VMULPD       Z2, Z7, Z7
+	VMULPD       Z2, Z8, Z8
+	VMULPD       Z2, Z9, Z9
+	VMULPD       Z2, Z10, Z10
+	VREDUCEPD    $0x08, Z7, Z11
+	VREDUCEPD    $0x08, Z8, Z12
+	VREDUCEPD    $0x08, Z9, Z13
+	VREDUCEPD    $0x08, Z10, Z14
+	VSUBPD       Z11, Z7, Z7
+	VSUBPD       Z12, Z8, Z8
+	VSUBPD       Z13, Z9, Z9
+	VSUBPD       Z14, Z10, Z10
+	VMULPD       Z11, Z11, Z15
+	VMULPD       Z12, Z12, Z16
+	VMULPD       Z13, Z13, Z17
+	VMULPD       Z14, Z14, Z18
+	VMULPD       Z3, Z15, Z19
+	VMULPD       Z3, Z16, Z20
+	VMULPD       Z3, Z17, Z21
+	VMULPD       Z3, Z18, Z22
+	VMULPD       Z4, Z11, Z23
+	VMULPD       Z4, Z12, Z24
+	VMULPD       Z4, Z13, Z25
+	VMULPD       Z4, Z14, Z26
+	VADDPD       Z5, Z23, Z23
+	VADDPD       Z5, Z24, Z24
+	VADDPD       Z5, Z25, Z25
+	VADDPD       Z5, Z26, Z26
+	VADDPD       Z23, Z19, Z19
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z19, Z19
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VMULPD       Z6, Z11, Z23
+	VMULPD       Z6, Z12, Z24
+	VMULPD       Z6, Z13, Z25
+	VMULPD       Z6, Z14, Z26
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
+	VADDPD       Z27, Z23, Z23
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VMULPD       Z15, Z23, Z23
+	VMULPD       Z16, Z24, Z24
+	VMULPD       Z17, Z25, Z25
+	VMULPD       Z18, Z26, Z26
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
+	VMULPD       Z27, Z11, Z28
+	VMULPD       Z27, Z12, Z29
+	VMULPD       Z27, Z13, Z30
+	VMULPD       Z27, Z14, Z27
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
+	VADDPD       Z31, Z28, Z28
+	VADDPD       Z31, Z29, Z29
+	VADDPD       Z31, Z30, Z30
+	VADDPD       Z31, Z27, Z27
+	VADDPD       Z28, Z23, Z23
+	VADDPD       Z29, Z24, Z24
+	VADDPD       Z30, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z23, Z19, Z19
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z19, Z19
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z15, Z24, Z24
+	VMULPD       Z16, Z25, Z25
+	VMULPD       Z17, Z26, Z26
+	VMULPD       Z18, Z23, Z23
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
+	VMULPD       Z15, Z11, Z16
+	VMULPD       Z15, Z12, Z17
+	VMULPD       Z15, Z13, Z18
+	VMULPD       Z15, Z14, Z15
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
+	VADDPD       Z27, Z16, Z16
+	VADDPD       Z27, Z17, Z17
+	VADDPD       Z27, Z18, Z18
+	VADDPD       Z27, Z15, Z15
+	VADDPD       Z16, Z24, Z24
+	VADDPD       Z17, Z25, Z25
+	VADDPD       Z18, Z26, Z26
+	VADDPD       Z15, Z23, Z23
+	VADDPD       Z24, Z19, Z19
+	VADDPD       Z25, Z20, Z20
+	VADDPD       Z26, Z21, Z21
+	VADDPD       Z23, Z22, Z22
+	VMULPD       Z11, Z19, Z19
+	VMULPD       Z12, Z20, Z20
+	VMULPD       Z13, Z21, Z21
+	VMULPD       Z14, Z22, Z22
+	VMULPD       Z0, Z19, Z19
+	VMULPD       Z0, Z20, Z20
+	VMULPD       Z0, Z21, Z21
+	VMULPD       Z0, Z22, Z22
+	VADDPD       Z0, Z19, Z19
+	VADDPD       Z0, Z20, Z20
+	VADDPD       Z0, Z21, Z21
+	VADDPD       Z0, Z22, Z22
+	VADDPD       Z1, Z7, Z7
+	VADDPD       Z1, Z8, Z8
+	VADDPD       Z1, Z9, Z9
+	VADDPD       Z1, Z10, Z10
+	VSCALEFPD    Z7, Z19, Z19
+	VSCALEFPD    Z8, Z20, Z20
+	VSCALEFPD    Z9, Z21, Z21
+	VSCALEFPD    Z10, Z22, Z22
+	VPBROADCASTQ const43b0000000000000<>+0(SB), Z7
+	VMINPD       Z7, Z19, Z19
+	VMINPD       Z7, Z20, Z20
+	VMINPD       Z7, Z21, Z21
+	VMINPD       Z7, Z22, Z22
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z7
+	VADDPD       Z7, Z19, Z8
+	VADDPD       Z7, Z20, Z9
+	VADDPD       Z7, Z21, Z10
+	VADDPD       Z7, Z22, Z7
+	VDIVPD       Z8, Z19, Z19
+	VDIVPD       Z9, Z20, Z20
+	VDIVPD       Z10, Z21, Z21
+	VDIVPD       Z7, Z22, Z22
+	VCVTPD2PS    Z19, Y19
+	VMOVUPS      Y19, (AX)(BX*4)
+	VCVTPD2PS    Z20, Y20
+	VMOVUPS      Y20, 32(AX)(BX*4)
+	VCVTPD2PS    Z21, Y21
+	VMOVUPS      Y21, 64(AX)(BX*4)
+	VCVTPD2PS    Z22, Y22
+	VMOVUPS      Y22, 96(AX)(BX*4)
+	ADDQ         $+32, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA const3dfe9d3fe3952179<>+0(SB)/8, $0x3dfe9d3fe3952179
+GLOBL const3dfe9d3fe3952179<>(SB), RODATA|NOPTR, $8
+
+DATA const3e3e6063f7217bc6<>+0(SB)/8, $0x3e3e6063f7217bc6
+GLOBL const3e3e6063f7217bc6<>(SB), RODATA|NOPTR, $8
+
+DATA const3e7b524fae627834<>+0(SB)/8, $0x3e7b524fae627834
+GLOBL const3e7b524fae627834<>(SB), RODATA|NOPTR, $8
+
+DATA const3eb62bfd47773353<>+0(SB)/8, $0x3eb62bfd47773353
+GLOBL const3eb62bfd47773353<>(SB), RODATA|NOPTR, $8
+
+DATA const3eeffcbfc670dcd4<>+0(SB)/8, $0x3eeffcbfc670dcd4
+GLOBL const3eeffcbfc670dcd4<>(SB), RODATA|NOPTR, $8
+
+DATA const3f2430913096fd9f<>+0(SB)/8, $0x3f2430913096fd9f
+GLOBL const3f2430913096fd9f<>(SB), RODATA|NOPTR, $8
+
+DATA const3f55d87fe78a5276<>+0(SB)/8, $0x3f55d87fe78a5276
+GLOBL const3f55d87fe78a5276<>(SB), RODATA|NOPTR, $8
+
+DATA const3f83b2ab6fba1dda<>+0(SB)/8, $0x3f83b2ab6fba1dda
+GLOBL const3f83b2ab6fba1dda<>(SB), RODATA|NOPTR, $8
+
+DATA const3fac6b08d704a0c2<>+0(SB)/8, $0x3fac6b08d704a0c2
+GLOBL const3fac6b08d704a0c2<>(SB), RODATA|NOPTR, $8
+
+DATA const3fcebfbdff82c598<>+0(SB)/8, $0x3fcebfbdff82c598
+GLOBL const3fcebfbdff82c598<>(SB), RODATA|NOPTR, $8
+
+DATA const3fe62e42fefa39ef<>+0(SB)/8, $0x3fe62e42fefa39ef
+GLOBL const3fe62e42fefa39ef<>(SB), RODATA|NOPTR, $8
+
+DATA const43b0000000000000<>+0(SB)/8, $0x43b0000000000000
+GLOBL const43b0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func logisticsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·logisticsTo32AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
+	VSUBPD       Y1, Y2, Y2
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y4
+	VMOVDQU      32(CX)(BX*8), Y5
+	VPBROADCASTQ step+48(FP), Y6
+	VMULPD       Y6, Y4, Y4
+	VMULPD       Y6, Y5, Y5
+	VMAXPD       Y2, Y4, Y4
+	VMAXPD       Y2, Y5, Y5
+	VMINPD       Y3, Y4, Y4
+	VMINPD       Y3, Y5, Y5
+	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
+	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
+	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VMULPD       Y4, Y4, Y8
+	VMULPD       Y5, Y5, Y9
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y15, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       Y0, Y10, Y10
+	VMULPD       Y0, Y11, Y11
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y0, Y11, Y11
+	VADDPD       Y1, Y6, Y6
+	VADDPD       Y1, Y7, Y7
+	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
+	VPSRLQ       $0x01, Y6, Y4
+	VPSRLQ       $0x01, Y7, Y5
+	VPSUBQ       Y4, Y6, Y6
+	VPSUBQ       Y5, Y7, Y7
+	VPSLLQ       $0x34, Y6, Y6
+	VPSLLQ       $0x34, Y7, Y7
+	VPSLLQ       $0x34, Y4, Y4
+	VPSLLQ       $0x34, Y5, Y5
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       Y6, Y10, Y10
+	VMULPD       Y7, Y11, Y11
+	VMINPD       wide43b0000000000000<>+0(SB), Y10, Y10
+	VMINPD       wide43b0000000000000<>+0(SB), Y11, Y11
+	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y4
+	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y5
+	VDIVPD       Y4, Y10, Y10
+	VDIVPD       Y5, Y11, Y11
+	VCVTPD2PSY   Y10, X10
+	VMOVUPS      X10, (AX)(BX*4)
+	VCVTPD2PSY   Y11, X11
+	VMOVUPS      X11, 16(AX)(BX*4)
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA constc092c00000000000<>+0(SB)/8, $0xc092c00000000000
+GLOBL constc092c00000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const4092c00000000000<>+0(SB)/8, $0x4092c00000000000
+GLOBL const4092c00000000000<>(SB), RODATA|NOPTR, $8
+
+DATA wide4338000000000000<>+0(SB)/8, $0x4338000000000000
+DATA wide4338000000000000<>+8(SB)/8, $0x4338000000000000
+DATA wide4338000000000000<>+16(SB)/8, $0x4338000000000000
+DATA wide4338000000000000<>+24(SB)/8, $0x4338000000000000
+GLOBL wide4338000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide3dfe9d3fe3952179<>+0(SB)/8, $0x3dfe9d3fe3952179
+DATA wide3dfe9d3fe3952179<>+8(SB)/8, $0x3dfe9d3fe3952179
+DATA wide3dfe9d3fe3952179<>+16(SB)/8, $0x3dfe9d3fe3952179
+DATA wide3dfe9d3fe3952179<>+24(SB)/8, $0x3dfe9d3fe3952179
+GLOBL wide3dfe9d3fe3952179<>(SB), RODATA|NOPTR, $32
+
+DATA wide3e3e6063f7217bc6<>+0(SB)/8, $0x3e3e6063f7217bc6
+DATA wide3e3e6063f7217bc6<>+8(SB)/8, $0x3e3e6063f7217bc6
+DATA wide3e3e6063f7217bc6<>+16(SB)/8, $0x3e3e6063f7217bc6
+DATA wide3e3e6063f7217bc6<>+24(SB)/8, $0x3e3e6063f7217bc6
+GLOBL wide3e3e6063f7217bc6<>(SB), RODATA|NOPTR, $32
+
+DATA wide3e7b524fae627834<>+0(SB)/8, $0x3e7b524fae627834
+DATA wide3e7b524fae627834<>+8(SB)/8, $0x3e7b524fae627834
+DATA wide3e7b524fae627834<>+16(SB)/8, $0x3e7b524fae627834
+DATA wide3e7b524fae627834<>+24(SB)/8, $0x3e7b524fae627834
+GLOBL wide3e7b524fae627834<>(SB), RODATA|NOPTR, $32
+
+DATA wide3eb62bfd47773353<>+0(SB)/8, $0x3eb62bfd47773353
+DATA wide3eb62bfd47773353<>+8(SB)/8, $0x3eb62bfd47773353
+DATA wide3eb62bfd47773353<>+16(SB)/8, $0x3eb62bfd47773353
+DATA wide3eb62bfd47773353<>+24(SB)/8, $0x3eb62bfd47773353
+GLOBL wide3eb62bfd47773353<>(SB), RODATA|NOPTR, $32
+
+DATA wide3eeffcbfc670dcd4<>+0(SB)/8, $0x3eeffcbfc670dcd4
+DATA wide3eeffcbfc670dcd4<>+8(SB)/8, $0x3eeffcbfc670dcd4
+DATA wide3eeffcbfc670dcd4<>+16(SB)/8, $0x3eeffcbfc670dcd4
+DATA wide3eeffcbfc670dcd4<>+24(SB)/8, $0x3eeffcbfc670dcd4
+GLOBL wide3eeffcbfc670dcd4<>(SB), RODATA|NOPTR, $32
+
+DATA wide3f2430913096fd9f<>+0(SB)/8, $0x3f2430913096fd9f
+DATA wide3f2430913096fd9f<>+8(SB)/8, $0x3f2430913096fd9f
+DATA wide3f2430913096fd9f<>+16(SB)/8, $0x3f2430913096fd9f
+DATA wide3f2430913096fd9f<>+24(SB)/8, $0x3f2430913096fd9f
+GLOBL wide3f2430913096fd9f<>(SB), RODATA|NOPTR, $32
+
+DATA wide3f55d87fe78a5276<>+0(SB)/8, $0x3f55d87fe78a5276
+DATA wide3f55d87fe78a5276<>+8(SB)/8, $0x3f55d87fe78a5276
+DATA wide3f55d87fe78a5276<>+16(SB)/8, $0x3f55d87fe78a5276
+DATA wide3f55d87fe78a5276<>+24(SB)/8, $0x3f55d87fe78a5276
+GLOBL wide3f55d87fe78a5276<>(SB), RODATA|NOPTR, $32
+
+DATA wide3f83b2ab6fba1dda<>+0(SB)/8, $0x3f83b2ab6fba1dda
+DATA wide3f83b2ab6fba1dda<>+8(SB)/8, $0x3f83b2ab6fba1dda
+DATA wide3f83b2ab6fba1dda<>+16(SB)/8, $0x3f83b2ab6fba1dda
+DATA wide3f83b2ab6fba1dda<>+24(SB)/8, $0x3f83b2ab6fba1dda
+GLOBL wide3f83b2ab6fba1dda<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fac6b08d704a0c2<>+0(SB)/8, $0x3fac6b08d704a0c2
+DATA wide3fac6b08d704a0c2<>+8(SB)/8, $0x3fac6b08d704a0c2
+DATA wide3fac6b08d704a0c2<>+16(SB)/8, $0x3fac6b08d704a0c2
+DATA wide3fac6b08d704a0c2<>+24(SB)/8, $0x3fac6b08d704a0c2
+GLOBL wide3fac6b08d704a0c2<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fcebfbdff82c598<>+0(SB)/8, $0x3fcebfbdff82c598
+DATA wide3fcebfbdff82c598<>+8(SB)/8, $0x3fcebfbdff82c598
+DATA wide3fcebfbdff82c598<>+16(SB)/8, $0x3fcebfbdff82c598
+DATA wide3fcebfbdff82c598<>+24(SB)/8, $0x3fcebfbdff82c598
+GLOBL wide3fcebfbdff82c598<>(SB), RODATA|NOPTR, $32
+
+DATA wide3fe62e42fefa39ef<>+0(SB)/8, $0x3fe62e42fefa39ef
+DATA wide3fe62e42fefa39ef<>+8(SB)/8, $0x3fe62e42fefa39ef
+DATA wide3fe62e42fefa39ef<>+16(SB)/8, $0x3fe62e42fefa39ef
+DATA wide3fe62e42fefa39ef<>+24(SB)/8, $0x3fe62e42fefa39ef
+GLOBL wide3fe62e42fefa39ef<>(SB), RODATA|NOPTR, $32
+
+DATA wide43380000000007fe<>+0(SB)/8, $0x43380000000007fe
+DATA wide43380000000007fe<>+8(SB)/8, $0x43380000000007fe
+DATA wide43380000000007fe<>+16(SB)/8, $0x43380000000007fe
+DATA wide43380000000007fe<>+24(SB)/8, $0x43380000000007fe
+GLOBL wide43380000000007fe<>(SB), RODATA|NOPTR, $32
+
+DATA wide43b0000000000000<>+0(SB)/8, $0x43b0000000000000
+DATA wide43b0000000000000<>+8(SB)/8, $0x43b0000000000000
+DATA wide43b0000000000000<>+16(SB)/8, $0x43b0000000000000
+DATA wide43b0000000000000<>+24(SB)/8, $0x43b0000000000000
+GLOBL wide43b0000000000000<>(SB), RODATA|NOPTR, $32
+
+// func logisticsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·logisticsTo32AMD64(SB), NOSPLIT, $0-72
+	MOVQ       frac+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       constc092c00000000000<>+0(SB), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       exp+64(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVO       X1, X1
+	SUBPD      X2, X1
+	MOVQ       const4092c00000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       exp+64(FP), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X2, X2
+	SUBPD      X3, X2
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X3
+	MOVOU      16(CX)(BX*8), X4
+	MOVQ       step+48(FP), X5
+	PUNPCKLQDQ X5, X5
+	MULPD      X5, X3
+	MULPD      X5, X4
+	MAXPD      X1, X3
+	MAXPD      X1, X4
+	MINPD      X2, X3
+	MINPD      X2, X4
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X3, X6
+	ADDPD      X5, X6
+	MOVO       X4, X7
+	ADDPD      X5, X7
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	SUBPD      X5, X6
+	SUBPD      X5, X7
+	SUBPD      X6, X3
+	SUBPD      X7, X4
+	MOVO       X3, X5
+	MULPD      X3, X5
+	MOVO       X4, X8
+	MULPD      X4, X8
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X5, X10
+	MULPD      X9, X10
+	MOVO       X8, X11
+	MULPD      X9, X11
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3e7b524fae627834<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3eb62bfd47773353<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X5, X12
+	MULPD      X8, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X14
+	MULPD      X9, X14
+	MOVO       X4, X15
+	MULPD      X9, X15
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X14
+	ADDPD      X9, X15
+	ADDPD      X14, X12
+	ADDPD      X15, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X5, X12
+	MULPD      X8, X13
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X3, X8
+	MULPD      X5, X8
+	MOVO       X4, X9
+	MULPD      X5, X9
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	ADDPD      X5, X8
+	ADDPD      X5, X9
+	ADDPD      X8, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MULPD      X3, X10
+	MULPD      X4, X11
+	MULPD      X0, X10
+	MULPD      X0, X11
+	ADDPD      X0, X10
+	ADDPD      X0, X11
+	MOVQ       exp+64(FP), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X6
+	ADDPD      X3, X7
+	MOVQ       const43380000000007fe<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X6
+	ADDPD      X3, X7
+	MOVO       X6, X3
+	PSRLQ      $0x01, X3
+	MOVO       X7, X4
+	PSRLQ      $0x01, X4
+	PSUBQ      X3, X6
+	PSUBQ      X4, X7
+	PSLLQ      $0x34, X6
+	PSLLQ      $0x34, X7
+	PSLLQ      $0x34, X3
+	PSLLQ      $0x34, X4
+	MULPD      X3, X10
+	MULPD      X4, X11
+	MULPD      X6, X10
+	MULPD      X7, X11
+	MOVQ       const43b0000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MINPD      X3, X10
+	MINPD      X3, X11
+	MOVQ       const3ff0000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X10, X4
+	ADDPD      X3, X4
+	MOVO       X11, X5
+	ADDPD      X3, X5
+	DIVPD      X4, X10
+	DIVPD      X5, X11
+	CVTPD2PS   X10, X10
+	MOVQ       X10, (AX)(BX*4)
+	CVTPD2PS   X11, X11
+	MOVQ       X11, 8(AX)(BX*4)
+	ADDQ       $+4, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+DATA const4338000000000000<>+0(SB)/8, $0x4338000000000000
+GLOBL const4338000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const43380000000007fe<>+0(SB)/8, $0x43380000000007fe
+GLOBL const43380000000007fe<>(SB), RODATA|NOPTR, $8
+
+// func logisticsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·logisticsTo64AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ step+48(FP), Z2
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z7
+	VMOVDQU64    64(CX)(BX*8), Z8
+	VMOVDQU64    128(CX)(BX*8), Z9
+	VMOVDQU64    192(CX)(BX*8), Z10
+	VMULPD       Z2, Z7, Z7
+	VMULPD       Z2, Z8, Z8
+	VMULPD       Z2, Z9, Z9
+	VMULPD       Z2, Z10, Z10
+	VREDUCEPD    $0x08, Z7, Z11
+	VREDUCEPD    $0x08, Z8, Z12
+	VREDUCEPD    $0x08, Z9, Z13
+	VREDUCEPD    $0x08, Z10, Z14
+	VSUBPD       Z11, Z7, Z7
+	VSUBPD       Z12, Z8, Z8
+	VSUBPD       Z13, Z9, Z9
+	VSUBPD       Z14, Z10, Z10
+	VMULPD       Z11, Z11, Z15
+	VMULPD       Z12, Z12, Z16
+	VMULPD       Z13, Z13, Z17
+	VMULPD       Z14, Z14, Z18
+	VMULPD       Z3, Z15, Z19
+	VMULPD       Z3, Z16, Z20
+	VMULPD       Z3, Z17, Z21
+	VMULPD       Z3, Z18, Z22
+	VMULPD       Z4, Z11, Z23
+	VMULPD       Z4, Z12, Z24
+	VMULPD       Z4, Z13, Z25
+	VMULPD       Z4, Z14, Z26
+	VADDPD       Z5, Z23, Z23
+	VADDPD       Z5, Z24, Z24
+	VADDPD       Z5, Z25, Z25
+	VADDPD       Z5, Z26, Z26
+	VADDPD       Z23, Z19, Z19
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z19, Z19
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VMULPD       Z6, Z11, Z23
+	VMULPD       Z6, Z12, Z24
+	VMULPD       Z6, Z13, Z25
+	VMULPD       Z6, Z14, Z26
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
+	VADDPD       Z27, Z23, Z23
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VMULPD       Z15, Z23, Z23
+	VMULPD       Z16, Z24, Z24
+	VMULPD       Z17, Z25, Z25
+	VMULPD       Z18, Z26, Z26
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
+	VMULPD       Z27, Z11, Z28
+	VMULPD       Z27, Z12, Z29
+	VMULPD       Z27, Z13, Z30
+	VMULPD       Z27, Z14, Z27
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
+	VADDPD       Z31, Z28, Z28
+	VADDPD       Z31, Z29, Z29
+	VADDPD       Z31, Z30, Z30
+	VADDPD       Z31, Z27, Z27
+	VADDPD       Z28, Z23, Z23
+	VADDPD       Z29, Z24, Z24
+	VADDPD       Z30, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z23, Z19, Z19
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z19, Z19
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z15, Z24, Z24
+	VMULPD       Z16, Z25, Z25
+	VMULPD       Z17, Z26, Z26
+	VMULPD       Z18, Z23, Z23
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
+	VMULPD       Z15, Z11, Z16
+	VMULPD       Z15, Z12, Z17
+	VMULPD       Z15, Z13, Z18
+	VMULPD       Z15, Z14, Z15
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
+	VADDPD       Z27, Z16, Z16
+	VADDPD       Z27, Z17, Z17
+	VADDPD       Z27, Z18, Z18
+	VADDPD       Z27, Z15, Z15
+	VADDPD       Z16, Z24, Z24
+	VADDPD       Z17, Z25, Z25
+	VADDPD       Z18, Z26, Z26
+	VADDPD       Z15, Z23, Z23
+	VADDPD       Z24, Z19, Z19
+	VADDPD       Z25, Z20, Z20
+	VADDPD       Z26, Z21, Z21
+	VADDPD       Z23, Z22, Z22
+	VMULPD       Z11, Z19, Z19
+	VMULPD       Z12, Z20, Z20
+	VMULPD       Z13, Z21, Z21
+	VMULPD       Z14, Z22, Z22
+	VMULPD       Z0, Z19, Z19
+	VMULPD       Z0, Z20, Z20
+	VMULPD       Z0, Z21, Z21
+	VMULPD       Z0, Z22, Z22
+	VADDPD       Z0, Z19, Z19
+	VADDPD       Z0, Z20, Z20
+	VADDPD       Z0, Z21, Z21
+	VADDPD       Z0, Z22, Z22
+	VADDPD       Z1, Z7, Z7
+	VADDPD       Z1, Z8, Z8
+	VADDPD       Z1, Z9, Z9
+	VADDPD       Z1, Z10, Z10
+	VSCALEFPD    Z7, Z19, Z19
+	VSCALEFPD    Z8, Z20, Z20
+	VSCALEFPD    Z9, Z21, Z21
+	VSCALEFPD    Z10, Z22, Z22
+	VPBROADCASTQ const43b0000000000000<>+0(SB), Z7
+	VMINPD       Z7, Z19, Z19
+	VMINPD       Z7, Z20, Z20
+	VMINPD       Z7, Z21, Z21
+	VMINPD       Z7, Z22, Z22
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z7
+	VADDPD       Z7, Z19, Z8
+	VADDPD       Z7, Z20, Z9
+	VADDPD       Z7, Z21, Z10
+	VADDPD       Z7, Z22, Z7
+	VDIVPD       Z8, Z19, Z19
+	VDIVPD       Z9, Z20, Z20
+	VDIVPD       Z10, Z21, Z21
+	VDIVPD       Z7, Z22, Z22
+	VMOVDQU64    Z19, (AX)(BX*8)
+	VMOVDQU64    Z20, 64(AX)(BX*8)
+	VMOVDQU64    Z21, 128(AX)(BX*8)
+	VMOVDQU64    Z22, 192(AX)(BX*8)
+	ADDQ         $+32, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func logisticsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·logisticsTo64AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
+	VSUBPD       Y1, Y2, Y2
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y4
+	VMOVDQU      32(CX)(BX*8), Y5
+	VPBROADCASTQ step+48(FP), Y6
+	VMULPD       Y6, Y4, Y4
+	VMULPD       Y6, Y5, Y5
+	VMAXPD       Y2, Y4, Y4
+	VMAXPD       Y2, Y5, Y5
+	VMINPD       Y3, Y4, Y4
+	VMINPD       Y3, Y5, Y5
+	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
+	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
+	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VMULPD       Y4, Y4, Y8
+	VMULPD       Y5, Y5, Y9
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y15, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       Y0, Y10, Y10
+	VMULPD       Y0, Y11, Y11
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y0, Y11, Y11
+	VADDPD       Y1, Y6, Y6
+	VADDPD       Y1, Y7, Y7
+	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
+	VPSRLQ       $0x01, Y6, Y4
+	VPSRLQ       $0x01, Y7, Y5
+	VPSUBQ       Y4, Y6, Y6
+	VPSUBQ       Y5, Y7, Y7
+	VPSLLQ       $0x34, Y6, Y6
+	VPSLLQ       $0x34, Y7, Y7
+	VPSLLQ       $0x34, Y4, Y4
+	VPSLLQ       $0x34, Y5, Y5
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       Y6, Y10, Y10
+	VMULPD       Y7, Y11, Y11
+	VMINPD       wide43b0000000000000<>+0(SB), Y10, Y10
+	VMINPD       wide43b0000000000000<>+0(SB), Y11, Y11
+	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y4
+	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y5
+	VDIVPD       Y4, Y10, Y10
+	VDIVPD       Y5, Y11, Y11
+	VMOVDQU      Y10, (AX)(BX*8)
+	VMOVDQU      Y11, 32(AX)(BX*8)
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func logisticsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·logisticsTo64AMD64(SB), NOSPLIT, $0-72
+	MOVQ       frac+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       constc092c00000000000<>+0(SB), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       exp+64(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVO       X1, X1
+	SUBPD      X2, X1
+	MOVQ       const4092c00000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       exp+64(FP), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X2, X2
+	SUBPD      X3, X2
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X3
+	MOVOU      16(CX)(BX*8), X4
+	MOVQ       step+48(FP), X5
+	PUNPCKLQDQ X5, X5
+	MULPD      X5, X3
+	MULPD      X5, X4
+	MAXPD      X1, X3
+	MAXPD      X1, X4
+	MINPD      X2, X3
+	MINPD      X2, X4
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X3, X6
+	ADDPD      X5, X6
+	MOVO       X4, X7
+	ADDPD      X5, X7
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	SUBPD      X5, X6
+	SUBPD      X5, X7
+	SUBPD      X6, X3
+	SUBPD      X7, X4
+	MOVO       X3, X5
+	MULPD      X3, X5
+	MOVO       X4, X8
+	MULPD      X4, X8
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X5, X10
+	MULPD      X9, X10
+	MOVO       X8, X11
+	MULPD      X9, X11
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3e7b524fae627834<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3eb62bfd47773353<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X5, X12
+	MULPD      X8, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X14
+	MULPD      X9, X14
+	MOVO       X4, X15
+	MULPD      X9, X15
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X14
+	ADDPD      X9, X15
+	ADDPD      X14, X12
+	ADDPD      X15, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X5, X12
+	MULPD      X8, X13
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X3, X8
+	MULPD      X5, X8
+	MOVO       X4, X9
+	MULPD      X5, X9
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	ADDPD      X5, X8
+	ADDPD      X5, X9
+	ADDPD      X8, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MULPD      X3, X10
+	MULPD      X4, X11
+	MULPD      X0, X10
+	MULPD      X0, X11
+	ADDPD      X0, X10
+	ADDPD      X0, X11
+	MOVQ       exp+64(FP), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X6
+	ADDPD      X3, X7
+	MOVQ       const43380000000007fe<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X6
+	ADDPD      X3, X7
+	MOVO       X6, X3
+	PSRLQ      $0x01, X3
+	MOVO       X7, X4
+	PSRLQ      $0x01, X4
+	PSUBQ      X3, X6
+	PSUBQ      X4, X7
+	PSLLQ      $0x34, X6
+	PSLLQ      $0x34, X7
+	PSLLQ      $0x34, X3
+	PSLLQ      $0x34, X4
+	MULPD      X3, X10
+	MULPD      X4, X11
+	MULPD      X6, X10
+	MULPD      X7, X11
+	MOVQ       const43b0000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MINPD      X3, X10
+	MINPD      X3, X11
+	MOVQ       const3ff0000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X10, X4
+	ADDPD      X3, X4
+	MOVO       X11, X5
+	ADDPD      X3, X5
+	DIVPD      X4, X10
+	DIVPD      X5, X11
+	MOVOU      X10, (AX)(BX*8)
+	MOVOU      X11, 16(AX)(BX*8)
+	ADDQ       $+4, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func nearPowersTo32AVX2(dst []float32, src []float64, step float64, scale float64) int
+// Requires: AVX, AVX2
+TEXT ·nearPowersTo32AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ step+48(FP), Y0
+	VPBROADCASTQ scale+56(FP), Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y2
+	VMOVDQU      32(CX)(BX*8), Y3
+	VMULPD       Y0, Y2, Y2
+	VMULPD       Y0, Y3, Y3
+	VADDPD       wide4338000000000000<>+0(SB), Y2, Y4
+	VADDPD       wide4338000000000000<>+0(SB), Y3, Y5
+	VSUBPD       wide4338000000000000<>+0(SB), Y4, Y6
+	VSUBPD       wide4338000000000000<>+0(SB), Y5, Y7
+	VSUBPD       Y6, Y2, Y6
+	VSUBPD       Y7, Y3, Y7
+	VPSLLQ       $0x34, Y4, Y4
+	VPSLLQ       $0x34, Y5, Y5
+	VPAND        wide7fffffffffffffff<>+0(SB), Y2, Y2
+	VPAND        wide7fffffffffffffff<>+0(SB), Y3, Y3
+	VPBROADCASTQ const407e000000000000<>+0(SB), Y8
+	VCMPPD       $0x01, Y8, Y2, Y2
+	VCMPPD       $0x01, Y8, Y3, Y3
+	VMULPD       Y6, Y6, Y8
+	VMULPD       Y7, Y7, Y9
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y7, Y13
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y6, Y12
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y7, Y13
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y6, Y14
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y7, Y15
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y15, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y7, Y13
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y6, Y8
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y7, Y9
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y6, Y10, Y10
+	VMULPD       Y7, Y11, Y11
+	VMULPD       Y1, Y10, Y10
+	VMULPD       Y1, Y11, Y11
+	VADDPD       Y1, Y10, Y10
+	VADDPD       Y1, Y11, Y11
+	VPADDQ       Y4, Y10, Y10
+	VPADDQ       Y5, Y11, Y11
+	VCVTPD2PSY   Y10, X10
+	VMOVUPS      X10, (AX)(BX*4)
+	VCVTPD2PSY   Y11, X11
+	VMOVUPS      X11, 16(AX)(BX*4)
+	VPAND        Y3, Y2, Y4
+	VMOVMSKPD    Y4, DI
+	CMPL         DI, $0x0000000f
+	JNE          stop
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	JMP          done
+
+stop:
+	VMOVMSKPD Y2, AX
+	VMOVMSKPD Y3, CX
+	SHLL      $0x04, CX
+	ORL       AX, CX
+	XORL      $0x000000ff, CX
+	BSFL      CX, CX
+	LEAQ      (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+DATA wide7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+DATA wide7fffffffffffffff<>+8(SB)/8, $0x7fffffffffffffff
+DATA wide7fffffffffffffff<>+16(SB)/8, $0x7fffffffffffffff
+DATA wide7fffffffffffffff<>+24(SB)/8, $0x7fffffffffffffff
+GLOBL wide7fffffffffffffff<>(SB), RODATA|NOPTR, $32
+
+DATA const407e000000000000<>+0(SB)/8, $0x407e000000000000
+GLOBL const407e000000000000<>(SB), RODATA|NOPTR, $8
+
+// func nearPowersTo32AMD64(dst []float32, src []float64, step float64, scale float64) int
+// Requires: SSE2
+TEXT ·nearPowersTo32AMD64(SB), NOSPLIT, $0-72
+	MOVQ       step+48(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X1
+	MOVOU      16(CX)(BX*8), X2
+	MULPD      X0, X1
+	MULPD      X0, X2
+	MOVQ       const4338000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X1, X4
+	ADDPD      X3, X4
+	MOVO       X2, X5
+	ADDPD      X3, X5
+	MOVQ       const4338000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X4, X6
+	SUBPD      X3, X6
+	MOVO       X5, X7
+	SUBPD      X3, X7
+	MOVO       X1, X3
+	SUBPD      X6, X3
+	MOVO       X2, X6
+	SUBPD      X7, X6
+	PSLLQ      $0x34, X4
+	PSLLQ      $0x34, X5
+	MOVQ       const7fffffffffffffff<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	PAND       X7, X1
+	PAND       X7, X2
+	MOVQ       const407e000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X1, X1
+	CMPPD      X7, X1, $0x01
+	MOVO       X2, X2
+	CMPPD      X7, X2, $0x01
+	MOVO       X3, X7
+	MULPD      X3, X7
+	MOVO       X6, X8
+	MULPD      X6, X8
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X7, X10
+	MULPD      X9, X10
+	MOVO       X8, X11
+	MULPD      X9, X11
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X6, X13
+	MULPD      X9, X13
+	MOVQ       const3e7b524fae627834<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X7, X9
+	MULPD      X7, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3eb62bfd47773353<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X6, X13
+	MULPD      X9, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X7, X12
+	MULPD      X8, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X14
+	MULPD      X9, X14
+	MOVO       X6, X15
+	MULPD      X9, X15
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X14
+	ADDPD      X9, X15
+	ADDPD      X14, X12
+	ADDPD      X15, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X7, X9
+	MULPD      X7, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X6, X13
+	MULPD      X9, X13
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X7, X12
+	MULPD      X8, X13
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X3, X8
+	MULPD      X7, X8
+	MOVO       X6, X9
+	MULPD      X7, X9
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	ADDPD      X7, X8
+	ADDPD      X7, X9
+	ADDPD      X8, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MULPD      X3, X10
+	MULPD      X6, X11
+	MOVQ       scale+56(FP), X3
+	PUNPCKLQDQ X3, X3
+	MULPD      X3, X10
+	MULPD      X3, X11
+	MOVQ       scale+56(FP), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X10
+	ADDPD      X3, X11
+	PADDQ      X4, X10
+	PADDQ      X5, X11
+	CVTPD2PS   X10, X10
+	MOVQ       X10, (AX)(BX*4)
+	CVTPD2PS   X11, X11
+	MOVQ       X11, 8(AX)(BX*4)
+	MOVO       X1, X3
+	PAND       X2, X3
+	MOVMSKPD   X3, DI
+	CMPL       DI, $0x00000003
+	JNE        stop
+	ADDQ       $+4, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	JMP        done
+
+stop:
+	MOVMSKPD X1, AX
+	MOVMSKPD X2, CX
+	SHLL     $0x02, CX
+	ORL      AX, CX
+	XORL     $0x0000000f, CX
+	BSFL     CX, CX
+	LEAQ     (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	RET
+
+DATA const7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL const7fffffffffffffff<>(SB), RODATA|NOPTR, $8
+
+// func nearPowersTo64AVX2(dst []float64, src []float64, step float64, scale float64) int
+// Requires: AVX, AVX2
+TEXT ·nearPowersTo64AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ step+48(FP), Y0
+	VPBROADCASTQ scale+56(FP), Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y2
+	VMOVDQU      32(CX)(BX*8), Y3
+	VMULPD       Y0, Y2, Y2
+	VMULPD       Y0, Y3, Y3
+	VADDPD       wide4338000000000000<>+0(SB), Y2, Y4
+	VADDPD       wide4338000000000000<>+0(SB), Y3, Y5
+	VSUBPD       wide4338000000000000<>+0(SB), Y4, Y6
+	VSUBPD       wide4338000000000000<>+0(SB), Y5, Y7
+	VSUBPD       Y6, Y2, Y6
+	VSUBPD       Y7, Y3, Y7
+	VPSLLQ       $0x34, Y4, Y4
+	VPSLLQ       $0x34, Y5, Y5
+	VPAND        wide7fffffffffffffff<>+0(SB), Y2, Y2
+	VPAND        wide7fffffffffffffff<>+0(SB), Y3, Y3
+	VPBROADCASTQ const407e000000000000<>+0(SB), Y8
+	VCMPPD       $0x01, Y8, Y2, Y2
+	VCMPPD       $0x01, Y8, Y3, Y3
+	VMULPD       Y6, Y6, Y8
+	VMULPD       Y7, Y7, Y9
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y7, Y13
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y6, Y12
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y7, Y13
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y6, Y14
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y7, Y15
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y15, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y7, Y13
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y6, Y8
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y7, Y9
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y6, Y10, Y10
+	VMULPD       Y7, Y11, Y11
+	VMULPD       Y1, Y10, Y10
+	VMULPD       Y1, Y11, Y11
+	VADDPD       Y1, Y10, Y10
+	VADDPD       Y1, Y11, Y11
+	VPADDQ       Y4, Y10, Y10
+	VPADDQ       Y5, Y11, Y11
+	VMOVDQU      Y10, (AX)(BX*8)
+	VMOVDQU      Y11, 32(AX)(BX*8)
+	VPAND        Y3, Y2, Y4
+	VMOVMSKPD    Y4, DI
+	CMPL         DI, $0x0000000f
+	JNE          stop
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	JMP          done
+
+stop:
+	VMOVMSKPD Y2, AX
+	VMOVMSKPD Y3, CX
+	SHLL      $0x04, CX
+	ORL       AX, CX
+	XORL      $0x000000ff, CX
+	BSFL      CX, CX
+	LEAQ      (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	VZEROUPPER
+	RET
+
+// func nearPowersTo64AMD64(dst []float64, src []float64, step float64, scale float64) int
+// Requires: SSE2
+TEXT ·nearPowersTo64AMD64(SB), NOSPLIT, $0-72
+	MOVQ       step+48(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X1
+	MOVOU      16(CX)(BX*8), X2
+	MULPD      X0, X1
+	MULPD      X0, X2
+	MOVQ       const4338000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X1, X4
+	ADDPD      X3, X4
+	MOVO       X2, X5
+	ADDPD      X3, X5
+	MOVQ       const4338000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X4, X6
+	SUBPD      X3, X6
+	MOVO       X5, X7
+	SUBPD      X3, X7
+	MOVO       X1, X3
+	SUBPD      X6, X3
+	MOVO       X2, X6
+	SUBPD      X7, X6
+	PSLLQ      $0x34, X4
+	PSLLQ      $0x34, X5
+	MOVQ       const7fffffffffffffff<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	PAND       X7, X1
+	PAND       X7, X2
+	MOVQ       const407e000000000000<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X1, X1
+	CMPPD      X7, X1, $0x01
+	MOVO       X2, X2
+	CMPPD      X7, X2, $0x01
+	MOVO       X3, X7
+	MULPD      X3, X7
+	MOVO       X6, X8
+	MULPD      X6, X8
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X7, X10
+	MULPD      X9, X10
+	MOVO       X8, X11
+	MULPD      X9, X11
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X6, X13
+	MULPD      X9, X13
+	MOVQ       const3e7b524fae627834<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X7, X9
+	MULPD      X7, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3eb62bfd47773353<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X6, X13
+	MULPD      X9, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X7, X12
+	MULPD      X8, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X14
+	MULPD      X9, X14
+	MOVO       X6, X15
+	MULPD      X9, X15
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X14
+	ADDPD      X9, X15
+	ADDPD      X14, X12
+	ADDPD      X15, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X7, X9
+	MULPD      X7, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X6, X13
+	MULPD      X9, X13
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X7, X12
+	MULPD      X8, X13
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	MOVO       X3, X8
+	MULPD      X7, X8
+	MOVO       X6, X9
+	MULPD      X7, X9
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X7
+	PUNPCKLQDQ X7, X7
+	ADDPD      X7, X8
+	ADDPD      X7, X9
+	ADDPD      X8, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MULPD      X3, X10
+	MULPD      X6, X11
+	MOVQ       scale+56(FP), X3
+	PUNPCKLQDQ X3, X3
+	MULPD      X3, X10
+	MULPD      X3, X11
+	MOVQ       scale+56(FP), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X10
+	ADDPD      X3, X11
+	PADDQ      X4, X10
+	PADDQ      X5, X11
+	MOVOU      X10, (AX)(BX*8)
+	MOVOU      X11, 16(AX)(BX*8)
+	MOVO       X1, X3
+	PAND       X2, X3
+	MOVMSKPD   X3, DI
+	CMPL       DI, $0x00000003
+	JNE        stop
+	ADDQ       $+4, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	JMP        done
+
+stop:
+	MOVMSKPD X1, AX
+	MOVMSKPD X2, CX
+	SHLL     $0x02, CX
+	ORL      AX, CX
+	XORL     $0x0000000f, CX
+	BSFL     CX, CX
+	LEAQ     (BX)(CX*1), DX
+
+done:
+	MOVQ DX, ret+64(FP)
+	RET
+
+// func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ stddev+80(FP), Z4
+	VPBROADCASTQ mean+72(FP), Z5
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X6
+	VPBROADCASTQ X6, Z6
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (BX)(DI*8), Z7
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z6, Z7, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z8, Z8, Z8
+	VPGATHERQQ (CX)(Z15*8), K1, Z8
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X9
+	ANDNL        8(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X9, X9
+	ANDNL        16(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X8
+	ANDNL        24(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X8, X8
+	VINSERTI32X4 $0x01, X8, Y9, Y9
+	ANDNL        32(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X10
+	ANDNL        40(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X10, X10
+	ANDNL        48(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X8
+	ANDNL        56(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X8, X8
+	VINSERTI32X4 $0x01, X8, Y10, Y10
+	VINSERTI64X4 $0x01, Y10, Z9, Z9
+	VMOVDQA64    Z9, Z8
+
+gathered2:
+	VPSRLQ    $0x0c, Z7, Z11
+	VPORQ     Z0, Z11, Z11
+	VSUBPD    Z1, Z11, Z11
+	VMULPD    Z8, Z11, Z11
+	VPSRLQ    $0x30, Z7, Z12
+	VPANDQ    Z2, Z8, Z8
+	VPCMPUQ   $0x01, Z8, Z12, K1
+	VPSLLQ    $0x34, Z7, Z7
+	VPANDQ    Z3, Z7, Z7
+	VPORQ     Z7, Z11, Z11
+	VMULPD    Z4, Z11, Z11
+	VADDPD    Z5, Z11, Z11
+	VCVTPD2PS Z11, Y11
+	VMOVUPS   Y11, (AX)(DI*4)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func normalsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·normalsTo32AVX2(SB), NOSPLIT, $0-96
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+	VPBROADCASTQ stddev+80(FP), Y4
+	VPBROADCASTQ mean+72(FP), Y5
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (BX)(DI*8), Y6
+	ANDNL       (BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X7
+	ANDNL       8(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X7, X7
+	ANDNL       16(BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X8
+	ANDNL       24(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X8, X8
+	VINSERTI128 $0x01, X8, Y7, Y7
+	VPSRLQ      $0x0c, Y6, Y8
+	VPOR        Y0, Y8, Y8
+	VSUBPD      Y1, Y8, Y8
+	VMULPD      Y7, Y8, Y8
+	VPSRLQ      $0x30, Y6, Y9
+	VPAND       Y2, Y7, Y7
+	VPCMPGTQ    Y9, Y7, Y9
+	VPSLLQ      $0x34, Y6, Y6
+	VPAND       Y3, Y6, Y6
+	VPOR        Y6, Y8, Y8
+	VMULPD      Y4, Y8, Y8
+	VADDPD      Y5, Y8, Y8
+	VCVTPD2PSY  Y8, X8
+	VMOVUPS     X8, (AX)(DI*4)
+	VMOVMSKPD   Y9, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y9, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ stddev+80(FP), Z4
+	VPBROADCASTQ mean+72(FP), Z5
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X6
+	VPBROADCASTQ X6, Z6
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (BX)(DI*8), Z7
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z6, Z7, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z8, Z8, Z8
+	VPGATHERQQ (CX)(Z15*8), K1, Z8
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X9
+	ANDNL        8(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X9, X9
+	ANDNL        16(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X8
+	ANDNL        24(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X8, X8
+	VINSERTI32X4 $0x01, X8, Y9, Y9
+	ANDNL        32(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X10
+	ANDNL        40(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X10, X10
+	ANDNL        48(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X8
+	ANDNL        56(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X8, X8
+	VINSERTI32X4 $0x01, X8, Y10, Y10
+	VINSERTI64X4 $0x01, Y10, Z9, Z9
+	VMOVDQA64    Z9, Z8
+
+gathered2:
+	VPSRLQ    $0x0c, Z7, Z11
+	VPORQ     Z0, Z11, Z11
+	VSUBPD    Z1, Z11, Z11
+	VMULPD    Z8, Z11, Z11
+	VPSRLQ    $0x30, Z7, Z12
+	VPANDQ    Z2, Z8, Z8
+	VPCMPUQ   $0x01, Z8, Z12, K1
+	VPSLLQ    $0x34, Z7, Z7
+	VPANDQ    Z3, Z7, Z7
+	VPORQ     Z7, Z11, Z11
+	VMULPD    Z4, Z11, Z11
+	VADDPD    Z5, Z11, Z11
+	VMOVDQU64 Z11, (AX)(DI*8)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·normalsTo64AVX2(SB), NOSPLIT, $0-96
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+	VPBROADCASTQ stddev+80(FP), Y4
+	VPBROADCASTQ mean+72(FP), Y5
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (BX)(DI*8), Y6
+	ANDNL       (BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X7
+	ANDNL       8(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X7, X7
+	ANDNL       16(BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X8
+	ANDNL       24(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X8, X8
+	VINSERTI128 $0x01, X8, Y7, Y7
+	VPSRLQ      $0x0c, Y6, Y8
+	VPOR        Y0, Y8, Y8
+	VSUBPD      Y1, Y8, Y8
+	VMULPD      Y7, Y8, Y8
+	VPSRLQ      $0x30, Y6, Y9
+	VPAND       Y2, Y7, Y7
+	VPCMPGTQ    Y9, Y7, Y9
+	VPSLLQ      $0x34, Y6, Y6
+	VPAND       Y3, Y6, Y6
+	VPOR        Y6, Y8, Y8
+	VMULPD      Y4, Y8, Y8
+	VADDPD      Y5, Y8, Y8
+	VMOVDQU     Y8, (AX)(DI*8)
+	VMOVMSKPD   Y9, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y9, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-80
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ offset+72(FP), Z1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Z2
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (BX)(DI*8), Z3
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z2, Z3, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z4, Z4, Z4
+	VPGATHERQQ (CX)(Z15*8), K1, Z4
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X5
+	ANDNL        8(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X5, X5
+	ANDNL        16(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X4
+	ANDNL        24(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X4, X4
+	VINSERTI32X4 $0x01, X4, Y5, Y5
+	ANDNL        32(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        40(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	ANDNL        48(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X4
+	ANDNL        56(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X4, X4
+	VINSERTI32X4 $0x01, X4, Y6, Y6
+	VINSERTI64X4 $0x01, Y6, Z5, Z5
+	VMOVDQA64    Z5, Z4
+
+gathered2:
+	VPORQ     Z0, Z3, Z8
+	VPCMPUQ   $0x01, Z4, Z8, K1
+	VPBLENDMQ Z3, Z4, K1, Z7
+	VPANDQ    Z0, Z7, Z7
+	VPADDQ    Z1, Z7, Z7
+	VMOVDQU64 Z7, (AX)(DI*8)
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
+// Requires: AVX, AVX2, BMI
+TEXT ·picksTo64AVX2(SB), NOSPLIT, $0-80
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ offset+72(FP), Y2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (BX)(DI*8), Y3
+	ANDNL       (BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X4
+	ANDNL       8(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X4, X4
+	ANDNL       16(BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X5
+	ANDNL       24(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X5, X5
+	VINSERTI128 $0x01, X5, Y4, Y4
+	VPOR        Y0, Y3, Y5
+	VPXOR       Y1, Y5, Y5
+	VPXOR       Y1, Y4, Y6
+	VPCMPGTQ    Y5, Y6, Y5
+	VBLENDVPS   Y5, Y3, Y4, Y3
+	VPAND       Y0, Y3, Y3
+	VPADDQ      Y2, Y3, Y3
+	VMOVDQU     Y3, (AX)(DI*8)
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	VZEROUPPER
+	RET
+
+// func powerBounds32AVX512(dst []float64, logits []float32, top float64, step float64)
+// Requires: AVX, AVX512F
+TEXT ·powerBounds32AVX512(SB), NOSPLIT, $0-64
+	VPBROADCASTQ top+48(FP), Z0
+	VPBROADCASTQ step+56(FP), Z1
+	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Z2
+	VPBROADCASTQ const40b0000000000000<>+0(SB), Z3
+	XORL         AX, AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         logits_base+24(FP), BX
+	PCALIGN      $+32
+
+loop:
+	VCVTPS2PD (BX)(AX*4), Z4
+	VSUBPD    Z0, Z4, Z4
+	VMULPD    Z1, Z4, Z4
+	VADDPD    Z2, Z4, Z4
+	VMAXPD    Z3, Z4, Z4
+	VPSLLQ    $0x0c, Z4, Z4
+	VMOVDQU64 Z4, (DX)(AX*8)
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+DATA const40b3ff0000000000<>+0(SB)/8, $0x40b3ff0000000000
+GLOBL const40b3ff0000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const40b0000000000000<>+0(SB)/8, $0x40b0000000000000
+GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func powerBounds32AVX2(dst []float64, logits []float32, top float64, step float64)
+// Requires: AVX, AVX2
+TEXT ·powerBounds32AVX2(SB), NOSPLIT, $0-64
+	VPBROADCASTQ top+48(FP), Y0
+	VPBROADCASTQ step+56(FP), Y1
+	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Y2
+	VPBROADCASTQ const40b0000000000000<>+0(SB), Y3
+	XORL         AX, AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         logits_base+24(FP), BX
+	PCALIGN      $+32
+
+loop:
+	VCVTPS2PD (BX)(AX*4), Y4
+	VCVTPS2PD 16(BX)(AX*4), Y5
+	VSUBPD    Y0, Y4, Y4
+	VSUBPD    Y0, Y5, Y5
+	VMULPD    Y1, Y4, Y4
+	VMULPD    Y1, Y5, Y5
+	VADDPD    Y2, Y4, Y4
+	VADDPD    Y2, Y5, Y5
+	VMAXPD    Y3, Y4, Y4
+	VMAXPD    Y3, Y5, Y5
+	VPSLLQ    $0x0c, Y4, Y4
+	VPSLLQ    $0x0c, Y5, Y5
+	VMOVDQU   Y4, (DX)(AX*8)
+	VMOVDQU   Y5, 32(DX)(AX*8)
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func powerBounds64AVX512(dst []float64, logits []float64, top float64, step float64)
+// Requires: AVX, AVX512F
+TEXT ·powerBounds64AVX512(SB), NOSPLIT, $0-64
+	VPBROADCASTQ top+48(FP), Z0
+	VPBROADCASTQ step+56(FP), Z1
+	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Z2
+	VPBROADCASTQ const40b0000000000000<>+0(SB), Z3
+	XORL         AX, AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         logits_base+24(FP), BX
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (BX)(AX*8), Z4
+	VSUBPD    Z0, Z4, Z4
+	VMULPD    Z1, Z4, Z4
+	VADDPD    Z2, Z4, Z4
+	VMAXPD    Z3, Z4, Z4
+	VPSLLQ    $0x0c, Z4, Z4
+	VMOVDQU64 Z4, (DX)(AX*8)
+	ADDQ      $0x08, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func powerBounds64AVX2(dst []float64, logits []float64, top float64, step float64)
+// Requires: AVX, AVX2
+TEXT ·powerBounds64AVX2(SB), NOSPLIT, $0-64
+	VPBROADCASTQ top+48(FP), Y0
+	VPBROADCASTQ step+56(FP), Y1
+	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Y2
+	VPBROADCASTQ const40b0000000000000<>+0(SB), Y3
+	XORL         AX, AX
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         logits_base+24(FP), BX
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU (BX)(AX*8), Y4
+	VMOVDQU 32(BX)(AX*8), Y5
+	VSUBPD  Y0, Y4, Y4
+	VSUBPD  Y0, Y5, Y5
+	VMULPD  Y1, Y4, Y4
+	VMULPD  Y1, Y5, Y5
+	VADDPD  Y2, Y4, Y4
+	VADDPD  Y2, Y5, Y5
+	VMAXPD  Y3, Y4, Y4
+	VMAXPD  Y3, Y5, Y5
+	VPSLLQ  $0x0c, Y4, Y4
+	VPSLLQ  $0x0c, Y5, Y5
+	VMOVDQU Y4, (DX)(AX*8)
+	VMOVDQU Y5, 32(DX)(AX*8)
+	ADDQ    $0x08, AX
+	CMPQ    AX, CX
+	JLT     loop
+	VZEROUPPER
+	RET
+
+// func powersTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·powersTo32AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ step+48(FP), Z2
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z7
+	VMOVDQU64    64(CX)(BX*8), Z8
+	VMOVDQU64    128(CX)(BX*8), Z9
+	VMOVDQU64    192(CX)(BX*8), Z10
+	VMULPD       Z2, Z7, Z7
+	VMULPD       Z2, Z8, Z8
+	VMULPD       Z2, Z9, Z9
+	VMULPD       Z2, Z10, Z10
+	VREDUCEPD    $0x08, Z7, Z11
+	VREDUCEPD    $0x08, Z8, Z12
+	VREDUCEPD    $0x08, Z9, Z13
+	VREDUCEPD    $0x08, Z10, Z14
+	VSUBPD       Z11, Z7, Z7
+	VSUBPD       Z12, Z8, Z8
+	VSUBPD       Z13, Z9, Z9
+	VSUBPD       Z14, Z10, Z10
+	VMULPD       Z11, Z11, Z15
+	VMULPD       Z12, Z12, Z16
+	VMULPD       Z13, Z13, Z17
+	VMULPD       Z14, Z14, Z18
+	VMULPD       Z3, Z15, Z19
+	VMULPD       Z3, Z16, Z20
+	VMULPD       Z3, Z17, Z21
+	VMULPD       Z3, Z18, Z22
+	VMULPD       Z4, Z11, Z23
+	VMULPD       Z4, Z12, Z24
+	VMULPD       Z4, Z13, Z25
+	VMULPD       Z4, Z14, Z26
+	VADDPD       Z5, Z23, Z23
+	VADDPD       Z5, Z24, Z24
+	VADDPD       Z5, Z25, Z25
+	VADDPD       Z5, Z26, Z26
+	VADDPD       Z23, Z19, Z19
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z19, Z19
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VMULPD       Z6, Z11, Z23
+	VMULPD       Z6, Z12, Z24
+	VMULPD       Z6, Z13, Z25
+	VMULPD       Z6, Z14, Z26
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
+	VADDPD       Z27, Z23, Z23
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VMULPD       Z15, Z23, Z23
+	VMULPD       Z16, Z24, Z24
+	VMULPD       Z17, Z25, Z25
+	VMULPD       Z18, Z26, Z26
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
+	VMULPD       Z27, Z11, Z28
+	VMULPD       Z27, Z12, Z29
+	VMULPD       Z27, Z13, Z30
+	VMULPD       Z27, Z14, Z27
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
+	VADDPD       Z31, Z28, Z28
+	VADDPD       Z31, Z29, Z29
+	VADDPD       Z31, Z30, Z30
+	VADDPD       Z31, Z27, Z27
+	VADDPD       Z28, Z23, Z23
+	VADDPD       Z29, Z24, Z24
+	VADDPD       Z30, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z23, Z19, Z19
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z19, Z19
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z15, Z24, Z24
+	VMULPD       Z16, Z25, Z25
+	VMULPD       Z17, Z26, Z26
+	VMULPD       Z18, Z23, Z23
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
+	VMULPD       Z15, Z11, Z16
+	VMULPD       Z15, Z12, Z17
+	VMULPD       Z15, Z13, Z18
+	VMULPD       Z15, Z14, Z15
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
+	VADDPD       Z27, Z16, Z16
+	VADDPD       Z27, Z17, Z17
+	VADDPD       Z27, Z18, Z18
+	VADDPD       Z27, Z15, Z15
+	VADDPD       Z16, Z24, Z24
+	VADDPD       Z17, Z25, Z25
+	VADDPD       Z18, Z26, Z26
+	VADDPD       Z15, Z23, Z23
+	VADDPD       Z24, Z19, Z19
+	VADDPD       Z25, Z20, Z20
+	VADDPD       Z26, Z21, Z21
+	VADDPD       Z23, Z22, Z22
+	VMULPD       Z11, Z19, Z19
+	VMULPD       Z12, Z20, Z20
+	VMULPD       Z13, Z21, Z21
+	VMULPD       Z14, Z22, Z22
+	VMULPD       Z0, Z19, Z19
+	VMULPD       Z0, Z20, Z20
+	VMULPD       Z0, Z21, Z21
+	VMULPD       Z0, Z22, Z22
+	VADDPD       Z0, Z19, Z19
+	VADDPD       Z0, Z20, Z20
+	VADDPD       Z0, Z21, Z21
+	VADDPD       Z0, Z22, Z22
+	VADDPD       Z1, Z7, Z7
+	VADDPD       Z1, Z8, Z8
+	VADDPD       Z1, Z9, Z9
+	VADDPD       Z1, Z10, Z10
+	VSCALEFPD    Z7, Z19, Z19
+	VSCALEFPD    Z8, Z20, Z20
+	VSCALEFPD    Z9, Z21, Z21
+	VSCALEFPD    Z10, Z22, Z22
+	VCVTPD2PS    Z19, Y19
+	VMOVUPS      Y19, (AX)(BX*4)
+	VCVTPD2PS    Z20, Y20
+	VMOVUPS      Y20, 32(AX)(BX*4)
+	VCVTPD2PS    Z21, Y21
+	VMOVUPS      Y21, 64(AX)(BX*4)
+	VCVTPD2PS    Z22, Y22
+	VMOVUPS      Y22, 96(AX)(BX*4)
+	ADDQ         $+32, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func powersTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·powersTo32AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
+	VSUBPD       Y1, Y2, Y2
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y4
+	VMOVDQU      32(CX)(BX*8), Y5
+	VPBROADCASTQ step+48(FP), Y6
+	VMULPD       Y6, Y4, Y4
+	VMULPD       Y6, Y5, Y5
+	VMAXPD       Y2, Y4, Y4
+	VMAXPD       Y2, Y5, Y5
+	VMINPD       Y3, Y4, Y4
+	VMINPD       Y3, Y5, Y5
+	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
+	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
+	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VMULPD       Y4, Y4, Y8
+	VMULPD       Y5, Y5, Y9
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y15, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       Y0, Y10, Y10
+	VMULPD       Y0, Y11, Y11
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y0, Y11, Y11
+	VADDPD       Y1, Y6, Y6
+	VADDPD       Y1, Y7, Y7
+	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
+	VPSRLQ       $0x01, Y6, Y4
+	VPSRLQ       $0x01, Y7, Y5
+	VPSUBQ       Y4, Y6, Y6
+	VPSUBQ       Y5, Y7, Y7
+	VPSLLQ       $0x34, Y6, Y6
+	VPSLLQ       $0x34, Y7, Y7
+	VPSLLQ       $0x34, Y4, Y4
+	VPSLLQ       $0x34, Y5, Y5
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       Y6, Y10, Y10
+	VMULPD       Y7, Y11, Y11
+	VCVTPD2PSY   Y10, X10
+	VMOVUPS      X10, (AX)(BX*4)
+	VCVTPD2PSY   Y11, X11
+	VMOVUPS      X11, 16(AX)(BX*4)
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func powersTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·powersTo32AMD64(SB), NOSPLIT, $0-72
+	MOVQ       frac+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       constc092c00000000000<>+0(SB), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       exp+64(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVO       X1, X1
+	SUBPD      X2, X1
+	MOVQ       const4092c00000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       exp+64(FP), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X2, X2
+	SUBPD      X3, X2
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X3
+	MOVOU      16(CX)(BX*8), X4
+	MOVQ       step+48(FP), X5
+	PUNPCKLQDQ X5, X5
+	MULPD      X5, X3
+	MULPD      X5, X4
+	MAXPD      X1, X3
+	MAXPD      X1, X4
+	MINPD      X2, X3
+	MINPD      X2, X4
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X3, X6
+	ADDPD      X5, X6
+	MOVO       X4, X7
+	ADDPD      X5, X7
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	SUBPD      X5, X6
+	SUBPD      X5, X7
+	SUBPD      X6, X3
+	SUBPD      X7, X4
+	MOVO       X3, X5
+	MULPD      X3, X5
+	MOVO       X4, X8
+	MULPD      X4, X8
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X5, X10
+	MULPD      X9, X10
+	MOVO       X8, X11
+	MULPD      X9, X11
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3e7b524fae627834<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3eb62bfd47773353<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X5, X12
+	MULPD      X8, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X14
+	MULPD      X9, X14
+	MOVO       X4, X15
+	MULPD      X9, X15
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X14
+	ADDPD      X9, X15
+	ADDPD      X14, X12
+	ADDPD      X15, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X5, X12
+	MULPD      X8, X13
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X3, X8
+	MULPD      X5, X8
+	MOVO       X4, X9
+	MULPD      X5, X9
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	ADDPD      X5, X8
+	ADDPD      X5, X9
+	ADDPD      X8, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MULPD      X3, X10
+	MULPD      X4, X11
+	MULPD      X0, X10
+	MULPD      X0, X11
+	ADDPD      X0, X10
+	ADDPD      X0, X11
+	MOVQ       exp+64(FP), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X6
+	ADDPD      X3, X7
+	MOVQ       const43380000000007fe<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X6
+	ADDPD      X3, X7
+	MOVO       X6, X3
+	PSRLQ      $0x01, X3
+	MOVO       X7, X4
+	PSRLQ      $0x01, X4
+	PSUBQ      X3, X6
+	PSUBQ      X4, X7
+	PSLLQ      $0x34, X6
+	PSLLQ      $0x34, X7
+	PSLLQ      $0x34, X3
+	PSLLQ      $0x34, X4
+	MULPD      X3, X10
+	MULPD      X4, X11
+	MULPD      X6, X10
+	MULPD      X7, X11
+	CVTPD2PS   X10, X10
+	MOVQ       X10, (AX)(BX*4)
+	CVTPD2PS   X11, X11
+	MOVQ       X11, 8(AX)(BX*4)
+	ADDQ       $+4, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func powersTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·powersTo64AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ step+48(FP), Z2
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z7
+	VMOVDQU64    64(CX)(BX*8), Z8
+	VMOVDQU64    128(CX)(BX*8), Z9
+	VMOVDQU64    192(CX)(BX*8), Z10
+	VMULPD       Z2, Z7, Z7
+	VMULPD       Z2, Z8, Z8
+	VMULPD       Z2, Z9, Z9
+	VMULPD       Z2, Z10, Z10
+	VREDUCEPD    $0x08, Z7, Z11
+	VREDUCEPD    $0x08, Z8, Z12
+	VREDUCEPD    $0x08, Z9, Z13
+	VREDUCEPD    $0x08, Z10, Z14
+	VSUBPD       Z11, Z7, Z7
+	VSUBPD       Z12, Z8, Z8
+	VSUBPD       Z13, Z9, Z9
+	VSUBPD       Z14, Z10, Z10
+	VMULPD       Z11, Z11, Z15
+	VMULPD       Z12, Z12, Z16
+	VMULPD       Z13, Z13, Z17
+	VMULPD       Z14, Z14, Z18
+	VMULPD       Z3, Z15, Z19
+	VMULPD       Z3, Z16, Z20
+	VMULPD       Z3, Z17, Z21
+	VMULPD       Z3, Z18, Z22
+	VMULPD       Z4, Z11, Z23
+	VMULPD       Z4, Z12, Z24
+	VMULPD       Z4, Z13, Z25
+	VMULPD       Z4, Z14, Z26
+	VADDPD       Z5, Z23, Z23
+	VADDPD       Z5, Z24, Z24
+	VADDPD       Z5, Z25, Z25
+	VADDPD       Z5, Z26, Z26
+	VADDPD       Z23, Z19, Z19
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z19, Z19
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VMULPD       Z6, Z11, Z23
+	VMULPD       Z6, Z12, Z24
+	VMULPD       Z6, Z13, Z25
+	VMULPD       Z6, Z14, Z26
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
+	VADDPD       Z27, Z23, Z23
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VMULPD       Z15, Z23, Z23
+	VMULPD       Z16, Z24, Z24
+	VMULPD       Z17, Z25, Z25
+	VMULPD       Z18, Z26, Z26
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
+	VMULPD       Z27, Z11, Z28
+	VMULPD       Z27, Z12, Z29
+	VMULPD       Z27, Z13, Z30
+	VMULPD       Z27, Z14, Z27
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
+	VADDPD       Z31, Z28, Z28
+	VADDPD       Z31, Z29, Z29
+	VADDPD       Z31, Z30, Z30
+	VADDPD       Z31, Z27, Z27
+	VADDPD       Z28, Z23, Z23
+	VADDPD       Z29, Z24, Z24
+	VADDPD       Z30, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z23, Z19, Z19
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z19, Z19
+	VMULPD       Z24, Z20, Z20
+	VMULPD       Z25, Z21, Z21
+	VMULPD       Z26, Z22, Z22
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z15, Z24, Z24
+	VMULPD       Z16, Z25, Z25
+	VMULPD       Z17, Z26, Z26
+	VMULPD       Z18, Z23, Z23
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
+	VMULPD       Z15, Z11, Z16
+	VMULPD       Z15, Z12, Z17
+	VMULPD       Z15, Z13, Z18
+	VMULPD       Z15, Z14, Z15
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
+	VADDPD       Z27, Z16, Z16
+	VADDPD       Z27, Z17, Z17
+	VADDPD       Z27, Z18, Z18
+	VADDPD       Z27, Z15, Z15
+	VADDPD       Z16, Z24, Z24
+	VADDPD       Z17, Z25, Z25
+	VADDPD       Z18, Z26, Z26
+	VADDPD       Z15, Z23, Z23
+	VADDPD       Z24, Z19, Z19
+	VADDPD       Z25, Z20, Z20
+	VADDPD       Z26, Z21, Z21
+	VADDPD       Z23, Z22, Z22
+	VMULPD       Z11, Z19, Z19
+	VMULPD       Z12, Z20, Z20
+	VMULPD       Z13, Z21, Z21
+	VMULPD       Z14, Z22, Z22
+	VMULPD       Z0, Z19, Z19
+	VMULPD       Z0, Z20, Z20
+	VMULPD       Z0, Z21, Z21
+	VMULPD       Z0, Z22, Z22
+	VADDPD       Z0, Z19, Z19
+	VADDPD       Z0, Z20, Z20
+	VADDPD       Z0, Z21, Z21
+	VADDPD       Z0, Z22, Z22
+	VADDPD       Z1, Z7, Z7
+	VADDPD       Z1, Z8, Z8
+	VADDPD       Z1, Z9, Z9
+	VADDPD       Z1, Z10, Z10
+	VSCALEFPD    Z7, Z19, Z19
+	VSCALEFPD    Z8, Z20, Z20
+	VSCALEFPD    Z9, Z21, Z21
+	VSCALEFPD    Z10, Z22, Z22
+	VMOVDQU64    Z19, (AX)(BX*8)
+	VMOVDQU64    Z20, 64(AX)(BX*8)
+	VMOVDQU64    Z21, 128(AX)(BX*8)
+	VMOVDQU64    Z22, 192(AX)(BX*8)
+	ADDQ         $+32, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func powersTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·powersTo64AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ frac+56(FP), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
+	VSUBPD       Y1, Y2, Y2
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
+	VSUBPD       Y1, Y3, Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y4
+	VMOVDQU      32(CX)(BX*8), Y5
+	VPBROADCASTQ step+48(FP), Y6
+	VMULPD       Y6, Y4, Y4
+	VMULPD       Y6, Y5, Y5
+	VMAXPD       Y2, Y4, Y4
+	VMAXPD       Y2, Y5, Y5
+	VMINPD       Y3, Y4, Y4
+	VMINPD       Y3, Y5, Y5
+	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
+	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
+	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
+	VSUBPD       Y6, Y4, Y4
+	VSUBPD       Y7, Y5, Y5
+	VMULPD       Y4, Y4, Y8
+	VMULPD       Y5, Y5, Y9
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y15, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       Y0, Y10, Y10
+	VMULPD       Y0, Y11, Y11
+	VADDPD       Y0, Y10, Y10
+	VADDPD       Y0, Y11, Y11
+	VADDPD       Y1, Y6, Y6
+	VADDPD       Y1, Y7, Y7
+	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
+	VPSRLQ       $0x01, Y6, Y4
+	VPSRLQ       $0x01, Y7, Y5
+	VPSUBQ       Y4, Y6, Y6
+	VPSUBQ       Y5, Y7, Y7
+	VPSLLQ       $0x34, Y6, Y6
+	VPSLLQ       $0x34, Y7, Y7
+	VPSLLQ       $0x34, Y4, Y4
+	VPSLLQ       $0x34, Y5, Y5
+	VMULPD       Y4, Y10, Y10
+	VMULPD       Y5, Y11, Y11
+	VMULPD       Y6, Y10, Y10
+	VMULPD       Y7, Y11, Y11
+	VMOVDQU      Y10, (AX)(BX*8)
+	VMOVDQU      Y11, 32(AX)(BX*8)
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func powersTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·powersTo64AMD64(SB), NOSPLIT, $0-72
+	MOVQ       frac+56(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       constc092c00000000000<>+0(SB), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       exp+64(FP), X2
+	PUNPCKLQDQ X2, X2
+	MOVO       X1, X1
+	SUBPD      X2, X1
+	MOVQ       const4092c00000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       exp+64(FP), X3
+	PUNPCKLQDQ X3, X3
+	MOVO       X2, X2
+	SUBPD      X3, X2
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -4(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X3
+	MOVOU      16(CX)(BX*8), X4
+	MOVQ       step+48(FP), X5
+	PUNPCKLQDQ X5, X5
+	MULPD      X5, X3
+	MULPD      X5, X4
+	MAXPD      X1, X3
+	MAXPD      X1, X4
+	MINPD      X2, X3
+	MINPD      X2, X4
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X3, X6
+	ADDPD      X5, X6
+	MOVO       X4, X7
+	ADDPD      X5, X7
+	MOVQ       const4338000000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	SUBPD      X5, X6
+	SUBPD      X5, X7
+	SUBPD      X6, X3
+	SUBPD      X7, X4
+	MOVO       X3, X5
+	MULPD      X3, X5
+	MOVO       X4, X8
+	MULPD      X4, X8
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X5, X10
+	MULPD      X9, X10
+	MOVO       X8, X11
+	MULPD      X9, X11
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3e7b524fae627834<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3eb62bfd47773353<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X5, X12
+	MULPD      X8, X13
+	MOVQ       const3f2430913096fd9f<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X14
+	MULPD      X9, X14
+	MOVO       X4, X15
+	MULPD      X9, X15
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X14
+	ADDPD      X9, X15
+	ADDPD      X14, X12
+	ADDPD      X15, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MOVO       X5, X9
+	MULPD      X5, X9
+	MOVO       X8, X12
+	MULPD      X8, X12
+	MULPD      X9, X10
+	MULPD      X12, X11
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	MOVO       X3, X12
+	MULPD      X9, X12
+	MOVO       X4, X13
+	MULPD      X9, X13
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
+	PUNPCKLQDQ X9, X9
+	ADDPD      X9, X12
+	ADDPD      X9, X13
+	MULPD      X5, X12
+	MULPD      X8, X13
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X3, X8
+	MULPD      X5, X8
+	MOVO       X4, X9
+	MULPD      X5, X9
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	ADDPD      X5, X8
+	ADDPD      X5, X9
+	ADDPD      X8, X12
+	ADDPD      X9, X13
+	ADDPD      X12, X10
+	ADDPD      X13, X11
+	MULPD      X3, X10
+	MULPD      X4, X11
+	MULPD      X0, X10
+	MULPD      X0, X11
+	ADDPD      X0, X10
+	ADDPD      X0, X11
+	MOVQ       exp+64(FP), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X6
+	ADDPD      X3, X7
+	MOVQ       const43380000000007fe<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	ADDPD      X3, X6
+	ADDPD      X3, X7
+	MOVO       X6, X3
+	PSRLQ      $0x01, X3
+	MOVO       X7, X4
+	PSRLQ      $0x01, X4
+	PSUBQ      X3, X6
+	PSUBQ      X4, X7
+	PSLLQ      $0x34, X6
+	PSLLQ      $0x34, X7
+	PSLLQ      $0x34, X3
+	PSLLQ      $0x34, X4
+	MULPD      X3, X10
+	MULPD      X4, X11
+	MULPD      X6, X10
+	MULPD      X7, X11
+	MOVOU      X10, (AX)(BX*8)
+	MOVOU      X11, 16(AX)(BX*8)
+	ADDQ       $+4, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func prefetchAMD64(base *byte, size uintptr, indexes *[16]uint32)
+// Requires: MMX+
+TEXT ·prefetchAMD64(SB), NOSPLIT, $0-24
+	MOVQ       base+0(FP), AX
+	MOVQ       size+8(FP), CX
+	MOVQ       indexes+16(FP), DX
+	MOVL       (DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       4(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       8(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       12(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       16(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       20(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       24(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       28(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       32(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       36(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       40(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       44(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       48(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       52(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       56(DX), BX
+	IMULQ      CX, BX
+	PREFETCHT0 (AX)(BX*1)
+	MOVL       60(DX), DX
+	IMULQ      CX, DX
+	PREFETCHT0 (AX)(DX*1)
+	RET
+
+// func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ mean+72(FP), Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X4
+	VPBROADCASTQ X4, Z4
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (BX)(DI*8), Z5
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z4, Z5, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (CX)(Z15*8), K1, Z6
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X7
+	ANDNL        8(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X7, X7
+	ANDNL        16(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        24(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y7, Y7
+	ANDNL        32(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X8
+	ANDNL        40(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X8, X8
+	ANDNL        48(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        56(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y8, Y8
+	VINSERTI64X4 $0x01, Y8, Z7, Z7
+	VMOVDQA64    Z7, Z6
+
+gathered2:
+	VPSRLQ    $0x0c, Z5, Z9
+	VPORQ     Z0, Z9, Z9
+	VSUBPD    Z1, Z9, Z9
+	VMULPD    Z6, Z9, Z9
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VMULPD    Z3, Z9, Z9
+	VCVTPD2PS Z9, Y9
+	VMOVUPS   Y9, (AX)(DI*4)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func scaledExponentialsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·scaledExponentialsTo32AVX2(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ mean+72(FP), Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (BX)(DI*8), Y4
+	ANDNL       (BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X5
+	ANDNL       8(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X5, X5
+	ANDNL       16(BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X6
+	ANDNL       24(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	VPSRLQ      $0x0c, Y4, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      Y1, Y6, Y6
+	VMULPD      Y5, Y6, Y6
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y2, Y5, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VMULPD      Y3, Y6, Y6
+	VCVTPD2PSY  Y6, X6
+	VMOVUPS     X6, (AX)(DI*4)
+	VMOVMSKPD   Y4, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y4, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+	VPBROADCASTQ mean+72(FP), Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X4
+	VPBROADCASTQ X4, Z4
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64  (BX)(DI*8), Z5
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z4, Z5, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z6, Z6, Z6
+	VPGATHERQQ (CX)(Z15*8), K1, Z6
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X7
+	ANDNL        8(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X7, X7
+	ANDNL        16(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        24(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y7, Y7
+	ANDNL        32(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X8
+	ANDNL        40(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X8, X8
+	ANDNL        48(BX)(DI*8), DX, R9
+	VMOVQ        (CX)(R9*8), X6
+	ANDNL        56(BX)(DI*8), DX, R9
+	VMOVHPS      (CX)(R9*8), X6, X6
+	VINSERTI32X4 $0x01, X6, Y8, Y8
+	VINSERTI64X4 $0x01, Y8, Z7, Z7
+	VMOVDQA64    Z7, Z6
+
+gathered2:
+	VPSRLQ    $0x0c, Z5, Z9
+	VPORQ     Z0, Z9, Z9
+	VSUBPD    Z1, Z9, Z9
+	VMULPD    Z6, Z9, Z9
+	VPSRLQ    $0x30, Z5, Z5
+	VPANDQ    Z2, Z6, Z6
+	VPCMPUQ   $0x01, Z6, Z5, K1
+	VMULPD    Z3, Z9, Z9
+	VMOVDQU64 Z9, (AX)(DI*8)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func scaledExponentialsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·scaledExponentialsTo64AVX2(SB), NOSPLIT, $0-88
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+	VPBROADCASTQ mean+72(FP), Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU     (BX)(DI*8), Y4
+	ANDNL       (BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X5
+	ANDNL       8(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X5, X5
+	ANDNL       16(BX)(DI*8), DX, R9
+	VMOVQ       (CX)(R9*8), X6
+	ANDNL       24(BX)(DI*8), DX, R9
+	VMOVHPS     (CX)(R9*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+	VPSRLQ      $0x0c, Y4, Y6
+	VPOR        Y0, Y6, Y6
+	VSUBPD      Y1, Y6, Y6
+	VMULPD      Y5, Y6, Y6
+	VPSRLQ      $0x30, Y4, Y4
+	VPAND       Y2, Y5, Y5
+	VPCMPGTQ    Y4, Y5, Y4
+	VMULPD      Y3, Y6, Y6
+	VMOVDQU     Y6, (AX)(DI*8)
+	VMOVMSKPD   Y4, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y4, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func seedAVX512(dst *[16]uint64, l *[49]uint64, a uint64, b uint64, spare *[1536]byte)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·seedAVX512(SB), NOSPLIT, $0-40
+	MOVQ         l+8(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z0
+	VPBROADCASTQ b+24(FP), Z1
+	VPADDQ       laneStarts<>+0(SB), Z1, Z2
+	VPSRLQ       $0x1e, Z2, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ constbf58476d1ce4e5b9<>+0(SB), Z3
+	VPMULLQ      Z3, Z2, Z2
+	VPSRLQ       $0x1b, Z2, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ const94d049bb133111eb<>+0(SB), Z3
+	VPMULLQ      Z3, Z2, Z2
+	VPSRLQ       $0x1f, Z2, Z3
+	VPXORQ       Z3, Z2, Z2
+	VPADDQ       laneStarts<>+64(SB), Z1, Z1
+	VPSRLQ       $0x1e, Z1, Z3
+	VPXORQ       Z3, Z1, Z1
+	VPBROADCASTQ constbf58476d1ce4e5b9<>+0(SB), Z3
+	VPMULLQ      Z3, Z1, Z1
+	VPSRLQ       $0x1b, Z1, Z3
+	VPXORQ       Z3, Z1, Z1
+	VPBROADCASTQ const94d049bb133111eb<>+0(SB), Z3
+	VPMULLQ      Z3, Z1, Z1
+	VPSRLQ       $0x1f, Z1, Z3
+	VPXORQ       Z3, Z1, Z1
+	VPBROADCASTQ a+16(FP), Z3
+	VPBROADCASTQ b+24(FP), Z4
+	VPBROADCASTQ a+16(FP), Z5
+	VPBROADCASTQ b+24(FP), Z6
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z7
+	MOVQ         dst+0(FP), DX
+	MOVQ         $+12, CX
+	PCALIGN      $+32
+
+loop:
+	VPADDQ    Z7, Z3, Z8
+	VPADDQ    Z4, Z8, Z8
+	VPSRLQ    $0x0b, Z4, Z3
+	VPXORQ    Z4, Z3, Z3
+	VPSLLQ    $0x03, Z2, Z4
+	VPADDQ    Z2, Z4, Z4
+	VPROLQ    $0x18, Z2, Z2
+	VPADDQ    Z8, Z2, Z2
+	VPADDQ    Z7, Z5, Z8
+	VPADDQ    Z6, Z8, Z8
+	VPSRLQ    $0x0b, Z6, Z5
+	VPXORQ    Z6, Z5, Z5
+	VPSLLQ    $0x03, Z1, Z6
+	VPADDQ    Z1, Z6, Z6
+	VPROLQ    $0x18, Z1, Z1
+	VPADDQ    Z8, Z1, Z1
+	VPADDQ    Z0, Z7, Z7
+	DECQ      CX
+	JNE       loop
+	VPADDQ    Z7, Z3, Z8
+	VPADDQ    Z4, Z8, Z8
+	VPSRLQ    $0x0b, Z4, Z3
+	VPXORQ    Z4, Z3, Z3
+	VPSLLQ    $0x03, Z2, Z4
+	VPADDQ    Z2, Z4, Z4
+	VPROLQ    $0x18, Z2, Z2
+	VPADDQ    Z8, Z2, Z2
+	VMOVDQU64 Z8, (DX)
+	VPADDQ    Z7, Z5, Z8
+	VPADDQ    Z6, Z8, Z8
+	VPSRLQ    $0x0b, Z6, Z5
+	VPXORQ    Z6, Z5, Z5
+	VPSLLQ    $0x03, Z1, Z6
+	VPADDQ    Z1, Z6, Z6
+	VPROLQ    $0x18, Z1, Z1
+	VPADDQ    Z8, Z1, Z1
+	VMOVDQU64 Z8, 64(DX)
+	VPADDQ    Z0, Z7, Z7
+	VMOVDQU64 Z3, (AX)
+	VMOVDQU64 Z5, 64(AX)
+	VMOVDQU64 Z4, 128(AX)
+	VMOVDQU64 Z2, 256(AX)
+	VMOVDQU64 Z6, 192(AX)
+	VMOVDQU64 Z1, 320(AX)
+	VMOVQ     X7, 384(AX)
+	VZEROUPPER
+	RET
+
+DATA laneStarts<>+0(SB)/8, $0x9e3779b97f4a7c15
+DATA laneStarts<>+8(SB)/8, $0x9e3779b97f4a7c16
+DATA laneStarts<>+16(SB)/8, $0x9e3779b97f4a7c17
+DATA laneStarts<>+24(SB)/8, $0x9e3779b97f4a7c18
+DATA laneStarts<>+32(SB)/8, $0x9e3779b97f4a7c19
+DATA laneStarts<>+40(SB)/8, $0x9e3779b97f4a7c1a
+DATA laneStarts<>+48(SB)/8, $0x9e3779b97f4a7c1b
+DATA laneStarts<>+56(SB)/8, $0x9e3779b97f4a7c1c
+DATA laneStarts<>+64(SB)/8, $0x9e3779b97f4a7c1d
+DATA laneStarts<>+72(SB)/8, $0x9e3779b97f4a7c1e
+DATA laneStarts<>+80(SB)/8, $0x9e3779b97f4a7c1f
+DATA laneStarts<>+88(SB)/8, $0x9e3779b97f4a7c20
+DATA laneStarts<>+96(SB)/8, $0x9e3779b97f4a7c21
+DATA laneStarts<>+104(SB)/8, $0x9e3779b97f4a7c22
+DATA laneStarts<>+112(SB)/8, $0x9e3779b97f4a7c23
+DATA laneStarts<>+120(SB)/8, $0x9e3779b97f4a7c24
+GLOBL laneStarts<>(SB), RODATA|NOPTR, $128
+
+DATA constbf58476d1ce4e5b9<>+0(SB)/8, $0xbf58476d1ce4e5b9
+GLOBL constbf58476d1ce4e5b9<>(SB), RODATA|NOPTR, $8
+
+DATA const94d049bb133111eb<>+0(SB)/8, $0x94d049bb133111eb
+GLOBL const94d049bb133111eb<>(SB), RODATA|NOPTR, $8
+
+// func seedAVX2(dst *[16]uint64, l *[49]uint64, a uint64, b uint64, spare *[1536]byte)
+// Requires: AVX, AVX2
+TEXT ·seedAVX2(SB), NOSPLIT, $0-40
+	MOVQ         l+8(FP), AX
+	VMOVDQU      rotation<>+0(SB), Y0
+	VPBROADCASTQ b+24(FP), Y1
+	VPADDQ       laneStarts<>+0(SB), Y1, Y2
+	VPSRLQ       $0x1e, Y2, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSHUFD      $0xf5, Y2, Y3
+	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y3, Y3
+	VPMULUDQ     wide00000000bf58476d<>+0(SB), Y2, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y2, Y2
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x1b, Y2, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSHUFD      $0xf5, Y2, Y3
+	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y3, Y3
+	VPMULUDQ     wide0000000094d049bb<>+0(SB), Y2, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y2, Y2
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x1f, Y2, Y3
+	VPXOR        Y3, Y2, Y2
+	VPADDQ       laneStarts<>+32(SB), Y1, Y3
+	VPSRLQ       $0x1e, Y3, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSHUFD      $0xf5, Y3, Y4
+	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y4, Y4
+	VPMULUDQ     wide00000000bf58476d<>+0(SB), Y3, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y3, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x1b, Y3, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSHUFD      $0xf5, Y3, Y4
+	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y4, Y4
+	VPMULUDQ     wide0000000094d049bb<>+0(SB), Y3, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y3, Y3
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x1f, Y3, Y4
+	VPXOR        Y4, Y3, Y3
+	VPADDQ       laneStarts<>+64(SB), Y1, Y4
+	VPSRLQ       $0x1e, Y4, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSHUFD      $0xf5, Y4, Y5
+	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y5, Y5
+	VPMULUDQ     wide00000000bf58476d<>+0(SB), Y4, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y4, Y4
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPSRLQ       $0x1b, Y4, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSHUFD      $0xf5, Y4, Y5
+	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y5, Y5
+	VPMULUDQ     wide0000000094d049bb<>+0(SB), Y4, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y4, Y4
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y4, Y4
+	VPSRLQ       $0x1f, Y4, Y5
+	VPXOR        Y5, Y4, Y4
+	VPADDQ       laneStarts<>+96(SB), Y1, Y1
+	VPSRLQ       $0x1e, Y1, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSHUFD      $0xf5, Y1, Y5
+	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y5, Y5
+	VPMULUDQ     wide00000000bf58476d<>+0(SB), Y1, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     widebf58476d1ce4e5b9<>+0(SB), Y1, Y1
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	VPSRLQ       $0x1b, Y1, Y5
+	VPXOR        Y5, Y1, Y1
+	VPSHUFD      $0xf5, Y1, Y5
+	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y5, Y5
+	VPMULUDQ     wide0000000094d049bb<>+0(SB), Y1, Y6
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     wide94d049bb133111eb<>+0(SB), Y1, Y1
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	VPSRLQ       $0x1f, Y1, Y5
+	VPXOR        Y5, Y1, Y1
+	VPBROADCASTQ a+16(FP), Y5
+	VPBROADCASTQ b+24(FP), Y6
+	VPBROADCASTQ a+16(FP), Y7
+	VPBROADCASTQ b+24(FP), Y8
+	VPBROADCASTQ a+16(FP), Y9
+	VPBROADCASTQ b+24(FP), Y10
+	VPBROADCASTQ a+16(FP), Y11
+	VPBROADCASTQ b+24(FP), Y12
+	VPBROADCASTQ const0000000000000001<>+0(SB), Y13
+	MOVQ         dst+0(FP), DX
+	MOVQ         $+12, CX
+	PCALIGN      $+32
+
+loop:
+	VPADDQ  Y13, Y5, Y14
+	VPADDQ  Y6, Y14, Y14
+	VPSRLQ  $0x0b, Y6, Y5
+	VPXOR   Y6, Y5, Y5
+	VPSLLQ  $0x03, Y2, Y6
+	VPADDQ  Y2, Y6, Y6
+	VPSHUFB Y0, Y2, Y2
+	VPADDQ  Y14, Y2, Y2
+	VPADDQ  Y13, Y7, Y14
+	VPADDQ  Y8, Y14, Y14
+	VPSRLQ  $0x0b, Y8, Y7
+	VPXOR   Y8, Y7, Y7
+	VPSLLQ  $0x03, Y3, Y8
+	VPADDQ  Y3, Y8, Y8
+	VPSHUFB Y0, Y3, Y3
+	VPADDQ  Y14, Y3, Y3
+	VPADDQ  Y13, Y9, Y14
+	VPADDQ  Y10, Y14, Y14
+	VPSRLQ  $0x0b, Y10, Y9
+	VPXOR   Y10, Y9, Y9
+	VPSLLQ  $0x03, Y4, Y10
+	VPADDQ  Y4, Y10, Y10
+	VPSHUFB Y0, Y4, Y4
+	VPADDQ  Y14, Y4, Y4
+	VPADDQ  Y13, Y11, Y14
+	VPADDQ  Y12, Y14, Y14
+	VPSRLQ  $0x0b, Y12, Y11
+	VPXOR   Y12, Y11, Y11
+	VPSLLQ  $0x03, Y1, Y12
+	VPADDQ  Y1, Y12, Y12
+	VPSHUFB Y0, Y1, Y1
+	VPADDQ  Y14, Y1, Y1
+	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
+	DECQ    CX
+	JNE     loop
+	VPADDQ  Y13, Y5, Y14
+	VPADDQ  Y6, Y14, Y14
+	VPSRLQ  $0x0b, Y6, Y5
+	VPXOR   Y6, Y5, Y5
+	VPSLLQ  $0x03, Y2, Y6
+	VPADDQ  Y2, Y6, Y6
+	VPSHUFB Y0, Y2, Y2
+	VPADDQ  Y14, Y2, Y2
+	VMOVDQU Y14, (DX)
+	VPADDQ  Y13, Y7, Y14
+	VPADDQ  Y8, Y14, Y14
+	VPSRLQ  $0x0b, Y8, Y7
+	VPXOR   Y8, Y7, Y7
+	VPSLLQ  $0x03, Y3, Y8
+	VPADDQ  Y3, Y8, Y8
+	VPSHUFB Y0, Y3, Y3
+	VPADDQ  Y14, Y3, Y3
+	VMOVDQU Y14, 32(DX)
+	VPADDQ  Y13, Y9, Y14
+	VPADDQ  Y10, Y14, Y14
+	VPSRLQ  $0x0b, Y10, Y9
+	VPXOR   Y10, Y9, Y9
+	VPSLLQ  $0x03, Y4, Y10
+	VPADDQ  Y4, Y10, Y10
+	VPSHUFB Y0, Y4, Y4
+	VPADDQ  Y14, Y4, Y4
+	VMOVDQU Y14, 64(DX)
+	VPADDQ  Y13, Y11, Y14
+	VPADDQ  Y12, Y14, Y14
+	VPSRLQ  $0x0b, Y12, Y11
+	VPXOR   Y12, Y11, Y11
+	VPSLLQ  $0x03, Y1, Y12
+	VPADDQ  Y1, Y12, Y12
+	VPSHUFB Y0, Y1, Y1
+	VPADDQ  Y14, Y1, Y1
+	VMOVDQU Y14, 96(DX)
+	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
+	VMOVDQU Y5, (AX)
+	VMOVDQU Y7, 32(AX)
+	VMOVDQU Y9, 64(AX)
+	VMOVDQU Y11, 96(AX)
+	VMOVDQU Y6, 128(AX)
+	VMOVDQU Y2, 256(AX)
+	VMOVDQU Y8, 160(AX)
+	VMOVDQU Y3, 288(AX)
+	VMOVDQU Y10, 192(AX)
+	VMOVDQU Y4, 320(AX)
+	VMOVDQU Y12, 224(AX)
+	VMOVDQU Y1, 352(AX)
+	VMOVQ   X13, 384(AX)
+	VZEROUPPER
+	RET
+
+DATA widebf58476d1ce4e5b9<>+0(SB)/8, $0xbf58476d1ce4e5b9
+DATA widebf58476d1ce4e5b9<>+8(SB)/8, $0xbf58476d1ce4e5b9
+DATA widebf58476d1ce4e5b9<>+16(SB)/8, $0xbf58476d1ce4e5b9
+DATA widebf58476d1ce4e5b9<>+24(SB)/8, $0xbf58476d1ce4e5b9
+GLOBL widebf58476d1ce4e5b9<>(SB), RODATA|NOPTR, $32
+
+DATA wide00000000bf58476d<>+0(SB)/8, $0x00000000bf58476d
+DATA wide00000000bf58476d<>+8(SB)/8, $0x00000000bf58476d
+DATA wide00000000bf58476d<>+16(SB)/8, $0x00000000bf58476d
+DATA wide00000000bf58476d<>+24(SB)/8, $0x00000000bf58476d
+GLOBL wide00000000bf58476d<>(SB), RODATA|NOPTR, $32
+
+DATA wide94d049bb133111eb<>+0(SB)/8, $0x94d049bb133111eb
+DATA wide94d049bb133111eb<>+8(SB)/8, $0x94d049bb133111eb
+DATA wide94d049bb133111eb<>+16(SB)/8, $0x94d049bb133111eb
+DATA wide94d049bb133111eb<>+24(SB)/8, $0x94d049bb133111eb
+GLOBL wide94d049bb133111eb<>(SB), RODATA|NOPTR, $32
+
+DATA wide0000000094d049bb<>+0(SB)/8, $0x0000000094d049bb
+DATA wide0000000094d049bb<>+8(SB)/8, $0x0000000094d049bb
+DATA wide0000000094d049bb<>+16(SB)/8, $0x0000000094d049bb
+DATA wide0000000094d049bb<>+24(SB)/8, $0x0000000094d049bb
+GLOBL wide0000000094d049bb<>(SB), RODATA|NOPTR, $32
+
+// func sinhsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·sinhsTo32AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ step+48(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ frac+56(FP), Z2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z3
+	VMOVDQU64    64(CX)(BX*8), Z4
+	VMOVDQU64    128(CX)(BX*8), Z5
+	VMOVDQU64    192(CX)(BX*8), Z6
+	VMULPD       Z0, Z3, Z3
+	VMULPD       Z0, Z4, Z4
+	VMULPD       Z0, Z5, Z5
+	VMULPD       Z0, Z6, Z6
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z7
+	VPANDQ       Z7, Z3, Z8
+	VPANDQ       Z7, Z4, Z9
+	VPANDQ       Z7, Z5, Z10
+	VPANDQ       Z7, Z6, Z7
+	VPXORQ       Z8, Z3, Z3
+	VPXORQ       Z9, Z4, Z4
+	VPXORQ       Z10, Z5, Z5
+	VPXORQ       Z7, Z6, Z6
+	VREDUCEPD    $0x08, Z3, Z11
+	VREDUCEPD    $0x08, Z4, Z12
+	VREDUCEPD    $0x08, Z5, Z13
+	VREDUCEPD    $0x08, Z6, Z14
+	VSUBPD       Z11, Z3, Z3
+	VSUBPD       Z12, Z4, Z4
+	VSUBPD       Z13, Z5, Z5
+	VSUBPD       Z14, Z6, Z6
+	VMULPD       Z11, Z11, Z15
+	VMULPD       Z12, Z12, Z16
+	VMULPD       Z13, Z13, Z17
+	VMULPD       Z14, Z14, Z18
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z19
+	VMULPD       Z19, Z15, Z20
+	VMULPD       Z19, Z16, Z21
+	VMULPD       Z19, Z17, Z22
+	VMULPD       Z19, Z18, Z19
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VADDPD       Z23, Z19, Z19
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z20, Z20
+	VMULPD       Z24, Z21, Z21
+	VMULPD       Z25, Z22, Z22
+	VMULPD       Z26, Z19, Z19
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z15, Z24, Z24
+	VMULPD       Z16, Z25, Z25
+	VMULPD       Z17, Z26, Z26
+	VMULPD       Z18, Z23, Z23
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
+	VMULPD       Z27, Z11, Z28
+	VMULPD       Z27, Z12, Z29
+	VMULPD       Z27, Z13, Z30
+	VMULPD       Z27, Z14, Z27
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
+	VADDPD       Z31, Z28, Z28
+	VADDPD       Z31, Z29, Z29
+	VADDPD       Z31, Z30, Z30
+	VADDPD       Z31, Z27, Z27
+	VADDPD       Z28, Z24, Z24
+	VADDPD       Z29, Z25, Z25
+	VADDPD       Z30, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VADDPD       Z23, Z19, Z19
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z20, Z20
+	VMULPD       Z24, Z21, Z21
+	VMULPD       Z25, Z22, Z22
+	VMULPD       Z26, Z19, Z19
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z15, Z24, Z24
+	VMULPD       Z16, Z25, Z25
+	VMULPD       Z17, Z26, Z26
+	VMULPD       Z18, Z23, Z23
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
+	VMULPD       Z15, Z11, Z16
+	VMULPD       Z15, Z12, Z17
+	VMULPD       Z15, Z13, Z18
+	VMULPD       Z15, Z14, Z15
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
+	VADDPD       Z27, Z16, Z16
+	VADDPD       Z27, Z17, Z17
+	VADDPD       Z27, Z18, Z18
+	VADDPD       Z27, Z15, Z15
+	VADDPD       Z16, Z24, Z24
+	VADDPD       Z17, Z25, Z25
+	VADDPD       Z18, Z26, Z26
+	VADDPD       Z15, Z23, Z23
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VADDPD       Z23, Z19, Z19
+	VMULPD       Z11, Z20, Z20
+	VMULPD       Z12, Z21, Z21
+	VMULPD       Z13, Z22, Z22
+	VMULPD       Z14, Z19, Z19
+	VPBROADCASTQ const4040000000000000<>+0(SB), Z11
+	VMINPD       Z11, Z3, Z12
+	VMINPD       Z11, Z4, Z13
+	VMINPD       Z11, Z5, Z14
+	VMINPD       Z11, Z6, Z11
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z15
+	VADDPD       Z15, Z12, Z12
+	VADDPD       Z15, Z13, Z13
+	VADDPD       Z15, Z14, Z14
+	VADDPD       Z15, Z11, Z11
+	VPSLLQ       $0x35, Z12, Z12
+	VPSLLQ       $0x35, Z13, Z13
+	VPSLLQ       $0x35, Z14, Z14
+	VPSLLQ       $0x35, Z11, Z11
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
+	VPSUBQ       Z12, Z15, Z12
+	VPSUBQ       Z13, Z15, Z13
+	VPSUBQ       Z14, Z15, Z14
+	VPSUBQ       Z11, Z15, Z11
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
+	VSUBPD       Z12, Z15, Z12
+	VSUBPD       Z13, Z15, Z13
+	VSUBPD       Z14, Z15, Z14
+	VSUBPD       Z11, Z15, Z11
+	VPBROADCASTQ const4000000000000000<>+0(SB), Z15
+	VADDPD       Z15, Z20, Z16
+	VADDPD       Z15, Z21, Z17
+	VADDPD       Z15, Z22, Z18
+	VADDPD       Z15, Z19, Z15
+	VMULPD       Z20, Z16, Z16
+	VMULPD       Z21, Z17, Z17
+	VMULPD       Z22, Z18, Z18
+	VMULPD       Z19, Z15, Z15
+	VADDPD       Z12, Z16, Z16
+	VADDPD       Z13, Z17, Z17
+	VADDPD       Z14, Z18, Z18
+	VADDPD       Z11, Z15, Z15
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z11
+	VADDPD       Z11, Z20, Z20
+	VADDPD       Z11, Z21, Z21
+	VADDPD       Z11, Z22, Z22
+	VADDPD       Z11, Z19, Z19
+	VDIVPD       Z20, Z16, Z16
+	VDIVPD       Z21, Z17, Z17
+	VDIVPD       Z22, Z18, Z18
+	VDIVPD       Z19, Z15, Z15
+	VMULPD       Z2, Z16, Z16
+	VMULPD       Z2, Z17, Z17
+	VMULPD       Z2, Z18, Z18
+	VMULPD       Z2, Z15, Z15
+	VADDPD       Z1, Z3, Z3
+	VADDPD       Z1, Z4, Z4
+	VADDPD       Z1, Z5, Z5
+	VADDPD       Z1, Z6, Z6
+	VSCALEFPD    Z3, Z16, Z16
+	VSCALEFPD    Z4, Z17, Z17
+	VSCALEFPD    Z5, Z18, Z18
+	VSCALEFPD    Z6, Z15, Z15
+	VPORQ        Z8, Z16, Z16
+	VPORQ        Z9, Z17, Z17
+	VPORQ        Z10, Z18, Z18
+	VPORQ        Z7, Z15, Z15
+	VCVTPD2PS    Z16, Y16
+	VMOVUPS      Y16, (AX)(BX*4)
+	VCVTPD2PS    Z17, Y17
+	VMOVUPS      Y17, 32(AX)(BX*4)
+	VCVTPD2PS    Z18, Y18
+	VMOVUPS      Y18, 64(AX)(BX*4)
+	VCVTPD2PS    Z15, Y15
+	VMOVUPS      Y15, 96(AX)(BX*4)
+	ADDQ         $+32, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA const4040000000000000<>+0(SB)/8, $0x4040000000000000
+GLOBL const4040000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const4000000000000000<>+0(SB)/8, $0x4000000000000000
+GLOBL const4000000000000000<>(SB), RODATA|NOPTR, $8
+
+// func sinhsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·sinhsTo32AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VSUBPD       Y1, Y0, Y0
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y1
+	VPBROADCASTQ exp+64(FP), Y2
+	VSUBPD       Y2, Y1, Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y2
+	VMOVDQU      32(CX)(BX*8), Y3
+	VPBROADCASTQ step+48(FP), Y4
+	VMULPD       Y4, Y2, Y2
+	VMULPD       Y4, Y3, Y3
+	VPAND        wide8000000000000000<>+0(SB), Y2, Y4
+	VPAND        wide8000000000000000<>+0(SB), Y3, Y5
+	VPXOR        Y4, Y2, Y2
+	VPXOR        Y5, Y3, Y3
+	VMAXPD       Y0, Y2, Y2
+	VMAXPD       Y0, Y3, Y3
+	VMINPD       Y1, Y2, Y2
+	VMINPD       Y1, Y3, Y3
+	VADDPD       wide4338000000000000<>+0(SB), Y2, Y6
+	VADDPD       wide4338000000000000<>+0(SB), Y3, Y7
+	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y7, Y3, Y3
+	VMULPD       Y2, Y2, Y8
+	VMULPD       Y3, Y3, Y9
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y2, Y12
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y3, Y13
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y2, Y12
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y3, Y13
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y2, Y14
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y3, Y15
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y15, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y2, Y12
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y3, Y13
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y2, Y8
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y3, Y9
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y2, Y10, Y10
+	VMULPD       Y3, Y11, Y11
+	VMINPD       wide4040000000000000<>+0(SB), Y6, Y2
+	VMINPD       wide4040000000000000<>+0(SB), Y7, Y3
+	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
+	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
+	VPSLLQ       $0x35, Y2, Y2
+	VPSLLQ       $0x35, Y3, Y3
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
+	VPSUBQ       Y2, Y8, Y2
+	VPSUBQ       Y3, Y8, Y3
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
+	VSUBPD       Y2, Y8, Y2
+	VSUBPD       Y3, Y8, Y3
+	VADDPD       wide4000000000000000<>+0(SB), Y10, Y8
+	VADDPD       wide4000000000000000<>+0(SB), Y11, Y9
+	VMULPD       Y10, Y8, Y8
+	VMULPD       Y11, Y9, Y9
+	VADDPD       Y2, Y8, Y8
+	VADDPD       Y3, Y9, Y9
+	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y10
+	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y11
+	VDIVPD       Y10, Y8, Y8
+	VDIVPD       Y11, Y9, Y9
+	VPBROADCASTQ frac+56(FP), Y2
+	VMULPD       Y2, Y8, Y8
+	VMULPD       Y2, Y9, Y9
+	VPBROADCASTQ exp+64(FP), Y2
+	VADDPD       Y2, Y6, Y6
+	VADDPD       Y2, Y7, Y7
+	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
+	VPSRLQ       $0x01, Y6, Y2
+	VPSRLQ       $0x01, Y7, Y3
+	VPSUBQ       Y2, Y6, Y6
+	VPSUBQ       Y3, Y7, Y7
+	VPSLLQ       $0x34, Y6, Y6
+	VPSLLQ       $0x34, Y7, Y7
+	VPSLLQ       $0x34, Y2, Y2
+	VPSLLQ       $0x34, Y3, Y3
+	VMULPD       Y2, Y8, Y8
+	VMULPD       Y3, Y9, Y9
+	VMULPD       Y6, Y8, Y8
+	VMULPD       Y7, Y9, Y9
+	VPOR         Y4, Y8, Y8
+	VPOR         Y5, Y9, Y9
+	VCVTPD2PSY   Y8, X8
+	VMOVUPS      X8, (AX)(BX*4)
+	VCVTPD2PSY   Y9, X9
+	VMOVUPS      X9, 16(AX)(BX*4)
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+DATA wide4040000000000000<>+0(SB)/8, $0x4040000000000000
+DATA wide4040000000000000<>+8(SB)/8, $0x4040000000000000
+DATA wide4040000000000000<>+16(SB)/8, $0x4040000000000000
+DATA wide4040000000000000<>+24(SB)/8, $0x4040000000000000
+GLOBL wide4040000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA wide4000000000000000<>+0(SB)/8, $0x4000000000000000
+DATA wide4000000000000000<>+8(SB)/8, $0x4000000000000000
+DATA wide4000000000000000<>+16(SB)/8, $0x4000000000000000
+DATA wide4000000000000000<>+24(SB)/8, $0x4000000000000000
+GLOBL wide4000000000000000<>(SB), RODATA|NOPTR, $32
+
+// func sinhsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·sinhsTo32AMD64(SB), NOSPLIT, $0-72
+	MOVQ       step+48(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       exp+64(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       const3ff0000000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       const8000000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVQ       constc092c00000000000<>+0(SB), X4
+	PUNPCKLQDQ X4, X4
+	MOVO       X4, X4
+	SUBPD      X1, X4
+	MOVQ       const4092c00000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X5, X5
+	SUBPD      X1, X5
+	MOVQ       const4338000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVQ       frac+56(FP), X7
+	PUNPCKLQDQ X7, X7
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X8
+	MULPD      X0, X8
+	MOVO       X8, X9
+	PAND       X3, X9
+	PXOR       X9, X8
+	MAXPD      X4, X8
+	MINPD      X5, X8
+	MOVO       X8, X10
+	ADDPD      X6, X10
+	SUBPD      X6, X10
+	SUBPD      X10, X8
+	MOVO       X8, X11
+	MULPD      X8, X11
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X11, X13
+	MULPD      X12, X13
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X8, X14
+	MULPD      X12, X14
+	MOVQ       const3e7b524fae627834<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	MOVO       X11, X12
+	MULPD      X11, X12
+	MULPD      X12, X13
+	MOVQ       const3eb62bfd47773353<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X8, X14
+	MULPD      X12, X14
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	MULPD      X11, X14
+	MOVQ       const3f2430913096fd9f<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X8, X15
+	MULPD      X12, X15
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X15
+	ADDPD      X15, X14
+	ADDPD      X14, X13
+	MOVO       X11, X12
+	MULPD      X11, X12
+	MULPD      X12, X13
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X8, X14
+	MULPD      X12, X14
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	MULPD      X11, X14
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X8, X12
+	MULPD      X11, X12
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	MULPD      X8, X13
+	MOVQ       const4040000000000000<>+0(SB), X8
+	PUNPCKLQDQ X8, X8
+	MOVO       X10, X11
+	MINPD      X8, X11
+	ADDPD      X6, X11
+	PSLLQ      $0x35, X11
+	MOVO       X2, X8
+	PSUBQ      X11, X8
+	MOVO       X2, X11
+	SUBPD      X8, X11
+	MOVQ       const4000000000000000<>+0(SB), X8
+	PUNPCKLQDQ X8, X8
+	MOVO       X13, X12
+	ADDPD      X8, X12
+	MULPD      X13, X12
+	ADDPD      X11, X12
+	ADDPD      X2, X13
+	DIVPD      X13, X12
+	MULPD      X7, X12
+	ADDPD      X1, X10
+	MOVQ       const43380000000007fe<>+0(SB), X8
+	PUNPCKLQDQ X8, X8
+	ADDPD      X8, X10
+	MOVO       X10, X8
+	PSRLQ      $0x01, X8
+	PSUBQ      X8, X10
+	PSLLQ      $0x34, X10
+	PSLLQ      $0x34, X8
+	MULPD      X8, X12
+	MULPD      X10, X12
+	POR        X9, X12
+	CVTPD2PS   X12, X12
+	MOVQ       X12, (AX)(BX*4)
+	ADDQ       $+2, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func sinhsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·sinhsTo64AVX512(SB), NOSPLIT, $0-72
+	VPBROADCASTQ step+48(FP), Z0
+	VPBROADCASTQ exp+64(FP), Z1
+	VPBROADCASTQ frac+56(FP), Z2
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -32(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64    (CX)(BX*8), Z3
+	VMOVDQU64    64(CX)(BX*8), Z4
+	VMOVDQU64    128(CX)(BX*8), Z5
+	VMOVDQU64    192(CX)(BX*8), Z6
+	VMULPD       Z0, Z3, Z3
+	VMULPD       Z0, Z4, Z4
+	VMULPD       Z0, Z5, Z5
+	VMULPD       Z0, Z6, Z6
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z7
+	VPANDQ       Z7, Z3, Z8
+	VPANDQ       Z7, Z4, Z9
+	VPANDQ       Z7, Z5, Z10
+	VPANDQ       Z7, Z6, Z7
+	VPXORQ       Z8, Z3, Z3
+	VPXORQ       Z9, Z4, Z4
+	VPXORQ       Z10, Z5, Z5
+	VPXORQ       Z7, Z6, Z6
+	VREDUCEPD    $0x08, Z3, Z11
+	VREDUCEPD    $0x08, Z4, Z12
+	VREDUCEPD    $0x08, Z5, Z13
+	VREDUCEPD    $0x08, Z6, Z14
+	VSUBPD       Z11, Z3, Z3
+	VSUBPD       Z12, Z4, Z4
+	VSUBPD       Z13, Z5, Z5
+	VSUBPD       Z14, Z6, Z6
+	VMULPD       Z11, Z11, Z15
+	VMULPD       Z12, Z12, Z16
+	VMULPD       Z13, Z13, Z17
+	VMULPD       Z14, Z14, Z18
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z19
+	VMULPD       Z19, Z15, Z20
+	VMULPD       Z19, Z16, Z21
+	VMULPD       Z19, Z17, Z22
+	VMULPD       Z19, Z18, Z19
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VADDPD       Z23, Z19, Z19
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z20, Z20
+	VMULPD       Z24, Z21, Z21
+	VMULPD       Z25, Z22, Z22
+	VMULPD       Z26, Z19, Z19
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z15, Z24, Z24
+	VMULPD       Z16, Z25, Z25
+	VMULPD       Z17, Z26, Z26
+	VMULPD       Z18, Z23, Z23
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
+	VMULPD       Z27, Z11, Z28
+	VMULPD       Z27, Z12, Z29
+	VMULPD       Z27, Z13, Z30
+	VMULPD       Z27, Z14, Z27
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
+	VADDPD       Z31, Z28, Z28
+	VADDPD       Z31, Z29, Z29
+	VADDPD       Z31, Z30, Z30
+	VADDPD       Z31, Z27, Z27
+	VADDPD       Z28, Z24, Z24
+	VADDPD       Z29, Z25, Z25
+	VADDPD       Z30, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VADDPD       Z23, Z19, Z19
+	VMULPD       Z15, Z15, Z23
+	VMULPD       Z16, Z16, Z24
+	VMULPD       Z17, Z17, Z25
+	VMULPD       Z18, Z18, Z26
+	VMULPD       Z23, Z20, Z20
+	VMULPD       Z24, Z21, Z21
+	VMULPD       Z25, Z22, Z22
+	VMULPD       Z26, Z19, Z19
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
+	VMULPD       Z23, Z11, Z24
+	VMULPD       Z23, Z12, Z25
+	VMULPD       Z23, Z13, Z26
+	VMULPD       Z23, Z14, Z23
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
+	VADDPD       Z27, Z24, Z24
+	VADDPD       Z27, Z25, Z25
+	VADDPD       Z27, Z26, Z26
+	VADDPD       Z27, Z23, Z23
+	VMULPD       Z15, Z24, Z24
+	VMULPD       Z16, Z25, Z25
+	VMULPD       Z17, Z26, Z26
+	VMULPD       Z18, Z23, Z23
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
+	VMULPD       Z15, Z11, Z16
+	VMULPD       Z15, Z12, Z17
+	VMULPD       Z15, Z13, Z18
+	VMULPD       Z15, Z14, Z15
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
+	VADDPD       Z27, Z16, Z16
+	VADDPD       Z27, Z17, Z17
+	VADDPD       Z27, Z18, Z18
+	VADDPD       Z27, Z15, Z15
+	VADDPD       Z16, Z24, Z24
+	VADDPD       Z17, Z25, Z25
+	VADDPD       Z18, Z26, Z26
+	VADDPD       Z15, Z23, Z23
+	VADDPD       Z24, Z20, Z20
+	VADDPD       Z25, Z21, Z21
+	VADDPD       Z26, Z22, Z22
+	VADDPD       Z23, Z19, Z19
+	VMULPD       Z11, Z20, Z20
+	VMULPD       Z12, Z21, Z21
+	VMULPD       Z13, Z22, Z22
+	VMULPD       Z14, Z19, Z19
+	VPBROADCASTQ const4040000000000000<>+0(SB), Z11
+	VMINPD       Z11, Z3, Z12
+	VMINPD       Z11, Z4, Z13
+	VMINPD       Z11, Z5, Z14
+	VMINPD       Z11, Z6, Z11
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z15
+	VADDPD       Z15, Z12, Z12
+	VADDPD       Z15, Z13, Z13
+	VADDPD       Z15, Z14, Z14
+	VADDPD       Z15, Z11, Z11
+	VPSLLQ       $0x35, Z12, Z12
+	VPSLLQ       $0x35, Z13, Z13
+	VPSLLQ       $0x35, Z14, Z14
+	VPSLLQ       $0x35, Z11, Z11
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
+	VPSUBQ       Z12, Z15, Z12
+	VPSUBQ       Z13, Z15, Z13
+	VPSUBQ       Z14, Z15, Z14
+	VPSUBQ       Z11, Z15, Z11
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
+	VSUBPD       Z12, Z15, Z12
+	VSUBPD       Z13, Z15, Z13
+	VSUBPD       Z14, Z15, Z14
+	VSUBPD       Z11, Z15, Z11
+	VPBROADCASTQ const4000000000000000<>+0(SB), Z15
+	VADDPD       Z15, Z20, Z16
+	VADDPD       Z15, Z21, Z17
+	VADDPD       Z15, Z22, Z18
+	VADDPD       Z15, Z19, Z15
+	VMULPD       Z20, Z16, Z16
+	VMULPD       Z21, Z17, Z17
+	VMULPD       Z22, Z18, Z18
+	VMULPD       Z19, Z15, Z15
+	VADDPD       Z12, Z16, Z16
+	VADDPD       Z13, Z17, Z17
+	VADDPD       Z14, Z18, Z18
+	VADDPD       Z11, Z15, Z15
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z11
+	VADDPD       Z11, Z20, Z20
+	VADDPD       Z11, Z21, Z21
+	VADDPD       Z11, Z22, Z22
+	VADDPD       Z11, Z19, Z19
+	VDIVPD       Z20, Z16, Z16
+	VDIVPD       Z21, Z17, Z17
+	VDIVPD       Z22, Z18, Z18
+	VDIVPD       Z19, Z15, Z15
+	VMULPD       Z2, Z16, Z16
+	VMULPD       Z2, Z17, Z17
+	VMULPD       Z2, Z18, Z18
+	VMULPD       Z2, Z15, Z15
+	VADDPD       Z1, Z3, Z3
+	VADDPD       Z1, Z4, Z4
+	VADDPD       Z1, Z5, Z5
+	VADDPD       Z1, Z6, Z6
+	VSCALEFPD    Z3, Z16, Z16
+	VSCALEFPD    Z4, Z17, Z17
+	VSCALEFPD    Z5, Z18, Z18
+	VSCALEFPD    Z6, Z15, Z15
+	VPORQ        Z8, Z16, Z16
+	VPORQ        Z9, Z17, Z17
+	VPORQ        Z10, Z18, Z18
+	VPORQ        Z7, Z15, Z15
+	VMOVDQU64    Z16, (AX)(BX*8)
+	VMOVDQU64    Z17, 64(AX)(BX*8)
+	VMOVDQU64    Z18, 128(AX)(BX*8)
+	VMOVDQU64    Z15, 192(AX)(BX*8)
+	ADDQ         $+32, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func sinhsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: AVX, AVX2
+TEXT ·sinhsTo64AVX2(SB), NOSPLIT, $0-72
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y0
+	VPBROADCASTQ exp+64(FP), Y1
+	VSUBPD       Y1, Y0, Y0
+	VPBROADCASTQ const4092c00000000000<>+0(SB), Y1
+	VPBROADCASTQ exp+64(FP), Y2
+	VSUBPD       Y2, Y1, Y1
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU      (CX)(BX*8), Y2
+	VMOVDQU      32(CX)(BX*8), Y3
+	VPBROADCASTQ step+48(FP), Y4
+	VMULPD       Y4, Y2, Y2
+	VMULPD       Y4, Y3, Y3
+	VPAND        wide8000000000000000<>+0(SB), Y2, Y4
+	VPAND        wide8000000000000000<>+0(SB), Y3, Y5
+	VPXOR        Y4, Y2, Y2
+	VPXOR        Y5, Y3, Y3
+	VMAXPD       Y0, Y2, Y2
+	VMAXPD       Y0, Y3, Y3
+	VMINPD       Y1, Y2, Y2
+	VMINPD       Y1, Y3, Y3
+	VADDPD       wide4338000000000000<>+0(SB), Y2, Y6
+	VADDPD       wide4338000000000000<>+0(SB), Y3, Y7
+	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y7, Y3, Y3
+	VMULPD       Y2, Y2, Y8
+	VMULPD       Y3, Y3, Y9
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y2, Y12
+	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y3, Y13
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y2, Y12
+	VMULPD       wide3eb62bfd47773353<>+0(SB), Y3, Y13
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y2, Y14
+	VMULPD       wide3f2430913096fd9f<>+0(SB), Y3, Y15
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y15, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y8, Y8, Y12
+	VMULPD       Y9, Y9, Y13
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y13, Y11, Y11
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y2, Y12
+	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y3, Y13
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+	VMULPD       Y8, Y12, Y12
+	VMULPD       Y9, Y13, Y13
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y2, Y8
+	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y3, Y9
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y12, Y10, Y10
+	VADDPD       Y13, Y11, Y11
+	VMULPD       Y2, Y10, Y10
+	VMULPD       Y3, Y11, Y11
+	VMINPD       wide4040000000000000<>+0(SB), Y6, Y2
+	VMINPD       wide4040000000000000<>+0(SB), Y7, Y3
+	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
+	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
+	VPSLLQ       $0x35, Y2, Y2
+	VPSLLQ       $0x35, Y3, Y3
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
+	VPSUBQ       Y2, Y8, Y2
+	VPSUBQ       Y3, Y8, Y3
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
+	VSUBPD       Y2, Y8, Y2
+	VSUBPD       Y3, Y8, Y3
+	VADDPD       wide4000000000000000<>+0(SB), Y10, Y8
+	VADDPD       wide4000000000000000<>+0(SB), Y11, Y9
+	VMULPD       Y10, Y8, Y8
+	VMULPD       Y11, Y9, Y9
+	VADDPD       Y2, Y8, Y8
+	VADDPD       Y3, Y9, Y9
+	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y10
+	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y11
+	VDIVPD       Y10, Y8, Y8
+	VDIVPD       Y11, Y9, Y9
+	VPBROADCASTQ frac+56(FP), Y2
+	VMULPD       Y2, Y8, Y8
+	VMULPD       Y2, Y9, Y9
+	VPBROADCASTQ exp+64(FP), Y2
+	VADDPD       Y2, Y6, Y6
+	VADDPD       Y2, Y7, Y7
+	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
+	VPSRLQ       $0x01, Y6, Y2
+	VPSRLQ       $0x01, Y7, Y3
+	VPSUBQ       Y2, Y6, Y6
+	VPSUBQ       Y3, Y7, Y7
+	VPSLLQ       $0x34, Y6, Y6
+	VPSLLQ       $0x34, Y7, Y7
+	VPSLLQ       $0x34, Y2, Y2
+	VPSLLQ       $0x34, Y3, Y3
+	VMULPD       Y2, Y8, Y8
+	VMULPD       Y3, Y9, Y9
+	VMULPD       Y6, Y8, Y8
+	VMULPD       Y7, Y9, Y9
+	VPOR         Y4, Y8, Y8
+	VPOR         Y5, Y9, Y9
+	VMOVDQU      Y8, (AX)(BX*8)
+	VMOVDQU      Y9, 32(AX)(BX*8)
+	ADDQ         $+8, BX
+	CMPQ         BX, SI
+	JLE          loop
+	CMPQ         BX, DX
+	MOVQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
+// func sinhsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
+// Requires: SSE2
+TEXT ·sinhsTo64AMD64(SB), NOSPLIT, $0-72
+	MOVQ       step+48(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       exp+64(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       const3ff0000000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       const8000000000000000<>+0(SB), X3
+	PUNPCKLQDQ X3, X3
+	MOVQ       constc092c00000000000<>+0(SB), X4
+	PUNPCKLQDQ X4, X4
+	MOVO       X4, X4
+	SUBPD      X1, X4
+	MOVQ       const4092c00000000000<>+0(SB), X5
+	PUNPCKLQDQ X5, X5
+	MOVO       X5, X5
+	SUBPD      X1, X5
+	MOVQ       const4338000000000000<>+0(SB), X6
+	PUNPCKLQDQ X6, X6
+	MOVQ       frac+56(FP), X7
+	PUNPCKLQDQ X7, X7
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU      (CX)(BX*8), X8
+	MULPD      X0, X8
+	MOVO       X8, X9
+	PAND       X3, X9
+	PXOR       X9, X8
+	MAXPD      X4, X8
+	MINPD      X5, X8
+	MOVO       X8, X10
+	ADDPD      X6, X10
+	SUBPD      X6, X10
+	SUBPD      X10, X8
+	MOVO       X8, X11
+	MULPD      X8, X11
+	MOVQ       const3dfe9d3fe3952179<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X11, X13
+	MULPD      X12, X13
+	MOVQ       const3e3e6063f7217bc6<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X8, X14
+	MULPD      X12, X14
+	MOVQ       const3e7b524fae627834<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	MOVO       X11, X12
+	MULPD      X11, X12
+	MULPD      X12, X13
+	MOVQ       const3eb62bfd47773353<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X8, X14
+	MULPD      X12, X14
+	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	MULPD      X11, X14
+	MOVQ       const3f2430913096fd9f<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X8, X15
+	MULPD      X12, X15
+	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X15
+	ADDPD      X15, X14
+	ADDPD      X14, X13
+	MOVO       X11, X12
+	MULPD      X11, X12
+	MULPD      X12, X13
+	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	MOVO       X8, X14
+	MULPD      X12, X14
+	MOVQ       const3fac6b08d704a0c2<>+0(SB), X12
+	PUNPCKLQDQ X12, X12
+	ADDPD      X12, X14
+	MULPD      X11, X14
+	MOVQ       const3fcebfbdff82c598<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	MOVO       X8, X12
+	MULPD      X11, X12
+	MOVQ       const3fe62e42fefa39ef<>+0(SB), X11
+	PUNPCKLQDQ X11, X11
+	ADDPD      X11, X12
+	ADDPD      X12, X14
+	ADDPD      X14, X13
+	MULPD      X8, X13
+	MOVQ       const4040000000000000<>+0(SB), X8
+	PUNPCKLQDQ X8, X8
+	MOVO       X10, X11
+	MINPD      X8, X11
+	ADDPD      X6, X11
+	PSLLQ      $0x35, X11
+	MOVO       X2, X8
+	PSUBQ      X11, X8
+	MOVO       X2, X11
+	SUBPD      X8, X11
+	MOVQ       const4000000000000000<>+0(SB), X8
+	PUNPCKLQDQ X8, X8
+	MOVO       X13, X12
+	ADDPD      X8, X12
+	MULPD      X13, X12
+	ADDPD      X11, X12
+	ADDPD      X2, X13
+	DIVPD      X13, X12
+	MULPD      X7, X12
+	ADDPD      X1, X10
+	MOVQ       const43380000000007fe<>+0(SB), X8
+	PUNPCKLQDQ X8, X8
+	ADDPD      X8, X10
+	MOVO       X10, X8
+	PSRLQ      $0x01, X8
+	PSUBQ      X8, X10
+	PSLLQ      $0x34, X10
+	PSLLQ      $0x34, X8
+	MULPD      X8, X12
+	MULPD      X10, X12
+	POR        X9, X12
+	MOVOU      X12, (AX)(BX*8)
+	ADDQ       $+2, BX
+	CMPQ       BX, SI
+	JLE        loop
+	CMPQ       BX, DX
+	MOVQ       SI, BX
+	JLT        loop
+	RET
+
+// func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·slabsTo32AVX512(SB), NOSPLIT, $0-136
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
+	VPBROADCASTQ middle+80(FP), Z2
+	VADDPD       Z1, Z2, Z2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
+	VPBROADCASTQ step+88(FP), Z5
+	VPBROADCASTQ base+96(FP), Z6
+	VPBROADCASTQ rescale+104(FP), Z7
+	VPBROADCASTQ least+112(FP), Z8
+	VPBROADCASTQ most+120(FP), Z9
+	VPBROADCASTQ count+72(FP), Z10
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X11
+	VPBROADCASTQ X11, Z11
+	NOTL         DX
+	VMOVDQU64    evens<>+0(SB), Z12
+	VMOVDQU64    odds<>+0(SB), Z13
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	SHRQ         $0x01, SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ       (DI)(DI*1), R9
+	VMOVDQU64  (BX)(R9*8), Z14
+	VPERMT2Q   64(BX)(R9*8), Z12, Z14
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z11, Z14, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z16, Z16, Z16
+	VPGATHERQQ (CX)(Z15*8), K1, Z16
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X17
+	ANDNL        16(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X17, X17
+	ANDNL        32(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        48(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y17, Y17
+	ANDNL        64(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X18
+	ANDNL        80(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X18, X18
+	ANDNL        96(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        112(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y18, Y18
+	VINSERTI64X4 $0x01, Y18, Z17, Z17
+	VMOVDQA64    Z17, Z16
+
+gathered2:
+	VPORQ     Z0, Z14, Z15
+	VPCMPUQ   $0x01, Z16, Z15, K1
+	VPBLENDMQ Z14, Z16, K1, Z19
+	VPANDQ    Z0, Z19, Z19
+	VPORQ     Z1, Z19, Z14
+	VSUBPD    Z2, Z14, Z14
+	VMOVDQU64 (BX)(R9*8), Z15
+	VPERMT2Q  64(BX)(R9*8), Z13, Z15
+	VPSRLQ    $0x0c, Z15, Z15
+	VPORQ     Z3, Z15, Z15
+	VSUBPD    Z4, Z15, Z15
+	VADDPD    Z15, Z14, Z14
+	VMULPD    Z5, Z14, Z14
+	VADDPD    Z6, Z14, Z14
+	VMULPD    Z7, Z14, Z14
+	VMAXPD    Z8, Z14, Z14
+	VMINPD    Z9, Z14, Z14
+	VPCMPUQ   $0x01, Z10, Z19, K1
+	VCVTPD2PS Z14, Y14
+	VMOVUPS   Y14, (AX)(DI*4)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+128(FP)
+	VZEROUPPER
+	RET
+
+DATA const4330000000000000<>+0(SB)/8, $0x4330000000000000
+GLOBL const4330000000000000<>(SB), RODATA|NOPTR, $8
+
+// func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·slabsTo32AVX2(SB), NOSPLIT, $0-136
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ const4330000000000000<>+0(SB), Y2
+	VPBROADCASTQ middle+80(FP), Y3
+	VADDPD       Y2, Y3, Y3
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y5
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y6
+	VPBROADCASTQ step+88(FP), Y7
+	VPBROADCASTQ base+96(FP), Y8
+	VPBROADCASTQ rescale+104(FP), Y9
+	VPBROADCASTQ least+112(FP), Y10
+	VPBROADCASTQ most+120(FP), Y11
+	VPBROADCASTQ count+72(FP), Y12
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	SHRQ         $0x01, SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ        (DI)(DI*1), R9
+	VMOVDQU     (BX)(R9*8), Y13
+	VPUNPCKLQDQ 32(BX)(R9*8), Y13, Y13
+	VPERMQ      $0xd8, Y13, Y13
+	ANDNL       (BX)(R9*8), DX, R10
+	VMOVQ       (CX)(R10*8), X4
+	ANDNL       16(BX)(R9*8), DX, R10
+	VMOVHPS     (CX)(R10*8), X4, X4
+	ANDNL       32(BX)(R9*8), DX, R10
+	VMOVQ       (CX)(R10*8), X14
+	ANDNL       48(BX)(R9*8), DX, R10
+	VMOVHPS     (CX)(R10*8), X14, X14
+	VINSERTI128 $0x01, X14, Y4, Y4
+	VPOR        Y0, Y13, Y14
+	VPXOR       Y1, Y14, Y14
+	VPXOR       Y1, Y4, Y15
+	VPCMPGTQ    Y14, Y15, Y14
+	VBLENDVPS   Y14, Y13, Y4, Y13
+	VPAND       Y0, Y13, Y13
+	VPOR        Y2, Y13, Y14
+	VSUBPD      Y3, Y14, Y14
+	VMOVDQU     (BX)(R9*8), Y15
+	VPUNPCKHQDQ 32(BX)(R9*8), Y15, Y15
+	VPERMQ      $0xd8, Y15, Y15
+	VPSRLQ      $0x0c, Y15, Y15
+	VPOR        Y5, Y15, Y15
+	VSUBPD      Y6, Y15, Y15
+	VADDPD      Y15, Y14, Y14
+	VMULPD      Y7, Y14, Y14
+	VADDPD      Y8, Y14, Y14
+	VMULPD      Y9, Y14, Y14
+	VMAXPD      Y10, Y14, Y14
+	VMINPD      Y11, Y14, Y14
+	VPCMPGTQ    Y13, Y12, Y13
+	VCVTPD2PSY  Y14, X14
+	VMOVUPS     X14, (AX)(DI*4)
+	VMOVMSKPD   Y13, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y13, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+128(FP)
+	VZEROUPPER
+	RET
+
+// func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·slabsTo64AVX512(SB), NOSPLIT, $0-136
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Z0
+	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
+	VPBROADCASTQ middle+80(FP), Z2
+	VADDPD       Z1, Z2, Z2
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
+	VPBROADCASTQ step+88(FP), Z5
+	VPBROADCASTQ base+96(FP), Z6
+	VPBROADCASTQ rescale+104(FP), Z7
+	VPBROADCASTQ least+112(FP), Z8
+	VPBROADCASTQ most+120(FP), Z9
+	VPBROADCASTQ count+72(FP), Z10
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X11
+	VPBROADCASTQ X11, Z11
+	NOTL         DX
+	VMOVDQU64    evens<>+0(SB), Z12
+	VMOVDQU64    odds<>+0(SB), Z13
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	SHRQ         $0x01, SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ       (DI)(DI*1), R9
+	VMOVDQU64  (BX)(R9*8), Z14
+	VPERMT2Q   64(BX)(R9*8), Z12, Z14
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z11, Z14, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z16, Z16, Z16
+	VPGATHERQQ (CX)(Z15*8), K1, Z16
+	JMP        gathered2
+
+each1:
+	ANDNL        (BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X17
+	ANDNL        16(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X17, X17
+	ANDNL        32(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        48(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y17, Y17
+	ANDNL        64(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X18
+	ANDNL        80(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X18, X18
+	ANDNL        96(BX)(R9*8), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        112(BX)(R9*8), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y18, Y18
+	VINSERTI64X4 $0x01, Y18, Z17, Z17
+	VMOVDQA64    Z17, Z16
+
+gathered2:
+	VPORQ     Z0, Z14, Z15
+	VPCMPUQ   $0x01, Z16, Z15, K1
+	VPBLENDMQ Z14, Z16, K1, Z19
+	VPANDQ    Z0, Z19, Z19
+	VPORQ     Z1, Z19, Z14
+	VSUBPD    Z2, Z14, Z14
+	VMOVDQU64 (BX)(R9*8), Z15
+	VPERMT2Q  64(BX)(R9*8), Z13, Z15
+	VPSRLQ    $0x0c, Z15, Z15
+	VPORQ     Z3, Z15, Z15
+	VSUBPD    Z4, Z15, Z15
+	VADDPD    Z15, Z14, Z14
+	VMULPD    Z5, Z14, Z14
+	VADDPD    Z6, Z14, Z14
+	VMULPD    Z7, Z14, Z14
+	VMAXPD    Z8, Z14, Z14
+	VMINPD    Z9, Z14, Z14
+	VPCMPUQ   $0x01, Z10, Z19, K1
+	VMOVDQU64 Z14, (AX)(DI*8)
+	KORTESTB  K1, K1
+	JCC       stop
+	ADDQ      $+8, DI
+	CMPQ      DI, R8
+	JLE       loop
+	CMPQ      DI, SI
+	MOVQ      R8, DI
+	JLT       loop
+	JMP       done
+
+stop:
+	KMOVD K1, AX
+	XORL  $0x000000ff, AX
+	BSFL  AX, AX
+	LEAQ  (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+128(FP)
+	VZEROUPPER
+	RET
+
+// func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// Requires: AVX, AVX2, BMI
+TEXT ·slabsTo64AVX2(SB), NOSPLIT, $0-136
+	MOVQ         table_len+56(FP), AX
+	DECQ         AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+	VPBROADCASTQ const4330000000000000<>+0(SB), Y2
+	VPBROADCASTQ middle+80(FP), Y3
+	VADDPD       Y2, Y3, Y3
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y5
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y6
+	VPBROADCASTQ step+88(FP), Y7
+	VPBROADCASTQ base+96(FP), Y8
+	VPBROADCASTQ rescale+104(FP), Y9
+	VPBROADCASTQ least+112(FP), Y10
+	VPBROADCASTQ most+120(FP), Y11
+	VPBROADCASTQ count+72(FP), Y12
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	NOTL         DX
+	MOVQ         src_base+24(FP), BX
+	MOVQ         src_len+32(FP), SI
+	SHRQ         $0x01, SI
+	XORL         DI, DI
+	LEAQ         -4(SI), R8
+	PCALIGN      $+32
+
+loop:
+	LEAQ        (DI)(DI*1), R9
+	VMOVDQU     (BX)(R9*8), Y13
+	VPUNPCKLQDQ 32(BX)(R9*8), Y13, Y13
+	VPERMQ      $0xd8, Y13, Y13
+	ANDNL       (BX)(R9*8), DX, R10
+	VMOVQ       (CX)(R10*8), X4
+	ANDNL       16(BX)(R9*8), DX, R10
+	VMOVHPS     (CX)(R10*8), X4, X4
+	ANDNL       32(BX)(R9*8), DX, R10
+	VMOVQ       (CX)(R10*8), X14
+	ANDNL       48(BX)(R9*8), DX, R10
+	VMOVHPS     (CX)(R10*8), X14, X14
+	VINSERTI128 $0x01, X14, Y4, Y4
+	VPOR        Y0, Y13, Y14
+	VPXOR       Y1, Y14, Y14
+	VPXOR       Y1, Y4, Y15
+	VPCMPGTQ    Y14, Y15, Y14
+	VBLENDVPS   Y14, Y13, Y4, Y13
+	VPAND       Y0, Y13, Y13
+	VPOR        Y2, Y13, Y14
+	VSUBPD      Y3, Y14, Y14
+	VMOVDQU     (BX)(R9*8), Y15
+	VPUNPCKHQDQ 32(BX)(R9*8), Y15, Y15
+	VPERMQ      $0xd8, Y15, Y15
+	VPSRLQ      $0x0c, Y15, Y15
+	VPOR        Y5, Y15, Y15
+	VSUBPD      Y6, Y15, Y15
+	VADDPD      Y15, Y14, Y14
+	VMULPD      Y7, Y14, Y14
+	VADDPD      Y8, Y14, Y14
+	VMULPD      Y9, Y14, Y14
+	VMAXPD      Y10, Y14, Y14
+	VMINPD      Y11, Y14, Y14
+	VPCMPGTQ    Y13, Y12, Y13
+	VMOVDQU     Y14, (AX)(DI*8)
+	VMOVMSKPD   Y13, R9
+	CMPL        R9, $0x0000000f
+	JNE         stop
+	ADDQ        $+4, DI
+	CMPQ        DI, R8
+	JLE         loop
+	CMPQ        DI, SI
+	MOVQ        R8, DI
+	JLT         loop
+	JMP         done
+
+stop:
+	VMOVMSKPD Y13, AX
+	XORL      $0x0000000f, AX
+	BSFL      AX, AX
+	LEAQ      (DI)(AX*1), SI
+
+done:
+	MOVQ SI, ret+128(FP)
+	VZEROUPPER
+	RET
+
 // func stepBelow32To8AVX512(dst []uint8, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, POPCNT
 TEXT ·stepBelow32To8AVX512(SB), NOSPLIT, $0-56
@@ -2997,176 +10598,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func floatsTo32AVX512(dst []float32, src []uint32)
-// Requires: AVX, AVX512F
-TEXT ·floatsTo32AVX512(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -16(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (CX)(BX*4), Z1
-	VPSRLD    $0x08, Z1, Z1
-	VCVTDQ2PS Z1, Z1
-	VMULPS    Z0, Z1, Z1
-	VMOVDQU64 Z1, (AX)(BX*4)
-	ADDQ      $+16, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA const3380000033800000<>+0(SB)/8, $0x3380000033800000
-GLOBL const3380000033800000<>(SB), RODATA|NOPTR, $8
-
-// func floatsTo32AVX2(dst []float32, src []uint32)
-// Requires: AVX, AVX2
-TEXT ·floatsTo32AVX2(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3380000033800000<>+0(SB), Y0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU   (CX)(BX*4), Y1
-	VPSRLD    $0x08, Y1, Y1
-	VCVTDQ2PS Y1, Y1
-	VMULPS    Y0, Y1, Y1
-	VMOVDQU   Y1, (AX)(BX*4)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func floatsTo32AMD64(dst []float32, src []uint32)
-// Requires: SSE, SSE2
-TEXT ·floatsTo32AMD64(SB), NOSPLIT, $0-48
-	MOVQ       const3380000033800000<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU    (CX)(BX*4), X1
-	PSRLL    $0x08, X1
-	CVTPL2PS X1, X1
-	MULPS    X0, X1
-	MOVOU    X1, (AX)(BX*4)
-	ADDQ     $+4, BX
-	CMPQ     BX, SI
-	JLE      loop
-	CMPQ     BX, DX
-	MOVQ     SI, BX
-	JLT      loop
-	RET
-
-// func floatsTo64AVX512(dst []float64, src []uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·floatsTo64AVX512(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (CX)(BX*8), Z1
-	VPSRLQ    $0x0b, Z1, Z1
-	VCVTQQ2PD Z1, Z1
-	VMULPD    Z0, Z1, Z1
-	VMOVDQU64 Z1, (AX)(BX*8)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA const3ca0000000000000<>+0(SB)/8, $0x3ca0000000000000
-GLOBL const3ca0000000000000<>(SB), RODATA|NOPTR, $8
-
-// func floatsTo64AVX2(dst []float64, src []uint64)
-// Requires: AVX, AVX2
-TEXT ·floatsTo64AVX2(SB), NOSPLIT, $0-48
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU (CX)(BX*8), Y1
-	VPSRLQ  $0x0b, Y1, Y1
-	VPOR    Y0, Y1, Y1
-	VSUBPD  Y0, Y1, Y2
-	VMULPD  Y0, Y1, Y1
-	VMINPD  Y1, Y2, Y2
-	VMOVDQU Y2, (AX)(BX*8)
-	ADDQ    $+4, BX
-	CMPQ    BX, SI
-	JLE     loop
-	CMPQ    BX, DX
-	MOVQ    SI, BX
-	JLT     loop
-	VZEROUPPER
-	RET
-
-DATA const3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
-GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
-
-// func floatsTo64AMD64(dst []float64, src []uint64)
-// Requires: SSE2
-TEXT ·floatsTo64AMD64(SB), NOSPLIT, $0-48
-	MOVQ       const3fe0000000000000<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU (CX)(BX*8), X1
-	PSRLQ $0x0b, X1
-	POR   X0, X1
-	MOVO  X1, X2
-	SUBPD X0, X2
-	MULPD X0, X1
-	MINPD X1, X2
-	MOVOU X2, (AX)(BX*8)
-	ADDQ  $+2, BX
-	CMPQ  BX, SI
-	JLE   loop
-	CMPQ  BX, DX
-	MOVQ  SI, BX
-	JLT   loop
-	RET
-
 // func stepFloatsTo32AVX512(dst []float32, l *[49]uint64)
 // Requires: AVX, AVX512F
 TEXT ·stepFloatsTo32AVX512(SB), NOSPLIT, $0-32
@@ -3461,221 +10892,334 @@ loop:
 	VZEROUPPER
 	RET
 
-// func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
+// func stepStretchesTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX512F
-TEXT ·uniformsTo32AVX512(SB), NOSPLIT, $0-56
-	VBROADCASTSS from+48(FP), Z0
-	VBROADCASTSS to+52(FP), Z1
+TEXT ·stepStretchesTo32AVX512(SB), NOSPLIT, $0-40
+	VBROADCASTSS from+32(FP), Z0
+	VBROADCASTSS to+36(FP), Z1
+	VSUBPS       Z0, Z1, Z1
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
-	VSUBPS       Z0, Z1, Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -16(DX), SI
+	VMULPS       Z2, Z1, Z1
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VMOVDQU64    (AX), Z3
+	VMOVDQU64    128(AX), Z4
+	VMOVDQU64    256(AX), Z5
+	VMOVDQU64    64(AX), Z6
+	VMOVDQU64    192(AX), Z7
+	VMOVDQU64    320(AX), Z8
+	VPBROADCASTQ 384(AX), Z9
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64 (CX)(BX*4), Z4
-	VPSRLD    $0x08, Z4, Z4
-	VCVTDQ2PS Z4, Z4
-	VMULPS    Z2, Z4, Z4
-	VMULPS    Z3, Z4, Z4
-	VADDPS    Z0, Z4, Z4
-	VCMPPS    $0x01, Z1, Z4, K1
-	VPBLENDMD Z4, Z0, K1, Z5
-	VMOVDQU64 Z5, (AX)(BX*4)
-	ADDQ      $+16, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+	VPADDQ    Z9, Z3, Z10
+	VPADDQ    Z4, Z10, Z10
+	VPSRLQ    $0x0b, Z4, Z3
+	VPXORQ    Z4, Z3, Z3
+	VPSLLQ    $0x03, Z5, Z4
+	VPADDQ    Z5, Z4, Z4
+	VPROLQ    $0x18, Z5, Z5
+	VPADDQ    Z10, Z5, Z5
+	VPSRLD    $0x08, Z10, Z10
+	VCVTDQ2PS Z10, Z10
+	VMULPS    Z1, Z10, Z10
+	VADDPS    Z0, Z10, Z10
+	VMOVDQU64 Z10, (CX)
+	VPADDQ    Z9, Z6, Z10
+	VPADDQ    Z7, Z10, Z10
+	VPSRLQ    $0x0b, Z7, Z6
+	VPXORQ    Z7, Z6, Z6
+	VPSLLQ    $0x03, Z8, Z7
+	VPADDQ    Z8, Z7, Z7
+	VPROLQ    $0x18, Z8, Z8
+	VPADDQ    Z10, Z8, Z8
+	VPSRLD    $0x08, Z10, Z10
+	VCVTDQ2PS Z10, Z10
+	VMULPS    Z1, Z10, Z10
+	VADDPS    Z0, Z10, Z10
+	VMOVDQU64 Z10, 64(CX)
+	VPADDQ    Z2, Z9, Z9
+	ADDQ      $+128, CX
+	SUBQ      $+32, DX
+	JNE       loop
+	VMOVDQU64 Z3, (AX)
+	VMOVDQU64 Z6, 64(AX)
+	VMOVDQU64 Z4, 128(AX)
+	VMOVDQU64 Z5, 256(AX)
+	VMOVDQU64 Z7, 192(AX)
+	VMOVDQU64 Z8, 320(AX)
+	VMOVQ     X9, 384(AX)
 	VZEROUPPER
 	RET
 
-// func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
+// func stepStretchesTo32AVX2(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX2
-TEXT ·uniformsTo32AVX2(SB), NOSPLIT, $0-56
-	VBROADCASTSS from+48(FP), Y0
-	VBROADCASTSS to+52(FP), Y1
-	VPBROADCASTQ const3380000033800000<>+0(SB), Y2
-	VSUBPS       Y0, Y1, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
+TEXT ·stepStretchesTo32AVX2(SB), NOSPLIT, $0-40
+	VBROADCASTSS from+32(FP), Y0
+	VBROADCASTSS to+36(FP), Y1
+	VSUBPS       Y0, Y1, Y1
+	VMULPS       wide3380000033800000<>+0(SB), Y1, Y1
+	MOVQ         l+24(FP), AX
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      256(AX), Y3
+	VMOVDQU      160(AX), Y4
+	VMOVDQU      288(AX), Y5
+	VMOVDQU      192(AX), Y6
+	VMOVDQU      320(AX), Y7
+	VMOVDQU      224(AX), Y8
+	VMOVDQU      352(AX), Y9
+	VPBROADCASTQ 384(AX), Y10
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU   (CX)(BX*4), Y4
-	VPSRLD    $0x08, Y4, Y4
-	VCVTDQ2PS Y4, Y4
-	VMULPS    Y2, Y4, Y4
-	VMULPS    Y3, Y4, Y4
-	VADDPS    Y0, Y4, Y4
-	VCMPPS    $0x01, Y1, Y4, Y5
-	VBLENDVPS Y5, Y4, Y0, Y4
-	VMOVDQU   Y4, (AX)(BX*4)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+	VPADDQ    (AX), Y10, Y11
+	VPADDQ    Y2, Y11, Y11
+	VPSRLQ    $0x0b, Y2, Y12
+	VPXOR     Y2, Y12, Y12
+	VMOVDQU   Y12, (AX)
+	VPSLLQ    $0x03, Y3, Y2
+	VPADDQ    Y3, Y2, Y2
+	VPSHUFB   rotation<>+0(SB), Y3, Y3
+	VPADDQ    Y11, Y3, Y3
+	VPSRLD    $0x08, Y11, Y11
+	VCVTDQ2PS Y11, Y11
+	VMULPS    Y1, Y11, Y11
+	VADDPS    Y0, Y11, Y11
+	VMOVDQU   Y11, (CX)
+	VPADDQ    32(AX), Y10, Y11
+	VPADDQ    Y4, Y11, Y11
+	VPSRLQ    $0x0b, Y4, Y12
+	VPXOR     Y4, Y12, Y12
+	VMOVDQU   Y12, 32(AX)
+	VPSLLQ    $0x03, Y5, Y4
+	VPADDQ    Y5, Y4, Y4
+	VPSHUFB   rotation<>+0(SB), Y5, Y5
+	VPADDQ    Y11, Y5, Y5
+	VPSRLD    $0x08, Y11, Y11
+	VCVTDQ2PS Y11, Y11
+	VMULPS    Y1, Y11, Y11
+	VADDPS    Y0, Y11, Y11
+	VMOVDQU   Y11, 32(CX)
+	VPADDQ    64(AX), Y10, Y11
+	VPADDQ    Y6, Y11, Y11
+	VPSRLQ    $0x0b, Y6, Y12
+	VPXOR     Y6, Y12, Y12
+	VMOVDQU   Y12, 64(AX)
+	VPSLLQ    $0x03, Y7, Y6
+	VPADDQ    Y7, Y6, Y6
+	VPSHUFB   rotation<>+0(SB), Y7, Y7
+	VPADDQ    Y11, Y7, Y7
+	VPSRLD    $0x08, Y11, Y11
+	VCVTDQ2PS Y11, Y11
+	VMULPS    Y1, Y11, Y11
+	VADDPS    Y0, Y11, Y11
+	VMOVDQU   Y11, 64(CX)
+	VPADDQ    96(AX), Y10, Y11
+	VPADDQ    Y8, Y11, Y11
+	VPSRLQ    $0x0b, Y8, Y12
+	VPXOR     Y8, Y12, Y12
+	VMOVDQU   Y12, 96(AX)
+	VPSLLQ    $0x03, Y9, Y8
+	VPADDQ    Y9, Y8, Y8
+	VPSHUFB   rotation<>+0(SB), Y9, Y9
+	VPADDQ    Y11, Y9, Y9
+	VPSRLD    $0x08, Y11, Y11
+	VCVTDQ2PS Y11, Y11
+	VMULPS    Y1, Y11, Y11
+	VADDPS    Y0, Y11, Y11
+	VMOVDQU   Y11, 96(CX)
+	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
+	ADDQ      $+128, CX
+	SUBQ      $+32, DX
+	JNE       loop
+	VMOVDQU   Y2, 128(AX)
+	VMOVDQU   Y3, 256(AX)
+	VMOVDQU   Y4, 160(AX)
+	VMOVDQU   Y5, 288(AX)
+	VMOVDQU   Y6, 192(AX)
+	VMOVDQU   Y7, 320(AX)
+	VMOVDQU   Y8, 224(AX)
+	VMOVDQU   Y9, 352(AX)
+	VMOVQ     X10, 384(AX)
 	VZEROUPPER
 	RET
 
-// func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
-// Requires: SSE, SSE2
-TEXT ·uniformsTo32AMD64(SB), NOSPLIT, $0-56
-	MOVSS      from+48(FP), X0
-	PSHUFD     $0x00, X0, X0
-	MOVSS      to+52(FP), X1
-	PSHUFD     $0x00, X1, X1
-	MOVQ       const3380000033800000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVO       X1, X3
-	SUBPS      X0, X3
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+DATA wide3380000033800000<>+0(SB)/8, $0x3380000033800000
+DATA wide3380000033800000<>+8(SB)/8, $0x3380000033800000
+DATA wide3380000033800000<>+16(SB)/8, $0x3380000033800000
+DATA wide3380000033800000<>+24(SB)/8, $0x3380000033800000
+GLOBL wide3380000033800000<>(SB), RODATA|NOPTR, $32
 
-loop:
-	MOVOU    (CX)(BX*4), X4
-	PSRLL    $0x08, X4
-	CVTPL2PS X4, X4
-	MULPS    X2, X4
-	MULPS    X3, X4
-	ADDPS    X0, X4
-	MOVO     X4, X5
-	CMPPS    X1, X5, $0x01
-	MOVO     X4, X4
-	PXOR     X0, X4
-	PAND     X5, X4
-	PXOR     X0, X4
-	MOVOU    X4, (AX)(BX*4)
-	ADDQ     $+4, BX
-	CMPQ     BX, SI
-	JLE      loop
-	CMPQ     BX, DX
-	MOVQ     SI, BX
-	JLT      loop
-	RET
-
-// func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
+// func stepStretchesTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·uniformsTo64AVX512(SB), NOSPLIT, $0-64
-	VPBROADCASTQ from+48(FP), Z0
-	VPBROADCASTQ to+56(FP), Z1
+TEXT ·stepStretchesTo64AVX512(SB), NOSPLIT, $0-48
+	VPBROADCASTQ from+32(FP), Z0
+	VPBROADCASTQ to+40(FP), Z1
+	VSUBPD       Z0, Z1, Z1
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
-	VSUBPD       Z0, Z1, Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
+	VMULPD       Z2, Z1, Z1
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VMOVDQU64    (AX), Z3
+	VMOVDQU64    128(AX), Z4
+	VMOVDQU64    256(AX), Z5
+	VMOVDQU64    64(AX), Z6
+	VMOVDQU64    192(AX), Z7
+	VMOVDQU64    320(AX), Z8
+	VPBROADCASTQ 384(AX), Z9
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64 (CX)(BX*8), Z4
-	VPSRLQ    $0x0b, Z4, Z4
-	VCVTQQ2PD Z4, Z4
-	VMULPD    Z2, Z4, Z4
-	VMULPD    Z3, Z4, Z4
-	VADDPD    Z0, Z4, Z4
-	VCMPPD    $0x01, Z1, Z4, K1
-	VPBLENDMQ Z4, Z0, K1, Z5
-	VMOVDQU64 Z5, (AX)(BX*8)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+	VPADDQ    Z9, Z3, Z10
+	VPADDQ    Z4, Z10, Z10
+	VPSRLQ    $0x0b, Z4, Z3
+	VPXORQ    Z4, Z3, Z3
+	VPSLLQ    $0x03, Z5, Z4
+	VPADDQ    Z5, Z4, Z4
+	VPROLQ    $0x18, Z5, Z5
+	VPADDQ    Z10, Z5, Z5
+	VPSRLQ    $0x0b, Z10, Z10
+	VCVTQQ2PD Z10, Z10
+	VMULPD    Z1, Z10, Z10
+	VADDPD    Z0, Z10, Z10
+	VMOVDQU64 Z10, (CX)
+	VPADDQ    Z9, Z6, Z10
+	VPADDQ    Z7, Z10, Z10
+	VPSRLQ    $0x0b, Z7, Z6
+	VPXORQ    Z7, Z6, Z6
+	VPSLLQ    $0x03, Z8, Z7
+	VPADDQ    Z8, Z7, Z7
+	VPROLQ    $0x18, Z8, Z8
+	VPADDQ    Z10, Z8, Z8
+	VPSRLQ    $0x0b, Z10, Z10
+	VCVTQQ2PD Z10, Z10
+	VMULPD    Z1, Z10, Z10
+	VADDPD    Z0, Z10, Z10
+	VMOVDQU64 Z10, 64(CX)
+	VPADDQ    Z2, Z9, Z9
+	ADDQ      $+128, CX
+	SUBQ      $+16, DX
+	JNE       loop
+	VMOVDQU64 Z3, (AX)
+	VMOVDQU64 Z6, 64(AX)
+	VMOVDQU64 Z4, 128(AX)
+	VMOVDQU64 Z5, 256(AX)
+	VMOVDQU64 Z7, 192(AX)
+	VMOVDQU64 Z8, 320(AX)
+	VMOVQ     X9, 384(AX)
 	VZEROUPPER
 	RET
 
-// func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
+// func stepStretchesTo64AVX2(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX2
-TEXT ·uniformsTo64AVX2(SB), NOSPLIT, $0-64
-	VPBROADCASTQ from+48(FP), Y0
-	VPBROADCASTQ to+56(FP), Y1
+TEXT ·stepStretchesTo64AVX2(SB), NOSPLIT, $0-48
+	VPBROADCASTQ from+32(FP), Y0
+	VPBROADCASTQ to+40(FP), Y1
+	VSUBPD       Y0, Y1, Y1
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
-	VSUBPD       Y0, Y1, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
+	MOVQ         l+24(FP), AX
+	VMOVDQU      128(AX), Y3
+	VMOVDQU      256(AX), Y4
+	VMOVDQU      160(AX), Y5
+	VMOVDQU      288(AX), Y6
+	VMOVDQU      192(AX), Y7
+	VMOVDQU      320(AX), Y8
+	VMOVDQU      224(AX), Y9
+	VMOVDQU      352(AX), Y10
+	VPBROADCASTQ 384(AX), Y11
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU   (CX)(BX*8), Y4
-	VPSRLQ    $0x0b, Y4, Y4
-	VPOR      Y2, Y4, Y4
-	VSUBPD    Y2, Y4, Y5
-	VMULPD    Y2, Y4, Y4
-	VMINPD    Y4, Y5, Y5
-	VMULPD    Y3, Y5, Y5
-	VADDPD    Y0, Y5, Y5
-	VCMPPD    $0x01, Y1, Y5, Y4
-	VBLENDVPS Y4, Y5, Y0, Y4
-	VMOVDQU   Y4, (AX)(BX*8)
-	ADDQ      $+4, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+	VPADDQ  (AX), Y11, Y12
+	VPADDQ  Y3, Y12, Y12
+	VPSRLQ  $0x0b, Y3, Y13
+	VPXOR   Y3, Y13, Y13
+	VMOVDQU Y13, (AX)
+	VPSLLQ  $0x03, Y4, Y3
+	VPADDQ  Y4, Y3, Y3
+	VPSHUFB rotation<>+0(SB), Y4, Y4
+	VPADDQ  Y12, Y4, Y4
+	VPSRLQ  $0x0b, Y12, Y12
+	VPOR    Y2, Y12, Y12
+	VSUBPD  Y2, Y12, Y13
+	VMULPD  Y2, Y12, Y12
+	VMINPD  Y12, Y13, Y13
+	VMULPD  Y1, Y13, Y13
+	VADDPD  Y0, Y13, Y13
+	VMOVDQU Y13, (CX)
+	VPADDQ  32(AX), Y11, Y12
+	VPADDQ  Y5, Y12, Y12
+	VPSRLQ  $0x0b, Y5, Y13
+	VPXOR   Y5, Y13, Y13
+	VMOVDQU Y13, 32(AX)
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB rotation<>+0(SB), Y6, Y6
+	VPADDQ  Y12, Y6, Y6
+	VPSRLQ  $0x0b, Y12, Y12
+	VPOR    Y2, Y12, Y12
+	VSUBPD  Y2, Y12, Y13
+	VMULPD  Y2, Y12, Y12
+	VMINPD  Y12, Y13, Y13
+	VMULPD  Y1, Y13, Y13
+	VADDPD  Y0, Y13, Y13
+	VMOVDQU Y13, 32(CX)
+	VPADDQ  64(AX), Y11, Y12
+	VPADDQ  Y7, Y12, Y12
+	VPSRLQ  $0x0b, Y7, Y13
+	VPXOR   Y7, Y13, Y13
+	VMOVDQU Y13, 64(AX)
+	VPSLLQ  $0x03, Y8, Y7
+	VPADDQ  Y8, Y7, Y7
+	VPSHUFB rotation<>+0(SB), Y8, Y8
+	VPADDQ  Y12, Y8, Y8
+	VPSRLQ  $0x0b, Y12, Y12
+	VPOR    Y2, Y12, Y12
+	VSUBPD  Y2, Y12, Y13
+	VMULPD  Y2, Y12, Y12
+	VMINPD  Y12, Y13, Y13
+	VMULPD  Y1, Y13, Y13
+	VADDPD  Y0, Y13, Y13
+	VMOVDQU Y13, 64(CX)
+	VPADDQ  96(AX), Y11, Y12
+	VPADDQ  Y9, Y12, Y12
+	VPSRLQ  $0x0b, Y9, Y13
+	VPXOR   Y9, Y13, Y13
+	VMOVDQU Y13, 96(AX)
+	VPSLLQ  $0x03, Y10, Y9
+	VPADDQ  Y10, Y9, Y9
+	VPSHUFB rotation<>+0(SB), Y10, Y10
+	VPADDQ  Y12, Y10, Y10
+	VPSRLQ  $0x0b, Y12, Y12
+	VPOR    Y2, Y12, Y12
+	VSUBPD  Y2, Y12, Y13
+	VMULPD  Y2, Y12, Y12
+	VMINPD  Y12, Y13, Y13
+	VMULPD  Y1, Y13, Y13
+	VADDPD  Y0, Y13, Y13
+	VMOVDQU Y13, 96(CX)
+	VPADDQ  wide0000000000000001<>+0(SB), Y11, Y11
+	ADDQ    $+128, CX
+	SUBQ    $+16, DX
+	JNE     loop
+	VMOVDQU Y3, 128(AX)
+	VMOVDQU Y4, 256(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 288(AX)
+	VMOVDQU Y7, 192(AX)
+	VMOVDQU Y8, 320(AX)
+	VMOVDQU Y9, 224(AX)
+	VMOVDQU Y10, 352(AX)
+	VMOVQ   X11, 384(AX)
 	VZEROUPPER
-	RET
-
-// func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
-// Requires: SSE2
-TEXT ·uniformsTo64AMD64(SB), NOSPLIT, $0-64
-	MOVQ       from+48(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       to+56(FP), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       const3fe0000000000000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVO       X1, X3
-	SUBPD      X0, X3
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU (CX)(BX*8), X4
-	PSRLQ $0x0b, X4
-	POR   X2, X4
-	MOVO  X4, X5
-	SUBPD X2, X5
-	MULPD X2, X4
-	MINPD X4, X5
-	MULPD X3, X5
-	ADDPD X0, X5
-	MOVO  X5, X4
-	CMPPD X1, X4, $0x01
-	MOVO  X5, X5
-	PXOR  X0, X5
-	PAND  X4, X5
-	PXOR  X0, X5
-	MOVOU X5, (AX)(BX*8)
-	ADDQ  $+2, BX
-	CMPQ  BX, SI
-	JLE   loop
-	CMPQ  BX, DX
-	MOVQ  SI, BX
-	JLT   loop
 	RET
 
 // func stepUniformsTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
@@ -4093,12 +11637,6 @@ loop:
 	VZEROUPPER
 	RET
 
-DATA wide3380000033800000<>+0(SB)/8, $0x3380000033800000
-DATA wide3380000033800000<>+8(SB)/8, $0x3380000033800000
-DATA wide3380000033800000<>+16(SB)/8, $0x3380000033800000
-DATA wide3380000033800000<>+24(SB)/8, $0x3380000033800000
-GLOBL wide3380000033800000<>(SB), RODATA|NOPTR, $32
-
 // func stretchesTo32AMD64(dst []float32, src []uint32, from float32, to float32)
 // Requires: SSE, SSE2
 TEXT ·stretchesTo32AMD64(SB), NOSPLIT, $0-56
@@ -4232,6715 +11770,6 @@ loop:
 	CMPQ  BX, DX
 	MOVQ  SI, BX
 	JLT   loop
-	RET
-
-// func stepStretchesTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
-// Requires: AVX, AVX512F
-TEXT ·stepStretchesTo32AVX512(SB), NOSPLIT, $0-40
-	VBROADCASTSS from+32(FP), Z0
-	VBROADCASTSS to+36(FP), Z1
-	VSUBPS       Z0, Z1, Z1
-	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
-	VMULPS       Z2, Z1, Z1
-	MOVQ         l+24(FP), AX
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
-	VMOVDQU64    (AX), Z3
-	VMOVDQU64    128(AX), Z4
-	VMOVDQU64    256(AX), Z5
-	VMOVDQU64    64(AX), Z6
-	VMOVDQU64    192(AX), Z7
-	VMOVDQU64    320(AX), Z8
-	VPBROADCASTQ 384(AX), Z9
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	PCALIGN      $+32
-
-loop:
-	VPADDQ    Z9, Z3, Z10
-	VPADDQ    Z4, Z10, Z10
-	VPSRLQ    $0x0b, Z4, Z3
-	VPXORQ    Z4, Z3, Z3
-	VPSLLQ    $0x03, Z5, Z4
-	VPADDQ    Z5, Z4, Z4
-	VPROLQ    $0x18, Z5, Z5
-	VPADDQ    Z10, Z5, Z5
-	VPSRLD    $0x08, Z10, Z10
-	VCVTDQ2PS Z10, Z10
-	VMULPS    Z1, Z10, Z10
-	VADDPS    Z0, Z10, Z10
-	VMOVDQU64 Z10, (CX)
-	VPADDQ    Z9, Z6, Z10
-	VPADDQ    Z7, Z10, Z10
-	VPSRLQ    $0x0b, Z7, Z6
-	VPXORQ    Z7, Z6, Z6
-	VPSLLQ    $0x03, Z8, Z7
-	VPADDQ    Z8, Z7, Z7
-	VPROLQ    $0x18, Z8, Z8
-	VPADDQ    Z10, Z8, Z8
-	VPSRLD    $0x08, Z10, Z10
-	VCVTDQ2PS Z10, Z10
-	VMULPS    Z1, Z10, Z10
-	VADDPS    Z0, Z10, Z10
-	VMOVDQU64 Z10, 64(CX)
-	VPADDQ    Z2, Z9, Z9
-	ADDQ      $+128, CX
-	SUBQ      $+32, DX
-	JNE       loop
-	VMOVDQU64 Z3, (AX)
-	VMOVDQU64 Z6, 64(AX)
-	VMOVDQU64 Z4, 128(AX)
-	VMOVDQU64 Z5, 256(AX)
-	VMOVDQU64 Z7, 192(AX)
-	VMOVDQU64 Z8, 320(AX)
-	VMOVQ     X9, 384(AX)
-	VZEROUPPER
-	RET
-
-// func stepStretchesTo32AVX2(dst []float32, l *[49]uint64, from float32, to float32)
-// Requires: AVX, AVX2
-TEXT ·stepStretchesTo32AVX2(SB), NOSPLIT, $0-40
-	VBROADCASTSS from+32(FP), Y0
-	VBROADCASTSS to+36(FP), Y1
-	VSUBPS       Y0, Y1, Y1
-	VMULPS       wide3380000033800000<>+0(SB), Y1, Y1
-	MOVQ         l+24(FP), AX
-	VMOVDQU      128(AX), Y2
-	VMOVDQU      256(AX), Y3
-	VMOVDQU      160(AX), Y4
-	VMOVDQU      288(AX), Y5
-	VMOVDQU      192(AX), Y6
-	VMOVDQU      320(AX), Y7
-	VMOVDQU      224(AX), Y8
-	VMOVDQU      352(AX), Y9
-	VPBROADCASTQ 384(AX), Y10
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	PCALIGN      $+32
-
-loop:
-	VPADDQ    (AX), Y10, Y11
-	VPADDQ    Y2, Y11, Y11
-	VPSRLQ    $0x0b, Y2, Y12
-	VPXOR     Y2, Y12, Y12
-	VMOVDQU   Y12, (AX)
-	VPSLLQ    $0x03, Y3, Y2
-	VPADDQ    Y3, Y2, Y2
-	VPSHUFB   rotation<>+0(SB), Y3, Y3
-	VPADDQ    Y11, Y3, Y3
-	VPSRLD    $0x08, Y11, Y11
-	VCVTDQ2PS Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    Y0, Y11, Y11
-	VMOVDQU   Y11, (CX)
-	VPADDQ    32(AX), Y10, Y11
-	VPADDQ    Y4, Y11, Y11
-	VPSRLQ    $0x0b, Y4, Y12
-	VPXOR     Y4, Y12, Y12
-	VMOVDQU   Y12, 32(AX)
-	VPSLLQ    $0x03, Y5, Y4
-	VPADDQ    Y5, Y4, Y4
-	VPSHUFB   rotation<>+0(SB), Y5, Y5
-	VPADDQ    Y11, Y5, Y5
-	VPSRLD    $0x08, Y11, Y11
-	VCVTDQ2PS Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    Y0, Y11, Y11
-	VMOVDQU   Y11, 32(CX)
-	VPADDQ    64(AX), Y10, Y11
-	VPADDQ    Y6, Y11, Y11
-	VPSRLQ    $0x0b, Y6, Y12
-	VPXOR     Y6, Y12, Y12
-	VMOVDQU   Y12, 64(AX)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y11, Y7, Y7
-	VPSRLD    $0x08, Y11, Y11
-	VCVTDQ2PS Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    Y0, Y11, Y11
-	VMOVDQU   Y11, 64(CX)
-	VPADDQ    96(AX), Y10, Y11
-	VPADDQ    Y8, Y11, Y11
-	VPSRLQ    $0x0b, Y8, Y12
-	VPXOR     Y8, Y12, Y12
-	VMOVDQU   Y12, 96(AX)
-	VPSLLQ    $0x03, Y9, Y8
-	VPADDQ    Y9, Y8, Y8
-	VPSHUFB   rotation<>+0(SB), Y9, Y9
-	VPADDQ    Y11, Y9, Y9
-	VPSRLD    $0x08, Y11, Y11
-	VCVTDQ2PS Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    Y0, Y11, Y11
-	VMOVDQU   Y11, 96(CX)
-	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
-	ADDQ      $+128, CX
-	SUBQ      $+32, DX
-	JNE       loop
-	VMOVDQU   Y2, 128(AX)
-	VMOVDQU   Y3, 256(AX)
-	VMOVDQU   Y4, 160(AX)
-	VMOVDQU   Y5, 288(AX)
-	VMOVDQU   Y6, 192(AX)
-	VMOVDQU   Y7, 320(AX)
-	VMOVDQU   Y8, 224(AX)
-	VMOVDQU   Y9, 352(AX)
-	VMOVQ     X10, 384(AX)
-	VZEROUPPER
-	RET
-
-// func stepStretchesTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·stepStretchesTo64AVX512(SB), NOSPLIT, $0-48
-	VPBROADCASTQ from+32(FP), Z0
-	VPBROADCASTQ to+40(FP), Z1
-	VSUBPD       Z0, Z1, Z1
-	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
-	VMULPD       Z2, Z1, Z1
-	MOVQ         l+24(FP), AX
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
-	VMOVDQU64    (AX), Z3
-	VMOVDQU64    128(AX), Z4
-	VMOVDQU64    256(AX), Z5
-	VMOVDQU64    64(AX), Z6
-	VMOVDQU64    192(AX), Z7
-	VMOVDQU64    320(AX), Z8
-	VPBROADCASTQ 384(AX), Z9
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	PCALIGN      $+32
-
-loop:
-	VPADDQ    Z9, Z3, Z10
-	VPADDQ    Z4, Z10, Z10
-	VPSRLQ    $0x0b, Z4, Z3
-	VPXORQ    Z4, Z3, Z3
-	VPSLLQ    $0x03, Z5, Z4
-	VPADDQ    Z5, Z4, Z4
-	VPROLQ    $0x18, Z5, Z5
-	VPADDQ    Z10, Z5, Z5
-	VPSRLQ    $0x0b, Z10, Z10
-	VCVTQQ2PD Z10, Z10
-	VMULPD    Z1, Z10, Z10
-	VADDPD    Z0, Z10, Z10
-	VMOVDQU64 Z10, (CX)
-	VPADDQ    Z9, Z6, Z10
-	VPADDQ    Z7, Z10, Z10
-	VPSRLQ    $0x0b, Z7, Z6
-	VPXORQ    Z7, Z6, Z6
-	VPSLLQ    $0x03, Z8, Z7
-	VPADDQ    Z8, Z7, Z7
-	VPROLQ    $0x18, Z8, Z8
-	VPADDQ    Z10, Z8, Z8
-	VPSRLQ    $0x0b, Z10, Z10
-	VCVTQQ2PD Z10, Z10
-	VMULPD    Z1, Z10, Z10
-	VADDPD    Z0, Z10, Z10
-	VMOVDQU64 Z10, 64(CX)
-	VPADDQ    Z2, Z9, Z9
-	ADDQ      $+128, CX
-	SUBQ      $+16, DX
-	JNE       loop
-	VMOVDQU64 Z3, (AX)
-	VMOVDQU64 Z6, 64(AX)
-	VMOVDQU64 Z4, 128(AX)
-	VMOVDQU64 Z5, 256(AX)
-	VMOVDQU64 Z7, 192(AX)
-	VMOVDQU64 Z8, 320(AX)
-	VMOVQ     X9, 384(AX)
-	VZEROUPPER
-	RET
-
-// func stepStretchesTo64AVX2(dst []float64, l *[49]uint64, from float64, to float64)
-// Requires: AVX, AVX2
-TEXT ·stepStretchesTo64AVX2(SB), NOSPLIT, $0-48
-	VPBROADCASTQ from+32(FP), Y0
-	VPBROADCASTQ to+40(FP), Y1
-	VSUBPD       Y0, Y1, Y1
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
-	MOVQ         l+24(FP), AX
-	VMOVDQU      128(AX), Y3
-	VMOVDQU      256(AX), Y4
-	VMOVDQU      160(AX), Y5
-	VMOVDQU      288(AX), Y6
-	VMOVDQU      192(AX), Y7
-	VMOVDQU      320(AX), Y8
-	VMOVDQU      224(AX), Y9
-	VMOVDQU      352(AX), Y10
-	VPBROADCASTQ 384(AX), Y11
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	PCALIGN      $+32
-
-loop:
-	VPADDQ  (AX), Y11, Y12
-	VPADDQ  Y3, Y12, Y12
-	VPSRLQ  $0x0b, Y3, Y13
-	VPXOR   Y3, Y13, Y13
-	VMOVDQU Y13, (AX)
-	VPSLLQ  $0x03, Y4, Y3
-	VPADDQ  Y4, Y3, Y3
-	VPSHUFB rotation<>+0(SB), Y4, Y4
-	VPADDQ  Y12, Y4, Y4
-	VPSRLQ  $0x0b, Y12, Y12
-	VPOR    Y2, Y12, Y12
-	VSUBPD  Y2, Y12, Y13
-	VMULPD  Y2, Y12, Y12
-	VMINPD  Y12, Y13, Y13
-	VMULPD  Y1, Y13, Y13
-	VADDPD  Y0, Y13, Y13
-	VMOVDQU Y13, (CX)
-	VPADDQ  32(AX), Y11, Y12
-	VPADDQ  Y5, Y12, Y12
-	VPSRLQ  $0x0b, Y5, Y13
-	VPXOR   Y5, Y13, Y13
-	VMOVDQU Y13, 32(AX)
-	VPSLLQ  $0x03, Y6, Y5
-	VPADDQ  Y6, Y5, Y5
-	VPSHUFB rotation<>+0(SB), Y6, Y6
-	VPADDQ  Y12, Y6, Y6
-	VPSRLQ  $0x0b, Y12, Y12
-	VPOR    Y2, Y12, Y12
-	VSUBPD  Y2, Y12, Y13
-	VMULPD  Y2, Y12, Y12
-	VMINPD  Y12, Y13, Y13
-	VMULPD  Y1, Y13, Y13
-	VADDPD  Y0, Y13, Y13
-	VMOVDQU Y13, 32(CX)
-	VPADDQ  64(AX), Y11, Y12
-	VPADDQ  Y7, Y12, Y12
-	VPSRLQ  $0x0b, Y7, Y13
-	VPXOR   Y7, Y13, Y13
-	VMOVDQU Y13, 64(AX)
-	VPSLLQ  $0x03, Y8, Y7
-	VPADDQ  Y8, Y7, Y7
-	VPSHUFB rotation<>+0(SB), Y8, Y8
-	VPADDQ  Y12, Y8, Y8
-	VPSRLQ  $0x0b, Y12, Y12
-	VPOR    Y2, Y12, Y12
-	VSUBPD  Y2, Y12, Y13
-	VMULPD  Y2, Y12, Y12
-	VMINPD  Y12, Y13, Y13
-	VMULPD  Y1, Y13, Y13
-	VADDPD  Y0, Y13, Y13
-	VMOVDQU Y13, 64(CX)
-	VPADDQ  96(AX), Y11, Y12
-	VPADDQ  Y9, Y12, Y12
-	VPSRLQ  $0x0b, Y9, Y13
-	VPXOR   Y9, Y13, Y13
-	VMOVDQU Y13, 96(AX)
-	VPSLLQ  $0x03, Y10, Y9
-	VPADDQ  Y10, Y9, Y9
-	VPSHUFB rotation<>+0(SB), Y10, Y10
-	VPADDQ  Y12, Y10, Y10
-	VPSRLQ  $0x0b, Y12, Y12
-	VPOR    Y2, Y12, Y12
-	VSUBPD  Y2, Y12, Y13
-	VMULPD  Y2, Y12, Y12
-	VMINPD  Y12, Y13, Y13
-	VMULPD  Y1, Y13, Y13
-	VADDPD  Y0, Y13, Y13
-	VMOVDQU Y13, 96(CX)
-	VPADDQ  wide0000000000000001<>+0(SB), Y11, Y11
-	ADDQ    $+128, CX
-	SUBQ    $+16, DX
-	JNE     loop
-	VMOVDQU Y3, 128(AX)
-	VMOVDQU Y4, 256(AX)
-	VMOVDQU Y5, 160(AX)
-	VMOVDQU Y6, 288(AX)
-	VMOVDQU Y7, 192(AX)
-	VMOVDQU Y8, 320(AX)
-	VMOVDQU Y9, 224(AX)
-	VMOVDQU Y10, 352(AX)
-	VMOVQ   X11, 384(AX)
-	VZEROUPPER
-	RET
-
-// func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·indexesAVX512(SB), NOSPLIT, $0-64
-	MOVQ      dst_base+0(FP), AX
-	MOVQ      src_base+24(FP), CX
-	MOVL      bound+48(FP), DX
-	MOVL      $0x00005555, BX
-	KMOVW     BX, K1
-	VMOVDQU64 countUp<>+0(SB), Z0
-	MOVQ      src_len+32(FP), BX
-	XORL      SI, SI
-	LEAQ      -16(BX), DI
-	PCALIGN   $+32
-
-loop:
-	MOVQ         DX, R8
-	SUBQ         SI, R8
-	VMOVQ        R8, X1
-	VPBROADCASTD X1, Z1
-	VPSUBD       Z0, Z1, Z1
-	VMOVDQU64    (CX)(SI*4), Z2
-	VMOVSHDUP    (CX)(SI*4), Z3
-	VPSHUFD      $0xf5, Z1, Z4
-	VPMULUDQ     Z1, Z2, Z5
-	VPMULUDQ     Z4, Z3, Z3
-	VPSHUFD      $0xf5, Z5, K1, Z3
-	VPMULLD      Z1, Z2, Z2
-	VMOVDQU64    Z3, (AX)(SI*4)
-	VPCMPUD      $0x01, Z1, Z2, K2
-	KMOVD        K2, R8
-	TESTL        R8, R8
-	JNE          stop
-	ADDQ         $+16, SI
-	CMPQ         SI, DI
-	JLE          loop
-	CMPQ         SI, BX
-	MOVQ         DI, SI
-	JLT          loop
-	JMP          done
-
-stop:
-	BSFL R8, R8
-	LEAQ (SI)(R8*1), BX
-
-done:
-	MOVQ BX, ret+56(FP)
-	VZEROUPPER
-	RET
-
-DATA countUp<>+0(SB)/8, $0x0000000100000000
-DATA countUp<>+8(SB)/8, $0x0000000300000002
-DATA countUp<>+16(SB)/8, $0x0000000500000004
-DATA countUp<>+24(SB)/8, $0x0000000700000006
-DATA countUp<>+32(SB)/8, $0x0000000900000008
-DATA countUp<>+40(SB)/8, $0x0000000b0000000a
-DATA countUp<>+48(SB)/8, $0x0000000d0000000c
-DATA countUp<>+56(SB)/8, $0x0000000f0000000e
-GLOBL countUp<>(SB), RODATA|NOPTR, $64
-
-// func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
-// Requires: AVX, AVX2
-TEXT ·indexesAVX2(SB), NOSPLIT, $0-64
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVL         bound+48(FP), DX
-	VMOVDQU      countUp<>+0(SB), Y0
-	VPBROADCASTQ const8000000080000000<>+0(SB), Y1
-	MOVQ         src_len+32(FP), BX
-	XORL         SI, SI
-	LEAQ         -8(BX), DI
-	PCALIGN      $+32
-
-loop:
-	MOVQ         DX, R8
-	SUBQ         SI, R8
-	VMOVQ        R8, X2
-	VPBROADCASTD X2, Y2
-	VPSUBD       Y0, Y2, Y2
-	VMOVDQU      (CX)(SI*4), Y3
-	VMOVSHDUP    (CX)(SI*4), Y4
-	VPSHUFD      $0xf5, Y2, Y5
-	VPMULUDQ     Y2, Y3, Y6
-	VPMULUDQ     Y5, Y4, Y4
-	VPSHUFD      $0xf5, Y6, Y5
-	VPBLENDD     $0xaa, Y4, Y5, Y4
-	VPMULLD      Y2, Y3, Y3
-	VMOVDQU      Y4, (AX)(SI*4)
-	VPXOR        Y1, Y3, Y3
-	VPXOR        Y1, Y2, Y2
-	VPCMPGTD     Y3, Y2, Y2
-	VMOVMSKPS    Y2, R8
-	TESTL        R8, R8
-	JNE          stop
-	ADDQ         $+8, SI
-	CMPQ         SI, DI
-	JLE          loop
-	CMPQ         SI, BX
-	MOVQ         DI, SI
-	JLT          loop
-	JMP          done
-
-stop:
-	BSFL R8, R8
-	LEAQ (SI)(R8*1), BX
-
-done:
-	MOVQ BX, ret+56(FP)
-	VZEROUPPER
-	RET
-
-// func prefetchAMD64(base *byte, size uintptr, indexes *[16]uint32)
-// Requires: MMX+
-TEXT ·prefetchAMD64(SB), NOSPLIT, $0-24
-	MOVQ       base+0(FP), AX
-	MOVQ       size+8(FP), CX
-	MOVQ       indexes+16(FP), DX
-	MOVL       (DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       4(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       8(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       12(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       16(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       20(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       24(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       28(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       32(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       36(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       40(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       44(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       48(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       52(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       56(DX), BX
-	IMULQ      CX, BX
-	PREFETCHT0 (AX)(BX*1)
-	MOVL       60(DX), DX
-	IMULQ      CX, DX
-	PREFETCHT0 (AX)(DX*1)
-	RET
-
-// func trialsAVX512(dst []bool, src []uint16, digit uint32) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL
-TEXT ·trialsAVX512(SB), NOSPLIT, $0-64
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVL         digit+48(FP), DX
-	VMOVQ        DX, X0
-	VPBROADCASTW X0, Z0
-	VPBROADCASTQ const0101010101010101<>+0(SB), Z1
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (CX)(BX*2), Z2
-	VPCMPUW    $0x01, Z0, Z2, K1
-	VMOVDQU8.Z Y1, K1, Y3
-	VMOVDQU8   Y3, (AX)(BX*1)
-	VPCMPUW    $0x00, Z0, Z2, K1
-	KMOVD      K1, DI
-	TESTL      DI, DI
-	JNE        stop
-	ADDQ       $+32, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
-
-stop:
-	BSFL DI, DI
-	LEAQ (BX)(DI*1), DX
-
-done:
-	MOVQ DX, ret+56(FP)
-	VZEROUPPER
-	RET
-
-// func trialsAVX2(dst []bool, src []uint16, digit uint32) int
-// Requires: AVX, AVX2
-TEXT ·trialsAVX2(SB), NOSPLIT, $0-64
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	VPBROADCASTQ const8000800080008000<>+0(SB), Y0
-	MOVL         digit+48(FP), DX
-	VMOVQ        DX, X1
-	VPBROADCASTW X1, Y1
-	VPXOR        Y0, Y1, Y1
-	VPBROADCASTQ const0101010101010101<>+0(SB), Y2
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU   (CX)(BX*2), Y3
-	VPXOR     Y0, Y3, Y3
-	VMOVDQU   32(CX)(BX*2), Y4
-	VPXOR     Y0, Y4, Y4
-	VPCMPGTW  Y3, Y1, Y5
-	VPCMPGTW  Y4, Y1, Y6
-	VPACKSSWB Y6, Y5, Y5
-	VPERMQ    $0xd8, Y5, Y5
-	VPAND     Y2, Y5, Y5
-	VMOVDQU   Y5, (AX)(BX*1)
-	VPCMPEQW  Y1, Y3, Y3
-	VPCMPEQW  Y1, Y4, Y4
-	VPACKSSWB Y4, Y3, Y3
-	VPERMQ    $0xd8, Y3, Y3
-	VPMOVMSKB Y3, DI
-	TESTL     DI, DI
-	JNE       stop
-	ADDQ      $+32, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	JMP       done
-
-stop:
-	BSFL DI, DI
-	LEAQ (BX)(DI*1), DX
-
-done:
-	MOVQ DX, ret+56(FP)
-	VZEROUPPER
-	RET
-
-DATA const8000800080008000<>+0(SB)/8, $0x8000800080008000
-GLOBL const8000800080008000<>(SB), RODATA|NOPTR, $8
-
-// func trialsAMD64(dst []bool, src []uint16, digit uint32) int
-// Requires: SSE2
-TEXT ·trialsAMD64(SB), NOSPLIT, $0-64
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       const8000800080008000<>+0(SB), X0
-	PUNPCKLQDQ X0, X0
-	MOVL       digit+48(FP), DX
-	MOVQ       DX, X1
-	PUNPCKLWL  X1, X1
-	PUNPCKLLQ  X1, X1
-	PUNPCKLQDQ X1, X1
-	MOVO       X1, X1
-	PXOR       X0, X1
-	MOVQ       const0101010101010101<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -16(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU    (CX)(BX*2), X3
-	MOVO     X3, X3
-	PXOR     X0, X3
-	MOVOU    16(CX)(BX*2), X4
-	MOVO     X4, X4
-	PXOR     X0, X4
-	MOVO     X1, X5
-	PCMPGTW  X3, X5
-	MOVO     X1, X6
-	PCMPGTW  X4, X6
-	PACKSSWB X6, X5
-	PAND     X2, X5
-	MOVOU    X5, (AX)(BX*1)
-	PCMPEQW  X1, X3
-	PCMPEQW  X1, X4
-	PACKSSWB X4, X3
-	PMOVMSKB X3, DI
-	TESTL    DI, DI
-	JNE      stop
-	ADDQ     $+16, BX
-	CMPQ     BX, SI
-	JLE      loop
-	CMPQ     BX, DX
-	MOVQ     SI, BX
-	JLT      loop
-	JMP      done
-
-stop:
-	BSFL DI, DI
-	LEAQ (BX)(DI*1), DX
-
-done:
-	MOVQ DX, ret+56(FP)
-	RET
-
-// func translateAVX512(dst []byte, table *[256]byte, size uint32)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·translateAVX512(SB), NOSPLIT, $0-36
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table+24(FP), CX
-	MOVL         size+32(FP), DX
-	VPBROADCASTQ const1010101010101010<>+0(SB), Z0
-	VPBROADCASTQ const7070707070707070<>+0(SB), Z1
-	MOVQ         dst_len+8(FP), BX
-	XORL         SI, SI
-	LEAQ         -64(BX), DI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (AX)(SI*1), Z2
-	XORL      R8, R8
-	VPXORQ    Z2, Z2, Z3
-
-row:
-	VBROADCASTI32X4 (CX)(R8*1), Z4
-	VPADDUSB        Z1, Z2, Z5
-	VPSHUFB         Z5, Z4, Z4
-	VPORQ           Z4, Z3, Z3
-	VPSUBB          Z0, Z2, Z2
-	ADDQ            $+16, R8
-	CMPQ            R8, DX
-	JLT             row
-	VMOVDQU64       Z3, (AX)(SI*1)
-	ADDQ            $+64, SI
-	CMPQ            SI, DI
-	JLE             loop
-	CMPQ            SI, BX
-	MOVQ            DI, SI
-	JLT             loop
-	VZEROUPPER
-	RET
-
-DATA const1010101010101010<>+0(SB)/8, $0x1010101010101010
-GLOBL const1010101010101010<>(SB), RODATA|NOPTR, $8
-
-DATA const7070707070707070<>+0(SB)/8, $0x7070707070707070
-GLOBL const7070707070707070<>(SB), RODATA|NOPTR, $8
-
-// func translateAVX2(dst []byte, table *[256]byte, size uint32)
-// Requires: AVX, AVX2
-TEXT ·translateAVX2(SB), NOSPLIT, $0-36
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table+24(FP), CX
-	MOVL         size+32(FP), DX
-	VPBROADCASTQ const1010101010101010<>+0(SB), Y0
-	VPBROADCASTQ const7070707070707070<>+0(SB), Y1
-	MOVQ         dst_len+8(FP), BX
-	XORL         SI, SI
-	LEAQ         -32(BX), DI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU (AX)(SI*1), Y2
-	XORL    R8, R8
-	VPXOR   Y2, Y2, Y3
-
-row:
-	VBROADCASTI128 (CX)(R8*1), Y4
-	VPADDUSB       Y1, Y2, Y5
-	VPSHUFB        Y5, Y4, Y4
-	VPOR           Y4, Y3, Y3
-	VPSUBB         Y0, Y2, Y2
-	ADDQ           $+16, R8
-	CMPQ           R8, DX
-	JLT            row
-	VMOVDQU        Y3, (AX)(SI*1)
-	ADDQ           $+32, SI
-	CMPQ           SI, DI
-	JLE            loop
-	CMPQ           SI, BX
-	MOVQ           DI, SI
-	JLT            loop
-	VZEROUPPER
-	RET
-
-// func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
-	VPBROADCASTQ stddev+80(FP), Z4
-	VPBROADCASTQ mean+72(FP), Z5
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X6
-	VPBROADCASTQ X6, Z6
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (BX)(DI*8), Z7
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z6, Z7, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z8, Z8, Z8
-	VPGATHERQQ (CX)(Z15*8), K1, Z8
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X9
-	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X9, X9
-	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
-	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	VINSERTI32X4 $0x01, X8, Y9, Y9
-	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X10
-	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X10, X10
-	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
-	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	VINSERTI32X4 $0x01, X8, Y10, Y10
-	VINSERTI64X4 $0x01, Y10, Z9, Z9
-	VMOVDQA64    Z9, Z8
-
-gathered2:
-	VPSRLQ    $0x0c, Z7, Z11
-	VPORQ     Z0, Z11, Z11
-	VSUBPD    Z1, Z11, Z11
-	VMULPD    Z8, Z11, Z11
-	VPSRLQ    $0x30, Z7, Z12
-	VPANDQ    Z2, Z8, Z8
-	VPCMPUQ   $0x01, Z8, Z12, K1
-	VPSLLQ    $0x34, Z7, Z7
-	VPANDQ    Z3, Z7, Z7
-	VPORQ     Z7, Z11, Z11
-	VMULPD    Z4, Z11, Z11
-	VADDPD    Z5, Z11, Z11
-	VCVTPD2PS Z11, Y11
-	VMOVUPS   Y11, (AX)(DI*4)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+88(FP)
-	VZEROUPPER
-	RET
-
-DATA const3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
-GLOBL const3ff0000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const3fefffffffffffff<>+0(SB)/8, $0x3fefffffffffffff
-GLOBL const3fefffffffffffff<>(SB), RODATA|NOPTR, $8
-
-DATA const000000000000ffff<>+0(SB)/8, $0x000000000000ffff
-GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
-
-DATA const8000000000000000<>+0(SB)/8, $0x8000000000000000
-GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
-
-// func normalsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·normalsTo32AVX2(SB), NOSPLIT, $0-96
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
-	VPBROADCASTQ stddev+80(FP), Y4
-	VPBROADCASTQ mean+72(FP), Y5
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (BX)(DI*8), Y6
-	ANDNL       (BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X7
-	ANDNL       8(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X7, X7
-	ANDNL       16(BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X8
-	ANDNL       24(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X8, X8
-	VINSERTI128 $0x01, X8, Y7, Y7
-	VPSRLQ      $0x0c, Y6, Y8
-	VPOR        Y0, Y8, Y8
-	VSUBPD      Y1, Y8, Y8
-	VMULPD      Y7, Y8, Y8
-	VPSRLQ      $0x30, Y6, Y9
-	VPAND       Y2, Y7, Y7
-	VPCMPGTQ    Y9, Y7, Y9
-	VPSLLQ      $0x34, Y6, Y6
-	VPAND       Y3, Y6, Y6
-	VPOR        Y6, Y8, Y8
-	VMULPD      Y4, Y8, Y8
-	VADDPD      Y5, Y8, Y8
-	VCVTPD2PSY  Y8, X8
-	VMOVUPS     X8, (AX)(DI*4)
-	VMOVMSKPD   Y9, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y9, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+88(FP)
-	VZEROUPPER
-	RET
-
-// func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
-	VPBROADCASTQ stddev+80(FP), Z4
-	VPBROADCASTQ mean+72(FP), Z5
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X6
-	VPBROADCASTQ X6, Z6
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (BX)(DI*8), Z7
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z6, Z7, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z8, Z8, Z8
-	VPGATHERQQ (CX)(Z15*8), K1, Z8
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X9
-	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X9, X9
-	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
-	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	VINSERTI32X4 $0x01, X8, Y9, Y9
-	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X10
-	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X10, X10
-	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
-	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	VINSERTI32X4 $0x01, X8, Y10, Y10
-	VINSERTI64X4 $0x01, Y10, Z9, Z9
-	VMOVDQA64    Z9, Z8
-
-gathered2:
-	VPSRLQ    $0x0c, Z7, Z11
-	VPORQ     Z0, Z11, Z11
-	VSUBPD    Z1, Z11, Z11
-	VMULPD    Z8, Z11, Z11
-	VPSRLQ    $0x30, Z7, Z12
-	VPANDQ    Z2, Z8, Z8
-	VPCMPUQ   $0x01, Z8, Z12, K1
-	VPSLLQ    $0x34, Z7, Z7
-	VPANDQ    Z3, Z7, Z7
-	VPORQ     Z7, Z11, Z11
-	VMULPD    Z4, Z11, Z11
-	VADDPD    Z5, Z11, Z11
-	VMOVDQU64 Z11, (AX)(DI*8)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+88(FP)
-	VZEROUPPER
-	RET
-
-// func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·normalsTo64AVX2(SB), NOSPLIT, $0-96
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
-	VPBROADCASTQ stddev+80(FP), Y4
-	VPBROADCASTQ mean+72(FP), Y5
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (BX)(DI*8), Y6
-	ANDNL       (BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X7
-	ANDNL       8(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X7, X7
-	ANDNL       16(BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X8
-	ANDNL       24(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X8, X8
-	VINSERTI128 $0x01, X8, Y7, Y7
-	VPSRLQ      $0x0c, Y6, Y8
-	VPOR        Y0, Y8, Y8
-	VSUBPD      Y1, Y8, Y8
-	VMULPD      Y7, Y8, Y8
-	VPSRLQ      $0x30, Y6, Y9
-	VPAND       Y2, Y7, Y7
-	VPCMPGTQ    Y9, Y7, Y9
-	VPSLLQ      $0x34, Y6, Y6
-	VPAND       Y3, Y6, Y6
-	VPOR        Y6, Y8, Y8
-	VMULPD      Y4, Y8, Y8
-	VADDPD      Y5, Y8, Y8
-	VMOVDQU     Y8, (AX)(DI*8)
-	VMOVMSKPD   Y9, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y9, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+88(FP)
-	VZEROUPPER
-	RET
-
-// func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ rate+72(FP), Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Z4
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (BX)(DI*8), Z5
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z4, Z5, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (CX)(Z15*8), K1, Z6
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X7
-	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X7, X7
-	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
-	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
-	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
-
-gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VDIVPD    Z3, Z9, Z9
-	VCVTPD2PS Z9, Y9
-	VMOVUPS   Y9, (AX)(DI*4)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+80(FP)
-	VZEROUPPER
-	RET
-
-// func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·exponentialsTo32AVX2(SB), NOSPLIT, $0-88
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	VPBROADCASTQ rate+72(FP), Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (BX)(DI*8), Y4
-	ANDNL       (BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X5
-	ANDNL       8(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X5, X5
-	ANDNL       16(BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X6
-	ANDNL       24(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X6, X6
-	VINSERTI128 $0x01, X6, Y5, Y5
-	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VSUBPD      Y1, Y6, Y6
-	VMULPD      Y5, Y6, Y6
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
-	VDIVPD      Y3, Y6, Y6
-	VCVTPD2PSY  Y6, X6
-	VMOVUPS     X6, (AX)(DI*4)
-	VMOVMSKPD   Y4, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y4, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+80(FP)
-	VZEROUPPER
-	RET
-
-// func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ rate+72(FP), Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Z4
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (BX)(DI*8), Z5
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z4, Z5, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (CX)(Z15*8), K1, Z6
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X7
-	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X7, X7
-	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
-	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
-	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
-
-gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VDIVPD    Z3, Z9, Z9
-	VMOVDQU64 Z9, (AX)(DI*8)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+80(FP)
-	VZEROUPPER
-	RET
-
-// func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·exponentialsTo64AVX2(SB), NOSPLIT, $0-88
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	VPBROADCASTQ rate+72(FP), Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (BX)(DI*8), Y4
-	ANDNL       (BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X5
-	ANDNL       8(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X5, X5
-	ANDNL       16(BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X6
-	ANDNL       24(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X6, X6
-	VINSERTI128 $0x01, X6, Y5, Y5
-	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VSUBPD      Y1, Y6, Y6
-	VMULPD      Y5, Y6, Y6
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
-	VDIVPD      Y3, Y6, Y6
-	VMOVDQU     Y6, (AX)(DI*8)
-	VMOVMSKPD   Y4, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y4, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+80(FP)
-	VZEROUPPER
-	RET
-
-// func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ mean+72(FP), Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Z4
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (BX)(DI*8), Z5
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z4, Z5, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (CX)(Z15*8), K1, Z6
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X7
-	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X7, X7
-	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
-	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
-	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
-
-gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VMULPD    Z3, Z9, Z9
-	VCVTPD2PS Z9, Y9
-	VMOVUPS   Y9, (AX)(DI*4)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+80(FP)
-	VZEROUPPER
-	RET
-
-// func scaledExponentialsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·scaledExponentialsTo32AVX2(SB), NOSPLIT, $0-88
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	VPBROADCASTQ mean+72(FP), Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (BX)(DI*8), Y4
-	ANDNL       (BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X5
-	ANDNL       8(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X5, X5
-	ANDNL       16(BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X6
-	ANDNL       24(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X6, X6
-	VINSERTI128 $0x01, X6, Y5, Y5
-	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VSUBPD      Y1, Y6, Y6
-	VMULPD      Y5, Y6, Y6
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
-	VMULPD      Y3, Y6, Y6
-	VCVTPD2PSY  Y6, X6
-	VMOVUPS     X6, (AX)(DI*4)
-	VMOVMSKPD   Y4, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y4, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+80(FP)
-	VZEROUPPER
-	RET
-
-// func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-	VPBROADCASTQ mean+72(FP), Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Z4
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (BX)(DI*8), Z5
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z4, Z5, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (CX)(Z15*8), K1, Z6
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X7
-	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X7, X7
-	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
-	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
-	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
-
-gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VMULPD    Z3, Z9, Z9
-	VMOVDQU64 Z9, (AX)(DI*8)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+80(FP)
-	VZEROUPPER
-	RET
-
-// func scaledExponentialsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·scaledExponentialsTo64AVX2(SB), NOSPLIT, $0-88
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	VPBROADCASTQ mean+72(FP), Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (BX)(DI*8), Y4
-	ANDNL       (BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X5
-	ANDNL       8(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X5, X5
-	ANDNL       16(BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X6
-	ANDNL       24(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X6, X6
-	VINSERTI128 $0x01, X6, Y5, Y5
-	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VSUBPD      Y1, Y6, Y6
-	VMULPD      Y5, Y6, Y6
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
-	VMULPD      Y3, Y6, Y6
-	VMOVDQU     Y6, (AX)(DI*8)
-	VMOVMSKPD   Y4, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y4, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+80(FP)
-	VZEROUPPER
-	RET
-
-// func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-80
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Z0
-	VPBROADCASTQ offset+72(FP), Z1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X2
-	VPBROADCASTQ X2, Z2
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64  (BX)(DI*8), Z3
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z2, Z3, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z4, Z4, Z4
-	VPGATHERQQ (CX)(Z15*8), K1, Z4
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X5
-	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X5, X5
-	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X4
-	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X4, X4
-	VINSERTI32X4 $0x01, X4, Y5, Y5
-	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
-	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X4
-	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X4, X4
-	VINSERTI32X4 $0x01, X4, Y6, Y6
-	VINSERTI64X4 $0x01, Y6, Z5, Z5
-	VMOVDQA64    Z5, Z4
-
-gathered2:
-	VPORQ     Z0, Z3, Z8
-	VPCMPUQ   $0x01, Z4, Z8, K1
-	VPBLENDMQ Z3, Z4, K1, Z7
-	VPANDQ    Z0, Z7, Z7
-	VPADDQ    Z1, Z7, Z7
-	VMOVDQU64 Z7, (AX)(DI*8)
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
-// Requires: AVX, AVX2, BMI
-TEXT ·picksTo64AVX2(SB), NOSPLIT, $0-80
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
-	VPBROADCASTQ offset+72(FP), Y2
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU     (BX)(DI*8), Y3
-	ANDNL       (BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X4
-	ANDNL       8(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X4, X4
-	ANDNL       16(BX)(DI*8), DX, R9
-	VMOVQ       (CX)(R9*8), X5
-	ANDNL       24(BX)(DI*8), DX, R9
-	VMOVHPS     (CX)(R9*8), X5, X5
-	VINSERTI128 $0x01, X5, Y4, Y4
-	VPOR        Y0, Y3, Y5
-	VPXOR       Y1, Y5, Y5
-	VPXOR       Y1, Y4, Y6
-	VPCMPGTQ    Y5, Y6, Y5
-	VBLENDVPS   Y5, Y3, Y4, Y3
-	VPAND       Y0, Y3, Y3
-	VPADDQ      Y2, Y3, Y3
-	VMOVDQU     Y3, (AX)(DI*8)
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	VZEROUPPER
-	RET
-
-// func bucketsAVX512(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·bucketsAVX512(SB), NOSPLIT, $0-104
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Z0
-	VPBROADCASTQ precision+72(FP), Z1
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
-	VPBROADCASTQ count+80(FP), Z3
-	VPBROADCASTQ n+88(FP), Z4
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X5
-	VPBROADCASTQ X5, Z5
-	NOTL         DX
-	VMOVDQU64    evens<>+0(SB), Z6
-	VMOVDQU64    odds<>+0(SB), Z7
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	LEAQ       (DI)(DI*1), R9
-	VMOVDQU64  (BX)(R9*8), Z8
-	VPERMT2Q   64(BX)(R9*8), Z6, Z8
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z5, Z8, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z9, Z9, Z9
-	VPGATHERQQ (CX)(Z15*8), K1, Z9
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X10
-	ANDNL        16(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X10, X10
-	ANDNL        32(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X9
-	ANDNL        48(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X9, X9
-	VINSERTI32X4 $0x01, X9, Y10, Y10
-	ANDNL        64(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X11
-	ANDNL        80(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X11, X11
-	ANDNL        96(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X9
-	ANDNL        112(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X9, X9
-	VINSERTI32X4 $0x01, X9, Y11, Y11
-	VINSERTI64X4 $0x01, Y11, Z10, Z10
-	VMOVDQA64    Z10, Z9
-
-gathered2:
-	VPORQ     Z0, Z8, Z13
-	VPCMPUQ   $0x01, Z9, Z13, K1
-	VPBLENDMQ Z8, Z9, K1, Z12
-	VPANDQ    Z0, Z12, Z12
-	VPSRLVQ   Z1, Z12, Z8
-	VPSUBUSW  Z2, Z8, Z8
-	VPSLLVQ   Z1, Z8, Z13
-	VPSUBQ    Z13, Z12, Z13
-	VPSLLVQ   Z8, Z13, Z13
-	VPSLLVQ   Z8, Z2, Z8
-	VPSUBQ    Z2, Z8, Z8
-	VMOVDQU64 (BX)(R9*8), Z14
-	VPERMT2Q  64(BX)(R9*8), Z7, Z14
-	VPANDQ    Z14, Z8, Z8
-	VPORQ     Z8, Z13, Z13
-	VPCMPUQ   $0x01, Z3, Z12, K1
-	VPCMPUQ   $0x01, Z4, Z13, K2
-	VMOVDQU64 Z13, (AX)(DI*8)
-	KANDW     K1, K2, K1
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+96(FP)
-	VZEROUPPER
-	RET
-
-DATA evens<>+0(SB)/8, $0x0000000000000000
-DATA evens<>+8(SB)/8, $0x0000000000000002
-DATA evens<>+16(SB)/8, $0x0000000000000004
-DATA evens<>+24(SB)/8, $0x0000000000000006
-DATA evens<>+32(SB)/8, $0x0000000000000008
-DATA evens<>+40(SB)/8, $0x000000000000000a
-DATA evens<>+48(SB)/8, $0x000000000000000c
-DATA evens<>+56(SB)/8, $0x000000000000000e
-GLOBL evens<>(SB), RODATA|NOPTR, $64
-
-DATA odds<>+0(SB)/8, $0x0000000000000001
-DATA odds<>+8(SB)/8, $0x0000000000000003
-DATA odds<>+16(SB)/8, $0x0000000000000005
-DATA odds<>+24(SB)/8, $0x0000000000000007
-DATA odds<>+32(SB)/8, $0x0000000000000009
-DATA odds<>+40(SB)/8, $0x000000000000000b
-DATA odds<>+48(SB)/8, $0x000000000000000d
-DATA odds<>+56(SB)/8, $0x000000000000000f
-GLOBL odds<>(SB), RODATA|NOPTR, $64
-
-// func bucketsAVX2(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·bucketsAVX2(SB), NOSPLIT, $0-104
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
-	VPBROADCASTQ precision+72(FP), Y2
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y3
-	VPBROADCASTQ count+80(FP), Y4
-	VPBROADCASTQ n+88(FP), Y5
-	VPXOR        Y1, Y5, Y5
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	LEAQ        (DI)(DI*1), R9
-	VMOVDQU     (BX)(R9*8), Y7
-	VPUNPCKLQDQ 32(BX)(R9*8), Y7, Y7
-	VPERMQ      $0xd8, Y7, Y7
-	ANDNL       (BX)(R9*8), DX, R10
-	VMOVQ       (CX)(R10*8), X6
-	ANDNL       16(BX)(R9*8), DX, R10
-	VMOVHPS     (CX)(R10*8), X6, X6
-	ANDNL       32(BX)(R9*8), DX, R10
-	VMOVQ       (CX)(R10*8), X8
-	ANDNL       48(BX)(R9*8), DX, R10
-	VMOVHPS     (CX)(R10*8), X8, X8
-	VINSERTI128 $0x01, X8, Y6, Y6
-	VPOR        Y0, Y7, Y8
-	VPXOR       Y1, Y8, Y8
-	VPXOR       Y1, Y6, Y9
-	VPCMPGTQ    Y8, Y9, Y8
-	VBLENDVPS   Y8, Y7, Y6, Y7
-	VPAND       Y0, Y7, Y7
-	VPSRLVQ     Y2, Y7, Y8
-	VPSUBUSW    Y3, Y8, Y8
-	VPSLLVQ     Y2, Y8, Y9
-	VPSUBQ      Y9, Y7, Y9
-	VPSLLVQ     Y8, Y9, Y9
-	VPSLLVQ     Y8, Y3, Y8
-	VPSUBQ      Y3, Y8, Y8
-	VMOVDQU     (BX)(R9*8), Y10
-	VPUNPCKHQDQ 32(BX)(R9*8), Y10, Y10
-	VPERMQ      $0xd8, Y10, Y10
-	VPAND       Y10, Y8, Y8
-	VPOR        Y8, Y9, Y9
-	VPCMPGTQ    Y7, Y4, Y7
-	VPXOR       Y1, Y9, Y8
-	VPCMPGTQ    Y8, Y5, Y8
-	VMOVDQU     Y9, (AX)(DI*8)
-	VPAND       Y8, Y7, Y7
-	VMOVMSKPD   Y7, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y7, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+96(FP)
-	VZEROUPPER
-	RET
-
-// func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·slabsTo32AVX512(SB), NOSPLIT, $0-136
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Z0
-	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
-	VPBROADCASTQ middle+80(FP), Z2
-	VADDPD       Z1, Z2, Z2
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
-	VPBROADCASTQ step+88(FP), Z5
-	VPBROADCASTQ base+96(FP), Z6
-	VPBROADCASTQ rescale+104(FP), Z7
-	VPBROADCASTQ least+112(FP), Z8
-	VPBROADCASTQ most+120(FP), Z9
-	VPBROADCASTQ count+72(FP), Z10
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X11
-	VPBROADCASTQ X11, Z11
-	NOTL         DX
-	VMOVDQU64    evens<>+0(SB), Z12
-	VMOVDQU64    odds<>+0(SB), Z13
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	LEAQ       (DI)(DI*1), R9
-	VMOVDQU64  (BX)(R9*8), Z14
-	VPERMT2Q   64(BX)(R9*8), Z12, Z14
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z11, Z14, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z16, Z16, Z16
-	VPGATHERQQ (CX)(Z15*8), K1, Z16
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X17
-	ANDNL        16(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X17, X17
-	ANDNL        32(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X15
-	ANDNL        48(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y17, Y17
-	ANDNL        64(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X18
-	ANDNL        80(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X18, X18
-	ANDNL        96(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X15
-	ANDNL        112(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y18, Y18
-	VINSERTI64X4 $0x01, Y18, Z17, Z17
-	VMOVDQA64    Z17, Z16
-
-gathered2:
-	VPORQ     Z0, Z14, Z15
-	VPCMPUQ   $0x01, Z16, Z15, K1
-	VPBLENDMQ Z14, Z16, K1, Z19
-	VPANDQ    Z0, Z19, Z19
-	VPORQ     Z1, Z19, Z14
-	VSUBPD    Z2, Z14, Z14
-	VMOVDQU64 (BX)(R9*8), Z15
-	VPERMT2Q  64(BX)(R9*8), Z13, Z15
-	VPSRLQ    $0x0c, Z15, Z15
-	VPORQ     Z3, Z15, Z15
-	VSUBPD    Z4, Z15, Z15
-	VADDPD    Z15, Z14, Z14
-	VMULPD    Z5, Z14, Z14
-	VADDPD    Z6, Z14, Z14
-	VMULPD    Z7, Z14, Z14
-	VMAXPD    Z8, Z14, Z14
-	VMINPD    Z9, Z14, Z14
-	VPCMPUQ   $0x01, Z10, Z19, K1
-	VCVTPD2PS Z14, Y14
-	VMOVUPS   Y14, (AX)(DI*4)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+128(FP)
-	VZEROUPPER
-	RET
-
-DATA const4330000000000000<>+0(SB)/8, $0x4330000000000000
-GLOBL const4330000000000000<>(SB), RODATA|NOPTR, $8
-
-// func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·slabsTo32AVX2(SB), NOSPLIT, $0-136
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
-	VPBROADCASTQ const4330000000000000<>+0(SB), Y2
-	VPBROADCASTQ middle+80(FP), Y3
-	VADDPD       Y2, Y3, Y3
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y5
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y6
-	VPBROADCASTQ step+88(FP), Y7
-	VPBROADCASTQ base+96(FP), Y8
-	VPBROADCASTQ rescale+104(FP), Y9
-	VPBROADCASTQ least+112(FP), Y10
-	VPBROADCASTQ most+120(FP), Y11
-	VPBROADCASTQ count+72(FP), Y12
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	LEAQ        (DI)(DI*1), R9
-	VMOVDQU     (BX)(R9*8), Y13
-	VPUNPCKLQDQ 32(BX)(R9*8), Y13, Y13
-	VPERMQ      $0xd8, Y13, Y13
-	ANDNL       (BX)(R9*8), DX, R10
-	VMOVQ       (CX)(R10*8), X4
-	ANDNL       16(BX)(R9*8), DX, R10
-	VMOVHPS     (CX)(R10*8), X4, X4
-	ANDNL       32(BX)(R9*8), DX, R10
-	VMOVQ       (CX)(R10*8), X14
-	ANDNL       48(BX)(R9*8), DX, R10
-	VMOVHPS     (CX)(R10*8), X14, X14
-	VINSERTI128 $0x01, X14, Y4, Y4
-	VPOR        Y0, Y13, Y14
-	VPXOR       Y1, Y14, Y14
-	VPXOR       Y1, Y4, Y15
-	VPCMPGTQ    Y14, Y15, Y14
-	VBLENDVPS   Y14, Y13, Y4, Y13
-	VPAND       Y0, Y13, Y13
-	VPOR        Y2, Y13, Y14
-	VSUBPD      Y3, Y14, Y14
-	VMOVDQU     (BX)(R9*8), Y15
-	VPUNPCKHQDQ 32(BX)(R9*8), Y15, Y15
-	VPERMQ      $0xd8, Y15, Y15
-	VPSRLQ      $0x0c, Y15, Y15
-	VPOR        Y5, Y15, Y15
-	VSUBPD      Y6, Y15, Y15
-	VADDPD      Y15, Y14, Y14
-	VMULPD      Y7, Y14, Y14
-	VADDPD      Y8, Y14, Y14
-	VMULPD      Y9, Y14, Y14
-	VMAXPD      Y10, Y14, Y14
-	VMINPD      Y11, Y14, Y14
-	VPCMPGTQ    Y13, Y12, Y13
-	VCVTPD2PSY  Y14, X14
-	VMOVUPS     X14, (AX)(DI*4)
-	VMOVMSKPD   Y13, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y13, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+128(FP)
-	VZEROUPPER
-	RET
-
-// func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·slabsTo64AVX512(SB), NOSPLIT, $0-136
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Z0
-	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
-	VPBROADCASTQ middle+80(FP), Z2
-	VADDPD       Z1, Z2, Z2
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
-	VPBROADCASTQ step+88(FP), Z5
-	VPBROADCASTQ base+96(FP), Z6
-	VPBROADCASTQ rescale+104(FP), Z7
-	VPBROADCASTQ least+112(FP), Z8
-	VPBROADCASTQ most+120(FP), Z9
-	VPBROADCASTQ count+72(FP), Z10
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X11
-	VPBROADCASTQ X11, Z11
-	NOTL         DX
-	VMOVDQU64    evens<>+0(SB), Z12
-	VMOVDQU64    odds<>+0(SB), Z13
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	LEAQ       (DI)(DI*1), R9
-	VMOVDQU64  (BX)(R9*8), Z14
-	VPERMT2Q   64(BX)(R9*8), Z12, Z14
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z11, Z14, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z16, Z16, Z16
-	VPGATHERQQ (CX)(Z15*8), K1, Z16
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X17
-	ANDNL        16(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X17, X17
-	ANDNL        32(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X15
-	ANDNL        48(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y17, Y17
-	ANDNL        64(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X18
-	ANDNL        80(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X18, X18
-	ANDNL        96(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X15
-	ANDNL        112(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y18, Y18
-	VINSERTI64X4 $0x01, Y18, Z17, Z17
-	VMOVDQA64    Z17, Z16
-
-gathered2:
-	VPORQ     Z0, Z14, Z15
-	VPCMPUQ   $0x01, Z16, Z15, K1
-	VPBLENDMQ Z14, Z16, K1, Z19
-	VPANDQ    Z0, Z19, Z19
-	VPORQ     Z1, Z19, Z14
-	VSUBPD    Z2, Z14, Z14
-	VMOVDQU64 (BX)(R9*8), Z15
-	VPERMT2Q  64(BX)(R9*8), Z13, Z15
-	VPSRLQ    $0x0c, Z15, Z15
-	VPORQ     Z3, Z15, Z15
-	VSUBPD    Z4, Z15, Z15
-	VADDPD    Z15, Z14, Z14
-	VMULPD    Z5, Z14, Z14
-	VADDPD    Z6, Z14, Z14
-	VMULPD    Z7, Z14, Z14
-	VMAXPD    Z8, Z14, Z14
-	VMINPD    Z9, Z14, Z14
-	VPCMPUQ   $0x01, Z10, Z19, K1
-	VMOVDQU64 Z14, (AX)(DI*8)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+128(FP)
-	VZEROUPPER
-	RET
-
-// func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·slabsTo64AVX2(SB), NOSPLIT, $0-136
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
-	VPBROADCASTQ const4330000000000000<>+0(SB), Y2
-	VPBROADCASTQ middle+80(FP), Y3
-	VADDPD       Y2, Y3, Y3
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y5
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y6
-	VPBROADCASTQ step+88(FP), Y7
-	VPBROADCASTQ base+96(FP), Y8
-	VPBROADCASTQ rescale+104(FP), Y9
-	VPBROADCASTQ least+112(FP), Y10
-	VPBROADCASTQ most+120(FP), Y11
-	VPBROADCASTQ count+72(FP), Y12
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	LEAQ        (DI)(DI*1), R9
-	VMOVDQU     (BX)(R9*8), Y13
-	VPUNPCKLQDQ 32(BX)(R9*8), Y13, Y13
-	VPERMQ      $0xd8, Y13, Y13
-	ANDNL       (BX)(R9*8), DX, R10
-	VMOVQ       (CX)(R10*8), X4
-	ANDNL       16(BX)(R9*8), DX, R10
-	VMOVHPS     (CX)(R10*8), X4, X4
-	ANDNL       32(BX)(R9*8), DX, R10
-	VMOVQ       (CX)(R10*8), X14
-	ANDNL       48(BX)(R9*8), DX, R10
-	VMOVHPS     (CX)(R10*8), X14, X14
-	VINSERTI128 $0x01, X14, Y4, Y4
-	VPOR        Y0, Y13, Y14
-	VPXOR       Y1, Y14, Y14
-	VPXOR       Y1, Y4, Y15
-	VPCMPGTQ    Y14, Y15, Y14
-	VBLENDVPS   Y14, Y13, Y4, Y13
-	VPAND       Y0, Y13, Y13
-	VPOR        Y2, Y13, Y14
-	VSUBPD      Y3, Y14, Y14
-	VMOVDQU     (BX)(R9*8), Y15
-	VPUNPCKHQDQ 32(BX)(R9*8), Y15, Y15
-	VPERMQ      $0xd8, Y15, Y15
-	VPSRLQ      $0x0c, Y15, Y15
-	VPOR        Y5, Y15, Y15
-	VSUBPD      Y6, Y15, Y15
-	VADDPD      Y15, Y14, Y14
-	VMULPD      Y7, Y14, Y14
-	VADDPD      Y8, Y14, Y14
-	VMULPD      Y9, Y14, Y14
-	VMAXPD      Y10, Y14, Y14
-	VMINPD      Y11, Y14, Y14
-	VPCMPGTQ    Y13, Y12, Y13
-	VMOVDQU     Y14, (AX)(DI*8)
-	VMOVMSKPD   Y13, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y13, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+128(FP)
-	VZEROUPPER
-	RET
-
-// func countSlabsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·countSlabsAVX512(SB), NOSPLIT, $0-104
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Z0
-	VPBROADCASTQ shift+80(FP), Z1
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
-	VPSLLVQ      Z1, Z2, Z2
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
-	VPSUBQ       Z3, Z2, Z2
-	VPBROADCASTQ offset+88(FP), Z3
-	VPBROADCASTQ count+72(FP), Z4
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	VMOVQ        DX, X5
-	VPBROADCASTQ X5, Z5
-	NOTL         DX
-	VMOVDQU64    evens<>+0(SB), Z6
-	VMOVDQU64    odds<>+0(SB), Z7
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -8(SI), R8
-	PCALIGN      $+32
-
-loop:
-	LEAQ       (DI)(DI*1), R9
-	VMOVDQU64  (BX)(R9*8), Z8
-	VPERMT2Q   64(BX)(R9*8), Z6, Z8
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z5, Z8, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z9, Z9, Z9
-	VPGATHERQQ (CX)(Z15*8), K1, Z9
-	JMP        gathered2
-
-each1:
-	ANDNL        (BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X10
-	ANDNL        16(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X10, X10
-	ANDNL        32(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X9
-	ANDNL        48(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X9, X9
-	VINSERTI32X4 $0x01, X9, Y10, Y10
-	ANDNL        64(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X11
-	ANDNL        80(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X11, X11
-	ANDNL        96(BX)(R9*8), DX, R10
-	VMOVQ        (CX)(R10*8), X9
-	ANDNL        112(BX)(R9*8), DX, R10
-	VMOVHPS      (CX)(R10*8), X9, X9
-	VINSERTI32X4 $0x01, X9, Y11, Y11
-	VINSERTI64X4 $0x01, Y11, Z10, Z10
-	VMOVDQA64    Z10, Z9
-
-gathered2:
-	VPORQ     Z0, Z8, Z13
-	VPCMPUQ   $0x01, Z9, Z13, K1
-	VPBLENDMQ Z8, Z9, K1, Z12
-	VPANDQ    Z0, Z12, Z12
-	VPSLLVQ   Z1, Z12, Z8
-	VMOVDQU64 (BX)(R9*8), Z13
-	VPERMT2Q  64(BX)(R9*8), Z7, Z13
-	VPANDQ    Z2, Z13, Z13
-	VPORQ     Z13, Z8, Z8
-	VPADDQ    Z3, Z8, Z8
-	VPCMPUQ   $0x01, Z4, Z12, K1
-	VMOVDQU64 Z8, (AX)(DI*8)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+96(FP)
-	VZEROUPPER
-	RET
-
-// func countSlabsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
-// Requires: AVX, AVX2, BMI
-TEXT ·countSlabsAVX2(SB), NOSPLIT, $0-104
-	MOVQ         table_len+56(FP), AX
-	DECQ         AX
-	VMOVQ        AX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
-	VPBROADCASTQ shift+80(FP), Y2
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y3
-	VPSLLVQ      Y2, Y3, Y3
-	VPSUBQ       wide0000000000000001<>+0(SB), Y3, Y3
-	VPBROADCASTQ offset+88(FP), Y5
-	VPBROADCASTQ count+72(FP), Y6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
-
-loop:
-	LEAQ        (DI)(DI*1), R9
-	VMOVDQU     (BX)(R9*8), Y7
-	VPUNPCKLQDQ 32(BX)(R9*8), Y7, Y7
-	VPERMQ      $0xd8, Y7, Y7
-	ANDNL       (BX)(R9*8), DX, R10
-	VMOVQ       (CX)(R10*8), X4
-	ANDNL       16(BX)(R9*8), DX, R10
-	VMOVHPS     (CX)(R10*8), X4, X4
-	ANDNL       32(BX)(R9*8), DX, R10
-	VMOVQ       (CX)(R10*8), X8
-	ANDNL       48(BX)(R9*8), DX, R10
-	VMOVHPS     (CX)(R10*8), X8, X8
-	VINSERTI128 $0x01, X8, Y4, Y4
-	VPOR        Y0, Y7, Y8
-	VPXOR       Y1, Y8, Y8
-	VPXOR       Y1, Y4, Y9
-	VPCMPGTQ    Y8, Y9, Y8
-	VBLENDVPS   Y8, Y7, Y4, Y7
-	VPAND       Y0, Y7, Y7
-	VPSLLVQ     Y2, Y7, Y8
-	VMOVDQU     (BX)(R9*8), Y9
-	VPUNPCKHQDQ 32(BX)(R9*8), Y9, Y9
-	VPERMQ      $0xd8, Y9, Y9
-	VPAND       Y3, Y9, Y9
-	VPOR        Y9, Y8, Y8
-	VPADDQ      Y5, Y8, Y8
-	VPCMPGTQ    Y7, Y6, Y7
-	VMOVDQU     Y8, (AX)(DI*8)
-	VMOVMSKPD   Y7, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
-
-stop:
-	VMOVMSKPD Y7, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (DI)(AX*1), SI
-
-done:
-	MOVQ SI, ret+96(FP)
-	VZEROUPPER
-	RET
-
-// func powersTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·powersTo32AVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ frac+56(FP), Z0
-	VPBROADCASTQ exp+64(FP), Z1
-	VPBROADCASTQ step+48(FP), Z2
-	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
-	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
-	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
-	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64    (CX)(BX*8), Z7
-	VMOVDQU64    64(CX)(BX*8), Z8
-	VMOVDQU64    128(CX)(BX*8), Z9
-	VMOVDQU64    192(CX)(BX*8), Z10
-	VMULPD       Z2, Z7, Z7
-	VMULPD       Z2, Z8, Z8
-	VMULPD       Z2, Z9, Z9
-	VMULPD       Z2, Z10, Z10
-	VREDUCEPD    $0x08, Z7, Z11
-	VREDUCEPD    $0x08, Z8, Z12
-	VREDUCEPD    $0x08, Z9, Z13
-	VREDUCEPD    $0x08, Z10, Z14
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z12, Z8, Z8
-	VSUBPD       Z13, Z9, Z9
-	VSUBPD       Z14, Z10, Z10
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VMULPD       Z3, Z15, Z19
-	VMULPD       Z3, Z16, Z20
-	VMULPD       Z3, Z17, Z21
-	VMULPD       Z3, Z18, Z22
-	VMULPD       Z4, Z11, Z23
-	VMULPD       Z4, Z12, Z24
-	VMULPD       Z4, Z13, Z25
-	VMULPD       Z4, Z14, Z26
-	VADDPD       Z5, Z23, Z23
-	VADDPD       Z5, Z24, Z24
-	VADDPD       Z5, Z25, Z25
-	VADDPD       Z5, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z6, Z11, Z23
-	VMULPD       Z6, Z12, Z24
-	VMULPD       Z6, Z13, Z25
-	VMULPD       Z6, Z14, Z26
-	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z15, Z23, Z23
-	VMULPD       Z16, Z24, Z24
-	VMULPD       Z17, Z25, Z25
-	VMULPD       Z18, Z26, Z26
-	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
-	VMULPD       Z27, Z11, Z28
-	VMULPD       Z27, Z12, Z29
-	VMULPD       Z27, Z13, Z30
-	VMULPD       Z27, Z14, Z27
-	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
-	VADDPD       Z31, Z28, Z28
-	VADDPD       Z31, Z29, Z29
-	VADDPD       Z31, Z30, Z30
-	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z23, Z23
-	VADDPD       Z29, Z24, Z24
-	VADDPD       Z30, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
-	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
-	VMULPD       Z15, Z11, Z16
-	VMULPD       Z15, Z12, Z17
-	VMULPD       Z15, Z13, Z18
-	VMULPD       Z15, Z14, Z15
-	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
-	VADDPD       Z27, Z16, Z16
-	VADDPD       Z27, Z17, Z17
-	VADDPD       Z27, Z18, Z18
-	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z19, Z19
-	VADDPD       Z25, Z20, Z20
-	VADDPD       Z26, Z21, Z21
-	VADDPD       Z23, Z22, Z22
-	VMULPD       Z11, Z19, Z19
-	VMULPD       Z12, Z20, Z20
-	VMULPD       Z13, Z21, Z21
-	VMULPD       Z14, Z22, Z22
-	VMULPD       Z0, Z19, Z19
-	VMULPD       Z0, Z20, Z20
-	VMULPD       Z0, Z21, Z21
-	VMULPD       Z0, Z22, Z22
-	VADDPD       Z0, Z19, Z19
-	VADDPD       Z0, Z20, Z20
-	VADDPD       Z0, Z21, Z21
-	VADDPD       Z0, Z22, Z22
-	VADDPD       Z1, Z7, Z7
-	VADDPD       Z1, Z8, Z8
-	VADDPD       Z1, Z9, Z9
-	VADDPD       Z1, Z10, Z10
-	VSCALEFPD    Z7, Z19, Z19
-	VSCALEFPD    Z8, Z20, Z20
-	VSCALEFPD    Z9, Z21, Z21
-	VSCALEFPD    Z10, Z22, Z22
-	VCVTPD2PS    Z19, Y19
-	VMOVUPS      Y19, (AX)(BX*4)
-	VCVTPD2PS    Z20, Y20
-	VMOVUPS      Y20, 32(AX)(BX*4)
-	VCVTPD2PS    Z21, Y21
-	VMOVUPS      Y21, 64(AX)(BX*4)
-	VCVTPD2PS    Z22, Y22
-	VMOVUPS      Y22, 96(AX)(BX*4)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA const3dfe9d3fe3952179<>+0(SB)/8, $0x3dfe9d3fe3952179
-GLOBL const3dfe9d3fe3952179<>(SB), RODATA|NOPTR, $8
-
-DATA const3e3e6063f7217bc6<>+0(SB)/8, $0x3e3e6063f7217bc6
-GLOBL const3e3e6063f7217bc6<>(SB), RODATA|NOPTR, $8
-
-DATA const3e7b524fae627834<>+0(SB)/8, $0x3e7b524fae627834
-GLOBL const3e7b524fae627834<>(SB), RODATA|NOPTR, $8
-
-DATA const3eb62bfd47773353<>+0(SB)/8, $0x3eb62bfd47773353
-GLOBL const3eb62bfd47773353<>(SB), RODATA|NOPTR, $8
-
-DATA const3eeffcbfc670dcd4<>+0(SB)/8, $0x3eeffcbfc670dcd4
-GLOBL const3eeffcbfc670dcd4<>(SB), RODATA|NOPTR, $8
-
-DATA const3f2430913096fd9f<>+0(SB)/8, $0x3f2430913096fd9f
-GLOBL const3f2430913096fd9f<>(SB), RODATA|NOPTR, $8
-
-DATA const3f55d87fe78a5276<>+0(SB)/8, $0x3f55d87fe78a5276
-GLOBL const3f55d87fe78a5276<>(SB), RODATA|NOPTR, $8
-
-DATA const3f83b2ab6fba1dda<>+0(SB)/8, $0x3f83b2ab6fba1dda
-GLOBL const3f83b2ab6fba1dda<>(SB), RODATA|NOPTR, $8
-
-DATA const3fac6b08d704a0c2<>+0(SB)/8, $0x3fac6b08d704a0c2
-GLOBL const3fac6b08d704a0c2<>(SB), RODATA|NOPTR, $8
-
-DATA const3fcebfbdff82c598<>+0(SB)/8, $0x3fcebfbdff82c598
-GLOBL const3fcebfbdff82c598<>(SB), RODATA|NOPTR, $8
-
-DATA const3fe62e42fefa39ef<>+0(SB)/8, $0x3fe62e42fefa39ef
-GLOBL const3fe62e42fefa39ef<>(SB), RODATA|NOPTR, $8
-
-// func powersTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX2
-TEXT ·powersTo32AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ frac+56(FP), Y0
-	VPBROADCASTQ exp+64(FP), Y1
-	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
-	VSUBPD       Y1, Y2, Y2
-	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
-	VSUBPD       Y1, Y3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y4
-	VMOVDQU      32(CX)(BX*8), Y5
-	VPBROADCASTQ step+48(FP), Y6
-	VMULPD       Y6, Y4, Y4
-	VMULPD       Y6, Y5, Y5
-	VMAXPD       Y2, Y4, Y4
-	VMAXPD       Y2, Y5, Y5
-	VMINPD       Y3, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y0, Y10, Y10
-	VMULPD       Y0, Y11, Y11
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VADDPD       Y1, Y6, Y6
-	VADDPD       Y1, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y4
-	VPSRLQ       $0x01, Y7, Y5
-	VPSUBQ       Y4, Y6, Y6
-	VPSUBQ       Y5, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VCVTPD2PSY   Y10, X10
-	VMOVUPS      X10, (AX)(BX*4)
-	VCVTPD2PSY   Y11, X11
-	VMOVUPS      X11, 16(AX)(BX*4)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA constc092c00000000000<>+0(SB)/8, $0xc092c00000000000
-GLOBL constc092c00000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const4092c00000000000<>+0(SB)/8, $0x4092c00000000000
-GLOBL const4092c00000000000<>(SB), RODATA|NOPTR, $8
-
-DATA wide4338000000000000<>+0(SB)/8, $0x4338000000000000
-DATA wide4338000000000000<>+8(SB)/8, $0x4338000000000000
-DATA wide4338000000000000<>+16(SB)/8, $0x4338000000000000
-DATA wide4338000000000000<>+24(SB)/8, $0x4338000000000000
-GLOBL wide4338000000000000<>(SB), RODATA|NOPTR, $32
-
-DATA wide3dfe9d3fe3952179<>+0(SB)/8, $0x3dfe9d3fe3952179
-DATA wide3dfe9d3fe3952179<>+8(SB)/8, $0x3dfe9d3fe3952179
-DATA wide3dfe9d3fe3952179<>+16(SB)/8, $0x3dfe9d3fe3952179
-DATA wide3dfe9d3fe3952179<>+24(SB)/8, $0x3dfe9d3fe3952179
-GLOBL wide3dfe9d3fe3952179<>(SB), RODATA|NOPTR, $32
-
-DATA wide3e3e6063f7217bc6<>+0(SB)/8, $0x3e3e6063f7217bc6
-DATA wide3e3e6063f7217bc6<>+8(SB)/8, $0x3e3e6063f7217bc6
-DATA wide3e3e6063f7217bc6<>+16(SB)/8, $0x3e3e6063f7217bc6
-DATA wide3e3e6063f7217bc6<>+24(SB)/8, $0x3e3e6063f7217bc6
-GLOBL wide3e3e6063f7217bc6<>(SB), RODATA|NOPTR, $32
-
-DATA wide3e7b524fae627834<>+0(SB)/8, $0x3e7b524fae627834
-DATA wide3e7b524fae627834<>+8(SB)/8, $0x3e7b524fae627834
-DATA wide3e7b524fae627834<>+16(SB)/8, $0x3e7b524fae627834
-DATA wide3e7b524fae627834<>+24(SB)/8, $0x3e7b524fae627834
-GLOBL wide3e7b524fae627834<>(SB), RODATA|NOPTR, $32
-
-DATA wide3eb62bfd47773353<>+0(SB)/8, $0x3eb62bfd47773353
-DATA wide3eb62bfd47773353<>+8(SB)/8, $0x3eb62bfd47773353
-DATA wide3eb62bfd47773353<>+16(SB)/8, $0x3eb62bfd47773353
-DATA wide3eb62bfd47773353<>+24(SB)/8, $0x3eb62bfd47773353
-GLOBL wide3eb62bfd47773353<>(SB), RODATA|NOPTR, $32
-
-DATA wide3eeffcbfc670dcd4<>+0(SB)/8, $0x3eeffcbfc670dcd4
-DATA wide3eeffcbfc670dcd4<>+8(SB)/8, $0x3eeffcbfc670dcd4
-DATA wide3eeffcbfc670dcd4<>+16(SB)/8, $0x3eeffcbfc670dcd4
-DATA wide3eeffcbfc670dcd4<>+24(SB)/8, $0x3eeffcbfc670dcd4
-GLOBL wide3eeffcbfc670dcd4<>(SB), RODATA|NOPTR, $32
-
-DATA wide3f2430913096fd9f<>+0(SB)/8, $0x3f2430913096fd9f
-DATA wide3f2430913096fd9f<>+8(SB)/8, $0x3f2430913096fd9f
-DATA wide3f2430913096fd9f<>+16(SB)/8, $0x3f2430913096fd9f
-DATA wide3f2430913096fd9f<>+24(SB)/8, $0x3f2430913096fd9f
-GLOBL wide3f2430913096fd9f<>(SB), RODATA|NOPTR, $32
-
-DATA wide3f55d87fe78a5276<>+0(SB)/8, $0x3f55d87fe78a5276
-DATA wide3f55d87fe78a5276<>+8(SB)/8, $0x3f55d87fe78a5276
-DATA wide3f55d87fe78a5276<>+16(SB)/8, $0x3f55d87fe78a5276
-DATA wide3f55d87fe78a5276<>+24(SB)/8, $0x3f55d87fe78a5276
-GLOBL wide3f55d87fe78a5276<>(SB), RODATA|NOPTR, $32
-
-DATA wide3f83b2ab6fba1dda<>+0(SB)/8, $0x3f83b2ab6fba1dda
-DATA wide3f83b2ab6fba1dda<>+8(SB)/8, $0x3f83b2ab6fba1dda
-DATA wide3f83b2ab6fba1dda<>+16(SB)/8, $0x3f83b2ab6fba1dda
-DATA wide3f83b2ab6fba1dda<>+24(SB)/8, $0x3f83b2ab6fba1dda
-GLOBL wide3f83b2ab6fba1dda<>(SB), RODATA|NOPTR, $32
-
-DATA wide3fac6b08d704a0c2<>+0(SB)/8, $0x3fac6b08d704a0c2
-DATA wide3fac6b08d704a0c2<>+8(SB)/8, $0x3fac6b08d704a0c2
-DATA wide3fac6b08d704a0c2<>+16(SB)/8, $0x3fac6b08d704a0c2
-DATA wide3fac6b08d704a0c2<>+24(SB)/8, $0x3fac6b08d704a0c2
-GLOBL wide3fac6b08d704a0c2<>(SB), RODATA|NOPTR, $32
-
-DATA wide3fcebfbdff82c598<>+0(SB)/8, $0x3fcebfbdff82c598
-DATA wide3fcebfbdff82c598<>+8(SB)/8, $0x3fcebfbdff82c598
-DATA wide3fcebfbdff82c598<>+16(SB)/8, $0x3fcebfbdff82c598
-DATA wide3fcebfbdff82c598<>+24(SB)/8, $0x3fcebfbdff82c598
-GLOBL wide3fcebfbdff82c598<>(SB), RODATA|NOPTR, $32
-
-DATA wide3fe62e42fefa39ef<>+0(SB)/8, $0x3fe62e42fefa39ef
-DATA wide3fe62e42fefa39ef<>+8(SB)/8, $0x3fe62e42fefa39ef
-DATA wide3fe62e42fefa39ef<>+16(SB)/8, $0x3fe62e42fefa39ef
-DATA wide3fe62e42fefa39ef<>+24(SB)/8, $0x3fe62e42fefa39ef
-GLOBL wide3fe62e42fefa39ef<>(SB), RODATA|NOPTR, $32
-
-DATA wide43380000000007fe<>+0(SB)/8, $0x43380000000007fe
-DATA wide43380000000007fe<>+8(SB)/8, $0x43380000000007fe
-DATA wide43380000000007fe<>+16(SB)/8, $0x43380000000007fe
-DATA wide43380000000007fe<>+24(SB)/8, $0x43380000000007fe
-GLOBL wide43380000000007fe<>(SB), RODATA|NOPTR, $32
-
-// func powersTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: SSE2
-TEXT ·powersTo32AMD64(SB), NOSPLIT, $0-72
-	MOVQ       frac+56(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       constc092c00000000000<>+0(SB), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       exp+64(FP), X2
-	PUNPCKLQDQ X2, X2
-	MOVO       X1, X1
-	SUBPD      X2, X1
-	MOVQ       const4092c00000000000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVQ       exp+64(FP), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X2, X2
-	SUBPD      X3, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X3
-	MOVOU      16(CX)(BX*8), X4
-	MOVQ       step+48(FP), X5
-	PUNPCKLQDQ X5, X5
-	MULPD      X5, X3
-	MULPD      X5, X4
-	MAXPD      X1, X3
-	MAXPD      X1, X4
-	MINPD      X2, X3
-	MINPD      X2, X4
-	MOVQ       const4338000000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X3, X6
-	ADDPD      X5, X6
-	MOVO       X4, X7
-	ADDPD      X5, X7
-	MOVQ       const4338000000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	SUBPD      X5, X6
-	SUBPD      X5, X7
-	SUBPD      X6, X3
-	SUBPD      X7, X4
-	MOVO       X3, X5
-	MULPD      X3, X5
-	MOVO       X4, X8
-	MULPD      X4, X8
-	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X5, X10
-	MULPD      X9, X10
-	MOVO       X8, X11
-	MULPD      X9, X11
-	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3e7b524fae627834<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3eb62bfd47773353<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
-	MOVQ       const3f2430913096fd9f<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X14
-	MULPD      X9, X14
-	MOVO       X4, X15
-	MULPD      X9, X15
-	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X14
-	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
-	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X3, X8
-	MULPD      X5, X8
-	MOVO       X4, X9
-	MULPD      X5, X9
-	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	ADDPD      X5, X8
-	ADDPD      X5, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X0, X10
-	MULPD      X0, X11
-	ADDPD      X0, X10
-	ADDPD      X0, X11
-	MOVQ       exp+64(FP), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X6
-	ADDPD      X3, X7
-	MOVQ       const43380000000007fe<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X6
-	ADDPD      X3, X7
-	MOVO       X6, X3
-	PSRLQ      $0x01, X3
-	MOVO       X7, X4
-	PSRLQ      $0x01, X4
-	PSUBQ      X3, X6
-	PSUBQ      X4, X7
-	PSLLQ      $0x34, X6
-	PSLLQ      $0x34, X7
-	PSLLQ      $0x34, X3
-	PSLLQ      $0x34, X4
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X6, X10
-	MULPD      X7, X11
-	CVTPD2PS   X10, X10
-	MOVQ       X10, (AX)(BX*4)
-	CVTPD2PS   X11, X11
-	MOVQ       X11, 8(AX)(BX*4)
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	RET
-
-DATA const4338000000000000<>+0(SB)/8, $0x4338000000000000
-GLOBL const4338000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const43380000000007fe<>+0(SB)/8, $0x43380000000007fe
-GLOBL const43380000000007fe<>(SB), RODATA|NOPTR, $8
-
-// func powersTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·powersTo64AVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ frac+56(FP), Z0
-	VPBROADCASTQ exp+64(FP), Z1
-	VPBROADCASTQ step+48(FP), Z2
-	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
-	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
-	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
-	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64    (CX)(BX*8), Z7
-	VMOVDQU64    64(CX)(BX*8), Z8
-	VMOVDQU64    128(CX)(BX*8), Z9
-	VMOVDQU64    192(CX)(BX*8), Z10
-	VMULPD       Z2, Z7, Z7
-	VMULPD       Z2, Z8, Z8
-	VMULPD       Z2, Z9, Z9
-	VMULPD       Z2, Z10, Z10
-	VREDUCEPD    $0x08, Z7, Z11
-	VREDUCEPD    $0x08, Z8, Z12
-	VREDUCEPD    $0x08, Z9, Z13
-	VREDUCEPD    $0x08, Z10, Z14
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z12, Z8, Z8
-	VSUBPD       Z13, Z9, Z9
-	VSUBPD       Z14, Z10, Z10
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VMULPD       Z3, Z15, Z19
-	VMULPD       Z3, Z16, Z20
-	VMULPD       Z3, Z17, Z21
-	VMULPD       Z3, Z18, Z22
-	VMULPD       Z4, Z11, Z23
-	VMULPD       Z4, Z12, Z24
-	VMULPD       Z4, Z13, Z25
-	VMULPD       Z4, Z14, Z26
-	VADDPD       Z5, Z23, Z23
-	VADDPD       Z5, Z24, Z24
-	VADDPD       Z5, Z25, Z25
-	VADDPD       Z5, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z6, Z11, Z23
-	VMULPD       Z6, Z12, Z24
-	VMULPD       Z6, Z13, Z25
-	VMULPD       Z6, Z14, Z26
-	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z15, Z23, Z23
-	VMULPD       Z16, Z24, Z24
-	VMULPD       Z17, Z25, Z25
-	VMULPD       Z18, Z26, Z26
-	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
-	VMULPD       Z27, Z11, Z28
-	VMULPD       Z27, Z12, Z29
-	VMULPD       Z27, Z13, Z30
-	VMULPD       Z27, Z14, Z27
-	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
-	VADDPD       Z31, Z28, Z28
-	VADDPD       Z31, Z29, Z29
-	VADDPD       Z31, Z30, Z30
-	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z23, Z23
-	VADDPD       Z29, Z24, Z24
-	VADDPD       Z30, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
-	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
-	VMULPD       Z15, Z11, Z16
-	VMULPD       Z15, Z12, Z17
-	VMULPD       Z15, Z13, Z18
-	VMULPD       Z15, Z14, Z15
-	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
-	VADDPD       Z27, Z16, Z16
-	VADDPD       Z27, Z17, Z17
-	VADDPD       Z27, Z18, Z18
-	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z19, Z19
-	VADDPD       Z25, Z20, Z20
-	VADDPD       Z26, Z21, Z21
-	VADDPD       Z23, Z22, Z22
-	VMULPD       Z11, Z19, Z19
-	VMULPD       Z12, Z20, Z20
-	VMULPD       Z13, Z21, Z21
-	VMULPD       Z14, Z22, Z22
-	VMULPD       Z0, Z19, Z19
-	VMULPD       Z0, Z20, Z20
-	VMULPD       Z0, Z21, Z21
-	VMULPD       Z0, Z22, Z22
-	VADDPD       Z0, Z19, Z19
-	VADDPD       Z0, Z20, Z20
-	VADDPD       Z0, Z21, Z21
-	VADDPD       Z0, Z22, Z22
-	VADDPD       Z1, Z7, Z7
-	VADDPD       Z1, Z8, Z8
-	VADDPD       Z1, Z9, Z9
-	VADDPD       Z1, Z10, Z10
-	VSCALEFPD    Z7, Z19, Z19
-	VSCALEFPD    Z8, Z20, Z20
-	VSCALEFPD    Z9, Z21, Z21
-	VSCALEFPD    Z10, Z22, Z22
-	VMOVDQU64    Z19, (AX)(BX*8)
-	VMOVDQU64    Z20, 64(AX)(BX*8)
-	VMOVDQU64    Z21, 128(AX)(BX*8)
-	VMOVDQU64    Z22, 192(AX)(BX*8)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-// func powersTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX2
-TEXT ·powersTo64AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ frac+56(FP), Y0
-	VPBROADCASTQ exp+64(FP), Y1
-	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
-	VSUBPD       Y1, Y2, Y2
-	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
-	VSUBPD       Y1, Y3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y4
-	VMOVDQU      32(CX)(BX*8), Y5
-	VPBROADCASTQ step+48(FP), Y6
-	VMULPD       Y6, Y4, Y4
-	VMULPD       Y6, Y5, Y5
-	VMAXPD       Y2, Y4, Y4
-	VMAXPD       Y2, Y5, Y5
-	VMINPD       Y3, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y0, Y10, Y10
-	VMULPD       Y0, Y11, Y11
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VADDPD       Y1, Y6, Y6
-	VADDPD       Y1, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y4
-	VPSRLQ       $0x01, Y7, Y5
-	VPSUBQ       Y4, Y6, Y6
-	VPSUBQ       Y5, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMOVDQU      Y10, (AX)(BX*8)
-	VMOVDQU      Y11, 32(AX)(BX*8)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-// func powersTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: SSE2
-TEXT ·powersTo64AMD64(SB), NOSPLIT, $0-72
-	MOVQ       frac+56(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       constc092c00000000000<>+0(SB), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       exp+64(FP), X2
-	PUNPCKLQDQ X2, X2
-	MOVO       X1, X1
-	SUBPD      X2, X1
-	MOVQ       const4092c00000000000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVQ       exp+64(FP), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X2, X2
-	SUBPD      X3, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X3
-	MOVOU      16(CX)(BX*8), X4
-	MOVQ       step+48(FP), X5
-	PUNPCKLQDQ X5, X5
-	MULPD      X5, X3
-	MULPD      X5, X4
-	MAXPD      X1, X3
-	MAXPD      X1, X4
-	MINPD      X2, X3
-	MINPD      X2, X4
-	MOVQ       const4338000000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X3, X6
-	ADDPD      X5, X6
-	MOVO       X4, X7
-	ADDPD      X5, X7
-	MOVQ       const4338000000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	SUBPD      X5, X6
-	SUBPD      X5, X7
-	SUBPD      X6, X3
-	SUBPD      X7, X4
-	MOVO       X3, X5
-	MULPD      X3, X5
-	MOVO       X4, X8
-	MULPD      X4, X8
-	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X5, X10
-	MULPD      X9, X10
-	MOVO       X8, X11
-	MULPD      X9, X11
-	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3e7b524fae627834<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3eb62bfd47773353<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
-	MOVQ       const3f2430913096fd9f<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X14
-	MULPD      X9, X14
-	MOVO       X4, X15
-	MULPD      X9, X15
-	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X14
-	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
-	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X3, X8
-	MULPD      X5, X8
-	MOVO       X4, X9
-	MULPD      X5, X9
-	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	ADDPD      X5, X8
-	ADDPD      X5, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X0, X10
-	MULPD      X0, X11
-	ADDPD      X0, X10
-	ADDPD      X0, X11
-	MOVQ       exp+64(FP), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X6
-	ADDPD      X3, X7
-	MOVQ       const43380000000007fe<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X6
-	ADDPD      X3, X7
-	MOVO       X6, X3
-	PSRLQ      $0x01, X3
-	MOVO       X7, X4
-	PSRLQ      $0x01, X4
-	PSUBQ      X3, X6
-	PSUBQ      X4, X7
-	PSLLQ      $0x34, X6
-	PSLLQ      $0x34, X7
-	PSLLQ      $0x34, X3
-	PSLLQ      $0x34, X4
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X6, X10
-	MULPD      X7, X11
-	MOVOU      X10, (AX)(BX*8)
-	MOVOU      X11, 16(AX)(BX*8)
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	RET
-
-// func nearPowersTo32AVX2(dst []float32, src []float64, step float64, scale float64) int
-// Requires: AVX, AVX2
-TEXT ·nearPowersTo32AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ step+48(FP), Y0
-	VPBROADCASTQ scale+56(FP), Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VMULPD       Y0, Y2, Y2
-	VMULPD       Y0, Y3, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y4
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y5
-	VSUBPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       Y6, Y2, Y6
-	VSUBPD       Y7, Y3, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VPAND        wide7fffffffffffffff<>+0(SB), Y2, Y2
-	VPAND        wide7fffffffffffffff<>+0(SB), Y3, Y3
-	VPBROADCASTQ const407e000000000000<>+0(SB), Y8
-	VCMPPD       $0x01, Y8, Y2, Y2
-	VCMPPD       $0x01, Y8, Y3, Y3
-	VMULPD       Y6, Y6, Y8
-	VMULPD       Y7, Y7, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y7, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y6, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y7, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y6, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y7, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y7, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y6, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y7, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMULPD       Y1, Y10, Y10
-	VMULPD       Y1, Y11, Y11
-	VADDPD       Y1, Y10, Y10
-	VADDPD       Y1, Y11, Y11
-	VPADDQ       Y4, Y10, Y10
-	VPADDQ       Y5, Y11, Y11
-	VCVTPD2PSY   Y10, X10
-	VMOVUPS      X10, (AX)(BX*4)
-	VCVTPD2PSY   Y11, X11
-	VMOVUPS      X11, 16(AX)(BX*4)
-	VPAND        Y3, Y2, Y4
-	VMOVMSKPD    Y4, DI
-	CMPL         DI, $0x0000000f
-	JNE          stop
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
-
-stop:
-	VMOVMSKPD Y2, AX
-	VMOVMSKPD Y3, CX
-	SHLL      $0x04, CX
-	ORL       AX, CX
-	XORL      $0x000000ff, CX
-	BSFL      CX, CX
-	LEAQ      (BX)(CX*1), DX
-
-done:
-	MOVQ DX, ret+64(FP)
-	VZEROUPPER
-	RET
-
-DATA wide7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
-DATA wide7fffffffffffffff<>+8(SB)/8, $0x7fffffffffffffff
-DATA wide7fffffffffffffff<>+16(SB)/8, $0x7fffffffffffffff
-DATA wide7fffffffffffffff<>+24(SB)/8, $0x7fffffffffffffff
-GLOBL wide7fffffffffffffff<>(SB), RODATA|NOPTR, $32
-
-DATA const407e000000000000<>+0(SB)/8, $0x407e000000000000
-GLOBL const407e000000000000<>(SB), RODATA|NOPTR, $8
-
-// func nearPowersTo32AMD64(dst []float32, src []float64, step float64, scale float64) int
-// Requires: SSE2
-TEXT ·nearPowersTo32AMD64(SB), NOSPLIT, $0-72
-	MOVQ       step+48(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X1
-	MOVOU      16(CX)(BX*8), X2
-	MULPD      X0, X1
-	MULPD      X0, X2
-	MOVQ       const4338000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X1, X4
-	ADDPD      X3, X4
-	MOVO       X2, X5
-	ADDPD      X3, X5
-	MOVQ       const4338000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X4, X6
-	SUBPD      X3, X6
-	MOVO       X5, X7
-	SUBPD      X3, X7
-	MOVO       X1, X3
-	SUBPD      X6, X3
-	MOVO       X2, X6
-	SUBPD      X7, X6
-	PSLLQ      $0x34, X4
-	PSLLQ      $0x34, X5
-	MOVQ       const7fffffffffffffff<>+0(SB), X7
-	PUNPCKLQDQ X7, X7
-	PAND       X7, X1
-	PAND       X7, X2
-	MOVQ       const407e000000000000<>+0(SB), X7
-	PUNPCKLQDQ X7, X7
-	MOVO       X1, X1
-	CMPPD      X7, X1, $0x01
-	MOVO       X2, X2
-	CMPPD      X7, X2, $0x01
-	MOVO       X3, X7
-	MULPD      X3, X7
-	MOVO       X6, X8
-	MULPD      X6, X8
-	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X7, X10
-	MULPD      X9, X10
-	MOVO       X8, X11
-	MULPD      X9, X11
-	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X6, X13
-	MULPD      X9, X13
-	MOVQ       const3e7b524fae627834<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X7, X9
-	MULPD      X7, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3eb62bfd47773353<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X6, X13
-	MULPD      X9, X13
-	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X7, X12
-	MULPD      X8, X13
-	MOVQ       const3f2430913096fd9f<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X14
-	MULPD      X9, X14
-	MOVO       X6, X15
-	MULPD      X9, X15
-	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X14
-	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X7, X9
-	MULPD      X7, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X6, X13
-	MULPD      X9, X13
-	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X7, X12
-	MULPD      X8, X13
-	MOVQ       const3fcebfbdff82c598<>+0(SB), X7
-	PUNPCKLQDQ X7, X7
-	MOVO       X3, X8
-	MULPD      X7, X8
-	MOVO       X6, X9
-	MULPD      X7, X9
-	MOVQ       const3fe62e42fefa39ef<>+0(SB), X7
-	PUNPCKLQDQ X7, X7
-	ADDPD      X7, X8
-	ADDPD      X7, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X6, X11
-	MOVQ       scale+56(FP), X3
-	PUNPCKLQDQ X3, X3
-	MULPD      X3, X10
-	MULPD      X3, X11
-	MOVQ       scale+56(FP), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X10
-	ADDPD      X3, X11
-	PADDQ      X4, X10
-	PADDQ      X5, X11
-	CVTPD2PS   X10, X10
-	MOVQ       X10, (AX)(BX*4)
-	CVTPD2PS   X11, X11
-	MOVQ       X11, 8(AX)(BX*4)
-	MOVO       X1, X3
-	PAND       X2, X3
-	MOVMSKPD   X3, DI
-	CMPL       DI, $0x00000003
-	JNE        stop
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
-
-stop:
-	MOVMSKPD X1, AX
-	MOVMSKPD X2, CX
-	SHLL     $0x02, CX
-	ORL      AX, CX
-	XORL     $0x0000000f, CX
-	BSFL     CX, CX
-	LEAQ     (BX)(CX*1), DX
-
-done:
-	MOVQ DX, ret+64(FP)
-	RET
-
-DATA const7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
-GLOBL const7fffffffffffffff<>(SB), RODATA|NOPTR, $8
-
-// func nearPowersTo64AVX2(dst []float64, src []float64, step float64, scale float64) int
-// Requires: AVX, AVX2
-TEXT ·nearPowersTo64AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ step+48(FP), Y0
-	VPBROADCASTQ scale+56(FP), Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VMULPD       Y0, Y2, Y2
-	VMULPD       Y0, Y3, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y4
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y5
-	VSUBPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       Y6, Y2, Y6
-	VSUBPD       Y7, Y3, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VPAND        wide7fffffffffffffff<>+0(SB), Y2, Y2
-	VPAND        wide7fffffffffffffff<>+0(SB), Y3, Y3
-	VPBROADCASTQ const407e000000000000<>+0(SB), Y8
-	VCMPPD       $0x01, Y8, Y2, Y2
-	VCMPPD       $0x01, Y8, Y3, Y3
-	VMULPD       Y6, Y6, Y8
-	VMULPD       Y7, Y7, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y7, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y6, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y7, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y6, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y7, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y7, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y6, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y7, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMULPD       Y1, Y10, Y10
-	VMULPD       Y1, Y11, Y11
-	VADDPD       Y1, Y10, Y10
-	VADDPD       Y1, Y11, Y11
-	VPADDQ       Y4, Y10, Y10
-	VPADDQ       Y5, Y11, Y11
-	VMOVDQU      Y10, (AX)(BX*8)
-	VMOVDQU      Y11, 32(AX)(BX*8)
-	VPAND        Y3, Y2, Y4
-	VMOVMSKPD    Y4, DI
-	CMPL         DI, $0x0000000f
-	JNE          stop
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
-
-stop:
-	VMOVMSKPD Y2, AX
-	VMOVMSKPD Y3, CX
-	SHLL      $0x04, CX
-	ORL       AX, CX
-	XORL      $0x000000ff, CX
-	BSFL      CX, CX
-	LEAQ      (BX)(CX*1), DX
-
-done:
-	MOVQ DX, ret+64(FP)
-	VZEROUPPER
-	RET
-
-// func nearPowersTo64AMD64(dst []float64, src []float64, step float64, scale float64) int
-// Requires: SSE2
-TEXT ·nearPowersTo64AMD64(SB), NOSPLIT, $0-72
-	MOVQ       step+48(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X1
-	MOVOU      16(CX)(BX*8), X2
-	MULPD      X0, X1
-	MULPD      X0, X2
-	MOVQ       const4338000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X1, X4
-	ADDPD      X3, X4
-	MOVO       X2, X5
-	ADDPD      X3, X5
-	MOVQ       const4338000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X4, X6
-	SUBPD      X3, X6
-	MOVO       X5, X7
-	SUBPD      X3, X7
-	MOVO       X1, X3
-	SUBPD      X6, X3
-	MOVO       X2, X6
-	SUBPD      X7, X6
-	PSLLQ      $0x34, X4
-	PSLLQ      $0x34, X5
-	MOVQ       const7fffffffffffffff<>+0(SB), X7
-	PUNPCKLQDQ X7, X7
-	PAND       X7, X1
-	PAND       X7, X2
-	MOVQ       const407e000000000000<>+0(SB), X7
-	PUNPCKLQDQ X7, X7
-	MOVO       X1, X1
-	CMPPD      X7, X1, $0x01
-	MOVO       X2, X2
-	CMPPD      X7, X2, $0x01
-	MOVO       X3, X7
-	MULPD      X3, X7
-	MOVO       X6, X8
-	MULPD      X6, X8
-	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X7, X10
-	MULPD      X9, X10
-	MOVO       X8, X11
-	MULPD      X9, X11
-	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X6, X13
-	MULPD      X9, X13
-	MOVQ       const3e7b524fae627834<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X7, X9
-	MULPD      X7, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3eb62bfd47773353<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X6, X13
-	MULPD      X9, X13
-	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X7, X12
-	MULPD      X8, X13
-	MOVQ       const3f2430913096fd9f<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X14
-	MULPD      X9, X14
-	MOVO       X6, X15
-	MULPD      X9, X15
-	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X14
-	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X7, X9
-	MULPD      X7, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X6, X13
-	MULPD      X9, X13
-	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X7, X12
-	MULPD      X8, X13
-	MOVQ       const3fcebfbdff82c598<>+0(SB), X7
-	PUNPCKLQDQ X7, X7
-	MOVO       X3, X8
-	MULPD      X7, X8
-	MOVO       X6, X9
-	MULPD      X7, X9
-	MOVQ       const3fe62e42fefa39ef<>+0(SB), X7
-	PUNPCKLQDQ X7, X7
-	ADDPD      X7, X8
-	ADDPD      X7, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X6, X11
-	MOVQ       scale+56(FP), X3
-	PUNPCKLQDQ X3, X3
-	MULPD      X3, X10
-	MULPD      X3, X11
-	MOVQ       scale+56(FP), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X10
-	ADDPD      X3, X11
-	PADDQ      X4, X10
-	PADDQ      X5, X11
-	MOVOU      X10, (AX)(BX*8)
-	MOVOU      X11, 16(AX)(BX*8)
-	MOVO       X1, X3
-	PAND       X2, X3
-	MOVMSKPD   X3, DI
-	CMPL       DI, $0x00000003
-	JNE        stop
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
-
-stop:
-	MOVMSKPD X1, AX
-	MOVMSKPD X2, CX
-	SHLL     $0x02, CX
-	ORL      AX, CX
-	XORL     $0x0000000f, CX
-	BSFL     CX, CX
-	LEAQ     (BX)(CX*1), DX
-
-done:
-	MOVQ DX, ret+64(FP)
-	RET
-
-// func logisticsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·logisticsTo32AVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ frac+56(FP), Z0
-	VPBROADCASTQ exp+64(FP), Z1
-	VPBROADCASTQ step+48(FP), Z2
-	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
-	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
-	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
-	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64    (CX)(BX*8), Z7
-	VMOVDQU64    64(CX)(BX*8), Z8
-	VMOVDQU64    128(CX)(BX*8), Z9
-	VMOVDQU64    192(CX)(BX*8), Z10
-	VMULPD       Z2, Z7, Z7
-	VMULPD       Z2, Z8, Z8
-	VMULPD       Z2, Z9, Z9
-	VMULPD       Z2, Z10, Z10
-	VREDUCEPD    $0x08, Z7, Z11
-	VREDUCEPD    $0x08, Z8, Z12
-	VREDUCEPD    $0x08, Z9, Z13
-	VREDUCEPD    $0x08, Z10, Z14
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z12, Z8, Z8
-	VSUBPD       Z13, Z9, Z9
-	VSUBPD       Z14, Z10, Z10
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VMULPD       Z3, Z15, Z19
-	VMULPD       Z3, Z16, Z20
-	VMULPD       Z3, Z17, Z21
-	VMULPD       Z3, Z18, Z22
-	VMULPD       Z4, Z11, Z23
-	VMULPD       Z4, Z12, Z24
-	VMULPD       Z4, Z13, Z25
-	VMULPD       Z4, Z14, Z26
-	VADDPD       Z5, Z23, Z23
-	VADDPD       Z5, Z24, Z24
-	VADDPD       Z5, Z25, Z25
-	VADDPD       Z5, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z6, Z11, Z23
-	VMULPD       Z6, Z12, Z24
-	VMULPD       Z6, Z13, Z25
-	VMULPD       Z6, Z14, Z26
-	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z15, Z23, Z23
-	VMULPD       Z16, Z24, Z24
-	VMULPD       Z17, Z25, Z25
-	VMULPD       Z18, Z26, Z26
-	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
-	VMULPD       Z27, Z11, Z28
-	VMULPD       Z27, Z12, Z29
-	VMULPD       Z27, Z13, Z30
-	VMULPD       Z27, Z14, Z27
-	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
-	VADDPD       Z31, Z28, Z28
-	VADDPD       Z31, Z29, Z29
-	VADDPD       Z31, Z30, Z30
-	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z23, Z23
-	VADDPD       Z29, Z24, Z24
-	VADDPD       Z30, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
-	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
-	VMULPD       Z15, Z11, Z16
-	VMULPD       Z15, Z12, Z17
-	VMULPD       Z15, Z13, Z18
-	VMULPD       Z15, Z14, Z15
-	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
-	VADDPD       Z27, Z16, Z16
-	VADDPD       Z27, Z17, Z17
-	VADDPD       Z27, Z18, Z18
-	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z19, Z19
-	VADDPD       Z25, Z20, Z20
-	VADDPD       Z26, Z21, Z21
-	VADDPD       Z23, Z22, Z22
-	VMULPD       Z11, Z19, Z19
-	VMULPD       Z12, Z20, Z20
-	VMULPD       Z13, Z21, Z21
-	VMULPD       Z14, Z22, Z22
-	VMULPD       Z0, Z19, Z19
-	VMULPD       Z0, Z20, Z20
-	VMULPD       Z0, Z21, Z21
-	VMULPD       Z0, Z22, Z22
-	VADDPD       Z0, Z19, Z19
-	VADDPD       Z0, Z20, Z20
-	VADDPD       Z0, Z21, Z21
-	VADDPD       Z0, Z22, Z22
-	VADDPD       Z1, Z7, Z7
-	VADDPD       Z1, Z8, Z8
-	VADDPD       Z1, Z9, Z9
-	VADDPD       Z1, Z10, Z10
-	VSCALEFPD    Z7, Z19, Z19
-	VSCALEFPD    Z8, Z20, Z20
-	VSCALEFPD    Z9, Z21, Z21
-	VSCALEFPD    Z10, Z22, Z22
-	VPBROADCASTQ const43b0000000000000<>+0(SB), Z7
-	VMINPD       Z7, Z19, Z19
-	VMINPD       Z7, Z20, Z20
-	VMINPD       Z7, Z21, Z21
-	VMINPD       Z7, Z22, Z22
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z7
-	VADDPD       Z7, Z19, Z8
-	VADDPD       Z7, Z20, Z9
-	VADDPD       Z7, Z21, Z10
-	VADDPD       Z7, Z22, Z7
-	VDIVPD       Z8, Z19, Z19
-	VDIVPD       Z9, Z20, Z20
-	VDIVPD       Z10, Z21, Z21
-	VDIVPD       Z7, Z22, Z22
-	VCVTPD2PS    Z19, Y19
-	VMOVUPS      Y19, (AX)(BX*4)
-	VCVTPD2PS    Z20, Y20
-	VMOVUPS      Y20, 32(AX)(BX*4)
-	VCVTPD2PS    Z21, Y21
-	VMOVUPS      Y21, 64(AX)(BX*4)
-	VCVTPD2PS    Z22, Y22
-	VMOVUPS      Y22, 96(AX)(BX*4)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA const43b0000000000000<>+0(SB)/8, $0x43b0000000000000
-GLOBL const43b0000000000000<>(SB), RODATA|NOPTR, $8
-
-// func logisticsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX2
-TEXT ·logisticsTo32AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ frac+56(FP), Y0
-	VPBROADCASTQ exp+64(FP), Y1
-	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
-	VSUBPD       Y1, Y2, Y2
-	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
-	VSUBPD       Y1, Y3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y4
-	VMOVDQU      32(CX)(BX*8), Y5
-	VPBROADCASTQ step+48(FP), Y6
-	VMULPD       Y6, Y4, Y4
-	VMULPD       Y6, Y5, Y5
-	VMAXPD       Y2, Y4, Y4
-	VMAXPD       Y2, Y5, Y5
-	VMINPD       Y3, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y0, Y10, Y10
-	VMULPD       Y0, Y11, Y11
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VADDPD       Y1, Y6, Y6
-	VADDPD       Y1, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y4
-	VPSRLQ       $0x01, Y7, Y5
-	VPSUBQ       Y4, Y6, Y6
-	VPSUBQ       Y5, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMINPD       wide43b0000000000000<>+0(SB), Y10, Y10
-	VMINPD       wide43b0000000000000<>+0(SB), Y11, Y11
-	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y4
-	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y5
-	VDIVPD       Y4, Y10, Y10
-	VDIVPD       Y5, Y11, Y11
-	VCVTPD2PSY   Y10, X10
-	VMOVUPS      X10, (AX)(BX*4)
-	VCVTPD2PSY   Y11, X11
-	VMOVUPS      X11, 16(AX)(BX*4)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA wide43b0000000000000<>+0(SB)/8, $0x43b0000000000000
-DATA wide43b0000000000000<>+8(SB)/8, $0x43b0000000000000
-DATA wide43b0000000000000<>+16(SB)/8, $0x43b0000000000000
-DATA wide43b0000000000000<>+24(SB)/8, $0x43b0000000000000
-GLOBL wide43b0000000000000<>(SB), RODATA|NOPTR, $32
-
-DATA wide3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
-DATA wide3ff0000000000000<>+8(SB)/8, $0x3ff0000000000000
-DATA wide3ff0000000000000<>+16(SB)/8, $0x3ff0000000000000
-DATA wide3ff0000000000000<>+24(SB)/8, $0x3ff0000000000000
-GLOBL wide3ff0000000000000<>(SB), RODATA|NOPTR, $32
-
-// func logisticsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: SSE2
-TEXT ·logisticsTo32AMD64(SB), NOSPLIT, $0-72
-	MOVQ       frac+56(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       constc092c00000000000<>+0(SB), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       exp+64(FP), X2
-	PUNPCKLQDQ X2, X2
-	MOVO       X1, X1
-	SUBPD      X2, X1
-	MOVQ       const4092c00000000000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVQ       exp+64(FP), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X2, X2
-	SUBPD      X3, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X3
-	MOVOU      16(CX)(BX*8), X4
-	MOVQ       step+48(FP), X5
-	PUNPCKLQDQ X5, X5
-	MULPD      X5, X3
-	MULPD      X5, X4
-	MAXPD      X1, X3
-	MAXPD      X1, X4
-	MINPD      X2, X3
-	MINPD      X2, X4
-	MOVQ       const4338000000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X3, X6
-	ADDPD      X5, X6
-	MOVO       X4, X7
-	ADDPD      X5, X7
-	MOVQ       const4338000000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	SUBPD      X5, X6
-	SUBPD      X5, X7
-	SUBPD      X6, X3
-	SUBPD      X7, X4
-	MOVO       X3, X5
-	MULPD      X3, X5
-	MOVO       X4, X8
-	MULPD      X4, X8
-	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X5, X10
-	MULPD      X9, X10
-	MOVO       X8, X11
-	MULPD      X9, X11
-	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3e7b524fae627834<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3eb62bfd47773353<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
-	MOVQ       const3f2430913096fd9f<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X14
-	MULPD      X9, X14
-	MOVO       X4, X15
-	MULPD      X9, X15
-	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X14
-	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
-	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X3, X8
-	MULPD      X5, X8
-	MOVO       X4, X9
-	MULPD      X5, X9
-	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	ADDPD      X5, X8
-	ADDPD      X5, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X0, X10
-	MULPD      X0, X11
-	ADDPD      X0, X10
-	ADDPD      X0, X11
-	MOVQ       exp+64(FP), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X6
-	ADDPD      X3, X7
-	MOVQ       const43380000000007fe<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X6
-	ADDPD      X3, X7
-	MOVO       X6, X3
-	PSRLQ      $0x01, X3
-	MOVO       X7, X4
-	PSRLQ      $0x01, X4
-	PSUBQ      X3, X6
-	PSUBQ      X4, X7
-	PSLLQ      $0x34, X6
-	PSLLQ      $0x34, X7
-	PSLLQ      $0x34, X3
-	PSLLQ      $0x34, X4
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X6, X10
-	MULPD      X7, X11
-	MOVQ       const43b0000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MINPD      X3, X10
-	MINPD      X3, X11
-	MOVQ       const3ff0000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X10, X4
-	ADDPD      X3, X4
-	MOVO       X11, X5
-	ADDPD      X3, X5
-	DIVPD      X4, X10
-	DIVPD      X5, X11
-	CVTPD2PS   X10, X10
-	MOVQ       X10, (AX)(BX*4)
-	CVTPD2PS   X11, X11
-	MOVQ       X11, 8(AX)(BX*4)
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	RET
-
-// func logisticsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·logisticsTo64AVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ frac+56(FP), Z0
-	VPBROADCASTQ exp+64(FP), Z1
-	VPBROADCASTQ step+48(FP), Z2
-	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
-	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
-	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
-	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64    (CX)(BX*8), Z7
-	VMOVDQU64    64(CX)(BX*8), Z8
-	VMOVDQU64    128(CX)(BX*8), Z9
-	VMOVDQU64    192(CX)(BX*8), Z10
-	VMULPD       Z2, Z7, Z7
-	VMULPD       Z2, Z8, Z8
-	VMULPD       Z2, Z9, Z9
-	VMULPD       Z2, Z10, Z10
-	VREDUCEPD    $0x08, Z7, Z11
-	VREDUCEPD    $0x08, Z8, Z12
-	VREDUCEPD    $0x08, Z9, Z13
-	VREDUCEPD    $0x08, Z10, Z14
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z12, Z8, Z8
-	VSUBPD       Z13, Z9, Z9
-	VSUBPD       Z14, Z10, Z10
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VMULPD       Z3, Z15, Z19
-	VMULPD       Z3, Z16, Z20
-	VMULPD       Z3, Z17, Z21
-	VMULPD       Z3, Z18, Z22
-	VMULPD       Z4, Z11, Z23
-	VMULPD       Z4, Z12, Z24
-	VMULPD       Z4, Z13, Z25
-	VMULPD       Z4, Z14, Z26
-	VADDPD       Z5, Z23, Z23
-	VADDPD       Z5, Z24, Z24
-	VADDPD       Z5, Z25, Z25
-	VADDPD       Z5, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z6, Z11, Z23
-	VMULPD       Z6, Z12, Z24
-	VMULPD       Z6, Z13, Z25
-	VMULPD       Z6, Z14, Z26
-	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z15, Z23, Z23
-	VMULPD       Z16, Z24, Z24
-	VMULPD       Z17, Z25, Z25
-	VMULPD       Z18, Z26, Z26
-	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
-	VMULPD       Z27, Z11, Z28
-	VMULPD       Z27, Z12, Z29
-	VMULPD       Z27, Z13, Z30
-	VMULPD       Z27, Z14, Z27
-	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
-	VADDPD       Z31, Z28, Z28
-	VADDPD       Z31, Z29, Z29
-	VADDPD       Z31, Z30, Z30
-	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z23, Z23
-	VADDPD       Z29, Z24, Z24
-	VADDPD       Z30, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
-	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
-	VMULPD       Z15, Z11, Z16
-	VMULPD       Z15, Z12, Z17
-	VMULPD       Z15, Z13, Z18
-	VMULPD       Z15, Z14, Z15
-	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
-	VADDPD       Z27, Z16, Z16
-	VADDPD       Z27, Z17, Z17
-	VADDPD       Z27, Z18, Z18
-	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z19, Z19
-	VADDPD       Z25, Z20, Z20
-	VADDPD       Z26, Z21, Z21
-	VADDPD       Z23, Z22, Z22
-	VMULPD       Z11, Z19, Z19
-	VMULPD       Z12, Z20, Z20
-	VMULPD       Z13, Z21, Z21
-	VMULPD       Z14, Z22, Z22
-	VMULPD       Z0, Z19, Z19
-	VMULPD       Z0, Z20, Z20
-	VMULPD       Z0, Z21, Z21
-	VMULPD       Z0, Z22, Z22
-	VADDPD       Z0, Z19, Z19
-	VADDPD       Z0, Z20, Z20
-	VADDPD       Z0, Z21, Z21
-	VADDPD       Z0, Z22, Z22
-	VADDPD       Z1, Z7, Z7
-	VADDPD       Z1, Z8, Z8
-	VADDPD       Z1, Z9, Z9
-	VADDPD       Z1, Z10, Z10
-	VSCALEFPD    Z7, Z19, Z19
-	VSCALEFPD    Z8, Z20, Z20
-	VSCALEFPD    Z9, Z21, Z21
-	VSCALEFPD    Z10, Z22, Z22
-	VPBROADCASTQ const43b0000000000000<>+0(SB), Z7
-	VMINPD       Z7, Z19, Z19
-	VMINPD       Z7, Z20, Z20
-	VMINPD       Z7, Z21, Z21
-	VMINPD       Z7, Z22, Z22
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z7
-	VADDPD       Z7, Z19, Z8
-	VADDPD       Z7, Z20, Z9
-	VADDPD       Z7, Z21, Z10
-	VADDPD       Z7, Z22, Z7
-	VDIVPD       Z8, Z19, Z19
-	VDIVPD       Z9, Z20, Z20
-	VDIVPD       Z10, Z21, Z21
-	VDIVPD       Z7, Z22, Z22
-	VMOVDQU64    Z19, (AX)(BX*8)
-	VMOVDQU64    Z20, 64(AX)(BX*8)
-	VMOVDQU64    Z21, 128(AX)(BX*8)
-	VMOVDQU64    Z22, 192(AX)(BX*8)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-// func logisticsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX2
-TEXT ·logisticsTo64AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ frac+56(FP), Y0
-	VPBROADCASTQ exp+64(FP), Y1
-	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
-	VSUBPD       Y1, Y2, Y2
-	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
-	VSUBPD       Y1, Y3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y4
-	VMOVDQU      32(CX)(BX*8), Y5
-	VPBROADCASTQ step+48(FP), Y6
-	VMULPD       Y6, Y4, Y4
-	VMULPD       Y6, Y5, Y5
-	VMAXPD       Y2, Y4, Y4
-	VMAXPD       Y2, Y5, Y5
-	VMINPD       Y3, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y0, Y10, Y10
-	VMULPD       Y0, Y11, Y11
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VADDPD       Y1, Y6, Y6
-	VADDPD       Y1, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y4
-	VPSRLQ       $0x01, Y7, Y5
-	VPSUBQ       Y4, Y6, Y6
-	VPSUBQ       Y5, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMINPD       wide43b0000000000000<>+0(SB), Y10, Y10
-	VMINPD       wide43b0000000000000<>+0(SB), Y11, Y11
-	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y4
-	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y5
-	VDIVPD       Y4, Y10, Y10
-	VDIVPD       Y5, Y11, Y11
-	VMOVDQU      Y10, (AX)(BX*8)
-	VMOVDQU      Y11, 32(AX)(BX*8)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-// func logisticsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: SSE2
-TEXT ·logisticsTo64AMD64(SB), NOSPLIT, $0-72
-	MOVQ       frac+56(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       constc092c00000000000<>+0(SB), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       exp+64(FP), X2
-	PUNPCKLQDQ X2, X2
-	MOVO       X1, X1
-	SUBPD      X2, X1
-	MOVQ       const4092c00000000000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVQ       exp+64(FP), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X2, X2
-	SUBPD      X3, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X3
-	MOVOU      16(CX)(BX*8), X4
-	MOVQ       step+48(FP), X5
-	PUNPCKLQDQ X5, X5
-	MULPD      X5, X3
-	MULPD      X5, X4
-	MAXPD      X1, X3
-	MAXPD      X1, X4
-	MINPD      X2, X3
-	MINPD      X2, X4
-	MOVQ       const4338000000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X3, X6
-	ADDPD      X5, X6
-	MOVO       X4, X7
-	ADDPD      X5, X7
-	MOVQ       const4338000000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	SUBPD      X5, X6
-	SUBPD      X5, X7
-	SUBPD      X6, X3
-	SUBPD      X7, X4
-	MOVO       X3, X5
-	MULPD      X3, X5
-	MOVO       X4, X8
-	MULPD      X4, X8
-	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X5, X10
-	MULPD      X9, X10
-	MOVO       X8, X11
-	MULPD      X9, X11
-	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3e7b524fae627834<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3eb62bfd47773353<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
-	MOVQ       const3f2430913096fd9f<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X14
-	MULPD      X9, X14
-	MOVO       X4, X15
-	MULPD      X9, X15
-	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X14
-	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
-	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	MOVO       X3, X12
-	MULPD      X9, X12
-	MOVO       X4, X13
-	MULPD      X9, X13
-	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
-	PUNPCKLQDQ X9, X9
-	ADDPD      X9, X12
-	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
-	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X3, X8
-	MULPD      X5, X8
-	MOVO       X4, X9
-	MULPD      X5, X9
-	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	ADDPD      X5, X8
-	ADDPD      X5, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X0, X10
-	MULPD      X0, X11
-	ADDPD      X0, X10
-	ADDPD      X0, X11
-	MOVQ       exp+64(FP), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X6
-	ADDPD      X3, X7
-	MOVQ       const43380000000007fe<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	ADDPD      X3, X6
-	ADDPD      X3, X7
-	MOVO       X6, X3
-	PSRLQ      $0x01, X3
-	MOVO       X7, X4
-	PSRLQ      $0x01, X4
-	PSUBQ      X3, X6
-	PSUBQ      X4, X7
-	PSLLQ      $0x34, X6
-	PSLLQ      $0x34, X7
-	PSLLQ      $0x34, X3
-	PSLLQ      $0x34, X4
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X6, X10
-	MULPD      X7, X11
-	MOVQ       const43b0000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MINPD      X3, X10
-	MINPD      X3, X11
-	MOVQ       const3ff0000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MOVO       X10, X4
-	ADDPD      X3, X4
-	MOVO       X11, X5
-	ADDPD      X3, X5
-	DIVPD      X4, X10
-	DIVPD      X5, X11
-	MOVOU      X10, (AX)(BX*8)
-	MOVOU      X11, 16(AX)(BX*8)
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	RET
-
-// func sinhsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·sinhsTo32AVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ step+48(FP), Z0
-	VPBROADCASTQ exp+64(FP), Z1
-	VPBROADCASTQ frac+56(FP), Z2
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64    (CX)(BX*8), Z3
-	VMOVDQU64    64(CX)(BX*8), Z4
-	VMOVDQU64    128(CX)(BX*8), Z5
-	VMOVDQU64    192(CX)(BX*8), Z6
-	VMULPD       Z0, Z3, Z3
-	VMULPD       Z0, Z4, Z4
-	VMULPD       Z0, Z5, Z5
-	VMULPD       Z0, Z6, Z6
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z7
-	VPANDQ       Z7, Z3, Z8
-	VPANDQ       Z7, Z4, Z9
-	VPANDQ       Z7, Z5, Z10
-	VPANDQ       Z7, Z6, Z7
-	VPXORQ       Z8, Z3, Z3
-	VPXORQ       Z9, Z4, Z4
-	VPXORQ       Z10, Z5, Z5
-	VPXORQ       Z7, Z6, Z6
-	VREDUCEPD    $0x08, Z3, Z11
-	VREDUCEPD    $0x08, Z4, Z12
-	VREDUCEPD    $0x08, Z5, Z13
-	VREDUCEPD    $0x08, Z6, Z14
-	VSUBPD       Z11, Z3, Z3
-	VSUBPD       Z12, Z4, Z4
-	VSUBPD       Z13, Z5, Z5
-	VSUBPD       Z14, Z6, Z6
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z19
-	VMULPD       Z19, Z15, Z20
-	VMULPD       Z19, Z16, Z21
-	VMULPD       Z19, Z17, Z22
-	VMULPD       Z19, Z18, Z19
-	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z20, Z20
-	VMULPD       Z24, Z21, Z21
-	VMULPD       Z25, Z22, Z22
-	VMULPD       Z26, Z19, Z19
-	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
-	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
-	VMULPD       Z27, Z11, Z28
-	VMULPD       Z27, Z12, Z29
-	VMULPD       Z27, Z13, Z30
-	VMULPD       Z27, Z14, Z27
-	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
-	VADDPD       Z31, Z28, Z28
-	VADDPD       Z31, Z29, Z29
-	VADDPD       Z31, Z30, Z30
-	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z24, Z24
-	VADDPD       Z29, Z25, Z25
-	VADDPD       Z30, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z20, Z20
-	VMULPD       Z24, Z21, Z21
-	VMULPD       Z25, Z22, Z22
-	VMULPD       Z26, Z19, Z19
-	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
-	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
-	VMULPD       Z15, Z11, Z16
-	VMULPD       Z15, Z12, Z17
-	VMULPD       Z15, Z13, Z18
-	VMULPD       Z15, Z14, Z15
-	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
-	VADDPD       Z27, Z16, Z16
-	VADDPD       Z27, Z17, Z17
-	VADDPD       Z27, Z18, Z18
-	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z11, Z20, Z20
-	VMULPD       Z12, Z21, Z21
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z14, Z19, Z19
-	VPBROADCASTQ const4040000000000000<>+0(SB), Z11
-	VMINPD       Z11, Z3, Z12
-	VMINPD       Z11, Z4, Z13
-	VMINPD       Z11, Z5, Z14
-	VMINPD       Z11, Z6, Z11
-	VPBROADCASTQ const4338000000000000<>+0(SB), Z15
-	VADDPD       Z15, Z12, Z12
-	VADDPD       Z15, Z13, Z13
-	VADDPD       Z15, Z14, Z14
-	VADDPD       Z15, Z11, Z11
-	VPSLLQ       $0x35, Z12, Z12
-	VPSLLQ       $0x35, Z13, Z13
-	VPSLLQ       $0x35, Z14, Z14
-	VPSLLQ       $0x35, Z11, Z11
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
-	VPSUBQ       Z12, Z15, Z12
-	VPSUBQ       Z13, Z15, Z13
-	VPSUBQ       Z14, Z15, Z14
-	VPSUBQ       Z11, Z15, Z11
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
-	VSUBPD       Z12, Z15, Z12
-	VSUBPD       Z13, Z15, Z13
-	VSUBPD       Z14, Z15, Z14
-	VSUBPD       Z11, Z15, Z11
-	VPBROADCASTQ const4000000000000000<>+0(SB), Z15
-	VADDPD       Z15, Z20, Z16
-	VADDPD       Z15, Z21, Z17
-	VADDPD       Z15, Z22, Z18
-	VADDPD       Z15, Z19, Z15
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z21, Z17, Z17
-	VMULPD       Z22, Z18, Z18
-	VMULPD       Z19, Z15, Z15
-	VADDPD       Z12, Z16, Z16
-	VADDPD       Z13, Z17, Z17
-	VADDPD       Z14, Z18, Z18
-	VADDPD       Z11, Z15, Z15
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z11
-	VADDPD       Z11, Z20, Z20
-	VADDPD       Z11, Z21, Z21
-	VADDPD       Z11, Z22, Z22
-	VADDPD       Z11, Z19, Z19
-	VDIVPD       Z20, Z16, Z16
-	VDIVPD       Z21, Z17, Z17
-	VDIVPD       Z22, Z18, Z18
-	VDIVPD       Z19, Z15, Z15
-	VMULPD       Z2, Z16, Z16
-	VMULPD       Z2, Z17, Z17
-	VMULPD       Z2, Z18, Z18
-	VMULPD       Z2, Z15, Z15
-	VADDPD       Z1, Z3, Z3
-	VADDPD       Z1, Z4, Z4
-	VADDPD       Z1, Z5, Z5
-	VADDPD       Z1, Z6, Z6
-	VSCALEFPD    Z3, Z16, Z16
-	VSCALEFPD    Z4, Z17, Z17
-	VSCALEFPD    Z5, Z18, Z18
-	VSCALEFPD    Z6, Z15, Z15
-	VPORQ        Z8, Z16, Z16
-	VPORQ        Z9, Z17, Z17
-	VPORQ        Z10, Z18, Z18
-	VPORQ        Z7, Z15, Z15
-	VCVTPD2PS    Z16, Y16
-	VMOVUPS      Y16, (AX)(BX*4)
-	VCVTPD2PS    Z17, Y17
-	VMOVUPS      Y17, 32(AX)(BX*4)
-	VCVTPD2PS    Z18, Y18
-	VMOVUPS      Y18, 64(AX)(BX*4)
-	VCVTPD2PS    Z15, Y15
-	VMOVUPS      Y15, 96(AX)(BX*4)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA const4040000000000000<>+0(SB)/8, $0x4040000000000000
-GLOBL const4040000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const4000000000000000<>+0(SB)/8, $0x4000000000000000
-GLOBL const4000000000000000<>(SB), RODATA|NOPTR, $8
-
-// func sinhsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX2
-TEXT ·sinhsTo32AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ constc092c00000000000<>+0(SB), Y0
-	VPBROADCASTQ exp+64(FP), Y1
-	VSUBPD       Y1, Y0, Y0
-	VPBROADCASTQ const4092c00000000000<>+0(SB), Y1
-	VPBROADCASTQ exp+64(FP), Y2
-	VSUBPD       Y2, Y1, Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VPBROADCASTQ step+48(FP), Y4
-	VMULPD       Y4, Y2, Y2
-	VMULPD       Y4, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y4
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y5
-	VPXOR        Y4, Y2, Y2
-	VPXOR        Y5, Y3, Y3
-	VMAXPD       Y0, Y2, Y2
-	VMAXPD       Y0, Y3, Y3
-	VMINPD       Y1, Y2, Y2
-	VMINPD       Y1, Y3, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y7, Y3, Y3
-	VMULPD       Y2, Y2, Y8
-	VMULPD       Y3, Y3, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y2, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y3, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y2, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y3, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y2, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y3, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y2, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y3, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y2, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y3, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y2, Y10, Y10
-	VMULPD       Y3, Y11, Y11
-	VMINPD       wide4040000000000000<>+0(SB), Y6, Y2
-	VMINPD       wide4040000000000000<>+0(SB), Y7, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
-	VPSLLQ       $0x35, Y2, Y2
-	VPSLLQ       $0x35, Y3, Y3
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
-	VPSUBQ       Y2, Y8, Y2
-	VPSUBQ       Y3, Y8, Y3
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
-	VSUBPD       Y2, Y8, Y2
-	VSUBPD       Y3, Y8, Y3
-	VADDPD       wide4000000000000000<>+0(SB), Y10, Y8
-	VADDPD       wide4000000000000000<>+0(SB), Y11, Y9
-	VMULPD       Y10, Y8, Y8
-	VMULPD       Y11, Y9, Y9
-	VADDPD       Y2, Y8, Y8
-	VADDPD       Y3, Y9, Y9
-	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y10
-	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y11
-	VDIVPD       Y10, Y8, Y8
-	VDIVPD       Y11, Y9, Y9
-	VPBROADCASTQ frac+56(FP), Y2
-	VMULPD       Y2, Y8, Y8
-	VMULPD       Y2, Y9, Y9
-	VPBROADCASTQ exp+64(FP), Y2
-	VADDPD       Y2, Y6, Y6
-	VADDPD       Y2, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y2
-	VPSRLQ       $0x01, Y7, Y3
-	VPSUBQ       Y2, Y6, Y6
-	VPSUBQ       Y3, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VMULPD       Y2, Y8, Y8
-	VMULPD       Y3, Y9, Y9
-	VMULPD       Y6, Y8, Y8
-	VMULPD       Y7, Y9, Y9
-	VPOR         Y4, Y8, Y8
-	VPOR         Y5, Y9, Y9
-	VCVTPD2PSY   Y8, X8
-	VMOVUPS      X8, (AX)(BX*4)
-	VCVTPD2PSY   Y9, X9
-	VMOVUPS      X9, 16(AX)(BX*4)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA wide8000000000000000<>+0(SB)/8, $0x8000000000000000
-DATA wide8000000000000000<>+8(SB)/8, $0x8000000000000000
-DATA wide8000000000000000<>+16(SB)/8, $0x8000000000000000
-DATA wide8000000000000000<>+24(SB)/8, $0x8000000000000000
-GLOBL wide8000000000000000<>(SB), RODATA|NOPTR, $32
-
-DATA wide4040000000000000<>+0(SB)/8, $0x4040000000000000
-DATA wide4040000000000000<>+8(SB)/8, $0x4040000000000000
-DATA wide4040000000000000<>+16(SB)/8, $0x4040000000000000
-DATA wide4040000000000000<>+24(SB)/8, $0x4040000000000000
-GLOBL wide4040000000000000<>(SB), RODATA|NOPTR, $32
-
-DATA wide4000000000000000<>+0(SB)/8, $0x4000000000000000
-DATA wide4000000000000000<>+8(SB)/8, $0x4000000000000000
-DATA wide4000000000000000<>+16(SB)/8, $0x4000000000000000
-DATA wide4000000000000000<>+24(SB)/8, $0x4000000000000000
-GLOBL wide4000000000000000<>(SB), RODATA|NOPTR, $32
-
-// func sinhsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
-// Requires: SSE2
-TEXT ·sinhsTo32AMD64(SB), NOSPLIT, $0-72
-	MOVQ       step+48(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       exp+64(FP), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       const3ff0000000000000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVQ       const8000000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MOVQ       constc092c00000000000<>+0(SB), X4
-	PUNPCKLQDQ X4, X4
-	MOVO       X4, X4
-	SUBPD      X1, X4
-	MOVQ       const4092c00000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X5, X5
-	SUBPD      X1, X5
-	MOVQ       const4338000000000000<>+0(SB), X6
-	PUNPCKLQDQ X6, X6
-	MOVQ       frac+56(FP), X7
-	PUNPCKLQDQ X7, X7
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X8
-	MULPD      X0, X8
-	MOVO       X8, X9
-	PAND       X3, X9
-	PXOR       X9, X8
-	MAXPD      X4, X8
-	MINPD      X5, X8
-	MOVO       X8, X10
-	ADDPD      X6, X10
-	SUBPD      X6, X10
-	SUBPD      X10, X8
-	MOVO       X8, X11
-	MULPD      X8, X11
-	MOVQ       const3dfe9d3fe3952179<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X11, X13
-	MULPD      X12, X13
-	MOVQ       const3e3e6063f7217bc6<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X8, X14
-	MULPD      X12, X14
-	MOVQ       const3e7b524fae627834<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	ADDPD      X12, X14
-	ADDPD      X14, X13
-	MOVO       X11, X12
-	MULPD      X11, X12
-	MULPD      X12, X13
-	MOVQ       const3eb62bfd47773353<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X8, X14
-	MULPD      X12, X14
-	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	ADDPD      X12, X14
-	MULPD      X11, X14
-	MOVQ       const3f2430913096fd9f<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X8, X15
-	MULPD      X12, X15
-	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	ADDPD      X12, X15
-	ADDPD      X15, X14
-	ADDPD      X14, X13
-	MOVO       X11, X12
-	MULPD      X11, X12
-	MULPD      X12, X13
-	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X8, X14
-	MULPD      X12, X14
-	MOVQ       const3fac6b08d704a0c2<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	ADDPD      X12, X14
-	MULPD      X11, X14
-	MOVQ       const3fcebfbdff82c598<>+0(SB), X11
-	PUNPCKLQDQ X11, X11
-	MOVO       X8, X12
-	MULPD      X11, X12
-	MOVQ       const3fe62e42fefa39ef<>+0(SB), X11
-	PUNPCKLQDQ X11, X11
-	ADDPD      X11, X12
-	ADDPD      X12, X14
-	ADDPD      X14, X13
-	MULPD      X8, X13
-	MOVQ       const4040000000000000<>+0(SB), X8
-	PUNPCKLQDQ X8, X8
-	MOVO       X10, X11
-	MINPD      X8, X11
-	ADDPD      X6, X11
-	PSLLQ      $0x35, X11
-	MOVO       X2, X8
-	PSUBQ      X11, X8
-	MOVO       X2, X11
-	SUBPD      X8, X11
-	MOVQ       const4000000000000000<>+0(SB), X8
-	PUNPCKLQDQ X8, X8
-	MOVO       X13, X12
-	ADDPD      X8, X12
-	MULPD      X13, X12
-	ADDPD      X11, X12
-	ADDPD      X2, X13
-	DIVPD      X13, X12
-	MULPD      X7, X12
-	ADDPD      X1, X10
-	MOVQ       const43380000000007fe<>+0(SB), X8
-	PUNPCKLQDQ X8, X8
-	ADDPD      X8, X10
-	MOVO       X10, X8
-	PSRLQ      $0x01, X8
-	PSUBQ      X8, X10
-	PSLLQ      $0x34, X10
-	PSLLQ      $0x34, X8
-	MULPD      X8, X12
-	MULPD      X10, X12
-	POR        X9, X12
-	CVTPD2PS   X12, X12
-	MOVQ       X12, (AX)(BX*4)
-	ADDQ       $+2, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	RET
-
-// func sinhsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·sinhsTo64AVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ step+48(FP), Z0
-	VPBROADCASTQ exp+64(FP), Z1
-	VPBROADCASTQ frac+56(FP), Z2
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64    (CX)(BX*8), Z3
-	VMOVDQU64    64(CX)(BX*8), Z4
-	VMOVDQU64    128(CX)(BX*8), Z5
-	VMOVDQU64    192(CX)(BX*8), Z6
-	VMULPD       Z0, Z3, Z3
-	VMULPD       Z0, Z4, Z4
-	VMULPD       Z0, Z5, Z5
-	VMULPD       Z0, Z6, Z6
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z7
-	VPANDQ       Z7, Z3, Z8
-	VPANDQ       Z7, Z4, Z9
-	VPANDQ       Z7, Z5, Z10
-	VPANDQ       Z7, Z6, Z7
-	VPXORQ       Z8, Z3, Z3
-	VPXORQ       Z9, Z4, Z4
-	VPXORQ       Z10, Z5, Z5
-	VPXORQ       Z7, Z6, Z6
-	VREDUCEPD    $0x08, Z3, Z11
-	VREDUCEPD    $0x08, Z4, Z12
-	VREDUCEPD    $0x08, Z5, Z13
-	VREDUCEPD    $0x08, Z6, Z14
-	VSUBPD       Z11, Z3, Z3
-	VSUBPD       Z12, Z4, Z4
-	VSUBPD       Z13, Z5, Z5
-	VSUBPD       Z14, Z6, Z6
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z19
-	VMULPD       Z19, Z15, Z20
-	VMULPD       Z19, Z16, Z21
-	VMULPD       Z19, Z17, Z22
-	VMULPD       Z19, Z18, Z19
-	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z20, Z20
-	VMULPD       Z24, Z21, Z21
-	VMULPD       Z25, Z22, Z22
-	VMULPD       Z26, Z19, Z19
-	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
-	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
-	VMULPD       Z27, Z11, Z28
-	VMULPD       Z27, Z12, Z29
-	VMULPD       Z27, Z13, Z30
-	VMULPD       Z27, Z14, Z27
-	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
-	VADDPD       Z31, Z28, Z28
-	VADDPD       Z31, Z29, Z29
-	VADDPD       Z31, Z30, Z30
-	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z24, Z24
-	VADDPD       Z29, Z25, Z25
-	VADDPD       Z30, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z20, Z20
-	VMULPD       Z24, Z21, Z21
-	VMULPD       Z25, Z22, Z22
-	VMULPD       Z26, Z19, Z19
-	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
-	VMULPD       Z23, Z11, Z24
-	VMULPD       Z23, Z12, Z25
-	VMULPD       Z23, Z13, Z26
-	VMULPD       Z23, Z14, Z23
-	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
-	VADDPD       Z27, Z24, Z24
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
-	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
-	VMULPD       Z15, Z11, Z16
-	VMULPD       Z15, Z12, Z17
-	VMULPD       Z15, Z13, Z18
-	VMULPD       Z15, Z14, Z15
-	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
-	VADDPD       Z27, Z16, Z16
-	VADDPD       Z27, Z17, Z17
-	VADDPD       Z27, Z18, Z18
-	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z11, Z20, Z20
-	VMULPD       Z12, Z21, Z21
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z14, Z19, Z19
-	VPBROADCASTQ const4040000000000000<>+0(SB), Z11
-	VMINPD       Z11, Z3, Z12
-	VMINPD       Z11, Z4, Z13
-	VMINPD       Z11, Z5, Z14
-	VMINPD       Z11, Z6, Z11
-	VPBROADCASTQ const4338000000000000<>+0(SB), Z15
-	VADDPD       Z15, Z12, Z12
-	VADDPD       Z15, Z13, Z13
-	VADDPD       Z15, Z14, Z14
-	VADDPD       Z15, Z11, Z11
-	VPSLLQ       $0x35, Z12, Z12
-	VPSLLQ       $0x35, Z13, Z13
-	VPSLLQ       $0x35, Z14, Z14
-	VPSLLQ       $0x35, Z11, Z11
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
-	VPSUBQ       Z12, Z15, Z12
-	VPSUBQ       Z13, Z15, Z13
-	VPSUBQ       Z14, Z15, Z14
-	VPSUBQ       Z11, Z15, Z11
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
-	VSUBPD       Z12, Z15, Z12
-	VSUBPD       Z13, Z15, Z13
-	VSUBPD       Z14, Z15, Z14
-	VSUBPD       Z11, Z15, Z11
-	VPBROADCASTQ const4000000000000000<>+0(SB), Z15
-	VADDPD       Z15, Z20, Z16
-	VADDPD       Z15, Z21, Z17
-	VADDPD       Z15, Z22, Z18
-	VADDPD       Z15, Z19, Z15
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z21, Z17, Z17
-	VMULPD       Z22, Z18, Z18
-	VMULPD       Z19, Z15, Z15
-	VADDPD       Z12, Z16, Z16
-	VADDPD       Z13, Z17, Z17
-	VADDPD       Z14, Z18, Z18
-	VADDPD       Z11, Z15, Z15
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z11
-	VADDPD       Z11, Z20, Z20
-	VADDPD       Z11, Z21, Z21
-	VADDPD       Z11, Z22, Z22
-	VADDPD       Z11, Z19, Z19
-	VDIVPD       Z20, Z16, Z16
-	VDIVPD       Z21, Z17, Z17
-	VDIVPD       Z22, Z18, Z18
-	VDIVPD       Z19, Z15, Z15
-	VMULPD       Z2, Z16, Z16
-	VMULPD       Z2, Z17, Z17
-	VMULPD       Z2, Z18, Z18
-	VMULPD       Z2, Z15, Z15
-	VADDPD       Z1, Z3, Z3
-	VADDPD       Z1, Z4, Z4
-	VADDPD       Z1, Z5, Z5
-	VADDPD       Z1, Z6, Z6
-	VSCALEFPD    Z3, Z16, Z16
-	VSCALEFPD    Z4, Z17, Z17
-	VSCALEFPD    Z5, Z18, Z18
-	VSCALEFPD    Z6, Z15, Z15
-	VPORQ        Z8, Z16, Z16
-	VPORQ        Z9, Z17, Z17
-	VPORQ        Z10, Z18, Z18
-	VPORQ        Z7, Z15, Z15
-	VMOVDQU64    Z16, (AX)(BX*8)
-	VMOVDQU64    Z17, 64(AX)(BX*8)
-	VMOVDQU64    Z18, 128(AX)(BX*8)
-	VMOVDQU64    Z15, 192(AX)(BX*8)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-// func sinhsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: AVX, AVX2
-TEXT ·sinhsTo64AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ constc092c00000000000<>+0(SB), Y0
-	VPBROADCASTQ exp+64(FP), Y1
-	VSUBPD       Y1, Y0, Y0
-	VPBROADCASTQ const4092c00000000000<>+0(SB), Y1
-	VPBROADCASTQ exp+64(FP), Y2
-	VSUBPD       Y2, Y1, Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VPBROADCASTQ step+48(FP), Y4
-	VMULPD       Y4, Y2, Y2
-	VMULPD       Y4, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y4
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y5
-	VPXOR        Y4, Y2, Y2
-	VPXOR        Y5, Y3, Y3
-	VMAXPD       Y0, Y2, Y2
-	VMAXPD       Y0, Y3, Y3
-	VMINPD       Y1, Y2, Y2
-	VMINPD       Y1, Y3, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y7, Y3, Y3
-	VMULPD       Y2, Y2, Y8
-	VMULPD       Y3, Y3, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y2, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y3, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y2, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y3, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y2, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y3, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y2, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y3, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y2, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y3, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y2, Y10, Y10
-	VMULPD       Y3, Y11, Y11
-	VMINPD       wide4040000000000000<>+0(SB), Y6, Y2
-	VMINPD       wide4040000000000000<>+0(SB), Y7, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
-	VPSLLQ       $0x35, Y2, Y2
-	VPSLLQ       $0x35, Y3, Y3
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
-	VPSUBQ       Y2, Y8, Y2
-	VPSUBQ       Y3, Y8, Y3
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
-	VSUBPD       Y2, Y8, Y2
-	VSUBPD       Y3, Y8, Y3
-	VADDPD       wide4000000000000000<>+0(SB), Y10, Y8
-	VADDPD       wide4000000000000000<>+0(SB), Y11, Y9
-	VMULPD       Y10, Y8, Y8
-	VMULPD       Y11, Y9, Y9
-	VADDPD       Y2, Y8, Y8
-	VADDPD       Y3, Y9, Y9
-	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y10
-	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y11
-	VDIVPD       Y10, Y8, Y8
-	VDIVPD       Y11, Y9, Y9
-	VPBROADCASTQ frac+56(FP), Y2
-	VMULPD       Y2, Y8, Y8
-	VMULPD       Y2, Y9, Y9
-	VPBROADCASTQ exp+64(FP), Y2
-	VADDPD       Y2, Y6, Y6
-	VADDPD       Y2, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y2
-	VPSRLQ       $0x01, Y7, Y3
-	VPSUBQ       Y2, Y6, Y6
-	VPSUBQ       Y3, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VMULPD       Y2, Y8, Y8
-	VMULPD       Y3, Y9, Y9
-	VMULPD       Y6, Y8, Y8
-	VMULPD       Y7, Y9, Y9
-	VPOR         Y4, Y8, Y8
-	VPOR         Y5, Y9, Y9
-	VMOVDQU      Y8, (AX)(BX*8)
-	VMOVDQU      Y9, 32(AX)(BX*8)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-// func sinhsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
-// Requires: SSE2
-TEXT ·sinhsTo64AMD64(SB), NOSPLIT, $0-72
-	MOVQ       step+48(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       exp+64(FP), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       const3ff0000000000000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MOVQ       const8000000000000000<>+0(SB), X3
-	PUNPCKLQDQ X3, X3
-	MOVQ       constc092c00000000000<>+0(SB), X4
-	PUNPCKLQDQ X4, X4
-	MOVO       X4, X4
-	SUBPD      X1, X4
-	MOVQ       const4092c00000000000<>+0(SB), X5
-	PUNPCKLQDQ X5, X5
-	MOVO       X5, X5
-	SUBPD      X1, X5
-	MOVQ       const4338000000000000<>+0(SB), X6
-	PUNPCKLQDQ X6, X6
-	MOVQ       frac+56(FP), X7
-	PUNPCKLQDQ X7, X7
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X8
-	MULPD      X0, X8
-	MOVO       X8, X9
-	PAND       X3, X9
-	PXOR       X9, X8
-	MAXPD      X4, X8
-	MINPD      X5, X8
-	MOVO       X8, X10
-	ADDPD      X6, X10
-	SUBPD      X6, X10
-	SUBPD      X10, X8
-	MOVO       X8, X11
-	MULPD      X8, X11
-	MOVQ       const3dfe9d3fe3952179<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X11, X13
-	MULPD      X12, X13
-	MOVQ       const3e3e6063f7217bc6<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X8, X14
-	MULPD      X12, X14
-	MOVQ       const3e7b524fae627834<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	ADDPD      X12, X14
-	ADDPD      X14, X13
-	MOVO       X11, X12
-	MULPD      X11, X12
-	MULPD      X12, X13
-	MOVQ       const3eb62bfd47773353<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X8, X14
-	MULPD      X12, X14
-	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	ADDPD      X12, X14
-	MULPD      X11, X14
-	MOVQ       const3f2430913096fd9f<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X8, X15
-	MULPD      X12, X15
-	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	ADDPD      X12, X15
-	ADDPD      X15, X14
-	ADDPD      X14, X13
-	MOVO       X11, X12
-	MULPD      X11, X12
-	MULPD      X12, X13
-	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X8, X14
-	MULPD      X12, X14
-	MOVQ       const3fac6b08d704a0c2<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	ADDPD      X12, X14
-	MULPD      X11, X14
-	MOVQ       const3fcebfbdff82c598<>+0(SB), X11
-	PUNPCKLQDQ X11, X11
-	MOVO       X8, X12
-	MULPD      X11, X12
-	MOVQ       const3fe62e42fefa39ef<>+0(SB), X11
-	PUNPCKLQDQ X11, X11
-	ADDPD      X11, X12
-	ADDPD      X12, X14
-	ADDPD      X14, X13
-	MULPD      X8, X13
-	MOVQ       const4040000000000000<>+0(SB), X8
-	PUNPCKLQDQ X8, X8
-	MOVO       X10, X11
-	MINPD      X8, X11
-	ADDPD      X6, X11
-	PSLLQ      $0x35, X11
-	MOVO       X2, X8
-	PSUBQ      X11, X8
-	MOVO       X2, X11
-	SUBPD      X8, X11
-	MOVQ       const4000000000000000<>+0(SB), X8
-	PUNPCKLQDQ X8, X8
-	MOVO       X13, X12
-	ADDPD      X8, X12
-	MULPD      X13, X12
-	ADDPD      X11, X12
-	ADDPD      X2, X13
-	DIVPD      X13, X12
-	MULPD      X7, X12
-	ADDPD      X1, X10
-	MOVQ       const43380000000007fe<>+0(SB), X8
-	PUNPCKLQDQ X8, X8
-	ADDPD      X8, X10
-	MOVO       X10, X8
-	PSRLQ      $0x01, X8
-	PSUBQ      X8, X10
-	PSLLQ      $0x34, X10
-	PSLLQ      $0x34, X8
-	MULPD      X8, X12
-	MULPD      X10, X12
-	POR        X9, X12
-	MOVOU      X12, (AX)(BX*8)
-	ADDQ       $+2, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	RET
-
-// func feistelsAVX512(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
-// Requires: AVX, AVX512F
-TEXT ·feistelsAVX512(SB), NOSPLIT, $0-112
-	VPBROADCASTQ columnBits+48(FP), Z0
-	VPBROADCASTQ rows+56(FP), Z1
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
-	VPSLLVQ      Z0, Z2, Z2
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
-	VPSUBQ       Z3, Z2, Z2
-	VPBROADCASTQ const0000000000000020<>+0(SB), Z3
-	VPSUBQ       Z0, Z3, Z3
-	VPSRLQ       $0x20, Z1, Z4
-	VPSUBQ       Z4, Z1, Z4
-	VPBROADCASTQ key0+64(FP), Z5
-	VPBROADCASTQ const000000009e3779b9<>+0(SB), Z6
-	VPBROADCASTQ const00000000bb67ae85<>+0(SB), Z7
-	VPBROADCASTQ key1+72(FP), Z8
-	VPBROADCASTQ key2+80(FP), Z9
-	VPBROADCASTQ key3+88(FP), Z10
-	VPBROADCASTQ key4+96(FP), Z11
-	VPBROADCASTQ key5+104(FP), Z12
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (CX)(BX*8), Z13
-	VMOVDQU64 64(CX)(BX*8), Z14
-	VMOVDQU64 128(CX)(BX*8), Z15
-	VMOVDQU64 192(CX)(BX*8), Z16
-	VPSRLVQ   Z0, Z13, Z17
-	VPSRLVQ   Z0, Z14, Z18
-	VPSRLVQ   Z0, Z15, Z19
-	VPSRLVQ   Z0, Z16, Z20
-	VPANDQ    Z2, Z13, Z13
-	VPANDQ    Z2, Z14, Z14
-	VPANDQ    Z2, Z15, Z15
-	VPANDQ    Z2, Z16, Z16
-	VPXORQ    Z5, Z13, Z21
-	VPXORQ    Z5, Z14, Z22
-	VPXORQ    Z5, Z15, Z23
-	VPXORQ    Z5, Z16, Z24
-	VPMULUDQ  Z6, Z21, Z21
-	VPMULUDQ  Z6, Z22, Z22
-	VPMULUDQ  Z6, Z23, Z23
-	VPMULUDQ  Z6, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z25
-	VPSRLQ    $0x20, Z22, Z26
-	VPSRLQ    $0x20, Z23, Z27
-	VPSRLQ    $0x20, Z24, Z28
-	VPXORQ    Z25, Z21, Z21
-	VPXORQ    Z26, Z22, Z22
-	VPXORQ    Z27, Z23, Z23
-	VPXORQ    Z28, Z24, Z24
-	VPMULUDQ  Z7, Z21, Z21
-	VPMULUDQ  Z7, Z22, Z22
-	VPMULUDQ  Z7, Z23, Z23
-	VPMULUDQ  Z7, Z24, Z24
-	VPMULUDQ  Z4, Z21, Z21
-	VPMULUDQ  Z4, Z22, Z22
-	VPMULUDQ  Z4, Z23, Z23
-	VPMULUDQ  Z4, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z21
-	VPSRLQ    $0x20, Z22, Z22
-	VPSRLQ    $0x20, Z23, Z23
-	VPSRLQ    $0x20, Z24, Z24
-	VPSUBQ    Z1, Z17, Z17
-	VPSUBQ    Z1, Z18, Z18
-	VPSUBQ    Z1, Z19, Z19
-	VPSUBQ    Z1, Z20, Z20
-	VPADDQ    Z17, Z21, Z21
-	VPADDQ    Z18, Z22, Z22
-	VPADDQ    Z19, Z23, Z23
-	VPADDQ    Z20, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z17
-	VPSRLQ    $0x20, Z22, Z18
-	VPSRLQ    $0x20, Z23, Z19
-	VPSRLQ    $0x20, Z24, Z20
-	VPANDQ    Z1, Z17, Z17
-	VPANDQ    Z1, Z18, Z18
-	VPANDQ    Z1, Z19, Z19
-	VPANDQ    Z1, Z20, Z20
-	VPADDQ    Z21, Z17, Z17
-	VPADDQ    Z22, Z18, Z18
-	VPADDQ    Z23, Z19, Z19
-	VPADDQ    Z24, Z20, Z20
-	VPXORQ    Z8, Z17, Z21
-	VPXORQ    Z8, Z18, Z22
-	VPXORQ    Z8, Z19, Z23
-	VPXORQ    Z8, Z20, Z24
-	VPMULUDQ  Z6, Z21, Z21
-	VPMULUDQ  Z6, Z22, Z22
-	VPMULUDQ  Z6, Z23, Z23
-	VPMULUDQ  Z6, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z25
-	VPSRLQ    $0x20, Z22, Z26
-	VPSRLQ    $0x20, Z23, Z27
-	VPSRLQ    $0x20, Z24, Z28
-	VPXORQ    Z25, Z21, Z21
-	VPXORQ    Z26, Z22, Z22
-	VPXORQ    Z27, Z23, Z23
-	VPXORQ    Z28, Z24, Z24
-	VPMULUDQ  Z7, Z21, Z21
-	VPMULUDQ  Z7, Z22, Z22
-	VPMULUDQ  Z7, Z23, Z23
-	VPMULUDQ  Z7, Z24, Z24
-	VPSRLVQ   Z3, Z21, Z21
-	VPSRLVQ   Z3, Z22, Z22
-	VPSRLVQ   Z3, Z23, Z23
-	VPSRLVQ   Z3, Z24, Z24
-	VPANDQ    Z2, Z21, Z21
-	VPANDQ    Z2, Z22, Z22
-	VPANDQ    Z2, Z23, Z23
-	VPANDQ    Z2, Z24, Z24
-	VPXORQ    Z13, Z21, Z21
-	VPXORQ    Z14, Z22, Z22
-	VPXORQ    Z15, Z23, Z23
-	VPXORQ    Z16, Z24, Z24
-	VPXORQ    Z9, Z21, Z13
-	VPXORQ    Z9, Z22, Z14
-	VPXORQ    Z9, Z23, Z15
-	VPXORQ    Z9, Z24, Z16
-	VPMULUDQ  Z6, Z13, Z13
-	VPMULUDQ  Z6, Z14, Z14
-	VPMULUDQ  Z6, Z15, Z15
-	VPMULUDQ  Z6, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z25
-	VPSRLQ    $0x20, Z14, Z26
-	VPSRLQ    $0x20, Z15, Z27
-	VPSRLQ    $0x20, Z16, Z28
-	VPXORQ    Z25, Z13, Z13
-	VPXORQ    Z26, Z14, Z14
-	VPXORQ    Z27, Z15, Z15
-	VPXORQ    Z28, Z16, Z16
-	VPMULUDQ  Z7, Z13, Z13
-	VPMULUDQ  Z7, Z14, Z14
-	VPMULUDQ  Z7, Z15, Z15
-	VPMULUDQ  Z7, Z16, Z16
-	VPMULUDQ  Z4, Z13, Z13
-	VPMULUDQ  Z4, Z14, Z14
-	VPMULUDQ  Z4, Z15, Z15
-	VPMULUDQ  Z4, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z13
-	VPSRLQ    $0x20, Z14, Z14
-	VPSRLQ    $0x20, Z15, Z15
-	VPSRLQ    $0x20, Z16, Z16
-	VPSUBQ    Z1, Z17, Z17
-	VPSUBQ    Z1, Z18, Z18
-	VPSUBQ    Z1, Z19, Z19
-	VPSUBQ    Z1, Z20, Z20
-	VPADDQ    Z17, Z13, Z13
-	VPADDQ    Z18, Z14, Z14
-	VPADDQ    Z19, Z15, Z15
-	VPADDQ    Z20, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z17
-	VPSRLQ    $0x20, Z14, Z18
-	VPSRLQ    $0x20, Z15, Z19
-	VPSRLQ    $0x20, Z16, Z20
-	VPANDQ    Z1, Z17, Z17
-	VPANDQ    Z1, Z18, Z18
-	VPANDQ    Z1, Z19, Z19
-	VPANDQ    Z1, Z20, Z20
-	VPADDQ    Z13, Z17, Z17
-	VPADDQ    Z14, Z18, Z18
-	VPADDQ    Z15, Z19, Z19
-	VPADDQ    Z16, Z20, Z20
-	VPXORQ    Z10, Z17, Z13
-	VPXORQ    Z10, Z18, Z14
-	VPXORQ    Z10, Z19, Z15
-	VPXORQ    Z10, Z20, Z16
-	VPMULUDQ  Z6, Z13, Z13
-	VPMULUDQ  Z6, Z14, Z14
-	VPMULUDQ  Z6, Z15, Z15
-	VPMULUDQ  Z6, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z25
-	VPSRLQ    $0x20, Z14, Z26
-	VPSRLQ    $0x20, Z15, Z27
-	VPSRLQ    $0x20, Z16, Z28
-	VPXORQ    Z25, Z13, Z13
-	VPXORQ    Z26, Z14, Z14
-	VPXORQ    Z27, Z15, Z15
-	VPXORQ    Z28, Z16, Z16
-	VPMULUDQ  Z7, Z13, Z13
-	VPMULUDQ  Z7, Z14, Z14
-	VPMULUDQ  Z7, Z15, Z15
-	VPMULUDQ  Z7, Z16, Z16
-	VPSRLVQ   Z3, Z13, Z13
-	VPSRLVQ   Z3, Z14, Z14
-	VPSRLVQ   Z3, Z15, Z15
-	VPSRLVQ   Z3, Z16, Z16
-	VPANDQ    Z2, Z13, Z13
-	VPANDQ    Z2, Z14, Z14
-	VPANDQ    Z2, Z15, Z15
-	VPANDQ    Z2, Z16, Z16
-	VPXORQ    Z21, Z13, Z13
-	VPXORQ    Z22, Z14, Z14
-	VPXORQ    Z23, Z15, Z15
-	VPXORQ    Z24, Z16, Z16
-	VPXORQ    Z11, Z13, Z21
-	VPXORQ    Z11, Z14, Z22
-	VPXORQ    Z11, Z15, Z23
-	VPXORQ    Z11, Z16, Z24
-	VPMULUDQ  Z6, Z21, Z21
-	VPMULUDQ  Z6, Z22, Z22
-	VPMULUDQ  Z6, Z23, Z23
-	VPMULUDQ  Z6, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z25
-	VPSRLQ    $0x20, Z22, Z26
-	VPSRLQ    $0x20, Z23, Z27
-	VPSRLQ    $0x20, Z24, Z28
-	VPXORQ    Z25, Z21, Z21
-	VPXORQ    Z26, Z22, Z22
-	VPXORQ    Z27, Z23, Z23
-	VPXORQ    Z28, Z24, Z24
-	VPMULUDQ  Z7, Z21, Z21
-	VPMULUDQ  Z7, Z22, Z22
-	VPMULUDQ  Z7, Z23, Z23
-	VPMULUDQ  Z7, Z24, Z24
-	VPMULUDQ  Z4, Z21, Z21
-	VPMULUDQ  Z4, Z22, Z22
-	VPMULUDQ  Z4, Z23, Z23
-	VPMULUDQ  Z4, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z21
-	VPSRLQ    $0x20, Z22, Z22
-	VPSRLQ    $0x20, Z23, Z23
-	VPSRLQ    $0x20, Z24, Z24
-	VPSUBQ    Z1, Z17, Z17
-	VPSUBQ    Z1, Z18, Z18
-	VPSUBQ    Z1, Z19, Z19
-	VPSUBQ    Z1, Z20, Z20
-	VPADDQ    Z17, Z21, Z21
-	VPADDQ    Z18, Z22, Z22
-	VPADDQ    Z19, Z23, Z23
-	VPADDQ    Z20, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z17
-	VPSRLQ    $0x20, Z22, Z18
-	VPSRLQ    $0x20, Z23, Z19
-	VPSRLQ    $0x20, Z24, Z20
-	VPANDQ    Z1, Z17, Z17
-	VPANDQ    Z1, Z18, Z18
-	VPANDQ    Z1, Z19, Z19
-	VPANDQ    Z1, Z20, Z20
-	VPADDQ    Z21, Z17, Z17
-	VPADDQ    Z22, Z18, Z18
-	VPADDQ    Z23, Z19, Z19
-	VPADDQ    Z24, Z20, Z20
-	VPXORQ    Z12, Z17, Z21
-	VPXORQ    Z12, Z18, Z22
-	VPXORQ    Z12, Z19, Z23
-	VPXORQ    Z12, Z20, Z24
-	VPMULUDQ  Z6, Z21, Z21
-	VPMULUDQ  Z6, Z22, Z22
-	VPMULUDQ  Z6, Z23, Z23
-	VPMULUDQ  Z6, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z25
-	VPSRLQ    $0x20, Z22, Z26
-	VPSRLQ    $0x20, Z23, Z27
-	VPSRLQ    $0x20, Z24, Z28
-	VPXORQ    Z25, Z21, Z21
-	VPXORQ    Z26, Z22, Z22
-	VPXORQ    Z27, Z23, Z23
-	VPXORQ    Z28, Z24, Z24
-	VPMULUDQ  Z7, Z21, Z21
-	VPMULUDQ  Z7, Z22, Z22
-	VPMULUDQ  Z7, Z23, Z23
-	VPMULUDQ  Z7, Z24, Z24
-	VPSRLVQ   Z3, Z21, Z21
-	VPSRLVQ   Z3, Z22, Z22
-	VPSRLVQ   Z3, Z23, Z23
-	VPSRLVQ   Z3, Z24, Z24
-	VPANDQ    Z2, Z21, Z21
-	VPANDQ    Z2, Z22, Z22
-	VPANDQ    Z2, Z23, Z23
-	VPANDQ    Z2, Z24, Z24
-	VPXORQ    Z13, Z21, Z21
-	VPXORQ    Z14, Z22, Z22
-	VPXORQ    Z15, Z23, Z23
-	VPXORQ    Z16, Z24, Z24
-	VPSLLQ    $0x20, Z17, Z17
-	VPSLLQ    $0x20, Z18, Z18
-	VPSLLQ    $0x20, Z19, Z19
-	VPSLLQ    $0x20, Z20, Z20
-	VPSRLVQ   Z3, Z17, Z17
-	VPSRLVQ   Z3, Z18, Z18
-	VPSRLVQ   Z3, Z19, Z19
-	VPSRLVQ   Z3, Z20, Z20
-	VPORQ     Z21, Z17, Z17
-	VPORQ     Z22, Z18, Z18
-	VPORQ     Z23, Z19, Z19
-	VPORQ     Z24, Z20, Z20
-	VMOVDQU64 Z17, (AX)(BX*8)
-	VMOVDQU64 Z18, 64(AX)(BX*8)
-	VMOVDQU64 Z19, 128(AX)(BX*8)
-	VMOVDQU64 Z20, 192(AX)(BX*8)
-	ADDQ      $+32, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA const0000000000000020<>+0(SB)/8, $0x0000000000000020
-GLOBL const0000000000000020<>(SB), RODATA|NOPTR, $8
-
-DATA const000000009e3779b9<>+0(SB)/8, $0x000000009e3779b9
-GLOBL const000000009e3779b9<>(SB), RODATA|NOPTR, $8
-
-DATA const00000000bb67ae85<>+0(SB)/8, $0x00000000bb67ae85
-GLOBL const00000000bb67ae85<>(SB), RODATA|NOPTR, $8
-
-// func feistelsAVX2(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
-// Requires: AVX, AVX2
-TEXT ·feistelsAVX2(SB), NOSPLIT, $0-112
-	VPBROADCASTQ columnBits+48(FP), Y0
-	VPBROADCASTQ rows+56(FP), Y1
-	VPBROADCASTQ const0000000000000001<>+0(SB), Y2
-	VPSLLVQ      Y0, Y2, Y2
-	VPSUBQ       wide0000000000000001<>+0(SB), Y2, Y2
-	VPBROADCASTQ const0000000000000020<>+0(SB), Y3
-	VPSUBQ       Y0, Y3, Y3
-	VPSRLQ       $0x20, Y1, Y4
-	VPSUBQ       Y4, Y1, Y4
-	VPBROADCASTQ key0+64(FP), Y5
-	VPBROADCASTQ key1+72(FP), Y6
-	VPBROADCASTQ key2+80(FP), Y7
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y8
-	VMOVDQU      32(CX)(BX*8), Y9
-	VPSRLVQ      Y0, Y8, Y10
-	VPSRLVQ      Y0, Y9, Y11
-	VPAND        Y2, Y8, Y8
-	VPAND        Y2, Y9, Y9
-	VPXOR        Y5, Y8, Y12
-	VPXOR        Y5, Y9, Y13
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
-	VPSRLQ       $0x20, Y12, Y14
-	VPSRLQ       $0x20, Y13, Y15
-	VPXOR        Y14, Y12, Y12
-	VPXOR        Y15, Y13, Y13
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
-	VPMULUDQ     Y4, Y12, Y12
-	VPMULUDQ     Y4, Y13, Y13
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y13
-	VPSUBQ       Y1, Y10, Y10
-	VPSUBQ       Y1, Y11, Y11
-	VPADDQ       Y10, Y12, Y12
-	VPADDQ       Y11, Y13, Y13
-	VPSRLQ       $0x20, Y12, Y10
-	VPSRLQ       $0x20, Y13, Y11
-	VPAND        Y1, Y10, Y10
-	VPAND        Y1, Y11, Y11
-	VPADDQ       Y12, Y10, Y10
-	VPADDQ       Y13, Y11, Y11
-	VPXOR        Y6, Y10, Y12
-	VPXOR        Y6, Y11, Y13
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
-	VPSRLQ       $0x20, Y12, Y14
-	VPSRLQ       $0x20, Y13, Y15
-	VPXOR        Y14, Y12, Y12
-	VPXOR        Y15, Y13, Y13
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
-	VPSRLVQ      Y3, Y12, Y12
-	VPSRLVQ      Y3, Y13, Y13
-	VPAND        Y2, Y12, Y12
-	VPAND        Y2, Y13, Y13
-	VPXOR        Y8, Y12, Y12
-	VPXOR        Y9, Y13, Y13
-	VPXOR        Y7, Y12, Y8
-	VPXOR        Y7, Y13, Y9
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y8, Y8
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y9, Y9
-	VPSRLQ       $0x20, Y8, Y14
-	VPSRLQ       $0x20, Y9, Y15
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y8, Y8
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y9, Y9
-	VPMULUDQ     Y4, Y8, Y8
-	VPMULUDQ     Y4, Y9, Y9
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y9, Y9
-	VPSUBQ       Y1, Y10, Y10
-	VPSUBQ       Y1, Y11, Y11
-	VPADDQ       Y10, Y8, Y8
-	VPADDQ       Y11, Y9, Y9
-	VPSRLQ       $0x20, Y8, Y10
-	VPSRLQ       $0x20, Y9, Y11
-	VPAND        Y1, Y10, Y10
-	VPAND        Y1, Y11, Y11
-	VPADDQ       Y8, Y10, Y10
-	VPADDQ       Y9, Y11, Y11
-	VPBROADCASTQ key3+88(FP), Y8
-	VPXOR        Y8, Y10, Y9
-	VPXOR        Y8, Y11, Y8
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y9, Y9
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y8, Y8
-	VPSRLQ       $0x20, Y9, Y14
-	VPSRLQ       $0x20, Y8, Y15
-	VPXOR        Y14, Y9, Y9
-	VPXOR        Y15, Y8, Y8
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y9, Y9
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y8, Y8
-	VPSRLVQ      Y3, Y9, Y9
-	VPSRLVQ      Y3, Y8, Y8
-	VPAND        Y2, Y9, Y9
-	VPAND        Y2, Y8, Y8
-	VPXOR        Y12, Y9, Y9
-	VPXOR        Y13, Y8, Y8
-	VPBROADCASTQ key4+96(FP), Y12
-	VPXOR        Y12, Y9, Y13
-	VPXOR        Y12, Y8, Y12
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
-	VPSRLQ       $0x20, Y13, Y14
-	VPSRLQ       $0x20, Y12, Y15
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y15, Y12, Y12
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
-	VPMULUDQ     Y4, Y13, Y13
-	VPMULUDQ     Y4, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y12, Y12
-	VPSUBQ       Y1, Y10, Y10
-	VPSUBQ       Y1, Y11, Y11
-	VPADDQ       Y10, Y13, Y13
-	VPADDQ       Y11, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y10
-	VPSRLQ       $0x20, Y12, Y11
-	VPAND        Y1, Y10, Y10
-	VPAND        Y1, Y11, Y11
-	VPADDQ       Y13, Y10, Y10
-	VPADDQ       Y12, Y11, Y11
-	VPBROADCASTQ key5+104(FP), Y12
-	VPXOR        Y12, Y10, Y13
-	VPXOR        Y12, Y11, Y12
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
-	VPSRLQ       $0x20, Y13, Y14
-	VPSRLQ       $0x20, Y12, Y15
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y15, Y12, Y12
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
-	VPSRLVQ      Y3, Y13, Y13
-	VPSRLVQ      Y3, Y12, Y12
-	VPAND        Y2, Y13, Y13
-	VPAND        Y2, Y12, Y12
-	VPXOR        Y9, Y13, Y13
-	VPXOR        Y8, Y12, Y12
-	VPSLLQ       $0x20, Y10, Y10
-	VPSLLQ       $0x20, Y11, Y11
-	VPSRLVQ      Y3, Y10, Y10
-	VPSRLVQ      Y3, Y11, Y11
-	VPOR         Y13, Y10, Y10
-	VPOR         Y12, Y11, Y11
-	VMOVDQU      Y10, (AX)(BX*8)
-	VMOVDQU      Y11, 32(AX)(BX*8)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	VZEROUPPER
-	RET
-
-DATA wide000000009e3779b9<>+0(SB)/8, $0x000000009e3779b9
-DATA wide000000009e3779b9<>+8(SB)/8, $0x000000009e3779b9
-DATA wide000000009e3779b9<>+16(SB)/8, $0x000000009e3779b9
-DATA wide000000009e3779b9<>+24(SB)/8, $0x000000009e3779b9
-GLOBL wide000000009e3779b9<>(SB), RODATA|NOPTR, $32
-
-DATA wide00000000bb67ae85<>+0(SB)/8, $0x00000000bb67ae85
-DATA wide00000000bb67ae85<>+8(SB)/8, $0x00000000bb67ae85
-DATA wide00000000bb67ae85<>+16(SB)/8, $0x00000000bb67ae85
-DATA wide00000000bb67ae85<>+24(SB)/8, $0x00000000bb67ae85
-GLOBL wide00000000bb67ae85<>(SB), RODATA|NOPTR, $32
-
-// func copyBelowAVX512(dst []uint64, src []uint64, n uint64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
-TEXT ·copyBelowAVX512(SB), NOSPLIT, $0-64
-	VPBROADCASTQ n+48(FP), Z0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (CX)(BX*8), Z1
-	VPCMPUQ   $0x01, Z0, Z1, K1
-	VMOVDQU64 Z1, (AX)(BX*8)
-	KORTESTB  K1, K1
-	JCC       stop
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	JMP       done
-
-stop:
-	KMOVD K1, AX
-	XORL  $0x000000ff, AX
-	BSFL  AX, AX
-	LEAQ  (BX)(AX*1), DX
-
-done:
-	MOVQ DX, ret+56(FP)
-	VZEROUPPER
-	RET
-
-// func copyBelowAVX2(dst []uint64, src []uint64, n uint64) int
-// Requires: AVX, AVX2
-TEXT ·copyBelowAVX2(SB), NOSPLIT, $0-64
-	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
-	VPBROADCASTQ n+48(FP), Y1
-	VPXOR        Y0, Y1, Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU   (CX)(BX*8), Y2
-	VPXOR     Y0, Y2, Y3
-	VPCMPGTQ  Y3, Y1, Y3
-	VMOVDQU   Y2, (AX)(BX*8)
-	VMOVMSKPD Y3, DI
-	CMPL      DI, $0x0000000f
-	JNE       stop
-	ADDQ      $+4, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	JMP       done
-
-stop:
-	VMOVMSKPD Y3, AX
-	XORL      $0x0000000f, AX
-	BSFL      AX, AX
-	LEAQ      (BX)(AX*1), DX
-
-done:
-	MOVQ DX, ret+56(FP)
-	VZEROUPPER
 	RET
 
 // func sumsTo32AVX512(sums *[16]float64, terms []float32) int
@@ -11209,688 +12038,110 @@ loop:
 	MOVQ     AX, ret+32(FP)
 	RET
 
-// func extremesTo32AVX512(dst []float32, src []float32)
+// func translateAVX512(dst []byte, table *[256]byte, size uint32)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·extremesTo32AVX512(SB), NOSPLIT, $0-48
-	MOVQ      dst_base+0(FP), AX
-	MOVQ      src_base+24(FP), CX
-	VMOVDQU64 (CX), Z0
-	VMOVDQU64 (CX), Z1
-	XORL      DX, DX
-	MOVQ      src_len+32(FP), BX
-	XORL      SI, SI
-	LEAQ      -32(BX), DI
-	PCALIGN   $+32
+TEXT ·translateAVX512(SB), NOSPLIT, $0-36
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table+24(FP), CX
+	MOVL         size+32(FP), DX
+	VPBROADCASTQ const1010101010101010<>+0(SB), Z0
+	VPBROADCASTQ const7070707070707070<>+0(SB), Z1
+	MOVQ         dst_len+8(FP), BX
+	XORL         SI, SI
+	LEAQ         -64(BX), DI
+	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (CX)(SI*4), Z2
-	VMOVDQU64  64(CX)(SI*4), Z3
-	VMINPS     Z3, Z2, Z4
-	VMINPS     Z4, Z0, Z0
-	VMAXPS     Z3, Z2, Z4
-	VMAXPS     Z4, Z1, Z1
-	VCMPPS     $0x03, Z3, Z2, K1
-	KMOVD      K1, R8
-	ORL        R8, DX
-	ADDQ       $+32, SI
-	CMPQ       SI, DI
-	JLE        loop
-	CMPQ       SI, BX
-	MOVQ       DI, SI
-	JLT        loop
-	NEGL       DX
-	SBBQ       DX, DX
-	VSHUFF64X2 $0x4e, Z0, Z0, Z2
-	VMINPS     Z2, Z0, Z0
-	VSHUFF64X2 $0xb1, Z0, Z0, Z2
-	VMINPS     Z2, Z0, Z0
-	VPSHUFD    $0x4e, Z0, Z2
-	VMINPS     Z2, Z0, Z0
-	VPSHUFD    $0xb1, Z0, Z2
-	VMINPS     Z2, Z0, Z0
-	VMOVQ      X0, CX
-	ORQ        DX, CX
-	MOVL       CX, (AX)
-	VSHUFF64X2 $0x4e, Z1, Z1, Z0
-	VMAXPS     Z0, Z1, Z1
-	VSHUFF64X2 $0xb1, Z1, Z1, Z0
-	VMAXPS     Z0, Z1, Z1
-	VPSHUFD    $0x4e, Z1, Z0
-	VMAXPS     Z0, Z1, Z1
-	VPSHUFD    $0xb1, Z1, Z0
-	VMAXPS     Z0, Z1, Z1
-	VMOVQ      X1, CX
-	ORQ        DX, CX
-	MOVL       CX, 4(AX)
+	VMOVDQU64 (AX)(SI*1), Z2
+	XORL      R8, R8
+	VPXORQ    Z2, Z2, Z3
+
+row:
+	VBROADCASTI32X4 (CX)(R8*1), Z4
+	VPADDUSB        Z1, Z2, Z5
+	VPSHUFB         Z5, Z4, Z4
+	VPORQ           Z4, Z3, Z3
+	VPSUBB          Z0, Z2, Z2
+	ADDQ            $+16, R8
+	CMPQ            R8, DX
+	JLT             row
+	VMOVDQU64       Z3, (AX)(SI*1)
+	ADDQ            $+64, SI
+	CMPQ            SI, DI
+	JLE             loop
+	CMPQ            SI, BX
+	MOVQ            DI, SI
+	JLT             loop
 	VZEROUPPER
 	RET
 
-// func extremesTo32AVX2(dst []float32, src []float32)
+DATA const1010101010101010<>+0(SB)/8, $0x1010101010101010
+GLOBL const1010101010101010<>(SB), RODATA|NOPTR, $8
+
+DATA const7070707070707070<>+0(SB)/8, $0x7070707070707070
+GLOBL const7070707070707070<>(SB), RODATA|NOPTR, $8
+
+// func translateAVX2(dst []byte, table *[256]byte, size uint32)
 // Requires: AVX, AVX2
-TEXT ·extremesTo32AVX2(SB), NOSPLIT, $0-48
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	VMOVDQU (CX), Y0
-	VMOVDQU (CX), Y1
-	XORL    DX, DX
-	MOVQ    src_len+32(FP), BX
-	XORL    SI, SI
-	LEAQ    -16(BX), DI
-	PCALIGN $+32
+TEXT ·translateAVX2(SB), NOSPLIT, $0-36
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         table+24(FP), CX
+	MOVL         size+32(FP), DX
+	VPBROADCASTQ const1010101010101010<>+0(SB), Y0
+	VPBROADCASTQ const7070707070707070<>+0(SB), Y1
+	MOVQ         dst_len+8(FP), BX
+	XORL         SI, SI
+	LEAQ         -32(BX), DI
+	PCALIGN      $+32
 
 loop:
-	VMOVDQU   (CX)(SI*4), Y2
-	VMOVDQU   32(CX)(SI*4), Y3
-	VMINPS    Y3, Y2, Y4
-	VMINPS    Y4, Y0, Y0
-	VMAXPS    Y3, Y2, Y4
-	VMAXPS    Y4, Y1, Y1
-	VCMPPS    $0x03, Y3, Y2, Y2
-	VMOVMSKPS Y2, R8
-	ORL       R8, DX
-	ADDQ      $+16, SI
-	CMPQ      SI, DI
-	JLE       loop
-	CMPQ      SI, BX
-	MOVQ      DI, SI
-	JLT       loop
-	NEGL      DX
-	SBBQ      DX, DX
-	VPERMQ    $0x4e, Y0, Y2
-	VMINPS    Y2, Y0, Y0
-	VPSHUFD   $0x4e, Y0, Y2
-	VMINPS    Y2, Y0, Y0
-	VPSHUFD   $0xb1, Y0, Y2
-	VMINPS    Y2, Y0, Y0
-	VMOVQ     X0, CX
-	ORQ       DX, CX
-	MOVL      CX, (AX)
-	VPERMQ    $0x4e, Y1, Y0
-	VMAXPS    Y0, Y1, Y1
-	VPSHUFD   $0x4e, Y1, Y0
-	VMAXPS    Y0, Y1, Y1
-	VPSHUFD   $0xb1, Y1, Y0
-	VMAXPS    Y0, Y1, Y1
-	VMOVQ     X1, CX
-	ORQ       DX, CX
-	MOVL      CX, 4(AX)
+	VMOVDQU (AX)(SI*1), Y2
+	XORL    R8, R8
+	VPXOR   Y2, Y2, Y3
+
+row:
+	VBROADCASTI128 (CX)(R8*1), Y4
+	VPADDUSB       Y1, Y2, Y5
+	VPSHUFB        Y5, Y4, Y4
+	VPOR           Y4, Y3, Y3
+	VPSUBB         Y0, Y2, Y2
+	ADDQ           $+16, R8
+	CMPQ           R8, DX
+	JLT            row
+	VMOVDQU        Y3, (AX)(SI*1)
+	ADDQ           $+32, SI
+	CMPQ           SI, DI
+	JLE            loop
+	CMPQ           SI, BX
+	MOVQ           DI, SI
+	JLT            loop
 	VZEROUPPER
 	RET
 
-// func extremesTo64AVX512(dst []float64, src []float64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·extremesTo64AVX512(SB), NOSPLIT, $0-48
-	MOVQ      dst_base+0(FP), AX
-	MOVQ      src_base+24(FP), CX
-	VMOVDQU64 (CX), Z0
-	VMOVDQU64 (CX), Z1
-	XORL      DX, DX
-	MOVQ      src_len+32(FP), BX
-	XORL      SI, SI
-	LEAQ      -16(BX), DI
-	PCALIGN   $+32
-
-loop:
-	VMOVDQU64  (CX)(SI*8), Z2
-	VMOVDQU64  64(CX)(SI*8), Z3
-	VMINPD     Z3, Z2, Z4
-	VMINPD     Z4, Z0, Z0
-	VMAXPD     Z3, Z2, Z4
-	VMAXPD     Z4, Z1, Z1
-	VCMPPD     $0x03, Z3, Z2, K1
-	KMOVD      K1, R8
-	ORL        R8, DX
-	ADDQ       $+16, SI
-	CMPQ       SI, DI
-	JLE        loop
-	CMPQ       SI, BX
-	MOVQ       DI, SI
-	JLT        loop
-	NEGL       DX
-	SBBQ       DX, DX
-	VSHUFF64X2 $0x4e, Z0, Z0, Z2
-	VMINPD     Z2, Z0, Z0
-	VSHUFF64X2 $0xb1, Z0, Z0, Z2
-	VMINPD     Z2, Z0, Z0
-	VPSHUFD    $0x4e, Z0, Z2
-	VMINPD     Z2, Z0, Z0
-	VMOVQ      X0, CX
-	ORQ        DX, CX
-	MOVQ       CX, (AX)
-	VSHUFF64X2 $0x4e, Z1, Z1, Z0
-	VMAXPD     Z0, Z1, Z1
-	VSHUFF64X2 $0xb1, Z1, Z1, Z0
-	VMAXPD     Z0, Z1, Z1
-	VPSHUFD    $0x4e, Z1, Z0
-	VMAXPD     Z0, Z1, Z1
-	VMOVQ      X1, CX
-	ORQ        DX, CX
-	MOVQ       CX, 8(AX)
-	VZEROUPPER
-	RET
-
-// func extremesTo64AVX2(dst []float64, src []float64)
-// Requires: AVX, AVX2
-TEXT ·extremesTo64AVX2(SB), NOSPLIT, $0-48
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	VMOVDQU (CX), Y0
-	VMOVDQU (CX), Y1
-	XORL    DX, DX
-	MOVQ    src_len+32(FP), BX
-	XORL    SI, SI
-	LEAQ    -8(BX), DI
-	PCALIGN $+32
-
-loop:
-	VMOVDQU   (CX)(SI*8), Y2
-	VMOVDQU   32(CX)(SI*8), Y3
-	VMINPD    Y3, Y2, Y4
-	VMINPD    Y4, Y0, Y0
-	VMAXPD    Y3, Y2, Y4
-	VMAXPD    Y4, Y1, Y1
-	VCMPPD    $0x03, Y3, Y2, Y2
-	VMOVMSKPD Y2, R8
-	ORL       R8, DX
-	ADDQ      $+8, SI
-	CMPQ      SI, DI
-	JLE       loop
-	CMPQ      SI, BX
-	MOVQ      DI, SI
-	JLT       loop
-	NEGL      DX
-	SBBQ      DX, DX
-	VPERMQ    $0x4e, Y0, Y2
-	VMINPD    Y2, Y0, Y0
-	VPSHUFD   $0x4e, Y0, Y2
-	VMINPD    Y2, Y0, Y0
-	VMOVQ     X0, CX
-	ORQ       DX, CX
-	MOVQ      CX, (AX)
-	VPERMQ    $0x4e, Y1, Y0
-	VMAXPD    Y0, Y1, Y1
-	VPSHUFD   $0x4e, Y1, Y0
-	VMAXPD    Y0, Y1, Y1
-	VMOVQ     X1, CX
-	ORQ       DX, CX
-	MOVQ      CX, 8(AX)
-	VZEROUPPER
-	RET
-
-// func cauchysTo32AVX512(dst []float32, src []uint64, loc float64, scale float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
-TEXT ·cauchysTo32AVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ scale+56(FP), Z2
-	VPBROADCASTQ loc+48(FP), Z3
+// func trialsAVX512(dst []bool, src []uint16, digit uint32) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL
+TEXT ·trialsAVX512(SB), NOSPLIT, $0-64
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
+	MOVL         digit+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Z0
+	VPBROADCASTQ const0101010101010101<>+0(SB), Z1
 	MOVQ         src_len+32(FP), DX
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z4
-	VMOVDQU64    64(CX)(BX*8), Z5
-	VMOVDQU64    128(CX)(BX*8), Z6
-	VMOVDQU64    192(CX)(BX*8), Z7
-	VPSRLQ       $0x0c, Z4, Z8
-	VPSRLQ       $0x0c, Z5, Z9
-	VPSRLQ       $0x0c, Z6, Z10
-	VPSRLQ       $0x0c, Z7, Z11
-	VPORQ        Z0, Z8, Z8
-	VPORQ        Z0, Z9, Z9
-	VPORQ        Z0, Z10, Z10
-	VPORQ        Z0, Z11, Z11
-	VSUBPD       Z1, Z8, Z8
-	VSUBPD       Z1, Z9, Z9
-	VSUBPD       Z1, Z10, Z10
-	VSUBPD       Z1, Z11, Z11
-	VPBROADCASTQ const3f30000000000000<>+0(SB), Z12
-	VCMPPD       $0x01, Z8, Z12, K1
-	VCMPPD       $0x01, Z9, Z12, K2
-	VCMPPD       $0x01, Z10, Z12, K3
-	VCMPPD       $0x01, Z11, Z12, K4
-	VMULPD       Z8, Z8, Z12
-	VMULPD       Z9, Z9, Z13
-	VMULPD       Z10, Z10, Z14
-	VMULPD       Z11, Z11, Z15
-	VSUBPD       Z8, Z0, Z16
-	VSUBPD       Z9, Z0, Z17
-	VSUBPD       Z10, Z0, Z18
-	VSUBPD       Z11, Z0, Z19
-	VPBROADCASTQ const403c3bd66f7830f3<>+0(SB), Z20
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z20, Z17, Z17
-	VMULPD       Z20, Z18, Z18
-	VMULPD       Z20, Z19, Z19
-	VADDPD       Z0, Z8, Z20
-	VADDPD       Z0, Z9, Z21
-	VADDPD       Z0, Z10, Z22
-	VADDPD       Z0, Z11, Z23
-	VPBROADCASTQ const40220018391609d1<>+0(SB), Z24
-	VSUBPD       Z12, Z24, Z25
-	VSUBPD       Z13, Z24, Z26
-	VSUBPD       Z14, Z24, Z27
-	VSUBPD       Z15, Z24, Z24
-	VMULPD       Z25, Z20, Z20
-	VMULPD       Z26, Z21, Z21
-	VMULPD       Z27, Z22, Z22
-	VMULPD       Z24, Z23, Z23
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z21, Z17, Z17
-	VMULPD       Z22, Z18, Z18
-	VMULPD       Z23, Z19, Z19
-	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Z20
-	VSUBPD       Z12, Z20, Z21
-	VSUBPD       Z13, Z20, Z22
-	VSUBPD       Z14, Z20, Z23
-	VSUBPD       Z15, Z20, Z20
-	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Z24
-	VSUBPD       Z12, Z24, Z25
-	VSUBPD       Z13, Z24, Z26
-	VSUBPD       Z14, Z24, Z27
-	VSUBPD       Z15, Z24, Z24
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z27, Z23, Z23
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z21, Z16, Z16
-	VMULPD       Z22, Z17, Z17
-	VMULPD       Z23, Z18, Z18
-	VMULPD       Z20, Z19, Z19
-	VPBROADCASTQ const40100000034b365c<>+0(SB), Z20
-	VSUBPD       Z12, Z20, Z21
-	VSUBPD       Z13, Z20, Z22
-	VSUBPD       Z14, Z20, Z23
-	VSUBPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
-	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Z20
-	VSUBPD       Z12, Z20, Z21
-	VSUBPD       Z13, Z20, Z22
-	VSUBPD       Z14, Z20, Z23
-	VSUBPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
-	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Z20
-	VSUBPD       Z12, Z20, Z21
-	VSUBPD       Z13, Z20, Z22
-	VSUBPD       Z14, Z20, Z23
-	VSUBPD       Z15, Z20, Z20
-	VPBROADCASTQ const407496be467f4091<>+0(SB), Z24
-	VSUBPD       Z12, Z24, Z12
-	VSUBPD       Z13, Z24, Z13
-	VSUBPD       Z14, Z24, Z14
-	VSUBPD       Z15, Z24, Z15
-	VMULPD       Z12, Z21, Z21
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z14, Z23, Z23
-	VMULPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
-	VPSLLQ       $0x34, Z4, Z4
-	VPSLLQ       $0x34, Z5, Z5
-	VPSLLQ       $0x34, Z6, Z6
-	VPSLLQ       $0x34, Z7, Z7
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z12
-	VPANDQ       Z12, Z4, Z4
-	VPANDQ       Z12, Z5, Z5
-	VPANDQ       Z12, Z6, Z6
-	VPANDQ       Z12, Z7, Z7
-	VPORQ        Z2, Z4, Z4
-	VPORQ        Z2, Z5, Z5
-	VPORQ        Z2, Z6, Z6
-	VPORQ        Z2, Z7, Z7
-	VDIVPD       Z8, Z16, Z16
-	VDIVPD       Z9, Z17, Z17
-	VDIVPD       Z10, Z18, Z18
-	VDIVPD       Z11, Z19, Z19
-	VMULPD       Z4, Z16, Z16
-	VMULPD       Z5, Z17, Z17
-	VMULPD       Z6, Z18, Z18
-	VMULPD       Z7, Z19, Z19
-	VADDPD       Z3, Z16, Z16
-	VADDPD       Z3, Z17, Z17
-	VADDPD       Z3, Z18, Z18
-	VADDPD       Z3, Z19, Z19
-	VCVTPD2PS    Z16, Y16
-	VMOVUPS      Y16, (AX)(BX*4)
-	VCVTPD2PS    Z17, Y17
-	VMOVUPS      Y17, 32(AX)(BX*4)
-	VCVTPD2PS    Z18, Y18
-	VMOVUPS      Y18, 64(AX)(BX*4)
-	VCVTPD2PS    Z19, Y19
-	VMOVUPS      Y19, 96(AX)(BX*4)
-	KANDW        K1, K2, K5
-	KANDW        K5, K3, K5
-	KANDW        K5, K4, K5
-	KORTESTB     K5, K5
-	JCC          stop
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
-
-stop:
-	KMOVD K1, AX
-	KMOVD K2, CX
-	SHLL  $0x08, CX
-	ORL   AX, CX
-	KMOVD K3, AX
-	SHLL  $0x10, AX
-	ORL   CX, AX
-	KMOVD K4, CX
-	SHLL  $0x18, CX
-	ORL   AX, CX
-	XORL  $0xffffffff, CX
-	BSFL  CX, CX
-	LEAQ  (BX)(CX*1), DX
-
-done:
-	MOVQ DX, ret+64(FP)
-	VZEROUPPER
-	RET
-
-DATA const3f30000000000000<>+0(SB)/8, $0x3f30000000000000
-GLOBL const3f30000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const403c3bd66f7830f3<>+0(SB)/8, $0x403c3bd66f7830f3
-GLOBL const403c3bd66f7830f3<>(SB), RODATA|NOPTR, $8
-
-DATA const40220018391609d1<>+0(SB)/8, $0x40220018391609d1
-GLOBL const40220018391609d1<>(SB), RODATA|NOPTR, $8
-
-DATA const4039afd6e23060d1<>+0(SB)/8, $0x4039afd6e23060d1
-GLOBL const4039afd6e23060d1<>(SB), RODATA|NOPTR, $8
-
-DATA const4055d1b83cd7dfbf<>+0(SB)/8, $0x4055d1b83cd7dfbf
-GLOBL const4055d1b83cd7dfbf<>(SB), RODATA|NOPTR, $8
-
-DATA const40100000034b365c<>+0(SB)/8, $0x40100000034b365c
-GLOBL const40100000034b365c<>(SB), RODATA|NOPTR, $8
-
-DATA const403006f5fb94940a<>+0(SB)/8, $0x403006f5fb94940a
-GLOBL const403006f5fb94940a<>(SB), RODATA|NOPTR, $8
-
-DATA const40452fa3ae5866eb<>+0(SB)/8, $0x40452fa3ae5866eb
-GLOBL const40452fa3ae5866eb<>(SB), RODATA|NOPTR, $8
-
-DATA const407496be467f4091<>+0(SB)/8, $0x407496be467f4091
-GLOBL const407496be467f4091<>(SB), RODATA|NOPTR, $8
-
-// func cauchysTo32AVX2(dst []float32, src []uint64, loc float64, scale float64) int
-// Requires: AVX, AVX2
-TEXT ·cauchysTo32AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ scale+56(FP), Y0
-	VPBROADCASTQ loc+48(FP), Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VPSRLQ       $0x0c, Y2, Y4
-	VPSRLQ       $0x0c, Y3, Y5
-	VPOR         wide3ff0000000000000<>+0(SB), Y4, Y4
-	VPOR         wide3ff0000000000000<>+0(SB), Y5, Y5
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y4, Y4
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y5, Y5
-	VPBROADCASTQ const3f30000000000000<>+0(SB), Y6
-	VCMPPD       $0x01, Y4, Y6, Y7
-	VCMPPD       $0x01, Y5, Y6, Y6
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y10
-	VSUBPD       Y4, Y10, Y11
-	VSUBPD       Y5, Y10, Y10
-	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y11, Y11
-	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y10, Y10
-	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y12
-	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y13
-	VPBROADCASTQ const40220018391609d1<>+0(SB), Y14
-	VSUBPD       Y8, Y14, Y15
-	VSUBPD       Y9, Y14, Y14
-	VMULPD       Y15, Y12, Y12
-	VMULPD       Y14, Y13, Y13
-	VMULPD       Y12, Y11, Y11
-	VMULPD       Y13, Y10, Y10
-	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Y12
-	VSUBPD       Y8, Y12, Y13
-	VSUBPD       Y9, Y12, Y12
-	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Y14
-	VSUBPD       Y8, Y14, Y15
-	VSUBPD       Y9, Y14, Y14
-	VMULPD       Y15, Y13, Y13
-	VMULPD       Y14, Y12, Y12
-	VMULPD       Y13, Y11, Y11
-	VMULPD       Y12, Y10, Y10
-	VPBROADCASTQ const40100000034b365c<>+0(SB), Y12
-	VSUBPD       Y8, Y12, Y13
-	VSUBPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
-	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Y12
-	VSUBPD       Y8, Y12, Y13
-	VSUBPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
-	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Y12
-	VSUBPD       Y8, Y12, Y13
-	VSUBPD       Y9, Y12, Y12
-	VPBROADCASTQ const407496be467f4091<>+0(SB), Y14
-	VSUBPD       Y8, Y14, Y8
-	VSUBPD       Y9, Y14, Y9
-	VMULPD       Y8, Y13, Y13
-	VMULPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
-	VPOR         Y0, Y2, Y2
-	VPOR         Y0, Y3, Y3
-	VDIVPD       Y4, Y11, Y11
-	VDIVPD       Y5, Y10, Y10
-	VMULPD       Y2, Y11, Y11
-	VMULPD       Y3, Y10, Y10
-	VADDPD       Y1, Y11, Y11
-	VADDPD       Y1, Y10, Y10
-	VCVTPD2PSY   Y11, X11
-	VMOVUPS      X11, (AX)(BX*4)
-	VCVTPD2PSY   Y10, X10
-	VMOVUPS      X10, 16(AX)(BX*4)
-	VPAND        Y6, Y7, Y2
-	VMOVMSKPD    Y2, DI
-	CMPL         DI, $0x0000000f
-	JNE          stop
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
-
-stop:
-	VMOVMSKPD Y7, AX
-	VMOVMSKPD Y6, CX
-	SHLL      $0x04, CX
-	ORL       AX, CX
-	XORL      $0x000000ff, CX
-	BSFL      CX, CX
-	LEAQ      (BX)(CX*1), DX
-
-done:
-	MOVQ DX, ret+64(FP)
-	VZEROUPPER
-	RET
-
-DATA wide3fefffffffffffff<>+0(SB)/8, $0x3fefffffffffffff
-DATA wide3fefffffffffffff<>+8(SB)/8, $0x3fefffffffffffff
-DATA wide3fefffffffffffff<>+16(SB)/8, $0x3fefffffffffffff
-DATA wide3fefffffffffffff<>+24(SB)/8, $0x3fefffffffffffff
-GLOBL wide3fefffffffffffff<>(SB), RODATA|NOPTR, $32
-
-DATA wide403c3bd66f7830f3<>+0(SB)/8, $0x403c3bd66f7830f3
-DATA wide403c3bd66f7830f3<>+8(SB)/8, $0x403c3bd66f7830f3
-DATA wide403c3bd66f7830f3<>+16(SB)/8, $0x403c3bd66f7830f3
-DATA wide403c3bd66f7830f3<>+24(SB)/8, $0x403c3bd66f7830f3
-GLOBL wide403c3bd66f7830f3<>(SB), RODATA|NOPTR, $32
-
-// func cauchysTo32AMD64(dst []float32, src []uint64, loc float64, scale float64) int
-// Requires: SSE2
-TEXT ·cauchysTo32AMD64(SB), NOSPLIT, $0-72
-	MOVQ       scale+56(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       loc+48(FP), X1
-	PUNPCKLQDQ X1, X1
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
-
-loop:
-	MOVOU      (CX)(BX*8), X2
-	MOVOU      16(CX)(BX*8), X3
-	MOVO       X2, X4
-	PSRLQ      $0x0c, X4
-	MOVO       X3, X5
-	PSRLQ      $0x0c, X5
-	MOVQ       const3ff0000000000000<>+0(SB), X6
-	PUNPCKLQDQ X6, X6
-	POR        X6, X4
-	POR        X6, X5
-	MOVQ       const3fefffffffffffff<>+0(SB), X6
-	PUNPCKLQDQ X6, X6
-	SUBPD      X6, X4
-	SUBPD      X6, X5
-	MOVQ       const3f30000000000000<>+0(SB), X6
-	PUNPCKLQDQ X6, X6
-	MOVO       X6, X7
-	CMPPD      X4, X7, $0x01
-	MOVO       X6, X6
-	CMPPD      X5, X6, $0x01
-	MOVO       X4, X8
-	MULPD      X4, X8
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVQ       const3ff0000000000000<>+0(SB), X10
-	PUNPCKLQDQ X10, X10
-	MOVO       X10, X11
-	SUBPD      X4, X11
-	MOVO       X10, X10
-	SUBPD      X5, X10
-	MOVQ       const403c3bd66f7830f3<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MULPD      X12, X11
-	MULPD      X12, X10
-	MOVQ       const3ff0000000000000<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X4, X13
-	ADDPD      X12, X13
-	MOVO       X5, X14
-	ADDPD      X12, X14
-	MOVQ       const40220018391609d1<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X15
-	SUBPD      X8, X15
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MULPD      X15, X13
-	MULPD      X12, X14
-	MULPD      X13, X11
-	MULPD      X14, X10
-	MOVQ       const4039afd6e23060d1<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X13
-	SUBPD      X8, X13
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MOVQ       const4055d1b83cd7dfbf<>+0(SB), X14
-	PUNPCKLQDQ X14, X14
-	MOVO       X14, X15
-	SUBPD      X8, X15
-	MOVO       X14, X14
-	SUBPD      X9, X14
-	MULPD      X15, X13
-	MULPD      X14, X12
-	MULPD      X13, X11
-	MULPD      X12, X10
-	MOVQ       const40100000034b365c<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X13
-	SUBPD      X8, X13
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
-	MOVQ       const403006f5fb94940a<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X13
-	SUBPD      X8, X13
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
-	MOVQ       const40452fa3ae5866eb<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X13
-	SUBPD      X8, X13
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MOVQ       const407496be467f4091<>+0(SB), X14
-	PUNPCKLQDQ X14, X14
-	MOVO       X14, X15
-	SUBPD      X8, X15
-	MOVO       X14, X8
-	SUBPD      X9, X8
-	MULPD      X15, X13
-	MULPD      X8, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
-	PSLLQ      $0x34, X2
-	PSLLQ      $0x34, X3
-	MOVQ       const8000000000000000<>+0(SB), X8
-	PUNPCKLQDQ X8, X8
-	PAND       X8, X2
-	PAND       X8, X3
-	POR        X0, X2
-	POR        X0, X3
-	DIVPD      X4, X11
-	DIVPD      X5, X10
-	MULPD      X2, X11
-	MULPD      X3, X10
-	ADDPD      X1, X11
-	ADDPD      X1, X10
-	CVTPD2PS   X11, X11
-	MOVQ       X11, (AX)(BX*4)
-	CVTPD2PS   X10, X10
-	MOVQ       X10, 8(AX)(BX*4)
-	MOVO       X7, X2
-	PAND       X6, X2
-	MOVMSKPD   X2, DI
-	CMPL       DI, $0x00000003
+	VMOVDQU64  (CX)(BX*2), Z2
+	VPCMPUW    $0x01, Z0, Z2, K1
+	VMOVDQU8.Z Y1, K1, Y3
+	VMOVDQU8   Y3, (AX)(BX*1)
+	VPCMPUW    $0x00, Z0, Z2, K1
+	KMOVD      K1, DI
+	TESTL      DI, DI
 	JNE        stop
-	ADDQ       $+4, BX
+	ADDQ       $+32, BX
 	CMPQ       BX, SI
 	JLE        loop
 	CMPQ       BX, DX
@@ -11899,205 +12150,165 @@ loop:
 	JMP        done
 
 stop:
-	MOVMSKPD X7, AX
-	MOVMSKPD X6, CX
-	SHLL     $0x02, CX
-	ORL      AX, CX
-	XORL     $0x0000000f, CX
-	BSFL     CX, CX
-	LEAQ     (BX)(CX*1), DX
+	BSFL DI, DI
+	LEAQ (BX)(DI*1), DX
 
 done:
-	MOVQ DX, ret+64(FP)
+	MOVQ DX, ret+56(FP)
+	VZEROUPPER
 	RET
 
-// func cauchysTo64AVX512(dst []float64, src []uint64, loc float64, scale float64) int
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
-TEXT ·cauchysTo64AVX512(SB), NOSPLIT, $0-72
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	VPBROADCASTQ scale+56(FP), Z2
-	VPBROADCASTQ loc+48(FP), Z3
+// func trialsAVX2(dst []bool, src []uint16, digit uint32) int
+// Requires: AVX, AVX2
+TEXT ·trialsAVX2(SB), NOSPLIT, $0-64
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
+	VPBROADCASTQ const8000800080008000<>+0(SB), Y0
+	MOVL         digit+48(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTW X1, Y1
+	VPXOR        Y0, Y1, Y1
+	VPBROADCASTQ const0101010101010101<>+0(SB), Y2
 	MOVQ         src_len+32(FP), DX
 	XORL         BX, BX
 	LEAQ         -32(DX), SI
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z4
-	VMOVDQU64    64(CX)(BX*8), Z5
-	VMOVDQU64    128(CX)(BX*8), Z6
-	VMOVDQU64    192(CX)(BX*8), Z7
-	VPSRLQ       $0x0c, Z4, Z8
-	VPSRLQ       $0x0c, Z5, Z9
-	VPSRLQ       $0x0c, Z6, Z10
-	VPSRLQ       $0x0c, Z7, Z11
-	VPORQ        Z0, Z8, Z8
-	VPORQ        Z0, Z9, Z9
-	VPORQ        Z0, Z10, Z10
-	VPORQ        Z0, Z11, Z11
-	VSUBPD       Z1, Z8, Z8
-	VSUBPD       Z1, Z9, Z9
-	VSUBPD       Z1, Z10, Z10
-	VSUBPD       Z1, Z11, Z11
-	VPBROADCASTQ const3f30000000000000<>+0(SB), Z12
-	VCMPPD       $0x01, Z8, Z12, K1
-	VCMPPD       $0x01, Z9, Z12, K2
-	VCMPPD       $0x01, Z10, Z12, K3
-	VCMPPD       $0x01, Z11, Z12, K4
-	VMULPD       Z8, Z8, Z12
-	VMULPD       Z9, Z9, Z13
-	VMULPD       Z10, Z10, Z14
-	VMULPD       Z11, Z11, Z15
-	VSUBPD       Z8, Z0, Z16
-	VSUBPD       Z9, Z0, Z17
-	VSUBPD       Z10, Z0, Z18
-	VSUBPD       Z11, Z0, Z19
-	VPBROADCASTQ const403c3bd66f7830f3<>+0(SB), Z20
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z20, Z17, Z17
-	VMULPD       Z20, Z18, Z18
-	VMULPD       Z20, Z19, Z19
-	VADDPD       Z0, Z8, Z20
-	VADDPD       Z0, Z9, Z21
-	VADDPD       Z0, Z10, Z22
-	VADDPD       Z0, Z11, Z23
-	VPBROADCASTQ const40220018391609d1<>+0(SB), Z24
-	VSUBPD       Z12, Z24, Z25
-	VSUBPD       Z13, Z24, Z26
-	VSUBPD       Z14, Z24, Z27
-	VSUBPD       Z15, Z24, Z24
-	VMULPD       Z25, Z20, Z20
-	VMULPD       Z26, Z21, Z21
-	VMULPD       Z27, Z22, Z22
-	VMULPD       Z24, Z23, Z23
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z21, Z17, Z17
-	VMULPD       Z22, Z18, Z18
-	VMULPD       Z23, Z19, Z19
-	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Z20
-	VSUBPD       Z12, Z20, Z21
-	VSUBPD       Z13, Z20, Z22
-	VSUBPD       Z14, Z20, Z23
-	VSUBPD       Z15, Z20, Z20
-	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Z24
-	VSUBPD       Z12, Z24, Z25
-	VSUBPD       Z13, Z24, Z26
-	VSUBPD       Z14, Z24, Z27
-	VSUBPD       Z15, Z24, Z24
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z27, Z23, Z23
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z21, Z16, Z16
-	VMULPD       Z22, Z17, Z17
-	VMULPD       Z23, Z18, Z18
-	VMULPD       Z20, Z19, Z19
-	VPBROADCASTQ const40100000034b365c<>+0(SB), Z20
-	VSUBPD       Z12, Z20, Z21
-	VSUBPD       Z13, Z20, Z22
-	VSUBPD       Z14, Z20, Z23
-	VSUBPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
-	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Z20
-	VSUBPD       Z12, Z20, Z21
-	VSUBPD       Z13, Z20, Z22
-	VSUBPD       Z14, Z20, Z23
-	VSUBPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
-	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Z20
-	VSUBPD       Z12, Z20, Z21
-	VSUBPD       Z13, Z20, Z22
-	VSUBPD       Z14, Z20, Z23
-	VSUBPD       Z15, Z20, Z20
-	VPBROADCASTQ const407496be467f4091<>+0(SB), Z24
-	VSUBPD       Z12, Z24, Z12
-	VSUBPD       Z13, Z24, Z13
-	VSUBPD       Z14, Z24, Z14
-	VSUBPD       Z15, Z24, Z15
-	VMULPD       Z12, Z21, Z21
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z14, Z23, Z23
-	VMULPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
-	VPSLLQ       $0x34, Z4, Z4
-	VPSLLQ       $0x34, Z5, Z5
-	VPSLLQ       $0x34, Z6, Z6
-	VPSLLQ       $0x34, Z7, Z7
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z12
-	VPANDQ       Z12, Z4, Z4
-	VPANDQ       Z12, Z5, Z5
-	VPANDQ       Z12, Z6, Z6
-	VPANDQ       Z12, Z7, Z7
-	VPORQ        Z2, Z4, Z4
-	VPORQ        Z2, Z5, Z5
-	VPORQ        Z2, Z6, Z6
-	VPORQ        Z2, Z7, Z7
-	VDIVPD       Z8, Z16, Z16
-	VDIVPD       Z9, Z17, Z17
-	VDIVPD       Z10, Z18, Z18
-	VDIVPD       Z11, Z19, Z19
-	VMULPD       Z4, Z16, Z16
-	VMULPD       Z5, Z17, Z17
-	VMULPD       Z6, Z18, Z18
-	VMULPD       Z7, Z19, Z19
-	VADDPD       Z3, Z16, Z16
-	VADDPD       Z3, Z17, Z17
-	VADDPD       Z3, Z18, Z18
-	VADDPD       Z3, Z19, Z19
-	VMOVDQU64    Z16, (AX)(BX*8)
-	VMOVDQU64    Z17, 64(AX)(BX*8)
-	VMOVDQU64    Z18, 128(AX)(BX*8)
-	VMOVDQU64    Z19, 192(AX)(BX*8)
-	KANDW        K1, K2, K5
-	KANDW        K5, K3, K5
-	KANDW        K5, K4, K5
-	KORTESTB     K5, K5
-	JCC          stop
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
+	VMOVDQU   (CX)(BX*2), Y3
+	VPXOR     Y0, Y3, Y3
+	VMOVDQU   32(CX)(BX*2), Y4
+	VPXOR     Y0, Y4, Y4
+	VPCMPGTW  Y3, Y1, Y5
+	VPCMPGTW  Y4, Y1, Y6
+	VPACKSSWB Y6, Y5, Y5
+	VPERMQ    $0xd8, Y5, Y5
+	VPAND     Y2, Y5, Y5
+	VMOVDQU   Y5, (AX)(BX*1)
+	VPCMPEQW  Y1, Y3, Y3
+	VPCMPEQW  Y1, Y4, Y4
+	VPACKSSWB Y4, Y3, Y3
+	VPERMQ    $0xd8, Y3, Y3
+	VPMOVMSKB Y3, DI
+	TESTL     DI, DI
+	JNE       stop
+	ADDQ      $+32, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	JMP       done
 
 stop:
-	KMOVD K1, AX
-	KMOVD K2, CX
-	SHLL  $0x08, CX
-	ORL   AX, CX
-	KMOVD K3, AX
-	SHLL  $0x10, AX
-	ORL   CX, AX
-	KMOVD K4, CX
-	SHLL  $0x18, CX
-	ORL   AX, CX
-	XORL  $0xffffffff, CX
-	BSFL  CX, CX
-	LEAQ  (BX)(CX*1), DX
+	BSFL DI, DI
+	LEAQ (BX)(DI*1), DX
 
 done:
-	MOVQ DX, ret+64(FP)
+	MOVQ DX, ret+56(FP)
 	VZEROUPPER
 	RET
 
-// func cauchysTo64AVX2(dst []float64, src []uint64, loc float64, scale float64) int
+DATA const8000800080008000<>+0(SB)/8, $0x8000800080008000
+GLOBL const8000800080008000<>(SB), RODATA|NOPTR, $8
+
+// func trialsAMD64(dst []bool, src []uint16, digit uint32) int
+// Requires: SSE2
+TEXT ·trialsAMD64(SB), NOSPLIT, $0-64
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       const8000800080008000<>+0(SB), X0
+	PUNPCKLQDQ X0, X0
+	MOVL       digit+48(FP), DX
+	MOVQ       DX, X1
+	PUNPCKLWL  X1, X1
+	PUNPCKLLQ  X1, X1
+	PUNPCKLQDQ X1, X1
+	MOVO       X1, X1
+	PXOR       X0, X1
+	MOVQ       const0101010101010101<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -16(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU    (CX)(BX*2), X3
+	MOVO     X3, X3
+	PXOR     X0, X3
+	MOVOU    16(CX)(BX*2), X4
+	MOVO     X4, X4
+	PXOR     X0, X4
+	MOVO     X1, X5
+	PCMPGTW  X3, X5
+	MOVO     X1, X6
+	PCMPGTW  X4, X6
+	PACKSSWB X6, X5
+	PAND     X2, X5
+	MOVOU    X5, (AX)(BX*1)
+	PCMPEQW  X1, X3
+	PCMPEQW  X1, X4
+	PACKSSWB X4, X3
+	PMOVMSKB X3, DI
+	TESTL    DI, DI
+	JNE      stop
+	ADDQ     $+16, BX
+	CMPQ     BX, SI
+	JLE      loop
+	CMPQ     BX, DX
+	MOVQ     SI, BX
+	JLT      loop
+	JMP      done
+
+stop:
+	BSFL DI, DI
+	LEAQ (BX)(DI*1), DX
+
+done:
+	MOVQ DX, ret+56(FP)
+	RET
+
+// func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
+// Requires: AVX, AVX512F
+TEXT ·uniformsTo32AVX512(SB), NOSPLIT, $0-56
+	VBROADCASTSS from+48(FP), Z0
+	VBROADCASTSS to+52(FP), Z1
+	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
+	VSUBPS       Z0, Z1, Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -16(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU64 (CX)(BX*4), Z4
+	VPSRLD    $0x08, Z4, Z4
+	VCVTDQ2PS Z4, Z4
+	VMULPS    Z2, Z4, Z4
+	VMULPS    Z3, Z4, Z4
+	VADDPS    Z0, Z4, Z4
+	VCMPPS    $0x01, Z1, Z4, K1
+	VPBLENDMD Z4, Z0, K1, Z5
+	VMOVDQU64 Z5, (AX)(BX*4)
+	ADDQ      $+16, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX2
-TEXT ·cauchysTo64AVX2(SB), NOSPLIT, $0-72
-	VPBROADCASTQ scale+56(FP), Y0
-	VPBROADCASTQ loc+48(FP), Y1
+TEXT ·uniformsTo32AVX2(SB), NOSPLIT, $0-56
+	VBROADCASTSS from+48(FP), Y0
+	VBROADCASTSS to+52(FP), Y1
+	VPBROADCASTQ const3380000033800000<>+0(SB), Y2
+	VSUBPS       Y0, Y1, Y3
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -12106,110 +12317,35 @@ TEXT ·cauchysTo64AVX2(SB), NOSPLIT, $0-72
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VPSRLQ       $0x0c, Y2, Y4
-	VPSRLQ       $0x0c, Y3, Y5
-	VPOR         wide3ff0000000000000<>+0(SB), Y4, Y4
-	VPOR         wide3ff0000000000000<>+0(SB), Y5, Y5
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y4, Y4
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y5, Y5
-	VPBROADCASTQ const3f30000000000000<>+0(SB), Y6
-	VCMPPD       $0x01, Y4, Y6, Y7
-	VCMPPD       $0x01, Y5, Y6, Y6
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y10
-	VSUBPD       Y4, Y10, Y11
-	VSUBPD       Y5, Y10, Y10
-	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y11, Y11
-	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y10, Y10
-	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y12
-	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y13
-	VPBROADCASTQ const40220018391609d1<>+0(SB), Y14
-	VSUBPD       Y8, Y14, Y15
-	VSUBPD       Y9, Y14, Y14
-	VMULPD       Y15, Y12, Y12
-	VMULPD       Y14, Y13, Y13
-	VMULPD       Y12, Y11, Y11
-	VMULPD       Y13, Y10, Y10
-	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Y12
-	VSUBPD       Y8, Y12, Y13
-	VSUBPD       Y9, Y12, Y12
-	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Y14
-	VSUBPD       Y8, Y14, Y15
-	VSUBPD       Y9, Y14, Y14
-	VMULPD       Y15, Y13, Y13
-	VMULPD       Y14, Y12, Y12
-	VMULPD       Y13, Y11, Y11
-	VMULPD       Y12, Y10, Y10
-	VPBROADCASTQ const40100000034b365c<>+0(SB), Y12
-	VSUBPD       Y8, Y12, Y13
-	VSUBPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
-	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Y12
-	VSUBPD       Y8, Y12, Y13
-	VSUBPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
-	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Y12
-	VSUBPD       Y8, Y12, Y13
-	VSUBPD       Y9, Y12, Y12
-	VPBROADCASTQ const407496be467f4091<>+0(SB), Y14
-	VSUBPD       Y8, Y14, Y8
-	VSUBPD       Y9, Y14, Y9
-	VMULPD       Y8, Y13, Y13
-	VMULPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
-	VPOR         Y0, Y2, Y2
-	VPOR         Y0, Y3, Y3
-	VDIVPD       Y4, Y11, Y11
-	VDIVPD       Y5, Y10, Y10
-	VMULPD       Y2, Y11, Y11
-	VMULPD       Y3, Y10, Y10
-	VADDPD       Y1, Y11, Y11
-	VADDPD       Y1, Y10, Y10
-	VMOVDQU      Y11, (AX)(BX*8)
-	VMOVDQU      Y10, 32(AX)(BX*8)
-	VPAND        Y6, Y7, Y2
-	VMOVMSKPD    Y2, DI
-	CMPL         DI, $0x0000000f
-	JNE          stop
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
-
-stop:
-	VMOVMSKPD Y7, AX
-	VMOVMSKPD Y6, CX
-	SHLL      $0x04, CX
-	ORL       AX, CX
-	XORL      $0x000000ff, CX
-	BSFL      CX, CX
-	LEAQ      (BX)(CX*1), DX
-
-done:
-	MOVQ DX, ret+64(FP)
+	VMOVDQU   (CX)(BX*4), Y4
+	VPSRLD    $0x08, Y4, Y4
+	VCVTDQ2PS Y4, Y4
+	VMULPS    Y2, Y4, Y4
+	VMULPS    Y3, Y4, Y4
+	VADDPS    Y0, Y4, Y4
+	VCMPPS    $0x01, Y1, Y4, Y5
+	VBLENDVPS Y5, Y4, Y0, Y4
+	VMOVDQU   Y4, (AX)(BX*4)
+	ADDQ      $+8, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
 	VZEROUPPER
 	RET
 
-// func cauchysTo64AMD64(dst []float64, src []uint64, loc float64, scale float64) int
-// Requires: SSE2
-TEXT ·cauchysTo64AMD64(SB), NOSPLIT, $0-72
-	MOVQ       scale+56(FP), X0
-	PUNPCKLQDQ X0, X0
-	MOVQ       loc+48(FP), X1
-	PUNPCKLQDQ X1, X1
+// func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
+// Requires: SSE, SSE2
+TEXT ·uniformsTo32AMD64(SB), NOSPLIT, $0-56
+	MOVSS      from+48(FP), X0
+	PSHUFD     $0x00, X0, X0
+	MOVSS      to+52(FP), X1
+	PSHUFD     $0x00, X1, X1
+	MOVQ       const3380000033800000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVO       X1, X3
+	SUBPS      X0, X3
 	MOVQ       dst_base+0(FP), AX
 	MOVQ       src_base+24(FP), CX
 	MOVQ       src_len+32(FP), DX
@@ -12218,144 +12354,136 @@ TEXT ·cauchysTo64AMD64(SB), NOSPLIT, $0-72
 	PCALIGN    $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X2
-	MOVOU      16(CX)(BX*8), X3
-	MOVO       X2, X4
-	PSRLQ      $0x0c, X4
-	MOVO       X3, X5
-	PSRLQ      $0x0c, X5
-	MOVQ       const3ff0000000000000<>+0(SB), X6
-	PUNPCKLQDQ X6, X6
-	POR        X6, X4
-	POR        X6, X5
-	MOVQ       const3fefffffffffffff<>+0(SB), X6
-	PUNPCKLQDQ X6, X6
-	SUBPD      X6, X4
-	SUBPD      X6, X5
-	MOVQ       const3f30000000000000<>+0(SB), X6
-	PUNPCKLQDQ X6, X6
-	MOVO       X6, X7
-	CMPPD      X4, X7, $0x01
-	MOVO       X6, X6
-	CMPPD      X5, X6, $0x01
-	MOVO       X4, X8
-	MULPD      X4, X8
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVQ       const3ff0000000000000<>+0(SB), X10
-	PUNPCKLQDQ X10, X10
-	MOVO       X10, X11
-	SUBPD      X4, X11
-	MOVO       X10, X10
-	SUBPD      X5, X10
-	MOVQ       const403c3bd66f7830f3<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MULPD      X12, X11
-	MULPD      X12, X10
-	MOVQ       const3ff0000000000000<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X4, X13
-	ADDPD      X12, X13
-	MOVO       X5, X14
-	ADDPD      X12, X14
-	MOVQ       const40220018391609d1<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X15
-	SUBPD      X8, X15
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MULPD      X15, X13
-	MULPD      X12, X14
-	MULPD      X13, X11
-	MULPD      X14, X10
-	MOVQ       const4039afd6e23060d1<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X13
-	SUBPD      X8, X13
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MOVQ       const4055d1b83cd7dfbf<>+0(SB), X14
-	PUNPCKLQDQ X14, X14
-	MOVO       X14, X15
-	SUBPD      X8, X15
-	MOVO       X14, X14
-	SUBPD      X9, X14
-	MULPD      X15, X13
-	MULPD      X14, X12
-	MULPD      X13, X11
-	MULPD      X12, X10
-	MOVQ       const40100000034b365c<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X13
-	SUBPD      X8, X13
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
-	MOVQ       const403006f5fb94940a<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X13
-	SUBPD      X8, X13
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
-	MOVQ       const40452fa3ae5866eb<>+0(SB), X12
-	PUNPCKLQDQ X12, X12
-	MOVO       X12, X13
-	SUBPD      X8, X13
-	MOVO       X12, X12
-	SUBPD      X9, X12
-	MOVQ       const407496be467f4091<>+0(SB), X14
-	PUNPCKLQDQ X14, X14
-	MOVO       X14, X15
-	SUBPD      X8, X15
-	MOVO       X14, X8
-	SUBPD      X9, X8
-	MULPD      X15, X13
-	MULPD      X8, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
-	PSLLQ      $0x34, X2
-	PSLLQ      $0x34, X3
-	MOVQ       const8000000000000000<>+0(SB), X8
-	PUNPCKLQDQ X8, X8
-	PAND       X8, X2
-	PAND       X8, X3
-	POR        X0, X2
-	POR        X0, X3
-	DIVPD      X4, X11
-	DIVPD      X5, X10
-	MULPD      X2, X11
-	MULPD      X3, X10
-	ADDPD      X1, X11
-	ADDPD      X1, X10
-	MOVOU      X11, (AX)(BX*8)
-	MOVOU      X10, 16(AX)(BX*8)
-	MOVO       X7, X2
-	PAND       X6, X2
-	MOVMSKPD   X2, DI
-	CMPL       DI, $0x00000003
-	JNE        stop
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
+	MOVOU    (CX)(BX*4), X4
+	PSRLL    $0x08, X4
+	CVTPL2PS X4, X4
+	MULPS    X2, X4
+	MULPS    X3, X4
+	ADDPS    X0, X4
+	MOVO     X4, X5
+	CMPPS    X1, X5, $0x01
+	MOVO     X4, X4
+	PXOR     X0, X4
+	PAND     X5, X4
+	PXOR     X0, X4
+	MOVOU    X4, (AX)(BX*4)
+	ADDQ     $+4, BX
+	CMPQ     BX, SI
+	JLE      loop
+	CMPQ     BX, DX
+	MOVQ     SI, BX
+	JLT      loop
+	RET
 
-stop:
-	MOVMSKPD X7, AX
-	MOVMSKPD X6, CX
-	SHLL     $0x02, CX
-	ORL      AX, CX
-	XORL     $0x0000000f, CX
-	BSFL     CX, CX
-	LEAQ     (BX)(CX*1), DX
+// func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·uniformsTo64AVX512(SB), NOSPLIT, $0-64
+	VPBROADCASTQ from+48(FP), Z0
+	VPBROADCASTQ to+56(FP), Z1
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
+	VSUBPD       Z0, Z1, Z3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -8(DX), SI
+	PCALIGN      $+32
 
-done:
-	MOVQ DX, ret+64(FP)
+loop:
+	VMOVDQU64 (CX)(BX*8), Z4
+	VPSRLQ    $0x0b, Z4, Z4
+	VCVTQQ2PD Z4, Z4
+	VMULPD    Z2, Z4, Z4
+	VMULPD    Z3, Z4, Z4
+	VADDPD    Z0, Z4, Z4
+	VCMPPD    $0x01, Z1, Z4, K1
+	VPBLENDMQ Z4, Z0, K1, Z5
+	VMOVDQU64 Z5, (AX)(BX*8)
+	ADDQ      $+8, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
+// Requires: AVX, AVX2
+TEXT ·uniformsTo64AVX2(SB), NOSPLIT, $0-64
+	VPBROADCASTQ from+48(FP), Y0
+	VPBROADCASTQ to+56(FP), Y1
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
+	VSUBPD       Y0, Y1, Y3
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_len+32(FP), DX
+	XORL         BX, BX
+	LEAQ         -4(DX), SI
+	PCALIGN      $+32
+
+loop:
+	VMOVDQU   (CX)(BX*8), Y4
+	VPSRLQ    $0x0b, Y4, Y4
+	VPOR      Y2, Y4, Y4
+	VSUBPD    Y2, Y4, Y5
+	VMULPD    Y2, Y4, Y4
+	VMINPD    Y4, Y5, Y5
+	VMULPD    Y3, Y5, Y5
+	VADDPD    Y0, Y5, Y5
+	VCMPPD    $0x01, Y1, Y5, Y4
+	VBLENDVPS Y4, Y5, Y0, Y4
+	VMOVDQU   Y4, (AX)(BX*8)
+	ADDQ      $+4, BX
+	CMPQ      BX, SI
+	JLE       loop
+	CMPQ      BX, DX
+	MOVQ      SI, BX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
+// Requires: SSE2
+TEXT ·uniformsTo64AMD64(SB), NOSPLIT, $0-64
+	MOVQ       from+48(FP), X0
+	PUNPCKLQDQ X0, X0
+	MOVQ       to+56(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVQ       const3fe0000000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MOVO       X1, X3
+	SUBPD      X0, X3
+	MOVQ       dst_base+0(FP), AX
+	MOVQ       src_base+24(FP), CX
+	MOVQ       src_len+32(FP), DX
+	XORL       BX, BX
+	LEAQ       -2(DX), SI
+	PCALIGN    $+32
+
+loop:
+	MOVOU (CX)(BX*8), X4
+	PSRLQ $0x0b, X4
+	POR   X2, X4
+	MOVO  X4, X5
+	SUBPD X2, X5
+	MULPD X2, X4
+	MINPD X4, X5
+	MULPD X3, X5
+	ADDPD X0, X5
+	MOVO  X5, X4
+	CMPPD X1, X4, $0x01
+	MOVO  X5, X5
+	PXOR  X0, X5
+	PAND  X4, X5
+	PXOR  X0, X5
+	MOVOU X5, (AX)(BX*8)
+	ADDQ  $+2, BX
+	CMPQ  BX, SI
+	JLE   loop
+	CMPQ  BX, DX
+	MOVQ  SI, BX
+	JLT   loop
 	RET
 
 // func panelProductsAVX512(dst []float64, z []float64, panel []float64, dim int)
@@ -12558,133 +12686,5 @@ columns1:
 	JMP          vectors1
 
 done1:
-	VZEROUPPER
-	RET
-
-// func powerBounds64AVX512(dst []float64, logits []float64, top float64, step float64)
-// Requires: AVX, AVX512F
-TEXT ·powerBounds64AVX512(SB), NOSPLIT, $0-64
-	VPBROADCASTQ top+48(FP), Z0
-	VPBROADCASTQ step+56(FP), Z1
-	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Z2
-	VPBROADCASTQ const40b0000000000000<>+0(SB), Z3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logits_base+24(FP), BX
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU64 (BX)(AX*8), Z4
-	VSUBPD    Z0, Z4, Z4
-	VMULPD    Z1, Z4, Z4
-	VADDPD    Z2, Z4, Z4
-	VMAXPD    Z3, Z4, Z4
-	VPSLLQ    $0x0c, Z4, Z4
-	VMOVDQU64 Z4, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-DATA const40b3ff0000000000<>+0(SB)/8, $0x40b3ff0000000000
-GLOBL const40b3ff0000000000<>(SB), RODATA|NOPTR, $8
-
-DATA const40b0000000000000<>+0(SB)/8, $0x40b0000000000000
-GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
-
-// func powerBounds64AVX2(dst []float64, logits []float64, top float64, step float64)
-// Requires: AVX, AVX2
-TEXT ·powerBounds64AVX2(SB), NOSPLIT, $0-64
-	VPBROADCASTQ top+48(FP), Y0
-	VPBROADCASTQ step+56(FP), Y1
-	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Y2
-	VPBROADCASTQ const40b0000000000000<>+0(SB), Y3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logits_base+24(FP), BX
-	PCALIGN      $+32
-
-loop:
-	VMOVDQU (BX)(AX*8), Y4
-	VMOVDQU 32(BX)(AX*8), Y5
-	VSUBPD  Y0, Y4, Y4
-	VSUBPD  Y0, Y5, Y5
-	VMULPD  Y1, Y4, Y4
-	VMULPD  Y1, Y5, Y5
-	VADDPD  Y2, Y4, Y4
-	VADDPD  Y2, Y5, Y5
-	VMAXPD  Y3, Y4, Y4
-	VMAXPD  Y3, Y5, Y5
-	VPSLLQ  $0x0c, Y4, Y4
-	VPSLLQ  $0x0c, Y5, Y5
-	VMOVDQU Y4, (DX)(AX*8)
-	VMOVDQU Y5, 32(DX)(AX*8)
-	ADDQ    $0x08, AX
-	CMPQ    AX, CX
-	JLT     loop
-	VZEROUPPER
-	RET
-
-// func powerBounds32AVX512(dst []float64, logits []float32, top float64, step float64)
-// Requires: AVX, AVX512F
-TEXT ·powerBounds32AVX512(SB), NOSPLIT, $0-64
-	VPBROADCASTQ top+48(FP), Z0
-	VPBROADCASTQ step+56(FP), Z1
-	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Z2
-	VPBROADCASTQ const40b0000000000000<>+0(SB), Z3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logits_base+24(FP), BX
-	PCALIGN      $+32
-
-loop:
-	VCVTPS2PD (BX)(AX*4), Z4
-	VSUBPD    Z0, Z4, Z4
-	VMULPD    Z1, Z4, Z4
-	VADDPD    Z2, Z4, Z4
-	VMAXPD    Z3, Z4, Z4
-	VPSLLQ    $0x0c, Z4, Z4
-	VMOVDQU64 Z4, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
-	VZEROUPPER
-	RET
-
-// func powerBounds32AVX2(dst []float64, logits []float32, top float64, step float64)
-// Requires: AVX, AVX2
-TEXT ·powerBounds32AVX2(SB), NOSPLIT, $0-64
-	VPBROADCASTQ top+48(FP), Y0
-	VPBROADCASTQ step+56(FP), Y1
-	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Y2
-	VPBROADCASTQ const40b0000000000000<>+0(SB), Y3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logits_base+24(FP), BX
-	PCALIGN      $+32
-
-loop:
-	VCVTPS2PD (BX)(AX*4), Y4
-	VCVTPS2PD 16(BX)(AX*4), Y5
-	VSUBPD    Y0, Y4, Y4
-	VSUBPD    Y0, Y5, Y5
-	VMULPD    Y1, Y4, Y4
-	VMULPD    Y1, Y5, Y5
-	VADDPD    Y2, Y4, Y4
-	VADDPD    Y2, Y5, Y5
-	VMAXPD    Y3, Y4, Y4
-	VMAXPD    Y3, Y5, Y5
-	VPSLLQ    $0x0c, Y4, Y4
-	VPSLLQ    $0x0c, Y5, Y5
-	VMOVDQU   Y4, (DX)(AX*8)
-	VMOVDQU   Y5, 32(DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
 	VZEROUPPER
 	RET
