@@ -1,0 +1,75 @@
+// Package decl says what a kernel is, apart from any instruction set. A kernel's Go signature,
+// its checks of lengths, its dispatch and its notes to the race detector all follow from its parameters.
+package decl
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Kernel is one job. It has a Go twin, which defines the result, and assembly for some backends.
+type Kernel struct {
+	Package *Package
+	Name    string // of the dispatcher; the twin's is this, uncapitalized, with Go added
+	Doc     string // the dispatcher's comment, after its name
+
+	// Generic has the type parameters. There is a routine for each size of the first, in which all have that size.
+	Generic Generic
+	Params  Params
+	Result  Type   // or nil
+	Extent  Extent // or nil, if the callers see to the lengths
+}
+
+// A Routine is a kernel's assembly for one backend and, if it is generic, one size.
+type Routine struct {
+	Backend string
+	Size    int
+	Least   int // len(src)
+}
+
+// Sizes returns those of k's routines. A kernel that is not generic has the one size 0.
+func (k *Kernel) Sizes() (sizes []int) {
+	if k.Generic == nil {
+		return []int{0}
+	}
+	for _, t := range k.Generic[0].Types {
+		sizes = append(sizes, t.Size)
+	}
+	return sizes
+}
+
+// Stepping returns the Step form of k, which takes its draws from the lanes instead of from src.
+func (k Kernel) Stepping() *Kernel {
+	step := k
+	if step.Name = "step" + capitalize(k.Name); k.Name == capitalize(k.Name) {
+		step.Name = capitalize(step.Name)
+	}
+	step.Doc, step.Extent, step.Params = "is "+k.Name+" on draws from the lanes.", nil, slices.Clone(k.Params)
+	src := k.Params.First(IsSource)
+	step.Params[slices.Index(k.Params, src)] = Lanes(src.Element)
+	return &step
+}
+
+func (k *Kernel) symbol(r Routine) string {
+	if r.Size == 0 {
+		return uncapitalize(k.Name) + r.Backend
+	}
+	return fmt.Sprint(uncapitalize(k.Name), "To", 8*r.Size, r.Backend)
+}
+
+// signature returns the parameters and the result, with each parameter's type as spell gives it.
+func (k *Kernel) signature(spell func(*Param) string) string {
+	var params []string
+	for _, p := range k.Params {
+		params = append(params, p.Name+" "+spell(p))
+	}
+	text := "(" + strings.Join(params, ", ") + ")"
+	if k.Result != nil {
+		text += " " + k.Result.String()
+	}
+	return text
+}
+
+func capitalize(s string) string   { return strings.ToUpper(s[:1]) + s[1:] }
+func uncapitalize(s string) string { return strings.ToLower(s[:1]) + s[1:] }

@@ -1,0 +1,42 @@
+package kernels
+
+import (
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/vector"
+	"github.com/widerand/widerand/asm/x86"
+)
+
+// These serve any law whose parameters come in columns.
+
+func init() {
+	from := decl.Read("from", decl.Float32)
+	formula(&decl.Kernel{
+		Package: inEach, Name: "widen",
+		Doc:    "converts floats.",
+		Params: decl.Params{dstFloat64, from}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		return vector.Yield(f.Column(from))
+	})
+}
+
+func init() {
+	from := decl.Read("from", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inEach, Name: "narrow",
+		Doc:    "rounds floats.",
+		Params: decl.Params{decl.Written("dst", decl.Float32), from}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		return vector.Yield(f.Column(from))
+	})
+}
+
+func init() {
+	values, limit := decl.Read("values", decl.Float64), decl.Scalar("limit", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inEach, Name: "atLeast",
+		Doc:    "marks the values that are not under limit.",
+		Params: decl.Params{marked, values, limit}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		return vector.Marking(f.Column(values).Fless(f.Param(limit)))
+	})
+}

@@ -1,0 +1,127 @@
+package kernels
+
+import (
+	"math"
+
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/vector"
+	"github.com/widerand/widerand/asm/x86"
+)
+
+// The kernels of each.Gamma and Beta.
+
+// narrowShape repeats a constant of package variate, which needs the generated code and so cannot be imported.
+const narrowShape = 1 << 12
+
+var shapes, scales, otherCubes = decl.Read("shape", decl.Float64), decl.Read("scale", decl.Float64), decl.Read("other", decl.Float64)
+
+// tryCube is the first try of a gamma value.
+func tryCube(z, d *vector.Value) (w, cube, accepted *vector.Value) {
+	f := z.F
+	w = f.Float(1.0 / 3).Fdiv(d.Sqrt()).Fmul(z)
+	zw := z.Fmul(w)
+	term, u := zw.Fmul(zw).Times(1.0/12), f.Draw(1).Shl(52).Shr(12).Or(f.Float(1)).Plus(-1)
+	accepted = term.Fless(u.Fmul(w).Fadd(u).Fmin(u))
+	root := w.Plus(1)
+	return w, d.Fmul(root).Fmul(root.Fmul(root)), accepted
+}
+
+func init() {
+	formula(&decl.Kernel{
+		Package: inEach, Name: "cubes",
+		Doc:    "writes the cube of each first try, and marks the leftovers.",
+		Params: decl.Params{marked, dstFloat64, words, zigguratTable, shapes},
+		Extent: decl.Columns{Draws: 2},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		z, sure := proposeNormal(f)
+		shape := f.Column(shapes)
+		d := shape.Under(1).Choose(f.Float(2.0/3), f.Float(-1.0/3)).Fadd(shape)
+		w, cube, accepted := tryCube(z, d)
+		narrow := w.Plus(3).Fmul(w).Plus(3).Fmul(w).Fmul(d).Plus(-1.0 / 3).Fadd(f.Column(shapes))
+		return vector.Yield(f.Column(shapes).Under(narrowShape).Choose(cube, narrow), sure, accepted)
+	})
+}
+
+func init() {
+	formula(&decl.Kernel{
+		Package: inEach, Name: "plainCubes",
+		Doc:    "is cubes for the shapes that isPlain holds of.",
+		Params: decl.Params{marked, dstFloat64, words, zigguratTable, shapes},
+		Extent: decl.Columns{Draws: 2},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		z, sure := proposeNormal(f)
+		_, cube, accepted := tryCube(z, f.Column(shapes).Plus(-1.0/3))
+		return vector.Yield(cube, sure, accepted)
+	})
+}
+
+func init() {
+	formula(&decl.Kernel{
+		Package: inEach, Name: "boostLogs",
+		Doc:    "writes the boostLog of each element.",
+		Params: decl.Params{dstFloat64, words, shapes}, Extent: decl.Columns{Draws: 2},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		log := logarithm(midpoint(f.Draw(1)))
+		return vector.Yield(f.Column(shapes).Under(1).Choose(log, f.Float(0)))
+	})
+}
+
+func init() {
+	formula(&decl.Kernel{
+		Package: inEach, Name: "scaleCubes",
+		Doc:    "is boostCubes for shapes of at least 1.",
+		Params: decl.Params{dstFloat64, scales}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		return vector.Yield(f.Column(dstFloat64).Fmul(f.Column(scales)))
+	})
+}
+
+func init() {
+	logs := decl.Read("logs", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inEach, Name: "boostCubes",
+		Doc:    "turns the cubes in dst into gamma values.",
+		Params: decl.Params{dstFloat64, logs, shapes, scales}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		scale := f.Column(scales)
+		isSubnormal := scale.Under(0x1p-1022)
+		frac, exponent := widen(isSubnormal.Choose(f.Float(0x1p54), f.Float(1)).Fmul(scale))
+		exponent = exponent.Fsub(isSubnormal.Choose(f.Float(54), f.Float(0)))
+		z := f.Column(logs).Fdiv(f.Column(shapes).Abs()).Times(math.Log2E)
+		boosted := wideTimesExp2(frac.Fmul(f.Column(dstFloat64)), exponent, z)
+		return vector.Yield(f.Column(shapes).Under(1).Choose(boosted, f.Column(dstFloat64).Fmul(f.Column(scales))))
+	})
+}
+
+func share(f *vector.Formula) *vector.Value {
+	x := f.Column(dstFloat64).Times(0.5)
+	return x.Fdiv(f.Column(otherCubes).Times(0.5).Fadd(x))
+}
+
+func init() {
+	formula(&decl.Kernel{
+		Package: inEach, Name: "shares",
+		Doc:    "is boostedShares for shapes of at least 1.",
+		Params: decl.Params{dstFloat64, otherCubes}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		return vector.Yield(share(f))
+	})
+}
+
+func init() {
+	logsA, logsB, shapesA, shapesB := decl.Read("logsA", decl.Float64), decl.Read("logsB", decl.Float64), decl.Read("a", decl.Float64), decl.Read("b", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inEach, Name: "boostedShares",
+		Doc:    "turns the cubes in dst and other into beta values.",
+		Params: decl.Params{dstFloat64, otherCubes, logsA, logsB, shapesA, shapesB},
+		Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		a, b := f.Column(shapesA), f.Column(shapesB)
+		least := a.Fmin(b)
+		z := least.Fdiv(a).Fmul(f.Column(logsA)).Fsub(least.Fdiv(b).Fmul(f.Column(logsB))).Fdiv(least).Times(math.Log2E)
+		fracA, exponentA := widen(f.Column(dstFloat64))
+		fracB, exponentB := widen(f.Column(otherCubes))
+		boosted := logistic(wideTimesExp2(fracA.Fdiv(fracB), exponentA.Fsub(exponentB), z))
+		return vector.Yield(f.Column(shapesA).Fmin(f.Column(shapesB)).Under(1).Choose(boosted, share(f)))
+	})
+}

@@ -1,0 +1,78 @@
+package kernels
+
+import (
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/neon"
+	"github.com/widerand/widerand/asm/x86"
+)
+
+type extremes struct{ dst, src *decl.Param }
+
+func init() {
+	k := extremes{dstF, decl.Source(decl.F)}
+	native(&decl.Kernel{
+		Package: inKernel, Name: "Extremes",
+		Doc:     "writes the least and the largest of the floats in src. Both are NaN if one of them is.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{k.dst, k.src}, Extent: decl.FromSource{Values: 2},
+	}, x86.AVX, k.onX86, k.onNEON)
+}
+
+func (k extremes) onX86(g *x86.Emitter) int {
+	size := g.Size
+	smaller, larger := x86.Fmin, x86.Fmax
+	if size == 4 {
+		smaller, larger = x86.Same(nil, (*x86.Context).VMINPS), x86.Same(nil, (*x86.Context).VMAXPS)
+	}
+	dst, src, lanes := g.Base(k.dst), g.Base(k.src), 2*g.Width/size
+	least, most, nans := g.Load(x86.Mem{Base: src}), g.Load(x86.Mem{Base: src}), g.Zeroed()
+	g.Sweep(g.Length(k.src), lanes, func(i x86.GPR) {
+		a, b := g.Load(x86.Element(src, i, size)), g.Load(x86.Element(src, i, size).Offset(g.Width))
+		g.Update(least, smaller, g.Do(a, smaller, b))
+		g.Update(most, larger, g.Do(a, larger, b))
+		g.ORL(g.BitsOf(size, g.CompareFloats(size, a, x86.Unordered, b)).As32(), nans.As32())
+	})
+	// All ones is a NaN.
+	g.NEGL(nans.As32())
+	g.SBBQ(nans, nans)
+	for i, end := range []x86.Vec{least, most} {
+		for distance := g.Width / 2; distance >= size; distance /= 2 {
+			g.Update(end, []x86.Op{smaller, larger}[i], g.Swapped(end, distance))
+		}
+		bits := g.GP64()
+		g.VMOVQ(end.AsX(), bits)
+		if g.ORQ(nans, bits); size == 4 {
+			g.MOVL(bits.As32(), x86.Mem{Base: dst, Disp: i * size})
+		} else {
+			g.MOVQ(bits, x86.Mem{Base: dst, Disp: i * size})
+		}
+	}
+	return lanes
+}
+
+// NEON's minimum and maximum pass a NaN on by themselves.
+func (k extremes) onNEON(g *neon.Emitter) int {
+	size := g.Size
+	out, loaded, ends, spare := g.Base(k.dst), g.Run(4), g.Run(2), g.Run(2)
+	first := g.Base(k.src)
+	for _, end := range ends {
+		g.Emit("FMOVQ", first.At(0), end.Float())
+	}
+	opcodes := []string{"FMIN", "FMAX"}
+	least := g.Sweep(64/size, 1, size, size, func(_, src, _ neon.X) {
+		g.Load(src, loaded...)
+		for i, opcode := range opcodes {
+			g.Set(size, spare[0], loaded[0], opcode, loaded[1])
+			g.Set(size, spare[1], loaded[2], opcode, loaded[3])
+			g.Set(size, spare[0], spare[0], opcode, spare[1])
+			g.Set(size, ends[i], ends[i], opcode, spare[0])
+		}
+	})
+	for i, end := range ends {
+		for distance := 8; distance >= size; distance /= 2 {
+			g.Emit("VEXT", neon.Num(distance), end.Of(1), end.Of(1), spare[0].Of(1))
+			g.Set(size, end, end, opcodes[i], spare[0])
+		}
+		g.Emit(map[int]string{4: "FMOVS", 8: "FMOVD"}[size], end.Float(), out.At(i*size))
+	}
+	return least
+}

@@ -1,0 +1,62 @@
+// Package kernels has every kernel. Each is an init function that declares its parameters and defines its
+// assembly: by one formula for every instruction set, or natively where the algorithm depends on the set.
+// A formula follows its Go twin operation for operation, and the twin explains the method.
+package kernels
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/neon"
+	"github.com/widerand/widerand/asm/vector"
+	"github.com/widerand/widerand/asm/x86"
+)
+
+// The packages that get kernels.
+var (
+	inRoot   = &decl.Package{Dir: "", Name: "widerand", AsmName: "mul128"}
+	inKernel = &decl.Package{Dir: "internal/kernel/", Name: "kernel", AsmName: "vector"}
+	inEach   = &decl.Package{Dir: "each/", Name: "each", AsmName: "vector"}
+)
+
+// A Definition is a kernel with its assembly.
+type Definition struct {
+	*decl.Kernel
+	Backends []*x86.Backend // that get X86, best first
+	X86      x86.Body
+	NEON     neon.Body // or nil
+}
+
+var defined []Definition
+
+// native defines a kernel by its instructions.
+func native(k *decl.Kernel, backends []*x86.Backend, onX86 x86.Body, onNEON neon.Body) {
+	defined = append(defined, Definition{k, backends, onX86, onNEON})
+}
+
+// formula defines a kernel by its formula, for those backends and NEON.
+func formula(k *decl.Kernel, backends []*x86.Backend, f func(*vector.Formula) vector.Outcome) {
+	native(k, backends,
+		func(g *x86.Emitter) int { return vector.Emit(g, k, g.Size, f) },
+		func(g *neon.Emitter) int { return vector.Emit(g, k, g.Size, f) })
+}
+
+// ByPackage returns the kernels of each package, in the order of their names.
+func ByPackage() map[*decl.Package][]Definition {
+	all := map[*decl.Package][]Definition{}
+	for _, d := range slices.SortedFunc(slices.Values(defined), func(a, b Definition) int { return strings.Compare(a.Name, b.Name) }) {
+		all[d.Package] = append(all[d.Package], d)
+	}
+	return all
+}
+
+// These parameters are common.
+var (
+	words      = decl.Source(decl.Uint64)
+	dstF       = decl.Written("dst", decl.F)
+	dstWords   = decl.Written("dst", decl.Uint64)
+	dstFloat64 = decl.Written("dst", decl.Float64)
+	dstInt64   = decl.Written("dst", decl.Int64)
+	marked     = decl.Marks()
+)

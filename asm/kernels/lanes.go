@@ -1,0 +1,63 @@
+package kernels
+
+import (
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/neon"
+	"github.com/widerand/widerand/asm/x86"
+)
+
+func init() {
+	native(&decl.Kernel{
+		Package: inKernel, Name: "Generate",
+		Doc:    "fills dst, one or more whole steps, with the next steps' output.",
+		Params: decl.Params{decl.Written("dst", decl.Byte), decl.Lanes(nil)},
+	}, x86.Every, func(g *x86.Emitter) int {
+		g.StepInto(1, func(x x86.Vec) x86.Vec { return x })
+		return 0
+	}, func(g *neon.Emitter) int {
+		g.StepInto(1, nil)
+		return 0
+	})
+}
+
+const warmupSteps = 12 // as kernel.WarmupSteps
+
+type seed struct{ dst, l, a, b, spare *decl.Param }
+
+func init() {
+	k := seed{decl.Array("dst", decl.StepBytes/8, decl.Uint64), decl.Lanes(nil), decl.Scalar("a", decl.Uint64), decl.Scalar("b", decl.Uint64), decl.Array("spare", warmupSteps*decl.StepBytes, decl.Byte)}
+	native(&decl.Kernel{
+		Package: inKernel, Name: "Seed",
+		Doc: "gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards\n" +
+			"WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.",
+		Params: decl.Params{k.dst, k.l, k.a, k.b, k.spare},
+	}, x86.AVX, k.onX86, nil)
+}
+
+// onX86 keeps the lanes in registers from their first values on.
+func (k seed) onX86(g *x86.Emitter) int {
+	const gamma, first, second = 0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb // of kernel.Mix
+	l, b := g.NewLanes(0), g.Broadcast(8, g.Address(k.b))
+	var starts []uint64
+	for lane := range uint64(decl.StepBytes / 8) {
+		starts = append(starts, lane+gamma)
+	}
+	fold := func(z x86.Vec, shift int) x86.Vec { return g.Update(z, x86.Xor, g.Do(z, x86.Shr[8], x86.Imm8(shift))) }
+	for at := 0; at < decl.StepBytes; at += g.Width {
+		z := g.Do(b, x86.Add[8], g.Table("laneStarts", starts...).Offset(at))
+		l.C = append(l.C, fold(g.Times(fold(g.Times(fold(z, 30), first), 27), second), 31))
+	}
+	for range l.C {
+		l.A, l.B = append(l.A, g.Broadcast(8, g.Address(k.a))), append(l.B, g.Broadcast(8, g.Address(k.b)))
+	}
+	l.W = g.Constant(8, 1)
+	left, dst := g.GP64(), g.Integer(k.dst)
+	g.MOVQ(x86.Imm32(warmupSteps), left)
+	g.Loop("loop")
+	l.Step(func(x86.Vec, int) {})
+	g.DECQ(left)
+	g.JNE(x86.To("loop"))
+	l.Step(func(t x86.Vec, at int) { g.Move(t, x86.Mem{Base: dst, Disp: at}) })
+	l.Save()
+	return 0
+}

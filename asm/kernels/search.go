@@ -1,0 +1,158 @@
+package kernels
+
+import (
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/neon"
+	"github.com/widerand/widerand/asm/x86"
+)
+
+// These emit variate.SearchPoisson and SearchBinomial for decl.Group elements at once, which all step until the last is done.
+// They count the steps after which left was negative, and take that from the number of steps.
+
+// searchSteps is how many steps are taken between two tests for the end.
+const searchSteps = 4
+
+type search struct{ dst, rise, odds, table *decl.Param } // odds is nil for the Poisson law
+
+func init() {
+	k := search{dst: dstInt64, rise: decl.Read("rise", decl.Float64), table: decl.Table(decl.Float64)}
+	native(&decl.Kernel{
+		Package: inEach, Name: "poissonSearches",
+		Doc:    "turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.",
+		Params: decl.Params{k.dst, k.rise, k.table}, Result: decl.Int, Extent: decl.Columns{},
+	}, x86.AVX, k.onX86, k.onNEON)
+
+	k.odds = decl.Read("odds", decl.Float64)
+	native(&decl.Kernel{
+		Package: inEach, Name: "binomialSearches",
+		Doc:    "is poissonSearches with odds.",
+		Params: decl.Params{k.dst, k.rise, k.odds, k.table}, Result: decl.Int, Extent: decl.Columns{},
+	}, x86.AVX, k.onX86, k.onNEON)
+}
+
+func (k search) onX86(g *x86.Emitter) int {
+	dst, rises, count, table := g.Base(k.dst), g.Base(k.rise), g.Length(k.dst), g.Base(k.table)
+	var allOdds x86.GPR
+	if k.odds != nil {
+		allOdds = g.Base(k.odds)
+	}
+	i, unfinished, one := g.Zeroed(), g.Zeroed(), g.Constant(8, 0x3ff<<52)
+	type state struct {
+		left, term, rise, signs, past x86.Vec
+		at                            func(base x86.GPR) x86.Mem
+	}
+
+	g.Loop("loop")
+	var all []state
+	for at := 0; at < 8*decl.Group; at += g.Width {
+		s := state{term: g.Do(one, x86.Or, one), past: g.Do(one, x86.Xor, one), at: func(base x86.GPR) x86.Mem { return x86.Element(base, i, 8).Offset(at) }}
+		s.left, s.rise = g.Load(s.at(dst)), g.Load(s.at(rises))
+		if s.signs = s.left; k.odds != nil { // without odds, left only falls
+			s.signs = g.Do(one, x86.Xor, one)
+		}
+		all = append(all, s)
+	}
+	steps := g.Zeroed()
+	g.Label("step")
+	for step := range searchSteps {
+		reciprocal := g.Broadcast(8, x86.Element(table, steps, 8).Offset(8*step))
+		for _, s := range all {
+			if g.Update(s.left, x86.Fsub[8], s.term); k.odds != nil {
+				g.Update(s.signs, x86.Or, s.left)
+			}
+			g.Update(s.past, x86.Add[8], g.Do(s.signs, x86.Shr[8], x86.Imm8(63)))
+			if g.Update(s.term, x86.Fmul[8], g.Do(s.rise, x86.Fmul[8], reciprocal)); k.odds != nil {
+				g.Update(s.rise, x86.Fsub[8], s.at(allOdds))
+			}
+		}
+	}
+	g.ADDQ(x86.Imm8(searchSteps), steps)
+	done := all[0].signs
+	for _, s := range all[1:] {
+		done = g.Do(done, x86.And, s.signs)
+	}
+	g.JumpUnlessAll(8, []x86.Condition{g.IsNegative(done)}, "more")
+	g.Label("store")
+	taken := g.Splat(8, steps)
+	for _, s := range all {
+		g.Move(g.Do(taken, x86.Sub[8], s.past), s.at(dst))
+	}
+	g.ADDQ(x86.Imm8(decl.Group), i)
+	g.CMPQ(i, count)
+	g.JLT(x86.To("loop"))
+	g.JMP(x86.To("done"))
+	g.Label("more")
+	g.CMPQ(steps, x86.Imm8(mostTerms))
+	g.JLT(x86.To("step"))
+	g.MOVQ(x86.Imm32(1), unfinished)
+	g.JMP(x86.To("store"))
+	g.Label("done")
+	g.Store(unfinished, g.ReturnIndex(0))
+	return 0
+}
+
+func (k search) onNEON(g *neon.Emitter) int {
+	const vectors = decl.Group / 2
+	dst, rises, count, table := g.Base(k.dst), g.Base(k.rise), g.Length(k.dst), g.Base(k.table)
+	var allOdds neon.X
+	if k.odds != nil {
+		allOdds = g.Base(k.odds)
+	}
+	steps, unfinished, low, high := g.Scalar(), g.Scalar(), g.Scalar(), g.Scalar()
+	left, term, rise, odds, past := g.Run(vectors), g.Run(vectors), g.Run(vectors), g.Run(vectors), g.Run(vectors)
+	signs, one, reciprocal, spare := left, g.Constant(0x3ff<<52, 0x3ff<<52), g.Vector(), g.Vector()
+	if k.odds != nil { // without odds, left only falls
+		signs = g.Run(vectors)
+	}
+	g.Emit("MOVD", neon.Text("ZR"), unfinished)
+
+	g.Label("loop")
+	g.Emit("VLD1", dst.At(0), neon.List(left...))
+	if g.Load(rises, rise...); k.odds != nil {
+		g.Load(allOdds, odds...)
+	}
+	for j := range vectors {
+		g.Set(1, term[j], one, "VORR", one)
+		if g.Set(1, past[j], one, "VEOR", one); k.odds != nil {
+			g.Set(1, signs[j], one, "VEOR", one)
+		}
+	}
+	g.Emit("MOVD", neon.Text("ZR"), steps)
+	g.Label("step")
+	for range searchSteps {
+		g.Emit("FMOVD", table.Indexed(steps, 8), reciprocal.Float())
+		g.Emit("VDUP", reciprocal.Lane(8, 0), reciprocal.Of(8))
+		g.Emit("ADD", neon.Num(1), steps)
+		for j := range vectors {
+			if g.Set(8, left[j], left[j], "FSUB", term[j]); k.odds != nil {
+				g.Set(1, signs[j], signs[j], "VORR", left[j])
+			}
+			g.Shift(8, past[j], signs[j], "VUSRA", 63)
+			g.Set(8, spare, rise[j], "FMUL", reciprocal)
+			if g.Set(8, term[j], term[j], "FMUL", spare); k.odds != nil {
+				g.Set(8, rise[j], rise[j], "FSUB", odds[j])
+			}
+		}
+	}
+	g.Set(1, spare, signs[0], "VAND", signs[1])
+	for _, s := range signs[2:] {
+		g.Set(1, spare, spare, "VAND", s)
+	}
+	g.Emit("VMOV", spare.Lane(8, 0), low)
+	g.Emit("VMOV", spare.Lane(8, 1), high)
+	g.Emit("TST", low, high)
+	g.Emit("BMI", neon.Text("store"))
+	g.Emit("CMP", neon.Num(mostTerms), steps)
+	g.Emit("BLT", neon.Text("step"))
+	g.Emit("MOVD", neon.Num(1), unfinished)
+	g.Label("store")
+	g.Emit("VDUP", steps, spare.Of(8))
+	for j := range vectors {
+		g.Set(8, past[j], spare, "VSUB", past[j])
+	}
+	g.Store(dst, past...)
+	g.Emit("SUBS", neon.Num(decl.Group), count)
+	g.Emit("BGT", neon.Text("loop"))
+	g.Return(unfinished)
+	return 0
+}

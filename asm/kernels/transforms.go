@@ -1,0 +1,78 @@
+package kernels
+
+import (
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/vector"
+	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/portable"
+)
+
+// A transform turns positions into values, with a scale that has a wide exponent.
+var (
+	positions           = decl.Source(decl.Float64)
+	positionStep        = decl.Scalar("step", decl.Float64)
+	scaleFrac, scaleExp = decl.Scalar("frac", decl.Float64), decl.Scalar("exp", decl.Float64)
+)
+
+func transform(name, doc string, f func(*vector.Formula) vector.Outcome) {
+	formula(&decl.Kernel{
+		Package: inKernel, Name: name, Doc: doc,
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, positions, positionStep, scaleFrac, scaleExp}, Extent: decl.PerDraw,
+	}, x86.Every, f)
+}
+
+// timesExp2 is portable.Wide.TimesExp2 of the position times step.
+func timesExp2(f *vector.Formula) *vector.Value {
+	frac, exp := f.Param(scaleFrac), f.Param(scaleExp)
+	return wideTimesExp2(frac, exp, f.Draw(0).Fmul(f.Param(positionStep)))
+}
+
+func init() {
+	transform("Powers", "writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.", func(f *vector.Formula) vector.Outcome {
+		f.Interleave()
+		return vector.Yield(timesExp2(f))
+	})
+}
+
+// NearPowers needs no clamp, and adds the integer k, which lies in the low bits of sum, to the exponent field.
+func init() {
+	nearScale := decl.Scalar("scale", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "NearPowers",
+		Doc: "is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is\n" +
+			"partial: it stops where t*step is not within ±portable.Near.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, positions, positionStep, nearScale}, Result: decl.Int, Extent: decl.PerDraw,
+	}, []*x86.Backend{x86.AVX2, x86.SSE2}, func(f *vector.Formula) vector.Outcome {
+		f.Interleave()
+		z, scale := f.Draw(0).Fmul(f.Param(positionStep)), f.Param(nearScale)
+		sum := z.Fadd(f.Float(portable.ToInteger))
+		r, exponent, isNear := z.Fsub(sum.Fsub(f.Float(portable.ToInteger))), sum.Shl(52), z.Abs().Fless(f.Float(portable.Near))
+		return vector.Yield(exp2Series(r).Fmul(scale).Fadd(scale).Add(exponent), isNear)
+	})
+}
+
+// logistic is kernel.Logistic.
+func logistic(odds *vector.Value) *vector.Value {
+	odds = odds.Fmin(odds.F.Float(0x1p60)) // kernel.sureOdds
+	return odds.Fdiv(odds.Plus(1))
+}
+
+func init() {
+	transform("Logistics", "is Powers followed by Logistic.", func(f *vector.Formula) vector.Outcome {
+		f.Interleave()
+		return vector.Yield(logistic(timesExp2(f)))
+	})
+}
+
+func init() {
+	transform("Sinhs", "writes the Sinh of each position times step, with the scale frac * 2^exp.", func(f *vector.Formula) vector.Outcome {
+		f.Interleave()
+		z, exp, one := f.Draw(0).Fmul(f.Param(positionStep)), f.Param(scaleExp), f.Float(1)
+		sign := z.And(f.SignBit())
+		k, s := exp2(z.Xor(sign), exp)
+		// Adding ToInteger puts k in the low bits, from where it lowers the exponent of 1 by 2k.
+		gap := one.Fsub(one.Sub(k.Fmin(f.Float(32)).Fadd(f.Float(portable.ToInteger)).Shl(53)))
+		frac := s.Fadd(f.Float(2)).Fmul(s).Fadd(gap).Fdiv(s.Fadd(one))
+		return vector.Yield(frac.Fmul(f.Param(scaleFrac)).Scale(k.Fadd(exp)).Or(sign))
+	})
+}

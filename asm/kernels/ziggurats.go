@@ -1,0 +1,58 @@
+package kernels
+
+import (
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/vector"
+	"github.com/widerand/widerand/asm/x86"
+)
+
+var zigguratTable = decl.Table(decl.Float64)
+
+// propose is kernel.Propose.
+func propose(f *vector.Formula) (z, sure *vector.Value) {
+	x, width := f.Draw(0), f.Entry()
+	return midpoint(x).Fmul(width), x.Shr(48).LessSmall(width.And(f.Integer(0xffff)))
+}
+
+// proposeNormal is propose with the sign.
+func proposeNormal(f *vector.Formula) (z, sure *vector.Value) {
+	z, sure = propose(f)
+	return z.Or(f.Draw(0).Shl(52).And(f.SignBit())), sure
+}
+
+func init() {
+	mean, stddev := decl.Scalar("mean", decl.Float64), decl.Scalar("stddev", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "Normals",
+		Doc: "writes mean + stddev times the Signed proposal of each draw. It is\n" +
+			"partial: it stops at a proposal that is not sure.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, mean, stddev}, Result: decl.Int, Extent: decl.PerDraw,
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		z, sure := proposeNormal(f)
+		return vector.Yield(z.Fmul(f.Param(stddev)).Fadd(f.Param(mean)), sure)
+	})
+}
+
+func init() {
+	rate := decl.Scalar("rate", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "Exponentials",
+		Doc:     "writes the proposal of each draw over rate, and stops as Normals does.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, rate}, Result: decl.Int, Extent: decl.PerDraw,
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		z, sure := propose(f)
+		return vector.Yield(z.Fdiv(f.Param(rate)), sure)
+	})
+}
+
+func init() {
+	mean := decl.Scalar("mean", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "ScaledExponentials",
+		Doc:     "is Exponentials with a product in place of the quotient.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, mean}, Result: decl.Int, Extent: decl.PerDraw,
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		z, sure := propose(f)
+		return vector.Yield(z.Fmul(f.Param(mean)), sure)
+	})
+}

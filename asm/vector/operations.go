@@ -1,0 +1,188 @@
+package vector
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/widerand/widerand/internal/portable"
+)
+
+// An Opcode names an operation. The method that makes each says what it does.
+type Opcode int
+
+const (
+	OpConstant Opcode = iota
+	OpParam
+	OpTableMask
+	OpDraw
+	OpEntry
+	OpColumn
+
+	OpAnd
+	OpOr
+	OpXor
+	OpAdd
+	OpSub
+	OpSubSmall
+	OpShl
+	OpShr
+	OpShlBy
+	OpShrBy
+	OpMul32
+	OpLess
+	OpLessSmall
+	OpChoose
+
+	OpUnit
+	OpConvert
+	OpFadd
+	OpFsub
+	OpFmul
+	OpFdiv
+	OpSqrt
+	OpFmin
+	OpFmax
+	OpFless
+	OpFraction
+	OpScale
+)
+
+func (a *Value) apply(op Opcode, others ...*Value) *Value {
+	return a.F.step(Value{Op: op, Args: append([]*Value{a}, others...)})
+}
+
+func (a *Value) shift(op Opcode, n uint64) *Value {
+	return a.F.step(Value{Op: op, Args: []*Value{a}, Number: n})
+}
+
+func (a *Value) And(b *Value) *Value   { return a.apply(OpAnd, b) }
+func (a *Value) Or(b *Value) *Value    { return a.apply(OpOr, b) }
+func (a *Value) Xor(b *Value) *Value   { return a.apply(OpXor, b) }
+func (a *Value) Add(b *Value) *Value   { return a.apply(OpAdd, b) }
+func (a *Value) Sub(b *Value) *Value   { return a.apply(OpSub, b) }
+func (a *Value) Shl(n uint64) *Value   { return a.shift(OpShl, n) }
+func (a *Value) Shr(n uint64) *Value   { return a.shift(OpShr, n) }
+func (a *Value) ShlBy(n *Value) *Value { return a.apply(OpShlBy, n) }
+
+// Each floating-point operation rounds on its own. The operands of fmin and fmax
+// must not be NaN, or zeros whose sign matters: the instruction sets differ there.
+
+func (a *Value) Fadd(b *Value) *Value  { return a.apply(OpFadd, b) }
+func (a *Value) Fsub(b *Value) *Value  { return a.apply(OpFsub, b) }
+func (a *Value) Fmul(b *Value) *Value  { return a.apply(OpFmul, b) }
+func (a *Value) Fdiv(b *Value) *Value  { return a.apply(OpFdiv, b) }
+func (a *Value) Fmin(b *Value) *Value  { return a.apply(OpFmin, b) }
+func (a *Value) Fmax(b *Value) *Value  { return a.apply(OpFmax, b) }
+func (a *Value) Fless(b *Value) *Value { return a.apply(OpFless, b) }
+
+func (a *Value) Sqrt() *Value { return a.apply(OpSqrt) }
+
+func (a *Value) Abs() *Value { return a.And(a.F.Integer(1<<(8*a.F.size-1) - 1)) }
+
+// SubSmall is max(a-b, 0) for integers under 2^16.
+func (a *Value) SubSmall(b *Value) *Value { return a.apply(OpSubSmall, b) }
+
+// Mul32 is the product of the low 32 bits of a and b.
+func (a *Value) Mul32(b *Value) *Value { return a.apply(OpMul32, b) }
+
+// LessSmall is the condition a < b for integers whose top bits are clear.
+func (a *Value) LessSmall(b *Value) *Value { return a.apply(OpLessSmall, b) }
+
+// Choose is yes where the condition a holds, and no elsewhere.
+func (a *Value) Choose(yes, no *Value) *Value { return a.apply(OpChoose, yes, no) }
+
+// The operations below are made of others where an instruction set lacks them.
+
+// Less is the condition a < b for unsigned integers.
+func (a *Value) Less(b *Value) *Value {
+	if f := a.F; !f.set.Has(OpLess, f.size) { // then lessSmall compares signed integers
+		return a.Xor(f.SignBit()).LessSmall(b.Xor(f.SignBit()))
+	}
+	return a.apply(OpLess, b)
+}
+
+func (a *Value) ShrBy(n *Value) *Value {
+	if f := a.F; !f.set.Has(OpShrBy, f.size) { // then a negative count shifts to the right
+		return a.ShlBy(f.Integer(0).Sub(n))
+	}
+	return a.apply(OpShrBy, n)
+}
+
+// Unit is the float in [0, 1) that the top 24 or 53 bits of a spell.
+func (a *Value) Unit() *Value {
+	f, digits := a.F, FloatDigits(a.F.size)
+	top := a.Shr(uint64(8*f.size - digits))
+	if f.set.Has(OpUnit, f.size) {
+		return top.apply(OpUnit, f.Float(math.Ldexp(1, -digits)))
+	}
+	// Under the exponent of 1/2, the digits of u spell u + 1/2 if the top one is
+	// clear and 2u if it is set. Either way u is the smaller of the two ways back.
+	half := f.Float(0.5)
+	y := top.Or(half)
+	return y.Fsub(half).Fmin(y.Fmul(half))
+}
+
+// UnitTimes is unit times b, where b*2^-24 or b*2^-53 must be a normal float. Scaling b
+// once, outside the loop, then saves a product and changes no rounding.
+func (a *Value) UnitTimes(b *Value) *Value {
+	f, digits := a.F, FloatDigits(a.F.size)
+	if !f.set.Has(OpConvert, f.size) {
+		return a.Unit().Fmul(b)
+	}
+	return a.Shr(uint64(8*f.size - digits)).apply(OpConvert).Fmul(b.Fmul(f.Float(math.Ldexp(1, -digits))))
+}
+
+// FloatDigits returns the bits of precision of a float of that size.
+func FloatDigits(size int) int { return map[int]int{4: 24, 8: 53}[size] }
+
+// Split returns the integer k nearest to a float64, as a float, and what is left.
+// It may first bring a to where 2^(k + exp) is just out of a float's range.
+func (a *Value) Split(exp *Value) (k, rest *Value) {
+	f := a.F
+	if f.set.Has(OpFraction, f.size) {
+		rest = a.apply(OpFraction) // 0 for an infinity
+		return a.Fsub(rest), rest
+	}
+	a = a.Fmax(f.Float(-portable.OutOfRange).Fsub(exp)).Fmin(f.Float(portable.OutOfRange).Fsub(exp))
+	k = a.Fadd(f.Float(portable.ToInteger)).Fsub(f.Float(portable.ToInteger))
+	return k, a.Fsub(k)
+}
+
+// Scale is a * 2^n, rounded once, where n is the k + exp of a split.
+func (a *Value) Scale(n *Value) *Value {
+	f := a.F
+	if f.set.Has(OpScale, f.size) {
+		return a.apply(OpScale, n)
+	}
+	// Two factors, since one may be out of range. The sum's low bits hold both their exponent fields.
+	both := n.Fadd(f.Float(portable.ToInteger + 2*1023))
+	half := both.Shr(1)
+	second := both.Sub(half).Shl(52)
+	return a.Fmul(half.Shl(52)).Fmul(second)
+}
+
+// The shorthands below take a constant.
+
+func (a *Value) Plus(c float64) *Value { return a.Fadd(a.F.Float(c)) }
+
+func (a *Value) Times(c float64) *Value { return a.Fmul(a.F.Float(c)) }
+
+// From is c - a.
+func (a *Value) From(c float64) *Value { return a.F.Float(c).Fsub(a) }
+
+// Under is the condition a < c.
+func (a *Value) Under(c float64) *Value { return a.Fless(a.F.Float(c)) }
+
+// ToFloat is the integer a, which is under 2^52, less offset. It writes a under the exponent of 2^52.
+func (a *Value) ToFloat(offset float64) *Value { return a.Or(a.F.Float(0x1p52)).Plus(-0x1p52 - offset) }
+
+// Repeated returns a word whose elements, of size bytes, are all v.
+func Repeated(size int, v uint64) uint64 {
+	for ; size < 8; size *= 2 {
+		v |= v << (8 * size)
+	}
+	return v
+}
+
+// Log2 returns the logarithm of a size.
+func Log2(size int) int { return bits.TrailingZeros(uint(size)) }
