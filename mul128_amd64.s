@@ -7,6 +7,7 @@
 // func below64To32AVX512(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below64To32AVX512(SB), NOSPLIT, $0-80
+	// below64 is kernel.Below32 for 8-byte draws.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -24,22 +25,25 @@ TEXT ·below64To32AVX512(SB), NOSPLIT, $0-80
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (SI), Z5
-	VMOVSHDUP   (SI), Z6
-	VPMULUDQ    Z1, Z5, Z7
-	VPMULUDQ    Z1, Z6, Z8
-	VPSRLQ      $0x20, Z7, Z9
-	VPADDQ      Z9, Z8, Z8
-	VPMULUDQ    Z2, Z5, Z5
-	VPANDQ      Z0, Z8, Z9
-	VPADDQ      Z9, Z5, Z5
-	VPMULUDQ    Z2, Z6, Z6
-	VPSRLQ      $0x20, Z8, Z8
-	VPADDQ      Z8, Z6, Z6
-	VPSRLQ      $0x20, Z5, Z8
-	VPADDQ      Z8, Z6, Z6
-	VPSHUFD     $0xa0, Z5, K1, Z7
-	VPCMPUQ     $0x05, Z3, Z7, K2
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
+	VMOVDQU64 (SI), Z5
+	VMOVSHDUP (SI), Z6
+	VPMULUDQ  Z1, Z5, Z7
+	VPMULUDQ  Z1, Z6, Z8
+	VPSRLQ    $0x20, Z7, Z9
+	VPADDQ    Z9, Z8, Z8
+	VPMULUDQ  Z2, Z5, Z5
+	VPANDQ    Z0, Z8, Z9
+	VPADDQ    Z9, Z5, Z5
+	VPMULUDQ  Z2, Z6, Z6
+	VPSRLQ    $0x20, Z8, Z8
+	VPADDQ    Z8, Z6, Z6
+	VPSRLQ    $0x20, Z5, Z8
+	VPADDQ    Z8, Z6, Z6
+	VPSHUFD   $0xa0, Z5, K1, Z7
+	VPCMPUQ   $0x05, Z3, Z7, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSQ Z6, K2, Z6
 	VPADDQ      Z4, Z6, Z6
 	VPMOVQD     Z6, Y6
@@ -51,8 +55,10 @@ loop:
 	SUBQ        $+8, DI
 
 test:
-	CMPQ        DI, $+8
-	JGE         loop
+	CMPQ DI, $+8
+	JGE  loop
+
+	// The tail.
 	TESTQ       DI, DI
 	JEQ         done
 	LEAQ        (CX)(BX*4), AX
@@ -79,6 +85,8 @@ test:
 	VPSHUFD     $0xa0, Z5, K1, Z7
 	VPCMPUQ     $0x05, Z3, Z7, K1
 	KANDW       K2, K1, K1
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSQ Z6, K1, Z6
 	VPADDQ      Z4, Z6, Z6
 	VPMOVQD     Z6, Y6
@@ -89,12 +97,14 @@ test:
 	JMP         done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    n+48(FP), R8
 	MOVQ    threshold+56(FP), R9
 	MOVQ    offset+64(FP), R10
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (SI), AX
 	MULQ R8
 	ADDQ R10, DX
@@ -116,6 +126,7 @@ GLOBL const00000000ffffffff<>(SB), RODATA|NOPTR, $8
 // func below64To32AVX2(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX2, POPCNT
 TEXT ·below64To32AVX2(SB), NOSPLIT, $0-80
+	// below64 is kernel.Below32 for 8-byte draws.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -134,6 +145,7 @@ TEXT ·below64To32AVX2(SB), NOSPLIT, $0-80
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VMOVDQU   (SI), Y6
 	VMOVSHDUP (SI), Y7
 	VPMULUDQ  Y1, Y6, Y8
@@ -164,8 +176,10 @@ loop:
 	SUBQ      $+4, DI
 
 test:
-	CMPQ    DI, $+4
-	JGE     loop
+	CMPQ DI, $+4
+	JGE  loop
+
+	// The tail.
 	TESTQ   DI, DI
 	JEQ     done
 	MOVQ    n+48(FP), R8
@@ -174,6 +188,7 @@ test:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (SI), AX
 	MULQ R8
 	ADDQ R10, DX
@@ -212,6 +227,7 @@ GLOBL packTo32<>(SB), RODATA|NOPTR, $128
 
 // func below64To32AMD64(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int
 TEXT ·below64To32AMD64(SB), NOSPLIT, $0-80
+	// below64 is kernel.Below32 for 8-byte draws.
 	MOVQ    dst_base+0(FP), CX
 	XORL    BX, BX
 	MOVQ    src_base+24(FP), SI
@@ -222,6 +238,7 @@ TEXT ·below64To32AMD64(SB), NOSPLIT, $0-80
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (SI), AX
 	MULQ R8
 	ADDQ R10, DX
@@ -237,6 +254,7 @@ scalar:
 // func below64To64AVX512(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
 TEXT ·below64To64AVX512(SB), NOSPLIT, $0-80
+	// below64 is kernel.Below32 for 8-byte draws.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -254,22 +272,25 @@ TEXT ·below64To64AVX512(SB), NOSPLIT, $0-80
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (SI), Z5
-	VMOVSHDUP   (SI), Z6
-	VPMULUDQ    Z1, Z5, Z7
-	VPMULUDQ    Z1, Z6, Z8
-	VPSRLQ      $0x20, Z7, Z9
-	VPADDQ      Z9, Z8, Z8
-	VPMULUDQ    Z2, Z5, Z5
-	VPANDQ      Z0, Z8, Z9
-	VPADDQ      Z9, Z5, Z5
-	VPMULUDQ    Z2, Z6, Z6
-	VPSRLQ      $0x20, Z8, Z8
-	VPADDQ      Z8, Z6, Z6
-	VPSRLQ      $0x20, Z5, Z8
-	VPADDQ      Z8, Z6, Z6
-	VPSHUFD     $0xa0, Z5, K1, Z7
-	VPCMPUQ     $0x05, Z3, Z7, K2
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
+	VMOVDQU64 (SI), Z5
+	VMOVSHDUP (SI), Z6
+	VPMULUDQ  Z1, Z5, Z7
+	VPMULUDQ  Z1, Z6, Z8
+	VPSRLQ    $0x20, Z7, Z9
+	VPADDQ    Z9, Z8, Z8
+	VPMULUDQ  Z2, Z5, Z5
+	VPANDQ    Z0, Z8, Z9
+	VPADDQ    Z9, Z5, Z5
+	VPMULUDQ  Z2, Z6, Z6
+	VPSRLQ    $0x20, Z8, Z8
+	VPADDQ    Z8, Z6, Z6
+	VPSRLQ    $0x20, Z5, Z8
+	VPADDQ    Z8, Z6, Z6
+	VPSHUFD   $0xa0, Z5, K1, Z7
+	VPCMPUQ   $0x05, Z3, Z7, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSQ Z6, K2, Z6
 	VPADDQ      Z4, Z6, Z6
 	VMOVDQU64   Z6, (CX)(BX*8)
@@ -280,8 +301,10 @@ loop:
 	SUBQ        $+8, DI
 
 test:
-	CMPQ        DI, $+8
-	JGE         loop
+	CMPQ DI, $+8
+	JGE  loop
+
+	// The tail.
 	TESTQ       DI, DI
 	JEQ         done
 	LEAQ        (CX)(BX*8), AX
@@ -308,6 +331,8 @@ test:
 	VPSHUFD     $0xa0, Z5, K1, Z7
 	VPCMPUQ     $0x05, Z3, Z7, K1
 	KANDW       K2, K1, K1
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSQ Z6, K1, Z6
 	VPADDQ      Z4, Z6, Z6
 	VMOVDQU64   Z6, K2, (CX)(BX*8)
@@ -317,12 +342,14 @@ test:
 	JMP         done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    n+48(FP), R8
 	MOVQ    threshold+56(FP), R9
 	MOVQ    offset+64(FP), R10
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (SI), AX
 	MULQ R8
 	ADDQ R10, DX
@@ -341,6 +368,7 @@ done:
 // func below64To64AVX2(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX2, POPCNT
 TEXT ·below64To64AVX2(SB), NOSPLIT, $0-80
+	// below64 is kernel.Below32 for 8-byte draws.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -359,6 +387,7 @@ TEXT ·below64To64AVX2(SB), NOSPLIT, $0-80
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VMOVDQU   (SI), Y6
 	VMOVSHDUP (SI), Y7
 	VPMULUDQ  Y1, Y6, Y8
@@ -389,8 +418,10 @@ loop:
 	SUBQ      $+4, DI
 
 test:
-	CMPQ    DI, $+4
-	JGE     loop
+	CMPQ DI, $+4
+	JGE  loop
+
+	// The tail.
 	TESTQ   DI, DI
 	JEQ     done
 	MOVQ    n+48(FP), R8
@@ -399,6 +430,7 @@ test:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (SI), AX
 	MULQ R8
 	ADDQ R10, DX
@@ -434,6 +466,7 @@ GLOBL packTo64<>(SB), RODATA|NOPTR, $128
 
 // func below64To64AMD64(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int
 TEXT ·below64To64AMD64(SB), NOSPLIT, $0-80
+	// below64 is kernel.Below32 for 8-byte draws.
 	MOVQ    dst_base+0(FP), CX
 	XORL    BX, BX
 	MOVQ    src_base+24(FP), SI
@@ -444,6 +477,7 @@ TEXT ·below64To64AMD64(SB), NOSPLIT, $0-80
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (SI), AX
 	MULQ R8
 	ADDQ R10, DX
@@ -458,6 +492,7 @@ scalar:
 
 // func productsAMD64(hi []uint64, lo []uint64, a []uint64, b []uint64)
 TEXT ·productsAMD64(SB), NOSPLIT, $0-96
+	// products is Mul128Slice on slices that are not empty.
 	MOVQ    hi_base+0(FP), CX
 	MOVQ    lo_base+24(FP), BX
 	MOVQ    a_base+48(FP), SI
@@ -467,6 +502,7 @@ TEXT ·productsAMD64(SB), NOSPLIT, $0-96
 	PCALIGN $+32
 
 loop:
+	// The loop takes a product a round.
 	MOVQ (SI)(R8*8), AX
 	MULQ (DI)(R8*8)
 	MOVQ DX, (CX)(R8*8)
@@ -479,6 +515,7 @@ loop:
 // func stepBelow64To32AVX512(dst []uint32, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, POPCNT
 TEXT ·stepBelow64To32AVX512(SB), NOSPLIT, $0-64
+	// stepBelow64 is below64 on draws from the lanes.
 	MOVQ         dst_base+0(FP), AX
 	XORL         CX, CX
 	MOVQ         dst_len+8(FP), DX
@@ -493,6 +530,8 @@ TEXT ·stepBelow64To32AVX512(SB), NOSPLIT, $0-64
 	VPBROADCASTQ X4, Z4
 	MOVQ         threshold+40(FP), BX
 	SHRQ         $0x36, BX
+
+	// Load the lanes.
 	MOVQ         l+24(FP), SI
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z5
 	VMOVDQU64    (SI), Z6
@@ -505,50 +544,56 @@ TEXT ·stepBelow64To32AVX512(SB), NOSPLIT, $0-64
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z12, Z6, Z13
-	VPADDQ    Z7, Z13, Z13
-	VPSRLQ    $0x0b, Z7, Z6
-	VPXORQ    Z7, Z6, Z6
-	VPSLLQ    $0x03, Z8, Z7
-	VPADDQ    Z8, Z7, Z7
-	VPROLQ    $0x18, Z8, Z8
-	VPADDQ    Z13, Z8, Z8
-	VPSHUFD   $0xf5, Z13, Z14
-	VPMULUDQ  Z1, Z13, Z15
-	VPMULUDQ  Z1, Z14, Z16
-	VPSRLQ    $0x20, Z15, Z17
-	VPADDQ    Z17, Z16, Z16
-	VPMULUDQ  Z2, Z13, Z13
-	VPANDQ    Z0, Z16, Z17
-	VPADDQ    Z17, Z13, Z13
-	VPMULUDQ  Z2, Z14, Z14
-	VPSRLQ    $0x20, Z16, Z16
-	VPADDQ    Z16, Z14, Z14
-	VPSRLQ    $0x20, Z13, Z16
-	VPADDQ    Z16, Z14, Z14
-	VPSHUFD   $0xa0, Z13, K1, Z15
-	VPADDQ    Z12, Z9, Z13
-	VPADDQ    Z10, Z13, Z13
-	VPSRLQ    $0x0b, Z10, Z9
-	VPXORQ    Z10, Z9, Z9
-	VPSLLQ    $0x03, Z11, Z10
-	VPADDQ    Z11, Z10, Z10
-	VPROLQ    $0x18, Z11, Z11
-	VPADDQ    Z13, Z11, Z11
-	VPSHUFD   $0xf5, Z13, Z16
-	VPMULUDQ  Z1, Z13, Z17
-	VPMULUDQ  Z1, Z16, Z18
-	VPSRLQ    $0x20, Z17, Z19
-	VPADDQ    Z19, Z18, Z18
-	VPMULUDQ  Z2, Z13, Z13
-	VPANDQ    Z0, Z18, Z19
-	VPADDQ    Z19, Z13, Z13
-	VPMULUDQ  Z2, Z16, Z16
-	VPSRLQ    $0x20, Z18, Z18
-	VPADDQ    Z18, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z18
-	VPADDQ    Z18, Z16, Z16
-	VPSHUFD   $0xa0, Z13, K1, Z17
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z12, Z6, Z13
+	VPADDQ   Z7, Z13, Z13
+	VPSRLQ   $0x0b, Z7, Z6
+	VPXORQ   Z7, Z6, Z6
+	VPSLLQ   $0x03, Z8, Z7
+	VPADDQ   Z8, Z7, Z7
+	VPROLQ   $0x18, Z8, Z8
+	VPADDQ   Z13, Z8, Z8
+	VPSHUFD  $0xf5, Z13, Z14
+	VPMULUDQ Z1, Z13, Z15
+	VPMULUDQ Z1, Z14, Z16
+	VPSRLQ   $0x20, Z15, Z17
+	VPADDQ   Z17, Z16, Z16
+	VPMULUDQ Z2, Z13, Z13
+	VPANDQ   Z0, Z16, Z17
+	VPADDQ   Z17, Z13, Z13
+	VPMULUDQ Z2, Z14, Z14
+	VPSRLQ   $0x20, Z16, Z16
+	VPADDQ   Z16, Z14, Z14
+	VPSRLQ   $0x20, Z13, Z16
+	VPADDQ   Z16, Z14, Z14
+	VPSHUFD  $0xa0, Z13, K1, Z15
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z12, Z9, Z13
+	VPADDQ   Z10, Z13, Z13
+	VPSRLQ   $0x0b, Z10, Z9
+	VPXORQ   Z10, Z9, Z9
+	VPSLLQ   $0x03, Z11, Z10
+	VPADDQ   Z11, Z10, Z10
+	VPROLQ   $0x18, Z11, Z11
+	VPADDQ   Z13, Z11, Z11
+	VPSHUFD  $0xf5, Z13, Z16
+	VPMULUDQ Z1, Z13, Z17
+	VPMULUDQ Z1, Z16, Z18
+	VPSRLQ   $0x20, Z17, Z19
+	VPADDQ   Z19, Z18, Z18
+	VPMULUDQ Z2, Z13, Z13
+	VPANDQ   Z0, Z18, Z19
+	VPADDQ   Z19, Z13, Z13
+	VPMULUDQ Z2, Z16, Z16
+	VPSRLQ   $0x20, Z18, Z18
+	VPADDQ   Z18, Z16, Z16
+	VPSRLQ   $0x20, Z13, Z18
+	VPADDQ   Z18, Z16, Z16
+	VPSHUFD  $0xa0, Z13, K1, Z17
+
+	// Advance the counter w.
 	VPADDQ    Z5, Z12, Z12
 	TESTQ     BX, BX
 	JNE       careful
@@ -568,7 +613,10 @@ loop:
 	JMP       done
 
 careful:
-	VPCMPUQ     $0x05, Z3, Z15, K2
+	// The way for a group with a rejection, or for the tail.
+	VPCMPUQ $0x05, Z3, Z15, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSQ Z14, K2, Z14
 	VPADDQ      Z4, Z14, Z14
 	VPMOVQD     Z14, Y14
@@ -577,6 +625,8 @@ careful:
 	POPCNTL     DI, DI
 	ADDQ        DI, CX
 	VPCMPUQ     $0x05, Z3, Z17, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSQ Z16, K2, Z16
 	VPADDQ      Z4, Z16, Z16
 	VPMOVQD     Z16, Y16
@@ -588,6 +638,7 @@ careful:
 	JNE         loop
 
 done:
+	// Save the lanes.
 	VMOVDQU64 Z6, (SI)
 	VMOVDQU64 Z9, 64(SI)
 	VMOVDQU64 Z7, 128(SI)
@@ -605,6 +656,7 @@ GLOBL const0000000000000001<>(SB), RODATA|NOPTR, $8
 // func stepBelow64To64AVX512(dst []uint64, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·stepBelow64To64AVX512(SB), NOSPLIT, $0-64
+	// stepBelow64 is below64 on draws from the lanes.
 	MOVQ         dst_base+0(FP), AX
 	XORL         CX, CX
 	MOVQ         dst_len+8(FP), DX
@@ -619,6 +671,8 @@ TEXT ·stepBelow64To64AVX512(SB), NOSPLIT, $0-64
 	VPBROADCASTQ X4, Z4
 	MOVQ         threshold+40(FP), BX
 	SHRQ         $0x36, BX
+
+	// Load the lanes.
 	MOVQ         l+24(FP), SI
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z5
 	VMOVDQU64    (SI), Z6
@@ -631,50 +685,56 @@ TEXT ·stepBelow64To64AVX512(SB), NOSPLIT, $0-64
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z12, Z6, Z13
-	VPADDQ    Z7, Z13, Z13
-	VPSRLQ    $0x0b, Z7, Z6
-	VPXORQ    Z7, Z6, Z6
-	VPSLLQ    $0x03, Z8, Z7
-	VPADDQ    Z8, Z7, Z7
-	VPROLQ    $0x18, Z8, Z8
-	VPADDQ    Z13, Z8, Z8
-	VPSHUFD   $0xf5, Z13, Z14
-	VPMULUDQ  Z1, Z13, Z15
-	VPMULUDQ  Z1, Z14, Z16
-	VPSRLQ    $0x20, Z15, Z17
-	VPADDQ    Z17, Z16, Z16
-	VPMULUDQ  Z2, Z13, Z13
-	VPANDQ    Z0, Z16, Z17
-	VPADDQ    Z17, Z13, Z13
-	VPMULUDQ  Z2, Z14, Z14
-	VPSRLQ    $0x20, Z16, Z16
-	VPADDQ    Z16, Z14, Z14
-	VPSRLQ    $0x20, Z13, Z16
-	VPADDQ    Z16, Z14, Z14
-	VPSHUFD   $0xa0, Z13, K1, Z15
-	VPADDQ    Z12, Z9, Z13
-	VPADDQ    Z10, Z13, Z13
-	VPSRLQ    $0x0b, Z10, Z9
-	VPXORQ    Z10, Z9, Z9
-	VPSLLQ    $0x03, Z11, Z10
-	VPADDQ    Z11, Z10, Z10
-	VPROLQ    $0x18, Z11, Z11
-	VPADDQ    Z13, Z11, Z11
-	VPSHUFD   $0xf5, Z13, Z16
-	VPMULUDQ  Z1, Z13, Z17
-	VPMULUDQ  Z1, Z16, Z18
-	VPSRLQ    $0x20, Z17, Z19
-	VPADDQ    Z19, Z18, Z18
-	VPMULUDQ  Z2, Z13, Z13
-	VPANDQ    Z0, Z18, Z19
-	VPADDQ    Z19, Z13, Z13
-	VPMULUDQ  Z2, Z16, Z16
-	VPSRLQ    $0x20, Z18, Z18
-	VPADDQ    Z18, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z18
-	VPADDQ    Z18, Z16, Z16
-	VPSHUFD   $0xa0, Z13, K1, Z17
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z12, Z6, Z13
+	VPADDQ   Z7, Z13, Z13
+	VPSRLQ   $0x0b, Z7, Z6
+	VPXORQ   Z7, Z6, Z6
+	VPSLLQ   $0x03, Z8, Z7
+	VPADDQ   Z8, Z7, Z7
+	VPROLQ   $0x18, Z8, Z8
+	VPADDQ   Z13, Z8, Z8
+	VPSHUFD  $0xf5, Z13, Z14
+	VPMULUDQ Z1, Z13, Z15
+	VPMULUDQ Z1, Z14, Z16
+	VPSRLQ   $0x20, Z15, Z17
+	VPADDQ   Z17, Z16, Z16
+	VPMULUDQ Z2, Z13, Z13
+	VPANDQ   Z0, Z16, Z17
+	VPADDQ   Z17, Z13, Z13
+	VPMULUDQ Z2, Z14, Z14
+	VPSRLQ   $0x20, Z16, Z16
+	VPADDQ   Z16, Z14, Z14
+	VPSRLQ   $0x20, Z13, Z16
+	VPADDQ   Z16, Z14, Z14
+	VPSHUFD  $0xa0, Z13, K1, Z15
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z12, Z9, Z13
+	VPADDQ   Z10, Z13, Z13
+	VPSRLQ   $0x0b, Z10, Z9
+	VPXORQ   Z10, Z9, Z9
+	VPSLLQ   $0x03, Z11, Z10
+	VPADDQ   Z11, Z10, Z10
+	VPROLQ   $0x18, Z11, Z11
+	VPADDQ   Z13, Z11, Z11
+	VPSHUFD  $0xf5, Z13, Z16
+	VPMULUDQ Z1, Z13, Z17
+	VPMULUDQ Z1, Z16, Z18
+	VPSRLQ   $0x20, Z17, Z19
+	VPADDQ   Z19, Z18, Z18
+	VPMULUDQ Z2, Z13, Z13
+	VPANDQ   Z0, Z18, Z19
+	VPADDQ   Z19, Z13, Z13
+	VPMULUDQ Z2, Z16, Z16
+	VPSRLQ   $0x20, Z18, Z18
+	VPADDQ   Z18, Z16, Z16
+	VPSRLQ   $0x20, Z13, Z18
+	VPADDQ   Z18, Z16, Z16
+	VPSHUFD  $0xa0, Z13, K1, Z17
+
+	// Advance the counter w.
 	VPADDQ    Z5, Z12, Z12
 	TESTQ     BX, BX
 	JNE       careful
@@ -692,7 +752,10 @@ loop:
 	JMP       done
 
 careful:
-	VPCMPUQ     $0x05, Z3, Z15, K2
+	// The way for a group with a rejection, or for the tail.
+	VPCMPUQ $0x05, Z3, Z15, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSQ Z14, K2, Z14
 	VPADDQ      Z4, Z14, Z14
 	VMOVDQU64   Z14, (AX)(CX*8)
@@ -700,6 +763,8 @@ careful:
 	POPCNTL     DI, DI
 	ADDQ        DI, CX
 	VPCMPUQ     $0x05, Z3, Z17, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSQ Z16, K2, Z16
 	VPADDQ      Z4, Z16, Z16
 	VMOVDQU64   Z16, (AX)(CX*8)
@@ -710,6 +775,7 @@ careful:
 	JNE         loop
 
 done:
+	// Save the lanes.
 	VMOVDQU64 Z6, (SI)
 	VMOVDQU64 Z9, 64(SI)
 	VMOVDQU64 Z7, 128(SI)
@@ -724,6 +790,7 @@ done:
 // func stepBelowShortTo32AVX512(dst []uint32, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·stepBelowShortTo32AVX512(SB), NOSPLIT, $256-64
+	// stepBelowShort is stepBelow64 for an n and a threshold under 2^32, which need half the products.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         dst_len+8(FP), SI
@@ -739,6 +806,8 @@ TEXT ·stepBelowShortTo32AVX512(SB), NOSPLIT, $256-64
 	VPBROADCASTD X2, Z2
 	VMOVDQU64    Z2, 128(DI)
 	VMOVDQU64    oddHalves<>+0(SB), Z2
+
+	// Load the lanes.
 	MOVQ         l+24(FP), R8
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
 	VMOVDQU64    (R8), Z4
@@ -751,7 +820,10 @@ TEXT ·stepBelowShortTo32AVX512(SB), NOSPLIT, $256-64
 	PCALIGN      $+32
 
 loop:
-	LEAQ      (CX)(BX*4), AX
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	LEAQ (CX)(BX*4), AX
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    Z10, Z4, Z11
 	VPADDQ    Z5, Z11, Z11
 	VPSRLQ    $0x0b, Z5, Z4
@@ -767,6 +839,8 @@ loop:
 	VPMULUDQ  Z0, Z11, Z11
 	VPADDQ    Z12, Z11, Z11
 	VPMINUD   128(DI), Z11, Z12
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    Z10, Z7, Z13
 	VPADDQ    Z8, Z13, Z13
 	VPSRLQ    $0x0b, Z8, Z7
@@ -785,13 +859,15 @@ loop:
 	VPERMT2D  Z13, Z2, Z11
 	VPADDD    Z1, Z11, Z11
 	VMOVDQU64 Z11, (AX)
-	VPADDQ    Z3, Z10, Z10
-	VPCMPEQD  128(DI), Z12, K1
-	KMOVD     K1, AX
-	NOTL      AX
-	TESTL     $0x00005555, AX
-	JNE       careful
-	ADDQ      $+16, BX
+
+	// Advance the counter w.
+	VPADDQ   Z3, Z10, Z10
+	VPCMPEQD 128(DI), Z12, K1
+	KMOVD    K1, AX
+	NOTL     AX
+	TESTL    $0x00005555, AX
+	JNE      careful
+	ADDQ     $+16, BX
 
 next:
 	SUBQ $+16, SI
@@ -799,6 +875,7 @@ next:
 	JMP  done
 
 careful:
+	// A draw may be rejected, so do this step over.
 	MOVQ    $+16, R9
 	MOVQ    DI, R10
 	MOVQ    n+32(FP), R11
@@ -807,6 +884,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (R10), AX
 	MULQ R11
 	ADDQ R13, DX
@@ -819,6 +897,7 @@ scalar:
 	JMP  next
 
 done:
+	// Save the lanes.
 	VMOVDQU64 Z4, (R8)
 	VMOVDQU64 Z7, 64(R8)
 	VMOVDQU64 Z5, 128(R8)
@@ -843,6 +922,7 @@ GLOBL oddHalves<>(SB), RODATA|NOPTR, $64
 // func stepBelowShortTo32AVX2(dst []uint32, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX2
 TEXT ·stepBelowShortTo32AVX2(SB), NOSPLIT, $192-64
+	// stepBelowShort is stepBelow64 for an n and a threshold under 2^32, which need half the products.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         dst_len+8(FP), SI
@@ -857,6 +937,8 @@ TEXT ·stepBelowShortTo32AVX2(SB), NOSPLIT, $192-64
 	VMOVQ        AX, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      Y2, 128(DI)
+
+	// Load the lanes.
 	MOVQ         l+24(FP), R8
 	VMOVDQU      128(R8), Y2
 	VMOVDQU      256(R8), Y3
@@ -870,79 +952,90 @@ TEXT ·stepBelowShortTo32AVX2(SB), NOSPLIT, $192-64
 	PCALIGN      $+32
 
 loop:
-	LEAQ      (CX)(BX*4), AX
-	VPADDQ    (R8), Y10, Y11
-	VPADDQ    Y2, Y11, Y11
-	VPSRLQ    $0x0b, Y2, Y12
-	VPXOR     Y2, Y12, Y12
-	VMOVDQU   Y12, (R8)
-	VPSLLQ    $0x03, Y3, Y2
-	VPADDQ    Y3, Y2, Y2
-	VPSHUFB   rotation<>+0(SB), Y3, Y3
-	VPADDQ    Y11, Y3, Y3
-	VMOVDQU   Y11, (DI)
-	VPMULUDQ  Y0, Y11, Y12
-	VPSRLQ    $0x20, Y12, Y12
-	VPSHUFD   $0xf5, Y11, Y11
-	VPMULUDQ  Y0, Y11, Y11
-	VPADDQ    Y12, Y11, Y11
-	VPMINUD   128(DI), Y11, Y12
-	VPADDQ    32(R8), Y10, Y13
-	VPADDQ    Y4, Y13, Y13
-	VPSRLQ    $0x0b, Y4, Y14
-	VPXOR     Y4, Y14, Y14
-	VMOVDQU   Y14, 32(R8)
-	VPSLLQ    $0x03, Y5, Y4
-	VPADDQ    Y5, Y4, Y4
-	VPSHUFB   rotation<>+0(SB), Y5, Y5
-	VPADDQ    Y13, Y5, Y5
-	VMOVDQU   Y13, 32(DI)
-	VPMULUDQ  Y0, Y13, Y14
-	VPSRLQ    $0x20, Y14, Y14
-	VPSHUFD   $0xf5, Y13, Y13
-	VPMULUDQ  Y0, Y13, Y13
-	VPADDQ    Y14, Y13, Y13
-	VPMINUD   Y13, Y12, Y12
-	VSHUFPS   $0xdd, Y13, Y11, Y11
-	VPERMQ    $0xd8, Y11, Y11
-	VPADDD    Y1, Y11, Y11
-	VMOVDQU   Y11, (AX)
-	VPADDQ    64(R8), Y10, Y11
-	VPADDQ    Y6, Y11, Y11
-	VPSRLQ    $0x0b, Y6, Y13
-	VPXOR     Y6, Y13, Y13
-	VMOVDQU   Y13, 64(R8)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y11, Y7, Y7
-	VMOVDQU   Y11, 64(DI)
-	VPMULUDQ  Y0, Y11, Y13
-	VPSRLQ    $0x20, Y13, Y13
-	VPSHUFD   $0xf5, Y11, Y11
-	VPMULUDQ  Y0, Y11, Y11
-	VPADDQ    Y13, Y11, Y11
-	VPMINUD   Y11, Y12, Y12
-	VPADDQ    96(R8), Y10, Y13
-	VPADDQ    Y8, Y13, Y13
-	VPSRLQ    $0x0b, Y8, Y14
-	VPXOR     Y8, Y14, Y14
-	VMOVDQU   Y14, 96(R8)
-	VPSLLQ    $0x03, Y9, Y8
-	VPADDQ    Y9, Y8, Y8
-	VPSHUFB   rotation<>+0(SB), Y9, Y9
-	VPADDQ    Y13, Y9, Y9
-	VMOVDQU   Y13, 96(DI)
-	VPMULUDQ  Y0, Y13, Y14
-	VPSRLQ    $0x20, Y14, Y14
-	VPSHUFD   $0xf5, Y13, Y13
-	VPMULUDQ  Y0, Y13, Y13
-	VPADDQ    Y14, Y13, Y13
-	VPMINUD   Y13, Y12, Y12
-	VSHUFPS   $0xdd, Y13, Y11, Y11
-	VPERMQ    $0xd8, Y11, Y11
-	VPADDD    Y1, Y11, Y11
-	VMOVDQU   Y11, 32(AX)
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	LEAQ (CX)(BX*4), AX
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   (R8), Y10, Y11
+	VPADDQ   Y2, Y11, Y11
+	VPSRLQ   $0x0b, Y2, Y12
+	VPXOR    Y2, Y12, Y12
+	VMOVDQU  Y12, (R8)
+	VPSLLQ   $0x03, Y3, Y2
+	VPADDQ   Y3, Y2, Y2
+	VPSHUFB  rotation<>+0(SB), Y3, Y3
+	VPADDQ   Y11, Y3, Y3
+	VMOVDQU  Y11, (DI)
+	VPMULUDQ Y0, Y11, Y12
+	VPSRLQ   $0x20, Y12, Y12
+	VPSHUFD  $0xf5, Y11, Y11
+	VPMULUDQ Y0, Y11, Y11
+	VPADDQ   Y12, Y11, Y11
+	VPMINUD  128(DI), Y11, Y12
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   32(R8), Y10, Y13
+	VPADDQ   Y4, Y13, Y13
+	VPSRLQ   $0x0b, Y4, Y14
+	VPXOR    Y4, Y14, Y14
+	VMOVDQU  Y14, 32(R8)
+	VPSLLQ   $0x03, Y5, Y4
+	VPADDQ   Y5, Y4, Y4
+	VPSHUFB  rotation<>+0(SB), Y5, Y5
+	VPADDQ   Y13, Y5, Y5
+	VMOVDQU  Y13, 32(DI)
+	VPMULUDQ Y0, Y13, Y14
+	VPSRLQ   $0x20, Y14, Y14
+	VPSHUFD  $0xf5, Y13, Y13
+	VPMULUDQ Y0, Y13, Y13
+	VPADDQ   Y14, Y13, Y13
+	VPMINUD  Y13, Y12, Y12
+	VSHUFPS  $0xdd, Y13, Y11, Y11
+	VPERMQ   $0xd8, Y11, Y11
+	VPADDD   Y1, Y11, Y11
+	VMOVDQU  Y11, (AX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   64(R8), Y10, Y11
+	VPADDQ   Y6, Y11, Y11
+	VPSRLQ   $0x0b, Y6, Y13
+	VPXOR    Y6, Y13, Y13
+	VMOVDQU  Y13, 64(R8)
+	VPSLLQ   $0x03, Y7, Y6
+	VPADDQ   Y7, Y6, Y6
+	VPSHUFB  rotation<>+0(SB), Y7, Y7
+	VPADDQ   Y11, Y7, Y7
+	VMOVDQU  Y11, 64(DI)
+	VPMULUDQ Y0, Y11, Y13
+	VPSRLQ   $0x20, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPMULUDQ Y0, Y11, Y11
+	VPADDQ   Y13, Y11, Y11
+	VPMINUD  Y11, Y12, Y12
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   96(R8), Y10, Y13
+	VPADDQ   Y8, Y13, Y13
+	VPSRLQ   $0x0b, Y8, Y14
+	VPXOR    Y8, Y14, Y14
+	VMOVDQU  Y14, 96(R8)
+	VPSLLQ   $0x03, Y9, Y8
+	VPADDQ   Y9, Y8, Y8
+	VPSHUFB  rotation<>+0(SB), Y9, Y9
+	VPADDQ   Y13, Y9, Y9
+	VMOVDQU  Y13, 96(DI)
+	VPMULUDQ Y0, Y13, Y14
+	VPSRLQ   $0x20, Y14, Y14
+	VPSHUFD  $0xf5, Y13, Y13
+	VPMULUDQ Y0, Y13, Y13
+	VPADDQ   Y14, Y13, Y13
+	VPMINUD  Y13, Y12, Y12
+	VSHUFPS  $0xdd, Y13, Y11, Y11
+	VPERMQ   $0xd8, Y11, Y11
+	VPADDD   Y1, Y11, Y11
+	VMOVDQU  Y11, 32(AX)
+
+	// Advance the counter w.
 	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
 	VPCMPEQD  128(DI), Y12, Y12
 	VMOVMSKPS Y12, AX
@@ -957,6 +1050,7 @@ next:
 	JMP  done
 
 careful:
+	// A draw may be rejected, so do this step over.
 	MOVQ    $+16, R9
 	MOVQ    DI, R10
 	MOVQ    n+32(FP), R11
@@ -965,6 +1059,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (R10), AX
 	MULQ R11
 	ADDQ R13, DX
@@ -977,6 +1072,7 @@ scalar:
 	JMP  next
 
 done:
+	// Save the lanes.
 	VMOVDQU Y2, 128(R8)
 	VMOVDQU Y3, 256(R8)
 	VMOVDQU Y4, 160(R8)
@@ -1005,6 +1101,7 @@ GLOBL rotation<>(SB), RODATA|NOPTR, $32
 // func stepBelowShortTo64AVX512(dst []uint64, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·stepBelowShortTo64AVX512(SB), NOSPLIT, $256-64
+	// stepBelowShort is stepBelow64 for an n and a threshold under 2^32, which need half the products.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         dst_len+8(FP), SI
@@ -1019,6 +1116,8 @@ TEXT ·stepBelowShortTo64AVX512(SB), NOSPLIT, $256-64
 	VMOVQ        AX, X2
 	VPBROADCASTD X2, Z2
 	VMOVDQU64    Z2, 128(DI)
+
+	// Load the lanes.
 	MOVQ         l+24(FP), R8
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
 	VMOVDQU64    (R8), Z3
@@ -1031,7 +1130,10 @@ TEXT ·stepBelowShortTo64AVX512(SB), NOSPLIT, $256-64
 	PCALIGN      $+32
 
 loop:
-	LEAQ      (CX)(BX*8), AX
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	LEAQ (CX)(BX*8), AX
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    Z9, Z3, Z10
 	VPADDQ    Z4, Z10, Z10
 	VPSRLQ    $0x0b, Z4, Z3
@@ -1047,6 +1149,8 @@ loop:
 	VPMULUDQ  Z0, Z10, Z10
 	VPADDQ    Z11, Z10, Z10
 	VPMINUD   128(DI), Z10, Z11
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    Z9, Z6, Z12
 	VPADDQ    Z7, Z12, Z12
 	VPSRLQ    $0x0b, Z7, Z6
@@ -1068,13 +1172,15 @@ loop:
 	VPSRLQ    $0x20, Z12, Z12
 	VPADDQ    Z1, Z12, Z12
 	VMOVDQU64 Z12, 64(AX)
-	VPADDQ    Z2, Z9, Z9
-	VPCMPEQD  128(DI), Z11, K1
-	KMOVD     K1, AX
-	NOTL      AX
-	TESTL     $0x00005555, AX
-	JNE       careful
-	ADDQ      $+16, BX
+
+	// Advance the counter w.
+	VPADDQ   Z2, Z9, Z9
+	VPCMPEQD 128(DI), Z11, K1
+	KMOVD    K1, AX
+	NOTL     AX
+	TESTL    $0x00005555, AX
+	JNE      careful
+	ADDQ     $+16, BX
 
 next:
 	SUBQ $+16, SI
@@ -1082,6 +1188,7 @@ next:
 	JMP  done
 
 careful:
+	// A draw may be rejected, so do this step over.
 	MOVQ    $+16, R9
 	MOVQ    DI, R10
 	MOVQ    n+32(FP), R11
@@ -1090,6 +1197,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (R10), AX
 	MULQ R11
 	ADDQ R13, DX
@@ -1102,6 +1210,7 @@ scalar:
 	JMP  next
 
 done:
+	// Save the lanes.
 	VMOVDQU64 Z3, (R8)
 	VMOVDQU64 Z6, 64(R8)
 	VMOVDQU64 Z4, 128(R8)
@@ -1116,6 +1225,7 @@ done:
 // func stepBelowShortTo64AVX2(dst []uint64, l *[49]uint64, n uint64, threshold uint64, offset uint64) int
 // Requires: AVX, AVX2
 TEXT ·stepBelowShortTo64AVX2(SB), NOSPLIT, $192-64
+	// stepBelowShort is stepBelow64 for an n and a threshold under 2^32, which need half the products.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         dst_len+8(FP), SI
@@ -1130,6 +1240,8 @@ TEXT ·stepBelowShortTo64AVX2(SB), NOSPLIT, $192-64
 	VMOVQ        AX, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      Y2, 128(DI)
+
+	// Load the lanes.
 	MOVQ         l+24(FP), R8
 	VMOVDQU      128(R8), Y2
 	VMOVDQU      256(R8), Y3
@@ -1143,83 +1255,94 @@ TEXT ·stepBelowShortTo64AVX2(SB), NOSPLIT, $192-64
 	PCALIGN      $+32
 
 loop:
-	LEAQ      (CX)(BX*8), AX
-	VPADDQ    (R8), Y10, Y11
-	VPADDQ    Y2, Y11, Y11
-	VPSRLQ    $0x0b, Y2, Y12
-	VPXOR     Y2, Y12, Y12
-	VMOVDQU   Y12, (R8)
-	VPSLLQ    $0x03, Y3, Y2
-	VPADDQ    Y3, Y2, Y2
-	VPSHUFB   rotation<>+0(SB), Y3, Y3
-	VPADDQ    Y11, Y3, Y3
-	VMOVDQU   Y11, (DI)
-	VPMULUDQ  Y0, Y11, Y12
-	VPSRLQ    $0x20, Y12, Y12
-	VPSHUFD   $0xf5, Y11, Y11
-	VPMULUDQ  Y0, Y11, Y11
-	VPADDQ    Y12, Y11, Y11
-	VPMINUD   128(DI), Y11, Y12
-	VPADDQ    32(R8), Y10, Y13
-	VPADDQ    Y4, Y13, Y13
-	VPSRLQ    $0x0b, Y4, Y14
-	VPXOR     Y4, Y14, Y14
-	VMOVDQU   Y14, 32(R8)
-	VPSLLQ    $0x03, Y5, Y4
-	VPADDQ    Y5, Y4, Y4
-	VPSHUFB   rotation<>+0(SB), Y5, Y5
-	VPADDQ    Y13, Y5, Y5
-	VMOVDQU   Y13, 32(DI)
-	VPMULUDQ  Y0, Y13, Y14
-	VPSRLQ    $0x20, Y14, Y14
-	VPSHUFD   $0xf5, Y13, Y13
-	VPMULUDQ  Y0, Y13, Y13
-	VPADDQ    Y14, Y13, Y13
-	VPMINUD   Y13, Y12, Y12
-	VPSRLQ    $0x20, Y11, Y11
-	VPADDQ    Y1, Y11, Y11
-	VMOVDQU   Y11, (AX)
-	VPSRLQ    $0x20, Y13, Y13
-	VPADDQ    Y1, Y13, Y13
-	VMOVDQU   Y13, 32(AX)
-	VPADDQ    64(R8), Y10, Y11
-	VPADDQ    Y6, Y11, Y11
-	VPSRLQ    $0x0b, Y6, Y13
-	VPXOR     Y6, Y13, Y13
-	VMOVDQU   Y13, 64(R8)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y11, Y7, Y7
-	VMOVDQU   Y11, 64(DI)
-	VPMULUDQ  Y0, Y11, Y13
-	VPSRLQ    $0x20, Y13, Y13
-	VPSHUFD   $0xf5, Y11, Y11
-	VPMULUDQ  Y0, Y11, Y11
-	VPADDQ    Y13, Y11, Y11
-	VPMINUD   Y11, Y12, Y12
-	VPADDQ    96(R8), Y10, Y13
-	VPADDQ    Y8, Y13, Y13
-	VPSRLQ    $0x0b, Y8, Y14
-	VPXOR     Y8, Y14, Y14
-	VMOVDQU   Y14, 96(R8)
-	VPSLLQ    $0x03, Y9, Y8
-	VPADDQ    Y9, Y8, Y8
-	VPSHUFB   rotation<>+0(SB), Y9, Y9
-	VPADDQ    Y13, Y9, Y9
-	VMOVDQU   Y13, 96(DI)
-	VPMULUDQ  Y0, Y13, Y14
-	VPSRLQ    $0x20, Y14, Y14
-	VPSHUFD   $0xf5, Y13, Y13
-	VPMULUDQ  Y0, Y13, Y13
-	VPADDQ    Y14, Y13, Y13
-	VPMINUD   Y13, Y12, Y12
-	VPSRLQ    $0x20, Y11, Y11
-	VPADDQ    Y1, Y11, Y11
-	VMOVDQU   Y11, 64(AX)
-	VPSRLQ    $0x20, Y13, Y13
-	VPADDQ    Y1, Y13, Y13
-	VMOVDQU   Y13, 96(AX)
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	LEAQ (CX)(BX*8), AX
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   (R8), Y10, Y11
+	VPADDQ   Y2, Y11, Y11
+	VPSRLQ   $0x0b, Y2, Y12
+	VPXOR    Y2, Y12, Y12
+	VMOVDQU  Y12, (R8)
+	VPSLLQ   $0x03, Y3, Y2
+	VPADDQ   Y3, Y2, Y2
+	VPSHUFB  rotation<>+0(SB), Y3, Y3
+	VPADDQ   Y11, Y3, Y3
+	VMOVDQU  Y11, (DI)
+	VPMULUDQ Y0, Y11, Y12
+	VPSRLQ   $0x20, Y12, Y12
+	VPSHUFD  $0xf5, Y11, Y11
+	VPMULUDQ Y0, Y11, Y11
+	VPADDQ   Y12, Y11, Y11
+	VPMINUD  128(DI), Y11, Y12
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   32(R8), Y10, Y13
+	VPADDQ   Y4, Y13, Y13
+	VPSRLQ   $0x0b, Y4, Y14
+	VPXOR    Y4, Y14, Y14
+	VMOVDQU  Y14, 32(R8)
+	VPSLLQ   $0x03, Y5, Y4
+	VPADDQ   Y5, Y4, Y4
+	VPSHUFB  rotation<>+0(SB), Y5, Y5
+	VPADDQ   Y13, Y5, Y5
+	VMOVDQU  Y13, 32(DI)
+	VPMULUDQ Y0, Y13, Y14
+	VPSRLQ   $0x20, Y14, Y14
+	VPSHUFD  $0xf5, Y13, Y13
+	VPMULUDQ Y0, Y13, Y13
+	VPADDQ   Y14, Y13, Y13
+	VPMINUD  Y13, Y12, Y12
+	VPSRLQ   $0x20, Y11, Y11
+	VPADDQ   Y1, Y11, Y11
+	VMOVDQU  Y11, (AX)
+	VPSRLQ   $0x20, Y13, Y13
+	VPADDQ   Y1, Y13, Y13
+	VMOVDQU  Y13, 32(AX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   64(R8), Y10, Y11
+	VPADDQ   Y6, Y11, Y11
+	VPSRLQ   $0x0b, Y6, Y13
+	VPXOR    Y6, Y13, Y13
+	VMOVDQU  Y13, 64(R8)
+	VPSLLQ   $0x03, Y7, Y6
+	VPADDQ   Y7, Y6, Y6
+	VPSHUFB  rotation<>+0(SB), Y7, Y7
+	VPADDQ   Y11, Y7, Y7
+	VMOVDQU  Y11, 64(DI)
+	VPMULUDQ Y0, Y11, Y13
+	VPSRLQ   $0x20, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPMULUDQ Y0, Y11, Y11
+	VPADDQ   Y13, Y11, Y11
+	VPMINUD  Y11, Y12, Y12
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   96(R8), Y10, Y13
+	VPADDQ   Y8, Y13, Y13
+	VPSRLQ   $0x0b, Y8, Y14
+	VPXOR    Y8, Y14, Y14
+	VMOVDQU  Y14, 96(R8)
+	VPSLLQ   $0x03, Y9, Y8
+	VPADDQ   Y9, Y8, Y8
+	VPSHUFB  rotation<>+0(SB), Y9, Y9
+	VPADDQ   Y13, Y9, Y9
+	VMOVDQU  Y13, 96(DI)
+	VPMULUDQ Y0, Y13, Y14
+	VPSRLQ   $0x20, Y14, Y14
+	VPSHUFD  $0xf5, Y13, Y13
+	VPMULUDQ Y0, Y13, Y13
+	VPADDQ   Y14, Y13, Y13
+	VPMINUD  Y13, Y12, Y12
+	VPSRLQ   $0x20, Y11, Y11
+	VPADDQ   Y1, Y11, Y11
+	VMOVDQU  Y11, 64(AX)
+	VPSRLQ   $0x20, Y13, Y13
+	VPADDQ   Y1, Y13, Y13
+	VMOVDQU  Y13, 96(AX)
+
+	// Advance the counter w.
 	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
 	VPCMPEQD  128(DI), Y12, Y12
 	VMOVMSKPS Y12, AX
@@ -1234,6 +1357,7 @@ next:
 	JMP  done
 
 careful:
+	// A draw may be rejected, so do this step over.
 	MOVQ    $+16, R9
 	MOVQ    DI, R10
 	MOVQ    n+32(FP), R11
@@ -1242,6 +1366,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVQ (R10), AX
 	MULQ R11
 	ADDQ R13, DX
@@ -1254,6 +1379,7 @@ scalar:
 	JMP  next
 
 done:
+	// Save the lanes.
 	VMOVDQU Y2, 128(R8)
 	VMOVDQU Y3, 256(R8)
 	VMOVDQU Y4, 160(R8)

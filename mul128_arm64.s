@@ -6,6 +6,7 @@
 
 // func below64To32ARM64(dst []uint32, src []uint64, n uint64, threshold uint64, offset uint64) int
 TEXT ·below64To32ARM64(SB), NOSPLIT, $0-80
+	// below64 is kernel.Below32 for 8-byte draws.
 	MOVD dst_base+0(FP), R0
 	MOVD src_base+24(FP), R2
 	MOVD src_len+32(FP), R3
@@ -15,6 +16,7 @@ TEXT ·below64To32ARM64(SB), NOSPLIT, $0-80
 	MOVD ZR, R1
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVD.P 8(R2), R7
 	UMULH  R4, R7, R8
 	MUL    R4, R7, R7
@@ -29,6 +31,7 @@ scalar:
 
 // func below64To64ARM64(dst []uint64, src []uint64, n uint64, threshold uint64, offset uint64) int
 TEXT ·below64To64ARM64(SB), NOSPLIT, $0-80
+	// below64 is kernel.Below32 for 8-byte draws.
 	MOVD dst_base+0(FP), R0
 	MOVD src_base+24(FP), R2
 	MOVD src_len+32(FP), R3
@@ -38,6 +41,7 @@ TEXT ·below64To64ARM64(SB), NOSPLIT, $0-80
 	MOVD ZR, R1
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVD.P 8(R2), R7
 	UMULH  R4, R7, R8
 	MUL    R4, R7, R7
@@ -52,6 +56,7 @@ scalar:
 
 // func productsARM64(hi []uint64, lo []uint64, a []uint64, b []uint64)
 TEXT ·productsARM64(SB), NOSPLIT, $0-96
+	// products is Mul128Slice on slices that are not empty.
 	MOVD hi_base+0(FP), R0
 	MOVD lo_base+24(FP), R1
 	MOVD a_base+48(FP), R2
@@ -60,6 +65,7 @@ TEXT ·productsARM64(SB), NOSPLIT, $0-96
 	MOVD ZR, R5
 
 loop:
+	// The loop takes a product a round.
 	MOVD  (R2)(R5<<3), R6
 	MOVD  (R3)(R5<<3), R7
 	UMULH R6, R7, R8

@@ -7,81 +7,133 @@
 // func atLeastAVX512(marked *[3]uint64, values []float64, limit float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·atLeastAVX512(SB), NOSPLIT, $0-40
+	// atLeast marks the values that are not under limit.
+	// Hold limit.
 	VPBROADCASTQ limit+32(FP), Z0
-	XORL         AX, AX
-	MOVQ         values_len+16(FP), CX
-	MOVQ         values_base+8(FP), DX
-	MOVQ         marked+0(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    values_len+16(FP), CX
+	MOVQ    values_base+8(FP), DX
+	MOVQ    marked+0(FP), BX
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
 	VMOVDQU64 (DX)(AX*8), Z1
-	VCMPPD    $0x01, Z0, Z1, K1
-	KMOVD     K1, SI
-	NOTL      SI
-	MOVB      SI, (BX)
-	INCQ      BX
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// t2 = t0.Fless(limit)
+	VCMPPD $0x01, Z0, Z1, K1
+
+	// Test the conditions [t2].
+	KMOVD K1, SI
+
+	// Mark the elements that fail a condition.
+	NOTL SI
+	MOVB SI, (BX)
+	INCQ BX
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func atLeastAVX2(marked *[3]uint64, values []float64, limit float64)
 // Requires: AVX, AVX2
 TEXT ·atLeastAVX2(SB), NOSPLIT, $0-40
+	// atLeast marks the values that are not under limit.
+	// Hold limit.
 	VPBROADCASTQ limit+32(FP), Y0
-	XORL         AX, AX
-	MOVQ         values_len+16(FP), CX
-	MOVQ         values_base+8(FP), DX
-	MOVQ         marked+0(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    values_len+16(FP), CX
+	MOVQ    values_base+8(FP), DX
+	MOVQ    marked+0(FP), BX
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (DX)(AX*8), Y1
-	VMOVDQU   32(DX)(AX*8), Y2
-	VCMPPD    $0x01, Y0, Y1, Y1
-	VCMPPD    $0x01, Y0, Y2, Y2
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	VMOVDQU (DX)(AX*8), Y1
+	VMOVDQU 32(DX)(AX*8), Y2
+
+	// t2 = t0.Fless(limit)
+	VCMPPD $0x01, Y0, Y1, Y1
+	VCMPPD $0x01, Y0, Y2, Y2
+
+	// Test the conditions [t2].
 	VMOVMSKPD Y1, SI
 	VMOVMSKPD Y2, DI
 	SHLL      $0x04, DI
 	ORL       SI, DI
-	NOTL      DI
-	MOVB      DI, (BX)
-	INCQ      BX
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL DI
+	MOVB DI, (BX)
+	INCQ BX
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func bernoullisAVX512(marked *[3]uint64, src []uint64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·bernoullisAVX512(SB), NOSPLIT, $0-56
+	// bernoullis marks the successes.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-	XORL         AX, AX
-	MOVQ         p_len+40(FP), CX
-	MOVQ         p_base+32(FP), DX
-	MOVQ         src_base+8(FP), BX
-	MOVQ         marked+0(FP), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    p_len+40(FP), CX
+	MOVQ    p_base+32(FP), DX
+	MOVQ    src_base+8(FP), BX
+	MOVQ    marked+0(FP), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i]
 	VMOVDQU64 (DX)(AX*8), Z2
+
+	// t1 = draw 0
 	VMOVDQU64 (BX), Z3
-	VPSRLQ    $0x0c, Z3, Z3
-	VPORQ     Z0, Z3, Z3
-	VSUBPD    Z1, Z3, Z3
-	VCMPPD    $0x01, Z3, Z2, K1
-	KMOVD     K1, DI
-	NOTL      DI
-	MOVB      DI, (SI)
-	INCQ      SI
-	ADDQ      $0x00000040, BX
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// t2 = t1.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z3, Z3
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z3, Z3
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z3, Z3
+
+	// t7 = t0.Fless(t6)
+	VCMPPD $0x01, Z3, Z2, K1
+
+	// Test the conditions [t7].
+	KMOVD K1, DI
+
+	// Mark the elements that fail a condition.
+	NOTL DI
+	MOVB DI, (SI)
+	INCQ SI
+
+	// Go on to the next round.
+	ADDQ $0x00000040, BX
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -94,77 +146,137 @@ GLOBL const3fefffffffffffff<>(SB), RODATA|NOPTR, $8
 // func bernoullisAVX2(marked *[3]uint64, src []uint64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·bernoullisAVX2(SB), NOSPLIT, $0-56
+	// bernoullis marks the successes.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	XORL         AX, AX
-	MOVQ         p_len+40(FP), CX
-	MOVQ         p_base+32(FP), DX
-	MOVQ         src_base+8(FP), BX
-	MOVQ         marked+0(FP), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    p_len+40(FP), CX
+	MOVQ    p_base+32(FP), DX
+	MOVQ    src_base+8(FP), BX
+	MOVQ    marked+0(FP), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (DX)(AX*8), Y2
-	VMOVDQU   32(DX)(AX*8), Y3
-	VMOVDQU   (BX), Y4
-	VMOVDQU   32(BX), Y5
-	VPSRLQ    $0x0c, Y4, Y4
-	VPSRLQ    $0x0c, Y5, Y5
-	VPOR      Y0, Y4, Y4
-	VPOR      Y0, Y5, Y5
-	VSUBPD    Y1, Y4, Y4
-	VSUBPD    Y1, Y5, Y5
-	VCMPPD    $0x01, Y4, Y2, Y2
-	VCMPPD    $0x01, Y5, Y3, Y3
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i]
+	VMOVDQU (DX)(AX*8), Y2
+	VMOVDQU 32(DX)(AX*8), Y3
+
+	// t1 = draw 0
+	VMOVDQU (BX), Y4
+	VMOVDQU 32(BX), Y5
+
+	// t2 = t1.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y4, Y4
+	VPSRLQ $0x0c, Y5, Y5
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y4, Y4
+	VPOR Y0, Y5, Y5
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y4, Y4
+	VSUBPD Y1, Y5, Y5
+
+	// t7 = t0.Fless(t6)
+	VCMPPD $0x01, Y4, Y2, Y2
+	VCMPPD $0x01, Y5, Y3, Y3
+
+	// Test the conditions [t7].
 	VMOVMSKPD Y2, DI
 	VMOVMSKPD Y3, R8
 	SHLL      $0x04, R8
 	ORL       DI, R8
-	NOTL      R8
-	MOVB      R8, (SI)
-	INCQ      SI
-	ADDQ      $0x00000040, BX
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R8
+	MOVB R8, (SI)
+	INCQ SI
+
+	// Go on to the next round.
+	ADDQ $0x00000040, BX
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func binomialEndsAVX512(marked *[3]uint64, dst []int64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·binomialEndsAVX512(SB), NOSPLIT, $0-80
+	// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+	// Hold 0x40.
 	VPBROADCASTQ const0000000000000040<>+0(SB), Z0
+
+	// Hold 0x1.
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z1
+
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z2
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         n_base+32(FP), BX
-	MOVQ         p_base+56(FP), SI
-	MOVQ         marked+0(FP), DI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+16(FP), CX
+	MOVQ    dst_base+8(FP), DX
+	MOVQ    n_base+32(FP), BX
+	MOVQ    p_base+56(FP), SI
+	MOVQ    marked+0(FP), DI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i]
 	VMOVDQU64 (DX)(AX*8), Z3
-	VPCMPUQ   $0x01, Z0, Z3, K1
+
+	// t2 = t0.LessSmall(0x40)
+	VPCMPUQ $0x01, Z0, Z3, K1
+
+	// t3 = n[i], in successes
 	VMOVDQU64 (BX)(AX*8), Z4
-	VPSUBQ    Z3, Z4, Z5
-	VPORQ     Z3, Z5, Z6
-	VPORQ     Z4, Z6, Z6
-	VPSRLQ    $0x34, Z6, Z6
-	VPCMPUQ   $0x01, Z1, Z6, K2
+
+	// t4 = t3.Sub(t0), in successes
+	VPSUBQ Z3, Z4, Z5
+
+	// t5 = t4.Or(t0), in successes
+	VPORQ Z3, Z5, Z6
+
+	// t6 = t5.Or(t3), in successes
+	VPORQ Z4, Z6, Z6
+
+	// t7 = t6.Shr(52), in successes
+	VPSRLQ $0x34, Z6, Z6
+
+	// t9 = t7.LessSmall(0x1), in successes
+	VPCMPUQ $0x01, Z1, Z6, K2
+
+	// t11 = p[i], in successes
 	VMOVDQU64 (SI)(AX*8), Z4
-	VCMPPD    $0x01, Z4, Z2, K3
+
+	// t12 = 0.5.Fless(t11), in successes
+	VCMPPD $0x01, Z4, Z2, K3
+
+	// t13 = t12.Choose(t4, t0), in successes
 	VPBLENDMQ Z5, Z3, K3, Z7
+
+	// Store [t13], and test the conditions [t2 t9].
 	VMOVDQU64 Z7, (DX)(AX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R8
-	NOTL      R8
-	MOVB      R8, (DI)
-	INCQ      DI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R8
+	MOVB R8, (DI)
+	INCQ DI
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -180,60 +292,95 @@ GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
 // func binomialEndsAVX2(marked *[3]uint64, dst []int64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·binomialEndsAVX2(SB), NOSPLIT, $0-80
+	// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+	// Hold 0x40.
 	VPBROADCASTQ const0000000000000040<>+0(SB), Y0
+
+	// Hold 0x1.
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y1
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         n_base+32(FP), BX
-	MOVQ         p_base+56(FP), SI
-	MOVQ         marked+0(FP), DI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+16(FP), CX
+	MOVQ    dst_base+8(FP), DX
+	MOVQ    n_base+32(FP), BX
+	MOVQ    p_base+56(FP), SI
+	MOVQ    marked+0(FP), DI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (DX)(AX*8), Y2
-	VMOVDQU      32(DX)(AX*8), Y3
-	VPCMPGTQ     Y2, Y0, Y4
-	VPCMPGTQ     Y3, Y0, Y5
-	VMOVDQU      (BX)(AX*8), Y6
-	VMOVDQU      32(BX)(AX*8), Y7
-	VPSUBQ       Y2, Y6, Y8
-	VPSUBQ       Y3, Y7, Y9
-	VPOR         Y2, Y8, Y10
-	VPOR         Y3, Y9, Y11
-	VPOR         Y6, Y10, Y10
-	VPOR         Y7, Y11, Y11
-	VPSRLQ       $0x34, Y10, Y10
-	VPSRLQ       $0x34, Y11, Y11
-	VPCMPGTQ     Y10, Y1, Y6
-	VPCMPGTQ     Y11, Y1, Y7
-	VMOVDQU      (SI)(AX*8), Y10
-	VMOVDQU      32(SI)(AX*8), Y11
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i]
+	VMOVDQU (DX)(AX*8), Y2
+	VMOVDQU 32(DX)(AX*8), Y3
+
+	// t2 = t0.LessSmall(0x40)
+	VPCMPGTQ Y2, Y0, Y4
+	VPCMPGTQ Y3, Y0, Y5
+
+	// t3 = n[i], in successes
+	VMOVDQU (BX)(AX*8), Y6
+	VMOVDQU 32(BX)(AX*8), Y7
+
+	// t4 = t3.Sub(t0), in successes
+	VPSUBQ Y2, Y6, Y8
+	VPSUBQ Y3, Y7, Y9
+
+	// t5 = t4.Or(t0), in successes
+	VPOR Y2, Y8, Y10
+	VPOR Y3, Y9, Y11
+
+	// t6 = t5.Or(t3), in successes
+	VPOR Y6, Y10, Y10
+	VPOR Y7, Y11, Y11
+
+	// t7 = t6.Shr(52), in successes
+	VPSRLQ $0x34, Y10, Y10
+	VPSRLQ $0x34, Y11, Y11
+
+	// t9 = t7.LessSmall(0x1), in successes
+	VPCMPGTQ Y10, Y1, Y6
+	VPCMPGTQ Y11, Y1, Y7
+
+	// t11 = p[i], in successes
+	VMOVDQU (SI)(AX*8), Y10
+	VMOVDQU 32(SI)(AX*8), Y11
+
+	// t12 = 0.5.Fless(t11), in successes
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
 	VCMPPD       $0x01, Y10, Y12, Y10
 	VCMPPD       $0x01, Y11, Y12, Y11
-	VBLENDVPS    Y10, Y8, Y2, Y2
-	VBLENDVPS    Y11, Y9, Y3, Y3
-	VMOVDQU      Y2, (DX)(AX*8)
-	VMOVDQU      Y3, 32(DX)(AX*8)
-	VPAND        Y6, Y4, Y2
-	VPAND        Y7, Y5, Y3
-	VMOVMSKPD    Y2, R8
-	VMOVMSKPD    Y3, R9
-	SHLL         $0x04, R9
-	ORL          R8, R9
-	NOTL         R9
-	MOVB         R9, (DI)
-	INCQ         DI
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+
+	// t13 = t12.Choose(t4, t0), in successes
+	VBLENDVPS Y10, Y8, Y2, Y2
+	VBLENDVPS Y11, Y9, Y3, Y3
+
+	// Store [t13], and test the conditions [t2 t9].
+	VMOVDQU   Y2, (DX)(AX*8)
+	VMOVDQU   Y3, 32(DX)(AX*8)
+	VPAND     Y6, Y4, Y2
+	VPAND     Y7, Y5, Y3
+	VMOVMSKPD Y2, R8
+	VMOVMSKPD Y3, R9
+	SHLL      $0x04, R9
+	ORL       R8, R9
+
+	// Mark the elements that fail a condition.
+	NOTL R9
+	MOVB R9, (DI)
+	INCQ DI
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func binomialSearchesAVX512(dst []int64, rise []float64, odds []float64, table []float64) int
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·binomialSearchesAVX512(SB), NOSPLIT, $0-104
+	// binomialSearches is poissonSearches with odds.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         rise_base+24(FP), CX
 	MOVQ         dst_len+8(FP), DX
@@ -245,6 +392,7 @@ TEXT ·binomialSearchesAVX512(SB), NOSPLIT, $0-104
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a group a round, and starts each search with a term of 1.
 	VPORQ     Z0, Z0, Z1
 	VPXORQ    Z0, Z0, Z2
 	VMOVDQU64 (AX)(DI*8), Z3
@@ -253,6 +401,7 @@ loop:
 	XORL      R9, R9
 
 step:
+	// Take each term from what is left, count the steps after which that is negative, and make the next term.
 	VPBROADCASTQ (BX)(R9*8), Z6
 	VSUBPD       Z1, Z3, Z3
 	VPORQ        Z3, Z5, Z5
@@ -291,6 +440,7 @@ step:
 	JCC          more
 
 store:
+	// The count is the steps less those that went too far.
 	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Z1
 	VPSUBQ       Z2, Z1, Z1
@@ -314,6 +464,7 @@ done:
 // func binomialSearchesAVX2(dst []int64, rise []float64, odds []float64, table []float64) int
 // Requires: AVX, AVX2
 TEXT ·binomialSearchesAVX2(SB), NOSPLIT, $0-104
+	// binomialSearches is poissonSearches with odds.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         rise_base+24(FP), CX
 	MOVQ         dst_len+8(FP), DX
@@ -325,6 +476,7 @@ TEXT ·binomialSearchesAVX2(SB), NOSPLIT, $0-104
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a group a round, and starts each search with a term of 1.
 	VPOR    Y0, Y0, Y1
 	VPXOR   Y0, Y0, Y2
 	VMOVDQU (AX)(DI*8), Y3
@@ -338,6 +490,7 @@ loop:
 	XORL    R9, R9
 
 step:
+	// Take each term from what is left, count the steps after which that is negative, and make the next term.
 	VPBROADCASTQ (BX)(R9*8), Y11
 	VSUBPD       Y1, Y3, Y3
 	VPOR         Y3, Y5, Y5
@@ -405,6 +558,7 @@ step:
 	JNE          more
 
 store:
+	// The count is the steps less those that went too far.
 	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
 	VPSUBQ       Y2, Y1, Y2
@@ -430,172 +584,430 @@ done:
 // func binomialStartsAVX512(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX512F
 TEXT ·binomialStartsAVX512(SB), NOSPLIT, $0-144
+	// binomialStarts writes the arguments of each search.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Z1
+
+	// Hold 0x95f619980c433.
 	VPBROADCASTQ const00095f619980c433<>+0(SB), Z2
+
+	// Hold 2.
 	VPBROADCASTQ const4000000000000000<>+0(SB), Z3
+
+	// Hold 0.09523809523809523.
 	VPBROADCASTQ const3fb8618618618618<>+0(SB), Z4
+
+	// Hold 0.10526315789473684.
 	VPBROADCASTQ const3fbaf286bca1af28<>+0(SB), Z5
+
+	// Hold 0.11764705882352941.
 	VPBROADCASTQ const3fbe1e1e1e1e1e1e<>+0(SB), Z6
+
+	// Hold 0.13333333333333333.
 	VPBROADCASTQ const3fc1111111111111<>+0(SB), Z7
+
+	// Hold 0.15384615384615385.
 	VPBROADCASTQ const3fc3b13b13b13b14<>+0(SB), Z8
+
+	// Hold 0.18181818181818182.
 	VPBROADCASTQ const3fc745d1745d1746<>+0(SB), Z9
+
+	// Hold 0.2222222222222222.
 	VPBROADCASTQ const3fcc71c71c71c71c<>+0(SB), Z10
+
+	// Hold 0.2857142857142857.
 	VPBROADCASTQ const3fd2492492492492<>+0(SB), Z11
+
+	// Hold 0.4.
 	VPBROADCASTQ const3fd999999999999a<>+0(SB), Z12
+
+	// Hold 0.6666666666666666.
 	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z13
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z14
+
+	// Hold -4.503599627371519e+15.
 	VPBROADCASTQ constc3300000000003ff<>+0(SB), Z15
+
+	// Hold 1.9082149292705877e-10.
 	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z16
+
+	// Hold 0.6931471803691238.
 	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z17
+
+	// Hold -4.503599627370496e+15.
 	VPBROADCASTQ constc330000000000000<>+0(SB), Z18
-	VMOVDQU64    evens<>+0(SB), Z19
-	VMOVDQU64    odds<>+0(SB), Z20
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         rise_base+24(FP), BX
-	MOVQ         odds_base+48(FP), SI
-	MOVQ         n_base+96(FP), DI
-	MOVQ         p_base+120(FP), R8
-	MOVQ         src_base+72(FP), R9
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	VMOVDQU64 evens<>+0(SB), Z19
+	VMOVDQU64 odds<>+0(SB), Z20
+	XORL      AX, AX
+	MOVQ      dst_len+8(FP), CX
+	MOVQ      dst_base+0(FP), DX
+	MOVQ      rise_base+24(FP), BX
+	MOVQ      odds_base+48(FP), SI
+	MOVQ      n_base+96(FP), DI
+	MOVQ      p_base+120(FP), R8
+	MOVQ      src_base+72(FP), R9
+	PCALIGN   $+32
 
 loop:
-	VMOVDQU64    (R8)(AX*8), Z20
-	VSUBPD       Z20, Z0, Z23
-	VMINPD       Z20, Z23, Z23
-	VSUBPD       Z23, Z0, Z20
-	VADDPD       Z1, Z20, Z24
-	VADDPD       Z23, Z24, Z24
-	VDIVPD       Z20, Z24, Z24
-	VPADDQ       Z2, Z20, Z23
-	VPSRLQ       $0x34, Z23, Z23
-	VPSLLQ       $0x34, Z23, Z25
-	VPSUBQ       Z25, Z20, Z20
-	VPADDQ       Z0, Z20, Z20
-	VADDPD       Z1, Z20, Z20
-	VADDPD       Z3, Z20, Z25
-	VDIVPD       Z25, Z20, Z25
-	VMULPD       Z25, Z25, Z26
-	VMULPD       Z26, Z26, Z27
-	VMULPD       Z27, Z27, Z28
-	VMULPD       Z4, Z26, Z29
-	VADDPD       Z5, Z29, Z29
-	VMULPD       Z28, Z29, Z29
-	VMULPD       Z6, Z26, Z30
-	VADDPD       Z7, Z30, Z30
-	VMULPD       Z27, Z30, Z30
-	VMULPD       Z8, Z26, Z31
-	VADDPD       Z9, Z31, Z31
-	VADDPD       Z31, Z30, Z30
-	VADDPD       Z30, Z29, Z29
-	VMULPD       Z28, Z29, Z29
-	VMULPD       Z10, Z26, Z28
-	VADDPD       Z11, Z28, Z28
-	VMULPD       Z27, Z28, Z28
-	VMULPD       Z12, Z26, Z27
-	VADDPD       Z13, Z27, Z27
-	VADDPD       Z27, Z28, Z28
-	VADDPD       Z28, Z29, Z29
-	VMULPD       Z26, Z29, Z29
-	VPORQ        Z14, Z23, Z23
-	VADDPD       Z15, Z23, Z23
-	VSUBPD       Z20, Z29, Z29
-	VMULPD       Z25, Z29, Z29
-	VMULPD       Z16, Z23, Z25
-	VADDPD       Z25, Z29, Z29
-	VADDPD       Z20, Z29, Z29
-	VMULPD       Z17, Z23, Z23
-	VADDPD       Z23, Z29, Z29
-	VSUBPD       Z29, Z24, Z24
-	VMOVDQU64    (DI)(AX*8), Z20
-	VPORQ        Z14, Z20, Z20
-	VADDPD       Z18, Z20, Z20
-	VMULPD       Z20, Z24, Z24
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i], in rarer
+	VMOVDQU64 (R8)(AX*8), Z20
+
+	// t2 = 1.Fsub(t0), in rarer
+	VSUBPD Z20, Z0, Z23
+
+	// t3 = t2.Fmin(t0), in rarer
+	VMINPD Z20, Z23, Z23
+
+	// t4 = 1.Fsub(t3)
+	VSUBPD Z23, Z0, Z20
+
+	// t6 = t4.Fadd(-1)
+	VADDPD Z1, Z20, Z24
+
+	// t7 = t6.Fadd(t3)
+	VADDPD Z23, Z24, Z24
+
+	// t8 = t7.Fdiv(t4)
+	VDIVPD Z20, Z24, Z24
+
+	// t10 = t4.Add(0x95f619980c433), in logarithm
+	VPADDQ Z2, Z20, Z23
+
+	// t11 = t10.Shr(52), in logarithm
+	VPSRLQ $0x34, Z23, Z23
+
+	// t12 = t11.Shl(52), in logarithm
+	VPSLLQ $0x34, Z23, Z25
+
+	// t13 = t4.Sub(t12), in logarithm
+	VPSUBQ Z25, Z20, Z20
+
+	// t14 = t13.Add(1), in logarithm
+	VPADDQ Z0, Z20, Z20
+
+	// t15 = t14.Fadd(-1), in logarithm
+	VADDPD Z1, Z20, Z20
+
+	// t17 = t15.Fadd(2), in logarithm
+	VADDPD Z3, Z20, Z25
+
+	// t18 = t15.Fdiv(t17), in logarithm
+	VDIVPD Z25, Z20, Z25
+
+	// t19 = t18.Fmul(t18), in logarithm
+	VMULPD Z25, Z25, Z26
+
+	// t20 = t19.Fmul(t19), in logarithm
+	VMULPD Z26, Z26, Z27
+
+	// t21 = t20.Fmul(t20), in logarithm
+	VMULPD Z27, Z27, Z28
+
+	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	VMULPD Z4, Z26, Z29
+
+	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	VADDPD Z5, Z29, Z29
+
+	// t26 = t25.Fmul(t21), in logarithm
+	VMULPD Z28, Z29, Z29
+
+	// t28 = t19.Fmul(0.11764705882352941), in cubic
+	VMULPD Z6, Z26, Z30
+
+	// t30 = t28.Fadd(0.13333333333333333), in cubic
+	VADDPD Z7, Z30, Z30
+
+	// t31 = t30.Fmul(t20), in cubic
+	VMULPD Z27, Z30, Z30
+
+	// t33 = t19.Fmul(0.15384615384615385), in cubic
+	VMULPD Z8, Z26, Z31
+
+	// t35 = t33.Fadd(0.18181818181818182), in cubic
+	VADDPD Z9, Z31, Z31
+
+	// t36 = t31.Fadd(t35), in cubic
+	VADDPD Z31, Z30, Z30
+
+	// t37 = t26.Fadd(t36), in logarithm
+	VADDPD Z30, Z29, Z29
+
+	// t38 = t37.Fmul(t21), in logarithm
+	VMULPD Z28, Z29, Z29
+
+	// t40 = t19.Fmul(0.2222222222222222), in cubic
+	VMULPD Z10, Z26, Z28
+
+	// t42 = t40.Fadd(0.2857142857142857), in cubic
+	VADDPD Z11, Z28, Z28
+
+	// t43 = t42.Fmul(t20), in cubic
+	VMULPD Z27, Z28, Z28
+
+	// t45 = t19.Fmul(0.4), in cubic
+	VMULPD Z12, Z26, Z27
+
+	// t47 = t45.Fadd(0.6666666666666666), in cubic
+	VADDPD Z13, Z27, Z27
+
+	// t48 = t43.Fadd(t47), in cubic
+	VADDPD Z27, Z28, Z28
+
+	// t49 = t38.Fadd(t48), in logarithm
+	VADDPD Z28, Z29, Z29
+
+	// t50 = t49.Fmul(t19), in logarithm
+	VMULPD Z26, Z29, Z29
+
+	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	VPORQ Z14, Z23, Z23
+
+	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	VADDPD Z15, Z23, Z23
+
+	// t55 = t50.Fsub(t15), in logarithm
+	VSUBPD Z20, Z29, Z29
+
+	// t56 = t55.Fmul(t18), in logarithm
+	VMULPD Z25, Z29, Z29
+
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	VMULPD Z16, Z23, Z25
+
+	// t59 = t56.Fadd(t58), in logarithm
+	VADDPD Z25, Z29, Z29
+
+	// t60 = t59.Fadd(t15), in logarithm
+	VADDPD Z20, Z29, Z29
+
+	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	VMULPD Z17, Z23, Z23
+
+	// t63 = t60.Fadd(t62), in logarithm
+	VADDPD Z23, Z29, Z29
+
+	// t64 = t8.Fsub(t63)
+	VSUBPD Z29, Z24, Z24
+
+	// t65 = n[i]
+	VMOVDQU64 (DI)(AX*8), Z20
+
+	// t66 = t65.Or(4.503599627370496e+15)
+	VPORQ Z14, Z20, Z20
+
+	// t68 = t66.Fadd(-4.503599627370496e+15)
+	VADDPD Z18, Z20, Z20
+
+	// t69 = t64.Fmul(t68)
+	VMULPD Z20, Z24, Z24
+
+	// t71 = t69.Fmul(1.4426950408889634), in exp
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z20
 	VMULPD       Z20, Z24, Z20
+
+	// t73 = t71.Fadd(6.755399441055744e+15), in exp
 	VPBROADCASTQ const4338000000000000<>+0(SB), Z23
 	VADDPD       Z23, Z20, Z20
+
+	// t75 = t73.Fadd(-6.755399441055744e+15), in exp
 	VPBROADCASTQ constc338000000000000<>+0(SB), Z23
 	VADDPD       Z23, Z20, Z23
-	VMULPD       Z17, Z23, Z25
-	VSUBPD       Z25, Z24, Z24
-	VMULPD       Z16, Z23, Z23
-	VSUBPD       Z23, Z24, Z24
-	VMULPD       Z24, Z24, Z23
-	VMULPD       Z23, Z23, Z25
+
+	// t76 = t75.Fmul(0.6931471803691238), in exp
+	VMULPD Z17, Z23, Z25
+
+	// t77 = t69.Fsub(t76), in exp
+	VSUBPD Z25, Z24, Z24
+
+	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
+	VMULPD Z16, Z23, Z23
+
+	// t79 = t77.Fsub(t78), in exp
+	VSUBPD Z23, Z24, Z24
+
+	// t80 = t79.Fmul(t79), in exp
+	VMULPD Z24, Z24, Z23
+
+	// t81 = t80.Fmul(t80), in exp
+	VMULPD Z23, Z23, Z25
+
+	// t83 = t79.Fmul(1.6059043836821613e-10), in cubic
 	VPBROADCASTQ const3de6124613a86d09<>+0(SB), Z26
 	VMULPD       Z26, Z24, Z26
+
+	// t85 = t83.Fadd(2.08767569878681e-09), in cubic
 	VPBROADCASTQ const3e21eed8eff8d898<>+0(SB), Z27
 	VADDPD       Z27, Z26, Z26
-	VMULPD       Z23, Z26, Z26
+
+	// t86 = t85.Fmul(t80), in cubic
+	VMULPD Z23, Z26, Z26
+
+	// t88 = t79.Fmul(2.505210838544172e-08), in cubic
 	VPBROADCASTQ const3e5ae64567f544e4<>+0(SB), Z27
 	VMULPD       Z27, Z24, Z27
+
+	// t90 = t88.Fadd(2.755731922398589e-07), in cubic
 	VPBROADCASTQ const3e927e4fb7789f5c<>+0(SB), Z28
 	VADDPD       Z28, Z27, Z27
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z25, Z26, Z26
+
+	// t91 = t86.Fadd(t90), in cubic
+	VADDPD Z27, Z26, Z26
+
+	// t92 = t91.Fmul(t81), in exp
+	VMULPD Z25, Z26, Z26
+
+	// t94 = t79.Fmul(2.7557319223985893e-06), in cubic
 	VPBROADCASTQ const3ec71de3a556c734<>+0(SB), Z27
 	VMULPD       Z27, Z24, Z27
+
+	// t96 = t94.Fadd(2.48015873015873e-05), in cubic
 	VPBROADCASTQ const3efa01a01a01a01a<>+0(SB), Z28
 	VADDPD       Z28, Z27, Z27
-	VMULPD       Z23, Z27, Z27
+
+	// t97 = t96.Fmul(t80), in cubic
+	VMULPD Z23, Z27, Z27
+
+	// t99 = t79.Fmul(0.0001984126984126984), in cubic
 	VPBROADCASTQ const3f2a01a01a01a01a<>+0(SB), Z28
 	VMULPD       Z28, Z24, Z28
+
+	// t101 = t99.Fadd(0.001388888888888889), in cubic
 	VPBROADCASTQ const3f56c16c16c16c17<>+0(SB), Z29
 	VADDPD       Z29, Z28, Z28
-	VADDPD       Z28, Z27, Z27
-	VADDPD       Z27, Z26, Z26
-	VMULPD       Z25, Z26, Z26
+
+	// t102 = t97.Fadd(t101), in cubic
+	VADDPD Z28, Z27, Z27
+
+	// t103 = t92.Fadd(t102), in exp
+	VADDPD Z27, Z26, Z26
+
+	// t104 = t103.Fmul(t81), in exp
+	VMULPD Z25, Z26, Z26
+
+	// t106 = t79.Fmul(0.008333333333333333), in cubic
 	VPBROADCASTQ const3f81111111111111<>+0(SB), Z25
 	VMULPD       Z25, Z24, Z25
+
+	// t108 = t106.Fadd(0.041666666666666664), in cubic
 	VPBROADCASTQ const3fa5555555555555<>+0(SB), Z27
 	VADDPD       Z27, Z25, Z25
-	VMULPD       Z23, Z25, Z25
+
+	// t109 = t108.Fmul(t80), in cubic
+	VMULPD Z23, Z25, Z25
+
+	// t111 = t79.Fmul(0.16666666666666666), in cubic
 	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z27
 	VMULPD       Z27, Z24, Z27
+
+	// t113 = t111.Fadd(0.5), in cubic
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z28
 	VADDPD       Z28, Z27, Z27
-	VADDPD       Z27, Z25, Z25
-	VADDPD       Z25, Z26, Z26
-	VMULPD       Z26, Z23, Z23
-	VADDPD       Z24, Z23, Z23
-	VADDPD       Z0, Z23, Z23
-	VPSLLQ       $0x34, Z20, Z20
-	VPADDQ       Z20, Z23, Z23
-	VMOVDQU64    (DI)(AX*8), Z20
-	VPORQ        Z14, Z20, Z20
-	VADDPD       Z18, Z20, Z20
-	VMOVDQU64    (R8)(AX*8), Z24
-	VSUBPD       Z24, Z0, Z25
-	VMINPD       Z24, Z25, Z25
-	VSUBPD       Z25, Z0, Z24
-	VDIVPD       Z24, Z25, Z24
-	VMULPD       Z25, Z20, Z25
-	VMOVDQU64    (R9), Z26
-	VPERMT2Q     64(R9), Z19, Z26
-	VPSRLQ       $0x0c, Z26, Z26
-	VPORQ        Z0, Z26, Z26
+
+	// t114 = t109.Fadd(t113), in cubic
+	VADDPD Z27, Z25, Z25
+
+	// t115 = t104.Fadd(t114), in exp
+	VADDPD Z25, Z26, Z26
+
+	// t116 = t80.Fmul(t115), in exp
+	VMULPD Z26, Z23, Z23
+
+	// t117 = t116.Fadd(t79), in exp
+	VADDPD Z24, Z23, Z23
+
+	// t118 = t117.Fadd(1), in exp
+	VADDPD Z0, Z23, Z23
+
+	// t119 = t73.Shl(52), in exp
+	VPSLLQ $0x34, Z20, Z20
+
+	// t120 = t118.Add(t119), in exp
+	VPADDQ Z20, Z23, Z23
+
+	// t121 = n[i]
+	VMOVDQU64 (DI)(AX*8), Z20
+
+	// t122 = t121.Or(4.503599627370496e+15)
+	VPORQ Z14, Z20, Z20
+
+	// t123 = t122.Fadd(-4.503599627370496e+15)
+	VADDPD Z18, Z20, Z20
+
+	// t124 = p[i], in rarer
+	VMOVDQU64 (R8)(AX*8), Z24
+
+	// t125 = 1.Fsub(t124), in rarer
+	VSUBPD Z24, Z0, Z25
+
+	// t126 = t125.Fmin(t124), in rarer
+	VMINPD Z24, Z25, Z25
+
+	// t127 = 1.Fsub(t126)
+	VSUBPD Z25, Z0, Z24
+
+	// t128 = t126.Fdiv(t127)
+	VDIVPD Z24, Z25, Z24
+
+	// t129 = t123.Fmul(t126)
+	VMULPD Z25, Z20, Z25
+
+	// t130 = draw 0, in start
+	VMOVDQU64 (R9), Z26
+	VPERMT2Q  64(R9), Z19, Z26
+
+	// t131 = t130.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z26, Z26
+
+	// t132 = t131.Or(1), in midpoint
+	VPORQ Z0, Z26, Z26
+
+	// t134 = t132.Fsub(0.9999999999999999), in midpoint
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z27
 	VSUBPD       Z27, Z26, Z26
+
+	// t137 = t129.Fless(16), in start
 	VPBROADCASTQ const4030000000000000<>+0(SB), Z27
 	VCMPPD       $0x01, Z27, Z25, K1
-	VADDPD       Z25, Z26, Z25
-	VCMPPD       $0x01, Z0, Z25, K2
-	VMULPD       Z23, Z26, Z26
+
+	// t138 = t134.Fadd(t129), in start
+	VADDPD Z25, Z26, Z25
+
+	// t139 = t138.Fless(1), in start
+	VCMPPD $0x01, Z0, Z25, K2
+
+	// t140 = t134.Fmul(t120), in start
+	VMULPD Z23, Z26, Z26
+
+	// t141 = t139.Choose(0, t140), in start
 	VPBROADCASTQ const0000000000000000<>+0(SB), Z23
 	VPBLENDMQ    Z23, Z26, K2, Z21
+
+	// t142 = t137.Choose(t141, 0), in start
 	VPBROADCASTQ const0000000000000000<>+0(SB), Z23
 	VPBLENDMQ    Z21, Z23, K1, Z22
-	VMULPD       Z24, Z20, Z20
-	VMOVDQU64    Z22, (DX)(AX*8)
-	VMOVDQU64    Z20, (BX)(AX*8)
-	VMOVDQU64    Z24, (SI)(AX*8)
-	ADDQ         $0x00000080, R9
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+
+	// t143 = t123.Fmul(t128)
+	VMULPD Z24, Z20, Z20
+
+	// Store [t142 t143 t128].
+	VMOVDQU64 Z22, (DX)(AX*8)
+	VMOVDQU64 Z20, (BX)(AX*8)
+	VMOVDQU64 Z24, (SI)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R9
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -724,255 +1136,699 @@ GLOBL const0000000000000000<>(SB), RODATA|NOPTR, $8
 // func binomialStartsAVX2(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·binomialStartsAVX2(SB), NOSPLIT, $0-144
+	// binomialStarts writes the arguments of each search.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Y1
+
+	// Hold 0x95f619980c433.
 	VPBROADCASTQ const00095f619980c433<>+0(SB), Y2
+
+	// Hold 2.
 	VPBROADCASTQ const4000000000000000<>+0(SB), Y3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         rise_base+24(FP), BX
-	MOVQ         odds_base+48(FP), SI
-	MOVQ         n_base+96(FP), DI
-	MOVQ         p_base+120(FP), R8
-	MOVQ         src_base+72(FP), R9
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    rise_base+24(FP), BX
+	MOVQ    odds_base+48(FP), SI
+	MOVQ    n_base+96(FP), DI
+	MOVQ    p_base+120(FP), R8
+	MOVQ    src_base+72(FP), R9
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (R8)(AX*8), Y4
-	VSUBPD       Y4, Y0, Y5
-	VMINPD       Y4, Y5, Y5
-	VSUBPD       Y5, Y0, Y4
-	VADDPD       Y1, Y4, Y6
-	VADDPD       Y5, Y6, Y6
-	VDIVPD       Y4, Y6, Y6
-	VPADDQ       Y2, Y4, Y5
-	VPSRLQ       $0x34, Y5, Y5
-	VPSLLQ       $0x34, Y5, Y7
-	VPSUBQ       Y7, Y4, Y4
-	VPADDQ       Y0, Y4, Y4
-	VADDPD       Y1, Y4, Y4
-	VADDPD       Y3, Y4, Y7
-	VDIVPD       Y7, Y4, Y7
-	VMULPD       Y7, Y7, Y8
-	VMULPD       Y8, Y8, Y9
-	VMULPD       Y9, Y9, Y10
-	VMULPD       wide3fb8618618618618<>+0(SB), Y8, Y11
-	VADDPD       wide3fbaf286bca1af28<>+0(SB), Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
-	VADDPD       wide3fc1111111111111<>+0(SB), Y12, Y12
-	VMULPD       Y9, Y12, Y12
-	VMULPD       wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
-	VADDPD       wide3fc745d1745d1746<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
-	VADDPD       wide3fd2492492492492<>+0(SB), Y10, Y10
-	VMULPD       Y9, Y10, Y10
-	VMULPD       wide3fd999999999999a<>+0(SB), Y8, Y9
-	VADDPD       wide3fe5555555555555<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y10, Y10
-	VADDPD       Y10, Y11, Y11
-	VMULPD       Y8, Y11, Y11
-	VPOR         wide4330000000000000<>+0(SB), Y5, Y5
-	VADDPD       widec3300000000003ff<>+0(SB), Y5, Y5
-	VSUBPD       Y4, Y11, Y11
-	VMULPD       Y7, Y11, Y11
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y7
-	VADDPD       Y7, Y11, Y11
-	VADDPD       Y4, Y11, Y11
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y5
-	VADDPD       Y5, Y11, Y11
-	VSUBPD       Y11, Y6, Y6
-	VMOVDQU      (DI)(AX*8), Y4
-	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
-	VMULPD       Y4, Y6, Y6
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y6, Y4
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec338000000000000<>+0(SB), Y4, Y5
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
-	VSUBPD       Y7, Y6, Y6
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
-	VSUBPD       Y5, Y6, Y6
-	VMULPD       Y6, Y6, Y5
-	VMULPD       Y5, Y5, Y7
-	VMULPD       wide3de6124613a86d09<>+0(SB), Y6, Y8
-	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
-	VMULPD       Y5, Y8, Y8
-	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y6, Y9
-	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VMULPD       Y7, Y8, Y8
-	VMULPD       wide3ec71de3a556c734<>+0(SB), Y6, Y9
-	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y9, Y9
-	VMULPD       Y5, Y9, Y9
-	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y6, Y10
-	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y10, Y10
-	VADDPD       Y10, Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VMULPD       Y7, Y8, Y8
-	VMULPD       wide3f81111111111111<>+0(SB), Y6, Y7
-	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
-	VMULPD       Y5, Y7, Y7
-	VMULPD       wide3fc5555555555555<>+0(SB), Y6, Y9
-	VADDPD       wide3fe0000000000000<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y7, Y7
-	VADDPD       Y7, Y8, Y8
-	VMULPD       Y8, Y5, Y5
-	VADDPD       Y6, Y5, Y5
-	VADDPD       Y0, Y5, Y5
-	VPSLLQ       $0x34, Y4, Y4
-	VPADDQ       Y4, Y5, Y5
-	VMOVDQU      (DI)(AX*8), Y4
-	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
-	VMOVDQU      (R8)(AX*8), Y6
-	VSUBPD       Y6, Y0, Y7
-	VMINPD       Y6, Y7, Y7
-	VSUBPD       Y7, Y0, Y6
-	VDIVPD       Y6, Y7, Y6
-	VMULPD       Y7, Y4, Y7
-	VMOVDQU      (R9), Y8
-	VPUNPCKLQDQ  32(R9), Y8, Y8
-	VPERMQ       $0xd8, Y8, Y8
-	VPSRLQ       $0x0c, Y8, Y8
-	VPOR         Y0, Y8, Y8
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y8, Y8
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i], in rarer
+	VMOVDQU (R8)(AX*8), Y4
+
+	// t2 = 1.Fsub(t0), in rarer
+	VSUBPD Y4, Y0, Y5
+
+	// t3 = t2.Fmin(t0), in rarer
+	VMINPD Y4, Y5, Y5
+
+	// t4 = 1.Fsub(t3)
+	VSUBPD Y5, Y0, Y4
+
+	// t6 = t4.Fadd(-1)
+	VADDPD Y1, Y4, Y6
+
+	// t7 = t6.Fadd(t3)
+	VADDPD Y5, Y6, Y6
+
+	// t8 = t7.Fdiv(t4)
+	VDIVPD Y4, Y6, Y6
+
+	// t10 = t4.Add(0x95f619980c433), in logarithm
+	VPADDQ Y2, Y4, Y5
+
+	// t11 = t10.Shr(52), in logarithm
+	VPSRLQ $0x34, Y5, Y5
+
+	// t12 = t11.Shl(52), in logarithm
+	VPSLLQ $0x34, Y5, Y7
+
+	// t13 = t4.Sub(t12), in logarithm
+	VPSUBQ Y7, Y4, Y4
+
+	// t14 = t13.Add(1), in logarithm
+	VPADDQ Y0, Y4, Y4
+
+	// t15 = t14.Fadd(-1), in logarithm
+	VADDPD Y1, Y4, Y4
+
+	// t17 = t15.Fadd(2), in logarithm
+	VADDPD Y3, Y4, Y7
+
+	// t18 = t15.Fdiv(t17), in logarithm
+	VDIVPD Y7, Y4, Y7
+
+	// t19 = t18.Fmul(t18), in logarithm
+	VMULPD Y7, Y7, Y8
+
+	// t20 = t19.Fmul(t19), in logarithm
+	VMULPD Y8, Y8, Y9
+
+	// t21 = t20.Fmul(t20), in logarithm
+	VMULPD Y9, Y9, Y10
+
+	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
+
+	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
+
+	// t26 = t25.Fmul(t21), in logarithm
+	VMULPD Y10, Y11, Y11
+
+	// t28 = t19.Fmul(0.11764705882352941), in cubic
+	VMULPD wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
+
+	// t30 = t28.Fadd(0.13333333333333333), in cubic
+	VADDPD wide3fc1111111111111<>+0(SB), Y12, Y12
+
+	// t31 = t30.Fmul(t20), in cubic
+	VMULPD Y9, Y12, Y12
+
+	// t33 = t19.Fmul(0.15384615384615385), in cubic
+	VMULPD wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
+
+	// t35 = t33.Fadd(0.18181818181818182), in cubic
+	VADDPD wide3fc745d1745d1746<>+0(SB), Y13, Y13
+
+	// t36 = t31.Fadd(t35), in cubic
+	VADDPD Y13, Y12, Y12
+
+	// t37 = t26.Fadd(t36), in logarithm
+	VADDPD Y12, Y11, Y11
+
+	// t38 = t37.Fmul(t21), in logarithm
+	VMULPD Y10, Y11, Y11
+
+	// t40 = t19.Fmul(0.2222222222222222), in cubic
+	VMULPD wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
+
+	// t42 = t40.Fadd(0.2857142857142857), in cubic
+	VADDPD wide3fd2492492492492<>+0(SB), Y10, Y10
+
+	// t43 = t42.Fmul(t20), in cubic
+	VMULPD Y9, Y10, Y10
+
+	// t45 = t19.Fmul(0.4), in cubic
+	VMULPD wide3fd999999999999a<>+0(SB), Y8, Y9
+
+	// t47 = t45.Fadd(0.6666666666666666), in cubic
+	VADDPD wide3fe5555555555555<>+0(SB), Y9, Y9
+
+	// t48 = t43.Fadd(t47), in cubic
+	VADDPD Y9, Y10, Y10
+
+	// t49 = t38.Fadd(t48), in logarithm
+	VADDPD Y10, Y11, Y11
+
+	// t50 = t49.Fmul(t19), in logarithm
+	VMULPD Y8, Y11, Y11
+
+	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	VPOR wide4330000000000000<>+0(SB), Y5, Y5
+
+	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	VADDPD widec3300000000003ff<>+0(SB), Y5, Y5
+
+	// t55 = t50.Fsub(t15), in logarithm
+	VSUBPD Y4, Y11, Y11
+
+	// t56 = t55.Fmul(t18), in logarithm
+	VMULPD Y7, Y11, Y11
+
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y7
+
+	// t59 = t56.Fadd(t58), in logarithm
+	VADDPD Y7, Y11, Y11
+
+	// t60 = t59.Fadd(t15), in logarithm
+	VADDPD Y4, Y11, Y11
+
+	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y5
+
+	// t63 = t60.Fadd(t62), in logarithm
+	VADDPD Y5, Y11, Y11
+
+	// t64 = t8.Fsub(t63)
+	VSUBPD Y11, Y6, Y6
+
+	// t65 = n[i]
+	VMOVDQU (DI)(AX*8), Y4
+
+	// t66 = t65.Or(4.503599627370496e+15)
+	VPOR wide4330000000000000<>+0(SB), Y4, Y4
+
+	// t68 = t66.Fadd(-4.503599627370496e+15)
+	VADDPD widec330000000000000<>+0(SB), Y4, Y4
+
+	// t69 = t64.Fmul(t68)
+	VMULPD Y4, Y6, Y6
+
+	// t71 = t69.Fmul(1.4426950408889634), in exp
+	VMULPD wide3ff71547652b82fe<>+0(SB), Y6, Y4
+
+	// t73 = t71.Fadd(6.755399441055744e+15), in exp
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y4
+
+	// t75 = t73.Fadd(-6.755399441055744e+15), in exp
+	VADDPD widec338000000000000<>+0(SB), Y4, Y5
+
+	// t76 = t75.Fmul(0.6931471803691238), in exp
+	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y7
+
+	// t77 = t69.Fsub(t76), in exp
+	VSUBPD Y7, Y6, Y6
+
+	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
+	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y5
+
+	// t79 = t77.Fsub(t78), in exp
+	VSUBPD Y5, Y6, Y6
+
+	// t80 = t79.Fmul(t79), in exp
+	VMULPD Y6, Y6, Y5
+
+	// t81 = t80.Fmul(t80), in exp
+	VMULPD Y5, Y5, Y7
+
+	// t83 = t79.Fmul(1.6059043836821613e-10), in cubic
+	VMULPD wide3de6124613a86d09<>+0(SB), Y6, Y8
+
+	// t85 = t83.Fadd(2.08767569878681e-09), in cubic
+	VADDPD wide3e21eed8eff8d898<>+0(SB), Y8, Y8
+
+	// t86 = t85.Fmul(t80), in cubic
+	VMULPD Y5, Y8, Y8
+
+	// t88 = t79.Fmul(2.505210838544172e-08), in cubic
+	VMULPD wide3e5ae64567f544e4<>+0(SB), Y6, Y9
+
+	// t90 = t88.Fadd(2.755731922398589e-07), in cubic
+	VADDPD wide3e927e4fb7789f5c<>+0(SB), Y9, Y9
+
+	// t91 = t86.Fadd(t90), in cubic
+	VADDPD Y9, Y8, Y8
+
+	// t92 = t91.Fmul(t81), in exp
+	VMULPD Y7, Y8, Y8
+
+	// t94 = t79.Fmul(2.7557319223985893e-06), in cubic
+	VMULPD wide3ec71de3a556c734<>+0(SB), Y6, Y9
+
+	// t96 = t94.Fadd(2.48015873015873e-05), in cubic
+	VADDPD wide3efa01a01a01a01a<>+0(SB), Y9, Y9
+
+	// t97 = t96.Fmul(t80), in cubic
+	VMULPD Y5, Y9, Y9
+
+	// t99 = t79.Fmul(0.0001984126984126984), in cubic
+	VMULPD wide3f2a01a01a01a01a<>+0(SB), Y6, Y10
+
+	// t101 = t99.Fadd(0.001388888888888889), in cubic
+	VADDPD wide3f56c16c16c16c17<>+0(SB), Y10, Y10
+
+	// t102 = t97.Fadd(t101), in cubic
+	VADDPD Y10, Y9, Y9
+
+	// t103 = t92.Fadd(t102), in exp
+	VADDPD Y9, Y8, Y8
+
+	// t104 = t103.Fmul(t81), in exp
+	VMULPD Y7, Y8, Y8
+
+	// t106 = t79.Fmul(0.008333333333333333), in cubic
+	VMULPD wide3f81111111111111<>+0(SB), Y6, Y7
+
+	// t108 = t106.Fadd(0.041666666666666664), in cubic
+	VADDPD wide3fa5555555555555<>+0(SB), Y7, Y7
+
+	// t109 = t108.Fmul(t80), in cubic
+	VMULPD Y5, Y7, Y7
+
+	// t111 = t79.Fmul(0.16666666666666666), in cubic
+	VMULPD wide3fc5555555555555<>+0(SB), Y6, Y9
+
+	// t113 = t111.Fadd(0.5), in cubic
+	VADDPD wide3fe0000000000000<>+0(SB), Y9, Y9
+
+	// t114 = t109.Fadd(t113), in cubic
+	VADDPD Y9, Y7, Y7
+
+	// t115 = t104.Fadd(t114), in exp
+	VADDPD Y7, Y8, Y8
+
+	// t116 = t80.Fmul(t115), in exp
+	VMULPD Y8, Y5, Y5
+
+	// t117 = t116.Fadd(t79), in exp
+	VADDPD Y6, Y5, Y5
+
+	// t118 = t117.Fadd(1), in exp
+	VADDPD Y0, Y5, Y5
+
+	// t119 = t73.Shl(52), in exp
+	VPSLLQ $0x34, Y4, Y4
+
+	// t120 = t118.Add(t119), in exp
+	VPADDQ Y4, Y5, Y5
+
+	// t121 = n[i]
+	VMOVDQU (DI)(AX*8), Y4
+
+	// t122 = t121.Or(4.503599627370496e+15)
+	VPOR wide4330000000000000<>+0(SB), Y4, Y4
+
+	// t123 = t122.Fadd(-4.503599627370496e+15)
+	VADDPD widec330000000000000<>+0(SB), Y4, Y4
+
+	// t124 = p[i], in rarer
+	VMOVDQU (R8)(AX*8), Y6
+
+	// t125 = 1.Fsub(t124), in rarer
+	VSUBPD Y6, Y0, Y7
+
+	// t126 = t125.Fmin(t124), in rarer
+	VMINPD Y6, Y7, Y7
+
+	// t127 = 1.Fsub(t126)
+	VSUBPD Y7, Y0, Y6
+
+	// t128 = t126.Fdiv(t127)
+	VDIVPD Y6, Y7, Y6
+
+	// t129 = t123.Fmul(t126)
+	VMULPD Y7, Y4, Y7
+
+	// t130 = draw 0, in start
+	VMOVDQU     (R9), Y8
+	VPUNPCKLQDQ 32(R9), Y8, Y8
+	VPERMQ      $0xd8, Y8, Y8
+
+	// t131 = t130.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y8, Y8
+
+	// t132 = t131.Or(1), in midpoint
+	VPOR Y0, Y8, Y8
+
+	// t134 = t132.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y8, Y8
+
+	// t137 = t129.Fless(16), in start
 	VPBROADCASTQ const4030000000000000<>+0(SB), Y9
 	VCMPPD       $0x01, Y9, Y7, Y9
-	VADDPD       Y7, Y8, Y7
-	VCMPPD       $0x01, Y0, Y7, Y7
-	VMULPD       Y5, Y8, Y8
+
+	// t138 = t134.Fadd(t129), in start
+	VADDPD Y7, Y8, Y7
+
+	// t139 = t138.Fless(1), in start
+	VCMPPD $0x01, Y0, Y7, Y7
+
+	// t140 = t134.Fmul(t120), in start
+	VMULPD Y5, Y8, Y8
+
+	// t141 = t139.Choose(0, t140), in start
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y5
 	VBLENDVPS    Y7, Y5, Y8, Y5
+
+	// t142 = t137.Choose(t141, 0), in start
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y7
 	VBLENDVPS    Y9, Y5, Y7, Y5
-	VMULPD       Y6, Y4, Y4
-	VMOVDQU      Y5, (DX)(AX*8)
-	VMOVDQU      Y4, (BX)(AX*8)
-	VMOVDQU      Y6, (SI)(AX*8)
-	VMOVDQU      32(R8)(AX*8), Y4
-	VSUBPD       Y4, Y0, Y5
-	VMINPD       Y4, Y5, Y5
-	VSUBPD       Y5, Y0, Y4
-	VADDPD       Y1, Y4, Y6
-	VADDPD       Y5, Y6, Y6
-	VDIVPD       Y4, Y6, Y6
-	VPADDQ       Y2, Y4, Y5
-	VPSRLQ       $0x34, Y5, Y5
-	VPSLLQ       $0x34, Y5, Y7
-	VPSUBQ       Y7, Y4, Y4
-	VPADDQ       Y0, Y4, Y4
-	VADDPD       Y1, Y4, Y4
-	VADDPD       Y3, Y4, Y7
-	VDIVPD       Y7, Y4, Y7
-	VMULPD       Y7, Y7, Y8
-	VMULPD       Y8, Y8, Y9
-	VMULPD       Y9, Y9, Y10
-	VMULPD       wide3fb8618618618618<>+0(SB), Y8, Y11
-	VADDPD       wide3fbaf286bca1af28<>+0(SB), Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
-	VADDPD       wide3fc1111111111111<>+0(SB), Y12, Y12
-	VMULPD       Y9, Y12, Y12
-	VMULPD       wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
-	VADDPD       wide3fc745d1745d1746<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
-	VADDPD       wide3fd2492492492492<>+0(SB), Y10, Y10
-	VMULPD       Y9, Y10, Y10
-	VMULPD       wide3fd999999999999a<>+0(SB), Y8, Y9
-	VADDPD       wide3fe5555555555555<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y10, Y10
-	VADDPD       Y10, Y11, Y11
-	VMULPD       Y8, Y11, Y11
-	VPOR         wide4330000000000000<>+0(SB), Y5, Y5
-	VADDPD       widec3300000000003ff<>+0(SB), Y5, Y5
-	VSUBPD       Y4, Y11, Y11
-	VMULPD       Y7, Y11, Y11
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y7
-	VADDPD       Y7, Y11, Y11
-	VADDPD       Y4, Y11, Y11
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y5
-	VADDPD       Y5, Y11, Y11
-	VSUBPD       Y11, Y6, Y6
-	VMOVDQU      32(DI)(AX*8), Y4
-	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
-	VMULPD       Y4, Y6, Y6
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y6, Y4
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec338000000000000<>+0(SB), Y4, Y5
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
-	VSUBPD       Y7, Y6, Y6
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
-	VSUBPD       Y5, Y6, Y6
-	VMULPD       Y6, Y6, Y5
-	VMULPD       Y5, Y5, Y7
-	VMULPD       wide3de6124613a86d09<>+0(SB), Y6, Y8
-	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
-	VMULPD       Y5, Y8, Y8
-	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y6, Y9
-	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VMULPD       Y7, Y8, Y8
-	VMULPD       wide3ec71de3a556c734<>+0(SB), Y6, Y9
-	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y9, Y9
-	VMULPD       Y5, Y9, Y9
-	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y6, Y10
-	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y10, Y10
-	VADDPD       Y10, Y9, Y9
-	VADDPD       Y9, Y8, Y8
-	VMULPD       Y7, Y8, Y8
-	VMULPD       wide3f81111111111111<>+0(SB), Y6, Y7
-	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
-	VMULPD       Y5, Y7, Y7
-	VMULPD       wide3fc5555555555555<>+0(SB), Y6, Y9
-	VADDPD       wide3fe0000000000000<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y7, Y7
-	VADDPD       Y7, Y8, Y8
-	VMULPD       Y8, Y5, Y5
-	VADDPD       Y6, Y5, Y5
-	VADDPD       Y0, Y5, Y5
-	VPSLLQ       $0x34, Y4, Y4
-	VPADDQ       Y4, Y5, Y5
-	VMOVDQU      32(DI)(AX*8), Y4
-	VPOR         wide4330000000000000<>+0(SB), Y4, Y4
-	VADDPD       widec330000000000000<>+0(SB), Y4, Y4
-	VMOVDQU      32(R8)(AX*8), Y6
-	VSUBPD       Y6, Y0, Y7
-	VMINPD       Y6, Y7, Y7
-	VSUBPD       Y7, Y0, Y6
-	VDIVPD       Y6, Y7, Y6
-	VMULPD       Y7, Y4, Y7
-	VMOVDQU      64(R9), Y8
-	VPUNPCKLQDQ  96(R9), Y8, Y8
-	VPERMQ       $0xd8, Y8, Y8
-	VPSRLQ       $0x0c, Y8, Y8
-	VPOR         Y0, Y8, Y8
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y8, Y8
+
+	// t143 = t123.Fmul(t128)
+	VMULPD Y6, Y4, Y4
+
+	// Store [t142 t143 t128].
+	VMOVDQU Y5, (DX)(AX*8)
+	VMOVDQU Y4, (BX)(AX*8)
+	VMOVDQU Y6, (SI)(AX*8)
+
+	// t0 = p[i], in rarer
+	VMOVDQU 32(R8)(AX*8), Y4
+
+	// t2 = 1.Fsub(t0), in rarer
+	VSUBPD Y4, Y0, Y5
+
+	// t3 = t2.Fmin(t0), in rarer
+	VMINPD Y4, Y5, Y5
+
+	// t4 = 1.Fsub(t3)
+	VSUBPD Y5, Y0, Y4
+
+	// t6 = t4.Fadd(-1)
+	VADDPD Y1, Y4, Y6
+
+	// t7 = t6.Fadd(t3)
+	VADDPD Y5, Y6, Y6
+
+	// t8 = t7.Fdiv(t4)
+	VDIVPD Y4, Y6, Y6
+
+	// t10 = t4.Add(0x95f619980c433), in logarithm
+	VPADDQ Y2, Y4, Y5
+
+	// t11 = t10.Shr(52), in logarithm
+	VPSRLQ $0x34, Y5, Y5
+
+	// t12 = t11.Shl(52), in logarithm
+	VPSLLQ $0x34, Y5, Y7
+
+	// t13 = t4.Sub(t12), in logarithm
+	VPSUBQ Y7, Y4, Y4
+
+	// t14 = t13.Add(1), in logarithm
+	VPADDQ Y0, Y4, Y4
+
+	// t15 = t14.Fadd(-1), in logarithm
+	VADDPD Y1, Y4, Y4
+
+	// t17 = t15.Fadd(2), in logarithm
+	VADDPD Y3, Y4, Y7
+
+	// t18 = t15.Fdiv(t17), in logarithm
+	VDIVPD Y7, Y4, Y7
+
+	// t19 = t18.Fmul(t18), in logarithm
+	VMULPD Y7, Y7, Y8
+
+	// t20 = t19.Fmul(t19), in logarithm
+	VMULPD Y8, Y8, Y9
+
+	// t21 = t20.Fmul(t20), in logarithm
+	VMULPD Y9, Y9, Y10
+
+	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
+
+	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
+
+	// t26 = t25.Fmul(t21), in logarithm
+	VMULPD Y10, Y11, Y11
+
+	// t28 = t19.Fmul(0.11764705882352941), in cubic
+	VMULPD wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
+
+	// t30 = t28.Fadd(0.13333333333333333), in cubic
+	VADDPD wide3fc1111111111111<>+0(SB), Y12, Y12
+
+	// t31 = t30.Fmul(t20), in cubic
+	VMULPD Y9, Y12, Y12
+
+	// t33 = t19.Fmul(0.15384615384615385), in cubic
+	VMULPD wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
+
+	// t35 = t33.Fadd(0.18181818181818182), in cubic
+	VADDPD wide3fc745d1745d1746<>+0(SB), Y13, Y13
+
+	// t36 = t31.Fadd(t35), in cubic
+	VADDPD Y13, Y12, Y12
+
+	// t37 = t26.Fadd(t36), in logarithm
+	VADDPD Y12, Y11, Y11
+
+	// t38 = t37.Fmul(t21), in logarithm
+	VMULPD Y10, Y11, Y11
+
+	// t40 = t19.Fmul(0.2222222222222222), in cubic
+	VMULPD wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
+
+	// t42 = t40.Fadd(0.2857142857142857), in cubic
+	VADDPD wide3fd2492492492492<>+0(SB), Y10, Y10
+
+	// t43 = t42.Fmul(t20), in cubic
+	VMULPD Y9, Y10, Y10
+
+	// t45 = t19.Fmul(0.4), in cubic
+	VMULPD wide3fd999999999999a<>+0(SB), Y8, Y9
+
+	// t47 = t45.Fadd(0.6666666666666666), in cubic
+	VADDPD wide3fe5555555555555<>+0(SB), Y9, Y9
+
+	// t48 = t43.Fadd(t47), in cubic
+	VADDPD Y9, Y10, Y10
+
+	// t49 = t38.Fadd(t48), in logarithm
+	VADDPD Y10, Y11, Y11
+
+	// t50 = t49.Fmul(t19), in logarithm
+	VMULPD Y8, Y11, Y11
+
+	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	VPOR wide4330000000000000<>+0(SB), Y5, Y5
+
+	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	VADDPD widec3300000000003ff<>+0(SB), Y5, Y5
+
+	// t55 = t50.Fsub(t15), in logarithm
+	VSUBPD Y4, Y11, Y11
+
+	// t56 = t55.Fmul(t18), in logarithm
+	VMULPD Y7, Y11, Y11
+
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y7
+
+	// t59 = t56.Fadd(t58), in logarithm
+	VADDPD Y7, Y11, Y11
+
+	// t60 = t59.Fadd(t15), in logarithm
+	VADDPD Y4, Y11, Y11
+
+	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y5
+
+	// t63 = t60.Fadd(t62), in logarithm
+	VADDPD Y5, Y11, Y11
+
+	// t64 = t8.Fsub(t63)
+	VSUBPD Y11, Y6, Y6
+
+	// t65 = n[i]
+	VMOVDQU 32(DI)(AX*8), Y4
+
+	// t66 = t65.Or(4.503599627370496e+15)
+	VPOR wide4330000000000000<>+0(SB), Y4, Y4
+
+	// t68 = t66.Fadd(-4.503599627370496e+15)
+	VADDPD widec330000000000000<>+0(SB), Y4, Y4
+
+	// t69 = t64.Fmul(t68)
+	VMULPD Y4, Y6, Y6
+
+	// t71 = t69.Fmul(1.4426950408889634), in exp
+	VMULPD wide3ff71547652b82fe<>+0(SB), Y6, Y4
+
+	// t73 = t71.Fadd(6.755399441055744e+15), in exp
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y4
+
+	// t75 = t73.Fadd(-6.755399441055744e+15), in exp
+	VADDPD widec338000000000000<>+0(SB), Y4, Y5
+
+	// t76 = t75.Fmul(0.6931471803691238), in exp
+	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y7
+
+	// t77 = t69.Fsub(t76), in exp
+	VSUBPD Y7, Y6, Y6
+
+	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
+	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y5
+
+	// t79 = t77.Fsub(t78), in exp
+	VSUBPD Y5, Y6, Y6
+
+	// t80 = t79.Fmul(t79), in exp
+	VMULPD Y6, Y6, Y5
+
+	// t81 = t80.Fmul(t80), in exp
+	VMULPD Y5, Y5, Y7
+
+	// t83 = t79.Fmul(1.6059043836821613e-10), in cubic
+	VMULPD wide3de6124613a86d09<>+0(SB), Y6, Y8
+
+	// t85 = t83.Fadd(2.08767569878681e-09), in cubic
+	VADDPD wide3e21eed8eff8d898<>+0(SB), Y8, Y8
+
+	// t86 = t85.Fmul(t80), in cubic
+	VMULPD Y5, Y8, Y8
+
+	// t88 = t79.Fmul(2.505210838544172e-08), in cubic
+	VMULPD wide3e5ae64567f544e4<>+0(SB), Y6, Y9
+
+	// t90 = t88.Fadd(2.755731922398589e-07), in cubic
+	VADDPD wide3e927e4fb7789f5c<>+0(SB), Y9, Y9
+
+	// t91 = t86.Fadd(t90), in cubic
+	VADDPD Y9, Y8, Y8
+
+	// t92 = t91.Fmul(t81), in exp
+	VMULPD Y7, Y8, Y8
+
+	// t94 = t79.Fmul(2.7557319223985893e-06), in cubic
+	VMULPD wide3ec71de3a556c734<>+0(SB), Y6, Y9
+
+	// t96 = t94.Fadd(2.48015873015873e-05), in cubic
+	VADDPD wide3efa01a01a01a01a<>+0(SB), Y9, Y9
+
+	// t97 = t96.Fmul(t80), in cubic
+	VMULPD Y5, Y9, Y9
+
+	// t99 = t79.Fmul(0.0001984126984126984), in cubic
+	VMULPD wide3f2a01a01a01a01a<>+0(SB), Y6, Y10
+
+	// t101 = t99.Fadd(0.001388888888888889), in cubic
+	VADDPD wide3f56c16c16c16c17<>+0(SB), Y10, Y10
+
+	// t102 = t97.Fadd(t101), in cubic
+	VADDPD Y10, Y9, Y9
+
+	// t103 = t92.Fadd(t102), in exp
+	VADDPD Y9, Y8, Y8
+
+	// t104 = t103.Fmul(t81), in exp
+	VMULPD Y7, Y8, Y8
+
+	// t106 = t79.Fmul(0.008333333333333333), in cubic
+	VMULPD wide3f81111111111111<>+0(SB), Y6, Y7
+
+	// t108 = t106.Fadd(0.041666666666666664), in cubic
+	VADDPD wide3fa5555555555555<>+0(SB), Y7, Y7
+
+	// t109 = t108.Fmul(t80), in cubic
+	VMULPD Y5, Y7, Y7
+
+	// t111 = t79.Fmul(0.16666666666666666), in cubic
+	VMULPD wide3fc5555555555555<>+0(SB), Y6, Y9
+
+	// t113 = t111.Fadd(0.5), in cubic
+	VADDPD wide3fe0000000000000<>+0(SB), Y9, Y9
+
+	// t114 = t109.Fadd(t113), in cubic
+	VADDPD Y9, Y7, Y7
+
+	// t115 = t104.Fadd(t114), in exp
+	VADDPD Y7, Y8, Y8
+
+	// t116 = t80.Fmul(t115), in exp
+	VMULPD Y8, Y5, Y5
+
+	// t117 = t116.Fadd(t79), in exp
+	VADDPD Y6, Y5, Y5
+
+	// t118 = t117.Fadd(1), in exp
+	VADDPD Y0, Y5, Y5
+
+	// t119 = t73.Shl(52), in exp
+	VPSLLQ $0x34, Y4, Y4
+
+	// t120 = t118.Add(t119), in exp
+	VPADDQ Y4, Y5, Y5
+
+	// t121 = n[i]
+	VMOVDQU 32(DI)(AX*8), Y4
+
+	// t122 = t121.Or(4.503599627370496e+15)
+	VPOR wide4330000000000000<>+0(SB), Y4, Y4
+
+	// t123 = t122.Fadd(-4.503599627370496e+15)
+	VADDPD widec330000000000000<>+0(SB), Y4, Y4
+
+	// t124 = p[i], in rarer
+	VMOVDQU 32(R8)(AX*8), Y6
+
+	// t125 = 1.Fsub(t124), in rarer
+	VSUBPD Y6, Y0, Y7
+
+	// t126 = t125.Fmin(t124), in rarer
+	VMINPD Y6, Y7, Y7
+
+	// t127 = 1.Fsub(t126)
+	VSUBPD Y7, Y0, Y6
+
+	// t128 = t126.Fdiv(t127)
+	VDIVPD Y6, Y7, Y6
+
+	// t129 = t123.Fmul(t126)
+	VMULPD Y7, Y4, Y7
+
+	// t130 = draw 0, in start
+	VMOVDQU     64(R9), Y8
+	VPUNPCKLQDQ 96(R9), Y8, Y8
+	VPERMQ      $0xd8, Y8, Y8
+
+	// t131 = t130.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y8, Y8
+
+	// t132 = t131.Or(1), in midpoint
+	VPOR Y0, Y8, Y8
+
+	// t134 = t132.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y8, Y8
+
+	// t137 = t129.Fless(16), in start
 	VPBROADCASTQ const4030000000000000<>+0(SB), Y9
 	VCMPPD       $0x01, Y9, Y7, Y9
-	VADDPD       Y7, Y8, Y7
-	VCMPPD       $0x01, Y0, Y7, Y7
-	VMULPD       Y5, Y8, Y8
+
+	// t138 = t134.Fadd(t129), in start
+	VADDPD Y7, Y8, Y7
+
+	// t139 = t138.Fless(1), in start
+	VCMPPD $0x01, Y0, Y7, Y7
+
+	// t140 = t134.Fmul(t120), in start
+	VMULPD Y5, Y8, Y8
+
+	// t141 = t139.Choose(0, t140), in start
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y5
 	VBLENDVPS    Y7, Y5, Y8, Y5
+
+	// t142 = t137.Choose(t141, 0), in start
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y7
 	VBLENDVPS    Y9, Y5, Y7, Y5
-	VMULPD       Y6, Y4, Y4
-	VMOVDQU      Y5, 32(DX)(AX*8)
-	VMOVDQU      Y4, 32(BX)(AX*8)
-	VMOVDQU      Y6, 32(SI)(AX*8)
-	ADDQ         $0x00000080, R9
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+
+	// t143 = t123.Fmul(t128)
+	VMULPD Y6, Y4, Y4
+
+	// Store [t142 t143 t128].
+	VMOVDQU Y5, 32(DX)(AX*8)
+	VMOVDQU Y4, 32(BX)(AX*8)
+	VMOVDQU Y6, 32(SI)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R9
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -1165,105 +2021,263 @@ GLOBL wide3fefffffffffffff<>(SB), RODATA|NOPTR, $32
 // func binomialTrialsAVX512(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·binomialTrialsAVX512(SB), NOSPLIT, $0-104
+	// binomialTrials runs up to fewTrials trials, and marks the ties.
+	// Hold 0x8000800080008000.
 	VPBROADCASTQ const8000800080008000<>+0(SB), Z0
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
+
+	// Hold 32768.
 	VPBROADCASTQ const40e0000000000000<>+0(SB), Z2
+
+	// Hold 6.755399441055744e+15.
 	VPBROADCASTQ const4338000000000000<>+0(SB), Z3
+
+	// Hold -6.755399441055744e+15.
 	VPBROADCASTQ constc338000000000000<>+0(SB), Z4
+
+	// Hold 0x1.
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z5
+
+	// Hold 0x7fff.
 	VPBROADCASTQ const0000000000007fff<>+0(SB), Z6
+
+	// Hold 0xf.
 	VPBROADCASTQ const000000000000000f<>+0(SB), Z7
+
+	// Hold 0x4.
 	VPBROADCASTQ const0000000000000004<>+0(SB), Z8
+
+	// Hold 0x1000100010001.
 	VPBROADCASTQ const0001000100010001<>+0(SB), Z9
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z10
+
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z11
-	VMOVDQU64    evens<>+0(SB), Z12
-	VMOVDQU64    odds<>+0(SB), Z13
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         n_base+56(FP), BX
-	MOVQ         p_base+80(FP), SI
-	MOVQ         src_base+32(FP), DI
-	MOVQ         marked+0(FP), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	VMOVDQU64 evens<>+0(SB), Z12
+	VMOVDQU64 odds<>+0(SB), Z13
+	XORL      AX, AX
+	MOVQ      dst_len+16(FP), CX
+	MOVQ      dst_base+8(FP), DX
+	MOVQ      n_base+56(FP), BX
+	MOVQ      p_base+80(FP), SI
+	MOVQ      src_base+32(FP), DI
+	MOVQ      marked+0(FP), R8
+	PCALIGN   $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = p[i], in rarer
 	VMOVDQU64 (SI)(AX*8), Z14
-	VSUBPD    Z14, Z1, Z15
-	VMINPD    Z14, Z15, Z15
-	VMULPD    Z2, Z15, Z15
-	VADDPD    Z3, Z15, Z14
-	VADDPD    Z4, Z14, Z18
-	VCMPPD    $0x01, Z18, Z15, K1
-	VPSUBQ    Z5, Z14, Z15
+
+	// t3 = 1.Fsub(t1), in rarer
+	VSUBPD Z14, Z1, Z15
+
+	// t4 = t3.Fmin(t1), in rarer
+	VMINPD Z14, Z15, Z15
+
+	// t6 = t4.Fmul(32768), in firstDigits
+	VMULPD Z2, Z15, Z15
+
+	// t8 = t6.Fadd(6.755399441055744e+15), in firstDigits
+	VADDPD Z3, Z15, Z14
+
+	// t10 = t8.Fadd(-6.755399441055744e+15), in firstDigits
+	VADDPD Z4, Z14, Z18
+
+	// t11 = t6.Fless(t10), in firstDigits
+	VCMPPD $0x01, Z18, Z15, K1
+
+	// t13 = t8.Sub(0x1), in firstDigits
+	VPSUBQ Z5, Z14, Z15
+
+	// t14 = t11.Choose(t13, t8), in firstDigits
 	VPBLENDMQ Z15, Z14, K1, Z16
-	VPANDQ    Z6, Z16, Z16
-	VPSLLQ    $0x10, Z16, Z14
-	VPORQ     Z14, Z16, Z16
-	VPSLLQ    $0x20, Z16, Z14
-	VPORQ     Z14, Z16, Z16
+
+	// t16 = t14.And(0x7fff)
+	VPANDQ Z6, Z16, Z16
+
+	// t17 = t16.Shl(16)
+	VPSLLQ $0x10, Z16, Z14
+
+	// t18 = t16.Or(t17)
+	VPORQ Z14, Z16, Z16
+
+	// t19 = t18.Shl(32)
+	VPSLLQ $0x20, Z16, Z14
+
+	// t20 = t18.Or(t19)
+	VPORQ Z14, Z16, Z16
+
+	// t21 = n[i]
 	VMOVDQU64 (BX)(AX*8), Z14
-	VPANDQ    Z7, Z14, Z14
+
+	// t23 = t21.And(0xf)
+	VPANDQ Z7, Z14, Z14
+
+	// t24 = draw 0
 	VMOVDQU64 (DI), Z15
 	VPERMT2Q  64(DI), Z12, Z15
-	VPSUBUSW  Z8, Z14, Z18
-	VPSUBQ    Z18, Z14, Z18
-	VPSLLQ    $0x04, Z18, Z18
-	VPSLLVQ   Z18, Z5, Z18
-	VPSUBQ    Z5, Z18, Z18
-	VPANDQ    Z0, Z18, Z18
-	VPORQ     Z0, Z15, Z15
-	VPSUBQ    Z16, Z15, Z15
-	VPANDQ    Z18, Z15, Z19
-	VPXORQ    Z18, Z19, Z19
-	VPSUBQ    Z9, Z15, Z20
-	VPXORQ    Z15, Z20, Z20
-	VPANDQ    Z18, Z20, Z20
+
+	// t26 = t23.SubSmall(0x4)
+	VPSUBUSW Z8, Z14, Z18
+
+	// t27 = t23.Sub(t26)
+	VPSUBQ Z18, Z14, Z18
+
+	// t28 = t27.Shl(4)
+	VPSLLQ $0x04, Z18, Z18
+
+	// t29 = 0x1.ShlBy(t28)
+	VPSLLVQ Z18, Z5, Z18
+
+	// t30 = t29.Sub(0x1)
+	VPSUBQ Z5, Z18, Z18
+
+	// t31 = t30.And(0x8000800080008000)
+	VPANDQ Z0, Z18, Z18
+
+	// t32 = t24.Or(0x8000800080008000)
+	VPORQ Z0, Z15, Z15
+
+	// t33 = t32.Sub(t20)
+	VPSUBQ Z16, Z15, Z15
+
+	// t34 = t33.And(t31)
+	VPANDQ Z18, Z15, Z19
+
+	// t35 = t34.Xor(t31)
+	VPXORQ Z18, Z19, Z19
+
+	// t37 = t33.Sub(0x1000100010001)
+	VPSUBQ Z9, Z15, Z20
+
+	// t38 = t37.Xor(t33)
+	VPXORQ Z15, Z20, Z20
+
+	// t39 = t38.And(t31)
+	VPANDQ Z18, Z20, Z20
+
+	// t40 = draw 1
 	VMOVDQU64 (DI), Z15
 	VPERMT2Q  64(DI), Z13, Z15
-	VPSUBUSW  Z8, Z14, Z14
-	VPSLLQ    $0x04, Z14, Z14
-	VPSLLVQ   Z14, Z5, Z14
-	VPSUBQ    Z5, Z14, Z14
-	VPANDQ    Z0, Z14, Z14
-	VPORQ     Z0, Z15, Z15
-	VPSUBQ    Z16, Z15, Z15
-	VPANDQ    Z14, Z15, Z18
-	VPXORQ    Z14, Z18, Z18
-	VPSUBQ    Z9, Z15, Z21
-	VPXORQ    Z15, Z21, Z21
-	VPANDQ    Z14, Z21, Z21
-	VPSRLQ    $0x0f, Z19, Z19
-	VPSRLQ    $0x0f, Z18, Z18
-	VPADDQ    Z18, Z19, Z19
-	VPSRLQ    $0x20, Z19, Z14
-	VPADDQ    Z14, Z19, Z19
-	VPSRLQ    $0x10, Z19, Z14
-	VPADDQ    Z14, Z19, Z19
-	VPANDQ    Z10, Z19, Z19
-	VPORQ     Z21, Z20, Z20
-	VPSRLQ    $0x01, Z20, Z20
-	VPCMPUQ   $0x01, Z5, Z20, K1
+
+	// t41 = t23.SubSmall(0x4)
+	VPSUBUSW Z8, Z14, Z14
+
+	// t42 = t41.Shl(4)
+	VPSLLQ $0x04, Z14, Z14
+
+	// t43 = 0x1.ShlBy(t42)
+	VPSLLVQ Z14, Z5, Z14
+
+	// t44 = t43.Sub(0x1)
+	VPSUBQ Z5, Z14, Z14
+
+	// t45 = t44.And(0x8000800080008000)
+	VPANDQ Z0, Z14, Z14
+
+	// t46 = t40.Or(0x8000800080008000)
+	VPORQ Z0, Z15, Z15
+
+	// t47 = t46.Sub(t20)
+	VPSUBQ Z16, Z15, Z15
+
+	// t48 = t47.And(t45)
+	VPANDQ Z14, Z15, Z18
+
+	// t49 = t48.Xor(t45)
+	VPXORQ Z14, Z18, Z18
+
+	// t50 = t47.Sub(0x1000100010001)
+	VPSUBQ Z9, Z15, Z21
+
+	// t51 = t50.Xor(t47)
+	VPXORQ Z15, Z21, Z21
+
+	// t52 = t51.And(t45)
+	VPANDQ Z14, Z21, Z21
+
+	// t53 = t35.Shr(15)
+	VPSRLQ $0x0f, Z19, Z19
+
+	// t54 = t49.Shr(15)
+	VPSRLQ $0x0f, Z18, Z18
+
+	// t55 = t53.Add(t54)
+	VPADDQ Z18, Z19, Z19
+
+	// t56 = t55.Shr(32)
+	VPSRLQ $0x20, Z19, Z14
+
+	// t57 = t55.Add(t56)
+	VPADDQ Z14, Z19, Z19
+
+	// t58 = t57.Shr(16)
+	VPSRLQ $0x10, Z19, Z14
+
+	// t59 = t57.Add(t58)
+	VPADDQ Z14, Z19, Z19
+
+	// t61 = t59.And(0xffff)
+	VPANDQ Z10, Z19, Z19
+
+	// t62 = t39.Or(t52)
+	VPORQ Z21, Z20, Z20
+
+	// t63 = t62.Shr(1)
+	VPSRLQ $0x01, Z20, Z20
+
+	// t64 = t63.LessSmall(0x1)
+	VPCMPUQ $0x01, Z5, Z20, K1
+
+	// t65 = n[i], in successes
 	VMOVDQU64 (BX)(AX*8), Z14
-	VPSUBQ    Z19, Z14, Z15
-	VPORQ     Z19, Z15, Z18
-	VPORQ     Z14, Z18, Z18
-	VPSRLQ    $0x34, Z18, Z18
-	VPCMPUQ   $0x01, Z5, Z18, K2
+
+	// t66 = t65.Sub(t61), in successes
+	VPSUBQ Z19, Z14, Z15
+
+	// t67 = t66.Or(t61), in successes
+	VPORQ Z19, Z15, Z18
+
+	// t68 = t67.Or(t65), in successes
+	VPORQ Z14, Z18, Z18
+
+	// t69 = t68.Shr(52), in successes
+	VPSRLQ $0x34, Z18, Z18
+
+	// t70 = t69.LessSmall(0x1), in successes
+	VPCMPUQ $0x01, Z5, Z18, K2
+
+	// t72 = p[i], in successes
 	VMOVDQU64 (SI)(AX*8), Z14
-	VCMPPD    $0x01, Z14, Z11, K3
+
+	// t73 = 0.5.Fless(t72), in successes
+	VCMPPD $0x01, Z14, Z11, K3
+
+	// t74 = t73.Choose(t66, t61), in successes
 	VPBLENDMQ Z15, Z19, K3, Z17
+
+	// Store [t74], and test the conditions [t64 t70].
 	VMOVDQU64 Z17, (DX)(AX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R9
-	NOTL      R9
-	MOVB      R9, (R8)
-	INCQ      R8
-	ADDQ      $0x00000080, DI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R9
+	MOVB R9, (R8)
+	INCQ R8
+
+	// Go on to the next round.
+	ADDQ $0x00000080, DI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -1291,172 +2305,310 @@ GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
 // func binomialTrialsAVX2(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·binomialTrialsAVX2(SB), NOSPLIT, $0-104
+	// binomialTrials runs up to fewTrials trials, and marks the ties.
+	// Hold 0x8000800080008000.
 	VPBROADCASTQ const8000800080008000<>+0(SB), Y0
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         n_base+56(FP), BX
-	MOVQ         p_base+80(FP), SI
-	MOVQ         src_base+32(FP), DI
-	MOVQ         marked+0(FP), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+16(FP), CX
+	MOVQ    dst_base+8(FP), DX
+	MOVQ    n_base+56(FP), BX
+	MOVQ    p_base+80(FP), SI
+	MOVQ    src_base+32(FP), DI
+	MOVQ    marked+0(FP), R8
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (SI)(AX*8), Y2
-	VMOVDQU      32(SI)(AX*8), Y3
-	VSUBPD       Y2, Y1, Y4
-	VSUBPD       Y3, Y1, Y5
-	VMINPD       Y2, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VMULPD       wide40e0000000000000<>+0(SB), Y4, Y4
-	VMULPD       wide40e0000000000000<>+0(SB), Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y2
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y3
-	VADDPD       widec338000000000000<>+0(SB), Y2, Y6
-	VADDPD       widec338000000000000<>+0(SB), Y3, Y7
-	VCMPPD       $0x01, Y6, Y4, Y4
-	VCMPPD       $0x01, Y7, Y5, Y5
-	VPSUBQ       wide0000000000000001<>+0(SB), Y2, Y6
-	VPSUBQ       wide0000000000000001<>+0(SB), Y3, Y7
-	VBLENDVPS    Y4, Y6, Y2, Y2
-	VBLENDVPS    Y5, Y7, Y3, Y3
-	VPAND        wide0000000000007fff<>+0(SB), Y2, Y2
-	VPAND        wide0000000000007fff<>+0(SB), Y3, Y3
-	VPSLLQ       $0x10, Y2, Y4
-	VPSLLQ       $0x10, Y3, Y5
-	VPOR         Y4, Y2, Y2
-	VPOR         Y5, Y3, Y3
-	VPSLLQ       $0x20, Y2, Y4
-	VPSLLQ       $0x20, Y3, Y5
-	VPOR         Y4, Y2, Y2
-	VPOR         Y5, Y3, Y3
-	VMOVDQU      (BX)(AX*8), Y4
-	VMOVDQU      32(BX)(AX*8), Y5
-	VPAND        wide000000000000000f<>+0(SB), Y4, Y4
-	VPAND        wide000000000000000f<>+0(SB), Y5, Y5
-	VMOVDQU      (DI), Y6
-	VPUNPCKLQDQ  32(DI), Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VMOVDQU      64(DI), Y7
-	VPUNPCKLQDQ  96(DI), Y7, Y7
-	VPERMQ       $0xd8, Y7, Y7
-	VPSUBUSW     wide0000000000000004<>+0(SB), Y4, Y8
-	VPSUBUSW     wide0000000000000004<>+0(SB), Y5, Y9
-	VPSUBQ       Y8, Y4, Y8
-	VPSUBQ       Y9, Y5, Y9
-	VPSLLQ       $0x04, Y8, Y8
-	VPSLLQ       $0x04, Y9, Y9
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = p[i], in rarer
+	VMOVDQU (SI)(AX*8), Y2
+	VMOVDQU 32(SI)(AX*8), Y3
+
+	// t3 = 1.Fsub(t1), in rarer
+	VSUBPD Y2, Y1, Y4
+	VSUBPD Y3, Y1, Y5
+
+	// t4 = t3.Fmin(t1), in rarer
+	VMINPD Y2, Y4, Y4
+	VMINPD Y3, Y5, Y5
+
+	// t6 = t4.Fmul(32768), in firstDigits
+	VMULPD wide40e0000000000000<>+0(SB), Y4, Y4
+	VMULPD wide40e0000000000000<>+0(SB), Y5, Y5
+
+	// t8 = t6.Fadd(6.755399441055744e+15), in firstDigits
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y2
+	VADDPD wide4338000000000000<>+0(SB), Y5, Y3
+
+	// t10 = t8.Fadd(-6.755399441055744e+15), in firstDigits
+	VADDPD widec338000000000000<>+0(SB), Y2, Y6
+	VADDPD widec338000000000000<>+0(SB), Y3, Y7
+
+	// t11 = t6.Fless(t10), in firstDigits
+	VCMPPD $0x01, Y6, Y4, Y4
+	VCMPPD $0x01, Y7, Y5, Y5
+
+	// t13 = t8.Sub(0x1), in firstDigits
+	VPSUBQ wide0000000000000001<>+0(SB), Y2, Y6
+	VPSUBQ wide0000000000000001<>+0(SB), Y3, Y7
+
+	// t14 = t11.Choose(t13, t8), in firstDigits
+	VBLENDVPS Y4, Y6, Y2, Y2
+	VBLENDVPS Y5, Y7, Y3, Y3
+
+	// t16 = t14.And(0x7fff)
+	VPAND wide0000000000007fff<>+0(SB), Y2, Y2
+	VPAND wide0000000000007fff<>+0(SB), Y3, Y3
+
+	// t17 = t16.Shl(16)
+	VPSLLQ $0x10, Y2, Y4
+	VPSLLQ $0x10, Y3, Y5
+
+	// t18 = t16.Or(t17)
+	VPOR Y4, Y2, Y2
+	VPOR Y5, Y3, Y3
+
+	// t19 = t18.Shl(32)
+	VPSLLQ $0x20, Y2, Y4
+	VPSLLQ $0x20, Y3, Y5
+
+	// t20 = t18.Or(t19)
+	VPOR Y4, Y2, Y2
+	VPOR Y5, Y3, Y3
+
+	// t21 = n[i]
+	VMOVDQU (BX)(AX*8), Y4
+	VMOVDQU 32(BX)(AX*8), Y5
+
+	// t23 = t21.And(0xf)
+	VPAND wide000000000000000f<>+0(SB), Y4, Y4
+	VPAND wide000000000000000f<>+0(SB), Y5, Y5
+
+	// t24 = draw 0
+	VMOVDQU     (DI), Y6
+	VPUNPCKLQDQ 32(DI), Y6, Y6
+	VPERMQ      $0xd8, Y6, Y6
+	VMOVDQU     64(DI), Y7
+	VPUNPCKLQDQ 96(DI), Y7, Y7
+	VPERMQ      $0xd8, Y7, Y7
+
+	// t26 = t23.SubSmall(0x4)
+	VPSUBUSW wide0000000000000004<>+0(SB), Y4, Y8
+	VPSUBUSW wide0000000000000004<>+0(SB), Y5, Y9
+
+	// t27 = t23.Sub(t26)
+	VPSUBQ Y8, Y4, Y8
+	VPSUBQ Y9, Y5, Y9
+
+	// t28 = t27.Shl(4)
+	VPSLLQ $0x04, Y8, Y8
+	VPSLLQ $0x04, Y9, Y9
+
+	// t29 = 0x1.ShlBy(t28)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y10
 	VPSLLVQ      Y8, Y10, Y8
 	VPSLLVQ      Y9, Y10, Y9
-	VPSUBQ       wide0000000000000001<>+0(SB), Y8, Y8
-	VPSUBQ       wide0000000000000001<>+0(SB), Y9, Y9
-	VPAND        Y0, Y8, Y8
-	VPAND        Y0, Y9, Y9
-	VPOR         Y0, Y6, Y6
-	VPOR         Y0, Y7, Y7
-	VPSUBQ       Y2, Y6, Y6
-	VPSUBQ       Y3, Y7, Y7
-	VPAND        Y8, Y6, Y10
-	VPAND        Y9, Y7, Y11
-	VPXOR        Y8, Y10, Y10
-	VPXOR        Y9, Y11, Y11
-	VPSUBQ       wide0001000100010001<>+0(SB), Y6, Y12
-	VPSUBQ       wide0001000100010001<>+0(SB), Y7, Y13
-	VPXOR        Y6, Y12, Y12
-	VPXOR        Y7, Y13, Y13
-	VPAND        Y8, Y12, Y12
-	VPAND        Y9, Y13, Y13
-	VMOVDQU      (DI), Y6
-	VPUNPCKHQDQ  32(DI), Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VMOVDQU      64(DI), Y7
-	VPUNPCKHQDQ  96(DI), Y7, Y7
-	VPERMQ       $0xd8, Y7, Y7
-	VPSUBUSW     wide0000000000000004<>+0(SB), Y4, Y4
-	VPSUBUSW     wide0000000000000004<>+0(SB), Y5, Y5
-	VPSLLQ       $0x04, Y4, Y4
-	VPSLLQ       $0x04, Y5, Y5
+
+	// t30 = t29.Sub(0x1)
+	VPSUBQ wide0000000000000001<>+0(SB), Y8, Y8
+	VPSUBQ wide0000000000000001<>+0(SB), Y9, Y9
+
+	// t31 = t30.And(0x8000800080008000)
+	VPAND Y0, Y8, Y8
+	VPAND Y0, Y9, Y9
+
+	// t32 = t24.Or(0x8000800080008000)
+	VPOR Y0, Y6, Y6
+	VPOR Y0, Y7, Y7
+
+	// t33 = t32.Sub(t20)
+	VPSUBQ Y2, Y6, Y6
+	VPSUBQ Y3, Y7, Y7
+
+	// t34 = t33.And(t31)
+	VPAND Y8, Y6, Y10
+	VPAND Y9, Y7, Y11
+
+	// t35 = t34.Xor(t31)
+	VPXOR Y8, Y10, Y10
+	VPXOR Y9, Y11, Y11
+
+	// t37 = t33.Sub(0x1000100010001)
+	VPSUBQ wide0001000100010001<>+0(SB), Y6, Y12
+	VPSUBQ wide0001000100010001<>+0(SB), Y7, Y13
+
+	// t38 = t37.Xor(t33)
+	VPXOR Y6, Y12, Y12
+	VPXOR Y7, Y13, Y13
+
+	// t39 = t38.And(t31)
+	VPAND Y8, Y12, Y12
+	VPAND Y9, Y13, Y13
+
+	// t40 = draw 1
+	VMOVDQU     (DI), Y6
+	VPUNPCKHQDQ 32(DI), Y6, Y6
+	VPERMQ      $0xd8, Y6, Y6
+	VMOVDQU     64(DI), Y7
+	VPUNPCKHQDQ 96(DI), Y7, Y7
+	VPERMQ      $0xd8, Y7, Y7
+
+	// t41 = t23.SubSmall(0x4)
+	VPSUBUSW wide0000000000000004<>+0(SB), Y4, Y4
+	VPSUBUSW wide0000000000000004<>+0(SB), Y5, Y5
+
+	// t42 = t41.Shl(4)
+	VPSLLQ $0x04, Y4, Y4
+	VPSLLQ $0x04, Y5, Y5
+
+	// t43 = 0x1.ShlBy(t42)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y8
 	VPSLLVQ      Y4, Y8, Y4
 	VPSLLVQ      Y5, Y8, Y5
-	VPSUBQ       wide0000000000000001<>+0(SB), Y4, Y4
-	VPSUBQ       wide0000000000000001<>+0(SB), Y5, Y5
-	VPAND        Y0, Y4, Y4
-	VPAND        Y0, Y5, Y5
-	VPOR         Y0, Y6, Y6
-	VPOR         Y0, Y7, Y7
-	VPSUBQ       Y2, Y6, Y6
-	VPSUBQ       Y3, Y7, Y7
-	VPAND        Y4, Y6, Y2
-	VPAND        Y5, Y7, Y3
-	VPXOR        Y4, Y2, Y2
-	VPXOR        Y5, Y3, Y3
-	VPSUBQ       wide0001000100010001<>+0(SB), Y6, Y8
-	VPSUBQ       wide0001000100010001<>+0(SB), Y7, Y9
-	VPXOR        Y6, Y8, Y8
-	VPXOR        Y7, Y9, Y9
-	VPAND        Y4, Y8, Y8
-	VPAND        Y5, Y9, Y9
-	VPSRLQ       $0x0f, Y10, Y10
-	VPSRLQ       $0x0f, Y11, Y11
-	VPSRLQ       $0x0f, Y2, Y2
-	VPSRLQ       $0x0f, Y3, Y3
-	VPADDQ       Y2, Y10, Y10
-	VPADDQ       Y3, Y11, Y11
-	VPSRLQ       $0x20, Y10, Y2
-	VPSRLQ       $0x20, Y11, Y3
-	VPADDQ       Y2, Y10, Y10
-	VPADDQ       Y3, Y11, Y11
-	VPSRLQ       $0x10, Y10, Y2
-	VPSRLQ       $0x10, Y11, Y3
-	VPADDQ       Y2, Y10, Y10
-	VPADDQ       Y3, Y11, Y11
-	VPAND        wide000000000000ffff<>+0(SB), Y10, Y10
-	VPAND        wide000000000000ffff<>+0(SB), Y11, Y11
-	VPOR         Y8, Y12, Y12
-	VPOR         Y9, Y13, Y13
-	VPSRLQ       $0x01, Y12, Y12
-	VPSRLQ       $0x01, Y13, Y13
+
+	// t44 = t43.Sub(0x1)
+	VPSUBQ wide0000000000000001<>+0(SB), Y4, Y4
+	VPSUBQ wide0000000000000001<>+0(SB), Y5, Y5
+
+	// t45 = t44.And(0x8000800080008000)
+	VPAND Y0, Y4, Y4
+	VPAND Y0, Y5, Y5
+
+	// t46 = t40.Or(0x8000800080008000)
+	VPOR Y0, Y6, Y6
+	VPOR Y0, Y7, Y7
+
+	// t47 = t46.Sub(t20)
+	VPSUBQ Y2, Y6, Y6
+	VPSUBQ Y3, Y7, Y7
+
+	// t48 = t47.And(t45)
+	VPAND Y4, Y6, Y2
+	VPAND Y5, Y7, Y3
+
+	// t49 = t48.Xor(t45)
+	VPXOR Y4, Y2, Y2
+	VPXOR Y5, Y3, Y3
+
+	// t50 = t47.Sub(0x1000100010001)
+	VPSUBQ wide0001000100010001<>+0(SB), Y6, Y8
+	VPSUBQ wide0001000100010001<>+0(SB), Y7, Y9
+
+	// t51 = t50.Xor(t47)
+	VPXOR Y6, Y8, Y8
+	VPXOR Y7, Y9, Y9
+
+	// t52 = t51.And(t45)
+	VPAND Y4, Y8, Y8
+	VPAND Y5, Y9, Y9
+
+	// t53 = t35.Shr(15)
+	VPSRLQ $0x0f, Y10, Y10
+	VPSRLQ $0x0f, Y11, Y11
+
+	// t54 = t49.Shr(15)
+	VPSRLQ $0x0f, Y2, Y2
+	VPSRLQ $0x0f, Y3, Y3
+
+	// t55 = t53.Add(t54)
+	VPADDQ Y2, Y10, Y10
+	VPADDQ Y3, Y11, Y11
+
+	// t56 = t55.Shr(32)
+	VPSRLQ $0x20, Y10, Y2
+	VPSRLQ $0x20, Y11, Y3
+
+	// t57 = t55.Add(t56)
+	VPADDQ Y2, Y10, Y10
+	VPADDQ Y3, Y11, Y11
+
+	// t58 = t57.Shr(16)
+	VPSRLQ $0x10, Y10, Y2
+	VPSRLQ $0x10, Y11, Y3
+
+	// t59 = t57.Add(t58)
+	VPADDQ Y2, Y10, Y10
+	VPADDQ Y3, Y11, Y11
+
+	// t61 = t59.And(0xffff)
+	VPAND wide000000000000ffff<>+0(SB), Y10, Y10
+	VPAND wide000000000000ffff<>+0(SB), Y11, Y11
+
+	// t62 = t39.Or(t52)
+	VPOR Y8, Y12, Y12
+	VPOR Y9, Y13, Y13
+
+	// t63 = t62.Shr(1)
+	VPSRLQ $0x01, Y12, Y12
+	VPSRLQ $0x01, Y13, Y13
+
+	// t64 = t63.LessSmall(0x1)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y2
 	VPCMPGTQ     Y12, Y2, Y3
 	VPCMPGTQ     Y13, Y2, Y2
-	VMOVDQU      (BX)(AX*8), Y4
-	VMOVDQU      32(BX)(AX*8), Y5
-	VPSUBQ       Y10, Y4, Y6
-	VPSUBQ       Y11, Y5, Y7
-	VPOR         Y10, Y6, Y8
-	VPOR         Y11, Y7, Y9
-	VPOR         Y4, Y8, Y8
-	VPOR         Y5, Y9, Y9
-	VPSRLQ       $0x34, Y8, Y8
-	VPSRLQ       $0x34, Y9, Y9
+
+	// t65 = n[i], in successes
+	VMOVDQU (BX)(AX*8), Y4
+	VMOVDQU 32(BX)(AX*8), Y5
+
+	// t66 = t65.Sub(t61), in successes
+	VPSUBQ Y10, Y4, Y6
+	VPSUBQ Y11, Y5, Y7
+
+	// t67 = t66.Or(t61), in successes
+	VPOR Y10, Y6, Y8
+	VPOR Y11, Y7, Y9
+
+	// t68 = t67.Or(t65), in successes
+	VPOR Y4, Y8, Y8
+	VPOR Y5, Y9, Y9
+
+	// t69 = t68.Shr(52), in successes
+	VPSRLQ $0x34, Y8, Y8
+	VPSRLQ $0x34, Y9, Y9
+
+	// t70 = t69.LessSmall(0x1), in successes
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y4
 	VPCMPGTQ     Y8, Y4, Y5
 	VPCMPGTQ     Y9, Y4, Y4
-	VMOVDQU      (SI)(AX*8), Y8
-	VMOVDQU      32(SI)(AX*8), Y9
+
+	// t72 = p[i], in successes
+	VMOVDQU (SI)(AX*8), Y8
+	VMOVDQU 32(SI)(AX*8), Y9
+
+	// t73 = 0.5.Fless(t72), in successes
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
 	VCMPPD       $0x01, Y8, Y12, Y8
 	VCMPPD       $0x01, Y9, Y12, Y9
-	VBLENDVPS    Y8, Y6, Y10, Y6
-	VBLENDVPS    Y9, Y7, Y11, Y7
-	VMOVDQU      Y6, (DX)(AX*8)
-	VMOVDQU      Y7, 32(DX)(AX*8)
-	VPAND        Y5, Y3, Y3
-	VPAND        Y4, Y2, Y2
-	VMOVMSKPD    Y3, R9
-	VMOVMSKPD    Y2, R10
-	SHLL         $0x04, R10
-	ORL          R9, R10
-	NOTL         R10
-	MOVB         R10, (R8)
-	INCQ         R8
-	ADDQ         $0x00000080, DI
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+
+	// t74 = t73.Choose(t66, t61), in successes
+	VBLENDVPS Y8, Y6, Y10, Y6
+	VBLENDVPS Y9, Y7, Y11, Y7
+
+	// Store [t74], and test the conditions [t64 t70].
+	VMOVDQU   Y6, (DX)(AX*8)
+	VMOVDQU   Y7, 32(DX)(AX*8)
+	VPAND     Y5, Y3, Y3
+	VPAND     Y4, Y2, Y2
+	VMOVMSKPD Y3, R9
+	VMOVMSKPD Y2, R10
+	SHLL      $0x04, R10
+	ORL       R9, R10
+
+	// Mark the elements that fail a condition.
+	NOTL R10
+	MOVB R10, (R8)
+	INCQ R8
+
+	// Go on to the next round.
+	ADDQ $0x00000080, DI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -1505,23 +2657,59 @@ GLOBL wide000000000000ffff<>(SB), RODATA|NOPTR, $32
 // func binomialTriesAVX512(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·binomialTriesAVX512(SB), NOSPLIT, $0-128
+	// binomialTries is poissonTries for the binomial.
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z0
+
+	// Hold -4.503599627370496e+15.
 	VPBROADCASTQ constc330000000000000<>+0(SB), Z1
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z2
+
+	// Hold 1.34217729e+08.
 	VPBROADCASTQ const41a0000002000000<>+0(SB), Z3
+
+	// Hold -0.3333333333333333.
 	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
+
+	// Hold 0.16666666666666666.
 	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z5
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z6
+
+	// Hold 0x3fe.
 	VPBROADCASTQ const00000000000003fe<>+0(SB), Z7
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Z8
+
+	// Hold 0x40.
 	VPBROADCASTQ const0000000000000040<>+0(SB), Z9
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z10
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z11
+
+	// Hold 0.25.
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z12
+
+	// Hold 6.755399441055744e+15.
 	VPBROADCASTQ const4338000000000000<>+0(SB), Z13
+
+	// Hold -6.755399441055744e+15.
 	VPBROADCASTQ constc338000000000000<>+0(SB), Z14
+
+	// Hold 0.1.
 	VPBROADCASTQ const3fb999999999999a<>+0(SB), Z16
+
+	// Hold 0.6.
 	VPBROADCASTQ const3fe3333333333333<>+0(SB), Z17
+
+	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
@@ -1540,47 +2728,129 @@ TEXT ·binomialTriesAVX512(SB), NOSPLIT, $0-128
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (DI)(DX*8), Z22
-	VPORQ      Z0, Z22, Z22
-	VADDPD     Z1, Z22, Z22
-	VMOVDQU64  (R8)(DX*8), Z15
-	VSUBPD     Z15, Z2, Z21
-	VMINPD     Z15, Z21, Z21
-	VMULPD     Z21, Z22, Z15
-	VMULPD     Z3, Z22, Z23
-	VSUBPD     Z22, Z23, Z24
-	VSUBPD     Z24, Z23, Z23
-	VSUBPD     Z23, Z22, Z22
-	VMULPD     Z3, Z21, Z24
-	VSUBPD     Z21, Z24, Z25
-	VSUBPD     Z25, Z24, Z24
-	VSUBPD     Z24, Z21, Z26
-	VMULPD     Z24, Z23, Z25
-	VSUBPD     Z15, Z25, Z25
-	VMULPD     Z26, Z23, Z23
-	VADDPD     Z23, Z25, Z25
-	VMULPD     Z24, Z22, Z23
-	VADDPD     Z23, Z25, Z25
-	VMULPD     Z26, Z22, Z22
-	VADDPD     Z22, Z25, Z25
-	VSUBPD     Z21, Z2, Z22
-	VMULPD     Z15, Z22, Z22
-	VMULPD     Z4, Z21, Z21
-	VADDPD     Z5, Z21, Z21
-	VPSLLQ     $0x0b, Z15, Z23
-	VPORQ      Z6, Z23, Z23
-	VPSRLQ     $0x34, Z15, Z15
-	VPSUBQ     Z7, Z15, Z15
-	VPSLLVQ    Z15, Z23, Z24
-	VPSRLQ     $0x0c, Z24, Z24
-	VPORQ      Z2, Z24, Z24
-	VADDPD     Z8, Z24, Z24
-	VPSUBQ     Z15, Z9, Z15
-	VPSRLVQ    Z15, Z23, Z23
-	VADDPD     Z25, Z24, Z24
-	VSQRTPD    Z22, Z25
-	VMOVDQU64  (R9), Z26
-	VPERMT2Q   64(R9), Z19, Z26
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
+	VMOVDQU64 (DI)(DX*8), Z22
+
+	// t2 = t0.Or(4.503599627370496e+15)
+	VPORQ Z0, Z22, Z22
+
+	// t4 = t2.Fadd(-4.503599627370496e+15)
+	VADDPD Z1, Z22, Z22
+
+	// t5 = p[i], in rarer
+	VMOVDQU64 (R8)(DX*8), Z15
+
+	// t7 = 1.Fsub(t5), in rarer
+	VSUBPD Z15, Z2, Z21
+
+	// t8 = t7.Fmin(t5), in rarer
+	VMINPD Z15, Z21, Z21
+
+	// t9 = t4.Fmul(t8)
+	VMULPD Z21, Z22, Z15
+
+	// t11 = t4.Fmul(1.34217729e+08), in productError
+	VMULPD Z3, Z22, Z23
+
+	// t12 = t11.Fsub(t4), in productError
+	VSUBPD Z22, Z23, Z24
+
+	// t13 = t11.Fsub(t12), in productError
+	VSUBPD Z24, Z23, Z23
+
+	// t14 = t4.Fsub(t13), in productError
+	VSUBPD Z23, Z22, Z22
+
+	// t15 = t8.Fmul(1.34217729e+08), in productError
+	VMULPD Z3, Z21, Z24
+
+	// t16 = t15.Fsub(t8), in productError
+	VSUBPD Z21, Z24, Z25
+
+	// t17 = t15.Fsub(t16), in productError
+	VSUBPD Z25, Z24, Z24
+
+	// t18 = t8.Fsub(t17), in productError
+	VSUBPD Z24, Z21, Z26
+
+	// t19 = t13.Fmul(t17), in productError
+	VMULPD Z24, Z23, Z25
+
+	// t20 = t19.Fsub(t9), in productError
+	VSUBPD Z15, Z25, Z25
+
+	// t21 = t13.Fmul(t18), in productError
+	VMULPD Z26, Z23, Z23
+
+	// t22 = t20.Fadd(t21), in productError
+	VADDPD Z23, Z25, Z25
+
+	// t23 = t14.Fmul(t17), in productError
+	VMULPD Z24, Z22, Z23
+
+	// t24 = t22.Fadd(t23), in productError
+	VADDPD Z23, Z25, Z25
+
+	// t25 = t14.Fmul(t18), in productError
+	VMULPD Z26, Z22, Z22
+
+	// t26 = t24.Fadd(t25), in productError
+	VADDPD Z22, Z25, Z25
+
+	// t27 = 1.Fsub(t8)
+	VSUBPD Z21, Z2, Z22
+
+	// t28 = t27.Fmul(t9)
+	VMULPD Z15, Z22, Z22
+
+	// t30 = t8.Fmul(-0.3333333333333333)
+	VMULPD Z4, Z21, Z21
+
+	// t32 = t30.Fadd(0.16666666666666666)
+	VADDPD Z5, Z21, Z21
+
+	// t33 = t9.Shl(11), in tryHat
+	VPSLLQ $0x0b, Z15, Z23
+
+	// t35 = t33.Or(0x8000000000000000), in tryHat
+	VPORQ Z6, Z23, Z23
+
+	// t36 = t9.Shr(52), in tryHat
+	VPSRLQ $0x34, Z15, Z15
+
+	// t38 = t36.Sub(0x3fe), in tryHat
+	VPSUBQ Z7, Z15, Z15
+
+	// t39 = t35.ShlBy(t38), in tryHat
+	VPSLLVQ Z15, Z23, Z24
+
+	// t40 = t39.Shr(12), in tryHat
+	VPSRLQ $0x0c, Z24, Z24
+
+	// t41 = t40.Or(1), in tryHat
+	VPORQ Z2, Z24, Z24
+
+	// t43 = t41.Fadd(-1), in tryHat
+	VADDPD Z8, Z24, Z24
+
+	// t45 = 0x40.Sub(t38), in tryHat
+	VPSUBQ Z15, Z9, Z15
+
+	// t46 = t35.ShrBy(t45), in tryHat
+	VPSRLVQ Z15, Z23, Z23
+
+	// t47 = t43.Fadd(t26), in tryHat
+	VADDPD Z25, Z24, Z24
+
+	// t48 = t28.Sqrt(), in tryHat
+	VSQRTPD Z22, Z25
+
+	// t49 = draw 0, in propose
+	VMOVDQU64 (R9), Z26
+	VPERMT2Q  64(R9), Z19, Z26
+
+	// t50 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z18, Z26, Z15
@@ -1612,66 +2882,163 @@ each1:
 	VMOVDQA64    Z28, Z27
 
 gathered2:
-	VPSRLQ       $0x0c, Z26, Z15
-	VPORQ        Z2, Z15, Z15
-	VSUBPD       Z10, Z15, Z15
-	VMULPD       Z27, Z15, Z15
-	VPSRLQ       $0x30, Z26, Z31
-	VPANDQ       Z11, Z27, Z27
-	VPCMPUQ      $0x01, Z27, Z31, K1
-	VPSLLQ       $0x34, Z26, Z26
-	VPANDQ       Z6, Z26, Z26
-	VPORQ        Z26, Z15, Z15
-	VMULPD       Z21, Z15, Z26
-	VADDPD       Z12, Z25, Z31
-	VADDPD       Z31, Z26, Z26
-	VMULPD       Z15, Z26, Z26
-	VSUBPD       Z21, Z26, Z26
-	VADDPD       Z24, Z26, Z26
-	VADDPD       Z13, Z26, Z21
-	VADDPD       Z14, Z21, Z24
-	VSUBPD       Z24, Z26, Z26
-	VPSUBQ       Z13, Z21, Z21
-	VPADDQ       Z23, Z21, Z21
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z26, Z15, Z15
-	VSUBPD       Z15, Z12, Z15
-	VMULPD       Z12, Z23, Z24
-	VADDPD       Z24, Z15, Z15
-	VMULPD       Z25, Z15, Z15
-	VMULPD       Z16, Z23, Z24
-	VMULPD       Z23, Z24, Z24
-	VADDPD       Z17, Z24, Z24
-	VADDPD       Z24, Z15, Z15
-	VMOVDQU64    (R9), Z23
-	VPERMT2Q     64(R9), Z20, Z23
-	VPSRLQ       $0x0c, Z23, Z23
-	VPORQ        Z2, Z23, Z23
-	VSUBPD       Z10, Z23, Z23
-	VMULPD       Z22, Z23, Z23
-	VCMPPD       $0x01, Z23, Z15, K2
-	VMOVDQU64    (DI)(DX*8), Z15
-	VPSUBQ       Z21, Z15, Z22
-	VPORQ        Z21, Z22, Z23
-	VPORQ        Z15, Z23, Z23
-	VPSRLQ       $0x34, Z23, Z23
+	// t51 = t49.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z26, Z15
+
+	// t52 = t51.Or(1), in midpoint
+	VPORQ Z2, Z15, Z15
+
+	// t54 = t52.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z10, Z15, Z15
+
+	// t55 = t54.Fmul(t50), in propose
+	VMULPD Z27, Z15, Z15
+
+	// t56 = t49.Shr(48), in propose
+	VPSRLQ $0x30, Z26, Z31
+
+	// t58 = t50.And(0xffff), in propose
+	VPANDQ Z11, Z27, Z27
+
+	// t59 = t56.LessSmall(t58), in propose
+	VPCMPUQ $0x01, Z27, Z31, K1
+
+	// t60 = t49.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z26, Z26
+
+	// t61 = t60.And(0x8000000000000000), in proposeNormal
+	VPANDQ Z6, Z26, Z26
+
+	// t62 = t55.Or(t61), in proposeNormal
+	VPORQ Z26, Z15, Z15
+
+	// t63 = t62.Fmul(t32), in tryHat
+	VMULPD Z21, Z15, Z26
+
+	// t65 = t48.Fadd(0.25), in tryHat
+	VADDPD Z12, Z25, Z31
+
+	// t66 = t63.Fadd(t65), in tryHat
+	VADDPD Z31, Z26, Z26
+
+	// t67 = t66.Fmul(t62), in tryHat
+	VMULPD Z15, Z26, Z26
+
+	// t68 = t67.Fsub(t32), in tryHat
+	VSUBPD Z21, Z26, Z26
+
+	// t69 = t68.Fadd(t47), in tryHat
+	VADDPD Z24, Z26, Z26
+
+	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
+	VADDPD Z13, Z26, Z21
+
+	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
+	VADDPD Z14, Z21, Z24
+
+	// t74 = t69.Fsub(t73), in tryHat
+	VSUBPD Z24, Z26, Z26
+
+	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
+	VPSUBQ Z13, Z21, Z21
+
+	// t76 = t75.Add(t46), in tryHat
+	VPADDQ Z23, Z21, Z21
+
+	// t77 = t62.Fmul(t62), in tryHat
+	VMULPD Z15, Z15, Z23
+
+	// t78 = t62.Fmul(t74), in tryHat
+	VMULPD Z26, Z15, Z15
+
+	// t79 = 0.25.Fsub(t78), in tryHat
+	VSUBPD Z15, Z12, Z15
+
+	// t80 = t77.Fmul(0.25), in tryHat
+	VMULPD Z12, Z23, Z24
+
+	// t81 = t79.Fadd(t80), in tryHat
+	VADDPD Z24, Z15, Z15
+
+	// t82 = t81.Fmul(t48), in tryHat
+	VMULPD Z25, Z15, Z15
+
+	// t84 = t77.Fmul(0.1), in tryHat
+	VMULPD Z16, Z23, Z24
+
+	// t85 = t84.Fmul(t77), in tryHat
+	VMULPD Z23, Z24, Z24
+
+	// t87 = t85.Fadd(0.6), in tryHat
+	VADDPD Z17, Z24, Z24
+
+	// t88 = t82.Fadd(t87), in tryHat
+	VADDPD Z24, Z15, Z15
+
+	// t89 = draw 1, in tryHat
+	VMOVDQU64 (R9), Z23
+	VPERMT2Q  64(R9), Z20, Z23
+
+	// t90 = t89.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z23, Z23
+
+	// t91 = t90.Or(1), in midpoint
+	VPORQ Z2, Z23, Z23
+
+	// t92 = t91.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z10, Z23, Z23
+
+	// t93 = t92.Fmul(t28), in tryHat
+	VMULPD Z22, Z23, Z23
+
+	// t94 = t88.Fless(t93), in tryHat
+	VCMPPD $0x01, Z23, Z15, K2
+
+	// t95 = n[i], in successes
+	VMOVDQU64 (DI)(DX*8), Z15
+
+	// t96 = t95.Sub(t76), in successes
+	VPSUBQ Z21, Z15, Z22
+
+	// t97 = t96.Or(t76), in successes
+	VPORQ Z21, Z22, Z23
+
+	// t98 = t97.Or(t95), in successes
+	VPORQ Z15, Z23, Z23
+
+	// t99 = t98.Shr(52), in successes
+	VPSRLQ $0x34, Z23, Z23
+
+	// t101 = t99.LessSmall(0x1), in successes
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z15
 	VPCMPUQ      $0x01, Z15, Z23, K3
-	VMOVDQU64    (R8)(DX*8), Z15
+
+	// t103 = p[i], in successes
+	VMOVDQU64 (R8)(DX*8), Z15
+
+	// t104 = 0.5.Fless(t103), in successes
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z23
 	VCMPPD       $0x01, Z15, Z23, K4
-	VPBLENDMQ    Z22, Z21, K4, Z30
-	VMOVDQU64    Z30, (SI)(DX*8)
-	KANDW        K1, K2, K1
-	KANDW        K1, K3, K1
-	KMOVD        K1, R11
-	NOTL         R11
-	MOVB         R11, (R10)
-	INCQ         R10
-	ADDQ         $0x00000080, R9
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
+
+	// t105 = t104.Choose(t96, t76), in successes
+	VPBLENDMQ Z22, Z21, K4, Z30
+
+	// Store [t105], and test the conditions [t59 t94 t101].
+	VMOVDQU64 Z30, (SI)(DX*8)
+	KANDW     K1, K2, K1
+	KANDW     K1, K3, K1
+	KMOVD     K1, R11
+
+	// Mark the elements that fail a condition.
+	NOTL R11
+	MOVB R11, (R10)
+	INCQ R10
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R9
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -1699,248 +3066,616 @@ GLOBL const3fe3333333333333<>(SB), RODATA|NOPTR, $8
 // func binomialTriesAVX2(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·binomialTriesAVX2(SB), NOSPLIT, $0-128
+	// binomialTries is poissonTries for the binomial.
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y0
+
+	// Hold -4.503599627370496e+15.
 	VPBROADCASTQ constc330000000000000<>+0(SB), Y1
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y2
+
+	// Hold 1.34217729e+08.
 	VPBROADCASTQ const41a0000002000000<>+0(SB), Y3
+
+	// Hold -0.3333333333333333.
 	VPBROADCASTQ constbfd5555555555555<>+0(SB), Y4
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         n_base+80(FP), DI
-	MOVQ         p_base+104(FP), R8
-	MOVQ         src_base+32(FP), R9
-	MOVQ         marked+0(FP), R10
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    table_base+56(FP), AX
+	MOVQ    table_len+64(FP), CX
+	DECQ    CX
+	NOTL    CX
+	XORL    DX, DX
+	MOVQ    dst_len+16(FP), BX
+	MOVQ    dst_base+8(FP), SI
+	MOVQ    n_base+80(FP), DI
+	MOVQ    p_base+104(FP), R8
+	MOVQ    src_base+32(FP), R9
+	MOVQ    marked+0(FP), R10
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (DI)(DX*8), Y5
-	VPOR         Y0, Y5, Y5
-	VADDPD       Y1, Y5, Y5
-	VMOVDQU      (R8)(DX*8), Y6
-	VSUBPD       Y6, Y2, Y7
-	VMINPD       Y6, Y7, Y7
-	VMULPD       Y7, Y5, Y6
-	VMULPD       Y3, Y5, Y10
-	VSUBPD       Y5, Y10, Y11
-	VSUBPD       Y11, Y10, Y10
-	VSUBPD       Y10, Y5, Y5
-	VMULPD       Y3, Y7, Y11
-	VSUBPD       Y7, Y11, Y12
-	VSUBPD       Y12, Y11, Y11
-	VSUBPD       Y11, Y7, Y12
-	VMULPD       Y11, Y10, Y13
-	VSUBPD       Y6, Y13, Y13
-	VMULPD       Y12, Y10, Y10
-	VADDPD       Y10, Y13, Y13
-	VMULPD       Y11, Y5, Y10
-	VADDPD       Y10, Y13, Y13
-	VMULPD       Y12, Y5, Y5
-	VADDPD       Y5, Y13, Y13
-	VSUBPD       Y7, Y2, Y5
-	VMULPD       Y6, Y5, Y5
-	VMULPD       Y4, Y7, Y7
-	VADDPD       wide3fc5555555555555<>+0(SB), Y7, Y7
-	VPSLLQ       $0x0b, Y6, Y10
-	VPOR         wide8000000000000000<>+0(SB), Y10, Y10
-	VPSRLQ       $0x34, Y6, Y6
-	VPSUBQ       wide00000000000003fe<>+0(SB), Y6, Y6
-	VPSLLVQ      Y6, Y10, Y11
-	VPSRLQ       $0x0c, Y11, Y11
-	VPOR         Y2, Y11, Y11
-	VADDPD       widebff0000000000000<>+0(SB), Y11, Y11
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
+	VMOVDQU (DI)(DX*8), Y5
+
+	// t2 = t0.Or(4.503599627370496e+15)
+	VPOR Y0, Y5, Y5
+
+	// t4 = t2.Fadd(-4.503599627370496e+15)
+	VADDPD Y1, Y5, Y5
+
+	// t5 = p[i], in rarer
+	VMOVDQU (R8)(DX*8), Y6
+
+	// t7 = 1.Fsub(t5), in rarer
+	VSUBPD Y6, Y2, Y7
+
+	// t8 = t7.Fmin(t5), in rarer
+	VMINPD Y6, Y7, Y7
+
+	// t9 = t4.Fmul(t8)
+	VMULPD Y7, Y5, Y6
+
+	// t11 = t4.Fmul(1.34217729e+08), in productError
+	VMULPD Y3, Y5, Y10
+
+	// t12 = t11.Fsub(t4), in productError
+	VSUBPD Y5, Y10, Y11
+
+	// t13 = t11.Fsub(t12), in productError
+	VSUBPD Y11, Y10, Y10
+
+	// t14 = t4.Fsub(t13), in productError
+	VSUBPD Y10, Y5, Y5
+
+	// t15 = t8.Fmul(1.34217729e+08), in productError
+	VMULPD Y3, Y7, Y11
+
+	// t16 = t15.Fsub(t8), in productError
+	VSUBPD Y7, Y11, Y12
+
+	// t17 = t15.Fsub(t16), in productError
+	VSUBPD Y12, Y11, Y11
+
+	// t18 = t8.Fsub(t17), in productError
+	VSUBPD Y11, Y7, Y12
+
+	// t19 = t13.Fmul(t17), in productError
+	VMULPD Y11, Y10, Y13
+
+	// t20 = t19.Fsub(t9), in productError
+	VSUBPD Y6, Y13, Y13
+
+	// t21 = t13.Fmul(t18), in productError
+	VMULPD Y12, Y10, Y10
+
+	// t22 = t20.Fadd(t21), in productError
+	VADDPD Y10, Y13, Y13
+
+	// t23 = t14.Fmul(t17), in productError
+	VMULPD Y11, Y5, Y10
+
+	// t24 = t22.Fadd(t23), in productError
+	VADDPD Y10, Y13, Y13
+
+	// t25 = t14.Fmul(t18), in productError
+	VMULPD Y12, Y5, Y5
+
+	// t26 = t24.Fadd(t25), in productError
+	VADDPD Y5, Y13, Y13
+
+	// t27 = 1.Fsub(t8)
+	VSUBPD Y7, Y2, Y5
+
+	// t28 = t27.Fmul(t9)
+	VMULPD Y6, Y5, Y5
+
+	// t30 = t8.Fmul(-0.3333333333333333)
+	VMULPD Y4, Y7, Y7
+
+	// t32 = t30.Fadd(0.16666666666666666)
+	VADDPD wide3fc5555555555555<>+0(SB), Y7, Y7
+
+	// t33 = t9.Shl(11), in tryHat
+	VPSLLQ $0x0b, Y6, Y10
+
+	// t35 = t33.Or(0x8000000000000000), in tryHat
+	VPOR wide8000000000000000<>+0(SB), Y10, Y10
+
+	// t36 = t9.Shr(52), in tryHat
+	VPSRLQ $0x34, Y6, Y6
+
+	// t38 = t36.Sub(0x3fe), in tryHat
+	VPSUBQ wide00000000000003fe<>+0(SB), Y6, Y6
+
+	// t39 = t35.ShlBy(t38), in tryHat
+	VPSLLVQ Y6, Y10, Y11
+
+	// t40 = t39.Shr(12), in tryHat
+	VPSRLQ $0x0c, Y11, Y11
+
+	// t41 = t40.Or(1), in tryHat
+	VPOR Y2, Y11, Y11
+
+	// t43 = t41.Fadd(-1), in tryHat
+	VADDPD widebff0000000000000<>+0(SB), Y11, Y11
+
+	// t45 = 0x40.Sub(t38), in tryHat
 	VPBROADCASTQ const0000000000000040<>+0(SB), Y12
 	VPSUBQ       Y6, Y12, Y6
-	VPSRLVQ      Y6, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VSQRTPD      Y5, Y6
-	VMOVDQU      (R9), Y12
-	VPUNPCKLQDQ  32(R9), Y12, Y12
-	VPERMQ       $0xd8, Y12, Y12
-	ANDNL        (R9), CX, R11
-	VMOVQ        (AX)(R11*8), X8
-	ANDNL        16(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X8, X8
-	ANDNL        32(R9), CX, R11
-	VMOVQ        (AX)(R11*8), X9
-	ANDNL        48(R9), CX, R11
-	VMOVHPS      (AX)(R11*8), X9, X9
-	VINSERTI128  $0x01, X9, Y8, Y8
-	VPSRLQ       $0x0c, Y12, Y13
-	VPOR         Y2, Y13, Y13
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y13, Y13
-	VPSRLQ       $0x30, Y12, Y14
-	VPAND        wide000000000000ffff<>+0(SB), Y8, Y8
-	VPCMPGTQ     Y14, Y8, Y14
-	VPSLLQ       $0x34, Y12, Y12
-	VPAND        wide8000000000000000<>+0(SB), Y12, Y12
-	VPOR         Y12, Y13, Y13
-	VMULPD       Y7, Y13, Y12
-	VADDPD       wide3fd0000000000000<>+0(SB), Y6, Y15
-	VADDPD       Y15, Y12, Y12
-	VMULPD       Y13, Y12, Y12
-	VSUBPD       Y7, Y12, Y12
-	VADDPD       Y11, Y12, Y12
-	VADDPD       wide4338000000000000<>+0(SB), Y12, Y7
-	VADDPD       widec338000000000000<>+0(SB), Y7, Y11
-	VSUBPD       Y11, Y12, Y12
-	VPSUBQ       wide4338000000000000<>+0(SB), Y7, Y7
-	VPADDQ       Y10, Y7, Y7
-	VMULPD       Y13, Y13, Y10
-	VMULPD       Y12, Y13, Y13
+
+	// t46 = t35.ShrBy(t45), in tryHat
+	VPSRLVQ Y6, Y10, Y10
+
+	// t47 = t43.Fadd(t26), in tryHat
+	VADDPD Y13, Y11, Y11
+
+	// t48 = t28.Sqrt(), in tryHat
+	VSQRTPD Y5, Y6
+
+	// t49 = draw 0, in propose
+	VMOVDQU     (R9), Y12
+	VPUNPCKLQDQ 32(R9), Y12, Y12
+	VPERMQ      $0xd8, Y12, Y12
+
+	// t50 = the entry of table for draw 0, in propose
+	ANDNL       (R9), CX, R11
+	VMOVQ       (AX)(R11*8), X8
+	ANDNL       16(R9), CX, R11
+	VMOVHPS     (AX)(R11*8), X8, X8
+	ANDNL       32(R9), CX, R11
+	VMOVQ       (AX)(R11*8), X9
+	ANDNL       48(R9), CX, R11
+	VMOVHPS     (AX)(R11*8), X9, X9
+	VINSERTI128 $0x01, X9, Y8, Y8
+
+	// t51 = t49.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y12, Y13
+
+	// t52 = t51.Or(1), in midpoint
+	VPOR Y2, Y13, Y13
+
+	// t54 = t52.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y13, Y13
+
+	// t55 = t54.Fmul(t50), in propose
+	VMULPD Y8, Y13, Y13
+
+	// t56 = t49.Shr(48), in propose
+	VPSRLQ $0x30, Y12, Y14
+
+	// t58 = t50.And(0xffff), in propose
+	VPAND wide000000000000ffff<>+0(SB), Y8, Y8
+
+	// t59 = t56.LessSmall(t58), in propose
+	VPCMPGTQ Y14, Y8, Y14
+
+	// t60 = t49.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y12, Y12
+
+	// t61 = t60.And(0x8000000000000000), in proposeNormal
+	VPAND wide8000000000000000<>+0(SB), Y12, Y12
+
+	// t62 = t55.Or(t61), in proposeNormal
+	VPOR Y12, Y13, Y13
+
+	// t63 = t62.Fmul(t32), in tryHat
+	VMULPD Y7, Y13, Y12
+
+	// t65 = t48.Fadd(0.25), in tryHat
+	VADDPD wide3fd0000000000000<>+0(SB), Y6, Y15
+
+	// t66 = t63.Fadd(t65), in tryHat
+	VADDPD Y15, Y12, Y12
+
+	// t67 = t66.Fmul(t62), in tryHat
+	VMULPD Y13, Y12, Y12
+
+	// t68 = t67.Fsub(t32), in tryHat
+	VSUBPD Y7, Y12, Y12
+
+	// t69 = t68.Fadd(t47), in tryHat
+	VADDPD Y11, Y12, Y12
+
+	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
+	VADDPD wide4338000000000000<>+0(SB), Y12, Y7
+
+	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
+	VADDPD widec338000000000000<>+0(SB), Y7, Y11
+
+	// t74 = t69.Fsub(t73), in tryHat
+	VSUBPD Y11, Y12, Y12
+
+	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
+	VPSUBQ wide4338000000000000<>+0(SB), Y7, Y7
+
+	// t76 = t75.Add(t46), in tryHat
+	VPADDQ Y10, Y7, Y7
+
+	// t77 = t62.Fmul(t62), in tryHat
+	VMULPD Y13, Y13, Y10
+
+	// t78 = t62.Fmul(t74), in tryHat
+	VMULPD Y12, Y13, Y13
+
+	// t79 = 0.25.Fsub(t78), in tryHat
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
 	VSUBPD       Y13, Y11, Y11
-	VMULPD       wide3fd0000000000000<>+0(SB), Y10, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y6, Y11, Y11
-	VMULPD       wide3fb999999999999a<>+0(SB), Y10, Y6
-	VMULPD       Y10, Y6, Y6
-	VADDPD       wide3fe3333333333333<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y11, Y11
-	VMOVDQU      (R9), Y6
-	VPUNPCKHQDQ  32(R9), Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VPSRLQ       $0x0c, Y6, Y6
-	VPOR         Y2, Y6, Y6
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y6, Y6
-	VMULPD       Y5, Y6, Y6
-	VCMPPD       $0x01, Y6, Y11, Y5
-	VMOVDQU      (DI)(DX*8), Y6
-	VPSUBQ       Y7, Y6, Y10
-	VPOR         Y7, Y10, Y11
-	VPOR         Y6, Y11, Y11
-	VPSRLQ       $0x34, Y11, Y11
+
+	// t80 = t77.Fmul(0.25), in tryHat
+	VMULPD wide3fd0000000000000<>+0(SB), Y10, Y12
+
+	// t81 = t79.Fadd(t80), in tryHat
+	VADDPD Y12, Y11, Y11
+
+	// t82 = t81.Fmul(t48), in tryHat
+	VMULPD Y6, Y11, Y11
+
+	// t84 = t77.Fmul(0.1), in tryHat
+	VMULPD wide3fb999999999999a<>+0(SB), Y10, Y6
+
+	// t85 = t84.Fmul(t77), in tryHat
+	VMULPD Y10, Y6, Y6
+
+	// t87 = t85.Fadd(0.6), in tryHat
+	VADDPD wide3fe3333333333333<>+0(SB), Y6, Y6
+
+	// t88 = t82.Fadd(t87), in tryHat
+	VADDPD Y6, Y11, Y11
+
+	// t89 = draw 1, in tryHat
+	VMOVDQU     (R9), Y6
+	VPUNPCKHQDQ 32(R9), Y6, Y6
+	VPERMQ      $0xd8, Y6, Y6
+
+	// t90 = t89.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y6, Y6
+
+	// t91 = t90.Or(1), in midpoint
+	VPOR Y2, Y6, Y6
+
+	// t92 = t91.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y6, Y6
+
+	// t93 = t92.Fmul(t28), in tryHat
+	VMULPD Y5, Y6, Y6
+
+	// t94 = t88.Fless(t93), in tryHat
+	VCMPPD $0x01, Y6, Y11, Y5
+
+	// t95 = n[i], in successes
+	VMOVDQU (DI)(DX*8), Y6
+
+	// t96 = t95.Sub(t76), in successes
+	VPSUBQ Y7, Y6, Y10
+
+	// t97 = t96.Or(t76), in successes
+	VPOR Y7, Y10, Y11
+
+	// t98 = t97.Or(t95), in successes
+	VPOR Y6, Y11, Y11
+
+	// t99 = t98.Shr(52), in successes
+	VPSRLQ $0x34, Y11, Y11
+
+	// t101 = t99.LessSmall(0x1), in successes
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
 	VPCMPGTQ     Y11, Y6, Y6
-	VMOVDQU      (R8)(DX*8), Y11
+
+	// t103 = p[i], in successes
+	VMOVDQU (R8)(DX*8), Y11
+
+	// t104 = 0.5.Fless(t103), in successes
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
 	VCMPPD       $0x01, Y11, Y12, Y11
-	VBLENDVPS    Y11, Y10, Y7, Y7
-	VMOVDQU      Y7, (SI)(DX*8)
-	VPAND        Y5, Y14, Y5
-	VPAND        Y6, Y5, Y5
-	VMOVMSKPD    Y5, R11
-	VMOVDQU      32(DI)(DX*8), Y5
-	VPOR         Y0, Y5, Y5
-	VADDPD       Y1, Y5, Y5
-	VMOVDQU      32(R8)(DX*8), Y6
-	VSUBPD       Y6, Y2, Y7
-	VMINPD       Y6, Y7, Y7
-	VMULPD       Y7, Y5, Y6
-	VMULPD       Y3, Y5, Y10
-	VSUBPD       Y5, Y10, Y11
-	VSUBPD       Y11, Y10, Y10
-	VSUBPD       Y10, Y5, Y5
-	VMULPD       Y3, Y7, Y11
-	VSUBPD       Y7, Y11, Y12
-	VSUBPD       Y12, Y11, Y11
-	VSUBPD       Y11, Y7, Y12
-	VMULPD       Y11, Y10, Y13
-	VSUBPD       Y6, Y13, Y13
-	VMULPD       Y12, Y10, Y10
-	VADDPD       Y10, Y13, Y13
-	VMULPD       Y11, Y5, Y10
-	VADDPD       Y10, Y13, Y13
-	VMULPD       Y12, Y5, Y5
-	VADDPD       Y5, Y13, Y13
-	VSUBPD       Y7, Y2, Y5
-	VMULPD       Y6, Y5, Y5
-	VMULPD       Y4, Y7, Y7
-	VADDPD       wide3fc5555555555555<>+0(SB), Y7, Y7
-	VPSLLQ       $0x0b, Y6, Y10
-	VPOR         wide8000000000000000<>+0(SB), Y10, Y10
-	VPSRLQ       $0x34, Y6, Y6
-	VPSUBQ       wide00000000000003fe<>+0(SB), Y6, Y6
-	VPSLLVQ      Y6, Y10, Y11
-	VPSRLQ       $0x0c, Y11, Y11
-	VPOR         Y2, Y11, Y11
-	VADDPD       widebff0000000000000<>+0(SB), Y11, Y11
+
+	// t105 = t104.Choose(t96, t76), in successes
+	VBLENDVPS Y11, Y10, Y7, Y7
+
+	// Store [t105], and test the conditions [t59 t94 t101].
+	VMOVDQU   Y7, (SI)(DX*8)
+	VPAND     Y5, Y14, Y5
+	VPAND     Y6, Y5, Y5
+	VMOVMSKPD Y5, R11
+
+	// t0 = n[i]
+	VMOVDQU 32(DI)(DX*8), Y5
+
+	// t2 = t0.Or(4.503599627370496e+15)
+	VPOR Y0, Y5, Y5
+
+	// t4 = t2.Fadd(-4.503599627370496e+15)
+	VADDPD Y1, Y5, Y5
+
+	// t5 = p[i], in rarer
+	VMOVDQU 32(R8)(DX*8), Y6
+
+	// t7 = 1.Fsub(t5), in rarer
+	VSUBPD Y6, Y2, Y7
+
+	// t8 = t7.Fmin(t5), in rarer
+	VMINPD Y6, Y7, Y7
+
+	// t9 = t4.Fmul(t8)
+	VMULPD Y7, Y5, Y6
+
+	// t11 = t4.Fmul(1.34217729e+08), in productError
+	VMULPD Y3, Y5, Y10
+
+	// t12 = t11.Fsub(t4), in productError
+	VSUBPD Y5, Y10, Y11
+
+	// t13 = t11.Fsub(t12), in productError
+	VSUBPD Y11, Y10, Y10
+
+	// t14 = t4.Fsub(t13), in productError
+	VSUBPD Y10, Y5, Y5
+
+	// t15 = t8.Fmul(1.34217729e+08), in productError
+	VMULPD Y3, Y7, Y11
+
+	// t16 = t15.Fsub(t8), in productError
+	VSUBPD Y7, Y11, Y12
+
+	// t17 = t15.Fsub(t16), in productError
+	VSUBPD Y12, Y11, Y11
+
+	// t18 = t8.Fsub(t17), in productError
+	VSUBPD Y11, Y7, Y12
+
+	// t19 = t13.Fmul(t17), in productError
+	VMULPD Y11, Y10, Y13
+
+	// t20 = t19.Fsub(t9), in productError
+	VSUBPD Y6, Y13, Y13
+
+	// t21 = t13.Fmul(t18), in productError
+	VMULPD Y12, Y10, Y10
+
+	// t22 = t20.Fadd(t21), in productError
+	VADDPD Y10, Y13, Y13
+
+	// t23 = t14.Fmul(t17), in productError
+	VMULPD Y11, Y5, Y10
+
+	// t24 = t22.Fadd(t23), in productError
+	VADDPD Y10, Y13, Y13
+
+	// t25 = t14.Fmul(t18), in productError
+	VMULPD Y12, Y5, Y5
+
+	// t26 = t24.Fadd(t25), in productError
+	VADDPD Y5, Y13, Y13
+
+	// t27 = 1.Fsub(t8)
+	VSUBPD Y7, Y2, Y5
+
+	// t28 = t27.Fmul(t9)
+	VMULPD Y6, Y5, Y5
+
+	// t30 = t8.Fmul(-0.3333333333333333)
+	VMULPD Y4, Y7, Y7
+
+	// t32 = t30.Fadd(0.16666666666666666)
+	VADDPD wide3fc5555555555555<>+0(SB), Y7, Y7
+
+	// t33 = t9.Shl(11), in tryHat
+	VPSLLQ $0x0b, Y6, Y10
+
+	// t35 = t33.Or(0x8000000000000000), in tryHat
+	VPOR wide8000000000000000<>+0(SB), Y10, Y10
+
+	// t36 = t9.Shr(52), in tryHat
+	VPSRLQ $0x34, Y6, Y6
+
+	// t38 = t36.Sub(0x3fe), in tryHat
+	VPSUBQ wide00000000000003fe<>+0(SB), Y6, Y6
+
+	// t39 = t35.ShlBy(t38), in tryHat
+	VPSLLVQ Y6, Y10, Y11
+
+	// t40 = t39.Shr(12), in tryHat
+	VPSRLQ $0x0c, Y11, Y11
+
+	// t41 = t40.Or(1), in tryHat
+	VPOR Y2, Y11, Y11
+
+	// t43 = t41.Fadd(-1), in tryHat
+	VADDPD widebff0000000000000<>+0(SB), Y11, Y11
+
+	// t45 = 0x40.Sub(t38), in tryHat
 	VPBROADCASTQ const0000000000000040<>+0(SB), Y12
 	VPSUBQ       Y6, Y12, Y6
-	VPSRLVQ      Y6, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VSQRTPD      Y5, Y6
-	VMOVDQU      64(R9), Y12
-	VPUNPCKLQDQ  96(R9), Y12, Y12
-	VPERMQ       $0xd8, Y12, Y12
-	ANDNL        64(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X9
-	ANDNL        80(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X9, X9
-	ANDNL        96(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X8
-	ANDNL        112(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X8, X8
-	VINSERTI128  $0x01, X8, Y9, Y9
-	VPSRLQ       $0x0c, Y12, Y13
-	VPOR         Y2, Y13, Y13
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y13, Y13
-	VMULPD       Y9, Y13, Y13
-	VPSRLQ       $0x30, Y12, Y14
-	VPAND        wide000000000000ffff<>+0(SB), Y9, Y9
-	VPCMPGTQ     Y14, Y9, Y14
-	VPSLLQ       $0x34, Y12, Y12
-	VPAND        wide8000000000000000<>+0(SB), Y12, Y12
-	VPOR         Y12, Y13, Y13
-	VMULPD       Y7, Y13, Y12
-	VADDPD       wide3fd0000000000000<>+0(SB), Y6, Y15
-	VADDPD       Y15, Y12, Y12
-	VMULPD       Y13, Y12, Y12
-	VSUBPD       Y7, Y12, Y12
-	VADDPD       Y11, Y12, Y12
-	VADDPD       wide4338000000000000<>+0(SB), Y12, Y7
-	VADDPD       widec338000000000000<>+0(SB), Y7, Y11
-	VSUBPD       Y11, Y12, Y12
-	VPSUBQ       wide4338000000000000<>+0(SB), Y7, Y7
-	VPADDQ       Y10, Y7, Y7
-	VMULPD       Y13, Y13, Y10
-	VMULPD       Y12, Y13, Y13
+
+	// t46 = t35.ShrBy(t45), in tryHat
+	VPSRLVQ Y6, Y10, Y10
+
+	// t47 = t43.Fadd(t26), in tryHat
+	VADDPD Y13, Y11, Y11
+
+	// t48 = t28.Sqrt(), in tryHat
+	VSQRTPD Y5, Y6
+
+	// t49 = draw 0, in propose
+	VMOVDQU     64(R9), Y12
+	VPUNPCKLQDQ 96(R9), Y12, Y12
+	VPERMQ      $0xd8, Y12, Y12
+
+	// t50 = the entry of table for draw 0, in propose
+	ANDNL       64(R9), CX, R12
+	VMOVQ       (AX)(R12*8), X9
+	ANDNL       80(R9), CX, R12
+	VMOVHPS     (AX)(R12*8), X9, X9
+	ANDNL       96(R9), CX, R12
+	VMOVQ       (AX)(R12*8), X8
+	ANDNL       112(R9), CX, R12
+	VMOVHPS     (AX)(R12*8), X8, X8
+	VINSERTI128 $0x01, X8, Y9, Y9
+
+	// t51 = t49.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y12, Y13
+
+	// t52 = t51.Or(1), in midpoint
+	VPOR Y2, Y13, Y13
+
+	// t54 = t52.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y13, Y13
+
+	// t55 = t54.Fmul(t50), in propose
+	VMULPD Y9, Y13, Y13
+
+	// t56 = t49.Shr(48), in propose
+	VPSRLQ $0x30, Y12, Y14
+
+	// t58 = t50.And(0xffff), in propose
+	VPAND wide000000000000ffff<>+0(SB), Y9, Y9
+
+	// t59 = t56.LessSmall(t58), in propose
+	VPCMPGTQ Y14, Y9, Y14
+
+	// t60 = t49.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y12, Y12
+
+	// t61 = t60.And(0x8000000000000000), in proposeNormal
+	VPAND wide8000000000000000<>+0(SB), Y12, Y12
+
+	// t62 = t55.Or(t61), in proposeNormal
+	VPOR Y12, Y13, Y13
+
+	// t63 = t62.Fmul(t32), in tryHat
+	VMULPD Y7, Y13, Y12
+
+	// t65 = t48.Fadd(0.25), in tryHat
+	VADDPD wide3fd0000000000000<>+0(SB), Y6, Y15
+
+	// t66 = t63.Fadd(t65), in tryHat
+	VADDPD Y15, Y12, Y12
+
+	// t67 = t66.Fmul(t62), in tryHat
+	VMULPD Y13, Y12, Y12
+
+	// t68 = t67.Fsub(t32), in tryHat
+	VSUBPD Y7, Y12, Y12
+
+	// t69 = t68.Fadd(t47), in tryHat
+	VADDPD Y11, Y12, Y12
+
+	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
+	VADDPD wide4338000000000000<>+0(SB), Y12, Y7
+
+	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
+	VADDPD widec338000000000000<>+0(SB), Y7, Y11
+
+	// t74 = t69.Fsub(t73), in tryHat
+	VSUBPD Y11, Y12, Y12
+
+	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
+	VPSUBQ wide4338000000000000<>+0(SB), Y7, Y7
+
+	// t76 = t75.Add(t46), in tryHat
+	VPADDQ Y10, Y7, Y7
+
+	// t77 = t62.Fmul(t62), in tryHat
+	VMULPD Y13, Y13, Y10
+
+	// t78 = t62.Fmul(t74), in tryHat
+	VMULPD Y12, Y13, Y13
+
+	// t79 = 0.25.Fsub(t78), in tryHat
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
 	VSUBPD       Y13, Y11, Y11
-	VMULPD       wide3fd0000000000000<>+0(SB), Y10, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y6, Y11, Y11
-	VMULPD       wide3fb999999999999a<>+0(SB), Y10, Y6
-	VMULPD       Y10, Y6, Y6
-	VADDPD       wide3fe3333333333333<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y11, Y11
-	VMOVDQU      64(R9), Y6
-	VPUNPCKHQDQ  96(R9), Y6, Y6
-	VPERMQ       $0xd8, Y6, Y6
-	VPSRLQ       $0x0c, Y6, Y6
-	VPOR         Y2, Y6, Y6
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y6, Y6
-	VMULPD       Y5, Y6, Y6
-	VCMPPD       $0x01, Y6, Y11, Y5
-	VMOVDQU      32(DI)(DX*8), Y6
-	VPSUBQ       Y7, Y6, Y10
-	VPOR         Y7, Y10, Y11
-	VPOR         Y6, Y11, Y11
-	VPSRLQ       $0x34, Y11, Y11
+
+	// t80 = t77.Fmul(0.25), in tryHat
+	VMULPD wide3fd0000000000000<>+0(SB), Y10, Y12
+
+	// t81 = t79.Fadd(t80), in tryHat
+	VADDPD Y12, Y11, Y11
+
+	// t82 = t81.Fmul(t48), in tryHat
+	VMULPD Y6, Y11, Y11
+
+	// t84 = t77.Fmul(0.1), in tryHat
+	VMULPD wide3fb999999999999a<>+0(SB), Y10, Y6
+
+	// t85 = t84.Fmul(t77), in tryHat
+	VMULPD Y10, Y6, Y6
+
+	// t87 = t85.Fadd(0.6), in tryHat
+	VADDPD wide3fe3333333333333<>+0(SB), Y6, Y6
+
+	// t88 = t82.Fadd(t87), in tryHat
+	VADDPD Y6, Y11, Y11
+
+	// t89 = draw 1, in tryHat
+	VMOVDQU     64(R9), Y6
+	VPUNPCKHQDQ 96(R9), Y6, Y6
+	VPERMQ      $0xd8, Y6, Y6
+
+	// t90 = t89.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y6, Y6
+
+	// t91 = t90.Or(1), in midpoint
+	VPOR Y2, Y6, Y6
+
+	// t92 = t91.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y6, Y6
+
+	// t93 = t92.Fmul(t28), in tryHat
+	VMULPD Y5, Y6, Y6
+
+	// t94 = t88.Fless(t93), in tryHat
+	VCMPPD $0x01, Y6, Y11, Y5
+
+	// t95 = n[i], in successes
+	VMOVDQU 32(DI)(DX*8), Y6
+
+	// t96 = t95.Sub(t76), in successes
+	VPSUBQ Y7, Y6, Y10
+
+	// t97 = t96.Or(t76), in successes
+	VPOR Y7, Y10, Y11
+
+	// t98 = t97.Or(t95), in successes
+	VPOR Y6, Y11, Y11
+
+	// t99 = t98.Shr(52), in successes
+	VPSRLQ $0x34, Y11, Y11
+
+	// t101 = t99.LessSmall(0x1), in successes
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
 	VPCMPGTQ     Y11, Y6, Y6
-	VMOVDQU      32(R8)(DX*8), Y11
+
+	// t103 = p[i], in successes
+	VMOVDQU 32(R8)(DX*8), Y11
+
+	// t104 = 0.5.Fless(t103), in successes
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
 	VCMPPD       $0x01, Y11, Y12, Y11
-	VBLENDVPS    Y11, Y10, Y7, Y7
-	VMOVDQU      Y7, 32(SI)(DX*8)
-	VPAND        Y5, Y14, Y5
-	VPAND        Y6, Y5, Y5
-	VMOVMSKPD    Y5, R12
-	SHLL         $0x04, R12
-	ORL          R11, R12
-	NOTL         R12
-	MOVB         R12, (R10)
-	INCQ         R10
-	ADDQ         $0x00000080, R9
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
+
+	// t105 = t104.Choose(t96, t76), in successes
+	VBLENDVPS Y11, Y10, Y7, Y7
+
+	// Store [t105], and test the conditions [t59 t94 t101].
+	VMOVDQU   Y7, 32(SI)(DX*8)
+	VPAND     Y5, Y14, Y5
+	VPAND     Y6, Y5, Y5
+	VMOVMSKPD Y5, R12
+	SHLL      $0x04, R12
+	ORL       R11, R12
+
+	// Mark the elements that fail a condition.
+	NOTL R12
+	MOVB R12, (R10)
+	INCQ R10
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R9
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -1983,94 +3718,250 @@ GLOBL wide3fe3333333333333<>(SB), RODATA|NOPTR, $32
 // func boostCubesAVX512(dst []float64, logs []float64, shape []float64, scale []float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·boostCubesAVX512(SB), NOSPLIT, $0-96
+	// boostCubes turns the cubes in dst into gamma values.
+	// Hold 2.2250738585072014e-308.
 	VPBROADCASTQ const0010000000000000<>+0(SB), Z0
+
+	// Hold 1.8014398509481984e+16.
 	VPBROADCASTQ const4350000000000000<>+0(SB), Z1
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z2
+
+	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z3
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z4
+
+	// Hold -4.503599627371519e+15.
 	VPBROADCASTQ constc3300000000003ff<>+0(SB), Z5
+
+	// Hold 54.
 	VPBROADCASTQ const404b000000000000<>+0(SB), Z6
+
+	// Hold 0.
 	VPBROADCASTQ const0000000000000000<>+0(SB), Z7
+
+	// Hold 0x7fffffffffffffff.
 	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z8
+
+	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z9
+
+	// Hold 4.4549605981865186e-10.
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z10
+
+	// Hold 7.072585949269223e-09.
 	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z11
+
+	// Hold 1.0178062445845774e-07.
 	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z12
+
+	// Hold 1.321544258792169e-06.
 	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z13
+
+	// Hold 1.525273382983612e-05.
 	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z14
+
+	// Hold 0.0001540353044173605.
 	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z15
+
+	// Hold 0.0013333558146416936.
 	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z16
+
+	// Hold 0.009618129107606888.
 	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z17
+
+	// Hold 0.0555041086648216.
 	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z18
+
+	// Hold 0.24022650695910097.
 	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z19
+
+	// Hold 0.6931471805599453.
 	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z20
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logs_base+24(FP), BX
-	MOVQ         shape_base+48(FP), SI
-	MOVQ         scale_base+72(FP), DI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logs_base+24(FP), BX
+	MOVQ    shape_base+48(FP), SI
+	MOVQ    scale_base+72(FP), DI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = scale[i]
 	VMOVDQU64 (DI)(AX*8), Z21
-	VCMPPD    $0x01, Z0, Z21, K1
+
+	// t2 = t0.Fless(2.2250738585072014e-308)
+	VCMPPD $0x01, Z0, Z21, K1
+
+	// t5 = t2.Choose(1.8014398509481984e+16, 1)
 	VPBLENDMQ Z1, Z2, K1, Z22
-	VMULPD    Z21, Z22, Z22
-	VPANDQ    Z3, Z22, Z21
-	VPORQ     Z2, Z21, Z21
-	VPSRLQ    $0x34, Z22, Z22
-	VPORQ     Z4, Z22, Z22
-	VADDPD    Z5, Z22, Z22
+
+	// t6 = t5.Fmul(t0)
+	VMULPD Z21, Z22, Z22
+
+	// t8 = t6.And(0xfffffffffffff), in widen
+	VPANDQ Z3, Z22, Z21
+
+	// t9 = t8.Or(1), in widen
+	VPORQ Z2, Z21, Z21
+
+	// t10 = t6.Shr(52), in widen
+	VPSRLQ $0x34, Z22, Z22
+
+	// t12 = t10.Or(4.503599627370496e+15), in widen
+	VPORQ Z4, Z22, Z22
+
+	// t14 = t12.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Z5, Z22, Z22
+
+	// t17 = t2.Choose(54, 0)
 	VPBLENDMQ Z6, Z7, K1, Z23
-	VSUBPD    Z23, Z22, Z22
+
+	// t18 = t14.Fsub(t17)
+	VSUBPD Z23, Z22, Z22
+
+	// t19 = logs[i]
 	VMOVDQU64 (BX)(AX*8), Z25
+
+	// t20 = shape[i]
 	VMOVDQU64 (SI)(AX*8), Z26
-	VPANDQ    Z8, Z26, Z26
-	VDIVPD    Z26, Z25, Z25
-	VMULPD    Z9, Z25, Z25
+
+	// t22 = t20.And(0x7fffffffffffffff)
+	VPANDQ Z8, Z26, Z26
+
+	// t23 = t19.Fdiv(t22)
+	VDIVPD Z26, Z25, Z25
+
+	// t25 = t23.Fmul(1.4426950408889634)
+	VMULPD Z9, Z25, Z25
+
+	// t26 = dst[i]
 	VMOVDQU64 (DX)(AX*8), Z26
-	VMULPD    Z26, Z21, Z21
+
+	// t27 = t9.Fmul(t26)
+	VMULPD Z26, Z21, Z21
+
+	// t28 = t25.Fraction(), in exp2
 	VREDUCEPD $0x08, Z25, Z26
-	VSUBPD    Z26, Z25, Z25
-	VMULPD    Z26, Z26, Z27
-	VMULPD    Z10, Z27, Z28
-	VMULPD    Z11, Z26, Z29
-	VADDPD    Z12, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z27, Z27, Z29
-	VMULPD    Z29, Z28, Z28
-	VMULPD    Z13, Z26, Z29
-	VADDPD    Z14, Z29, Z29
-	VMULPD    Z27, Z29, Z29
-	VMULPD    Z15, Z26, Z30
-	VADDPD    Z16, Z30, Z30
-	VADDPD    Z30, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z27, Z27, Z29
-	VMULPD    Z29, Z28, Z28
-	VMULPD    Z17, Z26, Z29
-	VADDPD    Z18, Z29, Z29
-	VMULPD    Z27, Z29, Z29
-	VMULPD    Z19, Z26, Z27
-	VADDPD    Z20, Z27, Z27
-	VADDPD    Z27, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z26, Z28, Z28
-	VMULPD    Z21, Z28, Z28
-	VADDPD    Z21, Z28, Z28
-	VADDPD    Z22, Z25, Z25
+
+	// t29 = t25.Fsub(t28), in exp2
+	VSUBPD Z26, Z25, Z25
+
+	// t30 = t28.Fmul(t28), in exp2Series
+	VMULPD Z26, Z26, Z27
+
+	// t32 = t30.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD Z10, Z27, Z28
+
+	// t34 = t28.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD Z11, Z26, Z29
+
+	// t36 = t34.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD Z12, Z29, Z29
+
+	// t37 = t32.Fadd(t36), in exp2Series
+	VADDPD Z29, Z28, Z28
+
+	// t38 = t30.Fmul(t30), in exp2Series
+	VMULPD Z27, Z27, Z29
+
+	// t39 = t37.Fmul(t38), in exp2Series
+	VMULPD Z29, Z28, Z28
+
+	// t41 = t28.Fmul(1.321544258792169e-06), in cubic
+	VMULPD Z13, Z26, Z29
+
+	// t43 = t41.Fadd(1.525273382983612e-05), in cubic
+	VADDPD Z14, Z29, Z29
+
+	// t44 = t43.Fmul(t30), in cubic
+	VMULPD Z27, Z29, Z29
+
+	// t46 = t28.Fmul(0.0001540353044173605), in cubic
+	VMULPD Z15, Z26, Z30
+
+	// t48 = t46.Fadd(0.0013333558146416936), in cubic
+	VADDPD Z16, Z30, Z30
+
+	// t49 = t44.Fadd(t48), in cubic
+	VADDPD Z30, Z29, Z29
+
+	// t50 = t39.Fadd(t49), in exp2Series
+	VADDPD Z29, Z28, Z28
+
+	// t51 = t30.Fmul(t30), in exp2Series
+	VMULPD Z27, Z27, Z29
+
+	// t52 = t50.Fmul(t51), in exp2Series
+	VMULPD Z29, Z28, Z28
+
+	// t54 = t28.Fmul(0.009618129107606888), in cubic
+	VMULPD Z17, Z26, Z29
+
+	// t56 = t54.Fadd(0.0555041086648216), in cubic
+	VADDPD Z18, Z29, Z29
+
+	// t57 = t56.Fmul(t30), in cubic
+	VMULPD Z27, Z29, Z29
+
+	// t59 = t28.Fmul(0.24022650695910097), in cubic
+	VMULPD Z19, Z26, Z27
+
+	// t61 = t59.Fadd(0.6931471805599453), in cubic
+	VADDPD Z20, Z27, Z27
+
+	// t62 = t57.Fadd(t61), in cubic
+	VADDPD Z27, Z29, Z29
+
+	// t63 = t52.Fadd(t62), in exp2Series
+	VADDPD Z29, Z28, Z28
+
+	// t64 = t63.Fmul(t28), in exp2Series
+	VMULPD Z26, Z28, Z28
+
+	// t65 = t64.Fmul(t27), in wideTimesExp2
+	VMULPD Z21, Z28, Z28
+
+	// t66 = t65.Fadd(t27), in wideTimesExp2
+	VADDPD Z21, Z28, Z28
+
+	// t67 = t29.Fadd(t18), in wideTimesExp2
+	VADDPD Z22, Z25, Z25
+
+	// t68 = t66.Scale(t67), in wideTimesExp2
 	VSCALEFPD Z25, Z28, Z28
+
+	// t69 = shape[i]
 	VMOVDQU64 (SI)(AX*8), Z21
-	VCMPPD    $0x01, Z2, Z21, K1
+
+	// t70 = t69.Fless(1)
+	VCMPPD $0x01, Z2, Z21, K1
+
+	// t71 = dst[i]
 	VMOVDQU64 (DX)(AX*8), Z21
+
+	// t72 = scale[i]
 	VMOVDQU64 (DI)(AX*8), Z25
-	VMULPD    Z25, Z21, Z21
+
+	// t73 = t71.Fmul(t72)
+	VMULPD Z25, Z21, Z21
+
+	// t74 = t70.Choose(t68, t73)
 	VPBLENDMQ Z28, Z21, K1, Z24
+
+	// Store [t74].
 	VMOVDQU64 Z24, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -2125,164 +4016,444 @@ GLOBL const3fe62e42fefa39ef<>(SB), RODATA|NOPTR, $8
 // func boostCubesAVX2(dst []float64, logs []float64, shape []float64, scale []float64)
 // Requires: AVX, AVX2
 TEXT ·boostCubesAVX2(SB), NOSPLIT, $0-96
+	// boostCubes turns the cubes in dst into gamma values.
+	// Hold 2.2250738585072014e-308.
 	VPBROADCASTQ const0010000000000000<>+0(SB), Y0
+
+	// Hold 1.8014398509481984e+16.
 	VPBROADCASTQ const4350000000000000<>+0(SB), Y1
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y2
+
+	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Y3
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y4
+
+	// Hold -4.503599627371519e+15.
 	VPBROADCASTQ constc3300000000003ff<>+0(SB), Y5
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logs_base+24(FP), BX
-	MOVQ         shape_base+48(FP), SI
-	MOVQ         scale_base+72(FP), DI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logs_base+24(FP), BX
+	MOVQ    shape_base+48(FP), SI
+	MOVQ    scale_base+72(FP), DI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (DI)(AX*8), Y6
-	VCMPPD       $0x01, Y0, Y6, Y7
-	VBLENDVPS    Y7, Y1, Y2, Y8
-	VMULPD       Y6, Y8, Y8
-	VPAND        Y3, Y8, Y6
-	VPOR         Y2, Y6, Y6
-	VPSRLQ       $0x34, Y8, Y8
-	VPOR         Y4, Y8, Y8
-	VADDPD       Y5, Y8, Y8
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = scale[i]
+	VMOVDQU (DI)(AX*8), Y6
+
+	// t2 = t0.Fless(2.2250738585072014e-308)
+	VCMPPD $0x01, Y0, Y6, Y7
+
+	// t5 = t2.Choose(1.8014398509481984e+16, 1)
+	VBLENDVPS Y7, Y1, Y2, Y8
+
+	// t6 = t5.Fmul(t0)
+	VMULPD Y6, Y8, Y8
+
+	// t8 = t6.And(0xfffffffffffff), in widen
+	VPAND Y3, Y8, Y6
+
+	// t9 = t8.Or(1), in widen
+	VPOR Y2, Y6, Y6
+
+	// t10 = t6.Shr(52), in widen
+	VPSRLQ $0x34, Y8, Y8
+
+	// t12 = t10.Or(4.503599627370496e+15), in widen
+	VPOR Y4, Y8, Y8
+
+	// t14 = t12.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Y5, Y8, Y8
+
+	// t17 = t2.Choose(54, 0)
 	VPBROADCASTQ const404b000000000000<>+0(SB), Y9
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y10
 	VBLENDVPS    Y7, Y9, Y10, Y7
-	VSUBPD       Y7, Y8, Y8
-	VMOVDQU      (BX)(AX*8), Y7
-	VMOVDQU      (SI)(AX*8), Y9
-	VPAND        wide7fffffffffffffff<>+0(SB), Y9, Y9
-	VDIVPD       Y9, Y7, Y7
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y7, Y7
-	VMOVDQU      (DX)(AX*8), Y9
-	VMULPD       Y9, Y6, Y6
+
+	// t18 = t14.Fsub(t17)
+	VSUBPD Y7, Y8, Y8
+
+	// t19 = logs[i]
+	VMOVDQU (BX)(AX*8), Y7
+
+	// t20 = shape[i]
+	VMOVDQU (SI)(AX*8), Y9
+
+	// t22 = t20.And(0x7fffffffffffffff)
+	VPAND wide7fffffffffffffff<>+0(SB), Y9, Y9
+
+	// t23 = t19.Fdiv(t22)
+	VDIVPD Y9, Y7, Y7
+
+	// t25 = t23.Fmul(1.4426950408889634)
+	VMULPD wide3ff71547652b82fe<>+0(SB), Y7, Y7
+
+	// t26 = dst[i]
+	VMOVDQU (DX)(AX*8), Y9
+
+	// t27 = t9.Fmul(t26)
+	VMULPD Y9, Y6, Y6
+
+	// t29 = -1200.Fsub(t18), in exp2
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y9
 	VSUBPD       Y8, Y9, Y9
-	VMAXPD       Y9, Y7, Y7
+
+	// t30 = t25.Fmax(t29), in exp2
+	VMAXPD Y9, Y7, Y7
+
+	// t32 = 1200.Fsub(t18), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y9
 	VSUBPD       Y8, Y9, Y9
-	VMINPD       Y9, Y7, Y7
-	VADDPD       wide4338000000000000<>+0(SB), Y7, Y9
-	VSUBPD       wide4338000000000000<>+0(SB), Y9, Y9
-	VSUBPD       Y9, Y7, Y7
-	VMULPD       Y7, Y7, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y7, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y10, Y12
-	VMULPD       Y12, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y7, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VMULPD       Y10, Y12, Y12
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y7, Y13
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y10, Y12
-	VMULPD       Y12, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y7, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VMULPD       Y10, Y12, Y12
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y7, Y10
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
-	VADDPD       Y10, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y7, Y11, Y11
-	VMULPD       Y6, Y11, Y11
-	VADDPD       Y6, Y11, Y11
-	VADDPD       Y8, Y9, Y9
-	VADDPD       wide43380000000007fe<>+0(SB), Y9, Y9
-	VPSRLQ       $0x01, Y9, Y6
-	VPSUBQ       Y6, Y9, Y9
-	VPSLLQ       $0x34, Y9, Y9
-	VPSLLQ       $0x34, Y6, Y6
-	VMULPD       Y6, Y11, Y11
-	VMULPD       Y9, Y11, Y11
-	VMOVDQU      (SI)(AX*8), Y6
-	VCMPPD       $0x01, Y2, Y6, Y6
-	VMOVDQU      (DX)(AX*8), Y7
-	VMOVDQU      (DI)(AX*8), Y8
-	VMULPD       Y8, Y7, Y7
-	VBLENDVPS    Y6, Y11, Y7, Y6
-	VMOVDQU      Y6, (DX)(AX*8)
-	VMOVDQU      32(DI)(AX*8), Y6
-	VCMPPD       $0x01, Y0, Y6, Y7
-	VBLENDVPS    Y7, Y1, Y2, Y8
-	VMULPD       Y6, Y8, Y8
-	VPAND        Y3, Y8, Y6
-	VPOR         Y2, Y6, Y6
-	VPSRLQ       $0x34, Y8, Y8
-	VPOR         Y4, Y8, Y8
-	VADDPD       Y5, Y8, Y8
+
+	// t33 = t30.Fmin(t32), in exp2
+	VMINPD Y9, Y7, Y7
+
+	// t35 = t33.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y7, Y9
+
+	// t36 = t35.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y9, Y9
+
+	// t37 = t33.Fsub(t36), in exp2
+	VSUBPD Y9, Y7, Y7
+
+	// t38 = t37.Fmul(t37), in exp2Series
+	VMULPD Y7, Y7, Y10
+
+	// t40 = t38.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
+
+	// t42 = t37.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y7, Y12
+
+	// t44 = t42.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+
+	// t45 = t40.Fadd(t44), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t46 = t38.Fmul(t38), in exp2Series
+	VMULPD Y10, Y10, Y12
+
+	// t47 = t45.Fmul(t46), in exp2Series
+	VMULPD Y12, Y11, Y11
+
+	// t49 = t37.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y7, Y12
+
+	// t51 = t49.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+
+	// t52 = t51.Fmul(t38), in cubic
+	VMULPD Y10, Y12, Y12
+
+	// t54 = t37.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y7, Y13
+
+	// t56 = t54.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y13, Y13
+
+	// t57 = t52.Fadd(t56), in cubic
+	VADDPD Y13, Y12, Y12
+
+	// t58 = t47.Fadd(t57), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t59 = t38.Fmul(t38), in exp2Series
+	VMULPD Y10, Y10, Y12
+
+	// t60 = t58.Fmul(t59), in exp2Series
+	VMULPD Y12, Y11, Y11
+
+	// t62 = t37.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y7, Y12
+
+	// t64 = t62.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+
+	// t65 = t64.Fmul(t38), in cubic
+	VMULPD Y10, Y12, Y12
+
+	// t67 = t37.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y7, Y10
+
+	// t69 = t67.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
+
+	// t70 = t65.Fadd(t69), in cubic
+	VADDPD Y10, Y12, Y12
+
+	// t71 = t60.Fadd(t70), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t72 = t71.Fmul(t37), in exp2Series
+	VMULPD Y7, Y11, Y11
+
+	// t73 = t72.Fmul(t27), in wideTimesExp2
+	VMULPD Y6, Y11, Y11
+
+	// t74 = t73.Fadd(t27), in wideTimesExp2
+	VADDPD Y6, Y11, Y11
+
+	// t75 = t36.Fadd(t18), in wideTimesExp2
+	VADDPD Y8, Y9, Y9
+
+	// t77 = t75.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VADDPD wide43380000000007fe<>+0(SB), Y9, Y9
+
+	// t78 = t77.Shr(1), in wideTimesExp2
+	VPSRLQ $0x01, Y9, Y6
+
+	// t79 = t77.Sub(t78), in wideTimesExp2
+	VPSUBQ Y6, Y9, Y9
+
+	// t80 = t79.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y9, Y9
+
+	// t81 = t78.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y6, Y6
+
+	// t82 = t74.Fmul(t81), in wideTimesExp2
+	VMULPD Y6, Y11, Y11
+
+	// t83 = t82.Fmul(t80), in wideTimesExp2
+	VMULPD Y9, Y11, Y11
+
+	// t84 = shape[i]
+	VMOVDQU (SI)(AX*8), Y6
+
+	// t85 = t84.Fless(1)
+	VCMPPD $0x01, Y2, Y6, Y6
+
+	// t86 = dst[i]
+	VMOVDQU (DX)(AX*8), Y7
+
+	// t87 = scale[i]
+	VMOVDQU (DI)(AX*8), Y8
+
+	// t88 = t86.Fmul(t87)
+	VMULPD Y8, Y7, Y7
+
+	// t89 = t85.Choose(t83, t88)
+	VBLENDVPS Y6, Y11, Y7, Y6
+
+	// Store [t89].
+	VMOVDQU Y6, (DX)(AX*8)
+
+	// t0 = scale[i]
+	VMOVDQU 32(DI)(AX*8), Y6
+
+	// t2 = t0.Fless(2.2250738585072014e-308)
+	VCMPPD $0x01, Y0, Y6, Y7
+
+	// t5 = t2.Choose(1.8014398509481984e+16, 1)
+	VBLENDVPS Y7, Y1, Y2, Y8
+
+	// t6 = t5.Fmul(t0)
+	VMULPD Y6, Y8, Y8
+
+	// t8 = t6.And(0xfffffffffffff), in widen
+	VPAND Y3, Y8, Y6
+
+	// t9 = t8.Or(1), in widen
+	VPOR Y2, Y6, Y6
+
+	// t10 = t6.Shr(52), in widen
+	VPSRLQ $0x34, Y8, Y8
+
+	// t12 = t10.Or(4.503599627370496e+15), in widen
+	VPOR Y4, Y8, Y8
+
+	// t14 = t12.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Y5, Y8, Y8
+
+	// t17 = t2.Choose(54, 0)
 	VPBROADCASTQ const404b000000000000<>+0(SB), Y9
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y10
 	VBLENDVPS    Y7, Y9, Y10, Y7
-	VSUBPD       Y7, Y8, Y8
-	VMOVDQU      32(BX)(AX*8), Y7
-	VMOVDQU      32(SI)(AX*8), Y9
-	VPAND        wide7fffffffffffffff<>+0(SB), Y9, Y9
-	VDIVPD       Y9, Y7, Y7
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y7, Y7
-	VMOVDQU      32(DX)(AX*8), Y9
-	VMULPD       Y9, Y6, Y6
+
+	// t18 = t14.Fsub(t17)
+	VSUBPD Y7, Y8, Y8
+
+	// t19 = logs[i]
+	VMOVDQU 32(BX)(AX*8), Y7
+
+	// t20 = shape[i]
+	VMOVDQU 32(SI)(AX*8), Y9
+
+	// t22 = t20.And(0x7fffffffffffffff)
+	VPAND wide7fffffffffffffff<>+0(SB), Y9, Y9
+
+	// t23 = t19.Fdiv(t22)
+	VDIVPD Y9, Y7, Y7
+
+	// t25 = t23.Fmul(1.4426950408889634)
+	VMULPD wide3ff71547652b82fe<>+0(SB), Y7, Y7
+
+	// t26 = dst[i]
+	VMOVDQU 32(DX)(AX*8), Y9
+
+	// t27 = t9.Fmul(t26)
+	VMULPD Y9, Y6, Y6
+
+	// t29 = -1200.Fsub(t18), in exp2
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y9
 	VSUBPD       Y8, Y9, Y9
-	VMAXPD       Y9, Y7, Y7
+
+	// t30 = t25.Fmax(t29), in exp2
+	VMAXPD Y9, Y7, Y7
+
+	// t32 = 1200.Fsub(t18), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y9
 	VSUBPD       Y8, Y9, Y9
-	VMINPD       Y9, Y7, Y7
-	VADDPD       wide4338000000000000<>+0(SB), Y7, Y9
-	VSUBPD       wide4338000000000000<>+0(SB), Y9, Y9
-	VSUBPD       Y9, Y7, Y7
-	VMULPD       Y7, Y7, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y7, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y10, Y12
-	VMULPD       Y12, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y7, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VMULPD       Y10, Y12, Y12
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y7, Y13
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y10, Y12
-	VMULPD       Y12, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y7, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VMULPD       Y10, Y12, Y12
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y7, Y10
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
-	VADDPD       Y10, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y7, Y11, Y11
-	VMULPD       Y6, Y11, Y11
-	VADDPD       Y6, Y11, Y11
-	VADDPD       Y8, Y9, Y9
-	VADDPD       wide43380000000007fe<>+0(SB), Y9, Y9
-	VPSRLQ       $0x01, Y9, Y6
-	VPSUBQ       Y6, Y9, Y9
-	VPSLLQ       $0x34, Y9, Y9
-	VPSLLQ       $0x34, Y6, Y6
-	VMULPD       Y6, Y11, Y11
-	VMULPD       Y9, Y11, Y11
-	VMOVDQU      32(SI)(AX*8), Y6
-	VCMPPD       $0x01, Y2, Y6, Y6
-	VMOVDQU      32(DX)(AX*8), Y7
-	VMOVDQU      32(DI)(AX*8), Y8
-	VMULPD       Y8, Y7, Y7
-	VBLENDVPS    Y6, Y11, Y7, Y6
-	VMOVDQU      Y6, 32(DX)(AX*8)
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+
+	// t33 = t30.Fmin(t32), in exp2
+	VMINPD Y9, Y7, Y7
+
+	// t35 = t33.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y7, Y9
+
+	// t36 = t35.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y9, Y9
+
+	// t37 = t33.Fsub(t36), in exp2
+	VSUBPD Y9, Y7, Y7
+
+	// t38 = t37.Fmul(t37), in exp2Series
+	VMULPD Y7, Y7, Y10
+
+	// t40 = t38.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
+
+	// t42 = t37.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y7, Y12
+
+	// t44 = t42.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+
+	// t45 = t40.Fadd(t44), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t46 = t38.Fmul(t38), in exp2Series
+	VMULPD Y10, Y10, Y12
+
+	// t47 = t45.Fmul(t46), in exp2Series
+	VMULPD Y12, Y11, Y11
+
+	// t49 = t37.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y7, Y12
+
+	// t51 = t49.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+
+	// t52 = t51.Fmul(t38), in cubic
+	VMULPD Y10, Y12, Y12
+
+	// t54 = t37.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y7, Y13
+
+	// t56 = t54.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y13, Y13
+
+	// t57 = t52.Fadd(t56), in cubic
+	VADDPD Y13, Y12, Y12
+
+	// t58 = t47.Fadd(t57), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t59 = t38.Fmul(t38), in exp2Series
+	VMULPD Y10, Y10, Y12
+
+	// t60 = t58.Fmul(t59), in exp2Series
+	VMULPD Y12, Y11, Y11
+
+	// t62 = t37.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y7, Y12
+
+	// t64 = t62.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+
+	// t65 = t64.Fmul(t38), in cubic
+	VMULPD Y10, Y12, Y12
+
+	// t67 = t37.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y7, Y10
+
+	// t69 = t67.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
+
+	// t70 = t65.Fadd(t69), in cubic
+	VADDPD Y10, Y12, Y12
+
+	// t71 = t60.Fadd(t70), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t72 = t71.Fmul(t37), in exp2Series
+	VMULPD Y7, Y11, Y11
+
+	// t73 = t72.Fmul(t27), in wideTimesExp2
+	VMULPD Y6, Y11, Y11
+
+	// t74 = t73.Fadd(t27), in wideTimesExp2
+	VADDPD Y6, Y11, Y11
+
+	// t75 = t36.Fadd(t18), in wideTimesExp2
+	VADDPD Y8, Y9, Y9
+
+	// t77 = t75.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VADDPD wide43380000000007fe<>+0(SB), Y9, Y9
+
+	// t78 = t77.Shr(1), in wideTimesExp2
+	VPSRLQ $0x01, Y9, Y6
+
+	// t79 = t77.Sub(t78), in wideTimesExp2
+	VPSUBQ Y6, Y9, Y9
+
+	// t80 = t79.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y9, Y9
+
+	// t81 = t78.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y6, Y6
+
+	// t82 = t74.Fmul(t81), in wideTimesExp2
+	VMULPD Y6, Y11, Y11
+
+	// t83 = t82.Fmul(t80), in wideTimesExp2
+	VMULPD Y9, Y11, Y11
+
+	// t84 = shape[i]
+	VMOVDQU 32(SI)(AX*8), Y6
+
+	// t85 = t84.Fless(1)
+	VCMPPD $0x01, Y2, Y6, Y6
+
+	// t86 = dst[i]
+	VMOVDQU 32(DX)(AX*8), Y7
+
+	// t87 = scale[i]
+	VMOVDQU 32(DI)(AX*8), Y8
+
+	// t88 = t86.Fmul(t87)
+	VMULPD Y8, Y7, Y7
+
+	// t89 = t85.Choose(t83, t88)
+	VBLENDVPS Y6, Y11, Y7, Y6
+
+	// Store [t89].
+	VMOVDQU Y6, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -2373,320 +4544,842 @@ GLOBL wide43380000000007fe<>(SB), RODATA|NOPTR, $32
 // func boostLogsAVX512(dst []float64, src []uint64, shape []float64)
 // Requires: AVX, AVX512F
 TEXT ·boostLogsAVX512(SB), NOSPLIT, $0-72
+	// boostLogs writes the boostLog of each element.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0x95f619980c433.
 	VPBROADCASTQ const00095f619980c433<>+0(SB), Z2
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Z3
+
+	// Hold 2.
 	VPBROADCASTQ const4000000000000000<>+0(SB), Z4
+
+	// Hold 0.09523809523809523.
 	VPBROADCASTQ const3fb8618618618618<>+0(SB), Z5
+
+	// Hold 0.10526315789473684.
 	VPBROADCASTQ const3fbaf286bca1af28<>+0(SB), Z6
+
+	// Hold 0.11764705882352941.
 	VPBROADCASTQ const3fbe1e1e1e1e1e1e<>+0(SB), Z7
+
+	// Hold 0.13333333333333333.
 	VPBROADCASTQ const3fc1111111111111<>+0(SB), Z8
+
+	// Hold 0.15384615384615385.
 	VPBROADCASTQ const3fc3b13b13b13b14<>+0(SB), Z9
+
+	// Hold 0.18181818181818182.
 	VPBROADCASTQ const3fc745d1745d1746<>+0(SB), Z10
+
+	// Hold 0.2222222222222222.
 	VPBROADCASTQ const3fcc71c71c71c71c<>+0(SB), Z11
+
+	// Hold 0.2857142857142857.
 	VPBROADCASTQ const3fd2492492492492<>+0(SB), Z12
+
+	// Hold 0.4.
 	VPBROADCASTQ const3fd999999999999a<>+0(SB), Z13
+
+	// Hold 0.6666666666666666.
 	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z14
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z15
+
+	// Hold -4.503599627371519e+15.
 	VPBROADCASTQ constc3300000000003ff<>+0(SB), Z16
+
+	// Hold 1.9082149292705877e-10.
 	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z17
+
+	// Hold 0.6931471803691238.
 	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z18
+
+	// Hold 0.
 	VPBROADCASTQ const0000000000000000<>+0(SB), Z19
-	VMOVDQU64    evens<>+0(SB), Z20
-	VMOVDQU64    odds<>+0(SB), Z20
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         shape_base+48(FP), BX
-	MOVQ         src_base+24(FP), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	VMOVDQU64 evens<>+0(SB), Z20
+	VMOVDQU64 odds<>+0(SB), Z20
+	XORL      AX, AX
+	MOVQ      dst_len+8(FP), CX
+	MOVQ      dst_base+0(FP), DX
+	MOVQ      shape_base+48(FP), BX
+	MOVQ      src_base+24(FP), SI
+	PCALIGN   $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 1
 	VMOVDQU64 (SI), Z22
 	VPERMT2Q  64(SI), Z20, Z22
-	VPSRLQ    $0x0c, Z22, Z22
-	VPORQ     Z0, Z22, Z22
-	VSUBPD    Z1, Z22, Z22
-	VPADDQ    Z2, Z22, Z23
-	VPSRLQ    $0x34, Z23, Z23
-	VPSLLQ    $0x34, Z23, Z24
-	VPSUBQ    Z24, Z22, Z22
-	VPADDQ    Z0, Z22, Z22
-	VADDPD    Z3, Z22, Z22
-	VADDPD    Z4, Z22, Z24
-	VDIVPD    Z24, Z22, Z24
-	VMULPD    Z24, Z24, Z25
-	VMULPD    Z25, Z25, Z26
-	VMULPD    Z26, Z26, Z27
-	VMULPD    Z5, Z25, Z28
-	VADDPD    Z6, Z28, Z28
-	VMULPD    Z27, Z28, Z28
-	VMULPD    Z7, Z25, Z29
-	VADDPD    Z8, Z29, Z29
-	VMULPD    Z26, Z29, Z29
-	VMULPD    Z9, Z25, Z30
-	VADDPD    Z10, Z30, Z30
-	VADDPD    Z30, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z27, Z28, Z28
-	VMULPD    Z11, Z25, Z27
-	VADDPD    Z12, Z27, Z27
-	VMULPD    Z26, Z27, Z27
-	VMULPD    Z13, Z25, Z26
-	VADDPD    Z14, Z26, Z26
-	VADDPD    Z26, Z27, Z27
-	VADDPD    Z27, Z28, Z28
-	VMULPD    Z25, Z28, Z28
-	VPORQ     Z15, Z23, Z23
-	VADDPD    Z16, Z23, Z23
-	VSUBPD    Z22, Z28, Z28
-	VMULPD    Z24, Z28, Z28
-	VMULPD    Z17, Z23, Z24
-	VADDPD    Z24, Z28, Z28
-	VADDPD    Z22, Z28, Z28
-	VMULPD    Z18, Z23, Z23
-	VADDPD    Z23, Z28, Z28
+
+	// t1 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z22, Z22
+
+	// t3 = t1.Or(1), in midpoint
+	VPORQ Z0, Z22, Z22
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z22, Z22
+
+	// t7 = t5.Add(0x95f619980c433), in logarithm
+	VPADDQ Z2, Z22, Z23
+
+	// t8 = t7.Shr(52), in logarithm
+	VPSRLQ $0x34, Z23, Z23
+
+	// t9 = t8.Shl(52), in logarithm
+	VPSLLQ $0x34, Z23, Z24
+
+	// t10 = t5.Sub(t9), in logarithm
+	VPSUBQ Z24, Z22, Z22
+
+	// t11 = t10.Add(1), in logarithm
+	VPADDQ Z0, Z22, Z22
+
+	// t13 = t11.Fadd(-1), in logarithm
+	VADDPD Z3, Z22, Z22
+
+	// t15 = t13.Fadd(2), in logarithm
+	VADDPD Z4, Z22, Z24
+
+	// t16 = t13.Fdiv(t15), in logarithm
+	VDIVPD Z24, Z22, Z24
+
+	// t17 = t16.Fmul(t16), in logarithm
+	VMULPD Z24, Z24, Z25
+
+	// t18 = t17.Fmul(t17), in logarithm
+	VMULPD Z25, Z25, Z26
+
+	// t19 = t18.Fmul(t18), in logarithm
+	VMULPD Z26, Z26, Z27
+
+	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	VMULPD Z5, Z25, Z28
+
+	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	VADDPD Z6, Z28, Z28
+
+	// t24 = t23.Fmul(t19), in logarithm
+	VMULPD Z27, Z28, Z28
+
+	// t26 = t17.Fmul(0.11764705882352941), in cubic
+	VMULPD Z7, Z25, Z29
+
+	// t28 = t26.Fadd(0.13333333333333333), in cubic
+	VADDPD Z8, Z29, Z29
+
+	// t29 = t28.Fmul(t18), in cubic
+	VMULPD Z26, Z29, Z29
+
+	// t31 = t17.Fmul(0.15384615384615385), in cubic
+	VMULPD Z9, Z25, Z30
+
+	// t33 = t31.Fadd(0.18181818181818182), in cubic
+	VADDPD Z10, Z30, Z30
+
+	// t34 = t29.Fadd(t33), in cubic
+	VADDPD Z30, Z29, Z29
+
+	// t35 = t24.Fadd(t34), in logarithm
+	VADDPD Z29, Z28, Z28
+
+	// t36 = t35.Fmul(t19), in logarithm
+	VMULPD Z27, Z28, Z28
+
+	// t38 = t17.Fmul(0.2222222222222222), in cubic
+	VMULPD Z11, Z25, Z27
+
+	// t40 = t38.Fadd(0.2857142857142857), in cubic
+	VADDPD Z12, Z27, Z27
+
+	// t41 = t40.Fmul(t18), in cubic
+	VMULPD Z26, Z27, Z27
+
+	// t43 = t17.Fmul(0.4), in cubic
+	VMULPD Z13, Z25, Z26
+
+	// t45 = t43.Fadd(0.6666666666666666), in cubic
+	VADDPD Z14, Z26, Z26
+
+	// t46 = t41.Fadd(t45), in cubic
+	VADDPD Z26, Z27, Z27
+
+	// t47 = t36.Fadd(t46), in logarithm
+	VADDPD Z27, Z28, Z28
+
+	// t48 = t47.Fmul(t17), in logarithm
+	VMULPD Z25, Z28, Z28
+
+	// t50 = t8.Or(4.503599627370496e+15), in logarithm
+	VPORQ Z15, Z23, Z23
+
+	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	VADDPD Z16, Z23, Z23
+
+	// t53 = t48.Fsub(t13), in logarithm
+	VSUBPD Z22, Z28, Z28
+
+	// t54 = t53.Fmul(t16), in logarithm
+	VMULPD Z24, Z28, Z28
+
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	VMULPD Z17, Z23, Z24
+
+	// t57 = t54.Fadd(t56), in logarithm
+	VADDPD Z24, Z28, Z28
+
+	// t58 = t57.Fadd(t13), in logarithm
+	VADDPD Z22, Z28, Z28
+
+	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	VMULPD Z18, Z23, Z23
+
+	// t61 = t58.Fadd(t60), in logarithm
+	VADDPD Z23, Z28, Z28
+
+	// t62 = shape[i]
 	VMOVDQU64 (BX)(AX*8), Z22
-	VCMPPD    $0x01, Z0, Z22, K1
+
+	// t63 = t62.Fless(1)
+	VCMPPD $0x01, Z0, Z22, K1
+
+	// t65 = t63.Choose(t61, 0)
 	VPBLENDMQ Z28, Z19, K1, Z21
+
+	// Store [t65].
 	VMOVDQU64 Z21, (DX)(AX*8)
-	ADDQ      $0x00000080, SI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x00000080, SI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func boostLogsAVX2(dst []float64, src []uint64, shape []float64)
 // Requires: AVX, AVX2
 TEXT ·boostLogsAVX2(SB), NOSPLIT, $0-72
+	// boostLogs writes the boostLog of each element.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0x95f619980c433.
 	VPBROADCASTQ const00095f619980c433<>+0(SB), Y2
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Y3
+
+	// Hold 2.
 	VPBROADCASTQ const4000000000000000<>+0(SB), Y4
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         shape_base+48(FP), BX
-	MOVQ         src_base+24(FP), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    shape_base+48(FP), BX
+	MOVQ    src_base+24(FP), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (SI), Y5
-	VPUNPCKHQDQ  32(SI), Y5, Y5
-	VPERMQ       $0xd8, Y5, Y5
-	VPSRLQ       $0x0c, Y5, Y5
-	VPOR         Y0, Y5, Y5
-	VSUBPD       Y1, Y5, Y5
-	VPADDQ       Y2, Y5, Y6
-	VPSRLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y6, Y7
-	VPSUBQ       Y7, Y5, Y5
-	VPADDQ       Y0, Y5, Y5
-	VADDPD       Y3, Y5, Y5
-	VADDPD       Y4, Y5, Y7
-	VDIVPD       Y7, Y5, Y7
-	VMULPD       Y7, Y7, Y8
-	VMULPD       Y8, Y8, Y9
-	VMULPD       Y9, Y9, Y10
-	VMULPD       wide3fb8618618618618<>+0(SB), Y8, Y11
-	VADDPD       wide3fbaf286bca1af28<>+0(SB), Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
-	VADDPD       wide3fc1111111111111<>+0(SB), Y12, Y12
-	VMULPD       Y9, Y12, Y12
-	VMULPD       wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
-	VADDPD       wide3fc745d1745d1746<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
-	VADDPD       wide3fd2492492492492<>+0(SB), Y10, Y10
-	VMULPD       Y9, Y10, Y10
-	VMULPD       wide3fd999999999999a<>+0(SB), Y8, Y9
-	VADDPD       wide3fe5555555555555<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y10, Y10
-	VADDPD       Y10, Y11, Y11
-	VMULPD       Y8, Y11, Y11
-	VPOR         wide4330000000000000<>+0(SB), Y6, Y6
-	VADDPD       widec3300000000003ff<>+0(SB), Y6, Y6
-	VSUBPD       Y5, Y11, Y11
-	VMULPD       Y7, Y11, Y11
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y6, Y7
-	VADDPD       Y7, Y11, Y11
-	VADDPD       Y5, Y11, Y11
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y11, Y11
-	VMOVDQU      (BX)(AX*8), Y5
-	VCMPPD       $0x01, Y0, Y5, Y5
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 1
+	VMOVDQU     (SI), Y5
+	VPUNPCKHQDQ 32(SI), Y5, Y5
+	VPERMQ      $0xd8, Y5, Y5
+
+	// t1 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y5, Y5
+
+	// t3 = t1.Or(1), in midpoint
+	VPOR Y0, Y5, Y5
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y5, Y5
+
+	// t7 = t5.Add(0x95f619980c433), in logarithm
+	VPADDQ Y2, Y5, Y6
+
+	// t8 = t7.Shr(52), in logarithm
+	VPSRLQ $0x34, Y6, Y6
+
+	// t9 = t8.Shl(52), in logarithm
+	VPSLLQ $0x34, Y6, Y7
+
+	// t10 = t5.Sub(t9), in logarithm
+	VPSUBQ Y7, Y5, Y5
+
+	// t11 = t10.Add(1), in logarithm
+	VPADDQ Y0, Y5, Y5
+
+	// t13 = t11.Fadd(-1), in logarithm
+	VADDPD Y3, Y5, Y5
+
+	// t15 = t13.Fadd(2), in logarithm
+	VADDPD Y4, Y5, Y7
+
+	// t16 = t13.Fdiv(t15), in logarithm
+	VDIVPD Y7, Y5, Y7
+
+	// t17 = t16.Fmul(t16), in logarithm
+	VMULPD Y7, Y7, Y8
+
+	// t18 = t17.Fmul(t17), in logarithm
+	VMULPD Y8, Y8, Y9
+
+	// t19 = t18.Fmul(t18), in logarithm
+	VMULPD Y9, Y9, Y10
+
+	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
+
+	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
+
+	// t24 = t23.Fmul(t19), in logarithm
+	VMULPD Y10, Y11, Y11
+
+	// t26 = t17.Fmul(0.11764705882352941), in cubic
+	VMULPD wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
+
+	// t28 = t26.Fadd(0.13333333333333333), in cubic
+	VADDPD wide3fc1111111111111<>+0(SB), Y12, Y12
+
+	// t29 = t28.Fmul(t18), in cubic
+	VMULPD Y9, Y12, Y12
+
+	// t31 = t17.Fmul(0.15384615384615385), in cubic
+	VMULPD wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
+
+	// t33 = t31.Fadd(0.18181818181818182), in cubic
+	VADDPD wide3fc745d1745d1746<>+0(SB), Y13, Y13
+
+	// t34 = t29.Fadd(t33), in cubic
+	VADDPD Y13, Y12, Y12
+
+	// t35 = t24.Fadd(t34), in logarithm
+	VADDPD Y12, Y11, Y11
+
+	// t36 = t35.Fmul(t19), in logarithm
+	VMULPD Y10, Y11, Y11
+
+	// t38 = t17.Fmul(0.2222222222222222), in cubic
+	VMULPD wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
+
+	// t40 = t38.Fadd(0.2857142857142857), in cubic
+	VADDPD wide3fd2492492492492<>+0(SB), Y10, Y10
+
+	// t41 = t40.Fmul(t18), in cubic
+	VMULPD Y9, Y10, Y10
+
+	// t43 = t17.Fmul(0.4), in cubic
+	VMULPD wide3fd999999999999a<>+0(SB), Y8, Y9
+
+	// t45 = t43.Fadd(0.6666666666666666), in cubic
+	VADDPD wide3fe5555555555555<>+0(SB), Y9, Y9
+
+	// t46 = t41.Fadd(t45), in cubic
+	VADDPD Y9, Y10, Y10
+
+	// t47 = t36.Fadd(t46), in logarithm
+	VADDPD Y10, Y11, Y11
+
+	// t48 = t47.Fmul(t17), in logarithm
+	VMULPD Y8, Y11, Y11
+
+	// t50 = t8.Or(4.503599627370496e+15), in logarithm
+	VPOR wide4330000000000000<>+0(SB), Y6, Y6
+
+	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	VADDPD widec3300000000003ff<>+0(SB), Y6, Y6
+
+	// t53 = t48.Fsub(t13), in logarithm
+	VSUBPD Y5, Y11, Y11
+
+	// t54 = t53.Fmul(t16), in logarithm
+	VMULPD Y7, Y11, Y11
+
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	VMULPD wide3dea39ef35793c76<>+0(SB), Y6, Y7
+
+	// t57 = t54.Fadd(t56), in logarithm
+	VADDPD Y7, Y11, Y11
+
+	// t58 = t57.Fadd(t13), in logarithm
+	VADDPD Y5, Y11, Y11
+
+	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	VMULPD wide3fe62e42fee00000<>+0(SB), Y6, Y6
+
+	// t61 = t58.Fadd(t60), in logarithm
+	VADDPD Y6, Y11, Y11
+
+	// t62 = shape[i]
+	VMOVDQU (BX)(AX*8), Y5
+
+	// t63 = t62.Fless(1)
+	VCMPPD $0x01, Y0, Y5, Y5
+
+	// t65 = t63.Choose(t61, 0)
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y6
 	VBLENDVPS    Y5, Y11, Y6, Y5
-	VMOVDQU      Y5, (DX)(AX*8)
-	VMOVDQU      64(SI), Y5
-	VPUNPCKHQDQ  96(SI), Y5, Y5
-	VPERMQ       $0xd8, Y5, Y5
-	VPSRLQ       $0x0c, Y5, Y5
-	VPOR         Y0, Y5, Y5
-	VSUBPD       Y1, Y5, Y5
-	VPADDQ       Y2, Y5, Y6
-	VPSRLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y6, Y7
-	VPSUBQ       Y7, Y5, Y5
-	VPADDQ       Y0, Y5, Y5
-	VADDPD       Y3, Y5, Y5
-	VADDPD       Y4, Y5, Y7
-	VDIVPD       Y7, Y5, Y7
-	VMULPD       Y7, Y7, Y8
-	VMULPD       Y8, Y8, Y9
-	VMULPD       Y9, Y9, Y10
-	VMULPD       wide3fb8618618618618<>+0(SB), Y8, Y11
-	VADDPD       wide3fbaf286bca1af28<>+0(SB), Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
-	VADDPD       wide3fc1111111111111<>+0(SB), Y12, Y12
-	VMULPD       Y9, Y12, Y12
-	VMULPD       wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
-	VADDPD       wide3fc745d1745d1746<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y11, Y11
-	VMULPD       wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
-	VADDPD       wide3fd2492492492492<>+0(SB), Y10, Y10
-	VMULPD       Y9, Y10, Y10
-	VMULPD       wide3fd999999999999a<>+0(SB), Y8, Y9
-	VADDPD       wide3fe5555555555555<>+0(SB), Y9, Y9
-	VADDPD       Y9, Y10, Y10
-	VADDPD       Y10, Y11, Y11
-	VMULPD       Y8, Y11, Y11
-	VPOR         wide4330000000000000<>+0(SB), Y6, Y6
-	VADDPD       widec3300000000003ff<>+0(SB), Y6, Y6
-	VSUBPD       Y5, Y11, Y11
-	VMULPD       Y7, Y11, Y11
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y6, Y7
-	VADDPD       Y7, Y11, Y11
-	VADDPD       Y5, Y11, Y11
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y6, Y6
-	VADDPD       Y6, Y11, Y11
-	VMOVDQU      32(BX)(AX*8), Y5
-	VCMPPD       $0x01, Y0, Y5, Y5
+
+	// Store [t65].
+	VMOVDQU Y5, (DX)(AX*8)
+
+	// t0 = draw 1
+	VMOVDQU     64(SI), Y5
+	VPUNPCKHQDQ 96(SI), Y5, Y5
+	VPERMQ      $0xd8, Y5, Y5
+
+	// t1 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y5, Y5
+
+	// t3 = t1.Or(1), in midpoint
+	VPOR Y0, Y5, Y5
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y5, Y5
+
+	// t7 = t5.Add(0x95f619980c433), in logarithm
+	VPADDQ Y2, Y5, Y6
+
+	// t8 = t7.Shr(52), in logarithm
+	VPSRLQ $0x34, Y6, Y6
+
+	// t9 = t8.Shl(52), in logarithm
+	VPSLLQ $0x34, Y6, Y7
+
+	// t10 = t5.Sub(t9), in logarithm
+	VPSUBQ Y7, Y5, Y5
+
+	// t11 = t10.Add(1), in logarithm
+	VPADDQ Y0, Y5, Y5
+
+	// t13 = t11.Fadd(-1), in logarithm
+	VADDPD Y3, Y5, Y5
+
+	// t15 = t13.Fadd(2), in logarithm
+	VADDPD Y4, Y5, Y7
+
+	// t16 = t13.Fdiv(t15), in logarithm
+	VDIVPD Y7, Y5, Y7
+
+	// t17 = t16.Fmul(t16), in logarithm
+	VMULPD Y7, Y7, Y8
+
+	// t18 = t17.Fmul(t17), in logarithm
+	VMULPD Y8, Y8, Y9
+
+	// t19 = t18.Fmul(t18), in logarithm
+	VMULPD Y9, Y9, Y10
+
+	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
+
+	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
+
+	// t24 = t23.Fmul(t19), in logarithm
+	VMULPD Y10, Y11, Y11
+
+	// t26 = t17.Fmul(0.11764705882352941), in cubic
+	VMULPD wide3fbe1e1e1e1e1e1e<>+0(SB), Y8, Y12
+
+	// t28 = t26.Fadd(0.13333333333333333), in cubic
+	VADDPD wide3fc1111111111111<>+0(SB), Y12, Y12
+
+	// t29 = t28.Fmul(t18), in cubic
+	VMULPD Y9, Y12, Y12
+
+	// t31 = t17.Fmul(0.15384615384615385), in cubic
+	VMULPD wide3fc3b13b13b13b14<>+0(SB), Y8, Y13
+
+	// t33 = t31.Fadd(0.18181818181818182), in cubic
+	VADDPD wide3fc745d1745d1746<>+0(SB), Y13, Y13
+
+	// t34 = t29.Fadd(t33), in cubic
+	VADDPD Y13, Y12, Y12
+
+	// t35 = t24.Fadd(t34), in logarithm
+	VADDPD Y12, Y11, Y11
+
+	// t36 = t35.Fmul(t19), in logarithm
+	VMULPD Y10, Y11, Y11
+
+	// t38 = t17.Fmul(0.2222222222222222), in cubic
+	VMULPD wide3fcc71c71c71c71c<>+0(SB), Y8, Y10
+
+	// t40 = t38.Fadd(0.2857142857142857), in cubic
+	VADDPD wide3fd2492492492492<>+0(SB), Y10, Y10
+
+	// t41 = t40.Fmul(t18), in cubic
+	VMULPD Y9, Y10, Y10
+
+	// t43 = t17.Fmul(0.4), in cubic
+	VMULPD wide3fd999999999999a<>+0(SB), Y8, Y9
+
+	// t45 = t43.Fadd(0.6666666666666666), in cubic
+	VADDPD wide3fe5555555555555<>+0(SB), Y9, Y9
+
+	// t46 = t41.Fadd(t45), in cubic
+	VADDPD Y9, Y10, Y10
+
+	// t47 = t36.Fadd(t46), in logarithm
+	VADDPD Y10, Y11, Y11
+
+	// t48 = t47.Fmul(t17), in logarithm
+	VMULPD Y8, Y11, Y11
+
+	// t50 = t8.Or(4.503599627370496e+15), in logarithm
+	VPOR wide4330000000000000<>+0(SB), Y6, Y6
+
+	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	VADDPD widec3300000000003ff<>+0(SB), Y6, Y6
+
+	// t53 = t48.Fsub(t13), in logarithm
+	VSUBPD Y5, Y11, Y11
+
+	// t54 = t53.Fmul(t16), in logarithm
+	VMULPD Y7, Y11, Y11
+
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	VMULPD wide3dea39ef35793c76<>+0(SB), Y6, Y7
+
+	// t57 = t54.Fadd(t56), in logarithm
+	VADDPD Y7, Y11, Y11
+
+	// t58 = t57.Fadd(t13), in logarithm
+	VADDPD Y5, Y11, Y11
+
+	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	VMULPD wide3fe62e42fee00000<>+0(SB), Y6, Y6
+
+	// t61 = t58.Fadd(t60), in logarithm
+	VADDPD Y6, Y11, Y11
+
+	// t62 = shape[i]
+	VMOVDQU 32(BX)(AX*8), Y5
+
+	// t63 = t62.Fless(1)
+	VCMPPD $0x01, Y0, Y5, Y5
+
+	// t65 = t63.Choose(t61, 0)
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y6
 	VBLENDVPS    Y5, Y11, Y6, Y5
-	VMOVDQU      Y5, 32(DX)(AX*8)
-	ADDQ         $0x00000080, SI
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+
+	// Store [t65].
+	VMOVDQU Y5, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x00000080, SI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func boostedSharesAVX512(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·boostedSharesAVX512(SB), NOSPLIT, $0-144
+	// boostedShares turns the cubes in dst and other into beta values.
+	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z0
+
+	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z1
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z2
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z3
+
+	// Hold -4.503599627371519e+15.
 	VPBROADCASTQ constc3300000000003ff<>+0(SB), Z4
+
+	// Hold 4.4549605981865186e-10.
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z5
+
+	// Hold 7.072585949269223e-09.
 	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z6
+
+	// Hold 1.0178062445845774e-07.
 	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z7
+
+	// Hold 1.321544258792169e-06.
 	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z8
+
+	// Hold 1.525273382983612e-05.
 	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z9
+
+	// Hold 0.0001540353044173605.
 	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z10
+
+	// Hold 0.0013333558146416936.
 	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z11
+
+	// Hold 0.009618129107606888.
 	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z12
+
+	// Hold 0.0555041086648216.
 	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z13
+
+	// Hold 0.24022650695910097.
 	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z14
+
+	// Hold 0.6931471805599453.
 	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z15
+
+	// Hold 1.152921504606847e+18.
 	VPBROADCASTQ const43b0000000000000<>+0(SB), Z16
+
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z17
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         other_base+24(FP), BX
-	MOVQ         logsA_base+48(FP), SI
-	MOVQ         logsB_base+72(FP), DI
-	MOVQ         a_base+96(FP), R8
-	MOVQ         b_base+120(FP), R9
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    other_base+24(FP), BX
+	MOVQ    logsA_base+48(FP), SI
+	MOVQ    logsB_base+72(FP), DI
+	MOVQ    a_base+96(FP), R8
+	MOVQ    b_base+120(FP), R9
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = a[i]
 	VMOVDQU64 (R8)(AX*8), Z18
+
+	// t1 = b[i]
 	VMOVDQU64 (R9)(AX*8), Z19
-	VMINPD    Z19, Z18, Z20
-	VDIVPD    Z18, Z20, Z18
+
+	// t2 = t0.Fmin(t1)
+	VMINPD Z19, Z18, Z20
+
+	// t3 = t2.Fdiv(t0)
+	VDIVPD Z18, Z20, Z18
+
+	// t4 = logsA[i]
 	VMOVDQU64 (SI)(AX*8), Z22
-	VMULPD    Z22, Z18, Z18
-	VDIVPD    Z19, Z20, Z19
+
+	// t5 = t3.Fmul(t4)
+	VMULPD Z22, Z18, Z18
+
+	// t6 = t2.Fdiv(t1)
+	VDIVPD Z19, Z20, Z19
+
+	// t7 = logsB[i]
 	VMOVDQU64 (DI)(AX*8), Z22
-	VMULPD    Z22, Z19, Z19
-	VSUBPD    Z19, Z18, Z18
-	VDIVPD    Z20, Z18, Z18
-	VMULPD    Z0, Z18, Z18
+
+	// t8 = t6.Fmul(t7)
+	VMULPD Z22, Z19, Z19
+
+	// t9 = t5.Fsub(t8)
+	VSUBPD Z19, Z18, Z18
+
+	// t10 = t9.Fdiv(t2)
+	VDIVPD Z20, Z18, Z18
+
+	// t12 = t10.Fmul(1.4426950408889634)
+	VMULPD Z0, Z18, Z18
+
+	// t13 = dst[i]
 	VMOVDQU64 (DX)(AX*8), Z19
-	VPANDQ    Z1, Z19, Z20
-	VPORQ     Z2, Z20, Z20
-	VPSRLQ    $0x34, Z19, Z19
-	VPORQ     Z3, Z19, Z19
-	VADDPD    Z4, Z19, Z19
+
+	// t15 = t13.And(0xfffffffffffff), in widen
+	VPANDQ Z1, Z19, Z20
+
+	// t17 = t15.Or(1), in widen
+	VPORQ Z2, Z20, Z20
+
+	// t18 = t13.Shr(52), in widen
+	VPSRLQ $0x34, Z19, Z19
+
+	// t20 = t18.Or(4.503599627370496e+15), in widen
+	VPORQ Z3, Z19, Z19
+
+	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Z4, Z19, Z19
+
+	// t23 = other[i]
 	VMOVDQU64 (BX)(AX*8), Z22
-	VPANDQ    Z1, Z22, Z23
-	VPORQ     Z2, Z23, Z23
-	VPSRLQ    $0x34, Z22, Z22
-	VPORQ     Z3, Z22, Z22
-	VADDPD    Z4, Z22, Z22
-	VDIVPD    Z23, Z20, Z20
-	VSUBPD    Z22, Z19, Z19
+
+	// t24 = t23.And(0xfffffffffffff), in widen
+	VPANDQ Z1, Z22, Z23
+
+	// t25 = t24.Or(1), in widen
+	VPORQ Z2, Z23, Z23
+
+	// t26 = t23.Shr(52), in widen
+	VPSRLQ $0x34, Z22, Z22
+
+	// t27 = t26.Or(4.503599627370496e+15), in widen
+	VPORQ Z3, Z22, Z22
+
+	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Z4, Z22, Z22
+
+	// t29 = t17.Fdiv(t25)
+	VDIVPD Z23, Z20, Z20
+
+	// t30 = t22.Fsub(t28)
+	VSUBPD Z22, Z19, Z19
+
+	// t31 = t12.Fraction(), in exp2
 	VREDUCEPD $0x08, Z18, Z22
-	VSUBPD    Z22, Z18, Z18
-	VMULPD    Z22, Z22, Z23
-	VMULPD    Z5, Z23, Z24
-	VMULPD    Z6, Z22, Z25
-	VADDPD    Z7, Z25, Z25
-	VADDPD    Z25, Z24, Z24
-	VMULPD    Z23, Z23, Z25
-	VMULPD    Z25, Z24, Z24
-	VMULPD    Z8, Z22, Z25
-	VADDPD    Z9, Z25, Z25
-	VMULPD    Z23, Z25, Z25
-	VMULPD    Z10, Z22, Z26
-	VADDPD    Z11, Z26, Z26
-	VADDPD    Z26, Z25, Z25
-	VADDPD    Z25, Z24, Z24
-	VMULPD    Z23, Z23, Z25
-	VMULPD    Z25, Z24, Z24
-	VMULPD    Z12, Z22, Z25
-	VADDPD    Z13, Z25, Z25
-	VMULPD    Z23, Z25, Z25
-	VMULPD    Z14, Z22, Z23
-	VADDPD    Z15, Z23, Z23
-	VADDPD    Z23, Z25, Z25
-	VADDPD    Z25, Z24, Z24
-	VMULPD    Z22, Z24, Z24
-	VMULPD    Z20, Z24, Z24
-	VADDPD    Z20, Z24, Z24
-	VADDPD    Z19, Z18, Z18
+
+	// t32 = t12.Fsub(t31), in exp2
+	VSUBPD Z22, Z18, Z18
+
+	// t33 = t31.Fmul(t31), in exp2Series
+	VMULPD Z22, Z22, Z23
+
+	// t35 = t33.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD Z5, Z23, Z24
+
+	// t37 = t31.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD Z6, Z22, Z25
+
+	// t39 = t37.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD Z7, Z25, Z25
+
+	// t40 = t35.Fadd(t39), in exp2Series
+	VADDPD Z25, Z24, Z24
+
+	// t41 = t33.Fmul(t33), in exp2Series
+	VMULPD Z23, Z23, Z25
+
+	// t42 = t40.Fmul(t41), in exp2Series
+	VMULPD Z25, Z24, Z24
+
+	// t44 = t31.Fmul(1.321544258792169e-06), in cubic
+	VMULPD Z8, Z22, Z25
+
+	// t46 = t44.Fadd(1.525273382983612e-05), in cubic
+	VADDPD Z9, Z25, Z25
+
+	// t47 = t46.Fmul(t33), in cubic
+	VMULPD Z23, Z25, Z25
+
+	// t49 = t31.Fmul(0.0001540353044173605), in cubic
+	VMULPD Z10, Z22, Z26
+
+	// t51 = t49.Fadd(0.0013333558146416936), in cubic
+	VADDPD Z11, Z26, Z26
+
+	// t52 = t47.Fadd(t51), in cubic
+	VADDPD Z26, Z25, Z25
+
+	// t53 = t42.Fadd(t52), in exp2Series
+	VADDPD Z25, Z24, Z24
+
+	// t54 = t33.Fmul(t33), in exp2Series
+	VMULPD Z23, Z23, Z25
+
+	// t55 = t53.Fmul(t54), in exp2Series
+	VMULPD Z25, Z24, Z24
+
+	// t57 = t31.Fmul(0.009618129107606888), in cubic
+	VMULPD Z12, Z22, Z25
+
+	// t59 = t57.Fadd(0.0555041086648216), in cubic
+	VADDPD Z13, Z25, Z25
+
+	// t60 = t59.Fmul(t33), in cubic
+	VMULPD Z23, Z25, Z25
+
+	// t62 = t31.Fmul(0.24022650695910097), in cubic
+	VMULPD Z14, Z22, Z23
+
+	// t64 = t62.Fadd(0.6931471805599453), in cubic
+	VADDPD Z15, Z23, Z23
+
+	// t65 = t60.Fadd(t64), in cubic
+	VADDPD Z23, Z25, Z25
+
+	// t66 = t55.Fadd(t65), in exp2Series
+	VADDPD Z25, Z24, Z24
+
+	// t67 = t66.Fmul(t31), in exp2Series
+	VMULPD Z22, Z24, Z24
+
+	// t68 = t67.Fmul(t29), in wideTimesExp2
+	VMULPD Z20, Z24, Z24
+
+	// t69 = t68.Fadd(t29), in wideTimesExp2
+	VADDPD Z20, Z24, Z24
+
+	// t70 = t32.Fadd(t30), in wideTimesExp2
+	VADDPD Z19, Z18, Z18
+
+	// t71 = t69.Scale(t70), in wideTimesExp2
 	VSCALEFPD Z18, Z24, Z24
-	VMINPD    Z16, Z24, Z24
-	VADDPD    Z2, Z24, Z18
-	VDIVPD    Z18, Z24, Z24
+
+	// t73 = t71.Fmin(1.152921504606847e+18), in logistic
+	VMINPD Z16, Z24, Z24
+
+	// t74 = t73.Fadd(1), in logistic
+	VADDPD Z2, Z24, Z18
+
+	// t75 = t73.Fdiv(t74), in logistic
+	VDIVPD Z18, Z24, Z24
+
+	// t76 = a[i]
 	VMOVDQU64 (R8)(AX*8), Z18
+
+	// t77 = b[i]
 	VMOVDQU64 (R9)(AX*8), Z19
-	VMINPD    Z19, Z18, Z18
-	VCMPPD    $0x01, Z2, Z18, K1
+
+	// t78 = t76.Fmin(t77)
+	VMINPD Z19, Z18, Z18
+
+	// t79 = t78.Fless(1)
+	VCMPPD $0x01, Z2, Z18, K1
+
+	// t80 = dst[i], in share
 	VMOVDQU64 (DX)(AX*8), Z18
-	VMULPD    Z17, Z18, Z18
+
+	// t82 = t80.Fmul(0.5), in share
+	VMULPD Z17, Z18, Z18
+
+	// t83 = other[i], in share
 	VMOVDQU64 (BX)(AX*8), Z19
-	VMULPD    Z17, Z19, Z19
-	VADDPD    Z18, Z19, Z19
-	VDIVPD    Z19, Z18, Z18
+
+	// t84 = t83.Fmul(0.5), in share
+	VMULPD Z17, Z19, Z19
+
+	// t85 = t84.Fadd(t82), in share
+	VADDPD Z18, Z19, Z19
+
+	// t86 = t82.Fdiv(t85), in share
+	VDIVPD Z19, Z18, Z18
+
+	// t87 = t79.Choose(t75, t86)
 	VPBLENDMQ Z24, Z18, K1, Z21
+
+	// Store [t87].
 	VMOVDQU64 Z21, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -2696,192 +5389,536 @@ GLOBL const43b0000000000000<>(SB), RODATA|NOPTR, $8
 // func boostedSharesAVX2(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 // Requires: AVX, AVX2
 TEXT ·boostedSharesAVX2(SB), NOSPLIT, $0-144
+	// boostedShares turns the cubes in dst and other into beta values.
+	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Y0
+
+	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Y1
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y2
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y3
+
+	// Hold -4.503599627371519e+15.
 	VPBROADCASTQ constc3300000000003ff<>+0(SB), Y4
+
+	// Hold -1200.
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y5
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         other_base+24(FP), BX
-	MOVQ         logsA_base+48(FP), SI
-	MOVQ         logsB_base+72(FP), DI
-	MOVQ         a_base+96(FP), R8
-	MOVQ         b_base+120(FP), R9
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    other_base+24(FP), BX
+	MOVQ    logsA_base+48(FP), SI
+	MOVQ    logsB_base+72(FP), DI
+	MOVQ    a_base+96(FP), R8
+	MOVQ    b_base+120(FP), R9
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (R8)(AX*8), Y6
-	VMOVDQU      (R9)(AX*8), Y7
-	VMINPD       Y7, Y6, Y8
-	VDIVPD       Y6, Y8, Y6
-	VMOVDQU      (SI)(AX*8), Y9
-	VMULPD       Y9, Y6, Y6
-	VDIVPD       Y7, Y8, Y7
-	VMOVDQU      (DI)(AX*8), Y9
-	VMULPD       Y9, Y7, Y7
-	VSUBPD       Y7, Y6, Y6
-	VDIVPD       Y8, Y6, Y6
-	VMULPD       Y0, Y6, Y6
-	VMOVDQU      (DX)(AX*8), Y7
-	VPAND        Y1, Y7, Y8
-	VPOR         Y2, Y8, Y8
-	VPSRLQ       $0x34, Y7, Y7
-	VPOR         Y3, Y7, Y7
-	VADDPD       Y4, Y7, Y7
-	VMOVDQU      (BX)(AX*8), Y9
-	VPAND        Y1, Y9, Y10
-	VPOR         Y2, Y10, Y10
-	VPSRLQ       $0x34, Y9, Y9
-	VPOR         Y3, Y9, Y9
-	VADDPD       Y4, Y9, Y9
-	VDIVPD       Y10, Y8, Y8
-	VSUBPD       Y9, Y7, Y7
-	VSUBPD       Y7, Y5, Y9
-	VMAXPD       Y9, Y6, Y6
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = a[i]
+	VMOVDQU (R8)(AX*8), Y6
+
+	// t1 = b[i]
+	VMOVDQU (R9)(AX*8), Y7
+
+	// t2 = t0.Fmin(t1)
+	VMINPD Y7, Y6, Y8
+
+	// t3 = t2.Fdiv(t0)
+	VDIVPD Y6, Y8, Y6
+
+	// t4 = logsA[i]
+	VMOVDQU (SI)(AX*8), Y9
+
+	// t5 = t3.Fmul(t4)
+	VMULPD Y9, Y6, Y6
+
+	// t6 = t2.Fdiv(t1)
+	VDIVPD Y7, Y8, Y7
+
+	// t7 = logsB[i]
+	VMOVDQU (DI)(AX*8), Y9
+
+	// t8 = t6.Fmul(t7)
+	VMULPD Y9, Y7, Y7
+
+	// t9 = t5.Fsub(t8)
+	VSUBPD Y7, Y6, Y6
+
+	// t10 = t9.Fdiv(t2)
+	VDIVPD Y8, Y6, Y6
+
+	// t12 = t10.Fmul(1.4426950408889634)
+	VMULPD Y0, Y6, Y6
+
+	// t13 = dst[i]
+	VMOVDQU (DX)(AX*8), Y7
+
+	// t15 = t13.And(0xfffffffffffff), in widen
+	VPAND Y1, Y7, Y8
+
+	// t17 = t15.Or(1), in widen
+	VPOR Y2, Y8, Y8
+
+	// t18 = t13.Shr(52), in widen
+	VPSRLQ $0x34, Y7, Y7
+
+	// t20 = t18.Or(4.503599627370496e+15), in widen
+	VPOR Y3, Y7, Y7
+
+	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Y4, Y7, Y7
+
+	// t23 = other[i]
+	VMOVDQU (BX)(AX*8), Y9
+
+	// t24 = t23.And(0xfffffffffffff), in widen
+	VPAND Y1, Y9, Y10
+
+	// t25 = t24.Or(1), in widen
+	VPOR Y2, Y10, Y10
+
+	// t26 = t23.Shr(52), in widen
+	VPSRLQ $0x34, Y9, Y9
+
+	// t27 = t26.Or(4.503599627370496e+15), in widen
+	VPOR Y3, Y9, Y9
+
+	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Y4, Y9, Y9
+
+	// t29 = t17.Fdiv(t25)
+	VDIVPD Y10, Y8, Y8
+
+	// t30 = t22.Fsub(t28)
+	VSUBPD Y9, Y7, Y7
+
+	// t32 = -1200.Fsub(t30), in exp2
+	VSUBPD Y7, Y5, Y9
+
+	// t33 = t12.Fmax(t32), in exp2
+	VMAXPD Y9, Y6, Y6
+
+	// t35 = 1200.Fsub(t30), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y9
 	VSUBPD       Y7, Y9, Y9
-	VMINPD       Y9, Y6, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y6, Y9
-	VSUBPD       wide4338000000000000<>+0(SB), Y9, Y9
-	VSUBPD       Y9, Y6, Y6
-	VMULPD       Y6, Y6, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y10, Y12
-	VMULPD       Y12, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y6, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VMULPD       Y10, Y12, Y12
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y6, Y13
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y10, Y12
-	VMULPD       Y12, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VMULPD       Y10, Y12, Y12
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y6, Y10
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
-	VADDPD       Y10, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y6, Y11, Y11
-	VMULPD       Y8, Y11, Y11
-	VADDPD       Y8, Y11, Y11
-	VADDPD       Y7, Y9, Y9
-	VADDPD       wide43380000000007fe<>+0(SB), Y9, Y9
-	VPSRLQ       $0x01, Y9, Y6
-	VPSUBQ       Y6, Y9, Y9
-	VPSLLQ       $0x34, Y9, Y9
-	VPSLLQ       $0x34, Y6, Y6
-	VMULPD       Y6, Y11, Y11
-	VMULPD       Y9, Y11, Y11
-	VMINPD       wide43b0000000000000<>+0(SB), Y11, Y11
-	VADDPD       Y2, Y11, Y6
-	VDIVPD       Y6, Y11, Y11
-	VMOVDQU      (R8)(AX*8), Y6
-	VMOVDQU      (R9)(AX*8), Y7
-	VMINPD       Y7, Y6, Y6
-	VCMPPD       $0x01, Y2, Y6, Y6
-	VMOVDQU      (DX)(AX*8), Y7
-	VMULPD       wide3fe0000000000000<>+0(SB), Y7, Y7
-	VMOVDQU      (BX)(AX*8), Y8
-	VMULPD       wide3fe0000000000000<>+0(SB), Y8, Y8
-	VADDPD       Y7, Y8, Y8
-	VDIVPD       Y8, Y7, Y7
-	VBLENDVPS    Y6, Y11, Y7, Y6
-	VMOVDQU      Y6, (DX)(AX*8)
-	VMOVDQU      32(R8)(AX*8), Y6
-	VMOVDQU      32(R9)(AX*8), Y7
-	VMINPD       Y7, Y6, Y8
-	VDIVPD       Y6, Y8, Y6
-	VMOVDQU      32(SI)(AX*8), Y9
-	VMULPD       Y9, Y6, Y6
-	VDIVPD       Y7, Y8, Y7
-	VMOVDQU      32(DI)(AX*8), Y9
-	VMULPD       Y9, Y7, Y7
-	VSUBPD       Y7, Y6, Y6
-	VDIVPD       Y8, Y6, Y6
-	VMULPD       Y0, Y6, Y6
-	VMOVDQU      32(DX)(AX*8), Y7
-	VPAND        Y1, Y7, Y8
-	VPOR         Y2, Y8, Y8
-	VPSRLQ       $0x34, Y7, Y7
-	VPOR         Y3, Y7, Y7
-	VADDPD       Y4, Y7, Y7
-	VMOVDQU      32(BX)(AX*8), Y9
-	VPAND        Y1, Y9, Y10
-	VPOR         Y2, Y10, Y10
-	VPSRLQ       $0x34, Y9, Y9
-	VPOR         Y3, Y9, Y9
-	VADDPD       Y4, Y9, Y9
-	VDIVPD       Y10, Y8, Y8
-	VSUBPD       Y9, Y7, Y7
-	VSUBPD       Y7, Y5, Y9
-	VMAXPD       Y9, Y6, Y6
+
+	// t36 = t33.Fmin(t35), in exp2
+	VMINPD Y9, Y6, Y6
+
+	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y6, Y9
+
+	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y9, Y9
+
+	// t40 = t36.Fsub(t39), in exp2
+	VSUBPD Y9, Y6, Y6
+
+	// t41 = t40.Fmul(t40), in exp2Series
+	VMULPD Y6, Y6, Y10
+
+	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
+
+	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
+
+	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+
+	// t48 = t43.Fadd(t47), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t49 = t41.Fmul(t41), in exp2Series
+	VMULPD Y10, Y10, Y12
+
+	// t50 = t48.Fmul(t49), in exp2Series
+	VMULPD Y12, Y11, Y11
+
+	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y6, Y12
+
+	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+
+	// t55 = t54.Fmul(t41), in cubic
+	VMULPD Y10, Y12, Y12
+
+	// t57 = t40.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y6, Y13
+
+	// t59 = t57.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y13, Y13
+
+	// t60 = t55.Fadd(t59), in cubic
+	VADDPD Y13, Y12, Y12
+
+	// t61 = t50.Fadd(t60), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t62 = t41.Fmul(t41), in exp2Series
+	VMULPD Y10, Y10, Y12
+
+	// t63 = t61.Fmul(t62), in exp2Series
+	VMULPD Y12, Y11, Y11
+
+	// t65 = t40.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
+
+	// t67 = t65.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+
+	// t68 = t67.Fmul(t41), in cubic
+	VMULPD Y10, Y12, Y12
+
+	// t70 = t40.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y6, Y10
+
+	// t72 = t70.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
+
+	// t73 = t68.Fadd(t72), in cubic
+	VADDPD Y10, Y12, Y12
+
+	// t74 = t63.Fadd(t73), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t75 = t74.Fmul(t40), in exp2Series
+	VMULPD Y6, Y11, Y11
+
+	// t76 = t75.Fmul(t29), in wideTimesExp2
+	VMULPD Y8, Y11, Y11
+
+	// t77 = t76.Fadd(t29), in wideTimesExp2
+	VADDPD Y8, Y11, Y11
+
+	// t78 = t39.Fadd(t30), in wideTimesExp2
+	VADDPD Y7, Y9, Y9
+
+	// t80 = t78.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VADDPD wide43380000000007fe<>+0(SB), Y9, Y9
+
+	// t81 = t80.Shr(1), in wideTimesExp2
+	VPSRLQ $0x01, Y9, Y6
+
+	// t82 = t80.Sub(t81), in wideTimesExp2
+	VPSUBQ Y6, Y9, Y9
+
+	// t83 = t82.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y9, Y9
+
+	// t84 = t81.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y6, Y6
+
+	// t85 = t77.Fmul(t84), in wideTimesExp2
+	VMULPD Y6, Y11, Y11
+
+	// t86 = t85.Fmul(t83), in wideTimesExp2
+	VMULPD Y9, Y11, Y11
+
+	// t88 = t86.Fmin(1.152921504606847e+18), in logistic
+	VMINPD wide43b0000000000000<>+0(SB), Y11, Y11
+
+	// t89 = t88.Fadd(1), in logistic
+	VADDPD Y2, Y11, Y6
+
+	// t90 = t88.Fdiv(t89), in logistic
+	VDIVPD Y6, Y11, Y11
+
+	// t91 = a[i]
+	VMOVDQU (R8)(AX*8), Y6
+
+	// t92 = b[i]
+	VMOVDQU (R9)(AX*8), Y7
+
+	// t93 = t91.Fmin(t92)
+	VMINPD Y7, Y6, Y6
+
+	// t94 = t93.Fless(1)
+	VCMPPD $0x01, Y2, Y6, Y6
+
+	// t95 = dst[i], in share
+	VMOVDQU (DX)(AX*8), Y7
+
+	// t97 = t95.Fmul(0.5), in share
+	VMULPD wide3fe0000000000000<>+0(SB), Y7, Y7
+
+	// t98 = other[i], in share
+	VMOVDQU (BX)(AX*8), Y8
+
+	// t99 = t98.Fmul(0.5), in share
+	VMULPD wide3fe0000000000000<>+0(SB), Y8, Y8
+
+	// t100 = t99.Fadd(t97), in share
+	VADDPD Y7, Y8, Y8
+
+	// t101 = t97.Fdiv(t100), in share
+	VDIVPD Y8, Y7, Y7
+
+	// t102 = t94.Choose(t90, t101)
+	VBLENDVPS Y6, Y11, Y7, Y6
+
+	// Store [t102].
+	VMOVDQU Y6, (DX)(AX*8)
+
+	// t0 = a[i]
+	VMOVDQU 32(R8)(AX*8), Y6
+
+	// t1 = b[i]
+	VMOVDQU 32(R9)(AX*8), Y7
+
+	// t2 = t0.Fmin(t1)
+	VMINPD Y7, Y6, Y8
+
+	// t3 = t2.Fdiv(t0)
+	VDIVPD Y6, Y8, Y6
+
+	// t4 = logsA[i]
+	VMOVDQU 32(SI)(AX*8), Y9
+
+	// t5 = t3.Fmul(t4)
+	VMULPD Y9, Y6, Y6
+
+	// t6 = t2.Fdiv(t1)
+	VDIVPD Y7, Y8, Y7
+
+	// t7 = logsB[i]
+	VMOVDQU 32(DI)(AX*8), Y9
+
+	// t8 = t6.Fmul(t7)
+	VMULPD Y9, Y7, Y7
+
+	// t9 = t5.Fsub(t8)
+	VSUBPD Y7, Y6, Y6
+
+	// t10 = t9.Fdiv(t2)
+	VDIVPD Y8, Y6, Y6
+
+	// t12 = t10.Fmul(1.4426950408889634)
+	VMULPD Y0, Y6, Y6
+
+	// t13 = dst[i]
+	VMOVDQU 32(DX)(AX*8), Y7
+
+	// t15 = t13.And(0xfffffffffffff), in widen
+	VPAND Y1, Y7, Y8
+
+	// t17 = t15.Or(1), in widen
+	VPOR Y2, Y8, Y8
+
+	// t18 = t13.Shr(52), in widen
+	VPSRLQ $0x34, Y7, Y7
+
+	// t20 = t18.Or(4.503599627370496e+15), in widen
+	VPOR Y3, Y7, Y7
+
+	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Y4, Y7, Y7
+
+	// t23 = other[i]
+	VMOVDQU 32(BX)(AX*8), Y9
+
+	// t24 = t23.And(0xfffffffffffff), in widen
+	VPAND Y1, Y9, Y10
+
+	// t25 = t24.Or(1), in widen
+	VPOR Y2, Y10, Y10
+
+	// t26 = t23.Shr(52), in widen
+	VPSRLQ $0x34, Y9, Y9
+
+	// t27 = t26.Or(4.503599627370496e+15), in widen
+	VPOR Y3, Y9, Y9
+
+	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
+	VADDPD Y4, Y9, Y9
+
+	// t29 = t17.Fdiv(t25)
+	VDIVPD Y10, Y8, Y8
+
+	// t30 = t22.Fsub(t28)
+	VSUBPD Y9, Y7, Y7
+
+	// t32 = -1200.Fsub(t30), in exp2
+	VSUBPD Y7, Y5, Y9
+
+	// t33 = t12.Fmax(t32), in exp2
+	VMAXPD Y9, Y6, Y6
+
+	// t35 = 1200.Fsub(t30), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y9
 	VSUBPD       Y7, Y9, Y9
-	VMINPD       Y9, Y6, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y6, Y9
-	VSUBPD       wide4338000000000000<>+0(SB), Y9, Y9
-	VSUBPD       Y9, Y6, Y6
-	VMULPD       Y6, Y6, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y10, Y12
-	VMULPD       Y12, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y6, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VMULPD       Y10, Y12, Y12
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y6, Y13
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y13, Y13
-	VADDPD       Y13, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y10, Y10, Y12
-	VMULPD       Y12, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VMULPD       Y10, Y12, Y12
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y6, Y10
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
-	VADDPD       Y10, Y12, Y12
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y6, Y11, Y11
-	VMULPD       Y8, Y11, Y11
-	VADDPD       Y8, Y11, Y11
-	VADDPD       Y7, Y9, Y9
-	VADDPD       wide43380000000007fe<>+0(SB), Y9, Y9
-	VPSRLQ       $0x01, Y9, Y6
-	VPSUBQ       Y6, Y9, Y9
-	VPSLLQ       $0x34, Y9, Y9
-	VPSLLQ       $0x34, Y6, Y6
-	VMULPD       Y6, Y11, Y11
-	VMULPD       Y9, Y11, Y11
-	VMINPD       wide43b0000000000000<>+0(SB), Y11, Y11
-	VADDPD       Y2, Y11, Y6
-	VDIVPD       Y6, Y11, Y11
-	VMOVDQU      32(R8)(AX*8), Y6
-	VMOVDQU      32(R9)(AX*8), Y7
-	VMINPD       Y7, Y6, Y6
-	VCMPPD       $0x01, Y2, Y6, Y6
-	VMOVDQU      32(DX)(AX*8), Y7
-	VMULPD       wide3fe0000000000000<>+0(SB), Y7, Y7
-	VMOVDQU      32(BX)(AX*8), Y8
-	VMULPD       wide3fe0000000000000<>+0(SB), Y8, Y8
-	VADDPD       Y7, Y8, Y8
-	VDIVPD       Y8, Y7, Y7
-	VBLENDVPS    Y6, Y11, Y7, Y6
-	VMOVDQU      Y6, 32(DX)(AX*8)
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+
+	// t36 = t33.Fmin(t35), in exp2
+	VMINPD Y9, Y6, Y6
+
+	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y6, Y9
+
+	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y9, Y9
+
+	// t40 = t36.Fsub(t39), in exp2
+	VSUBPD Y9, Y6, Y6
+
+	// t41 = t40.Fmul(t40), in exp2Series
+	VMULPD Y6, Y6, Y10
+
+	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
+
+	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
+
+	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+
+	// t48 = t43.Fadd(t47), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t49 = t41.Fmul(t41), in exp2Series
+	VMULPD Y10, Y10, Y12
+
+	// t50 = t48.Fmul(t49), in exp2Series
+	VMULPD Y12, Y11, Y11
+
+	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y6, Y12
+
+	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+
+	// t55 = t54.Fmul(t41), in cubic
+	VMULPD Y10, Y12, Y12
+
+	// t57 = t40.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y6, Y13
+
+	// t59 = t57.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y13, Y13
+
+	// t60 = t55.Fadd(t59), in cubic
+	VADDPD Y13, Y12, Y12
+
+	// t61 = t50.Fadd(t60), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t62 = t41.Fmul(t41), in exp2Series
+	VMULPD Y10, Y10, Y12
+
+	// t63 = t61.Fmul(t62), in exp2Series
+	VMULPD Y12, Y11, Y11
+
+	// t65 = t40.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
+
+	// t67 = t65.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+
+	// t68 = t67.Fmul(t41), in cubic
+	VMULPD Y10, Y12, Y12
+
+	// t70 = t40.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y6, Y10
+
+	// t72 = t70.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
+
+	// t73 = t68.Fadd(t72), in cubic
+	VADDPD Y10, Y12, Y12
+
+	// t74 = t63.Fadd(t73), in exp2Series
+	VADDPD Y12, Y11, Y11
+
+	// t75 = t74.Fmul(t40), in exp2Series
+	VMULPD Y6, Y11, Y11
+
+	// t76 = t75.Fmul(t29), in wideTimesExp2
+	VMULPD Y8, Y11, Y11
+
+	// t77 = t76.Fadd(t29), in wideTimesExp2
+	VADDPD Y8, Y11, Y11
+
+	// t78 = t39.Fadd(t30), in wideTimesExp2
+	VADDPD Y7, Y9, Y9
+
+	// t80 = t78.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VADDPD wide43380000000007fe<>+0(SB), Y9, Y9
+
+	// t81 = t80.Shr(1), in wideTimesExp2
+	VPSRLQ $0x01, Y9, Y6
+
+	// t82 = t80.Sub(t81), in wideTimesExp2
+	VPSUBQ Y6, Y9, Y9
+
+	// t83 = t82.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y9, Y9
+
+	// t84 = t81.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y6, Y6
+
+	// t85 = t77.Fmul(t84), in wideTimesExp2
+	VMULPD Y6, Y11, Y11
+
+	// t86 = t85.Fmul(t83), in wideTimesExp2
+	VMULPD Y9, Y11, Y11
+
+	// t88 = t86.Fmin(1.152921504606847e+18), in logistic
+	VMINPD wide43b0000000000000<>+0(SB), Y11, Y11
+
+	// t89 = t88.Fadd(1), in logistic
+	VADDPD Y2, Y11, Y6
+
+	// t90 = t88.Fdiv(t89), in logistic
+	VDIVPD Y6, Y11, Y11
+
+	// t91 = a[i]
+	VMOVDQU 32(R8)(AX*8), Y6
+
+	// t92 = b[i]
+	VMOVDQU 32(R9)(AX*8), Y7
+
+	// t93 = t91.Fmin(t92)
+	VMINPD Y7, Y6, Y6
+
+	// t94 = t93.Fless(1)
+	VCMPPD $0x01, Y2, Y6, Y6
+
+	// t95 = dst[i], in share
+	VMOVDQU 32(DX)(AX*8), Y7
+
+	// t97 = t95.Fmul(0.5), in share
+	VMULPD wide3fe0000000000000<>+0(SB), Y7, Y7
+
+	// t98 = other[i], in share
+	VMOVDQU 32(BX)(AX*8), Y8
+
+	// t99 = t98.Fmul(0.5), in share
+	VMULPD wide3fe0000000000000<>+0(SB), Y8, Y8
+
+	// t100 = t99.Fadd(t97), in share
+	VADDPD Y7, Y8, Y8
+
+	// t101 = t97.Fdiv(t100), in share
+	VDIVPD Y8, Y7, Y7
+
+	// t102 = t94.Choose(t90, t101)
+	VBLENDVPS Y6, Y11, Y7, Y6
+
+	// Store [t102].
+	VMOVDQU Y6, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -2894,17 +5931,41 @@ GLOBL wide43b0000000000000<>(SB), RODATA|NOPTR, $32
 // func cubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·cubesAVX512(SB), NOSPLIT, $0-104
+	// cubes writes the cube of each first try, and marks the leftovers.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+
+	// Hold 0.6666666666666666.
 	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z4
+
+	// Hold -0.3333333333333333.
 	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z5
+
+	// Hold 0.3333333333333333.
 	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z6
+
+	// Hold 0.08333333333333333.
 	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z7
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Z8
+
+	// Hold 3.
 	VPBROADCASTQ const4008000000000000<>+0(SB), Z9
+
+	// Hold 4096.
 	VPBROADCASTQ const40b0000000000000<>+0(SB), Z10
+
+	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
@@ -2922,8 +5983,12 @@ TEXT ·cubesAVX512(SB), NOSPLIT, $0-104
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (R8), Z14
-	VPERMT2Q   64(R8), Z12, Z14
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (R8), Z14
+	VPERMT2Q  64(R8), Z12, Z14
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z11, Z14, Z15
@@ -2955,61 +6020,154 @@ each1:
 	VMOVDQA64    Z17, Z16
 
 gathered2:
-	VPSRLQ    $0x0c, Z14, Z15
-	VPORQ     Z0, Z15, Z15
-	VSUBPD    Z1, Z15, Z15
-	VMULPD    Z16, Z15, Z15
-	VPSRLQ    $0x30, Z14, Z21
-	VPANDQ    Z2, Z16, Z16
-	VPCMPUQ   $0x01, Z16, Z21, K1
-	VPSLLQ    $0x34, Z14, Z14
-	VPANDQ    Z3, Z14, Z14
-	VPORQ     Z14, Z15, Z15
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z14, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z16, Z15, Z15
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z14, Z21
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z16, Z16
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z16, Z21, K1
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z14, Z14
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPANDQ Z3, Z14, Z14
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPORQ Z14, Z15, Z15
+
+	// t16 = shape[i]
 	VMOVDQU64 (DI)(DX*8), Z14
-	VCMPPD    $0x01, Z0, Z14, K2
+
+	// t17 = t16.Fless(1)
+	VCMPPD $0x01, Z0, Z14, K2
+
+	// t20 = t17.Choose(0.6666666666666666, -0.3333333333333333)
 	VPBLENDMQ Z4, Z5, K2, Z19
-	VADDPD    Z14, Z19, Z19
-	VSQRTPD   Z19, Z14
-	VDIVPD    Z14, Z6, Z14
-	VMULPD    Z15, Z14, Z14
-	VMULPD    Z14, Z15, Z15
-	VMULPD    Z15, Z15, Z15
-	VMULPD    Z7, Z15, Z15
+
+	// t21 = t20.Fadd(t16)
+	VADDPD Z14, Z19, Z19
+
+	// t23 = t21.Sqrt(), in tryCube
+	VSQRTPD Z19, Z14
+
+	// t24 = 0.3333333333333333.Fdiv(t23), in tryCube
+	VDIVPD Z14, Z6, Z14
+
+	// t25 = t24.Fmul(t15), in tryCube
+	VMULPD Z15, Z14, Z14
+
+	// t26 = t15.Fmul(t25), in tryCube
+	VMULPD Z14, Z15, Z15
+
+	// t27 = t26.Fmul(t26), in tryCube
+	VMULPD Z15, Z15, Z15
+
+	// t29 = t27.Fmul(0.08333333333333333), in tryCube
+	VMULPD Z7, Z15, Z15
+
+	// t30 = draw 1, in tryCube
 	VMOVDQU64 (R8), Z21
 	VPERMT2Q  64(R8), Z13, Z21
-	VPSLLQ    $0x34, Z21, Z21
-	VPSRLQ    $0x0c, Z21, Z21
-	VPORQ     Z0, Z21, Z21
-	VADDPD    Z8, Z21, Z21
-	VMULPD    Z14, Z21, Z22
-	VADDPD    Z21, Z22, Z22
-	VMINPD    Z21, Z22, Z22
-	VCMPPD    $0x01, Z22, Z15, K2
-	VADDPD    Z0, Z14, Z15
-	VMULPD    Z15, Z19, Z21
-	VMULPD    Z15, Z15, Z15
-	VMULPD    Z15, Z21, Z21
-	VADDPD    Z9, Z14, Z15
-	VMULPD    Z14, Z15, Z15
-	VADDPD    Z9, Z15, Z15
-	VMULPD    Z14, Z15, Z15
-	VMULPD    Z19, Z15, Z15
-	VADDPD    Z5, Z15, Z15
+
+	// t31 = t30.Shl(52), in tryCube
+	VPSLLQ $0x34, Z21, Z21
+
+	// t32 = t31.Shr(12), in tryCube
+	VPSRLQ $0x0c, Z21, Z21
+
+	// t33 = t32.Or(1), in tryCube
+	VPORQ Z0, Z21, Z21
+
+	// t35 = t33.Fadd(-1), in tryCube
+	VADDPD Z8, Z21, Z21
+
+	// t36 = t35.Fmul(t25), in tryCube
+	VMULPD Z14, Z21, Z22
+
+	// t37 = t36.Fadd(t35), in tryCube
+	VADDPD Z21, Z22, Z22
+
+	// t38 = t37.Fmin(t35), in tryCube
+	VMINPD Z21, Z22, Z22
+
+	// t39 = t29.Fless(t38), in tryCube
+	VCMPPD $0x01, Z22, Z15, K2
+
+	// t40 = t25.Fadd(1), in tryCube
+	VADDPD Z0, Z14, Z15
+
+	// t41 = t21.Fmul(t40), in tryCube
+	VMULPD Z15, Z19, Z21
+
+	// t42 = t40.Fmul(t40), in tryCube
+	VMULPD Z15, Z15, Z15
+
+	// t43 = t41.Fmul(t42), in tryCube
+	VMULPD Z15, Z21, Z21
+
+	// t45 = t25.Fadd(3)
+	VADDPD Z9, Z14, Z15
+
+	// t46 = t45.Fmul(t25)
+	VMULPD Z14, Z15, Z15
+
+	// t47 = t46.Fadd(3)
+	VADDPD Z9, Z15, Z15
+
+	// t48 = t47.Fmul(t25)
+	VMULPD Z14, Z15, Z15
+
+	// t49 = t48.Fmul(t21)
+	VMULPD Z19, Z15, Z15
+
+	// t50 = t49.Fadd(-0.3333333333333333)
+	VADDPD Z5, Z15, Z15
+
+	// t51 = shape[i]
 	VMOVDQU64 (DI)(DX*8), Z14
-	VADDPD    Z14, Z15, Z15
+
+	// t52 = t50.Fadd(t51)
+	VADDPD Z14, Z15, Z15
+
+	// t53 = shape[i]
 	VMOVDQU64 (DI)(DX*8), Z14
-	VCMPPD    $0x01, Z10, Z14, K3
+
+	// t55 = t53.Fless(4096)
+	VCMPPD $0x01, Z10, Z14, K3
+
+	// t56 = t55.Choose(t43, t52)
 	VPBLENDMQ Z21, Z15, K3, Z20
+
+	// Store [t56], and test the conditions [t11 t39].
 	VMOVDQU64 Z20, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R10
-	NOTL      R10
-	MOVB      R10, (R9)
-	INCQ      R9
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R10
+	MOVB R10, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3028,156 +6186,260 @@ GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
 // func cubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·cubesAVX2(SB), NOSPLIT, $0-104
+	// cubes writes the cube of each first try, and marks the leftovers.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         shape_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    table_base+56(FP), AX
+	MOVQ    table_len+64(FP), CX
+	DECQ    CX
+	NOTL    CX
+	XORL    DX, DX
+	MOVQ    dst_len+16(FP), BX
+	MOVQ    dst_base+8(FP), SI
+	MOVQ    shape_base+80(FP), DI
+	MOVQ    src_base+32(FP), R8
+	MOVQ    marked+0(FP), R9
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (R8), Y2
-	VPUNPCKLQDQ  32(R8), Y2, Y2
-	VPERMQ       $0xd8, Y2, Y2
-	VMOVDQU      64(R8), Y3
-	VPUNPCKLQDQ  96(R8), Y3, Y3
-	VPERMQ       $0xd8, Y3, Y3
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X4
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X4, X4
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X5
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X5, X5
-	VINSERTI128  $0x01, X5, Y4, Y4
-	ANDNL        64(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X5
-	ANDNL        80(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X5, X5
-	ANDNL        96(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X6
-	ANDNL        112(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X6, X6
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VPSRLQ       $0x0c, Y2, Y6
-	VPSRLQ       $0x0c, Y3, Y7
-	VPOR         Y0, Y6, Y6
-	VPOR         Y0, Y7, Y7
-	VSUBPD       Y1, Y6, Y6
-	VSUBPD       Y1, Y7, Y7
-	VMULPD       Y4, Y6, Y6
-	VMULPD       Y5, Y7, Y7
-	VPSRLQ       $0x30, Y2, Y8
-	VPSRLQ       $0x30, Y3, Y9
-	VPAND        wide000000000000ffff<>+0(SB), Y4, Y4
-	VPAND        wide000000000000ffff<>+0(SB), Y5, Y5
-	VPCMPGTQ     Y8, Y4, Y8
-	VPCMPGTQ     Y9, Y5, Y9
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
-	VPOR         Y2, Y6, Y6
-	VPOR         Y3, Y7, Y7
-	VMOVDQU      (DI)(DX*8), Y2
-	VMOVDQU      32(DI)(DX*8), Y3
-	VCMPPD       $0x01, Y0, Y2, Y10
-	VCMPPD       $0x01, Y0, Y3, Y11
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	VMOVDQU     (R8), Y2
+	VPUNPCKLQDQ 32(R8), Y2, Y2
+	VPERMQ      $0xd8, Y2, Y2
+	VMOVDQU     64(R8), Y3
+	VPUNPCKLQDQ 96(R8), Y3, Y3
+	VPERMQ      $0xd8, Y3, Y3
+
+	// t1 = the entry of table for draw 0, in propose
+	ANDNL       (R8), CX, R10
+	VMOVQ       (AX)(R10*8), X4
+	ANDNL       16(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X4, X4
+	ANDNL       32(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X5
+	ANDNL       48(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X5, X5
+	VINSERTI128 $0x01, X5, Y4, Y4
+	ANDNL       64(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X5
+	ANDNL       80(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X5, X5
+	ANDNL       96(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X6
+	ANDNL       112(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y2, Y6
+	VPSRLQ $0x0c, Y3, Y7
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y6, Y6
+	VPOR Y0, Y7, Y7
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y6, Y6
+	VSUBPD Y1, Y7, Y7
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y4, Y6, Y6
+	VMULPD Y5, Y7, Y7
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y2, Y8
+	VPSRLQ $0x30, Y3, Y9
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND wide000000000000ffff<>+0(SB), Y4, Y4
+	VPAND wide000000000000ffff<>+0(SB), Y5, Y5
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y8, Y4, Y8
+	VPCMPGTQ Y9, Y5, Y9
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y2, Y2
+	VPSLLQ $0x34, Y3, Y3
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPAND wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND wide8000000000000000<>+0(SB), Y3, Y3
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y2, Y6, Y6
+	VPOR Y3, Y7, Y7
+
+	// t16 = shape[i]
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
+
+	// t17 = t16.Fless(1)
+	VCMPPD $0x01, Y0, Y2, Y10
+	VCMPPD $0x01, Y0, Y3, Y11
+
+	// t20 = t17.Choose(0.6666666666666666, -0.3333333333333333)
 	VPBROADCASTQ const3fe5555555555555<>+0(SB), Y12
 	VPBROADCASTQ constbfd5555555555555<>+0(SB), Y13
 	VBLENDVPS    Y10, Y12, Y13, Y10
 	VBLENDVPS    Y11, Y12, Y13, Y11
-	VADDPD       Y2, Y10, Y10
-	VADDPD       Y3, Y11, Y11
-	VSQRTPD      Y10, Y2
-	VSQRTPD      Y11, Y3
+
+	// t21 = t20.Fadd(t16)
+	VADDPD Y2, Y10, Y10
+	VADDPD Y3, Y11, Y11
+
+	// t23 = t21.Sqrt(), in tryCube
+	VSQRTPD Y10, Y2
+	VSQRTPD Y11, Y3
+
+	// t24 = 0.3333333333333333.Fdiv(t23), in tryCube
 	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
 	VDIVPD       Y2, Y12, Y2
 	VDIVPD       Y3, Y12, Y3
-	VMULPD       Y6, Y2, Y2
-	VMULPD       Y7, Y3, Y3
-	VMULPD       Y2, Y6, Y6
-	VMULPD       Y3, Y7, Y7
-	VMULPD       Y6, Y6, Y6
-	VMULPD       Y7, Y7, Y7
-	VMULPD       wide3fb5555555555555<>+0(SB), Y6, Y6
-	VMULPD       wide3fb5555555555555<>+0(SB), Y7, Y7
-	VMOVDQU      (R8), Y12
-	VPUNPCKHQDQ  32(R8), Y12, Y12
-	VPERMQ       $0xd8, Y12, Y12
-	VMOVDQU      64(R8), Y13
-	VPUNPCKHQDQ  96(R8), Y13, Y13
-	VPERMQ       $0xd8, Y13, Y13
-	VPSLLQ       $0x34, Y12, Y12
-	VPSLLQ       $0x34, Y13, Y13
-	VPSRLQ       $0x0c, Y12, Y12
-	VPSRLQ       $0x0c, Y13, Y13
-	VPOR         Y0, Y12, Y12
-	VPOR         Y0, Y13, Y13
-	VADDPD       widebff0000000000000<>+0(SB), Y12, Y12
-	VADDPD       widebff0000000000000<>+0(SB), Y13, Y13
-	VMULPD       Y2, Y12, Y14
-	VMULPD       Y3, Y13, Y15
-	VADDPD       Y12, Y14, Y14
-	VADDPD       Y13, Y15, Y15
-	VMINPD       Y12, Y14, Y14
-	VMINPD       Y13, Y15, Y15
-	VCMPPD       $0x01, Y14, Y6, Y6
-	VCMPPD       $0x01, Y15, Y7, Y7
-	VADDPD       Y0, Y2, Y12
-	VADDPD       Y0, Y3, Y13
-	VMULPD       Y12, Y10, Y14
-	VMULPD       Y13, Y11, Y15
-	VMULPD       Y12, Y12, Y12
-	VMULPD       Y13, Y13, Y13
-	VMULPD       Y12, Y14, Y14
-	VMULPD       Y13, Y15, Y15
-	VADDPD       wide4008000000000000<>+0(SB), Y2, Y12
-	VADDPD       wide4008000000000000<>+0(SB), Y3, Y13
-	VMULPD       Y2, Y12, Y12
-	VMULPD       Y3, Y13, Y13
-	VADDPD       wide4008000000000000<>+0(SB), Y12, Y12
-	VADDPD       wide4008000000000000<>+0(SB), Y13, Y13
-	VMULPD       Y2, Y12, Y12
-	VMULPD       Y3, Y13, Y13
-	VMULPD       Y10, Y12, Y12
-	VMULPD       Y11, Y13, Y13
-	VADDPD       widebfd5555555555555<>+0(SB), Y12, Y12
-	VADDPD       widebfd5555555555555<>+0(SB), Y13, Y13
-	VMOVDQU      (DI)(DX*8), Y2
-	VMOVDQU      32(DI)(DX*8), Y3
-	VADDPD       Y2, Y12, Y12
-	VADDPD       Y3, Y13, Y13
-	VMOVDQU      (DI)(DX*8), Y2
-	VMOVDQU      32(DI)(DX*8), Y3
+
+	// t25 = t24.Fmul(t15), in tryCube
+	VMULPD Y6, Y2, Y2
+	VMULPD Y7, Y3, Y3
+
+	// t26 = t15.Fmul(t25), in tryCube
+	VMULPD Y2, Y6, Y6
+	VMULPD Y3, Y7, Y7
+
+	// t27 = t26.Fmul(t26), in tryCube
+	VMULPD Y6, Y6, Y6
+	VMULPD Y7, Y7, Y7
+
+	// t29 = t27.Fmul(0.08333333333333333), in tryCube
+	VMULPD wide3fb5555555555555<>+0(SB), Y6, Y6
+	VMULPD wide3fb5555555555555<>+0(SB), Y7, Y7
+
+	// t30 = draw 1, in tryCube
+	VMOVDQU     (R8), Y12
+	VPUNPCKHQDQ 32(R8), Y12, Y12
+	VPERMQ      $0xd8, Y12, Y12
+	VMOVDQU     64(R8), Y13
+	VPUNPCKHQDQ 96(R8), Y13, Y13
+	VPERMQ      $0xd8, Y13, Y13
+
+	// t31 = t30.Shl(52), in tryCube
+	VPSLLQ $0x34, Y12, Y12
+	VPSLLQ $0x34, Y13, Y13
+
+	// t32 = t31.Shr(12), in tryCube
+	VPSRLQ $0x0c, Y12, Y12
+	VPSRLQ $0x0c, Y13, Y13
+
+	// t33 = t32.Or(1), in tryCube
+	VPOR Y0, Y12, Y12
+	VPOR Y0, Y13, Y13
+
+	// t35 = t33.Fadd(-1), in tryCube
+	VADDPD widebff0000000000000<>+0(SB), Y12, Y12
+	VADDPD widebff0000000000000<>+0(SB), Y13, Y13
+
+	// t36 = t35.Fmul(t25), in tryCube
+	VMULPD Y2, Y12, Y14
+	VMULPD Y3, Y13, Y15
+
+	// t37 = t36.Fadd(t35), in tryCube
+	VADDPD Y12, Y14, Y14
+	VADDPD Y13, Y15, Y15
+
+	// t38 = t37.Fmin(t35), in tryCube
+	VMINPD Y12, Y14, Y14
+	VMINPD Y13, Y15, Y15
+
+	// t39 = t29.Fless(t38), in tryCube
+	VCMPPD $0x01, Y14, Y6, Y6
+	VCMPPD $0x01, Y15, Y7, Y7
+
+	// t40 = t25.Fadd(1), in tryCube
+	VADDPD Y0, Y2, Y12
+	VADDPD Y0, Y3, Y13
+
+	// t41 = t21.Fmul(t40), in tryCube
+	VMULPD Y12, Y10, Y14
+	VMULPD Y13, Y11, Y15
+
+	// t42 = t40.Fmul(t40), in tryCube
+	VMULPD Y12, Y12, Y12
+	VMULPD Y13, Y13, Y13
+
+	// t43 = t41.Fmul(t42), in tryCube
+	VMULPD Y12, Y14, Y14
+	VMULPD Y13, Y15, Y15
+
+	// t45 = t25.Fadd(3)
+	VADDPD wide4008000000000000<>+0(SB), Y2, Y12
+	VADDPD wide4008000000000000<>+0(SB), Y3, Y13
+
+	// t46 = t45.Fmul(t25)
+	VMULPD Y2, Y12, Y12
+	VMULPD Y3, Y13, Y13
+
+	// t47 = t46.Fadd(3)
+	VADDPD wide4008000000000000<>+0(SB), Y12, Y12
+	VADDPD wide4008000000000000<>+0(SB), Y13, Y13
+
+	// t48 = t47.Fmul(t25)
+	VMULPD Y2, Y12, Y12
+	VMULPD Y3, Y13, Y13
+
+	// t49 = t48.Fmul(t21)
+	VMULPD Y10, Y12, Y12
+	VMULPD Y11, Y13, Y13
+
+	// t50 = t49.Fadd(-0.3333333333333333)
+	VADDPD widebfd5555555555555<>+0(SB), Y12, Y12
+	VADDPD widebfd5555555555555<>+0(SB), Y13, Y13
+
+	// t51 = shape[i]
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
+
+	// t52 = t50.Fadd(t51)
+	VADDPD Y2, Y12, Y12
+	VADDPD Y3, Y13, Y13
+
+	// t53 = shape[i]
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
+
+	// t55 = t53.Fless(4096)
 	VPBROADCASTQ const40b0000000000000<>+0(SB), Y10
 	VCMPPD       $0x01, Y10, Y2, Y2
 	VCMPPD       $0x01, Y10, Y3, Y3
-	VBLENDVPS    Y2, Y14, Y12, Y2
-	VBLENDVPS    Y3, Y15, Y13, Y3
-	VMOVDQU      Y2, (SI)(DX*8)
-	VMOVDQU      Y3, 32(SI)(DX*8)
-	VPAND        Y6, Y8, Y2
-	VPAND        Y7, Y9, Y3
-	VMOVMSKPD    Y2, R10
-	VMOVMSKPD    Y3, R11
-	SHLL         $0x04, R11
-	ORL          R10, R11
-	NOTL         R11
-	MOVB         R11, (R9)
-	INCQ         R9
-	ADDQ         $0x00000080, R8
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
+
+	// t56 = t55.Choose(t43, t52)
+	VBLENDVPS Y2, Y14, Y12, Y2
+	VBLENDVPS Y3, Y15, Y13, Y3
+
+	// Store [t56], and test the conditions [t11 t39].
+	VMOVDQU   Y2, (SI)(DX*8)
+	VMOVDQU   Y3, 32(SI)(DX*8)
+	VPAND     Y6, Y8, Y2
+	VPAND     Y7, Y9, Y3
+	VMOVMSKPD Y2, R10
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
+
+	// Mark the elements that fail a condition.
+	NOTL R11
+	MOVB R11, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3202,9 +6464,17 @@ GLOBL widebfd5555555555555<>(SB), RODATA|NOPTR, $32
 // func exponentialsAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-104
+	// exponentials writes exponential values, and marks the leftovers.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
@@ -3222,8 +6492,12 @@ TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-104
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (R8), Z5
-	VPERMT2Q   64(R8), Z4, Z5
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (R8), Z5
+	VPERMT2Q  64(R8), Z4, Z5
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z3, Z5, Z15
@@ -3255,52 +6529,87 @@ each1:
 	VMOVDQA64    Z7, Z6
 
 gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z5, Z9
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z9, Z9
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z9, Z9
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z6, Z9, Z9
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z5, Z5
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z6, Z6
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z6, Z5, K1
+
+	// t12 = rate[i]
 	VMOVDQU64 (DI)(DX*8), Z5
-	VDIVPD    Z5, Z9, Z9
+
+	// t13 = t7.Fdiv(t12)
+	VDIVPD Z5, Z9, Z9
+
+	// Store [t13], and test the conditions [t11].
 	VMOVDQU64 Z9, (SI)(DX*8)
 	KMOVD     K1, R10
-	NOTL      R10
-	MOVB      R10, (R9)
-	INCQ      R9
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R10
+	MOVB R10, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func exponentialsAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·exponentialsAVX2(SB), NOSPLIT, $0-104
+	// exponentials writes exponential values, and marks the leftovers.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         rate_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    table_base+56(FP), AX
+	MOVQ    table_len+64(FP), CX
+	DECQ    CX
+	NOTL    CX
+	XORL    DX, DX
+	MOVQ    dst_len+16(FP), BX
+	MOVQ    dst_base+8(FP), SI
+	MOVQ    rate_base+80(FP), DI
+	MOVQ    src_base+32(FP), R8
+	MOVQ    marked+0(FP), R9
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
 	VMOVDQU     (R8), Y3
 	VPUNPCKLQDQ 32(R8), Y3, Y3
 	VPERMQ      $0xd8, Y3, Y3
 	VMOVDQU     64(R8), Y4
 	VPUNPCKLQDQ 96(R8), Y4, Y4
 	VPERMQ      $0xd8, Y4, Y4
+
+	// t1 = the entry of table for draw 0, in propose
 	ANDNL       (R8), CX, R10
 	VMOVQ       (AX)(R10*8), X5
 	ANDNL       16(R8), CX, R10
@@ -3319,68 +6628,116 @@ loop:
 	ANDNL       112(R8), CX, R10
 	VMOVHPS     (AX)(R10*8), X7, X7
 	VINSERTI128 $0x01, X7, Y6, Y6
-	VPSRLQ      $0x0c, Y3, Y7
-	VPSRLQ      $0x0c, Y4, Y8
-	VPOR        Y0, Y7, Y7
-	VPOR        Y0, Y8, Y8
-	VSUBPD      Y1, Y7, Y7
-	VSUBPD      Y1, Y8, Y8
-	VMULPD      Y5, Y7, Y7
-	VMULPD      Y6, Y8, Y8
-	VPSRLQ      $0x30, Y3, Y3
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPAND       Y2, Y6, Y6
-	VPCMPGTQ    Y3, Y5, Y3
-	VPCMPGTQ    Y4, Y6, Y4
-	VMOVDQU     (DI)(DX*8), Y9
-	VMOVDQU     32(DI)(DX*8), Y10
-	VDIVPD      Y9, Y7, Y7
-	VDIVPD      Y10, Y8, Y8
-	VMOVDQU     Y7, (SI)(DX*8)
-	VMOVDQU     Y8, 32(SI)(DX*8)
-	VMOVMSKPD   Y3, R10
-	VMOVMSKPD   Y4, R11
-	SHLL        $0x04, R11
-	ORL         R10, R11
-	NOTL        R11
-	MOVB        R11, (R9)
-	INCQ        R9
-	ADDQ        $0x00000080, R8
-	ADDQ        $0x08, DX
-	CMPQ        DX, BX
-	JLT         loop
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y3, Y7
+	VPSRLQ $0x0c, Y4, Y8
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y7, Y7
+	VPOR Y0, Y8, Y8
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y7, Y7
+	VSUBPD Y1, Y8, Y8
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y5, Y7, Y7
+	VMULPD Y6, Y8, Y8
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y3, Y3
+	VPSRLQ $0x30, Y4, Y4
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND Y2, Y5, Y5
+	VPAND Y2, Y6, Y6
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y3, Y5, Y3
+	VPCMPGTQ Y4, Y6, Y4
+
+	// t12 = rate[i]
+	VMOVDQU (DI)(DX*8), Y9
+	VMOVDQU 32(DI)(DX*8), Y10
+
+	// t13 = t7.Fdiv(t12)
+	VDIVPD Y9, Y7, Y7
+	VDIVPD Y10, Y8, Y8
+
+	// Store [t13], and test the conditions [t11].
+	VMOVDQU   Y7, (SI)(DX*8)
+	VMOVDQU   Y8, 32(SI)(DX*8)
+	VMOVMSKPD Y3, R10
+	VMOVMSKPD Y4, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
+
+	// Mark the elements that fail a condition.
+	NOTL R11
+	MOVB R11, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func failureOddsAVX512(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·failureOddsAVX512(SB), NOSPLIT, $0-80
+	// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 4.194304e+06.
 	VPBROADCASTQ const4150000000000000<>+0(SB), Z1
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         successes_base+32(FP), BX
-	MOVQ         p_base+56(FP), SI
-	MOVQ         marked+0(FP), DI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+16(FP), CX
+	MOVQ    dst_base+8(FP), DX
+	MOVQ    successes_base+32(FP), BX
+	MOVQ    p_base+56(FP), SI
+	MOVQ    marked+0(FP), DI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i]
 	VMOVDQU64 (SI)(AX*8), Z2
-	VSUBPD    Z2, Z0, Z3
-	VDIVPD    Z2, Z3, Z2
+
+	// t2 = 1.Fsub(t0)
+	VSUBPD Z2, Z0, Z3
+
+	// t3 = t2.Fdiv(t0)
+	VDIVPD Z2, Z3, Z2
+
+	// t4 = successes[i]
 	VMOVDQU64 (BX)(AX*8), Z4
-	VMULPD    Z4, Z3, Z3
-	VCMPPD    $0x01, Z1, Z3, K1
+
+	// t5 = t2.Fmul(t4)
+	VMULPD Z4, Z3, Z3
+
+	// t7 = t5.Fless(4.194304e+06)
+	VCMPPD $0x01, Z1, Z3, K1
+
+	// Store [t3], and test the conditions [t7].
 	VMOVDQU64 Z2, (DX)(AX*8)
 	KMOVD     K1, R8
-	NOTL      R8
-	MOVB      R8, (DI)
-	INCQ      DI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R8
+	MOVB R8, (DI)
+	INCQ DI
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3390,146 +6747,256 @@ GLOBL const4150000000000000<>(SB), RODATA|NOPTR, $8
 // func failureOddsAVX2(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·failureOddsAVX2(SB), NOSPLIT, $0-80
+	// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 4.194304e+06.
 	VPBROADCASTQ const4150000000000000<>+0(SB), Y1
-	XORL         AX, AX
-	MOVQ         dst_len+16(FP), CX
-	MOVQ         dst_base+8(FP), DX
-	MOVQ         successes_base+32(FP), BX
-	MOVQ         p_base+56(FP), SI
-	MOVQ         marked+0(FP), DI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+16(FP), CX
+	MOVQ    dst_base+8(FP), DX
+	MOVQ    successes_base+32(FP), BX
+	MOVQ    p_base+56(FP), SI
+	MOVQ    marked+0(FP), DI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (SI)(AX*8), Y2
-	VMOVDQU   32(SI)(AX*8), Y3
-	VSUBPD    Y2, Y0, Y4
-	VSUBPD    Y3, Y0, Y5
-	VDIVPD    Y2, Y4, Y2
-	VDIVPD    Y3, Y5, Y3
-	VMOVDQU   (BX)(AX*8), Y6
-	VMOVDQU   32(BX)(AX*8), Y7
-	VMULPD    Y6, Y4, Y4
-	VMULPD    Y7, Y5, Y5
-	VCMPPD    $0x01, Y1, Y4, Y4
-	VCMPPD    $0x01, Y1, Y5, Y5
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i]
+	VMOVDQU (SI)(AX*8), Y2
+	VMOVDQU 32(SI)(AX*8), Y3
+
+	// t2 = 1.Fsub(t0)
+	VSUBPD Y2, Y0, Y4
+	VSUBPD Y3, Y0, Y5
+
+	// t3 = t2.Fdiv(t0)
+	VDIVPD Y2, Y4, Y2
+	VDIVPD Y3, Y5, Y3
+
+	// t4 = successes[i]
+	VMOVDQU (BX)(AX*8), Y6
+	VMOVDQU 32(BX)(AX*8), Y7
+
+	// t5 = t2.Fmul(t4)
+	VMULPD Y6, Y4, Y4
+	VMULPD Y7, Y5, Y5
+
+	// t7 = t5.Fless(4.194304e+06)
+	VCMPPD $0x01, Y1, Y4, Y4
+	VCMPPD $0x01, Y1, Y5, Y5
+
+	// Store [t3], and test the conditions [t7].
 	VMOVDQU   Y2, (DX)(AX*8)
 	VMOVDQU   Y3, 32(DX)(AX*8)
 	VMOVMSKPD Y4, R8
 	VMOVMSKPD Y5, R9
 	SHLL      $0x04, R9
 	ORL       R8, R9
-	NOTL      R9
-	MOVB      R9, (DI)
-	INCQ      DI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R9
+	MOVB R9, (DI)
+	INCQ DI
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func largeMeansAVX512(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·largeMeansAVX512(SB), NOSPLIT, $0-56
+	// largeMeans marks the binomial laws that the hat covers.
+	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z0
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
+
+	// Hold -4.503599627370496e+15.
 	VPBROADCASTQ constc330000000000000<>+0(SB), Z2
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+
+	// Hold 16.
 	VPBROADCASTQ const4030000000000000<>+0(SB), Z4
-	XORL         AX, AX
-	MOVQ         n_len+16(FP), CX
-	MOVQ         n_base+8(FP), DX
-	MOVQ         p_base+32(FP), BX
-	MOVQ         marked+0(FP), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    n_len+16(FP), CX
+	MOVQ    n_base+8(FP), DX
+	MOVQ    p_base+32(FP), BX
+	MOVQ    marked+0(FP), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
 	VMOVDQU64 (DX)(AX*8), Z5
-	VPANDQ    Z0, Z5, Z5
-	VPORQ     Z1, Z5, Z5
-	VADDPD    Z2, Z5, Z5
+
+	// t2 = t0.And(0xfffffffffffff)
+	VPANDQ Z0, Z5, Z5
+
+	// t4 = t2.Or(4.503599627370496e+15)
+	VPORQ Z1, Z5, Z5
+
+	// t6 = t4.Fadd(-4.503599627370496e+15)
+	VADDPD Z2, Z5, Z5
+
+	// t7 = p[i], in rarer
 	VMOVDQU64 (BX)(AX*8), Z6
-	VSUBPD    Z6, Z3, Z7
-	VMINPD    Z6, Z7, Z7
-	VMULPD    Z7, Z5, Z5
-	VCMPPD    $0x01, Z4, Z5, K1
-	KMOVD     K1, DI
-	NOTL      DI
-	MOVB      DI, (SI)
-	INCQ      SI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// t9 = 1.Fsub(t7), in rarer
+	VSUBPD Z6, Z3, Z7
+
+	// t10 = t9.Fmin(t7), in rarer
+	VMINPD Z6, Z7, Z7
+
+	// t11 = t6.Fmul(t10)
+	VMULPD Z7, Z5, Z5
+
+	// t13 = t11.Fless(16)
+	VCMPPD $0x01, Z4, Z5, K1
+
+	// Test the conditions [t13].
+	KMOVD K1, DI
+
+	// Mark the elements that fail a condition.
+	NOTL DI
+	MOVB DI, (SI)
+	INCQ SI
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func largeMeansAVX2(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·largeMeansAVX2(SB), NOSPLIT, $0-56
+	// largeMeans marks the binomial laws that the hat covers.
+	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Y0
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y1
+
+	// Hold -4.503599627370496e+15.
 	VPBROADCASTQ constc330000000000000<>+0(SB), Y2
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y3
+
+	// Hold 16.
 	VPBROADCASTQ const4030000000000000<>+0(SB), Y4
-	XORL         AX, AX
-	MOVQ         n_len+16(FP), CX
-	MOVQ         n_base+8(FP), DX
-	MOVQ         p_base+32(FP), BX
-	MOVQ         marked+0(FP), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    n_len+16(FP), CX
+	MOVQ    n_base+8(FP), DX
+	MOVQ    p_base+32(FP), BX
+	MOVQ    marked+0(FP), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (DX)(AX*8), Y5
-	VMOVDQU   32(DX)(AX*8), Y6
-	VPAND     Y0, Y5, Y5
-	VPAND     Y0, Y6, Y6
-	VPOR      Y1, Y5, Y5
-	VPOR      Y1, Y6, Y6
-	VADDPD    Y2, Y5, Y5
-	VADDPD    Y2, Y6, Y6
-	VMOVDQU   (BX)(AX*8), Y7
-	VMOVDQU   32(BX)(AX*8), Y8
-	VSUBPD    Y7, Y3, Y9
-	VSUBPD    Y8, Y3, Y10
-	VMINPD    Y7, Y9, Y9
-	VMINPD    Y8, Y10, Y10
-	VMULPD    Y9, Y5, Y5
-	VMULPD    Y10, Y6, Y6
-	VCMPPD    $0x01, Y4, Y5, Y5
-	VCMPPD    $0x01, Y4, Y6, Y6
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
+	VMOVDQU (DX)(AX*8), Y5
+	VMOVDQU 32(DX)(AX*8), Y6
+
+	// t2 = t0.And(0xfffffffffffff)
+	VPAND Y0, Y5, Y5
+	VPAND Y0, Y6, Y6
+
+	// t4 = t2.Or(4.503599627370496e+15)
+	VPOR Y1, Y5, Y5
+	VPOR Y1, Y6, Y6
+
+	// t6 = t4.Fadd(-4.503599627370496e+15)
+	VADDPD Y2, Y5, Y5
+	VADDPD Y2, Y6, Y6
+
+	// t7 = p[i], in rarer
+	VMOVDQU (BX)(AX*8), Y7
+	VMOVDQU 32(BX)(AX*8), Y8
+
+	// t9 = 1.Fsub(t7), in rarer
+	VSUBPD Y7, Y3, Y9
+	VSUBPD Y8, Y3, Y10
+
+	// t10 = t9.Fmin(t7), in rarer
+	VMINPD Y7, Y9, Y9
+	VMINPD Y8, Y10, Y10
+
+	// t11 = t6.Fmul(t10)
+	VMULPD Y9, Y5, Y5
+	VMULPD Y10, Y6, Y6
+
+	// t13 = t11.Fless(16)
+	VCMPPD $0x01, Y4, Y5, Y5
+	VCMPPD $0x01, Y4, Y6, Y6
+
+	// Test the conditions [t13].
 	VMOVMSKPD Y5, DI
 	VMOVMSKPD Y6, R8
 	SHLL      $0x04, R8
 	ORL       DI, R8
-	NOTL      R8
-	MOVB      R8, (SI)
-	INCQ      SI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R8
+	MOVB R8, (SI)
+	INCQ SI
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func manyTrialsAVX512(marked *[3]uint64, n []int64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·manyTrialsAVX512(SB), NOSPLIT, $0-32
+	// manyTrials marks each n over fewTrials.
+	// Hold 0x9.
 	VPBROADCASTQ const0000000000000009<>+0(SB), Z0
-	XORL         AX, AX
-	MOVQ         n_len+16(FP), CX
-	MOVQ         n_base+8(FP), DX
-	MOVQ         marked+0(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    n_len+16(FP), CX
+	MOVQ    n_base+8(FP), DX
+	MOVQ    marked+0(FP), BX
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
 	VMOVDQU64 (DX)(AX*8), Z1
-	VPCMPUQ   $0x01, Z0, Z1, K1
-	KMOVD     K1, SI
-	NOTL      SI
-	MOVB      SI, (BX)
-	INCQ      BX
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// t2 = t0.LessSmall(0x9)
+	VPCMPUQ $0x01, Z0, Z1, K1
+
+	// Test the conditions [t2].
+	KMOVD K1, SI
+
+	// Mark the elements that fail a condition.
+	NOTL SI
+	MOVB SI, (BX)
+	INCQ BX
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3539,34 +7006,50 @@ GLOBL const0000000000000009<>(SB), RODATA|NOPTR, $8
 // func manyTrialsAVX2(marked *[3]uint64, n []int64)
 // Requires: AVX, AVX2
 TEXT ·manyTrialsAVX2(SB), NOSPLIT, $0-32
+	// manyTrials marks each n over fewTrials.
+	// Hold 0x9.
 	VPBROADCASTQ const0000000000000009<>+0(SB), Y0
-	XORL         AX, AX
-	MOVQ         n_len+16(FP), CX
-	MOVQ         n_base+8(FP), DX
-	MOVQ         marked+0(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    n_len+16(FP), CX
+	MOVQ    n_base+8(FP), DX
+	MOVQ    marked+0(FP), BX
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (DX)(AX*8), Y1
-	VMOVDQU   32(DX)(AX*8), Y2
-	VPCMPGTQ  Y1, Y0, Y1
-	VPCMPGTQ  Y2, Y0, Y2
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
+	VMOVDQU (DX)(AX*8), Y1
+	VMOVDQU 32(DX)(AX*8), Y2
+
+	// t2 = t0.LessSmall(0x9)
+	VPCMPGTQ Y1, Y0, Y1
+	VPCMPGTQ Y2, Y0, Y2
+
+	// Test the conditions [t2].
 	VMOVMSKPD Y1, SI
 	VMOVMSKPD Y2, DI
 	SHLL      $0x04, DI
 	ORL       SI, DI
-	NOTL      DI
-	MOVB      DI, (BX)
-	INCQ      BX
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL DI
+	MOVB DI, (BX)
+	INCQ BX
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func narrowAVX512(dst []float32, from []float64)
 // Requires: AVX, AVX512F
 TEXT ·narrowAVX512(SB), NOSPLIT, $0-48
+	// narrow rounds floats.
+	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
@@ -3574,18 +7057,26 @@ TEXT ·narrowAVX512(SB), NOSPLIT, $0-48
 	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
 	VMOVDQU64 (BX)(AX*8), Z0
+
+	// Store [t0].
 	VCVTPD2PS Z0, Y0
 	VMOVUPS   Y0, (DX)(AX*4)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func narrowAVX2(dst []float32, from []float64)
 // Requires: AVX
 TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
+	// narrow rounds floats.
+	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
@@ -3593,27 +7084,47 @@ TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
 	PCALIGN $+32
 
 loop:
-	VMOVDQU    (BX)(AX*8), Y0
-	VMOVDQU    32(BX)(AX*8), Y1
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
+	VMOVDQU (BX)(AX*8), Y0
+	VMOVDQU 32(BX)(AX*8), Y1
+
+	// Store [t0].
 	VCVTPD2PSY Y0, X0
 	VMOVUPS    X0, (DX)(AX*4)
 	VCVTPD2PSY Y1, X1
 	VMOVUPS    X1, 16(DX)(AX*4)
-	ADDQ       $0x08, AX
-	CMPQ       AX, CX
-	JLT        loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func normalsAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·normalsAVX512(SB), NOSPLIT, $0-128
+	// normals writes normal values, and marks the leftovers.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+
+	// Hold 0x7fffffffffffffff.
 	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z4
+
+	// Hold +Inf.
 	VPBROADCASTQ const7ff0000000000000<>+0(SB), Z5
+
+	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
@@ -3632,8 +7143,12 @@ TEXT ·normalsAVX512(SB), NOSPLIT, $0-128
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (R9), Z8
-	VPERMT2Q   64(R9), Z7, Z8
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (R9), Z8
+	VPERMT2Q  64(R9), Z7, Z8
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z6, Z8, Z15
@@ -3665,32 +7180,69 @@ each1:
 	VMOVDQA64    Z10, Z9
 
 gathered2:
-	VPSRLQ    $0x0c, Z8, Z12
-	VPORQ     Z0, Z12, Z12
-	VSUBPD    Z1, Z12, Z12
-	VMULPD    Z9, Z12, Z12
-	VPSRLQ    $0x30, Z8, Z13
-	VPANDQ    Z2, Z9, Z9
-	VPCMPUQ   $0x01, Z9, Z13, K1
-	VPSLLQ    $0x34, Z8, Z8
-	VPANDQ    Z3, Z8, Z8
-	VPORQ     Z8, Z12, Z12
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z8, Z12
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z12, Z12
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z12, Z12
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z9, Z12, Z12
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z8, Z13
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z9, Z9
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z9, Z13, K1
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z8, Z8
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPANDQ Z3, Z8, Z8
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPORQ Z8, Z12, Z12
+
+	// t16 = stddev[i]
 	VMOVDQU64 (R8)(DX*8), Z8
-	VMULPD    Z8, Z12, Z12
+
+	// t17 = t15.Fmul(t16)
+	VMULPD Z8, Z12, Z12
+
+	// t18 = mean[i]
 	VMOVDQU64 (DI)(DX*8), Z8
-	VADDPD    Z8, Z12, Z12
-	VPANDQ    Z4, Z12, Z8
-	VCMPPD    $0x01, Z5, Z8, K2
+
+	// t19 = t17.Fadd(t18)
+	VADDPD Z8, Z12, Z12
+
+	// t21 = t19.And(0x7fffffffffffffff)
+	VPANDQ Z4, Z12, Z8
+
+	// t23 = t21.Fless(+Inf)
+	VCMPPD $0x01, Z5, Z8, K2
+
+	// Store [t19], and test the conditions [t11 t23].
 	VMOVDQU64 Z12, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R11
-	NOTL      R11
-	MOVB      R11, (R10)
-	INCQ      R10
-	ADDQ      $0x00000080, R9
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R11
+	MOVB R11, (R10)
+	INCQ R10
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R9
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3700,32 +7252,50 @@ GLOBL const7ff0000000000000<>(SB), RODATA|NOPTR, $8
 // func normalsAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·normalsAVX2(SB), NOSPLIT, $0-128
+	// normals writes normal values, and marks the leftovers.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+
+	// Hold 0x7fffffffffffffff.
 	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Y4
+
+	// Hold +Inf.
 	VPBROADCASTQ const7ff0000000000000<>+0(SB), Y5
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         mean_base+80(FP), DI
-	MOVQ         stddev_base+104(FP), R8
-	MOVQ         src_base+32(FP), R9
-	MOVQ         marked+0(FP), R10
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    table_base+56(FP), AX
+	MOVQ    table_len+64(FP), CX
+	DECQ    CX
+	NOTL    CX
+	XORL    DX, DX
+	MOVQ    dst_len+16(FP), BX
+	MOVQ    dst_base+8(FP), SI
+	MOVQ    mean_base+80(FP), DI
+	MOVQ    stddev_base+104(FP), R8
+	MOVQ    src_base+32(FP), R9
+	MOVQ    marked+0(FP), R10
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
 	VMOVDQU     (R9), Y6
 	VPUNPCKLQDQ 32(R9), Y6, Y6
 	VPERMQ      $0xd8, Y6, Y6
 	VMOVDQU     64(R9), Y7
 	VPUNPCKLQDQ 96(R9), Y7, Y7
 	VPERMQ      $0xd8, Y7, Y7
+
+	// t1 = the entry of table for draw 0, in propose
 	ANDNL       (R9), CX, R11
 	VMOVQ       (AX)(R11*8), X8
 	ANDNL       16(R9), CX, R11
@@ -3744,67 +7314,123 @@ loop:
 	ANDNL       112(R9), CX, R11
 	VMOVHPS     (AX)(R11*8), X10, X10
 	VINSERTI128 $0x01, X10, Y9, Y9
-	VPSRLQ      $0x0c, Y6, Y10
-	VPSRLQ      $0x0c, Y7, Y11
-	VPOR        Y0, Y10, Y10
-	VPOR        Y0, Y11, Y11
-	VSUBPD      Y1, Y10, Y10
-	VSUBPD      Y1, Y11, Y11
-	VMULPD      Y8, Y10, Y10
-	VMULPD      Y9, Y11, Y11
-	VPSRLQ      $0x30, Y6, Y12
-	VPSRLQ      $0x30, Y7, Y13
-	VPAND       Y2, Y8, Y8
-	VPAND       Y2, Y9, Y9
-	VPCMPGTQ    Y12, Y8, Y12
-	VPCMPGTQ    Y13, Y9, Y13
-	VPSLLQ      $0x34, Y6, Y6
-	VPSLLQ      $0x34, Y7, Y7
-	VPAND       Y3, Y6, Y6
-	VPAND       Y3, Y7, Y7
-	VPOR        Y6, Y10, Y10
-	VPOR        Y7, Y11, Y11
-	VMOVDQU     (R8)(DX*8), Y6
-	VMOVDQU     32(R8)(DX*8), Y7
-	VMULPD      Y6, Y10, Y10
-	VMULPD      Y7, Y11, Y11
-	VMOVDQU     (DI)(DX*8), Y6
-	VMOVDQU     32(DI)(DX*8), Y7
-	VADDPD      Y6, Y10, Y10
-	VADDPD      Y7, Y11, Y11
-	VPAND       Y4, Y10, Y6
-	VPAND       Y4, Y11, Y7
-	VCMPPD      $0x01, Y5, Y6, Y6
-	VCMPPD      $0x01, Y5, Y7, Y7
-	VMOVDQU     Y10, (SI)(DX*8)
-	VMOVDQU     Y11, 32(SI)(DX*8)
-	VPAND       Y6, Y12, Y6
-	VPAND       Y7, Y13, Y7
-	VMOVMSKPD   Y6, R11
-	VMOVMSKPD   Y7, R12
-	SHLL        $0x04, R12
-	ORL         R11, R12
-	NOTL        R12
-	MOVB        R12, (R10)
-	INCQ        R10
-	ADDQ        $0x00000080, R9
-	ADDQ        $0x08, DX
-	CMPQ        DX, BX
-	JLT         loop
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y6, Y10
+	VPSRLQ $0x0c, Y7, Y11
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y10, Y10
+	VPOR Y0, Y11, Y11
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y10, Y10
+	VSUBPD Y1, Y11, Y11
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y8, Y10, Y10
+	VMULPD Y9, Y11, Y11
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y6, Y12
+	VPSRLQ $0x30, Y7, Y13
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND Y2, Y8, Y8
+	VPAND Y2, Y9, Y9
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y12, Y8, Y12
+	VPCMPGTQ Y13, Y9, Y13
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y7, Y7
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPAND Y3, Y6, Y6
+	VPAND Y3, Y7, Y7
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y6, Y10, Y10
+	VPOR Y7, Y11, Y11
+
+	// t16 = stddev[i]
+	VMOVDQU (R8)(DX*8), Y6
+	VMOVDQU 32(R8)(DX*8), Y7
+
+	// t17 = t15.Fmul(t16)
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// t18 = mean[i]
+	VMOVDQU (DI)(DX*8), Y6
+	VMOVDQU 32(DI)(DX*8), Y7
+
+	// t19 = t17.Fadd(t18)
+	VADDPD Y6, Y10, Y10
+	VADDPD Y7, Y11, Y11
+
+	// t21 = t19.And(0x7fffffffffffffff)
+	VPAND Y4, Y10, Y6
+	VPAND Y4, Y11, Y7
+
+	// t23 = t21.Fless(+Inf)
+	VCMPPD $0x01, Y5, Y6, Y6
+	VCMPPD $0x01, Y5, Y7, Y7
+
+	// Store [t19], and test the conditions [t11 t23].
+	VMOVDQU   Y10, (SI)(DX*8)
+	VMOVDQU   Y11, 32(SI)(DX*8)
+	VPAND     Y6, Y12, Y6
+	VPAND     Y7, Y13, Y7
+	VMOVMSKPD Y6, R11
+	VMOVMSKPD Y7, R12
+	SHLL      $0x04, R12
+	ORL       R11, R12
+
+	// Mark the elements that fail a condition.
+	NOTL R12
+	MOVB R12, (R10)
+	INCQ R10
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R9
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func plainCubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·plainCubesAVX512(SB), NOSPLIT, $0-104
+	// plainCubes is cubes for the shapes that isPlain holds of.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+
+	// Hold -0.3333333333333333.
 	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
+
+	// Hold 0.3333333333333333.
 	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z5
+
+	// Hold 0.08333333333333333.
 	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z6
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Z7
+
+	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
@@ -3822,8 +7448,12 @@ TEXT ·plainCubesAVX512(SB), NOSPLIT, $0-104
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (R8), Z11
-	VPERMT2Q   64(R8), Z9, Z11
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (R8), Z11
+	VPERMT2Q  64(R8), Z9, Z11
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z8, Z11, Z15
@@ -3855,181 +7485,327 @@ each1:
 	VMOVDQA64    Z13, Z12
 
 gathered2:
-	VPSRLQ    $0x0c, Z11, Z15
-	VPORQ     Z0, Z15, Z15
-	VSUBPD    Z1, Z15, Z15
-	VMULPD    Z12, Z15, Z15
-	VPSRLQ    $0x30, Z11, Z16
-	VPANDQ    Z2, Z12, Z12
-	VPCMPUQ   $0x01, Z12, Z16, K1
-	VPSLLQ    $0x34, Z11, Z11
-	VPANDQ    Z3, Z11, Z11
-	VPORQ     Z11, Z15, Z15
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z11, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z12, Z15, Z15
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z11, Z16
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z12, Z12
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z12, Z16, K1
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z11, Z11
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPANDQ Z3, Z11, Z11
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPORQ Z11, Z15, Z15
+
+	// t16 = shape[i]
 	VMOVDQU64 (DI)(DX*8), Z11
-	VADDPD    Z4, Z11, Z11
-	VSQRTPD   Z11, Z16
-	VDIVPD    Z16, Z5, Z16
-	VMULPD    Z15, Z16, Z16
-	VMULPD    Z16, Z15, Z15
-	VMULPD    Z15, Z15, Z15
-	VMULPD    Z6, Z15, Z15
+
+	// t18 = t16.Fadd(-0.3333333333333333)
+	VADDPD Z4, Z11, Z11
+
+	// t20 = t18.Sqrt(), in tryCube
+	VSQRTPD Z11, Z16
+
+	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
+	VDIVPD Z16, Z5, Z16
+
+	// t22 = t21.Fmul(t15), in tryCube
+	VMULPD Z15, Z16, Z16
+
+	// t23 = t15.Fmul(t22), in tryCube
+	VMULPD Z16, Z15, Z15
+
+	// t24 = t23.Fmul(t23), in tryCube
+	VMULPD Z15, Z15, Z15
+
+	// t26 = t24.Fmul(0.08333333333333333), in tryCube
+	VMULPD Z6, Z15, Z15
+
+	// t27 = draw 1, in tryCube
 	VMOVDQU64 (R8), Z17
 	VPERMT2Q  64(R8), Z10, Z17
-	VPSLLQ    $0x34, Z17, Z17
-	VPSRLQ    $0x0c, Z17, Z17
-	VPORQ     Z0, Z17, Z17
-	VADDPD    Z7, Z17, Z17
-	VMULPD    Z16, Z17, Z18
-	VADDPD    Z17, Z18, Z18
-	VMINPD    Z17, Z18, Z18
-	VCMPPD    $0x01, Z18, Z15, K2
-	VADDPD    Z0, Z16, Z16
-	VMULPD    Z16, Z11, Z11
-	VMULPD    Z16, Z16, Z16
-	VMULPD    Z16, Z11, Z11
+
+	// t28 = t27.Shl(52), in tryCube
+	VPSLLQ $0x34, Z17, Z17
+
+	// t29 = t28.Shr(12), in tryCube
+	VPSRLQ $0x0c, Z17, Z17
+
+	// t30 = t29.Or(1), in tryCube
+	VPORQ Z0, Z17, Z17
+
+	// t32 = t30.Fadd(-1), in tryCube
+	VADDPD Z7, Z17, Z17
+
+	// t33 = t32.Fmul(t22), in tryCube
+	VMULPD Z16, Z17, Z18
+
+	// t34 = t33.Fadd(t32), in tryCube
+	VADDPD Z17, Z18, Z18
+
+	// t35 = t34.Fmin(t32), in tryCube
+	VMINPD Z17, Z18, Z18
+
+	// t36 = t26.Fless(t35), in tryCube
+	VCMPPD $0x01, Z18, Z15, K2
+
+	// t37 = t22.Fadd(1), in tryCube
+	VADDPD Z0, Z16, Z16
+
+	// t38 = t18.Fmul(t37), in tryCube
+	VMULPD Z16, Z11, Z11
+
+	// t39 = t37.Fmul(t37), in tryCube
+	VMULPD Z16, Z16, Z16
+
+	// t40 = t38.Fmul(t39), in tryCube
+	VMULPD Z16, Z11, Z11
+
+	// Store [t40], and test the conditions [t11 t36].
 	VMOVDQU64 Z11, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R10
-	NOTL      R10
-	MOVB      R10, (R9)
-	INCQ      R9
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R10
+	MOVB R10, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func plainCubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·plainCubesAVX2(SB), NOSPLIT, $0-104
+	// plainCubes is cubes for the shapes that isPlain holds of.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         shape_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    table_base+56(FP), AX
+	MOVQ    table_len+64(FP), CX
+	DECQ    CX
+	NOTL    CX
+	XORL    DX, DX
+	MOVQ    dst_len+16(FP), BX
+	MOVQ    dst_base+8(FP), SI
+	MOVQ    shape_base+80(FP), DI
+	MOVQ    src_base+32(FP), R8
+	MOVQ    marked+0(FP), R9
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (R8), Y2
-	VPUNPCKLQDQ  32(R8), Y2, Y2
-	VPERMQ       $0xd8, Y2, Y2
-	VMOVDQU      64(R8), Y3
-	VPUNPCKLQDQ  96(R8), Y3, Y3
-	VPERMQ       $0xd8, Y3, Y3
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X4
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X4, X4
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X5
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X5, X5
-	VINSERTI128  $0x01, X5, Y4, Y4
-	ANDNL        64(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X5
-	ANDNL        80(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X5, X5
-	ANDNL        96(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X6
-	ANDNL        112(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X6, X6
-	VINSERTI128  $0x01, X6, Y5, Y5
-	VPSRLQ       $0x0c, Y2, Y6
-	VPSRLQ       $0x0c, Y3, Y7
-	VPOR         Y0, Y6, Y6
-	VPOR         Y0, Y7, Y7
-	VSUBPD       Y1, Y6, Y6
-	VSUBPD       Y1, Y7, Y7
-	VMULPD       Y4, Y6, Y6
-	VMULPD       Y5, Y7, Y7
-	VPSRLQ       $0x30, Y2, Y8
-	VPSRLQ       $0x30, Y3, Y9
-	VPAND        wide000000000000ffff<>+0(SB), Y4, Y4
-	VPAND        wide000000000000ffff<>+0(SB), Y5, Y5
-	VPCMPGTQ     Y8, Y4, Y8
-	VPCMPGTQ     Y9, Y5, Y9
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
-	VPOR         Y2, Y6, Y6
-	VPOR         Y3, Y7, Y7
-	VMOVDQU      (DI)(DX*8), Y2
-	VMOVDQU      32(DI)(DX*8), Y3
-	VADDPD       widebfd5555555555555<>+0(SB), Y2, Y2
-	VADDPD       widebfd5555555555555<>+0(SB), Y3, Y3
-	VSQRTPD      Y2, Y10
-	VSQRTPD      Y3, Y11
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	VMOVDQU     (R8), Y2
+	VPUNPCKLQDQ 32(R8), Y2, Y2
+	VPERMQ      $0xd8, Y2, Y2
+	VMOVDQU     64(R8), Y3
+	VPUNPCKLQDQ 96(R8), Y3, Y3
+	VPERMQ      $0xd8, Y3, Y3
+
+	// t1 = the entry of table for draw 0, in propose
+	ANDNL       (R8), CX, R10
+	VMOVQ       (AX)(R10*8), X4
+	ANDNL       16(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X4, X4
+	ANDNL       32(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X5
+	ANDNL       48(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X5, X5
+	VINSERTI128 $0x01, X5, Y4, Y4
+	ANDNL       64(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X5
+	ANDNL       80(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X5, X5
+	ANDNL       96(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X6
+	ANDNL       112(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y2, Y6
+	VPSRLQ $0x0c, Y3, Y7
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y6, Y6
+	VPOR Y0, Y7, Y7
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y6, Y6
+	VSUBPD Y1, Y7, Y7
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y4, Y6, Y6
+	VMULPD Y5, Y7, Y7
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y2, Y8
+	VPSRLQ $0x30, Y3, Y9
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND wide000000000000ffff<>+0(SB), Y4, Y4
+	VPAND wide000000000000ffff<>+0(SB), Y5, Y5
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y8, Y4, Y8
+	VPCMPGTQ Y9, Y5, Y9
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y2, Y2
+	VPSLLQ $0x34, Y3, Y3
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPAND wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND wide8000000000000000<>+0(SB), Y3, Y3
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y2, Y6, Y6
+	VPOR Y3, Y7, Y7
+
+	// t16 = shape[i]
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
+
+	// t18 = t16.Fadd(-0.3333333333333333)
+	VADDPD widebfd5555555555555<>+0(SB), Y2, Y2
+	VADDPD widebfd5555555555555<>+0(SB), Y3, Y3
+
+	// t20 = t18.Sqrt(), in tryCube
+	VSQRTPD Y2, Y10
+	VSQRTPD Y3, Y11
+
+	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
 	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
 	VDIVPD       Y10, Y12, Y10
 	VDIVPD       Y11, Y12, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMULPD       Y10, Y6, Y6
-	VMULPD       Y11, Y7, Y7
-	VMULPD       Y6, Y6, Y6
-	VMULPD       Y7, Y7, Y7
-	VMULPD       wide3fb5555555555555<>+0(SB), Y6, Y6
-	VMULPD       wide3fb5555555555555<>+0(SB), Y7, Y7
-	VMOVDQU      (R8), Y12
-	VPUNPCKHQDQ  32(R8), Y12, Y12
-	VPERMQ       $0xd8, Y12, Y12
-	VMOVDQU      64(R8), Y13
-	VPUNPCKHQDQ  96(R8), Y13, Y13
-	VPERMQ       $0xd8, Y13, Y13
-	VPSLLQ       $0x34, Y12, Y12
-	VPSLLQ       $0x34, Y13, Y13
-	VPSRLQ       $0x0c, Y12, Y12
-	VPSRLQ       $0x0c, Y13, Y13
-	VPOR         Y0, Y12, Y12
-	VPOR         Y0, Y13, Y13
-	VADDPD       widebff0000000000000<>+0(SB), Y12, Y12
-	VADDPD       widebff0000000000000<>+0(SB), Y13, Y13
-	VMULPD       Y10, Y12, Y14
-	VMULPD       Y11, Y13, Y15
-	VADDPD       Y12, Y14, Y14
-	VADDPD       Y13, Y15, Y15
-	VMINPD       Y12, Y14, Y14
-	VMINPD       Y13, Y15, Y15
-	VCMPPD       $0x01, Y14, Y6, Y6
-	VCMPPD       $0x01, Y15, Y7, Y7
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VMULPD       Y10, Y2, Y2
-	VMULPD       Y11, Y3, Y3
-	VMULPD       Y10, Y10, Y10
-	VMULPD       Y11, Y11, Y11
-	VMULPD       Y10, Y2, Y2
-	VMULPD       Y11, Y3, Y3
-	VMOVDQU      Y2, (SI)(DX*8)
-	VMOVDQU      Y3, 32(SI)(DX*8)
-	VPAND        Y6, Y8, Y2
-	VPAND        Y7, Y9, Y3
-	VMOVMSKPD    Y2, R10
-	VMOVMSKPD    Y3, R11
-	SHLL         $0x04, R11
-	ORL          R10, R11
-	NOTL         R11
-	MOVB         R11, (R9)
-	INCQ         R9
-	ADDQ         $0x00000080, R8
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
+
+	// t22 = t21.Fmul(t15), in tryCube
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// t23 = t15.Fmul(t22), in tryCube
+	VMULPD Y10, Y6, Y6
+	VMULPD Y11, Y7, Y7
+
+	// t24 = t23.Fmul(t23), in tryCube
+	VMULPD Y6, Y6, Y6
+	VMULPD Y7, Y7, Y7
+
+	// t26 = t24.Fmul(0.08333333333333333), in tryCube
+	VMULPD wide3fb5555555555555<>+0(SB), Y6, Y6
+	VMULPD wide3fb5555555555555<>+0(SB), Y7, Y7
+
+	// t27 = draw 1, in tryCube
+	VMOVDQU     (R8), Y12
+	VPUNPCKHQDQ 32(R8), Y12, Y12
+	VPERMQ      $0xd8, Y12, Y12
+	VMOVDQU     64(R8), Y13
+	VPUNPCKHQDQ 96(R8), Y13, Y13
+	VPERMQ      $0xd8, Y13, Y13
+
+	// t28 = t27.Shl(52), in tryCube
+	VPSLLQ $0x34, Y12, Y12
+	VPSLLQ $0x34, Y13, Y13
+
+	// t29 = t28.Shr(12), in tryCube
+	VPSRLQ $0x0c, Y12, Y12
+	VPSRLQ $0x0c, Y13, Y13
+
+	// t30 = t29.Or(1), in tryCube
+	VPOR Y0, Y12, Y12
+	VPOR Y0, Y13, Y13
+
+	// t32 = t30.Fadd(-1), in tryCube
+	VADDPD widebff0000000000000<>+0(SB), Y12, Y12
+	VADDPD widebff0000000000000<>+0(SB), Y13, Y13
+
+	// t33 = t32.Fmul(t22), in tryCube
+	VMULPD Y10, Y12, Y14
+	VMULPD Y11, Y13, Y15
+
+	// t34 = t33.Fadd(t32), in tryCube
+	VADDPD Y12, Y14, Y14
+	VADDPD Y13, Y15, Y15
+
+	// t35 = t34.Fmin(t32), in tryCube
+	VMINPD Y12, Y14, Y14
+	VMINPD Y13, Y15, Y15
+
+	// t36 = t26.Fless(t35), in tryCube
+	VCMPPD $0x01, Y14, Y6, Y6
+	VCMPPD $0x01, Y15, Y7, Y7
+
+	// t37 = t22.Fadd(1), in tryCube
+	VADDPD Y0, Y10, Y10
+	VADDPD Y0, Y11, Y11
+
+	// t38 = t18.Fmul(t37), in tryCube
+	VMULPD Y10, Y2, Y2
+	VMULPD Y11, Y3, Y3
+
+	// t39 = t37.Fmul(t37), in tryCube
+	VMULPD Y10, Y10, Y10
+	VMULPD Y11, Y11, Y11
+
+	// t40 = t38.Fmul(t39), in tryCube
+	VMULPD Y10, Y2, Y2
+	VMULPD Y11, Y3, Y3
+
+	// Store [t40], and test the conditions [t11 t36].
+	VMOVDQU   Y2, (SI)(DX*8)
+	VMOVDQU   Y3, 32(SI)(DX*8)
+	VPAND     Y6, Y8, Y2
+	VPAND     Y7, Y9, Y3
+	VMOVMSKPD Y2, R10
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
+
+	// Mark the elements that fail a condition.
+	NOTL R11
+	MOVB R11, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func poissonSearchesAVX512(dst []int64, rise []float64, table []float64) int
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·poissonSearchesAVX512(SB), NOSPLIT, $0-80
+	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         rise_base+24(FP), CX
 	MOVQ         dst_len+8(FP), DX
@@ -4040,6 +7816,7 @@ TEXT ·poissonSearchesAVX512(SB), NOSPLIT, $0-80
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a group a round, and starts each search with a term of 1.
 	VPORQ     Z0, Z0, Z1
 	VPXORQ    Z0, Z0, Z2
 	VMOVDQU64 (AX)(SI*8), Z3
@@ -4047,6 +7824,7 @@ loop:
 	XORL      R8, R8
 
 step:
+	// Take each term from what is left, count the steps after which that is negative, and make the next term.
 	VPBROADCASTQ (BX)(R8*8), Z5
 	VSUBPD       Z1, Z3, Z3
 	VPSRLQ       $0x3f, Z3, Z6
@@ -4077,6 +7855,7 @@ step:
 	JCC          more
 
 store:
+	// The count is the steps less those that went too far.
 	VMOVQ        R8, X1
 	VPBROADCASTQ X1, Z1
 	VPSUBQ       Z2, Z1, Z1
@@ -4100,6 +7879,7 @@ done:
 // func poissonSearchesAVX2(dst []int64, rise []float64, table []float64) int
 // Requires: AVX, AVX2
 TEXT ·poissonSearchesAVX2(SB), NOSPLIT, $0-80
+	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         rise_base+24(FP), CX
 	MOVQ         dst_len+8(FP), DX
@@ -4110,6 +7890,7 @@ TEXT ·poissonSearchesAVX2(SB), NOSPLIT, $0-80
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a group a round, and starts each search with a term of 1.
 	VPOR    Y0, Y0, Y1
 	VPXOR   Y0, Y0, Y2
 	VMOVDQU (AX)(SI*8), Y3
@@ -4121,6 +7902,7 @@ loop:
 	XORL    R8, R8
 
 step:
+	// Take each term from what is left, count the steps after which that is negative, and make the next term.
 	VPBROADCASTQ (BX)(R8*8), Y9
 	VSUBPD       Y1, Y3, Y3
 	VPSRLQ       $0x3f, Y3, Y10
@@ -4172,6 +7954,7 @@ step:
 	JNE          more
 
 store:
+	// The count is the steps less those that went too far.
 	VMOVQ        R8, X1
 	VPBROADCASTQ X1, Y1
 	VPSUBQ       Y2, Y1, Y2
@@ -4197,97 +7980,243 @@ done:
 // func poissonStartsAVX512(dst []float64, src []uint64, mean []float64)
 // Requires: AVX, AVX512F
 TEXT ·poissonStartsAVX512(SB), NOSPLIT, $0-72
+	// poissonStarts writes where each search starts.
+	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z0
+
+	// Hold 6.755399441055744e+15.
 	VPBROADCASTQ const4338000000000000<>+0(SB), Z1
+
+	// Hold -6.755399441055744e+15.
 	VPBROADCASTQ constc338000000000000<>+0(SB), Z2
+
+	// Hold 0.6931471803691238.
 	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z3
+
+	// Hold 1.9082149292705877e-10.
 	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z4
+
+	// Hold 1.6059043836821613e-10.
 	VPBROADCASTQ const3de6124613a86d09<>+0(SB), Z5
+
+	// Hold 2.08767569878681e-09.
 	VPBROADCASTQ const3e21eed8eff8d898<>+0(SB), Z6
+
+	// Hold 2.505210838544172e-08.
 	VPBROADCASTQ const3e5ae64567f544e4<>+0(SB), Z7
+
+	// Hold 2.755731922398589e-07.
 	VPBROADCASTQ const3e927e4fb7789f5c<>+0(SB), Z8
+
+	// Hold 2.7557319223985893e-06.
 	VPBROADCASTQ const3ec71de3a556c734<>+0(SB), Z9
+
+	// Hold 2.48015873015873e-05.
 	VPBROADCASTQ const3efa01a01a01a01a<>+0(SB), Z10
+
+	// Hold 0.0001984126984126984.
 	VPBROADCASTQ const3f2a01a01a01a01a<>+0(SB), Z11
+
+	// Hold 0.001388888888888889.
 	VPBROADCASTQ const3f56c16c16c16c17<>+0(SB), Z12
+
+	// Hold 0.008333333333333333.
 	VPBROADCASTQ const3f81111111111111<>+0(SB), Z13
+
+	// Hold 0.041666666666666664.
 	VPBROADCASTQ const3fa5555555555555<>+0(SB), Z14
+
+	// Hold 0.16666666666666666.
 	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z15
+
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z16
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z17
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z18
+
+	// Hold 0.
 	VPBROADCASTQ const0000000000000000<>+0(SB), Z19
+
+	// Hold 16.
 	VPBROADCASTQ const4030000000000000<>+0(SB), Z20
-	VMOVDQU64    evens<>+0(SB), Z21
-	VMOVDQU64    odds<>+0(SB), Z22
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         mean_base+48(FP), BX
-	MOVQ         src_base+24(FP), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	VMOVDQU64 evens<>+0(SB), Z21
+	VMOVDQU64 odds<>+0(SB), Z22
+	XORL      AX, AX
+	MOVQ      dst_len+8(FP), CX
+	MOVQ      dst_base+0(FP), DX
+	MOVQ      mean_base+48(FP), BX
+	MOVQ      src_base+24(FP), SI
+	PCALIGN   $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i]
 	VMOVDQU64 (BX)(AX*8), Z22
-	VMULPD    Z0, Z22, Z25
-	VADDPD    Z1, Z25, Z25
-	VADDPD    Z2, Z25, Z26
-	VMULPD    Z3, Z26, Z27
-	VSUBPD    Z27, Z22, Z22
-	VMULPD    Z4, Z26, Z26
-	VSUBPD    Z26, Z22, Z22
-	VMULPD    Z22, Z22, Z26
-	VMULPD    Z26, Z26, Z27
-	VMULPD    Z5, Z22, Z28
-	VADDPD    Z6, Z28, Z28
-	VMULPD    Z26, Z28, Z28
-	VMULPD    Z7, Z22, Z29
-	VADDPD    Z8, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z27, Z28, Z28
-	VMULPD    Z9, Z22, Z29
-	VADDPD    Z10, Z29, Z29
-	VMULPD    Z26, Z29, Z29
-	VMULPD    Z11, Z22, Z30
-	VADDPD    Z12, Z30, Z30
-	VADDPD    Z30, Z29, Z29
-	VADDPD    Z29, Z28, Z28
-	VMULPD    Z27, Z28, Z28
-	VMULPD    Z13, Z22, Z27
-	VADDPD    Z14, Z27, Z27
-	VMULPD    Z26, Z27, Z27
-	VMULPD    Z15, Z22, Z29
-	VADDPD    Z16, Z29, Z29
-	VADDPD    Z29, Z27, Z27
-	VADDPD    Z27, Z28, Z28
-	VMULPD    Z28, Z26, Z26
-	VADDPD    Z22, Z26, Z26
-	VADDPD    Z17, Z26, Z26
-	VPSLLQ    $0x34, Z25, Z25
-	VPADDQ    Z25, Z26, Z26
+
+	// t2 = t0.Fmul(1.4426950408889634), in exp
+	VMULPD Z0, Z22, Z25
+
+	// t4 = t2.Fadd(6.755399441055744e+15), in exp
+	VADDPD Z1, Z25, Z25
+
+	// t6 = t4.Fadd(-6.755399441055744e+15), in exp
+	VADDPD Z2, Z25, Z26
+
+	// t8 = t6.Fmul(0.6931471803691238), in exp
+	VMULPD Z3, Z26, Z27
+
+	// t9 = t0.Fsub(t8), in exp
+	VSUBPD Z27, Z22, Z22
+
+	// t11 = t6.Fmul(1.9082149292705877e-10), in exp
+	VMULPD Z4, Z26, Z26
+
+	// t12 = t9.Fsub(t11), in exp
+	VSUBPD Z26, Z22, Z22
+
+	// t13 = t12.Fmul(t12), in exp
+	VMULPD Z22, Z22, Z26
+
+	// t14 = t13.Fmul(t13), in exp
+	VMULPD Z26, Z26, Z27
+
+	// t16 = t12.Fmul(1.6059043836821613e-10), in cubic
+	VMULPD Z5, Z22, Z28
+
+	// t18 = t16.Fadd(2.08767569878681e-09), in cubic
+	VADDPD Z6, Z28, Z28
+
+	// t19 = t18.Fmul(t13), in cubic
+	VMULPD Z26, Z28, Z28
+
+	// t21 = t12.Fmul(2.505210838544172e-08), in cubic
+	VMULPD Z7, Z22, Z29
+
+	// t23 = t21.Fadd(2.755731922398589e-07), in cubic
+	VADDPD Z8, Z29, Z29
+
+	// t24 = t19.Fadd(t23), in cubic
+	VADDPD Z29, Z28, Z28
+
+	// t25 = t24.Fmul(t14), in exp
+	VMULPD Z27, Z28, Z28
+
+	// t27 = t12.Fmul(2.7557319223985893e-06), in cubic
+	VMULPD Z9, Z22, Z29
+
+	// t29 = t27.Fadd(2.48015873015873e-05), in cubic
+	VADDPD Z10, Z29, Z29
+
+	// t30 = t29.Fmul(t13), in cubic
+	VMULPD Z26, Z29, Z29
+
+	// t32 = t12.Fmul(0.0001984126984126984), in cubic
+	VMULPD Z11, Z22, Z30
+
+	// t34 = t32.Fadd(0.001388888888888889), in cubic
+	VADDPD Z12, Z30, Z30
+
+	// t35 = t30.Fadd(t34), in cubic
+	VADDPD Z30, Z29, Z29
+
+	// t36 = t25.Fadd(t35), in exp
+	VADDPD Z29, Z28, Z28
+
+	// t37 = t36.Fmul(t14), in exp
+	VMULPD Z27, Z28, Z28
+
+	// t39 = t12.Fmul(0.008333333333333333), in cubic
+	VMULPD Z13, Z22, Z27
+
+	// t41 = t39.Fadd(0.041666666666666664), in cubic
+	VADDPD Z14, Z27, Z27
+
+	// t42 = t41.Fmul(t13), in cubic
+	VMULPD Z26, Z27, Z27
+
+	// t44 = t12.Fmul(0.16666666666666666), in cubic
+	VMULPD Z15, Z22, Z29
+
+	// t46 = t44.Fadd(0.5), in cubic
+	VADDPD Z16, Z29, Z29
+
+	// t47 = t42.Fadd(t46), in cubic
+	VADDPD Z29, Z27, Z27
+
+	// t48 = t37.Fadd(t47), in exp
+	VADDPD Z27, Z28, Z28
+
+	// t49 = t13.Fmul(t48), in exp
+	VMULPD Z28, Z26, Z26
+
+	// t50 = t49.Fadd(t12), in exp
+	VADDPD Z22, Z26, Z26
+
+	// t52 = t50.Fadd(1), in exp
+	VADDPD Z17, Z26, Z26
+
+	// t53 = t4.Shl(52), in exp
+	VPSLLQ $0x34, Z25, Z25
+
+	// t54 = t52.Add(t53), in exp
+	VPADDQ Z25, Z26, Z26
+
+	// t55 = mean[i]
 	VMOVDQU64 (BX)(AX*8), Z22
+
+	// t56 = draw 0, in start
 	VMOVDQU64 (SI), Z25
 	VPERMT2Q  64(SI), Z21, Z25
-	VPSRLQ    $0x0c, Z25, Z25
-	VPORQ     Z17, Z25, Z25
-	VSUBPD    Z18, Z25, Z25
-	VCMPPD    $0x01, Z20, Z22, K1
-	VADDPD    Z22, Z25, Z22
-	VCMPPD    $0x01, Z17, Z22, K2
-	VMULPD    Z26, Z25, Z25
+
+	// t57 = t56.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z25, Z25
+
+	// t58 = t57.Or(1), in midpoint
+	VPORQ Z17, Z25, Z25
+
+	// t60 = t58.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z18, Z25, Z25
+
+	// t63 = t55.Fless(16), in start
+	VCMPPD $0x01, Z20, Z22, K1
+
+	// t64 = t60.Fadd(t55), in start
+	VADDPD Z22, Z25, Z22
+
+	// t65 = t64.Fless(1), in start
+	VCMPPD $0x01, Z17, Z22, K2
+
+	// t66 = t60.Fmul(t54), in start
+	VMULPD Z26, Z25, Z25
+
+	// t67 = t65.Choose(0, t66), in start
 	VPBLENDMQ Z19, Z25, K2, Z23
+
+	// t68 = t63.Choose(t67, 0), in start
 	VPBLENDMQ Z23, Z19, K1, Z24
+
+	// Store [t68].
 	VMOVDQU64 Z24, (DX)(AX*8)
-	ADDQ      $0x00000080, SI
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x00000080, SI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func poissonStartsAVX2(dst []float64, src []uint64, mean []float64)
 // Requires: AVX, AVX2
 TEXT ·poissonStartsAVX2(SB), NOSPLIT, $0-72
+	// poissonStarts writes where each search starts.
+	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
@@ -4296,116 +8225,216 @@ TEXT ·poissonStartsAVX2(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
-	VMOVDQU      (BX)(AX*8), Y0
-	VMOVDQU      32(BX)(AX*8), Y1
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y0, Y2
-	VMULPD       wide3ff71547652b82fe<>+0(SB), Y1, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
-	VADDPD       widec338000000000000<>+0(SB), Y2, Y4
-	VADDPD       widec338000000000000<>+0(SB), Y3, Y5
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y4, Y6
-	VMULPD       wide3fe62e42fee00000<>+0(SB), Y5, Y7
-	VSUBPD       Y6, Y0, Y0
-	VSUBPD       Y7, Y1, Y1
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y4, Y4
-	VMULPD       wide3dea39ef35793c76<>+0(SB), Y5, Y5
-	VSUBPD       Y4, Y0, Y0
-	VSUBPD       Y5, Y1, Y1
-	VMULPD       Y0, Y0, Y4
-	VMULPD       Y1, Y1, Y5
-	VMULPD       Y4, Y4, Y6
-	VMULPD       Y5, Y5, Y7
-	VMULPD       wide3de6124613a86d09<>+0(SB), Y0, Y8
-	VMULPD       wide3de6124613a86d09<>+0(SB), Y1, Y9
-	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y8, Y8
-	VADDPD       wide3e21eed8eff8d898<>+0(SB), Y9, Y9
-	VMULPD       Y4, Y8, Y8
-	VMULPD       Y5, Y9, Y9
-	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y0, Y10
-	VMULPD       wide3e5ae64567f544e4<>+0(SB), Y1, Y11
-	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y10, Y10
-	VADDPD       wide3e927e4fb7789f5c<>+0(SB), Y11, Y11
-	VADDPD       Y10, Y8, Y8
-	VADDPD       Y11, Y9, Y9
-	VMULPD       Y6, Y8, Y8
-	VMULPD       Y7, Y9, Y9
-	VMULPD       wide3ec71de3a556c734<>+0(SB), Y0, Y10
-	VMULPD       wide3ec71de3a556c734<>+0(SB), Y1, Y11
-	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y10, Y10
-	VADDPD       wide3efa01a01a01a01a<>+0(SB), Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y0, Y12
-	VMULPD       wide3f2a01a01a01a01a<>+0(SB), Y1, Y13
-	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y12, Y12
-	VADDPD       wide3f56c16c16c16c17<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VADDPD       Y10, Y8, Y8
-	VADDPD       Y11, Y9, Y9
-	VMULPD       Y6, Y8, Y8
-	VMULPD       Y7, Y9, Y9
-	VMULPD       wide3f81111111111111<>+0(SB), Y0, Y6
-	VMULPD       wide3f81111111111111<>+0(SB), Y1, Y7
-	VADDPD       wide3fa5555555555555<>+0(SB), Y6, Y6
-	VADDPD       wide3fa5555555555555<>+0(SB), Y7, Y7
-	VMULPD       Y4, Y6, Y6
-	VMULPD       Y5, Y7, Y7
-	VMULPD       wide3fc5555555555555<>+0(SB), Y0, Y10
-	VMULPD       wide3fc5555555555555<>+0(SB), Y1, Y11
-	VADDPD       wide3fe0000000000000<>+0(SB), Y10, Y10
-	VADDPD       wide3fe0000000000000<>+0(SB), Y11, Y11
-	VADDPD       Y10, Y6, Y6
-	VADDPD       Y11, Y7, Y7
-	VADDPD       Y6, Y8, Y8
-	VADDPD       Y7, Y9, Y9
-	VMULPD       Y8, Y4, Y4
-	VMULPD       Y9, Y5, Y5
-	VADDPD       Y0, Y4, Y4
-	VADDPD       Y1, Y5, Y5
-	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y4
-	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y5
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPADDQ       Y2, Y4, Y4
-	VPADDQ       Y3, Y5, Y5
-	VMOVDQU      (BX)(AX*8), Y0
-	VMOVDQU      32(BX)(AX*8), Y1
-	VMOVDQU      (SI), Y2
-	VPUNPCKLQDQ  32(SI), Y2, Y2
-	VPERMQ       $0xd8, Y2, Y2
-	VMOVDQU      64(SI), Y3
-	VPUNPCKLQDQ  96(SI), Y3, Y3
-	VPERMQ       $0xd8, Y3, Y3
-	VPSRLQ       $0x0c, Y2, Y2
-	VPSRLQ       $0x0c, Y3, Y3
-	VPOR         wide3ff0000000000000<>+0(SB), Y2, Y2
-	VPOR         wide3ff0000000000000<>+0(SB), Y3, Y3
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y2, Y2
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y3, Y3
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i]
+	VMOVDQU (BX)(AX*8), Y0
+	VMOVDQU 32(BX)(AX*8), Y1
+
+	// t2 = t0.Fmul(1.4426950408889634), in exp
+	VMULPD wide3ff71547652b82fe<>+0(SB), Y0, Y2
+	VMULPD wide3ff71547652b82fe<>+0(SB), Y1, Y3
+
+	// t4 = t2.Fadd(6.755399441055744e+15), in exp
+	VADDPD wide4338000000000000<>+0(SB), Y2, Y2
+	VADDPD wide4338000000000000<>+0(SB), Y3, Y3
+
+	// t6 = t4.Fadd(-6.755399441055744e+15), in exp
+	VADDPD widec338000000000000<>+0(SB), Y2, Y4
+	VADDPD widec338000000000000<>+0(SB), Y3, Y5
+
+	// t8 = t6.Fmul(0.6931471803691238), in exp
+	VMULPD wide3fe62e42fee00000<>+0(SB), Y4, Y6
+	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y7
+
+	// t9 = t0.Fsub(t8), in exp
+	VSUBPD Y6, Y0, Y0
+	VSUBPD Y7, Y1, Y1
+
+	// t11 = t6.Fmul(1.9082149292705877e-10), in exp
+	VMULPD wide3dea39ef35793c76<>+0(SB), Y4, Y4
+	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y5
+
+	// t12 = t9.Fsub(t11), in exp
+	VSUBPD Y4, Y0, Y0
+	VSUBPD Y5, Y1, Y1
+
+	// t13 = t12.Fmul(t12), in exp
+	VMULPD Y0, Y0, Y4
+	VMULPD Y1, Y1, Y5
+
+	// t14 = t13.Fmul(t13), in exp
+	VMULPD Y4, Y4, Y6
+	VMULPD Y5, Y5, Y7
+
+	// t16 = t12.Fmul(1.6059043836821613e-10), in cubic
+	VMULPD wide3de6124613a86d09<>+0(SB), Y0, Y8
+	VMULPD wide3de6124613a86d09<>+0(SB), Y1, Y9
+
+	// t18 = t16.Fadd(2.08767569878681e-09), in cubic
+	VADDPD wide3e21eed8eff8d898<>+0(SB), Y8, Y8
+	VADDPD wide3e21eed8eff8d898<>+0(SB), Y9, Y9
+
+	// t19 = t18.Fmul(t13), in cubic
+	VMULPD Y4, Y8, Y8
+	VMULPD Y5, Y9, Y9
+
+	// t21 = t12.Fmul(2.505210838544172e-08), in cubic
+	VMULPD wide3e5ae64567f544e4<>+0(SB), Y0, Y10
+	VMULPD wide3e5ae64567f544e4<>+0(SB), Y1, Y11
+
+	// t23 = t21.Fadd(2.755731922398589e-07), in cubic
+	VADDPD wide3e927e4fb7789f5c<>+0(SB), Y10, Y10
+	VADDPD wide3e927e4fb7789f5c<>+0(SB), Y11, Y11
+
+	// t24 = t19.Fadd(t23), in cubic
+	VADDPD Y10, Y8, Y8
+	VADDPD Y11, Y9, Y9
+
+	// t25 = t24.Fmul(t14), in exp
+	VMULPD Y6, Y8, Y8
+	VMULPD Y7, Y9, Y9
+
+	// t27 = t12.Fmul(2.7557319223985893e-06), in cubic
+	VMULPD wide3ec71de3a556c734<>+0(SB), Y0, Y10
+	VMULPD wide3ec71de3a556c734<>+0(SB), Y1, Y11
+
+	// t29 = t27.Fadd(2.48015873015873e-05), in cubic
+	VADDPD wide3efa01a01a01a01a<>+0(SB), Y10, Y10
+	VADDPD wide3efa01a01a01a01a<>+0(SB), Y11, Y11
+
+	// t30 = t29.Fmul(t13), in cubic
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t32 = t12.Fmul(0.0001984126984126984), in cubic
+	VMULPD wide3f2a01a01a01a01a<>+0(SB), Y0, Y12
+	VMULPD wide3f2a01a01a01a01a<>+0(SB), Y1, Y13
+
+	// t34 = t32.Fadd(0.001388888888888889), in cubic
+	VADDPD wide3f56c16c16c16c17<>+0(SB), Y12, Y12
+	VADDPD wide3f56c16c16c16c17<>+0(SB), Y13, Y13
+
+	// t35 = t30.Fadd(t34), in cubic
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t36 = t25.Fadd(t35), in exp
+	VADDPD Y10, Y8, Y8
+	VADDPD Y11, Y9, Y9
+
+	// t37 = t36.Fmul(t14), in exp
+	VMULPD Y6, Y8, Y8
+	VMULPD Y7, Y9, Y9
+
+	// t39 = t12.Fmul(0.008333333333333333), in cubic
+	VMULPD wide3f81111111111111<>+0(SB), Y0, Y6
+	VMULPD wide3f81111111111111<>+0(SB), Y1, Y7
+
+	// t41 = t39.Fadd(0.041666666666666664), in cubic
+	VADDPD wide3fa5555555555555<>+0(SB), Y6, Y6
+	VADDPD wide3fa5555555555555<>+0(SB), Y7, Y7
+
+	// t42 = t41.Fmul(t13), in cubic
+	VMULPD Y4, Y6, Y6
+	VMULPD Y5, Y7, Y7
+
+	// t44 = t12.Fmul(0.16666666666666666), in cubic
+	VMULPD wide3fc5555555555555<>+0(SB), Y0, Y10
+	VMULPD wide3fc5555555555555<>+0(SB), Y1, Y11
+
+	// t46 = t44.Fadd(0.5), in cubic
+	VADDPD wide3fe0000000000000<>+0(SB), Y10, Y10
+	VADDPD wide3fe0000000000000<>+0(SB), Y11, Y11
+
+	// t47 = t42.Fadd(t46), in cubic
+	VADDPD Y10, Y6, Y6
+	VADDPD Y11, Y7, Y7
+
+	// t48 = t37.Fadd(t47), in exp
+	VADDPD Y6, Y8, Y8
+	VADDPD Y7, Y9, Y9
+
+	// t49 = t13.Fmul(t48), in exp
+	VMULPD Y8, Y4, Y4
+	VMULPD Y9, Y5, Y5
+
+	// t50 = t49.Fadd(t12), in exp
+	VADDPD Y0, Y4, Y4
+	VADDPD Y1, Y5, Y5
+
+	// t52 = t50.Fadd(1), in exp
+	VADDPD wide3ff0000000000000<>+0(SB), Y4, Y4
+	VADDPD wide3ff0000000000000<>+0(SB), Y5, Y5
+
+	// t53 = t4.Shl(52), in exp
+	VPSLLQ $0x34, Y2, Y2
+	VPSLLQ $0x34, Y3, Y3
+
+	// t54 = t52.Add(t53), in exp
+	VPADDQ Y2, Y4, Y4
+	VPADDQ Y3, Y5, Y5
+
+	// t55 = mean[i]
+	VMOVDQU (BX)(AX*8), Y0
+	VMOVDQU 32(BX)(AX*8), Y1
+
+	// t56 = draw 0, in start
+	VMOVDQU     (SI), Y2
+	VPUNPCKLQDQ 32(SI), Y2, Y2
+	VPERMQ      $0xd8, Y2, Y2
+	VMOVDQU     64(SI), Y3
+	VPUNPCKLQDQ 96(SI), Y3, Y3
+	VPERMQ      $0xd8, Y3, Y3
+
+	// t57 = t56.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y2, Y2
+	VPSRLQ $0x0c, Y3, Y3
+
+	// t58 = t57.Or(1), in midpoint
+	VPOR wide3ff0000000000000<>+0(SB), Y2, Y2
+	VPOR wide3ff0000000000000<>+0(SB), Y3, Y3
+
+	// t60 = t58.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y2, Y2
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y3, Y3
+
+	// t63 = t55.Fless(16), in start
 	VPBROADCASTQ const4030000000000000<>+0(SB), Y6
 	VCMPPD       $0x01, Y6, Y0, Y7
 	VCMPPD       $0x01, Y6, Y1, Y6
-	VADDPD       Y0, Y2, Y0
-	VADDPD       Y1, Y3, Y1
+
+	// t64 = t60.Fadd(t55), in start
+	VADDPD Y0, Y2, Y0
+	VADDPD Y1, Y3, Y1
+
+	// t65 = t64.Fless(1), in start
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
 	VCMPPD       $0x01, Y8, Y0, Y0
 	VCMPPD       $0x01, Y8, Y1, Y1
-	VMULPD       Y4, Y2, Y2
-	VMULPD       Y5, Y3, Y3
+
+	// t66 = t60.Fmul(t54), in start
+	VMULPD Y4, Y2, Y2
+	VMULPD Y5, Y3, Y3
+
+	// t67 = t65.Choose(0, t66), in start
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y4
 	VBLENDVPS    Y0, Y4, Y2, Y0
 	VBLENDVPS    Y1, Y4, Y3, Y1
+
+	// t68 = t63.Choose(t67, 0), in start
 	VPBROADCASTQ const0000000000000000<>+0(SB), Y2
 	VBLENDVPS    Y7, Y0, Y2, Y0
 	VBLENDVPS    Y6, Y1, Y2, Y1
-	VMOVDQU      Y0, (DX)(AX*8)
-	VMOVDQU      Y1, 32(DX)(AX*8)
-	ADDQ         $0x00000080, SI
-	ADDQ         $0x08, AX
-	CMPQ         AX, CX
-	JLT          loop
+
+	// Store [t68].
+	VMOVDQU Y0, (DX)(AX*8)
+	VMOVDQU Y1, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x00000080, SI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -4418,20 +8447,50 @@ GLOBL wide3ff0000000000000<>(SB), RODATA|NOPTR, $32
 // func poissonTriesAVX512(marked *[3]uint64, dst []int64, src []uint64, table []float64, mean []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·poissonTriesAVX512(SB), NOSPLIT, $0-104
+	// poissonTries writes the count of each first try of the hat, and marks the leftovers.
+	// Hold 0.16666666666666666.
 	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z0
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z1
+
+	// Hold 0x3fe.
 	VPBROADCASTQ const00000000000003fe<>+0(SB), Z2
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Z4
+
+	// Hold 0x40.
 	VPBROADCASTQ const0000000000000040<>+0(SB), Z5
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z6
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z7
+
+	// Hold 0.25.
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z8
+
+	// Hold 6.755399441055744e+15.
 	VPBROADCASTQ const4338000000000000<>+0(SB), Z9
+
+	// Hold -6.755399441055744e+15.
 	VPBROADCASTQ constc338000000000000<>+0(SB), Z10
+
+	// Hold 0.1.
 	VPBROADCASTQ const3fb999999999999a<>+0(SB), Z11
+
+	// Hold 0.6.
 	VPBROADCASTQ const3fe3333333333333<>+0(SB), Z12
+
+	// Hold 9.2e+18.
 	VPBROADCASTQ const43dfeb3dd0676600<>+0(SB), Z13
+
+	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
@@ -4449,20 +8508,48 @@ TEXT ·poissonTriesAVX512(SB), NOSPLIT, $0-104
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (DI)(DX*8), Z18
-	VPSLLQ     $0x0b, Z18, Z19
-	VPORQ      Z1, Z19, Z19
-	VPSRLQ     $0x34, Z18, Z15
-	VPSUBQ     Z2, Z15, Z15
-	VPSLLVQ    Z15, Z19, Z20
-	VPSRLQ     $0x0c, Z20, Z20
-	VPORQ      Z3, Z20, Z20
-	VADDPD     Z4, Z20, Z20
-	VPSUBQ     Z15, Z5, Z15
-	VPSRLVQ    Z15, Z19, Z19
-	VSQRTPD    Z18, Z21
-	VMOVDQU64  (R8), Z22
-	VPERMT2Q   64(R8), Z16, Z22
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i]
+	VMOVDQU64 (DI)(DX*8), Z18
+
+	// t2 = t0.Shl(11), in tryHat
+	VPSLLQ $0x0b, Z18, Z19
+
+	// t4 = t2.Or(0x8000000000000000), in tryHat
+	VPORQ Z1, Z19, Z19
+
+	// t5 = t0.Shr(52), in tryHat
+	VPSRLQ $0x34, Z18, Z15
+
+	// t7 = t5.Sub(0x3fe), in tryHat
+	VPSUBQ Z2, Z15, Z15
+
+	// t8 = t4.ShlBy(t7), in tryHat
+	VPSLLVQ Z15, Z19, Z20
+
+	// t9 = t8.Shr(12), in tryHat
+	VPSRLQ $0x0c, Z20, Z20
+
+	// t11 = t9.Or(1), in tryHat
+	VPORQ Z3, Z20, Z20
+
+	// t13 = t11.Fadd(-1), in tryHat
+	VADDPD Z4, Z20, Z20
+
+	// t15 = 0x40.Sub(t7), in tryHat
+	VPSUBQ Z15, Z5, Z15
+
+	// t16 = t4.ShrBy(t15), in tryHat
+	VPSRLVQ Z15, Z19, Z19
+
+	// t17 = t0.Sqrt(), in tryHat
+	VSQRTPD Z18, Z21
+
+	// t18 = draw 0, in propose
+	VMOVDQU64 (R8), Z22
+	VPERMT2Q  64(R8), Z16, Z22
+
+	// t19 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z14, Z22, Z15
@@ -4494,59 +8581,144 @@ each1:
 	VMOVDQA64    Z24, Z23
 
 gathered2:
-	VPSRLQ    $0x0c, Z22, Z15
-	VPORQ     Z3, Z15, Z15
-	VSUBPD    Z6, Z15, Z15
-	VMULPD    Z23, Z15, Z15
-	VPSRLQ    $0x30, Z22, Z26
-	VPANDQ    Z7, Z23, Z23
-	VPCMPUQ   $0x01, Z23, Z26, K1
-	VPSLLQ    $0x34, Z22, Z22
-	VPANDQ    Z1, Z22, Z22
-	VPORQ     Z22, Z15, Z15
-	VMULPD    Z0, Z15, Z22
-	VADDPD    Z8, Z21, Z26
-	VADDPD    Z26, Z22, Z22
-	VMULPD    Z15, Z22, Z22
-	VSUBPD    Z0, Z22, Z22
-	VADDPD    Z20, Z22, Z22
-	VADDPD    Z9, Z22, Z20
-	VADDPD    Z10, Z20, Z26
-	VSUBPD    Z26, Z22, Z22
-	VPSUBQ    Z9, Z20, Z20
-	VPADDQ    Z19, Z20, Z20
-	VMULPD    Z15, Z15, Z19
-	VMULPD    Z22, Z15, Z15
-	VSUBPD    Z15, Z8, Z15
-	VMULPD    Z8, Z19, Z22
-	VADDPD    Z22, Z15, Z15
-	VMULPD    Z21, Z15, Z15
-	VMULPD    Z11, Z19, Z21
-	VMULPD    Z19, Z21, Z21
-	VADDPD    Z12, Z21, Z21
-	VADDPD    Z21, Z15, Z15
+	// t20 = t18.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z22, Z15
+
+	// t21 = t20.Or(1), in midpoint
+	VPORQ Z3, Z15, Z15
+
+	// t23 = t21.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z6, Z15, Z15
+
+	// t24 = t23.Fmul(t19), in propose
+	VMULPD Z23, Z15, Z15
+
+	// t25 = t18.Shr(48), in propose
+	VPSRLQ $0x30, Z22, Z26
+
+	// t27 = t19.And(0xffff), in propose
+	VPANDQ Z7, Z23, Z23
+
+	// t28 = t25.LessSmall(t27), in propose
+	VPCMPUQ $0x01, Z23, Z26, K1
+
+	// t29 = t18.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z22, Z22
+
+	// t30 = t29.And(0x8000000000000000), in proposeNormal
+	VPANDQ Z1, Z22, Z22
+
+	// t31 = t24.Or(t30), in proposeNormal
+	VPORQ Z22, Z15, Z15
+
+	// t32 = t31.Fmul(0.16666666666666666), in tryHat
+	VMULPD Z0, Z15, Z22
+
+	// t34 = t17.Fadd(0.25), in tryHat
+	VADDPD Z8, Z21, Z26
+
+	// t35 = t32.Fadd(t34), in tryHat
+	VADDPD Z26, Z22, Z22
+
+	// t36 = t35.Fmul(t31), in tryHat
+	VMULPD Z15, Z22, Z22
+
+	// t37 = t36.Fsub(0.16666666666666666), in tryHat
+	VSUBPD Z0, Z22, Z22
+
+	// t38 = t37.Fadd(t13), in tryHat
+	VADDPD Z20, Z22, Z22
+
+	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
+	VADDPD Z9, Z22, Z20
+
+	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
+	VADDPD Z10, Z20, Z26
+
+	// t43 = t38.Fsub(t42), in tryHat
+	VSUBPD Z26, Z22, Z22
+
+	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
+	VPSUBQ Z9, Z20, Z20
+
+	// t45 = t44.Add(t16), in tryHat
+	VPADDQ Z19, Z20, Z20
+
+	// t46 = t31.Fmul(t31), in tryHat
+	VMULPD Z15, Z15, Z19
+
+	// t47 = t31.Fmul(t43), in tryHat
+	VMULPD Z22, Z15, Z15
+
+	// t48 = 0.25.Fsub(t47), in tryHat
+	VSUBPD Z15, Z8, Z15
+
+	// t49 = t46.Fmul(0.25), in tryHat
+	VMULPD Z8, Z19, Z22
+
+	// t50 = t48.Fadd(t49), in tryHat
+	VADDPD Z22, Z15, Z15
+
+	// t51 = t50.Fmul(t17), in tryHat
+	VMULPD Z21, Z15, Z15
+
+	// t53 = t46.Fmul(0.1), in tryHat
+	VMULPD Z11, Z19, Z21
+
+	// t54 = t53.Fmul(t46), in tryHat
+	VMULPD Z19, Z21, Z21
+
+	// t56 = t54.Fadd(0.6), in tryHat
+	VADDPD Z12, Z21, Z21
+
+	// t57 = t51.Fadd(t56), in tryHat
+	VADDPD Z21, Z15, Z15
+
+	// t58 = draw 1, in tryHat
 	VMOVDQU64 (R8), Z19
 	VPERMT2Q  64(R8), Z17, Z19
-	VPSRLQ    $0x0c, Z19, Z19
-	VPORQ     Z3, Z19, Z19
-	VSUBPD    Z6, Z19, Z19
-	VMULPD    Z18, Z19, Z19
-	VCMPPD    $0x01, Z19, Z15, K2
-	VPCMPUQ   $0x01, Z1, Z20, K3
+
+	// t59 = t58.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z19, Z19
+
+	// t60 = t59.Or(1), in midpoint
+	VPORQ Z3, Z19, Z19
+
+	// t61 = t60.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z6, Z19, Z19
+
+	// t62 = t61.Fmul(t0), in tryHat
+	VMULPD Z18, Z19, Z19
+
+	// t63 = t57.Fless(t62), in tryHat
+	VCMPPD $0x01, Z19, Z15, K2
+
+	// t64 = t45.Less(0x8000000000000000)
+	VPCMPUQ $0x01, Z1, Z20, K3
+
+	// t65 = mean[i]
 	VMOVDQU64 (DI)(DX*8), Z15
-	VCMPPD    $0x01, Z13, Z15, K4
+
+	// t67 = t65.Fless(9.2e+18)
+	VCMPPD $0x01, Z13, Z15, K4
+
+	// Store [t45], and test the conditions [t28 t63 t64 t67].
 	VMOVDQU64 Z20, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KANDW     K1, K3, K1
 	KANDW     K1, K4, K1
 	KMOVD     K1, R10
-	NOTL      R10
-	MOVB      R10, (R9)
-	INCQ      R9
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x08, DX
-	CMPQ      DX, BX
-	JLT       loop
+
+	// Mark the elements that fail a condition.
+	NOTL R10
+	MOVB R10, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -4556,190 +8728,434 @@ GLOBL const43dfeb3dd0676600<>(SB), RODATA|NOPTR, $8
 // func poissonTriesAVX2(marked *[3]uint64, dst []int64, src []uint64, table []float64, mean []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·poissonTriesAVX2(SB), NOSPLIT, $0-104
+	// poissonTries writes the count of each first try of the hat, and marks the leftovers.
+	// Hold 0.16666666666666666.
 	VPBROADCASTQ const3fc5555555555555<>+0(SB), Y0
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+
+	// Hold 0x3fe.
 	VPBROADCASTQ const00000000000003fe<>+0(SB), Y2
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y3
+
+	// Hold -1.
 	VPBROADCASTQ constbff0000000000000<>+0(SB), Y4
-	VPXOR        Y1, Y1, Y5
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	NOTL         CX
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         mean_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
+
+	// t65 = 0x8000000000000000.Xor(0x8000000000000000)
+	VPXOR Y1, Y1, Y5
+
+	// Load the addresses and lengths.
+	MOVQ    table_base+56(FP), AX
+	MOVQ    table_len+64(FP), CX
+	DECQ    CX
+	NOTL    CX
+	XORL    DX, DX
+	MOVQ    dst_len+16(FP), BX
+	MOVQ    dst_base+8(FP), SI
+	MOVQ    mean_base+80(FP), DI
+	MOVQ    src_base+32(FP), R8
+	MOVQ    marked+0(FP), R9
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (DI)(DX*8), Y6
-	VPSLLQ       $0x0b, Y6, Y7
-	VPOR         Y1, Y7, Y7
-	VPSRLQ       $0x34, Y6, Y8
-	VPSUBQ       Y2, Y8, Y8
-	VPSLLVQ      Y8, Y7, Y9
-	VPSRLQ       $0x0c, Y9, Y9
-	VPOR         Y3, Y9, Y9
-	VADDPD       Y4, Y9, Y9
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i]
+	VMOVDQU (DI)(DX*8), Y6
+
+	// t2 = t0.Shl(11), in tryHat
+	VPSLLQ $0x0b, Y6, Y7
+
+	// t4 = t2.Or(0x8000000000000000), in tryHat
+	VPOR Y1, Y7, Y7
+
+	// t5 = t0.Shr(52), in tryHat
+	VPSRLQ $0x34, Y6, Y8
+
+	// t7 = t5.Sub(0x3fe), in tryHat
+	VPSUBQ Y2, Y8, Y8
+
+	// t8 = t4.ShlBy(t7), in tryHat
+	VPSLLVQ Y8, Y7, Y9
+
+	// t9 = t8.Shr(12), in tryHat
+	VPSRLQ $0x0c, Y9, Y9
+
+	// t11 = t9.Or(1), in tryHat
+	VPOR Y3, Y9, Y9
+
+	// t13 = t11.Fadd(-1), in tryHat
+	VADDPD Y4, Y9, Y9
+
+	// t15 = 0x40.Sub(t7), in tryHat
 	VPBROADCASTQ const0000000000000040<>+0(SB), Y10
 	VPSUBQ       Y8, Y10, Y8
-	VPSRLVQ      Y8, Y7, Y7
-	VSQRTPD      Y6, Y8
-	VMOVDQU      (R8), Y10
-	VPUNPCKLQDQ  32(R8), Y10, Y10
-	VPERMQ       $0xd8, Y10, Y10
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X11
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X11, X11
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X12
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X12, X12
-	VINSERTI128  $0x01, X12, Y11, Y11
-	VPSRLQ       $0x0c, Y10, Y13
-	VPOR         Y3, Y13, Y13
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y13, Y13
-	VMULPD       Y11, Y13, Y13
-	VPSRLQ       $0x30, Y10, Y14
-	VPAND        wide000000000000ffff<>+0(SB), Y11, Y11
-	VPCMPGTQ     Y14, Y11, Y14
-	VPSLLQ       $0x34, Y10, Y10
-	VPAND        Y1, Y10, Y10
-	VPOR         Y10, Y13, Y13
-	VMULPD       Y0, Y13, Y10
-	VADDPD       wide3fd0000000000000<>+0(SB), Y8, Y15
-	VADDPD       Y15, Y10, Y10
-	VMULPD       Y13, Y10, Y10
-	VSUBPD       Y0, Y10, Y10
-	VADDPD       Y9, Y10, Y10
-	VADDPD       wide4338000000000000<>+0(SB), Y10, Y9
-	VADDPD       widec338000000000000<>+0(SB), Y9, Y15
-	VSUBPD       Y15, Y10, Y10
-	VPSUBQ       wide4338000000000000<>+0(SB), Y9, Y9
-	VPADDQ       Y7, Y9, Y9
-	VMULPD       Y13, Y13, Y7
-	VMULPD       Y10, Y13, Y13
+
+	// t16 = t4.ShrBy(t15), in tryHat
+	VPSRLVQ Y8, Y7, Y7
+
+	// t17 = t0.Sqrt(), in tryHat
+	VSQRTPD Y6, Y8
+
+	// t18 = draw 0, in propose
+	VMOVDQU     (R8), Y10
+	VPUNPCKLQDQ 32(R8), Y10, Y10
+	VPERMQ      $0xd8, Y10, Y10
+
+	// t19 = the entry of table for draw 0, in propose
+	ANDNL       (R8), CX, R10
+	VMOVQ       (AX)(R10*8), X11
+	ANDNL       16(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X11, X11
+	ANDNL       32(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X12
+	ANDNL       48(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X12, X12
+	VINSERTI128 $0x01, X12, Y11, Y11
+
+	// t20 = t18.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y10, Y13
+
+	// t21 = t20.Or(1), in midpoint
+	VPOR Y3, Y13, Y13
+
+	// t23 = t21.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y13, Y13
+
+	// t24 = t23.Fmul(t19), in propose
+	VMULPD Y11, Y13, Y13
+
+	// t25 = t18.Shr(48), in propose
+	VPSRLQ $0x30, Y10, Y14
+
+	// t27 = t19.And(0xffff), in propose
+	VPAND wide000000000000ffff<>+0(SB), Y11, Y11
+
+	// t28 = t25.LessSmall(t27), in propose
+	VPCMPGTQ Y14, Y11, Y14
+
+	// t29 = t18.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y10, Y10
+
+	// t30 = t29.And(0x8000000000000000), in proposeNormal
+	VPAND Y1, Y10, Y10
+
+	// t31 = t24.Or(t30), in proposeNormal
+	VPOR Y10, Y13, Y13
+
+	// t32 = t31.Fmul(0.16666666666666666), in tryHat
+	VMULPD Y0, Y13, Y10
+
+	// t34 = t17.Fadd(0.25), in tryHat
+	VADDPD wide3fd0000000000000<>+0(SB), Y8, Y15
+
+	// t35 = t32.Fadd(t34), in tryHat
+	VADDPD Y15, Y10, Y10
+
+	// t36 = t35.Fmul(t31), in tryHat
+	VMULPD Y13, Y10, Y10
+
+	// t37 = t36.Fsub(0.16666666666666666), in tryHat
+	VSUBPD Y0, Y10, Y10
+
+	// t38 = t37.Fadd(t13), in tryHat
+	VADDPD Y9, Y10, Y10
+
+	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
+	VADDPD wide4338000000000000<>+0(SB), Y10, Y9
+
+	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
+	VADDPD widec338000000000000<>+0(SB), Y9, Y15
+
+	// t43 = t38.Fsub(t42), in tryHat
+	VSUBPD Y15, Y10, Y10
+
+	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
+	VPSUBQ wide4338000000000000<>+0(SB), Y9, Y9
+
+	// t45 = t44.Add(t16), in tryHat
+	VPADDQ Y7, Y9, Y9
+
+	// t46 = t31.Fmul(t31), in tryHat
+	VMULPD Y13, Y13, Y7
+
+	// t47 = t31.Fmul(t43), in tryHat
+	VMULPD Y10, Y13, Y13
+
+	// t48 = 0.25.Fsub(t47), in tryHat
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y10
 	VSUBPD       Y13, Y10, Y10
-	VMULPD       wide3fd0000000000000<>+0(SB), Y7, Y13
-	VADDPD       Y13, Y10, Y10
-	VMULPD       Y8, Y10, Y10
-	VMULPD       wide3fb999999999999a<>+0(SB), Y7, Y8
-	VMULPD       Y7, Y8, Y8
-	VADDPD       wide3fe3333333333333<>+0(SB), Y8, Y8
-	VADDPD       Y8, Y10, Y10
-	VMOVDQU      (R8), Y7
-	VPUNPCKHQDQ  32(R8), Y7, Y7
-	VPERMQ       $0xd8, Y7, Y7
-	VPSRLQ       $0x0c, Y7, Y7
-	VPOR         Y3, Y7, Y7
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y7, Y7
-	VMULPD       Y6, Y7, Y7
-	VCMPPD       $0x01, Y7, Y10, Y6
-	VPXOR        Y1, Y9, Y7
-	VPCMPGTQ     Y7, Y5, Y7
-	VMOVDQU      (DI)(DX*8), Y8
+
+	// t49 = t46.Fmul(0.25), in tryHat
+	VMULPD wide3fd0000000000000<>+0(SB), Y7, Y13
+
+	// t50 = t48.Fadd(t49), in tryHat
+	VADDPD Y13, Y10, Y10
+
+	// t51 = t50.Fmul(t17), in tryHat
+	VMULPD Y8, Y10, Y10
+
+	// t53 = t46.Fmul(0.1), in tryHat
+	VMULPD wide3fb999999999999a<>+0(SB), Y7, Y8
+
+	// t54 = t53.Fmul(t46), in tryHat
+	VMULPD Y7, Y8, Y8
+
+	// t56 = t54.Fadd(0.6), in tryHat
+	VADDPD wide3fe3333333333333<>+0(SB), Y8, Y8
+
+	// t57 = t51.Fadd(t56), in tryHat
+	VADDPD Y8, Y10, Y10
+
+	// t58 = draw 1, in tryHat
+	VMOVDQU     (R8), Y7
+	VPUNPCKHQDQ 32(R8), Y7, Y7
+	VPERMQ      $0xd8, Y7, Y7
+
+	// t59 = t58.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y7, Y7
+
+	// t60 = t59.Or(1), in midpoint
+	VPOR Y3, Y7, Y7
+
+	// t61 = t60.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y7, Y7
+
+	// t62 = t61.Fmul(t0), in tryHat
+	VMULPD Y6, Y7, Y7
+
+	// t63 = t57.Fless(t62), in tryHat
+	VCMPPD $0x01, Y7, Y10, Y6
+
+	// t64 = t45.Xor(0x8000000000000000)
+	VPXOR Y1, Y9, Y7
+
+	// t66 = t64.LessSmall(t65)
+	VPCMPGTQ Y7, Y5, Y7
+
+	// t67 = mean[i]
+	VMOVDQU (DI)(DX*8), Y8
+
+	// t69 = t67.Fless(9.2e+18)
 	VPBROADCASTQ const43dfeb3dd0676600<>+0(SB), Y10
 	VCMPPD       $0x01, Y10, Y8, Y8
-	VMOVDQU      Y9, (SI)(DX*8)
-	VPAND        Y6, Y14, Y6
-	VPAND        Y7, Y6, Y6
-	VPAND        Y8, Y6, Y6
-	VMOVMSKPD    Y6, R10
-	VMOVDQU      32(DI)(DX*8), Y6
-	VPSLLQ       $0x0b, Y6, Y7
-	VPOR         Y1, Y7, Y7
-	VPSRLQ       $0x34, Y6, Y8
-	VPSUBQ       Y2, Y8, Y8
-	VPSLLVQ      Y8, Y7, Y9
-	VPSRLQ       $0x0c, Y9, Y9
-	VPOR         Y3, Y9, Y9
-	VADDPD       Y4, Y9, Y9
+
+	// Store [t45], and test the conditions [t28 t63 t66 t69].
+	VMOVDQU   Y9, (SI)(DX*8)
+	VPAND     Y6, Y14, Y6
+	VPAND     Y7, Y6, Y6
+	VPAND     Y8, Y6, Y6
+	VMOVMSKPD Y6, R10
+
+	// t0 = mean[i]
+	VMOVDQU 32(DI)(DX*8), Y6
+
+	// t2 = t0.Shl(11), in tryHat
+	VPSLLQ $0x0b, Y6, Y7
+
+	// t4 = t2.Or(0x8000000000000000), in tryHat
+	VPOR Y1, Y7, Y7
+
+	// t5 = t0.Shr(52), in tryHat
+	VPSRLQ $0x34, Y6, Y8
+
+	// t7 = t5.Sub(0x3fe), in tryHat
+	VPSUBQ Y2, Y8, Y8
+
+	// t8 = t4.ShlBy(t7), in tryHat
+	VPSLLVQ Y8, Y7, Y9
+
+	// t9 = t8.Shr(12), in tryHat
+	VPSRLQ $0x0c, Y9, Y9
+
+	// t11 = t9.Or(1), in tryHat
+	VPOR Y3, Y9, Y9
+
+	// t13 = t11.Fadd(-1), in tryHat
+	VADDPD Y4, Y9, Y9
+
+	// t15 = 0x40.Sub(t7), in tryHat
 	VPBROADCASTQ const0000000000000040<>+0(SB), Y10
 	VPSUBQ       Y8, Y10, Y8
-	VPSRLVQ      Y8, Y7, Y7
-	VSQRTPD      Y6, Y8
-	VMOVDQU      64(R8), Y10
-	VPUNPCKLQDQ  96(R8), Y10, Y10
-	VPERMQ       $0xd8, Y10, Y10
-	ANDNL        64(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X12
-	ANDNL        80(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X12, X12
-	ANDNL        96(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X11
-	ANDNL        112(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X11, X11
-	VINSERTI128  $0x01, X11, Y12, Y12
-	VPSRLQ       $0x0c, Y10, Y13
-	VPOR         Y3, Y13, Y13
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y13, Y13
-	VMULPD       Y12, Y13, Y13
-	VPSRLQ       $0x30, Y10, Y14
-	VPAND        wide000000000000ffff<>+0(SB), Y12, Y12
-	VPCMPGTQ     Y14, Y12, Y14
-	VPSLLQ       $0x34, Y10, Y10
-	VPAND        Y1, Y10, Y10
-	VPOR         Y10, Y13, Y13
-	VMULPD       Y0, Y13, Y10
-	VADDPD       wide3fd0000000000000<>+0(SB), Y8, Y15
-	VADDPD       Y15, Y10, Y10
-	VMULPD       Y13, Y10, Y10
-	VSUBPD       Y0, Y10, Y10
-	VADDPD       Y9, Y10, Y10
-	VADDPD       wide4338000000000000<>+0(SB), Y10, Y9
-	VADDPD       widec338000000000000<>+0(SB), Y9, Y15
-	VSUBPD       Y15, Y10, Y10
-	VPSUBQ       wide4338000000000000<>+0(SB), Y9, Y9
-	VPADDQ       Y7, Y9, Y9
-	VMULPD       Y13, Y13, Y7
-	VMULPD       Y10, Y13, Y13
+
+	// t16 = t4.ShrBy(t15), in tryHat
+	VPSRLVQ Y8, Y7, Y7
+
+	// t17 = t0.Sqrt(), in tryHat
+	VSQRTPD Y6, Y8
+
+	// t18 = draw 0, in propose
+	VMOVDQU     64(R8), Y10
+	VPUNPCKLQDQ 96(R8), Y10, Y10
+	VPERMQ      $0xd8, Y10, Y10
+
+	// t19 = the entry of table for draw 0, in propose
+	ANDNL       64(R8), CX, R11
+	VMOVQ       (AX)(R11*8), X12
+	ANDNL       80(R8), CX, R11
+	VMOVHPS     (AX)(R11*8), X12, X12
+	ANDNL       96(R8), CX, R11
+	VMOVQ       (AX)(R11*8), X11
+	ANDNL       112(R8), CX, R11
+	VMOVHPS     (AX)(R11*8), X11, X11
+	VINSERTI128 $0x01, X11, Y12, Y12
+
+	// t20 = t18.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y10, Y13
+
+	// t21 = t20.Or(1), in midpoint
+	VPOR Y3, Y13, Y13
+
+	// t23 = t21.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y13, Y13
+
+	// t24 = t23.Fmul(t19), in propose
+	VMULPD Y12, Y13, Y13
+
+	// t25 = t18.Shr(48), in propose
+	VPSRLQ $0x30, Y10, Y14
+
+	// t27 = t19.And(0xffff), in propose
+	VPAND wide000000000000ffff<>+0(SB), Y12, Y12
+
+	// t28 = t25.LessSmall(t27), in propose
+	VPCMPGTQ Y14, Y12, Y14
+
+	// t29 = t18.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y10, Y10
+
+	// t30 = t29.And(0x8000000000000000), in proposeNormal
+	VPAND Y1, Y10, Y10
+
+	// t31 = t24.Or(t30), in proposeNormal
+	VPOR Y10, Y13, Y13
+
+	// t32 = t31.Fmul(0.16666666666666666), in tryHat
+	VMULPD Y0, Y13, Y10
+
+	// t34 = t17.Fadd(0.25), in tryHat
+	VADDPD wide3fd0000000000000<>+0(SB), Y8, Y15
+
+	// t35 = t32.Fadd(t34), in tryHat
+	VADDPD Y15, Y10, Y10
+
+	// t36 = t35.Fmul(t31), in tryHat
+	VMULPD Y13, Y10, Y10
+
+	// t37 = t36.Fsub(0.16666666666666666), in tryHat
+	VSUBPD Y0, Y10, Y10
+
+	// t38 = t37.Fadd(t13), in tryHat
+	VADDPD Y9, Y10, Y10
+
+	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
+	VADDPD wide4338000000000000<>+0(SB), Y10, Y9
+
+	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
+	VADDPD widec338000000000000<>+0(SB), Y9, Y15
+
+	// t43 = t38.Fsub(t42), in tryHat
+	VSUBPD Y15, Y10, Y10
+
+	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
+	VPSUBQ wide4338000000000000<>+0(SB), Y9, Y9
+
+	// t45 = t44.Add(t16), in tryHat
+	VPADDQ Y7, Y9, Y9
+
+	// t46 = t31.Fmul(t31), in tryHat
+	VMULPD Y13, Y13, Y7
+
+	// t47 = t31.Fmul(t43), in tryHat
+	VMULPD Y10, Y13, Y13
+
+	// t48 = 0.25.Fsub(t47), in tryHat
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y10
 	VSUBPD       Y13, Y10, Y10
-	VMULPD       wide3fd0000000000000<>+0(SB), Y7, Y13
-	VADDPD       Y13, Y10, Y10
-	VMULPD       Y8, Y10, Y10
-	VMULPD       wide3fb999999999999a<>+0(SB), Y7, Y8
-	VMULPD       Y7, Y8, Y8
-	VADDPD       wide3fe3333333333333<>+0(SB), Y8, Y8
-	VADDPD       Y8, Y10, Y10
-	VMOVDQU      64(R8), Y7
-	VPUNPCKHQDQ  96(R8), Y7, Y7
-	VPERMQ       $0xd8, Y7, Y7
-	VPSRLQ       $0x0c, Y7, Y7
-	VPOR         Y3, Y7, Y7
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y7, Y7
-	VMULPD       Y6, Y7, Y7
-	VCMPPD       $0x01, Y7, Y10, Y6
-	VPXOR        Y1, Y9, Y7
-	VPCMPGTQ     Y7, Y5, Y7
-	VMOVDQU      32(DI)(DX*8), Y8
+
+	// t49 = t46.Fmul(0.25), in tryHat
+	VMULPD wide3fd0000000000000<>+0(SB), Y7, Y13
+
+	// t50 = t48.Fadd(t49), in tryHat
+	VADDPD Y13, Y10, Y10
+
+	// t51 = t50.Fmul(t17), in tryHat
+	VMULPD Y8, Y10, Y10
+
+	// t53 = t46.Fmul(0.1), in tryHat
+	VMULPD wide3fb999999999999a<>+0(SB), Y7, Y8
+
+	// t54 = t53.Fmul(t46), in tryHat
+	VMULPD Y7, Y8, Y8
+
+	// t56 = t54.Fadd(0.6), in tryHat
+	VADDPD wide3fe3333333333333<>+0(SB), Y8, Y8
+
+	// t57 = t51.Fadd(t56), in tryHat
+	VADDPD Y8, Y10, Y10
+
+	// t58 = draw 1, in tryHat
+	VMOVDQU     64(R8), Y7
+	VPUNPCKHQDQ 96(R8), Y7, Y7
+	VPERMQ      $0xd8, Y7, Y7
+
+	// t59 = t58.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y7, Y7
+
+	// t60 = t59.Or(1), in midpoint
+	VPOR Y3, Y7, Y7
+
+	// t61 = t60.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y7, Y7
+
+	// t62 = t61.Fmul(t0), in tryHat
+	VMULPD Y6, Y7, Y7
+
+	// t63 = t57.Fless(t62), in tryHat
+	VCMPPD $0x01, Y7, Y10, Y6
+
+	// t64 = t45.Xor(0x8000000000000000)
+	VPXOR Y1, Y9, Y7
+
+	// t66 = t64.LessSmall(t65)
+	VPCMPGTQ Y7, Y5, Y7
+
+	// t67 = mean[i]
+	VMOVDQU 32(DI)(DX*8), Y8
+
+	// t69 = t67.Fless(9.2e+18)
 	VPBROADCASTQ const43dfeb3dd0676600<>+0(SB), Y10
 	VCMPPD       $0x01, Y10, Y8, Y8
-	VMOVDQU      Y9, 32(SI)(DX*8)
-	VPAND        Y6, Y14, Y6
-	VPAND        Y7, Y6, Y6
-	VPAND        Y8, Y6, Y6
-	VMOVMSKPD    Y6, R11
-	SHLL         $0x04, R11
-	ORL          R10, R11
-	NOTL         R11
-	MOVB         R11, (R9)
-	INCQ         R9
-	ADDQ         $0x00000080, R8
-	ADDQ         $0x08, DX
-	CMPQ         DX, BX
-	JLT          loop
+
+	// Store [t45], and test the conditions [t28 t63 t66 t69].
+	VMOVDQU   Y9, 32(SI)(DX*8)
+	VPAND     Y6, Y14, Y6
+	VPAND     Y7, Y6, Y6
+	VPAND     Y8, Y6, Y6
+	VMOVMSKPD Y6, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
+
+	// Mark the elements that fail a condition.
+	NOTL R11
+	MOVB R11, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func scaleCubesAVX512(dst []float64, scale []float64)
 // Requires: AVX, AVX512F
 TEXT ·scaleCubesAVX512(SB), NOSPLIT, $0-48
+	// scaleCubes is boostCubes for shapes of at least 1.
+	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
@@ -4747,19 +9163,31 @@ TEXT ·scaleCubesAVX512(SB), NOSPLIT, $0-48
 	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i]
 	VMOVDQU64 (DX)(AX*8), Z0
+
+	// t1 = scale[i]
 	VMOVDQU64 (BX)(AX*8), Z1
-	VMULPD    Z1, Z0, Z0
+
+	// t2 = t0.Fmul(t1)
+	VMULPD Z1, Z0, Z0
+
+	// Store [t2].
 	VMOVDQU64 Z0, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func scaleCubesAVX2(dst []float64, scale []float64)
 // Requires: AVX
 TEXT ·scaleCubesAVX2(SB), NOSPLIT, $0-48
+	// scaleCubes is boostCubes for shapes of at least 1.
+	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
@@ -4767,78 +9195,130 @@ TEXT ·scaleCubesAVX2(SB), NOSPLIT, $0-48
 	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i]
 	VMOVDQU (DX)(AX*8), Y0
 	VMOVDQU 32(DX)(AX*8), Y1
+
+	// t1 = scale[i]
 	VMOVDQU (BX)(AX*8), Y2
 	VMOVDQU 32(BX)(AX*8), Y3
-	VMULPD  Y2, Y0, Y0
-	VMULPD  Y3, Y1, Y1
+
+	// t2 = t0.Fmul(t1)
+	VMULPD Y2, Y0, Y0
+	VMULPD Y3, Y1, Y1
+
+	// Store [t2].
 	VMOVDQU Y0, (DX)(AX*8)
 	VMOVDQU Y1, 32(DX)(AX*8)
-	ADDQ    $0x08, AX
-	CMPQ    AX, CX
-	JLT     loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func sharesAVX512(dst []float64, other []float64)
 // Requires: AVX, AVX512F
 TEXT ·sharesAVX512(SB), NOSPLIT, $0-48
+	// shares is boostedShares for shapes of at least 1.
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z0
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         other_base+24(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    other_base+24(FP), BX
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i], in share
 	VMOVDQU64 (DX)(AX*8), Z1
-	VMULPD    Z0, Z1, Z1
+
+	// t2 = t0.Fmul(0.5), in share
+	VMULPD Z0, Z1, Z1
+
+	// t3 = other[i], in share
 	VMOVDQU64 (BX)(AX*8), Z2
-	VMULPD    Z0, Z2, Z2
-	VADDPD    Z1, Z2, Z2
-	VDIVPD    Z2, Z1, Z1
+
+	// t4 = t3.Fmul(0.5), in share
+	VMULPD Z0, Z2, Z2
+
+	// t5 = t4.Fadd(t2), in share
+	VADDPD Z1, Z2, Z2
+
+	// t6 = t2.Fdiv(t5), in share
+	VDIVPD Z2, Z1, Z1
+
+	// Store [t6].
 	VMOVDQU64 Z1, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func sharesAVX2(dst []float64, other []float64)
 // Requires: AVX, AVX2
 TEXT ·sharesAVX2(SB), NOSPLIT, $0-48
+	// shares is boostedShares for shapes of at least 1.
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         other_base+24(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    other_base+24(FP), BX
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i], in share
 	VMOVDQU (DX)(AX*8), Y1
 	VMOVDQU 32(DX)(AX*8), Y2
-	VMULPD  Y0, Y1, Y1
-	VMULPD  Y0, Y2, Y2
+
+	// t2 = t0.Fmul(0.5), in share
+	VMULPD Y0, Y1, Y1
+	VMULPD Y0, Y2, Y2
+
+	// t3 = other[i], in share
 	VMOVDQU (BX)(AX*8), Y3
 	VMOVDQU 32(BX)(AX*8), Y4
-	VMULPD  Y0, Y3, Y3
-	VMULPD  Y0, Y4, Y4
-	VADDPD  Y1, Y3, Y3
-	VADDPD  Y2, Y4, Y4
-	VDIVPD  Y3, Y1, Y1
-	VDIVPD  Y4, Y2, Y2
+
+	// t4 = t3.Fmul(0.5), in share
+	VMULPD Y0, Y3, Y3
+	VMULPD Y0, Y4, Y4
+
+	// t5 = t4.Fadd(t2), in share
+	VADDPD Y1, Y3, Y3
+	VADDPD Y2, Y4, Y4
+
+	// t6 = t2.Fdiv(t5), in share
+	VDIVPD Y3, Y1, Y1
+	VDIVPD Y4, Y2, Y2
+
+	// Store [t6].
 	VMOVDQU Y1, (DX)(AX*8)
 	VMOVDQU Y2, 32(DX)(AX*8)
-	ADDQ    $0x08, AX
-	CMPQ    AX, CX
-	JLT     loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func widenAVX512(dst []float64, from []float32)
 // Requires: AVX, AVX512F
 TEXT ·widenAVX512(SB), NOSPLIT, $0-48
+	// widen converts floats.
+	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
@@ -4846,17 +9326,25 @@ TEXT ·widenAVX512(SB), NOSPLIT, $0-48
 	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
 	VCVTPS2PD (BX)(AX*4), Z0
+
+	// Store [t0].
 	VMOVDQU64 Z0, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func widenAVX2(dst []float64, from []float32)
 // Requires: AVX
 TEXT ·widenAVX2(SB), NOSPLIT, $0-48
+	// widen converts floats.
+	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
@@ -4864,12 +9352,18 @@ TEXT ·widenAVX2(SB), NOSPLIT, $0-48
 	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
 	VCVTPS2PD (BX)(AX*4), Y0
 	VCVTPS2PD 16(BX)(AX*4), Y1
-	VMOVDQU   Y0, (DX)(AX*8)
-	VMOVDQU   Y1, 32(DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Store [t0].
+	VMOVDQU Y0, (DX)(AX*8)
+	VMOVDQU Y1, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET

@@ -6,182 +6,257 @@
 
 // func atLeastARM64(marked *[3]uint64, values []float64, limit float64)
 TEXT ·atLeastARM64(SB), NOSPLIT, $0-40
+	// atLeast marks the values that are not under limit.
+	// Hold limit.
 	FMOVD limit+32(FP), F0
 	VDUP  V0.D[0], V0.D2
-	MOVD  values_len+16(FP), R0
-	MOVD  values_base+8(FP), R1
-	MOVD  marked+0(FP), R2
+
+	// Load the addresses and lengths.
+	MOVD values_len+16(FP), R0
+	MOVD values_base+8(FP), R1
+	MOVD marked+0(FP), R2
 
 loop:
-	FMOVQ  (R1), F2
-	FMOVQ  16(R1), F3
-	FMOVQ  32(R1), F4
-	FMOVQ  48(R1), F5
-	WORD   $0x6ee2e402 // FCMGT V2.D2, V0.D2, V2
-	WORD   $0x6ee3e403 // FCMGT V3.D2, V0.D2, V3
-	WORD   $0x6ee4e404 // FCMGT V4.D2, V0.D2, V4
-	WORD   $0x6ee5e405 // FCMGT V5.D2, V0.D2, V5
-	VMOVQ  $0x1, $0x2, V1
-	VAND   V2.B16, V1.B16, V1.B16
-	VMOVQ  $0x4, $0x8, V2
-	VAND   V3.B16, V2.B16, V2.B16
-	VORR   V2.B16, V1.B16, V1.B16
-	VMOVQ  $0x10, $0x20, V2
-	VAND   V4.B16, V2.B16, V2.B16
-	VORR   V2.B16, V1.B16, V1.B16
-	VMOVQ  $0x40, $0x80, V2
-	VAND   V5.B16, V2.B16, V2.B16
-	VORR   V2.B16, V1.B16, V1.B16
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	FMOVQ (R1), F2
+	FMOVQ 16(R1), F3
+	FMOVQ 32(R1), F4
+	FMOVQ 48(R1), F5
+
+	// t2 = t0.Fless(limit)
+	WORD $0x6ee2e402 // FCMGT V2.D2, V0.D2, V2
+	WORD $0x6ee3e403 // FCMGT V3.D2, V0.D2, V3
+	WORD $0x6ee4e404 // FCMGT V4.D2, V0.D2, V4
+	WORD $0x6ee5e405 // FCMGT V5.D2, V0.D2, V5
+
+	// Test the conditions [t2].
+	VMOVQ $0x1, $0x2, V1
+	VAND  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x4, $0x8, V2
+	VAND  V3.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x10, $0x20, V2
+	VAND  V4.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x40, $0x80, V2
+	VAND  V5.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+
+	// Mark the elements that fail a condition.
 	VMOV   V1.D[0], R3
 	VMOV   V1.D[1], R4
 	EON    R4, R3
 	MOVB.P R3, 1(R2)
-	ADD    $64, R1
-	SUBS   $8, R0
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func bernoullisARM64(marked *[3]uint64, src []uint64, p []float64)
 TEXT ·bernoullisARM64(SB), NOSPLIT, $0-56
+	// bernoullis marks the successes.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
-	MOVD  p_len+40(FP), R0
-	MOVD  p_base+32(FP), R1
-	MOVD  src_base+8(FP), R2
-	MOVD  marked+0(FP), R3
+
+	// Load the addresses and lengths.
+	MOVD p_len+40(FP), R0
+	MOVD p_base+32(FP), R1
+	MOVD src_base+8(FP), R2
+	MOVD marked+0(FP), R3
 
 loop:
-	FMOVQ  (R1), F3
-	FMOVQ  16(R1), F4
-	FMOVQ  32(R1), F5
-	FMOVQ  48(R1), F6
-	FLDPQ  (R2), (F7, F8)
-	FLDPQ  32(R2), (F9, F10)
-	VUSHR  $12, V7.D2, V7.D2
-	VUSHR  $12, V8.D2, V8.D2
-	VUSHR  $12, V9.D2, V9.D2
-	VUSHR  $12, V10.D2, V10.D2
-	VORR   V0.B16, V7.B16, V7.B16
-	VORR   V0.B16, V8.B16, V8.B16
-	VORR   V0.B16, V9.B16, V9.B16
-	VORR   V0.B16, V10.B16, V10.B16
-	WORD   $0x4ee1d4e7 // FSUB V1.D2, V7.D2, V7
-	WORD   $0x4ee1d508 // FSUB V1.D2, V8.D2, V8
-	WORD   $0x4ee1d529 // FSUB V1.D2, V9.D2, V9
-	WORD   $0x4ee1d54a // FSUB V1.D2, V10.D2, V10
-	WORD   $0x6ee3e4e3 // FCMGT V3.D2, V7.D2, V3
-	WORD   $0x6ee4e504 // FCMGT V4.D2, V8.D2, V4
-	WORD   $0x6ee5e525 // FCMGT V5.D2, V9.D2, V5
-	WORD   $0x6ee6e546 // FCMGT V6.D2, V10.D2, V6
-	VMOVQ  $0x1, $0x2, V2
-	VAND   V3.B16, V2.B16, V2.B16
-	VMOVQ  $0x4, $0x8, V3
-	VAND   V4.B16, V3.B16, V3.B16
-	VORR   V3.B16, V2.B16, V2.B16
-	VMOVQ  $0x10, $0x20, V3
-	VAND   V5.B16, V3.B16, V3.B16
-	VORR   V3.B16, V2.B16, V2.B16
-	VMOVQ  $0x40, $0x80, V3
-	VAND   V6.B16, V3.B16, V3.B16
-	VORR   V3.B16, V2.B16, V2.B16
-	ADD    $64, R2
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i]
+	FMOVQ (R1), F3
+	FMOVQ 16(R1), F4
+	FMOVQ 32(R1), F5
+	FMOVQ 48(R1), F6
+
+	// t1 = draw 0
+	FLDPQ (R2), (F7, F8)
+	FLDPQ 32(R2), (F9, F10)
+
+	// t2 = t1.Shr(12), in midpoint
+	VUSHR $12, V7.D2, V7.D2
+	VUSHR $12, V8.D2, V8.D2
+	VUSHR $12, V9.D2, V9.D2
+	VUSHR $12, V10.D2, V10.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V7.B16, V7.B16
+	VORR V0.B16, V8.B16, V8.B16
+	VORR V0.B16, V9.B16, V9.B16
+	VORR V0.B16, V10.B16, V10.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d4e7 // FSUB V1.D2, V7.D2, V7
+	WORD $0x4ee1d508 // FSUB V1.D2, V8.D2, V8
+	WORD $0x4ee1d529 // FSUB V1.D2, V9.D2, V9
+	WORD $0x4ee1d54a // FSUB V1.D2, V10.D2, V10
+
+	// t7 = t0.Fless(t6)
+	WORD $0x6ee3e4e3 // FCMGT V3.D2, V7.D2, V3
+	WORD $0x6ee4e504 // FCMGT V4.D2, V8.D2, V4
+	WORD $0x6ee5e525 // FCMGT V5.D2, V9.D2, V5
+	WORD $0x6ee6e546 // FCMGT V6.D2, V10.D2, V6
+
+	// Test the conditions [t7].
+	VMOVQ $0x1, $0x2, V2
+	VAND  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x4, $0x8, V3
+	VAND  V4.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x10, $0x20, V3
+	VAND  V5.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x40, $0x80, V3
+	VAND  V6.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
+	ADD   $64, R2
+
+	// Mark the elements that fail a condition.
 	VMOV   V2.D[0], R4
 	VMOV   V2.D[1], R5
 	EON    R5, R4
 	MOVB.P R4, 1(R3)
-	ADD    $64, R1
-	SUBS   $8, R0
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func binomialEndsARM64(marked *[3]uint64, dst []int64, n []int64, p []float64)
 TEXT ·binomialEndsARM64(SB), NOSPLIT, $0-80
+	// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+	// Hold 0x40.
 	VMOVQ $0x40, $0x40, V0
+
+	// Hold 0x1.
 	VMOVQ $0x1, $0x1, V1
+
+	// Hold 0.5.
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V2
-	MOVD  dst_len+16(FP), R0
-	MOVD  dst_base+8(FP), R1
-	MOVD  n_base+32(FP), R2
-	MOVD  p_base+56(FP), R3
-	MOVD  marked+0(FP), R4
+
+	// Load the addresses and lengths.
+	MOVD dst_len+16(FP), R0
+	MOVD dst_base+8(FP), R1
+	MOVD n_base+32(FP), R2
+	MOVD p_base+56(FP), R3
+	MOVD marked+0(FP), R4
 
 loop:
-	FMOVQ  (R1), F4
-	FMOVQ  16(R1), F5
-	FMOVQ  32(R1), F6
-	FMOVQ  48(R1), F7
-	WORD   $0x6ee43408 // CMHI V4.D2, V0.D2, V8
-	WORD   $0x6ee53409 // CMHI V5.D2, V0.D2, V9
-	WORD   $0x6ee6340a // CMHI V6.D2, V0.D2, V10
-	WORD   $0x6ee7340b // CMHI V7.D2, V0.D2, V11
-	FMOVQ  (R2), F12
-	FMOVQ  16(R2), F13
-	FMOVQ  32(R2), F14
-	FMOVQ  48(R2), F15
-	VSUB   V4.D2, V12.D2, V16.D2
-	VSUB   V5.D2, V13.D2, V17.D2
-	VSUB   V6.D2, V14.D2, V18.D2
-	VSUB   V7.D2, V15.D2, V19.D2
-	VORR   V4.B16, V16.B16, V20.B16
-	VORR   V5.B16, V17.B16, V21.B16
-	VORR   V6.B16, V18.B16, V22.B16
-	VORR   V7.B16, V19.B16, V23.B16
-	VORR   V12.B16, V20.B16, V20.B16
-	VORR   V13.B16, V21.B16, V21.B16
-	VORR   V14.B16, V22.B16, V22.B16
-	VORR   V15.B16, V23.B16, V23.B16
-	VUSHR  $52, V20.D2, V20.D2
-	VUSHR  $52, V21.D2, V21.D2
-	VUSHR  $52, V22.D2, V22.D2
-	VUSHR  $52, V23.D2, V23.D2
-	WORD   $0x6ef43434 // CMHI V20.D2, V1.D2, V20
-	WORD   $0x6ef53435 // CMHI V21.D2, V1.D2, V21
-	WORD   $0x6ef63436 // CMHI V22.D2, V1.D2, V22
-	WORD   $0x6ef73437 // CMHI V23.D2, V1.D2, V23
-	FMOVQ  (R3), F15
-	FMOVQ  16(R3), F14
-	FMOVQ  32(R3), F13
-	FMOVQ  48(R3), F12
-	WORD   $0x6ee2e5f8 // FCMGT V2.D2, V15.D2, V24
-	WORD   $0x6ee2e5cf // FCMGT V2.D2, V14.D2, V15
-	WORD   $0x6ee2e5ae // FCMGT V2.D2, V13.D2, V14
-	WORD   $0x6ee2e58d // FCMGT V2.D2, V12.D2, V13
-	VBSL   V4.B16, V16.B16, V24.B16
-	VBSL   V5.B16, V17.B16, V15.B16
-	VBSL   V6.B16, V18.B16, V14.B16
-	VBSL   V7.B16, V19.B16, V13.B16
-	FMOVQ  F24, (R1)
-	FMOVQ  F15, 16(R1)
-	FMOVQ  F14, 32(R1)
-	FMOVQ  F13, 48(R1)
-	VMOVQ  $0x1, $0x2, V3
-	VAND   V8.B16, V3.B16, V3.B16
-	VAND   V20.B16, V3.B16, V3.B16
-	VMOVQ  $0x4, $0x8, V20
-	VAND   V9.B16, V20.B16, V20.B16
-	VAND   V21.B16, V20.B16, V20.B16
-	VORR   V20.B16, V3.B16, V3.B16
-	VMOVQ  $0x10, $0x20, V20
-	VAND   V10.B16, V20.B16, V20.B16
-	VAND   V22.B16, V20.B16, V20.B16
-	VORR   V20.B16, V3.B16, V3.B16
-	VMOVQ  $0x40, $0x80, V20
-	VAND   V11.B16, V20.B16, V20.B16
-	VAND   V23.B16, V20.B16, V20.B16
-	VORR   V20.B16, V3.B16, V3.B16
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i]
+	FMOVQ (R1), F4
+	FMOVQ 16(R1), F5
+	FMOVQ 32(R1), F6
+	FMOVQ 48(R1), F7
+
+	// t2 = t0.LessSmall(0x40)
+	WORD $0x6ee43408 // CMHI V4.D2, V0.D2, V8
+	WORD $0x6ee53409 // CMHI V5.D2, V0.D2, V9
+	WORD $0x6ee6340a // CMHI V6.D2, V0.D2, V10
+	WORD $0x6ee7340b // CMHI V7.D2, V0.D2, V11
+
+	// t3 = n[i], in successes
+	FMOVQ (R2), F12
+	FMOVQ 16(R2), F13
+	FMOVQ 32(R2), F14
+	FMOVQ 48(R2), F15
+
+	// t4 = t3.Sub(t0), in successes
+	VSUB V4.D2, V12.D2, V16.D2
+	VSUB V5.D2, V13.D2, V17.D2
+	VSUB V6.D2, V14.D2, V18.D2
+	VSUB V7.D2, V15.D2, V19.D2
+
+	// t5 = t4.Or(t0), in successes
+	VORR V4.B16, V16.B16, V20.B16
+	VORR V5.B16, V17.B16, V21.B16
+	VORR V6.B16, V18.B16, V22.B16
+	VORR V7.B16, V19.B16, V23.B16
+
+	// t6 = t5.Or(t3), in successes
+	VORR V12.B16, V20.B16, V20.B16
+	VORR V13.B16, V21.B16, V21.B16
+	VORR V14.B16, V22.B16, V22.B16
+	VORR V15.B16, V23.B16, V23.B16
+
+	// t7 = t6.Shr(52), in successes
+	VUSHR $52, V20.D2, V20.D2
+	VUSHR $52, V21.D2, V21.D2
+	VUSHR $52, V22.D2, V22.D2
+	VUSHR $52, V23.D2, V23.D2
+
+	// t9 = t7.LessSmall(0x1), in successes
+	WORD $0x6ef43434 // CMHI V20.D2, V1.D2, V20
+	WORD $0x6ef53435 // CMHI V21.D2, V1.D2, V21
+	WORD $0x6ef63436 // CMHI V22.D2, V1.D2, V22
+	WORD $0x6ef73437 // CMHI V23.D2, V1.D2, V23
+
+	// t11 = p[i], in successes
+	FMOVQ (R3), F15
+	FMOVQ 16(R3), F14
+	FMOVQ 32(R3), F13
+	FMOVQ 48(R3), F12
+
+	// t12 = 0.5.Fless(t11), in successes
+	WORD $0x6ee2e5f8 // FCMGT V2.D2, V15.D2, V24
+	WORD $0x6ee2e5cf // FCMGT V2.D2, V14.D2, V15
+	WORD $0x6ee2e5ae // FCMGT V2.D2, V13.D2, V14
+	WORD $0x6ee2e58d // FCMGT V2.D2, V12.D2, V13
+
+	// t13 = t12.Choose(t4, t0), in successes
+	VBSL V4.B16, V16.B16, V24.B16
+	VBSL V5.B16, V17.B16, V15.B16
+	VBSL V6.B16, V18.B16, V14.B16
+	VBSL V7.B16, V19.B16, V13.B16
+
+	// Store [t13], and test the conditions [t2 t9].
+	FMOVQ F24, (R1)
+	FMOVQ F15, 16(R1)
+	FMOVQ F14, 32(R1)
+	FMOVQ F13, 48(R1)
+	VMOVQ $0x1, $0x2, V3
+	VAND  V8.B16, V3.B16, V3.B16
+	VAND  V20.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V20
+	VAND  V9.B16, V20.B16, V20.B16
+	VAND  V21.B16, V20.B16, V20.B16
+	VORR  V20.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V20
+	VAND  V10.B16, V20.B16, V20.B16
+	VAND  V22.B16, V20.B16, V20.B16
+	VORR  V20.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V20
+	VAND  V11.B16, V20.B16, V20.B16
+	VAND  V23.B16, V20.B16, V20.B16
+	VORR  V20.B16, V3.B16, V3.B16
+
+	// Mark the elements that fail a condition.
 	VMOV   V3.D[0], R5
 	VMOV   V3.D[1], R6
 	EON    R6, R5
 	MOVB.P R5, 1(R4)
-	ADD    $64, R1
-	ADD    $64, R2
-	ADD    $64, R3
-	SUBS   $8, R0
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func binomialSearchesARM64(dst []int64, rise []float64, odds []float64, table []float64) int
 TEXT ·binomialSearchesARM64(SB), NOSPLIT, $0-104
+	// binomialSearches is poissonSearches with odds.
 	MOVD  dst_base+0(FP), R0
 	MOVD  rise_base+24(FP), R1
 	MOVD  dst_len+8(FP), R2
@@ -191,6 +266,7 @@ TEXT ·binomialSearchesARM64(SB), NOSPLIT, $0-104
 	MOVD  ZR, R6
 
 loop:
+	// The loop takes a group a round, and starts each search with a term of 1.
 	VLD1   (R0), [V0.B16, V1.B16, V2.B16, V3.B16]
 	VLD1.P 64(R1), [V8.B16, V9.B16, V10.B16, V11.B16]
 	VLD1.P 64(R4), [V12.B16, V13.B16, V14.B16, V15.B16]
@@ -209,6 +285,7 @@ loop:
 	MOVD   ZR, R5
 
 step:
+	// Take each term from what is left, count the steps after which that is negative, and make the next term.
 	FMOVD (R3)(R5<<3), F21
 	VDUP  V21.D[0], V21.D2
 	ADD   $1, R5
@@ -329,6 +406,7 @@ step:
 	MOVD  $1, R6
 
 store:
+	// The count is the steps less those that went too far.
 	VDUP   R5, V22.D2
 	VSUB   V16.D2, V22.D2, V16.D2
 	VSUB   V17.D2, V22.D2, V17.D2
@@ -342,274 +420,506 @@ store:
 
 // func binomialStartsARM64(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
 TEXT ·binomialStartsARM64(SB), NOSPLIT, $0-144
+	// binomialStarts writes the arguments of each search.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold -1.
 	VMOVQ $0xbff0000000000000, $0xbff0000000000000, V1
+
+	// Hold 0x95f619980c433.
 	VMOVQ $0x95f619980c433, $0x95f619980c433, V2
+
+	// Hold 2.
 	VMOVQ $0x4000000000000000, $0x4000000000000000, V3
+
+	// Hold 0.09523809523809523.
 	VMOVQ $0x3fb8618618618618, $0x3fb8618618618618, V4
+
+	// Hold 0.10526315789473684.
 	VMOVQ $0x3fbaf286bca1af28, $0x3fbaf286bca1af28, V5
+
+	// Hold 0.11764705882352941.
 	VMOVQ $0x3fbe1e1e1e1e1e1e, $0x3fbe1e1e1e1e1e1e, V6
-	MOVD  dst_len+8(FP), R0
-	MOVD  dst_base+0(FP), R1
-	MOVD  rise_base+24(FP), R2
-	MOVD  odds_base+48(FP), R3
-	MOVD  n_base+96(FP), R4
-	MOVD  p_base+120(FP), R5
-	MOVD  src_base+72(FP), R6
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD rise_base+24(FP), R2
+	MOVD odds_base+48(FP), R3
+	MOVD n_base+96(FP), R4
+	MOVD p_base+120(FP), R5
+	MOVD src_base+72(FP), R6
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i], in rarer
 	FMOVQ (R5), F8
 	FMOVQ 16(R5), F9
-	WORD  $0x4ee8d40a // FSUB V8.D2, V0.D2, V10
-	WORD  $0x4ee9d40b // FSUB V9.D2, V0.D2, V11
-	WORD  $0x4ee8f54a // FMIN V8.D2, V10.D2, V10
-	WORD  $0x4ee9f56b // FMIN V9.D2, V11.D2, V11
-	WORD  $0x4eead409 // FSUB V10.D2, V0.D2, V9
-	WORD  $0x4eebd408 // FSUB V11.D2, V0.D2, V8
-	WORD  $0x4e61d52c // FADD V1.D2, V9.D2, V12
-	WORD  $0x4e61d50d // FADD V1.D2, V8.D2, V13
-	WORD  $0x4e6ad58c // FADD V10.D2, V12.D2, V12
-	WORD  $0x4e6bd5ad // FADD V11.D2, V13.D2, V13
-	WORD  $0x6e69fd8c // FDIV V9.D2, V12.D2, V12
-	WORD  $0x6e68fdad // FDIV V8.D2, V13.D2, V13
-	VADD  V2.D2, V9.D2, V11.D2
-	VADD  V2.D2, V8.D2, V10.D2
+
+	// t2 = 1.Fsub(t0), in rarer
+	WORD $0x4ee8d40a // FSUB V8.D2, V0.D2, V10
+	WORD $0x4ee9d40b // FSUB V9.D2, V0.D2, V11
+
+	// t3 = t2.Fmin(t0), in rarer
+	WORD $0x4ee8f54a // FMIN V8.D2, V10.D2, V10
+	WORD $0x4ee9f56b // FMIN V9.D2, V11.D2, V11
+
+	// t4 = 1.Fsub(t3)
+	WORD $0x4eead409 // FSUB V10.D2, V0.D2, V9
+	WORD $0x4eebd408 // FSUB V11.D2, V0.D2, V8
+
+	// t6 = t4.Fadd(-1)
+	WORD $0x4e61d52c // FADD V1.D2, V9.D2, V12
+	WORD $0x4e61d50d // FADD V1.D2, V8.D2, V13
+
+	// t7 = t6.Fadd(t3)
+	WORD $0x4e6ad58c // FADD V10.D2, V12.D2, V12
+	WORD $0x4e6bd5ad // FADD V11.D2, V13.D2, V13
+
+	// t8 = t7.Fdiv(t4)
+	WORD $0x6e69fd8c // FDIV V9.D2, V12.D2, V12
+	WORD $0x6e68fdad // FDIV V8.D2, V13.D2, V13
+
+	// t10 = t4.Add(0x95f619980c433), in logarithm
+	VADD V2.D2, V9.D2, V11.D2
+	VADD V2.D2, V8.D2, V10.D2
+
+	// t11 = t10.Shr(52), in logarithm
 	VUSHR $52, V11.D2, V11.D2
 	VUSHR $52, V10.D2, V10.D2
-	VSHL  $52, V11.D2, V14.D2
-	VSHL  $52, V10.D2, V15.D2
-	VSUB  V14.D2, V9.D2, V9.D2
-	VSUB  V15.D2, V8.D2, V8.D2
-	VADD  V0.D2, V9.D2, V9.D2
-	VADD  V0.D2, V8.D2, V8.D2
-	WORD  $0x4e61d529 // FADD V1.D2, V9.D2, V9
-	WORD  $0x4e61d508 // FADD V1.D2, V8.D2, V8
-	WORD  $0x4e63d52f // FADD V3.D2, V9.D2, V15
-	WORD  $0x4e63d50e // FADD V3.D2, V8.D2, V14
-	WORD  $0x6e6ffd30 // FDIV V15.D2, V9.D2, V16
-	WORD  $0x6e6efd0f // FDIV V14.D2, V8.D2, V15
-	WORD  $0x6e70de0e // FMUL V16.D2, V16.D2, V14
-	WORD  $0x6e6fddf1 // FMUL V15.D2, V15.D2, V17
-	WORD  $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
-	WORD  $0x6e71de33 // FMUL V17.D2, V17.D2, V19
-	WORD  $0x6e72de54 // FMUL V18.D2, V18.D2, V20
-	WORD  $0x6e73de75 // FMUL V19.D2, V19.D2, V21
-	WORD  $0x6e64ddd6 // FMUL V4.D2, V14.D2, V22
-	WORD  $0x6e64de37 // FMUL V4.D2, V17.D2, V23
-	WORD  $0x4e65d6d6 // FADD V5.D2, V22.D2, V22
-	WORD  $0x4e65d6f7 // FADD V5.D2, V23.D2, V23
-	WORD  $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
-	WORD  $0x6e75def7 // FMUL V21.D2, V23.D2, V23
-	WORD  $0x6e66ddd8 // FMUL V6.D2, V14.D2, V24
-	WORD  $0x6e66de39 // FMUL V6.D2, V17.D2, V25
+
+	// t12 = t11.Shl(52), in logarithm
+	VSHL $52, V11.D2, V14.D2
+	VSHL $52, V10.D2, V15.D2
+
+	// t13 = t4.Sub(t12), in logarithm
+	VSUB V14.D2, V9.D2, V9.D2
+	VSUB V15.D2, V8.D2, V8.D2
+
+	// t14 = t13.Add(1), in logarithm
+	VADD V0.D2, V9.D2, V9.D2
+	VADD V0.D2, V8.D2, V8.D2
+
+	// t15 = t14.Fadd(-1), in logarithm
+	WORD $0x4e61d529 // FADD V1.D2, V9.D2, V9
+	WORD $0x4e61d508 // FADD V1.D2, V8.D2, V8
+
+	// t17 = t15.Fadd(2), in logarithm
+	WORD $0x4e63d52f // FADD V3.D2, V9.D2, V15
+	WORD $0x4e63d50e // FADD V3.D2, V8.D2, V14
+
+	// t18 = t15.Fdiv(t17), in logarithm
+	WORD $0x6e6ffd30 // FDIV V15.D2, V9.D2, V16
+	WORD $0x6e6efd0f // FDIV V14.D2, V8.D2, V15
+
+	// t19 = t18.Fmul(t18), in logarithm
+	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
+	WORD $0x6e6fddf1 // FMUL V15.D2, V15.D2, V17
+
+	// t20 = t19.Fmul(t19), in logarithm
+	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
+	WORD $0x6e71de33 // FMUL V17.D2, V17.D2, V19
+
+	// t21 = t20.Fmul(t20), in logarithm
+	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
+	WORD $0x6e73de75 // FMUL V19.D2, V19.D2, V21
+
+	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	WORD $0x6e64ddd6 // FMUL V4.D2, V14.D2, V22
+	WORD $0x6e64de37 // FMUL V4.D2, V17.D2, V23
+
+	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	WORD $0x4e65d6d6 // FADD V5.D2, V22.D2, V22
+	WORD $0x4e65d6f7 // FADD V5.D2, V23.D2, V23
+
+	// t26 = t25.Fmul(t21), in logarithm
+	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
+	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
+
+	// t28 = t19.Fmul(0.11764705882352941), in cubic
+	WORD $0x6e66ddd8 // FMUL V6.D2, V14.D2, V24
+	WORD $0x6e66de39 // FMUL V6.D2, V17.D2, V25
+
+	// t30 = t28.Fadd(0.13333333333333333), in cubic
 	VMOVQ $0x3fc1111111111111, $0x3fc1111111111111, V26
 	WORD  $0x4e7ad718 // FADD V26.D2, V24.D2, V24
 	WORD  $0x4e7ad739 // FADD V26.D2, V25.D2, V25
-	WORD  $0x6e72df18 // FMUL V18.D2, V24.D2, V24
-	WORD  $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t31 = t30.Fmul(t20), in cubic
+	WORD $0x6e72df18 // FMUL V18.D2, V24.D2, V24
+	WORD $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t33 = t19.Fmul(0.15384615384615385), in cubic
 	VMOVQ $0x3fc3b13b13b13b14, $0x3fc3b13b13b13b14, V26
 	WORD  $0x6e7adddb // FMUL V26.D2, V14.D2, V27
 	WORD  $0x6e7ade3c // FMUL V26.D2, V17.D2, V28
+
+	// t35 = t33.Fadd(0.18181818181818182), in cubic
 	VMOVQ $0x3fc745d1745d1746, $0x3fc745d1745d1746, V26
 	WORD  $0x4e7ad77b // FADD V26.D2, V27.D2, V27
 	WORD  $0x4e7ad79c // FADD V26.D2, V28.D2, V28
-	WORD  $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD  $0x4e7cd739 // FADD V28.D2, V25.D2, V25
-	WORD  $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
-	WORD  $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD  $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
-	WORD  $0x6e75def7 // FMUL V21.D2, V23.D2, V23
+
+	// t36 = t31.Fadd(t35), in cubic
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
+
+	// t37 = t26.Fadd(t36), in logarithm
+	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+
+	// t38 = t37.Fmul(t21), in logarithm
+	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
+	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
+
+	// t40 = t19.Fmul(0.2222222222222222), in cubic
 	VMOVQ $0x3fcc71c71c71c71c, $0x3fcc71c71c71c71c, V21
 	WORD  $0x6e75ddd4 // FMUL V21.D2, V14.D2, V20
 	WORD  $0x6e75de39 // FMUL V21.D2, V17.D2, V25
+
+	// t42 = t40.Fadd(0.2857142857142857), in cubic
 	VMOVQ $0x3fd2492492492492, $0x3fd2492492492492, V21
 	WORD  $0x4e75d694 // FADD V21.D2, V20.D2, V20
 	WORD  $0x4e75d739 // FADD V21.D2, V25.D2, V25
-	WORD  $0x6e72de94 // FMUL V18.D2, V20.D2, V20
-	WORD  $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t43 = t42.Fmul(t20), in cubic
+	WORD $0x6e72de94 // FMUL V18.D2, V20.D2, V20
+	WORD $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t45 = t19.Fmul(0.4), in cubic
 	VMOVQ $0x3fd999999999999a, $0x3fd999999999999a, V19
 	WORD  $0x6e73ddd2 // FMUL V19.D2, V14.D2, V18
 	WORD  $0x6e73de35 // FMUL V19.D2, V17.D2, V21
+
+	// t47 = t45.Fadd(0.6666666666666666), in cubic
 	VMOVQ $0x3fe5555555555555, $0x3fe5555555555555, V19
 	WORD  $0x4e73d652 // FADD V19.D2, V18.D2, V18
 	WORD  $0x4e73d6b5 // FADD V19.D2, V21.D2, V21
-	WORD  $0x4e72d694 // FADD V18.D2, V20.D2, V20
-	WORD  $0x4e75d739 // FADD V21.D2, V25.D2, V25
-	WORD  $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
-	WORD  $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD  $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
-	WORD  $0x6e71def7 // FMUL V17.D2, V23.D2, V23
+
+	// t48 = t43.Fadd(t47), in cubic
+	WORD $0x4e72d694 // FADD V18.D2, V20.D2, V20
+	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
+
+	// t49 = t38.Fadd(t48), in logarithm
+	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+
+	// t50 = t49.Fmul(t19), in logarithm
+	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
+	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
+
+	// t52 = t11.Or(4.503599627370496e+15), in logarithm
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V17
 	VORR  V17.B16, V11.B16, V11.B16
 	VORR  V17.B16, V10.B16, V10.B16
+
+	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V17
 	WORD  $0x4e71d56b // FADD V17.D2, V11.D2, V11
 	WORD  $0x4e71d54a // FADD V17.D2, V10.D2, V10
-	WORD  $0x4ee9d6d6 // FSUB V9.D2, V22.D2, V22
-	WORD  $0x4ee8d6f7 // FSUB V8.D2, V23.D2, V23
-	WORD  $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
-	WORD  $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
+
+	// t55 = t50.Fsub(t15), in logarithm
+	WORD $0x4ee9d6d6 // FSUB V9.D2, V22.D2, V22
+	WORD $0x4ee8d6f7 // FSUB V8.D2, V23.D2, V23
+
+	// t56 = t55.Fmul(t18), in logarithm
+	WORD $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
+	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
+
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V15
 	WORD  $0x6e6fdd70 // FMUL V15.D2, V11.D2, V16
 	WORD  $0x6e6fdd51 // FMUL V15.D2, V10.D2, V17
-	WORD  $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
-	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD  $0x4e69d6d6 // FADD V9.D2, V22.D2, V22
-	WORD  $0x4e68d6f7 // FADD V8.D2, V23.D2, V23
+
+	// t59 = t56.Fadd(t58), in logarithm
+	WORD $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
+	WORD $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+
+	// t60 = t59.Fadd(t15), in logarithm
+	WORD $0x4e69d6d6 // FADD V9.D2, V22.D2, V22
+	WORD $0x4e68d6f7 // FADD V8.D2, V23.D2, V23
+
+	// t62 = t54.Fmul(0.6931471803691238), in logarithm
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V8
 	WORD  $0x6e68dd6b // FMUL V8.D2, V11.D2, V11
 	WORD  $0x6e68dd4a // FMUL V8.D2, V10.D2, V10
-	WORD  $0x4e6bd6d6 // FADD V11.D2, V22.D2, V22
-	WORD  $0x4e6ad6f7 // FADD V10.D2, V23.D2, V23
-	WORD  $0x4ef6d58c // FSUB V22.D2, V12.D2, V12
-	WORD  $0x4ef7d5ad // FSUB V23.D2, V13.D2, V13
+
+	// t63 = t60.Fadd(t62), in logarithm
+	WORD $0x4e6bd6d6 // FADD V11.D2, V22.D2, V22
+	WORD $0x4e6ad6f7 // FADD V10.D2, V23.D2, V23
+
+	// t64 = t8.Fsub(t63)
+	WORD $0x4ef6d58c // FSUB V22.D2, V12.D2, V12
+	WORD $0x4ef7d5ad // FSUB V23.D2, V13.D2, V13
+
+	// t65 = n[i]
 	FMOVQ (R4), F23
 	FMOVQ 16(R4), F22
+
+	// t66 = t65.Or(4.503599627370496e+15)
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V10
 	VORR  V10.B16, V23.B16, V23.B16
 	VORR  V10.B16, V22.B16, V22.B16
+
+	// t68 = t66.Fadd(-4.503599627370496e+15)
 	VMOVQ $0xc330000000000000, $0xc330000000000000, V10
 	WORD  $0x4e6ad6f7 // FADD V10.D2, V23.D2, V23
 	WORD  $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
-	WORD  $0x6e77dd8c // FMUL V23.D2, V12.D2, V12
-	WORD  $0x6e76ddad // FMUL V22.D2, V13.D2, V13
+
+	// t69 = t64.Fmul(t68)
+	WORD $0x6e77dd8c // FMUL V23.D2, V12.D2, V12
+	WORD $0x6e76ddad // FMUL V22.D2, V13.D2, V13
+
+	// t71 = t69.Fmul(1.4426950408889634), in exp
 	VMOVQ $0x3ff71547652b82fe, $0x3ff71547652b82fe, V22
 	WORD  $0x6e76dd97 // FMUL V22.D2, V12.D2, V23
 	WORD  $0x6e76ddaa // FMUL V22.D2, V13.D2, V10
+
+	// t73 = t71.Fadd(6.755399441055744e+15), in exp
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V22
 	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
 	WORD  $0x4e76d54a // FADD V22.D2, V10.D2, V10
+
+	// t75 = t73.Fadd(-6.755399441055744e+15), in exp
 	VMOVQ $0xc338000000000000, $0xc338000000000000, V22
 	WORD  $0x4e76d6eb // FADD V22.D2, V23.D2, V11
 	WORD  $0x4e76d548 // FADD V22.D2, V10.D2, V8
+
+	// t76 = t75.Fmul(0.6931471803691238), in exp
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V22
 	WORD  $0x6e76dd69 // FMUL V22.D2, V11.D2, V9
 	WORD  $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
-	WORD  $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
-	WORD  $0x4ef1d5ad // FSUB V17.D2, V13.D2, V13
+
+	// t77 = t69.Fsub(t76), in exp
+	WORD $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
+	WORD $0x4ef1d5ad // FSUB V17.D2, V13.D2, V13
+
+	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V17
 	WORD  $0x6e71dd6b // FMUL V17.D2, V11.D2, V11
 	WORD  $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
-	WORD  $0x4eebd58c // FSUB V11.D2, V12.D2, V12
-	WORD  $0x4ee8d5ad // FSUB V8.D2, V13.D2, V13
-	WORD  $0x6e6cdd88 // FMUL V12.D2, V12.D2, V8
-	WORD  $0x6e6dddab // FMUL V13.D2, V13.D2, V11
-	WORD  $0x6e68dd11 // FMUL V8.D2, V8.D2, V17
-	WORD  $0x6e6bdd69 // FMUL V11.D2, V11.D2, V9
+
+	// t79 = t77.Fsub(t78), in exp
+	WORD $0x4eebd58c // FSUB V11.D2, V12.D2, V12
+	WORD $0x4ee8d5ad // FSUB V8.D2, V13.D2, V13
+
+	// t80 = t79.Fmul(t79), in exp
+	WORD $0x6e6cdd88 // FMUL V12.D2, V12.D2, V8
+	WORD $0x6e6dddab // FMUL V13.D2, V13.D2, V11
+
+	// t81 = t80.Fmul(t80), in exp
+	WORD $0x6e68dd11 // FMUL V8.D2, V8.D2, V17
+	WORD $0x6e6bdd69 // FMUL V11.D2, V11.D2, V9
+
+	// t83 = t79.Fmul(1.6059043836821613e-10), in cubic
 	VMOVQ $0x3de6124613a86d09, $0x3de6124613a86d09, V22
 	WORD  $0x6e76dd90 // FMUL V22.D2, V12.D2, V16
 	WORD  $0x6e76ddaf // FMUL V22.D2, V13.D2, V15
+
+	// t85 = t83.Fadd(2.08767569878681e-09), in cubic
 	VMOVQ $0x3e21eed8eff8d898, $0x3e21eed8eff8d898, V22
 	WORD  $0x4e76d610 // FADD V22.D2, V16.D2, V16
 	WORD  $0x4e76d5ef // FADD V22.D2, V15.D2, V15
-	WORD  $0x6e68de10 // FMUL V8.D2, V16.D2, V16
-	WORD  $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t86 = t85.Fmul(t80), in cubic
+	WORD $0x6e68de10 // FMUL V8.D2, V16.D2, V16
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t88 = t79.Fmul(2.505210838544172e-08), in cubic
 	VMOVQ $0x3e5ae64567f544e4, $0x3e5ae64567f544e4, V22
 	WORD  $0x6e76dd8e // FMUL V22.D2, V12.D2, V14
 	WORD  $0x6e76ddb9 // FMUL V22.D2, V13.D2, V25
+
+	// t90 = t88.Fadd(2.755731922398589e-07), in cubic
 	VMOVQ $0x3e927e4fb7789f5c, $0x3e927e4fb7789f5c, V22
 	WORD  $0x4e76d5ce // FADD V22.D2, V14.D2, V14
 	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD  $0x4e6ed610 // FADD V14.D2, V16.D2, V16
-	WORD  $0x4e79d5ef // FADD V25.D2, V15.D2, V15
-	WORD  $0x6e71de10 // FMUL V17.D2, V16.D2, V16
-	WORD  $0x6e69ddef // FMUL V9.D2, V15.D2, V15
+
+	// t91 = t86.Fadd(t90), in cubic
+	WORD $0x4e6ed610 // FADD V14.D2, V16.D2, V16
+	WORD $0x4e79d5ef // FADD V25.D2, V15.D2, V15
+
+	// t92 = t91.Fmul(t81), in exp
+	WORD $0x6e71de10 // FMUL V17.D2, V16.D2, V16
+	WORD $0x6e69ddef // FMUL V9.D2, V15.D2, V15
+
+	// t94 = t79.Fmul(2.7557319223985893e-06), in cubic
 	VMOVQ $0x3ec71de3a556c734, $0x3ec71de3a556c734, V25
 	WORD  $0x6e79dd8e // FMUL V25.D2, V12.D2, V14
 	WORD  $0x6e79ddb6 // FMUL V25.D2, V13.D2, V22
+
+	// t96 = t94.Fadd(2.48015873015873e-05), in cubic
 	VMOVQ $0x3efa01a01a01a01a, $0x3efa01a01a01a01a, V25
 	WORD  $0x4e79d5ce // FADD V25.D2, V14.D2, V14
 	WORD  $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
-	WORD  $0x6e68ddce // FMUL V8.D2, V14.D2, V14
-	WORD  $0x6e6bded6 // FMUL V11.D2, V22.D2, V22
+
+	// t97 = t96.Fmul(t80), in cubic
+	WORD $0x6e68ddce // FMUL V8.D2, V14.D2, V14
+	WORD $0x6e6bded6 // FMUL V11.D2, V22.D2, V22
+
+	// t99 = t79.Fmul(0.0001984126984126984), in cubic
 	VMOVQ $0x3f2a01a01a01a01a, $0x3f2a01a01a01a01a, V25
 	WORD  $0x6e79dd94 // FMUL V25.D2, V12.D2, V20
 	WORD  $0x6e79ddb5 // FMUL V25.D2, V13.D2, V21
+
+	// t101 = t99.Fadd(0.001388888888888889), in cubic
 	VMOVQ $0x3f56c16c16c16c17, $0x3f56c16c16c16c17, V25
 	WORD  $0x4e79d694 // FADD V25.D2, V20.D2, V20
 	WORD  $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD  $0x4e74d5ce // FADD V20.D2, V14.D2, V14
-	WORD  $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
-	WORD  $0x4e6ed610 // FADD V14.D2, V16.D2, V16
-	WORD  $0x4e76d5ef // FADD V22.D2, V15.D2, V15
-	WORD  $0x6e71de10 // FMUL V17.D2, V16.D2, V16
-	WORD  $0x6e69ddef // FMUL V9.D2, V15.D2, V15
+
+	// t102 = t97.Fadd(t101), in cubic
+	WORD $0x4e74d5ce // FADD V20.D2, V14.D2, V14
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
+
+	// t103 = t92.Fadd(t102), in exp
+	WORD $0x4e6ed610 // FADD V14.D2, V16.D2, V16
+	WORD $0x4e76d5ef // FADD V22.D2, V15.D2, V15
+
+	// t104 = t103.Fmul(t81), in exp
+	WORD $0x6e71de10 // FMUL V17.D2, V16.D2, V16
+	WORD $0x6e69ddef // FMUL V9.D2, V15.D2, V15
+
+	// t106 = t79.Fmul(0.008333333333333333), in cubic
 	VMOVQ $0x3f81111111111111, $0x3f81111111111111, V9
 	WORD  $0x6e69dd91 // FMUL V9.D2, V12.D2, V17
 	WORD  $0x6e69ddb6 // FMUL V9.D2, V13.D2, V22
+
+	// t108 = t106.Fadd(0.041666666666666664), in cubic
 	VMOVQ $0x3fa5555555555555, $0x3fa5555555555555, V9
 	WORD  $0x4e69d631 // FADD V9.D2, V17.D2, V17
 	WORD  $0x4e69d6d6 // FADD V9.D2, V22.D2, V22
-	WORD  $0x6e68de31 // FMUL V8.D2, V17.D2, V17
-	WORD  $0x6e6bded6 // FMUL V11.D2, V22.D2, V22
+
+	// t109 = t108.Fmul(t80), in cubic
+	WORD $0x6e68de31 // FMUL V8.D2, V17.D2, V17
+	WORD $0x6e6bded6 // FMUL V11.D2, V22.D2, V22
+
+	// t111 = t79.Fmul(0.16666666666666666), in cubic
 	VMOVQ $0x3fc5555555555555, $0x3fc5555555555555, V9
 	WORD  $0x6e69dd8e // FMUL V9.D2, V12.D2, V14
 	WORD  $0x6e69ddb5 // FMUL V9.D2, V13.D2, V21
+
+	// t113 = t111.Fadd(0.5), in cubic
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V9
 	WORD  $0x4e69d5ce // FADD V9.D2, V14.D2, V14
 	WORD  $0x4e69d6b5 // FADD V9.D2, V21.D2, V21
-	WORD  $0x4e6ed631 // FADD V14.D2, V17.D2, V17
-	WORD  $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
-	WORD  $0x4e71d610 // FADD V17.D2, V16.D2, V16
-	WORD  $0x4e76d5ef // FADD V22.D2, V15.D2, V15
-	WORD  $0x6e70dd08 // FMUL V16.D2, V8.D2, V8
-	WORD  $0x6e6fdd6b // FMUL V15.D2, V11.D2, V11
-	WORD  $0x4e6cd508 // FADD V12.D2, V8.D2, V8
-	WORD  $0x4e6dd56b // FADD V13.D2, V11.D2, V11
-	WORD  $0x4e60d508 // FADD V0.D2, V8.D2, V8
-	WORD  $0x4e60d56b // FADD V0.D2, V11.D2, V11
-	VSHL  $52, V23.D2, V23.D2
-	VSHL  $52, V10.D2, V10.D2
-	VADD  V23.D2, V8.D2, V8.D2
-	VADD  V10.D2, V11.D2, V11.D2
+
+	// t114 = t109.Fadd(t113), in cubic
+	WORD $0x4e6ed631 // FADD V14.D2, V17.D2, V17
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
+
+	// t115 = t104.Fadd(t114), in exp
+	WORD $0x4e71d610 // FADD V17.D2, V16.D2, V16
+	WORD $0x4e76d5ef // FADD V22.D2, V15.D2, V15
+
+	// t116 = t80.Fmul(t115), in exp
+	WORD $0x6e70dd08 // FMUL V16.D2, V8.D2, V8
+	WORD $0x6e6fdd6b // FMUL V15.D2, V11.D2, V11
+
+	// t117 = t116.Fadd(t79), in exp
+	WORD $0x4e6cd508 // FADD V12.D2, V8.D2, V8
+	WORD $0x4e6dd56b // FADD V13.D2, V11.D2, V11
+
+	// t118 = t117.Fadd(1), in exp
+	WORD $0x4e60d508 // FADD V0.D2, V8.D2, V8
+	WORD $0x4e60d56b // FADD V0.D2, V11.D2, V11
+
+	// t119 = t73.Shl(52), in exp
+	VSHL $52, V23.D2, V23.D2
+	VSHL $52, V10.D2, V10.D2
+
+	// t120 = t118.Add(t119), in exp
+	VADD V23.D2, V8.D2, V8.D2
+	VADD V10.D2, V11.D2, V11.D2
+
+	// t121 = n[i]
 	FMOVQ (R4), F10
 	FMOVQ 16(R4), F23
+
+	// t122 = t121.Or(4.503599627370496e+15)
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V13
 	VORR  V13.B16, V10.B16, V10.B16
 	VORR  V13.B16, V23.B16, V23.B16
+
+	// t123 = t122.Fadd(-4.503599627370496e+15)
 	VMOVQ $0xc330000000000000, $0xc330000000000000, V13
 	WORD  $0x4e6dd54a // FADD V13.D2, V10.D2, V10
 	WORD  $0x4e6dd6f7 // FADD V13.D2, V23.D2, V23
+
+	// t124 = p[i], in rarer
 	FMOVQ (R5), F13
 	FMOVQ 16(R5), F12
-	WORD  $0x4eedd40f // FSUB V13.D2, V0.D2, V15
-	WORD  $0x4eecd410 // FSUB V12.D2, V0.D2, V16
-	WORD  $0x4eedf5ef // FMIN V13.D2, V15.D2, V15
-	WORD  $0x4eecf610 // FMIN V12.D2, V16.D2, V16
-	WORD  $0x4eefd40c // FSUB V15.D2, V0.D2, V12
-	WORD  $0x4ef0d40d // FSUB V16.D2, V0.D2, V13
-	WORD  $0x6e6cfdf6 // FDIV V12.D2, V15.D2, V22
-	WORD  $0x6e6dfe0c // FDIV V13.D2, V16.D2, V12
-	WORD  $0x6e6fdd4d // FMUL V15.D2, V10.D2, V13
-	WORD  $0x6e70deef // FMUL V16.D2, V23.D2, V15
+
+	// t125 = 1.Fsub(t124), in rarer
+	WORD $0x4eedd40f // FSUB V13.D2, V0.D2, V15
+	WORD $0x4eecd410 // FSUB V12.D2, V0.D2, V16
+
+	// t126 = t125.Fmin(t124), in rarer
+	WORD $0x4eedf5ef // FMIN V13.D2, V15.D2, V15
+	WORD $0x4eecf610 // FMIN V12.D2, V16.D2, V16
+
+	// t127 = 1.Fsub(t126)
+	WORD $0x4eefd40c // FSUB V15.D2, V0.D2, V12
+	WORD $0x4ef0d40d // FSUB V16.D2, V0.D2, V13
+
+	// t128 = t126.Fdiv(t127)
+	WORD $0x6e6cfdf6 // FDIV V12.D2, V15.D2, V22
+	WORD $0x6e6dfe0c // FDIV V13.D2, V16.D2, V12
+
+	// t129 = t123.Fmul(t126)
+	WORD $0x6e6fdd4d // FMUL V15.D2, V10.D2, V13
+	WORD $0x6e70deef // FMUL V16.D2, V23.D2, V15
+
+	// t130 = draw 0, in start
 	FLDPQ (R6), (F16, F17)
 	VUZP1 V17.D2, V16.D2, V16.D2
 	FLDPQ 32(R6), (F17, F21)
 	VUZP1 V21.D2, V17.D2, V17.D2
+
+	// t131 = t130.Shr(12), in midpoint
 	VUSHR $12, V16.D2, V16.D2
 	VUSHR $12, V17.D2, V17.D2
-	VORR  V0.B16, V16.B16, V16.B16
-	VORR  V0.B16, V17.B16, V17.B16
+
+	// t132 = t131.Or(1), in midpoint
+	VORR V0.B16, V16.B16, V16.B16
+	VORR V0.B16, V17.B16, V17.B16
+
+	// t134 = t132.Fsub(0.9999999999999999), in midpoint
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V21
 	WORD  $0x4ef5d610 // FSUB V21.D2, V16.D2, V16
 	WORD  $0x4ef5d631 // FSUB V21.D2, V17.D2, V17
+
+	// t137 = t129.Fless(16), in start
 	VMOVQ $0x4030000000000000, $0x4030000000000000, V21
 	WORD  $0x6eede6ae // FCMGT V13.D2, V21.D2, V14
 	WORD  $0x6eefe6a9 // FCMGT V15.D2, V21.D2, V9
-	WORD  $0x4e6dd615 // FADD V13.D2, V16.D2, V21
-	WORD  $0x4e6fd62d // FADD V15.D2, V17.D2, V13
-	WORD  $0x6ef5e415 // FCMGT V21.D2, V0.D2, V21
-	WORD  $0x6eede40d // FCMGT V13.D2, V0.D2, V13
-	WORD  $0x6e68de10 // FMUL V8.D2, V16.D2, V16
-	WORD  $0x6e6bde31 // FMUL V11.D2, V17.D2, V17
+
+	// t138 = t134.Fadd(t129), in start
+	WORD $0x4e6dd615 // FADD V13.D2, V16.D2, V21
+	WORD $0x4e6fd62d // FADD V15.D2, V17.D2, V13
+
+	// t139 = t138.Fless(1), in start
+	WORD $0x6ef5e415 // FCMGT V21.D2, V0.D2, V21
+	WORD $0x6eede40d // FCMGT V13.D2, V0.D2, V13
+
+	// t140 = t134.Fmul(t120), in start
+	WORD $0x6e68de10 // FMUL V8.D2, V16.D2, V16
+	WORD $0x6e6bde31 // FMUL V11.D2, V17.D2, V17
+
+	// t141 = t139.Choose(0, t140), in start
 	VMOVQ $0x0, $0x0, V11
 	VBSL  V16.B16, V11.B16, V21.B16
 	VBSL  V17.B16, V11.B16, V13.B16
+
+	// t142 = t137.Choose(t141, 0), in start
 	VMOVQ $0x0, $0x0, V11
 	VBSL  V11.B16, V21.B16, V14.B16
 	VBSL  V11.B16, V13.B16, V9.B16
-	WORD  $0x6e76dd4a // FMUL V22.D2, V10.D2, V10
-	WORD  $0x6e6cdef7 // FMUL V12.D2, V23.D2, V23
+
+	// t143 = t123.Fmul(t128)
+	WORD $0x6e76dd4a // FMUL V22.D2, V10.D2, V10
+	WORD $0x6e6cdef7 // FMUL V12.D2, V23.D2, V23
+
+	// Store [t142 t143 t128].
 	FMOVQ F14, (R1)
 	FMOVQ F9, 16(R1)
 	FMOVQ F10, (R2)
@@ -617,258 +927,474 @@ loop:
 	FMOVQ F22, (R3)
 	FMOVQ F12, 16(R3)
 	ADD   $64, R6
+
+	// t0 = p[i], in rarer
 	FMOVQ 32(R5), F12
 	FMOVQ 48(R5), F22
-	WORD  $0x4eecd417 // FSUB V12.D2, V0.D2, V23
-	WORD  $0x4ef6d40a // FSUB V22.D2, V0.D2, V10
-	WORD  $0x4eecf6f7 // FMIN V12.D2, V23.D2, V23
-	WORD  $0x4ef6f54a // FMIN V22.D2, V10.D2, V10
-	WORD  $0x4ef7d416 // FSUB V23.D2, V0.D2, V22
-	WORD  $0x4eead40c // FSUB V10.D2, V0.D2, V12
-	WORD  $0x4e61d6c9 // FADD V1.D2, V22.D2, V9
-	WORD  $0x4e61d58e // FADD V1.D2, V12.D2, V14
-	WORD  $0x4e77d529 // FADD V23.D2, V9.D2, V9
-	WORD  $0x4e6ad5ce // FADD V10.D2, V14.D2, V14
-	WORD  $0x6e76fd29 // FDIV V22.D2, V9.D2, V9
-	WORD  $0x6e6cfdce // FDIV V12.D2, V14.D2, V14
-	VADD  V2.D2, V22.D2, V10.D2
-	VADD  V2.D2, V12.D2, V23.D2
+
+	// t2 = 1.Fsub(t0), in rarer
+	WORD $0x4eecd417 // FSUB V12.D2, V0.D2, V23
+	WORD $0x4ef6d40a // FSUB V22.D2, V0.D2, V10
+
+	// t3 = t2.Fmin(t0), in rarer
+	WORD $0x4eecf6f7 // FMIN V12.D2, V23.D2, V23
+	WORD $0x4ef6f54a // FMIN V22.D2, V10.D2, V10
+
+	// t4 = 1.Fsub(t3)
+	WORD $0x4ef7d416 // FSUB V23.D2, V0.D2, V22
+	WORD $0x4eead40c // FSUB V10.D2, V0.D2, V12
+
+	// t6 = t4.Fadd(-1)
+	WORD $0x4e61d6c9 // FADD V1.D2, V22.D2, V9
+	WORD $0x4e61d58e // FADD V1.D2, V12.D2, V14
+
+	// t7 = t6.Fadd(t3)
+	WORD $0x4e77d529 // FADD V23.D2, V9.D2, V9
+	WORD $0x4e6ad5ce // FADD V10.D2, V14.D2, V14
+
+	// t8 = t7.Fdiv(t4)
+	WORD $0x6e76fd29 // FDIV V22.D2, V9.D2, V9
+	WORD $0x6e6cfdce // FDIV V12.D2, V14.D2, V14
+
+	// t10 = t4.Add(0x95f619980c433), in logarithm
+	VADD V2.D2, V22.D2, V10.D2
+	VADD V2.D2, V12.D2, V23.D2
+
+	// t11 = t10.Shr(52), in logarithm
 	VUSHR $52, V10.D2, V10.D2
 	VUSHR $52, V23.D2, V23.D2
-	VSHL  $52, V10.D2, V11.D2
-	VSHL  $52, V23.D2, V13.D2
-	VSUB  V11.D2, V22.D2, V22.D2
-	VSUB  V13.D2, V12.D2, V12.D2
-	VADD  V0.D2, V22.D2, V22.D2
-	VADD  V0.D2, V12.D2, V12.D2
-	WORD  $0x4e61d6d6 // FADD V1.D2, V22.D2, V22
-	WORD  $0x4e61d58c // FADD V1.D2, V12.D2, V12
-	WORD  $0x4e63d6cd // FADD V3.D2, V22.D2, V13
-	WORD  $0x4e63d58b // FADD V3.D2, V12.D2, V11
-	WORD  $0x6e6dfed5 // FDIV V13.D2, V22.D2, V21
-	WORD  $0x6e6bfd8d // FDIV V11.D2, V12.D2, V13
-	WORD  $0x6e75deab // FMUL V21.D2, V21.D2, V11
-	WORD  $0x6e6dddb1 // FMUL V13.D2, V13.D2, V17
-	WORD  $0x6e6bdd70 // FMUL V11.D2, V11.D2, V16
-	WORD  $0x6e71de28 // FMUL V17.D2, V17.D2, V8
-	WORD  $0x6e70de0f // FMUL V16.D2, V16.D2, V15
-	WORD  $0x6e68dd14 // FMUL V8.D2, V8.D2, V20
-	WORD  $0x6e64dd79 // FMUL V4.D2, V11.D2, V25
-	WORD  $0x6e64de32 // FMUL V4.D2, V17.D2, V18
-	WORD  $0x4e65d739 // FADD V5.D2, V25.D2, V25
-	WORD  $0x4e65d652 // FADD V5.D2, V18.D2, V18
-	WORD  $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD  $0x6e74de52 // FMUL V20.D2, V18.D2, V18
-	WORD  $0x6e66dd73 // FMUL V6.D2, V11.D2, V19
-	WORD  $0x6e66de38 // FMUL V6.D2, V17.D2, V24
+
+	// t12 = t11.Shl(52), in logarithm
+	VSHL $52, V10.D2, V11.D2
+	VSHL $52, V23.D2, V13.D2
+
+	// t13 = t4.Sub(t12), in logarithm
+	VSUB V11.D2, V22.D2, V22.D2
+	VSUB V13.D2, V12.D2, V12.D2
+
+	// t14 = t13.Add(1), in logarithm
+	VADD V0.D2, V22.D2, V22.D2
+	VADD V0.D2, V12.D2, V12.D2
+
+	// t15 = t14.Fadd(-1), in logarithm
+	WORD $0x4e61d6d6 // FADD V1.D2, V22.D2, V22
+	WORD $0x4e61d58c // FADD V1.D2, V12.D2, V12
+
+	// t17 = t15.Fadd(2), in logarithm
+	WORD $0x4e63d6cd // FADD V3.D2, V22.D2, V13
+	WORD $0x4e63d58b // FADD V3.D2, V12.D2, V11
+
+	// t18 = t15.Fdiv(t17), in logarithm
+	WORD $0x6e6dfed5 // FDIV V13.D2, V22.D2, V21
+	WORD $0x6e6bfd8d // FDIV V11.D2, V12.D2, V13
+
+	// t19 = t18.Fmul(t18), in logarithm
+	WORD $0x6e75deab // FMUL V21.D2, V21.D2, V11
+	WORD $0x6e6dddb1 // FMUL V13.D2, V13.D2, V17
+
+	// t20 = t19.Fmul(t19), in logarithm
+	WORD $0x6e6bdd70 // FMUL V11.D2, V11.D2, V16
+	WORD $0x6e71de28 // FMUL V17.D2, V17.D2, V8
+
+	// t21 = t20.Fmul(t20), in logarithm
+	WORD $0x6e70de0f // FMUL V16.D2, V16.D2, V15
+	WORD $0x6e68dd14 // FMUL V8.D2, V8.D2, V20
+
+	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	WORD $0x6e64dd79 // FMUL V4.D2, V11.D2, V25
+	WORD $0x6e64de32 // FMUL V4.D2, V17.D2, V18
+
+	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	WORD $0x4e65d739 // FADD V5.D2, V25.D2, V25
+	WORD $0x4e65d652 // FADD V5.D2, V18.D2, V18
+
+	// t26 = t25.Fmul(t21), in logarithm
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
+
+	// t28 = t19.Fmul(0.11764705882352941), in cubic
+	WORD $0x6e66dd73 // FMUL V6.D2, V11.D2, V19
+	WORD $0x6e66de38 // FMUL V6.D2, V17.D2, V24
+
+	// t30 = t28.Fadd(0.13333333333333333), in cubic
 	VMOVQ $0x3fc1111111111111, $0x3fc1111111111111, V28
 	WORD  $0x4e7cd673 // FADD V28.D2, V19.D2, V19
 	WORD  $0x4e7cd718 // FADD V28.D2, V24.D2, V24
-	WORD  $0x6e70de73 // FMUL V16.D2, V19.D2, V19
-	WORD  $0x6e68df18 // FMUL V8.D2, V24.D2, V24
+
+	// t31 = t30.Fmul(t20), in cubic
+	WORD $0x6e70de73 // FMUL V16.D2, V19.D2, V19
+	WORD $0x6e68df18 // FMUL V8.D2, V24.D2, V24
+
+	// t33 = t19.Fmul(0.15384615384615385), in cubic
 	VMOVQ $0x3fc3b13b13b13b14, $0x3fc3b13b13b13b14, V28
 	WORD  $0x6e7cdd7b // FMUL V28.D2, V11.D2, V27
 	WORD  $0x6e7cde3a // FMUL V28.D2, V17.D2, V26
+
+	// t35 = t33.Fadd(0.18181818181818182), in cubic
 	VMOVQ $0x3fc745d1745d1746, $0x3fc745d1745d1746, V28
 	WORD  $0x4e7cd77b // FADD V28.D2, V27.D2, V27
 	WORD  $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-	WORD  $0x4e7bd673 // FADD V27.D2, V19.D2, V19
-	WORD  $0x4e7ad718 // FADD V26.D2, V24.D2, V24
-	WORD  $0x4e73d739 // FADD V19.D2, V25.D2, V25
-	WORD  $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD  $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD  $0x6e74de52 // FMUL V20.D2, V18.D2, V18
+
+	// t36 = t31.Fadd(t35), in cubic
+	WORD $0x4e7bd673 // FADD V27.D2, V19.D2, V19
+	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
+
+	// t37 = t26.Fadd(t36), in logarithm
+	WORD $0x4e73d739 // FADD V19.D2, V25.D2, V25
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+
+	// t38 = t37.Fmul(t21), in logarithm
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
+
+	// t40 = t19.Fmul(0.2222222222222222), in cubic
 	VMOVQ $0x3fcc71c71c71c71c, $0x3fcc71c71c71c71c, V20
 	WORD  $0x6e74dd6f // FMUL V20.D2, V11.D2, V15
 	WORD  $0x6e74de38 // FMUL V20.D2, V17.D2, V24
+
+	// t42 = t40.Fadd(0.2857142857142857), in cubic
 	VMOVQ $0x3fd2492492492492, $0x3fd2492492492492, V20
 	WORD  $0x4e74d5ef // FADD V20.D2, V15.D2, V15
 	WORD  $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD  $0x6e70ddef // FMUL V16.D2, V15.D2, V15
-	WORD  $0x6e68df18 // FMUL V8.D2, V24.D2, V24
+
+	// t43 = t42.Fmul(t20), in cubic
+	WORD $0x6e70ddef // FMUL V16.D2, V15.D2, V15
+	WORD $0x6e68df18 // FMUL V8.D2, V24.D2, V24
+
+	// t45 = t19.Fmul(0.4), in cubic
 	VMOVQ $0x3fd999999999999a, $0x3fd999999999999a, V8
 	WORD  $0x6e68dd70 // FMUL V8.D2, V11.D2, V16
 	WORD  $0x6e68de34 // FMUL V8.D2, V17.D2, V20
+
+	// t47 = t45.Fadd(0.6666666666666666), in cubic
 	VMOVQ $0x3fe5555555555555, $0x3fe5555555555555, V8
 	WORD  $0x4e68d610 // FADD V8.D2, V16.D2, V16
 	WORD  $0x4e68d694 // FADD V8.D2, V20.D2, V20
-	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
-	WORD  $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD  $0x4e6fd739 // FADD V15.D2, V25.D2, V25
-	WORD  $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD  $0x6e6bdf39 // FMUL V11.D2, V25.D2, V25
-	WORD  $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+
+	// t48 = t43.Fadd(t47), in cubic
+	WORD $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
+
+	// t49 = t38.Fadd(t48), in logarithm
+	WORD $0x4e6fd739 // FADD V15.D2, V25.D2, V25
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+
+	// t50 = t49.Fmul(t19), in logarithm
+	WORD $0x6e6bdf39 // FMUL V11.D2, V25.D2, V25
+	WORD $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+
+	// t52 = t11.Or(4.503599627370496e+15), in logarithm
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V17
 	VORR  V17.B16, V10.B16, V10.B16
 	VORR  V17.B16, V23.B16, V23.B16
+
+	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V17
 	WORD  $0x4e71d54a // FADD V17.D2, V10.D2, V10
 	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD  $0x4ef6d739 // FSUB V22.D2, V25.D2, V25
-	WORD  $0x4eecd652 // FSUB V12.D2, V18.D2, V18
-	WORD  $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD  $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
+
+	// t55 = t50.Fsub(t15), in logarithm
+	WORD $0x4ef6d739 // FSUB V22.D2, V25.D2, V25
+	WORD $0x4eecd652 // FSUB V12.D2, V18.D2, V18
+
+	// t56 = t55.Fmul(t18), in logarithm
+	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
+	WORD $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
+
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V13
 	WORD  $0x6e6ddd55 // FMUL V13.D2, V10.D2, V21
 	WORD  $0x6e6ddef1 // FMUL V13.D2, V23.D2, V17
-	WORD  $0x4e75d739 // FADD V21.D2, V25.D2, V25
-	WORD  $0x4e71d652 // FADD V17.D2, V18.D2, V18
-	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD  $0x4e6cd652 // FADD V12.D2, V18.D2, V18
+
+	// t59 = t56.Fadd(t58), in logarithm
+	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
+	WORD $0x4e71d652 // FADD V17.D2, V18.D2, V18
+
+	// t60 = t59.Fadd(t15), in logarithm
+	WORD $0x4e76d739 // FADD V22.D2, V25.D2, V25
+	WORD $0x4e6cd652 // FADD V12.D2, V18.D2, V18
+
+	// t62 = t54.Fmul(0.6931471803691238), in logarithm
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V12
 	WORD  $0x6e6cdd4a // FMUL V12.D2, V10.D2, V10
 	WORD  $0x6e6cdef7 // FMUL V12.D2, V23.D2, V23
-	WORD  $0x4e6ad739 // FADD V10.D2, V25.D2, V25
-	WORD  $0x4e77d652 // FADD V23.D2, V18.D2, V18
-	WORD  $0x4ef9d529 // FSUB V25.D2, V9.D2, V9
-	WORD  $0x4ef2d5ce // FSUB V18.D2, V14.D2, V14
+
+	// t63 = t60.Fadd(t62), in logarithm
+	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
+	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
+
+	// t64 = t8.Fsub(t63)
+	WORD $0x4ef9d529 // FSUB V25.D2, V9.D2, V9
+	WORD $0x4ef2d5ce // FSUB V18.D2, V14.D2, V14
+
+	// t65 = n[i]
 	FMOVQ 32(R4), F18
 	FMOVQ 48(R4), F25
+
+	// t66 = t65.Or(4.503599627370496e+15)
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V23
 	VORR  V23.B16, V18.B16, V18.B16
 	VORR  V23.B16, V25.B16, V25.B16
+
+	// t68 = t66.Fadd(-4.503599627370496e+15)
 	VMOVQ $0xc330000000000000, $0xc330000000000000, V23
 	WORD  $0x4e77d652 // FADD V23.D2, V18.D2, V18
 	WORD  $0x4e77d739 // FADD V23.D2, V25.D2, V25
-	WORD  $0x6e72dd29 // FMUL V18.D2, V9.D2, V9
-	WORD  $0x6e79ddce // FMUL V25.D2, V14.D2, V14
+
+	// t69 = t64.Fmul(t68)
+	WORD $0x6e72dd29 // FMUL V18.D2, V9.D2, V9
+	WORD $0x6e79ddce // FMUL V25.D2, V14.D2, V14
+
+	// t71 = t69.Fmul(1.4426950408889634), in exp
 	VMOVQ $0x3ff71547652b82fe, $0x3ff71547652b82fe, V25
 	WORD  $0x6e79dd32 // FMUL V25.D2, V9.D2, V18
 	WORD  $0x6e79ddd7 // FMUL V25.D2, V14.D2, V23
+
+	// t73 = t71.Fadd(6.755399441055744e+15), in exp
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V25
 	WORD  $0x4e79d652 // FADD V25.D2, V18.D2, V18
 	WORD  $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+
+	// t75 = t73.Fadd(-6.755399441055744e+15), in exp
 	VMOVQ $0xc338000000000000, $0xc338000000000000, V25
 	WORD  $0x4e79d64a // FADD V25.D2, V18.D2, V10
 	WORD  $0x4e79d6ec // FADD V25.D2, V23.D2, V12
+
+	// t76 = t75.Fmul(0.6931471803691238), in exp
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V25
 	WORD  $0x6e79dd56 // FMUL V25.D2, V10.D2, V22
 	WORD  $0x6e79dd91 // FMUL V25.D2, V12.D2, V17
-	WORD  $0x4ef6d529 // FSUB V22.D2, V9.D2, V9
-	WORD  $0x4ef1d5ce // FSUB V17.D2, V14.D2, V14
+
+	// t77 = t69.Fsub(t76), in exp
+	WORD $0x4ef6d529 // FSUB V22.D2, V9.D2, V9
+	WORD $0x4ef1d5ce // FSUB V17.D2, V14.D2, V14
+
+	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V17
 	WORD  $0x6e71dd4a // FMUL V17.D2, V10.D2, V10
 	WORD  $0x6e71dd8c // FMUL V17.D2, V12.D2, V12
-	WORD  $0x4eead529 // FSUB V10.D2, V9.D2, V9
-	WORD  $0x4eecd5ce // FSUB V12.D2, V14.D2, V14
-	WORD  $0x6e69dd2c // FMUL V9.D2, V9.D2, V12
-	WORD  $0x6e6eddca // FMUL V14.D2, V14.D2, V10
-	WORD  $0x6e6cdd91 // FMUL V12.D2, V12.D2, V17
-	WORD  $0x6e6add56 // FMUL V10.D2, V10.D2, V22
+
+	// t79 = t77.Fsub(t78), in exp
+	WORD $0x4eead529 // FSUB V10.D2, V9.D2, V9
+	WORD $0x4eecd5ce // FSUB V12.D2, V14.D2, V14
+
+	// t80 = t79.Fmul(t79), in exp
+	WORD $0x6e69dd2c // FMUL V9.D2, V9.D2, V12
+	WORD $0x6e6eddca // FMUL V14.D2, V14.D2, V10
+
+	// t81 = t80.Fmul(t80), in exp
+	WORD $0x6e6cdd91 // FMUL V12.D2, V12.D2, V17
+	WORD $0x6e6add56 // FMUL V10.D2, V10.D2, V22
+
+	// t83 = t79.Fmul(1.6059043836821613e-10), in cubic
 	VMOVQ $0x3de6124613a86d09, $0x3de6124613a86d09, V25
 	WORD  $0x6e79dd35 // FMUL V25.D2, V9.D2, V21
 	WORD  $0x6e79ddcd // FMUL V25.D2, V14.D2, V13
+
+	// t85 = t83.Fadd(2.08767569878681e-09), in cubic
 	VMOVQ $0x3e21eed8eff8d898, $0x3e21eed8eff8d898, V25
 	WORD  $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
 	WORD  $0x4e79d5ad // FADD V25.D2, V13.D2, V13
-	WORD  $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	WORD  $0x6e6addad // FMUL V10.D2, V13.D2, V13
+
+	// t86 = t85.Fmul(t80), in cubic
+	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+	WORD $0x6e6addad // FMUL V10.D2, V13.D2, V13
+
+	// t88 = t79.Fmul(2.505210838544172e-08), in cubic
 	VMOVQ $0x3e5ae64567f544e4, $0x3e5ae64567f544e4, V25
 	WORD  $0x6e79dd2b // FMUL V25.D2, V9.D2, V11
 	WORD  $0x6e79ddd8 // FMUL V25.D2, V14.D2, V24
+
+	// t90 = t88.Fadd(2.755731922398589e-07), in cubic
 	VMOVQ $0x3e927e4fb7789f5c, $0x3e927e4fb7789f5c, V25
 	WORD  $0x4e79d56b // FADD V25.D2, V11.D2, V11
 	WORD  $0x4e79d718 // FADD V25.D2, V24.D2, V24
-	WORD  $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
-	WORD  $0x4e78d5ad // FADD V24.D2, V13.D2, V13
-	WORD  $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
-	WORD  $0x6e76ddad // FMUL V22.D2, V13.D2, V13
+
+	// t91 = t86.Fadd(t90), in cubic
+	WORD $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
+	WORD $0x4e78d5ad // FADD V24.D2, V13.D2, V13
+
+	// t92 = t91.Fmul(t81), in exp
+	WORD $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
+	WORD $0x6e76ddad // FMUL V22.D2, V13.D2, V13
+
+	// t94 = t79.Fmul(2.7557319223985893e-06), in cubic
 	VMOVQ $0x3ec71de3a556c734, $0x3ec71de3a556c734, V24
 	WORD  $0x6e78dd2b // FMUL V24.D2, V9.D2, V11
 	WORD  $0x6e78ddd9 // FMUL V24.D2, V14.D2, V25
+
+	// t96 = t94.Fadd(2.48015873015873e-05), in cubic
 	VMOVQ $0x3efa01a01a01a01a, $0x3efa01a01a01a01a, V24
 	WORD  $0x4e78d56b // FADD V24.D2, V11.D2, V11
 	WORD  $0x4e78d739 // FADD V24.D2, V25.D2, V25
-	WORD  $0x6e6cdd6b // FMUL V12.D2, V11.D2, V11
-	WORD  $0x6e6adf39 // FMUL V10.D2, V25.D2, V25
+
+	// t97 = t96.Fmul(t80), in cubic
+	WORD $0x6e6cdd6b // FMUL V12.D2, V11.D2, V11
+	WORD $0x6e6adf39 // FMUL V10.D2, V25.D2, V25
+
+	// t99 = t79.Fmul(0.0001984126984126984), in cubic
 	VMOVQ $0x3f2a01a01a01a01a, $0x3f2a01a01a01a01a, V24
 	WORD  $0x6e78dd2f // FMUL V24.D2, V9.D2, V15
 	WORD  $0x6e78ddd4 // FMUL V24.D2, V14.D2, V20
+
+	// t101 = t99.Fadd(0.001388888888888889), in cubic
 	VMOVQ $0x3f56c16c16c16c17, $0x3f56c16c16c16c17, V24
 	WORD  $0x4e78d5ef // FADD V24.D2, V15.D2, V15
 	WORD  $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD  $0x4e6fd56b // FADD V15.D2, V11.D2, V11
-	WORD  $0x4e74d739 // FADD V20.D2, V25.D2, V25
-	WORD  $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
-	WORD  $0x4e79d5ad // FADD V25.D2, V13.D2, V13
-	WORD  $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
-	WORD  $0x6e76ddad // FMUL V22.D2, V13.D2, V13
+
+	// t102 = t97.Fadd(t101), in cubic
+	WORD $0x4e6fd56b // FADD V15.D2, V11.D2, V11
+	WORD $0x4e74d739 // FADD V20.D2, V25.D2, V25
+
+	// t103 = t92.Fadd(t102), in exp
+	WORD $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
+	WORD $0x4e79d5ad // FADD V25.D2, V13.D2, V13
+
+	// t104 = t103.Fmul(t81), in exp
+	WORD $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
+	WORD $0x6e76ddad // FMUL V22.D2, V13.D2, V13
+
+	// t106 = t79.Fmul(0.008333333333333333), in cubic
 	VMOVQ $0x3f81111111111111, $0x3f81111111111111, V22
 	WORD  $0x6e76dd31 // FMUL V22.D2, V9.D2, V17
 	WORD  $0x6e76ddd9 // FMUL V22.D2, V14.D2, V25
+
+	// t108 = t106.Fadd(0.041666666666666664), in cubic
 	VMOVQ $0x3fa5555555555555, $0x3fa5555555555555, V22
 	WORD  $0x4e76d631 // FADD V22.D2, V17.D2, V17
 	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD  $0x6e6cde31 // FMUL V12.D2, V17.D2, V17
-	WORD  $0x6e6adf39 // FMUL V10.D2, V25.D2, V25
+
+	// t109 = t108.Fmul(t80), in cubic
+	WORD $0x6e6cde31 // FMUL V12.D2, V17.D2, V17
+	WORD $0x6e6adf39 // FMUL V10.D2, V25.D2, V25
+
+	// t111 = t79.Fmul(0.16666666666666666), in cubic
 	VMOVQ $0x3fc5555555555555, $0x3fc5555555555555, V22
 	WORD  $0x6e76dd2b // FMUL V22.D2, V9.D2, V11
 	WORD  $0x6e76ddd4 // FMUL V22.D2, V14.D2, V20
+
+	// t113 = t111.Fadd(0.5), in cubic
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V22
 	WORD  $0x4e76d56b // FADD V22.D2, V11.D2, V11
 	WORD  $0x4e76d694 // FADD V22.D2, V20.D2, V20
-	WORD  $0x4e6bd631 // FADD V11.D2, V17.D2, V17
-	WORD  $0x4e74d739 // FADD V20.D2, V25.D2, V25
-	WORD  $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
-	WORD  $0x4e79d5ad // FADD V25.D2, V13.D2, V13
-	WORD  $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
-	WORD  $0x6e6ddd4a // FMUL V13.D2, V10.D2, V10
-	WORD  $0x4e69d58c // FADD V9.D2, V12.D2, V12
-	WORD  $0x4e6ed54a // FADD V14.D2, V10.D2, V10
-	WORD  $0x4e60d58c // FADD V0.D2, V12.D2, V12
-	WORD  $0x4e60d54a // FADD V0.D2, V10.D2, V10
-	VSHL  $52, V18.D2, V18.D2
-	VSHL  $52, V23.D2, V23.D2
-	VADD  V18.D2, V12.D2, V12.D2
-	VADD  V23.D2, V10.D2, V10.D2
+
+	// t114 = t109.Fadd(t113), in cubic
+	WORD $0x4e6bd631 // FADD V11.D2, V17.D2, V17
+	WORD $0x4e74d739 // FADD V20.D2, V25.D2, V25
+
+	// t115 = t104.Fadd(t114), in exp
+	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
+	WORD $0x4e79d5ad // FADD V25.D2, V13.D2, V13
+
+	// t116 = t80.Fmul(t115), in exp
+	WORD $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
+	WORD $0x6e6ddd4a // FMUL V13.D2, V10.D2, V10
+
+	// t117 = t116.Fadd(t79), in exp
+	WORD $0x4e69d58c // FADD V9.D2, V12.D2, V12
+	WORD $0x4e6ed54a // FADD V14.D2, V10.D2, V10
+
+	// t118 = t117.Fadd(1), in exp
+	WORD $0x4e60d58c // FADD V0.D2, V12.D2, V12
+	WORD $0x4e60d54a // FADD V0.D2, V10.D2, V10
+
+	// t119 = t73.Shl(52), in exp
+	VSHL $52, V18.D2, V18.D2
+	VSHL $52, V23.D2, V23.D2
+
+	// t120 = t118.Add(t119), in exp
+	VADD V18.D2, V12.D2, V12.D2
+	VADD V23.D2, V10.D2, V10.D2
+
+	// t121 = n[i]
 	FMOVQ 32(R4), F23
 	FMOVQ 48(R4), F18
+
+	// t122 = t121.Or(4.503599627370496e+15)
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V14
 	VORR  V14.B16, V23.B16, V23.B16
 	VORR  V14.B16, V18.B16, V18.B16
+
+	// t123 = t122.Fadd(-4.503599627370496e+15)
 	VMOVQ $0xc330000000000000, $0xc330000000000000, V14
 	WORD  $0x4e6ed6f7 // FADD V14.D2, V23.D2, V23
 	WORD  $0x4e6ed652 // FADD V14.D2, V18.D2, V18
+
+	// t124 = p[i], in rarer
 	FMOVQ 32(R5), F14
 	FMOVQ 48(R5), F9
-	WORD  $0x4eeed40d // FSUB V14.D2, V0.D2, V13
-	WORD  $0x4ee9d415 // FSUB V9.D2, V0.D2, V21
-	WORD  $0x4eeef5ad // FMIN V14.D2, V13.D2, V13
-	WORD  $0x4ee9f6b5 // FMIN V9.D2, V21.D2, V21
-	WORD  $0x4eedd409 // FSUB V13.D2, V0.D2, V9
-	WORD  $0x4ef5d40e // FSUB V21.D2, V0.D2, V14
-	WORD  $0x6e69fdb9 // FDIV V9.D2, V13.D2, V25
-	WORD  $0x6e6efea9 // FDIV V14.D2, V21.D2, V9
-	WORD  $0x6e6ddeee // FMUL V13.D2, V23.D2, V14
-	WORD  $0x6e75de4d // FMUL V21.D2, V18.D2, V13
+
+	// t125 = 1.Fsub(t124), in rarer
+	WORD $0x4eeed40d // FSUB V14.D2, V0.D2, V13
+	WORD $0x4ee9d415 // FSUB V9.D2, V0.D2, V21
+
+	// t126 = t125.Fmin(t124), in rarer
+	WORD $0x4eeef5ad // FMIN V14.D2, V13.D2, V13
+	WORD $0x4ee9f6b5 // FMIN V9.D2, V21.D2, V21
+
+	// t127 = 1.Fsub(t126)
+	WORD $0x4eedd409 // FSUB V13.D2, V0.D2, V9
+	WORD $0x4ef5d40e // FSUB V21.D2, V0.D2, V14
+
+	// t128 = t126.Fdiv(t127)
+	WORD $0x6e69fdb9 // FDIV V9.D2, V13.D2, V25
+	WORD $0x6e6efea9 // FDIV V14.D2, V21.D2, V9
+
+	// t129 = t123.Fmul(t126)
+	WORD $0x6e6ddeee // FMUL V13.D2, V23.D2, V14
+	WORD $0x6e75de4d // FMUL V21.D2, V18.D2, V13
+
+	// t130 = draw 0, in start
 	FLDPQ (R6), (F21, F17)
 	VUZP1 V17.D2, V21.D2, V21.D2
 	FLDPQ 32(R6), (F17, F20)
 	VUZP1 V20.D2, V17.D2, V17.D2
+
+	// t131 = t130.Shr(12), in midpoint
 	VUSHR $12, V21.D2, V21.D2
 	VUSHR $12, V17.D2, V17.D2
-	VORR  V0.B16, V21.B16, V21.B16
-	VORR  V0.B16, V17.B16, V17.B16
+
+	// t132 = t131.Or(1), in midpoint
+	VORR V0.B16, V21.B16, V21.B16
+	VORR V0.B16, V17.B16, V17.B16
+
+	// t134 = t132.Fsub(0.9999999999999999), in midpoint
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V20
 	WORD  $0x4ef4d6b5 // FSUB V20.D2, V21.D2, V21
 	WORD  $0x4ef4d631 // FSUB V20.D2, V17.D2, V17
+
+	// t137 = t129.Fless(16), in start
 	VMOVQ $0x4030000000000000, $0x4030000000000000, V20
 	WORD  $0x6eeee68b // FCMGT V14.D2, V20.D2, V11
 	WORD  $0x6eede696 // FCMGT V13.D2, V20.D2, V22
-	WORD  $0x4e6ed6b4 // FADD V14.D2, V21.D2, V20
-	WORD  $0x4e6dd62e // FADD V13.D2, V17.D2, V14
-	WORD  $0x6ef4e414 // FCMGT V20.D2, V0.D2, V20
-	WORD  $0x6eeee40e // FCMGT V14.D2, V0.D2, V14
-	WORD  $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	WORD  $0x6e6ade31 // FMUL V10.D2, V17.D2, V17
+
+	// t138 = t134.Fadd(t129), in start
+	WORD $0x4e6ed6b4 // FADD V14.D2, V21.D2, V20
+	WORD $0x4e6dd62e // FADD V13.D2, V17.D2, V14
+
+	// t139 = t138.Fless(1), in start
+	WORD $0x6ef4e414 // FCMGT V20.D2, V0.D2, V20
+	WORD $0x6eeee40e // FCMGT V14.D2, V0.D2, V14
+
+	// t140 = t134.Fmul(t120), in start
+	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+	WORD $0x6e6ade31 // FMUL V10.D2, V17.D2, V17
+
+	// t141 = t139.Choose(0, t140), in start
 	VMOVQ $0x0, $0x0, V10
 	VBSL  V21.B16, V10.B16, V20.B16
 	VBSL  V17.B16, V10.B16, V14.B16
+
+	// t142 = t137.Choose(t141, 0), in start
 	VMOVQ $0x0, $0x0, V10
 	VBSL  V10.B16, V20.B16, V11.B16
 	VBSL  V10.B16, V14.B16, V22.B16
-	WORD  $0x6e79def7 // FMUL V25.D2, V23.D2, V23
-	WORD  $0x6e69de52 // FMUL V9.D2, V18.D2, V18
+
+	// t143 = t123.Fmul(t128)
+	WORD $0x6e79def7 // FMUL V25.D2, V23.D2, V23
+	WORD $0x6e69de52 // FMUL V9.D2, V18.D2, V18
+
+	// Store [t142 t143 t128].
 	FMOVQ F11, 32(R1)
 	FMOVQ F22, 48(R1)
 	FMOVQ F23, 32(R2)
@@ -876,2319 +1402,3917 @@ loop:
 	FMOVQ F25, 32(R3)
 	FMOVQ F9, 48(R3)
 	ADD   $64, R6
-	ADD   $64, R1
-	ADD   $64, R2
-	ADD   $64, R3
-	ADD   $64, R4
-	ADD   $64, R5
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	ADD  $64, R4
+	ADD  $64, R5
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func binomialTrialsARM64(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
 TEXT ·binomialTrialsARM64(SB), NOSPLIT, $0-104
+	// binomialTrials runs up to fewTrials trials, and marks the ties.
+	// Hold 0x8000800080008000.
 	VMOVQ $0x8000800080008000, $0x8000800080008000, V0
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V1
+
+	// Hold 32768.
 	VMOVQ $0x40e0000000000000, $0x40e0000000000000, V2
-	MOVD  dst_len+16(FP), R0
-	MOVD  dst_base+8(FP), R1
-	MOVD  n_base+56(FP), R2
-	MOVD  p_base+80(FP), R3
-	MOVD  src_base+32(FP), R4
-	MOVD  marked+0(FP), R5
+
+	// Load the addresses and lengths.
+	MOVD dst_len+16(FP), R0
+	MOVD dst_base+8(FP), R1
+	MOVD n_base+56(FP), R2
+	MOVD p_base+80(FP), R3
+	MOVD src_base+32(FP), R4
+	MOVD marked+0(FP), R5
 
 loop:
-	FMOVQ  (R3), F4
-	FMOVQ  16(R3), F5
-	FMOVQ  32(R3), F6
-	FMOVQ  48(R3), F7
-	WORD   $0x4ee4d428 // FSUB V4.D2, V1.D2, V8
-	WORD   $0x4ee5d429 // FSUB V5.D2, V1.D2, V9
-	WORD   $0x4ee6d42a // FSUB V6.D2, V1.D2, V10
-	WORD   $0x4ee7d42b // FSUB V7.D2, V1.D2, V11
-	WORD   $0x4ee4f508 // FMIN V4.D2, V8.D2, V8
-	WORD   $0x4ee5f529 // FMIN V5.D2, V9.D2, V9
-	WORD   $0x4ee6f54a // FMIN V6.D2, V10.D2, V10
-	WORD   $0x4ee7f56b // FMIN V7.D2, V11.D2, V11
-	WORD   $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
-	WORD   $0x6e62dd29 // FMUL V2.D2, V9.D2, V9
-	WORD   $0x6e62dd4a // FMUL V2.D2, V10.D2, V10
-	WORD   $0x6e62dd6b // FMUL V2.D2, V11.D2, V11
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V7
-	WORD   $0x4e67d506 // FADD V7.D2, V8.D2, V6
-	WORD   $0x4e67d525 // FADD V7.D2, V9.D2, V5
-	WORD   $0x4e67d544 // FADD V7.D2, V10.D2, V4
-	WORD   $0x4e67d56c // FADD V7.D2, V11.D2, V12
-	VMOVQ  $0xc338000000000000, $0xc338000000000000, V7
-	WORD   $0x4e67d4cd // FADD V7.D2, V6.D2, V13
-	WORD   $0x4e67d4ae // FADD V7.D2, V5.D2, V14
-	WORD   $0x4e67d48f // FADD V7.D2, V4.D2, V15
-	WORD   $0x4e67d590 // FADD V7.D2, V12.D2, V16
-	WORD   $0x6ee8e5a8 // FCMGT V8.D2, V13.D2, V8
-	WORD   $0x6ee9e5c9 // FCMGT V9.D2, V14.D2, V9
-	WORD   $0x6eeae5ea // FCMGT V10.D2, V15.D2, V10
-	WORD   $0x6eebe60b // FCMGT V11.D2, V16.D2, V11
-	VMOVQ  $0x1, $0x1, V16
-	VSUB   V16.D2, V6.D2, V15.D2
-	VSUB   V16.D2, V5.D2, V14.D2
-	VSUB   V16.D2, V4.D2, V13.D2
-	VSUB   V16.D2, V12.D2, V7.D2
-	VBSL   V6.B16, V15.B16, V8.B16
-	VBSL   V5.B16, V14.B16, V9.B16
-	VBSL   V4.B16, V13.B16, V10.B16
-	VBSL   V12.B16, V7.B16, V11.B16
-	VMOVQ  $0x7fff, $0x7fff, V12
-	VAND   V12.B16, V8.B16, V8.B16
-	VAND   V12.B16, V9.B16, V9.B16
-	VAND   V12.B16, V10.B16, V10.B16
-	VAND   V12.B16, V11.B16, V11.B16
-	VSHL   $16, V8.D2, V12.D2
-	VSHL   $16, V9.D2, V7.D2
-	VSHL   $16, V10.D2, V4.D2
-	VSHL   $16, V11.D2, V13.D2
-	VORR   V12.B16, V8.B16, V8.B16
-	VORR   V7.B16, V9.B16, V9.B16
-	VORR   V4.B16, V10.B16, V10.B16
-	VORR   V13.B16, V11.B16, V11.B16
-	VSHL   $32, V8.D2, V13.D2
-	VSHL   $32, V9.D2, V4.D2
-	VSHL   $32, V10.D2, V7.D2
-	VSHL   $32, V11.D2, V12.D2
-	VORR   V13.B16, V8.B16, V8.B16
-	VORR   V4.B16, V9.B16, V9.B16
-	VORR   V7.B16, V10.B16, V10.B16
-	VORR   V12.B16, V11.B16, V11.B16
-	FMOVQ  (R2), F12
-	FMOVQ  16(R2), F7
-	FMOVQ  32(R2), F4
-	FMOVQ  48(R2), F13
-	VMOVQ  $0xf, $0xf, V5
-	VAND   V5.B16, V12.B16, V12.B16
-	VAND   V5.B16, V7.B16, V7.B16
-	VAND   V5.B16, V4.B16, V4.B16
-	VAND   V5.B16, V13.B16, V13.B16
-	FLDPQ  (R4), (F5, F14)
-	VUZP1  V14.D2, V5.D2, V5.D2
-	FLDPQ  32(R4), (F14, F6)
-	VUZP1  V6.D2, V14.D2, V14.D2
-	FLDPQ  64(R4), (F6, F15)
-	VUZP1  V15.D2, V6.D2, V6.D2
-	FLDPQ  96(R4), (F15, F16)
-	VUZP1  V16.D2, V15.D2, V15.D2
-	VMOVQ  $0x4, $0x4, V16
-	WORD   $0x6ef02d91 // UQSUB V16.D2, V12.D2, V17
-	WORD   $0x6ef02cf2 // UQSUB V16.D2, V7.D2, V18
-	WORD   $0x6ef02c93 // UQSUB V16.D2, V4.D2, V19
-	WORD   $0x6ef02db4 // UQSUB V16.D2, V13.D2, V20
-	VSUB   V17.D2, V12.D2, V16.D2
-	VSUB   V18.D2, V7.D2, V17.D2
-	VSUB   V19.D2, V4.D2, V18.D2
-	VSUB   V20.D2, V13.D2, V19.D2
-	VSHL   $4, V16.D2, V16.D2
-	VSHL   $4, V17.D2, V17.D2
-	VSHL   $4, V18.D2, V18.D2
-	VSHL   $4, V19.D2, V19.D2
-	VMOVQ  $0x1, $0x1, V20
-	WORD   $0x6ef04695 // USHL V16.D2, V20.D2, V21
-	WORD   $0x6ef14690 // USHL V17.D2, V20.D2, V16
-	WORD   $0x6ef24691 // USHL V18.D2, V20.D2, V17
-	WORD   $0x6ef34692 // USHL V19.D2, V20.D2, V18
-	VMOVQ  $0x1, $0x1, V20
-	VSUB   V20.D2, V21.D2, V21.D2
-	VSUB   V20.D2, V16.D2, V16.D2
-	VSUB   V20.D2, V17.D2, V17.D2
-	VSUB   V20.D2, V18.D2, V18.D2
-	VAND   V0.B16, V21.B16, V21.B16
-	VAND   V0.B16, V16.B16, V16.B16
-	VAND   V0.B16, V17.B16, V17.B16
-	VAND   V0.B16, V18.B16, V18.B16
-	VORR   V0.B16, V5.B16, V5.B16
-	VORR   V0.B16, V14.B16, V14.B16
-	VORR   V0.B16, V6.B16, V6.B16
-	VORR   V0.B16, V15.B16, V15.B16
-	VSUB   V8.D2, V5.D2, V5.D2
-	VSUB   V9.D2, V14.D2, V14.D2
-	VSUB   V10.D2, V6.D2, V6.D2
-	VSUB   V11.D2, V15.D2, V15.D2
-	VAND   V21.B16, V5.B16, V20.B16
-	VAND   V16.B16, V14.B16, V19.B16
-	VAND   V17.B16, V6.B16, V22.B16
-	VAND   V18.B16, V15.B16, V23.B16
-	VEOR   V21.B16, V20.B16, V20.B16
-	VEOR   V16.B16, V19.B16, V19.B16
-	VEOR   V17.B16, V22.B16, V22.B16
-	VEOR   V18.B16, V23.B16, V23.B16
-	VMOVQ  $0x1000100010001, $0x1000100010001, V24
-	VSUB   V24.D2, V5.D2, V25.D2
-	VSUB   V24.D2, V14.D2, V26.D2
-	VSUB   V24.D2, V6.D2, V27.D2
-	VSUB   V24.D2, V15.D2, V28.D2
-	VEOR   V5.B16, V25.B16, V25.B16
-	VEOR   V14.B16, V26.B16, V26.B16
-	VEOR   V6.B16, V27.B16, V27.B16
-	VEOR   V15.B16, V28.B16, V28.B16
-	VAND   V21.B16, V25.B16, V25.B16
-	VAND   V16.B16, V26.B16, V26.B16
-	VAND   V17.B16, V27.B16, V27.B16
-	VAND   V18.B16, V28.B16, V28.B16
-	FLDPQ  (R4), (F18, F17)
-	VUZP2  V17.D2, V18.D2, V18.D2
-	FLDPQ  32(R4), (F17, F16)
-	VUZP2  V16.D2, V17.D2, V17.D2
-	FLDPQ  64(R4), (F16, F21)
-	VUZP2  V21.D2, V16.D2, V16.D2
-	FLDPQ  96(R4), (F21, F15)
-	VUZP2  V15.D2, V21.D2, V21.D2
-	VMOVQ  $0x4, $0x4, V15
-	WORD   $0x6eef2d8c // UQSUB V15.D2, V12.D2, V12
-	WORD   $0x6eef2ce7 // UQSUB V15.D2, V7.D2, V7
-	WORD   $0x6eef2c84 // UQSUB V15.D2, V4.D2, V4
-	WORD   $0x6eef2dad // UQSUB V15.D2, V13.D2, V13
-	VSHL   $4, V12.D2, V12.D2
-	VSHL   $4, V7.D2, V7.D2
-	VSHL   $4, V4.D2, V4.D2
-	VSHL   $4, V13.D2, V13.D2
-	VMOVQ  $0x1, $0x1, V15
-	WORD   $0x6eec45e6 // USHL V12.D2, V15.D2, V6
-	WORD   $0x6ee745ec // USHL V7.D2, V15.D2, V12
-	WORD   $0x6ee445e7 // USHL V4.D2, V15.D2, V7
-	WORD   $0x6eed45e4 // USHL V13.D2, V15.D2, V4
-	VMOVQ  $0x1, $0x1, V15
-	VSUB   V15.D2, V6.D2, V6.D2
-	VSUB   V15.D2, V12.D2, V12.D2
-	VSUB   V15.D2, V7.D2, V7.D2
-	VSUB   V15.D2, V4.D2, V4.D2
-	VAND   V0.B16, V6.B16, V6.B16
-	VAND   V0.B16, V12.B16, V12.B16
-	VAND   V0.B16, V7.B16, V7.B16
-	VAND   V0.B16, V4.B16, V4.B16
-	VORR   V0.B16, V18.B16, V18.B16
-	VORR   V0.B16, V17.B16, V17.B16
-	VORR   V0.B16, V16.B16, V16.B16
-	VORR   V0.B16, V21.B16, V21.B16
-	VSUB   V8.D2, V18.D2, V18.D2
-	VSUB   V9.D2, V17.D2, V17.D2
-	VSUB   V10.D2, V16.D2, V16.D2
-	VSUB   V11.D2, V21.D2, V21.D2
-	VAND   V6.B16, V18.B16, V11.B16
-	VAND   V12.B16, V17.B16, V10.B16
-	VAND   V7.B16, V16.B16, V9.B16
-	VAND   V4.B16, V21.B16, V8.B16
-	VEOR   V6.B16, V11.B16, V11.B16
-	VEOR   V12.B16, V10.B16, V10.B16
-	VEOR   V7.B16, V9.B16, V9.B16
-	VEOR   V4.B16, V8.B16, V8.B16
-	VMOVQ  $0x1000100010001, $0x1000100010001, V15
-	VSUB   V15.D2, V18.D2, V13.D2
-	VSUB   V15.D2, V17.D2, V14.D2
-	VSUB   V15.D2, V16.D2, V5.D2
-	VSUB   V15.D2, V21.D2, V24.D2
-	VEOR   V18.B16, V13.B16, V13.B16
-	VEOR   V17.B16, V14.B16, V14.B16
-	VEOR   V16.B16, V5.B16, V5.B16
-	VEOR   V21.B16, V24.B16, V24.B16
-	VAND   V6.B16, V13.B16, V13.B16
-	VAND   V12.B16, V14.B16, V14.B16
-	VAND   V7.B16, V5.B16, V5.B16
-	VAND   V4.B16, V24.B16, V24.B16
-	VUSHR  $15, V20.D2, V20.D2
-	VUSHR  $15, V19.D2, V19.D2
-	VUSHR  $15, V22.D2, V22.D2
-	VUSHR  $15, V23.D2, V23.D2
-	VUSHR  $15, V11.D2, V11.D2
-	VUSHR  $15, V10.D2, V10.D2
-	VUSHR  $15, V9.D2, V9.D2
-	VUSHR  $15, V8.D2, V8.D2
-	VADD   V11.D2, V20.D2, V20.D2
-	VADD   V10.D2, V19.D2, V19.D2
-	VADD   V9.D2, V22.D2, V22.D2
-	VADD   V8.D2, V23.D2, V23.D2
-	VUSHR  $32, V20.D2, V8.D2
-	VUSHR  $32, V19.D2, V9.D2
-	VUSHR  $32, V22.D2, V10.D2
-	VUSHR  $32, V23.D2, V11.D2
-	VADD   V8.D2, V20.D2, V20.D2
-	VADD   V9.D2, V19.D2, V19.D2
-	VADD   V10.D2, V22.D2, V22.D2
-	VADD   V11.D2, V23.D2, V23.D2
-	VUSHR  $16, V20.D2, V11.D2
-	VUSHR  $16, V19.D2, V10.D2
-	VUSHR  $16, V22.D2, V9.D2
-	VUSHR  $16, V23.D2, V8.D2
-	VADD   V11.D2, V20.D2, V20.D2
-	VADD   V10.D2, V19.D2, V19.D2
-	VADD   V9.D2, V22.D2, V22.D2
-	VADD   V8.D2, V23.D2, V23.D2
-	VMOVQ  $0xffff, $0xffff, V8
-	VAND   V8.B16, V20.B16, V20.B16
-	VAND   V8.B16, V19.B16, V19.B16
-	VAND   V8.B16, V22.B16, V22.B16
-	VAND   V8.B16, V23.B16, V23.B16
-	VORR   V13.B16, V25.B16, V25.B16
-	VORR   V14.B16, V26.B16, V26.B16
-	VORR   V5.B16, V27.B16, V27.B16
-	VORR   V24.B16, V28.B16, V28.B16
-	VUSHR  $1, V25.D2, V25.D2
-	VUSHR  $1, V26.D2, V26.D2
-	VUSHR  $1, V27.D2, V27.D2
-	VUSHR  $1, V28.D2, V28.D2
-	VMOVQ  $0x1, $0x1, V24
-	WORD   $0x6ef93719 // CMHI V25.D2, V24.D2, V25
-	WORD   $0x6efa371a // CMHI V26.D2, V24.D2, V26
-	WORD   $0x6efb371b // CMHI V27.D2, V24.D2, V27
-	WORD   $0x6efc371c // CMHI V28.D2, V24.D2, V28
-	FMOVQ  (R2), F24
-	FMOVQ  16(R2), F5
-	FMOVQ  32(R2), F14
-	FMOVQ  48(R2), F13
-	VSUB   V20.D2, V24.D2, V8.D2
-	VSUB   V19.D2, V5.D2, V9.D2
-	VSUB   V22.D2, V14.D2, V10.D2
-	VSUB   V23.D2, V13.D2, V11.D2
-	VORR   V20.B16, V8.B16, V4.B16
-	VORR   V19.B16, V9.B16, V7.B16
-	VORR   V22.B16, V10.B16, V12.B16
-	VORR   V23.B16, V11.B16, V6.B16
-	VORR   V24.B16, V4.B16, V4.B16
-	VORR   V5.B16, V7.B16, V7.B16
-	VORR   V14.B16, V12.B16, V12.B16
-	VORR   V13.B16, V6.B16, V6.B16
-	VUSHR  $52, V4.D2, V4.D2
-	VUSHR  $52, V7.D2, V7.D2
-	VUSHR  $52, V12.D2, V12.D2
-	VUSHR  $52, V6.D2, V6.D2
-	VMOVQ  $0x1, $0x1, V13
-	WORD   $0x6ee435a4 // CMHI V4.D2, V13.D2, V4
-	WORD   $0x6ee735a7 // CMHI V7.D2, V13.D2, V7
-	WORD   $0x6eec35ac // CMHI V12.D2, V13.D2, V12
-	WORD   $0x6ee635a6 // CMHI V6.D2, V13.D2, V6
-	FMOVQ  (R3), F13
-	FMOVQ  16(R3), F14
-	FMOVQ  32(R3), F5
-	FMOVQ  48(R3), F24
-	VMOVQ  $0x3fe0000000000000, $0x3fe0000000000000, V21
-	WORD   $0x6ef5e5b0 // FCMGT V21.D2, V13.D2, V16
-	WORD   $0x6ef5e5cd // FCMGT V21.D2, V14.D2, V13
-	WORD   $0x6ef5e4ae // FCMGT V21.D2, V5.D2, V14
-	WORD   $0x6ef5e705 // FCMGT V21.D2, V24.D2, V5
-	VBSL   V20.B16, V8.B16, V16.B16
-	VBSL   V19.B16, V9.B16, V13.B16
-	VBSL   V22.B16, V10.B16, V14.B16
-	VBSL   V23.B16, V11.B16, V5.B16
-	FMOVQ  F16, (R1)
-	FMOVQ  F13, 16(R1)
-	FMOVQ  F14, 32(R1)
-	FMOVQ  F5, 48(R1)
-	VMOVQ  $0x1, $0x2, V3
-	VAND   V25.B16, V3.B16, V3.B16
-	VAND   V4.B16, V3.B16, V3.B16
-	VMOVQ  $0x4, $0x8, V4
-	VAND   V26.B16, V4.B16, V4.B16
-	VAND   V7.B16, V4.B16, V4.B16
-	VORR   V4.B16, V3.B16, V3.B16
-	VMOVQ  $0x10, $0x20, V4
-	VAND   V27.B16, V4.B16, V4.B16
-	VAND   V12.B16, V4.B16, V4.B16
-	VORR   V4.B16, V3.B16, V3.B16
-	VMOVQ  $0x40, $0x80, V4
-	VAND   V28.B16, V4.B16, V4.B16
-	VAND   V6.B16, V4.B16, V4.B16
-	VORR   V4.B16, V3.B16, V3.B16
-	ADD    $128, R4
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = p[i], in rarer
+	FMOVQ (R3), F4
+	FMOVQ 16(R3), F5
+	FMOVQ 32(R3), F6
+	FMOVQ 48(R3), F7
+
+	// t3 = 1.Fsub(t1), in rarer
+	WORD $0x4ee4d428 // FSUB V4.D2, V1.D2, V8
+	WORD $0x4ee5d429 // FSUB V5.D2, V1.D2, V9
+	WORD $0x4ee6d42a // FSUB V6.D2, V1.D2, V10
+	WORD $0x4ee7d42b // FSUB V7.D2, V1.D2, V11
+
+	// t4 = t3.Fmin(t1), in rarer
+	WORD $0x4ee4f508 // FMIN V4.D2, V8.D2, V8
+	WORD $0x4ee5f529 // FMIN V5.D2, V9.D2, V9
+	WORD $0x4ee6f54a // FMIN V6.D2, V10.D2, V10
+	WORD $0x4ee7f56b // FMIN V7.D2, V11.D2, V11
+
+	// t6 = t4.Fmul(32768), in firstDigits
+	WORD $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
+	WORD $0x6e62dd29 // FMUL V2.D2, V9.D2, V9
+	WORD $0x6e62dd4a // FMUL V2.D2, V10.D2, V10
+	WORD $0x6e62dd6b // FMUL V2.D2, V11.D2, V11
+
+	// t8 = t6.Fadd(6.755399441055744e+15), in firstDigits
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V7
+	WORD  $0x4e67d506 // FADD V7.D2, V8.D2, V6
+	WORD  $0x4e67d525 // FADD V7.D2, V9.D2, V5
+	WORD  $0x4e67d544 // FADD V7.D2, V10.D2, V4
+	WORD  $0x4e67d56c // FADD V7.D2, V11.D2, V12
+
+	// t10 = t8.Fadd(-6.755399441055744e+15), in firstDigits
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V7
+	WORD  $0x4e67d4cd // FADD V7.D2, V6.D2, V13
+	WORD  $0x4e67d4ae // FADD V7.D2, V5.D2, V14
+	WORD  $0x4e67d48f // FADD V7.D2, V4.D2, V15
+	WORD  $0x4e67d590 // FADD V7.D2, V12.D2, V16
+
+	// t11 = t6.Fless(t10), in firstDigits
+	WORD $0x6ee8e5a8 // FCMGT V8.D2, V13.D2, V8
+	WORD $0x6ee9e5c9 // FCMGT V9.D2, V14.D2, V9
+	WORD $0x6eeae5ea // FCMGT V10.D2, V15.D2, V10
+	WORD $0x6eebe60b // FCMGT V11.D2, V16.D2, V11
+
+	// t13 = t8.Sub(0x1), in firstDigits
+	VMOVQ $0x1, $0x1, V16
+	VSUB  V16.D2, V6.D2, V15.D2
+	VSUB  V16.D2, V5.D2, V14.D2
+	VSUB  V16.D2, V4.D2, V13.D2
+	VSUB  V16.D2, V12.D2, V7.D2
+
+	// t14 = t11.Choose(t13, t8), in firstDigits
+	VBSL V6.B16, V15.B16, V8.B16
+	VBSL V5.B16, V14.B16, V9.B16
+	VBSL V4.B16, V13.B16, V10.B16
+	VBSL V12.B16, V7.B16, V11.B16
+
+	// t16 = t14.And(0x7fff)
+	VMOVQ $0x7fff, $0x7fff, V12
+	VAND  V12.B16, V8.B16, V8.B16
+	VAND  V12.B16, V9.B16, V9.B16
+	VAND  V12.B16, V10.B16, V10.B16
+	VAND  V12.B16, V11.B16, V11.B16
+
+	// t17 = t16.Shl(16)
+	VSHL $16, V8.D2, V12.D2
+	VSHL $16, V9.D2, V7.D2
+	VSHL $16, V10.D2, V4.D2
+	VSHL $16, V11.D2, V13.D2
+
+	// t18 = t16.Or(t17)
+	VORR V12.B16, V8.B16, V8.B16
+	VORR V7.B16, V9.B16, V9.B16
+	VORR V4.B16, V10.B16, V10.B16
+	VORR V13.B16, V11.B16, V11.B16
+
+	// t19 = t18.Shl(32)
+	VSHL $32, V8.D2, V13.D2
+	VSHL $32, V9.D2, V4.D2
+	VSHL $32, V10.D2, V7.D2
+	VSHL $32, V11.D2, V12.D2
+
+	// t20 = t18.Or(t19)
+	VORR V13.B16, V8.B16, V8.B16
+	VORR V4.B16, V9.B16, V9.B16
+	VORR V7.B16, V10.B16, V10.B16
+	VORR V12.B16, V11.B16, V11.B16
+
+	// t21 = n[i]
+	FMOVQ (R2), F12
+	FMOVQ 16(R2), F7
+	FMOVQ 32(R2), F4
+	FMOVQ 48(R2), F13
+
+	// t23 = t21.And(0xf)
+	VMOVQ $0xf, $0xf, V5
+	VAND  V5.B16, V12.B16, V12.B16
+	VAND  V5.B16, V7.B16, V7.B16
+	VAND  V5.B16, V4.B16, V4.B16
+	VAND  V5.B16, V13.B16, V13.B16
+
+	// t24 = draw 0
+	FLDPQ (R4), (F5, F14)
+	VUZP1 V14.D2, V5.D2, V5.D2
+	FLDPQ 32(R4), (F14, F6)
+	VUZP1 V6.D2, V14.D2, V14.D2
+	FLDPQ 64(R4), (F6, F15)
+	VUZP1 V15.D2, V6.D2, V6.D2
+	FLDPQ 96(R4), (F15, F16)
+	VUZP1 V16.D2, V15.D2, V15.D2
+
+	// t26 = t23.SubSmall(0x4)
+	VMOVQ $0x4, $0x4, V16
+	WORD  $0x6ef02d91 // UQSUB V16.D2, V12.D2, V17
+	WORD  $0x6ef02cf2 // UQSUB V16.D2, V7.D2, V18
+	WORD  $0x6ef02c93 // UQSUB V16.D2, V4.D2, V19
+	WORD  $0x6ef02db4 // UQSUB V16.D2, V13.D2, V20
+
+	// t27 = t23.Sub(t26)
+	VSUB V17.D2, V12.D2, V16.D2
+	VSUB V18.D2, V7.D2, V17.D2
+	VSUB V19.D2, V4.D2, V18.D2
+	VSUB V20.D2, V13.D2, V19.D2
+
+	// t28 = t27.Shl(4)
+	VSHL $4, V16.D2, V16.D2
+	VSHL $4, V17.D2, V17.D2
+	VSHL $4, V18.D2, V18.D2
+	VSHL $4, V19.D2, V19.D2
+
+	// t29 = 0x1.ShlBy(t28)
+	VMOVQ $0x1, $0x1, V20
+	WORD  $0x6ef04695 // USHL V16.D2, V20.D2, V21
+	WORD  $0x6ef14690 // USHL V17.D2, V20.D2, V16
+	WORD  $0x6ef24691 // USHL V18.D2, V20.D2, V17
+	WORD  $0x6ef34692 // USHL V19.D2, V20.D2, V18
+
+	// t30 = t29.Sub(0x1)
+	VMOVQ $0x1, $0x1, V20
+	VSUB  V20.D2, V21.D2, V21.D2
+	VSUB  V20.D2, V16.D2, V16.D2
+	VSUB  V20.D2, V17.D2, V17.D2
+	VSUB  V20.D2, V18.D2, V18.D2
+
+	// t31 = t30.And(0x8000800080008000)
+	VAND V0.B16, V21.B16, V21.B16
+	VAND V0.B16, V16.B16, V16.B16
+	VAND V0.B16, V17.B16, V17.B16
+	VAND V0.B16, V18.B16, V18.B16
+
+	// t32 = t24.Or(0x8000800080008000)
+	VORR V0.B16, V5.B16, V5.B16
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V6.B16, V6.B16
+	VORR V0.B16, V15.B16, V15.B16
+
+	// t33 = t32.Sub(t20)
+	VSUB V8.D2, V5.D2, V5.D2
+	VSUB V9.D2, V14.D2, V14.D2
+	VSUB V10.D2, V6.D2, V6.D2
+	VSUB V11.D2, V15.D2, V15.D2
+
+	// t34 = t33.And(t31)
+	VAND V21.B16, V5.B16, V20.B16
+	VAND V16.B16, V14.B16, V19.B16
+	VAND V17.B16, V6.B16, V22.B16
+	VAND V18.B16, V15.B16, V23.B16
+
+	// t35 = t34.Xor(t31)
+	VEOR V21.B16, V20.B16, V20.B16
+	VEOR V16.B16, V19.B16, V19.B16
+	VEOR V17.B16, V22.B16, V22.B16
+	VEOR V18.B16, V23.B16, V23.B16
+
+	// t37 = t33.Sub(0x1000100010001)
+	VMOVQ $0x1000100010001, $0x1000100010001, V24
+	VSUB  V24.D2, V5.D2, V25.D2
+	VSUB  V24.D2, V14.D2, V26.D2
+	VSUB  V24.D2, V6.D2, V27.D2
+	VSUB  V24.D2, V15.D2, V28.D2
+
+	// t38 = t37.Xor(t33)
+	VEOR V5.B16, V25.B16, V25.B16
+	VEOR V14.B16, V26.B16, V26.B16
+	VEOR V6.B16, V27.B16, V27.B16
+	VEOR V15.B16, V28.B16, V28.B16
+
+	// t39 = t38.And(t31)
+	VAND V21.B16, V25.B16, V25.B16
+	VAND V16.B16, V26.B16, V26.B16
+	VAND V17.B16, V27.B16, V27.B16
+	VAND V18.B16, V28.B16, V28.B16
+
+	// t40 = draw 1
+	FLDPQ (R4), (F18, F17)
+	VUZP2 V17.D2, V18.D2, V18.D2
+	FLDPQ 32(R4), (F17, F16)
+	VUZP2 V16.D2, V17.D2, V17.D2
+	FLDPQ 64(R4), (F16, F21)
+	VUZP2 V21.D2, V16.D2, V16.D2
+	FLDPQ 96(R4), (F21, F15)
+	VUZP2 V15.D2, V21.D2, V21.D2
+
+	// t41 = t23.SubSmall(0x4)
+	VMOVQ $0x4, $0x4, V15
+	WORD  $0x6eef2d8c // UQSUB V15.D2, V12.D2, V12
+	WORD  $0x6eef2ce7 // UQSUB V15.D2, V7.D2, V7
+	WORD  $0x6eef2c84 // UQSUB V15.D2, V4.D2, V4
+	WORD  $0x6eef2dad // UQSUB V15.D2, V13.D2, V13
+
+	// t42 = t41.Shl(4)
+	VSHL $4, V12.D2, V12.D2
+	VSHL $4, V7.D2, V7.D2
+	VSHL $4, V4.D2, V4.D2
+	VSHL $4, V13.D2, V13.D2
+
+	// t43 = 0x1.ShlBy(t42)
+	VMOVQ $0x1, $0x1, V15
+	WORD  $0x6eec45e6 // USHL V12.D2, V15.D2, V6
+	WORD  $0x6ee745ec // USHL V7.D2, V15.D2, V12
+	WORD  $0x6ee445e7 // USHL V4.D2, V15.D2, V7
+	WORD  $0x6eed45e4 // USHL V13.D2, V15.D2, V4
+
+	// t44 = t43.Sub(0x1)
+	VMOVQ $0x1, $0x1, V15
+	VSUB  V15.D2, V6.D2, V6.D2
+	VSUB  V15.D2, V12.D2, V12.D2
+	VSUB  V15.D2, V7.D2, V7.D2
+	VSUB  V15.D2, V4.D2, V4.D2
+
+	// t45 = t44.And(0x8000800080008000)
+	VAND V0.B16, V6.B16, V6.B16
+	VAND V0.B16, V12.B16, V12.B16
+	VAND V0.B16, V7.B16, V7.B16
+	VAND V0.B16, V4.B16, V4.B16
+
+	// t46 = t40.Or(0x8000800080008000)
+	VORR V0.B16, V18.B16, V18.B16
+	VORR V0.B16, V17.B16, V17.B16
+	VORR V0.B16, V16.B16, V16.B16
+	VORR V0.B16, V21.B16, V21.B16
+
+	// t47 = t46.Sub(t20)
+	VSUB V8.D2, V18.D2, V18.D2
+	VSUB V9.D2, V17.D2, V17.D2
+	VSUB V10.D2, V16.D2, V16.D2
+	VSUB V11.D2, V21.D2, V21.D2
+
+	// t48 = t47.And(t45)
+	VAND V6.B16, V18.B16, V11.B16
+	VAND V12.B16, V17.B16, V10.B16
+	VAND V7.B16, V16.B16, V9.B16
+	VAND V4.B16, V21.B16, V8.B16
+
+	// t49 = t48.Xor(t45)
+	VEOR V6.B16, V11.B16, V11.B16
+	VEOR V12.B16, V10.B16, V10.B16
+	VEOR V7.B16, V9.B16, V9.B16
+	VEOR V4.B16, V8.B16, V8.B16
+
+	// t50 = t47.Sub(0x1000100010001)
+	VMOVQ $0x1000100010001, $0x1000100010001, V15
+	VSUB  V15.D2, V18.D2, V13.D2
+	VSUB  V15.D2, V17.D2, V14.D2
+	VSUB  V15.D2, V16.D2, V5.D2
+	VSUB  V15.D2, V21.D2, V24.D2
+
+	// t51 = t50.Xor(t47)
+	VEOR V18.B16, V13.B16, V13.B16
+	VEOR V17.B16, V14.B16, V14.B16
+	VEOR V16.B16, V5.B16, V5.B16
+	VEOR V21.B16, V24.B16, V24.B16
+
+	// t52 = t51.And(t45)
+	VAND V6.B16, V13.B16, V13.B16
+	VAND V12.B16, V14.B16, V14.B16
+	VAND V7.B16, V5.B16, V5.B16
+	VAND V4.B16, V24.B16, V24.B16
+
+	// t53 = t35.Shr(15)
+	VUSHR $15, V20.D2, V20.D2
+	VUSHR $15, V19.D2, V19.D2
+	VUSHR $15, V22.D2, V22.D2
+	VUSHR $15, V23.D2, V23.D2
+
+	// t54 = t49.Shr(15)
+	VUSHR $15, V11.D2, V11.D2
+	VUSHR $15, V10.D2, V10.D2
+	VUSHR $15, V9.D2, V9.D2
+	VUSHR $15, V8.D2, V8.D2
+
+	// t55 = t53.Add(t54)
+	VADD V11.D2, V20.D2, V20.D2
+	VADD V10.D2, V19.D2, V19.D2
+	VADD V9.D2, V22.D2, V22.D2
+	VADD V8.D2, V23.D2, V23.D2
+
+	// t56 = t55.Shr(32)
+	VUSHR $32, V20.D2, V8.D2
+	VUSHR $32, V19.D2, V9.D2
+	VUSHR $32, V22.D2, V10.D2
+	VUSHR $32, V23.D2, V11.D2
+
+	// t57 = t55.Add(t56)
+	VADD V8.D2, V20.D2, V20.D2
+	VADD V9.D2, V19.D2, V19.D2
+	VADD V10.D2, V22.D2, V22.D2
+	VADD V11.D2, V23.D2, V23.D2
+
+	// t58 = t57.Shr(16)
+	VUSHR $16, V20.D2, V11.D2
+	VUSHR $16, V19.D2, V10.D2
+	VUSHR $16, V22.D2, V9.D2
+	VUSHR $16, V23.D2, V8.D2
+
+	// t59 = t57.Add(t58)
+	VADD V11.D2, V20.D2, V20.D2
+	VADD V10.D2, V19.D2, V19.D2
+	VADD V9.D2, V22.D2, V22.D2
+	VADD V8.D2, V23.D2, V23.D2
+
+	// t61 = t59.And(0xffff)
+	VMOVQ $0xffff, $0xffff, V8
+	VAND  V8.B16, V20.B16, V20.B16
+	VAND  V8.B16, V19.B16, V19.B16
+	VAND  V8.B16, V22.B16, V22.B16
+	VAND  V8.B16, V23.B16, V23.B16
+
+	// t62 = t39.Or(t52)
+	VORR V13.B16, V25.B16, V25.B16
+	VORR V14.B16, V26.B16, V26.B16
+	VORR V5.B16, V27.B16, V27.B16
+	VORR V24.B16, V28.B16, V28.B16
+
+	// t63 = t62.Shr(1)
+	VUSHR $1, V25.D2, V25.D2
+	VUSHR $1, V26.D2, V26.D2
+	VUSHR $1, V27.D2, V27.D2
+	VUSHR $1, V28.D2, V28.D2
+
+	// t64 = t63.LessSmall(0x1)
+	VMOVQ $0x1, $0x1, V24
+	WORD  $0x6ef93719 // CMHI V25.D2, V24.D2, V25
+	WORD  $0x6efa371a // CMHI V26.D2, V24.D2, V26
+	WORD  $0x6efb371b // CMHI V27.D2, V24.D2, V27
+	WORD  $0x6efc371c // CMHI V28.D2, V24.D2, V28
+
+	// t65 = n[i], in successes
+	FMOVQ (R2), F24
+	FMOVQ 16(R2), F5
+	FMOVQ 32(R2), F14
+	FMOVQ 48(R2), F13
+
+	// t66 = t65.Sub(t61), in successes
+	VSUB V20.D2, V24.D2, V8.D2
+	VSUB V19.D2, V5.D2, V9.D2
+	VSUB V22.D2, V14.D2, V10.D2
+	VSUB V23.D2, V13.D2, V11.D2
+
+	// t67 = t66.Or(t61), in successes
+	VORR V20.B16, V8.B16, V4.B16
+	VORR V19.B16, V9.B16, V7.B16
+	VORR V22.B16, V10.B16, V12.B16
+	VORR V23.B16, V11.B16, V6.B16
+
+	// t68 = t67.Or(t65), in successes
+	VORR V24.B16, V4.B16, V4.B16
+	VORR V5.B16, V7.B16, V7.B16
+	VORR V14.B16, V12.B16, V12.B16
+	VORR V13.B16, V6.B16, V6.B16
+
+	// t69 = t68.Shr(52), in successes
+	VUSHR $52, V4.D2, V4.D2
+	VUSHR $52, V7.D2, V7.D2
+	VUSHR $52, V12.D2, V12.D2
+	VUSHR $52, V6.D2, V6.D2
+
+	// t70 = t69.LessSmall(0x1), in successes
+	VMOVQ $0x1, $0x1, V13
+	WORD  $0x6ee435a4 // CMHI V4.D2, V13.D2, V4
+	WORD  $0x6ee735a7 // CMHI V7.D2, V13.D2, V7
+	WORD  $0x6eec35ac // CMHI V12.D2, V13.D2, V12
+	WORD  $0x6ee635a6 // CMHI V6.D2, V13.D2, V6
+
+	// t72 = p[i], in successes
+	FMOVQ (R3), F13
+	FMOVQ 16(R3), F14
+	FMOVQ 32(R3), F5
+	FMOVQ 48(R3), F24
+
+	// t73 = 0.5.Fless(t72), in successes
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V21
+	WORD  $0x6ef5e5b0 // FCMGT V21.D2, V13.D2, V16
+	WORD  $0x6ef5e5cd // FCMGT V21.D2, V14.D2, V13
+	WORD  $0x6ef5e4ae // FCMGT V21.D2, V5.D2, V14
+	WORD  $0x6ef5e705 // FCMGT V21.D2, V24.D2, V5
+
+	// t74 = t73.Choose(t66, t61), in successes
+	VBSL V20.B16, V8.B16, V16.B16
+	VBSL V19.B16, V9.B16, V13.B16
+	VBSL V22.B16, V10.B16, V14.B16
+	VBSL V23.B16, V11.B16, V5.B16
+
+	// Store [t74], and test the conditions [t64 t70].
+	FMOVQ F16, (R1)
+	FMOVQ F13, 16(R1)
+	FMOVQ F14, 32(R1)
+	FMOVQ F5, 48(R1)
+	VMOVQ $0x1, $0x2, V3
+	VAND  V25.B16, V3.B16, V3.B16
+	VAND  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V4
+	VAND  V26.B16, V4.B16, V4.B16
+	VAND  V7.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V4
+	VAND  V27.B16, V4.B16, V4.B16
+	VAND  V12.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V4
+	VAND  V28.B16, V4.B16, V4.B16
+	VAND  V6.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	ADD   $128, R4
+
+	// Mark the elements that fail a condition.
 	VMOV   V3.D[0], R6
 	VMOV   V3.D[1], R7
 	EON    R7, R6
 	MOVB.P R6, 1(R5)
-	ADD    $64, R1
-	ADD    $64, R2
-	ADD    $64, R3
-	SUBS   $8, R0
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func binomialTriesARM64(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 TEXT ·binomialTriesARM64(SB), NOSPLIT, $0-128
+	// binomialTries is poissonTries for the binomial.
+	// Hold 4.503599627370496e+15.
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V0
+
+	// Hold -4.503599627370496e+15.
 	VMOVQ $0xc330000000000000, $0xc330000000000000, V1
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V2
+
+	// Hold 1.34217729e+08.
 	VMOVQ $0x41a0000002000000, $0x41a0000002000000, V3
+
+	// Hold -0.3333333333333333.
 	VMOVQ $0xbfd5555555555555, $0xbfd5555555555555, V4
+
+	// Hold 0.16666666666666666.
 	VMOVQ $0x3fc5555555555555, $0x3fc5555555555555, V5
+
+	// Hold 0x8000000000000000.
 	VMOVQ $0x8000000000000000, $0x8000000000000000, V6
+
+	// Hold 0x3fe.
 	VMOVQ $0x3fe, $0x3fe, V7
+
+	// Hold -1.
 	VMOVQ $0xbff0000000000000, $0xbff0000000000000, V8
-	MOVD  table_base+56(FP), R0
-	MOVD  table_len+64(FP), R1
-	SUB   $1, R1
-	MOVD  dst_len+16(FP), R4
-	MOVD  dst_base+8(FP), R5
-	MOVD  n_base+80(FP), R6
-	MOVD  p_base+104(FP), R7
-	MOVD  src_base+32(FP), R8
-	MOVD  marked+0(FP), R9
+
+	// Load the addresses and lengths.
+	MOVD table_base+56(FP), R0
+	MOVD table_len+64(FP), R1
+	SUB  $1, R1
+	MOVD dst_len+16(FP), R4
+	MOVD dst_base+8(FP), R5
+	MOVD n_base+80(FP), R6
+	MOVD p_base+104(FP), R7
+	MOVD src_base+32(FP), R8
+	MOVD marked+0(FP), R9
 
 loop:
-	FMOVQ  (R6), F10
-	FMOVQ  16(R6), F11
-	VORR   V0.B16, V10.B16, V10.B16
-	VORR   V0.B16, V11.B16, V11.B16
-	WORD   $0x4e61d54a // FADD V1.D2, V10.D2, V10
-	WORD   $0x4e61d56b // FADD V1.D2, V11.D2, V11
-	FMOVQ  (R7), F12
-	FMOVQ  16(R7), F13
-	WORD   $0x4eecd44e // FSUB V12.D2, V2.D2, V14
-	WORD   $0x4eedd44f // FSUB V13.D2, V2.D2, V15
-	WORD   $0x4eecf5ce // FMIN V12.D2, V14.D2, V14
-	WORD   $0x4eedf5ef // FMIN V13.D2, V15.D2, V15
-	WORD   $0x6e6edd4d // FMUL V14.D2, V10.D2, V13
-	WORD   $0x6e6fdd6c // FMUL V15.D2, V11.D2, V12
-	WORD   $0x6e63dd50 // FMUL V3.D2, V10.D2, V16
-	WORD   $0x6e63dd71 // FMUL V3.D2, V11.D2, V17
-	WORD   $0x4eead612 // FSUB V10.D2, V16.D2, V18
-	WORD   $0x4eebd633 // FSUB V11.D2, V17.D2, V19
-	WORD   $0x4ef2d610 // FSUB V18.D2, V16.D2, V16
-	WORD   $0x4ef3d631 // FSUB V19.D2, V17.D2, V17
-	WORD   $0x4ef0d54a // FSUB V16.D2, V10.D2, V10
-	WORD   $0x4ef1d56b // FSUB V17.D2, V11.D2, V11
-	WORD   $0x6e63ddd3 // FMUL V3.D2, V14.D2, V19
-	WORD   $0x6e63ddf2 // FMUL V3.D2, V15.D2, V18
-	WORD   $0x4eeed674 // FSUB V14.D2, V19.D2, V20
-	WORD   $0x4eefd655 // FSUB V15.D2, V18.D2, V21
-	WORD   $0x4ef4d673 // FSUB V20.D2, V19.D2, V19
-	WORD   $0x4ef5d652 // FSUB V21.D2, V18.D2, V18
-	WORD   $0x4ef3d5d5 // FSUB V19.D2, V14.D2, V21
-	WORD   $0x4ef2d5f4 // FSUB V18.D2, V15.D2, V20
-	WORD   $0x6e73de16 // FMUL V19.D2, V16.D2, V22
-	WORD   $0x6e72de37 // FMUL V18.D2, V17.D2, V23
-	WORD   $0x4eedd6d6 // FSUB V13.D2, V22.D2, V22
-	WORD   $0x4eecd6f7 // FSUB V12.D2, V23.D2, V23
-	WORD   $0x6e75de10 // FMUL V21.D2, V16.D2, V16
-	WORD   $0x6e74de31 // FMUL V20.D2, V17.D2, V17
-	WORD   $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
-	WORD   $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD   $0x6e73dd51 // FMUL V19.D2, V10.D2, V17
-	WORD   $0x6e72dd73 // FMUL V18.D2, V11.D2, V19
-	WORD   $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
-	WORD   $0x4e73d6f7 // FADD V19.D2, V23.D2, V23
-	WORD   $0x6e75dd4a // FMUL V21.D2, V10.D2, V10
-	WORD   $0x6e74dd6b // FMUL V20.D2, V11.D2, V11
-	WORD   $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
-	WORD   $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
-	WORD   $0x4eeed44b // FSUB V14.D2, V2.D2, V11
-	WORD   $0x4eefd44a // FSUB V15.D2, V2.D2, V10
-	WORD   $0x6e6ddd6b // FMUL V13.D2, V11.D2, V11
-	WORD   $0x6e6cdd4a // FMUL V12.D2, V10.D2, V10
-	WORD   $0x6e64ddce // FMUL V4.D2, V14.D2, V14
-	WORD   $0x6e64ddef // FMUL V4.D2, V15.D2, V15
-	WORD   $0x4e65d5ce // FADD V5.D2, V14.D2, V14
-	WORD   $0x4e65d5ef // FADD V5.D2, V15.D2, V15
-	VSHL   $11, V13.D2, V20.D2
-	VSHL   $11, V12.D2, V21.D2
-	VORR   V6.B16, V20.B16, V20.B16
-	VORR   V6.B16, V21.B16, V21.B16
-	VUSHR  $52, V13.D2, V13.D2
-	VUSHR  $52, V12.D2, V12.D2
-	VSUB   V7.D2, V13.D2, V13.D2
-	VSUB   V7.D2, V12.D2, V12.D2
-	WORD   $0x6eed4693 // USHL V13.D2, V20.D2, V19
-	WORD   $0x6eec46b1 // USHL V12.D2, V21.D2, V17
-	VUSHR  $12, V19.D2, V19.D2
-	VUSHR  $12, V17.D2, V17.D2
-	VORR   V2.B16, V19.B16, V19.B16
-	VORR   V2.B16, V17.B16, V17.B16
-	WORD   $0x4e68d673 // FADD V8.D2, V19.D2, V19
-	WORD   $0x4e68d631 // FADD V8.D2, V17.D2, V17
-	VMOVQ  $0x40, $0x40, V18
-	VSUB   V13.D2, V18.D2, V16.D2
-	VSUB   V12.D2, V18.D2, V13.D2
-	VMOVQ  $0x0, $0x0, V18
-	VSUB   V16.D2, V18.D2, V12.D2
-	VSUB   V13.D2, V18.D2, V16.D2
-	WORD   $0x6eec4694 // USHL V12.D2, V20.D2, V20
-	WORD   $0x6ef046b5 // USHL V16.D2, V21.D2, V21
-	WORD   $0x4e76d673 // FADD V22.D2, V19.D2, V19
-	WORD   $0x4e77d631 // FADD V23.D2, V17.D2, V17
-	WORD   $0x6ee1f977 // FSQRT V11.D2, V23
-	WORD   $0x6ee1f956 // FSQRT V10.D2, V22
-	FLDPQ  (R8), (F16, F12)
-	VUZP1  V12.D2, V16.D2, V16.D2
-	FLDPQ  32(R8), (F12, F18)
-	VUZP1  V18.D2, V12.D2, V12.D2
-	MOVD   (R8), R2
-	MOVD   16(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F18
-	FMOVD  (R0)(R3<<3), F13
-	VZIP1  V13.D2, V18.D2, V18.D2
-	MOVD   32(R8), R2
-	MOVD   48(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F13
-	FMOVD  (R0)(R3<<3), F24
-	VZIP1  V24.D2, V13.D2, V13.D2
-	VUSHR  $12, V16.D2, V24.D2
-	VUSHR  $12, V12.D2, V25.D2
-	VORR   V2.B16, V24.B16, V24.B16
-	VORR   V2.B16, V25.B16, V25.B16
-	VMOVQ  $0x3fefffffffffffff, $0x3fefffffffffffff, V26
-	WORD   $0x4efad718 // FSUB V26.D2, V24.D2, V24
-	WORD   $0x4efad739 // FSUB V26.D2, V25.D2, V25
-	WORD   $0x6e72df18 // FMUL V18.D2, V24.D2, V24
-	WORD   $0x6e6ddf39 // FMUL V13.D2, V25.D2, V25
-	VUSHR  $48, V16.D2, V26.D2
-	VUSHR  $48, V12.D2, V27.D2
-	VMOVQ  $0xffff, $0xffff, V28
-	VAND   V28.B16, V18.B16, V18.B16
-	VAND   V28.B16, V13.B16, V13.B16
-	WORD   $0x6efa365a // CMHI V26.D2, V18.D2, V26
-	WORD   $0x6efb35bb // CMHI V27.D2, V13.D2, V27
-	VSHL   $52, V16.D2, V16.D2
-	VSHL   $52, V12.D2, V12.D2
-	VAND   V6.B16, V16.B16, V16.B16
-	VAND   V6.B16, V12.B16, V12.B16
-	VORR   V16.B16, V24.B16, V24.B16
-	VORR   V12.B16, V25.B16, V25.B16
-	WORD   $0x6e6edf0c // FMUL V14.D2, V24.D2, V12
-	WORD   $0x6e6fdf30 // FMUL V15.D2, V25.D2, V16
-	VMOVQ  $0x3fd0000000000000, $0x3fd0000000000000, V13
-	WORD   $0x4e6dd6f2 // FADD V13.D2, V23.D2, V18
-	WORD   $0x4e6dd6dc // FADD V13.D2, V22.D2, V28
-	WORD   $0x4e72d58c // FADD V18.D2, V12.D2, V12
-	WORD   $0x4e7cd610 // FADD V28.D2, V16.D2, V16
-	WORD   $0x6e78dd8c // FMUL V24.D2, V12.D2, V12
-	WORD   $0x6e79de10 // FMUL V25.D2, V16.D2, V16
-	WORD   $0x4eeed58c // FSUB V14.D2, V12.D2, V12
-	WORD   $0x4eefd610 // FSUB V15.D2, V16.D2, V16
-	WORD   $0x4e73d58c // FADD V19.D2, V12.D2, V12
-	WORD   $0x4e71d610 // FADD V17.D2, V16.D2, V16
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V17
-	WORD   $0x4e71d593 // FADD V17.D2, V12.D2, V19
-	WORD   $0x4e71d60f // FADD V17.D2, V16.D2, V15
-	VMOVQ  $0xc338000000000000, $0xc338000000000000, V17
-	WORD   $0x4e71d66e // FADD V17.D2, V19.D2, V14
-	WORD   $0x4e71d5fc // FADD V17.D2, V15.D2, V28
-	WORD   $0x4eeed58c // FSUB V14.D2, V12.D2, V12
-	WORD   $0x4efcd610 // FSUB V28.D2, V16.D2, V16
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V28
-	VSUB   V28.D2, V19.D2, V19.D2
-	VSUB   V28.D2, V15.D2, V15.D2
-	VADD   V20.D2, V19.D2, V19.D2
-	VADD   V21.D2, V15.D2, V15.D2
-	WORD   $0x6e78df15 // FMUL V24.D2, V24.D2, V21
-	WORD   $0x6e79df34 // FMUL V25.D2, V25.D2, V20
-	WORD   $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
-	WORD   $0x6e70df39 // FMUL V16.D2, V25.D2, V25
-	VMOVQ  $0x3fd0000000000000, $0x3fd0000000000000, V16
-	WORD   $0x4ef8d60c // FSUB V24.D2, V16.D2, V12
-	WORD   $0x4ef9d618 // FSUB V25.D2, V16.D2, V24
-	VMOVQ  $0x3fd0000000000000, $0x3fd0000000000000, V16
-	WORD   $0x6e70deb9 // FMUL V16.D2, V21.D2, V25
-	WORD   $0x6e70de9c // FMUL V16.D2, V20.D2, V28
-	WORD   $0x4e79d58c // FADD V25.D2, V12.D2, V12
-	WORD   $0x4e7cd718 // FADD V28.D2, V24.D2, V24
-	WORD   $0x6e77dd8c // FMUL V23.D2, V12.D2, V12
-	WORD   $0x6e76df18 // FMUL V22.D2, V24.D2, V24
-	VMOVQ  $0x3fb999999999999a, $0x3fb999999999999a, V22
-	WORD   $0x6e76deb7 // FMUL V22.D2, V21.D2, V23
-	WORD   $0x6e76de9c // FMUL V22.D2, V20.D2, V28
-	WORD   $0x6e75def7 // FMUL V21.D2, V23.D2, V23
-	WORD   $0x6e74df9c // FMUL V20.D2, V28.D2, V28
-	VMOVQ  $0x3fe3333333333333, $0x3fe3333333333333, V20
-	WORD   $0x4e74d6f7 // FADD V20.D2, V23.D2, V23
-	WORD   $0x4e74d79c // FADD V20.D2, V28.D2, V28
-	WORD   $0x4e77d58c // FADD V23.D2, V12.D2, V12
-	WORD   $0x4e7cd718 // FADD V28.D2, V24.D2, V24
-	FLDPQ  (R8), (F28, F23)
-	VUZP2  V23.D2, V28.D2, V28.D2
-	FLDPQ  32(R8), (F23, F20)
-	VUZP2  V20.D2, V23.D2, V23.D2
-	VUSHR  $12, V28.D2, V28.D2
-	VUSHR  $12, V23.D2, V23.D2
-	VORR   V2.B16, V28.B16, V28.B16
-	VORR   V2.B16, V23.B16, V23.B16
-	VMOVQ  $0x3fefffffffffffff, $0x3fefffffffffffff, V20
-	WORD   $0x4ef4d79c // FSUB V20.D2, V28.D2, V28
-	WORD   $0x4ef4d6f7 // FSUB V20.D2, V23.D2, V23
-	WORD   $0x6e6bdf9c // FMUL V11.D2, V28.D2, V28
-	WORD   $0x6e6adef7 // FMUL V10.D2, V23.D2, V23
-	WORD   $0x6eece78c // FCMGT V12.D2, V28.D2, V12
-	WORD   $0x6ef8e6f8 // FCMGT V24.D2, V23.D2, V24
-	FMOVQ  (R6), F23
-	FMOVQ  16(R6), F28
-	VSUB   V19.D2, V23.D2, V10.D2
-	VSUB   V15.D2, V28.D2, V11.D2
-	VORR   V19.B16, V10.B16, V20.B16
-	VORR   V15.B16, V11.B16, V21.B16
-	VORR   V23.B16, V20.B16, V20.B16
-	VORR   V28.B16, V21.B16, V21.B16
-	VUSHR  $52, V20.D2, V20.D2
-	VUSHR  $52, V21.D2, V21.D2
-	VMOVQ  $0x1, $0x1, V28
-	WORD   $0x6ef43794 // CMHI V20.D2, V28.D2, V20
-	WORD   $0x6ef53795 // CMHI V21.D2, V28.D2, V21
-	FMOVQ  (R7), F28
-	FMOVQ  16(R7), F23
-	VMOVQ  $0x3fe0000000000000, $0x3fe0000000000000, V22
-	WORD   $0x6ef6e799 // FCMGT V22.D2, V28.D2, V25
-	WORD   $0x6ef6e6fc // FCMGT V22.D2, V23.D2, V28
-	VBSL   V19.B16, V10.B16, V25.B16
-	VBSL   V15.B16, V11.B16, V28.B16
-	FMOVQ  F25, (R5)
-	FMOVQ  F28, 16(R5)
-	VMOVQ  $0x1, $0x2, V9
-	VAND   V26.B16, V9.B16, V9.B16
-	VAND   V12.B16, V9.B16, V9.B16
-	VAND   V20.B16, V9.B16, V9.B16
-	VMOVQ  $0x4, $0x8, V20
-	VAND   V27.B16, V20.B16, V20.B16
-	VAND   V24.B16, V20.B16, V20.B16
-	VAND   V21.B16, V20.B16, V20.B16
-	VORR   V20.B16, V9.B16, V9.B16
-	ADD    $64, R8
-	FMOVQ  32(R6), F20
-	FMOVQ  48(R6), F21
-	VORR   V0.B16, V20.B16, V20.B16
-	VORR   V0.B16, V21.B16, V21.B16
-	WORD   $0x4e61d694 // FADD V1.D2, V20.D2, V20
-	WORD   $0x4e61d6b5 // FADD V1.D2, V21.D2, V21
-	FMOVQ  32(R7), F24
-	FMOVQ  48(R7), F27
-	WORD   $0x4ef8d44c // FSUB V24.D2, V2.D2, V12
-	WORD   $0x4efbd45a // FSUB V27.D2, V2.D2, V26
-	WORD   $0x4ef8f58c // FMIN V24.D2, V12.D2, V12
-	WORD   $0x4efbf75a // FMIN V27.D2, V26.D2, V26
-	WORD   $0x6e6cde9b // FMUL V12.D2, V20.D2, V27
-	WORD   $0x6e7adeb8 // FMUL V26.D2, V21.D2, V24
-	WORD   $0x6e63de9c // FMUL V3.D2, V20.D2, V28
-	WORD   $0x6e63deb9 // FMUL V3.D2, V21.D2, V25
-	WORD   $0x4ef4d78f // FSUB V20.D2, V28.D2, V15
-	WORD   $0x4ef5d72b // FSUB V21.D2, V25.D2, V11
-	WORD   $0x4eefd79c // FSUB V15.D2, V28.D2, V28
-	WORD   $0x4eebd739 // FSUB V11.D2, V25.D2, V25
-	WORD   $0x4efcd694 // FSUB V28.D2, V20.D2, V20
-	WORD   $0x4ef9d6b5 // FSUB V25.D2, V21.D2, V21
-	WORD   $0x6e63dd8b // FMUL V3.D2, V12.D2, V11
-	WORD   $0x6e63df4f // FMUL V3.D2, V26.D2, V15
-	WORD   $0x4eecd573 // FSUB V12.D2, V11.D2, V19
-	WORD   $0x4efad5ea // FSUB V26.D2, V15.D2, V10
-	WORD   $0x4ef3d56b // FSUB V19.D2, V11.D2, V11
-	WORD   $0x4eead5ef // FSUB V10.D2, V15.D2, V15
-	WORD   $0x4eebd58a // FSUB V11.D2, V12.D2, V10
-	WORD   $0x4eefd753 // FSUB V15.D2, V26.D2, V19
-	WORD   $0x6e6bdf96 // FMUL V11.D2, V28.D2, V22
-	WORD   $0x6e6fdf37 // FMUL V15.D2, V25.D2, V23
-	WORD   $0x4efbd6d6 // FSUB V27.D2, V22.D2, V22
-	WORD   $0x4ef8d6f7 // FSUB V24.D2, V23.D2, V23
-	WORD   $0x6e6adf9c // FMUL V10.D2, V28.D2, V28
-	WORD   $0x6e73df39 // FMUL V19.D2, V25.D2, V25
-	WORD   $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
-	WORD   $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD   $0x6e6bde99 // FMUL V11.D2, V20.D2, V25
-	WORD   $0x6e6fdeab // FMUL V15.D2, V21.D2, V11
-	WORD   $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
-	WORD   $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
-	WORD   $0x6e6ade94 // FMUL V10.D2, V20.D2, V20
-	WORD   $0x6e73deb5 // FMUL V19.D2, V21.D2, V21
-	WORD   $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
-	WORD   $0x4e75d6f7 // FADD V21.D2, V23.D2, V23
-	WORD   $0x4eecd455 // FSUB V12.D2, V2.D2, V21
-	WORD   $0x4efad454 // FSUB V26.D2, V2.D2, V20
-	WORD   $0x6e7bdeb5 // FMUL V27.D2, V21.D2, V21
-	WORD   $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD   $0x6e64dd8c // FMUL V4.D2, V12.D2, V12
-	WORD   $0x6e64df5a // FMUL V4.D2, V26.D2, V26
-	WORD   $0x4e65d58c // FADD V5.D2, V12.D2, V12
-	WORD   $0x4e65d75a // FADD V5.D2, V26.D2, V26
-	VSHL   $11, V27.D2, V19.D2
-	VSHL   $11, V24.D2, V10.D2
-	VORR   V6.B16, V19.B16, V19.B16
-	VORR   V6.B16, V10.B16, V10.B16
-	VUSHR  $52, V27.D2, V27.D2
-	VUSHR  $52, V24.D2, V24.D2
-	VSUB   V7.D2, V27.D2, V27.D2
-	VSUB   V7.D2, V24.D2, V24.D2
-	WORD   $0x6efb466b // USHL V27.D2, V19.D2, V11
-	WORD   $0x6ef84559 // USHL V24.D2, V10.D2, V25
-	VUSHR  $12, V11.D2, V11.D2
-	VUSHR  $12, V25.D2, V25.D2
-	VORR   V2.B16, V11.B16, V11.B16
-	VORR   V2.B16, V25.B16, V25.B16
-	WORD   $0x4e68d56b // FADD V8.D2, V11.D2, V11
-	WORD   $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	VMOVQ  $0x40, $0x40, V15
-	VSUB   V27.D2, V15.D2, V28.D2
-	VSUB   V24.D2, V15.D2, V27.D2
-	VMOVQ  $0x0, $0x0, V15
-	VSUB   V28.D2, V15.D2, V24.D2
-	VSUB   V27.D2, V15.D2, V28.D2
-	WORD   $0x6ef84673 // USHL V24.D2, V19.D2, V19
-	WORD   $0x6efc454a // USHL V28.D2, V10.D2, V10
-	WORD   $0x4e76d56b // FADD V22.D2, V11.D2, V11
-	WORD   $0x4e77d739 // FADD V23.D2, V25.D2, V25
-	WORD   $0x6ee1fab7 // FSQRT V21.D2, V23
-	WORD   $0x6ee1fa96 // FSQRT V20.D2, V22
-	FLDPQ  (R8), (F28, F24)
-	VUZP1  V24.D2, V28.D2, V28.D2
-	FLDPQ  32(R8), (F24, F15)
-	VUZP1  V15.D2, V24.D2, V24.D2
-	MOVD   (R8), R2
-	MOVD   16(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F15
-	FMOVD  (R0)(R3<<3), F27
-	VZIP1  V27.D2, V15.D2, V15.D2
-	MOVD   32(R8), R2
-	MOVD   48(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F27
-	FMOVD  (R0)(R3<<3), F16
-	VZIP1  V16.D2, V27.D2, V27.D2
-	VUSHR  $12, V28.D2, V16.D2
-	VUSHR  $12, V24.D2, V14.D2
-	VORR   V2.B16, V16.B16, V16.B16
-	VORR   V2.B16, V14.B16, V14.B16
-	VMOVQ  $0x3fefffffffffffff, $0x3fefffffffffffff, V17
-	WORD   $0x4ef1d610 // FSUB V17.D2, V16.D2, V16
-	WORD   $0x4ef1d5ce // FSUB V17.D2, V14.D2, V14
-	WORD   $0x6e6fde10 // FMUL V15.D2, V16.D2, V16
-	WORD   $0x6e7bddce // FMUL V27.D2, V14.D2, V14
-	VUSHR  $48, V28.D2, V17.D2
-	VUSHR  $48, V24.D2, V18.D2
-	VMOVQ  $0xffff, $0xffff, V13
-	VAND   V13.B16, V15.B16, V15.B16
-	VAND   V13.B16, V27.B16, V27.B16
-	WORD   $0x6ef135f1 // CMHI V17.D2, V15.D2, V17
-	WORD   $0x6ef23772 // CMHI V18.D2, V27.D2, V18
-	VSHL   $52, V28.D2, V28.D2
-	VSHL   $52, V24.D2, V24.D2
-	VAND   V6.B16, V28.B16, V28.B16
-	VAND   V6.B16, V24.B16, V24.B16
-	VORR   V28.B16, V16.B16, V16.B16
-	VORR   V24.B16, V14.B16, V14.B16
-	WORD   $0x6e6cde18 // FMUL V12.D2, V16.D2, V24
-	WORD   $0x6e7adddc // FMUL V26.D2, V14.D2, V28
-	VMOVQ  $0x3fd0000000000000, $0x3fd0000000000000, V27
-	WORD   $0x4e7bd6ef // FADD V27.D2, V23.D2, V15
-	WORD   $0x4e7bd6cd // FADD V27.D2, V22.D2, V13
-	WORD   $0x4e6fd718 // FADD V15.D2, V24.D2, V24
-	WORD   $0x4e6dd79c // FADD V13.D2, V28.D2, V28
-	WORD   $0x6e70df18 // FMUL V16.D2, V24.D2, V24
-	WORD   $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
-	WORD   $0x4eecd718 // FSUB V12.D2, V24.D2, V24
-	WORD   $0x4efad79c // FSUB V26.D2, V28.D2, V28
-	WORD   $0x4e6bd718 // FADD V11.D2, V24.D2, V24
-	WORD   $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V25
-	WORD   $0x4e79d70b // FADD V25.D2, V24.D2, V11
-	WORD   $0x4e79d79a // FADD V25.D2, V28.D2, V26
-	VMOVQ  $0xc338000000000000, $0xc338000000000000, V25
-	WORD   $0x4e79d56c // FADD V25.D2, V11.D2, V12
-	WORD   $0x4e79d74d // FADD V25.D2, V26.D2, V13
-	WORD   $0x4eecd718 // FSUB V12.D2, V24.D2, V24
-	WORD   $0x4eedd79c // FSUB V13.D2, V28.D2, V28
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V13
-	VSUB   V13.D2, V11.D2, V11.D2
-	VSUB   V13.D2, V26.D2, V26.D2
-	VADD   V19.D2, V11.D2, V11.D2
-	VADD   V10.D2, V26.D2, V26.D2
-	WORD   $0x6e70de0a // FMUL V16.D2, V16.D2, V10
-	WORD   $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
-	WORD   $0x6e78de10 // FMUL V24.D2, V16.D2, V16
-	WORD   $0x6e7cddce // FMUL V28.D2, V14.D2, V14
-	VMOVQ  $0x3fd0000000000000, $0x3fd0000000000000, V28
-	WORD   $0x4ef0d798 // FSUB V16.D2, V28.D2, V24
-	WORD   $0x4eeed790 // FSUB V14.D2, V28.D2, V16
-	VMOVQ  $0x3fd0000000000000, $0x3fd0000000000000, V28
-	WORD   $0x6e7cdd4e // FMUL V28.D2, V10.D2, V14
-	WORD   $0x6e7cde6d // FMUL V28.D2, V19.D2, V13
-	WORD   $0x4e6ed718 // FADD V14.D2, V24.D2, V24
-	WORD   $0x4e6dd610 // FADD V13.D2, V16.D2, V16
-	WORD   $0x6e77df18 // FMUL V23.D2, V24.D2, V24
-	WORD   $0x6e76de10 // FMUL V22.D2, V16.D2, V16
-	VMOVQ  $0x3fb999999999999a, $0x3fb999999999999a, V22
-	WORD   $0x6e76dd57 // FMUL V22.D2, V10.D2, V23
-	WORD   $0x6e76de6d // FMUL V22.D2, V19.D2, V13
-	WORD   $0x6e6adef7 // FMUL V10.D2, V23.D2, V23
-	WORD   $0x6e73ddad // FMUL V19.D2, V13.D2, V13
-	VMOVQ  $0x3fe3333333333333, $0x3fe3333333333333, V19
-	WORD   $0x4e73d6f7 // FADD V19.D2, V23.D2, V23
-	WORD   $0x4e73d5ad // FADD V19.D2, V13.D2, V13
-	WORD   $0x4e77d718 // FADD V23.D2, V24.D2, V24
-	WORD   $0x4e6dd610 // FADD V13.D2, V16.D2, V16
-	FLDPQ  (R8), (F13, F23)
-	VUZP2  V23.D2, V13.D2, V13.D2
-	FLDPQ  32(R8), (F23, F19)
-	VUZP2  V19.D2, V23.D2, V23.D2
-	VUSHR  $12, V13.D2, V13.D2
-	VUSHR  $12, V23.D2, V23.D2
-	VORR   V2.B16, V13.B16, V13.B16
-	VORR   V2.B16, V23.B16, V23.B16
-	VMOVQ  $0x3fefffffffffffff, $0x3fefffffffffffff, V19
-	WORD   $0x4ef3d5ad // FSUB V19.D2, V13.D2, V13
-	WORD   $0x4ef3d6f7 // FSUB V19.D2, V23.D2, V23
-	WORD   $0x6e75ddad // FMUL V21.D2, V13.D2, V13
-	WORD   $0x6e74def7 // FMUL V20.D2, V23.D2, V23
-	WORD   $0x6ef8e5b8 // FCMGT V24.D2, V13.D2, V24
-	WORD   $0x6ef0e6f0 // FCMGT V16.D2, V23.D2, V16
-	FMOVQ  32(R6), F23
-	FMOVQ  48(R6), F13
-	VSUB   V11.D2, V23.D2, V20.D2
-	VSUB   V26.D2, V13.D2, V21.D2
-	VORR   V11.B16, V20.B16, V19.B16
-	VORR   V26.B16, V21.B16, V10.B16
-	VORR   V23.B16, V19.B16, V19.B16
-	VORR   V13.B16, V10.B16, V10.B16
-	VUSHR  $52, V19.D2, V19.D2
-	VUSHR  $52, V10.D2, V10.D2
-	VMOVQ  $0x1, $0x1, V13
-	WORD   $0x6ef335b3 // CMHI V19.D2, V13.D2, V19
-	WORD   $0x6eea35aa // CMHI V10.D2, V13.D2, V10
-	FMOVQ  32(R7), F13
-	FMOVQ  48(R7), F23
-	VMOVQ  $0x3fe0000000000000, $0x3fe0000000000000, V22
-	WORD   $0x6ef6e5ae // FCMGT V22.D2, V13.D2, V14
-	WORD   $0x6ef6e6ed // FCMGT V22.D2, V23.D2, V13
-	VBSL   V11.B16, V20.B16, V14.B16
-	VBSL   V26.B16, V21.B16, V13.B16
-	FMOVQ  F14, 32(R5)
-	FMOVQ  F13, 48(R5)
-	VMOVQ  $0x10, $0x20, V13
-	VAND   V17.B16, V13.B16, V13.B16
-	VAND   V24.B16, V13.B16, V13.B16
-	VAND   V19.B16, V13.B16, V13.B16
-	VORR   V13.B16, V9.B16, V9.B16
-	VMOVQ  $0x40, $0x80, V13
-	VAND   V18.B16, V13.B16, V13.B16
-	VAND   V16.B16, V13.B16, V13.B16
-	VAND   V10.B16, V13.B16, V13.B16
-	VORR   V13.B16, V9.B16, V9.B16
-	ADD    $64, R8
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
+	FMOVQ (R6), F10
+	FMOVQ 16(R6), F11
+
+	// t2 = t0.Or(4.503599627370496e+15)
+	VORR V0.B16, V10.B16, V10.B16
+	VORR V0.B16, V11.B16, V11.B16
+
+	// t4 = t2.Fadd(-4.503599627370496e+15)
+	WORD $0x4e61d54a // FADD V1.D2, V10.D2, V10
+	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
+
+	// t5 = p[i], in rarer
+	FMOVQ (R7), F12
+	FMOVQ 16(R7), F13
+
+	// t7 = 1.Fsub(t5), in rarer
+	WORD $0x4eecd44e // FSUB V12.D2, V2.D2, V14
+	WORD $0x4eedd44f // FSUB V13.D2, V2.D2, V15
+
+	// t8 = t7.Fmin(t5), in rarer
+	WORD $0x4eecf5ce // FMIN V12.D2, V14.D2, V14
+	WORD $0x4eedf5ef // FMIN V13.D2, V15.D2, V15
+
+	// t9 = t4.Fmul(t8)
+	WORD $0x6e6edd4d // FMUL V14.D2, V10.D2, V13
+	WORD $0x6e6fdd6c // FMUL V15.D2, V11.D2, V12
+
+	// t11 = t4.Fmul(1.34217729e+08), in productError
+	WORD $0x6e63dd50 // FMUL V3.D2, V10.D2, V16
+	WORD $0x6e63dd71 // FMUL V3.D2, V11.D2, V17
+
+	// t12 = t11.Fsub(t4), in productError
+	WORD $0x4eead612 // FSUB V10.D2, V16.D2, V18
+	WORD $0x4eebd633 // FSUB V11.D2, V17.D2, V19
+
+	// t13 = t11.Fsub(t12), in productError
+	WORD $0x4ef2d610 // FSUB V18.D2, V16.D2, V16
+	WORD $0x4ef3d631 // FSUB V19.D2, V17.D2, V17
+
+	// t14 = t4.Fsub(t13), in productError
+	WORD $0x4ef0d54a // FSUB V16.D2, V10.D2, V10
+	WORD $0x4ef1d56b // FSUB V17.D2, V11.D2, V11
+
+	// t15 = t8.Fmul(1.34217729e+08), in productError
+	WORD $0x6e63ddd3 // FMUL V3.D2, V14.D2, V19
+	WORD $0x6e63ddf2 // FMUL V3.D2, V15.D2, V18
+
+	// t16 = t15.Fsub(t8), in productError
+	WORD $0x4eeed674 // FSUB V14.D2, V19.D2, V20
+	WORD $0x4eefd655 // FSUB V15.D2, V18.D2, V21
+
+	// t17 = t15.Fsub(t16), in productError
+	WORD $0x4ef4d673 // FSUB V20.D2, V19.D2, V19
+	WORD $0x4ef5d652 // FSUB V21.D2, V18.D2, V18
+
+	// t18 = t8.Fsub(t17), in productError
+	WORD $0x4ef3d5d5 // FSUB V19.D2, V14.D2, V21
+	WORD $0x4ef2d5f4 // FSUB V18.D2, V15.D2, V20
+
+	// t19 = t13.Fmul(t17), in productError
+	WORD $0x6e73de16 // FMUL V19.D2, V16.D2, V22
+	WORD $0x6e72de37 // FMUL V18.D2, V17.D2, V23
+
+	// t20 = t19.Fsub(t9), in productError
+	WORD $0x4eedd6d6 // FSUB V13.D2, V22.D2, V22
+	WORD $0x4eecd6f7 // FSUB V12.D2, V23.D2, V23
+
+	// t21 = t13.Fmul(t18), in productError
+	WORD $0x6e75de10 // FMUL V21.D2, V16.D2, V16
+	WORD $0x6e74de31 // FMUL V20.D2, V17.D2, V17
+
+	// t22 = t20.Fadd(t21), in productError
+	WORD $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
+	WORD $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+
+	// t23 = t14.Fmul(t17), in productError
+	WORD $0x6e73dd51 // FMUL V19.D2, V10.D2, V17
+	WORD $0x6e72dd73 // FMUL V18.D2, V11.D2, V19
+
+	// t24 = t22.Fadd(t23), in productError
+	WORD $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
+	WORD $0x4e73d6f7 // FADD V19.D2, V23.D2, V23
+
+	// t25 = t14.Fmul(t18), in productError
+	WORD $0x6e75dd4a // FMUL V21.D2, V10.D2, V10
+	WORD $0x6e74dd6b // FMUL V20.D2, V11.D2, V11
+
+	// t26 = t24.Fadd(t25), in productError
+	WORD $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
+	WORD $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
+
+	// t27 = 1.Fsub(t8)
+	WORD $0x4eeed44b // FSUB V14.D2, V2.D2, V11
+	WORD $0x4eefd44a // FSUB V15.D2, V2.D2, V10
+
+	// t28 = t27.Fmul(t9)
+	WORD $0x6e6ddd6b // FMUL V13.D2, V11.D2, V11
+	WORD $0x6e6cdd4a // FMUL V12.D2, V10.D2, V10
+
+	// t30 = t8.Fmul(-0.3333333333333333)
+	WORD $0x6e64ddce // FMUL V4.D2, V14.D2, V14
+	WORD $0x6e64ddef // FMUL V4.D2, V15.D2, V15
+
+	// t32 = t30.Fadd(0.16666666666666666)
+	WORD $0x4e65d5ce // FADD V5.D2, V14.D2, V14
+	WORD $0x4e65d5ef // FADD V5.D2, V15.D2, V15
+
+	// t33 = t9.Shl(11), in tryHat
+	VSHL $11, V13.D2, V20.D2
+	VSHL $11, V12.D2, V21.D2
+
+	// t35 = t33.Or(0x8000000000000000), in tryHat
+	VORR V6.B16, V20.B16, V20.B16
+	VORR V6.B16, V21.B16, V21.B16
+
+	// t36 = t9.Shr(52), in tryHat
+	VUSHR $52, V13.D2, V13.D2
+	VUSHR $52, V12.D2, V12.D2
+
+	// t38 = t36.Sub(0x3fe), in tryHat
+	VSUB V7.D2, V13.D2, V13.D2
+	VSUB V7.D2, V12.D2, V12.D2
+
+	// t39 = t35.ShlBy(t38), in tryHat
+	WORD $0x6eed4693 // USHL V13.D2, V20.D2, V19
+	WORD $0x6eec46b1 // USHL V12.D2, V21.D2, V17
+
+	// t40 = t39.Shr(12), in tryHat
+	VUSHR $12, V19.D2, V19.D2
+	VUSHR $12, V17.D2, V17.D2
+
+	// t41 = t40.Or(1), in tryHat
+	VORR V2.B16, V19.B16, V19.B16
+	VORR V2.B16, V17.B16, V17.B16
+
+	// t43 = t41.Fadd(-1), in tryHat
+	WORD $0x4e68d673 // FADD V8.D2, V19.D2, V19
+	WORD $0x4e68d631 // FADD V8.D2, V17.D2, V17
+
+	// t45 = 0x40.Sub(t38), in tryHat
+	VMOVQ $0x40, $0x40, V18
+	VSUB  V13.D2, V18.D2, V16.D2
+	VSUB  V12.D2, V18.D2, V13.D2
+
+	// t47 = 0x0.Sub(t45), in tryHat
+	VMOVQ $0x0, $0x0, V18
+	VSUB  V16.D2, V18.D2, V12.D2
+	VSUB  V13.D2, V18.D2, V16.D2
+
+	// t48 = t35.ShlBy(t47), in tryHat
+	WORD $0x6eec4694 // USHL V12.D2, V20.D2, V20
+	WORD $0x6ef046b5 // USHL V16.D2, V21.D2, V21
+
+	// t49 = t43.Fadd(t26), in tryHat
+	WORD $0x4e76d673 // FADD V22.D2, V19.D2, V19
+	WORD $0x4e77d631 // FADD V23.D2, V17.D2, V17
+
+	// t50 = t28.Sqrt(), in tryHat
+	WORD $0x6ee1f977 // FSQRT V11.D2, V23
+	WORD $0x6ee1f956 // FSQRT V10.D2, V22
+
+	// t51 = draw 0, in propose
+	FLDPQ (R8), (F16, F12)
+	VUZP1 V12.D2, V16.D2, V16.D2
+	FLDPQ 32(R8), (F12, F18)
+	VUZP1 V18.D2, V12.D2, V12.D2
+
+	// t52 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  16(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F18
+	FMOVD (R0)(R3<<3), F13
+	VZIP1 V13.D2, V18.D2, V18.D2
+	MOVD  32(R8), R2
+	MOVD  48(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F13
+	FMOVD (R0)(R3<<3), F24
+	VZIP1 V24.D2, V13.D2, V13.D2
+
+	// t53 = t51.Shr(12), in midpoint
+	VUSHR $12, V16.D2, V24.D2
+	VUSHR $12, V12.D2, V25.D2
+
+	// t54 = t53.Or(1), in midpoint
+	VORR V2.B16, V24.B16, V24.B16
+	VORR V2.B16, V25.B16, V25.B16
+
+	// t56 = t54.Fsub(0.9999999999999999), in midpoint
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V26
+	WORD  $0x4efad718 // FSUB V26.D2, V24.D2, V24
+	WORD  $0x4efad739 // FSUB V26.D2, V25.D2, V25
+
+	// t57 = t56.Fmul(t52), in propose
+	WORD $0x6e72df18 // FMUL V18.D2, V24.D2, V24
+	WORD $0x6e6ddf39 // FMUL V13.D2, V25.D2, V25
+
+	// t58 = t51.Shr(48), in propose
+	VUSHR $48, V16.D2, V26.D2
+	VUSHR $48, V12.D2, V27.D2
+
+	// t60 = t52.And(0xffff), in propose
+	VMOVQ $0xffff, $0xffff, V28
+	VAND  V28.B16, V18.B16, V18.B16
+	VAND  V28.B16, V13.B16, V13.B16
+
+	// t61 = t58.LessSmall(t60), in propose
+	WORD $0x6efa365a // CMHI V26.D2, V18.D2, V26
+	WORD $0x6efb35bb // CMHI V27.D2, V13.D2, V27
+
+	// t62 = t51.Shl(52), in proposeNormal
+	VSHL $52, V16.D2, V16.D2
+	VSHL $52, V12.D2, V12.D2
+
+	// t63 = t62.And(0x8000000000000000), in proposeNormal
+	VAND V6.B16, V16.B16, V16.B16
+	VAND V6.B16, V12.B16, V12.B16
+
+	// t64 = t57.Or(t63), in proposeNormal
+	VORR V16.B16, V24.B16, V24.B16
+	VORR V12.B16, V25.B16, V25.B16
+
+	// t65 = t64.Fmul(t32), in tryHat
+	WORD $0x6e6edf0c // FMUL V14.D2, V24.D2, V12
+	WORD $0x6e6fdf30 // FMUL V15.D2, V25.D2, V16
+
+	// t67 = t50.Fadd(0.25), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V13
+	WORD  $0x4e6dd6f2 // FADD V13.D2, V23.D2, V18
+	WORD  $0x4e6dd6dc // FADD V13.D2, V22.D2, V28
+
+	// t68 = t65.Fadd(t67), in tryHat
+	WORD $0x4e72d58c // FADD V18.D2, V12.D2, V12
+	WORD $0x4e7cd610 // FADD V28.D2, V16.D2, V16
+
+	// t69 = t68.Fmul(t64), in tryHat
+	WORD $0x6e78dd8c // FMUL V24.D2, V12.D2, V12
+	WORD $0x6e79de10 // FMUL V25.D2, V16.D2, V16
+
+	// t70 = t69.Fsub(t32), in tryHat
+	WORD $0x4eeed58c // FSUB V14.D2, V12.D2, V12
+	WORD $0x4eefd610 // FSUB V15.D2, V16.D2, V16
+
+	// t71 = t70.Fadd(t49), in tryHat
+	WORD $0x4e73d58c // FADD V19.D2, V12.D2, V12
+	WORD $0x4e71d610 // FADD V17.D2, V16.D2, V16
+
+	// t73 = t71.Fadd(6.755399441055744e+15), in tryHat
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V17
+	WORD  $0x4e71d593 // FADD V17.D2, V12.D2, V19
+	WORD  $0x4e71d60f // FADD V17.D2, V16.D2, V15
+
+	// t75 = t73.Fadd(-6.755399441055744e+15), in tryHat
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V17
+	WORD  $0x4e71d66e // FADD V17.D2, V19.D2, V14
+	WORD  $0x4e71d5fc // FADD V17.D2, V15.D2, V28
+
+	// t76 = t71.Fsub(t75), in tryHat
+	WORD $0x4eeed58c // FSUB V14.D2, V12.D2, V12
+	WORD $0x4efcd610 // FSUB V28.D2, V16.D2, V16
+
+	// t77 = t73.Sub(6.755399441055744e+15), in tryHat
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V28
+	VSUB  V28.D2, V19.D2, V19.D2
+	VSUB  V28.D2, V15.D2, V15.D2
+
+	// t78 = t77.Add(t48), in tryHat
+	VADD V20.D2, V19.D2, V19.D2
+	VADD V21.D2, V15.D2, V15.D2
+
+	// t79 = t64.Fmul(t64), in tryHat
+	WORD $0x6e78df15 // FMUL V24.D2, V24.D2, V21
+	WORD $0x6e79df34 // FMUL V25.D2, V25.D2, V20
+
+	// t80 = t64.Fmul(t76), in tryHat
+	WORD $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
+	WORD $0x6e70df39 // FMUL V16.D2, V25.D2, V25
+
+	// t81 = 0.25.Fsub(t80), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V16
+	WORD  $0x4ef8d60c // FSUB V24.D2, V16.D2, V12
+	WORD  $0x4ef9d618 // FSUB V25.D2, V16.D2, V24
+
+	// t82 = t79.Fmul(0.25), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V16
+	WORD  $0x6e70deb9 // FMUL V16.D2, V21.D2, V25
+	WORD  $0x6e70de9c // FMUL V16.D2, V20.D2, V28
+
+	// t83 = t81.Fadd(t82), in tryHat
+	WORD $0x4e79d58c // FADD V25.D2, V12.D2, V12
+	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
+
+	// t84 = t83.Fmul(t50), in tryHat
+	WORD $0x6e77dd8c // FMUL V23.D2, V12.D2, V12
+	WORD $0x6e76df18 // FMUL V22.D2, V24.D2, V24
+
+	// t86 = t79.Fmul(0.1), in tryHat
+	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V22
+	WORD  $0x6e76deb7 // FMUL V22.D2, V21.D2, V23
+	WORD  $0x6e76de9c // FMUL V22.D2, V20.D2, V28
+
+	// t87 = t86.Fmul(t79), in tryHat
+	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
+	WORD $0x6e74df9c // FMUL V20.D2, V28.D2, V28
+
+	// t89 = t87.Fadd(0.6), in tryHat
+	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V20
+	WORD  $0x4e74d6f7 // FADD V20.D2, V23.D2, V23
+	WORD  $0x4e74d79c // FADD V20.D2, V28.D2, V28
+
+	// t90 = t84.Fadd(t89), in tryHat
+	WORD $0x4e77d58c // FADD V23.D2, V12.D2, V12
+	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
+
+	// t91 = draw 1, in tryHat
+	FLDPQ (R8), (F28, F23)
+	VUZP2 V23.D2, V28.D2, V28.D2
+	FLDPQ 32(R8), (F23, F20)
+	VUZP2 V20.D2, V23.D2, V23.D2
+
+	// t92 = t91.Shr(12), in midpoint
+	VUSHR $12, V28.D2, V28.D2
+	VUSHR $12, V23.D2, V23.D2
+
+	// t93 = t92.Or(1), in midpoint
+	VORR V2.B16, V28.B16, V28.B16
+	VORR V2.B16, V23.B16, V23.B16
+
+	// t94 = t93.Fsub(0.9999999999999999), in midpoint
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V20
+	WORD  $0x4ef4d79c // FSUB V20.D2, V28.D2, V28
+	WORD  $0x4ef4d6f7 // FSUB V20.D2, V23.D2, V23
+
+	// t95 = t94.Fmul(t28), in tryHat
+	WORD $0x6e6bdf9c // FMUL V11.D2, V28.D2, V28
+	WORD $0x6e6adef7 // FMUL V10.D2, V23.D2, V23
+
+	// t96 = t90.Fless(t95), in tryHat
+	WORD $0x6eece78c // FCMGT V12.D2, V28.D2, V12
+	WORD $0x6ef8e6f8 // FCMGT V24.D2, V23.D2, V24
+
+	// t97 = n[i], in successes
+	FMOVQ (R6), F23
+	FMOVQ 16(R6), F28
+
+	// t98 = t97.Sub(t78), in successes
+	VSUB V19.D2, V23.D2, V10.D2
+	VSUB V15.D2, V28.D2, V11.D2
+
+	// t99 = t98.Or(t78), in successes
+	VORR V19.B16, V10.B16, V20.B16
+	VORR V15.B16, V11.B16, V21.B16
+
+	// t100 = t99.Or(t97), in successes
+	VORR V23.B16, V20.B16, V20.B16
+	VORR V28.B16, V21.B16, V21.B16
+
+	// t101 = t100.Shr(52), in successes
+	VUSHR $52, V20.D2, V20.D2
+	VUSHR $52, V21.D2, V21.D2
+
+	// t103 = t101.LessSmall(0x1), in successes
+	VMOVQ $0x1, $0x1, V28
+	WORD  $0x6ef43794 // CMHI V20.D2, V28.D2, V20
+	WORD  $0x6ef53795 // CMHI V21.D2, V28.D2, V21
+
+	// t105 = p[i], in successes
+	FMOVQ (R7), F28
+	FMOVQ 16(R7), F23
+
+	// t106 = 0.5.Fless(t105), in successes
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V22
+	WORD  $0x6ef6e799 // FCMGT V22.D2, V28.D2, V25
+	WORD  $0x6ef6e6fc // FCMGT V22.D2, V23.D2, V28
+
+	// t107 = t106.Choose(t98, t78), in successes
+	VBSL V19.B16, V10.B16, V25.B16
+	VBSL V15.B16, V11.B16, V28.B16
+
+	// Store [t107], and test the conditions [t61 t96 t103].
+	FMOVQ F25, (R5)
+	FMOVQ F28, 16(R5)
+	VMOVQ $0x1, $0x2, V9
+	VAND  V26.B16, V9.B16, V9.B16
+	VAND  V12.B16, V9.B16, V9.B16
+	VAND  V20.B16, V9.B16, V9.B16
+	VMOVQ $0x4, $0x8, V20
+	VAND  V27.B16, V20.B16, V20.B16
+	VAND  V24.B16, V20.B16, V20.B16
+	VAND  V21.B16, V20.B16, V20.B16
+	VORR  V20.B16, V9.B16, V9.B16
+	ADD   $64, R8
+
+	// t0 = n[i]
+	FMOVQ 32(R6), F20
+	FMOVQ 48(R6), F21
+
+	// t2 = t0.Or(4.503599627370496e+15)
+	VORR V0.B16, V20.B16, V20.B16
+	VORR V0.B16, V21.B16, V21.B16
+
+	// t4 = t2.Fadd(-4.503599627370496e+15)
+	WORD $0x4e61d694 // FADD V1.D2, V20.D2, V20
+	WORD $0x4e61d6b5 // FADD V1.D2, V21.D2, V21
+
+	// t5 = p[i], in rarer
+	FMOVQ 32(R7), F24
+	FMOVQ 48(R7), F27
+
+	// t7 = 1.Fsub(t5), in rarer
+	WORD $0x4ef8d44c // FSUB V24.D2, V2.D2, V12
+	WORD $0x4efbd45a // FSUB V27.D2, V2.D2, V26
+
+	// t8 = t7.Fmin(t5), in rarer
+	WORD $0x4ef8f58c // FMIN V24.D2, V12.D2, V12
+	WORD $0x4efbf75a // FMIN V27.D2, V26.D2, V26
+
+	// t9 = t4.Fmul(t8)
+	WORD $0x6e6cde9b // FMUL V12.D2, V20.D2, V27
+	WORD $0x6e7adeb8 // FMUL V26.D2, V21.D2, V24
+
+	// t11 = t4.Fmul(1.34217729e+08), in productError
+	WORD $0x6e63de9c // FMUL V3.D2, V20.D2, V28
+	WORD $0x6e63deb9 // FMUL V3.D2, V21.D2, V25
+
+	// t12 = t11.Fsub(t4), in productError
+	WORD $0x4ef4d78f // FSUB V20.D2, V28.D2, V15
+	WORD $0x4ef5d72b // FSUB V21.D2, V25.D2, V11
+
+	// t13 = t11.Fsub(t12), in productError
+	WORD $0x4eefd79c // FSUB V15.D2, V28.D2, V28
+	WORD $0x4eebd739 // FSUB V11.D2, V25.D2, V25
+
+	// t14 = t4.Fsub(t13), in productError
+	WORD $0x4efcd694 // FSUB V28.D2, V20.D2, V20
+	WORD $0x4ef9d6b5 // FSUB V25.D2, V21.D2, V21
+
+	// t15 = t8.Fmul(1.34217729e+08), in productError
+	WORD $0x6e63dd8b // FMUL V3.D2, V12.D2, V11
+	WORD $0x6e63df4f // FMUL V3.D2, V26.D2, V15
+
+	// t16 = t15.Fsub(t8), in productError
+	WORD $0x4eecd573 // FSUB V12.D2, V11.D2, V19
+	WORD $0x4efad5ea // FSUB V26.D2, V15.D2, V10
+
+	// t17 = t15.Fsub(t16), in productError
+	WORD $0x4ef3d56b // FSUB V19.D2, V11.D2, V11
+	WORD $0x4eead5ef // FSUB V10.D2, V15.D2, V15
+
+	// t18 = t8.Fsub(t17), in productError
+	WORD $0x4eebd58a // FSUB V11.D2, V12.D2, V10
+	WORD $0x4eefd753 // FSUB V15.D2, V26.D2, V19
+
+	// t19 = t13.Fmul(t17), in productError
+	WORD $0x6e6bdf96 // FMUL V11.D2, V28.D2, V22
+	WORD $0x6e6fdf37 // FMUL V15.D2, V25.D2, V23
+
+	// t20 = t19.Fsub(t9), in productError
+	WORD $0x4efbd6d6 // FSUB V27.D2, V22.D2, V22
+	WORD $0x4ef8d6f7 // FSUB V24.D2, V23.D2, V23
+
+	// t21 = t13.Fmul(t18), in productError
+	WORD $0x6e6adf9c // FMUL V10.D2, V28.D2, V28
+	WORD $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t22 = t20.Fadd(t21), in productError
+	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+
+	// t23 = t14.Fmul(t17), in productError
+	WORD $0x6e6bde99 // FMUL V11.D2, V20.D2, V25
+	WORD $0x6e6fdeab // FMUL V15.D2, V21.D2, V11
+
+	// t24 = t22.Fadd(t23), in productError
+	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
+	WORD $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
+
+	// t25 = t14.Fmul(t18), in productError
+	WORD $0x6e6ade94 // FMUL V10.D2, V20.D2, V20
+	WORD $0x6e73deb5 // FMUL V19.D2, V21.D2, V21
+
+	// t26 = t24.Fadd(t25), in productError
+	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
+	WORD $0x4e75d6f7 // FADD V21.D2, V23.D2, V23
+
+	// t27 = 1.Fsub(t8)
+	WORD $0x4eecd455 // FSUB V12.D2, V2.D2, V21
+	WORD $0x4efad454 // FSUB V26.D2, V2.D2, V20
+
+	// t28 = t27.Fmul(t9)
+	WORD $0x6e7bdeb5 // FMUL V27.D2, V21.D2, V21
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+
+	// t30 = t8.Fmul(-0.3333333333333333)
+	WORD $0x6e64dd8c // FMUL V4.D2, V12.D2, V12
+	WORD $0x6e64df5a // FMUL V4.D2, V26.D2, V26
+
+	// t32 = t30.Fadd(0.16666666666666666)
+	WORD $0x4e65d58c // FADD V5.D2, V12.D2, V12
+	WORD $0x4e65d75a // FADD V5.D2, V26.D2, V26
+
+	// t33 = t9.Shl(11), in tryHat
+	VSHL $11, V27.D2, V19.D2
+	VSHL $11, V24.D2, V10.D2
+
+	// t35 = t33.Or(0x8000000000000000), in tryHat
+	VORR V6.B16, V19.B16, V19.B16
+	VORR V6.B16, V10.B16, V10.B16
+
+	// t36 = t9.Shr(52), in tryHat
+	VUSHR $52, V27.D2, V27.D2
+	VUSHR $52, V24.D2, V24.D2
+
+	// t38 = t36.Sub(0x3fe), in tryHat
+	VSUB V7.D2, V27.D2, V27.D2
+	VSUB V7.D2, V24.D2, V24.D2
+
+	// t39 = t35.ShlBy(t38), in tryHat
+	WORD $0x6efb466b // USHL V27.D2, V19.D2, V11
+	WORD $0x6ef84559 // USHL V24.D2, V10.D2, V25
+
+	// t40 = t39.Shr(12), in tryHat
+	VUSHR $12, V11.D2, V11.D2
+	VUSHR $12, V25.D2, V25.D2
+
+	// t41 = t40.Or(1), in tryHat
+	VORR V2.B16, V11.B16, V11.B16
+	VORR V2.B16, V25.B16, V25.B16
+
+	// t43 = t41.Fadd(-1), in tryHat
+	WORD $0x4e68d56b // FADD V8.D2, V11.D2, V11
+	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
+
+	// t45 = 0x40.Sub(t38), in tryHat
+	VMOVQ $0x40, $0x40, V15
+	VSUB  V27.D2, V15.D2, V28.D2
+	VSUB  V24.D2, V15.D2, V27.D2
+
+	// t47 = 0x0.Sub(t45), in tryHat
+	VMOVQ $0x0, $0x0, V15
+	VSUB  V28.D2, V15.D2, V24.D2
+	VSUB  V27.D2, V15.D2, V28.D2
+
+	// t48 = t35.ShlBy(t47), in tryHat
+	WORD $0x6ef84673 // USHL V24.D2, V19.D2, V19
+	WORD $0x6efc454a // USHL V28.D2, V10.D2, V10
+
+	// t49 = t43.Fadd(t26), in tryHat
+	WORD $0x4e76d56b // FADD V22.D2, V11.D2, V11
+	WORD $0x4e77d739 // FADD V23.D2, V25.D2, V25
+
+	// t50 = t28.Sqrt(), in tryHat
+	WORD $0x6ee1fab7 // FSQRT V21.D2, V23
+	WORD $0x6ee1fa96 // FSQRT V20.D2, V22
+
+	// t51 = draw 0, in propose
+	FLDPQ (R8), (F28, F24)
+	VUZP1 V24.D2, V28.D2, V28.D2
+	FLDPQ 32(R8), (F24, F15)
+	VUZP1 V15.D2, V24.D2, V24.D2
+
+	// t52 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  16(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F15
+	FMOVD (R0)(R3<<3), F27
+	VZIP1 V27.D2, V15.D2, V15.D2
+	MOVD  32(R8), R2
+	MOVD  48(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F27
+	FMOVD (R0)(R3<<3), F16
+	VZIP1 V16.D2, V27.D2, V27.D2
+
+	// t53 = t51.Shr(12), in midpoint
+	VUSHR $12, V28.D2, V16.D2
+	VUSHR $12, V24.D2, V14.D2
+
+	// t54 = t53.Or(1), in midpoint
+	VORR V2.B16, V16.B16, V16.B16
+	VORR V2.B16, V14.B16, V14.B16
+
+	// t56 = t54.Fsub(0.9999999999999999), in midpoint
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V17
+	WORD  $0x4ef1d610 // FSUB V17.D2, V16.D2, V16
+	WORD  $0x4ef1d5ce // FSUB V17.D2, V14.D2, V14
+
+	// t57 = t56.Fmul(t52), in propose
+	WORD $0x6e6fde10 // FMUL V15.D2, V16.D2, V16
+	WORD $0x6e7bddce // FMUL V27.D2, V14.D2, V14
+
+	// t58 = t51.Shr(48), in propose
+	VUSHR $48, V28.D2, V17.D2
+	VUSHR $48, V24.D2, V18.D2
+
+	// t60 = t52.And(0xffff), in propose
+	VMOVQ $0xffff, $0xffff, V13
+	VAND  V13.B16, V15.B16, V15.B16
+	VAND  V13.B16, V27.B16, V27.B16
+
+	// t61 = t58.LessSmall(t60), in propose
+	WORD $0x6ef135f1 // CMHI V17.D2, V15.D2, V17
+	WORD $0x6ef23772 // CMHI V18.D2, V27.D2, V18
+
+	// t62 = t51.Shl(52), in proposeNormal
+	VSHL $52, V28.D2, V28.D2
+	VSHL $52, V24.D2, V24.D2
+
+	// t63 = t62.And(0x8000000000000000), in proposeNormal
+	VAND V6.B16, V28.B16, V28.B16
+	VAND V6.B16, V24.B16, V24.B16
+
+	// t64 = t57.Or(t63), in proposeNormal
+	VORR V28.B16, V16.B16, V16.B16
+	VORR V24.B16, V14.B16, V14.B16
+
+	// t65 = t64.Fmul(t32), in tryHat
+	WORD $0x6e6cde18 // FMUL V12.D2, V16.D2, V24
+	WORD $0x6e7adddc // FMUL V26.D2, V14.D2, V28
+
+	// t67 = t50.Fadd(0.25), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V27
+	WORD  $0x4e7bd6ef // FADD V27.D2, V23.D2, V15
+	WORD  $0x4e7bd6cd // FADD V27.D2, V22.D2, V13
+
+	// t68 = t65.Fadd(t67), in tryHat
+	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
+	WORD $0x4e6dd79c // FADD V13.D2, V28.D2, V28
+
+	// t69 = t68.Fmul(t64), in tryHat
+	WORD $0x6e70df18 // FMUL V16.D2, V24.D2, V24
+	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
+
+	// t70 = t69.Fsub(t32), in tryHat
+	WORD $0x4eecd718 // FSUB V12.D2, V24.D2, V24
+	WORD $0x4efad79c // FSUB V26.D2, V28.D2, V28
+
+	// t71 = t70.Fadd(t49), in tryHat
+	WORD $0x4e6bd718 // FADD V11.D2, V24.D2, V24
+	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
+
+	// t73 = t71.Fadd(6.755399441055744e+15), in tryHat
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V25
+	WORD  $0x4e79d70b // FADD V25.D2, V24.D2, V11
+	WORD  $0x4e79d79a // FADD V25.D2, V28.D2, V26
+
+	// t75 = t73.Fadd(-6.755399441055744e+15), in tryHat
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V25
+	WORD  $0x4e79d56c // FADD V25.D2, V11.D2, V12
+	WORD  $0x4e79d74d // FADD V25.D2, V26.D2, V13
+
+	// t76 = t71.Fsub(t75), in tryHat
+	WORD $0x4eecd718 // FSUB V12.D2, V24.D2, V24
+	WORD $0x4eedd79c // FSUB V13.D2, V28.D2, V28
+
+	// t77 = t73.Sub(6.755399441055744e+15), in tryHat
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V13
+	VSUB  V13.D2, V11.D2, V11.D2
+	VSUB  V13.D2, V26.D2, V26.D2
+
+	// t78 = t77.Add(t48), in tryHat
+	VADD V19.D2, V11.D2, V11.D2
+	VADD V10.D2, V26.D2, V26.D2
+
+	// t79 = t64.Fmul(t64), in tryHat
+	WORD $0x6e70de0a // FMUL V16.D2, V16.D2, V10
+	WORD $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
+
+	// t80 = t64.Fmul(t76), in tryHat
+	WORD $0x6e78de10 // FMUL V24.D2, V16.D2, V16
+	WORD $0x6e7cddce // FMUL V28.D2, V14.D2, V14
+
+	// t81 = 0.25.Fsub(t80), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V28
+	WORD  $0x4ef0d798 // FSUB V16.D2, V28.D2, V24
+	WORD  $0x4eeed790 // FSUB V14.D2, V28.D2, V16
+
+	// t82 = t79.Fmul(0.25), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V28
+	WORD  $0x6e7cdd4e // FMUL V28.D2, V10.D2, V14
+	WORD  $0x6e7cde6d // FMUL V28.D2, V19.D2, V13
+
+	// t83 = t81.Fadd(t82), in tryHat
+	WORD $0x4e6ed718 // FADD V14.D2, V24.D2, V24
+	WORD $0x4e6dd610 // FADD V13.D2, V16.D2, V16
+
+	// t84 = t83.Fmul(t50), in tryHat
+	WORD $0x6e77df18 // FMUL V23.D2, V24.D2, V24
+	WORD $0x6e76de10 // FMUL V22.D2, V16.D2, V16
+
+	// t86 = t79.Fmul(0.1), in tryHat
+	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V22
+	WORD  $0x6e76dd57 // FMUL V22.D2, V10.D2, V23
+	WORD  $0x6e76de6d // FMUL V22.D2, V19.D2, V13
+
+	// t87 = t86.Fmul(t79), in tryHat
+	WORD $0x6e6adef7 // FMUL V10.D2, V23.D2, V23
+	WORD $0x6e73ddad // FMUL V19.D2, V13.D2, V13
+
+	// t89 = t87.Fadd(0.6), in tryHat
+	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V19
+	WORD  $0x4e73d6f7 // FADD V19.D2, V23.D2, V23
+	WORD  $0x4e73d5ad // FADD V19.D2, V13.D2, V13
+
+	// t90 = t84.Fadd(t89), in tryHat
+	WORD $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD $0x4e6dd610 // FADD V13.D2, V16.D2, V16
+
+	// t91 = draw 1, in tryHat
+	FLDPQ (R8), (F13, F23)
+	VUZP2 V23.D2, V13.D2, V13.D2
+	FLDPQ 32(R8), (F23, F19)
+	VUZP2 V19.D2, V23.D2, V23.D2
+
+	// t92 = t91.Shr(12), in midpoint
+	VUSHR $12, V13.D2, V13.D2
+	VUSHR $12, V23.D2, V23.D2
+
+	// t93 = t92.Or(1), in midpoint
+	VORR V2.B16, V13.B16, V13.B16
+	VORR V2.B16, V23.B16, V23.B16
+
+	// t94 = t93.Fsub(0.9999999999999999), in midpoint
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V19
+	WORD  $0x4ef3d5ad // FSUB V19.D2, V13.D2, V13
+	WORD  $0x4ef3d6f7 // FSUB V19.D2, V23.D2, V23
+
+	// t95 = t94.Fmul(t28), in tryHat
+	WORD $0x6e75ddad // FMUL V21.D2, V13.D2, V13
+	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
+
+	// t96 = t90.Fless(t95), in tryHat
+	WORD $0x6ef8e5b8 // FCMGT V24.D2, V13.D2, V24
+	WORD $0x6ef0e6f0 // FCMGT V16.D2, V23.D2, V16
+
+	// t97 = n[i], in successes
+	FMOVQ 32(R6), F23
+	FMOVQ 48(R6), F13
+
+	// t98 = t97.Sub(t78), in successes
+	VSUB V11.D2, V23.D2, V20.D2
+	VSUB V26.D2, V13.D2, V21.D2
+
+	// t99 = t98.Or(t78), in successes
+	VORR V11.B16, V20.B16, V19.B16
+	VORR V26.B16, V21.B16, V10.B16
+
+	// t100 = t99.Or(t97), in successes
+	VORR V23.B16, V19.B16, V19.B16
+	VORR V13.B16, V10.B16, V10.B16
+
+	// t101 = t100.Shr(52), in successes
+	VUSHR $52, V19.D2, V19.D2
+	VUSHR $52, V10.D2, V10.D2
+
+	// t103 = t101.LessSmall(0x1), in successes
+	VMOVQ $0x1, $0x1, V13
+	WORD  $0x6ef335b3 // CMHI V19.D2, V13.D2, V19
+	WORD  $0x6eea35aa // CMHI V10.D2, V13.D2, V10
+
+	// t105 = p[i], in successes
+	FMOVQ 32(R7), F13
+	FMOVQ 48(R7), F23
+
+	// t106 = 0.5.Fless(t105), in successes
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V22
+	WORD  $0x6ef6e5ae // FCMGT V22.D2, V13.D2, V14
+	WORD  $0x6ef6e6ed // FCMGT V22.D2, V23.D2, V13
+
+	// t107 = t106.Choose(t98, t78), in successes
+	VBSL V11.B16, V20.B16, V14.B16
+	VBSL V26.B16, V21.B16, V13.B16
+
+	// Store [t107], and test the conditions [t61 t96 t103].
+	FMOVQ F14, 32(R5)
+	FMOVQ F13, 48(R5)
+	VMOVQ $0x10, $0x20, V13
+	VAND  V17.B16, V13.B16, V13.B16
+	VAND  V24.B16, V13.B16, V13.B16
+	VAND  V19.B16, V13.B16, V13.B16
+	VORR  V13.B16, V9.B16, V9.B16
+	VMOVQ $0x40, $0x80, V13
+	VAND  V18.B16, V13.B16, V13.B16
+	VAND  V16.B16, V13.B16, V13.B16
+	VAND  V10.B16, V13.B16, V13.B16
+	VORR  V13.B16, V9.B16, V9.B16
+	ADD   $64, R8
+
+	// Mark the elements that fail a condition.
 	VMOV   V9.D[0], R10
 	VMOV   V9.D[1], R11
 	EON    R11, R10
 	MOVB.P R10, 1(R9)
-	ADD    $64, R5
-	ADD    $64, R6
-	ADD    $64, R7
-	SUBS   $8, R4
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R5
+	ADD  $64, R6
+	ADD  $64, R7
+	SUBS $8, R4
+	BGT  loop
 	RET
 
 // func boostCubesARM64(dst []float64, logs []float64, shape []float64, scale []float64)
 TEXT ·boostCubesARM64(SB), NOSPLIT, $0-96
+	// boostCubes turns the cubes in dst into gamma values.
+	// Hold 2.2250738585072014e-308.
 	VMOVQ $0x10000000000000, $0x10000000000000, V0
+
+	// Hold 1.8014398509481984e+16.
 	VMOVQ $0x4350000000000000, $0x4350000000000000, V1
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V2
+
+	// Hold 0xfffffffffffff.
 	VMOVQ $0xfffffffffffff, $0xfffffffffffff, V3
+
+	// Hold 4.503599627370496e+15.
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V4
+
+	// Hold -4.503599627371519e+15.
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V5
+
+	// Hold 54.
 	VMOVQ $0x404b000000000000, $0x404b000000000000, V6
+
+	// Hold 0.
 	VMOVQ $0x0, $0x0, V7
+
+	// Hold 0x7fffffffffffffff.
 	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V8
+
+	// Hold 1.4426950408889634.
 	VMOVQ $0x3ff71547652b82fe, $0x3ff71547652b82fe, V9
+
+	// Hold -1200.
 	VMOVQ $0xc092c00000000000, $0xc092c00000000000, V10
-	MOVD  dst_len+8(FP), R0
-	MOVD  dst_base+0(FP), R1
-	MOVD  logs_base+24(FP), R2
-	MOVD  shape_base+48(FP), R3
-	MOVD  scale_base+72(FP), R4
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD logs_base+24(FP), R2
+	MOVD shape_base+48(FP), R3
+	MOVD scale_base+72(FP), R4
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = scale[i]
 	FMOVQ (R4), F12
 	FMOVQ 16(R4), F13
-	WORD  $0x6eece40e // FCMGT V12.D2, V0.D2, V14
-	WORD  $0x6eede40f // FCMGT V13.D2, V0.D2, V15
-	VORR  V14.B16, V14.B16, V16.B16
-	VBSL  V2.B16, V1.B16, V16.B16
-	VORR  V15.B16, V15.B16, V17.B16
-	VBSL  V2.B16, V1.B16, V17.B16
-	WORD  $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
-	WORD  $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
-	VAND  V3.B16, V16.B16, V13.B16
-	VAND  V3.B16, V17.B16, V12.B16
-	VORR  V2.B16, V13.B16, V13.B16
-	VORR  V2.B16, V12.B16, V12.B16
+
+	// t2 = t0.Fless(2.2250738585072014e-308)
+	WORD $0x6eece40e // FCMGT V12.D2, V0.D2, V14
+	WORD $0x6eede40f // FCMGT V13.D2, V0.D2, V15
+
+	// t5 = t2.Choose(1.8014398509481984e+16, 1)
+	VORR V14.B16, V14.B16, V16.B16
+	VBSL V2.B16, V1.B16, V16.B16
+	VORR V15.B16, V15.B16, V17.B16
+	VBSL V2.B16, V1.B16, V17.B16
+
+	// t6 = t5.Fmul(t0)
+	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
+	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+
+	// t8 = t6.And(0xfffffffffffff), in widen
+	VAND V3.B16, V16.B16, V13.B16
+	VAND V3.B16, V17.B16, V12.B16
+
+	// t9 = t8.Or(1), in widen
+	VORR V2.B16, V13.B16, V13.B16
+	VORR V2.B16, V12.B16, V12.B16
+
+	// t10 = t6.Shr(52), in widen
 	VUSHR $52, V16.D2, V16.D2
 	VUSHR $52, V17.D2, V17.D2
-	VORR  V4.B16, V16.B16, V16.B16
-	VORR  V4.B16, V17.B16, V17.B16
-	WORD  $0x4e65d610 // FADD V5.D2, V16.D2, V16
-	WORD  $0x4e65d631 // FADD V5.D2, V17.D2, V17
-	VBSL  V7.B16, V6.B16, V14.B16
-	VBSL  V7.B16, V6.B16, V15.B16
-	WORD  $0x4eeed610 // FSUB V14.D2, V16.D2, V16
-	WORD  $0x4eefd631 // FSUB V15.D2, V17.D2, V17
+
+	// t12 = t10.Or(4.503599627370496e+15), in widen
+	VORR V4.B16, V16.B16, V16.B16
+	VORR V4.B16, V17.B16, V17.B16
+
+	// t14 = t12.Fadd(-4.503599627371519e+15), in widen
+	WORD $0x4e65d610 // FADD V5.D2, V16.D2, V16
+	WORD $0x4e65d631 // FADD V5.D2, V17.D2, V17
+
+	// t17 = t2.Choose(54, 0)
+	VBSL V7.B16, V6.B16, V14.B16
+	VBSL V7.B16, V6.B16, V15.B16
+
+	// t18 = t14.Fsub(t17)
+	WORD $0x4eeed610 // FSUB V14.D2, V16.D2, V16
+	WORD $0x4eefd631 // FSUB V15.D2, V17.D2, V17
+
+	// t19 = logs[i]
 	FMOVQ (R2), F15
 	FMOVQ 16(R2), F14
+
+	// t20 = shape[i]
 	FMOVQ (R3), F18
 	FMOVQ 16(R3), F19
-	VAND  V8.B16, V18.B16, V18.B16
-	VAND  V8.B16, V19.B16, V19.B16
-	WORD  $0x6e72fdef // FDIV V18.D2, V15.D2, V15
-	WORD  $0x6e73fdce // FDIV V19.D2, V14.D2, V14
-	WORD  $0x6e69ddef // FMUL V9.D2, V15.D2, V15
-	WORD  $0x6e69ddce // FMUL V9.D2, V14.D2, V14
+
+	// t22 = t20.And(0x7fffffffffffffff)
+	VAND V8.B16, V18.B16, V18.B16
+	VAND V8.B16, V19.B16, V19.B16
+
+	// t23 = t19.Fdiv(t22)
+	WORD $0x6e72fdef // FDIV V18.D2, V15.D2, V15
+	WORD $0x6e73fdce // FDIV V19.D2, V14.D2, V14
+
+	// t25 = t23.Fmul(1.4426950408889634)
+	WORD $0x6e69ddef // FMUL V9.D2, V15.D2, V15
+	WORD $0x6e69ddce // FMUL V9.D2, V14.D2, V14
+
+	// t26 = dst[i]
 	FMOVQ (R1), F19
 	FMOVQ 16(R1), F18
-	WORD  $0x6e73ddad // FMUL V19.D2, V13.D2, V13
-	WORD  $0x6e72dd8c // FMUL V18.D2, V12.D2, V12
-	WORD  $0x4ef0d552 // FSUB V16.D2, V10.D2, V18
-	WORD  $0x4ef1d553 // FSUB V17.D2, V10.D2, V19
-	WORD  $0x4e72f5ef // FMAX V18.D2, V15.D2, V15
-	WORD  $0x4e73f5ce // FMAX V19.D2, V14.D2, V14
+
+	// t27 = t9.Fmul(t26)
+	WORD $0x6e73ddad // FMUL V19.D2, V13.D2, V13
+	WORD $0x6e72dd8c // FMUL V18.D2, V12.D2, V12
+
+	// t29 = -1200.Fsub(t18), in exp2
+	WORD $0x4ef0d552 // FSUB V16.D2, V10.D2, V18
+	WORD $0x4ef1d553 // FSUB V17.D2, V10.D2, V19
+
+	// t30 = t25.Fmax(t29), in exp2
+	WORD $0x4e72f5ef // FMAX V18.D2, V15.D2, V15
+	WORD $0x4e73f5ce // FMAX V19.D2, V14.D2, V14
+
+	// t32 = 1200.Fsub(t18), in exp2
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V19
 	WORD  $0x4ef0d672 // FSUB V16.D2, V19.D2, V18
 	WORD  $0x4ef1d674 // FSUB V17.D2, V19.D2, V20
-	WORD  $0x4ef2f5ef // FMIN V18.D2, V15.D2, V15
-	WORD  $0x4ef4f5ce // FMIN V20.D2, V14.D2, V14
+
+	// t33 = t30.Fmin(t32), in exp2
+	WORD $0x4ef2f5ef // FMIN V18.D2, V15.D2, V15
+	WORD $0x4ef4f5ce // FMIN V20.D2, V14.D2, V14
+
+	// t35 = t33.Fadd(6.755399441055744e+15), in exp2
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V20
 	WORD  $0x4e74d5f2 // FADD V20.D2, V15.D2, V18
 	WORD  $0x4e74d5d3 // FADD V20.D2, V14.D2, V19
+
+	// t36 = t35.Fsub(6.755399441055744e+15), in exp2
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V20
 	WORD  $0x4ef4d652 // FSUB V20.D2, V18.D2, V18
 	WORD  $0x4ef4d673 // FSUB V20.D2, V19.D2, V19
-	WORD  $0x4ef2d5ef // FSUB V18.D2, V15.D2, V15
-	WORD  $0x4ef3d5ce // FSUB V19.D2, V14.D2, V14
-	WORD  $0x6e6fddf4 // FMUL V15.D2, V15.D2, V20
-	WORD  $0x6e6eddd5 // FMUL V14.D2, V14.D2, V21
+
+	// t37 = t33.Fsub(t36), in exp2
+	WORD $0x4ef2d5ef // FSUB V18.D2, V15.D2, V15
+	WORD $0x4ef3d5ce // FSUB V19.D2, V14.D2, V14
+
+	// t38 = t37.Fmul(t37), in exp2Series
+	WORD $0x6e6fddf4 // FMUL V15.D2, V15.D2, V20
+	WORD $0x6e6eddd5 // FMUL V14.D2, V14.D2, V21
+
+	// t40 = t38.Fmul(4.4549605981865186e-10), in exp2Series
 	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V22
 	WORD  $0x6e76de97 // FMUL V22.D2, V20.D2, V23
 	WORD  $0x6e76deb8 // FMUL V22.D2, V21.D2, V24
+
+	// t42 = t37.Fmul(7.072585949269223e-09), in exp2Series
 	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V22
 	WORD  $0x6e76ddf9 // FMUL V22.D2, V15.D2, V25
 	WORD  $0x6e76ddda // FMUL V22.D2, V14.D2, V26
+
+	// t44 = t42.Fadd(1.0178062445845774e-07), in exp2Series
 	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V22
 	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
 	WORD  $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD  $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD  $0x4e7ad718 // FADD V26.D2, V24.D2, V24
-	WORD  $0x6e74de9a // FMUL V20.D2, V20.D2, V26
-	WORD  $0x6e75deb9 // FMUL V21.D2, V21.D2, V25
-	WORD  $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
-	WORD  $0x6e79df18 // FMUL V25.D2, V24.D2, V24
+
+	// t45 = t40.Fadd(t44), in exp2Series
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
+
+	// t46 = t38.Fmul(t38), in exp2Series
+	WORD $0x6e74de9a // FMUL V20.D2, V20.D2, V26
+	WORD $0x6e75deb9 // FMUL V21.D2, V21.D2, V25
+
+	// t47 = t45.Fmul(t46), in exp2Series
+	WORD $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
+	WORD $0x6e79df18 // FMUL V25.D2, V24.D2, V24
+
+	// t49 = t37.Fmul(1.321544258792169e-06), in cubic
 	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V25
 	WORD  $0x6e79ddfa // FMUL V25.D2, V15.D2, V26
 	WORD  $0x6e79ddd6 // FMUL V25.D2, V14.D2, V22
+
+	// t51 = t49.Fadd(1.525273382983612e-05), in cubic
 	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V25
 	WORD  $0x4e79d75a // FADD V25.D2, V26.D2, V26
 	WORD  $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
-	WORD  $0x6e74df5a // FMUL V20.D2, V26.D2, V26
-	WORD  $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
+
+	// t52 = t51.Fmul(t38), in cubic
+	WORD $0x6e74df5a // FMUL V20.D2, V26.D2, V26
+	WORD $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
+
+	// t54 = t37.Fmul(0.0001540353044173605), in cubic
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V25
 	WORD  $0x6e79ddfb // FMUL V25.D2, V15.D2, V27
 	WORD  $0x6e79dddc // FMUL V25.D2, V14.D2, V28
+
+	// t56 = t54.Fadd(0.0013333558146416936), in cubic
 	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V25
 	WORD  $0x4e79d77b // FADD V25.D2, V27.D2, V27
 	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD  $0x4e7bd75a // FADD V27.D2, V26.D2, V26
-	WORD  $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
-	WORD  $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD  $0x4e76d718 // FADD V22.D2, V24.D2, V24
-	WORD  $0x6e74de96 // FMUL V20.D2, V20.D2, V22
-	WORD  $0x6e75deba // FMUL V21.D2, V21.D2, V26
-	WORD  $0x6e76def7 // FMUL V22.D2, V23.D2, V23
-	WORD  $0x6e7adf18 // FMUL V26.D2, V24.D2, V24
+
+	// t57 = t52.Fadd(t56), in cubic
+	WORD $0x4e7bd75a // FADD V27.D2, V26.D2, V26
+	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
+
+	// t58 = t47.Fadd(t57), in exp2Series
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e76d718 // FADD V22.D2, V24.D2, V24
+
+	// t59 = t38.Fmul(t38), in exp2Series
+	WORD $0x6e74de96 // FMUL V20.D2, V20.D2, V22
+	WORD $0x6e75deba // FMUL V21.D2, V21.D2, V26
+
+	// t60 = t58.Fmul(t59), in exp2Series
+	WORD $0x6e76def7 // FMUL V22.D2, V23.D2, V23
+	WORD $0x6e7adf18 // FMUL V26.D2, V24.D2, V24
+
+	// t62 = t37.Fmul(0.009618129107606888), in cubic
 	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V26
 	WORD  $0x6e7addf6 // FMUL V26.D2, V15.D2, V22
 	WORD  $0x6e7adddc // FMUL V26.D2, V14.D2, V28
+
+	// t64 = t62.Fadd(0.0555041086648216), in cubic
 	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V26
 	WORD  $0x4e7ad6d6 // FADD V26.D2, V22.D2, V22
 	WORD  $0x4e7ad79c // FADD V26.D2, V28.D2, V28
-	WORD  $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
-	WORD  $0x6e75df9c // FMUL V21.D2, V28.D2, V28
+
+	// t65 = t64.Fmul(t38), in cubic
+	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
+	WORD $0x6e75df9c // FMUL V21.D2, V28.D2, V28
+
+	// t67 = t37.Fmul(0.24022650695910097), in cubic
 	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V21
 	WORD  $0x6e75ddf4 // FMUL V21.D2, V15.D2, V20
 	WORD  $0x6e75ddda // FMUL V21.D2, V14.D2, V26
+
+	// t69 = t67.Fadd(0.6931471805599453), in cubic
 	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V21
 	WORD  $0x4e75d694 // FADD V21.D2, V20.D2, V20
 	WORD  $0x4e75d75a // FADD V21.D2, V26.D2, V26
-	WORD  $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
-	WORD  $0x4e7ad79c // FADD V26.D2, V28.D2, V28
-	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD  $0x4e7cd718 // FADD V28.D2, V24.D2, V24
-	WORD  $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
-	WORD  $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD  $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
-	WORD  $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
-	WORD  $0x4e6dd6f7 // FADD V13.D2, V23.D2, V23
-	WORD  $0x4e6cd718 // FADD V12.D2, V24.D2, V24
-	WORD  $0x4e70d652 // FADD V16.D2, V18.D2, V18
-	WORD  $0x4e71d673 // FADD V17.D2, V19.D2, V19
+
+	// t70 = t65.Fadd(t69), in cubic
+	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
+	WORD $0x4e7ad79c // FADD V26.D2, V28.D2, V28
+
+	// t71 = t60.Fadd(t70), in exp2Series
+	WORD $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
+
+	// t72 = t71.Fmul(t37), in exp2Series
+	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+
+	// t73 = t72.Fmul(t27), in wideTimesExp2
+	WORD $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
+	WORD $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
+
+	// t74 = t73.Fadd(t27), in wideTimesExp2
+	WORD $0x4e6dd6f7 // FADD V13.D2, V23.D2, V23
+	WORD $0x4e6cd718 // FADD V12.D2, V24.D2, V24
+
+	// t75 = t36.Fadd(t18), in wideTimesExp2
+	WORD $0x4e70d652 // FADD V16.D2, V18.D2, V18
+	WORD $0x4e71d673 // FADD V17.D2, V19.D2, V19
+
+	// t77 = t75.Fadd(6.75539944105779e+15), in wideTimesExp2
 	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V17
 	WORD  $0x4e71d652 // FADD V17.D2, V18.D2, V18
 	WORD  $0x4e71d673 // FADD V17.D2, V19.D2, V19
+
+	// t78 = t77.Shr(1), in wideTimesExp2
 	VUSHR $1, V18.D2, V17.D2
 	VUSHR $1, V19.D2, V16.D2
-	VSUB  V17.D2, V18.D2, V18.D2
-	VSUB  V16.D2, V19.D2, V19.D2
-	VSHL  $52, V18.D2, V18.D2
-	VSHL  $52, V19.D2, V19.D2
-	VSHL  $52, V17.D2, V17.D2
-	VSHL  $52, V16.D2, V16.D2
-	WORD  $0x6e71def7 // FMUL V17.D2, V23.D2, V23
-	WORD  $0x6e70df18 // FMUL V16.D2, V24.D2, V24
-	WORD  $0x6e72def7 // FMUL V18.D2, V23.D2, V23
-	WORD  $0x6e73df18 // FMUL V19.D2, V24.D2, V24
+
+	// t79 = t77.Sub(t78), in wideTimesExp2
+	VSUB V17.D2, V18.D2, V18.D2
+	VSUB V16.D2, V19.D2, V19.D2
+
+	// t80 = t79.Shl(52), in wideTimesExp2
+	VSHL $52, V18.D2, V18.D2
+	VSHL $52, V19.D2, V19.D2
+
+	// t81 = t78.Shl(52), in wideTimesExp2
+	VSHL $52, V17.D2, V17.D2
+	VSHL $52, V16.D2, V16.D2
+
+	// t82 = t74.Fmul(t81), in wideTimesExp2
+	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
+	WORD $0x6e70df18 // FMUL V16.D2, V24.D2, V24
+
+	// t83 = t82.Fmul(t80), in wideTimesExp2
+	WORD $0x6e72def7 // FMUL V18.D2, V23.D2, V23
+	WORD $0x6e73df18 // FMUL V19.D2, V24.D2, V24
+
+	// t84 = shape[i]
 	FMOVQ (R3), F19
 	FMOVQ 16(R3), F18
-	WORD  $0x6ef3e453 // FCMGT V19.D2, V2.D2, V19
-	WORD  $0x6ef2e452 // FCMGT V18.D2, V2.D2, V18
+
+	// t85 = t84.Fless(1)
+	WORD $0x6ef3e453 // FCMGT V19.D2, V2.D2, V19
+	WORD $0x6ef2e452 // FCMGT V18.D2, V2.D2, V18
+
+	// t86 = dst[i]
 	FMOVQ (R1), F16
 	FMOVQ 16(R1), F17
+
+	// t87 = scale[i]
 	FMOVQ (R4), F12
 	FMOVQ 16(R4), F13
-	WORD  $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
-	WORD  $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
-	VBSL  V16.B16, V23.B16, V19.B16
-	VBSL  V17.B16, V24.B16, V18.B16
+
+	// t88 = t86.Fmul(t87)
+	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
+	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+
+	// t89 = t85.Choose(t83, t88)
+	VBSL V16.B16, V23.B16, V19.B16
+	VBSL V17.B16, V24.B16, V18.B16
+
+	// Store [t89].
 	FMOVQ F19, (R1)
 	FMOVQ F18, 16(R1)
+
+	// t0 = scale[i]
 	FMOVQ 32(R4), F18
 	FMOVQ 48(R4), F19
-	WORD  $0x6ef2e411 // FCMGT V18.D2, V0.D2, V17
-	WORD  $0x6ef3e418 // FCMGT V19.D2, V0.D2, V24
-	VORR  V17.B16, V17.B16, V16.B16
-	VBSL  V2.B16, V1.B16, V16.B16
-	VORR  V24.B16, V24.B16, V23.B16
-	VBSL  V2.B16, V1.B16, V23.B16
-	WORD  $0x6e72de10 // FMUL V18.D2, V16.D2, V16
-	WORD  $0x6e73def7 // FMUL V19.D2, V23.D2, V23
-	VAND  V3.B16, V16.B16, V19.B16
-	VAND  V3.B16, V23.B16, V18.B16
-	VORR  V2.B16, V19.B16, V19.B16
-	VORR  V2.B16, V18.B16, V18.B16
+
+	// t2 = t0.Fless(2.2250738585072014e-308)
+	WORD $0x6ef2e411 // FCMGT V18.D2, V0.D2, V17
+	WORD $0x6ef3e418 // FCMGT V19.D2, V0.D2, V24
+
+	// t5 = t2.Choose(1.8014398509481984e+16, 1)
+	VORR V17.B16, V17.B16, V16.B16
+	VBSL V2.B16, V1.B16, V16.B16
+	VORR V24.B16, V24.B16, V23.B16
+	VBSL V2.B16, V1.B16, V23.B16
+
+	// t6 = t5.Fmul(t0)
+	WORD $0x6e72de10 // FMUL V18.D2, V16.D2, V16
+	WORD $0x6e73def7 // FMUL V19.D2, V23.D2, V23
+
+	// t8 = t6.And(0xfffffffffffff), in widen
+	VAND V3.B16, V16.B16, V19.B16
+	VAND V3.B16, V23.B16, V18.B16
+
+	// t9 = t8.Or(1), in widen
+	VORR V2.B16, V19.B16, V19.B16
+	VORR V2.B16, V18.B16, V18.B16
+
+	// t10 = t6.Shr(52), in widen
 	VUSHR $52, V16.D2, V16.D2
 	VUSHR $52, V23.D2, V23.D2
-	VORR  V4.B16, V16.B16, V16.B16
-	VORR  V4.B16, V23.B16, V23.B16
-	WORD  $0x4e65d610 // FADD V5.D2, V16.D2, V16
-	WORD  $0x4e65d6f7 // FADD V5.D2, V23.D2, V23
-	VBSL  V7.B16, V6.B16, V17.B16
-	VBSL  V7.B16, V6.B16, V24.B16
-	WORD  $0x4ef1d610 // FSUB V17.D2, V16.D2, V16
-	WORD  $0x4ef8d6f7 // FSUB V24.D2, V23.D2, V23
+
+	// t12 = t10.Or(4.503599627370496e+15), in widen
+	VORR V4.B16, V16.B16, V16.B16
+	VORR V4.B16, V23.B16, V23.B16
+
+	// t14 = t12.Fadd(-4.503599627371519e+15), in widen
+	WORD $0x4e65d610 // FADD V5.D2, V16.D2, V16
+	WORD $0x4e65d6f7 // FADD V5.D2, V23.D2, V23
+
+	// t17 = t2.Choose(54, 0)
+	VBSL V7.B16, V6.B16, V17.B16
+	VBSL V7.B16, V6.B16, V24.B16
+
+	// t18 = t14.Fsub(t17)
+	WORD $0x4ef1d610 // FSUB V17.D2, V16.D2, V16
+	WORD $0x4ef8d6f7 // FSUB V24.D2, V23.D2, V23
+
+	// t19 = logs[i]
 	FMOVQ 32(R2), F24
 	FMOVQ 48(R2), F17
+
+	// t20 = shape[i]
 	FMOVQ 32(R3), F13
 	FMOVQ 48(R3), F12
-	VAND  V8.B16, V13.B16, V13.B16
-	VAND  V8.B16, V12.B16, V12.B16
-	WORD  $0x6e6dff18 // FDIV V13.D2, V24.D2, V24
-	WORD  $0x6e6cfe31 // FDIV V12.D2, V17.D2, V17
-	WORD  $0x6e69df18 // FMUL V9.D2, V24.D2, V24
-	WORD  $0x6e69de31 // FMUL V9.D2, V17.D2, V17
+
+	// t22 = t20.And(0x7fffffffffffffff)
+	VAND V8.B16, V13.B16, V13.B16
+	VAND V8.B16, V12.B16, V12.B16
+
+	// t23 = t19.Fdiv(t22)
+	WORD $0x6e6dff18 // FDIV V13.D2, V24.D2, V24
+	WORD $0x6e6cfe31 // FDIV V12.D2, V17.D2, V17
+
+	// t25 = t23.Fmul(1.4426950408889634)
+	WORD $0x6e69df18 // FMUL V9.D2, V24.D2, V24
+	WORD $0x6e69de31 // FMUL V9.D2, V17.D2, V17
+
+	// t26 = dst[i]
 	FMOVQ 32(R1), F12
 	FMOVQ 48(R1), F13
-	WORD  $0x6e6cde73 // FMUL V12.D2, V19.D2, V19
-	WORD  $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
-	WORD  $0x4ef0d54d // FSUB V16.D2, V10.D2, V13
-	WORD  $0x4ef7d54c // FSUB V23.D2, V10.D2, V12
-	WORD  $0x4e6df718 // FMAX V13.D2, V24.D2, V24
-	WORD  $0x4e6cf631 // FMAX V12.D2, V17.D2, V17
+
+	// t27 = t9.Fmul(t26)
+	WORD $0x6e6cde73 // FMUL V12.D2, V19.D2, V19
+	WORD $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
+
+	// t29 = -1200.Fsub(t18), in exp2
+	WORD $0x4ef0d54d // FSUB V16.D2, V10.D2, V13
+	WORD $0x4ef7d54c // FSUB V23.D2, V10.D2, V12
+
+	// t30 = t25.Fmax(t29), in exp2
+	WORD $0x4e6df718 // FMAX V13.D2, V24.D2, V24
+	WORD $0x4e6cf631 // FMAX V12.D2, V17.D2, V17
+
+	// t32 = 1200.Fsub(t18), in exp2
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V12
 	WORD  $0x4ef0d58d // FSUB V16.D2, V12.D2, V13
 	WORD  $0x4ef7d58e // FSUB V23.D2, V12.D2, V14
-	WORD  $0x4eedf718 // FMIN V13.D2, V24.D2, V24
-	WORD  $0x4eeef631 // FMIN V14.D2, V17.D2, V17
+
+	// t33 = t30.Fmin(t32), in exp2
+	WORD $0x4eedf718 // FMIN V13.D2, V24.D2, V24
+	WORD $0x4eeef631 // FMIN V14.D2, V17.D2, V17
+
+	// t35 = t33.Fadd(6.755399441055744e+15), in exp2
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V14
 	WORD  $0x4e6ed70d // FADD V14.D2, V24.D2, V13
 	WORD  $0x4e6ed62c // FADD V14.D2, V17.D2, V12
+
+	// t36 = t35.Fsub(6.755399441055744e+15), in exp2
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V14
 	WORD  $0x4eeed5ad // FSUB V14.D2, V13.D2, V13
 	WORD  $0x4eeed58c // FSUB V14.D2, V12.D2, V12
-	WORD  $0x4eedd718 // FSUB V13.D2, V24.D2, V24
-	WORD  $0x4eecd631 // FSUB V12.D2, V17.D2, V17
-	WORD  $0x6e78df0e // FMUL V24.D2, V24.D2, V14
-	WORD  $0x6e71de2f // FMUL V17.D2, V17.D2, V15
+
+	// t37 = t33.Fsub(t36), in exp2
+	WORD $0x4eedd718 // FSUB V13.D2, V24.D2, V24
+	WORD $0x4eecd631 // FSUB V12.D2, V17.D2, V17
+
+	// t38 = t37.Fmul(t37), in exp2Series
+	WORD $0x6e78df0e // FMUL V24.D2, V24.D2, V14
+	WORD $0x6e71de2f // FMUL V17.D2, V17.D2, V15
+
+	// t40 = t38.Fmul(4.4549605981865186e-10), in exp2Series
 	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V28
 	WORD  $0x6e7cddd6 // FMUL V28.D2, V14.D2, V22
 	WORD  $0x6e7cddfa // FMUL V28.D2, V15.D2, V26
+
+	// t42 = t37.Fmul(7.072585949269223e-09), in exp2Series
 	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V28
 	WORD  $0x6e7cdf14 // FMUL V28.D2, V24.D2, V20
 	WORD  $0x6e7cde35 // FMUL V28.D2, V17.D2, V21
+
+	// t44 = t42.Fadd(1.0178062445845774e-07), in exp2Series
 	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V28
 	WORD  $0x4e7cd694 // FADD V28.D2, V20.D2, V20
 	WORD  $0x4e7cd6b5 // FADD V28.D2, V21.D2, V21
-	WORD  $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
-	WORD  $0x4e75d75a // FADD V21.D2, V26.D2, V26
-	WORD  $0x6e6eddd5 // FMUL V14.D2, V14.D2, V21
-	WORD  $0x6e6fddf4 // FMUL V15.D2, V15.D2, V20
-	WORD  $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
-	WORD  $0x6e74df5a // FMUL V20.D2, V26.D2, V26
+
+	// t45 = t40.Fadd(t44), in exp2Series
+	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
+	WORD $0x4e75d75a // FADD V21.D2, V26.D2, V26
+
+	// t46 = t38.Fmul(t38), in exp2Series
+	WORD $0x6e6eddd5 // FMUL V14.D2, V14.D2, V21
+	WORD $0x6e6fddf4 // FMUL V15.D2, V15.D2, V20
+
+	// t47 = t45.Fmul(t46), in exp2Series
+	WORD $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
+	WORD $0x6e74df5a // FMUL V20.D2, V26.D2, V26
+
+	// t49 = t37.Fmul(1.321544258792169e-06), in cubic
 	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V20
 	WORD  $0x6e74df15 // FMUL V20.D2, V24.D2, V21
 	WORD  $0x6e74de3c // FMUL V20.D2, V17.D2, V28
+
+	// t51 = t49.Fadd(1.525273382983612e-05), in cubic
 	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V20
 	WORD  $0x4e74d6b5 // FADD V20.D2, V21.D2, V21
 	WORD  $0x4e74d79c // FADD V20.D2, V28.D2, V28
-	WORD  $0x6e6edeb5 // FMUL V14.D2, V21.D2, V21
-	WORD  $0x6e6fdf9c // FMUL V15.D2, V28.D2, V28
+
+	// t52 = t51.Fmul(t38), in cubic
+	WORD $0x6e6edeb5 // FMUL V14.D2, V21.D2, V21
+	WORD $0x6e6fdf9c // FMUL V15.D2, V28.D2, V28
+
+	// t54 = t37.Fmul(0.0001540353044173605), in cubic
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V20
 	WORD  $0x6e74df1b // FMUL V20.D2, V24.D2, V27
 	WORD  $0x6e74de39 // FMUL V20.D2, V17.D2, V25
+
+	// t56 = t54.Fadd(0.0013333558146416936), in cubic
 	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V20
 	WORD  $0x4e74d77b // FADD V20.D2, V27.D2, V27
 	WORD  $0x4e74d739 // FADD V20.D2, V25.D2, V25
-	WORD  $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
-	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD  $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
-	WORD  $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-	WORD  $0x6e6edddc // FMUL V14.D2, V14.D2, V28
-	WORD  $0x6e6fddf5 // FMUL V15.D2, V15.D2, V21
-	WORD  $0x6e7cded6 // FMUL V28.D2, V22.D2, V22
-	WORD  $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+
+	// t57 = t52.Fadd(t56), in cubic
+	WORD $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
+	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
+
+	// t58 = t47.Fadd(t57), in exp2Series
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
+	WORD $0x4e7cd75a // FADD V28.D2, V26.D2, V26
+
+	// t59 = t38.Fmul(t38), in exp2Series
+	WORD $0x6e6edddc // FMUL V14.D2, V14.D2, V28
+	WORD $0x6e6fddf5 // FMUL V15.D2, V15.D2, V21
+
+	// t60 = t58.Fmul(t59), in exp2Series
+	WORD $0x6e7cded6 // FMUL V28.D2, V22.D2, V22
+	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+
+	// t62 = t37.Fmul(0.009618129107606888), in cubic
 	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V21
 	WORD  $0x6e75df1c // FMUL V21.D2, V24.D2, V28
 	WORD  $0x6e75de39 // FMUL V21.D2, V17.D2, V25
+
+	// t64 = t62.Fadd(0.0555041086648216), in cubic
 	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V21
 	WORD  $0x4e75d79c // FADD V21.D2, V28.D2, V28
 	WORD  $0x4e75d739 // FADD V21.D2, V25.D2, V25
-	WORD  $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
-	WORD  $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+
+	// t65 = t64.Fmul(t38), in cubic
+	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+
+	// t67 = t37.Fmul(0.24022650695910097), in cubic
 	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V15
 	WORD  $0x6e6fdf0e // FMUL V15.D2, V24.D2, V14
 	WORD  $0x6e6fde35 // FMUL V15.D2, V17.D2, V21
+
+	// t69 = t67.Fadd(0.6931471805599453), in cubic
 	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V15
 	WORD  $0x4e6fd5ce // FADD V15.D2, V14.D2, V14
 	WORD  $0x4e6fd6b5 // FADD V15.D2, V21.D2, V21
-	WORD  $0x4e6ed79c // FADD V14.D2, V28.D2, V28
-	WORD  $0x4e75d739 // FADD V21.D2, V25.D2, V25
-	WORD  $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
-	WORD  $0x4e79d75a // FADD V25.D2, V26.D2, V26
-	WORD  $0x6e78ded6 // FMUL V24.D2, V22.D2, V22
-	WORD  $0x6e71df5a // FMUL V17.D2, V26.D2, V26
-	WORD  $0x6e73ded6 // FMUL V19.D2, V22.D2, V22
-	WORD  $0x6e72df5a // FMUL V18.D2, V26.D2, V26
-	WORD  $0x4e73d6d6 // FADD V19.D2, V22.D2, V22
-	WORD  $0x4e72d75a // FADD V18.D2, V26.D2, V26
-	WORD  $0x4e70d5ad // FADD V16.D2, V13.D2, V13
-	WORD  $0x4e77d58c // FADD V23.D2, V12.D2, V12
+
+	// t70 = t65.Fadd(t69), in cubic
+	WORD $0x4e6ed79c // FADD V14.D2, V28.D2, V28
+	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
+
+	// t71 = t60.Fadd(t70), in exp2Series
+	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
+	WORD $0x4e79d75a // FADD V25.D2, V26.D2, V26
+
+	// t72 = t71.Fmul(t37), in exp2Series
+	WORD $0x6e78ded6 // FMUL V24.D2, V22.D2, V22
+	WORD $0x6e71df5a // FMUL V17.D2, V26.D2, V26
+
+	// t73 = t72.Fmul(t27), in wideTimesExp2
+	WORD $0x6e73ded6 // FMUL V19.D2, V22.D2, V22
+	WORD $0x6e72df5a // FMUL V18.D2, V26.D2, V26
+
+	// t74 = t73.Fadd(t27), in wideTimesExp2
+	WORD $0x4e73d6d6 // FADD V19.D2, V22.D2, V22
+	WORD $0x4e72d75a // FADD V18.D2, V26.D2, V26
+
+	// t75 = t36.Fadd(t18), in wideTimesExp2
+	WORD $0x4e70d5ad // FADD V16.D2, V13.D2, V13
+	WORD $0x4e77d58c // FADD V23.D2, V12.D2, V12
+
+	// t77 = t75.Fadd(6.75539944105779e+15), in wideTimesExp2
 	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V23
 	WORD  $0x4e77d5ad // FADD V23.D2, V13.D2, V13
 	WORD  $0x4e77d58c // FADD V23.D2, V12.D2, V12
+
+	// t78 = t77.Shr(1), in wideTimesExp2
 	VUSHR $1, V13.D2, V23.D2
 	VUSHR $1, V12.D2, V16.D2
-	VSUB  V23.D2, V13.D2, V13.D2
-	VSUB  V16.D2, V12.D2, V12.D2
-	VSHL  $52, V13.D2, V13.D2
-	VSHL  $52, V12.D2, V12.D2
-	VSHL  $52, V23.D2, V23.D2
-	VSHL  $52, V16.D2, V16.D2
-	WORD  $0x6e77ded6 // FMUL V23.D2, V22.D2, V22
-	WORD  $0x6e70df5a // FMUL V16.D2, V26.D2, V26
-	WORD  $0x6e6dded6 // FMUL V13.D2, V22.D2, V22
-	WORD  $0x6e6cdf5a // FMUL V12.D2, V26.D2, V26
+
+	// t79 = t77.Sub(t78), in wideTimesExp2
+	VSUB V23.D2, V13.D2, V13.D2
+	VSUB V16.D2, V12.D2, V12.D2
+
+	// t80 = t79.Shl(52), in wideTimesExp2
+	VSHL $52, V13.D2, V13.D2
+	VSHL $52, V12.D2, V12.D2
+
+	// t81 = t78.Shl(52), in wideTimesExp2
+	VSHL $52, V23.D2, V23.D2
+	VSHL $52, V16.D2, V16.D2
+
+	// t82 = t74.Fmul(t81), in wideTimesExp2
+	WORD $0x6e77ded6 // FMUL V23.D2, V22.D2, V22
+	WORD $0x6e70df5a // FMUL V16.D2, V26.D2, V26
+
+	// t83 = t82.Fmul(t80), in wideTimesExp2
+	WORD $0x6e6dded6 // FMUL V13.D2, V22.D2, V22
+	WORD $0x6e6cdf5a // FMUL V12.D2, V26.D2, V26
+
+	// t84 = shape[i]
 	FMOVQ 32(R3), F12
 	FMOVQ 48(R3), F13
-	WORD  $0x6eece44c // FCMGT V12.D2, V2.D2, V12
-	WORD  $0x6eede44d // FCMGT V13.D2, V2.D2, V13
+
+	// t85 = t84.Fless(1)
+	WORD $0x6eece44c // FCMGT V12.D2, V2.D2, V12
+	WORD $0x6eede44d // FCMGT V13.D2, V2.D2, V13
+
+	// t86 = dst[i]
 	FMOVQ 32(R1), F16
 	FMOVQ 48(R1), F23
+
+	// t87 = scale[i]
 	FMOVQ 32(R4), F18
 	FMOVQ 48(R4), F19
-	WORD  $0x6e72de10 // FMUL V18.D2, V16.D2, V16
-	WORD  $0x6e73def7 // FMUL V19.D2, V23.D2, V23
-	VBSL  V16.B16, V22.B16, V12.B16
-	VBSL  V23.B16, V26.B16, V13.B16
+
+	// t88 = t86.Fmul(t87)
+	WORD $0x6e72de10 // FMUL V18.D2, V16.D2, V16
+	WORD $0x6e73def7 // FMUL V19.D2, V23.D2, V23
+
+	// t89 = t85.Choose(t83, t88)
+	VBSL V16.B16, V22.B16, V12.B16
+	VBSL V23.B16, V26.B16, V13.B16
+
+	// Store [t89].
 	FMOVQ F12, 32(R1)
 	FMOVQ F13, 48(R1)
-	ADD   $64, R1
-	ADD   $64, R2
-	ADD   $64, R3
-	ADD   $64, R4
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	ADD  $64, R4
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func boostLogsARM64(dst []float64, src []uint64, shape []float64)
 TEXT ·boostLogsARM64(SB), NOSPLIT, $0-72
+	// boostLogs writes the boostLog of each element.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0x95f619980c433.
 	VMOVQ $0x95f619980c433, $0x95f619980c433, V2
+
+	// Hold -1.
 	VMOVQ $0xbff0000000000000, $0xbff0000000000000, V3
+
+	// Hold 2.
 	VMOVQ $0x4000000000000000, $0x4000000000000000, V4
+
+	// Hold 0.09523809523809523.
 	VMOVQ $0x3fb8618618618618, $0x3fb8618618618618, V5
+
+	// Hold 0.10526315789473684.
 	VMOVQ $0x3fbaf286bca1af28, $0x3fbaf286bca1af28, V6
+
+	// Hold 0.11764705882352941.
 	VMOVQ $0x3fbe1e1e1e1e1e1e, $0x3fbe1e1e1e1e1e1e, V7
+
+	// Hold 0.13333333333333333.
 	VMOVQ $0x3fc1111111111111, $0x3fc1111111111111, V8
-	MOVD  dst_len+8(FP), R0
-	MOVD  dst_base+0(FP), R1
-	MOVD  shape_base+48(FP), R2
-	MOVD  src_base+24(FP), R3
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD shape_base+48(FP), R2
+	MOVD src_base+24(FP), R3
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 1
 	FLDPQ (R3), (F10, F11)
 	VUZP2 V11.D2, V10.D2, V10.D2
 	FLDPQ 32(R3), (F11, F12)
 	VUZP2 V12.D2, V11.D2, V11.D2
+
+	// t1 = t0.Shr(12), in midpoint
 	VUSHR $12, V10.D2, V10.D2
 	VUSHR $12, V11.D2, V11.D2
-	VORR  V0.B16, V10.B16, V10.B16
-	VORR  V0.B16, V11.B16, V11.B16
-	WORD  $0x4ee1d54a // FSUB V1.D2, V10.D2, V10
-	WORD  $0x4ee1d56b // FSUB V1.D2, V11.D2, V11
-	VADD  V2.D2, V10.D2, V12.D2
-	VADD  V2.D2, V11.D2, V13.D2
+
+	// t3 = t1.Or(1), in midpoint
+	VORR V0.B16, V10.B16, V10.B16
+	VORR V0.B16, V11.B16, V11.B16
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d54a // FSUB V1.D2, V10.D2, V10
+	WORD $0x4ee1d56b // FSUB V1.D2, V11.D2, V11
+
+	// t7 = t5.Add(0x95f619980c433), in logarithm
+	VADD V2.D2, V10.D2, V12.D2
+	VADD V2.D2, V11.D2, V13.D2
+
+	// t8 = t7.Shr(52), in logarithm
 	VUSHR $52, V12.D2, V12.D2
 	VUSHR $52, V13.D2, V13.D2
-	VSHL  $52, V12.D2, V14.D2
-	VSHL  $52, V13.D2, V15.D2
-	VSUB  V14.D2, V10.D2, V10.D2
-	VSUB  V15.D2, V11.D2, V11.D2
-	VADD  V0.D2, V10.D2, V10.D2
-	VADD  V0.D2, V11.D2, V11.D2
-	WORD  $0x4e63d54a // FADD V3.D2, V10.D2, V10
-	WORD  $0x4e63d56b // FADD V3.D2, V11.D2, V11
-	WORD  $0x4e64d54f // FADD V4.D2, V10.D2, V15
-	WORD  $0x4e64d56e // FADD V4.D2, V11.D2, V14
-	WORD  $0x6e6ffd50 // FDIV V15.D2, V10.D2, V16
-	WORD  $0x6e6efd6f // FDIV V14.D2, V11.D2, V15
-	WORD  $0x6e70de0e // FMUL V16.D2, V16.D2, V14
-	WORD  $0x6e6fddf1 // FMUL V15.D2, V15.D2, V17
-	WORD  $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
-	WORD  $0x6e71de33 // FMUL V17.D2, V17.D2, V19
-	WORD  $0x6e72de54 // FMUL V18.D2, V18.D2, V20
-	WORD  $0x6e73de75 // FMUL V19.D2, V19.D2, V21
-	WORD  $0x6e65ddd6 // FMUL V5.D2, V14.D2, V22
-	WORD  $0x6e65de37 // FMUL V5.D2, V17.D2, V23
-	WORD  $0x4e66d6d6 // FADD V6.D2, V22.D2, V22
-	WORD  $0x4e66d6f7 // FADD V6.D2, V23.D2, V23
-	WORD  $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
-	WORD  $0x6e75def7 // FMUL V21.D2, V23.D2, V23
-	WORD  $0x6e67ddd8 // FMUL V7.D2, V14.D2, V24
-	WORD  $0x6e67de39 // FMUL V7.D2, V17.D2, V25
-	WORD  $0x4e68d718 // FADD V8.D2, V24.D2, V24
-	WORD  $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	WORD  $0x6e72df18 // FMUL V18.D2, V24.D2, V24
-	WORD  $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t9 = t8.Shl(52), in logarithm
+	VSHL $52, V12.D2, V14.D2
+	VSHL $52, V13.D2, V15.D2
+
+	// t10 = t5.Sub(t9), in logarithm
+	VSUB V14.D2, V10.D2, V10.D2
+	VSUB V15.D2, V11.D2, V11.D2
+
+	// t11 = t10.Add(1), in logarithm
+	VADD V0.D2, V10.D2, V10.D2
+	VADD V0.D2, V11.D2, V11.D2
+
+	// t13 = t11.Fadd(-1), in logarithm
+	WORD $0x4e63d54a // FADD V3.D2, V10.D2, V10
+	WORD $0x4e63d56b // FADD V3.D2, V11.D2, V11
+
+	// t15 = t13.Fadd(2), in logarithm
+	WORD $0x4e64d54f // FADD V4.D2, V10.D2, V15
+	WORD $0x4e64d56e // FADD V4.D2, V11.D2, V14
+
+	// t16 = t13.Fdiv(t15), in logarithm
+	WORD $0x6e6ffd50 // FDIV V15.D2, V10.D2, V16
+	WORD $0x6e6efd6f // FDIV V14.D2, V11.D2, V15
+
+	// t17 = t16.Fmul(t16), in logarithm
+	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
+	WORD $0x6e6fddf1 // FMUL V15.D2, V15.D2, V17
+
+	// t18 = t17.Fmul(t17), in logarithm
+	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
+	WORD $0x6e71de33 // FMUL V17.D2, V17.D2, V19
+
+	// t19 = t18.Fmul(t18), in logarithm
+	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
+	WORD $0x6e73de75 // FMUL V19.D2, V19.D2, V21
+
+	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	WORD $0x6e65ddd6 // FMUL V5.D2, V14.D2, V22
+	WORD $0x6e65de37 // FMUL V5.D2, V17.D2, V23
+
+	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	WORD $0x4e66d6d6 // FADD V6.D2, V22.D2, V22
+	WORD $0x4e66d6f7 // FADD V6.D2, V23.D2, V23
+
+	// t24 = t23.Fmul(t19), in logarithm
+	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
+	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
+
+	// t26 = t17.Fmul(0.11764705882352941), in cubic
+	WORD $0x6e67ddd8 // FMUL V7.D2, V14.D2, V24
+	WORD $0x6e67de39 // FMUL V7.D2, V17.D2, V25
+
+	// t28 = t26.Fadd(0.13333333333333333), in cubic
+	WORD $0x4e68d718 // FADD V8.D2, V24.D2, V24
+	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
+
+	// t29 = t28.Fmul(t18), in cubic
+	WORD $0x6e72df18 // FMUL V18.D2, V24.D2, V24
+	WORD $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t31 = t17.Fmul(0.15384615384615385), in cubic
 	VMOVQ $0x3fc3b13b13b13b14, $0x3fc3b13b13b13b14, V26
 	WORD  $0x6e7adddb // FMUL V26.D2, V14.D2, V27
 	WORD  $0x6e7ade3c // FMUL V26.D2, V17.D2, V28
+
+	// t33 = t31.Fadd(0.18181818181818182), in cubic
 	VMOVQ $0x3fc745d1745d1746, $0x3fc745d1745d1746, V26
 	WORD  $0x4e7ad77b // FADD V26.D2, V27.D2, V27
 	WORD  $0x4e7ad79c // FADD V26.D2, V28.D2, V28
-	WORD  $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD  $0x4e7cd739 // FADD V28.D2, V25.D2, V25
-	WORD  $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
-	WORD  $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD  $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
-	WORD  $0x6e75def7 // FMUL V21.D2, V23.D2, V23
+
+	// t34 = t29.Fadd(t33), in cubic
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
+
+	// t35 = t24.Fadd(t34), in logarithm
+	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+
+	// t36 = t35.Fmul(t19), in logarithm
+	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
+	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
+
+	// t38 = t17.Fmul(0.2222222222222222), in cubic
 	VMOVQ $0x3fcc71c71c71c71c, $0x3fcc71c71c71c71c, V21
 	WORD  $0x6e75ddd4 // FMUL V21.D2, V14.D2, V20
 	WORD  $0x6e75de39 // FMUL V21.D2, V17.D2, V25
+
+	// t40 = t38.Fadd(0.2857142857142857), in cubic
 	VMOVQ $0x3fd2492492492492, $0x3fd2492492492492, V21
 	WORD  $0x4e75d694 // FADD V21.D2, V20.D2, V20
 	WORD  $0x4e75d739 // FADD V21.D2, V25.D2, V25
-	WORD  $0x6e72de94 // FMUL V18.D2, V20.D2, V20
-	WORD  $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t41 = t40.Fmul(t18), in cubic
+	WORD $0x6e72de94 // FMUL V18.D2, V20.D2, V20
+	WORD $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+
+	// t43 = t17.Fmul(0.4), in cubic
 	VMOVQ $0x3fd999999999999a, $0x3fd999999999999a, V19
 	WORD  $0x6e73ddd2 // FMUL V19.D2, V14.D2, V18
 	WORD  $0x6e73de35 // FMUL V19.D2, V17.D2, V21
+
+	// t45 = t43.Fadd(0.6666666666666666), in cubic
 	VMOVQ $0x3fe5555555555555, $0x3fe5555555555555, V19
 	WORD  $0x4e73d652 // FADD V19.D2, V18.D2, V18
 	WORD  $0x4e73d6b5 // FADD V19.D2, V21.D2, V21
-	WORD  $0x4e72d694 // FADD V18.D2, V20.D2, V20
-	WORD  $0x4e75d739 // FADD V21.D2, V25.D2, V25
-	WORD  $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
-	WORD  $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD  $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
-	WORD  $0x6e71def7 // FMUL V17.D2, V23.D2, V23
+
+	// t46 = t41.Fadd(t45), in cubic
+	WORD $0x4e72d694 // FADD V18.D2, V20.D2, V20
+	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
+
+	// t47 = t36.Fadd(t46), in logarithm
+	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+
+	// t48 = t47.Fmul(t17), in logarithm
+	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
+	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
+
+	// t50 = t8.Or(4.503599627370496e+15), in logarithm
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V17
 	VORR  V17.B16, V12.B16, V12.B16
 	VORR  V17.B16, V13.B16, V13.B16
+
+	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V17
 	WORD  $0x4e71d58c // FADD V17.D2, V12.D2, V12
 	WORD  $0x4e71d5ad // FADD V17.D2, V13.D2, V13
-	WORD  $0x4eead6d6 // FSUB V10.D2, V22.D2, V22
-	WORD  $0x4eebd6f7 // FSUB V11.D2, V23.D2, V23
-	WORD  $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
-	WORD  $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
+
+	// t53 = t48.Fsub(t13), in logarithm
+	WORD $0x4eead6d6 // FSUB V10.D2, V22.D2, V22
+	WORD $0x4eebd6f7 // FSUB V11.D2, V23.D2, V23
+
+	// t54 = t53.Fmul(t16), in logarithm
+	WORD $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
+	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
+
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V15
 	WORD  $0x6e6fdd90 // FMUL V15.D2, V12.D2, V16
 	WORD  $0x6e6fddb1 // FMUL V15.D2, V13.D2, V17
-	WORD  $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
-	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD  $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
-	WORD  $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
+
+	// t57 = t54.Fadd(t56), in logarithm
+	WORD $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
+	WORD $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+
+	// t58 = t57.Fadd(t13), in logarithm
+	WORD $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
+	WORD $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
+
+	// t60 = t52.Fmul(0.6931471803691238), in logarithm
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V11
 	WORD  $0x6e6bdd8c // FMUL V11.D2, V12.D2, V12
 	WORD  $0x6e6bddad // FMUL V11.D2, V13.D2, V13
-	WORD  $0x4e6cd6d6 // FADD V12.D2, V22.D2, V22
-	WORD  $0x4e6dd6f7 // FADD V13.D2, V23.D2, V23
+
+	// t61 = t58.Fadd(t60), in logarithm
+	WORD $0x4e6cd6d6 // FADD V12.D2, V22.D2, V22
+	WORD $0x4e6dd6f7 // FADD V13.D2, V23.D2, V23
+
+	// t62 = shape[i]
 	FMOVQ (R2), F13
 	FMOVQ 16(R2), F12
-	WORD  $0x6eede40d // FCMGT V13.D2, V0.D2, V13
-	WORD  $0x6eece40c // FCMGT V12.D2, V0.D2, V12
+
+	// t63 = t62.Fless(1)
+	WORD $0x6eede40d // FCMGT V13.D2, V0.D2, V13
+	WORD $0x6eece40c // FCMGT V12.D2, V0.D2, V12
+
+	// t65 = t63.Choose(t61, 0)
 	VMOVQ $0x0, $0x0, V11
 	VBSL  V11.B16, V22.B16, V13.B16
 	VBSL  V11.B16, V23.B16, V12.B16
+
+	// Store [t65].
 	FMOVQ F13, (R1)
 	FMOVQ F12, 16(R1)
 	ADD   $64, R3
+
+	// t0 = draw 1
 	FLDPQ (R3), (F12, F13)
 	VUZP2 V13.D2, V12.D2, V12.D2
 	FLDPQ 32(R3), (F13, F11)
 	VUZP2 V11.D2, V13.D2, V13.D2
+
+	// t1 = t0.Shr(12), in midpoint
 	VUSHR $12, V12.D2, V12.D2
 	VUSHR $12, V13.D2, V13.D2
-	VORR  V0.B16, V12.B16, V12.B16
-	VORR  V0.B16, V13.B16, V13.B16
-	WORD  $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
-	WORD  $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
-	VADD  V2.D2, V12.D2, V11.D2
-	VADD  V2.D2, V13.D2, V23.D2
+
+	// t3 = t1.Or(1), in midpoint
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+
+	// t7 = t5.Add(0x95f619980c433), in logarithm
+	VADD V2.D2, V12.D2, V11.D2
+	VADD V2.D2, V13.D2, V23.D2
+
+	// t8 = t7.Shr(52), in logarithm
 	VUSHR $52, V11.D2, V11.D2
 	VUSHR $52, V23.D2, V23.D2
-	VSHL  $52, V11.D2, V22.D2
-	VSHL  $52, V23.D2, V10.D2
-	VSUB  V22.D2, V12.D2, V12.D2
-	VSUB  V10.D2, V13.D2, V13.D2
-	VADD  V0.D2, V12.D2, V12.D2
-	VADD  V0.D2, V13.D2, V13.D2
-	WORD  $0x4e63d58c // FADD V3.D2, V12.D2, V12
-	WORD  $0x4e63d5ad // FADD V3.D2, V13.D2, V13
-	WORD  $0x4e64d58a // FADD V4.D2, V12.D2, V10
-	WORD  $0x4e64d5b6 // FADD V4.D2, V13.D2, V22
-	WORD  $0x6e6afd91 // FDIV V10.D2, V12.D2, V17
-	WORD  $0x6e76fdaa // FDIV V22.D2, V13.D2, V10
-	WORD  $0x6e71de36 // FMUL V17.D2, V17.D2, V22
-	WORD  $0x6e6add50 // FMUL V10.D2, V10.D2, V16
-	WORD  $0x6e76decf // FMUL V22.D2, V22.D2, V15
-	WORD  $0x6e70de0e // FMUL V16.D2, V16.D2, V14
-	WORD  $0x6e6fddf9 // FMUL V15.D2, V15.D2, V25
-	WORD  $0x6e6eddd4 // FMUL V14.D2, V14.D2, V20
-	WORD  $0x6e65ded5 // FMUL V5.D2, V22.D2, V21
-	WORD  $0x6e65de12 // FMUL V5.D2, V16.D2, V18
-	WORD  $0x4e66d6b5 // FADD V6.D2, V21.D2, V21
-	WORD  $0x4e66d652 // FADD V6.D2, V18.D2, V18
-	WORD  $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
-	WORD  $0x6e74de52 // FMUL V20.D2, V18.D2, V18
-	WORD  $0x6e67ded3 // FMUL V7.D2, V22.D2, V19
-	WORD  $0x6e67de18 // FMUL V7.D2, V16.D2, V24
-	WORD  $0x4e68d673 // FADD V8.D2, V19.D2, V19
-	WORD  $0x4e68d718 // FADD V8.D2, V24.D2, V24
-	WORD  $0x6e6fde73 // FMUL V15.D2, V19.D2, V19
-	WORD  $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+
+	// t9 = t8.Shl(52), in logarithm
+	VSHL $52, V11.D2, V22.D2
+	VSHL $52, V23.D2, V10.D2
+
+	// t10 = t5.Sub(t9), in logarithm
+	VSUB V22.D2, V12.D2, V12.D2
+	VSUB V10.D2, V13.D2, V13.D2
+
+	// t11 = t10.Add(1), in logarithm
+	VADD V0.D2, V12.D2, V12.D2
+	VADD V0.D2, V13.D2, V13.D2
+
+	// t13 = t11.Fadd(-1), in logarithm
+	WORD $0x4e63d58c // FADD V3.D2, V12.D2, V12
+	WORD $0x4e63d5ad // FADD V3.D2, V13.D2, V13
+
+	// t15 = t13.Fadd(2), in logarithm
+	WORD $0x4e64d58a // FADD V4.D2, V12.D2, V10
+	WORD $0x4e64d5b6 // FADD V4.D2, V13.D2, V22
+
+	// t16 = t13.Fdiv(t15), in logarithm
+	WORD $0x6e6afd91 // FDIV V10.D2, V12.D2, V17
+	WORD $0x6e76fdaa // FDIV V22.D2, V13.D2, V10
+
+	// t17 = t16.Fmul(t16), in logarithm
+	WORD $0x6e71de36 // FMUL V17.D2, V17.D2, V22
+	WORD $0x6e6add50 // FMUL V10.D2, V10.D2, V16
+
+	// t18 = t17.Fmul(t17), in logarithm
+	WORD $0x6e76decf // FMUL V22.D2, V22.D2, V15
+	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
+
+	// t19 = t18.Fmul(t18), in logarithm
+	WORD $0x6e6fddf9 // FMUL V15.D2, V15.D2, V25
+	WORD $0x6e6eddd4 // FMUL V14.D2, V14.D2, V20
+
+	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	WORD $0x6e65ded5 // FMUL V5.D2, V22.D2, V21
+	WORD $0x6e65de12 // FMUL V5.D2, V16.D2, V18
+
+	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	WORD $0x4e66d6b5 // FADD V6.D2, V21.D2, V21
+	WORD $0x4e66d652 // FADD V6.D2, V18.D2, V18
+
+	// t24 = t23.Fmul(t19), in logarithm
+	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
+	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
+
+	// t26 = t17.Fmul(0.11764705882352941), in cubic
+	WORD $0x6e67ded3 // FMUL V7.D2, V22.D2, V19
+	WORD $0x6e67de18 // FMUL V7.D2, V16.D2, V24
+
+	// t28 = t26.Fadd(0.13333333333333333), in cubic
+	WORD $0x4e68d673 // FADD V8.D2, V19.D2, V19
+	WORD $0x4e68d718 // FADD V8.D2, V24.D2, V24
+
+	// t29 = t28.Fmul(t18), in cubic
+	WORD $0x6e6fde73 // FMUL V15.D2, V19.D2, V19
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+
+	// t31 = t17.Fmul(0.15384615384615385), in cubic
 	VMOVQ $0x3fc3b13b13b13b14, $0x3fc3b13b13b13b14, V28
 	WORD  $0x6e7cdedb // FMUL V28.D2, V22.D2, V27
 	WORD  $0x6e7cde1a // FMUL V28.D2, V16.D2, V26
+
+	// t33 = t31.Fadd(0.18181818181818182), in cubic
 	VMOVQ $0x3fc745d1745d1746, $0x3fc745d1745d1746, V28
 	WORD  $0x4e7cd77b // FADD V28.D2, V27.D2, V27
 	WORD  $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-	WORD  $0x4e7bd673 // FADD V27.D2, V19.D2, V19
-	WORD  $0x4e7ad718 // FADD V26.D2, V24.D2, V24
-	WORD  $0x4e73d6b5 // FADD V19.D2, V21.D2, V21
-	WORD  $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD  $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
-	WORD  $0x6e74de52 // FMUL V20.D2, V18.D2, V18
+
+	// t34 = t29.Fadd(t33), in cubic
+	WORD $0x4e7bd673 // FADD V27.D2, V19.D2, V19
+	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
+
+	// t35 = t24.Fadd(t34), in logarithm
+	WORD $0x4e73d6b5 // FADD V19.D2, V21.D2, V21
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+
+	// t36 = t35.Fmul(t19), in logarithm
+	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
+	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
+
+	// t38 = t17.Fmul(0.2222222222222222), in cubic
 	VMOVQ $0x3fcc71c71c71c71c, $0x3fcc71c71c71c71c, V20
 	WORD  $0x6e74ded9 // FMUL V20.D2, V22.D2, V25
 	WORD  $0x6e74de18 // FMUL V20.D2, V16.D2, V24
+
+	// t40 = t38.Fadd(0.2857142857142857), in cubic
 	VMOVQ $0x3fd2492492492492, $0x3fd2492492492492, V20
 	WORD  $0x4e74d739 // FADD V20.D2, V25.D2, V25
 	WORD  $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD  $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD  $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+
+	// t41 = t40.Fmul(t18), in cubic
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+
+	// t43 = t17.Fmul(0.4), in cubic
 	VMOVQ $0x3fd999999999999a, $0x3fd999999999999a, V14
 	WORD  $0x6e6edecf // FMUL V14.D2, V22.D2, V15
 	WORD  $0x6e6ede14 // FMUL V14.D2, V16.D2, V20
+
+	// t45 = t43.Fadd(0.6666666666666666), in cubic
 	VMOVQ $0x3fe5555555555555, $0x3fe5555555555555, V14
 	WORD  $0x4e6ed5ef // FADD V14.D2, V15.D2, V15
 	WORD  $0x4e6ed694 // FADD V14.D2, V20.D2, V20
-	WORD  $0x4e6fd739 // FADD V15.D2, V25.D2, V25
-	WORD  $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD  $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD  $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD  $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
-	WORD  $0x6e70de52 // FMUL V16.D2, V18.D2, V18
+
+	// t46 = t41.Fadd(t45), in cubic
+	WORD $0x4e6fd739 // FADD V15.D2, V25.D2, V25
+	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
+
+	// t47 = t36.Fadd(t46), in logarithm
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+
+	// t48 = t47.Fmul(t17), in logarithm
+	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
+	WORD $0x6e70de52 // FMUL V16.D2, V18.D2, V18
+
+	// t50 = t8.Or(4.503599627370496e+15), in logarithm
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V16
 	VORR  V16.B16, V11.B16, V11.B16
 	VORR  V16.B16, V23.B16, V23.B16
+
+	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V16
 	WORD  $0x4e70d56b // FADD V16.D2, V11.D2, V11
 	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
-	WORD  $0x4eecd6b5 // FSUB V12.D2, V21.D2, V21
-	WORD  $0x4eedd652 // FSUB V13.D2, V18.D2, V18
-	WORD  $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
-	WORD  $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
+
+	// t53 = t48.Fsub(t13), in logarithm
+	WORD $0x4eecd6b5 // FSUB V12.D2, V21.D2, V21
+	WORD $0x4eedd652 // FSUB V13.D2, V18.D2, V18
+
+	// t54 = t53.Fmul(t16), in logarithm
+	WORD $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
+	WORD $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
+
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V10
 	WORD  $0x6e6add71 // FMUL V10.D2, V11.D2, V17
 	WORD  $0x6e6adef0 // FMUL V10.D2, V23.D2, V16
-	WORD  $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
-	WORD  $0x4e70d652 // FADD V16.D2, V18.D2, V18
-	WORD  $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
-	WORD  $0x4e6dd652 // FADD V13.D2, V18.D2, V18
+
+	// t57 = t54.Fadd(t56), in logarithm
+	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
+	WORD $0x4e70d652 // FADD V16.D2, V18.D2, V18
+
+	// t58 = t57.Fadd(t13), in logarithm
+	WORD $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
+	WORD $0x4e6dd652 // FADD V13.D2, V18.D2, V18
+
+	// t60 = t52.Fmul(0.6931471803691238), in logarithm
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V13
 	WORD  $0x6e6ddd6b // FMUL V13.D2, V11.D2, V11
 	WORD  $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
-	WORD  $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
-	WORD  $0x4e77d652 // FADD V23.D2, V18.D2, V18
+
+	// t61 = t58.Fadd(t60), in logarithm
+	WORD $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
+	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
+
+	// t62 = shape[i]
 	FMOVQ 32(R2), F23
 	FMOVQ 48(R2), F11
-	WORD  $0x6ef7e417 // FCMGT V23.D2, V0.D2, V23
-	WORD  $0x6eebe40b // FCMGT V11.D2, V0.D2, V11
+
+	// t63 = t62.Fless(1)
+	WORD $0x6ef7e417 // FCMGT V23.D2, V0.D2, V23
+	WORD $0x6eebe40b // FCMGT V11.D2, V0.D2, V11
+
+	// t65 = t63.Choose(t61, 0)
 	VMOVQ $0x0, $0x0, V13
 	VBSL  V13.B16, V21.B16, V23.B16
 	VBSL  V13.B16, V18.B16, V11.B16
+
+	// Store [t65].
 	FMOVQ F23, 32(R1)
 	FMOVQ F11, 48(R1)
 	ADD   $64, R3
-	ADD   $64, R1
-	ADD   $64, R2
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func boostedSharesARM64(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 TEXT ·boostedSharesARM64(SB), NOSPLIT, $0-144
+	// boostedShares turns the cubes in dst and other into beta values.
+	// Hold 1.4426950408889634.
 	VMOVQ $0x3ff71547652b82fe, $0x3ff71547652b82fe, V0
+
+	// Hold 0xfffffffffffff.
 	VMOVQ $0xfffffffffffff, $0xfffffffffffff, V1
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V2
+
+	// Hold 4.503599627370496e+15.
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V3
+
+	// Hold -4.503599627371519e+15.
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V4
+
+	// Hold -1200.
 	VMOVQ $0xc092c00000000000, $0xc092c00000000000, V5
+
+	// Hold 1200.
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V6
+
+	// Hold 6.755399441055744e+15.
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V7
+
+	// Hold 4.4549605981865186e-10.
 	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V8
+
+	// Hold 7.072585949269223e-09.
 	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V9
+
+	// Hold 1.0178062445845774e-07.
 	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V10
-	MOVD  dst_len+8(FP), R0
-	MOVD  dst_base+0(FP), R1
-	MOVD  other_base+24(FP), R2
-	MOVD  logsA_base+48(FP), R3
-	MOVD  logsB_base+72(FP), R4
-	MOVD  a_base+96(FP), R5
-	MOVD  b_base+120(FP), R6
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD other_base+24(FP), R2
+	MOVD logsA_base+48(FP), R3
+	MOVD logsB_base+72(FP), R4
+	MOVD a_base+96(FP), R5
+	MOVD b_base+120(FP), R6
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = a[i]
 	FMOVQ (R5), F12
 	FMOVQ 16(R5), F13
+
+	// t1 = b[i]
 	FMOVQ (R6), F14
 	FMOVQ 16(R6), F15
-	WORD  $0x4eeef590 // FMIN V14.D2, V12.D2, V16
-	WORD  $0x4eeff5b1 // FMIN V15.D2, V13.D2, V17
-	WORD  $0x6e6cfe12 // FDIV V12.D2, V16.D2, V18
-	WORD  $0x6e6dfe2c // FDIV V13.D2, V17.D2, V12
+
+	// t2 = t0.Fmin(t1)
+	WORD $0x4eeef590 // FMIN V14.D2, V12.D2, V16
+	WORD $0x4eeff5b1 // FMIN V15.D2, V13.D2, V17
+
+	// t3 = t2.Fdiv(t0)
+	WORD $0x6e6cfe12 // FDIV V12.D2, V16.D2, V18
+	WORD $0x6e6dfe2c // FDIV V13.D2, V17.D2, V12
+
+	// t4 = logsA[i]
 	FMOVQ (R3), F13
 	FMOVQ 16(R3), F19
-	WORD  $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
-	WORD  $0x6e73dd8c // FMUL V19.D2, V12.D2, V12
-	WORD  $0x6e6efe13 // FDIV V14.D2, V16.D2, V19
-	WORD  $0x6e6ffe2e // FDIV V15.D2, V17.D2, V14
+
+	// t5 = t3.Fmul(t4)
+	WORD $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
+	WORD $0x6e73dd8c // FMUL V19.D2, V12.D2, V12
+
+	// t6 = t2.Fdiv(t1)
+	WORD $0x6e6efe13 // FDIV V14.D2, V16.D2, V19
+	WORD $0x6e6ffe2e // FDIV V15.D2, V17.D2, V14
+
+	// t7 = logsB[i]
 	FMOVQ (R4), F15
 	FMOVQ 16(R4), F13
-	WORD  $0x6e6fde73 // FMUL V15.D2, V19.D2, V19
-	WORD  $0x6e6dddce // FMUL V13.D2, V14.D2, V14
-	WORD  $0x4ef3d652 // FSUB V19.D2, V18.D2, V18
-	WORD  $0x4eeed58c // FSUB V14.D2, V12.D2, V12
-	WORD  $0x6e70fe52 // FDIV V16.D2, V18.D2, V18
-	WORD  $0x6e71fd8c // FDIV V17.D2, V12.D2, V12
-	WORD  $0x6e60de52 // FMUL V0.D2, V18.D2, V18
-	WORD  $0x6e60dd8c // FMUL V0.D2, V12.D2, V12
+
+	// t8 = t6.Fmul(t7)
+	WORD $0x6e6fde73 // FMUL V15.D2, V19.D2, V19
+	WORD $0x6e6dddce // FMUL V13.D2, V14.D2, V14
+
+	// t9 = t5.Fsub(t8)
+	WORD $0x4ef3d652 // FSUB V19.D2, V18.D2, V18
+	WORD $0x4eeed58c // FSUB V14.D2, V12.D2, V12
+
+	// t10 = t9.Fdiv(t2)
+	WORD $0x6e70fe52 // FDIV V16.D2, V18.D2, V18
+	WORD $0x6e71fd8c // FDIV V17.D2, V12.D2, V12
+
+	// t12 = t10.Fmul(1.4426950408889634)
+	WORD $0x6e60de52 // FMUL V0.D2, V18.D2, V18
+	WORD $0x6e60dd8c // FMUL V0.D2, V12.D2, V12
+
+	// t13 = dst[i]
 	FMOVQ (R1), F17
 	FMOVQ 16(R1), F16
-	VAND  V1.B16, V17.B16, V14.B16
-	VAND  V1.B16, V16.B16, V19.B16
-	VORR  V2.B16, V14.B16, V14.B16
-	VORR  V2.B16, V19.B16, V19.B16
+
+	// t15 = t13.And(0xfffffffffffff), in widen
+	VAND V1.B16, V17.B16, V14.B16
+	VAND V1.B16, V16.B16, V19.B16
+
+	// t17 = t15.Or(1), in widen
+	VORR V2.B16, V14.B16, V14.B16
+	VORR V2.B16, V19.B16, V19.B16
+
+	// t18 = t13.Shr(52), in widen
 	VUSHR $52, V17.D2, V17.D2
 	VUSHR $52, V16.D2, V16.D2
-	VORR  V3.B16, V17.B16, V17.B16
-	VORR  V3.B16, V16.B16, V16.B16
-	WORD  $0x4e64d631 // FADD V4.D2, V17.D2, V17
-	WORD  $0x4e64d610 // FADD V4.D2, V16.D2, V16
+
+	// t20 = t18.Or(4.503599627370496e+15), in widen
+	VORR V3.B16, V17.B16, V17.B16
+	VORR V3.B16, V16.B16, V16.B16
+
+	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
+	WORD $0x4e64d631 // FADD V4.D2, V17.D2, V17
+	WORD $0x4e64d610 // FADD V4.D2, V16.D2, V16
+
+	// t23 = other[i]
 	FMOVQ (R2), F13
 	FMOVQ 16(R2), F15
-	VAND  V1.B16, V13.B16, V20.B16
-	VAND  V1.B16, V15.B16, V21.B16
-	VORR  V2.B16, V20.B16, V20.B16
-	VORR  V2.B16, V21.B16, V21.B16
+
+	// t24 = t23.And(0xfffffffffffff), in widen
+	VAND V1.B16, V13.B16, V20.B16
+	VAND V1.B16, V15.B16, V21.B16
+
+	// t25 = t24.Or(1), in widen
+	VORR V2.B16, V20.B16, V20.B16
+	VORR V2.B16, V21.B16, V21.B16
+
+	// t26 = t23.Shr(52), in widen
 	VUSHR $52, V13.D2, V13.D2
 	VUSHR $52, V15.D2, V15.D2
-	VORR  V3.B16, V13.B16, V13.B16
-	VORR  V3.B16, V15.B16, V15.B16
-	WORD  $0x4e64d5ad // FADD V4.D2, V13.D2, V13
-	WORD  $0x4e64d5ef // FADD V4.D2, V15.D2, V15
-	WORD  $0x6e74fdce // FDIV V20.D2, V14.D2, V14
-	WORD  $0x6e75fe73 // FDIV V21.D2, V19.D2, V19
-	WORD  $0x4eedd631 // FSUB V13.D2, V17.D2, V17
-	WORD  $0x4eefd610 // FSUB V15.D2, V16.D2, V16
-	WORD  $0x4ef1d4af // FSUB V17.D2, V5.D2, V15
-	WORD  $0x4ef0d4ad // FSUB V16.D2, V5.D2, V13
-	WORD  $0x4e6ff652 // FMAX V15.D2, V18.D2, V18
-	WORD  $0x4e6df58c // FMAX V13.D2, V12.D2, V12
-	WORD  $0x4ef1d4cd // FSUB V17.D2, V6.D2, V13
-	WORD  $0x4ef0d4cf // FSUB V16.D2, V6.D2, V15
-	WORD  $0x4eedf652 // FMIN V13.D2, V18.D2, V18
-	WORD  $0x4eeff58c // FMIN V15.D2, V12.D2, V12
-	WORD  $0x4e67d64f // FADD V7.D2, V18.D2, V15
-	WORD  $0x4e67d58d // FADD V7.D2, V12.D2, V13
-	WORD  $0x4ee7d5ef // FSUB V7.D2, V15.D2, V15
-	WORD  $0x4ee7d5ad // FSUB V7.D2, V13.D2, V13
-	WORD  $0x4eefd652 // FSUB V15.D2, V18.D2, V18
-	WORD  $0x4eedd58c // FSUB V13.D2, V12.D2, V12
-	WORD  $0x6e72de55 // FMUL V18.D2, V18.D2, V21
-	WORD  $0x6e6cdd94 // FMUL V12.D2, V12.D2, V20
-	WORD  $0x6e68deb6 // FMUL V8.D2, V21.D2, V22
-	WORD  $0x6e68de97 // FMUL V8.D2, V20.D2, V23
-	WORD  $0x6e69de58 // FMUL V9.D2, V18.D2, V24
-	WORD  $0x6e69dd99 // FMUL V9.D2, V12.D2, V25
-	WORD  $0x4e6ad718 // FADD V10.D2, V24.D2, V24
-	WORD  $0x4e6ad739 // FADD V10.D2, V25.D2, V25
-	WORD  $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
-	WORD  $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD  $0x6e75deb9 // FMUL V21.D2, V21.D2, V25
-	WORD  $0x6e74de98 // FMUL V20.D2, V20.D2, V24
-	WORD  $0x6e79ded6 // FMUL V25.D2, V22.D2, V22
-	WORD  $0x6e78def7 // FMUL V24.D2, V23.D2, V23
+
+	// t27 = t26.Or(4.503599627370496e+15), in widen
+	VORR V3.B16, V13.B16, V13.B16
+	VORR V3.B16, V15.B16, V15.B16
+
+	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
+	WORD $0x4e64d5ad // FADD V4.D2, V13.D2, V13
+	WORD $0x4e64d5ef // FADD V4.D2, V15.D2, V15
+
+	// t29 = t17.Fdiv(t25)
+	WORD $0x6e74fdce // FDIV V20.D2, V14.D2, V14
+	WORD $0x6e75fe73 // FDIV V21.D2, V19.D2, V19
+
+	// t30 = t22.Fsub(t28)
+	WORD $0x4eedd631 // FSUB V13.D2, V17.D2, V17
+	WORD $0x4eefd610 // FSUB V15.D2, V16.D2, V16
+
+	// t32 = -1200.Fsub(t30), in exp2
+	WORD $0x4ef1d4af // FSUB V17.D2, V5.D2, V15
+	WORD $0x4ef0d4ad // FSUB V16.D2, V5.D2, V13
+
+	// t33 = t12.Fmax(t32), in exp2
+	WORD $0x4e6ff652 // FMAX V15.D2, V18.D2, V18
+	WORD $0x4e6df58c // FMAX V13.D2, V12.D2, V12
+
+	// t35 = 1200.Fsub(t30), in exp2
+	WORD $0x4ef1d4cd // FSUB V17.D2, V6.D2, V13
+	WORD $0x4ef0d4cf // FSUB V16.D2, V6.D2, V15
+
+	// t36 = t33.Fmin(t35), in exp2
+	WORD $0x4eedf652 // FMIN V13.D2, V18.D2, V18
+	WORD $0x4eeff58c // FMIN V15.D2, V12.D2, V12
+
+	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
+	WORD $0x4e67d64f // FADD V7.D2, V18.D2, V15
+	WORD $0x4e67d58d // FADD V7.D2, V12.D2, V13
+
+	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
+	WORD $0x4ee7d5ef // FSUB V7.D2, V15.D2, V15
+	WORD $0x4ee7d5ad // FSUB V7.D2, V13.D2, V13
+
+	// t40 = t36.Fsub(t39), in exp2
+	WORD $0x4eefd652 // FSUB V15.D2, V18.D2, V18
+	WORD $0x4eedd58c // FSUB V13.D2, V12.D2, V12
+
+	// t41 = t40.Fmul(t40), in exp2Series
+	WORD $0x6e72de55 // FMUL V18.D2, V18.D2, V21
+	WORD $0x6e6cdd94 // FMUL V12.D2, V12.D2, V20
+
+	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
+	WORD $0x6e68deb6 // FMUL V8.D2, V21.D2, V22
+	WORD $0x6e68de97 // FMUL V8.D2, V20.D2, V23
+
+	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
+	WORD $0x6e69de58 // FMUL V9.D2, V18.D2, V24
+	WORD $0x6e69dd99 // FMUL V9.D2, V12.D2, V25
+
+	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
+	WORD $0x4e6ad718 // FADD V10.D2, V24.D2, V24
+	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
+
+	// t48 = t43.Fadd(t47), in exp2Series
+	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+
+	// t49 = t41.Fmul(t41), in exp2Series
+	WORD $0x6e75deb9 // FMUL V21.D2, V21.D2, V25
+	WORD $0x6e74de98 // FMUL V20.D2, V20.D2, V24
+
+	// t50 = t48.Fmul(t49), in exp2Series
+	WORD $0x6e79ded6 // FMUL V25.D2, V22.D2, V22
+	WORD $0x6e78def7 // FMUL V24.D2, V23.D2, V23
+
+	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
 	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V24
 	WORD  $0x6e78de59 // FMUL V24.D2, V18.D2, V25
 	WORD  $0x6e78dd9a // FMUL V24.D2, V12.D2, V26
+
+	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
 	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V24
 	WORD  $0x4e78d739 // FADD V24.D2, V25.D2, V25
 	WORD  $0x4e78d75a // FADD V24.D2, V26.D2, V26
-	WORD  $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD  $0x6e74df5a // FMUL V20.D2, V26.D2, V26
+
+	// t55 = t54.Fmul(t41), in cubic
+	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
+	WORD $0x6e74df5a // FMUL V20.D2, V26.D2, V26
+
+	// t57 = t40.Fmul(0.0001540353044173605), in cubic
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V24
 	WORD  $0x6e78de5b // FMUL V24.D2, V18.D2, V27
 	WORD  $0x6e78dd9c // FMUL V24.D2, V12.D2, V28
+
+	// t59 = t57.Fadd(0.0013333558146416936), in cubic
 	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V24
 	WORD  $0x4e78d77b // FADD V24.D2, V27.D2, V27
 	WORD  $0x4e78d79c // FADD V24.D2, V28.D2, V28
-	WORD  $0x4e7bd739 // FADD V27.D2, V25.D2, V25
-	WORD  $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-	WORD  $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
-	WORD  $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD  $0x6e75deba // FMUL V21.D2, V21.D2, V26
-	WORD  $0x6e74de99 // FMUL V20.D2, V20.D2, V25
-	WORD  $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD  $0x6e79def7 // FMUL V25.D2, V23.D2, V23
+
+	// t60 = t55.Fadd(t59), in cubic
+	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
+	WORD $0x4e7cd75a // FADD V28.D2, V26.D2, V26
+
+	// t61 = t50.Fadd(t60), in exp2Series
+	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+
+	// t62 = t41.Fmul(t41), in exp2Series
+	WORD $0x6e75deba // FMUL V21.D2, V21.D2, V26
+	WORD $0x6e74de99 // FMUL V20.D2, V20.D2, V25
+
+	// t63 = t61.Fmul(t62), in exp2Series
+	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
+	WORD $0x6e79def7 // FMUL V25.D2, V23.D2, V23
+
+	// t65 = t40.Fmul(0.009618129107606888), in cubic
 	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V25
 	WORD  $0x6e79de5a // FMUL V25.D2, V18.D2, V26
 	WORD  $0x6e79dd9c // FMUL V25.D2, V12.D2, V28
+
+	// t67 = t65.Fadd(0.0555041086648216), in cubic
 	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V25
 	WORD  $0x4e79d75a // FADD V25.D2, V26.D2, V26
 	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD  $0x6e75df5a // FMUL V21.D2, V26.D2, V26
-	WORD  $0x6e74df9c // FMUL V20.D2, V28.D2, V28
+
+	// t68 = t67.Fmul(t41), in cubic
+	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+	WORD $0x6e74df9c // FMUL V20.D2, V28.D2, V28
+
+	// t70 = t40.Fmul(0.24022650695910097), in cubic
 	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V20
 	WORD  $0x6e74de55 // FMUL V20.D2, V18.D2, V21
 	WORD  $0x6e74dd99 // FMUL V20.D2, V12.D2, V25
+
+	// t72 = t70.Fadd(0.6931471805599453), in cubic
 	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V20
 	WORD  $0x4e74d6b5 // FADD V20.D2, V21.D2, V21
 	WORD  $0x4e74d739 // FADD V20.D2, V25.D2, V25
-	WORD  $0x4e75d75a // FADD V21.D2, V26.D2, V26
-	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD  $0x4e7ad6d6 // FADD V26.D2, V22.D2, V22
-	WORD  $0x4e7cd6f7 // FADD V28.D2, V23.D2, V23
-	WORD  $0x6e72ded6 // FMUL V18.D2, V22.D2, V22
-	WORD  $0x6e6cdef7 // FMUL V12.D2, V23.D2, V23
-	WORD  $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
-	WORD  $0x6e73def7 // FMUL V19.D2, V23.D2, V23
-	WORD  $0x4e6ed6d6 // FADD V14.D2, V22.D2, V22
-	WORD  $0x4e73d6f7 // FADD V19.D2, V23.D2, V23
-	WORD  $0x4e71d5ef // FADD V17.D2, V15.D2, V15
-	WORD  $0x4e70d5ad // FADD V16.D2, V13.D2, V13
+
+	// t73 = t68.Fadd(t72), in cubic
+	WORD $0x4e75d75a // FADD V21.D2, V26.D2, V26
+	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
+
+	// t74 = t63.Fadd(t73), in exp2Series
+	WORD $0x4e7ad6d6 // FADD V26.D2, V22.D2, V22
+	WORD $0x4e7cd6f7 // FADD V28.D2, V23.D2, V23
+
+	// t75 = t74.Fmul(t40), in exp2Series
+	WORD $0x6e72ded6 // FMUL V18.D2, V22.D2, V22
+	WORD $0x6e6cdef7 // FMUL V12.D2, V23.D2, V23
+
+	// t76 = t75.Fmul(t29), in wideTimesExp2
+	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
+	WORD $0x6e73def7 // FMUL V19.D2, V23.D2, V23
+
+	// t77 = t76.Fadd(t29), in wideTimesExp2
+	WORD $0x4e6ed6d6 // FADD V14.D2, V22.D2, V22
+	WORD $0x4e73d6f7 // FADD V19.D2, V23.D2, V23
+
+	// t78 = t39.Fadd(t30), in wideTimesExp2
+	WORD $0x4e71d5ef // FADD V17.D2, V15.D2, V15
+	WORD $0x4e70d5ad // FADD V16.D2, V13.D2, V13
+
+	// t80 = t78.Fadd(6.75539944105779e+15), in wideTimesExp2
 	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V16
 	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
 	WORD  $0x4e70d5ad // FADD V16.D2, V13.D2, V13
+
+	// t81 = t80.Shr(1), in wideTimesExp2
 	VUSHR $1, V15.D2, V16.D2
 	VUSHR $1, V13.D2, V17.D2
-	VSUB  V16.D2, V15.D2, V15.D2
-	VSUB  V17.D2, V13.D2, V13.D2
-	VSHL  $52, V15.D2, V15.D2
-	VSHL  $52, V13.D2, V13.D2
-	VSHL  $52, V16.D2, V16.D2
-	VSHL  $52, V17.D2, V17.D2
-	WORD  $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
-	WORD  $0x6e71def7 // FMUL V17.D2, V23.D2, V23
-	WORD  $0x6e6fded6 // FMUL V15.D2, V22.D2, V22
-	WORD  $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
+
+	// t82 = t80.Sub(t81), in wideTimesExp2
+	VSUB V16.D2, V15.D2, V15.D2
+	VSUB V17.D2, V13.D2, V13.D2
+
+	// t83 = t82.Shl(52), in wideTimesExp2
+	VSHL $52, V15.D2, V15.D2
+	VSHL $52, V13.D2, V13.D2
+
+	// t84 = t81.Shl(52), in wideTimesExp2
+	VSHL $52, V16.D2, V16.D2
+	VSHL $52, V17.D2, V17.D2
+
+	// t85 = t77.Fmul(t84), in wideTimesExp2
+	WORD $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
+	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
+
+	// t86 = t85.Fmul(t83), in wideTimesExp2
+	WORD $0x6e6fded6 // FMUL V15.D2, V22.D2, V22
+	WORD $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
+
+	// t88 = t86.Fmin(1.152921504606847e+18), in logistic
 	VMOVQ $0x43b0000000000000, $0x43b0000000000000, V13
 	WORD  $0x4eedf6d6 // FMIN V13.D2, V22.D2, V22
 	WORD  $0x4eedf6f7 // FMIN V13.D2, V23.D2, V23
-	WORD  $0x4e62d6cd // FADD V2.D2, V22.D2, V13
-	WORD  $0x4e62d6ef // FADD V2.D2, V23.D2, V15
-	WORD  $0x6e6dfed6 // FDIV V13.D2, V22.D2, V22
-	WORD  $0x6e6ffef7 // FDIV V15.D2, V23.D2, V23
+
+	// t89 = t88.Fadd(1), in logistic
+	WORD $0x4e62d6cd // FADD V2.D2, V22.D2, V13
+	WORD $0x4e62d6ef // FADD V2.D2, V23.D2, V15
+
+	// t90 = t88.Fdiv(t89), in logistic
+	WORD $0x6e6dfed6 // FDIV V13.D2, V22.D2, V22
+	WORD $0x6e6ffef7 // FDIV V15.D2, V23.D2, V23
+
+	// t91 = a[i]
 	FMOVQ (R5), F15
 	FMOVQ 16(R5), F13
+
+	// t92 = b[i]
 	FMOVQ (R6), F17
 	FMOVQ 16(R6), F16
-	WORD  $0x4ef1f5ef // FMIN V17.D2, V15.D2, V15
-	WORD  $0x4ef0f5ad // FMIN V16.D2, V13.D2, V13
-	WORD  $0x6eefe44f // FCMGT V15.D2, V2.D2, V15
-	WORD  $0x6eede44d // FCMGT V13.D2, V2.D2, V13
+
+	// t93 = t91.Fmin(t92)
+	WORD $0x4ef1f5ef // FMIN V17.D2, V15.D2, V15
+	WORD $0x4ef0f5ad // FMIN V16.D2, V13.D2, V13
+
+	// t94 = t93.Fless(1)
+	WORD $0x6eefe44f // FCMGT V15.D2, V2.D2, V15
+	WORD $0x6eede44d // FCMGT V13.D2, V2.D2, V13
+
+	// t95 = dst[i], in share
 	FMOVQ (R1), F16
 	FMOVQ 16(R1), F17
+
+	// t97 = t95.Fmul(0.5), in share
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V19
 	WORD  $0x6e73de10 // FMUL V19.D2, V16.D2, V16
 	WORD  $0x6e73de31 // FMUL V19.D2, V17.D2, V17
+
+	// t98 = other[i], in share
 	FMOVQ (R2), F19
 	FMOVQ 16(R2), F14
+
+	// t99 = t98.Fmul(0.5), in share
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V12
 	WORD  $0x6e6cde73 // FMUL V12.D2, V19.D2, V19
 	WORD  $0x6e6cddce // FMUL V12.D2, V14.D2, V14
-	WORD  $0x4e70d673 // FADD V16.D2, V19.D2, V19
-	WORD  $0x4e71d5ce // FADD V17.D2, V14.D2, V14
-	WORD  $0x6e73fe10 // FDIV V19.D2, V16.D2, V16
-	WORD  $0x6e6efe31 // FDIV V14.D2, V17.D2, V17
-	VBSL  V16.B16, V22.B16, V15.B16
-	VBSL  V17.B16, V23.B16, V13.B16
+
+	// t100 = t99.Fadd(t97), in share
+	WORD $0x4e70d673 // FADD V16.D2, V19.D2, V19
+	WORD $0x4e71d5ce // FADD V17.D2, V14.D2, V14
+
+	// t101 = t97.Fdiv(t100), in share
+	WORD $0x6e73fe10 // FDIV V19.D2, V16.D2, V16
+	WORD $0x6e6efe31 // FDIV V14.D2, V17.D2, V17
+
+	// t102 = t94.Choose(t90, t101)
+	VBSL V16.B16, V22.B16, V15.B16
+	VBSL V17.B16, V23.B16, V13.B16
+
+	// Store [t102].
 	FMOVQ F15, (R1)
 	FMOVQ F13, 16(R1)
+
+	// t0 = a[i]
 	FMOVQ 32(R5), F13
 	FMOVQ 48(R5), F15
+
+	// t1 = b[i]
 	FMOVQ 32(R6), F17
 	FMOVQ 48(R6), F23
-	WORD  $0x4ef1f5b0 // FMIN V17.D2, V13.D2, V16
-	WORD  $0x4ef7f5f6 // FMIN V23.D2, V15.D2, V22
-	WORD  $0x6e6dfe0e // FDIV V13.D2, V16.D2, V14
-	WORD  $0x6e6ffecd // FDIV V15.D2, V22.D2, V13
+
+	// t2 = t0.Fmin(t1)
+	WORD $0x4ef1f5b0 // FMIN V17.D2, V13.D2, V16
+	WORD $0x4ef7f5f6 // FMIN V23.D2, V15.D2, V22
+
+	// t3 = t2.Fdiv(t0)
+	WORD $0x6e6dfe0e // FDIV V13.D2, V16.D2, V14
+	WORD $0x6e6ffecd // FDIV V15.D2, V22.D2, V13
+
+	// t4 = logsA[i]
 	FMOVQ 32(R3), F15
 	FMOVQ 48(R3), F19
-	WORD  $0x6e6fddce // FMUL V15.D2, V14.D2, V14
-	WORD  $0x6e73ddad // FMUL V19.D2, V13.D2, V13
-	WORD  $0x6e71fe13 // FDIV V17.D2, V16.D2, V19
-	WORD  $0x6e77fed1 // FDIV V23.D2, V22.D2, V17
+
+	// t5 = t3.Fmul(t4)
+	WORD $0x6e6fddce // FMUL V15.D2, V14.D2, V14
+	WORD $0x6e73ddad // FMUL V19.D2, V13.D2, V13
+
+	// t6 = t2.Fdiv(t1)
+	WORD $0x6e71fe13 // FDIV V17.D2, V16.D2, V19
+	WORD $0x6e77fed1 // FDIV V23.D2, V22.D2, V17
+
+	// t7 = logsB[i]
 	FMOVQ 32(R4), F23
 	FMOVQ 48(R4), F15
-	WORD  $0x6e77de73 // FMUL V23.D2, V19.D2, V19
-	WORD  $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD  $0x4ef3d5ce // FSUB V19.D2, V14.D2, V14
-	WORD  $0x4ef1d5ad // FSUB V17.D2, V13.D2, V13
-	WORD  $0x6e70fdce // FDIV V16.D2, V14.D2, V14
-	WORD  $0x6e76fdad // FDIV V22.D2, V13.D2, V13
-	WORD  $0x6e60ddce // FMUL V0.D2, V14.D2, V14
-	WORD  $0x6e60ddad // FMUL V0.D2, V13.D2, V13
+
+	// t8 = t6.Fmul(t7)
+	WORD $0x6e77de73 // FMUL V23.D2, V19.D2, V19
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+
+	// t9 = t5.Fsub(t8)
+	WORD $0x4ef3d5ce // FSUB V19.D2, V14.D2, V14
+	WORD $0x4ef1d5ad // FSUB V17.D2, V13.D2, V13
+
+	// t10 = t9.Fdiv(t2)
+	WORD $0x6e70fdce // FDIV V16.D2, V14.D2, V14
+	WORD $0x6e76fdad // FDIV V22.D2, V13.D2, V13
+
+	// t12 = t10.Fmul(1.4426950408889634)
+	WORD $0x6e60ddce // FMUL V0.D2, V14.D2, V14
+	WORD $0x6e60ddad // FMUL V0.D2, V13.D2, V13
+
+	// t13 = dst[i]
 	FMOVQ 32(R1), F22
 	FMOVQ 48(R1), F16
-	VAND  V1.B16, V22.B16, V17.B16
-	VAND  V1.B16, V16.B16, V19.B16
-	VORR  V2.B16, V17.B16, V17.B16
-	VORR  V2.B16, V19.B16, V19.B16
+
+	// t15 = t13.And(0xfffffffffffff), in widen
+	VAND V1.B16, V22.B16, V17.B16
+	VAND V1.B16, V16.B16, V19.B16
+
+	// t17 = t15.Or(1), in widen
+	VORR V2.B16, V17.B16, V17.B16
+	VORR V2.B16, V19.B16, V19.B16
+
+	// t18 = t13.Shr(52), in widen
 	VUSHR $52, V22.D2, V22.D2
 	VUSHR $52, V16.D2, V16.D2
-	VORR  V3.B16, V22.B16, V22.B16
-	VORR  V3.B16, V16.B16, V16.B16
-	WORD  $0x4e64d6d6 // FADD V4.D2, V22.D2, V22
-	WORD  $0x4e64d610 // FADD V4.D2, V16.D2, V16
+
+	// t20 = t18.Or(4.503599627370496e+15), in widen
+	VORR V3.B16, V22.B16, V22.B16
+	VORR V3.B16, V16.B16, V16.B16
+
+	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
+	WORD $0x4e64d6d6 // FADD V4.D2, V22.D2, V22
+	WORD $0x4e64d610 // FADD V4.D2, V16.D2, V16
+
+	// t23 = other[i]
 	FMOVQ 32(R2), F15
 	FMOVQ 48(R2), F23
-	VAND  V1.B16, V15.B16, V12.B16
-	VAND  V1.B16, V23.B16, V18.B16
-	VORR  V2.B16, V12.B16, V12.B16
-	VORR  V2.B16, V18.B16, V18.B16
+
+	// t24 = t23.And(0xfffffffffffff), in widen
+	VAND V1.B16, V15.B16, V12.B16
+	VAND V1.B16, V23.B16, V18.B16
+
+	// t25 = t24.Or(1), in widen
+	VORR V2.B16, V12.B16, V12.B16
+	VORR V2.B16, V18.B16, V18.B16
+
+	// t26 = t23.Shr(52), in widen
 	VUSHR $52, V15.D2, V15.D2
 	VUSHR $52, V23.D2, V23.D2
-	VORR  V3.B16, V15.B16, V15.B16
-	VORR  V3.B16, V23.B16, V23.B16
-	WORD  $0x4e64d5ef // FADD V4.D2, V15.D2, V15
-	WORD  $0x4e64d6f7 // FADD V4.D2, V23.D2, V23
-	WORD  $0x6e6cfe31 // FDIV V12.D2, V17.D2, V17
-	WORD  $0x6e72fe73 // FDIV V18.D2, V19.D2, V19
-	WORD  $0x4eefd6d6 // FSUB V15.D2, V22.D2, V22
-	WORD  $0x4ef7d610 // FSUB V23.D2, V16.D2, V16
-	WORD  $0x4ef6d4b7 // FSUB V22.D2, V5.D2, V23
-	WORD  $0x4ef0d4af // FSUB V16.D2, V5.D2, V15
-	WORD  $0x4e77f5ce // FMAX V23.D2, V14.D2, V14
-	WORD  $0x4e6ff5ad // FMAX V15.D2, V13.D2, V13
-	WORD  $0x4ef6d4cf // FSUB V22.D2, V6.D2, V15
-	WORD  $0x4ef0d4d7 // FSUB V16.D2, V6.D2, V23
-	WORD  $0x4eeff5ce // FMIN V15.D2, V14.D2, V14
-	WORD  $0x4ef7f5ad // FMIN V23.D2, V13.D2, V13
-	WORD  $0x4e67d5d7 // FADD V7.D2, V14.D2, V23
-	WORD  $0x4e67d5af // FADD V7.D2, V13.D2, V15
-	WORD  $0x4ee7d6f7 // FSUB V7.D2, V23.D2, V23
-	WORD  $0x4ee7d5ef // FSUB V7.D2, V15.D2, V15
-	WORD  $0x4ef7d5ce // FSUB V23.D2, V14.D2, V14
-	WORD  $0x4eefd5ad // FSUB V15.D2, V13.D2, V13
-	WORD  $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
-	WORD  $0x6e6dddac // FMUL V13.D2, V13.D2, V12
-	WORD  $0x6e68de5c // FMUL V8.D2, V18.D2, V28
-	WORD  $0x6e68dd9a // FMUL V8.D2, V12.D2, V26
-	WORD  $0x6e69ddd9 // FMUL V9.D2, V14.D2, V25
-	WORD  $0x6e69ddb5 // FMUL V9.D2, V13.D2, V21
-	WORD  $0x4e6ad739 // FADD V10.D2, V25.D2, V25
-	WORD  $0x4e6ad6b5 // FADD V10.D2, V21.D2, V21
-	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD  $0x4e75d75a // FADD V21.D2, V26.D2, V26
-	WORD  $0x6e72de55 // FMUL V18.D2, V18.D2, V21
-	WORD  $0x6e6cdd99 // FMUL V12.D2, V12.D2, V25
-	WORD  $0x6e75df9c // FMUL V21.D2, V28.D2, V28
-	WORD  $0x6e79df5a // FMUL V25.D2, V26.D2, V26
+
+	// t27 = t26.Or(4.503599627370496e+15), in widen
+	VORR V3.B16, V15.B16, V15.B16
+	VORR V3.B16, V23.B16, V23.B16
+
+	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
+	WORD $0x4e64d5ef // FADD V4.D2, V15.D2, V15
+	WORD $0x4e64d6f7 // FADD V4.D2, V23.D2, V23
+
+	// t29 = t17.Fdiv(t25)
+	WORD $0x6e6cfe31 // FDIV V12.D2, V17.D2, V17
+	WORD $0x6e72fe73 // FDIV V18.D2, V19.D2, V19
+
+	// t30 = t22.Fsub(t28)
+	WORD $0x4eefd6d6 // FSUB V15.D2, V22.D2, V22
+	WORD $0x4ef7d610 // FSUB V23.D2, V16.D2, V16
+
+	// t32 = -1200.Fsub(t30), in exp2
+	WORD $0x4ef6d4b7 // FSUB V22.D2, V5.D2, V23
+	WORD $0x4ef0d4af // FSUB V16.D2, V5.D2, V15
+
+	// t33 = t12.Fmax(t32), in exp2
+	WORD $0x4e77f5ce // FMAX V23.D2, V14.D2, V14
+	WORD $0x4e6ff5ad // FMAX V15.D2, V13.D2, V13
+
+	// t35 = 1200.Fsub(t30), in exp2
+	WORD $0x4ef6d4cf // FSUB V22.D2, V6.D2, V15
+	WORD $0x4ef0d4d7 // FSUB V16.D2, V6.D2, V23
+
+	// t36 = t33.Fmin(t35), in exp2
+	WORD $0x4eeff5ce // FMIN V15.D2, V14.D2, V14
+	WORD $0x4ef7f5ad // FMIN V23.D2, V13.D2, V13
+
+	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
+	WORD $0x4e67d5d7 // FADD V7.D2, V14.D2, V23
+	WORD $0x4e67d5af // FADD V7.D2, V13.D2, V15
+
+	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
+	WORD $0x4ee7d6f7 // FSUB V7.D2, V23.D2, V23
+	WORD $0x4ee7d5ef // FSUB V7.D2, V15.D2, V15
+
+	// t40 = t36.Fsub(t39), in exp2
+	WORD $0x4ef7d5ce // FSUB V23.D2, V14.D2, V14
+	WORD $0x4eefd5ad // FSUB V15.D2, V13.D2, V13
+
+	// t41 = t40.Fmul(t40), in exp2Series
+	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
+	WORD $0x6e6dddac // FMUL V13.D2, V13.D2, V12
+
+	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
+	WORD $0x6e68de5c // FMUL V8.D2, V18.D2, V28
+	WORD $0x6e68dd9a // FMUL V8.D2, V12.D2, V26
+
+	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
+	WORD $0x6e69ddd9 // FMUL V9.D2, V14.D2, V25
+	WORD $0x6e69ddb5 // FMUL V9.D2, V13.D2, V21
+
+	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
+	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
+	WORD $0x4e6ad6b5 // FADD V10.D2, V21.D2, V21
+
+	// t48 = t43.Fadd(t47), in exp2Series
+	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
+	WORD $0x4e75d75a // FADD V21.D2, V26.D2, V26
+
+	// t49 = t41.Fmul(t41), in exp2Series
+	WORD $0x6e72de55 // FMUL V18.D2, V18.D2, V21
+	WORD $0x6e6cdd99 // FMUL V12.D2, V12.D2, V25
+
+	// t50 = t48.Fmul(t49), in exp2Series
+	WORD $0x6e75df9c // FMUL V21.D2, V28.D2, V28
+	WORD $0x6e79df5a // FMUL V25.D2, V26.D2, V26
+
+	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
 	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V25
 	WORD  $0x6e79ddd5 // FMUL V25.D2, V14.D2, V21
 	WORD  $0x6e79ddb4 // FMUL V25.D2, V13.D2, V20
+
+	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
 	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V25
 	WORD  $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
 	WORD  $0x4e79d694 // FADD V25.D2, V20.D2, V20
-	WORD  $0x6e72deb5 // FMUL V18.D2, V21.D2, V21
-	WORD  $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+
+	// t55 = t54.Fmul(t41), in cubic
+	WORD $0x6e72deb5 // FMUL V18.D2, V21.D2, V21
+	WORD $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+
+	// t57 = t40.Fmul(0.0001540353044173605), in cubic
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V25
 	WORD  $0x6e79dddb // FMUL V25.D2, V14.D2, V27
 	WORD  $0x6e79ddb8 // FMUL V25.D2, V13.D2, V24
+
+	// t59 = t57.Fadd(0.0013333558146416936), in cubic
 	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V25
 	WORD  $0x4e79d77b // FADD V25.D2, V27.D2, V27
 	WORD  $0x4e79d718 // FADD V25.D2, V24.D2, V24
-	WORD  $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
-	WORD  $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD  $0x4e75d79c // FADD V21.D2, V28.D2, V28
-	WORD  $0x4e74d75a // FADD V20.D2, V26.D2, V26
-	WORD  $0x6e72de54 // FMUL V18.D2, V18.D2, V20
-	WORD  $0x6e6cdd95 // FMUL V12.D2, V12.D2, V21
-	WORD  $0x6e74df9c // FMUL V20.D2, V28.D2, V28
-	WORD  $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+
+	// t60 = t55.Fadd(t59), in cubic
+	WORD $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
+	WORD $0x4e78d694 // FADD V24.D2, V20.D2, V20
+
+	// t61 = t50.Fadd(t60), in exp2Series
+	WORD $0x4e75d79c // FADD V21.D2, V28.D2, V28
+	WORD $0x4e74d75a // FADD V20.D2, V26.D2, V26
+
+	// t62 = t41.Fmul(t41), in exp2Series
+	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
+	WORD $0x6e6cdd95 // FMUL V12.D2, V12.D2, V21
+
+	// t63 = t61.Fmul(t62), in exp2Series
+	WORD $0x6e74df9c // FMUL V20.D2, V28.D2, V28
+	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+
+	// t65 = t40.Fmul(0.009618129107606888), in cubic
 	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V21
 	WORD  $0x6e75ddd4 // FMUL V21.D2, V14.D2, V20
 	WORD  $0x6e75ddb8 // FMUL V21.D2, V13.D2, V24
+
+	// t67 = t65.Fadd(0.0555041086648216), in cubic
 	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V21
 	WORD  $0x4e75d694 // FADD V21.D2, V20.D2, V20
 	WORD  $0x4e75d718 // FADD V21.D2, V24.D2, V24
-	WORD  $0x6e72de94 // FMUL V18.D2, V20.D2, V20
-	WORD  $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
+
+	// t68 = t67.Fmul(t41), in cubic
+	WORD $0x6e72de94 // FMUL V18.D2, V20.D2, V20
+	WORD $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
+
+	// t70 = t40.Fmul(0.24022650695910097), in cubic
 	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V12
 	WORD  $0x6e6cddd2 // FMUL V12.D2, V14.D2, V18
 	WORD  $0x6e6cddb5 // FMUL V12.D2, V13.D2, V21
+
+	// t72 = t70.Fadd(0.6931471805599453), in cubic
 	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V12
 	WORD  $0x4e6cd652 // FADD V12.D2, V18.D2, V18
 	WORD  $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
-	WORD  $0x4e72d694 // FADD V18.D2, V20.D2, V20
-	WORD  $0x4e75d718 // FADD V21.D2, V24.D2, V24
-	WORD  $0x4e74d79c // FADD V20.D2, V28.D2, V28
-	WORD  $0x4e78d75a // FADD V24.D2, V26.D2, V26
-	WORD  $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
-	WORD  $0x6e6ddf5a // FMUL V13.D2, V26.D2, V26
-	WORD  $0x6e71df9c // FMUL V17.D2, V28.D2, V28
-	WORD  $0x6e73df5a // FMUL V19.D2, V26.D2, V26
-	WORD  $0x4e71d79c // FADD V17.D2, V28.D2, V28
-	WORD  $0x4e73d75a // FADD V19.D2, V26.D2, V26
-	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+
+	// t73 = t68.Fadd(t72), in cubic
+	WORD $0x4e72d694 // FADD V18.D2, V20.D2, V20
+	WORD $0x4e75d718 // FADD V21.D2, V24.D2, V24
+
+	// t74 = t63.Fadd(t73), in exp2Series
+	WORD $0x4e74d79c // FADD V20.D2, V28.D2, V28
+	WORD $0x4e78d75a // FADD V24.D2, V26.D2, V26
+
+	// t75 = t74.Fmul(t40), in exp2Series
+	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
+	WORD $0x6e6ddf5a // FMUL V13.D2, V26.D2, V26
+
+	// t76 = t75.Fmul(t29), in wideTimesExp2
+	WORD $0x6e71df9c // FMUL V17.D2, V28.D2, V28
+	WORD $0x6e73df5a // FMUL V19.D2, V26.D2, V26
+
+	// t77 = t76.Fadd(t29), in wideTimesExp2
+	WORD $0x4e71d79c // FADD V17.D2, V28.D2, V28
+	WORD $0x4e73d75a // FADD V19.D2, V26.D2, V26
+
+	// t78 = t39.Fadd(t30), in wideTimesExp2
+	WORD $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+
+	// t80 = t78.Fadd(6.75539944105779e+15), in wideTimesExp2
 	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V16
 	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
 	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+
+	// t81 = t80.Shr(1), in wideTimesExp2
 	VUSHR $1, V23.D2, V16.D2
 	VUSHR $1, V15.D2, V22.D2
-	VSUB  V16.D2, V23.D2, V23.D2
-	VSUB  V22.D2, V15.D2, V15.D2
-	VSHL  $52, V23.D2, V23.D2
-	VSHL  $52, V15.D2, V15.D2
-	VSHL  $52, V16.D2, V16.D2
-	VSHL  $52, V22.D2, V22.D2
-	WORD  $0x6e70df9c // FMUL V16.D2, V28.D2, V28
-	WORD  $0x6e76df5a // FMUL V22.D2, V26.D2, V26
-	WORD  $0x6e77df9c // FMUL V23.D2, V28.D2, V28
-	WORD  $0x6e6fdf5a // FMUL V15.D2, V26.D2, V26
+
+	// t82 = t80.Sub(t81), in wideTimesExp2
+	VSUB V16.D2, V23.D2, V23.D2
+	VSUB V22.D2, V15.D2, V15.D2
+
+	// t83 = t82.Shl(52), in wideTimesExp2
+	VSHL $52, V23.D2, V23.D2
+	VSHL $52, V15.D2, V15.D2
+
+	// t84 = t81.Shl(52), in wideTimesExp2
+	VSHL $52, V16.D2, V16.D2
+	VSHL $52, V22.D2, V22.D2
+
+	// t85 = t77.Fmul(t84), in wideTimesExp2
+	WORD $0x6e70df9c // FMUL V16.D2, V28.D2, V28
+	WORD $0x6e76df5a // FMUL V22.D2, V26.D2, V26
+
+	// t86 = t85.Fmul(t83), in wideTimesExp2
+	WORD $0x6e77df9c // FMUL V23.D2, V28.D2, V28
+	WORD $0x6e6fdf5a // FMUL V15.D2, V26.D2, V26
+
+	// t88 = t86.Fmin(1.152921504606847e+18), in logistic
 	VMOVQ $0x43b0000000000000, $0x43b0000000000000, V15
 	WORD  $0x4eeff79c // FMIN V15.D2, V28.D2, V28
 	WORD  $0x4eeff75a // FMIN V15.D2, V26.D2, V26
-	WORD  $0x4e62d78f // FADD V2.D2, V28.D2, V15
-	WORD  $0x4e62d757 // FADD V2.D2, V26.D2, V23
-	WORD  $0x6e6fff9c // FDIV V15.D2, V28.D2, V28
-	WORD  $0x6e77ff5a // FDIV V23.D2, V26.D2, V26
+
+	// t89 = t88.Fadd(1), in logistic
+	WORD $0x4e62d78f // FADD V2.D2, V28.D2, V15
+	WORD $0x4e62d757 // FADD V2.D2, V26.D2, V23
+
+	// t90 = t88.Fdiv(t89), in logistic
+	WORD $0x6e6fff9c // FDIV V15.D2, V28.D2, V28
+	WORD $0x6e77ff5a // FDIV V23.D2, V26.D2, V26
+
+	// t91 = a[i]
 	FMOVQ 32(R5), F23
 	FMOVQ 48(R5), F15
+
+	// t92 = b[i]
 	FMOVQ 32(R6), F22
 	FMOVQ 48(R6), F16
-	WORD  $0x4ef6f6f7 // FMIN V22.D2, V23.D2, V23
-	WORD  $0x4ef0f5ef // FMIN V16.D2, V15.D2, V15
-	WORD  $0x6ef7e457 // FCMGT V23.D2, V2.D2, V23
-	WORD  $0x6eefe44f // FCMGT V15.D2, V2.D2, V15
+
+	// t93 = t91.Fmin(t92)
+	WORD $0x4ef6f6f7 // FMIN V22.D2, V23.D2, V23
+	WORD $0x4ef0f5ef // FMIN V16.D2, V15.D2, V15
+
+	// t94 = t93.Fless(1)
+	WORD $0x6ef7e457 // FCMGT V23.D2, V2.D2, V23
+	WORD $0x6eefe44f // FCMGT V15.D2, V2.D2, V15
+
+	// t95 = dst[i], in share
 	FMOVQ 32(R1), F16
 	FMOVQ 48(R1), F22
+
+	// t97 = t95.Fmul(0.5), in share
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V19
 	WORD  $0x6e73de10 // FMUL V19.D2, V16.D2, V16
 	WORD  $0x6e73ded6 // FMUL V19.D2, V22.D2, V22
+
+	// t98 = other[i], in share
 	FMOVQ 32(R2), F19
 	FMOVQ 48(R2), F17
+
+	// t99 = t98.Fmul(0.5), in share
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V13
 	WORD  $0x6e6dde73 // FMUL V13.D2, V19.D2, V19
 	WORD  $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
-	WORD  $0x4e70d673 // FADD V16.D2, V19.D2, V19
-	WORD  $0x4e76d631 // FADD V22.D2, V17.D2, V17
-	WORD  $0x6e73fe10 // FDIV V19.D2, V16.D2, V16
-	WORD  $0x6e71fed6 // FDIV V17.D2, V22.D2, V22
-	VBSL  V16.B16, V28.B16, V23.B16
-	VBSL  V22.B16, V26.B16, V15.B16
+
+	// t100 = t99.Fadd(t97), in share
+	WORD $0x4e70d673 // FADD V16.D2, V19.D2, V19
+	WORD $0x4e76d631 // FADD V22.D2, V17.D2, V17
+
+	// t101 = t97.Fdiv(t100), in share
+	WORD $0x6e73fe10 // FDIV V19.D2, V16.D2, V16
+	WORD $0x6e71fed6 // FDIV V17.D2, V22.D2, V22
+
+	// t102 = t94.Choose(t90, t101)
+	VBSL V16.B16, V28.B16, V23.B16
+	VBSL V22.B16, V26.B16, V15.B16
+
+	// Store [t102].
 	FMOVQ F23, 32(R1)
 	FMOVQ F15, 48(R1)
-	ADD   $64, R1
-	ADD   $64, R2
-	ADD   $64, R3
-	ADD   $64, R4
-	ADD   $64, R5
-	ADD   $64, R6
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	ADD  $64, R4
+	ADD  $64, R5
+	ADD  $64, R6
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func cubesARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 TEXT ·cubesARM64(SB), NOSPLIT, $0-104
+	// cubes writes the cube of each first try, and marks the leftovers.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
-	MOVD  table_base+56(FP), R0
-	MOVD  table_len+64(FP), R1
-	SUB   $1, R1
-	MOVD  dst_len+16(FP), R4
-	MOVD  dst_base+8(FP), R5
-	MOVD  shape_base+80(FP), R6
-	MOVD  src_base+32(FP), R7
-	MOVD  marked+0(FP), R8
+
+	// Load the addresses and lengths.
+	MOVD table_base+56(FP), R0
+	MOVD table_len+64(FP), R1
+	SUB  $1, R1
+	MOVD dst_len+16(FP), R4
+	MOVD dst_base+8(FP), R5
+	MOVD shape_base+80(FP), R6
+	MOVD src_base+32(FP), R7
+	MOVD marked+0(FP), R8
 
 loop:
-	FLDPQ  (R7), (F4, F5)
-	VUZP1  V5.D2, V4.D2, V4.D2
-	FLDPQ  32(R7), (F5, F6)
-	VUZP1  V6.D2, V5.D2, V5.D2
-	FLDPQ  64(R7), (F6, F7)
-	VUZP1  V7.D2, V6.D2, V6.D2
-	FLDPQ  96(R7), (F7, F8)
-	VUZP1  V8.D2, V7.D2, V7.D2
-	MOVD   (R7), R2
-	MOVD   16(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F8
-	FMOVD  (R0)(R3<<3), F9
-	VZIP1  V9.D2, V8.D2, V8.D2
-	MOVD   32(R7), R2
-	MOVD   48(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F9
-	FMOVD  (R0)(R3<<3), F10
-	VZIP1  V10.D2, V9.D2, V9.D2
-	MOVD   64(R7), R2
-	MOVD   80(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F10
-	FMOVD  (R0)(R3<<3), F11
-	VZIP1  V11.D2, V10.D2, V10.D2
-	MOVD   96(R7), R2
-	MOVD   112(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F11
-	FMOVD  (R0)(R3<<3), F12
-	VZIP1  V12.D2, V11.D2, V11.D2
-	VUSHR  $12, V4.D2, V12.D2
-	VUSHR  $12, V5.D2, V13.D2
-	VUSHR  $12, V6.D2, V14.D2
-	VUSHR  $12, V7.D2, V15.D2
-	VORR   V0.B16, V12.B16, V12.B16
-	VORR   V0.B16, V13.B16, V13.B16
-	VORR   V0.B16, V14.B16, V14.B16
-	VORR   V0.B16, V15.B16, V15.B16
-	WORD   $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
-	WORD   $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
-	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD   $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
-	WORD   $0x6e69ddad // FMUL V9.D2, V13.D2, V13
-	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	VUSHR  $48, V4.D2, V16.D2
-	VUSHR  $48, V5.D2, V17.D2
-	VUSHR  $48, V6.D2, V18.D2
-	VUSHR  $48, V7.D2, V19.D2
-	VAND   V2.B16, V8.B16, V8.B16
-	VAND   V2.B16, V9.B16, V9.B16
-	VAND   V2.B16, V10.B16, V10.B16
-	VAND   V2.B16, V11.B16, V11.B16
-	WORD   $0x6ef03510 // CMHI V16.D2, V8.D2, V16
-	WORD   $0x6ef13531 // CMHI V17.D2, V9.D2, V17
-	WORD   $0x6ef23552 // CMHI V18.D2, V10.D2, V18
-	WORD   $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	VSHL   $52, V4.D2, V4.D2
-	VSHL   $52, V5.D2, V5.D2
-	VSHL   $52, V6.D2, V6.D2
-	VSHL   $52, V7.D2, V7.D2
-	VMOVQ  $0x8000000000000000, $0x8000000000000000, V11
-	VAND   V11.B16, V4.B16, V4.B16
-	VAND   V11.B16, V5.B16, V5.B16
-	VAND   V11.B16, V6.B16, V6.B16
-	VAND   V11.B16, V7.B16, V7.B16
-	VORR   V4.B16, V12.B16, V12.B16
-	VORR   V5.B16, V13.B16, V13.B16
-	VORR   V6.B16, V14.B16, V14.B16
-	VORR   V7.B16, V15.B16, V15.B16
-	FMOVQ  (R6), F7
-	FMOVQ  16(R6), F6
-	FMOVQ  32(R6), F5
-	FMOVQ  48(R6), F4
-	WORD   $0x6ee7e40b // FCMGT V7.D2, V0.D2, V11
-	WORD   $0x6ee6e40a // FCMGT V6.D2, V0.D2, V10
-	WORD   $0x6ee5e409 // FCMGT V5.D2, V0.D2, V9
-	WORD   $0x6ee4e408 // FCMGT V4.D2, V0.D2, V8
-	VMOVQ  $0x3fe5555555555555, $0x3fe5555555555555, V20
-	VMOVQ  $0xbfd5555555555555, $0xbfd5555555555555, V21
-	VBSL   V21.B16, V20.B16, V11.B16
-	VBSL   V21.B16, V20.B16, V10.B16
-	VBSL   V21.B16, V20.B16, V9.B16
-	VBSL   V21.B16, V20.B16, V8.B16
-	WORD   $0x4e67d56b // FADD V7.D2, V11.D2, V11
-	WORD   $0x4e66d54a // FADD V6.D2, V10.D2, V10
-	WORD   $0x4e65d529 // FADD V5.D2, V9.D2, V9
-	WORD   $0x4e64d508 // FADD V4.D2, V8.D2, V8
-	WORD   $0x6ee1f964 // FSQRT V11.D2, V4
-	WORD   $0x6ee1f945 // FSQRT V10.D2, V5
-	WORD   $0x6ee1f926 // FSQRT V9.D2, V6
-	WORD   $0x6ee1f907 // FSQRT V8.D2, V7
-	VMOVQ  $0x3fd5555555555555, $0x3fd5555555555555, V20
-	WORD   $0x6e64fe95 // FDIV V4.D2, V20.D2, V21
-	WORD   $0x6e65fe84 // FDIV V5.D2, V20.D2, V4
-	WORD   $0x6e66fe85 // FDIV V6.D2, V20.D2, V5
-	WORD   $0x6e67fe86 // FDIV V7.D2, V20.D2, V6
-	WORD   $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	WORD   $0x6e6ddc84 // FMUL V13.D2, V4.D2, V4
-	WORD   $0x6e6edca5 // FMUL V14.D2, V5.D2, V5
-	WORD   $0x6e6fdcc6 // FMUL V15.D2, V6.D2, V6
-	WORD   $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
-	WORD   $0x6e64ddad // FMUL V4.D2, V13.D2, V13
-	WORD   $0x6e65ddce // FMUL V5.D2, V14.D2, V14
-	WORD   $0x6e66ddef // FMUL V6.D2, V15.D2, V15
-	WORD   $0x6e6cdd8c // FMUL V12.D2, V12.D2, V12
-	WORD   $0x6e6dddad // FMUL V13.D2, V13.D2, V13
-	WORD   $0x6e6eddce // FMUL V14.D2, V14.D2, V14
-	WORD   $0x6e6fddef // FMUL V15.D2, V15.D2, V15
-	VMOVQ  $0x3fb5555555555555, $0x3fb5555555555555, V20
-	WORD   $0x6e74dd8c // FMUL V20.D2, V12.D2, V12
-	WORD   $0x6e74ddad // FMUL V20.D2, V13.D2, V13
-	WORD   $0x6e74ddce // FMUL V20.D2, V14.D2, V14
-	WORD   $0x6e74ddef // FMUL V20.D2, V15.D2, V15
-	FLDPQ  (R7), (F20, F7)
-	VUZP2  V7.D2, V20.D2, V20.D2
-	FLDPQ  32(R7), (F7, F22)
-	VUZP2  V22.D2, V7.D2, V7.D2
-	FLDPQ  64(R7), (F22, F23)
-	VUZP2  V23.D2, V22.D2, V22.D2
-	FLDPQ  96(R7), (F23, F24)
-	VUZP2  V24.D2, V23.D2, V23.D2
-	VSHL   $52, V20.D2, V20.D2
-	VSHL   $52, V7.D2, V7.D2
-	VSHL   $52, V22.D2, V22.D2
-	VSHL   $52, V23.D2, V23.D2
-	VUSHR  $12, V20.D2, V20.D2
-	VUSHR  $12, V7.D2, V7.D2
-	VUSHR  $12, V22.D2, V22.D2
-	VUSHR  $12, V23.D2, V23.D2
-	VORR   V0.B16, V20.B16, V20.B16
-	VORR   V0.B16, V7.B16, V7.B16
-	VORR   V0.B16, V22.B16, V22.B16
-	VORR   V0.B16, V23.B16, V23.B16
-	VMOVQ  $0xbff0000000000000, $0xbff0000000000000, V24
-	WORD   $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD   $0x4e78d4e7 // FADD V24.D2, V7.D2, V7
-	WORD   $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
-	WORD   $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
-	WORD   $0x6e75de98 // FMUL V21.D2, V20.D2, V24
-	WORD   $0x6e64dcf9 // FMUL V4.D2, V7.D2, V25
-	WORD   $0x6e65deda // FMUL V5.D2, V22.D2, V26
-	WORD   $0x6e66defb // FMUL V6.D2, V23.D2, V27
-	WORD   $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD   $0x4e67d739 // FADD V7.D2, V25.D2, V25
-	WORD   $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD   $0x4e77d77b // FADD V23.D2, V27.D2, V27
-	WORD   $0x4ef4f718 // FMIN V20.D2, V24.D2, V24
-	WORD   $0x4ee7f739 // FMIN V7.D2, V25.D2, V25
-	WORD   $0x4ef6f75a // FMIN V22.D2, V26.D2, V26
-	WORD   $0x4ef7f77b // FMIN V23.D2, V27.D2, V27
-	WORD   $0x6eece70c // FCMGT V12.D2, V24.D2, V12
-	WORD   $0x6eede72d // FCMGT V13.D2, V25.D2, V13
-	WORD   $0x6eeee74e // FCMGT V14.D2, V26.D2, V14
-	WORD   $0x6eefe76f // FCMGT V15.D2, V27.D2, V15
-	WORD   $0x4e60d6bb // FADD V0.D2, V21.D2, V27
-	WORD   $0x4e60d49a // FADD V0.D2, V4.D2, V26
-	WORD   $0x4e60d4b9 // FADD V0.D2, V5.D2, V25
-	WORD   $0x4e60d4d8 // FADD V0.D2, V6.D2, V24
-	WORD   $0x6e7bdd77 // FMUL V27.D2, V11.D2, V23
-	WORD   $0x6e7add56 // FMUL V26.D2, V10.D2, V22
-	WORD   $0x6e79dd27 // FMUL V25.D2, V9.D2, V7
-	WORD   $0x6e78dd14 // FMUL V24.D2, V8.D2, V20
-	WORD   $0x6e7bdf7b // FMUL V27.D2, V27.D2, V27
-	WORD   $0x6e7adf5a // FMUL V26.D2, V26.D2, V26
-	WORD   $0x6e79df39 // FMUL V25.D2, V25.D2, V25
-	WORD   $0x6e78df18 // FMUL V24.D2, V24.D2, V24
-	WORD   $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
-	WORD   $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD   $0x6e79dce7 // FMUL V25.D2, V7.D2, V7
-	WORD   $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	VMOVQ  $0x4008000000000000, $0x4008000000000000, V24
-	WORD   $0x4e78d6b9 // FADD V24.D2, V21.D2, V25
-	WORD   $0x4e78d49a // FADD V24.D2, V4.D2, V26
-	WORD   $0x4e78d4bb // FADD V24.D2, V5.D2, V27
-	WORD   $0x4e78d4dc // FADD V24.D2, V6.D2, V28
-	WORD   $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD   $0x6e64df5a // FMUL V4.D2, V26.D2, V26
-	WORD   $0x6e65df7b // FMUL V5.D2, V27.D2, V27
-	WORD   $0x6e66df9c // FMUL V6.D2, V28.D2, V28
-	VMOVQ  $0x4008000000000000, $0x4008000000000000, V24
-	WORD   $0x4e78d739 // FADD V24.D2, V25.D2, V25
-	WORD   $0x4e78d75a // FADD V24.D2, V26.D2, V26
-	WORD   $0x4e78d77b // FADD V24.D2, V27.D2, V27
-	WORD   $0x4e78d79c // FADD V24.D2, V28.D2, V28
-	WORD   $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD   $0x6e64df5a // FMUL V4.D2, V26.D2, V26
-	WORD   $0x6e65df7b // FMUL V5.D2, V27.D2, V27
-	WORD   $0x6e66df9c // FMUL V6.D2, V28.D2, V28
-	WORD   $0x6e6bdf39 // FMUL V11.D2, V25.D2, V25
-	WORD   $0x6e6adf5a // FMUL V10.D2, V26.D2, V26
-	WORD   $0x6e69df7b // FMUL V9.D2, V27.D2, V27
-	WORD   $0x6e68df9c // FMUL V8.D2, V28.D2, V28
-	VMOVQ  $0xbfd5555555555555, $0xbfd5555555555555, V8
-	WORD   $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	WORD   $0x4e68d75a // FADD V8.D2, V26.D2, V26
-	WORD   $0x4e68d77b // FADD V8.D2, V27.D2, V27
-	WORD   $0x4e68d79c // FADD V8.D2, V28.D2, V28
-	FMOVQ  (R6), F8
-	FMOVQ  16(R6), F9
-	FMOVQ  32(R6), F10
-	FMOVQ  48(R6), F11
-	WORD   $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	WORD   $0x4e69d75a // FADD V9.D2, V26.D2, V26
-	WORD   $0x4e6ad77b // FADD V10.D2, V27.D2, V27
-	WORD   $0x4e6bd79c // FADD V11.D2, V28.D2, V28
-	FMOVQ  (R6), F11
-	FMOVQ  16(R6), F10
-	FMOVQ  32(R6), F9
-	FMOVQ  48(R6), F8
-	VMOVQ  $0x40b0000000000000, $0x40b0000000000000, V6
-	WORD   $0x6eebe4cb // FCMGT V11.D2, V6.D2, V11
-	WORD   $0x6eeae4ca // FCMGT V10.D2, V6.D2, V10
-	WORD   $0x6ee9e4c9 // FCMGT V9.D2, V6.D2, V9
-	WORD   $0x6ee8e4c8 // FCMGT V8.D2, V6.D2, V8
-	VBSL   V25.B16, V23.B16, V11.B16
-	VBSL   V26.B16, V22.B16, V10.B16
-	VBSL   V27.B16, V7.B16, V9.B16
-	VBSL   V28.B16, V20.B16, V8.B16
-	FMOVQ  F11, (R5)
-	FMOVQ  F10, 16(R5)
-	FMOVQ  F9, 32(R5)
-	FMOVQ  F8, 48(R5)
-	VMOVQ  $0x1, $0x2, V3
-	VAND   V16.B16, V3.B16, V3.B16
-	VAND   V12.B16, V3.B16, V3.B16
-	VMOVQ  $0x4, $0x8, V12
-	VAND   V17.B16, V12.B16, V12.B16
-	VAND   V13.B16, V12.B16, V12.B16
-	VORR   V12.B16, V3.B16, V3.B16
-	VMOVQ  $0x10, $0x20, V12
-	VAND   V18.B16, V12.B16, V12.B16
-	VAND   V14.B16, V12.B16, V12.B16
-	VORR   V12.B16, V3.B16, V3.B16
-	VMOVQ  $0x40, $0x80, V12
-	VAND   V19.B16, V12.B16, V12.B16
-	VAND   V15.B16, V12.B16, V12.B16
-	VORR   V12.B16, V3.B16, V3.B16
-	ADD    $128, R7
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	FLDPQ (R7), (F4, F5)
+	VUZP1 V5.D2, V4.D2, V4.D2
+	FLDPQ 32(R7), (F5, F6)
+	VUZP1 V6.D2, V5.D2, V5.D2
+	FLDPQ 64(R7), (F6, F7)
+	VUZP1 V7.D2, V6.D2, V6.D2
+	FLDPQ 96(R7), (F7, F8)
+	VUZP1 V8.D2, V7.D2, V7.D2
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R7), R2
+	MOVD  16(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F8
+	FMOVD (R0)(R3<<3), F9
+	VZIP1 V9.D2, V8.D2, V8.D2
+	MOVD  32(R7), R2
+	MOVD  48(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  64(R7), R2
+	MOVD  80(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  96(R7), R2
+	MOVD  112(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V4.D2, V12.D2
+	VUSHR $12, V5.D2, V13.D2
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V4.D2, V16.D2
+	VUSHR $48, V5.D2, V17.D2
+	VUSHR $48, V6.D2, V18.D2
+	VUSHR $48, V7.D2, V19.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V8.B16, V8.B16
+	VAND V2.B16, V9.B16, V9.B16
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ef03510 // CMHI V16.D2, V8.D2, V16
+	WORD $0x6ef13531 // CMHI V17.D2, V9.D2, V17
+	WORD $0x6ef23552 // CMHI V18.D2, V10.D2, V18
+	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VSHL $52, V4.D2, V4.D2
+	VSHL $52, V5.D2, V5.D2
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V7.D2, V7.D2
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V11
+	VAND  V11.B16, V4.B16, V4.B16
+	VAND  V11.B16, V5.B16, V5.B16
+	VAND  V11.B16, V6.B16, V6.B16
+	VAND  V11.B16, V7.B16, V7.B16
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VORR V4.B16, V12.B16, V12.B16
+	VORR V5.B16, V13.B16, V13.B16
+	VORR V6.B16, V14.B16, V14.B16
+	VORR V7.B16, V15.B16, V15.B16
+
+	// t16 = shape[i]
+	FMOVQ (R6), F7
+	FMOVQ 16(R6), F6
+	FMOVQ 32(R6), F5
+	FMOVQ 48(R6), F4
+
+	// t17 = t16.Fless(1)
+	WORD $0x6ee7e40b // FCMGT V7.D2, V0.D2, V11
+	WORD $0x6ee6e40a // FCMGT V6.D2, V0.D2, V10
+	WORD $0x6ee5e409 // FCMGT V5.D2, V0.D2, V9
+	WORD $0x6ee4e408 // FCMGT V4.D2, V0.D2, V8
+
+	// t20 = t17.Choose(0.6666666666666666, -0.3333333333333333)
+	VMOVQ $0x3fe5555555555555, $0x3fe5555555555555, V20
+	VMOVQ $0xbfd5555555555555, $0xbfd5555555555555, V21
+	VBSL  V21.B16, V20.B16, V11.B16
+	VBSL  V21.B16, V20.B16, V10.B16
+	VBSL  V21.B16, V20.B16, V9.B16
+	VBSL  V21.B16, V20.B16, V8.B16
+
+	// t21 = t20.Fadd(t16)
+	WORD $0x4e67d56b // FADD V7.D2, V11.D2, V11
+	WORD $0x4e66d54a // FADD V6.D2, V10.D2, V10
+	WORD $0x4e65d529 // FADD V5.D2, V9.D2, V9
+	WORD $0x4e64d508 // FADD V4.D2, V8.D2, V8
+
+	// t23 = t21.Sqrt(), in tryCube
+	WORD $0x6ee1f964 // FSQRT V11.D2, V4
+	WORD $0x6ee1f945 // FSQRT V10.D2, V5
+	WORD $0x6ee1f926 // FSQRT V9.D2, V6
+	WORD $0x6ee1f907 // FSQRT V8.D2, V7
+
+	// t24 = 0.3333333333333333.Fdiv(t23), in tryCube
+	VMOVQ $0x3fd5555555555555, $0x3fd5555555555555, V20
+	WORD  $0x6e64fe95 // FDIV V4.D2, V20.D2, V21
+	WORD  $0x6e65fe84 // FDIV V5.D2, V20.D2, V4
+	WORD  $0x6e66fe85 // FDIV V6.D2, V20.D2, V5
+	WORD  $0x6e67fe86 // FDIV V7.D2, V20.D2, V6
+
+	// t25 = t24.Fmul(t15), in tryCube
+	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+	WORD $0x6e6ddc84 // FMUL V13.D2, V4.D2, V4
+	WORD $0x6e6edca5 // FMUL V14.D2, V5.D2, V5
+	WORD $0x6e6fdcc6 // FMUL V15.D2, V6.D2, V6
+
+	// t26 = t15.Fmul(t25), in tryCube
+	WORD $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
+	WORD $0x6e64ddad // FMUL V4.D2, V13.D2, V13
+	WORD $0x6e65ddce // FMUL V5.D2, V14.D2, V14
+	WORD $0x6e66ddef // FMUL V6.D2, V15.D2, V15
+
+	// t27 = t26.Fmul(t26), in tryCube
+	WORD $0x6e6cdd8c // FMUL V12.D2, V12.D2, V12
+	WORD $0x6e6dddad // FMUL V13.D2, V13.D2, V13
+	WORD $0x6e6eddce // FMUL V14.D2, V14.D2, V14
+	WORD $0x6e6fddef // FMUL V15.D2, V15.D2, V15
+
+	// t29 = t27.Fmul(0.08333333333333333), in tryCube
+	VMOVQ $0x3fb5555555555555, $0x3fb5555555555555, V20
+	WORD  $0x6e74dd8c // FMUL V20.D2, V12.D2, V12
+	WORD  $0x6e74ddad // FMUL V20.D2, V13.D2, V13
+	WORD  $0x6e74ddce // FMUL V20.D2, V14.D2, V14
+	WORD  $0x6e74ddef // FMUL V20.D2, V15.D2, V15
+
+	// t30 = draw 1, in tryCube
+	FLDPQ (R7), (F20, F7)
+	VUZP2 V7.D2, V20.D2, V20.D2
+	FLDPQ 32(R7), (F7, F22)
+	VUZP2 V22.D2, V7.D2, V7.D2
+	FLDPQ 64(R7), (F22, F23)
+	VUZP2 V23.D2, V22.D2, V22.D2
+	FLDPQ 96(R7), (F23, F24)
+	VUZP2 V24.D2, V23.D2, V23.D2
+
+	// t31 = t30.Shl(52), in tryCube
+	VSHL $52, V20.D2, V20.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V22.D2, V22.D2
+	VSHL $52, V23.D2, V23.D2
+
+	// t32 = t31.Shr(12), in tryCube
+	VUSHR $12, V20.D2, V20.D2
+	VUSHR $12, V7.D2, V7.D2
+	VUSHR $12, V22.D2, V22.D2
+	VUSHR $12, V23.D2, V23.D2
+
+	// t33 = t32.Or(1), in tryCube
+	VORR V0.B16, V20.B16, V20.B16
+	VORR V0.B16, V7.B16, V7.B16
+	VORR V0.B16, V22.B16, V22.B16
+	VORR V0.B16, V23.B16, V23.B16
+
+	// t35 = t33.Fadd(-1), in tryCube
+	VMOVQ $0xbff0000000000000, $0xbff0000000000000, V24
+	WORD  $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD  $0x4e78d4e7 // FADD V24.D2, V7.D2, V7
+	WORD  $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
+	WORD  $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
+
+	// t36 = t35.Fmul(t25), in tryCube
+	WORD $0x6e75de98 // FMUL V21.D2, V20.D2, V24
+	WORD $0x6e64dcf9 // FMUL V4.D2, V7.D2, V25
+	WORD $0x6e65deda // FMUL V5.D2, V22.D2, V26
+	WORD $0x6e66defb // FMUL V6.D2, V23.D2, V27
+
+	// t37 = t36.Fadd(t35), in tryCube
+	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
+	WORD $0x4e67d739 // FADD V7.D2, V25.D2, V25
+	WORD $0x4e76d75a // FADD V22.D2, V26.D2, V26
+	WORD $0x4e77d77b // FADD V23.D2, V27.D2, V27
+
+	// t38 = t37.Fmin(t35), in tryCube
+	WORD $0x4ef4f718 // FMIN V20.D2, V24.D2, V24
+	WORD $0x4ee7f739 // FMIN V7.D2, V25.D2, V25
+	WORD $0x4ef6f75a // FMIN V22.D2, V26.D2, V26
+	WORD $0x4ef7f77b // FMIN V23.D2, V27.D2, V27
+
+	// t39 = t29.Fless(t38), in tryCube
+	WORD $0x6eece70c // FCMGT V12.D2, V24.D2, V12
+	WORD $0x6eede72d // FCMGT V13.D2, V25.D2, V13
+	WORD $0x6eeee74e // FCMGT V14.D2, V26.D2, V14
+	WORD $0x6eefe76f // FCMGT V15.D2, V27.D2, V15
+
+	// t40 = t25.Fadd(1), in tryCube
+	WORD $0x4e60d6bb // FADD V0.D2, V21.D2, V27
+	WORD $0x4e60d49a // FADD V0.D2, V4.D2, V26
+	WORD $0x4e60d4b9 // FADD V0.D2, V5.D2, V25
+	WORD $0x4e60d4d8 // FADD V0.D2, V6.D2, V24
+
+	// t41 = t21.Fmul(t40), in tryCube
+	WORD $0x6e7bdd77 // FMUL V27.D2, V11.D2, V23
+	WORD $0x6e7add56 // FMUL V26.D2, V10.D2, V22
+	WORD $0x6e79dd27 // FMUL V25.D2, V9.D2, V7
+	WORD $0x6e78dd14 // FMUL V24.D2, V8.D2, V20
+
+	// t42 = t40.Fmul(t40), in tryCube
+	WORD $0x6e7bdf7b // FMUL V27.D2, V27.D2, V27
+	WORD $0x6e7adf5a // FMUL V26.D2, V26.D2, V26
+	WORD $0x6e79df39 // FMUL V25.D2, V25.D2, V25
+	WORD $0x6e78df18 // FMUL V24.D2, V24.D2, V24
+
+	// t43 = t41.Fmul(t42), in tryCube
+	WORD $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
+	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
+	WORD $0x6e79dce7 // FMUL V25.D2, V7.D2, V7
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+
+	// t45 = t25.Fadd(3)
+	VMOVQ $0x4008000000000000, $0x4008000000000000, V24
+	WORD  $0x4e78d6b9 // FADD V24.D2, V21.D2, V25
+	WORD  $0x4e78d49a // FADD V24.D2, V4.D2, V26
+	WORD  $0x4e78d4bb // FADD V24.D2, V5.D2, V27
+	WORD  $0x4e78d4dc // FADD V24.D2, V6.D2, V28
+
+	// t46 = t45.Fmul(t25)
+	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
+	WORD $0x6e64df5a // FMUL V4.D2, V26.D2, V26
+	WORD $0x6e65df7b // FMUL V5.D2, V27.D2, V27
+	WORD $0x6e66df9c // FMUL V6.D2, V28.D2, V28
+
+	// t47 = t46.Fadd(3)
+	VMOVQ $0x4008000000000000, $0x4008000000000000, V24
+	WORD  $0x4e78d739 // FADD V24.D2, V25.D2, V25
+	WORD  $0x4e78d75a // FADD V24.D2, V26.D2, V26
+	WORD  $0x4e78d77b // FADD V24.D2, V27.D2, V27
+	WORD  $0x4e78d79c // FADD V24.D2, V28.D2, V28
+
+	// t48 = t47.Fmul(t25)
+	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
+	WORD $0x6e64df5a // FMUL V4.D2, V26.D2, V26
+	WORD $0x6e65df7b // FMUL V5.D2, V27.D2, V27
+	WORD $0x6e66df9c // FMUL V6.D2, V28.D2, V28
+
+	// t49 = t48.Fmul(t21)
+	WORD $0x6e6bdf39 // FMUL V11.D2, V25.D2, V25
+	WORD $0x6e6adf5a // FMUL V10.D2, V26.D2, V26
+	WORD $0x6e69df7b // FMUL V9.D2, V27.D2, V27
+	WORD $0x6e68df9c // FMUL V8.D2, V28.D2, V28
+
+	// t50 = t49.Fadd(-0.3333333333333333)
+	VMOVQ $0xbfd5555555555555, $0xbfd5555555555555, V8
+	WORD  $0x4e68d739 // FADD V8.D2, V25.D2, V25
+	WORD  $0x4e68d75a // FADD V8.D2, V26.D2, V26
+	WORD  $0x4e68d77b // FADD V8.D2, V27.D2, V27
+	WORD  $0x4e68d79c // FADD V8.D2, V28.D2, V28
+
+	// t51 = shape[i]
+	FMOVQ (R6), F8
+	FMOVQ 16(R6), F9
+	FMOVQ 32(R6), F10
+	FMOVQ 48(R6), F11
+
+	// t52 = t50.Fadd(t51)
+	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
+	WORD $0x4e69d75a // FADD V9.D2, V26.D2, V26
+	WORD $0x4e6ad77b // FADD V10.D2, V27.D2, V27
+	WORD $0x4e6bd79c // FADD V11.D2, V28.D2, V28
+
+	// t53 = shape[i]
+	FMOVQ (R6), F11
+	FMOVQ 16(R6), F10
+	FMOVQ 32(R6), F9
+	FMOVQ 48(R6), F8
+
+	// t55 = t53.Fless(4096)
+	VMOVQ $0x40b0000000000000, $0x40b0000000000000, V6
+	WORD  $0x6eebe4cb // FCMGT V11.D2, V6.D2, V11
+	WORD  $0x6eeae4ca // FCMGT V10.D2, V6.D2, V10
+	WORD  $0x6ee9e4c9 // FCMGT V9.D2, V6.D2, V9
+	WORD  $0x6ee8e4c8 // FCMGT V8.D2, V6.D2, V8
+
+	// t56 = t55.Choose(t43, t52)
+	VBSL V25.B16, V23.B16, V11.B16
+	VBSL V26.B16, V22.B16, V10.B16
+	VBSL V27.B16, V7.B16, V9.B16
+	VBSL V28.B16, V20.B16, V8.B16
+
+	// Store [t56], and test the conditions [t11 t39].
+	FMOVQ F11, (R5)
+	FMOVQ F10, 16(R5)
+	FMOVQ F9, 32(R5)
+	FMOVQ F8, 48(R5)
+	VMOVQ $0x1, $0x2, V3
+	VAND  V16.B16, V3.B16, V3.B16
+	VAND  V12.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V12
+	VAND  V17.B16, V12.B16, V12.B16
+	VAND  V13.B16, V12.B16, V12.B16
+	VORR  V12.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V12
+	VAND  V18.B16, V12.B16, V12.B16
+	VAND  V14.B16, V12.B16, V12.B16
+	VORR  V12.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V12
+	VAND  V19.B16, V12.B16, V12.B16
+	VAND  V15.B16, V12.B16, V12.B16
+	VORR  V12.B16, V3.B16, V3.B16
+	ADD   $128, R7
+
+	// Mark the elements that fail a condition.
 	VMOV   V3.D[0], R9
 	VMOV   V3.D[1], R10
 	EON    R10, R9
 	MOVB.P R9, 1(R8)
-	ADD    $64, R5
-	ADD    $64, R6
-	SUBS   $8, R4
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R5
+	ADD  $64, R6
+	SUBS $8, R4
+	BGT  loop
 	RET
 
 // func exponentialsARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
 TEXT ·exponentialsARM64(SB), NOSPLIT, $0-104
+	// exponentials writes exponential values, and marks the leftovers.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
-	MOVD  table_base+56(FP), R0
-	MOVD  table_len+64(FP), R1
-	SUB   $1, R1
-	MOVD  dst_len+16(FP), R4
-	MOVD  dst_base+8(FP), R5
-	MOVD  rate_base+80(FP), R6
-	MOVD  src_base+32(FP), R7
-	MOVD  marked+0(FP), R8
+
+	// Load the addresses and lengths.
+	MOVD table_base+56(FP), R0
+	MOVD table_len+64(FP), R1
+	SUB  $1, R1
+	MOVD dst_len+16(FP), R4
+	MOVD dst_base+8(FP), R5
+	MOVD rate_base+80(FP), R6
+	MOVD src_base+32(FP), R7
+	MOVD marked+0(FP), R8
 
 loop:
-	FLDPQ  (R7), (F4, F5)
-	VUZP1  V5.D2, V4.D2, V4.D2
-	FLDPQ  32(R7), (F5, F6)
-	VUZP1  V6.D2, V5.D2, V5.D2
-	FLDPQ  64(R7), (F6, F7)
-	VUZP1  V7.D2, V6.D2, V6.D2
-	FLDPQ  96(R7), (F7, F8)
-	VUZP1  V8.D2, V7.D2, V7.D2
-	MOVD   (R7), R2
-	MOVD   16(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F8
-	FMOVD  (R0)(R3<<3), F9
-	VZIP1  V9.D2, V8.D2, V8.D2
-	MOVD   32(R7), R2
-	MOVD   48(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F9
-	FMOVD  (R0)(R3<<3), F10
-	VZIP1  V10.D2, V9.D2, V9.D2
-	MOVD   64(R7), R2
-	MOVD   80(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F10
-	FMOVD  (R0)(R3<<3), F11
-	VZIP1  V11.D2, V10.D2, V10.D2
-	MOVD   96(R7), R2
-	MOVD   112(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F11
-	FMOVD  (R0)(R3<<3), F12
-	VZIP1  V12.D2, V11.D2, V11.D2
-	VUSHR  $12, V4.D2, V12.D2
-	VUSHR  $12, V5.D2, V13.D2
-	VUSHR  $12, V6.D2, V14.D2
-	VUSHR  $12, V7.D2, V15.D2
-	VORR   V0.B16, V12.B16, V12.B16
-	VORR   V0.B16, V13.B16, V13.B16
-	VORR   V0.B16, V14.B16, V14.B16
-	VORR   V0.B16, V15.B16, V15.B16
-	WORD   $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
-	WORD   $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
-	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD   $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
-	WORD   $0x6e69ddad // FMUL V9.D2, V13.D2, V13
-	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	VUSHR  $48, V4.D2, V4.D2
-	VUSHR  $48, V5.D2, V5.D2
-	VUSHR  $48, V6.D2, V6.D2
-	VUSHR  $48, V7.D2, V7.D2
-	VAND   V2.B16, V8.B16, V8.B16
-	VAND   V2.B16, V9.B16, V9.B16
-	VAND   V2.B16, V10.B16, V10.B16
-	VAND   V2.B16, V11.B16, V11.B16
-	WORD   $0x6ee43504 // CMHI V4.D2, V8.D2, V4
-	WORD   $0x6ee53525 // CMHI V5.D2, V9.D2, V5
-	WORD   $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD   $0x6ee73567 // CMHI V7.D2, V11.D2, V7
-	FMOVQ  (R6), F11
-	FMOVQ  16(R6), F10
-	FMOVQ  32(R6), F9
-	FMOVQ  48(R6), F8
-	WORD   $0x6e6bfd8c // FDIV V11.D2, V12.D2, V12
-	WORD   $0x6e6afdad // FDIV V10.D2, V13.D2, V13
-	WORD   $0x6e69fdce // FDIV V9.D2, V14.D2, V14
-	WORD   $0x6e68fdef // FDIV V8.D2, V15.D2, V15
-	FMOVQ  F12, (R5)
-	FMOVQ  F13, 16(R5)
-	FMOVQ  F14, 32(R5)
-	FMOVQ  F15, 48(R5)
-	VMOVQ  $0x1, $0x2, V3
-	VAND   V4.B16, V3.B16, V3.B16
-	VMOVQ  $0x4, $0x8, V4
-	VAND   V5.B16, V4.B16, V4.B16
-	VORR   V4.B16, V3.B16, V3.B16
-	VMOVQ  $0x10, $0x20, V4
-	VAND   V6.B16, V4.B16, V4.B16
-	VORR   V4.B16, V3.B16, V3.B16
-	VMOVQ  $0x40, $0x80, V4
-	VAND   V7.B16, V4.B16, V4.B16
-	VORR   V4.B16, V3.B16, V3.B16
-	ADD    $128, R7
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	FLDPQ (R7), (F4, F5)
+	VUZP1 V5.D2, V4.D2, V4.D2
+	FLDPQ 32(R7), (F5, F6)
+	VUZP1 V6.D2, V5.D2, V5.D2
+	FLDPQ 64(R7), (F6, F7)
+	VUZP1 V7.D2, V6.D2, V6.D2
+	FLDPQ 96(R7), (F7, F8)
+	VUZP1 V8.D2, V7.D2, V7.D2
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R7), R2
+	MOVD  16(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F8
+	FMOVD (R0)(R3<<3), F9
+	VZIP1 V9.D2, V8.D2, V8.D2
+	MOVD  32(R7), R2
+	MOVD  48(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  64(R7), R2
+	MOVD  80(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  96(R7), R2
+	MOVD  112(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V4.D2, V12.D2
+	VUSHR $12, V5.D2, V13.D2
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V4.D2, V4.D2
+	VUSHR $48, V5.D2, V5.D2
+	VUSHR $48, V6.D2, V6.D2
+	VUSHR $48, V7.D2, V7.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V8.B16, V8.B16
+	VAND V2.B16, V9.B16, V9.B16
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+
+	// t12 = rate[i]
+	FMOVQ (R6), F11
+	FMOVQ 16(R6), F10
+	FMOVQ 32(R6), F9
+	FMOVQ 48(R6), F8
+
+	// t13 = t7.Fdiv(t12)
+	WORD $0x6e6bfd8c // FDIV V11.D2, V12.D2, V12
+	WORD $0x6e6afdad // FDIV V10.D2, V13.D2, V13
+	WORD $0x6e69fdce // FDIV V9.D2, V14.D2, V14
+	WORD $0x6e68fdef // FDIV V8.D2, V15.D2, V15
+
+	// Store [t13], and test the conditions [t11].
+	FMOVQ F12, (R5)
+	FMOVQ F13, 16(R5)
+	FMOVQ F14, 32(R5)
+	FMOVQ F15, 48(R5)
+	VMOVQ $0x1, $0x2, V3
+	VAND  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V4
+	VAND  V5.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V4
+	VAND  V6.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V4
+	VAND  V7.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	ADD   $128, R7
+
+	// Mark the elements that fail a condition.
 	VMOV   V3.D[0], R9
 	VMOV   V3.D[1], R10
 	EON    R10, R9
 	MOVB.P R9, 1(R8)
-	ADD    $64, R5
-	ADD    $64, R6
-	SUBS   $8, R4
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R5
+	ADD  $64, R6
+	SUBS $8, R4
+	BGT  loop
 	RET
 
 // func failureOddsARM64(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 TEXT ·failureOddsARM64(SB), NOSPLIT, $0-80
+	// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 4.194304e+06.
 	VMOVQ $0x4150000000000000, $0x4150000000000000, V1
-	MOVD  dst_len+16(FP), R0
-	MOVD  dst_base+8(FP), R1
-	MOVD  successes_base+32(FP), R2
-	MOVD  p_base+56(FP), R3
-	MOVD  marked+0(FP), R4
+
+	// Load the addresses and lengths.
+	MOVD dst_len+16(FP), R0
+	MOVD dst_base+8(FP), R1
+	MOVD successes_base+32(FP), R2
+	MOVD p_base+56(FP), R3
+	MOVD marked+0(FP), R4
 
 loop:
-	FMOVQ  (R3), F3
-	FMOVQ  16(R3), F4
-	FMOVQ  32(R3), F5
-	FMOVQ  48(R3), F6
-	WORD   $0x4ee3d407 // FSUB V3.D2, V0.D2, V7
-	WORD   $0x4ee4d408 // FSUB V4.D2, V0.D2, V8
-	WORD   $0x4ee5d409 // FSUB V5.D2, V0.D2, V9
-	WORD   $0x4ee6d40a // FSUB V6.D2, V0.D2, V10
-	WORD   $0x6e63fceb // FDIV V3.D2, V7.D2, V11
-	WORD   $0x6e64fd03 // FDIV V4.D2, V8.D2, V3
-	WORD   $0x6e65fd24 // FDIV V5.D2, V9.D2, V4
-	WORD   $0x6e66fd45 // FDIV V6.D2, V10.D2, V5
-	FMOVQ  (R2), F6
-	FMOVQ  16(R2), F12
-	FMOVQ  32(R2), F13
-	FMOVQ  48(R2), F14
-	WORD   $0x6e66dce7 // FMUL V6.D2, V7.D2, V7
-	WORD   $0x6e6cdd08 // FMUL V12.D2, V8.D2, V8
-	WORD   $0x6e6ddd29 // FMUL V13.D2, V9.D2, V9
-	WORD   $0x6e6edd4a // FMUL V14.D2, V10.D2, V10
-	WORD   $0x6ee7e427 // FCMGT V7.D2, V1.D2, V7
-	WORD   $0x6ee8e428 // FCMGT V8.D2, V1.D2, V8
-	WORD   $0x6ee9e429 // FCMGT V9.D2, V1.D2, V9
-	WORD   $0x6eeae42a // FCMGT V10.D2, V1.D2, V10
-	FMOVQ  F11, (R1)
-	FMOVQ  F3, 16(R1)
-	FMOVQ  F4, 32(R1)
-	FMOVQ  F5, 48(R1)
-	VMOVQ  $0x1, $0x2, V2
-	VAND   V7.B16, V2.B16, V2.B16
-	VMOVQ  $0x4, $0x8, V7
-	VAND   V8.B16, V7.B16, V7.B16
-	VORR   V7.B16, V2.B16, V2.B16
-	VMOVQ  $0x10, $0x20, V7
-	VAND   V9.B16, V7.B16, V7.B16
-	VORR   V7.B16, V2.B16, V2.B16
-	VMOVQ  $0x40, $0x80, V7
-	VAND   V10.B16, V7.B16, V7.B16
-	VORR   V7.B16, V2.B16, V2.B16
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = p[i]
+	FMOVQ (R3), F3
+	FMOVQ 16(R3), F4
+	FMOVQ 32(R3), F5
+	FMOVQ 48(R3), F6
+
+	// t2 = 1.Fsub(t0)
+	WORD $0x4ee3d407 // FSUB V3.D2, V0.D2, V7
+	WORD $0x4ee4d408 // FSUB V4.D2, V0.D2, V8
+	WORD $0x4ee5d409 // FSUB V5.D2, V0.D2, V9
+	WORD $0x4ee6d40a // FSUB V6.D2, V0.D2, V10
+
+	// t3 = t2.Fdiv(t0)
+	WORD $0x6e63fceb // FDIV V3.D2, V7.D2, V11
+	WORD $0x6e64fd03 // FDIV V4.D2, V8.D2, V3
+	WORD $0x6e65fd24 // FDIV V5.D2, V9.D2, V4
+	WORD $0x6e66fd45 // FDIV V6.D2, V10.D2, V5
+
+	// t4 = successes[i]
+	FMOVQ (R2), F6
+	FMOVQ 16(R2), F12
+	FMOVQ 32(R2), F13
+	FMOVQ 48(R2), F14
+
+	// t5 = t2.Fmul(t4)
+	WORD $0x6e66dce7 // FMUL V6.D2, V7.D2, V7
+	WORD $0x6e6cdd08 // FMUL V12.D2, V8.D2, V8
+	WORD $0x6e6ddd29 // FMUL V13.D2, V9.D2, V9
+	WORD $0x6e6edd4a // FMUL V14.D2, V10.D2, V10
+
+	// t7 = t5.Fless(4.194304e+06)
+	WORD $0x6ee7e427 // FCMGT V7.D2, V1.D2, V7
+	WORD $0x6ee8e428 // FCMGT V8.D2, V1.D2, V8
+	WORD $0x6ee9e429 // FCMGT V9.D2, V1.D2, V9
+	WORD $0x6eeae42a // FCMGT V10.D2, V1.D2, V10
+
+	// Store [t3], and test the conditions [t7].
+	FMOVQ F11, (R1)
+	FMOVQ F3, 16(R1)
+	FMOVQ F4, 32(R1)
+	FMOVQ F5, 48(R1)
+	VMOVQ $0x1, $0x2, V2
+	VAND  V7.B16, V2.B16, V2.B16
+	VMOVQ $0x4, $0x8, V7
+	VAND  V8.B16, V7.B16, V7.B16
+	VORR  V7.B16, V2.B16, V2.B16
+	VMOVQ $0x10, $0x20, V7
+	VAND  V9.B16, V7.B16, V7.B16
+	VORR  V7.B16, V2.B16, V2.B16
+	VMOVQ $0x40, $0x80, V7
+	VAND  V10.B16, V7.B16, V7.B16
+	VORR  V7.B16, V2.B16, V2.B16
+
+	// Mark the elements that fail a condition.
 	VMOV   V2.D[0], R5
 	VMOV   V2.D[1], R6
 	EON    R6, R5
 	MOVB.P R5, 1(R4)
-	ADD    $64, R1
-	ADD    $64, R2
-	ADD    $64, R3
-	SUBS   $8, R0
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func largeMeansARM64(marked *[3]uint64, n []int64, p []float64)
 TEXT ·largeMeansARM64(SB), NOSPLIT, $0-56
+	// largeMeans marks the binomial laws that the hat covers.
+	// Hold 0xfffffffffffff.
 	VMOVQ $0xfffffffffffff, $0xfffffffffffff, V0
+
+	// Hold 4.503599627370496e+15.
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V1
+
+	// Hold -4.503599627370496e+15.
 	VMOVQ $0xc330000000000000, $0xc330000000000000, V2
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V3
+
+	// Hold 16.
 	VMOVQ $0x4030000000000000, $0x4030000000000000, V4
-	MOVD  n_len+16(FP), R0
-	MOVD  n_base+8(FP), R1
-	MOVD  p_base+32(FP), R2
-	MOVD  marked+0(FP), R3
+
+	// Load the addresses and lengths.
+	MOVD n_len+16(FP), R0
+	MOVD n_base+8(FP), R1
+	MOVD p_base+32(FP), R2
+	MOVD marked+0(FP), R3
 
 loop:
-	FMOVQ  (R1), F6
-	FMOVQ  16(R1), F7
-	FMOVQ  32(R1), F8
-	FMOVQ  48(R1), F9
-	VAND   V0.B16, V6.B16, V6.B16
-	VAND   V0.B16, V7.B16, V7.B16
-	VAND   V0.B16, V8.B16, V8.B16
-	VAND   V0.B16, V9.B16, V9.B16
-	VORR   V1.B16, V6.B16, V6.B16
-	VORR   V1.B16, V7.B16, V7.B16
-	VORR   V1.B16, V8.B16, V8.B16
-	VORR   V1.B16, V9.B16, V9.B16
-	WORD   $0x4e62d4c6 // FADD V2.D2, V6.D2, V6
-	WORD   $0x4e62d4e7 // FADD V2.D2, V7.D2, V7
-	WORD   $0x4e62d508 // FADD V2.D2, V8.D2, V8
-	WORD   $0x4e62d529 // FADD V2.D2, V9.D2, V9
-	FMOVQ  (R2), F10
-	FMOVQ  16(R2), F11
-	FMOVQ  32(R2), F12
-	FMOVQ  48(R2), F13
-	WORD   $0x4eead46e // FSUB V10.D2, V3.D2, V14
-	WORD   $0x4eebd46f // FSUB V11.D2, V3.D2, V15
-	WORD   $0x4eecd470 // FSUB V12.D2, V3.D2, V16
-	WORD   $0x4eedd471 // FSUB V13.D2, V3.D2, V17
-	WORD   $0x4eeaf5ce // FMIN V10.D2, V14.D2, V14
-	WORD   $0x4eebf5ef // FMIN V11.D2, V15.D2, V15
-	WORD   $0x4eecf610 // FMIN V12.D2, V16.D2, V16
-	WORD   $0x4eedf631 // FMIN V13.D2, V17.D2, V17
-	WORD   $0x6e6edcc6 // FMUL V14.D2, V6.D2, V6
-	WORD   $0x6e6fdce7 // FMUL V15.D2, V7.D2, V7
-	WORD   $0x6e70dd08 // FMUL V16.D2, V8.D2, V8
-	WORD   $0x6e71dd29 // FMUL V17.D2, V9.D2, V9
-	WORD   $0x6ee6e486 // FCMGT V6.D2, V4.D2, V6
-	WORD   $0x6ee7e487 // FCMGT V7.D2, V4.D2, V7
-	WORD   $0x6ee8e488 // FCMGT V8.D2, V4.D2, V8
-	WORD   $0x6ee9e489 // FCMGT V9.D2, V4.D2, V9
-	VMOVQ  $0x1, $0x2, V5
-	VAND   V6.B16, V5.B16, V5.B16
-	VMOVQ  $0x4, $0x8, V6
-	VAND   V7.B16, V6.B16, V6.B16
-	VORR   V6.B16, V5.B16, V5.B16
-	VMOVQ  $0x10, $0x20, V6
-	VAND   V8.B16, V6.B16, V6.B16
-	VORR   V6.B16, V5.B16, V5.B16
-	VMOVQ  $0x40, $0x80, V6
-	VAND   V9.B16, V6.B16, V6.B16
-	VORR   V6.B16, V5.B16, V5.B16
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
+	FMOVQ (R1), F6
+	FMOVQ 16(R1), F7
+	FMOVQ 32(R1), F8
+	FMOVQ 48(R1), F9
+
+	// t2 = t0.And(0xfffffffffffff)
+	VAND V0.B16, V6.B16, V6.B16
+	VAND V0.B16, V7.B16, V7.B16
+	VAND V0.B16, V8.B16, V8.B16
+	VAND V0.B16, V9.B16, V9.B16
+
+	// t4 = t2.Or(4.503599627370496e+15)
+	VORR V1.B16, V6.B16, V6.B16
+	VORR V1.B16, V7.B16, V7.B16
+	VORR V1.B16, V8.B16, V8.B16
+	VORR V1.B16, V9.B16, V9.B16
+
+	// t6 = t4.Fadd(-4.503599627370496e+15)
+	WORD $0x4e62d4c6 // FADD V2.D2, V6.D2, V6
+	WORD $0x4e62d4e7 // FADD V2.D2, V7.D2, V7
+	WORD $0x4e62d508 // FADD V2.D2, V8.D2, V8
+	WORD $0x4e62d529 // FADD V2.D2, V9.D2, V9
+
+	// t7 = p[i], in rarer
+	FMOVQ (R2), F10
+	FMOVQ 16(R2), F11
+	FMOVQ 32(R2), F12
+	FMOVQ 48(R2), F13
+
+	// t9 = 1.Fsub(t7), in rarer
+	WORD $0x4eead46e // FSUB V10.D2, V3.D2, V14
+	WORD $0x4eebd46f // FSUB V11.D2, V3.D2, V15
+	WORD $0x4eecd470 // FSUB V12.D2, V3.D2, V16
+	WORD $0x4eedd471 // FSUB V13.D2, V3.D2, V17
+
+	// t10 = t9.Fmin(t7), in rarer
+	WORD $0x4eeaf5ce // FMIN V10.D2, V14.D2, V14
+	WORD $0x4eebf5ef // FMIN V11.D2, V15.D2, V15
+	WORD $0x4eecf610 // FMIN V12.D2, V16.D2, V16
+	WORD $0x4eedf631 // FMIN V13.D2, V17.D2, V17
+
+	// t11 = t6.Fmul(t10)
+	WORD $0x6e6edcc6 // FMUL V14.D2, V6.D2, V6
+	WORD $0x6e6fdce7 // FMUL V15.D2, V7.D2, V7
+	WORD $0x6e70dd08 // FMUL V16.D2, V8.D2, V8
+	WORD $0x6e71dd29 // FMUL V17.D2, V9.D2, V9
+
+	// t13 = t11.Fless(16)
+	WORD $0x6ee6e486 // FCMGT V6.D2, V4.D2, V6
+	WORD $0x6ee7e487 // FCMGT V7.D2, V4.D2, V7
+	WORD $0x6ee8e488 // FCMGT V8.D2, V4.D2, V8
+	WORD $0x6ee9e489 // FCMGT V9.D2, V4.D2, V9
+
+	// Test the conditions [t13].
+	VMOVQ $0x1, $0x2, V5
+	VAND  V6.B16, V5.B16, V5.B16
+	VMOVQ $0x4, $0x8, V6
+	VAND  V7.B16, V6.B16, V6.B16
+	VORR  V6.B16, V5.B16, V5.B16
+	VMOVQ $0x10, $0x20, V6
+	VAND  V8.B16, V6.B16, V6.B16
+	VORR  V6.B16, V5.B16, V5.B16
+	VMOVQ $0x40, $0x80, V6
+	VAND  V9.B16, V6.B16, V6.B16
+	VORR  V6.B16, V5.B16, V5.B16
+
+	// Mark the elements that fail a condition.
 	VMOV   V5.D[0], R4
 	VMOV   V5.D[1], R5
 	EON    R5, R4
 	MOVB.P R4, 1(R3)
-	ADD    $64, R1
-	ADD    $64, R2
-	SUBS   $8, R0
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func manyTrialsARM64(marked *[3]uint64, n []int64)
 TEXT ·manyTrialsARM64(SB), NOSPLIT, $0-32
+	// manyTrials marks each n over fewTrials.
+	// Hold 0x9.
 	VMOVQ $0x9, $0x9, V0
-	MOVD  n_len+16(FP), R0
-	MOVD  n_base+8(FP), R1
-	MOVD  marked+0(FP), R2
+
+	// Load the addresses and lengths.
+	MOVD n_len+16(FP), R0
+	MOVD n_base+8(FP), R1
+	MOVD marked+0(FP), R2
 
 loop:
-	FMOVQ  (R1), F2
-	FMOVQ  16(R1), F3
-	FMOVQ  32(R1), F4
-	FMOVQ  48(R1), F5
-	WORD   $0x6ee23402 // CMHI V2.D2, V0.D2, V2
-	WORD   $0x6ee33403 // CMHI V3.D2, V0.D2, V3
-	WORD   $0x6ee43404 // CMHI V4.D2, V0.D2, V4
-	WORD   $0x6ee53405 // CMHI V5.D2, V0.D2, V5
-	VMOVQ  $0x1, $0x2, V1
-	VAND   V2.B16, V1.B16, V1.B16
-	VMOVQ  $0x4, $0x8, V2
-	VAND   V3.B16, V2.B16, V2.B16
-	VORR   V2.B16, V1.B16, V1.B16
-	VMOVQ  $0x10, $0x20, V2
-	VAND   V4.B16, V2.B16, V2.B16
-	VORR   V2.B16, V1.B16, V1.B16
-	VMOVQ  $0x40, $0x80, V2
-	VAND   V5.B16, V2.B16, V2.B16
-	VORR   V2.B16, V1.B16, V1.B16
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = n[i]
+	FMOVQ (R1), F2
+	FMOVQ 16(R1), F3
+	FMOVQ 32(R1), F4
+	FMOVQ 48(R1), F5
+
+	// t2 = t0.LessSmall(0x9)
+	WORD $0x6ee23402 // CMHI V2.D2, V0.D2, V2
+	WORD $0x6ee33403 // CMHI V3.D2, V0.D2, V3
+	WORD $0x6ee43404 // CMHI V4.D2, V0.D2, V4
+	WORD $0x6ee53405 // CMHI V5.D2, V0.D2, V5
+
+	// Test the conditions [t2].
+	VMOVQ $0x1, $0x2, V1
+	VAND  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x4, $0x8, V2
+	VAND  V3.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x10, $0x20, V2
+	VAND  V4.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x40, $0x80, V2
+	VAND  V5.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+
+	// Mark the elements that fail a condition.
 	VMOV   V1.D[0], R3
 	VMOV   V1.D[1], R4
 	EON    R4, R3
 	MOVB.P R3, 1(R2)
-	ADD    $64, R1
-	SUBS   $8, R0
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func narrowARM64(dst []float32, from []float64)
 TEXT ·narrowARM64(SB), NOSPLIT, $0-48
+	// narrow rounds floats.
+	// Load the addresses and lengths.
 	MOVD dst_len+8(FP), R0
 	MOVD dst_base+0(FP), R1
 	MOVD from_base+24(FP), R2
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
 	FMOVQ (R2), F1
 	FMOVQ 16(R2), F2
 	FMOVQ 32(R2), F3
 	FMOVQ 48(R2), F4
+
+	// Store [t0].
 	WORD  $0x0e616821 // FCVTN V1.D2, V1
 	FMOVD F1, (R1)
 	WORD  $0x0e616842 // FCVTN V2.D2, V2
@@ -3197,378 +5321,517 @@ loop:
 	FMOVD F3, 16(R1)
 	WORD  $0x0e616884 // FCVTN V4.D2, V4
 	FMOVD F4, 24(R1)
-	ADD   $32, R1
-	ADD   $64, R2
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $32, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func normalsARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 TEXT ·normalsARM64(SB), NOSPLIT, $0-128
+	// normals writes normal values, and marks the leftovers.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
+
+	// Hold 0x8000000000000000.
 	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+
+	// Hold 0x7fffffffffffffff.
 	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V4
+
+	// Hold +Inf.
 	VMOVQ $0x7ff0000000000000, $0x7ff0000000000000, V5
-	MOVD  table_base+56(FP), R0
-	MOVD  table_len+64(FP), R1
-	SUB   $1, R1
-	MOVD  dst_len+16(FP), R4
-	MOVD  dst_base+8(FP), R5
-	MOVD  mean_base+80(FP), R6
-	MOVD  stddev_base+104(FP), R7
-	MOVD  src_base+32(FP), R8
-	MOVD  marked+0(FP), R9
+
+	// Load the addresses and lengths.
+	MOVD table_base+56(FP), R0
+	MOVD table_len+64(FP), R1
+	SUB  $1, R1
+	MOVD dst_len+16(FP), R4
+	MOVD dst_base+8(FP), R5
+	MOVD mean_base+80(FP), R6
+	MOVD stddev_base+104(FP), R7
+	MOVD src_base+32(FP), R8
+	MOVD marked+0(FP), R9
 
 loop:
-	FLDPQ  (R8), (F7, F8)
-	VUZP1  V8.D2, V7.D2, V7.D2
-	FLDPQ  32(R8), (F8, F9)
-	VUZP1  V9.D2, V8.D2, V8.D2
-	FLDPQ  64(R8), (F9, F10)
-	VUZP1  V10.D2, V9.D2, V9.D2
-	FLDPQ  96(R8), (F10, F11)
-	VUZP1  V11.D2, V10.D2, V10.D2
-	MOVD   (R8), R2
-	MOVD   16(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F11
-	FMOVD  (R0)(R3<<3), F12
-	VZIP1  V12.D2, V11.D2, V11.D2
-	MOVD   32(R8), R2
-	MOVD   48(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F12
-	FMOVD  (R0)(R3<<3), F13
-	VZIP1  V13.D2, V12.D2, V12.D2
-	MOVD   64(R8), R2
-	MOVD   80(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F13
-	FMOVD  (R0)(R3<<3), F14
-	VZIP1  V14.D2, V13.D2, V13.D2
-	MOVD   96(R8), R2
-	MOVD   112(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F14
-	FMOVD  (R0)(R3<<3), F15
-	VZIP1  V15.D2, V14.D2, V14.D2
-	VUSHR  $12, V7.D2, V15.D2
-	VUSHR  $12, V8.D2, V16.D2
-	VUSHR  $12, V9.D2, V17.D2
-	VUSHR  $12, V10.D2, V18.D2
-	VORR   V0.B16, V15.B16, V15.B16
-	VORR   V0.B16, V16.B16, V16.B16
-	VORR   V0.B16, V17.B16, V17.B16
-	VORR   V0.B16, V18.B16, V18.B16
-	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD   $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
-	WORD   $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
-	WORD   $0x4ee1d652 // FSUB V1.D2, V18.D2, V18
-	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	WORD   $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
-	WORD   $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
-	WORD   $0x6e6ede52 // FMUL V14.D2, V18.D2, V18
-	VUSHR  $48, V7.D2, V19.D2
-	VUSHR  $48, V8.D2, V20.D2
-	VUSHR  $48, V9.D2, V21.D2
-	VUSHR  $48, V10.D2, V22.D2
-	VAND   V2.B16, V11.B16, V11.B16
-	VAND   V2.B16, V12.B16, V12.B16
-	VAND   V2.B16, V13.B16, V13.B16
-	VAND   V2.B16, V14.B16, V14.B16
-	WORD   $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	WORD   $0x6ef43594 // CMHI V20.D2, V12.D2, V20
-	WORD   $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
-	WORD   $0x6ef635d6 // CMHI V22.D2, V14.D2, V22
-	VSHL   $52, V7.D2, V7.D2
-	VSHL   $52, V8.D2, V8.D2
-	VSHL   $52, V9.D2, V9.D2
-	VSHL   $52, V10.D2, V10.D2
-	VAND   V3.B16, V7.B16, V7.B16
-	VAND   V3.B16, V8.B16, V8.B16
-	VAND   V3.B16, V9.B16, V9.B16
-	VAND   V3.B16, V10.B16, V10.B16
-	VORR   V7.B16, V15.B16, V15.B16
-	VORR   V8.B16, V16.B16, V16.B16
-	VORR   V9.B16, V17.B16, V17.B16
-	VORR   V10.B16, V18.B16, V18.B16
-	FMOVQ  (R7), F10
-	FMOVQ  16(R7), F9
-	FMOVQ  32(R7), F8
-	FMOVQ  48(R7), F7
-	WORD   $0x6e6addef // FMUL V10.D2, V15.D2, V15
-	WORD   $0x6e69de10 // FMUL V9.D2, V16.D2, V16
-	WORD   $0x6e68de31 // FMUL V8.D2, V17.D2, V17
-	WORD   $0x6e67de52 // FMUL V7.D2, V18.D2, V18
-	FMOVQ  (R6), F7
-	FMOVQ  16(R6), F8
-	FMOVQ  32(R6), F9
-	FMOVQ  48(R6), F10
-	WORD   $0x4e67d5ef // FADD V7.D2, V15.D2, V15
-	WORD   $0x4e68d610 // FADD V8.D2, V16.D2, V16
-	WORD   $0x4e69d631 // FADD V9.D2, V17.D2, V17
-	WORD   $0x4e6ad652 // FADD V10.D2, V18.D2, V18
-	VAND   V4.B16, V15.B16, V10.B16
-	VAND   V4.B16, V16.B16, V9.B16
-	VAND   V4.B16, V17.B16, V8.B16
-	VAND   V4.B16, V18.B16, V7.B16
-	WORD   $0x6eeae4aa // FCMGT V10.D2, V5.D2, V10
-	WORD   $0x6ee9e4a9 // FCMGT V9.D2, V5.D2, V9
-	WORD   $0x6ee8e4a8 // FCMGT V8.D2, V5.D2, V8
-	WORD   $0x6ee7e4a7 // FCMGT V7.D2, V5.D2, V7
-	FMOVQ  F15, (R5)
-	FMOVQ  F16, 16(R5)
-	FMOVQ  F17, 32(R5)
-	FMOVQ  F18, 48(R5)
-	VMOVQ  $0x1, $0x2, V6
-	VAND   V19.B16, V6.B16, V6.B16
-	VAND   V10.B16, V6.B16, V6.B16
-	VMOVQ  $0x4, $0x8, V10
-	VAND   V20.B16, V10.B16, V10.B16
-	VAND   V9.B16, V10.B16, V10.B16
-	VORR   V10.B16, V6.B16, V6.B16
-	VMOVQ  $0x10, $0x20, V10
-	VAND   V21.B16, V10.B16, V10.B16
-	VAND   V8.B16, V10.B16, V10.B16
-	VORR   V10.B16, V6.B16, V6.B16
-	VMOVQ  $0x40, $0x80, V10
-	VAND   V22.B16, V10.B16, V10.B16
-	VAND   V7.B16, V10.B16, V10.B16
-	VORR   V10.B16, V6.B16, V6.B16
-	ADD    $128, R8
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	FLDPQ (R8), (F7, F8)
+	VUZP1 V8.D2, V7.D2, V7.D2
+	FLDPQ 32(R8), (F8, F9)
+	VUZP1 V9.D2, V8.D2, V8.D2
+	FLDPQ 64(R8), (F9, F10)
+	VUZP1 V10.D2, V9.D2, V9.D2
+	FLDPQ 96(R8), (F10, F11)
+	VUZP1 V11.D2, V10.D2, V10.D2
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  16(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+	MOVD  32(R8), R2
+	MOVD  48(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F12
+	FMOVD (R0)(R3<<3), F13
+	VZIP1 V13.D2, V12.D2, V12.D2
+	MOVD  64(R8), R2
+	MOVD  80(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F13
+	FMOVD (R0)(R3<<3), F14
+	VZIP1 V14.D2, V13.D2, V13.D2
+	MOVD  96(R8), R2
+	MOVD  112(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F14
+	FMOVD (R0)(R3<<3), F15
+	VZIP1 V15.D2, V14.D2, V14.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V7.D2, V15.D2
+	VUSHR $12, V8.D2, V16.D2
+	VUSHR $12, V9.D2, V17.D2
+	VUSHR $12, V10.D2, V18.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V15.B16, V15.B16
+	VORR V0.B16, V16.B16, V16.B16
+	VORR V0.B16, V17.B16, V17.B16
+	VORR V0.B16, V18.B16, V18.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
+	WORD $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
+	WORD $0x4ee1d652 // FSUB V1.D2, V18.D2, V18
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
+	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+	WORD $0x6e6ede52 // FMUL V14.D2, V18.D2, V18
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V7.D2, V19.D2
+	VUSHR $48, V8.D2, V20.D2
+	VUSHR $48, V9.D2, V21.D2
+	VUSHR $48, V10.D2, V22.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V11.B16, V11.B16
+	VAND V2.B16, V12.B16, V12.B16
+	VAND V2.B16, V13.B16, V13.B16
+	VAND V2.B16, V14.B16, V14.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
+	WORD $0x6ef43594 // CMHI V20.D2, V12.D2, V20
+	WORD $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
+	WORD $0x6ef635d6 // CMHI V22.D2, V14.D2, V22
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V9.D2, V9.D2
+	VSHL $52, V10.D2, V10.D2
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VAND V3.B16, V7.B16, V7.B16
+	VAND V3.B16, V8.B16, V8.B16
+	VAND V3.B16, V9.B16, V9.B16
+	VAND V3.B16, V10.B16, V10.B16
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VORR V7.B16, V15.B16, V15.B16
+	VORR V8.B16, V16.B16, V16.B16
+	VORR V9.B16, V17.B16, V17.B16
+	VORR V10.B16, V18.B16, V18.B16
+
+	// t16 = stddev[i]
+	FMOVQ (R7), F10
+	FMOVQ 16(R7), F9
+	FMOVQ 32(R7), F8
+	FMOVQ 48(R7), F7
+
+	// t17 = t15.Fmul(t16)
+	WORD $0x6e6addef // FMUL V10.D2, V15.D2, V15
+	WORD $0x6e69de10 // FMUL V9.D2, V16.D2, V16
+	WORD $0x6e68de31 // FMUL V8.D2, V17.D2, V17
+	WORD $0x6e67de52 // FMUL V7.D2, V18.D2, V18
+
+	// t18 = mean[i]
+	FMOVQ (R6), F7
+	FMOVQ 16(R6), F8
+	FMOVQ 32(R6), F9
+	FMOVQ 48(R6), F10
+
+	// t19 = t17.Fadd(t18)
+	WORD $0x4e67d5ef // FADD V7.D2, V15.D2, V15
+	WORD $0x4e68d610 // FADD V8.D2, V16.D2, V16
+	WORD $0x4e69d631 // FADD V9.D2, V17.D2, V17
+	WORD $0x4e6ad652 // FADD V10.D2, V18.D2, V18
+
+	// t21 = t19.And(0x7fffffffffffffff)
+	VAND V4.B16, V15.B16, V10.B16
+	VAND V4.B16, V16.B16, V9.B16
+	VAND V4.B16, V17.B16, V8.B16
+	VAND V4.B16, V18.B16, V7.B16
+
+	// t23 = t21.Fless(+Inf)
+	WORD $0x6eeae4aa // FCMGT V10.D2, V5.D2, V10
+	WORD $0x6ee9e4a9 // FCMGT V9.D2, V5.D2, V9
+	WORD $0x6ee8e4a8 // FCMGT V8.D2, V5.D2, V8
+	WORD $0x6ee7e4a7 // FCMGT V7.D2, V5.D2, V7
+
+	// Store [t19], and test the conditions [t11 t23].
+	FMOVQ F15, (R5)
+	FMOVQ F16, 16(R5)
+	FMOVQ F17, 32(R5)
+	FMOVQ F18, 48(R5)
+	VMOVQ $0x1, $0x2, V6
+	VAND  V19.B16, V6.B16, V6.B16
+	VAND  V10.B16, V6.B16, V6.B16
+	VMOVQ $0x4, $0x8, V10
+	VAND  V20.B16, V10.B16, V10.B16
+	VAND  V9.B16, V10.B16, V10.B16
+	VORR  V10.B16, V6.B16, V6.B16
+	VMOVQ $0x10, $0x20, V10
+	VAND  V21.B16, V10.B16, V10.B16
+	VAND  V8.B16, V10.B16, V10.B16
+	VORR  V10.B16, V6.B16, V6.B16
+	VMOVQ $0x40, $0x80, V10
+	VAND  V22.B16, V10.B16, V10.B16
+	VAND  V7.B16, V10.B16, V10.B16
+	VORR  V10.B16, V6.B16, V6.B16
+	ADD   $128, R8
+
+	// Mark the elements that fail a condition.
 	VMOV   V6.D[0], R10
 	VMOV   V6.D[1], R11
 	EON    R11, R10
 	MOVB.P R10, 1(R9)
-	ADD    $64, R5
-	ADD    $64, R6
-	ADD    $64, R7
-	SUBS   $8, R4
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R5
+	ADD  $64, R6
+	ADD  $64, R7
+	SUBS $8, R4
+	BGT  loop
 	RET
 
 // func plainCubesARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 TEXT ·plainCubesARM64(SB), NOSPLIT, $0-104
+	// plainCubes is cubes for the shapes that isPlain holds of.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
-	MOVD  table_base+56(FP), R0
-	MOVD  table_len+64(FP), R1
-	SUB   $1, R1
-	MOVD  dst_len+16(FP), R4
-	MOVD  dst_base+8(FP), R5
-	MOVD  shape_base+80(FP), R6
-	MOVD  src_base+32(FP), R7
-	MOVD  marked+0(FP), R8
+
+	// Load the addresses and lengths.
+	MOVD table_base+56(FP), R0
+	MOVD table_len+64(FP), R1
+	SUB  $1, R1
+	MOVD dst_len+16(FP), R4
+	MOVD dst_base+8(FP), R5
+	MOVD shape_base+80(FP), R6
+	MOVD src_base+32(FP), R7
+	MOVD marked+0(FP), R8
 
 loop:
-	FLDPQ  (R7), (F4, F5)
-	VUZP1  V5.D2, V4.D2, V4.D2
-	FLDPQ  32(R7), (F5, F6)
-	VUZP1  V6.D2, V5.D2, V5.D2
-	FLDPQ  64(R7), (F6, F7)
-	VUZP1  V7.D2, V6.D2, V6.D2
-	FLDPQ  96(R7), (F7, F8)
-	VUZP1  V8.D2, V7.D2, V7.D2
-	MOVD   (R7), R2
-	MOVD   16(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F8
-	FMOVD  (R0)(R3<<3), F9
-	VZIP1  V9.D2, V8.D2, V8.D2
-	MOVD   32(R7), R2
-	MOVD   48(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F9
-	FMOVD  (R0)(R3<<3), F10
-	VZIP1  V10.D2, V9.D2, V9.D2
-	MOVD   64(R7), R2
-	MOVD   80(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F10
-	FMOVD  (R0)(R3<<3), F11
-	VZIP1  V11.D2, V10.D2, V10.D2
-	MOVD   96(R7), R2
-	MOVD   112(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F11
-	FMOVD  (R0)(R3<<3), F12
-	VZIP1  V12.D2, V11.D2, V11.D2
-	VUSHR  $12, V4.D2, V12.D2
-	VUSHR  $12, V5.D2, V13.D2
-	VUSHR  $12, V6.D2, V14.D2
-	VUSHR  $12, V7.D2, V15.D2
-	VORR   V0.B16, V12.B16, V12.B16
-	VORR   V0.B16, V13.B16, V13.B16
-	VORR   V0.B16, V14.B16, V14.B16
-	VORR   V0.B16, V15.B16, V15.B16
-	WORD   $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
-	WORD   $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
-	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD   $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
-	WORD   $0x6e69ddad // FMUL V9.D2, V13.D2, V13
-	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	VUSHR  $48, V4.D2, V16.D2
-	VUSHR  $48, V5.D2, V17.D2
-	VUSHR  $48, V6.D2, V18.D2
-	VUSHR  $48, V7.D2, V19.D2
-	VAND   V2.B16, V8.B16, V8.B16
-	VAND   V2.B16, V9.B16, V9.B16
-	VAND   V2.B16, V10.B16, V10.B16
-	VAND   V2.B16, V11.B16, V11.B16
-	WORD   $0x6ef03510 // CMHI V16.D2, V8.D2, V16
-	WORD   $0x6ef13531 // CMHI V17.D2, V9.D2, V17
-	WORD   $0x6ef23552 // CMHI V18.D2, V10.D2, V18
-	WORD   $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	VSHL   $52, V4.D2, V4.D2
-	VSHL   $52, V5.D2, V5.D2
-	VSHL   $52, V6.D2, V6.D2
-	VSHL   $52, V7.D2, V7.D2
-	VMOVQ  $0x8000000000000000, $0x8000000000000000, V11
-	VAND   V11.B16, V4.B16, V4.B16
-	VAND   V11.B16, V5.B16, V5.B16
-	VAND   V11.B16, V6.B16, V6.B16
-	VAND   V11.B16, V7.B16, V7.B16
-	VORR   V4.B16, V12.B16, V12.B16
-	VORR   V5.B16, V13.B16, V13.B16
-	VORR   V6.B16, V14.B16, V14.B16
-	VORR   V7.B16, V15.B16, V15.B16
-	FMOVQ  (R6), F7
-	FMOVQ  16(R6), F6
-	FMOVQ  32(R6), F5
-	FMOVQ  48(R6), F4
-	VMOVQ  $0xbfd5555555555555, $0xbfd5555555555555, V11
-	WORD   $0x4e6bd4e7 // FADD V11.D2, V7.D2, V7
-	WORD   $0x4e6bd4c6 // FADD V11.D2, V6.D2, V6
-	WORD   $0x4e6bd4a5 // FADD V11.D2, V5.D2, V5
-	WORD   $0x4e6bd484 // FADD V11.D2, V4.D2, V4
-	WORD   $0x6ee1f8eb // FSQRT V7.D2, V11
-	WORD   $0x6ee1f8ca // FSQRT V6.D2, V10
-	WORD   $0x6ee1f8a9 // FSQRT V5.D2, V9
-	WORD   $0x6ee1f888 // FSQRT V4.D2, V8
-	VMOVQ  $0x3fd5555555555555, $0x3fd5555555555555, V20
-	WORD   $0x6e6bfe95 // FDIV V11.D2, V20.D2, V21
-	WORD   $0x6e6afe8b // FDIV V10.D2, V20.D2, V11
-	WORD   $0x6e69fe8a // FDIV V9.D2, V20.D2, V10
-	WORD   $0x6e68fe89 // FDIV V8.D2, V20.D2, V9
-	WORD   $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	WORD   $0x6e6ddd6b // FMUL V13.D2, V11.D2, V11
-	WORD   $0x6e6edd4a // FMUL V14.D2, V10.D2, V10
-	WORD   $0x6e6fdd29 // FMUL V15.D2, V9.D2, V9
-	WORD   $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
-	WORD   $0x6e6bddad // FMUL V11.D2, V13.D2, V13
-	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD   $0x6e69ddef // FMUL V9.D2, V15.D2, V15
-	WORD   $0x6e6cdd8c // FMUL V12.D2, V12.D2, V12
-	WORD   $0x6e6dddad // FMUL V13.D2, V13.D2, V13
-	WORD   $0x6e6eddce // FMUL V14.D2, V14.D2, V14
-	WORD   $0x6e6fddef // FMUL V15.D2, V15.D2, V15
-	VMOVQ  $0x3fb5555555555555, $0x3fb5555555555555, V20
-	WORD   $0x6e74dd8c // FMUL V20.D2, V12.D2, V12
-	WORD   $0x6e74ddad // FMUL V20.D2, V13.D2, V13
-	WORD   $0x6e74ddce // FMUL V20.D2, V14.D2, V14
-	WORD   $0x6e74ddef // FMUL V20.D2, V15.D2, V15
-	FLDPQ  (R7), (F20, F8)
-	VUZP2  V8.D2, V20.D2, V20.D2
-	FLDPQ  32(R7), (F8, F22)
-	VUZP2  V22.D2, V8.D2, V8.D2
-	FLDPQ  64(R7), (F22, F23)
-	VUZP2  V23.D2, V22.D2, V22.D2
-	FLDPQ  96(R7), (F23, F24)
-	VUZP2  V24.D2, V23.D2, V23.D2
-	VSHL   $52, V20.D2, V20.D2
-	VSHL   $52, V8.D2, V8.D2
-	VSHL   $52, V22.D2, V22.D2
-	VSHL   $52, V23.D2, V23.D2
-	VUSHR  $12, V20.D2, V20.D2
-	VUSHR  $12, V8.D2, V8.D2
-	VUSHR  $12, V22.D2, V22.D2
-	VUSHR  $12, V23.D2, V23.D2
-	VORR   V0.B16, V20.B16, V20.B16
-	VORR   V0.B16, V8.B16, V8.B16
-	VORR   V0.B16, V22.B16, V22.B16
-	VORR   V0.B16, V23.B16, V23.B16
-	VMOVQ  $0xbff0000000000000, $0xbff0000000000000, V24
-	WORD   $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD   $0x4e78d508 // FADD V24.D2, V8.D2, V8
-	WORD   $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
-	WORD   $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
-	WORD   $0x6e75de98 // FMUL V21.D2, V20.D2, V24
-	WORD   $0x6e6bdd19 // FMUL V11.D2, V8.D2, V25
-	WORD   $0x6e6adeda // FMUL V10.D2, V22.D2, V26
-	WORD   $0x6e69defb // FMUL V9.D2, V23.D2, V27
-	WORD   $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD   $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	WORD   $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD   $0x4e77d77b // FADD V23.D2, V27.D2, V27
-	WORD   $0x4ef4f718 // FMIN V20.D2, V24.D2, V24
-	WORD   $0x4ee8f739 // FMIN V8.D2, V25.D2, V25
-	WORD   $0x4ef6f75a // FMIN V22.D2, V26.D2, V26
-	WORD   $0x4ef7f77b // FMIN V23.D2, V27.D2, V27
-	WORD   $0x6eece70c // FCMGT V12.D2, V24.D2, V12
-	WORD   $0x6eede72d // FCMGT V13.D2, V25.D2, V13
-	WORD   $0x6eeee74e // FCMGT V14.D2, V26.D2, V14
-	WORD   $0x6eefe76f // FCMGT V15.D2, V27.D2, V15
-	WORD   $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
-	WORD   $0x4e60d56b // FADD V0.D2, V11.D2, V11
-	WORD   $0x4e60d54a // FADD V0.D2, V10.D2, V10
-	WORD   $0x4e60d529 // FADD V0.D2, V9.D2, V9
-	WORD   $0x6e75dce7 // FMUL V21.D2, V7.D2, V7
-	WORD   $0x6e6bdcc6 // FMUL V11.D2, V6.D2, V6
-	WORD   $0x6e6adca5 // FMUL V10.D2, V5.D2, V5
-	WORD   $0x6e69dc84 // FMUL V9.D2, V4.D2, V4
-	WORD   $0x6e75deb5 // FMUL V21.D2, V21.D2, V21
-	WORD   $0x6e6bdd6b // FMUL V11.D2, V11.D2, V11
-	WORD   $0x6e6add4a // FMUL V10.D2, V10.D2, V10
-	WORD   $0x6e69dd29 // FMUL V9.D2, V9.D2, V9
-	WORD   $0x6e75dce7 // FMUL V21.D2, V7.D2, V7
-	WORD   $0x6e6bdcc6 // FMUL V11.D2, V6.D2, V6
-	WORD   $0x6e6adca5 // FMUL V10.D2, V5.D2, V5
-	WORD   $0x6e69dc84 // FMUL V9.D2, V4.D2, V4
-	FMOVQ  F7, (R5)
-	FMOVQ  F6, 16(R5)
-	FMOVQ  F5, 32(R5)
-	FMOVQ  F4, 48(R5)
-	VMOVQ  $0x1, $0x2, V3
-	VAND   V16.B16, V3.B16, V3.B16
-	VAND   V12.B16, V3.B16, V3.B16
-	VMOVQ  $0x4, $0x8, V12
-	VAND   V17.B16, V12.B16, V12.B16
-	VAND   V13.B16, V12.B16, V12.B16
-	VORR   V12.B16, V3.B16, V3.B16
-	VMOVQ  $0x10, $0x20, V12
-	VAND   V18.B16, V12.B16, V12.B16
-	VAND   V14.B16, V12.B16, V12.B16
-	VORR   V12.B16, V3.B16, V3.B16
-	VMOVQ  $0x40, $0x80, V12
-	VAND   V19.B16, V12.B16, V12.B16
-	VAND   V15.B16, V12.B16, V12.B16
-	VORR   V12.B16, V3.B16, V3.B16
-	ADD    $128, R7
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	FLDPQ (R7), (F4, F5)
+	VUZP1 V5.D2, V4.D2, V4.D2
+	FLDPQ 32(R7), (F5, F6)
+	VUZP1 V6.D2, V5.D2, V5.D2
+	FLDPQ 64(R7), (F6, F7)
+	VUZP1 V7.D2, V6.D2, V6.D2
+	FLDPQ 96(R7), (F7, F8)
+	VUZP1 V8.D2, V7.D2, V7.D2
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R7), R2
+	MOVD  16(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F8
+	FMOVD (R0)(R3<<3), F9
+	VZIP1 V9.D2, V8.D2, V8.D2
+	MOVD  32(R7), R2
+	MOVD  48(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  64(R7), R2
+	MOVD  80(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  96(R7), R2
+	MOVD  112(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V4.D2, V12.D2
+	VUSHR $12, V5.D2, V13.D2
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V4.D2, V16.D2
+	VUSHR $48, V5.D2, V17.D2
+	VUSHR $48, V6.D2, V18.D2
+	VUSHR $48, V7.D2, V19.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V8.B16, V8.B16
+	VAND V2.B16, V9.B16, V9.B16
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ef03510 // CMHI V16.D2, V8.D2, V16
+	WORD $0x6ef13531 // CMHI V17.D2, V9.D2, V17
+	WORD $0x6ef23552 // CMHI V18.D2, V10.D2, V18
+	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VSHL $52, V4.D2, V4.D2
+	VSHL $52, V5.D2, V5.D2
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V7.D2, V7.D2
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V11
+	VAND  V11.B16, V4.B16, V4.B16
+	VAND  V11.B16, V5.B16, V5.B16
+	VAND  V11.B16, V6.B16, V6.B16
+	VAND  V11.B16, V7.B16, V7.B16
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VORR V4.B16, V12.B16, V12.B16
+	VORR V5.B16, V13.B16, V13.B16
+	VORR V6.B16, V14.B16, V14.B16
+	VORR V7.B16, V15.B16, V15.B16
+
+	// t16 = shape[i]
+	FMOVQ (R6), F7
+	FMOVQ 16(R6), F6
+	FMOVQ 32(R6), F5
+	FMOVQ 48(R6), F4
+
+	// t18 = t16.Fadd(-0.3333333333333333)
+	VMOVQ $0xbfd5555555555555, $0xbfd5555555555555, V11
+	WORD  $0x4e6bd4e7 // FADD V11.D2, V7.D2, V7
+	WORD  $0x4e6bd4c6 // FADD V11.D2, V6.D2, V6
+	WORD  $0x4e6bd4a5 // FADD V11.D2, V5.D2, V5
+	WORD  $0x4e6bd484 // FADD V11.D2, V4.D2, V4
+
+	// t20 = t18.Sqrt(), in tryCube
+	WORD $0x6ee1f8eb // FSQRT V7.D2, V11
+	WORD $0x6ee1f8ca // FSQRT V6.D2, V10
+	WORD $0x6ee1f8a9 // FSQRT V5.D2, V9
+	WORD $0x6ee1f888 // FSQRT V4.D2, V8
+
+	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
+	VMOVQ $0x3fd5555555555555, $0x3fd5555555555555, V20
+	WORD  $0x6e6bfe95 // FDIV V11.D2, V20.D2, V21
+	WORD  $0x6e6afe8b // FDIV V10.D2, V20.D2, V11
+	WORD  $0x6e69fe8a // FDIV V9.D2, V20.D2, V10
+	WORD  $0x6e68fe89 // FDIV V8.D2, V20.D2, V9
+
+	// t22 = t21.Fmul(t15), in tryCube
+	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+	WORD $0x6e6ddd6b // FMUL V13.D2, V11.D2, V11
+	WORD $0x6e6edd4a // FMUL V14.D2, V10.D2, V10
+	WORD $0x6e6fdd29 // FMUL V15.D2, V9.D2, V9
+
+	// t23 = t15.Fmul(t22), in tryCube
+	WORD $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
+	WORD $0x6e6bddad // FMUL V11.D2, V13.D2, V13
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e69ddef // FMUL V9.D2, V15.D2, V15
+
+	// t24 = t23.Fmul(t23), in tryCube
+	WORD $0x6e6cdd8c // FMUL V12.D2, V12.D2, V12
+	WORD $0x6e6dddad // FMUL V13.D2, V13.D2, V13
+	WORD $0x6e6eddce // FMUL V14.D2, V14.D2, V14
+	WORD $0x6e6fddef // FMUL V15.D2, V15.D2, V15
+
+	// t26 = t24.Fmul(0.08333333333333333), in tryCube
+	VMOVQ $0x3fb5555555555555, $0x3fb5555555555555, V20
+	WORD  $0x6e74dd8c // FMUL V20.D2, V12.D2, V12
+	WORD  $0x6e74ddad // FMUL V20.D2, V13.D2, V13
+	WORD  $0x6e74ddce // FMUL V20.D2, V14.D2, V14
+	WORD  $0x6e74ddef // FMUL V20.D2, V15.D2, V15
+
+	// t27 = draw 1, in tryCube
+	FLDPQ (R7), (F20, F8)
+	VUZP2 V8.D2, V20.D2, V20.D2
+	FLDPQ 32(R7), (F8, F22)
+	VUZP2 V22.D2, V8.D2, V8.D2
+	FLDPQ 64(R7), (F22, F23)
+	VUZP2 V23.D2, V22.D2, V22.D2
+	FLDPQ 96(R7), (F23, F24)
+	VUZP2 V24.D2, V23.D2, V23.D2
+
+	// t28 = t27.Shl(52), in tryCube
+	VSHL $52, V20.D2, V20.D2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V22.D2, V22.D2
+	VSHL $52, V23.D2, V23.D2
+
+	// t29 = t28.Shr(12), in tryCube
+	VUSHR $12, V20.D2, V20.D2
+	VUSHR $12, V8.D2, V8.D2
+	VUSHR $12, V22.D2, V22.D2
+	VUSHR $12, V23.D2, V23.D2
+
+	// t30 = t29.Or(1), in tryCube
+	VORR V0.B16, V20.B16, V20.B16
+	VORR V0.B16, V8.B16, V8.B16
+	VORR V0.B16, V22.B16, V22.B16
+	VORR V0.B16, V23.B16, V23.B16
+
+	// t32 = t30.Fadd(-1), in tryCube
+	VMOVQ $0xbff0000000000000, $0xbff0000000000000, V24
+	WORD  $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD  $0x4e78d508 // FADD V24.D2, V8.D2, V8
+	WORD  $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
+	WORD  $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
+
+	// t33 = t32.Fmul(t22), in tryCube
+	WORD $0x6e75de98 // FMUL V21.D2, V20.D2, V24
+	WORD $0x6e6bdd19 // FMUL V11.D2, V8.D2, V25
+	WORD $0x6e6adeda // FMUL V10.D2, V22.D2, V26
+	WORD $0x6e69defb // FMUL V9.D2, V23.D2, V27
+
+	// t34 = t33.Fadd(t32), in tryCube
+	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
+	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
+	WORD $0x4e76d75a // FADD V22.D2, V26.D2, V26
+	WORD $0x4e77d77b // FADD V23.D2, V27.D2, V27
+
+	// t35 = t34.Fmin(t32), in tryCube
+	WORD $0x4ef4f718 // FMIN V20.D2, V24.D2, V24
+	WORD $0x4ee8f739 // FMIN V8.D2, V25.D2, V25
+	WORD $0x4ef6f75a // FMIN V22.D2, V26.D2, V26
+	WORD $0x4ef7f77b // FMIN V23.D2, V27.D2, V27
+
+	// t36 = t26.Fless(t35), in tryCube
+	WORD $0x6eece70c // FCMGT V12.D2, V24.D2, V12
+	WORD $0x6eede72d // FCMGT V13.D2, V25.D2, V13
+	WORD $0x6eeee74e // FCMGT V14.D2, V26.D2, V14
+	WORD $0x6eefe76f // FCMGT V15.D2, V27.D2, V15
+
+	// t37 = t22.Fadd(1), in tryCube
+	WORD $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
+	WORD $0x4e60d56b // FADD V0.D2, V11.D2, V11
+	WORD $0x4e60d54a // FADD V0.D2, V10.D2, V10
+	WORD $0x4e60d529 // FADD V0.D2, V9.D2, V9
+
+	// t38 = t18.Fmul(t37), in tryCube
+	WORD $0x6e75dce7 // FMUL V21.D2, V7.D2, V7
+	WORD $0x6e6bdcc6 // FMUL V11.D2, V6.D2, V6
+	WORD $0x6e6adca5 // FMUL V10.D2, V5.D2, V5
+	WORD $0x6e69dc84 // FMUL V9.D2, V4.D2, V4
+
+	// t39 = t37.Fmul(t37), in tryCube
+	WORD $0x6e75deb5 // FMUL V21.D2, V21.D2, V21
+	WORD $0x6e6bdd6b // FMUL V11.D2, V11.D2, V11
+	WORD $0x6e6add4a // FMUL V10.D2, V10.D2, V10
+	WORD $0x6e69dd29 // FMUL V9.D2, V9.D2, V9
+
+	// t40 = t38.Fmul(t39), in tryCube
+	WORD $0x6e75dce7 // FMUL V21.D2, V7.D2, V7
+	WORD $0x6e6bdcc6 // FMUL V11.D2, V6.D2, V6
+	WORD $0x6e6adca5 // FMUL V10.D2, V5.D2, V5
+	WORD $0x6e69dc84 // FMUL V9.D2, V4.D2, V4
+
+	// Store [t40], and test the conditions [t11 t36].
+	FMOVQ F7, (R5)
+	FMOVQ F6, 16(R5)
+	FMOVQ F5, 32(R5)
+	FMOVQ F4, 48(R5)
+	VMOVQ $0x1, $0x2, V3
+	VAND  V16.B16, V3.B16, V3.B16
+	VAND  V12.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V12
+	VAND  V17.B16, V12.B16, V12.B16
+	VAND  V13.B16, V12.B16, V12.B16
+	VORR  V12.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V12
+	VAND  V18.B16, V12.B16, V12.B16
+	VAND  V14.B16, V12.B16, V12.B16
+	VORR  V12.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V12
+	VAND  V19.B16, V12.B16, V12.B16
+	VAND  V15.B16, V12.B16, V12.B16
+	VORR  V12.B16, V3.B16, V3.B16
+	ADD   $128, R7
+
+	// Mark the elements that fail a condition.
 	VMOV   V3.D[0], R9
 	VMOV   V3.D[1], R10
 	EON    R10, R9
 	MOVB.P R9, 1(R8)
-	ADD    $64, R5
-	ADD    $64, R6
-	SUBS   $8, R4
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R5
+	ADD  $64, R6
+	SUBS $8, R4
+	BGT  loop
 	RET
 
 // func poissonSearchesARM64(dst []int64, rise []float64, table []float64) int
 TEXT ·poissonSearchesARM64(SB), NOSPLIT, $0-80
+	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 	MOVD  dst_base+0(FP), R0
 	MOVD  rise_base+24(FP), R1
 	MOVD  dst_len+8(FP), R2
@@ -3577,6 +5840,7 @@ TEXT ·poissonSearchesARM64(SB), NOSPLIT, $0-80
 	MOVD  ZR, R5
 
 loop:
+	// The loop takes a group a round, and starts each search with a term of 1.
 	VLD1   (R0), [V0.B16, V1.B16, V2.B16, V3.B16]
 	VLD1.P 64(R1), [V8.B16, V9.B16, V10.B16, V11.B16]
 	VORR   V20.B16, V20.B16, V4.B16
@@ -3590,6 +5854,7 @@ loop:
 	MOVD   ZR, R4
 
 step:
+	// Take each term from what is left, count the steps after which that is negative, and make the next term.
 	FMOVD (R3)(R4<<3), F21
 	VDUP  V21.D[0], V21.D2
 	ADD   $1, R4
@@ -3678,6 +5943,7 @@ step:
 	MOVD  $1, R5
 
 store:
+	// The count is the steps less those that went too far.
 	VDUP   R4, V22.D2
 	VSUB   V16.D2, V22.D2, V16.D2
 	VSUB   V17.D2, V22.D2, V17.D2
@@ -3691,655 +5957,1169 @@ store:
 
 // func poissonStartsARM64(dst []float64, src []uint64, mean []float64)
 TEXT ·poissonStartsARM64(SB), NOSPLIT, $0-72
+	// poissonStarts writes where each search starts.
+	// Hold 1.4426950408889634.
 	VMOVQ $0x3ff71547652b82fe, $0x3ff71547652b82fe, V0
+
+	// Hold 6.755399441055744e+15.
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V1
+
+	// Hold -6.755399441055744e+15.
 	VMOVQ $0xc338000000000000, $0xc338000000000000, V2
+
+	// Hold 0.6931471803691238.
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V3
+
+	// Hold 1.9082149292705877e-10.
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V4
+
+	// Hold 1.6059043836821613e-10.
 	VMOVQ $0x3de6124613a86d09, $0x3de6124613a86d09, V5
+
+	// Hold 2.08767569878681e-09.
 	VMOVQ $0x3e21eed8eff8d898, $0x3e21eed8eff8d898, V6
+
+	// Hold 2.505210838544172e-08.
 	VMOVQ $0x3e5ae64567f544e4, $0x3e5ae64567f544e4, V7
+
+	// Hold 2.755731922398589e-07.
 	VMOVQ $0x3e927e4fb7789f5c, $0x3e927e4fb7789f5c, V8
+
+	// Hold 2.7557319223985893e-06.
 	VMOVQ $0x3ec71de3a556c734, $0x3ec71de3a556c734, V9
+
+	// Hold 2.48015873015873e-05.
 	VMOVQ $0x3efa01a01a01a01a, $0x3efa01a01a01a01a, V10
+
+	// Hold 0.0001984126984126984.
 	VMOVQ $0x3f2a01a01a01a01a, $0x3f2a01a01a01a01a, V11
+
+	// Hold 0.001388888888888889.
 	VMOVQ $0x3f56c16c16c16c17, $0x3f56c16c16c16c17, V12
-	MOVD  dst_len+8(FP), R0
-	MOVD  dst_base+0(FP), R1
-	MOVD  mean_base+48(FP), R2
-	MOVD  src_base+24(FP), R3
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD mean_base+48(FP), R2
+	MOVD src_base+24(FP), R3
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i]
 	FMOVQ (R2), F14
 	FMOVQ 16(R2), F15
-	WORD  $0x6e60ddd0 // FMUL V0.D2, V14.D2, V16
-	WORD  $0x6e60ddf1 // FMUL V0.D2, V15.D2, V17
-	WORD  $0x4e61d610 // FADD V1.D2, V16.D2, V16
-	WORD  $0x4e61d631 // FADD V1.D2, V17.D2, V17
-	WORD  $0x4e62d612 // FADD V2.D2, V16.D2, V18
-	WORD  $0x4e62d633 // FADD V2.D2, V17.D2, V19
-	WORD  $0x6e63de54 // FMUL V3.D2, V18.D2, V20
-	WORD  $0x6e63de75 // FMUL V3.D2, V19.D2, V21
-	WORD  $0x4ef4d5ce // FSUB V20.D2, V14.D2, V14
-	WORD  $0x4ef5d5ef // FSUB V21.D2, V15.D2, V15
-	WORD  $0x6e64de52 // FMUL V4.D2, V18.D2, V18
-	WORD  $0x6e64de73 // FMUL V4.D2, V19.D2, V19
-	WORD  $0x4ef2d5ce // FSUB V18.D2, V14.D2, V14
-	WORD  $0x4ef3d5ef // FSUB V19.D2, V15.D2, V15
-	WORD  $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
-	WORD  $0x6e6fddf2 // FMUL V15.D2, V15.D2, V18
-	WORD  $0x6e73de75 // FMUL V19.D2, V19.D2, V21
-	WORD  $0x6e72de54 // FMUL V18.D2, V18.D2, V20
-	WORD  $0x6e65ddd6 // FMUL V5.D2, V14.D2, V22
-	WORD  $0x6e65ddf7 // FMUL V5.D2, V15.D2, V23
-	WORD  $0x4e66d6d6 // FADD V6.D2, V22.D2, V22
-	WORD  $0x4e66d6f7 // FADD V6.D2, V23.D2, V23
-	WORD  $0x6e73ded6 // FMUL V19.D2, V22.D2, V22
-	WORD  $0x6e72def7 // FMUL V18.D2, V23.D2, V23
-	WORD  $0x6e67ddd8 // FMUL V7.D2, V14.D2, V24
-	WORD  $0x6e67ddf9 // FMUL V7.D2, V15.D2, V25
-	WORD  $0x4e68d718 // FADD V8.D2, V24.D2, V24
-	WORD  $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	WORD  $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
-	WORD  $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD  $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
-	WORD  $0x6e74def7 // FMUL V20.D2, V23.D2, V23
-	WORD  $0x6e69ddd9 // FMUL V9.D2, V14.D2, V25
-	WORD  $0x6e69ddf8 // FMUL V9.D2, V15.D2, V24
-	WORD  $0x4e6ad739 // FADD V10.D2, V25.D2, V25
-	WORD  $0x4e6ad718 // FADD V10.D2, V24.D2, V24
-	WORD  $0x6e73df39 // FMUL V19.D2, V25.D2, V25
-	WORD  $0x6e72df18 // FMUL V18.D2, V24.D2, V24
-	WORD  $0x6e6bddda // FMUL V11.D2, V14.D2, V26
-	WORD  $0x6e6bddfb // FMUL V11.D2, V15.D2, V27
-	WORD  $0x4e6cd75a // FADD V12.D2, V26.D2, V26
-	WORD  $0x4e6cd77b // FADD V12.D2, V27.D2, V27
-	WORD  $0x4e7ad739 // FADD V26.D2, V25.D2, V25
-	WORD  $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD  $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
-	WORD  $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
-	WORD  $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
-	WORD  $0x6e74def7 // FMUL V20.D2, V23.D2, V23
+
+	// t2 = t0.Fmul(1.4426950408889634), in exp
+	WORD $0x6e60ddd0 // FMUL V0.D2, V14.D2, V16
+	WORD $0x6e60ddf1 // FMUL V0.D2, V15.D2, V17
+
+	// t4 = t2.Fadd(6.755399441055744e+15), in exp
+	WORD $0x4e61d610 // FADD V1.D2, V16.D2, V16
+	WORD $0x4e61d631 // FADD V1.D2, V17.D2, V17
+
+	// t6 = t4.Fadd(-6.755399441055744e+15), in exp
+	WORD $0x4e62d612 // FADD V2.D2, V16.D2, V18
+	WORD $0x4e62d633 // FADD V2.D2, V17.D2, V19
+
+	// t8 = t6.Fmul(0.6931471803691238), in exp
+	WORD $0x6e63de54 // FMUL V3.D2, V18.D2, V20
+	WORD $0x6e63de75 // FMUL V3.D2, V19.D2, V21
+
+	// t9 = t0.Fsub(t8), in exp
+	WORD $0x4ef4d5ce // FSUB V20.D2, V14.D2, V14
+	WORD $0x4ef5d5ef // FSUB V21.D2, V15.D2, V15
+
+	// t11 = t6.Fmul(1.9082149292705877e-10), in exp
+	WORD $0x6e64de52 // FMUL V4.D2, V18.D2, V18
+	WORD $0x6e64de73 // FMUL V4.D2, V19.D2, V19
+
+	// t12 = t9.Fsub(t11), in exp
+	WORD $0x4ef2d5ce // FSUB V18.D2, V14.D2, V14
+	WORD $0x4ef3d5ef // FSUB V19.D2, V15.D2, V15
+
+	// t13 = t12.Fmul(t12), in exp
+	WORD $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
+	WORD $0x6e6fddf2 // FMUL V15.D2, V15.D2, V18
+
+	// t14 = t13.Fmul(t13), in exp
+	WORD $0x6e73de75 // FMUL V19.D2, V19.D2, V21
+	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
+
+	// t16 = t12.Fmul(1.6059043836821613e-10), in cubic
+	WORD $0x6e65ddd6 // FMUL V5.D2, V14.D2, V22
+	WORD $0x6e65ddf7 // FMUL V5.D2, V15.D2, V23
+
+	// t18 = t16.Fadd(2.08767569878681e-09), in cubic
+	WORD $0x4e66d6d6 // FADD V6.D2, V22.D2, V22
+	WORD $0x4e66d6f7 // FADD V6.D2, V23.D2, V23
+
+	// t19 = t18.Fmul(t13), in cubic
+	WORD $0x6e73ded6 // FMUL V19.D2, V22.D2, V22
+	WORD $0x6e72def7 // FMUL V18.D2, V23.D2, V23
+
+	// t21 = t12.Fmul(2.505210838544172e-08), in cubic
+	WORD $0x6e67ddd8 // FMUL V7.D2, V14.D2, V24
+	WORD $0x6e67ddf9 // FMUL V7.D2, V15.D2, V25
+
+	// t23 = t21.Fadd(2.755731922398589e-07), in cubic
+	WORD $0x4e68d718 // FADD V8.D2, V24.D2, V24
+	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
+
+	// t24 = t19.Fadd(t23), in cubic
+	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+
+	// t25 = t24.Fmul(t14), in exp
+	WORD $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
+	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
+
+	// t27 = t12.Fmul(2.7557319223985893e-06), in cubic
+	WORD $0x6e69ddd9 // FMUL V9.D2, V14.D2, V25
+	WORD $0x6e69ddf8 // FMUL V9.D2, V15.D2, V24
+
+	// t29 = t27.Fadd(2.48015873015873e-05), in cubic
+	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
+	WORD $0x4e6ad718 // FADD V10.D2, V24.D2, V24
+
+	// t30 = t29.Fmul(t13), in cubic
+	WORD $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+	WORD $0x6e72df18 // FMUL V18.D2, V24.D2, V24
+
+	// t32 = t12.Fmul(0.0001984126984126984), in cubic
+	WORD $0x6e6bddda // FMUL V11.D2, V14.D2, V26
+	WORD $0x6e6bddfb // FMUL V11.D2, V15.D2, V27
+
+	// t34 = t32.Fadd(0.001388888888888889), in cubic
+	WORD $0x4e6cd75a // FADD V12.D2, V26.D2, V26
+	WORD $0x4e6cd77b // FADD V12.D2, V27.D2, V27
+
+	// t35 = t30.Fadd(t34), in cubic
+	WORD $0x4e7ad739 // FADD V26.D2, V25.D2, V25
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+
+	// t36 = t25.Fadd(t35), in exp
+	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
+	WORD $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
+
+	// t37 = t36.Fmul(t14), in exp
+	WORD $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
+	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
+
+	// t39 = t12.Fmul(0.008333333333333333), in cubic
 	VMOVQ $0x3f81111111111111, $0x3f81111111111111, V20
 	WORD  $0x6e74ddd5 // FMUL V20.D2, V14.D2, V21
 	WORD  $0x6e74ddf8 // FMUL V20.D2, V15.D2, V24
+
+	// t41 = t39.Fadd(0.041666666666666664), in cubic
 	VMOVQ $0x3fa5555555555555, $0x3fa5555555555555, V20
 	WORD  $0x4e74d6b5 // FADD V20.D2, V21.D2, V21
 	WORD  $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD  $0x6e73deb5 // FMUL V19.D2, V21.D2, V21
-	WORD  $0x6e72df18 // FMUL V18.D2, V24.D2, V24
+
+	// t42 = t41.Fmul(t13), in cubic
+	WORD $0x6e73deb5 // FMUL V19.D2, V21.D2, V21
+	WORD $0x6e72df18 // FMUL V18.D2, V24.D2, V24
+
+	// t44 = t12.Fmul(0.16666666666666666), in cubic
 	VMOVQ $0x3fc5555555555555, $0x3fc5555555555555, V20
 	WORD  $0x6e74ddd9 // FMUL V20.D2, V14.D2, V25
 	WORD  $0x6e74ddfb // FMUL V20.D2, V15.D2, V27
+
+	// t46 = t44.Fadd(0.5), in cubic
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V20
 	WORD  $0x4e74d739 // FADD V20.D2, V25.D2, V25
 	WORD  $0x4e74d77b // FADD V20.D2, V27.D2, V27
-	WORD  $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD  $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD  $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
-	WORD  $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
-	WORD  $0x6e76de73 // FMUL V22.D2, V19.D2, V19
-	WORD  $0x6e77de52 // FMUL V23.D2, V18.D2, V18
-	WORD  $0x4e6ed673 // FADD V14.D2, V19.D2, V19
-	WORD  $0x4e6fd652 // FADD V15.D2, V18.D2, V18
+
+	// t47 = t42.Fadd(t46), in cubic
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+
+	// t48 = t37.Fadd(t47), in exp
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
+	WORD $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
+
+	// t49 = t13.Fmul(t48), in exp
+	WORD $0x6e76de73 // FMUL V22.D2, V19.D2, V19
+	WORD $0x6e77de52 // FMUL V23.D2, V18.D2, V18
+
+	// t50 = t49.Fadd(t12), in exp
+	WORD $0x4e6ed673 // FADD V14.D2, V19.D2, V19
+	WORD $0x4e6fd652 // FADD V15.D2, V18.D2, V18
+
+	// t52 = t50.Fadd(1), in exp
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V15
 	WORD  $0x4e6fd673 // FADD V15.D2, V19.D2, V19
 	WORD  $0x4e6fd652 // FADD V15.D2, V18.D2, V18
-	VSHL  $52, V16.D2, V16.D2
-	VSHL  $52, V17.D2, V17.D2
-	VADD  V16.D2, V19.D2, V19.D2
-	VADD  V17.D2, V18.D2, V18.D2
+
+	// t53 = t4.Shl(52), in exp
+	VSHL $52, V16.D2, V16.D2
+	VSHL $52, V17.D2, V17.D2
+
+	// t54 = t52.Add(t53), in exp
+	VADD V16.D2, V19.D2, V19.D2
+	VADD V17.D2, V18.D2, V18.D2
+
+	// t55 = mean[i]
 	FMOVQ (R2), F17
 	FMOVQ 16(R2), F16
+
+	// t56 = draw 0, in start
 	FLDPQ (R3), (F15, F14)
 	VUZP1 V14.D2, V15.D2, V15.D2
 	FLDPQ 32(R3), (F14, F23)
 	VUZP1 V23.D2, V14.D2, V14.D2
+
+	// t57 = t56.Shr(12), in midpoint
 	VUSHR $12, V15.D2, V15.D2
 	VUSHR $12, V14.D2, V14.D2
+
+	// t58 = t57.Or(1), in midpoint
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V23
 	VORR  V23.B16, V15.B16, V15.B16
 	VORR  V23.B16, V14.B16, V14.B16
+
+	// t60 = t58.Fsub(0.9999999999999999), in midpoint
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V23
 	WORD  $0x4ef7d5ef // FSUB V23.D2, V15.D2, V15
 	WORD  $0x4ef7d5ce // FSUB V23.D2, V14.D2, V14
+
+	// t63 = t55.Fless(16), in start
 	VMOVQ $0x4030000000000000, $0x4030000000000000, V23
 	WORD  $0x6ef1e6f6 // FCMGT V17.D2, V23.D2, V22
 	WORD  $0x6ef0e6f8 // FCMGT V16.D2, V23.D2, V24
-	WORD  $0x4e71d5f7 // FADD V17.D2, V15.D2, V23
-	WORD  $0x4e70d5d1 // FADD V16.D2, V14.D2, V17
+
+	// t64 = t60.Fadd(t55), in start
+	WORD $0x4e71d5f7 // FADD V17.D2, V15.D2, V23
+	WORD $0x4e70d5d1 // FADD V16.D2, V14.D2, V17
+
+	// t65 = t64.Fless(1), in start
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V16
 	WORD  $0x6ef7e617 // FCMGT V23.D2, V16.D2, V23
 	WORD  $0x6ef1e611 // FCMGT V17.D2, V16.D2, V17
-	WORD  $0x6e73ddef // FMUL V19.D2, V15.D2, V15
-	WORD  $0x6e72ddce // FMUL V18.D2, V14.D2, V14
+
+	// t66 = t60.Fmul(t54), in start
+	WORD $0x6e73ddef // FMUL V19.D2, V15.D2, V15
+	WORD $0x6e72ddce // FMUL V18.D2, V14.D2, V14
+
+	// t67 = t65.Choose(0, t66), in start
 	VMOVQ $0x0, $0x0, V18
 	VBSL  V15.B16, V18.B16, V23.B16
 	VBSL  V14.B16, V18.B16, V17.B16
+
+	// t68 = t63.Choose(t67, 0), in start
 	VMOVQ $0x0, $0x0, V18
 	VBSL  V18.B16, V23.B16, V22.B16
 	VBSL  V18.B16, V17.B16, V24.B16
+
+	// Store [t68].
 	FMOVQ F22, (R1)
 	FMOVQ F24, 16(R1)
 	ADD   $64, R3
+
+	// t0 = mean[i]
 	FMOVQ 32(R2), F24
 	FMOVQ 48(R2), F22
-	WORD  $0x6e60df12 // FMUL V0.D2, V24.D2, V18
-	WORD  $0x6e60ded1 // FMUL V0.D2, V22.D2, V17
-	WORD  $0x4e61d652 // FADD V1.D2, V18.D2, V18
-	WORD  $0x4e61d631 // FADD V1.D2, V17.D2, V17
-	WORD  $0x4e62d657 // FADD V2.D2, V18.D2, V23
-	WORD  $0x4e62d62e // FADD V2.D2, V17.D2, V14
-	WORD  $0x6e63deef // FMUL V3.D2, V23.D2, V15
-	WORD  $0x6e63ddd3 // FMUL V3.D2, V14.D2, V19
-	WORD  $0x4eefd718 // FSUB V15.D2, V24.D2, V24
-	WORD  $0x4ef3d6d6 // FSUB V19.D2, V22.D2, V22
-	WORD  $0x6e64def7 // FMUL V4.D2, V23.D2, V23
-	WORD  $0x6e64ddce // FMUL V4.D2, V14.D2, V14
-	WORD  $0x4ef7d718 // FSUB V23.D2, V24.D2, V24
-	WORD  $0x4eeed6d6 // FSUB V14.D2, V22.D2, V22
-	WORD  $0x6e78df0e // FMUL V24.D2, V24.D2, V14
-	WORD  $0x6e76ded7 // FMUL V22.D2, V22.D2, V23
-	WORD  $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
-	WORD  $0x6e77deef // FMUL V23.D2, V23.D2, V15
-	WORD  $0x6e65df10 // FMUL V5.D2, V24.D2, V16
-	WORD  $0x6e65ded5 // FMUL V5.D2, V22.D2, V21
-	WORD  $0x4e66d610 // FADD V6.D2, V16.D2, V16
-	WORD  $0x4e66d6b5 // FADD V6.D2, V21.D2, V21
-	WORD  $0x6e6ede10 // FMUL V14.D2, V16.D2, V16
-	WORD  $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
-	WORD  $0x6e67df1b // FMUL V7.D2, V24.D2, V27
-	WORD  $0x6e67ded9 // FMUL V7.D2, V22.D2, V25
-	WORD  $0x4e68d77b // FADD V8.D2, V27.D2, V27
-	WORD  $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	WORD  $0x4e7bd610 // FADD V27.D2, V16.D2, V16
-	WORD  $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD  $0x6e73de10 // FMUL V19.D2, V16.D2, V16
-	WORD  $0x6e6fdeb5 // FMUL V15.D2, V21.D2, V21
-	WORD  $0x6e69df19 // FMUL V9.D2, V24.D2, V25
-	WORD  $0x6e69dedb // FMUL V9.D2, V22.D2, V27
-	WORD  $0x4e6ad739 // FADD V10.D2, V25.D2, V25
-	WORD  $0x4e6ad77b // FADD V10.D2, V27.D2, V27
-	WORD  $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD  $0x6e77df7b // FMUL V23.D2, V27.D2, V27
-	WORD  $0x6e6bdf14 // FMUL V11.D2, V24.D2, V20
-	WORD  $0x6e6bdeda // FMUL V11.D2, V22.D2, V26
-	WORD  $0x4e6cd694 // FADD V12.D2, V20.D2, V20
-	WORD  $0x4e6cd75a // FADD V12.D2, V26.D2, V26
-	WORD  $0x4e74d739 // FADD V20.D2, V25.D2, V25
-	WORD  $0x4e7ad77b // FADD V26.D2, V27.D2, V27
-	WORD  $0x4e79d610 // FADD V25.D2, V16.D2, V16
-	WORD  $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
-	WORD  $0x6e73de10 // FMUL V19.D2, V16.D2, V16
-	WORD  $0x6e6fdeb5 // FMUL V15.D2, V21.D2, V21
+
+	// t2 = t0.Fmul(1.4426950408889634), in exp
+	WORD $0x6e60df12 // FMUL V0.D2, V24.D2, V18
+	WORD $0x6e60ded1 // FMUL V0.D2, V22.D2, V17
+
+	// t4 = t2.Fadd(6.755399441055744e+15), in exp
+	WORD $0x4e61d652 // FADD V1.D2, V18.D2, V18
+	WORD $0x4e61d631 // FADD V1.D2, V17.D2, V17
+
+	// t6 = t4.Fadd(-6.755399441055744e+15), in exp
+	WORD $0x4e62d657 // FADD V2.D2, V18.D2, V23
+	WORD $0x4e62d62e // FADD V2.D2, V17.D2, V14
+
+	// t8 = t6.Fmul(0.6931471803691238), in exp
+	WORD $0x6e63deef // FMUL V3.D2, V23.D2, V15
+	WORD $0x6e63ddd3 // FMUL V3.D2, V14.D2, V19
+
+	// t9 = t0.Fsub(t8), in exp
+	WORD $0x4eefd718 // FSUB V15.D2, V24.D2, V24
+	WORD $0x4ef3d6d6 // FSUB V19.D2, V22.D2, V22
+
+	// t11 = t6.Fmul(1.9082149292705877e-10), in exp
+	WORD $0x6e64def7 // FMUL V4.D2, V23.D2, V23
+	WORD $0x6e64ddce // FMUL V4.D2, V14.D2, V14
+
+	// t12 = t9.Fsub(t11), in exp
+	WORD $0x4ef7d718 // FSUB V23.D2, V24.D2, V24
+	WORD $0x4eeed6d6 // FSUB V14.D2, V22.D2, V22
+
+	// t13 = t12.Fmul(t12), in exp
+	WORD $0x6e78df0e // FMUL V24.D2, V24.D2, V14
+	WORD $0x6e76ded7 // FMUL V22.D2, V22.D2, V23
+
+	// t14 = t13.Fmul(t13), in exp
+	WORD $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
+	WORD $0x6e77deef // FMUL V23.D2, V23.D2, V15
+
+	// t16 = t12.Fmul(1.6059043836821613e-10), in cubic
+	WORD $0x6e65df10 // FMUL V5.D2, V24.D2, V16
+	WORD $0x6e65ded5 // FMUL V5.D2, V22.D2, V21
+
+	// t18 = t16.Fadd(2.08767569878681e-09), in cubic
+	WORD $0x4e66d610 // FADD V6.D2, V16.D2, V16
+	WORD $0x4e66d6b5 // FADD V6.D2, V21.D2, V21
+
+	// t19 = t18.Fmul(t13), in cubic
+	WORD $0x6e6ede10 // FMUL V14.D2, V16.D2, V16
+	WORD $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
+
+	// t21 = t12.Fmul(2.505210838544172e-08), in cubic
+	WORD $0x6e67df1b // FMUL V7.D2, V24.D2, V27
+	WORD $0x6e67ded9 // FMUL V7.D2, V22.D2, V25
+
+	// t23 = t21.Fadd(2.755731922398589e-07), in cubic
+	WORD $0x4e68d77b // FADD V8.D2, V27.D2, V27
+	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
+
+	// t24 = t19.Fadd(t23), in cubic
+	WORD $0x4e7bd610 // FADD V27.D2, V16.D2, V16
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+
+	// t25 = t24.Fmul(t14), in exp
+	WORD $0x6e73de10 // FMUL V19.D2, V16.D2, V16
+	WORD $0x6e6fdeb5 // FMUL V15.D2, V21.D2, V21
+
+	// t27 = t12.Fmul(2.7557319223985893e-06), in cubic
+	WORD $0x6e69df19 // FMUL V9.D2, V24.D2, V25
+	WORD $0x6e69dedb // FMUL V9.D2, V22.D2, V27
+
+	// t29 = t27.Fadd(2.48015873015873e-05), in cubic
+	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
+	WORD $0x4e6ad77b // FADD V10.D2, V27.D2, V27
+
+	// t30 = t29.Fmul(t13), in cubic
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+	WORD $0x6e77df7b // FMUL V23.D2, V27.D2, V27
+
+	// t32 = t12.Fmul(0.0001984126984126984), in cubic
+	WORD $0x6e6bdf14 // FMUL V11.D2, V24.D2, V20
+	WORD $0x6e6bdeda // FMUL V11.D2, V22.D2, V26
+
+	// t34 = t32.Fadd(0.001388888888888889), in cubic
+	WORD $0x4e6cd694 // FADD V12.D2, V20.D2, V20
+	WORD $0x4e6cd75a // FADD V12.D2, V26.D2, V26
+
+	// t35 = t30.Fadd(t34), in cubic
+	WORD $0x4e74d739 // FADD V20.D2, V25.D2, V25
+	WORD $0x4e7ad77b // FADD V26.D2, V27.D2, V27
+
+	// t36 = t25.Fadd(t35), in exp
+	WORD $0x4e79d610 // FADD V25.D2, V16.D2, V16
+	WORD $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
+
+	// t37 = t36.Fmul(t14), in exp
+	WORD $0x6e73de10 // FMUL V19.D2, V16.D2, V16
+	WORD $0x6e6fdeb5 // FMUL V15.D2, V21.D2, V21
+
+	// t39 = t12.Fmul(0.008333333333333333), in cubic
 	VMOVQ $0x3f81111111111111, $0x3f81111111111111, V15
 	WORD  $0x6e6fdf13 // FMUL V15.D2, V24.D2, V19
 	WORD  $0x6e6fdedb // FMUL V15.D2, V22.D2, V27
+
+	// t41 = t39.Fadd(0.041666666666666664), in cubic
 	VMOVQ $0x3fa5555555555555, $0x3fa5555555555555, V15
 	WORD  $0x4e6fd673 // FADD V15.D2, V19.D2, V19
 	WORD  $0x4e6fd77b // FADD V15.D2, V27.D2, V27
-	WORD  $0x6e6ede73 // FMUL V14.D2, V19.D2, V19
-	WORD  $0x6e77df7b // FMUL V23.D2, V27.D2, V27
+
+	// t42 = t41.Fmul(t13), in cubic
+	WORD $0x6e6ede73 // FMUL V14.D2, V19.D2, V19
+	WORD $0x6e77df7b // FMUL V23.D2, V27.D2, V27
+
+	// t44 = t12.Fmul(0.16666666666666666), in cubic
 	VMOVQ $0x3fc5555555555555, $0x3fc5555555555555, V15
 	WORD  $0x6e6fdf19 // FMUL V15.D2, V24.D2, V25
 	WORD  $0x6e6fdeda // FMUL V15.D2, V22.D2, V26
+
+	// t46 = t44.Fadd(0.5), in cubic
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V15
 	WORD  $0x4e6fd739 // FADD V15.D2, V25.D2, V25
 	WORD  $0x4e6fd75a // FADD V15.D2, V26.D2, V26
-	WORD  $0x4e79d673 // FADD V25.D2, V19.D2, V19
-	WORD  $0x4e7ad77b // FADD V26.D2, V27.D2, V27
-	WORD  $0x4e73d610 // FADD V19.D2, V16.D2, V16
-	WORD  $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
-	WORD  $0x6e70ddce // FMUL V16.D2, V14.D2, V14
-	WORD  $0x6e75def7 // FMUL V21.D2, V23.D2, V23
-	WORD  $0x4e78d5ce // FADD V24.D2, V14.D2, V14
-	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+
+	// t47 = t42.Fadd(t46), in cubic
+	WORD $0x4e79d673 // FADD V25.D2, V19.D2, V19
+	WORD $0x4e7ad77b // FADD V26.D2, V27.D2, V27
+
+	// t48 = t37.Fadd(t47), in exp
+	WORD $0x4e73d610 // FADD V19.D2, V16.D2, V16
+	WORD $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
+
+	// t49 = t13.Fmul(t48), in exp
+	WORD $0x6e70ddce // FMUL V16.D2, V14.D2, V14
+	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
+
+	// t50 = t49.Fadd(t12), in exp
+	WORD $0x4e78d5ce // FADD V24.D2, V14.D2, V14
+	WORD $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+
+	// t52 = t50.Fadd(1), in exp
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V22
 	WORD  $0x4e76d5ce // FADD V22.D2, V14.D2, V14
 	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	VSHL  $52, V18.D2, V18.D2
-	VSHL  $52, V17.D2, V17.D2
-	VADD  V18.D2, V14.D2, V14.D2
-	VADD  V17.D2, V23.D2, V23.D2
+
+	// t53 = t4.Shl(52), in exp
+	VSHL $52, V18.D2, V18.D2
+	VSHL $52, V17.D2, V17.D2
+
+	// t54 = t52.Add(t53), in exp
+	VADD V18.D2, V14.D2, V14.D2
+	VADD V17.D2, V23.D2, V23.D2
+
+	// t55 = mean[i]
 	FMOVQ 32(R2), F17
 	FMOVQ 48(R2), F18
+
+	// t56 = draw 0, in start
 	FLDPQ (R3), (F22, F24)
 	VUZP1 V24.D2, V22.D2, V22.D2
 	FLDPQ 32(R3), (F24, F21)
 	VUZP1 V21.D2, V24.D2, V24.D2
+
+	// t57 = t56.Shr(12), in midpoint
 	VUSHR $12, V22.D2, V22.D2
 	VUSHR $12, V24.D2, V24.D2
+
+	// t58 = t57.Or(1), in midpoint
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V21
 	VORR  V21.B16, V22.B16, V22.B16
 	VORR  V21.B16, V24.B16, V24.B16
+
+	// t60 = t58.Fsub(0.9999999999999999), in midpoint
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V21
 	WORD  $0x4ef5d6d6 // FSUB V21.D2, V22.D2, V22
 	WORD  $0x4ef5d718 // FSUB V21.D2, V24.D2, V24
+
+	// t63 = t55.Fless(16), in start
 	VMOVQ $0x4030000000000000, $0x4030000000000000, V21
 	WORD  $0x6ef1e6b0 // FCMGT V17.D2, V21.D2, V16
 	WORD  $0x6ef2e6bb // FCMGT V18.D2, V21.D2, V27
-	WORD  $0x4e71d6d5 // FADD V17.D2, V22.D2, V21
-	WORD  $0x4e72d711 // FADD V18.D2, V24.D2, V17
+
+	// t64 = t60.Fadd(t55), in start
+	WORD $0x4e71d6d5 // FADD V17.D2, V22.D2, V21
+	WORD $0x4e72d711 // FADD V18.D2, V24.D2, V17
+
+	// t65 = t64.Fless(1), in start
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V18
 	WORD  $0x6ef5e655 // FCMGT V21.D2, V18.D2, V21
 	WORD  $0x6ef1e651 // FCMGT V17.D2, V18.D2, V17
-	WORD  $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
-	WORD  $0x6e77df18 // FMUL V23.D2, V24.D2, V24
+
+	// t66 = t60.Fmul(t54), in start
+	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
+	WORD $0x6e77df18 // FMUL V23.D2, V24.D2, V24
+
+	// t67 = t65.Choose(0, t66), in start
 	VMOVQ $0x0, $0x0, V23
 	VBSL  V22.B16, V23.B16, V21.B16
 	VBSL  V24.B16, V23.B16, V17.B16
+
+	// t68 = t63.Choose(t67, 0), in start
 	VMOVQ $0x0, $0x0, V23
 	VBSL  V23.B16, V21.B16, V16.B16
 	VBSL  V23.B16, V17.B16, V27.B16
+
+	// Store [t68].
 	FMOVQ F16, 32(R1)
 	FMOVQ F27, 48(R1)
 	ADD   $64, R3
-	ADD   $64, R1
-	ADD   $64, R2
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func poissonTriesARM64(marked *[3]uint64, dst []int64, src []uint64, table []float64, mean []float64)
 TEXT ·poissonTriesARM64(SB), NOSPLIT, $0-104
+	// poissonTries writes the count of each first try of the hat, and marks the leftovers.
+	// Hold 0.16666666666666666.
 	VMOVQ $0x3fc5555555555555, $0x3fc5555555555555, V0
+
+	// Hold 0x8000000000000000.
 	VMOVQ $0x8000000000000000, $0x8000000000000000, V1
+
+	// Hold 0x3fe.
 	VMOVQ $0x3fe, $0x3fe, V2
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V3
+
+	// Hold -1.
 	VMOVQ $0xbff0000000000000, $0xbff0000000000000, V4
+
+	// Hold 0x40.
 	VMOVQ $0x40, $0x40, V5
+
+	// Hold 0x0.
 	VMOVQ $0x0, $0x0, V6
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V7
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V8
+
+	// Hold 0.25.
 	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V9
+
+	// Hold 6.755399441055744e+15.
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V10
-	MOVD  table_base+56(FP), R0
-	MOVD  table_len+64(FP), R1
-	SUB   $1, R1
-	MOVD  dst_len+16(FP), R4
-	MOVD  dst_base+8(FP), R5
-	MOVD  mean_base+80(FP), R6
-	MOVD  src_base+32(FP), R7
-	MOVD  marked+0(FP), R8
+
+	// Load the addresses and lengths.
+	MOVD table_base+56(FP), R0
+	MOVD table_len+64(FP), R1
+	SUB  $1, R1
+	MOVD dst_len+16(FP), R4
+	MOVD dst_base+8(FP), R5
+	MOVD mean_base+80(FP), R6
+	MOVD src_base+32(FP), R7
+	MOVD marked+0(FP), R8
 
 loop:
-	FMOVQ  (R6), F12
-	FMOVQ  16(R6), F13
-	VSHL   $11, V12.D2, V14.D2
-	VSHL   $11, V13.D2, V15.D2
-	VORR   V1.B16, V14.B16, V14.B16
-	VORR   V1.B16, V15.B16, V15.B16
-	VUSHR  $52, V12.D2, V16.D2
-	VUSHR  $52, V13.D2, V17.D2
-	VSUB   V2.D2, V16.D2, V16.D2
-	VSUB   V2.D2, V17.D2, V17.D2
-	WORD   $0x6ef045d2 // USHL V16.D2, V14.D2, V18
-	WORD   $0x6ef145f3 // USHL V17.D2, V15.D2, V19
-	VUSHR  $12, V18.D2, V18.D2
-	VUSHR  $12, V19.D2, V19.D2
-	VORR   V3.B16, V18.B16, V18.B16
-	VORR   V3.B16, V19.B16, V19.B16
-	WORD   $0x4e64d652 // FADD V4.D2, V18.D2, V18
-	WORD   $0x4e64d673 // FADD V4.D2, V19.D2, V19
-	VSUB   V16.D2, V5.D2, V20.D2
-	VSUB   V17.D2, V5.D2, V16.D2
-	VSUB   V20.D2, V6.D2, V17.D2
-	VSUB   V16.D2, V6.D2, V20.D2
-	WORD   $0x6ef145ce // USHL V17.D2, V14.D2, V14
-	WORD   $0x6ef445ef // USHL V20.D2, V15.D2, V15
-	WORD   $0x6ee1f994 // FSQRT V12.D2, V20
-	WORD   $0x6ee1f9b1 // FSQRT V13.D2, V17
-	FLDPQ  (R7), (F16, F21)
-	VUZP1  V21.D2, V16.D2, V16.D2
-	FLDPQ  32(R7), (F21, F22)
-	VUZP1  V22.D2, V21.D2, V21.D2
-	MOVD   (R7), R2
-	MOVD   16(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F22
-	FMOVD  (R0)(R3<<3), F23
-	VZIP1  V23.D2, V22.D2, V22.D2
-	MOVD   32(R7), R2
-	MOVD   48(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F23
-	FMOVD  (R0)(R3<<3), F24
-	VZIP1  V24.D2, V23.D2, V23.D2
-	VUSHR  $12, V16.D2, V24.D2
-	VUSHR  $12, V21.D2, V25.D2
-	VORR   V3.B16, V24.B16, V24.B16
-	VORR   V3.B16, V25.B16, V25.B16
-	WORD   $0x4ee7d718 // FSUB V7.D2, V24.D2, V24
-	WORD   $0x4ee7d739 // FSUB V7.D2, V25.D2, V25
-	WORD   $0x6e76df18 // FMUL V22.D2, V24.D2, V24
-	WORD   $0x6e77df39 // FMUL V23.D2, V25.D2, V25
-	VUSHR  $48, V16.D2, V26.D2
-	VUSHR  $48, V21.D2, V27.D2
-	VAND   V8.B16, V22.B16, V22.B16
-	VAND   V8.B16, V23.B16, V23.B16
-	WORD   $0x6efa36da // CMHI V26.D2, V22.D2, V26
-	WORD   $0x6efb36fb // CMHI V27.D2, V23.D2, V27
-	VSHL   $52, V16.D2, V16.D2
-	VSHL   $52, V21.D2, V21.D2
-	VAND   V1.B16, V16.B16, V16.B16
-	VAND   V1.B16, V21.B16, V21.B16
-	VORR   V16.B16, V24.B16, V24.B16
-	VORR   V21.B16, V25.B16, V25.B16
-	WORD   $0x6e60df15 // FMUL V0.D2, V24.D2, V21
-	WORD   $0x6e60df30 // FMUL V0.D2, V25.D2, V16
-	WORD   $0x4e69d697 // FADD V9.D2, V20.D2, V23
-	WORD   $0x4e69d636 // FADD V9.D2, V17.D2, V22
-	WORD   $0x4e77d6b5 // FADD V23.D2, V21.D2, V21
-	WORD   $0x4e76d610 // FADD V22.D2, V16.D2, V16
-	WORD   $0x6e78deb5 // FMUL V24.D2, V21.D2, V21
-	WORD   $0x6e79de10 // FMUL V25.D2, V16.D2, V16
-	WORD   $0x4ee0d6b5 // FSUB V0.D2, V21.D2, V21
-	WORD   $0x4ee0d610 // FSUB V0.D2, V16.D2, V16
-	WORD   $0x4e72d6b5 // FADD V18.D2, V21.D2, V21
-	WORD   $0x4e73d610 // FADD V19.D2, V16.D2, V16
-	WORD   $0x4e6ad6b3 // FADD V10.D2, V21.D2, V19
-	WORD   $0x4e6ad612 // FADD V10.D2, V16.D2, V18
-	VMOVQ  $0xc338000000000000, $0xc338000000000000, V22
-	WORD   $0x4e76d677 // FADD V22.D2, V19.D2, V23
-	WORD   $0x4e76d65c // FADD V22.D2, V18.D2, V28
-	WORD   $0x4ef7d6b5 // FSUB V23.D2, V21.D2, V21
-	WORD   $0x4efcd610 // FSUB V28.D2, V16.D2, V16
-	VSUB   V10.D2, V19.D2, V19.D2
-	VSUB   V10.D2, V18.D2, V18.D2
-	VADD   V14.D2, V19.D2, V19.D2
-	VADD   V15.D2, V18.D2, V18.D2
-	WORD   $0x6e78df0f // FMUL V24.D2, V24.D2, V15
-	WORD   $0x6e79df2e // FMUL V25.D2, V25.D2, V14
-	WORD   $0x6e75df18 // FMUL V21.D2, V24.D2, V24
-	WORD   $0x6e70df39 // FMUL V16.D2, V25.D2, V25
-	WORD   $0x4ef8d530 // FSUB V24.D2, V9.D2, V16
-	WORD   $0x4ef9d538 // FSUB V25.D2, V9.D2, V24
-	WORD   $0x6e69ddf9 // FMUL V9.D2, V15.D2, V25
-	WORD   $0x6e69ddd5 // FMUL V9.D2, V14.D2, V21
-	WORD   $0x4e79d610 // FADD V25.D2, V16.D2, V16
-	WORD   $0x4e75d718 // FADD V21.D2, V24.D2, V24
-	WORD   $0x6e74de10 // FMUL V20.D2, V16.D2, V16
-	WORD   $0x6e71df18 // FMUL V17.D2, V24.D2, V24
-	VMOVQ  $0x3fb999999999999a, $0x3fb999999999999a, V17
-	WORD   $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
-	WORD   $0x6e71ddd5 // FMUL V17.D2, V14.D2, V21
-	WORD   $0x6e6fde94 // FMUL V15.D2, V20.D2, V20
-	WORD   $0x6e6edeb5 // FMUL V14.D2, V21.D2, V21
-	VMOVQ  $0x3fe3333333333333, $0x3fe3333333333333, V14
-	WORD   $0x4e6ed694 // FADD V14.D2, V20.D2, V20
-	WORD   $0x4e6ed6b5 // FADD V14.D2, V21.D2, V21
-	WORD   $0x4e74d610 // FADD V20.D2, V16.D2, V16
-	WORD   $0x4e75d718 // FADD V21.D2, V24.D2, V24
-	FLDPQ  (R7), (F21, F20)
-	VUZP2  V20.D2, V21.D2, V21.D2
-	FLDPQ  32(R7), (F20, F14)
-	VUZP2  V14.D2, V20.D2, V20.D2
-	VUSHR  $12, V21.D2, V21.D2
-	VUSHR  $12, V20.D2, V20.D2
-	VORR   V3.B16, V21.B16, V21.B16
-	VORR   V3.B16, V20.B16, V20.B16
-	WORD   $0x4ee7d6b5 // FSUB V7.D2, V21.D2, V21
-	WORD   $0x4ee7d694 // FSUB V7.D2, V20.D2, V20
-	WORD   $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	WORD   $0x6e6dde94 // FMUL V13.D2, V20.D2, V20
-	WORD   $0x6ef0e6b0 // FCMGT V16.D2, V21.D2, V16
-	WORD   $0x6ef8e698 // FCMGT V24.D2, V20.D2, V24
-	WORD   $0x6ef33434 // CMHI V19.D2, V1.D2, V20
-	WORD   $0x6ef23435 // CMHI V18.D2, V1.D2, V21
-	FMOVQ  (R6), F13
-	FMOVQ  16(R6), F12
-	VMOVQ  $0x43dfeb3dd0676600, $0x43dfeb3dd0676600, V14
-	WORD   $0x6eede5cd // FCMGT V13.D2, V14.D2, V13
-	WORD   $0x6eece5cc // FCMGT V12.D2, V14.D2, V12
-	FMOVQ  F19, (R5)
-	FMOVQ  F18, 16(R5)
-	VMOVQ  $0x1, $0x2, V11
-	VAND   V26.B16, V11.B16, V11.B16
-	VAND   V16.B16, V11.B16, V11.B16
-	VAND   V20.B16, V11.B16, V11.B16
-	VAND   V13.B16, V11.B16, V11.B16
-	VMOVQ  $0x4, $0x8, V13
-	VAND   V27.B16, V13.B16, V13.B16
-	VAND   V24.B16, V13.B16, V13.B16
-	VAND   V21.B16, V13.B16, V13.B16
-	VAND   V12.B16, V13.B16, V13.B16
-	VORR   V13.B16, V11.B16, V11.B16
-	ADD    $64, R7
-	FMOVQ  32(R6), F13
-	FMOVQ  48(R6), F12
-	VSHL   $11, V13.D2, V21.D2
-	VSHL   $11, V12.D2, V24.D2
-	VORR   V1.B16, V21.B16, V21.B16
-	VORR   V1.B16, V24.B16, V24.B16
-	VUSHR  $52, V13.D2, V27.D2
-	VUSHR  $52, V12.D2, V20.D2
-	VSUB   V2.D2, V27.D2, V27.D2
-	VSUB   V2.D2, V20.D2, V20.D2
-	WORD   $0x6efb46b0 // USHL V27.D2, V21.D2, V16
-	WORD   $0x6ef4471a // USHL V20.D2, V24.D2, V26
-	VUSHR  $12, V16.D2, V16.D2
-	VUSHR  $12, V26.D2, V26.D2
-	VORR   V3.B16, V16.B16, V16.B16
-	VORR   V3.B16, V26.B16, V26.B16
-	WORD   $0x4e64d610 // FADD V4.D2, V16.D2, V16
-	WORD   $0x4e64d75a // FADD V4.D2, V26.D2, V26
-	VSUB   V27.D2, V5.D2, V18.D2
-	VSUB   V20.D2, V5.D2, V27.D2
-	VSUB   V18.D2, V6.D2, V20.D2
-	VSUB   V27.D2, V6.D2, V18.D2
-	WORD   $0x6ef446b5 // USHL V20.D2, V21.D2, V21
-	WORD   $0x6ef24718 // USHL V18.D2, V24.D2, V24
-	WORD   $0x6ee1f9b2 // FSQRT V13.D2, V18
-	WORD   $0x6ee1f994 // FSQRT V12.D2, V20
-	FLDPQ  (R7), (F27, F19)
-	VUZP1  V19.D2, V27.D2, V27.D2
-	FLDPQ  32(R7), (F19, F14)
-	VUZP1  V14.D2, V19.D2, V19.D2
-	MOVD   (R7), R2
-	MOVD   16(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F14
-	FMOVD  (R0)(R3<<3), F15
-	VZIP1  V15.D2, V14.D2, V14.D2
-	MOVD   32(R7), R2
-	MOVD   48(R7), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F15
-	FMOVD  (R0)(R3<<3), F17
-	VZIP1  V17.D2, V15.D2, V15.D2
-	VUSHR  $12, V27.D2, V17.D2
-	VUSHR  $12, V19.D2, V25.D2
-	VORR   V3.B16, V17.B16, V17.B16
-	VORR   V3.B16, V25.B16, V25.B16
-	WORD   $0x4ee7d631 // FSUB V7.D2, V17.D2, V17
-	WORD   $0x4ee7d739 // FSUB V7.D2, V25.D2, V25
-	WORD   $0x6e6ede31 // FMUL V14.D2, V17.D2, V17
-	WORD   $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	VUSHR  $48, V27.D2, V28.D2
-	VUSHR  $48, V19.D2, V23.D2
-	VAND   V8.B16, V14.B16, V14.B16
-	VAND   V8.B16, V15.B16, V15.B16
-	WORD   $0x6efc35dc // CMHI V28.D2, V14.D2, V28
-	WORD   $0x6ef735f7 // CMHI V23.D2, V15.D2, V23
-	VSHL   $52, V27.D2, V27.D2
-	VSHL   $52, V19.D2, V19.D2
-	VAND   V1.B16, V27.B16, V27.B16
-	VAND   V1.B16, V19.B16, V19.B16
-	VORR   V27.B16, V17.B16, V17.B16
-	VORR   V19.B16, V25.B16, V25.B16
-	WORD   $0x6e60de33 // FMUL V0.D2, V17.D2, V19
-	WORD   $0x6e60df3b // FMUL V0.D2, V25.D2, V27
-	WORD   $0x4e69d64f // FADD V9.D2, V18.D2, V15
-	WORD   $0x4e69d68e // FADD V9.D2, V20.D2, V14
-	WORD   $0x4e6fd673 // FADD V15.D2, V19.D2, V19
-	WORD   $0x4e6ed77b // FADD V14.D2, V27.D2, V27
-	WORD   $0x6e71de73 // FMUL V17.D2, V19.D2, V19
-	WORD   $0x6e79df7b // FMUL V25.D2, V27.D2, V27
-	WORD   $0x4ee0d673 // FSUB V0.D2, V19.D2, V19
-	WORD   $0x4ee0d77b // FSUB V0.D2, V27.D2, V27
-	WORD   $0x4e70d673 // FADD V16.D2, V19.D2, V19
-	WORD   $0x4e7ad77b // FADD V26.D2, V27.D2, V27
-	WORD   $0x4e6ad67a // FADD V10.D2, V19.D2, V26
-	WORD   $0x4e6ad770 // FADD V10.D2, V27.D2, V16
-	VMOVQ  $0xc338000000000000, $0xc338000000000000, V14
-	WORD   $0x4e6ed74f // FADD V14.D2, V26.D2, V15
-	WORD   $0x4e6ed616 // FADD V14.D2, V16.D2, V22
-	WORD   $0x4eefd673 // FSUB V15.D2, V19.D2, V19
-	WORD   $0x4ef6d77b // FSUB V22.D2, V27.D2, V27
-	VSUB   V10.D2, V26.D2, V26.D2
-	VSUB   V10.D2, V16.D2, V16.D2
-	VADD   V21.D2, V26.D2, V26.D2
-	VADD   V24.D2, V16.D2, V16.D2
-	WORD   $0x6e71de38 // FMUL V17.D2, V17.D2, V24
-	WORD   $0x6e79df35 // FMUL V25.D2, V25.D2, V21
-	WORD   $0x6e73de31 // FMUL V19.D2, V17.D2, V17
-	WORD   $0x6e7bdf39 // FMUL V27.D2, V25.D2, V25
-	WORD   $0x4ef1d53b // FSUB V17.D2, V9.D2, V27
-	WORD   $0x4ef9d531 // FSUB V25.D2, V9.D2, V17
-	WORD   $0x6e69df19 // FMUL V9.D2, V24.D2, V25
-	WORD   $0x6e69deb3 // FMUL V9.D2, V21.D2, V19
-	WORD   $0x4e79d77b // FADD V25.D2, V27.D2, V27
-	WORD   $0x4e73d631 // FADD V19.D2, V17.D2, V17
-	WORD   $0x6e72df7b // FMUL V18.D2, V27.D2, V27
-	WORD   $0x6e74de31 // FMUL V20.D2, V17.D2, V17
-	VMOVQ  $0x3fb999999999999a, $0x3fb999999999999a, V20
-	WORD   $0x6e74df12 // FMUL V20.D2, V24.D2, V18
-	WORD   $0x6e74deb3 // FMUL V20.D2, V21.D2, V19
-	WORD   $0x6e78de52 // FMUL V24.D2, V18.D2, V18
-	WORD   $0x6e75de73 // FMUL V21.D2, V19.D2, V19
-	VMOVQ  $0x3fe3333333333333, $0x3fe3333333333333, V21
-	WORD   $0x4e75d652 // FADD V21.D2, V18.D2, V18
-	WORD   $0x4e75d673 // FADD V21.D2, V19.D2, V19
-	WORD   $0x4e72d77b // FADD V18.D2, V27.D2, V27
-	WORD   $0x4e73d631 // FADD V19.D2, V17.D2, V17
-	FLDPQ  (R7), (F19, F18)
-	VUZP2  V18.D2, V19.D2, V19.D2
-	FLDPQ  32(R7), (F18, F21)
-	VUZP2  V21.D2, V18.D2, V18.D2
-	VUSHR  $12, V19.D2, V19.D2
-	VUSHR  $12, V18.D2, V18.D2
-	VORR   V3.B16, V19.B16, V19.B16
-	VORR   V3.B16, V18.B16, V18.B16
-	WORD   $0x4ee7d673 // FSUB V7.D2, V19.D2, V19
-	WORD   $0x4ee7d652 // FSUB V7.D2, V18.D2, V18
-	WORD   $0x6e6dde73 // FMUL V13.D2, V19.D2, V19
-	WORD   $0x6e6cde52 // FMUL V12.D2, V18.D2, V18
-	WORD   $0x6efbe67b // FCMGT V27.D2, V19.D2, V27
-	WORD   $0x6ef1e651 // FCMGT V17.D2, V18.D2, V17
-	WORD   $0x6efa3432 // CMHI V26.D2, V1.D2, V18
-	WORD   $0x6ef03433 // CMHI V16.D2, V1.D2, V19
-	FMOVQ  32(R6), F12
-	FMOVQ  48(R6), F13
-	VMOVQ  $0x43dfeb3dd0676600, $0x43dfeb3dd0676600, V21
-	WORD   $0x6eece6ac // FCMGT V12.D2, V21.D2, V12
-	WORD   $0x6eede6ad // FCMGT V13.D2, V21.D2, V13
-	FMOVQ  F26, 32(R5)
-	FMOVQ  F16, 48(R5)
-	VMOVQ  $0x10, $0x20, V16
-	VAND   V28.B16, V16.B16, V16.B16
-	VAND   V27.B16, V16.B16, V16.B16
-	VAND   V18.B16, V16.B16, V16.B16
-	VAND   V12.B16, V16.B16, V16.B16
-	VORR   V16.B16, V11.B16, V11.B16
-	VMOVQ  $0x40, $0x80, V16
-	VAND   V23.B16, V16.B16, V16.B16
-	VAND   V17.B16, V16.B16, V16.B16
-	VAND   V19.B16, V16.B16, V16.B16
-	VAND   V13.B16, V16.B16, V16.B16
-	VORR   V16.B16, V11.B16, V11.B16
-	ADD    $64, R7
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i]
+	FMOVQ (R6), F12
+	FMOVQ 16(R6), F13
+
+	// t2 = t0.Shl(11), in tryHat
+	VSHL $11, V12.D2, V14.D2
+	VSHL $11, V13.D2, V15.D2
+
+	// t4 = t2.Or(0x8000000000000000), in tryHat
+	VORR V1.B16, V14.B16, V14.B16
+	VORR V1.B16, V15.B16, V15.B16
+
+	// t5 = t0.Shr(52), in tryHat
+	VUSHR $52, V12.D2, V16.D2
+	VUSHR $52, V13.D2, V17.D2
+
+	// t7 = t5.Sub(0x3fe), in tryHat
+	VSUB V2.D2, V16.D2, V16.D2
+	VSUB V2.D2, V17.D2, V17.D2
+
+	// t8 = t4.ShlBy(t7), in tryHat
+	WORD $0x6ef045d2 // USHL V16.D2, V14.D2, V18
+	WORD $0x6ef145f3 // USHL V17.D2, V15.D2, V19
+
+	// t9 = t8.Shr(12), in tryHat
+	VUSHR $12, V18.D2, V18.D2
+	VUSHR $12, V19.D2, V19.D2
+
+	// t11 = t9.Or(1), in tryHat
+	VORR V3.B16, V18.B16, V18.B16
+	VORR V3.B16, V19.B16, V19.B16
+
+	// t13 = t11.Fadd(-1), in tryHat
+	WORD $0x4e64d652 // FADD V4.D2, V18.D2, V18
+	WORD $0x4e64d673 // FADD V4.D2, V19.D2, V19
+
+	// t15 = 0x40.Sub(t7), in tryHat
+	VSUB V16.D2, V5.D2, V20.D2
+	VSUB V17.D2, V5.D2, V16.D2
+
+	// t17 = 0x0.Sub(t15), in tryHat
+	VSUB V20.D2, V6.D2, V17.D2
+	VSUB V16.D2, V6.D2, V20.D2
+
+	// t18 = t4.ShlBy(t17), in tryHat
+	WORD $0x6ef145ce // USHL V17.D2, V14.D2, V14
+	WORD $0x6ef445ef // USHL V20.D2, V15.D2, V15
+
+	// t19 = t0.Sqrt(), in tryHat
+	WORD $0x6ee1f994 // FSQRT V12.D2, V20
+	WORD $0x6ee1f9b1 // FSQRT V13.D2, V17
+
+	// t20 = draw 0, in propose
+	FLDPQ (R7), (F16, F21)
+	VUZP1 V21.D2, V16.D2, V16.D2
+	FLDPQ 32(R7), (F21, F22)
+	VUZP1 V22.D2, V21.D2, V21.D2
+
+	// t21 = the entry of table for draw 0, in propose
+	MOVD  (R7), R2
+	MOVD  16(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F22
+	FMOVD (R0)(R3<<3), F23
+	VZIP1 V23.D2, V22.D2, V22.D2
+	MOVD  32(R7), R2
+	MOVD  48(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F23
+	FMOVD (R0)(R3<<3), F24
+	VZIP1 V24.D2, V23.D2, V23.D2
+
+	// t22 = t20.Shr(12), in midpoint
+	VUSHR $12, V16.D2, V24.D2
+	VUSHR $12, V21.D2, V25.D2
+
+	// t23 = t22.Or(1), in midpoint
+	VORR V3.B16, V24.B16, V24.B16
+	VORR V3.B16, V25.B16, V25.B16
+
+	// t25 = t23.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee7d718 // FSUB V7.D2, V24.D2, V24
+	WORD $0x4ee7d739 // FSUB V7.D2, V25.D2, V25
+
+	// t26 = t25.Fmul(t21), in propose
+	WORD $0x6e76df18 // FMUL V22.D2, V24.D2, V24
+	WORD $0x6e77df39 // FMUL V23.D2, V25.D2, V25
+
+	// t27 = t20.Shr(48), in propose
+	VUSHR $48, V16.D2, V26.D2
+	VUSHR $48, V21.D2, V27.D2
+
+	// t29 = t21.And(0xffff), in propose
+	VAND V8.B16, V22.B16, V22.B16
+	VAND V8.B16, V23.B16, V23.B16
+
+	// t30 = t27.LessSmall(t29), in propose
+	WORD $0x6efa36da // CMHI V26.D2, V22.D2, V26
+	WORD $0x6efb36fb // CMHI V27.D2, V23.D2, V27
+
+	// t31 = t20.Shl(52), in proposeNormal
+	VSHL $52, V16.D2, V16.D2
+	VSHL $52, V21.D2, V21.D2
+
+	// t32 = t31.And(0x8000000000000000), in proposeNormal
+	VAND V1.B16, V16.B16, V16.B16
+	VAND V1.B16, V21.B16, V21.B16
+
+	// t33 = t26.Or(t32), in proposeNormal
+	VORR V16.B16, V24.B16, V24.B16
+	VORR V21.B16, V25.B16, V25.B16
+
+	// t34 = t33.Fmul(0.16666666666666666), in tryHat
+	WORD $0x6e60df15 // FMUL V0.D2, V24.D2, V21
+	WORD $0x6e60df30 // FMUL V0.D2, V25.D2, V16
+
+	// t36 = t19.Fadd(0.25), in tryHat
+	WORD $0x4e69d697 // FADD V9.D2, V20.D2, V23
+	WORD $0x4e69d636 // FADD V9.D2, V17.D2, V22
+
+	// t37 = t34.Fadd(t36), in tryHat
+	WORD $0x4e77d6b5 // FADD V23.D2, V21.D2, V21
+	WORD $0x4e76d610 // FADD V22.D2, V16.D2, V16
+
+	// t38 = t37.Fmul(t33), in tryHat
+	WORD $0x6e78deb5 // FMUL V24.D2, V21.D2, V21
+	WORD $0x6e79de10 // FMUL V25.D2, V16.D2, V16
+
+	// t39 = t38.Fsub(0.16666666666666666), in tryHat
+	WORD $0x4ee0d6b5 // FSUB V0.D2, V21.D2, V21
+	WORD $0x4ee0d610 // FSUB V0.D2, V16.D2, V16
+
+	// t40 = t39.Fadd(t13), in tryHat
+	WORD $0x4e72d6b5 // FADD V18.D2, V21.D2, V21
+	WORD $0x4e73d610 // FADD V19.D2, V16.D2, V16
+
+	// t42 = t40.Fadd(6.755399441055744e+15), in tryHat
+	WORD $0x4e6ad6b3 // FADD V10.D2, V21.D2, V19
+	WORD $0x4e6ad612 // FADD V10.D2, V16.D2, V18
+
+	// t44 = t42.Fadd(-6.755399441055744e+15), in tryHat
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V22
+	WORD  $0x4e76d677 // FADD V22.D2, V19.D2, V23
+	WORD  $0x4e76d65c // FADD V22.D2, V18.D2, V28
+
+	// t45 = t40.Fsub(t44), in tryHat
+	WORD $0x4ef7d6b5 // FSUB V23.D2, V21.D2, V21
+	WORD $0x4efcd610 // FSUB V28.D2, V16.D2, V16
+
+	// t46 = t42.Sub(6.755399441055744e+15), in tryHat
+	VSUB V10.D2, V19.D2, V19.D2
+	VSUB V10.D2, V18.D2, V18.D2
+
+	// t47 = t46.Add(t18), in tryHat
+	VADD V14.D2, V19.D2, V19.D2
+	VADD V15.D2, V18.D2, V18.D2
+
+	// t48 = t33.Fmul(t33), in tryHat
+	WORD $0x6e78df0f // FMUL V24.D2, V24.D2, V15
+	WORD $0x6e79df2e // FMUL V25.D2, V25.D2, V14
+
+	// t49 = t33.Fmul(t45), in tryHat
+	WORD $0x6e75df18 // FMUL V21.D2, V24.D2, V24
+	WORD $0x6e70df39 // FMUL V16.D2, V25.D2, V25
+
+	// t50 = 0.25.Fsub(t49), in tryHat
+	WORD $0x4ef8d530 // FSUB V24.D2, V9.D2, V16
+	WORD $0x4ef9d538 // FSUB V25.D2, V9.D2, V24
+
+	// t51 = t48.Fmul(0.25), in tryHat
+	WORD $0x6e69ddf9 // FMUL V9.D2, V15.D2, V25
+	WORD $0x6e69ddd5 // FMUL V9.D2, V14.D2, V21
+
+	// t52 = t50.Fadd(t51), in tryHat
+	WORD $0x4e79d610 // FADD V25.D2, V16.D2, V16
+	WORD $0x4e75d718 // FADD V21.D2, V24.D2, V24
+
+	// t53 = t52.Fmul(t19), in tryHat
+	WORD $0x6e74de10 // FMUL V20.D2, V16.D2, V16
+	WORD $0x6e71df18 // FMUL V17.D2, V24.D2, V24
+
+	// t55 = t48.Fmul(0.1), in tryHat
+	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V17
+	WORD  $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
+	WORD  $0x6e71ddd5 // FMUL V17.D2, V14.D2, V21
+
+	// t56 = t55.Fmul(t48), in tryHat
+	WORD $0x6e6fde94 // FMUL V15.D2, V20.D2, V20
+	WORD $0x6e6edeb5 // FMUL V14.D2, V21.D2, V21
+
+	// t58 = t56.Fadd(0.6), in tryHat
+	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V14
+	WORD  $0x4e6ed694 // FADD V14.D2, V20.D2, V20
+	WORD  $0x4e6ed6b5 // FADD V14.D2, V21.D2, V21
+
+	// t59 = t53.Fadd(t58), in tryHat
+	WORD $0x4e74d610 // FADD V20.D2, V16.D2, V16
+	WORD $0x4e75d718 // FADD V21.D2, V24.D2, V24
+
+	// t60 = draw 1, in tryHat
+	FLDPQ (R7), (F21, F20)
+	VUZP2 V20.D2, V21.D2, V21.D2
+	FLDPQ 32(R7), (F20, F14)
+	VUZP2 V14.D2, V20.D2, V20.D2
+
+	// t61 = t60.Shr(12), in midpoint
+	VUSHR $12, V21.D2, V21.D2
+	VUSHR $12, V20.D2, V20.D2
+
+	// t62 = t61.Or(1), in midpoint
+	VORR V3.B16, V21.B16, V21.B16
+	VORR V3.B16, V20.B16, V20.B16
+
+	// t63 = t62.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee7d6b5 // FSUB V7.D2, V21.D2, V21
+	WORD $0x4ee7d694 // FSUB V7.D2, V20.D2, V20
+
+	// t64 = t63.Fmul(t0), in tryHat
+	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+	WORD $0x6e6dde94 // FMUL V13.D2, V20.D2, V20
+
+	// t65 = t59.Fless(t64), in tryHat
+	WORD $0x6ef0e6b0 // FCMGT V16.D2, V21.D2, V16
+	WORD $0x6ef8e698 // FCMGT V24.D2, V20.D2, V24
+
+	// t66 = t47.Less(0x8000000000000000)
+	WORD $0x6ef33434 // CMHI V19.D2, V1.D2, V20
+	WORD $0x6ef23435 // CMHI V18.D2, V1.D2, V21
+
+	// t67 = mean[i]
+	FMOVQ (R6), F13
+	FMOVQ 16(R6), F12
+
+	// t69 = t67.Fless(9.2e+18)
+	VMOVQ $0x43dfeb3dd0676600, $0x43dfeb3dd0676600, V14
+	WORD  $0x6eede5cd // FCMGT V13.D2, V14.D2, V13
+	WORD  $0x6eece5cc // FCMGT V12.D2, V14.D2, V12
+
+	// Store [t47], and test the conditions [t30 t65 t66 t69].
+	FMOVQ F19, (R5)
+	FMOVQ F18, 16(R5)
+	VMOVQ $0x1, $0x2, V11
+	VAND  V26.B16, V11.B16, V11.B16
+	VAND  V16.B16, V11.B16, V11.B16
+	VAND  V20.B16, V11.B16, V11.B16
+	VAND  V13.B16, V11.B16, V11.B16
+	VMOVQ $0x4, $0x8, V13
+	VAND  V27.B16, V13.B16, V13.B16
+	VAND  V24.B16, V13.B16, V13.B16
+	VAND  V21.B16, V13.B16, V13.B16
+	VAND  V12.B16, V13.B16, V13.B16
+	VORR  V13.B16, V11.B16, V11.B16
+	ADD   $64, R7
+
+	// t0 = mean[i]
+	FMOVQ 32(R6), F13
+	FMOVQ 48(R6), F12
+
+	// t2 = t0.Shl(11), in tryHat
+	VSHL $11, V13.D2, V21.D2
+	VSHL $11, V12.D2, V24.D2
+
+	// t4 = t2.Or(0x8000000000000000), in tryHat
+	VORR V1.B16, V21.B16, V21.B16
+	VORR V1.B16, V24.B16, V24.B16
+
+	// t5 = t0.Shr(52), in tryHat
+	VUSHR $52, V13.D2, V27.D2
+	VUSHR $52, V12.D2, V20.D2
+
+	// t7 = t5.Sub(0x3fe), in tryHat
+	VSUB V2.D2, V27.D2, V27.D2
+	VSUB V2.D2, V20.D2, V20.D2
+
+	// t8 = t4.ShlBy(t7), in tryHat
+	WORD $0x6efb46b0 // USHL V27.D2, V21.D2, V16
+	WORD $0x6ef4471a // USHL V20.D2, V24.D2, V26
+
+	// t9 = t8.Shr(12), in tryHat
+	VUSHR $12, V16.D2, V16.D2
+	VUSHR $12, V26.D2, V26.D2
+
+	// t11 = t9.Or(1), in tryHat
+	VORR V3.B16, V16.B16, V16.B16
+	VORR V3.B16, V26.B16, V26.B16
+
+	// t13 = t11.Fadd(-1), in tryHat
+	WORD $0x4e64d610 // FADD V4.D2, V16.D2, V16
+	WORD $0x4e64d75a // FADD V4.D2, V26.D2, V26
+
+	// t15 = 0x40.Sub(t7), in tryHat
+	VSUB V27.D2, V5.D2, V18.D2
+	VSUB V20.D2, V5.D2, V27.D2
+
+	// t17 = 0x0.Sub(t15), in tryHat
+	VSUB V18.D2, V6.D2, V20.D2
+	VSUB V27.D2, V6.D2, V18.D2
+
+	// t18 = t4.ShlBy(t17), in tryHat
+	WORD $0x6ef446b5 // USHL V20.D2, V21.D2, V21
+	WORD $0x6ef24718 // USHL V18.D2, V24.D2, V24
+
+	// t19 = t0.Sqrt(), in tryHat
+	WORD $0x6ee1f9b2 // FSQRT V13.D2, V18
+	WORD $0x6ee1f994 // FSQRT V12.D2, V20
+
+	// t20 = draw 0, in propose
+	FLDPQ (R7), (F27, F19)
+	VUZP1 V19.D2, V27.D2, V27.D2
+	FLDPQ 32(R7), (F19, F14)
+	VUZP1 V14.D2, V19.D2, V19.D2
+
+	// t21 = the entry of table for draw 0, in propose
+	MOVD  (R7), R2
+	MOVD  16(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F14
+	FMOVD (R0)(R3<<3), F15
+	VZIP1 V15.D2, V14.D2, V14.D2
+	MOVD  32(R7), R2
+	MOVD  48(R7), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F15
+	FMOVD (R0)(R3<<3), F17
+	VZIP1 V17.D2, V15.D2, V15.D2
+
+	// t22 = t20.Shr(12), in midpoint
+	VUSHR $12, V27.D2, V17.D2
+	VUSHR $12, V19.D2, V25.D2
+
+	// t23 = t22.Or(1), in midpoint
+	VORR V3.B16, V17.B16, V17.B16
+	VORR V3.B16, V25.B16, V25.B16
+
+	// t25 = t23.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee7d631 // FSUB V7.D2, V17.D2, V17
+	WORD $0x4ee7d739 // FSUB V7.D2, V25.D2, V25
+
+	// t26 = t25.Fmul(t21), in propose
+	WORD $0x6e6ede31 // FMUL V14.D2, V17.D2, V17
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+
+	// t27 = t20.Shr(48), in propose
+	VUSHR $48, V27.D2, V28.D2
+	VUSHR $48, V19.D2, V23.D2
+
+	// t29 = t21.And(0xffff), in propose
+	VAND V8.B16, V14.B16, V14.B16
+	VAND V8.B16, V15.B16, V15.B16
+
+	// t30 = t27.LessSmall(t29), in propose
+	WORD $0x6efc35dc // CMHI V28.D2, V14.D2, V28
+	WORD $0x6ef735f7 // CMHI V23.D2, V15.D2, V23
+
+	// t31 = t20.Shl(52), in proposeNormal
+	VSHL $52, V27.D2, V27.D2
+	VSHL $52, V19.D2, V19.D2
+
+	// t32 = t31.And(0x8000000000000000), in proposeNormal
+	VAND V1.B16, V27.B16, V27.B16
+	VAND V1.B16, V19.B16, V19.B16
+
+	// t33 = t26.Or(t32), in proposeNormal
+	VORR V27.B16, V17.B16, V17.B16
+	VORR V19.B16, V25.B16, V25.B16
+
+	// t34 = t33.Fmul(0.16666666666666666), in tryHat
+	WORD $0x6e60de33 // FMUL V0.D2, V17.D2, V19
+	WORD $0x6e60df3b // FMUL V0.D2, V25.D2, V27
+
+	// t36 = t19.Fadd(0.25), in tryHat
+	WORD $0x4e69d64f // FADD V9.D2, V18.D2, V15
+	WORD $0x4e69d68e // FADD V9.D2, V20.D2, V14
+
+	// t37 = t34.Fadd(t36), in tryHat
+	WORD $0x4e6fd673 // FADD V15.D2, V19.D2, V19
+	WORD $0x4e6ed77b // FADD V14.D2, V27.D2, V27
+
+	// t38 = t37.Fmul(t33), in tryHat
+	WORD $0x6e71de73 // FMUL V17.D2, V19.D2, V19
+	WORD $0x6e79df7b // FMUL V25.D2, V27.D2, V27
+
+	// t39 = t38.Fsub(0.16666666666666666), in tryHat
+	WORD $0x4ee0d673 // FSUB V0.D2, V19.D2, V19
+	WORD $0x4ee0d77b // FSUB V0.D2, V27.D2, V27
+
+	// t40 = t39.Fadd(t13), in tryHat
+	WORD $0x4e70d673 // FADD V16.D2, V19.D2, V19
+	WORD $0x4e7ad77b // FADD V26.D2, V27.D2, V27
+
+	// t42 = t40.Fadd(6.755399441055744e+15), in tryHat
+	WORD $0x4e6ad67a // FADD V10.D2, V19.D2, V26
+	WORD $0x4e6ad770 // FADD V10.D2, V27.D2, V16
+
+	// t44 = t42.Fadd(-6.755399441055744e+15), in tryHat
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V14
+	WORD  $0x4e6ed74f // FADD V14.D2, V26.D2, V15
+	WORD  $0x4e6ed616 // FADD V14.D2, V16.D2, V22
+
+	// t45 = t40.Fsub(t44), in tryHat
+	WORD $0x4eefd673 // FSUB V15.D2, V19.D2, V19
+	WORD $0x4ef6d77b // FSUB V22.D2, V27.D2, V27
+
+	// t46 = t42.Sub(6.755399441055744e+15), in tryHat
+	VSUB V10.D2, V26.D2, V26.D2
+	VSUB V10.D2, V16.D2, V16.D2
+
+	// t47 = t46.Add(t18), in tryHat
+	VADD V21.D2, V26.D2, V26.D2
+	VADD V24.D2, V16.D2, V16.D2
+
+	// t48 = t33.Fmul(t33), in tryHat
+	WORD $0x6e71de38 // FMUL V17.D2, V17.D2, V24
+	WORD $0x6e79df35 // FMUL V25.D2, V25.D2, V21
+
+	// t49 = t33.Fmul(t45), in tryHat
+	WORD $0x6e73de31 // FMUL V19.D2, V17.D2, V17
+	WORD $0x6e7bdf39 // FMUL V27.D2, V25.D2, V25
+
+	// t50 = 0.25.Fsub(t49), in tryHat
+	WORD $0x4ef1d53b // FSUB V17.D2, V9.D2, V27
+	WORD $0x4ef9d531 // FSUB V25.D2, V9.D2, V17
+
+	// t51 = t48.Fmul(0.25), in tryHat
+	WORD $0x6e69df19 // FMUL V9.D2, V24.D2, V25
+	WORD $0x6e69deb3 // FMUL V9.D2, V21.D2, V19
+
+	// t52 = t50.Fadd(t51), in tryHat
+	WORD $0x4e79d77b // FADD V25.D2, V27.D2, V27
+	WORD $0x4e73d631 // FADD V19.D2, V17.D2, V17
+
+	// t53 = t52.Fmul(t19), in tryHat
+	WORD $0x6e72df7b // FMUL V18.D2, V27.D2, V27
+	WORD $0x6e74de31 // FMUL V20.D2, V17.D2, V17
+
+	// t55 = t48.Fmul(0.1), in tryHat
+	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V20
+	WORD  $0x6e74df12 // FMUL V20.D2, V24.D2, V18
+	WORD  $0x6e74deb3 // FMUL V20.D2, V21.D2, V19
+
+	// t56 = t55.Fmul(t48), in tryHat
+	WORD $0x6e78de52 // FMUL V24.D2, V18.D2, V18
+	WORD $0x6e75de73 // FMUL V21.D2, V19.D2, V19
+
+	// t58 = t56.Fadd(0.6), in tryHat
+	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V21
+	WORD  $0x4e75d652 // FADD V21.D2, V18.D2, V18
+	WORD  $0x4e75d673 // FADD V21.D2, V19.D2, V19
+
+	// t59 = t53.Fadd(t58), in tryHat
+	WORD $0x4e72d77b // FADD V18.D2, V27.D2, V27
+	WORD $0x4e73d631 // FADD V19.D2, V17.D2, V17
+
+	// t60 = draw 1, in tryHat
+	FLDPQ (R7), (F19, F18)
+	VUZP2 V18.D2, V19.D2, V19.D2
+	FLDPQ 32(R7), (F18, F21)
+	VUZP2 V21.D2, V18.D2, V18.D2
+
+	// t61 = t60.Shr(12), in midpoint
+	VUSHR $12, V19.D2, V19.D2
+	VUSHR $12, V18.D2, V18.D2
+
+	// t62 = t61.Or(1), in midpoint
+	VORR V3.B16, V19.B16, V19.B16
+	VORR V3.B16, V18.B16, V18.B16
+
+	// t63 = t62.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee7d673 // FSUB V7.D2, V19.D2, V19
+	WORD $0x4ee7d652 // FSUB V7.D2, V18.D2, V18
+
+	// t64 = t63.Fmul(t0), in tryHat
+	WORD $0x6e6dde73 // FMUL V13.D2, V19.D2, V19
+	WORD $0x6e6cde52 // FMUL V12.D2, V18.D2, V18
+
+	// t65 = t59.Fless(t64), in tryHat
+	WORD $0x6efbe67b // FCMGT V27.D2, V19.D2, V27
+	WORD $0x6ef1e651 // FCMGT V17.D2, V18.D2, V17
+
+	// t66 = t47.Less(0x8000000000000000)
+	WORD $0x6efa3432 // CMHI V26.D2, V1.D2, V18
+	WORD $0x6ef03433 // CMHI V16.D2, V1.D2, V19
+
+	// t67 = mean[i]
+	FMOVQ 32(R6), F12
+	FMOVQ 48(R6), F13
+
+	// t69 = t67.Fless(9.2e+18)
+	VMOVQ $0x43dfeb3dd0676600, $0x43dfeb3dd0676600, V21
+	WORD  $0x6eece6ac // FCMGT V12.D2, V21.D2, V12
+	WORD  $0x6eede6ad // FCMGT V13.D2, V21.D2, V13
+
+	// Store [t47], and test the conditions [t30 t65 t66 t69].
+	FMOVQ F26, 32(R5)
+	FMOVQ F16, 48(R5)
+	VMOVQ $0x10, $0x20, V16
+	VAND  V28.B16, V16.B16, V16.B16
+	VAND  V27.B16, V16.B16, V16.B16
+	VAND  V18.B16, V16.B16, V16.B16
+	VAND  V12.B16, V16.B16, V16.B16
+	VORR  V16.B16, V11.B16, V11.B16
+	VMOVQ $0x40, $0x80, V16
+	VAND  V23.B16, V16.B16, V16.B16
+	VAND  V17.B16, V16.B16, V16.B16
+	VAND  V19.B16, V16.B16, V16.B16
+	VAND  V13.B16, V16.B16, V16.B16
+	VORR  V16.B16, V11.B16, V11.B16
+	ADD   $64, R7
+
+	// Mark the elements that fail a condition.
 	VMOV   V11.D[0], R9
 	VMOV   V11.D[1], R10
 	EON    R10, R9
 	MOVB.P R9, 1(R8)
-	ADD    $64, R5
-	ADD    $64, R6
-	SUBS   $8, R4
-	BGT    loop
+
+	// Go on to the next round.
+	ADD  $64, R5
+	ADD  $64, R6
+	SUBS $8, R4
+	BGT  loop
 	RET
 
 // func scaleCubesARM64(dst []float64, scale []float64)
 TEXT ·scaleCubesARM64(SB), NOSPLIT, $0-48
+	// scaleCubes is boostCubes for shapes of at least 1.
+	// Load the addresses and lengths.
 	MOVD dst_len+8(FP), R0
 	MOVD dst_base+0(FP), R1
 	MOVD scale_base+24(FP), R2
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i]
 	FMOVQ (R1), F1
 	FMOVQ 16(R1), F2
 	FMOVQ 32(R1), F3
 	FMOVQ 48(R1), F4
+
+	// t1 = scale[i]
 	FMOVQ (R2), F5
 	FMOVQ 16(R2), F6
 	FMOVQ 32(R2), F7
 	FMOVQ 48(R2), F8
-	WORD  $0x6e65dc21 // FMUL V5.D2, V1.D2, V1
-	WORD  $0x6e66dc42 // FMUL V6.D2, V2.D2, V2
-	WORD  $0x6e67dc63 // FMUL V7.D2, V3.D2, V3
-	WORD  $0x6e68dc84 // FMUL V8.D2, V4.D2, V4
+
+	// t2 = t0.Fmul(t1)
+	WORD $0x6e65dc21 // FMUL V5.D2, V1.D2, V1
+	WORD $0x6e66dc42 // FMUL V6.D2, V2.D2, V2
+	WORD $0x6e67dc63 // FMUL V7.D2, V3.D2, V3
+	WORD $0x6e68dc84 // FMUL V8.D2, V4.D2, V4
+
+	// Store [t2].
 	FMOVQ F1, (R1)
 	FMOVQ F2, 16(R1)
 	FMOVQ F3, 32(R1)
 	FMOVQ F4, 48(R1)
-	ADD   $64, R1
-	ADD   $64, R2
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func sharesARM64(dst []float64, other []float64)
 TEXT ·sharesARM64(SB), NOSPLIT, $0-48
+	// shares is boostedShares for shapes of at least 1.
+	// Hold 0.5.
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V0
-	MOVD  dst_len+8(FP), R0
-	MOVD  dst_base+0(FP), R1
-	MOVD  other_base+24(FP), R2
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD other_base+24(FP), R2
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = dst[i], in share
 	FMOVQ (R1), F2
 	FMOVQ 16(R1), F3
 	FMOVQ 32(R1), F4
 	FMOVQ 48(R1), F5
-	WORD  $0x6e60dc42 // FMUL V0.D2, V2.D2, V2
-	WORD  $0x6e60dc63 // FMUL V0.D2, V3.D2, V3
-	WORD  $0x6e60dc84 // FMUL V0.D2, V4.D2, V4
-	WORD  $0x6e60dca5 // FMUL V0.D2, V5.D2, V5
+
+	// t2 = t0.Fmul(0.5), in share
+	WORD $0x6e60dc42 // FMUL V0.D2, V2.D2, V2
+	WORD $0x6e60dc63 // FMUL V0.D2, V3.D2, V3
+	WORD $0x6e60dc84 // FMUL V0.D2, V4.D2, V4
+	WORD $0x6e60dca5 // FMUL V0.D2, V5.D2, V5
+
+	// t3 = other[i], in share
 	FMOVQ (R2), F6
 	FMOVQ 16(R2), F7
 	FMOVQ 32(R2), F8
 	FMOVQ 48(R2), F9
-	WORD  $0x6e60dcc6 // FMUL V0.D2, V6.D2, V6
-	WORD  $0x6e60dce7 // FMUL V0.D2, V7.D2, V7
-	WORD  $0x6e60dd08 // FMUL V0.D2, V8.D2, V8
-	WORD  $0x6e60dd29 // FMUL V0.D2, V9.D2, V9
-	WORD  $0x4e62d4c6 // FADD V2.D2, V6.D2, V6
-	WORD  $0x4e63d4e7 // FADD V3.D2, V7.D2, V7
-	WORD  $0x4e64d508 // FADD V4.D2, V8.D2, V8
-	WORD  $0x4e65d529 // FADD V5.D2, V9.D2, V9
-	WORD  $0x6e66fc42 // FDIV V6.D2, V2.D2, V2
-	WORD  $0x6e67fc63 // FDIV V7.D2, V3.D2, V3
-	WORD  $0x6e68fc84 // FDIV V8.D2, V4.D2, V4
-	WORD  $0x6e69fca5 // FDIV V9.D2, V5.D2, V5
+
+	// t4 = t3.Fmul(0.5), in share
+	WORD $0x6e60dcc6 // FMUL V0.D2, V6.D2, V6
+	WORD $0x6e60dce7 // FMUL V0.D2, V7.D2, V7
+	WORD $0x6e60dd08 // FMUL V0.D2, V8.D2, V8
+	WORD $0x6e60dd29 // FMUL V0.D2, V9.D2, V9
+
+	// t5 = t4.Fadd(t2), in share
+	WORD $0x4e62d4c6 // FADD V2.D2, V6.D2, V6
+	WORD $0x4e63d4e7 // FADD V3.D2, V7.D2, V7
+	WORD $0x4e64d508 // FADD V4.D2, V8.D2, V8
+	WORD $0x4e65d529 // FADD V5.D2, V9.D2, V9
+
+	// t6 = t2.Fdiv(t5), in share
+	WORD $0x6e66fc42 // FDIV V6.D2, V2.D2, V2
+	WORD $0x6e67fc63 // FDIV V7.D2, V3.D2, V3
+	WORD $0x6e68fc84 // FDIV V8.D2, V4.D2, V4
+	WORD $0x6e69fca5 // FDIV V9.D2, V5.D2, V5
+
+	// Store [t6].
 	FMOVQ F2, (R1)
 	FMOVQ F3, 16(R1)
 	FMOVQ F4, 32(R1)
 	FMOVQ F5, 48(R1)
-	ADD   $64, R1
-	ADD   $64, R2
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func widenARM64(dst []float64, from []float32)
 TEXT ·widenARM64(SB), NOSPLIT, $0-48
+	// widen converts floats.
+	// Load the addresses and lengths.
 	MOVD dst_len+8(FP), R0
 	MOVD dst_base+0(FP), R1
 	MOVD from_base+24(FP), R2
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
 	FMOVD (R2), F1
 	WORD  $0x0e617821 // FCVTL V1.S4, V1
 	FMOVD 8(R2), F2
@@ -4348,12 +7128,16 @@ loop:
 	WORD  $0x0e617863 // FCVTL V3.S4, V3
 	FMOVD 24(R2), F4
 	WORD  $0x0e617884 // FCVTL V4.S4, V4
+
+	// Store [t0].
 	FMOVQ F1, (R1)
 	FMOVQ F2, 16(R1)
 	FMOVQ F3, 32(R1)
 	FMOVQ F4, 48(R1)
-	ADD   $64, R1
-	ADD   $32, R2
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $32, R2
+	SUBS $8, R0
+	BGT  loop
 	RET

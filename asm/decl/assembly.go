@@ -14,6 +14,7 @@ func (k *Kernel) Begin(c *build.Context, r Routine) {
 	c.Function(k.symbol(r))
 	c.Attributes(attr.NOSPLIT)
 	c.SignatureExpr("func" + k.signature(func(p *Param) string { return p.avoType(r.Size) }))
+	c.Comment(strings.Split(k.Name+" "+k.Doc, "\n")...)
 }
 
 // Assembly runs the passes over what was built and prints the result.

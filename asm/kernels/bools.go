@@ -46,6 +46,7 @@ func (k bools) onX86(g *x86.Emitter) int {
 	}
 
 	g.Loop("loop")
+	g.Comment("The loop takes a draw a round, and spreads its bits over 64 bytes.")
 	switch draw := (x86.Mem{Base: src}); g.Backend {
 	case x86.AVX512:
 		mask, v := g.K(), g.Vector()
@@ -87,6 +88,7 @@ func (k bools) onNEON(g *neon.Emitter) int {
 		repeats = append(repeats, g.Constant(words[0], words[1]))
 	}
 	g.Label("loop")
+	g.Comment("The loop takes a draw a round, and spreads its bits over 64 bytes.")
 	g.Emit("FMOVD.P", src.At(8), draw.Float())
 	for i, r := range out {
 		g.Emit("VTBL", repeats[i].Of(1), neon.List(draw), r.Of(1))

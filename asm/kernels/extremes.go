@@ -32,6 +32,7 @@ func (k extremes) onX86(g *x86.Emitter) int {
 		g.ORL(g.BitsOf(size, g.CompareFloats(size, a, x86.Unordered, b)).As32(), nans.As32())
 	})
 	// All ones is a NaN.
+	g.Comment("Fold the elements of each vector into one.")
 	g.NEGL(nans.As32())
 	g.SBBQ(nans, nans)
 	for i, end := range []x86.Vec{least, most} {
@@ -67,6 +68,7 @@ func (k extremes) onNEON(g *neon.Emitter) int {
 			g.Set(size, ends[i], ends[i], opcode, spare[0])
 		}
 	})
+	g.Comment("Fold the elements of each vector into one.")
 	for i, end := range ends {
 		for distance := 8; distance >= size; distance /= 2 {
 			g.Emit("VEXT", neon.Num(distance), end.Of(1), end.Of(1), spare[0].Of(1))

@@ -54,6 +54,7 @@ func (k seed) onX86(g *x86.Emitter) int {
 	left, dst := g.GP64(), g.Integer(k.dst)
 	g.MOVQ(x86.Imm32(warmupSteps), left)
 	g.Loop("loop")
+	g.Comment("Discard the steps of the warm-up.")
 	l.Step(func(x86.Vec, int) {})
 	g.DECQ(left)
 	g.JNE(x86.To("loop"))

@@ -37,6 +37,7 @@ func (f *x86Filter) masked() {
 	f.compress(high, accepted, tail)
 	f.JMP(x86.To("done"))
 	f.Label("careful")
+	f.Comment("The way for a group with a rejection, or for the tail.")
 	f.scalar(f.left)
 	f.Label("done")
 }
@@ -55,6 +56,7 @@ func (f *x86Filter) fused() {
 		f.JNE(x86.To("loop"))
 	}
 	f.Loop("loop")
+	f.Comment("The loop multiplies the draws of a step by n, and compares the low halves with the threshold.")
 	var high, low [2]x86.Vec
 	lanes.Step(func(x x86.Vec, at int) { high[at/f.Width], low[at/f.Width] = f.multiply(f.Factor(x), f.n) })
 	f.TESTQ(often, often)
@@ -70,6 +72,7 @@ func (f *x86Filter) fused() {
 	f.JMP(x86.To("done"))
 
 	f.Label("careful")
+	f.Comment("The way for a group with a rejection, or for the tail.")
 	for i, v := range high {
 		f.compress(v, f.Compare(f.draw, low[i], x86.NotLess, f.threshold), nil)
 	}
@@ -81,6 +84,7 @@ func (f *x86Filter) fused() {
 // compress stores the accepted values. It packs them in a register, because
 // compressing to memory is very slow on Zen 4.
 func (f *x86Filter) compress(high x86.Vec, accepted, room reg.OpmaskVirtual) {
+	f.Comment("Pack the accepted values, and store them.")
 	map[int]func(...x86.Arg){4: f.VPCOMPRESSD, 8: f.VPCOMPRESSQ}[f.draw](high, accepted, high)
 	f.storeVector(high, f.out(), room)
 	f.keep(f.BitsOf(f.draw, accepted))

@@ -35,6 +35,7 @@ func (k lemire) onNEON(g *neon.Emitter) int {
 func (f *neonFilter) oneByOne(count neon.X) {
 	low, high := f.Scalar(), f.Scalar()
 	f.Label("scalar")
+	f.Comment("One draw a round: store its value, and count it unless it is rejected.")
 	if f.draw == 8 {
 		f.Emit("MOVD.P", f.src.At(8), low)
 		f.Emit("UMULH", f.n, low, high)
@@ -63,6 +64,7 @@ func (f *neonFilter) optimistic() {
 	f.Emit("B", neon.Text("test"))
 
 	f.Label("loop")
+	f.Comment("The loop multiplies a group of draws by n, and compares the low halves with the threshold.")
 	f.Emit("VLD1", f.src.At(0), neon.List(low...))
 	for i := range low {
 		f.Multiply32(high[i], low[i], n, spare)
@@ -80,6 +82,7 @@ func (f *neonFilter) optimistic() {
 	f.Emit("CBZ", f.left, neon.Text("done"))
 
 	f.Label("careful")
+	f.Comment("The way for a group with a rejection, or for the tail.")
 	f.Emit("MOVD", neon.Num(group), count)
 	f.Emit("CMP", count, f.left)
 	f.Emit("CSEL", neon.Text("LT"), f.left, count, count)

@@ -31,6 +31,7 @@ func (f *x86Filter) fusedOptimistic() {
 	lanes, out := f.LoadLanes(0, decl.StepBytes), f.GP64()
 
 	f.Loop("loop")
+	f.Comment("The loop multiplies the draws of a step by n, and compares the low halves with the threshold.")
 	f.LEAQ(f.out(), out)
 	var least, waiting x86.Vec // the least low half so far, and the first vector of a pair
 	note := func(products x86.Vec) x86.Vec {
@@ -81,6 +82,7 @@ func (f *x86Filter) fusedOptimistic() {
 	f.JMP(x86.To("done"))
 
 	f.Label("careful")
+	f.Comment("A draw may be rejected, so do this step over.")
 	count := f.GP64()
 	f.src = f.GP64()
 	f.MOVQ(x86.Imm32(perStep), count)

@@ -71,12 +71,14 @@ func (f *x86Filter) keep(bits x86.GPR) {
 func (f *x86Filter) groups(draws int, body func()) {
 	f.JMP(x86.To("test"))
 	f.Loop("loop")
+	f.Comment("The loop multiplies a group of draws by n, and compares the low halves with the threshold.")
 	body()
 	f.ADDQ(x86.Imm32(draws*f.draw), f.src)
 	f.SUBQ(x86.Imm32(draws), f.left)
 	f.Label("test")
 	f.CMPQ(f.left, x86.Imm32(draws))
 	f.JGE(x86.To("loop"))
+	f.Comment("The tail.")
 }
 
 // scalar filters count draws, at least one, without a branch on the data.
@@ -84,6 +86,7 @@ func (f *x86Filter) scalar(count x86.GPR) {
 	n, threshold, offset := f.Integer(f.params.n), f.Integer(f.params.threshold), f.Integer(f.params.offset)
 	low, high := reg.RAX, reg.RDX
 	f.Loop("scalar")
+	f.Comment("One draw a round: store its value, and count it unless it is rejected.")
 	if f.draw == 8 {
 		f.MOVQ(x86.Mem{Base: f.src}, low)
 		f.MULQ(n)
@@ -128,6 +131,7 @@ func (f *x86Filter) optimistic() {
 	f.TESTQ(f.left, f.left)
 	f.JEQ(x86.To("done"))
 	f.Label("careful")
+	f.Comment("The way for a group with a rejection, or for the tail.")
 	count := f.GP64()
 	f.MOVQ(x86.Imm32(group), count)
 	f.CMPQ(f.left, count)

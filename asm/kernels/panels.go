@@ -52,6 +52,7 @@ func (k panels) onX86(g *x86.Emitter) int {
 		g.MOVQ(panel, column)
 		g.MOVQ(z, x)
 		g.Loop(columns)
+		g.Comment("The loop adds one column of the panel, times one element of each vector.")
 		var parts []x86.Vec
 		for at := 0; at < panelBytes; at += g.Width {
 			parts = append(parts, g.Load(x86.Mem{Base: column, Disp: at}))
@@ -75,6 +76,7 @@ func (k panels) onX86(g *x86.Emitter) int {
 		g.ADDQ(step, dst)
 		g.SUBQ(step, left)
 		g.JMP(x86.To(vectors))
+		g.Commentf("Fewer than %d vectors are left.", group)
 		g.Label(done)
 	}
 	return 0
@@ -107,6 +109,7 @@ func (k panels) onNEON(g *neon.Emitter) int {
 		}
 		g.Emit("MOVD", panel, column)
 		g.Label(columns)
+		g.Comment("The loop adds one column of the panel, times one element of each vector.")
 		g.Load(column, loaded...)
 		for i := range group {
 			g.Emit("VLD1R.P", xs[i].At(8), neon.Text("["+factor.Of(8)+"]"))
@@ -126,6 +129,7 @@ func (k panels) onNEON(g *neon.Emitter) int {
 			g.Emit("ADD", dim.Scaled(8), dst, dst)
 		}
 		g.Emit("B", neon.Text(vectors))
+		g.Commentf("Fewer than %d vectors are left.", group)
 		g.Label(done)
 	}
 	return 0

@@ -43,6 +43,7 @@ func (k search) onX86(g *x86.Emitter) int {
 	}
 
 	g.Loop("loop")
+	g.Comment("The loop takes a group a round, and starts each search with a term of 1.")
 	var all []state
 	for at := 0; at < 8*decl.Group; at += g.Width {
 		s := state{term: g.Do(one, x86.Or, one), past: g.Do(one, x86.Xor, one), at: func(base x86.GPR) x86.Mem { return x86.Element(base, i, 8).Offset(at) }}
@@ -54,6 +55,7 @@ func (k search) onX86(g *x86.Emitter) int {
 	}
 	steps := g.Zeroed()
 	g.Label("step")
+	g.Comment("Take each term from what is left, count the steps after which that is negative, and make the next term.")
 	for step := range searchSteps {
 		reciprocal := g.Broadcast(8, x86.Element(table, steps, 8).Offset(8*step))
 		for _, s := range all {
@@ -73,6 +75,7 @@ func (k search) onX86(g *x86.Emitter) int {
 	}
 	g.JumpUnlessAll(8, []x86.Condition{g.IsNegative(done)}, "more")
 	g.Label("store")
+	g.Comment("The count is the steps less those that went too far.")
 	taken := g.Splat(8, steps)
 	for _, s := range all {
 		g.Move(g.Do(taken, x86.Sub[8], s.past), s.at(dst))
@@ -107,6 +110,7 @@ func (k search) onNEON(g *neon.Emitter) int {
 	g.Emit("MOVD", neon.Text("ZR"), unfinished)
 
 	g.Label("loop")
+	g.Comment("The loop takes a group a round, and starts each search with a term of 1.")
 	g.Emit("VLD1", dst.At(0), neon.List(left...))
 	if g.Load(rises, rise...); k.odds != nil {
 		g.Load(allOdds, odds...)
@@ -119,6 +123,7 @@ func (k search) onNEON(g *neon.Emitter) int {
 	}
 	g.Emit("MOVD", neon.Text("ZR"), steps)
 	g.Label("step")
+	g.Comment("Take each term from what is left, count the steps after which that is negative, and make the next term.")
 	for range searchSteps {
 		g.Emit("FMOVD", table.Indexed(steps, 8), reciprocal.Float())
 		g.Emit("VDUP", reciprocal.Lane(8, 0), reciprocal.Of(8))
@@ -146,6 +151,7 @@ func (k search) onNEON(g *neon.Emitter) int {
 	g.Emit("BLT", neon.Text("step"))
 	g.Emit("MOVD", neon.Num(1), unfinished)
 	g.Label("store")
+	g.Comment("The count is the steps less those that went too far.")
 	g.Emit("VDUP", steps, spare.Of(8))
 	for j := range vectors {
 		g.Set(8, past[j], spare, "VSUB", past[j])

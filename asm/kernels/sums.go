@@ -29,6 +29,7 @@ func (k sums) onX86(g *x86.Emitter) int {
 		sums = append(sums, g.Constant(8, 0))
 	}
 	g.Loop("loop")
+	g.Comment("The loop adds a term to each sum, and gathers their sign bits.")
 	for i, sum := range sums {
 		term, at := g.Vector(), x86.Mem{Base: terms, Disp: i * lanes * size}
 		switch {
@@ -60,6 +61,7 @@ func (k sums) onNEON(g *neon.Emitter) int {
 		g.Set(1, r, r, "VEOR", r)
 	}
 	g.Label("loop")
+	g.Comment("The loop adds a term to each sum, and gathers their sign bits.")
 	for rest := sums; len(rest) > 0; {
 		g.Load(terms, loaded...)
 		for i, r := range loaded {

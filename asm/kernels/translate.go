@@ -28,6 +28,7 @@ func (k translate) onX86(g *x86.Emitter) int {
 		indexes, found, at, row := g.Load(x86.Element(dst, i, 1)), g.Vector(), g.Zeroed(), g.Vector()
 		g.Set(found, indexes, x86.Xor, indexes)
 		g.Label("row")
+		g.Comment("Look the bytes up in one row of 16 entries.")
 		if g.Backend == x86.AVX512 {
 			g.VBROADCASTI32X4(x86.Element(table, at, 1), row)
 		} else {
@@ -53,6 +54,7 @@ func (k translate) onNEON(g *neon.Emitter) int {
 		g.Load(table, rows[i:i+4]...)
 	}
 	g.Label("loop")
+	g.Comment("The loop takes 64 bytes a round, and looks them up in one quarter of the table after another.")
 	g.Emit("VLD1", dst.At(0), neon.List(indexes...))
 	for i := 0; i < len(rows); i += 4 {
 		opcode := "VTBL"

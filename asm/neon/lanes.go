@@ -30,12 +30,14 @@ func (g *Emitter) StepInto(size int, convert func(draws []Arg) []Arg) {
 			}
 		}
 	}
+	g.Comment("Load the lanes.")
 	transfer(g.Load, func(at, first, second X) { g.Emit("LDP.P", at.At(16), Pair(first, second)) })
 	g.Emit("MOVD", cursor.At(0), counter)
 	w, one, rotate := g.Splat(8, counter), g.Constant(1, 1), g.Constant(decl.Rotation[0], decl.Rotation[1])
 	scalarT := [2]X{g.Scalar(), g.Scalar()}
 
 	stepVector := func(t, a, b, c V) {
+		g.Comment("Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.")
 		g.Set(8, t, a, "VADD", w)
 		g.Set(8, t, t, "VADD", b)
 		g.Shift(8, a, b, "VUSHR", 11)
@@ -46,6 +48,7 @@ func (g *Emitter) StepInto(size int, convert func(draws []Arg) []Arg) {
 		g.Set(8, c, c, "VADD", t)
 	}
 	stepScalar := func(t, a, b, c X) {
+		g.Comment("Step a lane in general registers.")
 		g.Emit("ADD", counter, a, t)
 		g.Emit("ADD", b, t)
 		g.Emit("EOR", Text(b.Asm()+">>11"), b, a)
@@ -62,6 +65,7 @@ func (g *Emitter) StepInto(size int, convert func(draws []Arg) []Arg) {
 		g.Free(t[0])
 	}
 	g.Label("loop")
+	g.Comment("The loop takes a step a round. There is no tail, since dst holds whole steps.")
 	var fromScalars []Arg
 	for i := 0; i < vectors; i += 2 {
 		t := []Arg{g.Fresh(), g.Fresh()}
@@ -83,12 +87,14 @@ func (g *Emitter) StepInto(size int, convert func(draws []Arg) []Arg) {
 			}
 		}
 	}
+	g.Comment("Advance the counter w.")
 	g.Set(8, w, w, "VADD", one)
 	g.Emit("ADD", Num(1), counter)
 	g.Emit("ADD", Num(decl.StepBytes), dst)
 	g.Emit("SUBS", Num(decl.StepBytes/size), left)
 	g.Emit("BNE", Text("loop"))
 
+	g.Comment("Save the lanes.")
 	transfer(g.Store, func(at, first, second X) { g.Emit("STP.P", Pair(first, second), at.At(16)) })
 	g.Emit("MOVD", counter, cursor.At(0))
 }

@@ -24,9 +24,12 @@ func (g *Emitter) Sweep(group, draws, size, value int, body func(dst, src, left 
 	dst, src, left := g.Base(g.param(decl.IsWritten)), g.Base(g.param(decl.IsSource)), g.values(draws)
 	g.Emit("SUB", Num(group), left)
 	g.Label("loop")
+	g.Commentf("The loop takes %d elements a round.", group)
 	body(dst, src, left)
+	g.Comment("Go on to the next round.")
 	g.Emit("SUBS", Num(group), left)
 	g.Emit("BGE", Text("loop"))
+	g.Comment("The tail is one more round, which ends at the last element and overlaps the round before.")
 	g.Emit("CMN", Num(group), left)
 	g.Emit("ADD", left.Scaled(draws*size), src)
 	g.Emit("ADD", left.Scaled(value), dst)
@@ -35,7 +38,7 @@ func (g *Emitter) Sweep(group, draws, size, value int, body func(dst, src, left 
 	return group * draws
 }
 
-// Partial is sweep for a kernel that stops at the first special value. body gets the
+// Partial is Sweep for a kernel that stops at the first special value. body gets the
 // index of the group's first, and sets 64/group bits of special for each such value.
 func (g *Emitter) Partial(group, draws, size, value int, body func(dst, src, i, special X)) int {
 	count, i, special := g.values(draws), g.Scalar(), g.Scalar()
@@ -47,6 +50,7 @@ func (g *Emitter) Partial(group, draws, size, value int, body func(dst, src, i, 
 	})
 	g.Emit("B", Text("done"))
 	g.Label("stop")
+	g.Comment("Return the index of the first element that needs more.")
 	g.Emit("RBIT", special, special)
 	g.Emit("CLZ", special, special)
 	g.Emit("ADD", Text(fmt.Sprintf("%s>>%d", special.Asm(), vector.Log2(64/group))), i, count)

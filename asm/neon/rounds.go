@@ -107,6 +107,7 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	move := map[int]string{4: "FMOVD", 8: "FMOVQ"} // of a vector's two elements
 
 	g.Label("loop")
+	g.Commentf("The loop takes %d elements a round. There is no tail, since the length is a multiple of that.", decl.Group)
 	for first := 0; first < decl.Group; first += 2 * s.Vectors {
 		draws := read(src)
 		results, provided := body(func(c *vector.Value, index int) Arg {
@@ -137,12 +138,14 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 		}
 	}
 	if marks != nil {
+		g.Comment("Mark the elements that fail a condition.")
 		low, high := g.Scalar(), g.Scalar()
 		g.Emit("VMOV", held.Lane(8, 0), low)
 		g.Emit("VMOV", held.Lane(8, 1), high)
 		g.Emit("EON", high, low)
 		g.Emit("MOVB.P", low, marked.At(1))
 	}
+	g.Comment("Go on to the next round.")
 	for i, c := range columns {
 		g.Emit("ADD", Num(decl.Group*c.Size(g.Size)), bases[i])
 	}

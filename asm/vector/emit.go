@@ -23,6 +23,7 @@ func Emit(set InstructionSet, k *decl.Kernel, size int, formula func(*Formula) O
 	e := &emitter{set: set, plan: newPlan(f.steps, out, registers, vectors), out: out, held: map[*Value][]operand.Op{}}
 	e.invariants()
 
+	set.Comment("Load the addresses and lengths.")
 	s := Shape{Size: f.size, Draws: f.draws, Vectors: e.vectors, HasEntry: slices.ContainsFunc(f.steps, func(v *Value) bool { return v.Op == OpEntry })}
 	if hasColumns {
 		s.Draws = columns.Draws
@@ -47,8 +48,10 @@ func (e *emitter) invariants() {
 		switch {
 		case v.varying:
 		case v.Args != nil:
+			e.set.Comment(v.comment())
 			e.compute(i, 1)
 		case !v.isLoadable() || e.kept[v]:
+			e.set.Comment("Hold " + v.String() + ".")
 			e.held[v] = []operand.Op{e.set.Invariant(v)}
 		}
 	}
@@ -60,6 +63,7 @@ func (e *emitter) round(read Reader) (results []operand.Op, provided [][]operand
 		if !v.varying {
 			continue
 		}
+		e.set.Comment(v.comment())
 		if e.held[v] = nil; v.Args != nil {
 			e.compute(i, e.vectors)
 			continue
@@ -68,6 +72,7 @@ func (e *emitter) round(read Reader) (results []operand.Op, provided [][]operand
 			e.held[v] = append(e.held[v], read(v, j))
 		}
 	}
+	e.set.Comment(e.out.comment())
 	provided = make([][]operand.Op, e.vectors)
 	for _, condition := range e.out.Provided {
 		for j, r := range e.held[condition] {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/widerand/widerand/asm/decl"
 )
@@ -28,6 +29,8 @@ type Value struct {
 	Number  uint64      // a constant's bits, a shift's count, or which draw
 	Param   *decl.Param // that it is loaded from
 	varying bool        // it differs between the elements, so it is computed in the loop
+
+	text, function string // for the comments: a constant as it was written, and the function that made the step
 }
 
 // Size returns the bytes of v's elements.
@@ -59,7 +62,7 @@ func (f *Formula) step(v Value) *Value {
 	for _, a := range v.Args {
 		v.varying = v.varying || a.varying
 	}
-	v.F = f
+	v.F, v.function = f, callingFunction()
 	f.steps = append(f.steps, &v)
 	return &v
 }
@@ -69,15 +72,16 @@ func (f *Formula) Interleave() { f.isLong = true }
 
 // Integer is a constant with those bits.
 func (f *Formula) Integer(bits uint64) *Value {
-	return f.step(Value{Op: OpConstant, Number: bits})
+	return f.step(Value{Op: OpConstant, Number: bits, text: fmt.Sprintf("%#x", bits)})
 }
 
 // Float is a constant of the elements' size.
 func (f *Formula) Float(x float64) *Value {
+	bits := math.Float64bits(x)
 	if f.size == 4 {
-		return f.Integer(uint64(math.Float32bits(float32(x))))
+		bits = uint64(math.Float32bits(float32(x)))
 	}
-	return f.Integer(math.Float64bits(x))
+	return f.step(Value{Op: OpConstant, Number: bits, text: strconv.FormatFloat(x, 'g', -1, 8*f.size)})
 }
 
 // SignBit is the constant whose top bit alone is set.

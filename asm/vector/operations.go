@@ -7,44 +7,44 @@ import (
 	"github.com/widerand/widerand/internal/portable"
 )
 
-// An Opcode names an operation. The method that makes each says what it does.
-type Opcode int
+// An Opcode names an operation, as the comments in the assembly do. The method that makes each says what it does.
+type Opcode string
 
 const (
-	OpConstant Opcode = iota
-	OpParam
-	OpTableMask
-	OpDraw
-	OpEntry
-	OpColumn
+	OpConstant  Opcode = "Constant"
+	OpParam     Opcode = "Param"
+	OpTableMask Opcode = "TableMask"
+	OpDraw      Opcode = "Draw"
+	OpEntry     Opcode = "Entry"
+	OpColumn    Opcode = "Column"
 
-	OpAnd
-	OpOr
-	OpXor
-	OpAdd
-	OpSub
-	OpSubSmall
-	OpShl
-	OpShr
-	OpShlBy
-	OpShrBy
-	OpMul32
-	OpLess
-	OpLessSmall
-	OpChoose
+	OpAnd       Opcode = "And"
+	OpOr        Opcode = "Or"
+	OpXor       Opcode = "Xor"
+	OpAdd       Opcode = "Add"
+	OpSub       Opcode = "Sub"
+	OpSubSmall  Opcode = "SubSmall"
+	OpShl       Opcode = "Shl"
+	OpShr       Opcode = "Shr"
+	OpShlBy     Opcode = "ShlBy"
+	OpShrBy     Opcode = "ShrBy"
+	OpMul32     Opcode = "Mul32"
+	OpLess      Opcode = "Less"
+	OpLessSmall Opcode = "LessSmall"
+	OpChoose    Opcode = "Choose"
 
-	OpUnit
-	OpConvert
-	OpFadd
-	OpFsub
-	OpFmul
-	OpFdiv
-	OpSqrt
-	OpFmin
-	OpFmax
-	OpFless
-	OpFraction
-	OpScale
+	OpUnit     Opcode = "Unit"
+	OpConvert  Opcode = "Convert"
+	OpFadd     Opcode = "Fadd"
+	OpFsub     Opcode = "Fsub"
+	OpFmul     Opcode = "Fmul"
+	OpFdiv     Opcode = "Fdiv"
+	OpSqrt     Opcode = "Sqrt"
+	OpFmin     Opcode = "Fmin"
+	OpFmax     Opcode = "Fmax"
+	OpFless    Opcode = "Fless"
+	OpFraction Opcode = "Fraction"
+	OpScale    Opcode = "Scale"
 )
 
 func (a *Value) apply(op Opcode, others ...*Value) *Value {
@@ -55,6 +55,8 @@ func (a *Value) shift(op Opcode, n uint64) *Value {
 	return a.F.step(Value{Op: op, Args: []*Value{a}, Number: n})
 }
 
+// These work on the bits of integers, and wrap round.
+
 func (a *Value) And(b *Value) *Value   { return a.apply(OpAnd, b) }
 func (a *Value) Or(b *Value) *Value    { return a.apply(OpOr, b) }
 func (a *Value) Xor(b *Value) *Value   { return a.apply(OpXor, b) }
@@ -64,7 +66,7 @@ func (a *Value) Shl(n uint64) *Value   { return a.shift(OpShl, n) }
 func (a *Value) Shr(n uint64) *Value   { return a.shift(OpShr, n) }
 func (a *Value) ShlBy(n *Value) *Value { return a.apply(OpShlBy, n) }
 
-// Each floating-point operation rounds on its own. The operands of fmin and fmax
+// Each floating-point operation rounds on its own. The operands of Fmin and Fmax
 // must not be NaN, or zeros whose sign matters: the instruction sets differ there.
 
 func (a *Value) Fadd(b *Value) *Value  { return a.apply(OpFadd, b) }
@@ -74,10 +76,8 @@ func (a *Value) Fdiv(b *Value) *Value  { return a.apply(OpFdiv, b) }
 func (a *Value) Fmin(b *Value) *Value  { return a.apply(OpFmin, b) }
 func (a *Value) Fmax(b *Value) *Value  { return a.apply(OpFmax, b) }
 func (a *Value) Fless(b *Value) *Value { return a.apply(OpFless, b) }
-
-func (a *Value) Sqrt() *Value { return a.apply(OpSqrt) }
-
-func (a *Value) Abs() *Value { return a.And(a.F.Integer(1<<(8*a.F.size-1) - 1)) }
+func (a *Value) Sqrt() *Value          { return a.apply(OpSqrt) }
+func (a *Value) Abs() *Value           { return a.And(a.F.Integer(1<<(8*a.F.size-1) - 1)) }
 
 // SubSmall is max(a-b, 0) for integers under 2^16.
 func (a *Value) SubSmall(b *Value) *Value { return a.apply(OpSubSmall, b) }
@@ -95,12 +95,13 @@ func (a *Value) Choose(yes, no *Value) *Value { return a.apply(OpChoose, yes, no
 
 // Less is the condition a < b for unsigned integers.
 func (a *Value) Less(b *Value) *Value {
-	if f := a.F; !f.set.Has(OpLess, f.size) { // then lessSmall compares signed integers
+	if f := a.F; !f.set.Has(OpLess, f.size) { // then LessSmall compares signed integers
 		return a.Xor(f.SignBit()).LessSmall(b.Xor(f.SignBit()))
 	}
 	return a.apply(OpLess, b)
 }
 
+// ShrBy shifts each element by its own count, as ShlBy does.
 func (a *Value) ShrBy(n *Value) *Value {
 	if f := a.F; !f.set.Has(OpShrBy, f.size) { // then a negative count shifts to the right
 		return a.ShlBy(f.Integer(0).Sub(n))
@@ -122,7 +123,7 @@ func (a *Value) Unit() *Value {
 	return y.Fsub(half).Fmin(y.Fmul(half))
 }
 
-// UnitTimes is unit times b, where b*2^-24 or b*2^-53 must be a normal float. Scaling b
+// UnitTimes is Unit times b, where b*2^-24 or b*2^-53 must be a normal float. Scaling b
 // once, outside the loop, then saves a product and changes no rounding.
 func (a *Value) UnitTimes(b *Value) *Value {
 	f, digits := a.F, FloatDigits(a.F.size)
@@ -148,7 +149,7 @@ func (a *Value) Split(exp *Value) (k, rest *Value) {
 	return k, a.Fsub(k)
 }
 
-// Scale is a * 2^n, rounded once, where n is the k + exp of a split.
+// Scale is a * 2^n, rounded once, where n is the k + exp of a Split.
 func (a *Value) Scale(n *Value) *Value {
 	f := a.F
 	if f.set.Has(OpScale, f.size) {
@@ -163,8 +164,7 @@ func (a *Value) Scale(n *Value) *Value {
 
 // The shorthands below take a constant.
 
-func (a *Value) Plus(c float64) *Value { return a.Fadd(a.F.Float(c)) }
-
+func (a *Value) Plus(c float64) *Value  { return a.Fadd(a.F.Float(c)) }
 func (a *Value) Times(c float64) *Value { return a.Fmul(a.F.Float(c)) }
 
 // From is c - a.

@@ -12,6 +12,8 @@ type InstructionSet interface {
 	// Lanes returns the 8-byte elements in a vector.
 	Lanes() int
 
+	Comment(lines ...string)
+
 	Fresh() operand.Op
 	Free(r operand.Op)
 	// Invariant loads a constant, a parameter or the table's mask.

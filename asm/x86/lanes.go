@@ -38,6 +38,7 @@ func (g *Emitter) NewLanes(from int) *Lanes {
 
 // LoadLanes loads the lanes that write bytes [from, to) of each step.
 func (g *Emitter) LoadLanes(from, to int) *Lanes {
+	g.Comment("Load the lanes.")
 	l := g.NewLanes(from)
 	for at := 0; at < to-from; at += g.Width {
 		if !g.keepsAInMemory() {
@@ -54,6 +55,7 @@ func (g *Emitter) LoadLanes(from, to int) *Lanes {
 // offset in the run. The order of the updates avoids register moves.
 func (l *Lanes) Step(use func(t Vec, at int)) {
 	for i := range l.B {
+		l.Commentf("Step sfc64 in the lanes from %d on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.", (l.home.Disp+i*l.Width)/8)
 		var t Vec
 		b, c := l.B[i], l.C[i]
 		if a := l.home.Offset(decl.OffsetA + i*l.Width); l.keepsAInMemory() {
@@ -76,11 +78,13 @@ func (l *Lanes) Step(use func(t Vec, at int)) {
 		l.Update(c, Add[8], t)
 		use(t, i*l.Width)
 	}
+	l.Comment("Advance the counter w.")
 	l.Update(l.W, Add[8], l.one)
 }
 
 // Save stores the lanes, and the counter too if they are the last.
 func (l *Lanes) Save() {
+	l.Comment("Save the lanes.")
 	for i := range l.A {
 		l.Move(l.A[i], l.home.Offset(decl.OffsetA+i*l.Width))
 	}
@@ -106,6 +110,7 @@ func (g *Emitter) StepInto(size int, convert func(x Vec) Vec) {
 		label := []string{"loop", "second"}[from/run]
 		l, dst, left := g.LoadLanes(from, from+run), g.Base(g.param(decl.IsWritten)), g.Length(g.param(decl.IsWritten))
 		g.Loop(label)
+		g.Comment("The loop takes a step a round. There is no tail, since dst holds whole steps.")
 		l.Step(func(t Vec, at int) { g.Move(convert(t), Mem{Base: dst, Disp: from + at}) })
 		g.ADDQ(Imm32(decl.StepBytes), dst)
 		g.SUBQ(Imm32(decl.StepBytes/size), left)

@@ -71,6 +71,7 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	}
 
 	g.Loop("loop")
+	g.Commentf("The loop takes %d elements a round. There is no tail, since the length is a multiple of that.", decl.Group)
 	var held GPR
 	for first := 0; first < decl.Group; first += s.Vectors * g.Lanes() {
 		draws := read(Mem{Base: src, Disp: 8 * s.Draws * first})
@@ -103,10 +104,12 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 		}
 	}
 	if marks != nil {
+		g.Comment("Mark the elements that fail a condition.")
 		g.NOTL(held.As32())
 		g.MOVB(held.As8(), Mem{Base: marked})
 		g.INCQ(marked)
 	}
+	g.Comment("Go on to the next round.")
 	if s.Draws > 0 {
 		g.ADDQ(operand.U32(8*s.Draws*decl.Group), src)
 	}

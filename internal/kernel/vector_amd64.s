@@ -7,6 +7,8 @@
 // func below32To8AVX512(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below32To8AVX512(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -22,13 +24,16 @@ TEXT ·below32To8AVX512(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (SI), Z3
-	VMOVSHDUP   (SI), Z4
-	VPMULUDQ    Z0, Z3, Z5
-	VPMULUDQ    Z0, Z4, Z4
-	VPSHUFD     $0xf5, Z5, K1, Z4
-	VPMULLD     Z0, Z3, Z3
-	VPCMPUD     $0x05, Z1, Z3, K2
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
+	VMOVDQU64 (SI), Z3
+	VMOVSHDUP (SI), Z4
+	VPMULUDQ  Z0, Z3, Z5
+	VPMULUDQ  Z0, Z4, Z4
+	VPSHUFD   $0xf5, Z5, K1, Z4
+	VPMULLD   Z0, Z3, Z3
+	VPCMPUD   $0x05, Z1, Z3, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z4, K2, Z4
 	VPADDD      Z2, Z4, Z4
 	VPMOVDB     Z4, X4
@@ -40,8 +45,10 @@ loop:
 	SUBQ        $+16, DI
 
 test:
-	CMPQ        DI, $+16
-	JGE         loop
+	CMPQ DI, $+16
+	JGE  loop
+
+	// The tail.
 	TESTQ       DI, DI
 	JEQ         done
 	LEAQ        (CX)(BX*1), AX
@@ -59,6 +66,8 @@ test:
 	VPMULLD     Z0, Z3, Z0
 	VPCMPUD     $0x05, Z1, Z0, K1
 	KANDW       K2, K1, K1
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z4, K1, Z4
 	VPADDD      Z2, Z4, Z4
 	VPMOVDB     Z4, X4
@@ -69,12 +78,14 @@ test:
 	JMP         done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVL    n+48(FP), R8
 	MOVL    threshold+52(FP), R9
 	MOVQ    offset+56(FP), R10
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R8, DX
 	MOVL  DX, AX
@@ -95,6 +106,8 @@ done:
 // func below32To8AVX2(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX2, CMOV
 TEXT ·below32To8AVX2(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -110,6 +123,7 @@ TEXT ·below32To8AVX2(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VMOVDQU   (SI), Y4
 	VMOVSHDUP (SI), Y5
 	VPMULUDQ  Y0, Y4, Y6
@@ -141,12 +155,15 @@ loop:
 	SUBQ      $+16, DI
 
 test:
-	CMPQ  DI, $+16
-	JGE   loop
+	CMPQ DI, $+16
+	JGE  loop
+
+	// The tail.
 	TESTQ DI, DI
 	JEQ   done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    $+16, R8
 	CMPQ    DI, R8
 	CMOVQLT DI, R8
@@ -157,6 +174,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R9, DX
 	MOVL  DX, AX
@@ -181,6 +199,8 @@ GLOBL const8000000080000000<>(SB), RODATA|NOPTR, $8
 // func below32To8AMD64(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: CMOV, SSE, SSE2
 TEXT ·below32To8AMD64(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ       dst_base+0(FP), CX
 	XORL       BX, BX
 	MOVQ       src_base+24(FP), SI
@@ -203,6 +223,7 @@ TEXT ·below32To8AMD64(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	MOVOU    (SI), X4
 	PSHUFD   $0xf5, X4, X5
 	MOVO     X4, X4
@@ -242,12 +263,15 @@ loop:
 	SUBQ     $+8, DI
 
 test:
-	CMPQ  DI, $+8
-	JGE   loop
+	CMPQ DI, $+8
+	JGE  loop
+
+	// The tail.
 	TESTQ DI, DI
 	JEQ   done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    $+8, R8
 	CMPQ    DI, R8
 	CMOVQLT DI, R8
@@ -258,6 +282,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R9, DX
 	MOVL  DX, AX
@@ -278,6 +303,8 @@ done:
 // func below32To16AVX512(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below32To16AVX512(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -293,13 +320,16 @@ TEXT ·below32To16AVX512(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (SI), Z3
-	VMOVSHDUP   (SI), Z4
-	VPMULUDQ    Z0, Z3, Z5
-	VPMULUDQ    Z0, Z4, Z4
-	VPSHUFD     $0xf5, Z5, K1, Z4
-	VPMULLD     Z0, Z3, Z3
-	VPCMPUD     $0x05, Z1, Z3, K2
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
+	VMOVDQU64 (SI), Z3
+	VMOVSHDUP (SI), Z4
+	VPMULUDQ  Z0, Z3, Z5
+	VPMULUDQ  Z0, Z4, Z4
+	VPSHUFD   $0xf5, Z5, K1, Z4
+	VPMULLD   Z0, Z3, Z3
+	VPCMPUD   $0x05, Z1, Z3, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z4, K2, Z4
 	VPADDD      Z2, Z4, Z4
 	VPMOVDW     Z4, Y4
@@ -311,8 +341,10 @@ loop:
 	SUBQ        $+16, DI
 
 test:
-	CMPQ        DI, $+16
-	JGE         loop
+	CMPQ DI, $+16
+	JGE  loop
+
+	// The tail.
 	TESTQ       DI, DI
 	JEQ         done
 	LEAQ        (CX)(BX*2), AX
@@ -330,6 +362,8 @@ test:
 	VPMULLD     Z0, Z3, Z0
 	VPCMPUD     $0x05, Z1, Z0, K1
 	KANDW       K2, K1, K1
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z4, K1, Z4
 	VPADDD      Z2, Z4, Z4
 	VPMOVDW     Z4, Y4
@@ -340,12 +374,14 @@ test:
 	JMP         done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVL    n+48(FP), R8
 	MOVL    threshold+52(FP), R9
 	MOVQ    offset+56(FP), R10
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R8, DX
 	MOVL  DX, AX
@@ -366,6 +402,8 @@ done:
 // func below32To16AVX2(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX2, CMOV
 TEXT ·below32To16AVX2(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -381,6 +419,7 @@ TEXT ·below32To16AVX2(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VMOVDQU   (SI), Y4
 	VMOVSHDUP (SI), Y5
 	VPMULUDQ  Y0, Y4, Y6
@@ -410,12 +449,15 @@ loop:
 	SUBQ      $+16, DI
 
 test:
-	CMPQ  DI, $+16
-	JGE   loop
+	CMPQ DI, $+16
+	JGE  loop
+
+	// The tail.
 	TESTQ DI, DI
 	JEQ   done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    $+16, R8
 	CMPQ    DI, R8
 	CMOVQLT DI, R8
@@ -426,6 +468,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R9, DX
 	MOVL  DX, AX
@@ -447,6 +490,8 @@ done:
 // func below32To16AMD64(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: CMOV, SSE, SSE2
 TEXT ·below32To16AMD64(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ       dst_base+0(FP), CX
 	XORL       BX, BX
 	MOVQ       src_base+24(FP), SI
@@ -468,6 +513,7 @@ TEXT ·below32To16AMD64(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	MOVOU    (SI), X4
 	PSHUFD   $0xf5, X4, X5
 	MOVO     X4, X4
@@ -510,12 +556,15 @@ loop:
 	SUBQ     $+8, DI
 
 test:
-	CMPQ  DI, $+8
-	JGE   loop
+	CMPQ DI, $+8
+	JGE  loop
+
+	// The tail.
 	TESTQ DI, DI
 	JEQ   done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    $+8, R8
 	CMPQ    DI, R8
 	CMOVQLT DI, R8
@@ -526,6 +575,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R9, DX
 	MOVL  DX, AX
@@ -546,6 +596,8 @@ done:
 // func below32To32AVX512(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
 TEXT ·below32To32AVX512(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -561,13 +613,16 @@ TEXT ·below32To32AVX512(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64   (SI), Z3
-	VMOVSHDUP   (SI), Z4
-	VPMULUDQ    Z0, Z3, Z5
-	VPMULUDQ    Z0, Z4, Z4
-	VPSHUFD     $0xf5, Z5, K1, Z4
-	VPMULLD     Z0, Z3, Z3
-	VPCMPUD     $0x05, Z1, Z3, K2
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
+	VMOVDQU64 (SI), Z3
+	VMOVSHDUP (SI), Z4
+	VPMULUDQ  Z0, Z3, Z5
+	VPMULUDQ  Z0, Z4, Z4
+	VPSHUFD   $0xf5, Z5, K1, Z4
+	VPMULLD   Z0, Z3, Z3
+	VPCMPUD   $0x05, Z1, Z3, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z4, K2, Z4
 	VPADDD      Z2, Z4, Z4
 	VMOVDQU32   Z4, (CX)(BX*4)
@@ -578,8 +633,10 @@ loop:
 	SUBQ        $+16, DI
 
 test:
-	CMPQ        DI, $+16
-	JGE         loop
+	CMPQ DI, $+16
+	JGE  loop
+
+	// The tail.
 	TESTQ       DI, DI
 	JEQ         done
 	LEAQ        (CX)(BX*4), AX
@@ -597,6 +654,8 @@ test:
 	VPMULLD     Z0, Z3, Z0
 	VPCMPUD     $0x05, Z1, Z0, K1
 	KANDW       K2, K1, K1
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z4, K1, Z4
 	VPADDD      Z2, Z4, Z4
 	VMOVDQU32   Z4, K2, (CX)(BX*4)
@@ -606,12 +665,14 @@ test:
 	JMP         done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVL    n+48(FP), R8
 	MOVL    threshold+52(FP), R9
 	MOVQ    offset+56(FP), R10
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R8, DX
 	MOVL  DX, AX
@@ -632,6 +693,8 @@ done:
 // func below32To32AVX2(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX2, CMOV
 TEXT ·below32To32AVX2(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -647,6 +710,7 @@ TEXT ·below32To32AVX2(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VMOVDQU   (SI), Y4
 	VMOVSHDUP (SI), Y5
 	VPMULUDQ  Y0, Y4, Y6
@@ -676,12 +740,15 @@ loop:
 	SUBQ      $+16, DI
 
 test:
-	CMPQ  DI, $+16
-	JGE   loop
+	CMPQ DI, $+16
+	JGE  loop
+
+	// The tail.
 	TESTQ DI, DI
 	JEQ   done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    $+16, R8
 	CMPQ    DI, R8
 	CMOVQLT DI, R8
@@ -692,6 +759,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R9, DX
 	MOVL  DX, AX
@@ -713,6 +781,8 @@ done:
 // func below32To32AMD64(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: CMOV, SSE, SSE2
 TEXT ·below32To32AMD64(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ       dst_base+0(FP), CX
 	XORL       BX, BX
 	MOVQ       src_base+24(FP), SI
@@ -733,6 +803,7 @@ TEXT ·below32To32AMD64(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	MOVOU    (SI), X4
 	PSHUFD   $0xf5, X4, X5
 	MOVO     X4, X4
@@ -772,12 +843,15 @@ loop:
 	SUBQ     $+8, DI
 
 test:
-	CMPQ  DI, $+8
-	JGE   loop
+	CMPQ DI, $+8
+	JGE  loop
+
+	// The tail.
 	TESTQ DI, DI
 	JEQ   done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    $+8, R8
 	CMPQ    DI, R8
 	CMOVQLT DI, R8
@@ -788,6 +862,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R9, DX
 	MOVL  DX, AX
@@ -808,6 +883,8 @@ done:
 // func below32To64AVX512(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, BMI2, POPCNT
 TEXT ·below32To64AVX512(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -823,13 +900,16 @@ TEXT ·below32To64AVX512(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
-	VMOVDQU64     (SI), Z3
-	VMOVSHDUP     (SI), Z4
-	VPMULUDQ      Z0, Z3, Z5
-	VPMULUDQ      Z0, Z4, Z4
-	VPSHUFD       $0xf5, Z5, K1, Z4
-	VPMULLD       Z0, Z3, Z3
-	VPCMPUD       $0x05, Z1, Z3, K2
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
+	VMOVDQU64 (SI), Z3
+	VMOVSHDUP (SI), Z4
+	VPMULUDQ  Z0, Z3, Z5
+	VPMULUDQ  Z0, Z4, Z4
+	VPSHUFD   $0xf5, Z5, K1, Z4
+	VPMULLD   Z0, Z3, Z3
+	VPCMPUD   $0x05, Z1, Z3, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD   Z4, K2, Z4
 	VPMOVZXDQ     Y4, Z3
 	VEXTRACTI64X4 $0x01, Z4, Y4
@@ -845,25 +925,29 @@ loop:
 	SUBQ          $+16, DI
 
 test:
-	CMPQ          DI, $+16
-	JGE           loop
-	TESTQ         DI, DI
-	JEQ           done
-	LEAQ          (CX)(BX*8), AX
-	ANDQ          $+4095, AX
-	CMPQ          AX, $+3968
-	JHI           careful
-	MOVL          $0x0000ffff, AX
-	BZHIL         DI, AX, AX
-	KMOVW         AX, K2
-	VMOVDQU32.Z   (SI), K2, Z3
-	VPSHUFD       $0xf5, Z3, Z4
-	VPMULUDQ      Z0, Z3, Z5
-	VPMULUDQ      Z0, Z4, Z4
-	VPSHUFD       $0xf5, Z5, K1, Z4
-	VPMULLD       Z0, Z3, Z0
-	VPCMPUD       $0x05, Z1, Z0, K1
-	KANDW         K2, K1, K1
+	CMPQ DI, $+16
+	JGE  loop
+
+	// The tail.
+	TESTQ       DI, DI
+	JEQ         done
+	LEAQ        (CX)(BX*8), AX
+	ANDQ        $+4095, AX
+	CMPQ        AX, $+3968
+	JHI         careful
+	MOVL        $0x0000ffff, AX
+	BZHIL       DI, AX, AX
+	KMOVW       AX, K2
+	VMOVDQU32.Z (SI), K2, Z3
+	VPSHUFD     $0xf5, Z3, Z4
+	VPMULUDQ    Z0, Z3, Z5
+	VPMULUDQ    Z0, Z4, Z4
+	VPSHUFD     $0xf5, Z5, K1, Z4
+	VPMULLD     Z0, Z3, Z0
+	VPCMPUD     $0x05, Z1, Z0, K1
+	KANDW       K2, K1, K1
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD   Z4, K1, Z4
 	VPMOVZXDQ     Y4, Z0
 	VEXTRACTI64X4 $0x01, Z4, Y1
@@ -879,12 +963,14 @@ test:
 	JMP           done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVL    n+48(FP), R8
 	MOVL    threshold+52(FP), R9
 	MOVQ    offset+56(FP), R10
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R8, DX
 	MOVL  DX, AX
@@ -905,6 +991,8 @@ done:
 // func below32To64AVX2(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX2, CMOV
 TEXT ·below32To64AVX2(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         src_base+24(FP), SI
@@ -920,6 +1008,7 @@ TEXT ·below32To64AVX2(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VMOVDQU      (SI), Y4
 	VMOVSHDUP    (SI), Y5
 	VPMULUDQ     Y0, Y4, Y6
@@ -961,12 +1050,15 @@ loop:
 	SUBQ         $+16, DI
 
 test:
-	CMPQ  DI, $+16
-	JGE   loop
+	CMPQ DI, $+16
+	JGE  loop
+
+	// The tail.
 	TESTQ DI, DI
 	JEQ   done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    $+16, R8
 	CMPQ    DI, R8
 	CMOVQLT DI, R8
@@ -977,6 +1069,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R9, DX
 	MOVL  DX, AX
@@ -1001,6 +1094,8 @@ GLOBL const0000000000000000<>(SB), RODATA|NOPTR, $8
 // func below32To64AMD64(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: CMOV, SSE, SSE2
 TEXT ·below32To64AMD64(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVQ       dst_base+0(FP), CX
 	XORL       BX, BX
 	MOVQ       src_base+24(FP), SI
@@ -1020,6 +1115,7 @@ TEXT ·below32To64AMD64(SB), NOSPLIT, $0-72
 	PCALIGN $+32
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	MOVOU      (SI), X4
 	PSHUFD     $0xf5, X4, X5
 	MOVO       X4, X4
@@ -1075,12 +1171,15 @@ loop:
 	SUBQ       $+8, DI
 
 test:
-	CMPQ  DI, $+8
-	JGE   loop
+	CMPQ DI, $+8
+	JGE  loop
+
+	// The tail.
 	TESTQ DI, DI
 	JEQ   done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVQ    $+8, R8
 	CMPQ    DI, R8
 	CMOVQLT DI, R8
@@ -1091,6 +1190,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (SI), DX
 	IMULQ R9, DX
 	MOVL  DX, AX
@@ -1111,6 +1211,7 @@ done:
 // func boolsAVX512(dst []bool, src []uint64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·boolsAVX512(SB), NOSPLIT, $0-48
+	// Bools writes the 64 bits of each draw, lowest first.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -1118,6 +1219,7 @@ TEXT ·boolsAVX512(SB), NOSPLIT, $0-48
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a draw a round, and spreads its bits over 64 bytes.
 	KMOVQ      (CX), K1
 	VMOVDQU8.Z Z0, K1, Z1
 	VMOVDQU64  Z1, (AX)
@@ -1134,6 +1236,7 @@ GLOBL const0101010101010101<>(SB), RODATA|NOPTR, $8
 // func boolsAVX2(dst []bool, src []uint64)
 // Requires: AVX, AVX2
 TEXT ·boolsAVX2(SB), NOSPLIT, $0-48
+	// Bools writes the 64 bits of each draw, lowest first.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_len+32(FP), DX
@@ -1143,6 +1246,7 @@ TEXT ·boolsAVX2(SB), NOSPLIT, $0-48
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a draw a round, and spreads its bits over 64 bytes.
 	VBROADCASTSS (CX), Y3
 	VPSHUFB      Y2, Y3, Y3
 	VPAND        Y1, Y3, Y3
@@ -1172,6 +1276,7 @@ GLOBL byteRepeats<>(SB), RODATA|NOPTR, $32
 // func boolsAMD64(dst []bool, src []uint64)
 // Requires: SSE2
 TEXT ·boolsAMD64(SB), NOSPLIT, $0-48
+	// Bools writes the 64 bits of each draw, lowest first.
 	MOVQ       dst_base+0(FP), AX
 	MOVQ       src_base+24(FP), CX
 	MOVQ       src_len+32(FP), DX
@@ -1182,6 +1287,7 @@ TEXT ·boolsAMD64(SB), NOSPLIT, $0-48
 	PCALIGN    $+32
 
 loop:
+	// The loop takes a draw a round, and spreads its bits over 64 bytes.
 	MOVQ      (CX), X2
 	PUNPCKLBW X2, X2
 	MOVO      X2, X3
@@ -1213,14 +1319,27 @@ loop:
 // func bucketsAVX512(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·bucketsAVX512(SB), NOSPLIT, $0-104
+	// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
+	// it stops at a bucket that is not under count or an index that is not under n.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Z0
+
+	// Hold precision.
 	VPBROADCASTQ precision+72(FP), Z1
+
+	// Hold 0x1.
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+
+	// Hold count.
 	VPBROADCASTQ count+80(FP), Z3
+
+	// Hold n.
 	VPBROADCASTQ n+88(FP), Z4
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -1238,9 +1357,14 @@ TEXT ·bucketsAVX512(SB), NOSPLIT, $0-104
 	PCALIGN      $+32
 
 loop:
-	LEAQ       (DI)(DI*1), R9
-	VMOVDQU64  (BX)(R9*8), Z8
-	VPERMT2Q   64(BX)(R9*8), Z6, Z8
+	// The loop takes 8 elements a round.
+	LEAQ (DI)(DI*1), R9
+
+	// t0 = draw 0, in pick
+	VMOVDQU64 (BX)(R9*8), Z8
+	VPERMT2Q  64(BX)(R9*8), Z6, Z8
+
+	// t1 = the entry of table for draw 0, in pick
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z5, Z8, Z15
@@ -1272,36 +1396,74 @@ each1:
 	VMOVDQA64    Z10, Z9
 
 gathered2:
-	VPORQ     Z0, Z8, Z13
-	VPCMPUQ   $0x01, Z9, Z13, K1
+	// t3 = t0.Or(len(table)-1), in pick
+	VPORQ Z0, Z8, Z13
+
+	// t4 = t3.Less(t1), in pick
+	VPCMPUQ $0x01, Z9, Z13, K1
+
+	// t5 = t4.Choose(t0, t1), in pick
 	VPBLENDMQ Z8, Z9, K1, Z12
-	VPANDQ    Z0, Z12, Z12
-	VPSRLVQ   Z1, Z12, Z8
-	VPSUBUSW  Z2, Z8, Z8
-	VPSLLVQ   Z1, Z8, Z13
-	VPSUBQ    Z13, Z12, Z13
-	VPSLLVQ   Z8, Z13, Z13
-	VPSLLVQ   Z8, Z2, Z8
-	VPSUBQ    Z2, Z8, Z8
+
+	// t6 = t5.And(len(table)-1), in pick
+	VPANDQ Z0, Z12, Z12
+
+	// t9 = t6.ShrBy(precision)
+	VPSRLVQ Z1, Z12, Z8
+
+	// t10 = t9.SubSmall(0x1)
+	VPSUBUSW Z2, Z8, Z8
+
+	// t11 = t10.ShlBy(precision)
+	VPSLLVQ Z1, Z8, Z13
+
+	// t12 = t6.Sub(t11)
+	VPSUBQ Z13, Z12, Z13
+
+	// t13 = t12.ShlBy(t10)
+	VPSLLVQ Z8, Z13, Z13
+
+	// t14 = 0x1.ShlBy(t10)
+	VPSLLVQ Z8, Z2, Z8
+
+	// t15 = t14.Sub(0x1)
+	VPSUBQ Z2, Z8, Z8
+
+	// t16 = draw 1
 	VMOVDQU64 (BX)(R9*8), Z14
 	VPERMT2Q  64(BX)(R9*8), Z7, Z14
-	VPANDQ    Z14, Z8, Z8
-	VPORQ     Z8, Z13, Z13
-	VPCMPUQ   $0x01, Z3, Z12, K1
-	VPCMPUQ   $0x01, Z4, Z13, K2
+
+	// t17 = t15.And(t16)
+	VPANDQ Z14, Z8, Z8
+
+	// t18 = t13.Or(t17)
+	VPORQ Z8, Z13, Z13
+
+	// t20 = t6.LessSmall(count)
+	VPCMPUQ $0x01, Z3, Z12, K1
+
+	// t22 = t18.Less(n)
+	VPCMPUQ $0x01, Z4, Z13, K2
+
+	// Store [t18], and test the conditions [t20 t22].
 	VMOVDQU64 Z13, (AX)(DI*8)
 	KANDW     K1, K2, K1
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -1338,33 +1500,53 @@ GLOBL odds<>(SB), RODATA|NOPTR, $64
 // func bucketsAVX2(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·bucketsAVX2(SB), NOSPLIT, $0-104
+	// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
+	// it stops at a bucket that is not under count or an index that is not under n.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Y0
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+
+	// Hold precision.
 	VPBROADCASTQ precision+72(FP), Y2
+
+	// Hold 0x1.
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y3
+
+	// Hold count.
 	VPBROADCASTQ count+80(FP), Y4
+
+	// t26 = n.Xor(0x8000000000000000)
 	VPBROADCASTQ n+88(FP), Y5
 	VPXOR        Y1, Y5, Y5
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	SHRQ    $0x01, SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	LEAQ        (DI)(DI*1), R9
+	// The loop takes 4 elements a round.
+	LEAQ (DI)(DI*1), R9
+
+	// t0 = draw 0, in pick
 	VMOVDQU     (BX)(R9*8), Y7
 	VPUNPCKLQDQ 32(BX)(R9*8), Y7, Y7
 	VPERMQ      $0xd8, Y7, Y7
+
+	// t1 = the entry of table for draw 0, in pick
 	ANDNL       (BX)(R9*8), DX, R10
 	VMOVQ       (CX)(R10*8), X6
 	ANDNL       16(BX)(R9*8), DX, R10
@@ -1374,41 +1556,86 @@ loop:
 	ANDNL       48(BX)(R9*8), DX, R10
 	VMOVHPS     (CX)(R10*8), X8, X8
 	VINSERTI128 $0x01, X8, Y6, Y6
-	VPOR        Y0, Y7, Y8
-	VPXOR       Y1, Y8, Y8
-	VPXOR       Y1, Y6, Y9
-	VPCMPGTQ    Y8, Y9, Y8
-	VBLENDVPS   Y8, Y7, Y6, Y7
-	VPAND       Y0, Y7, Y7
-	VPSRLVQ     Y2, Y7, Y8
-	VPSUBUSW    Y3, Y8, Y8
-	VPSLLVQ     Y2, Y8, Y9
-	VPSUBQ      Y9, Y7, Y9
-	VPSLLVQ     Y8, Y9, Y9
-	VPSLLVQ     Y8, Y3, Y8
-	VPSUBQ      Y3, Y8, Y8
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VPOR Y0, Y7, Y8
+
+	// t5 = t3.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y8, Y8
+
+	// t6 = t1.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y6, Y9
+
+	// t7 = t5.LessSmall(t6), in pick
+	VPCMPGTQ Y8, Y9, Y8
+
+	// t8 = t7.Choose(t0, t1), in pick
+	VBLENDVPS Y8, Y7, Y6, Y7
+
+	// t9 = t8.And(len(table)-1), in pick
+	VPAND Y0, Y7, Y7
+
+	// t12 = t9.ShrBy(precision)
+	VPSRLVQ Y2, Y7, Y8
+
+	// t13 = t12.SubSmall(0x1)
+	VPSUBUSW Y3, Y8, Y8
+
+	// t14 = t13.ShlBy(precision)
+	VPSLLVQ Y2, Y8, Y9
+
+	// t15 = t9.Sub(t14)
+	VPSUBQ Y9, Y7, Y9
+
+	// t16 = t15.ShlBy(t13)
+	VPSLLVQ Y8, Y9, Y9
+
+	// t17 = 0x1.ShlBy(t13)
+	VPSLLVQ Y8, Y3, Y8
+
+	// t18 = t17.Sub(0x1)
+	VPSUBQ Y3, Y8, Y8
+
+	// t19 = draw 1
 	VMOVDQU     (BX)(R9*8), Y10
 	VPUNPCKHQDQ 32(BX)(R9*8), Y10, Y10
 	VPERMQ      $0xd8, Y10, Y10
-	VPAND       Y10, Y8, Y8
-	VPOR        Y8, Y9, Y9
-	VPCMPGTQ    Y7, Y4, Y7
-	VPXOR       Y1, Y9, Y8
-	VPCMPGTQ    Y8, Y5, Y8
-	VMOVDQU     Y9, (AX)(DI*8)
-	VPAND       Y8, Y7, Y7
-	VMOVMSKPD   Y7, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t20 = t18.And(t19)
+	VPAND Y10, Y8, Y8
+
+	// t21 = t16.Or(t20)
+	VPOR Y8, Y9, Y9
+
+	// t23 = t9.LessSmall(count)
+	VPCMPGTQ Y7, Y4, Y7
+
+	// t25 = t21.Xor(0x8000000000000000)
+	VPXOR Y1, Y9, Y8
+
+	// t27 = t25.LessSmall(t26)
+	VPCMPGTQ Y8, Y5, Y8
+
+	// Store [t21], and test the conditions [t23 t27].
+	VMOVDQU   Y9, (AX)(DI*8)
+	VPAND     Y8, Y7, Y7
+	VMOVMSKPD Y7, R9
+	CMPL      R9, $0x0000000f
+	JNE       stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y7, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -1425,170 +1652,248 @@ GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
 // func cauchysTo32AVX512(dst []float32, src []uint64, loc float64, scale float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·cauchysTo32AVX512(SB), NOSPLIT, $0-72
+	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// stops at a Midpoint under CauchyTail. The scale is positive.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold scale.
 	VPBROADCASTQ scale+56(FP), Z2
+
+	// Hold loc.
 	VPBROADCASTQ loc+48(FP), Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z4
-	VMOVDQU64    64(CX)(BX*8), Z5
-	VMOVDQU64    128(CX)(BX*8), Z6
-	VMOVDQU64    192(CX)(BX*8), Z7
-	VPSRLQ       $0x0c, Z4, Z8
-	VPSRLQ       $0x0c, Z5, Z9
-	VPSRLQ       $0x0c, Z6, Z10
-	VPSRLQ       $0x0c, Z7, Z11
-	VPORQ        Z0, Z8, Z8
-	VPORQ        Z0, Z9, Z9
-	VPORQ        Z0, Z10, Z10
-	VPORQ        Z0, Z11, Z11
-	VSUBPD       Z1, Z8, Z8
-	VSUBPD       Z1, Z9, Z9
-	VSUBPD       Z1, Z10, Z10
-	VSUBPD       Z1, Z11, Z11
+	// The loop takes 32 elements a round.
+	// t0 = draw 0
+	VMOVDQU64 (CX)(BX*8), Z4
+	VMOVDQU64 64(CX)(BX*8), Z5
+	VMOVDQU64 128(CX)(BX*8), Z6
+	VMOVDQU64 192(CX)(BX*8), Z7
+
+	// t1 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z4, Z8
+	VPSRLQ $0x0c, Z5, Z9
+	VPSRLQ $0x0c, Z6, Z10
+	VPSRLQ $0x0c, Z7, Z11
+
+	// t3 = t1.Or(1), in midpoint
+	VPORQ Z0, Z8, Z8
+	VPORQ Z0, Z9, Z9
+	VPORQ Z0, Z10, Z10
+	VPORQ Z0, Z11, Z11
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z8, Z8
+	VSUBPD Z1, Z9, Z9
+	VSUBPD Z1, Z10, Z10
+	VSUBPD Z1, Z11, Z11
+
+	// t7 = 0.000244140625.Fless(t5)
 	VPBROADCASTQ const3f30000000000000<>+0(SB), Z12
 	VCMPPD       $0x01, Z8, Z12, K1
 	VCMPPD       $0x01, Z9, Z12, K2
 	VCMPPD       $0x01, Z10, Z12, K3
 	VCMPPD       $0x01, Z11, Z12, K4
-	VMULPD       Z8, Z8, Z12
-	VMULPD       Z9, Z9, Z13
-	VMULPD       Z10, Z10, Z14
-	VMULPD       Z11, Z11, Z15
-	VSUBPD       Z8, Z0, Z16
-	VSUBPD       Z9, Z0, Z17
-	VSUBPD       Z10, Z0, Z18
-	VSUBPD       Z11, Z0, Z19
+
+	// t8 = t5.Fmul(t5)
+	VMULPD Z8, Z8, Z12
+	VMULPD Z9, Z9, Z13
+	VMULPD Z10, Z10, Z14
+	VMULPD Z11, Z11, Z15
+
+	// t9 = 1.Fsub(t5)
+	VSUBPD Z8, Z0, Z16
+	VSUBPD Z9, Z0, Z17
+	VSUBPD Z10, Z0, Z18
+	VSUBPD Z11, Z0, Z19
+
+	// t11 = t9.Fmul(28.23374077495914)
 	VPBROADCASTQ const403c3bd66f7830f3<>+0(SB), Z20
 	VMULPD       Z20, Z16, Z16
 	VMULPD       Z20, Z17, Z17
 	VMULPD       Z20, Z18, Z18
 	VMULPD       Z20, Z19, Z19
-	VADDPD       Z0, Z8, Z20
-	VADDPD       Z0, Z9, Z21
-	VADDPD       Z0, Z10, Z22
-	VADDPD       Z0, Z11, Z23
+
+	// t12 = t5.Fadd(1)
+	VADDPD Z0, Z8, Z20
+	VADDPD Z0, Z9, Z21
+	VADDPD Z0, Z10, Z22
+	VADDPD Z0, Z11, Z23
+
+	// t14 = 9.000184806766727.Fsub(t8)
 	VPBROADCASTQ const40220018391609d1<>+0(SB), Z24
 	VSUBPD       Z12, Z24, Z25
 	VSUBPD       Z13, Z24, Z26
 	VSUBPD       Z14, Z24, Z27
 	VSUBPD       Z15, Z24, Z24
-	VMULPD       Z25, Z20, Z20
-	VMULPD       Z26, Z21, Z21
-	VMULPD       Z27, Z22, Z22
-	VMULPD       Z24, Z23, Z23
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z21, Z17, Z17
-	VMULPD       Z22, Z18, Z18
-	VMULPD       Z23, Z19, Z19
+
+	// t15 = t12.Fmul(t14)
+	VMULPD Z25, Z20, Z20
+	VMULPD Z26, Z21, Z21
+	VMULPD Z27, Z22, Z22
+	VMULPD Z24, Z23, Z23
+
+	// t16 = t11.Fmul(t15)
+	VMULPD Z20, Z16, Z16
+	VMULPD Z21, Z17, Z17
+	VMULPD Z22, Z18, Z18
+	VMULPD Z23, Z19, Z19
+
+	// t18 = 25.68687261277302.Fsub(t8)
 	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Z20
 	VSUBPD       Z12, Z20, Z21
 	VSUBPD       Z13, Z20, Z22
 	VSUBPD       Z14, Z20, Z23
 	VSUBPD       Z15, Z20, Z20
+
+	// t20 = 87.27686997491308.Fsub(t8)
 	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Z24
 	VSUBPD       Z12, Z24, Z25
 	VSUBPD       Z13, Z24, Z26
 	VSUBPD       Z14, Z24, Z27
 	VSUBPD       Z15, Z24, Z24
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z27, Z23, Z23
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z21, Z16, Z16
-	VMULPD       Z22, Z17, Z17
-	VMULPD       Z23, Z18, Z18
-	VMULPD       Z20, Z19, Z19
+
+	// t21 = t18.Fmul(t20)
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+	VMULPD Z27, Z23, Z23
+	VMULPD Z24, Z20, Z20
+
+	// t22 = t16.Fmul(t21)
+	VMULPD Z21, Z16, Z16
+	VMULPD Z22, Z17, Z17
+	VMULPD Z23, Z18, Z18
+	VMULPD Z20, Z19, Z19
+
+	// t24 = 4.000000049081418.Fsub(t8)
 	VPBROADCASTQ const40100000034b365c<>+0(SB), Z20
 	VSUBPD       Z12, Z20, Z21
 	VSUBPD       Z13, Z20, Z22
 	VSUBPD       Z14, Z20, Z23
 	VSUBPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
+
+	// t25 = t5.Fmul(t24)
+	VMULPD Z21, Z8, Z8
+	VMULPD Z22, Z9, Z9
+	VMULPD Z23, Z10, Z10
+	VMULPD Z20, Z11, Z11
+
+	// t27 = 16.027190898679727.Fsub(t8)
 	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Z20
 	VSUBPD       Z12, Z20, Z21
 	VSUBPD       Z13, Z20, Z22
 	VSUBPD       Z14, Z20, Z23
 	VSUBPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
+
+	// t28 = t25.Fmul(t27)
+	VMULPD Z21, Z8, Z8
+	VMULPD Z22, Z9, Z9
+	VMULPD Z23, Z10, Z10
+	VMULPD Z20, Z11, Z11
+
+	// t30 = 42.37218264881616.Fsub(t8)
 	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Z20
 	VSUBPD       Z12, Z20, Z21
 	VSUBPD       Z13, Z20, Z22
 	VSUBPD       Z14, Z20, Z23
 	VSUBPD       Z15, Z20, Z20
+
+	// t32 = 329.4214539500036.Fsub(t8)
 	VPBROADCASTQ const407496be467f4091<>+0(SB), Z24
 	VSUBPD       Z12, Z24, Z12
 	VSUBPD       Z13, Z24, Z13
 	VSUBPD       Z14, Z24, Z14
 	VSUBPD       Z15, Z24, Z15
-	VMULPD       Z12, Z21, Z21
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z14, Z23, Z23
-	VMULPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
-	VPSLLQ       $0x34, Z4, Z4
-	VPSLLQ       $0x34, Z5, Z5
-	VPSLLQ       $0x34, Z6, Z6
-	VPSLLQ       $0x34, Z7, Z7
+
+	// t33 = t30.Fmul(t32)
+	VMULPD Z12, Z21, Z21
+	VMULPD Z13, Z22, Z22
+	VMULPD Z14, Z23, Z23
+	VMULPD Z15, Z20, Z20
+
+	// t34 = t28.Fmul(t33)
+	VMULPD Z21, Z8, Z8
+	VMULPD Z22, Z9, Z9
+	VMULPD Z23, Z10, Z10
+	VMULPD Z20, Z11, Z11
+
+	// t35 = t0.Shl(52)
+	VPSLLQ $0x34, Z4, Z4
+	VPSLLQ $0x34, Z5, Z5
+	VPSLLQ $0x34, Z6, Z6
+	VPSLLQ $0x34, Z7, Z7
+
+	// t37 = t35.And(0x8000000000000000)
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z12
 	VPANDQ       Z12, Z4, Z4
 	VPANDQ       Z12, Z5, Z5
 	VPANDQ       Z12, Z6, Z6
 	VPANDQ       Z12, Z7, Z7
-	VPORQ        Z2, Z4, Z4
-	VPORQ        Z2, Z5, Z5
-	VPORQ        Z2, Z6, Z6
-	VPORQ        Z2, Z7, Z7
-	VDIVPD       Z8, Z16, Z16
-	VDIVPD       Z9, Z17, Z17
-	VDIVPD       Z10, Z18, Z18
-	VDIVPD       Z11, Z19, Z19
-	VMULPD       Z4, Z16, Z16
-	VMULPD       Z5, Z17, Z17
-	VMULPD       Z6, Z18, Z18
-	VMULPD       Z7, Z19, Z19
-	VADDPD       Z3, Z16, Z16
-	VADDPD       Z3, Z17, Z17
-	VADDPD       Z3, Z18, Z18
-	VADDPD       Z3, Z19, Z19
-	VCVTPD2PS    Z16, Y16
-	VMOVUPS      Y16, (AX)(BX*4)
-	VCVTPD2PS    Z17, Y17
-	VMOVUPS      Y17, 32(AX)(BX*4)
-	VCVTPD2PS    Z18, Y18
-	VMOVUPS      Y18, 64(AX)(BX*4)
-	VCVTPD2PS    Z19, Y19
-	VMOVUPS      Y19, 96(AX)(BX*4)
-	KANDW        K1, K2, K5
-	KANDW        K5, K3, K5
-	KANDW        K5, K4, K5
-	KORTESTB     K5, K5
-	JCC          stop
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
+
+	// t39 = t37.Or(scale)
+	VPORQ Z2, Z4, Z4
+	VPORQ Z2, Z5, Z5
+	VPORQ Z2, Z6, Z6
+	VPORQ Z2, Z7, Z7
+
+	// t40 = t22.Fdiv(t34)
+	VDIVPD Z8, Z16, Z16
+	VDIVPD Z9, Z17, Z17
+	VDIVPD Z10, Z18, Z18
+	VDIVPD Z11, Z19, Z19
+
+	// t41 = t40.Fmul(t39)
+	VMULPD Z4, Z16, Z16
+	VMULPD Z5, Z17, Z17
+	VMULPD Z6, Z18, Z18
+	VMULPD Z7, Z19, Z19
+
+	// t43 = t41.Fadd(loc)
+	VADDPD Z3, Z16, Z16
+	VADDPD Z3, Z17, Z17
+	VADDPD Z3, Z18, Z18
+	VADDPD Z3, Z19, Z19
+
+	// Store [t43], and test the conditions [t7].
+	VCVTPD2PS Z16, Y16
+	VMOVUPS   Y16, (AX)(BX*4)
+	VCVTPD2PS Z17, Y17
+	VMOVUPS   Y17, 32(AX)(BX*4)
+	VCVTPD2PS Z18, Y18
+	VMOVUPS   Y18, 64(AX)(BX*4)
+	VCVTPD2PS Z19, Y19
+	VMOVUPS   Y19, 96(AX)(BX*4)
+	KANDW     K1, K2, K5
+	KANDW     K5, K3, K5
+	KANDW     K5, K4, K5
+	KORTESTB  K5, K5
+	JCC       stop
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	KMOVD K2, CX
 	SHLL  $0x08, CX
@@ -1644,102 +1949,176 @@ GLOBL const407496be467f4091<>(SB), RODATA|NOPTR, $8
 // func cauchysTo32AVX2(dst []float32, src []uint64, loc float64, scale float64) int
 // Requires: AVX, AVX2
 TEXT ·cauchysTo32AVX2(SB), NOSPLIT, $0-72
+	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// stops at a Midpoint under CauchyTail. The scale is positive.
+	// Hold scale.
 	VPBROADCASTQ scale+56(FP), Y0
+
+	// Hold loc.
 	VPBROADCASTQ loc+48(FP), Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VPSRLQ       $0x0c, Y2, Y4
-	VPSRLQ       $0x0c, Y3, Y5
-	VPOR         wide3ff0000000000000<>+0(SB), Y4, Y4
-	VPOR         wide3ff0000000000000<>+0(SB), Y5, Y5
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y4, Y4
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y5, Y5
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
+	VMOVDQU (CX)(BX*8), Y2
+	VMOVDQU 32(CX)(BX*8), Y3
+
+	// t1 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y2, Y4
+	VPSRLQ $0x0c, Y3, Y5
+
+	// t3 = t1.Or(1), in midpoint
+	VPOR wide3ff0000000000000<>+0(SB), Y4, Y4
+	VPOR wide3ff0000000000000<>+0(SB), Y5, Y5
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y4, Y4
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y5, Y5
+
+	// t7 = 0.000244140625.Fless(t5)
 	VPBROADCASTQ const3f30000000000000<>+0(SB), Y6
 	VCMPPD       $0x01, Y4, Y6, Y7
 	VCMPPD       $0x01, Y5, Y6, Y6
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
+
+	// t8 = t5.Fmul(t5)
+	VMULPD Y4, Y4, Y8
+	VMULPD Y5, Y5, Y9
+
+	// t9 = 1.Fsub(t5)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y10
 	VSUBPD       Y4, Y10, Y11
 	VSUBPD       Y5, Y10, Y10
-	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y11, Y11
-	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y10, Y10
-	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y12
-	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y13
+
+	// t11 = t9.Fmul(28.23374077495914)
+	VMULPD wide403c3bd66f7830f3<>+0(SB), Y11, Y11
+	VMULPD wide403c3bd66f7830f3<>+0(SB), Y10, Y10
+
+	// t12 = t5.Fadd(1)
+	VADDPD wide3ff0000000000000<>+0(SB), Y4, Y12
+	VADDPD wide3ff0000000000000<>+0(SB), Y5, Y13
+
+	// t14 = 9.000184806766727.Fsub(t8)
 	VPBROADCASTQ const40220018391609d1<>+0(SB), Y14
 	VSUBPD       Y8, Y14, Y15
 	VSUBPD       Y9, Y14, Y14
-	VMULPD       Y15, Y12, Y12
-	VMULPD       Y14, Y13, Y13
-	VMULPD       Y12, Y11, Y11
-	VMULPD       Y13, Y10, Y10
+
+	// t15 = t12.Fmul(t14)
+	VMULPD Y15, Y12, Y12
+	VMULPD Y14, Y13, Y13
+
+	// t16 = t11.Fmul(t15)
+	VMULPD Y12, Y11, Y11
+	VMULPD Y13, Y10, Y10
+
+	// t18 = 25.68687261277302.Fsub(t8)
 	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Y12
 	VSUBPD       Y8, Y12, Y13
 	VSUBPD       Y9, Y12, Y12
+
+	// t20 = 87.27686997491308.Fsub(t8)
 	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Y14
 	VSUBPD       Y8, Y14, Y15
 	VSUBPD       Y9, Y14, Y14
-	VMULPD       Y15, Y13, Y13
-	VMULPD       Y14, Y12, Y12
-	VMULPD       Y13, Y11, Y11
-	VMULPD       Y12, Y10, Y10
+
+	// t21 = t18.Fmul(t20)
+	VMULPD Y15, Y13, Y13
+	VMULPD Y14, Y12, Y12
+
+	// t22 = t16.Fmul(t21)
+	VMULPD Y13, Y11, Y11
+	VMULPD Y12, Y10, Y10
+
+	// t24 = 4.000000049081418.Fsub(t8)
 	VPBROADCASTQ const40100000034b365c<>+0(SB), Y12
 	VSUBPD       Y8, Y12, Y13
 	VSUBPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
+
+	// t25 = t5.Fmul(t24)
+	VMULPD Y13, Y4, Y4
+	VMULPD Y12, Y5, Y5
+
+	// t27 = 16.027190898679727.Fsub(t8)
 	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Y12
 	VSUBPD       Y8, Y12, Y13
 	VSUBPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
+
+	// t28 = t25.Fmul(t27)
+	VMULPD Y13, Y4, Y4
+	VMULPD Y12, Y5, Y5
+
+	// t30 = 42.37218264881616.Fsub(t8)
 	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Y12
 	VSUBPD       Y8, Y12, Y13
 	VSUBPD       Y9, Y12, Y12
+
+	// t32 = 329.4214539500036.Fsub(t8)
 	VPBROADCASTQ const407496be467f4091<>+0(SB), Y14
 	VSUBPD       Y8, Y14, Y8
 	VSUBPD       Y9, Y14, Y9
-	VMULPD       Y8, Y13, Y13
-	VMULPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
-	VPOR         Y0, Y2, Y2
-	VPOR         Y0, Y3, Y3
-	VDIVPD       Y4, Y11, Y11
-	VDIVPD       Y5, Y10, Y10
-	VMULPD       Y2, Y11, Y11
-	VMULPD       Y3, Y10, Y10
-	VADDPD       Y1, Y11, Y11
-	VADDPD       Y1, Y10, Y10
-	VCVTPD2PSY   Y11, X11
-	VMOVUPS      X11, (AX)(BX*4)
-	VCVTPD2PSY   Y10, X10
-	VMOVUPS      X10, 16(AX)(BX*4)
-	VPAND        Y6, Y7, Y2
-	VMOVMSKPD    Y2, DI
-	CMPL         DI, $0x0000000f
-	JNE          stop
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
+
+	// t33 = t30.Fmul(t32)
+	VMULPD Y8, Y13, Y13
+	VMULPD Y9, Y12, Y12
+
+	// t34 = t28.Fmul(t33)
+	VMULPD Y13, Y4, Y4
+	VMULPD Y12, Y5, Y5
+
+	// t35 = t0.Shl(52)
+	VPSLLQ $0x34, Y2, Y2
+	VPSLLQ $0x34, Y3, Y3
+
+	// t37 = t35.And(0x8000000000000000)
+	VPAND wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND wide8000000000000000<>+0(SB), Y3, Y3
+
+	// t39 = t37.Or(scale)
+	VPOR Y0, Y2, Y2
+	VPOR Y0, Y3, Y3
+
+	// t40 = t22.Fdiv(t34)
+	VDIVPD Y4, Y11, Y11
+	VDIVPD Y5, Y10, Y10
+
+	// t41 = t40.Fmul(t39)
+	VMULPD Y2, Y11, Y11
+	VMULPD Y3, Y10, Y10
+
+	// t43 = t41.Fadd(loc)
+	VADDPD Y1, Y11, Y11
+	VADDPD Y1, Y10, Y10
+
+	// Store [t43], and test the conditions [t7].
+	VCVTPD2PSY Y11, X11
+	VMOVUPS    X11, (AX)(BX*4)
+	VCVTPD2PSY Y10, X10
+	VMOVUPS    X10, 16(AX)(BX*4)
+	VPAND      Y6, Y7, Y2
+	VMOVMSKPD  Y2, DI
+	CMPL       DI, $0x0000000f
+	JNE        stop
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y7, AX
 	VMOVMSKPD Y6, CX
 	SHLL      $0x04, CX
@@ -1780,148 +2159,222 @@ GLOBL wide8000000000000000<>(SB), RODATA|NOPTR, $32
 // func cauchysTo32AMD64(dst []float32, src []uint64, loc float64, scale float64) int
 // Requires: SSE2
 TEXT ·cauchysTo32AMD64(SB), NOSPLIT, $0-72
+	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// stops at a Midpoint under CauchyTail. The scale is positive.
+	// Hold scale.
 	MOVQ       scale+56(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// Hold loc.
 	MOVQ       loc+48(FP), X1
 	PUNPCKLQDQ X1, X1
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X2
-	MOVOU      16(CX)(BX*8), X3
-	MOVO       X2, X4
-	PSRLQ      $0x0c, X4
-	MOVO       X3, X5
-	PSRLQ      $0x0c, X5
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
+	MOVOU (CX)(BX*8), X2
+	MOVOU 16(CX)(BX*8), X3
+
+	// t1 = t0.Shr(12), in midpoint
+	MOVO  X2, X4
+	PSRLQ $0x0c, X4
+	MOVO  X3, X5
+	PSRLQ $0x0c, X5
+
+	// t3 = t1.Or(1), in midpoint
 	MOVQ       const3ff0000000000000<>+0(SB), X6
 	PUNPCKLQDQ X6, X6
 	POR        X6, X4
 	POR        X6, X5
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
 	MOVQ       const3fefffffffffffff<>+0(SB), X6
 	PUNPCKLQDQ X6, X6
 	SUBPD      X6, X4
 	SUBPD      X6, X5
+
+	// t7 = 0.000244140625.Fless(t5)
 	MOVQ       const3f30000000000000<>+0(SB), X6
 	PUNPCKLQDQ X6, X6
 	MOVO       X6, X7
 	CMPPD      X4, X7, $0x01
 	MOVO       X6, X6
 	CMPPD      X5, X6, $0x01
-	MOVO       X4, X8
-	MULPD      X4, X8
-	MOVO       X5, X9
-	MULPD      X5, X9
+
+	// t8 = t5.Fmul(t5)
+	MOVO  X4, X8
+	MULPD X4, X8
+	MOVO  X5, X9
+	MULPD X5, X9
+
+	// t9 = 1.Fsub(t5)
 	MOVQ       const3ff0000000000000<>+0(SB), X10
 	PUNPCKLQDQ X10, X10
 	MOVO       X10, X11
 	SUBPD      X4, X11
 	MOVO       X10, X10
 	SUBPD      X5, X10
+
+	// t11 = t9.Fmul(28.23374077495914)
 	MOVQ       const403c3bd66f7830f3<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MULPD      X12, X11
 	MULPD      X12, X10
+
+	// t12 = t5.Fadd(1)
 	MOVQ       const3ff0000000000000<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X4, X13
 	ADDPD      X12, X13
 	MOVO       X5, X14
 	ADDPD      X12, X14
+
+	// t14 = 9.000184806766727.Fsub(t8)
 	MOVQ       const40220018391609d1<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X15
 	SUBPD      X8, X15
 	MOVO       X12, X12
 	SUBPD      X9, X12
-	MULPD      X15, X13
-	MULPD      X12, X14
-	MULPD      X13, X11
-	MULPD      X14, X10
+
+	// t15 = t12.Fmul(t14)
+	MULPD X15, X13
+	MULPD X12, X14
+
+	// t16 = t11.Fmul(t15)
+	MULPD X13, X11
+	MULPD X14, X10
+
+	// t18 = 25.68687261277302.Fsub(t8)
 	MOVQ       const4039afd6e23060d1<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X13
 	SUBPD      X8, X13
 	MOVO       X12, X12
 	SUBPD      X9, X12
+
+	// t20 = 87.27686997491308.Fsub(t8)
 	MOVQ       const4055d1b83cd7dfbf<>+0(SB), X14
 	PUNPCKLQDQ X14, X14
 	MOVO       X14, X15
 	SUBPD      X8, X15
 	MOVO       X14, X14
 	SUBPD      X9, X14
-	MULPD      X15, X13
-	MULPD      X14, X12
-	MULPD      X13, X11
-	MULPD      X12, X10
+
+	// t21 = t18.Fmul(t20)
+	MULPD X15, X13
+	MULPD X14, X12
+
+	// t22 = t16.Fmul(t21)
+	MULPD X13, X11
+	MULPD X12, X10
+
+	// t24 = 4.000000049081418.Fsub(t8)
 	MOVQ       const40100000034b365c<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X13
 	SUBPD      X8, X13
 	MOVO       X12, X12
 	SUBPD      X9, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
+
+	// t25 = t5.Fmul(t24)
+	MULPD X13, X4
+	MULPD X12, X5
+
+	// t27 = 16.027190898679727.Fsub(t8)
 	MOVQ       const403006f5fb94940a<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X13
 	SUBPD      X8, X13
 	MOVO       X12, X12
 	SUBPD      X9, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
+
+	// t28 = t25.Fmul(t27)
+	MULPD X13, X4
+	MULPD X12, X5
+
+	// t30 = 42.37218264881616.Fsub(t8)
 	MOVQ       const40452fa3ae5866eb<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X13
 	SUBPD      X8, X13
 	MOVO       X12, X12
 	SUBPD      X9, X12
+
+	// t32 = 329.4214539500036.Fsub(t8)
 	MOVQ       const407496be467f4091<>+0(SB), X14
 	PUNPCKLQDQ X14, X14
 	MOVO       X14, X15
 	SUBPD      X8, X15
 	MOVO       X14, X8
 	SUBPD      X9, X8
-	MULPD      X15, X13
-	MULPD      X8, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
-	PSLLQ      $0x34, X2
-	PSLLQ      $0x34, X3
+
+	// t33 = t30.Fmul(t32)
+	MULPD X15, X13
+	MULPD X8, X12
+
+	// t34 = t28.Fmul(t33)
+	MULPD X13, X4
+	MULPD X12, X5
+
+	// t35 = t0.Shl(52)
+	PSLLQ $0x34, X2
+	PSLLQ $0x34, X3
+
+	// t37 = t35.And(0x8000000000000000)
 	MOVQ       const8000000000000000<>+0(SB), X8
 	PUNPCKLQDQ X8, X8
 	PAND       X8, X2
 	PAND       X8, X3
-	POR        X0, X2
-	POR        X0, X3
-	DIVPD      X4, X11
-	DIVPD      X5, X10
-	MULPD      X2, X11
-	MULPD      X3, X10
-	ADDPD      X1, X11
-	ADDPD      X1, X10
-	CVTPD2PS   X11, X11
-	MOVQ       X11, (AX)(BX*4)
-	CVTPD2PS   X10, X10
-	MOVQ       X10, 8(AX)(BX*4)
-	MOVO       X7, X2
-	PAND       X6, X2
-	MOVMSKPD   X2, DI
-	CMPL       DI, $0x00000003
-	JNE        stop
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
+
+	// t39 = t37.Or(scale)
+	POR X0, X2
+	POR X0, X3
+
+	// t40 = t22.Fdiv(t34)
+	DIVPD X4, X11
+	DIVPD X5, X10
+
+	// t41 = t40.Fmul(t39)
+	MULPD X2, X11
+	MULPD X3, X10
+
+	// t43 = t41.Fadd(loc)
+	ADDPD X1, X11
+	ADDPD X1, X10
+
+	// Store [t43], and test the conditions [t7].
+	CVTPD2PS X11, X11
+	MOVQ     X11, (AX)(BX*4)
+	CVTPD2PS X10, X10
+	MOVQ     X10, 8(AX)(BX*4)
+	MOVO     X7, X2
+	PAND     X6, X2
+	MOVMSKPD X2, DI
+	CMPL     DI, $0x00000003
+	JNE      stop
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	MOVMSKPD X7, AX
 	MOVMSKPD X6, CX
 	SHLL     $0x02, CX
@@ -1937,166 +2390,244 @@ done:
 // func cauchysTo64AVX512(dst []float64, src []uint64, loc float64, scale float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·cauchysTo64AVX512(SB), NOSPLIT, $0-72
+	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// stops at a Midpoint under CauchyTail. The scale is positive.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold scale.
 	VPBROADCASTQ scale+56(FP), Z2
+
+	// Hold loc.
 	VPBROADCASTQ loc+48(FP), Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z4
-	VMOVDQU64    64(CX)(BX*8), Z5
-	VMOVDQU64    128(CX)(BX*8), Z6
-	VMOVDQU64    192(CX)(BX*8), Z7
-	VPSRLQ       $0x0c, Z4, Z8
-	VPSRLQ       $0x0c, Z5, Z9
-	VPSRLQ       $0x0c, Z6, Z10
-	VPSRLQ       $0x0c, Z7, Z11
-	VPORQ        Z0, Z8, Z8
-	VPORQ        Z0, Z9, Z9
-	VPORQ        Z0, Z10, Z10
-	VPORQ        Z0, Z11, Z11
-	VSUBPD       Z1, Z8, Z8
-	VSUBPD       Z1, Z9, Z9
-	VSUBPD       Z1, Z10, Z10
-	VSUBPD       Z1, Z11, Z11
+	// The loop takes 32 elements a round.
+	// t0 = draw 0
+	VMOVDQU64 (CX)(BX*8), Z4
+	VMOVDQU64 64(CX)(BX*8), Z5
+	VMOVDQU64 128(CX)(BX*8), Z6
+	VMOVDQU64 192(CX)(BX*8), Z7
+
+	// t1 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z4, Z8
+	VPSRLQ $0x0c, Z5, Z9
+	VPSRLQ $0x0c, Z6, Z10
+	VPSRLQ $0x0c, Z7, Z11
+
+	// t3 = t1.Or(1), in midpoint
+	VPORQ Z0, Z8, Z8
+	VPORQ Z0, Z9, Z9
+	VPORQ Z0, Z10, Z10
+	VPORQ Z0, Z11, Z11
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z8, Z8
+	VSUBPD Z1, Z9, Z9
+	VSUBPD Z1, Z10, Z10
+	VSUBPD Z1, Z11, Z11
+
+	// t7 = 0.000244140625.Fless(t5)
 	VPBROADCASTQ const3f30000000000000<>+0(SB), Z12
 	VCMPPD       $0x01, Z8, Z12, K1
 	VCMPPD       $0x01, Z9, Z12, K2
 	VCMPPD       $0x01, Z10, Z12, K3
 	VCMPPD       $0x01, Z11, Z12, K4
-	VMULPD       Z8, Z8, Z12
-	VMULPD       Z9, Z9, Z13
-	VMULPD       Z10, Z10, Z14
-	VMULPD       Z11, Z11, Z15
-	VSUBPD       Z8, Z0, Z16
-	VSUBPD       Z9, Z0, Z17
-	VSUBPD       Z10, Z0, Z18
-	VSUBPD       Z11, Z0, Z19
+
+	// t8 = t5.Fmul(t5)
+	VMULPD Z8, Z8, Z12
+	VMULPD Z9, Z9, Z13
+	VMULPD Z10, Z10, Z14
+	VMULPD Z11, Z11, Z15
+
+	// t9 = 1.Fsub(t5)
+	VSUBPD Z8, Z0, Z16
+	VSUBPD Z9, Z0, Z17
+	VSUBPD Z10, Z0, Z18
+	VSUBPD Z11, Z0, Z19
+
+	// t11 = t9.Fmul(28.23374077495914)
 	VPBROADCASTQ const403c3bd66f7830f3<>+0(SB), Z20
 	VMULPD       Z20, Z16, Z16
 	VMULPD       Z20, Z17, Z17
 	VMULPD       Z20, Z18, Z18
 	VMULPD       Z20, Z19, Z19
-	VADDPD       Z0, Z8, Z20
-	VADDPD       Z0, Z9, Z21
-	VADDPD       Z0, Z10, Z22
-	VADDPD       Z0, Z11, Z23
+
+	// t12 = t5.Fadd(1)
+	VADDPD Z0, Z8, Z20
+	VADDPD Z0, Z9, Z21
+	VADDPD Z0, Z10, Z22
+	VADDPD Z0, Z11, Z23
+
+	// t14 = 9.000184806766727.Fsub(t8)
 	VPBROADCASTQ const40220018391609d1<>+0(SB), Z24
 	VSUBPD       Z12, Z24, Z25
 	VSUBPD       Z13, Z24, Z26
 	VSUBPD       Z14, Z24, Z27
 	VSUBPD       Z15, Z24, Z24
-	VMULPD       Z25, Z20, Z20
-	VMULPD       Z26, Z21, Z21
-	VMULPD       Z27, Z22, Z22
-	VMULPD       Z24, Z23, Z23
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z21, Z17, Z17
-	VMULPD       Z22, Z18, Z18
-	VMULPD       Z23, Z19, Z19
+
+	// t15 = t12.Fmul(t14)
+	VMULPD Z25, Z20, Z20
+	VMULPD Z26, Z21, Z21
+	VMULPD Z27, Z22, Z22
+	VMULPD Z24, Z23, Z23
+
+	// t16 = t11.Fmul(t15)
+	VMULPD Z20, Z16, Z16
+	VMULPD Z21, Z17, Z17
+	VMULPD Z22, Z18, Z18
+	VMULPD Z23, Z19, Z19
+
+	// t18 = 25.68687261277302.Fsub(t8)
 	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Z20
 	VSUBPD       Z12, Z20, Z21
 	VSUBPD       Z13, Z20, Z22
 	VSUBPD       Z14, Z20, Z23
 	VSUBPD       Z15, Z20, Z20
+
+	// t20 = 87.27686997491308.Fsub(t8)
 	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Z24
 	VSUBPD       Z12, Z24, Z25
 	VSUBPD       Z13, Z24, Z26
 	VSUBPD       Z14, Z24, Z27
 	VSUBPD       Z15, Z24, Z24
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z27, Z23, Z23
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z21, Z16, Z16
-	VMULPD       Z22, Z17, Z17
-	VMULPD       Z23, Z18, Z18
-	VMULPD       Z20, Z19, Z19
+
+	// t21 = t18.Fmul(t20)
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+	VMULPD Z27, Z23, Z23
+	VMULPD Z24, Z20, Z20
+
+	// t22 = t16.Fmul(t21)
+	VMULPD Z21, Z16, Z16
+	VMULPD Z22, Z17, Z17
+	VMULPD Z23, Z18, Z18
+	VMULPD Z20, Z19, Z19
+
+	// t24 = 4.000000049081418.Fsub(t8)
 	VPBROADCASTQ const40100000034b365c<>+0(SB), Z20
 	VSUBPD       Z12, Z20, Z21
 	VSUBPD       Z13, Z20, Z22
 	VSUBPD       Z14, Z20, Z23
 	VSUBPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
+
+	// t25 = t5.Fmul(t24)
+	VMULPD Z21, Z8, Z8
+	VMULPD Z22, Z9, Z9
+	VMULPD Z23, Z10, Z10
+	VMULPD Z20, Z11, Z11
+
+	// t27 = 16.027190898679727.Fsub(t8)
 	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Z20
 	VSUBPD       Z12, Z20, Z21
 	VSUBPD       Z13, Z20, Z22
 	VSUBPD       Z14, Z20, Z23
 	VSUBPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
+
+	// t28 = t25.Fmul(t27)
+	VMULPD Z21, Z8, Z8
+	VMULPD Z22, Z9, Z9
+	VMULPD Z23, Z10, Z10
+	VMULPD Z20, Z11, Z11
+
+	// t30 = 42.37218264881616.Fsub(t8)
 	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Z20
 	VSUBPD       Z12, Z20, Z21
 	VSUBPD       Z13, Z20, Z22
 	VSUBPD       Z14, Z20, Z23
 	VSUBPD       Z15, Z20, Z20
+
+	// t32 = 329.4214539500036.Fsub(t8)
 	VPBROADCASTQ const407496be467f4091<>+0(SB), Z24
 	VSUBPD       Z12, Z24, Z12
 	VSUBPD       Z13, Z24, Z13
 	VSUBPD       Z14, Z24, Z14
 	VSUBPD       Z15, Z24, Z15
-	VMULPD       Z12, Z21, Z21
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z14, Z23, Z23
-	VMULPD       Z15, Z20, Z20
-	VMULPD       Z21, Z8, Z8
-	VMULPD       Z22, Z9, Z9
-	VMULPD       Z23, Z10, Z10
-	VMULPD       Z20, Z11, Z11
-	VPSLLQ       $0x34, Z4, Z4
-	VPSLLQ       $0x34, Z5, Z5
-	VPSLLQ       $0x34, Z6, Z6
-	VPSLLQ       $0x34, Z7, Z7
+
+	// t33 = t30.Fmul(t32)
+	VMULPD Z12, Z21, Z21
+	VMULPD Z13, Z22, Z22
+	VMULPD Z14, Z23, Z23
+	VMULPD Z15, Z20, Z20
+
+	// t34 = t28.Fmul(t33)
+	VMULPD Z21, Z8, Z8
+	VMULPD Z22, Z9, Z9
+	VMULPD Z23, Z10, Z10
+	VMULPD Z20, Z11, Z11
+
+	// t35 = t0.Shl(52)
+	VPSLLQ $0x34, Z4, Z4
+	VPSLLQ $0x34, Z5, Z5
+	VPSLLQ $0x34, Z6, Z6
+	VPSLLQ $0x34, Z7, Z7
+
+	// t37 = t35.And(0x8000000000000000)
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z12
 	VPANDQ       Z12, Z4, Z4
 	VPANDQ       Z12, Z5, Z5
 	VPANDQ       Z12, Z6, Z6
 	VPANDQ       Z12, Z7, Z7
-	VPORQ        Z2, Z4, Z4
-	VPORQ        Z2, Z5, Z5
-	VPORQ        Z2, Z6, Z6
-	VPORQ        Z2, Z7, Z7
-	VDIVPD       Z8, Z16, Z16
-	VDIVPD       Z9, Z17, Z17
-	VDIVPD       Z10, Z18, Z18
-	VDIVPD       Z11, Z19, Z19
-	VMULPD       Z4, Z16, Z16
-	VMULPD       Z5, Z17, Z17
-	VMULPD       Z6, Z18, Z18
-	VMULPD       Z7, Z19, Z19
-	VADDPD       Z3, Z16, Z16
-	VADDPD       Z3, Z17, Z17
-	VADDPD       Z3, Z18, Z18
-	VADDPD       Z3, Z19, Z19
-	VMOVDQU64    Z16, (AX)(BX*8)
-	VMOVDQU64    Z17, 64(AX)(BX*8)
-	VMOVDQU64    Z18, 128(AX)(BX*8)
-	VMOVDQU64    Z19, 192(AX)(BX*8)
-	KANDW        K1, K2, K5
-	KANDW        K5, K3, K5
-	KANDW        K5, K4, K5
-	KORTESTB     K5, K5
-	JCC          stop
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
+
+	// t39 = t37.Or(scale)
+	VPORQ Z2, Z4, Z4
+	VPORQ Z2, Z5, Z5
+	VPORQ Z2, Z6, Z6
+	VPORQ Z2, Z7, Z7
+
+	// t40 = t22.Fdiv(t34)
+	VDIVPD Z8, Z16, Z16
+	VDIVPD Z9, Z17, Z17
+	VDIVPD Z10, Z18, Z18
+	VDIVPD Z11, Z19, Z19
+
+	// t41 = t40.Fmul(t39)
+	VMULPD Z4, Z16, Z16
+	VMULPD Z5, Z17, Z17
+	VMULPD Z6, Z18, Z18
+	VMULPD Z7, Z19, Z19
+
+	// t43 = t41.Fadd(loc)
+	VADDPD Z3, Z16, Z16
+	VADDPD Z3, Z17, Z17
+	VADDPD Z3, Z18, Z18
+	VADDPD Z3, Z19, Z19
+
+	// Store [t43], and test the conditions [t7].
+	VMOVDQU64 Z16, (AX)(BX*8)
+	VMOVDQU64 Z17, 64(AX)(BX*8)
+	VMOVDQU64 Z18, 128(AX)(BX*8)
+	VMOVDQU64 Z19, 192(AX)(BX*8)
+	KANDW     K1, K2, K5
+	KANDW     K5, K3, K5
+	KANDW     K5, K4, K5
+	KORTESTB  K5, K5
+	JCC       stop
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	KMOVD K2, CX
 	SHLL  $0x08, CX
@@ -2119,100 +2650,174 @@ done:
 // func cauchysTo64AVX2(dst []float64, src []uint64, loc float64, scale float64) int
 // Requires: AVX, AVX2
 TEXT ·cauchysTo64AVX2(SB), NOSPLIT, $0-72
+	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// stops at a Midpoint under CauchyTail. The scale is positive.
+	// Hold scale.
 	VPBROADCASTQ scale+56(FP), Y0
+
+	// Hold loc.
 	VPBROADCASTQ loc+48(FP), Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VPSRLQ       $0x0c, Y2, Y4
-	VPSRLQ       $0x0c, Y3, Y5
-	VPOR         wide3ff0000000000000<>+0(SB), Y4, Y4
-	VPOR         wide3ff0000000000000<>+0(SB), Y5, Y5
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y4, Y4
-	VSUBPD       wide3fefffffffffffff<>+0(SB), Y5, Y5
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
+	VMOVDQU (CX)(BX*8), Y2
+	VMOVDQU 32(CX)(BX*8), Y3
+
+	// t1 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y2, Y4
+	VPSRLQ $0x0c, Y3, Y5
+
+	// t3 = t1.Or(1), in midpoint
+	VPOR wide3ff0000000000000<>+0(SB), Y4, Y4
+	VPOR wide3ff0000000000000<>+0(SB), Y5, Y5
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y4, Y4
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y5, Y5
+
+	// t7 = 0.000244140625.Fless(t5)
 	VPBROADCASTQ const3f30000000000000<>+0(SB), Y6
 	VCMPPD       $0x01, Y4, Y6, Y7
 	VCMPPD       $0x01, Y5, Y6, Y6
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
+
+	// t8 = t5.Fmul(t5)
+	VMULPD Y4, Y4, Y8
+	VMULPD Y5, Y5, Y9
+
+	// t9 = 1.Fsub(t5)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y10
 	VSUBPD       Y4, Y10, Y11
 	VSUBPD       Y5, Y10, Y10
-	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y11, Y11
-	VMULPD       wide403c3bd66f7830f3<>+0(SB), Y10, Y10
-	VADDPD       wide3ff0000000000000<>+0(SB), Y4, Y12
-	VADDPD       wide3ff0000000000000<>+0(SB), Y5, Y13
+
+	// t11 = t9.Fmul(28.23374077495914)
+	VMULPD wide403c3bd66f7830f3<>+0(SB), Y11, Y11
+	VMULPD wide403c3bd66f7830f3<>+0(SB), Y10, Y10
+
+	// t12 = t5.Fadd(1)
+	VADDPD wide3ff0000000000000<>+0(SB), Y4, Y12
+	VADDPD wide3ff0000000000000<>+0(SB), Y5, Y13
+
+	// t14 = 9.000184806766727.Fsub(t8)
 	VPBROADCASTQ const40220018391609d1<>+0(SB), Y14
 	VSUBPD       Y8, Y14, Y15
 	VSUBPD       Y9, Y14, Y14
-	VMULPD       Y15, Y12, Y12
-	VMULPD       Y14, Y13, Y13
-	VMULPD       Y12, Y11, Y11
-	VMULPD       Y13, Y10, Y10
+
+	// t15 = t12.Fmul(t14)
+	VMULPD Y15, Y12, Y12
+	VMULPD Y14, Y13, Y13
+
+	// t16 = t11.Fmul(t15)
+	VMULPD Y12, Y11, Y11
+	VMULPD Y13, Y10, Y10
+
+	// t18 = 25.68687261277302.Fsub(t8)
 	VPBROADCASTQ const4039afd6e23060d1<>+0(SB), Y12
 	VSUBPD       Y8, Y12, Y13
 	VSUBPD       Y9, Y12, Y12
+
+	// t20 = 87.27686997491308.Fsub(t8)
 	VPBROADCASTQ const4055d1b83cd7dfbf<>+0(SB), Y14
 	VSUBPD       Y8, Y14, Y15
 	VSUBPD       Y9, Y14, Y14
-	VMULPD       Y15, Y13, Y13
-	VMULPD       Y14, Y12, Y12
-	VMULPD       Y13, Y11, Y11
-	VMULPD       Y12, Y10, Y10
+
+	// t21 = t18.Fmul(t20)
+	VMULPD Y15, Y13, Y13
+	VMULPD Y14, Y12, Y12
+
+	// t22 = t16.Fmul(t21)
+	VMULPD Y13, Y11, Y11
+	VMULPD Y12, Y10, Y10
+
+	// t24 = 4.000000049081418.Fsub(t8)
 	VPBROADCASTQ const40100000034b365c<>+0(SB), Y12
 	VSUBPD       Y8, Y12, Y13
 	VSUBPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
+
+	// t25 = t5.Fmul(t24)
+	VMULPD Y13, Y4, Y4
+	VMULPD Y12, Y5, Y5
+
+	// t27 = 16.027190898679727.Fsub(t8)
 	VPBROADCASTQ const403006f5fb94940a<>+0(SB), Y12
 	VSUBPD       Y8, Y12, Y13
 	VSUBPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
+
+	// t28 = t25.Fmul(t27)
+	VMULPD Y13, Y4, Y4
+	VMULPD Y12, Y5, Y5
+
+	// t30 = 42.37218264881616.Fsub(t8)
 	VPBROADCASTQ const40452fa3ae5866eb<>+0(SB), Y12
 	VSUBPD       Y8, Y12, Y13
 	VSUBPD       Y9, Y12, Y12
+
+	// t32 = 329.4214539500036.Fsub(t8)
 	VPBROADCASTQ const407496be467f4091<>+0(SB), Y14
 	VSUBPD       Y8, Y14, Y8
 	VSUBPD       Y9, Y14, Y9
-	VMULPD       Y8, Y13, Y13
-	VMULPD       Y9, Y12, Y12
-	VMULPD       Y13, Y4, Y4
-	VMULPD       Y12, Y5, Y5
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y3
-	VPOR         Y0, Y2, Y2
-	VPOR         Y0, Y3, Y3
-	VDIVPD       Y4, Y11, Y11
-	VDIVPD       Y5, Y10, Y10
-	VMULPD       Y2, Y11, Y11
-	VMULPD       Y3, Y10, Y10
-	VADDPD       Y1, Y11, Y11
-	VADDPD       Y1, Y10, Y10
-	VMOVDQU      Y11, (AX)(BX*8)
-	VMOVDQU      Y10, 32(AX)(BX*8)
-	VPAND        Y6, Y7, Y2
-	VMOVMSKPD    Y2, DI
-	CMPL         DI, $0x0000000f
-	JNE          stop
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
+
+	// t33 = t30.Fmul(t32)
+	VMULPD Y8, Y13, Y13
+	VMULPD Y9, Y12, Y12
+
+	// t34 = t28.Fmul(t33)
+	VMULPD Y13, Y4, Y4
+	VMULPD Y12, Y5, Y5
+
+	// t35 = t0.Shl(52)
+	VPSLLQ $0x34, Y2, Y2
+	VPSLLQ $0x34, Y3, Y3
+
+	// t37 = t35.And(0x8000000000000000)
+	VPAND wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND wide8000000000000000<>+0(SB), Y3, Y3
+
+	// t39 = t37.Or(scale)
+	VPOR Y0, Y2, Y2
+	VPOR Y0, Y3, Y3
+
+	// t40 = t22.Fdiv(t34)
+	VDIVPD Y4, Y11, Y11
+	VDIVPD Y5, Y10, Y10
+
+	// t41 = t40.Fmul(t39)
+	VMULPD Y2, Y11, Y11
+	VMULPD Y3, Y10, Y10
+
+	// t43 = t41.Fadd(loc)
+	VADDPD Y1, Y11, Y11
+	VADDPD Y1, Y10, Y10
+
+	// Store [t43], and test the conditions [t7].
+	VMOVDQU   Y11, (AX)(BX*8)
+	VMOVDQU   Y10, 32(AX)(BX*8)
+	VPAND     Y6, Y7, Y2
+	VMOVMSKPD Y2, DI
+	CMPL      DI, $0x0000000f
+	JNE       stop
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y7, AX
 	VMOVMSKPD Y6, CX
 	SHLL      $0x04, CX
@@ -2229,146 +2834,220 @@ done:
 // func cauchysTo64AMD64(dst []float64, src []uint64, loc float64, scale float64) int
 // Requires: SSE2
 TEXT ·cauchysTo64AMD64(SB), NOSPLIT, $0-72
+	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// stops at a Midpoint under CauchyTail. The scale is positive.
+	// Hold scale.
 	MOVQ       scale+56(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// Hold loc.
 	MOVQ       loc+48(FP), X1
 	PUNPCKLQDQ X1, X1
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X2
-	MOVOU      16(CX)(BX*8), X3
-	MOVO       X2, X4
-	PSRLQ      $0x0c, X4
-	MOVO       X3, X5
-	PSRLQ      $0x0c, X5
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
+	MOVOU (CX)(BX*8), X2
+	MOVOU 16(CX)(BX*8), X3
+
+	// t1 = t0.Shr(12), in midpoint
+	MOVO  X2, X4
+	PSRLQ $0x0c, X4
+	MOVO  X3, X5
+	PSRLQ $0x0c, X5
+
+	// t3 = t1.Or(1), in midpoint
 	MOVQ       const3ff0000000000000<>+0(SB), X6
 	PUNPCKLQDQ X6, X6
 	POR        X6, X4
 	POR        X6, X5
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
 	MOVQ       const3fefffffffffffff<>+0(SB), X6
 	PUNPCKLQDQ X6, X6
 	SUBPD      X6, X4
 	SUBPD      X6, X5
+
+	// t7 = 0.000244140625.Fless(t5)
 	MOVQ       const3f30000000000000<>+0(SB), X6
 	PUNPCKLQDQ X6, X6
 	MOVO       X6, X7
 	CMPPD      X4, X7, $0x01
 	MOVO       X6, X6
 	CMPPD      X5, X6, $0x01
-	MOVO       X4, X8
-	MULPD      X4, X8
-	MOVO       X5, X9
-	MULPD      X5, X9
+
+	// t8 = t5.Fmul(t5)
+	MOVO  X4, X8
+	MULPD X4, X8
+	MOVO  X5, X9
+	MULPD X5, X9
+
+	// t9 = 1.Fsub(t5)
 	MOVQ       const3ff0000000000000<>+0(SB), X10
 	PUNPCKLQDQ X10, X10
 	MOVO       X10, X11
 	SUBPD      X4, X11
 	MOVO       X10, X10
 	SUBPD      X5, X10
+
+	// t11 = t9.Fmul(28.23374077495914)
 	MOVQ       const403c3bd66f7830f3<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MULPD      X12, X11
 	MULPD      X12, X10
+
+	// t12 = t5.Fadd(1)
 	MOVQ       const3ff0000000000000<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X4, X13
 	ADDPD      X12, X13
 	MOVO       X5, X14
 	ADDPD      X12, X14
+
+	// t14 = 9.000184806766727.Fsub(t8)
 	MOVQ       const40220018391609d1<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X15
 	SUBPD      X8, X15
 	MOVO       X12, X12
 	SUBPD      X9, X12
-	MULPD      X15, X13
-	MULPD      X12, X14
-	MULPD      X13, X11
-	MULPD      X14, X10
+
+	// t15 = t12.Fmul(t14)
+	MULPD X15, X13
+	MULPD X12, X14
+
+	// t16 = t11.Fmul(t15)
+	MULPD X13, X11
+	MULPD X14, X10
+
+	// t18 = 25.68687261277302.Fsub(t8)
 	MOVQ       const4039afd6e23060d1<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X13
 	SUBPD      X8, X13
 	MOVO       X12, X12
 	SUBPD      X9, X12
+
+	// t20 = 87.27686997491308.Fsub(t8)
 	MOVQ       const4055d1b83cd7dfbf<>+0(SB), X14
 	PUNPCKLQDQ X14, X14
 	MOVO       X14, X15
 	SUBPD      X8, X15
 	MOVO       X14, X14
 	SUBPD      X9, X14
-	MULPD      X15, X13
-	MULPD      X14, X12
-	MULPD      X13, X11
-	MULPD      X12, X10
+
+	// t21 = t18.Fmul(t20)
+	MULPD X15, X13
+	MULPD X14, X12
+
+	// t22 = t16.Fmul(t21)
+	MULPD X13, X11
+	MULPD X12, X10
+
+	// t24 = 4.000000049081418.Fsub(t8)
 	MOVQ       const40100000034b365c<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X13
 	SUBPD      X8, X13
 	MOVO       X12, X12
 	SUBPD      X9, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
+
+	// t25 = t5.Fmul(t24)
+	MULPD X13, X4
+	MULPD X12, X5
+
+	// t27 = 16.027190898679727.Fsub(t8)
 	MOVQ       const403006f5fb94940a<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X13
 	SUBPD      X8, X13
 	MOVO       X12, X12
 	SUBPD      X9, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
+
+	// t28 = t25.Fmul(t27)
+	MULPD X13, X4
+	MULPD X12, X5
+
+	// t30 = 42.37218264881616.Fsub(t8)
 	MOVQ       const40452fa3ae5866eb<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X12, X13
 	SUBPD      X8, X13
 	MOVO       X12, X12
 	SUBPD      X9, X12
+
+	// t32 = 329.4214539500036.Fsub(t8)
 	MOVQ       const407496be467f4091<>+0(SB), X14
 	PUNPCKLQDQ X14, X14
 	MOVO       X14, X15
 	SUBPD      X8, X15
 	MOVO       X14, X8
 	SUBPD      X9, X8
-	MULPD      X15, X13
-	MULPD      X8, X12
-	MULPD      X13, X4
-	MULPD      X12, X5
-	PSLLQ      $0x34, X2
-	PSLLQ      $0x34, X3
+
+	// t33 = t30.Fmul(t32)
+	MULPD X15, X13
+	MULPD X8, X12
+
+	// t34 = t28.Fmul(t33)
+	MULPD X13, X4
+	MULPD X12, X5
+
+	// t35 = t0.Shl(52)
+	PSLLQ $0x34, X2
+	PSLLQ $0x34, X3
+
+	// t37 = t35.And(0x8000000000000000)
 	MOVQ       const8000000000000000<>+0(SB), X8
 	PUNPCKLQDQ X8, X8
 	PAND       X8, X2
 	PAND       X8, X3
-	POR        X0, X2
-	POR        X0, X3
-	DIVPD      X4, X11
-	DIVPD      X5, X10
-	MULPD      X2, X11
-	MULPD      X3, X10
-	ADDPD      X1, X11
-	ADDPD      X1, X10
-	MOVOU      X11, (AX)(BX*8)
-	MOVOU      X10, 16(AX)(BX*8)
-	MOVO       X7, X2
-	PAND       X6, X2
-	MOVMSKPD   X2, DI
-	CMPL       DI, $0x00000003
-	JNE        stop
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
+
+	// t39 = t37.Or(scale)
+	POR X0, X2
+	POR X0, X3
+
+	// t40 = t22.Fdiv(t34)
+	DIVPD X4, X11
+	DIVPD X5, X10
+
+	// t41 = t40.Fmul(t39)
+	MULPD X2, X11
+	MULPD X3, X10
+
+	// t43 = t41.Fadd(loc)
+	ADDPD X1, X11
+	ADDPD X1, X10
+
+	// Store [t43], and test the conditions [t7].
+	MOVOU    X11, (AX)(BX*8)
+	MOVOU    X10, 16(AX)(BX*8)
+	MOVO     X7, X2
+	PAND     X6, X2
+	MOVMSKPD X2, DI
+	CMPL     DI, $0x00000003
+	JNE      stop
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	MOVMSKPD X7, AX
 	MOVMSKPD X6, CX
 	SHLL     $0x02, CX
@@ -2384,29 +3063,44 @@ done:
 // func copyBelowAVX512(dst []uint64, src []uint64, n uint64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·copyBelowAVX512(SB), NOSPLIT, $0-64
+	// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+	// Hold n.
 	VPBROADCASTQ n+48(FP), Z0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
 	VMOVDQU64 (CX)(BX*8), Z1
-	VPCMPUQ   $0x01, Z0, Z1, K1
+
+	// t2 = t0.Less(n)
+	VPCMPUQ $0x01, Z0, Z1, K1
+
+	// Store [t0], and test the conditions [t2].
 	VMOVDQU64 Z1, (AX)(BX*8)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -2420,33 +3114,52 @@ done:
 // func copyBelowAVX2(dst []uint64, src []uint64, n uint64) int
 // Requires: AVX, AVX2
 TEXT ·copyBelowAVX2(SB), NOSPLIT, $0-64
+	// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
+
+	// t4 = n.Xor(0x8000000000000000)
 	VPBROADCASTQ n+48(FP), Y1
 	VPXOR        Y0, Y1, Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (CX)(BX*8), Y2
-	VPXOR     Y0, Y2, Y3
-	VPCMPGTQ  Y3, Y1, Y3
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
+	VMOVDQU (CX)(BX*8), Y2
+
+	// t3 = t0.Xor(0x8000000000000000)
+	VPXOR Y0, Y2, Y3
+
+	// t5 = t3.LessSmall(t4)
+	VPCMPGTQ Y3, Y1, Y3
+
+	// Store [t0], and test the conditions [t5].
 	VMOVDQU   Y2, (AX)(BX*8)
 	VMOVMSKPD Y3, DI
 	CMPL      DI, $0x0000000f
 	JNE       stop
-	ADDQ      $+4, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y3, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -2460,6 +3173,8 @@ done:
 // func copyUncachedAVX512(dst []byte, src []byte)
 // Requires: AVX, AVX512F
 TEXT ·copyUncachedAVX512(SB), NOSPLIT, $0-48
+	// CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
+	// do not read a line before they write it. Other cores may not see them until Fence.
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
 	MOVQ    src_len+32(FP), DX
@@ -2478,6 +3193,8 @@ loop:
 // func copyUncachedAVX2(dst []byte, src []byte)
 // Requires: AVX
 TEXT ·copyUncachedAVX2(SB), NOSPLIT, $0-48
+	// CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
+	// do not read a line before they write it. Other cores may not see them until Fence.
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
 	MOVQ    src_len+32(FP), DX
@@ -2498,17 +3215,31 @@ loop:
 // func countSlabsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·countSlabsAVX512(SB), NOSPLIT, $0-104
+	// CountSlabs is Slabs with InCountSlab and no Line.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Z0
+
+	// Hold shift.
 	VPBROADCASTQ shift+80(FP), Z1
+
+	// t11 = 0x1.ShlBy(shift)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
 	VPSLLVQ      Z1, Z2, Z2
+
+	// t12 = t11.Sub(0x1)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
 	VPSUBQ       Z3, Z2, Z2
+
+	// Hold offset.
 	VPBROADCASTQ offset+88(FP), Z3
+
+	// Hold count.
 	VPBROADCASTQ count+72(FP), Z4
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -2526,9 +3257,14 @@ TEXT ·countSlabsAVX512(SB), NOSPLIT, $0-104
 	PCALIGN      $+32
 
 loop:
-	LEAQ       (DI)(DI*1), R9
-	VMOVDQU64  (BX)(R9*8), Z8
-	VPERMT2Q   64(BX)(R9*8), Z6, Z8
+	// The loop takes 8 elements a round.
+	LEAQ (DI)(DI*1), R9
+
+	// t0 = draw 0, in pick
+	VMOVDQU64 (BX)(R9*8), Z8
+	VPERMT2Q  64(BX)(R9*8), Z6, Z8
+
+	// t1 = the entry of table for draw 0, in pick
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z5, Z8, Z15
@@ -2560,29 +3296,55 @@ each1:
 	VMOVDQA64    Z10, Z9
 
 gathered2:
-	VPORQ     Z0, Z8, Z13
-	VPCMPUQ   $0x01, Z9, Z13, K1
+	// t3 = t0.Or(len(table)-1), in pick
+	VPORQ Z0, Z8, Z13
+
+	// t4 = t3.Less(t1), in pick
+	VPCMPUQ $0x01, Z9, Z13, K1
+
+	// t5 = t4.Choose(t0, t1), in pick
 	VPBLENDMQ Z8, Z9, K1, Z12
-	VPANDQ    Z0, Z12, Z12
-	VPSLLVQ   Z1, Z12, Z8
+
+	// t6 = t5.And(len(table)-1), in pick
+	VPANDQ Z0, Z12, Z12
+
+	// t9 = t6.ShlBy(shift)
+	VPSLLVQ Z1, Z12, Z8
+
+	// t10 = draw 1
 	VMOVDQU64 (BX)(R9*8), Z13
 	VPERMT2Q  64(BX)(R9*8), Z7, Z13
-	VPANDQ    Z2, Z13, Z13
-	VPORQ     Z13, Z8, Z8
-	VPADDQ    Z3, Z8, Z8
-	VPCMPUQ   $0x01, Z4, Z12, K1
+
+	// t13 = t10.And(t12)
+	VPANDQ Z2, Z13, Z13
+
+	// t14 = t9.Or(t13)
+	VPORQ Z13, Z8, Z8
+
+	// t16 = t14.Add(offset)
+	VPADDQ Z3, Z8, Z8
+
+	// t18 = t6.LessSmall(count)
+	VPCMPUQ $0x01, Z4, Z12, K1
+
+	// Store [t16], and test the conditions [t18].
 	VMOVDQU64 Z8, (AX)(DI*8)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -2596,34 +3358,55 @@ done:
 // func countSlabsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·countSlabsAVX2(SB), NOSPLIT, $0-104
+	// CountSlabs is Slabs with InCountSlab and no Line.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Y0
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+
+	// Hold shift.
 	VPBROADCASTQ shift+80(FP), Y2
+
+	// t14 = 0x1.ShlBy(shift)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y3
 	VPSLLVQ      Y2, Y3, Y3
-	VPSUBQ       wide0000000000000001<>+0(SB), Y3, Y3
+
+	// t15 = t14.Sub(0x1)
+	VPSUBQ wide0000000000000001<>+0(SB), Y3, Y3
+
+	// Hold offset.
 	VPBROADCASTQ offset+88(FP), Y5
+
+	// Hold count.
 	VPBROADCASTQ count+72(FP), Y6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	SHRQ    $0x01, SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	LEAQ        (DI)(DI*1), R9
+	// The loop takes 4 elements a round.
+	LEAQ (DI)(DI*1), R9
+
+	// t0 = draw 0, in pick
 	VMOVDQU     (BX)(R9*8), Y7
 	VPUNPCKLQDQ 32(BX)(R9*8), Y7, Y7
 	VPERMQ      $0xd8, Y7, Y7
+
+	// t1 = the entry of table for draw 0, in pick
 	ANDNL       (BX)(R9*8), DX, R10
 	VMOVQ       (CX)(R10*8), X4
 	ANDNL       16(BX)(R9*8), DX, R10
@@ -2633,33 +3416,64 @@ loop:
 	ANDNL       48(BX)(R9*8), DX, R10
 	VMOVHPS     (CX)(R10*8), X8, X8
 	VINSERTI128 $0x01, X8, Y4, Y4
-	VPOR        Y0, Y7, Y8
-	VPXOR       Y1, Y8, Y8
-	VPXOR       Y1, Y4, Y9
-	VPCMPGTQ    Y8, Y9, Y8
-	VBLENDVPS   Y8, Y7, Y4, Y7
-	VPAND       Y0, Y7, Y7
-	VPSLLVQ     Y2, Y7, Y8
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VPOR Y0, Y7, Y8
+
+	// t5 = t3.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y8, Y8
+
+	// t6 = t1.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y4, Y9
+
+	// t7 = t5.LessSmall(t6), in pick
+	VPCMPGTQ Y8, Y9, Y8
+
+	// t8 = t7.Choose(t0, t1), in pick
+	VBLENDVPS Y8, Y7, Y4, Y7
+
+	// t9 = t8.And(len(table)-1), in pick
+	VPAND Y0, Y7, Y7
+
+	// t12 = t9.ShlBy(shift)
+	VPSLLVQ Y2, Y7, Y8
+
+	// t13 = draw 1
 	VMOVDQU     (BX)(R9*8), Y9
 	VPUNPCKHQDQ 32(BX)(R9*8), Y9, Y9
 	VPERMQ      $0xd8, Y9, Y9
-	VPAND       Y3, Y9, Y9
-	VPOR        Y9, Y8, Y8
-	VPADDQ      Y5, Y8, Y8
-	VPCMPGTQ    Y7, Y6, Y7
-	VMOVDQU     Y8, (AX)(DI*8)
-	VMOVMSKPD   Y7, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t16 = t13.And(t15)
+	VPAND Y3, Y9, Y9
+
+	// t17 = t12.Or(t16)
+	VPOR Y9, Y8, Y8
+
+	// t19 = t17.Add(offset)
+	VPADDQ Y5, Y8, Y8
+
+	// t21 = t9.LessSmall(count)
+	VPCMPGTQ Y7, Y6, Y7
+
+	// Store [t19], and test the conditions [t21].
+	VMOVDQU   Y8, (AX)(DI*8)
+	VMOVMSKPD Y7, R9
+	CMPL      R9, $0x0000000f
+	JNE       stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y7, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -2679,10 +3493,20 @@ GLOBL wide0000000000000001<>(SB), RODATA|NOPTR, $32
 // func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
+	// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold rate.
 	VPBROADCASTQ rate+72(FP), Z3
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -2697,7 +3521,11 @@ TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (BX)(DI*8), Z5
+	// The loop takes 8 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (BX)(DI*8), Z5
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z4, Z5, Z15
@@ -2729,27 +3557,49 @@ each1:
 	VMOVDQA64    Z7, Z6
 
 gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VDIVPD    Z3, Z9, Z9
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z5, Z9
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z9, Z9
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z9, Z9
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z6, Z9, Z9
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z5, Z5
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z6, Z6
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z6, Z5, K1
+
+	// t13 = t7.Fdiv(rate)
+	VDIVPD Z3, Z9, Z9
+
+	// Store [t13], and test the conditions [t11].
 	VCVTPD2PS Z9, Y9
 	VMOVUPS   Y9, (AX)(DI*4)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -2766,23 +3616,37 @@ GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
 // func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·exponentialsTo32AVX2(SB), NOSPLIT, $0-88
+	// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+
+	// Hold rate.
 	VPBROADCASTQ rate+72(FP), Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	VMOVDQU     (BX)(DI*8), Y4
+	// The loop takes 4 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU (BX)(DI*8), Y4
+
+	// t1 = the entry of table for draw 0, in propose
 	ANDNL       (BX)(DI*8), DX, R9
 	VMOVQ       (CX)(R9*8), X5
 	ANDNL       8(BX)(DI*8), DX, R9
@@ -2792,28 +3656,51 @@ loop:
 	ANDNL       24(BX)(DI*8), DX, R9
 	VMOVHPS     (CX)(R9*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
-	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VSUBPD      Y1, Y6, Y6
-	VMULPD      Y5, Y6, Y6
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
-	VDIVPD      Y3, Y6, Y6
-	VCVTPD2PSY  Y6, X6
-	VMOVUPS     X6, (AX)(DI*4)
-	VMOVMSKPD   Y4, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y4, Y6
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y6, Y6
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y6, Y6
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y5, Y6, Y6
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y4, Y4
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND Y2, Y5, Y5
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y4, Y5, Y4
+
+	// t13 = t7.Fdiv(rate)
+	VDIVPD Y3, Y6, Y6
+
+	// Store [t13], and test the conditions [t11].
+	VCVTPD2PSY Y6, X6
+	VMOVUPS    X6, (AX)(DI*4)
+	VMOVMSKPD  Y4, R9
+	CMPL       R9, $0x0000000f
+	JNE        stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y4, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -2827,10 +3714,20 @@ done:
 // func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
+	// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold rate.
 	VPBROADCASTQ rate+72(FP), Z3
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -2845,7 +3742,11 @@ TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (BX)(DI*8), Z5
+	// The loop takes 8 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (BX)(DI*8), Z5
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z4, Z5, Z15
@@ -2877,26 +3778,48 @@ each1:
 	VMOVDQA64    Z7, Z6
 
 gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VDIVPD    Z3, Z9, Z9
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z5, Z9
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z9, Z9
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z9, Z9
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z6, Z9, Z9
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z5, Z5
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z6, Z6
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z6, Z5, K1
+
+	// t13 = t7.Fdiv(rate)
+	VDIVPD Z3, Z9, Z9
+
+	// Store [t13], and test the conditions [t11].
 	VMOVDQU64 Z9, (AX)(DI*8)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -2910,23 +3833,37 @@ done:
 // func exponentialsTo64AVX2(dst []float64, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·exponentialsTo64AVX2(SB), NOSPLIT, $0-88
+	// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+
+	// Hold rate.
 	VPBROADCASTQ rate+72(FP), Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	VMOVDQU     (BX)(DI*8), Y4
+	// The loop takes 4 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU (BX)(DI*8), Y4
+
+	// t1 = the entry of table for draw 0, in propose
 	ANDNL       (BX)(DI*8), DX, R9
 	VMOVQ       (CX)(R9*8), X5
 	ANDNL       8(BX)(DI*8), DX, R9
@@ -2936,27 +3873,50 @@ loop:
 	ANDNL       24(BX)(DI*8), DX, R9
 	VMOVHPS     (CX)(R9*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
-	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VSUBPD      Y1, Y6, Y6
-	VMULPD      Y5, Y6, Y6
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
-	VDIVPD      Y3, Y6, Y6
-	VMOVDQU     Y6, (AX)(DI*8)
-	VMOVMSKPD   Y4, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y4, Y6
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y6, Y6
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y6, Y6
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y5, Y6, Y6
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y4, Y4
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND Y2, Y5, Y5
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y4, Y5, Y4
+
+	// t13 = t7.Fdiv(rate)
+	VDIVPD Y3, Y6, Y6
+
+	// Store [t13], and test the conditions [t11].
+	VMOVDQU   Y6, (AX)(DI*8)
+	VMOVMSKPD Y4, R9
+	CMPL      R9, $0x0000000f
+	JNE       stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y4, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -2970,6 +3930,7 @@ done:
 // func extremesTo32AVX512(dst []float32, src []float32)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·extremesTo32AVX512(SB), NOSPLIT, $0-48
+	// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      src_base+24(FP), CX
 	VMOVDQU64 (CX), Z0
@@ -2981,21 +3942,28 @@ TEXT ·extremesTo32AVX512(SB), NOSPLIT, $0-48
 	PCALIGN   $+32
 
 loop:
-	VMOVDQU64  (CX)(SI*4), Z2
-	VMOVDQU64  64(CX)(SI*4), Z3
-	VMINPS     Z3, Z2, Z4
-	VMINPS     Z4, Z0, Z0
-	VMAXPS     Z3, Z2, Z4
-	VMAXPS     Z4, Z1, Z1
-	VCMPPS     $0x03, Z3, Z2, K1
-	KMOVD      K1, R8
-	ORL        R8, DX
-	ADDQ       $+32, SI
-	CMPQ       SI, DI
-	JLE        loop
-	CMPQ       SI, BX
-	MOVQ       DI, SI
-	JLT        loop
+	// The loop takes 32 elements a round.
+	VMOVDQU64 (CX)(SI*4), Z2
+	VMOVDQU64 64(CX)(SI*4), Z3
+	VMINPS    Z3, Z2, Z4
+	VMINPS    Z4, Z0, Z0
+	VMAXPS    Z3, Z2, Z4
+	VMAXPS    Z4, Z1, Z1
+	VCMPPS    $0x03, Z3, Z2, K1
+	KMOVD     K1, R8
+	ORL       R8, DX
+
+	// Go on to the next round.
+	ADDQ $+32, SI
+	CMPQ SI, DI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ SI, BX
+	MOVQ DI, SI
+	JLT  loop
+
+	// Fold the elements of each vector into one.
 	NEGL       DX
 	SBBQ       DX, DX
 	VSHUFF64X2 $0x4e, Z0, Z0, Z2
@@ -3026,6 +3994,7 @@ loop:
 // func extremesTo32AVX2(dst []float32, src []float32)
 // Requires: AVX, AVX2
 TEXT ·extremesTo32AVX2(SB), NOSPLIT, $0-48
+	// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
 	VMOVDQU (CX), Y0
@@ -3037,6 +4006,7 @@ TEXT ·extremesTo32AVX2(SB), NOSPLIT, $0-48
 	PCALIGN $+32
 
 loop:
+	// The loop takes 16 elements a round.
 	VMOVDQU   (CX)(SI*4), Y2
 	VMOVDQU   32(CX)(SI*4), Y3
 	VMINPS    Y3, Y2, Y4
@@ -3046,38 +4016,45 @@ loop:
 	VCMPPS    $0x03, Y3, Y2, Y2
 	VMOVMSKPS Y2, R8
 	ORL       R8, DX
-	ADDQ      $+16, SI
-	CMPQ      SI, DI
-	JLE       loop
-	CMPQ      SI, BX
-	MOVQ      DI, SI
-	JLT       loop
-	NEGL      DX
-	SBBQ      DX, DX
-	VPERMQ    $0x4e, Y0, Y2
-	VMINPS    Y2, Y0, Y0
-	VPSHUFD   $0x4e, Y0, Y2
-	VMINPS    Y2, Y0, Y0
-	VPSHUFD   $0xb1, Y0, Y2
-	VMINPS    Y2, Y0, Y0
-	VMOVQ     X0, CX
-	ORQ       DX, CX
-	MOVL      CX, (AX)
-	VPERMQ    $0x4e, Y1, Y0
-	VMAXPS    Y0, Y1, Y1
-	VPSHUFD   $0x4e, Y1, Y0
-	VMAXPS    Y0, Y1, Y1
-	VPSHUFD   $0xb1, Y1, Y0
-	VMAXPS    Y0, Y1, Y1
-	VMOVQ     X1, CX
-	ORQ       DX, CX
-	MOVL      CX, 4(AX)
+
+	// Go on to the next round.
+	ADDQ $+16, SI
+	CMPQ SI, DI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ SI, BX
+	MOVQ DI, SI
+	JLT  loop
+
+	// Fold the elements of each vector into one.
+	NEGL    DX
+	SBBQ    DX, DX
+	VPERMQ  $0x4e, Y0, Y2
+	VMINPS  Y2, Y0, Y0
+	VPSHUFD $0x4e, Y0, Y2
+	VMINPS  Y2, Y0, Y0
+	VPSHUFD $0xb1, Y0, Y2
+	VMINPS  Y2, Y0, Y0
+	VMOVQ   X0, CX
+	ORQ     DX, CX
+	MOVL    CX, (AX)
+	VPERMQ  $0x4e, Y1, Y0
+	VMAXPS  Y0, Y1, Y1
+	VPSHUFD $0x4e, Y1, Y0
+	VMAXPS  Y0, Y1, Y1
+	VPSHUFD $0xb1, Y1, Y0
+	VMAXPS  Y0, Y1, Y1
+	VMOVQ   X1, CX
+	ORQ     DX, CX
+	MOVL    CX, 4(AX)
 	VZEROUPPER
 	RET
 
 // func extremesTo64AVX512(dst []float64, src []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·extremesTo64AVX512(SB), NOSPLIT, $0-48
+	// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      src_base+24(FP), CX
 	VMOVDQU64 (CX), Z0
@@ -3089,21 +4066,28 @@ TEXT ·extremesTo64AVX512(SB), NOSPLIT, $0-48
 	PCALIGN   $+32
 
 loop:
-	VMOVDQU64  (CX)(SI*8), Z2
-	VMOVDQU64  64(CX)(SI*8), Z3
-	VMINPD     Z3, Z2, Z4
-	VMINPD     Z4, Z0, Z0
-	VMAXPD     Z3, Z2, Z4
-	VMAXPD     Z4, Z1, Z1
-	VCMPPD     $0x03, Z3, Z2, K1
-	KMOVD      K1, R8
-	ORL        R8, DX
-	ADDQ       $+16, SI
-	CMPQ       SI, DI
-	JLE        loop
-	CMPQ       SI, BX
-	MOVQ       DI, SI
-	JLT        loop
+	// The loop takes 16 elements a round.
+	VMOVDQU64 (CX)(SI*8), Z2
+	VMOVDQU64 64(CX)(SI*8), Z3
+	VMINPD    Z3, Z2, Z4
+	VMINPD    Z4, Z0, Z0
+	VMAXPD    Z3, Z2, Z4
+	VMAXPD    Z4, Z1, Z1
+	VCMPPD    $0x03, Z3, Z2, K1
+	KMOVD     K1, R8
+	ORL       R8, DX
+
+	// Go on to the next round.
+	ADDQ $+16, SI
+	CMPQ SI, DI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ SI, BX
+	MOVQ DI, SI
+	JLT  loop
+
+	// Fold the elements of each vector into one.
 	NEGL       DX
 	SBBQ       DX, DX
 	VSHUFF64X2 $0x4e, Z0, Z0, Z2
@@ -3130,6 +4114,7 @@ loop:
 // func extremesTo64AVX2(dst []float64, src []float64)
 // Requires: AVX, AVX2
 TEXT ·extremesTo64AVX2(SB), NOSPLIT, $0-48
+	// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
 	VMOVDQU (CX), Y0
@@ -3141,6 +4126,7 @@ TEXT ·extremesTo64AVX2(SB), NOSPLIT, $0-48
 	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round.
 	VMOVDQU   (CX)(SI*8), Y2
 	VMOVDQU   32(CX)(SI*8), Y3
 	VMINPD    Y3, Y2, Y4
@@ -3150,334 +4136,510 @@ loop:
 	VCMPPD    $0x03, Y3, Y2, Y2
 	VMOVMSKPD Y2, R8
 	ORL       R8, DX
-	ADDQ      $+8, SI
-	CMPQ      SI, DI
-	JLE       loop
-	CMPQ      SI, BX
-	MOVQ      DI, SI
-	JLT       loop
-	NEGL      DX
-	SBBQ      DX, DX
-	VPERMQ    $0x4e, Y0, Y2
-	VMINPD    Y2, Y0, Y0
-	VPSHUFD   $0x4e, Y0, Y2
-	VMINPD    Y2, Y0, Y0
-	VMOVQ     X0, CX
-	ORQ       DX, CX
-	MOVQ      CX, (AX)
-	VPERMQ    $0x4e, Y1, Y0
-	VMAXPD    Y0, Y1, Y1
-	VPSHUFD   $0x4e, Y1, Y0
-	VMAXPD    Y0, Y1, Y1
-	VMOVQ     X1, CX
-	ORQ       DX, CX
-	MOVQ      CX, 8(AX)
+
+	// Go on to the next round.
+	ADDQ $+8, SI
+	CMPQ SI, DI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ SI, BX
+	MOVQ DI, SI
+	JLT  loop
+
+	// Fold the elements of each vector into one.
+	NEGL    DX
+	SBBQ    DX, DX
+	VPERMQ  $0x4e, Y0, Y2
+	VMINPD  Y2, Y0, Y0
+	VPSHUFD $0x4e, Y0, Y2
+	VMINPD  Y2, Y0, Y0
+	VMOVQ   X0, CX
+	ORQ     DX, CX
+	MOVQ    CX, (AX)
+	VPERMQ  $0x4e, Y1, Y0
+	VMAXPD  Y0, Y1, Y1
+	VPSHUFD $0x4e, Y1, Y0
+	VMAXPD  Y0, Y1, Y1
+	VMOVQ   X1, CX
+	ORQ     DX, CX
+	MOVQ    CX, 8(AX)
 	VZEROUPPER
 	RET
 
 // func feistelsAVX512(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
 // Requires: AVX, AVX512F
 TEXT ·feistelsAVX512(SB), NOSPLIT, $0-112
+	// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
+	// Hold columnBits.
 	VPBROADCASTQ columnBits+48(FP), Z0
+
+	// Hold rows.
 	VPBROADCASTQ rows+56(FP), Z1
+
+	// t3 = 0x1.ShlBy(columnBits)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
 	VPSLLVQ      Z0, Z2, Z2
+
+	// t4 = t3.Sub(0x1)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
 	VPSUBQ       Z3, Z2, Z2
+
+	// t6 = 0x20.Sub(columnBits)
 	VPBROADCASTQ const0000000000000020<>+0(SB), Z3
 	VPSUBQ       Z0, Z3, Z3
-	VPSRLQ       $0x20, Z1, Z4
-	VPSUBQ       Z4, Z1, Z4
+
+	// t7 = rows.Shr(32)
+	VPSRLQ $0x20, Z1, Z4
+
+	// t8 = rows.Sub(t7)
+	VPSUBQ Z4, Z1, Z4
+
+	// Hold key0.
 	VPBROADCASTQ key0+64(FP), Z5
+
+	// Hold 0x9e3779b9.
 	VPBROADCASTQ const000000009e3779b9<>+0(SB), Z6
+
+	// Hold 0xbb67ae85.
 	VPBROADCASTQ const00000000bb67ae85<>+0(SB), Z7
+
+	// Hold key1.
 	VPBROADCASTQ key1+72(FP), Z8
+
+	// Hold key2.
 	VPBROADCASTQ key2+80(FP), Z9
+
+	// Hold key3.
 	VPBROADCASTQ key3+88(FP), Z10
+
+	// Hold key4.
 	VPBROADCASTQ key4+96(FP), Z11
+
+	// Hold key5.
 	VPBROADCASTQ key5+104(FP), Z12
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 32 elements a round.
+	// t9 = draw 0
 	VMOVDQU64 (CX)(BX*8), Z13
 	VMOVDQU64 64(CX)(BX*8), Z14
 	VMOVDQU64 128(CX)(BX*8), Z15
 	VMOVDQU64 192(CX)(BX*8), Z16
-	VPSRLVQ   Z0, Z13, Z17
-	VPSRLVQ   Z0, Z14, Z18
-	VPSRLVQ   Z0, Z15, Z19
-	VPSRLVQ   Z0, Z16, Z20
-	VPANDQ    Z2, Z13, Z13
-	VPANDQ    Z2, Z14, Z14
-	VPANDQ    Z2, Z15, Z15
-	VPANDQ    Z2, Z16, Z16
-	VPXORQ    Z5, Z13, Z21
-	VPXORQ    Z5, Z14, Z22
-	VPXORQ    Z5, Z15, Z23
-	VPXORQ    Z5, Z16, Z24
-	VPMULUDQ  Z6, Z21, Z21
-	VPMULUDQ  Z6, Z22, Z22
-	VPMULUDQ  Z6, Z23, Z23
-	VPMULUDQ  Z6, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z25
-	VPSRLQ    $0x20, Z22, Z26
-	VPSRLQ    $0x20, Z23, Z27
-	VPSRLQ    $0x20, Z24, Z28
-	VPXORQ    Z25, Z21, Z21
-	VPXORQ    Z26, Z22, Z22
-	VPXORQ    Z27, Z23, Z23
-	VPXORQ    Z28, Z24, Z24
-	VPMULUDQ  Z7, Z21, Z21
-	VPMULUDQ  Z7, Z22, Z22
-	VPMULUDQ  Z7, Z23, Z23
-	VPMULUDQ  Z7, Z24, Z24
-	VPMULUDQ  Z4, Z21, Z21
-	VPMULUDQ  Z4, Z22, Z22
-	VPMULUDQ  Z4, Z23, Z23
-	VPMULUDQ  Z4, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z21
-	VPSRLQ    $0x20, Z22, Z22
-	VPSRLQ    $0x20, Z23, Z23
-	VPSRLQ    $0x20, Z24, Z24
-	VPSUBQ    Z1, Z17, Z17
-	VPSUBQ    Z1, Z18, Z18
-	VPSUBQ    Z1, Z19, Z19
-	VPSUBQ    Z1, Z20, Z20
-	VPADDQ    Z17, Z21, Z21
-	VPADDQ    Z18, Z22, Z22
-	VPADDQ    Z19, Z23, Z23
-	VPADDQ    Z20, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z17
-	VPSRLQ    $0x20, Z22, Z18
-	VPSRLQ    $0x20, Z23, Z19
-	VPSRLQ    $0x20, Z24, Z20
-	VPANDQ    Z1, Z17, Z17
-	VPANDQ    Z1, Z18, Z18
-	VPANDQ    Z1, Z19, Z19
-	VPANDQ    Z1, Z20, Z20
-	VPADDQ    Z21, Z17, Z17
-	VPADDQ    Z22, Z18, Z18
-	VPADDQ    Z23, Z19, Z19
-	VPADDQ    Z24, Z20, Z20
-	VPXORQ    Z8, Z17, Z21
-	VPXORQ    Z8, Z18, Z22
-	VPXORQ    Z8, Z19, Z23
-	VPXORQ    Z8, Z20, Z24
-	VPMULUDQ  Z6, Z21, Z21
-	VPMULUDQ  Z6, Z22, Z22
-	VPMULUDQ  Z6, Z23, Z23
-	VPMULUDQ  Z6, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z25
-	VPSRLQ    $0x20, Z22, Z26
-	VPSRLQ    $0x20, Z23, Z27
-	VPSRLQ    $0x20, Z24, Z28
-	VPXORQ    Z25, Z21, Z21
-	VPXORQ    Z26, Z22, Z22
-	VPXORQ    Z27, Z23, Z23
-	VPXORQ    Z28, Z24, Z24
-	VPMULUDQ  Z7, Z21, Z21
-	VPMULUDQ  Z7, Z22, Z22
-	VPMULUDQ  Z7, Z23, Z23
-	VPMULUDQ  Z7, Z24, Z24
-	VPSRLVQ   Z3, Z21, Z21
-	VPSRLVQ   Z3, Z22, Z22
-	VPSRLVQ   Z3, Z23, Z23
-	VPSRLVQ   Z3, Z24, Z24
-	VPANDQ    Z2, Z21, Z21
-	VPANDQ    Z2, Z22, Z22
-	VPANDQ    Z2, Z23, Z23
-	VPANDQ    Z2, Z24, Z24
-	VPXORQ    Z13, Z21, Z21
-	VPXORQ    Z14, Z22, Z22
-	VPXORQ    Z15, Z23, Z23
-	VPXORQ    Z16, Z24, Z24
-	VPXORQ    Z9, Z21, Z13
-	VPXORQ    Z9, Z22, Z14
-	VPXORQ    Z9, Z23, Z15
-	VPXORQ    Z9, Z24, Z16
-	VPMULUDQ  Z6, Z13, Z13
-	VPMULUDQ  Z6, Z14, Z14
-	VPMULUDQ  Z6, Z15, Z15
-	VPMULUDQ  Z6, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z25
-	VPSRLQ    $0x20, Z14, Z26
-	VPSRLQ    $0x20, Z15, Z27
-	VPSRLQ    $0x20, Z16, Z28
-	VPXORQ    Z25, Z13, Z13
-	VPXORQ    Z26, Z14, Z14
-	VPXORQ    Z27, Z15, Z15
-	VPXORQ    Z28, Z16, Z16
-	VPMULUDQ  Z7, Z13, Z13
-	VPMULUDQ  Z7, Z14, Z14
-	VPMULUDQ  Z7, Z15, Z15
-	VPMULUDQ  Z7, Z16, Z16
-	VPMULUDQ  Z4, Z13, Z13
-	VPMULUDQ  Z4, Z14, Z14
-	VPMULUDQ  Z4, Z15, Z15
-	VPMULUDQ  Z4, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z13
-	VPSRLQ    $0x20, Z14, Z14
-	VPSRLQ    $0x20, Z15, Z15
-	VPSRLQ    $0x20, Z16, Z16
-	VPSUBQ    Z1, Z17, Z17
-	VPSUBQ    Z1, Z18, Z18
-	VPSUBQ    Z1, Z19, Z19
-	VPSUBQ    Z1, Z20, Z20
-	VPADDQ    Z17, Z13, Z13
-	VPADDQ    Z18, Z14, Z14
-	VPADDQ    Z19, Z15, Z15
-	VPADDQ    Z20, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z17
-	VPSRLQ    $0x20, Z14, Z18
-	VPSRLQ    $0x20, Z15, Z19
-	VPSRLQ    $0x20, Z16, Z20
-	VPANDQ    Z1, Z17, Z17
-	VPANDQ    Z1, Z18, Z18
-	VPANDQ    Z1, Z19, Z19
-	VPANDQ    Z1, Z20, Z20
-	VPADDQ    Z13, Z17, Z17
-	VPADDQ    Z14, Z18, Z18
-	VPADDQ    Z15, Z19, Z19
-	VPADDQ    Z16, Z20, Z20
-	VPXORQ    Z10, Z17, Z13
-	VPXORQ    Z10, Z18, Z14
-	VPXORQ    Z10, Z19, Z15
-	VPXORQ    Z10, Z20, Z16
-	VPMULUDQ  Z6, Z13, Z13
-	VPMULUDQ  Z6, Z14, Z14
-	VPMULUDQ  Z6, Z15, Z15
-	VPMULUDQ  Z6, Z16, Z16
-	VPSRLQ    $0x20, Z13, Z25
-	VPSRLQ    $0x20, Z14, Z26
-	VPSRLQ    $0x20, Z15, Z27
-	VPSRLQ    $0x20, Z16, Z28
-	VPXORQ    Z25, Z13, Z13
-	VPXORQ    Z26, Z14, Z14
-	VPXORQ    Z27, Z15, Z15
-	VPXORQ    Z28, Z16, Z16
-	VPMULUDQ  Z7, Z13, Z13
-	VPMULUDQ  Z7, Z14, Z14
-	VPMULUDQ  Z7, Z15, Z15
-	VPMULUDQ  Z7, Z16, Z16
-	VPSRLVQ   Z3, Z13, Z13
-	VPSRLVQ   Z3, Z14, Z14
-	VPSRLVQ   Z3, Z15, Z15
-	VPSRLVQ   Z3, Z16, Z16
-	VPANDQ    Z2, Z13, Z13
-	VPANDQ    Z2, Z14, Z14
-	VPANDQ    Z2, Z15, Z15
-	VPANDQ    Z2, Z16, Z16
-	VPXORQ    Z21, Z13, Z13
-	VPXORQ    Z22, Z14, Z14
-	VPXORQ    Z23, Z15, Z15
-	VPXORQ    Z24, Z16, Z16
-	VPXORQ    Z11, Z13, Z21
-	VPXORQ    Z11, Z14, Z22
-	VPXORQ    Z11, Z15, Z23
-	VPXORQ    Z11, Z16, Z24
-	VPMULUDQ  Z6, Z21, Z21
-	VPMULUDQ  Z6, Z22, Z22
-	VPMULUDQ  Z6, Z23, Z23
-	VPMULUDQ  Z6, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z25
-	VPSRLQ    $0x20, Z22, Z26
-	VPSRLQ    $0x20, Z23, Z27
-	VPSRLQ    $0x20, Z24, Z28
-	VPXORQ    Z25, Z21, Z21
-	VPXORQ    Z26, Z22, Z22
-	VPXORQ    Z27, Z23, Z23
-	VPXORQ    Z28, Z24, Z24
-	VPMULUDQ  Z7, Z21, Z21
-	VPMULUDQ  Z7, Z22, Z22
-	VPMULUDQ  Z7, Z23, Z23
-	VPMULUDQ  Z7, Z24, Z24
-	VPMULUDQ  Z4, Z21, Z21
-	VPMULUDQ  Z4, Z22, Z22
-	VPMULUDQ  Z4, Z23, Z23
-	VPMULUDQ  Z4, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z21
-	VPSRLQ    $0x20, Z22, Z22
-	VPSRLQ    $0x20, Z23, Z23
-	VPSRLQ    $0x20, Z24, Z24
-	VPSUBQ    Z1, Z17, Z17
-	VPSUBQ    Z1, Z18, Z18
-	VPSUBQ    Z1, Z19, Z19
-	VPSUBQ    Z1, Z20, Z20
-	VPADDQ    Z17, Z21, Z21
-	VPADDQ    Z18, Z22, Z22
-	VPADDQ    Z19, Z23, Z23
-	VPADDQ    Z20, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z17
-	VPSRLQ    $0x20, Z22, Z18
-	VPSRLQ    $0x20, Z23, Z19
-	VPSRLQ    $0x20, Z24, Z20
-	VPANDQ    Z1, Z17, Z17
-	VPANDQ    Z1, Z18, Z18
-	VPANDQ    Z1, Z19, Z19
-	VPANDQ    Z1, Z20, Z20
-	VPADDQ    Z21, Z17, Z17
-	VPADDQ    Z22, Z18, Z18
-	VPADDQ    Z23, Z19, Z19
-	VPADDQ    Z24, Z20, Z20
-	VPXORQ    Z12, Z17, Z21
-	VPXORQ    Z12, Z18, Z22
-	VPXORQ    Z12, Z19, Z23
-	VPXORQ    Z12, Z20, Z24
-	VPMULUDQ  Z6, Z21, Z21
-	VPMULUDQ  Z6, Z22, Z22
-	VPMULUDQ  Z6, Z23, Z23
-	VPMULUDQ  Z6, Z24, Z24
-	VPSRLQ    $0x20, Z21, Z25
-	VPSRLQ    $0x20, Z22, Z26
-	VPSRLQ    $0x20, Z23, Z27
-	VPSRLQ    $0x20, Z24, Z28
-	VPXORQ    Z25, Z21, Z21
-	VPXORQ    Z26, Z22, Z22
-	VPXORQ    Z27, Z23, Z23
-	VPXORQ    Z28, Z24, Z24
-	VPMULUDQ  Z7, Z21, Z21
-	VPMULUDQ  Z7, Z22, Z22
-	VPMULUDQ  Z7, Z23, Z23
-	VPMULUDQ  Z7, Z24, Z24
-	VPSRLVQ   Z3, Z21, Z21
-	VPSRLVQ   Z3, Z22, Z22
-	VPSRLVQ   Z3, Z23, Z23
-	VPSRLVQ   Z3, Z24, Z24
-	VPANDQ    Z2, Z21, Z21
-	VPANDQ    Z2, Z22, Z22
-	VPANDQ    Z2, Z23, Z23
-	VPANDQ    Z2, Z24, Z24
-	VPXORQ    Z13, Z21, Z21
-	VPXORQ    Z14, Z22, Z22
-	VPXORQ    Z15, Z23, Z23
-	VPXORQ    Z16, Z24, Z24
-	VPSLLQ    $0x20, Z17, Z17
-	VPSLLQ    $0x20, Z18, Z18
-	VPSLLQ    $0x20, Z19, Z19
-	VPSLLQ    $0x20, Z20, Z20
-	VPSRLVQ   Z3, Z17, Z17
-	VPSRLVQ   Z3, Z18, Z18
-	VPSRLVQ   Z3, Z19, Z19
-	VPSRLVQ   Z3, Z20, Z20
-	VPORQ     Z21, Z17, Z17
-	VPORQ     Z22, Z18, Z18
-	VPORQ     Z23, Z19, Z19
-	VPORQ     Z24, Z20, Z20
+
+	// t10 = t9.ShrBy(columnBits)
+	VPSRLVQ Z0, Z13, Z17
+	VPSRLVQ Z0, Z14, Z18
+	VPSRLVQ Z0, Z15, Z19
+	VPSRLVQ Z0, Z16, Z20
+
+	// t11 = t9.And(t4)
+	VPANDQ Z2, Z13, Z13
+	VPANDQ Z2, Z14, Z14
+	VPANDQ Z2, Z15, Z15
+	VPANDQ Z2, Z16, Z16
+
+	// t13 = t11.Xor(key0)
+	VPXORQ Z5, Z13, Z21
+	VPXORQ Z5, Z14, Z22
+	VPXORQ Z5, Z15, Z23
+	VPXORQ Z5, Z16, Z24
+
+	// t15 = t13.Mul32(0x9e3779b9)
+	VPMULUDQ Z6, Z21, Z21
+	VPMULUDQ Z6, Z22, Z22
+	VPMULUDQ Z6, Z23, Z23
+	VPMULUDQ Z6, Z24, Z24
+
+	// t16 = t15.Shr(32)
+	VPSRLQ $0x20, Z21, Z25
+	VPSRLQ $0x20, Z22, Z26
+	VPSRLQ $0x20, Z23, Z27
+	VPSRLQ $0x20, Z24, Z28
+
+	// t17 = t15.Xor(t16)
+	VPXORQ Z25, Z21, Z21
+	VPXORQ Z26, Z22, Z22
+	VPXORQ Z27, Z23, Z23
+	VPXORQ Z28, Z24, Z24
+
+	// t19 = t17.Mul32(0xbb67ae85)
+	VPMULUDQ Z7, Z21, Z21
+	VPMULUDQ Z7, Z22, Z22
+	VPMULUDQ Z7, Z23, Z23
+	VPMULUDQ Z7, Z24, Z24
+
+	// t20 = t19.Mul32(t8)
+	VPMULUDQ Z4, Z21, Z21
+	VPMULUDQ Z4, Z22, Z22
+	VPMULUDQ Z4, Z23, Z23
+	VPMULUDQ Z4, Z24, Z24
+
+	// t21 = t20.Shr(32)
+	VPSRLQ $0x20, Z21, Z21
+	VPSRLQ $0x20, Z22, Z22
+	VPSRLQ $0x20, Z23, Z23
+	VPSRLQ $0x20, Z24, Z24
+
+	// t22 = t10.Sub(rows)
+	VPSUBQ Z1, Z17, Z17
+	VPSUBQ Z1, Z18, Z18
+	VPSUBQ Z1, Z19, Z19
+	VPSUBQ Z1, Z20, Z20
+
+	// t23 = t21.Add(t22)
+	VPADDQ Z17, Z21, Z21
+	VPADDQ Z18, Z22, Z22
+	VPADDQ Z19, Z23, Z23
+	VPADDQ Z20, Z24, Z24
+
+	// t24 = t23.Shr(32)
+	VPSRLQ $0x20, Z21, Z17
+	VPSRLQ $0x20, Z22, Z18
+	VPSRLQ $0x20, Z23, Z19
+	VPSRLQ $0x20, Z24, Z20
+
+	// t25 = t24.And(rows)
+	VPANDQ Z1, Z17, Z17
+	VPANDQ Z1, Z18, Z18
+	VPANDQ Z1, Z19, Z19
+	VPANDQ Z1, Z20, Z20
+
+	// t26 = t25.Add(t23)
+	VPADDQ Z21, Z17, Z17
+	VPADDQ Z22, Z18, Z18
+	VPADDQ Z23, Z19, Z19
+	VPADDQ Z24, Z20, Z20
+
+	// t28 = t26.Xor(key1)
+	VPXORQ Z8, Z17, Z21
+	VPXORQ Z8, Z18, Z22
+	VPXORQ Z8, Z19, Z23
+	VPXORQ Z8, Z20, Z24
+
+	// t29 = t28.Mul32(0x9e3779b9)
+	VPMULUDQ Z6, Z21, Z21
+	VPMULUDQ Z6, Z22, Z22
+	VPMULUDQ Z6, Z23, Z23
+	VPMULUDQ Z6, Z24, Z24
+
+	// t30 = t29.Shr(32)
+	VPSRLQ $0x20, Z21, Z25
+	VPSRLQ $0x20, Z22, Z26
+	VPSRLQ $0x20, Z23, Z27
+	VPSRLQ $0x20, Z24, Z28
+
+	// t31 = t29.Xor(t30)
+	VPXORQ Z25, Z21, Z21
+	VPXORQ Z26, Z22, Z22
+	VPXORQ Z27, Z23, Z23
+	VPXORQ Z28, Z24, Z24
+
+	// t32 = t31.Mul32(0xbb67ae85)
+	VPMULUDQ Z7, Z21, Z21
+	VPMULUDQ Z7, Z22, Z22
+	VPMULUDQ Z7, Z23, Z23
+	VPMULUDQ Z7, Z24, Z24
+
+	// t33 = t32.ShrBy(t6)
+	VPSRLVQ Z3, Z21, Z21
+	VPSRLVQ Z3, Z22, Z22
+	VPSRLVQ Z3, Z23, Z23
+	VPSRLVQ Z3, Z24, Z24
+
+	// t34 = t33.And(t4)
+	VPANDQ Z2, Z21, Z21
+	VPANDQ Z2, Z22, Z22
+	VPANDQ Z2, Z23, Z23
+	VPANDQ Z2, Z24, Z24
+
+	// t35 = t34.Xor(t11)
+	VPXORQ Z13, Z21, Z21
+	VPXORQ Z14, Z22, Z22
+	VPXORQ Z15, Z23, Z23
+	VPXORQ Z16, Z24, Z24
+
+	// t37 = t35.Xor(key2)
+	VPXORQ Z9, Z21, Z13
+	VPXORQ Z9, Z22, Z14
+	VPXORQ Z9, Z23, Z15
+	VPXORQ Z9, Z24, Z16
+
+	// t38 = t37.Mul32(0x9e3779b9)
+	VPMULUDQ Z6, Z13, Z13
+	VPMULUDQ Z6, Z14, Z14
+	VPMULUDQ Z6, Z15, Z15
+	VPMULUDQ Z6, Z16, Z16
+
+	// t39 = t38.Shr(32)
+	VPSRLQ $0x20, Z13, Z25
+	VPSRLQ $0x20, Z14, Z26
+	VPSRLQ $0x20, Z15, Z27
+	VPSRLQ $0x20, Z16, Z28
+
+	// t40 = t38.Xor(t39)
+	VPXORQ Z25, Z13, Z13
+	VPXORQ Z26, Z14, Z14
+	VPXORQ Z27, Z15, Z15
+	VPXORQ Z28, Z16, Z16
+
+	// t41 = t40.Mul32(0xbb67ae85)
+	VPMULUDQ Z7, Z13, Z13
+	VPMULUDQ Z7, Z14, Z14
+	VPMULUDQ Z7, Z15, Z15
+	VPMULUDQ Z7, Z16, Z16
+
+	// t42 = t41.Mul32(t8)
+	VPMULUDQ Z4, Z13, Z13
+	VPMULUDQ Z4, Z14, Z14
+	VPMULUDQ Z4, Z15, Z15
+	VPMULUDQ Z4, Z16, Z16
+
+	// t43 = t42.Shr(32)
+	VPSRLQ $0x20, Z13, Z13
+	VPSRLQ $0x20, Z14, Z14
+	VPSRLQ $0x20, Z15, Z15
+	VPSRLQ $0x20, Z16, Z16
+
+	// t44 = t26.Sub(rows)
+	VPSUBQ Z1, Z17, Z17
+	VPSUBQ Z1, Z18, Z18
+	VPSUBQ Z1, Z19, Z19
+	VPSUBQ Z1, Z20, Z20
+
+	// t45 = t43.Add(t44)
+	VPADDQ Z17, Z13, Z13
+	VPADDQ Z18, Z14, Z14
+	VPADDQ Z19, Z15, Z15
+	VPADDQ Z20, Z16, Z16
+
+	// t46 = t45.Shr(32)
+	VPSRLQ $0x20, Z13, Z17
+	VPSRLQ $0x20, Z14, Z18
+	VPSRLQ $0x20, Z15, Z19
+	VPSRLQ $0x20, Z16, Z20
+
+	// t47 = t46.And(rows)
+	VPANDQ Z1, Z17, Z17
+	VPANDQ Z1, Z18, Z18
+	VPANDQ Z1, Z19, Z19
+	VPANDQ Z1, Z20, Z20
+
+	// t48 = t47.Add(t45)
+	VPADDQ Z13, Z17, Z17
+	VPADDQ Z14, Z18, Z18
+	VPADDQ Z15, Z19, Z19
+	VPADDQ Z16, Z20, Z20
+
+	// t50 = t48.Xor(key3)
+	VPXORQ Z10, Z17, Z13
+	VPXORQ Z10, Z18, Z14
+	VPXORQ Z10, Z19, Z15
+	VPXORQ Z10, Z20, Z16
+
+	// t51 = t50.Mul32(0x9e3779b9)
+	VPMULUDQ Z6, Z13, Z13
+	VPMULUDQ Z6, Z14, Z14
+	VPMULUDQ Z6, Z15, Z15
+	VPMULUDQ Z6, Z16, Z16
+
+	// t52 = t51.Shr(32)
+	VPSRLQ $0x20, Z13, Z25
+	VPSRLQ $0x20, Z14, Z26
+	VPSRLQ $0x20, Z15, Z27
+	VPSRLQ $0x20, Z16, Z28
+
+	// t53 = t51.Xor(t52)
+	VPXORQ Z25, Z13, Z13
+	VPXORQ Z26, Z14, Z14
+	VPXORQ Z27, Z15, Z15
+	VPXORQ Z28, Z16, Z16
+
+	// t54 = t53.Mul32(0xbb67ae85)
+	VPMULUDQ Z7, Z13, Z13
+	VPMULUDQ Z7, Z14, Z14
+	VPMULUDQ Z7, Z15, Z15
+	VPMULUDQ Z7, Z16, Z16
+
+	// t55 = t54.ShrBy(t6)
+	VPSRLVQ Z3, Z13, Z13
+	VPSRLVQ Z3, Z14, Z14
+	VPSRLVQ Z3, Z15, Z15
+	VPSRLVQ Z3, Z16, Z16
+
+	// t56 = t55.And(t4)
+	VPANDQ Z2, Z13, Z13
+	VPANDQ Z2, Z14, Z14
+	VPANDQ Z2, Z15, Z15
+	VPANDQ Z2, Z16, Z16
+
+	// t57 = t56.Xor(t35)
+	VPXORQ Z21, Z13, Z13
+	VPXORQ Z22, Z14, Z14
+	VPXORQ Z23, Z15, Z15
+	VPXORQ Z24, Z16, Z16
+
+	// t59 = t57.Xor(key4)
+	VPXORQ Z11, Z13, Z21
+	VPXORQ Z11, Z14, Z22
+	VPXORQ Z11, Z15, Z23
+	VPXORQ Z11, Z16, Z24
+
+	// t60 = t59.Mul32(0x9e3779b9)
+	VPMULUDQ Z6, Z21, Z21
+	VPMULUDQ Z6, Z22, Z22
+	VPMULUDQ Z6, Z23, Z23
+	VPMULUDQ Z6, Z24, Z24
+
+	// t61 = t60.Shr(32)
+	VPSRLQ $0x20, Z21, Z25
+	VPSRLQ $0x20, Z22, Z26
+	VPSRLQ $0x20, Z23, Z27
+	VPSRLQ $0x20, Z24, Z28
+
+	// t62 = t60.Xor(t61)
+	VPXORQ Z25, Z21, Z21
+	VPXORQ Z26, Z22, Z22
+	VPXORQ Z27, Z23, Z23
+	VPXORQ Z28, Z24, Z24
+
+	// t63 = t62.Mul32(0xbb67ae85)
+	VPMULUDQ Z7, Z21, Z21
+	VPMULUDQ Z7, Z22, Z22
+	VPMULUDQ Z7, Z23, Z23
+	VPMULUDQ Z7, Z24, Z24
+
+	// t64 = t63.Mul32(t8)
+	VPMULUDQ Z4, Z21, Z21
+	VPMULUDQ Z4, Z22, Z22
+	VPMULUDQ Z4, Z23, Z23
+	VPMULUDQ Z4, Z24, Z24
+
+	// t65 = t64.Shr(32)
+	VPSRLQ $0x20, Z21, Z21
+	VPSRLQ $0x20, Z22, Z22
+	VPSRLQ $0x20, Z23, Z23
+	VPSRLQ $0x20, Z24, Z24
+
+	// t66 = t48.Sub(rows)
+	VPSUBQ Z1, Z17, Z17
+	VPSUBQ Z1, Z18, Z18
+	VPSUBQ Z1, Z19, Z19
+	VPSUBQ Z1, Z20, Z20
+
+	// t67 = t65.Add(t66)
+	VPADDQ Z17, Z21, Z21
+	VPADDQ Z18, Z22, Z22
+	VPADDQ Z19, Z23, Z23
+	VPADDQ Z20, Z24, Z24
+
+	// t68 = t67.Shr(32)
+	VPSRLQ $0x20, Z21, Z17
+	VPSRLQ $0x20, Z22, Z18
+	VPSRLQ $0x20, Z23, Z19
+	VPSRLQ $0x20, Z24, Z20
+
+	// t69 = t68.And(rows)
+	VPANDQ Z1, Z17, Z17
+	VPANDQ Z1, Z18, Z18
+	VPANDQ Z1, Z19, Z19
+	VPANDQ Z1, Z20, Z20
+
+	// t70 = t69.Add(t67)
+	VPADDQ Z21, Z17, Z17
+	VPADDQ Z22, Z18, Z18
+	VPADDQ Z23, Z19, Z19
+	VPADDQ Z24, Z20, Z20
+
+	// t72 = t70.Xor(key5)
+	VPXORQ Z12, Z17, Z21
+	VPXORQ Z12, Z18, Z22
+	VPXORQ Z12, Z19, Z23
+	VPXORQ Z12, Z20, Z24
+
+	// t73 = t72.Mul32(0x9e3779b9)
+	VPMULUDQ Z6, Z21, Z21
+	VPMULUDQ Z6, Z22, Z22
+	VPMULUDQ Z6, Z23, Z23
+	VPMULUDQ Z6, Z24, Z24
+
+	// t74 = t73.Shr(32)
+	VPSRLQ $0x20, Z21, Z25
+	VPSRLQ $0x20, Z22, Z26
+	VPSRLQ $0x20, Z23, Z27
+	VPSRLQ $0x20, Z24, Z28
+
+	// t75 = t73.Xor(t74)
+	VPXORQ Z25, Z21, Z21
+	VPXORQ Z26, Z22, Z22
+	VPXORQ Z27, Z23, Z23
+	VPXORQ Z28, Z24, Z24
+
+	// t76 = t75.Mul32(0xbb67ae85)
+	VPMULUDQ Z7, Z21, Z21
+	VPMULUDQ Z7, Z22, Z22
+	VPMULUDQ Z7, Z23, Z23
+	VPMULUDQ Z7, Z24, Z24
+
+	// t77 = t76.ShrBy(t6)
+	VPSRLVQ Z3, Z21, Z21
+	VPSRLVQ Z3, Z22, Z22
+	VPSRLVQ Z3, Z23, Z23
+	VPSRLVQ Z3, Z24, Z24
+
+	// t78 = t77.And(t4)
+	VPANDQ Z2, Z21, Z21
+	VPANDQ Z2, Z22, Z22
+	VPANDQ Z2, Z23, Z23
+	VPANDQ Z2, Z24, Z24
+
+	// t79 = t78.Xor(t57)
+	VPXORQ Z13, Z21, Z21
+	VPXORQ Z14, Z22, Z22
+	VPXORQ Z15, Z23, Z23
+	VPXORQ Z16, Z24, Z24
+
+	// t80 = t70.Shl(32)
+	VPSLLQ $0x20, Z17, Z17
+	VPSLLQ $0x20, Z18, Z18
+	VPSLLQ $0x20, Z19, Z19
+	VPSLLQ $0x20, Z20, Z20
+
+	// t81 = t80.ShrBy(t6)
+	VPSRLVQ Z3, Z17, Z17
+	VPSRLVQ Z3, Z18, Z18
+	VPSRLVQ Z3, Z19, Z19
+	VPSRLVQ Z3, Z20, Z20
+
+	// t82 = t81.Or(t79)
+	VPORQ Z21, Z17, Z17
+	VPORQ Z22, Z18, Z18
+	VPORQ Z23, Z19, Z19
+	VPORQ Z24, Z20, Z20
+
+	// Store [t82].
 	VMOVDQU64 Z17, (AX)(BX*8)
 	VMOVDQU64 Z18, 64(AX)(BX*8)
 	VMOVDQU64 Z19, 128(AX)(BX*8)
 	VMOVDQU64 Z20, 192(AX)(BX*8)
-	ADDQ      $+32, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3493,169 +4655,329 @@ GLOBL const00000000bb67ae85<>(SB), RODATA|NOPTR, $8
 // func feistelsAVX2(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
 // Requires: AVX, AVX2
 TEXT ·feistelsAVX2(SB), NOSPLIT, $0-112
+	// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
+	// Hold columnBits.
 	VPBROADCASTQ columnBits+48(FP), Y0
+
+	// Hold rows.
 	VPBROADCASTQ rows+56(FP), Y1
+
+	// t3 = 0x1.ShlBy(columnBits)
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y2
 	VPSLLVQ      Y0, Y2, Y2
-	VPSUBQ       wide0000000000000001<>+0(SB), Y2, Y2
+
+	// t4 = t3.Sub(0x1)
+	VPSUBQ wide0000000000000001<>+0(SB), Y2, Y2
+
+	// t6 = 0x20.Sub(columnBits)
 	VPBROADCASTQ const0000000000000020<>+0(SB), Y3
 	VPSUBQ       Y0, Y3, Y3
-	VPSRLQ       $0x20, Y1, Y4
-	VPSUBQ       Y4, Y1, Y4
+
+	// t7 = rows.Shr(32)
+	VPSRLQ $0x20, Y1, Y4
+
+	// t8 = rows.Sub(t7)
+	VPSUBQ Y4, Y1, Y4
+
+	// Hold key0.
 	VPBROADCASTQ key0+64(FP), Y5
+
+	// Hold key1.
 	VPBROADCASTQ key1+72(FP), Y6
+
+	// Hold key2.
 	VPBROADCASTQ key2+80(FP), Y7
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y8
-	VMOVDQU      32(CX)(BX*8), Y9
-	VPSRLVQ      Y0, Y8, Y10
-	VPSRLVQ      Y0, Y9, Y11
-	VPAND        Y2, Y8, Y8
-	VPAND        Y2, Y9, Y9
-	VPXOR        Y5, Y8, Y12
-	VPXOR        Y5, Y9, Y13
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
-	VPSRLQ       $0x20, Y12, Y14
-	VPSRLQ       $0x20, Y13, Y15
-	VPXOR        Y14, Y12, Y12
-	VPXOR        Y15, Y13, Y13
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
-	VPMULUDQ     Y4, Y12, Y12
-	VPMULUDQ     Y4, Y13, Y13
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y13
-	VPSUBQ       Y1, Y10, Y10
-	VPSUBQ       Y1, Y11, Y11
-	VPADDQ       Y10, Y12, Y12
-	VPADDQ       Y11, Y13, Y13
-	VPSRLQ       $0x20, Y12, Y10
-	VPSRLQ       $0x20, Y13, Y11
-	VPAND        Y1, Y10, Y10
-	VPAND        Y1, Y11, Y11
-	VPADDQ       Y12, Y10, Y10
-	VPADDQ       Y13, Y11, Y11
-	VPXOR        Y6, Y10, Y12
-	VPXOR        Y6, Y11, Y13
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
-	VPSRLQ       $0x20, Y12, Y14
-	VPSRLQ       $0x20, Y13, Y15
-	VPXOR        Y14, Y12, Y12
-	VPXOR        Y15, Y13, Y13
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
-	VPSRLVQ      Y3, Y12, Y12
-	VPSRLVQ      Y3, Y13, Y13
-	VPAND        Y2, Y12, Y12
-	VPAND        Y2, Y13, Y13
-	VPXOR        Y8, Y12, Y12
-	VPXOR        Y9, Y13, Y13
-	VPXOR        Y7, Y12, Y8
-	VPXOR        Y7, Y13, Y9
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y8, Y8
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y9, Y9
-	VPSRLQ       $0x20, Y8, Y14
-	VPSRLQ       $0x20, Y9, Y15
-	VPXOR        Y14, Y8, Y8
-	VPXOR        Y15, Y9, Y9
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y8, Y8
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y9, Y9
-	VPMULUDQ     Y4, Y8, Y8
-	VPMULUDQ     Y4, Y9, Y9
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y9, Y9
-	VPSUBQ       Y1, Y10, Y10
-	VPSUBQ       Y1, Y11, Y11
-	VPADDQ       Y10, Y8, Y8
-	VPADDQ       Y11, Y9, Y9
-	VPSRLQ       $0x20, Y8, Y10
-	VPSRLQ       $0x20, Y9, Y11
-	VPAND        Y1, Y10, Y10
-	VPAND        Y1, Y11, Y11
-	VPADDQ       Y8, Y10, Y10
-	VPADDQ       Y9, Y11, Y11
+	// The loop takes 8 elements a round.
+	// t9 = draw 0
+	VMOVDQU (CX)(BX*8), Y8
+	VMOVDQU 32(CX)(BX*8), Y9
+
+	// t10 = t9.ShrBy(columnBits)
+	VPSRLVQ Y0, Y8, Y10
+	VPSRLVQ Y0, Y9, Y11
+
+	// t11 = t9.And(t4)
+	VPAND Y2, Y8, Y8
+	VPAND Y2, Y9, Y9
+
+	// t13 = t11.Xor(key0)
+	VPXOR Y5, Y8, Y12
+	VPXOR Y5, Y9, Y13
+
+	// t15 = t13.Mul32(0x9e3779b9)
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y12, Y12
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y13, Y13
+
+	// t16 = t15.Shr(32)
+	VPSRLQ $0x20, Y12, Y14
+	VPSRLQ $0x20, Y13, Y15
+
+	// t17 = t15.Xor(t16)
+	VPXOR Y14, Y12, Y12
+	VPXOR Y15, Y13, Y13
+
+	// t19 = t17.Mul32(0xbb67ae85)
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y12, Y12
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y13, Y13
+
+	// t20 = t19.Mul32(t8)
+	VPMULUDQ Y4, Y12, Y12
+	VPMULUDQ Y4, Y13, Y13
+
+	// t21 = t20.Shr(32)
+	VPSRLQ $0x20, Y12, Y12
+	VPSRLQ $0x20, Y13, Y13
+
+	// t22 = t10.Sub(rows)
+	VPSUBQ Y1, Y10, Y10
+	VPSUBQ Y1, Y11, Y11
+
+	// t23 = t21.Add(t22)
+	VPADDQ Y10, Y12, Y12
+	VPADDQ Y11, Y13, Y13
+
+	// t24 = t23.Shr(32)
+	VPSRLQ $0x20, Y12, Y10
+	VPSRLQ $0x20, Y13, Y11
+
+	// t25 = t24.And(rows)
+	VPAND Y1, Y10, Y10
+	VPAND Y1, Y11, Y11
+
+	// t26 = t25.Add(t23)
+	VPADDQ Y12, Y10, Y10
+	VPADDQ Y13, Y11, Y11
+
+	// t28 = t26.Xor(key1)
+	VPXOR Y6, Y10, Y12
+	VPXOR Y6, Y11, Y13
+
+	// t29 = t28.Mul32(0x9e3779b9)
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y12, Y12
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y13, Y13
+
+	// t30 = t29.Shr(32)
+	VPSRLQ $0x20, Y12, Y14
+	VPSRLQ $0x20, Y13, Y15
+
+	// t31 = t29.Xor(t30)
+	VPXOR Y14, Y12, Y12
+	VPXOR Y15, Y13, Y13
+
+	// t32 = t31.Mul32(0xbb67ae85)
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y12, Y12
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y13, Y13
+
+	// t33 = t32.ShrBy(t6)
+	VPSRLVQ Y3, Y12, Y12
+	VPSRLVQ Y3, Y13, Y13
+
+	// t34 = t33.And(t4)
+	VPAND Y2, Y12, Y12
+	VPAND Y2, Y13, Y13
+
+	// t35 = t34.Xor(t11)
+	VPXOR Y8, Y12, Y12
+	VPXOR Y9, Y13, Y13
+
+	// t37 = t35.Xor(key2)
+	VPXOR Y7, Y12, Y8
+	VPXOR Y7, Y13, Y9
+
+	// t38 = t37.Mul32(0x9e3779b9)
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y8, Y8
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y9, Y9
+
+	// t39 = t38.Shr(32)
+	VPSRLQ $0x20, Y8, Y14
+	VPSRLQ $0x20, Y9, Y15
+
+	// t40 = t38.Xor(t39)
+	VPXOR Y14, Y8, Y8
+	VPXOR Y15, Y9, Y9
+
+	// t41 = t40.Mul32(0xbb67ae85)
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y8, Y8
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y9, Y9
+
+	// t42 = t41.Mul32(t8)
+	VPMULUDQ Y4, Y8, Y8
+	VPMULUDQ Y4, Y9, Y9
+
+	// t43 = t42.Shr(32)
+	VPSRLQ $0x20, Y8, Y8
+	VPSRLQ $0x20, Y9, Y9
+
+	// t44 = t26.Sub(rows)
+	VPSUBQ Y1, Y10, Y10
+	VPSUBQ Y1, Y11, Y11
+
+	// t45 = t43.Add(t44)
+	VPADDQ Y10, Y8, Y8
+	VPADDQ Y11, Y9, Y9
+
+	// t46 = t45.Shr(32)
+	VPSRLQ $0x20, Y8, Y10
+	VPSRLQ $0x20, Y9, Y11
+
+	// t47 = t46.And(rows)
+	VPAND Y1, Y10, Y10
+	VPAND Y1, Y11, Y11
+
+	// t48 = t47.Add(t45)
+	VPADDQ Y8, Y10, Y10
+	VPADDQ Y9, Y11, Y11
+
+	// t50 = t48.Xor(key3)
 	VPBROADCASTQ key3+88(FP), Y8
 	VPXOR        Y8, Y10, Y9
 	VPXOR        Y8, Y11, Y8
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y9, Y9
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y8, Y8
-	VPSRLQ       $0x20, Y9, Y14
-	VPSRLQ       $0x20, Y8, Y15
-	VPXOR        Y14, Y9, Y9
-	VPXOR        Y15, Y8, Y8
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y9, Y9
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y8, Y8
-	VPSRLVQ      Y3, Y9, Y9
-	VPSRLVQ      Y3, Y8, Y8
-	VPAND        Y2, Y9, Y9
-	VPAND        Y2, Y8, Y8
-	VPXOR        Y12, Y9, Y9
-	VPXOR        Y13, Y8, Y8
+
+	// t51 = t50.Mul32(0x9e3779b9)
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y9, Y9
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y8, Y8
+
+	// t52 = t51.Shr(32)
+	VPSRLQ $0x20, Y9, Y14
+	VPSRLQ $0x20, Y8, Y15
+
+	// t53 = t51.Xor(t52)
+	VPXOR Y14, Y9, Y9
+	VPXOR Y15, Y8, Y8
+
+	// t54 = t53.Mul32(0xbb67ae85)
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y9, Y9
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y8, Y8
+
+	// t55 = t54.ShrBy(t6)
+	VPSRLVQ Y3, Y9, Y9
+	VPSRLVQ Y3, Y8, Y8
+
+	// t56 = t55.And(t4)
+	VPAND Y2, Y9, Y9
+	VPAND Y2, Y8, Y8
+
+	// t57 = t56.Xor(t35)
+	VPXOR Y12, Y9, Y9
+	VPXOR Y13, Y8, Y8
+
+	// t59 = t57.Xor(key4)
 	VPBROADCASTQ key4+96(FP), Y12
 	VPXOR        Y12, Y9, Y13
 	VPXOR        Y12, Y8, Y12
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
-	VPSRLQ       $0x20, Y13, Y14
-	VPSRLQ       $0x20, Y12, Y15
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y15, Y12, Y12
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
-	VPMULUDQ     Y4, Y13, Y13
-	VPMULUDQ     Y4, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y12, Y12
-	VPSUBQ       Y1, Y10, Y10
-	VPSUBQ       Y1, Y11, Y11
-	VPADDQ       Y10, Y13, Y13
-	VPADDQ       Y11, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y10
-	VPSRLQ       $0x20, Y12, Y11
-	VPAND        Y1, Y10, Y10
-	VPAND        Y1, Y11, Y11
-	VPADDQ       Y13, Y10, Y10
-	VPADDQ       Y12, Y11, Y11
+
+	// t60 = t59.Mul32(0x9e3779b9)
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y13, Y13
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y12, Y12
+
+	// t61 = t60.Shr(32)
+	VPSRLQ $0x20, Y13, Y14
+	VPSRLQ $0x20, Y12, Y15
+
+	// t62 = t60.Xor(t61)
+	VPXOR Y14, Y13, Y13
+	VPXOR Y15, Y12, Y12
+
+	// t63 = t62.Mul32(0xbb67ae85)
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y13, Y13
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y12, Y12
+
+	// t64 = t63.Mul32(t8)
+	VPMULUDQ Y4, Y13, Y13
+	VPMULUDQ Y4, Y12, Y12
+
+	// t65 = t64.Shr(32)
+	VPSRLQ $0x20, Y13, Y13
+	VPSRLQ $0x20, Y12, Y12
+
+	// t66 = t48.Sub(rows)
+	VPSUBQ Y1, Y10, Y10
+	VPSUBQ Y1, Y11, Y11
+
+	// t67 = t65.Add(t66)
+	VPADDQ Y10, Y13, Y13
+	VPADDQ Y11, Y12, Y12
+
+	// t68 = t67.Shr(32)
+	VPSRLQ $0x20, Y13, Y10
+	VPSRLQ $0x20, Y12, Y11
+
+	// t69 = t68.And(rows)
+	VPAND Y1, Y10, Y10
+	VPAND Y1, Y11, Y11
+
+	// t70 = t69.Add(t67)
+	VPADDQ Y13, Y10, Y10
+	VPADDQ Y12, Y11, Y11
+
+	// t72 = t70.Xor(key5)
 	VPBROADCASTQ key5+104(FP), Y12
 	VPXOR        Y12, Y10, Y13
 	VPXOR        Y12, Y11, Y12
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y13, Y13
-	VPMULUDQ     wide000000009e3779b9<>+0(SB), Y12, Y12
-	VPSRLQ       $0x20, Y13, Y14
-	VPSRLQ       $0x20, Y12, Y15
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y15, Y12, Y12
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y13, Y13
-	VPMULUDQ     wide00000000bb67ae85<>+0(SB), Y12, Y12
-	VPSRLVQ      Y3, Y13, Y13
-	VPSRLVQ      Y3, Y12, Y12
-	VPAND        Y2, Y13, Y13
-	VPAND        Y2, Y12, Y12
-	VPXOR        Y9, Y13, Y13
-	VPXOR        Y8, Y12, Y12
-	VPSLLQ       $0x20, Y10, Y10
-	VPSLLQ       $0x20, Y11, Y11
-	VPSRLVQ      Y3, Y10, Y10
-	VPSRLVQ      Y3, Y11, Y11
-	VPOR         Y13, Y10, Y10
-	VPOR         Y12, Y11, Y11
-	VMOVDQU      Y10, (AX)(BX*8)
-	VMOVDQU      Y11, 32(AX)(BX*8)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t73 = t72.Mul32(0x9e3779b9)
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y13, Y13
+	VPMULUDQ wide000000009e3779b9<>+0(SB), Y12, Y12
+
+	// t74 = t73.Shr(32)
+	VPSRLQ $0x20, Y13, Y14
+	VPSRLQ $0x20, Y12, Y15
+
+	// t75 = t73.Xor(t74)
+	VPXOR Y14, Y13, Y13
+	VPXOR Y15, Y12, Y12
+
+	// t76 = t75.Mul32(0xbb67ae85)
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y13, Y13
+	VPMULUDQ wide00000000bb67ae85<>+0(SB), Y12, Y12
+
+	// t77 = t76.ShrBy(t6)
+	VPSRLVQ Y3, Y13, Y13
+	VPSRLVQ Y3, Y12, Y12
+
+	// t78 = t77.And(t4)
+	VPAND Y2, Y13, Y13
+	VPAND Y2, Y12, Y12
+
+	// t79 = t78.Xor(t57)
+	VPXOR Y9, Y13, Y13
+	VPXOR Y8, Y12, Y12
+
+	// t80 = t70.Shl(32)
+	VPSLLQ $0x20, Y10, Y10
+	VPSLLQ $0x20, Y11, Y11
+
+	// t81 = t80.ShrBy(t6)
+	VPSRLVQ Y3, Y10, Y10
+	VPSRLVQ Y3, Y11, Y11
+
+	// t82 = t81.Or(t79)
+	VPOR Y13, Y10, Y10
+	VPOR Y12, Y11, Y11
+
+	// Store [t82].
+	VMOVDQU Y10, (AX)(BX*8)
+	VMOVDQU Y11, 32(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3674,32 +4996,50 @@ GLOBL wide00000000bb67ae85<>(SB), RODATA|NOPTR, $32
 // func fenceAMD64()
 // Requires: MMX+
 TEXT ·fenceAMD64(SB), NOSPLIT, $0
+	// Fence orders the stores of CopyUncached before any later ones.
 	SFENCE
 	RET
 
 // func floatsTo32AVX512(dst []float32, src []uint32)
 // Requires: AVX, AVX512F
 TEXT ·floatsTo32AVX512(SB), NOSPLIT, $0-48
+	// Floats writes the float in [0, 1) that the top bits of each draw spell.
+	// W has the size of F.
+	// Hold 5.9604645e-08.
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -16(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -16(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 16 elements a round.
+	// t0 = draw 0
 	VMOVDQU64 (CX)(BX*4), Z1
-	VPSRLD    $0x08, Z1, Z1
+
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Z1, Z1
+
+	// t3 = t1.Unit(5.9604645e-08)
 	VCVTDQ2PS Z1, Z1
 	VMULPS    Z0, Z1, Z1
+
+	// Store [t3].
 	VMOVDQU64 Z1, (AX)(BX*4)
-	ADDQ      $+16, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $+16, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3709,78 +5049,129 @@ GLOBL const3380000033800000<>(SB), RODATA|NOPTR, $8
 // func floatsTo32AVX2(dst []float32, src []uint32)
 // Requires: AVX, AVX2
 TEXT ·floatsTo32AVX2(SB), NOSPLIT, $0-48
+	// Floats writes the float in [0, 1) that the top bits of each draw spell.
+	// W has the size of F.
+	// Hold 5.9604645e-08.
 	VPBROADCASTQ const3380000033800000<>+0(SB), Y0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (CX)(BX*4), Y1
-	VPSRLD    $0x08, Y1, Y1
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
+	VMOVDQU (CX)(BX*4), Y1
+
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y1, Y1
+
+	// t3 = t1.Unit(5.9604645e-08)
 	VCVTDQ2PS Y1, Y1
 	VMULPS    Y0, Y1, Y1
-	VMOVDQU   Y1, (AX)(BX*4)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Store [t3].
+	VMOVDQU Y1, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func floatsTo32AMD64(dst []float32, src []uint32)
 // Requires: SSE, SSE2
 TEXT ·floatsTo32AMD64(SB), NOSPLIT, $0-48
+	// Floats writes the float in [0, 1) that the top bits of each draw spell.
+	// W has the size of F.
+	// Hold 5.9604645e-08.
 	MOVQ       const3380000033800000<>+0(SB), X0
 	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU    (CX)(BX*4), X1
-	PSRLL    $0x08, X1
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
+	MOVOU (CX)(BX*4), X1
+
+	// t1 = t0.Shr(8)
+	PSRLL $0x08, X1
+
+	// t3 = t1.Unit(5.9604645e-08)
 	CVTPL2PS X1, X1
 	MULPS    X0, X1
-	MOVOU    X1, (AX)(BX*4)
-	ADDQ     $+4, BX
-	CMPQ     BX, SI
-	JLE      loop
-	CMPQ     BX, DX
-	MOVQ     SI, BX
-	JLT      loop
+
+	// Store [t3].
+	MOVOU X1, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func floatsTo64AVX512(dst []float64, src []uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·floatsTo64AVX512(SB), NOSPLIT, $0-48
+	// Floats writes the float in [0, 1) that the top bits of each draw spell.
+	// W has the size of F.
+	// Hold 1.1102230246251565e-16.
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
 	VMOVDQU64 (CX)(BX*8), Z1
-	VPSRLQ    $0x0b, Z1, Z1
+
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Z1, Z1
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
 	VCVTQQ2PD Z1, Z1
 	VMULPD    Z0, Z1, Z1
+
+	// Store [t3].
 	VMOVDQU64 Z1, (AX)(BX*8)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3790,28 +5181,51 @@ GLOBL const3ca0000000000000<>(SB), RODATA|NOPTR, $8
 // func floatsTo64AVX2(dst []float64, src []uint64)
 // Requires: AVX, AVX2
 TEXT ·floatsTo64AVX2(SB), NOSPLIT, $0-48
+	// Floats writes the float in [0, 1) that the top bits of each draw spell.
+	// W has the size of F.
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
 	VMOVDQU (CX)(BX*8), Y1
-	VPSRLQ  $0x0b, Y1, Y1
-	VPOR    Y0, Y1, Y1
-	VSUBPD  Y0, Y1, Y2
-	VMULPD  Y0, Y1, Y1
-	VMINPD  Y1, Y2, Y2
+
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y1, Y1
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y1, Y1
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y1, Y2
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y1, Y1
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y1, Y2, Y2
+
+	// Store [t6].
 	VMOVDQU Y2, (AX)(BX*8)
-	ADDQ    $+4, BX
-	CMPQ    BX, SI
-	JLE     loop
-	CMPQ    BX, DX
-	MOVQ    SI, BX
-	JLT     loop
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -3821,35 +5235,60 @@ GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
 // func floatsTo64AMD64(dst []float64, src []uint64)
 // Requires: SSE2
 TEXT ·floatsTo64AMD64(SB), NOSPLIT, $0-48
+	// Floats writes the float in [0, 1) that the top bits of each draw spell.
+	// W has the size of F.
+	// Hold 0.5.
 	MOVQ       const3fe0000000000000<>+0(SB), X0
 	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -2(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 2 elements a round.
+	// t0 = draw 0
 	MOVOU (CX)(BX*8), X1
+
+	// t1 = t0.Shr(11)
 	PSRLQ $0x0b, X1
-	POR   X0, X1
+
+	// t3 = t1.Or(0.5)
+	POR X0, X1
+
+	// t4 = t3.Fsub(0.5)
 	MOVO  X1, X2
 	SUBPD X0, X2
+
+	// t5 = t3.Fmul(0.5)
 	MULPD X0, X1
+
+	// t6 = t4.Fmin(t5)
 	MINPD X1, X2
+
+	// Store [t6].
 	MOVOU X2, (AX)(BX*8)
-	ADDQ  $+2, BX
-	CMPQ  BX, SI
-	JLE   loop
-	CMPQ  BX, DX
-	MOVQ  SI, BX
-	JLT   loop
+
+	// Go on to the next round.
+	ADDQ $+2, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func generateAVX512(dst []byte, l *[49]uint64)
 // Requires: AVX, AVX512F
 TEXT ·generateAVX512(SB), NOSPLIT, $0-32
+	// Generate fills dst, one or more whole steps, with the next steps' output.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z0
 	VMOVDQU64    (AX), Z1
@@ -3864,6 +5303,8 @@ TEXT ·generateAVX512(SB), NOSPLIT, $0-32
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    Z7, Z1, Z8
 	VPADDQ    Z2, Z8, Z8
 	VPSRLQ    $0x0b, Z2, Z1
@@ -3873,6 +5314,8 @@ loop:
 	VPROLQ    $0x18, Z3, Z3
 	VPADDQ    Z8, Z3, Z3
 	VMOVDQU64 Z8, (CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    Z7, Z4, Z8
 	VPADDQ    Z5, Z8, Z8
 	VPSRLQ    $0x0b, Z5, Z4
@@ -3882,10 +5325,14 @@ loop:
 	VPROLQ    $0x18, Z6, Z6
 	VPADDQ    Z8, Z6, Z6
 	VMOVDQU64 Z8, 64(CX)
-	VPADDQ    Z0, Z7, Z7
-	ADDQ      $+128, CX
-	SUBQ      $+128, DX
-	JNE       loop
+
+	// Advance the counter w.
+	VPADDQ Z0, Z7, Z7
+	ADDQ   $+128, CX
+	SUBQ   $+128, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU64 Z1, (AX)
 	VMOVDQU64 Z4, 64(AX)
 	VMOVDQU64 Z2, 128(AX)
@@ -3899,6 +5346,8 @@ loop:
 // func generateAVX2(dst []byte, l *[49]uint64)
 // Requires: AVX, AVX2
 TEXT ·generateAVX2(SB), NOSPLIT, $0-32
+	// Generate fills dst, one or more whole steps, with the next steps' output.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VMOVDQU      rotation<>+0(SB), Y0
 	VMOVDQU      (AX), Y1
@@ -3919,6 +5368,8 @@ TEXT ·generateAVX2(SB), NOSPLIT, $0-32
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y1, Y14
 	VPADDQ  Y2, Y14, Y14
 	VPSRLQ  $0x0b, Y2, Y1
@@ -3928,6 +5379,8 @@ loop:
 	VPSHUFB Y0, Y3, Y3
 	VPADDQ  Y14, Y3, Y3
 	VMOVDQU Y14, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y4, Y14
 	VPADDQ  Y5, Y14, Y14
 	VPSRLQ  $0x0b, Y5, Y4
@@ -3937,6 +5390,8 @@ loop:
 	VPSHUFB Y0, Y6, Y6
 	VPADDQ  Y14, Y6, Y6
 	VMOVDQU Y14, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y7, Y14
 	VPADDQ  Y8, Y14, Y14
 	VPSRLQ  $0x0b, Y8, Y7
@@ -3946,6 +5401,8 @@ loop:
 	VPSHUFB Y0, Y9, Y9
 	VPADDQ  Y14, Y9, Y9
 	VMOVDQU Y14, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y10, Y14
 	VPADDQ  Y11, Y14, Y14
 	VPSRLQ  $0x0b, Y11, Y10
@@ -3955,10 +5412,14 @@ loop:
 	VPSHUFB Y0, Y12, Y12
 	VPADDQ  Y14, Y12, Y12
 	VMOVDQU Y14, 96(CX)
-	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
-	ADDQ    $+128, CX
-	SUBQ    $+128, DX
-	JNE     loop
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y13, Y13
+	ADDQ   $+128, CX
+	SUBQ   $+128, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU Y1, (AX)
 	VMOVDQU Y4, 32(AX)
 	VMOVDQU Y7, 64(AX)
@@ -3984,6 +5445,8 @@ GLOBL rotation<>(SB), RODATA|NOPTR, $32
 // func generateAMD64(dst []byte, l *[49]uint64)
 // Requires: SSE2
 TEXT ·generateAMD64(SB), NOSPLIT, $0-32
+	// Generate fills dst, one or more whole steps, with the next steps' output.
+	// Load the lanes.
 	MOVQ       l+24(FP), AX
 	MOVQ       const0000000000000001<>+0(SB), X0
 	PUNPCKLQDQ X0, X0
@@ -4006,82 +5469,96 @@ TEXT ·generateAMD64(SB), NOSPLIT, $0-32
 	PCALIGN    $+32
 
 loop:
-	MOVO       X1, X14
-	PADDQ      X13, X14
-	PADDQ      X2, X14
-	MOVO       X2, X1
-	PSRLQ      $0x0b, X1
-	PXOR       X2, X1
-	MOVO       X3, X2
-	PSLLQ      $0x03, X2
-	PADDQ      X3, X2
-	MOVO       X3, X15
-	PSRLQ      $0x28, X15
-	PSLLQ      $0x18, X3
-	POR        X15, X3
-	PADDQ      X14, X3
-	MOVOU      X14, (CX)
-	MOVO       X4, X14
-	PADDQ      X13, X14
-	PADDQ      X5, X14
-	MOVO       X5, X4
-	PSRLQ      $0x0b, X4
-	PXOR       X5, X4
-	MOVO       X6, X5
-	PSLLQ      $0x03, X5
-	PADDQ      X6, X5
-	MOVO       X6, X15
-	PSRLQ      $0x28, X15
-	PSLLQ      $0x18, X6
-	POR        X15, X6
-	PADDQ      X14, X6
-	MOVOU      X14, 16(CX)
-	MOVO       X7, X14
-	PADDQ      X13, X14
-	PADDQ      X8, X14
-	MOVO       X8, X7
-	PSRLQ      $0x0b, X7
-	PXOR       X8, X7
-	MOVO       X9, X8
-	PSLLQ      $0x03, X8
-	PADDQ      X9, X8
-	MOVO       X9, X15
-	PSRLQ      $0x28, X15
-	PSLLQ      $0x18, X9
-	POR        X15, X9
-	PADDQ      X14, X9
-	MOVOU      X14, 32(CX)
-	MOVO       X10, X14
-	PADDQ      X13, X14
-	PADDQ      X11, X14
-	MOVO       X11, X10
-	PSRLQ      $0x0b, X10
-	PXOR       X11, X10
-	MOVO       X12, X11
-	PSLLQ      $0x03, X11
-	PADDQ      X12, X11
-	MOVO       X12, X15
-	PSRLQ      $0x28, X15
-	PSLLQ      $0x18, X12
-	POR        X15, X12
-	PADDQ      X14, X12
-	MOVOU      X14, 48(CX)
-	PADDQ      X0, X13
-	ADDQ       $+128, CX
-	SUBQ       $+128, DX
-	JNE        loop
-	MOVOU      X1, (AX)
-	MOVOU      X4, 16(AX)
-	MOVOU      X7, 32(AX)
-	MOVOU      X10, 48(AX)
-	MOVOU      X2, 128(AX)
-	MOVOU      X3, 256(AX)
-	MOVOU      X5, 144(AX)
-	MOVOU      X6, 272(AX)
-	MOVOU      X8, 160(AX)
-	MOVOU      X9, 288(AX)
-	MOVOU      X11, 176(AX)
-	MOVOU      X12, 304(AX)
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	MOVO  X1, X14
+	PADDQ X13, X14
+	PADDQ X2, X14
+	MOVO  X2, X1
+	PSRLQ $0x0b, X1
+	PXOR  X2, X1
+	MOVO  X3, X2
+	PSLLQ $0x03, X2
+	PADDQ X3, X2
+	MOVO  X3, X15
+	PSRLQ $0x28, X15
+	PSLLQ $0x18, X3
+	POR   X15, X3
+	PADDQ X14, X3
+	MOVOU X14, (CX)
+
+	// Step sfc64 in the lanes from 2 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	MOVO  X4, X14
+	PADDQ X13, X14
+	PADDQ X5, X14
+	MOVO  X5, X4
+	PSRLQ $0x0b, X4
+	PXOR  X5, X4
+	MOVO  X6, X5
+	PSLLQ $0x03, X5
+	PADDQ X6, X5
+	MOVO  X6, X15
+	PSRLQ $0x28, X15
+	PSLLQ $0x18, X6
+	POR   X15, X6
+	PADDQ X14, X6
+	MOVOU X14, 16(CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	MOVO  X7, X14
+	PADDQ X13, X14
+	PADDQ X8, X14
+	MOVO  X8, X7
+	PSRLQ $0x0b, X7
+	PXOR  X8, X7
+	MOVO  X9, X8
+	PSLLQ $0x03, X8
+	PADDQ X9, X8
+	MOVO  X9, X15
+	PSRLQ $0x28, X15
+	PSLLQ $0x18, X9
+	POR   X15, X9
+	PADDQ X14, X9
+	MOVOU X14, 32(CX)
+
+	// Step sfc64 in the lanes from 6 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	MOVO  X10, X14
+	PADDQ X13, X14
+	PADDQ X11, X14
+	MOVO  X11, X10
+	PSRLQ $0x0b, X10
+	PXOR  X11, X10
+	MOVO  X12, X11
+	PSLLQ $0x03, X11
+	PADDQ X12, X11
+	MOVO  X12, X15
+	PSRLQ $0x28, X15
+	PSLLQ $0x18, X12
+	POR   X15, X12
+	PADDQ X14, X12
+	MOVOU X14, 48(CX)
+
+	// Advance the counter w.
+	PADDQ X0, X13
+	ADDQ  $+128, CX
+	SUBQ  $+128, DX
+	JNE   loop
+
+	// Save the lanes.
+	MOVOU X1, (AX)
+	MOVOU X4, 16(AX)
+	MOVOU X7, 32(AX)
+	MOVOU X10, 48(AX)
+	MOVOU X2, 128(AX)
+	MOVOU X3, 256(AX)
+	MOVOU X5, 144(AX)
+	MOVOU X6, 272(AX)
+	MOVOU X8, 160(AX)
+	MOVOU X9, 288(AX)
+	MOVOU X11, 176(AX)
+	MOVOU X12, 304(AX)
+
+	// Load the lanes.
 	MOVQ       l+24(FP), AX
 	MOVQ       const0000000000000001<>+0(SB), X0
 	PUNPCKLQDQ X0, X0
@@ -4104,6 +5581,8 @@ loop:
 	PCALIGN    $+32
 
 second:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	MOVO  X1, X14
 	PADDQ X13, X14
 	PADDQ X2, X14
@@ -4119,6 +5598,8 @@ second:
 	POR   X15, X3
 	PADDQ X14, X3
 	MOVOU X14, 64(CX)
+
+	// Step sfc64 in the lanes from 10 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	MOVO  X4, X14
 	PADDQ X13, X14
 	PADDQ X5, X14
@@ -4134,6 +5615,8 @@ second:
 	POR   X15, X6
 	PADDQ X14, X6
 	MOVOU X14, 80(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	MOVO  X7, X14
 	PADDQ X13, X14
 	PADDQ X8, X14
@@ -4149,6 +5632,8 @@ second:
 	POR   X15, X9
 	PADDQ X14, X9
 	MOVOU X14, 96(CX)
+
+	// Step sfc64 in the lanes from 14 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	MOVO  X10, X14
 	PADDQ X13, X14
 	PADDQ X11, X14
@@ -4164,10 +5649,14 @@ second:
 	POR   X15, X12
 	PADDQ X14, X12
 	MOVOU X14, 112(CX)
+
+	// Advance the counter w.
 	PADDQ X0, X13
 	ADDQ  $+128, CX
 	SUBQ  $+128, DX
 	JNE   second
+
+	// Save the lanes.
 	MOVOU X1, 64(AX)
 	MOVOU X4, 80(AX)
 	MOVOU X7, 96(AX)
@@ -4186,6 +5675,8 @@ second:
 // func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·indexesAVX512(SB), NOSPLIT, $0-64
+	// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
+	// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      src_base+24(FP), CX
 	MOVL      bound+48(FP), DX
@@ -4198,6 +5689,7 @@ TEXT ·indexesAVX512(SB), NOSPLIT, $0-64
 	PCALIGN   $+32
 
 loop:
+	// The loop takes 16 elements a round.
 	MOVQ         DX, R8
 	SUBQ         SI, R8
 	VMOVQ        R8, X1
@@ -4215,15 +5707,20 @@ loop:
 	KMOVD        K2, R8
 	TESTL        R8, R8
 	JNE          stop
-	ADDQ         $+16, SI
-	CMPQ         SI, DI
-	JLE          loop
-	CMPQ         SI, BX
-	MOVQ         DI, SI
-	JLT          loop
-	JMP          done
+
+	// Go on to the next round.
+	ADDQ $+16, SI
+	CMPQ SI, DI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ SI, BX
+	MOVQ DI, SI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	BSFL R8, R8
 	LEAQ (SI)(R8*1), BX
 
@@ -4245,6 +5742,8 @@ GLOBL countUp<>(SB), RODATA|NOPTR, $64
 // func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
 // Requires: AVX, AVX2
 TEXT ·indexesAVX2(SB), NOSPLIT, $0-64
+	// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
+	// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVL         bound+48(FP), DX
@@ -4256,6 +5755,7 @@ TEXT ·indexesAVX2(SB), NOSPLIT, $0-64
 	PCALIGN      $+32
 
 loop:
+	// The loop takes 8 elements a round.
 	MOVQ         DX, R8
 	SUBQ         SI, R8
 	VMOVQ        R8, X2
@@ -4276,15 +5776,20 @@ loop:
 	VMOVMSKPS    Y2, R8
 	TESTL        R8, R8
 	JNE          stop
-	ADDQ         $+8, SI
-	CMPQ         SI, DI
-	JLE          loop
-	CMPQ         SI, BX
-	MOVQ         DI, SI
-	JLT          loop
-	JMP          done
+
+	// Go on to the next round.
+	ADDQ $+8, SI
+	CMPQ SI, DI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ SI, BX
+	MOVQ DI, SI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	BSFL R8, R8
 	LEAQ (SI)(R8*1), BX
 
@@ -4296,184 +5801,276 @@ done:
 // func logisticsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·logisticsTo32AVX512(SB), NOSPLIT, $0-72
+	// Logistics is Powers followed by Logistic.
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Z0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Z1
+
+	// Hold step.
 	VPBROADCASTQ step+48(FP), Z2
+
+	// Hold 4.4549605981865186e-10.
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+
+	// Hold 7.072585949269223e-09.
 	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+
+	// Hold 1.0178062445845774e-07.
 	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+
+	// Hold 1.321544258792169e-06.
 	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z7
-	VMOVDQU64    64(CX)(BX*8), Z8
-	VMOVDQU64    128(CX)(BX*8), Z9
-	VMOVDQU64    192(CX)(BX*8), Z10
-	VMULPD       Z2, Z7, Z7
-	VMULPD       Z2, Z8, Z8
-	VMULPD       Z2, Z9, Z9
-	VMULPD       Z2, Z10, Z10
-	VREDUCEPD    $0x08, Z7, Z11
-	VREDUCEPD    $0x08, Z8, Z12
-	VREDUCEPD    $0x08, Z9, Z13
-	VREDUCEPD    $0x08, Z10, Z14
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z12, Z8, Z8
-	VSUBPD       Z13, Z9, Z9
-	VSUBPD       Z14, Z10, Z10
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VMULPD       Z3, Z15, Z19
-	VMULPD       Z3, Z16, Z20
-	VMULPD       Z3, Z17, Z21
-	VMULPD       Z3, Z18, Z22
-	VMULPD       Z4, Z11, Z23
-	VMULPD       Z4, Z12, Z24
-	VMULPD       Z4, Z13, Z25
-	VMULPD       Z4, Z14, Z26
-	VADDPD       Z5, Z23, Z23
-	VADDPD       Z5, Z24, Z24
-	VADDPD       Z5, Z25, Z25
-	VADDPD       Z5, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z6, Z11, Z23
-	VMULPD       Z6, Z12, Z24
-	VMULPD       Z6, Z13, Z25
-	VMULPD       Z6, Z14, Z26
+	// The loop takes 32 elements a round.
+	// t2 = draw 0, in timesExp2
+	VMOVDQU64 (CX)(BX*8), Z7
+	VMOVDQU64 64(CX)(BX*8), Z8
+	VMOVDQU64 128(CX)(BX*8), Z9
+	VMOVDQU64 192(CX)(BX*8), Z10
+
+	// t4 = t2.Fmul(step), in timesExp2
+	VMULPD Z2, Z7, Z7
+	VMULPD Z2, Z8, Z8
+	VMULPD Z2, Z9, Z9
+	VMULPD Z2, Z10, Z10
+
+	// t5 = t4.Fraction(), in exp2
+	VREDUCEPD $0x08, Z7, Z11
+	VREDUCEPD $0x08, Z8, Z12
+	VREDUCEPD $0x08, Z9, Z13
+	VREDUCEPD $0x08, Z10, Z14
+
+	// t6 = t4.Fsub(t5), in exp2
+	VSUBPD Z11, Z7, Z7
+	VSUBPD Z12, Z8, Z8
+	VSUBPD Z13, Z9, Z9
+	VSUBPD Z14, Z10, Z10
+
+	// t7 = t5.Fmul(t5), in exp2Series
+	VMULPD Z11, Z11, Z15
+	VMULPD Z12, Z12, Z16
+	VMULPD Z13, Z13, Z17
+	VMULPD Z14, Z14, Z18
+
+	// t9 = t7.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD Z3, Z15, Z19
+	VMULPD Z3, Z16, Z20
+	VMULPD Z3, Z17, Z21
+	VMULPD Z3, Z18, Z22
+
+	// t11 = t5.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD Z4, Z11, Z23
+	VMULPD Z4, Z12, Z24
+	VMULPD Z4, Z13, Z25
+	VMULPD Z4, Z14, Z26
+
+	// t13 = t11.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD Z5, Z23, Z23
+	VADDPD Z5, Z24, Z24
+	VADDPD Z5, Z25, Z25
+	VADDPD Z5, Z26, Z26
+
+	// t14 = t9.Fadd(t13), in exp2Series
+	VADDPD Z23, Z19, Z19
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+
+	// t15 = t7.Fmul(t7), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t16 = t14.Fmul(t15), in exp2Series
+	VMULPD Z23, Z19, Z19
+	VMULPD Z24, Z20, Z20
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+
+	// t18 = t5.Fmul(1.321544258792169e-06), in cubic
+	VMULPD Z6, Z11, Z23
+	VMULPD Z6, Z12, Z24
+	VMULPD Z6, Z13, Z25
+	VMULPD Z6, Z14, Z26
+
+	// t20 = t18.Fadd(1.525273382983612e-05), in cubic
 	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
 	VADDPD       Z27, Z23, Z23
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
-	VMULPD       Z15, Z23, Z23
-	VMULPD       Z16, Z24, Z24
-	VMULPD       Z17, Z25, Z25
-	VMULPD       Z18, Z26, Z26
+
+	// t21 = t20.Fmul(t7), in cubic
+	VMULPD Z15, Z23, Z23
+	VMULPD Z16, Z24, Z24
+	VMULPD Z17, Z25, Z25
+	VMULPD Z18, Z26, Z26
+
+	// t23 = t5.Fmul(0.0001540353044173605), in cubic
 	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
 	VMULPD       Z27, Z11, Z28
 	VMULPD       Z27, Z12, Z29
 	VMULPD       Z27, Z13, Z30
 	VMULPD       Z27, Z14, Z27
+
+	// t25 = t23.Fadd(0.0013333558146416936), in cubic
 	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
 	VADDPD       Z31, Z28, Z28
 	VADDPD       Z31, Z29, Z29
 	VADDPD       Z31, Z30, Z30
 	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z23, Z23
-	VADDPD       Z29, Z24, Z24
-	VADDPD       Z30, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
+
+	// t26 = t21.Fadd(t25), in cubic
+	VADDPD Z28, Z23, Z23
+	VADDPD Z29, Z24, Z24
+	VADDPD Z30, Z25, Z25
+	VADDPD Z27, Z26, Z26
+
+	// t27 = t16.Fadd(t26), in exp2Series
+	VADDPD Z23, Z19, Z19
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+
+	// t28 = t7.Fmul(t7), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t29 = t27.Fmul(t28), in exp2Series
+	VMULPD Z23, Z19, Z19
+	VMULPD Z24, Z20, Z20
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+
+	// t31 = t5.Fmul(0.009618129107606888), in cubic
 	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t33 = t31.Fadd(0.0555041086648216), in cubic
 	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
+
+	// t34 = t33.Fmul(t7), in cubic
+	VMULPD Z15, Z24, Z24
+	VMULPD Z16, Z25, Z25
+	VMULPD Z17, Z26, Z26
+	VMULPD Z18, Z23, Z23
+
+	// t36 = t5.Fmul(0.24022650695910097), in cubic
 	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
 	VMULPD       Z15, Z11, Z16
 	VMULPD       Z15, Z12, Z17
 	VMULPD       Z15, Z13, Z18
 	VMULPD       Z15, Z14, Z15
+
+	// t38 = t36.Fadd(0.6931471805599453), in cubic
 	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
 	VADDPD       Z27, Z16, Z16
 	VADDPD       Z27, Z17, Z17
 	VADDPD       Z27, Z18, Z18
 	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z19, Z19
-	VADDPD       Z25, Z20, Z20
-	VADDPD       Z26, Z21, Z21
-	VADDPD       Z23, Z22, Z22
-	VMULPD       Z11, Z19, Z19
-	VMULPD       Z12, Z20, Z20
-	VMULPD       Z13, Z21, Z21
-	VMULPD       Z14, Z22, Z22
-	VMULPD       Z0, Z19, Z19
-	VMULPD       Z0, Z20, Z20
-	VMULPD       Z0, Z21, Z21
-	VMULPD       Z0, Z22, Z22
-	VADDPD       Z0, Z19, Z19
-	VADDPD       Z0, Z20, Z20
-	VADDPD       Z0, Z21, Z21
-	VADDPD       Z0, Z22, Z22
-	VADDPD       Z1, Z7, Z7
-	VADDPD       Z1, Z8, Z8
-	VADDPD       Z1, Z9, Z9
-	VADDPD       Z1, Z10, Z10
-	VSCALEFPD    Z7, Z19, Z19
-	VSCALEFPD    Z8, Z20, Z20
-	VSCALEFPD    Z9, Z21, Z21
-	VSCALEFPD    Z10, Z22, Z22
+
+	// t39 = t34.Fadd(t38), in cubic
+	VADDPD Z16, Z24, Z24
+	VADDPD Z17, Z25, Z25
+	VADDPD Z18, Z26, Z26
+	VADDPD Z15, Z23, Z23
+
+	// t40 = t29.Fadd(t39), in exp2Series
+	VADDPD Z24, Z19, Z19
+	VADDPD Z25, Z20, Z20
+	VADDPD Z26, Z21, Z21
+	VADDPD Z23, Z22, Z22
+
+	// t41 = t40.Fmul(t5), in exp2Series
+	VMULPD Z11, Z19, Z19
+	VMULPD Z12, Z20, Z20
+	VMULPD Z13, Z21, Z21
+	VMULPD Z14, Z22, Z22
+
+	// t42 = t41.Fmul(frac), in wideTimesExp2
+	VMULPD Z0, Z19, Z19
+	VMULPD Z0, Z20, Z20
+	VMULPD Z0, Z21, Z21
+	VMULPD Z0, Z22, Z22
+
+	// t43 = t42.Fadd(frac), in wideTimesExp2
+	VADDPD Z0, Z19, Z19
+	VADDPD Z0, Z20, Z20
+	VADDPD Z0, Z21, Z21
+	VADDPD Z0, Z22, Z22
+
+	// t44 = t6.Fadd(exp), in wideTimesExp2
+	VADDPD Z1, Z7, Z7
+	VADDPD Z1, Z8, Z8
+	VADDPD Z1, Z9, Z9
+	VADDPD Z1, Z10, Z10
+
+	// t45 = t43.Scale(t44), in wideTimesExp2
+	VSCALEFPD Z7, Z19, Z19
+	VSCALEFPD Z8, Z20, Z20
+	VSCALEFPD Z9, Z21, Z21
+	VSCALEFPD Z10, Z22, Z22
+
+	// t47 = t45.Fmin(1.152921504606847e+18), in logistic
 	VPBROADCASTQ const43b0000000000000<>+0(SB), Z7
 	VMINPD       Z7, Z19, Z19
 	VMINPD       Z7, Z20, Z20
 	VMINPD       Z7, Z21, Z21
 	VMINPD       Z7, Z22, Z22
+
+	// t49 = t47.Fadd(1), in logistic
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z7
 	VADDPD       Z7, Z19, Z8
 	VADDPD       Z7, Z20, Z9
 	VADDPD       Z7, Z21, Z10
 	VADDPD       Z7, Z22, Z7
-	VDIVPD       Z8, Z19, Z19
-	VDIVPD       Z9, Z20, Z20
-	VDIVPD       Z10, Z21, Z21
-	VDIVPD       Z7, Z22, Z22
-	VCVTPD2PS    Z19, Y19
-	VMOVUPS      Y19, (AX)(BX*4)
-	VCVTPD2PS    Z20, Y20
-	VMOVUPS      Y20, 32(AX)(BX*4)
-	VCVTPD2PS    Z21, Y21
-	VMOVUPS      Y21, 64(AX)(BX*4)
-	VCVTPD2PS    Z22, Y22
-	VMOVUPS      Y22, 96(AX)(BX*4)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t50 = t47.Fdiv(t49), in logistic
+	VDIVPD Z8, Z19, Z19
+	VDIVPD Z9, Z20, Z20
+	VDIVPD Z10, Z21, Z21
+	VDIVPD Z7, Z22, Z22
+
+	// Store [t50].
+	VCVTPD2PS Z19, Y19
+	VMOVUPS   Y19, (AX)(BX*4)
+	VCVTPD2PS Z20, Y20
+	VMOVUPS   Y20, 32(AX)(BX*4)
+	VCVTPD2PS Z21, Y21
+	VMOVUPS   Y21, 64(AX)(BX*4)
+	VCVTPD2PS Z22, Y22
+	VMOVUPS   Y22, 96(AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -4516,119 +6113,223 @@ GLOBL const43b0000000000000<>(SB), RODATA|NOPTR, $8
 // func logisticsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX2
 TEXT ·logisticsTo32AVX2(SB), NOSPLIT, $0-72
+	// Logistics is Powers followed by Logistic.
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Y0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Y1
+
+	// t6 = -1200.Fsub(exp), in exp2
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
 	VSUBPD       Y1, Y2, Y2
+
+	// t9 = 1200.Fsub(exp), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
 	VSUBPD       Y1, Y3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y4
-	VMOVDQU      32(CX)(BX*8), Y5
+	// The loop takes 8 elements a round.
+	// t2 = draw 0, in timesExp2
+	VMOVDQU (CX)(BX*8), Y4
+	VMOVDQU 32(CX)(BX*8), Y5
+
+	// t4 = t2.Fmul(step), in timesExp2
 	VPBROADCASTQ step+48(FP), Y6
 	VMULPD       Y6, Y4, Y4
 	VMULPD       Y6, Y5, Y5
-	VMAXPD       Y2, Y4, Y4
-	VMAXPD       Y2, Y5, Y5
-	VMINPD       Y3, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y0, Y10, Y10
-	VMULPD       Y0, Y11, Y11
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VADDPD       Y1, Y6, Y6
-	VADDPD       Y1, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y4
-	VPSRLQ       $0x01, Y7, Y5
-	VPSUBQ       Y4, Y6, Y6
-	VPSUBQ       Y5, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMINPD       wide43b0000000000000<>+0(SB), Y10, Y10
-	VMINPD       wide43b0000000000000<>+0(SB), Y11, Y11
-	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y4
-	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y5
-	VDIVPD       Y4, Y10, Y10
-	VDIVPD       Y5, Y11, Y11
-	VCVTPD2PSY   Y10, X10
-	VMOVUPS      X10, (AX)(BX*4)
-	VCVTPD2PSY   Y11, X11
-	VMOVUPS      X11, 16(AX)(BX*4)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t7 = t4.Fmax(t6), in exp2
+	VMAXPD Y2, Y4, Y4
+	VMAXPD Y2, Y5, Y5
+
+	// t10 = t7.Fmin(t9), in exp2
+	VMINPD Y3, Y4, Y4
+	VMINPD Y3, Y5, Y5
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y6
+	VADDPD wide4338000000000000<>+0(SB), Y5, Y7
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD wide4338000000000000<>+0(SB), Y7, Y7
+
+	// t14 = t10.Fsub(t13), in exp2
+	VSUBPD Y6, Y4, Y4
+	VSUBPD Y7, Y5, Y5
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	VMULPD Y4, Y4, Y8
+	VMULPD Y5, Y5, Y9
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD wide3e7b524fae627834<>+0(SB), Y13, Y13
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y4, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y5, Y13
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+
+	// t29 = t28.Fmul(t15), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y4, Y14
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y5, Y15
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+
+	// t34 = t29.Fadd(t33), in cubic
+	VADDPD Y14, Y12, Y12
+	VADDPD Y15, Y13, Y13
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+
+	// t42 = t41.Fmul(t15), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y4, Y8
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y5, Y9
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+
+	// t47 = t42.Fadd(t46), in cubic
+	VADDPD Y8, Y12, Y12
+	VADDPD Y9, Y13, Y13
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y11, Y11
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	VADDPD Y0, Y10, Y10
+	VADDPD Y0, Y11, Y11
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
+	VADDPD Y1, Y6, Y6
+	VADDPD Y1, Y7, Y7
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VADDPD wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD wide43380000000007fe<>+0(SB), Y7, Y7
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	VPSRLQ $0x01, Y6, Y4
+	VPSRLQ $0x01, Y7, Y5
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	VPSUBQ Y4, Y6, Y6
+	VPSUBQ Y5, Y7, Y7
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y7, Y7
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y4, Y4
+	VPSLLQ $0x34, Y5, Y5
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// t62 = t60.Fmin(1.152921504606847e+18), in logistic
+	VMINPD wide43b0000000000000<>+0(SB), Y10, Y10
+	VMINPD wide43b0000000000000<>+0(SB), Y11, Y11
+
+	// t64 = t62.Fadd(1), in logistic
+	VADDPD wide3ff0000000000000<>+0(SB), Y10, Y4
+	VADDPD wide3ff0000000000000<>+0(SB), Y11, Y5
+
+	// t65 = t62.Fdiv(t64), in logistic
+	VDIVPD Y4, Y10, Y10
+	VDIVPD Y5, Y11, Y11
+
+	// Store [t65].
+	VCVTPD2PSY Y10, X10
+	VMOVUPS    X10, (AX)(BX*4)
+	VCVTPD2PSY Y11, X11
+	VMOVUPS    X11, 16(AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -4725,186 +6426,288 @@ GLOBL wide43b0000000000000<>(SB), RODATA|NOPTR, $32
 // func logisticsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: SSE2
 TEXT ·logisticsTo32AMD64(SB), NOSPLIT, $0-72
+	// Logistics is Powers followed by Logistic.
+	// Hold frac.
 	MOVQ       frac+56(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// t6 = -1200.Fsub(exp), in exp2
 	MOVQ       constc092c00000000000<>+0(SB), X1
 	PUNPCKLQDQ X1, X1
 	MOVQ       exp+64(FP), X2
 	PUNPCKLQDQ X2, X2
 	MOVO       X1, X1
 	SUBPD      X2, X1
+
+	// t9 = 1200.Fsub(exp), in exp2
 	MOVQ       const4092c00000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
 	MOVQ       exp+64(FP), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X2, X2
 	SUBPD      X3, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X3
-	MOVOU      16(CX)(BX*8), X4
+	// The loop takes 4 elements a round.
+	// t2 = draw 0, in timesExp2
+	MOVOU (CX)(BX*8), X3
+	MOVOU 16(CX)(BX*8), X4
+
+	// t4 = t2.Fmul(step), in timesExp2
 	MOVQ       step+48(FP), X5
 	PUNPCKLQDQ X5, X5
 	MULPD      X5, X3
 	MULPD      X5, X4
-	MAXPD      X1, X3
-	MAXPD      X1, X4
-	MINPD      X2, X3
-	MINPD      X2, X4
+
+	// t7 = t4.Fmax(t6), in exp2
+	MAXPD X1, X3
+	MAXPD X1, X4
+
+	// t10 = t7.Fmin(t9), in exp2
+	MINPD X2, X3
+	MINPD X2, X4
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
 	MOVQ       const4338000000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X3, X6
 	ADDPD      X5, X6
 	MOVO       X4, X7
 	ADDPD      X5, X7
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
 	MOVQ       const4338000000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	SUBPD      X5, X6
 	SUBPD      X5, X7
-	SUBPD      X6, X3
-	SUBPD      X7, X4
-	MOVO       X3, X5
-	MULPD      X3, X5
-	MOVO       X4, X8
-	MULPD      X4, X8
+
+	// t14 = t10.Fsub(t13), in exp2
+	SUBPD X6, X3
+	SUBPD X7, X4
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	MOVO  X3, X5
+	MULPD X3, X5
+	MOVO  X4, X8
+	MULPD X4, X8
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
 	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X5, X10
 	MULPD      X9, X10
 	MOVO       X8, X11
 	MULPD      X9, X11
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
 	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
 	MOVQ       const3e7b524fae627834<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	MOVO  X5, X9
+	MULPD X5, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
 	MOVQ       const3eb62bfd47773353<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
 	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
+
+	// t29 = t28.Fmul(t15), in cubic
+	MULPD X5, X12
+	MULPD X8, X13
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
 	MOVQ       const3f2430913096fd9f<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X14
 	MULPD      X9, X14
 	MOVO       X4, X15
 	MULPD      X9, X15
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
 	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X14
 	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t34 = t29.Fadd(t33), in cubic
+	ADDPD X14, X12
+	ADDPD X15, X13
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	MOVO  X5, X9
+	MULPD X5, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
 	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
 	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
+
+	// t42 = t41.Fmul(t15), in cubic
+	MULPD X5, X12
+	MULPD X8, X13
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
 	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X3, X8
 	MULPD      X5, X8
 	MOVO       X4, X9
 	MULPD      X5, X9
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
 	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	ADDPD      X5, X8
 	ADDPD      X5, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X0, X10
-	MULPD      X0, X11
-	ADDPD      X0, X10
-	ADDPD      X0, X11
+
+	// t47 = t42.Fadd(t46), in cubic
+	ADDPD X8, X12
+	ADDPD X9, X13
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	MULPD X3, X10
+	MULPD X4, X11
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	MULPD X0, X10
+	MULPD X0, X11
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	ADDPD X0, X10
+	ADDPD X0, X11
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
 	MOVQ       exp+64(FP), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X6
 	ADDPD      X3, X7
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
 	MOVQ       const43380000000007fe<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X6
 	ADDPD      X3, X7
-	MOVO       X6, X3
-	PSRLQ      $0x01, X3
-	MOVO       X7, X4
-	PSRLQ      $0x01, X4
-	PSUBQ      X3, X6
-	PSUBQ      X4, X7
-	PSLLQ      $0x34, X6
-	PSLLQ      $0x34, X7
-	PSLLQ      $0x34, X3
-	PSLLQ      $0x34, X4
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X6, X10
-	MULPD      X7, X11
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	MOVO  X6, X3
+	PSRLQ $0x01, X3
+	MOVO  X7, X4
+	PSRLQ $0x01, X4
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	PSUBQ X3, X6
+	PSUBQ X4, X7
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	PSLLQ $0x34, X6
+	PSLLQ $0x34, X7
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	PSLLQ $0x34, X3
+	PSLLQ $0x34, X4
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	MULPD X3, X10
+	MULPD X4, X11
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	MULPD X6, X10
+	MULPD X7, X11
+
+	// t62 = t60.Fmin(1.152921504606847e+18), in logistic
 	MOVQ       const43b0000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	MINPD      X3, X10
 	MINPD      X3, X11
+
+	// t64 = t62.Fadd(1), in logistic
 	MOVQ       const3ff0000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X10, X4
 	ADDPD      X3, X4
 	MOVO       X11, X5
 	ADDPD      X3, X5
-	DIVPD      X4, X10
-	DIVPD      X5, X11
-	CVTPD2PS   X10, X10
-	MOVQ       X10, (AX)(BX*4)
-	CVTPD2PS   X11, X11
-	MOVQ       X11, 8(AX)(BX*4)
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
+
+	// t65 = t62.Fdiv(t64), in logistic
+	DIVPD X4, X10
+	DIVPD X5, X11
+
+	// Store [t65].
+	CVTPD2PS X10, X10
+	MOVQ     X10, (AX)(BX*4)
+	CVTPD2PS X11, X11
+	MOVQ     X11, 8(AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 DATA const4338000000000000<>+0(SB)/8, $0x4338000000000000
@@ -4916,584 +6719,966 @@ GLOBL const43380000000007fe<>(SB), RODATA|NOPTR, $8
 // func logisticsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·logisticsTo64AVX512(SB), NOSPLIT, $0-72
+	// Logistics is Powers followed by Logistic.
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Z0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Z1
+
+	// Hold step.
 	VPBROADCASTQ step+48(FP), Z2
+
+	// Hold 4.4549605981865186e-10.
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+
+	// Hold 7.072585949269223e-09.
 	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+
+	// Hold 1.0178062445845774e-07.
 	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+
+	// Hold 1.321544258792169e-06.
 	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z7
-	VMOVDQU64    64(CX)(BX*8), Z8
-	VMOVDQU64    128(CX)(BX*8), Z9
-	VMOVDQU64    192(CX)(BX*8), Z10
-	VMULPD       Z2, Z7, Z7
-	VMULPD       Z2, Z8, Z8
-	VMULPD       Z2, Z9, Z9
-	VMULPD       Z2, Z10, Z10
-	VREDUCEPD    $0x08, Z7, Z11
-	VREDUCEPD    $0x08, Z8, Z12
-	VREDUCEPD    $0x08, Z9, Z13
-	VREDUCEPD    $0x08, Z10, Z14
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z12, Z8, Z8
-	VSUBPD       Z13, Z9, Z9
-	VSUBPD       Z14, Z10, Z10
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VMULPD       Z3, Z15, Z19
-	VMULPD       Z3, Z16, Z20
-	VMULPD       Z3, Z17, Z21
-	VMULPD       Z3, Z18, Z22
-	VMULPD       Z4, Z11, Z23
-	VMULPD       Z4, Z12, Z24
-	VMULPD       Z4, Z13, Z25
-	VMULPD       Z4, Z14, Z26
-	VADDPD       Z5, Z23, Z23
-	VADDPD       Z5, Z24, Z24
-	VADDPD       Z5, Z25, Z25
-	VADDPD       Z5, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z6, Z11, Z23
-	VMULPD       Z6, Z12, Z24
-	VMULPD       Z6, Z13, Z25
-	VMULPD       Z6, Z14, Z26
+	// The loop takes 32 elements a round.
+	// t2 = draw 0, in timesExp2
+	VMOVDQU64 (CX)(BX*8), Z7
+	VMOVDQU64 64(CX)(BX*8), Z8
+	VMOVDQU64 128(CX)(BX*8), Z9
+	VMOVDQU64 192(CX)(BX*8), Z10
+
+	// t4 = t2.Fmul(step), in timesExp2
+	VMULPD Z2, Z7, Z7
+	VMULPD Z2, Z8, Z8
+	VMULPD Z2, Z9, Z9
+	VMULPD Z2, Z10, Z10
+
+	// t5 = t4.Fraction(), in exp2
+	VREDUCEPD $0x08, Z7, Z11
+	VREDUCEPD $0x08, Z8, Z12
+	VREDUCEPD $0x08, Z9, Z13
+	VREDUCEPD $0x08, Z10, Z14
+
+	// t6 = t4.Fsub(t5), in exp2
+	VSUBPD Z11, Z7, Z7
+	VSUBPD Z12, Z8, Z8
+	VSUBPD Z13, Z9, Z9
+	VSUBPD Z14, Z10, Z10
+
+	// t7 = t5.Fmul(t5), in exp2Series
+	VMULPD Z11, Z11, Z15
+	VMULPD Z12, Z12, Z16
+	VMULPD Z13, Z13, Z17
+	VMULPD Z14, Z14, Z18
+
+	// t9 = t7.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD Z3, Z15, Z19
+	VMULPD Z3, Z16, Z20
+	VMULPD Z3, Z17, Z21
+	VMULPD Z3, Z18, Z22
+
+	// t11 = t5.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD Z4, Z11, Z23
+	VMULPD Z4, Z12, Z24
+	VMULPD Z4, Z13, Z25
+	VMULPD Z4, Z14, Z26
+
+	// t13 = t11.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD Z5, Z23, Z23
+	VADDPD Z5, Z24, Z24
+	VADDPD Z5, Z25, Z25
+	VADDPD Z5, Z26, Z26
+
+	// t14 = t9.Fadd(t13), in exp2Series
+	VADDPD Z23, Z19, Z19
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+
+	// t15 = t7.Fmul(t7), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t16 = t14.Fmul(t15), in exp2Series
+	VMULPD Z23, Z19, Z19
+	VMULPD Z24, Z20, Z20
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+
+	// t18 = t5.Fmul(1.321544258792169e-06), in cubic
+	VMULPD Z6, Z11, Z23
+	VMULPD Z6, Z12, Z24
+	VMULPD Z6, Z13, Z25
+	VMULPD Z6, Z14, Z26
+
+	// t20 = t18.Fadd(1.525273382983612e-05), in cubic
 	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
 	VADDPD       Z27, Z23, Z23
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
-	VMULPD       Z15, Z23, Z23
-	VMULPD       Z16, Z24, Z24
-	VMULPD       Z17, Z25, Z25
-	VMULPD       Z18, Z26, Z26
+
+	// t21 = t20.Fmul(t7), in cubic
+	VMULPD Z15, Z23, Z23
+	VMULPD Z16, Z24, Z24
+	VMULPD Z17, Z25, Z25
+	VMULPD Z18, Z26, Z26
+
+	// t23 = t5.Fmul(0.0001540353044173605), in cubic
 	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
 	VMULPD       Z27, Z11, Z28
 	VMULPD       Z27, Z12, Z29
 	VMULPD       Z27, Z13, Z30
 	VMULPD       Z27, Z14, Z27
+
+	// t25 = t23.Fadd(0.0013333558146416936), in cubic
 	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
 	VADDPD       Z31, Z28, Z28
 	VADDPD       Z31, Z29, Z29
 	VADDPD       Z31, Z30, Z30
 	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z23, Z23
-	VADDPD       Z29, Z24, Z24
-	VADDPD       Z30, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
+
+	// t26 = t21.Fadd(t25), in cubic
+	VADDPD Z28, Z23, Z23
+	VADDPD Z29, Z24, Z24
+	VADDPD Z30, Z25, Z25
+	VADDPD Z27, Z26, Z26
+
+	// t27 = t16.Fadd(t26), in exp2Series
+	VADDPD Z23, Z19, Z19
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+
+	// t28 = t7.Fmul(t7), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t29 = t27.Fmul(t28), in exp2Series
+	VMULPD Z23, Z19, Z19
+	VMULPD Z24, Z20, Z20
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+
+	// t31 = t5.Fmul(0.009618129107606888), in cubic
 	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t33 = t31.Fadd(0.0555041086648216), in cubic
 	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
+
+	// t34 = t33.Fmul(t7), in cubic
+	VMULPD Z15, Z24, Z24
+	VMULPD Z16, Z25, Z25
+	VMULPD Z17, Z26, Z26
+	VMULPD Z18, Z23, Z23
+
+	// t36 = t5.Fmul(0.24022650695910097), in cubic
 	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
 	VMULPD       Z15, Z11, Z16
 	VMULPD       Z15, Z12, Z17
 	VMULPD       Z15, Z13, Z18
 	VMULPD       Z15, Z14, Z15
+
+	// t38 = t36.Fadd(0.6931471805599453), in cubic
 	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
 	VADDPD       Z27, Z16, Z16
 	VADDPD       Z27, Z17, Z17
 	VADDPD       Z27, Z18, Z18
 	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z19, Z19
-	VADDPD       Z25, Z20, Z20
-	VADDPD       Z26, Z21, Z21
-	VADDPD       Z23, Z22, Z22
-	VMULPD       Z11, Z19, Z19
-	VMULPD       Z12, Z20, Z20
-	VMULPD       Z13, Z21, Z21
-	VMULPD       Z14, Z22, Z22
-	VMULPD       Z0, Z19, Z19
-	VMULPD       Z0, Z20, Z20
-	VMULPD       Z0, Z21, Z21
-	VMULPD       Z0, Z22, Z22
-	VADDPD       Z0, Z19, Z19
-	VADDPD       Z0, Z20, Z20
-	VADDPD       Z0, Z21, Z21
-	VADDPD       Z0, Z22, Z22
-	VADDPD       Z1, Z7, Z7
-	VADDPD       Z1, Z8, Z8
-	VADDPD       Z1, Z9, Z9
-	VADDPD       Z1, Z10, Z10
-	VSCALEFPD    Z7, Z19, Z19
-	VSCALEFPD    Z8, Z20, Z20
-	VSCALEFPD    Z9, Z21, Z21
-	VSCALEFPD    Z10, Z22, Z22
+
+	// t39 = t34.Fadd(t38), in cubic
+	VADDPD Z16, Z24, Z24
+	VADDPD Z17, Z25, Z25
+	VADDPD Z18, Z26, Z26
+	VADDPD Z15, Z23, Z23
+
+	// t40 = t29.Fadd(t39), in exp2Series
+	VADDPD Z24, Z19, Z19
+	VADDPD Z25, Z20, Z20
+	VADDPD Z26, Z21, Z21
+	VADDPD Z23, Z22, Z22
+
+	// t41 = t40.Fmul(t5), in exp2Series
+	VMULPD Z11, Z19, Z19
+	VMULPD Z12, Z20, Z20
+	VMULPD Z13, Z21, Z21
+	VMULPD Z14, Z22, Z22
+
+	// t42 = t41.Fmul(frac), in wideTimesExp2
+	VMULPD Z0, Z19, Z19
+	VMULPD Z0, Z20, Z20
+	VMULPD Z0, Z21, Z21
+	VMULPD Z0, Z22, Z22
+
+	// t43 = t42.Fadd(frac), in wideTimesExp2
+	VADDPD Z0, Z19, Z19
+	VADDPD Z0, Z20, Z20
+	VADDPD Z0, Z21, Z21
+	VADDPD Z0, Z22, Z22
+
+	// t44 = t6.Fadd(exp), in wideTimesExp2
+	VADDPD Z1, Z7, Z7
+	VADDPD Z1, Z8, Z8
+	VADDPD Z1, Z9, Z9
+	VADDPD Z1, Z10, Z10
+
+	// t45 = t43.Scale(t44), in wideTimesExp2
+	VSCALEFPD Z7, Z19, Z19
+	VSCALEFPD Z8, Z20, Z20
+	VSCALEFPD Z9, Z21, Z21
+	VSCALEFPD Z10, Z22, Z22
+
+	// t47 = t45.Fmin(1.152921504606847e+18), in logistic
 	VPBROADCASTQ const43b0000000000000<>+0(SB), Z7
 	VMINPD       Z7, Z19, Z19
 	VMINPD       Z7, Z20, Z20
 	VMINPD       Z7, Z21, Z21
 	VMINPD       Z7, Z22, Z22
+
+	// t49 = t47.Fadd(1), in logistic
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z7
 	VADDPD       Z7, Z19, Z8
 	VADDPD       Z7, Z20, Z9
 	VADDPD       Z7, Z21, Z10
 	VADDPD       Z7, Z22, Z7
-	VDIVPD       Z8, Z19, Z19
-	VDIVPD       Z9, Z20, Z20
-	VDIVPD       Z10, Z21, Z21
-	VDIVPD       Z7, Z22, Z22
-	VMOVDQU64    Z19, (AX)(BX*8)
-	VMOVDQU64    Z20, 64(AX)(BX*8)
-	VMOVDQU64    Z21, 128(AX)(BX*8)
-	VMOVDQU64    Z22, 192(AX)(BX*8)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t50 = t47.Fdiv(t49), in logistic
+	VDIVPD Z8, Z19, Z19
+	VDIVPD Z9, Z20, Z20
+	VDIVPD Z10, Z21, Z21
+	VDIVPD Z7, Z22, Z22
+
+	// Store [t50].
+	VMOVDQU64 Z19, (AX)(BX*8)
+	VMOVDQU64 Z20, 64(AX)(BX*8)
+	VMOVDQU64 Z21, 128(AX)(BX*8)
+	VMOVDQU64 Z22, 192(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func logisticsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX2
 TEXT ·logisticsTo64AVX2(SB), NOSPLIT, $0-72
+	// Logistics is Powers followed by Logistic.
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Y0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Y1
+
+	// t6 = -1200.Fsub(exp), in exp2
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
 	VSUBPD       Y1, Y2, Y2
+
+	// t9 = 1200.Fsub(exp), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
 	VSUBPD       Y1, Y3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y4
-	VMOVDQU      32(CX)(BX*8), Y5
+	// The loop takes 8 elements a round.
+	// t2 = draw 0, in timesExp2
+	VMOVDQU (CX)(BX*8), Y4
+	VMOVDQU 32(CX)(BX*8), Y5
+
+	// t4 = t2.Fmul(step), in timesExp2
 	VPBROADCASTQ step+48(FP), Y6
 	VMULPD       Y6, Y4, Y4
 	VMULPD       Y6, Y5, Y5
-	VMAXPD       Y2, Y4, Y4
-	VMAXPD       Y2, Y5, Y5
-	VMINPD       Y3, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y0, Y10, Y10
-	VMULPD       Y0, Y11, Y11
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VADDPD       Y1, Y6, Y6
-	VADDPD       Y1, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y4
-	VPSRLQ       $0x01, Y7, Y5
-	VPSUBQ       Y4, Y6, Y6
-	VPSUBQ       Y5, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMINPD       wide43b0000000000000<>+0(SB), Y10, Y10
-	VMINPD       wide43b0000000000000<>+0(SB), Y11, Y11
-	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y4
-	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y5
-	VDIVPD       Y4, Y10, Y10
-	VDIVPD       Y5, Y11, Y11
-	VMOVDQU      Y10, (AX)(BX*8)
-	VMOVDQU      Y11, 32(AX)(BX*8)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t7 = t4.Fmax(t6), in exp2
+	VMAXPD Y2, Y4, Y4
+	VMAXPD Y2, Y5, Y5
+
+	// t10 = t7.Fmin(t9), in exp2
+	VMINPD Y3, Y4, Y4
+	VMINPD Y3, Y5, Y5
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y6
+	VADDPD wide4338000000000000<>+0(SB), Y5, Y7
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD wide4338000000000000<>+0(SB), Y7, Y7
+
+	// t14 = t10.Fsub(t13), in exp2
+	VSUBPD Y6, Y4, Y4
+	VSUBPD Y7, Y5, Y5
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	VMULPD Y4, Y4, Y8
+	VMULPD Y5, Y5, Y9
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD wide3e7b524fae627834<>+0(SB), Y13, Y13
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y4, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y5, Y13
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+
+	// t29 = t28.Fmul(t15), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y4, Y14
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y5, Y15
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+
+	// t34 = t29.Fadd(t33), in cubic
+	VADDPD Y14, Y12, Y12
+	VADDPD Y15, Y13, Y13
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+
+	// t42 = t41.Fmul(t15), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y4, Y8
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y5, Y9
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+
+	// t47 = t42.Fadd(t46), in cubic
+	VADDPD Y8, Y12, Y12
+	VADDPD Y9, Y13, Y13
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y11, Y11
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	VADDPD Y0, Y10, Y10
+	VADDPD Y0, Y11, Y11
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
+	VADDPD Y1, Y6, Y6
+	VADDPD Y1, Y7, Y7
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VADDPD wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD wide43380000000007fe<>+0(SB), Y7, Y7
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	VPSRLQ $0x01, Y6, Y4
+	VPSRLQ $0x01, Y7, Y5
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	VPSUBQ Y4, Y6, Y6
+	VPSUBQ Y5, Y7, Y7
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y7, Y7
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y4, Y4
+	VPSLLQ $0x34, Y5, Y5
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// t62 = t60.Fmin(1.152921504606847e+18), in logistic
+	VMINPD wide43b0000000000000<>+0(SB), Y10, Y10
+	VMINPD wide43b0000000000000<>+0(SB), Y11, Y11
+
+	// t64 = t62.Fadd(1), in logistic
+	VADDPD wide3ff0000000000000<>+0(SB), Y10, Y4
+	VADDPD wide3ff0000000000000<>+0(SB), Y11, Y5
+
+	// t65 = t62.Fdiv(t64), in logistic
+	VDIVPD Y4, Y10, Y10
+	VDIVPD Y5, Y11, Y11
+
+	// Store [t65].
+	VMOVDQU Y10, (AX)(BX*8)
+	VMOVDQU Y11, 32(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func logisticsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: SSE2
 TEXT ·logisticsTo64AMD64(SB), NOSPLIT, $0-72
+	// Logistics is Powers followed by Logistic.
+	// Hold frac.
 	MOVQ       frac+56(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// t6 = -1200.Fsub(exp), in exp2
 	MOVQ       constc092c00000000000<>+0(SB), X1
 	PUNPCKLQDQ X1, X1
 	MOVQ       exp+64(FP), X2
 	PUNPCKLQDQ X2, X2
 	MOVO       X1, X1
 	SUBPD      X2, X1
+
+	// t9 = 1200.Fsub(exp), in exp2
 	MOVQ       const4092c00000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
 	MOVQ       exp+64(FP), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X2, X2
 	SUBPD      X3, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X3
-	MOVOU      16(CX)(BX*8), X4
+	// The loop takes 4 elements a round.
+	// t2 = draw 0, in timesExp2
+	MOVOU (CX)(BX*8), X3
+	MOVOU 16(CX)(BX*8), X4
+
+	// t4 = t2.Fmul(step), in timesExp2
 	MOVQ       step+48(FP), X5
 	PUNPCKLQDQ X5, X5
 	MULPD      X5, X3
 	MULPD      X5, X4
-	MAXPD      X1, X3
-	MAXPD      X1, X4
-	MINPD      X2, X3
-	MINPD      X2, X4
+
+	// t7 = t4.Fmax(t6), in exp2
+	MAXPD X1, X3
+	MAXPD X1, X4
+
+	// t10 = t7.Fmin(t9), in exp2
+	MINPD X2, X3
+	MINPD X2, X4
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
 	MOVQ       const4338000000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X3, X6
 	ADDPD      X5, X6
 	MOVO       X4, X7
 	ADDPD      X5, X7
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
 	MOVQ       const4338000000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	SUBPD      X5, X6
 	SUBPD      X5, X7
-	SUBPD      X6, X3
-	SUBPD      X7, X4
-	MOVO       X3, X5
-	MULPD      X3, X5
-	MOVO       X4, X8
-	MULPD      X4, X8
+
+	// t14 = t10.Fsub(t13), in exp2
+	SUBPD X6, X3
+	SUBPD X7, X4
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	MOVO  X3, X5
+	MULPD X3, X5
+	MOVO  X4, X8
+	MULPD X4, X8
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
 	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X5, X10
 	MULPD      X9, X10
 	MOVO       X8, X11
 	MULPD      X9, X11
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
 	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
 	MOVQ       const3e7b524fae627834<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	MOVO  X5, X9
+	MULPD X5, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
 	MOVQ       const3eb62bfd47773353<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
 	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
+
+	// t29 = t28.Fmul(t15), in cubic
+	MULPD X5, X12
+	MULPD X8, X13
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
 	MOVQ       const3f2430913096fd9f<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X14
 	MULPD      X9, X14
 	MOVO       X4, X15
 	MULPD      X9, X15
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
 	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X14
 	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t34 = t29.Fadd(t33), in cubic
+	ADDPD X14, X12
+	ADDPD X15, X13
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	MOVO  X5, X9
+	MULPD X5, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
 	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
 	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
+
+	// t42 = t41.Fmul(t15), in cubic
+	MULPD X5, X12
+	MULPD X8, X13
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
 	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X3, X8
 	MULPD      X5, X8
 	MOVO       X4, X9
 	MULPD      X5, X9
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
 	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	ADDPD      X5, X8
 	ADDPD      X5, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X0, X10
-	MULPD      X0, X11
-	ADDPD      X0, X10
-	ADDPD      X0, X11
+
+	// t47 = t42.Fadd(t46), in cubic
+	ADDPD X8, X12
+	ADDPD X9, X13
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	MULPD X3, X10
+	MULPD X4, X11
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	MULPD X0, X10
+	MULPD X0, X11
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	ADDPD X0, X10
+	ADDPD X0, X11
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
 	MOVQ       exp+64(FP), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X6
 	ADDPD      X3, X7
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
 	MOVQ       const43380000000007fe<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X6
 	ADDPD      X3, X7
-	MOVO       X6, X3
-	PSRLQ      $0x01, X3
-	MOVO       X7, X4
-	PSRLQ      $0x01, X4
-	PSUBQ      X3, X6
-	PSUBQ      X4, X7
-	PSLLQ      $0x34, X6
-	PSLLQ      $0x34, X7
-	PSLLQ      $0x34, X3
-	PSLLQ      $0x34, X4
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X6, X10
-	MULPD      X7, X11
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	MOVO  X6, X3
+	PSRLQ $0x01, X3
+	MOVO  X7, X4
+	PSRLQ $0x01, X4
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	PSUBQ X3, X6
+	PSUBQ X4, X7
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	PSLLQ $0x34, X6
+	PSLLQ $0x34, X7
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	PSLLQ $0x34, X3
+	PSLLQ $0x34, X4
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	MULPD X3, X10
+	MULPD X4, X11
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	MULPD X6, X10
+	MULPD X7, X11
+
+	// t62 = t60.Fmin(1.152921504606847e+18), in logistic
 	MOVQ       const43b0000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	MINPD      X3, X10
 	MINPD      X3, X11
+
+	// t64 = t62.Fadd(1), in logistic
 	MOVQ       const3ff0000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X10, X4
 	ADDPD      X3, X4
 	MOVO       X11, X5
 	ADDPD      X3, X5
-	DIVPD      X4, X10
-	DIVPD      X5, X11
-	MOVOU      X10, (AX)(BX*8)
-	MOVOU      X11, 16(AX)(BX*8)
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
+
+	// t65 = t62.Fdiv(t64), in logistic
+	DIVPD X4, X10
+	DIVPD X5, X11
+
+	// Store [t65].
+	MOVOU X10, (AX)(BX*8)
+	MOVOU X11, 16(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func nearPowersTo32AVX2(dst []float32, src []float64, step float64, scale float64) int
 // Requires: AVX, AVX2
 TEXT ·nearPowersTo32AVX2(SB), NOSPLIT, $0-72
+	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±portable.Near.
+	// Hold step.
 	VPBROADCASTQ step+48(FP), Y0
+
+	// Hold scale.
 	VPBROADCASTQ scale+56(FP), Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VMULPD       Y0, Y2, Y2
-	VMULPD       Y0, Y3, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y4
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y5
-	VSUBPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       Y6, Y2, Y6
-	VSUBPD       Y7, Y3, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VPAND        wide7fffffffffffffff<>+0(SB), Y2, Y2
-	VPAND        wide7fffffffffffffff<>+0(SB), Y3, Y3
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
+	VMOVDQU (CX)(BX*8), Y2
+	VMOVDQU 32(CX)(BX*8), Y3
+
+	// t2 = t0.Fmul(step)
+	VMULPD Y0, Y2, Y2
+	VMULPD Y0, Y3, Y3
+
+	// t5 = t2.Fadd(6.755399441055744e+15)
+	VADDPD wide4338000000000000<>+0(SB), Y2, Y4
+	VADDPD wide4338000000000000<>+0(SB), Y3, Y5
+
+	// t6 = t5.Fsub(6.755399441055744e+15)
+	VSUBPD wide4338000000000000<>+0(SB), Y4, Y6
+	VSUBPD wide4338000000000000<>+0(SB), Y5, Y7
+
+	// t7 = t2.Fsub(t6)
+	VSUBPD Y6, Y2, Y6
+	VSUBPD Y7, Y3, Y7
+
+	// t8 = t5.Shl(52)
+	VPSLLQ $0x34, Y4, Y4
+	VPSLLQ $0x34, Y5, Y5
+
+	// t10 = t2.And(0x7fffffffffffffff)
+	VPAND wide7fffffffffffffff<>+0(SB), Y2, Y2
+	VPAND wide7fffffffffffffff<>+0(SB), Y3, Y3
+
+	// t12 = t10.Fless(480)
 	VPBROADCASTQ const407e000000000000<>+0(SB), Y8
 	VCMPPD       $0x01, Y8, Y2, Y2
 	VCMPPD       $0x01, Y8, Y3, Y3
-	VMULPD       Y6, Y6, Y8
-	VMULPD       Y7, Y7, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y7, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y6, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y7, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y6, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y7, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y7, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y6, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y7, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMULPD       Y1, Y10, Y10
-	VMULPD       Y1, Y11, Y11
-	VADDPD       Y1, Y10, Y10
-	VADDPD       Y1, Y11, Y11
-	VPADDQ       Y4, Y10, Y10
-	VPADDQ       Y5, Y11, Y11
-	VCVTPD2PSY   Y10, X10
-	VMOVUPS      X10, (AX)(BX*4)
-	VCVTPD2PSY   Y11, X11
-	VMOVUPS      X11, 16(AX)(BX*4)
-	VPAND        Y3, Y2, Y4
-	VMOVMSKPD    Y4, DI
-	CMPL         DI, $0x0000000f
-	JNE          stop
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
+
+	// t13 = t7.Fmul(t7), in exp2Series
+	VMULPD Y6, Y6, Y8
+	VMULPD Y7, Y7, Y9
+
+	// t15 = t13.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+
+	// t17 = t7.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y7, Y13
+
+	// t19 = t17.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD wide3e7b524fae627834<>+0(SB), Y13, Y13
+
+	// t20 = t15.Fadd(t19), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t21 = t13.Fmul(t13), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t22 = t20.Fmul(t21), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t24 = t7.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y6, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y7, Y13
+
+	// t26 = t24.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+
+	// t27 = t26.Fmul(t13), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t29 = t7.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y6, Y14
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y7, Y15
+
+	// t31 = t29.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+
+	// t32 = t27.Fadd(t31), in cubic
+	VADDPD Y14, Y12, Y12
+	VADDPD Y15, Y13, Y13
+
+	// t33 = t22.Fadd(t32), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t34 = t13.Fmul(t13), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t35 = t33.Fmul(t34), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t37 = t7.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y7, Y13
+
+	// t39 = t37.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+
+	// t40 = t39.Fmul(t13), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t42 = t7.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y6, Y8
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y7, Y9
+
+	// t44 = t42.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+
+	// t45 = t40.Fadd(t44), in cubic
+	VADDPD Y8, Y12, Y12
+	VADDPD Y9, Y13, Y13
+
+	// t46 = t35.Fadd(t45), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t47 = t46.Fmul(t7), in exp2Series
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// t48 = t47.Fmul(scale)
+	VMULPD Y1, Y10, Y10
+	VMULPD Y1, Y11, Y11
+
+	// t49 = t48.Fadd(scale)
+	VADDPD Y1, Y10, Y10
+	VADDPD Y1, Y11, Y11
+
+	// t50 = t49.Add(t8)
+	VPADDQ Y4, Y10, Y10
+	VPADDQ Y5, Y11, Y11
+
+	// Store [t50], and test the conditions [t12].
+	VCVTPD2PSY Y10, X10
+	VMOVUPS    X10, (AX)(BX*4)
+	VCVTPD2PSY Y11, X11
+	VMOVUPS    X11, 16(AX)(BX*4)
+	VPAND      Y3, Y2, Y4
+	VMOVMSKPD  Y4, DI
+	CMPL       DI, $0x0000000f
+	JNE        stop
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y2, AX
 	VMOVMSKPD Y3, CX
 	SHLL      $0x04, CX
@@ -5519,164 +7704,246 @@ GLOBL const407e000000000000<>(SB), RODATA|NOPTR, $8
 // func nearPowersTo32AMD64(dst []float32, src []float64, step float64, scale float64) int
 // Requires: SSE2
 TEXT ·nearPowersTo32AMD64(SB), NOSPLIT, $0-72
+	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±portable.Near.
+	// Hold step.
 	MOVQ       step+48(FP), X0
 	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X1
-	MOVOU      16(CX)(BX*8), X2
-	MULPD      X0, X1
-	MULPD      X0, X2
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
+	MOVOU (CX)(BX*8), X1
+	MOVOU 16(CX)(BX*8), X2
+
+	// t2 = t0.Fmul(step)
+	MULPD X0, X1
+	MULPD X0, X2
+
+	// t5 = t2.Fadd(6.755399441055744e+15)
 	MOVQ       const4338000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X1, X4
 	ADDPD      X3, X4
 	MOVO       X2, X5
 	ADDPD      X3, X5
+
+	// t6 = t5.Fsub(6.755399441055744e+15)
 	MOVQ       const4338000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X4, X6
 	SUBPD      X3, X6
 	MOVO       X5, X7
 	SUBPD      X3, X7
-	MOVO       X1, X3
-	SUBPD      X6, X3
-	MOVO       X2, X6
-	SUBPD      X7, X6
-	PSLLQ      $0x34, X4
-	PSLLQ      $0x34, X5
+
+	// t7 = t2.Fsub(t6)
+	MOVO  X1, X3
+	SUBPD X6, X3
+	MOVO  X2, X6
+	SUBPD X7, X6
+
+	// t8 = t5.Shl(52)
+	PSLLQ $0x34, X4
+	PSLLQ $0x34, X5
+
+	// t10 = t2.And(0x7fffffffffffffff)
 	MOVQ       const7fffffffffffffff<>+0(SB), X7
 	PUNPCKLQDQ X7, X7
 	PAND       X7, X1
 	PAND       X7, X2
+
+	// t12 = t10.Fless(480)
 	MOVQ       const407e000000000000<>+0(SB), X7
 	PUNPCKLQDQ X7, X7
 	MOVO       X1, X1
 	CMPPD      X7, X1, $0x01
 	MOVO       X2, X2
 	CMPPD      X7, X2, $0x01
-	MOVO       X3, X7
-	MULPD      X3, X7
-	MOVO       X6, X8
-	MULPD      X6, X8
+
+	// t13 = t7.Fmul(t7), in exp2Series
+	MOVO  X3, X7
+	MULPD X3, X7
+	MOVO  X6, X8
+	MULPD X6, X8
+
+	// t15 = t13.Fmul(4.4549605981865186e-10), in exp2Series
 	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X7, X10
 	MULPD      X9, X10
 	MOVO       X8, X11
 	MULPD      X9, X11
+
+	// t17 = t7.Fmul(7.072585949269223e-09), in exp2Series
 	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X6, X13
 	MULPD      X9, X13
+
+	// t19 = t17.Fadd(1.0178062445845774e-07), in exp2Series
 	MOVQ       const3e7b524fae627834<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X7, X9
-	MULPD      X7, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t20 = t15.Fadd(t19), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t21 = t13.Fmul(t13), in exp2Series
+	MOVO  X7, X9
+	MULPD X7, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t22 = t20.Fmul(t21), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t24 = t7.Fmul(1.321544258792169e-06), in cubic
 	MOVQ       const3eb62bfd47773353<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X6, X13
 	MULPD      X9, X13
+
+	// t26 = t24.Fadd(1.525273382983612e-05), in cubic
 	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X7, X12
-	MULPD      X8, X13
+
+	// t27 = t26.Fmul(t13), in cubic
+	MULPD X7, X12
+	MULPD X8, X13
+
+	// t29 = t7.Fmul(0.0001540353044173605), in cubic
 	MOVQ       const3f2430913096fd9f<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X14
 	MULPD      X9, X14
 	MOVO       X6, X15
 	MULPD      X9, X15
+
+	// t31 = t29.Fadd(0.0013333558146416936), in cubic
 	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X14
 	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X7, X9
-	MULPD      X7, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t32 = t27.Fadd(t31), in cubic
+	ADDPD X14, X12
+	ADDPD X15, X13
+
+	// t33 = t22.Fadd(t32), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t34 = t13.Fmul(t13), in exp2Series
+	MOVO  X7, X9
+	MULPD X7, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t35 = t33.Fmul(t34), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t37 = t7.Fmul(0.009618129107606888), in cubic
 	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X6, X13
 	MULPD      X9, X13
+
+	// t39 = t37.Fadd(0.0555041086648216), in cubic
 	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X7, X12
-	MULPD      X8, X13
+
+	// t40 = t39.Fmul(t13), in cubic
+	MULPD X7, X12
+	MULPD X8, X13
+
+	// t42 = t7.Fmul(0.24022650695910097), in cubic
 	MOVQ       const3fcebfbdff82c598<>+0(SB), X7
 	PUNPCKLQDQ X7, X7
 	MOVO       X3, X8
 	MULPD      X7, X8
 	MOVO       X6, X9
 	MULPD      X7, X9
+
+	// t44 = t42.Fadd(0.6931471805599453), in cubic
 	MOVQ       const3fe62e42fefa39ef<>+0(SB), X7
 	PUNPCKLQDQ X7, X7
 	ADDPD      X7, X8
 	ADDPD      X7, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X6, X11
+
+	// t45 = t40.Fadd(t44), in cubic
+	ADDPD X8, X12
+	ADDPD X9, X13
+
+	// t46 = t35.Fadd(t45), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t47 = t46.Fmul(t7), in exp2Series
+	MULPD X3, X10
+	MULPD X6, X11
+
+	// t48 = t47.Fmul(scale)
 	MOVQ       scale+56(FP), X3
 	PUNPCKLQDQ X3, X3
 	MULPD      X3, X10
 	MULPD      X3, X11
+
+	// t49 = t48.Fadd(scale)
 	MOVQ       scale+56(FP), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X10
 	ADDPD      X3, X11
-	PADDQ      X4, X10
-	PADDQ      X5, X11
-	CVTPD2PS   X10, X10
-	MOVQ       X10, (AX)(BX*4)
-	CVTPD2PS   X11, X11
-	MOVQ       X11, 8(AX)(BX*4)
-	MOVO       X1, X3
-	PAND       X2, X3
-	MOVMSKPD   X3, DI
-	CMPL       DI, $0x00000003
-	JNE        stop
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
+
+	// t50 = t49.Add(t8)
+	PADDQ X4, X10
+	PADDQ X5, X11
+
+	// Store [t50], and test the conditions [t12].
+	CVTPD2PS X10, X10
+	MOVQ     X10, (AX)(BX*4)
+	CVTPD2PS X11, X11
+	MOVQ     X11, 8(AX)(BX*4)
+	MOVO     X1, X3
+	PAND     X2, X3
+	MOVMSKPD X3, DI
+	CMPL     DI, $0x00000003
+	JNE      stop
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	MOVMSKPD X1, AX
 	MOVMSKPD X2, CX
 	SHLL     $0x02, CX
@@ -5695,102 +7962,186 @@ GLOBL const7fffffffffffffff<>(SB), RODATA|NOPTR, $8
 // func nearPowersTo64AVX2(dst []float64, src []float64, step float64, scale float64) int
 // Requires: AVX, AVX2
 TEXT ·nearPowersTo64AVX2(SB), NOSPLIT, $0-72
+	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±portable.Near.
+	// Hold step.
 	VPBROADCASTQ step+48(FP), Y0
+
+	// Hold scale.
 	VPBROADCASTQ scale+56(FP), Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
-	VMULPD       Y0, Y2, Y2
-	VMULPD       Y0, Y3, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y4
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y5
-	VSUBPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       Y6, Y2, Y6
-	VSUBPD       Y7, Y3, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VPAND        wide7fffffffffffffff<>+0(SB), Y2, Y2
-	VPAND        wide7fffffffffffffff<>+0(SB), Y3, Y3
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
+	VMOVDQU (CX)(BX*8), Y2
+	VMOVDQU 32(CX)(BX*8), Y3
+
+	// t2 = t0.Fmul(step)
+	VMULPD Y0, Y2, Y2
+	VMULPD Y0, Y3, Y3
+
+	// t5 = t2.Fadd(6.755399441055744e+15)
+	VADDPD wide4338000000000000<>+0(SB), Y2, Y4
+	VADDPD wide4338000000000000<>+0(SB), Y3, Y5
+
+	// t6 = t5.Fsub(6.755399441055744e+15)
+	VSUBPD wide4338000000000000<>+0(SB), Y4, Y6
+	VSUBPD wide4338000000000000<>+0(SB), Y5, Y7
+
+	// t7 = t2.Fsub(t6)
+	VSUBPD Y6, Y2, Y6
+	VSUBPD Y7, Y3, Y7
+
+	// t8 = t5.Shl(52)
+	VPSLLQ $0x34, Y4, Y4
+	VPSLLQ $0x34, Y5, Y5
+
+	// t10 = t2.And(0x7fffffffffffffff)
+	VPAND wide7fffffffffffffff<>+0(SB), Y2, Y2
+	VPAND wide7fffffffffffffff<>+0(SB), Y3, Y3
+
+	// t12 = t10.Fless(480)
 	VPBROADCASTQ const407e000000000000<>+0(SB), Y8
 	VCMPPD       $0x01, Y8, Y2, Y2
 	VCMPPD       $0x01, Y8, Y3, Y3
-	VMULPD       Y6, Y6, Y8
-	VMULPD       Y7, Y7, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y7, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y6, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y7, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y6, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y7, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y7, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y6, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y7, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMULPD       Y1, Y10, Y10
-	VMULPD       Y1, Y11, Y11
-	VADDPD       Y1, Y10, Y10
-	VADDPD       Y1, Y11, Y11
-	VPADDQ       Y4, Y10, Y10
-	VPADDQ       Y5, Y11, Y11
-	VMOVDQU      Y10, (AX)(BX*8)
-	VMOVDQU      Y11, 32(AX)(BX*8)
-	VPAND        Y3, Y2, Y4
-	VMOVMSKPD    Y4, DI
-	CMPL         DI, $0x0000000f
-	JNE          stop
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
-	JMP          done
+
+	// t13 = t7.Fmul(t7), in exp2Series
+	VMULPD Y6, Y6, Y8
+	VMULPD Y7, Y7, Y9
+
+	// t15 = t13.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+
+	// t17 = t7.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y7, Y13
+
+	// t19 = t17.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD wide3e7b524fae627834<>+0(SB), Y13, Y13
+
+	// t20 = t15.Fadd(t19), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t21 = t13.Fmul(t13), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t22 = t20.Fmul(t21), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t24 = t7.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y6, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y7, Y13
+
+	// t26 = t24.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+
+	// t27 = t26.Fmul(t13), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t29 = t7.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y6, Y14
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y7, Y15
+
+	// t31 = t29.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+
+	// t32 = t27.Fadd(t31), in cubic
+	VADDPD Y14, Y12, Y12
+	VADDPD Y15, Y13, Y13
+
+	// t33 = t22.Fadd(t32), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t34 = t13.Fmul(t13), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t35 = t33.Fmul(t34), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t37 = t7.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y7, Y13
+
+	// t39 = t37.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+
+	// t40 = t39.Fmul(t13), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t42 = t7.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y6, Y8
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y7, Y9
+
+	// t44 = t42.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+
+	// t45 = t40.Fadd(t44), in cubic
+	VADDPD Y8, Y12, Y12
+	VADDPD Y9, Y13, Y13
+
+	// t46 = t35.Fadd(t45), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t47 = t46.Fmul(t7), in exp2Series
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// t48 = t47.Fmul(scale)
+	VMULPD Y1, Y10, Y10
+	VMULPD Y1, Y11, Y11
+
+	// t49 = t48.Fadd(scale)
+	VADDPD Y1, Y10, Y10
+	VADDPD Y1, Y11, Y11
+
+	// t50 = t49.Add(t8)
+	VPADDQ Y4, Y10, Y10
+	VPADDQ Y5, Y11, Y11
+
+	// Store [t50], and test the conditions [t12].
+	VMOVDQU   Y10, (AX)(BX*8)
+	VMOVDQU   Y11, 32(AX)(BX*8)
+	VPAND     Y3, Y2, Y4
+	VMOVMSKPD Y4, DI
+	CMPL      DI, $0x0000000f
+	JNE       stop
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y2, AX
 	VMOVMSKPD Y3, CX
 	SHLL      $0x04, CX
@@ -5807,162 +8158,244 @@ done:
 // func nearPowersTo64AMD64(dst []float64, src []float64, step float64, scale float64) int
 // Requires: SSE2
 TEXT ·nearPowersTo64AMD64(SB), NOSPLIT, $0-72
+	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±portable.Near.
+	// Hold step.
 	MOVQ       step+48(FP), X0
 	PUNPCKLQDQ X0, X0
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X1
-	MOVOU      16(CX)(BX*8), X2
-	MULPD      X0, X1
-	MULPD      X0, X2
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
+	MOVOU (CX)(BX*8), X1
+	MOVOU 16(CX)(BX*8), X2
+
+	// t2 = t0.Fmul(step)
+	MULPD X0, X1
+	MULPD X0, X2
+
+	// t5 = t2.Fadd(6.755399441055744e+15)
 	MOVQ       const4338000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X1, X4
 	ADDPD      X3, X4
 	MOVO       X2, X5
 	ADDPD      X3, X5
+
+	// t6 = t5.Fsub(6.755399441055744e+15)
 	MOVQ       const4338000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X4, X6
 	SUBPD      X3, X6
 	MOVO       X5, X7
 	SUBPD      X3, X7
-	MOVO       X1, X3
-	SUBPD      X6, X3
-	MOVO       X2, X6
-	SUBPD      X7, X6
-	PSLLQ      $0x34, X4
-	PSLLQ      $0x34, X5
+
+	// t7 = t2.Fsub(t6)
+	MOVO  X1, X3
+	SUBPD X6, X3
+	MOVO  X2, X6
+	SUBPD X7, X6
+
+	// t8 = t5.Shl(52)
+	PSLLQ $0x34, X4
+	PSLLQ $0x34, X5
+
+	// t10 = t2.And(0x7fffffffffffffff)
 	MOVQ       const7fffffffffffffff<>+0(SB), X7
 	PUNPCKLQDQ X7, X7
 	PAND       X7, X1
 	PAND       X7, X2
+
+	// t12 = t10.Fless(480)
 	MOVQ       const407e000000000000<>+0(SB), X7
 	PUNPCKLQDQ X7, X7
 	MOVO       X1, X1
 	CMPPD      X7, X1, $0x01
 	MOVO       X2, X2
 	CMPPD      X7, X2, $0x01
-	MOVO       X3, X7
-	MULPD      X3, X7
-	MOVO       X6, X8
-	MULPD      X6, X8
+
+	// t13 = t7.Fmul(t7), in exp2Series
+	MOVO  X3, X7
+	MULPD X3, X7
+	MOVO  X6, X8
+	MULPD X6, X8
+
+	// t15 = t13.Fmul(4.4549605981865186e-10), in exp2Series
 	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X7, X10
 	MULPD      X9, X10
 	MOVO       X8, X11
 	MULPD      X9, X11
+
+	// t17 = t7.Fmul(7.072585949269223e-09), in exp2Series
 	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X6, X13
 	MULPD      X9, X13
+
+	// t19 = t17.Fadd(1.0178062445845774e-07), in exp2Series
 	MOVQ       const3e7b524fae627834<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X7, X9
-	MULPD      X7, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t20 = t15.Fadd(t19), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t21 = t13.Fmul(t13), in exp2Series
+	MOVO  X7, X9
+	MULPD X7, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t22 = t20.Fmul(t21), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t24 = t7.Fmul(1.321544258792169e-06), in cubic
 	MOVQ       const3eb62bfd47773353<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X6, X13
 	MULPD      X9, X13
+
+	// t26 = t24.Fadd(1.525273382983612e-05), in cubic
 	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X7, X12
-	MULPD      X8, X13
+
+	// t27 = t26.Fmul(t13), in cubic
+	MULPD X7, X12
+	MULPD X8, X13
+
+	// t29 = t7.Fmul(0.0001540353044173605), in cubic
 	MOVQ       const3f2430913096fd9f<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X14
 	MULPD      X9, X14
 	MOVO       X6, X15
 	MULPD      X9, X15
+
+	// t31 = t29.Fadd(0.0013333558146416936), in cubic
 	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X14
 	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X7, X9
-	MULPD      X7, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t32 = t27.Fadd(t31), in cubic
+	ADDPD X14, X12
+	ADDPD X15, X13
+
+	// t33 = t22.Fadd(t32), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t34 = t13.Fmul(t13), in exp2Series
+	MOVO  X7, X9
+	MULPD X7, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t35 = t33.Fmul(t34), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t37 = t7.Fmul(0.009618129107606888), in cubic
 	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X6, X13
 	MULPD      X9, X13
+
+	// t39 = t37.Fadd(0.0555041086648216), in cubic
 	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X7, X12
-	MULPD      X8, X13
+
+	// t40 = t39.Fmul(t13), in cubic
+	MULPD X7, X12
+	MULPD X8, X13
+
+	// t42 = t7.Fmul(0.24022650695910097), in cubic
 	MOVQ       const3fcebfbdff82c598<>+0(SB), X7
 	PUNPCKLQDQ X7, X7
 	MOVO       X3, X8
 	MULPD      X7, X8
 	MOVO       X6, X9
 	MULPD      X7, X9
+
+	// t44 = t42.Fadd(0.6931471805599453), in cubic
 	MOVQ       const3fe62e42fefa39ef<>+0(SB), X7
 	PUNPCKLQDQ X7, X7
 	ADDPD      X7, X8
 	ADDPD      X7, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X6, X11
+
+	// t45 = t40.Fadd(t44), in cubic
+	ADDPD X8, X12
+	ADDPD X9, X13
+
+	// t46 = t35.Fadd(t45), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t47 = t46.Fmul(t7), in exp2Series
+	MULPD X3, X10
+	MULPD X6, X11
+
+	// t48 = t47.Fmul(scale)
 	MOVQ       scale+56(FP), X3
 	PUNPCKLQDQ X3, X3
 	MULPD      X3, X10
 	MULPD      X3, X11
+
+	// t49 = t48.Fadd(scale)
 	MOVQ       scale+56(FP), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X10
 	ADDPD      X3, X11
-	PADDQ      X4, X10
-	PADDQ      X5, X11
-	MOVOU      X10, (AX)(BX*8)
-	MOVOU      X11, 16(AX)(BX*8)
-	MOVO       X1, X3
-	PAND       X2, X3
-	MOVMSKPD   X3, DI
-	CMPL       DI, $0x00000003
-	JNE        stop
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
+
+	// t50 = t49.Add(t8)
+	PADDQ X4, X10
+	PADDQ X5, X11
+
+	// Store [t50], and test the conditions [t12].
+	MOVOU    X10, (AX)(BX*8)
+	MOVOU    X11, 16(AX)(BX*8)
+	MOVO     X1, X3
+	PAND     X2, X3
+	MOVMSKPD X3, DI
+	CMPL     DI, $0x00000003
+	JNE      stop
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	MOVMSKPD X1, AX
 	MOVMSKPD X2, CX
 	SHLL     $0x02, CX
@@ -5978,12 +8411,27 @@ done:
 // func normalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
+	// Normals writes mean + stddev times the Signed proposal of each draw. It is
+	// partial: it stops at a proposal that is not sure.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+
+	// Hold stddev.
 	VPBROADCASTQ stddev+80(FP), Z4
+
+	// Hold mean.
 	VPBROADCASTQ mean+72(FP), Z5
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -5998,7 +8446,11 @@ TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (BX)(DI*8), Z7
+	// The loop takes 8 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (BX)(DI*8), Z7
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z6, Z7, Z15
@@ -6030,31 +8482,61 @@ each1:
 	VMOVDQA64    Z9, Z8
 
 gathered2:
-	VPSRLQ    $0x0c, Z7, Z11
-	VPORQ     Z0, Z11, Z11
-	VSUBPD    Z1, Z11, Z11
-	VMULPD    Z8, Z11, Z11
-	VPSRLQ    $0x30, Z7, Z12
-	VPANDQ    Z2, Z8, Z8
-	VPCMPUQ   $0x01, Z8, Z12, K1
-	VPSLLQ    $0x34, Z7, Z7
-	VPANDQ    Z3, Z7, Z7
-	VPORQ     Z7, Z11, Z11
-	VMULPD    Z4, Z11, Z11
-	VADDPD    Z5, Z11, Z11
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z7, Z11
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z11, Z11
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z11, Z11
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z8, Z11, Z11
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z7, Z12
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z8, Z8
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z8, Z12, K1
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z7, Z7
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPANDQ Z3, Z7, Z7
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPORQ Z7, Z11, Z11
+
+	// t17 = t15.Fmul(stddev)
+	VMULPD Z4, Z11, Z11
+
+	// t19 = t17.Fadd(mean)
+	VADDPD Z5, Z11, Z11
+
+	// Store [t19], and test the conditions [t11].
 	VCVTPD2PS Z11, Y11
 	VMOVUPS   Y11, (AX)(DI*4)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -6068,25 +8550,44 @@ done:
 // func normalsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·normalsTo32AVX2(SB), NOSPLIT, $0-96
+	// Normals writes mean + stddev times the Signed proposal of each draw. It is
+	// partial: it stops at a proposal that is not sure.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+
+	// Hold stddev.
 	VPBROADCASTQ stddev+80(FP), Y4
+
+	// Hold mean.
 	VPBROADCASTQ mean+72(FP), Y5
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	VMOVDQU     (BX)(DI*8), Y6
+	// The loop takes 4 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU (BX)(DI*8), Y6
+
+	// t1 = the entry of table for draw 0, in propose
 	ANDNL       (BX)(DI*8), DX, R9
 	VMOVQ       (CX)(R9*8), X7
 	ANDNL       8(BX)(DI*8), DX, R9
@@ -6096,32 +8597,63 @@ loop:
 	ANDNL       24(BX)(DI*8), DX, R9
 	VMOVHPS     (CX)(R9*8), X8, X8
 	VINSERTI128 $0x01, X8, Y7, Y7
-	VPSRLQ      $0x0c, Y6, Y8
-	VPOR        Y0, Y8, Y8
-	VSUBPD      Y1, Y8, Y8
-	VMULPD      Y7, Y8, Y8
-	VPSRLQ      $0x30, Y6, Y9
-	VPAND       Y2, Y7, Y7
-	VPCMPGTQ    Y9, Y7, Y9
-	VPSLLQ      $0x34, Y6, Y6
-	VPAND       Y3, Y6, Y6
-	VPOR        Y6, Y8, Y8
-	VMULPD      Y4, Y8, Y8
-	VADDPD      Y5, Y8, Y8
-	VCVTPD2PSY  Y8, X8
-	VMOVUPS     X8, (AX)(DI*4)
-	VMOVMSKPD   Y9, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y6, Y8
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y8, Y8
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y8, Y8
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y7, Y8, Y8
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y6, Y9
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND Y2, Y7, Y7
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y9, Y7, Y9
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y6, Y6
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPAND Y3, Y6, Y6
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y6, Y8, Y8
+
+	// t17 = t15.Fmul(stddev)
+	VMULPD Y4, Y8, Y8
+
+	// t19 = t17.Fadd(mean)
+	VADDPD Y5, Y8, Y8
+
+	// Store [t19], and test the conditions [t11].
+	VCVTPD2PSY Y8, X8
+	VMOVUPS    X8, (AX)(DI*4)
+	VMOVMSKPD  Y9, R9
+	CMPL       R9, $0x0000000f
+	JNE        stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y9, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -6135,12 +8667,27 @@ done:
 // func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
+	// Normals writes mean + stddev times the Signed proposal of each draw. It is
+	// partial: it stops at a proposal that is not sure.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+
+	// Hold stddev.
 	VPBROADCASTQ stddev+80(FP), Z4
+
+	// Hold mean.
 	VPBROADCASTQ mean+72(FP), Z5
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -6155,7 +8702,11 @@ TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (BX)(DI*8), Z7
+	// The loop takes 8 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (BX)(DI*8), Z7
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z6, Z7, Z15
@@ -6187,30 +8738,60 @@ each1:
 	VMOVDQA64    Z9, Z8
 
 gathered2:
-	VPSRLQ    $0x0c, Z7, Z11
-	VPORQ     Z0, Z11, Z11
-	VSUBPD    Z1, Z11, Z11
-	VMULPD    Z8, Z11, Z11
-	VPSRLQ    $0x30, Z7, Z12
-	VPANDQ    Z2, Z8, Z8
-	VPCMPUQ   $0x01, Z8, Z12, K1
-	VPSLLQ    $0x34, Z7, Z7
-	VPANDQ    Z3, Z7, Z7
-	VPORQ     Z7, Z11, Z11
-	VMULPD    Z4, Z11, Z11
-	VADDPD    Z5, Z11, Z11
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z7, Z11
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z11, Z11
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z11, Z11
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z8, Z11, Z11
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z7, Z12
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z8, Z8
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z8, Z12, K1
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z7, Z7
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPANDQ Z3, Z7, Z7
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPORQ Z7, Z11, Z11
+
+	// t17 = t15.Fmul(stddev)
+	VMULPD Z4, Z11, Z11
+
+	// t19 = t17.Fadd(mean)
+	VADDPD Z5, Z11, Z11
+
+	// Store [t19], and test the conditions [t11].
 	VMOVDQU64 Z11, (AX)(DI*8)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -6224,25 +8805,44 @@ done:
 // func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·normalsTo64AVX2(SB), NOSPLIT, $0-96
+	// Normals writes mean + stddev times the Signed proposal of each draw. It is
+	// partial: it stops at a proposal that is not sure.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+
+	// Hold stddev.
 	VPBROADCASTQ stddev+80(FP), Y4
+
+	// Hold mean.
 	VPBROADCASTQ mean+72(FP), Y5
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	VMOVDQU     (BX)(DI*8), Y6
+	// The loop takes 4 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU (BX)(DI*8), Y6
+
+	// t1 = the entry of table for draw 0, in propose
 	ANDNL       (BX)(DI*8), DX, R9
 	VMOVQ       (CX)(R9*8), X7
 	ANDNL       8(BX)(DI*8), DX, R9
@@ -6252,31 +8852,62 @@ loop:
 	ANDNL       24(BX)(DI*8), DX, R9
 	VMOVHPS     (CX)(R9*8), X8, X8
 	VINSERTI128 $0x01, X8, Y7, Y7
-	VPSRLQ      $0x0c, Y6, Y8
-	VPOR        Y0, Y8, Y8
-	VSUBPD      Y1, Y8, Y8
-	VMULPD      Y7, Y8, Y8
-	VPSRLQ      $0x30, Y6, Y9
-	VPAND       Y2, Y7, Y7
-	VPCMPGTQ    Y9, Y7, Y9
-	VPSLLQ      $0x34, Y6, Y6
-	VPAND       Y3, Y6, Y6
-	VPOR        Y6, Y8, Y8
-	VMULPD      Y4, Y8, Y8
-	VADDPD      Y5, Y8, Y8
-	VMOVDQU     Y8, (AX)(DI*8)
-	VMOVMSKPD   Y9, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y6, Y8
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y8, Y8
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y8, Y8
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y7, Y8, Y8
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y6, Y9
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND Y2, Y7, Y7
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y9, Y7, Y9
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y6, Y6
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPAND Y3, Y6, Y6
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y6, Y8, Y8
+
+	// t17 = t15.Fmul(stddev)
+	VMULPD Y4, Y8, Y8
+
+	// t19 = t17.Fadd(mean)
+	VADDPD Y5, Y8, Y8
+
+	// Store [t19], and test the conditions [t11].
+	VMOVDQU   Y8, (AX)(DI*8)
+	VMOVMSKPD Y9, R9
+	CMPL      R9, $0x0000000f
+	JNE       stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y9, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -6290,11 +8921,17 @@ done:
 // func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
 // Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-80
+	// Picks writes offset plus the Pick of each draw.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Z0
+
+	// Hold offset.
 	VPBROADCASTQ offset+72(FP), Z1
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -6309,7 +8946,11 @@ TEXT ·picksTo64AVX512(SB), NOSPLIT, $0-80
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (BX)(DI*8), Z3
+	// The loop takes 8 elements a round.
+	// t0 = draw 0, in pick
+	VMOVDQU64 (BX)(DI*8), Z3
+
+	// t1 = the entry of table for draw 0, in pick
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z2, Z3, Z15
@@ -6341,43 +8982,70 @@ each1:
 	VMOVDQA64    Z5, Z4
 
 gathered2:
-	VPORQ     Z0, Z3, Z8
-	VPCMPUQ   $0x01, Z4, Z8, K1
+	// t3 = t0.Or(len(table)-1), in pick
+	VPORQ Z0, Z3, Z8
+
+	// t4 = t3.Less(t1), in pick
+	VPCMPUQ $0x01, Z4, Z8, K1
+
+	// t5 = t4.Choose(t0, t1), in pick
 	VPBLENDMQ Z3, Z4, K1, Z7
-	VPANDQ    Z0, Z7, Z7
-	VPADDQ    Z1, Z7, Z7
+
+	// t6 = t5.And(len(table)-1), in pick
+	VPANDQ Z0, Z7, Z7
+
+	// t8 = t6.Add(offset)
+	VPADDQ Z1, Z7, Z7
+
+	// Store [t8].
 	VMOVDQU64 Z7, (AX)(DI*8)
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
 // Requires: AVX, AVX2, BMI
 TEXT ·picksTo64AVX2(SB), NOSPLIT, $0-80
+	// Picks writes offset plus the Pick of each draw.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Y0
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+
+	// Hold offset.
 	VPBROADCASTQ offset+72(FP), Y2
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	VMOVDQU     (BX)(DI*8), Y3
+	// The loop takes 4 elements a round.
+	// t0 = draw 0, in pick
+	VMOVDQU (BX)(DI*8), Y3
+
+	// t1 = the entry of table for draw 0, in pick
 	ANDNL       (BX)(DI*8), DX, R9
 	VMOVQ       (CX)(R9*8), X4
 	ANDNL       8(BX)(DI*8), DX, R9
@@ -6387,47 +9055,93 @@ loop:
 	ANDNL       24(BX)(DI*8), DX, R9
 	VMOVHPS     (CX)(R9*8), X5, X5
 	VINSERTI128 $0x01, X5, Y4, Y4
-	VPOR        Y0, Y3, Y5
-	VPXOR       Y1, Y5, Y5
-	VPXOR       Y1, Y4, Y6
-	VPCMPGTQ    Y5, Y6, Y5
-	VBLENDVPS   Y5, Y3, Y4, Y3
-	VPAND       Y0, Y3, Y3
-	VPADDQ      Y2, Y3, Y3
-	VMOVDQU     Y3, (AX)(DI*8)
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VPOR Y0, Y3, Y5
+
+	// t5 = t3.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y5, Y5
+
+	// t6 = t1.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y4, Y6
+
+	// t7 = t5.LessSmall(t6), in pick
+	VPCMPGTQ Y5, Y6, Y5
+
+	// t8 = t7.Choose(t0, t1), in pick
+	VBLENDVPS Y5, Y3, Y4, Y3
+
+	// t9 = t8.And(len(table)-1), in pick
+	VPAND Y0, Y3, Y3
+
+	// t11 = t9.Add(offset)
+	VPADDQ Y2, Y3, Y3
+
+	// Store [t11].
+	VMOVDQU Y3, (AX)(DI*8)
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func powerBounds32AVX512(dst []float64, logits []float32, top float64, step float64)
 // Requires: AVX, AVX512F
 TEXT ·powerBounds32AVX512(SB), NOSPLIT, $0-64
+	// PowerBounds32 is PowerBounds64 for float32.
+	// Hold top.
 	VPBROADCASTQ top+48(FP), Z0
+
+	// Hold step.
 	VPBROADCASTQ step+56(FP), Z1
+
+	// Hold 5119.
 	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Z2
+
+	// Hold 4096.
 	VPBROADCASTQ const40b0000000000000<>+0(SB), Z3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logits_base+24(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i]
 	VCVTPS2PD (BX)(AX*4), Z4
-	VSUBPD    Z0, Z4, Z4
-	VMULPD    Z1, Z4, Z4
-	VADDPD    Z2, Z4, Z4
-	VMAXPD    Z3, Z4, Z4
-	VPSLLQ    $0x0c, Z4, Z4
+
+	// t2 = t0.Fsub(top)
+	VSUBPD Z0, Z4, Z4
+
+	// t4 = t2.Fmul(step)
+	VMULPD Z1, Z4, Z4
+
+	// t6 = t4.Fadd(5119)
+	VADDPD Z2, Z4, Z4
+
+	// t8 = t6.Fmax(4096)
+	VMAXPD Z3, Z4, Z4
+
+	// t9 = t8.Shl(12)
+	VPSLLQ $0x0c, Z4, Z4
+
+	// Store [t9].
 	VMOVDQU64 Z4, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -6440,1005 +9154,1644 @@ GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
 // func powerBounds32AVX2(dst []float64, logits []float32, top float64, step float64)
 // Requires: AVX, AVX2
 TEXT ·powerBounds32AVX2(SB), NOSPLIT, $0-64
+	// PowerBounds32 is PowerBounds64 for float32.
+	// Hold top.
 	VPBROADCASTQ top+48(FP), Y0
+
+	// Hold step.
 	VPBROADCASTQ step+56(FP), Y1
+
+	// Hold 5119.
 	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Y2
+
+	// Hold 4096.
 	VPBROADCASTQ const40b0000000000000<>+0(SB), Y3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logits_base+24(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i]
 	VCVTPS2PD (BX)(AX*4), Y4
 	VCVTPS2PD 16(BX)(AX*4), Y5
-	VSUBPD    Y0, Y4, Y4
-	VSUBPD    Y0, Y5, Y5
-	VMULPD    Y1, Y4, Y4
-	VMULPD    Y1, Y5, Y5
-	VADDPD    Y2, Y4, Y4
-	VADDPD    Y2, Y5, Y5
-	VMAXPD    Y3, Y4, Y4
-	VMAXPD    Y3, Y5, Y5
-	VPSLLQ    $0x0c, Y4, Y4
-	VPSLLQ    $0x0c, Y5, Y5
-	VMOVDQU   Y4, (DX)(AX*8)
-	VMOVDQU   Y5, 32(DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// t2 = t0.Fsub(top)
+	VSUBPD Y0, Y4, Y4
+	VSUBPD Y0, Y5, Y5
+
+	// t4 = t2.Fmul(step)
+	VMULPD Y1, Y4, Y4
+	VMULPD Y1, Y5, Y5
+
+	// t6 = t4.Fadd(5119)
+	VADDPD Y2, Y4, Y4
+	VADDPD Y2, Y5, Y5
+
+	// t8 = t6.Fmax(4096)
+	VMAXPD Y3, Y4, Y4
+	VMAXPD Y3, Y5, Y5
+
+	// t9 = t8.Shl(12)
+	VPSLLQ $0x0c, Y4, Y4
+	VPSLLQ $0x0c, Y5, Y5
+
+	// Store [t9].
+	VMOVDQU Y4, (DX)(AX*8)
+	VMOVDQU Y5, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func powerBounds64AVX512(dst []float64, logits []float64, top float64, step float64)
 // Requires: AVX, AVX512F
 TEXT ·powerBounds64AVX512(SB), NOSPLIT, $0-64
+	// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
+	// Hold top.
 	VPBROADCASTQ top+48(FP), Z0
+
+	// Hold step.
 	VPBROADCASTQ step+56(FP), Z1
+
+	// Hold 5119.
 	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Z2
+
+	// Hold 4096.
 	VPBROADCASTQ const40b0000000000000<>+0(SB), Z3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logits_base+24(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i]
 	VMOVDQU64 (BX)(AX*8), Z4
-	VSUBPD    Z0, Z4, Z4
-	VMULPD    Z1, Z4, Z4
-	VADDPD    Z2, Z4, Z4
-	VMAXPD    Z3, Z4, Z4
-	VPSLLQ    $0x0c, Z4, Z4
+
+	// t2 = t0.Fsub(top)
+	VSUBPD Z0, Z4, Z4
+
+	// t4 = t2.Fmul(step)
+	VMULPD Z1, Z4, Z4
+
+	// t6 = t4.Fadd(5119)
+	VADDPD Z2, Z4, Z4
+
+	// t8 = t6.Fmax(4096)
+	VMAXPD Z3, Z4, Z4
+
+	// t9 = t8.Shl(12)
+	VPSLLQ $0x0c, Z4, Z4
+
+	// Store [t9].
 	VMOVDQU64 Z4, (DX)(AX*8)
-	ADDQ      $0x08, AX
-	CMPQ      AX, CX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func powerBounds64AVX2(dst []float64, logits []float64, top float64, step float64)
 // Requires: AVX, AVX2
 TEXT ·powerBounds64AVX2(SB), NOSPLIT, $0-64
+	// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
+	// Hold top.
 	VPBROADCASTQ top+48(FP), Y0
+
+	// Hold step.
 	VPBROADCASTQ step+56(FP), Y1
+
+	// Hold 5119.
 	VPBROADCASTQ const40b3ff0000000000<>+0(SB), Y2
+
+	// Hold 4096.
 	VPBROADCASTQ const40b0000000000000<>+0(SB), Y3
-	XORL         AX, AX
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         dst_base+0(FP), DX
-	MOVQ         logits_base+24(FP), BX
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i]
 	VMOVDQU (BX)(AX*8), Y4
 	VMOVDQU 32(BX)(AX*8), Y5
-	VSUBPD  Y0, Y4, Y4
-	VSUBPD  Y0, Y5, Y5
-	VMULPD  Y1, Y4, Y4
-	VMULPD  Y1, Y5, Y5
-	VADDPD  Y2, Y4, Y4
-	VADDPD  Y2, Y5, Y5
-	VMAXPD  Y3, Y4, Y4
-	VMAXPD  Y3, Y5, Y5
-	VPSLLQ  $0x0c, Y4, Y4
-	VPSLLQ  $0x0c, Y5, Y5
+
+	// t2 = t0.Fsub(top)
+	VSUBPD Y0, Y4, Y4
+	VSUBPD Y0, Y5, Y5
+
+	// t4 = t2.Fmul(step)
+	VMULPD Y1, Y4, Y4
+	VMULPD Y1, Y5, Y5
+
+	// t6 = t4.Fadd(5119)
+	VADDPD Y2, Y4, Y4
+	VADDPD Y2, Y5, Y5
+
+	// t8 = t6.Fmax(4096)
+	VMAXPD Y3, Y4, Y4
+	VMAXPD Y3, Y5, Y5
+
+	// t9 = t8.Shl(12)
+	VPSLLQ $0x0c, Y4, Y4
+	VPSLLQ $0x0c, Y5, Y5
+
+	// Store [t9].
 	VMOVDQU Y4, (DX)(AX*8)
 	VMOVDQU Y5, 32(DX)(AX*8)
-	ADDQ    $0x08, AX
-	CMPQ    AX, CX
-	JLT     loop
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func powersTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·powersTo32AVX512(SB), NOSPLIT, $0-72
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Z0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Z1
+
+	// Hold step.
 	VPBROADCASTQ step+48(FP), Z2
+
+	// Hold 4.4549605981865186e-10.
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+
+	// Hold 7.072585949269223e-09.
 	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+
+	// Hold 1.0178062445845774e-07.
 	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+
+	// Hold 1.321544258792169e-06.
 	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z7
-	VMOVDQU64    64(CX)(BX*8), Z8
-	VMOVDQU64    128(CX)(BX*8), Z9
-	VMOVDQU64    192(CX)(BX*8), Z10
-	VMULPD       Z2, Z7, Z7
-	VMULPD       Z2, Z8, Z8
-	VMULPD       Z2, Z9, Z9
-	VMULPD       Z2, Z10, Z10
-	VREDUCEPD    $0x08, Z7, Z11
-	VREDUCEPD    $0x08, Z8, Z12
-	VREDUCEPD    $0x08, Z9, Z13
-	VREDUCEPD    $0x08, Z10, Z14
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z12, Z8, Z8
-	VSUBPD       Z13, Z9, Z9
-	VSUBPD       Z14, Z10, Z10
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VMULPD       Z3, Z15, Z19
-	VMULPD       Z3, Z16, Z20
-	VMULPD       Z3, Z17, Z21
-	VMULPD       Z3, Z18, Z22
-	VMULPD       Z4, Z11, Z23
-	VMULPD       Z4, Z12, Z24
-	VMULPD       Z4, Z13, Z25
-	VMULPD       Z4, Z14, Z26
-	VADDPD       Z5, Z23, Z23
-	VADDPD       Z5, Z24, Z24
-	VADDPD       Z5, Z25, Z25
-	VADDPD       Z5, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z6, Z11, Z23
-	VMULPD       Z6, Z12, Z24
-	VMULPD       Z6, Z13, Z25
-	VMULPD       Z6, Z14, Z26
+	// The loop takes 32 elements a round.
+	// t2 = draw 0, in timesExp2
+	VMOVDQU64 (CX)(BX*8), Z7
+	VMOVDQU64 64(CX)(BX*8), Z8
+	VMOVDQU64 128(CX)(BX*8), Z9
+	VMOVDQU64 192(CX)(BX*8), Z10
+
+	// t4 = t2.Fmul(step), in timesExp2
+	VMULPD Z2, Z7, Z7
+	VMULPD Z2, Z8, Z8
+	VMULPD Z2, Z9, Z9
+	VMULPD Z2, Z10, Z10
+
+	// t5 = t4.Fraction(), in exp2
+	VREDUCEPD $0x08, Z7, Z11
+	VREDUCEPD $0x08, Z8, Z12
+	VREDUCEPD $0x08, Z9, Z13
+	VREDUCEPD $0x08, Z10, Z14
+
+	// t6 = t4.Fsub(t5), in exp2
+	VSUBPD Z11, Z7, Z7
+	VSUBPD Z12, Z8, Z8
+	VSUBPD Z13, Z9, Z9
+	VSUBPD Z14, Z10, Z10
+
+	// t7 = t5.Fmul(t5), in exp2Series
+	VMULPD Z11, Z11, Z15
+	VMULPD Z12, Z12, Z16
+	VMULPD Z13, Z13, Z17
+	VMULPD Z14, Z14, Z18
+
+	// t9 = t7.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD Z3, Z15, Z19
+	VMULPD Z3, Z16, Z20
+	VMULPD Z3, Z17, Z21
+	VMULPD Z3, Z18, Z22
+
+	// t11 = t5.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD Z4, Z11, Z23
+	VMULPD Z4, Z12, Z24
+	VMULPD Z4, Z13, Z25
+	VMULPD Z4, Z14, Z26
+
+	// t13 = t11.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD Z5, Z23, Z23
+	VADDPD Z5, Z24, Z24
+	VADDPD Z5, Z25, Z25
+	VADDPD Z5, Z26, Z26
+
+	// t14 = t9.Fadd(t13), in exp2Series
+	VADDPD Z23, Z19, Z19
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+
+	// t15 = t7.Fmul(t7), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t16 = t14.Fmul(t15), in exp2Series
+	VMULPD Z23, Z19, Z19
+	VMULPD Z24, Z20, Z20
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+
+	// t18 = t5.Fmul(1.321544258792169e-06), in cubic
+	VMULPD Z6, Z11, Z23
+	VMULPD Z6, Z12, Z24
+	VMULPD Z6, Z13, Z25
+	VMULPD Z6, Z14, Z26
+
+	// t20 = t18.Fadd(1.525273382983612e-05), in cubic
 	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
 	VADDPD       Z27, Z23, Z23
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
-	VMULPD       Z15, Z23, Z23
-	VMULPD       Z16, Z24, Z24
-	VMULPD       Z17, Z25, Z25
-	VMULPD       Z18, Z26, Z26
+
+	// t21 = t20.Fmul(t7), in cubic
+	VMULPD Z15, Z23, Z23
+	VMULPD Z16, Z24, Z24
+	VMULPD Z17, Z25, Z25
+	VMULPD Z18, Z26, Z26
+
+	// t23 = t5.Fmul(0.0001540353044173605), in cubic
 	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
 	VMULPD       Z27, Z11, Z28
 	VMULPD       Z27, Z12, Z29
 	VMULPD       Z27, Z13, Z30
 	VMULPD       Z27, Z14, Z27
+
+	// t25 = t23.Fadd(0.0013333558146416936), in cubic
 	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
 	VADDPD       Z31, Z28, Z28
 	VADDPD       Z31, Z29, Z29
 	VADDPD       Z31, Z30, Z30
 	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z23, Z23
-	VADDPD       Z29, Z24, Z24
-	VADDPD       Z30, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
+
+	// t26 = t21.Fadd(t25), in cubic
+	VADDPD Z28, Z23, Z23
+	VADDPD Z29, Z24, Z24
+	VADDPD Z30, Z25, Z25
+	VADDPD Z27, Z26, Z26
+
+	// t27 = t16.Fadd(t26), in exp2Series
+	VADDPD Z23, Z19, Z19
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+
+	// t28 = t7.Fmul(t7), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t29 = t27.Fmul(t28), in exp2Series
+	VMULPD Z23, Z19, Z19
+	VMULPD Z24, Z20, Z20
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+
+	// t31 = t5.Fmul(0.009618129107606888), in cubic
 	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t33 = t31.Fadd(0.0555041086648216), in cubic
 	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
+
+	// t34 = t33.Fmul(t7), in cubic
+	VMULPD Z15, Z24, Z24
+	VMULPD Z16, Z25, Z25
+	VMULPD Z17, Z26, Z26
+	VMULPD Z18, Z23, Z23
+
+	// t36 = t5.Fmul(0.24022650695910097), in cubic
 	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
 	VMULPD       Z15, Z11, Z16
 	VMULPD       Z15, Z12, Z17
 	VMULPD       Z15, Z13, Z18
 	VMULPD       Z15, Z14, Z15
+
+	// t38 = t36.Fadd(0.6931471805599453), in cubic
 	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
 	VADDPD       Z27, Z16, Z16
 	VADDPD       Z27, Z17, Z17
 	VADDPD       Z27, Z18, Z18
 	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z19, Z19
-	VADDPD       Z25, Z20, Z20
-	VADDPD       Z26, Z21, Z21
-	VADDPD       Z23, Z22, Z22
-	VMULPD       Z11, Z19, Z19
-	VMULPD       Z12, Z20, Z20
-	VMULPD       Z13, Z21, Z21
-	VMULPD       Z14, Z22, Z22
-	VMULPD       Z0, Z19, Z19
-	VMULPD       Z0, Z20, Z20
-	VMULPD       Z0, Z21, Z21
-	VMULPD       Z0, Z22, Z22
-	VADDPD       Z0, Z19, Z19
-	VADDPD       Z0, Z20, Z20
-	VADDPD       Z0, Z21, Z21
-	VADDPD       Z0, Z22, Z22
-	VADDPD       Z1, Z7, Z7
-	VADDPD       Z1, Z8, Z8
-	VADDPD       Z1, Z9, Z9
-	VADDPD       Z1, Z10, Z10
-	VSCALEFPD    Z7, Z19, Z19
-	VSCALEFPD    Z8, Z20, Z20
-	VSCALEFPD    Z9, Z21, Z21
-	VSCALEFPD    Z10, Z22, Z22
-	VCVTPD2PS    Z19, Y19
-	VMOVUPS      Y19, (AX)(BX*4)
-	VCVTPD2PS    Z20, Y20
-	VMOVUPS      Y20, 32(AX)(BX*4)
-	VCVTPD2PS    Z21, Y21
-	VMOVUPS      Y21, 64(AX)(BX*4)
-	VCVTPD2PS    Z22, Y22
-	VMOVUPS      Y22, 96(AX)(BX*4)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t39 = t34.Fadd(t38), in cubic
+	VADDPD Z16, Z24, Z24
+	VADDPD Z17, Z25, Z25
+	VADDPD Z18, Z26, Z26
+	VADDPD Z15, Z23, Z23
+
+	// t40 = t29.Fadd(t39), in exp2Series
+	VADDPD Z24, Z19, Z19
+	VADDPD Z25, Z20, Z20
+	VADDPD Z26, Z21, Z21
+	VADDPD Z23, Z22, Z22
+
+	// t41 = t40.Fmul(t5), in exp2Series
+	VMULPD Z11, Z19, Z19
+	VMULPD Z12, Z20, Z20
+	VMULPD Z13, Z21, Z21
+	VMULPD Z14, Z22, Z22
+
+	// t42 = t41.Fmul(frac), in wideTimesExp2
+	VMULPD Z0, Z19, Z19
+	VMULPD Z0, Z20, Z20
+	VMULPD Z0, Z21, Z21
+	VMULPD Z0, Z22, Z22
+
+	// t43 = t42.Fadd(frac), in wideTimesExp2
+	VADDPD Z0, Z19, Z19
+	VADDPD Z0, Z20, Z20
+	VADDPD Z0, Z21, Z21
+	VADDPD Z0, Z22, Z22
+
+	// t44 = t6.Fadd(exp), in wideTimesExp2
+	VADDPD Z1, Z7, Z7
+	VADDPD Z1, Z8, Z8
+	VADDPD Z1, Z9, Z9
+	VADDPD Z1, Z10, Z10
+
+	// t45 = t43.Scale(t44), in wideTimesExp2
+	VSCALEFPD Z7, Z19, Z19
+	VSCALEFPD Z8, Z20, Z20
+	VSCALEFPD Z9, Z21, Z21
+	VSCALEFPD Z10, Z22, Z22
+
+	// Store [t45].
+	VCVTPD2PS Z19, Y19
+	VMOVUPS   Y19, (AX)(BX*4)
+	VCVTPD2PS Z20, Y20
+	VMOVUPS   Y20, 32(AX)(BX*4)
+	VCVTPD2PS Z21, Y21
+	VMOVUPS   Y21, 64(AX)(BX*4)
+	VCVTPD2PS Z22, Y22
+	VMOVUPS   Y22, 96(AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func powersTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX2
 TEXT ·powersTo32AVX2(SB), NOSPLIT, $0-72
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Y0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Y1
+
+	// t6 = -1200.Fsub(exp), in exp2
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
 	VSUBPD       Y1, Y2, Y2
+
+	// t9 = 1200.Fsub(exp), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
 	VSUBPD       Y1, Y3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y4
-	VMOVDQU      32(CX)(BX*8), Y5
+	// The loop takes 8 elements a round.
+	// t2 = draw 0, in timesExp2
+	VMOVDQU (CX)(BX*8), Y4
+	VMOVDQU 32(CX)(BX*8), Y5
+
+	// t4 = t2.Fmul(step), in timesExp2
 	VPBROADCASTQ step+48(FP), Y6
 	VMULPD       Y6, Y4, Y4
 	VMULPD       Y6, Y5, Y5
-	VMAXPD       Y2, Y4, Y4
-	VMAXPD       Y2, Y5, Y5
-	VMINPD       Y3, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y0, Y10, Y10
-	VMULPD       Y0, Y11, Y11
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VADDPD       Y1, Y6, Y6
-	VADDPD       Y1, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y4
-	VPSRLQ       $0x01, Y7, Y5
-	VPSUBQ       Y4, Y6, Y6
-	VPSUBQ       Y5, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VCVTPD2PSY   Y10, X10
-	VMOVUPS      X10, (AX)(BX*4)
-	VCVTPD2PSY   Y11, X11
-	VMOVUPS      X11, 16(AX)(BX*4)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t7 = t4.Fmax(t6), in exp2
+	VMAXPD Y2, Y4, Y4
+	VMAXPD Y2, Y5, Y5
+
+	// t10 = t7.Fmin(t9), in exp2
+	VMINPD Y3, Y4, Y4
+	VMINPD Y3, Y5, Y5
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y6
+	VADDPD wide4338000000000000<>+0(SB), Y5, Y7
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD wide4338000000000000<>+0(SB), Y7, Y7
+
+	// t14 = t10.Fsub(t13), in exp2
+	VSUBPD Y6, Y4, Y4
+	VSUBPD Y7, Y5, Y5
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	VMULPD Y4, Y4, Y8
+	VMULPD Y5, Y5, Y9
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD wide3e7b524fae627834<>+0(SB), Y13, Y13
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y4, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y5, Y13
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+
+	// t29 = t28.Fmul(t15), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y4, Y14
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y5, Y15
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+
+	// t34 = t29.Fadd(t33), in cubic
+	VADDPD Y14, Y12, Y12
+	VADDPD Y15, Y13, Y13
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+
+	// t42 = t41.Fmul(t15), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y4, Y8
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y5, Y9
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+
+	// t47 = t42.Fadd(t46), in cubic
+	VADDPD Y8, Y12, Y12
+	VADDPD Y9, Y13, Y13
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y11, Y11
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	VADDPD Y0, Y10, Y10
+	VADDPD Y0, Y11, Y11
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
+	VADDPD Y1, Y6, Y6
+	VADDPD Y1, Y7, Y7
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VADDPD wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD wide43380000000007fe<>+0(SB), Y7, Y7
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	VPSRLQ $0x01, Y6, Y4
+	VPSRLQ $0x01, Y7, Y5
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	VPSUBQ Y4, Y6, Y6
+	VPSUBQ Y5, Y7, Y7
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y7, Y7
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y4, Y4
+	VPSLLQ $0x34, Y5, Y5
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// Store [t60].
+	VCVTPD2PSY Y10, X10
+	VMOVUPS    X10, (AX)(BX*4)
+	VCVTPD2PSY Y11, X11
+	VMOVUPS    X11, 16(AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func powersTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: SSE2
 TEXT ·powersTo32AMD64(SB), NOSPLIT, $0-72
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Hold frac.
 	MOVQ       frac+56(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// t6 = -1200.Fsub(exp), in exp2
 	MOVQ       constc092c00000000000<>+0(SB), X1
 	PUNPCKLQDQ X1, X1
 	MOVQ       exp+64(FP), X2
 	PUNPCKLQDQ X2, X2
 	MOVO       X1, X1
 	SUBPD      X2, X1
+
+	// t9 = 1200.Fsub(exp), in exp2
 	MOVQ       const4092c00000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
 	MOVQ       exp+64(FP), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X2, X2
 	SUBPD      X3, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X3
-	MOVOU      16(CX)(BX*8), X4
+	// The loop takes 4 elements a round.
+	// t2 = draw 0, in timesExp2
+	MOVOU (CX)(BX*8), X3
+	MOVOU 16(CX)(BX*8), X4
+
+	// t4 = t2.Fmul(step), in timesExp2
 	MOVQ       step+48(FP), X5
 	PUNPCKLQDQ X5, X5
 	MULPD      X5, X3
 	MULPD      X5, X4
-	MAXPD      X1, X3
-	MAXPD      X1, X4
-	MINPD      X2, X3
-	MINPD      X2, X4
+
+	// t7 = t4.Fmax(t6), in exp2
+	MAXPD X1, X3
+	MAXPD X1, X4
+
+	// t10 = t7.Fmin(t9), in exp2
+	MINPD X2, X3
+	MINPD X2, X4
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
 	MOVQ       const4338000000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X3, X6
 	ADDPD      X5, X6
 	MOVO       X4, X7
 	ADDPD      X5, X7
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
 	MOVQ       const4338000000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	SUBPD      X5, X6
 	SUBPD      X5, X7
-	SUBPD      X6, X3
-	SUBPD      X7, X4
-	MOVO       X3, X5
-	MULPD      X3, X5
-	MOVO       X4, X8
-	MULPD      X4, X8
+
+	// t14 = t10.Fsub(t13), in exp2
+	SUBPD X6, X3
+	SUBPD X7, X4
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	MOVO  X3, X5
+	MULPD X3, X5
+	MOVO  X4, X8
+	MULPD X4, X8
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
 	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X5, X10
 	MULPD      X9, X10
 	MOVO       X8, X11
 	MULPD      X9, X11
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
 	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
 	MOVQ       const3e7b524fae627834<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	MOVO  X5, X9
+	MULPD X5, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
 	MOVQ       const3eb62bfd47773353<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
 	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
+
+	// t29 = t28.Fmul(t15), in cubic
+	MULPD X5, X12
+	MULPD X8, X13
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
 	MOVQ       const3f2430913096fd9f<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X14
 	MULPD      X9, X14
 	MOVO       X4, X15
 	MULPD      X9, X15
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
 	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X14
 	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t34 = t29.Fadd(t33), in cubic
+	ADDPD X14, X12
+	ADDPD X15, X13
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	MOVO  X5, X9
+	MULPD X5, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
 	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
 	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
+
+	// t42 = t41.Fmul(t15), in cubic
+	MULPD X5, X12
+	MULPD X8, X13
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
 	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X3, X8
 	MULPD      X5, X8
 	MOVO       X4, X9
 	MULPD      X5, X9
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
 	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	ADDPD      X5, X8
 	ADDPD      X5, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X0, X10
-	MULPD      X0, X11
-	ADDPD      X0, X10
-	ADDPD      X0, X11
+
+	// t47 = t42.Fadd(t46), in cubic
+	ADDPD X8, X12
+	ADDPD X9, X13
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	MULPD X3, X10
+	MULPD X4, X11
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	MULPD X0, X10
+	MULPD X0, X11
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	ADDPD X0, X10
+	ADDPD X0, X11
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
 	MOVQ       exp+64(FP), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X6
 	ADDPD      X3, X7
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
 	MOVQ       const43380000000007fe<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X6
 	ADDPD      X3, X7
-	MOVO       X6, X3
-	PSRLQ      $0x01, X3
-	MOVO       X7, X4
-	PSRLQ      $0x01, X4
-	PSUBQ      X3, X6
-	PSUBQ      X4, X7
-	PSLLQ      $0x34, X6
-	PSLLQ      $0x34, X7
-	PSLLQ      $0x34, X3
-	PSLLQ      $0x34, X4
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X6, X10
-	MULPD      X7, X11
-	CVTPD2PS   X10, X10
-	MOVQ       X10, (AX)(BX*4)
-	CVTPD2PS   X11, X11
-	MOVQ       X11, 8(AX)(BX*4)
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	MOVO  X6, X3
+	PSRLQ $0x01, X3
+	MOVO  X7, X4
+	PSRLQ $0x01, X4
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	PSUBQ X3, X6
+	PSUBQ X4, X7
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	PSLLQ $0x34, X6
+	PSLLQ $0x34, X7
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	PSLLQ $0x34, X3
+	PSLLQ $0x34, X4
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	MULPD X3, X10
+	MULPD X4, X11
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	MULPD X6, X10
+	MULPD X7, X11
+
+	// Store [t60].
+	CVTPD2PS X10, X10
+	MOVQ     X10, (AX)(BX*4)
+	CVTPD2PS X11, X11
+	MOVQ     X11, 8(AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func powersTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·powersTo64AVX512(SB), NOSPLIT, $0-72
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Z0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Z1
+
+	// Hold step.
 	VPBROADCASTQ step+48(FP), Z2
+
+	// Hold 4.4549605981865186e-10.
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z3
+
+	// Hold 7.072585949269223e-09.
 	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z4
+
+	// Hold 1.0178062445845774e-07.
 	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z5
+
+	// Hold 1.321544258792169e-06.
 	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z6
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z7
-	VMOVDQU64    64(CX)(BX*8), Z8
-	VMOVDQU64    128(CX)(BX*8), Z9
-	VMOVDQU64    192(CX)(BX*8), Z10
-	VMULPD       Z2, Z7, Z7
-	VMULPD       Z2, Z8, Z8
-	VMULPD       Z2, Z9, Z9
-	VMULPD       Z2, Z10, Z10
-	VREDUCEPD    $0x08, Z7, Z11
-	VREDUCEPD    $0x08, Z8, Z12
-	VREDUCEPD    $0x08, Z9, Z13
-	VREDUCEPD    $0x08, Z10, Z14
-	VSUBPD       Z11, Z7, Z7
-	VSUBPD       Z12, Z8, Z8
-	VSUBPD       Z13, Z9, Z9
-	VSUBPD       Z14, Z10, Z10
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
-	VMULPD       Z3, Z15, Z19
-	VMULPD       Z3, Z16, Z20
-	VMULPD       Z3, Z17, Z21
-	VMULPD       Z3, Z18, Z22
-	VMULPD       Z4, Z11, Z23
-	VMULPD       Z4, Z12, Z24
-	VMULPD       Z4, Z13, Z25
-	VMULPD       Z4, Z14, Z26
-	VADDPD       Z5, Z23, Z23
-	VADDPD       Z5, Z24, Z24
-	VADDPD       Z5, Z25, Z25
-	VADDPD       Z5, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
-	VMULPD       Z6, Z11, Z23
-	VMULPD       Z6, Z12, Z24
-	VMULPD       Z6, Z13, Z25
-	VMULPD       Z6, Z14, Z26
+	// The loop takes 32 elements a round.
+	// t2 = draw 0, in timesExp2
+	VMOVDQU64 (CX)(BX*8), Z7
+	VMOVDQU64 64(CX)(BX*8), Z8
+	VMOVDQU64 128(CX)(BX*8), Z9
+	VMOVDQU64 192(CX)(BX*8), Z10
+
+	// t4 = t2.Fmul(step), in timesExp2
+	VMULPD Z2, Z7, Z7
+	VMULPD Z2, Z8, Z8
+	VMULPD Z2, Z9, Z9
+	VMULPD Z2, Z10, Z10
+
+	// t5 = t4.Fraction(), in exp2
+	VREDUCEPD $0x08, Z7, Z11
+	VREDUCEPD $0x08, Z8, Z12
+	VREDUCEPD $0x08, Z9, Z13
+	VREDUCEPD $0x08, Z10, Z14
+
+	// t6 = t4.Fsub(t5), in exp2
+	VSUBPD Z11, Z7, Z7
+	VSUBPD Z12, Z8, Z8
+	VSUBPD Z13, Z9, Z9
+	VSUBPD Z14, Z10, Z10
+
+	// t7 = t5.Fmul(t5), in exp2Series
+	VMULPD Z11, Z11, Z15
+	VMULPD Z12, Z12, Z16
+	VMULPD Z13, Z13, Z17
+	VMULPD Z14, Z14, Z18
+
+	// t9 = t7.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD Z3, Z15, Z19
+	VMULPD Z3, Z16, Z20
+	VMULPD Z3, Z17, Z21
+	VMULPD Z3, Z18, Z22
+
+	// t11 = t5.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD Z4, Z11, Z23
+	VMULPD Z4, Z12, Z24
+	VMULPD Z4, Z13, Z25
+	VMULPD Z4, Z14, Z26
+
+	// t13 = t11.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD Z5, Z23, Z23
+	VADDPD Z5, Z24, Z24
+	VADDPD Z5, Z25, Z25
+	VADDPD Z5, Z26, Z26
+
+	// t14 = t9.Fadd(t13), in exp2Series
+	VADDPD Z23, Z19, Z19
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+
+	// t15 = t7.Fmul(t7), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t16 = t14.Fmul(t15), in exp2Series
+	VMULPD Z23, Z19, Z19
+	VMULPD Z24, Z20, Z20
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+
+	// t18 = t5.Fmul(1.321544258792169e-06), in cubic
+	VMULPD Z6, Z11, Z23
+	VMULPD Z6, Z12, Z24
+	VMULPD Z6, Z13, Z25
+	VMULPD Z6, Z14, Z26
+
+	// t20 = t18.Fadd(1.525273382983612e-05), in cubic
 	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
 	VADDPD       Z27, Z23, Z23
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
-	VMULPD       Z15, Z23, Z23
-	VMULPD       Z16, Z24, Z24
-	VMULPD       Z17, Z25, Z25
-	VMULPD       Z18, Z26, Z26
+
+	// t21 = t20.Fmul(t7), in cubic
+	VMULPD Z15, Z23, Z23
+	VMULPD Z16, Z24, Z24
+	VMULPD Z17, Z25, Z25
+	VMULPD Z18, Z26, Z26
+
+	// t23 = t5.Fmul(0.0001540353044173605), in cubic
 	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
 	VMULPD       Z27, Z11, Z28
 	VMULPD       Z27, Z12, Z29
 	VMULPD       Z27, Z13, Z30
 	VMULPD       Z27, Z14, Z27
+
+	// t25 = t23.Fadd(0.0013333558146416936), in cubic
 	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
 	VADDPD       Z31, Z28, Z28
 	VADDPD       Z31, Z29, Z29
 	VADDPD       Z31, Z30, Z30
 	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z23, Z23
-	VADDPD       Z29, Z24, Z24
-	VADDPD       Z30, Z25, Z25
-	VADDPD       Z27, Z26, Z26
-	VADDPD       Z23, Z19, Z19
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z19, Z19
-	VMULPD       Z24, Z20, Z20
-	VMULPD       Z25, Z21, Z21
-	VMULPD       Z26, Z22, Z22
+
+	// t26 = t21.Fadd(t25), in cubic
+	VADDPD Z28, Z23, Z23
+	VADDPD Z29, Z24, Z24
+	VADDPD Z30, Z25, Z25
+	VADDPD Z27, Z26, Z26
+
+	// t27 = t16.Fadd(t26), in exp2Series
+	VADDPD Z23, Z19, Z19
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+
+	// t28 = t7.Fmul(t7), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t29 = t27.Fmul(t28), in exp2Series
+	VMULPD Z23, Z19, Z19
+	VMULPD Z24, Z20, Z20
+	VMULPD Z25, Z21, Z21
+	VMULPD Z26, Z22, Z22
+
+	// t31 = t5.Fmul(0.009618129107606888), in cubic
 	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t33 = t31.Fadd(0.0555041086648216), in cubic
 	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
+
+	// t34 = t33.Fmul(t7), in cubic
+	VMULPD Z15, Z24, Z24
+	VMULPD Z16, Z25, Z25
+	VMULPD Z17, Z26, Z26
+	VMULPD Z18, Z23, Z23
+
+	// t36 = t5.Fmul(0.24022650695910097), in cubic
 	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
 	VMULPD       Z15, Z11, Z16
 	VMULPD       Z15, Z12, Z17
 	VMULPD       Z15, Z13, Z18
 	VMULPD       Z15, Z14, Z15
+
+	// t38 = t36.Fadd(0.6931471805599453), in cubic
 	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
 	VADDPD       Z27, Z16, Z16
 	VADDPD       Z27, Z17, Z17
 	VADDPD       Z27, Z18, Z18
 	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z19, Z19
-	VADDPD       Z25, Z20, Z20
-	VADDPD       Z26, Z21, Z21
-	VADDPD       Z23, Z22, Z22
-	VMULPD       Z11, Z19, Z19
-	VMULPD       Z12, Z20, Z20
-	VMULPD       Z13, Z21, Z21
-	VMULPD       Z14, Z22, Z22
-	VMULPD       Z0, Z19, Z19
-	VMULPD       Z0, Z20, Z20
-	VMULPD       Z0, Z21, Z21
-	VMULPD       Z0, Z22, Z22
-	VADDPD       Z0, Z19, Z19
-	VADDPD       Z0, Z20, Z20
-	VADDPD       Z0, Z21, Z21
-	VADDPD       Z0, Z22, Z22
-	VADDPD       Z1, Z7, Z7
-	VADDPD       Z1, Z8, Z8
-	VADDPD       Z1, Z9, Z9
-	VADDPD       Z1, Z10, Z10
-	VSCALEFPD    Z7, Z19, Z19
-	VSCALEFPD    Z8, Z20, Z20
-	VSCALEFPD    Z9, Z21, Z21
-	VSCALEFPD    Z10, Z22, Z22
-	VMOVDQU64    Z19, (AX)(BX*8)
-	VMOVDQU64    Z20, 64(AX)(BX*8)
-	VMOVDQU64    Z21, 128(AX)(BX*8)
-	VMOVDQU64    Z22, 192(AX)(BX*8)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t39 = t34.Fadd(t38), in cubic
+	VADDPD Z16, Z24, Z24
+	VADDPD Z17, Z25, Z25
+	VADDPD Z18, Z26, Z26
+	VADDPD Z15, Z23, Z23
+
+	// t40 = t29.Fadd(t39), in exp2Series
+	VADDPD Z24, Z19, Z19
+	VADDPD Z25, Z20, Z20
+	VADDPD Z26, Z21, Z21
+	VADDPD Z23, Z22, Z22
+
+	// t41 = t40.Fmul(t5), in exp2Series
+	VMULPD Z11, Z19, Z19
+	VMULPD Z12, Z20, Z20
+	VMULPD Z13, Z21, Z21
+	VMULPD Z14, Z22, Z22
+
+	// t42 = t41.Fmul(frac), in wideTimesExp2
+	VMULPD Z0, Z19, Z19
+	VMULPD Z0, Z20, Z20
+	VMULPD Z0, Z21, Z21
+	VMULPD Z0, Z22, Z22
+
+	// t43 = t42.Fadd(frac), in wideTimesExp2
+	VADDPD Z0, Z19, Z19
+	VADDPD Z0, Z20, Z20
+	VADDPD Z0, Z21, Z21
+	VADDPD Z0, Z22, Z22
+
+	// t44 = t6.Fadd(exp), in wideTimesExp2
+	VADDPD Z1, Z7, Z7
+	VADDPD Z1, Z8, Z8
+	VADDPD Z1, Z9, Z9
+	VADDPD Z1, Z10, Z10
+
+	// t45 = t43.Scale(t44), in wideTimesExp2
+	VSCALEFPD Z7, Z19, Z19
+	VSCALEFPD Z8, Z20, Z20
+	VSCALEFPD Z9, Z21, Z21
+	VSCALEFPD Z10, Z22, Z22
+
+	// Store [t45].
+	VMOVDQU64 Z19, (AX)(BX*8)
+	VMOVDQU64 Z20, 64(AX)(BX*8)
+	VMOVDQU64 Z21, 128(AX)(BX*8)
+	VMOVDQU64 Z22, 192(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func powersTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX2
 TEXT ·powersTo64AVX2(SB), NOSPLIT, $0-72
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Y0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Y1
+
+	// t6 = -1200.Fsub(exp), in exp2
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y2
 	VSUBPD       Y1, Y2, Y2
+
+	// t9 = 1200.Fsub(exp), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y3
 	VSUBPD       Y1, Y3, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y4
-	VMOVDQU      32(CX)(BX*8), Y5
+	// The loop takes 8 elements a round.
+	// t2 = draw 0, in timesExp2
+	VMOVDQU (CX)(BX*8), Y4
+	VMOVDQU 32(CX)(BX*8), Y5
+
+	// t4 = t2.Fmul(step), in timesExp2
 	VPBROADCASTQ step+48(FP), Y6
 	VMULPD       Y6, Y4, Y4
 	VMULPD       Y6, Y5, Y5
-	VMAXPD       Y2, Y4, Y4
-	VMAXPD       Y2, Y5, Y5
-	VMINPD       Y3, Y4, Y4
-	VMINPD       Y3, Y5, Y5
-	VADDPD       wide4338000000000000<>+0(SB), Y4, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y5, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y4, Y4, Y8
-	VMULPD       Y5, Y5, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y4, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y5, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y4, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y5, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y4, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y5, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y0, Y10, Y10
-	VMULPD       Y0, Y11, Y11
-	VADDPD       Y0, Y10, Y10
-	VADDPD       Y0, Y11, Y11
-	VADDPD       Y1, Y6, Y6
-	VADDPD       Y1, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y4
-	VPSRLQ       $0x01, Y7, Y5
-	VPSUBQ       Y4, Y6, Y6
-	VPSUBQ       Y5, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y4, Y4
-	VPSLLQ       $0x34, Y5, Y5
-	VMULPD       Y4, Y10, Y10
-	VMULPD       Y5, Y11, Y11
-	VMULPD       Y6, Y10, Y10
-	VMULPD       Y7, Y11, Y11
-	VMOVDQU      Y10, (AX)(BX*8)
-	VMOVDQU      Y11, 32(AX)(BX*8)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t7 = t4.Fmax(t6), in exp2
+	VMAXPD Y2, Y4, Y4
+	VMAXPD Y2, Y5, Y5
+
+	// t10 = t7.Fmin(t9), in exp2
+	VMINPD Y3, Y4, Y4
+	VMINPD Y3, Y5, Y5
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y6
+	VADDPD wide4338000000000000<>+0(SB), Y5, Y7
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD wide4338000000000000<>+0(SB), Y7, Y7
+
+	// t14 = t10.Fsub(t13), in exp2
+	VSUBPD Y6, Y4, Y4
+	VSUBPD Y7, Y5, Y5
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	VMULPD Y4, Y4, Y8
+	VMULPD Y5, Y5, Y9
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y5, Y13
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD wide3e7b524fae627834<>+0(SB), Y13, Y13
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y4, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y5, Y13
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+
+	// t29 = t28.Fmul(t15), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y4, Y14
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y5, Y15
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+
+	// t34 = t29.Fadd(t33), in cubic
+	VADDPD Y14, Y12, Y12
+	VADDPD Y15, Y13, Y13
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y5, Y13
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+
+	// t42 = t41.Fmul(t15), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y4, Y8
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y5, Y9
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+
+	// t47 = t42.Fadd(t46), in cubic
+	VADDPD Y8, Y12, Y12
+	VADDPD Y9, Y13, Y13
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y11, Y11
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	VADDPD Y0, Y10, Y10
+	VADDPD Y0, Y11, Y11
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
+	VADDPD Y1, Y6, Y6
+	VADDPD Y1, Y7, Y7
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VADDPD wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD wide43380000000007fe<>+0(SB), Y7, Y7
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	VPSRLQ $0x01, Y6, Y4
+	VPSRLQ $0x01, Y7, Y5
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	VPSUBQ Y4, Y6, Y6
+	VPSUBQ Y5, Y7, Y7
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y7, Y7
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	VPSLLQ $0x34, Y4, Y4
+	VPSLLQ $0x34, Y5, Y5
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	VMULPD Y4, Y10, Y10
+	VMULPD Y5, Y11, Y11
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// Store [t60].
+	VMOVDQU Y10, (AX)(BX*8)
+	VMOVDQU Y11, 32(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func powersTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: SSE2
 TEXT ·powersTo64AMD64(SB), NOSPLIT, $0-72
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Hold frac.
 	MOVQ       frac+56(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// t6 = -1200.Fsub(exp), in exp2
 	MOVQ       constc092c00000000000<>+0(SB), X1
 	PUNPCKLQDQ X1, X1
 	MOVQ       exp+64(FP), X2
 	PUNPCKLQDQ X2, X2
 	MOVO       X1, X1
 	SUBPD      X2, X1
+
+	// t9 = 1200.Fsub(exp), in exp2
 	MOVQ       const4092c00000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
 	MOVQ       exp+64(FP), X3
 	PUNPCKLQDQ X3, X3
 	MOVO       X2, X2
 	SUBPD      X3, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X3
-	MOVOU      16(CX)(BX*8), X4
+	// The loop takes 4 elements a round.
+	// t2 = draw 0, in timesExp2
+	MOVOU (CX)(BX*8), X3
+	MOVOU 16(CX)(BX*8), X4
+
+	// t4 = t2.Fmul(step), in timesExp2
 	MOVQ       step+48(FP), X5
 	PUNPCKLQDQ X5, X5
 	MULPD      X5, X3
 	MULPD      X5, X4
-	MAXPD      X1, X3
-	MAXPD      X1, X4
-	MINPD      X2, X3
-	MINPD      X2, X4
+
+	// t7 = t4.Fmax(t6), in exp2
+	MAXPD X1, X3
+	MAXPD X1, X4
+
+	// t10 = t7.Fmin(t9), in exp2
+	MINPD X2, X3
+	MINPD X2, X4
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
 	MOVQ       const4338000000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X3, X6
 	ADDPD      X5, X6
 	MOVO       X4, X7
 	ADDPD      X5, X7
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
 	MOVQ       const4338000000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	SUBPD      X5, X6
 	SUBPD      X5, X7
-	SUBPD      X6, X3
-	SUBPD      X7, X4
-	MOVO       X3, X5
-	MULPD      X3, X5
-	MOVO       X4, X8
-	MULPD      X4, X8
+
+	// t14 = t10.Fsub(t13), in exp2
+	SUBPD X6, X3
+	SUBPD X7, X4
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	MOVO  X3, X5
+	MULPD X3, X5
+	MOVO  X4, X8
+	MULPD X4, X8
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
 	MOVQ       const3dfe9d3fe3952179<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X5, X10
 	MULPD      X9, X10
 	MOVO       X8, X11
 	MULPD      X9, X11
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
 	MOVQ       const3e3e6063f7217bc6<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
 	MOVQ       const3e7b524fae627834<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	MOVO  X5, X9
+	MULPD X5, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
 	MOVQ       const3eb62bfd47773353<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
 	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
+
+	// t29 = t28.Fmul(t15), in cubic
+	MULPD X5, X12
+	MULPD X8, X13
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
 	MOVQ       const3f2430913096fd9f<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X14
 	MULPD      X9, X14
 	MOVO       X4, X15
 	MULPD      X9, X15
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
 	MOVQ       const3f55d87fe78a5276<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X14
 	ADDPD      X9, X15
-	ADDPD      X14, X12
-	ADDPD      X15, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MOVO       X5, X9
-	MULPD      X5, X9
-	MOVO       X8, X12
-	MULPD      X8, X12
-	MULPD      X9, X10
-	MULPD      X12, X11
+
+	// t34 = t29.Fadd(t33), in cubic
+	ADDPD X14, X12
+	ADDPD X15, X13
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	MOVO  X5, X9
+	MULPD X5, X9
+	MOVO  X8, X12
+	MULPD X8, X12
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	MULPD X9, X10
+	MULPD X12, X11
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
 	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	MOVO       X3, X12
 	MULPD      X9, X12
 	MOVO       X4, X13
 	MULPD      X9, X13
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
 	MOVQ       const3fac6b08d704a0c2<>+0(SB), X9
 	PUNPCKLQDQ X9, X9
 	ADDPD      X9, X12
 	ADDPD      X9, X13
-	MULPD      X5, X12
-	MULPD      X8, X13
+
+	// t42 = t41.Fmul(t15), in cubic
+	MULPD X5, X12
+	MULPD X8, X13
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
 	MOVQ       const3fcebfbdff82c598<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X3, X8
 	MULPD      X5, X8
 	MOVO       X4, X9
 	MULPD      X5, X9
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
 	MOVQ       const3fe62e42fefa39ef<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	ADDPD      X5, X8
 	ADDPD      X5, X9
-	ADDPD      X8, X12
-	ADDPD      X9, X13
-	ADDPD      X12, X10
-	ADDPD      X13, X11
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X0, X10
-	MULPD      X0, X11
-	ADDPD      X0, X10
-	ADDPD      X0, X11
+
+	// t47 = t42.Fadd(t46), in cubic
+	ADDPD X8, X12
+	ADDPD X9, X13
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	ADDPD X12, X10
+	ADDPD X13, X11
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	MULPD X3, X10
+	MULPD X4, X11
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	MULPD X0, X10
+	MULPD X0, X11
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	ADDPD X0, X10
+	ADDPD X0, X11
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
 	MOVQ       exp+64(FP), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X6
 	ADDPD      X3, X7
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
 	MOVQ       const43380000000007fe<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
 	ADDPD      X3, X6
 	ADDPD      X3, X7
-	MOVO       X6, X3
-	PSRLQ      $0x01, X3
-	MOVO       X7, X4
-	PSRLQ      $0x01, X4
-	PSUBQ      X3, X6
-	PSUBQ      X4, X7
-	PSLLQ      $0x34, X6
-	PSLLQ      $0x34, X7
-	PSLLQ      $0x34, X3
-	PSLLQ      $0x34, X4
-	MULPD      X3, X10
-	MULPD      X4, X11
-	MULPD      X6, X10
-	MULPD      X7, X11
-	MOVOU      X10, (AX)(BX*8)
-	MOVOU      X11, 16(AX)(BX*8)
-	ADDQ       $+4, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	MOVO  X6, X3
+	PSRLQ $0x01, X3
+	MOVO  X7, X4
+	PSRLQ $0x01, X4
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	PSUBQ X3, X6
+	PSUBQ X4, X7
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	PSLLQ $0x34, X6
+	PSLLQ $0x34, X7
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	PSLLQ $0x34, X3
+	PSLLQ $0x34, X4
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	MULPD X3, X10
+	MULPD X4, X11
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	MULPD X6, X10
+	MULPD X7, X11
+
+	// Store [t60].
+	MOVOU X10, (AX)(BX*8)
+	MOVOU X11, 16(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func prefetchAMD64(base *byte, size uintptr, indexes *[16]uint32)
 // Requires: MMX+
 TEXT ·prefetchAMD64(SB), NOSPLIT, $0-24
+	// Prefetch asks the cache for the elements, of size bytes, at the indexes from base.
 	MOVQ       base+0(FP), AX
 	MOVQ       size+8(FP), CX
 	MOVQ       indexes+16(FP), DX
@@ -7495,10 +10848,20 @@ TEXT ·prefetchAMD64(SB), NOSPLIT, $0-24
 // func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
+	// ScaledExponentials is Exponentials with a product in place of the quotient.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold mean.
 	VPBROADCASTQ mean+72(FP), Z3
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -7513,7 +10876,11 @@ TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (BX)(DI*8), Z5
+	// The loop takes 8 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (BX)(DI*8), Z5
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z4, Z5, Z15
@@ -7545,27 +10912,49 @@ each1:
 	VMOVDQA64    Z7, Z6
 
 gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VMULPD    Z3, Z9, Z9
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z5, Z9
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z9, Z9
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z9, Z9
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z6, Z9, Z9
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z5, Z5
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z6, Z6
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z6, Z5, K1
+
+	// t13 = t7.Fmul(mean)
+	VMULPD Z3, Z9, Z9
+
+	// Store [t13], and test the conditions [t11].
 	VCVTPD2PS Z9, Y9
 	VMOVUPS   Y9, (AX)(DI*4)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -7579,23 +10968,37 @@ done:
 // func scaledExponentialsTo32AVX2(dst []float32, src []uint64, table []float64, mean float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·scaledExponentialsTo32AVX2(SB), NOSPLIT, $0-88
+	// ScaledExponentials is Exponentials with a product in place of the quotient.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+
+	// Hold mean.
 	VPBROADCASTQ mean+72(FP), Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	VMOVDQU     (BX)(DI*8), Y4
+	// The loop takes 4 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU (BX)(DI*8), Y4
+
+	// t1 = the entry of table for draw 0, in propose
 	ANDNL       (BX)(DI*8), DX, R9
 	VMOVQ       (CX)(R9*8), X5
 	ANDNL       8(BX)(DI*8), DX, R9
@@ -7605,28 +11008,51 @@ loop:
 	ANDNL       24(BX)(DI*8), DX, R9
 	VMOVHPS     (CX)(R9*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
-	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VSUBPD      Y1, Y6, Y6
-	VMULPD      Y5, Y6, Y6
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
-	VMULPD      Y3, Y6, Y6
-	VCVTPD2PSY  Y6, X6
-	VMOVUPS     X6, (AX)(DI*4)
-	VMOVMSKPD   Y4, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y4, Y6
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y6, Y6
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y6, Y6
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y5, Y6, Y6
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y4, Y4
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND Y2, Y5, Y5
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y4, Y5, Y4
+
+	// t13 = t7.Fmul(mean)
+	VMULPD Y3, Y6, Y6
+
+	// Store [t13], and test the conditions [t11].
+	VCVTPD2PSY Y6, X6
+	VMOVUPS    X6, (AX)(DI*4)
+	VMOVMSKPD  Y4, R9
+	CMPL       R9, $0x0000000f
+	JNE        stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y4, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -7640,10 +11066,20 @@ done:
 // func scaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
+	// ScaledExponentials is Exponentials with a product in place of the quotient.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold mean.
 	VPBROADCASTQ mean+72(FP), Z3
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -7658,7 +11094,11 @@ TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
 	PCALIGN      $+32
 
 loop:
-	VMOVDQU64  (BX)(DI*8), Z5
+	// The loop takes 8 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (BX)(DI*8), Z5
+
+	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z4, Z5, Z15
@@ -7690,26 +11130,48 @@ each1:
 	VMOVDQA64    Z7, Z6
 
 gathered2:
-	VPSRLQ    $0x0c, Z5, Z9
-	VPORQ     Z0, Z9, Z9
-	VSUBPD    Z1, Z9, Z9
-	VMULPD    Z6, Z9, Z9
-	VPSRLQ    $0x30, Z5, Z5
-	VPANDQ    Z2, Z6, Z6
-	VPCMPUQ   $0x01, Z6, Z5, K1
-	VMULPD    Z3, Z9, Z9
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z5, Z9
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z9, Z9
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z9, Z9
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z6, Z9, Z9
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z5, Z5
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z6, Z6
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z6, Z5, K1
+
+	// t13 = t7.Fmul(mean)
+	VMULPD Z3, Z9, Z9
+
+	// Store [t13], and test the conditions [t11].
 	VMOVDQU64 Z9, (AX)(DI*8)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -7723,23 +11185,37 @@ done:
 // func scaledExponentialsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·scaledExponentialsTo64AVX2(SB), NOSPLIT, $0-88
+	// ScaledExponentials is Exponentials with a product in place of the quotient.
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Hold 0xffff.
 	VPBROADCASTQ const000000000000ffff<>+0(SB), Y2
+
+	// Hold mean.
 	VPBROADCASTQ mean+72(FP), Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	VMOVDQU     (BX)(DI*8), Y4
+	// The loop takes 4 elements a round.
+	// t0 = draw 0, in propose
+	VMOVDQU (BX)(DI*8), Y4
+
+	// t1 = the entry of table for draw 0, in propose
 	ANDNL       (BX)(DI*8), DX, R9
 	VMOVQ       (CX)(R9*8), X5
 	ANDNL       8(BX)(DI*8), DX, R9
@@ -7749,27 +11225,50 @@ loop:
 	ANDNL       24(BX)(DI*8), DX, R9
 	VMOVHPS     (CX)(R9*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
-	VPSRLQ      $0x0c, Y4, Y6
-	VPOR        Y0, Y6, Y6
-	VSUBPD      Y1, Y6, Y6
-	VMULPD      Y5, Y6, Y6
-	VPSRLQ      $0x30, Y4, Y4
-	VPAND       Y2, Y5, Y5
-	VPCMPGTQ    Y4, Y5, Y4
-	VMULPD      Y3, Y6, Y6
-	VMOVDQU     Y6, (AX)(DI*8)
-	VMOVMSKPD   Y4, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y4, Y6
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y6, Y6
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y6, Y6
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y5, Y6, Y6
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y4, Y4
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND Y2, Y5, Y5
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y4, Y5, Y4
+
+	// t13 = t7.Fmul(mean)
+	VMULPD Y3, Y6, Y6
+
+	// Store [t13], and test the conditions [t11].
+	VMOVDQU   Y6, (AX)(DI*8)
+	VMOVMSKPD Y4, R9
+	CMPL      R9, $0x0000000f
+	JNE       stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y4, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -7783,6 +11282,8 @@ done:
 // func seedAVX512(dst *[16]uint64, l *[49]uint64, a uint64, b uint64, spare *[1536]byte)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·seedAVX512(SB), NOSPLIT, $0-40
+	// Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
+	// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
 	MOVQ         l+8(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z0
 	VPBROADCASTQ b+24(FP), Z1
@@ -7818,25 +11319,33 @@ TEXT ·seedAVX512(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z7, Z3, Z8
-	VPADDQ    Z4, Z8, Z8
-	VPSRLQ    $0x0b, Z4, Z3
-	VPXORQ    Z4, Z3, Z3
-	VPSLLQ    $0x03, Z2, Z4
-	VPADDQ    Z2, Z4, Z4
-	VPROLQ    $0x18, Z2, Z2
-	VPADDQ    Z8, Z2, Z2
-	VPADDQ    Z7, Z5, Z8
-	VPADDQ    Z6, Z8, Z8
-	VPSRLQ    $0x0b, Z6, Z5
-	VPXORQ    Z6, Z5, Z5
-	VPSLLQ    $0x03, Z1, Z6
-	VPADDQ    Z1, Z6, Z6
-	VPROLQ    $0x18, Z1, Z1
-	VPADDQ    Z8, Z1, Z1
-	VPADDQ    Z0, Z7, Z7
-	DECQ      CX
-	JNE       loop
+	// Discard the steps of the warm-up.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z7, Z3, Z8
+	VPADDQ Z4, Z8, Z8
+	VPSRLQ $0x0b, Z4, Z3
+	VPXORQ Z4, Z3, Z3
+	VPSLLQ $0x03, Z2, Z4
+	VPADDQ Z2, Z4, Z4
+	VPROLQ $0x18, Z2, Z2
+	VPADDQ Z8, Z2, Z2
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z7, Z5, Z8
+	VPADDQ Z6, Z8, Z8
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPSLLQ $0x03, Z1, Z6
+	VPADDQ Z1, Z6, Z6
+	VPROLQ $0x18, Z1, Z1
+	VPADDQ Z8, Z1, Z1
+
+	// Advance the counter w.
+	VPADDQ Z0, Z7, Z7
+	DECQ   CX
+	JNE    loop
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    Z7, Z3, Z8
 	VPADDQ    Z4, Z8, Z8
 	VPSRLQ    $0x0b, Z4, Z3
@@ -7846,6 +11355,8 @@ loop:
 	VPROLQ    $0x18, Z2, Z2
 	VPADDQ    Z8, Z2, Z2
 	VMOVDQU64 Z8, (DX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    Z7, Z5, Z8
 	VPADDQ    Z6, Z8, Z8
 	VPSRLQ    $0x0b, Z6, Z5
@@ -7855,7 +11366,11 @@ loop:
 	VPROLQ    $0x18, Z1, Z1
 	VPADDQ    Z8, Z1, Z1
 	VMOVDQU64 Z8, 64(DX)
-	VPADDQ    Z0, Z7, Z7
+
+	// Advance the counter w.
+	VPADDQ Z0, Z7, Z7
+
+	// Save the lanes.
 	VMOVDQU64 Z3, (AX)
 	VMOVDQU64 Z5, 64(AX)
 	VMOVDQU64 Z4, 128(AX)
@@ -7893,6 +11408,8 @@ GLOBL const94d049bb133111eb<>(SB), RODATA|NOPTR, $8
 // func seedAVX2(dst *[16]uint64, l *[49]uint64, a uint64, b uint64, spare *[1536]byte)
 // Requires: AVX, AVX2
 TEXT ·seedAVX2(SB), NOSPLIT, $0-40
+	// Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
+	// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
 	MOVQ         l+8(FP), AX
 	VMOVDQU      rotation<>+0(SB), Y0
 	VPBROADCASTQ b+24(FP), Y1
@@ -7994,6 +11511,8 @@ TEXT ·seedAVX2(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
+	// Discard the steps of the warm-up.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y5, Y14
 	VPADDQ  Y6, Y14, Y14
 	VPSRLQ  $0x0b, Y6, Y5
@@ -8002,6 +11521,8 @@ loop:
 	VPADDQ  Y2, Y6, Y6
 	VPSHUFB Y0, Y2, Y2
 	VPADDQ  Y14, Y2, Y2
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y7, Y14
 	VPADDQ  Y8, Y14, Y14
 	VPSRLQ  $0x0b, Y8, Y7
@@ -8010,6 +11531,8 @@ loop:
 	VPADDQ  Y3, Y8, Y8
 	VPSHUFB Y0, Y3, Y3
 	VPADDQ  Y14, Y3, Y3
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y9, Y14
 	VPADDQ  Y10, Y14, Y14
 	VPSRLQ  $0x0b, Y10, Y9
@@ -8018,6 +11541,8 @@ loop:
 	VPADDQ  Y4, Y10, Y10
 	VPSHUFB Y0, Y4, Y4
 	VPADDQ  Y14, Y4, Y4
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y11, Y14
 	VPADDQ  Y12, Y14, Y14
 	VPSRLQ  $0x0b, Y12, Y11
@@ -8026,9 +11551,13 @@ loop:
 	VPADDQ  Y1, Y12, Y12
 	VPSHUFB Y0, Y1, Y1
 	VPADDQ  Y14, Y1, Y1
-	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
-	DECQ    CX
-	JNE     loop
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y13, Y13
+	DECQ   CX
+	JNE    loop
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y5, Y14
 	VPADDQ  Y6, Y14, Y14
 	VPSRLQ  $0x0b, Y6, Y5
@@ -8038,6 +11567,8 @@ loop:
 	VPSHUFB Y0, Y2, Y2
 	VPADDQ  Y14, Y2, Y2
 	VMOVDQU Y14, (DX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y7, Y14
 	VPADDQ  Y8, Y14, Y14
 	VPSRLQ  $0x0b, Y8, Y7
@@ -8047,6 +11578,8 @@ loop:
 	VPSHUFB Y0, Y3, Y3
 	VPADDQ  Y14, Y3, Y3
 	VMOVDQU Y14, 32(DX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y9, Y14
 	VPADDQ  Y10, Y14, Y14
 	VPSRLQ  $0x0b, Y10, Y9
@@ -8056,6 +11589,8 @@ loop:
 	VPSHUFB Y0, Y4, Y4
 	VPADDQ  Y14, Y4, Y4
 	VMOVDQU Y14, 64(DX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  Y13, Y11, Y14
 	VPADDQ  Y12, Y14, Y14
 	VPSRLQ  $0x0b, Y12, Y11
@@ -8065,7 +11600,11 @@ loop:
 	VPSHUFB Y0, Y1, Y1
 	VPADDQ  Y14, Y1, Y1
 	VMOVDQU Y14, 96(DX)
-	VPADDQ  wide0000000000000001<>+0(SB), Y13, Y13
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y13, Y13
+
+	// Save the lanes.
 	VMOVDQU Y5, (AX)
 	VMOVDQU Y7, 32(AX)
 	VMOVDQU Y9, 64(AX)
@@ -8109,225 +11648,327 @@ GLOBL wide0000000094d049bb<>(SB), RODATA|NOPTR, $32
 // func sinhsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·sinhsTo32AVX512(SB), NOSPLIT, $0-72
+	// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+	// Hold step.
 	VPBROADCASTQ step+48(FP), Z0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Z1
+
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Z2
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z3
-	VMOVDQU64    64(CX)(BX*8), Z4
-	VMOVDQU64    128(CX)(BX*8), Z5
-	VMOVDQU64    192(CX)(BX*8), Z6
-	VMULPD       Z0, Z3, Z3
-	VMULPD       Z0, Z4, Z4
-	VMULPD       Z0, Z5, Z5
-	VMULPD       Z0, Z6, Z6
+	// The loop takes 32 elements a round.
+	// t0 = draw 0
+	VMOVDQU64 (CX)(BX*8), Z3
+	VMOVDQU64 64(CX)(BX*8), Z4
+	VMOVDQU64 128(CX)(BX*8), Z5
+	VMOVDQU64 192(CX)(BX*8), Z6
+
+	// t2 = t0.Fmul(step)
+	VMULPD Z0, Z3, Z3
+	VMULPD Z0, Z4, Z4
+	VMULPD Z0, Z5, Z5
+	VMULPD Z0, Z6, Z6
+
+	// t6 = t2.And(0x8000000000000000)
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z7
 	VPANDQ       Z7, Z3, Z8
 	VPANDQ       Z7, Z4, Z9
 	VPANDQ       Z7, Z5, Z10
 	VPANDQ       Z7, Z6, Z7
-	VPXORQ       Z8, Z3, Z3
-	VPXORQ       Z9, Z4, Z4
-	VPXORQ       Z10, Z5, Z5
-	VPXORQ       Z7, Z6, Z6
-	VREDUCEPD    $0x08, Z3, Z11
-	VREDUCEPD    $0x08, Z4, Z12
-	VREDUCEPD    $0x08, Z5, Z13
-	VREDUCEPD    $0x08, Z6, Z14
-	VSUBPD       Z11, Z3, Z3
-	VSUBPD       Z12, Z4, Z4
-	VSUBPD       Z13, Z5, Z5
-	VSUBPD       Z14, Z6, Z6
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
+
+	// t7 = t2.Xor(t6)
+	VPXORQ Z8, Z3, Z3
+	VPXORQ Z9, Z4, Z4
+	VPXORQ Z10, Z5, Z5
+	VPXORQ Z7, Z6, Z6
+
+	// t8 = t7.Fraction(), in exp2
+	VREDUCEPD $0x08, Z3, Z11
+	VREDUCEPD $0x08, Z4, Z12
+	VREDUCEPD $0x08, Z5, Z13
+	VREDUCEPD $0x08, Z6, Z14
+
+	// t9 = t7.Fsub(t8), in exp2
+	VSUBPD Z11, Z3, Z3
+	VSUBPD Z12, Z4, Z4
+	VSUBPD Z13, Z5, Z5
+	VSUBPD Z14, Z6, Z6
+
+	// t10 = t8.Fmul(t8), in exp2Series
+	VMULPD Z11, Z11, Z15
+	VMULPD Z12, Z12, Z16
+	VMULPD Z13, Z13, Z17
+	VMULPD Z14, Z14, Z18
+
+	// t12 = t10.Fmul(4.4549605981865186e-10), in exp2Series
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z19
 	VMULPD       Z19, Z15, Z20
 	VMULPD       Z19, Z16, Z21
 	VMULPD       Z19, Z17, Z22
 	VMULPD       Z19, Z18, Z19
+
+	// t14 = t8.Fmul(7.072585949269223e-09), in exp2Series
 	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t16 = t14.Fadd(1.0178062445845774e-07), in exp2Series
 	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z20, Z20
-	VMULPD       Z24, Z21, Z21
-	VMULPD       Z25, Z22, Z22
-	VMULPD       Z26, Z19, Z19
+
+	// t17 = t12.Fadd(t16), in exp2Series
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+	VADDPD Z23, Z19, Z19
+
+	// t18 = t10.Fmul(t10), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t19 = t17.Fmul(t18), in exp2Series
+	VMULPD Z23, Z20, Z20
+	VMULPD Z24, Z21, Z21
+	VMULPD Z25, Z22, Z22
+	VMULPD Z26, Z19, Z19
+
+	// t21 = t8.Fmul(1.321544258792169e-06), in cubic
 	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t23 = t21.Fadd(1.525273382983612e-05), in cubic
 	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
+
+	// t24 = t23.Fmul(t10), in cubic
+	VMULPD Z15, Z24, Z24
+	VMULPD Z16, Z25, Z25
+	VMULPD Z17, Z26, Z26
+	VMULPD Z18, Z23, Z23
+
+	// t26 = t8.Fmul(0.0001540353044173605), in cubic
 	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
 	VMULPD       Z27, Z11, Z28
 	VMULPD       Z27, Z12, Z29
 	VMULPD       Z27, Z13, Z30
 	VMULPD       Z27, Z14, Z27
+
+	// t28 = t26.Fadd(0.0013333558146416936), in cubic
 	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
 	VADDPD       Z31, Z28, Z28
 	VADDPD       Z31, Z29, Z29
 	VADDPD       Z31, Z30, Z30
 	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z24, Z24
-	VADDPD       Z29, Z25, Z25
-	VADDPD       Z30, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z20, Z20
-	VMULPD       Z24, Z21, Z21
-	VMULPD       Z25, Z22, Z22
-	VMULPD       Z26, Z19, Z19
+
+	// t29 = t24.Fadd(t28), in cubic
+	VADDPD Z28, Z24, Z24
+	VADDPD Z29, Z25, Z25
+	VADDPD Z30, Z26, Z26
+	VADDPD Z27, Z23, Z23
+
+	// t30 = t19.Fadd(t29), in exp2Series
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+	VADDPD Z23, Z19, Z19
+
+	// t31 = t10.Fmul(t10), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t32 = t30.Fmul(t31), in exp2Series
+	VMULPD Z23, Z20, Z20
+	VMULPD Z24, Z21, Z21
+	VMULPD Z25, Z22, Z22
+	VMULPD Z26, Z19, Z19
+
+	// t34 = t8.Fmul(0.009618129107606888), in cubic
 	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t36 = t34.Fadd(0.0555041086648216), in cubic
 	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
+
+	// t37 = t36.Fmul(t10), in cubic
+	VMULPD Z15, Z24, Z24
+	VMULPD Z16, Z25, Z25
+	VMULPD Z17, Z26, Z26
+	VMULPD Z18, Z23, Z23
+
+	// t39 = t8.Fmul(0.24022650695910097), in cubic
 	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
 	VMULPD       Z15, Z11, Z16
 	VMULPD       Z15, Z12, Z17
 	VMULPD       Z15, Z13, Z18
 	VMULPD       Z15, Z14, Z15
+
+	// t41 = t39.Fadd(0.6931471805599453), in cubic
 	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
 	VADDPD       Z27, Z16, Z16
 	VADDPD       Z27, Z17, Z17
 	VADDPD       Z27, Z18, Z18
 	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z11, Z20, Z20
-	VMULPD       Z12, Z21, Z21
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z14, Z19, Z19
+
+	// t42 = t37.Fadd(t41), in cubic
+	VADDPD Z16, Z24, Z24
+	VADDPD Z17, Z25, Z25
+	VADDPD Z18, Z26, Z26
+	VADDPD Z15, Z23, Z23
+
+	// t43 = t32.Fadd(t42), in exp2Series
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+	VADDPD Z23, Z19, Z19
+
+	// t44 = t43.Fmul(t8), in exp2Series
+	VMULPD Z11, Z20, Z20
+	VMULPD Z12, Z21, Z21
+	VMULPD Z13, Z22, Z22
+	VMULPD Z14, Z19, Z19
+
+	// t46 = t9.Fmin(32)
 	VPBROADCASTQ const4040000000000000<>+0(SB), Z11
 	VMINPD       Z11, Z3, Z12
 	VMINPD       Z11, Z4, Z13
 	VMINPD       Z11, Z5, Z14
 	VMINPD       Z11, Z6, Z11
+
+	// t48 = t46.Fadd(6.755399441055744e+15)
 	VPBROADCASTQ const4338000000000000<>+0(SB), Z15
 	VADDPD       Z15, Z12, Z12
 	VADDPD       Z15, Z13, Z13
 	VADDPD       Z15, Z14, Z14
 	VADDPD       Z15, Z11, Z11
-	VPSLLQ       $0x35, Z12, Z12
-	VPSLLQ       $0x35, Z13, Z13
-	VPSLLQ       $0x35, Z14, Z14
-	VPSLLQ       $0x35, Z11, Z11
+
+	// t49 = t48.Shl(53)
+	VPSLLQ $0x35, Z12, Z12
+	VPSLLQ $0x35, Z13, Z13
+	VPSLLQ $0x35, Z14, Z14
+	VPSLLQ $0x35, Z11, Z11
+
+	// t50 = 1.Sub(t49)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
 	VPSUBQ       Z12, Z15, Z12
 	VPSUBQ       Z13, Z15, Z13
 	VPSUBQ       Z14, Z15, Z14
 	VPSUBQ       Z11, Z15, Z11
+
+	// t51 = 1.Fsub(t50)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
 	VSUBPD       Z12, Z15, Z12
 	VSUBPD       Z13, Z15, Z13
 	VSUBPD       Z14, Z15, Z14
 	VSUBPD       Z11, Z15, Z11
+
+	// t53 = t44.Fadd(2)
 	VPBROADCASTQ const4000000000000000<>+0(SB), Z15
 	VADDPD       Z15, Z20, Z16
 	VADDPD       Z15, Z21, Z17
 	VADDPD       Z15, Z22, Z18
 	VADDPD       Z15, Z19, Z15
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z21, Z17, Z17
-	VMULPD       Z22, Z18, Z18
-	VMULPD       Z19, Z15, Z15
-	VADDPD       Z12, Z16, Z16
-	VADDPD       Z13, Z17, Z17
-	VADDPD       Z14, Z18, Z18
-	VADDPD       Z11, Z15, Z15
+
+	// t54 = t53.Fmul(t44)
+	VMULPD Z20, Z16, Z16
+	VMULPD Z21, Z17, Z17
+	VMULPD Z22, Z18, Z18
+	VMULPD Z19, Z15, Z15
+
+	// t55 = t54.Fadd(t51)
+	VADDPD Z12, Z16, Z16
+	VADDPD Z13, Z17, Z17
+	VADDPD Z14, Z18, Z18
+	VADDPD Z11, Z15, Z15
+
+	// t56 = t44.Fadd(1)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z11
 	VADDPD       Z11, Z20, Z20
 	VADDPD       Z11, Z21, Z21
 	VADDPD       Z11, Z22, Z22
 	VADDPD       Z11, Z19, Z19
-	VDIVPD       Z20, Z16, Z16
-	VDIVPD       Z21, Z17, Z17
-	VDIVPD       Z22, Z18, Z18
-	VDIVPD       Z19, Z15, Z15
-	VMULPD       Z2, Z16, Z16
-	VMULPD       Z2, Z17, Z17
-	VMULPD       Z2, Z18, Z18
-	VMULPD       Z2, Z15, Z15
-	VADDPD       Z1, Z3, Z3
-	VADDPD       Z1, Z4, Z4
-	VADDPD       Z1, Z5, Z5
-	VADDPD       Z1, Z6, Z6
-	VSCALEFPD    Z3, Z16, Z16
-	VSCALEFPD    Z4, Z17, Z17
-	VSCALEFPD    Z5, Z18, Z18
-	VSCALEFPD    Z6, Z15, Z15
-	VPORQ        Z8, Z16, Z16
-	VPORQ        Z9, Z17, Z17
-	VPORQ        Z10, Z18, Z18
-	VPORQ        Z7, Z15, Z15
-	VCVTPD2PS    Z16, Y16
-	VMOVUPS      Y16, (AX)(BX*4)
-	VCVTPD2PS    Z17, Y17
-	VMOVUPS      Y17, 32(AX)(BX*4)
-	VCVTPD2PS    Z18, Y18
-	VMOVUPS      Y18, 64(AX)(BX*4)
-	VCVTPD2PS    Z15, Y15
-	VMOVUPS      Y15, 96(AX)(BX*4)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t57 = t55.Fdiv(t56)
+	VDIVPD Z20, Z16, Z16
+	VDIVPD Z21, Z17, Z17
+	VDIVPD Z22, Z18, Z18
+	VDIVPD Z19, Z15, Z15
+
+	// t59 = t57.Fmul(frac)
+	VMULPD Z2, Z16, Z16
+	VMULPD Z2, Z17, Z17
+	VMULPD Z2, Z18, Z18
+	VMULPD Z2, Z15, Z15
+
+	// t60 = t9.Fadd(exp)
+	VADDPD Z1, Z3, Z3
+	VADDPD Z1, Z4, Z4
+	VADDPD Z1, Z5, Z5
+	VADDPD Z1, Z6, Z6
+
+	// t61 = t59.Scale(t60)
+	VSCALEFPD Z3, Z16, Z16
+	VSCALEFPD Z4, Z17, Z17
+	VSCALEFPD Z5, Z18, Z18
+	VSCALEFPD Z6, Z15, Z15
+
+	// t62 = t61.Or(t6)
+	VPORQ Z8, Z16, Z16
+	VPORQ Z9, Z17, Z17
+	VPORQ Z10, Z18, Z18
+	VPORQ Z7, Z15, Z15
+
+	// Store [t62].
+	VCVTPD2PS Z16, Y16
+	VMOVUPS   Y16, (AX)(BX*4)
+	VCVTPD2PS Z17, Y17
+	VMOVUPS   Y17, 32(AX)(BX*4)
+	VCVTPD2PS Z18, Y18
+	VMOVUPS   Y18, 64(AX)(BX*4)
+	VCVTPD2PS Z15, Y15
+	VMOVUPS   Y15, 96(AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -8340,141 +11981,259 @@ GLOBL const4000000000000000<>(SB), RODATA|NOPTR, $8
 // func sinhsTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX2
 TEXT ·sinhsTo32AVX2(SB), NOSPLIT, $0-72
+	// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+	// t9 = -1200.Fsub(exp), in exp2
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y0
 	VPBROADCASTQ exp+64(FP), Y1
 	VSUBPD       Y1, Y0, Y0
+
+	// t12 = 1200.Fsub(exp), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y1
 	VPBROADCASTQ exp+64(FP), Y2
 	VSUBPD       Y2, Y1, Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
+	VMOVDQU (CX)(BX*8), Y2
+	VMOVDQU 32(CX)(BX*8), Y3
+
+	// t2 = t0.Fmul(step)
 	VPBROADCASTQ step+48(FP), Y4
 	VMULPD       Y4, Y2, Y2
 	VMULPD       Y4, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y4
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y5
-	VPXOR        Y4, Y2, Y2
-	VPXOR        Y5, Y3, Y3
-	VMAXPD       Y0, Y2, Y2
-	VMAXPD       Y0, Y3, Y3
-	VMINPD       Y1, Y2, Y2
-	VMINPD       Y1, Y3, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y7, Y3, Y3
-	VMULPD       Y2, Y2, Y8
-	VMULPD       Y3, Y3, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y2, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y3, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y2, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y3, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y2, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y3, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y2, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y3, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y2, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y3, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y2, Y10, Y10
-	VMULPD       Y3, Y11, Y11
-	VMINPD       wide4040000000000000<>+0(SB), Y6, Y2
-	VMINPD       wide4040000000000000<>+0(SB), Y7, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
-	VPSLLQ       $0x35, Y2, Y2
-	VPSLLQ       $0x35, Y3, Y3
+
+	// t6 = t2.And(0x8000000000000000)
+	VPAND wide8000000000000000<>+0(SB), Y2, Y4
+	VPAND wide8000000000000000<>+0(SB), Y3, Y5
+
+	// t7 = t2.Xor(t6)
+	VPXOR Y4, Y2, Y2
+	VPXOR Y5, Y3, Y3
+
+	// t10 = t7.Fmax(t9), in exp2
+	VMAXPD Y0, Y2, Y2
+	VMAXPD Y0, Y3, Y3
+
+	// t13 = t10.Fmin(t12), in exp2
+	VMINPD Y1, Y2, Y2
+	VMINPD Y1, Y3, Y3
+
+	// t15 = t13.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y2, Y6
+	VADDPD wide4338000000000000<>+0(SB), Y3, Y7
+
+	// t16 = t15.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD wide4338000000000000<>+0(SB), Y7, Y7
+
+	// t17 = t13.Fsub(t16), in exp2
+	VSUBPD Y6, Y2, Y2
+	VSUBPD Y7, Y3, Y3
+
+	// t18 = t17.Fmul(t17), in exp2Series
+	VMULPD Y2, Y2, Y8
+	VMULPD Y3, Y3, Y9
+
+	// t20 = t18.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+
+	// t22 = t17.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y2, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y3, Y13
+
+	// t24 = t22.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD wide3e7b524fae627834<>+0(SB), Y13, Y13
+
+	// t25 = t20.Fadd(t24), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t26 = t18.Fmul(t18), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t27 = t25.Fmul(t26), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t29 = t17.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y2, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y3, Y13
+
+	// t31 = t29.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+
+	// t32 = t31.Fmul(t18), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t34 = t17.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y2, Y14
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y3, Y15
+
+	// t36 = t34.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+
+	// t37 = t32.Fadd(t36), in cubic
+	VADDPD Y14, Y12, Y12
+	VADDPD Y15, Y13, Y13
+
+	// t38 = t27.Fadd(t37), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t39 = t18.Fmul(t18), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t40 = t38.Fmul(t39), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t42 = t17.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y2, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y3, Y13
+
+	// t44 = t42.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+
+	// t45 = t44.Fmul(t18), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t47 = t17.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y2, Y8
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y3, Y9
+
+	// t49 = t47.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+
+	// t50 = t45.Fadd(t49), in cubic
+	VADDPD Y8, Y12, Y12
+	VADDPD Y9, Y13, Y13
+
+	// t51 = t40.Fadd(t50), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t52 = t51.Fmul(t17), in exp2Series
+	VMULPD Y2, Y10, Y10
+	VMULPD Y3, Y11, Y11
+
+	// t54 = t16.Fmin(32)
+	VMINPD wide4040000000000000<>+0(SB), Y6, Y2
+	VMINPD wide4040000000000000<>+0(SB), Y7, Y3
+
+	// t55 = t54.Fadd(6.755399441055744e+15)
+	VADDPD wide4338000000000000<>+0(SB), Y2, Y2
+	VADDPD wide4338000000000000<>+0(SB), Y3, Y3
+
+	// t56 = t55.Shl(53)
+	VPSLLQ $0x35, Y2, Y2
+	VPSLLQ $0x35, Y3, Y3
+
+	// t57 = 1.Sub(t56)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
 	VPSUBQ       Y2, Y8, Y2
 	VPSUBQ       Y3, Y8, Y3
+
+	// t58 = 1.Fsub(t57)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
 	VSUBPD       Y2, Y8, Y2
 	VSUBPD       Y3, Y8, Y3
-	VADDPD       wide4000000000000000<>+0(SB), Y10, Y8
-	VADDPD       wide4000000000000000<>+0(SB), Y11, Y9
-	VMULPD       Y10, Y8, Y8
-	VMULPD       Y11, Y9, Y9
-	VADDPD       Y2, Y8, Y8
-	VADDPD       Y3, Y9, Y9
-	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y10
-	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y11
-	VDIVPD       Y10, Y8, Y8
-	VDIVPD       Y11, Y9, Y9
+
+	// t60 = t52.Fadd(2)
+	VADDPD wide4000000000000000<>+0(SB), Y10, Y8
+	VADDPD wide4000000000000000<>+0(SB), Y11, Y9
+
+	// t61 = t60.Fmul(t52)
+	VMULPD Y10, Y8, Y8
+	VMULPD Y11, Y9, Y9
+
+	// t62 = t61.Fadd(t58)
+	VADDPD Y2, Y8, Y8
+	VADDPD Y3, Y9, Y9
+
+	// t63 = t52.Fadd(1)
+	VADDPD wide3ff0000000000000<>+0(SB), Y10, Y10
+	VADDPD wide3ff0000000000000<>+0(SB), Y11, Y11
+
+	// t64 = t62.Fdiv(t63)
+	VDIVPD Y10, Y8, Y8
+	VDIVPD Y11, Y9, Y9
+
+	// t66 = t64.Fmul(frac)
 	VPBROADCASTQ frac+56(FP), Y2
 	VMULPD       Y2, Y8, Y8
 	VMULPD       Y2, Y9, Y9
+
+	// t67 = t16.Fadd(exp)
 	VPBROADCASTQ exp+64(FP), Y2
 	VADDPD       Y2, Y6, Y6
 	VADDPD       Y2, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y2
-	VPSRLQ       $0x01, Y7, Y3
-	VPSUBQ       Y2, Y6, Y6
-	VPSUBQ       Y3, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VMULPD       Y2, Y8, Y8
-	VMULPD       Y3, Y9, Y9
-	VMULPD       Y6, Y8, Y8
-	VMULPD       Y7, Y9, Y9
-	VPOR         Y4, Y8, Y8
-	VPOR         Y5, Y9, Y9
-	VCVTPD2PSY   Y8, X8
-	VMOVUPS      X8, (AX)(BX*4)
-	VCVTPD2PSY   Y9, X9
-	VMOVUPS      X9, 16(AX)(BX*4)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t69 = t67.Fadd(6.75539944105779e+15)
+	VADDPD wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD wide43380000000007fe<>+0(SB), Y7, Y7
+
+	// t70 = t69.Shr(1)
+	VPSRLQ $0x01, Y6, Y2
+	VPSRLQ $0x01, Y7, Y3
+
+	// t71 = t69.Sub(t70)
+	VPSUBQ Y2, Y6, Y6
+	VPSUBQ Y3, Y7, Y7
+
+	// t72 = t71.Shl(52)
+	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y7, Y7
+
+	// t73 = t70.Shl(52)
+	VPSLLQ $0x34, Y2, Y2
+	VPSLLQ $0x34, Y3, Y3
+
+	// t74 = t66.Fmul(t73)
+	VMULPD Y2, Y8, Y8
+	VMULPD Y3, Y9, Y9
+
+	// t75 = t74.Fmul(t72)
+	VMULPD Y6, Y8, Y8
+	VMULPD Y7, Y9, Y9
+
+	// t76 = t75.Or(t6)
+	VPOR Y4, Y8, Y8
+	VPOR Y5, Y9, Y9
+
+	// Store [t76].
+	VCVTPD2PSY Y8, X8
+	VMOVUPS    X8, (AX)(BX*4)
+	VCVTPD2PSY Y9, X9
+	VMOVUPS    X9, 16(AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -8493,656 +12252,1161 @@ GLOBL wide4000000000000000<>(SB), RODATA|NOPTR, $32
 // func sinhsTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: SSE2
 TEXT ·sinhsTo32AMD64(SB), NOSPLIT, $0-72
+	// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+	// Hold step.
 	MOVQ       step+48(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// Hold exp.
 	MOVQ       exp+64(FP), X1
 	PUNPCKLQDQ X1, X1
+
+	// Hold 1.
 	MOVQ       const3ff0000000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
+
+	// Hold 0x8000000000000000.
 	MOVQ       const8000000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
+
+	// t9 = -1200.Fsub(exp), in exp2
 	MOVQ       constc092c00000000000<>+0(SB), X4
 	PUNPCKLQDQ X4, X4
 	MOVO       X4, X4
 	SUBPD      X1, X4
+
+	// t12 = 1200.Fsub(exp), in exp2
 	MOVQ       const4092c00000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X5, X5
 	SUBPD      X1, X5
+
+	// Hold 6.755399441055744e+15.
 	MOVQ       const4338000000000000<>+0(SB), X6
 	PUNPCKLQDQ X6, X6
+
+	// Hold frac.
 	MOVQ       frac+56(FP), X7
 	PUNPCKLQDQ X7, X7
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -2(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X8
-	MULPD      X0, X8
-	MOVO       X8, X9
-	PAND       X3, X9
-	PXOR       X9, X8
-	MAXPD      X4, X8
-	MINPD      X5, X8
-	MOVO       X8, X10
-	ADDPD      X6, X10
-	SUBPD      X6, X10
-	SUBPD      X10, X8
-	MOVO       X8, X11
-	MULPD      X8, X11
+	// The loop takes 2 elements a round.
+	// t0 = draw 0
+	MOVOU (CX)(BX*8), X8
+
+	// t2 = t0.Fmul(step)
+	MULPD X0, X8
+
+	// t6 = t2.And(0x8000000000000000)
+	MOVO X8, X9
+	PAND X3, X9
+
+	// t7 = t2.Xor(t6)
+	PXOR X9, X8
+
+	// t10 = t7.Fmax(t9), in exp2
+	MAXPD X4, X8
+
+	// t13 = t10.Fmin(t12), in exp2
+	MINPD X5, X8
+
+	// t15 = t13.Fadd(6.755399441055744e+15), in exp2
+	MOVO  X8, X10
+	ADDPD X6, X10
+
+	// t16 = t15.Fsub(6.755399441055744e+15), in exp2
+	SUBPD X6, X10
+
+	// t17 = t13.Fsub(t16), in exp2
+	SUBPD X10, X8
+
+	// t18 = t17.Fmul(t17), in exp2Series
+	MOVO  X8, X11
+	MULPD X8, X11
+
+	// t20 = t18.Fmul(4.4549605981865186e-10), in exp2Series
 	MOVQ       const3dfe9d3fe3952179<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X11, X13
 	MULPD      X12, X13
+
+	// t22 = t17.Fmul(7.072585949269223e-09), in exp2Series
 	MOVQ       const3e3e6063f7217bc6<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X8, X14
 	MULPD      X12, X14
+
+	// t24 = t22.Fadd(1.0178062445845774e-07), in exp2Series
 	MOVQ       const3e7b524fae627834<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	ADDPD      X12, X14
-	ADDPD      X14, X13
-	MOVO       X11, X12
-	MULPD      X11, X12
-	MULPD      X12, X13
+
+	// t25 = t20.Fadd(t24), in exp2Series
+	ADDPD X14, X13
+
+	// t26 = t18.Fmul(t18), in exp2Series
+	MOVO  X11, X12
+	MULPD X11, X12
+
+	// t27 = t25.Fmul(t26), in exp2Series
+	MULPD X12, X13
+
+	// t29 = t17.Fmul(1.321544258792169e-06), in cubic
 	MOVQ       const3eb62bfd47773353<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X8, X14
 	MULPD      X12, X14
+
+	// t31 = t29.Fadd(1.525273382983612e-05), in cubic
 	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	ADDPD      X12, X14
-	MULPD      X11, X14
+
+	// t32 = t31.Fmul(t18), in cubic
+	MULPD X11, X14
+
+	// t34 = t17.Fmul(0.0001540353044173605), in cubic
 	MOVQ       const3f2430913096fd9f<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X8, X15
 	MULPD      X12, X15
+
+	// t36 = t34.Fadd(0.0013333558146416936), in cubic
 	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	ADDPD      X12, X15
-	ADDPD      X15, X14
-	ADDPD      X14, X13
-	MOVO       X11, X12
-	MULPD      X11, X12
-	MULPD      X12, X13
+
+	// t37 = t32.Fadd(t36), in cubic
+	ADDPD X15, X14
+
+	// t38 = t27.Fadd(t37), in exp2Series
+	ADDPD X14, X13
+
+	// t39 = t18.Fmul(t18), in exp2Series
+	MOVO  X11, X12
+	MULPD X11, X12
+
+	// t40 = t38.Fmul(t39), in exp2Series
+	MULPD X12, X13
+
+	// t42 = t17.Fmul(0.009618129107606888), in cubic
 	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X8, X14
 	MULPD      X12, X14
+
+	// t44 = t42.Fadd(0.0555041086648216), in cubic
 	MOVQ       const3fac6b08d704a0c2<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	ADDPD      X12, X14
-	MULPD      X11, X14
+
+	// t45 = t44.Fmul(t18), in cubic
+	MULPD X11, X14
+
+	// t47 = t17.Fmul(0.24022650695910097), in cubic
 	MOVQ       const3fcebfbdff82c598<>+0(SB), X11
 	PUNPCKLQDQ X11, X11
 	MOVO       X8, X12
 	MULPD      X11, X12
+
+	// t49 = t47.Fadd(0.6931471805599453), in cubic
 	MOVQ       const3fe62e42fefa39ef<>+0(SB), X11
 	PUNPCKLQDQ X11, X11
 	ADDPD      X11, X12
-	ADDPD      X12, X14
-	ADDPD      X14, X13
-	MULPD      X8, X13
+
+	// t50 = t45.Fadd(t49), in cubic
+	ADDPD X12, X14
+
+	// t51 = t40.Fadd(t50), in exp2Series
+	ADDPD X14, X13
+
+	// t52 = t51.Fmul(t17), in exp2Series
+	MULPD X8, X13
+
+	// t54 = t16.Fmin(32)
 	MOVQ       const4040000000000000<>+0(SB), X8
 	PUNPCKLQDQ X8, X8
 	MOVO       X10, X11
 	MINPD      X8, X11
-	ADDPD      X6, X11
-	PSLLQ      $0x35, X11
-	MOVO       X2, X8
-	PSUBQ      X11, X8
-	MOVO       X2, X11
-	SUBPD      X8, X11
+
+	// t55 = t54.Fadd(6.755399441055744e+15)
+	ADDPD X6, X11
+
+	// t56 = t55.Shl(53)
+	PSLLQ $0x35, X11
+
+	// t57 = 1.Sub(t56)
+	MOVO  X2, X8
+	PSUBQ X11, X8
+
+	// t58 = 1.Fsub(t57)
+	MOVO  X2, X11
+	SUBPD X8, X11
+
+	// t60 = t52.Fadd(2)
 	MOVQ       const4000000000000000<>+0(SB), X8
 	PUNPCKLQDQ X8, X8
 	MOVO       X13, X12
 	ADDPD      X8, X12
-	MULPD      X13, X12
-	ADDPD      X11, X12
-	ADDPD      X2, X13
-	DIVPD      X13, X12
-	MULPD      X7, X12
-	ADDPD      X1, X10
+
+	// t61 = t60.Fmul(t52)
+	MULPD X13, X12
+
+	// t62 = t61.Fadd(t58)
+	ADDPD X11, X12
+
+	// t63 = t52.Fadd(1)
+	ADDPD X2, X13
+
+	// t64 = t62.Fdiv(t63)
+	DIVPD X13, X12
+
+	// t66 = t64.Fmul(frac)
+	MULPD X7, X12
+
+	// t67 = t16.Fadd(exp)
+	ADDPD X1, X10
+
+	// t69 = t67.Fadd(6.75539944105779e+15)
 	MOVQ       const43380000000007fe<>+0(SB), X8
 	PUNPCKLQDQ X8, X8
 	ADDPD      X8, X10
-	MOVO       X10, X8
-	PSRLQ      $0x01, X8
-	PSUBQ      X8, X10
-	PSLLQ      $0x34, X10
-	PSLLQ      $0x34, X8
-	MULPD      X8, X12
-	MULPD      X10, X12
-	POR        X9, X12
-	CVTPD2PS   X12, X12
-	MOVQ       X12, (AX)(BX*4)
-	ADDQ       $+2, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
+
+	// t70 = t69.Shr(1)
+	MOVO  X10, X8
+	PSRLQ $0x01, X8
+
+	// t71 = t69.Sub(t70)
+	PSUBQ X8, X10
+
+	// t72 = t71.Shl(52)
+	PSLLQ $0x34, X10
+
+	// t73 = t70.Shl(52)
+	PSLLQ $0x34, X8
+
+	// t74 = t66.Fmul(t73)
+	MULPD X8, X12
+
+	// t75 = t74.Fmul(t72)
+	MULPD X10, X12
+
+	// t76 = t75.Or(t6)
+	POR X9, X12
+
+	// Store [t76].
+	CVTPD2PS X12, X12
+	MOVQ     X12, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+2, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func sinhsTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·sinhsTo64AVX512(SB), NOSPLIT, $0-72
+	// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+	// Hold step.
 	VPBROADCASTQ step+48(FP), Z0
+
+	// Hold exp.
 	VPBROADCASTQ exp+64(FP), Z1
+
+	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Z2
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -32(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU64    (CX)(BX*8), Z3
-	VMOVDQU64    64(CX)(BX*8), Z4
-	VMOVDQU64    128(CX)(BX*8), Z5
-	VMOVDQU64    192(CX)(BX*8), Z6
-	VMULPD       Z0, Z3, Z3
-	VMULPD       Z0, Z4, Z4
-	VMULPD       Z0, Z5, Z5
-	VMULPD       Z0, Z6, Z6
+	// The loop takes 32 elements a round.
+	// t0 = draw 0
+	VMOVDQU64 (CX)(BX*8), Z3
+	VMOVDQU64 64(CX)(BX*8), Z4
+	VMOVDQU64 128(CX)(BX*8), Z5
+	VMOVDQU64 192(CX)(BX*8), Z6
+
+	// t2 = t0.Fmul(step)
+	VMULPD Z0, Z3, Z3
+	VMULPD Z0, Z4, Z4
+	VMULPD Z0, Z5, Z5
+	VMULPD Z0, Z6, Z6
+
+	// t6 = t2.And(0x8000000000000000)
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z7
 	VPANDQ       Z7, Z3, Z8
 	VPANDQ       Z7, Z4, Z9
 	VPANDQ       Z7, Z5, Z10
 	VPANDQ       Z7, Z6, Z7
-	VPXORQ       Z8, Z3, Z3
-	VPXORQ       Z9, Z4, Z4
-	VPXORQ       Z10, Z5, Z5
-	VPXORQ       Z7, Z6, Z6
-	VREDUCEPD    $0x08, Z3, Z11
-	VREDUCEPD    $0x08, Z4, Z12
-	VREDUCEPD    $0x08, Z5, Z13
-	VREDUCEPD    $0x08, Z6, Z14
-	VSUBPD       Z11, Z3, Z3
-	VSUBPD       Z12, Z4, Z4
-	VSUBPD       Z13, Z5, Z5
-	VSUBPD       Z14, Z6, Z6
-	VMULPD       Z11, Z11, Z15
-	VMULPD       Z12, Z12, Z16
-	VMULPD       Z13, Z13, Z17
-	VMULPD       Z14, Z14, Z18
+
+	// t7 = t2.Xor(t6)
+	VPXORQ Z8, Z3, Z3
+	VPXORQ Z9, Z4, Z4
+	VPXORQ Z10, Z5, Z5
+	VPXORQ Z7, Z6, Z6
+
+	// t8 = t7.Fraction(), in exp2
+	VREDUCEPD $0x08, Z3, Z11
+	VREDUCEPD $0x08, Z4, Z12
+	VREDUCEPD $0x08, Z5, Z13
+	VREDUCEPD $0x08, Z6, Z14
+
+	// t9 = t7.Fsub(t8), in exp2
+	VSUBPD Z11, Z3, Z3
+	VSUBPD Z12, Z4, Z4
+	VSUBPD Z13, Z5, Z5
+	VSUBPD Z14, Z6, Z6
+
+	// t10 = t8.Fmul(t8), in exp2Series
+	VMULPD Z11, Z11, Z15
+	VMULPD Z12, Z12, Z16
+	VMULPD Z13, Z13, Z17
+	VMULPD Z14, Z14, Z18
+
+	// t12 = t10.Fmul(4.4549605981865186e-10), in exp2Series
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z19
 	VMULPD       Z19, Z15, Z20
 	VMULPD       Z19, Z16, Z21
 	VMULPD       Z19, Z17, Z22
 	VMULPD       Z19, Z18, Z19
+
+	// t14 = t8.Fmul(7.072585949269223e-09), in exp2Series
 	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t16 = t14.Fadd(1.0178062445845774e-07), in exp2Series
 	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z20, Z20
-	VMULPD       Z24, Z21, Z21
-	VMULPD       Z25, Z22, Z22
-	VMULPD       Z26, Z19, Z19
+
+	// t17 = t12.Fadd(t16), in exp2Series
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+	VADDPD Z23, Z19, Z19
+
+	// t18 = t10.Fmul(t10), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t19 = t17.Fmul(t18), in exp2Series
+	VMULPD Z23, Z20, Z20
+	VMULPD Z24, Z21, Z21
+	VMULPD Z25, Z22, Z22
+	VMULPD Z26, Z19, Z19
+
+	// t21 = t8.Fmul(1.321544258792169e-06), in cubic
 	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t23 = t21.Fadd(1.525273382983612e-05), in cubic
 	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
+
+	// t24 = t23.Fmul(t10), in cubic
+	VMULPD Z15, Z24, Z24
+	VMULPD Z16, Z25, Z25
+	VMULPD Z17, Z26, Z26
+	VMULPD Z18, Z23, Z23
+
+	// t26 = t8.Fmul(0.0001540353044173605), in cubic
 	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z27
 	VMULPD       Z27, Z11, Z28
 	VMULPD       Z27, Z12, Z29
 	VMULPD       Z27, Z13, Z30
 	VMULPD       Z27, Z14, Z27
+
+	// t28 = t26.Fadd(0.0013333558146416936), in cubic
 	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z31
 	VADDPD       Z31, Z28, Z28
 	VADDPD       Z31, Z29, Z29
 	VADDPD       Z31, Z30, Z30
 	VADDPD       Z31, Z27, Z27
-	VADDPD       Z28, Z24, Z24
-	VADDPD       Z29, Z25, Z25
-	VADDPD       Z30, Z26, Z26
-	VADDPD       Z27, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z15, Z15, Z23
-	VMULPD       Z16, Z16, Z24
-	VMULPD       Z17, Z17, Z25
-	VMULPD       Z18, Z18, Z26
-	VMULPD       Z23, Z20, Z20
-	VMULPD       Z24, Z21, Z21
-	VMULPD       Z25, Z22, Z22
-	VMULPD       Z26, Z19, Z19
+
+	// t29 = t24.Fadd(t28), in cubic
+	VADDPD Z28, Z24, Z24
+	VADDPD Z29, Z25, Z25
+	VADDPD Z30, Z26, Z26
+	VADDPD Z27, Z23, Z23
+
+	// t30 = t19.Fadd(t29), in exp2Series
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+	VADDPD Z23, Z19, Z19
+
+	// t31 = t10.Fmul(t10), in exp2Series
+	VMULPD Z15, Z15, Z23
+	VMULPD Z16, Z16, Z24
+	VMULPD Z17, Z17, Z25
+	VMULPD Z18, Z18, Z26
+
+	// t32 = t30.Fmul(t31), in exp2Series
+	VMULPD Z23, Z20, Z20
+	VMULPD Z24, Z21, Z21
+	VMULPD Z25, Z22, Z22
+	VMULPD Z26, Z19, Z19
+
+	// t34 = t8.Fmul(0.009618129107606888), in cubic
 	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z23
 	VMULPD       Z23, Z11, Z24
 	VMULPD       Z23, Z12, Z25
 	VMULPD       Z23, Z13, Z26
 	VMULPD       Z23, Z14, Z23
+
+	// t36 = t34.Fadd(0.0555041086648216), in cubic
 	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z27
 	VADDPD       Z27, Z24, Z24
 	VADDPD       Z27, Z25, Z25
 	VADDPD       Z27, Z26, Z26
 	VADDPD       Z27, Z23, Z23
-	VMULPD       Z15, Z24, Z24
-	VMULPD       Z16, Z25, Z25
-	VMULPD       Z17, Z26, Z26
-	VMULPD       Z18, Z23, Z23
+
+	// t37 = t36.Fmul(t10), in cubic
+	VMULPD Z15, Z24, Z24
+	VMULPD Z16, Z25, Z25
+	VMULPD Z17, Z26, Z26
+	VMULPD Z18, Z23, Z23
+
+	// t39 = t8.Fmul(0.24022650695910097), in cubic
 	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z15
 	VMULPD       Z15, Z11, Z16
 	VMULPD       Z15, Z12, Z17
 	VMULPD       Z15, Z13, Z18
 	VMULPD       Z15, Z14, Z15
+
+	// t41 = t39.Fadd(0.6931471805599453), in cubic
 	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z27
 	VADDPD       Z27, Z16, Z16
 	VADDPD       Z27, Z17, Z17
 	VADDPD       Z27, Z18, Z18
 	VADDPD       Z27, Z15, Z15
-	VADDPD       Z16, Z24, Z24
-	VADDPD       Z17, Z25, Z25
-	VADDPD       Z18, Z26, Z26
-	VADDPD       Z15, Z23, Z23
-	VADDPD       Z24, Z20, Z20
-	VADDPD       Z25, Z21, Z21
-	VADDPD       Z26, Z22, Z22
-	VADDPD       Z23, Z19, Z19
-	VMULPD       Z11, Z20, Z20
-	VMULPD       Z12, Z21, Z21
-	VMULPD       Z13, Z22, Z22
-	VMULPD       Z14, Z19, Z19
+
+	// t42 = t37.Fadd(t41), in cubic
+	VADDPD Z16, Z24, Z24
+	VADDPD Z17, Z25, Z25
+	VADDPD Z18, Z26, Z26
+	VADDPD Z15, Z23, Z23
+
+	// t43 = t32.Fadd(t42), in exp2Series
+	VADDPD Z24, Z20, Z20
+	VADDPD Z25, Z21, Z21
+	VADDPD Z26, Z22, Z22
+	VADDPD Z23, Z19, Z19
+
+	// t44 = t43.Fmul(t8), in exp2Series
+	VMULPD Z11, Z20, Z20
+	VMULPD Z12, Z21, Z21
+	VMULPD Z13, Z22, Z22
+	VMULPD Z14, Z19, Z19
+
+	// t46 = t9.Fmin(32)
 	VPBROADCASTQ const4040000000000000<>+0(SB), Z11
 	VMINPD       Z11, Z3, Z12
 	VMINPD       Z11, Z4, Z13
 	VMINPD       Z11, Z5, Z14
 	VMINPD       Z11, Z6, Z11
+
+	// t48 = t46.Fadd(6.755399441055744e+15)
 	VPBROADCASTQ const4338000000000000<>+0(SB), Z15
 	VADDPD       Z15, Z12, Z12
 	VADDPD       Z15, Z13, Z13
 	VADDPD       Z15, Z14, Z14
 	VADDPD       Z15, Z11, Z11
-	VPSLLQ       $0x35, Z12, Z12
-	VPSLLQ       $0x35, Z13, Z13
-	VPSLLQ       $0x35, Z14, Z14
-	VPSLLQ       $0x35, Z11, Z11
+
+	// t49 = t48.Shl(53)
+	VPSLLQ $0x35, Z12, Z12
+	VPSLLQ $0x35, Z13, Z13
+	VPSLLQ $0x35, Z14, Z14
+	VPSLLQ $0x35, Z11, Z11
+
+	// t50 = 1.Sub(t49)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
 	VPSUBQ       Z12, Z15, Z12
 	VPSUBQ       Z13, Z15, Z13
 	VPSUBQ       Z14, Z15, Z14
 	VPSUBQ       Z11, Z15, Z11
+
+	// t51 = 1.Fsub(t50)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
 	VSUBPD       Z12, Z15, Z12
 	VSUBPD       Z13, Z15, Z13
 	VSUBPD       Z14, Z15, Z14
 	VSUBPD       Z11, Z15, Z11
+
+	// t53 = t44.Fadd(2)
 	VPBROADCASTQ const4000000000000000<>+0(SB), Z15
 	VADDPD       Z15, Z20, Z16
 	VADDPD       Z15, Z21, Z17
 	VADDPD       Z15, Z22, Z18
 	VADDPD       Z15, Z19, Z15
-	VMULPD       Z20, Z16, Z16
-	VMULPD       Z21, Z17, Z17
-	VMULPD       Z22, Z18, Z18
-	VMULPD       Z19, Z15, Z15
-	VADDPD       Z12, Z16, Z16
-	VADDPD       Z13, Z17, Z17
-	VADDPD       Z14, Z18, Z18
-	VADDPD       Z11, Z15, Z15
+
+	// t54 = t53.Fmul(t44)
+	VMULPD Z20, Z16, Z16
+	VMULPD Z21, Z17, Z17
+	VMULPD Z22, Z18, Z18
+	VMULPD Z19, Z15, Z15
+
+	// t55 = t54.Fadd(t51)
+	VADDPD Z12, Z16, Z16
+	VADDPD Z13, Z17, Z17
+	VADDPD Z14, Z18, Z18
+	VADDPD Z11, Z15, Z15
+
+	// t56 = t44.Fadd(1)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z11
 	VADDPD       Z11, Z20, Z20
 	VADDPD       Z11, Z21, Z21
 	VADDPD       Z11, Z22, Z22
 	VADDPD       Z11, Z19, Z19
-	VDIVPD       Z20, Z16, Z16
-	VDIVPD       Z21, Z17, Z17
-	VDIVPD       Z22, Z18, Z18
-	VDIVPD       Z19, Z15, Z15
-	VMULPD       Z2, Z16, Z16
-	VMULPD       Z2, Z17, Z17
-	VMULPD       Z2, Z18, Z18
-	VMULPD       Z2, Z15, Z15
-	VADDPD       Z1, Z3, Z3
-	VADDPD       Z1, Z4, Z4
-	VADDPD       Z1, Z5, Z5
-	VADDPD       Z1, Z6, Z6
-	VSCALEFPD    Z3, Z16, Z16
-	VSCALEFPD    Z4, Z17, Z17
-	VSCALEFPD    Z5, Z18, Z18
-	VSCALEFPD    Z6, Z15, Z15
-	VPORQ        Z8, Z16, Z16
-	VPORQ        Z9, Z17, Z17
-	VPORQ        Z10, Z18, Z18
-	VPORQ        Z7, Z15, Z15
-	VMOVDQU64    Z16, (AX)(BX*8)
-	VMOVDQU64    Z17, 64(AX)(BX*8)
-	VMOVDQU64    Z18, 128(AX)(BX*8)
-	VMOVDQU64    Z15, 192(AX)(BX*8)
-	ADDQ         $+32, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t57 = t55.Fdiv(t56)
+	VDIVPD Z20, Z16, Z16
+	VDIVPD Z21, Z17, Z17
+	VDIVPD Z22, Z18, Z18
+	VDIVPD Z19, Z15, Z15
+
+	// t59 = t57.Fmul(frac)
+	VMULPD Z2, Z16, Z16
+	VMULPD Z2, Z17, Z17
+	VMULPD Z2, Z18, Z18
+	VMULPD Z2, Z15, Z15
+
+	// t60 = t9.Fadd(exp)
+	VADDPD Z1, Z3, Z3
+	VADDPD Z1, Z4, Z4
+	VADDPD Z1, Z5, Z5
+	VADDPD Z1, Z6, Z6
+
+	// t61 = t59.Scale(t60)
+	VSCALEFPD Z3, Z16, Z16
+	VSCALEFPD Z4, Z17, Z17
+	VSCALEFPD Z5, Z18, Z18
+	VSCALEFPD Z6, Z15, Z15
+
+	// t62 = t61.Or(t6)
+	VPORQ Z8, Z16, Z16
+	VPORQ Z9, Z17, Z17
+	VPORQ Z10, Z18, Z18
+	VPORQ Z7, Z15, Z15
+
+	// Store [t62].
+	VMOVDQU64 Z16, (AX)(BX*8)
+	VMOVDQU64 Z17, 64(AX)(BX*8)
+	VMOVDQU64 Z18, 128(AX)(BX*8)
+	VMOVDQU64 Z15, 192(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func sinhsTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX2
 TEXT ·sinhsTo64AVX2(SB), NOSPLIT, $0-72
+	// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+	// t9 = -1200.Fsub(exp), in exp2
 	VPBROADCASTQ constc092c00000000000<>+0(SB), Y0
 	VPBROADCASTQ exp+64(FP), Y1
 	VSUBPD       Y1, Y0, Y0
+
+	// t12 = 1200.Fsub(exp), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y1
 	VPBROADCASTQ exp+64(FP), Y2
 	VSUBPD       Y2, Y1, Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU      (CX)(BX*8), Y2
-	VMOVDQU      32(CX)(BX*8), Y3
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
+	VMOVDQU (CX)(BX*8), Y2
+	VMOVDQU 32(CX)(BX*8), Y3
+
+	// t2 = t0.Fmul(step)
 	VPBROADCASTQ step+48(FP), Y4
 	VMULPD       Y4, Y2, Y2
 	VMULPD       Y4, Y3, Y3
-	VPAND        wide8000000000000000<>+0(SB), Y2, Y4
-	VPAND        wide8000000000000000<>+0(SB), Y3, Y5
-	VPXOR        Y4, Y2, Y2
-	VPXOR        Y5, Y3, Y3
-	VMAXPD       Y0, Y2, Y2
-	VMAXPD       Y0, Y3, Y3
-	VMINPD       Y1, Y2, Y2
-	VMINPD       Y1, Y3, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y6
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y7
-	VSUBPD       wide4338000000000000<>+0(SB), Y6, Y6
-	VSUBPD       wide4338000000000000<>+0(SB), Y7, Y7
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y7, Y3, Y3
-	VMULPD       Y2, Y2, Y8
-	VMULPD       Y3, Y3, Y9
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
-	VMULPD       wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y2, Y12
-	VMULPD       wide3e3e6063f7217bc6<>+0(SB), Y3, Y13
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y12, Y12
-	VADDPD       wide3e7b524fae627834<>+0(SB), Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y2, Y12
-	VMULPD       wide3eb62bfd47773353<>+0(SB), Y3, Y13
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
-	VADDPD       wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y2, Y14
-	VMULPD       wide3f2430913096fd9f<>+0(SB), Y3, Y15
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y14, Y14
-	VADDPD       wide3f55d87fe78a5276<>+0(SB), Y15, Y15
-	VADDPD       Y14, Y12, Y12
-	VADDPD       Y15, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y8, Y8, Y12
-	VMULPD       Y9, Y9, Y13
-	VMULPD       Y12, Y10, Y10
-	VMULPD       Y13, Y11, Y11
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y2, Y12
-	VMULPD       wide3f83b2ab6fba1dda<>+0(SB), Y3, Y13
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
-	VADDPD       wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
-	VMULPD       Y8, Y12, Y12
-	VMULPD       Y9, Y13, Y13
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y2, Y8
-	VMULPD       wide3fcebfbdff82c598<>+0(SB), Y3, Y9
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
-	VADDPD       wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
-	VADDPD       Y8, Y12, Y12
-	VADDPD       Y9, Y13, Y13
-	VADDPD       Y12, Y10, Y10
-	VADDPD       Y13, Y11, Y11
-	VMULPD       Y2, Y10, Y10
-	VMULPD       Y3, Y11, Y11
-	VMINPD       wide4040000000000000<>+0(SB), Y6, Y2
-	VMINPD       wide4040000000000000<>+0(SB), Y7, Y3
-	VADDPD       wide4338000000000000<>+0(SB), Y2, Y2
-	VADDPD       wide4338000000000000<>+0(SB), Y3, Y3
-	VPSLLQ       $0x35, Y2, Y2
-	VPSLLQ       $0x35, Y3, Y3
+
+	// t6 = t2.And(0x8000000000000000)
+	VPAND wide8000000000000000<>+0(SB), Y2, Y4
+	VPAND wide8000000000000000<>+0(SB), Y3, Y5
+
+	// t7 = t2.Xor(t6)
+	VPXOR Y4, Y2, Y2
+	VPXOR Y5, Y3, Y3
+
+	// t10 = t7.Fmax(t9), in exp2
+	VMAXPD Y0, Y2, Y2
+	VMAXPD Y0, Y3, Y3
+
+	// t13 = t10.Fmin(t12), in exp2
+	VMINPD Y1, Y2, Y2
+	VMINPD Y1, Y3, Y3
+
+	// t15 = t13.Fadd(6.755399441055744e+15), in exp2
+	VADDPD wide4338000000000000<>+0(SB), Y2, Y6
+	VADDPD wide4338000000000000<>+0(SB), Y3, Y7
+
+	// t16 = t15.Fsub(6.755399441055744e+15), in exp2
+	VSUBPD wide4338000000000000<>+0(SB), Y6, Y6
+	VSUBPD wide4338000000000000<>+0(SB), Y7, Y7
+
+	// t17 = t13.Fsub(t16), in exp2
+	VSUBPD Y6, Y2, Y2
+	VSUBPD Y7, Y3, Y3
+
+	// t18 = t17.Fmul(t17), in exp2Series
+	VMULPD Y2, Y2, Y8
+	VMULPD Y3, Y3, Y9
+
+	// t20 = t18.Fmul(4.4549605981865186e-10), in exp2Series
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y8, Y10
+	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y9, Y11
+
+	// t22 = t17.Fmul(7.072585949269223e-09), in exp2Series
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y2, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y3, Y13
+
+	// t24 = t22.Fadd(1.0178062445845774e-07), in exp2Series
+	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
+	VADDPD wide3e7b524fae627834<>+0(SB), Y13, Y13
+
+	// t25 = t20.Fadd(t24), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t26 = t18.Fmul(t18), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t27 = t25.Fmul(t26), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t29 = t17.Fmul(1.321544258792169e-06), in cubic
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y2, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y3, Y13
+
+	// t31 = t29.Fadd(1.525273382983612e-05), in cubic
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
+	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y13, Y13
+
+	// t32 = t31.Fmul(t18), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t34 = t17.Fmul(0.0001540353044173605), in cubic
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y2, Y14
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y3, Y15
+
+	// t36 = t34.Fadd(0.0013333558146416936), in cubic
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y14, Y14
+	VADDPD wide3f55d87fe78a5276<>+0(SB), Y15, Y15
+
+	// t37 = t32.Fadd(t36), in cubic
+	VADDPD Y14, Y12, Y12
+	VADDPD Y15, Y13, Y13
+
+	// t38 = t27.Fadd(t37), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t39 = t18.Fmul(t18), in exp2Series
+	VMULPD Y8, Y8, Y12
+	VMULPD Y9, Y9, Y13
+
+	// t40 = t38.Fmul(t39), in exp2Series
+	VMULPD Y12, Y10, Y10
+	VMULPD Y13, Y11, Y11
+
+	// t42 = t17.Fmul(0.009618129107606888), in cubic
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y2, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y3, Y13
+
+	// t44 = t42.Fadd(0.0555041086648216), in cubic
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
+	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y13, Y13
+
+	// t45 = t44.Fmul(t18), in cubic
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t47 = t17.Fmul(0.24022650695910097), in cubic
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y2, Y8
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y3, Y9
+
+	// t49 = t47.Fadd(0.6931471805599453), in cubic
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y8, Y8
+	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y9, Y9
+
+	// t50 = t45.Fadd(t49), in cubic
+	VADDPD Y8, Y12, Y12
+	VADDPD Y9, Y13, Y13
+
+	// t51 = t40.Fadd(t50), in exp2Series
+	VADDPD Y12, Y10, Y10
+	VADDPD Y13, Y11, Y11
+
+	// t52 = t51.Fmul(t17), in exp2Series
+	VMULPD Y2, Y10, Y10
+	VMULPD Y3, Y11, Y11
+
+	// t54 = t16.Fmin(32)
+	VMINPD wide4040000000000000<>+0(SB), Y6, Y2
+	VMINPD wide4040000000000000<>+0(SB), Y7, Y3
+
+	// t55 = t54.Fadd(6.755399441055744e+15)
+	VADDPD wide4338000000000000<>+0(SB), Y2, Y2
+	VADDPD wide4338000000000000<>+0(SB), Y3, Y3
+
+	// t56 = t55.Shl(53)
+	VPSLLQ $0x35, Y2, Y2
+	VPSLLQ $0x35, Y3, Y3
+
+	// t57 = 1.Sub(t56)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
 	VPSUBQ       Y2, Y8, Y2
 	VPSUBQ       Y3, Y8, Y3
+
+	// t58 = 1.Fsub(t57)
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y8
 	VSUBPD       Y2, Y8, Y2
 	VSUBPD       Y3, Y8, Y3
-	VADDPD       wide4000000000000000<>+0(SB), Y10, Y8
-	VADDPD       wide4000000000000000<>+0(SB), Y11, Y9
-	VMULPD       Y10, Y8, Y8
-	VMULPD       Y11, Y9, Y9
-	VADDPD       Y2, Y8, Y8
-	VADDPD       Y3, Y9, Y9
-	VADDPD       wide3ff0000000000000<>+0(SB), Y10, Y10
-	VADDPD       wide3ff0000000000000<>+0(SB), Y11, Y11
-	VDIVPD       Y10, Y8, Y8
-	VDIVPD       Y11, Y9, Y9
+
+	// t60 = t52.Fadd(2)
+	VADDPD wide4000000000000000<>+0(SB), Y10, Y8
+	VADDPD wide4000000000000000<>+0(SB), Y11, Y9
+
+	// t61 = t60.Fmul(t52)
+	VMULPD Y10, Y8, Y8
+	VMULPD Y11, Y9, Y9
+
+	// t62 = t61.Fadd(t58)
+	VADDPD Y2, Y8, Y8
+	VADDPD Y3, Y9, Y9
+
+	// t63 = t52.Fadd(1)
+	VADDPD wide3ff0000000000000<>+0(SB), Y10, Y10
+	VADDPD wide3ff0000000000000<>+0(SB), Y11, Y11
+
+	// t64 = t62.Fdiv(t63)
+	VDIVPD Y10, Y8, Y8
+	VDIVPD Y11, Y9, Y9
+
+	// t66 = t64.Fmul(frac)
 	VPBROADCASTQ frac+56(FP), Y2
 	VMULPD       Y2, Y8, Y8
 	VMULPD       Y2, Y9, Y9
+
+	// t67 = t16.Fadd(exp)
 	VPBROADCASTQ exp+64(FP), Y2
 	VADDPD       Y2, Y6, Y6
 	VADDPD       Y2, Y7, Y7
-	VADDPD       wide43380000000007fe<>+0(SB), Y6, Y6
-	VADDPD       wide43380000000007fe<>+0(SB), Y7, Y7
-	VPSRLQ       $0x01, Y6, Y2
-	VPSRLQ       $0x01, Y7, Y3
-	VPSUBQ       Y2, Y6, Y6
-	VPSUBQ       Y3, Y7, Y7
-	VPSLLQ       $0x34, Y6, Y6
-	VPSLLQ       $0x34, Y7, Y7
-	VPSLLQ       $0x34, Y2, Y2
-	VPSLLQ       $0x34, Y3, Y3
-	VMULPD       Y2, Y8, Y8
-	VMULPD       Y3, Y9, Y9
-	VMULPD       Y6, Y8, Y8
-	VMULPD       Y7, Y9, Y9
-	VPOR         Y4, Y8, Y8
-	VPOR         Y5, Y9, Y9
-	VMOVDQU      Y8, (AX)(BX*8)
-	VMOVDQU      Y9, 32(AX)(BX*8)
-	ADDQ         $+8, BX
-	CMPQ         BX, SI
-	JLE          loop
-	CMPQ         BX, DX
-	MOVQ         SI, BX
-	JLT          loop
+
+	// t69 = t67.Fadd(6.75539944105779e+15)
+	VADDPD wide43380000000007fe<>+0(SB), Y6, Y6
+	VADDPD wide43380000000007fe<>+0(SB), Y7, Y7
+
+	// t70 = t69.Shr(1)
+	VPSRLQ $0x01, Y6, Y2
+	VPSRLQ $0x01, Y7, Y3
+
+	// t71 = t69.Sub(t70)
+	VPSUBQ Y2, Y6, Y6
+	VPSUBQ Y3, Y7, Y7
+
+	// t72 = t71.Shl(52)
+	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y7, Y7
+
+	// t73 = t70.Shl(52)
+	VPSLLQ $0x34, Y2, Y2
+	VPSLLQ $0x34, Y3, Y3
+
+	// t74 = t66.Fmul(t73)
+	VMULPD Y2, Y8, Y8
+	VMULPD Y3, Y9, Y9
+
+	// t75 = t74.Fmul(t72)
+	VMULPD Y6, Y8, Y8
+	VMULPD Y7, Y9, Y9
+
+	// t76 = t75.Or(t6)
+	VPOR Y4, Y8, Y8
+	VPOR Y5, Y9, Y9
+
+	// Store [t76].
+	VMOVDQU Y8, (AX)(BX*8)
+	VMOVDQU Y9, 32(AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func sinhsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: SSE2
 TEXT ·sinhsTo64AMD64(SB), NOSPLIT, $0-72
+	// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+	// Hold step.
 	MOVQ       step+48(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// Hold exp.
 	MOVQ       exp+64(FP), X1
 	PUNPCKLQDQ X1, X1
+
+	// Hold 1.
 	MOVQ       const3ff0000000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
+
+	// Hold 0x8000000000000000.
 	MOVQ       const8000000000000000<>+0(SB), X3
 	PUNPCKLQDQ X3, X3
+
+	// t9 = -1200.Fsub(exp), in exp2
 	MOVQ       constc092c00000000000<>+0(SB), X4
 	PUNPCKLQDQ X4, X4
 	MOVO       X4, X4
 	SUBPD      X1, X4
+
+	// t12 = 1200.Fsub(exp), in exp2
 	MOVQ       const4092c00000000000<>+0(SB), X5
 	PUNPCKLQDQ X5, X5
 	MOVO       X5, X5
 	SUBPD      X1, X5
+
+	// Hold 6.755399441055744e+15.
 	MOVQ       const4338000000000000<>+0(SB), X6
 	PUNPCKLQDQ X6, X6
+
+	// Hold frac.
 	MOVQ       frac+56(FP), X7
 	PUNPCKLQDQ X7, X7
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -2(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU      (CX)(BX*8), X8
-	MULPD      X0, X8
-	MOVO       X8, X9
-	PAND       X3, X9
-	PXOR       X9, X8
-	MAXPD      X4, X8
-	MINPD      X5, X8
-	MOVO       X8, X10
-	ADDPD      X6, X10
-	SUBPD      X6, X10
-	SUBPD      X10, X8
-	MOVO       X8, X11
-	MULPD      X8, X11
+	// The loop takes 2 elements a round.
+	// t0 = draw 0
+	MOVOU (CX)(BX*8), X8
+
+	// t2 = t0.Fmul(step)
+	MULPD X0, X8
+
+	// t6 = t2.And(0x8000000000000000)
+	MOVO X8, X9
+	PAND X3, X9
+
+	// t7 = t2.Xor(t6)
+	PXOR X9, X8
+
+	// t10 = t7.Fmax(t9), in exp2
+	MAXPD X4, X8
+
+	// t13 = t10.Fmin(t12), in exp2
+	MINPD X5, X8
+
+	// t15 = t13.Fadd(6.755399441055744e+15), in exp2
+	MOVO  X8, X10
+	ADDPD X6, X10
+
+	// t16 = t15.Fsub(6.755399441055744e+15), in exp2
+	SUBPD X6, X10
+
+	// t17 = t13.Fsub(t16), in exp2
+	SUBPD X10, X8
+
+	// t18 = t17.Fmul(t17), in exp2Series
+	MOVO  X8, X11
+	MULPD X8, X11
+
+	// t20 = t18.Fmul(4.4549605981865186e-10), in exp2Series
 	MOVQ       const3dfe9d3fe3952179<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X11, X13
 	MULPD      X12, X13
+
+	// t22 = t17.Fmul(7.072585949269223e-09), in exp2Series
 	MOVQ       const3e3e6063f7217bc6<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X8, X14
 	MULPD      X12, X14
+
+	// t24 = t22.Fadd(1.0178062445845774e-07), in exp2Series
 	MOVQ       const3e7b524fae627834<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	ADDPD      X12, X14
-	ADDPD      X14, X13
-	MOVO       X11, X12
-	MULPD      X11, X12
-	MULPD      X12, X13
+
+	// t25 = t20.Fadd(t24), in exp2Series
+	ADDPD X14, X13
+
+	// t26 = t18.Fmul(t18), in exp2Series
+	MOVO  X11, X12
+	MULPD X11, X12
+
+	// t27 = t25.Fmul(t26), in exp2Series
+	MULPD X12, X13
+
+	// t29 = t17.Fmul(1.321544258792169e-06), in cubic
 	MOVQ       const3eb62bfd47773353<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X8, X14
 	MULPD      X12, X14
+
+	// t31 = t29.Fadd(1.525273382983612e-05), in cubic
 	MOVQ       const3eeffcbfc670dcd4<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	ADDPD      X12, X14
-	MULPD      X11, X14
+
+	// t32 = t31.Fmul(t18), in cubic
+	MULPD X11, X14
+
+	// t34 = t17.Fmul(0.0001540353044173605), in cubic
 	MOVQ       const3f2430913096fd9f<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X8, X15
 	MULPD      X12, X15
+
+	// t36 = t34.Fadd(0.0013333558146416936), in cubic
 	MOVQ       const3f55d87fe78a5276<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	ADDPD      X12, X15
-	ADDPD      X15, X14
-	ADDPD      X14, X13
-	MOVO       X11, X12
-	MULPD      X11, X12
-	MULPD      X12, X13
+
+	// t37 = t32.Fadd(t36), in cubic
+	ADDPD X15, X14
+
+	// t38 = t27.Fadd(t37), in exp2Series
+	ADDPD X14, X13
+
+	// t39 = t18.Fmul(t18), in exp2Series
+	MOVO  X11, X12
+	MULPD X11, X12
+
+	// t40 = t38.Fmul(t39), in exp2Series
+	MULPD X12, X13
+
+	// t42 = t17.Fmul(0.009618129107606888), in cubic
 	MOVQ       const3f83b2ab6fba1dda<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	MOVO       X8, X14
 	MULPD      X12, X14
+
+	// t44 = t42.Fadd(0.0555041086648216), in cubic
 	MOVQ       const3fac6b08d704a0c2<>+0(SB), X12
 	PUNPCKLQDQ X12, X12
 	ADDPD      X12, X14
-	MULPD      X11, X14
+
+	// t45 = t44.Fmul(t18), in cubic
+	MULPD X11, X14
+
+	// t47 = t17.Fmul(0.24022650695910097), in cubic
 	MOVQ       const3fcebfbdff82c598<>+0(SB), X11
 	PUNPCKLQDQ X11, X11
 	MOVO       X8, X12
 	MULPD      X11, X12
+
+	// t49 = t47.Fadd(0.6931471805599453), in cubic
 	MOVQ       const3fe62e42fefa39ef<>+0(SB), X11
 	PUNPCKLQDQ X11, X11
 	ADDPD      X11, X12
-	ADDPD      X12, X14
-	ADDPD      X14, X13
-	MULPD      X8, X13
+
+	// t50 = t45.Fadd(t49), in cubic
+	ADDPD X12, X14
+
+	// t51 = t40.Fadd(t50), in exp2Series
+	ADDPD X14, X13
+
+	// t52 = t51.Fmul(t17), in exp2Series
+	MULPD X8, X13
+
+	// t54 = t16.Fmin(32)
 	MOVQ       const4040000000000000<>+0(SB), X8
 	PUNPCKLQDQ X8, X8
 	MOVO       X10, X11
 	MINPD      X8, X11
-	ADDPD      X6, X11
-	PSLLQ      $0x35, X11
-	MOVO       X2, X8
-	PSUBQ      X11, X8
-	MOVO       X2, X11
-	SUBPD      X8, X11
+
+	// t55 = t54.Fadd(6.755399441055744e+15)
+	ADDPD X6, X11
+
+	// t56 = t55.Shl(53)
+	PSLLQ $0x35, X11
+
+	// t57 = 1.Sub(t56)
+	MOVO  X2, X8
+	PSUBQ X11, X8
+
+	// t58 = 1.Fsub(t57)
+	MOVO  X2, X11
+	SUBPD X8, X11
+
+	// t60 = t52.Fadd(2)
 	MOVQ       const4000000000000000<>+0(SB), X8
 	PUNPCKLQDQ X8, X8
 	MOVO       X13, X12
 	ADDPD      X8, X12
-	MULPD      X13, X12
-	ADDPD      X11, X12
-	ADDPD      X2, X13
-	DIVPD      X13, X12
-	MULPD      X7, X12
-	ADDPD      X1, X10
+
+	// t61 = t60.Fmul(t52)
+	MULPD X13, X12
+
+	// t62 = t61.Fadd(t58)
+	ADDPD X11, X12
+
+	// t63 = t52.Fadd(1)
+	ADDPD X2, X13
+
+	// t64 = t62.Fdiv(t63)
+	DIVPD X13, X12
+
+	// t66 = t64.Fmul(frac)
+	MULPD X7, X12
+
+	// t67 = t16.Fadd(exp)
+	ADDPD X1, X10
+
+	// t69 = t67.Fadd(6.75539944105779e+15)
 	MOVQ       const43380000000007fe<>+0(SB), X8
 	PUNPCKLQDQ X8, X8
 	ADDPD      X8, X10
-	MOVO       X10, X8
-	PSRLQ      $0x01, X8
-	PSUBQ      X8, X10
-	PSLLQ      $0x34, X10
-	PSLLQ      $0x34, X8
-	MULPD      X8, X12
-	MULPD      X10, X12
-	POR        X9, X12
-	MOVOU      X12, (AX)(BX*8)
-	ADDQ       $+2, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
+
+	// t70 = t69.Shr(1)
+	MOVO  X10, X8
+	PSRLQ $0x01, X8
+
+	// t71 = t69.Sub(t70)
+	PSUBQ X8, X10
+
+	// t72 = t71.Shl(52)
+	PSLLQ $0x34, X10
+
+	// t73 = t70.Shl(52)
+	PSLLQ $0x34, X8
+
+	// t74 = t66.Fmul(t73)
+	MULPD X8, X12
+
+	// t75 = t74.Fmul(t72)
+	MULPD X10, X12
+
+	// t76 = t75.Or(t6)
+	POR X9, X12
+
+	// Store [t76].
+	MOVOU X12, (AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+2, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·slabsTo32AVX512(SB), NOSPLIT, $0-136
+	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+	// is partial: it stops at a slab that is not under count.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Z0
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
+
+	// t10 = middle.Fadd(4.503599627370496e+15)
 	VPBROADCASTQ middle+80(FP), Z2
 	VADDPD       Z1, Z2, Z2
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
+
+	// Hold step.
 	VPBROADCASTQ step+88(FP), Z5
+
+	// Hold base.
 	VPBROADCASTQ base+96(FP), Z6
+
+	// Hold rescale.
 	VPBROADCASTQ rescale+104(FP), Z7
+
+	// Hold least.
 	VPBROADCASTQ least+112(FP), Z8
+
+	// Hold most.
 	VPBROADCASTQ most+120(FP), Z9
+
+	// Hold count.
 	VPBROADCASTQ count+72(FP), Z10
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -9160,9 +13424,14 @@ TEXT ·slabsTo32AVX512(SB), NOSPLIT, $0-136
 	PCALIGN      $+32
 
 loop:
-	LEAQ       (DI)(DI*1), R9
-	VMOVDQU64  (BX)(R9*8), Z14
-	VPERMT2Q   64(BX)(R9*8), Z12, Z14
+	// The loop takes 8 elements a round.
+	LEAQ (DI)(DI*1), R9
+
+	// t0 = draw 0, in pick
+	VMOVDQU64 (BX)(R9*8), Z14
+	VPERMT2Q  64(BX)(R9*8), Z12, Z14
+
+	// t1 = the entry of table for draw 0, in pick
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z11, Z14, Z15
@@ -9194,37 +13463,77 @@ each1:
 	VMOVDQA64    Z17, Z16
 
 gathered2:
-	VPORQ     Z0, Z14, Z15
-	VPCMPUQ   $0x01, Z16, Z15, K1
+	// t3 = t0.Or(len(table)-1), in pick
+	VPORQ Z0, Z14, Z15
+
+	// t4 = t3.Less(t1), in pick
+	VPCMPUQ $0x01, Z16, Z15, K1
+
+	// t5 = t4.Choose(t0, t1), in pick
 	VPBLENDMQ Z14, Z16, K1, Z19
-	VPANDQ    Z0, Z19, Z19
-	VPORQ     Z1, Z19, Z14
-	VSUBPD    Z2, Z14, Z14
+
+	// t6 = t5.And(len(table)-1), in pick
+	VPANDQ Z0, Z19, Z19
+
+	// t8 = t6.Or(4.503599627370496e+15)
+	VPORQ Z1, Z19, Z14
+
+	// t11 = t8.Fsub(t10)
+	VSUBPD Z2, Z14, Z14
+
+	// t12 = draw 1
 	VMOVDQU64 (BX)(R9*8), Z15
 	VPERMT2Q  64(BX)(R9*8), Z13, Z15
-	VPSRLQ    $0x0c, Z15, Z15
-	VPORQ     Z3, Z15, Z15
-	VSUBPD    Z4, Z15, Z15
-	VADDPD    Z15, Z14, Z14
-	VMULPD    Z5, Z14, Z14
-	VADDPD    Z6, Z14, Z14
-	VMULPD    Z7, Z14, Z14
-	VMAXPD    Z8, Z14, Z14
-	VMINPD    Z9, Z14, Z14
-	VPCMPUQ   $0x01, Z10, Z19, K1
+
+	// t13 = t12.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z15, Z15
+
+	// t15 = t13.Or(1), in midpoint
+	VPORQ Z3, Z15, Z15
+
+	// t17 = t15.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z4, Z15, Z15
+
+	// t18 = t11.Fadd(t17)
+	VADDPD Z15, Z14, Z14
+
+	// t20 = t18.Fmul(step)
+	VMULPD Z5, Z14, Z14
+
+	// t22 = t20.Fadd(base)
+	VADDPD Z6, Z14, Z14
+
+	// t24 = t22.Fmul(rescale)
+	VMULPD Z7, Z14, Z14
+
+	// t26 = t24.Fmax(least)
+	VMAXPD Z8, Z14, Z14
+
+	// t28 = t26.Fmin(most)
+	VMINPD Z9, Z14, Z14
+
+	// t30 = t6.LessSmall(count)
+	VPCMPUQ $0x01, Z10, Z19, K1
+
+	// Store [t28], and test the conditions [t30].
 	VCVTPD2PS Z14, Y14
 	VMOVUPS   Y14, (AX)(DI*4)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -9241,39 +13550,71 @@ GLOBL const4330000000000000<>(SB), RODATA|NOPTR, $8
 // func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·slabsTo32AVX2(SB), NOSPLIT, $0-136
+	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+	// is partial: it stops at a slab that is not under count.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Y0
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y2
+
+	// t13 = middle.Fadd(4.503599627370496e+15)
 	VPBROADCASTQ middle+80(FP), Y3
 	VADDPD       Y2, Y3, Y3
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y5
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y6
+
+	// Hold step.
 	VPBROADCASTQ step+88(FP), Y7
+
+	// Hold base.
 	VPBROADCASTQ base+96(FP), Y8
+
+	// Hold rescale.
 	VPBROADCASTQ rescale+104(FP), Y9
+
+	// Hold least.
 	VPBROADCASTQ least+112(FP), Y10
+
+	// Hold most.
 	VPBROADCASTQ most+120(FP), Y11
+
+	// Hold count.
 	VPBROADCASTQ count+72(FP), Y12
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	SHRQ    $0x01, SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	LEAQ        (DI)(DI*1), R9
+	// The loop takes 4 elements a round.
+	LEAQ (DI)(DI*1), R9
+
+	// t0 = draw 0, in pick
 	VMOVDQU     (BX)(R9*8), Y13
 	VPUNPCKLQDQ 32(BX)(R9*8), Y13, Y13
 	VPERMQ      $0xd8, Y13, Y13
+
+	// t1 = the entry of table for draw 0, in pick
 	ANDNL       (BX)(R9*8), DX, R10
 	VMOVQ       (CX)(R10*8), X4
 	ANDNL       16(BX)(R9*8), DX, R10
@@ -9283,41 +13624,86 @@ loop:
 	ANDNL       48(BX)(R9*8), DX, R10
 	VMOVHPS     (CX)(R10*8), X14, X14
 	VINSERTI128 $0x01, X14, Y4, Y4
-	VPOR        Y0, Y13, Y14
-	VPXOR       Y1, Y14, Y14
-	VPXOR       Y1, Y4, Y15
-	VPCMPGTQ    Y14, Y15, Y14
-	VBLENDVPS   Y14, Y13, Y4, Y13
-	VPAND       Y0, Y13, Y13
-	VPOR        Y2, Y13, Y14
-	VSUBPD      Y3, Y14, Y14
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VPOR Y0, Y13, Y14
+
+	// t5 = t3.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y14, Y14
+
+	// t6 = t1.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y4, Y15
+
+	// t7 = t5.LessSmall(t6), in pick
+	VPCMPGTQ Y14, Y15, Y14
+
+	// t8 = t7.Choose(t0, t1), in pick
+	VBLENDVPS Y14, Y13, Y4, Y13
+
+	// t9 = t8.And(len(table)-1), in pick
+	VPAND Y0, Y13, Y13
+
+	// t11 = t9.Or(4.503599627370496e+15)
+	VPOR Y2, Y13, Y14
+
+	// t14 = t11.Fsub(t13)
+	VSUBPD Y3, Y14, Y14
+
+	// t15 = draw 1
 	VMOVDQU     (BX)(R9*8), Y15
 	VPUNPCKHQDQ 32(BX)(R9*8), Y15, Y15
 	VPERMQ      $0xd8, Y15, Y15
-	VPSRLQ      $0x0c, Y15, Y15
-	VPOR        Y5, Y15, Y15
-	VSUBPD      Y6, Y15, Y15
-	VADDPD      Y15, Y14, Y14
-	VMULPD      Y7, Y14, Y14
-	VADDPD      Y8, Y14, Y14
-	VMULPD      Y9, Y14, Y14
-	VMAXPD      Y10, Y14, Y14
-	VMINPD      Y11, Y14, Y14
-	VPCMPGTQ    Y13, Y12, Y13
-	VCVTPD2PSY  Y14, X14
-	VMOVUPS     X14, (AX)(DI*4)
-	VMOVMSKPD   Y13, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t16 = t15.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y15, Y15
+
+	// t18 = t16.Or(1), in midpoint
+	VPOR Y5, Y15, Y15
+
+	// t20 = t18.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y6, Y15, Y15
+
+	// t21 = t14.Fadd(t20)
+	VADDPD Y15, Y14, Y14
+
+	// t23 = t21.Fmul(step)
+	VMULPD Y7, Y14, Y14
+
+	// t25 = t23.Fadd(base)
+	VADDPD Y8, Y14, Y14
+
+	// t27 = t25.Fmul(rescale)
+	VMULPD Y9, Y14, Y14
+
+	// t29 = t27.Fmax(least)
+	VMAXPD Y10, Y14, Y14
+
+	// t31 = t29.Fmin(most)
+	VMINPD Y11, Y14, Y14
+
+	// t33 = t9.LessSmall(count)
+	VPCMPGTQ Y13, Y12, Y13
+
+	// Store [t31], and test the conditions [t33].
+	VCVTPD2PSY Y14, X14
+	VMOVUPS    X14, (AX)(DI*4)
+	VMOVMSKPD  Y13, R9
+	CMPL       R9, $0x0000000f
+	JNE        stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y13, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -9331,21 +13717,46 @@ done:
 // func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·slabsTo64AVX512(SB), NOSPLIT, $0-136
+	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+	// is partial: it stops at a slab that is not under count.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Z0
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z1
+
+	// t10 = middle.Fadd(4.503599627370496e+15)
 	VPBROADCASTQ middle+80(FP), Z2
 	VADDPD       Z1, Z2, Z2
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z3
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z4
+
+	// Hold step.
 	VPBROADCASTQ step+88(FP), Z5
+
+	// Hold base.
 	VPBROADCASTQ base+96(FP), Z6
+
+	// Hold rescale.
 	VPBROADCASTQ rescale+104(FP), Z7
+
+	// Hold least.
 	VPBROADCASTQ least+112(FP), Z8
+
+	// Hold most.
 	VPBROADCASTQ most+120(FP), Z9
+
+	// Hold count.
 	VPBROADCASTQ count+72(FP), Z10
+
+	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
@@ -9363,9 +13774,14 @@ TEXT ·slabsTo64AVX512(SB), NOSPLIT, $0-136
 	PCALIGN      $+32
 
 loop:
-	LEAQ       (DI)(DI*1), R9
-	VMOVDQU64  (BX)(R9*8), Z14
-	VPERMT2Q   64(BX)(R9*8), Z12, Z14
+	// The loop takes 8 elements a round.
+	LEAQ (DI)(DI*1), R9
+
+	// t0 = draw 0, in pick
+	VMOVDQU64 (BX)(R9*8), Z14
+	VPERMT2Q  64(BX)(R9*8), Z12, Z14
+
+	// t1 = the entry of table for draw 0, in pick
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
 	VPANDQ     Z11, Z14, Z15
@@ -9397,36 +13813,76 @@ each1:
 	VMOVDQA64    Z17, Z16
 
 gathered2:
-	VPORQ     Z0, Z14, Z15
-	VPCMPUQ   $0x01, Z16, Z15, K1
+	// t3 = t0.Or(len(table)-1), in pick
+	VPORQ Z0, Z14, Z15
+
+	// t4 = t3.Less(t1), in pick
+	VPCMPUQ $0x01, Z16, Z15, K1
+
+	// t5 = t4.Choose(t0, t1), in pick
 	VPBLENDMQ Z14, Z16, K1, Z19
-	VPANDQ    Z0, Z19, Z19
-	VPORQ     Z1, Z19, Z14
-	VSUBPD    Z2, Z14, Z14
+
+	// t6 = t5.And(len(table)-1), in pick
+	VPANDQ Z0, Z19, Z19
+
+	// t8 = t6.Or(4.503599627370496e+15)
+	VPORQ Z1, Z19, Z14
+
+	// t11 = t8.Fsub(t10)
+	VSUBPD Z2, Z14, Z14
+
+	// t12 = draw 1
 	VMOVDQU64 (BX)(R9*8), Z15
 	VPERMT2Q  64(BX)(R9*8), Z13, Z15
-	VPSRLQ    $0x0c, Z15, Z15
-	VPORQ     Z3, Z15, Z15
-	VSUBPD    Z4, Z15, Z15
-	VADDPD    Z15, Z14, Z14
-	VMULPD    Z5, Z14, Z14
-	VADDPD    Z6, Z14, Z14
-	VMULPD    Z7, Z14, Z14
-	VMAXPD    Z8, Z14, Z14
-	VMINPD    Z9, Z14, Z14
-	VPCMPUQ   $0x01, Z10, Z19, K1
+
+	// t13 = t12.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z15, Z15
+
+	// t15 = t13.Or(1), in midpoint
+	VPORQ Z3, Z15, Z15
+
+	// t17 = t15.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z4, Z15, Z15
+
+	// t18 = t11.Fadd(t17)
+	VADDPD Z15, Z14, Z14
+
+	// t20 = t18.Fmul(step)
+	VMULPD Z5, Z14, Z14
+
+	// t22 = t20.Fadd(base)
+	VADDPD Z6, Z14, Z14
+
+	// t24 = t22.Fmul(rescale)
+	VMULPD Z7, Z14, Z14
+
+	// t26 = t24.Fmax(least)
+	VMAXPD Z8, Z14, Z14
+
+	// t28 = t26.Fmin(most)
+	VMINPD Z9, Z14, Z14
+
+	// t30 = t6.LessSmall(count)
+	VPCMPUQ $0x01, Z10, Z19, K1
+
+	// Store [t28], and test the conditions [t30].
 	VMOVDQU64 Z14, (AX)(DI*8)
 	KORTESTB  K1, K1
 	JCC       stop
-	ADDQ      $+8, DI
-	CMPQ      DI, R8
-	JLE       loop
-	CMPQ      DI, SI
-	MOVQ      R8, DI
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+8, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	KMOVD K1, AX
 	XORL  $0x000000ff, AX
 	BSFL  AX, AX
@@ -9440,39 +13896,71 @@ done:
 // func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·slabsTo64AVX2(SB), NOSPLIT, $0-136
+	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+	// is partial: it stops at a slab that is not under count.
+	// Hold len(table)-1.
 	MOVQ         table_len+56(FP), AX
 	DECQ         AX
 	VMOVQ        AX, X0
 	VPBROADCASTQ X0, Y0
+
+	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y1
+
+	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y2
+
+	// t13 = middle.Fadd(4.503599627370496e+15)
 	VPBROADCASTQ middle+80(FP), Y3
 	VADDPD       Y2, Y3, Y3
+
+	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y5
+
+	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y6
+
+	// Hold step.
 	VPBROADCASTQ step+88(FP), Y7
+
+	// Hold base.
 	VPBROADCASTQ base+96(FP), Y8
+
+	// Hold rescale.
 	VPBROADCASTQ rescale+104(FP), Y9
+
+	// Hold least.
 	VPBROADCASTQ least+112(FP), Y10
+
+	// Hold most.
 	VPBROADCASTQ most+120(FP), Y11
+
+	// Hold count.
 	VPBROADCASTQ count+72(FP), Y12
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         table_base+48(FP), CX
-	MOVQ         table_len+56(FP), DX
-	DECQ         DX
-	NOTL         DX
-	MOVQ         src_base+24(FP), BX
-	MOVQ         src_len+32(FP), SI
-	SHRQ         $0x01, SI
-	XORL         DI, DI
-	LEAQ         -4(SI), R8
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    table_base+48(FP), CX
+	MOVQ    table_len+56(FP), DX
+	DECQ    DX
+	NOTL    DX
+	MOVQ    src_base+24(FP), BX
+	MOVQ    src_len+32(FP), SI
+	SHRQ    $0x01, SI
+	XORL    DI, DI
+	LEAQ    -4(SI), R8
+	PCALIGN $+32
 
 loop:
-	LEAQ        (DI)(DI*1), R9
+	// The loop takes 4 elements a round.
+	LEAQ (DI)(DI*1), R9
+
+	// t0 = draw 0, in pick
 	VMOVDQU     (BX)(R9*8), Y13
 	VPUNPCKLQDQ 32(BX)(R9*8), Y13, Y13
 	VPERMQ      $0xd8, Y13, Y13
+
+	// t1 = the entry of table for draw 0, in pick
 	ANDNL       (BX)(R9*8), DX, R10
 	VMOVQ       (CX)(R10*8), X4
 	ANDNL       16(BX)(R9*8), DX, R10
@@ -9482,40 +13970,85 @@ loop:
 	ANDNL       48(BX)(R9*8), DX, R10
 	VMOVHPS     (CX)(R10*8), X14, X14
 	VINSERTI128 $0x01, X14, Y4, Y4
-	VPOR        Y0, Y13, Y14
-	VPXOR       Y1, Y14, Y14
-	VPXOR       Y1, Y4, Y15
-	VPCMPGTQ    Y14, Y15, Y14
-	VBLENDVPS   Y14, Y13, Y4, Y13
-	VPAND       Y0, Y13, Y13
-	VPOR        Y2, Y13, Y14
-	VSUBPD      Y3, Y14, Y14
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VPOR Y0, Y13, Y14
+
+	// t5 = t3.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y14, Y14
+
+	// t6 = t1.Xor(0x8000000000000000), in pick
+	VPXOR Y1, Y4, Y15
+
+	// t7 = t5.LessSmall(t6), in pick
+	VPCMPGTQ Y14, Y15, Y14
+
+	// t8 = t7.Choose(t0, t1), in pick
+	VBLENDVPS Y14, Y13, Y4, Y13
+
+	// t9 = t8.And(len(table)-1), in pick
+	VPAND Y0, Y13, Y13
+
+	// t11 = t9.Or(4.503599627370496e+15)
+	VPOR Y2, Y13, Y14
+
+	// t14 = t11.Fsub(t13)
+	VSUBPD Y3, Y14, Y14
+
+	// t15 = draw 1
 	VMOVDQU     (BX)(R9*8), Y15
 	VPUNPCKHQDQ 32(BX)(R9*8), Y15, Y15
 	VPERMQ      $0xd8, Y15, Y15
-	VPSRLQ      $0x0c, Y15, Y15
-	VPOR        Y5, Y15, Y15
-	VSUBPD      Y6, Y15, Y15
-	VADDPD      Y15, Y14, Y14
-	VMULPD      Y7, Y14, Y14
-	VADDPD      Y8, Y14, Y14
-	VMULPD      Y9, Y14, Y14
-	VMAXPD      Y10, Y14, Y14
-	VMINPD      Y11, Y14, Y14
-	VPCMPGTQ    Y13, Y12, Y13
-	VMOVDQU     Y14, (AX)(DI*8)
-	VMOVMSKPD   Y13, R9
-	CMPL        R9, $0x0000000f
-	JNE         stop
-	ADDQ        $+4, DI
-	CMPQ        DI, R8
-	JLE         loop
-	CMPQ        DI, SI
-	MOVQ        R8, DI
-	JLT         loop
-	JMP         done
+
+	// t16 = t15.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y15, Y15
+
+	// t18 = t16.Or(1), in midpoint
+	VPOR Y5, Y15, Y15
+
+	// t20 = t18.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y6, Y15, Y15
+
+	// t21 = t14.Fadd(t20)
+	VADDPD Y15, Y14, Y14
+
+	// t23 = t21.Fmul(step)
+	VMULPD Y7, Y14, Y14
+
+	// t25 = t23.Fadd(base)
+	VADDPD Y8, Y14, Y14
+
+	// t27 = t25.Fmul(rescale)
+	VMULPD Y9, Y14, Y14
+
+	// t29 = t27.Fmax(least)
+	VMAXPD Y10, Y14, Y14
+
+	// t31 = t29.Fmin(most)
+	VMINPD Y11, Y14, Y14
+
+	// t33 = t9.LessSmall(count)
+	VPCMPGTQ Y13, Y12, Y13
+
+	// Store [t31], and test the conditions [t33].
+	VMOVDQU   Y14, (AX)(DI*8)
+	VMOVMSKPD Y13, R9
+	CMPL      R9, $0x0000000f
+	JNE       stop
+
+	// Go on to the next round.
+	ADDQ $+4, DI
+	CMPQ DI, R8
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ DI, SI
+	MOVQ R8, DI
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	VMOVMSKPD Y13, AX
 	XORL      $0x0000000f, AX
 	BSFL      AX, AX
@@ -9529,6 +14062,7 @@ done:
 // func stepBelow32To8AVX512(dst []uint8, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, POPCNT
 TEXT ·stepBelow32To8AVX512(SB), NOSPLIT, $0-56
+	// StepBelow32 is Below32 on draws from the lanes.
 	MOVQ         dst_base+0(FP), AX
 	XORL         CX, CX
 	MOVQ         dst_len+8(FP), DX
@@ -9541,6 +14075,8 @@ TEXT ·stepBelow32To8AVX512(SB), NOSPLIT, $0-56
 	VPBROADCASTD X2, Z2
 	MOVL         threshold+36(FP), BX
 	SHRQ         $0x16, BX
+
+	// Load the lanes.
 	MOVQ         l+24(FP), SI
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
 	VMOVDQU64    (SI), Z4
@@ -9553,6 +14089,8 @@ TEXT ·stepBelow32To8AVX512(SB), NOSPLIT, $0-56
 	PCALIGN      $+32
 
 loop:
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ   Z10, Z4, Z11
 	VPADDQ   Z5, Z11, Z11
 	VPSRLQ   $0x0b, Z5, Z4
@@ -9566,6 +14104,8 @@ loop:
 	VPMULUDQ Z0, Z12, Z12
 	VPSHUFD  $0xf5, Z13, K1, Z12
 	VPMULLD  Z0, Z11, Z11
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ   Z10, Z7, Z13
 	VPADDQ   Z8, Z13, Z13
 	VPSRLQ   $0x0b, Z8, Z7
@@ -9579,6 +14119,8 @@ loop:
 	VPMULUDQ Z0, Z14, Z14
 	VPSHUFD  $0xf5, Z15, K1, Z14
 	VPMULLD  Z0, Z13, Z13
+
+	// Advance the counter w.
 	VPADDQ   Z3, Z10, Z10
 	TESTQ    BX, BX
 	JNE      careful
@@ -9598,7 +14140,10 @@ loop:
 	JMP      done
 
 careful:
-	VPCMPUD     $0x05, Z1, Z11, K2
+	// The way for a group with a rejection, or for the tail.
+	VPCMPUD $0x05, Z1, Z11, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z12, K2, Z12
 	VPADDD      Z2, Z12, Z12
 	VPMOVDB     Z12, X12
@@ -9607,6 +14152,8 @@ careful:
 	POPCNTL     DI, DI
 	ADDQ        DI, CX
 	VPCMPUD     $0x05, Z1, Z13, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z14, K2, Z14
 	VPADDD      Z2, Z14, Z14
 	VPMOVDB     Z14, X14
@@ -9618,6 +14165,7 @@ careful:
 	JNE         loop
 
 done:
+	// Save the lanes.
 	VMOVDQU64 Z4, (SI)
 	VMOVDQU64 Z7, 64(SI)
 	VMOVDQU64 Z5, 128(SI)
@@ -9632,6 +14180,7 @@ done:
 // func stepBelow32To8AVX2(dst []uint8, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX2
 TEXT ·stepBelow32To8AVX2(SB), NOSPLIT, $192-56
+	// StepBelow32 is Below32 on draws from the lanes.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         dst_len+8(FP), SI
@@ -9645,6 +14194,8 @@ TEXT ·stepBelow32To8AVX2(SB), NOSPLIT, $192-56
 	VMOVQ        AX, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      Y2, 128(DI)
+
+	// Load the lanes.
 	MOVQ         l+24(FP), R8
 	VMOVDQU      128(R8), Y2
 	VMOVDQU      256(R8), Y3
@@ -9658,24 +14209,29 @@ TEXT ·stepBelow32To8AVX2(SB), NOSPLIT, $192-56
 	PCALIGN      $+32
 
 loop:
-	LEAQ      (CX)(BX*1), AX
-	VPADDQ    (R8), Y10, Y11
-	VPADDQ    Y2, Y11, Y11
-	VPSRLQ    $0x0b, Y2, Y12
-	VPXOR     Y2, Y12, Y12
-	VMOVDQU   Y12, (R8)
-	VPSLLQ    $0x03, Y3, Y2
-	VPADDQ    Y3, Y2, Y2
-	VPSHUFB   rotation<>+0(SB), Y3, Y3
-	VPADDQ    Y11, Y3, Y3
-	VMOVDQU   Y11, (DI)
-	VPSHUFD   $0xf5, Y11, Y12
-	VPMULUDQ  Y0, Y12, Y12
-	VPMINUD   128(DI), Y12, Y13
-	VPMULUDQ  Y0, Y11, Y11
-	VPMINUD   Y11, Y13, Y13
-	VPSHUFD   $0xf5, Y11, Y11
-	VPBLENDD  $0xaa, Y12, Y11, Y11
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	LEAQ (CX)(BX*1), AX
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   (R8), Y10, Y11
+	VPADDQ   Y2, Y11, Y11
+	VPSRLQ   $0x0b, Y2, Y12
+	VPXOR    Y2, Y12, Y12
+	VMOVDQU  Y12, (R8)
+	VPSLLQ   $0x03, Y3, Y2
+	VPADDQ   Y3, Y2, Y2
+	VPSHUFB  rotation<>+0(SB), Y3, Y3
+	VPADDQ   Y11, Y3, Y3
+	VMOVDQU  Y11, (DI)
+	VPSHUFD  $0xf5, Y11, Y12
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  128(DI), Y12, Y13
+	VPMULUDQ Y0, Y11, Y11
+	VPMINUD  Y11, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    32(R8), Y10, Y12
 	VPADDQ    Y4, Y12, Y12
 	VPSRLQ    $0x0b, Y4, Y14
@@ -9699,23 +14255,27 @@ loop:
 	VPERMQ    $0xd8, Y11, Y11
 	VPADDB    Y1, Y11, Y11
 	VMOVDQU   X11, (AX)
-	VPADDQ    64(R8), Y10, Y11
-	VPADDQ    Y6, Y11, Y11
-	VPSRLQ    $0x0b, Y6, Y12
-	VPXOR     Y6, Y12, Y12
-	VMOVDQU   Y12, 64(R8)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y11, Y7, Y7
-	VMOVDQU   Y11, 64(DI)
-	VPSHUFD   $0xf5, Y11, Y12
-	VPMULUDQ  Y0, Y12, Y12
-	VPMINUD   Y12, Y13, Y13
-	VPMULUDQ  Y0, Y11, Y11
-	VPMINUD   Y11, Y13, Y13
-	VPSHUFD   $0xf5, Y11, Y11
-	VPBLENDD  $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   64(R8), Y10, Y11
+	VPADDQ   Y6, Y11, Y11
+	VPSRLQ   $0x0b, Y6, Y12
+	VPXOR    Y6, Y12, Y12
+	VMOVDQU  Y12, 64(R8)
+	VPSLLQ   $0x03, Y7, Y6
+	VPADDQ   Y7, Y6, Y6
+	VPSHUFB  rotation<>+0(SB), Y7, Y7
+	VPADDQ   Y11, Y7, Y7
+	VMOVDQU  Y11, 64(DI)
+	VPSHUFD  $0xf5, Y11, Y12
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  Y12, Y13, Y13
+	VPMULUDQ Y0, Y11, Y11
+	VPMINUD  Y11, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    96(R8), Y10, Y12
 	VPADDQ    Y8, Y12, Y12
 	VPSRLQ    $0x0b, Y8, Y14
@@ -9739,6 +14299,8 @@ loop:
 	VPERMQ    $0xd8, Y11, Y11
 	VPADDB    Y1, Y11, Y11
 	VMOVDQU   X11, 16(AX)
+
+	// Advance the counter w.
 	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
 	VPCMPEQD  128(DI), Y13, Y13
 	VMOVMSKPS Y13, AX
@@ -9753,6 +14315,7 @@ next:
 	JMP  done
 
 careful:
+	// A draw may be rejected, so do this step over.
 	MOVQ    $+32, R9
 	MOVQ    DI, R10
 	MOVL    n+32(FP), R11
@@ -9761,6 +14324,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (R10), DX
 	IMULQ R11, DX
 	MOVL  DX, AX
@@ -9775,6 +14339,7 @@ scalar:
 	JMP   next
 
 done:
+	// Save the lanes.
 	VMOVDQU Y2, 128(R8)
 	VMOVDQU Y3, 256(R8)
 	VMOVDQU Y4, 160(R8)
@@ -9791,6 +14356,7 @@ done:
 // func stepBelow32To16AVX512(dst []uint16, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, POPCNT
 TEXT ·stepBelow32To16AVX512(SB), NOSPLIT, $0-56
+	// StepBelow32 is Below32 on draws from the lanes.
 	MOVQ         dst_base+0(FP), AX
 	XORL         CX, CX
 	MOVQ         dst_len+8(FP), DX
@@ -9803,6 +14369,8 @@ TEXT ·stepBelow32To16AVX512(SB), NOSPLIT, $0-56
 	VPBROADCASTD X2, Z2
 	MOVL         threshold+36(FP), BX
 	SHRQ         $0x16, BX
+
+	// Load the lanes.
 	MOVQ         l+24(FP), SI
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
 	VMOVDQU64    (SI), Z4
@@ -9815,32 +14383,38 @@ TEXT ·stepBelow32To16AVX512(SB), NOSPLIT, $0-56
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z10, Z4, Z11
-	VPADDQ    Z5, Z11, Z11
-	VPSRLQ    $0x0b, Z5, Z4
-	VPXORQ    Z5, Z4, Z4
-	VPSLLQ    $0x03, Z6, Z5
-	VPADDQ    Z6, Z5, Z5
-	VPROLQ    $0x18, Z6, Z6
-	VPADDQ    Z11, Z6, Z6
-	VPSHUFD   $0xf5, Z11, Z12
-	VPMULUDQ  Z0, Z11, Z13
-	VPMULUDQ  Z0, Z12, Z12
-	VPSHUFD   $0xf5, Z13, K1, Z12
-	VPMULLD   Z0, Z11, Z11
-	VPADDQ    Z10, Z7, Z13
-	VPADDQ    Z8, Z13, Z13
-	VPSRLQ    $0x0b, Z8, Z7
-	VPXORQ    Z8, Z7, Z7
-	VPSLLQ    $0x03, Z9, Z8
-	VPADDQ    Z9, Z8, Z8
-	VPROLQ    $0x18, Z9, Z9
-	VPADDQ    Z13, Z9, Z9
-	VPSHUFD   $0xf5, Z13, Z14
-	VPMULUDQ  Z0, Z13, Z15
-	VPMULUDQ  Z0, Z14, Z14
-	VPSHUFD   $0xf5, Z15, K1, Z14
-	VPMULLD   Z0, Z13, Z13
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z10, Z4, Z11
+	VPADDQ   Z5, Z11, Z11
+	VPSRLQ   $0x0b, Z5, Z4
+	VPXORQ   Z5, Z4, Z4
+	VPSLLQ   $0x03, Z6, Z5
+	VPADDQ   Z6, Z5, Z5
+	VPROLQ   $0x18, Z6, Z6
+	VPADDQ   Z11, Z6, Z6
+	VPSHUFD  $0xf5, Z11, Z12
+	VPMULUDQ Z0, Z11, Z13
+	VPMULUDQ Z0, Z12, Z12
+	VPSHUFD  $0xf5, Z13, K1, Z12
+	VPMULLD  Z0, Z11, Z11
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z10, Z7, Z13
+	VPADDQ   Z8, Z13, Z13
+	VPSRLQ   $0x0b, Z8, Z7
+	VPXORQ   Z8, Z7, Z7
+	VPSLLQ   $0x03, Z9, Z8
+	VPADDQ   Z9, Z8, Z8
+	VPROLQ   $0x18, Z9, Z9
+	VPADDQ   Z13, Z9, Z9
+	VPSHUFD  $0xf5, Z13, Z14
+	VPMULUDQ Z0, Z13, Z15
+	VPMULUDQ Z0, Z14, Z14
+	VPSHUFD  $0xf5, Z15, K1, Z14
+	VPMULLD  Z0, Z13, Z13
+
+	// Advance the counter w.
 	VPADDQ    Z3, Z10, Z10
 	TESTQ     BX, BX
 	JNE       careful
@@ -9860,7 +14434,10 @@ loop:
 	JMP       done
 
 careful:
-	VPCMPUD     $0x05, Z1, Z11, K2
+	// The way for a group with a rejection, or for the tail.
+	VPCMPUD $0x05, Z1, Z11, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z12, K2, Z12
 	VPADDD      Z2, Z12, Z12
 	VPMOVDW     Z12, Y12
@@ -9869,6 +14446,8 @@ careful:
 	POPCNTL     DI, DI
 	ADDQ        DI, CX
 	VPCMPUD     $0x05, Z1, Z13, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z14, K2, Z14
 	VPADDD      Z2, Z14, Z14
 	VPMOVDW     Z14, Y14
@@ -9880,6 +14459,7 @@ careful:
 	JNE         loop
 
 done:
+	// Save the lanes.
 	VMOVDQU64 Z4, (SI)
 	VMOVDQU64 Z7, 64(SI)
 	VMOVDQU64 Z5, 128(SI)
@@ -9894,6 +14474,7 @@ done:
 // func stepBelow32To16AVX2(dst []uint16, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX2
 TEXT ·stepBelow32To16AVX2(SB), NOSPLIT, $192-56
+	// StepBelow32 is Below32 on draws from the lanes.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         dst_len+8(FP), SI
@@ -9907,6 +14488,8 @@ TEXT ·stepBelow32To16AVX2(SB), NOSPLIT, $192-56
 	VMOVQ        AX, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      Y2, 128(DI)
+
+	// Load the lanes.
 	MOVQ         l+24(FP), R8
 	VMOVDQU      128(R8), Y2
 	VMOVDQU      256(R8), Y3
@@ -9920,24 +14503,29 @@ TEXT ·stepBelow32To16AVX2(SB), NOSPLIT, $192-56
 	PCALIGN      $+32
 
 loop:
-	LEAQ      (CX)(BX*2), AX
-	VPADDQ    (R8), Y10, Y11
-	VPADDQ    Y2, Y11, Y11
-	VPSRLQ    $0x0b, Y2, Y12
-	VPXOR     Y2, Y12, Y12
-	VMOVDQU   Y12, (R8)
-	VPSLLQ    $0x03, Y3, Y2
-	VPADDQ    Y3, Y2, Y2
-	VPSHUFB   rotation<>+0(SB), Y3, Y3
-	VPADDQ    Y11, Y3, Y3
-	VMOVDQU   Y11, (DI)
-	VPSHUFD   $0xf5, Y11, Y12
-	VPMULUDQ  Y0, Y12, Y12
-	VPMINUD   128(DI), Y12, Y13
-	VPMULUDQ  Y0, Y11, Y11
-	VPMINUD   Y11, Y13, Y13
-	VPSHUFD   $0xf5, Y11, Y11
-	VPBLENDD  $0xaa, Y12, Y11, Y11
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	LEAQ (CX)(BX*2), AX
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   (R8), Y10, Y11
+	VPADDQ   Y2, Y11, Y11
+	VPSRLQ   $0x0b, Y2, Y12
+	VPXOR    Y2, Y12, Y12
+	VMOVDQU  Y12, (R8)
+	VPSLLQ   $0x03, Y3, Y2
+	VPADDQ   Y3, Y2, Y2
+	VPSHUFB  rotation<>+0(SB), Y3, Y3
+	VPADDQ   Y11, Y3, Y3
+	VMOVDQU  Y11, (DI)
+	VPSHUFD  $0xf5, Y11, Y12
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  128(DI), Y12, Y13
+	VPMULUDQ Y0, Y11, Y11
+	VPMINUD  Y11, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    32(R8), Y10, Y12
 	VPADDQ    Y4, Y12, Y12
 	VPSRLQ    $0x0b, Y4, Y14
@@ -9959,23 +14547,27 @@ loop:
 	VPERMQ    $0xd8, Y11, Y11
 	VPADDW    Y1, Y11, Y11
 	VMOVDQU   Y11, (AX)
-	VPADDQ    64(R8), Y10, Y11
-	VPADDQ    Y6, Y11, Y11
-	VPSRLQ    $0x0b, Y6, Y12
-	VPXOR     Y6, Y12, Y12
-	VMOVDQU   Y12, 64(R8)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y11, Y7, Y7
-	VMOVDQU   Y11, 64(DI)
-	VPSHUFD   $0xf5, Y11, Y12
-	VPMULUDQ  Y0, Y12, Y12
-	VPMINUD   Y12, Y13, Y13
-	VPMULUDQ  Y0, Y11, Y11
-	VPMINUD   Y11, Y13, Y13
-	VPSHUFD   $0xf5, Y11, Y11
-	VPBLENDD  $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   64(R8), Y10, Y11
+	VPADDQ   Y6, Y11, Y11
+	VPSRLQ   $0x0b, Y6, Y12
+	VPXOR    Y6, Y12, Y12
+	VMOVDQU  Y12, 64(R8)
+	VPSLLQ   $0x03, Y7, Y6
+	VPADDQ   Y7, Y6, Y6
+	VPSHUFB  rotation<>+0(SB), Y7, Y7
+	VPADDQ   Y11, Y7, Y7
+	VMOVDQU  Y11, 64(DI)
+	VPSHUFD  $0xf5, Y11, Y12
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  Y12, Y13, Y13
+	VPMULUDQ Y0, Y11, Y11
+	VPMINUD  Y11, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ    96(R8), Y10, Y12
 	VPADDQ    Y8, Y12, Y12
 	VPSRLQ    $0x0b, Y8, Y14
@@ -9997,6 +14589,8 @@ loop:
 	VPERMQ    $0xd8, Y11, Y11
 	VPADDW    Y1, Y11, Y11
 	VMOVDQU   Y11, 32(AX)
+
+	// Advance the counter w.
 	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
 	VPCMPEQD  128(DI), Y13, Y13
 	VMOVMSKPS Y13, AX
@@ -10011,6 +14605,7 @@ next:
 	JMP  done
 
 careful:
+	// A draw may be rejected, so do this step over.
 	MOVQ    $+32, R9
 	MOVQ    DI, R10
 	MOVL    n+32(FP), R11
@@ -10019,6 +14614,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (R10), DX
 	IMULQ R11, DX
 	MOVL  DX, AX
@@ -10033,6 +14629,7 @@ scalar:
 	JMP   next
 
 done:
+	// Save the lanes.
 	VMOVDQU Y2, 128(R8)
 	VMOVDQU Y3, 256(R8)
 	VMOVDQU Y4, 160(R8)
@@ -10049,6 +14646,7 @@ done:
 // func stepBelow32To32AVX512(dst []uint32, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·stepBelow32To32AVX512(SB), NOSPLIT, $0-56
+	// StepBelow32 is Below32 on draws from the lanes.
 	MOVQ         dst_base+0(FP), AX
 	XORL         CX, CX
 	MOVQ         dst_len+8(FP), DX
@@ -10061,6 +14659,8 @@ TEXT ·stepBelow32To32AVX512(SB), NOSPLIT, $0-56
 	VPBROADCASTD X2, Z2
 	MOVL         threshold+36(FP), BX
 	SHRQ         $0x16, BX
+
+	// Load the lanes.
 	MOVQ         l+24(FP), SI
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
 	VMOVDQU64    (SI), Z4
@@ -10073,32 +14673,38 @@ TEXT ·stepBelow32To32AVX512(SB), NOSPLIT, $0-56
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z10, Z4, Z11
-	VPADDQ    Z5, Z11, Z11
-	VPSRLQ    $0x0b, Z5, Z4
-	VPXORQ    Z5, Z4, Z4
-	VPSLLQ    $0x03, Z6, Z5
-	VPADDQ    Z6, Z5, Z5
-	VPROLQ    $0x18, Z6, Z6
-	VPADDQ    Z11, Z6, Z6
-	VPSHUFD   $0xf5, Z11, Z12
-	VPMULUDQ  Z0, Z11, Z13
-	VPMULUDQ  Z0, Z12, Z12
-	VPSHUFD   $0xf5, Z13, K1, Z12
-	VPMULLD   Z0, Z11, Z11
-	VPADDQ    Z10, Z7, Z13
-	VPADDQ    Z8, Z13, Z13
-	VPSRLQ    $0x0b, Z8, Z7
-	VPXORQ    Z8, Z7, Z7
-	VPSLLQ    $0x03, Z9, Z8
-	VPADDQ    Z9, Z8, Z8
-	VPROLQ    $0x18, Z9, Z9
-	VPADDQ    Z13, Z9, Z9
-	VPSHUFD   $0xf5, Z13, Z14
-	VPMULUDQ  Z0, Z13, Z15
-	VPMULUDQ  Z0, Z14, Z14
-	VPSHUFD   $0xf5, Z15, K1, Z14
-	VPMULLD   Z0, Z13, Z13
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z10, Z4, Z11
+	VPADDQ   Z5, Z11, Z11
+	VPSRLQ   $0x0b, Z5, Z4
+	VPXORQ   Z5, Z4, Z4
+	VPSLLQ   $0x03, Z6, Z5
+	VPADDQ   Z6, Z5, Z5
+	VPROLQ   $0x18, Z6, Z6
+	VPADDQ   Z11, Z6, Z6
+	VPSHUFD  $0xf5, Z11, Z12
+	VPMULUDQ Z0, Z11, Z13
+	VPMULUDQ Z0, Z12, Z12
+	VPSHUFD  $0xf5, Z13, K1, Z12
+	VPMULLD  Z0, Z11, Z11
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z10, Z7, Z13
+	VPADDQ   Z8, Z13, Z13
+	VPSRLQ   $0x0b, Z8, Z7
+	VPXORQ   Z8, Z7, Z7
+	VPSLLQ   $0x03, Z9, Z8
+	VPADDQ   Z9, Z8, Z8
+	VPROLQ   $0x18, Z9, Z9
+	VPADDQ   Z13, Z9, Z9
+	VPSHUFD  $0xf5, Z13, Z14
+	VPMULUDQ Z0, Z13, Z15
+	VPMULUDQ Z0, Z14, Z14
+	VPSHUFD  $0xf5, Z15, K1, Z14
+	VPMULLD  Z0, Z13, Z13
+
+	// Advance the counter w.
 	VPADDQ    Z3, Z10, Z10
 	TESTQ     BX, BX
 	JNE       careful
@@ -10116,7 +14722,10 @@ loop:
 	JMP       done
 
 careful:
-	VPCMPUD     $0x05, Z1, Z11, K2
+	// The way for a group with a rejection, or for the tail.
+	VPCMPUD $0x05, Z1, Z11, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z12, K2, Z12
 	VPADDD      Z2, Z12, Z12
 	VMOVDQU32   Z12, (AX)(CX*4)
@@ -10124,6 +14733,8 @@ careful:
 	POPCNTL     DI, DI
 	ADDQ        DI, CX
 	VPCMPUD     $0x05, Z1, Z13, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD Z14, K2, Z14
 	VPADDD      Z2, Z14, Z14
 	VMOVDQU32   Z14, (AX)(CX*4)
@@ -10134,6 +14745,7 @@ careful:
 	JNE         loop
 
 done:
+	// Save the lanes.
 	VMOVDQU64 Z4, (SI)
 	VMOVDQU64 Z7, 64(SI)
 	VMOVDQU64 Z5, 128(SI)
@@ -10148,6 +14760,7 @@ done:
 // func stepBelow32To32AVX2(dst []uint32, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX2
 TEXT ·stepBelow32To32AVX2(SB), NOSPLIT, $192-56
+	// StepBelow32 is Below32 on draws from the lanes.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         dst_len+8(FP), SI
@@ -10161,6 +14774,8 @@ TEXT ·stepBelow32To32AVX2(SB), NOSPLIT, $192-56
 	VMOVQ        AX, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      Y2, 128(DI)
+
+	// Load the lanes.
 	MOVQ         l+24(FP), R8
 	VMOVDQU      128(R8), Y2
 	VMOVDQU      256(R8), Y3
@@ -10174,83 +14789,94 @@ TEXT ·stepBelow32To32AVX2(SB), NOSPLIT, $192-56
 	PCALIGN      $+32
 
 loop:
-	LEAQ      (CX)(BX*4), AX
-	VPADDQ    (R8), Y10, Y11
-	VPADDQ    Y2, Y11, Y11
-	VPSRLQ    $0x0b, Y2, Y12
-	VPXOR     Y2, Y12, Y12
-	VMOVDQU   Y12, (R8)
-	VPSLLQ    $0x03, Y3, Y2
-	VPADDQ    Y3, Y2, Y2
-	VPSHUFB   rotation<>+0(SB), Y3, Y3
-	VPADDQ    Y11, Y3, Y3
-	VMOVDQU   Y11, (DI)
-	VPSHUFD   $0xf5, Y11, Y12
-	VPMULUDQ  Y0, Y12, Y12
-	VPMINUD   128(DI), Y12, Y13
-	VPMULUDQ  Y0, Y11, Y11
-	VPMINUD   Y11, Y13, Y13
-	VPSHUFD   $0xf5, Y11, Y11
-	VPBLENDD  $0xaa, Y12, Y11, Y11
-	VPADDQ    32(R8), Y10, Y12
-	VPADDQ    Y4, Y12, Y12
-	VPSRLQ    $0x0b, Y4, Y14
-	VPXOR     Y4, Y14, Y14
-	VMOVDQU   Y14, 32(R8)
-	VPSLLQ    $0x03, Y5, Y4
-	VPADDQ    Y5, Y4, Y4
-	VPSHUFB   rotation<>+0(SB), Y5, Y5
-	VPADDQ    Y12, Y5, Y5
-	VMOVDQU   Y12, 32(DI)
-	VPSHUFD   $0xf5, Y12, Y14
-	VPMULUDQ  Y0, Y14, Y14
-	VPMINUD   Y14, Y13, Y13
-	VPMULUDQ  Y0, Y12, Y12
-	VPMINUD   Y12, Y13, Y13
-	VPSHUFD   $0xf5, Y12, Y12
-	VPBLENDD  $0xaa, Y14, Y12, Y12
-	VPADDD    Y1, Y11, Y11
-	VMOVDQU   Y11, (AX)
-	VPADDD    Y1, Y12, Y12
-	VMOVDQU   Y12, 32(AX)
-	VPADDQ    64(R8), Y10, Y11
-	VPADDQ    Y6, Y11, Y11
-	VPSRLQ    $0x0b, Y6, Y12
-	VPXOR     Y6, Y12, Y12
-	VMOVDQU   Y12, 64(R8)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y11, Y7, Y7
-	VMOVDQU   Y11, 64(DI)
-	VPSHUFD   $0xf5, Y11, Y12
-	VPMULUDQ  Y0, Y12, Y12
-	VPMINUD   Y12, Y13, Y13
-	VPMULUDQ  Y0, Y11, Y11
-	VPMINUD   Y11, Y13, Y13
-	VPSHUFD   $0xf5, Y11, Y11
-	VPBLENDD  $0xaa, Y12, Y11, Y11
-	VPADDQ    96(R8), Y10, Y12
-	VPADDQ    Y8, Y12, Y12
-	VPSRLQ    $0x0b, Y8, Y14
-	VPXOR     Y8, Y14, Y14
-	VMOVDQU   Y14, 96(R8)
-	VPSLLQ    $0x03, Y9, Y8
-	VPADDQ    Y9, Y8, Y8
-	VPSHUFB   rotation<>+0(SB), Y9, Y9
-	VPADDQ    Y12, Y9, Y9
-	VMOVDQU   Y12, 96(DI)
-	VPSHUFD   $0xf5, Y12, Y14
-	VPMULUDQ  Y0, Y14, Y14
-	VPMINUD   Y14, Y13, Y13
-	VPMULUDQ  Y0, Y12, Y12
-	VPMINUD   Y12, Y13, Y13
-	VPSHUFD   $0xf5, Y12, Y12
-	VPBLENDD  $0xaa, Y14, Y12, Y12
-	VPADDD    Y1, Y11, Y11
-	VMOVDQU   Y11, 64(AX)
-	VPADDD    Y1, Y12, Y12
-	VMOVDQU   Y12, 96(AX)
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	LEAQ (CX)(BX*4), AX
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   (R8), Y10, Y11
+	VPADDQ   Y2, Y11, Y11
+	VPSRLQ   $0x0b, Y2, Y12
+	VPXOR    Y2, Y12, Y12
+	VMOVDQU  Y12, (R8)
+	VPSLLQ   $0x03, Y3, Y2
+	VPADDQ   Y3, Y2, Y2
+	VPSHUFB  rotation<>+0(SB), Y3, Y3
+	VPADDQ   Y11, Y3, Y3
+	VMOVDQU  Y11, (DI)
+	VPSHUFD  $0xf5, Y11, Y12
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  128(DI), Y12, Y13
+	VPMULUDQ Y0, Y11, Y11
+	VPMINUD  Y11, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   32(R8), Y10, Y12
+	VPADDQ   Y4, Y12, Y12
+	VPSRLQ   $0x0b, Y4, Y14
+	VPXOR    Y4, Y14, Y14
+	VMOVDQU  Y14, 32(R8)
+	VPSLLQ   $0x03, Y5, Y4
+	VPADDQ   Y5, Y4, Y4
+	VPSHUFB  rotation<>+0(SB), Y5, Y5
+	VPADDQ   Y12, Y5, Y5
+	VMOVDQU  Y12, 32(DI)
+	VPSHUFD  $0xf5, Y12, Y14
+	VPMULUDQ Y0, Y14, Y14
+	VPMINUD  Y14, Y13, Y13
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  Y12, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0xaa, Y14, Y12, Y12
+	VPADDD   Y1, Y11, Y11
+	VMOVDQU  Y11, (AX)
+	VPADDD   Y1, Y12, Y12
+	VMOVDQU  Y12, 32(AX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   64(R8), Y10, Y11
+	VPADDQ   Y6, Y11, Y11
+	VPSRLQ   $0x0b, Y6, Y12
+	VPXOR    Y6, Y12, Y12
+	VMOVDQU  Y12, 64(R8)
+	VPSLLQ   $0x03, Y7, Y6
+	VPADDQ   Y7, Y6, Y6
+	VPSHUFB  rotation<>+0(SB), Y7, Y7
+	VPADDQ   Y11, Y7, Y7
+	VMOVDQU  Y11, 64(DI)
+	VPSHUFD  $0xf5, Y11, Y12
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  Y12, Y13, Y13
+	VPMULUDQ Y0, Y11, Y11
+	VPMINUD  Y11, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   96(R8), Y10, Y12
+	VPADDQ   Y8, Y12, Y12
+	VPSRLQ   $0x0b, Y8, Y14
+	VPXOR    Y8, Y14, Y14
+	VMOVDQU  Y14, 96(R8)
+	VPSLLQ   $0x03, Y9, Y8
+	VPADDQ   Y9, Y8, Y8
+	VPSHUFB  rotation<>+0(SB), Y9, Y9
+	VPADDQ   Y12, Y9, Y9
+	VMOVDQU  Y12, 96(DI)
+	VPSHUFD  $0xf5, Y12, Y14
+	VPMULUDQ Y0, Y14, Y14
+	VPMINUD  Y14, Y13, Y13
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  Y12, Y13, Y13
+	VPSHUFD  $0xf5, Y12, Y12
+	VPBLENDD $0xaa, Y14, Y12, Y12
+	VPADDD   Y1, Y11, Y11
+	VMOVDQU  Y11, 64(AX)
+	VPADDD   Y1, Y12, Y12
+	VMOVDQU  Y12, 96(AX)
+
+	// Advance the counter w.
 	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
 	VPCMPEQD  128(DI), Y13, Y13
 	VMOVMSKPS Y13, AX
@@ -10265,6 +14891,7 @@ next:
 	JMP  done
 
 careful:
+	// A draw may be rejected, so do this step over.
 	MOVQ    $+32, R9
 	MOVQ    DI, R10
 	MOVL    n+32(FP), R11
@@ -10273,6 +14900,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (R10), DX
 	IMULQ R11, DX
 	MOVL  DX, AX
@@ -10287,6 +14915,7 @@ scalar:
 	JMP   next
 
 done:
+	// Save the lanes.
 	VMOVDQU Y2, 128(R8)
 	VMOVDQU Y3, 256(R8)
 	VMOVDQU Y4, 160(R8)
@@ -10303,6 +14932,7 @@ done:
 // func stepBelow32To64AVX512(dst []uint64, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·stepBelow32To64AVX512(SB), NOSPLIT, $0-56
+	// StepBelow32 is Below32 on draws from the lanes.
 	MOVQ         dst_base+0(FP), AX
 	XORL         CX, CX
 	MOVQ         dst_len+8(FP), DX
@@ -10315,6 +14945,8 @@ TEXT ·stepBelow32To64AVX512(SB), NOSPLIT, $0-56
 	VPBROADCASTQ X2, Z2
 	MOVL         threshold+36(FP), BX
 	SHRQ         $0x16, BX
+
+	// Load the lanes.
 	MOVQ         l+24(FP), SI
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
 	VMOVDQU64    (SI), Z4
@@ -10327,32 +14959,38 @@ TEXT ·stepBelow32To64AVX512(SB), NOSPLIT, $0-56
 	PCALIGN      $+32
 
 loop:
-	VPADDQ        Z10, Z4, Z11
-	VPADDQ        Z5, Z11, Z11
-	VPSRLQ        $0x0b, Z5, Z4
-	VPXORQ        Z5, Z4, Z4
-	VPSLLQ        $0x03, Z6, Z5
-	VPADDQ        Z6, Z5, Z5
-	VPROLQ        $0x18, Z6, Z6
-	VPADDQ        Z11, Z6, Z6
-	VPSHUFD       $0xf5, Z11, Z12
-	VPMULUDQ      Z0, Z11, Z13
-	VPMULUDQ      Z0, Z12, Z12
-	VPSHUFD       $0xf5, Z13, K1, Z12
-	VPMULLD       Z0, Z11, Z11
-	VPADDQ        Z10, Z7, Z13
-	VPADDQ        Z8, Z13, Z13
-	VPSRLQ        $0x0b, Z8, Z7
-	VPXORQ        Z8, Z7, Z7
-	VPSLLQ        $0x03, Z9, Z8
-	VPADDQ        Z9, Z8, Z8
-	VPROLQ        $0x18, Z9, Z9
-	VPADDQ        Z13, Z9, Z9
-	VPSHUFD       $0xf5, Z13, Z14
-	VPMULUDQ      Z0, Z13, Z15
-	VPMULUDQ      Z0, Z14, Z14
-	VPSHUFD       $0xf5, Z15, K1, Z14
-	VPMULLD       Z0, Z13, Z13
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z10, Z4, Z11
+	VPADDQ   Z5, Z11, Z11
+	VPSRLQ   $0x0b, Z5, Z4
+	VPXORQ   Z5, Z4, Z4
+	VPSLLQ   $0x03, Z6, Z5
+	VPADDQ   Z6, Z5, Z5
+	VPROLQ   $0x18, Z6, Z6
+	VPADDQ   Z11, Z6, Z6
+	VPSHUFD  $0xf5, Z11, Z12
+	VPMULUDQ Z0, Z11, Z13
+	VPMULUDQ Z0, Z12, Z12
+	VPSHUFD  $0xf5, Z13, K1, Z12
+	VPMULLD  Z0, Z11, Z11
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z10, Z7, Z13
+	VPADDQ   Z8, Z13, Z13
+	VPSRLQ   $0x0b, Z8, Z7
+	VPXORQ   Z8, Z7, Z7
+	VPSLLQ   $0x03, Z9, Z8
+	VPADDQ   Z9, Z8, Z8
+	VPROLQ   $0x18, Z9, Z9
+	VPADDQ   Z13, Z9, Z9
+	VPSHUFD  $0xf5, Z13, Z14
+	VPMULUDQ Z0, Z13, Z15
+	VPMULUDQ Z0, Z14, Z14
+	VPSHUFD  $0xf5, Z15, K1, Z14
+	VPMULLD  Z0, Z13, Z13
+
+	// Advance the counter w.
 	VPADDQ        Z3, Z10, Z10
 	TESTQ         BX, BX
 	JNE           careful
@@ -10380,7 +15018,10 @@ loop:
 	JMP           done
 
 careful:
-	VPCMPUD       $0x05, Z1, Z11, K2
+	// The way for a group with a rejection, or for the tail.
+	VPCMPUD $0x05, Z1, Z11, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD   Z12, K2, Z12
 	VPMOVZXDQ     Y12, Z11
 	VEXTRACTI64X4 $0x01, Z12, Y12
@@ -10393,6 +15034,8 @@ careful:
 	POPCNTL       DI, DI
 	ADDQ          DI, CX
 	VPCMPUD       $0x05, Z1, Z13, K2
+
+	// Pack the accepted values, and store them.
 	VPCOMPRESSD   Z14, K2, Z14
 	VPMOVZXDQ     Y14, Z11
 	VEXTRACTI64X4 $0x01, Z14, Y12
@@ -10408,6 +15051,7 @@ careful:
 	JNE           loop
 
 done:
+	// Save the lanes.
 	VMOVDQU64 Z4, (SI)
 	VMOVDQU64 Z7, 64(SI)
 	VMOVDQU64 Z5, 128(SI)
@@ -10422,6 +15066,7 @@ done:
 // func stepBelow32To64AVX2(dst []uint64, l *[49]uint64, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX2
 TEXT ·stepBelow32To64AVX2(SB), NOSPLIT, $192-56
+	// StepBelow32 is Below32 on draws from the lanes.
 	MOVQ         dst_base+0(FP), CX
 	XORL         BX, BX
 	MOVQ         dst_len+8(FP), SI
@@ -10435,6 +15080,8 @@ TEXT ·stepBelow32To64AVX2(SB), NOSPLIT, $192-56
 	VMOVQ        AX, X2
 	VPBROADCASTD X2, Y2
 	VMOVDQU      Y2, 128(DI)
+
+	// Load the lanes.
 	MOVQ         l+24(FP), R8
 	VMOVDQU      128(R8), Y2
 	VMOVDQU      256(R8), Y3
@@ -10448,24 +15095,29 @@ TEXT ·stepBelow32To64AVX2(SB), NOSPLIT, $192-56
 	PCALIGN      $+32
 
 loop:
-	LEAQ         (CX)(BX*8), AX
-	VPADDQ       (R8), Y10, Y11
-	VPADDQ       Y2, Y11, Y11
-	VPSRLQ       $0x0b, Y2, Y12
-	VPXOR        Y2, Y12, Y12
-	VMOVDQU      Y12, (R8)
-	VPSLLQ       $0x03, Y3, Y2
-	VPADDQ       Y3, Y2, Y2
-	VPSHUFB      rotation<>+0(SB), Y3, Y3
-	VPADDQ       Y11, Y3, Y3
-	VMOVDQU      Y11, (DI)
-	VPSHUFD      $0xf5, Y11, Y12
-	VPMULUDQ     Y0, Y12, Y12
-	VPMINUD      128(DI), Y12, Y13
-	VPMULUDQ     Y0, Y11, Y11
-	VPMINUD      Y11, Y13, Y13
-	VPSHUFD      $0xf5, Y11, Y11
-	VPBLENDD     $0xaa, Y12, Y11, Y11
+	// The loop multiplies the draws of a step by n, and compares the low halves with the threshold.
+	LEAQ (CX)(BX*8), AX
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   (R8), Y10, Y11
+	VPADDQ   Y2, Y11, Y11
+	VPSRLQ   $0x0b, Y2, Y12
+	VPXOR    Y2, Y12, Y12
+	VMOVDQU  Y12, (R8)
+	VPSLLQ   $0x03, Y3, Y2
+	VPADDQ   Y3, Y2, Y2
+	VPSHUFB  rotation<>+0(SB), Y3, Y3
+	VPADDQ   Y11, Y3, Y3
+	VMOVDQU  Y11, (DI)
+	VPSHUFD  $0xf5, Y11, Y12
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  128(DI), Y12, Y13
+	VPMULUDQ Y0, Y11, Y11
+	VPMINUD  Y11, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ       32(R8), Y10, Y12
 	VPADDQ       Y4, Y12, Y12
 	VPSRLQ       $0x0b, Y4, Y14
@@ -10499,23 +15151,27 @@ loop:
 	VPUNPCKHDQ   Y11, Y12, Y11
 	VPADDQ       Y1, Y11, Y11
 	VMOVDQU      Y11, 96(AX)
-	VPADDQ       64(R8), Y10, Y11
-	VPADDQ       Y6, Y11, Y11
-	VPSRLQ       $0x0b, Y6, Y12
-	VPXOR        Y6, Y12, Y12
-	VMOVDQU      Y12, 64(R8)
-	VPSLLQ       $0x03, Y7, Y6
-	VPADDQ       Y7, Y6, Y6
-	VPSHUFB      rotation<>+0(SB), Y7, Y7
-	VPADDQ       Y11, Y7, Y7
-	VMOVDQU      Y11, 64(DI)
-	VPSHUFD      $0xf5, Y11, Y12
-	VPMULUDQ     Y0, Y12, Y12
-	VPMINUD      Y12, Y13, Y13
-	VPMULUDQ     Y0, Y11, Y11
-	VPMINUD      Y11, Y13, Y13
-	VPSHUFD      $0xf5, Y11, Y11
-	VPBLENDD     $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   64(R8), Y10, Y11
+	VPADDQ   Y6, Y11, Y11
+	VPSRLQ   $0x0b, Y6, Y12
+	VPXOR    Y6, Y12, Y12
+	VMOVDQU  Y12, 64(R8)
+	VPSLLQ   $0x03, Y7, Y6
+	VPADDQ   Y7, Y6, Y6
+	VPSHUFB  rotation<>+0(SB), Y7, Y7
+	VPADDQ   Y11, Y7, Y7
+	VMOVDQU  Y11, 64(DI)
+	VPSHUFD  $0xf5, Y11, Y12
+	VPMULUDQ Y0, Y12, Y12
+	VPMINUD  Y12, Y13, Y13
+	VPMULUDQ Y0, Y11, Y11
+	VPMINUD  Y11, Y13, Y13
+	VPSHUFD  $0xf5, Y11, Y11
+	VPBLENDD $0xaa, Y12, Y11, Y11
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ       96(R8), Y10, Y12
 	VPADDQ       Y8, Y12, Y12
 	VPSRLQ       $0x0b, Y8, Y14
@@ -10549,13 +15205,15 @@ loop:
 	VPUNPCKHDQ   Y11, Y12, Y11
 	VPADDQ       Y1, Y11, Y11
 	VMOVDQU      Y11, 224(AX)
-	VPADDQ       wide0000000000000001<>+0(SB), Y10, Y10
-	VPCMPEQD     128(DI), Y13, Y13
-	VMOVMSKPS    Y13, AX
-	NOTL         AX
-	TESTL        $0x00000055, AX
-	JNE          careful
-	ADDQ         $+32, BX
+
+	// Advance the counter w.
+	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
+	VPCMPEQD  128(DI), Y13, Y13
+	VMOVMSKPS Y13, AX
+	NOTL      AX
+	TESTL     $0x00000055, AX
+	JNE       careful
+	ADDQ      $+32, BX
 
 next:
 	SUBQ $+32, SI
@@ -10563,6 +15221,7 @@ next:
 	JMP  done
 
 careful:
+	// A draw may be rejected, so do this step over.
 	MOVQ    $+32, R9
 	MOVQ    DI, R10
 	MOVL    n+32(FP), R11
@@ -10571,6 +15230,7 @@ careful:
 	PCALIGN $+32
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVL  (R10), DX
 	IMULQ R11, DX
 	MOVL  DX, AX
@@ -10585,6 +15245,7 @@ scalar:
 	JMP   next
 
 done:
+	// Save the lanes.
 	VMOVDQU Y2, 128(R8)
 	VMOVDQU Y3, 256(R8)
 	VMOVDQU Y4, 160(R8)
@@ -10601,7 +15262,12 @@ done:
 // func stepFloatsTo32AVX512(dst []float32, l *[49]uint64)
 // Requires: AVX, AVX512F
 TEXT ·stepFloatsTo32AVX512(SB), NOSPLIT, $0-32
+	// StepFloats is Floats on draws from the lanes.
+	// Hold 5.9604645e-08.
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z1
 	VMOVDQU64    (AX), Z2
@@ -10616,34 +15282,56 @@ TEXT ·stepFloatsTo32AVX512(SB), NOSPLIT, $0-32
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z8, Z2, Z9
-	VPADDQ    Z3, Z9, Z9
-	VPSRLQ    $0x0b, Z3, Z2
-	VPXORQ    Z3, Z2, Z2
-	VPSLLQ    $0x03, Z4, Z3
-	VPADDQ    Z4, Z3, Z3
-	VPROLQ    $0x18, Z4, Z4
-	VPADDQ    Z9, Z4, Z4
-	VPSRLD    $0x08, Z9, Z9
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z8, Z2, Z9
+	VPADDQ Z3, Z9, Z9
+	VPSRLQ $0x0b, Z3, Z2
+	VPXORQ Z3, Z2, Z2
+	VPSLLQ $0x03, Z4, Z3
+	VPADDQ Z4, Z3, Z3
+	VPROLQ $0x18, Z4, Z4
+	VPADDQ Z9, Z4, Z4
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Z9, Z9
+
+	// t3 = t1.Unit(5.9604645e-08)
 	VCVTDQ2PS Z9, Z9
 	VMULPS    Z0, Z9, Z9
+
+	// Store [t3].
 	VMOVDQU64 Z9, (CX)
-	VPADDQ    Z8, Z5, Z9
-	VPADDQ    Z6, Z9, Z9
-	VPSRLQ    $0x0b, Z6, Z5
-	VPXORQ    Z6, Z5, Z5
-	VPSLLQ    $0x03, Z7, Z6
-	VPADDQ    Z7, Z6, Z6
-	VPROLQ    $0x18, Z7, Z7
-	VPADDQ    Z9, Z7, Z7
-	VPSRLD    $0x08, Z9, Z9
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z8, Z5, Z9
+	VPADDQ Z6, Z9, Z9
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPSLLQ $0x03, Z7, Z6
+	VPADDQ Z7, Z6, Z6
+	VPROLQ $0x18, Z7, Z7
+	VPADDQ Z9, Z7, Z7
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Z9, Z9
+
+	// t3 = t1.Unit(5.9604645e-08)
 	VCVTDQ2PS Z9, Z9
 	VMULPS    Z0, Z9, Z9
+
+	// Store [t3].
 	VMOVDQU64 Z9, 64(CX)
-	VPADDQ    Z1, Z8, Z8
-	ADDQ      $+128, CX
-	SUBQ      $+32, DX
-	JNE       loop
+
+	// Advance the counter w.
+	VPADDQ Z1, Z8, Z8
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU64 Z2, (AX)
 	VMOVDQU64 Z5, 64(AX)
 	VMOVDQU64 Z3, 128(AX)
@@ -10657,7 +15345,12 @@ loop:
 // func stepFloatsTo32AVX2(dst []float32, l *[49]uint64)
 // Requires: AVX, AVX2
 TEXT ·stepFloatsTo32AVX2(SB), NOSPLIT, $0-32
+	// StepFloats is Floats on draws from the lanes.
+	// Hold 5.9604645e-08.
 	VPBROADCASTQ const3380000033800000<>+0(SB), Y0
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VMOVDQU      128(AX), Y1
 	VMOVDQU      256(AX), Y2
@@ -10673,78 +15366,123 @@ TEXT ·stepFloatsTo32AVX2(SB), NOSPLIT, $0-32
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    (AX), Y9, Y10
-	VPADDQ    Y1, Y10, Y10
-	VPSRLQ    $0x0b, Y1, Y11
-	VPXOR     Y1, Y11, Y11
-	VMOVDQU   Y11, (AX)
-	VPSLLQ    $0x03, Y2, Y1
-	VPADDQ    Y2, Y1, Y1
-	VPSHUFB   rotation<>+0(SB), Y2, Y2
-	VPADDQ    Y10, Y2, Y2
-	VPSRLD    $0x08, Y10, Y10
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y9, Y10
+	VPADDQ  Y1, Y10, Y10
+	VPSRLQ  $0x0b, Y1, Y11
+	VPXOR   Y1, Y11, Y11
+	VMOVDQU Y11, (AX)
+	VPSLLQ  $0x03, Y2, Y1
+	VPADDQ  Y2, Y1, Y1
+	VPSHUFB rotation<>+0(SB), Y2, Y2
+	VPADDQ  Y10, Y2, Y2
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y10, Y10
+
+	// t3 = t1.Unit(5.9604645e-08)
 	VCVTDQ2PS Y10, Y10
 	VMULPS    Y0, Y10, Y10
-	VMOVDQU   Y10, (CX)
-	VPADDQ    32(AX), Y9, Y10
-	VPADDQ    Y3, Y10, Y10
-	VPSRLQ    $0x0b, Y3, Y11
-	VPXOR     Y3, Y11, Y11
-	VMOVDQU   Y11, 32(AX)
-	VPSLLQ    $0x03, Y4, Y3
-	VPADDQ    Y4, Y3, Y3
-	VPSHUFB   rotation<>+0(SB), Y4, Y4
-	VPADDQ    Y10, Y4, Y4
-	VPSRLD    $0x08, Y10, Y10
+
+	// Store [t3].
+	VMOVDQU Y10, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y9, Y10
+	VPADDQ  Y3, Y10, Y10
+	VPSRLQ  $0x0b, Y3, Y11
+	VPXOR   Y3, Y11, Y11
+	VMOVDQU Y11, 32(AX)
+	VPSLLQ  $0x03, Y4, Y3
+	VPADDQ  Y4, Y3, Y3
+	VPSHUFB rotation<>+0(SB), Y4, Y4
+	VPADDQ  Y10, Y4, Y4
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y10, Y10
+
+	// t3 = t1.Unit(5.9604645e-08)
 	VCVTDQ2PS Y10, Y10
 	VMULPS    Y0, Y10, Y10
-	VMOVDQU   Y10, 32(CX)
-	VPADDQ    64(AX), Y9, Y10
-	VPADDQ    Y5, Y10, Y10
-	VPSRLQ    $0x0b, Y5, Y11
-	VPXOR     Y5, Y11, Y11
-	VMOVDQU   Y11, 64(AX)
-	VPSLLQ    $0x03, Y6, Y5
-	VPADDQ    Y6, Y5, Y5
-	VPSHUFB   rotation<>+0(SB), Y6, Y6
-	VPADDQ    Y10, Y6, Y6
-	VPSRLD    $0x08, Y10, Y10
+
+	// Store [t3].
+	VMOVDQU Y10, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y9, Y10
+	VPADDQ  Y5, Y10, Y10
+	VPSRLQ  $0x0b, Y5, Y11
+	VPXOR   Y5, Y11, Y11
+	VMOVDQU Y11, 64(AX)
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB rotation<>+0(SB), Y6, Y6
+	VPADDQ  Y10, Y6, Y6
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y10, Y10
+
+	// t3 = t1.Unit(5.9604645e-08)
 	VCVTDQ2PS Y10, Y10
 	VMULPS    Y0, Y10, Y10
-	VMOVDQU   Y10, 64(CX)
-	VPADDQ    96(AX), Y9, Y10
-	VPADDQ    Y7, Y10, Y10
-	VPSRLQ    $0x0b, Y7, Y11
-	VPXOR     Y7, Y11, Y11
-	VMOVDQU   Y11, 96(AX)
-	VPSLLQ    $0x03, Y8, Y7
-	VPADDQ    Y8, Y7, Y7
-	VPSHUFB   rotation<>+0(SB), Y8, Y8
-	VPADDQ    Y10, Y8, Y8
-	VPSRLD    $0x08, Y10, Y10
+
+	// Store [t3].
+	VMOVDQU Y10, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y9, Y10
+	VPADDQ  Y7, Y10, Y10
+	VPSRLQ  $0x0b, Y7, Y11
+	VPXOR   Y7, Y11, Y11
+	VMOVDQU Y11, 96(AX)
+	VPSLLQ  $0x03, Y8, Y7
+	VPADDQ  Y8, Y7, Y7
+	VPSHUFB rotation<>+0(SB), Y8, Y8
+	VPADDQ  Y10, Y8, Y8
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y10, Y10
+
+	// t3 = t1.Unit(5.9604645e-08)
 	VCVTDQ2PS Y10, Y10
 	VMULPS    Y0, Y10, Y10
-	VMOVDQU   Y10, 96(CX)
-	VPADDQ    wide0000000000000001<>+0(SB), Y9, Y9
-	ADDQ      $+128, CX
-	SUBQ      $+32, DX
-	JNE       loop
-	VMOVDQU   Y1, 128(AX)
-	VMOVDQU   Y2, 256(AX)
-	VMOVDQU   Y3, 160(AX)
-	VMOVDQU   Y4, 288(AX)
-	VMOVDQU   Y5, 192(AX)
-	VMOVDQU   Y6, 320(AX)
-	VMOVDQU   Y7, 224(AX)
-	VMOVDQU   Y8, 352(AX)
-	VMOVQ     X9, 384(AX)
+
+	// Store [t3].
+	VMOVDQU Y10, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y9, Y9
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y1, 128(AX)
+	VMOVDQU Y2, 256(AX)
+	VMOVDQU Y3, 160(AX)
+	VMOVDQU Y4, 288(AX)
+	VMOVDQU Y5, 192(AX)
+	VMOVDQU Y6, 320(AX)
+	VMOVDQU Y7, 224(AX)
+	VMOVDQU Y8, 352(AX)
+	VMOVQ   X9, 384(AX)
 	VZEROUPPER
 	RET
 
 // func stepFloatsTo64AVX512(dst []float64, l *[49]uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·stepFloatsTo64AVX512(SB), NOSPLIT, $0-32
+	// StepFloats is Floats on draws from the lanes.
+	// Hold 1.1102230246251565e-16.
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z1
 	VMOVDQU64    (AX), Z2
@@ -10759,34 +15497,56 @@ TEXT ·stepFloatsTo64AVX512(SB), NOSPLIT, $0-32
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z8, Z2, Z9
-	VPADDQ    Z3, Z9, Z9
-	VPSRLQ    $0x0b, Z3, Z2
-	VPXORQ    Z3, Z2, Z2
-	VPSLLQ    $0x03, Z4, Z3
-	VPADDQ    Z4, Z3, Z3
-	VPROLQ    $0x18, Z4, Z4
-	VPADDQ    Z9, Z4, Z4
-	VPSRLQ    $0x0b, Z9, Z9
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z8, Z2, Z9
+	VPADDQ Z3, Z9, Z9
+	VPSRLQ $0x0b, Z3, Z2
+	VPXORQ Z3, Z2, Z2
+	VPSLLQ $0x03, Z4, Z3
+	VPADDQ Z4, Z3, Z3
+	VPROLQ $0x18, Z4, Z4
+	VPADDQ Z9, Z4, Z4
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Z9, Z9
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
 	VCVTQQ2PD Z9, Z9
 	VMULPD    Z0, Z9, Z9
+
+	// Store [t3].
 	VMOVDQU64 Z9, (CX)
-	VPADDQ    Z8, Z5, Z9
-	VPADDQ    Z6, Z9, Z9
-	VPSRLQ    $0x0b, Z6, Z5
-	VPXORQ    Z6, Z5, Z5
-	VPSLLQ    $0x03, Z7, Z6
-	VPADDQ    Z7, Z6, Z6
-	VPROLQ    $0x18, Z7, Z7
-	VPADDQ    Z9, Z7, Z7
-	VPSRLQ    $0x0b, Z9, Z9
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z8, Z5, Z9
+	VPADDQ Z6, Z9, Z9
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPSLLQ $0x03, Z7, Z6
+	VPADDQ Z7, Z6, Z6
+	VPROLQ $0x18, Z7, Z7
+	VPADDQ Z9, Z7, Z7
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Z9, Z9
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
 	VCVTQQ2PD Z9, Z9
 	VMULPD    Z0, Z9, Z9
+
+	// Store [t3].
 	VMOVDQU64 Z9, 64(CX)
-	VPADDQ    Z1, Z8, Z8
-	ADDQ      $+128, CX
-	SUBQ      $+16, DX
-	JNE       loop
+
+	// Advance the counter w.
+	VPADDQ Z1, Z8, Z8
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU64 Z2, (AX)
 	VMOVDQU64 Z5, 64(AX)
 	VMOVDQU64 Z3, 128(AX)
@@ -10800,7 +15560,12 @@ loop:
 // func stepFloatsTo64AVX2(dst []float64, l *[49]uint64)
 // Requires: AVX, AVX2
 TEXT ·stepFloatsTo64AVX2(SB), NOSPLIT, $0-32
+	// StepFloats is Floats on draws from the lanes.
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VMOVDQU      128(AX), Y1
 	VMOVDQU      256(AX), Y2
@@ -10816,6 +15581,8 @@ TEXT ·stepFloatsTo64AVX2(SB), NOSPLIT, $0-32
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  (AX), Y9, Y10
 	VPADDQ  Y1, Y10, Y10
 	VPSRLQ  $0x0b, Y1, Y11
@@ -10825,12 +15592,27 @@ loop:
 	VPADDQ  Y2, Y1, Y1
 	VPSHUFB rotation<>+0(SB), Y2, Y2
 	VPADDQ  Y10, Y2, Y2
-	VPSRLQ  $0x0b, Y10, Y10
-	VPOR    Y0, Y10, Y10
-	VSUBPD  Y0, Y10, Y11
-	VMULPD  Y0, Y10, Y10
-	VMINPD  Y10, Y11, Y11
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y10, Y10
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y10, Y10
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y10, Y11
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y10, Y10
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y10, Y11, Y11
+
+	// Store [t6].
 	VMOVDQU Y11, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  32(AX), Y9, Y10
 	VPADDQ  Y3, Y10, Y10
 	VPSRLQ  $0x0b, Y3, Y11
@@ -10840,12 +15622,27 @@ loop:
 	VPADDQ  Y4, Y3, Y3
 	VPSHUFB rotation<>+0(SB), Y4, Y4
 	VPADDQ  Y10, Y4, Y4
-	VPSRLQ  $0x0b, Y10, Y10
-	VPOR    Y0, Y10, Y10
-	VSUBPD  Y0, Y10, Y11
-	VMULPD  Y0, Y10, Y10
-	VMINPD  Y10, Y11, Y11
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y10, Y10
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y10, Y10
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y10, Y11
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y10, Y10
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y10, Y11, Y11
+
+	// Store [t6].
 	VMOVDQU Y11, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  64(AX), Y9, Y10
 	VPADDQ  Y5, Y10, Y10
 	VPSRLQ  $0x0b, Y5, Y11
@@ -10855,12 +15652,27 @@ loop:
 	VPADDQ  Y6, Y5, Y5
 	VPSHUFB rotation<>+0(SB), Y6, Y6
 	VPADDQ  Y10, Y6, Y6
-	VPSRLQ  $0x0b, Y10, Y10
-	VPOR    Y0, Y10, Y10
-	VSUBPD  Y0, Y10, Y11
-	VMULPD  Y0, Y10, Y10
-	VMINPD  Y10, Y11, Y11
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y10, Y10
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y10, Y10
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y10, Y11
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y10, Y10
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y10, Y11, Y11
+
+	// Store [t6].
 	VMOVDQU Y11, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  96(AX), Y9, Y10
 	VPADDQ  Y7, Y10, Y10
 	VPSRLQ  $0x0b, Y7, Y11
@@ -10870,16 +15682,33 @@ loop:
 	VPADDQ  Y8, Y7, Y7
 	VPSHUFB rotation<>+0(SB), Y8, Y8
 	VPADDQ  Y10, Y8, Y8
-	VPSRLQ  $0x0b, Y10, Y10
-	VPOR    Y0, Y10, Y10
-	VSUBPD  Y0, Y10, Y11
-	VMULPD  Y0, Y10, Y10
-	VMINPD  Y10, Y11, Y11
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y10, Y10
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y10, Y10
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y10, Y11
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y10, Y10
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y10, Y11, Y11
+
+	// Store [t6].
 	VMOVDQU Y11, 96(CX)
-	VPADDQ  wide0000000000000001<>+0(SB), Y9, Y9
-	ADDQ    $+128, CX
-	SUBQ    $+16, DX
-	JNE     loop
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y9, Y9
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU Y1, 128(AX)
 	VMOVDQU Y2, 256(AX)
 	VMOVDQU Y3, 160(AX)
@@ -10895,11 +15724,20 @@ loop:
 // func stepStretchesTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX512F
 TEXT ·stepStretchesTo32AVX512(SB), NOSPLIT, $0-40
+	// StepStretches is Stretches on draws from the lanes.
+	// Hold from.
 	VBROADCASTSS from+32(FP), Z0
+
+	// t3 = to.Fsub(from)
 	VBROADCASTSS to+36(FP), Z1
 	VSUBPS       Z0, Z1, Z1
+
+	// t7 = t3.Fmul(5.9604645e-08)
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
 	VMULPS       Z2, Z1, Z1
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
 	VMOVDQU64    (AX), Z3
@@ -10914,36 +15752,66 @@ TEXT ·stepStretchesTo32AVX512(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z9, Z3, Z10
-	VPADDQ    Z4, Z10, Z10
-	VPSRLQ    $0x0b, Z4, Z3
-	VPXORQ    Z4, Z3, Z3
-	VPSLLQ    $0x03, Z5, Z4
-	VPADDQ    Z5, Z4, Z4
-	VPROLQ    $0x18, Z5, Z5
-	VPADDQ    Z10, Z5, Z5
-	VPSRLD    $0x08, Z10, Z10
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z9, Z3, Z10
+	VPADDQ Z4, Z10, Z10
+	VPSRLQ $0x0b, Z4, Z3
+	VPXORQ Z4, Z3, Z3
+	VPSLLQ $0x03, Z5, Z4
+	VPADDQ Z5, Z4, Z4
+	VPROLQ $0x18, Z5, Z5
+	VPADDQ Z10, Z5, Z5
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Z10, Z10
+
+	// t5 = t4.Convert()
 	VCVTDQ2PS Z10, Z10
-	VMULPS    Z1, Z10, Z10
-	VADDPS    Z0, Z10, Z10
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Z1, Z10, Z10
+
+	// t9 = t8.Fadd(from)
+	VADDPS Z0, Z10, Z10
+
+	// Store [t9].
 	VMOVDQU64 Z10, (CX)
-	VPADDQ    Z9, Z6, Z10
-	VPADDQ    Z7, Z10, Z10
-	VPSRLQ    $0x0b, Z7, Z6
-	VPXORQ    Z7, Z6, Z6
-	VPSLLQ    $0x03, Z8, Z7
-	VPADDQ    Z8, Z7, Z7
-	VPROLQ    $0x18, Z8, Z8
-	VPADDQ    Z10, Z8, Z8
-	VPSRLD    $0x08, Z10, Z10
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z9, Z6, Z10
+	VPADDQ Z7, Z10, Z10
+	VPSRLQ $0x0b, Z7, Z6
+	VPXORQ Z7, Z6, Z6
+	VPSLLQ $0x03, Z8, Z7
+	VPADDQ Z8, Z7, Z7
+	VPROLQ $0x18, Z8, Z8
+	VPADDQ Z10, Z8, Z8
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Z10, Z10
+
+	// t5 = t4.Convert()
 	VCVTDQ2PS Z10, Z10
-	VMULPS    Z1, Z10, Z10
-	VADDPS    Z0, Z10, Z10
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Z1, Z10, Z10
+
+	// t9 = t8.Fadd(from)
+	VADDPS Z0, Z10, Z10
+
+	// Store [t9].
 	VMOVDQU64 Z10, 64(CX)
-	VPADDQ    Z2, Z9, Z9
-	ADDQ      $+128, CX
-	SUBQ      $+32, DX
-	JNE       loop
+
+	// Advance the counter w.
+	VPADDQ Z2, Z9, Z9
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU64 Z3, (AX)
 	VMOVDQU64 Z6, 64(AX)
 	VMOVDQU64 Z4, 128(AX)
@@ -10957,10 +15825,19 @@ loop:
 // func stepStretchesTo32AVX2(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX2
 TEXT ·stepStretchesTo32AVX2(SB), NOSPLIT, $0-40
+	// StepStretches is Stretches on draws from the lanes.
+	// Hold from.
 	VBROADCASTSS from+32(FP), Y0
+
+	// t3 = to.Fsub(from)
 	VBROADCASTSS to+36(FP), Y1
 	VSUBPS       Y0, Y1, Y1
-	VMULPS       wide3380000033800000<>+0(SB), Y1, Y1
+
+	// t7 = t3.Fmul(5.9604645e-08)
+	VMULPS wide3380000033800000<>+0(SB), Y1, Y1
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VMOVDQU      128(AX), Y2
 	VMOVDQU      256(AX), Y3
@@ -10976,75 +15853,131 @@ TEXT ·stepStretchesTo32AVX2(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    (AX), Y10, Y11
-	VPADDQ    Y2, Y11, Y11
-	VPSRLQ    $0x0b, Y2, Y12
-	VPXOR     Y2, Y12, Y12
-	VMOVDQU   Y12, (AX)
-	VPSLLQ    $0x03, Y3, Y2
-	VPADDQ    Y3, Y2, Y2
-	VPSHUFB   rotation<>+0(SB), Y3, Y3
-	VPADDQ    Y11, Y3, Y3
-	VPSRLD    $0x08, Y11, Y11
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y10, Y11
+	VPADDQ  Y2, Y11, Y11
+	VPSRLQ  $0x0b, Y2, Y12
+	VPXOR   Y2, Y12, Y12
+	VMOVDQU Y12, (AX)
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB rotation<>+0(SB), Y3, Y3
+	VPADDQ  Y11, Y3, Y3
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y11, Y11
+
+	// t5 = t4.Convert()
 	VCVTDQ2PS Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    Y0, Y11, Y11
-	VMOVDQU   Y11, (CX)
-	VPADDQ    32(AX), Y10, Y11
-	VPADDQ    Y4, Y11, Y11
-	VPSRLQ    $0x0b, Y4, Y12
-	VPXOR     Y4, Y12, Y12
-	VMOVDQU   Y12, 32(AX)
-	VPSLLQ    $0x03, Y5, Y4
-	VPADDQ    Y5, Y4, Y4
-	VPSHUFB   rotation<>+0(SB), Y5, Y5
-	VPADDQ    Y11, Y5, Y5
-	VPSRLD    $0x08, Y11, Y11
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y11, Y11
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y11, Y11
+
+	// Store [t9].
+	VMOVDQU Y11, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y10, Y11
+	VPADDQ  Y4, Y11, Y11
+	VPSRLQ  $0x0b, Y4, Y12
+	VPXOR   Y4, Y12, Y12
+	VMOVDQU Y12, 32(AX)
+	VPSLLQ  $0x03, Y5, Y4
+	VPADDQ  Y5, Y4, Y4
+	VPSHUFB rotation<>+0(SB), Y5, Y5
+	VPADDQ  Y11, Y5, Y5
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y11, Y11
+
+	// t5 = t4.Convert()
 	VCVTDQ2PS Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    Y0, Y11, Y11
-	VMOVDQU   Y11, 32(CX)
-	VPADDQ    64(AX), Y10, Y11
-	VPADDQ    Y6, Y11, Y11
-	VPSRLQ    $0x0b, Y6, Y12
-	VPXOR     Y6, Y12, Y12
-	VMOVDQU   Y12, 64(AX)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y11, Y7, Y7
-	VPSRLD    $0x08, Y11, Y11
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y11, Y11
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y11, Y11
+
+	// Store [t9].
+	VMOVDQU Y11, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y10, Y11
+	VPADDQ  Y6, Y11, Y11
+	VPSRLQ  $0x0b, Y6, Y12
+	VPXOR   Y6, Y12, Y12
+	VMOVDQU Y12, 64(AX)
+	VPSLLQ  $0x03, Y7, Y6
+	VPADDQ  Y7, Y6, Y6
+	VPSHUFB rotation<>+0(SB), Y7, Y7
+	VPADDQ  Y11, Y7, Y7
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y11, Y11
+
+	// t5 = t4.Convert()
 	VCVTDQ2PS Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    Y0, Y11, Y11
-	VMOVDQU   Y11, 64(CX)
-	VPADDQ    96(AX), Y10, Y11
-	VPADDQ    Y8, Y11, Y11
-	VPSRLQ    $0x0b, Y8, Y12
-	VPXOR     Y8, Y12, Y12
-	VMOVDQU   Y12, 96(AX)
-	VPSLLQ    $0x03, Y9, Y8
-	VPADDQ    Y9, Y8, Y8
-	VPSHUFB   rotation<>+0(SB), Y9, Y9
-	VPADDQ    Y11, Y9, Y9
-	VPSRLD    $0x08, Y11, Y11
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y11, Y11
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y11, Y11
+
+	// Store [t9].
+	VMOVDQU Y11, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y10, Y11
+	VPADDQ  Y8, Y11, Y11
+	VPSRLQ  $0x0b, Y8, Y12
+	VPXOR   Y8, Y12, Y12
+	VMOVDQU Y12, 96(AX)
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y11, Y9, Y9
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y11, Y11
+
+	// t5 = t4.Convert()
 	VCVTDQ2PS Y11, Y11
-	VMULPS    Y1, Y11, Y11
-	VADDPS    Y0, Y11, Y11
-	VMOVDQU   Y11, 96(CX)
-	VPADDQ    wide0000000000000001<>+0(SB), Y10, Y10
-	ADDQ      $+128, CX
-	SUBQ      $+32, DX
-	JNE       loop
-	VMOVDQU   Y2, 128(AX)
-	VMOVDQU   Y3, 256(AX)
-	VMOVDQU   Y4, 160(AX)
-	VMOVDQU   Y5, 288(AX)
-	VMOVDQU   Y6, 192(AX)
-	VMOVDQU   Y7, 320(AX)
-	VMOVDQU   Y8, 224(AX)
-	VMOVDQU   Y9, 352(AX)
-	VMOVQ     X10, 384(AX)
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y11, Y11
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y11, Y11
+
+	// Store [t9].
+	VMOVDQU Y11, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y10, Y10
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y2, 128(AX)
+	VMOVDQU Y3, 256(AX)
+	VMOVDQU Y4, 160(AX)
+	VMOVDQU Y5, 288(AX)
+	VMOVDQU Y6, 192(AX)
+	VMOVDQU Y7, 320(AX)
+	VMOVDQU Y8, 224(AX)
+	VMOVDQU Y9, 352(AX)
+	VMOVQ   X10, 384(AX)
 	VZEROUPPER
 	RET
 
@@ -11057,11 +15990,20 @@ GLOBL wide3380000033800000<>(SB), RODATA|NOPTR, $32
 // func stepStretchesTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·stepStretchesTo64AVX512(SB), NOSPLIT, $0-48
+	// StepStretches is Stretches on draws from the lanes.
+	// Hold from.
 	VPBROADCASTQ from+32(FP), Z0
+
+	// t3 = to.Fsub(from)
 	VPBROADCASTQ to+40(FP), Z1
 	VSUBPD       Z0, Z1, Z1
+
+	// t7 = t3.Fmul(1.1102230246251565e-16)
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
 	VMULPD       Z2, Z1, Z1
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
 	VMOVDQU64    (AX), Z3
@@ -11076,36 +16018,66 @@ TEXT ·stepStretchesTo64AVX512(SB), NOSPLIT, $0-48
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z9, Z3, Z10
-	VPADDQ    Z4, Z10, Z10
-	VPSRLQ    $0x0b, Z4, Z3
-	VPXORQ    Z4, Z3, Z3
-	VPSLLQ    $0x03, Z5, Z4
-	VPADDQ    Z5, Z4, Z4
-	VPROLQ    $0x18, Z5, Z5
-	VPADDQ    Z10, Z5, Z5
-	VPSRLQ    $0x0b, Z10, Z10
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z9, Z3, Z10
+	VPADDQ Z4, Z10, Z10
+	VPSRLQ $0x0b, Z4, Z3
+	VPXORQ Z4, Z3, Z3
+	VPSLLQ $0x03, Z5, Z4
+	VPADDQ Z5, Z4, Z4
+	VPROLQ $0x18, Z5, Z5
+	VPADDQ Z10, Z5, Z5
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Z10, Z10
+
+	// t5 = t4.Convert()
 	VCVTQQ2PD Z10, Z10
-	VMULPD    Z1, Z10, Z10
-	VADDPD    Z0, Z10, Z10
+
+	// t8 = t5.Fmul(t7)
+	VMULPD Z1, Z10, Z10
+
+	// t9 = t8.Fadd(from)
+	VADDPD Z0, Z10, Z10
+
+	// Store [t9].
 	VMOVDQU64 Z10, (CX)
-	VPADDQ    Z9, Z6, Z10
-	VPADDQ    Z7, Z10, Z10
-	VPSRLQ    $0x0b, Z7, Z6
-	VPXORQ    Z7, Z6, Z6
-	VPSLLQ    $0x03, Z8, Z7
-	VPADDQ    Z8, Z7, Z7
-	VPROLQ    $0x18, Z8, Z8
-	VPADDQ    Z10, Z8, Z8
-	VPSRLQ    $0x0b, Z10, Z10
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z9, Z6, Z10
+	VPADDQ Z7, Z10, Z10
+	VPSRLQ $0x0b, Z7, Z6
+	VPXORQ Z7, Z6, Z6
+	VPSLLQ $0x03, Z8, Z7
+	VPADDQ Z8, Z7, Z7
+	VPROLQ $0x18, Z8, Z8
+	VPADDQ Z10, Z8, Z8
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Z10, Z10
+
+	// t5 = t4.Convert()
 	VCVTQQ2PD Z10, Z10
-	VMULPD    Z1, Z10, Z10
-	VADDPD    Z0, Z10, Z10
+
+	// t8 = t5.Fmul(t7)
+	VMULPD Z1, Z10, Z10
+
+	// t9 = t8.Fadd(from)
+	VADDPD Z0, Z10, Z10
+
+	// Store [t9].
 	VMOVDQU64 Z10, 64(CX)
-	VPADDQ    Z2, Z9, Z9
-	ADDQ      $+128, CX
-	SUBQ      $+16, DX
-	JNE       loop
+
+	// Advance the counter w.
+	VPADDQ Z2, Z9, Z9
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU64 Z3, (AX)
 	VMOVDQU64 Z6, 64(AX)
 	VMOVDQU64 Z4, 128(AX)
@@ -11119,10 +16091,19 @@ loop:
 // func stepStretchesTo64AVX2(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX2
 TEXT ·stepStretchesTo64AVX2(SB), NOSPLIT, $0-48
+	// StepStretches is Stretches on draws from the lanes.
+	// Hold from.
 	VPBROADCASTQ from+32(FP), Y0
+
+	// t3 = to.Fsub(from)
 	VPBROADCASTQ to+40(FP), Y1
 	VSUBPD       Y0, Y1, Y1
+
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VMOVDQU      128(AX), Y3
 	VMOVDQU      256(AX), Y4
@@ -11138,6 +16119,8 @@ TEXT ·stepStretchesTo64AVX2(SB), NOSPLIT, $0-48
 	PCALIGN      $+32
 
 loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  (AX), Y11, Y12
 	VPADDQ  Y3, Y12, Y12
 	VPSRLQ  $0x0b, Y3, Y13
@@ -11147,14 +16130,33 @@ loop:
 	VPADDQ  Y4, Y3, Y3
 	VPSHUFB rotation<>+0(SB), Y4, Y4
 	VPADDQ  Y12, Y4, Y4
-	VPSRLQ  $0x0b, Y12, Y12
-	VPOR    Y2, Y12, Y12
-	VSUBPD  Y2, Y12, Y13
-	VMULPD  Y2, Y12, Y12
-	VMINPD  Y12, Y13, Y13
-	VMULPD  Y1, Y13, Y13
-	VADDPD  Y0, Y13, Y13
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y12, Y12
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y12, Y12
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y12, Y13
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y12, Y12
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y12, Y13, Y13
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y13, Y13
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y13, Y13
+
+	// Store [t11].
 	VMOVDQU Y13, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  32(AX), Y11, Y12
 	VPADDQ  Y5, Y12, Y12
 	VPSRLQ  $0x0b, Y5, Y13
@@ -11164,14 +16166,33 @@ loop:
 	VPADDQ  Y6, Y5, Y5
 	VPSHUFB rotation<>+0(SB), Y6, Y6
 	VPADDQ  Y12, Y6, Y6
-	VPSRLQ  $0x0b, Y12, Y12
-	VPOR    Y2, Y12, Y12
-	VSUBPD  Y2, Y12, Y13
-	VMULPD  Y2, Y12, Y12
-	VMINPD  Y12, Y13, Y13
-	VMULPD  Y1, Y13, Y13
-	VADDPD  Y0, Y13, Y13
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y12, Y12
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y12, Y12
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y12, Y13
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y12, Y12
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y12, Y13, Y13
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y13, Y13
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y13, Y13
+
+	// Store [t11].
 	VMOVDQU Y13, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  64(AX), Y11, Y12
 	VPADDQ  Y7, Y12, Y12
 	VPSRLQ  $0x0b, Y7, Y13
@@ -11181,14 +16202,33 @@ loop:
 	VPADDQ  Y8, Y7, Y7
 	VPSHUFB rotation<>+0(SB), Y8, Y8
 	VPADDQ  Y12, Y8, Y8
-	VPSRLQ  $0x0b, Y12, Y12
-	VPOR    Y2, Y12, Y12
-	VSUBPD  Y2, Y12, Y13
-	VMULPD  Y2, Y12, Y12
-	VMINPD  Y12, Y13, Y13
-	VMULPD  Y1, Y13, Y13
-	VADDPD  Y0, Y13, Y13
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y12, Y12
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y12, Y12
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y12, Y13
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y12, Y12
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y12, Y13, Y13
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y13, Y13
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y13, Y13
+
+	// Store [t11].
 	VMOVDQU Y13, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
 	VPADDQ  96(AX), Y11, Y12
 	VPADDQ  Y9, Y12, Y12
 	VPSRLQ  $0x0b, Y9, Y13
@@ -11198,18 +16238,39 @@ loop:
 	VPADDQ  Y10, Y9, Y9
 	VPSHUFB rotation<>+0(SB), Y10, Y10
 	VPADDQ  Y12, Y10, Y10
-	VPSRLQ  $0x0b, Y12, Y12
-	VPOR    Y2, Y12, Y12
-	VSUBPD  Y2, Y12, Y13
-	VMULPD  Y2, Y12, Y12
-	VMINPD  Y12, Y13, Y13
-	VMULPD  Y1, Y13, Y13
-	VADDPD  Y0, Y13, Y13
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y12, Y12
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y12, Y12
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y12, Y13
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y12, Y12
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y12, Y13, Y13
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y13, Y13
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y13, Y13
+
+	// Store [t11].
 	VMOVDQU Y13, 96(CX)
-	VPADDQ  wide0000000000000001<>+0(SB), Y11, Y11
-	ADDQ    $+128, CX
-	SUBQ    $+16, DX
-	JNE     loop
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y11, Y11
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU Y3, 128(AX)
 	VMOVDQU Y4, 256(AX)
 	VMOVDQU Y5, 160(AX)
@@ -11225,10 +16286,21 @@ loop:
 // func stepUniformsTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX512F
 TEXT ·stepUniformsTo32AVX512(SB), NOSPLIT, $0-40
+	// StepUniforms is Uniforms on draws from the lanes.
+	// Hold from.
 	VBROADCASTSS from+32(FP), Z0
+
+	// Hold to.
 	VBROADCASTSS to+36(FP), Z1
+
+	// Hold 5.9604645e-08.
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
-	VSUBPS       Z0, Z1, Z3
+
+	// t6 = to.Fsub(from)
+	VSUBPS Z0, Z1, Z3
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z4
 	VMOVDQU64    (AX), Z5
@@ -11243,42 +16315,80 @@ TEXT ·stepUniformsTo32AVX512(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z11, Z5, Z12
-	VPADDQ    Z6, Z12, Z12
-	VPSRLQ    $0x0b, Z6, Z5
-	VPXORQ    Z6, Z5, Z5
-	VPSLLQ    $0x03, Z7, Z6
-	VPADDQ    Z7, Z6, Z6
-	VPROLQ    $0x18, Z7, Z7
-	VPADDQ    Z12, Z7, Z7
-	VPSRLD    $0x08, Z12, Z12
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z11, Z5, Z12
+	VPADDQ Z6, Z12, Z12
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPSLLQ $0x03, Z7, Z6
+	VPADDQ Z7, Z6, Z6
+	VPROLQ $0x18, Z7, Z7
+	VPADDQ Z12, Z7, Z7
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Z12, Z12
+
+	// t5 = t3.Unit(5.9604645e-08)
 	VCVTDQ2PS Z12, Z12
 	VMULPS    Z2, Z12, Z12
-	VMULPS    Z3, Z12, Z12
-	VADDPS    Z0, Z12, Z12
-	VCMPPS    $0x01, Z1, Z12, K1
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Z3, Z12, Z12
+
+	// t8 = t7.Fadd(from)
+	VADDPS Z0, Z12, Z12
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Z1, Z12, K1
+
+	// t10 = t9.Choose(t8, from)
 	VPBLENDMD Z12, Z0, K1, Z13
+
+	// Store [t10].
 	VMOVDQU64 Z13, (CX)
-	VPADDQ    Z11, Z8, Z12
-	VPADDQ    Z9, Z12, Z12
-	VPSRLQ    $0x0b, Z9, Z8
-	VPXORQ    Z9, Z8, Z8
-	VPSLLQ    $0x03, Z10, Z9
-	VPADDQ    Z10, Z9, Z9
-	VPROLQ    $0x18, Z10, Z10
-	VPADDQ    Z12, Z10, Z10
-	VPSRLD    $0x08, Z12, Z12
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z11, Z8, Z12
+	VPADDQ Z9, Z12, Z12
+	VPSRLQ $0x0b, Z9, Z8
+	VPXORQ Z9, Z8, Z8
+	VPSLLQ $0x03, Z10, Z9
+	VPADDQ Z10, Z9, Z9
+	VPROLQ $0x18, Z10, Z10
+	VPADDQ Z12, Z10, Z10
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Z12, Z12
+
+	// t5 = t3.Unit(5.9604645e-08)
 	VCVTDQ2PS Z12, Z12
 	VMULPS    Z2, Z12, Z12
-	VMULPS    Z3, Z12, Z12
-	VADDPS    Z0, Z12, Z12
-	VCMPPS    $0x01, Z1, Z12, K1
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Z3, Z12, Z12
+
+	// t8 = t7.Fadd(from)
+	VADDPS Z0, Z12, Z12
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Z1, Z12, K1
+
+	// t10 = t9.Choose(t8, from)
 	VPBLENDMD Z12, Z0, K1, Z14
+
+	// Store [t10].
 	VMOVDQU64 Z14, 64(CX)
-	VPADDQ    Z4, Z11, Z11
-	ADDQ      $+128, CX
-	SUBQ      $+32, DX
-	JNE       loop
+
+	// Advance the counter w.
+	VPADDQ Z4, Z11, Z11
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU64 Z5, (AX)
 	VMOVDQU64 Z8, 64(AX)
 	VMOVDQU64 Z6, 128(AX)
@@ -11292,10 +16402,21 @@ loop:
 // func stepUniformsTo32AVX2(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX2
 TEXT ·stepUniformsTo32AVX2(SB), NOSPLIT, $0-40
+	// StepUniforms is Uniforms on draws from the lanes.
+	// Hold from.
 	VBROADCASTSS from+32(FP), Y0
+
+	// Hold to.
 	VBROADCASTSS to+36(FP), Y1
+
+	// Hold 5.9604645e-08.
 	VPBROADCASTQ const3380000033800000<>+0(SB), Y2
-	VSUBPS       Y0, Y1, Y3
+
+	// t6 = to.Fsub(from)
+	VSUBPS Y0, Y1, Y3
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VMOVDQU      128(AX), Y4
 	VMOVDQU      256(AX), Y5
@@ -11311,97 +16432,180 @@ TEXT ·stepUniformsTo32AVX2(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    (AX), Y12, Y13
-	VPADDQ    Y4, Y13, Y13
-	VPSRLQ    $0x0b, Y4, Y14
-	VPXOR     Y4, Y14, Y14
-	VMOVDQU   Y14, (AX)
-	VPSLLQ    $0x03, Y5, Y4
-	VPADDQ    Y5, Y4, Y4
-	VPSHUFB   rotation<>+0(SB), Y5, Y5
-	VPADDQ    Y13, Y5, Y5
-	VPSRLD    $0x08, Y13, Y13
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y12, Y13
+	VPADDQ  Y4, Y13, Y13
+	VPSRLQ  $0x0b, Y4, Y14
+	VPXOR   Y4, Y14, Y14
+	VMOVDQU Y14, (AX)
+	VPSLLQ  $0x03, Y5, Y4
+	VPADDQ  Y5, Y4, Y4
+	VPSHUFB rotation<>+0(SB), Y5, Y5
+	VPADDQ  Y13, Y5, Y5
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y13, Y13
+
+	// t5 = t3.Unit(5.9604645e-08)
 	VCVTDQ2PS Y13, Y13
 	VMULPS    Y2, Y13, Y13
-	VMULPS    Y3, Y13, Y13
-	VADDPS    Y0, Y13, Y13
-	VCMPPS    $0x01, Y1, Y13, Y14
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y13, Y13
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y13, Y13
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y13, Y14
+
+	// t10 = t9.Choose(t8, from)
 	VBLENDVPS Y14, Y13, Y0, Y13
-	VMOVDQU   Y13, (CX)
-	VPADDQ    32(AX), Y12, Y13
-	VPADDQ    Y6, Y13, Y13
-	VPSRLQ    $0x0b, Y6, Y14
-	VPXOR     Y6, Y14, Y14
-	VMOVDQU   Y14, 32(AX)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y13, Y7, Y7
-	VPSRLD    $0x08, Y13, Y13
+
+	// Store [t10].
+	VMOVDQU Y13, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y12, Y13
+	VPADDQ  Y6, Y13, Y13
+	VPSRLQ  $0x0b, Y6, Y14
+	VPXOR   Y6, Y14, Y14
+	VMOVDQU Y14, 32(AX)
+	VPSLLQ  $0x03, Y7, Y6
+	VPADDQ  Y7, Y6, Y6
+	VPSHUFB rotation<>+0(SB), Y7, Y7
+	VPADDQ  Y13, Y7, Y7
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y13, Y13
+
+	// t5 = t3.Unit(5.9604645e-08)
 	VCVTDQ2PS Y13, Y13
 	VMULPS    Y2, Y13, Y13
-	VMULPS    Y3, Y13, Y13
-	VADDPS    Y0, Y13, Y13
-	VCMPPS    $0x01, Y1, Y13, Y14
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y13, Y13
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y13, Y13
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y13, Y14
+
+	// t10 = t9.Choose(t8, from)
 	VBLENDVPS Y14, Y13, Y0, Y13
-	VMOVDQU   Y13, 32(CX)
-	VPADDQ    64(AX), Y12, Y13
-	VPADDQ    Y8, Y13, Y13
-	VPSRLQ    $0x0b, Y8, Y14
-	VPXOR     Y8, Y14, Y14
-	VMOVDQU   Y14, 64(AX)
-	VPSLLQ    $0x03, Y9, Y8
-	VPADDQ    Y9, Y8, Y8
-	VPSHUFB   rotation<>+0(SB), Y9, Y9
-	VPADDQ    Y13, Y9, Y9
-	VPSRLD    $0x08, Y13, Y13
+
+	// Store [t10].
+	VMOVDQU Y13, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y12, Y13
+	VPADDQ  Y8, Y13, Y13
+	VPSRLQ  $0x0b, Y8, Y14
+	VPXOR   Y8, Y14, Y14
+	VMOVDQU Y14, 64(AX)
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y13, Y9, Y9
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y13, Y13
+
+	// t5 = t3.Unit(5.9604645e-08)
 	VCVTDQ2PS Y13, Y13
 	VMULPS    Y2, Y13, Y13
-	VMULPS    Y3, Y13, Y13
-	VADDPS    Y0, Y13, Y13
-	VCMPPS    $0x01, Y1, Y13, Y14
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y13, Y13
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y13, Y13
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y13, Y14
+
+	// t10 = t9.Choose(t8, from)
 	VBLENDVPS Y14, Y13, Y0, Y13
-	VMOVDQU   Y13, 64(CX)
-	VPADDQ    96(AX), Y12, Y13
-	VPADDQ    Y10, Y13, Y13
-	VPSRLQ    $0x0b, Y10, Y14
-	VPXOR     Y10, Y14, Y14
-	VMOVDQU   Y14, 96(AX)
-	VPSLLQ    $0x03, Y11, Y10
-	VPADDQ    Y11, Y10, Y10
-	VPSHUFB   rotation<>+0(SB), Y11, Y11
-	VPADDQ    Y13, Y11, Y11
-	VPSRLD    $0x08, Y13, Y13
+
+	// Store [t10].
+	VMOVDQU Y13, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y12, Y13
+	VPADDQ  Y10, Y13, Y13
+	VPSRLQ  $0x0b, Y10, Y14
+	VPXOR   Y10, Y14, Y14
+	VMOVDQU Y14, 96(AX)
+	VPSLLQ  $0x03, Y11, Y10
+	VPADDQ  Y11, Y10, Y10
+	VPSHUFB rotation<>+0(SB), Y11, Y11
+	VPADDQ  Y13, Y11, Y11
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y13, Y13
+
+	// t5 = t3.Unit(5.9604645e-08)
 	VCVTDQ2PS Y13, Y13
 	VMULPS    Y2, Y13, Y13
-	VMULPS    Y3, Y13, Y13
-	VADDPS    Y0, Y13, Y13
-	VCMPPS    $0x01, Y1, Y13, Y14
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y13, Y13
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y13, Y13
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y13, Y14
+
+	// t10 = t9.Choose(t8, from)
 	VBLENDVPS Y14, Y13, Y0, Y13
-	VMOVDQU   Y13, 96(CX)
-	VPADDQ    wide0000000000000001<>+0(SB), Y12, Y12
-	ADDQ      $+128, CX
-	SUBQ      $+32, DX
-	JNE       loop
-	VMOVDQU   Y4, 128(AX)
-	VMOVDQU   Y5, 256(AX)
-	VMOVDQU   Y6, 160(AX)
-	VMOVDQU   Y7, 288(AX)
-	VMOVDQU   Y8, 192(AX)
-	VMOVDQU   Y9, 320(AX)
-	VMOVDQU   Y10, 224(AX)
-	VMOVDQU   Y11, 352(AX)
-	VMOVQ     X12, 384(AX)
+
+	// Store [t10].
+	VMOVDQU Y13, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y12, Y12
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y4, 128(AX)
+	VMOVDQU Y5, 256(AX)
+	VMOVDQU Y6, 160(AX)
+	VMOVDQU Y7, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y10, 224(AX)
+	VMOVDQU Y11, 352(AX)
+	VMOVQ   X12, 384(AX)
 	VZEROUPPER
 	RET
 
 // func stepUniformsTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·stepUniformsTo64AVX512(SB), NOSPLIT, $0-48
+	// StepUniforms is Uniforms on draws from the lanes.
+	// Hold from.
 	VPBROADCASTQ from+32(FP), Z0
+
+	// Hold to.
 	VPBROADCASTQ to+40(FP), Z1
+
+	// Hold 1.1102230246251565e-16.
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
-	VSUBPD       Z0, Z1, Z3
+
+	// t6 = to.Fsub(from)
+	VSUBPD Z0, Z1, Z3
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z4
 	VMOVDQU64    (AX), Z5
@@ -11416,42 +16620,80 @@ TEXT ·stepUniformsTo64AVX512(SB), NOSPLIT, $0-48
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    Z11, Z5, Z12
-	VPADDQ    Z6, Z12, Z12
-	VPSRLQ    $0x0b, Z6, Z5
-	VPXORQ    Z6, Z5, Z5
-	VPSLLQ    $0x03, Z7, Z6
-	VPADDQ    Z7, Z6, Z6
-	VPROLQ    $0x18, Z7, Z7
-	VPADDQ    Z12, Z7, Z7
-	VPSRLQ    $0x0b, Z12, Z12
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z11, Z5, Z12
+	VPADDQ Z6, Z12, Z12
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPSLLQ $0x03, Z7, Z6
+	VPADDQ Z7, Z6, Z6
+	VPROLQ $0x18, Z7, Z7
+	VPADDQ Z12, Z7, Z7
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Z12, Z12
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
 	VCVTQQ2PD Z12, Z12
 	VMULPD    Z2, Z12, Z12
-	VMULPD    Z3, Z12, Z12
-	VADDPD    Z0, Z12, Z12
-	VCMPPD    $0x01, Z1, Z12, K1
+
+	// t7 = t5.Fmul(t6)
+	VMULPD Z3, Z12, Z12
+
+	// t8 = t7.Fadd(from)
+	VADDPD Z0, Z12, Z12
+
+	// t9 = t8.Fless(to)
+	VCMPPD $0x01, Z1, Z12, K1
+
+	// t10 = t9.Choose(t8, from)
 	VPBLENDMQ Z12, Z0, K1, Z13
+
+	// Store [t10].
 	VMOVDQU64 Z13, (CX)
-	VPADDQ    Z11, Z8, Z12
-	VPADDQ    Z9, Z12, Z12
-	VPSRLQ    $0x0b, Z9, Z8
-	VPXORQ    Z9, Z8, Z8
-	VPSLLQ    $0x03, Z10, Z9
-	VPADDQ    Z10, Z9, Z9
-	VPROLQ    $0x18, Z10, Z10
-	VPADDQ    Z12, Z10, Z10
-	VPSRLQ    $0x0b, Z12, Z12
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z11, Z8, Z12
+	VPADDQ Z9, Z12, Z12
+	VPSRLQ $0x0b, Z9, Z8
+	VPXORQ Z9, Z8, Z8
+	VPSLLQ $0x03, Z10, Z9
+	VPADDQ Z10, Z9, Z9
+	VPROLQ $0x18, Z10, Z10
+	VPADDQ Z12, Z10, Z10
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Z12, Z12
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
 	VCVTQQ2PD Z12, Z12
 	VMULPD    Z2, Z12, Z12
-	VMULPD    Z3, Z12, Z12
-	VADDPD    Z0, Z12, Z12
-	VCMPPD    $0x01, Z1, Z12, K1
+
+	// t7 = t5.Fmul(t6)
+	VMULPD Z3, Z12, Z12
+
+	// t8 = t7.Fadd(from)
+	VADDPD Z0, Z12, Z12
+
+	// t9 = t8.Fless(to)
+	VCMPPD $0x01, Z1, Z12, K1
+
+	// t10 = t9.Choose(t8, from)
 	VPBLENDMQ Z12, Z0, K1, Z14
+
+	// Store [t10].
 	VMOVDQU64 Z14, 64(CX)
-	VPADDQ    Z4, Z11, Z11
-	ADDQ      $+128, CX
-	SUBQ      $+16, DX
-	JNE       loop
+
+	// Advance the counter w.
+	VPADDQ Z4, Z11, Z11
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
 	VMOVDQU64 Z5, (AX)
 	VMOVDQU64 Z8, 64(AX)
 	VMOVDQU64 Z6, 128(AX)
@@ -11465,10 +16707,21 @@ loop:
 // func stepUniformsTo64AVX2(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX2
 TEXT ·stepUniformsTo64AVX2(SB), NOSPLIT, $0-48
+	// StepUniforms is Uniforms on draws from the lanes.
+	// Hold from.
 	VPBROADCASTQ from+32(FP), Y0
+
+	// Hold to.
 	VPBROADCASTQ to+40(FP), Y1
+
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
-	VSUBPD       Y0, Y1, Y3
+
+	// t9 = to.Fsub(from)
+	VSUBPD Y0, Y1, Y3
+
+	// Load the addresses and lengths.
+	// Load the lanes.
 	MOVQ         l+24(FP), AX
 	VMOVDQU      128(AX), Y4
 	VMOVDQU      256(AX), Y5
@@ -11484,297 +16737,551 @@ TEXT ·stepUniformsTo64AVX2(SB), NOSPLIT, $0-48
 	PCALIGN      $+32
 
 loop:
-	VPADDQ    (AX), Y12, Y13
-	VPADDQ    Y4, Y13, Y13
-	VPSRLQ    $0x0b, Y4, Y14
-	VPXOR     Y4, Y14, Y14
-	VMOVDQU   Y14, (AX)
-	VPSLLQ    $0x03, Y5, Y4
-	VPADDQ    Y5, Y4, Y4
-	VPSHUFB   rotation<>+0(SB), Y5, Y5
-	VPADDQ    Y13, Y5, Y5
-	VPSRLQ    $0x0b, Y13, Y13
-	VPOR      Y2, Y13, Y13
-	VSUBPD    Y2, Y13, Y14
-	VMULPD    Y2, Y13, Y13
-	VMINPD    Y13, Y14, Y14
-	VMULPD    Y3, Y14, Y14
-	VADDPD    Y0, Y14, Y14
-	VCMPPD    $0x01, Y1, Y14, Y13
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y12, Y13
+	VPADDQ  Y4, Y13, Y13
+	VPSRLQ  $0x0b, Y4, Y14
+	VPXOR   Y4, Y14, Y14
+	VMOVDQU Y14, (AX)
+	VPSLLQ  $0x03, Y5, Y4
+	VPADDQ  Y5, Y4, Y4
+	VPSHUFB rotation<>+0(SB), Y5, Y5
+	VPADDQ  Y13, Y5, Y5
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y13, Y13
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y13, Y13
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y13, Y14
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y13, Y13
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y13, Y14, Y14
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y14, Y14
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y14, Y14
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y14, Y13
+
+	// t13 = t12.Choose(t11, from)
 	VBLENDVPS Y13, Y14, Y0, Y13
-	VMOVDQU   Y13, (CX)
-	VPADDQ    32(AX), Y12, Y13
-	VPADDQ    Y6, Y13, Y13
-	VPSRLQ    $0x0b, Y6, Y14
-	VPXOR     Y6, Y14, Y14
-	VMOVDQU   Y14, 32(AX)
-	VPSLLQ    $0x03, Y7, Y6
-	VPADDQ    Y7, Y6, Y6
-	VPSHUFB   rotation<>+0(SB), Y7, Y7
-	VPADDQ    Y13, Y7, Y7
-	VPSRLQ    $0x0b, Y13, Y13
-	VPOR      Y2, Y13, Y13
-	VSUBPD    Y2, Y13, Y14
-	VMULPD    Y2, Y13, Y13
-	VMINPD    Y13, Y14, Y14
-	VMULPD    Y3, Y14, Y14
-	VADDPD    Y0, Y14, Y14
-	VCMPPD    $0x01, Y1, Y14, Y13
+
+	// Store [t13].
+	VMOVDQU Y13, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y12, Y13
+	VPADDQ  Y6, Y13, Y13
+	VPSRLQ  $0x0b, Y6, Y14
+	VPXOR   Y6, Y14, Y14
+	VMOVDQU Y14, 32(AX)
+	VPSLLQ  $0x03, Y7, Y6
+	VPADDQ  Y7, Y6, Y6
+	VPSHUFB rotation<>+0(SB), Y7, Y7
+	VPADDQ  Y13, Y7, Y7
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y13, Y13
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y13, Y13
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y13, Y14
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y13, Y13
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y13, Y14, Y14
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y14, Y14
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y14, Y14
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y14, Y13
+
+	// t13 = t12.Choose(t11, from)
 	VBLENDVPS Y13, Y14, Y0, Y13
-	VMOVDQU   Y13, 32(CX)
-	VPADDQ    64(AX), Y12, Y13
-	VPADDQ    Y8, Y13, Y13
-	VPSRLQ    $0x0b, Y8, Y14
-	VPXOR     Y8, Y14, Y14
-	VMOVDQU   Y14, 64(AX)
-	VPSLLQ    $0x03, Y9, Y8
-	VPADDQ    Y9, Y8, Y8
-	VPSHUFB   rotation<>+0(SB), Y9, Y9
-	VPADDQ    Y13, Y9, Y9
-	VPSRLQ    $0x0b, Y13, Y13
-	VPOR      Y2, Y13, Y13
-	VSUBPD    Y2, Y13, Y14
-	VMULPD    Y2, Y13, Y13
-	VMINPD    Y13, Y14, Y14
-	VMULPD    Y3, Y14, Y14
-	VADDPD    Y0, Y14, Y14
-	VCMPPD    $0x01, Y1, Y14, Y13
+
+	// Store [t13].
+	VMOVDQU Y13, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y12, Y13
+	VPADDQ  Y8, Y13, Y13
+	VPSRLQ  $0x0b, Y8, Y14
+	VPXOR   Y8, Y14, Y14
+	VMOVDQU Y14, 64(AX)
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y13, Y9, Y9
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y13, Y13
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y13, Y13
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y13, Y14
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y13, Y13
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y13, Y14, Y14
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y14, Y14
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y14, Y14
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y14, Y13
+
+	// t13 = t12.Choose(t11, from)
 	VBLENDVPS Y13, Y14, Y0, Y13
-	VMOVDQU   Y13, 64(CX)
-	VPADDQ    96(AX), Y12, Y13
-	VPADDQ    Y10, Y13, Y13
-	VPSRLQ    $0x0b, Y10, Y14
-	VPXOR     Y10, Y14, Y14
-	VMOVDQU   Y14, 96(AX)
-	VPSLLQ    $0x03, Y11, Y10
-	VPADDQ    Y11, Y10, Y10
-	VPSHUFB   rotation<>+0(SB), Y11, Y11
-	VPADDQ    Y13, Y11, Y11
-	VPSRLQ    $0x0b, Y13, Y13
-	VPOR      Y2, Y13, Y13
-	VSUBPD    Y2, Y13, Y14
-	VMULPD    Y2, Y13, Y13
-	VMINPD    Y13, Y14, Y14
-	VMULPD    Y3, Y14, Y14
-	VADDPD    Y0, Y14, Y14
-	VCMPPD    $0x01, Y1, Y14, Y13
+
+	// Store [t13].
+	VMOVDQU Y13, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y12, Y13
+	VPADDQ  Y10, Y13, Y13
+	VPSRLQ  $0x0b, Y10, Y14
+	VPXOR   Y10, Y14, Y14
+	VMOVDQU Y14, 96(AX)
+	VPSLLQ  $0x03, Y11, Y10
+	VPADDQ  Y11, Y10, Y10
+	VPSHUFB rotation<>+0(SB), Y11, Y11
+	VPADDQ  Y13, Y11, Y11
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y13, Y13
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y13, Y13
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y13, Y14
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y13, Y13
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y13, Y14, Y14
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y14, Y14
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y14, Y14
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y14, Y13
+
+	// t13 = t12.Choose(t11, from)
 	VBLENDVPS Y13, Y14, Y0, Y13
-	VMOVDQU   Y13, 96(CX)
-	VPADDQ    wide0000000000000001<>+0(SB), Y12, Y12
-	ADDQ      $+128, CX
-	SUBQ      $+16, DX
-	JNE       loop
-	VMOVDQU   Y4, 128(AX)
-	VMOVDQU   Y5, 256(AX)
-	VMOVDQU   Y6, 160(AX)
-	VMOVDQU   Y7, 288(AX)
-	VMOVDQU   Y8, 192(AX)
-	VMOVDQU   Y9, 320(AX)
-	VMOVDQU   Y10, 224(AX)
-	VMOVDQU   Y11, 352(AX)
-	VMOVQ     X12, 384(AX)
+
+	// Store [t13].
+	VMOVDQU Y13, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y12, Y12
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y4, 128(AX)
+	VMOVDQU Y5, 256(AX)
+	VMOVDQU Y6, 160(AX)
+	VMOVDQU Y7, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y10, 224(AX)
+	VMOVDQU Y11, 352(AX)
+	VMOVQ   X12, 384(AX)
 	VZEROUPPER
 	RET
 
 // func stretchesTo32AVX512(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX512F
 TEXT ·stretchesTo32AVX512(SB), NOSPLIT, $0-56
+	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
 	VBROADCASTSS from+48(FP), Z0
+
+	// t3 = to.Fsub(from)
 	VBROADCASTSS to+52(FP), Z1
 	VSUBPS       Z0, Z1, Z1
+
+	// t7 = t3.Fmul(5.9604645e-08)
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
 	VMULPS       Z2, Z1, Z1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -16(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -16(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 16 elements a round.
+	// t1 = draw 0
 	VMOVDQU64 (CX)(BX*4), Z2
-	VPSRLD    $0x08, Z2, Z2
+
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Z2, Z2
+
+	// t5 = t4.Convert()
 	VCVTDQ2PS Z2, Z2
-	VMULPS    Z1, Z2, Z2
-	VADDPS    Z0, Z2, Z2
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Z1, Z2, Z2
+
+	// t9 = t8.Fadd(from)
+	VADDPS Z0, Z2, Z2
+
+	// Store [t9].
 	VMOVDQU64 Z2, (AX)(BX*4)
-	ADDQ      $+16, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $+16, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func stretchesTo32AVX2(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX2
 TEXT ·stretchesTo32AVX2(SB), NOSPLIT, $0-56
+	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
 	VBROADCASTSS from+48(FP), Y0
+
+	// t3 = to.Fsub(from)
 	VBROADCASTSS to+52(FP), Y1
 	VSUBPS       Y0, Y1, Y1
-	VMULPS       wide3380000033800000<>+0(SB), Y1, Y1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// t7 = t3.Fmul(5.9604645e-08)
+	VMULPS wide3380000033800000<>+0(SB), Y1, Y1
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (CX)(BX*4), Y2
-	VPSRLD    $0x08, Y2, Y2
+	// The loop takes 8 elements a round.
+	// t1 = draw 0
+	VMOVDQU (CX)(BX*4), Y2
+
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y2, Y2
+
+	// t5 = t4.Convert()
 	VCVTDQ2PS Y2, Y2
-	VMULPS    Y1, Y2, Y2
-	VADDPS    Y0, Y2, Y2
-	VMOVDQU   Y2, (AX)(BX*4)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y2, Y2
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y2, Y2
+
+	// Store [t9].
+	VMOVDQU Y2, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func stretchesTo32AMD64(dst []float32, src []uint32, from float32, to float32)
 // Requires: SSE, SSE2
 TEXT ·stretchesTo32AMD64(SB), NOSPLIT, $0-56
-	MOVSS      from+48(FP), X0
-	PSHUFD     $0x00, X0, X0
-	MOVSS      to+52(FP), X1
-	PSHUFD     $0x00, X1, X1
-	MOVO       X1, X1
-	SUBPS      X0, X1
+	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	MOVSS  from+48(FP), X0
+	PSHUFD $0x00, X0, X0
+
+	// t3 = to.Fsub(from)
+	MOVSS  to+52(FP), X1
+	PSHUFD $0x00, X1, X1
+	MOVO   X1, X1
+	SUBPS  X0, X1
+
+	// t7 = t3.Fmul(5.9604645e-08)
 	MOVQ       const3380000033800000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
 	MULPS      X2, X1
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU    (CX)(BX*4), X2
-	PSRLL    $0x08, X2
+	// The loop takes 4 elements a round.
+	// t1 = draw 0
+	MOVOU (CX)(BX*4), X2
+
+	// t4 = t1.Shr(8)
+	PSRLL $0x08, X2
+
+	// t5 = t4.Convert()
 	CVTPL2PS X2, X2
-	MULPS    X1, X2
-	ADDPS    X0, X2
-	MOVOU    X2, (AX)(BX*4)
-	ADDQ     $+4, BX
-	CMPQ     BX, SI
-	JLE      loop
-	CMPQ     BX, DX
-	MOVQ     SI, BX
-	JLT      loop
+
+	// t8 = t5.Fmul(t7)
+	MULPS X1, X2
+
+	// t9 = t8.Fadd(from)
+	ADDPS X0, X2
+
+	// Store [t9].
+	MOVOU X2, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func stretchesTo64AVX512(dst []float64, src []uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·stretchesTo64AVX512(SB), NOSPLIT, $0-64
+	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
 	VPBROADCASTQ from+48(FP), Z0
+
+	// t3 = to.Fsub(from)
 	VPBROADCASTQ to+56(FP), Z1
 	VSUBPD       Z0, Z1, Z1
+
+	// t7 = t3.Fmul(1.1102230246251565e-16)
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
 	VMULPD       Z2, Z1, Z1
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round.
+	// t1 = draw 0
 	VMOVDQU64 (CX)(BX*8), Z2
-	VPSRLQ    $0x0b, Z2, Z2
+
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Z2, Z2
+
+	// t5 = t4.Convert()
 	VCVTQQ2PD Z2, Z2
-	VMULPD    Z1, Z2, Z2
-	VADDPD    Z0, Z2, Z2
+
+	// t8 = t5.Fmul(t7)
+	VMULPD Z1, Z2, Z2
+
+	// t9 = t8.Fadd(from)
+	VADDPD Z0, Z2, Z2
+
+	// Store [t9].
 	VMOVDQU64 Z2, (AX)(BX*8)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func stretchesTo64AVX2(dst []float64, src []uint64, from float64, to float64)
 // Requires: AVX, AVX2
 TEXT ·stretchesTo64AVX2(SB), NOSPLIT, $0-64
+	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
 	VPBROADCASTQ from+48(FP), Y0
+
+	// t3 = to.Fsub(from)
 	VPBROADCASTQ to+56(FP), Y1
 	VSUBPD       Y0, Y1, Y1
+
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
-	PCALIGN      $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 4 elements a round.
+	// t1 = draw 0
 	VMOVDQU (CX)(BX*8), Y3
-	VPSRLQ  $0x0b, Y3, Y3
-	VPOR    Y2, Y3, Y3
-	VSUBPD  Y2, Y3, Y4
-	VMULPD  Y2, Y3, Y3
-	VMINPD  Y3, Y4, Y4
-	VMULPD  Y1, Y4, Y4
-	VADDPD  Y0, Y4, Y4
+
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y3, Y3
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y3, Y3
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y3, Y4
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y3, Y3
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y3, Y4, Y4
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y4, Y4
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y4, Y4
+
+	// Store [t11].
 	VMOVDQU Y4, (AX)(BX*8)
-	ADDQ    $+4, BX
-	CMPQ    BX, SI
-	JLE     loop
-	CMPQ    BX, DX
-	MOVQ    SI, BX
-	JLT     loop
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func stretchesTo64AMD64(dst []float64, src []uint64, from float64, to float64)
 // Requires: SSE2
 TEXT ·stretchesTo64AMD64(SB), NOSPLIT, $0-64
+	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
 	MOVQ       from+48(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// t3 = to.Fsub(from)
 	MOVQ       to+56(FP), X1
 	PUNPCKLQDQ X1, X1
 	MOVO       X1, X1
 	SUBPD      X0, X1
+
+	// Hold 0.5.
 	MOVQ       const3fe0000000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -2(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 2 elements a round.
+	// t1 = draw 0
 	MOVOU (CX)(BX*8), X3
+
+	// t4 = t1.Shr(11)
 	PSRLQ $0x0b, X3
-	POR   X2, X3
+
+	// t6 = t4.Or(0.5)
+	POR X2, X3
+
+	// t7 = t6.Fsub(0.5)
 	MOVO  X3, X4
 	SUBPD X2, X4
+
+	// t8 = t6.Fmul(0.5)
 	MULPD X2, X3
+
+	// t9 = t7.Fmin(t8)
 	MINPD X3, X4
+
+	// t10 = t9.Fmul(t3)
 	MULPD X1, X4
+
+	// t11 = t10.Fadd(from)
 	ADDPD X0, X4
+
+	// Store [t11].
 	MOVOU X4, (AX)(BX*8)
-	ADDQ  $+2, BX
-	CMPQ  BX, SI
-	JLE   loop
-	CMPQ  BX, DX
-	MOVQ  SI, BX
-	JLT   loop
+
+	// Go on to the next round.
+	ADDQ $+2, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func sumsTo32AVX512(sums *[16]float64, terms []float32) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·sumsTo32AVX512(SB), NOSPLIT, $0-40
+	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+	// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 	MOVQ         sums+0(FP), AX
 	MOVQ         terms_base+8(FP), CX
 	MOVQ         terms_len+16(FP), DX
@@ -11784,6 +17291,7 @@ TEXT ·sumsTo32AVX512(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
+	// The loop adds a term to each sum, and gathers their sign bits.
 	VCVTPS2PD (CX), Z3
 	VADDPD    Z3, Z1, Z1
 	VPORQ     Z3, Z0, Z0
@@ -11804,6 +17312,8 @@ loop:
 // func sumsTo32AVX2(sums *[16]float64, terms []float32) int
 // Requires: AVX, AVX2
 TEXT ·sumsTo32AVX2(SB), NOSPLIT, $0-40
+	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+	// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 	MOVQ         sums+0(FP), AX
 	MOVQ         terms_base+8(FP), CX
 	MOVQ         terms_len+16(FP), DX
@@ -11815,6 +17325,7 @@ TEXT ·sumsTo32AVX2(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
+	// The loop adds a term to each sum, and gathers their sign bits.
 	VCVTPS2PD (CX), Y5
 	VADDPD    Y5, Y1, Y1
 	VPOR      Y5, Y0, Y0
@@ -11842,6 +17353,8 @@ loop:
 // func sumsTo32AMD64(sums *[16]float64, terms []float32) int
 // Requires: SSE2
 TEXT ·sumsTo32AMD64(SB), NOSPLIT, $0-40
+	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+	// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 	MOVQ       sums+0(FP), AX
 	MOVQ       terms_base+8(FP), CX
 	MOVQ       terms_len+16(FP), DX
@@ -11866,6 +17379,7 @@ TEXT ·sumsTo32AMD64(SB), NOSPLIT, $0-40
 	PCALIGN    $+32
 
 loop:
+	// The loop adds a term to each sum, and gathers their sign bits.
 	CVTPS2PD (CX), X9
 	ADDPD    X9, X1
 	POR      X9, X0
@@ -11908,6 +17422,8 @@ loop:
 // func sumsTo64AVX512(sums *[16]float64, terms []float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·sumsTo64AVX512(SB), NOSPLIT, $0-40
+	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+	// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 	MOVQ         sums+0(FP), AX
 	MOVQ         terms_base+8(FP), CX
 	MOVQ         terms_len+16(FP), DX
@@ -11917,6 +17433,7 @@ TEXT ·sumsTo64AVX512(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
+	// The loop adds a term to each sum, and gathers their sign bits.
 	VMOVDQU64 (CX), Z3
 	VADDPD    Z3, Z1, Z1
 	VPORQ     Z3, Z0, Z0
@@ -11937,6 +17454,8 @@ loop:
 // func sumsTo64AVX2(sums *[16]float64, terms []float64) int
 // Requires: AVX, AVX2
 TEXT ·sumsTo64AVX2(SB), NOSPLIT, $0-40
+	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+	// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 	MOVQ         sums+0(FP), AX
 	MOVQ         terms_base+8(FP), CX
 	MOVQ         terms_len+16(FP), DX
@@ -11948,6 +17467,7 @@ TEXT ·sumsTo64AVX2(SB), NOSPLIT, $0-40
 	PCALIGN      $+32
 
 loop:
+	// The loop adds a term to each sum, and gathers their sign bits.
 	VMOVDQU   (CX), Y5
 	VADDPD    Y5, Y1, Y1
 	VPOR      Y5, Y0, Y0
@@ -11975,6 +17495,8 @@ loop:
 // func sumsTo64AMD64(sums *[16]float64, terms []float64) int
 // Requires: SSE2
 TEXT ·sumsTo64AMD64(SB), NOSPLIT, $0-40
+	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+	// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 	MOVQ       sums+0(FP), AX
 	MOVQ       terms_base+8(FP), CX
 	MOVQ       terms_len+16(FP), DX
@@ -11999,6 +17521,7 @@ TEXT ·sumsTo64AMD64(SB), NOSPLIT, $0-40
 	PCALIGN    $+32
 
 loop:
+	// The loop adds a term to each sum, and gathers their sign bits.
 	MOVOU    (CX), X9
 	ADDPD    X9, X1
 	POR      X9, X0
@@ -12041,6 +17564,8 @@ loop:
 // func translateAVX512(dst []byte, table *[256]byte, size uint32)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·translateAVX512(SB), NOSPLIT, $0-36
+	// Translate replaces each byte of dst, which is less than size, by its entry in
+	// table. len(dst) is a positive multiple of TranslateGroup.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table+24(FP), CX
 	MOVL         size+32(FP), DX
@@ -12052,11 +17577,13 @@ TEXT ·translateAVX512(SB), NOSPLIT, $0-36
 	PCALIGN      $+32
 
 loop:
+	// The loop takes 64 elements a round.
 	VMOVDQU64 (AX)(SI*1), Z2
 	XORL      R8, R8
 	VPXORQ    Z2, Z2, Z3
 
 row:
+	// Look the bytes up in one row of 16 entries.
 	VBROADCASTI32X4 (CX)(R8*1), Z4
 	VPADDUSB        Z1, Z2, Z5
 	VPSHUFB         Z5, Z4, Z4
@@ -12066,12 +17593,16 @@ row:
 	CMPQ            R8, DX
 	JLT             row
 	VMOVDQU64       Z3, (AX)(SI*1)
-	ADDQ            $+64, SI
-	CMPQ            SI, DI
-	JLE             loop
-	CMPQ            SI, BX
-	MOVQ            DI, SI
-	JLT             loop
+
+	// Go on to the next round.
+	ADDQ $+64, SI
+	CMPQ SI, DI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ SI, BX
+	MOVQ DI, SI
+	JLT  loop
 	VZEROUPPER
 	RET
 
@@ -12084,6 +17615,8 @@ GLOBL const7070707070707070<>(SB), RODATA|NOPTR, $8
 // func translateAVX2(dst []byte, table *[256]byte, size uint32)
 // Requires: AVX, AVX2
 TEXT ·translateAVX2(SB), NOSPLIT, $0-36
+	// Translate replaces each byte of dst, which is less than size, by its entry in
+	// table. len(dst) is a positive multiple of TranslateGroup.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table+24(FP), CX
 	MOVL         size+32(FP), DX
@@ -12095,11 +17628,13 @@ TEXT ·translateAVX2(SB), NOSPLIT, $0-36
 	PCALIGN      $+32
 
 loop:
+	// The loop takes 32 elements a round.
 	VMOVDQU (AX)(SI*1), Y2
 	XORL    R8, R8
 	VPXOR   Y2, Y2, Y3
 
 row:
+	// Look the bytes up in one row of 16 entries.
 	VBROADCASTI128 (CX)(R8*1), Y4
 	VPADDUSB       Y1, Y2, Y5
 	VPSHUFB        Y5, Y4, Y4
@@ -12109,18 +17644,23 @@ row:
 	CMPQ           R8, DX
 	JLT            row
 	VMOVDQU        Y3, (AX)(SI*1)
-	ADDQ           $+32, SI
-	CMPQ           SI, DI
-	JLE            loop
-	CMPQ           SI, BX
-	MOVQ           DI, SI
-	JLT            loop
+
+	// Go on to the next round.
+	ADDQ $+32, SI
+	CMPQ SI, DI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ SI, BX
+	MOVQ DI, SI
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func trialsAVX512(dst []bool, src []uint16, digit uint32) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL
 TEXT ·trialsAVX512(SB), NOSPLIT, $0-64
+	// Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVL         digit+48(FP), DX
@@ -12133,6 +17673,7 @@ TEXT ·trialsAVX512(SB), NOSPLIT, $0-64
 	PCALIGN      $+32
 
 loop:
+	// The loop takes 32 elements a round.
 	VMOVDQU64  (CX)(BX*2), Z2
 	VPCMPUW    $0x01, Z0, Z2, K1
 	VMOVDQU8.Z Y1, K1, Y3
@@ -12141,15 +17682,20 @@ loop:
 	KMOVD      K1, DI
 	TESTL      DI, DI
 	JNE        stop
-	ADDQ       $+32, BX
-	CMPQ       BX, SI
-	JLE        loop
-	CMPQ       BX, DX
-	MOVQ       SI, BX
-	JLT        loop
-	JMP        done
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	BSFL DI, DI
 	LEAQ (BX)(DI*1), DX
 
@@ -12161,6 +17707,7 @@ done:
 // func trialsAVX2(dst []bool, src []uint16, digit uint32) int
 // Requires: AVX, AVX2
 TEXT ·trialsAVX2(SB), NOSPLIT, $0-64
+	// Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	VPBROADCASTQ const8000800080008000<>+0(SB), Y0
@@ -12175,6 +17722,7 @@ TEXT ·trialsAVX2(SB), NOSPLIT, $0-64
 	PCALIGN      $+32
 
 loop:
+	// The loop takes 32 elements a round.
 	VMOVDQU   (CX)(BX*2), Y3
 	VPXOR     Y0, Y3, Y3
 	VMOVDQU   32(CX)(BX*2), Y4
@@ -12192,15 +17740,20 @@ loop:
 	VPMOVMSKB Y3, DI
 	TESTL     DI, DI
 	JNE       stop
-	ADDQ      $+32, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
-	JMP       done
+
+	// Go on to the next round.
+	ADDQ $+32, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	BSFL DI, DI
 	LEAQ (BX)(DI*1), DX
 
@@ -12215,6 +17768,7 @@ GLOBL const8000800080008000<>(SB), RODATA|NOPTR, $8
 // func trialsAMD64(dst []bool, src []uint16, digit uint32) int
 // Requires: SSE2
 TEXT ·trialsAMD64(SB), NOSPLIT, $0-64
+	// Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
 	MOVQ       dst_base+0(FP), AX
 	MOVQ       src_base+24(FP), CX
 	MOVQ       const8000800080008000<>+0(SB), X0
@@ -12234,6 +17788,7 @@ TEXT ·trialsAMD64(SB), NOSPLIT, $0-64
 	PCALIGN    $+32
 
 loop:
+	// The loop takes 16 elements a round.
 	MOVOU    (CX)(BX*2), X3
 	MOVO     X3, X3
 	PXOR     X0, X3
@@ -12253,15 +17808,20 @@ loop:
 	PMOVMSKB X3, DI
 	TESTL    DI, DI
 	JNE      stop
-	ADDQ     $+16, BX
-	CMPQ     BX, SI
-	JLE      loop
-	CMPQ     BX, DX
-	MOVQ     SI, BX
-	JLT      loop
-	JMP      done
+
+	// Go on to the next round.
+	ADDQ $+16, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	JMP  done
 
 stop:
+	// Return the index of the first element that needs more.
 	BSFL DI, DI
 	LEAQ (BX)(DI*1), DX
 
@@ -12272,223 +17832,416 @@ done:
 // func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX512F
 TEXT ·uniformsTo32AVX512(SB), NOSPLIT, $0-56
+	// Uniforms is Floats followed by Stretch.
+	// Hold from.
 	VBROADCASTSS from+48(FP), Z0
+
+	// Hold to.
 	VBROADCASTSS to+52(FP), Z1
+
+	// Hold 5.9604645e-08.
 	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
-	VSUBPS       Z0, Z1, Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -16(DX), SI
-	PCALIGN      $+32
+
+	// t6 = to.Fsub(from)
+	VSUBPS Z0, Z1, Z3
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -16(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 16 elements a round.
+	// t2 = draw 0
 	VMOVDQU64 (CX)(BX*4), Z4
-	VPSRLD    $0x08, Z4, Z4
+
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Z4, Z4
+
+	// t5 = t3.Unit(5.9604645e-08)
 	VCVTDQ2PS Z4, Z4
 	VMULPS    Z2, Z4, Z4
-	VMULPS    Z3, Z4, Z4
-	VADDPS    Z0, Z4, Z4
-	VCMPPS    $0x01, Z1, Z4, K1
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Z3, Z4, Z4
+
+	// t8 = t7.Fadd(from)
+	VADDPS Z0, Z4, Z4
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Z1, Z4, K1
+
+	// t10 = t9.Choose(t8, from)
 	VPBLENDMD Z4, Z0, K1, Z5
+
+	// Store [t10].
 	VMOVDQU64 Z5, (AX)(BX*4)
-	ADDQ      $+16, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $+16, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX2
 TEXT ·uniformsTo32AVX2(SB), NOSPLIT, $0-56
+	// Uniforms is Floats followed by Stretch.
+	// Hold from.
 	VBROADCASTSS from+48(FP), Y0
+
+	// Hold to.
 	VBROADCASTSS to+52(FP), Y1
+
+	// Hold 5.9604645e-08.
 	VPBROADCASTQ const3380000033800000<>+0(SB), Y2
-	VSUBPS       Y0, Y1, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// t6 = to.Fsub(from)
+	VSUBPS Y0, Y1, Y3
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (CX)(BX*4), Y4
-	VPSRLD    $0x08, Y4, Y4
+	// The loop takes 8 elements a round.
+	// t2 = draw 0
+	VMOVDQU (CX)(BX*4), Y4
+
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y4, Y4
+
+	// t5 = t3.Unit(5.9604645e-08)
 	VCVTDQ2PS Y4, Y4
 	VMULPS    Y2, Y4, Y4
-	VMULPS    Y3, Y4, Y4
-	VADDPS    Y0, Y4, Y4
-	VCMPPS    $0x01, Y1, Y4, Y5
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y4, Y4
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y4, Y4
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y4, Y5
+
+	// t10 = t9.Choose(t8, from)
 	VBLENDVPS Y5, Y4, Y0, Y4
-	VMOVDQU   Y4, (AX)(BX*4)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Store [t10].
+	VMOVDQU Y4, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
 // Requires: SSE, SSE2
 TEXT ·uniformsTo32AMD64(SB), NOSPLIT, $0-56
-	MOVSS      from+48(FP), X0
-	PSHUFD     $0x00, X0, X0
-	MOVSS      to+52(FP), X1
-	PSHUFD     $0x00, X1, X1
+	// Uniforms is Floats followed by Stretch.
+	// Hold from.
+	MOVSS  from+48(FP), X0
+	PSHUFD $0x00, X0, X0
+
+	// Hold to.
+	MOVSS  to+52(FP), X1
+	PSHUFD $0x00, X1, X1
+
+	// Hold 5.9604645e-08.
 	MOVQ       const3380000033800000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
-	MOVO       X1, X3
-	SUBPS      X0, X3
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -4(DX), SI
-	PCALIGN    $+32
+
+	// t6 = to.Fsub(from)
+	MOVO  X1, X3
+	SUBPS X0, X3
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	MOVOU    (CX)(BX*4), X4
-	PSRLL    $0x08, X4
+	// The loop takes 4 elements a round.
+	// t2 = draw 0
+	MOVOU (CX)(BX*4), X4
+
+	// t3 = t2.Shr(8)
+	PSRLL $0x08, X4
+
+	// t5 = t3.Unit(5.9604645e-08)
 	CVTPL2PS X4, X4
 	MULPS    X2, X4
-	MULPS    X3, X4
-	ADDPS    X0, X4
-	MOVO     X4, X5
-	CMPPS    X1, X5, $0x01
-	MOVO     X4, X4
-	PXOR     X0, X4
-	PAND     X5, X4
-	PXOR     X0, X4
-	MOVOU    X4, (AX)(BX*4)
-	ADDQ     $+4, BX
-	CMPQ     BX, SI
-	JLE      loop
-	CMPQ     BX, DX
-	MOVQ     SI, BX
-	JLT      loop
+
+	// t7 = t5.Fmul(t6)
+	MULPS X3, X4
+
+	// t8 = t7.Fadd(from)
+	ADDPS X0, X4
+
+	// t9 = t8.Fless(to)
+	MOVO  X4, X5
+	CMPPS X1, X5, $0x01
+
+	// t10 = t9.Choose(t8, from)
+	MOVO X4, X4
+	PXOR X0, X4
+	PAND X5, X4
+	PXOR X0, X4
+
+	// Store [t10].
+	MOVOU X4, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·uniformsTo64AVX512(SB), NOSPLIT, $0-64
+	// Uniforms is Floats followed by Stretch.
+	// Hold from.
 	VPBROADCASTQ from+48(FP), Z0
+
+	// Hold to.
 	VPBROADCASTQ to+56(FP), Z1
+
+	// Hold 1.1102230246251565e-16.
 	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
-	VSUBPD       Z0, Z1, Z3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -8(DX), SI
-	PCALIGN      $+32
+
+	// t6 = to.Fsub(from)
+	VSUBPD Z0, Z1, Z3
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 8 elements a round.
+	// t2 = draw 0
 	VMOVDQU64 (CX)(BX*8), Z4
-	VPSRLQ    $0x0b, Z4, Z4
+
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Z4, Z4
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
 	VCVTQQ2PD Z4, Z4
 	VMULPD    Z2, Z4, Z4
-	VMULPD    Z3, Z4, Z4
-	VADDPD    Z0, Z4, Z4
-	VCMPPD    $0x01, Z1, Z4, K1
+
+	// t7 = t5.Fmul(t6)
+	VMULPD Z3, Z4, Z4
+
+	// t8 = t7.Fadd(from)
+	VADDPD Z0, Z4, Z4
+
+	// t9 = t8.Fless(to)
+	VCMPPD $0x01, Z1, Z4, K1
+
+	// t10 = t9.Choose(t8, from)
 	VPBLENDMQ Z4, Z0, K1, Z5
+
+	// Store [t10].
 	VMOVDQU64 Z5, (AX)(BX*8)
-	ADDQ      $+8, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
 // Requires: AVX, AVX2
 TEXT ·uniformsTo64AVX2(SB), NOSPLIT, $0-64
+	// Uniforms is Floats followed by Stretch.
+	// Hold from.
 	VPBROADCASTQ from+48(FP), Y0
+
+	// Hold to.
 	VPBROADCASTQ to+56(FP), Y1
+
+	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
-	VSUBPD       Y0, Y1, Y3
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         src_len+32(FP), DX
-	XORL         BX, BX
-	LEAQ         -4(DX), SI
-	PCALIGN      $+32
+
+	// t9 = to.Fsub(from)
+	VSUBPD Y0, Y1, Y3
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
 
 loop:
-	VMOVDQU   (CX)(BX*8), Y4
-	VPSRLQ    $0x0b, Y4, Y4
-	VPOR      Y2, Y4, Y4
-	VSUBPD    Y2, Y4, Y5
-	VMULPD    Y2, Y4, Y4
-	VMINPD    Y4, Y5, Y5
-	VMULPD    Y3, Y5, Y5
-	VADDPD    Y0, Y5, Y5
-	VCMPPD    $0x01, Y1, Y5, Y4
+	// The loop takes 4 elements a round.
+	// t2 = draw 0
+	VMOVDQU (CX)(BX*8), Y4
+
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y4, Y4
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y4, Y4
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y4, Y5
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y4, Y4
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y4, Y5, Y5
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y5, Y5
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y5, Y5
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y5, Y4
+
+	// t13 = t12.Choose(t11, from)
 	VBLENDVPS Y4, Y5, Y0, Y4
-	VMOVDQU   Y4, (AX)(BX*8)
-	ADDQ      $+4, BX
-	CMPQ      BX, SI
-	JLE       loop
-	CMPQ      BX, DX
-	MOVQ      SI, BX
-	JLT       loop
+
+	// Store [t13].
+	VMOVDQU Y4, (AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	VZEROUPPER
 	RET
 
 // func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
 // Requires: SSE2
 TEXT ·uniformsTo64AMD64(SB), NOSPLIT, $0-64
+	// Uniforms is Floats followed by Stretch.
+	// Hold from.
 	MOVQ       from+48(FP), X0
 	PUNPCKLQDQ X0, X0
+
+	// Hold to.
 	MOVQ       to+56(FP), X1
 	PUNPCKLQDQ X1, X1
+
+	// Hold 0.5.
 	MOVQ       const3fe0000000000000<>+0(SB), X2
 	PUNPCKLQDQ X2, X2
-	MOVO       X1, X3
-	SUBPD      X0, X3
-	MOVQ       dst_base+0(FP), AX
-	MOVQ       src_base+24(FP), CX
-	MOVQ       src_len+32(FP), DX
-	XORL       BX, BX
-	LEAQ       -2(DX), SI
-	PCALIGN    $+32
+
+	// t9 = to.Fsub(from)
+	MOVO  X1, X3
+	SUBPD X0, X3
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -2(DX), SI
+	PCALIGN $+32
 
 loop:
+	// The loop takes 2 elements a round.
+	// t2 = draw 0
 	MOVOU (CX)(BX*8), X4
+
+	// t3 = t2.Shr(11)
 	PSRLQ $0x0b, X4
-	POR   X2, X4
+
+	// t5 = t3.Or(0.5)
+	POR X2, X4
+
+	// t6 = t5.Fsub(0.5)
 	MOVO  X4, X5
 	SUBPD X2, X5
+
+	// t7 = t5.Fmul(0.5)
 	MULPD X2, X4
+
+	// t8 = t6.Fmin(t7)
 	MINPD X4, X5
+
+	// t10 = t8.Fmul(t9)
 	MULPD X3, X5
+
+	// t11 = t10.Fadd(from)
 	ADDPD X0, X5
+
+	// t12 = t11.Fless(to)
 	MOVO  X5, X4
 	CMPPD X1, X4, $0x01
-	MOVO  X5, X5
-	PXOR  X0, X5
-	PAND  X4, X5
-	PXOR  X0, X5
+
+	// t13 = t12.Choose(t11, from)
+	MOVO X5, X5
+	PXOR X0, X5
+	PAND X4, X5
+	PXOR X0, X5
+
+	// Store [t13].
 	MOVOU X5, (AX)(BX*8)
-	ADDQ  $+2, BX
-	CMPQ  BX, SI
-	JLE   loop
-	CMPQ  BX, DX
-	MOVQ  SI, BX
-	JLT   loop
+
+	// Go on to the next round.
+	ADDQ $+2, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
 	RET
 
 // func panelProductsAVX512(dst []float64, z []float64, panel []float64, dim int)
 // Requires: AVX, AVX512F
 TEXT ·panelProductsAVX512(SB), NOSPLIT, $0-80
+	// panelProducts is PanelProducts once its slices are checked.
 	MOVQ   dst_base+0(FP), AX
 	MOVQ   z_base+24(FP), CX
 	MOVQ   z_len+32(FP), DX
@@ -12513,6 +18266,7 @@ vectors4:
 	PCALIGN      $+32
 
 columns4:
+	// The loop adds one column of the panel, times one element of each vector.
 	VMOVDQU64    (R10), Z4
 	VPBROADCASTQ (R11), Z5
 	VMULPD       Z5, Z4, Z5
@@ -12543,6 +18297,7 @@ columns4:
 	SUBQ         R9, DX
 	JMP          vectors4
 
+	// Fewer than 4 vectors are left.
 done4:
 	IMUL3Q $0x01, BX, BX
 
@@ -12555,6 +18310,7 @@ vectors1:
 	PCALIGN      $+32
 
 columns1:
+	// The loop adds one column of the panel, times one element of each vector.
 	VMOVDQU64    (R8), Z1
 	VPBROADCASTQ (R9), Z2
 	VMULPD       Z2, Z1, Z1
@@ -12570,6 +18326,7 @@ columns1:
 	SUBQ         BX, DX
 	JMP          vectors1
 
+	// Fewer than 1 vectors are left.
 done1:
 	VZEROUPPER
 	RET
@@ -12577,6 +18334,7 @@ done1:
 // func panelProductsAVX2(dst []float64, z []float64, panel []float64, dim int)
 // Requires: AVX, AVX2
 TEXT ·panelProductsAVX2(SB), NOSPLIT, $0-80
+	// panelProducts is PanelProducts once its slices are checked.
 	MOVQ   dst_base+0(FP), AX
 	MOVQ   z_base+24(FP), CX
 	MOVQ   z_len+32(FP), DX
@@ -12605,6 +18363,7 @@ vectors4:
 	PCALIGN      $+32
 
 columns4:
+	// The loop adds one column of the panel, times one element of each vector.
 	VMOVDQU      (R10), Y8
 	VMOVDQU      32(R10), Y9
 	VPBROADCASTQ (R11), Y10
@@ -12652,6 +18411,7 @@ columns4:
 	SUBQ         R9, DX
 	JMP          vectors4
 
+	// Fewer than 4 vectors are left.
 done4:
 	IMUL3Q $0x01, BX, BX
 
@@ -12665,6 +18425,7 @@ vectors1:
 	PCALIGN      $+32
 
 columns1:
+	// The loop adds one column of the panel, times one element of each vector.
 	VMOVDQU      (R8), Y2
 	VMOVDQU      32(R8), Y3
 	VPBROADCASTQ (R9), Y4
@@ -12685,6 +18446,7 @@ columns1:
 	SUBQ         BX, DX
 	JMP          vectors1
 
+	// Fewer than 1 vectors are left.
 done1:
 	VZEROUPPER
 	RET

@@ -6,6 +6,8 @@
 
 // func below32To8ARM64(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 TEXT ·below32To8ARM64(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVD  dst_base+0(FP), R0
 	MOVD  src_base+24(FP), R2
 	MOVD  src_len+32(FP), R3
@@ -18,6 +20,7 @@ TEXT ·below32To8ARM64(SB), NOSPLIT, $0-72
 	B     test
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VLD1   (R2), [V0.B16, V1.B16, V2.B16, V3.B16]
 	WORD   $0x2ea9c008 // UMULL V9.S4, V0.S4, V8
 	WORD   $0x6ea9c000 // UMULL2 V9.S4, V0.S4, V0
@@ -58,12 +61,14 @@ test:
 	CBZ R3, done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVD $16, R8
 	CMP  R8, R3
 	CSEL LT, R3, R8, R8
 	SUB  R8, R3
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVWU.P 4(R2), R10
 	UMULL   R4, R10, R10
 	ADD     R10>>32, R6, R11
@@ -80,6 +85,8 @@ done:
 
 // func below32To16ARM64(dst []uint16, src []uint32, n uint32, threshold uint32, offset uint64) int
 TEXT ·below32To16ARM64(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVD  dst_base+0(FP), R0
 	MOVD  src_base+24(FP), R2
 	MOVD  src_len+32(FP), R3
@@ -92,6 +99,7 @@ TEXT ·below32To16ARM64(SB), NOSPLIT, $0-72
 	B     test
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VLD1   (R2), [V0.B16, V1.B16, V2.B16, V3.B16]
 	WORD   $0x2ea9c008 // UMULL V9.S4, V0.S4, V8
 	WORD   $0x6ea9c000 // UMULL2 V9.S4, V0.S4, V0
@@ -132,12 +140,14 @@ test:
 	CBZ R3, done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVD $16, R8
 	CMP  R8, R3
 	CSEL LT, R3, R8, R8
 	SUB  R8, R3
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVWU.P 4(R2), R10
 	UMULL   R4, R10, R10
 	ADD     R10>>32, R6, R11
@@ -154,6 +164,8 @@ done:
 
 // func below32To32ARM64(dst []uint32, src []uint32, n uint32, threshold uint32, offset uint64) int
 TEXT ·below32To32ARM64(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVD  dst_base+0(FP), R0
 	MOVD  src_base+24(FP), R2
 	MOVD  src_len+32(FP), R3
@@ -166,6 +178,7 @@ TEXT ·below32To32ARM64(SB), NOSPLIT, $0-72
 	B     test
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VLD1   (R2), [V0.B16, V1.B16, V2.B16, V3.B16]
 	WORD   $0x2ea9c008 // UMULL V9.S4, V0.S4, V8
 	WORD   $0x6ea9c000 // UMULL2 V9.S4, V0.S4, V0
@@ -206,12 +219,14 @@ test:
 	CBZ R3, done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVD $16, R8
 	CMP  R8, R3
 	CSEL LT, R3, R8, R8
 	SUB  R8, R3
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVWU.P 4(R2), R10
 	UMULL   R4, R10, R10
 	ADD     R10>>32, R6, R11
@@ -228,6 +243,8 @@ done:
 
 // func below32To64ARM64(dst []uint64, src []uint32, n uint32, threshold uint32, offset uint64) int
 TEXT ·below32To64ARM64(SB), NOSPLIT, $0-72
+	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
+	// x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 	MOVD  dst_base+0(FP), R0
 	MOVD  src_base+24(FP), R2
 	MOVD  src_len+32(FP), R3
@@ -240,6 +257,7 @@ TEXT ·below32To64ARM64(SB), NOSPLIT, $0-72
 	B     test
 
 loop:
+	// The loop multiplies a group of draws by n, and compares the low halves with the threshold.
 	VLD1    (R2), [V0.B16, V1.B16, V2.B16, V3.B16]
 	WORD    $0x2ea9c008 // UMULL V9.S4, V0.S4, V8
 	WORD    $0x6ea9c000 // UMULL2 V9.S4, V0.S4, V0
@@ -285,12 +303,14 @@ test:
 	CBZ R3, done
 
 careful:
+	// The way for a group with a rejection, or for the tail.
 	MOVD $16, R8
 	CMP  R8, R3
 	CSEL LT, R3, R8, R8
 	SUB  R8, R3
 
 scalar:
+	// One draw a round: store its value, and count it unless it is rejected.
 	MOVWU.P 4(R2), R10
 	UMULL   R4, R10, R10
 	ADD     R10>>32, R6, R11
@@ -307,6 +327,7 @@ done:
 
 // func boolsARM64(dst []bool, src []uint64)
 TEXT ·boolsARM64(SB), NOSPLIT, $0-48
+	// Bools writes the 64 bits of each draw, lowest first.
 	MOVD  dst_base+0(FP), R0
 	MOVD  src_base+24(FP), R1
 	MOVD  src_len+32(FP), R2
@@ -318,6 +339,7 @@ TEXT ·boolsARM64(SB), NOSPLIT, $0-48
 	VMOVQ $0x606060606060606, $0x707070707070707, V10
 
 loop:
+	// The loop takes a draw a round, and spreads its bits over 64 bytes.
 	FMOVD.P 8(R1), F4
 	VTBL    V7.B16, [V4.B16], V0.B16
 	VAND    V6.B16, V0.B16, V0.B16
@@ -338,136 +360,190 @@ loop:
 
 // func bucketsARM64(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
 TEXT ·bucketsARM64(SB), NOSPLIT, $0-104
-	MOVD  table_len+56(FP), R0
-	SUB   $1, R0
-	VDUP  R0, V0.D2
+	// Buckets writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:
+	// it stops at a bucket that is not under count or an index that is not under n.
+	// Hold len(table)-1.
+	MOVD table_len+56(FP), R0
+	SUB  $1, R0
+	VDUP R0, V0.D2
+
+	// Hold precision.
 	FMOVD precision+72(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold 0x1.
 	VMOVQ $0x1, $0x1, V2
+
+	// t10 = 0x0.Sub(precision)
 	VMOVQ $0x0, $0x0, V3
 	VSUB  V1.D2, V3.D2, V4.D2
+
+	// Hold count.
 	FMOVD count+80(FP), F3
 	VDUP  V3.D[0], V3.D2
+
+	// Hold n.
 	FMOVD n+88(FP), F5
 	VDUP  V5.D[0], V5.D2
-	MOVD  table_base+48(FP), R1
-	MOVD  table_len+56(FP), R2
-	SUB   $1, R2
-	MOVD  src_len+32(FP), R5
-	LSR   $1, R5
-	MOVD  dst_base+0(FP), R8
-	MOVD  src_base+24(FP), R9
-	MOVD  src_len+32(FP), R10
-	LSR   $1, R10
-	SUB   $8, R10
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R1
+	MOVD table_len+56(FP), R2
+	SUB  $1, R2
+	MOVD src_len+32(FP), R5
+	LSR  $1, R5
+	MOVD dst_base+0(FP), R8
+	MOVD src_base+24(FP), R9
+	MOVD src_len+32(FP), R10
+	LSR  $1, R10
+	SUB  $8, R10
 
 loop:
-	SUB     R10, R5, R6
-	SUB     $8, R6
-	FLDPQ   (R9), (F6, F7)
-	VUZP1   V7.D2, V6.D2, V6.D2
-	FLDPQ   32(R9), (F7, F8)
-	VUZP1   V8.D2, V7.D2, V7.D2
-	FLDPQ   64(R9), (F8, F9)
-	VUZP1   V9.D2, V8.D2, V8.D2
-	FLDPQ   96(R9), (F9, F10)
-	VUZP1   V10.D2, V9.D2, V9.D2
-	MOVD    (R9), R3
-	MOVD    16(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F10
-	FMOVD   (R1)(R4<<3), F11
-	VZIP1   V11.D2, V10.D2, V10.D2
-	MOVD    32(R9), R3
-	MOVD    48(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F11
-	FMOVD   (R1)(R4<<3), F12
-	VZIP1   V12.D2, V11.D2, V11.D2
-	MOVD    64(R9), R3
-	MOVD    80(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F12
-	FMOVD   (R1)(R4<<3), F13
-	VZIP1   V13.D2, V12.D2, V12.D2
-	MOVD    96(R9), R3
-	MOVD    112(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F13
-	FMOVD   (R1)(R4<<3), F14
-	VZIP1   V14.D2, V13.D2, V13.D2
-	VORR    V0.B16, V6.B16, V14.B16
-	VORR    V0.B16, V7.B16, V15.B16
-	VORR    V0.B16, V8.B16, V16.B16
-	VORR    V0.B16, V9.B16, V17.B16
-	WORD    $0x6eee354e // CMHI V14.D2, V10.D2, V14
-	WORD    $0x6eef356f // CMHI V15.D2, V11.D2, V15
-	WORD    $0x6ef03590 // CMHI V16.D2, V12.D2, V16
-	WORD    $0x6ef135b1 // CMHI V17.D2, V13.D2, V17
-	VBSL    V10.B16, V6.B16, V14.B16
-	VBSL    V11.B16, V7.B16, V15.B16
-	VBSL    V12.B16, V8.B16, V16.B16
-	VBSL    V13.B16, V9.B16, V17.B16
-	VAND    V0.B16, V14.B16, V14.B16
-	VAND    V0.B16, V15.B16, V15.B16
-	VAND    V0.B16, V16.B16, V16.B16
-	VAND    V0.B16, V17.B16, V17.B16
-	WORD    $0x6ee445cd // USHL V4.D2, V14.D2, V13
-	WORD    $0x6ee445e9 // USHL V4.D2, V15.D2, V9
-	WORD    $0x6ee4460c // USHL V4.D2, V16.D2, V12
-	WORD    $0x6ee44628 // USHL V4.D2, V17.D2, V8
-	WORD    $0x6ee22dad // UQSUB V2.D2, V13.D2, V13
-	WORD    $0x6ee22d29 // UQSUB V2.D2, V9.D2, V9
-	WORD    $0x6ee22d8c // UQSUB V2.D2, V12.D2, V12
-	WORD    $0x6ee22d08 // UQSUB V2.D2, V8.D2, V8
-	WORD    $0x6ee145ab // USHL V1.D2, V13.D2, V11
-	WORD    $0x6ee14527 // USHL V1.D2, V9.D2, V7
-	WORD    $0x6ee1458a // USHL V1.D2, V12.D2, V10
-	WORD    $0x6ee14506 // USHL V1.D2, V8.D2, V6
-	VSUB    V11.D2, V14.D2, V18.D2
-	VSUB    V7.D2, V15.D2, V11.D2
-	VSUB    V10.D2, V16.D2, V7.D2
-	VSUB    V6.D2, V17.D2, V10.D2
-	WORD    $0x6eed4652 // USHL V13.D2, V18.D2, V18
-	WORD    $0x6ee9456b // USHL V9.D2, V11.D2, V11
-	WORD    $0x6eec44e7 // USHL V12.D2, V7.D2, V7
-	WORD    $0x6ee8454a // USHL V8.D2, V10.D2, V10
-	WORD    $0x6eed4446 // USHL V13.D2, V2.D2, V6
-	WORD    $0x6ee9444d // USHL V9.D2, V2.D2, V13
-	WORD    $0x6eec4449 // USHL V12.D2, V2.D2, V9
-	WORD    $0x6ee8444c // USHL V8.D2, V2.D2, V12
-	VSUB    V2.D2, V6.D2, V6.D2
-	VSUB    V2.D2, V13.D2, V13.D2
-	VSUB    V2.D2, V9.D2, V9.D2
-	VSUB    V2.D2, V12.D2, V12.D2
-	FLDPQ   (R9), (F8, F19)
-	VUZP2   V19.D2, V8.D2, V8.D2
-	FLDPQ   32(R9), (F19, F20)
-	VUZP2   V20.D2, V19.D2, V19.D2
-	FLDPQ   64(R9), (F20, F21)
-	VUZP2   V21.D2, V20.D2, V20.D2
-	FLDPQ   96(R9), (F21, F22)
-	VUZP2   V22.D2, V21.D2, V21.D2
-	VAND    V8.B16, V6.B16, V6.B16
-	VAND    V19.B16, V13.B16, V13.B16
-	VAND    V20.B16, V9.B16, V9.B16
-	VAND    V21.B16, V12.B16, V12.B16
-	VORR    V6.B16, V18.B16, V18.B16
-	VORR    V13.B16, V11.B16, V11.B16
-	VORR    V9.B16, V7.B16, V7.B16
-	VORR    V12.B16, V10.B16, V10.B16
-	WORD    $0x6eee346e // CMHI V14.D2, V3.D2, V14
-	WORD    $0x6eef346f // CMHI V15.D2, V3.D2, V15
-	WORD    $0x6ef03470 // CMHI V16.D2, V3.D2, V16
-	WORD    $0x6ef13471 // CMHI V17.D2, V3.D2, V17
-	WORD    $0x6ef234ac // CMHI V18.D2, V5.D2, V12
-	WORD    $0x6eeb34a9 // CMHI V11.D2, V5.D2, V9
-	WORD    $0x6ee734ad // CMHI V7.D2, V5.D2, V13
-	WORD    $0x6eea34a6 // CMHI V10.D2, V5.D2, V6
+	// The loop takes 8 elements a round.
+	SUB R10, R5, R6
+	SUB $8, R6
+
+	// t0 = draw 0, in pick
+	FLDPQ (R9), (F6, F7)
+	VUZP1 V7.D2, V6.D2, V6.D2
+	FLDPQ 32(R9), (F7, F8)
+	VUZP1 V8.D2, V7.D2, V7.D2
+	FLDPQ 64(R9), (F8, F9)
+	VUZP1 V9.D2, V8.D2, V8.D2
+	FLDPQ 96(R9), (F9, F10)
+	VUZP1 V10.D2, V9.D2, V9.D2
+
+	// t1 = the entry of table for draw 0, in pick
+	MOVD  (R9), R3
+	MOVD  16(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F10
+	FMOVD (R1)(R4<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  32(R9), R3
+	MOVD  48(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F11
+	FMOVD (R1)(R4<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+	MOVD  64(R9), R3
+	MOVD  80(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F12
+	FMOVD (R1)(R4<<3), F13
+	VZIP1 V13.D2, V12.D2, V12.D2
+	MOVD  96(R9), R3
+	MOVD  112(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F13
+	FMOVD (R1)(R4<<3), F14
+	VZIP1 V14.D2, V13.D2, V13.D2
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VORR V0.B16, V6.B16, V14.B16
+	VORR V0.B16, V7.B16, V15.B16
+	VORR V0.B16, V8.B16, V16.B16
+	VORR V0.B16, V9.B16, V17.B16
+
+	// t4 = t3.Less(t1), in pick
+	WORD $0x6eee354e // CMHI V14.D2, V10.D2, V14
+	WORD $0x6eef356f // CMHI V15.D2, V11.D2, V15
+	WORD $0x6ef03590 // CMHI V16.D2, V12.D2, V16
+	WORD $0x6ef135b1 // CMHI V17.D2, V13.D2, V17
+
+	// t5 = t4.Choose(t0, t1), in pick
+	VBSL V10.B16, V6.B16, V14.B16
+	VBSL V11.B16, V7.B16, V15.B16
+	VBSL V12.B16, V8.B16, V16.B16
+	VBSL V13.B16, V9.B16, V17.B16
+
+	// t6 = t5.And(len(table)-1), in pick
+	VAND V0.B16, V14.B16, V14.B16
+	VAND V0.B16, V15.B16, V15.B16
+	VAND V0.B16, V16.B16, V16.B16
+	VAND V0.B16, V17.B16, V17.B16
+
+	// t11 = t6.ShlBy(t10)
+	WORD $0x6ee445cd // USHL V4.D2, V14.D2, V13
+	WORD $0x6ee445e9 // USHL V4.D2, V15.D2, V9
+	WORD $0x6ee4460c // USHL V4.D2, V16.D2, V12
+	WORD $0x6ee44628 // USHL V4.D2, V17.D2, V8
+
+	// t12 = t11.SubSmall(0x1)
+	WORD $0x6ee22dad // UQSUB V2.D2, V13.D2, V13
+	WORD $0x6ee22d29 // UQSUB V2.D2, V9.D2, V9
+	WORD $0x6ee22d8c // UQSUB V2.D2, V12.D2, V12
+	WORD $0x6ee22d08 // UQSUB V2.D2, V8.D2, V8
+
+	// t13 = t12.ShlBy(precision)
+	WORD $0x6ee145ab // USHL V1.D2, V13.D2, V11
+	WORD $0x6ee14527 // USHL V1.D2, V9.D2, V7
+	WORD $0x6ee1458a // USHL V1.D2, V12.D2, V10
+	WORD $0x6ee14506 // USHL V1.D2, V8.D2, V6
+
+	// t14 = t6.Sub(t13)
+	VSUB V11.D2, V14.D2, V18.D2
+	VSUB V7.D2, V15.D2, V11.D2
+	VSUB V10.D2, V16.D2, V7.D2
+	VSUB V6.D2, V17.D2, V10.D2
+
+	// t15 = t14.ShlBy(t12)
+	WORD $0x6eed4652 // USHL V13.D2, V18.D2, V18
+	WORD $0x6ee9456b // USHL V9.D2, V11.D2, V11
+	WORD $0x6eec44e7 // USHL V12.D2, V7.D2, V7
+	WORD $0x6ee8454a // USHL V8.D2, V10.D2, V10
+
+	// t16 = 0x1.ShlBy(t12)
+	WORD $0x6eed4446 // USHL V13.D2, V2.D2, V6
+	WORD $0x6ee9444d // USHL V9.D2, V2.D2, V13
+	WORD $0x6eec4449 // USHL V12.D2, V2.D2, V9
+	WORD $0x6ee8444c // USHL V8.D2, V2.D2, V12
+
+	// t17 = t16.Sub(0x1)
+	VSUB V2.D2, V6.D2, V6.D2
+	VSUB V2.D2, V13.D2, V13.D2
+	VSUB V2.D2, V9.D2, V9.D2
+	VSUB V2.D2, V12.D2, V12.D2
+
+	// t18 = draw 1
+	FLDPQ (R9), (F8, F19)
+	VUZP2 V19.D2, V8.D2, V8.D2
+	FLDPQ 32(R9), (F19, F20)
+	VUZP2 V20.D2, V19.D2, V19.D2
+	FLDPQ 64(R9), (F20, F21)
+	VUZP2 V21.D2, V20.D2, V20.D2
+	FLDPQ 96(R9), (F21, F22)
+	VUZP2 V22.D2, V21.D2, V21.D2
+
+	// t19 = t17.And(t18)
+	VAND V8.B16, V6.B16, V6.B16
+	VAND V19.B16, V13.B16, V13.B16
+	VAND V20.B16, V9.B16, V9.B16
+	VAND V21.B16, V12.B16, V12.B16
+
+	// t20 = t15.Or(t19)
+	VORR V6.B16, V18.B16, V18.B16
+	VORR V13.B16, V11.B16, V11.B16
+	VORR V9.B16, V7.B16, V7.B16
+	VORR V12.B16, V10.B16, V10.B16
+
+	// t22 = t6.LessSmall(count)
+	WORD $0x6eee346e // CMHI V14.D2, V3.D2, V14
+	WORD $0x6eef346f // CMHI V15.D2, V3.D2, V15
+	WORD $0x6ef03470 // CMHI V16.D2, V3.D2, V16
+	WORD $0x6ef13471 // CMHI V17.D2, V3.D2, V17
+
+	// t24 = t20.Less(n)
+	WORD $0x6ef234ac // CMHI V18.D2, V5.D2, V12
+	WORD $0x6eeb34a9 // CMHI V11.D2, V5.D2, V9
+	WORD $0x6ee734ad // CMHI V7.D2, V5.D2, V13
+	WORD $0x6eea34a6 // CMHI V10.D2, V5.D2, V6
+
+	// Store [t20], and test the conditions [t22 t24].
 	ADD     $128, R9
 	FSTPQ.P (F18, F11), 32(R8)
 	FSTPQ.P (F7, F10), 32(R8)
@@ -482,16 +558,21 @@ loop:
 	VMOV    V14.D[0], R7
 	MVN     R7, R7
 	CBNZ    R7, stop
-	SUBS    $8, R10
-	BGE     loop
-	CMN     $8, R10
-	ADD     R10<<4, R9
-	ADD     R10<<3, R8
-	MOVD    ZR, R10
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R10
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R10
+	ADD  R10<<4, R9
+	ADD  R10<<3, R8
+	MOVD ZR, R10
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R7, R7
 	CLZ  R7, R7
 	ADD  R7>>3, R6, R5
@@ -502,151 +583,219 @@ done:
 
 // func cauchysTo32ARM64(dst []float32, src []uint64, loc float64, scale float64) int
 TEXT ·cauchysTo32ARM64(SB), NOSPLIT, $0-72
+	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// stops at a Midpoint under CauchyTail. The scale is positive.
+	// Hold scale.
 	FMOVD scale+56(FP), F0
 	VDUP  V0.D[0], V0.D2
-	MOVD  src_len+32(FP), R0
-	MOVD  dst_base+0(FP), R3
-	MOVD  src_base+24(FP), R4
-	MOVD  src_len+32(FP), R5
-	SUB   $8, R5
+
+	// Load the addresses and lengths.
+	MOVD src_len+32(FP), R0
+	MOVD dst_base+0(FP), R3
+	MOVD src_base+24(FP), R4
+	MOVD src_len+32(FP), R5
+	SUB  $8, R5
 
 loop:
-	SUB    R5, R0, R1
-	SUB    $8, R1
-	FLDPQ  (R4), (F1, F2)
-	FLDPQ  32(R4), (F3, F4)
-	VUSHR  $12, V1.D2, V5.D2
-	VUSHR  $12, V2.D2, V6.D2
-	VUSHR  $12, V3.D2, V7.D2
-	VUSHR  $12, V4.D2, V8.D2
-	VMOVQ  $0x3ff0000000000000, $0x3ff0000000000000, V9
-	VORR   V9.B16, V5.B16, V5.B16
-	VORR   V9.B16, V6.B16, V6.B16
-	VORR   V9.B16, V7.B16, V7.B16
-	VORR   V9.B16, V8.B16, V8.B16
-	VMOVQ  $0x3fefffffffffffff, $0x3fefffffffffffff, V9
-	WORD   $0x4ee9d4a5 // FSUB V9.D2, V5.D2, V5
-	WORD   $0x4ee9d4c6 // FSUB V9.D2, V6.D2, V6
-	WORD   $0x4ee9d4e7 // FSUB V9.D2, V7.D2, V7
-	WORD   $0x4ee9d508 // FSUB V9.D2, V8.D2, V8
-	VMOVQ  $0x3f30000000000000, $0x3f30000000000000, V9
-	WORD   $0x6ee9e4aa // FCMGT V9.D2, V5.D2, V10
-	WORD   $0x6ee9e4cb // FCMGT V9.D2, V6.D2, V11
-	WORD   $0x6ee9e4ec // FCMGT V9.D2, V7.D2, V12
-	WORD   $0x6ee9e50d // FCMGT V9.D2, V8.D2, V13
-	WORD   $0x6e65dca9 // FMUL V5.D2, V5.D2, V9
-	WORD   $0x6e66dcce // FMUL V6.D2, V6.D2, V14
-	WORD   $0x6e67dcef // FMUL V7.D2, V7.D2, V15
-	WORD   $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
-	VMOVQ  $0x3ff0000000000000, $0x3ff0000000000000, V17
-	WORD   $0x4ee5d632 // FSUB V5.D2, V17.D2, V18
-	WORD   $0x4ee6d633 // FSUB V6.D2, V17.D2, V19
-	WORD   $0x4ee7d634 // FSUB V7.D2, V17.D2, V20
-	WORD   $0x4ee8d635 // FSUB V8.D2, V17.D2, V21
-	VMOVQ  $0x403c3bd66f7830f3, $0x403c3bd66f7830f3, V17
-	WORD   $0x6e71de52 // FMUL V17.D2, V18.D2, V18
-	WORD   $0x6e71de73 // FMUL V17.D2, V19.D2, V19
-	WORD   $0x6e71de94 // FMUL V17.D2, V20.D2, V20
-	WORD   $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
-	VMOVQ  $0x3ff0000000000000, $0x3ff0000000000000, V17
-	WORD   $0x4e71d4b6 // FADD V17.D2, V5.D2, V22
-	WORD   $0x4e71d4d7 // FADD V17.D2, V6.D2, V23
-	WORD   $0x4e71d4f8 // FADD V17.D2, V7.D2, V24
-	WORD   $0x4e71d519 // FADD V17.D2, V8.D2, V25
-	VMOVQ  $0x40220018391609d1, $0x40220018391609d1, V17
-	WORD   $0x4ee9d63a // FSUB V9.D2, V17.D2, V26
-	WORD   $0x4eeed63b // FSUB V14.D2, V17.D2, V27
-	WORD   $0x4eefd63c // FSUB V15.D2, V17.D2, V28
-	WORD   $0x4ef0d63d // FSUB V16.D2, V17.D2, V29
-	WORD   $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD   $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
-	WORD   $0x6e7cdf18 // FMUL V28.D2, V24.D2, V24
-	WORD   $0x6e7ddf39 // FMUL V29.D2, V25.D2, V25
-	WORD   $0x6e76de52 // FMUL V22.D2, V18.D2, V18
-	WORD   $0x6e77de73 // FMUL V23.D2, V19.D2, V19
-	WORD   $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD   $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
-	VMOVQ  $0x4039afd6e23060d1, $0x4039afd6e23060d1, V25
-	WORD   $0x4ee9d738 // FSUB V9.D2, V25.D2, V24
-	WORD   $0x4eeed737 // FSUB V14.D2, V25.D2, V23
-	WORD   $0x4eefd736 // FSUB V15.D2, V25.D2, V22
-	WORD   $0x4ef0d73d // FSUB V16.D2, V25.D2, V29
-	VMOVQ  $0x4055d1b83cd7dfbf, $0x4055d1b83cd7dfbf, V25
-	WORD   $0x4ee9d73c // FSUB V9.D2, V25.D2, V28
-	WORD   $0x4eeed73b // FSUB V14.D2, V25.D2, V27
-	WORD   $0x4eefd73a // FSUB V15.D2, V25.D2, V26
-	WORD   $0x4ef0d731 // FSUB V16.D2, V25.D2, V17
-	WORD   $0x6e7cdf18 // FMUL V28.D2, V24.D2, V24
-	WORD   $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
-	WORD   $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD   $0x6e71dfbd // FMUL V17.D2, V29.D2, V29
-	WORD   $0x6e78de52 // FMUL V24.D2, V18.D2, V18
-	WORD   $0x6e77de73 // FMUL V23.D2, V19.D2, V19
-	WORD   $0x6e76de94 // FMUL V22.D2, V20.D2, V20
-	WORD   $0x6e7ddeb5 // FMUL V29.D2, V21.D2, V21
-	VMOVQ  $0x40100000034b365c, $0x40100000034b365c, V29
-	WORD   $0x4ee9d7b6 // FSUB V9.D2, V29.D2, V22
-	WORD   $0x4eeed7b7 // FSUB V14.D2, V29.D2, V23
-	WORD   $0x4eefd7b8 // FSUB V15.D2, V29.D2, V24
-	WORD   $0x4ef0d7b1 // FSUB V16.D2, V29.D2, V17
-	WORD   $0x6e76dca5 // FMUL V22.D2, V5.D2, V5
-	WORD   $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
-	WORD   $0x6e78dce7 // FMUL V24.D2, V7.D2, V7
-	WORD   $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
-	VMOVQ  $0x403006f5fb94940a, $0x403006f5fb94940a, V17
-	WORD   $0x4ee9d638 // FSUB V9.D2, V17.D2, V24
-	WORD   $0x4eeed637 // FSUB V14.D2, V17.D2, V23
-	WORD   $0x4eefd636 // FSUB V15.D2, V17.D2, V22
-	WORD   $0x4ef0d63d // FSUB V16.D2, V17.D2, V29
-	WORD   $0x6e78dca5 // FMUL V24.D2, V5.D2, V5
-	WORD   $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
-	WORD   $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
-	WORD   $0x6e7ddd08 // FMUL V29.D2, V8.D2, V8
-	VMOVQ  $0x40452fa3ae5866eb, $0x40452fa3ae5866eb, V29
-	WORD   $0x4ee9d7b6 // FSUB V9.D2, V29.D2, V22
-	WORD   $0x4eeed7b7 // FSUB V14.D2, V29.D2, V23
-	WORD   $0x4eefd7b8 // FSUB V15.D2, V29.D2, V24
-	WORD   $0x4ef0d7b1 // FSUB V16.D2, V29.D2, V17
-	VMOVQ  $0x407496be467f4091, $0x407496be467f4091, V29
-	WORD   $0x4ee9d7ba // FSUB V9.D2, V29.D2, V26
-	WORD   $0x4eeed7a9 // FSUB V14.D2, V29.D2, V9
-	WORD   $0x4eefd7ae // FSUB V15.D2, V29.D2, V14
-	WORD   $0x4ef0d7af // FSUB V16.D2, V29.D2, V15
-	WORD   $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD   $0x6e69def7 // FMUL V9.D2, V23.D2, V23
-	WORD   $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD   $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD   $0x6e76dca5 // FMUL V22.D2, V5.D2, V5
-	WORD   $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
-	WORD   $0x6e78dce7 // FMUL V24.D2, V7.D2, V7
-	WORD   $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
-	VSHL   $52, V1.D2, V1.D2
-	VSHL   $52, V2.D2, V2.D2
-	VSHL   $52, V3.D2, V3.D2
-	VSHL   $52, V4.D2, V4.D2
-	VMOVQ  $0x8000000000000000, $0x8000000000000000, V17
-	VAND   V17.B16, V1.B16, V1.B16
-	VAND   V17.B16, V2.B16, V2.B16
-	VAND   V17.B16, V3.B16, V3.B16
-	VAND   V17.B16, V4.B16, V4.B16
-	VORR   V0.B16, V1.B16, V1.B16
-	VORR   V0.B16, V2.B16, V2.B16
-	VORR   V0.B16, V3.B16, V3.B16
-	VORR   V0.B16, V4.B16, V4.B16
-	WORD   $0x6e65fe52 // FDIV V5.D2, V18.D2, V18
-	WORD   $0x6e66fe73 // FDIV V6.D2, V19.D2, V19
-	WORD   $0x6e67fe94 // FDIV V7.D2, V20.D2, V20
-	WORD   $0x6e68feb5 // FDIV V8.D2, V21.D2, V21
-	WORD   $0x6e61de52 // FMUL V1.D2, V18.D2, V18
-	WORD   $0x6e62de73 // FMUL V2.D2, V19.D2, V19
-	WORD   $0x6e63de94 // FMUL V3.D2, V20.D2, V20
-	WORD   $0x6e64deb5 // FMUL V4.D2, V21.D2, V21
-	FMOVD  loc+48(FP), F4
-	VDUP   V4.D[0], V4.D2
-	WORD   $0x4e64d652 // FADD V4.D2, V18.D2, V18
-	WORD   $0x4e64d673 // FADD V4.D2, V19.D2, V19
-	WORD   $0x4e64d694 // FADD V4.D2, V20.D2, V20
-	WORD   $0x4e64d6b5 // FADD V4.D2, V21.D2, V21
+	// The loop takes 8 elements a round.
+	SUB R5, R0, R1
+	SUB $8, R1
+
+	// t0 = draw 0
+	FLDPQ (R4), (F1, F2)
+	FLDPQ 32(R4), (F3, F4)
+
+	// t1 = t0.Shr(12), in midpoint
+	VUSHR $12, V1.D2, V5.D2
+	VUSHR $12, V2.D2, V6.D2
+	VUSHR $12, V3.D2, V7.D2
+	VUSHR $12, V4.D2, V8.D2
+
+	// t3 = t1.Or(1), in midpoint
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V9
+	VORR  V9.B16, V5.B16, V5.B16
+	VORR  V9.B16, V6.B16, V6.B16
+	VORR  V9.B16, V7.B16, V7.B16
+	VORR  V9.B16, V8.B16, V8.B16
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V9
+	WORD  $0x4ee9d4a5 // FSUB V9.D2, V5.D2, V5
+	WORD  $0x4ee9d4c6 // FSUB V9.D2, V6.D2, V6
+	WORD  $0x4ee9d4e7 // FSUB V9.D2, V7.D2, V7
+	WORD  $0x4ee9d508 // FSUB V9.D2, V8.D2, V8
+
+	// t7 = 0.000244140625.Fless(t5)
+	VMOVQ $0x3f30000000000000, $0x3f30000000000000, V9
+	WORD  $0x6ee9e4aa // FCMGT V9.D2, V5.D2, V10
+	WORD  $0x6ee9e4cb // FCMGT V9.D2, V6.D2, V11
+	WORD  $0x6ee9e4ec // FCMGT V9.D2, V7.D2, V12
+	WORD  $0x6ee9e50d // FCMGT V9.D2, V8.D2, V13
+
+	// t8 = t5.Fmul(t5)
+	WORD $0x6e65dca9 // FMUL V5.D2, V5.D2, V9
+	WORD $0x6e66dcce // FMUL V6.D2, V6.D2, V14
+	WORD $0x6e67dcef // FMUL V7.D2, V7.D2, V15
+	WORD $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
+
+	// t9 = 1.Fsub(t5)
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V17
+	WORD  $0x4ee5d632 // FSUB V5.D2, V17.D2, V18
+	WORD  $0x4ee6d633 // FSUB V6.D2, V17.D2, V19
+	WORD  $0x4ee7d634 // FSUB V7.D2, V17.D2, V20
+	WORD  $0x4ee8d635 // FSUB V8.D2, V17.D2, V21
+
+	// t11 = t9.Fmul(28.23374077495914)
+	VMOVQ $0x403c3bd66f7830f3, $0x403c3bd66f7830f3, V17
+	WORD  $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+	WORD  $0x6e71de73 // FMUL V17.D2, V19.D2, V19
+	WORD  $0x6e71de94 // FMUL V17.D2, V20.D2, V20
+	WORD  $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
+
+	// t12 = t5.Fadd(1)
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V17
+	WORD  $0x4e71d4b6 // FADD V17.D2, V5.D2, V22
+	WORD  $0x4e71d4d7 // FADD V17.D2, V6.D2, V23
+	WORD  $0x4e71d4f8 // FADD V17.D2, V7.D2, V24
+	WORD  $0x4e71d519 // FADD V17.D2, V8.D2, V25
+
+	// t14 = 9.000184806766727.Fsub(t8)
+	VMOVQ $0x40220018391609d1, $0x40220018391609d1, V17
+	WORD  $0x4ee9d63a // FSUB V9.D2, V17.D2, V26
+	WORD  $0x4eeed63b // FSUB V14.D2, V17.D2, V27
+	WORD  $0x4eefd63c // FSUB V15.D2, V17.D2, V28
+	WORD  $0x4ef0d63d // FSUB V16.D2, V17.D2, V29
+
+	// t15 = t12.Fmul(t14)
+	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
+	WORD $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
+	WORD $0x6e7cdf18 // FMUL V28.D2, V24.D2, V24
+	WORD $0x6e7ddf39 // FMUL V29.D2, V25.D2, V25
+
+	// t16 = t11.Fmul(t15)
+	WORD $0x6e76de52 // FMUL V22.D2, V18.D2, V18
+	WORD $0x6e77de73 // FMUL V23.D2, V19.D2, V19
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
+
+	// t18 = 25.68687261277302.Fsub(t8)
+	VMOVQ $0x4039afd6e23060d1, $0x4039afd6e23060d1, V25
+	WORD  $0x4ee9d738 // FSUB V9.D2, V25.D2, V24
+	WORD  $0x4eeed737 // FSUB V14.D2, V25.D2, V23
+	WORD  $0x4eefd736 // FSUB V15.D2, V25.D2, V22
+	WORD  $0x4ef0d73d // FSUB V16.D2, V25.D2, V29
+
+	// t20 = 87.27686997491308.Fsub(t8)
+	VMOVQ $0x4055d1b83cd7dfbf, $0x4055d1b83cd7dfbf, V25
+	WORD  $0x4ee9d73c // FSUB V9.D2, V25.D2, V28
+	WORD  $0x4eeed73b // FSUB V14.D2, V25.D2, V27
+	WORD  $0x4eefd73a // FSUB V15.D2, V25.D2, V26
+	WORD  $0x4ef0d731 // FSUB V16.D2, V25.D2, V17
+
+	// t21 = t18.Fmul(t20)
+	WORD $0x6e7cdf18 // FMUL V28.D2, V24.D2, V24
+	WORD $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
+	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
+	WORD $0x6e71dfbd // FMUL V17.D2, V29.D2, V29
+
+	// t22 = t16.Fmul(t21)
+	WORD $0x6e78de52 // FMUL V24.D2, V18.D2, V18
+	WORD $0x6e77de73 // FMUL V23.D2, V19.D2, V19
+	WORD $0x6e76de94 // FMUL V22.D2, V20.D2, V20
+	WORD $0x6e7ddeb5 // FMUL V29.D2, V21.D2, V21
+
+	// t24 = 4.000000049081418.Fsub(t8)
+	VMOVQ $0x40100000034b365c, $0x40100000034b365c, V29
+	WORD  $0x4ee9d7b6 // FSUB V9.D2, V29.D2, V22
+	WORD  $0x4eeed7b7 // FSUB V14.D2, V29.D2, V23
+	WORD  $0x4eefd7b8 // FSUB V15.D2, V29.D2, V24
+	WORD  $0x4ef0d7b1 // FSUB V16.D2, V29.D2, V17
+
+	// t25 = t5.Fmul(t24)
+	WORD $0x6e76dca5 // FMUL V22.D2, V5.D2, V5
+	WORD $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
+	WORD $0x6e78dce7 // FMUL V24.D2, V7.D2, V7
+	WORD $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
+
+	// t27 = 16.027190898679727.Fsub(t8)
+	VMOVQ $0x403006f5fb94940a, $0x403006f5fb94940a, V17
+	WORD  $0x4ee9d638 // FSUB V9.D2, V17.D2, V24
+	WORD  $0x4eeed637 // FSUB V14.D2, V17.D2, V23
+	WORD  $0x4eefd636 // FSUB V15.D2, V17.D2, V22
+	WORD  $0x4ef0d63d // FSUB V16.D2, V17.D2, V29
+
+	// t28 = t25.Fmul(t27)
+	WORD $0x6e78dca5 // FMUL V24.D2, V5.D2, V5
+	WORD $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
+	WORD $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
+	WORD $0x6e7ddd08 // FMUL V29.D2, V8.D2, V8
+
+	// t30 = 42.37218264881616.Fsub(t8)
+	VMOVQ $0x40452fa3ae5866eb, $0x40452fa3ae5866eb, V29
+	WORD  $0x4ee9d7b6 // FSUB V9.D2, V29.D2, V22
+	WORD  $0x4eeed7b7 // FSUB V14.D2, V29.D2, V23
+	WORD  $0x4eefd7b8 // FSUB V15.D2, V29.D2, V24
+	WORD  $0x4ef0d7b1 // FSUB V16.D2, V29.D2, V17
+
+	// t32 = 329.4214539500036.Fsub(t8)
+	VMOVQ $0x407496be467f4091, $0x407496be467f4091, V29
+	WORD  $0x4ee9d7ba // FSUB V9.D2, V29.D2, V26
+	WORD  $0x4eeed7a9 // FSUB V14.D2, V29.D2, V9
+	WORD  $0x4eefd7ae // FSUB V15.D2, V29.D2, V14
+	WORD  $0x4ef0d7af // FSUB V16.D2, V29.D2, V15
+
+	// t33 = t30.Fmul(t32)
+	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
+	WORD $0x6e69def7 // FMUL V9.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+
+	// t34 = t28.Fmul(t33)
+	WORD $0x6e76dca5 // FMUL V22.D2, V5.D2, V5
+	WORD $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
+	WORD $0x6e78dce7 // FMUL V24.D2, V7.D2, V7
+	WORD $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
+
+	// t35 = t0.Shl(52)
+	VSHL $52, V1.D2, V1.D2
+	VSHL $52, V2.D2, V2.D2
+	VSHL $52, V3.D2, V3.D2
+	VSHL $52, V4.D2, V4.D2
+
+	// t37 = t35.And(0x8000000000000000)
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V17
+	VAND  V17.B16, V1.B16, V1.B16
+	VAND  V17.B16, V2.B16, V2.B16
+	VAND  V17.B16, V3.B16, V3.B16
+	VAND  V17.B16, V4.B16, V4.B16
+
+	// t39 = t37.Or(scale)
+	VORR V0.B16, V1.B16, V1.B16
+	VORR V0.B16, V2.B16, V2.B16
+	VORR V0.B16, V3.B16, V3.B16
+	VORR V0.B16, V4.B16, V4.B16
+
+	// t40 = t22.Fdiv(t34)
+	WORD $0x6e65fe52 // FDIV V5.D2, V18.D2, V18
+	WORD $0x6e66fe73 // FDIV V6.D2, V19.D2, V19
+	WORD $0x6e67fe94 // FDIV V7.D2, V20.D2, V20
+	WORD $0x6e68feb5 // FDIV V8.D2, V21.D2, V21
+
+	// t41 = t40.Fmul(t39)
+	WORD $0x6e61de52 // FMUL V1.D2, V18.D2, V18
+	WORD $0x6e62de73 // FMUL V2.D2, V19.D2, V19
+	WORD $0x6e63de94 // FMUL V3.D2, V20.D2, V20
+	WORD $0x6e64deb5 // FMUL V4.D2, V21.D2, V21
+
+	// t43 = t41.Fadd(loc)
+	FMOVD loc+48(FP), F4
+	VDUP  V4.D[0], V4.D2
+	WORD  $0x4e64d652 // FADD V4.D2, V18.D2, V18
+	WORD  $0x4e64d673 // FADD V4.D2, V19.D2, V19
+	WORD  $0x4e64d694 // FADD V4.D2, V20.D2, V20
+	WORD  $0x4e64d6b5 // FADD V4.D2, V21.D2, V21
+
+	// Store [t43], and test the conditions [t7].
 	ADD    $64, R4
 	WORD   $0x0e616a52 // FCVTN V18.D2, V18
 	WORD   $0x4e616a72 // FCVTN2 V19.D2, V18
@@ -661,16 +810,21 @@ loop:
 	VMOV   V10.D[0], R2
 	MVN    R2, R2
 	CBNZ   R2, stop
-	SUBS   $8, R5
-	BGE    loop
-	CMN    $8, R5
-	ADD    R5<<3, R4
-	ADD    R5<<2, R3
-	MOVD   ZR, R5
-	BNE    loop
-	B      done
+
+	// Go on to the next round.
+	SUBS $8, R5
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R5
+	ADD  R5<<3, R4
+	ADD  R5<<2, R3
+	MOVD ZR, R5
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R2, R2
 	CLZ  R2, R2
 	ADD  R2>>3, R1, R0
@@ -681,151 +835,219 @@ done:
 
 // func cauchysTo64ARM64(dst []float64, src []uint64, loc float64, scale float64) int
 TEXT ·cauchysTo64ARM64(SB), NOSPLIT, $0-72
+	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// stops at a Midpoint under CauchyTail. The scale is positive.
+	// Hold scale.
 	FMOVD scale+56(FP), F0
 	VDUP  V0.D[0], V0.D2
-	MOVD  src_len+32(FP), R0
-	MOVD  dst_base+0(FP), R3
-	MOVD  src_base+24(FP), R4
-	MOVD  src_len+32(FP), R5
-	SUB   $8, R5
+
+	// Load the addresses and lengths.
+	MOVD src_len+32(FP), R0
+	MOVD dst_base+0(FP), R3
+	MOVD src_base+24(FP), R4
+	MOVD src_len+32(FP), R5
+	SUB  $8, R5
 
 loop:
-	SUB     R5, R0, R1
-	SUB     $8, R1
-	FLDPQ   (R4), (F1, F2)
-	FLDPQ   32(R4), (F3, F4)
-	VUSHR   $12, V1.D2, V5.D2
-	VUSHR   $12, V2.D2, V6.D2
-	VUSHR   $12, V3.D2, V7.D2
-	VUSHR   $12, V4.D2, V8.D2
-	VMOVQ   $0x3ff0000000000000, $0x3ff0000000000000, V9
-	VORR    V9.B16, V5.B16, V5.B16
-	VORR    V9.B16, V6.B16, V6.B16
-	VORR    V9.B16, V7.B16, V7.B16
-	VORR    V9.B16, V8.B16, V8.B16
-	VMOVQ   $0x3fefffffffffffff, $0x3fefffffffffffff, V9
-	WORD    $0x4ee9d4a5 // FSUB V9.D2, V5.D2, V5
-	WORD    $0x4ee9d4c6 // FSUB V9.D2, V6.D2, V6
-	WORD    $0x4ee9d4e7 // FSUB V9.D2, V7.D2, V7
-	WORD    $0x4ee9d508 // FSUB V9.D2, V8.D2, V8
-	VMOVQ   $0x3f30000000000000, $0x3f30000000000000, V9
-	WORD    $0x6ee9e4aa // FCMGT V9.D2, V5.D2, V10
-	WORD    $0x6ee9e4cb // FCMGT V9.D2, V6.D2, V11
-	WORD    $0x6ee9e4ec // FCMGT V9.D2, V7.D2, V12
-	WORD    $0x6ee9e50d // FCMGT V9.D2, V8.D2, V13
-	WORD    $0x6e65dca9 // FMUL V5.D2, V5.D2, V9
-	WORD    $0x6e66dcce // FMUL V6.D2, V6.D2, V14
-	WORD    $0x6e67dcef // FMUL V7.D2, V7.D2, V15
-	WORD    $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
-	VMOVQ   $0x3ff0000000000000, $0x3ff0000000000000, V17
-	WORD    $0x4ee5d632 // FSUB V5.D2, V17.D2, V18
-	WORD    $0x4ee6d633 // FSUB V6.D2, V17.D2, V19
-	WORD    $0x4ee7d634 // FSUB V7.D2, V17.D2, V20
-	WORD    $0x4ee8d635 // FSUB V8.D2, V17.D2, V21
-	VMOVQ   $0x403c3bd66f7830f3, $0x403c3bd66f7830f3, V17
-	WORD    $0x6e71de52 // FMUL V17.D2, V18.D2, V18
-	WORD    $0x6e71de73 // FMUL V17.D2, V19.D2, V19
-	WORD    $0x6e71de94 // FMUL V17.D2, V20.D2, V20
-	WORD    $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
-	VMOVQ   $0x3ff0000000000000, $0x3ff0000000000000, V17
-	WORD    $0x4e71d4b6 // FADD V17.D2, V5.D2, V22
-	WORD    $0x4e71d4d7 // FADD V17.D2, V6.D2, V23
-	WORD    $0x4e71d4f8 // FADD V17.D2, V7.D2, V24
-	WORD    $0x4e71d519 // FADD V17.D2, V8.D2, V25
-	VMOVQ   $0x40220018391609d1, $0x40220018391609d1, V17
-	WORD    $0x4ee9d63a // FSUB V9.D2, V17.D2, V26
-	WORD    $0x4eeed63b // FSUB V14.D2, V17.D2, V27
-	WORD    $0x4eefd63c // FSUB V15.D2, V17.D2, V28
-	WORD    $0x4ef0d63d // FSUB V16.D2, V17.D2, V29
-	WORD    $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD    $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
-	WORD    $0x6e7cdf18 // FMUL V28.D2, V24.D2, V24
-	WORD    $0x6e7ddf39 // FMUL V29.D2, V25.D2, V25
-	WORD    $0x6e76de52 // FMUL V22.D2, V18.D2, V18
-	WORD    $0x6e77de73 // FMUL V23.D2, V19.D2, V19
-	WORD    $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD    $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
-	VMOVQ   $0x4039afd6e23060d1, $0x4039afd6e23060d1, V25
-	WORD    $0x4ee9d738 // FSUB V9.D2, V25.D2, V24
-	WORD    $0x4eeed737 // FSUB V14.D2, V25.D2, V23
-	WORD    $0x4eefd736 // FSUB V15.D2, V25.D2, V22
-	WORD    $0x4ef0d73d // FSUB V16.D2, V25.D2, V29
-	VMOVQ   $0x4055d1b83cd7dfbf, $0x4055d1b83cd7dfbf, V25
-	WORD    $0x4ee9d73c // FSUB V9.D2, V25.D2, V28
-	WORD    $0x4eeed73b // FSUB V14.D2, V25.D2, V27
-	WORD    $0x4eefd73a // FSUB V15.D2, V25.D2, V26
-	WORD    $0x4ef0d731 // FSUB V16.D2, V25.D2, V17
-	WORD    $0x6e7cdf18 // FMUL V28.D2, V24.D2, V24
-	WORD    $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
-	WORD    $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD    $0x6e71dfbd // FMUL V17.D2, V29.D2, V29
-	WORD    $0x6e78de52 // FMUL V24.D2, V18.D2, V18
-	WORD    $0x6e77de73 // FMUL V23.D2, V19.D2, V19
-	WORD    $0x6e76de94 // FMUL V22.D2, V20.D2, V20
-	WORD    $0x6e7ddeb5 // FMUL V29.D2, V21.D2, V21
-	VMOVQ   $0x40100000034b365c, $0x40100000034b365c, V29
-	WORD    $0x4ee9d7b6 // FSUB V9.D2, V29.D2, V22
-	WORD    $0x4eeed7b7 // FSUB V14.D2, V29.D2, V23
-	WORD    $0x4eefd7b8 // FSUB V15.D2, V29.D2, V24
-	WORD    $0x4ef0d7b1 // FSUB V16.D2, V29.D2, V17
-	WORD    $0x6e76dca5 // FMUL V22.D2, V5.D2, V5
-	WORD    $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
-	WORD    $0x6e78dce7 // FMUL V24.D2, V7.D2, V7
-	WORD    $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
-	VMOVQ   $0x403006f5fb94940a, $0x403006f5fb94940a, V17
-	WORD    $0x4ee9d638 // FSUB V9.D2, V17.D2, V24
-	WORD    $0x4eeed637 // FSUB V14.D2, V17.D2, V23
-	WORD    $0x4eefd636 // FSUB V15.D2, V17.D2, V22
-	WORD    $0x4ef0d63d // FSUB V16.D2, V17.D2, V29
-	WORD    $0x6e78dca5 // FMUL V24.D2, V5.D2, V5
-	WORD    $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
-	WORD    $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
-	WORD    $0x6e7ddd08 // FMUL V29.D2, V8.D2, V8
-	VMOVQ   $0x40452fa3ae5866eb, $0x40452fa3ae5866eb, V29
-	WORD    $0x4ee9d7b6 // FSUB V9.D2, V29.D2, V22
-	WORD    $0x4eeed7b7 // FSUB V14.D2, V29.D2, V23
-	WORD    $0x4eefd7b8 // FSUB V15.D2, V29.D2, V24
-	WORD    $0x4ef0d7b1 // FSUB V16.D2, V29.D2, V17
-	VMOVQ   $0x407496be467f4091, $0x407496be467f4091, V29
-	WORD    $0x4ee9d7ba // FSUB V9.D2, V29.D2, V26
-	WORD    $0x4eeed7a9 // FSUB V14.D2, V29.D2, V9
-	WORD    $0x4eefd7ae // FSUB V15.D2, V29.D2, V14
-	WORD    $0x4ef0d7af // FSUB V16.D2, V29.D2, V15
-	WORD    $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD    $0x6e69def7 // FMUL V9.D2, V23.D2, V23
-	WORD    $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD    $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD    $0x6e76dca5 // FMUL V22.D2, V5.D2, V5
-	WORD    $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
-	WORD    $0x6e78dce7 // FMUL V24.D2, V7.D2, V7
-	WORD    $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
-	VSHL    $52, V1.D2, V1.D2
-	VSHL    $52, V2.D2, V2.D2
-	VSHL    $52, V3.D2, V3.D2
-	VSHL    $52, V4.D2, V4.D2
-	VMOVQ   $0x8000000000000000, $0x8000000000000000, V17
-	VAND    V17.B16, V1.B16, V1.B16
-	VAND    V17.B16, V2.B16, V2.B16
-	VAND    V17.B16, V3.B16, V3.B16
-	VAND    V17.B16, V4.B16, V4.B16
-	VORR    V0.B16, V1.B16, V1.B16
-	VORR    V0.B16, V2.B16, V2.B16
-	VORR    V0.B16, V3.B16, V3.B16
-	VORR    V0.B16, V4.B16, V4.B16
-	WORD    $0x6e65fe52 // FDIV V5.D2, V18.D2, V18
-	WORD    $0x6e66fe73 // FDIV V6.D2, V19.D2, V19
-	WORD    $0x6e67fe94 // FDIV V7.D2, V20.D2, V20
-	WORD    $0x6e68feb5 // FDIV V8.D2, V21.D2, V21
-	WORD    $0x6e61de52 // FMUL V1.D2, V18.D2, V18
-	WORD    $0x6e62de73 // FMUL V2.D2, V19.D2, V19
-	WORD    $0x6e63de94 // FMUL V3.D2, V20.D2, V20
-	WORD    $0x6e64deb5 // FMUL V4.D2, V21.D2, V21
-	FMOVD   loc+48(FP), F4
-	VDUP    V4.D[0], V4.D2
-	WORD    $0x4e64d652 // FADD V4.D2, V18.D2, V18
-	WORD    $0x4e64d673 // FADD V4.D2, V19.D2, V19
-	WORD    $0x4e64d694 // FADD V4.D2, V20.D2, V20
-	WORD    $0x4e64d6b5 // FADD V4.D2, V21.D2, V21
+	// The loop takes 8 elements a round.
+	SUB R5, R0, R1
+	SUB $8, R1
+
+	// t0 = draw 0
+	FLDPQ (R4), (F1, F2)
+	FLDPQ 32(R4), (F3, F4)
+
+	// t1 = t0.Shr(12), in midpoint
+	VUSHR $12, V1.D2, V5.D2
+	VUSHR $12, V2.D2, V6.D2
+	VUSHR $12, V3.D2, V7.D2
+	VUSHR $12, V4.D2, V8.D2
+
+	// t3 = t1.Or(1), in midpoint
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V9
+	VORR  V9.B16, V5.B16, V5.B16
+	VORR  V9.B16, V6.B16, V6.B16
+	VORR  V9.B16, V7.B16, V7.B16
+	VORR  V9.B16, V8.B16, V8.B16
+
+	// t5 = t3.Fsub(0.9999999999999999), in midpoint
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V9
+	WORD  $0x4ee9d4a5 // FSUB V9.D2, V5.D2, V5
+	WORD  $0x4ee9d4c6 // FSUB V9.D2, V6.D2, V6
+	WORD  $0x4ee9d4e7 // FSUB V9.D2, V7.D2, V7
+	WORD  $0x4ee9d508 // FSUB V9.D2, V8.D2, V8
+
+	// t7 = 0.000244140625.Fless(t5)
+	VMOVQ $0x3f30000000000000, $0x3f30000000000000, V9
+	WORD  $0x6ee9e4aa // FCMGT V9.D2, V5.D2, V10
+	WORD  $0x6ee9e4cb // FCMGT V9.D2, V6.D2, V11
+	WORD  $0x6ee9e4ec // FCMGT V9.D2, V7.D2, V12
+	WORD  $0x6ee9e50d // FCMGT V9.D2, V8.D2, V13
+
+	// t8 = t5.Fmul(t5)
+	WORD $0x6e65dca9 // FMUL V5.D2, V5.D2, V9
+	WORD $0x6e66dcce // FMUL V6.D2, V6.D2, V14
+	WORD $0x6e67dcef // FMUL V7.D2, V7.D2, V15
+	WORD $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
+
+	// t9 = 1.Fsub(t5)
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V17
+	WORD  $0x4ee5d632 // FSUB V5.D2, V17.D2, V18
+	WORD  $0x4ee6d633 // FSUB V6.D2, V17.D2, V19
+	WORD  $0x4ee7d634 // FSUB V7.D2, V17.D2, V20
+	WORD  $0x4ee8d635 // FSUB V8.D2, V17.D2, V21
+
+	// t11 = t9.Fmul(28.23374077495914)
+	VMOVQ $0x403c3bd66f7830f3, $0x403c3bd66f7830f3, V17
+	WORD  $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+	WORD  $0x6e71de73 // FMUL V17.D2, V19.D2, V19
+	WORD  $0x6e71de94 // FMUL V17.D2, V20.D2, V20
+	WORD  $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
+
+	// t12 = t5.Fadd(1)
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V17
+	WORD  $0x4e71d4b6 // FADD V17.D2, V5.D2, V22
+	WORD  $0x4e71d4d7 // FADD V17.D2, V6.D2, V23
+	WORD  $0x4e71d4f8 // FADD V17.D2, V7.D2, V24
+	WORD  $0x4e71d519 // FADD V17.D2, V8.D2, V25
+
+	// t14 = 9.000184806766727.Fsub(t8)
+	VMOVQ $0x40220018391609d1, $0x40220018391609d1, V17
+	WORD  $0x4ee9d63a // FSUB V9.D2, V17.D2, V26
+	WORD  $0x4eeed63b // FSUB V14.D2, V17.D2, V27
+	WORD  $0x4eefd63c // FSUB V15.D2, V17.D2, V28
+	WORD  $0x4ef0d63d // FSUB V16.D2, V17.D2, V29
+
+	// t15 = t12.Fmul(t14)
+	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
+	WORD $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
+	WORD $0x6e7cdf18 // FMUL V28.D2, V24.D2, V24
+	WORD $0x6e7ddf39 // FMUL V29.D2, V25.D2, V25
+
+	// t16 = t11.Fmul(t15)
+	WORD $0x6e76de52 // FMUL V22.D2, V18.D2, V18
+	WORD $0x6e77de73 // FMUL V23.D2, V19.D2, V19
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
+
+	// t18 = 25.68687261277302.Fsub(t8)
+	VMOVQ $0x4039afd6e23060d1, $0x4039afd6e23060d1, V25
+	WORD  $0x4ee9d738 // FSUB V9.D2, V25.D2, V24
+	WORD  $0x4eeed737 // FSUB V14.D2, V25.D2, V23
+	WORD  $0x4eefd736 // FSUB V15.D2, V25.D2, V22
+	WORD  $0x4ef0d73d // FSUB V16.D2, V25.D2, V29
+
+	// t20 = 87.27686997491308.Fsub(t8)
+	VMOVQ $0x4055d1b83cd7dfbf, $0x4055d1b83cd7dfbf, V25
+	WORD  $0x4ee9d73c // FSUB V9.D2, V25.D2, V28
+	WORD  $0x4eeed73b // FSUB V14.D2, V25.D2, V27
+	WORD  $0x4eefd73a // FSUB V15.D2, V25.D2, V26
+	WORD  $0x4ef0d731 // FSUB V16.D2, V25.D2, V17
+
+	// t21 = t18.Fmul(t20)
+	WORD $0x6e7cdf18 // FMUL V28.D2, V24.D2, V24
+	WORD $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
+	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
+	WORD $0x6e71dfbd // FMUL V17.D2, V29.D2, V29
+
+	// t22 = t16.Fmul(t21)
+	WORD $0x6e78de52 // FMUL V24.D2, V18.D2, V18
+	WORD $0x6e77de73 // FMUL V23.D2, V19.D2, V19
+	WORD $0x6e76de94 // FMUL V22.D2, V20.D2, V20
+	WORD $0x6e7ddeb5 // FMUL V29.D2, V21.D2, V21
+
+	// t24 = 4.000000049081418.Fsub(t8)
+	VMOVQ $0x40100000034b365c, $0x40100000034b365c, V29
+	WORD  $0x4ee9d7b6 // FSUB V9.D2, V29.D2, V22
+	WORD  $0x4eeed7b7 // FSUB V14.D2, V29.D2, V23
+	WORD  $0x4eefd7b8 // FSUB V15.D2, V29.D2, V24
+	WORD  $0x4ef0d7b1 // FSUB V16.D2, V29.D2, V17
+
+	// t25 = t5.Fmul(t24)
+	WORD $0x6e76dca5 // FMUL V22.D2, V5.D2, V5
+	WORD $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
+	WORD $0x6e78dce7 // FMUL V24.D2, V7.D2, V7
+	WORD $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
+
+	// t27 = 16.027190898679727.Fsub(t8)
+	VMOVQ $0x403006f5fb94940a, $0x403006f5fb94940a, V17
+	WORD  $0x4ee9d638 // FSUB V9.D2, V17.D2, V24
+	WORD  $0x4eeed637 // FSUB V14.D2, V17.D2, V23
+	WORD  $0x4eefd636 // FSUB V15.D2, V17.D2, V22
+	WORD  $0x4ef0d63d // FSUB V16.D2, V17.D2, V29
+
+	// t28 = t25.Fmul(t27)
+	WORD $0x6e78dca5 // FMUL V24.D2, V5.D2, V5
+	WORD $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
+	WORD $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
+	WORD $0x6e7ddd08 // FMUL V29.D2, V8.D2, V8
+
+	// t30 = 42.37218264881616.Fsub(t8)
+	VMOVQ $0x40452fa3ae5866eb, $0x40452fa3ae5866eb, V29
+	WORD  $0x4ee9d7b6 // FSUB V9.D2, V29.D2, V22
+	WORD  $0x4eeed7b7 // FSUB V14.D2, V29.D2, V23
+	WORD  $0x4eefd7b8 // FSUB V15.D2, V29.D2, V24
+	WORD  $0x4ef0d7b1 // FSUB V16.D2, V29.D2, V17
+
+	// t32 = 329.4214539500036.Fsub(t8)
+	VMOVQ $0x407496be467f4091, $0x407496be467f4091, V29
+	WORD  $0x4ee9d7ba // FSUB V9.D2, V29.D2, V26
+	WORD  $0x4eeed7a9 // FSUB V14.D2, V29.D2, V9
+	WORD  $0x4eefd7ae // FSUB V15.D2, V29.D2, V14
+	WORD  $0x4ef0d7af // FSUB V16.D2, V29.D2, V15
+
+	// t33 = t30.Fmul(t32)
+	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
+	WORD $0x6e69def7 // FMUL V9.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+
+	// t34 = t28.Fmul(t33)
+	WORD $0x6e76dca5 // FMUL V22.D2, V5.D2, V5
+	WORD $0x6e77dcc6 // FMUL V23.D2, V6.D2, V6
+	WORD $0x6e78dce7 // FMUL V24.D2, V7.D2, V7
+	WORD $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
+
+	// t35 = t0.Shl(52)
+	VSHL $52, V1.D2, V1.D2
+	VSHL $52, V2.D2, V2.D2
+	VSHL $52, V3.D2, V3.D2
+	VSHL $52, V4.D2, V4.D2
+
+	// t37 = t35.And(0x8000000000000000)
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V17
+	VAND  V17.B16, V1.B16, V1.B16
+	VAND  V17.B16, V2.B16, V2.B16
+	VAND  V17.B16, V3.B16, V3.B16
+	VAND  V17.B16, V4.B16, V4.B16
+
+	// t39 = t37.Or(scale)
+	VORR V0.B16, V1.B16, V1.B16
+	VORR V0.B16, V2.B16, V2.B16
+	VORR V0.B16, V3.B16, V3.B16
+	VORR V0.B16, V4.B16, V4.B16
+
+	// t40 = t22.Fdiv(t34)
+	WORD $0x6e65fe52 // FDIV V5.D2, V18.D2, V18
+	WORD $0x6e66fe73 // FDIV V6.D2, V19.D2, V19
+	WORD $0x6e67fe94 // FDIV V7.D2, V20.D2, V20
+	WORD $0x6e68feb5 // FDIV V8.D2, V21.D2, V21
+
+	// t41 = t40.Fmul(t39)
+	WORD $0x6e61de52 // FMUL V1.D2, V18.D2, V18
+	WORD $0x6e62de73 // FMUL V2.D2, V19.D2, V19
+	WORD $0x6e63de94 // FMUL V3.D2, V20.D2, V20
+	WORD $0x6e64deb5 // FMUL V4.D2, V21.D2, V21
+
+	// t43 = t41.Fadd(loc)
+	FMOVD loc+48(FP), F4
+	VDUP  V4.D[0], V4.D2
+	WORD  $0x4e64d652 // FADD V4.D2, V18.D2, V18
+	WORD  $0x4e64d673 // FADD V4.D2, V19.D2, V19
+	WORD  $0x4e64d694 // FADD V4.D2, V20.D2, V20
+	WORD  $0x4e64d6b5 // FADD V4.D2, V21.D2, V21
+
+	// Store [t43], and test the conditions [t7].
 	ADD     $64, R4
 	FSTPQ.P (F18, F19), 32(R3)
 	FSTPQ.P (F20, F21), 32(R3)
@@ -836,16 +1058,21 @@ loop:
 	VMOV    V10.D[0], R2
 	MVN     R2, R2
 	CBNZ    R2, stop
-	SUBS    $8, R5
-	BGE     loop
-	CMN     $8, R5
-	ADD     R5<<3, R4
-	ADD     R5<<3, R3
-	MOVD    ZR, R5
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R5
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R5
+	ADD  R5<<3, R4
+	ADD  R5<<3, R3
+	MOVD ZR, R5
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R2, R2
 	CLZ  R2, R2
 	ADD  R2>>3, R1, R0
@@ -856,23 +1083,34 @@ done:
 
 // func copyBelowARM64(dst []uint64, src []uint64, n uint64) int
 TEXT ·copyBelowARM64(SB), NOSPLIT, $0-64
+	// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+	// Hold n.
 	FMOVD n+48(FP), F0
 	VDUP  V0.D[0], V0.D2
-	MOVD  src_len+32(FP), R0
-	MOVD  dst_base+0(FP), R3
-	MOVD  src_base+24(FP), R4
-	MOVD  src_len+32(FP), R5
-	SUB   $8, R5
+
+	// Load the addresses and lengths.
+	MOVD src_len+32(FP), R0
+	MOVD dst_base+0(FP), R3
+	MOVD src_base+24(FP), R4
+	MOVD src_len+32(FP), R5
+	SUB  $8, R5
 
 loop:
-	SUB     R5, R0, R1
-	SUB     $8, R1
-	FLDPQ   (R4), (F1, F2)
-	FLDPQ   32(R4), (F3, F4)
-	WORD    $0x6ee13405 // CMHI V1.D2, V0.D2, V5
-	WORD    $0x6ee23406 // CMHI V2.D2, V0.D2, V6
-	WORD    $0x6ee33407 // CMHI V3.D2, V0.D2, V7
-	WORD    $0x6ee43408 // CMHI V4.D2, V0.D2, V8
+	// The loop takes 8 elements a round.
+	SUB R5, R0, R1
+	SUB $8, R1
+
+	// t0 = draw 0
+	FLDPQ (R4), (F1, F2)
+	FLDPQ 32(R4), (F3, F4)
+
+	// t2 = t0.Less(n)
+	WORD $0x6ee13405 // CMHI V1.D2, V0.D2, V5
+	WORD $0x6ee23406 // CMHI V2.D2, V0.D2, V6
+	WORD $0x6ee33407 // CMHI V3.D2, V0.D2, V7
+	WORD $0x6ee43408 // CMHI V4.D2, V0.D2, V8
+
+	// Store [t0], and test the conditions [t2].
 	ADD     $64, R4
 	FSTPQ.P (F1, F2), 32(R3)
 	FSTPQ.P (F3, F4), 32(R3)
@@ -883,16 +1121,21 @@ loop:
 	VMOV    V5.D[0], R2
 	MVN     R2, R2
 	CBNZ    R2, stop
-	SUBS    $8, R5
-	BGE     loop
-	CMN     $8, R5
-	ADD     R5<<3, R4
-	ADD     R5<<3, R3
-	MOVD    ZR, R5
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R5
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R5
+	ADD  R5<<3, R4
+	ADD  R5<<3, R3
+	MOVD ZR, R5
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R2, R2
 	CLZ  R2, R2
 	ADD  R2>>3, R1, R0
@@ -903,113 +1146,154 @@ done:
 
 // func countSlabsARM64(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
 TEXT ·countSlabsARM64(SB), NOSPLIT, $0-104
-	MOVD  table_len+56(FP), R0
-	SUB   $1, R0
-	VDUP  R0, V0.D2
+	// CountSlabs is Slabs with InCountSlab and no Line.
+	// Hold len(table)-1.
+	MOVD table_len+56(FP), R0
+	SUB  $1, R0
+	VDUP R0, V0.D2
+
+	// Hold shift.
 	FMOVD shift+80(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// t11 = 0x1.ShlBy(shift)
 	VMOVQ $0x1, $0x1, V2
 	WORD  $0x6ee14443 // USHL V1.D2, V2.D2, V3
+
+	// t12 = t11.Sub(0x1)
 	VMOVQ $0x1, $0x1, V2
 	VSUB  V2.D2, V3.D2, V3.D2
+
+	// Hold offset.
 	FMOVD offset+88(FP), F2
 	VDUP  V2.D[0], V2.D2
+
+	// Hold count.
 	FMOVD count+72(FP), F4
 	VDUP  V4.D[0], V4.D2
-	MOVD  table_base+48(FP), R1
-	MOVD  table_len+56(FP), R2
-	SUB   $1, R2
-	MOVD  src_len+32(FP), R5
-	LSR   $1, R5
-	MOVD  dst_base+0(FP), R8
-	MOVD  src_base+24(FP), R9
-	MOVD  src_len+32(FP), R10
-	LSR   $1, R10
-	SUB   $8, R10
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R1
+	MOVD table_len+56(FP), R2
+	SUB  $1, R2
+	MOVD src_len+32(FP), R5
+	LSR  $1, R5
+	MOVD dst_base+0(FP), R8
+	MOVD src_base+24(FP), R9
+	MOVD src_len+32(FP), R10
+	LSR  $1, R10
+	SUB  $8, R10
 
 loop:
-	SUB     R10, R5, R6
-	SUB     $8, R6
-	FLDPQ   (R9), (F5, F6)
-	VUZP1   V6.D2, V5.D2, V5.D2
-	FLDPQ   32(R9), (F6, F7)
-	VUZP1   V7.D2, V6.D2, V6.D2
-	FLDPQ   64(R9), (F7, F8)
-	VUZP1   V8.D2, V7.D2, V7.D2
-	FLDPQ   96(R9), (F8, F9)
-	VUZP1   V9.D2, V8.D2, V8.D2
-	MOVD    (R9), R3
-	MOVD    16(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F9
-	FMOVD   (R1)(R4<<3), F10
-	VZIP1   V10.D2, V9.D2, V9.D2
-	MOVD    32(R9), R3
-	MOVD    48(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F10
-	FMOVD   (R1)(R4<<3), F11
-	VZIP1   V11.D2, V10.D2, V10.D2
-	MOVD    64(R9), R3
-	MOVD    80(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F11
-	FMOVD   (R1)(R4<<3), F12
-	VZIP1   V12.D2, V11.D2, V11.D2
-	MOVD    96(R9), R3
-	MOVD    112(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F12
-	FMOVD   (R1)(R4<<3), F13
-	VZIP1   V13.D2, V12.D2, V12.D2
-	VORR    V0.B16, V5.B16, V13.B16
-	VORR    V0.B16, V6.B16, V14.B16
-	VORR    V0.B16, V7.B16, V15.B16
-	VORR    V0.B16, V8.B16, V16.B16
-	WORD    $0x6eed352d // CMHI V13.D2, V9.D2, V13
-	WORD    $0x6eee354e // CMHI V14.D2, V10.D2, V14
-	WORD    $0x6eef356f // CMHI V15.D2, V11.D2, V15
-	WORD    $0x6ef03590 // CMHI V16.D2, V12.D2, V16
-	VBSL    V9.B16, V5.B16, V13.B16
-	VBSL    V10.B16, V6.B16, V14.B16
-	VBSL    V11.B16, V7.B16, V15.B16
-	VBSL    V12.B16, V8.B16, V16.B16
-	VAND    V0.B16, V13.B16, V13.B16
-	VAND    V0.B16, V14.B16, V14.B16
-	VAND    V0.B16, V15.B16, V15.B16
-	VAND    V0.B16, V16.B16, V16.B16
-	WORD    $0x6ee145ac // USHL V1.D2, V13.D2, V12
-	WORD    $0x6ee145c8 // USHL V1.D2, V14.D2, V8
-	WORD    $0x6ee145eb // USHL V1.D2, V15.D2, V11
-	WORD    $0x6ee14607 // USHL V1.D2, V16.D2, V7
-	FLDPQ   (R9), (F10, F6)
-	VUZP2   V6.D2, V10.D2, V10.D2
-	FLDPQ   32(R9), (F6, F9)
-	VUZP2   V9.D2, V6.D2, V6.D2
-	FLDPQ   64(R9), (F9, F5)
-	VUZP2   V5.D2, V9.D2, V9.D2
-	FLDPQ   96(R9), (F5, F17)
-	VUZP2   V17.D2, V5.D2, V5.D2
-	VAND    V3.B16, V10.B16, V10.B16
-	VAND    V3.B16, V6.B16, V6.B16
-	VAND    V3.B16, V9.B16, V9.B16
-	VAND    V3.B16, V5.B16, V5.B16
-	VORR    V10.B16, V12.B16, V12.B16
-	VORR    V6.B16, V8.B16, V8.B16
-	VORR    V9.B16, V11.B16, V11.B16
-	VORR    V5.B16, V7.B16, V7.B16
-	VADD    V2.D2, V12.D2, V12.D2
-	VADD    V2.D2, V8.D2, V8.D2
-	VADD    V2.D2, V11.D2, V11.D2
-	VADD    V2.D2, V7.D2, V7.D2
-	WORD    $0x6eed348d // CMHI V13.D2, V4.D2, V13
-	WORD    $0x6eee348e // CMHI V14.D2, V4.D2, V14
-	WORD    $0x6eef348f // CMHI V15.D2, V4.D2, V15
-	WORD    $0x6ef03490 // CMHI V16.D2, V4.D2, V16
+	// The loop takes 8 elements a round.
+	SUB R10, R5, R6
+	SUB $8, R6
+
+	// t0 = draw 0, in pick
+	FLDPQ (R9), (F5, F6)
+	VUZP1 V6.D2, V5.D2, V5.D2
+	FLDPQ 32(R9), (F6, F7)
+	VUZP1 V7.D2, V6.D2, V6.D2
+	FLDPQ 64(R9), (F7, F8)
+	VUZP1 V8.D2, V7.D2, V7.D2
+	FLDPQ 96(R9), (F8, F9)
+	VUZP1 V9.D2, V8.D2, V8.D2
+
+	// t1 = the entry of table for draw 0, in pick
+	MOVD  (R9), R3
+	MOVD  16(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F9
+	FMOVD (R1)(R4<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  32(R9), R3
+	MOVD  48(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F10
+	FMOVD (R1)(R4<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  64(R9), R3
+	MOVD  80(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F11
+	FMOVD (R1)(R4<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+	MOVD  96(R9), R3
+	MOVD  112(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F12
+	FMOVD (R1)(R4<<3), F13
+	VZIP1 V13.D2, V12.D2, V12.D2
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VORR V0.B16, V5.B16, V13.B16
+	VORR V0.B16, V6.B16, V14.B16
+	VORR V0.B16, V7.B16, V15.B16
+	VORR V0.B16, V8.B16, V16.B16
+
+	// t4 = t3.Less(t1), in pick
+	WORD $0x6eed352d // CMHI V13.D2, V9.D2, V13
+	WORD $0x6eee354e // CMHI V14.D2, V10.D2, V14
+	WORD $0x6eef356f // CMHI V15.D2, V11.D2, V15
+	WORD $0x6ef03590 // CMHI V16.D2, V12.D2, V16
+
+	// t5 = t4.Choose(t0, t1), in pick
+	VBSL V9.B16, V5.B16, V13.B16
+	VBSL V10.B16, V6.B16, V14.B16
+	VBSL V11.B16, V7.B16, V15.B16
+	VBSL V12.B16, V8.B16, V16.B16
+
+	// t6 = t5.And(len(table)-1), in pick
+	VAND V0.B16, V13.B16, V13.B16
+	VAND V0.B16, V14.B16, V14.B16
+	VAND V0.B16, V15.B16, V15.B16
+	VAND V0.B16, V16.B16, V16.B16
+
+	// t9 = t6.ShlBy(shift)
+	WORD $0x6ee145ac // USHL V1.D2, V13.D2, V12
+	WORD $0x6ee145c8 // USHL V1.D2, V14.D2, V8
+	WORD $0x6ee145eb // USHL V1.D2, V15.D2, V11
+	WORD $0x6ee14607 // USHL V1.D2, V16.D2, V7
+
+	// t10 = draw 1
+	FLDPQ (R9), (F10, F6)
+	VUZP2 V6.D2, V10.D2, V10.D2
+	FLDPQ 32(R9), (F6, F9)
+	VUZP2 V9.D2, V6.D2, V6.D2
+	FLDPQ 64(R9), (F9, F5)
+	VUZP2 V5.D2, V9.D2, V9.D2
+	FLDPQ 96(R9), (F5, F17)
+	VUZP2 V17.D2, V5.D2, V5.D2
+
+	// t13 = t10.And(t12)
+	VAND V3.B16, V10.B16, V10.B16
+	VAND V3.B16, V6.B16, V6.B16
+	VAND V3.B16, V9.B16, V9.B16
+	VAND V3.B16, V5.B16, V5.B16
+
+	// t14 = t9.Or(t13)
+	VORR V10.B16, V12.B16, V12.B16
+	VORR V6.B16, V8.B16, V8.B16
+	VORR V9.B16, V11.B16, V11.B16
+	VORR V5.B16, V7.B16, V7.B16
+
+	// t16 = t14.Add(offset)
+	VADD V2.D2, V12.D2, V12.D2
+	VADD V2.D2, V8.D2, V8.D2
+	VADD V2.D2, V11.D2, V11.D2
+	VADD V2.D2, V7.D2, V7.D2
+
+	// t18 = t6.LessSmall(count)
+	WORD $0x6eed348d // CMHI V13.D2, V4.D2, V13
+	WORD $0x6eee348e // CMHI V14.D2, V4.D2, V14
+	WORD $0x6eef348f // CMHI V15.D2, V4.D2, V15
+	WORD $0x6ef03490 // CMHI V16.D2, V4.D2, V16
+
+	// Store [t16], and test the conditions [t18].
 	ADD     $128, R9
 	FSTPQ.P (F12, F8), 32(R8)
 	FSTPQ.P (F11, F7), 32(R8)
@@ -1020,16 +1304,21 @@ loop:
 	VMOV    V13.D[0], R7
 	MVN     R7, R7
 	CBNZ    R7, stop
-	SUBS    $8, R10
-	BGE     loop
-	CMN     $8, R10
-	ADD     R10<<4, R9
-	ADD     R10<<3, R8
-	MOVD    ZR, R10
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R10
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R10
+	ADD  R10<<4, R9
+	ADD  R10<<3, R8
+	MOVD ZR, R10
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R7, R7
 	CLZ  R7, R7
 	ADD  R7>>3, R6, R5
@@ -1040,85 +1329,118 @@ done:
 
 // func exponentialsTo32ARM64(dst []float32, src []uint64, table []float64, rate float64) int
 TEXT ·exponentialsTo32ARM64(SB), NOSPLIT, $0-88
+	// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
+
+	// Hold rate.
 	FMOVD rate+72(FP), F3
 	VDUP  V3.D[0], V3.D2
-	MOVD  table_base+48(FP), R0
-	MOVD  table_len+56(FP), R1
-	SUB   $1, R1
-	MOVD  src_len+32(FP), R4
-	MOVD  dst_base+0(FP), R7
-	MOVD  src_base+24(FP), R8
-	MOVD  src_len+32(FP), R9
-	SUB   $8, R9
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R0
+	MOVD table_len+56(FP), R1
+	SUB  $1, R1
+	MOVD src_len+32(FP), R4
+	MOVD dst_base+0(FP), R7
+	MOVD src_base+24(FP), R8
+	MOVD src_len+32(FP), R9
+	SUB  $8, R9
 
 loop:
-	SUB    R9, R4, R5
-	SUB    $8, R5
-	FLDPQ  (R8), (F4, F5)
-	FLDPQ  32(R8), (F6, F7)
-	MOVD   (R8), R2
-	MOVD   8(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F8
-	FMOVD  (R0)(R3<<3), F9
-	VZIP1  V9.D2, V8.D2, V8.D2
-	MOVD   16(R8), R2
-	MOVD   24(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F9
-	FMOVD  (R0)(R3<<3), F10
-	VZIP1  V10.D2, V9.D2, V9.D2
-	MOVD   32(R8), R2
-	MOVD   40(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F10
-	FMOVD  (R0)(R3<<3), F11
-	VZIP1  V11.D2, V10.D2, V10.D2
-	MOVD   48(R8), R2
-	MOVD   56(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F11
-	FMOVD  (R0)(R3<<3), F12
-	VZIP1  V12.D2, V11.D2, V11.D2
-	VUSHR  $12, V4.D2, V12.D2
-	VUSHR  $12, V5.D2, V13.D2
-	VUSHR  $12, V6.D2, V14.D2
-	VUSHR  $12, V7.D2, V15.D2
-	VORR   V0.B16, V12.B16, V12.B16
-	VORR   V0.B16, V13.B16, V13.B16
-	VORR   V0.B16, V14.B16, V14.B16
-	VORR   V0.B16, V15.B16, V15.B16
-	WORD   $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
-	WORD   $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
-	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD   $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
-	WORD   $0x6e69ddad // FMUL V9.D2, V13.D2, V13
-	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	VUSHR  $48, V4.D2, V4.D2
-	VUSHR  $48, V5.D2, V5.D2
-	VUSHR  $48, V6.D2, V6.D2
-	VUSHR  $48, V7.D2, V7.D2
-	VAND   V2.B16, V8.B16, V8.B16
-	VAND   V2.B16, V9.B16, V9.B16
-	VAND   V2.B16, V10.B16, V10.B16
-	VAND   V2.B16, V11.B16, V11.B16
-	WORD   $0x6ee43504 // CMHI V4.D2, V8.D2, V4
-	WORD   $0x6ee53525 // CMHI V5.D2, V9.D2, V5
-	WORD   $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD   $0x6ee73567 // CMHI V7.D2, V11.D2, V7
-	WORD   $0x6e63fd8c // FDIV V3.D2, V12.D2, V12
-	WORD   $0x6e63fdad // FDIV V3.D2, V13.D2, V13
-	WORD   $0x6e63fdce // FDIV V3.D2, V14.D2, V14
-	WORD   $0x6e63fdef // FDIV V3.D2, V15.D2, V15
+	// The loop takes 8 elements a round.
+	SUB R9, R4, R5
+	SUB $8, R5
+
+	// t0 = draw 0, in propose
+	FLDPQ (R8), (F4, F5)
+	FLDPQ 32(R8), (F6, F7)
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  8(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F8
+	FMOVD (R0)(R3<<3), F9
+	VZIP1 V9.D2, V8.D2, V8.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V4.D2, V12.D2
+	VUSHR $12, V5.D2, V13.D2
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V4.D2, V4.D2
+	VUSHR $48, V5.D2, V5.D2
+	VUSHR $48, V6.D2, V6.D2
+	VUSHR $48, V7.D2, V7.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V8.B16, V8.B16
+	VAND V2.B16, V9.B16, V9.B16
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+
+	// t13 = t7.Fdiv(rate)
+	WORD $0x6e63fd8c // FDIV V3.D2, V12.D2, V12
+	WORD $0x6e63fdad // FDIV V3.D2, V13.D2, V13
+	WORD $0x6e63fdce // FDIV V3.D2, V14.D2, V14
+	WORD $0x6e63fdef // FDIV V3.D2, V15.D2, V15
+
+	// Store [t13], and test the conditions [t11].
 	ADD    $64, R8
 	WORD   $0x0e61698c // FCVTN V12.D2, V12
 	WORD   $0x4e6169ac // FCVTN2 V13.D2, V12
@@ -1133,16 +1455,21 @@ loop:
 	VMOV   V4.D[0], R6
 	MVN    R6, R6
 	CBNZ   R6, stop
-	SUBS   $8, R9
-	BGE    loop
-	CMN    $8, R9
-	ADD    R9<<3, R8
-	ADD    R9<<2, R7
-	MOVD   ZR, R9
-	BNE    loop
-	B      done
+
+	// Go on to the next round.
+	SUBS $8, R9
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R9
+	ADD  R9<<3, R8
+	ADD  R9<<2, R7
+	MOVD ZR, R9
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R6, R6
 	CLZ  R6, R6
 	ADD  R6>>3, R5, R4
@@ -1153,85 +1480,118 @@ done:
 
 // func exponentialsTo64ARM64(dst []float64, src []uint64, table []float64, rate float64) int
 TEXT ·exponentialsTo64ARM64(SB), NOSPLIT, $0-88
+	// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
+
+	// Hold rate.
 	FMOVD rate+72(FP), F3
 	VDUP  V3.D[0], V3.D2
-	MOVD  table_base+48(FP), R0
-	MOVD  table_len+56(FP), R1
-	SUB   $1, R1
-	MOVD  src_len+32(FP), R4
-	MOVD  dst_base+0(FP), R7
-	MOVD  src_base+24(FP), R8
-	MOVD  src_len+32(FP), R9
-	SUB   $8, R9
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R0
+	MOVD table_len+56(FP), R1
+	SUB  $1, R1
+	MOVD src_len+32(FP), R4
+	MOVD dst_base+0(FP), R7
+	MOVD src_base+24(FP), R8
+	MOVD src_len+32(FP), R9
+	SUB  $8, R9
 
 loop:
-	SUB     R9, R4, R5
-	SUB     $8, R5
-	FLDPQ   (R8), (F4, F5)
-	FLDPQ   32(R8), (F6, F7)
-	MOVD    (R8), R2
-	MOVD    8(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F8
-	FMOVD   (R0)(R3<<3), F9
-	VZIP1   V9.D2, V8.D2, V8.D2
-	MOVD    16(R8), R2
-	MOVD    24(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F9
-	FMOVD   (R0)(R3<<3), F10
-	VZIP1   V10.D2, V9.D2, V9.D2
-	MOVD    32(R8), R2
-	MOVD    40(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F10
-	FMOVD   (R0)(R3<<3), F11
-	VZIP1   V11.D2, V10.D2, V10.D2
-	MOVD    48(R8), R2
-	MOVD    56(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F11
-	FMOVD   (R0)(R3<<3), F12
-	VZIP1   V12.D2, V11.D2, V11.D2
-	VUSHR   $12, V4.D2, V12.D2
-	VUSHR   $12, V5.D2, V13.D2
-	VUSHR   $12, V6.D2, V14.D2
-	VUSHR   $12, V7.D2, V15.D2
-	VORR    V0.B16, V12.B16, V12.B16
-	VORR    V0.B16, V13.B16, V13.B16
-	VORR    V0.B16, V14.B16, V14.B16
-	VORR    V0.B16, V15.B16, V15.B16
-	WORD    $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
-	WORD    $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
-	WORD    $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD    $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD    $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
-	WORD    $0x6e69ddad // FMUL V9.D2, V13.D2, V13
-	WORD    $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD    $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	VUSHR   $48, V4.D2, V4.D2
-	VUSHR   $48, V5.D2, V5.D2
-	VUSHR   $48, V6.D2, V6.D2
-	VUSHR   $48, V7.D2, V7.D2
-	VAND    V2.B16, V8.B16, V8.B16
-	VAND    V2.B16, V9.B16, V9.B16
-	VAND    V2.B16, V10.B16, V10.B16
-	VAND    V2.B16, V11.B16, V11.B16
-	WORD    $0x6ee43504 // CMHI V4.D2, V8.D2, V4
-	WORD    $0x6ee53525 // CMHI V5.D2, V9.D2, V5
-	WORD    $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD    $0x6ee73567 // CMHI V7.D2, V11.D2, V7
-	WORD    $0x6e63fd8c // FDIV V3.D2, V12.D2, V12
-	WORD    $0x6e63fdad // FDIV V3.D2, V13.D2, V13
-	WORD    $0x6e63fdce // FDIV V3.D2, V14.D2, V14
-	WORD    $0x6e63fdef // FDIV V3.D2, V15.D2, V15
+	// The loop takes 8 elements a round.
+	SUB R9, R4, R5
+	SUB $8, R5
+
+	// t0 = draw 0, in propose
+	FLDPQ (R8), (F4, F5)
+	FLDPQ 32(R8), (F6, F7)
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  8(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F8
+	FMOVD (R0)(R3<<3), F9
+	VZIP1 V9.D2, V8.D2, V8.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V4.D2, V12.D2
+	VUSHR $12, V5.D2, V13.D2
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V4.D2, V4.D2
+	VUSHR $48, V5.D2, V5.D2
+	VUSHR $48, V6.D2, V6.D2
+	VUSHR $48, V7.D2, V7.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V8.B16, V8.B16
+	VAND V2.B16, V9.B16, V9.B16
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+
+	// t13 = t7.Fdiv(rate)
+	WORD $0x6e63fd8c // FDIV V3.D2, V12.D2, V12
+	WORD $0x6e63fdad // FDIV V3.D2, V13.D2, V13
+	WORD $0x6e63fdce // FDIV V3.D2, V14.D2, V14
+	WORD $0x6e63fdef // FDIV V3.D2, V15.D2, V15
+
+	// Store [t13], and test the conditions [t11].
 	ADD     $64, R8
 	FSTPQ.P (F12, F13), 32(R7)
 	FSTPQ.P (F14, F15), 32(R7)
@@ -1242,16 +1602,21 @@ loop:
 	VMOV    V4.D[0], R6
 	MVN     R6, R6
 	CBNZ    R6, stop
-	SUBS    $8, R9
-	BGE     loop
-	CMN     $8, R9
-	ADD     R9<<3, R8
-	ADD     R9<<3, R7
-	MOVD    ZR, R9
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R9
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R9
+	ADD  R9<<3, R8
+	ADD  R9<<3, R7
+	MOVD ZR, R9
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R6, R6
 	CLZ  R6, R6
 	ADD  R6>>3, R5, R4
@@ -1262,6 +1627,7 @@ done:
 
 // func extremesTo32ARM64(dst []float32, src []float32)
 TEXT ·extremesTo32ARM64(SB), NOSPLIT, $0-48
+	// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
 	MOVD  dst_base+0(FP), R0
 	MOVD  src_base+24(FP), R1
 	FMOVQ (R1), F4
@@ -1272,6 +1638,7 @@ TEXT ·extremesTo32ARM64(SB), NOSPLIT, $0-48
 	SUB   $16, R4
 
 loop:
+	// The loop takes 16 elements a round.
 	VLD1.P 64(R3), [V0.B16, V1.B16, V2.B16, V3.B16]
 	WORD   $0x4ea1f406 // FMIN V1.S4, V0.S4, V6
 	WORD   $0x4ea3f447 // FMIN V3.S4, V2.S4, V7
@@ -1281,27 +1648,34 @@ loop:
 	WORD   $0x4e23f447 // FMAX V3.S4, V2.S4, V7
 	WORD   $0x4e27f4c6 // FMAX V7.S4, V6.S4, V6
 	WORD   $0x4e26f4a5 // FMAX V6.S4, V5.S4, V5
-	SUBS   $16, R4
-	BGE    loop
-	CMN    $16, R4
-	ADD    R4<<2, R3
-	ADD    R4<<2, R2
-	MOVD   ZR, R4
-	BNE    loop
-	VEXT   $8, V4.B16, V4.B16, V6.B16
-	WORD   $0x4ea6f484 // FMIN V6.S4, V4.S4, V4
-	VEXT   $4, V4.B16, V4.B16, V6.B16
-	WORD   $0x4ea6f484 // FMIN V6.S4, V4.S4, V4
-	FMOVS  F4, (R0)
-	VEXT   $8, V5.B16, V5.B16, V6.B16
-	WORD   $0x4e26f4a5 // FMAX V6.S4, V5.S4, V5
-	VEXT   $4, V5.B16, V5.B16, V6.B16
-	WORD   $0x4e26f4a5 // FMAX V6.S4, V5.S4, V5
-	FMOVS  F5, 4(R0)
+
+	// Go on to the next round.
+	SUBS $16, R4
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $16, R4
+	ADD  R4<<2, R3
+	ADD  R4<<2, R2
+	MOVD ZR, R4
+	BNE  loop
+
+	// Fold the elements of each vector into one.
+	VEXT  $8, V4.B16, V4.B16, V6.B16
+	WORD  $0x4ea6f484 // FMIN V6.S4, V4.S4, V4
+	VEXT  $4, V4.B16, V4.B16, V6.B16
+	WORD  $0x4ea6f484 // FMIN V6.S4, V4.S4, V4
+	FMOVS F4, (R0)
+	VEXT  $8, V5.B16, V5.B16, V6.B16
+	WORD  $0x4e26f4a5 // FMAX V6.S4, V5.S4, V5
+	VEXT  $4, V5.B16, V5.B16, V6.B16
+	WORD  $0x4e26f4a5 // FMAX V6.S4, V5.S4, V5
+	FMOVS F5, 4(R0)
 	RET
 
 // func extremesTo64ARM64(dst []float64, src []float64)
 TEXT ·extremesTo64ARM64(SB), NOSPLIT, $0-48
+	// Extremes writes the least and the largest of the floats in src. Both are NaN if one of them is.
 	MOVD  dst_base+0(FP), R0
 	MOVD  src_base+24(FP), R1
 	FMOVQ (R1), F4
@@ -1312,6 +1686,7 @@ TEXT ·extremesTo64ARM64(SB), NOSPLIT, $0-48
 	SUB   $8, R4
 
 loop:
+	// The loop takes 8 elements a round.
 	VLD1.P 64(R3), [V0.B16, V1.B16, V2.B16, V3.B16]
 	WORD   $0x4ee1f406 // FMIN V1.D2, V0.D2, V6
 	WORD   $0x4ee3f447 // FMIN V3.D2, V2.D2, V7
@@ -1321,540 +1696,755 @@ loop:
 	WORD   $0x4e63f447 // FMAX V3.D2, V2.D2, V7
 	WORD   $0x4e67f4c6 // FMAX V7.D2, V6.D2, V6
 	WORD   $0x4e66f4a5 // FMAX V6.D2, V5.D2, V5
-	SUBS   $8, R4
-	BGE    loop
-	CMN    $8, R4
-	ADD    R4<<3, R3
-	ADD    R4<<3, R2
-	MOVD   ZR, R4
-	BNE    loop
-	VEXT   $8, V4.B16, V4.B16, V6.B16
-	WORD   $0x4ee6f484 // FMIN V6.D2, V4.D2, V4
-	FMOVD  F4, (R0)
-	VEXT   $8, V5.B16, V5.B16, V6.B16
-	WORD   $0x4e66f4a5 // FMAX V6.D2, V5.D2, V5
-	FMOVD  F5, 8(R0)
+
+	// Go on to the next round.
+	SUBS $8, R4
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R4
+	ADD  R4<<3, R3
+	ADD  R4<<3, R2
+	MOVD ZR, R4
+	BNE  loop
+
+	// Fold the elements of each vector into one.
+	VEXT  $8, V4.B16, V4.B16, V6.B16
+	WORD  $0x4ee6f484 // FMIN V6.D2, V4.D2, V4
+	FMOVD F4, (R0)
+	VEXT  $8, V5.B16, V5.B16, V6.B16
+	WORD  $0x4e66f4a5 // FMAX V6.D2, V5.D2, V5
+	FMOVD F5, 8(R0)
 	RET
 
 // func feistelsARM64(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
 TEXT ·feistelsARM64(SB), NOSPLIT, $0-112
+	// Feistels writes the Forward of each integer of src, which is in the machine's byte order.
+	// Hold rows.
 	FMOVD rows+56(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// t3 = 0x1.ShlBy(columnBits)
 	VMOVQ $0x1, $0x1, V1
 	FMOVD columnBits+48(FP), F2
 	VDUP  V2.D[0], V2.D2
 	WORD  $0x6ee24423 // USHL V2.D2, V1.D2, V3
+
+	// t4 = t3.Sub(0x1)
 	VMOVQ $0x1, $0x1, V1
 	VSUB  V1.D2, V3.D2, V3.D2
+
+	// t6 = 0x20.Sub(columnBits)
 	VMOVQ $0x20, $0x20, V1
 	FMOVD columnBits+48(FP), F2
 	VDUP  V2.D[0], V2.D2
 	VSUB  V2.D2, V1.D2, V4.D2
+
+	// t7 = rows.Shr(32)
 	VUSHR $32, V0.D2, V1.D2
-	VSUB  V1.D2, V0.D2, V2.D2
+
+	// t8 = rows.Sub(t7)
+	VSUB V1.D2, V0.D2, V2.D2
+
+	// t11 = 0x0.Sub(columnBits)
 	VMOVQ $0x0, $0x0, V1
 	FMOVD columnBits+48(FP), F5
 	VDUP  V5.D[0], V5.D2
 	VSUB  V5.D2, V1.D2, V6.D2
+
+	// Hold key0.
 	FMOVD key0+64(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold key1.
 	FMOVD key1+72(FP), F5
 	VDUP  V5.D[0], V5.D2
+
+	// t35 = 0x0.Sub(t6)
 	VMOVQ $0x0, $0x0, V7
 	VSUB  V4.D2, V7.D2, V8.D2
+
+	// Hold key2.
 	FMOVD key2+80(FP), F7
 	VDUP  V7.D[0], V7.D2
+
+	// Hold key3.
 	FMOVD key3+88(FP), F9
 	VDUP  V9.D[0], V9.D2
+
+	// t58 = 0x0.Sub(t6)
 	VMOVQ $0x0, $0x0, V10
 	VSUB  V4.D2, V10.D2, V11.D2
+
+	// Hold key4.
 	FMOVD key4+96(FP), F10
 	VDUP  V10.D[0], V10.D2
+
+	// t81 = 0x0.Sub(t6)
 	VMOVQ $0x0, $0x0, V12
 	VSUB  V4.D2, V12.D2, V13.D2
+
+	// t86 = 0x0.Sub(t6)
 	VMOVQ $0x0, $0x0, V12
 	VSUB  V4.D2, V12.D2, V14.D2
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $8, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
 
 loop:
-	FLDPQ   (R1), (F12, F4)
-	FLDPQ   32(R1), (F15, F16)
-	WORD    $0x6ee64591 // USHL V6.D2, V12.D2, V17
-	WORD    $0x6ee64492 // USHL V6.D2, V4.D2, V18
-	WORD    $0x6ee645f3 // USHL V6.D2, V15.D2, V19
-	WORD    $0x6ee64614 // USHL V6.D2, V16.D2, V20
-	VAND    V3.B16, V12.B16, V12.B16
-	VAND    V3.B16, V4.B16, V4.B16
-	VAND    V3.B16, V15.B16, V15.B16
-	VAND    V3.B16, V16.B16, V16.B16
-	VEOR    V1.B16, V12.B16, V21.B16
-	VEOR    V1.B16, V4.B16, V22.B16
-	VEOR    V1.B16, V15.B16, V23.B16
-	VEOR    V1.B16, V16.B16, V24.B16
-	VMOVQ   $0x9e3779b9, $0x9e3779b9, V25
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebac2b5 // UMULL V26.S4, V21.S4, V21
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebac2d6 // UMULL V26.S4, V22.S4, V22
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebac2f7 // UMULL V26.S4, V23.S4, V23
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V24.S4, V24.S4, V24.S4
-	WORD    $0x2ebac318 // UMULL V26.S4, V24.S4, V24
-	VUSHR   $32, V21.D2, V25.D2
-	VUSHR   $32, V22.D2, V26.D2
-	VUSHR   $32, V23.D2, V27.D2
-	VUSHR   $32, V24.D2, V28.D2
-	VEOR    V25.B16, V21.B16, V21.B16
-	VEOR    V26.B16, V22.B16, V22.B16
-	VEOR    V27.B16, V23.B16, V23.B16
-	VEOR    V28.B16, V24.B16, V24.B16
-	VMOVQ   $0xbb67ae85, $0xbb67ae85, V28
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebbc2b5 // UMULL V27.S4, V21.S4, V21
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebbc2d6 // UMULL V27.S4, V22.S4, V22
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebbc2f7 // UMULL V27.S4, V23.S4, V23
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V24.S4, V24.S4, V24.S4
-	WORD    $0x2ebbc318 // UMULL V27.S4, V24.S4, V24
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebcc2b5 // UMULL V28.S4, V21.S4, V21
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebcc2d6 // UMULL V28.S4, V22.S4, V22
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebcc2f7 // UMULL V28.S4, V23.S4, V23
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V24.S4, V24.S4, V24.S4
-	WORD    $0x2ebcc318 // UMULL V28.S4, V24.S4, V24
-	VUSHR   $32, V21.D2, V21.D2
-	VUSHR   $32, V22.D2, V22.D2
-	VUSHR   $32, V23.D2, V23.D2
-	VUSHR   $32, V24.D2, V24.D2
-	VSUB    V0.D2, V17.D2, V17.D2
-	VSUB    V0.D2, V18.D2, V18.D2
-	VSUB    V0.D2, V19.D2, V19.D2
-	VSUB    V0.D2, V20.D2, V20.D2
-	VADD    V17.D2, V21.D2, V21.D2
-	VADD    V18.D2, V22.D2, V22.D2
-	VADD    V19.D2, V23.D2, V23.D2
-	VADD    V20.D2, V24.D2, V24.D2
-	VUSHR   $32, V21.D2, V20.D2
-	VUSHR   $32, V22.D2, V19.D2
-	VUSHR   $32, V23.D2, V18.D2
-	VUSHR   $32, V24.D2, V17.D2
-	VAND    V0.B16, V20.B16, V20.B16
-	VAND    V0.B16, V19.B16, V19.B16
-	VAND    V0.B16, V18.B16, V18.B16
-	VAND    V0.B16, V17.B16, V17.B16
-	VADD    V21.D2, V20.D2, V20.D2
-	VADD    V22.D2, V19.D2, V19.D2
-	VADD    V23.D2, V18.D2, V18.D2
-	VADD    V24.D2, V17.D2, V17.D2
-	VEOR    V5.B16, V20.B16, V24.B16
-	VEOR    V5.B16, V19.B16, V23.B16
-	VEOR    V5.B16, V18.B16, V22.B16
-	VEOR    V5.B16, V17.B16, V21.B16
-	VMOVQ   $0x9e3779b9, $0x9e3779b9, V28
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V24.S4, V24.S4, V24.S4
-	WORD    $0x2ebbc318 // UMULL V27.S4, V24.S4, V24
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebbc2f7 // UMULL V27.S4, V23.S4, V23
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebbc2d6 // UMULL V27.S4, V22.S4, V22
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebbc2b5 // UMULL V27.S4, V21.S4, V21
-	VUSHR   $32, V24.D2, V28.D2
-	VUSHR   $32, V23.D2, V27.D2
-	VUSHR   $32, V22.D2, V26.D2
-	VUSHR   $32, V21.D2, V25.D2
-	VEOR    V28.B16, V24.B16, V24.B16
-	VEOR    V27.B16, V23.B16, V23.B16
-	VEOR    V26.B16, V22.B16, V22.B16
-	VEOR    V25.B16, V21.B16, V21.B16
-	VMOVQ   $0xbb67ae85, $0xbb67ae85, V25
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V24.S4, V24.S4, V24.S4
-	WORD    $0x2ebac318 // UMULL V26.S4, V24.S4, V24
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebac2f7 // UMULL V26.S4, V23.S4, V23
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebac2d6 // UMULL V26.S4, V22.S4, V22
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebac2b5 // UMULL V26.S4, V21.S4, V21
-	WORD    $0x6ee84718 // USHL V8.D2, V24.D2, V24
-	WORD    $0x6ee846f7 // USHL V8.D2, V23.D2, V23
-	WORD    $0x6ee846d6 // USHL V8.D2, V22.D2, V22
-	WORD    $0x6ee846b5 // USHL V8.D2, V21.D2, V21
-	VAND    V3.B16, V24.B16, V24.B16
-	VAND    V3.B16, V23.B16, V23.B16
-	VAND    V3.B16, V22.B16, V22.B16
-	VAND    V3.B16, V21.B16, V21.B16
-	VEOR    V12.B16, V24.B16, V24.B16
-	VEOR    V4.B16, V23.B16, V23.B16
-	VEOR    V15.B16, V22.B16, V22.B16
-	VEOR    V16.B16, V21.B16, V21.B16
-	VEOR    V7.B16, V24.B16, V16.B16
-	VEOR    V7.B16, V23.B16, V15.B16
-	VEOR    V7.B16, V22.B16, V4.B16
-	VEOR    V7.B16, V21.B16, V12.B16
-	VMOVQ   $0x9e3779b9, $0x9e3779b9, V25
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V16.S4, V16.S4, V16.S4
-	WORD    $0x2ebac210 // UMULL V26.S4, V16.S4, V16
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V15.S4, V15.S4, V15.S4
-	WORD    $0x2ebac1ef // UMULL V26.S4, V15.S4, V15
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V4.S4, V4.S4, V4.S4
-	WORD    $0x2ebac084 // UMULL V26.S4, V4.S4, V4
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V12.S4, V12.S4, V12.S4
-	WORD    $0x2ebac18c // UMULL V26.S4, V12.S4, V12
-	VUSHR   $32, V16.D2, V25.D2
-	VUSHR   $32, V15.D2, V26.D2
-	VUSHR   $32, V4.D2, V27.D2
-	VUSHR   $32, V12.D2, V28.D2
-	VEOR    V25.B16, V16.B16, V16.B16
-	VEOR    V26.B16, V15.B16, V15.B16
-	VEOR    V27.B16, V4.B16, V4.B16
-	VEOR    V28.B16, V12.B16, V12.B16
-	VMOVQ   $0xbb67ae85, $0xbb67ae85, V28
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V16.S4, V16.S4, V16.S4
-	WORD    $0x2ebbc210 // UMULL V27.S4, V16.S4, V16
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V15.S4, V15.S4, V15.S4
-	WORD    $0x2ebbc1ef // UMULL V27.S4, V15.S4, V15
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V4.S4, V4.S4, V4.S4
-	WORD    $0x2ebbc084 // UMULL V27.S4, V4.S4, V4
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V12.S4, V12.S4, V12.S4
-	WORD    $0x2ebbc18c // UMULL V27.S4, V12.S4, V12
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V16.S4, V16.S4, V16.S4
-	WORD    $0x2ebcc210 // UMULL V28.S4, V16.S4, V16
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V15.S4, V15.S4, V15.S4
-	WORD    $0x2ebcc1ef // UMULL V28.S4, V15.S4, V15
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V4.S4, V4.S4, V4.S4
-	WORD    $0x2ebcc084 // UMULL V28.S4, V4.S4, V4
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V12.S4, V12.S4, V12.S4
-	WORD    $0x2ebcc18c // UMULL V28.S4, V12.S4, V12
-	VUSHR   $32, V16.D2, V16.D2
-	VUSHR   $32, V15.D2, V15.D2
-	VUSHR   $32, V4.D2, V4.D2
-	VUSHR   $32, V12.D2, V12.D2
-	VSUB    V0.D2, V20.D2, V20.D2
-	VSUB    V0.D2, V19.D2, V19.D2
-	VSUB    V0.D2, V18.D2, V18.D2
-	VSUB    V0.D2, V17.D2, V17.D2
-	VADD    V20.D2, V16.D2, V16.D2
-	VADD    V19.D2, V15.D2, V15.D2
-	VADD    V18.D2, V4.D2, V4.D2
-	VADD    V17.D2, V12.D2, V12.D2
-	VUSHR   $32, V16.D2, V17.D2
-	VUSHR   $32, V15.D2, V18.D2
-	VUSHR   $32, V4.D2, V19.D2
-	VUSHR   $32, V12.D2, V20.D2
-	VAND    V0.B16, V17.B16, V17.B16
-	VAND    V0.B16, V18.B16, V18.B16
-	VAND    V0.B16, V19.B16, V19.B16
-	VAND    V0.B16, V20.B16, V20.B16
-	VADD    V16.D2, V17.D2, V17.D2
-	VADD    V15.D2, V18.D2, V18.D2
-	VADD    V4.D2, V19.D2, V19.D2
-	VADD    V12.D2, V20.D2, V20.D2
-	VEOR    V9.B16, V17.B16, V12.B16
-	VEOR    V9.B16, V18.B16, V4.B16
-	VEOR    V9.B16, V19.B16, V15.B16
-	VEOR    V9.B16, V20.B16, V16.B16
-	VMOVQ   $0x9e3779b9, $0x9e3779b9, V28
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V12.S4, V12.S4, V12.S4
-	WORD    $0x2ebbc18c // UMULL V27.S4, V12.S4, V12
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V4.S4, V4.S4, V4.S4
-	WORD    $0x2ebbc084 // UMULL V27.S4, V4.S4, V4
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V15.S4, V15.S4, V15.S4
-	WORD    $0x2ebbc1ef // UMULL V27.S4, V15.S4, V15
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V16.S4, V16.S4, V16.S4
-	WORD    $0x2ebbc210 // UMULL V27.S4, V16.S4, V16
-	VUSHR   $32, V12.D2, V28.D2
-	VUSHR   $32, V4.D2, V27.D2
-	VUSHR   $32, V15.D2, V26.D2
-	VUSHR   $32, V16.D2, V25.D2
-	VEOR    V28.B16, V12.B16, V12.B16
-	VEOR    V27.B16, V4.B16, V4.B16
-	VEOR    V26.B16, V15.B16, V15.B16
-	VEOR    V25.B16, V16.B16, V16.B16
-	VMOVQ   $0xbb67ae85, $0xbb67ae85, V25
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V12.S4, V12.S4, V12.S4
-	WORD    $0x2ebac18c // UMULL V26.S4, V12.S4, V12
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V4.S4, V4.S4, V4.S4
-	WORD    $0x2ebac084 // UMULL V26.S4, V4.S4, V4
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V15.S4, V15.S4, V15.S4
-	WORD    $0x2ebac1ef // UMULL V26.S4, V15.S4, V15
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V16.S4, V16.S4, V16.S4
-	WORD    $0x2ebac210 // UMULL V26.S4, V16.S4, V16
-	WORD    $0x6eeb458c // USHL V11.D2, V12.D2, V12
-	WORD    $0x6eeb4484 // USHL V11.D2, V4.D2, V4
-	WORD    $0x6eeb45ef // USHL V11.D2, V15.D2, V15
-	WORD    $0x6eeb4610 // USHL V11.D2, V16.D2, V16
-	VAND    V3.B16, V12.B16, V12.B16
-	VAND    V3.B16, V4.B16, V4.B16
-	VAND    V3.B16, V15.B16, V15.B16
-	VAND    V3.B16, V16.B16, V16.B16
-	VEOR    V24.B16, V12.B16, V12.B16
-	VEOR    V23.B16, V4.B16, V4.B16
-	VEOR    V22.B16, V15.B16, V15.B16
-	VEOR    V21.B16, V16.B16, V16.B16
-	VEOR    V10.B16, V12.B16, V21.B16
-	VEOR    V10.B16, V4.B16, V22.B16
-	VEOR    V10.B16, V15.B16, V23.B16
-	VEOR    V10.B16, V16.B16, V24.B16
-	VMOVQ   $0x9e3779b9, $0x9e3779b9, V25
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebac2b5 // UMULL V26.S4, V21.S4, V21
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebac2d6 // UMULL V26.S4, V22.S4, V22
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebac2f7 // UMULL V26.S4, V23.S4, V23
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V24.S4, V24.S4, V24.S4
-	WORD    $0x2ebac318 // UMULL V26.S4, V24.S4, V24
-	VUSHR   $32, V21.D2, V25.D2
-	VUSHR   $32, V22.D2, V26.D2
-	VUSHR   $32, V23.D2, V27.D2
-	VUSHR   $32, V24.D2, V28.D2
-	VEOR    V25.B16, V21.B16, V21.B16
-	VEOR    V26.B16, V22.B16, V22.B16
-	VEOR    V27.B16, V23.B16, V23.B16
-	VEOR    V28.B16, V24.B16, V24.B16
-	VMOVQ   $0xbb67ae85, $0xbb67ae85, V28
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebbc2b5 // UMULL V27.S4, V21.S4, V21
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebbc2d6 // UMULL V27.S4, V22.S4, V22
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebbc2f7 // UMULL V27.S4, V23.S4, V23
-	VUZP1   V28.S4, V28.S4, V27.S4
-	VUZP1   V24.S4, V24.S4, V24.S4
-	WORD    $0x2ebbc318 // UMULL V27.S4, V24.S4, V24
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebcc2b5 // UMULL V28.S4, V21.S4, V21
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebcc2d6 // UMULL V28.S4, V22.S4, V22
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebcc2f7 // UMULL V28.S4, V23.S4, V23
-	VUZP1   V2.S4, V2.S4, V28.S4
-	VUZP1   V24.S4, V24.S4, V24.S4
-	WORD    $0x2ebcc318 // UMULL V28.S4, V24.S4, V24
-	VUSHR   $32, V21.D2, V21.D2
-	VUSHR   $32, V22.D2, V22.D2
-	VUSHR   $32, V23.D2, V23.D2
-	VUSHR   $32, V24.D2, V24.D2
-	VSUB    V0.D2, V17.D2, V17.D2
-	VSUB    V0.D2, V18.D2, V18.D2
-	VSUB    V0.D2, V19.D2, V19.D2
-	VSUB    V0.D2, V20.D2, V20.D2
-	VADD    V17.D2, V21.D2, V21.D2
-	VADD    V18.D2, V22.D2, V22.D2
-	VADD    V19.D2, V23.D2, V23.D2
-	VADD    V20.D2, V24.D2, V24.D2
-	VUSHR   $32, V21.D2, V20.D2
-	VUSHR   $32, V22.D2, V19.D2
-	VUSHR   $32, V23.D2, V18.D2
-	VUSHR   $32, V24.D2, V17.D2
-	VAND    V0.B16, V20.B16, V20.B16
-	VAND    V0.B16, V19.B16, V19.B16
-	VAND    V0.B16, V18.B16, V18.B16
-	VAND    V0.B16, V17.B16, V17.B16
-	VADD    V21.D2, V20.D2, V20.D2
-	VADD    V22.D2, V19.D2, V19.D2
-	VADD    V23.D2, V18.D2, V18.D2
-	VADD    V24.D2, V17.D2, V17.D2
-	FMOVD   key5+104(FP), F24
-	VDUP    V24.D[0], V24.D2
-	VEOR    V24.B16, V20.B16, V23.B16
-	VEOR    V24.B16, V19.B16, V22.B16
-	VEOR    V24.B16, V18.B16, V21.B16
-	VEOR    V24.B16, V17.B16, V28.B16
-	VMOVQ   $0x9e3779b9, $0x9e3779b9, V24
-	VUZP1   V24.S4, V24.S4, V27.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebbc2f7 // UMULL V27.S4, V23.S4, V23
-	VUZP1   V24.S4, V24.S4, V27.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebbc2d6 // UMULL V27.S4, V22.S4, V22
-	VUZP1   V24.S4, V24.S4, V27.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebbc2b5 // UMULL V27.S4, V21.S4, V21
-	VUZP1   V24.S4, V24.S4, V27.S4
-	VUZP1   V28.S4, V28.S4, V28.S4
-	WORD    $0x2ebbc39c // UMULL V27.S4, V28.S4, V28
-	VUSHR   $32, V23.D2, V24.D2
-	VUSHR   $32, V22.D2, V27.D2
-	VUSHR   $32, V21.D2, V26.D2
-	VUSHR   $32, V28.D2, V25.D2
-	VEOR    V24.B16, V23.B16, V23.B16
-	VEOR    V27.B16, V22.B16, V22.B16
-	VEOR    V26.B16, V21.B16, V21.B16
-	VEOR    V25.B16, V28.B16, V28.B16
-	VMOVQ   $0xbb67ae85, $0xbb67ae85, V25
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V23.S4, V23.S4, V23.S4
-	WORD    $0x2ebac2f7 // UMULL V26.S4, V23.S4, V23
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V22.S4, V22.S4, V22.S4
-	WORD    $0x2ebac2d6 // UMULL V26.S4, V22.S4, V22
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V21.S4, V21.S4, V21.S4
-	WORD    $0x2ebac2b5 // UMULL V26.S4, V21.S4, V21
-	VUZP1   V25.S4, V25.S4, V26.S4
-	VUZP1   V28.S4, V28.S4, V28.S4
-	WORD    $0x2ebac39c // UMULL V26.S4, V28.S4, V28
-	WORD    $0x6eed46f7 // USHL V13.D2, V23.D2, V23
-	WORD    $0x6eed46d6 // USHL V13.D2, V22.D2, V22
-	WORD    $0x6eed46b5 // USHL V13.D2, V21.D2, V21
-	WORD    $0x6eed479c // USHL V13.D2, V28.D2, V28
-	VAND    V3.B16, V23.B16, V23.B16
-	VAND    V3.B16, V22.B16, V22.B16
-	VAND    V3.B16, V21.B16, V21.B16
-	VAND    V3.B16, V28.B16, V28.B16
-	VEOR    V12.B16, V23.B16, V23.B16
-	VEOR    V4.B16, V22.B16, V22.B16
-	VEOR    V15.B16, V21.B16, V21.B16
-	VEOR    V16.B16, V28.B16, V28.B16
-	VSHL    $32, V20.D2, V20.D2
-	VSHL    $32, V19.D2, V19.D2
-	VSHL    $32, V18.D2, V18.D2
-	VSHL    $32, V17.D2, V17.D2
-	WORD    $0x6eee4694 // USHL V14.D2, V20.D2, V20
-	WORD    $0x6eee4673 // USHL V14.D2, V19.D2, V19
-	WORD    $0x6eee4652 // USHL V14.D2, V18.D2, V18
-	WORD    $0x6eee4631 // USHL V14.D2, V17.D2, V17
-	VORR    V23.B16, V20.B16, V20.B16
-	VORR    V22.B16, V19.B16, V19.B16
-	VORR    V21.B16, V18.B16, V18.B16
-	VORR    V28.B16, V17.B16, V17.B16
+	// The loop takes 8 elements a round.
+	// t9 = draw 0
+	FLDPQ (R1), (F12, F4)
+	FLDPQ 32(R1), (F15, F16)
+
+	// t12 = t9.ShlBy(t11)
+	WORD $0x6ee64591 // USHL V6.D2, V12.D2, V17
+	WORD $0x6ee64492 // USHL V6.D2, V4.D2, V18
+	WORD $0x6ee645f3 // USHL V6.D2, V15.D2, V19
+	WORD $0x6ee64614 // USHL V6.D2, V16.D2, V20
+
+	// t13 = t9.And(t4)
+	VAND V3.B16, V12.B16, V12.B16
+	VAND V3.B16, V4.B16, V4.B16
+	VAND V3.B16, V15.B16, V15.B16
+	VAND V3.B16, V16.B16, V16.B16
+
+	// t15 = t13.Xor(key0)
+	VEOR V1.B16, V12.B16, V21.B16
+	VEOR V1.B16, V4.B16, V22.B16
+	VEOR V1.B16, V15.B16, V23.B16
+	VEOR V1.B16, V16.B16, V24.B16
+
+	// t17 = t15.Mul32(0x9e3779b9)
+	VMOVQ $0x9e3779b9, $0x9e3779b9, V25
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebac2b5 // UMULL V26.S4, V21.S4, V21
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebac2d6 // UMULL V26.S4, V22.S4, V22
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebac2f7 // UMULL V26.S4, V23.S4, V23
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V24.S4, V24.S4, V24.S4
+	WORD  $0x2ebac318 // UMULL V26.S4, V24.S4, V24
+
+	// t18 = t17.Shr(32)
+	VUSHR $32, V21.D2, V25.D2
+	VUSHR $32, V22.D2, V26.D2
+	VUSHR $32, V23.D2, V27.D2
+	VUSHR $32, V24.D2, V28.D2
+
+	// t19 = t17.Xor(t18)
+	VEOR V25.B16, V21.B16, V21.B16
+	VEOR V26.B16, V22.B16, V22.B16
+	VEOR V27.B16, V23.B16, V23.B16
+	VEOR V28.B16, V24.B16, V24.B16
+
+	// t21 = t19.Mul32(0xbb67ae85)
+	VMOVQ $0xbb67ae85, $0xbb67ae85, V28
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebbc2b5 // UMULL V27.S4, V21.S4, V21
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebbc2d6 // UMULL V27.S4, V22.S4, V22
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebbc2f7 // UMULL V27.S4, V23.S4, V23
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V24.S4, V24.S4, V24.S4
+	WORD  $0x2ebbc318 // UMULL V27.S4, V24.S4, V24
+
+	// t22 = t21.Mul32(t8)
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebcc2b5 // UMULL V28.S4, V21.S4, V21
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebcc2d6 // UMULL V28.S4, V22.S4, V22
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebcc2f7 // UMULL V28.S4, V23.S4, V23
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V24.S4, V24.S4, V24.S4
+	WORD  $0x2ebcc318 // UMULL V28.S4, V24.S4, V24
+
+	// t23 = t22.Shr(32)
+	VUSHR $32, V21.D2, V21.D2
+	VUSHR $32, V22.D2, V22.D2
+	VUSHR $32, V23.D2, V23.D2
+	VUSHR $32, V24.D2, V24.D2
+
+	// t24 = t12.Sub(rows)
+	VSUB V0.D2, V17.D2, V17.D2
+	VSUB V0.D2, V18.D2, V18.D2
+	VSUB V0.D2, V19.D2, V19.D2
+	VSUB V0.D2, V20.D2, V20.D2
+
+	// t25 = t23.Add(t24)
+	VADD V17.D2, V21.D2, V21.D2
+	VADD V18.D2, V22.D2, V22.D2
+	VADD V19.D2, V23.D2, V23.D2
+	VADD V20.D2, V24.D2, V24.D2
+
+	// t26 = t25.Shr(32)
+	VUSHR $32, V21.D2, V20.D2
+	VUSHR $32, V22.D2, V19.D2
+	VUSHR $32, V23.D2, V18.D2
+	VUSHR $32, V24.D2, V17.D2
+
+	// t27 = t26.And(rows)
+	VAND V0.B16, V20.B16, V20.B16
+	VAND V0.B16, V19.B16, V19.B16
+	VAND V0.B16, V18.B16, V18.B16
+	VAND V0.B16, V17.B16, V17.B16
+
+	// t28 = t27.Add(t25)
+	VADD V21.D2, V20.D2, V20.D2
+	VADD V22.D2, V19.D2, V19.D2
+	VADD V23.D2, V18.D2, V18.D2
+	VADD V24.D2, V17.D2, V17.D2
+
+	// t30 = t28.Xor(key1)
+	VEOR V5.B16, V20.B16, V24.B16
+	VEOR V5.B16, V19.B16, V23.B16
+	VEOR V5.B16, V18.B16, V22.B16
+	VEOR V5.B16, V17.B16, V21.B16
+
+	// t31 = t30.Mul32(0x9e3779b9)
+	VMOVQ $0x9e3779b9, $0x9e3779b9, V28
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V24.S4, V24.S4, V24.S4
+	WORD  $0x2ebbc318 // UMULL V27.S4, V24.S4, V24
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebbc2f7 // UMULL V27.S4, V23.S4, V23
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebbc2d6 // UMULL V27.S4, V22.S4, V22
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebbc2b5 // UMULL V27.S4, V21.S4, V21
+
+	// t32 = t31.Shr(32)
+	VUSHR $32, V24.D2, V28.D2
+	VUSHR $32, V23.D2, V27.D2
+	VUSHR $32, V22.D2, V26.D2
+	VUSHR $32, V21.D2, V25.D2
+
+	// t33 = t31.Xor(t32)
+	VEOR V28.B16, V24.B16, V24.B16
+	VEOR V27.B16, V23.B16, V23.B16
+	VEOR V26.B16, V22.B16, V22.B16
+	VEOR V25.B16, V21.B16, V21.B16
+
+	// t34 = t33.Mul32(0xbb67ae85)
+	VMOVQ $0xbb67ae85, $0xbb67ae85, V25
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V24.S4, V24.S4, V24.S4
+	WORD  $0x2ebac318 // UMULL V26.S4, V24.S4, V24
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebac2f7 // UMULL V26.S4, V23.S4, V23
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebac2d6 // UMULL V26.S4, V22.S4, V22
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebac2b5 // UMULL V26.S4, V21.S4, V21
+
+	// t36 = t34.ShlBy(t35)
+	WORD $0x6ee84718 // USHL V8.D2, V24.D2, V24
+	WORD $0x6ee846f7 // USHL V8.D2, V23.D2, V23
+	WORD $0x6ee846d6 // USHL V8.D2, V22.D2, V22
+	WORD $0x6ee846b5 // USHL V8.D2, V21.D2, V21
+
+	// t37 = t36.And(t4)
+	VAND V3.B16, V24.B16, V24.B16
+	VAND V3.B16, V23.B16, V23.B16
+	VAND V3.B16, V22.B16, V22.B16
+	VAND V3.B16, V21.B16, V21.B16
+
+	// t38 = t37.Xor(t13)
+	VEOR V12.B16, V24.B16, V24.B16
+	VEOR V4.B16, V23.B16, V23.B16
+	VEOR V15.B16, V22.B16, V22.B16
+	VEOR V16.B16, V21.B16, V21.B16
+
+	// t40 = t38.Xor(key2)
+	VEOR V7.B16, V24.B16, V16.B16
+	VEOR V7.B16, V23.B16, V15.B16
+	VEOR V7.B16, V22.B16, V4.B16
+	VEOR V7.B16, V21.B16, V12.B16
+
+	// t41 = t40.Mul32(0x9e3779b9)
+	VMOVQ $0x9e3779b9, $0x9e3779b9, V25
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V16.S4, V16.S4, V16.S4
+	WORD  $0x2ebac210 // UMULL V26.S4, V16.S4, V16
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V15.S4, V15.S4, V15.S4
+	WORD  $0x2ebac1ef // UMULL V26.S4, V15.S4, V15
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V4.S4, V4.S4, V4.S4
+	WORD  $0x2ebac084 // UMULL V26.S4, V4.S4, V4
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V12.S4, V12.S4, V12.S4
+	WORD  $0x2ebac18c // UMULL V26.S4, V12.S4, V12
+
+	// t42 = t41.Shr(32)
+	VUSHR $32, V16.D2, V25.D2
+	VUSHR $32, V15.D2, V26.D2
+	VUSHR $32, V4.D2, V27.D2
+	VUSHR $32, V12.D2, V28.D2
+
+	// t43 = t41.Xor(t42)
+	VEOR V25.B16, V16.B16, V16.B16
+	VEOR V26.B16, V15.B16, V15.B16
+	VEOR V27.B16, V4.B16, V4.B16
+	VEOR V28.B16, V12.B16, V12.B16
+
+	// t44 = t43.Mul32(0xbb67ae85)
+	VMOVQ $0xbb67ae85, $0xbb67ae85, V28
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V16.S4, V16.S4, V16.S4
+	WORD  $0x2ebbc210 // UMULL V27.S4, V16.S4, V16
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V15.S4, V15.S4, V15.S4
+	WORD  $0x2ebbc1ef // UMULL V27.S4, V15.S4, V15
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V4.S4, V4.S4, V4.S4
+	WORD  $0x2ebbc084 // UMULL V27.S4, V4.S4, V4
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V12.S4, V12.S4, V12.S4
+	WORD  $0x2ebbc18c // UMULL V27.S4, V12.S4, V12
+
+	// t45 = t44.Mul32(t8)
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V16.S4, V16.S4, V16.S4
+	WORD  $0x2ebcc210 // UMULL V28.S4, V16.S4, V16
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V15.S4, V15.S4, V15.S4
+	WORD  $0x2ebcc1ef // UMULL V28.S4, V15.S4, V15
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V4.S4, V4.S4, V4.S4
+	WORD  $0x2ebcc084 // UMULL V28.S4, V4.S4, V4
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V12.S4, V12.S4, V12.S4
+	WORD  $0x2ebcc18c // UMULL V28.S4, V12.S4, V12
+
+	// t46 = t45.Shr(32)
+	VUSHR $32, V16.D2, V16.D2
+	VUSHR $32, V15.D2, V15.D2
+	VUSHR $32, V4.D2, V4.D2
+	VUSHR $32, V12.D2, V12.D2
+
+	// t47 = t28.Sub(rows)
+	VSUB V0.D2, V20.D2, V20.D2
+	VSUB V0.D2, V19.D2, V19.D2
+	VSUB V0.D2, V18.D2, V18.D2
+	VSUB V0.D2, V17.D2, V17.D2
+
+	// t48 = t46.Add(t47)
+	VADD V20.D2, V16.D2, V16.D2
+	VADD V19.D2, V15.D2, V15.D2
+	VADD V18.D2, V4.D2, V4.D2
+	VADD V17.D2, V12.D2, V12.D2
+
+	// t49 = t48.Shr(32)
+	VUSHR $32, V16.D2, V17.D2
+	VUSHR $32, V15.D2, V18.D2
+	VUSHR $32, V4.D2, V19.D2
+	VUSHR $32, V12.D2, V20.D2
+
+	// t50 = t49.And(rows)
+	VAND V0.B16, V17.B16, V17.B16
+	VAND V0.B16, V18.B16, V18.B16
+	VAND V0.B16, V19.B16, V19.B16
+	VAND V0.B16, V20.B16, V20.B16
+
+	// t51 = t50.Add(t48)
+	VADD V16.D2, V17.D2, V17.D2
+	VADD V15.D2, V18.D2, V18.D2
+	VADD V4.D2, V19.D2, V19.D2
+	VADD V12.D2, V20.D2, V20.D2
+
+	// t53 = t51.Xor(key3)
+	VEOR V9.B16, V17.B16, V12.B16
+	VEOR V9.B16, V18.B16, V4.B16
+	VEOR V9.B16, V19.B16, V15.B16
+	VEOR V9.B16, V20.B16, V16.B16
+
+	// t54 = t53.Mul32(0x9e3779b9)
+	VMOVQ $0x9e3779b9, $0x9e3779b9, V28
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V12.S4, V12.S4, V12.S4
+	WORD  $0x2ebbc18c // UMULL V27.S4, V12.S4, V12
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V4.S4, V4.S4, V4.S4
+	WORD  $0x2ebbc084 // UMULL V27.S4, V4.S4, V4
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V15.S4, V15.S4, V15.S4
+	WORD  $0x2ebbc1ef // UMULL V27.S4, V15.S4, V15
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V16.S4, V16.S4, V16.S4
+	WORD  $0x2ebbc210 // UMULL V27.S4, V16.S4, V16
+
+	// t55 = t54.Shr(32)
+	VUSHR $32, V12.D2, V28.D2
+	VUSHR $32, V4.D2, V27.D2
+	VUSHR $32, V15.D2, V26.D2
+	VUSHR $32, V16.D2, V25.D2
+
+	// t56 = t54.Xor(t55)
+	VEOR V28.B16, V12.B16, V12.B16
+	VEOR V27.B16, V4.B16, V4.B16
+	VEOR V26.B16, V15.B16, V15.B16
+	VEOR V25.B16, V16.B16, V16.B16
+
+	// t57 = t56.Mul32(0xbb67ae85)
+	VMOVQ $0xbb67ae85, $0xbb67ae85, V25
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V12.S4, V12.S4, V12.S4
+	WORD  $0x2ebac18c // UMULL V26.S4, V12.S4, V12
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V4.S4, V4.S4, V4.S4
+	WORD  $0x2ebac084 // UMULL V26.S4, V4.S4, V4
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V15.S4, V15.S4, V15.S4
+	WORD  $0x2ebac1ef // UMULL V26.S4, V15.S4, V15
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V16.S4, V16.S4, V16.S4
+	WORD  $0x2ebac210 // UMULL V26.S4, V16.S4, V16
+
+	// t59 = t57.ShlBy(t58)
+	WORD $0x6eeb458c // USHL V11.D2, V12.D2, V12
+	WORD $0x6eeb4484 // USHL V11.D2, V4.D2, V4
+	WORD $0x6eeb45ef // USHL V11.D2, V15.D2, V15
+	WORD $0x6eeb4610 // USHL V11.D2, V16.D2, V16
+
+	// t60 = t59.And(t4)
+	VAND V3.B16, V12.B16, V12.B16
+	VAND V3.B16, V4.B16, V4.B16
+	VAND V3.B16, V15.B16, V15.B16
+	VAND V3.B16, V16.B16, V16.B16
+
+	// t61 = t60.Xor(t38)
+	VEOR V24.B16, V12.B16, V12.B16
+	VEOR V23.B16, V4.B16, V4.B16
+	VEOR V22.B16, V15.B16, V15.B16
+	VEOR V21.B16, V16.B16, V16.B16
+
+	// t63 = t61.Xor(key4)
+	VEOR V10.B16, V12.B16, V21.B16
+	VEOR V10.B16, V4.B16, V22.B16
+	VEOR V10.B16, V15.B16, V23.B16
+	VEOR V10.B16, V16.B16, V24.B16
+
+	// t64 = t63.Mul32(0x9e3779b9)
+	VMOVQ $0x9e3779b9, $0x9e3779b9, V25
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebac2b5 // UMULL V26.S4, V21.S4, V21
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebac2d6 // UMULL V26.S4, V22.S4, V22
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebac2f7 // UMULL V26.S4, V23.S4, V23
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V24.S4, V24.S4, V24.S4
+	WORD  $0x2ebac318 // UMULL V26.S4, V24.S4, V24
+
+	// t65 = t64.Shr(32)
+	VUSHR $32, V21.D2, V25.D2
+	VUSHR $32, V22.D2, V26.D2
+	VUSHR $32, V23.D2, V27.D2
+	VUSHR $32, V24.D2, V28.D2
+
+	// t66 = t64.Xor(t65)
+	VEOR V25.B16, V21.B16, V21.B16
+	VEOR V26.B16, V22.B16, V22.B16
+	VEOR V27.B16, V23.B16, V23.B16
+	VEOR V28.B16, V24.B16, V24.B16
+
+	// t67 = t66.Mul32(0xbb67ae85)
+	VMOVQ $0xbb67ae85, $0xbb67ae85, V28
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebbc2b5 // UMULL V27.S4, V21.S4, V21
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebbc2d6 // UMULL V27.S4, V22.S4, V22
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebbc2f7 // UMULL V27.S4, V23.S4, V23
+	VUZP1 V28.S4, V28.S4, V27.S4
+	VUZP1 V24.S4, V24.S4, V24.S4
+	WORD  $0x2ebbc318 // UMULL V27.S4, V24.S4, V24
+
+	// t68 = t67.Mul32(t8)
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebcc2b5 // UMULL V28.S4, V21.S4, V21
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebcc2d6 // UMULL V28.S4, V22.S4, V22
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebcc2f7 // UMULL V28.S4, V23.S4, V23
+	VUZP1 V2.S4, V2.S4, V28.S4
+	VUZP1 V24.S4, V24.S4, V24.S4
+	WORD  $0x2ebcc318 // UMULL V28.S4, V24.S4, V24
+
+	// t69 = t68.Shr(32)
+	VUSHR $32, V21.D2, V21.D2
+	VUSHR $32, V22.D2, V22.D2
+	VUSHR $32, V23.D2, V23.D2
+	VUSHR $32, V24.D2, V24.D2
+
+	// t70 = t51.Sub(rows)
+	VSUB V0.D2, V17.D2, V17.D2
+	VSUB V0.D2, V18.D2, V18.D2
+	VSUB V0.D2, V19.D2, V19.D2
+	VSUB V0.D2, V20.D2, V20.D2
+
+	// t71 = t69.Add(t70)
+	VADD V17.D2, V21.D2, V21.D2
+	VADD V18.D2, V22.D2, V22.D2
+	VADD V19.D2, V23.D2, V23.D2
+	VADD V20.D2, V24.D2, V24.D2
+
+	// t72 = t71.Shr(32)
+	VUSHR $32, V21.D2, V20.D2
+	VUSHR $32, V22.D2, V19.D2
+	VUSHR $32, V23.D2, V18.D2
+	VUSHR $32, V24.D2, V17.D2
+
+	// t73 = t72.And(rows)
+	VAND V0.B16, V20.B16, V20.B16
+	VAND V0.B16, V19.B16, V19.B16
+	VAND V0.B16, V18.B16, V18.B16
+	VAND V0.B16, V17.B16, V17.B16
+
+	// t74 = t73.Add(t71)
+	VADD V21.D2, V20.D2, V20.D2
+	VADD V22.D2, V19.D2, V19.D2
+	VADD V23.D2, V18.D2, V18.D2
+	VADD V24.D2, V17.D2, V17.D2
+
+	// t76 = t74.Xor(key5)
+	FMOVD key5+104(FP), F24
+	VDUP  V24.D[0], V24.D2
+	VEOR  V24.B16, V20.B16, V23.B16
+	VEOR  V24.B16, V19.B16, V22.B16
+	VEOR  V24.B16, V18.B16, V21.B16
+	VEOR  V24.B16, V17.B16, V28.B16
+
+	// t77 = t76.Mul32(0x9e3779b9)
+	VMOVQ $0x9e3779b9, $0x9e3779b9, V24
+	VUZP1 V24.S4, V24.S4, V27.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebbc2f7 // UMULL V27.S4, V23.S4, V23
+	VUZP1 V24.S4, V24.S4, V27.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebbc2d6 // UMULL V27.S4, V22.S4, V22
+	VUZP1 V24.S4, V24.S4, V27.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebbc2b5 // UMULL V27.S4, V21.S4, V21
+	VUZP1 V24.S4, V24.S4, V27.S4
+	VUZP1 V28.S4, V28.S4, V28.S4
+	WORD  $0x2ebbc39c // UMULL V27.S4, V28.S4, V28
+
+	// t78 = t77.Shr(32)
+	VUSHR $32, V23.D2, V24.D2
+	VUSHR $32, V22.D2, V27.D2
+	VUSHR $32, V21.D2, V26.D2
+	VUSHR $32, V28.D2, V25.D2
+
+	// t79 = t77.Xor(t78)
+	VEOR V24.B16, V23.B16, V23.B16
+	VEOR V27.B16, V22.B16, V22.B16
+	VEOR V26.B16, V21.B16, V21.B16
+	VEOR V25.B16, V28.B16, V28.B16
+
+	// t80 = t79.Mul32(0xbb67ae85)
+	VMOVQ $0xbb67ae85, $0xbb67ae85, V25
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V23.S4, V23.S4, V23.S4
+	WORD  $0x2ebac2f7 // UMULL V26.S4, V23.S4, V23
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V22.S4, V22.S4, V22.S4
+	WORD  $0x2ebac2d6 // UMULL V26.S4, V22.S4, V22
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V21.S4, V21.S4, V21.S4
+	WORD  $0x2ebac2b5 // UMULL V26.S4, V21.S4, V21
+	VUZP1 V25.S4, V25.S4, V26.S4
+	VUZP1 V28.S4, V28.S4, V28.S4
+	WORD  $0x2ebac39c // UMULL V26.S4, V28.S4, V28
+
+	// t82 = t80.ShlBy(t81)
+	WORD $0x6eed46f7 // USHL V13.D2, V23.D2, V23
+	WORD $0x6eed46d6 // USHL V13.D2, V22.D2, V22
+	WORD $0x6eed46b5 // USHL V13.D2, V21.D2, V21
+	WORD $0x6eed479c // USHL V13.D2, V28.D2, V28
+
+	// t83 = t82.And(t4)
+	VAND V3.B16, V23.B16, V23.B16
+	VAND V3.B16, V22.B16, V22.B16
+	VAND V3.B16, V21.B16, V21.B16
+	VAND V3.B16, V28.B16, V28.B16
+
+	// t84 = t83.Xor(t61)
+	VEOR V12.B16, V23.B16, V23.B16
+	VEOR V4.B16, V22.B16, V22.B16
+	VEOR V15.B16, V21.B16, V21.B16
+	VEOR V16.B16, V28.B16, V28.B16
+
+	// t85 = t74.Shl(32)
+	VSHL $32, V20.D2, V20.D2
+	VSHL $32, V19.D2, V19.D2
+	VSHL $32, V18.D2, V18.D2
+	VSHL $32, V17.D2, V17.D2
+
+	// t87 = t85.ShlBy(t86)
+	WORD $0x6eee4694 // USHL V14.D2, V20.D2, V20
+	WORD $0x6eee4673 // USHL V14.D2, V19.D2, V19
+	WORD $0x6eee4652 // USHL V14.D2, V18.D2, V18
+	WORD $0x6eee4631 // USHL V14.D2, V17.D2, V17
+
+	// t88 = t87.Or(t84)
+	VORR V23.B16, V20.B16, V20.B16
+	VORR V22.B16, V19.B16, V19.B16
+	VORR V21.B16, V18.B16, V18.B16
+	VORR V28.B16, V17.B16, V17.B16
+
+	// Store [t88].
 	ADD     $64, R1
 	FSTPQ.P (F20, F19), 32(R0)
 	FSTPQ.P (F18, F17), 32(R0)
-	SUBS    $8, R2
-	BGE     loop
-	CMN     $8, R2
-	ADD     R2<<3, R1
-	ADD     R2<<3, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<3, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func floatsTo32ARM64(dst []float32, src []uint32)
 TEXT ·floatsTo32ARM64(SB), NOSPLIT, $0-48
+	// Floats writes the float in [0, 1) that the top bits of each draw spell.
+	// W has the size of F.
+	// Hold 5.9604645e-08.
 	VMOVQ $0x3380000033800000, $0x3380000033800000, V0
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $16, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $16, R2
 
 loop:
-	FLDPQ   (R1), (F1, F2)
-	FLDPQ   32(R1), (F3, F4)
-	VUSHR   $8, V1.S4, V1.S4
-	VUSHR   $8, V2.S4, V2.S4
-	VUSHR   $8, V3.S4, V3.S4
-	VUSHR   $8, V4.S4, V4.S4
-	WORD    $0x6f28e421 // UCVTF $24, V1.S4, V1
-	WORD    $0x6f28e442 // UCVTF $24, V2.S4, V2
-	WORD    $0x6f28e463 // UCVTF $24, V3.S4, V3
-	WORD    $0x6f28e484 // UCVTF $24, V4.S4, V4
+	// The loop takes 16 elements a round.
+	// t0 = draw 0
+	FLDPQ (R1), (F1, F2)
+	FLDPQ 32(R1), (F3, F4)
+
+	// t1 = t0.Shr(8)
+	VUSHR $8, V1.S4, V1.S4
+	VUSHR $8, V2.S4, V2.S4
+	VUSHR $8, V3.S4, V3.S4
+	VUSHR $8, V4.S4, V4.S4
+
+	// t3 = t1.Unit(5.9604645e-08)
+	WORD $0x6f28e421 // UCVTF $24, V1.S4, V1
+	WORD $0x6f28e442 // UCVTF $24, V2.S4, V2
+	WORD $0x6f28e463 // UCVTF $24, V3.S4, V3
+	WORD $0x6f28e484 // UCVTF $24, V4.S4, V4
+
+	// Store [t3].
 	ADD     $64, R1
 	FSTPQ.P (F1, F2), 32(R0)
 	FSTPQ.P (F3, F4), 32(R0)
-	SUBS    $16, R2
-	BGE     loop
-	CMN     $16, R2
-	ADD     R2<<2, R1
-	ADD     R2<<2, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $16, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $16, R2
+	ADD  R2<<2, R1
+	ADD  R2<<2, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func floatsTo64ARM64(dst []float64, src []uint64)
 TEXT ·floatsTo64ARM64(SB), NOSPLIT, $0-48
+	// Floats writes the float in [0, 1) that the top bits of each draw spell.
+	// W has the size of F.
+	// Hold 1.1102230246251565e-16.
 	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V0
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $8, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
 
 loop:
-	FLDPQ   (R1), (F1, F2)
-	FLDPQ   32(R1), (F3, F4)
-	VUSHR   $11, V1.D2, V1.D2
-	VUSHR   $11, V2.D2, V2.D2
-	VUSHR   $11, V3.D2, V3.D2
-	VUSHR   $11, V4.D2, V4.D2
-	WORD    $0x6f4be421 // UCVTF $53, V1.D2, V1
-	WORD    $0x6f4be442 // UCVTF $53, V2.D2, V2
-	WORD    $0x6f4be463 // UCVTF $53, V3.D2, V3
-	WORD    $0x6f4be484 // UCVTF $53, V4.D2, V4
+	// The loop takes 8 elements a round.
+	// t0 = draw 0
+	FLDPQ (R1), (F1, F2)
+	FLDPQ 32(R1), (F3, F4)
+
+	// t1 = t0.Shr(11)
+	VUSHR $11, V1.D2, V1.D2
+	VUSHR $11, V2.D2, V2.D2
+	VUSHR $11, V3.D2, V3.D2
+	VUSHR $11, V4.D2, V4.D2
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be421 // UCVTF $53, V1.D2, V1
+	WORD $0x6f4be442 // UCVTF $53, V2.D2, V2
+	WORD $0x6f4be463 // UCVTF $53, V3.D2, V3
+	WORD $0x6f4be484 // UCVTF $53, V4.D2, V4
+
+	// Store [t3].
 	ADD     $64, R1
 	FSTPQ.P (F1, F2), 32(R0)
 	FSTPQ.P (F3, F4), 32(R0)
-	SUBS    $8, R2
-	BGE     loop
-	CMN     $8, R2
-	ADD     R2<<3, R1
-	ADD     R2<<3, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<3, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func generateARM64(dst []byte, l *[49]uint64)
 TEXT ·generateARM64(SB), NOSPLIT, $0-32
-	MOVD   dst_base+0(FP), R0
-	MOVD   dst_len+8(FP), R1
-	MOVD   l+24(FP), R2
+	// Generate fills dst, one or more whole steps, with the next steps' output.
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R1
+	MOVD l+24(FP), R2
+
+	// Load the lanes.
 	MOVD   R2, R3
 	VLD1.P 48(R3), [V0.B16, V1.B16, V2.B16]
 	VLD1.P 48(R3), [V3.B16, V4.B16, V5.B16]
@@ -1874,88 +2464,112 @@ TEXT ·generateARM64(SB), NOSPLIT, $0-32
 	VMOVQ  $0x403020100070605, $0xc0b0a09080f0e0d, V20
 
 loop:
-	VADD   V18.D2, V0.D2, V21.D2
-	VADD   V6.D2, V21.D2, V21.D2
-	VUSHR  $11, V6.D2, V0.D2
-	VEOR   V6.B16, V0.B16, V0.B16
-	VSHL   $3, V12.D2, V6.D2
-	VADD   V12.D2, V6.D2, V6.D2
-	VTBL   V20.B16, [V12.B16], V12.B16
-	VADD   V21.D2, V12.D2, V12.D2
-	ADD    R4, R5, R20
-	ADD    R9, R20
-	EOR    R9>>11, R9, R5
-	ADD    R13<<3, R13, R9
-	ROR    $40, R13
-	ADD    R20, R13
-	VADD   V18.D2, V1.D2, V22.D2
-	VADD   V7.D2, V22.D2, V22.D2
-	VUSHR  $11, V7.D2, V1.D2
-	VEOR   V7.B16, V1.B16, V1.B16
-	VSHL   $3, V13.D2, V7.D2
-	VADD   V13.D2, V7.D2, V7.D2
-	VTBL   V20.B16, [V13.B16], V13.B16
-	VADD   V22.D2, V13.D2, V13.D2
-	ADD    R4, R6, R21
-	ADD    R10, R21
-	EOR    R10>>11, R10, R6
-	ADD    R14<<3, R14, R10
-	ROR    $40, R14
-	ADD    R21, R14
-	FSTPQ  (F21, F22), (R0)
-	STP    (R20, R21), 96(R0)
-	VADD   V18.D2, V2.D2, V21.D2
-	VADD   V8.D2, V21.D2, V21.D2
-	VUSHR  $11, V8.D2, V2.D2
-	VEOR   V8.B16, V2.B16, V2.B16
-	VSHL   $3, V14.D2, V8.D2
-	VADD   V14.D2, V8.D2, V8.D2
-	VTBL   V20.B16, [V14.B16], V14.B16
-	VADD   V21.D2, V14.D2, V14.D2
-	ADD    R4, R7, R20
-	ADD    R11, R20
-	EOR    R11>>11, R11, R7
-	ADD    R15<<3, R15, R11
-	ROR    $40, R15
-	ADD    R20, R15
-	VADD   V18.D2, V3.D2, V22.D2
-	VADD   V9.D2, V22.D2, V22.D2
-	VUSHR  $11, V9.D2, V3.D2
-	VEOR   V9.B16, V3.B16, V3.B16
-	VSHL   $3, V15.D2, V9.D2
-	VADD   V15.D2, V9.D2, V9.D2
-	VTBL   V20.B16, [V15.B16], V15.B16
-	VADD   V22.D2, V15.D2, V15.D2
-	ADD    R4, R8, R21
-	ADD    R12, R21
-	EOR    R12>>11, R12, R8
-	ADD    R19<<3, R19, R12
-	ROR    $40, R19
-	ADD    R21, R19
-	FSTPQ  (F21, F22), 32(R0)
-	STP    (R20, R21), 112(R0)
-	VADD   V18.D2, V4.D2, V21.D2
-	VADD   V10.D2, V21.D2, V21.D2
-	VUSHR  $11, V10.D2, V4.D2
-	VEOR   V10.B16, V4.B16, V4.B16
-	VSHL   $3, V16.D2, V10.D2
-	VADD   V16.D2, V10.D2, V10.D2
-	VTBL   V20.B16, [V16.B16], V16.B16
-	VADD   V21.D2, V16.D2, V16.D2
-	VADD   V18.D2, V5.D2, V22.D2
-	VADD   V11.D2, V22.D2, V22.D2
-	VUSHR  $11, V11.D2, V5.D2
-	VEOR   V11.B16, V5.B16, V5.B16
-	VSHL   $3, V17.D2, V11.D2
-	VADD   V17.D2, V11.D2, V11.D2
-	VTBL   V20.B16, [V17.B16], V17.B16
-	VADD   V22.D2, V17.D2, V17.D2
-	FSTPQ  (F21, F22), 64(R0)
-	VADD   V19.D2, V18.D2, V18.D2
-	ADD    $1, R4
-	ADD    $128, R0
-	SUBS   $128, R1
-	BNE    loop
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V18.D2, V0.D2, V21.D2
+	VADD  V6.D2, V21.D2, V21.D2
+	VUSHR $11, V6.D2, V0.D2
+	VEOR  V6.B16, V0.B16, V0.B16
+	VSHL  $3, V12.D2, V6.D2
+	VADD  V12.D2, V6.D2, V6.D2
+	VTBL  V20.B16, [V12.B16], V12.B16
+	VADD  V21.D2, V12.D2, V12.D2
+
+	// Step a lane in general registers.
+	ADD R4, R5, R20
+	ADD R9, R20
+	EOR R9>>11, R9, R5
+	ADD R13<<3, R13, R9
+	ROR $40, R13
+	ADD R20, R13
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V18.D2, V1.D2, V22.D2
+	VADD  V7.D2, V22.D2, V22.D2
+	VUSHR $11, V7.D2, V1.D2
+	VEOR  V7.B16, V1.B16, V1.B16
+	VSHL  $3, V13.D2, V7.D2
+	VADD  V13.D2, V7.D2, V7.D2
+	VTBL  V20.B16, [V13.B16], V13.B16
+	VADD  V22.D2, V13.D2, V13.D2
+
+	// Step a lane in general registers.
+	ADD   R4, R6, R21
+	ADD   R10, R21
+	EOR   R10>>11, R10, R6
+	ADD   R14<<3, R14, R10
+	ROR   $40, R14
+	ADD   R21, R14
+	FSTPQ (F21, F22), (R0)
+	STP   (R20, R21), 96(R0)
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V18.D2, V2.D2, V21.D2
+	VADD  V8.D2, V21.D2, V21.D2
+	VUSHR $11, V8.D2, V2.D2
+	VEOR  V8.B16, V2.B16, V2.B16
+	VSHL  $3, V14.D2, V8.D2
+	VADD  V14.D2, V8.D2, V8.D2
+	VTBL  V20.B16, [V14.B16], V14.B16
+	VADD  V21.D2, V14.D2, V14.D2
+
+	// Step a lane in general registers.
+	ADD R4, R7, R20
+	ADD R11, R20
+	EOR R11>>11, R11, R7
+	ADD R15<<3, R15, R11
+	ROR $40, R15
+	ADD R20, R15
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V18.D2, V3.D2, V22.D2
+	VADD  V9.D2, V22.D2, V22.D2
+	VUSHR $11, V9.D2, V3.D2
+	VEOR  V9.B16, V3.B16, V3.B16
+	VSHL  $3, V15.D2, V9.D2
+	VADD  V15.D2, V9.D2, V9.D2
+	VTBL  V20.B16, [V15.B16], V15.B16
+	VADD  V22.D2, V15.D2, V15.D2
+
+	// Step a lane in general registers.
+	ADD   R4, R8, R21
+	ADD   R12, R21
+	EOR   R12>>11, R12, R8
+	ADD   R19<<3, R19, R12
+	ROR   $40, R19
+	ADD   R21, R19
+	FSTPQ (F21, F22), 32(R0)
+	STP   (R20, R21), 112(R0)
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V18.D2, V4.D2, V21.D2
+	VADD  V10.D2, V21.D2, V21.D2
+	VUSHR $11, V10.D2, V4.D2
+	VEOR  V10.B16, V4.B16, V4.B16
+	VSHL  $3, V16.D2, V10.D2
+	VADD  V16.D2, V10.D2, V10.D2
+	VTBL  V20.B16, [V16.B16], V16.B16
+	VADD  V21.D2, V16.D2, V16.D2
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V18.D2, V5.D2, V22.D2
+	VADD  V11.D2, V22.D2, V22.D2
+	VUSHR $11, V11.D2, V5.D2
+	VEOR  V11.B16, V5.B16, V5.B16
+	VSHL  $3, V17.D2, V11.D2
+	VADD  V17.D2, V11.D2, V11.D2
+	VTBL  V20.B16, [V17.B16], V17.B16
+	VADD  V22.D2, V17.D2, V17.D2
+	FSTPQ (F21, F22), 64(R0)
+
+	// Advance the counter w.
+	VADD V19.D2, V18.D2, V18.D2
+	ADD  $1, R4
+	ADD  $128, R0
+	SUBS $128, R1
+	BNE  loop
+
+	// Save the lanes.
 	MOVD   R2, R3
 	VST1.P [V0.B16, V1.B16, V2.B16], 48(R3)
 	VST1.P [V3.B16, V4.B16, V5.B16], 48(R3)
@@ -1974,6 +2588,8 @@ loop:
 
 // func indexesARM64(dst []uint32, src []uint32, bound uint32) int
 TEXT ·indexesARM64(SB), NOSPLIT, $0-64
+	// Indexes writes the high half of src[i]*(bound-i), the index of a shuffle. It is
+	// partial: it stops where the low half is under bound-i, which Lemire's method may reject.
 	MOVWU bound+48(FP), R0
 	VMOVQ $0x100000000, $0x300000002, V11
 	VMOVQ $0x500000004, $0x700000006, V12
@@ -1986,6 +2602,7 @@ TEXT ·indexesARM64(SB), NOSPLIT, $0-64
 	SUB   $16, R7
 
 loop:
+	// The loop takes 16 elements a round.
 	SUB    R7, R2, R3
 	SUB    $16, R3
 	VLD1.P 64(R6), [V0.B16, V1.B16, V2.B16, V3.B16]
@@ -2022,16 +2639,21 @@ loop:
 	WORD   $0x0f0c8400 // SHRN $4, V0.H8, V0
 	VMOV   V0.D[0], R4
 	CBNZ   R4, stop
-	SUBS   $16, R7
-	BGE    loop
-	CMN    $16, R7
-	ADD    R7<<2, R6
-	ADD    R7<<2, R5
-	MOVD   ZR, R7
-	BNE    loop
-	B      done
+
+	// Go on to the next round.
+	SUBS $16, R7
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $16, R7
+	ADD  R7<<2, R6
+	ADD  R7<<2, R5
+	MOVD ZR, R7
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R4, R4
 	CLZ  R4, R4
 	ADD  R4>>2, R3, R2
@@ -2042,212 +2664,314 @@ done:
 
 // func logisticsTo32ARM64(dst []float32, src []float64, step float64, frac float64, exp float64)
 TEXT ·logisticsTo32ARM64(SB), NOSPLIT, $0-72
+	// Logistics is Powers followed by Logistic.
+	// Hold frac.
 	FMOVD frac+56(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold exp.
 	FMOVD exp+64(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold step.
 	FMOVD step+48(FP), F2
 	VDUP  V2.D[0], V2.D2
+
+	// t6 = -1200.Fsub(exp), in exp2
 	VMOVQ $0xc092c00000000000, $0xc092c00000000000, V3
 	WORD  $0x4ee1d464 // FSUB V1.D2, V3.D2, V4
+
+	// t9 = 1200.Fsub(exp), in exp2
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V3
 	WORD  $0x4ee1d465 // FSUB V1.D2, V3.D2, V5
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $8, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
 
 loop:
-	FLDPQ  (R1), (F3, F6)
-	FLDPQ  32(R1), (F7, F8)
-	WORD   $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
-	WORD   $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
-	WORD   $0x6e62dce7 // FMUL V2.D2, V7.D2, V7
-	WORD   $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
-	WORD   $0x4e64f463 // FMAX V4.D2, V3.D2, V3
-	WORD   $0x4e64f4c6 // FMAX V4.D2, V6.D2, V6
-	WORD   $0x4e64f4e7 // FMAX V4.D2, V7.D2, V7
-	WORD   $0x4e64f508 // FMAX V4.D2, V8.D2, V8
-	WORD   $0x4ee5f463 // FMIN V5.D2, V3.D2, V3
-	WORD   $0x4ee5f4c6 // FMIN V5.D2, V6.D2, V6
-	WORD   $0x4ee5f4e7 // FMIN V5.D2, V7.D2, V7
-	WORD   $0x4ee5f508 // FMIN V5.D2, V8.D2, V8
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V9
-	WORD   $0x4e69d46a // FADD V9.D2, V3.D2, V10
-	WORD   $0x4e69d4cb // FADD V9.D2, V6.D2, V11
-	WORD   $0x4e69d4ec // FADD V9.D2, V7.D2, V12
-	WORD   $0x4e69d50d // FADD V9.D2, V8.D2, V13
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V9
-	WORD   $0x4ee9d54a // FSUB V9.D2, V10.D2, V10
-	WORD   $0x4ee9d56b // FSUB V9.D2, V11.D2, V11
-	WORD   $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
-	WORD   $0x4ee9d5ad // FSUB V9.D2, V13.D2, V13
-	WORD   $0x4eead463 // FSUB V10.D2, V3.D2, V3
-	WORD   $0x4eebd4c6 // FSUB V11.D2, V6.D2, V6
-	WORD   $0x4eecd4e7 // FSUB V12.D2, V7.D2, V7
-	WORD   $0x4eedd508 // FSUB V13.D2, V8.D2, V8
-	WORD   $0x6e63dc69 // FMUL V3.D2, V3.D2, V9
-	WORD   $0x6e66dcce // FMUL V6.D2, V6.D2, V14
-	WORD   $0x6e67dcef // FMUL V7.D2, V7.D2, V15
-	WORD   $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
-	VMOVQ  $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
-	WORD   $0x6e71dd32 // FMUL V17.D2, V9.D2, V18
-	WORD   $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
-	WORD   $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
-	WORD   $0x6e71de15 // FMUL V17.D2, V16.D2, V21
-	VMOVQ  $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
-	WORD   $0x6e71dc76 // FMUL V17.D2, V3.D2, V22
-	WORD   $0x6e71dcd7 // FMUL V17.D2, V6.D2, V23
-	WORD   $0x6e71dcf8 // FMUL V17.D2, V7.D2, V24
-	WORD   $0x6e71dd19 // FMUL V17.D2, V8.D2, V25
-	VMOVQ  $0x3e7b524fae627834, $0x3e7b524fae627834, V17
-	WORD   $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
-	WORD   $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD   $0x4e71d718 // FADD V17.D2, V24.D2, V24
-	WORD   $0x4e71d739 // FADD V17.D2, V25.D2, V25
-	WORD   $0x4e76d652 // FADD V22.D2, V18.D2, V18
-	WORD   $0x4e77d673 // FADD V23.D2, V19.D2, V19
-	WORD   $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD   $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD   $0x6e69dd39 // FMUL V9.D2, V9.D2, V25
-	WORD   $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
-	WORD   $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
-	WORD   $0x6e70de16 // FMUL V16.D2, V16.D2, V22
-	WORD   $0x6e79de52 // FMUL V25.D2, V18.D2, V18
-	WORD   $0x6e78de73 // FMUL V24.D2, V19.D2, V19
-	WORD   $0x6e77de94 // FMUL V23.D2, V20.D2, V20
-	WORD   $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
-	VMOVQ  $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
-	WORD   $0x6e76dc77 // FMUL V22.D2, V3.D2, V23
-	WORD   $0x6e76dcd8 // FMUL V22.D2, V6.D2, V24
-	WORD   $0x6e76dcf9 // FMUL V22.D2, V7.D2, V25
-	WORD   $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
-	VMOVQ  $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
-	WORD   $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD   $0x4e76d718 // FADD V22.D2, V24.D2, V24
-	WORD   $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD   $0x4e76d631 // FADD V22.D2, V17.D2, V17
-	WORD   $0x6e69def7 // FMUL V9.D2, V23.D2, V23
-	WORD   $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD   $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD   $0x6e70de31 // FMUL V16.D2, V17.D2, V17
-	VMOVQ  $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
-	WORD   $0x6e76dc7a // FMUL V22.D2, V3.D2, V26
-	WORD   $0x6e76dcdb // FMUL V22.D2, V6.D2, V27
-	WORD   $0x6e76dcfc // FMUL V22.D2, V7.D2, V28
-	WORD   $0x6e76dd1d // FMUL V22.D2, V8.D2, V29
-	VMOVQ  $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
-	WORD   $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD   $0x4e76d77b // FADD V22.D2, V27.D2, V27
-	WORD   $0x4e76d79c // FADD V22.D2, V28.D2, V28
-	WORD   $0x4e76d7bd // FADD V22.D2, V29.D2, V29
-	WORD   $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD   $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD   $0x4e7cd739 // FADD V28.D2, V25.D2, V25
-	WORD   $0x4e7dd631 // FADD V29.D2, V17.D2, V17
-	WORD   $0x4e77d652 // FADD V23.D2, V18.D2, V18
-	WORD   $0x4e78d673 // FADD V24.D2, V19.D2, V19
-	WORD   $0x4e79d694 // FADD V25.D2, V20.D2, V20
-	WORD   $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
-	WORD   $0x6e69dd31 // FMUL V9.D2, V9.D2, V17
-	WORD   $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
-	WORD   $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
-	WORD   $0x6e70de17 // FMUL V16.D2, V16.D2, V23
-	WORD   $0x6e71de52 // FMUL V17.D2, V18.D2, V18
-	WORD   $0x6e79de73 // FMUL V25.D2, V19.D2, V19
-	WORD   $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD   $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
-	VMOVQ  $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
-	WORD   $0x6e77dc78 // FMUL V23.D2, V3.D2, V24
-	WORD   $0x6e77dcd9 // FMUL V23.D2, V6.D2, V25
-	WORD   $0x6e77dcf1 // FMUL V23.D2, V7.D2, V17
-	WORD   $0x6e77dd1d // FMUL V23.D2, V8.D2, V29
-	VMOVQ  $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
-	WORD   $0x4e77d718 // FADD V23.D2, V24.D2, V24
-	WORD   $0x4e77d739 // FADD V23.D2, V25.D2, V25
-	WORD   $0x4e77d631 // FADD V23.D2, V17.D2, V17
-	WORD   $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD   $0x6e69df18 // FMUL V9.D2, V24.D2, V24
-	WORD   $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD   $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD   $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
-	VMOVQ  $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
-	WORD   $0x6e70dc6f // FMUL V16.D2, V3.D2, V15
-	WORD   $0x6e70dcce // FMUL V16.D2, V6.D2, V14
-	WORD   $0x6e70dce9 // FMUL V16.D2, V7.D2, V9
-	WORD   $0x6e70dd17 // FMUL V16.D2, V8.D2, V23
-	VMOVQ  $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
-	WORD   $0x4e70d5ef // FADD V16.D2, V15.D2, V15
-	WORD   $0x4e70d5ce // FADD V16.D2, V14.D2, V14
-	WORD   $0x4e70d529 // FADD V16.D2, V9.D2, V9
-	WORD   $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
-	WORD   $0x4e6fd718 // FADD V15.D2, V24.D2, V24
-	WORD   $0x4e6ed739 // FADD V14.D2, V25.D2, V25
-	WORD   $0x4e69d631 // FADD V9.D2, V17.D2, V17
-	WORD   $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD   $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD   $0x4e79d673 // FADD V25.D2, V19.D2, V19
-	WORD   $0x4e71d694 // FADD V17.D2, V20.D2, V20
-	WORD   $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
-	WORD   $0x6e63de52 // FMUL V3.D2, V18.D2, V18
-	WORD   $0x6e66de73 // FMUL V6.D2, V19.D2, V19
-	WORD   $0x6e67de94 // FMUL V7.D2, V20.D2, V20
-	WORD   $0x6e68deb5 // FMUL V8.D2, V21.D2, V21
-	WORD   $0x6e60de52 // FMUL V0.D2, V18.D2, V18
-	WORD   $0x6e60de73 // FMUL V0.D2, V19.D2, V19
-	WORD   $0x6e60de94 // FMUL V0.D2, V20.D2, V20
-	WORD   $0x6e60deb5 // FMUL V0.D2, V21.D2, V21
-	WORD   $0x4e60d652 // FADD V0.D2, V18.D2, V18
-	WORD   $0x4e60d673 // FADD V0.D2, V19.D2, V19
-	WORD   $0x4e60d694 // FADD V0.D2, V20.D2, V20
-	WORD   $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
-	WORD   $0x4e61d54a // FADD V1.D2, V10.D2, V10
-	WORD   $0x4e61d56b // FADD V1.D2, V11.D2, V11
-	WORD   $0x4e61d58c // FADD V1.D2, V12.D2, V12
-	WORD   $0x4e61d5ad // FADD V1.D2, V13.D2, V13
-	VMOVQ  $0x43380000000007fe, $0x43380000000007fe, V8
-	WORD   $0x4e68d54a // FADD V8.D2, V10.D2, V10
-	WORD   $0x4e68d56b // FADD V8.D2, V11.D2, V11
-	WORD   $0x4e68d58c // FADD V8.D2, V12.D2, V12
-	WORD   $0x4e68d5ad // FADD V8.D2, V13.D2, V13
-	VUSHR  $1, V10.D2, V8.D2
-	VUSHR  $1, V11.D2, V7.D2
-	VUSHR  $1, V12.D2, V6.D2
-	VUSHR  $1, V13.D2, V3.D2
-	VSUB   V8.D2, V10.D2, V10.D2
-	VSUB   V7.D2, V11.D2, V11.D2
-	VSUB   V6.D2, V12.D2, V12.D2
-	VSUB   V3.D2, V13.D2, V13.D2
-	VSHL   $52, V10.D2, V10.D2
-	VSHL   $52, V11.D2, V11.D2
-	VSHL   $52, V12.D2, V12.D2
-	VSHL   $52, V13.D2, V13.D2
-	VSHL   $52, V8.D2, V8.D2
-	VSHL   $52, V7.D2, V7.D2
-	VSHL   $52, V6.D2, V6.D2
-	VSHL   $52, V3.D2, V3.D2
-	WORD   $0x6e68de52 // FMUL V8.D2, V18.D2, V18
-	WORD   $0x6e67de73 // FMUL V7.D2, V19.D2, V19
-	WORD   $0x6e66de94 // FMUL V6.D2, V20.D2, V20
-	WORD   $0x6e63deb5 // FMUL V3.D2, V21.D2, V21
-	WORD   $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
-	WORD   $0x6e6bde73 // FMUL V11.D2, V19.D2, V19
-	WORD   $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
-	WORD   $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
-	VMOVQ  $0x43b0000000000000, $0x43b0000000000000, V13
-	WORD   $0x4eedf652 // FMIN V13.D2, V18.D2, V18
-	WORD   $0x4eedf673 // FMIN V13.D2, V19.D2, V19
-	WORD   $0x4eedf694 // FMIN V13.D2, V20.D2, V20
-	WORD   $0x4eedf6b5 // FMIN V13.D2, V21.D2, V21
-	VMOVQ  $0x3ff0000000000000, $0x3ff0000000000000, V13
-	WORD   $0x4e6dd64c // FADD V13.D2, V18.D2, V12
-	WORD   $0x4e6dd66b // FADD V13.D2, V19.D2, V11
-	WORD   $0x4e6dd68a // FADD V13.D2, V20.D2, V10
-	WORD   $0x4e6dd6a3 // FADD V13.D2, V21.D2, V3
-	WORD   $0x6e6cfe52 // FDIV V12.D2, V18.D2, V18
-	WORD   $0x6e6bfe73 // FDIV V11.D2, V19.D2, V19
-	WORD   $0x6e6afe94 // FDIV V10.D2, V20.D2, V20
-	WORD   $0x6e63feb5 // FDIV V3.D2, V21.D2, V21
+	// The loop takes 8 elements a round.
+	// t2 = draw 0, in timesExp2
+	FLDPQ (R1), (F3, F6)
+	FLDPQ 32(R1), (F7, F8)
+
+	// t4 = t2.Fmul(step), in timesExp2
+	WORD $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
+	WORD $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
+	WORD $0x6e62dce7 // FMUL V2.D2, V7.D2, V7
+	WORD $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
+
+	// t7 = t4.Fmax(t6), in exp2
+	WORD $0x4e64f463 // FMAX V4.D2, V3.D2, V3
+	WORD $0x4e64f4c6 // FMAX V4.D2, V6.D2, V6
+	WORD $0x4e64f4e7 // FMAX V4.D2, V7.D2, V7
+	WORD $0x4e64f508 // FMAX V4.D2, V8.D2, V8
+
+	// t10 = t7.Fmin(t9), in exp2
+	WORD $0x4ee5f463 // FMIN V5.D2, V3.D2, V3
+	WORD $0x4ee5f4c6 // FMIN V5.D2, V6.D2, V6
+	WORD $0x4ee5f4e7 // FMIN V5.D2, V7.D2, V7
+	WORD $0x4ee5f508 // FMIN V5.D2, V8.D2, V8
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+	WORD  $0x4e69d46a // FADD V9.D2, V3.D2, V10
+	WORD  $0x4e69d4cb // FADD V9.D2, V6.D2, V11
+	WORD  $0x4e69d4ec // FADD V9.D2, V7.D2, V12
+	WORD  $0x4e69d50d // FADD V9.D2, V8.D2, V13
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+	WORD  $0x4ee9d54a // FSUB V9.D2, V10.D2, V10
+	WORD  $0x4ee9d56b // FSUB V9.D2, V11.D2, V11
+	WORD  $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
+	WORD  $0x4ee9d5ad // FSUB V9.D2, V13.D2, V13
+
+	// t14 = t10.Fsub(t13), in exp2
+	WORD $0x4eead463 // FSUB V10.D2, V3.D2, V3
+	WORD $0x4eebd4c6 // FSUB V11.D2, V6.D2, V6
+	WORD $0x4eecd4e7 // FSUB V12.D2, V7.D2, V7
+	WORD $0x4eedd508 // FSUB V13.D2, V8.D2, V8
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	WORD $0x6e63dc69 // FMUL V3.D2, V3.D2, V9
+	WORD $0x6e66dcce // FMUL V6.D2, V6.D2, V14
+	WORD $0x6e67dcef // FMUL V7.D2, V7.D2, V15
+	WORD $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
+	WORD  $0x6e71dd32 // FMUL V17.D2, V9.D2, V18
+	WORD  $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
+	WORD  $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
+	WORD  $0x6e71de15 // FMUL V17.D2, V16.D2, V21
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
+	WORD  $0x6e71dc76 // FMUL V17.D2, V3.D2, V22
+	WORD  $0x6e71dcd7 // FMUL V17.D2, V6.D2, V23
+	WORD  $0x6e71dcf8 // FMUL V17.D2, V7.D2, V24
+	WORD  $0x6e71dd19 // FMUL V17.D2, V8.D2, V25
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V17
+	WORD  $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
+	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+	WORD  $0x4e71d718 // FADD V17.D2, V24.D2, V24
+	WORD  $0x4e71d739 // FADD V17.D2, V25.D2, V25
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
+	WORD $0x4e77d673 // FADD V23.D2, V19.D2, V19
+	WORD $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	WORD $0x6e69dd39 // FMUL V9.D2, V9.D2, V25
+	WORD $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
+	WORD $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
+	WORD $0x6e70de16 // FMUL V16.D2, V16.D2, V22
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	WORD $0x6e79de52 // FMUL V25.D2, V18.D2, V18
+	WORD $0x6e78de73 // FMUL V24.D2, V19.D2, V19
+	WORD $0x6e77de94 // FMUL V23.D2, V20.D2, V20
+	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
+	WORD  $0x6e76dc77 // FMUL V22.D2, V3.D2, V23
+	WORD  $0x6e76dcd8 // FMUL V22.D2, V6.D2, V24
+	WORD  $0x6e76dcf9 // FMUL V22.D2, V7.D2, V25
+	WORD  $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
+	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD  $0x4e76d718 // FADD V22.D2, V24.D2, V24
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+	WORD  $0x4e76d631 // FADD V22.D2, V17.D2, V17
+
+	// t29 = t28.Fmul(t15), in cubic
+	WORD $0x6e69def7 // FMUL V9.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e70de31 // FMUL V16.D2, V17.D2, V17
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
+	WORD  $0x6e76dc7a // FMUL V22.D2, V3.D2, V26
+	WORD  $0x6e76dcdb // FMUL V22.D2, V6.D2, V27
+	WORD  $0x6e76dcfc // FMUL V22.D2, V7.D2, V28
+	WORD  $0x6e76dd1d // FMUL V22.D2, V8.D2, V29
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
+	WORD  $0x4e76d75a // FADD V22.D2, V26.D2, V26
+	WORD  $0x4e76d77b // FADD V22.D2, V27.D2, V27
+	WORD  $0x4e76d79c // FADD V22.D2, V28.D2, V28
+	WORD  $0x4e76d7bd // FADD V22.D2, V29.D2, V29
+
+	// t34 = t29.Fadd(t33), in cubic
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
+	WORD $0x4e7dd631 // FADD V29.D2, V17.D2, V17
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
+	WORD $0x4e78d673 // FADD V24.D2, V19.D2, V19
+	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
+	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	WORD $0x6e69dd31 // FMUL V9.D2, V9.D2, V17
+	WORD $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
+	WORD $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
+	WORD $0x6e70de17 // FMUL V16.D2, V16.D2, V23
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	WORD $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+	WORD $0x6e79de73 // FMUL V25.D2, V19.D2, V19
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
+	WORD  $0x6e77dc78 // FMUL V23.D2, V3.D2, V24
+	WORD  $0x6e77dcd9 // FMUL V23.D2, V6.D2, V25
+	WORD  $0x6e77dcf1 // FMUL V23.D2, V7.D2, V17
+	WORD  $0x6e77dd1d // FMUL V23.D2, V8.D2, V29
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
+	WORD  $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD  $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD  $0x4e77d631 // FADD V23.D2, V17.D2, V17
+	WORD  $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t42 = t41.Fmul(t15), in cubic
+	WORD $0x6e69df18 // FMUL V9.D2, V24.D2, V24
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+	WORD $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
+	WORD  $0x6e70dc6f // FMUL V16.D2, V3.D2, V15
+	WORD  $0x6e70dcce // FMUL V16.D2, V6.D2, V14
+	WORD  $0x6e70dce9 // FMUL V16.D2, V7.D2, V9
+	WORD  $0x6e70dd17 // FMUL V16.D2, V8.D2, V23
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
+	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	WORD  $0x4e70d5ce // FADD V16.D2, V14.D2, V14
+	WORD  $0x4e70d529 // FADD V16.D2, V9.D2, V9
+	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
+
+	// t47 = t42.Fadd(t46), in cubic
+	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
+	WORD $0x4e6ed739 // FADD V14.D2, V25.D2, V25
+	WORD $0x4e69d631 // FADD V9.D2, V17.D2, V17
+	WORD $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+	WORD $0x4e79d673 // FADD V25.D2, V19.D2, V19
+	WORD $0x4e71d694 // FADD V17.D2, V20.D2, V20
+	WORD $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	WORD $0x6e63de52 // FMUL V3.D2, V18.D2, V18
+	WORD $0x6e66de73 // FMUL V6.D2, V19.D2, V19
+	WORD $0x6e67de94 // FMUL V7.D2, V20.D2, V20
+	WORD $0x6e68deb5 // FMUL V8.D2, V21.D2, V21
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	WORD $0x6e60de52 // FMUL V0.D2, V18.D2, V18
+	WORD $0x6e60de73 // FMUL V0.D2, V19.D2, V19
+	WORD $0x6e60de94 // FMUL V0.D2, V20.D2, V20
+	WORD $0x6e60deb5 // FMUL V0.D2, V21.D2, V21
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	WORD $0x4e60d652 // FADD V0.D2, V18.D2, V18
+	WORD $0x4e60d673 // FADD V0.D2, V19.D2, V19
+	WORD $0x4e60d694 // FADD V0.D2, V20.D2, V20
+	WORD $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
+	WORD $0x4e61d54a // FADD V1.D2, V10.D2, V10
+	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
+	WORD $0x4e61d58c // FADD V1.D2, V12.D2, V12
+	WORD $0x4e61d5ad // FADD V1.D2, V13.D2, V13
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V8
+	WORD  $0x4e68d54a // FADD V8.D2, V10.D2, V10
+	WORD  $0x4e68d56b // FADD V8.D2, V11.D2, V11
+	WORD  $0x4e68d58c // FADD V8.D2, V12.D2, V12
+	WORD  $0x4e68d5ad // FADD V8.D2, V13.D2, V13
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	VUSHR $1, V10.D2, V8.D2
+	VUSHR $1, V11.D2, V7.D2
+	VUSHR $1, V12.D2, V6.D2
+	VUSHR $1, V13.D2, V3.D2
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	VSUB V8.D2, V10.D2, V10.D2
+	VSUB V7.D2, V11.D2, V11.D2
+	VSUB V6.D2, V12.D2, V12.D2
+	VSUB V3.D2, V13.D2, V13.D2
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	VSHL $52, V10.D2, V10.D2
+	VSHL $52, V11.D2, V11.D2
+	VSHL $52, V12.D2, V12.D2
+	VSHL $52, V13.D2, V13.D2
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V3.D2, V3.D2
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	WORD $0x6e68de52 // FMUL V8.D2, V18.D2, V18
+	WORD $0x6e67de73 // FMUL V7.D2, V19.D2, V19
+	WORD $0x6e66de94 // FMUL V6.D2, V20.D2, V20
+	WORD $0x6e63deb5 // FMUL V3.D2, V21.D2, V21
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	WORD $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
+	WORD $0x6e6bde73 // FMUL V11.D2, V19.D2, V19
+	WORD $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+	WORD $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
+
+	// t62 = t60.Fmin(1.152921504606847e+18), in logistic
+	VMOVQ $0x43b0000000000000, $0x43b0000000000000, V13
+	WORD  $0x4eedf652 // FMIN V13.D2, V18.D2, V18
+	WORD  $0x4eedf673 // FMIN V13.D2, V19.D2, V19
+	WORD  $0x4eedf694 // FMIN V13.D2, V20.D2, V20
+	WORD  $0x4eedf6b5 // FMIN V13.D2, V21.D2, V21
+
+	// t64 = t62.Fadd(1), in logistic
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V13
+	WORD  $0x4e6dd64c // FADD V13.D2, V18.D2, V12
+	WORD  $0x4e6dd66b // FADD V13.D2, V19.D2, V11
+	WORD  $0x4e6dd68a // FADD V13.D2, V20.D2, V10
+	WORD  $0x4e6dd6a3 // FADD V13.D2, V21.D2, V3
+
+	// t65 = t62.Fdiv(t64), in logistic
+	WORD $0x6e6cfe52 // FDIV V12.D2, V18.D2, V18
+	WORD $0x6e6bfe73 // FDIV V11.D2, V19.D2, V19
+	WORD $0x6e6afe94 // FDIV V10.D2, V20.D2, V20
+	WORD $0x6e63feb5 // FDIV V3.D2, V21.D2, V21
+
+	// Store [t65].
 	ADD    $64, R1
 	WORD   $0x0e616a52 // FCVTN V18.D2, V18
 	WORD   $0x4e616a72 // FCVTN2 V19.D2, V18
@@ -2255,405 +2979,593 @@ loop:
 	WORD   $0x0e616a94 // FCVTN V20.D2, V20
 	WORD   $0x4e616ab4 // FCVTN2 V21.D2, V20
 	VST1.P [V20.B16], 16(R0)
-	SUBS   $8, R2
-	BGE    loop
-	CMN    $8, R2
-	ADD    R2<<3, R1
-	ADD    R2<<2, R0
-	MOVD   ZR, R2
-	BNE    loop
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<2, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func logisticsTo64ARM64(dst []float64, src []float64, step float64, frac float64, exp float64)
 TEXT ·logisticsTo64ARM64(SB), NOSPLIT, $0-72
+	// Logistics is Powers followed by Logistic.
+	// Hold frac.
 	FMOVD frac+56(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold exp.
 	FMOVD exp+64(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold step.
 	FMOVD step+48(FP), F2
 	VDUP  V2.D[0], V2.D2
+
+	// t6 = -1200.Fsub(exp), in exp2
 	VMOVQ $0xc092c00000000000, $0xc092c00000000000, V3
 	WORD  $0x4ee1d464 // FSUB V1.D2, V3.D2, V4
+
+	// t9 = 1200.Fsub(exp), in exp2
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V3
 	WORD  $0x4ee1d465 // FSUB V1.D2, V3.D2, V5
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $8, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
 
 loop:
-	FLDPQ   (R1), (F3, F6)
-	FLDPQ   32(R1), (F7, F8)
-	WORD    $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
-	WORD    $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
-	WORD    $0x6e62dce7 // FMUL V2.D2, V7.D2, V7
-	WORD    $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
-	WORD    $0x4e64f463 // FMAX V4.D2, V3.D2, V3
-	WORD    $0x4e64f4c6 // FMAX V4.D2, V6.D2, V6
-	WORD    $0x4e64f4e7 // FMAX V4.D2, V7.D2, V7
-	WORD    $0x4e64f508 // FMAX V4.D2, V8.D2, V8
-	WORD    $0x4ee5f463 // FMIN V5.D2, V3.D2, V3
-	WORD    $0x4ee5f4c6 // FMIN V5.D2, V6.D2, V6
-	WORD    $0x4ee5f4e7 // FMIN V5.D2, V7.D2, V7
-	WORD    $0x4ee5f508 // FMIN V5.D2, V8.D2, V8
-	VMOVQ   $0x4338000000000000, $0x4338000000000000, V9
-	WORD    $0x4e69d46a // FADD V9.D2, V3.D2, V10
-	WORD    $0x4e69d4cb // FADD V9.D2, V6.D2, V11
-	WORD    $0x4e69d4ec // FADD V9.D2, V7.D2, V12
-	WORD    $0x4e69d50d // FADD V9.D2, V8.D2, V13
-	VMOVQ   $0x4338000000000000, $0x4338000000000000, V9
-	WORD    $0x4ee9d54a // FSUB V9.D2, V10.D2, V10
-	WORD    $0x4ee9d56b // FSUB V9.D2, V11.D2, V11
-	WORD    $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
-	WORD    $0x4ee9d5ad // FSUB V9.D2, V13.D2, V13
-	WORD    $0x4eead463 // FSUB V10.D2, V3.D2, V3
-	WORD    $0x4eebd4c6 // FSUB V11.D2, V6.D2, V6
-	WORD    $0x4eecd4e7 // FSUB V12.D2, V7.D2, V7
-	WORD    $0x4eedd508 // FSUB V13.D2, V8.D2, V8
-	WORD    $0x6e63dc69 // FMUL V3.D2, V3.D2, V9
-	WORD    $0x6e66dcce // FMUL V6.D2, V6.D2, V14
-	WORD    $0x6e67dcef // FMUL V7.D2, V7.D2, V15
-	WORD    $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
-	VMOVQ   $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
-	WORD    $0x6e71dd32 // FMUL V17.D2, V9.D2, V18
-	WORD    $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
-	WORD    $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
-	WORD    $0x6e71de15 // FMUL V17.D2, V16.D2, V21
-	VMOVQ   $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
-	WORD    $0x6e71dc76 // FMUL V17.D2, V3.D2, V22
-	WORD    $0x6e71dcd7 // FMUL V17.D2, V6.D2, V23
-	WORD    $0x6e71dcf8 // FMUL V17.D2, V7.D2, V24
-	WORD    $0x6e71dd19 // FMUL V17.D2, V8.D2, V25
-	VMOVQ   $0x3e7b524fae627834, $0x3e7b524fae627834, V17
-	WORD    $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
-	WORD    $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD    $0x4e71d718 // FADD V17.D2, V24.D2, V24
-	WORD    $0x4e71d739 // FADD V17.D2, V25.D2, V25
-	WORD    $0x4e76d652 // FADD V22.D2, V18.D2, V18
-	WORD    $0x4e77d673 // FADD V23.D2, V19.D2, V19
-	WORD    $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD    $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD    $0x6e69dd39 // FMUL V9.D2, V9.D2, V25
-	WORD    $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
-	WORD    $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
-	WORD    $0x6e70de16 // FMUL V16.D2, V16.D2, V22
-	WORD    $0x6e79de52 // FMUL V25.D2, V18.D2, V18
-	WORD    $0x6e78de73 // FMUL V24.D2, V19.D2, V19
-	WORD    $0x6e77de94 // FMUL V23.D2, V20.D2, V20
-	WORD    $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
-	VMOVQ   $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
-	WORD    $0x6e76dc77 // FMUL V22.D2, V3.D2, V23
-	WORD    $0x6e76dcd8 // FMUL V22.D2, V6.D2, V24
-	WORD    $0x6e76dcf9 // FMUL V22.D2, V7.D2, V25
-	WORD    $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
-	VMOVQ   $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
-	WORD    $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD    $0x4e76d718 // FADD V22.D2, V24.D2, V24
-	WORD    $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD    $0x4e76d631 // FADD V22.D2, V17.D2, V17
-	WORD    $0x6e69def7 // FMUL V9.D2, V23.D2, V23
-	WORD    $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD    $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD    $0x6e70de31 // FMUL V16.D2, V17.D2, V17
-	VMOVQ   $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
-	WORD    $0x6e76dc7a // FMUL V22.D2, V3.D2, V26
-	WORD    $0x6e76dcdb // FMUL V22.D2, V6.D2, V27
-	WORD    $0x6e76dcfc // FMUL V22.D2, V7.D2, V28
-	WORD    $0x6e76dd1d // FMUL V22.D2, V8.D2, V29
-	VMOVQ   $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
-	WORD    $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD    $0x4e76d77b // FADD V22.D2, V27.D2, V27
-	WORD    $0x4e76d79c // FADD V22.D2, V28.D2, V28
-	WORD    $0x4e76d7bd // FADD V22.D2, V29.D2, V29
-	WORD    $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD    $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD    $0x4e7cd739 // FADD V28.D2, V25.D2, V25
-	WORD    $0x4e7dd631 // FADD V29.D2, V17.D2, V17
-	WORD    $0x4e77d652 // FADD V23.D2, V18.D2, V18
-	WORD    $0x4e78d673 // FADD V24.D2, V19.D2, V19
-	WORD    $0x4e79d694 // FADD V25.D2, V20.D2, V20
-	WORD    $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
-	WORD    $0x6e69dd31 // FMUL V9.D2, V9.D2, V17
-	WORD    $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
-	WORD    $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
-	WORD    $0x6e70de17 // FMUL V16.D2, V16.D2, V23
-	WORD    $0x6e71de52 // FMUL V17.D2, V18.D2, V18
-	WORD    $0x6e79de73 // FMUL V25.D2, V19.D2, V19
-	WORD    $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD    $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
-	VMOVQ   $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
-	WORD    $0x6e77dc78 // FMUL V23.D2, V3.D2, V24
-	WORD    $0x6e77dcd9 // FMUL V23.D2, V6.D2, V25
-	WORD    $0x6e77dcf1 // FMUL V23.D2, V7.D2, V17
-	WORD    $0x6e77dd1d // FMUL V23.D2, V8.D2, V29
-	VMOVQ   $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
-	WORD    $0x4e77d718 // FADD V23.D2, V24.D2, V24
-	WORD    $0x4e77d739 // FADD V23.D2, V25.D2, V25
-	WORD    $0x4e77d631 // FADD V23.D2, V17.D2, V17
-	WORD    $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD    $0x6e69df18 // FMUL V9.D2, V24.D2, V24
-	WORD    $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD    $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD    $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
-	VMOVQ   $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
-	WORD    $0x6e70dc6f // FMUL V16.D2, V3.D2, V15
-	WORD    $0x6e70dcce // FMUL V16.D2, V6.D2, V14
-	WORD    $0x6e70dce9 // FMUL V16.D2, V7.D2, V9
-	WORD    $0x6e70dd17 // FMUL V16.D2, V8.D2, V23
-	VMOVQ   $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
-	WORD    $0x4e70d5ef // FADD V16.D2, V15.D2, V15
-	WORD    $0x4e70d5ce // FADD V16.D2, V14.D2, V14
-	WORD    $0x4e70d529 // FADD V16.D2, V9.D2, V9
-	WORD    $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
-	WORD    $0x4e6fd718 // FADD V15.D2, V24.D2, V24
-	WORD    $0x4e6ed739 // FADD V14.D2, V25.D2, V25
-	WORD    $0x4e69d631 // FADD V9.D2, V17.D2, V17
-	WORD    $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD    $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD    $0x4e79d673 // FADD V25.D2, V19.D2, V19
-	WORD    $0x4e71d694 // FADD V17.D2, V20.D2, V20
-	WORD    $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
-	WORD    $0x6e63de52 // FMUL V3.D2, V18.D2, V18
-	WORD    $0x6e66de73 // FMUL V6.D2, V19.D2, V19
-	WORD    $0x6e67de94 // FMUL V7.D2, V20.D2, V20
-	WORD    $0x6e68deb5 // FMUL V8.D2, V21.D2, V21
-	WORD    $0x6e60de52 // FMUL V0.D2, V18.D2, V18
-	WORD    $0x6e60de73 // FMUL V0.D2, V19.D2, V19
-	WORD    $0x6e60de94 // FMUL V0.D2, V20.D2, V20
-	WORD    $0x6e60deb5 // FMUL V0.D2, V21.D2, V21
-	WORD    $0x4e60d652 // FADD V0.D2, V18.D2, V18
-	WORD    $0x4e60d673 // FADD V0.D2, V19.D2, V19
-	WORD    $0x4e60d694 // FADD V0.D2, V20.D2, V20
-	WORD    $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
-	WORD    $0x4e61d54a // FADD V1.D2, V10.D2, V10
-	WORD    $0x4e61d56b // FADD V1.D2, V11.D2, V11
-	WORD    $0x4e61d58c // FADD V1.D2, V12.D2, V12
-	WORD    $0x4e61d5ad // FADD V1.D2, V13.D2, V13
-	VMOVQ   $0x43380000000007fe, $0x43380000000007fe, V8
-	WORD    $0x4e68d54a // FADD V8.D2, V10.D2, V10
-	WORD    $0x4e68d56b // FADD V8.D2, V11.D2, V11
-	WORD    $0x4e68d58c // FADD V8.D2, V12.D2, V12
-	WORD    $0x4e68d5ad // FADD V8.D2, V13.D2, V13
-	VUSHR   $1, V10.D2, V8.D2
-	VUSHR   $1, V11.D2, V7.D2
-	VUSHR   $1, V12.D2, V6.D2
-	VUSHR   $1, V13.D2, V3.D2
-	VSUB    V8.D2, V10.D2, V10.D2
-	VSUB    V7.D2, V11.D2, V11.D2
-	VSUB    V6.D2, V12.D2, V12.D2
-	VSUB    V3.D2, V13.D2, V13.D2
-	VSHL    $52, V10.D2, V10.D2
-	VSHL    $52, V11.D2, V11.D2
-	VSHL    $52, V12.D2, V12.D2
-	VSHL    $52, V13.D2, V13.D2
-	VSHL    $52, V8.D2, V8.D2
-	VSHL    $52, V7.D2, V7.D2
-	VSHL    $52, V6.D2, V6.D2
-	VSHL    $52, V3.D2, V3.D2
-	WORD    $0x6e68de52 // FMUL V8.D2, V18.D2, V18
-	WORD    $0x6e67de73 // FMUL V7.D2, V19.D2, V19
-	WORD    $0x6e66de94 // FMUL V6.D2, V20.D2, V20
-	WORD    $0x6e63deb5 // FMUL V3.D2, V21.D2, V21
-	WORD    $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
-	WORD    $0x6e6bde73 // FMUL V11.D2, V19.D2, V19
-	WORD    $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
-	WORD    $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
-	VMOVQ   $0x43b0000000000000, $0x43b0000000000000, V13
-	WORD    $0x4eedf652 // FMIN V13.D2, V18.D2, V18
-	WORD    $0x4eedf673 // FMIN V13.D2, V19.D2, V19
-	WORD    $0x4eedf694 // FMIN V13.D2, V20.D2, V20
-	WORD    $0x4eedf6b5 // FMIN V13.D2, V21.D2, V21
-	VMOVQ   $0x3ff0000000000000, $0x3ff0000000000000, V13
-	WORD    $0x4e6dd64c // FADD V13.D2, V18.D2, V12
-	WORD    $0x4e6dd66b // FADD V13.D2, V19.D2, V11
-	WORD    $0x4e6dd68a // FADD V13.D2, V20.D2, V10
-	WORD    $0x4e6dd6a3 // FADD V13.D2, V21.D2, V3
-	WORD    $0x6e6cfe52 // FDIV V12.D2, V18.D2, V18
-	WORD    $0x6e6bfe73 // FDIV V11.D2, V19.D2, V19
-	WORD    $0x6e6afe94 // FDIV V10.D2, V20.D2, V20
-	WORD    $0x6e63feb5 // FDIV V3.D2, V21.D2, V21
+	// The loop takes 8 elements a round.
+	// t2 = draw 0, in timesExp2
+	FLDPQ (R1), (F3, F6)
+	FLDPQ 32(R1), (F7, F8)
+
+	// t4 = t2.Fmul(step), in timesExp2
+	WORD $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
+	WORD $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
+	WORD $0x6e62dce7 // FMUL V2.D2, V7.D2, V7
+	WORD $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
+
+	// t7 = t4.Fmax(t6), in exp2
+	WORD $0x4e64f463 // FMAX V4.D2, V3.D2, V3
+	WORD $0x4e64f4c6 // FMAX V4.D2, V6.D2, V6
+	WORD $0x4e64f4e7 // FMAX V4.D2, V7.D2, V7
+	WORD $0x4e64f508 // FMAX V4.D2, V8.D2, V8
+
+	// t10 = t7.Fmin(t9), in exp2
+	WORD $0x4ee5f463 // FMIN V5.D2, V3.D2, V3
+	WORD $0x4ee5f4c6 // FMIN V5.D2, V6.D2, V6
+	WORD $0x4ee5f4e7 // FMIN V5.D2, V7.D2, V7
+	WORD $0x4ee5f508 // FMIN V5.D2, V8.D2, V8
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+	WORD  $0x4e69d46a // FADD V9.D2, V3.D2, V10
+	WORD  $0x4e69d4cb // FADD V9.D2, V6.D2, V11
+	WORD  $0x4e69d4ec // FADD V9.D2, V7.D2, V12
+	WORD  $0x4e69d50d // FADD V9.D2, V8.D2, V13
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+	WORD  $0x4ee9d54a // FSUB V9.D2, V10.D2, V10
+	WORD  $0x4ee9d56b // FSUB V9.D2, V11.D2, V11
+	WORD  $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
+	WORD  $0x4ee9d5ad // FSUB V9.D2, V13.D2, V13
+
+	// t14 = t10.Fsub(t13), in exp2
+	WORD $0x4eead463 // FSUB V10.D2, V3.D2, V3
+	WORD $0x4eebd4c6 // FSUB V11.D2, V6.D2, V6
+	WORD $0x4eecd4e7 // FSUB V12.D2, V7.D2, V7
+	WORD $0x4eedd508 // FSUB V13.D2, V8.D2, V8
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	WORD $0x6e63dc69 // FMUL V3.D2, V3.D2, V9
+	WORD $0x6e66dcce // FMUL V6.D2, V6.D2, V14
+	WORD $0x6e67dcef // FMUL V7.D2, V7.D2, V15
+	WORD $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
+	WORD  $0x6e71dd32 // FMUL V17.D2, V9.D2, V18
+	WORD  $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
+	WORD  $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
+	WORD  $0x6e71de15 // FMUL V17.D2, V16.D2, V21
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
+	WORD  $0x6e71dc76 // FMUL V17.D2, V3.D2, V22
+	WORD  $0x6e71dcd7 // FMUL V17.D2, V6.D2, V23
+	WORD  $0x6e71dcf8 // FMUL V17.D2, V7.D2, V24
+	WORD  $0x6e71dd19 // FMUL V17.D2, V8.D2, V25
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V17
+	WORD  $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
+	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+	WORD  $0x4e71d718 // FADD V17.D2, V24.D2, V24
+	WORD  $0x4e71d739 // FADD V17.D2, V25.D2, V25
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
+	WORD $0x4e77d673 // FADD V23.D2, V19.D2, V19
+	WORD $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	WORD $0x6e69dd39 // FMUL V9.D2, V9.D2, V25
+	WORD $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
+	WORD $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
+	WORD $0x6e70de16 // FMUL V16.D2, V16.D2, V22
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	WORD $0x6e79de52 // FMUL V25.D2, V18.D2, V18
+	WORD $0x6e78de73 // FMUL V24.D2, V19.D2, V19
+	WORD $0x6e77de94 // FMUL V23.D2, V20.D2, V20
+	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
+	WORD  $0x6e76dc77 // FMUL V22.D2, V3.D2, V23
+	WORD  $0x6e76dcd8 // FMUL V22.D2, V6.D2, V24
+	WORD  $0x6e76dcf9 // FMUL V22.D2, V7.D2, V25
+	WORD  $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
+	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD  $0x4e76d718 // FADD V22.D2, V24.D2, V24
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+	WORD  $0x4e76d631 // FADD V22.D2, V17.D2, V17
+
+	// t29 = t28.Fmul(t15), in cubic
+	WORD $0x6e69def7 // FMUL V9.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e70de31 // FMUL V16.D2, V17.D2, V17
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
+	WORD  $0x6e76dc7a // FMUL V22.D2, V3.D2, V26
+	WORD  $0x6e76dcdb // FMUL V22.D2, V6.D2, V27
+	WORD  $0x6e76dcfc // FMUL V22.D2, V7.D2, V28
+	WORD  $0x6e76dd1d // FMUL V22.D2, V8.D2, V29
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
+	WORD  $0x4e76d75a // FADD V22.D2, V26.D2, V26
+	WORD  $0x4e76d77b // FADD V22.D2, V27.D2, V27
+	WORD  $0x4e76d79c // FADD V22.D2, V28.D2, V28
+	WORD  $0x4e76d7bd // FADD V22.D2, V29.D2, V29
+
+	// t34 = t29.Fadd(t33), in cubic
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
+	WORD $0x4e7dd631 // FADD V29.D2, V17.D2, V17
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
+	WORD $0x4e78d673 // FADD V24.D2, V19.D2, V19
+	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
+	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	WORD $0x6e69dd31 // FMUL V9.D2, V9.D2, V17
+	WORD $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
+	WORD $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
+	WORD $0x6e70de17 // FMUL V16.D2, V16.D2, V23
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	WORD $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+	WORD $0x6e79de73 // FMUL V25.D2, V19.D2, V19
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
+	WORD  $0x6e77dc78 // FMUL V23.D2, V3.D2, V24
+	WORD  $0x6e77dcd9 // FMUL V23.D2, V6.D2, V25
+	WORD  $0x6e77dcf1 // FMUL V23.D2, V7.D2, V17
+	WORD  $0x6e77dd1d // FMUL V23.D2, V8.D2, V29
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
+	WORD  $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD  $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD  $0x4e77d631 // FADD V23.D2, V17.D2, V17
+	WORD  $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t42 = t41.Fmul(t15), in cubic
+	WORD $0x6e69df18 // FMUL V9.D2, V24.D2, V24
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+	WORD $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
+	WORD  $0x6e70dc6f // FMUL V16.D2, V3.D2, V15
+	WORD  $0x6e70dcce // FMUL V16.D2, V6.D2, V14
+	WORD  $0x6e70dce9 // FMUL V16.D2, V7.D2, V9
+	WORD  $0x6e70dd17 // FMUL V16.D2, V8.D2, V23
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
+	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	WORD  $0x4e70d5ce // FADD V16.D2, V14.D2, V14
+	WORD  $0x4e70d529 // FADD V16.D2, V9.D2, V9
+	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
+
+	// t47 = t42.Fadd(t46), in cubic
+	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
+	WORD $0x4e6ed739 // FADD V14.D2, V25.D2, V25
+	WORD $0x4e69d631 // FADD V9.D2, V17.D2, V17
+	WORD $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+	WORD $0x4e79d673 // FADD V25.D2, V19.D2, V19
+	WORD $0x4e71d694 // FADD V17.D2, V20.D2, V20
+	WORD $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	WORD $0x6e63de52 // FMUL V3.D2, V18.D2, V18
+	WORD $0x6e66de73 // FMUL V6.D2, V19.D2, V19
+	WORD $0x6e67de94 // FMUL V7.D2, V20.D2, V20
+	WORD $0x6e68deb5 // FMUL V8.D2, V21.D2, V21
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	WORD $0x6e60de52 // FMUL V0.D2, V18.D2, V18
+	WORD $0x6e60de73 // FMUL V0.D2, V19.D2, V19
+	WORD $0x6e60de94 // FMUL V0.D2, V20.D2, V20
+	WORD $0x6e60deb5 // FMUL V0.D2, V21.D2, V21
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	WORD $0x4e60d652 // FADD V0.D2, V18.D2, V18
+	WORD $0x4e60d673 // FADD V0.D2, V19.D2, V19
+	WORD $0x4e60d694 // FADD V0.D2, V20.D2, V20
+	WORD $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
+	WORD $0x4e61d54a // FADD V1.D2, V10.D2, V10
+	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
+	WORD $0x4e61d58c // FADD V1.D2, V12.D2, V12
+	WORD $0x4e61d5ad // FADD V1.D2, V13.D2, V13
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V8
+	WORD  $0x4e68d54a // FADD V8.D2, V10.D2, V10
+	WORD  $0x4e68d56b // FADD V8.D2, V11.D2, V11
+	WORD  $0x4e68d58c // FADD V8.D2, V12.D2, V12
+	WORD  $0x4e68d5ad // FADD V8.D2, V13.D2, V13
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	VUSHR $1, V10.D2, V8.D2
+	VUSHR $1, V11.D2, V7.D2
+	VUSHR $1, V12.D2, V6.D2
+	VUSHR $1, V13.D2, V3.D2
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	VSUB V8.D2, V10.D2, V10.D2
+	VSUB V7.D2, V11.D2, V11.D2
+	VSUB V6.D2, V12.D2, V12.D2
+	VSUB V3.D2, V13.D2, V13.D2
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	VSHL $52, V10.D2, V10.D2
+	VSHL $52, V11.D2, V11.D2
+	VSHL $52, V12.D2, V12.D2
+	VSHL $52, V13.D2, V13.D2
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V3.D2, V3.D2
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	WORD $0x6e68de52 // FMUL V8.D2, V18.D2, V18
+	WORD $0x6e67de73 // FMUL V7.D2, V19.D2, V19
+	WORD $0x6e66de94 // FMUL V6.D2, V20.D2, V20
+	WORD $0x6e63deb5 // FMUL V3.D2, V21.D2, V21
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	WORD $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
+	WORD $0x6e6bde73 // FMUL V11.D2, V19.D2, V19
+	WORD $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+	WORD $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
+
+	// t62 = t60.Fmin(1.152921504606847e+18), in logistic
+	VMOVQ $0x43b0000000000000, $0x43b0000000000000, V13
+	WORD  $0x4eedf652 // FMIN V13.D2, V18.D2, V18
+	WORD  $0x4eedf673 // FMIN V13.D2, V19.D2, V19
+	WORD  $0x4eedf694 // FMIN V13.D2, V20.D2, V20
+	WORD  $0x4eedf6b5 // FMIN V13.D2, V21.D2, V21
+
+	// t64 = t62.Fadd(1), in logistic
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V13
+	WORD  $0x4e6dd64c // FADD V13.D2, V18.D2, V12
+	WORD  $0x4e6dd66b // FADD V13.D2, V19.D2, V11
+	WORD  $0x4e6dd68a // FADD V13.D2, V20.D2, V10
+	WORD  $0x4e6dd6a3 // FADD V13.D2, V21.D2, V3
+
+	// t65 = t62.Fdiv(t64), in logistic
+	WORD $0x6e6cfe52 // FDIV V12.D2, V18.D2, V18
+	WORD $0x6e6bfe73 // FDIV V11.D2, V19.D2, V19
+	WORD $0x6e6afe94 // FDIV V10.D2, V20.D2, V20
+	WORD $0x6e63feb5 // FDIV V3.D2, V21.D2, V21
+
+	// Store [t65].
 	ADD     $64, R1
 	FSTPQ.P (F18, F19), 32(R0)
 	FSTPQ.P (F20, F21), 32(R0)
-	SUBS    $8, R2
-	BGE     loop
-	CMN     $8, R2
-	ADD     R2<<3, R1
-	ADD     R2<<3, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<3, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func nearPowersTo32ARM64(dst []float32, src []float64, step float64, scale float64) int
 TEXT ·nearPowersTo32ARM64(SB), NOSPLIT, $0-72
+	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±portable.Near.
+	// Hold step.
 	FMOVD step+48(FP), F0
 	VDUP  V0.D[0], V0.D2
-	MOVD  src_len+32(FP), R0
-	MOVD  dst_base+0(FP), R3
-	MOVD  src_base+24(FP), R4
-	MOVD  src_len+32(FP), R5
-	SUB   $8, R5
+
+	// Load the addresses and lengths.
+	MOVD src_len+32(FP), R0
+	MOVD dst_base+0(FP), R3
+	MOVD src_base+24(FP), R4
+	MOVD src_len+32(FP), R5
+	SUB  $8, R5
 
 loop:
-	SUB    R5, R0, R1
-	SUB    $8, R1
-	FLDPQ  (R4), (F1, F2)
-	FLDPQ  32(R4), (F3, F4)
-	WORD   $0x6e60dc21 // FMUL V0.D2, V1.D2, V1
-	WORD   $0x6e60dc42 // FMUL V0.D2, V2.D2, V2
-	WORD   $0x6e60dc63 // FMUL V0.D2, V3.D2, V3
-	WORD   $0x6e60dc84 // FMUL V0.D2, V4.D2, V4
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V5
-	WORD   $0x4e65d426 // FADD V5.D2, V1.D2, V6
-	WORD   $0x4e65d447 // FADD V5.D2, V2.D2, V7
-	WORD   $0x4e65d468 // FADD V5.D2, V3.D2, V8
-	WORD   $0x4e65d489 // FADD V5.D2, V4.D2, V9
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V5
-	WORD   $0x4ee5d4ca // FSUB V5.D2, V6.D2, V10
-	WORD   $0x4ee5d4eb // FSUB V5.D2, V7.D2, V11
-	WORD   $0x4ee5d50c // FSUB V5.D2, V8.D2, V12
-	WORD   $0x4ee5d52d // FSUB V5.D2, V9.D2, V13
-	WORD   $0x4eead425 // FSUB V10.D2, V1.D2, V5
-	WORD   $0x4eebd44a // FSUB V11.D2, V2.D2, V10
-	WORD   $0x4eecd46b // FSUB V12.D2, V3.D2, V11
-	WORD   $0x4eedd48c // FSUB V13.D2, V4.D2, V12
-	VSHL   $52, V6.D2, V6.D2
-	VSHL   $52, V7.D2, V7.D2
-	VSHL   $52, V8.D2, V8.D2
-	VSHL   $52, V9.D2, V9.D2
-	VMOVQ  $0x7fffffffffffffff, $0x7fffffffffffffff, V13
-	VAND   V13.B16, V1.B16, V1.B16
-	VAND   V13.B16, V2.B16, V2.B16
-	VAND   V13.B16, V3.B16, V3.B16
-	VAND   V13.B16, V4.B16, V4.B16
-	VMOVQ  $0x407e000000000000, $0x407e000000000000, V13
-	WORD   $0x6ee1e5a1 // FCMGT V1.D2, V13.D2, V1
-	WORD   $0x6ee2e5a2 // FCMGT V2.D2, V13.D2, V2
-	WORD   $0x6ee3e5a3 // FCMGT V3.D2, V13.D2, V3
-	WORD   $0x6ee4e5a4 // FCMGT V4.D2, V13.D2, V4
-	WORD   $0x6e65dcad // FMUL V5.D2, V5.D2, V13
-	WORD   $0x6e6add4e // FMUL V10.D2, V10.D2, V14
-	WORD   $0x6e6bdd6f // FMUL V11.D2, V11.D2, V15
-	WORD   $0x6e6cdd90 // FMUL V12.D2, V12.D2, V16
-	VMOVQ  $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
-	WORD   $0x6e71ddb2 // FMUL V17.D2, V13.D2, V18
-	WORD   $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
-	WORD   $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
-	WORD   $0x6e71de15 // FMUL V17.D2, V16.D2, V21
-	VMOVQ  $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
-	WORD   $0x6e71dcb6 // FMUL V17.D2, V5.D2, V22
-	WORD   $0x6e71dd57 // FMUL V17.D2, V10.D2, V23
-	WORD   $0x6e71dd78 // FMUL V17.D2, V11.D2, V24
-	WORD   $0x6e71dd99 // FMUL V17.D2, V12.D2, V25
-	VMOVQ  $0x3e7b524fae627834, $0x3e7b524fae627834, V17
-	WORD   $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
-	WORD   $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD   $0x4e71d718 // FADD V17.D2, V24.D2, V24
-	WORD   $0x4e71d739 // FADD V17.D2, V25.D2, V25
-	WORD   $0x4e76d652 // FADD V22.D2, V18.D2, V18
-	WORD   $0x4e77d673 // FADD V23.D2, V19.D2, V19
-	WORD   $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD   $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD   $0x6e6dddb9 // FMUL V13.D2, V13.D2, V25
-	WORD   $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
-	WORD   $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
-	WORD   $0x6e70de16 // FMUL V16.D2, V16.D2, V22
-	WORD   $0x6e79de52 // FMUL V25.D2, V18.D2, V18
-	WORD   $0x6e78de73 // FMUL V24.D2, V19.D2, V19
-	WORD   $0x6e77de94 // FMUL V23.D2, V20.D2, V20
-	WORD   $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
-	VMOVQ  $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
-	WORD   $0x6e76dcb7 // FMUL V22.D2, V5.D2, V23
-	WORD   $0x6e76dd58 // FMUL V22.D2, V10.D2, V24
-	WORD   $0x6e76dd79 // FMUL V22.D2, V11.D2, V25
-	WORD   $0x6e76dd91 // FMUL V22.D2, V12.D2, V17
-	VMOVQ  $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
-	WORD   $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD   $0x4e76d718 // FADD V22.D2, V24.D2, V24
-	WORD   $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD   $0x4e76d631 // FADD V22.D2, V17.D2, V17
-	WORD   $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
-	WORD   $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD   $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD   $0x6e70de31 // FMUL V16.D2, V17.D2, V17
-	VMOVQ  $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
-	WORD   $0x6e76dcba // FMUL V22.D2, V5.D2, V26
-	WORD   $0x6e76dd5b // FMUL V22.D2, V10.D2, V27
-	WORD   $0x6e76dd7c // FMUL V22.D2, V11.D2, V28
-	WORD   $0x6e76dd9d // FMUL V22.D2, V12.D2, V29
-	VMOVQ  $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
-	WORD   $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD   $0x4e76d77b // FADD V22.D2, V27.D2, V27
-	WORD   $0x4e76d79c // FADD V22.D2, V28.D2, V28
-	WORD   $0x4e76d7bd // FADD V22.D2, V29.D2, V29
-	WORD   $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD   $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD   $0x4e7cd739 // FADD V28.D2, V25.D2, V25
-	WORD   $0x4e7dd631 // FADD V29.D2, V17.D2, V17
-	WORD   $0x4e77d652 // FADD V23.D2, V18.D2, V18
-	WORD   $0x4e78d673 // FADD V24.D2, V19.D2, V19
-	WORD   $0x4e79d694 // FADD V25.D2, V20.D2, V20
-	WORD   $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
-	WORD   $0x6e6dddb1 // FMUL V13.D2, V13.D2, V17
-	WORD   $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
-	WORD   $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
-	WORD   $0x6e70de17 // FMUL V16.D2, V16.D2, V23
-	WORD   $0x6e71de52 // FMUL V17.D2, V18.D2, V18
-	WORD   $0x6e79de73 // FMUL V25.D2, V19.D2, V19
-	WORD   $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD   $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
-	VMOVQ  $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
-	WORD   $0x6e77dcb8 // FMUL V23.D2, V5.D2, V24
-	WORD   $0x6e77dd59 // FMUL V23.D2, V10.D2, V25
-	WORD   $0x6e77dd71 // FMUL V23.D2, V11.D2, V17
-	WORD   $0x6e77dd9d // FMUL V23.D2, V12.D2, V29
-	VMOVQ  $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
-	WORD   $0x4e77d718 // FADD V23.D2, V24.D2, V24
-	WORD   $0x4e77d739 // FADD V23.D2, V25.D2, V25
-	WORD   $0x4e77d631 // FADD V23.D2, V17.D2, V17
-	WORD   $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD   $0x6e6ddf18 // FMUL V13.D2, V24.D2, V24
-	WORD   $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD   $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD   $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
-	VMOVQ  $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
-	WORD   $0x6e70dcaf // FMUL V16.D2, V5.D2, V15
-	WORD   $0x6e70dd4e // FMUL V16.D2, V10.D2, V14
-	WORD   $0x6e70dd6d // FMUL V16.D2, V11.D2, V13
-	WORD   $0x6e70dd97 // FMUL V16.D2, V12.D2, V23
-	VMOVQ  $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
-	WORD   $0x4e70d5ef // FADD V16.D2, V15.D2, V15
-	WORD   $0x4e70d5ce // FADD V16.D2, V14.D2, V14
-	WORD   $0x4e70d5ad // FADD V16.D2, V13.D2, V13
-	WORD   $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
-	WORD   $0x4e6fd718 // FADD V15.D2, V24.D2, V24
-	WORD   $0x4e6ed739 // FADD V14.D2, V25.D2, V25
-	WORD   $0x4e6dd631 // FADD V13.D2, V17.D2, V17
-	WORD   $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD   $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD   $0x4e79d673 // FADD V25.D2, V19.D2, V19
-	WORD   $0x4e71d694 // FADD V17.D2, V20.D2, V20
-	WORD   $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
-	WORD   $0x6e65de52 // FMUL V5.D2, V18.D2, V18
-	WORD   $0x6e6ade73 // FMUL V10.D2, V19.D2, V19
-	WORD   $0x6e6bde94 // FMUL V11.D2, V20.D2, V20
-	WORD   $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	FMOVD  scale+56(FP), F12
-	VDUP   V12.D[0], V12.D2
-	WORD   $0x6e6cde52 // FMUL V12.D2, V18.D2, V18
-	WORD   $0x6e6cde73 // FMUL V12.D2, V19.D2, V19
-	WORD   $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
-	WORD   $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	FMOVD  scale+56(FP), F12
-	VDUP   V12.D[0], V12.D2
-	WORD   $0x4e6cd652 // FADD V12.D2, V18.D2, V18
-	WORD   $0x4e6cd673 // FADD V12.D2, V19.D2, V19
-	WORD   $0x4e6cd694 // FADD V12.D2, V20.D2, V20
-	WORD   $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
-	VADD   V6.D2, V18.D2, V18.D2
-	VADD   V7.D2, V19.D2, V19.D2
-	VADD   V8.D2, V20.D2, V20.D2
-	VADD   V9.D2, V21.D2, V21.D2
+	// The loop takes 8 elements a round.
+	SUB R5, R0, R1
+	SUB $8, R1
+
+	// t0 = draw 0
+	FLDPQ (R4), (F1, F2)
+	FLDPQ 32(R4), (F3, F4)
+
+	// t2 = t0.Fmul(step)
+	WORD $0x6e60dc21 // FMUL V0.D2, V1.D2, V1
+	WORD $0x6e60dc42 // FMUL V0.D2, V2.D2, V2
+	WORD $0x6e60dc63 // FMUL V0.D2, V3.D2, V3
+	WORD $0x6e60dc84 // FMUL V0.D2, V4.D2, V4
+
+	// t5 = t2.Fadd(6.755399441055744e+15)
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V5
+	WORD  $0x4e65d426 // FADD V5.D2, V1.D2, V6
+	WORD  $0x4e65d447 // FADD V5.D2, V2.D2, V7
+	WORD  $0x4e65d468 // FADD V5.D2, V3.D2, V8
+	WORD  $0x4e65d489 // FADD V5.D2, V4.D2, V9
+
+	// t6 = t5.Fsub(6.755399441055744e+15)
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V5
+	WORD  $0x4ee5d4ca // FSUB V5.D2, V6.D2, V10
+	WORD  $0x4ee5d4eb // FSUB V5.D2, V7.D2, V11
+	WORD  $0x4ee5d50c // FSUB V5.D2, V8.D2, V12
+	WORD  $0x4ee5d52d // FSUB V5.D2, V9.D2, V13
+
+	// t7 = t2.Fsub(t6)
+	WORD $0x4eead425 // FSUB V10.D2, V1.D2, V5
+	WORD $0x4eebd44a // FSUB V11.D2, V2.D2, V10
+	WORD $0x4eecd46b // FSUB V12.D2, V3.D2, V11
+	WORD $0x4eedd48c // FSUB V13.D2, V4.D2, V12
+
+	// t8 = t5.Shl(52)
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V9.D2, V9.D2
+
+	// t10 = t2.And(0x7fffffffffffffff)
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V13
+	VAND  V13.B16, V1.B16, V1.B16
+	VAND  V13.B16, V2.B16, V2.B16
+	VAND  V13.B16, V3.B16, V3.B16
+	VAND  V13.B16, V4.B16, V4.B16
+
+	// t12 = t10.Fless(480)
+	VMOVQ $0x407e000000000000, $0x407e000000000000, V13
+	WORD  $0x6ee1e5a1 // FCMGT V1.D2, V13.D2, V1
+	WORD  $0x6ee2e5a2 // FCMGT V2.D2, V13.D2, V2
+	WORD  $0x6ee3e5a3 // FCMGT V3.D2, V13.D2, V3
+	WORD  $0x6ee4e5a4 // FCMGT V4.D2, V13.D2, V4
+
+	// t13 = t7.Fmul(t7), in exp2Series
+	WORD $0x6e65dcad // FMUL V5.D2, V5.D2, V13
+	WORD $0x6e6add4e // FMUL V10.D2, V10.D2, V14
+	WORD $0x6e6bdd6f // FMUL V11.D2, V11.D2, V15
+	WORD $0x6e6cdd90 // FMUL V12.D2, V12.D2, V16
+
+	// t15 = t13.Fmul(4.4549605981865186e-10), in exp2Series
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
+	WORD  $0x6e71ddb2 // FMUL V17.D2, V13.D2, V18
+	WORD  $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
+	WORD  $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
+	WORD  $0x6e71de15 // FMUL V17.D2, V16.D2, V21
+
+	// t17 = t7.Fmul(7.072585949269223e-09), in exp2Series
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
+	WORD  $0x6e71dcb6 // FMUL V17.D2, V5.D2, V22
+	WORD  $0x6e71dd57 // FMUL V17.D2, V10.D2, V23
+	WORD  $0x6e71dd78 // FMUL V17.D2, V11.D2, V24
+	WORD  $0x6e71dd99 // FMUL V17.D2, V12.D2, V25
+
+	// t19 = t17.Fadd(1.0178062445845774e-07), in exp2Series
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V17
+	WORD  $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
+	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+	WORD  $0x4e71d718 // FADD V17.D2, V24.D2, V24
+	WORD  $0x4e71d739 // FADD V17.D2, V25.D2, V25
+
+	// t20 = t15.Fadd(t19), in exp2Series
+	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
+	WORD $0x4e77d673 // FADD V23.D2, V19.D2, V19
+	WORD $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+
+	// t21 = t13.Fmul(t13), in exp2Series
+	WORD $0x6e6dddb9 // FMUL V13.D2, V13.D2, V25
+	WORD $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
+	WORD $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
+	WORD $0x6e70de16 // FMUL V16.D2, V16.D2, V22
+
+	// t22 = t20.Fmul(t21), in exp2Series
+	WORD $0x6e79de52 // FMUL V25.D2, V18.D2, V18
+	WORD $0x6e78de73 // FMUL V24.D2, V19.D2, V19
+	WORD $0x6e77de94 // FMUL V23.D2, V20.D2, V20
+	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
+
+	// t24 = t7.Fmul(1.321544258792169e-06), in cubic
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
+	WORD  $0x6e76dcb7 // FMUL V22.D2, V5.D2, V23
+	WORD  $0x6e76dd58 // FMUL V22.D2, V10.D2, V24
+	WORD  $0x6e76dd79 // FMUL V22.D2, V11.D2, V25
+	WORD  $0x6e76dd91 // FMUL V22.D2, V12.D2, V17
+
+	// t26 = t24.Fadd(1.525273382983612e-05), in cubic
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
+	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD  $0x4e76d718 // FADD V22.D2, V24.D2, V24
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+	WORD  $0x4e76d631 // FADD V22.D2, V17.D2, V17
+
+	// t27 = t26.Fmul(t13), in cubic
+	WORD $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e70de31 // FMUL V16.D2, V17.D2, V17
+
+	// t29 = t7.Fmul(0.0001540353044173605), in cubic
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
+	WORD  $0x6e76dcba // FMUL V22.D2, V5.D2, V26
+	WORD  $0x6e76dd5b // FMUL V22.D2, V10.D2, V27
+	WORD  $0x6e76dd7c // FMUL V22.D2, V11.D2, V28
+	WORD  $0x6e76dd9d // FMUL V22.D2, V12.D2, V29
+
+	// t31 = t29.Fadd(0.0013333558146416936), in cubic
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
+	WORD  $0x4e76d75a // FADD V22.D2, V26.D2, V26
+	WORD  $0x4e76d77b // FADD V22.D2, V27.D2, V27
+	WORD  $0x4e76d79c // FADD V22.D2, V28.D2, V28
+	WORD  $0x4e76d7bd // FADD V22.D2, V29.D2, V29
+
+	// t32 = t27.Fadd(t31), in cubic
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
+	WORD $0x4e7dd631 // FADD V29.D2, V17.D2, V17
+
+	// t33 = t22.Fadd(t32), in exp2Series
+	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
+	WORD $0x4e78d673 // FADD V24.D2, V19.D2, V19
+	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
+	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
+
+	// t34 = t13.Fmul(t13), in exp2Series
+	WORD $0x6e6dddb1 // FMUL V13.D2, V13.D2, V17
+	WORD $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
+	WORD $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
+	WORD $0x6e70de17 // FMUL V16.D2, V16.D2, V23
+
+	// t35 = t33.Fmul(t34), in exp2Series
+	WORD $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+	WORD $0x6e79de73 // FMUL V25.D2, V19.D2, V19
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
+
+	// t37 = t7.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
+	WORD  $0x6e77dcb8 // FMUL V23.D2, V5.D2, V24
+	WORD  $0x6e77dd59 // FMUL V23.D2, V10.D2, V25
+	WORD  $0x6e77dd71 // FMUL V23.D2, V11.D2, V17
+	WORD  $0x6e77dd9d // FMUL V23.D2, V12.D2, V29
+
+	// t39 = t37.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
+	WORD  $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD  $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD  $0x4e77d631 // FADD V23.D2, V17.D2, V17
+	WORD  $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t40 = t39.Fmul(t13), in cubic
+	WORD $0x6e6ddf18 // FMUL V13.D2, V24.D2, V24
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+	WORD $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
+
+	// t42 = t7.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
+	WORD  $0x6e70dcaf // FMUL V16.D2, V5.D2, V15
+	WORD  $0x6e70dd4e // FMUL V16.D2, V10.D2, V14
+	WORD  $0x6e70dd6d // FMUL V16.D2, V11.D2, V13
+	WORD  $0x6e70dd97 // FMUL V16.D2, V12.D2, V23
+
+	// t44 = t42.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
+	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	WORD  $0x4e70d5ce // FADD V16.D2, V14.D2, V14
+	WORD  $0x4e70d5ad // FADD V16.D2, V13.D2, V13
+	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
+
+	// t45 = t40.Fadd(t44), in cubic
+	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
+	WORD $0x4e6ed739 // FADD V14.D2, V25.D2, V25
+	WORD $0x4e6dd631 // FADD V13.D2, V17.D2, V17
+	WORD $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t46 = t35.Fadd(t45), in exp2Series
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+	WORD $0x4e79d673 // FADD V25.D2, V19.D2, V19
+	WORD $0x4e71d694 // FADD V17.D2, V20.D2, V20
+	WORD $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
+
+	// t47 = t46.Fmul(t7), in exp2Series
+	WORD $0x6e65de52 // FMUL V5.D2, V18.D2, V18
+	WORD $0x6e6ade73 // FMUL V10.D2, V19.D2, V19
+	WORD $0x6e6bde94 // FMUL V11.D2, V20.D2, V20
+	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+
+	// t48 = t47.Fmul(scale)
+	FMOVD scale+56(FP), F12
+	VDUP  V12.D[0], V12.D2
+	WORD  $0x6e6cde52 // FMUL V12.D2, V18.D2, V18
+	WORD  $0x6e6cde73 // FMUL V12.D2, V19.D2, V19
+	WORD  $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+	WORD  $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+
+	// t49 = t48.Fadd(scale)
+	FMOVD scale+56(FP), F12
+	VDUP  V12.D[0], V12.D2
+	WORD  $0x4e6cd652 // FADD V12.D2, V18.D2, V18
+	WORD  $0x4e6cd673 // FADD V12.D2, V19.D2, V19
+	WORD  $0x4e6cd694 // FADD V12.D2, V20.D2, V20
+	WORD  $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
+
+	// t50 = t49.Add(t8)
+	VADD V6.D2, V18.D2, V18.D2
+	VADD V7.D2, V19.D2, V19.D2
+	VADD V8.D2, V20.D2, V20.D2
+	VADD V9.D2, V21.D2, V21.D2
+
+	// Store [t50], and test the conditions [t12].
 	ADD    $64, R4
 	WORD   $0x0e616a52 // FCVTN V18.D2, V18
 	WORD   $0x4e616a72 // FCVTN2 V19.D2, V18
@@ -2668,16 +3580,21 @@ loop:
 	VMOV   V1.D[0], R2
 	MVN    R2, R2
 	CBNZ   R2, stop
-	SUBS   $8, R5
-	BGE    loop
-	CMN    $8, R5
-	ADD    R5<<3, R4
-	ADD    R5<<2, R3
-	MOVD   ZR, R5
-	BNE    loop
-	B      done
+
+	// Go on to the next round.
+	SUBS $8, R5
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R5
+	ADD  R5<<3, R4
+	ADD  R5<<2, R3
+	MOVD ZR, R5
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R2, R2
 	CLZ  R2, R2
 	ADD  R2>>3, R1, R0
@@ -2688,174 +3605,252 @@ done:
 
 // func nearPowersTo64ARM64(dst []float64, src []float64, step float64, scale float64) int
 TEXT ·nearPowersTo64ARM64(SB), NOSPLIT, $0-72
+	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±portable.Near.
+	// Hold step.
 	FMOVD step+48(FP), F0
 	VDUP  V0.D[0], V0.D2
-	MOVD  src_len+32(FP), R0
-	MOVD  dst_base+0(FP), R3
-	MOVD  src_base+24(FP), R4
-	MOVD  src_len+32(FP), R5
-	SUB   $8, R5
+
+	// Load the addresses and lengths.
+	MOVD src_len+32(FP), R0
+	MOVD dst_base+0(FP), R3
+	MOVD src_base+24(FP), R4
+	MOVD src_len+32(FP), R5
+	SUB  $8, R5
 
 loop:
-	SUB     R5, R0, R1
-	SUB     $8, R1
-	FLDPQ   (R4), (F1, F2)
-	FLDPQ   32(R4), (F3, F4)
-	WORD    $0x6e60dc21 // FMUL V0.D2, V1.D2, V1
-	WORD    $0x6e60dc42 // FMUL V0.D2, V2.D2, V2
-	WORD    $0x6e60dc63 // FMUL V0.D2, V3.D2, V3
-	WORD    $0x6e60dc84 // FMUL V0.D2, V4.D2, V4
-	VMOVQ   $0x4338000000000000, $0x4338000000000000, V5
-	WORD    $0x4e65d426 // FADD V5.D2, V1.D2, V6
-	WORD    $0x4e65d447 // FADD V5.D2, V2.D2, V7
-	WORD    $0x4e65d468 // FADD V5.D2, V3.D2, V8
-	WORD    $0x4e65d489 // FADD V5.D2, V4.D2, V9
-	VMOVQ   $0x4338000000000000, $0x4338000000000000, V5
-	WORD    $0x4ee5d4ca // FSUB V5.D2, V6.D2, V10
-	WORD    $0x4ee5d4eb // FSUB V5.D2, V7.D2, V11
-	WORD    $0x4ee5d50c // FSUB V5.D2, V8.D2, V12
-	WORD    $0x4ee5d52d // FSUB V5.D2, V9.D2, V13
-	WORD    $0x4eead425 // FSUB V10.D2, V1.D2, V5
-	WORD    $0x4eebd44a // FSUB V11.D2, V2.D2, V10
-	WORD    $0x4eecd46b // FSUB V12.D2, V3.D2, V11
-	WORD    $0x4eedd48c // FSUB V13.D2, V4.D2, V12
-	VSHL    $52, V6.D2, V6.D2
-	VSHL    $52, V7.D2, V7.D2
-	VSHL    $52, V8.D2, V8.D2
-	VSHL    $52, V9.D2, V9.D2
-	VMOVQ   $0x7fffffffffffffff, $0x7fffffffffffffff, V13
-	VAND    V13.B16, V1.B16, V1.B16
-	VAND    V13.B16, V2.B16, V2.B16
-	VAND    V13.B16, V3.B16, V3.B16
-	VAND    V13.B16, V4.B16, V4.B16
-	VMOVQ   $0x407e000000000000, $0x407e000000000000, V13
-	WORD    $0x6ee1e5a1 // FCMGT V1.D2, V13.D2, V1
-	WORD    $0x6ee2e5a2 // FCMGT V2.D2, V13.D2, V2
-	WORD    $0x6ee3e5a3 // FCMGT V3.D2, V13.D2, V3
-	WORD    $0x6ee4e5a4 // FCMGT V4.D2, V13.D2, V4
-	WORD    $0x6e65dcad // FMUL V5.D2, V5.D2, V13
-	WORD    $0x6e6add4e // FMUL V10.D2, V10.D2, V14
-	WORD    $0x6e6bdd6f // FMUL V11.D2, V11.D2, V15
-	WORD    $0x6e6cdd90 // FMUL V12.D2, V12.D2, V16
-	VMOVQ   $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
-	WORD    $0x6e71ddb2 // FMUL V17.D2, V13.D2, V18
-	WORD    $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
-	WORD    $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
-	WORD    $0x6e71de15 // FMUL V17.D2, V16.D2, V21
-	VMOVQ   $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
-	WORD    $0x6e71dcb6 // FMUL V17.D2, V5.D2, V22
-	WORD    $0x6e71dd57 // FMUL V17.D2, V10.D2, V23
-	WORD    $0x6e71dd78 // FMUL V17.D2, V11.D2, V24
-	WORD    $0x6e71dd99 // FMUL V17.D2, V12.D2, V25
-	VMOVQ   $0x3e7b524fae627834, $0x3e7b524fae627834, V17
-	WORD    $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
-	WORD    $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD    $0x4e71d718 // FADD V17.D2, V24.D2, V24
-	WORD    $0x4e71d739 // FADD V17.D2, V25.D2, V25
-	WORD    $0x4e76d652 // FADD V22.D2, V18.D2, V18
-	WORD    $0x4e77d673 // FADD V23.D2, V19.D2, V19
-	WORD    $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD    $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD    $0x6e6dddb9 // FMUL V13.D2, V13.D2, V25
-	WORD    $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
-	WORD    $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
-	WORD    $0x6e70de16 // FMUL V16.D2, V16.D2, V22
-	WORD    $0x6e79de52 // FMUL V25.D2, V18.D2, V18
-	WORD    $0x6e78de73 // FMUL V24.D2, V19.D2, V19
-	WORD    $0x6e77de94 // FMUL V23.D2, V20.D2, V20
-	WORD    $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
-	VMOVQ   $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
-	WORD    $0x6e76dcb7 // FMUL V22.D2, V5.D2, V23
-	WORD    $0x6e76dd58 // FMUL V22.D2, V10.D2, V24
-	WORD    $0x6e76dd79 // FMUL V22.D2, V11.D2, V25
-	WORD    $0x6e76dd91 // FMUL V22.D2, V12.D2, V17
-	VMOVQ   $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
-	WORD    $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD    $0x4e76d718 // FADD V22.D2, V24.D2, V24
-	WORD    $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD    $0x4e76d631 // FADD V22.D2, V17.D2, V17
-	WORD    $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
-	WORD    $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD    $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD    $0x6e70de31 // FMUL V16.D2, V17.D2, V17
-	VMOVQ   $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
-	WORD    $0x6e76dcba // FMUL V22.D2, V5.D2, V26
-	WORD    $0x6e76dd5b // FMUL V22.D2, V10.D2, V27
-	WORD    $0x6e76dd7c // FMUL V22.D2, V11.D2, V28
-	WORD    $0x6e76dd9d // FMUL V22.D2, V12.D2, V29
-	VMOVQ   $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
-	WORD    $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD    $0x4e76d77b // FADD V22.D2, V27.D2, V27
-	WORD    $0x4e76d79c // FADD V22.D2, V28.D2, V28
-	WORD    $0x4e76d7bd // FADD V22.D2, V29.D2, V29
-	WORD    $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD    $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD    $0x4e7cd739 // FADD V28.D2, V25.D2, V25
-	WORD    $0x4e7dd631 // FADD V29.D2, V17.D2, V17
-	WORD    $0x4e77d652 // FADD V23.D2, V18.D2, V18
-	WORD    $0x4e78d673 // FADD V24.D2, V19.D2, V19
-	WORD    $0x4e79d694 // FADD V25.D2, V20.D2, V20
-	WORD    $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
-	WORD    $0x6e6dddb1 // FMUL V13.D2, V13.D2, V17
-	WORD    $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
-	WORD    $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
-	WORD    $0x6e70de17 // FMUL V16.D2, V16.D2, V23
-	WORD    $0x6e71de52 // FMUL V17.D2, V18.D2, V18
-	WORD    $0x6e79de73 // FMUL V25.D2, V19.D2, V19
-	WORD    $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD    $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
-	VMOVQ   $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
-	WORD    $0x6e77dcb8 // FMUL V23.D2, V5.D2, V24
-	WORD    $0x6e77dd59 // FMUL V23.D2, V10.D2, V25
-	WORD    $0x6e77dd71 // FMUL V23.D2, V11.D2, V17
-	WORD    $0x6e77dd9d // FMUL V23.D2, V12.D2, V29
-	VMOVQ   $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
-	WORD    $0x4e77d718 // FADD V23.D2, V24.D2, V24
-	WORD    $0x4e77d739 // FADD V23.D2, V25.D2, V25
-	WORD    $0x4e77d631 // FADD V23.D2, V17.D2, V17
-	WORD    $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD    $0x6e6ddf18 // FMUL V13.D2, V24.D2, V24
-	WORD    $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD    $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD    $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
-	VMOVQ   $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
-	WORD    $0x6e70dcaf // FMUL V16.D2, V5.D2, V15
-	WORD    $0x6e70dd4e // FMUL V16.D2, V10.D2, V14
-	WORD    $0x6e70dd6d // FMUL V16.D2, V11.D2, V13
-	WORD    $0x6e70dd97 // FMUL V16.D2, V12.D2, V23
-	VMOVQ   $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
-	WORD    $0x4e70d5ef // FADD V16.D2, V15.D2, V15
-	WORD    $0x4e70d5ce // FADD V16.D2, V14.D2, V14
-	WORD    $0x4e70d5ad // FADD V16.D2, V13.D2, V13
-	WORD    $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
-	WORD    $0x4e6fd718 // FADD V15.D2, V24.D2, V24
-	WORD    $0x4e6ed739 // FADD V14.D2, V25.D2, V25
-	WORD    $0x4e6dd631 // FADD V13.D2, V17.D2, V17
-	WORD    $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD    $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD    $0x4e79d673 // FADD V25.D2, V19.D2, V19
-	WORD    $0x4e71d694 // FADD V17.D2, V20.D2, V20
-	WORD    $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
-	WORD    $0x6e65de52 // FMUL V5.D2, V18.D2, V18
-	WORD    $0x6e6ade73 // FMUL V10.D2, V19.D2, V19
-	WORD    $0x6e6bde94 // FMUL V11.D2, V20.D2, V20
-	WORD    $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	FMOVD   scale+56(FP), F12
-	VDUP    V12.D[0], V12.D2
-	WORD    $0x6e6cde52 // FMUL V12.D2, V18.D2, V18
-	WORD    $0x6e6cde73 // FMUL V12.D2, V19.D2, V19
-	WORD    $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
-	WORD    $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	FMOVD   scale+56(FP), F12
-	VDUP    V12.D[0], V12.D2
-	WORD    $0x4e6cd652 // FADD V12.D2, V18.D2, V18
-	WORD    $0x4e6cd673 // FADD V12.D2, V19.D2, V19
-	WORD    $0x4e6cd694 // FADD V12.D2, V20.D2, V20
-	WORD    $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
-	VADD    V6.D2, V18.D2, V18.D2
-	VADD    V7.D2, V19.D2, V19.D2
-	VADD    V8.D2, V20.D2, V20.D2
-	VADD    V9.D2, V21.D2, V21.D2
+	// The loop takes 8 elements a round.
+	SUB R5, R0, R1
+	SUB $8, R1
+
+	// t0 = draw 0
+	FLDPQ (R4), (F1, F2)
+	FLDPQ 32(R4), (F3, F4)
+
+	// t2 = t0.Fmul(step)
+	WORD $0x6e60dc21 // FMUL V0.D2, V1.D2, V1
+	WORD $0x6e60dc42 // FMUL V0.D2, V2.D2, V2
+	WORD $0x6e60dc63 // FMUL V0.D2, V3.D2, V3
+	WORD $0x6e60dc84 // FMUL V0.D2, V4.D2, V4
+
+	// t5 = t2.Fadd(6.755399441055744e+15)
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V5
+	WORD  $0x4e65d426 // FADD V5.D2, V1.D2, V6
+	WORD  $0x4e65d447 // FADD V5.D2, V2.D2, V7
+	WORD  $0x4e65d468 // FADD V5.D2, V3.D2, V8
+	WORD  $0x4e65d489 // FADD V5.D2, V4.D2, V9
+
+	// t6 = t5.Fsub(6.755399441055744e+15)
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V5
+	WORD  $0x4ee5d4ca // FSUB V5.D2, V6.D2, V10
+	WORD  $0x4ee5d4eb // FSUB V5.D2, V7.D2, V11
+	WORD  $0x4ee5d50c // FSUB V5.D2, V8.D2, V12
+	WORD  $0x4ee5d52d // FSUB V5.D2, V9.D2, V13
+
+	// t7 = t2.Fsub(t6)
+	WORD $0x4eead425 // FSUB V10.D2, V1.D2, V5
+	WORD $0x4eebd44a // FSUB V11.D2, V2.D2, V10
+	WORD $0x4eecd46b // FSUB V12.D2, V3.D2, V11
+	WORD $0x4eedd48c // FSUB V13.D2, V4.D2, V12
+
+	// t8 = t5.Shl(52)
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V9.D2, V9.D2
+
+	// t10 = t2.And(0x7fffffffffffffff)
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V13
+	VAND  V13.B16, V1.B16, V1.B16
+	VAND  V13.B16, V2.B16, V2.B16
+	VAND  V13.B16, V3.B16, V3.B16
+	VAND  V13.B16, V4.B16, V4.B16
+
+	// t12 = t10.Fless(480)
+	VMOVQ $0x407e000000000000, $0x407e000000000000, V13
+	WORD  $0x6ee1e5a1 // FCMGT V1.D2, V13.D2, V1
+	WORD  $0x6ee2e5a2 // FCMGT V2.D2, V13.D2, V2
+	WORD  $0x6ee3e5a3 // FCMGT V3.D2, V13.D2, V3
+	WORD  $0x6ee4e5a4 // FCMGT V4.D2, V13.D2, V4
+
+	// t13 = t7.Fmul(t7), in exp2Series
+	WORD $0x6e65dcad // FMUL V5.D2, V5.D2, V13
+	WORD $0x6e6add4e // FMUL V10.D2, V10.D2, V14
+	WORD $0x6e6bdd6f // FMUL V11.D2, V11.D2, V15
+	WORD $0x6e6cdd90 // FMUL V12.D2, V12.D2, V16
+
+	// t15 = t13.Fmul(4.4549605981865186e-10), in exp2Series
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
+	WORD  $0x6e71ddb2 // FMUL V17.D2, V13.D2, V18
+	WORD  $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
+	WORD  $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
+	WORD  $0x6e71de15 // FMUL V17.D2, V16.D2, V21
+
+	// t17 = t7.Fmul(7.072585949269223e-09), in exp2Series
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
+	WORD  $0x6e71dcb6 // FMUL V17.D2, V5.D2, V22
+	WORD  $0x6e71dd57 // FMUL V17.D2, V10.D2, V23
+	WORD  $0x6e71dd78 // FMUL V17.D2, V11.D2, V24
+	WORD  $0x6e71dd99 // FMUL V17.D2, V12.D2, V25
+
+	// t19 = t17.Fadd(1.0178062445845774e-07), in exp2Series
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V17
+	WORD  $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
+	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+	WORD  $0x4e71d718 // FADD V17.D2, V24.D2, V24
+	WORD  $0x4e71d739 // FADD V17.D2, V25.D2, V25
+
+	// t20 = t15.Fadd(t19), in exp2Series
+	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
+	WORD $0x4e77d673 // FADD V23.D2, V19.D2, V19
+	WORD $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+
+	// t21 = t13.Fmul(t13), in exp2Series
+	WORD $0x6e6dddb9 // FMUL V13.D2, V13.D2, V25
+	WORD $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
+	WORD $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
+	WORD $0x6e70de16 // FMUL V16.D2, V16.D2, V22
+
+	// t22 = t20.Fmul(t21), in exp2Series
+	WORD $0x6e79de52 // FMUL V25.D2, V18.D2, V18
+	WORD $0x6e78de73 // FMUL V24.D2, V19.D2, V19
+	WORD $0x6e77de94 // FMUL V23.D2, V20.D2, V20
+	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
+
+	// t24 = t7.Fmul(1.321544258792169e-06), in cubic
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
+	WORD  $0x6e76dcb7 // FMUL V22.D2, V5.D2, V23
+	WORD  $0x6e76dd58 // FMUL V22.D2, V10.D2, V24
+	WORD  $0x6e76dd79 // FMUL V22.D2, V11.D2, V25
+	WORD  $0x6e76dd91 // FMUL V22.D2, V12.D2, V17
+
+	// t26 = t24.Fadd(1.525273382983612e-05), in cubic
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
+	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD  $0x4e76d718 // FADD V22.D2, V24.D2, V24
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+	WORD  $0x4e76d631 // FADD V22.D2, V17.D2, V17
+
+	// t27 = t26.Fmul(t13), in cubic
+	WORD $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e70de31 // FMUL V16.D2, V17.D2, V17
+
+	// t29 = t7.Fmul(0.0001540353044173605), in cubic
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
+	WORD  $0x6e76dcba // FMUL V22.D2, V5.D2, V26
+	WORD  $0x6e76dd5b // FMUL V22.D2, V10.D2, V27
+	WORD  $0x6e76dd7c // FMUL V22.D2, V11.D2, V28
+	WORD  $0x6e76dd9d // FMUL V22.D2, V12.D2, V29
+
+	// t31 = t29.Fadd(0.0013333558146416936), in cubic
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
+	WORD  $0x4e76d75a // FADD V22.D2, V26.D2, V26
+	WORD  $0x4e76d77b // FADD V22.D2, V27.D2, V27
+	WORD  $0x4e76d79c // FADD V22.D2, V28.D2, V28
+	WORD  $0x4e76d7bd // FADD V22.D2, V29.D2, V29
+
+	// t32 = t27.Fadd(t31), in cubic
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
+	WORD $0x4e7dd631 // FADD V29.D2, V17.D2, V17
+
+	// t33 = t22.Fadd(t32), in exp2Series
+	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
+	WORD $0x4e78d673 // FADD V24.D2, V19.D2, V19
+	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
+	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
+
+	// t34 = t13.Fmul(t13), in exp2Series
+	WORD $0x6e6dddb1 // FMUL V13.D2, V13.D2, V17
+	WORD $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
+	WORD $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
+	WORD $0x6e70de17 // FMUL V16.D2, V16.D2, V23
+
+	// t35 = t33.Fmul(t34), in exp2Series
+	WORD $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+	WORD $0x6e79de73 // FMUL V25.D2, V19.D2, V19
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
+
+	// t37 = t7.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
+	WORD  $0x6e77dcb8 // FMUL V23.D2, V5.D2, V24
+	WORD  $0x6e77dd59 // FMUL V23.D2, V10.D2, V25
+	WORD  $0x6e77dd71 // FMUL V23.D2, V11.D2, V17
+	WORD  $0x6e77dd9d // FMUL V23.D2, V12.D2, V29
+
+	// t39 = t37.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
+	WORD  $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD  $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD  $0x4e77d631 // FADD V23.D2, V17.D2, V17
+	WORD  $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t40 = t39.Fmul(t13), in cubic
+	WORD $0x6e6ddf18 // FMUL V13.D2, V24.D2, V24
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+	WORD $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
+
+	// t42 = t7.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
+	WORD  $0x6e70dcaf // FMUL V16.D2, V5.D2, V15
+	WORD  $0x6e70dd4e // FMUL V16.D2, V10.D2, V14
+	WORD  $0x6e70dd6d // FMUL V16.D2, V11.D2, V13
+	WORD  $0x6e70dd97 // FMUL V16.D2, V12.D2, V23
+
+	// t44 = t42.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
+	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	WORD  $0x4e70d5ce // FADD V16.D2, V14.D2, V14
+	WORD  $0x4e70d5ad // FADD V16.D2, V13.D2, V13
+	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
+
+	// t45 = t40.Fadd(t44), in cubic
+	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
+	WORD $0x4e6ed739 // FADD V14.D2, V25.D2, V25
+	WORD $0x4e6dd631 // FADD V13.D2, V17.D2, V17
+	WORD $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t46 = t35.Fadd(t45), in exp2Series
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+	WORD $0x4e79d673 // FADD V25.D2, V19.D2, V19
+	WORD $0x4e71d694 // FADD V17.D2, V20.D2, V20
+	WORD $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
+
+	// t47 = t46.Fmul(t7), in exp2Series
+	WORD $0x6e65de52 // FMUL V5.D2, V18.D2, V18
+	WORD $0x6e6ade73 // FMUL V10.D2, V19.D2, V19
+	WORD $0x6e6bde94 // FMUL V11.D2, V20.D2, V20
+	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+
+	// t48 = t47.Fmul(scale)
+	FMOVD scale+56(FP), F12
+	VDUP  V12.D[0], V12.D2
+	WORD  $0x6e6cde52 // FMUL V12.D2, V18.D2, V18
+	WORD  $0x6e6cde73 // FMUL V12.D2, V19.D2, V19
+	WORD  $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+	WORD  $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+
+	// t49 = t48.Fadd(scale)
+	FMOVD scale+56(FP), F12
+	VDUP  V12.D[0], V12.D2
+	WORD  $0x4e6cd652 // FADD V12.D2, V18.D2, V18
+	WORD  $0x4e6cd673 // FADD V12.D2, V19.D2, V19
+	WORD  $0x4e6cd694 // FADD V12.D2, V20.D2, V20
+	WORD  $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
+
+	// t50 = t49.Add(t8)
+	VADD V6.D2, V18.D2, V18.D2
+	VADD V7.D2, V19.D2, V19.D2
+	VADD V8.D2, V20.D2, V20.D2
+	VADD V9.D2, V21.D2, V21.D2
+
+	// Store [t50], and test the conditions [t12].
 	ADD     $64, R4
 	FSTPQ.P (F18, F19), 32(R3)
 	FSTPQ.P (F20, F21), 32(R3)
@@ -2866,16 +3861,21 @@ loop:
 	VMOV    V1.D[0], R2
 	MVN     R2, R2
 	CBNZ    R2, stop
-	SUBS    $8, R5
-	BGE     loop
-	CMN     $8, R5
-	ADD     R5<<3, R4
-	ADD     R5<<3, R3
-	MOVD    ZR, R5
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R5
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R5
+	ADD  R5<<3, R4
+	ADD  R5<<3, R3
+	MOVD ZR, R5
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R2, R2
 	CLZ  R2, R2
 	ADD  R2>>3, R1, R0
@@ -2886,104 +3886,150 @@ done:
 
 // func normalsTo32ARM64(dst []float32, src []uint64, table []float64, mean float64, stddev float64) int
 TEXT ·normalsTo32ARM64(SB), NOSPLIT, $0-96
+	// Normals writes mean + stddev times the Signed proposal of each draw. It is
+	// partial: it stops at a proposal that is not sure.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
+
+	// Hold 0x8000000000000000.
 	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+
+	// Hold stddev.
 	FMOVD stddev+80(FP), F4
 	VDUP  V4.D[0], V4.D2
+
+	// Hold mean.
 	FMOVD mean+72(FP), F5
 	VDUP  V5.D[0], V5.D2
-	MOVD  table_base+48(FP), R0
-	MOVD  table_len+56(FP), R1
-	SUB   $1, R1
-	MOVD  src_len+32(FP), R4
-	MOVD  dst_base+0(FP), R7
-	MOVD  src_base+24(FP), R8
-	MOVD  src_len+32(FP), R9
-	SUB   $8, R9
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R0
+	MOVD table_len+56(FP), R1
+	SUB  $1, R1
+	MOVD src_len+32(FP), R4
+	MOVD dst_base+0(FP), R7
+	MOVD src_base+24(FP), R8
+	MOVD src_len+32(FP), R9
+	SUB  $8, R9
 
 loop:
-	SUB    R9, R4, R5
-	SUB    $8, R5
-	FLDPQ  (R8), (F6, F7)
-	FLDPQ  32(R8), (F8, F9)
-	MOVD   (R8), R2
-	MOVD   8(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F10
-	FMOVD  (R0)(R3<<3), F11
-	VZIP1  V11.D2, V10.D2, V10.D2
-	MOVD   16(R8), R2
-	MOVD   24(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F11
-	FMOVD  (R0)(R3<<3), F12
-	VZIP1  V12.D2, V11.D2, V11.D2
-	MOVD   32(R8), R2
-	MOVD   40(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F12
-	FMOVD  (R0)(R3<<3), F13
-	VZIP1  V13.D2, V12.D2, V12.D2
-	MOVD   48(R8), R2
-	MOVD   56(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F13
-	FMOVD  (R0)(R3<<3), F14
-	VZIP1  V14.D2, V13.D2, V13.D2
-	VUSHR  $12, V6.D2, V14.D2
-	VUSHR  $12, V7.D2, V15.D2
-	VUSHR  $12, V8.D2, V16.D2
-	VUSHR  $12, V9.D2, V17.D2
-	VORR   V0.B16, V14.B16, V14.B16
-	VORR   V0.B16, V15.B16, V15.B16
-	VORR   V0.B16, V16.B16, V16.B16
-	VORR   V0.B16, V17.B16, V17.B16
-	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD   $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
-	WORD   $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
-	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	WORD   $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
-	WORD   $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
-	VUSHR  $48, V6.D2, V18.D2
-	VUSHR  $48, V7.D2, V19.D2
-	VUSHR  $48, V8.D2, V20.D2
-	VUSHR  $48, V9.D2, V21.D2
-	VAND   V2.B16, V10.B16, V10.B16
-	VAND   V2.B16, V11.B16, V11.B16
-	VAND   V2.B16, V12.B16, V12.B16
-	VAND   V2.B16, V13.B16, V13.B16
-	WORD   $0x6ef23552 // CMHI V18.D2, V10.D2, V18
-	WORD   $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	WORD   $0x6ef43594 // CMHI V20.D2, V12.D2, V20
-	WORD   $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
-	VSHL   $52, V6.D2, V6.D2
-	VSHL   $52, V7.D2, V7.D2
-	VSHL   $52, V8.D2, V8.D2
-	VSHL   $52, V9.D2, V9.D2
-	VAND   V3.B16, V6.B16, V6.B16
-	VAND   V3.B16, V7.B16, V7.B16
-	VAND   V3.B16, V8.B16, V8.B16
-	VAND   V3.B16, V9.B16, V9.B16
-	VORR   V6.B16, V14.B16, V14.B16
-	VORR   V7.B16, V15.B16, V15.B16
-	VORR   V8.B16, V16.B16, V16.B16
-	VORR   V9.B16, V17.B16, V17.B16
-	WORD   $0x6e64ddce // FMUL V4.D2, V14.D2, V14
-	WORD   $0x6e64ddef // FMUL V4.D2, V15.D2, V15
-	WORD   $0x6e64de10 // FMUL V4.D2, V16.D2, V16
-	WORD   $0x6e64de31 // FMUL V4.D2, V17.D2, V17
-	WORD   $0x4e65d5ce // FADD V5.D2, V14.D2, V14
-	WORD   $0x4e65d5ef // FADD V5.D2, V15.D2, V15
-	WORD   $0x4e65d610 // FADD V5.D2, V16.D2, V16
-	WORD   $0x4e65d631 // FADD V5.D2, V17.D2, V17
+	// The loop takes 8 elements a round.
+	SUB R9, R4, R5
+	SUB $8, R5
+
+	// t0 = draw 0, in propose
+	FLDPQ (R8), (F6, F7)
+	FLDPQ 32(R8), (F8, F9)
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  8(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F12
+	FMOVD (R0)(R3<<3), F13
+	VZIP1 V13.D2, V12.D2, V12.D2
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F13
+	FMOVD (R0)(R3<<3), F14
+	VZIP1 V14.D2, V13.D2, V13.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+	VUSHR $12, V8.D2, V16.D2
+	VUSHR $12, V9.D2, V17.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+	VORR V0.B16, V16.B16, V16.B16
+	VORR V0.B16, V17.B16, V17.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
+	WORD $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
+	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V6.D2, V18.D2
+	VUSHR $48, V7.D2, V19.D2
+	VUSHR $48, V8.D2, V20.D2
+	VUSHR $48, V9.D2, V21.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+	VAND V2.B16, V12.B16, V12.B16
+	VAND V2.B16, V13.B16, V13.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ef23552 // CMHI V18.D2, V10.D2, V18
+	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
+	WORD $0x6ef43594 // CMHI V20.D2, V12.D2, V20
+	WORD $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V9.D2, V9.D2
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VAND V3.B16, V6.B16, V6.B16
+	VAND V3.B16, V7.B16, V7.B16
+	VAND V3.B16, V8.B16, V8.B16
+	VAND V3.B16, V9.B16, V9.B16
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VORR V6.B16, V14.B16, V14.B16
+	VORR V7.B16, V15.B16, V15.B16
+	VORR V8.B16, V16.B16, V16.B16
+	VORR V9.B16, V17.B16, V17.B16
+
+	// t17 = t15.Fmul(stddev)
+	WORD $0x6e64ddce // FMUL V4.D2, V14.D2, V14
+	WORD $0x6e64ddef // FMUL V4.D2, V15.D2, V15
+	WORD $0x6e64de10 // FMUL V4.D2, V16.D2, V16
+	WORD $0x6e64de31 // FMUL V4.D2, V17.D2, V17
+
+	// t19 = t17.Fadd(mean)
+	WORD $0x4e65d5ce // FADD V5.D2, V14.D2, V14
+	WORD $0x4e65d5ef // FADD V5.D2, V15.D2, V15
+	WORD $0x4e65d610 // FADD V5.D2, V16.D2, V16
+	WORD $0x4e65d631 // FADD V5.D2, V17.D2, V17
+
+	// Store [t19], and test the conditions [t11].
 	ADD    $64, R8
 	WORD   $0x0e6169ce // FCVTN V14.D2, V14
 	WORD   $0x4e6169ee // FCVTN2 V15.D2, V14
@@ -2998,16 +4044,21 @@ loop:
 	VMOV   V18.D[0], R6
 	MVN    R6, R6
 	CBNZ   R6, stop
-	SUBS   $8, R9
-	BGE    loop
-	CMN    $8, R9
-	ADD    R9<<3, R8
-	ADD    R9<<2, R7
-	MOVD   ZR, R9
-	BNE    loop
-	B      done
+
+	// Go on to the next round.
+	SUBS $8, R9
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R9
+	ADD  R9<<3, R8
+	ADD  R9<<2, R7
+	MOVD ZR, R9
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R6, R6
 	CLZ  R6, R6
 	ADD  R6>>3, R5, R4
@@ -3018,104 +4069,150 @@ done:
 
 // func normalsTo64ARM64(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 TEXT ·normalsTo64ARM64(SB), NOSPLIT, $0-96
+	// Normals writes mean + stddev times the Signed proposal of each draw. It is
+	// partial: it stops at a proposal that is not sure.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
+
+	// Hold 0x8000000000000000.
 	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+
+	// Hold stddev.
 	FMOVD stddev+80(FP), F4
 	VDUP  V4.D[0], V4.D2
+
+	// Hold mean.
 	FMOVD mean+72(FP), F5
 	VDUP  V5.D[0], V5.D2
-	MOVD  table_base+48(FP), R0
-	MOVD  table_len+56(FP), R1
-	SUB   $1, R1
-	MOVD  src_len+32(FP), R4
-	MOVD  dst_base+0(FP), R7
-	MOVD  src_base+24(FP), R8
-	MOVD  src_len+32(FP), R9
-	SUB   $8, R9
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R0
+	MOVD table_len+56(FP), R1
+	SUB  $1, R1
+	MOVD src_len+32(FP), R4
+	MOVD dst_base+0(FP), R7
+	MOVD src_base+24(FP), R8
+	MOVD src_len+32(FP), R9
+	SUB  $8, R9
 
 loop:
-	SUB     R9, R4, R5
-	SUB     $8, R5
-	FLDPQ   (R8), (F6, F7)
-	FLDPQ   32(R8), (F8, F9)
-	MOVD    (R8), R2
-	MOVD    8(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F10
-	FMOVD   (R0)(R3<<3), F11
-	VZIP1   V11.D2, V10.D2, V10.D2
-	MOVD    16(R8), R2
-	MOVD    24(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F11
-	FMOVD   (R0)(R3<<3), F12
-	VZIP1   V12.D2, V11.D2, V11.D2
-	MOVD    32(R8), R2
-	MOVD    40(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F12
-	FMOVD   (R0)(R3<<3), F13
-	VZIP1   V13.D2, V12.D2, V12.D2
-	MOVD    48(R8), R2
-	MOVD    56(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F13
-	FMOVD   (R0)(R3<<3), F14
-	VZIP1   V14.D2, V13.D2, V13.D2
-	VUSHR   $12, V6.D2, V14.D2
-	VUSHR   $12, V7.D2, V15.D2
-	VUSHR   $12, V8.D2, V16.D2
-	VUSHR   $12, V9.D2, V17.D2
-	VORR    V0.B16, V14.B16, V14.B16
-	VORR    V0.B16, V15.B16, V15.B16
-	VORR    V0.B16, V16.B16, V16.B16
-	VORR    V0.B16, V17.B16, V17.B16
-	WORD    $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD    $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD    $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
-	WORD    $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
-	WORD    $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD    $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	WORD    $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
-	WORD    $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
-	VUSHR   $48, V6.D2, V18.D2
-	VUSHR   $48, V7.D2, V19.D2
-	VUSHR   $48, V8.D2, V20.D2
-	VUSHR   $48, V9.D2, V21.D2
-	VAND    V2.B16, V10.B16, V10.B16
-	VAND    V2.B16, V11.B16, V11.B16
-	VAND    V2.B16, V12.B16, V12.B16
-	VAND    V2.B16, V13.B16, V13.B16
-	WORD    $0x6ef23552 // CMHI V18.D2, V10.D2, V18
-	WORD    $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	WORD    $0x6ef43594 // CMHI V20.D2, V12.D2, V20
-	WORD    $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
-	VSHL    $52, V6.D2, V6.D2
-	VSHL    $52, V7.D2, V7.D2
-	VSHL    $52, V8.D2, V8.D2
-	VSHL    $52, V9.D2, V9.D2
-	VAND    V3.B16, V6.B16, V6.B16
-	VAND    V3.B16, V7.B16, V7.B16
-	VAND    V3.B16, V8.B16, V8.B16
-	VAND    V3.B16, V9.B16, V9.B16
-	VORR    V6.B16, V14.B16, V14.B16
-	VORR    V7.B16, V15.B16, V15.B16
-	VORR    V8.B16, V16.B16, V16.B16
-	VORR    V9.B16, V17.B16, V17.B16
-	WORD    $0x6e64ddce // FMUL V4.D2, V14.D2, V14
-	WORD    $0x6e64ddef // FMUL V4.D2, V15.D2, V15
-	WORD    $0x6e64de10 // FMUL V4.D2, V16.D2, V16
-	WORD    $0x6e64de31 // FMUL V4.D2, V17.D2, V17
-	WORD    $0x4e65d5ce // FADD V5.D2, V14.D2, V14
-	WORD    $0x4e65d5ef // FADD V5.D2, V15.D2, V15
-	WORD    $0x4e65d610 // FADD V5.D2, V16.D2, V16
-	WORD    $0x4e65d631 // FADD V5.D2, V17.D2, V17
+	// The loop takes 8 elements a round.
+	SUB R9, R4, R5
+	SUB $8, R5
+
+	// t0 = draw 0, in propose
+	FLDPQ (R8), (F6, F7)
+	FLDPQ 32(R8), (F8, F9)
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  8(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F12
+	FMOVD (R0)(R3<<3), F13
+	VZIP1 V13.D2, V12.D2, V12.D2
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F13
+	FMOVD (R0)(R3<<3), F14
+	VZIP1 V14.D2, V13.D2, V13.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+	VUSHR $12, V8.D2, V16.D2
+	VUSHR $12, V9.D2, V17.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+	VORR V0.B16, V16.B16, V16.B16
+	VORR V0.B16, V17.B16, V17.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
+	WORD $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
+	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V6.D2, V18.D2
+	VUSHR $48, V7.D2, V19.D2
+	VUSHR $48, V8.D2, V20.D2
+	VUSHR $48, V9.D2, V21.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+	VAND V2.B16, V12.B16, V12.B16
+	VAND V2.B16, V13.B16, V13.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ef23552 // CMHI V18.D2, V10.D2, V18
+	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
+	WORD $0x6ef43594 // CMHI V20.D2, V12.D2, V20
+	WORD $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V9.D2, V9.D2
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VAND V3.B16, V6.B16, V6.B16
+	VAND V3.B16, V7.B16, V7.B16
+	VAND V3.B16, V8.B16, V8.B16
+	VAND V3.B16, V9.B16, V9.B16
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VORR V6.B16, V14.B16, V14.B16
+	VORR V7.B16, V15.B16, V15.B16
+	VORR V8.B16, V16.B16, V16.B16
+	VORR V9.B16, V17.B16, V17.B16
+
+	// t17 = t15.Fmul(stddev)
+	WORD $0x6e64ddce // FMUL V4.D2, V14.D2, V14
+	WORD $0x6e64ddef // FMUL V4.D2, V15.D2, V15
+	WORD $0x6e64de10 // FMUL V4.D2, V16.D2, V16
+	WORD $0x6e64de31 // FMUL V4.D2, V17.D2, V17
+
+	// t19 = t17.Fadd(mean)
+	WORD $0x4e65d5ce // FADD V5.D2, V14.D2, V14
+	WORD $0x4e65d5ef // FADD V5.D2, V15.D2, V15
+	WORD $0x4e65d610 // FADD V5.D2, V16.D2, V16
+	WORD $0x4e65d631 // FADD V5.D2, V17.D2, V17
+
+	// Store [t19], and test the conditions [t11].
 	ADD     $64, R8
 	FSTPQ.P (F14, F15), 32(R7)
 	FSTPQ.P (F16, F17), 32(R7)
@@ -3126,16 +4223,21 @@ loop:
 	VMOV    V18.D[0], R6
 	MVN     R6, R6
 	CBNZ    R6, stop
-	SUBS    $8, R9
-	BGE     loop
-	CMN     $8, R9
-	ADD     R9<<3, R8
-	ADD     R9<<3, R7
-	MOVD    ZR, R9
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R9
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R9
+	ADD  R9<<3, R8
+	ADD  R9<<3, R7
+	MOVD ZR, R9
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R6, R6
 	CLZ  R6, R6
 	ADD  R6>>3, R5, R4
@@ -3146,95 +4248,133 @@ done:
 
 // func picksTo64ARM64(dst []uint64, src []uint64, table []uint64, offset uint64)
 TEXT ·picksTo64ARM64(SB), NOSPLIT, $0-80
-	MOVD  table_len+56(FP), R0
-	SUB   $1, R0
-	VDUP  R0, V0.D2
+	// Picks writes offset plus the Pick of each draw.
+	// Hold len(table)-1.
+	MOVD table_len+56(FP), R0
+	SUB  $1, R0
+	VDUP R0, V0.D2
+
+	// Hold offset.
 	FMOVD offset+72(FP), F1
 	VDUP  V1.D[0], V1.D2
-	MOVD  table_base+48(FP), R1
-	MOVD  table_len+56(FP), R2
-	SUB   $1, R2
-	MOVD  dst_base+0(FP), R5
-	MOVD  src_base+24(FP), R6
-	MOVD  src_len+32(FP), R7
-	SUB   $8, R7
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R1
+	MOVD table_len+56(FP), R2
+	SUB  $1, R2
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD src_len+32(FP), R7
+	SUB  $8, R7
 
 loop:
-	FLDPQ   (R6), (F2, F3)
-	FLDPQ   32(R6), (F4, F5)
-	MOVD    (R6), R3
-	MOVD    8(R6), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F6
-	FMOVD   (R1)(R4<<3), F7
-	VZIP1   V7.D2, V6.D2, V6.D2
-	MOVD    16(R6), R3
-	MOVD    24(R6), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F7
-	FMOVD   (R1)(R4<<3), F8
-	VZIP1   V8.D2, V7.D2, V7.D2
-	MOVD    32(R6), R3
-	MOVD    40(R6), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F8
-	FMOVD   (R1)(R4<<3), F9
-	VZIP1   V9.D2, V8.D2, V8.D2
-	MOVD    48(R6), R3
-	MOVD    56(R6), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F9
-	FMOVD   (R1)(R4<<3), F10
-	VZIP1   V10.D2, V9.D2, V9.D2
-	VORR    V0.B16, V2.B16, V10.B16
-	VORR    V0.B16, V3.B16, V11.B16
-	VORR    V0.B16, V4.B16, V12.B16
-	VORR    V0.B16, V5.B16, V13.B16
-	WORD    $0x6eea34ca // CMHI V10.D2, V6.D2, V10
-	WORD    $0x6eeb34eb // CMHI V11.D2, V7.D2, V11
-	WORD    $0x6eec350c // CMHI V12.D2, V8.D2, V12
-	WORD    $0x6eed352d // CMHI V13.D2, V9.D2, V13
-	VBSL    V6.B16, V2.B16, V10.B16
-	VBSL    V7.B16, V3.B16, V11.B16
-	VBSL    V8.B16, V4.B16, V12.B16
-	VBSL    V9.B16, V5.B16, V13.B16
-	VAND    V0.B16, V10.B16, V10.B16
-	VAND    V0.B16, V11.B16, V11.B16
-	VAND    V0.B16, V12.B16, V12.B16
-	VAND    V0.B16, V13.B16, V13.B16
-	VADD    V1.D2, V10.D2, V10.D2
-	VADD    V1.D2, V11.D2, V11.D2
-	VADD    V1.D2, V12.D2, V12.D2
-	VADD    V1.D2, V13.D2, V13.D2
+	// The loop takes 8 elements a round.
+	// t0 = draw 0, in pick
+	FLDPQ (R6), (F2, F3)
+	FLDPQ 32(R6), (F4, F5)
+
+	// t1 = the entry of table for draw 0, in pick
+	MOVD  (R6), R3
+	MOVD  8(R6), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F6
+	FMOVD (R1)(R4<<3), F7
+	VZIP1 V7.D2, V6.D2, V6.D2
+	MOVD  16(R6), R3
+	MOVD  24(R6), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F7
+	FMOVD (R1)(R4<<3), F8
+	VZIP1 V8.D2, V7.D2, V7.D2
+	MOVD  32(R6), R3
+	MOVD  40(R6), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F8
+	FMOVD (R1)(R4<<3), F9
+	VZIP1 V9.D2, V8.D2, V8.D2
+	MOVD  48(R6), R3
+	MOVD  56(R6), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F9
+	FMOVD (R1)(R4<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VORR V0.B16, V2.B16, V10.B16
+	VORR V0.B16, V3.B16, V11.B16
+	VORR V0.B16, V4.B16, V12.B16
+	VORR V0.B16, V5.B16, V13.B16
+
+	// t4 = t3.Less(t1), in pick
+	WORD $0x6eea34ca // CMHI V10.D2, V6.D2, V10
+	WORD $0x6eeb34eb // CMHI V11.D2, V7.D2, V11
+	WORD $0x6eec350c // CMHI V12.D2, V8.D2, V12
+	WORD $0x6eed352d // CMHI V13.D2, V9.D2, V13
+
+	// t5 = t4.Choose(t0, t1), in pick
+	VBSL V6.B16, V2.B16, V10.B16
+	VBSL V7.B16, V3.B16, V11.B16
+	VBSL V8.B16, V4.B16, V12.B16
+	VBSL V9.B16, V5.B16, V13.B16
+
+	// t6 = t5.And(len(table)-1), in pick
+	VAND V0.B16, V10.B16, V10.B16
+	VAND V0.B16, V11.B16, V11.B16
+	VAND V0.B16, V12.B16, V12.B16
+	VAND V0.B16, V13.B16, V13.B16
+
+	// t8 = t6.Add(offset)
+	VADD V1.D2, V10.D2, V10.D2
+	VADD V1.D2, V11.D2, V11.D2
+	VADD V1.D2, V12.D2, V12.D2
+	VADD V1.D2, V13.D2, V13.D2
+
+	// Store [t8].
 	ADD     $64, R6
 	FSTPQ.P (F10, F11), 32(R5)
 	FSTPQ.P (F12, F13), 32(R5)
-	SUBS    $8, R7
-	BGE     loop
-	CMN     $8, R7
-	ADD     R7<<3, R6
-	ADD     R7<<3, R5
-	MOVD    ZR, R7
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $8, R7
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R7
+	ADD  R7<<3, R6
+	ADD  R7<<3, R5
+	MOVD ZR, R7
+	BNE  loop
 	RET
 
 // func powerBounds32ARM64(dst []float64, logits []float32, top float64, step float64)
 TEXT ·powerBounds32ARM64(SB), NOSPLIT, $0-64
+	// PowerBounds32 is PowerBounds64 for float32.
+	// Hold top.
 	FMOVD top+48(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold step.
 	FMOVD step+56(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold 5119.
 	VMOVQ $0x40b3ff0000000000, $0x40b3ff0000000000, V2
+
+	// Hold 4096.
 	VMOVQ $0x40b0000000000000, $0x40b0000000000000, V3
-	MOVD  dst_len+8(FP), R0
-	MOVD  dst_base+0(FP), R1
-	MOVD  logits_base+24(FP), R2
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD logits_base+24(FP), R2
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i]
 	FMOVD (R2), F5
 	WORD  $0x0e6178a5 // FCVTL V5.S4, V5
 	FMOVD 8(R2), F6
@@ -3243,277 +4383,413 @@ loop:
 	WORD  $0x0e6178e7 // FCVTL V7.S4, V7
 	FMOVD 24(R2), F8
 	WORD  $0x0e617908 // FCVTL V8.S4, V8
-	WORD  $0x4ee0d4a5 // FSUB V0.D2, V5.D2, V5
-	WORD  $0x4ee0d4c6 // FSUB V0.D2, V6.D2, V6
-	WORD  $0x4ee0d4e7 // FSUB V0.D2, V7.D2, V7
-	WORD  $0x4ee0d508 // FSUB V0.D2, V8.D2, V8
-	WORD  $0x6e61dca5 // FMUL V1.D2, V5.D2, V5
-	WORD  $0x6e61dcc6 // FMUL V1.D2, V6.D2, V6
-	WORD  $0x6e61dce7 // FMUL V1.D2, V7.D2, V7
-	WORD  $0x6e61dd08 // FMUL V1.D2, V8.D2, V8
-	WORD  $0x4e62d4a5 // FADD V2.D2, V5.D2, V5
-	WORD  $0x4e62d4c6 // FADD V2.D2, V6.D2, V6
-	WORD  $0x4e62d4e7 // FADD V2.D2, V7.D2, V7
-	WORD  $0x4e62d508 // FADD V2.D2, V8.D2, V8
-	WORD  $0x4e63f4a5 // FMAX V3.D2, V5.D2, V5
-	WORD  $0x4e63f4c6 // FMAX V3.D2, V6.D2, V6
-	WORD  $0x4e63f4e7 // FMAX V3.D2, V7.D2, V7
-	WORD  $0x4e63f508 // FMAX V3.D2, V8.D2, V8
-	VSHL  $12, V5.D2, V5.D2
-	VSHL  $12, V6.D2, V6.D2
-	VSHL  $12, V7.D2, V7.D2
-	VSHL  $12, V8.D2, V8.D2
+
+	// t2 = t0.Fsub(top)
+	WORD $0x4ee0d4a5 // FSUB V0.D2, V5.D2, V5
+	WORD $0x4ee0d4c6 // FSUB V0.D2, V6.D2, V6
+	WORD $0x4ee0d4e7 // FSUB V0.D2, V7.D2, V7
+	WORD $0x4ee0d508 // FSUB V0.D2, V8.D2, V8
+
+	// t4 = t2.Fmul(step)
+	WORD $0x6e61dca5 // FMUL V1.D2, V5.D2, V5
+	WORD $0x6e61dcc6 // FMUL V1.D2, V6.D2, V6
+	WORD $0x6e61dce7 // FMUL V1.D2, V7.D2, V7
+	WORD $0x6e61dd08 // FMUL V1.D2, V8.D2, V8
+
+	// t6 = t4.Fadd(5119)
+	WORD $0x4e62d4a5 // FADD V2.D2, V5.D2, V5
+	WORD $0x4e62d4c6 // FADD V2.D2, V6.D2, V6
+	WORD $0x4e62d4e7 // FADD V2.D2, V7.D2, V7
+	WORD $0x4e62d508 // FADD V2.D2, V8.D2, V8
+
+	// t8 = t6.Fmax(4096)
+	WORD $0x4e63f4a5 // FMAX V3.D2, V5.D2, V5
+	WORD $0x4e63f4c6 // FMAX V3.D2, V6.D2, V6
+	WORD $0x4e63f4e7 // FMAX V3.D2, V7.D2, V7
+	WORD $0x4e63f508 // FMAX V3.D2, V8.D2, V8
+
+	// t9 = t8.Shl(12)
+	VSHL $12, V5.D2, V5.D2
+	VSHL $12, V6.D2, V6.D2
+	VSHL $12, V7.D2, V7.D2
+	VSHL $12, V8.D2, V8.D2
+
+	// Store [t9].
 	FMOVQ F5, (R1)
 	FMOVQ F6, 16(R1)
 	FMOVQ F7, 32(R1)
 	FMOVQ F8, 48(R1)
-	ADD   $64, R1
-	ADD   $32, R2
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $32, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func powerBounds64ARM64(dst []float64, logits []float64, top float64, step float64)
 TEXT ·powerBounds64ARM64(SB), NOSPLIT, $0-64
+	// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
+	// Hold top.
 	FMOVD top+48(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold step.
 	FMOVD step+56(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold 5119.
 	VMOVQ $0x40b3ff0000000000, $0x40b3ff0000000000, V2
+
+	// Hold 4096.
 	VMOVQ $0x40b0000000000000, $0x40b0000000000000, V3
-	MOVD  dst_len+8(FP), R0
-	MOVD  dst_base+0(FP), R1
-	MOVD  logits_base+24(FP), R2
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD logits_base+24(FP), R2
 
 loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i]
 	FMOVQ (R2), F5
 	FMOVQ 16(R2), F6
 	FMOVQ 32(R2), F7
 	FMOVQ 48(R2), F8
-	WORD  $0x4ee0d4a5 // FSUB V0.D2, V5.D2, V5
-	WORD  $0x4ee0d4c6 // FSUB V0.D2, V6.D2, V6
-	WORD  $0x4ee0d4e7 // FSUB V0.D2, V7.D2, V7
-	WORD  $0x4ee0d508 // FSUB V0.D2, V8.D2, V8
-	WORD  $0x6e61dca5 // FMUL V1.D2, V5.D2, V5
-	WORD  $0x6e61dcc6 // FMUL V1.D2, V6.D2, V6
-	WORD  $0x6e61dce7 // FMUL V1.D2, V7.D2, V7
-	WORD  $0x6e61dd08 // FMUL V1.D2, V8.D2, V8
-	WORD  $0x4e62d4a5 // FADD V2.D2, V5.D2, V5
-	WORD  $0x4e62d4c6 // FADD V2.D2, V6.D2, V6
-	WORD  $0x4e62d4e7 // FADD V2.D2, V7.D2, V7
-	WORD  $0x4e62d508 // FADD V2.D2, V8.D2, V8
-	WORD  $0x4e63f4a5 // FMAX V3.D2, V5.D2, V5
-	WORD  $0x4e63f4c6 // FMAX V3.D2, V6.D2, V6
-	WORD  $0x4e63f4e7 // FMAX V3.D2, V7.D2, V7
-	WORD  $0x4e63f508 // FMAX V3.D2, V8.D2, V8
-	VSHL  $12, V5.D2, V5.D2
-	VSHL  $12, V6.D2, V6.D2
-	VSHL  $12, V7.D2, V7.D2
-	VSHL  $12, V8.D2, V8.D2
+
+	// t2 = t0.Fsub(top)
+	WORD $0x4ee0d4a5 // FSUB V0.D2, V5.D2, V5
+	WORD $0x4ee0d4c6 // FSUB V0.D2, V6.D2, V6
+	WORD $0x4ee0d4e7 // FSUB V0.D2, V7.D2, V7
+	WORD $0x4ee0d508 // FSUB V0.D2, V8.D2, V8
+
+	// t4 = t2.Fmul(step)
+	WORD $0x6e61dca5 // FMUL V1.D2, V5.D2, V5
+	WORD $0x6e61dcc6 // FMUL V1.D2, V6.D2, V6
+	WORD $0x6e61dce7 // FMUL V1.D2, V7.D2, V7
+	WORD $0x6e61dd08 // FMUL V1.D2, V8.D2, V8
+
+	// t6 = t4.Fadd(5119)
+	WORD $0x4e62d4a5 // FADD V2.D2, V5.D2, V5
+	WORD $0x4e62d4c6 // FADD V2.D2, V6.D2, V6
+	WORD $0x4e62d4e7 // FADD V2.D2, V7.D2, V7
+	WORD $0x4e62d508 // FADD V2.D2, V8.D2, V8
+
+	// t8 = t6.Fmax(4096)
+	WORD $0x4e63f4a5 // FMAX V3.D2, V5.D2, V5
+	WORD $0x4e63f4c6 // FMAX V3.D2, V6.D2, V6
+	WORD $0x4e63f4e7 // FMAX V3.D2, V7.D2, V7
+	WORD $0x4e63f508 // FMAX V3.D2, V8.D2, V8
+
+	// t9 = t8.Shl(12)
+	VSHL $12, V5.D2, V5.D2
+	VSHL $12, V6.D2, V6.D2
+	VSHL $12, V7.D2, V7.D2
+	VSHL $12, V8.D2, V8.D2
+
+	// Store [t9].
 	FMOVQ F5, (R1)
 	FMOVQ F6, 16(R1)
 	FMOVQ F7, 32(R1)
 	FMOVQ F8, 48(R1)
-	ADD   $64, R1
-	ADD   $64, R2
-	SUBS  $8, R0
-	BGT   loop
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func powersTo32ARM64(dst []float32, src []float64, step float64, frac float64, exp float64)
 TEXT ·powersTo32ARM64(SB), NOSPLIT, $0-72
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Hold frac.
 	FMOVD frac+56(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold exp.
 	FMOVD exp+64(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold step.
 	FMOVD step+48(FP), F2
 	VDUP  V2.D[0], V2.D2
+
+	// t6 = -1200.Fsub(exp), in exp2
 	VMOVQ $0xc092c00000000000, $0xc092c00000000000, V3
 	WORD  $0x4ee1d464 // FSUB V1.D2, V3.D2, V4
+
+	// t9 = 1200.Fsub(exp), in exp2
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V3
 	WORD  $0x4ee1d465 // FSUB V1.D2, V3.D2, V5
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $8, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
 
 loop:
-	FLDPQ  (R1), (F3, F6)
-	FLDPQ  32(R1), (F7, F8)
-	WORD   $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
-	WORD   $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
-	WORD   $0x6e62dce7 // FMUL V2.D2, V7.D2, V7
-	WORD   $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
-	WORD   $0x4e64f463 // FMAX V4.D2, V3.D2, V3
-	WORD   $0x4e64f4c6 // FMAX V4.D2, V6.D2, V6
-	WORD   $0x4e64f4e7 // FMAX V4.D2, V7.D2, V7
-	WORD   $0x4e64f508 // FMAX V4.D2, V8.D2, V8
-	WORD   $0x4ee5f463 // FMIN V5.D2, V3.D2, V3
-	WORD   $0x4ee5f4c6 // FMIN V5.D2, V6.D2, V6
-	WORD   $0x4ee5f4e7 // FMIN V5.D2, V7.D2, V7
-	WORD   $0x4ee5f508 // FMIN V5.D2, V8.D2, V8
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V9
-	WORD   $0x4e69d46a // FADD V9.D2, V3.D2, V10
-	WORD   $0x4e69d4cb // FADD V9.D2, V6.D2, V11
-	WORD   $0x4e69d4ec // FADD V9.D2, V7.D2, V12
-	WORD   $0x4e69d50d // FADD V9.D2, V8.D2, V13
-	VMOVQ  $0x4338000000000000, $0x4338000000000000, V9
-	WORD   $0x4ee9d54a // FSUB V9.D2, V10.D2, V10
-	WORD   $0x4ee9d56b // FSUB V9.D2, V11.D2, V11
-	WORD   $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
-	WORD   $0x4ee9d5ad // FSUB V9.D2, V13.D2, V13
-	WORD   $0x4eead463 // FSUB V10.D2, V3.D2, V3
-	WORD   $0x4eebd4c6 // FSUB V11.D2, V6.D2, V6
-	WORD   $0x4eecd4e7 // FSUB V12.D2, V7.D2, V7
-	WORD   $0x4eedd508 // FSUB V13.D2, V8.D2, V8
-	WORD   $0x6e63dc69 // FMUL V3.D2, V3.D2, V9
-	WORD   $0x6e66dcce // FMUL V6.D2, V6.D2, V14
-	WORD   $0x6e67dcef // FMUL V7.D2, V7.D2, V15
-	WORD   $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
-	VMOVQ  $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
-	WORD   $0x6e71dd32 // FMUL V17.D2, V9.D2, V18
-	WORD   $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
-	WORD   $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
-	WORD   $0x6e71de15 // FMUL V17.D2, V16.D2, V21
-	VMOVQ  $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
-	WORD   $0x6e71dc76 // FMUL V17.D2, V3.D2, V22
-	WORD   $0x6e71dcd7 // FMUL V17.D2, V6.D2, V23
-	WORD   $0x6e71dcf8 // FMUL V17.D2, V7.D2, V24
-	WORD   $0x6e71dd19 // FMUL V17.D2, V8.D2, V25
-	VMOVQ  $0x3e7b524fae627834, $0x3e7b524fae627834, V17
-	WORD   $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
-	WORD   $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD   $0x4e71d718 // FADD V17.D2, V24.D2, V24
-	WORD   $0x4e71d739 // FADD V17.D2, V25.D2, V25
-	WORD   $0x4e76d652 // FADD V22.D2, V18.D2, V18
-	WORD   $0x4e77d673 // FADD V23.D2, V19.D2, V19
-	WORD   $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD   $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD   $0x6e69dd39 // FMUL V9.D2, V9.D2, V25
-	WORD   $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
-	WORD   $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
-	WORD   $0x6e70de16 // FMUL V16.D2, V16.D2, V22
-	WORD   $0x6e79de52 // FMUL V25.D2, V18.D2, V18
-	WORD   $0x6e78de73 // FMUL V24.D2, V19.D2, V19
-	WORD   $0x6e77de94 // FMUL V23.D2, V20.D2, V20
-	WORD   $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
-	VMOVQ  $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
-	WORD   $0x6e76dc77 // FMUL V22.D2, V3.D2, V23
-	WORD   $0x6e76dcd8 // FMUL V22.D2, V6.D2, V24
-	WORD   $0x6e76dcf9 // FMUL V22.D2, V7.D2, V25
-	WORD   $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
-	VMOVQ  $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
-	WORD   $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD   $0x4e76d718 // FADD V22.D2, V24.D2, V24
-	WORD   $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD   $0x4e76d631 // FADD V22.D2, V17.D2, V17
-	WORD   $0x6e69def7 // FMUL V9.D2, V23.D2, V23
-	WORD   $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD   $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD   $0x6e70de31 // FMUL V16.D2, V17.D2, V17
-	VMOVQ  $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
-	WORD   $0x6e76dc7a // FMUL V22.D2, V3.D2, V26
-	WORD   $0x6e76dcdb // FMUL V22.D2, V6.D2, V27
-	WORD   $0x6e76dcfc // FMUL V22.D2, V7.D2, V28
-	WORD   $0x6e76dd1d // FMUL V22.D2, V8.D2, V29
-	VMOVQ  $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
-	WORD   $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD   $0x4e76d77b // FADD V22.D2, V27.D2, V27
-	WORD   $0x4e76d79c // FADD V22.D2, V28.D2, V28
-	WORD   $0x4e76d7bd // FADD V22.D2, V29.D2, V29
-	WORD   $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD   $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD   $0x4e7cd739 // FADD V28.D2, V25.D2, V25
-	WORD   $0x4e7dd631 // FADD V29.D2, V17.D2, V17
-	WORD   $0x4e77d652 // FADD V23.D2, V18.D2, V18
-	WORD   $0x4e78d673 // FADD V24.D2, V19.D2, V19
-	WORD   $0x4e79d694 // FADD V25.D2, V20.D2, V20
-	WORD   $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
-	WORD   $0x6e69dd31 // FMUL V9.D2, V9.D2, V17
-	WORD   $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
-	WORD   $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
-	WORD   $0x6e70de17 // FMUL V16.D2, V16.D2, V23
-	WORD   $0x6e71de52 // FMUL V17.D2, V18.D2, V18
-	WORD   $0x6e79de73 // FMUL V25.D2, V19.D2, V19
-	WORD   $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD   $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
-	VMOVQ  $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
-	WORD   $0x6e77dc78 // FMUL V23.D2, V3.D2, V24
-	WORD   $0x6e77dcd9 // FMUL V23.D2, V6.D2, V25
-	WORD   $0x6e77dcf1 // FMUL V23.D2, V7.D2, V17
-	WORD   $0x6e77dd1d // FMUL V23.D2, V8.D2, V29
-	VMOVQ  $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
-	WORD   $0x4e77d718 // FADD V23.D2, V24.D2, V24
-	WORD   $0x4e77d739 // FADD V23.D2, V25.D2, V25
-	WORD   $0x4e77d631 // FADD V23.D2, V17.D2, V17
-	WORD   $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD   $0x6e69df18 // FMUL V9.D2, V24.D2, V24
-	WORD   $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD   $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD   $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
-	VMOVQ  $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
-	WORD   $0x6e70dc6f // FMUL V16.D2, V3.D2, V15
-	WORD   $0x6e70dcce // FMUL V16.D2, V6.D2, V14
-	WORD   $0x6e70dce9 // FMUL V16.D2, V7.D2, V9
-	WORD   $0x6e70dd17 // FMUL V16.D2, V8.D2, V23
-	VMOVQ  $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
-	WORD   $0x4e70d5ef // FADD V16.D2, V15.D2, V15
-	WORD   $0x4e70d5ce // FADD V16.D2, V14.D2, V14
-	WORD   $0x4e70d529 // FADD V16.D2, V9.D2, V9
-	WORD   $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
-	WORD   $0x4e6fd718 // FADD V15.D2, V24.D2, V24
-	WORD   $0x4e6ed739 // FADD V14.D2, V25.D2, V25
-	WORD   $0x4e69d631 // FADD V9.D2, V17.D2, V17
-	WORD   $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD   $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD   $0x4e79d673 // FADD V25.D2, V19.D2, V19
-	WORD   $0x4e71d694 // FADD V17.D2, V20.D2, V20
-	WORD   $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
-	WORD   $0x6e63de52 // FMUL V3.D2, V18.D2, V18
-	WORD   $0x6e66de73 // FMUL V6.D2, V19.D2, V19
-	WORD   $0x6e67de94 // FMUL V7.D2, V20.D2, V20
-	WORD   $0x6e68deb5 // FMUL V8.D2, V21.D2, V21
-	WORD   $0x6e60de52 // FMUL V0.D2, V18.D2, V18
-	WORD   $0x6e60de73 // FMUL V0.D2, V19.D2, V19
-	WORD   $0x6e60de94 // FMUL V0.D2, V20.D2, V20
-	WORD   $0x6e60deb5 // FMUL V0.D2, V21.D2, V21
-	WORD   $0x4e60d652 // FADD V0.D2, V18.D2, V18
-	WORD   $0x4e60d673 // FADD V0.D2, V19.D2, V19
-	WORD   $0x4e60d694 // FADD V0.D2, V20.D2, V20
-	WORD   $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
-	WORD   $0x4e61d54a // FADD V1.D2, V10.D2, V10
-	WORD   $0x4e61d56b // FADD V1.D2, V11.D2, V11
-	WORD   $0x4e61d58c // FADD V1.D2, V12.D2, V12
-	WORD   $0x4e61d5ad // FADD V1.D2, V13.D2, V13
-	VMOVQ  $0x43380000000007fe, $0x43380000000007fe, V8
-	WORD   $0x4e68d54a // FADD V8.D2, V10.D2, V10
-	WORD   $0x4e68d56b // FADD V8.D2, V11.D2, V11
-	WORD   $0x4e68d58c // FADD V8.D2, V12.D2, V12
-	WORD   $0x4e68d5ad // FADD V8.D2, V13.D2, V13
-	VUSHR  $1, V10.D2, V8.D2
-	VUSHR  $1, V11.D2, V7.D2
-	VUSHR  $1, V12.D2, V6.D2
-	VUSHR  $1, V13.D2, V3.D2
-	VSUB   V8.D2, V10.D2, V10.D2
-	VSUB   V7.D2, V11.D2, V11.D2
-	VSUB   V6.D2, V12.D2, V12.D2
-	VSUB   V3.D2, V13.D2, V13.D2
-	VSHL   $52, V10.D2, V10.D2
-	VSHL   $52, V11.D2, V11.D2
-	VSHL   $52, V12.D2, V12.D2
-	VSHL   $52, V13.D2, V13.D2
-	VSHL   $52, V8.D2, V8.D2
-	VSHL   $52, V7.D2, V7.D2
-	VSHL   $52, V6.D2, V6.D2
-	VSHL   $52, V3.D2, V3.D2
-	WORD   $0x6e68de52 // FMUL V8.D2, V18.D2, V18
-	WORD   $0x6e67de73 // FMUL V7.D2, V19.D2, V19
-	WORD   $0x6e66de94 // FMUL V6.D2, V20.D2, V20
-	WORD   $0x6e63deb5 // FMUL V3.D2, V21.D2, V21
-	WORD   $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
-	WORD   $0x6e6bde73 // FMUL V11.D2, V19.D2, V19
-	WORD   $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
-	WORD   $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
+	// The loop takes 8 elements a round.
+	// t2 = draw 0, in timesExp2
+	FLDPQ (R1), (F3, F6)
+	FLDPQ 32(R1), (F7, F8)
+
+	// t4 = t2.Fmul(step), in timesExp2
+	WORD $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
+	WORD $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
+	WORD $0x6e62dce7 // FMUL V2.D2, V7.D2, V7
+	WORD $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
+
+	// t7 = t4.Fmax(t6), in exp2
+	WORD $0x4e64f463 // FMAX V4.D2, V3.D2, V3
+	WORD $0x4e64f4c6 // FMAX V4.D2, V6.D2, V6
+	WORD $0x4e64f4e7 // FMAX V4.D2, V7.D2, V7
+	WORD $0x4e64f508 // FMAX V4.D2, V8.D2, V8
+
+	// t10 = t7.Fmin(t9), in exp2
+	WORD $0x4ee5f463 // FMIN V5.D2, V3.D2, V3
+	WORD $0x4ee5f4c6 // FMIN V5.D2, V6.D2, V6
+	WORD $0x4ee5f4e7 // FMIN V5.D2, V7.D2, V7
+	WORD $0x4ee5f508 // FMIN V5.D2, V8.D2, V8
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+	WORD  $0x4e69d46a // FADD V9.D2, V3.D2, V10
+	WORD  $0x4e69d4cb // FADD V9.D2, V6.D2, V11
+	WORD  $0x4e69d4ec // FADD V9.D2, V7.D2, V12
+	WORD  $0x4e69d50d // FADD V9.D2, V8.D2, V13
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+	WORD  $0x4ee9d54a // FSUB V9.D2, V10.D2, V10
+	WORD  $0x4ee9d56b // FSUB V9.D2, V11.D2, V11
+	WORD  $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
+	WORD  $0x4ee9d5ad // FSUB V9.D2, V13.D2, V13
+
+	// t14 = t10.Fsub(t13), in exp2
+	WORD $0x4eead463 // FSUB V10.D2, V3.D2, V3
+	WORD $0x4eebd4c6 // FSUB V11.D2, V6.D2, V6
+	WORD $0x4eecd4e7 // FSUB V12.D2, V7.D2, V7
+	WORD $0x4eedd508 // FSUB V13.D2, V8.D2, V8
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	WORD $0x6e63dc69 // FMUL V3.D2, V3.D2, V9
+	WORD $0x6e66dcce // FMUL V6.D2, V6.D2, V14
+	WORD $0x6e67dcef // FMUL V7.D2, V7.D2, V15
+	WORD $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
+	WORD  $0x6e71dd32 // FMUL V17.D2, V9.D2, V18
+	WORD  $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
+	WORD  $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
+	WORD  $0x6e71de15 // FMUL V17.D2, V16.D2, V21
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
+	WORD  $0x6e71dc76 // FMUL V17.D2, V3.D2, V22
+	WORD  $0x6e71dcd7 // FMUL V17.D2, V6.D2, V23
+	WORD  $0x6e71dcf8 // FMUL V17.D2, V7.D2, V24
+	WORD  $0x6e71dd19 // FMUL V17.D2, V8.D2, V25
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V17
+	WORD  $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
+	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+	WORD  $0x4e71d718 // FADD V17.D2, V24.D2, V24
+	WORD  $0x4e71d739 // FADD V17.D2, V25.D2, V25
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
+	WORD $0x4e77d673 // FADD V23.D2, V19.D2, V19
+	WORD $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	WORD $0x6e69dd39 // FMUL V9.D2, V9.D2, V25
+	WORD $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
+	WORD $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
+	WORD $0x6e70de16 // FMUL V16.D2, V16.D2, V22
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	WORD $0x6e79de52 // FMUL V25.D2, V18.D2, V18
+	WORD $0x6e78de73 // FMUL V24.D2, V19.D2, V19
+	WORD $0x6e77de94 // FMUL V23.D2, V20.D2, V20
+	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
+	WORD  $0x6e76dc77 // FMUL V22.D2, V3.D2, V23
+	WORD  $0x6e76dcd8 // FMUL V22.D2, V6.D2, V24
+	WORD  $0x6e76dcf9 // FMUL V22.D2, V7.D2, V25
+	WORD  $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
+	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD  $0x4e76d718 // FADD V22.D2, V24.D2, V24
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+	WORD  $0x4e76d631 // FADD V22.D2, V17.D2, V17
+
+	// t29 = t28.Fmul(t15), in cubic
+	WORD $0x6e69def7 // FMUL V9.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e70de31 // FMUL V16.D2, V17.D2, V17
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
+	WORD  $0x6e76dc7a // FMUL V22.D2, V3.D2, V26
+	WORD  $0x6e76dcdb // FMUL V22.D2, V6.D2, V27
+	WORD  $0x6e76dcfc // FMUL V22.D2, V7.D2, V28
+	WORD  $0x6e76dd1d // FMUL V22.D2, V8.D2, V29
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
+	WORD  $0x4e76d75a // FADD V22.D2, V26.D2, V26
+	WORD  $0x4e76d77b // FADD V22.D2, V27.D2, V27
+	WORD  $0x4e76d79c // FADD V22.D2, V28.D2, V28
+	WORD  $0x4e76d7bd // FADD V22.D2, V29.D2, V29
+
+	// t34 = t29.Fadd(t33), in cubic
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
+	WORD $0x4e7dd631 // FADD V29.D2, V17.D2, V17
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
+	WORD $0x4e78d673 // FADD V24.D2, V19.D2, V19
+	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
+	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	WORD $0x6e69dd31 // FMUL V9.D2, V9.D2, V17
+	WORD $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
+	WORD $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
+	WORD $0x6e70de17 // FMUL V16.D2, V16.D2, V23
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	WORD $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+	WORD $0x6e79de73 // FMUL V25.D2, V19.D2, V19
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
+	WORD  $0x6e77dc78 // FMUL V23.D2, V3.D2, V24
+	WORD  $0x6e77dcd9 // FMUL V23.D2, V6.D2, V25
+	WORD  $0x6e77dcf1 // FMUL V23.D2, V7.D2, V17
+	WORD  $0x6e77dd1d // FMUL V23.D2, V8.D2, V29
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
+	WORD  $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD  $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD  $0x4e77d631 // FADD V23.D2, V17.D2, V17
+	WORD  $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t42 = t41.Fmul(t15), in cubic
+	WORD $0x6e69df18 // FMUL V9.D2, V24.D2, V24
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+	WORD $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
+	WORD  $0x6e70dc6f // FMUL V16.D2, V3.D2, V15
+	WORD  $0x6e70dcce // FMUL V16.D2, V6.D2, V14
+	WORD  $0x6e70dce9 // FMUL V16.D2, V7.D2, V9
+	WORD  $0x6e70dd17 // FMUL V16.D2, V8.D2, V23
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
+	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	WORD  $0x4e70d5ce // FADD V16.D2, V14.D2, V14
+	WORD  $0x4e70d529 // FADD V16.D2, V9.D2, V9
+	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
+
+	// t47 = t42.Fadd(t46), in cubic
+	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
+	WORD $0x4e6ed739 // FADD V14.D2, V25.D2, V25
+	WORD $0x4e69d631 // FADD V9.D2, V17.D2, V17
+	WORD $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+	WORD $0x4e79d673 // FADD V25.D2, V19.D2, V19
+	WORD $0x4e71d694 // FADD V17.D2, V20.D2, V20
+	WORD $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	WORD $0x6e63de52 // FMUL V3.D2, V18.D2, V18
+	WORD $0x6e66de73 // FMUL V6.D2, V19.D2, V19
+	WORD $0x6e67de94 // FMUL V7.D2, V20.D2, V20
+	WORD $0x6e68deb5 // FMUL V8.D2, V21.D2, V21
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	WORD $0x6e60de52 // FMUL V0.D2, V18.D2, V18
+	WORD $0x6e60de73 // FMUL V0.D2, V19.D2, V19
+	WORD $0x6e60de94 // FMUL V0.D2, V20.D2, V20
+	WORD $0x6e60deb5 // FMUL V0.D2, V21.D2, V21
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	WORD $0x4e60d652 // FADD V0.D2, V18.D2, V18
+	WORD $0x4e60d673 // FADD V0.D2, V19.D2, V19
+	WORD $0x4e60d694 // FADD V0.D2, V20.D2, V20
+	WORD $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
+	WORD $0x4e61d54a // FADD V1.D2, V10.D2, V10
+	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
+	WORD $0x4e61d58c // FADD V1.D2, V12.D2, V12
+	WORD $0x4e61d5ad // FADD V1.D2, V13.D2, V13
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V8
+	WORD  $0x4e68d54a // FADD V8.D2, V10.D2, V10
+	WORD  $0x4e68d56b // FADD V8.D2, V11.D2, V11
+	WORD  $0x4e68d58c // FADD V8.D2, V12.D2, V12
+	WORD  $0x4e68d5ad // FADD V8.D2, V13.D2, V13
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	VUSHR $1, V10.D2, V8.D2
+	VUSHR $1, V11.D2, V7.D2
+	VUSHR $1, V12.D2, V6.D2
+	VUSHR $1, V13.D2, V3.D2
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	VSUB V8.D2, V10.D2, V10.D2
+	VSUB V7.D2, V11.D2, V11.D2
+	VSUB V6.D2, V12.D2, V12.D2
+	VSUB V3.D2, V13.D2, V13.D2
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	VSHL $52, V10.D2, V10.D2
+	VSHL $52, V11.D2, V11.D2
+	VSHL $52, V12.D2, V12.D2
+	VSHL $52, V13.D2, V13.D2
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V3.D2, V3.D2
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	WORD $0x6e68de52 // FMUL V8.D2, V18.D2, V18
+	WORD $0x6e67de73 // FMUL V7.D2, V19.D2, V19
+	WORD $0x6e66de94 // FMUL V6.D2, V20.D2, V20
+	WORD $0x6e63deb5 // FMUL V3.D2, V21.D2, V21
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	WORD $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
+	WORD $0x6e6bde73 // FMUL V11.D2, V19.D2, V19
+	WORD $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+	WORD $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
+
+	// Store [t60].
 	ADD    $64, R1
 	WORD   $0x0e616a52 // FCVTN V18.D2, V18
 	WORD   $0x4e616a72 // FCVTN2 V19.D2, V18
@@ -3521,223 +4797,328 @@ loop:
 	WORD   $0x0e616a94 // FCVTN V20.D2, V20
 	WORD   $0x4e616ab4 // FCVTN2 V21.D2, V20
 	VST1.P [V20.B16], 16(R0)
-	SUBS   $8, R2
-	BGE    loop
-	CMN    $8, R2
-	ADD    R2<<3, R1
-	ADD    R2<<2, R0
-	MOVD   ZR, R2
-	BNE    loop
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<2, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func powersTo64ARM64(dst []float64, src []float64, step float64, frac float64, exp float64)
 TEXT ·powersTo64ARM64(SB), NOSPLIT, $0-72
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Hold frac.
 	FMOVD frac+56(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold exp.
 	FMOVD exp+64(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold step.
 	FMOVD step+48(FP), F2
 	VDUP  V2.D[0], V2.D2
+
+	// t6 = -1200.Fsub(exp), in exp2
 	VMOVQ $0xc092c00000000000, $0xc092c00000000000, V3
 	WORD  $0x4ee1d464 // FSUB V1.D2, V3.D2, V4
+
+	// t9 = 1200.Fsub(exp), in exp2
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V3
 	WORD  $0x4ee1d465 // FSUB V1.D2, V3.D2, V5
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $8, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
 
 loop:
-	FLDPQ   (R1), (F3, F6)
-	FLDPQ   32(R1), (F7, F8)
-	WORD    $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
-	WORD    $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
-	WORD    $0x6e62dce7 // FMUL V2.D2, V7.D2, V7
-	WORD    $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
-	WORD    $0x4e64f463 // FMAX V4.D2, V3.D2, V3
-	WORD    $0x4e64f4c6 // FMAX V4.D2, V6.D2, V6
-	WORD    $0x4e64f4e7 // FMAX V4.D2, V7.D2, V7
-	WORD    $0x4e64f508 // FMAX V4.D2, V8.D2, V8
-	WORD    $0x4ee5f463 // FMIN V5.D2, V3.D2, V3
-	WORD    $0x4ee5f4c6 // FMIN V5.D2, V6.D2, V6
-	WORD    $0x4ee5f4e7 // FMIN V5.D2, V7.D2, V7
-	WORD    $0x4ee5f508 // FMIN V5.D2, V8.D2, V8
-	VMOVQ   $0x4338000000000000, $0x4338000000000000, V9
-	WORD    $0x4e69d46a // FADD V9.D2, V3.D2, V10
-	WORD    $0x4e69d4cb // FADD V9.D2, V6.D2, V11
-	WORD    $0x4e69d4ec // FADD V9.D2, V7.D2, V12
-	WORD    $0x4e69d50d // FADD V9.D2, V8.D2, V13
-	VMOVQ   $0x4338000000000000, $0x4338000000000000, V9
-	WORD    $0x4ee9d54a // FSUB V9.D2, V10.D2, V10
-	WORD    $0x4ee9d56b // FSUB V9.D2, V11.D2, V11
-	WORD    $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
-	WORD    $0x4ee9d5ad // FSUB V9.D2, V13.D2, V13
-	WORD    $0x4eead463 // FSUB V10.D2, V3.D2, V3
-	WORD    $0x4eebd4c6 // FSUB V11.D2, V6.D2, V6
-	WORD    $0x4eecd4e7 // FSUB V12.D2, V7.D2, V7
-	WORD    $0x4eedd508 // FSUB V13.D2, V8.D2, V8
-	WORD    $0x6e63dc69 // FMUL V3.D2, V3.D2, V9
-	WORD    $0x6e66dcce // FMUL V6.D2, V6.D2, V14
-	WORD    $0x6e67dcef // FMUL V7.D2, V7.D2, V15
-	WORD    $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
-	VMOVQ   $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
-	WORD    $0x6e71dd32 // FMUL V17.D2, V9.D2, V18
-	WORD    $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
-	WORD    $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
-	WORD    $0x6e71de15 // FMUL V17.D2, V16.D2, V21
-	VMOVQ   $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
-	WORD    $0x6e71dc76 // FMUL V17.D2, V3.D2, V22
-	WORD    $0x6e71dcd7 // FMUL V17.D2, V6.D2, V23
-	WORD    $0x6e71dcf8 // FMUL V17.D2, V7.D2, V24
-	WORD    $0x6e71dd19 // FMUL V17.D2, V8.D2, V25
-	VMOVQ   $0x3e7b524fae627834, $0x3e7b524fae627834, V17
-	WORD    $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
-	WORD    $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
-	WORD    $0x4e71d718 // FADD V17.D2, V24.D2, V24
-	WORD    $0x4e71d739 // FADD V17.D2, V25.D2, V25
-	WORD    $0x4e76d652 // FADD V22.D2, V18.D2, V18
-	WORD    $0x4e77d673 // FADD V23.D2, V19.D2, V19
-	WORD    $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD    $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD    $0x6e69dd39 // FMUL V9.D2, V9.D2, V25
-	WORD    $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
-	WORD    $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
-	WORD    $0x6e70de16 // FMUL V16.D2, V16.D2, V22
-	WORD    $0x6e79de52 // FMUL V25.D2, V18.D2, V18
-	WORD    $0x6e78de73 // FMUL V24.D2, V19.D2, V19
-	WORD    $0x6e77de94 // FMUL V23.D2, V20.D2, V20
-	WORD    $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
-	VMOVQ   $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
-	WORD    $0x6e76dc77 // FMUL V22.D2, V3.D2, V23
-	WORD    $0x6e76dcd8 // FMUL V22.D2, V6.D2, V24
-	WORD    $0x6e76dcf9 // FMUL V22.D2, V7.D2, V25
-	WORD    $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
-	VMOVQ   $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
-	WORD    $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD    $0x4e76d718 // FADD V22.D2, V24.D2, V24
-	WORD    $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD    $0x4e76d631 // FADD V22.D2, V17.D2, V17
-	WORD    $0x6e69def7 // FMUL V9.D2, V23.D2, V23
-	WORD    $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
-	WORD    $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
-	WORD    $0x6e70de31 // FMUL V16.D2, V17.D2, V17
-	VMOVQ   $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
-	WORD    $0x6e76dc7a // FMUL V22.D2, V3.D2, V26
-	WORD    $0x6e76dcdb // FMUL V22.D2, V6.D2, V27
-	WORD    $0x6e76dcfc // FMUL V22.D2, V7.D2, V28
-	WORD    $0x6e76dd1d // FMUL V22.D2, V8.D2, V29
-	VMOVQ   $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
-	WORD    $0x4e76d75a // FADD V22.D2, V26.D2, V26
-	WORD    $0x4e76d77b // FADD V22.D2, V27.D2, V27
-	WORD    $0x4e76d79c // FADD V22.D2, V28.D2, V28
-	WORD    $0x4e76d7bd // FADD V22.D2, V29.D2, V29
-	WORD    $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD    $0x4e7bd718 // FADD V27.D2, V24.D2, V24
-	WORD    $0x4e7cd739 // FADD V28.D2, V25.D2, V25
-	WORD    $0x4e7dd631 // FADD V29.D2, V17.D2, V17
-	WORD    $0x4e77d652 // FADD V23.D2, V18.D2, V18
-	WORD    $0x4e78d673 // FADD V24.D2, V19.D2, V19
-	WORD    $0x4e79d694 // FADD V25.D2, V20.D2, V20
-	WORD    $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
-	WORD    $0x6e69dd31 // FMUL V9.D2, V9.D2, V17
-	WORD    $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
-	WORD    $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
-	WORD    $0x6e70de17 // FMUL V16.D2, V16.D2, V23
-	WORD    $0x6e71de52 // FMUL V17.D2, V18.D2, V18
-	WORD    $0x6e79de73 // FMUL V25.D2, V19.D2, V19
-	WORD    $0x6e78de94 // FMUL V24.D2, V20.D2, V20
-	WORD    $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
-	VMOVQ   $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
-	WORD    $0x6e77dc78 // FMUL V23.D2, V3.D2, V24
-	WORD    $0x6e77dcd9 // FMUL V23.D2, V6.D2, V25
-	WORD    $0x6e77dcf1 // FMUL V23.D2, V7.D2, V17
-	WORD    $0x6e77dd1d // FMUL V23.D2, V8.D2, V29
-	VMOVQ   $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
-	WORD    $0x4e77d718 // FADD V23.D2, V24.D2, V24
-	WORD    $0x4e77d739 // FADD V23.D2, V25.D2, V25
-	WORD    $0x4e77d631 // FADD V23.D2, V17.D2, V17
-	WORD    $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD    $0x6e69df18 // FMUL V9.D2, V24.D2, V24
-	WORD    $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD    $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
-	WORD    $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
-	VMOVQ   $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
-	WORD    $0x6e70dc6f // FMUL V16.D2, V3.D2, V15
-	WORD    $0x6e70dcce // FMUL V16.D2, V6.D2, V14
-	WORD    $0x6e70dce9 // FMUL V16.D2, V7.D2, V9
-	WORD    $0x6e70dd17 // FMUL V16.D2, V8.D2, V23
-	VMOVQ   $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
-	WORD    $0x4e70d5ef // FADD V16.D2, V15.D2, V15
-	WORD    $0x4e70d5ce // FADD V16.D2, V14.D2, V14
-	WORD    $0x4e70d529 // FADD V16.D2, V9.D2, V9
-	WORD    $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
-	WORD    $0x4e6fd718 // FADD V15.D2, V24.D2, V24
-	WORD    $0x4e6ed739 // FADD V14.D2, V25.D2, V25
-	WORD    $0x4e69d631 // FADD V9.D2, V17.D2, V17
-	WORD    $0x4e77d7bd // FADD V23.D2, V29.D2, V29
-	WORD    $0x4e78d652 // FADD V24.D2, V18.D2, V18
-	WORD    $0x4e79d673 // FADD V25.D2, V19.D2, V19
-	WORD    $0x4e71d694 // FADD V17.D2, V20.D2, V20
-	WORD    $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
-	WORD    $0x6e63de52 // FMUL V3.D2, V18.D2, V18
-	WORD    $0x6e66de73 // FMUL V6.D2, V19.D2, V19
-	WORD    $0x6e67de94 // FMUL V7.D2, V20.D2, V20
-	WORD    $0x6e68deb5 // FMUL V8.D2, V21.D2, V21
-	WORD    $0x6e60de52 // FMUL V0.D2, V18.D2, V18
-	WORD    $0x6e60de73 // FMUL V0.D2, V19.D2, V19
-	WORD    $0x6e60de94 // FMUL V0.D2, V20.D2, V20
-	WORD    $0x6e60deb5 // FMUL V0.D2, V21.D2, V21
-	WORD    $0x4e60d652 // FADD V0.D2, V18.D2, V18
-	WORD    $0x4e60d673 // FADD V0.D2, V19.D2, V19
-	WORD    $0x4e60d694 // FADD V0.D2, V20.D2, V20
-	WORD    $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
-	WORD    $0x4e61d54a // FADD V1.D2, V10.D2, V10
-	WORD    $0x4e61d56b // FADD V1.D2, V11.D2, V11
-	WORD    $0x4e61d58c // FADD V1.D2, V12.D2, V12
-	WORD    $0x4e61d5ad // FADD V1.D2, V13.D2, V13
-	VMOVQ   $0x43380000000007fe, $0x43380000000007fe, V8
-	WORD    $0x4e68d54a // FADD V8.D2, V10.D2, V10
-	WORD    $0x4e68d56b // FADD V8.D2, V11.D2, V11
-	WORD    $0x4e68d58c // FADD V8.D2, V12.D2, V12
-	WORD    $0x4e68d5ad // FADD V8.D2, V13.D2, V13
-	VUSHR   $1, V10.D2, V8.D2
-	VUSHR   $1, V11.D2, V7.D2
-	VUSHR   $1, V12.D2, V6.D2
-	VUSHR   $1, V13.D2, V3.D2
-	VSUB    V8.D2, V10.D2, V10.D2
-	VSUB    V7.D2, V11.D2, V11.D2
-	VSUB    V6.D2, V12.D2, V12.D2
-	VSUB    V3.D2, V13.D2, V13.D2
-	VSHL    $52, V10.D2, V10.D2
-	VSHL    $52, V11.D2, V11.D2
-	VSHL    $52, V12.D2, V12.D2
-	VSHL    $52, V13.D2, V13.D2
-	VSHL    $52, V8.D2, V8.D2
-	VSHL    $52, V7.D2, V7.D2
-	VSHL    $52, V6.D2, V6.D2
-	VSHL    $52, V3.D2, V3.D2
-	WORD    $0x6e68de52 // FMUL V8.D2, V18.D2, V18
-	WORD    $0x6e67de73 // FMUL V7.D2, V19.D2, V19
-	WORD    $0x6e66de94 // FMUL V6.D2, V20.D2, V20
-	WORD    $0x6e63deb5 // FMUL V3.D2, V21.D2, V21
-	WORD    $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
-	WORD    $0x6e6bde73 // FMUL V11.D2, V19.D2, V19
-	WORD    $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
-	WORD    $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
+	// The loop takes 8 elements a round.
+	// t2 = draw 0, in timesExp2
+	FLDPQ (R1), (F3, F6)
+	FLDPQ 32(R1), (F7, F8)
+
+	// t4 = t2.Fmul(step), in timesExp2
+	WORD $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
+	WORD $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
+	WORD $0x6e62dce7 // FMUL V2.D2, V7.D2, V7
+	WORD $0x6e62dd08 // FMUL V2.D2, V8.D2, V8
+
+	// t7 = t4.Fmax(t6), in exp2
+	WORD $0x4e64f463 // FMAX V4.D2, V3.D2, V3
+	WORD $0x4e64f4c6 // FMAX V4.D2, V6.D2, V6
+	WORD $0x4e64f4e7 // FMAX V4.D2, V7.D2, V7
+	WORD $0x4e64f508 // FMAX V4.D2, V8.D2, V8
+
+	// t10 = t7.Fmin(t9), in exp2
+	WORD $0x4ee5f463 // FMIN V5.D2, V3.D2, V3
+	WORD $0x4ee5f4c6 // FMIN V5.D2, V6.D2, V6
+	WORD $0x4ee5f4e7 // FMIN V5.D2, V7.D2, V7
+	WORD $0x4ee5f508 // FMIN V5.D2, V8.D2, V8
+
+	// t12 = t10.Fadd(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+	WORD  $0x4e69d46a // FADD V9.D2, V3.D2, V10
+	WORD  $0x4e69d4cb // FADD V9.D2, V6.D2, V11
+	WORD  $0x4e69d4ec // FADD V9.D2, V7.D2, V12
+	WORD  $0x4e69d50d // FADD V9.D2, V8.D2, V13
+
+	// t13 = t12.Fsub(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+	WORD  $0x4ee9d54a // FSUB V9.D2, V10.D2, V10
+	WORD  $0x4ee9d56b // FSUB V9.D2, V11.D2, V11
+	WORD  $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
+	WORD  $0x4ee9d5ad // FSUB V9.D2, V13.D2, V13
+
+	// t14 = t10.Fsub(t13), in exp2
+	WORD $0x4eead463 // FSUB V10.D2, V3.D2, V3
+	WORD $0x4eebd4c6 // FSUB V11.D2, V6.D2, V6
+	WORD $0x4eecd4e7 // FSUB V12.D2, V7.D2, V7
+	WORD $0x4eedd508 // FSUB V13.D2, V8.D2, V8
+
+	// t15 = t14.Fmul(t14), in exp2Series
+	WORD $0x6e63dc69 // FMUL V3.D2, V3.D2, V9
+	WORD $0x6e66dcce // FMUL V6.D2, V6.D2, V14
+	WORD $0x6e67dcef // FMUL V7.D2, V7.D2, V15
+	WORD $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
+
+	// t17 = t15.Fmul(4.4549605981865186e-10), in exp2Series
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V17
+	WORD  $0x6e71dd32 // FMUL V17.D2, V9.D2, V18
+	WORD  $0x6e71ddd3 // FMUL V17.D2, V14.D2, V19
+	WORD  $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
+	WORD  $0x6e71de15 // FMUL V17.D2, V16.D2, V21
+
+	// t19 = t14.Fmul(7.072585949269223e-09), in exp2Series
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V17
+	WORD  $0x6e71dc76 // FMUL V17.D2, V3.D2, V22
+	WORD  $0x6e71dcd7 // FMUL V17.D2, V6.D2, V23
+	WORD  $0x6e71dcf8 // FMUL V17.D2, V7.D2, V24
+	WORD  $0x6e71dd19 // FMUL V17.D2, V8.D2, V25
+
+	// t21 = t19.Fadd(1.0178062445845774e-07), in exp2Series
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V17
+	WORD  $0x4e71d6d6 // FADD V17.D2, V22.D2, V22
+	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
+	WORD  $0x4e71d718 // FADD V17.D2, V24.D2, V24
+	WORD  $0x4e71d739 // FADD V17.D2, V25.D2, V25
+
+	// t22 = t17.Fadd(t21), in exp2Series
+	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
+	WORD $0x4e77d673 // FADD V23.D2, V19.D2, V19
+	WORD $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+
+	// t23 = t15.Fmul(t15), in exp2Series
+	WORD $0x6e69dd39 // FMUL V9.D2, V9.D2, V25
+	WORD $0x6e6eddd8 // FMUL V14.D2, V14.D2, V24
+	WORD $0x6e6fddf7 // FMUL V15.D2, V15.D2, V23
+	WORD $0x6e70de16 // FMUL V16.D2, V16.D2, V22
+
+	// t24 = t22.Fmul(t23), in exp2Series
+	WORD $0x6e79de52 // FMUL V25.D2, V18.D2, V18
+	WORD $0x6e78de73 // FMUL V24.D2, V19.D2, V19
+	WORD $0x6e77de94 // FMUL V23.D2, V20.D2, V20
+	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
+
+	// t26 = t14.Fmul(1.321544258792169e-06), in cubic
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V22
+	WORD  $0x6e76dc77 // FMUL V22.D2, V3.D2, V23
+	WORD  $0x6e76dcd8 // FMUL V22.D2, V6.D2, V24
+	WORD  $0x6e76dcf9 // FMUL V22.D2, V7.D2, V25
+	WORD  $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
+
+	// t28 = t26.Fadd(1.525273382983612e-05), in cubic
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V22
+	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD  $0x4e76d718 // FADD V22.D2, V24.D2, V24
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+	WORD  $0x4e76d631 // FADD V22.D2, V17.D2, V17
+
+	// t29 = t28.Fmul(t15), in cubic
+	WORD $0x6e69def7 // FMUL V9.D2, V23.D2, V23
+	WORD $0x6e6edf18 // FMUL V14.D2, V24.D2, V24
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e70de31 // FMUL V16.D2, V17.D2, V17
+
+	// t31 = t14.Fmul(0.0001540353044173605), in cubic
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V22
+	WORD  $0x6e76dc7a // FMUL V22.D2, V3.D2, V26
+	WORD  $0x6e76dcdb // FMUL V22.D2, V6.D2, V27
+	WORD  $0x6e76dcfc // FMUL V22.D2, V7.D2, V28
+	WORD  $0x6e76dd1d // FMUL V22.D2, V8.D2, V29
+
+	// t33 = t31.Fadd(0.0013333558146416936), in cubic
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V22
+	WORD  $0x4e76d75a // FADD V22.D2, V26.D2, V26
+	WORD  $0x4e76d77b // FADD V22.D2, V27.D2, V27
+	WORD  $0x4e76d79c // FADD V22.D2, V28.D2, V28
+	WORD  $0x4e76d7bd // FADD V22.D2, V29.D2, V29
+
+	// t34 = t29.Fadd(t33), in cubic
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
+	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
+	WORD $0x4e7dd631 // FADD V29.D2, V17.D2, V17
+
+	// t35 = t24.Fadd(t34), in exp2Series
+	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
+	WORD $0x4e78d673 // FADD V24.D2, V19.D2, V19
+	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
+	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
+
+	// t36 = t15.Fmul(t15), in exp2Series
+	WORD $0x6e69dd31 // FMUL V9.D2, V9.D2, V17
+	WORD $0x6e6eddd9 // FMUL V14.D2, V14.D2, V25
+	WORD $0x6e6fddf8 // FMUL V15.D2, V15.D2, V24
+	WORD $0x6e70de17 // FMUL V16.D2, V16.D2, V23
+
+	// t37 = t35.Fmul(t36), in exp2Series
+	WORD $0x6e71de52 // FMUL V17.D2, V18.D2, V18
+	WORD $0x6e79de73 // FMUL V25.D2, V19.D2, V19
+	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e77deb5 // FMUL V23.D2, V21.D2, V21
+
+	// t39 = t14.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
+	WORD  $0x6e77dc78 // FMUL V23.D2, V3.D2, V24
+	WORD  $0x6e77dcd9 // FMUL V23.D2, V6.D2, V25
+	WORD  $0x6e77dcf1 // FMUL V23.D2, V7.D2, V17
+	WORD  $0x6e77dd1d // FMUL V23.D2, V8.D2, V29
+
+	// t41 = t39.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
+	WORD  $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD  $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD  $0x4e77d631 // FADD V23.D2, V17.D2, V17
+	WORD  $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t42 = t41.Fmul(t15), in cubic
+	WORD $0x6e69df18 // FMUL V9.D2, V24.D2, V24
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+	WORD $0x6e70dfbd // FMUL V16.D2, V29.D2, V29
+
+	// t44 = t14.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V16
+	WORD  $0x6e70dc6f // FMUL V16.D2, V3.D2, V15
+	WORD  $0x6e70dcce // FMUL V16.D2, V6.D2, V14
+	WORD  $0x6e70dce9 // FMUL V16.D2, V7.D2, V9
+	WORD  $0x6e70dd17 // FMUL V16.D2, V8.D2, V23
+
+	// t46 = t44.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V16
+	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	WORD  $0x4e70d5ce // FADD V16.D2, V14.D2, V14
+	WORD  $0x4e70d529 // FADD V16.D2, V9.D2, V9
+	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
+
+	// t47 = t42.Fadd(t46), in cubic
+	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
+	WORD $0x4e6ed739 // FADD V14.D2, V25.D2, V25
+	WORD $0x4e69d631 // FADD V9.D2, V17.D2, V17
+	WORD $0x4e77d7bd // FADD V23.D2, V29.D2, V29
+
+	// t48 = t37.Fadd(t47), in exp2Series
+	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
+	WORD $0x4e79d673 // FADD V25.D2, V19.D2, V19
+	WORD $0x4e71d694 // FADD V17.D2, V20.D2, V20
+	WORD $0x4e7dd6b5 // FADD V29.D2, V21.D2, V21
+
+	// t49 = t48.Fmul(t14), in exp2Series
+	WORD $0x6e63de52 // FMUL V3.D2, V18.D2, V18
+	WORD $0x6e66de73 // FMUL V6.D2, V19.D2, V19
+	WORD $0x6e67de94 // FMUL V7.D2, V20.D2, V20
+	WORD $0x6e68deb5 // FMUL V8.D2, V21.D2, V21
+
+	// t50 = t49.Fmul(frac), in wideTimesExp2
+	WORD $0x6e60de52 // FMUL V0.D2, V18.D2, V18
+	WORD $0x6e60de73 // FMUL V0.D2, V19.D2, V19
+	WORD $0x6e60de94 // FMUL V0.D2, V20.D2, V20
+	WORD $0x6e60deb5 // FMUL V0.D2, V21.D2, V21
+
+	// t51 = t50.Fadd(frac), in wideTimesExp2
+	WORD $0x4e60d652 // FADD V0.D2, V18.D2, V18
+	WORD $0x4e60d673 // FADD V0.D2, V19.D2, V19
+	WORD $0x4e60d694 // FADD V0.D2, V20.D2, V20
+	WORD $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
+
+	// t52 = t13.Fadd(exp), in wideTimesExp2
+	WORD $0x4e61d54a // FADD V1.D2, V10.D2, V10
+	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
+	WORD $0x4e61d58c // FADD V1.D2, V12.D2, V12
+	WORD $0x4e61d5ad // FADD V1.D2, V13.D2, V13
+
+	// t54 = t52.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V8
+	WORD  $0x4e68d54a // FADD V8.D2, V10.D2, V10
+	WORD  $0x4e68d56b // FADD V8.D2, V11.D2, V11
+	WORD  $0x4e68d58c // FADD V8.D2, V12.D2, V12
+	WORD  $0x4e68d5ad // FADD V8.D2, V13.D2, V13
+
+	// t55 = t54.Shr(1), in wideTimesExp2
+	VUSHR $1, V10.D2, V8.D2
+	VUSHR $1, V11.D2, V7.D2
+	VUSHR $1, V12.D2, V6.D2
+	VUSHR $1, V13.D2, V3.D2
+
+	// t56 = t54.Sub(t55), in wideTimesExp2
+	VSUB V8.D2, V10.D2, V10.D2
+	VSUB V7.D2, V11.D2, V11.D2
+	VSUB V6.D2, V12.D2, V12.D2
+	VSUB V3.D2, V13.D2, V13.D2
+
+	// t57 = t56.Shl(52), in wideTimesExp2
+	VSHL $52, V10.D2, V10.D2
+	VSHL $52, V11.D2, V11.D2
+	VSHL $52, V12.D2, V12.D2
+	VSHL $52, V13.D2, V13.D2
+
+	// t58 = t55.Shl(52), in wideTimesExp2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V3.D2, V3.D2
+
+	// t59 = t51.Fmul(t58), in wideTimesExp2
+	WORD $0x6e68de52 // FMUL V8.D2, V18.D2, V18
+	WORD $0x6e67de73 // FMUL V7.D2, V19.D2, V19
+	WORD $0x6e66de94 // FMUL V6.D2, V20.D2, V20
+	WORD $0x6e63deb5 // FMUL V3.D2, V21.D2, V21
+
+	// t60 = t59.Fmul(t57), in wideTimesExp2
+	WORD $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
+	WORD $0x6e6bde73 // FMUL V11.D2, V19.D2, V19
+	WORD $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+	WORD $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
+
+	// Store [t60].
 	ADD     $64, R1
 	FSTPQ.P (F18, F19), 32(R0)
 	FSTPQ.P (F20, F21), 32(R0)
-	SUBS    $8, R2
-	BGE     loop
-	CMN     $8, R2
-	ADD     R2<<3, R1
-	ADD     R2<<3, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<3, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func prefetchARM64(base *byte, size uintptr, indexes *[16]uint32)
 TEXT ·prefetchARM64(SB), NOSPLIT, $0-24
+	// Prefetch asks the cache for the elements, of size bytes, at the indexes from base.
 	MOVD  base+0(FP), R0
 	MOVD  size+8(FP), R1
 	MOVD  indexes+16(FP), R2
@@ -3793,85 +5174,118 @@ TEXT ·prefetchARM64(SB), NOSPLIT, $0-24
 
 // func scaledExponentialsTo32ARM64(dst []float32, src []uint64, table []float64, mean float64) int
 TEXT ·scaledExponentialsTo32ARM64(SB), NOSPLIT, $0-88
+	// ScaledExponentials is Exponentials with a product in place of the quotient.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
+
+	// Hold mean.
 	FMOVD mean+72(FP), F3
 	VDUP  V3.D[0], V3.D2
-	MOVD  table_base+48(FP), R0
-	MOVD  table_len+56(FP), R1
-	SUB   $1, R1
-	MOVD  src_len+32(FP), R4
-	MOVD  dst_base+0(FP), R7
-	MOVD  src_base+24(FP), R8
-	MOVD  src_len+32(FP), R9
-	SUB   $8, R9
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R0
+	MOVD table_len+56(FP), R1
+	SUB  $1, R1
+	MOVD src_len+32(FP), R4
+	MOVD dst_base+0(FP), R7
+	MOVD src_base+24(FP), R8
+	MOVD src_len+32(FP), R9
+	SUB  $8, R9
 
 loop:
-	SUB    R9, R4, R5
-	SUB    $8, R5
-	FLDPQ  (R8), (F4, F5)
-	FLDPQ  32(R8), (F6, F7)
-	MOVD   (R8), R2
-	MOVD   8(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F8
-	FMOVD  (R0)(R3<<3), F9
-	VZIP1  V9.D2, V8.D2, V8.D2
-	MOVD   16(R8), R2
-	MOVD   24(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F9
-	FMOVD  (R0)(R3<<3), F10
-	VZIP1  V10.D2, V9.D2, V9.D2
-	MOVD   32(R8), R2
-	MOVD   40(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F10
-	FMOVD  (R0)(R3<<3), F11
-	VZIP1  V11.D2, V10.D2, V10.D2
-	MOVD   48(R8), R2
-	MOVD   56(R8), R3
-	AND    R1, R2
-	AND    R1, R3
-	FMOVD  (R0)(R2<<3), F11
-	FMOVD  (R0)(R3<<3), F12
-	VZIP1  V12.D2, V11.D2, V11.D2
-	VUSHR  $12, V4.D2, V12.D2
-	VUSHR  $12, V5.D2, V13.D2
-	VUSHR  $12, V6.D2, V14.D2
-	VUSHR  $12, V7.D2, V15.D2
-	VORR   V0.B16, V12.B16, V12.B16
-	VORR   V0.B16, V13.B16, V13.B16
-	VORR   V0.B16, V14.B16, V14.B16
-	VORR   V0.B16, V15.B16, V15.B16
-	WORD   $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
-	WORD   $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
-	WORD   $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD   $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD   $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
-	WORD   $0x6e69ddad // FMUL V9.D2, V13.D2, V13
-	WORD   $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD   $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	VUSHR  $48, V4.D2, V4.D2
-	VUSHR  $48, V5.D2, V5.D2
-	VUSHR  $48, V6.D2, V6.D2
-	VUSHR  $48, V7.D2, V7.D2
-	VAND   V2.B16, V8.B16, V8.B16
-	VAND   V2.B16, V9.B16, V9.B16
-	VAND   V2.B16, V10.B16, V10.B16
-	VAND   V2.B16, V11.B16, V11.B16
-	WORD   $0x6ee43504 // CMHI V4.D2, V8.D2, V4
-	WORD   $0x6ee53525 // CMHI V5.D2, V9.D2, V5
-	WORD   $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD   $0x6ee73567 // CMHI V7.D2, V11.D2, V7
-	WORD   $0x6e63dd8c // FMUL V3.D2, V12.D2, V12
-	WORD   $0x6e63ddad // FMUL V3.D2, V13.D2, V13
-	WORD   $0x6e63ddce // FMUL V3.D2, V14.D2, V14
-	WORD   $0x6e63ddef // FMUL V3.D2, V15.D2, V15
+	// The loop takes 8 elements a round.
+	SUB R9, R4, R5
+	SUB $8, R5
+
+	// t0 = draw 0, in propose
+	FLDPQ (R8), (F4, F5)
+	FLDPQ 32(R8), (F6, F7)
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  8(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F8
+	FMOVD (R0)(R3<<3), F9
+	VZIP1 V9.D2, V8.D2, V8.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V4.D2, V12.D2
+	VUSHR $12, V5.D2, V13.D2
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V4.D2, V4.D2
+	VUSHR $48, V5.D2, V5.D2
+	VUSHR $48, V6.D2, V6.D2
+	VUSHR $48, V7.D2, V7.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V8.B16, V8.B16
+	VAND V2.B16, V9.B16, V9.B16
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+
+	// t13 = t7.Fmul(mean)
+	WORD $0x6e63dd8c // FMUL V3.D2, V12.D2, V12
+	WORD $0x6e63ddad // FMUL V3.D2, V13.D2, V13
+	WORD $0x6e63ddce // FMUL V3.D2, V14.D2, V14
+	WORD $0x6e63ddef // FMUL V3.D2, V15.D2, V15
+
+	// Store [t13], and test the conditions [t11].
 	ADD    $64, R8
 	WORD   $0x0e61698c // FCVTN V12.D2, V12
 	WORD   $0x4e6169ac // FCVTN2 V13.D2, V12
@@ -3886,16 +5300,21 @@ loop:
 	VMOV   V4.D[0], R6
 	MVN    R6, R6
 	CBNZ   R6, stop
-	SUBS   $8, R9
-	BGE    loop
-	CMN    $8, R9
-	ADD    R9<<3, R8
-	ADD    R9<<2, R7
-	MOVD   ZR, R9
-	BNE    loop
-	B      done
+
+	// Go on to the next round.
+	SUBS $8, R9
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R9
+	ADD  R9<<3, R8
+	ADD  R9<<2, R7
+	MOVD ZR, R9
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R6, R6
 	CLZ  R6, R6
 	ADD  R6>>3, R5, R4
@@ -3906,85 +5325,118 @@ done:
 
 // func scaledExponentialsTo64ARM64(dst []float64, src []uint64, table []float64, mean float64) int
 TEXT ·scaledExponentialsTo64ARM64(SB), NOSPLIT, $0-88
+	// ScaledExponentials is Exponentials with a product in place of the quotient.
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
 	VMOVQ $0xffff, $0xffff, V2
+
+	// Hold mean.
 	FMOVD mean+72(FP), F3
 	VDUP  V3.D[0], V3.D2
-	MOVD  table_base+48(FP), R0
-	MOVD  table_len+56(FP), R1
-	SUB   $1, R1
-	MOVD  src_len+32(FP), R4
-	MOVD  dst_base+0(FP), R7
-	MOVD  src_base+24(FP), R8
-	MOVD  src_len+32(FP), R9
-	SUB   $8, R9
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R0
+	MOVD table_len+56(FP), R1
+	SUB  $1, R1
+	MOVD src_len+32(FP), R4
+	MOVD dst_base+0(FP), R7
+	MOVD src_base+24(FP), R8
+	MOVD src_len+32(FP), R9
+	SUB  $8, R9
 
 loop:
-	SUB     R9, R4, R5
-	SUB     $8, R5
-	FLDPQ   (R8), (F4, F5)
-	FLDPQ   32(R8), (F6, F7)
-	MOVD    (R8), R2
-	MOVD    8(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F8
-	FMOVD   (R0)(R3<<3), F9
-	VZIP1   V9.D2, V8.D2, V8.D2
-	MOVD    16(R8), R2
-	MOVD    24(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F9
-	FMOVD   (R0)(R3<<3), F10
-	VZIP1   V10.D2, V9.D2, V9.D2
-	MOVD    32(R8), R2
-	MOVD    40(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F10
-	FMOVD   (R0)(R3<<3), F11
-	VZIP1   V11.D2, V10.D2, V10.D2
-	MOVD    48(R8), R2
-	MOVD    56(R8), R3
-	AND     R1, R2
-	AND     R1, R3
-	FMOVD   (R0)(R2<<3), F11
-	FMOVD   (R0)(R3<<3), F12
-	VZIP1   V12.D2, V11.D2, V11.D2
-	VUSHR   $12, V4.D2, V12.D2
-	VUSHR   $12, V5.D2, V13.D2
-	VUSHR   $12, V6.D2, V14.D2
-	VUSHR   $12, V7.D2, V15.D2
-	VORR    V0.B16, V12.B16, V12.B16
-	VORR    V0.B16, V13.B16, V13.B16
-	VORR    V0.B16, V14.B16, V14.B16
-	VORR    V0.B16, V15.B16, V15.B16
-	WORD    $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
-	WORD    $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
-	WORD    $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD    $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD    $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
-	WORD    $0x6e69ddad // FMUL V9.D2, V13.D2, V13
-	WORD    $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD    $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	VUSHR   $48, V4.D2, V4.D2
-	VUSHR   $48, V5.D2, V5.D2
-	VUSHR   $48, V6.D2, V6.D2
-	VUSHR   $48, V7.D2, V7.D2
-	VAND    V2.B16, V8.B16, V8.B16
-	VAND    V2.B16, V9.B16, V9.B16
-	VAND    V2.B16, V10.B16, V10.B16
-	VAND    V2.B16, V11.B16, V11.B16
-	WORD    $0x6ee43504 // CMHI V4.D2, V8.D2, V4
-	WORD    $0x6ee53525 // CMHI V5.D2, V9.D2, V5
-	WORD    $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD    $0x6ee73567 // CMHI V7.D2, V11.D2, V7
-	WORD    $0x6e63dd8c // FMUL V3.D2, V12.D2, V12
-	WORD    $0x6e63ddad // FMUL V3.D2, V13.D2, V13
-	WORD    $0x6e63ddce // FMUL V3.D2, V14.D2, V14
-	WORD    $0x6e63ddef // FMUL V3.D2, V15.D2, V15
+	// The loop takes 8 elements a round.
+	SUB R9, R4, R5
+	SUB $8, R5
+
+	// t0 = draw 0, in propose
+	FLDPQ (R8), (F4, F5)
+	FLDPQ 32(R8), (F6, F7)
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  8(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F8
+	FMOVD (R0)(R3<<3), F9
+	VZIP1 V9.D2, V8.D2, V8.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V4.D2, V12.D2
+	VUSHR $12, V5.D2, V13.D2
+	VUSHR $12, V6.D2, V14.D2
+	VUSHR $12, V7.D2, V15.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+	VORR V0.B16, V14.B16, V14.B16
+	VORR V0.B16, V15.B16, V15.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V4.D2, V4.D2
+	VUSHR $48, V5.D2, V5.D2
+	VUSHR $48, V6.D2, V6.D2
+	VUSHR $48, V7.D2, V7.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V8.B16, V8.B16
+	VAND V2.B16, V9.B16, V9.B16
+	VAND V2.B16, V10.B16, V10.B16
+	VAND V2.B16, V11.B16, V11.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
+	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
+	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
+	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
+
+	// t13 = t7.Fmul(mean)
+	WORD $0x6e63dd8c // FMUL V3.D2, V12.D2, V12
+	WORD $0x6e63ddad // FMUL V3.D2, V13.D2, V13
+	WORD $0x6e63ddce // FMUL V3.D2, V14.D2, V14
+	WORD $0x6e63ddef // FMUL V3.D2, V15.D2, V15
+
+	// Store [t13], and test the conditions [t11].
 	ADD     $64, R8
 	FSTPQ.P (F12, F13), 32(R7)
 	FSTPQ.P (F14, F15), 32(R7)
@@ -3995,16 +5447,21 @@ loop:
 	VMOV    V4.D[0], R6
 	MVN     R6, R6
 	CBNZ    R6, stop
-	SUBS    $8, R9
-	BGE     loop
-	CMN     $8, R9
-	ADD     R9<<3, R8
-	ADD     R9<<3, R7
-	MOVD    ZR, R9
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R9
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R9
+	ADD  R9<<3, R8
+	ADD  R9<<3, R7
+	MOVD ZR, R9
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R6, R6
 	CLZ  R6, R6
 	ADD  R6>>3, R5, R4
@@ -4015,453 +5472,807 @@ done:
 
 // func sinhsTo32ARM64(dst []float32, src []float64, step float64, frac float64, exp float64)
 TEXT ·sinhsTo32ARM64(SB), NOSPLIT, $0-72
+	// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+	// Hold step.
 	FMOVD step+48(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold exp.
 	FMOVD exp+64(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V2
+
+	// Hold 0x8000000000000000.
 	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+
+	// t9 = -1200.Fsub(exp), in exp2
 	VMOVQ $0xc092c00000000000, $0xc092c00000000000, V4
 	WORD  $0x4ee1d485 // FSUB V1.D2, V4.D2, V5
+
+	// t12 = 1200.Fsub(exp), in exp2
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V4
 	WORD  $0x4ee1d486 // FSUB V1.D2, V4.D2, V6
+
+	// Hold 6.755399441055744e+15.
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V4
+
+	// Hold 4.4549605981865186e-10.
 	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V7
+
+	// Hold 7.072585949269223e-09.
 	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V8
+
+	// Hold 1.0178062445845774e-07.
 	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V9
+
+	// Hold 1.321544258792169e-06.
 	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V10
+
+	// Hold 1.525273382983612e-05.
 	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V11
+
+	// Hold 0.0001540353044173605.
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V12
+
+	// Hold 0.0013333558146416936.
 	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V13
+
+	// Hold frac.
 	FMOVD frac+56(FP), F14
 	VDUP  V14.D[0], V14.D2
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $4, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $4, R2
 
 loop:
-	FLDPQ  (R1), (F15, F16)
-	WORD   $0x6e60ddef // FMUL V0.D2, V15.D2, V15
-	WORD   $0x6e60de10 // FMUL V0.D2, V16.D2, V16
-	VAND   V3.B16, V15.B16, V17.B16
-	VAND   V3.B16, V16.B16, V18.B16
-	VEOR   V17.B16, V15.B16, V15.B16
-	VEOR   V18.B16, V16.B16, V16.B16
-	WORD   $0x4e65f5ef // FMAX V5.D2, V15.D2, V15
-	WORD   $0x4e65f610 // FMAX V5.D2, V16.D2, V16
-	WORD   $0x4ee6f5ef // FMIN V6.D2, V15.D2, V15
-	WORD   $0x4ee6f610 // FMIN V6.D2, V16.D2, V16
-	WORD   $0x4e64d5f3 // FADD V4.D2, V15.D2, V19
-	WORD   $0x4e64d614 // FADD V4.D2, V16.D2, V20
-	WORD   $0x4ee4d673 // FSUB V4.D2, V19.D2, V19
-	WORD   $0x4ee4d694 // FSUB V4.D2, V20.D2, V20
-	WORD   $0x4ef3d5ef // FSUB V19.D2, V15.D2, V15
-	WORD   $0x4ef4d610 // FSUB V20.D2, V16.D2, V16
-	WORD   $0x6e6fddf5 // FMUL V15.D2, V15.D2, V21
-	WORD   $0x6e70de16 // FMUL V16.D2, V16.D2, V22
-	WORD   $0x6e67deb7 // FMUL V7.D2, V21.D2, V23
-	WORD   $0x6e67ded8 // FMUL V7.D2, V22.D2, V24
-	WORD   $0x6e68ddf9 // FMUL V8.D2, V15.D2, V25
-	WORD   $0x6e68de1a // FMUL V8.D2, V16.D2, V26
-	WORD   $0x4e69d739 // FADD V9.D2, V25.D2, V25
-	WORD   $0x4e69d75a // FADD V9.D2, V26.D2, V26
-	WORD   $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD   $0x4e7ad718 // FADD V26.D2, V24.D2, V24
-	WORD   $0x6e75deba // FMUL V21.D2, V21.D2, V26
-	WORD   $0x6e76ded9 // FMUL V22.D2, V22.D2, V25
-	WORD   $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
-	WORD   $0x6e79df18 // FMUL V25.D2, V24.D2, V24
-	WORD   $0x6e6addf9 // FMUL V10.D2, V15.D2, V25
-	WORD   $0x6e6ade1a // FMUL V10.D2, V16.D2, V26
-	WORD   $0x4e6bd739 // FADD V11.D2, V25.D2, V25
-	WORD   $0x4e6bd75a // FADD V11.D2, V26.D2, V26
-	WORD   $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD   $0x6e76df5a // FMUL V22.D2, V26.D2, V26
-	WORD   $0x6e6cddfb // FMUL V12.D2, V15.D2, V27
-	WORD   $0x6e6cde1c // FMUL V12.D2, V16.D2, V28
-	WORD   $0x4e6dd77b // FADD V13.D2, V27.D2, V27
-	WORD   $0x4e6dd79c // FADD V13.D2, V28.D2, V28
-	WORD   $0x4e7bd739 // FADD V27.D2, V25.D2, V25
-	WORD   $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-	WORD   $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD   $0x4e7ad718 // FADD V26.D2, V24.D2, V24
-	WORD   $0x6e75deba // FMUL V21.D2, V21.D2, V26
-	WORD   $0x6e76ded9 // FMUL V22.D2, V22.D2, V25
-	WORD   $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
-	WORD   $0x6e79df18 // FMUL V25.D2, V24.D2, V24
-	VMOVQ  $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V25
-	WORD   $0x6e79ddfa // FMUL V25.D2, V15.D2, V26
-	WORD   $0x6e79de1c // FMUL V25.D2, V16.D2, V28
-	VMOVQ  $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V25
-	WORD   $0x4e79d75a // FADD V25.D2, V26.D2, V26
-	WORD   $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD   $0x6e75df5a // FMUL V21.D2, V26.D2, V26
-	WORD   $0x6e76df9c // FMUL V22.D2, V28.D2, V28
-	VMOVQ  $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V22
-	WORD   $0x6e76ddf5 // FMUL V22.D2, V15.D2, V21
-	WORD   $0x6e76de19 // FMUL V22.D2, V16.D2, V25
-	VMOVQ  $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V22
-	WORD   $0x4e76d6b5 // FADD V22.D2, V21.D2, V21
-	WORD   $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD   $0x4e75d75a // FADD V21.D2, V26.D2, V26
-	WORD   $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD   $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD   $0x4e7cd718 // FADD V28.D2, V24.D2, V24
-	WORD   $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
-	WORD   $0x6e70df18 // FMUL V16.D2, V24.D2, V24
-	VMOVQ  $0x4040000000000000, $0x4040000000000000, V16
-	WORD   $0x4ef0f66f // FMIN V16.D2, V19.D2, V15
-	WORD   $0x4ef0f69c // FMIN V16.D2, V20.D2, V28
-	WORD   $0x4e64d5ef // FADD V4.D2, V15.D2, V15
-	WORD   $0x4e64d79c // FADD V4.D2, V28.D2, V28
-	VSHL   $53, V15.D2, V15.D2
-	VSHL   $53, V28.D2, V28.D2
-	VSUB   V15.D2, V2.D2, V16.D2
-	VSUB   V28.D2, V2.D2, V15.D2
-	WORD   $0x4ef0d45c // FSUB V16.D2, V2.D2, V28
-	WORD   $0x4eefd450 // FSUB V15.D2, V2.D2, V16
-	VMOVQ  $0x4000000000000000, $0x4000000000000000, V15
-	WORD   $0x4e6fd6fa // FADD V15.D2, V23.D2, V26
-	WORD   $0x4e6fd719 // FADD V15.D2, V24.D2, V25
-	WORD   $0x6e77df5a // FMUL V23.D2, V26.D2, V26
-	WORD   $0x6e78df39 // FMUL V24.D2, V25.D2, V25
-	WORD   $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-	WORD   $0x4e70d739 // FADD V16.D2, V25.D2, V25
-	WORD   $0x4e62d6f7 // FADD V2.D2, V23.D2, V23
-	WORD   $0x4e62d718 // FADD V2.D2, V24.D2, V24
-	WORD   $0x6e77ff5a // FDIV V23.D2, V26.D2, V26
-	WORD   $0x6e78ff39 // FDIV V24.D2, V25.D2, V25
-	WORD   $0x6e6edf5a // FMUL V14.D2, V26.D2, V26
-	WORD   $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD   $0x4e61d673 // FADD V1.D2, V19.D2, V19
-	WORD   $0x4e61d694 // FADD V1.D2, V20.D2, V20
-	VMOVQ  $0x43380000000007fe, $0x43380000000007fe, V24
-	WORD   $0x4e78d673 // FADD V24.D2, V19.D2, V19
-	WORD   $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	VUSHR  $1, V19.D2, V24.D2
-	VUSHR  $1, V20.D2, V23.D2
-	VSUB   V24.D2, V19.D2, V19.D2
-	VSUB   V23.D2, V20.D2, V20.D2
-	VSHL   $52, V19.D2, V19.D2
-	VSHL   $52, V20.D2, V20.D2
-	VSHL   $52, V24.D2, V24.D2
-	VSHL   $52, V23.D2, V23.D2
-	WORD   $0x6e78df5a // FMUL V24.D2, V26.D2, V26
-	WORD   $0x6e77df39 // FMUL V23.D2, V25.D2, V25
-	WORD   $0x6e73df5a // FMUL V19.D2, V26.D2, V26
-	WORD   $0x6e74df39 // FMUL V20.D2, V25.D2, V25
-	VORR   V17.B16, V26.B16, V26.B16
-	VORR   V18.B16, V25.B16, V25.B16
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
+	FLDPQ (R1), (F15, F16)
+
+	// t2 = t0.Fmul(step)
+	WORD $0x6e60ddef // FMUL V0.D2, V15.D2, V15
+	WORD $0x6e60de10 // FMUL V0.D2, V16.D2, V16
+
+	// t6 = t2.And(0x8000000000000000)
+	VAND V3.B16, V15.B16, V17.B16
+	VAND V3.B16, V16.B16, V18.B16
+
+	// t7 = t2.Xor(t6)
+	VEOR V17.B16, V15.B16, V15.B16
+	VEOR V18.B16, V16.B16, V16.B16
+
+	// t10 = t7.Fmax(t9), in exp2
+	WORD $0x4e65f5ef // FMAX V5.D2, V15.D2, V15
+	WORD $0x4e65f610 // FMAX V5.D2, V16.D2, V16
+
+	// t13 = t10.Fmin(t12), in exp2
+	WORD $0x4ee6f5ef // FMIN V6.D2, V15.D2, V15
+	WORD $0x4ee6f610 // FMIN V6.D2, V16.D2, V16
+
+	// t15 = t13.Fadd(6.755399441055744e+15), in exp2
+	WORD $0x4e64d5f3 // FADD V4.D2, V15.D2, V19
+	WORD $0x4e64d614 // FADD V4.D2, V16.D2, V20
+
+	// t16 = t15.Fsub(6.755399441055744e+15), in exp2
+	WORD $0x4ee4d673 // FSUB V4.D2, V19.D2, V19
+	WORD $0x4ee4d694 // FSUB V4.D2, V20.D2, V20
+
+	// t17 = t13.Fsub(t16), in exp2
+	WORD $0x4ef3d5ef // FSUB V19.D2, V15.D2, V15
+	WORD $0x4ef4d610 // FSUB V20.D2, V16.D2, V16
+
+	// t18 = t17.Fmul(t17), in exp2Series
+	WORD $0x6e6fddf5 // FMUL V15.D2, V15.D2, V21
+	WORD $0x6e70de16 // FMUL V16.D2, V16.D2, V22
+
+	// t20 = t18.Fmul(4.4549605981865186e-10), in exp2Series
+	WORD $0x6e67deb7 // FMUL V7.D2, V21.D2, V23
+	WORD $0x6e67ded8 // FMUL V7.D2, V22.D2, V24
+
+	// t22 = t17.Fmul(7.072585949269223e-09), in exp2Series
+	WORD $0x6e68ddf9 // FMUL V8.D2, V15.D2, V25
+	WORD $0x6e68de1a // FMUL V8.D2, V16.D2, V26
+
+	// t24 = t22.Fadd(1.0178062445845774e-07), in exp2Series
+	WORD $0x4e69d739 // FADD V9.D2, V25.D2, V25
+	WORD $0x4e69d75a // FADD V9.D2, V26.D2, V26
+
+	// t25 = t20.Fadd(t24), in exp2Series
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
+
+	// t26 = t18.Fmul(t18), in exp2Series
+	WORD $0x6e75deba // FMUL V21.D2, V21.D2, V26
+	WORD $0x6e76ded9 // FMUL V22.D2, V22.D2, V25
+
+	// t27 = t25.Fmul(t26), in exp2Series
+	WORD $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
+	WORD $0x6e79df18 // FMUL V25.D2, V24.D2, V24
+
+	// t29 = t17.Fmul(1.321544258792169e-06), in cubic
+	WORD $0x6e6addf9 // FMUL V10.D2, V15.D2, V25
+	WORD $0x6e6ade1a // FMUL V10.D2, V16.D2, V26
+
+	// t31 = t29.Fadd(1.525273382983612e-05), in cubic
+	WORD $0x4e6bd739 // FADD V11.D2, V25.D2, V25
+	WORD $0x4e6bd75a // FADD V11.D2, V26.D2, V26
+
+	// t32 = t31.Fmul(t18), in cubic
+	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
+	WORD $0x6e76df5a // FMUL V22.D2, V26.D2, V26
+
+	// t34 = t17.Fmul(0.0001540353044173605), in cubic
+	WORD $0x6e6cddfb // FMUL V12.D2, V15.D2, V27
+	WORD $0x6e6cde1c // FMUL V12.D2, V16.D2, V28
+
+	// t36 = t34.Fadd(0.0013333558146416936), in cubic
+	WORD $0x4e6dd77b // FADD V13.D2, V27.D2, V27
+	WORD $0x4e6dd79c // FADD V13.D2, V28.D2, V28
+
+	// t37 = t32.Fadd(t36), in cubic
+	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
+	WORD $0x4e7cd75a // FADD V28.D2, V26.D2, V26
+
+	// t38 = t27.Fadd(t37), in exp2Series
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
+
+	// t39 = t18.Fmul(t18), in exp2Series
+	WORD $0x6e75deba // FMUL V21.D2, V21.D2, V26
+	WORD $0x6e76ded9 // FMUL V22.D2, V22.D2, V25
+
+	// t40 = t38.Fmul(t39), in exp2Series
+	WORD $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
+	WORD $0x6e79df18 // FMUL V25.D2, V24.D2, V24
+
+	// t42 = t17.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V25
+	WORD  $0x6e79ddfa // FMUL V25.D2, V15.D2, V26
+	WORD  $0x6e79de1c // FMUL V25.D2, V16.D2, V28
+
+	// t44 = t42.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V25
+	WORD  $0x4e79d75a // FADD V25.D2, V26.D2, V26
+	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
+
+	// t45 = t44.Fmul(t18), in cubic
+	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+	WORD $0x6e76df9c // FMUL V22.D2, V28.D2, V28
+
+	// t47 = t17.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V22
+	WORD  $0x6e76ddf5 // FMUL V22.D2, V15.D2, V21
+	WORD  $0x6e76de19 // FMUL V22.D2, V16.D2, V25
+
+	// t49 = t47.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V22
+	WORD  $0x4e76d6b5 // FADD V22.D2, V21.D2, V21
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+
+	// t50 = t45.Fadd(t49), in cubic
+	WORD $0x4e75d75a // FADD V21.D2, V26.D2, V26
+	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
+
+	// t51 = t40.Fadd(t50), in exp2Series
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
+
+	// t52 = t51.Fmul(t17), in exp2Series
+	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
+	WORD $0x6e70df18 // FMUL V16.D2, V24.D2, V24
+
+	// t54 = t16.Fmin(32)
+	VMOVQ $0x4040000000000000, $0x4040000000000000, V16
+	WORD  $0x4ef0f66f // FMIN V16.D2, V19.D2, V15
+	WORD  $0x4ef0f69c // FMIN V16.D2, V20.D2, V28
+
+	// t55 = t54.Fadd(6.755399441055744e+15)
+	WORD $0x4e64d5ef // FADD V4.D2, V15.D2, V15
+	WORD $0x4e64d79c // FADD V4.D2, V28.D2, V28
+
+	// t56 = t55.Shl(53)
+	VSHL $53, V15.D2, V15.D2
+	VSHL $53, V28.D2, V28.D2
+
+	// t57 = 1.Sub(t56)
+	VSUB V15.D2, V2.D2, V16.D2
+	VSUB V28.D2, V2.D2, V15.D2
+
+	// t58 = 1.Fsub(t57)
+	WORD $0x4ef0d45c // FSUB V16.D2, V2.D2, V28
+	WORD $0x4eefd450 // FSUB V15.D2, V2.D2, V16
+
+	// t60 = t52.Fadd(2)
+	VMOVQ $0x4000000000000000, $0x4000000000000000, V15
+	WORD  $0x4e6fd6fa // FADD V15.D2, V23.D2, V26
+	WORD  $0x4e6fd719 // FADD V15.D2, V24.D2, V25
+
+	// t61 = t60.Fmul(t52)
+	WORD $0x6e77df5a // FMUL V23.D2, V26.D2, V26
+	WORD $0x6e78df39 // FMUL V24.D2, V25.D2, V25
+
+	// t62 = t61.Fadd(t58)
+	WORD $0x4e7cd75a // FADD V28.D2, V26.D2, V26
+	WORD $0x4e70d739 // FADD V16.D2, V25.D2, V25
+
+	// t63 = t52.Fadd(1)
+	WORD $0x4e62d6f7 // FADD V2.D2, V23.D2, V23
+	WORD $0x4e62d718 // FADD V2.D2, V24.D2, V24
+
+	// t64 = t62.Fdiv(t63)
+	WORD $0x6e77ff5a // FDIV V23.D2, V26.D2, V26
+	WORD $0x6e78ff39 // FDIV V24.D2, V25.D2, V25
+
+	// t66 = t64.Fmul(frac)
+	WORD $0x6e6edf5a // FMUL V14.D2, V26.D2, V26
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+
+	// t67 = t16.Fadd(exp)
+	WORD $0x4e61d673 // FADD V1.D2, V19.D2, V19
+	WORD $0x4e61d694 // FADD V1.D2, V20.D2, V20
+
+	// t69 = t67.Fadd(6.75539944105779e+15)
+	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V24
+	WORD  $0x4e78d673 // FADD V24.D2, V19.D2, V19
+	WORD  $0x4e78d694 // FADD V24.D2, V20.D2, V20
+
+	// t70 = t69.Shr(1)
+	VUSHR $1, V19.D2, V24.D2
+	VUSHR $1, V20.D2, V23.D2
+
+	// t71 = t69.Sub(t70)
+	VSUB V24.D2, V19.D2, V19.D2
+	VSUB V23.D2, V20.D2, V20.D2
+
+	// t72 = t71.Shl(52)
+	VSHL $52, V19.D2, V19.D2
+	VSHL $52, V20.D2, V20.D2
+
+	// t73 = t70.Shl(52)
+	VSHL $52, V24.D2, V24.D2
+	VSHL $52, V23.D2, V23.D2
+
+	// t74 = t66.Fmul(t73)
+	WORD $0x6e78df5a // FMUL V24.D2, V26.D2, V26
+	WORD $0x6e77df39 // FMUL V23.D2, V25.D2, V25
+
+	// t75 = t74.Fmul(t72)
+	WORD $0x6e73df5a // FMUL V19.D2, V26.D2, V26
+	WORD $0x6e74df39 // FMUL V20.D2, V25.D2, V25
+
+	// t76 = t75.Or(t6)
+	VORR V17.B16, V26.B16, V26.B16
+	VORR V18.B16, V25.B16, V25.B16
+
+	// Store [t76].
 	ADD    $32, R1
 	WORD   $0x0e616b5a // FCVTN V26.D2, V26
 	WORD   $0x4e616b3a // FCVTN2 V25.D2, V26
 	VST1.P [V26.B16], 16(R0)
-	SUBS   $4, R2
-	BGE    loop
-	CMN    $4, R2
-	ADD    R2<<3, R1
-	ADD    R2<<2, R0
-	MOVD   ZR, R2
-	BNE    loop
+
+	// Go on to the next round.
+	SUBS $4, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $4, R2
+	ADD  R2<<3, R1
+	ADD  R2<<2, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func sinhsTo64ARM64(dst []float64, src []float64, step float64, frac float64, exp float64)
 TEXT ·sinhsTo64ARM64(SB), NOSPLIT, $0-72
+	// Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
+	// Hold step.
 	FMOVD step+48(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold exp.
 	FMOVD exp+64(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V2
+
+	// Hold 0x8000000000000000.
 	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+
+	// t9 = -1200.Fsub(exp), in exp2
 	VMOVQ $0xc092c00000000000, $0xc092c00000000000, V4
 	WORD  $0x4ee1d485 // FSUB V1.D2, V4.D2, V5
+
+	// t12 = 1200.Fsub(exp), in exp2
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V4
 	WORD  $0x4ee1d486 // FSUB V1.D2, V4.D2, V6
+
+	// Hold 6.755399441055744e+15.
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V4
+
+	// Hold 4.4549605981865186e-10.
 	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V7
+
+	// Hold 7.072585949269223e-09.
 	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V8
+
+	// Hold 1.0178062445845774e-07.
 	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V9
+
+	// Hold 1.321544258792169e-06.
 	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V10
+
+	// Hold 1.525273382983612e-05.
 	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V11
+
+	// Hold 0.0001540353044173605.
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V12
+
+	// Hold 0.0013333558146416936.
 	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V13
+
+	// Hold frac.
 	FMOVD frac+56(FP), F14
 	VDUP  V14.D[0], V14.D2
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $4, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $4, R2
 
 loop:
-	FLDPQ   (R1), (F15, F16)
-	WORD    $0x6e60ddef // FMUL V0.D2, V15.D2, V15
-	WORD    $0x6e60de10 // FMUL V0.D2, V16.D2, V16
-	VAND    V3.B16, V15.B16, V17.B16
-	VAND    V3.B16, V16.B16, V18.B16
-	VEOR    V17.B16, V15.B16, V15.B16
-	VEOR    V18.B16, V16.B16, V16.B16
-	WORD    $0x4e65f5ef // FMAX V5.D2, V15.D2, V15
-	WORD    $0x4e65f610 // FMAX V5.D2, V16.D2, V16
-	WORD    $0x4ee6f5ef // FMIN V6.D2, V15.D2, V15
-	WORD    $0x4ee6f610 // FMIN V6.D2, V16.D2, V16
-	WORD    $0x4e64d5f3 // FADD V4.D2, V15.D2, V19
-	WORD    $0x4e64d614 // FADD V4.D2, V16.D2, V20
-	WORD    $0x4ee4d673 // FSUB V4.D2, V19.D2, V19
-	WORD    $0x4ee4d694 // FSUB V4.D2, V20.D2, V20
-	WORD    $0x4ef3d5ef // FSUB V19.D2, V15.D2, V15
-	WORD    $0x4ef4d610 // FSUB V20.D2, V16.D2, V16
-	WORD    $0x6e6fddf5 // FMUL V15.D2, V15.D2, V21
-	WORD    $0x6e70de16 // FMUL V16.D2, V16.D2, V22
-	WORD    $0x6e67deb7 // FMUL V7.D2, V21.D2, V23
-	WORD    $0x6e67ded8 // FMUL V7.D2, V22.D2, V24
-	WORD    $0x6e68ddf9 // FMUL V8.D2, V15.D2, V25
-	WORD    $0x6e68de1a // FMUL V8.D2, V16.D2, V26
-	WORD    $0x4e69d739 // FADD V9.D2, V25.D2, V25
-	WORD    $0x4e69d75a // FADD V9.D2, V26.D2, V26
-	WORD    $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD    $0x4e7ad718 // FADD V26.D2, V24.D2, V24
-	WORD    $0x6e75deba // FMUL V21.D2, V21.D2, V26
-	WORD    $0x6e76ded9 // FMUL V22.D2, V22.D2, V25
-	WORD    $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
-	WORD    $0x6e79df18 // FMUL V25.D2, V24.D2, V24
-	WORD    $0x6e6addf9 // FMUL V10.D2, V15.D2, V25
-	WORD    $0x6e6ade1a // FMUL V10.D2, V16.D2, V26
-	WORD    $0x4e6bd739 // FADD V11.D2, V25.D2, V25
-	WORD    $0x4e6bd75a // FADD V11.D2, V26.D2, V26
-	WORD    $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD    $0x6e76df5a // FMUL V22.D2, V26.D2, V26
-	WORD    $0x6e6cddfb // FMUL V12.D2, V15.D2, V27
-	WORD    $0x6e6cde1c // FMUL V12.D2, V16.D2, V28
-	WORD    $0x4e6dd77b // FADD V13.D2, V27.D2, V27
-	WORD    $0x4e6dd79c // FADD V13.D2, V28.D2, V28
-	WORD    $0x4e7bd739 // FADD V27.D2, V25.D2, V25
-	WORD    $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-	WORD    $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-	WORD    $0x4e7ad718 // FADD V26.D2, V24.D2, V24
-	WORD    $0x6e75deba // FMUL V21.D2, V21.D2, V26
-	WORD    $0x6e76ded9 // FMUL V22.D2, V22.D2, V25
-	WORD    $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
-	WORD    $0x6e79df18 // FMUL V25.D2, V24.D2, V24
-	VMOVQ   $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V25
-	WORD    $0x6e79ddfa // FMUL V25.D2, V15.D2, V26
-	WORD    $0x6e79de1c // FMUL V25.D2, V16.D2, V28
-	VMOVQ   $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V25
-	WORD    $0x4e79d75a // FADD V25.D2, V26.D2, V26
-	WORD    $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD    $0x6e75df5a // FMUL V21.D2, V26.D2, V26
-	WORD    $0x6e76df9c // FMUL V22.D2, V28.D2, V28
-	VMOVQ   $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V22
-	WORD    $0x6e76ddf5 // FMUL V22.D2, V15.D2, V21
-	WORD    $0x6e76de19 // FMUL V22.D2, V16.D2, V25
-	VMOVQ   $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V22
-	WORD    $0x4e76d6b5 // FADD V22.D2, V21.D2, V21
-	WORD    $0x4e76d739 // FADD V22.D2, V25.D2, V25
-	WORD    $0x4e75d75a // FADD V21.D2, V26.D2, V26
-	WORD    $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD    $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-	WORD    $0x4e7cd718 // FADD V28.D2, V24.D2, V24
-	WORD    $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
-	WORD    $0x6e70df18 // FMUL V16.D2, V24.D2, V24
-	VMOVQ   $0x4040000000000000, $0x4040000000000000, V16
-	WORD    $0x4ef0f66f // FMIN V16.D2, V19.D2, V15
-	WORD    $0x4ef0f69c // FMIN V16.D2, V20.D2, V28
-	WORD    $0x4e64d5ef // FADD V4.D2, V15.D2, V15
-	WORD    $0x4e64d79c // FADD V4.D2, V28.D2, V28
-	VSHL    $53, V15.D2, V15.D2
-	VSHL    $53, V28.D2, V28.D2
-	VSUB    V15.D2, V2.D2, V16.D2
-	VSUB    V28.D2, V2.D2, V15.D2
-	WORD    $0x4ef0d45c // FSUB V16.D2, V2.D2, V28
-	WORD    $0x4eefd450 // FSUB V15.D2, V2.D2, V16
-	VMOVQ   $0x4000000000000000, $0x4000000000000000, V15
-	WORD    $0x4e6fd6fa // FADD V15.D2, V23.D2, V26
-	WORD    $0x4e6fd719 // FADD V15.D2, V24.D2, V25
-	WORD    $0x6e77df5a // FMUL V23.D2, V26.D2, V26
-	WORD    $0x6e78df39 // FMUL V24.D2, V25.D2, V25
-	WORD    $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-	WORD    $0x4e70d739 // FADD V16.D2, V25.D2, V25
-	WORD    $0x4e62d6f7 // FADD V2.D2, V23.D2, V23
-	WORD    $0x4e62d718 // FADD V2.D2, V24.D2, V24
-	WORD    $0x6e77ff5a // FDIV V23.D2, V26.D2, V26
-	WORD    $0x6e78ff39 // FDIV V24.D2, V25.D2, V25
-	WORD    $0x6e6edf5a // FMUL V14.D2, V26.D2, V26
-	WORD    $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
-	WORD    $0x4e61d673 // FADD V1.D2, V19.D2, V19
-	WORD    $0x4e61d694 // FADD V1.D2, V20.D2, V20
-	VMOVQ   $0x43380000000007fe, $0x43380000000007fe, V24
-	WORD    $0x4e78d673 // FADD V24.D2, V19.D2, V19
-	WORD    $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	VUSHR   $1, V19.D2, V24.D2
-	VUSHR   $1, V20.D2, V23.D2
-	VSUB    V24.D2, V19.D2, V19.D2
-	VSUB    V23.D2, V20.D2, V20.D2
-	VSHL    $52, V19.D2, V19.D2
-	VSHL    $52, V20.D2, V20.D2
-	VSHL    $52, V24.D2, V24.D2
-	VSHL    $52, V23.D2, V23.D2
-	WORD    $0x6e78df5a // FMUL V24.D2, V26.D2, V26
-	WORD    $0x6e77df39 // FMUL V23.D2, V25.D2, V25
-	WORD    $0x6e73df5a // FMUL V19.D2, V26.D2, V26
-	WORD    $0x6e74df39 // FMUL V20.D2, V25.D2, V25
-	VORR    V17.B16, V26.B16, V26.B16
-	VORR    V18.B16, V25.B16, V25.B16
+	// The loop takes 4 elements a round.
+	// t0 = draw 0
+	FLDPQ (R1), (F15, F16)
+
+	// t2 = t0.Fmul(step)
+	WORD $0x6e60ddef // FMUL V0.D2, V15.D2, V15
+	WORD $0x6e60de10 // FMUL V0.D2, V16.D2, V16
+
+	// t6 = t2.And(0x8000000000000000)
+	VAND V3.B16, V15.B16, V17.B16
+	VAND V3.B16, V16.B16, V18.B16
+
+	// t7 = t2.Xor(t6)
+	VEOR V17.B16, V15.B16, V15.B16
+	VEOR V18.B16, V16.B16, V16.B16
+
+	// t10 = t7.Fmax(t9), in exp2
+	WORD $0x4e65f5ef // FMAX V5.D2, V15.D2, V15
+	WORD $0x4e65f610 // FMAX V5.D2, V16.D2, V16
+
+	// t13 = t10.Fmin(t12), in exp2
+	WORD $0x4ee6f5ef // FMIN V6.D2, V15.D2, V15
+	WORD $0x4ee6f610 // FMIN V6.D2, V16.D2, V16
+
+	// t15 = t13.Fadd(6.755399441055744e+15), in exp2
+	WORD $0x4e64d5f3 // FADD V4.D2, V15.D2, V19
+	WORD $0x4e64d614 // FADD V4.D2, V16.D2, V20
+
+	// t16 = t15.Fsub(6.755399441055744e+15), in exp2
+	WORD $0x4ee4d673 // FSUB V4.D2, V19.D2, V19
+	WORD $0x4ee4d694 // FSUB V4.D2, V20.D2, V20
+
+	// t17 = t13.Fsub(t16), in exp2
+	WORD $0x4ef3d5ef // FSUB V19.D2, V15.D2, V15
+	WORD $0x4ef4d610 // FSUB V20.D2, V16.D2, V16
+
+	// t18 = t17.Fmul(t17), in exp2Series
+	WORD $0x6e6fddf5 // FMUL V15.D2, V15.D2, V21
+	WORD $0x6e70de16 // FMUL V16.D2, V16.D2, V22
+
+	// t20 = t18.Fmul(4.4549605981865186e-10), in exp2Series
+	WORD $0x6e67deb7 // FMUL V7.D2, V21.D2, V23
+	WORD $0x6e67ded8 // FMUL V7.D2, V22.D2, V24
+
+	// t22 = t17.Fmul(7.072585949269223e-09), in exp2Series
+	WORD $0x6e68ddf9 // FMUL V8.D2, V15.D2, V25
+	WORD $0x6e68de1a // FMUL V8.D2, V16.D2, V26
+
+	// t24 = t22.Fadd(1.0178062445845774e-07), in exp2Series
+	WORD $0x4e69d739 // FADD V9.D2, V25.D2, V25
+	WORD $0x4e69d75a // FADD V9.D2, V26.D2, V26
+
+	// t25 = t20.Fadd(t24), in exp2Series
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
+
+	// t26 = t18.Fmul(t18), in exp2Series
+	WORD $0x6e75deba // FMUL V21.D2, V21.D2, V26
+	WORD $0x6e76ded9 // FMUL V22.D2, V22.D2, V25
+
+	// t27 = t25.Fmul(t26), in exp2Series
+	WORD $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
+	WORD $0x6e79df18 // FMUL V25.D2, V24.D2, V24
+
+	// t29 = t17.Fmul(1.321544258792169e-06), in cubic
+	WORD $0x6e6addf9 // FMUL V10.D2, V15.D2, V25
+	WORD $0x6e6ade1a // FMUL V10.D2, V16.D2, V26
+
+	// t31 = t29.Fadd(1.525273382983612e-05), in cubic
+	WORD $0x4e6bd739 // FADD V11.D2, V25.D2, V25
+	WORD $0x4e6bd75a // FADD V11.D2, V26.D2, V26
+
+	// t32 = t31.Fmul(t18), in cubic
+	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
+	WORD $0x6e76df5a // FMUL V22.D2, V26.D2, V26
+
+	// t34 = t17.Fmul(0.0001540353044173605), in cubic
+	WORD $0x6e6cddfb // FMUL V12.D2, V15.D2, V27
+	WORD $0x6e6cde1c // FMUL V12.D2, V16.D2, V28
+
+	// t36 = t34.Fadd(0.0013333558146416936), in cubic
+	WORD $0x4e6dd77b // FADD V13.D2, V27.D2, V27
+	WORD $0x4e6dd79c // FADD V13.D2, V28.D2, V28
+
+	// t37 = t32.Fadd(t36), in cubic
+	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
+	WORD $0x4e7cd75a // FADD V28.D2, V26.D2, V26
+
+	// t38 = t27.Fadd(t37), in exp2Series
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
+
+	// t39 = t18.Fmul(t18), in exp2Series
+	WORD $0x6e75deba // FMUL V21.D2, V21.D2, V26
+	WORD $0x6e76ded9 // FMUL V22.D2, V22.D2, V25
+
+	// t40 = t38.Fmul(t39), in exp2Series
+	WORD $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
+	WORD $0x6e79df18 // FMUL V25.D2, V24.D2, V24
+
+	// t42 = t17.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V25
+	WORD  $0x6e79ddfa // FMUL V25.D2, V15.D2, V26
+	WORD  $0x6e79de1c // FMUL V25.D2, V16.D2, V28
+
+	// t44 = t42.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V25
+	WORD  $0x4e79d75a // FADD V25.D2, V26.D2, V26
+	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
+
+	// t45 = t44.Fmul(t18), in cubic
+	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+	WORD $0x6e76df9c // FMUL V22.D2, V28.D2, V28
+
+	// t47 = t17.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V22
+	WORD  $0x6e76ddf5 // FMUL V22.D2, V15.D2, V21
+	WORD  $0x6e76de19 // FMUL V22.D2, V16.D2, V25
+
+	// t49 = t47.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V22
+	WORD  $0x4e76d6b5 // FADD V22.D2, V21.D2, V21
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+
+	// t50 = t45.Fadd(t49), in cubic
+	WORD $0x4e75d75a // FADD V21.D2, V26.D2, V26
+	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
+
+	// t51 = t40.Fadd(t50), in exp2Series
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
+
+	// t52 = t51.Fmul(t17), in exp2Series
+	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
+	WORD $0x6e70df18 // FMUL V16.D2, V24.D2, V24
+
+	// t54 = t16.Fmin(32)
+	VMOVQ $0x4040000000000000, $0x4040000000000000, V16
+	WORD  $0x4ef0f66f // FMIN V16.D2, V19.D2, V15
+	WORD  $0x4ef0f69c // FMIN V16.D2, V20.D2, V28
+
+	// t55 = t54.Fadd(6.755399441055744e+15)
+	WORD $0x4e64d5ef // FADD V4.D2, V15.D2, V15
+	WORD $0x4e64d79c // FADD V4.D2, V28.D2, V28
+
+	// t56 = t55.Shl(53)
+	VSHL $53, V15.D2, V15.D2
+	VSHL $53, V28.D2, V28.D2
+
+	// t57 = 1.Sub(t56)
+	VSUB V15.D2, V2.D2, V16.D2
+	VSUB V28.D2, V2.D2, V15.D2
+
+	// t58 = 1.Fsub(t57)
+	WORD $0x4ef0d45c // FSUB V16.D2, V2.D2, V28
+	WORD $0x4eefd450 // FSUB V15.D2, V2.D2, V16
+
+	// t60 = t52.Fadd(2)
+	VMOVQ $0x4000000000000000, $0x4000000000000000, V15
+	WORD  $0x4e6fd6fa // FADD V15.D2, V23.D2, V26
+	WORD  $0x4e6fd719 // FADD V15.D2, V24.D2, V25
+
+	// t61 = t60.Fmul(t52)
+	WORD $0x6e77df5a // FMUL V23.D2, V26.D2, V26
+	WORD $0x6e78df39 // FMUL V24.D2, V25.D2, V25
+
+	// t62 = t61.Fadd(t58)
+	WORD $0x4e7cd75a // FADD V28.D2, V26.D2, V26
+	WORD $0x4e70d739 // FADD V16.D2, V25.D2, V25
+
+	// t63 = t52.Fadd(1)
+	WORD $0x4e62d6f7 // FADD V2.D2, V23.D2, V23
+	WORD $0x4e62d718 // FADD V2.D2, V24.D2, V24
+
+	// t64 = t62.Fdiv(t63)
+	WORD $0x6e77ff5a // FDIV V23.D2, V26.D2, V26
+	WORD $0x6e78ff39 // FDIV V24.D2, V25.D2, V25
+
+	// t66 = t64.Fmul(frac)
+	WORD $0x6e6edf5a // FMUL V14.D2, V26.D2, V26
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
+
+	// t67 = t16.Fadd(exp)
+	WORD $0x4e61d673 // FADD V1.D2, V19.D2, V19
+	WORD $0x4e61d694 // FADD V1.D2, V20.D2, V20
+
+	// t69 = t67.Fadd(6.75539944105779e+15)
+	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V24
+	WORD  $0x4e78d673 // FADD V24.D2, V19.D2, V19
+	WORD  $0x4e78d694 // FADD V24.D2, V20.D2, V20
+
+	// t70 = t69.Shr(1)
+	VUSHR $1, V19.D2, V24.D2
+	VUSHR $1, V20.D2, V23.D2
+
+	// t71 = t69.Sub(t70)
+	VSUB V24.D2, V19.D2, V19.D2
+	VSUB V23.D2, V20.D2, V20.D2
+
+	// t72 = t71.Shl(52)
+	VSHL $52, V19.D2, V19.D2
+	VSHL $52, V20.D2, V20.D2
+
+	// t73 = t70.Shl(52)
+	VSHL $52, V24.D2, V24.D2
+	VSHL $52, V23.D2, V23.D2
+
+	// t74 = t66.Fmul(t73)
+	WORD $0x6e78df5a // FMUL V24.D2, V26.D2, V26
+	WORD $0x6e77df39 // FMUL V23.D2, V25.D2, V25
+
+	// t75 = t74.Fmul(t72)
+	WORD $0x6e73df5a // FMUL V19.D2, V26.D2, V26
+	WORD $0x6e74df39 // FMUL V20.D2, V25.D2, V25
+
+	// t76 = t75.Or(t6)
+	VORR V17.B16, V26.B16, V26.B16
+	VORR V18.B16, V25.B16, V25.B16
+
+	// Store [t76].
 	ADD     $32, R1
 	FSTPQ.P (F26, F25), 32(R0)
-	SUBS    $4, R2
-	BGE     loop
-	CMN     $4, R2
-	ADD     R2<<3, R1
-	ADD     R2<<3, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $4, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $4, R2
+	ADD  R2<<3, R1
+	ADD  R2<<3, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func slabsTo32ARM64(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
 TEXT ·slabsTo32ARM64(SB), NOSPLIT, $0-136
-	MOVD  table_len+56(FP), R0
-	SUB   $1, R0
-	VDUP  R0, V0.D2
+	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+	// is partial: it stops at a slab that is not under count.
+	// Hold len(table)-1.
+	MOVD table_len+56(FP), R0
+	SUB  $1, R0
+	VDUP R0, V0.D2
+
+	// Hold 4.503599627370496e+15.
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V1
+
+	// t10 = middle.Fadd(4.503599627370496e+15)
 	FMOVD middle+80(FP), F2
 	VDUP  V2.D[0], V2.D2
 	WORD  $0x4e61d443 // FADD V1.D2, V2.D2, V3
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V2
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V4
+
+	// Hold step.
 	FMOVD step+88(FP), F5
 	VDUP  V5.D[0], V5.D2
+
+	// Hold base.
 	FMOVD base+96(FP), F6
 	VDUP  V6.D[0], V6.D2
+
+	// Hold rescale.
 	FMOVD rescale+104(FP), F7
 	VDUP  V7.D[0], V7.D2
+
+	// Hold least.
 	FMOVD least+112(FP), F8
 	VDUP  V8.D[0], V8.D2
+
+	// Hold most.
 	FMOVD most+120(FP), F9
 	VDUP  V9.D[0], V9.D2
+
+	// Hold count.
 	FMOVD count+72(FP), F10
 	VDUP  V10.D[0], V10.D2
-	MOVD  table_base+48(FP), R1
-	MOVD  table_len+56(FP), R2
-	SUB   $1, R2
-	MOVD  src_len+32(FP), R5
-	LSR   $1, R5
-	MOVD  dst_base+0(FP), R8
-	MOVD  src_base+24(FP), R9
-	MOVD  src_len+32(FP), R10
-	LSR   $1, R10
-	SUB   $8, R10
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R1
+	MOVD table_len+56(FP), R2
+	SUB  $1, R2
+	MOVD src_len+32(FP), R5
+	LSR  $1, R5
+	MOVD dst_base+0(FP), R8
+	MOVD src_base+24(FP), R9
+	MOVD src_len+32(FP), R10
+	LSR  $1, R10
+	SUB  $8, R10
 
 loop:
-	SUB    R10, R5, R6
-	SUB    $8, R6
-	FLDPQ  (R9), (F11, F12)
-	VUZP1  V12.D2, V11.D2, V11.D2
-	FLDPQ  32(R9), (F12, F13)
-	VUZP1  V13.D2, V12.D2, V12.D2
-	FLDPQ  64(R9), (F13, F14)
-	VUZP1  V14.D2, V13.D2, V13.D2
-	FLDPQ  96(R9), (F14, F15)
-	VUZP1  V15.D2, V14.D2, V14.D2
-	MOVD   (R9), R3
-	MOVD   16(R9), R4
-	AND    R2, R3
-	AND    R2, R4
-	FMOVD  (R1)(R3<<3), F15
-	FMOVD  (R1)(R4<<3), F16
-	VZIP1  V16.D2, V15.D2, V15.D2
-	MOVD   32(R9), R3
-	MOVD   48(R9), R4
-	AND    R2, R3
-	AND    R2, R4
-	FMOVD  (R1)(R3<<3), F16
-	FMOVD  (R1)(R4<<3), F17
-	VZIP1  V17.D2, V16.D2, V16.D2
-	MOVD   64(R9), R3
-	MOVD   80(R9), R4
-	AND    R2, R3
-	AND    R2, R4
-	FMOVD  (R1)(R3<<3), F17
-	FMOVD  (R1)(R4<<3), F18
-	VZIP1  V18.D2, V17.D2, V17.D2
-	MOVD   96(R9), R3
-	MOVD   112(R9), R4
-	AND    R2, R3
-	AND    R2, R4
-	FMOVD  (R1)(R3<<3), F18
-	FMOVD  (R1)(R4<<3), F19
-	VZIP1  V19.D2, V18.D2, V18.D2
-	VORR   V0.B16, V11.B16, V19.B16
-	VORR   V0.B16, V12.B16, V20.B16
-	VORR   V0.B16, V13.B16, V21.B16
-	VORR   V0.B16, V14.B16, V22.B16
-	WORD   $0x6ef335f3 // CMHI V19.D2, V15.D2, V19
-	WORD   $0x6ef43614 // CMHI V20.D2, V16.D2, V20
-	WORD   $0x6ef53635 // CMHI V21.D2, V17.D2, V21
-	WORD   $0x6ef63656 // CMHI V22.D2, V18.D2, V22
-	VBSL   V15.B16, V11.B16, V19.B16
-	VBSL   V16.B16, V12.B16, V20.B16
-	VBSL   V17.B16, V13.B16, V21.B16
-	VBSL   V18.B16, V14.B16, V22.B16
-	VAND   V0.B16, V19.B16, V19.B16
-	VAND   V0.B16, V20.B16, V20.B16
-	VAND   V0.B16, V21.B16, V21.B16
-	VAND   V0.B16, V22.B16, V22.B16
-	VORR   V1.B16, V19.B16, V18.B16
-	VORR   V1.B16, V20.B16, V14.B16
-	VORR   V1.B16, V21.B16, V17.B16
-	VORR   V1.B16, V22.B16, V13.B16
-	WORD   $0x4ee3d652 // FSUB V3.D2, V18.D2, V18
-	WORD   $0x4ee3d5ce // FSUB V3.D2, V14.D2, V14
-	WORD   $0x4ee3d631 // FSUB V3.D2, V17.D2, V17
-	WORD   $0x4ee3d5ad // FSUB V3.D2, V13.D2, V13
-	FLDPQ  (R9), (F16, F12)
-	VUZP2  V12.D2, V16.D2, V16.D2
-	FLDPQ  32(R9), (F12, F15)
-	VUZP2  V15.D2, V12.D2, V12.D2
-	FLDPQ  64(R9), (F15, F11)
-	VUZP2  V11.D2, V15.D2, V15.D2
-	FLDPQ  96(R9), (F11, F23)
-	VUZP2  V23.D2, V11.D2, V11.D2
-	VUSHR  $12, V16.D2, V16.D2
-	VUSHR  $12, V12.D2, V12.D2
-	VUSHR  $12, V15.D2, V15.D2
-	VUSHR  $12, V11.D2, V11.D2
-	VORR   V2.B16, V16.B16, V16.B16
-	VORR   V2.B16, V12.B16, V12.B16
-	VORR   V2.B16, V15.B16, V15.B16
-	VORR   V2.B16, V11.B16, V11.B16
-	WORD   $0x4ee4d610 // FSUB V4.D2, V16.D2, V16
-	WORD   $0x4ee4d58c // FSUB V4.D2, V12.D2, V12
-	WORD   $0x4ee4d5ef // FSUB V4.D2, V15.D2, V15
-	WORD   $0x4ee4d56b // FSUB V4.D2, V11.D2, V11
-	WORD   $0x4e70d652 // FADD V16.D2, V18.D2, V18
-	WORD   $0x4e6cd5ce // FADD V12.D2, V14.D2, V14
-	WORD   $0x4e6fd631 // FADD V15.D2, V17.D2, V17
-	WORD   $0x4e6bd5ad // FADD V11.D2, V13.D2, V13
-	WORD   $0x6e65de52 // FMUL V5.D2, V18.D2, V18
-	WORD   $0x6e65ddce // FMUL V5.D2, V14.D2, V14
-	WORD   $0x6e65de31 // FMUL V5.D2, V17.D2, V17
-	WORD   $0x6e65ddad // FMUL V5.D2, V13.D2, V13
-	WORD   $0x4e66d652 // FADD V6.D2, V18.D2, V18
-	WORD   $0x4e66d5ce // FADD V6.D2, V14.D2, V14
-	WORD   $0x4e66d631 // FADD V6.D2, V17.D2, V17
-	WORD   $0x4e66d5ad // FADD V6.D2, V13.D2, V13
-	WORD   $0x6e67de52 // FMUL V7.D2, V18.D2, V18
-	WORD   $0x6e67ddce // FMUL V7.D2, V14.D2, V14
-	WORD   $0x6e67de31 // FMUL V7.D2, V17.D2, V17
-	WORD   $0x6e67ddad // FMUL V7.D2, V13.D2, V13
-	WORD   $0x4e68f652 // FMAX V8.D2, V18.D2, V18
-	WORD   $0x4e68f5ce // FMAX V8.D2, V14.D2, V14
-	WORD   $0x4e68f631 // FMAX V8.D2, V17.D2, V17
-	WORD   $0x4e68f5ad // FMAX V8.D2, V13.D2, V13
-	WORD   $0x4ee9f652 // FMIN V9.D2, V18.D2, V18
-	WORD   $0x4ee9f5ce // FMIN V9.D2, V14.D2, V14
-	WORD   $0x4ee9f631 // FMIN V9.D2, V17.D2, V17
-	WORD   $0x4ee9f5ad // FMIN V9.D2, V13.D2, V13
-	WORD   $0x6ef33553 // CMHI V19.D2, V10.D2, V19
-	WORD   $0x6ef43554 // CMHI V20.D2, V10.D2, V20
-	WORD   $0x6ef53555 // CMHI V21.D2, V10.D2, V21
-	WORD   $0x6ef63556 // CMHI V22.D2, V10.D2, V22
+	// The loop takes 8 elements a round.
+	SUB R10, R5, R6
+	SUB $8, R6
+
+	// t0 = draw 0, in pick
+	FLDPQ (R9), (F11, F12)
+	VUZP1 V12.D2, V11.D2, V11.D2
+	FLDPQ 32(R9), (F12, F13)
+	VUZP1 V13.D2, V12.D2, V12.D2
+	FLDPQ 64(R9), (F13, F14)
+	VUZP1 V14.D2, V13.D2, V13.D2
+	FLDPQ 96(R9), (F14, F15)
+	VUZP1 V15.D2, V14.D2, V14.D2
+
+	// t1 = the entry of table for draw 0, in pick
+	MOVD  (R9), R3
+	MOVD  16(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F15
+	FMOVD (R1)(R4<<3), F16
+	VZIP1 V16.D2, V15.D2, V15.D2
+	MOVD  32(R9), R3
+	MOVD  48(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F16
+	FMOVD (R1)(R4<<3), F17
+	VZIP1 V17.D2, V16.D2, V16.D2
+	MOVD  64(R9), R3
+	MOVD  80(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F17
+	FMOVD (R1)(R4<<3), F18
+	VZIP1 V18.D2, V17.D2, V17.D2
+	MOVD  96(R9), R3
+	MOVD  112(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F18
+	FMOVD (R1)(R4<<3), F19
+	VZIP1 V19.D2, V18.D2, V18.D2
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VORR V0.B16, V11.B16, V19.B16
+	VORR V0.B16, V12.B16, V20.B16
+	VORR V0.B16, V13.B16, V21.B16
+	VORR V0.B16, V14.B16, V22.B16
+
+	// t4 = t3.Less(t1), in pick
+	WORD $0x6ef335f3 // CMHI V19.D2, V15.D2, V19
+	WORD $0x6ef43614 // CMHI V20.D2, V16.D2, V20
+	WORD $0x6ef53635 // CMHI V21.D2, V17.D2, V21
+	WORD $0x6ef63656 // CMHI V22.D2, V18.D2, V22
+
+	// t5 = t4.Choose(t0, t1), in pick
+	VBSL V15.B16, V11.B16, V19.B16
+	VBSL V16.B16, V12.B16, V20.B16
+	VBSL V17.B16, V13.B16, V21.B16
+	VBSL V18.B16, V14.B16, V22.B16
+
+	// t6 = t5.And(len(table)-1), in pick
+	VAND V0.B16, V19.B16, V19.B16
+	VAND V0.B16, V20.B16, V20.B16
+	VAND V0.B16, V21.B16, V21.B16
+	VAND V0.B16, V22.B16, V22.B16
+
+	// t8 = t6.Or(4.503599627370496e+15)
+	VORR V1.B16, V19.B16, V18.B16
+	VORR V1.B16, V20.B16, V14.B16
+	VORR V1.B16, V21.B16, V17.B16
+	VORR V1.B16, V22.B16, V13.B16
+
+	// t11 = t8.Fsub(t10)
+	WORD $0x4ee3d652 // FSUB V3.D2, V18.D2, V18
+	WORD $0x4ee3d5ce // FSUB V3.D2, V14.D2, V14
+	WORD $0x4ee3d631 // FSUB V3.D2, V17.D2, V17
+	WORD $0x4ee3d5ad // FSUB V3.D2, V13.D2, V13
+
+	// t12 = draw 1
+	FLDPQ (R9), (F16, F12)
+	VUZP2 V12.D2, V16.D2, V16.D2
+	FLDPQ 32(R9), (F12, F15)
+	VUZP2 V15.D2, V12.D2, V12.D2
+	FLDPQ 64(R9), (F15, F11)
+	VUZP2 V11.D2, V15.D2, V15.D2
+	FLDPQ 96(R9), (F11, F23)
+	VUZP2 V23.D2, V11.D2, V11.D2
+
+	// t13 = t12.Shr(12), in midpoint
+	VUSHR $12, V16.D2, V16.D2
+	VUSHR $12, V12.D2, V12.D2
+	VUSHR $12, V15.D2, V15.D2
+	VUSHR $12, V11.D2, V11.D2
+
+	// t15 = t13.Or(1), in midpoint
+	VORR V2.B16, V16.B16, V16.B16
+	VORR V2.B16, V12.B16, V12.B16
+	VORR V2.B16, V15.B16, V15.B16
+	VORR V2.B16, V11.B16, V11.B16
+
+	// t17 = t15.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee4d610 // FSUB V4.D2, V16.D2, V16
+	WORD $0x4ee4d58c // FSUB V4.D2, V12.D2, V12
+	WORD $0x4ee4d5ef // FSUB V4.D2, V15.D2, V15
+	WORD $0x4ee4d56b // FSUB V4.D2, V11.D2, V11
+
+	// t18 = t11.Fadd(t17)
+	WORD $0x4e70d652 // FADD V16.D2, V18.D2, V18
+	WORD $0x4e6cd5ce // FADD V12.D2, V14.D2, V14
+	WORD $0x4e6fd631 // FADD V15.D2, V17.D2, V17
+	WORD $0x4e6bd5ad // FADD V11.D2, V13.D2, V13
+
+	// t20 = t18.Fmul(step)
+	WORD $0x6e65de52 // FMUL V5.D2, V18.D2, V18
+	WORD $0x6e65ddce // FMUL V5.D2, V14.D2, V14
+	WORD $0x6e65de31 // FMUL V5.D2, V17.D2, V17
+	WORD $0x6e65ddad // FMUL V5.D2, V13.D2, V13
+
+	// t22 = t20.Fadd(base)
+	WORD $0x4e66d652 // FADD V6.D2, V18.D2, V18
+	WORD $0x4e66d5ce // FADD V6.D2, V14.D2, V14
+	WORD $0x4e66d631 // FADD V6.D2, V17.D2, V17
+	WORD $0x4e66d5ad // FADD V6.D2, V13.D2, V13
+
+	// t24 = t22.Fmul(rescale)
+	WORD $0x6e67de52 // FMUL V7.D2, V18.D2, V18
+	WORD $0x6e67ddce // FMUL V7.D2, V14.D2, V14
+	WORD $0x6e67de31 // FMUL V7.D2, V17.D2, V17
+	WORD $0x6e67ddad // FMUL V7.D2, V13.D2, V13
+
+	// t26 = t24.Fmax(least)
+	WORD $0x4e68f652 // FMAX V8.D2, V18.D2, V18
+	WORD $0x4e68f5ce // FMAX V8.D2, V14.D2, V14
+	WORD $0x4e68f631 // FMAX V8.D2, V17.D2, V17
+	WORD $0x4e68f5ad // FMAX V8.D2, V13.D2, V13
+
+	// t28 = t26.Fmin(most)
+	WORD $0x4ee9f652 // FMIN V9.D2, V18.D2, V18
+	WORD $0x4ee9f5ce // FMIN V9.D2, V14.D2, V14
+	WORD $0x4ee9f631 // FMIN V9.D2, V17.D2, V17
+	WORD $0x4ee9f5ad // FMIN V9.D2, V13.D2, V13
+
+	// t30 = t6.LessSmall(count)
+	WORD $0x6ef33553 // CMHI V19.D2, V10.D2, V19
+	WORD $0x6ef43554 // CMHI V20.D2, V10.D2, V20
+	WORD $0x6ef53555 // CMHI V21.D2, V10.D2, V21
+	WORD $0x6ef63556 // CMHI V22.D2, V10.D2, V22
+
+	// Store [t28], and test the conditions [t30].
 	ADD    $128, R9
 	WORD   $0x0e616a52 // FCVTN V18.D2, V18
 	WORD   $0x4e6169d2 // FCVTN2 V14.D2, V18
@@ -4476,16 +6287,21 @@ loop:
 	VMOV   V19.D[0], R7
 	MVN    R7, R7
 	CBNZ   R7, stop
-	SUBS   $8, R10
-	BGE    loop
-	CMN    $8, R10
-	ADD    R10<<4, R9
-	ADD    R10<<2, R8
-	MOVD   ZR, R10
-	BNE    loop
-	B      done
+
+	// Go on to the next round.
+	SUBS $8, R10
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R10
+	ADD  R10<<4, R9
+	ADD  R10<<2, R8
+	MOVD ZR, R10
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R7, R7
 	CLZ  R7, R7
 	ADD  R7>>3, R6, R5
@@ -4496,149 +6312,215 @@ done:
 
 // func slabsTo64ARM64(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
 TEXT ·slabsTo64ARM64(SB), NOSPLIT, $0-136
-	MOVD  table_len+56(FP), R0
-	SUB   $1, R0
-	VDUP  R0, V0.D2
+	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
+	// is partial: it stops at a slab that is not under count.
+	// Hold len(table)-1.
+	MOVD table_len+56(FP), R0
+	SUB  $1, R0
+	VDUP R0, V0.D2
+
+	// Hold 4.503599627370496e+15.
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V1
+
+	// t10 = middle.Fadd(4.503599627370496e+15)
 	FMOVD middle+80(FP), F2
 	VDUP  V2.D[0], V2.D2
 	WORD  $0x4e61d443 // FADD V1.D2, V2.D2, V3
+
+	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V2
+
+	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V4
+
+	// Hold step.
 	FMOVD step+88(FP), F5
 	VDUP  V5.D[0], V5.D2
+
+	// Hold base.
 	FMOVD base+96(FP), F6
 	VDUP  V6.D[0], V6.D2
+
+	// Hold rescale.
 	FMOVD rescale+104(FP), F7
 	VDUP  V7.D[0], V7.D2
+
+	// Hold least.
 	FMOVD least+112(FP), F8
 	VDUP  V8.D[0], V8.D2
+
+	// Hold most.
 	FMOVD most+120(FP), F9
 	VDUP  V9.D[0], V9.D2
+
+	// Hold count.
 	FMOVD count+72(FP), F10
 	VDUP  V10.D[0], V10.D2
-	MOVD  table_base+48(FP), R1
-	MOVD  table_len+56(FP), R2
-	SUB   $1, R2
-	MOVD  src_len+32(FP), R5
-	LSR   $1, R5
-	MOVD  dst_base+0(FP), R8
-	MOVD  src_base+24(FP), R9
-	MOVD  src_len+32(FP), R10
-	LSR   $1, R10
-	SUB   $8, R10
+
+	// Load the addresses and lengths.
+	MOVD table_base+48(FP), R1
+	MOVD table_len+56(FP), R2
+	SUB  $1, R2
+	MOVD src_len+32(FP), R5
+	LSR  $1, R5
+	MOVD dst_base+0(FP), R8
+	MOVD src_base+24(FP), R9
+	MOVD src_len+32(FP), R10
+	LSR  $1, R10
+	SUB  $8, R10
 
 loop:
-	SUB     R10, R5, R6
-	SUB     $8, R6
-	FLDPQ   (R9), (F11, F12)
-	VUZP1   V12.D2, V11.D2, V11.D2
-	FLDPQ   32(R9), (F12, F13)
-	VUZP1   V13.D2, V12.D2, V12.D2
-	FLDPQ   64(R9), (F13, F14)
-	VUZP1   V14.D2, V13.D2, V13.D2
-	FLDPQ   96(R9), (F14, F15)
-	VUZP1   V15.D2, V14.D2, V14.D2
-	MOVD    (R9), R3
-	MOVD    16(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F15
-	FMOVD   (R1)(R4<<3), F16
-	VZIP1   V16.D2, V15.D2, V15.D2
-	MOVD    32(R9), R3
-	MOVD    48(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F16
-	FMOVD   (R1)(R4<<3), F17
-	VZIP1   V17.D2, V16.D2, V16.D2
-	MOVD    64(R9), R3
-	MOVD    80(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F17
-	FMOVD   (R1)(R4<<3), F18
-	VZIP1   V18.D2, V17.D2, V17.D2
-	MOVD    96(R9), R3
-	MOVD    112(R9), R4
-	AND     R2, R3
-	AND     R2, R4
-	FMOVD   (R1)(R3<<3), F18
-	FMOVD   (R1)(R4<<3), F19
-	VZIP1   V19.D2, V18.D2, V18.D2
-	VORR    V0.B16, V11.B16, V19.B16
-	VORR    V0.B16, V12.B16, V20.B16
-	VORR    V0.B16, V13.B16, V21.B16
-	VORR    V0.B16, V14.B16, V22.B16
-	WORD    $0x6ef335f3 // CMHI V19.D2, V15.D2, V19
-	WORD    $0x6ef43614 // CMHI V20.D2, V16.D2, V20
-	WORD    $0x6ef53635 // CMHI V21.D2, V17.D2, V21
-	WORD    $0x6ef63656 // CMHI V22.D2, V18.D2, V22
-	VBSL    V15.B16, V11.B16, V19.B16
-	VBSL    V16.B16, V12.B16, V20.B16
-	VBSL    V17.B16, V13.B16, V21.B16
-	VBSL    V18.B16, V14.B16, V22.B16
-	VAND    V0.B16, V19.B16, V19.B16
-	VAND    V0.B16, V20.B16, V20.B16
-	VAND    V0.B16, V21.B16, V21.B16
-	VAND    V0.B16, V22.B16, V22.B16
-	VORR    V1.B16, V19.B16, V18.B16
-	VORR    V1.B16, V20.B16, V14.B16
-	VORR    V1.B16, V21.B16, V17.B16
-	VORR    V1.B16, V22.B16, V13.B16
-	WORD    $0x4ee3d652 // FSUB V3.D2, V18.D2, V18
-	WORD    $0x4ee3d5ce // FSUB V3.D2, V14.D2, V14
-	WORD    $0x4ee3d631 // FSUB V3.D2, V17.D2, V17
-	WORD    $0x4ee3d5ad // FSUB V3.D2, V13.D2, V13
-	FLDPQ   (R9), (F16, F12)
-	VUZP2   V12.D2, V16.D2, V16.D2
-	FLDPQ   32(R9), (F12, F15)
-	VUZP2   V15.D2, V12.D2, V12.D2
-	FLDPQ   64(R9), (F15, F11)
-	VUZP2   V11.D2, V15.D2, V15.D2
-	FLDPQ   96(R9), (F11, F23)
-	VUZP2   V23.D2, V11.D2, V11.D2
-	VUSHR   $12, V16.D2, V16.D2
-	VUSHR   $12, V12.D2, V12.D2
-	VUSHR   $12, V15.D2, V15.D2
-	VUSHR   $12, V11.D2, V11.D2
-	VORR    V2.B16, V16.B16, V16.B16
-	VORR    V2.B16, V12.B16, V12.B16
-	VORR    V2.B16, V15.B16, V15.B16
-	VORR    V2.B16, V11.B16, V11.B16
-	WORD    $0x4ee4d610 // FSUB V4.D2, V16.D2, V16
-	WORD    $0x4ee4d58c // FSUB V4.D2, V12.D2, V12
-	WORD    $0x4ee4d5ef // FSUB V4.D2, V15.D2, V15
-	WORD    $0x4ee4d56b // FSUB V4.D2, V11.D2, V11
-	WORD    $0x4e70d652 // FADD V16.D2, V18.D2, V18
-	WORD    $0x4e6cd5ce // FADD V12.D2, V14.D2, V14
-	WORD    $0x4e6fd631 // FADD V15.D2, V17.D2, V17
-	WORD    $0x4e6bd5ad // FADD V11.D2, V13.D2, V13
-	WORD    $0x6e65de52 // FMUL V5.D2, V18.D2, V18
-	WORD    $0x6e65ddce // FMUL V5.D2, V14.D2, V14
-	WORD    $0x6e65de31 // FMUL V5.D2, V17.D2, V17
-	WORD    $0x6e65ddad // FMUL V5.D2, V13.D2, V13
-	WORD    $0x4e66d652 // FADD V6.D2, V18.D2, V18
-	WORD    $0x4e66d5ce // FADD V6.D2, V14.D2, V14
-	WORD    $0x4e66d631 // FADD V6.D2, V17.D2, V17
-	WORD    $0x4e66d5ad // FADD V6.D2, V13.D2, V13
-	WORD    $0x6e67de52 // FMUL V7.D2, V18.D2, V18
-	WORD    $0x6e67ddce // FMUL V7.D2, V14.D2, V14
-	WORD    $0x6e67de31 // FMUL V7.D2, V17.D2, V17
-	WORD    $0x6e67ddad // FMUL V7.D2, V13.D2, V13
-	WORD    $0x4e68f652 // FMAX V8.D2, V18.D2, V18
-	WORD    $0x4e68f5ce // FMAX V8.D2, V14.D2, V14
-	WORD    $0x4e68f631 // FMAX V8.D2, V17.D2, V17
-	WORD    $0x4e68f5ad // FMAX V8.D2, V13.D2, V13
-	WORD    $0x4ee9f652 // FMIN V9.D2, V18.D2, V18
-	WORD    $0x4ee9f5ce // FMIN V9.D2, V14.D2, V14
-	WORD    $0x4ee9f631 // FMIN V9.D2, V17.D2, V17
-	WORD    $0x4ee9f5ad // FMIN V9.D2, V13.D2, V13
-	WORD    $0x6ef33553 // CMHI V19.D2, V10.D2, V19
-	WORD    $0x6ef43554 // CMHI V20.D2, V10.D2, V20
-	WORD    $0x6ef53555 // CMHI V21.D2, V10.D2, V21
-	WORD    $0x6ef63556 // CMHI V22.D2, V10.D2, V22
+	// The loop takes 8 elements a round.
+	SUB R10, R5, R6
+	SUB $8, R6
+
+	// t0 = draw 0, in pick
+	FLDPQ (R9), (F11, F12)
+	VUZP1 V12.D2, V11.D2, V11.D2
+	FLDPQ 32(R9), (F12, F13)
+	VUZP1 V13.D2, V12.D2, V12.D2
+	FLDPQ 64(R9), (F13, F14)
+	VUZP1 V14.D2, V13.D2, V13.D2
+	FLDPQ 96(R9), (F14, F15)
+	VUZP1 V15.D2, V14.D2, V14.D2
+
+	// t1 = the entry of table for draw 0, in pick
+	MOVD  (R9), R3
+	MOVD  16(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F15
+	FMOVD (R1)(R4<<3), F16
+	VZIP1 V16.D2, V15.D2, V15.D2
+	MOVD  32(R9), R3
+	MOVD  48(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F16
+	FMOVD (R1)(R4<<3), F17
+	VZIP1 V17.D2, V16.D2, V16.D2
+	MOVD  64(R9), R3
+	MOVD  80(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F17
+	FMOVD (R1)(R4<<3), F18
+	VZIP1 V18.D2, V17.D2, V17.D2
+	MOVD  96(R9), R3
+	MOVD  112(R9), R4
+	AND   R2, R3
+	AND   R2, R4
+	FMOVD (R1)(R3<<3), F18
+	FMOVD (R1)(R4<<3), F19
+	VZIP1 V19.D2, V18.D2, V18.D2
+
+	// t3 = t0.Or(len(table)-1), in pick
+	VORR V0.B16, V11.B16, V19.B16
+	VORR V0.B16, V12.B16, V20.B16
+	VORR V0.B16, V13.B16, V21.B16
+	VORR V0.B16, V14.B16, V22.B16
+
+	// t4 = t3.Less(t1), in pick
+	WORD $0x6ef335f3 // CMHI V19.D2, V15.D2, V19
+	WORD $0x6ef43614 // CMHI V20.D2, V16.D2, V20
+	WORD $0x6ef53635 // CMHI V21.D2, V17.D2, V21
+	WORD $0x6ef63656 // CMHI V22.D2, V18.D2, V22
+
+	// t5 = t4.Choose(t0, t1), in pick
+	VBSL V15.B16, V11.B16, V19.B16
+	VBSL V16.B16, V12.B16, V20.B16
+	VBSL V17.B16, V13.B16, V21.B16
+	VBSL V18.B16, V14.B16, V22.B16
+
+	// t6 = t5.And(len(table)-1), in pick
+	VAND V0.B16, V19.B16, V19.B16
+	VAND V0.B16, V20.B16, V20.B16
+	VAND V0.B16, V21.B16, V21.B16
+	VAND V0.B16, V22.B16, V22.B16
+
+	// t8 = t6.Or(4.503599627370496e+15)
+	VORR V1.B16, V19.B16, V18.B16
+	VORR V1.B16, V20.B16, V14.B16
+	VORR V1.B16, V21.B16, V17.B16
+	VORR V1.B16, V22.B16, V13.B16
+
+	// t11 = t8.Fsub(t10)
+	WORD $0x4ee3d652 // FSUB V3.D2, V18.D2, V18
+	WORD $0x4ee3d5ce // FSUB V3.D2, V14.D2, V14
+	WORD $0x4ee3d631 // FSUB V3.D2, V17.D2, V17
+	WORD $0x4ee3d5ad // FSUB V3.D2, V13.D2, V13
+
+	// t12 = draw 1
+	FLDPQ (R9), (F16, F12)
+	VUZP2 V12.D2, V16.D2, V16.D2
+	FLDPQ 32(R9), (F12, F15)
+	VUZP2 V15.D2, V12.D2, V12.D2
+	FLDPQ 64(R9), (F15, F11)
+	VUZP2 V11.D2, V15.D2, V15.D2
+	FLDPQ 96(R9), (F11, F23)
+	VUZP2 V23.D2, V11.D2, V11.D2
+
+	// t13 = t12.Shr(12), in midpoint
+	VUSHR $12, V16.D2, V16.D2
+	VUSHR $12, V12.D2, V12.D2
+	VUSHR $12, V15.D2, V15.D2
+	VUSHR $12, V11.D2, V11.D2
+
+	// t15 = t13.Or(1), in midpoint
+	VORR V2.B16, V16.B16, V16.B16
+	VORR V2.B16, V12.B16, V12.B16
+	VORR V2.B16, V15.B16, V15.B16
+	VORR V2.B16, V11.B16, V11.B16
+
+	// t17 = t15.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee4d610 // FSUB V4.D2, V16.D2, V16
+	WORD $0x4ee4d58c // FSUB V4.D2, V12.D2, V12
+	WORD $0x4ee4d5ef // FSUB V4.D2, V15.D2, V15
+	WORD $0x4ee4d56b // FSUB V4.D2, V11.D2, V11
+
+	// t18 = t11.Fadd(t17)
+	WORD $0x4e70d652 // FADD V16.D2, V18.D2, V18
+	WORD $0x4e6cd5ce // FADD V12.D2, V14.D2, V14
+	WORD $0x4e6fd631 // FADD V15.D2, V17.D2, V17
+	WORD $0x4e6bd5ad // FADD V11.D2, V13.D2, V13
+
+	// t20 = t18.Fmul(step)
+	WORD $0x6e65de52 // FMUL V5.D2, V18.D2, V18
+	WORD $0x6e65ddce // FMUL V5.D2, V14.D2, V14
+	WORD $0x6e65de31 // FMUL V5.D2, V17.D2, V17
+	WORD $0x6e65ddad // FMUL V5.D2, V13.D2, V13
+
+	// t22 = t20.Fadd(base)
+	WORD $0x4e66d652 // FADD V6.D2, V18.D2, V18
+	WORD $0x4e66d5ce // FADD V6.D2, V14.D2, V14
+	WORD $0x4e66d631 // FADD V6.D2, V17.D2, V17
+	WORD $0x4e66d5ad // FADD V6.D2, V13.D2, V13
+
+	// t24 = t22.Fmul(rescale)
+	WORD $0x6e67de52 // FMUL V7.D2, V18.D2, V18
+	WORD $0x6e67ddce // FMUL V7.D2, V14.D2, V14
+	WORD $0x6e67de31 // FMUL V7.D2, V17.D2, V17
+	WORD $0x6e67ddad // FMUL V7.D2, V13.D2, V13
+
+	// t26 = t24.Fmax(least)
+	WORD $0x4e68f652 // FMAX V8.D2, V18.D2, V18
+	WORD $0x4e68f5ce // FMAX V8.D2, V14.D2, V14
+	WORD $0x4e68f631 // FMAX V8.D2, V17.D2, V17
+	WORD $0x4e68f5ad // FMAX V8.D2, V13.D2, V13
+
+	// t28 = t26.Fmin(most)
+	WORD $0x4ee9f652 // FMIN V9.D2, V18.D2, V18
+	WORD $0x4ee9f5ce // FMIN V9.D2, V14.D2, V14
+	WORD $0x4ee9f631 // FMIN V9.D2, V17.D2, V17
+	WORD $0x4ee9f5ad // FMIN V9.D2, V13.D2, V13
+
+	// t30 = t6.LessSmall(count)
+	WORD $0x6ef33553 // CMHI V19.D2, V10.D2, V19
+	WORD $0x6ef43554 // CMHI V20.D2, V10.D2, V20
+	WORD $0x6ef53555 // CMHI V21.D2, V10.D2, V21
+	WORD $0x6ef63556 // CMHI V22.D2, V10.D2, V22
+
+	// Store [t28], and test the conditions [t30].
 	ADD     $128, R9
 	FSTPQ.P (F18, F14), 32(R8)
 	FSTPQ.P (F17, F13), 32(R8)
@@ -4649,16 +6531,21 @@ loop:
 	VMOV    V19.D[0], R7
 	MVN     R7, R7
 	CBNZ    R7, stop
-	SUBS    $8, R10
-	BGE     loop
-	CMN     $8, R10
-	ADD     R10<<4, R9
-	ADD     R10<<3, R8
-	MOVD    ZR, R10
-	BNE     loop
-	B       done
+
+	// Go on to the next round.
+	SUBS $8, R10
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R10
+	ADD  R10<<4, R9
+	ADD  R10<<3, R8
+	MOVD ZR, R10
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R7, R7
 	CLZ  R7, R7
 	ADD  R7>>3, R6, R5
@@ -4669,10 +6556,16 @@ done:
 
 // func stepFloatsTo32ARM64(dst []float32, l *[49]uint64)
 TEXT ·stepFloatsTo32ARM64(SB), NOSPLIT, $0-32
-	VMOVQ  $0x3380000033800000, $0x3380000033800000, V0
-	MOVD   dst_base+0(FP), R0
-	MOVD   dst_len+8(FP), R1
-	MOVD   l+24(FP), R2
+	// StepFloats is Floats on draws from the lanes.
+	// Hold 5.9604645e-08.
+	VMOVQ $0x3380000033800000, $0x3380000033800000, V0
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R1
+	MOVD l+24(FP), R2
+
+	// Load the lanes.
 	MOVD   R2, R3
 	VLD1.P 48(R3), [V1.B16, V2.B16, V3.B16]
 	VLD1.P 48(R3), [V4.B16, V5.B16, V6.B16]
@@ -4692,107 +6585,159 @@ TEXT ·stepFloatsTo32ARM64(SB), NOSPLIT, $0-32
 	VMOVQ  $0x403020100070605, $0xc0b0a09080f0e0d, V21
 
 loop:
-	VADD   V19.D2, V1.D2, V22.D2
-	VADD   V7.D2, V22.D2, V22.D2
-	VUSHR  $11, V7.D2, V1.D2
-	VEOR   V7.B16, V1.B16, V1.B16
-	VSHL   $3, V13.D2, V7.D2
-	VADD   V13.D2, V7.D2, V7.D2
-	VTBL   V21.B16, [V13.B16], V13.B16
-	VADD   V22.D2, V13.D2, V13.D2
-	ADD    R4, R5, R20
-	ADD    R9, R20
-	EOR    R9>>11, R9, R5
-	ADD    R13<<3, R13, R9
-	ROR    $40, R13
-	ADD    R20, R13
-	VADD   V19.D2, V2.D2, V23.D2
-	VADD   V8.D2, V23.D2, V23.D2
-	VUSHR  $11, V8.D2, V2.D2
-	VEOR   V8.B16, V2.B16, V2.B16
-	VSHL   $3, V14.D2, V8.D2
-	VADD   V14.D2, V8.D2, V8.D2
-	VTBL   V21.B16, [V14.B16], V14.B16
-	VADD   V23.D2, V14.D2, V14.D2
-	ADD    R4, R6, R21
-	ADD    R10, R21
-	EOR    R10>>11, R10, R6
-	ADD    R14<<3, R14, R10
-	ROR    $40, R14
-	ADD    R21, R14
-	VUSHR  $8, V22.S4, V22.S4
-	VUSHR  $8, V23.S4, V23.S4
-	WORD   $0x6f28e6d6 // UCVTF $24, V22.S4, V22
-	WORD   $0x6f28e6f7 // UCVTF $24, V23.S4, V23
-	FSTPQ  (F22, F23), (R0)
-	FMOVD  R20, F22
-	VMOV   R21, V22.D[1]
-	VADD   V19.D2, V3.D2, V23.D2
-	VADD   V9.D2, V23.D2, V23.D2
-	VUSHR  $11, V9.D2, V3.D2
-	VEOR   V9.B16, V3.B16, V3.B16
-	VSHL   $3, V15.D2, V9.D2
-	VADD   V15.D2, V9.D2, V9.D2
-	VTBL   V21.B16, [V15.B16], V15.B16
-	VADD   V23.D2, V15.D2, V15.D2
-	ADD    R4, R7, R20
-	ADD    R11, R20
-	EOR    R11>>11, R11, R7
-	ADD    R15<<3, R15, R11
-	ROR    $40, R15
-	ADD    R20, R15
-	VADD   V19.D2, V4.D2, V24.D2
-	VADD   V10.D2, V24.D2, V24.D2
-	VUSHR  $11, V10.D2, V4.D2
-	VEOR   V10.B16, V4.B16, V4.B16
-	VSHL   $3, V16.D2, V10.D2
-	VADD   V16.D2, V10.D2, V10.D2
-	VTBL   V21.B16, [V16.B16], V16.B16
-	VADD   V24.D2, V16.D2, V16.D2
-	ADD    R4, R8, R21
-	ADD    R12, R21
-	EOR    R12>>11, R12, R8
-	ADD    R19<<3, R19, R12
-	ROR    $40, R19
-	ADD    R21, R19
-	VUSHR  $8, V23.S4, V23.S4
-	VUSHR  $8, V24.S4, V24.S4
-	WORD   $0x6f28e6f7 // UCVTF $24, V23.S4, V23
-	WORD   $0x6f28e718 // UCVTF $24, V24.S4, V24
-	FSTPQ  (F23, F24), 32(R0)
-	FMOVD  R20, F23
-	VMOV   R21, V23.D[1]
-	VUSHR  $8, V22.S4, V22.S4
-	VUSHR  $8, V23.S4, V23.S4
-	WORD   $0x6f28e6d6 // UCVTF $24, V22.S4, V22
-	WORD   $0x6f28e6f7 // UCVTF $24, V23.S4, V23
-	FSTPQ  (F22, F23), 96(R0)
-	VADD   V19.D2, V5.D2, V22.D2
-	VADD   V11.D2, V22.D2, V22.D2
-	VUSHR  $11, V11.D2, V5.D2
-	VEOR   V11.B16, V5.B16, V5.B16
-	VSHL   $3, V17.D2, V11.D2
-	VADD   V17.D2, V11.D2, V11.D2
-	VTBL   V21.B16, [V17.B16], V17.B16
-	VADD   V22.D2, V17.D2, V17.D2
-	VADD   V19.D2, V6.D2, V23.D2
-	VADD   V12.D2, V23.D2, V23.D2
-	VUSHR  $11, V12.D2, V6.D2
-	VEOR   V12.B16, V6.B16, V6.B16
-	VSHL   $3, V18.D2, V12.D2
-	VADD   V18.D2, V12.D2, V12.D2
-	VTBL   V21.B16, [V18.B16], V18.B16
-	VADD   V23.D2, V18.D2, V18.D2
-	VUSHR  $8, V22.S4, V22.S4
-	VUSHR  $8, V23.S4, V23.S4
-	WORD   $0x6f28e6d6 // UCVTF $24, V22.S4, V22
-	WORD   $0x6f28e6f7 // UCVTF $24, V23.S4, V23
-	FSTPQ  (F22, F23), 64(R0)
-	VADD   V20.D2, V19.D2, V19.D2
-	ADD    $1, R4
-	ADD    $128, R0
-	SUBS   $32, R1
-	BNE    loop
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V1.D2, V22.D2
+	VADD  V7.D2, V22.D2, V22.D2
+	VUSHR $11, V7.D2, V1.D2
+	VEOR  V7.B16, V1.B16, V1.B16
+	VSHL  $3, V13.D2, V7.D2
+	VADD  V13.D2, V7.D2, V7.D2
+	VTBL  V21.B16, [V13.B16], V13.B16
+	VADD  V22.D2, V13.D2, V13.D2
+
+	// Step a lane in general registers.
+	ADD R4, R5, R20
+	ADD R9, R20
+	EOR R9>>11, R9, R5
+	ADD R13<<3, R13, R9
+	ROR $40, R13
+	ADD R20, R13
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V2.D2, V23.D2
+	VADD  V8.D2, V23.D2, V23.D2
+	VUSHR $11, V8.D2, V2.D2
+	VEOR  V8.B16, V2.B16, V2.B16
+	VSHL  $3, V14.D2, V8.D2
+	VADD  V14.D2, V8.D2, V8.D2
+	VTBL  V21.B16, [V14.B16], V14.B16
+	VADD  V23.D2, V14.D2, V14.D2
+
+	// Step a lane in general registers.
+	ADD R4, R6, R21
+	ADD R10, R21
+	EOR R10>>11, R10, R6
+	ADD R14<<3, R14, R10
+	ROR $40, R14
+	ADD R21, R14
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VUSHR $8, V22.S4, V22.S4
+	VUSHR $8, V23.S4, V23.S4
+
+	// t3 = t1.Unit(5.9604645e-08)
+	WORD $0x6f28e6d6 // UCVTF $24, V22.S4, V22
+	WORD $0x6f28e6f7 // UCVTF $24, V23.S4, V23
+
+	// Store [t3].
+	FSTPQ (F22, F23), (R0)
+	FMOVD R20, F22
+	VMOV  R21, V22.D[1]
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V3.D2, V23.D2
+	VADD  V9.D2, V23.D2, V23.D2
+	VUSHR $11, V9.D2, V3.D2
+	VEOR  V9.B16, V3.B16, V3.B16
+	VSHL  $3, V15.D2, V9.D2
+	VADD  V15.D2, V9.D2, V9.D2
+	VTBL  V21.B16, [V15.B16], V15.B16
+	VADD  V23.D2, V15.D2, V15.D2
+
+	// Step a lane in general registers.
+	ADD R4, R7, R20
+	ADD R11, R20
+	EOR R11>>11, R11, R7
+	ADD R15<<3, R15, R11
+	ROR $40, R15
+	ADD R20, R15
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V4.D2, V24.D2
+	VADD  V10.D2, V24.D2, V24.D2
+	VUSHR $11, V10.D2, V4.D2
+	VEOR  V10.B16, V4.B16, V4.B16
+	VSHL  $3, V16.D2, V10.D2
+	VADD  V16.D2, V10.D2, V10.D2
+	VTBL  V21.B16, [V16.B16], V16.B16
+	VADD  V24.D2, V16.D2, V16.D2
+
+	// Step a lane in general registers.
+	ADD R4, R8, R21
+	ADD R12, R21
+	EOR R12>>11, R12, R8
+	ADD R19<<3, R19, R12
+	ROR $40, R19
+	ADD R21, R19
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VUSHR $8, V23.S4, V23.S4
+	VUSHR $8, V24.S4, V24.S4
+
+	// t3 = t1.Unit(5.9604645e-08)
+	WORD $0x6f28e6f7 // UCVTF $24, V23.S4, V23
+	WORD $0x6f28e718 // UCVTF $24, V24.S4, V24
+
+	// Store [t3].
+	FSTPQ (F23, F24), 32(R0)
+	FMOVD R20, F23
+	VMOV  R21, V23.D[1]
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VUSHR $8, V22.S4, V22.S4
+	VUSHR $8, V23.S4, V23.S4
+
+	// t3 = t1.Unit(5.9604645e-08)
+	WORD $0x6f28e6d6 // UCVTF $24, V22.S4, V22
+	WORD $0x6f28e6f7 // UCVTF $24, V23.S4, V23
+
+	// Store [t3].
+	FSTPQ (F22, F23), 96(R0)
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V5.D2, V22.D2
+	VADD  V11.D2, V22.D2, V22.D2
+	VUSHR $11, V11.D2, V5.D2
+	VEOR  V11.B16, V5.B16, V5.B16
+	VSHL  $3, V17.D2, V11.D2
+	VADD  V17.D2, V11.D2, V11.D2
+	VTBL  V21.B16, [V17.B16], V17.B16
+	VADD  V22.D2, V17.D2, V17.D2
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V6.D2, V23.D2
+	VADD  V12.D2, V23.D2, V23.D2
+	VUSHR $11, V12.D2, V6.D2
+	VEOR  V12.B16, V6.B16, V6.B16
+	VSHL  $3, V18.D2, V12.D2
+	VADD  V18.D2, V12.D2, V12.D2
+	VTBL  V21.B16, [V18.B16], V18.B16
+	VADD  V23.D2, V18.D2, V18.D2
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VUSHR $8, V22.S4, V22.S4
+	VUSHR $8, V23.S4, V23.S4
+
+	// t3 = t1.Unit(5.9604645e-08)
+	WORD $0x6f28e6d6 // UCVTF $24, V22.S4, V22
+	WORD $0x6f28e6f7 // UCVTF $24, V23.S4, V23
+
+	// Store [t3].
+	FSTPQ (F22, F23), 64(R0)
+
+	// Advance the counter w.
+	VADD V20.D2, V19.D2, V19.D2
+	ADD  $1, R4
+	ADD  $128, R0
+	SUBS $32, R1
+	BNE  loop
+
+	// Save the lanes.
 	MOVD   R2, R3
 	VST1.P [V1.B16, V2.B16, V3.B16], 48(R3)
 	VST1.P [V4.B16, V5.B16, V6.B16], 48(R3)
@@ -4811,10 +6756,16 @@ loop:
 
 // func stepFloatsTo64ARM64(dst []float64, l *[49]uint64)
 TEXT ·stepFloatsTo64ARM64(SB), NOSPLIT, $0-32
-	VMOVQ  $0x3ca0000000000000, $0x3ca0000000000000, V0
-	MOVD   dst_base+0(FP), R0
-	MOVD   dst_len+8(FP), R1
-	MOVD   l+24(FP), R2
+	// StepFloats is Floats on draws from the lanes.
+	// Hold 1.1102230246251565e-16.
+	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V0
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R1
+	MOVD l+24(FP), R2
+
+	// Load the lanes.
 	MOVD   R2, R3
 	VLD1.P 48(R3), [V1.B16, V2.B16, V3.B16]
 	VLD1.P 48(R3), [V4.B16, V5.B16, V6.B16]
@@ -4834,107 +6785,159 @@ TEXT ·stepFloatsTo64ARM64(SB), NOSPLIT, $0-32
 	VMOVQ  $0x403020100070605, $0xc0b0a09080f0e0d, V21
 
 loop:
-	VADD   V19.D2, V1.D2, V22.D2
-	VADD   V7.D2, V22.D2, V22.D2
-	VUSHR  $11, V7.D2, V1.D2
-	VEOR   V7.B16, V1.B16, V1.B16
-	VSHL   $3, V13.D2, V7.D2
-	VADD   V13.D2, V7.D2, V7.D2
-	VTBL   V21.B16, [V13.B16], V13.B16
-	VADD   V22.D2, V13.D2, V13.D2
-	ADD    R4, R5, R20
-	ADD    R9, R20
-	EOR    R9>>11, R9, R5
-	ADD    R13<<3, R13, R9
-	ROR    $40, R13
-	ADD    R20, R13
-	VADD   V19.D2, V2.D2, V23.D2
-	VADD   V8.D2, V23.D2, V23.D2
-	VUSHR  $11, V8.D2, V2.D2
-	VEOR   V8.B16, V2.B16, V2.B16
-	VSHL   $3, V14.D2, V8.D2
-	VADD   V14.D2, V8.D2, V8.D2
-	VTBL   V21.B16, [V14.B16], V14.B16
-	VADD   V23.D2, V14.D2, V14.D2
-	ADD    R4, R6, R21
-	ADD    R10, R21
-	EOR    R10>>11, R10, R6
-	ADD    R14<<3, R14, R10
-	ROR    $40, R14
-	ADD    R21, R14
-	VUSHR  $11, V22.D2, V22.D2
-	VUSHR  $11, V23.D2, V23.D2
-	WORD   $0x6f4be6d6 // UCVTF $53, V22.D2, V22
-	WORD   $0x6f4be6f7 // UCVTF $53, V23.D2, V23
-	FSTPQ  (F22, F23), (R0)
-	FMOVD  R20, F22
-	VMOV   R21, V22.D[1]
-	VADD   V19.D2, V3.D2, V23.D2
-	VADD   V9.D2, V23.D2, V23.D2
-	VUSHR  $11, V9.D2, V3.D2
-	VEOR   V9.B16, V3.B16, V3.B16
-	VSHL   $3, V15.D2, V9.D2
-	VADD   V15.D2, V9.D2, V9.D2
-	VTBL   V21.B16, [V15.B16], V15.B16
-	VADD   V23.D2, V15.D2, V15.D2
-	ADD    R4, R7, R20
-	ADD    R11, R20
-	EOR    R11>>11, R11, R7
-	ADD    R15<<3, R15, R11
-	ROR    $40, R15
-	ADD    R20, R15
-	VADD   V19.D2, V4.D2, V24.D2
-	VADD   V10.D2, V24.D2, V24.D2
-	VUSHR  $11, V10.D2, V4.D2
-	VEOR   V10.B16, V4.B16, V4.B16
-	VSHL   $3, V16.D2, V10.D2
-	VADD   V16.D2, V10.D2, V10.D2
-	VTBL   V21.B16, [V16.B16], V16.B16
-	VADD   V24.D2, V16.D2, V16.D2
-	ADD    R4, R8, R21
-	ADD    R12, R21
-	EOR    R12>>11, R12, R8
-	ADD    R19<<3, R19, R12
-	ROR    $40, R19
-	ADD    R21, R19
-	VUSHR  $11, V23.D2, V23.D2
-	VUSHR  $11, V24.D2, V24.D2
-	WORD   $0x6f4be6f7 // UCVTF $53, V23.D2, V23
-	WORD   $0x6f4be718 // UCVTF $53, V24.D2, V24
-	FSTPQ  (F23, F24), 32(R0)
-	FMOVD  R20, F23
-	VMOV   R21, V23.D[1]
-	VUSHR  $11, V22.D2, V22.D2
-	VUSHR  $11, V23.D2, V23.D2
-	WORD   $0x6f4be6d6 // UCVTF $53, V22.D2, V22
-	WORD   $0x6f4be6f7 // UCVTF $53, V23.D2, V23
-	FSTPQ  (F22, F23), 96(R0)
-	VADD   V19.D2, V5.D2, V22.D2
-	VADD   V11.D2, V22.D2, V22.D2
-	VUSHR  $11, V11.D2, V5.D2
-	VEOR   V11.B16, V5.B16, V5.B16
-	VSHL   $3, V17.D2, V11.D2
-	VADD   V17.D2, V11.D2, V11.D2
-	VTBL   V21.B16, [V17.B16], V17.B16
-	VADD   V22.D2, V17.D2, V17.D2
-	VADD   V19.D2, V6.D2, V23.D2
-	VADD   V12.D2, V23.D2, V23.D2
-	VUSHR  $11, V12.D2, V6.D2
-	VEOR   V12.B16, V6.B16, V6.B16
-	VSHL   $3, V18.D2, V12.D2
-	VADD   V18.D2, V12.D2, V12.D2
-	VTBL   V21.B16, [V18.B16], V18.B16
-	VADD   V23.D2, V18.D2, V18.D2
-	VUSHR  $11, V22.D2, V22.D2
-	VUSHR  $11, V23.D2, V23.D2
-	WORD   $0x6f4be6d6 // UCVTF $53, V22.D2, V22
-	WORD   $0x6f4be6f7 // UCVTF $53, V23.D2, V23
-	FSTPQ  (F22, F23), 64(R0)
-	VADD   V20.D2, V19.D2, V19.D2
-	ADD    $1, R4
-	ADD    $128, R0
-	SUBS   $16, R1
-	BNE    loop
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V1.D2, V22.D2
+	VADD  V7.D2, V22.D2, V22.D2
+	VUSHR $11, V7.D2, V1.D2
+	VEOR  V7.B16, V1.B16, V1.B16
+	VSHL  $3, V13.D2, V7.D2
+	VADD  V13.D2, V7.D2, V7.D2
+	VTBL  V21.B16, [V13.B16], V13.B16
+	VADD  V22.D2, V13.D2, V13.D2
+
+	// Step a lane in general registers.
+	ADD R4, R5, R20
+	ADD R9, R20
+	EOR R9>>11, R9, R5
+	ADD R13<<3, R13, R9
+	ROR $40, R13
+	ADD R20, R13
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V2.D2, V23.D2
+	VADD  V8.D2, V23.D2, V23.D2
+	VUSHR $11, V8.D2, V2.D2
+	VEOR  V8.B16, V2.B16, V2.B16
+	VSHL  $3, V14.D2, V8.D2
+	VADD  V14.D2, V8.D2, V8.D2
+	VTBL  V21.B16, [V14.B16], V14.B16
+	VADD  V23.D2, V14.D2, V14.D2
+
+	// Step a lane in general registers.
+	ADD R4, R6, R21
+	ADD R10, R21
+	EOR R10>>11, R10, R6
+	ADD R14<<3, R14, R10
+	ROR $40, R14
+	ADD R21, R14
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VUSHR $11, V22.D2, V22.D2
+	VUSHR $11, V23.D2, V23.D2
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be6d6 // UCVTF $53, V22.D2, V22
+	WORD $0x6f4be6f7 // UCVTF $53, V23.D2, V23
+
+	// Store [t3].
+	FSTPQ (F22, F23), (R0)
+	FMOVD R20, F22
+	VMOV  R21, V22.D[1]
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V3.D2, V23.D2
+	VADD  V9.D2, V23.D2, V23.D2
+	VUSHR $11, V9.D2, V3.D2
+	VEOR  V9.B16, V3.B16, V3.B16
+	VSHL  $3, V15.D2, V9.D2
+	VADD  V15.D2, V9.D2, V9.D2
+	VTBL  V21.B16, [V15.B16], V15.B16
+	VADD  V23.D2, V15.D2, V15.D2
+
+	// Step a lane in general registers.
+	ADD R4, R7, R20
+	ADD R11, R20
+	EOR R11>>11, R11, R7
+	ADD R15<<3, R15, R11
+	ROR $40, R15
+	ADD R20, R15
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V4.D2, V24.D2
+	VADD  V10.D2, V24.D2, V24.D2
+	VUSHR $11, V10.D2, V4.D2
+	VEOR  V10.B16, V4.B16, V4.B16
+	VSHL  $3, V16.D2, V10.D2
+	VADD  V16.D2, V10.D2, V10.D2
+	VTBL  V21.B16, [V16.B16], V16.B16
+	VADD  V24.D2, V16.D2, V16.D2
+
+	// Step a lane in general registers.
+	ADD R4, R8, R21
+	ADD R12, R21
+	EOR R12>>11, R12, R8
+	ADD R19<<3, R19, R12
+	ROR $40, R19
+	ADD R21, R19
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VUSHR $11, V23.D2, V23.D2
+	VUSHR $11, V24.D2, V24.D2
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be6f7 // UCVTF $53, V23.D2, V23
+	WORD $0x6f4be718 // UCVTF $53, V24.D2, V24
+
+	// Store [t3].
+	FSTPQ (F23, F24), 32(R0)
+	FMOVD R20, F23
+	VMOV  R21, V23.D[1]
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VUSHR $11, V22.D2, V22.D2
+	VUSHR $11, V23.D2, V23.D2
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be6d6 // UCVTF $53, V22.D2, V22
+	WORD $0x6f4be6f7 // UCVTF $53, V23.D2, V23
+
+	// Store [t3].
+	FSTPQ (F22, F23), 96(R0)
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V5.D2, V22.D2
+	VADD  V11.D2, V22.D2, V22.D2
+	VUSHR $11, V11.D2, V5.D2
+	VEOR  V11.B16, V5.B16, V5.B16
+	VSHL  $3, V17.D2, V11.D2
+	VADD  V17.D2, V11.D2, V11.D2
+	VTBL  V21.B16, [V17.B16], V17.B16
+	VADD  V22.D2, V17.D2, V17.D2
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V19.D2, V6.D2, V23.D2
+	VADD  V12.D2, V23.D2, V23.D2
+	VUSHR $11, V12.D2, V6.D2
+	VEOR  V12.B16, V6.B16, V6.B16
+	VSHL  $3, V18.D2, V12.D2
+	VADD  V18.D2, V12.D2, V12.D2
+	VTBL  V21.B16, [V18.B16], V18.B16
+	VADD  V23.D2, V18.D2, V18.D2
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VUSHR $11, V22.D2, V22.D2
+	VUSHR $11, V23.D2, V23.D2
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be6d6 // UCVTF $53, V22.D2, V22
+	WORD $0x6f4be6f7 // UCVTF $53, V23.D2, V23
+
+	// Store [t3].
+	FSTPQ (F22, F23), 64(R0)
+
+	// Advance the counter w.
+	VADD V20.D2, V19.D2, V19.D2
+	ADD  $1, R4
+	ADD  $128, R0
+	SUBS $16, R1
+	BNE  loop
+
+	// Save the lanes.
 	MOVD   R2, R3
 	VST1.P [V1.B16, V2.B16, V3.B16], 48(R3)
 	VST1.P [V4.B16, V5.B16, V6.B16], 48(R3)
@@ -4953,15 +6956,25 @@ loop:
 
 // func stepStretchesTo32ARM64(dst []float32, l *[49]uint64, from float32, to float32)
 TEXT ·stepStretchesTo32ARM64(SB), NOSPLIT, $0-40
-	FMOVS  from+32(FP), F0
-	VDUP   V0.S[0], V0.S4
-	FMOVS  to+36(FP), F1
-	VDUP   V1.S[0], V1.S4
-	WORD   $0x4ea0d422 // FSUB V0.S4, V1.S4, V2
-	VMOVQ  $0x3380000033800000, $0x3380000033800000, V1
-	MOVD   dst_base+0(FP), R0
-	MOVD   dst_len+8(FP), R1
-	MOVD   l+24(FP), R2
+	// StepStretches is Stretches on draws from the lanes.
+	// Hold from.
+	FMOVS from+32(FP), F0
+	VDUP  V0.S[0], V0.S4
+
+	// t3 = to.Fsub(from)
+	FMOVS to+36(FP), F1
+	VDUP  V1.S[0], V1.S4
+	WORD  $0x4ea0d422 // FSUB V0.S4, V1.S4, V2
+
+	// Hold 5.9604645e-08.
+	VMOVQ $0x3380000033800000, $0x3380000033800000, V1
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R1
+	MOVD l+24(FP), R2
+
+	// Load the lanes.
 	MOVD   R2, R3
 	VLD1.P 48(R3), [V3.B16, V4.B16, V5.B16]
 	VLD1.P 48(R3), [V6.B16, V7.B16, V8.B16]
@@ -4981,123 +6994,191 @@ TEXT ·stepStretchesTo32ARM64(SB), NOSPLIT, $0-40
 	VMOVQ  $0x403020100070605, $0xc0b0a09080f0e0d, V23
 
 loop:
-	VADD   V21.D2, V3.D2, V24.D2
-	VADD   V9.D2, V24.D2, V24.D2
-	VUSHR  $11, V9.D2, V3.D2
-	VEOR   V9.B16, V3.B16, V3.B16
-	VSHL   $3, V15.D2, V9.D2
-	VADD   V15.D2, V9.D2, V9.D2
-	VTBL   V23.B16, [V15.B16], V15.B16
-	VADD   V24.D2, V15.D2, V15.D2
-	ADD    R4, R5, R20
-	ADD    R9, R20
-	EOR    R9>>11, R9, R5
-	ADD    R13<<3, R13, R9
-	ROR    $40, R13
-	ADD    R20, R13
-	VADD   V21.D2, V4.D2, V25.D2
-	VADD   V10.D2, V25.D2, V25.D2
-	VUSHR  $11, V10.D2, V4.D2
-	VEOR   V10.B16, V4.B16, V4.B16
-	VSHL   $3, V16.D2, V10.D2
-	VADD   V16.D2, V10.D2, V10.D2
-	VTBL   V23.B16, [V16.B16], V16.B16
-	VADD   V25.D2, V16.D2, V16.D2
-	ADD    R4, R6, R21
-	ADD    R10, R21
-	EOR    R10>>11, R10, R6
-	ADD    R14<<3, R14, R10
-	ROR    $40, R14
-	ADD    R21, R14
-	VUSHR  $8, V24.S4, V24.S4
-	VUSHR  $8, V25.S4, V25.S4
-	WORD   $0x6f28e718 // UCVTF $24, V24.S4, V24
-	WORD   $0x6f28e739 // UCVTF $24, V25.S4, V25
-	WORD   $0x6e22df18 // FMUL V2.S4, V24.S4, V24
-	WORD   $0x6e22df39 // FMUL V2.S4, V25.S4, V25
-	WORD   $0x4e20d718 // FADD V0.S4, V24.S4, V24
-	WORD   $0x4e20d739 // FADD V0.S4, V25.S4, V25
-	FSTPQ  (F24, F25), (R0)
-	FMOVD  R20, F24
-	VMOV   R21, V24.D[1]
-	VADD   V21.D2, V5.D2, V25.D2
-	VADD   V11.D2, V25.D2, V25.D2
-	VUSHR  $11, V11.D2, V5.D2
-	VEOR   V11.B16, V5.B16, V5.B16
-	VSHL   $3, V17.D2, V11.D2
-	VADD   V17.D2, V11.D2, V11.D2
-	VTBL   V23.B16, [V17.B16], V17.B16
-	VADD   V25.D2, V17.D2, V17.D2
-	ADD    R4, R7, R20
-	ADD    R11, R20
-	EOR    R11>>11, R11, R7
-	ADD    R15<<3, R15, R11
-	ROR    $40, R15
-	ADD    R20, R15
-	VADD   V21.D2, V6.D2, V26.D2
-	VADD   V12.D2, V26.D2, V26.D2
-	VUSHR  $11, V12.D2, V6.D2
-	VEOR   V12.B16, V6.B16, V6.B16
-	VSHL   $3, V18.D2, V12.D2
-	VADD   V18.D2, V12.D2, V12.D2
-	VTBL   V23.B16, [V18.B16], V18.B16
-	VADD   V26.D2, V18.D2, V18.D2
-	ADD    R4, R8, R21
-	ADD    R12, R21
-	EOR    R12>>11, R12, R8
-	ADD    R19<<3, R19, R12
-	ROR    $40, R19
-	ADD    R21, R19
-	VUSHR  $8, V25.S4, V25.S4
-	VUSHR  $8, V26.S4, V26.S4
-	WORD   $0x6f28e739 // UCVTF $24, V25.S4, V25
-	WORD   $0x6f28e75a // UCVTF $24, V26.S4, V26
-	WORD   $0x6e22df39 // FMUL V2.S4, V25.S4, V25
-	WORD   $0x6e22df5a // FMUL V2.S4, V26.S4, V26
-	WORD   $0x4e20d739 // FADD V0.S4, V25.S4, V25
-	WORD   $0x4e20d75a // FADD V0.S4, V26.S4, V26
-	FSTPQ  (F25, F26), 32(R0)
-	FMOVD  R20, F25
-	VMOV   R21, V25.D[1]
-	VUSHR  $8, V24.S4, V24.S4
-	VUSHR  $8, V25.S4, V25.S4
-	WORD   $0x6f28e718 // UCVTF $24, V24.S4, V24
-	WORD   $0x6f28e739 // UCVTF $24, V25.S4, V25
-	WORD   $0x6e22df18 // FMUL V2.S4, V24.S4, V24
-	WORD   $0x6e22df39 // FMUL V2.S4, V25.S4, V25
-	WORD   $0x4e20d718 // FADD V0.S4, V24.S4, V24
-	WORD   $0x4e20d739 // FADD V0.S4, V25.S4, V25
-	FSTPQ  (F24, F25), 96(R0)
-	VADD   V21.D2, V7.D2, V24.D2
-	VADD   V13.D2, V24.D2, V24.D2
-	VUSHR  $11, V13.D2, V7.D2
-	VEOR   V13.B16, V7.B16, V7.B16
-	VSHL   $3, V19.D2, V13.D2
-	VADD   V19.D2, V13.D2, V13.D2
-	VTBL   V23.B16, [V19.B16], V19.B16
-	VADD   V24.D2, V19.D2, V19.D2
-	VADD   V21.D2, V8.D2, V25.D2
-	VADD   V14.D2, V25.D2, V25.D2
-	VUSHR  $11, V14.D2, V8.D2
-	VEOR   V14.B16, V8.B16, V8.B16
-	VSHL   $3, V20.D2, V14.D2
-	VADD   V20.D2, V14.D2, V14.D2
-	VTBL   V23.B16, [V20.B16], V20.B16
-	VADD   V25.D2, V20.D2, V20.D2
-	VUSHR  $8, V24.S4, V24.S4
-	VUSHR  $8, V25.S4, V25.S4
-	WORD   $0x6f28e718 // UCVTF $24, V24.S4, V24
-	WORD   $0x6f28e739 // UCVTF $24, V25.S4, V25
-	WORD   $0x6e22df18 // FMUL V2.S4, V24.S4, V24
-	WORD   $0x6e22df39 // FMUL V2.S4, V25.S4, V25
-	WORD   $0x4e20d718 // FADD V0.S4, V24.S4, V24
-	WORD   $0x4e20d739 // FADD V0.S4, V25.S4, V25
-	FSTPQ  (F24, F25), 64(R0)
-	VADD   V22.D2, V21.D2, V21.D2
-	ADD    $1, R4
-	ADD    $128, R0
-	SUBS   $32, R1
-	BNE    loop
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V3.D2, V24.D2
+	VADD  V9.D2, V24.D2, V24.D2
+	VUSHR $11, V9.D2, V3.D2
+	VEOR  V9.B16, V3.B16, V3.B16
+	VSHL  $3, V15.D2, V9.D2
+	VADD  V15.D2, V9.D2, V9.D2
+	VTBL  V23.B16, [V15.B16], V15.B16
+	VADD  V24.D2, V15.D2, V15.D2
+
+	// Step a lane in general registers.
+	ADD R4, R5, R20
+	ADD R9, R20
+	EOR R9>>11, R9, R5
+	ADD R13<<3, R13, R9
+	ROR $40, R13
+	ADD R20, R13
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V4.D2, V25.D2
+	VADD  V10.D2, V25.D2, V25.D2
+	VUSHR $11, V10.D2, V4.D2
+	VEOR  V10.B16, V4.B16, V4.B16
+	VSHL  $3, V16.D2, V10.D2
+	VADD  V16.D2, V10.D2, V10.D2
+	VTBL  V23.B16, [V16.B16], V16.B16
+	VADD  V25.D2, V16.D2, V16.D2
+
+	// Step a lane in general registers.
+	ADD R4, R6, R21
+	ADD R10, R21
+	EOR R10>>11, R10, R6
+	ADD R14<<3, R14, R10
+	ROR $40, R14
+	ADD R21, R14
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VUSHR $8, V24.S4, V24.S4
+	VUSHR $8, V25.S4, V25.S4
+
+	// t6 = t4.Unit(5.9604645e-08)
+	WORD $0x6f28e718 // UCVTF $24, V24.S4, V24
+	WORD $0x6f28e739 // UCVTF $24, V25.S4, V25
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e22df18 // FMUL V2.S4, V24.S4, V24
+	WORD $0x6e22df39 // FMUL V2.S4, V25.S4, V25
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d718 // FADD V0.S4, V24.S4, V24
+	WORD $0x4e20d739 // FADD V0.S4, V25.S4, V25
+
+	// Store [t8].
+	FSTPQ (F24, F25), (R0)
+	FMOVD R20, F24
+	VMOV  R21, V24.D[1]
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V5.D2, V25.D2
+	VADD  V11.D2, V25.D2, V25.D2
+	VUSHR $11, V11.D2, V5.D2
+	VEOR  V11.B16, V5.B16, V5.B16
+	VSHL  $3, V17.D2, V11.D2
+	VADD  V17.D2, V11.D2, V11.D2
+	VTBL  V23.B16, [V17.B16], V17.B16
+	VADD  V25.D2, V17.D2, V17.D2
+
+	// Step a lane in general registers.
+	ADD R4, R7, R20
+	ADD R11, R20
+	EOR R11>>11, R11, R7
+	ADD R15<<3, R15, R11
+	ROR $40, R15
+	ADD R20, R15
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V6.D2, V26.D2
+	VADD  V12.D2, V26.D2, V26.D2
+	VUSHR $11, V12.D2, V6.D2
+	VEOR  V12.B16, V6.B16, V6.B16
+	VSHL  $3, V18.D2, V12.D2
+	VADD  V18.D2, V12.D2, V12.D2
+	VTBL  V23.B16, [V18.B16], V18.B16
+	VADD  V26.D2, V18.D2, V18.D2
+
+	// Step a lane in general registers.
+	ADD R4, R8, R21
+	ADD R12, R21
+	EOR R12>>11, R12, R8
+	ADD R19<<3, R19, R12
+	ROR $40, R19
+	ADD R21, R19
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VUSHR $8, V25.S4, V25.S4
+	VUSHR $8, V26.S4, V26.S4
+
+	// t6 = t4.Unit(5.9604645e-08)
+	WORD $0x6f28e739 // UCVTF $24, V25.S4, V25
+	WORD $0x6f28e75a // UCVTF $24, V26.S4, V26
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e22df39 // FMUL V2.S4, V25.S4, V25
+	WORD $0x6e22df5a // FMUL V2.S4, V26.S4, V26
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d739 // FADD V0.S4, V25.S4, V25
+	WORD $0x4e20d75a // FADD V0.S4, V26.S4, V26
+
+	// Store [t8].
+	FSTPQ (F25, F26), 32(R0)
+	FMOVD R20, F25
+	VMOV  R21, V25.D[1]
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VUSHR $8, V24.S4, V24.S4
+	VUSHR $8, V25.S4, V25.S4
+
+	// t6 = t4.Unit(5.9604645e-08)
+	WORD $0x6f28e718 // UCVTF $24, V24.S4, V24
+	WORD $0x6f28e739 // UCVTF $24, V25.S4, V25
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e22df18 // FMUL V2.S4, V24.S4, V24
+	WORD $0x6e22df39 // FMUL V2.S4, V25.S4, V25
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d718 // FADD V0.S4, V24.S4, V24
+	WORD $0x4e20d739 // FADD V0.S4, V25.S4, V25
+
+	// Store [t8].
+	FSTPQ (F24, F25), 96(R0)
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V7.D2, V24.D2
+	VADD  V13.D2, V24.D2, V24.D2
+	VUSHR $11, V13.D2, V7.D2
+	VEOR  V13.B16, V7.B16, V7.B16
+	VSHL  $3, V19.D2, V13.D2
+	VADD  V19.D2, V13.D2, V13.D2
+	VTBL  V23.B16, [V19.B16], V19.B16
+	VADD  V24.D2, V19.D2, V19.D2
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V8.D2, V25.D2
+	VADD  V14.D2, V25.D2, V25.D2
+	VUSHR $11, V14.D2, V8.D2
+	VEOR  V14.B16, V8.B16, V8.B16
+	VSHL  $3, V20.D2, V14.D2
+	VADD  V20.D2, V14.D2, V14.D2
+	VTBL  V23.B16, [V20.B16], V20.B16
+	VADD  V25.D2, V20.D2, V20.D2
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VUSHR $8, V24.S4, V24.S4
+	VUSHR $8, V25.S4, V25.S4
+
+	// t6 = t4.Unit(5.9604645e-08)
+	WORD $0x6f28e718 // UCVTF $24, V24.S4, V24
+	WORD $0x6f28e739 // UCVTF $24, V25.S4, V25
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e22df18 // FMUL V2.S4, V24.S4, V24
+	WORD $0x6e22df39 // FMUL V2.S4, V25.S4, V25
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d718 // FADD V0.S4, V24.S4, V24
+	WORD $0x4e20d739 // FADD V0.S4, V25.S4, V25
+
+	// Store [t8].
+	FSTPQ (F24, F25), 64(R0)
+
+	// Advance the counter w.
+	VADD V22.D2, V21.D2, V21.D2
+	ADD  $1, R4
+	ADD  $128, R0
+	SUBS $32, R1
+	BNE  loop
+
+	// Save the lanes.
 	MOVD   R2, R3
 	VST1.P [V3.B16, V4.B16, V5.B16], 48(R3)
 	VST1.P [V6.B16, V7.B16, V8.B16], 48(R3)
@@ -5116,15 +7197,25 @@ loop:
 
 // func stepStretchesTo64ARM64(dst []float64, l *[49]uint64, from float64, to float64)
 TEXT ·stepStretchesTo64ARM64(SB), NOSPLIT, $0-48
-	FMOVD  from+32(FP), F0
-	VDUP   V0.D[0], V0.D2
-	FMOVD  to+40(FP), F1
-	VDUP   V1.D[0], V1.D2
-	WORD   $0x4ee0d422 // FSUB V0.D2, V1.D2, V2
-	VMOVQ  $0x3ca0000000000000, $0x3ca0000000000000, V1
-	MOVD   dst_base+0(FP), R0
-	MOVD   dst_len+8(FP), R1
-	MOVD   l+24(FP), R2
+	// StepStretches is Stretches on draws from the lanes.
+	// Hold from.
+	FMOVD from+32(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// t3 = to.Fsub(from)
+	FMOVD to+40(FP), F1
+	VDUP  V1.D[0], V1.D2
+	WORD  $0x4ee0d422 // FSUB V0.D2, V1.D2, V2
+
+	// Hold 1.1102230246251565e-16.
+	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V1
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R1
+	MOVD l+24(FP), R2
+
+	// Load the lanes.
 	MOVD   R2, R3
 	VLD1.P 48(R3), [V3.B16, V4.B16, V5.B16]
 	VLD1.P 48(R3), [V6.B16, V7.B16, V8.B16]
@@ -5144,123 +7235,191 @@ TEXT ·stepStretchesTo64ARM64(SB), NOSPLIT, $0-48
 	VMOVQ  $0x403020100070605, $0xc0b0a09080f0e0d, V23
 
 loop:
-	VADD   V21.D2, V3.D2, V24.D2
-	VADD   V9.D2, V24.D2, V24.D2
-	VUSHR  $11, V9.D2, V3.D2
-	VEOR   V9.B16, V3.B16, V3.B16
-	VSHL   $3, V15.D2, V9.D2
-	VADD   V15.D2, V9.D2, V9.D2
-	VTBL   V23.B16, [V15.B16], V15.B16
-	VADD   V24.D2, V15.D2, V15.D2
-	ADD    R4, R5, R20
-	ADD    R9, R20
-	EOR    R9>>11, R9, R5
-	ADD    R13<<3, R13, R9
-	ROR    $40, R13
-	ADD    R20, R13
-	VADD   V21.D2, V4.D2, V25.D2
-	VADD   V10.D2, V25.D2, V25.D2
-	VUSHR  $11, V10.D2, V4.D2
-	VEOR   V10.B16, V4.B16, V4.B16
-	VSHL   $3, V16.D2, V10.D2
-	VADD   V16.D2, V10.D2, V10.D2
-	VTBL   V23.B16, [V16.B16], V16.B16
-	VADD   V25.D2, V16.D2, V16.D2
-	ADD    R4, R6, R21
-	ADD    R10, R21
-	EOR    R10>>11, R10, R6
-	ADD    R14<<3, R14, R10
-	ROR    $40, R14
-	ADD    R21, R14
-	VUSHR  $11, V24.D2, V24.D2
-	VUSHR  $11, V25.D2, V25.D2
-	WORD   $0x6f4be718 // UCVTF $53, V24.D2, V24
-	WORD   $0x6f4be739 // UCVTF $53, V25.D2, V25
-	WORD   $0x6e62df18 // FMUL V2.D2, V24.D2, V24
-	WORD   $0x6e62df39 // FMUL V2.D2, V25.D2, V25
-	WORD   $0x4e60d718 // FADD V0.D2, V24.D2, V24
-	WORD   $0x4e60d739 // FADD V0.D2, V25.D2, V25
-	FSTPQ  (F24, F25), (R0)
-	FMOVD  R20, F24
-	VMOV   R21, V24.D[1]
-	VADD   V21.D2, V5.D2, V25.D2
-	VADD   V11.D2, V25.D2, V25.D2
-	VUSHR  $11, V11.D2, V5.D2
-	VEOR   V11.B16, V5.B16, V5.B16
-	VSHL   $3, V17.D2, V11.D2
-	VADD   V17.D2, V11.D2, V11.D2
-	VTBL   V23.B16, [V17.B16], V17.B16
-	VADD   V25.D2, V17.D2, V17.D2
-	ADD    R4, R7, R20
-	ADD    R11, R20
-	EOR    R11>>11, R11, R7
-	ADD    R15<<3, R15, R11
-	ROR    $40, R15
-	ADD    R20, R15
-	VADD   V21.D2, V6.D2, V26.D2
-	VADD   V12.D2, V26.D2, V26.D2
-	VUSHR  $11, V12.D2, V6.D2
-	VEOR   V12.B16, V6.B16, V6.B16
-	VSHL   $3, V18.D2, V12.D2
-	VADD   V18.D2, V12.D2, V12.D2
-	VTBL   V23.B16, [V18.B16], V18.B16
-	VADD   V26.D2, V18.D2, V18.D2
-	ADD    R4, R8, R21
-	ADD    R12, R21
-	EOR    R12>>11, R12, R8
-	ADD    R19<<3, R19, R12
-	ROR    $40, R19
-	ADD    R21, R19
-	VUSHR  $11, V25.D2, V25.D2
-	VUSHR  $11, V26.D2, V26.D2
-	WORD   $0x6f4be739 // UCVTF $53, V25.D2, V25
-	WORD   $0x6f4be75a // UCVTF $53, V26.D2, V26
-	WORD   $0x6e62df39 // FMUL V2.D2, V25.D2, V25
-	WORD   $0x6e62df5a // FMUL V2.D2, V26.D2, V26
-	WORD   $0x4e60d739 // FADD V0.D2, V25.D2, V25
-	WORD   $0x4e60d75a // FADD V0.D2, V26.D2, V26
-	FSTPQ  (F25, F26), 32(R0)
-	FMOVD  R20, F25
-	VMOV   R21, V25.D[1]
-	VUSHR  $11, V24.D2, V24.D2
-	VUSHR  $11, V25.D2, V25.D2
-	WORD   $0x6f4be718 // UCVTF $53, V24.D2, V24
-	WORD   $0x6f4be739 // UCVTF $53, V25.D2, V25
-	WORD   $0x6e62df18 // FMUL V2.D2, V24.D2, V24
-	WORD   $0x6e62df39 // FMUL V2.D2, V25.D2, V25
-	WORD   $0x4e60d718 // FADD V0.D2, V24.D2, V24
-	WORD   $0x4e60d739 // FADD V0.D2, V25.D2, V25
-	FSTPQ  (F24, F25), 96(R0)
-	VADD   V21.D2, V7.D2, V24.D2
-	VADD   V13.D2, V24.D2, V24.D2
-	VUSHR  $11, V13.D2, V7.D2
-	VEOR   V13.B16, V7.B16, V7.B16
-	VSHL   $3, V19.D2, V13.D2
-	VADD   V19.D2, V13.D2, V13.D2
-	VTBL   V23.B16, [V19.B16], V19.B16
-	VADD   V24.D2, V19.D2, V19.D2
-	VADD   V21.D2, V8.D2, V25.D2
-	VADD   V14.D2, V25.D2, V25.D2
-	VUSHR  $11, V14.D2, V8.D2
-	VEOR   V14.B16, V8.B16, V8.B16
-	VSHL   $3, V20.D2, V14.D2
-	VADD   V20.D2, V14.D2, V14.D2
-	VTBL   V23.B16, [V20.B16], V20.B16
-	VADD   V25.D2, V20.D2, V20.D2
-	VUSHR  $11, V24.D2, V24.D2
-	VUSHR  $11, V25.D2, V25.D2
-	WORD   $0x6f4be718 // UCVTF $53, V24.D2, V24
-	WORD   $0x6f4be739 // UCVTF $53, V25.D2, V25
-	WORD   $0x6e62df18 // FMUL V2.D2, V24.D2, V24
-	WORD   $0x6e62df39 // FMUL V2.D2, V25.D2, V25
-	WORD   $0x4e60d718 // FADD V0.D2, V24.D2, V24
-	WORD   $0x4e60d739 // FADD V0.D2, V25.D2, V25
-	FSTPQ  (F24, F25), 64(R0)
-	VADD   V22.D2, V21.D2, V21.D2
-	ADD    $1, R4
-	ADD    $128, R0
-	SUBS   $16, R1
-	BNE    loop
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V3.D2, V24.D2
+	VADD  V9.D2, V24.D2, V24.D2
+	VUSHR $11, V9.D2, V3.D2
+	VEOR  V9.B16, V3.B16, V3.B16
+	VSHL  $3, V15.D2, V9.D2
+	VADD  V15.D2, V9.D2, V9.D2
+	VTBL  V23.B16, [V15.B16], V15.B16
+	VADD  V24.D2, V15.D2, V15.D2
+
+	// Step a lane in general registers.
+	ADD R4, R5, R20
+	ADD R9, R20
+	EOR R9>>11, R9, R5
+	ADD R13<<3, R13, R9
+	ROR $40, R13
+	ADD R20, R13
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V4.D2, V25.D2
+	VADD  V10.D2, V25.D2, V25.D2
+	VUSHR $11, V10.D2, V4.D2
+	VEOR  V10.B16, V4.B16, V4.B16
+	VSHL  $3, V16.D2, V10.D2
+	VADD  V16.D2, V10.D2, V10.D2
+	VTBL  V23.B16, [V16.B16], V16.B16
+	VADD  V25.D2, V16.D2, V16.D2
+
+	// Step a lane in general registers.
+	ADD R4, R6, R21
+	ADD R10, R21
+	EOR R10>>11, R10, R6
+	ADD R14<<3, R14, R10
+	ROR $40, R14
+	ADD R21, R14
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VUSHR $11, V24.D2, V24.D2
+	VUSHR $11, V25.D2, V25.D2
+
+	// t6 = t4.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be718 // UCVTF $53, V24.D2, V24
+	WORD $0x6f4be739 // UCVTF $53, V25.D2, V25
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e62df18 // FMUL V2.D2, V24.D2, V24
+	WORD $0x6e62df39 // FMUL V2.D2, V25.D2, V25
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d718 // FADD V0.D2, V24.D2, V24
+	WORD $0x4e60d739 // FADD V0.D2, V25.D2, V25
+
+	// Store [t8].
+	FSTPQ (F24, F25), (R0)
+	FMOVD R20, F24
+	VMOV  R21, V24.D[1]
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V5.D2, V25.D2
+	VADD  V11.D2, V25.D2, V25.D2
+	VUSHR $11, V11.D2, V5.D2
+	VEOR  V11.B16, V5.B16, V5.B16
+	VSHL  $3, V17.D2, V11.D2
+	VADD  V17.D2, V11.D2, V11.D2
+	VTBL  V23.B16, [V17.B16], V17.B16
+	VADD  V25.D2, V17.D2, V17.D2
+
+	// Step a lane in general registers.
+	ADD R4, R7, R20
+	ADD R11, R20
+	EOR R11>>11, R11, R7
+	ADD R15<<3, R15, R11
+	ROR $40, R15
+	ADD R20, R15
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V6.D2, V26.D2
+	VADD  V12.D2, V26.D2, V26.D2
+	VUSHR $11, V12.D2, V6.D2
+	VEOR  V12.B16, V6.B16, V6.B16
+	VSHL  $3, V18.D2, V12.D2
+	VADD  V18.D2, V12.D2, V12.D2
+	VTBL  V23.B16, [V18.B16], V18.B16
+	VADD  V26.D2, V18.D2, V18.D2
+
+	// Step a lane in general registers.
+	ADD R4, R8, R21
+	ADD R12, R21
+	EOR R12>>11, R12, R8
+	ADD R19<<3, R19, R12
+	ROR $40, R19
+	ADD R21, R19
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VUSHR $11, V25.D2, V25.D2
+	VUSHR $11, V26.D2, V26.D2
+
+	// t6 = t4.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be739 // UCVTF $53, V25.D2, V25
+	WORD $0x6f4be75a // UCVTF $53, V26.D2, V26
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e62df39 // FMUL V2.D2, V25.D2, V25
+	WORD $0x6e62df5a // FMUL V2.D2, V26.D2, V26
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d739 // FADD V0.D2, V25.D2, V25
+	WORD $0x4e60d75a // FADD V0.D2, V26.D2, V26
+
+	// Store [t8].
+	FSTPQ (F25, F26), 32(R0)
+	FMOVD R20, F25
+	VMOV  R21, V25.D[1]
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VUSHR $11, V24.D2, V24.D2
+	VUSHR $11, V25.D2, V25.D2
+
+	// t6 = t4.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be718 // UCVTF $53, V24.D2, V24
+	WORD $0x6f4be739 // UCVTF $53, V25.D2, V25
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e62df18 // FMUL V2.D2, V24.D2, V24
+	WORD $0x6e62df39 // FMUL V2.D2, V25.D2, V25
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d718 // FADD V0.D2, V24.D2, V24
+	WORD $0x4e60d739 // FADD V0.D2, V25.D2, V25
+
+	// Store [t8].
+	FSTPQ (F24, F25), 96(R0)
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V7.D2, V24.D2
+	VADD  V13.D2, V24.D2, V24.D2
+	VUSHR $11, V13.D2, V7.D2
+	VEOR  V13.B16, V7.B16, V7.B16
+	VSHL  $3, V19.D2, V13.D2
+	VADD  V19.D2, V13.D2, V13.D2
+	VTBL  V23.B16, [V19.B16], V19.B16
+	VADD  V24.D2, V19.D2, V19.D2
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V21.D2, V8.D2, V25.D2
+	VADD  V14.D2, V25.D2, V25.D2
+	VUSHR $11, V14.D2, V8.D2
+	VEOR  V14.B16, V8.B16, V8.B16
+	VSHL  $3, V20.D2, V14.D2
+	VADD  V20.D2, V14.D2, V14.D2
+	VTBL  V23.B16, [V20.B16], V20.B16
+	VADD  V25.D2, V20.D2, V20.D2
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VUSHR $11, V24.D2, V24.D2
+	VUSHR $11, V25.D2, V25.D2
+
+	// t6 = t4.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be718 // UCVTF $53, V24.D2, V24
+	WORD $0x6f4be739 // UCVTF $53, V25.D2, V25
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e62df18 // FMUL V2.D2, V24.D2, V24
+	WORD $0x6e62df39 // FMUL V2.D2, V25.D2, V25
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d718 // FADD V0.D2, V24.D2, V24
+	WORD $0x4e60d739 // FADD V0.D2, V25.D2, V25
+
+	// Store [t8].
+	FSTPQ (F24, F25), 64(R0)
+
+	// Advance the counter w.
+	VADD V22.D2, V21.D2, V21.D2
+	ADD  $1, R4
+	ADD  $128, R0
+	SUBS $16, R1
+	BNE  loop
+
+	// Save the lanes.
 	MOVD   R2, R3
 	VST1.P [V3.B16, V4.B16, V5.B16], 48(R3)
 	VST1.P [V6.B16, V7.B16, V8.B16], 48(R3)
@@ -5279,15 +7438,27 @@ loop:
 
 // func stepUniformsTo32ARM64(dst []float32, l *[49]uint64, from float32, to float32)
 TEXT ·stepUniformsTo32ARM64(SB), NOSPLIT, $0-40
-	FMOVS  from+32(FP), F0
-	VDUP   V0.S[0], V0.S4
-	FMOVS  to+36(FP), F1
-	VDUP   V1.S[0], V1.S4
-	VMOVQ  $0x3380000033800000, $0x3380000033800000, V2
-	WORD   $0x4ea0d423 // FSUB V0.S4, V1.S4, V3
-	MOVD   dst_base+0(FP), R0
-	MOVD   dst_len+8(FP), R1
-	MOVD   l+24(FP), R2
+	// StepUniforms is Uniforms on draws from the lanes.
+	// Hold from.
+	FMOVS from+32(FP), F0
+	VDUP  V0.S[0], V0.S4
+
+	// Hold to.
+	FMOVS to+36(FP), F1
+	VDUP  V1.S[0], V1.S4
+
+	// Hold 5.9604645e-08.
+	VMOVQ $0x3380000033800000, $0x3380000033800000, V2
+
+	// t6 = to.Fsub(from)
+	WORD $0x4ea0d423 // FSUB V0.S4, V1.S4, V3
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R1
+	MOVD l+24(FP), R2
+
+	// Load the lanes.
 	MOVD   R2, R3
 	VLD1.P 48(R3), [V4.B16, V5.B16, V6.B16]
 	VLD1.P 48(R3), [V7.B16, V8.B16, V9.B16]
@@ -5307,139 +7478,223 @@ TEXT ·stepUniformsTo32ARM64(SB), NOSPLIT, $0-40
 	VMOVQ  $0x403020100070605, $0xc0b0a09080f0e0d, V24
 
 loop:
-	VADD   V22.D2, V4.D2, V25.D2
-	VADD   V10.D2, V25.D2, V25.D2
-	VUSHR  $11, V10.D2, V4.D2
-	VEOR   V10.B16, V4.B16, V4.B16
-	VSHL   $3, V16.D2, V10.D2
-	VADD   V16.D2, V10.D2, V10.D2
-	VTBL   V24.B16, [V16.B16], V16.B16
-	VADD   V25.D2, V16.D2, V16.D2
-	ADD    R4, R5, R20
-	ADD    R9, R20
-	EOR    R9>>11, R9, R5
-	ADD    R13<<3, R13, R9
-	ROR    $40, R13
-	ADD    R20, R13
-	VADD   V22.D2, V5.D2, V26.D2
-	VADD   V11.D2, V26.D2, V26.D2
-	VUSHR  $11, V11.D2, V5.D2
-	VEOR   V11.B16, V5.B16, V5.B16
-	VSHL   $3, V17.D2, V11.D2
-	VADD   V17.D2, V11.D2, V11.D2
-	VTBL   V24.B16, [V17.B16], V17.B16
-	VADD   V26.D2, V17.D2, V17.D2
-	ADD    R4, R6, R21
-	ADD    R10, R21
-	EOR    R10>>11, R10, R6
-	ADD    R14<<3, R14, R10
-	ROR    $40, R14
-	ADD    R21, R14
-	VUSHR  $8, V25.S4, V25.S4
-	VUSHR  $8, V26.S4, V26.S4
-	WORD   $0x6f28e739 // UCVTF $24, V25.S4, V25
-	WORD   $0x6f28e75a // UCVTF $24, V26.S4, V26
-	WORD   $0x6e23df39 // FMUL V3.S4, V25.S4, V25
-	WORD   $0x6e23df5a // FMUL V3.S4, V26.S4, V26
-	WORD   $0x4e20d739 // FADD V0.S4, V25.S4, V25
-	WORD   $0x4e20d75a // FADD V0.S4, V26.S4, V26
-	WORD   $0x6eb9e43b // FCMGT V25.S4, V1.S4, V27
-	WORD   $0x6ebae43c // FCMGT V26.S4, V1.S4, V28
-	VBSL   V0.B16, V25.B16, V27.B16
-	VBSL   V0.B16, V26.B16, V28.B16
-	FSTPQ  (F27, F28), (R0)
-	FMOVD  R20, F27
-	VMOV   R21, V27.D[1]
-	VADD   V22.D2, V6.D2, V28.D2
-	VADD   V12.D2, V28.D2, V28.D2
-	VUSHR  $11, V12.D2, V6.D2
-	VEOR   V12.B16, V6.B16, V6.B16
-	VSHL   $3, V18.D2, V12.D2
-	VADD   V18.D2, V12.D2, V12.D2
-	VTBL   V24.B16, [V18.B16], V18.B16
-	VADD   V28.D2, V18.D2, V18.D2
-	ADD    R4, R7, R20
-	ADD    R11, R20
-	EOR    R11>>11, R11, R7
-	ADD    R15<<3, R15, R11
-	ROR    $40, R15
-	ADD    R20, R15
-	VADD   V22.D2, V7.D2, V26.D2
-	VADD   V13.D2, V26.D2, V26.D2
-	VUSHR  $11, V13.D2, V7.D2
-	VEOR   V13.B16, V7.B16, V7.B16
-	VSHL   $3, V19.D2, V13.D2
-	VADD   V19.D2, V13.D2, V13.D2
-	VTBL   V24.B16, [V19.B16], V19.B16
-	VADD   V26.D2, V19.D2, V19.D2
-	ADD    R4, R8, R21
-	ADD    R12, R21
-	EOR    R12>>11, R12, R8
-	ADD    R19<<3, R19, R12
-	ROR    $40, R19
-	ADD    R21, R19
-	VUSHR  $8, V28.S4, V28.S4
-	VUSHR  $8, V26.S4, V26.S4
-	WORD   $0x6f28e79c // UCVTF $24, V28.S4, V28
-	WORD   $0x6f28e75a // UCVTF $24, V26.S4, V26
-	WORD   $0x6e23df9c // FMUL V3.S4, V28.S4, V28
-	WORD   $0x6e23df5a // FMUL V3.S4, V26.S4, V26
-	WORD   $0x4e20d79c // FADD V0.S4, V28.S4, V28
-	WORD   $0x4e20d75a // FADD V0.S4, V26.S4, V26
-	WORD   $0x6ebce439 // FCMGT V28.S4, V1.S4, V25
-	WORD   $0x6ebae43d // FCMGT V26.S4, V1.S4, V29
-	VBSL   V0.B16, V28.B16, V25.B16
-	VBSL   V0.B16, V26.B16, V29.B16
-	FSTPQ  (F25, F29), 32(R0)
-	FMOVD  R20, F25
-	VMOV   R21, V25.D[1]
-	VUSHR  $8, V27.S4, V27.S4
-	VUSHR  $8, V25.S4, V25.S4
-	WORD   $0x6f28e77b // UCVTF $24, V27.S4, V27
-	WORD   $0x6f28e739 // UCVTF $24, V25.S4, V25
-	WORD   $0x6e23df7b // FMUL V3.S4, V27.S4, V27
-	WORD   $0x6e23df39 // FMUL V3.S4, V25.S4, V25
-	WORD   $0x4e20d77b // FADD V0.S4, V27.S4, V27
-	WORD   $0x4e20d739 // FADD V0.S4, V25.S4, V25
-	WORD   $0x6ebbe43d // FCMGT V27.S4, V1.S4, V29
-	WORD   $0x6eb9e43a // FCMGT V25.S4, V1.S4, V26
-	VBSL   V0.B16, V27.B16, V29.B16
-	VBSL   V0.B16, V25.B16, V26.B16
-	FSTPQ  (F29, F26), 96(R0)
-	VADD   V22.D2, V8.D2, V29.D2
-	VADD   V14.D2, V29.D2, V29.D2
-	VUSHR  $11, V14.D2, V8.D2
-	VEOR   V14.B16, V8.B16, V8.B16
-	VSHL   $3, V20.D2, V14.D2
-	VADD   V20.D2, V14.D2, V14.D2
-	VTBL   V24.B16, [V20.B16], V20.B16
-	VADD   V29.D2, V20.D2, V20.D2
-	VADD   V22.D2, V9.D2, V26.D2
-	VADD   V15.D2, V26.D2, V26.D2
-	VUSHR  $11, V15.D2, V9.D2
-	VEOR   V15.B16, V9.B16, V9.B16
-	VSHL   $3, V21.D2, V15.D2
-	VADD   V21.D2, V15.D2, V15.D2
-	VTBL   V24.B16, [V21.B16], V21.B16
-	VADD   V26.D2, V21.D2, V21.D2
-	VUSHR  $8, V29.S4, V29.S4
-	VUSHR  $8, V26.S4, V26.S4
-	WORD   $0x6f28e7bd // UCVTF $24, V29.S4, V29
-	WORD   $0x6f28e75a // UCVTF $24, V26.S4, V26
-	WORD   $0x6e23dfbd // FMUL V3.S4, V29.S4, V29
-	WORD   $0x6e23df5a // FMUL V3.S4, V26.S4, V26
-	WORD   $0x4e20d7bd // FADD V0.S4, V29.S4, V29
-	WORD   $0x4e20d75a // FADD V0.S4, V26.S4, V26
-	WORD   $0x6ebde439 // FCMGT V29.S4, V1.S4, V25
-	WORD   $0x6ebae43b // FCMGT V26.S4, V1.S4, V27
-	VBSL   V0.B16, V29.B16, V25.B16
-	VBSL   V0.B16, V26.B16, V27.B16
-	FSTPQ  (F25, F27), 64(R0)
-	VADD   V23.D2, V22.D2, V22.D2
-	ADD    $1, R4
-	ADD    $128, R0
-	SUBS   $32, R1
-	BNE    loop
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V4.D2, V25.D2
+	VADD  V10.D2, V25.D2, V25.D2
+	VUSHR $11, V10.D2, V4.D2
+	VEOR  V10.B16, V4.B16, V4.B16
+	VSHL  $3, V16.D2, V10.D2
+	VADD  V16.D2, V10.D2, V10.D2
+	VTBL  V24.B16, [V16.B16], V16.B16
+	VADD  V25.D2, V16.D2, V16.D2
+
+	// Step a lane in general registers.
+	ADD R4, R5, R20
+	ADD R9, R20
+	EOR R9>>11, R9, R5
+	ADD R13<<3, R13, R9
+	ROR $40, R13
+	ADD R20, R13
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V5.D2, V26.D2
+	VADD  V11.D2, V26.D2, V26.D2
+	VUSHR $11, V11.D2, V5.D2
+	VEOR  V11.B16, V5.B16, V5.B16
+	VSHL  $3, V17.D2, V11.D2
+	VADD  V17.D2, V11.D2, V11.D2
+	VTBL  V24.B16, [V17.B16], V17.B16
+	VADD  V26.D2, V17.D2, V17.D2
+
+	// Step a lane in general registers.
+	ADD R4, R6, R21
+	ADD R10, R21
+	EOR R10>>11, R10, R6
+	ADD R14<<3, R14, R10
+	ROR $40, R14
+	ADD R21, R14
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VUSHR $8, V25.S4, V25.S4
+	VUSHR $8, V26.S4, V26.S4
+
+	// t5 = t3.Unit(5.9604645e-08)
+	WORD $0x6f28e739 // UCVTF $24, V25.S4, V25
+	WORD $0x6f28e75a // UCVTF $24, V26.S4, V26
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e23df39 // FMUL V3.S4, V25.S4, V25
+	WORD $0x6e23df5a // FMUL V3.S4, V26.S4, V26
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d739 // FADD V0.S4, V25.S4, V25
+	WORD $0x4e20d75a // FADD V0.S4, V26.S4, V26
+
+	// t9 = t8.Fless(to)
+	WORD $0x6eb9e43b // FCMGT V25.S4, V1.S4, V27
+	WORD $0x6ebae43c // FCMGT V26.S4, V1.S4, V28
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V25.B16, V27.B16
+	VBSL V0.B16, V26.B16, V28.B16
+
+	// Store [t10].
+	FSTPQ (F27, F28), (R0)
+	FMOVD R20, F27
+	VMOV  R21, V27.D[1]
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V6.D2, V28.D2
+	VADD  V12.D2, V28.D2, V28.D2
+	VUSHR $11, V12.D2, V6.D2
+	VEOR  V12.B16, V6.B16, V6.B16
+	VSHL  $3, V18.D2, V12.D2
+	VADD  V18.D2, V12.D2, V12.D2
+	VTBL  V24.B16, [V18.B16], V18.B16
+	VADD  V28.D2, V18.D2, V18.D2
+
+	// Step a lane in general registers.
+	ADD R4, R7, R20
+	ADD R11, R20
+	EOR R11>>11, R11, R7
+	ADD R15<<3, R15, R11
+	ROR $40, R15
+	ADD R20, R15
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V7.D2, V26.D2
+	VADD  V13.D2, V26.D2, V26.D2
+	VUSHR $11, V13.D2, V7.D2
+	VEOR  V13.B16, V7.B16, V7.B16
+	VSHL  $3, V19.D2, V13.D2
+	VADD  V19.D2, V13.D2, V13.D2
+	VTBL  V24.B16, [V19.B16], V19.B16
+	VADD  V26.D2, V19.D2, V19.D2
+
+	// Step a lane in general registers.
+	ADD R4, R8, R21
+	ADD R12, R21
+	EOR R12>>11, R12, R8
+	ADD R19<<3, R19, R12
+	ROR $40, R19
+	ADD R21, R19
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VUSHR $8, V28.S4, V28.S4
+	VUSHR $8, V26.S4, V26.S4
+
+	// t5 = t3.Unit(5.9604645e-08)
+	WORD $0x6f28e79c // UCVTF $24, V28.S4, V28
+	WORD $0x6f28e75a // UCVTF $24, V26.S4, V26
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e23df9c // FMUL V3.S4, V28.S4, V28
+	WORD $0x6e23df5a // FMUL V3.S4, V26.S4, V26
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d79c // FADD V0.S4, V28.S4, V28
+	WORD $0x4e20d75a // FADD V0.S4, V26.S4, V26
+
+	// t9 = t8.Fless(to)
+	WORD $0x6ebce439 // FCMGT V28.S4, V1.S4, V25
+	WORD $0x6ebae43d // FCMGT V26.S4, V1.S4, V29
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V28.B16, V25.B16
+	VBSL V0.B16, V26.B16, V29.B16
+
+	// Store [t10].
+	FSTPQ (F25, F29), 32(R0)
+	FMOVD R20, F25
+	VMOV  R21, V25.D[1]
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VUSHR $8, V27.S4, V27.S4
+	VUSHR $8, V25.S4, V25.S4
+
+	// t5 = t3.Unit(5.9604645e-08)
+	WORD $0x6f28e77b // UCVTF $24, V27.S4, V27
+	WORD $0x6f28e739 // UCVTF $24, V25.S4, V25
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e23df7b // FMUL V3.S4, V27.S4, V27
+	WORD $0x6e23df39 // FMUL V3.S4, V25.S4, V25
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d77b // FADD V0.S4, V27.S4, V27
+	WORD $0x4e20d739 // FADD V0.S4, V25.S4, V25
+
+	// t9 = t8.Fless(to)
+	WORD $0x6ebbe43d // FCMGT V27.S4, V1.S4, V29
+	WORD $0x6eb9e43a // FCMGT V25.S4, V1.S4, V26
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V27.B16, V29.B16
+	VBSL V0.B16, V25.B16, V26.B16
+
+	// Store [t10].
+	FSTPQ (F29, F26), 96(R0)
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V8.D2, V29.D2
+	VADD  V14.D2, V29.D2, V29.D2
+	VUSHR $11, V14.D2, V8.D2
+	VEOR  V14.B16, V8.B16, V8.B16
+	VSHL  $3, V20.D2, V14.D2
+	VADD  V20.D2, V14.D2, V14.D2
+	VTBL  V24.B16, [V20.B16], V20.B16
+	VADD  V29.D2, V20.D2, V20.D2
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V9.D2, V26.D2
+	VADD  V15.D2, V26.D2, V26.D2
+	VUSHR $11, V15.D2, V9.D2
+	VEOR  V15.B16, V9.B16, V9.B16
+	VSHL  $3, V21.D2, V15.D2
+	VADD  V21.D2, V15.D2, V15.D2
+	VTBL  V24.B16, [V21.B16], V21.B16
+	VADD  V26.D2, V21.D2, V21.D2
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VUSHR $8, V29.S4, V29.S4
+	VUSHR $8, V26.S4, V26.S4
+
+	// t5 = t3.Unit(5.9604645e-08)
+	WORD $0x6f28e7bd // UCVTF $24, V29.S4, V29
+	WORD $0x6f28e75a // UCVTF $24, V26.S4, V26
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e23dfbd // FMUL V3.S4, V29.S4, V29
+	WORD $0x6e23df5a // FMUL V3.S4, V26.S4, V26
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d7bd // FADD V0.S4, V29.S4, V29
+	WORD $0x4e20d75a // FADD V0.S4, V26.S4, V26
+
+	// t9 = t8.Fless(to)
+	WORD $0x6ebde439 // FCMGT V29.S4, V1.S4, V25
+	WORD $0x6ebae43b // FCMGT V26.S4, V1.S4, V27
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V29.B16, V25.B16
+	VBSL V0.B16, V26.B16, V27.B16
+
+	// Store [t10].
+	FSTPQ (F25, F27), 64(R0)
+
+	// Advance the counter w.
+	VADD V23.D2, V22.D2, V22.D2
+	ADD  $1, R4
+	ADD  $128, R0
+	SUBS $32, R1
+	BNE  loop
+
+	// Save the lanes.
 	MOVD   R2, R3
 	VST1.P [V4.B16, V5.B16, V6.B16], 48(R3)
 	VST1.P [V7.B16, V8.B16, V9.B16], 48(R3)
@@ -5458,15 +7713,27 @@ loop:
 
 // func stepUniformsTo64ARM64(dst []float64, l *[49]uint64, from float64, to float64)
 TEXT ·stepUniformsTo64ARM64(SB), NOSPLIT, $0-48
-	FMOVD  from+32(FP), F0
-	VDUP   V0.D[0], V0.D2
-	FMOVD  to+40(FP), F1
-	VDUP   V1.D[0], V1.D2
-	VMOVQ  $0x3ca0000000000000, $0x3ca0000000000000, V2
-	WORD   $0x4ee0d423 // FSUB V0.D2, V1.D2, V3
-	MOVD   dst_base+0(FP), R0
-	MOVD   dst_len+8(FP), R1
-	MOVD   l+24(FP), R2
+	// StepUniforms is Uniforms on draws from the lanes.
+	// Hold from.
+	FMOVD from+32(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Hold to.
+	FMOVD to+40(FP), F1
+	VDUP  V1.D[0], V1.D2
+
+	// Hold 1.1102230246251565e-16.
+	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V2
+
+	// t6 = to.Fsub(from)
+	WORD $0x4ee0d423 // FSUB V0.D2, V1.D2, V3
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R1
+	MOVD l+24(FP), R2
+
+	// Load the lanes.
 	MOVD   R2, R3
 	VLD1.P 48(R3), [V4.B16, V5.B16, V6.B16]
 	VLD1.P 48(R3), [V7.B16, V8.B16, V9.B16]
@@ -5486,139 +7753,223 @@ TEXT ·stepUniformsTo64ARM64(SB), NOSPLIT, $0-48
 	VMOVQ  $0x403020100070605, $0xc0b0a09080f0e0d, V24
 
 loop:
-	VADD   V22.D2, V4.D2, V25.D2
-	VADD   V10.D2, V25.D2, V25.D2
-	VUSHR  $11, V10.D2, V4.D2
-	VEOR   V10.B16, V4.B16, V4.B16
-	VSHL   $3, V16.D2, V10.D2
-	VADD   V16.D2, V10.D2, V10.D2
-	VTBL   V24.B16, [V16.B16], V16.B16
-	VADD   V25.D2, V16.D2, V16.D2
-	ADD    R4, R5, R20
-	ADD    R9, R20
-	EOR    R9>>11, R9, R5
-	ADD    R13<<3, R13, R9
-	ROR    $40, R13
-	ADD    R20, R13
-	VADD   V22.D2, V5.D2, V26.D2
-	VADD   V11.D2, V26.D2, V26.D2
-	VUSHR  $11, V11.D2, V5.D2
-	VEOR   V11.B16, V5.B16, V5.B16
-	VSHL   $3, V17.D2, V11.D2
-	VADD   V17.D2, V11.D2, V11.D2
-	VTBL   V24.B16, [V17.B16], V17.B16
-	VADD   V26.D2, V17.D2, V17.D2
-	ADD    R4, R6, R21
-	ADD    R10, R21
-	EOR    R10>>11, R10, R6
-	ADD    R14<<3, R14, R10
-	ROR    $40, R14
-	ADD    R21, R14
-	VUSHR  $11, V25.D2, V25.D2
-	VUSHR  $11, V26.D2, V26.D2
-	WORD   $0x6f4be739 // UCVTF $53, V25.D2, V25
-	WORD   $0x6f4be75a // UCVTF $53, V26.D2, V26
-	WORD   $0x6e63df39 // FMUL V3.D2, V25.D2, V25
-	WORD   $0x6e63df5a // FMUL V3.D2, V26.D2, V26
-	WORD   $0x4e60d739 // FADD V0.D2, V25.D2, V25
-	WORD   $0x4e60d75a // FADD V0.D2, V26.D2, V26
-	WORD   $0x6ef9e43b // FCMGT V25.D2, V1.D2, V27
-	WORD   $0x6efae43c // FCMGT V26.D2, V1.D2, V28
-	VBSL   V0.B16, V25.B16, V27.B16
-	VBSL   V0.B16, V26.B16, V28.B16
-	FSTPQ  (F27, F28), (R0)
-	FMOVD  R20, F27
-	VMOV   R21, V27.D[1]
-	VADD   V22.D2, V6.D2, V28.D2
-	VADD   V12.D2, V28.D2, V28.D2
-	VUSHR  $11, V12.D2, V6.D2
-	VEOR   V12.B16, V6.B16, V6.B16
-	VSHL   $3, V18.D2, V12.D2
-	VADD   V18.D2, V12.D2, V12.D2
-	VTBL   V24.B16, [V18.B16], V18.B16
-	VADD   V28.D2, V18.D2, V18.D2
-	ADD    R4, R7, R20
-	ADD    R11, R20
-	EOR    R11>>11, R11, R7
-	ADD    R15<<3, R15, R11
-	ROR    $40, R15
-	ADD    R20, R15
-	VADD   V22.D2, V7.D2, V26.D2
-	VADD   V13.D2, V26.D2, V26.D2
-	VUSHR  $11, V13.D2, V7.D2
-	VEOR   V13.B16, V7.B16, V7.B16
-	VSHL   $3, V19.D2, V13.D2
-	VADD   V19.D2, V13.D2, V13.D2
-	VTBL   V24.B16, [V19.B16], V19.B16
-	VADD   V26.D2, V19.D2, V19.D2
-	ADD    R4, R8, R21
-	ADD    R12, R21
-	EOR    R12>>11, R12, R8
-	ADD    R19<<3, R19, R12
-	ROR    $40, R19
-	ADD    R21, R19
-	VUSHR  $11, V28.D2, V28.D2
-	VUSHR  $11, V26.D2, V26.D2
-	WORD   $0x6f4be79c // UCVTF $53, V28.D2, V28
-	WORD   $0x6f4be75a // UCVTF $53, V26.D2, V26
-	WORD   $0x6e63df9c // FMUL V3.D2, V28.D2, V28
-	WORD   $0x6e63df5a // FMUL V3.D2, V26.D2, V26
-	WORD   $0x4e60d79c // FADD V0.D2, V28.D2, V28
-	WORD   $0x4e60d75a // FADD V0.D2, V26.D2, V26
-	WORD   $0x6efce439 // FCMGT V28.D2, V1.D2, V25
-	WORD   $0x6efae43d // FCMGT V26.D2, V1.D2, V29
-	VBSL   V0.B16, V28.B16, V25.B16
-	VBSL   V0.B16, V26.B16, V29.B16
-	FSTPQ  (F25, F29), 32(R0)
-	FMOVD  R20, F25
-	VMOV   R21, V25.D[1]
-	VUSHR  $11, V27.D2, V27.D2
-	VUSHR  $11, V25.D2, V25.D2
-	WORD   $0x6f4be77b // UCVTF $53, V27.D2, V27
-	WORD   $0x6f4be739 // UCVTF $53, V25.D2, V25
-	WORD   $0x6e63df7b // FMUL V3.D2, V27.D2, V27
-	WORD   $0x6e63df39 // FMUL V3.D2, V25.D2, V25
-	WORD   $0x4e60d77b // FADD V0.D2, V27.D2, V27
-	WORD   $0x4e60d739 // FADD V0.D2, V25.D2, V25
-	WORD   $0x6efbe43d // FCMGT V27.D2, V1.D2, V29
-	WORD   $0x6ef9e43a // FCMGT V25.D2, V1.D2, V26
-	VBSL   V0.B16, V27.B16, V29.B16
-	VBSL   V0.B16, V25.B16, V26.B16
-	FSTPQ  (F29, F26), 96(R0)
-	VADD   V22.D2, V8.D2, V29.D2
-	VADD   V14.D2, V29.D2, V29.D2
-	VUSHR  $11, V14.D2, V8.D2
-	VEOR   V14.B16, V8.B16, V8.B16
-	VSHL   $3, V20.D2, V14.D2
-	VADD   V20.D2, V14.D2, V14.D2
-	VTBL   V24.B16, [V20.B16], V20.B16
-	VADD   V29.D2, V20.D2, V20.D2
-	VADD   V22.D2, V9.D2, V26.D2
-	VADD   V15.D2, V26.D2, V26.D2
-	VUSHR  $11, V15.D2, V9.D2
-	VEOR   V15.B16, V9.B16, V9.B16
-	VSHL   $3, V21.D2, V15.D2
-	VADD   V21.D2, V15.D2, V15.D2
-	VTBL   V24.B16, [V21.B16], V21.B16
-	VADD   V26.D2, V21.D2, V21.D2
-	VUSHR  $11, V29.D2, V29.D2
-	VUSHR  $11, V26.D2, V26.D2
-	WORD   $0x6f4be7bd // UCVTF $53, V29.D2, V29
-	WORD   $0x6f4be75a // UCVTF $53, V26.D2, V26
-	WORD   $0x6e63dfbd // FMUL V3.D2, V29.D2, V29
-	WORD   $0x6e63df5a // FMUL V3.D2, V26.D2, V26
-	WORD   $0x4e60d7bd // FADD V0.D2, V29.D2, V29
-	WORD   $0x4e60d75a // FADD V0.D2, V26.D2, V26
-	WORD   $0x6efde439 // FCMGT V29.D2, V1.D2, V25
-	WORD   $0x6efae43b // FCMGT V26.D2, V1.D2, V27
-	VBSL   V0.B16, V29.B16, V25.B16
-	VBSL   V0.B16, V26.B16, V27.B16
-	FSTPQ  (F25, F27), 64(R0)
-	VADD   V23.D2, V22.D2, V22.D2
-	ADD    $1, R4
-	ADD    $128, R0
-	SUBS   $16, R1
-	BNE    loop
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V4.D2, V25.D2
+	VADD  V10.D2, V25.D2, V25.D2
+	VUSHR $11, V10.D2, V4.D2
+	VEOR  V10.B16, V4.B16, V4.B16
+	VSHL  $3, V16.D2, V10.D2
+	VADD  V16.D2, V10.D2, V10.D2
+	VTBL  V24.B16, [V16.B16], V16.B16
+	VADD  V25.D2, V16.D2, V16.D2
+
+	// Step a lane in general registers.
+	ADD R4, R5, R20
+	ADD R9, R20
+	EOR R9>>11, R9, R5
+	ADD R13<<3, R13, R9
+	ROR $40, R13
+	ADD R20, R13
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V5.D2, V26.D2
+	VADD  V11.D2, V26.D2, V26.D2
+	VUSHR $11, V11.D2, V5.D2
+	VEOR  V11.B16, V5.B16, V5.B16
+	VSHL  $3, V17.D2, V11.D2
+	VADD  V17.D2, V11.D2, V11.D2
+	VTBL  V24.B16, [V17.B16], V17.B16
+	VADD  V26.D2, V17.D2, V17.D2
+
+	// Step a lane in general registers.
+	ADD R4, R6, R21
+	ADD R10, R21
+	EOR R10>>11, R10, R6
+	ADD R14<<3, R14, R10
+	ROR $40, R14
+	ADD R21, R14
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VUSHR $11, V25.D2, V25.D2
+	VUSHR $11, V26.D2, V26.D2
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be739 // UCVTF $53, V25.D2, V25
+	WORD $0x6f4be75a // UCVTF $53, V26.D2, V26
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e63df39 // FMUL V3.D2, V25.D2, V25
+	WORD $0x6e63df5a // FMUL V3.D2, V26.D2, V26
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d739 // FADD V0.D2, V25.D2, V25
+	WORD $0x4e60d75a // FADD V0.D2, V26.D2, V26
+
+	// t9 = t8.Fless(to)
+	WORD $0x6ef9e43b // FCMGT V25.D2, V1.D2, V27
+	WORD $0x6efae43c // FCMGT V26.D2, V1.D2, V28
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V25.B16, V27.B16
+	VBSL V0.B16, V26.B16, V28.B16
+
+	// Store [t10].
+	FSTPQ (F27, F28), (R0)
+	FMOVD R20, F27
+	VMOV  R21, V27.D[1]
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V6.D2, V28.D2
+	VADD  V12.D2, V28.D2, V28.D2
+	VUSHR $11, V12.D2, V6.D2
+	VEOR  V12.B16, V6.B16, V6.B16
+	VSHL  $3, V18.D2, V12.D2
+	VADD  V18.D2, V12.D2, V12.D2
+	VTBL  V24.B16, [V18.B16], V18.B16
+	VADD  V28.D2, V18.D2, V18.D2
+
+	// Step a lane in general registers.
+	ADD R4, R7, R20
+	ADD R11, R20
+	EOR R11>>11, R11, R7
+	ADD R15<<3, R15, R11
+	ROR $40, R15
+	ADD R20, R15
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V7.D2, V26.D2
+	VADD  V13.D2, V26.D2, V26.D2
+	VUSHR $11, V13.D2, V7.D2
+	VEOR  V13.B16, V7.B16, V7.B16
+	VSHL  $3, V19.D2, V13.D2
+	VADD  V19.D2, V13.D2, V13.D2
+	VTBL  V24.B16, [V19.B16], V19.B16
+	VADD  V26.D2, V19.D2, V19.D2
+
+	// Step a lane in general registers.
+	ADD R4, R8, R21
+	ADD R12, R21
+	EOR R12>>11, R12, R8
+	ADD R19<<3, R19, R12
+	ROR $40, R19
+	ADD R21, R19
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VUSHR $11, V28.D2, V28.D2
+	VUSHR $11, V26.D2, V26.D2
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be79c // UCVTF $53, V28.D2, V28
+	WORD $0x6f4be75a // UCVTF $53, V26.D2, V26
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e63df9c // FMUL V3.D2, V28.D2, V28
+	WORD $0x6e63df5a // FMUL V3.D2, V26.D2, V26
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d79c // FADD V0.D2, V28.D2, V28
+	WORD $0x4e60d75a // FADD V0.D2, V26.D2, V26
+
+	// t9 = t8.Fless(to)
+	WORD $0x6efce439 // FCMGT V28.D2, V1.D2, V25
+	WORD $0x6efae43d // FCMGT V26.D2, V1.D2, V29
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V28.B16, V25.B16
+	VBSL V0.B16, V26.B16, V29.B16
+
+	// Store [t10].
+	FSTPQ (F25, F29), 32(R0)
+	FMOVD R20, F25
+	VMOV  R21, V25.D[1]
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VUSHR $11, V27.D2, V27.D2
+	VUSHR $11, V25.D2, V25.D2
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be77b // UCVTF $53, V27.D2, V27
+	WORD $0x6f4be739 // UCVTF $53, V25.D2, V25
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e63df7b // FMUL V3.D2, V27.D2, V27
+	WORD $0x6e63df39 // FMUL V3.D2, V25.D2, V25
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d77b // FADD V0.D2, V27.D2, V27
+	WORD $0x4e60d739 // FADD V0.D2, V25.D2, V25
+
+	// t9 = t8.Fless(to)
+	WORD $0x6efbe43d // FCMGT V27.D2, V1.D2, V29
+	WORD $0x6ef9e43a // FCMGT V25.D2, V1.D2, V26
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V27.B16, V29.B16
+	VBSL V0.B16, V25.B16, V26.B16
+
+	// Store [t10].
+	FSTPQ (F29, F26), 96(R0)
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V8.D2, V29.D2
+	VADD  V14.D2, V29.D2, V29.D2
+	VUSHR $11, V14.D2, V8.D2
+	VEOR  V14.B16, V8.B16, V8.B16
+	VSHL  $3, V20.D2, V14.D2
+	VADD  V20.D2, V14.D2, V14.D2
+	VTBL  V24.B16, [V20.B16], V20.B16
+	VADD  V29.D2, V20.D2, V20.D2
+
+	// Step sfc64 in two lanes: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VADD  V22.D2, V9.D2, V26.D2
+	VADD  V15.D2, V26.D2, V26.D2
+	VUSHR $11, V15.D2, V9.D2
+	VEOR  V15.B16, V9.B16, V9.B16
+	VSHL  $3, V21.D2, V15.D2
+	VADD  V21.D2, V15.D2, V15.D2
+	VTBL  V24.B16, [V21.B16], V21.B16
+	VADD  V26.D2, V21.D2, V21.D2
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VUSHR $11, V29.D2, V29.D2
+	VUSHR $11, V26.D2, V26.D2
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be7bd // UCVTF $53, V29.D2, V29
+	WORD $0x6f4be75a // UCVTF $53, V26.D2, V26
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e63dfbd // FMUL V3.D2, V29.D2, V29
+	WORD $0x6e63df5a // FMUL V3.D2, V26.D2, V26
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d7bd // FADD V0.D2, V29.D2, V29
+	WORD $0x4e60d75a // FADD V0.D2, V26.D2, V26
+
+	// t9 = t8.Fless(to)
+	WORD $0x6efde439 // FCMGT V29.D2, V1.D2, V25
+	WORD $0x6efae43b // FCMGT V26.D2, V1.D2, V27
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V29.B16, V25.B16
+	VBSL V0.B16, V26.B16, V27.B16
+
+	// Store [t10].
+	FSTPQ (F25, F27), 64(R0)
+
+	// Advance the counter w.
+	VADD V23.D2, V22.D2, V22.D2
+	ADD  $1, R4
+	ADD  $128, R0
+	SUBS $16, R1
+	BNE  loop
+
+	// Save the lanes.
 	MOVD   R2, R3
 	VST1.P [V4.B16, V5.B16, V6.B16], 48(R3)
 	VST1.P [V7.B16, V8.B16, V9.B16], 48(R3)
@@ -5637,94 +7988,144 @@ loop:
 
 // func stretchesTo32ARM64(dst []float32, src []uint32, from float32, to float32)
 TEXT ·stretchesTo32ARM64(SB), NOSPLIT, $0-56
+	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
 	FMOVS from+48(FP), F0
 	VDUP  V0.S[0], V0.S4
+
+	// t3 = to.Fsub(from)
 	FMOVS to+52(FP), F1
 	VDUP  V1.S[0], V1.S4
 	WORD  $0x4ea0d422 // FSUB V0.S4, V1.S4, V2
+
+	// Hold 5.9604645e-08.
 	VMOVQ $0x3380000033800000, $0x3380000033800000, V1
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $16, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $16, R2
 
 loop:
-	FLDPQ   (R1), (F3, F4)
-	FLDPQ   32(R1), (F5, F6)
-	VUSHR   $8, V3.S4, V3.S4
-	VUSHR   $8, V4.S4, V4.S4
-	VUSHR   $8, V5.S4, V5.S4
-	VUSHR   $8, V6.S4, V6.S4
-	WORD    $0x6f28e463 // UCVTF $24, V3.S4, V3
-	WORD    $0x6f28e484 // UCVTF $24, V4.S4, V4
-	WORD    $0x6f28e4a5 // UCVTF $24, V5.S4, V5
-	WORD    $0x6f28e4c6 // UCVTF $24, V6.S4, V6
-	WORD    $0x6e22dc63 // FMUL V2.S4, V3.S4, V3
-	WORD    $0x6e22dc84 // FMUL V2.S4, V4.S4, V4
-	WORD    $0x6e22dca5 // FMUL V2.S4, V5.S4, V5
-	WORD    $0x6e22dcc6 // FMUL V2.S4, V6.S4, V6
-	WORD    $0x4e20d463 // FADD V0.S4, V3.S4, V3
-	WORD    $0x4e20d484 // FADD V0.S4, V4.S4, V4
-	WORD    $0x4e20d4a5 // FADD V0.S4, V5.S4, V5
-	WORD    $0x4e20d4c6 // FADD V0.S4, V6.S4, V6
+	// The loop takes 16 elements a round.
+	// t1 = draw 0
+	FLDPQ (R1), (F3, F4)
+	FLDPQ 32(R1), (F5, F6)
+
+	// t4 = t1.Shr(8)
+	VUSHR $8, V3.S4, V3.S4
+	VUSHR $8, V4.S4, V4.S4
+	VUSHR $8, V5.S4, V5.S4
+	VUSHR $8, V6.S4, V6.S4
+
+	// t6 = t4.Unit(5.9604645e-08)
+	WORD $0x6f28e463 // UCVTF $24, V3.S4, V3
+	WORD $0x6f28e484 // UCVTF $24, V4.S4, V4
+	WORD $0x6f28e4a5 // UCVTF $24, V5.S4, V5
+	WORD $0x6f28e4c6 // UCVTF $24, V6.S4, V6
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e22dc63 // FMUL V2.S4, V3.S4, V3
+	WORD $0x6e22dc84 // FMUL V2.S4, V4.S4, V4
+	WORD $0x6e22dca5 // FMUL V2.S4, V5.S4, V5
+	WORD $0x6e22dcc6 // FMUL V2.S4, V6.S4, V6
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d463 // FADD V0.S4, V3.S4, V3
+	WORD $0x4e20d484 // FADD V0.S4, V4.S4, V4
+	WORD $0x4e20d4a5 // FADD V0.S4, V5.S4, V5
+	WORD $0x4e20d4c6 // FADD V0.S4, V6.S4, V6
+
+	// Store [t8].
 	ADD     $64, R1
 	FSTPQ.P (F3, F4), 32(R0)
 	FSTPQ.P (F5, F6), 32(R0)
-	SUBS    $16, R2
-	BGE     loop
-	CMN     $16, R2
-	ADD     R2<<2, R1
-	ADD     R2<<2, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $16, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $16, R2
+	ADD  R2<<2, R1
+	ADD  R2<<2, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func stretchesTo64ARM64(dst []float64, src []uint64, from float64, to float64)
 TEXT ·stretchesTo64ARM64(SB), NOSPLIT, $0-64
+	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
 	FMOVD from+48(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// t3 = to.Fsub(from)
 	FMOVD to+56(FP), F1
 	VDUP  V1.D[0], V1.D2
 	WORD  $0x4ee0d422 // FSUB V0.D2, V1.D2, V2
+
+	// Hold 1.1102230246251565e-16.
 	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V1
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $8, R2
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
 
 loop:
-	FLDPQ   (R1), (F3, F4)
-	FLDPQ   32(R1), (F5, F6)
-	VUSHR   $11, V3.D2, V3.D2
-	VUSHR   $11, V4.D2, V4.D2
-	VUSHR   $11, V5.D2, V5.D2
-	VUSHR   $11, V6.D2, V6.D2
-	WORD    $0x6f4be463 // UCVTF $53, V3.D2, V3
-	WORD    $0x6f4be484 // UCVTF $53, V4.D2, V4
-	WORD    $0x6f4be4a5 // UCVTF $53, V5.D2, V5
-	WORD    $0x6f4be4c6 // UCVTF $53, V6.D2, V6
-	WORD    $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
-	WORD    $0x6e62dc84 // FMUL V2.D2, V4.D2, V4
-	WORD    $0x6e62dca5 // FMUL V2.D2, V5.D2, V5
-	WORD    $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
-	WORD    $0x4e60d463 // FADD V0.D2, V3.D2, V3
-	WORD    $0x4e60d484 // FADD V0.D2, V4.D2, V4
-	WORD    $0x4e60d4a5 // FADD V0.D2, V5.D2, V5
-	WORD    $0x4e60d4c6 // FADD V0.D2, V6.D2, V6
+	// The loop takes 8 elements a round.
+	// t1 = draw 0
+	FLDPQ (R1), (F3, F4)
+	FLDPQ 32(R1), (F5, F6)
+
+	// t4 = t1.Shr(11)
+	VUSHR $11, V3.D2, V3.D2
+	VUSHR $11, V4.D2, V4.D2
+	VUSHR $11, V5.D2, V5.D2
+	VUSHR $11, V6.D2, V6.D2
+
+	// t6 = t4.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be463 // UCVTF $53, V3.D2, V3
+	WORD $0x6f4be484 // UCVTF $53, V4.D2, V4
+	WORD $0x6f4be4a5 // UCVTF $53, V5.D2, V5
+	WORD $0x6f4be4c6 // UCVTF $53, V6.D2, V6
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
+	WORD $0x6e62dc84 // FMUL V2.D2, V4.D2, V4
+	WORD $0x6e62dca5 // FMUL V2.D2, V5.D2, V5
+	WORD $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d463 // FADD V0.D2, V3.D2, V3
+	WORD $0x4e60d484 // FADD V0.D2, V4.D2, V4
+	WORD $0x4e60d4a5 // FADD V0.D2, V5.D2, V5
+	WORD $0x4e60d4c6 // FADD V0.D2, V6.D2, V6
+
+	// Store [t8].
 	ADD     $64, R1
 	FSTPQ.P (F3, F4), 32(R0)
 	FSTPQ.P (F5, F6), 32(R0)
-	SUBS    $8, R2
-	BGE     loop
-	CMN     $8, R2
-	ADD     R2<<3, R1
-	ADD     R2<<3, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<3, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func sumsTo32ARM64(sums *[16]float64, terms []float32) int
 TEXT ·sumsTo32ARM64(SB), NOSPLIT, $0-40
+	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+	// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 	MOVD sums+0(FP), R0
 	MOVD terms_base+8(FP), R1
 	MOVD terms_len+16(FP), R2
@@ -5742,6 +8143,7 @@ TEXT ·sumsTo32ARM64(SB), NOSPLIT, $0-40
 	VEOR V7.B16, V7.B16, V7.B16
 
 loop:
+	// The loop adds a term to each sum, and gathers their sign bits.
 	VLD1.P 64(R1), [V8.B16, V9.B16, V10.B16, V11.B16]
 	VORR   V8.B16, V14.B16, V14.B16
 	WORD   $0x0e61790c // FCVTL V8.S4, V12
@@ -5779,6 +8181,8 @@ loop:
 
 // func sumsTo64ARM64(sums *[16]float64, terms []float64) int
 TEXT ·sumsTo64ARM64(SB), NOSPLIT, $0-40
+	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
+	// is a positive multiple of that. It returns 0 unless a term has its sign bit set.
 	MOVD sums+0(FP), R0
 	MOVD terms_base+8(FP), R1
 	MOVD terms_len+16(FP), R2
@@ -5796,6 +8200,7 @@ TEXT ·sumsTo64ARM64(SB), NOSPLIT, $0-40
 	VEOR V7.B16, V7.B16, V7.B16
 
 loop:
+	// The loop adds a term to each sum, and gathers their sign bits.
 	VLD1.P 64(R1), [V8.B16, V9.B16, V10.B16, V11.B16]
 	VORR   V8.B16, V14.B16, V14.B16
 	WORD   $0x4e68d400 // FADD V8.D2, V0.D2, V0
@@ -5830,6 +8235,8 @@ loop:
 
 // func translateARM64(dst []byte, table *[256]byte, size uint32)
 TEXT ·translateARM64(SB), NOSPLIT, $0-36
+	// Translate replaces each byte of dst, which is less than size, by its entry in
+	// table. len(dst) is a positive multiple of TranslateGroup.
 	MOVD   dst_base+0(FP), R0
 	MOVD   dst_len+8(FP), R1
 	MOVD   table+24(FP), R2
@@ -5841,6 +8248,7 @@ TEXT ·translateARM64(SB), NOSPLIT, $0-36
 	VLD1.P 64(R2), [V12.B16, V13.B16, V14.B16, V15.B16]
 
 loop:
+	// The loop takes 64 bytes a round, and looks them up in one quarter of the table after another.
 	VLD1 (R0), [V16.B16, V17.B16, V18.B16, V19.B16]
 	VTBL V16.B16, [V0.B16, V1.B16, V2.B16, V3.B16], V20.B16
 	VTBL V17.B16, [V0.B16, V1.B16, V2.B16, V3.B16], V21.B16
@@ -5885,6 +8293,7 @@ store:
 
 // func trialsARM64(dst []bool, src []uint16, digit uint32) int
 TEXT ·trialsARM64(SB), NOSPLIT, $0-64
+	// Trials writes whether each draw is less than digit. It is partial: it stops at a tie.
 	MOVWU digit+48(FP), R0
 	VDUP  R0, V4.H8
 	VMOVQ $0x101010101010101, $0x101010101010101, V5
@@ -5895,6 +8304,7 @@ TEXT ·trialsARM64(SB), NOSPLIT, $0-64
 	SUB   $16, R6
 
 loop:
+	// The loop takes 16 elements a round.
 	SUB    R6, R1, R2
 	SUB    $16, R2
 	VLD1.P 32(R5), [V0.B16, V1.B16]
@@ -5909,16 +8319,21 @@ loop:
 	WORD   $0x0f0c8400 // SHRN $4, V0.H8, V0
 	VMOV   V0.D[0], R3
 	CBNZ   R3, stop
-	SUBS   $16, R6
-	BGE    loop
-	CMN    $16, R6
-	ADD    R6<<1, R5
-	ADD    R6<<0, R4
-	MOVD   ZR, R6
-	BNE    loop
-	B      done
+
+	// Go on to the next round.
+	SUBS $16, R6
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $16, R6
+	ADD  R6<<1, R5
+	ADD  R6<<0, R4
+	MOVD ZR, R6
+	BNE  loop
+	B    done
 
 stop:
+	// Return the index of the first element that needs more.
 	RBIT R3, R3
 	CLZ  R3, R3
 	ADD  R3>>2, R2, R1
@@ -5929,110 +8344,171 @@ done:
 
 // func uniformsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
 TEXT ·uniformsTo32ARM64(SB), NOSPLIT, $0-56
+	// Uniforms is Floats followed by Stretch.
+	// Hold from.
 	FMOVS from+48(FP), F0
 	VDUP  V0.S[0], V0.S4
+
+	// Hold to.
 	FMOVS to+52(FP), F1
 	VDUP  V1.S[0], V1.S4
+
+	// Hold 5.9604645e-08.
 	VMOVQ $0x3380000033800000, $0x3380000033800000, V2
-	WORD  $0x4ea0d423 // FSUB V0.S4, V1.S4, V3
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $16, R2
+
+	// t6 = to.Fsub(from)
+	WORD $0x4ea0d423 // FSUB V0.S4, V1.S4, V3
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $16, R2
 
 loop:
-	FLDPQ   (R1), (F4, F5)
-	FLDPQ   32(R1), (F6, F7)
-	VUSHR   $8, V4.S4, V4.S4
-	VUSHR   $8, V5.S4, V5.S4
-	VUSHR   $8, V6.S4, V6.S4
-	VUSHR   $8, V7.S4, V7.S4
-	WORD    $0x6f28e484 // UCVTF $24, V4.S4, V4
-	WORD    $0x6f28e4a5 // UCVTF $24, V5.S4, V5
-	WORD    $0x6f28e4c6 // UCVTF $24, V6.S4, V6
-	WORD    $0x6f28e4e7 // UCVTF $24, V7.S4, V7
-	WORD    $0x6e23dc84 // FMUL V3.S4, V4.S4, V4
-	WORD    $0x6e23dca5 // FMUL V3.S4, V5.S4, V5
-	WORD    $0x6e23dcc6 // FMUL V3.S4, V6.S4, V6
-	WORD    $0x6e23dce7 // FMUL V3.S4, V7.S4, V7
-	WORD    $0x4e20d484 // FADD V0.S4, V4.S4, V4
-	WORD    $0x4e20d4a5 // FADD V0.S4, V5.S4, V5
-	WORD    $0x4e20d4c6 // FADD V0.S4, V6.S4, V6
-	WORD    $0x4e20d4e7 // FADD V0.S4, V7.S4, V7
-	WORD    $0x6ea4e428 // FCMGT V4.S4, V1.S4, V8
-	WORD    $0x6ea5e429 // FCMGT V5.S4, V1.S4, V9
-	WORD    $0x6ea6e42a // FCMGT V6.S4, V1.S4, V10
-	WORD    $0x6ea7e42b // FCMGT V7.S4, V1.S4, V11
-	VBSL    V0.B16, V4.B16, V8.B16
-	VBSL    V0.B16, V5.B16, V9.B16
-	VBSL    V0.B16, V6.B16, V10.B16
-	VBSL    V0.B16, V7.B16, V11.B16
+	// The loop takes 16 elements a round.
+	// t2 = draw 0
+	FLDPQ (R1), (F4, F5)
+	FLDPQ 32(R1), (F6, F7)
+
+	// t3 = t2.Shr(8)
+	VUSHR $8, V4.S4, V4.S4
+	VUSHR $8, V5.S4, V5.S4
+	VUSHR $8, V6.S4, V6.S4
+	VUSHR $8, V7.S4, V7.S4
+
+	// t5 = t3.Unit(5.9604645e-08)
+	WORD $0x6f28e484 // UCVTF $24, V4.S4, V4
+	WORD $0x6f28e4a5 // UCVTF $24, V5.S4, V5
+	WORD $0x6f28e4c6 // UCVTF $24, V6.S4, V6
+	WORD $0x6f28e4e7 // UCVTF $24, V7.S4, V7
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e23dc84 // FMUL V3.S4, V4.S4, V4
+	WORD $0x6e23dca5 // FMUL V3.S4, V5.S4, V5
+	WORD $0x6e23dcc6 // FMUL V3.S4, V6.S4, V6
+	WORD $0x6e23dce7 // FMUL V3.S4, V7.S4, V7
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d484 // FADD V0.S4, V4.S4, V4
+	WORD $0x4e20d4a5 // FADD V0.S4, V5.S4, V5
+	WORD $0x4e20d4c6 // FADD V0.S4, V6.S4, V6
+	WORD $0x4e20d4e7 // FADD V0.S4, V7.S4, V7
+
+	// t9 = t8.Fless(to)
+	WORD $0x6ea4e428 // FCMGT V4.S4, V1.S4, V8
+	WORD $0x6ea5e429 // FCMGT V5.S4, V1.S4, V9
+	WORD $0x6ea6e42a // FCMGT V6.S4, V1.S4, V10
+	WORD $0x6ea7e42b // FCMGT V7.S4, V1.S4, V11
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V4.B16, V8.B16
+	VBSL V0.B16, V5.B16, V9.B16
+	VBSL V0.B16, V6.B16, V10.B16
+	VBSL V0.B16, V7.B16, V11.B16
+
+	// Store [t10].
 	ADD     $64, R1
 	FSTPQ.P (F8, F9), 32(R0)
 	FSTPQ.P (F10, F11), 32(R0)
-	SUBS    $16, R2
-	BGE     loop
-	CMN     $16, R2
-	ADD     R2<<2, R1
-	ADD     R2<<2, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $16, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $16, R2
+	ADD  R2<<2, R1
+	ADD  R2<<2, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func uniformsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
 TEXT ·uniformsTo64ARM64(SB), NOSPLIT, $0-64
+	// Uniforms is Floats followed by Stretch.
+	// Hold from.
 	FMOVD from+48(FP), F0
 	VDUP  V0.D[0], V0.D2
+
+	// Hold to.
 	FMOVD to+56(FP), F1
 	VDUP  V1.D[0], V1.D2
+
+	// Hold 1.1102230246251565e-16.
 	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V2
-	WORD  $0x4ee0d423 // FSUB V0.D2, V1.D2, V3
-	MOVD  dst_base+0(FP), R0
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUB   $8, R2
+
+	// t6 = to.Fsub(from)
+	WORD $0x4ee0d423 // FSUB V0.D2, V1.D2, V3
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
 
 loop:
-	FLDPQ   (R1), (F4, F5)
-	FLDPQ   32(R1), (F6, F7)
-	VUSHR   $11, V4.D2, V4.D2
-	VUSHR   $11, V5.D2, V5.D2
-	VUSHR   $11, V6.D2, V6.D2
-	VUSHR   $11, V7.D2, V7.D2
-	WORD    $0x6f4be484 // UCVTF $53, V4.D2, V4
-	WORD    $0x6f4be4a5 // UCVTF $53, V5.D2, V5
-	WORD    $0x6f4be4c6 // UCVTF $53, V6.D2, V6
-	WORD    $0x6f4be4e7 // UCVTF $53, V7.D2, V7
-	WORD    $0x6e63dc84 // FMUL V3.D2, V4.D2, V4
-	WORD    $0x6e63dca5 // FMUL V3.D2, V5.D2, V5
-	WORD    $0x6e63dcc6 // FMUL V3.D2, V6.D2, V6
-	WORD    $0x6e63dce7 // FMUL V3.D2, V7.D2, V7
-	WORD    $0x4e60d484 // FADD V0.D2, V4.D2, V4
-	WORD    $0x4e60d4a5 // FADD V0.D2, V5.D2, V5
-	WORD    $0x4e60d4c6 // FADD V0.D2, V6.D2, V6
-	WORD    $0x4e60d4e7 // FADD V0.D2, V7.D2, V7
-	WORD    $0x6ee4e428 // FCMGT V4.D2, V1.D2, V8
-	WORD    $0x6ee5e429 // FCMGT V5.D2, V1.D2, V9
-	WORD    $0x6ee6e42a // FCMGT V6.D2, V1.D2, V10
-	WORD    $0x6ee7e42b // FCMGT V7.D2, V1.D2, V11
-	VBSL    V0.B16, V4.B16, V8.B16
-	VBSL    V0.B16, V5.B16, V9.B16
-	VBSL    V0.B16, V6.B16, V10.B16
-	VBSL    V0.B16, V7.B16, V11.B16
+	// The loop takes 8 elements a round.
+	// t2 = draw 0
+	FLDPQ (R1), (F4, F5)
+	FLDPQ 32(R1), (F6, F7)
+
+	// t3 = t2.Shr(11)
+	VUSHR $11, V4.D2, V4.D2
+	VUSHR $11, V5.D2, V5.D2
+	VUSHR $11, V6.D2, V6.D2
+	VUSHR $11, V7.D2, V7.D2
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be484 // UCVTF $53, V4.D2, V4
+	WORD $0x6f4be4a5 // UCVTF $53, V5.D2, V5
+	WORD $0x6f4be4c6 // UCVTF $53, V6.D2, V6
+	WORD $0x6f4be4e7 // UCVTF $53, V7.D2, V7
+
+	// t7 = t5.Fmul(t6)
+	WORD $0x6e63dc84 // FMUL V3.D2, V4.D2, V4
+	WORD $0x6e63dca5 // FMUL V3.D2, V5.D2, V5
+	WORD $0x6e63dcc6 // FMUL V3.D2, V6.D2, V6
+	WORD $0x6e63dce7 // FMUL V3.D2, V7.D2, V7
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d484 // FADD V0.D2, V4.D2, V4
+	WORD $0x4e60d4a5 // FADD V0.D2, V5.D2, V5
+	WORD $0x4e60d4c6 // FADD V0.D2, V6.D2, V6
+	WORD $0x4e60d4e7 // FADD V0.D2, V7.D2, V7
+
+	// t9 = t8.Fless(to)
+	WORD $0x6ee4e428 // FCMGT V4.D2, V1.D2, V8
+	WORD $0x6ee5e429 // FCMGT V5.D2, V1.D2, V9
+	WORD $0x6ee6e42a // FCMGT V6.D2, V1.D2, V10
+	WORD $0x6ee7e42b // FCMGT V7.D2, V1.D2, V11
+
+	// t10 = t9.Choose(t8, from)
+	VBSL V0.B16, V4.B16, V8.B16
+	VBSL V0.B16, V5.B16, V9.B16
+	VBSL V0.B16, V6.B16, V10.B16
+	VBSL V0.B16, V7.B16, V11.B16
+
+	// Store [t10].
 	ADD     $64, R1
 	FSTPQ.P (F8, F9), 32(R0)
 	FSTPQ.P (F10, F11), 32(R0)
-	SUBS    $8, R2
-	BGE     loop
-	CMN     $8, R2
-	ADD     R2<<3, R1
-	ADD     R2<<3, R0
-	MOVD    ZR, R2
-	BNE     loop
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<3, R0
+	MOVD ZR, R2
+	BNE  loop
 	RET
 
 // func panelProductsARM64(dst []float64, z []float64, panel []float64, dim int)
 TEXT ·panelProductsARM64(SB), NOSPLIT, $0-80
+	// panelProducts is PanelProducts once its slices are checked.
 	MOVD dst_base+0(FP), R0
 	MOVD z_base+24(FP), R1
 	MOVD z_len+32(FP), R2
@@ -6073,6 +8549,7 @@ vectors4:
 	MOVD R4, R6
 
 columns4:
+	// The loop adds one column of the panel, times one element of each vector.
 	VLD1.P  64(R6), [V0.B16, V1.B16, V2.B16, V3.B16]
 	VLD1R.P 8(R7), [V8.D2]
 	WORD    $0x6e68dc04 // FMUL V8.D2, V0.D2, V4
@@ -6139,6 +8616,7 @@ columns4:
 	ADD     R3<<3, R0, R0
 	B       vectors4
 
+	// Fewer than 4 vectors are left.
 done4:
 vectors1:
 	SUBS R3<<0, R2, R6
@@ -6153,6 +8631,7 @@ vectors1:
 	MOVD R4, R6
 
 columns1:
+	// The loop adds one column of the panel, times one element of each vector.
 	VLD1.P  64(R6), [V0.B16, V1.B16, V2.B16, V3.B16]
 	VLD1R.P 8(R7), [V8.D2]
 	WORD    $0x6e68dc04 // FMUL V8.D2, V0.D2, V4
@@ -6174,5 +8653,6 @@ columns1:
 	ADD     R3<<3, R0, R0
 	B       vectors1
 
+	// Fewer than 1 vectors are left.
 done1:
 	RET
