@@ -31,19 +31,19 @@ func fillSpan[T Integer](s *state, dst []T, lo, n uint64) {
 		case stream.IsHuge(dst):
 			hugeSpan(s, dst, lo, n)
 		case size == 1:
-			fillNarrow(s, mem.As[uint8](dst), lo, uint32(n))
+			fillBelow32(s, mem.As[uint8](dst), lo, uint32(n))
 		case size == 2:
-			fillNarrow(s, mem.As[uint16](dst), lo, uint32(n))
-		case size == 4 && n <= stream.MaxNarrow:
-			fillNarrow(s, mem.As[uint32](dst), lo, uint32(n))
+			fillBelow32(s, mem.As[uint16](dst), lo, uint32(n))
+		case size == 4 && n <= stream.MaxBound32:
+			fillBelow32(s, mem.As[uint32](dst), lo, uint32(n))
 		case size == 4:
-			fillWide(s, mem.As[uint32](dst), lo, n)
+			fillBelow64(s, mem.As[uint32](dst), lo, n)
 		case n == 0:
 			fillWhole(s, mem.As[uint64](dst), lo)
-		case n <= stream.MaxNarrow:
-			fillNarrow(s, mem.As[uint64](dst), lo, uint32(n))
+		case n <= stream.MaxBound32:
+			fillBelow32(s, mem.As[uint64](dst), lo, uint32(n))
 		default:
-			fillWide(s, mem.As[uint64](dst), lo, n)
+			fillBelow64(s, mem.As[uint64](dst), lo, n)
 		}
 	})
 }
@@ -51,27 +51,23 @@ func fillSpan[T Integer](s *state, dst []T, lo, n uint64) {
 // The loops below never ask for more draws than there are values left to fill.
 // Single draws would have consumed those too, so nothing is ever put back.
 
-// rarelyRejected is the threshold that rejects one 4-byte draw in 1024. From there on, AVX2's
-// Step kernel would do too many steps over.
-const rarelyRejected = 1 << 22
-
-func fillNarrow[T mem.Word](s *state, dst []T, lo uint64, n uint32) {
+func fillBelow32[T mem.Word](s *state, dst []T, lo uint64, n uint32) {
 	threshold := -n % n
 	for len(dst) > 0 {
 		if src := stream.Buffered[uint32](s, len(dst)); src != nil {
 			dst = dst[kernel.Below32(dst, src, n, threshold, lo):]
-		} else if k := stream.Bypass[uint32](s, len(dst), kernel.Active == kernel.AVX512 || kernel.Active == kernel.AVX2 && threshold < rarelyRejected); k > 0 {
+		} else if k := stream.Bypass[uint32](s, len(dst), kernel.HasBelow32Steps(threshold)); k > 0 {
 			dst = dst[kernel.StepBelow32(dst[:k], s.Lanes(), n, threshold, lo):]
 		}
 	}
 }
 
-func fillWide[T uint32 | uint64](s *state, dst []T, lo, n uint64) {
+func fillBelow64[T uint32 | uint64](s *state, dst []T, lo, n uint64) {
 	threshold, isShort := threshold64(n), n < 1<<32
 	for len(dst) > 0 {
 		if src := stream.Buffered[uint64](s, len(dst)); src != nil {
 			dst = dst[below64(dst, src, n, threshold, lo):]
-		} else if k := stream.Bypass[uint64](s, len(dst), kernel.Active == kernel.AVX512 || kernel.Active == kernel.AVX2 && isShort); k > 0 && isShort {
+		} else if k := stream.Bypass[uint64](s, len(dst), kernel.HasBelow64Steps(n)); k > 0 && isShort {
 			dst = dst[stepBelowShort(dst[:k], s.Lanes(), n, threshold, lo):]
 		} else if k > 0 {
 			dst = dst[stepBelow64(dst[:k], s.Lanes(), n, threshold, lo):]

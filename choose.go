@@ -39,8 +39,8 @@ func ChooseN[T any](r *Rand, items []T, k int) []T {
 	var few [fewDistinct]uint64
 	indexes := few[:]
 	if len(chosen) > len(few) {
-		loan := wideScratch.Get(len(chosen))
-		defer wideScratch.Put(loan)
+		loan := scratch64.Get(len(chosen))
+		defer scratch64.Put(loan)
 		indexes = *loan
 	}
 	Distinct(r, indexes[:len(chosen)], uint64(len(items)))
@@ -142,11 +142,11 @@ func FillFrom[T any](r *Rand, dst, items []T) {
 	switch n := len(items); {
 	case mem.Size[T]() == 1 && n <= 256:
 		fillFromBytes(s, mem.As[byte](dst), mem.As[byte](items))
-	case n <= stream.MaxNarrow && len(dst) >= 32:
+	case n <= stream.MaxBound32 && len(dst) >= 32:
 		var batch [192]uint32
 		for len(dst) > 0 {
 			indexes := batch[:min(len(batch), len(dst))]
-			fillNarrow(s, indexes, 0, uint32(n))
+			fillBelow32(s, indexes, 0, uint32(n))
 			out := dst[:len(indexes)]
 			for i, j := range indexes {
 				out[i] = items[j]
@@ -199,12 +199,12 @@ func fillFromBytes(s *state, dst, items []byte) {
 		copy(table[:], items)
 		for len(dst) >= kernel.TranslateGroup {
 			piece := dst[:min(len(dst), 16<<10)&^(kernel.TranslateGroup-1)]
-			fillNarrow(s, piece, 0, uint32(len(items)))
+			fillBelow32(s, piece, 0, uint32(len(items)))
 			kernel.Translate(piece, &table, uint32(len(items)))
 			dst = dst[len(piece):]
 		}
 	}
-	fillNarrow(s, dst, 0, uint32(len(items)))
+	fillBelow32(s, dst, 0, uint32(len(items)))
 	for i, j := range dst {
 		dst[i] = items[j]
 	}

@@ -32,14 +32,14 @@ func Distinct[T Integer](r *Rand, dst []T, n T) {
 		var front [fewDistinct]uint32
 		var table [8 * fewDistinct]uint32
 		distinctSparse(r, dst, uint64(n), places[:], front[:], table[:])
-	case uint64(n) <= min(denseRatio*k, stream.MaxNarrow):
-		loan := narrowScratch.Get(int(n))
+	case uint64(n) <= min(denseRatio*k, stream.MaxBound32):
+		loan := scratch32.Get(int(n))
 		distinctDense(r, dst, *loan)
-		narrowScratch.Put(loan)
+		scratch32.Put(loan)
 	case k <= math.MaxInt32:
-		distinctPooled(r, dst, uint64(n), &narrowScratch)
+		distinctPooled(r, dst, uint64(n), &scratch32)
 	default:
-		distinctPooled(r, dst, uint64(n), &wideScratch)
+		distinctPooled(r, dst, uint64(n), &scratch64)
 	}
 }
 
@@ -49,8 +49,8 @@ const (
 )
 
 var (
-	narrowScratch scratch.Pool[uint32]
-	wideScratch   scratch.Pool[uint64]
+	scratch32 scratch.Pool[uint32]
+	scratch64 scratch.Pool[uint64]
 )
 
 // distinctDense holds the whole array. Each value is stored XORed with its place,
@@ -73,10 +73,10 @@ func distinctPooled[T Integer, S uint32 | uint64](r *Rand, dst []T, n uint64, po
 	// An emptier table has fewer collisions, which pays while it fits the cache.
 	k := len(dst)
 	slots := max(2<<bits.Len(uint(k-1)), min(16<<bits.Len(uint(min(k, 1<<16)-1)), 1<<16))
-	places, words := wideScratch.Get(k), pool.Get(k+slots)
+	places, words := scratch64.Get(k), pool.Get(k+slots)
 	clear(*words)
 	distinctSparse(r, dst, n, mem.As[T](*places), (*words)[:k], (*words)[k:]) // a T is no larger than a uint64
-	wideScratch.Put(places)
+	scratch64.Put(places)
 	pool.Put(words)
 }
 
@@ -110,7 +110,7 @@ func distinctSparse[T Integer, S uint32 | uint64](r *Rand, dst []T, n uint64, pl
 // drawPlaces sets each dst[i] to i plus an integer below n-i.
 func drawPlaces[T Integer](r *Rand, dst []T, n uint64) {
 	i := 0
-	for ; i < len(dst) && (n-uint64(i) > stream.MaxNarrow || len(dst) < 16); i++ {
+	for ; i < len(dst) && (n-uint64(i) > stream.MaxBound32 || len(dst) < 16); i++ {
 		dst[i] = T(uint64(i) + below(r, n-uint64(i)))
 	}
 	if i == len(dst) {

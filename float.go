@@ -22,13 +22,13 @@ func (r *Rand) Float32() float32 { return float32(float32(int32(r.Uint32()>>8)) 
 func Uniform[T Float](r *Rand, lo, hi T) T {
 	return inline.Draw(func() T {
 		lo, hi := T(lo), T(hi) // rounded here, so that a caller's product cannot fuse
-		if !isPlainInterval(lo, hi) {
+		if !hasFiniteWidth(lo, hi) {
 			return uniformWide(r, lo, hi)
 		}
 		if mem.Size[T]() == 4 {
-			return kernel.Stretch(T(r.Float32()), lo, hi)
+			return kernel.HalfOpenLerp(T(r.Float32()), lo, hi)
 		}
-		return kernel.Stretch(T(r.Float64()), lo, hi)
+		return kernel.HalfOpenLerp(T(r.Float64()), lo, hi)
 	})
 }
 
@@ -58,7 +58,7 @@ func FillFloat[T Float](r *Rand, dst []T) {
 func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
 	lo, hi = T(lo), T(hi) // as in Uniform
 	scale := T(1)
-	if !isPlainInterval(lo, hi) {
+	if !hasFiniteWidth(lo, hi) {
 		mustBeInterval("FillUniform", lo, hi)
 	}
 	s := r.stateFor("FillUniform")
@@ -66,7 +66,7 @@ func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
 		hugeUniform(r, dst, lo, hi)
 		return
 	}
-	if !isPlainInterval(lo, hi) {
+	if !hasFiniteWidth(lo, hi) {
 		// The width overflows. Both ends are then so large that halving them, and
 		// doubling a result, is exact.
 		lo, hi, scale = T(lo/2), T(hi/2), 2
@@ -78,8 +78,8 @@ func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
 	}
 }
 
-// isPlainInterval reports whether hi-lo is positive and finite.
-func isPlainInterval[T Float](lo, hi T) bool {
+// hasFiniteWidth reports whether hi-lo is positive and finite.
+func hasFiniteWidth[T Float](lo, hi T) bool {
 	width := hi - lo
 	return width > 0 && float64(width) <= math.MaxFloat64
 }
@@ -106,7 +106,7 @@ func fillFloat[W uint32 | uint64, T Float](s *state, dst []T) {
 }
 
 func fillUniform[W uint32 | uint64, T Float](s *state, dst []T, lo, hi, scale T) {
-	isPlain := kernel.NeverRoundsUp(lo, hi)
+	neverRoundsUp := kernel.NeverRoundsUp(lo, hi)
 	for len(dst) > 0 {
 		src := stream.Buffered[W](s, len(dst))
 		k := len(src)
@@ -115,12 +115,12 @@ func fillUniform[W uint32 | uint64, T Float](s *state, dst []T, lo, hi, scale T)
 		}
 		switch {
 		case k == 0:
-		case src != nil && isPlain:
-			kernel.Stretches(dst, src, lo, hi)
+		case src != nil && neverRoundsUp:
+			kernel.Lerps(dst, src, lo, hi)
 		case src != nil:
 			kernel.Uniforms(dst, src, lo, hi)
-		case isPlain:
-			kernel.StepStretches[T, W](dst[:k], s.Lanes(), lo, hi)
+		case neverRoundsUp:
+			kernel.StepLerps[T, W](dst[:k], s.Lanes(), lo, hi)
 		default:
 			kernel.StepUniforms[T, W](dst[:k], s.Lanes(), lo, hi)
 		}

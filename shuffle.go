@@ -43,14 +43,14 @@ func Shuffle[T any](r *Rand, s []T) {
 	r.stateFor("Shuffle")
 	n := len(s) // s[n:] is settled
 	// Neither 8-byte draws nor a few elements gain from a batch.
-	for ; n > stream.MaxNarrow || n > 1 && len(s) < 16; n-- {
+	for ; n > stream.MaxBound32 || n > 1 && len(s) < 16; n-- {
 		j := below(r, uint64(n))
 		s[n-1], s[j] = s[j], s[n-1]
 	}
 	if n <= 1 {
 		return
 	}
-	if cached := int(cacheBytes / max(unsafe.Sizeof(s[0]), 1)); n > cached+4*shuffleBatch && kernel.Active != kernel.Go {
+	if cached := int(cacheBytes / max(unsafe.Sizeof(s[0]), 1)); n > cached+4*shuffleBatch && kernel.HasPrefetch() {
 		n = shuffleAhead(r, s[:n], cached)
 	}
 	var batch [shuffleBatch]uint32

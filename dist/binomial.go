@@ -37,7 +37,7 @@ func NewBinomial(n int64, p float64) (*Discrete, error) {
 
 func binomialLaw(b saddle.Binomial) envelope.Unimodal {
 	if b.Mean.Value < leastMean {
-		return envelope.Unimodal{Prob: func(int64) saddle.Prob { return saddle.Prob{Spread: 1} }}
+		return envelope.Unimodal{Prob: func(int64) saddle.Prob { return saddle.Prob{Radicand: 1} }}
 	}
 	return envelope.Unimodal{Mode: min(b.Mean.Floor(b.P), b.N), Hi: b.N, Prob: b.Prob}
 }

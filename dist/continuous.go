@@ -15,7 +15,7 @@ type Continuous struct{ floats envelope.Floats }
 // Sample returns a value.
 func (c *Continuous) Sample(r *widerand.Rand) float64 {
 	return inline.Draw(func() float64 {
-		s := c.stateOf(r, "dist: Sample")
+		s := (*stream.State)(r).ForSampler("dist: Sample", c == nil, c.isBuilt())
 		return c.floats.Sample(s)
 	})
 }
@@ -24,7 +24,7 @@ func (c *Continuous) Sample(r *widerand.Rand) float64 {
 //
 //go:noinline
 func (c *Continuous) Fill(r *widerand.Rand, dst []float64) {
-	s := c.stateOf(r, "dist: Fill")
+	s := (*stream.State)(r).ForSampler("dist: Fill", c == nil, c.isBuilt())
 	envelope.FillFloats(&c.floats, s, dst)
 }
 
@@ -34,16 +34,8 @@ func (c *Continuous) Fill(r *widerand.Rand, dst []float64) {
 //
 //go:noinline
 func (c *Continuous) Fill32(r *widerand.Rand, dst []float32) {
-	s := c.stateOf(r, "dist: Fill32")
+	s := (*stream.State)(r).ForSampler("dist: Fill32", c == nil, c.isBuilt())
 	envelope.FillFloats(&c.floats, s, dst)
 }
 
-// stateOf returns r's state for the method fn, and panics unless c and r are fit to use.
-func (c *Continuous) stateOf(r *widerand.Rand, fn string) *stream.State {
-	return inline.Check(func() *stream.State {
-		if c == nil || c.floats.IsZero() || r == nil {
-			panic(stream.Misuse(fn, c == nil, c != nil && c.floats.IsZero()))
-		}
-		return (*stream.State)(r)
-	})
-}
+func (c *Continuous) isBuilt() bool { return c != nil && !c.floats.IsZero() }

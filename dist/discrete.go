@@ -15,26 +15,18 @@ type Discrete struct{ counts envelope.Counts }
 // Sample returns a count.
 func (d *Discrete) Sample(r *widerand.Rand) int64 {
 	return inline.Draw(func() int64 {
-		s := d.stateOf(r, "dist: Sample")
+		s := (*stream.State)(r).ForSampler("dist: Sample", d == nil, d.isBuilt())
 		return d.counts.Sample(s)
 	})
 }
 
 // Fill fills dst with the values of [Discrete.Sample].
 func (d *Discrete) Fill(r *widerand.Rand, dst []int64) {
-	s := d.stateOf(r, "dist: Fill")
+	s := (*stream.State)(r).ForSampler("dist: Fill", d == nil, d.isBuilt())
 	d.counts.Fill(s, dst)
 }
 
-// stateOf returns r's state for the method fn, and panics unless d and r are fit to use.
-func (d *Discrete) stateOf(r *widerand.Rand, fn string) *stream.State {
-	return inline.Check(func() *stream.State {
-		if d == nil || d.counts.Table == nil || r == nil {
-			panic(stream.Misuse(fn, d == nil, d != nil && d.counts.Table == nil))
-		}
-		return (*stream.State)(r)
-	})
-}
+func (d *Discrete) isBuilt() bool { return d != nil && d.counts.Table != nil }
 
 // leastMean is the mean under which a prepared count is always 0, which spares the arithmetic the smallest floats.
 const leastMean = 1e-100

@@ -21,7 +21,7 @@ func Geometric(r *widerand.Rand, p float64) int64 {
 		return 0
 	}
 	rate := -portable.Log1p(-p)
-	if rate >= leastPlainRate {
+	if rate >= leastDirectRate {
 		return int64(ziggurat.Exponential(s) / rate)
 	}
 	// The count's low bits are independent of the others and nearly uniform, so they are drawn apart, by rejection.
@@ -34,9 +34,9 @@ func Geometric(r *widerand.Rand, p float64) int64 {
 	}
 }
 
-// leastPlainRate is the least rate at which a geometric count is the integer part of an exponential
+// leastDirectRate is the least rate at which a geometric count is the integer part of an exponential
 // value over it. Under it, a float has too few digits for the count.
-const leastPlainRate = 0x1p-20
+const leastDirectRate = 0x1p-20
 
 // NewGeometric prepares the law of [Geometric].
 func NewGeometric(p float64) (*Discrete, error) {
@@ -48,7 +48,7 @@ func NewGeometric(p float64) (*Discrete, error) {
 		return &Discrete{envelope.Constant(0)}, nil
 	}
 	rate := -portable.Log1p(-p)
-	prob := func(k int64) saddle.Prob { return saddle.Prob{Cost: float64(rate * float64(k)), Spread: 1} }
+	prob := func(k int64) saddle.Prob { return saddle.Prob{Exponent: float64(rate * float64(k)), Radicand: 1} }
 	return &Discrete{envelope.NewCounts(envelope.Unimodal{Hi: math.MaxInt64, Prob: prob})}, nil
 }
 

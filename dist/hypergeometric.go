@@ -100,14 +100,14 @@ func (u *urn) exceeds(k int64, x float64) bool {
 	if to-from > 32 { // where the product below takes longer
 		return u.prob(k).Over(u.prob(u.mode)).Exceeds(x)
 	}
-	rise := 1.0 // the probability of to over that of from
+	ratio := 1.0 // the probability of to over that of from
 	for j := from; j < to; j++ {
-		rise = float64(rise * (float64(u.marked-j) * float64(u.taken-j) / (float64(j+1) * (float64(u.neither) + float64(j+1)))))
+		ratio = float64(ratio * (float64(u.marked-j) * float64(u.taken-j) / (float64(j+1) * (float64(u.neither) + float64(j+1)))))
 	}
 	if k < u.mode {
-		return x*rise < 1
+		return x*ratio < 1
 	}
-	return x < rise
+	return x < ratio
 }
 
 // width returns the breadth of Stadlober's hat, which is centred on the mean plus 1/2.

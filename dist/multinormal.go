@@ -75,11 +75,13 @@ func newPanel(rows [][]float64, mean []float64) []float64 {
 
 // Dim returns the number of components of a vector.
 func (m *MultiNormal) Dim() int {
-	if m == nil || m.dim == 0 {
+	if !m.isBuilt() {
 		panic(stream.Misuse("dist: Dim", m == nil, true))
 	}
 	return m.dim
 }
+
+func (m *MultiNormal) isBuilt() bool { return m != nil && m.dim != 0 }
 
 var normalScratch scratch.Pool[float64]
 
@@ -87,9 +89,7 @@ var normalScratch scratch.Pool[float64]
 // [MultiNormal.Dim]. Each vector takes that many values of [widerand.Rand.NormFloat64], whatever the rank,
 // so a fill can be cut between any two vectors. It does not allocate once warm.
 func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
-	if m == nil || m.dim == 0 || r == nil {
-		panic(stream.Misuse("dist: Fill", m == nil, m != nil && m.dim == 0))
-	}
+	s := (*stream.State)(r).ForSampler("dist: Fill", m == nil, m.isBuilt())
 	if len(dst)%m.dim != 0 {
 		panic(fmt.Sprintf("dist: Fill: len(dst) = %d, but it must be a multiple of Dim() = %d", len(dst), m.dim))
 	}
@@ -103,7 +103,7 @@ func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
 	}
 	for len(dst) > 0 {
 		z := normals[:min(len(normals), len(dst))]
-		ziggurat.FillNormal64((*stream.State)(r), z, 0, 1)
+		ziggurat.FillNormal64(s, z, 0, 1)
 		m.transform(dst, z)
 		dst = dst[len(z):]
 	}

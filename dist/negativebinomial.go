@@ -24,7 +24,7 @@ func NegativeBinomial(r *widerand.Rand, successes, p float64) int64 {
 	// It is a Poisson count whose mean is a gamma value.
 	for odds := (1 - p) / p; successes > 0 && p < 1; {
 		var mean portable.Pair
-		if successes < variate.NarrowShape {
+		if successes < variate.LargeShape {
 			mean.Hi = variate.Gamma(s, successes, odds)
 		} else {
 			mean = saddle.NegativeBinomialMean(successes, p).Plus(float64(variate.GammaDeviation(s, successes) * odds))
@@ -54,7 +54,7 @@ func negativeBinomialLaw(successes, p float64) envelope.Unimodal {
 	law := envelope.Unimodal{Hi: math.MaxInt64, Prob: func(k int64) saddle.Prob {
 		n, gap := successes+float64(k), float64(p*mean.Gap(k))
 		ofFailures := saddle.PoissonProb(float64(k), float64(n*q), gap).Over(saddle.PeakProb(n))
-		return ofFailures.Times(saddle.Prob{Cost: saddle.Deviance(successes, float64(n*p), -gap), Spread: float64(n / successes * (n / successes))})
+		return ofFailures.Times(saddle.Prob{Exponent: saddle.Deviance(successes, float64(n*p), -gap), Radicand: float64(n / successes * (n / successes))})
 	}}
 	if successes < 1 {
 		law.ConvexEnd = int64(16 / p) // under e^-16 of the mass lies beyond

@@ -38,7 +38,7 @@ func failuresAmong(r *widerand.Rand, n int64, rate float64) int64 {
 		return n
 	case rate > math.MaxFloat64:
 		return 0
-	case rate >= leastPlainRate:
+	case rate >= leastDirectRate:
 		return min(int64(r.ExpFloat64()/rate), n)
 	}
 	// Pass over blocks of trials that each expect at most one success. Bernoulli is exact however small its probability.

@@ -119,19 +119,19 @@ func binomialTrialsGo(marked *marks, dst []int64, src []uint64, n []int64, p []f
 	}
 }
 
-func binomialStartsGo(dst, rise, odds []float64, src []uint64, n []int64, p []float64) {
+func binomialStartsGo(dst, numerator, odds []float64, src []uint64, n []int64, p []float64) {
 	for i := range dst {
 		trials, q := float64(n[i]), rarer(p[i])
 		odds[i] = q / (1 - q)
-		if dst[i], rise[i] = 0, trials*odds[i]; trials*q < variate.HatMean {
+		if dst[i], numerator[i] = 0, trials*odds[i]; trials*q < variate.HatMean {
 			dst[i] = variate.BinomialStart(kernel.Midpoint(mem.Little(src[2*i])), trials, q)
 		}
 	}
 }
 
-func binomialSearchesGo(dst []int64, rise, odds, _ []float64) (unfinished int) {
+func binomialSearchesGo(dst []int64, numerator, odds, _ []float64) (unfinished int) {
 	for i, start := range mem.As[float64](dst) {
-		dst[i] = variate.SearchBinomial(start, rise[i], odds[i])
+		dst[i] = variate.SearchBinomial(start, numerator[i], odds[i])
 		unfinished |= mem.Bit(dst[i] == variate.MostTerms)
 	}
 	return unfinished

@@ -105,9 +105,9 @@ func (b *counts) drawClass(c *class, free scratch) {
 	case binomialTrial:
 		binomialTrials(&leftovers, b.dst, b.src, b.n, b.p)
 	case binomialSearch:
-		rise, odds := cut[float64](&free, len(b.dst)), cut[float64](&free, len(b.dst))
-		binomialStarts(starts, rise, odds, b.src, b.n, b.p)
-		binomialSearches(b.dst, rise, odds, variate.Reciprocals[:])
+		numerator, odds := cut[float64](&free, len(b.dst)), cut[float64](&free, len(b.dst))
+		binomialStarts(starts, numerator, odds, b.src, b.n, b.p)
+		binomialSearches(b.dst, numerator, odds, variate.Reciprocals[:])
 		binomialEnds(&leftovers, b.dst, b.n, b.p)
 	case binomialHat:
 		binomialTries(&leftovers, b.dst, b.src, ziggurat.NormalTable(), b.n, b.p)
@@ -132,6 +132,6 @@ func (b *counts) finish(marked *marks) {
 // tryHat is the part of a variate.Hat's first try that the kernels do. It is false if that does not settle the count.
 func tryHat(h variate.Hat, mean saddle.Mean, x, y uint64) (k int64, ok bool) {
 	z, sure := ziggurat.ProposeNormal(x)
-	k, past := mean.Nearest(h.Offset(z))
-	return k, sure && h.IsSure(z, past, kernel.Midpoint(y))
+	k, residual := mean.Nearest(h.Offset(z))
+	return k, sure && h.IsSure(z, residual, kernel.Midpoint(y))
 }

@@ -164,7 +164,7 @@ func TestLeftoversFit(t *testing.T) {
 	for _, ref := range references[float64]("Gamma") {
 		if i := uint64(0); ref.a >= 1 && ref.a < 3 {
 			// With the sign, w is near or under -1.
-			values := testkit.Repeat(draws, func() float64 { i++; return cube(cubeRoot(x|1<<11, i<<12, ref.a), ref.a) * ref.b })
+			values := testkit.Repeat(draws, func() float64 { i++; return cube(marsagliaTsang(x|1<<11, i<<12, ref.a), ref.a) * ref.b })
 			testkit.Fits(t, ref.name, testkit.Histogram(values, ref.points), ref.shares)
 		}
 	}

@@ -37,15 +37,15 @@ const coarseStep = 1.0 / 4096
 
 func coarseUniform(y uint64) float64 { return float64(float64(int64(y&4095)) * coarseStep) }
 
-// cubeRoot returns the w of the first try that is accepted.
-func cubeRoot(x, y uint64, shape float64) float64 {
-	more, spread := ziggurat.Hashed{X: x, Y: y}, variate.Spread(offsetShape(shape))
+// marsagliaTsang returns the w of the first try that is accepted.
+func marsagliaTsang(x, y uint64, shape float64) float64 {
+	more, slope := ziggurat.Hashed{X: x, Y: y}, variate.GammaSlope(offsetShape(shape))
 	z, u := more.Normal(x), coarseUniform(y)
-	if w := float64(spread * z); variate.IsSureRoot(z, w, u) {
+	if w := float64(slope * z); variate.GammaSqueeze(z, w, u) {
 		return w
 	}
 	for u = portable.MulAdd(more.Float64(), coarseStep, u); ; z, u = more.Normal(more.Uint64()), more.Float64() {
-		if w := float64(spread * z); variate.AcceptsRoot(z, w, u) {
+		if w := float64(slope * z); variate.AcceptsGamma(z, w, u) {
 			return w
 		}
 	}
@@ -53,7 +53,7 @@ func cubeRoot(x, y uint64, shape float64) float64 {
 
 // cube returns the cube of an accepted w.
 func cube(w, shape float64) float64 {
-	if shape < variate.NarrowShape {
+	if shape < variate.LargeShape {
 		return variate.Cube(offsetShape(shape), w)
 	}
 	return variate.Deviation(offsetShape(shape), w) + shape
@@ -78,7 +78,7 @@ func boost(cube, log, shape, scale float64) float64 {
 }
 
 // isPlain reports whether all of parameter i are shapes that need no boost and are not narrow, as is usual.
-func (c *call) isPlain(i int) bool { return c.least[i] >= 1 && c.most[i] < variate.NarrowShape }
+func (c *call) isPlain(i int) bool { return c.least[i] >= 1 && c.most[i] < variate.LargeShape }
 
 func gammaBatch(dst []float64, src []uint64, shape, scale []float64, isPlain bool, free scratch) {
 	if cubeBatch(dst, src, shape, isPlain); isPlain || !needsBoost(shape) {
@@ -94,13 +94,13 @@ func gammaBatch(dst []float64, src []uint64, shape, scale []float64, isPlain boo
 func cubeBatch(dst []float64, src []uint64, shape []float64, isPlain bool) {
 	var leftovers marks
 	if isPlain {
-		plainCubes(&leftovers, dst, src, ziggurat.NormalTable(), shape)
+		moderateCubes(&leftovers, dst, src, ziggurat.NormalTable(), shape)
 	} else {
 		cubes(&leftovers, dst, src, ziggurat.NormalTable(), shape)
 	}
 	for i := range leftovers.all {
 		x, y := wordsAt(src, i)
-		dst[i] = cube(cubeRoot(x, y, shape[i]), shape[i])
+		dst[i] = cube(marsagliaTsang(x, y, shape[i]), shape[i])
 	}
 }
 
@@ -114,20 +114,20 @@ func cubesGo(marked *marks, dst []float64, src []uint64, _, shape []float64) {
 	for i, words := 0, pairs(src, len(dst)); i < len(dst); i++ {
 		x, y := words[i].words()
 		z, sure := ziggurat.ProposeNormal(x)
-		w := float64(variate.Spread(offsetShape(shape[i])) * z)
-		if dst[i] = cube(w, shape[i]); !sure || !variate.IsSureRoot(z, w, coarseUniform(y)) {
+		w := float64(variate.GammaSlope(offsetShape(shape[i])) * z)
+		if dst[i] = cube(w, shape[i]); !sure || !variate.GammaSqueeze(z, w, coarseUniform(y)) {
 			marked.setIf(true, i)
 		}
 	}
 }
 
-func plainCubesGo(marked *marks, dst []float64, src []uint64, _, shape []float64) {
+func moderateCubesGo(marked *marks, dst []float64, src []uint64, _, shape []float64) {
 	for i, words := 0, pairs(src, len(dst)); i < len(dst); i++ {
 		x, y := words[i].words()
 		z, sure := ziggurat.ProposeNormal(x)
 		d := shape[i] - 1.0/3
-		w := float64(variate.Spread(d) * z)
-		if dst[i] = variate.Cube(d, w); !sure || !variate.IsSureRoot(z, w, coarseUniform(y)) {
+		w := float64(variate.GammaSlope(d) * z)
+		if dst[i] = variate.Cube(d, w); !sure || !variate.GammaSqueeze(z, w, coarseUniform(y)) {
 			marked.setIf(true, i)
 		}
 	}

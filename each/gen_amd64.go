@@ -90,36 +90,36 @@ func binomialEndsAVX2(marked *marks, dst []int64, n []int64, p []float64)
 // binomialSearches is poissonSearches with odds.
 //
 //go:noinline
-func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
-	rise = rise[:len(dst)]
+func binomialSearches(dst []int64, numerator []float64, odds []float64, table []float64) int {
+	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
+		mem.Reading(numerator)
 		mem.Reading(odds)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		return binomialSearchesAVX512(dst, rise, odds, table)
+		return binomialSearchesAVX512(dst, numerator, odds, table)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		return binomialSearchesAVX2(dst, rise, odds, table)
+		return binomialSearchesAVX2(dst, numerator, odds, table)
 	default:
-		return binomialSearchesGo(dst, rise, odds, table)
+		return binomialSearchesGo(dst, numerator, odds, table)
 	}
 }
 
 //go:noescape
-func binomialSearchesAVX512(dst []int64, rise []float64, odds []float64, table []float64) int
+func binomialSearchesAVX512(dst []int64, numerator []float64, odds []float64, table []float64) int
 
 //go:noescape
-func binomialSearchesAVX2(dst []int64, rise []float64, odds []float64, table []float64) int
+func binomialSearchesAVX2(dst []int64, numerator []float64, odds []float64, table []float64) int
 
 // binomialStarts writes the arguments of each search.
 //
 //go:noinline
-func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
-	rise = rise[:len(dst)]
+func binomialStarts(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64) {
+	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	n = n[:len(dst)]
 	p = p[:len(dst)]
@@ -127,7 +127,7 @@ func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64,
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Writing(rise)
+		mem.Writing(numerator)
 		mem.Writing(odds)
 		mem.Reading(src)
 		mem.Reading(n)
@@ -135,19 +135,19 @@ func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64,
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		binomialStartsAVX512(dst, rise, odds, src, n, p)
+		binomialStartsAVX512(dst, numerator, odds, src, n, p)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		binomialStartsAVX2(dst, rise, odds, src, n, p)
+		binomialStartsAVX2(dst, numerator, odds, src, n, p)
 	default:
-		binomialStartsGo(dst, rise, odds, src, n, p)
+		binomialStartsGo(dst, numerator, odds, src, n, p)
 	}
 }
 
 //go:noescape
-func binomialStartsAVX512(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+func binomialStartsAVX512(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 
 //go:noescape
-func binomialStartsAVX2(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+func binomialStartsAVX2(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 
 // binomialTrials runs up to fewTrials trials, and marks the ties.
 //
@@ -357,7 +357,7 @@ func exponentialsAVX512(marked *marks, dst []float64, src []uint64, table []floa
 //go:noescape
 func exponentialsAVX2(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
 
-// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
 //
 //go:noinline
 func failureOdds(marked *marks, dst []float64, successes []float64, p []float64) {
@@ -435,6 +435,34 @@ func manyTrialsAVX512(marked *marks, n []int64)
 //go:noescape
 func manyTrialsAVX2(marked *marks, n []int64)
 
+// moderateCubes is cubes for the shapes that isPlain holds of.
+//
+//go:noinline
+func moderateCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
+		moderateCubesAVX512(marked, dst, src, table, shape)
+	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
+		moderateCubesAVX2(marked, dst, src, table, shape)
+	default:
+		moderateCubesGo(marked, dst, src, table, shape)
+	}
+}
+
+//go:noescape
+func moderateCubesAVX512(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
+//go:noescape
+func moderateCubesAVX2(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
 // narrow rounds floats.
 //
 //go:noinline
@@ -491,59 +519,31 @@ func normalsAVX512(marked *marks, dst []float64, src []uint64, table []float64, 
 //go:noescape
 func normalsAVX2(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 
-// plainCubes is cubes for the shapes that isPlain holds of.
-//
-//go:noinline
-func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	switch {
-	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		plainCubesAVX512(marked, dst, src, table, shape)
-	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		plainCubesAVX2(marked, dst, src, table, shape)
-	default:
-		plainCubesGo(marked, dst, src, table, shape)
-	}
-}
-
-//go:noescape
-func plainCubesAVX512(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
-//go:noescape
-func plainCubesAVX2(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
 // poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 //
 //go:noinline
-func poissonSearches(dst []int64, rise []float64, table []float64) int {
-	rise = rise[:len(dst)]
+func poissonSearches(dst []int64, numerator []float64, table []float64) int {
+	numerator = numerator[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
+		mem.Reading(numerator)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		return poissonSearchesAVX512(dst, rise, table)
+		return poissonSearchesAVX512(dst, numerator, table)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		return poissonSearchesAVX2(dst, rise, table)
+		return poissonSearchesAVX2(dst, numerator, table)
 	default:
-		return poissonSearchesGo(dst, rise, table)
+		return poissonSearchesGo(dst, numerator, table)
 	}
 }
 
 //go:noescape
-func poissonSearchesAVX512(dst []int64, rise []float64, table []float64) int
+func poissonSearchesAVX512(dst []int64, numerator []float64, table []float64) int
 
 //go:noescape
-func poissonSearchesAVX2(dst []int64, rise []float64, table []float64) int
+func poissonSearchesAVX2(dst []int64, numerator []float64, table []float64) int
 
 // poissonStarts writes where each search starts.
 //

@@ -75,31 +75,31 @@ func binomialEndsARM64(marked *marks, dst []int64, n []int64, p []float64)
 // binomialSearches is poissonSearches with odds.
 //
 //go:noinline
-func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
-	rise = rise[:len(dst)]
+func binomialSearches(dst []int64, numerator []float64, odds []float64, table []float64) int {
+	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
+		mem.Reading(numerator)
 		mem.Reading(odds)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		return binomialSearchesARM64(dst, rise, odds, table)
+		return binomialSearchesARM64(dst, numerator, odds, table)
 	default:
-		return binomialSearchesGo(dst, rise, odds, table)
+		return binomialSearchesGo(dst, numerator, odds, table)
 	}
 }
 
 //go:noescape
-func binomialSearchesARM64(dst []int64, rise []float64, odds []float64, table []float64) int
+func binomialSearchesARM64(dst []int64, numerator []float64, odds []float64, table []float64) int
 
 // binomialStarts writes the arguments of each search.
 //
 //go:noinline
-func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
-	rise = rise[:len(dst)]
+func binomialStarts(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64) {
+	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	n = n[:len(dst)]
 	p = p[:len(dst)]
@@ -107,7 +107,7 @@ func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64,
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Writing(rise)
+		mem.Writing(numerator)
 		mem.Writing(odds)
 		mem.Reading(src)
 		mem.Reading(n)
@@ -115,14 +115,14 @@ func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64,
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		binomialStartsARM64(dst, rise, odds, src, n, p)
+		binomialStartsARM64(dst, numerator, odds, src, n, p)
 	default:
-		binomialStartsGo(dst, rise, odds, src, n, p)
+		binomialStartsGo(dst, numerator, odds, src, n, p)
 	}
 }
 
 //go:noescape
-func binomialStartsARM64(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+func binomialStartsARM64(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 
 // binomialTrials runs up to fewTrials trials, and marks the ties.
 //
@@ -297,7 +297,7 @@ func exponentials(marked *marks, dst []float64, src []uint64, table []float64, r
 //go:noescape
 func exponentialsARM64(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
 
-// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
 //
 //go:noinline
 func failureOdds(marked *marks, dst []float64, successes []float64, p []float64) {
@@ -360,6 +360,29 @@ func manyTrials(marked *marks, n []int64) {
 //go:noescape
 func manyTrialsARM64(marked *marks, n []int64)
 
+// moderateCubes is cubes for the shapes that isPlain holds of.
+//
+//go:noinline
+func moderateCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		moderateCubesARM64(marked, dst, src, table, shape)
+	default:
+		moderateCubesGo(marked, dst, src, table, shape)
+	}
+}
+
+//go:noescape
+func moderateCubesARM64(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+
 // narrow rounds floats.
 //
 //go:noinline
@@ -406,49 +429,26 @@ func normals(marked *marks, dst []float64, src []uint64, table []float64, mean [
 //go:noescape
 func normalsARM64(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 
-// plainCubes is cubes for the shapes that isPlain holds of.
-//
-//go:noinline
-func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		plainCubesARM64(marked, dst, src, table, shape)
-	default:
-		plainCubesGo(marked, dst, src, table, shape)
-	}
-}
-
-//go:noescape
-func plainCubesARM64(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
-
 // poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 //
 //go:noinline
-func poissonSearches(dst []int64, rise []float64, table []float64) int {
-	rise = rise[:len(dst)]
+func poissonSearches(dst []int64, numerator []float64, table []float64) int {
+	numerator = numerator[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
+		mem.Reading(numerator)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		return poissonSearchesARM64(dst, rise, table)
+		return poissonSearchesARM64(dst, numerator, table)
 	default:
-		return poissonSearchesGo(dst, rise, table)
+		return poissonSearchesGo(dst, numerator, table)
 	}
 }
 
 //go:noescape
-func poissonSearchesARM64(dst []int64, rise []float64, table []float64) int
+func poissonSearchesARM64(dst []int64, numerator []float64, table []float64) int
 
 // poissonStarts writes where each search starts.
 //

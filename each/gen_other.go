@@ -50,23 +50,23 @@ func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
 // binomialSearches is poissonSearches with odds.
 //
 //go:noinline
-func binomialSearches(dst []int64, rise []float64, odds []float64, table []float64) int {
-	rise = rise[:len(dst)]
+func binomialSearches(dst []int64, numerator []float64, odds []float64, table []float64) int {
+	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
+		mem.Reading(numerator)
 		mem.Reading(odds)
 	}
-	return binomialSearchesGo(dst, rise, odds, table)
+	return binomialSearchesGo(dst, numerator, odds, table)
 }
 
 // binomialStarts writes the arguments of each search.
 //
 //go:noinline
-func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64) {
-	rise = rise[:len(dst)]
+func binomialStarts(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64) {
+	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	n = n[:len(dst)]
 	p = p[:len(dst)]
@@ -74,13 +74,13 @@ func binomialStarts(dst []float64, rise []float64, odds []float64, src []uint64,
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Writing(rise)
+		mem.Writing(numerator)
 		mem.Writing(odds)
 		mem.Reading(src)
 		mem.Reading(n)
 		mem.Reading(p)
 	}
-	binomialStartsGo(dst, rise, odds, src, n, p)
+	binomialStartsGo(dst, numerator, odds, src, n, p)
 }
 
 // binomialTrials runs up to fewTrials trials, and marks the ties.
@@ -200,7 +200,7 @@ func exponentials(marked *marks, dst []float64, src []uint64, table []float64, r
 	exponentialsGo(marked, dst, src, table, rate)
 }
 
-// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
 //
 //go:noinline
 func failureOdds(marked *marks, dst []float64, successes []float64, p []float64) {
@@ -239,6 +239,21 @@ func manyTrials(marked *marks, n []int64) {
 	manyTrialsGo(marked, n)
 }
 
+// moderateCubes is cubes for the shapes that isPlain holds of.
+//
+//go:noinline
+func moderateCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+	shape = shape[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(shape)
+	}
+	moderateCubesGo(marked, dst, src, table, shape)
+}
+
 // narrow rounds floats.
 //
 //go:noinline
@@ -269,32 +284,17 @@ func normals(marked *marks, dst []float64, src []uint64, table []float64, mean [
 	normalsGo(marked, dst, src, table, mean, stddev)
 }
 
-// plainCubes is cubes for the shapes that isPlain holds of.
-//
-//go:noinline
-func plainCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
-	shape = shape[:len(dst)]
-	src = src[:2*len(dst)]
-	_ = marked[(len(dst)-1)>>6]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-		mem.Reading(shape)
-	}
-	plainCubesGo(marked, dst, src, table, shape)
-}
-
 // poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 //
 //go:noinline
-func poissonSearches(dst []int64, rise []float64, table []float64) int {
-	rise = rise[:len(dst)]
+func poissonSearches(dst []int64, numerator []float64, table []float64) int {
+	numerator = numerator[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(rise)
+		mem.Reading(numerator)
 	}
-	return poissonSearchesGo(dst, rise, table)
+	return poissonSearchesGo(dst, numerator, table)
 }
 
 // poissonStarts writes where each search starts.

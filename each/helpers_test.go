@@ -108,7 +108,7 @@ func (s subject[F]) parameters(rng *rand.Rand, n int) (a, b []F) {
 func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
 	w := append(testkit.Repeat(l.words, r.Uint64), 0, 0, 0)
 	x, y, x2, y2 := w[0], w[1], w[2], w[3]
-	gamma := func(scale float64) float64 { return boost(cube(cubeRoot(x, y, a), a), boostLog(y, a), a, scale) }
+	gamma := func(scale float64) float64 { return boost(cube(marsagliaTsang(x, y, a), a), boostLog(y, a), a, scale) }
 	switch l {
 	case &bernoulliLaw:
 		return float64(mem.Bit(kernel.Midpoint(x) <= a))
@@ -119,14 +119,14 @@ func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
 	case &gammaLaw:
 		return gamma(b)
 	case &betaLaw:
-		return boostedShare(cube(cubeRoot(x, y, a), a), cube(cubeRoot(x2, y2, b), b), boostLog(y, a), boostLog(y2, b), a, b)
+		return boostedShare(cube(marsagliaTsang(x, y, a), a), cube(marsagliaTsang(x2, y2, b), b), boostLog(y, a), boostLog(y2, b), a, b)
 	case &poissonLaw:
 		return float64(poisson(x, y, portable.Pair{Hi: a}))
 	case &binomialLaw:
 		return float64(binomial(x, y, int64(a), b))
 	}
-	if isNarrow(a, b) {
-		return float64(poisson(x2, y2, narrowMean(x, y, a, b)))
+	if isConcentrated(a, b) {
+		return float64(poisson(x2, y2, concentratedMean(x, y, a, b)))
 	}
 	return float64(poisson(x2, y2, portable.Pair{Hi: gamma((1 - b) / b)}))
 }

@@ -45,15 +45,15 @@ func (c *call) needNegativeBinomial() *param.Violation {
 
 // The count is a Poisson count from the element's last two words, whose mean is a gamma value from its first two.
 
-// narrowFrom is the squared mean over the variance, which is successes*(1-p), from which a law is narrow: rounding the gamma
+// concentratedFrom is the squared mean over the variance, which is successes*(1-p), from which a law is narrow: rounding the gamma
 // value to a float could then move the distribution function by more than 1e-13.
-const narrowFrom = 1 << 22
+const concentratedFrom = 1 << 22
 
-func isNarrow(successes, p float64) bool { return (1-p)*successes >= narrowFrom }
+func isConcentrated(successes, p float64) bool { return (1-p)*successes >= concentratedFrom }
 
-// narrowMean returns the gamma value of a narrow law, with all the digits that matter.
-func narrowMean(x, y uint64, successes, p float64) portable.Pair {
-	deviation := variate.Deviation(offsetShape(successes), cubeRoot(x, y, successes))
+// concentratedMean returns the gamma value of a narrow law, with all the digits that matter.
+func concentratedMean(x, y uint64, successes, p float64) portable.Pair {
+	deviation := variate.Deviation(offsetShape(successes), marsagliaTsang(x, y, successes))
 	return saddle.NegativeBinomialMean(successes, p).Plus(float64(deviation * ((1 - p) / p)))
 }
 
@@ -68,7 +68,7 @@ func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, is
 	}
 	for i := range narrow.all {
 		x, y := wordsAt(first, i)
-		exact := narrowMean(x, y, successes[i], p[i])
+		exact := concentratedMean(x, y, successes[i], p[i])
 		x, y = wordsAt(second, i)
 		dst[i] = poisson(x, y, exact)
 	}
@@ -77,6 +77,6 @@ func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, is
 func failureOddsGo(marked *marks, dst, successes, p []float64) {
 	for i := range dst {
 		dst[i] = (1 - p[i]) / p[i]
-		marked.setIf(isNarrow(successes[i], p[i]), i)
+		marked.setIf(isConcentrated(successes[i], p[i]), i)
 	}
 }

@@ -74,9 +74,9 @@ func poissonStartsGo(dst []float64, src []uint64, mean []float64) {
 	}
 }
 
-func poissonSearchesGo(dst []int64, rise, _ []float64) (unfinished int) {
+func poissonSearchesGo(dst []int64, numerator, _ []float64) (unfinished int) {
 	for i, start := range mem.As[float64](dst) {
-		dst[i] = variate.SearchPoisson(start, rise[i])
+		dst[i] = variate.SearchPoisson(start, numerator[i])
 		unfinished |= mem.Bit(dst[i] == variate.MostTerms)
 	}
 	return unfinished

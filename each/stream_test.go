@@ -73,8 +73,8 @@ func TestKernelsMarkWhatTheirTwinsDo(t *testing.T) {
 			widerand.FillUniform(r, p, 0.2, 0.8)
 			widerand.FillBetween(r, trials, 81, 150)
 			var got, want [4]marks
-			plainCubes(&got[0], floats, src, table, shape)
-			plainCubesGo(&want[0], floats, src, table, shape)
+			moderateCubes(&got[0], floats, src, table, shape)
+			moderateCubesGo(&want[0], floats, src, table, shape)
 			cubes(&got[1], floats, src, table, p)
 			cubesGo(&want[1], floats, src, table, p)
 			poissonTries(&got[2], counts, src, table, mean)

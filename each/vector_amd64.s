@@ -377,12 +377,12 @@ loop:
 	VZEROUPPER
 	RET
 
-// func binomialSearchesAVX512(dst []int64, rise []float64, odds []float64, table []float64) int
+// func binomialSearchesAVX512(dst []int64, numerator []float64, odds []float64, table []float64) int
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·binomialSearchesAVX512(SB), NOSPLIT, $0-104
 	// binomialSearches is poissonSearches with odds.
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         rise_base+24(FP), CX
+	MOVQ         numerator_base+24(FP), CX
 	MOVQ         dst_len+8(FP), DX
 	MOVQ         table_base+72(FP), BX
 	MOVQ         odds_base+48(FP), SI
@@ -461,12 +461,12 @@ done:
 	VZEROUPPER
 	RET
 
-// func binomialSearchesAVX2(dst []int64, rise []float64, odds []float64, table []float64) int
+// func binomialSearchesAVX2(dst []int64, numerator []float64, odds []float64, table []float64) int
 // Requires: AVX, AVX2
 TEXT ·binomialSearchesAVX2(SB), NOSPLIT, $0-104
 	// binomialSearches is poissonSearches with odds.
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         rise_base+24(FP), CX
+	MOVQ         numerator_base+24(FP), CX
 	MOVQ         dst_len+8(FP), DX
 	MOVQ         table_base+72(FP), BX
 	MOVQ         odds_base+48(FP), SI
@@ -581,7 +581,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func binomialStartsAVX512(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+// func binomialStartsAVX512(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX512F
 TEXT ·binomialStartsAVX512(SB), NOSPLIT, $0-144
 	// binomialStarts writes the arguments of each search.
@@ -648,7 +648,7 @@ TEXT ·binomialStartsAVX512(SB), NOSPLIT, $0-144
 	XORL      AX, AX
 	MOVQ      dst_len+8(FP), CX
 	MOVQ      dst_base+0(FP), DX
-	MOVQ      rise_base+24(FP), BX
+	MOVQ      numerator_base+24(FP), BX
 	MOVQ      odds_base+48(FP), SI
 	MOVQ      n_base+96(FP), DI
 	MOVQ      p_base+120(FP), R8
@@ -1133,7 +1133,7 @@ GLOBL const4030000000000000<>(SB), RODATA|NOPTR, $8
 DATA const0000000000000000<>+0(SB)/8, $0x0000000000000000
 GLOBL const0000000000000000<>(SB), RODATA|NOPTR, $8
 
-// func binomialStartsAVX2(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+// func binomialStartsAVX2(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·binomialStartsAVX2(SB), NOSPLIT, $0-144
 	// binomialStarts writes the arguments of each search.
@@ -1153,7 +1153,7 @@ TEXT ·binomialStartsAVX2(SB), NOSPLIT, $0-144
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
-	MOVQ    rise_base+24(FP), BX
+	MOVQ    numerator_base+24(FP), BX
 	MOVQ    odds_base+48(FP), SI
 	MOVQ    n_base+96(FP), DI
 	MOVQ    p_base+120(FP), R8
@@ -6689,7 +6689,7 @@ loop:
 // func failureOddsAVX512(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·failureOddsAVX512(SB), NOSPLIT, $0-80
-	// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+	// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -6747,7 +6747,7 @@ GLOBL const4150000000000000<>(SB), RODATA|NOPTR, $8
 // func failureOddsAVX2(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·failureOddsAVX2(SB), NOSPLIT, $0-80
-	// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+	// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -7041,6 +7041,406 @@ loop:
 	// Go on to the next round.
 	ADDQ $0x08, AX
 	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func moderateCubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·moderateCubesAVX512(SB), NOSPLIT, $0-104
+	// moderateCubes is cubes for the shapes that isPlain holds of.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0xffff.
+	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
+
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+
+	// Hold -0.3333333333333333.
+	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
+
+	// Hold 0.3333333333333333.
+	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z5
+
+	// Hold 0.08333333333333333.
+	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z6
+
+	// Hold -1.
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Z7
+
+	// Load the addresses and lengths.
+	MOVQ         table_base+56(FP), AX
+	MOVQ         table_len+64(FP), CX
+	DECQ         CX
+	VMOVQ        CX, X8
+	VPBROADCASTQ X8, Z8
+	NOTL         CX
+	VMOVDQU64    evens<>+0(SB), Z9
+	VMOVDQU64    odds<>+0(SB), Z10
+	XORL         DX, DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         dst_base+8(FP), SI
+	MOVQ         shape_base+80(FP), DI
+	MOVQ         src_base+32(FP), R8
+	MOVQ         marked+0(FP), R9
+	PCALIGN      $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	VMOVDQU64 (R8), Z11
+	VPERMT2Q  64(R8), Z9, Z11
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z8, Z11, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z12, Z12, Z12
+	VPGATHERQQ (AX)(Z15*8), K1, Z12
+	JMP        gathered2
+
+each1:
+	ANDNL        (R8), CX, R10
+	VMOVQ        (AX)(R10*8), X13
+	ANDNL        16(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X13, X13
+	ANDNL        32(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X12
+	ANDNL        48(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X12, X12
+	VINSERTI32X4 $0x01, X12, Y13, Y13
+	ANDNL        64(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X14
+	ANDNL        80(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X14, X14
+	ANDNL        96(R8), CX, R10
+	VMOVQ        (AX)(R10*8), X12
+	ANDNL        112(R8), CX, R10
+	VMOVHPS      (AX)(R10*8), X12, X12
+	VINSERTI32X4 $0x01, X12, Y14, Y14
+	VINSERTI64X4 $0x01, Y14, Z13, Z13
+	VMOVDQA64    Z13, Z12
+
+gathered2:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z11, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z12, Z15, Z15
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Z11, Z16
+
+	// t10 = t1.And(0xffff), in propose
+	VPANDQ Z2, Z12, Z12
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPUQ $0x01, Z12, Z16, K1
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z11, Z11
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPANDQ Z3, Z11, Z11
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPORQ Z11, Z15, Z15
+
+	// t16 = shape[i]
+	VMOVDQU64 (DI)(DX*8), Z11
+
+	// t18 = t16.Fadd(-0.3333333333333333)
+	VADDPD Z4, Z11, Z11
+
+	// t20 = t18.Sqrt(), in tryCube
+	VSQRTPD Z11, Z16
+
+	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
+	VDIVPD Z16, Z5, Z16
+
+	// t22 = t21.Fmul(t15), in tryCube
+	VMULPD Z15, Z16, Z16
+
+	// t23 = t15.Fmul(t22), in tryCube
+	VMULPD Z16, Z15, Z15
+
+	// t24 = t23.Fmul(t23), in tryCube
+	VMULPD Z15, Z15, Z15
+
+	// t26 = t24.Fmul(0.08333333333333333), in tryCube
+	VMULPD Z6, Z15, Z15
+
+	// t27 = draw 1, in tryCube
+	VMOVDQU64 (R8), Z17
+	VPERMT2Q  64(R8), Z10, Z17
+
+	// t28 = t27.Shl(52), in tryCube
+	VPSLLQ $0x34, Z17, Z17
+
+	// t29 = t28.Shr(12), in tryCube
+	VPSRLQ $0x0c, Z17, Z17
+
+	// t30 = t29.Or(1), in tryCube
+	VPORQ Z0, Z17, Z17
+
+	// t32 = t30.Fadd(-1), in tryCube
+	VADDPD Z7, Z17, Z17
+
+	// t33 = t32.Fmul(t22), in tryCube
+	VMULPD Z16, Z17, Z18
+
+	// t34 = t33.Fadd(t32), in tryCube
+	VADDPD Z17, Z18, Z18
+
+	// t35 = t34.Fmin(t32), in tryCube
+	VMINPD Z17, Z18, Z18
+
+	// t36 = t26.Fless(t35), in tryCube
+	VCMPPD $0x01, Z18, Z15, K2
+
+	// t37 = t22.Fadd(1), in tryCube
+	VADDPD Z0, Z16, Z16
+
+	// t38 = t18.Fmul(t37), in tryCube
+	VMULPD Z16, Z11, Z11
+
+	// t39 = t37.Fmul(t37), in tryCube
+	VMULPD Z16, Z16, Z16
+
+	// t40 = t38.Fmul(t39), in tryCube
+	VMULPD Z16, Z11, Z11
+
+	// Store [t40], and test the conditions [t11 t36].
+	VMOVDQU64 Z11, (SI)(DX*8)
+	KANDW     K1, K2, K1
+	KMOVD     K1, R10
+
+	// Mark the elements that fail a condition.
+	NOTL R10
+	MOVB R10, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func moderateCubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
+// Requires: AVX, AVX2, BMI
+TEXT ·moderateCubesAVX2(SB), NOSPLIT, $0-104
+	// moderateCubes is cubes for the shapes that isPlain holds of.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
+
+	// Load the addresses and lengths.
+	MOVQ    table_base+56(FP), AX
+	MOVQ    table_len+64(FP), CX
+	DECQ    CX
+	NOTL    CX
+	XORL    DX, DX
+	MOVQ    dst_len+16(FP), BX
+	MOVQ    dst_base+8(FP), SI
+	MOVQ    shape_base+80(FP), DI
+	MOVQ    src_base+32(FP), R8
+	MOVQ    marked+0(FP), R9
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	VMOVDQU     (R8), Y2
+	VPUNPCKLQDQ 32(R8), Y2, Y2
+	VPERMQ      $0xd8, Y2, Y2
+	VMOVDQU     64(R8), Y3
+	VPUNPCKLQDQ 96(R8), Y3, Y3
+	VPERMQ      $0xd8, Y3, Y3
+
+	// t1 = the entry of table for draw 0, in propose
+	ANDNL       (R8), CX, R10
+	VMOVQ       (AX)(R10*8), X4
+	ANDNL       16(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X4, X4
+	ANDNL       32(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X5
+	ANDNL       48(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X5, X5
+	VINSERTI128 $0x01, X5, Y4, Y4
+	ANDNL       64(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X5
+	ANDNL       80(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X5, X5
+	ANDNL       96(R8), CX, R10
+	VMOVQ       (AX)(R10*8), X6
+	ANDNL       112(R8), CX, R10
+	VMOVHPS     (AX)(R10*8), X6, X6
+	VINSERTI128 $0x01, X6, Y5, Y5
+
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y2, Y6
+	VPSRLQ $0x0c, Y3, Y7
+
+	// t4 = t2.Or(1), in midpoint
+	VPOR Y0, Y6, Y6
+	VPOR Y0, Y7, Y7
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Y1, Y6, Y6
+	VSUBPD Y1, Y7, Y7
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Y4, Y6, Y6
+	VMULPD Y5, Y7, Y7
+
+	// t8 = t0.Shr(48), in propose
+	VPSRLQ $0x30, Y2, Y8
+	VPSRLQ $0x30, Y3, Y9
+
+	// t10 = t1.And(0xffff), in propose
+	VPAND wide000000000000ffff<>+0(SB), Y4, Y4
+	VPAND wide000000000000ffff<>+0(SB), Y5, Y5
+
+	// t11 = t8.LessSmall(t10), in propose
+	VPCMPGTQ Y8, Y4, Y8
+	VPCMPGTQ Y9, Y5, Y9
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Y2, Y2
+	VPSLLQ $0x34, Y3, Y3
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VPAND wide8000000000000000<>+0(SB), Y2, Y2
+	VPAND wide8000000000000000<>+0(SB), Y3, Y3
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y2, Y6, Y6
+	VPOR Y3, Y7, Y7
+
+	// t16 = shape[i]
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
+
+	// t18 = t16.Fadd(-0.3333333333333333)
+	VADDPD widebfd5555555555555<>+0(SB), Y2, Y2
+	VADDPD widebfd5555555555555<>+0(SB), Y3, Y3
+
+	// t20 = t18.Sqrt(), in tryCube
+	VSQRTPD Y2, Y10
+	VSQRTPD Y3, Y11
+
+	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
+	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
+	VDIVPD       Y10, Y12, Y10
+	VDIVPD       Y11, Y12, Y11
+
+	// t22 = t21.Fmul(t15), in tryCube
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
+
+	// t23 = t15.Fmul(t22), in tryCube
+	VMULPD Y10, Y6, Y6
+	VMULPD Y11, Y7, Y7
+
+	// t24 = t23.Fmul(t23), in tryCube
+	VMULPD Y6, Y6, Y6
+	VMULPD Y7, Y7, Y7
+
+	// t26 = t24.Fmul(0.08333333333333333), in tryCube
+	VMULPD wide3fb5555555555555<>+0(SB), Y6, Y6
+	VMULPD wide3fb5555555555555<>+0(SB), Y7, Y7
+
+	// t27 = draw 1, in tryCube
+	VMOVDQU     (R8), Y12
+	VPUNPCKHQDQ 32(R8), Y12, Y12
+	VPERMQ      $0xd8, Y12, Y12
+	VMOVDQU     64(R8), Y13
+	VPUNPCKHQDQ 96(R8), Y13, Y13
+	VPERMQ      $0xd8, Y13, Y13
+
+	// t28 = t27.Shl(52), in tryCube
+	VPSLLQ $0x34, Y12, Y12
+	VPSLLQ $0x34, Y13, Y13
+
+	// t29 = t28.Shr(12), in tryCube
+	VPSRLQ $0x0c, Y12, Y12
+	VPSRLQ $0x0c, Y13, Y13
+
+	// t30 = t29.Or(1), in tryCube
+	VPOR Y0, Y12, Y12
+	VPOR Y0, Y13, Y13
+
+	// t32 = t30.Fadd(-1), in tryCube
+	VADDPD widebff0000000000000<>+0(SB), Y12, Y12
+	VADDPD widebff0000000000000<>+0(SB), Y13, Y13
+
+	// t33 = t32.Fmul(t22), in tryCube
+	VMULPD Y10, Y12, Y14
+	VMULPD Y11, Y13, Y15
+
+	// t34 = t33.Fadd(t32), in tryCube
+	VADDPD Y12, Y14, Y14
+	VADDPD Y13, Y15, Y15
+
+	// t35 = t34.Fmin(t32), in tryCube
+	VMINPD Y12, Y14, Y14
+	VMINPD Y13, Y15, Y15
+
+	// t36 = t26.Fless(t35), in tryCube
+	VCMPPD $0x01, Y14, Y6, Y6
+	VCMPPD $0x01, Y15, Y7, Y7
+
+	// t37 = t22.Fadd(1), in tryCube
+	VADDPD Y0, Y10, Y10
+	VADDPD Y0, Y11, Y11
+
+	// t38 = t18.Fmul(t37), in tryCube
+	VMULPD Y10, Y2, Y2
+	VMULPD Y11, Y3, Y3
+
+	// t39 = t37.Fmul(t37), in tryCube
+	VMULPD Y10, Y10, Y10
+	VMULPD Y11, Y11, Y11
+
+	// t40 = t38.Fmul(t39), in tryCube
+	VMULPD Y10, Y2, Y2
+	VMULPD Y11, Y3, Y3
+
+	// Store [t40], and test the conditions [t11 t36].
+	VMOVDQU   Y2, (SI)(DX*8)
+	VMOVDQU   Y3, 32(SI)(DX*8)
+	VPAND     Y6, Y8, Y2
+	VPAND     Y7, Y9, Y3
+	VMOVMSKPD Y2, R10
+	VMOVMSKPD Y3, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
+
+	// Mark the elements that fail a condition.
+	NOTL R11
+	MOVB R11, (R9)
+	INCQ R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, R8
+	ADDQ $0x08, DX
+	CMPQ DX, BX
 	JLT  loop
 	VZEROUPPER
 	RET
@@ -7402,412 +7802,12 @@ loop:
 	VZEROUPPER
 	RET
 
-// func plainCubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
-TEXT ·plainCubesAVX512(SB), NOSPLIT, $0-104
-	// plainCubes is cubes for the shapes that isPlain holds of.
-	// Hold 1.
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
-
-	// Hold 0.9999999999999999.
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
-
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
-	// Hold 0x8000000000000000.
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
-
-	// Hold -0.3333333333333333.
-	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
-
-	// Hold 0.3333333333333333.
-	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z5
-
-	// Hold 0.08333333333333333.
-	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z6
-
-	// Hold -1.
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Z7
-
-	// Load the addresses and lengths.
-	MOVQ         table_base+56(FP), AX
-	MOVQ         table_len+64(FP), CX
-	DECQ         CX
-	VMOVQ        CX, X8
-	VPBROADCASTQ X8, Z8
-	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z9
-	VMOVDQU64    odds<>+0(SB), Z10
-	XORL         DX, DX
-	MOVQ         dst_len+16(FP), BX
-	MOVQ         dst_base+8(FP), SI
-	MOVQ         shape_base+80(FP), DI
-	MOVQ         src_base+32(FP), R8
-	MOVQ         marked+0(FP), R9
-	PCALIGN      $+32
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = draw 0, in propose
-	VMOVDQU64 (R8), Z11
-	VPERMT2Q  64(R8), Z9, Z11
-
-	// t1 = the entry of table for draw 0, in propose
-	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
-	JEQ        each1
-	VPANDQ     Z8, Z11, Z15
-	KXNORB     K0, K0, K1
-	VPXORQ     Z12, Z12, Z12
-	VPGATHERQQ (AX)(Z15*8), K1, Z12
-	JMP        gathered2
-
-each1:
-	ANDNL        (R8), CX, R10
-	VMOVQ        (AX)(R10*8), X13
-	ANDNL        16(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X13, X13
-	ANDNL        32(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X12
-	ANDNL        48(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X12, X12
-	VINSERTI32X4 $0x01, X12, Y13, Y13
-	ANDNL        64(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X14
-	ANDNL        80(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X14, X14
-	ANDNL        96(R8), CX, R10
-	VMOVQ        (AX)(R10*8), X12
-	ANDNL        112(R8), CX, R10
-	VMOVHPS      (AX)(R10*8), X12, X12
-	VINSERTI32X4 $0x01, X12, Y14, Y14
-	VINSERTI64X4 $0x01, Y14, Z13, Z13
-	VMOVDQA64    Z13, Z12
-
-gathered2:
-	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z11, Z15
-
-	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z15, Z15
-
-	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z15, Z15
-
-	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z12, Z15, Z15
-
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z11, Z16
-
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z12, Z12
-
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z12, Z16, K1
-
-	// t12 = t0.Shl(52), in proposeNormal
-	VPSLLQ $0x34, Z11, Z11
-
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VPANDQ Z3, Z11, Z11
-
-	// t15 = t7.Or(t14), in proposeNormal
-	VPORQ Z11, Z15, Z15
-
-	// t16 = shape[i]
-	VMOVDQU64 (DI)(DX*8), Z11
-
-	// t18 = t16.Fadd(-0.3333333333333333)
-	VADDPD Z4, Z11, Z11
-
-	// t20 = t18.Sqrt(), in tryCube
-	VSQRTPD Z11, Z16
-
-	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
-	VDIVPD Z16, Z5, Z16
-
-	// t22 = t21.Fmul(t15), in tryCube
-	VMULPD Z15, Z16, Z16
-
-	// t23 = t15.Fmul(t22), in tryCube
-	VMULPD Z16, Z15, Z15
-
-	// t24 = t23.Fmul(t23), in tryCube
-	VMULPD Z15, Z15, Z15
-
-	// t26 = t24.Fmul(0.08333333333333333), in tryCube
-	VMULPD Z6, Z15, Z15
-
-	// t27 = draw 1, in tryCube
-	VMOVDQU64 (R8), Z17
-	VPERMT2Q  64(R8), Z10, Z17
-
-	// t28 = t27.Shl(52), in tryCube
-	VPSLLQ $0x34, Z17, Z17
-
-	// t29 = t28.Shr(12), in tryCube
-	VPSRLQ $0x0c, Z17, Z17
-
-	// t30 = t29.Or(1), in tryCube
-	VPORQ Z0, Z17, Z17
-
-	// t32 = t30.Fadd(-1), in tryCube
-	VADDPD Z7, Z17, Z17
-
-	// t33 = t32.Fmul(t22), in tryCube
-	VMULPD Z16, Z17, Z18
-
-	// t34 = t33.Fadd(t32), in tryCube
-	VADDPD Z17, Z18, Z18
-
-	// t35 = t34.Fmin(t32), in tryCube
-	VMINPD Z17, Z18, Z18
-
-	// t36 = t26.Fless(t35), in tryCube
-	VCMPPD $0x01, Z18, Z15, K2
-
-	// t37 = t22.Fadd(1), in tryCube
-	VADDPD Z0, Z16, Z16
-
-	// t38 = t18.Fmul(t37), in tryCube
-	VMULPD Z16, Z11, Z11
-
-	// t39 = t37.Fmul(t37), in tryCube
-	VMULPD Z16, Z16, Z16
-
-	// t40 = t38.Fmul(t39), in tryCube
-	VMULPD Z16, Z11, Z11
-
-	// Store [t40], and test the conditions [t11 t36].
-	VMOVDQU64 Z11, (SI)(DX*8)
-	KANDW     K1, K2, K1
-	KMOVD     K1, R10
-
-	// Mark the elements that fail a condition.
-	NOTL R10
-	MOVB R10, (R9)
-	INCQ R9
-
-	// Go on to the next round.
-	ADDQ $0x00000080, R8
-	ADDQ $0x08, DX
-	CMPQ DX, BX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func plainCubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
-// Requires: AVX, AVX2, BMI
-TEXT ·plainCubesAVX2(SB), NOSPLIT, $0-104
-	// plainCubes is cubes for the shapes that isPlain holds of.
-	// Hold 1.
-	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
-
-	// Hold 0.9999999999999999.
-	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y1
-
-	// Load the addresses and lengths.
-	MOVQ    table_base+56(FP), AX
-	MOVQ    table_len+64(FP), CX
-	DECQ    CX
-	NOTL    CX
-	XORL    DX, DX
-	MOVQ    dst_len+16(FP), BX
-	MOVQ    dst_base+8(FP), SI
-	MOVQ    shape_base+80(FP), DI
-	MOVQ    src_base+32(FP), R8
-	MOVQ    marked+0(FP), R9
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = draw 0, in propose
-	VMOVDQU     (R8), Y2
-	VPUNPCKLQDQ 32(R8), Y2, Y2
-	VPERMQ      $0xd8, Y2, Y2
-	VMOVDQU     64(R8), Y3
-	VPUNPCKLQDQ 96(R8), Y3, Y3
-	VPERMQ      $0xd8, Y3, Y3
-
-	// t1 = the entry of table for draw 0, in propose
-	ANDNL       (R8), CX, R10
-	VMOVQ       (AX)(R10*8), X4
-	ANDNL       16(R8), CX, R10
-	VMOVHPS     (AX)(R10*8), X4, X4
-	ANDNL       32(R8), CX, R10
-	VMOVQ       (AX)(R10*8), X5
-	ANDNL       48(R8), CX, R10
-	VMOVHPS     (AX)(R10*8), X5, X5
-	VINSERTI128 $0x01, X5, Y4, Y4
-	ANDNL       64(R8), CX, R10
-	VMOVQ       (AX)(R10*8), X5
-	ANDNL       80(R8), CX, R10
-	VMOVHPS     (AX)(R10*8), X5, X5
-	ANDNL       96(R8), CX, R10
-	VMOVQ       (AX)(R10*8), X6
-	ANDNL       112(R8), CX, R10
-	VMOVHPS     (AX)(R10*8), X6, X6
-	VINSERTI128 $0x01, X6, Y5, Y5
-
-	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Y2, Y6
-	VPSRLQ $0x0c, Y3, Y7
-
-	// t4 = t2.Or(1), in midpoint
-	VPOR Y0, Y6, Y6
-	VPOR Y0, Y7, Y7
-
-	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Y1, Y6, Y6
-	VSUBPD Y1, Y7, Y7
-
-	// t7 = t6.Fmul(t1), in propose
-	VMULPD Y4, Y6, Y6
-	VMULPD Y5, Y7, Y7
-
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Y2, Y8
-	VPSRLQ $0x30, Y3, Y9
-
-	// t10 = t1.And(0xffff), in propose
-	VPAND wide000000000000ffff<>+0(SB), Y4, Y4
-	VPAND wide000000000000ffff<>+0(SB), Y5, Y5
-
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPGTQ Y8, Y4, Y8
-	VPCMPGTQ Y9, Y5, Y9
-
-	// t12 = t0.Shl(52), in proposeNormal
-	VPSLLQ $0x34, Y2, Y2
-	VPSLLQ $0x34, Y3, Y3
-
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VPAND wide8000000000000000<>+0(SB), Y2, Y2
-	VPAND wide8000000000000000<>+0(SB), Y3, Y3
-
-	// t15 = t7.Or(t14), in proposeNormal
-	VPOR Y2, Y6, Y6
-	VPOR Y3, Y7, Y7
-
-	// t16 = shape[i]
-	VMOVDQU (DI)(DX*8), Y2
-	VMOVDQU 32(DI)(DX*8), Y3
-
-	// t18 = t16.Fadd(-0.3333333333333333)
-	VADDPD widebfd5555555555555<>+0(SB), Y2, Y2
-	VADDPD widebfd5555555555555<>+0(SB), Y3, Y3
-
-	// t20 = t18.Sqrt(), in tryCube
-	VSQRTPD Y2, Y10
-	VSQRTPD Y3, Y11
-
-	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
-	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
-	VDIVPD       Y10, Y12, Y10
-	VDIVPD       Y11, Y12, Y11
-
-	// t22 = t21.Fmul(t15), in tryCube
-	VMULPD Y6, Y10, Y10
-	VMULPD Y7, Y11, Y11
-
-	// t23 = t15.Fmul(t22), in tryCube
-	VMULPD Y10, Y6, Y6
-	VMULPD Y11, Y7, Y7
-
-	// t24 = t23.Fmul(t23), in tryCube
-	VMULPD Y6, Y6, Y6
-	VMULPD Y7, Y7, Y7
-
-	// t26 = t24.Fmul(0.08333333333333333), in tryCube
-	VMULPD wide3fb5555555555555<>+0(SB), Y6, Y6
-	VMULPD wide3fb5555555555555<>+0(SB), Y7, Y7
-
-	// t27 = draw 1, in tryCube
-	VMOVDQU     (R8), Y12
-	VPUNPCKHQDQ 32(R8), Y12, Y12
-	VPERMQ      $0xd8, Y12, Y12
-	VMOVDQU     64(R8), Y13
-	VPUNPCKHQDQ 96(R8), Y13, Y13
-	VPERMQ      $0xd8, Y13, Y13
-
-	// t28 = t27.Shl(52), in tryCube
-	VPSLLQ $0x34, Y12, Y12
-	VPSLLQ $0x34, Y13, Y13
-
-	// t29 = t28.Shr(12), in tryCube
-	VPSRLQ $0x0c, Y12, Y12
-	VPSRLQ $0x0c, Y13, Y13
-
-	// t30 = t29.Or(1), in tryCube
-	VPOR Y0, Y12, Y12
-	VPOR Y0, Y13, Y13
-
-	// t32 = t30.Fadd(-1), in tryCube
-	VADDPD widebff0000000000000<>+0(SB), Y12, Y12
-	VADDPD widebff0000000000000<>+0(SB), Y13, Y13
-
-	// t33 = t32.Fmul(t22), in tryCube
-	VMULPD Y10, Y12, Y14
-	VMULPD Y11, Y13, Y15
-
-	// t34 = t33.Fadd(t32), in tryCube
-	VADDPD Y12, Y14, Y14
-	VADDPD Y13, Y15, Y15
-
-	// t35 = t34.Fmin(t32), in tryCube
-	VMINPD Y12, Y14, Y14
-	VMINPD Y13, Y15, Y15
-
-	// t36 = t26.Fless(t35), in tryCube
-	VCMPPD $0x01, Y14, Y6, Y6
-	VCMPPD $0x01, Y15, Y7, Y7
-
-	// t37 = t22.Fadd(1), in tryCube
-	VADDPD Y0, Y10, Y10
-	VADDPD Y0, Y11, Y11
-
-	// t38 = t18.Fmul(t37), in tryCube
-	VMULPD Y10, Y2, Y2
-	VMULPD Y11, Y3, Y3
-
-	// t39 = t37.Fmul(t37), in tryCube
-	VMULPD Y10, Y10, Y10
-	VMULPD Y11, Y11, Y11
-
-	// t40 = t38.Fmul(t39), in tryCube
-	VMULPD Y10, Y2, Y2
-	VMULPD Y11, Y3, Y3
-
-	// Store [t40], and test the conditions [t11 t36].
-	VMOVDQU   Y2, (SI)(DX*8)
-	VMOVDQU   Y3, 32(SI)(DX*8)
-	VPAND     Y6, Y8, Y2
-	VPAND     Y7, Y9, Y3
-	VMOVMSKPD Y2, R10
-	VMOVMSKPD Y3, R11
-	SHLL      $0x04, R11
-	ORL       R10, R11
-
-	// Mark the elements that fail a condition.
-	NOTL R11
-	MOVB R11, (R9)
-	INCQ R9
-
-	// Go on to the next round.
-	ADDQ $0x00000080, R8
-	ADDQ $0x08, DX
-	CMPQ DX, BX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func poissonSearchesAVX512(dst []int64, rise []float64, table []float64) int
+// func poissonSearchesAVX512(dst []int64, numerator []float64, table []float64) int
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·poissonSearchesAVX512(SB), NOSPLIT, $0-80
 	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         rise_base+24(FP), CX
+	MOVQ         numerator_base+24(FP), CX
 	MOVQ         dst_len+8(FP), DX
 	MOVQ         table_base+48(FP), BX
 	XORL         SI, SI
@@ -7876,12 +7876,12 @@ done:
 	VZEROUPPER
 	RET
 
-// func poissonSearchesAVX2(dst []int64, rise []float64, table []float64) int
+// func poissonSearchesAVX2(dst []int64, numerator []float64, table []float64) int
 // Requires: AVX, AVX2
 TEXT ·poissonSearchesAVX2(SB), NOSPLIT, $0-80
 	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         rise_base+24(FP), CX
+	MOVQ         numerator_base+24(FP), CX
 	MOVQ         dst_len+8(FP), DX
 	MOVQ         table_base+48(FP), BX
 	XORL         SI, SI

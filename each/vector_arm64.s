@@ -254,11 +254,11 @@ loop:
 	BGT  loop
 	RET
 
-// func binomialSearchesARM64(dst []int64, rise []float64, odds []float64, table []float64) int
+// func binomialSearchesARM64(dst []int64, numerator []float64, odds []float64, table []float64) int
 TEXT ·binomialSearchesARM64(SB), NOSPLIT, $0-104
 	// binomialSearches is poissonSearches with odds.
 	MOVD  dst_base+0(FP), R0
-	MOVD  rise_base+24(FP), R1
+	MOVD  numerator_base+24(FP), R1
 	MOVD  dst_len+8(FP), R2
 	MOVD  table_base+72(FP), R3
 	MOVD  odds_base+48(FP), R4
@@ -418,7 +418,7 @@ store:
 	MOVD   R6, ret+96(FP)
 	RET
 
-// func binomialStartsARM64(dst []float64, rise []float64, odds []float64, src []uint64, n []int64, p []float64)
+// func binomialStartsARM64(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 TEXT ·binomialStartsARM64(SB), NOSPLIT, $0-144
 	// binomialStarts writes the arguments of each search.
 	// Hold 1.
@@ -445,7 +445,7 @@ TEXT ·binomialStartsARM64(SB), NOSPLIT, $0-144
 	// Load the addresses and lengths.
 	MOVD dst_len+8(FP), R0
 	MOVD dst_base+0(FP), R1
-	MOVD rise_base+24(FP), R2
+	MOVD numerator_base+24(FP), R2
 	MOVD odds_base+48(FP), R3
 	MOVD n_base+96(FP), R4
 	MOVD p_base+120(FP), R5
@@ -5057,7 +5057,7 @@ loop:
 
 // func failureOddsARM64(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 TEXT ·failureOddsARM64(SB), NOSPLIT, $0-80
-	// failureOdds writes (1-p)/p, and marks the laws that isNarrow holds of.
+	// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -5296,248 +5296,9 @@ loop:
 	BGT  loop
 	RET
 
-// func narrowARM64(dst []float32, from []float64)
-TEXT ·narrowARM64(SB), NOSPLIT, $0-48
-	// narrow rounds floats.
-	// Load the addresses and lengths.
-	MOVD dst_len+8(FP), R0
-	MOVD dst_base+0(FP), R1
-	MOVD from_base+24(FP), R2
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = from[i]
-	FMOVQ (R2), F1
-	FMOVQ 16(R2), F2
-	FMOVQ 32(R2), F3
-	FMOVQ 48(R2), F4
-
-	// Store [t0].
-	WORD  $0x0e616821 // FCVTN V1.D2, V1
-	FMOVD F1, (R1)
-	WORD  $0x0e616842 // FCVTN V2.D2, V2
-	FMOVD F2, 8(R1)
-	WORD  $0x0e616863 // FCVTN V3.D2, V3
-	FMOVD F3, 16(R1)
-	WORD  $0x0e616884 // FCVTN V4.D2, V4
-	FMOVD F4, 24(R1)
-
-	// Go on to the next round.
-	ADD  $32, R1
-	ADD  $64, R2
-	SUBS $8, R0
-	BGT  loop
-	RET
-
-// func normalsARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
-TEXT ·normalsARM64(SB), NOSPLIT, $0-128
-	// normals writes normal values, and marks the leftovers.
-	// Hold 1.
-	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
-
-	// Hold 0.9999999999999999.
-	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
-
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
-	// Hold 0x8000000000000000.
-	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
-
-	// Hold 0x7fffffffffffffff.
-	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V4
-
-	// Hold +Inf.
-	VMOVQ $0x7ff0000000000000, $0x7ff0000000000000, V5
-
-	// Load the addresses and lengths.
-	MOVD table_base+56(FP), R0
-	MOVD table_len+64(FP), R1
-	SUB  $1, R1
-	MOVD dst_len+16(FP), R4
-	MOVD dst_base+8(FP), R5
-	MOVD mean_base+80(FP), R6
-	MOVD stddev_base+104(FP), R7
-	MOVD src_base+32(FP), R8
-	MOVD marked+0(FP), R9
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = draw 0, in propose
-	FLDPQ (R8), (F7, F8)
-	VUZP1 V8.D2, V7.D2, V7.D2
-	FLDPQ 32(R8), (F8, F9)
-	VUZP1 V9.D2, V8.D2, V8.D2
-	FLDPQ 64(R8), (F9, F10)
-	VUZP1 V10.D2, V9.D2, V9.D2
-	FLDPQ 96(R8), (F10, F11)
-	VUZP1 V11.D2, V10.D2, V10.D2
-
-	// t1 = the entry of table for draw 0, in propose
-	MOVD  (R8), R2
-	MOVD  16(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F11
-	FMOVD (R0)(R3<<3), F12
-	VZIP1 V12.D2, V11.D2, V11.D2
-	MOVD  32(R8), R2
-	MOVD  48(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F12
-	FMOVD (R0)(R3<<3), F13
-	VZIP1 V13.D2, V12.D2, V12.D2
-	MOVD  64(R8), R2
-	MOVD  80(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F13
-	FMOVD (R0)(R3<<3), F14
-	VZIP1 V14.D2, V13.D2, V13.D2
-	MOVD  96(R8), R2
-	MOVD  112(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F14
-	FMOVD (R0)(R3<<3), F15
-	VZIP1 V15.D2, V14.D2, V14.D2
-
-	// t2 = t0.Shr(12), in midpoint
-	VUSHR $12, V7.D2, V15.D2
-	VUSHR $12, V8.D2, V16.D2
-	VUSHR $12, V9.D2, V17.D2
-	VUSHR $12, V10.D2, V18.D2
-
-	// t4 = t2.Or(1), in midpoint
-	VORR V0.B16, V15.B16, V15.B16
-	VORR V0.B16, V16.B16, V16.B16
-	VORR V0.B16, V17.B16, V17.B16
-	VORR V0.B16, V18.B16, V18.B16
-
-	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
-	WORD $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
-	WORD $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
-	WORD $0x4ee1d652 // FSUB V1.D2, V18.D2, V18
-
-	// t7 = t6.Fmul(t1), in propose
-	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
-	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
-	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
-	WORD $0x6e6ede52 // FMUL V14.D2, V18.D2, V18
-
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V7.D2, V19.D2
-	VUSHR $48, V8.D2, V20.D2
-	VUSHR $48, V9.D2, V21.D2
-	VUSHR $48, V10.D2, V22.D2
-
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V11.B16, V11.B16
-	VAND V2.B16, V12.B16, V12.B16
-	VAND V2.B16, V13.B16, V13.B16
-	VAND V2.B16, V14.B16, V14.B16
-
-	// t11 = t8.LessSmall(t10), in propose
-	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	WORD $0x6ef43594 // CMHI V20.D2, V12.D2, V20
-	WORD $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
-	WORD $0x6ef635d6 // CMHI V22.D2, V14.D2, V22
-
-	// t12 = t0.Shl(52), in proposeNormal
-	VSHL $52, V7.D2, V7.D2
-	VSHL $52, V8.D2, V8.D2
-	VSHL $52, V9.D2, V9.D2
-	VSHL $52, V10.D2, V10.D2
-
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VAND V3.B16, V7.B16, V7.B16
-	VAND V3.B16, V8.B16, V8.B16
-	VAND V3.B16, V9.B16, V9.B16
-	VAND V3.B16, V10.B16, V10.B16
-
-	// t15 = t7.Or(t14), in proposeNormal
-	VORR V7.B16, V15.B16, V15.B16
-	VORR V8.B16, V16.B16, V16.B16
-	VORR V9.B16, V17.B16, V17.B16
-	VORR V10.B16, V18.B16, V18.B16
-
-	// t16 = stddev[i]
-	FMOVQ (R7), F10
-	FMOVQ 16(R7), F9
-	FMOVQ 32(R7), F8
-	FMOVQ 48(R7), F7
-
-	// t17 = t15.Fmul(t16)
-	WORD $0x6e6addef // FMUL V10.D2, V15.D2, V15
-	WORD $0x6e69de10 // FMUL V9.D2, V16.D2, V16
-	WORD $0x6e68de31 // FMUL V8.D2, V17.D2, V17
-	WORD $0x6e67de52 // FMUL V7.D2, V18.D2, V18
-
-	// t18 = mean[i]
-	FMOVQ (R6), F7
-	FMOVQ 16(R6), F8
-	FMOVQ 32(R6), F9
-	FMOVQ 48(R6), F10
-
-	// t19 = t17.Fadd(t18)
-	WORD $0x4e67d5ef // FADD V7.D2, V15.D2, V15
-	WORD $0x4e68d610 // FADD V8.D2, V16.D2, V16
-	WORD $0x4e69d631 // FADD V9.D2, V17.D2, V17
-	WORD $0x4e6ad652 // FADD V10.D2, V18.D2, V18
-
-	// t21 = t19.And(0x7fffffffffffffff)
-	VAND V4.B16, V15.B16, V10.B16
-	VAND V4.B16, V16.B16, V9.B16
-	VAND V4.B16, V17.B16, V8.B16
-	VAND V4.B16, V18.B16, V7.B16
-
-	// t23 = t21.Fless(+Inf)
-	WORD $0x6eeae4aa // FCMGT V10.D2, V5.D2, V10
-	WORD $0x6ee9e4a9 // FCMGT V9.D2, V5.D2, V9
-	WORD $0x6ee8e4a8 // FCMGT V8.D2, V5.D2, V8
-	WORD $0x6ee7e4a7 // FCMGT V7.D2, V5.D2, V7
-
-	// Store [t19], and test the conditions [t11 t23].
-	FMOVQ F15, (R5)
-	FMOVQ F16, 16(R5)
-	FMOVQ F17, 32(R5)
-	FMOVQ F18, 48(R5)
-	VMOVQ $0x1, $0x2, V6
-	VAND  V19.B16, V6.B16, V6.B16
-	VAND  V10.B16, V6.B16, V6.B16
-	VMOVQ $0x4, $0x8, V10
-	VAND  V20.B16, V10.B16, V10.B16
-	VAND  V9.B16, V10.B16, V10.B16
-	VORR  V10.B16, V6.B16, V6.B16
-	VMOVQ $0x10, $0x20, V10
-	VAND  V21.B16, V10.B16, V10.B16
-	VAND  V8.B16, V10.B16, V10.B16
-	VORR  V10.B16, V6.B16, V6.B16
-	VMOVQ $0x40, $0x80, V10
-	VAND  V22.B16, V10.B16, V10.B16
-	VAND  V7.B16, V10.B16, V10.B16
-	VORR  V10.B16, V6.B16, V6.B16
-	ADD   $128, R8
-
-	// Mark the elements that fail a condition.
-	VMOV   V6.D[0], R10
-	VMOV   V6.D[1], R11
-	EON    R11, R10
-	MOVB.P R10, 1(R9)
-
-	// Go on to the next round.
-	ADD  $64, R5
-	ADD  $64, R6
-	ADD  $64, R7
-	SUBS $8, R4
-	BGT  loop
-	RET
-
-// func plainCubesARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
-TEXT ·plainCubesARM64(SB), NOSPLIT, $0-104
-	// plainCubes is cubes for the shapes that isPlain holds of.
+// func moderateCubesARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
+TEXT ·moderateCubesARM64(SB), NOSPLIT, $0-104
+	// moderateCubes is cubes for the shapes that isPlain holds of.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -5829,11 +5590,250 @@ loop:
 	BGT  loop
 	RET
 
-// func poissonSearchesARM64(dst []int64, rise []float64, table []float64) int
+// func narrowARM64(dst []float32, from []float64)
+TEXT ·narrowARM64(SB), NOSPLIT, $0-48
+	// narrow rounds floats.
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD from_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
+	FMOVQ (R2), F1
+	FMOVQ 16(R2), F2
+	FMOVQ 32(R2), F3
+	FMOVQ 48(R2), F4
+
+	// Store [t0].
+	WORD  $0x0e616821 // FCVTN V1.D2, V1
+	FMOVD F1, (R1)
+	WORD  $0x0e616842 // FCVTN V2.D2, V2
+	FMOVD F2, 8(R1)
+	WORD  $0x0e616863 // FCVTN V3.D2, V3
+	FMOVD F3, 16(R1)
+	WORD  $0x0e616884 // FCVTN V4.D2, V4
+	FMOVD F4, 24(R1)
+
+	// Go on to the next round.
+	ADD  $32, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
+	RET
+
+// func normalsARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+TEXT ·normalsARM64(SB), NOSPLIT, $0-128
+	// normals writes normal values, and marks the leftovers.
+	// Hold 1.
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 0.9999999999999999.
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
+
+	// Hold 0xffff.
+	VMOVQ $0xffff, $0xffff, V2
+
+	// Hold 0x8000000000000000.
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+
+	// Hold 0x7fffffffffffffff.
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V4
+
+	// Hold +Inf.
+	VMOVQ $0x7ff0000000000000, $0x7ff0000000000000, V5
+
+	// Load the addresses and lengths.
+	MOVD table_base+56(FP), R0
+	MOVD table_len+64(FP), R1
+	SUB  $1, R1
+	MOVD dst_len+16(FP), R4
+	MOVD dst_base+8(FP), R5
+	MOVD mean_base+80(FP), R6
+	MOVD stddev_base+104(FP), R7
+	MOVD src_base+32(FP), R8
+	MOVD marked+0(FP), R9
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0, in propose
+	FLDPQ (R8), (F7, F8)
+	VUZP1 V8.D2, V7.D2, V7.D2
+	FLDPQ 32(R8), (F8, F9)
+	VUZP1 V9.D2, V8.D2, V8.D2
+	FLDPQ 64(R8), (F9, F10)
+	VUZP1 V10.D2, V9.D2, V9.D2
+	FLDPQ 96(R8), (F10, F11)
+	VUZP1 V11.D2, V10.D2, V10.D2
+
+	// t1 = the entry of table for draw 0, in propose
+	MOVD  (R8), R2
+	MOVD  16(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F11
+	FMOVD (R0)(R3<<3), F12
+	VZIP1 V12.D2, V11.D2, V11.D2
+	MOVD  32(R8), R2
+	MOVD  48(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F12
+	FMOVD (R0)(R3<<3), F13
+	VZIP1 V13.D2, V12.D2, V12.D2
+	MOVD  64(R8), R2
+	MOVD  80(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F13
+	FMOVD (R0)(R3<<3), F14
+	VZIP1 V14.D2, V13.D2, V13.D2
+	MOVD  96(R8), R2
+	MOVD  112(R8), R3
+	AND   R1, R2
+	AND   R1, R3
+	FMOVD (R0)(R2<<3), F14
+	FMOVD (R0)(R3<<3), F15
+	VZIP1 V15.D2, V14.D2, V14.D2
+
+	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V7.D2, V15.D2
+	VUSHR $12, V8.D2, V16.D2
+	VUSHR $12, V9.D2, V17.D2
+	VUSHR $12, V10.D2, V18.D2
+
+	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V15.B16, V15.B16
+	VORR V0.B16, V16.B16, V16.B16
+	VORR V0.B16, V17.B16, V17.B16
+	VORR V0.B16, V18.B16, V18.B16
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
+	WORD $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
+	WORD $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
+	WORD $0x4ee1d652 // FSUB V1.D2, V18.D2, V18
+
+	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
+	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+	WORD $0x6e6ede52 // FMUL V14.D2, V18.D2, V18
+
+	// t8 = t0.Shr(48), in propose
+	VUSHR $48, V7.D2, V19.D2
+	VUSHR $48, V8.D2, V20.D2
+	VUSHR $48, V9.D2, V21.D2
+	VUSHR $48, V10.D2, V22.D2
+
+	// t10 = t1.And(0xffff), in propose
+	VAND V2.B16, V11.B16, V11.B16
+	VAND V2.B16, V12.B16, V12.B16
+	VAND V2.B16, V13.B16, V13.B16
+	VAND V2.B16, V14.B16, V14.B16
+
+	// t11 = t8.LessSmall(t10), in propose
+	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
+	WORD $0x6ef43594 // CMHI V20.D2, V12.D2, V20
+	WORD $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
+	WORD $0x6ef635d6 // CMHI V22.D2, V14.D2, V22
+
+	// t12 = t0.Shl(52), in proposeNormal
+	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V9.D2, V9.D2
+	VSHL $52, V10.D2, V10.D2
+
+	// t14 = t12.And(0x8000000000000000), in proposeNormal
+	VAND V3.B16, V7.B16, V7.B16
+	VAND V3.B16, V8.B16, V8.B16
+	VAND V3.B16, V9.B16, V9.B16
+	VAND V3.B16, V10.B16, V10.B16
+
+	// t15 = t7.Or(t14), in proposeNormal
+	VORR V7.B16, V15.B16, V15.B16
+	VORR V8.B16, V16.B16, V16.B16
+	VORR V9.B16, V17.B16, V17.B16
+	VORR V10.B16, V18.B16, V18.B16
+
+	// t16 = stddev[i]
+	FMOVQ (R7), F10
+	FMOVQ 16(R7), F9
+	FMOVQ 32(R7), F8
+	FMOVQ 48(R7), F7
+
+	// t17 = t15.Fmul(t16)
+	WORD $0x6e6addef // FMUL V10.D2, V15.D2, V15
+	WORD $0x6e69de10 // FMUL V9.D2, V16.D2, V16
+	WORD $0x6e68de31 // FMUL V8.D2, V17.D2, V17
+	WORD $0x6e67de52 // FMUL V7.D2, V18.D2, V18
+
+	// t18 = mean[i]
+	FMOVQ (R6), F7
+	FMOVQ 16(R6), F8
+	FMOVQ 32(R6), F9
+	FMOVQ 48(R6), F10
+
+	// t19 = t17.Fadd(t18)
+	WORD $0x4e67d5ef // FADD V7.D2, V15.D2, V15
+	WORD $0x4e68d610 // FADD V8.D2, V16.D2, V16
+	WORD $0x4e69d631 // FADD V9.D2, V17.D2, V17
+	WORD $0x4e6ad652 // FADD V10.D2, V18.D2, V18
+
+	// t21 = t19.And(0x7fffffffffffffff)
+	VAND V4.B16, V15.B16, V10.B16
+	VAND V4.B16, V16.B16, V9.B16
+	VAND V4.B16, V17.B16, V8.B16
+	VAND V4.B16, V18.B16, V7.B16
+
+	// t23 = t21.Fless(+Inf)
+	WORD $0x6eeae4aa // FCMGT V10.D2, V5.D2, V10
+	WORD $0x6ee9e4a9 // FCMGT V9.D2, V5.D2, V9
+	WORD $0x6ee8e4a8 // FCMGT V8.D2, V5.D2, V8
+	WORD $0x6ee7e4a7 // FCMGT V7.D2, V5.D2, V7
+
+	// Store [t19], and test the conditions [t11 t23].
+	FMOVQ F15, (R5)
+	FMOVQ F16, 16(R5)
+	FMOVQ F17, 32(R5)
+	FMOVQ F18, 48(R5)
+	VMOVQ $0x1, $0x2, V6
+	VAND  V19.B16, V6.B16, V6.B16
+	VAND  V10.B16, V6.B16, V6.B16
+	VMOVQ $0x4, $0x8, V10
+	VAND  V20.B16, V10.B16, V10.B16
+	VAND  V9.B16, V10.B16, V10.B16
+	VORR  V10.B16, V6.B16, V6.B16
+	VMOVQ $0x10, $0x20, V10
+	VAND  V21.B16, V10.B16, V10.B16
+	VAND  V8.B16, V10.B16, V10.B16
+	VORR  V10.B16, V6.B16, V6.B16
+	VMOVQ $0x40, $0x80, V10
+	VAND  V22.B16, V10.B16, V10.B16
+	VAND  V7.B16, V10.B16, V10.B16
+	VORR  V10.B16, V6.B16, V6.B16
+	ADD   $128, R8
+
+	// Mark the elements that fail a condition.
+	VMOV   V6.D[0], R10
+	VMOV   V6.D[1], R11
+	EON    R11, R10
+	MOVB.P R10, 1(R9)
+
+	// Go on to the next round.
+	ADD  $64, R5
+	ADD  $64, R6
+	ADD  $64, R7
+	SUBS $8, R4
+	BGT  loop
+	RET
+
+// func poissonSearchesARM64(dst []int64, numerator []float64, table []float64) int
 TEXT ·poissonSearchesARM64(SB), NOSPLIT, $0-80
 	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
 	MOVD  dst_base+0(FP), R0
-	MOVD  rise_base+24(FP), R1
+	MOVD  numerator_base+24(FP), R1
 	MOVD  dst_len+8(FP), R2
 	MOVD  table_base+48(FP), R3
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V20

@@ -29,8 +29,8 @@ type Dynamic struct {
 
 // A forest is the weights of a Dynamic, at each scale that their total has needed.
 type forest struct {
-	count int
-	plain tree
+	count    int
+	unscaled tree
 	// These hold the weights times scaleDown and scaleUp. Each is built, in linear
 	// time, when the total first needs it, and is kept up from then on.
 	small, large tree
@@ -49,7 +49,7 @@ func NewDynamic(weights []float64) (*Dynamic, error) {
 		for i := range leaves {
 			copy(leaves[i][:], weights[8*i:])
 		}
-		d.plain = treeOver(leaves)
+		d.unscaled = treeOver(leaves)
 		d.rescale()
 	}
 	return d, nil
@@ -59,7 +59,7 @@ func NewDynamic(weights []float64) (*Dynamic, error) {
 func (d *Dynamic) Clone() *Dynamic {
 	c := new(Dynamic)
 	if !d.isEmpty("weighted: Clone") {
-		c.forest = &forest{count: d.count, plain: newTree(d.plain.levels[0], 1)}
+		c.forest = &forest{count: d.count, unscaled: newTree(d.unscaled.levels[0], 1)}
 		c.rescale()
 	}
 	return c
@@ -76,7 +76,7 @@ func (d *Dynamic) Len() int {
 // Weight returns the weight at index i. It panics if i is out of range.
 func (d *Dynamic) Weight(i int) float64 {
 	d.mustHave("weighted: Weight", i)
-	return d.plain.levels[0][i/8][i%8]
+	return d.unscaled.levels[0][i/8][i%8]
 }
 
 // Append adds a weight at index Len(). It returns an error if w is negative, NaN or infinite.
@@ -88,7 +88,7 @@ func (d *Dynamic) Append(w float64) error {
 	if isEmpty {
 		d.forest = new(forest)
 	}
-	d.plain.grow(d.count)
+	d.unscaled.grow(d.count)
 	for _, t := range []*tree{&d.small, &d.large} {
 		if t.levels != nil {
 			t.grow(d.count)
@@ -105,7 +105,7 @@ func (d *Dynamic) Set(i int, w float64) error {
 	if w = portable.Unfused(w); !isValid(w) {
 		return badWeight(i, w)
 	}
-	d.plain.set(uint(i), w)
+	d.unscaled.set(uint(i), w)
 	if d.small.levels != nil {
 		d.small.set(uint(i), float64(w*scaleDown))
 	}
@@ -142,18 +142,18 @@ const mostTries = 100
 
 // inRange returns the tree to draw from, and its scale.
 func (f *forest) inRange() (*tree, float64) {
-	switch total := f.plain.total; {
+	switch total := f.unscaled.total; {
 	case total > math.MaxFloat64:
 		return &f.small, scaleDown
 	case total < leastTotal && total > 0:
 		return &f.large, scaleUp
 	}
-	return &f.plain, 1
+	return &f.unscaled, 1
 }
 
 func (f *forest) rescale() {
 	if t, scale := f.inRange(); t.levels == nil {
-		*t = newTree(f.plain.levels[0], scale)
+		*t = newTree(f.unscaled.levels[0], scale)
 	}
 }
 

@@ -156,6 +156,6 @@ func TestDynamicNeverHangs(t *testing.T) {
 	if i, ok := copied.Sample(widerand.New(1)); ok {
 		t.Errorf("the copy drew %d from weights that are all 0", i)
 	}
-	d.plain.total = 6 // as two calls of Set at once can leave it
+	d.unscaled.total = 6 // as two calls of Set at once can leave it
 	testkit.Panics(t, func() { d.Sample(widerand.New(1)) }, "weighted: Sample", "goroutine")
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/alias"
-	"github.com/widerand/widerand/internal/inline"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/stream"
@@ -63,7 +62,7 @@ func NewOf[W Weight](weights []W) (*Table, error) {
 
 // Sample returns an index.
 func (t *Table) Sample(r *widerand.Rand) int {
-	s := t.stateOf(r, "weighted: Sample")
+	s := (*stream.State)(r).ForSampler("weighted: Sample", t == nil, t.isBuilt())
 	i := kernel.Pick(t.first, s.Uint64())
 	if t.groups != nil {
 		i = i*groupSize + kernel.Pick(t.groups[i], s.Uint64())
@@ -73,7 +72,7 @@ func (t *Table) Sample(r *widerand.Rand) int {
 
 // Fill fills dst with the values of [Table.Sample].
 func (t *Table) Fill(r *widerand.Rand, dst []int) {
-	switch s := t.stateOf(r, "weighted: Fill"); {
+	switch s := (*stream.State)(r).ForSampler("weighted: Fill", t == nil, t.isBuilt()); {
 	case t.groups != nil:
 		t.fillGrouped(s, dst)
 	case bits.UintSize == 32:
@@ -108,12 +107,4 @@ func (t *Table) fillGrouped(s *stream.State, dst []int) {
 	}
 }
 
-// stateOf returns r's state for the method fn, and panics unless t and r are fit to use.
-func (t *Table) stateOf(r *widerand.Rand, fn string) *stream.State {
-	return inline.Check(func() *stream.State {
-		if t == nil || t.first == nil || r == nil {
-			panic(stream.Misuse(fn, t == nil, t != nil && t.first == nil))
-		}
-		return (*stream.State)(r)
-	})
-}
+func (t *Table) isBuilt() bool { return t != nil && t.first != nil }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/alias"
-	"github.com/widerand/widerand/internal/inline"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/stream"
 )
@@ -102,23 +101,15 @@ func (c *CDF) find(x uint64) uint64 {
 
 // Sample returns an index.
 func (c *CDF) Sample(r *widerand.Rand) uint64 {
-	return c.find(c.stateOf(r, "zipf: Sample").Uint64())
+	return c.find((*stream.State)(r).ForSampler("zipf: Sample", c == nil, c.isBuilt()).Uint64())
 }
 
 // Fill fills dst with the values of [CDF.Sample].
 func (c *CDF) Fill(r *widerand.Rand, dst []uint64) {
-	s := c.stateOf(r, "zipf: Fill")
+	s := (*stream.State)(r).ForSampler("zipf: Fill", c == nil, c.isBuilt())
 	for i := range dst {
 		dst[i] = c.find(s.Uint64())
 	}
 }
 
-// stateOf returns r's state for the method fn, and panics unless c and r are fit to use.
-func (c *CDF) stateOf(r *widerand.Rand, fn string) *stream.State {
-	return inline.Check(func() *stream.State {
-		if c == nil || c.cumulative == nil || r == nil {
-			panic(stream.Misuse(fn, c == nil, c != nil && c.cumulative == nil))
-		}
-		return (*stream.State)(r)
-	})
-}
+func (c *CDF) isBuilt() bool { return c != nil && c.cumulative != nil }

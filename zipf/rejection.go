@@ -5,7 +5,6 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/alias"
-	"github.com/widerand/widerand/internal/inline"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/stream"
@@ -48,7 +47,7 @@ func (z *Rejection) step(j uint64) (first, width uint64) {
 
 // Sample returns an index.
 func (z *Rejection) Sample(r *widerand.Rand) uint64 {
-	z.stateOf(r, "zipf: Sample")
+	(*stream.State)(r).ForSampler("zipf: Sample", z == nil, z.isBuilt())
 	for {
 		first, width := z.step(kernel.Pick(z.steps, r.Uint64()))
 		offset := r.Uint64N(width)
@@ -62,18 +61,10 @@ func (z *Rejection) Sample(r *widerand.Rand) uint64 {
 
 // Fill fills dst with the values of [Rejection.Sample].
 func (z *Rejection) Fill(r *widerand.Rand, dst []uint64) {
-	z.stateOf(r, "zipf: Fill")
+	(*stream.State)(r).ForSampler("zipf: Fill", z == nil, z.isBuilt())
 	for i := range dst {
 		dst[i] = z.Sample(r)
 	}
 }
 
-// stateOf returns r's state for the method fn, and panics unless z and r are fit to use.
-func (z *Rejection) stateOf(r *widerand.Rand, fn string) *stream.State {
-	return inline.Check(func() *stream.State {
-		if z == nil || z.steps == nil || r == nil {
-			panic(stream.Misuse(fn, z == nil, z != nil && z.steps == nil))
-		}
-		return (*stream.State)(r)
-	})
-}
+func (z *Rejection) isBuilt() bool { return z != nil && z.steps != nil }

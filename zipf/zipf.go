@@ -13,7 +13,6 @@ package zipf
 import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/alias"
-	"github.com/widerand/widerand/internal/inline"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/stream"
@@ -98,7 +97,7 @@ func (z *Zipf) buildBuckets() {
 
 // Sample returns an index.
 func (z *Zipf) Sample(r *widerand.Rand) uint64 {
-	s := z.stateOf(r, "zipf: Sample")
+	s := (*stream.State)(r).ForSampler("zipf: Sample", z == nil, z.isBuilt())
 	for {
 		id := kernel.Pick(z.table, s.Uint64())
 		if z.buckets == 0 {
@@ -145,7 +144,7 @@ func (z *Zipf) tryWedge(s *stream.State, y uint64) (k uint64, ok bool) {
 
 // Fill fills dst with the values of [Zipf.Sample].
 func (z *Zipf) Fill(r *widerand.Rand, dst []uint64) {
-	s := z.stateOf(r, "zipf: Fill")
+	s := (*stream.State)(r).ForSampler("zipf: Fill", z == nil, z.isBuilt())
 	if z.buckets == 0 {
 		z.table.Fill(s, dst, 0)
 		return
@@ -169,12 +168,4 @@ func (z *Zipf) Prob(k uint64) float64 {
 	return z.law.weight(float64(k)) / z.sum
 }
 
-// stateOf returns r's state for the method fn, and panics unless z and r are fit to use.
-func (z *Zipf) stateOf(r *widerand.Rand, fn string) *stream.State {
-	return inline.Check(func() *stream.State {
-		if z == nil || z.table == nil || r == nil {
-			panic(stream.Misuse(fn, z == nil, z != nil && z.table == nil))
-		}
-		return (*stream.State)(r)
-	})
-}
+func (z *Zipf) isBuilt() bool { return z != nil && z.table != nil }

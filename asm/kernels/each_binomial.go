@@ -85,7 +85,7 @@ func init() {
 	formula(&decl.Kernel{
 		Package: inEach, Name: "binomialStarts",
 		Doc:    "writes the arguments of each search.",
-		Params: decl.Params{dstFloat64, decl.Written("rise", decl.Float64), decl.Written("odds", decl.Float64), words, trialCounts, chances},
+		Params: decl.Params{dstFloat64, decl.Written("numerator", decl.Float64), decl.Written("odds", decl.Float64), words, trialCounts, chances},
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		p := rarer(f)

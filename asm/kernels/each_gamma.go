@@ -10,8 +10,8 @@ import (
 
 // The kernels of each.Gamma and Beta.
 
-// narrowShape repeats a constant of package variate, which needs the generated code and so cannot be imported.
-const narrowShape = 1 << 12
+// largeShape repeats a constant of package variate, which needs the generated code and so cannot be imported.
+const largeShape = 1 << 12
 
 var shapes, scales, otherCubes = decl.Read("shape", decl.Float64), decl.Read("scale", decl.Float64), decl.Read("other", decl.Float64)
 
@@ -37,14 +37,14 @@ func init() {
 		shape := f.Column(shapes)
 		d := shape.Under(1).Choose(f.Float(2.0/3), f.Float(-1.0/3)).Fadd(shape)
 		w, cube, accepted := tryCube(z, d)
-		narrow := w.Plus(3).Fmul(w).Plus(3).Fmul(w).Fmul(d).Plus(-1.0 / 3).Fadd(f.Column(shapes))
-		return vector.Yield(f.Column(shapes).Under(narrowShape).Choose(cube, narrow), sure, accepted)
+		large := w.Plus(3).Fmul(w).Plus(3).Fmul(w).Fmul(d).Plus(-1.0 / 3).Fadd(f.Column(shapes))
+		return vector.Yield(f.Column(shapes).Under(largeShape).Choose(cube, large), sure, accepted)
 	})
 }
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "plainCubes",
+		Package: inEach, Name: "moderateCubes",
 		Doc:    "is cubes for the shapes that isPlain holds of.",
 		Params: decl.Params{marked, dstFloat64, words, zigguratTable, shapes},
 		Extent: decl.Columns{Draws: 2},

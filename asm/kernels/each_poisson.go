@@ -14,7 +14,7 @@ const (
 	hatMean, mostMean             = 16, 9.2e18
 	mostTerms                     = 64
 	squeezeMargin, squeezeQuartic = 0.6, 0.1
-	narrowFrom                    = 1 << 22
+	concentratedFrom                    = 1 << 22
 )
 
 var means, chances = decl.Read("mean", decl.Float64), decl.Read("p", decl.Float64)
@@ -50,11 +50,11 @@ func tryHat(mean, meanError, variance, skew *vector.Value) (k, sure, accepted *v
 	z, sure := proposeNormal(f)
 	x := z.Fmul(skew).Fadd(stddev.Plus(0.25)).Fmul(z).Fsub(skew).Fadd(rest)
 	sum := x.Plus(portable.ToInteger) // whose low bits hold the nearest integer
-	past := x.Fsub(sum.Plus(-portable.ToInteger))
+	residual := x.Fsub(sum.Plus(-portable.ToInteger))
 	k = sum.Sub(f.Float(portable.ToInteger)).Add(whole)
 
 	z2 := z.Fmul(z)
-	first := z.Fmul(past).From(0.25).Fadd(z2.Times(0.25))
+	first := z.Fmul(residual).From(0.25).Fadd(z2.Times(0.25))
 	bound := first.Fmul(stddev).Fadd(z2.Times(squeezeQuartic).Fmul(z2).Plus(squeezeMargin))
 	return k, sure, bound.Fless(midpoint(f.Draw(1)).Fmul(variance))
 }
@@ -75,11 +75,11 @@ func init() {
 	successes := decl.Read("successes", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inEach, Name: "failureOdds",
-		Doc:    "writes (1-p)/p, and marks the laws that isNarrow holds of.",
+		Doc:    "writes (1-p)/p, and marks the laws that isConcentrated holds of.",
 		Params: decl.Params{marked, dstFloat64, successes, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		p := f.Column(chances)
 		q := p.From(1)
-		return vector.Yield(q.Fdiv(p), q.Fmul(f.Column(successes)).Under(narrowFrom))
+		return vector.Yield(q.Fdiv(p), q.Fmul(f.Column(successes)).Under(concentratedFrom))
 	})
 }

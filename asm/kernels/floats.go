@@ -28,7 +28,7 @@ func init() {
 	lo, hi := decl.Scalar("from", decl.F), decl.Scalar("to", decl.F)
 	withStep(&decl.Kernel{
 		Package: inKernel, Name: "Uniforms",
-		Doc:     "is Floats followed by Stretch.",
+		Doc:     "is Floats followed by HalfOpenLerp.",
 		Generic: decl.Generic{decl.F, decl.W}, Params: decl.Params{dstF, decl.Source(decl.W), lo, hi}, Extent: decl.PerDraw,
 	}, func(f *vector.Formula) vector.Outcome {
 		from, to := f.Param(lo), f.Param(hi)
@@ -40,7 +40,7 @@ func init() {
 func init() {
 	lo, hi := decl.Scalar("from", decl.F), decl.Scalar("to", decl.F)
 	withStep(&decl.Kernel{
-		Package: inKernel, Name: "Stretches",
+		Package: inKernel, Name: "Lerps",
 		Doc:     "is Uniforms for an interval of which NeverRoundsUp holds.",
 		Generic: decl.Generic{decl.F, decl.W}, Params: decl.Params{dstF, decl.Source(decl.W), lo, hi}, Extent: decl.PerDraw,
 	}, func(f *vector.Formula) vector.Outcome {

@@ -12,33 +12,33 @@ import (
 // searchSteps is how many steps are taken between two tests for the end.
 const searchSteps = 4
 
-type search struct{ dst, rise, odds, table *decl.Param } // odds is nil for the Poisson law
+type search struct{ dst, numerator, odds, table *decl.Param } // odds is nil for the Poisson law
 
 func init() {
-	k := search{dst: dstInt64, rise: decl.Read("rise", decl.Float64), table: decl.Table(decl.Float64)}
+	k := search{dst: dstInt64, numerator: decl.Read("numerator", decl.Float64), table: decl.Table(decl.Float64)}
 	native(&decl.Kernel{
 		Package: inEach, Name: "poissonSearches",
 		Doc:    "turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.",
-		Params: decl.Params{k.dst, k.rise, k.table}, Result: decl.Int, Extent: decl.Columns{},
+		Params: decl.Params{k.dst, k.numerator, k.table}, Result: decl.Int, Extent: decl.Columns{},
 	}, x86.AVX, k.onX86, k.onNEON)
 
 	k.odds = decl.Read("odds", decl.Float64)
 	native(&decl.Kernel{
 		Package: inEach, Name: "binomialSearches",
 		Doc:    "is poissonSearches with odds.",
-		Params: decl.Params{k.dst, k.rise, k.odds, k.table}, Result: decl.Int, Extent: decl.Columns{},
+		Params: decl.Params{k.dst, k.numerator, k.odds, k.table}, Result: decl.Int, Extent: decl.Columns{},
 	}, x86.AVX, k.onX86, k.onNEON)
 }
 
 func (k search) onX86(g *x86.Emitter) int {
-	dst, rises, count, table := g.Base(k.dst), g.Base(k.rise), g.Length(k.dst), g.Base(k.table)
+	dst, numerators, count, table := g.Base(k.dst), g.Base(k.numerator), g.Length(k.dst), g.Base(k.table)
 	var allOdds x86.GPR
 	if k.odds != nil {
 		allOdds = g.Base(k.odds)
 	}
 	i, unfinished, one := g.Zeroed(), g.Zeroed(), g.Constant(8, 0x3ff<<52)
 	type state struct {
-		left, term, rise, signs, past x86.Vec
+		left, term, numerator, signs, overshoot x86.Vec
 		at                            func(base x86.GPR) x86.Mem
 	}
 
@@ -46,8 +46,8 @@ func (k search) onX86(g *x86.Emitter) int {
 	g.Comment("The loop takes a group a round, and starts each search with a term of 1.")
 	var all []state
 	for at := 0; at < 8*decl.Group; at += g.Width {
-		s := state{term: g.Do(one, x86.Or, one), past: g.Do(one, x86.Xor, one), at: func(base x86.GPR) x86.Mem { return x86.Element(base, i, 8).Offset(at) }}
-		s.left, s.rise = g.Load(s.at(dst)), g.Load(s.at(rises))
+		s := state{term: g.Do(one, x86.Or, one), overshoot: g.Do(one, x86.Xor, one), at: func(base x86.GPR) x86.Mem { return x86.Element(base, i, 8).Offset(at) }}
+		s.left, s.numerator = g.Load(s.at(dst)), g.Load(s.at(numerators))
 		if s.signs = s.left; k.odds != nil { // without odds, left only falls
 			s.signs = g.Do(one, x86.Xor, one)
 		}
@@ -62,9 +62,9 @@ func (k search) onX86(g *x86.Emitter) int {
 			if g.Update(s.left, x86.Fsub[8], s.term); k.odds != nil {
 				g.Update(s.signs, x86.Or, s.left)
 			}
-			g.Update(s.past, x86.Add[8], g.Do(s.signs, x86.Shr[8], x86.Imm8(63)))
-			if g.Update(s.term, x86.Fmul[8], g.Do(s.rise, x86.Fmul[8], reciprocal)); k.odds != nil {
-				g.Update(s.rise, x86.Fsub[8], s.at(allOdds))
+			g.Update(s.overshoot, x86.Add[8], g.Do(s.signs, x86.Shr[8], x86.Imm8(63)))
+			if g.Update(s.term, x86.Fmul[8], g.Do(s.numerator, x86.Fmul[8], reciprocal)); k.odds != nil {
+				g.Update(s.numerator, x86.Fsub[8], s.at(allOdds))
 			}
 		}
 	}
@@ -78,7 +78,7 @@ func (k search) onX86(g *x86.Emitter) int {
 	g.Comment("The count is the steps less those that went too far.")
 	taken := g.Splat(8, steps)
 	for _, s := range all {
-		g.Move(g.Do(taken, x86.Sub[8], s.past), s.at(dst))
+		g.Move(g.Do(taken, x86.Sub[8], s.overshoot), s.at(dst))
 	}
 	g.ADDQ(x86.Imm8(decl.Group), i)
 	g.CMPQ(i, count)
@@ -96,13 +96,13 @@ func (k search) onX86(g *x86.Emitter) int {
 
 func (k search) onNEON(g *neon.Emitter) int {
 	const vectors = decl.Group / 2
-	dst, rises, count, table := g.Base(k.dst), g.Base(k.rise), g.Length(k.dst), g.Base(k.table)
+	dst, numerators, count, table := g.Base(k.dst), g.Base(k.numerator), g.Length(k.dst), g.Base(k.table)
 	var allOdds neon.X
 	if k.odds != nil {
 		allOdds = g.Base(k.odds)
 	}
 	steps, unfinished, low, high := g.Scalar(), g.Scalar(), g.Scalar(), g.Scalar()
-	left, term, rise, odds, past := g.Run(vectors), g.Run(vectors), g.Run(vectors), g.Run(vectors), g.Run(vectors)
+	left, term, numerator, odds, overshoot := g.Run(vectors), g.Run(vectors), g.Run(vectors), g.Run(vectors), g.Run(vectors)
 	signs, one, reciprocal, spare := left, g.Constant(0x3ff<<52, 0x3ff<<52), g.Vector(), g.Vector()
 	if k.odds != nil { // without odds, left only falls
 		signs = g.Run(vectors)
@@ -112,12 +112,12 @@ func (k search) onNEON(g *neon.Emitter) int {
 	g.Label("loop")
 	g.Comment("The loop takes a group a round, and starts each search with a term of 1.")
 	g.Emit("VLD1", dst.At(0), neon.List(left...))
-	if g.Load(rises, rise...); k.odds != nil {
+	if g.Load(numerators, numerator...); k.odds != nil {
 		g.Load(allOdds, odds...)
 	}
 	for j := range vectors {
 		g.Set(1, term[j], one, "VORR", one)
-		if g.Set(1, past[j], one, "VEOR", one); k.odds != nil {
+		if g.Set(1, overshoot[j], one, "VEOR", one); k.odds != nil {
 			g.Set(1, signs[j], one, "VEOR", one)
 		}
 	}
@@ -132,10 +132,10 @@ func (k search) onNEON(g *neon.Emitter) int {
 			if g.Set(8, left[j], left[j], "FSUB", term[j]); k.odds != nil {
 				g.Set(1, signs[j], signs[j], "VORR", left[j])
 			}
-			g.Shift(8, past[j], signs[j], "VUSRA", 63)
-			g.Set(8, spare, rise[j], "FMUL", reciprocal)
+			g.Shift(8, overshoot[j], signs[j], "VUSRA", 63)
+			g.Set(8, spare, numerator[j], "FMUL", reciprocal)
 			if g.Set(8, term[j], term[j], "FMUL", spare); k.odds != nil {
-				g.Set(8, rise[j], rise[j], "FSUB", odds[j])
+				g.Set(8, numerator[j], numerator[j], "FSUB", odds[j])
 			}
 		}
 	}
@@ -154,9 +154,9 @@ func (k search) onNEON(g *neon.Emitter) int {
 	g.Comment("The count is the steps less those that went too far.")
 	g.Emit("VDUP", steps, spare.Of(8))
 	for j := range vectors {
-		g.Set(8, past[j], spare, "VSUB", past[j])
+		g.Set(8, overshoot[j], spare, "VSUB", overshoot[j])
 	}
-	g.Store(dst, past...)
+	g.Store(dst, overshoot...)
 	g.Emit("SUBS", neon.Num(decl.Group), count)
 	g.Emit("BGT", neon.Text("loop"))
 	g.Return(unfinished)

@@ -2,8 +2,6 @@
 // for one with <!-- NAME --><!-- end -->, and gets it between those two comments.
 package main
 
-//go:generate go run .
-
 import (
 	"fmt"
 	"log"
@@ -14,6 +12,8 @@ import (
 
 	"github.com/widerand/widerand/bench/results"
 )
+
+//go:generate go run .
 
 const root = "../.."
 

@@ -62,19 +62,17 @@ func (r run) ratio(title, backend, peer string) column {
 func (r run) against(peer string) column { return r.ratio(peer, leadBackend, peer) }
 
 func table(columns []column, rows ...string) string {
-	text := "\n| work |"
-	for _, c := range columns {
-		text += " " + c.title + " |"
-	}
-	text += "\n|---|" + strings.Repeat("--:|", len(columns)) + "\n"
+	cells := [][]string{{"work"}}
 	for _, row := range rows {
-		text += "| " + row + " |"
-		for _, c := range columns {
-			text += strings.TrimRight(" "+c.cell(row), " ") + " |"
-		}
-		text += "\n"
+		cells = append(cells, []string{row})
 	}
-	return text
+	for _, c := range columns {
+		cells[0] = append(cells[0], c.title)
+		for i, row := range rows {
+			cells[i+1] = append(cells[i+1], c.cell(row))
+		}
+	}
+	return "\n" + report.Markdown(cells)
 }
 
 // parts returns all that a page may ask for.
@@ -142,11 +140,11 @@ func (r run) payOff() string {
 			groups[values] = append(groups[values], row)
 		}
 	}
-	text := "\n| values, at most | law |\n|--:|---|\n"
+	cells := [][]string{{"law", "values, at most"}}
 	for _, values := range slices.Sorted(maps.Keys(groups)) {
-		text += fmt.Sprintf("| %.0f | %s |\n", values, strings.Join(groups[values], ", "))
+		cells = append(cells, []string{strings.Join(groups[values], ", "), fmt.Sprintf("%.0f", values)})
 	}
-	return text
+	return "\n" + report.Markdown(cells)
 }
 
 // overview is the chart that the pages lead with.

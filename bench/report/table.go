@@ -59,13 +59,27 @@ func (t *Table) Markdown() string {
 	if t.Histograms != nil {
 		return ""
 	}
-	text := "**" + t.Title + "**\n\n| " + t.XLabel + " | " + strings.Join(t.Columns, " | ") + " |\n|---|" + strings.Repeat("--:|", len(t.Columns)) + "\n"
+	rows := [][]string{append([]string{t.XLabel}, t.Columns...)}
 	for _, row := range t.Rows {
-		text += "| " + strings.ReplaceAll(row.Name, "*", `\*`) + " |"
+		cells := []string{row.Name}
 		for _, v := range row.Values {
-			text += " " + number(v) + " |"
+			cells = append(cells, number(v))
 		}
-		text += "\n"
+		rows = append(rows, cells)
+	}
+	return "**" + t.Title + "**\n\n" + Markdown(rows)
+}
+
+// Markdown lays out a table whose first row has the titles. All but its first column are flush right.
+func Markdown(rows [][]string) (text string) {
+	for i, cells := range rows {
+		text += "|"
+		for _, cell := range cells {
+			text += strings.TrimRight(" "+strings.ReplaceAll(cell, "*", `\*`), " ") + " |"
+		}
+		if text += "\n"; i == 0 {
+			text += "|---|" + strings.Repeat("--:|", len(cells)-1) + "\n"
+		}
 	}
 	return text
 }

@@ -4,13 +4,12 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/stat/distuv"
-	"gonum.org/v1/gonum/stat/sampleuv"
-
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/permute"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
+	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/stat/sampleuv"
 )
 
 // A spread is a kind of weights.

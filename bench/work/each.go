@@ -105,12 +105,12 @@ func eachRows(n int, suffix string) (rows []Row) {
 			floats[i] = mean[i] + scale[i]*r.NormFloat64()
 		}
 	})
-	row.Peers[Plain], row.Targets[Plain] = func() { widerand.FillNormal(r, floats, mean[0], scale[0]) }, 0.7
+	row.Peers[OneLaw], row.Targets[OneLaw] = func() { widerand.FillNormal(r, floats, mean[0], scale[0]) }, 0.7
 	row = add("Exp", 1, func() error { return each.Exp(r, floats, scale) }, func() {
 		for i := range scale {
 			floats[i] = r.ExpFloat64() / scale[i]
 		}
 	})
-	row.Peers[Plain], row.Targets[Plain] = func() { widerand.FillExp(r, floats, scale[0]) }, 0.7
+	row.Peers[OneLaw], row.Targets[OneLaw] = func() { widerand.FillExp(r, floats, scale[0]) }, 0.7
 	return rows
 }

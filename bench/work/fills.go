@@ -3,10 +3,9 @@ package work
 import (
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bench/mkl"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 func fills() []Row {

@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bench/mkl"
 	"github.com/widerand/widerand/dist"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // A filler is a prepared law.
@@ -46,7 +45,7 @@ func laws() (rows []Row) {
 	cauchys := law("Cauchy", wide, func() (continuous, error) { return dist.NewCauchy(0, 1) },
 		func() { loop(wide, func() float64 { return dist.Cauchy(r, gumbel.Mu, gumbel.Beta) }) }, nil, mkl.Fills(mkl.Cauchy, wide, 0, 1))
 	cauchys.Targets[MKL] = 1
-	narrowLaw := func(name string, prepared continuous, peer mkl.Law) Row {
+	float32Law := func(name string, prepared continuous, peer mkl.Law) Row {
 		return Row{Name: name + ", float32", Values: length, Ours: func() { prepared.Fill32(r, narrow) }, MKL: mkl.Fills(peer, narrow, 0, 1)}
 	}
 	rows = append(rows,
@@ -56,7 +55,7 @@ func laws() (rows []Row) {
 		law("StudentT(10)", wide, func() (continuous, error) { return dist.NewStudentT(10) },
 			func() { loop(wide, func() float64 { return dist.StudentT(r, student.Nu) }) },
 			func() { loop(wide, func() float64 { return student.Rand() }) }, nil),
-		cauchys, logNormals, narrowLaw("LogNormal", must(dist.NewLogNormal(0, 1)), mkl.LogNormal),
+		cauchys, logNormals, float32Law("LogNormal", must(dist.NewLogNormal(0, 1)), mkl.LogNormal),
 		law("Weibull(1.5)", wide, func() (continuous, error) { return dist.NewWeibull(1.5, 1) },
 			func() { loop(wide, func() float64 { return dist.Weibull(r, weibull.K, weibull.Lambda) }) },
 			func() { loop(wide, func() float64 { return weibull.Rand() }) }, mkl.Fills(mkl.Weibull, wide, 1.5)),
@@ -68,7 +67,7 @@ func laws() (rows []Row) {
 		law("Gumbel", wide, func() (continuous, error) { return dist.NewGumbel(0, 1) },
 			func() { loop(wide, func() float64 { return dist.Gumbel(r, gumbel.Mu, gumbel.Beta) }) },
 			func() { loop(wide, func() float64 { return gumbel.Rand() }) }, mkl.Fills(mkl.Gumbel, wide, 0, 1)),
-		narrowLaw("Gumbel", must(dist.NewGumbel(0, 1)), mkl.Gumbel),
+		float32Law("Gumbel", must(dist.NewGumbel(0, 1)), mkl.Gumbel),
 		law("NegativeBinomial(5, 0.4)", counts, func() (discrete, error) { return dist.NewNegativeBinomial(5, 0.4) },
 			func() { loop(counts, func() int64 { return dist.NegativeBinomial(r, 5, 0.4) }) }, nil, nil),
 	)

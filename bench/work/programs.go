@@ -6,14 +6,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat/distmv"
-
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bench/mkl"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/internal/cholesky"
 	"github.com/widerand/widerand/weighted"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distmv"
 )
 
 // programs times what whole programs need beside single laws: all cores, logits, vectors and strings.

@@ -19,7 +19,7 @@ const (
 	Clear  = "clear"      // of the same memory
 	Cached = "cached"     // the same fill, of a slice that fits the cache
 	SetUp  = "set-up"     // of the sampler, once
-	Plain  = "one law"    // the root's fill, with the same parameters for all
+	OneLaw = "one law"    // the root's fill, with the same parameters for all
 	Single = "one core"   // the same work without Parallel
 	Bridge = "the bridge" // the same draws through rand.New(r)
 )

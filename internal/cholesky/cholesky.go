@@ -14,9 +14,9 @@ import (
 // Tolerance is how far a correlation may be from that of a symmetric, positive semidefinite matrix.
 const Tolerance = 1e-8
 
-// leastPlainPivot is the least pivot that may be taken in the matrix's own order. A smaller one
+// leastPivotInOrder is the least pivot that may be taken in the matrix's own order. A smaller one
 // magnifies rounding, so that a singular matrix could pass for one of full rank.
-const leastPlainPivot = 0x1p-20
+const leastPivotInOrder = 0x1p-20
 
 // Factor returns the rows of a matrix L for which L times its transpose is cov. That has n rows of n
 // elements. L is lower triangular unless cov is nearly singular. The columns past its rank are 0.
@@ -124,7 +124,7 @@ func (f *factoring) eliminate(pivot int) {
 // inOrder takes the pivots in order, which gives a triangle and so halves the work of a draw. It is false if one is too small.
 func (f *factoring) inOrder() bool {
 	for len(f.waiting) > 0 {
-		if !(f.variances[f.waiting[0]] >= leastPlainPivot) {
+		if !(f.variances[f.waiting[0]] >= leastPivotInOrder) {
 			return false
 		}
 		f.eliminate(f.waiting[0])

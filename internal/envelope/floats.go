@@ -13,7 +13,7 @@ type Floats struct {
 	variable   variable
 	loc, scale float64 // of a normal or a Cauchy variable
 	Grid       Grid
-	Transform  Transform // only a Grid may have the identity, and a Cauchy variable has no other
+	Transform  Transform
 }
 
 // A variable comes from a Grid, or from one of the samplers that are faster.
@@ -45,27 +45,24 @@ func (f *Floats) Sample(s *stream.State) float64 {
 	var t float64
 	switch f.variable {
 	case fromGrid:
-		if t = f.Grid.sample(s); f.Transform.IsIdentity() {
-			return t
-		}
+		t = f.Grid.sample(s)
 	case fromNormal:
 		t = portable.Affine(ziggurat.Normal(s), f.scale, f.loc)
 	case fromExponential:
 		t = ziggurat.Exponential(s)
 	default:
-		return variate.Cauchy(s, f.loc, f.scale)
+		t = variate.Cauchy(s, f.loc, f.scale)
+	}
+	if f.Transform.IsIdentity() {
+		return t
 	}
 	return f.Transform.At(t)
 }
 
 // FillFloats fills dst with the values of Sample, rounded to F.
 func FillFloats[F kernel.Float](f *Floats, s *stream.State, dst []F) {
-	if f.variable == fromCauchy {
-		variate.FillCauchy(s, dst, f.loc, f.scale)
-		return
-	}
 	if f.Transform.IsIdentity() {
-		fillGrid(&f.Grid, s, dst)
+		fillVariable(f, s, dst)
 		return
 	}
 	if len(dst) < 8 { // not worth clearing the batch
@@ -77,15 +74,22 @@ func FillFloats[F kernel.Float](f *Floats, s *stream.State, dst []F) {
 	var batch [512]float64
 	for len(dst) > 0 {
 		src := batch[:min(len(batch), len(dst))]
-		switch f.variable {
-		case fromGrid:
-			fillGrid(&f.Grid, s, src)
-		case fromNormal:
-			ziggurat.FillNormal64(s, src, f.loc, f.scale)
-		default:
-			ziggurat.FillExponential64(s, src, 1)
-		}
+		fillVariable(f, s, src)
 		apply(&f.Transform, dst, src)
 		dst = dst[len(src):]
+	}
+}
+
+// fillVariable fills dst with the variable before its transform.
+func fillVariable[F kernel.Float](f *Floats, s *stream.State, dst []F) {
+	switch f.variable {
+	case fromGrid:
+		fillGrid(&f.Grid, s, dst)
+	case fromNormal:
+		ziggurat.FillNormal(s, dst, f.loc, f.scale)
+	case fromExponential:
+		ziggurat.FillExponential(s, dst, 1)
+	default:
+		variate.FillCauchy(s, dst, f.loc, f.scale)
 	}
 }

@@ -54,7 +54,7 @@ func apply[F kernel.Float](f *Transform, dst []F, src []float64) {
 	switch frac, exp := f.scale.Frac, float64(f.scale.Exp); f.kind {
 	case exponential:
 		done := 0
-		if math.Abs(exp) < portable.Near && kernel.Active != kernel.AVX512 {
+		if math.Abs(exp) < portable.Near && kernel.PrefersNearPowers() {
 			done = kernel.NearPowers(dst, src, f.step, f.scale.Float())
 		}
 		if done < len(src) {

@@ -12,27 +12,26 @@
 // Package bounded has a wrapper of its own. All its callers are generic, and the compiler does
 // not pass the body of another package's plain function on to a user's package for those.
 //
-// The trick hurts reading, so use it only where it saves a tenth of the time. The figures below
-// are how much longer a call takes without it, on an AMD Zen 5.
+// The trick hurts reading, so use it only where a benchmark shows that it saves a tenth of the time.
 package inline
 
-// Draw is for a single draw: IntN 1.9 times, NormFloat64 1.4, a prepared law's Sample 1.15 (Zen 1), and the first try of a gamma value 1.3.
+// Draw is for a single draw, whose work is about that of a call.
 func Draw[T any](body func() T) T { return body() }
 
-// Below is for the integer below n, which those draws call: IntN 1.7 times.
+// Below is for the integer below n, which those draws call.
 func Below(body func() uint64) uint64 { return body() }
 
-// Fill is for the loop of a fill: 1.1 to 1.2 times, at 16 values.
+// Fill is for the loop of a fill, so that a short one makes a single call.
 func Fill(body func()) { body() }
 
-// Seq is for a body that ranges over the caller's sequence, which may draw: ChooseSeq 3.3 times.
+// Seq is for a body that ranges over the caller's sequence, which then needs no call for each item.
 func Seq[T any](body func() []T) []T { return body() }
 
-// Variate is for a value that is made from such draws: dist.Gamma 1.15 times, on an AMD Zen 3.
+// Variate is for a value that is made from several draws, such as a gamma value.
 func Variate(body func() float64) float64 { return body() }
 
-// Check is for a sampler's test of its receiver: Table.Sample in package weighted 1.3 times, on an AMD Zen 1.
+// Check is for a sampler's test of its receiver.
 func Check[T any](body func() T) T { return body() }
 
-// Try is for one round of a rejection loop: the Sample of a wide law of counts 1.15 times, on an AMD Zen 1.
+// Try is for one round of a rejection loop.
 func Try(body func()) { body() }

@@ -5,17 +5,17 @@ import "github.com/widerand/widerand/internal/mem"
 // Float is the type of a floating-point value.
 type Float interface{ ~float32 | ~float64 }
 
-// Stretch maps u from [0, 1) to [lo, hi), where hi-lo is finite. Rounding to
+// HalfOpenLerp interpolates linearly, from u in [0, 1) to [lo, hi), where hi-lo is finite. Rounding to
 // nearest leaves lo half a share and gives the other half to hi, so hi turns
 // into lo. The conversion keeps the product from being fused with the sum.
-func Stretch[F Float](u, lo, hi F) F {
+func HalfOpenLerp[F Float](u, lo, hi F) F {
 	if v := lo + F(u*(hi-lo)); v < hi {
 		return v
 	}
 	return lo
 }
 
-// NeverRoundsUp reports whether no u stretches to hi, so that Stretch's test can be left out, and hi-lo
+// NeverRoundsUp reports whether no u is rounded up to hi, so that HalfOpenLerp's test can be left out, and hi-lo
 // is far above the subnormal floats. Rounding keeps order, so only the largest u needs a trial.
 func NeverRoundsUp[F Float](lo, hi F) bool {
 	largest := F(1 - 0x1p-53)
@@ -45,18 +45,18 @@ func floatsGo[F Float, W uint32 | uint64](dst []F, src []W) {
 func uniformsGo[F Float, W uint32 | uint64](dst []F, src []W, lo, hi F) {
 	floatsGo(dst, src)
 	for i, u := range dst[:len(src)] {
-		dst[i] = Stretch(u, lo, hi)
+		dst[i] = HalfOpenLerp(u, lo, hi)
 	}
 }
 
-func stretchesGo[F Float, W uint32 | uint64](dst []F, src []W, lo, hi F) {
+func lerpsGo[F Float, W uint32 | uint64](dst []F, src []W, lo, hi F) {
 	floatsGo(dst, src)
 	for i, u := range dst[:len(src)] {
 		dst[i] = lo + F(u*(hi-lo))
 	}
 }
 
-func stepStretchesGo[F Float, W uint32 | uint64](dst []F, l *Lanes, lo, hi F) {
+func stepLerpsGo[F Float, W uint32 | uint64](dst []F, l *Lanes, lo, hi F) {
 	stepUniformsGo[F, W](dst, l, lo, hi)
 }
 

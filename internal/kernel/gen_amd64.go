@@ -472,6 +472,51 @@ func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
 //go:noescape
 func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
 
+// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+//
+//go:noinline
+func Lerps[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
+		lerpsTo32AVX512(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
+		lerpsTo32AVX2(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
+		lerpsTo32AMD64(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
+		lerpsTo64AVX512(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
+		lerpsTo64AVX2(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
+		lerpsTo64AMD64(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	default:
+		lerpsGo[F, W](dst, src, from, to)
+	}
+}
+
+//go:noescape
+func lerpsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
+
+//go:noescape
+func lerpsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
+
+//go:noescape
+func lerpsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
+
+//go:noescape
+func lerpsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
+
+//go:noescape
+func lerpsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
+
+//go:noescape
+func lerpsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
+
 // Logistics is Powers followed by Logistic.
 //
 //go:noinline
@@ -949,38 +994,38 @@ func stepFloatsTo64AVX512(dst []float64, l *Lanes)
 //go:noescape
 func stepFloatsTo64AVX2(dst []float64, l *Lanes)
 
-// StepStretches is Stretches on draws from the lanes.
+// StepLerps is Lerps on draws from the lanes.
 //
 //go:noinline
-func StepStretches[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
+func StepLerps[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
 	switch {
 	case mem.Size[F]() == 4 && Active >= AVX512:
-		stepStretchesTo32AVX512(mem.As[float32](dst), l, float32(from), float32(to))
+		stepLerpsTo32AVX512(mem.As[float32](dst), l, float32(from), float32(to))
 	case mem.Size[F]() == 4 && Active >= AVX2:
-		stepStretchesTo32AVX2(mem.As[float32](dst), l, float32(from), float32(to))
+		stepLerpsTo32AVX2(mem.As[float32](dst), l, float32(from), float32(to))
 	case mem.Size[F]() == 8 && Active >= AVX512:
-		stepStretchesTo64AVX512(mem.As[float64](dst), l, float64(from), float64(to))
+		stepLerpsTo64AVX512(mem.As[float64](dst), l, float64(from), float64(to))
 	case mem.Size[F]() == 8 && Active >= AVX2:
-		stepStretchesTo64AVX2(mem.As[float64](dst), l, float64(from), float64(to))
+		stepLerpsTo64AVX2(mem.As[float64](dst), l, float64(from), float64(to))
 	default:
-		stepStretchesGo[F, W](dst, l, from, to)
+		stepLerpsGo[F, W](dst, l, from, to)
 	}
 }
 
 //go:noescape
-func stepStretchesTo32AVX512(dst []float32, l *Lanes, from float32, to float32)
+func stepLerpsTo32AVX512(dst []float32, l *Lanes, from float32, to float32)
 
 //go:noescape
-func stepStretchesTo32AVX2(dst []float32, l *Lanes, from float32, to float32)
+func stepLerpsTo32AVX2(dst []float32, l *Lanes, from float32, to float32)
 
 //go:noescape
-func stepStretchesTo64AVX512(dst []float64, l *Lanes, from float64, to float64)
+func stepLerpsTo64AVX512(dst []float64, l *Lanes, from float64, to float64)
 
 //go:noescape
-func stepStretchesTo64AVX2(dst []float64, l *Lanes, from float64, to float64)
+func stepLerpsTo64AVX2(dst []float64, l *Lanes, from float64, to float64)
 
 // StepUniforms is Uniforms on draws from the lanes.
 //
@@ -1014,51 +1059,6 @@ func stepUniformsTo64AVX512(dst []float64, l *Lanes, from float64, to float64)
 
 //go:noescape
 func stepUniformsTo64AVX2(dst []float64, l *Lanes, from float64, to float64)
-
-// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-//
-//go:noinline
-func Stretches[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= AVX512 && len(src) >= 16:
-		stretchesTo32AVX512(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
-	case mem.Size[F]() == 4 && Active >= AVX2 && len(src) >= 8:
-		stretchesTo32AVX2(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
-	case mem.Size[F]() == 4 && Active >= AMD64 && len(src) >= 4:
-		stretchesTo32AMD64(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
-	case mem.Size[F]() == 8 && Active >= AVX512 && len(src) >= 8:
-		stretchesTo64AVX512(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
-	case mem.Size[F]() == 8 && Active >= AVX2 && len(src) >= 4:
-		stretchesTo64AVX2(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
-	case mem.Size[F]() == 8 && Active >= AMD64 && len(src) >= 2:
-		stretchesTo64AMD64(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
-	default:
-		stretchesGo[F, W](dst, src, from, to)
-	}
-}
-
-//go:noescape
-func stretchesTo32AVX512(dst []float32, src []uint32, from float32, to float32)
-
-//go:noescape
-func stretchesTo32AVX2(dst []float32, src []uint32, from float32, to float32)
-
-//go:noescape
-func stretchesTo32AMD64(dst []float32, src []uint32, from float32, to float32)
-
-//go:noescape
-func stretchesTo64AVX512(dst []float64, src []uint64, from float64, to float64)
-
-//go:noescape
-func stretchesTo64AVX2(dst []float64, src []uint64, from float64, to float64)
-
-//go:noescape
-func stretchesTo64AMD64(dst []float64, src []uint64, from float64, to float64)
 
 // Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
 // is a positive multiple of that. It returns 0 unless a term has its sign bit set.
@@ -1158,7 +1158,7 @@ func trialsAVX2(dst []bool, src []uint16, digit uint32) int
 //go:noescape
 func trialsAMD64(dst []bool, src []uint16, digit uint32) int
 
-// Uniforms is Floats followed by Stretch.
+// Uniforms is Floats followed by HalfOpenLerp.
 //
 //go:noinline
 func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {

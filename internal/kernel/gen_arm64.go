@@ -306,6 +306,31 @@ func Indexes(dst []uint32, src []uint32, bound uint32) int {
 //go:noescape
 func indexesARM64(dst []uint32, src []uint32, bound uint32) int
 
+// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+//
+//go:noinline
+func Lerps[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= ARM64 && len(src) >= 16:
+		lerpsTo32ARM64(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
+	case mem.Size[F]() == 8 && Active >= ARM64 && len(src) >= 8:
+		lerpsTo64ARM64(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
+	default:
+		lerpsGo[F, W](dst, src, from, to)
+	}
+}
+
+//go:noescape
+func lerpsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
+
+//go:noescape
+func lerpsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
+
 // Logistics is Powers followed by Logistic.
 //
 //go:noinline
@@ -602,28 +627,28 @@ func stepFloatsTo32ARM64(dst []float32, l *Lanes)
 //go:noescape
 func stepFloatsTo64ARM64(dst []float64, l *Lanes)
 
-// StepStretches is Stretches on draws from the lanes.
+// StepLerps is Lerps on draws from the lanes.
 //
 //go:noinline
-func StepStretches[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
+func StepLerps[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
 	switch {
 	case mem.Size[F]() == 4 && Active >= ARM64:
-		stepStretchesTo32ARM64(mem.As[float32](dst), l, float32(from), float32(to))
+		stepLerpsTo32ARM64(mem.As[float32](dst), l, float32(from), float32(to))
 	case mem.Size[F]() == 8 && Active >= ARM64:
-		stepStretchesTo64ARM64(mem.As[float64](dst), l, float64(from), float64(to))
+		stepLerpsTo64ARM64(mem.As[float64](dst), l, float64(from), float64(to))
 	default:
-		stepStretchesGo[F, W](dst, l, from, to)
+		stepLerpsGo[F, W](dst, l, from, to)
 	}
 }
 
 //go:noescape
-func stepStretchesTo32ARM64(dst []float32, l *Lanes, from float32, to float32)
+func stepLerpsTo32ARM64(dst []float32, l *Lanes, from float32, to float32)
 
 //go:noescape
-func stepStretchesTo64ARM64(dst []float64, l *Lanes, from float64, to float64)
+func stepLerpsTo64ARM64(dst []float64, l *Lanes, from float64, to float64)
 
 // StepUniforms is Uniforms on draws from the lanes.
 //
@@ -647,31 +672,6 @@ func stepUniformsTo32ARM64(dst []float32, l *Lanes, from float32, to float32)
 
 //go:noescape
 func stepUniformsTo64ARM64(dst []float64, l *Lanes, from float64, to float64)
-
-// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-//
-//go:noinline
-func Stretches[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case mem.Size[F]() == 4 && Active >= ARM64 && len(src) >= 16:
-		stretchesTo32ARM64(mem.As[float32](dst), mem.As[uint32](src), float32(from), float32(to))
-	case mem.Size[F]() == 8 && Active >= ARM64 && len(src) >= 8:
-		stretchesTo64ARM64(mem.As[float64](dst), mem.As[uint64](src), float64(from), float64(to))
-	default:
-		stretchesGo[F, W](dst, src, from, to)
-	}
-}
-
-//go:noescape
-func stretchesTo32ARM64(dst []float32, src []uint32, from float32, to float32)
-
-//go:noescape
-func stretchesTo64ARM64(dst []float64, src []uint64, from float64, to float64)
 
 // Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
 // is a positive multiple of that. It returns 0 unless a term has its sign bit set.
@@ -736,7 +736,7 @@ func Trials(dst []bool, src []uint16, digit uint32) int {
 //go:noescape
 func trialsARM64(dst []bool, src []uint16, digit uint32) int
 
-// Uniforms is Floats followed by Stretch.
+// Uniforms is Floats followed by HalfOpenLerp.
 //
 //go:noinline
 func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {

@@ -175,6 +175,18 @@ func Indexes(dst []uint32, src []uint32, bound uint32) int {
 	return indexesGo(dst, src, bound)
 }
 
+// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+//
+//go:noinline
+func Lerps[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	lerpsGo[F, W](dst, src, from, to)
+}
+
 // Logistics is Powers followed by Logistic.
 //
 //go:noinline
@@ -335,14 +347,14 @@ func StepFloats[F Float, W uint32 | uint64](dst []F, l *Lanes) {
 	stepFloatsGo[F, W](dst, l)
 }
 
-// StepStretches is Stretches on draws from the lanes.
+// StepLerps is Lerps on draws from the lanes.
 //
 //go:noinline
-func StepStretches[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
+func StepLerps[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 	if mem.Race {
 		mem.Writing(dst)
 	}
-	stepStretchesGo[F, W](dst, l, from, to)
+	stepLerpsGo[F, W](dst, l, from, to)
 }
 
 // StepUniforms is Uniforms on draws from the lanes.
@@ -353,18 +365,6 @@ func StepUniforms[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F) {
 		mem.Writing(dst)
 	}
 	stepUniformsGo[F, W](dst, l, from, to)
-}
-
-// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-//
-//go:noinline
-func Stretches[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	stretchesGo[F, W](dst, src, from, to)
 }
 
 // Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
@@ -401,7 +401,7 @@ func Trials(dst []bool, src []uint16, digit uint32) int {
 	return trialsGo(dst, src, digit)
 }
 
-// Uniforms is Floats followed by Stretch.
+// Uniforms is Floats followed by HalfOpenLerp.
 //
 //go:noinline
 func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {

@@ -132,7 +132,7 @@ func checkFloats[F kernel.Float, W uint32 | uint64](t *testing.T) {
 				case 1:
 					kernel.Uniforms(dst, src, lo, hi)
 				default:
-					kernel.Stretches(dst, src, lo, hi)
+					kernel.Lerps(dst, src, lo, hi)
 				}
 				return n
 			}}
@@ -146,7 +146,7 @@ func checkFloats[F kernel.Float, W uint32 | uint64](t *testing.T) {
 				case 1:
 					kernel.StepUniforms[F, W](dst, l, lo, hi)
 				default:
-					kernel.StepStretches[F, W](dst, l, lo, hi)
+					kernel.StepLerps[F, W](dst, l, lo, hi)
 				}
 				return len(dst)
 			}

@@ -5798,6 +5798,364 @@ done:
 	VZEROUPPER
 	RET
 
+// func lerpsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
+// Requires: AVX, AVX512F
+TEXT ·lerpsTo32AVX512(SB), NOSPLIT, $0-56
+	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	VBROADCASTSS from+48(FP), Z0
+
+	// t3 = to.Fsub(from)
+	VBROADCASTSS to+52(FP), Z1
+	VSUBPS       Z0, Z1, Z1
+
+	// t7 = t3.Fmul(5.9604645e-08)
+	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
+	VMULPS       Z2, Z1, Z1
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -16(DX), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 16 elements a round.
+	// t1 = draw 0
+	VMOVDQU64 (CX)(BX*4), Z2
+
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Z2, Z2
+
+	// t5 = t4.Convert()
+	VCVTDQ2PS Z2, Z2
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Z1, Z2, Z2
+
+	// t9 = t8.Fadd(from)
+	VADDPS Z0, Z2, Z2
+
+	// Store [t9].
+	VMOVDQU64 Z2, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+16, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func lerpsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
+// Requires: AVX, AVX2
+TEXT ·lerpsTo32AVX2(SB), NOSPLIT, $0-56
+	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	VBROADCASTSS from+48(FP), Y0
+
+	// t3 = to.Fsub(from)
+	VBROADCASTSS to+52(FP), Y1
+	VSUBPS       Y0, Y1, Y1
+
+	// t7 = t3.Fmul(5.9604645e-08)
+	VMULPS wide3380000033800000<>+0(SB), Y1, Y1
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round.
+	// t1 = draw 0
+	VMOVDQU (CX)(BX*4), Y2
+
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y2, Y2
+
+	// t5 = t4.Convert()
+	VCVTDQ2PS Y2, Y2
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y2, Y2
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y2, Y2
+
+	// Store [t9].
+	VMOVDQU Y2, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA wide3380000033800000<>+0(SB)/8, $0x3380000033800000
+DATA wide3380000033800000<>+8(SB)/8, $0x3380000033800000
+DATA wide3380000033800000<>+16(SB)/8, $0x3380000033800000
+DATA wide3380000033800000<>+24(SB)/8, $0x3380000033800000
+GLOBL wide3380000033800000<>(SB), RODATA|NOPTR, $32
+
+// func lerpsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
+// Requires: SSE, SSE2
+TEXT ·lerpsTo32AMD64(SB), NOSPLIT, $0-56
+	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	MOVSS  from+48(FP), X0
+	PSHUFD $0x00, X0, X0
+
+	// t3 = to.Fsub(from)
+	MOVSS  to+52(FP), X1
+	PSHUFD $0x00, X1, X1
+	MOVO   X1, X1
+	SUBPS  X0, X1
+
+	// t7 = t3.Fmul(5.9604645e-08)
+	MOVQ       const3380000033800000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+	MULPS      X2, X1
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 4 elements a round.
+	// t1 = draw 0
+	MOVOU (CX)(BX*4), X2
+
+	// t4 = t1.Shr(8)
+	PSRLL $0x08, X2
+
+	// t5 = t4.Convert()
+	CVTPL2PS X2, X2
+
+	// t8 = t5.Fmul(t7)
+	MULPS X1, X2
+
+	// t9 = t8.Fadd(from)
+	ADDPS X0, X2
+
+	// Store [t9].
+	MOVOU X2, (AX)(BX*4)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	RET
+
+// func lerpsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·lerpsTo64AVX512(SB), NOSPLIT, $0-64
+	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	VPBROADCASTQ from+48(FP), Z0
+
+	// t3 = to.Fsub(from)
+	VPBROADCASTQ to+56(FP), Z1
+	VSUBPD       Z0, Z1, Z1
+
+	// t7 = t3.Fmul(1.1102230246251565e-16)
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
+	VMULPD       Z2, Z1, Z1
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -8(DX), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round.
+	// t1 = draw 0
+	VMOVDQU64 (CX)(BX*8), Z2
+
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Z2, Z2
+
+	// t5 = t4.Convert()
+	VCVTQQ2PD Z2, Z2
+
+	// t8 = t5.Fmul(t7)
+	VMULPD Z1, Z2, Z2
+
+	// t9 = t8.Fadd(from)
+	VADDPD Z0, Z2, Z2
+
+	// Store [t9].
+	VMOVDQU64 Z2, (AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+8, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func lerpsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
+// Requires: AVX, AVX2
+TEXT ·lerpsTo64AVX2(SB), NOSPLIT, $0-64
+	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	VPBROADCASTQ from+48(FP), Y0
+
+	// t3 = to.Fsub(from)
+	VPBROADCASTQ to+56(FP), Y1
+	VSUBPD       Y0, Y1, Y1
+
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -4(DX), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 4 elements a round.
+	// t1 = draw 0
+	VMOVDQU (CX)(BX*8), Y3
+
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y3, Y3
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y3, Y3
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y3, Y4
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y3, Y3
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y3, Y4, Y4
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y4, Y4
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y4, Y4
+
+	// Store [t11].
+	VMOVDQU Y4, (AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+4, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func lerpsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
+// Requires: SSE2
+TEXT ·lerpsTo64AMD64(SB), NOSPLIT, $0-64
+	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	MOVQ       from+48(FP), X0
+	PUNPCKLQDQ X0, X0
+
+	// t3 = to.Fsub(from)
+	MOVQ       to+56(FP), X1
+	PUNPCKLQDQ X1, X1
+	MOVO       X1, X1
+	SUBPD      X0, X1
+
+	// Hold 0.5.
+	MOVQ       const3fe0000000000000<>+0(SB), X2
+	PUNPCKLQDQ X2, X2
+
+	// Load the addresses and lengths.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    src_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -2(DX), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 2 elements a round.
+	// t1 = draw 0
+	MOVOU (CX)(BX*8), X3
+
+	// t4 = t1.Shr(11)
+	PSRLQ $0x0b, X3
+
+	// t6 = t4.Or(0.5)
+	POR X2, X3
+
+	// t7 = t6.Fsub(0.5)
+	MOVO  X3, X4
+	SUBPD X2, X4
+
+	// t8 = t6.Fmul(0.5)
+	MULPD X2, X3
+
+	// t9 = t7.Fmin(t8)
+	MINPD X3, X4
+
+	// t10 = t9.Fmul(t3)
+	MULPD X1, X4
+
+	// t11 = t10.Fadd(from)
+	ADDPD X0, X4
+
+	// Store [t11].
+	MOVOU X4, (AX)(BX*8)
+
+	// Go on to the next round.
+	ADDQ $+2, BX
+	CMPQ BX, SI
+	JLE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMPQ BX, DX
+	MOVQ SI, BX
+	JLT  loop
+	RET
+
 // func logisticsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·logisticsTo32AVX512(SB), NOSPLIT, $0-72
@@ -15721,10 +16079,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func stepStretchesTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
+// func stepLerpsTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX512F
-TEXT ·stepStretchesTo32AVX512(SB), NOSPLIT, $0-40
-	// StepStretches is Stretches on draws from the lanes.
+TEXT ·stepLerpsTo32AVX512(SB), NOSPLIT, $0-40
+	// StepLerps is Lerps on draws from the lanes.
 	// Hold from.
 	VBROADCASTSS from+32(FP), Z0
 
@@ -15822,10 +16180,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func stepStretchesTo32AVX2(dst []float32, l *[49]uint64, from float32, to float32)
+// func stepLerpsTo32AVX2(dst []float32, l *[49]uint64, from float32, to float32)
 // Requires: AVX, AVX2
-TEXT ·stepStretchesTo32AVX2(SB), NOSPLIT, $0-40
-	// StepStretches is Stretches on draws from the lanes.
+TEXT ·stepLerpsTo32AVX2(SB), NOSPLIT, $0-40
+	// StepLerps is Lerps on draws from the lanes.
 	// Hold from.
 	VBROADCASTSS from+32(FP), Y0
 
@@ -15981,16 +16339,10 @@ loop:
 	VZEROUPPER
 	RET
 
-DATA wide3380000033800000<>+0(SB)/8, $0x3380000033800000
-DATA wide3380000033800000<>+8(SB)/8, $0x3380000033800000
-DATA wide3380000033800000<>+16(SB)/8, $0x3380000033800000
-DATA wide3380000033800000<>+24(SB)/8, $0x3380000033800000
-GLOBL wide3380000033800000<>(SB), RODATA|NOPTR, $32
-
-// func stepStretchesTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
+// func stepLerpsTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·stepStretchesTo64AVX512(SB), NOSPLIT, $0-48
-	// StepStretches is Stretches on draws from the lanes.
+TEXT ·stepLerpsTo64AVX512(SB), NOSPLIT, $0-48
+	// StepLerps is Lerps on draws from the lanes.
 	// Hold from.
 	VPBROADCASTQ from+32(FP), Z0
 
@@ -16088,10 +16440,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func stepStretchesTo64AVX2(dst []float64, l *[49]uint64, from float64, to float64)
+// func stepLerpsTo64AVX2(dst []float64, l *[49]uint64, from float64, to float64)
 // Requires: AVX, AVX2
-TEXT ·stepStretchesTo64AVX2(SB), NOSPLIT, $0-48
-	// StepStretches is Stretches on draws from the lanes.
+TEXT ·stepLerpsTo64AVX2(SB), NOSPLIT, $0-48
+	// StepLerps is Lerps on draws from the lanes.
 	// Hold from.
 	VPBROADCASTQ from+32(FP), Y0
 
@@ -16925,358 +17277,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func stretchesTo32AVX512(dst []float32, src []uint32, from float32, to float32)
-// Requires: AVX, AVX512F
-TEXT ·stretchesTo32AVX512(SB), NOSPLIT, $0-56
-	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-	// Hold from.
-	VBROADCASTSS from+48(FP), Z0
-
-	// t3 = to.Fsub(from)
-	VBROADCASTSS to+52(FP), Z1
-	VSUBPS       Z0, Z1, Z1
-
-	// t7 = t3.Fmul(5.9604645e-08)
-	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
-	VMULPS       Z2, Z1, Z1
-
-	// Load the addresses and lengths.
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	XORL    BX, BX
-	LEAQ    -16(DX), SI
-	PCALIGN $+32
-
-loop:
-	// The loop takes 16 elements a round.
-	// t1 = draw 0
-	VMOVDQU64 (CX)(BX*4), Z2
-
-	// t4 = t1.Shr(8)
-	VPSRLD $0x08, Z2, Z2
-
-	// t5 = t4.Convert()
-	VCVTDQ2PS Z2, Z2
-
-	// t8 = t5.Fmul(t7)
-	VMULPS Z1, Z2, Z2
-
-	// t9 = t8.Fadd(from)
-	VADDPS Z0, Z2, Z2
-
-	// Store [t9].
-	VMOVDQU64 Z2, (AX)(BX*4)
-
-	// Go on to the next round.
-	ADDQ $+16, BX
-	CMPQ BX, SI
-	JLE  loop
-
-	// The tail is one more round, which ends at the last element and overlaps the round before.
-	CMPQ BX, DX
-	MOVQ SI, BX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func stretchesTo32AVX2(dst []float32, src []uint32, from float32, to float32)
-// Requires: AVX, AVX2
-TEXT ·stretchesTo32AVX2(SB), NOSPLIT, $0-56
-	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-	// Hold from.
-	VBROADCASTSS from+48(FP), Y0
-
-	// t3 = to.Fsub(from)
-	VBROADCASTSS to+52(FP), Y1
-	VSUBPS       Y0, Y1, Y1
-
-	// t7 = t3.Fmul(5.9604645e-08)
-	VMULPS wide3380000033800000<>+0(SB), Y1, Y1
-
-	// Load the addresses and lengths.
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	XORL    BX, BX
-	LEAQ    -8(DX), SI
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round.
-	// t1 = draw 0
-	VMOVDQU (CX)(BX*4), Y2
-
-	// t4 = t1.Shr(8)
-	VPSRLD $0x08, Y2, Y2
-
-	// t5 = t4.Convert()
-	VCVTDQ2PS Y2, Y2
-
-	// t8 = t5.Fmul(t7)
-	VMULPS Y1, Y2, Y2
-
-	// t9 = t8.Fadd(from)
-	VADDPS Y0, Y2, Y2
-
-	// Store [t9].
-	VMOVDQU Y2, (AX)(BX*4)
-
-	// Go on to the next round.
-	ADDQ $+8, BX
-	CMPQ BX, SI
-	JLE  loop
-
-	// The tail is one more round, which ends at the last element and overlaps the round before.
-	CMPQ BX, DX
-	MOVQ SI, BX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func stretchesTo32AMD64(dst []float32, src []uint32, from float32, to float32)
-// Requires: SSE, SSE2
-TEXT ·stretchesTo32AMD64(SB), NOSPLIT, $0-56
-	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-	// Hold from.
-	MOVSS  from+48(FP), X0
-	PSHUFD $0x00, X0, X0
-
-	// t3 = to.Fsub(from)
-	MOVSS  to+52(FP), X1
-	PSHUFD $0x00, X1, X1
-	MOVO   X1, X1
-	SUBPS  X0, X1
-
-	// t7 = t3.Fmul(5.9604645e-08)
-	MOVQ       const3380000033800000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-	MULPS      X2, X1
-
-	// Load the addresses and lengths.
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	XORL    BX, BX
-	LEAQ    -4(DX), SI
-	PCALIGN $+32
-
-loop:
-	// The loop takes 4 elements a round.
-	// t1 = draw 0
-	MOVOU (CX)(BX*4), X2
-
-	// t4 = t1.Shr(8)
-	PSRLL $0x08, X2
-
-	// t5 = t4.Convert()
-	CVTPL2PS X2, X2
-
-	// t8 = t5.Fmul(t7)
-	MULPS X1, X2
-
-	// t9 = t8.Fadd(from)
-	ADDPS X0, X2
-
-	// Store [t9].
-	MOVOU X2, (AX)(BX*4)
-
-	// Go on to the next round.
-	ADDQ $+4, BX
-	CMPQ BX, SI
-	JLE  loop
-
-	// The tail is one more round, which ends at the last element and overlaps the round before.
-	CMPQ BX, DX
-	MOVQ SI, BX
-	JLT  loop
-	RET
-
-// func stretchesTo64AVX512(dst []float64, src []uint64, from float64, to float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·stretchesTo64AVX512(SB), NOSPLIT, $0-64
-	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-	// Hold from.
-	VPBROADCASTQ from+48(FP), Z0
-
-	// t3 = to.Fsub(from)
-	VPBROADCASTQ to+56(FP), Z1
-	VSUBPD       Z0, Z1, Z1
-
-	// t7 = t3.Fmul(1.1102230246251565e-16)
-	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
-	VMULPD       Z2, Z1, Z1
-
-	// Load the addresses and lengths.
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	XORL    BX, BX
-	LEAQ    -8(DX), SI
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round.
-	// t1 = draw 0
-	VMOVDQU64 (CX)(BX*8), Z2
-
-	// t4 = t1.Shr(11)
-	VPSRLQ $0x0b, Z2, Z2
-
-	// t5 = t4.Convert()
-	VCVTQQ2PD Z2, Z2
-
-	// t8 = t5.Fmul(t7)
-	VMULPD Z1, Z2, Z2
-
-	// t9 = t8.Fadd(from)
-	VADDPD Z0, Z2, Z2
-
-	// Store [t9].
-	VMOVDQU64 Z2, (AX)(BX*8)
-
-	// Go on to the next round.
-	ADDQ $+8, BX
-	CMPQ BX, SI
-	JLE  loop
-
-	// The tail is one more round, which ends at the last element and overlaps the round before.
-	CMPQ BX, DX
-	MOVQ SI, BX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func stretchesTo64AVX2(dst []float64, src []uint64, from float64, to float64)
-// Requires: AVX, AVX2
-TEXT ·stretchesTo64AVX2(SB), NOSPLIT, $0-64
-	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-	// Hold from.
-	VPBROADCASTQ from+48(FP), Y0
-
-	// t3 = to.Fsub(from)
-	VPBROADCASTQ to+56(FP), Y1
-	VSUBPD       Y0, Y1, Y1
-
-	// Hold 0.5.
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
-
-	// Load the addresses and lengths.
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	XORL    BX, BX
-	LEAQ    -4(DX), SI
-	PCALIGN $+32
-
-loop:
-	// The loop takes 4 elements a round.
-	// t1 = draw 0
-	VMOVDQU (CX)(BX*8), Y3
-
-	// t4 = t1.Shr(11)
-	VPSRLQ $0x0b, Y3, Y3
-
-	// t6 = t4.Or(0.5)
-	VPOR Y2, Y3, Y3
-
-	// t7 = t6.Fsub(0.5)
-	VSUBPD Y2, Y3, Y4
-
-	// t8 = t6.Fmul(0.5)
-	VMULPD Y2, Y3, Y3
-
-	// t9 = t7.Fmin(t8)
-	VMINPD Y3, Y4, Y4
-
-	// t10 = t9.Fmul(t3)
-	VMULPD Y1, Y4, Y4
-
-	// t11 = t10.Fadd(from)
-	VADDPD Y0, Y4, Y4
-
-	// Store [t11].
-	VMOVDQU Y4, (AX)(BX*8)
-
-	// Go on to the next round.
-	ADDQ $+4, BX
-	CMPQ BX, SI
-	JLE  loop
-
-	// The tail is one more round, which ends at the last element and overlaps the round before.
-	CMPQ BX, DX
-	MOVQ SI, BX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func stretchesTo64AMD64(dst []float64, src []uint64, from float64, to float64)
-// Requires: SSE2
-TEXT ·stretchesTo64AMD64(SB), NOSPLIT, $0-64
-	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-	// Hold from.
-	MOVQ       from+48(FP), X0
-	PUNPCKLQDQ X0, X0
-
-	// t3 = to.Fsub(from)
-	MOVQ       to+56(FP), X1
-	PUNPCKLQDQ X1, X1
-	MOVO       X1, X1
-	SUBPD      X0, X1
-
-	// Hold 0.5.
-	MOVQ       const3fe0000000000000<>+0(SB), X2
-	PUNPCKLQDQ X2, X2
-
-	// Load the addresses and lengths.
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	XORL    BX, BX
-	LEAQ    -2(DX), SI
-	PCALIGN $+32
-
-loop:
-	// The loop takes 2 elements a round.
-	// t1 = draw 0
-	MOVOU (CX)(BX*8), X3
-
-	// t4 = t1.Shr(11)
-	PSRLQ $0x0b, X3
-
-	// t6 = t4.Or(0.5)
-	POR X2, X3
-
-	// t7 = t6.Fsub(0.5)
-	MOVO  X3, X4
-	SUBPD X2, X4
-
-	// t8 = t6.Fmul(0.5)
-	MULPD X2, X3
-
-	// t9 = t7.Fmin(t8)
-	MINPD X3, X4
-
-	// t10 = t9.Fmul(t3)
-	MULPD X1, X4
-
-	// t11 = t10.Fadd(from)
-	ADDPD X0, X4
-
-	// Store [t11].
-	MOVOU X4, (AX)(BX*8)
-
-	// Go on to the next round.
-	ADDQ $+2, BX
-	CMPQ BX, SI
-	JLE  loop
-
-	// The tail is one more round, which ends at the last element and overlaps the round before.
-	CMPQ BX, DX
-	MOVQ SI, BX
-	JLT  loop
-	RET
-
 // func sumsTo32AVX512(sums *[16]float64, terms []float32) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·sumsTo32AVX512(SB), NOSPLIT, $0-40
@@ -17832,7 +17832,7 @@ done:
 // func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX512F
 TEXT ·uniformsTo32AVX512(SB), NOSPLIT, $0-56
-	// Uniforms is Floats followed by Stretch.
+	// Uniforms is Floats followed by HalfOpenLerp.
 	// Hold from.
 	VBROADCASTSS from+48(FP), Z0
 
@@ -17895,7 +17895,7 @@ loop:
 // func uniformsTo32AVX2(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX2
 TEXT ·uniformsTo32AVX2(SB), NOSPLIT, $0-56
-	// Uniforms is Floats followed by Stretch.
+	// Uniforms is Floats followed by HalfOpenLerp.
 	// Hold from.
 	VBROADCASTSS from+48(FP), Y0
 
@@ -17958,7 +17958,7 @@ loop:
 // func uniformsTo32AMD64(dst []float32, src []uint32, from float32, to float32)
 // Requires: SSE, SSE2
 TEXT ·uniformsTo32AMD64(SB), NOSPLIT, $0-56
-	// Uniforms is Floats followed by Stretch.
+	// Uniforms is Floats followed by HalfOpenLerp.
 	// Hold from.
 	MOVSS  from+48(FP), X0
 	PSHUFD $0x00, X0, X0
@@ -18028,7 +18028,7 @@ loop:
 // func uniformsTo64AVX512(dst []float64, src []uint64, from float64, to float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·uniformsTo64AVX512(SB), NOSPLIT, $0-64
-	// Uniforms is Floats followed by Stretch.
+	// Uniforms is Floats followed by HalfOpenLerp.
 	// Hold from.
 	VPBROADCASTQ from+48(FP), Z0
 
@@ -18091,7 +18091,7 @@ loop:
 // func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
 // Requires: AVX, AVX2
 TEXT ·uniformsTo64AVX2(SB), NOSPLIT, $0-64
-	// Uniforms is Floats followed by Stretch.
+	// Uniforms is Floats followed by HalfOpenLerp.
 	// Hold from.
 	VPBROADCASTQ from+48(FP), Y0
 
@@ -18162,7 +18162,7 @@ loop:
 // func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
 // Requires: SSE2
 TEXT ·uniformsTo64AMD64(SB), NOSPLIT, $0-64
-	// Uniforms is Floats followed by Stretch.
+	// Uniforms is Floats followed by HalfOpenLerp.
 	// Hold from.
 	MOVQ       from+48(FP), X0
 	PUNPCKLQDQ X0, X0

@@ -2662,6 +2662,142 @@ done:
 	MOVD R2, ret+56(FP)
 	RET
 
+// func lerpsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
+TEXT ·lerpsTo32ARM64(SB), NOSPLIT, $0-56
+	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	FMOVS from+48(FP), F0
+	VDUP  V0.S[0], V0.S4
+
+	// t3 = to.Fsub(from)
+	FMOVS to+52(FP), F1
+	VDUP  V1.S[0], V1.S4
+	WORD  $0x4ea0d422 // FSUB V0.S4, V1.S4, V2
+
+	// Hold 5.9604645e-08.
+	VMOVQ $0x3380000033800000, $0x3380000033800000, V1
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $16, R2
+
+loop:
+	// The loop takes 16 elements a round.
+	// t1 = draw 0
+	FLDPQ (R1), (F3, F4)
+	FLDPQ 32(R1), (F5, F6)
+
+	// t4 = t1.Shr(8)
+	VUSHR $8, V3.S4, V3.S4
+	VUSHR $8, V4.S4, V4.S4
+	VUSHR $8, V5.S4, V5.S4
+	VUSHR $8, V6.S4, V6.S4
+
+	// t6 = t4.Unit(5.9604645e-08)
+	WORD $0x6f28e463 // UCVTF $24, V3.S4, V3
+	WORD $0x6f28e484 // UCVTF $24, V4.S4, V4
+	WORD $0x6f28e4a5 // UCVTF $24, V5.S4, V5
+	WORD $0x6f28e4c6 // UCVTF $24, V6.S4, V6
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e22dc63 // FMUL V2.S4, V3.S4, V3
+	WORD $0x6e22dc84 // FMUL V2.S4, V4.S4, V4
+	WORD $0x6e22dca5 // FMUL V2.S4, V5.S4, V5
+	WORD $0x6e22dcc6 // FMUL V2.S4, V6.S4, V6
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e20d463 // FADD V0.S4, V3.S4, V3
+	WORD $0x4e20d484 // FADD V0.S4, V4.S4, V4
+	WORD $0x4e20d4a5 // FADD V0.S4, V5.S4, V5
+	WORD $0x4e20d4c6 // FADD V0.S4, V6.S4, V6
+
+	// Store [t8].
+	ADD     $64, R1
+	FSTPQ.P (F3, F4), 32(R0)
+	FSTPQ.P (F5, F6), 32(R0)
+
+	// Go on to the next round.
+	SUBS $16, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $16, R2
+	ADD  R2<<2, R1
+	ADD  R2<<2, R0
+	MOVD ZR, R2
+	BNE  loop
+	RET
+
+// func lerpsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
+TEXT ·lerpsTo64ARM64(SB), NOSPLIT, $0-64
+	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
+	// Hold from.
+	FMOVD from+48(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// t3 = to.Fsub(from)
+	FMOVD to+56(FP), F1
+	VDUP  V1.D[0], V1.D2
+	WORD  $0x4ee0d422 // FSUB V0.D2, V1.D2, V2
+
+	// Hold 1.1102230246251565e-16.
+	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V1
+
+	// Load the addresses and lengths.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUB  $8, R2
+
+loop:
+	// The loop takes 8 elements a round.
+	// t1 = draw 0
+	FLDPQ (R1), (F3, F4)
+	FLDPQ 32(R1), (F5, F6)
+
+	// t4 = t1.Shr(11)
+	VUSHR $11, V3.D2, V3.D2
+	VUSHR $11, V4.D2, V4.D2
+	VUSHR $11, V5.D2, V5.D2
+	VUSHR $11, V6.D2, V6.D2
+
+	// t6 = t4.Unit(1.1102230246251565e-16)
+	WORD $0x6f4be463 // UCVTF $53, V3.D2, V3
+	WORD $0x6f4be484 // UCVTF $53, V4.D2, V4
+	WORD $0x6f4be4a5 // UCVTF $53, V5.D2, V5
+	WORD $0x6f4be4c6 // UCVTF $53, V6.D2, V6
+
+	// t7 = t6.Fmul(t3)
+	WORD $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
+	WORD $0x6e62dc84 // FMUL V2.D2, V4.D2, V4
+	WORD $0x6e62dca5 // FMUL V2.D2, V5.D2, V5
+	WORD $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
+
+	// t8 = t7.Fadd(from)
+	WORD $0x4e60d463 // FADD V0.D2, V3.D2, V3
+	WORD $0x4e60d484 // FADD V0.D2, V4.D2, V4
+	WORD $0x4e60d4a5 // FADD V0.D2, V5.D2, V5
+	WORD $0x4e60d4c6 // FADD V0.D2, V6.D2, V6
+
+	// Store [t8].
+	ADD     $64, R1
+	FSTPQ.P (F3, F4), 32(R0)
+	FSTPQ.P (F5, F6), 32(R0)
+
+	// Go on to the next round.
+	SUBS $8, R2
+	BGE  loop
+
+	// The tail is one more round, which ends at the last element and overlaps the round before.
+	CMN  $8, R2
+	ADD  R2<<3, R1
+	ADD  R2<<3, R0
+	MOVD ZR, R2
+	BNE  loop
+	RET
+
 // func logisticsTo32ARM64(dst []float32, src []float64, step float64, frac float64, exp float64)
 TEXT ·logisticsTo32ARM64(SB), NOSPLIT, $0-72
 	// Logistics is Powers followed by Logistic.
@@ -6954,9 +7090,9 @@ loop:
 	MOVD   R4, (R3)
 	RET
 
-// func stepStretchesTo32ARM64(dst []float32, l *[49]uint64, from float32, to float32)
-TEXT ·stepStretchesTo32ARM64(SB), NOSPLIT, $0-40
-	// StepStretches is Stretches on draws from the lanes.
+// func stepLerpsTo32ARM64(dst []float32, l *[49]uint64, from float32, to float32)
+TEXT ·stepLerpsTo32ARM64(SB), NOSPLIT, $0-40
+	// StepLerps is Lerps on draws from the lanes.
 	// Hold from.
 	FMOVS from+32(FP), F0
 	VDUP  V0.S[0], V0.S4
@@ -7195,9 +7331,9 @@ loop:
 	MOVD   R4, (R3)
 	RET
 
-// func stepStretchesTo64ARM64(dst []float64, l *[49]uint64, from float64, to float64)
-TEXT ·stepStretchesTo64ARM64(SB), NOSPLIT, $0-48
-	// StepStretches is Stretches on draws from the lanes.
+// func stepLerpsTo64ARM64(dst []float64, l *[49]uint64, from float64, to float64)
+TEXT ·stepLerpsTo64ARM64(SB), NOSPLIT, $0-48
+	// StepLerps is Lerps on draws from the lanes.
 	// Hold from.
 	FMOVD from+32(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -7986,142 +8122,6 @@ loop:
 	MOVD   R4, (R3)
 	RET
 
-// func stretchesTo32ARM64(dst []float32, src []uint32, from float32, to float32)
-TEXT ·stretchesTo32ARM64(SB), NOSPLIT, $0-56
-	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-	// Hold from.
-	FMOVS from+48(FP), F0
-	VDUP  V0.S[0], V0.S4
-
-	// t3 = to.Fsub(from)
-	FMOVS to+52(FP), F1
-	VDUP  V1.S[0], V1.S4
-	WORD  $0x4ea0d422 // FSUB V0.S4, V1.S4, V2
-
-	// Hold 5.9604645e-08.
-	VMOVQ $0x3380000033800000, $0x3380000033800000, V1
-
-	// Load the addresses and lengths.
-	MOVD dst_base+0(FP), R0
-	MOVD src_base+24(FP), R1
-	MOVD src_len+32(FP), R2
-	SUB  $16, R2
-
-loop:
-	// The loop takes 16 elements a round.
-	// t1 = draw 0
-	FLDPQ (R1), (F3, F4)
-	FLDPQ 32(R1), (F5, F6)
-
-	// t4 = t1.Shr(8)
-	VUSHR $8, V3.S4, V3.S4
-	VUSHR $8, V4.S4, V4.S4
-	VUSHR $8, V5.S4, V5.S4
-	VUSHR $8, V6.S4, V6.S4
-
-	// t6 = t4.Unit(5.9604645e-08)
-	WORD $0x6f28e463 // UCVTF $24, V3.S4, V3
-	WORD $0x6f28e484 // UCVTF $24, V4.S4, V4
-	WORD $0x6f28e4a5 // UCVTF $24, V5.S4, V5
-	WORD $0x6f28e4c6 // UCVTF $24, V6.S4, V6
-
-	// t7 = t6.Fmul(t3)
-	WORD $0x6e22dc63 // FMUL V2.S4, V3.S4, V3
-	WORD $0x6e22dc84 // FMUL V2.S4, V4.S4, V4
-	WORD $0x6e22dca5 // FMUL V2.S4, V5.S4, V5
-	WORD $0x6e22dcc6 // FMUL V2.S4, V6.S4, V6
-
-	// t8 = t7.Fadd(from)
-	WORD $0x4e20d463 // FADD V0.S4, V3.S4, V3
-	WORD $0x4e20d484 // FADD V0.S4, V4.S4, V4
-	WORD $0x4e20d4a5 // FADD V0.S4, V5.S4, V5
-	WORD $0x4e20d4c6 // FADD V0.S4, V6.S4, V6
-
-	// Store [t8].
-	ADD     $64, R1
-	FSTPQ.P (F3, F4), 32(R0)
-	FSTPQ.P (F5, F6), 32(R0)
-
-	// Go on to the next round.
-	SUBS $16, R2
-	BGE  loop
-
-	// The tail is one more round, which ends at the last element and overlaps the round before.
-	CMN  $16, R2
-	ADD  R2<<2, R1
-	ADD  R2<<2, R0
-	MOVD ZR, R2
-	BNE  loop
-	RET
-
-// func stretchesTo64ARM64(dst []float64, src []uint64, from float64, to float64)
-TEXT ·stretchesTo64ARM64(SB), NOSPLIT, $0-64
-	// Stretches is Uniforms for an interval of which NeverRoundsUp holds.
-	// Hold from.
-	FMOVD from+48(FP), F0
-	VDUP  V0.D[0], V0.D2
-
-	// t3 = to.Fsub(from)
-	FMOVD to+56(FP), F1
-	VDUP  V1.D[0], V1.D2
-	WORD  $0x4ee0d422 // FSUB V0.D2, V1.D2, V2
-
-	// Hold 1.1102230246251565e-16.
-	VMOVQ $0x3ca0000000000000, $0x3ca0000000000000, V1
-
-	// Load the addresses and lengths.
-	MOVD dst_base+0(FP), R0
-	MOVD src_base+24(FP), R1
-	MOVD src_len+32(FP), R2
-	SUB  $8, R2
-
-loop:
-	// The loop takes 8 elements a round.
-	// t1 = draw 0
-	FLDPQ (R1), (F3, F4)
-	FLDPQ 32(R1), (F5, F6)
-
-	// t4 = t1.Shr(11)
-	VUSHR $11, V3.D2, V3.D2
-	VUSHR $11, V4.D2, V4.D2
-	VUSHR $11, V5.D2, V5.D2
-	VUSHR $11, V6.D2, V6.D2
-
-	// t6 = t4.Unit(1.1102230246251565e-16)
-	WORD $0x6f4be463 // UCVTF $53, V3.D2, V3
-	WORD $0x6f4be484 // UCVTF $53, V4.D2, V4
-	WORD $0x6f4be4a5 // UCVTF $53, V5.D2, V5
-	WORD $0x6f4be4c6 // UCVTF $53, V6.D2, V6
-
-	// t7 = t6.Fmul(t3)
-	WORD $0x6e62dc63 // FMUL V2.D2, V3.D2, V3
-	WORD $0x6e62dc84 // FMUL V2.D2, V4.D2, V4
-	WORD $0x6e62dca5 // FMUL V2.D2, V5.D2, V5
-	WORD $0x6e62dcc6 // FMUL V2.D2, V6.D2, V6
-
-	// t8 = t7.Fadd(from)
-	WORD $0x4e60d463 // FADD V0.D2, V3.D2, V3
-	WORD $0x4e60d484 // FADD V0.D2, V4.D2, V4
-	WORD $0x4e60d4a5 // FADD V0.D2, V5.D2, V5
-	WORD $0x4e60d4c6 // FADD V0.D2, V6.D2, V6
-
-	// Store [t8].
-	ADD     $64, R1
-	FSTPQ.P (F3, F4), 32(R0)
-	FSTPQ.P (F5, F6), 32(R0)
-
-	// Go on to the next round.
-	SUBS $8, R2
-	BGE  loop
-
-	// The tail is one more round, which ends at the last element and overlaps the round before.
-	CMN  $8, R2
-	ADD  R2<<3, R1
-	ADD  R2<<3, R0
-	MOVD ZR, R2
-	BNE  loop
-	RET
-
 // func sumsTo32ARM64(sums *[16]float64, terms []float32) int
 TEXT ·sumsTo32ARM64(SB), NOSPLIT, $0-40
 	// Sums sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number
@@ -8344,7 +8344,7 @@ done:
 
 // func uniformsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
 TEXT ·uniformsTo32ARM64(SB), NOSPLIT, $0-56
-	// Uniforms is Floats followed by Stretch.
+	// Uniforms is Floats followed by HalfOpenLerp.
 	// Hold from.
 	FMOVS from+48(FP), F0
 	VDUP  V0.S[0], V0.S4
@@ -8426,7 +8426,7 @@ loop:
 
 // func uniformsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
 TEXT ·uniformsTo64ARM64(SB), NOSPLIT, $0-64
-	// Uniforms is Floats followed by Stretch.
+	// Uniforms is Floats followed by HalfOpenLerp.
 	// Hold from.
 	FMOVD from+48(FP), F0
 	VDUP  V0.D[0], V0.D2

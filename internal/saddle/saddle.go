@@ -31,24 +31,24 @@ func (m Mean) Gap(k int64) float64 { return float64(k-m.Whole) - m.rest }
 func (m Mean) Floor(x float64) int64 { return m.Whole + int64(math.Floor(m.rest+x)) }
 
 // Nearest returns the count nearest to the mean plus x, and how far past it that sum lies. |x| < 2^50.
-func (m Mean) Nearest(x float64) (k int64, past float64) {
+func (m Mean) Nearest(x float64) (k int64, residual float64) {
 	x += m.rest
 	rounded := x + portable.ToInteger - portable.ToInteger
 	return m.Whole + int64(rounded), x - rounded
 }
 
-// A Prob is the probability e^-Cost / sqrt(Spread): Cost has the deviances and Stirling errors, and
-// Spread the factors 2πx. In this form a product needs just one logarithm.
-type Prob struct{ Cost, Spread float64 }
+// A Prob is the probability e^-Exponent / sqrt(Radicand): Exponent has the deviances and Stirling errors, and
+// Radicand the factors 2πx. In this form a product needs just one logarithm.
+type Prob struct{ Exponent, Radicand float64 }
 
 // Times, Over and Log are the product, the quotient and the natural logarithm.
 
-func (m Prob) Times(n Prob) Prob { return Prob{m.Cost + n.Cost, float64(m.Spread * n.Spread)} }
-func (m Prob) Over(n Prob) Prob  { return Prob{m.Cost - n.Cost, float64(m.Spread / n.Spread)} }
-func (m Prob) Log() float64      { return portable.MulAdd(-0.5, portable.Log(m.Spread), -m.Cost) }
+func (m Prob) Times(n Prob) Prob { return Prob{m.Exponent + n.Exponent, float64(m.Radicand * n.Radicand)} }
+func (m Prob) Over(n Prob) Prob  { return Prob{m.Exponent - n.Exponent, float64(m.Radicand / n.Radicand)} }
+func (m Prob) Log() float64      { return portable.MulAdd(-0.5, portable.Log(m.Radicand), -m.Exponent) }
 
 // Exceeds reports whether m is more than x > 0.
-func (m Prob) Exceeds(x float64) bool { return Prob{m.Cost, float64(x * x * m.Spread)}.Log() > 0 }
+func (m Prob) Exceeds(x float64) bool { return Prob{m.Exponent, float64(x * x * m.Radicand)}.Log() > 0 }
 
 // PoissonProb returns mean^x e^-mean / x!, given gap = x - mean. x need not be whole.
 func PoissonProb(x, mean, gap float64) Prob {
@@ -56,7 +56,7 @@ func PoissonProb(x, mean, gap float64) Prob {
 		return Prob{mean, 1}
 	}
 	m := PeakProb(x)
-	m.Cost += Deviance(x, mean, gap)
+	m.Exponent += Deviance(x, mean, gap)
 	return m
 }
 

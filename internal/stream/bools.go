@@ -8,7 +8,6 @@ import (
 )
 
 // Bool returns the next bit of the bool word.
-// On Zen 5 some builds take three times as long, probably when the processor stops forwarding the stored word for free.
 func (s *State) Bool() bool {
 	bit := uint8(s.boolOr(firstBool)) & 1
 	return *(*bool)(unsafe.Pointer(&bit)) // sound for 0 and 1, and shorter than a comparison

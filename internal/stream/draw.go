@@ -23,9 +23,9 @@ func (s *State) Uint64() uint64 { return mem.Little(*(*uint64)(s.draw(8, refill)
 func (s *State) Float64() float64 { return float64(float64(int64(s.Uint64()>>11)) * 0x1p-53) }
 
 // Below returns the root's Uint64N(n), for a rare path that cannot import the root. It is
-// Lemire's method with none of the tuning: bounds up to MaxNarrow take 4-byte draws.
+// Lemire's method with none of the tuning: bounds up to MaxBound32 take 4-byte draws.
 func (s *State) Below(n uint64) uint64 {
-	for n <= MaxNarrow {
+	for n <= MaxBound32 {
 		if m := uint64(s.Uint32()) * n; uint32(m) >= -uint32(n)%uint32(n) {
 			return m >> 32
 		}
@@ -37,8 +37,8 @@ func (s *State) Below(n uint64) uint64 {
 	}
 }
 
-// MaxNarrow is the largest bound that uses 4-byte draws. At most 1 in 64 is rejected.
-const MaxNarrow = 1 << 26
+// MaxBound32 is the largest bound that uses 4-byte draws. At most 1 in 64 is rejected.
+const MaxBound32 = 1 << 26
 
 // draw consumes the next aligned k bytes and returns their address. It is sound
 // because buf starts the struct and those bytes lie inside it.

@@ -109,7 +109,7 @@ func TestVetFlagsACopy(t *testing.T) {
 func TestOtherCompilersGetNoAssembly(t *testing.T) {
 	for _, arch := range []string{"amd64", "arm64"} {
 		list := func(flag string) string {
-			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../..", "../kernel", "../../each")
+			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../..", "../kernel", "../eachkernel")
 			if err != nil {
 				t.Fatal(err, out)
 			}
@@ -129,10 +129,10 @@ func TestOtherCompilersGetNoAssembly(t *testing.T) {
 // A sampler's test for nil must cost its draw no call.
 func TestChecksInline(t *testing.T) {
 	all := functions(t, "amd64", "../../dist", "../../weighted", "../../zipf")
-	if all[module+"/weighted.(*Table).stateOf"] == "" {
-		t.Fatal("found no stateOf")
+	if all[module+"/weighted.(*Table).isBuilt"] == "" {
+		t.Fatal("found no isBuilt")
 	}
-	call := regexp.MustCompile(`CALL\s+\S*(stateOf|isEmpty|mustHave|checkedState)\S*`)
+	call := regexp.MustCompile(`CALL\s+\S*(isBuilt|ForSampler|isEmpty|mustHave|checkedState)\S*`)
 	for name, text := range all {
 		if found := call.FindString(text); found != "" && strings.Contains(name, ".Sample") {
 			t.Errorf("%s has %s", name, found)

@@ -13,18 +13,18 @@ import (
 // value z over 3*sqrt(d). Their test is restated here so that nothing cancels: the chance to
 // accept is exp(-3d*I), where I is the integral of t^3/(1+t) from 0 to w.
 
-// NarrowShape is the shape from which a gamma value is its mean plus a GammaDeviation.
-const NarrowShape = 1 << 12
+// LargeShape is the shape from which a gamma value is its mean plus a GammaDeviation.
+const LargeShape = 1 << 12
 
 // Gamma returns a gamma value. It is positive and finite if the shape is at least 1 and the scale is 1.
 func Gamma(s *stream.State, shape, scale float64) float64 {
 	return inline.Variate(func() float64 {
-		if shape <= 1 || shape >= NarrowShape {
+		if shape <= 1 || shape >= LargeShape {
 			return unusualGamma(s, shape, scale)
 		}
 		d, w := shape-1.0/3, 0.0
-		if c := Spread(d); !ziggurat.TryBuffered(s, func(z, u float64) bool { w = float64(c * z); return IsSureRoot(z, w, u) }) {
-			w = retryRoot(s, c)
+		if c := GammaSlope(d); !ziggurat.TryBuffered(s, func(z, u float64) bool { w = float64(c * z); return GammaSqueeze(z, w, u) }) {
+			w = retryGamma(s, c)
 		}
 		return float64(Cube(d, w) * scale)
 	})
@@ -38,7 +38,7 @@ func unusualGamma(s *stream.State, shape, scale float64) float64 {
 	}
 	// As in SplitGamma. The cube is at least 1e-50, so it can join the fraction of the scale.
 	d, wide := shape+2.0/3, portable.Widen(scale)
-	wide.Frac = float64(wide.Frac * Cube(d, cubeRoot(s, Spread(d))))
+	wide.Frac = float64(wide.Frac * Cube(d, marsagliaTsang(s, GammaSlope(d))))
 	return wide.TimesExp2(float64(-ziggurat.Exponential(s) * portable.Exp2Step(shape)))
 }
 
@@ -53,7 +53,7 @@ func SplitGamma(s *stream.State, shape float64) (x, exponent float64) {
 
 // GammaDeviation returns a gamma value of scale 1 less its mean, with all its digits.
 func GammaDeviation(s *stream.State, shape float64) float64 {
-	return Deviation(shape-1.0/3, cubeRoot(s, Spread(shape-1.0/3)))
+	return Deviation(shape-1.0/3, marsagliaTsang(s, GammaSlope(shape-1.0/3)))
 }
 
 const (
@@ -75,8 +75,8 @@ func ClampShape(shape float64) float64 {
 	return shape
 }
 
-// Spread returns the factor that makes w from z.
-func Spread(d float64) float64 { return 1.0 / 3 / math.Sqrt(d) }
+// GammaSlope returns Marsaglia and Tsang's c, the factor that makes w from z.
+func GammaSlope(d float64) float64 { return 1.0 / 3 / math.Sqrt(d) }
 
 // Cube returns the proposal d*(1+w)^3.
 func Cube(d, w float64) float64 { return float64(d * (1 + w) * ((1 + w) * (1 + w))) }
@@ -86,35 +86,35 @@ func Deviation(d, w float64) float64 {
 	return portable.MulAdd(d, float64(w*portable.MulAdd(w, w+3, 3)), -1.0/3)
 }
 
-// cubeRoot returns the w of the first try that is accepted.
-func cubeRoot(s *stream.State, spread float64) float64 {
+// marsagliaTsang returns the w of the first try that is accepted.
+func marsagliaTsang(s *stream.State, slope float64) float64 {
 	return inline.Variate(func() (w float64) {
-		if !ziggurat.TryBuffered(s, func(z, u float64) bool { w = float64(spread * z); return IsSureRoot(z, w, u) }) {
-			w = retryRoot(s, spread)
+		if !ziggurat.TryBuffered(s, func(z, u float64) bool { w = float64(slope * z); return GammaSqueeze(z, w, u) }) {
+			w = retryGamma(s, slope)
 		}
 		return w
 	})
 }
 
-func retryRoot(s *stream.State, spread float64) float64 {
+func retryGamma(s *stream.State, slope float64) float64 {
 	for {
 		z := ziggurat.Normal(s)
-		if w := float64(spread * z); AcceptsRoot(z, w, s.Float64()) {
+		if w := float64(slope * z); AcceptsGamma(z, w, s.Float64()) {
 			return w
 		}
 	}
 }
 
-// AcceptsRoot reports whether the uniform value u accepts w.
-func AcceptsRoot(z, w, u float64) bool {
-	return IsSureRoot(z, w, u) || w > -1 && 1-u < portable.Exp(float64(-leadingTerm(z, w)*cubeExcess(w)))
+// AcceptsGamma reports whether the uniform value u accepts w.
+func AcceptsGamma(z, w, u float64) bool {
+	return GammaSqueeze(z, w, u) || w > -1 && 1-u < portable.Exp(float64(-leadingTerm(z, w)*cubeExcess(w)))
 }
 
 // leadingTerm is 3d * w^4/4, which is near 3d*I for a small w.
 func leadingTerm(z, w float64) float64 { return float64(z * w * (z * w) * (1.0 / 12)) }
 
-// IsSureRoot is the squeeze: 3d*I is at most the leading term over min(1, 1+w).
-func IsSureRoot(z, w, u float64) bool {
+// GammaSqueeze is the squeeze: 3d*I is at most the leading term over min(1, 1+w).
+func GammaSqueeze(z, w, u float64) bool {
 	term := leadingTerm(z, w)
 	return u > term && portable.MulAdd(u, w, u) > term
 }

@@ -16,8 +16,8 @@ const HatMean = 16
 // the mean plus a normal value z times the standard deviation σ, bent by the law's skew as in the
 // expansion of Cornish and Fisher. That is nearly the law itself.
 //
-// Expanded in powers of 1/σ, the chance to reject a try is (z²/4 - z*past + 1/4) / σ plus terms in
-// 1/σ², where past is how far the proposal lies beyond its count. Since |past| is at most 1/2, the
+// Expanded in powers of 1/σ, the chance to reject a try is (z²/4 - z*residual + 1/4) / σ plus terms in
+// 1/σ², where residual is how far the proposal lies beyond its count. Since |residual| is at most 1/2, the
 // first term is never negative. That is what widening σ by 1/4, and raising the hat by 1/(2σ), are for.
 type Hat struct{ variance, stddev, skew float64 }
 
@@ -47,16 +47,16 @@ func (h Hat) Offset(z float64) float64 {
 func (h Hat) Chance(z float64, p saddle.Prob) saddle.Prob {
 	slope := portable.MulAdd(2*h.skew, z, h.stddev+0.25)
 	if slope <= 0 {
-		return saddle.Prob{Cost: math.Inf(1), Spread: 1}
+		return saddle.Prob{Exponent: math.Inf(1), Radicand: 1}
 	}
 	height := portable.MulAdd(h.stddev, h.stddev+0.5, HatMargin) / (h.variance * slope)
-	return p.Over(saddle.Prob{Cost: float64(z * z / 2), Spread: 1}).Times(saddle.Prob{Spread: float64(height * height * (0.5 / math.Pi))})
+	return p.Over(saddle.Prob{Exponent: float64(z * z / 2), Radicand: 1}).Times(saddle.Prob{Radicand: float64(height * height * (0.5 / math.Pi))})
 }
 
 // IsSure is the squeeze. It reports whether the Chance of z is sure to be over 1-u.
-func (h Hat) IsSure(z, past, u float64) bool {
+func (h Hat) IsSure(z, residual, u float64) bool {
 	z2 := float64(z * z)
-	first := portable.MulAdd(0.25, z2, portable.MulAdd(-z, past, 0.25))
+	first := portable.MulAdd(0.25, z2, portable.MulAdd(-z, residual, 0.25))
 	return u*h.variance > portable.MulAdd(h.stddev, first, portable.MulAdd(z2, float64(SqueezeQuartic*z2), SqueezeMargin))
 }
 
@@ -64,9 +64,9 @@ func (h Hat) IsSure(z, past, u float64) bool {
 func PoissonByRejection(s *stream.State, mean saddle.Mean) (k int64) {
 	h := PoissonHat(mean.Value)
 	if ziggurat.TryBuffered(s, func(z, u float64) bool {
-		var past float64
-		k, past = mean.Nearest(h.Offset(z))
-		return k >= 0 && h.IsSure(z, past, u)
+		var residual float64
+		k, residual = mean.Nearest(h.Offset(z))
+		return k >= 0 && h.IsSure(z, residual, u)
 	}) {
 		return k
 	}
@@ -81,9 +81,9 @@ func PoissonByRejection(s *stream.State, mean saddle.Mean) (k int64) {
 func BinomialByRejection(s *stream.State, law *saddle.Binomial) (k int64) {
 	h := BinomialHat(law.Mean.Value, law.P)
 	if ziggurat.TryBuffered(s, func(z, u float64) bool {
-		var past float64
-		k, past = law.Mean.Nearest(h.Offset(z))
-		return uint64(k) <= uint64(law.N) && h.IsSure(z, past, u)
+		var residual float64
+		k, residual = law.Mean.Nearest(h.Offset(z))
+		return uint64(k) <= uint64(law.N) && h.IsSure(z, residual, u)
 	}) {
 		return k
 	}
@@ -96,12 +96,12 @@ func BinomialByRejection(s *stream.State, law *saddle.Binomial) (k int64) {
 
 // TryPoisson returns the count that the normal value z proposes, and whether the uniform value u accepts it.
 func (h Hat) TryPoisson(mean saddle.Mean, z, u float64) (k int64, ok bool) {
-	k, past := mean.Nearest(h.Offset(z))
-	return k, k >= 0 && (h.IsSure(z, past, u) || h.Chance(z, saddle.Poisson{Mean: mean}.Prob(k)).Exceeds(1-u))
+	k, residual := mean.Nearest(h.Offset(z))
+	return k, k >= 0 && (h.IsSure(z, residual, u) || h.Chance(z, saddle.Poisson{Mean: mean}.Prob(k)).Exceeds(1-u))
 }
 
 // TryBinomial is the same for the binomial. As unsigned, a negative count is over N too.
 func (h Hat) TryBinomial(law *saddle.Binomial, z, u float64) (k int64, ok bool) {
-	k, past := law.Mean.Nearest(h.Offset(z))
-	return k, uint64(k) <= uint64(law.N) && (h.IsSure(z, past, u) || h.Chance(z, law.Prob(k)).Exceeds(1-u))
+	k, residual := law.Mean.Nearest(h.Offset(z))
+	return k, uint64(k) <= uint64(law.N) && (h.IsSure(z, residual, u) || h.Chance(z, law.Prob(k)).Exceeds(1-u))
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/widerand/widerand/internal/stream"
 )
 
-// Inversion takes the probabilities relative to that of 0. From k, the next is (rise - k*odds) / (k+1)
-// times as much. For the binomial, rise is n times the odds of a success. The Poisson law is its
-// limit, in which rise is the mean and the odds are 0.
+// Inversion takes the probabilities relative to that of 0. From k, the next is (numerator - k*odds) / (k+1)
+// times as much. For the binomial, numerator is n times the odds of a success. The Poisson law is its
+// limit, in which numerator is the mean and the odds are 0.
 
 // PoissonByInversion returns a count, for a mean under HatMean.
 func PoissonByInversion(s *stream.State, mean float64) int64 {
@@ -76,7 +76,7 @@ func SearchPoisson(left, mean float64) int64 {
 }
 
 // SearchBinomial is the same with odds.
-func SearchBinomial(left, rise, odds float64) int64 {
+func SearchBinomial(left, numerator, odds float64) int64 {
 	if left < 1 {
 		return 0
 	}
@@ -87,7 +87,7 @@ func SearchBinomial(left, rise, odds float64) int64 {
 			left -= term
 			signs |= math.Float64bits(left)
 			k += ^signs >> 63
-			term, rise = float64(term*(rise*reciprocal)), rise-odds
+			term, numerator = float64(term*(numerator*reciprocal)), numerator-odds
 		}
 	}
 	return int64(k)

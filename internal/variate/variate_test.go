@@ -53,20 +53,20 @@ func TestHatCovers(t *testing.T) {
 		for range 500 {
 			// Most of the points are near the middle, and at an end of a count's interval.
 			k := law.Mean.Floor(h.stddev * r.NormFloat64() * []float64{1, 1, 4, 20}[r.IntN(4)])
-			past := []float64{-0.5, 0.5, r.Float64() - 0.5}[r.IntN(3)]
+			residual := []float64{-0.5, 0.5, r.Float64() - 0.5}[r.IntN(3)]
 			if k < 0 || k > law.N {
 				continue
 			}
-			x, width := law.Mean.Gap(k)+past+h.skew, h.stddev+0.25
+			x, width := law.Mean.Gap(k)+residual+h.skew, h.stddev+0.25
 			z := 2 * x / (width + math.Sqrt(width*width+4*h.skew*x))
-			if off := h.Offset(z) - law.Mean.Gap(k) - past; math.Abs(off) > 1e-8 {
+			if off := h.Offset(z) - law.Mean.Gap(k) - residual; math.Abs(off) > 1e-8 {
 				t.Fatalf("%+v: the offset of %v is off by %v", law, z, off)
 			}
 			miss := -math.Expm1(h.Chance(z, prob(k)).Log())
 			topSlack = min(topSlack, miss*h.variance)
 			sure := 1.0
 			for step := 0.5; step > 1e-17; step /= 2 {
-				if h.IsSure(z, past, sure-step) {
+				if h.IsSure(z, residual, sure-step) {
 					sure -= step
 				}
 			}

@@ -15,27 +15,27 @@ import (
 //
 //go:noinline
 func FillNormal64(s *stream.State, dst []float64, mean, stddev float64) {
-	fillNormal(s, dst, mean, stddev)
+	FillNormal(s, dst, mean, stddev)
 }
 
 // FillNormal32 is FillNormal64 with each value rounded.
 //
 //go:noinline
 func FillNormal32(s *stream.State, dst []float32, mean, stddev float64) {
-	fillNormal(s, dst, mean, stddev)
+	FillNormal(s, dst, mean, stddev)
 }
 
 // FillExponential64 fills dst with Exponential/rate.
 //
 //go:noinline
-func FillExponential64(s *stream.State, dst []float64, rate float64) { fillExponential(s, dst, rate) }
+func FillExponential64(s *stream.State, dst []float64, rate float64) { FillExponential(s, dst, rate) }
 
 // FillExponential32 is FillExponential64 with each value rounded.
 //
 //go:noinline
-func FillExponential32(s *stream.State, dst []float32, rate float64) { fillExponential(s, dst, rate) }
+func FillExponential32(s *stream.State, dst []float32, rate float64) { FillExponential(s, dst, rate) }
 
-func fillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {
+func FillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {
 	if stddev > math.MaxFloat64/8 { // the kernel's products could overflow
 		for i := range dst {
 			dst[i] = F(portable.Affine(Normal(s), stddev, mean))
@@ -58,7 +58,7 @@ func fillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) 
 		})
 }
 
-func fillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
+func FillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
 	// Dividing is slow on some processors, and by a normal power of two, such as 1, a product is the same.
 	isPower := math.Float64bits(rate)<<12 == 0
 	stream.Partial(s, len(dst), 1,
