@@ -11,6 +11,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
+	"github.com/widerand/widerand/internal/eachkernel"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/testkit"
@@ -157,14 +158,14 @@ func TestLeftoversFit(t *testing.T) {
 		}
 	}
 	for _, ref := range binomials() {
-		if mean := ref.a * rarer(ref.b); mean >= variate.HatMean && mean < 1e9 {
+		if mean := ref.a * eachkernel.Rarer(ref.b); mean >= variate.HatMean && mean < 1e9 {
 			fitCounts(ref, func(i uint64) int64 { return binomial(x, i, ref.n, ref.b) })
 		}
 	}
 	for _, ref := range references[float64]("Gamma") {
 		if i := uint64(0); ref.a >= 1 && ref.a < 3 {
 			// With the sign, w is near or under -1.
-			values := testkit.Repeat(draws, func() float64 { i++; return cube(marsagliaTsang(x|1<<11, i<<12, ref.a), ref.a) * ref.b })
+			values := testkit.Repeat(draws, func() float64 { i++; return eachkernel.Cube(marsagliaTsang(x|1<<11, i<<12, ref.a), ref.a) * ref.b })
 			testkit.Fits(t, ref.name, testkit.Histogram(values, ref.points), ref.shares)
 		}
 	}

@@ -6,11 +6,31 @@ import (
 	"slices"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/eachkernel"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/testkit"
+)
+
+// A law describes one exported function.
+type law struct {
+	name    string
+	params  [2]string
+	words   int // of an element
+	isCount bool
+}
+
+var (
+	bernoulliLaw        = law{name: "Bernoulli", params: [2]string{"p"}, words: 1}
+	betaLaw             = law{name: "Beta", params: [2]string{"a", "b"}, words: 4}
+	binomialLaw         = law{name: "Binomial", params: [2]string{"n", "p"}, words: 2, isCount: true}
+	expLaw              = law{name: "Exp", params: [2]string{"rate"}, words: 2}
+	gammaLaw            = law{name: "Gamma", params: [2]string{"shape", "scale"}, words: 2}
+	negativeBinomialLaw = law{name: "NegativeBinomial", params: [2]string{"successes", "p"}, words: 4, isCount: true}
+	normalLaw           = law{name: "Normal", params: [2]string{"mean", "stddev"}, words: 2}
+	poissonLaw          = law{name: "Poisson", params: [2]string{"mean"}, words: 2, isCount: true}
 )
 
 // A subject is a function of the package, with all its slices of one type. Bernoulli's values are 0 and 1.
@@ -108,7 +128,9 @@ func (s subject[F]) parameters(rng *rand.Rand, n int) (a, b []F) {
 func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
 	w := append(testkit.Repeat(l.words, r.Uint64), 0, 0, 0)
 	x, y, x2, y2 := w[0], w[1], w[2], w[3]
-	gamma := func(scale float64) float64 { return boost(cube(marsagliaTsang(x, y, a), a), boostLog(y, a), a, scale) }
+	gamma := func(scale float64) float64 {
+		return eachkernel.Boost(eachkernel.Cube(marsagliaTsang(x, y, a), a), eachkernel.BoostLog(y, a), a, scale)
+	}
 	switch l {
 	case &bernoulliLaw:
 		return float64(mem.Bit(kernel.Midpoint(x) <= a))
@@ -119,13 +141,13 @@ func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
 	case &gammaLaw:
 		return gamma(b)
 	case &betaLaw:
-		return boostedShare(cube(marsagliaTsang(x, y, a), a), cube(marsagliaTsang(x2, y2, b), b), boostLog(y, a), boostLog(y2, b), a, b)
+		return eachkernel.BoostedShare(eachkernel.Cube(marsagliaTsang(x, y, a), a), eachkernel.Cube(marsagliaTsang(x2, y2, b), b), eachkernel.BoostLog(y, a), eachkernel.BoostLog(y2, b), a, b)
 	case &poissonLaw:
 		return float64(poisson(x, y, portable.Pair{Hi: a}))
 	case &binomialLaw:
 		return float64(binomial(x, y, int64(a), b))
 	}
-	if isConcentrated(a, b) {
+	if eachkernel.IsConcentrated(a, b) {
 		return float64(poisson(x2, y2, concentratedMean(x, y, a, b)))
 	}
 	return float64(poisson(x2, y2, portable.Pair{Hi: gamma((1 - b) / b)}))

@@ -5,13 +5,15 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/column"
+	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/saddle"
+	"github.com/widerand/widerand/internal/stream"
 	"github.com/widerand/widerand/internal/variate"
 )
-
-var negativeBinomialLaw = law{name: "NegativeBinomial", params: [2]string{"successes", "p"}, words: 4, scratch: 10, isCount: true}
 
 // NegativeBinomial sets dst[i] to the number of failures before successes[i] successes, in trials that
 // each succeed with probability p[i]. The mean is successes*(1-p)/p.
@@ -19,64 +21,68 @@ var negativeBinomialLaw = law{name: "NegativeBinomial", params: [2]string{"succe
 // successes must be at least 0 and need not be whole, and p must be over 0 and at most 1. So that the count
 // fits, the mean plus 10 standard deviations plus 50/p must be at most 9e18, or 2.147e9 if K is a 32-bit integer.
 func NegativeBinomial[K Count, F widerand.Float](r *widerand.Rand, dst []K, successes, p []F) error {
-	c := call{law: &negativeBinomialLaw, dst: columnOf(dst), params: [2]column{columnOf(successes), columnOf(p)}}
-	return c.run(c.begin(r), c.needNegativeBinomial())
+	return drawNegativeBinomial(r, column.Of(dst), column.Of(successes), column.Of(p))
 }
 
-func (c *call) needNegativeBinomial() *param.Violation {
-	if v := c.need(0, param.NotNegative).Or(c.need(1, param.SuccessProbability)); v != nil {
-		return v
+//go:noinline
+func drawNegativeBinomial(r *widerand.Rand, dst, successes, p column.Slice) error {
+	const fn = "each: NegativeBinomial"
+	s, out := (*stream.State)(r).For(fn), column.CountDst(dst)
+	shapes, chances := column.Floats("successes", successes, &param.NotNegatives), column.Floats("p", p, &param.SuccessProbabilities)
+	if err := column.Check(fn, &out, &shapes, &chances); err != nil {
+		return err
+	} else if v := checkFit(&dst, &shapes, &chances); v != nil {
+		return v.In(fn)
 	}
+	for batch := range out.Batches(mostQuads) {
+		src := take(s, batch, 4)
+		negativeBinomialBatch(out.Counts(batch), src, shapes.Floats(batch), chances.Floats(batch), areModerate(&shapes))
+	}
+	return nil
+}
+
+// checkFit returns the first law whose count may not fit an element of dst, or nil.
+//
+//go:noinline
+func checkFit(dst *column.Slice, successes, p *column.Param) *param.Violation {
 	most, typeName := param.MostInt64, "int64"
-	if c.dst.kind == ofInt32 {
-		most, typeName = mostInt32, "int32"
+	if dst.IsInt32() {
+		most, typeName = param.MostInt32, "int32"
 	}
-	successes, p := &c.params[0], &c.params[1]
-	if min(successes.len, p.len) == 0 || param.NegativeBinomialFits(c.most[0], c.least[1], most) {
+	if min(successes.Len(), p.Len()) == 0 || param.NegativeBinomialFits(successes.Most, p.Least, most) {
 		return nil
 	}
-	for i := range max(successes.len, p.len) {
-		if j, k := min(i, successes.len-1), min(i, p.len-1); !param.NegativeBinomialFits(successes.float(j), p.float(k), most) {
-			return param.CountTooLarge(fmt.Sprintf("successes[%d]", j), successes.shown(j), p.shown(k), typeName).At(k)
+	for i := range max(successes.Len(), p.Len()) {
+		if j, k := min(i, successes.Len()-1), min(i, p.Len()-1); !param.NegativeBinomialFits(successes.Float(j), p.Float(k), most) {
+			return param.CountTooLarge(fmt.Sprintf("successes[%d]", j), successes.Shown(j), p.Shown(k), typeName).At(k)
 		}
 	}
 	return nil
 }
 
-// The count is a Poisson count from the element's last two words, whose mean is a gamma value from its first two.
-
-// concentratedFrom is the squared mean over the variance, which is successes*(1-p), from which a law is narrow: rounding the gamma
-// value to a float could then move the distribution function by more than 1e-13.
-const concentratedFrom = 1 << 22
-
-func isConcentrated(successes, p float64) bool { return (1-p)*successes >= concentratedFrom }
-
-// concentratedMean returns the gamma value of a narrow law, with all the digits that matter.
-func concentratedMean(x, y uint64, successes, p float64) portable.Pair {
-	deviation := variate.Deviation(offsetShape(successes), marsagliaTsang(x, y, successes))
-	return saddle.NegativeBinomialMean(successes, p).Plus(float64(deviation * ((1 - p) / p)))
-}
-
-func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, isPlain bool, free scratch) {
-	var narrow marks
-	first, second := splitPairs(src, &free)
-	odds, mean := cut[float64](&free, len(dst)), cut[float64](&free, len(dst))
-	failureOdds(&narrow, odds, successes, p)
-	if narrow.count() < len(dst) {
-		gammaBatch(mean, first, successes, odds, isPlain, free)
-		poissonBatch(dst, second, mean, math.Inf(1), free)
+// negativeBinomialBatch makes a Poisson count from the element's last two words, whose mean is a gamma value from its first two.
+//
+//go:noinline
+func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, areModerate bool) {
+	var concentrated kernel.Marks
+	var words [2][mostQuads]eachkernel.Pair
+	var odds, mean [mostQuads]float64
+	first, second := splitQuads(&words, src)
+	eachkernel.FailureOdds(&concentrated, odds[:len(dst)], successes, p)
+	if concentrated.Count() < len(dst) {
+		gammaBatch(mean[:len(dst)], first, successes, odds[:], areModerate)
+		poissonBatch(dst, second, mean[:len(dst)], math.Inf(1))
 	}
-	for i := range narrow.all {
-		x, y := wordsAt(first, i)
+	for i := range concentrated.All {
+		x, y := eachkernel.WordsAt(first, i)
 		exact := concentratedMean(x, y, successes[i], p[i])
-		x, y = wordsAt(second, i)
+		x, y = eachkernel.WordsAt(second, i)
 		dst[i] = poisson(x, y, exact)
 	}
 }
 
-func failureOddsGo(marked *marks, dst, successes, p []float64) {
-	for i := range dst {
-		dst[i] = (1 - p[i]) / p[i]
-		marked.setIf(isConcentrated(successes[i], p[i]), i)
-	}
+// concentratedMean returns the gamma value of a concentrated law, with all the digits that matter.
+func concentratedMean(x, y uint64, successes, p float64) portable.Pair {
+	deviation := variate.Deviation(eachkernel.OffsetShape(successes), marsagliaTsang(x, y, successes))
+	return saddle.NegativeBinomialMean(successes, p).Plus(float64(deviation * ((1 - p) / p)))
 }

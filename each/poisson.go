@@ -2,35 +2,111 @@ package each
 
 import (
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/column"
+	"github.com/widerand/widerand/internal/eachkernel"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/saddle"
+	"github.com/widerand/widerand/internal/stream"
 	"github.com/widerand/widerand/internal/variate"
 	"github.com/widerand/widerand/internal/ziggurat"
 )
 
-var poissonLaw = law{name: "Poisson", params: [2]string{"mean"}, words: 2, scratch: 4, isCount: true}
-
 // Poisson sets dst[i] to a count of the Poisson distribution with mean[i]. The mean must be from 0 to
 // 9e18, or to 2.147e9 if K is a 32-bit integer. Poisson(r, image, image) adds shot noise to an image.
 func Poisson[K Count, F widerand.Float](r *widerand.Rand, dst []K, mean []F) error {
-	c := call{law: &poissonLaw, dst: columnOf(dst), params: [2]column{columnOf(mean)}}
-	return c.run(c.begin(r), c.needPoissonMean())
+	return drawPoisson(r, column.Of(dst), column.Of(mean))
 }
 
-func (c *call) needPoissonMean() *param.Violation {
-	if c.dst.kind == ofInt32 {
-		return c.need(0, func(name string, mean float64) *param.Violation {
-			return param.Need(mean >= 0 && mean <= mostInt32, name, mean, "from 0 to 2.147e9, so that the count fits an int32")
-		})
+//go:noinline
+func drawPoisson(r *widerand.Rand, dst, mean column.Slice) error {
+	const fn = "each: Poisson"
+	s, out := (*stream.State)(r).For(fn), column.CountDst(dst)
+	domain := &param.PoissonMeans
+	if dst.IsInt32() {
+		domain = &param.PoissonMeans32
 	}
-	return c.need(0, func(_ string, mean float64) *param.Violation { return param.PoissonMean(mean) })
+	means := column.Floats("mean", mean, domain)
+	if err := column.Check(fn, &out, &means); err != nil {
+		return err
+	}
+	for batch := range out.Batches(mostPairs) {
+		src := take(s, batch, 2)
+		poissonBatch(out.Counts(batch), src, means.Floats(batch), means.Most)
+	}
+	return nil
 }
 
-// mostMean is just under 2^63. The check of NegativeBinomial leaves a larger mean a chance of about e^-50.
-const mostMean = 9.2e18
+// The methods, which are the indexes of their classes.
+const (
+	bySearch = iota // for a mean under variate.HatMean
+	byHat
+	byTrials // for a binomial law with few of them
+)
+
+// poissonBatch takes a bound on the means, which may spare it sorting them into classes.
+//
+//go:noinline
+func poissonBatch(dst []int64, src []uint64, mean []float64, most float64) {
+	classes := [...]kernel.Marks{bySearch: kernel.FirstMarks(len(dst)), byHat: {}}
+	if most >= variate.HatMean {
+		kernel.AtLeast(&classes[byHat], mean, variate.HatMean)
+		classes[bySearch].Drop(&classes[byHat])
+	}
+	for method, way := range column.Ways(classes[:], len(dst)) {
+		switch members := &classes[method]; way {
+		case column.InPlace:
+			poissonClass(method, members, dst, src, mean)
+		case column.Gathered:
+			poissonGathered(method, members, dst, src, mean)
+		default:
+			poissonLeftovers(members, dst, src, mean)
+		}
+	}
+}
+
+//go:noinline
+func poissonGathered(method int, members *kernel.Marks, dst []int64, src []uint64, mean []float64) {
+	var class column.Subset
+	var room struct { // a class that is not the largest has at most half the batch
+		counts [mostPairs / 2]int64
+		words  [mostPairs / 2]eachkernel.Pair
+		mean   [mostPairs / 2]float64
+	}
+	class.Take(members)
+	all, words := kernel.FirstMarks(class.Len), column.Gather(&class, room.words[:], eachkernel.Pairs(src))
+	poissonClass(method, &all, room.counts[:class.Padded], wordsOf(words), column.Gather(&class, room.mean[:], mean))
+	column.Scatter(&class, dst, room.counts[:])
+}
+
+// poissonClass draws the members, and may write anything to the other elements.
+//
+//go:noinline
+func poissonClass(method int, members *kernel.Marks, dst []int64, src []uint64, mean []float64) {
+	var leftovers kernel.Marks
+	if method == byHat {
+		eachkernel.PoissonTries(&leftovers, dst, src, ziggurat.NormalTable(), mean)
+	} else {
+		starts := new([mostPairs]float64)[:len(dst)]
+		eachkernel.PoissonStarts(starts, src, mean)
+		if eachkernel.PoissonSearches(dst, starts, mean, variate.Reciprocals[:]) != 0 {
+			for i, k := range dst {
+				leftovers.SetIf(k == variate.MostTerms, i)
+			}
+		}
+	}
+	leftovers.Keep(members)
+	poissonLeftovers(&leftovers, dst, src, mean)
+}
+
+//go:noinline
+func poissonLeftovers(leftovers *kernel.Marks, dst []int64, src []uint64, mean []float64) {
+	for i := range leftovers.All {
+		x, y := eachkernel.WordsAt(src, i)
+		dst[i] = poisson(x, y, portable.Pair{Hi: mean[i]})
+	}
+}
 
 // poisson is the rule for one element.
 func poisson(x, y uint64, mean portable.Pair) int64 {
@@ -42,54 +118,13 @@ func poisson(x, y uint64, mean portable.Pair) int64 {
 			}
 		}
 	}
-	if mean.Hi >= mostMean {
-		mean = portable.Pair{Hi: mostMean}
+	if mean.Hi >= eachkernel.MostMean {
+		mean = portable.Pair{Hi: eachkernel.MostMean}
 	}
 	h, exact := variate.PoissonHat(mean.Hi), saddle.MeanOf(mean)
 	for z, u := more.Normal(x), kernel.Midpoint(y); ; z, u = more.Normal(more.Uint64()), more.Float64() {
 		if k, ok := h.TryPoisson(exact, z, u); ok {
 			return k
-		}
-	}
-}
-
-// poissonBatch takes a bound on the means, which may spare it sorting them into classes.
-func poissonBatch(dst []int64, src []uint64, mean []float64, most float64, free scratch) {
-	if most < variate.HatMean {
-		(&counts{dst, src, nil, mean}).drawClass(&class{poissonSearch, firstMarks(len(dst))}, free)
-		return
-	}
-	classes := [...]class{{poissonSearch, firstMarks(len(dst))}, {method: poissonHat}}
-	small, large := &classes[0].members, &classes[1].members
-	atLeast(large, mean, variate.HatMean)
-	small.drop(large)
-	(&counts{dst, src, nil, mean}).draw(classes[:], free)
-}
-
-func poissonStartsGo(dst []float64, src []uint64, mean []float64) {
-	for i, m := range mean {
-		if dst[i] = 0; m < variate.HatMean {
-			dst[i] = variate.PoissonStart(kernel.Midpoint(mem.Little(src[2*i])), m)
-		}
-	}
-}
-
-func poissonSearchesGo(dst []int64, numerator, _ []float64) (unfinished int) {
-	for i, start := range mem.As[float64](dst) {
-		dst[i] = variate.SearchPoisson(start, numerator[i])
-		unfinished |= mem.Bit(dst[i] == variate.MostTerms)
-	}
-	return unfinished
-}
-
-func poissonTriesGo(marked *marks, dst []int64, src []uint64, _, mean []float64) {
-	for i, m := range mean {
-		ok := m >= variate.HatMean && m < mostMean
-		if x, y := wordsAt(src, i); ok {
-			dst[i], ok = tryHat(variate.PoissonHat(m), saddle.MeanAt(m), x, y)
-		}
-		if !ok || dst[i] < 0 {
-			marked.setIf(true, i)
 		}
 	}
 }

@@ -3,7 +3,6 @@ package each
 import (
 	"bytes"
 	"errors"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/testkit"
-	"github.com/widerand/widerand/internal/ziggurat"
 )
 
 func sameBits[F widerand.Float](a, b []F) bool { return bytes.Equal(mem.Bytes(a), mem.Bytes(b)) }
@@ -57,34 +55,6 @@ func TestFillsEqualSingleElements(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
 		checkAgainstRules[float64](t)
 		checkAgainstRules[float32](t)
-	})
-}
-
-// A squeeze that is a little too loose seldom changes a value, so this compares the marks themselves.
-func TestKernelsMarkWhatTheirTwinsDo(t *testing.T) {
-	const n = 96
-	testkit.EachBackend(t, func(t *testing.T) {
-		r, table, floats, counts := widerand.New(1), ziggurat.NormalTable(), make([]float64, n), make([]int64, n)
-		src, shape, mean, p, trials := make([]uint64, 2*n), make([]float64, n), make([]float64, n), make([]float64, n), make([]int64, n)
-		for range testkit.Draws(2000) {
-			widerand.Fill(r, src)
-			widerand.FillUniform(r, shape, 1, 2)
-			widerand.FillUniform(r, mean, 16, 40)
-			widerand.FillUniform(r, p, 0.2, 0.8)
-			widerand.FillBetween(r, trials, 81, 150)
-			var got, want [4]marks
-			moderateCubes(&got[0], floats, src, table, shape)
-			moderateCubesGo(&want[0], floats, src, table, shape)
-			cubes(&got[1], floats, src, table, p)
-			cubesGo(&want[1], floats, src, table, p)
-			poissonTries(&got[2], counts, src, table, mean)
-			poissonTriesGo(&want[2], counts, src, table, mean)
-			binomialTries(&got[3], counts, src, table, trials, p)
-			binomialTriesGo(&want[3], counts, src, table, trials, p)
-			if got != want {
-				t.Fatalf("got %x, want %x", got, want)
-			}
-		}
 	})
 }
 
@@ -180,17 +150,6 @@ func TestTypeDoesNotChangeACount(t *testing.T) {
 			checkType[float64](t, scale)
 		}
 	})
-}
-
-func TestCountsAreRoundedOnce(t *testing.T) {
-	for k, want := range map[int64]float32{
-		211451865174732: 211451865174732, 1<<46 + 1: 1 << 46, 1<<24 + 1: 1 << 24,
-		1<<60 + 1<<36: 1 << 60, 1<<60 + 1<<36 + 1: 1<<60 + 1<<37, math.MaxInt64: 1 << 63,
-	} {
-		if got := nearestFloat32(k); got != want {
-			t.Errorf("%d becomes %v, want %v", k, got, want)
-		}
-	}
 }
 
 func TestGolden(t *testing.T) {

@@ -1,27 +1,49 @@
 package each
 
 import (
+	"math/bits"
+
+	"github.com/widerand/widerand/internal/column"
+	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/stream"
 )
 
-// pairs returns the two words of each of n elements.
-func pairs(src []uint64, n int) []pair { return mem.Regroup[pair](src)[:n] }
+// Each law's file has its exported function, with the domain and the words that an element takes; then the fast path for a
+// batch, in which kernels compute the common case and mark the leftovers; and then the rule for one element, which finishes
+// those and defines the values. An element that needs more words takes them from a hash of its own: see ziggurat.Hashed.
 
-type pair [2]uint64
+// The larger steps are marked noinline. That costs nothing, and keeps a build in which everything
+// is inlined, as in the test for fused operations, to a size that the compiler can handle.
 
-func (p *pair) words() (x, y uint64) { return mem.Little(p[0]), mem.Little(p[1]) }
+// The most elements in a batch, by the words of each. They are what the stream's buffer holds.
+const (
+	mostSingles = stream.MostWords
+	mostPairs   = stream.MostWords / 2
+	mostQuads   = stream.MostWords / 4
+)
 
-// wordsAt returns the two words of element i.
-func wordsAt(src []uint64, i int) (x, y uint64) { return (*pair)(src[2*i:]).words() }
-
-// splitPairs returns the first two and the last two words of elements that have four.
-func splitPairs(src []uint64, free *scratch) (first, second []uint64) {
-	first, second = cut[uint64](free, len(src)/2), cut[uint64](free, len(src)/2)
-	fours := mem.Regroup[[2]pair](src)
-	firsts, seconds := pairs(first, len(fours)), pairs(second, len(fours))
-	for i := range fours {
-		firsts[i] = fours[i][0]
-		seconds[i] = fours[i][1]
+// take returns that many words for each element of b, which it shortens to what the buffer has.
+func take(s *stream.State, b *column.Batch, words uint) []uint64 {
+	group := kernel.Group
+	if b.Len < group {
+		group = 1
 	}
-	return first, second
+	src := stream.TakeGroups(s, b.Len*int(words), group*int(words))
+	b.Len = len(src) >> bits.TrailingZeros(words)
+	return src
 }
+
+// splitQuads returns the first two and the last two words of elements that have four, which it writes to room.
+func splitQuads(room *[2][mostQuads]eachkernel.Pair, src []uint64) (first, second []uint64) {
+	quads := mem.Regroup[[2]eachkernel.Pair](src)
+	firsts, seconds := room[0][:len(quads)], room[1][:len(quads)]
+	for i := range quads {
+		firsts[i] = quads[i][0]
+		seconds[i] = quads[i][1]
+	}
+	return wordsOf(firsts), wordsOf(seconds)
+}
+
+func wordsOf(pairs []eachkernel.Pair) []uint64 { return mem.FromBytes[uint64](mem.Bytes(pairs)) }

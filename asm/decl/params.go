@@ -64,7 +64,7 @@ func (p *Param) goType(element Type, qualifier string) string {
 	case p.Role == IsLanes:
 		return "*" + qualifier + "Lanes"
 	case p.Role == IsMarks:
-		return "*marks"
+		return "*" + qualifier + "Marks"
 	case p.length > 0:
 		return fmt.Sprintf("*[%d]%v", p.length, element)
 	case p.Role == IsPointer:

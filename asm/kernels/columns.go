@@ -11,7 +11,7 @@ import (
 func init() {
 	from := decl.Read("from", decl.Float32)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "widen",
+		Package: inKernel, Name: "ToFloat64s",
 		Doc:    "converts floats.",
 		Params: decl.Params{dstFloat64, from}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -22,7 +22,7 @@ func init() {
 func init() {
 	from := decl.Read("from", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "narrow",
+		Package: inKernel, Name: "ToFloat32s",
 		Doc:    "rounds floats.",
 		Params: decl.Params{decl.Written("dst", decl.Float32), from}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -33,7 +33,7 @@ func init() {
 func init() {
 	values, limit := decl.Read("values", decl.Float64), decl.Scalar("limit", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "atLeast",
+		Package: inKernel, Name: "AtLeast",
 		Doc:    "marks the values that are not under limit.",
 		Params: decl.Params{marked, values, limit}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {

@@ -30,8 +30,8 @@ func successes(k *vector.Value, provided ...*vector.Value) vector.Outcome {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "manyTrials",
-		Doc:    "marks each n over fewTrials.",
+		Package: inEach, Name: "ManyTrials",
+		Doc:    "marks each n over FewTrials.",
 		Params: decl.Params{marked, trialCounts}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		return vector.Marking(f.Column(trialCounts).LessSmall(f.Integer(fewTrials + 1)))
@@ -40,7 +40,7 @@ func init() {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "largeMeans",
+		Package: inEach, Name: "LargeMeans",
 		Doc:    "marks the binomial laws that the hat covers.",
 		Params: decl.Params{marked, trialCounts, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -51,8 +51,8 @@ func init() {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "binomialTrials",
-		Doc:    "runs up to fewTrials trials, and marks the ties.",
+		Package: inEach, Name: "BinomialTrials",
+		Doc:    "runs up to FewTrials trials, and marks the ties.",
 		Params: decl.Params{marked, dstInt64, words, trialCounts, chances}, Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		const ones = 0x0001000100010001
@@ -83,7 +83,7 @@ func firstDigits(p *vector.Value) *vector.Value {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "binomialStarts",
+		Package: inEach, Name: "BinomialStarts",
 		Doc:    "writes the arguments of each search.",
 		Params: decl.Params{dstFloat64, decl.Written("numerator", decl.Float64), decl.Written("odds", decl.Float64), words, trialCounts, chances},
 		Extent: decl.Columns{Draws: 2},
@@ -101,7 +101,7 @@ func init() {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "binomialEnds",
+		Package: inEach, Name: "BinomialEnds",
 		Doc:    "turns the results of the searches into successes, and marks the leftovers.",
 		Params: decl.Params{marked, dstInt64, trialCounts, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -112,8 +112,8 @@ func init() {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "binomialTries",
-		Doc:    "is poissonTries for the binomial.",
+		Package: inEach, Name: "BinomialTries",
+		Doc:    "is PoissonTries for the binomial.",
 		Params: decl.Params{marked, dstInt64, words, zigguratTable, trialCounts, chances},
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {

@@ -28,7 +28,7 @@ func tryCube(z, d *vector.Value) (w, cube, accepted *vector.Value) {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "cubes",
+		Package: inEach, Name: "Cubes",
 		Doc:    "writes the cube of each first try, and marks the leftovers.",
 		Params: decl.Params{marked, dstFloat64, words, zigguratTable, shapes},
 		Extent: decl.Columns{Draws: 2},
@@ -44,8 +44,8 @@ func init() {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "moderateCubes",
-		Doc:    "is cubes for the shapes that isPlain holds of.",
+		Package: inEach, Name: "ModerateCubes",
+		Doc:    "is Cubes for shapes from 1 to under variate.LargeShape.",
 		Params: decl.Params{marked, dstFloat64, words, zigguratTable, shapes},
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -57,8 +57,8 @@ func init() {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "boostLogs",
-		Doc:    "writes the boostLog of each element.",
+		Package: inEach, Name: "BoostLogs",
+		Doc:    "writes the BoostLog of each element.",
 		Params: decl.Params{dstFloat64, words, shapes}, Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		log := logarithm(midpoint(f.Draw(1)))
@@ -68,8 +68,8 @@ func init() {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "scaleCubes",
-		Doc:    "is boostCubes for shapes of at least 1.",
+		Package: inEach, Name: "ScaleCubes",
+		Doc:    "is BoostCubes for shapes of at least 1.",
 		Params: decl.Params{dstFloat64, scales}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		return vector.Yield(f.Column(dstFloat64).Fmul(f.Column(scales)))
@@ -79,7 +79,7 @@ func init() {
 func init() {
 	logs := decl.Read("logs", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "boostCubes",
+		Package: inEach, Name: "BoostCubes",
 		Doc:    "turns the cubes in dst into gamma values.",
 		Params: decl.Params{dstFloat64, logs, shapes, scales}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -100,8 +100,8 @@ func share(f *vector.Formula) *vector.Value {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "shares",
-		Doc:    "is boostedShares for shapes of at least 1.",
+		Package: inEach, Name: "Shares",
+		Doc:    "is BoostedShares for shapes of at least 1.",
 		Params: decl.Params{dstFloat64, otherCubes}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		return vector.Yield(share(f))
@@ -111,7 +111,7 @@ func init() {
 func init() {
 	logsA, logsB, shapesA, shapesB := decl.Read("logsA", decl.Float64), decl.Read("logsB", decl.Float64), decl.Read("a", decl.Float64), decl.Read("b", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "boostedShares",
+		Package: inEach, Name: "BoostedShares",
 		Doc:    "turns the cubes in dst and other into beta values.",
 		Params: decl.Params{dstFloat64, otherCubes, logsA, logsB, shapesA, shapesB},
 		Extent: decl.Columns{},

@@ -27,7 +27,7 @@ func start(mean, inverse *vector.Value) *vector.Value {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "poissonStarts",
+		Package: inEach, Name: "PoissonStarts",
 		Doc:    "writes where each search starts.",
 		Params: decl.Params{dstFloat64, words, means}, Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -61,7 +61,7 @@ func tryHat(mean, meanError, variance, skew *vector.Value) (k, sure, accepted *v
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "poissonTries",
+		Package: inEach, Name: "PoissonTries",
 		Doc:    "writes the count of each first try of the hat, and marks the leftovers.",
 		Params: decl.Params{marked, dstInt64, words, zigguratTable, means}, Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -74,8 +74,8 @@ func init() {
 func init() {
 	successes := decl.Read("successes", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "failureOdds",
-		Doc:    "writes (1-p)/p, and marks the laws that isConcentrated holds of.",
+		Package: inEach, Name: "FailureOdds",
+		Doc:    "writes (1-p)/p, and marks the laws that IsConcentrated holds of.",
 		Params: decl.Params{marked, dstFloat64, successes, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		p := f.Column(chances)

@@ -13,7 +13,7 @@ import (
 func init() {
 	p := decl.Read("p", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "bernoullis",
+		Package: inEach, Name: "Bernoullis",
 		Doc:    "marks the successes.",
 		Params: decl.Params{marked, words, p}, Extent: decl.Columns{Draws: 1},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
@@ -24,7 +24,7 @@ func init() {
 func init() {
 	mean, stddev := decl.Read("mean", decl.Float64), decl.Read("stddev", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "normals",
+		Package: inEach, Name: "Normals",
 		Doc:    "writes normal values, and marks the leftovers.",
 		Params: decl.Params{marked, dstFloat64, words, zigguratTable, mean, stddev},
 		Extent: decl.Columns{Draws: 2},
@@ -38,7 +38,7 @@ func init() {
 func init() {
 	rate := decl.Read("rate", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inEach, Name: "exponentials",
+		Package: inEach, Name: "Exponentials",
 		Doc:    "writes exponential values, and marks the leftovers.",
 		Params: decl.Params{marked, dstFloat64, words, zigguratTable, rate},
 		Extent: decl.Columns{Draws: 2},

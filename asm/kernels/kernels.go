@@ -17,7 +17,7 @@ import (
 var (
 	inRoot   = &decl.Package{Dir: "", Name: "widerand", AsmName: "mul128"}
 	inKernel = &decl.Package{Dir: "internal/kernel/", Name: "kernel", AsmName: "vector"}
-	inEach   = &decl.Package{Dir: "each/", Name: "each", AsmName: "vector"}
+	inEach   = &decl.Package{Dir: "internal/eachkernel/", Name: "eachkernel", AsmName: "vector"}
 )
 
 // A Definition is a kernel with its assembly.

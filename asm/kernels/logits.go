@@ -13,7 +13,7 @@ func init() {
 		logits, top, step := decl.Read("logits", t), decl.Scalar("top", decl.Float64), decl.Scalar("step", decl.Float64)
 		formula(&decl.Kernel{
 			Package: inKernel, Name: fmt.Sprint("PowerBounds", 8*t.Size),
-			Doc:    map[int]string{8: "writes the PowerBound of (logit - top) * step for each logit.", 4: "is PowerBounds64 for float32."}[t.Size],
+			Doc:    "writes the PowerBound of (logit - top) * step for each logit.",
 			Params: decl.Params{dstFloat64, logits, top, step}, Extent: decl.Columns{},
 		}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 			z := f.Column(logits).Fsub(f.Param(top)).Fmul(f.Param(step))

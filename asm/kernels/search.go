@@ -12,26 +12,26 @@ import (
 // searchSteps is how many steps are taken between two tests for the end.
 const searchSteps = 4
 
-type search struct{ dst, numerator, odds, table *decl.Param } // odds is nil for the Poisson law
+type search struct{ dst, starts, numerator, odds, table *decl.Param } // odds is nil for the Poisson law
 
 func init() {
-	k := search{dst: dstInt64, numerator: decl.Read("numerator", decl.Float64), table: decl.Table(decl.Float64)}
+	k := search{dst: dstInt64, starts: decl.Read("starts", decl.Float64), numerator: decl.Read("numerator", decl.Float64), table: decl.Table(decl.Float64)}
 	native(&decl.Kernel{
-		Package: inEach, Name: "poissonSearches",
-		Doc:    "turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.",
-		Params: decl.Params{k.dst, k.numerator, k.table}, Result: decl.Int, Extent: decl.Columns{},
+		Package: inEach, Name: "PoissonSearches",
+		Doc:    "turns starts into counts. It returns 0 unless one is variate.MostTerms.",
+		Params: decl.Params{k.dst, k.starts, k.numerator, k.table}, Result: decl.Int, Extent: decl.Columns{},
 	}, x86.AVX, k.onX86, k.onNEON)
 
 	k.odds = decl.Read("odds", decl.Float64)
 	native(&decl.Kernel{
-		Package: inEach, Name: "binomialSearches",
-		Doc:    "is poissonSearches with odds.",
-		Params: decl.Params{k.dst, k.numerator, k.odds, k.table}, Result: decl.Int, Extent: decl.Columns{},
+		Package: inEach, Name: "BinomialSearches",
+		Doc:    "is PoissonSearches with odds, and no result.",
+		Params: decl.Params{k.dst, k.starts, k.numerator, k.odds, k.table}, Extent: decl.Columns{},
 	}, x86.AVX, k.onX86, k.onNEON)
 }
 
 func (k search) onX86(g *x86.Emitter) int {
-	dst, numerators, count, table := g.Base(k.dst), g.Base(k.numerator), g.Length(k.dst), g.Base(k.table)
+	dst, starts, numerators, count, table := g.Base(k.dst), g.Base(k.starts), g.Base(k.numerator), g.Length(k.dst), g.Base(k.table)
 	var allOdds x86.GPR
 	if k.odds != nil {
 		allOdds = g.Base(k.odds)
@@ -47,7 +47,7 @@ func (k search) onX86(g *x86.Emitter) int {
 	var all []state
 	for at := 0; at < 8*decl.Group; at += g.Width {
 		s := state{term: g.Do(one, x86.Or, one), overshoot: g.Do(one, x86.Xor, one), at: func(base x86.GPR) x86.Mem { return x86.Element(base, i, 8).Offset(at) }}
-		s.left, s.numerator = g.Load(s.at(dst)), g.Load(s.at(numerators))
+		s.left, s.numerator = g.Load(s.at(starts)), g.Load(s.at(numerators))
 		if s.signs = s.left; k.odds != nil { // without odds, left only falls
 			s.signs = g.Do(one, x86.Xor, one)
 		}
@@ -90,13 +90,15 @@ func (k search) onX86(g *x86.Emitter) int {
 	g.MOVQ(x86.Imm32(1), unfinished)
 	g.JMP(x86.To("store"))
 	g.Label("done")
+	if k.odds == nil {
 	g.Store(unfinished, g.ReturnIndex(0))
+}
 	return 0
 }
 
 func (k search) onNEON(g *neon.Emitter) int {
 	const vectors = decl.Group / 2
-	dst, numerators, count, table := g.Base(k.dst), g.Base(k.numerator), g.Length(k.dst), g.Base(k.table)
+	dst, starts, numerators, count, table := g.Base(k.dst), g.Base(k.starts), g.Base(k.numerator), g.Length(k.dst), g.Base(k.table)
 	var allOdds neon.X
 	if k.odds != nil {
 		allOdds = g.Base(k.odds)
@@ -111,7 +113,7 @@ func (k search) onNEON(g *neon.Emitter) int {
 
 	g.Label("loop")
 	g.Comment("The loop takes a group a round, and starts each search with a term of 1.")
-	g.Emit("VLD1", dst.At(0), neon.List(left...))
+	g.Load(starts, left...)
 	if g.Load(numerators, numerator...); k.odds != nil {
 		g.Load(allOdds, odds...)
 	}
@@ -159,6 +161,8 @@ func (k search) onNEON(g *neon.Emitter) int {
 	g.Store(dst, overshoot...)
 	g.Emit("SUBS", neon.Num(decl.Group), count)
 	g.Emit("BGT", neon.Text("loop"))
+	if k.odds == nil {
 	g.Return(unfinished)
+}
 	return 0
 }

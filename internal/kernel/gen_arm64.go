@@ -8,6 +8,25 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
+// AtLeast marks the values that are not under limit.
+//
+//go:noinline
+func AtLeast(marked *Marks, values []float64, limit float64) {
+	_ = marked[(len(values)-1)>>6]
+	if mem.Race {
+		mem.Reading(values)
+	}
+	switch {
+	case Active >= ARM64 && len(values)%8 == 0:
+		atLeastARM64(marked, values, limit)
+	default:
+		atLeastGo(marked, values, limit)
+	}
+}
+
+//go:noescape
+func atLeastARM64(marked *Marks, values []float64, limit float64)
+
 // Below32 is the filter of Lemire's method. It writes offset plus the high half of
 // x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 //
@@ -111,7 +130,7 @@ func cauchysTo32ARM64(dst []float32, src []uint64, loc float64, scale float64) i
 //go:noescape
 func cauchysTo64ARM64(dst []float64, src []uint64, loc float64, scale float64) int
 
-// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
 //
 //go:noinline
 func CopyBelow(dst []uint64, src []uint64, n uint64) int {
@@ -428,7 +447,7 @@ func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint
 //go:noescape
 func picksTo64ARM64(dst []uint64, src []uint64, table []uint64, offset uint64)
 
-// PowerBounds32 is PowerBounds64 for float32.
+// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
 //
 //go:noinline
 func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
@@ -696,6 +715,48 @@ func sumsTo32ARM64(sums *[16]float64, terms []float32) int
 
 //go:noescape
 func sumsTo64ARM64(sums *[16]float64, terms []float64) int
+
+// ToFloat32s rounds floats.
+//
+//go:noinline
+func ToFloat32s(dst []float32, from []float64) {
+	from = from[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+	}
+	switch {
+	case Active >= ARM64 && len(dst)%8 == 0:
+		toFloat32sARM64(dst, from)
+	default:
+		toFloat32sGo(dst, from)
+	}
+}
+
+//go:noescape
+func toFloat32sARM64(dst []float32, from []float64)
+
+// ToFloat64s converts floats.
+//
+//go:noinline
+func ToFloat64s(dst []float64, from []float32) {
+	from = from[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+	}
+	switch {
+	case Active >= ARM64 && len(dst)%8 == 0:
+		toFloat64sARM64(dst, from)
+	default:
+		toFloat64sGo(dst, from)
+	}
+}
+
+//go:noescape
+func toFloat64sARM64(dst []float64, from []float32)
 
 // Translate replaces each byte of dst, which is less than size, by its entry in
 // table. len(dst) is a positive multiple of TranslateGroup.

@@ -8,6 +8,17 @@ import (
 	"github.com/widerand/widerand/internal/mem"
 )
 
+// AtLeast marks the values that are not under limit.
+//
+//go:noinline
+func AtLeast(marked *Marks, values []float64, limit float64) {
+	_ = marked[(len(values)-1)>>6]
+	if mem.Race {
+		mem.Reading(values)
+	}
+	atLeastGo(marked, values, limit)
+}
+
 // Below32 is the filter of Lemire's method. It writes offset plus the high half of
 // x*n for each draw x whose low half is at least threshold. n-1 must fit a T.
 //
@@ -59,7 +70,7 @@ func Cauchys[F Float](dst []F, src []uint64, loc float64, scale float64) int {
 	return cauchysGo[F](dst, src, loc, scale)
 }
 
-// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
 //
 //go:noinline
 func CopyBelow(dst []uint64, src []uint64, n uint64) int {
@@ -237,7 +248,7 @@ func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint
 	picksGo[T](dst, src, table, offset)
 }
 
-// PowerBounds32 is PowerBounds64 for float32.
+// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
 //
 //go:noinline
 func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
@@ -376,6 +387,32 @@ func Sums[F Float](sums *[16]float64, terms []F) int {
 		mem.Reading(terms)
 	}
 	return sumsGo[F](sums, terms)
+}
+
+// ToFloat32s rounds floats.
+//
+//go:noinline
+func ToFloat32s(dst []float32, from []float64) {
+	from = from[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+	}
+	toFloat32sGo(dst, from)
+}
+
+// ToFloat64s converts floats.
+//
+//go:noinline
+func ToFloat64s(dst []float64, from []float32) {
+	from = from[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+	}
+	toFloat64sGo(dst, from)
 }
 
 // Translate replaces each byte of dst, which is less than size, by its entry in

@@ -4,6 +4,85 @@
 
 #include "textflag.h"
 
+// func atLeastAVX512(marked *[3]uint64, values []float64, limit float64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·atLeastAVX512(SB), NOSPLIT, $0-40
+	// AtLeast marks the values that are not under limit.
+	// Hold limit.
+	VPBROADCASTQ limit+32(FP), Z0
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    values_len+16(FP), CX
+	MOVQ    values_base+8(FP), DX
+	MOVQ    marked+0(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	VMOVDQU64 (DX)(AX*8), Z1
+
+	// t2 = t0.Fless(limit)
+	VCMPPD $0x01, Z0, Z1, K1
+
+	// Test the conditions [t2].
+	KMOVD K1, SI
+
+	// Mark the elements that fail a condition.
+	NOTL SI
+	MOVB SI, (BX)
+	INCQ BX
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func atLeastAVX2(marked *[3]uint64, values []float64, limit float64)
+// Requires: AVX, AVX2
+TEXT ·atLeastAVX2(SB), NOSPLIT, $0-40
+	// AtLeast marks the values that are not under limit.
+	// Hold limit.
+	VPBROADCASTQ limit+32(FP), Y0
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    values_len+16(FP), CX
+	MOVQ    values_base+8(FP), DX
+	MOVQ    marked+0(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	VMOVDQU (DX)(AX*8), Y1
+	VMOVDQU 32(DX)(AX*8), Y2
+
+	// t2 = t0.Fless(limit)
+	VCMPPD $0x01, Y0, Y1, Y1
+	VCMPPD $0x01, Y0, Y2, Y2
+
+	// Test the conditions [t2].
+	VMOVMSKPD Y1, SI
+	VMOVMSKPD Y2, DI
+	SHLL      $0x04, DI
+	ORL       SI, DI
+
+	// Mark the elements that fail a condition.
+	NOTL DI
+	MOVB DI, (BX)
+	INCQ BX
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
 // func below32To8AVX512(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, BMI2, POPCNT
 TEXT ·below32To8AVX512(SB), NOSPLIT, $0-72
@@ -3063,7 +3142,7 @@ done:
 // func copyBelowAVX512(dst []uint64, src []uint64, n uint64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·copyBelowAVX512(SB), NOSPLIT, $0-64
-	// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
 	// Hold n.
 	VPBROADCASTQ n+48(FP), Z0
 
@@ -3114,7 +3193,7 @@ done:
 // func copyBelowAVX2(dst []uint64, src []uint64, n uint64) int
 // Requires: AVX, AVX2
 TEXT ·copyBelowAVX2(SB), NOSPLIT, $0-64
-	// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
 	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
 
@@ -9453,7 +9532,7 @@ loop:
 // func powerBounds32AVX512(dst []float64, logits []float32, top float64, step float64)
 // Requires: AVX, AVX512F
 TEXT ·powerBounds32AVX512(SB), NOSPLIT, $0-64
-	// PowerBounds32 is PowerBounds64 for float32.
+	// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Z0
 
@@ -9512,7 +9591,7 @@ GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
 // func powerBounds32AVX2(dst []float64, logits []float32, top float64, step float64)
 // Requires: AVX, AVX2
 TEXT ·powerBounds32AVX2(SB), NOSPLIT, $0-64
-	// PowerBounds32 is PowerBounds64 for float32.
+	// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Y0
 
@@ -17559,6 +17638,117 @@ loop:
 	MOVOU    X8, 112(AX)
 	MOVMSKPD X0, AX
 	MOVQ     AX, ret+32(FP)
+	RET
+
+// func toFloat32sAVX512(dst []float32, from []float64)
+// Requires: AVX, AVX512F
+TEXT ·toFloat32sAVX512(SB), NOSPLIT, $0-48
+	// ToFloat32s rounds floats.
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    from_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
+	VMOVDQU64 (BX)(AX*8), Z0
+
+	// Store [t0].
+	VCVTPD2PS Z0, Y0
+	VMOVUPS   Y0, (DX)(AX*4)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func toFloat32sAVX2(dst []float32, from []float64)
+// Requires: AVX
+TEXT ·toFloat32sAVX2(SB), NOSPLIT, $0-48
+	// ToFloat32s rounds floats.
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    from_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
+	VMOVDQU (BX)(AX*8), Y0
+	VMOVDQU 32(BX)(AX*8), Y1
+
+	// Store [t0].
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, (DX)(AX*4)
+	VCVTPD2PSY Y1, X1
+	VMOVUPS    X1, 16(DX)(AX*4)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func toFloat64sAVX512(dst []float64, from []float32)
+// Requires: AVX, AVX512F
+TEXT ·toFloat64sAVX512(SB), NOSPLIT, $0-48
+	// ToFloat64s converts floats.
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    from_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
+	VCVTPS2PD (BX)(AX*4), Z0
+
+	// Store [t0].
+	VMOVDQU64 Z0, (DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func toFloat64sAVX2(dst []float64, from []float32)
+// Requires: AVX
+TEXT ·toFloat64sAVX2(SB), NOSPLIT, $0-48
+	// ToFloat64s converts floats.
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    from_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
+	VCVTPS2PD (BX)(AX*4), Y0
+	VCVTPS2PD 16(BX)(AX*4), Y1
+
+	// Store [t0].
+	VMOVDQU Y0, (DX)(AX*8)
+	VMOVDQU Y1, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
 	RET
 
 // func translateAVX512(dst []byte, table *[256]byte, size uint32)

@@ -4,6 +4,57 @@
 
 #include "textflag.h"
 
+// func atLeastARM64(marked *[3]uint64, values []float64, limit float64)
+TEXT ·atLeastARM64(SB), NOSPLIT, $0-40
+	// AtLeast marks the values that are not under limit.
+	// Hold limit.
+	FMOVD limit+32(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Load the addresses and lengths.
+	MOVD values_len+16(FP), R0
+	MOVD values_base+8(FP), R1
+	MOVD marked+0(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	FMOVQ (R1), F2
+	FMOVQ 16(R1), F3
+	FMOVQ 32(R1), F4
+	FMOVQ 48(R1), F5
+
+	// t2 = t0.Fless(limit)
+	WORD $0x6ee2e402 // FCMGT V2.D2, V0.D2, V2
+	WORD $0x6ee3e403 // FCMGT V3.D2, V0.D2, V3
+	WORD $0x6ee4e404 // FCMGT V4.D2, V0.D2, V4
+	WORD $0x6ee5e405 // FCMGT V5.D2, V0.D2, V5
+
+	// Test the conditions [t2].
+	VMOVQ $0x1, $0x2, V1
+	VAND  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x4, $0x8, V2
+	VAND  V3.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x10, $0x20, V2
+	VAND  V4.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+	VMOVQ $0x40, $0x80, V2
+	VAND  V5.B16, V2.B16, V2.B16
+	VORR  V2.B16, V1.B16, V1.B16
+
+	// Mark the elements that fail a condition.
+	VMOV   V1.D[0], R3
+	VMOV   V1.D[1], R4
+	EON    R4, R3
+	MOVB.P R3, 1(R2)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	SUBS $8, R0
+	BGT  loop
+	RET
+
 // func below32To8ARM64(dst []uint8, src []uint32, n uint32, threshold uint32, offset uint64) int
 TEXT ·below32To8ARM64(SB), NOSPLIT, $0-72
 	// Below32 is the filter of Lemire's method. It writes offset plus the high half of
@@ -1083,7 +1134,7 @@ done:
 
 // func copyBelowARM64(dst []uint64, src []uint64, n uint64) int
 TEXT ·copyBelowARM64(SB), NOSPLIT, $0-64
-	// CopyBelow copies such integers. It is partial: it stops at one that is not under n.
+	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
 	// Hold n.
 	FMOVD n+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -4488,7 +4539,7 @@ loop:
 
 // func powerBounds32ARM64(dst []float64, logits []float32, top float64, step float64)
 TEXT ·powerBounds32ARM64(SB), NOSPLIT, $0-64
-	// PowerBounds32 is PowerBounds64 for float32.
+	// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	FMOVD top+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -8231,6 +8282,72 @@ loop:
 	VMOV   V14.D[1], R1
 	ORR    R1, R2
 	MOVD   R2, ret+32(FP)
+	RET
+
+// func toFloat32sARM64(dst []float32, from []float64)
+TEXT ·toFloat32sARM64(SB), NOSPLIT, $0-48
+	// ToFloat32s rounds floats.
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD from_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
+	FMOVQ (R2), F1
+	FMOVQ 16(R2), F2
+	FMOVQ 32(R2), F3
+	FMOVQ 48(R2), F4
+
+	// Store [t0].
+	WORD  $0x0e616821 // FCVTN V1.D2, V1
+	FMOVD F1, (R1)
+	WORD  $0x0e616842 // FCVTN V2.D2, V2
+	FMOVD F2, 8(R1)
+	WORD  $0x0e616863 // FCVTN V3.D2, V3
+	FMOVD F3, 16(R1)
+	WORD  $0x0e616884 // FCVTN V4.D2, V4
+	FMOVD F4, 24(R1)
+
+	// Go on to the next round.
+	ADD  $32, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
+	RET
+
+// func toFloat64sARM64(dst []float64, from []float32)
+TEXT ·toFloat64sARM64(SB), NOSPLIT, $0-48
+	// ToFloat64s converts floats.
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD from_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = from[i]
+	FMOVD (R2), F1
+	WORD  $0x0e617821 // FCVTL V1.S4, V1
+	FMOVD 8(R2), F2
+	WORD  $0x0e617842 // FCVTL V2.S4, V2
+	FMOVD 16(R2), F3
+	WORD  $0x0e617863 // FCVTL V3.S4, V3
+	FMOVD 24(R2), F4
+	WORD  $0x0e617884 // FCVTL V4.S4, V4
+
+	// Store [t0].
+	FMOVQ F1, (R1)
+	FMOVQ F2, 16(R1)
+	FMOVQ F3, 32(R1)
+	FMOVQ F4, 48(R1)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $32, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func translateARM64(dst []byte, table *[256]byte, size uint32)

@@ -72,9 +72,12 @@ func Bit(b bool) int {
 }
 
 // Overlap reports whether a and b share any memory.
-func Overlap[T any](a, b []T) bool {
-	p, q, size := uintptr(unsafe.Pointer(unsafe.SliceData(a))), uintptr(unsafe.Pointer(unsafe.SliceData(b))), unsafe.Sizeof(a[0])
-	return len(a) > 0 && len(b) > 0 && (q-p < uintptr(len(a))*size || p-q < uintptr(len(b))*size)
+func Overlap[T any](a, b []T) bool { return OverlapBytes(Bytes(a), Bytes(b)) }
+
+// OverlapBytes is Overlap for memory of any two types.
+func OverlapBytes(a, b []byte) bool {
+	p, q := uintptr(unsafe.Pointer(unsafe.SliceData(a))), uintptr(unsafe.Pointer(unsafe.SliceData(b)))
+	return len(a) > 0 && len(b) > 0 && (q-p < uintptr(len(a)) || p-q < uintptr(len(b)))
 }
 
 // Little converts between a word as it lies in the stream and its value.

@@ -10,9 +10,12 @@ import (
 // MostInt64 is the largest count that parameters may make likely. It leaves a margin under 2^63.
 const MostInt64 = 9e18
 
+// MostInt32 is the same for an int32. It lies 10 standard deviations of a Poisson count under 2^31.
+const MostInt32 = 2.147e9
+
 // PoissonMean refuses a mean whose counts may not fit an int64.
 func PoissonMean(mean float64) *Violation {
-	return Need(mean >= 0 && mean <= MostInt64, "mean", mean, "from 0 to 9e18")
+	return Need(mean >= 0 && mean <= MostInt64, "mean", mean, poissonRule)
 }
 
 // NegativeBinomial checks that law's parameters, for counts that are int64.
@@ -35,7 +38,7 @@ func NegativeBinomialFits(successes, p, most float64) bool {
 
 // SuccessProbability refuses what is not a probability, and 0, with which a wait for a success never ends.
 func SuccessProbability(name string, p float64) *Violation {
-	return Need(p > 0 && p <= 1, name, p, "over 0 and at most 1")
+	return Need(p > 0 && p <= 1, name, p, successRule)
 }
 
 // CountTooLarge returns the Violation of a negative binomial law that does not fit the named type. name is that of successes.

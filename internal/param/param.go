@@ -47,24 +47,24 @@ func Need(ok bool, name string, value float64, rule string) *Violation {
 }
 
 // Finite refuses an infinity and NaN, as the checks below do too.
-func Finite(name string, x float64) *Violation { return Need(portable.IsFinite(x), name, x, "finite") }
+func Finite(name string, x float64) *Violation { return Need(portable.IsFinite(x), name, x, finiteRule) }
 
 // Positive refuses 0 and less.
 func Positive(name string, x float64) *Violation {
 	// Positive floats are in the order of their bits, from 1 up to those of infinity. Taking 1
 	// away wraps 0 round to the top, where NaN and the negative floats are, so one test serves.
 	const infinity = 2047 << 52
-	return Need(math.Float64bits(x)-1 < infinity-1, name, x, "positive and finite")
+	return Need(math.Float64bits(x)-1 < infinity-1, name, x, positiveRule)
 }
 
 // NotNegative refuses less than 0.
 func NotNegative(name string, x float64) *Violation {
-	return Need(x >= 0 && x <= math.MaxFloat64, name, x, "finite and at least 0")
+	return Need(x >= 0 && x <= math.MaxFloat64, name, x, notNegativeRule)
 }
 
 // Probability refuses what is not from 0 to 1.
 func Probability(name string, p float64) *Violation {
-	return Need(p >= 0 && p <= 1, name, p, "from 0 to 1")
+	return Need(p >= 0 && p <= 1, name, p, probabilityRule)
 }
 
 // Natural refuses a negative count.

@@ -35,6 +35,7 @@ func FillExponential64(s *stream.State, dst []float64, rate float64) { FillExpon
 //go:noinline
 func FillExponential32(s *stream.State, dst []float32, rate float64) { FillExponential(s, dst, rate) }
 
+// FillNormal and FillExponential are the same for either float. Only code that does not inline into a user's package may call them.
 func FillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {
 	if stddev > math.MaxFloat64/8 { // the kernel's products could overflow
 		for i := range dst {

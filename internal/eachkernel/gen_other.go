@@ -2,27 +2,17 @@
 
 //go:build (!amd64 && !arm64) || !gc || tinygo || purego || mul128_optimized || mul128_naive
 
-package each
+package eachkernel
 
 import (
+	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// atLeast marks the values that are not under limit.
+// Bernoullis marks the successes.
 //
 //go:noinline
-func atLeast(marked *marks, values []float64, limit float64) {
-	_ = marked[(len(values)-1)>>6]
-	if mem.Race {
-		mem.Reading(values)
-	}
-	atLeastGo(marked, values, limit)
-}
-
-// bernoullis marks the successes.
-//
-//go:noinline
-func bernoullis(marked *marks, src []uint64, p []float64) {
+func Bernoullis(marked *kernel.Marks, src []uint64, p []float64) {
 	src = src[:1*len(p)]
 	_ = marked[(len(p)-1)>>6]
 	if mem.Race {
@@ -32,10 +22,10 @@ func bernoullis(marked *marks, src []uint64, p []float64) {
 	bernoullisGo(marked, src, p)
 }
 
-// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+// BinomialEnds turns the results of the searches into successes, and marks the leftovers.
 //
 //go:noinline
-func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
+func BinomialEnds(marked *kernel.Marks, dst []int64, n []int64, p []float64) {
 	n = n[:len(dst)]
 	p = p[:len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -47,25 +37,27 @@ func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
 	binomialEndsGo(marked, dst, n, p)
 }
 
-// binomialSearches is poissonSearches with odds.
+// BinomialSearches is PoissonSearches with odds, and no result.
 //
 //go:noinline
-func binomialSearches(dst []int64, numerator []float64, odds []float64, table []float64) int {
+func BinomialSearches(dst []int64, starts []float64, numerator []float64, odds []float64, table []float64) {
+	starts = starts[:len(dst)]
 	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Reading(starts)
 		mem.Reading(numerator)
 		mem.Reading(odds)
 	}
-	return binomialSearchesGo(dst, numerator, odds, table)
+	binomialSearchesGo(dst, starts, numerator, odds, table)
 }
 
-// binomialStarts writes the arguments of each search.
+// BinomialStarts writes the arguments of each search.
 //
 //go:noinline
-func binomialStarts(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64) {
+func BinomialStarts(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64) {
 	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	n = n[:len(dst)]
@@ -83,10 +75,10 @@ func binomialStarts(dst []float64, numerator []float64, odds []float64, src []ui
 	binomialStartsGo(dst, numerator, odds, src, n, p)
 }
 
-// binomialTrials runs up to fewTrials trials, and marks the ties.
+// BinomialTrials runs up to FewTrials trials, and marks the ties.
 //
 //go:noinline
-func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []float64) {
+func BinomialTrials(marked *kernel.Marks, dst []int64, src []uint64, n []int64, p []float64) {
 	n = n[:len(dst)]
 	p = p[:len(dst)]
 	src = src[:2*len(dst)]
@@ -100,10 +92,10 @@ func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []flo
 	binomialTrialsGo(marked, dst, src, n, p)
 }
 
-// binomialTries is poissonTries for the binomial.
+// BinomialTries is PoissonTries for the binomial.
 //
 //go:noinline
-func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
+func BinomialTries(marked *kernel.Marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
 	n = n[:len(dst)]
 	p = p[:len(dst)]
 	src = src[:2*len(dst)]
@@ -117,10 +109,10 @@ func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n 
 	binomialTriesGo(marked, dst, src, table, n, p)
 }
 
-// boostCubes turns the cubes in dst into gamma values.
+// BoostCubes turns the cubes in dst into gamma values.
 //
 //go:noinline
-func boostCubes(dst []float64, logs []float64, shape []float64, scale []float64) {
+func BoostCubes(dst []float64, logs []float64, shape []float64, scale []float64) {
 	logs = logs[:len(dst)]
 	shape = shape[:len(dst)]
 	scale = scale[:len(dst)]
@@ -134,10 +126,10 @@ func boostCubes(dst []float64, logs []float64, shape []float64, scale []float64)
 	boostCubesGo(dst, logs, shape, scale)
 }
 
-// boostLogs writes the boostLog of each element.
+// BoostLogs writes the BoostLog of each element.
 //
 //go:noinline
-func boostLogs(dst []float64, src []uint64, shape []float64) {
+func BoostLogs(dst []float64, src []uint64, shape []float64) {
 	shape = shape[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = dst[0]
@@ -149,10 +141,10 @@ func boostLogs(dst []float64, src []uint64, shape []float64) {
 	boostLogsGo(dst, src, shape)
 }
 
-// boostedShares turns the cubes in dst and other into beta values.
+// BoostedShares turns the cubes in dst and other into beta values.
 //
 //go:noinline
-func boostedShares(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
+func BoostedShares(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
 	other = other[:len(dst)]
 	logsA = logsA[:len(dst)]
 	logsB = logsB[:len(dst)]
@@ -170,10 +162,10 @@ func boostedShares(dst []float64, other []float64, logsA []float64, logsB []floa
 	boostedSharesGo(dst, other, logsA, logsB, a, b)
 }
 
-// cubes writes the cube of each first try, and marks the leftovers.
+// Cubes writes the cube of each first try, and marks the leftovers.
 //
 //go:noinline
-func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+func Cubes(marked *kernel.Marks, dst []float64, src []uint64, table []float64, shape []float64) {
 	shape = shape[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -185,10 +177,10 @@ func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []
 	cubesGo(marked, dst, src, table, shape)
 }
 
-// exponentials writes exponential values, and marks the leftovers.
+// Exponentials writes exponential values, and marks the leftovers.
 //
 //go:noinline
-func exponentials(marked *marks, dst []float64, src []uint64, table []float64, rate []float64) {
+func Exponentials(marked *kernel.Marks, dst []float64, src []uint64, table []float64, rate []float64) {
 	rate = rate[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -200,10 +192,10 @@ func exponentials(marked *marks, dst []float64, src []uint64, table []float64, r
 	exponentialsGo(marked, dst, src, table, rate)
 }
 
-// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
+// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
 //
 //go:noinline
-func failureOdds(marked *marks, dst []float64, successes []float64, p []float64) {
+func FailureOdds(marked *kernel.Marks, dst []float64, successes []float64, p []float64) {
 	successes = successes[:len(dst)]
 	p = p[:len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -215,10 +207,10 @@ func failureOdds(marked *marks, dst []float64, successes []float64, p []float64)
 	failureOddsGo(marked, dst, successes, p)
 }
 
-// largeMeans marks the binomial laws that the hat covers.
+// LargeMeans marks the binomial laws that the hat covers.
 //
 //go:noinline
-func largeMeans(marked *marks, n []int64, p []float64) {
+func LargeMeans(marked *kernel.Marks, n []int64, p []float64) {
 	p = p[:len(n)]
 	_ = marked[(len(n)-1)>>6]
 	if mem.Race {
@@ -228,10 +220,10 @@ func largeMeans(marked *marks, n []int64, p []float64) {
 	largeMeansGo(marked, n, p)
 }
 
-// manyTrials marks each n over fewTrials.
+// ManyTrials marks each n over FewTrials.
 //
 //go:noinline
-func manyTrials(marked *marks, n []int64) {
+func ManyTrials(marked *kernel.Marks, n []int64) {
 	_ = marked[(len(n)-1)>>6]
 	if mem.Race {
 		mem.Reading(n)
@@ -239,10 +231,10 @@ func manyTrials(marked *marks, n []int64) {
 	manyTrialsGo(marked, n)
 }
 
-// moderateCubes is cubes for the shapes that isPlain holds of.
+// ModerateCubes is Cubes for shapes from 1 to under variate.LargeShape.
 //
 //go:noinline
-func moderateCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+func ModerateCubes(marked *kernel.Marks, dst []float64, src []uint64, table []float64, shape []float64) {
 	shape = shape[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -254,23 +246,10 @@ func moderateCubes(marked *marks, dst []float64, src []uint64, table []float64, 
 	moderateCubesGo(marked, dst, src, table, shape)
 }
 
-// narrow rounds floats.
+// Normals writes normal values, and marks the leftovers.
 //
 //go:noinline
-func narrow(dst []float32, from []float64) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	narrowGo(dst, from)
-}
-
-// normals writes normal values, and marks the leftovers.
-//
-//go:noinline
-func normals(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
+func Normals(marked *kernel.Marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
 	mean = mean[:len(dst)]
 	stddev = stddev[:len(dst)]
 	src = src[:2*len(dst)]
@@ -284,23 +263,25 @@ func normals(marked *marks, dst []float64, src []uint64, table []float64, mean [
 	normalsGo(marked, dst, src, table, mean, stddev)
 }
 
-// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
+// PoissonSearches turns starts into counts. It returns 0 unless one is variate.MostTerms.
 //
 //go:noinline
-func poissonSearches(dst []int64, numerator []float64, table []float64) int {
+func PoissonSearches(dst []int64, starts []float64, numerator []float64, table []float64) int {
+	starts = starts[:len(dst)]
 	numerator = numerator[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Reading(starts)
 		mem.Reading(numerator)
 	}
-	return poissonSearchesGo(dst, numerator, table)
+	return poissonSearchesGo(dst, starts, numerator, table)
 }
 
-// poissonStarts writes where each search starts.
+// PoissonStarts writes where each search starts.
 //
 //go:noinline
-func poissonStarts(dst []float64, src []uint64, mean []float64) {
+func PoissonStarts(dst []float64, src []uint64, mean []float64) {
 	mean = mean[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = dst[0]
@@ -312,10 +293,10 @@ func poissonStarts(dst []float64, src []uint64, mean []float64) {
 	poissonStartsGo(dst, src, mean)
 }
 
-// poissonTries writes the count of each first try of the hat, and marks the leftovers.
+// PoissonTries writes the count of each first try of the hat, and marks the leftovers.
 //
 //go:noinline
-func poissonTries(marked *marks, dst []int64, src []uint64, table []float64, mean []float64) {
+func PoissonTries(marked *kernel.Marks, dst []int64, src []uint64, table []float64, mean []float64) {
 	mean = mean[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -327,10 +308,10 @@ func poissonTries(marked *marks, dst []int64, src []uint64, table []float64, mea
 	poissonTriesGo(marked, dst, src, table, mean)
 }
 
-// scaleCubes is boostCubes for shapes of at least 1.
+// ScaleCubes is BoostCubes for shapes of at least 1.
 //
 //go:noinline
-func scaleCubes(dst []float64, scale []float64) {
+func ScaleCubes(dst []float64, scale []float64) {
 	scale = scale[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
@@ -340,10 +321,10 @@ func scaleCubes(dst []float64, scale []float64) {
 	scaleCubesGo(dst, scale)
 }
 
-// shares is boostedShares for shapes of at least 1.
+// Shares is BoostedShares for shapes of at least 1.
 //
 //go:noinline
-func shares(dst []float64, other []float64) {
+func Shares(dst []float64, other []float64) {
 	other = other[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
@@ -351,17 +332,4 @@ func shares(dst []float64, other []float64) {
 		mem.Reading(other)
 	}
 	sharesGo(dst, other)
-}
-
-// widen converts floats.
-//
-//go:noinline
-func widen(dst []float64, from []float32) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	widenGo(dst, from)
 }

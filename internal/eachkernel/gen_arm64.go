@@ -2,36 +2,17 @@
 
 //go:build gc && !tinygo && !purego && !mul128_optimized && !mul128_naive
 
-package each
+package eachkernel
 
 import (
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
 )
 
-// atLeast marks the values that are not under limit.
+// Bernoullis marks the successes.
 //
 //go:noinline
-func atLeast(marked *marks, values []float64, limit float64) {
-	_ = marked[(len(values)-1)>>6]
-	if mem.Race {
-		mem.Reading(values)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(values)%8 == 0:
-		atLeastARM64(marked, values, limit)
-	default:
-		atLeastGo(marked, values, limit)
-	}
-}
-
-//go:noescape
-func atLeastARM64(marked *marks, values []float64, limit float64)
-
-// bernoullis marks the successes.
-//
-//go:noinline
-func bernoullis(marked *marks, src []uint64, p []float64) {
+func Bernoullis(marked *kernel.Marks, src []uint64, p []float64) {
 	src = src[:1*len(p)]
 	_ = marked[(len(p)-1)>>6]
 	if mem.Race {
@@ -47,12 +28,12 @@ func bernoullis(marked *marks, src []uint64, p []float64) {
 }
 
 //go:noescape
-func bernoullisARM64(marked *marks, src []uint64, p []float64)
+func bernoullisARM64(marked *kernel.Marks, src []uint64, p []float64)
 
-// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+// BinomialEnds turns the results of the searches into successes, and marks the leftovers.
 //
 //go:noinline
-func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
+func BinomialEnds(marked *kernel.Marks, dst []int64, n []int64, p []float64) {
 	n = n[:len(dst)]
 	p = p[:len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -70,35 +51,37 @@ func binomialEnds(marked *marks, dst []int64, n []int64, p []float64) {
 }
 
 //go:noescape
-func binomialEndsARM64(marked *marks, dst []int64, n []int64, p []float64)
+func binomialEndsARM64(marked *kernel.Marks, dst []int64, n []int64, p []float64)
 
-// binomialSearches is poissonSearches with odds.
+// BinomialSearches is PoissonSearches with odds, and no result.
 //
 //go:noinline
-func binomialSearches(dst []int64, numerator []float64, odds []float64, table []float64) int {
+func BinomialSearches(dst []int64, starts []float64, numerator []float64, odds []float64, table []float64) {
+	starts = starts[:len(dst)]
 	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Reading(starts)
 		mem.Reading(numerator)
 		mem.Reading(odds)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		return binomialSearchesARM64(dst, numerator, odds, table)
+		binomialSearchesARM64(dst, starts, numerator, odds, table)
 	default:
-		return binomialSearchesGo(dst, numerator, odds, table)
+		binomialSearchesGo(dst, starts, numerator, odds, table)
 	}
 }
 
 //go:noescape
-func binomialSearchesARM64(dst []int64, numerator []float64, odds []float64, table []float64) int
+func binomialSearchesARM64(dst []int64, starts []float64, numerator []float64, odds []float64, table []float64)
 
-// binomialStarts writes the arguments of each search.
+// BinomialStarts writes the arguments of each search.
 //
 //go:noinline
-func binomialStarts(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64) {
+func BinomialStarts(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64) {
 	numerator = numerator[:len(dst)]
 	odds = odds[:len(dst)]
 	n = n[:len(dst)]
@@ -124,10 +107,10 @@ func binomialStarts(dst []float64, numerator []float64, odds []float64, src []ui
 //go:noescape
 func binomialStartsARM64(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 
-// binomialTrials runs up to fewTrials trials, and marks the ties.
+// BinomialTrials runs up to FewTrials trials, and marks the ties.
 //
 //go:noinline
-func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []float64) {
+func BinomialTrials(marked *kernel.Marks, dst []int64, src []uint64, n []int64, p []float64) {
 	n = n[:len(dst)]
 	p = p[:len(dst)]
 	src = src[:2*len(dst)]
@@ -147,12 +130,12 @@ func binomialTrials(marked *marks, dst []int64, src []uint64, n []int64, p []flo
 }
 
 //go:noescape
-func binomialTrialsARM64(marked *marks, dst []int64, src []uint64, n []int64, p []float64)
+func binomialTrialsARM64(marked *kernel.Marks, dst []int64, src []uint64, n []int64, p []float64)
 
-// binomialTries is poissonTries for the binomial.
+// BinomialTries is PoissonTries for the binomial.
 //
 //go:noinline
-func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
+func BinomialTries(marked *kernel.Marks, dst []int64, src []uint64, table []float64, n []int64, p []float64) {
 	n = n[:len(dst)]
 	p = p[:len(dst)]
 	src = src[:2*len(dst)]
@@ -172,12 +155,12 @@ func binomialTries(marked *marks, dst []int64, src []uint64, table []float64, n 
 }
 
 //go:noescape
-func binomialTriesARM64(marked *marks, dst []int64, src []uint64, table []float64, n []int64, p []float64)
+func binomialTriesARM64(marked *kernel.Marks, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 
-// boostCubes turns the cubes in dst into gamma values.
+// BoostCubes turns the cubes in dst into gamma values.
 //
 //go:noinline
-func boostCubes(dst []float64, logs []float64, shape []float64, scale []float64) {
+func BoostCubes(dst []float64, logs []float64, shape []float64, scale []float64) {
 	logs = logs[:len(dst)]
 	shape = shape[:len(dst)]
 	scale = scale[:len(dst)]
@@ -199,10 +182,10 @@ func boostCubes(dst []float64, logs []float64, shape []float64, scale []float64)
 //go:noescape
 func boostCubesARM64(dst []float64, logs []float64, shape []float64, scale []float64)
 
-// boostLogs writes the boostLog of each element.
+// BoostLogs writes the BoostLog of each element.
 //
 //go:noinline
-func boostLogs(dst []float64, src []uint64, shape []float64) {
+func BoostLogs(dst []float64, src []uint64, shape []float64) {
 	shape = shape[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = dst[0]
@@ -222,10 +205,10 @@ func boostLogs(dst []float64, src []uint64, shape []float64) {
 //go:noescape
 func boostLogsARM64(dst []float64, src []uint64, shape []float64)
 
-// boostedShares turns the cubes in dst and other into beta values.
+// BoostedShares turns the cubes in dst and other into beta values.
 //
 //go:noinline
-func boostedShares(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
+func BoostedShares(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
 	other = other[:len(dst)]
 	logsA = logsA[:len(dst)]
 	logsB = logsB[:len(dst)]
@@ -251,10 +234,10 @@ func boostedShares(dst []float64, other []float64, logsA []float64, logsB []floa
 //go:noescape
 func boostedSharesARM64(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 
-// cubes writes the cube of each first try, and marks the leftovers.
+// Cubes writes the cube of each first try, and marks the leftovers.
 //
 //go:noinline
-func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+func Cubes(marked *kernel.Marks, dst []float64, src []uint64, table []float64, shape []float64) {
 	shape = shape[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -272,12 +255,12 @@ func cubes(marked *marks, dst []float64, src []uint64, table []float64, shape []
 }
 
 //go:noescape
-func cubesARM64(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+func cubesARM64(marked *kernel.Marks, dst []float64, src []uint64, table []float64, shape []float64)
 
-// exponentials writes exponential values, and marks the leftovers.
+// Exponentials writes exponential values, and marks the leftovers.
 //
 //go:noinline
-func exponentials(marked *marks, dst []float64, src []uint64, table []float64, rate []float64) {
+func Exponentials(marked *kernel.Marks, dst []float64, src []uint64, table []float64, rate []float64) {
 	rate = rate[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -295,12 +278,12 @@ func exponentials(marked *marks, dst []float64, src []uint64, table []float64, r
 }
 
 //go:noescape
-func exponentialsARM64(marked *marks, dst []float64, src []uint64, table []float64, rate []float64)
+func exponentialsARM64(marked *kernel.Marks, dst []float64, src []uint64, table []float64, rate []float64)
 
-// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
+// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
 //
 //go:noinline
-func failureOdds(marked *marks, dst []float64, successes []float64, p []float64) {
+func FailureOdds(marked *kernel.Marks, dst []float64, successes []float64, p []float64) {
 	successes = successes[:len(dst)]
 	p = p[:len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -318,12 +301,12 @@ func failureOdds(marked *marks, dst []float64, successes []float64, p []float64)
 }
 
 //go:noescape
-func failureOddsARM64(marked *marks, dst []float64, successes []float64, p []float64)
+func failureOddsARM64(marked *kernel.Marks, dst []float64, successes []float64, p []float64)
 
-// largeMeans marks the binomial laws that the hat covers.
+// LargeMeans marks the binomial laws that the hat covers.
 //
 //go:noinline
-func largeMeans(marked *marks, n []int64, p []float64) {
+func LargeMeans(marked *kernel.Marks, n []int64, p []float64) {
 	p = p[:len(n)]
 	_ = marked[(len(n)-1)>>6]
 	if mem.Race {
@@ -339,12 +322,12 @@ func largeMeans(marked *marks, n []int64, p []float64) {
 }
 
 //go:noescape
-func largeMeansARM64(marked *marks, n []int64, p []float64)
+func largeMeansARM64(marked *kernel.Marks, n []int64, p []float64)
 
-// manyTrials marks each n over fewTrials.
+// ManyTrials marks each n over FewTrials.
 //
 //go:noinline
-func manyTrials(marked *marks, n []int64) {
+func ManyTrials(marked *kernel.Marks, n []int64) {
 	_ = marked[(len(n)-1)>>6]
 	if mem.Race {
 		mem.Reading(n)
@@ -358,12 +341,12 @@ func manyTrials(marked *marks, n []int64) {
 }
 
 //go:noescape
-func manyTrialsARM64(marked *marks, n []int64)
+func manyTrialsARM64(marked *kernel.Marks, n []int64)
 
-// moderateCubes is cubes for the shapes that isPlain holds of.
+// ModerateCubes is Cubes for shapes from 1 to under variate.LargeShape.
 //
 //go:noinline
-func moderateCubes(marked *marks, dst []float64, src []uint64, table []float64, shape []float64) {
+func ModerateCubes(marked *kernel.Marks, dst []float64, src []uint64, table []float64, shape []float64) {
 	shape = shape[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -381,33 +364,12 @@ func moderateCubes(marked *marks, dst []float64, src []uint64, table []float64, 
 }
 
 //go:noescape
-func moderateCubesARM64(marked *marks, dst []float64, src []uint64, table []float64, shape []float64)
+func moderateCubesARM64(marked *kernel.Marks, dst []float64, src []uint64, table []float64, shape []float64)
 
-// narrow rounds floats.
+// Normals writes normal values, and marks the leftovers.
 //
 //go:noinline
-func narrow(dst []float32, from []float64) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		narrowARM64(dst, from)
-	default:
-		narrowGo(dst, from)
-	}
-}
-
-//go:noescape
-func narrowARM64(dst []float32, from []float64)
-
-// normals writes normal values, and marks the leftovers.
-//
-//go:noinline
-func normals(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
+func Normals(marked *kernel.Marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64) {
 	mean = mean[:len(dst)]
 	stddev = stddev[:len(dst)]
 	src = src[:2*len(dst)]
@@ -427,33 +389,35 @@ func normals(marked *marks, dst []float64, src []uint64, table []float64, mean [
 }
 
 //go:noescape
-func normalsARM64(marked *marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
+func normalsARM64(marked *kernel.Marks, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 
-// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
+// PoissonSearches turns starts into counts. It returns 0 unless one is variate.MostTerms.
 //
 //go:noinline
-func poissonSearches(dst []int64, numerator []float64, table []float64) int {
+func PoissonSearches(dst []int64, starts []float64, numerator []float64, table []float64) int {
+	starts = starts[:len(dst)]
 	numerator = numerator[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
+		mem.Reading(starts)
 		mem.Reading(numerator)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		return poissonSearchesARM64(dst, numerator, table)
+		return poissonSearchesARM64(dst, starts, numerator, table)
 	default:
-		return poissonSearchesGo(dst, numerator, table)
+		return poissonSearchesGo(dst, starts, numerator, table)
 	}
 }
 
 //go:noescape
-func poissonSearchesARM64(dst []int64, numerator []float64, table []float64) int
+func poissonSearchesARM64(dst []int64, starts []float64, numerator []float64, table []float64) int
 
-// poissonStarts writes where each search starts.
+// PoissonStarts writes where each search starts.
 //
 //go:noinline
-func poissonStarts(dst []float64, src []uint64, mean []float64) {
+func PoissonStarts(dst []float64, src []uint64, mean []float64) {
 	mean = mean[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = dst[0]
@@ -473,10 +437,10 @@ func poissonStarts(dst []float64, src []uint64, mean []float64) {
 //go:noescape
 func poissonStartsARM64(dst []float64, src []uint64, mean []float64)
 
-// poissonTries writes the count of each first try of the hat, and marks the leftovers.
+// PoissonTries writes the count of each first try of the hat, and marks the leftovers.
 //
 //go:noinline
-func poissonTries(marked *marks, dst []int64, src []uint64, table []float64, mean []float64) {
+func PoissonTries(marked *kernel.Marks, dst []int64, src []uint64, table []float64, mean []float64) {
 	mean = mean[:len(dst)]
 	src = src[:2*len(dst)]
 	_ = marked[(len(dst)-1)>>6]
@@ -494,12 +458,12 @@ func poissonTries(marked *marks, dst []int64, src []uint64, table []float64, mea
 }
 
 //go:noescape
-func poissonTriesARM64(marked *marks, dst []int64, src []uint64, table []float64, mean []float64)
+func poissonTriesARM64(marked *kernel.Marks, dst []int64, src []uint64, table []float64, mean []float64)
 
-// scaleCubes is boostCubes for shapes of at least 1.
+// ScaleCubes is BoostCubes for shapes of at least 1.
 //
 //go:noinline
-func scaleCubes(dst []float64, scale []float64) {
+func ScaleCubes(dst []float64, scale []float64) {
 	scale = scale[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
@@ -517,10 +481,10 @@ func scaleCubes(dst []float64, scale []float64) {
 //go:noescape
 func scaleCubesARM64(dst []float64, scale []float64)
 
-// shares is boostedShares for shapes of at least 1.
+// Shares is BoostedShares for shapes of at least 1.
 //
 //go:noinline
-func shares(dst []float64, other []float64) {
+func Shares(dst []float64, other []float64) {
 	other = other[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
@@ -537,24 +501,3 @@ func shares(dst []float64, other []float64) {
 
 //go:noescape
 func sharesARM64(dst []float64, other []float64)
-
-// widen converts floats.
-//
-//go:noinline
-func widen(dst []float64, from []float32) {
-	from = from[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(from)
-	}
-	switch {
-	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		widenARM64(dst, from)
-	default:
-		widenGo(dst, from)
-	}
-}
-
-//go:noescape
-func widenARM64(dst []float64, from []float32)

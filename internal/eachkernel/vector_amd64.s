@@ -4,89 +4,10 @@
 
 #include "textflag.h"
 
-// func atLeastAVX512(marked *[3]uint64, values []float64, limit float64)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·atLeastAVX512(SB), NOSPLIT, $0-40
-	// atLeast marks the values that are not under limit.
-	// Hold limit.
-	VPBROADCASTQ limit+32(FP), Z0
-
-	// Load the addresses and lengths.
-	XORL    AX, AX
-	MOVQ    values_len+16(FP), CX
-	MOVQ    values_base+8(FP), DX
-	MOVQ    marked+0(FP), BX
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = values[i]
-	VMOVDQU64 (DX)(AX*8), Z1
-
-	// t2 = t0.Fless(limit)
-	VCMPPD $0x01, Z0, Z1, K1
-
-	// Test the conditions [t2].
-	KMOVD K1, SI
-
-	// Mark the elements that fail a condition.
-	NOTL SI
-	MOVB SI, (BX)
-	INCQ BX
-
-	// Go on to the next round.
-	ADDQ $0x08, AX
-	CMPQ AX, CX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func atLeastAVX2(marked *[3]uint64, values []float64, limit float64)
-// Requires: AVX, AVX2
-TEXT ·atLeastAVX2(SB), NOSPLIT, $0-40
-	// atLeast marks the values that are not under limit.
-	// Hold limit.
-	VPBROADCASTQ limit+32(FP), Y0
-
-	// Load the addresses and lengths.
-	XORL    AX, AX
-	MOVQ    values_len+16(FP), CX
-	MOVQ    values_base+8(FP), DX
-	MOVQ    marked+0(FP), BX
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = values[i]
-	VMOVDQU (DX)(AX*8), Y1
-	VMOVDQU 32(DX)(AX*8), Y2
-
-	// t2 = t0.Fless(limit)
-	VCMPPD $0x01, Y0, Y1, Y1
-	VCMPPD $0x01, Y0, Y2, Y2
-
-	// Test the conditions [t2].
-	VMOVMSKPD Y1, SI
-	VMOVMSKPD Y2, DI
-	SHLL      $0x04, DI
-	ORL       SI, DI
-
-	// Mark the elements that fail a condition.
-	NOTL DI
-	MOVB DI, (BX)
-	INCQ BX
-
-	// Go on to the next round.
-	ADDQ $0x08, AX
-	CMPQ AX, CX
-	JLT  loop
-	VZEROUPPER
-	RET
-
 // func bernoullisAVX512(marked *[3]uint64, src []uint64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·bernoullisAVX512(SB), NOSPLIT, $0-56
-	// bernoullis marks the successes.
+	// Bernoullis marks the successes.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -146,7 +67,7 @@ GLOBL const3fefffffffffffff<>(SB), RODATA|NOPTR, $8
 // func bernoullisAVX2(marked *[3]uint64, src []uint64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·bernoullisAVX2(SB), NOSPLIT, $0-56
-	// bernoullis marks the successes.
+	// Bernoullis marks the successes.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -209,7 +130,7 @@ loop:
 // func binomialEndsAVX512(marked *[3]uint64, dst []int64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·binomialEndsAVX512(SB), NOSPLIT, $0-80
-	// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+	// BinomialEnds turns the results of the searches into successes, and marks the leftovers.
 	// Hold 0x40.
 	VPBROADCASTQ const0000000000000040<>+0(SB), Z0
 
@@ -292,7 +213,7 @@ GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
 // func binomialEndsAVX2(marked *[3]uint64, dst []int64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·binomialEndsAVX2(SB), NOSPLIT, $0-80
-	// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+	// BinomialEnds turns the results of the searches into successes, and marks the leftovers.
 	// Hold 0x40.
 	VPBROADCASTQ const0000000000000040<>+0(SB), Y0
 
@@ -377,17 +298,18 @@ loop:
 	VZEROUPPER
 	RET
 
-// func binomialSearchesAVX512(dst []int64, numerator []float64, odds []float64, table []float64) int
+// func binomialSearchesAVX512(dst []int64, starts []float64, numerator []float64, odds []float64, table []float64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·binomialSearchesAVX512(SB), NOSPLIT, $0-104
-	// binomialSearches is poissonSearches with odds.
+TEXT ·binomialSearchesAVX512(SB), NOSPLIT, $0-120
+	// BinomialSearches is PoissonSearches with odds, and no result.
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         numerator_base+24(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	MOVQ         table_base+72(FP), BX
-	MOVQ         odds_base+48(FP), SI
-	XORL         DI, DI
+	MOVQ         starts_base+24(FP), CX
+	MOVQ         numerator_base+48(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	MOVQ         table_base+96(FP), SI
+	MOVQ         odds_base+72(FP), DI
 	XORL         R8, R8
+	XORL         R9, R9
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 	PCALIGN      $+32
 
@@ -395,83 +317,83 @@ loop:
 	// The loop takes a group a round, and starts each search with a term of 1.
 	VPORQ     Z0, Z0, Z1
 	VPXORQ    Z0, Z0, Z2
-	VMOVDQU64 (AX)(DI*8), Z3
-	VMOVDQU64 (CX)(DI*8), Z4
+	VMOVDQU64 (CX)(R8*8), Z3
+	VMOVDQU64 (DX)(R8*8), Z4
 	VPXORQ    Z0, Z0, Z5
-	XORL      R9, R9
+	XORL      R10, R10
 
 step:
 	// Take each term from what is left, count the steps after which that is negative, and make the next term.
-	VPBROADCASTQ (BX)(R9*8), Z6
+	VPBROADCASTQ (SI)(R10*8), Z6
 	VSUBPD       Z1, Z3, Z3
 	VPORQ        Z3, Z5, Z5
 	VPSRLQ       $0x3f, Z5, Z7
 	VPADDQ       Z7, Z2, Z2
 	VMULPD       Z6, Z4, Z6
 	VMULPD       Z6, Z1, Z1
-	VSUBPD       (SI)(DI*8), Z4, Z4
-	VPBROADCASTQ 8(BX)(R9*8), Z6
+	VSUBPD       (DI)(R8*8), Z4, Z4
+	VPBROADCASTQ 8(SI)(R10*8), Z6
 	VSUBPD       Z1, Z3, Z3
 	VPORQ        Z3, Z5, Z5
 	VPSRLQ       $0x3f, Z5, Z7
 	VPADDQ       Z7, Z2, Z2
 	VMULPD       Z6, Z4, Z6
 	VMULPD       Z6, Z1, Z1
-	VSUBPD       (SI)(DI*8), Z4, Z4
-	VPBROADCASTQ 16(BX)(R9*8), Z6
+	VSUBPD       (DI)(R8*8), Z4, Z4
+	VPBROADCASTQ 16(SI)(R10*8), Z6
 	VSUBPD       Z1, Z3, Z3
 	VPORQ        Z3, Z5, Z5
 	VPSRLQ       $0x3f, Z5, Z7
 	VPADDQ       Z7, Z2, Z2
 	VMULPD       Z6, Z4, Z6
 	VMULPD       Z6, Z1, Z1
-	VSUBPD       (SI)(DI*8), Z4, Z4
-	VPBROADCASTQ 24(BX)(R9*8), Z6
+	VSUBPD       (DI)(R8*8), Z4, Z4
+	VPBROADCASTQ 24(SI)(R10*8), Z6
 	VSUBPD       Z1, Z3, Z3
 	VPORQ        Z3, Z5, Z5
 	VPSRLQ       $0x3f, Z5, Z7
 	VPADDQ       Z7, Z2, Z2
 	VMULPD       Z6, Z4, Z6
 	VMULPD       Z6, Z1, Z1
-	VSUBPD       (SI)(DI*8), Z4, Z4
-	ADDQ         $0x04, R9
+	VSUBPD       (DI)(R8*8), Z4, Z4
+	ADDQ         $0x04, R10
 	VPMOVQ2M     Z5, K1
 	KORTESTB     K1, K1
 	JCC          more
 
 store:
 	// The count is the steps less those that went too far.
-	VMOVQ        R9, X1
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Z1
 	VPSUBQ       Z2, Z1, Z1
-	VMOVDQU64    Z1, (AX)(DI*8)
-	ADDQ         $0x08, DI
-	CMPQ         DI, DX
+	VMOVDQU64    Z1, (AX)(R8*8)
+	ADDQ         $0x08, R8
+	CMPQ         R8, BX
 	JLT          loop
 	JMP          done
 
 more:
-	CMPQ R9, $0x40
+	CMPQ R10, $0x40
 	JLT  step
-	MOVQ $+1, R8
+	MOVQ $+1, R9
 	JMP  store
 
 done:
-	MOVQ R8, ret+96(FP)
 	VZEROUPPER
 	RET
 
-// func binomialSearchesAVX2(dst []int64, numerator []float64, odds []float64, table []float64) int
+// func binomialSearchesAVX2(dst []int64, starts []float64, numerator []float64, odds []float64, table []float64)
 // Requires: AVX, AVX2
-TEXT ·binomialSearchesAVX2(SB), NOSPLIT, $0-104
-	// binomialSearches is poissonSearches with odds.
+TEXT ·binomialSearchesAVX2(SB), NOSPLIT, $0-120
+	// BinomialSearches is PoissonSearches with odds, and no result.
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         numerator_base+24(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	MOVQ         table_base+72(FP), BX
-	MOVQ         odds_base+48(FP), SI
-	XORL         DI, DI
+	MOVQ         starts_base+24(FP), CX
+	MOVQ         numerator_base+48(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	MOVQ         table_base+96(FP), SI
+	MOVQ         odds_base+72(FP), DI
 	XORL         R8, R8
+	XORL         R9, R9
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 	PCALIGN      $+32
 
@@ -479,112 +401,111 @@ loop:
 	// The loop takes a group a round, and starts each search with a term of 1.
 	VPOR    Y0, Y0, Y1
 	VPXOR   Y0, Y0, Y2
-	VMOVDQU (AX)(DI*8), Y3
-	VMOVDQU (CX)(DI*8), Y4
+	VMOVDQU (CX)(R8*8), Y3
+	VMOVDQU (DX)(R8*8), Y4
 	VPXOR   Y0, Y0, Y5
 	VPOR    Y0, Y0, Y6
 	VPXOR   Y0, Y0, Y7
-	VMOVDQU 32(AX)(DI*8), Y8
-	VMOVDQU 32(CX)(DI*8), Y9
+	VMOVDQU 32(CX)(R8*8), Y8
+	VMOVDQU 32(DX)(R8*8), Y9
 	VPXOR   Y0, Y0, Y10
-	XORL    R9, R9
+	XORL    R10, R10
 
 step:
 	// Take each term from what is left, count the steps after which that is negative, and make the next term.
-	VPBROADCASTQ (BX)(R9*8), Y11
+	VPBROADCASTQ (SI)(R10*8), Y11
 	VSUBPD       Y1, Y3, Y3
 	VPOR         Y3, Y5, Y5
 	VPSRLQ       $0x3f, Y5, Y12
 	VPADDQ       Y12, Y2, Y2
 	VMULPD       Y11, Y4, Y12
 	VMULPD       Y12, Y1, Y1
-	VSUBPD       (SI)(DI*8), Y4, Y4
+	VSUBPD       (DI)(R8*8), Y4, Y4
 	VSUBPD       Y6, Y8, Y8
 	VPOR         Y8, Y10, Y10
 	VPSRLQ       $0x3f, Y10, Y12
 	VPADDQ       Y12, Y7, Y7
 	VMULPD       Y11, Y9, Y11
 	VMULPD       Y11, Y6, Y6
-	VSUBPD       32(SI)(DI*8), Y9, Y9
-	VPBROADCASTQ 8(BX)(R9*8), Y11
+	VSUBPD       32(DI)(R8*8), Y9, Y9
+	VPBROADCASTQ 8(SI)(R10*8), Y11
 	VSUBPD       Y1, Y3, Y3
 	VPOR         Y3, Y5, Y5
 	VPSRLQ       $0x3f, Y5, Y12
 	VPADDQ       Y12, Y2, Y2
 	VMULPD       Y11, Y4, Y12
 	VMULPD       Y12, Y1, Y1
-	VSUBPD       (SI)(DI*8), Y4, Y4
+	VSUBPD       (DI)(R8*8), Y4, Y4
 	VSUBPD       Y6, Y8, Y8
 	VPOR         Y8, Y10, Y10
 	VPSRLQ       $0x3f, Y10, Y12
 	VPADDQ       Y12, Y7, Y7
 	VMULPD       Y11, Y9, Y11
 	VMULPD       Y11, Y6, Y6
-	VSUBPD       32(SI)(DI*8), Y9, Y9
-	VPBROADCASTQ 16(BX)(R9*8), Y11
+	VSUBPD       32(DI)(R8*8), Y9, Y9
+	VPBROADCASTQ 16(SI)(R10*8), Y11
 	VSUBPD       Y1, Y3, Y3
 	VPOR         Y3, Y5, Y5
 	VPSRLQ       $0x3f, Y5, Y12
 	VPADDQ       Y12, Y2, Y2
 	VMULPD       Y11, Y4, Y12
 	VMULPD       Y12, Y1, Y1
-	VSUBPD       (SI)(DI*8), Y4, Y4
+	VSUBPD       (DI)(R8*8), Y4, Y4
 	VSUBPD       Y6, Y8, Y8
 	VPOR         Y8, Y10, Y10
 	VPSRLQ       $0x3f, Y10, Y12
 	VPADDQ       Y12, Y7, Y7
 	VMULPD       Y11, Y9, Y11
 	VMULPD       Y11, Y6, Y6
-	VSUBPD       32(SI)(DI*8), Y9, Y9
-	VPBROADCASTQ 24(BX)(R9*8), Y11
+	VSUBPD       32(DI)(R8*8), Y9, Y9
+	VPBROADCASTQ 24(SI)(R10*8), Y11
 	VSUBPD       Y1, Y3, Y3
 	VPOR         Y3, Y5, Y5
 	VPSRLQ       $0x3f, Y5, Y12
 	VPADDQ       Y12, Y2, Y2
 	VMULPD       Y11, Y4, Y12
 	VMULPD       Y12, Y1, Y1
-	VSUBPD       (SI)(DI*8), Y4, Y4
+	VSUBPD       (DI)(R8*8), Y4, Y4
 	VSUBPD       Y6, Y8, Y8
 	VPOR         Y8, Y10, Y10
 	VPSRLQ       $0x3f, Y10, Y12
 	VPADDQ       Y12, Y7, Y7
 	VMULPD       Y11, Y9, Y11
 	VMULPD       Y11, Y6, Y6
-	VSUBPD       32(SI)(DI*8), Y9, Y9
-	ADDQ         $0x04, R9
+	VSUBPD       32(DI)(R8*8), Y9, Y9
+	ADDQ         $0x04, R10
 	VPAND        Y10, Y5, Y11
-	VMOVMSKPD    Y11, R10
-	CMPL         R10, $0x0000000f
+	VMOVMSKPD    Y11, R9
+	CMPL         R9, $0x0000000f
 	JNE          more
 
 store:
 	// The count is the steps less those that went too far.
-	VMOVQ        R9, X1
+	VMOVQ        R10, X1
 	VPBROADCASTQ X1, Y1
 	VPSUBQ       Y2, Y1, Y2
-	VMOVDQU      Y2, (AX)(DI*8)
+	VMOVDQU      Y2, (AX)(R8*8)
 	VPSUBQ       Y7, Y1, Y1
-	VMOVDQU      Y1, 32(AX)(DI*8)
-	ADDQ         $0x08, DI
-	CMPQ         DI, DX
+	VMOVDQU      Y1, 32(AX)(R8*8)
+	ADDQ         $0x08, R8
+	CMPQ         R8, BX
 	JLT          loop
 	JMP          done
 
 more:
-	CMPQ R9, $0x40
+	CMPQ R10, $0x40
 	JLT  step
-	MOVQ $+1, R8
+	MOVQ $+1, R9
 	JMP  store
 
 done:
-	MOVQ R8, ret+96(FP)
 	VZEROUPPER
 	RET
 
 // func binomialStartsAVX512(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX512F
 TEXT ·binomialStartsAVX512(SB), NOSPLIT, $0-144
-	// binomialStarts writes the arguments of each search.
+	// BinomialStarts writes the arguments of each search.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -1136,7 +1057,7 @@ GLOBL const0000000000000000<>(SB), RODATA|NOPTR, $8
 // func binomialStartsAVX2(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·binomialStartsAVX2(SB), NOSPLIT, $0-144
-	// binomialStarts writes the arguments of each search.
+	// BinomialStarts writes the arguments of each search.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -2021,7 +1942,7 @@ GLOBL wide3fefffffffffffff<>(SB), RODATA|NOPTR, $32
 // func binomialTrialsAVX512(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·binomialTrialsAVX512(SB), NOSPLIT, $0-104
-	// binomialTrials runs up to fewTrials trials, and marks the ties.
+	// BinomialTrials runs up to FewTrials trials, and marks the ties.
 	// Hold 0x8000800080008000.
 	VPBROADCASTQ const8000800080008000<>+0(SB), Z0
 
@@ -2305,7 +2226,7 @@ GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
 // func binomialTrialsAVX2(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·binomialTrialsAVX2(SB), NOSPLIT, $0-104
-	// binomialTrials runs up to fewTrials trials, and marks the ties.
+	// BinomialTrials runs up to FewTrials trials, and marks the ties.
 	// Hold 0x8000800080008000.
 	VPBROADCASTQ const8000800080008000<>+0(SB), Y0
 
@@ -2657,7 +2578,7 @@ GLOBL wide000000000000ffff<>(SB), RODATA|NOPTR, $32
 // func binomialTriesAVX512(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·binomialTriesAVX512(SB), NOSPLIT, $0-128
-	// binomialTries is poissonTries for the binomial.
+	// BinomialTries is PoissonTries for the binomial.
 	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z0
 
@@ -3066,7 +2987,7 @@ GLOBL const3fe3333333333333<>(SB), RODATA|NOPTR, $8
 // func binomialTriesAVX2(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·binomialTriesAVX2(SB), NOSPLIT, $0-128
-	// binomialTries is poissonTries for the binomial.
+	// BinomialTries is PoissonTries for the binomial.
 	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y0
 
@@ -3718,7 +3639,7 @@ GLOBL wide3fe3333333333333<>(SB), RODATA|NOPTR, $32
 // func boostCubesAVX512(dst []float64, logs []float64, shape []float64, scale []float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·boostCubesAVX512(SB), NOSPLIT, $0-96
-	// boostCubes turns the cubes in dst into gamma values.
+	// BoostCubes turns the cubes in dst into gamma values.
 	// Hold 2.2250738585072014e-308.
 	VPBROADCASTQ const0010000000000000<>+0(SB), Z0
 
@@ -4016,7 +3937,7 @@ GLOBL const3fe62e42fefa39ef<>(SB), RODATA|NOPTR, $8
 // func boostCubesAVX2(dst []float64, logs []float64, shape []float64, scale []float64)
 // Requires: AVX, AVX2
 TEXT ·boostCubesAVX2(SB), NOSPLIT, $0-96
-	// boostCubes turns the cubes in dst into gamma values.
+	// BoostCubes turns the cubes in dst into gamma values.
 	// Hold 2.2250738585072014e-308.
 	VPBROADCASTQ const0010000000000000<>+0(SB), Y0
 
@@ -4544,7 +4465,7 @@ GLOBL wide43380000000007fe<>(SB), RODATA|NOPTR, $32
 // func boostLogsAVX512(dst []float64, src []uint64, shape []float64)
 // Requires: AVX, AVX512F
 TEXT ·boostLogsAVX512(SB), NOSPLIT, $0-72
-	// boostLogs writes the boostLog of each element.
+	// BoostLogs writes the BoostLog of each element.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -4770,7 +4691,7 @@ loop:
 // func boostLogsAVX2(dst []float64, src []uint64, shape []float64)
 // Requires: AVX, AVX2
 TEXT ·boostLogsAVX2(SB), NOSPLIT, $0-72
-	// boostLogs writes the boostLog of each element.
+	// BoostLogs writes the BoostLog of each element.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -5095,7 +5016,7 @@ loop:
 // func boostedSharesAVX512(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·boostedSharesAVX512(SB), NOSPLIT, $0-144
-	// boostedShares turns the cubes in dst and other into beta values.
+	// BoostedShares turns the cubes in dst and other into beta values.
 	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z0
 
@@ -5389,7 +5310,7 @@ GLOBL const43b0000000000000<>(SB), RODATA|NOPTR, $8
 // func boostedSharesAVX2(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 // Requires: AVX, AVX2
 TEXT ·boostedSharesAVX2(SB), NOSPLIT, $0-144
-	// boostedShares turns the cubes in dst and other into beta values.
+	// BoostedShares turns the cubes in dst and other into beta values.
 	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Y0
 
@@ -5931,7 +5852,7 @@ GLOBL wide43b0000000000000<>(SB), RODATA|NOPTR, $32
 // func cubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·cubesAVX512(SB), NOSPLIT, $0-104
-	// cubes writes the cube of each first try, and marks the leftovers.
+	// Cubes writes the cube of each first try, and marks the leftovers.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -6186,7 +6107,7 @@ GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
 // func cubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·cubesAVX2(SB), NOSPLIT, $0-104
-	// cubes writes the cube of each first try, and marks the leftovers.
+	// Cubes writes the cube of each first try, and marks the leftovers.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -6464,7 +6385,7 @@ GLOBL widebfd5555555555555<>(SB), RODATA|NOPTR, $32
 // func exponentialsAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-104
-	// exponentials writes exponential values, and marks the leftovers.
+	// Exponentials writes exponential values, and marks the leftovers.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -6576,7 +6497,7 @@ gathered2:
 // func exponentialsAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·exponentialsAVX2(SB), NOSPLIT, $0-104
-	// exponentials writes exponential values, and marks the leftovers.
+	// Exponentials writes exponential values, and marks the leftovers.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -6689,7 +6610,7 @@ loop:
 // func failureOddsAVX512(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·failureOddsAVX512(SB), NOSPLIT, $0-80
-	// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
+	// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -6747,7 +6668,7 @@ GLOBL const4150000000000000<>(SB), RODATA|NOPTR, $8
 // func failureOddsAVX2(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·failureOddsAVX2(SB), NOSPLIT, $0-80
-	// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
+	// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -6812,7 +6733,7 @@ loop:
 // func largeMeansAVX512(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·largeMeansAVX512(SB), NOSPLIT, $0-56
-	// largeMeans marks the binomial laws that the hat covers.
+	// LargeMeans marks the binomial laws that the hat covers.
 	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z0
 
@@ -6883,7 +6804,7 @@ loop:
 // func largeMeansAVX2(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·largeMeansAVX2(SB), NOSPLIT, $0-56
-	// largeMeans marks the binomial laws that the hat covers.
+	// LargeMeans marks the binomial laws that the hat covers.
 	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Y0
 
@@ -6966,7 +6887,7 @@ loop:
 // func manyTrialsAVX512(marked *[3]uint64, n []int64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·manyTrialsAVX512(SB), NOSPLIT, $0-32
-	// manyTrials marks each n over fewTrials.
+	// ManyTrials marks each n over FewTrials.
 	// Hold 0x9.
 	VPBROADCASTQ const0000000000000009<>+0(SB), Z0
 
@@ -7006,7 +6927,7 @@ GLOBL const0000000000000009<>(SB), RODATA|NOPTR, $8
 // func manyTrialsAVX2(marked *[3]uint64, n []int64)
 // Requires: AVX, AVX2
 TEXT ·manyTrialsAVX2(SB), NOSPLIT, $0-32
-	// manyTrials marks each n over fewTrials.
+	// ManyTrials marks each n over FewTrials.
 	// Hold 0x9.
 	VPBROADCASTQ const0000000000000009<>+0(SB), Y0
 
@@ -7048,7 +6969,7 @@ loop:
 // func moderateCubesAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·moderateCubesAVX512(SB), NOSPLIT, $0-104
-	// moderateCubes is cubes for the shapes that isPlain holds of.
+	// ModerateCubes is Cubes for shapes from 1 to under variate.LargeShape.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -7243,7 +7164,7 @@ gathered2:
 // func moderateCubesAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·moderateCubesAVX2(SB), NOSPLIT, $0-104
-	// moderateCubes is cubes for the shapes that isPlain holds of.
+	// ModerateCubes is Cubes for shapes from 1 to under variate.LargeShape.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -7445,67 +7366,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func narrowAVX512(dst []float32, from []float64)
-// Requires: AVX, AVX512F
-TEXT ·narrowAVX512(SB), NOSPLIT, $0-48
-	// narrow rounds floats.
-	// Load the addresses and lengths.
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    from_base+24(FP), BX
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = from[i]
-	VMOVDQU64 (BX)(AX*8), Z0
-
-	// Store [t0].
-	VCVTPD2PS Z0, Y0
-	VMOVUPS   Y0, (DX)(AX*4)
-
-	// Go on to the next round.
-	ADDQ $0x08, AX
-	CMPQ AX, CX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func narrowAVX2(dst []float32, from []float64)
-// Requires: AVX
-TEXT ·narrowAVX2(SB), NOSPLIT, $0-48
-	// narrow rounds floats.
-	// Load the addresses and lengths.
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    from_base+24(FP), BX
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = from[i]
-	VMOVDQU (BX)(AX*8), Y0
-	VMOVDQU 32(BX)(AX*8), Y1
-
-	// Store [t0].
-	VCVTPD2PSY Y0, X0
-	VMOVUPS    X0, (DX)(AX*4)
-	VCVTPD2PSY Y1, X1
-	VMOVUPS    X1, 16(DX)(AX*4)
-
-	// Go on to the next round.
-	ADDQ $0x08, AX
-	CMPQ AX, CX
-	JLT  loop
-	VZEROUPPER
-	RET
-
 // func normalsAVX512(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·normalsAVX512(SB), NOSPLIT, $0-128
-	// normals writes normal values, and marks the leftovers.
+	// Normals writes normal values, and marks the leftovers.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -7652,7 +7516,7 @@ GLOBL const7ff0000000000000<>(SB), RODATA|NOPTR, $8
 // func normalsAVX2(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·normalsAVX2(SB), NOSPLIT, $0-128
-	// normals writes normal values, and marks the leftovers.
+	// Normals writes normal values, and marks the leftovers.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -7802,16 +7666,17 @@ loop:
 	VZEROUPPER
 	RET
 
-// func poissonSearchesAVX512(dst []int64, numerator []float64, table []float64) int
+// func poissonSearchesAVX512(dst []int64, starts []float64, numerator []float64, table []float64) int
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·poissonSearchesAVX512(SB), NOSPLIT, $0-80
-	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
+TEXT ·poissonSearchesAVX512(SB), NOSPLIT, $0-104
+	// PoissonSearches turns starts into counts. It returns 0 unless one is variate.MostTerms.
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         numerator_base+24(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	MOVQ         table_base+48(FP), BX
-	XORL         SI, SI
+	MOVQ         starts_base+24(FP), CX
+	MOVQ         numerator_base+48(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	MOVQ         table_base+72(FP), SI
 	XORL         DI, DI
+	XORL         R8, R8
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 	PCALIGN      $+32
 
@@ -7819,73 +7684,74 @@ loop:
 	// The loop takes a group a round, and starts each search with a term of 1.
 	VPORQ     Z0, Z0, Z1
 	VPXORQ    Z0, Z0, Z2
-	VMOVDQU64 (AX)(SI*8), Z3
-	VMOVDQU64 (CX)(SI*8), Z4
-	XORL      R8, R8
+	VMOVDQU64 (CX)(DI*8), Z3
+	VMOVDQU64 (DX)(DI*8), Z4
+	XORL      R9, R9
 
 step:
 	// Take each term from what is left, count the steps after which that is negative, and make the next term.
-	VPBROADCASTQ (BX)(R8*8), Z5
+	VPBROADCASTQ (SI)(R9*8), Z5
 	VSUBPD       Z1, Z3, Z3
 	VPSRLQ       $0x3f, Z3, Z6
 	VPADDQ       Z6, Z2, Z2
 	VMULPD       Z5, Z4, Z5
 	VMULPD       Z5, Z1, Z1
-	VPBROADCASTQ 8(BX)(R8*8), Z5
+	VPBROADCASTQ 8(SI)(R9*8), Z5
 	VSUBPD       Z1, Z3, Z3
 	VPSRLQ       $0x3f, Z3, Z6
 	VPADDQ       Z6, Z2, Z2
 	VMULPD       Z5, Z4, Z5
 	VMULPD       Z5, Z1, Z1
-	VPBROADCASTQ 16(BX)(R8*8), Z5
+	VPBROADCASTQ 16(SI)(R9*8), Z5
 	VSUBPD       Z1, Z3, Z3
 	VPSRLQ       $0x3f, Z3, Z6
 	VPADDQ       Z6, Z2, Z2
 	VMULPD       Z5, Z4, Z5
 	VMULPD       Z5, Z1, Z1
-	VPBROADCASTQ 24(BX)(R8*8), Z5
+	VPBROADCASTQ 24(SI)(R9*8), Z5
 	VSUBPD       Z1, Z3, Z3
 	VPSRLQ       $0x3f, Z3, Z6
 	VPADDQ       Z6, Z2, Z2
 	VMULPD       Z5, Z4, Z5
 	VMULPD       Z5, Z1, Z1
-	ADDQ         $0x04, R8
+	ADDQ         $0x04, R9
 	VPMOVQ2M     Z3, K1
 	KORTESTB     K1, K1
 	JCC          more
 
 store:
 	// The count is the steps less those that went too far.
-	VMOVQ        R8, X1
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Z1
 	VPSUBQ       Z2, Z1, Z1
-	VMOVDQU64    Z1, (AX)(SI*8)
-	ADDQ         $0x08, SI
-	CMPQ         SI, DX
+	VMOVDQU64    Z1, (AX)(DI*8)
+	ADDQ         $0x08, DI
+	CMPQ         DI, BX
 	JLT          loop
 	JMP          done
 
 more:
-	CMPQ R8, $0x40
+	CMPQ R9, $0x40
 	JLT  step
-	MOVQ $+1, DI
+	MOVQ $+1, R8
 	JMP  store
 
 done:
-	MOVQ DI, ret+72(FP)
+	MOVQ R8, ret+96(FP)
 	VZEROUPPER
 	RET
 
-// func poissonSearchesAVX2(dst []int64, numerator []float64, table []float64) int
+// func poissonSearchesAVX2(dst []int64, starts []float64, numerator []float64, table []float64) int
 // Requires: AVX, AVX2
-TEXT ·poissonSearchesAVX2(SB), NOSPLIT, $0-80
-	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
+TEXT ·poissonSearchesAVX2(SB), NOSPLIT, $0-104
+	// PoissonSearches turns starts into counts. It returns 0 unless one is variate.MostTerms.
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         numerator_base+24(FP), CX
-	MOVQ         dst_len+8(FP), DX
-	MOVQ         table_base+48(FP), BX
-	XORL         SI, SI
+	MOVQ         starts_base+24(FP), CX
+	MOVQ         numerator_base+48(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	MOVQ         table_base+72(FP), SI
 	XORL         DI, DI
+	XORL         R8, R8
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 	PCALIGN      $+32
 
@@ -7893,17 +7759,17 @@ loop:
 	// The loop takes a group a round, and starts each search with a term of 1.
 	VPOR    Y0, Y0, Y1
 	VPXOR   Y0, Y0, Y2
-	VMOVDQU (AX)(SI*8), Y3
-	VMOVDQU (CX)(SI*8), Y4
+	VMOVDQU (CX)(DI*8), Y3
+	VMOVDQU (DX)(DI*8), Y4
 	VPOR    Y0, Y0, Y5
 	VPXOR   Y0, Y0, Y6
-	VMOVDQU 32(AX)(SI*8), Y7
-	VMOVDQU 32(CX)(SI*8), Y8
-	XORL    R8, R8
+	VMOVDQU 32(CX)(DI*8), Y7
+	VMOVDQU 32(DX)(DI*8), Y8
+	XORL    R9, R9
 
 step:
 	// Take each term from what is left, count the steps after which that is negative, and make the next term.
-	VPBROADCASTQ (BX)(R8*8), Y9
+	VPBROADCASTQ (SI)(R9*8), Y9
 	VSUBPD       Y1, Y3, Y3
 	VPSRLQ       $0x3f, Y3, Y10
 	VPADDQ       Y10, Y2, Y2
@@ -7914,7 +7780,7 @@ step:
 	VPADDQ       Y10, Y6, Y6
 	VMULPD       Y9, Y8, Y9
 	VMULPD       Y9, Y5, Y5
-	VPBROADCASTQ 8(BX)(R8*8), Y9
+	VPBROADCASTQ 8(SI)(R9*8), Y9
 	VSUBPD       Y1, Y3, Y3
 	VPSRLQ       $0x3f, Y3, Y10
 	VPADDQ       Y10, Y2, Y2
@@ -7925,7 +7791,7 @@ step:
 	VPADDQ       Y10, Y6, Y6
 	VMULPD       Y9, Y8, Y9
 	VMULPD       Y9, Y5, Y5
-	VPBROADCASTQ 16(BX)(R8*8), Y9
+	VPBROADCASTQ 16(SI)(R9*8), Y9
 	VSUBPD       Y1, Y3, Y3
 	VPSRLQ       $0x3f, Y3, Y10
 	VPADDQ       Y10, Y2, Y2
@@ -7936,7 +7802,7 @@ step:
 	VPADDQ       Y10, Y6, Y6
 	VMULPD       Y9, Y8, Y9
 	VMULPD       Y9, Y5, Y5
-	VPBROADCASTQ 24(BX)(R8*8), Y9
+	VPBROADCASTQ 24(SI)(R9*8), Y9
 	VSUBPD       Y1, Y3, Y3
 	VPSRLQ       $0x3f, Y3, Y10
 	VPADDQ       Y10, Y2, Y2
@@ -7947,40 +7813,40 @@ step:
 	VPADDQ       Y10, Y6, Y6
 	VMULPD       Y9, Y8, Y9
 	VMULPD       Y9, Y5, Y5
-	ADDQ         $0x04, R8
+	ADDQ         $0x04, R9
 	VPAND        Y7, Y3, Y9
-	VMOVMSKPD    Y9, R9
-	CMPL         R9, $0x0000000f
+	VMOVMSKPD    Y9, R10
+	CMPL         R10, $0x0000000f
 	JNE          more
 
 store:
 	// The count is the steps less those that went too far.
-	VMOVQ        R8, X1
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Y1
 	VPSUBQ       Y2, Y1, Y2
-	VMOVDQU      Y2, (AX)(SI*8)
+	VMOVDQU      Y2, (AX)(DI*8)
 	VPSUBQ       Y6, Y1, Y1
-	VMOVDQU      Y1, 32(AX)(SI*8)
-	ADDQ         $0x08, SI
-	CMPQ         SI, DX
+	VMOVDQU      Y1, 32(AX)(DI*8)
+	ADDQ         $0x08, DI
+	CMPQ         DI, BX
 	JLT          loop
 	JMP          done
 
 more:
-	CMPQ R8, $0x40
+	CMPQ R9, $0x40
 	JLT  step
-	MOVQ $+1, DI
+	MOVQ $+1, R8
 	JMP  store
 
 done:
-	MOVQ DI, ret+72(FP)
+	MOVQ R8, ret+96(FP)
 	VZEROUPPER
 	RET
 
 // func poissonStartsAVX512(dst []float64, src []uint64, mean []float64)
 // Requires: AVX, AVX512F
 TEXT ·poissonStartsAVX512(SB), NOSPLIT, $0-72
-	// poissonStarts writes where each search starts.
+	// PoissonStarts writes where each search starts.
 	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z0
 
@@ -8215,7 +8081,7 @@ loop:
 // func poissonStartsAVX2(dst []float64, src []uint64, mean []float64)
 // Requires: AVX, AVX2
 TEXT ·poissonStartsAVX2(SB), NOSPLIT, $0-72
-	// poissonStarts writes where each search starts.
+	// PoissonStarts writes where each search starts.
 	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
@@ -8447,7 +8313,7 @@ GLOBL wide3ff0000000000000<>(SB), RODATA|NOPTR, $32
 // func poissonTriesAVX512(marked *[3]uint64, dst []int64, src []uint64, table []float64, mean []float64)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·poissonTriesAVX512(SB), NOSPLIT, $0-104
-	// poissonTries writes the count of each first try of the hat, and marks the leftovers.
+	// PoissonTries writes the count of each first try of the hat, and marks the leftovers.
 	// Hold 0.16666666666666666.
 	VPBROADCASTQ const3fc5555555555555<>+0(SB), Z0
 
@@ -8728,7 +8594,7 @@ GLOBL const43dfeb3dd0676600<>(SB), RODATA|NOPTR, $8
 // func poissonTriesAVX2(marked *[3]uint64, dst []int64, src []uint64, table []float64, mean []float64)
 // Requires: AVX, AVX2, BMI
 TEXT ·poissonTriesAVX2(SB), NOSPLIT, $0-104
-	// poissonTries writes the count of each first try of the hat, and marks the leftovers.
+	// PoissonTries writes the count of each first try of the hat, and marks the leftovers.
 	// Hold 0.16666666666666666.
 	VPBROADCASTQ const3fc5555555555555<>+0(SB), Y0
 
@@ -9154,7 +9020,7 @@ loop:
 // func scaleCubesAVX512(dst []float64, scale []float64)
 // Requires: AVX, AVX512F
 TEXT ·scaleCubesAVX512(SB), NOSPLIT, $0-48
-	// scaleCubes is boostCubes for shapes of at least 1.
+	// ScaleCubes is BoostCubes for shapes of at least 1.
 	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
@@ -9186,7 +9052,7 @@ loop:
 // func scaleCubesAVX2(dst []float64, scale []float64)
 // Requires: AVX
 TEXT ·scaleCubesAVX2(SB), NOSPLIT, $0-48
-	// scaleCubes is boostCubes for shapes of at least 1.
+	// ScaleCubes is BoostCubes for shapes of at least 1.
 	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
@@ -9222,7 +9088,7 @@ loop:
 // func sharesAVX512(dst []float64, other []float64)
 // Requires: AVX, AVX512F
 TEXT ·sharesAVX512(SB), NOSPLIT, $0-48
-	// shares is boostedShares for shapes of at least 1.
+	// Shares is BoostedShares for shapes of at least 1.
 	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z0
 
@@ -9266,7 +9132,7 @@ loop:
 // func sharesAVX2(dst []float64, other []float64)
 // Requires: AVX, AVX2
 TEXT ·sharesAVX2(SB), NOSPLIT, $0-48
-	// shares is boostedShares for shapes of at least 1.
+	// Shares is BoostedShares for shapes of at least 1.
 	// Hold 0.5.
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
 
@@ -9306,60 +9172,6 @@ loop:
 	// Store [t6].
 	VMOVDQU Y1, (DX)(AX*8)
 	VMOVDQU Y2, 32(DX)(AX*8)
-
-	// Go on to the next round.
-	ADDQ $0x08, AX
-	CMPQ AX, CX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func widenAVX512(dst []float64, from []float32)
-// Requires: AVX, AVX512F
-TEXT ·widenAVX512(SB), NOSPLIT, $0-48
-	// widen converts floats.
-	// Load the addresses and lengths.
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    from_base+24(FP), BX
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = from[i]
-	VCVTPS2PD (BX)(AX*4), Z0
-
-	// Store [t0].
-	VMOVDQU64 Z0, (DX)(AX*8)
-
-	// Go on to the next round.
-	ADDQ $0x08, AX
-	CMPQ AX, CX
-	JLT  loop
-	VZEROUPPER
-	RET
-
-// func widenAVX2(dst []float64, from []float32)
-// Requires: AVX
-TEXT ·widenAVX2(SB), NOSPLIT, $0-48
-	// widen converts floats.
-	// Load the addresses and lengths.
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    from_base+24(FP), BX
-	PCALIGN $+32
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = from[i]
-	VCVTPS2PD (BX)(AX*4), Y0
-	VCVTPS2PD 16(BX)(AX*4), Y1
-
-	// Store [t0].
-	VMOVDQU Y0, (DX)(AX*8)
-	VMOVDQU Y1, 32(DX)(AX*8)
 
 	// Go on to the next round.
 	ADDQ $0x08, AX

@@ -4,60 +4,9 @@
 
 #include "textflag.h"
 
-// func atLeastARM64(marked *[3]uint64, values []float64, limit float64)
-TEXT ·atLeastARM64(SB), NOSPLIT, $0-40
-	// atLeast marks the values that are not under limit.
-	// Hold limit.
-	FMOVD limit+32(FP), F0
-	VDUP  V0.D[0], V0.D2
-
-	// Load the addresses and lengths.
-	MOVD values_len+16(FP), R0
-	MOVD values_base+8(FP), R1
-	MOVD marked+0(FP), R2
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = values[i]
-	FMOVQ (R1), F2
-	FMOVQ 16(R1), F3
-	FMOVQ 32(R1), F4
-	FMOVQ 48(R1), F5
-
-	// t2 = t0.Fless(limit)
-	WORD $0x6ee2e402 // FCMGT V2.D2, V0.D2, V2
-	WORD $0x6ee3e403 // FCMGT V3.D2, V0.D2, V3
-	WORD $0x6ee4e404 // FCMGT V4.D2, V0.D2, V4
-	WORD $0x6ee5e405 // FCMGT V5.D2, V0.D2, V5
-
-	// Test the conditions [t2].
-	VMOVQ $0x1, $0x2, V1
-	VAND  V2.B16, V1.B16, V1.B16
-	VMOVQ $0x4, $0x8, V2
-	VAND  V3.B16, V2.B16, V2.B16
-	VORR  V2.B16, V1.B16, V1.B16
-	VMOVQ $0x10, $0x20, V2
-	VAND  V4.B16, V2.B16, V2.B16
-	VORR  V2.B16, V1.B16, V1.B16
-	VMOVQ $0x40, $0x80, V2
-	VAND  V5.B16, V2.B16, V2.B16
-	VORR  V2.B16, V1.B16, V1.B16
-
-	// Mark the elements that fail a condition.
-	VMOV   V1.D[0], R3
-	VMOV   V1.D[1], R4
-	EON    R4, R3
-	MOVB.P R3, 1(R2)
-
-	// Go on to the next round.
-	ADD  $64, R1
-	SUBS $8, R0
-	BGT  loop
-	RET
-
 // func bernoullisARM64(marked *[3]uint64, src []uint64, p []float64)
 TEXT ·bernoullisARM64(SB), NOSPLIT, $0-56
-	// bernoullis marks the successes.
+	// Bernoullis marks the successes.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -134,7 +83,7 @@ loop:
 
 // func binomialEndsARM64(marked *[3]uint64, dst []int64, n []int64, p []float64)
 TEXT ·binomialEndsARM64(SB), NOSPLIT, $0-80
-	// binomialEnds turns the results of the searches into successes, and marks the leftovers.
+	// BinomialEnds turns the results of the searches into successes, and marks the leftovers.
 	// Hold 0x40.
 	VMOVQ $0x40, $0x40, V0
 
@@ -254,22 +203,23 @@ loop:
 	BGT  loop
 	RET
 
-// func binomialSearchesARM64(dst []int64, numerator []float64, odds []float64, table []float64) int
-TEXT ·binomialSearchesARM64(SB), NOSPLIT, $0-104
-	// binomialSearches is poissonSearches with odds.
+// func binomialSearchesARM64(dst []int64, starts []float64, numerator []float64, odds []float64, table []float64)
+TEXT ·binomialSearchesARM64(SB), NOSPLIT, $0-120
+	// BinomialSearches is PoissonSearches with odds, and no result.
 	MOVD  dst_base+0(FP), R0
-	MOVD  numerator_base+24(FP), R1
-	MOVD  dst_len+8(FP), R2
-	MOVD  table_base+72(FP), R3
-	MOVD  odds_base+48(FP), R4
+	MOVD  starts_base+24(FP), R1
+	MOVD  numerator_base+48(FP), R2
+	MOVD  dst_len+8(FP), R3
+	MOVD  table_base+96(FP), R4
+	MOVD  odds_base+72(FP), R5
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V20
-	MOVD  ZR, R6
+	MOVD  ZR, R7
 
 loop:
 	// The loop takes a group a round, and starts each search with a term of 1.
-	VLD1   (R0), [V0.B16, V1.B16, V2.B16, V3.B16]
-	VLD1.P 64(R1), [V8.B16, V9.B16, V10.B16, V11.B16]
-	VLD1.P 64(R4), [V12.B16, V13.B16, V14.B16, V15.B16]
+	VLD1.P 64(R1), [V0.B16, V1.B16, V2.B16, V3.B16]
+	VLD1.P 64(R2), [V8.B16, V9.B16, V10.B16, V11.B16]
+	VLD1.P 64(R5), [V12.B16, V13.B16, V14.B16, V15.B16]
 	VORR   V20.B16, V20.B16, V4.B16
 	VEOR   V20.B16, V20.B16, V16.B16
 	VEOR   V20.B16, V20.B16, V23.B16
@@ -282,13 +232,13 @@ loop:
 	VORR   V20.B16, V20.B16, V7.B16
 	VEOR   V20.B16, V20.B16, V19.B16
 	VEOR   V20.B16, V20.B16, V26.B16
-	MOVD   ZR, R5
+	MOVD   ZR, R6
 
 step:
 	// Take each term from what is left, count the steps after which that is negative, and make the next term.
-	FMOVD (R3)(R5<<3), F21
+	FMOVD (R4)(R6<<3), F21
 	VDUP  V21.D[0], V21.D2
-	ADD   $1, R5
+	ADD   $1, R6
 	WORD  $0x4ee4d400 // FSUB V4.D2, V0.D2, V0
 	VORR  V0.B16, V23.B16, V23.B16
 	VUSRA $63, V23.D2, V16.D2
@@ -313,9 +263,9 @@ step:
 	WORD  $0x6e75dd76 // FMUL V21.D2, V11.D2, V22
 	WORD  $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
 	WORD  $0x4eefd56b // FSUB V15.D2, V11.D2, V11
-	FMOVD (R3)(R5<<3), F21
+	FMOVD (R4)(R6<<3), F21
 	VDUP  V21.D[0], V21.D2
-	ADD   $1, R5
+	ADD   $1, R6
 	WORD  $0x4ee4d400 // FSUB V4.D2, V0.D2, V0
 	VORR  V0.B16, V23.B16, V23.B16
 	VUSRA $63, V23.D2, V16.D2
@@ -340,9 +290,9 @@ step:
 	WORD  $0x6e75dd76 // FMUL V21.D2, V11.D2, V22
 	WORD  $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
 	WORD  $0x4eefd56b // FSUB V15.D2, V11.D2, V11
-	FMOVD (R3)(R5<<3), F21
+	FMOVD (R4)(R6<<3), F21
 	VDUP  V21.D[0], V21.D2
-	ADD   $1, R5
+	ADD   $1, R6
 	WORD  $0x4ee4d400 // FSUB V4.D2, V0.D2, V0
 	VORR  V0.B16, V23.B16, V23.B16
 	VUSRA $63, V23.D2, V16.D2
@@ -367,9 +317,9 @@ step:
 	WORD  $0x6e75dd76 // FMUL V21.D2, V11.D2, V22
 	WORD  $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
 	WORD  $0x4eefd56b // FSUB V15.D2, V11.D2, V11
-	FMOVD (R3)(R5<<3), F21
+	FMOVD (R4)(R6<<3), F21
 	VDUP  V21.D[0], V21.D2
-	ADD   $1, R5
+	ADD   $1, R6
 	WORD  $0x4ee4d400 // FSUB V4.D2, V0.D2, V0
 	VORR  V0.B16, V23.B16, V23.B16
 	VUSRA $63, V23.D2, V16.D2
@@ -397,30 +347,29 @@ step:
 	VAND  V24.B16, V23.B16, V22.B16
 	VAND  V25.B16, V22.B16, V22.B16
 	VAND  V26.B16, V22.B16, V22.B16
-	VMOV  V22.D[0], R7
-	VMOV  V22.D[1], R8
-	TST   R7, R8
+	VMOV  V22.D[0], R8
+	VMOV  V22.D[1], R9
+	TST   R8, R9
 	BMI   store
-	CMP   $64, R5
+	CMP   $64, R6
 	BLT   step
-	MOVD  $1, R6
+	MOVD  $1, R7
 
 store:
 	// The count is the steps less those that went too far.
-	VDUP   R5, V22.D2
+	VDUP   R6, V22.D2
 	VSUB   V16.D2, V22.D2, V16.D2
 	VSUB   V17.D2, V22.D2, V17.D2
 	VSUB   V18.D2, V22.D2, V18.D2
 	VSUB   V19.D2, V22.D2, V19.D2
 	VST1.P [V16.B16, V17.B16, V18.B16, V19.B16], 64(R0)
-	SUBS   $8, R2
+	SUBS   $8, R3
 	BGT    loop
-	MOVD   R6, ret+96(FP)
 	RET
 
 // func binomialStartsARM64(dst []float64, numerator []float64, odds []float64, src []uint64, n []int64, p []float64)
 TEXT ·binomialStartsARM64(SB), NOSPLIT, $0-144
-	// binomialStarts writes the arguments of each search.
+	// BinomialStarts writes the arguments of each search.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -1415,7 +1364,7 @@ loop:
 
 // func binomialTrialsARM64(marked *[3]uint64, dst []int64, src []uint64, n []int64, p []float64)
 TEXT ·binomialTrialsARM64(SB), NOSPLIT, $0-104
-	// binomialTrials runs up to fewTrials trials, and marks the ties.
+	// BinomialTrials runs up to FewTrials trials, and marks the ties.
 	// Hold 0x8000800080008000.
 	VMOVQ $0x8000800080008000, $0x8000800080008000, V0
 
@@ -1876,7 +1825,7 @@ loop:
 
 // func binomialTriesARM64(marked *[3]uint64, dst []int64, src []uint64, table []float64, n []int64, p []float64)
 TEXT ·binomialTriesARM64(SB), NOSPLIT, $0-128
-	// binomialTries is poissonTries for the binomial.
+	// BinomialTries is PoissonTries for the binomial.
 	// Hold 4.503599627370496e+15.
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V0
 
@@ -2728,7 +2677,7 @@ loop:
 
 // func boostCubesARM64(dst []float64, logs []float64, shape []float64, scale []float64)
 TEXT ·boostCubesARM64(SB), NOSPLIT, $0-96
-	// boostCubes turns the cubes in dst into gamma values.
+	// BoostCubes turns the cubes in dst into gamma values.
 	// Hold 2.2250738585072014e-308.
 	VMOVQ $0x10000000000000, $0x10000000000000, V0
 
@@ -3344,7 +3293,7 @@ loop:
 
 // func boostLogsARM64(dst []float64, src []uint64, shape []float64)
 TEXT ·boostLogsARM64(SB), NOSPLIT, $0-72
-	// boostLogs writes the boostLog of each element.
+	// BoostLogs writes the BoostLog of each element.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -3793,7 +3742,7 @@ loop:
 
 // func boostedSharesARM64(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 TEXT ·boostedSharesARM64(SB), NOSPLIT, $0-144
-	// boostedShares turns the cubes in dst and other into beta values.
+	// BoostedShares turns the cubes in dst and other into beta values.
 	// Hold 1.4426950408889634.
 	VMOVQ $0x3ff71547652b82fe, $0x3ff71547652b82fe, V0
 
@@ -4531,7 +4480,7 @@ loop:
 
 // func cubesARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 TEXT ·cubesARM64(SB), NOSPLIT, $0-104
-	// cubes writes the cube of each first try, and marks the leftovers.
+	// Cubes writes the cube of each first try, and marks the leftovers.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -4908,7 +4857,7 @@ loop:
 
 // func exponentialsARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, rate []float64)
 TEXT ·exponentialsARM64(SB), NOSPLIT, $0-104
-	// exponentials writes exponential values, and marks the leftovers.
+	// Exponentials writes exponential values, and marks the leftovers.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -5057,7 +5006,7 @@ loop:
 
 // func failureOddsARM64(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 TEXT ·failureOddsARM64(SB), NOSPLIT, $0-80
-	// failureOdds writes (1-p)/p, and marks the laws that isConcentrated holds of.
+	// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -5142,7 +5091,7 @@ loop:
 
 // func largeMeansARM64(marked *[3]uint64, n []int64, p []float64)
 TEXT ·largeMeansARM64(SB), NOSPLIT, $0-56
-	// largeMeans marks the binomial laws that the hat covers.
+	// LargeMeans marks the binomial laws that the hat covers.
 	// Hold 0xfffffffffffff.
 	VMOVQ $0xfffffffffffff, $0xfffffffffffff, V0
 
@@ -5248,7 +5197,7 @@ loop:
 
 // func manyTrialsARM64(marked *[3]uint64, n []int64)
 TEXT ·manyTrialsARM64(SB), NOSPLIT, $0-32
-	// manyTrials marks each n over fewTrials.
+	// ManyTrials marks each n over FewTrials.
 	// Hold 0x9.
 	VMOVQ $0x9, $0x9, V0
 
@@ -5298,7 +5247,7 @@ loop:
 
 // func moderateCubesARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, shape []float64)
 TEXT ·moderateCubesARM64(SB), NOSPLIT, $0-104
-	// moderateCubes is cubes for the shapes that isPlain holds of.
+	// ModerateCubes is Cubes for shapes from 1 to under variate.LargeShape.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -5590,42 +5539,9 @@ loop:
 	BGT  loop
 	RET
 
-// func narrowARM64(dst []float32, from []float64)
-TEXT ·narrowARM64(SB), NOSPLIT, $0-48
-	// narrow rounds floats.
-	// Load the addresses and lengths.
-	MOVD dst_len+8(FP), R0
-	MOVD dst_base+0(FP), R1
-	MOVD from_base+24(FP), R2
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = from[i]
-	FMOVQ (R2), F1
-	FMOVQ 16(R2), F2
-	FMOVQ 32(R2), F3
-	FMOVQ 48(R2), F4
-
-	// Store [t0].
-	WORD  $0x0e616821 // FCVTN V1.D2, V1
-	FMOVD F1, (R1)
-	WORD  $0x0e616842 // FCVTN V2.D2, V2
-	FMOVD F2, 8(R1)
-	WORD  $0x0e616863 // FCVTN V3.D2, V3
-	FMOVD F3, 16(R1)
-	WORD  $0x0e616884 // FCVTN V4.D2, V4
-	FMOVD F4, 24(R1)
-
-	// Go on to the next round.
-	ADD  $32, R1
-	ADD  $64, R2
-	SUBS $8, R0
-	BGT  loop
-	RET
-
 // func normalsARM64(marked *[3]uint64, dst []float64, src []uint64, table []float64, mean []float64, stddev []float64)
 TEXT ·normalsARM64(SB), NOSPLIT, $0-128
-	// normals writes normal values, and marks the leftovers.
+	// Normals writes normal values, and marks the leftovers.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -5829,20 +5745,21 @@ loop:
 	BGT  loop
 	RET
 
-// func poissonSearchesARM64(dst []int64, numerator []float64, table []float64) int
-TEXT ·poissonSearchesARM64(SB), NOSPLIT, $0-80
-	// poissonSearches turns the starts in dst into counts. It returns 0 unless one is variate.MostTerms.
+// func poissonSearchesARM64(dst []int64, starts []float64, numerator []float64, table []float64) int
+TEXT ·poissonSearchesARM64(SB), NOSPLIT, $0-104
+	// PoissonSearches turns starts into counts. It returns 0 unless one is variate.MostTerms.
 	MOVD  dst_base+0(FP), R0
-	MOVD  numerator_base+24(FP), R1
-	MOVD  dst_len+8(FP), R2
-	MOVD  table_base+48(FP), R3
+	MOVD  starts_base+24(FP), R1
+	MOVD  numerator_base+48(FP), R2
+	MOVD  dst_len+8(FP), R3
+	MOVD  table_base+72(FP), R4
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V20
-	MOVD  ZR, R5
+	MOVD  ZR, R6
 
 loop:
 	// The loop takes a group a round, and starts each search with a term of 1.
-	VLD1   (R0), [V0.B16, V1.B16, V2.B16, V3.B16]
-	VLD1.P 64(R1), [V8.B16, V9.B16, V10.B16, V11.B16]
+	VLD1.P 64(R1), [V0.B16, V1.B16, V2.B16, V3.B16]
+	VLD1.P 64(R2), [V8.B16, V9.B16, V10.B16, V11.B16]
 	VORR   V20.B16, V20.B16, V4.B16
 	VEOR   V20.B16, V20.B16, V16.B16
 	VORR   V20.B16, V20.B16, V5.B16
@@ -5851,13 +5768,13 @@ loop:
 	VEOR   V20.B16, V20.B16, V18.B16
 	VORR   V20.B16, V20.B16, V7.B16
 	VEOR   V20.B16, V20.B16, V19.B16
-	MOVD   ZR, R4
+	MOVD   ZR, R5
 
 step:
 	// Take each term from what is left, count the steps after which that is negative, and make the next term.
-	FMOVD (R3)(R4<<3), F21
+	FMOVD (R4)(R5<<3), F21
 	VDUP  V21.D[0], V21.D2
-	ADD   $1, R4
+	ADD   $1, R5
 	WORD  $0x4ee4d400 // FSUB V4.D2, V0.D2, V0
 	VUSRA $63, V0.D2, V16.D2
 	WORD  $0x6e75dd16 // FMUL V21.D2, V8.D2, V22
@@ -5874,9 +5791,9 @@ step:
 	VUSRA $63, V3.D2, V19.D2
 	WORD  $0x6e75dd76 // FMUL V21.D2, V11.D2, V22
 	WORD  $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
-	FMOVD (R3)(R4<<3), F21
+	FMOVD (R4)(R5<<3), F21
 	VDUP  V21.D[0], V21.D2
-	ADD   $1, R4
+	ADD   $1, R5
 	WORD  $0x4ee4d400 // FSUB V4.D2, V0.D2, V0
 	VUSRA $63, V0.D2, V16.D2
 	WORD  $0x6e75dd16 // FMUL V21.D2, V8.D2, V22
@@ -5893,9 +5810,9 @@ step:
 	VUSRA $63, V3.D2, V19.D2
 	WORD  $0x6e75dd76 // FMUL V21.D2, V11.D2, V22
 	WORD  $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
-	FMOVD (R3)(R4<<3), F21
+	FMOVD (R4)(R5<<3), F21
 	VDUP  V21.D[0], V21.D2
-	ADD   $1, R4
+	ADD   $1, R5
 	WORD  $0x4ee4d400 // FSUB V4.D2, V0.D2, V0
 	VUSRA $63, V0.D2, V16.D2
 	WORD  $0x6e75dd16 // FMUL V21.D2, V8.D2, V22
@@ -5912,9 +5829,9 @@ step:
 	VUSRA $63, V3.D2, V19.D2
 	WORD  $0x6e75dd76 // FMUL V21.D2, V11.D2, V22
 	WORD  $0x6e76dce7 // FMUL V22.D2, V7.D2, V7
-	FMOVD (R3)(R4<<3), F21
+	FMOVD (R4)(R5<<3), F21
 	VDUP  V21.D[0], V21.D2
-	ADD   $1, R4
+	ADD   $1, R5
 	WORD  $0x4ee4d400 // FSUB V4.D2, V0.D2, V0
 	VUSRA $63, V0.D2, V16.D2
 	WORD  $0x6e75dd16 // FMUL V21.D2, V8.D2, V22
@@ -5934,30 +5851,30 @@ step:
 	VAND  V1.B16, V0.B16, V22.B16
 	VAND  V2.B16, V22.B16, V22.B16
 	VAND  V3.B16, V22.B16, V22.B16
-	VMOV  V22.D[0], R6
-	VMOV  V22.D[1], R7
-	TST   R6, R7
+	VMOV  V22.D[0], R7
+	VMOV  V22.D[1], R8
+	TST   R7, R8
 	BMI   store
-	CMP   $64, R4
+	CMP   $64, R5
 	BLT   step
-	MOVD  $1, R5
+	MOVD  $1, R6
 
 store:
 	// The count is the steps less those that went too far.
-	VDUP   R4, V22.D2
+	VDUP   R5, V22.D2
 	VSUB   V16.D2, V22.D2, V16.D2
 	VSUB   V17.D2, V22.D2, V17.D2
 	VSUB   V18.D2, V22.D2, V18.D2
 	VSUB   V19.D2, V22.D2, V19.D2
 	VST1.P [V16.B16, V17.B16, V18.B16, V19.B16], 64(R0)
-	SUBS   $8, R2
+	SUBS   $8, R3
 	BGT    loop
-	MOVD   R5, ret+72(FP)
+	MOVD   R6, ret+96(FP)
 	RET
 
 // func poissonStartsARM64(dst []float64, src []uint64, mean []float64)
 TEXT ·poissonStartsARM64(SB), NOSPLIT, $0-72
-	// poissonStarts writes where each search starts.
+	// PoissonStarts writes where each search starts.
 	// Hold 1.4426950408889634.
 	VMOVQ $0x3ff71547652b82fe, $0x3ff71547652b82fe, V0
 
@@ -6434,7 +6351,7 @@ loop:
 
 // func poissonTriesARM64(marked *[3]uint64, dst []int64, src []uint64, table []float64, mean []float64)
 TEXT ·poissonTriesARM64(SB), NOSPLIT, $0-104
-	// poissonTries writes the count of each first try of the hat, and marks the leftovers.
+	// PoissonTries writes the count of each first try of the hat, and marks the leftovers.
 	// Hold 0.16666666666666666.
 	VMOVQ $0x3fc5555555555555, $0x3fc5555555555555, V0
 
@@ -7008,7 +6925,7 @@ loop:
 
 // func scaleCubesARM64(dst []float64, scale []float64)
 TEXT ·scaleCubesARM64(SB), NOSPLIT, $0-48
-	// scaleCubes is boostCubes for shapes of at least 1.
+	// ScaleCubes is BoostCubes for shapes of at least 1.
 	// Load the addresses and lengths.
 	MOVD dst_len+8(FP), R0
 	MOVD dst_base+0(FP), R1
@@ -7049,7 +6966,7 @@ loop:
 
 // func sharesARM64(dst []float64, other []float64)
 TEXT ·sharesARM64(SB), NOSPLIT, $0-48
-	// shares is boostedShares for shapes of at least 1.
+	// Shares is BoostedShares for shapes of at least 1.
 	// Hold 0.5.
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V0
 
@@ -7105,39 +7022,6 @@ loop:
 	// Go on to the next round.
 	ADD  $64, R1
 	ADD  $64, R2
-	SUBS $8, R0
-	BGT  loop
-	RET
-
-// func widenARM64(dst []float64, from []float32)
-TEXT ·widenARM64(SB), NOSPLIT, $0-48
-	// widen converts floats.
-	// Load the addresses and lengths.
-	MOVD dst_len+8(FP), R0
-	MOVD dst_base+0(FP), R1
-	MOVD from_base+24(FP), R2
-
-loop:
-	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = from[i]
-	FMOVD (R2), F1
-	WORD  $0x0e617821 // FCVTL V1.S4, V1
-	FMOVD 8(R2), F2
-	WORD  $0x0e617842 // FCVTL V2.S4, V2
-	FMOVD 16(R2), F3
-	WORD  $0x0e617863 // FCVTL V3.S4, V3
-	FMOVD 24(R2), F4
-	WORD  $0x0e617884 // FCVTL V4.S4, V4
-
-	// Store [t0].
-	FMOVQ F1, (R1)
-	FMOVQ F2, 16(R1)
-	FMOVQ F3, 32(R1)
-	FMOVQ F4, 48(R1)
-
-	// Go on to the next round.
-	ADD  $64, R1
-	ADD  $32, R2
 	SUBS $8, R0
 	BGT  loop
 	RET

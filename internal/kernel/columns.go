@@ -1,0 +1,71 @@
+package kernel
+
+import (
+	"math/bits"
+
+	"github.com/widerand/widerand/internal/mem"
+)
+
+// A kernel of columns has any number of slices with an element for each value, and may take draws from src.
+// It does not stop at an element that needs more than the common case, but marks it as a leftover.
+
+const (
+	// Group is how many elements the assembly takes at once. Any other length goes to the twin.
+	Group = 8
+	// MostMarks is the most elements of a batch that has marks.
+	MostMarks = 192
+)
+
+// Marks has a bit for each element of a batch, lowest first. A kernel takes it empty.
+type Marks [MostMarks / 64]uint64
+
+// FirstMarks returns the marks of the first n elements.
+func FirstMarks(n int) Marks {
+	return Marks{1<<uint(n) - 1, 1<<uint(max(n-64, 0)) - 1, 1<<uint(max(n-128, 0)) - 1}
+}
+
+// SetIf marks element i if the condition holds.
+func (m *Marks) SetIf(condition bool, i int) { m[i>>6] |= uint64(mem.Bit(condition)) << (i & 63) }
+
+func (m *Marks) Count() int {
+	return bits.OnesCount64(m[0]) + bits.OnesCount64(m[1]) + bits.OnesCount64(m[2])
+}
+
+func (m *Marks) IsEmpty() bool { return m[0]|m[1]|m[2] == 0 }
+
+// Keep clears the marks that other lacks, and Drop those that it has.
+func (m *Marks) Keep(other *Marks) { m[0], m[1], m[2] = m[0]&other[0], m[1]&other[1], m[2]&other[2] }
+func (m *Marks) Drop(other *Marks) { m[0], m[1], m[2] = m[0]&^other[0], m[1]&^other[1], m[2]&^other[2] }
+
+// All yields the index of each mark.
+func (m *Marks) All(yield func(i int) bool) {
+	for w := range m {
+		for word := m[w]; word != 0; word &= word - 1 {
+			if !yield(64*w + bits.TrailingZeros64(word)) {
+				return
+			}
+		}
+	}
+}
+
+func atLeastGo(marked *Marks, values []float64, limit float64) {
+	for at := 0; at < len(values); at += 64 {
+		var word uint64
+		for i := min(at+64, len(values)) - 1; i >= at; i-- {
+			word += word + uint64(mem.Bit(values[i] >= limit))
+		}
+		marked[at>>6] = word
+	}
+}
+
+func toFloat64sGo(dst []float64, from []float32) {
+	for i, x := range from {
+		dst[i] = float64(x)
+	}
+}
+
+func toFloat32sGo(dst []float32, from []float64) {
+	for i, x := range from {
+		dst[i] = float32(x)
+	}
+}
