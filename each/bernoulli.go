@@ -5,6 +5,7 @@ import (
 	"github.com/widerand/widerand/internal/column"
 	"github.com/widerand/widerand/internal/eachkernel"
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/stream"
 )
@@ -13,14 +14,18 @@ import (
 // state, a larger p never turns a true into a false. A p under 2^-53 gives no success; for
 // rarer ones, use dist.Successes.
 func Bernoulli[F widerand.Float](r *widerand.Rand, dst []bool, p []F) error {
+	if n, out := len(dst), mem.Bytes(dst); r != nil && column.IsShort(n) && column.IsReady(p, &param.Probabilities, n, out) {
+		bernoulliBatch(dst, stream.TakeAll((*stream.State)(r), n), mem.As[float64](p))
+		return nil
+	}
 	return drawBernoulli(r, column.OfBools(dst), column.Of(p))
 }
 
 //go:noinline
 func drawBernoulli(r *widerand.Rand, dst, p column.Slice) error {
 	const fn = "each: Bernoulli"
-	s, out := (*stream.State)(r).For(fn), column.BoolDst(dst)
-	chances := column.Floats("p", p, &param.Probabilities)
+	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Bools}
+	chances := column.Param{Name: "p", Slice: p, Domain: &param.Probabilities}
 	if err := column.Check(fn, &out, &chances); err != nil {
 		return err
 	}
@@ -32,6 +37,13 @@ func drawBernoulli(r *widerand.Rand, dst, p column.Slice) error {
 }
 
 func bernoulliBatch(dst []bool, src []uint64, p []float64) {
+	if len(dst) <= 2*kernel.Group { // too few to repay turning marks into bools
+		src, p = src[:len(dst)], p[:len(dst)]
+		for i := range dst {
+			dst[i] = kernel.Midpoint(mem.Little(src[i])) <= p[i]
+		}
+		return
+	}
 	var successes kernel.Marks
 	eachkernel.Bernoullis(&successes, src, p)
 	for at := 0; at < len(dst); at += 64 {

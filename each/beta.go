@@ -17,8 +17,9 @@ func Beta[F widerand.Float](r *widerand.Rand, dst, a, b []F) error {
 //go:noinline
 func drawBeta(r *widerand.Rand, dst, a, b column.Slice) error {
 	const fn = "each: Beta"
-	s, out := (*stream.State)(r).For(fn), column.FloatDst(dst)
-	as, bs := column.Floats("a", a, &param.Positives), column.Floats("b", b, &param.Positives)
+	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Floats}
+	as := column.Param{Name: "a", Slice: a, Domain: &param.Positives}
+	bs := column.Param{Name: "b", Slice: b, Domain: &param.Positives}
 	if err := column.Check(fn, &out, &as, &bs); err != nil {
 		return err
 	}

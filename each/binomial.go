@@ -24,8 +24,9 @@ func Binomial[K Count, F widerand.Float](r *widerand.Rand, dst, n []K, p []F) er
 //go:noinline
 func drawBinomial(r *widerand.Rand, dst, n, p column.Slice) error {
 	const fn = "each: Binomial"
-	s, out := (*stream.State)(r).For(fn), column.CountDst(dst)
-	trials, chances := column.Counts("n", n, &trialCounts), column.Floats("p", p, &param.Probabilities)
+	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Counts}
+	trials := column.Param{Name: "n", Slice: n, As: column.Counts, Domain: &trialCounts}
+	chances := column.Param{Name: "p", Slice: p, Domain: &param.Probabilities}
 	if err := column.Check(fn, &out, &trials, &chances); err != nil {
 		return err
 	}
@@ -40,7 +41,8 @@ var trialCounts = param.Domain{Most: 1 << 63, Rule: "a whole number, at least 0 
 
 //go:noinline
 func binomialBatch(dst []int64, src []uint64, n []int64, p []float64) {
-	classes := [...]kernel.Marks{byTrials: kernel.FirstMarks(len(dst))}
+	var classes [3]kernel.Marks
+	classes[byTrials].SetFirst(len(dst))
 	eachkernel.ManyTrials(&classes[bySearch], n)
 	eachkernel.LargeMeans(&classes[byHat], n, p)
 	classes[byTrials].Drop(&classes[bySearch])
@@ -66,8 +68,8 @@ func binomialGathered(method int, members *kernel.Marks, dst []int64, src []uint
 		p         [mostPairs / 2]float64
 	}
 	class.Take(members)
-	all, words := kernel.FirstMarks(class.Len), column.Gather(&class, room.words[:], eachkernel.Pairs(src))
-	binomialClass(method, &all, room.counts[:class.Padded], wordsOf(words), column.Gather(&class, room.n[:], n), column.Gather(&class, room.p[:], p))
+	words := column.Gather(&class, room.words[:], eachkernel.Pairs(src))
+	binomialClass(method, &class.Members, room.counts[:class.Padded], wordsOf(words), column.Gather(&class, room.n[:], n), column.Gather(&class, room.p[:], p))
 	column.Scatter(&class, dst, room.counts[:])
 }
 

@@ -5,6 +5,7 @@ import (
 	"github.com/widerand/widerand/internal/column"
 	"github.com/widerand/widerand/internal/eachkernel"
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/stream"
 	"github.com/widerand/widerand/internal/ziggurat"
@@ -13,14 +14,18 @@ import (
 // Exp sets dst[i] to a value of the exponential distribution whose mean is 1/rate[i]. The rate must
 // be positive and finite. A value too large for F becomes an infinity.
 func Exp[F widerand.Float](r *widerand.Rand, dst, rate []F) error {
+	if n, out := len(dst), mem.Bytes(dst); r != nil && column.IsShort(n) && column.IsReady(rate, &param.Positives, n, out) {
+		expBatch(mem.As[float64](dst), stream.TakeAll((*stream.State)(r), 2*n), mem.As[float64](rate))
+		return nil
+	}
 	return drawExp(r, column.Of(dst), column.Of(rate))
 }
 
 //go:noinline
 func drawExp(r *widerand.Rand, dst, rate column.Slice) error {
 	const fn = "each: Exp"
-	s, out := (*stream.State)(r).For(fn), column.FloatDst(dst)
-	rates := column.Floats("rate", rate, &param.Positives)
+	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Floats}
+	rates := column.Param{Name: "rate", Slice: rate, Domain: &param.Positives}
 	if err := column.Check(fn, &out, &rates); err != nil {
 		return err
 	}

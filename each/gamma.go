@@ -21,8 +21,9 @@ func Gamma[F widerand.Float](r *widerand.Rand, dst, shape, scale []F) error {
 //go:noinline
 func drawGamma(r *widerand.Rand, dst, shape, scale column.Slice) error {
 	const fn = "each: Gamma"
-	s, out := (*stream.State)(r).For(fn), column.FloatDst(dst)
-	shapes, scales := column.Floats("shape", shape, &param.Positives), column.Floats("scale", scale, &param.Positives)
+	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Floats}
+	shapes := column.Param{Name: "shape", Slice: shape, Domain: &param.Positives}
+	scales := column.Param{Name: "scale", Slice: scale, Domain: &param.Positives}
 	if err := column.Check(fn, &out, &shapes, &scales); err != nil {
 		return err
 	}

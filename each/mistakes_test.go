@@ -21,7 +21,7 @@ func checkRefusals[F widerand.Float](t *testing.T) {
 	for _, s := range subjects[F]() {
 		for which, name := range s.params {
 			for _, x := range append(bad[s.name][which], nan, inf, -inf) {
-				for _, c := range []struct{ n, at int }{{1, 0}, {7, 3}, {100, 0}, {100, 41}, {100, 99}, {8200, 8199}} {
+				for _, c := range []struct{ n, at int }{{1, 0}, {7, 3}, {16, 15}, {32, 9}, {100, 0}, {100, 41}, {100, 99}, {8200, 8199}} {
 					if name == "" {
 						continue
 					}

@@ -5,6 +5,7 @@ import (
 	"github.com/widerand/widerand/internal/column"
 	"github.com/widerand/widerand/internal/eachkernel"
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/stream"
@@ -15,14 +16,19 @@ import (
 // finite, and stddev at least 0. Only a value too large for F becomes an infinity.
 // Normal(r, x, x, sigma) adds noise to x.
 func Normal[F widerand.Float](r *widerand.Rand, dst, mean, stddev []F) error {
+	if n, out := len(dst), mem.Bytes(dst); r != nil && column.IsShort(n) && column.IsReady(mean, &param.Finites, n, out) && column.IsReady(stddev, &param.NotNegatives, n, out) {
+		normalBatch(mem.As[float64](dst), stream.TakeAll((*stream.State)(r), 2*n), mem.As[float64](mean), mem.As[float64](stddev))
+		return nil
+	}
 	return drawNormal(r, column.Of(dst), column.Of(mean), column.Of(stddev))
 }
 
 //go:noinline
 func drawNormal(r *widerand.Rand, dst, mean, stddev column.Slice) error {
 	const fn = "each: Normal"
-	s, out := (*stream.State)(r).For(fn), column.FloatDst(dst)
-	means, stddevs := column.Floats("mean", mean, &param.Finites), column.Floats("stddev", stddev, &param.NotNegatives)
+	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Floats}
+	means := column.Param{Name: "mean", Slice: mean, Domain: &param.Finites}
+	stddevs := column.Param{Name: "stddev", Slice: stddev, Domain: &param.NotNegatives}
 	if err := column.Check(fn, &out, &means, &stddevs); err != nil {
 		return err
 	}

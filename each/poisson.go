@@ -5,6 +5,7 @@ import (
 	"github.com/widerand/widerand/internal/column"
 	"github.com/widerand/widerand/internal/eachkernel"
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/saddle"
@@ -22,12 +23,12 @@ func Poisson[K Count, F widerand.Float](r *widerand.Rand, dst []K, mean []F) err
 //go:noinline
 func drawPoisson(r *widerand.Rand, dst, mean column.Slice) error {
 	const fn = "each: Poisson"
-	s, out := (*stream.State)(r).For(fn), column.CountDst(dst)
+	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Counts}
 	domain := &param.PoissonMeans
 	if dst.IsInt32() {
 		domain = &param.PoissonMeans32
 	}
-	means := column.Floats("mean", mean, domain)
+	means := column.Param{Name: "mean", Slice: mean, Domain: domain}
 	if err := column.Check(fn, &out, &means); err != nil {
 		return err
 	}
@@ -49,7 +50,8 @@ const (
 //
 //go:noinline
 func poissonBatch(dst []int64, src []uint64, mean []float64, most float64) {
-	classes := [...]kernel.Marks{bySearch: kernel.FirstMarks(len(dst)), byHat: {}}
+	var classes [2]kernel.Marks
+	classes[bySearch].SetFirst(len(dst))
 	if most >= variate.HatMean {
 		kernel.AtLeast(&classes[byHat], mean, variate.HatMean)
 		classes[bySearch].Drop(&classes[byHat])
@@ -75,8 +77,8 @@ func poissonGathered(method int, members *kernel.Marks, dst []int64, src []uint6
 		mean   [mostPairs / 2]float64
 	}
 	class.Take(members)
-	all, words := kernel.FirstMarks(class.Len), column.Gather(&class, room.words[:], eachkernel.Pairs(src))
-	poissonClass(method, &all, room.counts[:class.Padded], wordsOf(words), column.Gather(&class, room.mean[:], mean))
+	words := column.Gather(&class, room.words[:], eachkernel.Pairs(src))
+	poissonClass(method, &class.Members, room.counts[:class.Padded], wordsOf(words), column.Gather(&class, room.mean[:], mean))
 	column.Scatter(&class, dst, room.counts[:])
 }
 
@@ -88,7 +90,7 @@ func poissonClass(method int, members *kernel.Marks, dst []int64, src []uint64, 
 	if method == byHat {
 		eachkernel.PoissonTries(&leftovers, dst, src, ziggurat.NormalTable(), mean)
 	} else {
-		starts := new([mostPairs]float64)[:len(dst)]
+		starts := mem.As[float64](dst) // each waits in the place of its count, which spares clearing an array
 		eachkernel.PoissonStarts(starts, src, mean)
 		if eachkernel.PoissonSearches(dst, starts, mean, variate.Reciprocals[:]) != 0 {
 			for i, k := range dst {

@@ -41,6 +41,7 @@ func (FromSource) guard(_ *Kernel, r Routine) string {
 
 // Columns is the extent of a kernel whose slices each have an element for every value, except that src has Draws.
 // The first column gives the length. The assembly takes only whole groups, and leaves other lengths to the twin.
+// A formula's conditions go to the marks. If it has a result instead, that is 0 unless one of them fails.
 type Columns struct{ Draws int }
 
 // Group is the elements in a round of a kernel of columns. They fill a byte of marks.

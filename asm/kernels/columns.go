@@ -40,3 +40,15 @@ func init() {
 		return vector.Marking(f.Column(values).Fless(f.Param(limit)))
 	})
 }
+
+func init() {
+	values, least, most := decl.Read("values", decl.Float64), decl.Scalar("least", decl.Float64), decl.Scalar("most", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "Outside",
+		Doc:    "returns 0 if every value is from least to most.",
+		Params: decl.Params{values, least, most}, Result: decl.Int, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		x := f.Column(values)
+		return vector.Marking(f.Param(least).AtMost(x), x.AtMost(f.Param(most)))
+	})
+}

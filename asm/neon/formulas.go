@@ -76,6 +76,8 @@ func (g *Emitter) Operate(c *vector.Value, dst Arg, args []Arg) Arg {
 		g.Set(size, out, args[1].(V), "CMHI", a)
 	case vector.OpFless:
 		g.Set(size, out, args[1].(V), "FCMGT", a)
+	case vector.OpAtMost:
+		g.Set(size, out, args[1].(V), "FCMGE", a)
 	case vector.OpChoose:
 		if out != a {
 			g.Set(1, out, a, "VORR", a)

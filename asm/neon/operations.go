@@ -65,6 +65,7 @@ var encodings = map[string]encoding{
 	"FMIN":   {0x4ea0f400, floatSize},
 	"FMAX":   {0x4e20f400, floatSize},
 	"FCMGT":  {0x6ea0e400, floatSize},
+	"FCMGE":  {0x6e20e400, floatSize},
 	"USHL":   {0x6e204400, integerSize},
 	"UQSUB":  {0x6e202c00, integerSize},
 }

@@ -104,6 +104,10 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	if marks != nil {
 		marked = g.Integer(marks)
 	}
+	failed := g.Scalar()
+	if g.kernel.Result != nil {
+		g.Emit("MOVD", Text("ZR"), failed)
+	}
 	move := map[int]string{4: "FMOVD", 8: "FMOVQ"} // of a vector's two elements
 
 	g.Label("loop")
@@ -137,13 +141,17 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 			g.Emit("ADD", Num(16*s.Draws*s.Vectors), src)
 		}
 	}
-	if marks != nil {
+	if marks != nil || g.kernel.Result != nil {
 		g.Comment("Mark the elements that fail a condition.")
 		low, high := g.Scalar(), g.Scalar()
 		g.Emit("VMOV", held.Lane(8, 0), low)
 		g.Emit("VMOV", held.Lane(8, 1), high)
-		g.Emit("EON", high, low)
-		g.Emit("MOVB.P", low, marked.At(1))
+		if g.Emit("EON", high, low); marks != nil {
+			g.Emit("MOVB.P", low, marked.At(1))
+		} else {
+			g.Emit("AND", Num(1<<decl.Group-1), low)
+			g.Emit("ORR", low, failed)
+		}
 	}
 	g.Comment("Go on to the next round.")
 	for i, c := range columns {
@@ -151,6 +159,9 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	}
 	g.Emit("SUBS", Num(decl.Group), left)
 	g.Emit("BGT", Text("loop"))
+	if g.kernel.Result != nil {
+		g.Return(failed)
+	}
 }
 
 // gatherBits sets the bits from first on in the two elements of held, each if all its conditions hold. It frees them.

@@ -43,6 +43,7 @@ const (
 	OpFmin     Opcode = "Fmin"
 	OpFmax     Opcode = "Fmax"
 	OpFless    Opcode = "Fless"
+	OpAtMost   Opcode = "AtMost"
 	OpFraction Opcode = "Fraction"
 	OpScale    Opcode = "Scale"
 )
@@ -78,6 +79,9 @@ func (a *Value) Fmax(b *Value) *Value  { return a.apply(OpFmax, b) }
 func (a *Value) Fless(b *Value) *Value { return a.apply(OpFless, b) }
 func (a *Value) Sqrt() *Value          { return a.apply(OpSqrt) }
 func (a *Value) Abs() *Value           { return a.And(a.F.Integer(1<<(8*a.F.size-1) - 1)) }
+
+// AtMost is the condition a <= b for floats. As with Fless, it is false for NaN.
+func (a *Value) AtMost(b *Value) *Value { return a.apply(OpAtMost, b) }
 
 // SubSmall is max(a-b, 0) for integers under 2^16.
 func (a *Value) SubSmall(b *Value) *Value { return a.apply(OpSubSmall, b) }

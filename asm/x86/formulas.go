@@ -74,6 +74,8 @@ func (g *Emitter) Operate(v *vector.Value, dst Arg, args []Arg) Arg {
 		return g.smallLess(size, a, args[1].(Vec))
 	case vector.OpFless:
 		return g.CompareFloats(size, a, Less, args[1].(Vec))
+	case vector.OpAtMost:
+		return g.CompareFloats(size, a, AtMost, args[1].(Vec))
 	case vector.OpSqrt:
 		g.VSQRTPD(a, out)
 		return out

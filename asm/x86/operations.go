@@ -153,6 +153,7 @@ type Condition = reg.Virtual
 const (
 	Equal     = 0
 	Less      = 1
+	AtMost    = 2
 	Unordered = 3 // a float is NaN
 	NotLess   = 5
 )

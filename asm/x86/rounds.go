@@ -62,12 +62,17 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 		return Element(bases[column], i, columns[column].Size(g.Size)).Offset(first * columns[column].Size(g.Size))
 	}
 	marks := g.param(decl.IsMarks)
-	var src, marked GPR
+	var src, marked, place GPR
 	if s.Draws > 0 {
 		src = g.Base(g.param(decl.IsSource))
 	}
 	if marks != nil {
-		marked = g.Integer(marks)
+		marked, place = g.Integer(marks), g.GP64()
+		g.MOVQ(Imm32(1), place)
+	}
+	var failed GPR
+	if g.kernel.Result != nil {
+		failed = g.Zeroed()
 	}
 
 	g.Loop("loop")
@@ -91,7 +96,7 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 			c := j / s.Vectors
 			g.storeResult(vector.Shape{Size: 8, Stored: columns[c].Size(g.Size)}, r.(Vec), at(c, first+j%s.Vectors*g.Lanes()))
 		}
-		if marks == nil {
+		if marks == nil && failed == nil {
 			continue
 		}
 		for j, c := range g.conjunctions(provided) {
@@ -105,9 +110,9 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	}
 	if marks != nil {
 		g.Comment("Mark the elements that fail a condition.")
-		g.NOTL(held.As32())
-		g.MOVB(held.As8(), Mem{Base: marked})
-		g.INCQ(marked)
+		g.mark(marked, i, place, g.complement(held))
+	} else if failed != nil {
+		g.ORL(g.complement(held).As32(), failed.As32())
 	}
 	g.Comment("Go on to the next round.")
 	if s.Draws > 0 {
@@ -116,6 +121,26 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	g.ADDQ(Imm8(decl.Group), i)
 	g.CMPQ(i, count)
 	g.JLT(To("loop"))
+	if failed != nil {
+		g.Store(failed, g.ReturnIndex(0))
+	}
+}
+
+// complement flips a bit for each element of a group.
+func (g *Emitter) complement(bits GPR) GPR {
+	g.XORL(operand.U32(1<<decl.Group-1), bits.As32())
+	return bits
+}
+
+// mark sets the marks of the group at element i. place is 1 << i%64, and moves on to the next group. It
+// writes a whole word, because the caller reads one, and would stall on a word that was stored in bytes.
+func (g *Emitter) mark(marked, i, place, bits GPR) {
+	word := g.GP64()
+	g.MOVQ(i, word)
+	g.SHRQ(Imm8(6), word)
+	g.IMULQ(place, bits)
+	g.ORQ(bits, Element(marked, word, 8))
+	g.ROLQ(Imm8(decl.Group), place)
 }
 
 func (g *Emitter) storeResult(s vector.Shape, v Vec, out Mem) {

@@ -51,14 +51,14 @@ func stageOf[T float64 | int64](b *Batch, number int) []T {
 }
 
 func (d *Dst) store(b *Batch) {
-	if d.computed == ofInt64 {
+	if d.As == Counts {
 		d.storeCounts(d.Counts(b), b.at)
 	} else {
 		d.storeFloats(d.Floats(b), b.at)
 	}
 }
 
-// Floats returns the place for b's values, if d is a FloatDst.
+// Floats returns the place for b's values.
 func (d *Dst) Floats(b *Batch) []float64 {
 	if d.stage != 0 {
 		return stageOf[float64](b, d.stage)[:b.Len]
@@ -66,7 +66,7 @@ func (d *Dst) Floats(b *Batch) []float64 {
 	return view[float64](&d.Slice)[b.at:][:b.Len]
 }
 
-// Counts is the same for a CountDst.
+// Counts is the same for counts.
 func (d *Dst) Counts(b *Batch) []int64 {
 	if d.stage != 0 {
 		return stageOf[int64](b, d.stage)[:b.Len]
@@ -74,10 +74,10 @@ func (d *Dst) Counts(b *Batch) []int64 {
 	return view[int64](&d.Slice)[b.at:][:b.Len]
 }
 
-// Bools is the same for a BoolDst.
+// Bools is the same for bools.
 func (d *Dst) Bools(b *Batch) []bool { return view[bool](&d.Slice)[b.at:][:b.Len] }
 
-// Floats returns b's elements of a parameter from the function Floats. It must be called for every batch, and they must not be changed.
+// Floats returns b's elements. It must be called for every batch, and they must not be changed.
 func (p *Param) Floats(b *Batch) []float64 {
 	if p.stage == 0 {
 		return view[float64](&p.Slice)[b.at:][:b.Len]
@@ -91,7 +91,7 @@ func (p *Param) Floats(b *Batch) []float64 {
 	return stage[:b.Len]
 }
 
-// Counts is the same for a parameter from the function Counts.
+// Counts is the same for counts.
 func (p *Param) Counts(b *Batch) []int64 {
 	if p.stage == 0 {
 		return view[int64](&p.Slice)[b.at:][:b.Len]

@@ -13,57 +13,50 @@ import (
 	"github.com/widerand/widerand/internal/param"
 )
 
-// A Dst is the slice that is filled.
+// Values is what a function takes the elements of a slice for.
+type Values uint8
+
+const (
+	Floats = Values(ofFloat64) // the zero value
+	Counts = Values(ofInt64)   // as a parameter, they must be whole and not negative
+	Bools  = Values(ofBool)
+)
+
+// A Dst is the slice that is filled. It and Param have no constructors, since copying their results would slow a short call.
 type Dst struct {
 	Slice
-	computed kind // the kind of the values that the function makes
-	stage    int  // the number of its stage, from 1, or 0 if it needs none
-	stages   int  // of the whole call
+	As Values
+
+	stage  int // the number of its stage, from 1, or 0 if it needs none
+	stages int // of the whole call
 }
-
-// FloatDst, CountDst and BoolDst return s as the Dst of a function that makes float64, int64 or bool values.
-
-func FloatDst(s Slice) Dst { return Dst{Slice: s, computed: ofFloat64} }
-func CountDst(s Slice) Dst { return Dst{Slice: s, computed: ofInt64} }
-func BoolDst(s Slice) Dst  { return Dst{Slice: s, computed: ofBool} }
 
 // A Param is a slice of parameters.
 type Param struct {
+	Name string
 	Slice
-	// Least and Most are the ends of floats that have passed Check.
-	Least, Most float64
+	As     Values
+	Domain *param.Domain
 
-	name     string
-	domain   *param.Domain
-	computed kind
-	stage    int
-}
-
-// Floats returns a parameter that is read as float64.
-func Floats(name string, s Slice, domain *param.Domain) Param {
-	return Param{Slice: s, name: name, domain: domain, computed: ofFloat64}
-}
-
-// Counts returns a parameter that is read as int64, and must be whole and not negative. domain.Most is its limit.
-func Counts(name string, s Slice, domain *param.Domain) Param {
-	return Param{Slice: s, name: name, domain: domain, computed: ofInt64}
+	Least, Most float64 // of Floats, once they have passed Check
+	stage       int
 }
 
 // Check panics unless each parameter has an allowed length, and is dst itself or apart from it. Then it returns the error for
 // the first element that is outside its domain, if there is one. fn is the function's name, after its package's.
 func Check(fn string, dst *Dst, params ...*Param) error {
-	needsStage := dst.kind != dst.computed
+	needsStage := dst.kind != kind(dst.As)
 	for _, p := range params {
 		if p.len != dst.len && p.len != 1 {
-			panic(fn + ": len(" + p.name + ") = " + strconv.Itoa(p.len) + ", but it must be 1 or len(dst) = " + strconv.Itoa(dst.len))
+			panic(fn + ": len(" + p.Name + ") = " + strconv.Itoa(p.len) + ", but it must be 1 or len(dst) = " + strconv.Itoa(dst.len))
 		}
 		if mem.OverlapBytes(p.bytes(), dst.bytes()) {
 			if p.first != dst.first || p.len != dst.len || p.kind.size() != dst.kind.size() {
-				panic(fn + ": " + p.name + " overlaps dst, but it must be dst itself or apart from it")
+				panic(fn + ": " + p.Name + " overlaps dst, but it must be dst itself or apart from it")
 			}
 			needsStage = true // since leftovers read their parameters again
 		}
-		if p.kind != p.computed || p.len != dst.len {
+		if p.kind != kind(p.As) || p.len != dst.len {
 			dst.stages++
 			p.stage = dst.stages
 		}
@@ -84,7 +77,7 @@ func (p *Param) isInDomain() bool {
 	switch {
 	case p.len == 0:
 		return true
-	case p.computed == ofInt64:
+	case p.As == Counts:
 		return p.firstNonCount() < 0
 	case p.len == 1:
 		p.Least = p.Float(0)
@@ -95,20 +88,20 @@ func (p *Param) isInDomain() bool {
 	default:
 		p.Least, p.Most = kernel.Range(view[float64](&p.Slice))
 	}
-	return p.Least >= p.domain.Least && p.Most <= p.domain.Most
+	return p.Least >= p.Domain.Least && p.Most <= p.Domain.Most
 }
 
 // firstNonCount returns the index of the first element that is no count of p's domain, or -1.
 func (p *Param) firstNonCount() int {
 	switch p.kind {
 	case ofInt64:
-		return firstNonCount(view[int64](&p.Slice), p.domain.Most)
+		return firstNonCount(view[int64](&p.Slice), p.Domain.Most)
 	case ofInt32:
-		return firstNonCount(view[int32](&p.Slice), p.domain.Most)
+		return firstNonCount(view[int32](&p.Slice), p.Domain.Most)
 	case ofFloat32:
-		return firstNonCount(view[float32](&p.Slice), p.domain.Most)
+		return firstNonCount(view[float32](&p.Slice), p.Domain.Most)
 	}
-	return firstNonCount(view[float64](&p.Slice), p.domain.Most)
+	return firstNonCount(view[float64](&p.Slice), p.Domain.Most)
 }
 
 func firstNonCount[T Number](values []T, most float64) int {
@@ -124,20 +117,20 @@ func firstNonCount[T Number](values []T, most float64) int {
 // violation returns that of the first element outside the domain. The name is only ever
 // copied: if it escaped to the heap, the compiler would move the caller's slice there too.
 func (p *Param) violation() *param.Violation {
-	at, v := 0, &param.Violation{Rule: p.domain.Rule}
-	if p.computed == ofInt64 {
+	at, v := 0, &param.Violation{Rule: p.Domain.Rule}
+	if p.As == Counts {
 		at = p.firstNonCount()
 	} else {
-		for at < p.len-1 && p.domain.Has(p.Float(at)) {
+		for at < p.len-1 && p.Domain.Has(p.Float(at)) {
 			at++
 		}
 	}
-	switch v.Name, v.Value = p.name+"["+strconv.Itoa(at)+"]", p.Shown(at); {
+	switch v.Name, v.Value = p.Name+"["+strconv.Itoa(at)+"]", p.Shown(at); {
 	case p.kind == ofInt64 || p.kind == ofInt32:
 		if v.Count = p.count(at); v.Count < 0 {
 			v.Rule = "at least 0"
 		}
-	case p.domain.Has(v.Value) && !p.domain.Has(p.Float(at)): // float32(2.147e9) is over 2.147e9
+	case p.Domain.Has(v.Value) && !p.Domain.Has(p.Float(at)): // float32(2.147e9) is over 2.147e9
 		v.Value = p.Float(at)
 	}
 	return v

@@ -44,7 +44,8 @@ func Ways(classes []kernel.Marks, n int) iter.Seq2[int, Way] {
 
 // A Subset lists some elements of a batch. Its last is repeated, to fill up whole groups.
 type Subset struct {
-	Len, Padded int // without and with the repeats
+	Len, Padded int          // without and with the repeats
+	Members     kernel.Marks // the first Len
 	places      [kernel.MostMarks]uint8
 }
 
@@ -59,6 +60,7 @@ func (s *Subset) Take(marked *kernel.Marks) {
 		s.places[n] = s.places[n-1]
 	}
 	s.Padded = n
+	s.Members.SetFirst(s.Len)
 }
 
 // Gather returns the subset of from, which it writes to room.

@@ -70,10 +70,10 @@ loop:
 	ADD   $64, R2
 
 	// Mark the elements that fail a condition.
-	VMOV   V2.D[0], R4
-	VMOV   V2.D[1], R5
-	EON    R5, R4
-	MOVB.P R4, 1(R3)
+	VMOV   V2.D[0], R5
+	VMOV   V2.D[1], R6
+	EON    R6, R5
+	MOVB.P R5, 1(R3)
 
 	// Go on to the next round.
 	ADD  $64, R1
@@ -190,10 +190,10 @@ loop:
 	VORR  V20.B16, V3.B16, V3.B16
 
 	// Mark the elements that fail a condition.
-	VMOV   V3.D[0], R5
-	VMOV   V3.D[1], R6
-	EON    R6, R5
-	MOVB.P R5, 1(R4)
+	VMOV   V3.D[0], R6
+	VMOV   V3.D[1], R7
+	EON    R7, R6
+	MOVB.P R6, 1(R4)
 
 	// Go on to the next round.
 	ADD  $64, R1
@@ -1810,10 +1810,10 @@ loop:
 	ADD   $128, R4
 
 	// Mark the elements that fail a condition.
-	VMOV   V3.D[0], R6
-	VMOV   V3.D[1], R7
-	EON    R7, R6
-	MOVB.P R6, 1(R5)
+	VMOV   V3.D[0], R7
+	VMOV   V3.D[1], R8
+	EON    R8, R7
+	MOVB.P R7, 1(R5)
 
 	// Go on to the next round.
 	ADD  $64, R1
@@ -2662,10 +2662,10 @@ loop:
 	ADD   $64, R8
 
 	// Mark the elements that fail a condition.
-	VMOV   V9.D[0], R10
-	VMOV   V9.D[1], R11
-	EON    R11, R10
-	MOVB.P R10, 1(R9)
+	VMOV   V9.D[0], R11
+	VMOV   V9.D[1], R12
+	EON    R12, R11
+	MOVB.P R11, 1(R9)
 
 	// Go on to the next round.
 	ADD  $64, R5
@@ -4843,10 +4843,10 @@ loop:
 	ADD   $128, R7
 
 	// Mark the elements that fail a condition.
-	VMOV   V3.D[0], R9
-	VMOV   V3.D[1], R10
-	EON    R10, R9
-	MOVB.P R9, 1(R8)
+	VMOV   V3.D[0], R10
+	VMOV   V3.D[1], R11
+	EON    R11, R10
+	MOVB.P R10, 1(R8)
 
 	// Go on to the next round.
 	ADD  $64, R5
@@ -4992,10 +4992,10 @@ loop:
 	ADD   $128, R7
 
 	// Mark the elements that fail a condition.
-	VMOV   V3.D[0], R9
-	VMOV   V3.D[1], R10
-	EON    R10, R9
-	MOVB.P R9, 1(R8)
+	VMOV   V3.D[0], R10
+	VMOV   V3.D[1], R11
+	EON    R11, R10
+	MOVB.P R10, 1(R8)
 
 	// Go on to the next round.
 	ADD  $64, R5
@@ -5076,10 +5076,10 @@ loop:
 	VORR  V7.B16, V2.B16, V2.B16
 
 	// Mark the elements that fail a condition.
-	VMOV   V2.D[0], R5
-	VMOV   V2.D[1], R6
-	EON    R6, R5
-	MOVB.P R5, 1(R4)
+	VMOV   V2.D[0], R6
+	VMOV   V2.D[1], R7
+	EON    R7, R6
+	MOVB.P R6, 1(R4)
 
 	// Go on to the next round.
 	ADD  $64, R1
@@ -5183,10 +5183,10 @@ loop:
 	VORR  V6.B16, V5.B16, V5.B16
 
 	// Mark the elements that fail a condition.
-	VMOV   V5.D[0], R4
-	VMOV   V5.D[1], R5
-	EON    R5, R4
-	MOVB.P R4, 1(R3)
+	VMOV   V5.D[0], R5
+	VMOV   V5.D[1], R6
+	EON    R6, R5
+	MOVB.P R5, 1(R3)
 
 	// Go on to the next round.
 	ADD  $64, R1
@@ -5234,10 +5234,10 @@ loop:
 	VORR  V2.B16, V1.B16, V1.B16
 
 	// Mark the elements that fail a condition.
-	VMOV   V1.D[0], R3
-	VMOV   V1.D[1], R4
-	EON    R4, R3
-	MOVB.P R3, 1(R2)
+	VMOV   V1.D[0], R4
+	VMOV   V1.D[1], R5
+	EON    R5, R4
+	MOVB.P R4, 1(R2)
 
 	// Go on to the next round.
 	ADD  $64, R1
@@ -5527,10 +5527,10 @@ loop:
 	ADD   $128, R7
 
 	// Mark the elements that fail a condition.
-	VMOV   V3.D[0], R9
-	VMOV   V3.D[1], R10
-	EON    R10, R9
-	MOVB.P R9, 1(R8)
+	VMOV   V3.D[0], R10
+	VMOV   V3.D[1], R11
+	EON    R11, R10
+	MOVB.P R10, 1(R8)
 
 	// Go on to the next round.
 	ADD  $64, R5
@@ -5732,10 +5732,10 @@ loop:
 	ADD   $128, R8
 
 	// Mark the elements that fail a condition.
-	VMOV   V6.D[0], R10
-	VMOV   V6.D[1], R11
-	EON    R11, R10
-	MOVB.P R10, 1(R9)
+	VMOV   V6.D[0], R11
+	VMOV   V6.D[1], R12
+	EON    R12, R11
+	MOVB.P R11, 1(R9)
 
 	// Go on to the next round.
 	ADD  $64, R5
@@ -6911,10 +6911,10 @@ loop:
 	ADD   $64, R7
 
 	// Mark the elements that fail a condition.
-	VMOV   V11.D[0], R9
-	VMOV   V11.D[1], R10
-	EON    R10, R9
-	MOVB.P R9, 1(R8)
+	VMOV   V11.D[0], R10
+	VMOV   V11.D[1], R11
+	EON    R11, R10
+	MOVB.P R10, 1(R8)
 
 	// Go on to the next round.
 	ADD  $64, R5

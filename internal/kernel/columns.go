@@ -19,9 +19,9 @@ const (
 // Marks has a bit for each element of a batch, lowest first. A kernel takes it empty.
 type Marks [MostMarks / 64]uint64
 
-// FirstMarks returns the marks of the first n elements.
-func FirstMarks(n int) Marks {
-	return Marks{1<<uint(n) - 1, 1<<uint(max(n-64, 0)) - 1, 1<<uint(max(n-128, 0)) - 1}
+// SetFirst marks the first n elements, and no others.
+func (m *Marks) SetFirst(n int) {
+	m[0], m[1], m[2] = 1<<uint(n)-1, 1<<uint(max(n-64, 0))-1, 1<<uint(max(n-128, 0))-1
 }
 
 // SetIf marks element i if the condition holds.
@@ -68,4 +68,13 @@ func toFloat32sGo(dst []float32, from []float64) {
 	for i, x := range from {
 		dst[i] = float32(x)
 	}
+}
+
+func outsideGo(values []float64, least, most float64) int {
+	for _, x := range values {
+		if !(x >= least && x <= most) {
+			return 1
+		}
+	}
+	return 0
 }

@@ -658,6 +658,30 @@ func normalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float6
 //go:noescape
 func normalsTo64AVX2(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 
+// Outside returns 0 if every value is from least to most.
+//
+//go:noinline
+func Outside(values []float64, least float64, most float64) int {
+	_ = values[0]
+	if mem.Race {
+		mem.Reading(values)
+	}
+	switch {
+	case Active >= AVX512 && len(values)%8 == 0:
+		return outsideAVX512(values, least, most)
+	case Active >= AVX2 && len(values)%8 == 0:
+		return outsideAVX2(values, least, most)
+	default:
+		return outsideGo(values, least, most)
+	}
+}
+
+//go:noescape
+func outsideAVX512(values []float64, least float64, most float64) int
+
+//go:noescape
+func outsideAVX2(values []float64, least float64, most float64) int
+
 // Picks writes offset plus the Pick of each draw.
 //
 //go:noinline

@@ -427,6 +427,25 @@ func normalsTo32ARM64(dst []float32, src []uint64, table []float64, mean float64
 //go:noescape
 func normalsTo64ARM64(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 
+// Outside returns 0 if every value is from least to most.
+//
+//go:noinline
+func Outside(values []float64, least float64, most float64) int {
+	_ = values[0]
+	if mem.Race {
+		mem.Reading(values)
+	}
+	switch {
+	case Active >= ARM64 && len(values)%8 == 0:
+		return outsideARM64(values, least, most)
+	default:
+		return outsideGo(values, least, most)
+	}
+}
+
+//go:noescape
+func outsideARM64(values []float64, least float64, most float64) int
+
 // Picks writes offset plus the Pick of each draw.
 //
 //go:noinline

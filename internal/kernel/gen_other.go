@@ -236,6 +236,17 @@ func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stdd
 	return normalsGo[F](dst, src, table, mean, stddev)
 }
 
+// Outside returns 0 if every value is from least to most.
+//
+//go:noinline
+func Outside(values []float64, least float64, most float64) int {
+	_ = values[0]
+	if mem.Race {
+		mem.Reading(values)
+	}
+	return outsideGo(values, least, most)
+}
+
 // Picks writes offset plus the Pick of each draw.
 //
 //go:noinline

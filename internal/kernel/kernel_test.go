@@ -262,3 +262,23 @@ func TestBucketsTile(t *testing.T) {
 		}
 	}
 }
+
+func TestOutside(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T) {
+		arena := testkit.NewArena(t)
+		for n := 1; n <= 40; n++ {
+			values := testkit.Place(arena, slices.Repeat([]float64{math.Copysign(0, -1), 1, 0.5}, 14)[:n], true)
+			if kernel.Outside(values, 0, 1) != 0 {
+				t.Fatalf("%v is outside [0, 1]", values)
+			}
+			for i, kept := range values {
+				for _, values[i] = range []float64{-5e-324, 1 + 0x1p-52, math.NaN(), math.Inf(1)} {
+					if kernel.Outside(values, 0, 1) == 0 {
+						t.Fatalf("%v is inside [0, 1]", values)
+					}
+				}
+				values[i] = kept
+			}
+		}
+	})
+}

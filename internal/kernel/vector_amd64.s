@@ -16,6 +16,7 @@ TEXT ·atLeastAVX512(SB), NOSPLIT, $0-40
 	MOVQ    values_len+16(FP), CX
 	MOVQ    values_base+8(FP), DX
 	MOVQ    marked+0(FP), BX
+	MOVQ    $+1, SI
 	PCALIGN $+32
 
 loop:
@@ -27,12 +28,15 @@ loop:
 	VCMPPD $0x01, Z0, Z1, K1
 
 	// Test the conditions [t2].
-	KMOVD K1, SI
+	KMOVD K1, DI
 
 	// Mark the elements that fail a condition.
-	NOTL SI
-	MOVB SI, (BX)
-	INCQ BX
+	XORL  $0x000000ff, DI
+	MOVQ  AX, R8
+	SHRQ  $0x06, R8
+	IMULQ SI, DI
+	ORQ   DI, (BX)(R8*8)
+	ROLQ  $0x08, SI
 
 	// Go on to the next round.
 	ADDQ $0x08, AX
@@ -53,6 +57,7 @@ TEXT ·atLeastAVX2(SB), NOSPLIT, $0-40
 	MOVQ    values_len+16(FP), CX
 	MOVQ    values_base+8(FP), DX
 	MOVQ    marked+0(FP), BX
+	MOVQ    $+1, SI
 	PCALIGN $+32
 
 loop:
@@ -66,15 +71,18 @@ loop:
 	VCMPPD $0x01, Y0, Y2, Y2
 
 	// Test the conditions [t2].
-	VMOVMSKPD Y1, SI
-	VMOVMSKPD Y2, DI
-	SHLL      $0x04, DI
-	ORL       SI, DI
+	VMOVMSKPD Y1, DI
+	VMOVMSKPD Y2, R8
+	SHLL      $0x04, R8
+	ORL       DI, R8
 
 	// Mark the elements that fail a condition.
-	NOTL DI
-	MOVB DI, (BX)
-	INCQ BX
+	XORL  $0x000000ff, R8
+	MOVQ  AX, DI
+	SHRQ  $0x06, DI
+	IMULQ SI, R8
+	ORQ   R8, (BX)(DI*8)
+	ROLQ  $0x08, SI
 
 	// Go on to the next round.
 	ADDQ $0x08, AX
@@ -9352,6 +9360,97 @@ stop:
 
 done:
 	MOVQ SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
+// func outsideAVX512(values []float64, least float64, most float64) int
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·outsideAVX512(SB), NOSPLIT, $0-48
+	// Outside returns 0 if every value is from least to most.
+	// Hold least.
+	VPBROADCASTQ least+24(FP), Z0
+
+	// Hold most.
+	VPBROADCASTQ most+32(FP), Z1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    values_len+8(FP), CX
+	MOVQ    values_base+0(FP), DX
+	XORL    BX, BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	VMOVDQU64 (DX)(AX*8), Z2
+
+	// t2 = least.AtMost(t0)
+	VCMPPD $0x02, Z2, Z0, K1
+
+	// t4 = t0.AtMost(most)
+	VCMPPD $0x02, Z1, Z2, K2
+
+	// Test the conditions [t2 t4].
+	KANDW K1, K2, K1
+	KMOVD K1, SI
+	XORL  $0x000000ff, SI
+	ORL   SI, BX
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	MOVQ BX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+// func outsideAVX2(values []float64, least float64, most float64) int
+// Requires: AVX, AVX2
+TEXT ·outsideAVX2(SB), NOSPLIT, $0-48
+	// Outside returns 0 if every value is from least to most.
+	// Hold least.
+	VPBROADCASTQ least+24(FP), Y0
+
+	// Hold most.
+	VPBROADCASTQ most+32(FP), Y1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    values_len+8(FP), CX
+	MOVQ    values_base+0(FP), DX
+	XORL    BX, BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	VMOVDQU (DX)(AX*8), Y2
+	VMOVDQU 32(DX)(AX*8), Y3
+
+	// t2 = least.AtMost(t0)
+	VCMPPD $0x02, Y2, Y0, Y4
+	VCMPPD $0x02, Y3, Y0, Y5
+
+	// t4 = t0.AtMost(most)
+	VCMPPD $0x02, Y1, Y2, Y2
+	VCMPPD $0x02, Y1, Y3, Y3
+
+	// Test the conditions [t2 t4].
+	VPAND     Y2, Y4, Y2
+	VPAND     Y3, Y5, Y3
+	VMOVMSKPD Y2, SI
+	VMOVMSKPD Y3, DI
+	SHLL      $0x04, DI
+	ORL       SI, DI
+	XORL      $0x000000ff, DI
+	ORL       DI, BX
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	MOVQ BX, ret+40(FP)
 	VZEROUPPER
 	RET
 

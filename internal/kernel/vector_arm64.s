@@ -44,10 +44,10 @@ loop:
 	VORR  V2.B16, V1.B16, V1.B16
 
 	// Mark the elements that fail a condition.
-	VMOV   V1.D[0], R3
-	VMOV   V1.D[1], R4
-	EON    R4, R3
-	MOVB.P R3, 1(R2)
+	VMOV   V1.D[0], R4
+	VMOV   V1.D[1], R5
+	EON    R5, R4
+	MOVB.P R4, 1(R2)
 
 	// Go on to the next round.
 	ADD  $64, R1
@@ -4431,6 +4431,73 @@ stop:
 
 done:
 	MOVD R4, ret+88(FP)
+	RET
+
+// func outsideARM64(values []float64, least float64, most float64) int
+TEXT ·outsideARM64(SB), NOSPLIT, $0-48
+	// Outside returns 0 if every value is from least to most.
+	// Hold least.
+	FMOVD least+24(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Hold most.
+	FMOVD most+32(FP), F1
+	VDUP  V1.D[0], V1.D2
+
+	// Load the addresses and lengths.
+	MOVD values_len+8(FP), R0
+	MOVD values_base+0(FP), R1
+	MOVD ZR, R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	FMOVQ (R1), F3
+	FMOVQ 16(R1), F4
+	FMOVQ 32(R1), F5
+	FMOVQ 48(R1), F6
+
+	// t2 = least.AtMost(t0)
+	WORD $0x6e60e467 // FCMGE V0.D2, V3.D2, V7
+	WORD $0x6e60e488 // FCMGE V0.D2, V4.D2, V8
+	WORD $0x6e60e4a9 // FCMGE V0.D2, V5.D2, V9
+	WORD $0x6e60e4ca // FCMGE V0.D2, V6.D2, V10
+
+	// t4 = t0.AtMost(most)
+	WORD $0x6e63e423 // FCMGE V3.D2, V1.D2, V3
+	WORD $0x6e64e424 // FCMGE V4.D2, V1.D2, V4
+	WORD $0x6e65e425 // FCMGE V5.D2, V1.D2, V5
+	WORD $0x6e66e426 // FCMGE V6.D2, V1.D2, V6
+
+	// Test the conditions [t2 t4].
+	VMOVQ $0x1, $0x2, V2
+	VAND  V7.B16, V2.B16, V2.B16
+	VAND  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x4, $0x8, V3
+	VAND  V8.B16, V3.B16, V3.B16
+	VAND  V4.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x10, $0x20, V3
+	VAND  V9.B16, V3.B16, V3.B16
+	VAND  V5.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x40, $0x80, V3
+	VAND  V10.B16, V3.B16, V3.B16
+	VAND  V6.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
+
+	// Mark the elements that fail a condition.
+	VMOV V2.D[0], R3
+	VMOV V2.D[1], R4
+	EON  R4, R3
+	AND  $255, R3
+	ORR  R3, R2
+
+	// Go on to the next round.
+	ADD  $64, R1
+	SUBS $8, R0
+	BGT  loop
+	MOVD R2, ret+40(FP)
 	RET
 
 // func picksTo64ARM64(dst []uint64, src []uint64, table []uint64, offset uint64)

@@ -106,3 +106,15 @@ func Fill[W mem.Word](s *State, dst []W) {
 		}
 	}
 }
+
+// TakeAll returns the next n 8-byte draws, which are at most half of MostWords.
+func TakeAll(s *State, n int) []uint64 {
+	last := s.last | 7
+	if drained-last < 8*n {
+		if last = s.ready(8, refill); drained-last < 8*n {
+			last = s.topUp(last)
+		}
+	}
+	s.last = last + 8*n
+	return window[uint64](s, last, n)
+}
