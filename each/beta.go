@@ -23,28 +23,35 @@ func drawBeta(r *widerand.Rand, dst, a, b column.Slice) error {
 	if err := column.Check(fn, &out, &as, &bs); err != nil {
 		return err
 	}
+	var room betaRoom
 	for batch := range out.Batches(mostQuads) {
 		src := take(s, batch, 4)
-		betaBatch(out.Floats(batch), src, as.Floats(batch), bs.Floats(batch), areModerate(&as) && areModerate(&bs))
+		betaBatch(out.Floats(batch), src, as.Floats(batch), bs.Floats(batch), &room, areModerate(&as) && areModerate(&bs))
 	}
 	return nil
 }
 
+// A betaRoom is the working memory of a batch, with two values for each element.
+type betaRoom struct{ shapes, cubes [mostPairs]float64 }
+
 // betaBatch makes the share of one gamma value in the sum of two, each from two of the element's four words.
+// So it starts with a batch of gamma values of twice the length, whose shapes are a[0], b[0], a[1] and so on.
 //
 //go:noinline
-func betaBatch(dst []float64, src []uint64, a, b []float64, areModerate bool) {
-	var words [2][mostQuads]eachkernel.Pair
-	var other [mostQuads]float64
-	srcA, srcB := splitQuads(&words, src)
-	cubeBatch(dst, srcA, a, areModerate)
-	cubeBatch(other[:len(dst)], srcB, b, areModerate)
-	if areModerate || !needsBoost(a) && !needsBoost(b) {
-		eachkernel.Shares(dst, other[:])
+func betaBatch(dst []float64, src []uint64, a, b []float64, room *betaRoom, areModerate bool) {
+	shapes, cubes := room.shapes[:2*len(dst)], room.cubes[:2*len(dst)]
+	for i, x := range a {
+		shapes[2*i], shapes[2*i+1] = x, b[i]
+	}
+	if cubeBatch(cubes, src, shapes, areModerate); areModerate || !needsBoost(shapes) {
+		eachkernel.Shares(dst, cubes)
 		return
 	}
 	var logsA, logsB [mostQuads]float64
-	eachkernel.BoostLogs(logsA[:len(dst)], srcA, a)
-	eachkernel.BoostLogs(logsB[:len(dst)], srcB, b)
-	eachkernel.BoostedShares(dst, other[:], logsA[:], logsB[:], a, b)
+	logs := shapes // which are not needed again
+	eachkernel.BoostLogs(logs, src, shapes)
+	for i := range dst {
+		logsA[i], logsB[i] = logs[2*i], logs[2*i+1]
+	}
+	eachkernel.BoostedShares(dst, cubes, logsA[:], logsB[:], a, b)
 }

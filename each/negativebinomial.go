@@ -8,6 +8,7 @@ import (
 	"github.com/widerand/widerand/internal/column"
 	"github.com/widerand/widerand/internal/eachkernel"
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/saddle"
@@ -35,9 +36,10 @@ func drawNegativeBinomial(r *widerand.Rand, dst, successes, p column.Slice) erro
 	} else if v := checkFit(&dst, &shapes, &chances); v != nil {
 		return v.In(fn)
 	}
+	var room negativeBinomialRoom
 	for batch := range out.Batches(mostQuads) {
 		src := take(s, batch, 4)
-		negativeBinomialBatch(out.Counts(batch), src, shapes.Floats(batch), chances.Floats(batch), areModerate(&shapes))
+		negativeBinomialBatch(out.Counts(batch), src, shapes.Floats(batch), chances.Floats(batch), &room, areModerate(&shapes))
 	}
 	return nil
 }
@@ -61,18 +63,23 @@ func checkFit(dst *column.Slice, successes, p *column.Param) *param.Violation {
 	return nil
 }
 
+// A negativeBinomialRoom is the working memory of a batch.
+type negativeBinomialRoom struct {
+	words      [2][mostQuads]eachkernel.Pair
+	odds, mean [mostQuads]float64
+}
+
 // negativeBinomialBatch makes a Poisson count from the element's last two words, whose mean is a gamma value from its first two.
 //
 //go:noinline
-func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, areModerate bool) {
+func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, room *negativeBinomialRoom, areModerate bool) {
 	var concentrated kernel.Marks
-	var words [2][mostQuads]eachkernel.Pair
-	var odds, mean [mostQuads]float64
-	first, second := splitQuads(&words, src)
-	eachkernel.FailureOdds(&concentrated, odds[:len(dst)], successes, p)
+	odds, mean := room.odds[:len(dst)], room.mean[:len(dst)]
+	first, second := splitQuads(&room.words, src)
+	eachkernel.FailureOdds(&concentrated, odds, successes, p)
 	if concentrated.Count() < len(dst) {
-		gammaBatch(mean[:len(dst)], first, successes, odds[:], areModerate)
-		poissonBatch(dst, second, mean[:len(dst)], math.Inf(1))
+		gammaBatch(mean, first, successes, odds, areModerate)
+		poissonBatch(dst, second, mean, math.Inf(1))
 	}
 	for i := range concentrated.All {
 		x, y := eachkernel.WordsAt(first, i)
@@ -80,6 +87,17 @@ func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, ar
 		x, y = eachkernel.WordsAt(second, i)
 		dst[i] = poisson(x, y, exact)
 	}
+}
+
+// splitQuads returns the first two and the last two words of elements that have four, which it writes to room.
+func splitQuads(room *[2][mostQuads]eachkernel.Pair, src []uint64) (first, second []uint64) {
+	quads := mem.Regroup[[2]eachkernel.Pair](src)
+	firsts, seconds := room[0][:len(quads)], room[1][:len(quads)]
+	for i := range quads {
+		firsts[i] = quads[i][0]
+		seconds[i] = quads[i][1]
+	}
+	return wordsOf(firsts), wordsOf(seconds)
 }
 
 // concentratedMean returns the gamma value of a concentrated law, with all the digits that matter.

@@ -35,15 +35,4 @@ func take(s *stream.State, b *column.Batch, words uint) []uint64 {
 	return src
 }
 
-// splitQuads returns the first two and the last two words of elements that have four, which it writes to room.
-func splitQuads(room *[2][mostQuads]eachkernel.Pair, src []uint64) (first, second []uint64) {
-	quads := mem.Regroup[[2]eachkernel.Pair](src)
-	firsts, seconds := room[0][:len(quads)], room[1][:len(quads)]
-	for i := range quads {
-		firsts[i] = quads[i][0]
-		seconds[i] = quads[i][1]
-	}
-	return wordsOf(firsts), wordsOf(seconds)
-}
-
 func wordsOf(pairs []eachkernel.Pair) []uint64 { return mem.FromBytes[uint64](mem.Bytes(pairs)) }

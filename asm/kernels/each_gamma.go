@@ -13,7 +13,7 @@ import (
 // largeShape repeats a constant of package variate, which needs the generated code and so cannot be imported.
 const largeShape = 1 << 12
 
-var shapes, scales, otherCubes = decl.Read("shape", decl.Float64), decl.Read("scale", decl.Float64), decl.Read("other", decl.Float64)
+var shapes, scales, cubePairs = decl.Read("shape", decl.Float64), decl.Read("scale", decl.Float64), decl.Source(decl.Float64)
 
 // tryCube is the first try of a gamma value.
 func tryCube(z, d *vector.Value) (w, cube, accepted *vector.Value) {
@@ -94,15 +94,15 @@ func init() {
 }
 
 func share(f *vector.Formula) *vector.Value {
-	x := f.Column(dstFloat64).Times(0.5)
-	return x.Fdiv(f.Column(otherCubes).Times(0.5).Fadd(x))
+	x := f.Draw(0).Times(0.5)
+	return x.Fdiv(f.Draw(1).Times(0.5).Fadd(x))
 }
 
 func init() {
 	formula(&decl.Kernel{
 		Package: inEach, Name: "Shares",
 		Doc:    "is BoostedShares for shapes of at least 1.",
-		Params: decl.Params{dstFloat64, otherCubes}, Extent: decl.Columns{},
+		Params: decl.Params{dstFloat64, cubePairs}, Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		return vector.Yield(share(f))
 	})
@@ -112,15 +112,15 @@ func init() {
 	logsA, logsB, shapesA, shapesB := decl.Read("logsA", decl.Float64), decl.Read("logsB", decl.Float64), decl.Read("a", decl.Float64), decl.Read("b", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inEach, Name: "BoostedShares",
-		Doc:    "turns the cubes in dst and other into beta values.",
-		Params: decl.Params{dstFloat64, otherCubes, logsA, logsB, shapesA, shapesB},
-		Extent: decl.Columns{},
+		Doc:    "turns each pair of cubes in src into a beta value.",
+		Params: decl.Params{dstFloat64, cubePairs, logsA, logsB, shapesA, shapesB},
+		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		a, b := f.Column(shapesA), f.Column(shapesB)
 		least := a.Fmin(b)
 		z := least.Fdiv(a).Fmul(f.Column(logsA)).Fsub(least.Fdiv(b).Fmul(f.Column(logsB))).Fdiv(least).Times(math.Log2E)
-		fracA, exponentA := widen(f.Column(dstFloat64))
-		fracB, exponentB := widen(f.Column(otherCubes))
+		fracA, exponentA := widen(f.Draw(0))
+		fracB, exponentB := widen(f.Draw(1))
 		boosted := logistic(wideTimesExp2(fracA.Fdiv(fracB), exponentA.Fsub(exponentB), z))
 		return vector.Yield(f.Column(shapesA).Fmin(f.Column(shapesB)).Under(1).Choose(boosted, share(f)))
 	})

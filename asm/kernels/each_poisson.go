@@ -14,7 +14,7 @@ const (
 	hatMean, mostMean             = 16, 9.2e18
 	mostTerms                     = 64
 	squeezeMargin, squeezeQuartic = 0.6, 0.1
-	concentratedFrom                    = 1 << 22
+	concentratedFrom              = 1 << 22
 )
 
 var means, chances = decl.Read("mean", decl.Float64), decl.Read("p", decl.Float64)

@@ -39,7 +39,7 @@ func (k search) onX86(g *x86.Emitter) int {
 	i, unfinished, one := g.Zeroed(), g.Zeroed(), g.Constant(8, 0x3ff<<52)
 	type state struct {
 		left, term, numerator, signs, overshoot x86.Vec
-		at                            func(base x86.GPR) x86.Mem
+		at                                      func(base x86.GPR) x86.Mem
 	}
 
 	g.Loop("loop")
@@ -91,8 +91,8 @@ func (k search) onX86(g *x86.Emitter) int {
 	g.JMP(x86.To("store"))
 	g.Label("done")
 	if k.odds == nil {
-	g.Store(unfinished, g.ReturnIndex(0))
-}
+		g.Store(unfinished, g.ReturnIndex(0))
+	}
 	return 0
 }
 
@@ -162,7 +162,7 @@ func (k search) onNEON(g *neon.Emitter) int {
 	g.Emit("SUBS", neon.Num(decl.Group), count)
 	g.Emit("BGT", neon.Text("loop"))
 	if k.odds == nil {
-	g.Return(unfinished)
-}
+		g.Return(unfinished)
+	}
 	return 0
 }

@@ -114,14 +114,14 @@ func BoostedShare(cubeA, cubeB, logA, logB, a, b float64) float64 {
 	return kernel.Logistic(portable.Widen(cubeA).Over(portable.Widen(cubeB)).TimesExp2(float64(exponent * math.Log2E)))
 }
 
-func sharesGo(dst, other []float64) {
+func sharesGo(dst, src []float64) {
 	for i := range dst {
-		dst[i] = share(dst[i], other[i])
+		dst[i] = share(src[2*i], src[2*i+1])
 	}
 }
 
-func boostedSharesGo(dst, other, logsA, logsB, a, b []float64) {
+func boostedSharesGo(dst, src, logsA, logsB, a, b []float64) {
 	for i := range dst {
-		dst[i] = BoostedShare(dst[i], other[i], logsA[i], logsB[i], a[i], b[i])
+		dst[i] = BoostedShare(src[2*i], src[2*i+1], logsA[i], logsB[i], a[i], b[i])
 	}
 }

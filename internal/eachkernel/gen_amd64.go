@@ -245,19 +245,19 @@ func boostLogsAVX512(dst []float64, src []uint64, shape []float64)
 //go:noescape
 func boostLogsAVX2(dst []float64, src []uint64, shape []float64)
 
-// BoostedShares turns the cubes in dst and other into beta values.
+// BoostedShares turns each pair of cubes in src into a beta value.
 //
 //go:noinline
-func BoostedShares(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
-	other = other[:len(dst)]
+func BoostedShares(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
 	logsA = logsA[:len(dst)]
 	logsB = logsB[:len(dst)]
 	a = a[:len(dst)]
 	b = b[:len(dst)]
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
 		mem.Reading(logsA)
 		mem.Reading(logsB)
 		mem.Reading(a)
@@ -265,19 +265,19 @@ func BoostedShares(dst []float64, other []float64, logsA []float64, logsB []floa
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		boostedSharesAVX512(dst, other, logsA, logsB, a, b)
+		boostedSharesAVX512(dst, src, logsA, logsB, a, b)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		boostedSharesAVX2(dst, other, logsA, logsB, a, b)
+		boostedSharesAVX2(dst, src, logsA, logsB, a, b)
 	default:
-		boostedSharesGo(dst, other, logsA, logsB, a, b)
+		boostedSharesGo(dst, src, logsA, logsB, a, b)
 	}
 }
 
 //go:noescape
-func boostedSharesAVX512(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
+func boostedSharesAVX512(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 
 //go:noescape
-func boostedSharesAVX2(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
+func boostedSharesAVX2(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 
 // Cubes writes the cube of each first try, and marks the leftovers.
 //
@@ -584,25 +584,25 @@ func scaleCubesAVX2(dst []float64, scale []float64)
 // Shares is BoostedShares for shapes of at least 1.
 //
 //go:noinline
-func Shares(dst []float64, other []float64) {
-	other = other[:len(dst)]
+func Shares(dst []float64, src []float64) {
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(dst)%8 == 0:
-		sharesAVX512(dst, other)
+		sharesAVX512(dst, src)
 	case kernel.Active >= kernel.AVX2 && len(dst)%8 == 0:
-		sharesAVX2(dst, other)
+		sharesAVX2(dst, src)
 	default:
-		sharesGo(dst, other)
+		sharesGo(dst, src)
 	}
 }
 
 //go:noescape
-func sharesAVX512(dst []float64, other []float64)
+func sharesAVX512(dst []float64, src []float64)
 
 //go:noescape
-func sharesAVX2(dst []float64, other []float64)
+func sharesAVX2(dst []float64, src []float64)

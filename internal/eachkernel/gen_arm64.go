@@ -205,19 +205,19 @@ func BoostLogs(dst []float64, src []uint64, shape []float64) {
 //go:noescape
 func boostLogsARM64(dst []float64, src []uint64, shape []float64)
 
-// BoostedShares turns the cubes in dst and other into beta values.
+// BoostedShares turns each pair of cubes in src into a beta value.
 //
 //go:noinline
-func BoostedShares(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
-	other = other[:len(dst)]
+func BoostedShares(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
 	logsA = logsA[:len(dst)]
 	logsB = logsB[:len(dst)]
 	a = a[:len(dst)]
 	b = b[:len(dst)]
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
 		mem.Reading(logsA)
 		mem.Reading(logsB)
 		mem.Reading(a)
@@ -225,14 +225,14 @@ func BoostedShares(dst []float64, other []float64, logsA []float64, logsB []floa
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		boostedSharesARM64(dst, other, logsA, logsB, a, b)
+		boostedSharesARM64(dst, src, logsA, logsB, a, b)
 	default:
-		boostedSharesGo(dst, other, logsA, logsB, a, b)
+		boostedSharesGo(dst, src, logsA, logsB, a, b)
 	}
 }
 
 //go:noescape
-func boostedSharesARM64(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
+func boostedSharesARM64(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 
 // Cubes writes the cube of each first try, and marks the leftovers.
 //
@@ -484,20 +484,20 @@ func scaleCubesARM64(dst []float64, scale []float64)
 // Shares is BoostedShares for shapes of at least 1.
 //
 //go:noinline
-func Shares(dst []float64, other []float64) {
-	other = other[:len(dst)]
+func Shares(dst []float64, src []float64) {
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
-		sharesARM64(dst, other)
+		sharesARM64(dst, src)
 	default:
-		sharesGo(dst, other)
+		sharesGo(dst, src)
 	}
 }
 
 //go:noescape
-func sharesARM64(dst []float64, other []float64)
+func sharesARM64(dst []float64, src []float64)

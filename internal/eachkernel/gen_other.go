@@ -141,25 +141,25 @@ func BoostLogs(dst []float64, src []uint64, shape []float64) {
 	boostLogsGo(dst, src, shape)
 }
 
-// BoostedShares turns the cubes in dst and other into beta values.
+// BoostedShares turns each pair of cubes in src into a beta value.
 //
 //go:noinline
-func BoostedShares(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
-	other = other[:len(dst)]
+func BoostedShares(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64) {
 	logsA = logsA[:len(dst)]
 	logsB = logsB[:len(dst)]
 	a = a[:len(dst)]
 	b = b[:len(dst)]
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
 		mem.Reading(logsA)
 		mem.Reading(logsB)
 		mem.Reading(a)
 		mem.Reading(b)
 	}
-	boostedSharesGo(dst, other, logsA, logsB, a, b)
+	boostedSharesGo(dst, src, logsA, logsB, a, b)
 }
 
 // Cubes writes the cube of each first try, and marks the leftovers.
@@ -324,12 +324,12 @@ func ScaleCubes(dst []float64, scale []float64) {
 // Shares is BoostedShares for shapes of at least 1.
 //
 //go:noinline
-func Shares(dst []float64, other []float64) {
-	other = other[:len(dst)]
+func Shares(dst []float64, src []float64) {
+	src = src[:2*len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
-		mem.Reading(other)
+		mem.Reading(src)
 	}
-	sharesGo(dst, other)
+	sharesGo(dst, src)
 }

@@ -5045,10 +5045,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func boostedSharesAVX512(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
+// func boostedSharesAVX512(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·boostedSharesAVX512(SB), NOSPLIT, $0-144
-	// BoostedShares turns the cubes in dst and other into beta values.
+	// BoostedShares turns each pair of cubes in src into a beta value.
 	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Z0
 
@@ -5104,232 +5104,231 @@ TEXT ·boostedSharesAVX512(SB), NOSPLIT, $0-144
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z17
 
 	// Load the addresses and lengths.
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    other_base+24(FP), BX
-	MOVQ    logsA_base+48(FP), SI
-	MOVQ    logsB_base+72(FP), DI
-	MOVQ    a_base+96(FP), R8
-	MOVQ    b_base+120(FP), R9
-	PCALIGN $+32
+	VMOVDQU64 evens<>+0(SB), Z18
+	VMOVDQU64 odds<>+0(SB), Z19
+	XORL      AX, AX
+	MOVQ      dst_len+8(FP), CX
+	MOVQ      dst_base+0(FP), DX
+	MOVQ      logsA_base+48(FP), BX
+	MOVQ      logsB_base+72(FP), SI
+	MOVQ      a_base+96(FP), DI
+	MOVQ      b_base+120(FP), R8
+	MOVQ      src_base+24(FP), R9
+	PCALIGN   $+32
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = a[i]
-	VMOVDQU64 (R8)(AX*8), Z18
+	VMOVDQU64 (DI)(AX*8), Z20
 
 	// t1 = b[i]
-	VMOVDQU64 (R9)(AX*8), Z19
+	VMOVDQU64 (R8)(AX*8), Z21
 
 	// t2 = t0.Fmin(t1)
-	VMINPD Z19, Z18, Z20
+	VMINPD Z21, Z20, Z22
 
 	// t3 = t2.Fdiv(t0)
-	VDIVPD Z18, Z20, Z18
+	VDIVPD Z20, Z22, Z20
 
 	// t4 = logsA[i]
-	VMOVDQU64 (SI)(AX*8), Z22
+	VMOVDQU64 (BX)(AX*8), Z24
 
 	// t5 = t3.Fmul(t4)
-	VMULPD Z22, Z18, Z18
+	VMULPD Z24, Z20, Z20
 
 	// t6 = t2.Fdiv(t1)
-	VDIVPD Z19, Z20, Z19
+	VDIVPD Z21, Z22, Z21
 
 	// t7 = logsB[i]
-	VMOVDQU64 (DI)(AX*8), Z22
+	VMOVDQU64 (SI)(AX*8), Z24
 
 	// t8 = t6.Fmul(t7)
-	VMULPD Z22, Z19, Z19
+	VMULPD Z24, Z21, Z21
 
 	// t9 = t5.Fsub(t8)
-	VSUBPD Z19, Z18, Z18
+	VSUBPD Z21, Z20, Z20
 
 	// t10 = t9.Fdiv(t2)
-	VDIVPD Z20, Z18, Z18
+	VDIVPD Z22, Z20, Z20
 
 	// t12 = t10.Fmul(1.4426950408889634)
-	VMULPD Z0, Z18, Z18
+	VMULPD Z0, Z20, Z20
 
-	// t13 = dst[i]
-	VMOVDQU64 (DX)(AX*8), Z19
+	// t13 = draw 0
+	VMOVDQU64 (R9), Z21
+	VPERMT2Q  64(R9), Z18, Z21
 
 	// t15 = t13.And(0xfffffffffffff), in widen
-	VPANDQ Z1, Z19, Z20
+	VPANDQ Z1, Z21, Z22
 
 	// t17 = t15.Or(1), in widen
-	VPORQ Z2, Z20, Z20
+	VPORQ Z2, Z22, Z22
 
 	// t18 = t13.Shr(52), in widen
-	VPSRLQ $0x34, Z19, Z19
+	VPSRLQ $0x34, Z21, Z24
 
 	// t20 = t18.Or(4.503599627370496e+15), in widen
-	VPORQ Z3, Z19, Z19
+	VPORQ Z3, Z24, Z24
 
 	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
-	VADDPD Z4, Z19, Z19
+	VADDPD Z4, Z24, Z24
 
-	// t23 = other[i]
-	VMOVDQU64 (BX)(AX*8), Z22
+	// t23 = draw 1
+	VMOVDQU64 (R9), Z25
+	VPERMT2Q  64(R9), Z19, Z25
 
 	// t24 = t23.And(0xfffffffffffff), in widen
-	VPANDQ Z1, Z22, Z23
+	VPANDQ Z1, Z25, Z26
 
 	// t25 = t24.Or(1), in widen
-	VPORQ Z2, Z23, Z23
+	VPORQ Z2, Z26, Z26
 
 	// t26 = t23.Shr(52), in widen
-	VPSRLQ $0x34, Z22, Z22
+	VPSRLQ $0x34, Z25, Z27
 
 	// t27 = t26.Or(4.503599627370496e+15), in widen
-	VPORQ Z3, Z22, Z22
+	VPORQ Z3, Z27, Z27
 
 	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
-	VADDPD Z4, Z22, Z22
+	VADDPD Z4, Z27, Z27
 
 	// t29 = t17.Fdiv(t25)
-	VDIVPD Z23, Z20, Z20
+	VDIVPD Z26, Z22, Z22
 
 	// t30 = t22.Fsub(t28)
-	VSUBPD Z22, Z19, Z19
+	VSUBPD Z27, Z24, Z24
 
 	// t31 = t12.Fraction(), in exp2
-	VREDUCEPD $0x08, Z18, Z22
+	VREDUCEPD $0x08, Z20, Z26
 
 	// t32 = t12.Fsub(t31), in exp2
-	VSUBPD Z22, Z18, Z18
+	VSUBPD Z26, Z20, Z20
 
 	// t33 = t31.Fmul(t31), in exp2Series
-	VMULPD Z22, Z22, Z23
+	VMULPD Z26, Z26, Z27
 
 	// t35 = t33.Fmul(4.4549605981865186e-10), in exp2Series
-	VMULPD Z5, Z23, Z24
+	VMULPD Z5, Z27, Z28
 
 	// t37 = t31.Fmul(7.072585949269223e-09), in exp2Series
-	VMULPD Z6, Z22, Z25
+	VMULPD Z6, Z26, Z29
 
 	// t39 = t37.Fadd(1.0178062445845774e-07), in exp2Series
-	VADDPD Z7, Z25, Z25
+	VADDPD Z7, Z29, Z29
 
 	// t40 = t35.Fadd(t39), in exp2Series
-	VADDPD Z25, Z24, Z24
+	VADDPD Z29, Z28, Z28
 
 	// t41 = t33.Fmul(t33), in exp2Series
-	VMULPD Z23, Z23, Z25
+	VMULPD Z27, Z27, Z29
 
 	// t42 = t40.Fmul(t41), in exp2Series
-	VMULPD Z25, Z24, Z24
+	VMULPD Z29, Z28, Z28
 
 	// t44 = t31.Fmul(1.321544258792169e-06), in cubic
-	VMULPD Z8, Z22, Z25
+	VMULPD Z8, Z26, Z29
 
 	// t46 = t44.Fadd(1.525273382983612e-05), in cubic
-	VADDPD Z9, Z25, Z25
+	VADDPD Z9, Z29, Z29
 
 	// t47 = t46.Fmul(t33), in cubic
-	VMULPD Z23, Z25, Z25
+	VMULPD Z27, Z29, Z29
 
 	// t49 = t31.Fmul(0.0001540353044173605), in cubic
-	VMULPD Z10, Z22, Z26
+	VMULPD Z10, Z26, Z30
 
 	// t51 = t49.Fadd(0.0013333558146416936), in cubic
-	VADDPD Z11, Z26, Z26
+	VADDPD Z11, Z30, Z30
 
 	// t52 = t47.Fadd(t51), in cubic
-	VADDPD Z26, Z25, Z25
+	VADDPD Z30, Z29, Z29
 
 	// t53 = t42.Fadd(t52), in exp2Series
-	VADDPD Z25, Z24, Z24
+	VADDPD Z29, Z28, Z28
 
 	// t54 = t33.Fmul(t33), in exp2Series
-	VMULPD Z23, Z23, Z25
+	VMULPD Z27, Z27, Z29
 
 	// t55 = t53.Fmul(t54), in exp2Series
-	VMULPD Z25, Z24, Z24
+	VMULPD Z29, Z28, Z28
 
 	// t57 = t31.Fmul(0.009618129107606888), in cubic
-	VMULPD Z12, Z22, Z25
+	VMULPD Z12, Z26, Z29
 
 	// t59 = t57.Fadd(0.0555041086648216), in cubic
-	VADDPD Z13, Z25, Z25
+	VADDPD Z13, Z29, Z29
 
 	// t60 = t59.Fmul(t33), in cubic
-	VMULPD Z23, Z25, Z25
+	VMULPD Z27, Z29, Z29
 
 	// t62 = t31.Fmul(0.24022650695910097), in cubic
-	VMULPD Z14, Z22, Z23
+	VMULPD Z14, Z26, Z27
 
 	// t64 = t62.Fadd(0.6931471805599453), in cubic
-	VADDPD Z15, Z23, Z23
+	VADDPD Z15, Z27, Z27
 
 	// t65 = t60.Fadd(t64), in cubic
-	VADDPD Z23, Z25, Z25
+	VADDPD Z27, Z29, Z29
 
 	// t66 = t55.Fadd(t65), in exp2Series
-	VADDPD Z25, Z24, Z24
+	VADDPD Z29, Z28, Z28
 
 	// t67 = t66.Fmul(t31), in exp2Series
-	VMULPD Z22, Z24, Z24
+	VMULPD Z26, Z28, Z28
 
 	// t68 = t67.Fmul(t29), in wideTimesExp2
-	VMULPD Z20, Z24, Z24
+	VMULPD Z22, Z28, Z28
 
 	// t69 = t68.Fadd(t29), in wideTimesExp2
-	VADDPD Z20, Z24, Z24
+	VADDPD Z22, Z28, Z28
 
 	// t70 = t32.Fadd(t30), in wideTimesExp2
-	VADDPD Z19, Z18, Z18
+	VADDPD Z24, Z20, Z20
 
 	// t71 = t69.Scale(t70), in wideTimesExp2
-	VSCALEFPD Z18, Z24, Z24
+	VSCALEFPD Z20, Z28, Z28
 
 	// t73 = t71.Fmin(1.152921504606847e+18), in logistic
-	VMINPD Z16, Z24, Z24
+	VMINPD Z16, Z28, Z28
 
 	// t74 = t73.Fadd(1), in logistic
-	VADDPD Z2, Z24, Z18
+	VADDPD Z2, Z28, Z20
 
 	// t75 = t73.Fdiv(t74), in logistic
-	VDIVPD Z18, Z24, Z24
+	VDIVPD Z20, Z28, Z28
 
 	// t76 = a[i]
-	VMOVDQU64 (R8)(AX*8), Z18
+	VMOVDQU64 (DI)(AX*8), Z20
 
 	// t77 = b[i]
-	VMOVDQU64 (R9)(AX*8), Z19
+	VMOVDQU64 (R8)(AX*8), Z22
 
 	// t78 = t76.Fmin(t77)
-	VMINPD Z19, Z18, Z18
+	VMINPD Z22, Z20, Z20
 
 	// t79 = t78.Fless(1)
-	VCMPPD $0x01, Z2, Z18, K1
+	VCMPPD $0x01, Z2, Z20, K1
 
-	// t80 = dst[i], in share
-	VMOVDQU64 (DX)(AX*8), Z18
+	// t81 = t13.Fmul(0.5), in share
+	VMULPD Z17, Z21, Z21
 
-	// t82 = t80.Fmul(0.5), in share
-	VMULPD Z17, Z18, Z18
+	// t82 = t23.Fmul(0.5), in share
+	VMULPD Z17, Z25, Z25
 
-	// t83 = other[i], in share
-	VMOVDQU64 (BX)(AX*8), Z19
+	// t83 = t82.Fadd(t81), in share
+	VADDPD Z21, Z25, Z25
 
-	// t84 = t83.Fmul(0.5), in share
-	VMULPD Z17, Z19, Z19
+	// t84 = t81.Fdiv(t83), in share
+	VDIVPD Z25, Z21, Z21
 
-	// t85 = t84.Fadd(t82), in share
-	VADDPD Z18, Z19, Z19
+	// t85 = t79.Choose(t75, t84)
+	VPBLENDMQ Z28, Z21, K1, Z23
 
-	// t86 = t82.Fdiv(t85), in share
-	VDIVPD Z19, Z18, Z18
-
-	// t87 = t79.Choose(t75, t86)
-	VPBLENDMQ Z24, Z18, K1, Z21
-
-	// Store [t87].
-	VMOVDQU64 Z21, (DX)(AX*8)
+	// Store [t85].
+	VMOVDQU64 Z23, (DX)(AX*8)
 
 	// Go on to the next round.
+	ADDQ $0x00000080, R9
 	ADDQ $0x08, AX
 	CMPQ AX, CX
 	JLT  loop
@@ -5339,10 +5338,10 @@ loop:
 DATA const43b0000000000000<>+0(SB)/8, $0x43b0000000000000
 GLOBL const43b0000000000000<>(SB), RODATA|NOPTR, $8
 
-// func boostedSharesAVX2(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
+// func boostedSharesAVX2(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 // Requires: AVX, AVX2
 TEXT ·boostedSharesAVX2(SB), NOSPLIT, $0-144
-	// BoostedShares turns the cubes in dst and other into beta values.
+	// BoostedShares turns each pair of cubes in src into a beta value.
 	// Hold 1.4426950408889634.
 	VPBROADCASTQ const3ff71547652b82fe<>+0(SB), Y0
 
@@ -5355,133 +5354,132 @@ TEXT ·boostedSharesAVX2(SB), NOSPLIT, $0-144
 	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y3
 
-	// Hold -4.503599627371519e+15.
-	VPBROADCASTQ constc3300000000003ff<>+0(SB), Y4
-
-	// Hold -1200.
-	VPBROADCASTQ constc092c00000000000<>+0(SB), Y5
-
 	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
-	MOVQ    other_base+24(FP), BX
-	MOVQ    logsA_base+48(FP), SI
-	MOVQ    logsB_base+72(FP), DI
-	MOVQ    a_base+96(FP), R8
-	MOVQ    b_base+120(FP), R9
+	MOVQ    logsA_base+48(FP), BX
+	MOVQ    logsB_base+72(FP), SI
+	MOVQ    a_base+96(FP), DI
+	MOVQ    b_base+120(FP), R8
+	MOVQ    src_base+24(FP), R9
 	PCALIGN $+32
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = a[i]
-	VMOVDQU (R8)(AX*8), Y6
+	VMOVDQU (DI)(AX*8), Y4
 
 	// t1 = b[i]
-	VMOVDQU (R9)(AX*8), Y7
+	VMOVDQU (R8)(AX*8), Y5
 
 	// t2 = t0.Fmin(t1)
-	VMINPD Y7, Y6, Y8
+	VMINPD Y5, Y4, Y6
 
 	// t3 = t2.Fdiv(t0)
-	VDIVPD Y6, Y8, Y6
+	VDIVPD Y4, Y6, Y4
 
 	// t4 = logsA[i]
-	VMOVDQU (SI)(AX*8), Y9
+	VMOVDQU (BX)(AX*8), Y7
 
 	// t5 = t3.Fmul(t4)
-	VMULPD Y9, Y6, Y6
+	VMULPD Y7, Y4, Y4
 
 	// t6 = t2.Fdiv(t1)
-	VDIVPD Y7, Y8, Y7
+	VDIVPD Y5, Y6, Y5
 
 	// t7 = logsB[i]
-	VMOVDQU (DI)(AX*8), Y9
+	VMOVDQU (SI)(AX*8), Y7
 
 	// t8 = t6.Fmul(t7)
-	VMULPD Y9, Y7, Y7
+	VMULPD Y7, Y5, Y5
 
 	// t9 = t5.Fsub(t8)
-	VSUBPD Y7, Y6, Y6
+	VSUBPD Y5, Y4, Y4
 
 	// t10 = t9.Fdiv(t2)
-	VDIVPD Y8, Y6, Y6
+	VDIVPD Y6, Y4, Y4
 
 	// t12 = t10.Fmul(1.4426950408889634)
-	VMULPD Y0, Y6, Y6
+	VMULPD Y0, Y4, Y4
 
-	// t13 = dst[i]
-	VMOVDQU (DX)(AX*8), Y7
+	// t13 = draw 0
+	VMOVDQU     (R9), Y5
+	VPUNPCKLQDQ 32(R9), Y5, Y5
+	VPERMQ      $0xd8, Y5, Y5
 
 	// t15 = t13.And(0xfffffffffffff), in widen
-	VPAND Y1, Y7, Y8
+	VPAND Y1, Y5, Y6
 
 	// t17 = t15.Or(1), in widen
-	VPOR Y2, Y8, Y8
+	VPOR Y2, Y6, Y6
 
 	// t18 = t13.Shr(52), in widen
-	VPSRLQ $0x34, Y7, Y7
+	VPSRLQ $0x34, Y5, Y7
 
 	// t20 = t18.Or(4.503599627370496e+15), in widen
 	VPOR Y3, Y7, Y7
 
 	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
-	VADDPD Y4, Y7, Y7
+	VADDPD widec3300000000003ff<>+0(SB), Y7, Y7
 
-	// t23 = other[i]
-	VMOVDQU (BX)(AX*8), Y9
+	// t23 = draw 1
+	VMOVDQU     (R9), Y8
+	VPUNPCKHQDQ 32(R9), Y8, Y8
+	VPERMQ      $0xd8, Y8, Y8
 
 	// t24 = t23.And(0xfffffffffffff), in widen
-	VPAND Y1, Y9, Y10
+	VPAND Y1, Y8, Y9
 
 	// t25 = t24.Or(1), in widen
-	VPOR Y2, Y10, Y10
+	VPOR Y2, Y9, Y9
 
 	// t26 = t23.Shr(52), in widen
-	VPSRLQ $0x34, Y9, Y9
+	VPSRLQ $0x34, Y8, Y10
 
 	// t27 = t26.Or(4.503599627370496e+15), in widen
-	VPOR Y3, Y9, Y9
+	VPOR Y3, Y10, Y10
 
 	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
-	VADDPD Y4, Y9, Y9
+	VADDPD widec3300000000003ff<>+0(SB), Y10, Y10
 
 	// t29 = t17.Fdiv(t25)
-	VDIVPD Y10, Y8, Y8
+	VDIVPD Y9, Y6, Y6
 
 	// t30 = t22.Fsub(t28)
-	VSUBPD Y9, Y7, Y7
+	VSUBPD Y10, Y7, Y7
 
 	// t32 = -1200.Fsub(t30), in exp2
-	VSUBPD Y7, Y5, Y9
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y9
+	VSUBPD       Y7, Y9, Y9
 
 	// t33 = t12.Fmax(t32), in exp2
-	VMAXPD Y9, Y6, Y6
+	VMAXPD Y9, Y4, Y4
 
 	// t35 = 1200.Fsub(t30), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y9
 	VSUBPD       Y7, Y9, Y9
 
 	// t36 = t33.Fmin(t35), in exp2
-	VMINPD Y9, Y6, Y6
+	VMINPD Y9, Y4, Y4
 
 	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
-	VADDPD wide4338000000000000<>+0(SB), Y6, Y9
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y9
 
 	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
 	VSUBPD wide4338000000000000<>+0(SB), Y9, Y9
 
 	// t40 = t36.Fsub(t39), in exp2
-	VSUBPD Y9, Y6, Y6
+	VSUBPD Y9, Y4, Y4
 
 	// t41 = t40.Fmul(t40), in exp2Series
-	VMULPD Y6, Y6, Y10
+	VMULPD Y4, Y4, Y10
 
 	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
 	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
 
 	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
-	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
 
 	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
 	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
@@ -5496,7 +5494,7 @@ loop:
 	VMULPD Y12, Y11, Y11
 
 	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
-	VMULPD wide3eb62bfd47773353<>+0(SB), Y6, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y4, Y12
 
 	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
 	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
@@ -5505,7 +5503,7 @@ loop:
 	VMULPD Y10, Y12, Y12
 
 	// t57 = t40.Fmul(0.0001540353044173605), in cubic
-	VMULPD wide3f2430913096fd9f<>+0(SB), Y6, Y13
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y4, Y13
 
 	// t59 = t57.Fadd(0.0013333558146416936), in cubic
 	VADDPD wide3f55d87fe78a5276<>+0(SB), Y13, Y13
@@ -5523,7 +5521,7 @@ loop:
 	VMULPD Y12, Y11, Y11
 
 	// t65 = t40.Fmul(0.009618129107606888), in cubic
-	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
 
 	// t67 = t65.Fadd(0.0555041086648216), in cubic
 	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
@@ -5532,7 +5530,7 @@ loop:
 	VMULPD Y10, Y12, Y12
 
 	// t70 = t40.Fmul(0.24022650695910097), in cubic
-	VMULPD wide3fcebfbdff82c598<>+0(SB), Y6, Y10
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y4, Y10
 
 	// t72 = t70.Fadd(0.6931471805599453), in cubic
 	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
@@ -5544,13 +5542,13 @@ loop:
 	VADDPD Y12, Y11, Y11
 
 	// t75 = t74.Fmul(t40), in exp2Series
-	VMULPD Y6, Y11, Y11
+	VMULPD Y4, Y11, Y11
 
 	// t76 = t75.Fmul(t29), in wideTimesExp2
-	VMULPD Y8, Y11, Y11
+	VMULPD Y6, Y11, Y11
 
 	// t77 = t76.Fadd(t29), in wideTimesExp2
-	VADDPD Y8, Y11, Y11
+	VADDPD Y6, Y11, Y11
 
 	// t78 = t39.Fadd(t30), in wideTimesExp2
 	VADDPD Y7, Y9, Y9
@@ -5559,19 +5557,19 @@ loop:
 	VADDPD wide43380000000007fe<>+0(SB), Y9, Y9
 
 	// t81 = t80.Shr(1), in wideTimesExp2
-	VPSRLQ $0x01, Y9, Y6
+	VPSRLQ $0x01, Y9, Y4
 
 	// t82 = t80.Sub(t81), in wideTimesExp2
-	VPSUBQ Y6, Y9, Y9
+	VPSUBQ Y4, Y9, Y9
 
 	// t83 = t82.Shl(52), in wideTimesExp2
 	VPSLLQ $0x34, Y9, Y9
 
 	// t84 = t81.Shl(52), in wideTimesExp2
-	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y4, Y4
 
 	// t85 = t77.Fmul(t84), in wideTimesExp2
-	VMULPD Y6, Y11, Y11
+	VMULPD Y4, Y11, Y11
 
 	// t86 = t85.Fmul(t83), in wideTimesExp2
 	VMULPD Y9, Y11, Y11
@@ -5580,155 +5578,154 @@ loop:
 	VMINPD wide43b0000000000000<>+0(SB), Y11, Y11
 
 	// t89 = t88.Fadd(1), in logistic
-	VADDPD Y2, Y11, Y6
+	VADDPD Y2, Y11, Y4
 
 	// t90 = t88.Fdiv(t89), in logistic
-	VDIVPD Y6, Y11, Y11
+	VDIVPD Y4, Y11, Y11
 
 	// t91 = a[i]
-	VMOVDQU (R8)(AX*8), Y6
+	VMOVDQU (DI)(AX*8), Y4
 
 	// t92 = b[i]
-	VMOVDQU (R9)(AX*8), Y7
+	VMOVDQU (R8)(AX*8), Y6
 
 	// t93 = t91.Fmin(t92)
-	VMINPD Y7, Y6, Y6
+	VMINPD Y6, Y4, Y4
 
 	// t94 = t93.Fless(1)
-	VCMPPD $0x01, Y2, Y6, Y6
+	VCMPPD $0x01, Y2, Y4, Y4
 
-	// t95 = dst[i], in share
-	VMOVDQU (DX)(AX*8), Y7
+	// t96 = t13.Fmul(0.5), in share
+	VMULPD wide3fe0000000000000<>+0(SB), Y5, Y5
 
-	// t97 = t95.Fmul(0.5), in share
-	VMULPD wide3fe0000000000000<>+0(SB), Y7, Y7
-
-	// t98 = other[i], in share
-	VMOVDQU (BX)(AX*8), Y8
-
-	// t99 = t98.Fmul(0.5), in share
+	// t97 = t23.Fmul(0.5), in share
 	VMULPD wide3fe0000000000000<>+0(SB), Y8, Y8
 
-	// t100 = t99.Fadd(t97), in share
-	VADDPD Y7, Y8, Y8
+	// t98 = t97.Fadd(t96), in share
+	VADDPD Y5, Y8, Y8
 
-	// t101 = t97.Fdiv(t100), in share
-	VDIVPD Y8, Y7, Y7
+	// t99 = t96.Fdiv(t98), in share
+	VDIVPD Y8, Y5, Y5
 
-	// t102 = t94.Choose(t90, t101)
-	VBLENDVPS Y6, Y11, Y7, Y6
+	// t100 = t94.Choose(t90, t99)
+	VBLENDVPS Y4, Y11, Y5, Y4
 
-	// Store [t102].
-	VMOVDQU Y6, (DX)(AX*8)
+	// Store [t100].
+	VMOVDQU Y4, (DX)(AX*8)
 
 	// t0 = a[i]
-	VMOVDQU 32(R8)(AX*8), Y6
+	VMOVDQU 32(DI)(AX*8), Y4
 
 	// t1 = b[i]
-	VMOVDQU 32(R9)(AX*8), Y7
+	VMOVDQU 32(R8)(AX*8), Y5
 
 	// t2 = t0.Fmin(t1)
-	VMINPD Y7, Y6, Y8
+	VMINPD Y5, Y4, Y6
 
 	// t3 = t2.Fdiv(t0)
-	VDIVPD Y6, Y8, Y6
+	VDIVPD Y4, Y6, Y4
 
 	// t4 = logsA[i]
-	VMOVDQU 32(SI)(AX*8), Y9
+	VMOVDQU 32(BX)(AX*8), Y7
 
 	// t5 = t3.Fmul(t4)
-	VMULPD Y9, Y6, Y6
+	VMULPD Y7, Y4, Y4
 
 	// t6 = t2.Fdiv(t1)
-	VDIVPD Y7, Y8, Y7
+	VDIVPD Y5, Y6, Y5
 
 	// t7 = logsB[i]
-	VMOVDQU 32(DI)(AX*8), Y9
+	VMOVDQU 32(SI)(AX*8), Y7
 
 	// t8 = t6.Fmul(t7)
-	VMULPD Y9, Y7, Y7
+	VMULPD Y7, Y5, Y5
 
 	// t9 = t5.Fsub(t8)
-	VSUBPD Y7, Y6, Y6
+	VSUBPD Y5, Y4, Y4
 
 	// t10 = t9.Fdiv(t2)
-	VDIVPD Y8, Y6, Y6
+	VDIVPD Y6, Y4, Y4
 
 	// t12 = t10.Fmul(1.4426950408889634)
-	VMULPD Y0, Y6, Y6
+	VMULPD Y0, Y4, Y4
 
-	// t13 = dst[i]
-	VMOVDQU 32(DX)(AX*8), Y7
+	// t13 = draw 0
+	VMOVDQU     64(R9), Y5
+	VPUNPCKLQDQ 96(R9), Y5, Y5
+	VPERMQ      $0xd8, Y5, Y5
 
 	// t15 = t13.And(0xfffffffffffff), in widen
-	VPAND Y1, Y7, Y8
+	VPAND Y1, Y5, Y6
 
 	// t17 = t15.Or(1), in widen
-	VPOR Y2, Y8, Y8
+	VPOR Y2, Y6, Y6
 
 	// t18 = t13.Shr(52), in widen
-	VPSRLQ $0x34, Y7, Y7
+	VPSRLQ $0x34, Y5, Y7
 
 	// t20 = t18.Or(4.503599627370496e+15), in widen
 	VPOR Y3, Y7, Y7
 
 	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
-	VADDPD Y4, Y7, Y7
+	VADDPD widec3300000000003ff<>+0(SB), Y7, Y7
 
-	// t23 = other[i]
-	VMOVDQU 32(BX)(AX*8), Y9
+	// t23 = draw 1
+	VMOVDQU     64(R9), Y8
+	VPUNPCKHQDQ 96(R9), Y8, Y8
+	VPERMQ      $0xd8, Y8, Y8
 
 	// t24 = t23.And(0xfffffffffffff), in widen
-	VPAND Y1, Y9, Y10
+	VPAND Y1, Y8, Y9
 
 	// t25 = t24.Or(1), in widen
-	VPOR Y2, Y10, Y10
+	VPOR Y2, Y9, Y9
 
 	// t26 = t23.Shr(52), in widen
-	VPSRLQ $0x34, Y9, Y9
+	VPSRLQ $0x34, Y8, Y10
 
 	// t27 = t26.Or(4.503599627370496e+15), in widen
-	VPOR Y3, Y9, Y9
+	VPOR Y3, Y10, Y10
 
 	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
-	VADDPD Y4, Y9, Y9
+	VADDPD widec3300000000003ff<>+0(SB), Y10, Y10
 
 	// t29 = t17.Fdiv(t25)
-	VDIVPD Y10, Y8, Y8
+	VDIVPD Y9, Y6, Y6
 
 	// t30 = t22.Fsub(t28)
-	VSUBPD Y9, Y7, Y7
+	VSUBPD Y10, Y7, Y7
 
 	// t32 = -1200.Fsub(t30), in exp2
-	VSUBPD Y7, Y5, Y9
+	VPBROADCASTQ constc092c00000000000<>+0(SB), Y9
+	VSUBPD       Y7, Y9, Y9
 
 	// t33 = t12.Fmax(t32), in exp2
-	VMAXPD Y9, Y6, Y6
+	VMAXPD Y9, Y4, Y4
 
 	// t35 = 1200.Fsub(t30), in exp2
 	VPBROADCASTQ const4092c00000000000<>+0(SB), Y9
 	VSUBPD       Y7, Y9, Y9
 
 	// t36 = t33.Fmin(t35), in exp2
-	VMINPD Y9, Y6, Y6
+	VMINPD Y9, Y4, Y4
 
 	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
-	VADDPD wide4338000000000000<>+0(SB), Y6, Y9
+	VADDPD wide4338000000000000<>+0(SB), Y4, Y9
 
 	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
 	VSUBPD wide4338000000000000<>+0(SB), Y9, Y9
 
 	// t40 = t36.Fsub(t39), in exp2
-	VSUBPD Y9, Y6, Y6
+	VSUBPD Y9, Y4, Y4
 
 	// t41 = t40.Fmul(t40), in exp2Series
-	VMULPD Y6, Y6, Y10
+	VMULPD Y4, Y4, Y10
 
 	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
 	VMULPD wide3dfe9d3fe3952179<>+0(SB), Y10, Y11
 
 	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
-	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y6, Y12
+	VMULPD wide3e3e6063f7217bc6<>+0(SB), Y4, Y12
 
 	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
 	VADDPD wide3e7b524fae627834<>+0(SB), Y12, Y12
@@ -5743,7 +5740,7 @@ loop:
 	VMULPD Y12, Y11, Y11
 
 	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
-	VMULPD wide3eb62bfd47773353<>+0(SB), Y6, Y12
+	VMULPD wide3eb62bfd47773353<>+0(SB), Y4, Y12
 
 	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
 	VADDPD wide3eeffcbfc670dcd4<>+0(SB), Y12, Y12
@@ -5752,7 +5749,7 @@ loop:
 	VMULPD Y10, Y12, Y12
 
 	// t57 = t40.Fmul(0.0001540353044173605), in cubic
-	VMULPD wide3f2430913096fd9f<>+0(SB), Y6, Y13
+	VMULPD wide3f2430913096fd9f<>+0(SB), Y4, Y13
 
 	// t59 = t57.Fadd(0.0013333558146416936), in cubic
 	VADDPD wide3f55d87fe78a5276<>+0(SB), Y13, Y13
@@ -5770,7 +5767,7 @@ loop:
 	VMULPD Y12, Y11, Y11
 
 	// t65 = t40.Fmul(0.009618129107606888), in cubic
-	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y6, Y12
+	VMULPD wide3f83b2ab6fba1dda<>+0(SB), Y4, Y12
 
 	// t67 = t65.Fadd(0.0555041086648216), in cubic
 	VADDPD wide3fac6b08d704a0c2<>+0(SB), Y12, Y12
@@ -5779,7 +5776,7 @@ loop:
 	VMULPD Y10, Y12, Y12
 
 	// t70 = t40.Fmul(0.24022650695910097), in cubic
-	VMULPD wide3fcebfbdff82c598<>+0(SB), Y6, Y10
+	VMULPD wide3fcebfbdff82c598<>+0(SB), Y4, Y10
 
 	// t72 = t70.Fadd(0.6931471805599453), in cubic
 	VADDPD wide3fe62e42fefa39ef<>+0(SB), Y10, Y10
@@ -5791,13 +5788,13 @@ loop:
 	VADDPD Y12, Y11, Y11
 
 	// t75 = t74.Fmul(t40), in exp2Series
-	VMULPD Y6, Y11, Y11
+	VMULPD Y4, Y11, Y11
 
 	// t76 = t75.Fmul(t29), in wideTimesExp2
-	VMULPD Y8, Y11, Y11
+	VMULPD Y6, Y11, Y11
 
 	// t77 = t76.Fadd(t29), in wideTimesExp2
-	VADDPD Y8, Y11, Y11
+	VADDPD Y6, Y11, Y11
 
 	// t78 = t39.Fadd(t30), in wideTimesExp2
 	VADDPD Y7, Y9, Y9
@@ -5806,19 +5803,19 @@ loop:
 	VADDPD wide43380000000007fe<>+0(SB), Y9, Y9
 
 	// t81 = t80.Shr(1), in wideTimesExp2
-	VPSRLQ $0x01, Y9, Y6
+	VPSRLQ $0x01, Y9, Y4
 
 	// t82 = t80.Sub(t81), in wideTimesExp2
-	VPSUBQ Y6, Y9, Y9
+	VPSUBQ Y4, Y9, Y9
 
 	// t83 = t82.Shl(52), in wideTimesExp2
 	VPSLLQ $0x34, Y9, Y9
 
 	// t84 = t81.Shl(52), in wideTimesExp2
-	VPSLLQ $0x34, Y6, Y6
+	VPSLLQ $0x34, Y4, Y4
 
 	// t85 = t77.Fmul(t84), in wideTimesExp2
-	VMULPD Y6, Y11, Y11
+	VMULPD Y4, Y11, Y11
 
 	// t86 = t85.Fmul(t83), in wideTimesExp2
 	VMULPD Y9, Y11, Y11
@@ -5827,48 +5824,43 @@ loop:
 	VMINPD wide43b0000000000000<>+0(SB), Y11, Y11
 
 	// t89 = t88.Fadd(1), in logistic
-	VADDPD Y2, Y11, Y6
+	VADDPD Y2, Y11, Y4
 
 	// t90 = t88.Fdiv(t89), in logistic
-	VDIVPD Y6, Y11, Y11
+	VDIVPD Y4, Y11, Y11
 
 	// t91 = a[i]
-	VMOVDQU 32(R8)(AX*8), Y6
+	VMOVDQU 32(DI)(AX*8), Y4
 
 	// t92 = b[i]
-	VMOVDQU 32(R9)(AX*8), Y7
+	VMOVDQU 32(R8)(AX*8), Y6
 
 	// t93 = t91.Fmin(t92)
-	VMINPD Y7, Y6, Y6
+	VMINPD Y6, Y4, Y4
 
 	// t94 = t93.Fless(1)
-	VCMPPD $0x01, Y2, Y6, Y6
+	VCMPPD $0x01, Y2, Y4, Y4
 
-	// t95 = dst[i], in share
-	VMOVDQU 32(DX)(AX*8), Y7
+	// t96 = t13.Fmul(0.5), in share
+	VMULPD wide3fe0000000000000<>+0(SB), Y5, Y5
 
-	// t97 = t95.Fmul(0.5), in share
-	VMULPD wide3fe0000000000000<>+0(SB), Y7, Y7
-
-	// t98 = other[i], in share
-	VMOVDQU 32(BX)(AX*8), Y8
-
-	// t99 = t98.Fmul(0.5), in share
+	// t97 = t23.Fmul(0.5), in share
 	VMULPD wide3fe0000000000000<>+0(SB), Y8, Y8
 
-	// t100 = t99.Fadd(t97), in share
-	VADDPD Y7, Y8, Y8
+	// t98 = t97.Fadd(t96), in share
+	VADDPD Y5, Y8, Y8
 
-	// t101 = t97.Fdiv(t100), in share
-	VDIVPD Y8, Y7, Y7
+	// t99 = t96.Fdiv(t98), in share
+	VDIVPD Y8, Y5, Y5
 
-	// t102 = t94.Choose(t90, t101)
-	VBLENDVPS Y6, Y11, Y7, Y6
+	// t100 = t94.Choose(t90, t99)
+	VBLENDVPS Y4, Y11, Y5, Y4
 
-	// Store [t102].
-	VMOVDQU Y6, 32(DX)(AX*8)
+	// Store [t100].
+	VMOVDQU Y4, 32(DX)(AX*8)
 
 	// Go on to the next round.
+	ADDQ $0x00000080, R9
 	ADDQ $0x08, AX
 	CMPQ AX, CX
 	JLT  loop
@@ -9181,7 +9173,7 @@ loop:
 	VZEROUPPER
 	RET
 
-// func sharesAVX512(dst []float64, other []float64)
+// func sharesAVX512(dst []float64, src []float64)
 // Requires: AVX, AVX512F
 TEXT ·sharesAVX512(SB), NOSPLIT, $0-48
 	// Shares is BoostedShares for shapes of at least 1.
@@ -9189,43 +9181,48 @@ TEXT ·sharesAVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z0
 
 	// Load the addresses and lengths.
-	XORL    AX, AX
-	MOVQ    dst_len+8(FP), CX
-	MOVQ    dst_base+0(FP), DX
-	MOVQ    other_base+24(FP), BX
-	PCALIGN $+32
+	VMOVDQU64 evens<>+0(SB), Z1
+	VMOVDQU64 odds<>+0(SB), Z2
+	XORL      AX, AX
+	MOVQ      dst_len+8(FP), CX
+	MOVQ      dst_base+0(FP), DX
+	MOVQ      src_base+24(FP), BX
+	PCALIGN   $+32
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = dst[i], in share
-	VMOVDQU64 (DX)(AX*8), Z1
+	// t0 = draw 0, in share
+	VMOVDQU64 (BX), Z3
+	VPERMT2Q  64(BX), Z1, Z3
 
 	// t2 = t0.Fmul(0.5), in share
-	VMULPD Z0, Z1, Z1
+	VMULPD Z0, Z3, Z3
 
-	// t3 = other[i], in share
-	VMOVDQU64 (BX)(AX*8), Z2
+	// t3 = draw 1, in share
+	VMOVDQU64 (BX), Z4
+	VPERMT2Q  64(BX), Z2, Z4
 
 	// t4 = t3.Fmul(0.5), in share
-	VMULPD Z0, Z2, Z2
+	VMULPD Z0, Z4, Z4
 
 	// t5 = t4.Fadd(t2), in share
-	VADDPD Z1, Z2, Z2
+	VADDPD Z3, Z4, Z4
 
 	// t6 = t2.Fdiv(t5), in share
-	VDIVPD Z2, Z1, Z1
+	VDIVPD Z4, Z3, Z3
 
 	// Store [t6].
-	VMOVDQU64 Z1, (DX)(AX*8)
+	VMOVDQU64 Z3, (DX)(AX*8)
 
 	// Go on to the next round.
+	ADDQ $0x00000080, BX
 	ADDQ $0x08, AX
 	CMPQ AX, CX
 	JLT  loop
 	VZEROUPPER
 	RET
 
-// func sharesAVX2(dst []float64, other []float64)
+// func sharesAVX2(dst []float64, src []float64)
 // Requires: AVX, AVX2
 TEXT ·sharesAVX2(SB), NOSPLIT, $0-48
 	// Shares is BoostedShares for shapes of at least 1.
@@ -9236,22 +9233,30 @@ TEXT ·sharesAVX2(SB), NOSPLIT, $0-48
 	XORL    AX, AX
 	MOVQ    dst_len+8(FP), CX
 	MOVQ    dst_base+0(FP), DX
-	MOVQ    other_base+24(FP), BX
+	MOVQ    src_base+24(FP), BX
 	PCALIGN $+32
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = dst[i], in share
-	VMOVDQU (DX)(AX*8), Y1
-	VMOVDQU 32(DX)(AX*8), Y2
+	// t0 = draw 0, in share
+	VMOVDQU     (BX), Y1
+	VPUNPCKLQDQ 32(BX), Y1, Y1
+	VPERMQ      $0xd8, Y1, Y1
+	VMOVDQU     64(BX), Y2
+	VPUNPCKLQDQ 96(BX), Y2, Y2
+	VPERMQ      $0xd8, Y2, Y2
 
 	// t2 = t0.Fmul(0.5), in share
 	VMULPD Y0, Y1, Y1
 	VMULPD Y0, Y2, Y2
 
-	// t3 = other[i], in share
-	VMOVDQU (BX)(AX*8), Y3
-	VMOVDQU 32(BX)(AX*8), Y4
+	// t3 = draw 1, in share
+	VMOVDQU     (BX), Y3
+	VPUNPCKHQDQ 32(BX), Y3, Y3
+	VPERMQ      $0xd8, Y3, Y3
+	VMOVDQU     64(BX), Y4
+	VPUNPCKHQDQ 96(BX), Y4, Y4
+	VPERMQ      $0xd8, Y4, Y4
 
 	// t4 = t3.Fmul(0.5), in share
 	VMULPD Y0, Y3, Y3
@@ -9270,6 +9275,7 @@ loop:
 	VMOVDQU Y2, 32(DX)(AX*8)
 
 	// Go on to the next round.
+	ADDQ $0x00000080, BX
 	ADDQ $0x08, AX
 	CMPQ AX, CX
 	JLT  loop

@@ -3740,9 +3740,9 @@ loop:
 	BGT  loop
 	RET
 
-// func boostedSharesARM64(dst []float64, other []float64, logsA []float64, logsB []float64, a []float64, b []float64)
+// func boostedSharesARM64(dst []float64, src []float64, logsA []float64, logsB []float64, a []float64, b []float64)
 TEXT ·boostedSharesARM64(SB), NOSPLIT, $0-144
-	// BoostedShares turns the cubes in dst and other into beta values.
+	// BoostedShares turns each pair of cubes in src into a beta value.
 	// Hold 1.4426950408889634.
 	VMOVQ $0x3ff71547652b82fe, $0x3ff71547652b82fe, V0
 
@@ -3764,708 +3764,700 @@ TEXT ·boostedSharesARM64(SB), NOSPLIT, $0-144
 	// Hold 1200.
 	VMOVQ $0x4092c00000000000, $0x4092c00000000000, V6
 
-	// Hold 6.755399441055744e+15.
-	VMOVQ $0x4338000000000000, $0x4338000000000000, V7
-
-	// Hold 4.4549605981865186e-10.
-	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V8
-
-	// Hold 7.072585949269223e-09.
-	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V9
-
-	// Hold 1.0178062445845774e-07.
-	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V10
-
 	// Load the addresses and lengths.
 	MOVD dst_len+8(FP), R0
 	MOVD dst_base+0(FP), R1
-	MOVD other_base+24(FP), R2
-	MOVD logsA_base+48(FP), R3
-	MOVD logsB_base+72(FP), R4
-	MOVD a_base+96(FP), R5
-	MOVD b_base+120(FP), R6
+	MOVD logsA_base+48(FP), R2
+	MOVD logsB_base+72(FP), R3
+	MOVD a_base+96(FP), R4
+	MOVD b_base+120(FP), R5
+	MOVD src_base+24(FP), R6
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = a[i]
-	FMOVQ (R5), F12
-	FMOVQ 16(R5), F13
+	FMOVQ (R4), F8
+	FMOVQ 16(R4), F9
 
 	// t1 = b[i]
-	FMOVQ (R6), F14
-	FMOVQ 16(R6), F15
+	FMOVQ (R5), F10
+	FMOVQ 16(R5), F11
 
 	// t2 = t0.Fmin(t1)
-	WORD $0x4eeef590 // FMIN V14.D2, V12.D2, V16
-	WORD $0x4eeff5b1 // FMIN V15.D2, V13.D2, V17
+	WORD $0x4eeaf50c // FMIN V10.D2, V8.D2, V12
+	WORD $0x4eebf52d // FMIN V11.D2, V9.D2, V13
 
 	// t3 = t2.Fdiv(t0)
-	WORD $0x6e6cfe12 // FDIV V12.D2, V16.D2, V18
-	WORD $0x6e6dfe2c // FDIV V13.D2, V17.D2, V12
+	WORD $0x6e68fd8e // FDIV V8.D2, V12.D2, V14
+	WORD $0x6e69fda8 // FDIV V9.D2, V13.D2, V8
 
 	// t4 = logsA[i]
-	FMOVQ (R3), F13
-	FMOVQ 16(R3), F19
-
-	// t5 = t3.Fmul(t4)
-	WORD $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
-	WORD $0x6e73dd8c // FMUL V19.D2, V12.D2, V12
-
-	// t6 = t2.Fdiv(t1)
-	WORD $0x6e6efe13 // FDIV V14.D2, V16.D2, V19
-	WORD $0x6e6ffe2e // FDIV V15.D2, V17.D2, V14
-
-	// t7 = logsB[i]
-	FMOVQ (R4), F15
-	FMOVQ 16(R4), F13
-
-	// t8 = t6.Fmul(t7)
-	WORD $0x6e6fde73 // FMUL V15.D2, V19.D2, V19
-	WORD $0x6e6dddce // FMUL V13.D2, V14.D2, V14
-
-	// t9 = t5.Fsub(t8)
-	WORD $0x4ef3d652 // FSUB V19.D2, V18.D2, V18
-	WORD $0x4eeed58c // FSUB V14.D2, V12.D2, V12
-
-	// t10 = t9.Fdiv(t2)
-	WORD $0x6e70fe52 // FDIV V16.D2, V18.D2, V18
-	WORD $0x6e71fd8c // FDIV V17.D2, V12.D2, V12
-
-	// t12 = t10.Fmul(1.4426950408889634)
-	WORD $0x6e60de52 // FMUL V0.D2, V18.D2, V18
-	WORD $0x6e60dd8c // FMUL V0.D2, V12.D2, V12
-
-	// t13 = dst[i]
-	FMOVQ (R1), F17
-	FMOVQ 16(R1), F16
-
-	// t15 = t13.And(0xfffffffffffff), in widen
-	VAND V1.B16, V17.B16, V14.B16
-	VAND V1.B16, V16.B16, V19.B16
-
-	// t17 = t15.Or(1), in widen
-	VORR V2.B16, V14.B16, V14.B16
-	VORR V2.B16, V19.B16, V19.B16
-
-	// t18 = t13.Shr(52), in widen
-	VUSHR $52, V17.D2, V17.D2
-	VUSHR $52, V16.D2, V16.D2
-
-	// t20 = t18.Or(4.503599627370496e+15), in widen
-	VORR V3.B16, V17.B16, V17.B16
-	VORR V3.B16, V16.B16, V16.B16
-
-	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
-	WORD $0x4e64d631 // FADD V4.D2, V17.D2, V17
-	WORD $0x4e64d610 // FADD V4.D2, V16.D2, V16
-
-	// t23 = other[i]
-	FMOVQ (R2), F13
+	FMOVQ (R2), F9
 	FMOVQ 16(R2), F15
 
-	// t24 = t23.And(0xfffffffffffff), in widen
-	VAND V1.B16, V13.B16, V20.B16
-	VAND V1.B16, V15.B16, V21.B16
-
-	// t25 = t24.Or(1), in widen
-	VORR V2.B16, V20.B16, V20.B16
-	VORR V2.B16, V21.B16, V21.B16
-
-	// t26 = t23.Shr(52), in widen
-	VUSHR $52, V13.D2, V13.D2
-	VUSHR $52, V15.D2, V15.D2
-
-	// t27 = t26.Or(4.503599627370496e+15), in widen
-	VORR V3.B16, V13.B16, V13.B16
-	VORR V3.B16, V15.B16, V15.B16
-
-	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
-	WORD $0x4e64d5ad // FADD V4.D2, V13.D2, V13
-	WORD $0x4e64d5ef // FADD V4.D2, V15.D2, V15
-
-	// t29 = t17.Fdiv(t25)
-	WORD $0x6e74fdce // FDIV V20.D2, V14.D2, V14
-	WORD $0x6e75fe73 // FDIV V21.D2, V19.D2, V19
-
-	// t30 = t22.Fsub(t28)
-	WORD $0x4eedd631 // FSUB V13.D2, V17.D2, V17
-	WORD $0x4eefd610 // FSUB V15.D2, V16.D2, V16
-
-	// t32 = -1200.Fsub(t30), in exp2
-	WORD $0x4ef1d4af // FSUB V17.D2, V5.D2, V15
-	WORD $0x4ef0d4ad // FSUB V16.D2, V5.D2, V13
-
-	// t33 = t12.Fmax(t32), in exp2
-	WORD $0x4e6ff652 // FMAX V15.D2, V18.D2, V18
-	WORD $0x4e6df58c // FMAX V13.D2, V12.D2, V12
-
-	// t35 = 1200.Fsub(t30), in exp2
-	WORD $0x4ef1d4cd // FSUB V17.D2, V6.D2, V13
-	WORD $0x4ef0d4cf // FSUB V16.D2, V6.D2, V15
-
-	// t36 = t33.Fmin(t35), in exp2
-	WORD $0x4eedf652 // FMIN V13.D2, V18.D2, V18
-	WORD $0x4eeff58c // FMIN V15.D2, V12.D2, V12
-
-	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
-	WORD $0x4e67d64f // FADD V7.D2, V18.D2, V15
-	WORD $0x4e67d58d // FADD V7.D2, V12.D2, V13
-
-	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
-	WORD $0x4ee7d5ef // FSUB V7.D2, V15.D2, V15
-	WORD $0x4ee7d5ad // FSUB V7.D2, V13.D2, V13
-
-	// t40 = t36.Fsub(t39), in exp2
-	WORD $0x4eefd652 // FSUB V15.D2, V18.D2, V18
-	WORD $0x4eedd58c // FSUB V13.D2, V12.D2, V12
-
-	// t41 = t40.Fmul(t40), in exp2Series
-	WORD $0x6e72de55 // FMUL V18.D2, V18.D2, V21
-	WORD $0x6e6cdd94 // FMUL V12.D2, V12.D2, V20
-
-	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
-	WORD $0x6e68deb6 // FMUL V8.D2, V21.D2, V22
-	WORD $0x6e68de97 // FMUL V8.D2, V20.D2, V23
-
-	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
-	WORD $0x6e69de58 // FMUL V9.D2, V18.D2, V24
-	WORD $0x6e69dd99 // FMUL V9.D2, V12.D2, V25
-
-	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
-	WORD $0x4e6ad718 // FADD V10.D2, V24.D2, V24
-	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
-
-	// t48 = t43.Fadd(t47), in exp2Series
-	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
-	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
-
-	// t49 = t41.Fmul(t41), in exp2Series
-	WORD $0x6e75deb9 // FMUL V21.D2, V21.D2, V25
-	WORD $0x6e74de98 // FMUL V20.D2, V20.D2, V24
-
-	// t50 = t48.Fmul(t49), in exp2Series
-	WORD $0x6e79ded6 // FMUL V25.D2, V22.D2, V22
-	WORD $0x6e78def7 // FMUL V24.D2, V23.D2, V23
-
-	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
-	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V24
-	WORD  $0x6e78de59 // FMUL V24.D2, V18.D2, V25
-	WORD  $0x6e78dd9a // FMUL V24.D2, V12.D2, V26
-
-	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
-	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V24
-	WORD  $0x4e78d739 // FADD V24.D2, V25.D2, V25
-	WORD  $0x4e78d75a // FADD V24.D2, V26.D2, V26
-
-	// t55 = t54.Fmul(t41), in cubic
-	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD $0x6e74df5a // FMUL V20.D2, V26.D2, V26
-
-	// t57 = t40.Fmul(0.0001540353044173605), in cubic
-	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V24
-	WORD  $0x6e78de5b // FMUL V24.D2, V18.D2, V27
-	WORD  $0x6e78dd9c // FMUL V24.D2, V12.D2, V28
-
-	// t59 = t57.Fadd(0.0013333558146416936), in cubic
-	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V24
-	WORD  $0x4e78d77b // FADD V24.D2, V27.D2, V27
-	WORD  $0x4e78d79c // FADD V24.D2, V28.D2, V28
-
-	// t60 = t55.Fadd(t59), in cubic
-	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
-	WORD $0x4e7cd75a // FADD V28.D2, V26.D2, V26
-
-	// t61 = t50.Fadd(t60), in exp2Series
-	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
-	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
-
-	// t62 = t41.Fmul(t41), in exp2Series
-	WORD $0x6e75deba // FMUL V21.D2, V21.D2, V26
-	WORD $0x6e74de99 // FMUL V20.D2, V20.D2, V25
-
-	// t63 = t61.Fmul(t62), in exp2Series
-	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD $0x6e79def7 // FMUL V25.D2, V23.D2, V23
-
-	// t65 = t40.Fmul(0.009618129107606888), in cubic
-	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V25
-	WORD  $0x6e79de5a // FMUL V25.D2, V18.D2, V26
-	WORD  $0x6e79dd9c // FMUL V25.D2, V12.D2, V28
-
-	// t67 = t65.Fadd(0.0555041086648216), in cubic
-	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V25
-	WORD  $0x4e79d75a // FADD V25.D2, V26.D2, V26
-	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
-
-	// t68 = t67.Fmul(t41), in cubic
-	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
-	WORD $0x6e74df9c // FMUL V20.D2, V28.D2, V28
-
-	// t70 = t40.Fmul(0.24022650695910097), in cubic
-	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V20
-	WORD  $0x6e74de55 // FMUL V20.D2, V18.D2, V21
-	WORD  $0x6e74dd99 // FMUL V20.D2, V12.D2, V25
-
-	// t72 = t70.Fadd(0.6931471805599453), in cubic
-	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V20
-	WORD  $0x4e74d6b5 // FADD V20.D2, V21.D2, V21
-	WORD  $0x4e74d739 // FADD V20.D2, V25.D2, V25
-
-	// t73 = t68.Fadd(t72), in cubic
-	WORD $0x4e75d75a // FADD V21.D2, V26.D2, V26
-	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
-
-	// t74 = t63.Fadd(t73), in exp2Series
-	WORD $0x4e7ad6d6 // FADD V26.D2, V22.D2, V22
-	WORD $0x4e7cd6f7 // FADD V28.D2, V23.D2, V23
-
-	// t75 = t74.Fmul(t40), in exp2Series
-	WORD $0x6e72ded6 // FMUL V18.D2, V22.D2, V22
-	WORD $0x6e6cdef7 // FMUL V12.D2, V23.D2, V23
-
-	// t76 = t75.Fmul(t29), in wideTimesExp2
-	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
-	WORD $0x6e73def7 // FMUL V19.D2, V23.D2, V23
-
-	// t77 = t76.Fadd(t29), in wideTimesExp2
-	WORD $0x4e6ed6d6 // FADD V14.D2, V22.D2, V22
-	WORD $0x4e73d6f7 // FADD V19.D2, V23.D2, V23
-
-	// t78 = t39.Fadd(t30), in wideTimesExp2
-	WORD $0x4e71d5ef // FADD V17.D2, V15.D2, V15
-	WORD $0x4e70d5ad // FADD V16.D2, V13.D2, V13
-
-	// t80 = t78.Fadd(6.75539944105779e+15), in wideTimesExp2
-	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V16
-	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
-	WORD  $0x4e70d5ad // FADD V16.D2, V13.D2, V13
-
-	// t81 = t80.Shr(1), in wideTimesExp2
-	VUSHR $1, V15.D2, V16.D2
-	VUSHR $1, V13.D2, V17.D2
-
-	// t82 = t80.Sub(t81), in wideTimesExp2
-	VSUB V16.D2, V15.D2, V15.D2
-	VSUB V17.D2, V13.D2, V13.D2
-
-	// t83 = t82.Shl(52), in wideTimesExp2
-	VSHL $52, V15.D2, V15.D2
-	VSHL $52, V13.D2, V13.D2
-
-	// t84 = t81.Shl(52), in wideTimesExp2
-	VSHL $52, V16.D2, V16.D2
-	VSHL $52, V17.D2, V17.D2
-
-	// t85 = t77.Fmul(t84), in wideTimesExp2
-	WORD $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
-	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
-
-	// t86 = t85.Fmul(t83), in wideTimesExp2
-	WORD $0x6e6fded6 // FMUL V15.D2, V22.D2, V22
-	WORD $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
-
-	// t88 = t86.Fmin(1.152921504606847e+18), in logistic
-	VMOVQ $0x43b0000000000000, $0x43b0000000000000, V13
-	WORD  $0x4eedf6d6 // FMIN V13.D2, V22.D2, V22
-	WORD  $0x4eedf6f7 // FMIN V13.D2, V23.D2, V23
-
-	// t89 = t88.Fadd(1), in logistic
-	WORD $0x4e62d6cd // FADD V2.D2, V22.D2, V13
-	WORD $0x4e62d6ef // FADD V2.D2, V23.D2, V15
-
-	// t90 = t88.Fdiv(t89), in logistic
-	WORD $0x6e6dfed6 // FDIV V13.D2, V22.D2, V22
-	WORD $0x6e6ffef7 // FDIV V15.D2, V23.D2, V23
-
-	// t91 = a[i]
-	FMOVQ (R5), F15
-	FMOVQ 16(R5), F13
-
-	// t92 = b[i]
-	FMOVQ (R6), F17
-	FMOVQ 16(R6), F16
-
-	// t93 = t91.Fmin(t92)
-	WORD $0x4ef1f5ef // FMIN V17.D2, V15.D2, V15
-	WORD $0x4ef0f5ad // FMIN V16.D2, V13.D2, V13
-
-	// t94 = t93.Fless(1)
-	WORD $0x6eefe44f // FCMGT V15.D2, V2.D2, V15
-	WORD $0x6eede44d // FCMGT V13.D2, V2.D2, V13
-
-	// t95 = dst[i], in share
-	FMOVQ (R1), F16
-	FMOVQ 16(R1), F17
-
-	// t97 = t95.Fmul(0.5), in share
-	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V19
-	WORD  $0x6e73de10 // FMUL V19.D2, V16.D2, V16
-	WORD  $0x6e73de31 // FMUL V19.D2, V17.D2, V17
-
-	// t98 = other[i], in share
-	FMOVQ (R2), F19
-	FMOVQ 16(R2), F14
-
-	// t99 = t98.Fmul(0.5), in share
-	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V12
-	WORD  $0x6e6cde73 // FMUL V12.D2, V19.D2, V19
-	WORD  $0x6e6cddce // FMUL V12.D2, V14.D2, V14
-
-	// t100 = t99.Fadd(t97), in share
-	WORD $0x4e70d673 // FADD V16.D2, V19.D2, V19
-	WORD $0x4e71d5ce // FADD V17.D2, V14.D2, V14
-
-	// t101 = t97.Fdiv(t100), in share
-	WORD $0x6e73fe10 // FDIV V19.D2, V16.D2, V16
-	WORD $0x6e6efe31 // FDIV V14.D2, V17.D2, V17
-
-	// t102 = t94.Choose(t90, t101)
-	VBSL V16.B16, V22.B16, V15.B16
-	VBSL V17.B16, V23.B16, V13.B16
-
-	// Store [t102].
-	FMOVQ F15, (R1)
-	FMOVQ F13, 16(R1)
-
-	// t0 = a[i]
-	FMOVQ 32(R5), F13
-	FMOVQ 48(R5), F15
-
-	// t1 = b[i]
-	FMOVQ 32(R6), F17
-	FMOVQ 48(R6), F23
-
-	// t2 = t0.Fmin(t1)
-	WORD $0x4ef1f5b0 // FMIN V17.D2, V13.D2, V16
-	WORD $0x4ef7f5f6 // FMIN V23.D2, V15.D2, V22
-
-	// t3 = t2.Fdiv(t0)
-	WORD $0x6e6dfe0e // FDIV V13.D2, V16.D2, V14
-	WORD $0x6e6ffecd // FDIV V15.D2, V22.D2, V13
-
-	// t4 = logsA[i]
-	FMOVQ 32(R3), F15
-	FMOVQ 48(R3), F19
-
 	// t5 = t3.Fmul(t4)
-	WORD $0x6e6fddce // FMUL V15.D2, V14.D2, V14
-	WORD $0x6e73ddad // FMUL V19.D2, V13.D2, V13
+	WORD $0x6e69ddce // FMUL V9.D2, V14.D2, V14
+	WORD $0x6e6fdd08 // FMUL V15.D2, V8.D2, V8
 
 	// t6 = t2.Fdiv(t1)
-	WORD $0x6e71fe13 // FDIV V17.D2, V16.D2, V19
-	WORD $0x6e77fed1 // FDIV V23.D2, V22.D2, V17
+	WORD $0x6e6afd8f // FDIV V10.D2, V12.D2, V15
+	WORD $0x6e6bfdaa // FDIV V11.D2, V13.D2, V10
 
 	// t7 = logsB[i]
-	FMOVQ 32(R4), F23
-	FMOVQ 48(R4), F15
+	FMOVQ (R3), F11
+	FMOVQ 16(R3), F9
 
 	// t8 = t6.Fmul(t7)
-	WORD $0x6e77de73 // FMUL V23.D2, V19.D2, V19
-	WORD $0x6e6fde31 // FMUL V15.D2, V17.D2, V17
+	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
+	WORD $0x6e69dd4a // FMUL V9.D2, V10.D2, V10
 
 	// t9 = t5.Fsub(t8)
-	WORD $0x4ef3d5ce // FSUB V19.D2, V14.D2, V14
-	WORD $0x4ef1d5ad // FSUB V17.D2, V13.D2, V13
+	WORD $0x4eefd5ce // FSUB V15.D2, V14.D2, V14
+	WORD $0x4eead508 // FSUB V10.D2, V8.D2, V8
 
 	// t10 = t9.Fdiv(t2)
-	WORD $0x6e70fdce // FDIV V16.D2, V14.D2, V14
-	WORD $0x6e76fdad // FDIV V22.D2, V13.D2, V13
+	WORD $0x6e6cfdce // FDIV V12.D2, V14.D2, V14
+	WORD $0x6e6dfd08 // FDIV V13.D2, V8.D2, V8
 
 	// t12 = t10.Fmul(1.4426950408889634)
 	WORD $0x6e60ddce // FMUL V0.D2, V14.D2, V14
-	WORD $0x6e60ddad // FMUL V0.D2, V13.D2, V13
+	WORD $0x6e60dd08 // FMUL V0.D2, V8.D2, V8
 
-	// t13 = dst[i]
-	FMOVQ 32(R1), F22
-	FMOVQ 48(R1), F16
+	// t13 = draw 0
+	FLDPQ (R6), (F13, F12)
+	VUZP1 V12.D2, V13.D2, V13.D2
+	FLDPQ 32(R6), (F12, F10)
+	VUZP1 V10.D2, V12.D2, V12.D2
 
 	// t15 = t13.And(0xfffffffffffff), in widen
-	VAND V1.B16, V22.B16, V17.B16
-	VAND V1.B16, V16.B16, V19.B16
+	VAND V1.B16, V13.B16, V10.B16
+	VAND V1.B16, V12.B16, V15.B16
 
 	// t17 = t15.Or(1), in widen
-	VORR V2.B16, V17.B16, V17.B16
-	VORR V2.B16, V19.B16, V19.B16
+	VORR V2.B16, V10.B16, V10.B16
+	VORR V2.B16, V15.B16, V15.B16
 
 	// t18 = t13.Shr(52), in widen
-	VUSHR $52, V22.D2, V22.D2
-	VUSHR $52, V16.D2, V16.D2
+	VUSHR $52, V13.D2, V9.D2
+	VUSHR $52, V12.D2, V11.D2
 
 	// t20 = t18.Or(4.503599627370496e+15), in widen
-	VORR V3.B16, V22.B16, V22.B16
-	VORR V3.B16, V16.B16, V16.B16
+	VORR V3.B16, V9.B16, V9.B16
+	VORR V3.B16, V11.B16, V11.B16
 
 	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
-	WORD $0x4e64d6d6 // FADD V4.D2, V22.D2, V22
-	WORD $0x4e64d610 // FADD V4.D2, V16.D2, V16
+	WORD $0x4e64d529 // FADD V4.D2, V9.D2, V9
+	WORD $0x4e64d56b // FADD V4.D2, V11.D2, V11
 
-	// t23 = other[i]
-	FMOVQ 32(R2), F15
-	FMOVQ 48(R2), F23
+	// t23 = draw 1
+	FLDPQ (R6), (F16, F17)
+	VUZP2 V17.D2, V16.D2, V16.D2
+	FLDPQ 32(R6), (F17, F18)
+	VUZP2 V18.D2, V17.D2, V17.D2
 
 	// t24 = t23.And(0xfffffffffffff), in widen
-	VAND V1.B16, V15.B16, V12.B16
-	VAND V1.B16, V23.B16, V18.B16
+	VAND V1.B16, V16.B16, V18.B16
+	VAND V1.B16, V17.B16, V19.B16
 
 	// t25 = t24.Or(1), in widen
-	VORR V2.B16, V12.B16, V12.B16
 	VORR V2.B16, V18.B16, V18.B16
+	VORR V2.B16, V19.B16, V19.B16
 
 	// t26 = t23.Shr(52), in widen
-	VUSHR $52, V15.D2, V15.D2
-	VUSHR $52, V23.D2, V23.D2
+	VUSHR $52, V16.D2, V20.D2
+	VUSHR $52, V17.D2, V21.D2
 
 	// t27 = t26.Or(4.503599627370496e+15), in widen
-	VORR V3.B16, V15.B16, V15.B16
-	VORR V3.B16, V23.B16, V23.B16
+	VORR V3.B16, V20.B16, V20.B16
+	VORR V3.B16, V21.B16, V21.B16
 
 	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
-	WORD $0x4e64d5ef // FADD V4.D2, V15.D2, V15
-	WORD $0x4e64d6f7 // FADD V4.D2, V23.D2, V23
+	WORD $0x4e64d694 // FADD V4.D2, V20.D2, V20
+	WORD $0x4e64d6b5 // FADD V4.D2, V21.D2, V21
 
 	// t29 = t17.Fdiv(t25)
-	WORD $0x6e6cfe31 // FDIV V12.D2, V17.D2, V17
-	WORD $0x6e72fe73 // FDIV V18.D2, V19.D2, V19
+	WORD $0x6e72fd4a // FDIV V18.D2, V10.D2, V10
+	WORD $0x6e73fdef // FDIV V19.D2, V15.D2, V15
 
 	// t30 = t22.Fsub(t28)
-	WORD $0x4eefd6d6 // FSUB V15.D2, V22.D2, V22
-	WORD $0x4ef7d610 // FSUB V23.D2, V16.D2, V16
+	WORD $0x4ef4d529 // FSUB V20.D2, V9.D2, V9
+	WORD $0x4ef5d56b // FSUB V21.D2, V11.D2, V11
 
 	// t32 = -1200.Fsub(t30), in exp2
-	WORD $0x4ef6d4b7 // FSUB V22.D2, V5.D2, V23
-	WORD $0x4ef0d4af // FSUB V16.D2, V5.D2, V15
+	WORD $0x4ee9d4b5 // FSUB V9.D2, V5.D2, V21
+	WORD $0x4eebd4b4 // FSUB V11.D2, V5.D2, V20
 
 	// t33 = t12.Fmax(t32), in exp2
-	WORD $0x4e77f5ce // FMAX V23.D2, V14.D2, V14
-	WORD $0x4e6ff5ad // FMAX V15.D2, V13.D2, V13
+	WORD $0x4e75f5ce // FMAX V21.D2, V14.D2, V14
+	WORD $0x4e74f508 // FMAX V20.D2, V8.D2, V8
 
 	// t35 = 1200.Fsub(t30), in exp2
-	WORD $0x4ef6d4cf // FSUB V22.D2, V6.D2, V15
-	WORD $0x4ef0d4d7 // FSUB V16.D2, V6.D2, V23
+	WORD $0x4ee9d4d4 // FSUB V9.D2, V6.D2, V20
+	WORD $0x4eebd4d5 // FSUB V11.D2, V6.D2, V21
 
 	// t36 = t33.Fmin(t35), in exp2
-	WORD $0x4eeff5ce // FMIN V15.D2, V14.D2, V14
-	WORD $0x4ef7f5ad // FMIN V23.D2, V13.D2, V13
+	WORD $0x4ef4f5ce // FMIN V20.D2, V14.D2, V14
+	WORD $0x4ef5f508 // FMIN V21.D2, V8.D2, V8
 
 	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
-	WORD $0x4e67d5d7 // FADD V7.D2, V14.D2, V23
-	WORD $0x4e67d5af // FADD V7.D2, V13.D2, V15
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V21
+	WORD  $0x4e75d5d4 // FADD V21.D2, V14.D2, V20
+	WORD  $0x4e75d513 // FADD V21.D2, V8.D2, V19
 
 	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
-	WORD $0x4ee7d6f7 // FSUB V7.D2, V23.D2, V23
-	WORD $0x4ee7d5ef // FSUB V7.D2, V15.D2, V15
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V21
+	WORD  $0x4ef5d694 // FSUB V21.D2, V20.D2, V20
+	WORD  $0x4ef5d673 // FSUB V21.D2, V19.D2, V19
 
 	// t40 = t36.Fsub(t39), in exp2
-	WORD $0x4ef7d5ce // FSUB V23.D2, V14.D2, V14
-	WORD $0x4eefd5ad // FSUB V15.D2, V13.D2, V13
+	WORD $0x4ef4d5ce // FSUB V20.D2, V14.D2, V14
+	WORD $0x4ef3d508 // FSUB V19.D2, V8.D2, V8
 
 	// t41 = t40.Fmul(t40), in exp2Series
-	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
-	WORD $0x6e6dddac // FMUL V13.D2, V13.D2, V12
+	WORD $0x6e6eddd5 // FMUL V14.D2, V14.D2, V21
+	WORD $0x6e68dd12 // FMUL V8.D2, V8.D2, V18
 
 	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
-	WORD $0x6e68de5c // FMUL V8.D2, V18.D2, V28
-	WORD $0x6e68dd9a // FMUL V8.D2, V12.D2, V26
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V22
+	WORD  $0x6e76deb7 // FMUL V22.D2, V21.D2, V23
+	WORD  $0x6e76de58 // FMUL V22.D2, V18.D2, V24
 
 	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
-	WORD $0x6e69ddd9 // FMUL V9.D2, V14.D2, V25
-	WORD $0x6e69ddb5 // FMUL V9.D2, V13.D2, V21
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V22
+	WORD  $0x6e76ddd9 // FMUL V22.D2, V14.D2, V25
+	WORD  $0x6e76dd1a // FMUL V22.D2, V8.D2, V26
 
 	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
-	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
-	WORD $0x4e6ad6b5 // FADD V10.D2, V21.D2, V21
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V22
+	WORD  $0x4e76d739 // FADD V22.D2, V25.D2, V25
+	WORD  $0x4e76d75a // FADD V22.D2, V26.D2, V26
 
 	// t48 = t43.Fadd(t47), in exp2Series
-	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
-	WORD $0x4e75d75a // FADD V21.D2, V26.D2, V26
+	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
 
 	// t49 = t41.Fmul(t41), in exp2Series
-	WORD $0x6e72de55 // FMUL V18.D2, V18.D2, V21
-	WORD $0x6e6cdd99 // FMUL V12.D2, V12.D2, V25
+	WORD $0x6e75deba // FMUL V21.D2, V21.D2, V26
+	WORD $0x6e72de59 // FMUL V18.D2, V18.D2, V25
 
 	// t50 = t48.Fmul(t49), in exp2Series
-	WORD $0x6e75df9c // FMUL V21.D2, V28.D2, V28
-	WORD $0x6e79df5a // FMUL V25.D2, V26.D2, V26
+	WORD $0x6e7adef7 // FMUL V26.D2, V23.D2, V23
+	WORD $0x6e79df18 // FMUL V25.D2, V24.D2, V24
 
 	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
 	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V25
-	WORD  $0x6e79ddd5 // FMUL V25.D2, V14.D2, V21
-	WORD  $0x6e79ddb4 // FMUL V25.D2, V13.D2, V20
+	WORD  $0x6e79ddda // FMUL V25.D2, V14.D2, V26
+	WORD  $0x6e79dd16 // FMUL V25.D2, V8.D2, V22
 
 	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
 	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V25
-	WORD  $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
-	WORD  $0x4e79d694 // FADD V25.D2, V20.D2, V20
+	WORD  $0x4e79d75a // FADD V25.D2, V26.D2, V26
+	WORD  $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
 
 	// t55 = t54.Fmul(t41), in cubic
-	WORD $0x6e72deb5 // FMUL V18.D2, V21.D2, V21
-	WORD $0x6e6cde94 // FMUL V12.D2, V20.D2, V20
+	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+	WORD $0x6e72ded6 // FMUL V18.D2, V22.D2, V22
 
 	// t57 = t40.Fmul(0.0001540353044173605), in cubic
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V25
 	WORD  $0x6e79dddb // FMUL V25.D2, V14.D2, V27
-	WORD  $0x6e79ddb8 // FMUL V25.D2, V13.D2, V24
+	WORD  $0x6e79dd1c // FMUL V25.D2, V8.D2, V28
 
 	// t59 = t57.Fadd(0.0013333558146416936), in cubic
 	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V25
 	WORD  $0x4e79d77b // FADD V25.D2, V27.D2, V27
-	WORD  $0x4e79d718 // FADD V25.D2, V24.D2, V24
+	WORD  $0x4e79d79c // FADD V25.D2, V28.D2, V28
 
 	// t60 = t55.Fadd(t59), in cubic
-	WORD $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
-	WORD $0x4e78d694 // FADD V24.D2, V20.D2, V20
+	WORD $0x4e7bd75a // FADD V27.D2, V26.D2, V26
+	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
 
 	// t61 = t50.Fadd(t60), in exp2Series
-	WORD $0x4e75d79c // FADD V21.D2, V28.D2, V28
-	WORD $0x4e74d75a // FADD V20.D2, V26.D2, V26
+	WORD $0x4e7ad6f7 // FADD V26.D2, V23.D2, V23
+	WORD $0x4e76d718 // FADD V22.D2, V24.D2, V24
 
 	// t62 = t41.Fmul(t41), in exp2Series
-	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
-	WORD $0x6e6cdd95 // FMUL V12.D2, V12.D2, V21
+	WORD $0x6e75deb6 // FMUL V21.D2, V21.D2, V22
+	WORD $0x6e72de5a // FMUL V18.D2, V18.D2, V26
 
 	// t63 = t61.Fmul(t62), in exp2Series
-	WORD $0x6e74df9c // FMUL V20.D2, V28.D2, V28
-	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+	WORD $0x6e76def7 // FMUL V22.D2, V23.D2, V23
+	WORD $0x6e7adf18 // FMUL V26.D2, V24.D2, V24
 
 	// t65 = t40.Fmul(0.009618129107606888), in cubic
-	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V21
-	WORD  $0x6e75ddd4 // FMUL V21.D2, V14.D2, V20
-	WORD  $0x6e75ddb8 // FMUL V21.D2, V13.D2, V24
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V26
+	WORD  $0x6e7addd6 // FMUL V26.D2, V14.D2, V22
+	WORD  $0x6e7add1c // FMUL V26.D2, V8.D2, V28
 
 	// t67 = t65.Fadd(0.0555041086648216), in cubic
-	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V21
-	WORD  $0x4e75d694 // FADD V21.D2, V20.D2, V20
-	WORD  $0x4e75d718 // FADD V21.D2, V24.D2, V24
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V26
+	WORD  $0x4e7ad6d6 // FADD V26.D2, V22.D2, V22
+	WORD  $0x4e7ad79c // FADD V26.D2, V28.D2, V28
 
 	// t68 = t67.Fmul(t41), in cubic
-	WORD $0x6e72de94 // FMUL V18.D2, V20.D2, V20
-	WORD $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
+	WORD $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
+	WORD $0x6e72df9c // FMUL V18.D2, V28.D2, V28
 
 	// t70 = t40.Fmul(0.24022650695910097), in cubic
-	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V12
-	WORD  $0x6e6cddd2 // FMUL V12.D2, V14.D2, V18
-	WORD  $0x6e6cddb5 // FMUL V12.D2, V13.D2, V21
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V18
+	WORD  $0x6e72ddd5 // FMUL V18.D2, V14.D2, V21
+	WORD  $0x6e72dd1a // FMUL V18.D2, V8.D2, V26
 
 	// t72 = t70.Fadd(0.6931471805599453), in cubic
-	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V12
-	WORD  $0x4e6cd652 // FADD V12.D2, V18.D2, V18
-	WORD  $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V18
+	WORD  $0x4e72d6b5 // FADD V18.D2, V21.D2, V21
+	WORD  $0x4e72d75a // FADD V18.D2, V26.D2, V26
 
 	// t73 = t68.Fadd(t72), in cubic
-	WORD $0x4e72d694 // FADD V18.D2, V20.D2, V20
-	WORD $0x4e75d718 // FADD V21.D2, V24.D2, V24
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
+	WORD $0x4e7ad79c // FADD V26.D2, V28.D2, V28
 
 	// t74 = t63.Fadd(t73), in exp2Series
-	WORD $0x4e74d79c // FADD V20.D2, V28.D2, V28
-	WORD $0x4e78d75a // FADD V24.D2, V26.D2, V26
+	WORD $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
 
 	// t75 = t74.Fmul(t40), in exp2Series
-	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
-	WORD $0x6e6ddf5a // FMUL V13.D2, V26.D2, V26
+	WORD $0x6e6edef7 // FMUL V14.D2, V23.D2, V23
+	WORD $0x6e68df18 // FMUL V8.D2, V24.D2, V24
 
 	// t76 = t75.Fmul(t29), in wideTimesExp2
-	WORD $0x6e71df9c // FMUL V17.D2, V28.D2, V28
-	WORD $0x6e73df5a // FMUL V19.D2, V26.D2, V26
+	WORD $0x6e6adef7 // FMUL V10.D2, V23.D2, V23
+	WORD $0x6e6fdf18 // FMUL V15.D2, V24.D2, V24
 
 	// t77 = t76.Fadd(t29), in wideTimesExp2
-	WORD $0x4e71d79c // FADD V17.D2, V28.D2, V28
-	WORD $0x4e73d75a // FADD V19.D2, V26.D2, V26
+	WORD $0x4e6ad6f7 // FADD V10.D2, V23.D2, V23
+	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
 
 	// t78 = t39.Fadd(t30), in wideTimesExp2
-	WORD $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	WORD $0x4e69d694 // FADD V9.D2, V20.D2, V20
+	WORD $0x4e6bd673 // FADD V11.D2, V19.D2, V19
 
 	// t80 = t78.Fadd(6.75539944105779e+15), in wideTimesExp2
-	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V16
-	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
-	WORD  $0x4e70d5ef // FADD V16.D2, V15.D2, V15
+	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V11
+	WORD  $0x4e6bd694 // FADD V11.D2, V20.D2, V20
+	WORD  $0x4e6bd673 // FADD V11.D2, V19.D2, V19
 
 	// t81 = t80.Shr(1), in wideTimesExp2
-	VUSHR $1, V23.D2, V16.D2
-	VUSHR $1, V15.D2, V22.D2
+	VUSHR $1, V20.D2, V11.D2
+	VUSHR $1, V19.D2, V9.D2
 
 	// t82 = t80.Sub(t81), in wideTimesExp2
-	VSUB V16.D2, V23.D2, V23.D2
-	VSUB V22.D2, V15.D2, V15.D2
+	VSUB V11.D2, V20.D2, V20.D2
+	VSUB V9.D2, V19.D2, V19.D2
 
 	// t83 = t82.Shl(52), in wideTimesExp2
-	VSHL $52, V23.D2, V23.D2
-	VSHL $52, V15.D2, V15.D2
+	VSHL $52, V20.D2, V20.D2
+	VSHL $52, V19.D2, V19.D2
 
 	// t84 = t81.Shl(52), in wideTimesExp2
-	VSHL $52, V16.D2, V16.D2
-	VSHL $52, V22.D2, V22.D2
+	VSHL $52, V11.D2, V11.D2
+	VSHL $52, V9.D2, V9.D2
 
 	// t85 = t77.Fmul(t84), in wideTimesExp2
-	WORD $0x6e70df9c // FMUL V16.D2, V28.D2, V28
-	WORD $0x6e76df5a // FMUL V22.D2, V26.D2, V26
+	WORD $0x6e6bdef7 // FMUL V11.D2, V23.D2, V23
+	WORD $0x6e69df18 // FMUL V9.D2, V24.D2, V24
 
 	// t86 = t85.Fmul(t83), in wideTimesExp2
-	WORD $0x6e77df9c // FMUL V23.D2, V28.D2, V28
-	WORD $0x6e6fdf5a // FMUL V15.D2, V26.D2, V26
+	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
+	WORD $0x6e73df18 // FMUL V19.D2, V24.D2, V24
 
 	// t88 = t86.Fmin(1.152921504606847e+18), in logistic
-	VMOVQ $0x43b0000000000000, $0x43b0000000000000, V15
-	WORD  $0x4eeff79c // FMIN V15.D2, V28.D2, V28
-	WORD  $0x4eeff75a // FMIN V15.D2, V26.D2, V26
+	VMOVQ $0x43b0000000000000, $0x43b0000000000000, V19
+	WORD  $0x4ef3f6f7 // FMIN V19.D2, V23.D2, V23
+	WORD  $0x4ef3f718 // FMIN V19.D2, V24.D2, V24
 
 	// t89 = t88.Fadd(1), in logistic
-	WORD $0x4e62d78f // FADD V2.D2, V28.D2, V15
-	WORD $0x4e62d757 // FADD V2.D2, V26.D2, V23
+	WORD $0x4e62d6f3 // FADD V2.D2, V23.D2, V19
+	WORD $0x4e62d714 // FADD V2.D2, V24.D2, V20
 
 	// t90 = t88.Fdiv(t89), in logistic
-	WORD $0x6e6fff9c // FDIV V15.D2, V28.D2, V28
-	WORD $0x6e77ff5a // FDIV V23.D2, V26.D2, V26
+	WORD $0x6e73fef7 // FDIV V19.D2, V23.D2, V23
+	WORD $0x6e74ff18 // FDIV V20.D2, V24.D2, V24
 
 	// t91 = a[i]
-	FMOVQ 32(R5), F23
-	FMOVQ 48(R5), F15
+	FMOVQ (R4), F20
+	FMOVQ 16(R4), F19
 
 	// t92 = b[i]
-	FMOVQ 32(R6), F22
-	FMOVQ 48(R6), F16
+	FMOVQ (R5), F9
+	FMOVQ 16(R5), F11
 
 	// t93 = t91.Fmin(t92)
-	WORD $0x4ef6f6f7 // FMIN V22.D2, V23.D2, V23
-	WORD $0x4ef0f5ef // FMIN V16.D2, V15.D2, V15
+	WORD $0x4ee9f694 // FMIN V9.D2, V20.D2, V20
+	WORD $0x4eebf673 // FMIN V11.D2, V19.D2, V19
 
 	// t94 = t93.Fless(1)
-	WORD $0x6ef7e457 // FCMGT V23.D2, V2.D2, V23
-	WORD $0x6eefe44f // FCMGT V15.D2, V2.D2, V15
+	WORD $0x6ef4e454 // FCMGT V20.D2, V2.D2, V20
+	WORD $0x6ef3e453 // FCMGT V19.D2, V2.D2, V19
 
-	// t95 = dst[i], in share
-	FMOVQ 32(R1), F16
-	FMOVQ 48(R1), F22
+	// t96 = t13.Fmul(0.5), in share
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V11
+	WORD  $0x6e6bddad // FMUL V11.D2, V13.D2, V13
+	WORD  $0x6e6bdd8c // FMUL V11.D2, V12.D2, V12
 
-	// t97 = t95.Fmul(0.5), in share
-	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V19
-	WORD  $0x6e73de10 // FMUL V19.D2, V16.D2, V16
-	WORD  $0x6e73ded6 // FMUL V19.D2, V22.D2, V22
+	// t97 = t23.Fmul(0.5), in share
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V11
+	WORD  $0x6e6bde10 // FMUL V11.D2, V16.D2, V16
+	WORD  $0x6e6bde31 // FMUL V11.D2, V17.D2, V17
 
-	// t98 = other[i], in share
-	FMOVQ 32(R2), F19
-	FMOVQ 48(R2), F17
+	// t98 = t97.Fadd(t96), in share
+	WORD $0x4e6dd610 // FADD V13.D2, V16.D2, V16
+	WORD $0x4e6cd631 // FADD V12.D2, V17.D2, V17
 
-	// t99 = t98.Fmul(0.5), in share
-	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V13
-	WORD  $0x6e6dde73 // FMUL V13.D2, V19.D2, V19
-	WORD  $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
+	// t99 = t96.Fdiv(t98), in share
+	WORD $0x6e70fdad // FDIV V16.D2, V13.D2, V13
+	WORD $0x6e71fd8c // FDIV V17.D2, V12.D2, V12
 
-	// t100 = t99.Fadd(t97), in share
-	WORD $0x4e70d673 // FADD V16.D2, V19.D2, V19
-	WORD $0x4e76d631 // FADD V22.D2, V17.D2, V17
+	// t100 = t94.Choose(t90, t99)
+	VBSL V13.B16, V23.B16, V20.B16
+	VBSL V12.B16, V24.B16, V19.B16
 
-	// t101 = t97.Fdiv(t100), in share
-	WORD $0x6e73fe10 // FDIV V19.D2, V16.D2, V16
-	WORD $0x6e71fed6 // FDIV V17.D2, V22.D2, V22
+	// Store [t100].
+	FMOVQ F20, (R1)
+	FMOVQ F19, 16(R1)
+	ADD   $64, R6
 
-	// t102 = t94.Choose(t90, t101)
-	VBSL V16.B16, V28.B16, V23.B16
-	VBSL V22.B16, V26.B16, V15.B16
+	// t0 = a[i]
+	FMOVQ 32(R4), F19
+	FMOVQ 48(R4), F20
 
-	// Store [t102].
-	FMOVQ F23, 32(R1)
-	FMOVQ F15, 48(R1)
+	// t1 = b[i]
+	FMOVQ 32(R5), F12
+	FMOVQ 48(R5), F24
+
+	// t2 = t0.Fmin(t1)
+	WORD $0x4eecf66d // FMIN V12.D2, V19.D2, V13
+	WORD $0x4ef8f697 // FMIN V24.D2, V20.D2, V23
+
+	// t3 = t2.Fdiv(t0)
+	WORD $0x6e73fdb1 // FDIV V19.D2, V13.D2, V17
+	WORD $0x6e74fef3 // FDIV V20.D2, V23.D2, V19
+
+	// t4 = logsA[i]
+	FMOVQ 32(R2), F20
+	FMOVQ 48(R2), F16
+
+	// t5 = t3.Fmul(t4)
+	WORD $0x6e74de31 // FMUL V20.D2, V17.D2, V17
+	WORD $0x6e70de73 // FMUL V16.D2, V19.D2, V19
+
+	// t6 = t2.Fdiv(t1)
+	WORD $0x6e6cfdb0 // FDIV V12.D2, V13.D2, V16
+	WORD $0x6e78feec // FDIV V24.D2, V23.D2, V12
+
+	// t7 = logsB[i]
+	FMOVQ 32(R3), F24
+	FMOVQ 48(R3), F20
+
+	// t8 = t6.Fmul(t7)
+	WORD $0x6e78de10 // FMUL V24.D2, V16.D2, V16
+	WORD $0x6e74dd8c // FMUL V20.D2, V12.D2, V12
+
+	// t9 = t5.Fsub(t8)
+	WORD $0x4ef0d631 // FSUB V16.D2, V17.D2, V17
+	WORD $0x4eecd673 // FSUB V12.D2, V19.D2, V19
+
+	// t10 = t9.Fdiv(t2)
+	WORD $0x6e6dfe31 // FDIV V13.D2, V17.D2, V17
+	WORD $0x6e77fe73 // FDIV V23.D2, V19.D2, V19
+
+	// t12 = t10.Fmul(1.4426950408889634)
+	WORD $0x6e60de31 // FMUL V0.D2, V17.D2, V17
+	WORD $0x6e60de73 // FMUL V0.D2, V19.D2, V19
+
+	// t13 = draw 0
+	FLDPQ (R6), (F23, F13)
+	VUZP1 V13.D2, V23.D2, V23.D2
+	FLDPQ 32(R6), (F13, F12)
+	VUZP1 V12.D2, V13.D2, V13.D2
+
+	// t15 = t13.And(0xfffffffffffff), in widen
+	VAND V1.B16, V23.B16, V12.B16
+	VAND V1.B16, V13.B16, V16.B16
+
+	// t17 = t15.Or(1), in widen
+	VORR V2.B16, V12.B16, V12.B16
+	VORR V2.B16, V16.B16, V16.B16
+
+	// t18 = t13.Shr(52), in widen
+	VUSHR $52, V23.D2, V20.D2
+	VUSHR $52, V13.D2, V24.D2
+
+	// t20 = t18.Or(4.503599627370496e+15), in widen
+	VORR V3.B16, V20.B16, V20.B16
+	VORR V3.B16, V24.B16, V24.B16
+
+	// t22 = t20.Fadd(-4.503599627371519e+15), in widen
+	WORD $0x4e64d694 // FADD V4.D2, V20.D2, V20
+	WORD $0x4e64d718 // FADD V4.D2, V24.D2, V24
+
+	// t23 = draw 1
+	FLDPQ (R6), (F11, F9)
+	VUZP2 V9.D2, V11.D2, V11.D2
+	FLDPQ 32(R6), (F9, F15)
+	VUZP2 V15.D2, V9.D2, V9.D2
+
+	// t24 = t23.And(0xfffffffffffff), in widen
+	VAND V1.B16, V11.B16, V15.B16
+	VAND V1.B16, V9.B16, V10.B16
+
+	// t25 = t24.Or(1), in widen
+	VORR V2.B16, V15.B16, V15.B16
+	VORR V2.B16, V10.B16, V10.B16
+
+	// t26 = t23.Shr(52), in widen
+	VUSHR $52, V11.D2, V8.D2
+	VUSHR $52, V9.D2, V14.D2
+
+	// t27 = t26.Or(4.503599627370496e+15), in widen
+	VORR V3.B16, V8.B16, V8.B16
+	VORR V3.B16, V14.B16, V14.B16
+
+	// t28 = t27.Fadd(-4.503599627371519e+15), in widen
+	WORD $0x4e64d508 // FADD V4.D2, V8.D2, V8
+	WORD $0x4e64d5ce // FADD V4.D2, V14.D2, V14
+
+	// t29 = t17.Fdiv(t25)
+	WORD $0x6e6ffd8c // FDIV V15.D2, V12.D2, V12
+	WORD $0x6e6afe10 // FDIV V10.D2, V16.D2, V16
+
+	// t30 = t22.Fsub(t28)
+	WORD $0x4ee8d694 // FSUB V8.D2, V20.D2, V20
+	WORD $0x4eeed718 // FSUB V14.D2, V24.D2, V24
+
+	// t32 = -1200.Fsub(t30), in exp2
+	WORD $0x4ef4d4ae // FSUB V20.D2, V5.D2, V14
+	WORD $0x4ef8d4a8 // FSUB V24.D2, V5.D2, V8
+
+	// t33 = t12.Fmax(t32), in exp2
+	WORD $0x4e6ef631 // FMAX V14.D2, V17.D2, V17
+	WORD $0x4e68f673 // FMAX V8.D2, V19.D2, V19
+
+	// t35 = 1200.Fsub(t30), in exp2
+	WORD $0x4ef4d4c8 // FSUB V20.D2, V6.D2, V8
+	WORD $0x4ef8d4ce // FSUB V24.D2, V6.D2, V14
+
+	// t36 = t33.Fmin(t35), in exp2
+	WORD $0x4ee8f631 // FMIN V8.D2, V17.D2, V17
+	WORD $0x4eeef673 // FMIN V14.D2, V19.D2, V19
+
+	// t38 = t36.Fadd(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V14
+	WORD  $0x4e6ed628 // FADD V14.D2, V17.D2, V8
+	WORD  $0x4e6ed66a // FADD V14.D2, V19.D2, V10
+
+	// t39 = t38.Fsub(6.755399441055744e+15), in exp2
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V14
+	WORD  $0x4eeed508 // FSUB V14.D2, V8.D2, V8
+	WORD  $0x4eeed54a // FSUB V14.D2, V10.D2, V10
+
+	// t40 = t36.Fsub(t39), in exp2
+	WORD $0x4ee8d631 // FSUB V8.D2, V17.D2, V17
+	WORD $0x4eead673 // FSUB V10.D2, V19.D2, V19
+
+	// t41 = t40.Fmul(t40), in exp2Series
+	WORD $0x6e71de2e // FMUL V17.D2, V17.D2, V14
+	WORD $0x6e73de6f // FMUL V19.D2, V19.D2, V15
+
+	// t43 = t41.Fmul(4.4549605981865186e-10), in exp2Series
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V28
+	WORD  $0x6e7cddd6 // FMUL V28.D2, V14.D2, V22
+	WORD  $0x6e7cddfa // FMUL V28.D2, V15.D2, V26
+
+	// t45 = t40.Fmul(7.072585949269223e-09), in exp2Series
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V28
+	WORD  $0x6e7cde35 // FMUL V28.D2, V17.D2, V21
+	WORD  $0x6e7cde72 // FMUL V28.D2, V19.D2, V18
+
+	// t47 = t45.Fadd(1.0178062445845774e-07), in exp2Series
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V28
+	WORD  $0x4e7cd6b5 // FADD V28.D2, V21.D2, V21
+	WORD  $0x4e7cd652 // FADD V28.D2, V18.D2, V18
+
+	// t48 = t43.Fadd(t47), in exp2Series
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
+	WORD $0x4e72d75a // FADD V18.D2, V26.D2, V26
+
+	// t49 = t41.Fmul(t41), in exp2Series
+	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
+	WORD $0x6e6fddf5 // FMUL V15.D2, V15.D2, V21
+
+	// t50 = t48.Fmul(t49), in exp2Series
+	WORD $0x6e72ded6 // FMUL V18.D2, V22.D2, V22
+	WORD $0x6e75df5a // FMUL V21.D2, V26.D2, V26
+
+	// t52 = t40.Fmul(1.321544258792169e-06), in cubic
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V21
+	WORD  $0x6e75de32 // FMUL V21.D2, V17.D2, V18
+	WORD  $0x6e75de7c // FMUL V21.D2, V19.D2, V28
+
+	// t54 = t52.Fadd(1.525273382983612e-05), in cubic
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V21
+	WORD  $0x4e75d652 // FADD V21.D2, V18.D2, V18
+	WORD  $0x4e75d79c // FADD V21.D2, V28.D2, V28
+
+	// t55 = t54.Fmul(t41), in cubic
+	WORD $0x6e6ede52 // FMUL V14.D2, V18.D2, V18
+	WORD $0x6e6fdf9c // FMUL V15.D2, V28.D2, V28
+
+	// t57 = t40.Fmul(0.0001540353044173605), in cubic
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V21
+	WORD  $0x6e75de3b // FMUL V21.D2, V17.D2, V27
+	WORD  $0x6e75de79 // FMUL V21.D2, V19.D2, V25
+
+	// t59 = t57.Fadd(0.0013333558146416936), in cubic
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V21
+	WORD  $0x4e75d77b // FADD V21.D2, V27.D2, V27
+	WORD  $0x4e75d739 // FADD V21.D2, V25.D2, V25
+
+	// t60 = t55.Fadd(t59), in cubic
+	WORD $0x4e7bd652 // FADD V27.D2, V18.D2, V18
+	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
+
+	// t61 = t50.Fadd(t60), in exp2Series
+	WORD $0x4e72d6d6 // FADD V18.D2, V22.D2, V22
+	WORD $0x4e7cd75a // FADD V28.D2, V26.D2, V26
+
+	// t62 = t41.Fmul(t41), in exp2Series
+	WORD $0x6e6edddc // FMUL V14.D2, V14.D2, V28
+	WORD $0x6e6fddf2 // FMUL V15.D2, V15.D2, V18
+
+	// t63 = t61.Fmul(t62), in exp2Series
+	WORD $0x6e7cded6 // FMUL V28.D2, V22.D2, V22
+	WORD $0x6e72df5a // FMUL V18.D2, V26.D2, V26
+
+	// t65 = t40.Fmul(0.009618129107606888), in cubic
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V18
+	WORD  $0x6e72de3c // FMUL V18.D2, V17.D2, V28
+	WORD  $0x6e72de79 // FMUL V18.D2, V19.D2, V25
+
+	// t67 = t65.Fadd(0.0555041086648216), in cubic
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V18
+	WORD  $0x4e72d79c // FADD V18.D2, V28.D2, V28
+	WORD  $0x4e72d739 // FADD V18.D2, V25.D2, V25
+
+	// t68 = t67.Fmul(t41), in cubic
+	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
+	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+
+	// t70 = t40.Fmul(0.24022650695910097), in cubic
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V15
+	WORD  $0x6e6fde2e // FMUL V15.D2, V17.D2, V14
+	WORD  $0x6e6fde72 // FMUL V15.D2, V19.D2, V18
+
+	// t72 = t70.Fadd(0.6931471805599453), in cubic
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V15
+	WORD  $0x4e6fd5ce // FADD V15.D2, V14.D2, V14
+	WORD  $0x4e6fd652 // FADD V15.D2, V18.D2, V18
+
+	// t73 = t68.Fadd(t72), in cubic
+	WORD $0x4e6ed79c // FADD V14.D2, V28.D2, V28
+	WORD $0x4e72d739 // FADD V18.D2, V25.D2, V25
+
+	// t74 = t63.Fadd(t73), in exp2Series
+	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
+	WORD $0x4e79d75a // FADD V25.D2, V26.D2, V26
+
+	// t75 = t74.Fmul(t40), in exp2Series
+	WORD $0x6e71ded6 // FMUL V17.D2, V22.D2, V22
+	WORD $0x6e73df5a // FMUL V19.D2, V26.D2, V26
+
+	// t76 = t75.Fmul(t29), in wideTimesExp2
+	WORD $0x6e6cded6 // FMUL V12.D2, V22.D2, V22
+	WORD $0x6e70df5a // FMUL V16.D2, V26.D2, V26
+
+	// t77 = t76.Fadd(t29), in wideTimesExp2
+	WORD $0x4e6cd6d6 // FADD V12.D2, V22.D2, V22
+	WORD $0x4e70d75a // FADD V16.D2, V26.D2, V26
+
+	// t78 = t39.Fadd(t30), in wideTimesExp2
+	WORD $0x4e74d508 // FADD V20.D2, V8.D2, V8
+	WORD $0x4e78d54a // FADD V24.D2, V10.D2, V10
+
+	// t80 = t78.Fadd(6.75539944105779e+15), in wideTimesExp2
+	VMOVQ $0x43380000000007fe, $0x43380000000007fe, V24
+	WORD  $0x4e78d508 // FADD V24.D2, V8.D2, V8
+	WORD  $0x4e78d54a // FADD V24.D2, V10.D2, V10
+
+	// t81 = t80.Shr(1), in wideTimesExp2
+	VUSHR $1, V8.D2, V24.D2
+	VUSHR $1, V10.D2, V20.D2
+
+	// t82 = t80.Sub(t81), in wideTimesExp2
+	VSUB V24.D2, V8.D2, V8.D2
+	VSUB V20.D2, V10.D2, V10.D2
+
+	// t83 = t82.Shl(52), in wideTimesExp2
+	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V10.D2, V10.D2
+
+	// t84 = t81.Shl(52), in wideTimesExp2
+	VSHL $52, V24.D2, V24.D2
+	VSHL $52, V20.D2, V20.D2
+
+	// t85 = t77.Fmul(t84), in wideTimesExp2
+	WORD $0x6e78ded6 // FMUL V24.D2, V22.D2, V22
+	WORD $0x6e74df5a // FMUL V20.D2, V26.D2, V26
+
+	// t86 = t85.Fmul(t83), in wideTimesExp2
+	WORD $0x6e68ded6 // FMUL V8.D2, V22.D2, V22
+	WORD $0x6e6adf5a // FMUL V10.D2, V26.D2, V26
+
+	// t88 = t86.Fmin(1.152921504606847e+18), in logistic
+	VMOVQ $0x43b0000000000000, $0x43b0000000000000, V10
+	WORD  $0x4eeaf6d6 // FMIN V10.D2, V22.D2, V22
+	WORD  $0x4eeaf75a // FMIN V10.D2, V26.D2, V26
+
+	// t89 = t88.Fadd(1), in logistic
+	WORD $0x4e62d6ca // FADD V2.D2, V22.D2, V10
+	WORD $0x4e62d748 // FADD V2.D2, V26.D2, V8
+
+	// t90 = t88.Fdiv(t89), in logistic
+	WORD $0x6e6afed6 // FDIV V10.D2, V22.D2, V22
+	WORD $0x6e68ff5a // FDIV V8.D2, V26.D2, V26
+
+	// t91 = a[i]
+	FMOVQ 32(R4), F8
+	FMOVQ 48(R4), F10
+
+	// t92 = b[i]
+	FMOVQ 32(R5), F20
+	FMOVQ 48(R5), F24
+
+	// t93 = t91.Fmin(t92)
+	WORD $0x4ef4f508 // FMIN V20.D2, V8.D2, V8
+	WORD $0x4ef8f54a // FMIN V24.D2, V10.D2, V10
+
+	// t94 = t93.Fless(1)
+	WORD $0x6ee8e448 // FCMGT V8.D2, V2.D2, V8
+	WORD $0x6eeae44a // FCMGT V10.D2, V2.D2, V10
+
+	// t96 = t13.Fmul(0.5), in share
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V24
+	WORD  $0x6e78def7 // FMUL V24.D2, V23.D2, V23
+	WORD  $0x6e78ddad // FMUL V24.D2, V13.D2, V13
+
+	// t97 = t23.Fmul(0.5), in share
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V24
+	WORD  $0x6e78dd6b // FMUL V24.D2, V11.D2, V11
+	WORD  $0x6e78dd29 // FMUL V24.D2, V9.D2, V9
+
+	// t98 = t97.Fadd(t96), in share
+	WORD $0x4e77d56b // FADD V23.D2, V11.D2, V11
+	WORD $0x4e6dd529 // FADD V13.D2, V9.D2, V9
+
+	// t99 = t96.Fdiv(t98), in share
+	WORD $0x6e6bfef7 // FDIV V11.D2, V23.D2, V23
+	WORD $0x6e69fdad // FDIV V9.D2, V13.D2, V13
+
+	// t100 = t94.Choose(t90, t99)
+	VBSL V23.B16, V22.B16, V8.B16
+	VBSL V13.B16, V26.B16, V10.B16
+
+	// Store [t100].
+	FMOVQ F8, 32(R1)
+	FMOVQ F10, 48(R1)
+	ADD   $64, R6
 
 	// Go on to the next round.
 	ADD  $64, R1
@@ -4473,7 +4465,6 @@ loop:
 	ADD  $64, R3
 	ADD  $64, R4
 	ADD  $64, R5
-	ADD  $64, R6
 	SUBS $8, R0
 	BGT  loop
 	RET
@@ -6964,7 +6955,7 @@ loop:
 	BGT  loop
 	RET
 
-// func sharesARM64(dst []float64, other []float64)
+// func sharesARM64(dst []float64, src []float64)
 TEXT ·sharesARM64(SB), NOSPLIT, $0-48
 	// Shares is BoostedShares for shapes of at least 1.
 	// Hold 0.5.
@@ -6973,15 +6964,19 @@ TEXT ·sharesARM64(SB), NOSPLIT, $0-48
 	// Load the addresses and lengths.
 	MOVD dst_len+8(FP), R0
 	MOVD dst_base+0(FP), R1
-	MOVD other_base+24(FP), R2
+	MOVD src_base+24(FP), R2
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = dst[i], in share
-	FMOVQ (R1), F2
-	FMOVQ 16(R1), F3
-	FMOVQ 32(R1), F4
-	FMOVQ 48(R1), F5
+	// t0 = draw 0, in share
+	FLDPQ (R2), (F2, F3)
+	VUZP1 V3.D2, V2.D2, V2.D2
+	FLDPQ 32(R2), (F3, F4)
+	VUZP1 V4.D2, V3.D2, V3.D2
+	FLDPQ 64(R2), (F4, F5)
+	VUZP1 V5.D2, V4.D2, V4.D2
+	FLDPQ 96(R2), (F5, F6)
+	VUZP1 V6.D2, V5.D2, V5.D2
 
 	// t2 = t0.Fmul(0.5), in share
 	WORD $0x6e60dc42 // FMUL V0.D2, V2.D2, V2
@@ -6989,11 +6984,15 @@ loop:
 	WORD $0x6e60dc84 // FMUL V0.D2, V4.D2, V4
 	WORD $0x6e60dca5 // FMUL V0.D2, V5.D2, V5
 
-	// t3 = other[i], in share
-	FMOVQ (R2), F6
-	FMOVQ 16(R2), F7
-	FMOVQ 32(R2), F8
-	FMOVQ 48(R2), F9
+	// t3 = draw 1, in share
+	FLDPQ (R2), (F6, F7)
+	VUZP2 V7.D2, V6.D2, V6.D2
+	FLDPQ 32(R2), (F7, F8)
+	VUZP2 V8.D2, V7.D2, V7.D2
+	FLDPQ 64(R2), (F8, F9)
+	VUZP2 V9.D2, V8.D2, V8.D2
+	FLDPQ 96(R2), (F9, F10)
+	VUZP2 V10.D2, V9.D2, V9.D2
 
 	// t4 = t3.Fmul(0.5), in share
 	WORD $0x6e60dcc6 // FMUL V0.D2, V6.D2, V6
@@ -7018,10 +7017,10 @@ loop:
 	FMOVQ F3, 16(R1)
 	FMOVQ F4, 32(R1)
 	FMOVQ F5, 48(R1)
+	ADD   $128, R2
 
 	// Go on to the next round.
 	ADD  $64, R1
-	ADD  $64, R2
 	SUBS $8, R0
 	BGT  loop
 	RET

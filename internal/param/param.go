@@ -47,7 +47,9 @@ func Need(ok bool, name string, value float64, rule string) *Violation {
 }
 
 // Finite refuses an infinity and NaN, as the checks below do too.
-func Finite(name string, x float64) *Violation { return Need(portable.IsFinite(x), name, x, finiteRule) }
+func Finite(name string, x float64) *Violation {
+	return Need(portable.IsFinite(x), name, x, finiteRule)
+}
 
 // Positive refuses 0 and less.
 func Positive(name string, x float64) *Violation {

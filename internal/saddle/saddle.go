@@ -43,9 +43,13 @@ type Prob struct{ Exponent, Radicand float64 }
 
 // Times, Over and Log are the product, the quotient and the natural logarithm.
 
-func (m Prob) Times(n Prob) Prob { return Prob{m.Exponent + n.Exponent, float64(m.Radicand * n.Radicand)} }
-func (m Prob) Over(n Prob) Prob  { return Prob{m.Exponent - n.Exponent, float64(m.Radicand / n.Radicand)} }
-func (m Prob) Log() float64      { return portable.MulAdd(-0.5, portable.Log(m.Radicand), -m.Exponent) }
+func (m Prob) Times(n Prob) Prob {
+	return Prob{m.Exponent + n.Exponent, float64(m.Radicand * n.Radicand)}
+}
+func (m Prob) Over(n Prob) Prob {
+	return Prob{m.Exponent - n.Exponent, float64(m.Radicand / n.Radicand)}
+}
+func (m Prob) Log() float64 { return portable.MulAdd(-0.5, portable.Log(m.Radicand), -m.Exponent) }
 
 // Exceeds reports whether m is more than x > 0.
 func (m Prob) Exceeds(x float64) bool { return Prob{m.Exponent, float64(x * x * m.Radicand)}.Log() > 0 }
