@@ -19,13 +19,17 @@ func rarer(f *vector.Formula) *vector.Value {
 	return p.From(1).Fmin(p)
 }
 
-// successes yields the successes, if the rarer outcome came k times. That must be at most n, which must be under 2^52.
-func successes(k *vector.Value, provided ...*vector.Value) vector.Outcome {
+// successes is their number, if the rarer outcome came k times.
+func successes(k *vector.Value) *vector.Value {
 	f := k.F
-	n := f.Column(trialCounts)
-	failures := n.Sub(k)
-	isPossible := failures.Or(k).Or(n).Shr(52).LessSmall(f.Integer(1))
-	return vector.Yield(f.Float(0.5).Fless(f.Column(chances)).Choose(failures, k), append(provided, isPossible)...)
+	return f.Float(0.5).Fless(f.Column(chances)).Choose(f.Column(trialCounts).Sub(k), k)
+}
+
+// yieldSuccesses adds the conditions that k is from 0 to n, and n under 2^52.
+func yieldSuccesses(k *vector.Value, provided ...*vector.Value) vector.Outcome {
+	n := k.F.Column(trialCounts)
+	isPossible := n.Sub(k).Or(k).Or(n).Shr(52).LessSmall(k.F.Integer(1))
+	return vector.Yield(successes(k), append(provided, isPossible)...)
 }
 
 func init() {
@@ -70,7 +74,7 @@ func init() {
 		rareY, tiesY := run(f.Draw(1), n.SubSmall(f.Integer(4)))
 		k := rareX.Shr(15).Add(rareY.Shr(15))
 		k = k.Add(k.Shr(32))
-		return successes(k.Add(k.Shr(16)).And(f.Integer(0xffff)), tiesX.Or(tiesY).Shr(1).LessSmall(f.Integer(1)))
+		return yieldSuccesses(k.Add(k.Shr(16)).And(f.Integer(0xffff)), tiesX.Or(tiesY).Shr(1).LessSmall(f.Integer(1)))
 	})
 }
 
@@ -88,11 +92,7 @@ func init() {
 		Params: decl.Params{dstFloat64, decl.Written("numerator", decl.Float64), decl.Written("odds", decl.Float64), words, trialCounts, chances},
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		p := rarer(f)
-		q := p.From(1)
-		// This is -portable.Log1p(-p).
-		rate := q.Plus(-1).Fadd(p).Fdiv(q).Fsub(logarithm(q))
-		inverse := exp(rate.Fmul(f.Column(trialCounts).ToFloat(0)))
+		inverse := exp(expQuantile(rarer(f)).Fmul(f.Column(trialCounts).ToFloat(0)))
 		n, p := f.Column(trialCounts).ToFloat(0), rarer(f)
 		odds := p.Fdiv(p.From(1))
 		return vector.Outcome{Results: []*vector.Value{start(n.Fmul(p), inverse), n.Fmul(odds), odds}}
@@ -106,7 +106,7 @@ func init() {
 		Params: decl.Params{marked, dstInt64, trialCounts, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		k := f.Column(dstInt64)
-		return successes(k, k.LessSmall(f.Integer(mostTerms)))
+		return yieldSuccesses(k, k.LessSmall(f.Integer(mostTerms)))
 	})
 }
 
@@ -120,6 +120,6 @@ func init() {
 		n, p := f.Column(trialCounts).ToFloat(0), rarer(f)
 		mean := n.Fmul(p)
 		k, sure, accepted := tryHat(mean, productError(n, p, mean), p.From(1).Fmul(mean), p.Times(-1.0/3).Plus(1.0/6))
-		return successes(k, sure, accepted)
+		return yieldSuccesses(k, sure, accepted)
 	})
 }

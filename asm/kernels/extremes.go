@@ -19,10 +19,7 @@ func init() {
 
 func (k extremes) onX86(g *x86.Emitter) int {
 	size := g.Size
-	smaller, larger := x86.Fmin, x86.Fmax
-	if size == 4 {
-		smaller, larger = x86.Same(nil, (*x86.Context).VMINPS), x86.Same(nil, (*x86.Context).VMAXPS)
-	}
+	smaller, larger := x86.Fmin[size], x86.Fmax[size]
 	dst, src, lanes := g.Base(k.dst), g.Base(k.src), 2*g.Width/size
 	least, most, nans := g.Load(x86.Mem{Base: src}), g.Load(x86.Mem{Base: src}), g.Zeroed()
 	g.Sweep(g.Length(k.src), lanes, func(i x86.GPR) {

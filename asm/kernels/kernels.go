@@ -15,9 +15,11 @@ import (
 
 // The packages that get kernels.
 var (
-	inRoot   = &decl.Package{Dir: "", Name: "widerand", AsmName: "mul128"}
-	inKernel = &decl.Package{Dir: "internal/kernel/", Name: "kernel", AsmName: "vector"}
-	inEach   = &decl.Package{Dir: "internal/eachkernel/", Name: "eachkernel", AsmName: "vector"}
+	inRoot     = &decl.Package{Dir: "", Name: "widerand", AsmName: "mul128"}
+	inKernel   = &decl.Package{Dir: "internal/kernel/", Name: "kernel", AsmName: "vector"}
+	inEach     = &decl.Package{Dir: "internal/eachkernel/", Name: "eachkernel", AsmName: "vector"}
+	inKeyed    = &decl.Package{Dir: "internal/keyedkernel/", Name: "keyedkernel", AsmName: "vector"}
+	inQuantile = &decl.Package{Dir: "internal/quantilekernel/", Name: "quantilekernel", AsmName: "vector"}
 )
 
 // A Definition is a kernel with its assembly.

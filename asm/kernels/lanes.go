@@ -36,7 +36,7 @@ func init() {
 
 // onX86 keeps the lanes in registers from their first values on.
 func (k seed) onX86(g *x86.Emitter) int {
-	const gamma, first, second = 0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb // of kernel.Mix
+	const gamma = 0x9e3779b97f4a7c15 // as kernel.Gamma
 	l, b := g.NewLanes(0), g.Broadcast(8, g.Address(k.b))
 	var starts []uint64
 	for lane := range uint64(decl.StepBytes / 8) {
@@ -45,7 +45,7 @@ func (k seed) onX86(g *x86.Emitter) int {
 	fold := func(z x86.Vec, shift int) x86.Vec { return g.Update(z, x86.Xor, g.Do(z, x86.Shr[8], x86.Imm8(shift))) }
 	for at := 0; at < decl.StepBytes; at += g.Width {
 		z := g.Do(b, x86.Add[8], g.Table("laneStarts", starts...).Offset(at))
-		l.C = append(l.C, fold(g.Times(fold(g.Times(fold(z, 30), first), 27), second), 31))
+		l.C = append(l.C, fold(g.Times(fold(g.Times(fold(z, 30), firstMultiplier), 27), secondMultiplier), 31))
 	}
 	for range l.C {
 		l.A, l.B = append(l.A, g.Broadcast(8, g.Address(k.a))), append(l.B, g.Broadcast(8, g.Address(k.b)))

@@ -43,6 +43,12 @@ func logarithm(x *vector.Value) *vector.Value {
 	return rest.Fsub(frac).Fmul(s).Fadd(exponent.Times(portable.Ln2Lo)).Fadd(frac).Fadd(exponent.Times(portable.Ln2Hi))
 }
 
+// expQuantile is -portable.Log1p(-p), for a p from 0 to under 1.
+func expQuantile(p *vector.Value) *vector.Value {
+	q := p.From(1)
+	return q.Plus(-1).Fadd(p).Fdiv(q).Fsub(logarithm(q))
+}
+
 // widen is portable.Widen of a normal float.
 func widen(x *vector.Value) (frac, exponent *vector.Value) {
 	return x.And(x.F.Integer(1<<52 - 1)).Or(x.F.Float(1)), x.Shr(52).ToFloat(1023)

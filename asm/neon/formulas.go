@@ -83,6 +83,22 @@ func (g *Emitter) Operate(c *vector.Value, dst Arg, args []Arg) Arg {
 			g.Set(1, out, a, "VORR", a)
 		}
 		g.Set(1, out, args[1].(V), "VBSL", args[2].(V))
+	case vector.OpFMA: // FMLA adds to its destination, which must not be a factor
+		sum := out
+		if out == a {
+			sum = g.Fresh().(V)
+			g.Free(out)
+		}
+		g.Set(1, sum, args[2].(V), "VORR", args[2].(V))
+		g.Set(size, sum, a, "FMLA", args[1].(V))
+		return sum
+	case vector.OpAddProduct:
+		if out != a {
+			g.Set(1, out, a, "VORR", a)
+		}
+		g.Set(size, out, args[1].(V), "FMLA", args[2].(V))
+	case vector.OpMulHalves, vector.OpMinHalves:
+		g.Set(4, out, a, map[vector.Opcode]string{vector.OpMulHalves: "MUL", vector.OpMinHalves: "SMIN"}[c.Op], args[1].(V))
 	case vector.OpMul32:
 		b := g.Fresh().(V)
 		g.Set(4, b, args[1].(V), "VUZP1", args[1].(V))

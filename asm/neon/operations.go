@@ -57,6 +57,9 @@ func floatSize(bytes int) uint32   { return uint32(bytes/8) << 22 }
 var encodings = map[string]encoding{
 	"UMULL":  {0x2e20c000, integerSize},
 	"UMULL2": {0x6e20c000, integerSize},
+	"MUL":    {0x4e209c00, integerSize},
+	"SMIN":   {0x4e206c00, integerSize},
+	"FMLA":   {0x4e20cc00, floatSize},
 	"CMHI":   {0x6e203400, integerSize},
 	"FADD":   {0x4e20d400, floatSize},
 	"FSUB":   {0x4ea0d400, floatSize},

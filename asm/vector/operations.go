@@ -3,6 +3,7 @@ package vector
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/widerand/widerand/internal/portable"
 )
@@ -28,24 +29,29 @@ const (
 	OpShr       Opcode = "Shr"
 	OpShlBy     Opcode = "ShlBy"
 	OpShrBy     Opcode = "ShrBy"
+	OpMul       Opcode = "Mul"
 	OpMul32     Opcode = "Mul32"
+	OpMulHalves Opcode = "MulHalves"
+	OpMinHalves Opcode = "MinHalves"
 	OpLess      Opcode = "Less"
 	OpLessSmall Opcode = "LessSmall"
 	OpChoose    Opcode = "Choose"
 
-	OpUnit     Opcode = "Unit"
-	OpConvert  Opcode = "Convert"
-	OpFadd     Opcode = "Fadd"
-	OpFsub     Opcode = "Fsub"
-	OpFmul     Opcode = "Fmul"
-	OpFdiv     Opcode = "Fdiv"
-	OpSqrt     Opcode = "Sqrt"
-	OpFmin     Opcode = "Fmin"
-	OpFmax     Opcode = "Fmax"
-	OpFless    Opcode = "Fless"
-	OpAtMost   Opcode = "AtMost"
-	OpFraction Opcode = "Fraction"
-	OpScale    Opcode = "Scale"
+	OpUnit       Opcode = "Unit"
+	OpConvert    Opcode = "Convert"
+	OpFadd       Opcode = "Fadd"
+	OpFsub       Opcode = "Fsub"
+	OpFmul       Opcode = "Fmul"
+	OpFdiv       Opcode = "Fdiv"
+	OpAddProduct Opcode = "AddProduct"
+	OpFMA        Opcode = "FMA"
+	OpSqrt       Opcode = "Sqrt"
+	OpFmin       Opcode = "Fmin"
+	OpFmax       Opcode = "Fmax"
+	OpFless      Opcode = "Fless"
+	OpAtMost     Opcode = "AtMost"
+	OpFraction   Opcode = "Fraction"
+	OpScale      Opcode = "Scale"
 )
 
 func (a *Value) apply(op Opcode, others ...*Value) *Value {
@@ -80,6 +86,12 @@ func (a *Value) Fless(b *Value) *Value { return a.apply(OpFless, b) }
 func (a *Value) Sqrt() *Value          { return a.apply(OpSqrt) }
 func (a *Value) Abs() *Value           { return a.And(a.F.Integer(1<<(8*a.F.size-1) - 1)) }
 
+// FMA is a*b + c, rounded once. Its twin is in package fused.
+func (a *Value) FMA(b, c *Value) *Value { return a.apply(OpFMA, b, c) }
+
+// AddProduct is b.FMA(c, a), for when b is needed later and a is not.
+func (a *Value) AddProduct(b, c *Value) *Value { return a.apply(OpAddProduct, b, c) }
+
 // AtMost is the condition a <= b for floats. As with Fless, it is false for NaN.
 func (a *Value) AtMost(b *Value) *Value { return a.apply(OpAtMost, b) }
 
@@ -88,6 +100,9 @@ func (a *Value) SubSmall(b *Value) *Value { return a.apply(OpSubSmall, b) }
 
 // Mul32 is the product of the low 32 bits of a and b.
 func (a *Value) Mul32(b *Value) *Value { return a.apply(OpMul32, b) }
+
+// MinHalves is the signed minimum of each 32-bit half.
+func (a *Value) MinHalves(b *Value) *Value { return a.apply(OpMinHalves, b) }
 
 // LessSmall is the condition a < b for integers whose top bits are clear.
 func (a *Value) LessSmall(b *Value) *Value { return a.apply(OpLessSmall, b) }
@@ -103,6 +118,18 @@ func (a *Value) Less(b *Value) *Value {
 		return a.Xor(f.SignBit()).LessSmall(b.Xor(f.SignBit()))
 	}
 	return a.apply(OpLess, b)
+}
+
+// Mul is the low 64 bits of a times a constant.
+func (a *Value) Mul(c uint64) *Value {
+	f := a.F
+	if f.set.Has(OpMul, f.size) {
+		return a.apply(OpMul, f.Integer(c))
+	}
+	// MulHalves multiplies each 32-bit half on its own. Swapping those of c gives both cross products at once.
+	cross := a.apply(OpMulHalves, f.Integer(bits.RotateLeft64(c, 32)))
+	cross = cross.Shl(32).Add(cross).And(f.Integer(0xffffffff << 32))
+	return a.Mul32(f.Integer(c)).Add(cross)
 }
 
 // ShrBy shifts each element by its own count, as ShlBy does.
@@ -170,6 +197,18 @@ func (a *Value) Scale(n *Value) *Value {
 
 func (a *Value) Plus(c float64) *Value  { return a.Fadd(a.F.Float(c)) }
 func (a *Value) Times(c float64) *Value { return a.Fmul(a.F.Float(c)) }
+
+// TimesPlus is a*b + c, rounded once.
+func (a *Value) TimesPlus(b *Value, c float64) *Value { return a.FMA(b, a.F.Float(c)) }
+
+// Horner is the polynomial with those coefficients, lowest first, at a. Each step is fused.
+func (a *Value) Horner(coefficients []float64) *Value {
+	sum := a.F.Float(coefficients[len(coefficients)-1])
+	for _, c := range slices.Backward(coefficients[:len(coefficients)-1]) {
+		sum = sum.TimesPlus(a, c)
+	}
+	return sum
+}
 
 // From is c - a.
 func (a *Value) From(c float64) *Value { return a.F.Float(c).Fsub(a) }

@@ -1,6 +1,7 @@
 package x86
 
 import (
+	"cmp"
 	"fmt"
 	"go/format"
 	"slices"
@@ -22,7 +23,7 @@ type Backend struct {
 // No instruction needs the extension AVX512. It is what GODEBUG=cpu.avx512=off clears.
 var (
 	SSE2   = &Backend{"AMD64", 16, nil}
-	AVX2   = &Backend{"AVX2", 32, []string{"POPCNT", "AVX", "AVX2", "BMI1"}}
+	AVX2   = &Backend{"AVX2", 32, []string{"POPCNT", "AVX", "AVX2", "BMI1", "FMA"}}
 	AVX512 = &Backend{"AVX512", 64, slices.Concat(AVX2.extensions, []string{"BMI2", "AVX512", "AVX512F", "AVX512DQ", "AVX512BW", "AVX512VL"})}
 
 	// Every has the backends, best first, and AVX those with three operands.
@@ -64,9 +65,7 @@ func audit(f *ir.Function) error {
 	previous := ""
 	for _, in := range f.Instructions() {
 		for _, extension := range in.ISA {
-			if extension == "BMI" { // Avo's name
-				extension = "BMI1"
-			}
+			extension = cmp.Or(map[string]string{"BMI": "BMI1", "FMA3": "FMA"}[extension], extension) // from Avo's name to x/sys's
 			if !slices.Contains(baseline, extension) && !slices.Contains(set.extensions, extension) {
 				return fmt.Errorf("%s: %s needs %s, which the dispatch does not require", f.Name, in.Opcode, extension)
 			}

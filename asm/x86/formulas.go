@@ -42,10 +42,10 @@ func (g *Emitter) Invariant(v *vector.Value) Arg {
 	return g.Splat(8, g.tableMask())
 }
 
-// With AVX2, registers are short, and the second operand of arithmetic may be in memory.
+// With AVX2, registers are short, and the last operand of arithmetic may be in memory.
 func (g *Emitter) InMemory(v *vector.Value, i int) Arg {
 	c := v.Args[i]
-	if _, isArithmetic := arithmetic(v); g.Backend != AVX2 || !isArithmetic || i != 1 || c.Op != vector.OpConstant {
+	if _, isArithmetic := arithmetic(v); g.Backend != AVX2 || !isArithmetic && fused(v) == nil || i != len(v.Args)-1 || c.Op != vector.OpConstant {
 		return nil
 	}
 	return g.Wide(vector.Repeated(v.Size(), c.Number))
@@ -76,6 +76,12 @@ func (g *Emitter) Operate(v *vector.Value, dst Arg, args []Arg) Arg {
 		return g.CompareFloats(size, a, Less, args[1].(Vec))
 	case vector.OpAtMost:
 		return g.CompareFloats(size, a, AtMost, args[1].(Vec))
+	case vector.OpFMA, vector.OpAddProduct: // which overwrite their first argument
+		if out != a {
+			g.Move(a, out)
+		}
+		fused(v)(g.Context, args[2], args[1], out)
+		return out
 	case vector.OpSqrt:
 		g.VSQRTPD(a, out)
 		return out
@@ -107,9 +113,21 @@ func (g *Emitter) Operate(v *vector.Value, dst Arg, args []Arg) Arg {
 func arithmetic(v *vector.Value) (o Op, ok bool) {
 	size := v.Size()
 	o, ok = map[vector.Opcode]Op{
-		vector.OpAnd: And, vector.OpOr: Or, vector.OpXor: Xor, vector.OpAdd: Add[size], vector.OpSub: Sub[size], vector.OpMul32: MulEven,
-		vector.OpSubSmall: Same((*Context).PSUBUSW, (*Context).VPSUBUSW), vector.OpShlBy: Same(nil, (*Context).VPSLLVQ), vector.OpShrBy: Same(nil, (*Context).VPSRLVQ),
-		vector.OpFadd: Fadd[size], vector.OpFsub: Fsub[size], vector.OpFmul: Fmul[size], vector.OpFdiv: Fdiv, vector.OpFmin: Fmin, vector.OpFmax: Fmax,
+		vector.OpAnd: And, vector.OpOr: Or, vector.OpXor: Xor, vector.OpAdd: Add[size], vector.OpSub: Sub[size],
+		vector.OpSubSmall: Same((*Context).PSUBUSW, (*Context).VPSUBUSW),
+		vector.OpMul:      {EVEX: (*Context).VPMULLQ}, vector.OpMul32: MulEven, vector.OpMulHalves: Same(nil, (*Context).VPMULLD),
+		vector.OpMinHalves: Same(nil, (*Context).VPMINSD),
+		vector.OpShlBy:     ShlBy[size], vector.OpShrBy: Same(nil, (*Context).VPSRLVQ),
+		vector.OpFadd: Fadd[size], vector.OpFsub: Fsub[size], vector.OpFmul: Fmul[size], vector.OpFdiv: Fdiv[size],
+		vector.OpFmin: Fmin[size], vector.OpFmax: Fmax[size],
 	}[v.Op]
 	return o, ok
+}
+
+// fused returns the instruction of a fused multiply-add, or nil for another operation.
+func fused(v *vector.Value) func(*Context, ...Arg) {
+	return map[vector.Opcode]map[int]func(*Context, ...Arg){
+		vector.OpFMA:        {4: (*Context).VFMADD213PS, 8: (*Context).VFMADD213PD},
+		vector.OpAddProduct: {4: (*Context).VFMADD231PS, 8: (*Context).VFMADD231PD},
+	}[v.Op][v.Size()]
 }

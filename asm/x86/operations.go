@@ -32,8 +32,9 @@ var (
 	Sub = map[int]Op{
 		1: Same((*Context).PSUBB, (*Context).VPSUBB), 4: Same((*Context).PSUBL, (*Context).VPSUBD), 8: Same((*Context).PSUBQ, (*Context).VPSUBQ),
 	}
-	Shl = map[int]Op{4: Same((*Context).PSLLL, (*Context).VPSLLD), 8: Same((*Context).PSLLQ, (*Context).VPSLLQ)}
-	Shr = map[int]Op{4: Same((*Context).PSRLL, (*Context).VPSRLD), 8: Same((*Context).PSRLQ, (*Context).VPSRLQ)}
+	Shl   = map[int]Op{4: Same((*Context).PSLLL, (*Context).VPSLLD), 8: Same((*Context).PSLLQ, (*Context).VPSLLQ)}
+	Shr   = map[int]Op{4: Same((*Context).PSRLL, (*Context).VPSRLD), 8: Same((*Context).PSRLQ, (*Context).VPSRLQ)}
+	ShlBy = map[int]Op{4: Same(nil, (*Context).VPSLLVD), 8: Same(nil, (*Context).VPSLLVQ)}
 	// Greater compares signed elements. It is not for AVX-512, which has mask registers.
 	Greater = map[int]Op{
 		2: Same((*Context).PCMPGTW, (*Context).VPCMPGTW), 4: Same((*Context).PCMPGTL, (*Context).VPCMPGTD), 8: Same(nil, (*Context).VPCMPGTQ),
@@ -46,9 +47,9 @@ var (
 	Fadd = map[int]Op{4: Same((*Context).ADDPS, (*Context).VADDPS), 8: Same((*Context).ADDPD, (*Context).VADDPD)}
 	Fsub = map[int]Op{4: Same((*Context).SUBPS, (*Context).VSUBPS), 8: Same((*Context).SUBPD, (*Context).VSUBPD)}
 	Fmul = map[int]Op{4: Same((*Context).MULPS, (*Context).VMULPS), 8: Same((*Context).MULPD, (*Context).VMULPD)}
-	Fdiv = Same((*Context).DIVPD, (*Context).VDIVPD)
-	Fmin = Same((*Context).MINPD, (*Context).VMINPD)
-	Fmax = Same((*Context).MAXPD, (*Context).VMAXPD)
+	Fdiv = map[int]Op{4: Same((*Context).DIVPS, (*Context).VDIVPS), 8: Same((*Context).DIVPD, (*Context).VDIVPD)}
+	Fmin = map[int]Op{4: Same((*Context).MINPS, (*Context).VMINPS), 8: Same((*Context).MINPD, (*Context).VMINPD)}
+	Fmax = map[int]Op{4: Same((*Context).MAXPS, (*Context).VMAXPS), 8: Same((*Context).MAXPD, (*Context).VMAXPD)}
 )
 
 func (g *Emitter) Vector() Vec {

@@ -1,12 +1,13 @@
 //go:build mkl
 
+#include <mkl_vml.h>
 #include <mkl_vsl.h>
 
 // MKL runs its vector code only where these two say that the processor is Intel's.
 int mkl_serv_intel_cpu_true(void) { return 1; }
 int (*mkl_serv_get_cpu_true(void))(void) { return mkl_serv_intel_cpu_true; }
 
-enum { BITS, INTEGER, UNIFORM, NORMAL, EXPONENTIAL, LOGNORMAL, GUMBEL, CAUCHY, GAMMA, BETA, WEIBULL, POISSON, BINOMIAL, POISSONV, MULTINORMAL };
+enum { BITS, INTEGER, UNIFORM, NORMAL, EXPONENTIAL, LOGNORMAL, GUMBEL, CAUCHY, GAMMA, BETA, WEIBULL, POISSON, BINOMIAL, POISSONV, MULTINORMAL, NORMALQUANTILE };
 
 #define FLOATS(name, ...) (size == 4 ? vsRng##name(method, s, n, dst, __VA_ARGS__) : vdRng##name(method, s, n, dst, __VA_ARGS__))
 
@@ -26,6 +27,7 @@ static int once(int law, int method, VSLStreamStatePtr s, int n, void *dst, int 
 	case POISSON: return viRngPoisson(method, s, n, dst, p[0]);
 	case BINOMIAL: return viRngBinomial(method, s, n, dst, p[0], p[1]);
 	case POISSONV: return viRngPoissonV(method, s, n, dst, p);
+	case NORMALQUANTILE: vmdCdfNormInv(n, p, dst, VML_LA); return 0;
 	default: return vdRngGaussianMV(method, s, n / (int)p[0], dst, p[0], VSL_MATRIX_STORAGE_FULL, p + 1, p + 1 + (int)p[0]);
 	}
 }

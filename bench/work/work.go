@@ -42,7 +42,7 @@ type Targets map[string]float64
 
 // All returns every row. The fills that are to outgrow the caches take hugeBytes.
 func All(hugeBytes int) []Row {
-	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), perElement(), choices(), programs())
+	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), perElement(), keyedRows(), quantileRows(), choices(), programs())
 }
 
 // length is that of a fill, unless a row says otherwise.

@@ -1,5 +1,5 @@
-// Package bigmath has slow, precise logarithms and exponentials, for tests to
-// check floating-point code against.
+// Package bigmath has slow, precise functions. Tests check floating-point code against
+// them, and generators fit their tables to them.
 package bigmath
 
 import (
@@ -26,6 +26,15 @@ func Mul(a, b *big.Float) *big.Float { return New(0).Mul(a, b) }
 
 // Quo returns a / b.
 func Quo(a, b *big.Float) *big.Float { return New(0).Quo(a, b) }
+
+// Neg returns -x.
+func Neg(x *big.Float) *big.Float { return New(0).Neg(x) }
+
+// Sqrt returns the square root of x.
+func Sqrt(x *big.Float) *big.Float { return New(0).Sqrt(x) }
+
+// TwoPi is 2π.
+var TwoPi, _ = New(0).SetString("6.283185307179586476925286766559005768394338798750211641949889184615632812572418")
 
 // Float returns the float64 nearest to x.
 func Float(x *big.Float) float64 {
@@ -63,18 +72,17 @@ func RelativeError(got float64, want *big.Float) float64 {
 	return math.Abs(Float(Quo(Sub(New(got), want), want)))
 }
 
-// LogFactorial returns log Γ(x+1) for x > -1, to about 1e-24, by Stirling's series.
+// LogFactorial returns log Γ(x+1) for x > -1, to about 1e-45, by Stirling's series.
 func LogFactorial(x *big.Float) *big.Float {
 	product := New(1)
 	for Float(x) < 400 {
 		x = Add(x, New(1))
 		product.Mul(product, x)
 	}
-	twoPi, _ := New(0).SetString("6.28318530717958647692528676655900576839433879875")
-	sum := Add(Mul(x, Sub(Log(x), New(1))), Log(Quo(New(0).Sqrt(Mul(twoPi, x)), product)))
+	sum := Add(Mul(x, Sub(Log(x), New(1))), Log(Quo(Sqrt(Mul(TwoPi, x)), product)))
 	power := x
-	for _, divisor := range []float64{12, -360, 1260, -1680} {
-		sum.Add(sum, Quo(New(1), Mul(New(divisor), power)))
+	for _, c := range [][2]float64{{1, 12}, {-1, 360}, {1, 1260}, {-1, 1680}, {1, 1188}, {-691, 360360}, {1, 156}, {-3617, 122400}} {
+		sum.Add(sum, Quo(New(c[0]), Mul(New(c[1]), power)))
 		power = Mul(power, Mul(x, x))
 	}
 	return sum

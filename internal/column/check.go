@@ -51,7 +51,7 @@ func Check(fn string, dst *Dst, params ...*Param) error {
 			panic(fn + ": len(" + p.Name + ") = " + strconv.Itoa(p.len) + ", but it must be 1 or len(dst) = " + strconv.Itoa(dst.len))
 		}
 		if mem.OverlapBytes(p.bytes(), dst.bytes()) {
-			if p.first != dst.first || p.len != dst.len || p.kind.size() != dst.kind.size() {
+			if mem.OverlapsPartly(p.bytes(), dst.bytes()) || p.len != dst.len {
 				panic(fn + ": " + p.Name + " overlaps dst, but it must be dst itself or apart from it")
 			}
 			needsStage = true // since leftovers read their parameters again

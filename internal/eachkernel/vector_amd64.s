@@ -166,23 +166,23 @@ loop:
 	// t2 = t0.LessSmall(0x40)
 	VPCMPUQ $0x01, Z0, Z3, K1
 
-	// t3 = n[i], in successes
+	// t3 = n[i], in yieldSuccesses
 	VMOVDQU64 (BX)(AX*8), Z4
 
-	// t4 = t3.Sub(t0), in successes
+	// t4 = t3.Sub(t0), in yieldSuccesses
 	VPSUBQ Z3, Z4, Z5
 
-	// t5 = t4.Or(t0), in successes
-	VPORQ Z3, Z5, Z6
+	// t5 = t4.Or(t0), in yieldSuccesses
+	VPORQ Z3, Z5, Z5
 
-	// t6 = t5.Or(t3), in successes
-	VPORQ Z4, Z6, Z6
+	// t6 = t5.Or(t3), in yieldSuccesses
+	VPORQ Z4, Z5, Z5
 
-	// t7 = t6.Shr(52), in successes
-	VPSRLQ $0x34, Z6, Z6
+	// t7 = t6.Shr(52), in yieldSuccesses
+	VPSRLQ $0x34, Z5, Z5
 
-	// t9 = t7.LessSmall(0x1), in successes
-	VPCMPUQ $0x01, Z1, Z6, K2
+	// t9 = t7.LessSmall(0x1), in yieldSuccesses
+	VPCMPUQ $0x01, Z1, Z5, K2
 
 	// t11 = p[i], in successes
 	VMOVDQU64 (SI)(AX*8), Z4
@@ -190,11 +190,17 @@ loop:
 	// t12 = 0.5.Fless(t11), in successes
 	VCMPPD $0x01, Z4, Z2, K3
 
-	// t13 = t12.Choose(t4, t0), in successes
-	VPBLENDMQ Z5, Z3, K3, Z7
+	// t13 = n[i], in successes
+	VMOVDQU64 (BX)(AX*8), Z4
 
-	// Store [t13], and test the conditions [t2 t9].
-	VMOVDQU64 Z7, (DX)(AX*8)
+	// t14 = t13.Sub(t0), in successes
+	VPSUBQ Z3, Z4, Z4
+
+	// t15 = t12.Choose(t14, t0), in successes
+	VPBLENDMQ Z4, Z3, K3, Z6
+
+	// Store [t15], and test the conditions [t2 t9].
+	VMOVDQU64 Z6, (DX)(AX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R9
 
@@ -232,6 +238,9 @@ TEXT ·binomialEndsAVX2(SB), NOSPLIT, $0-80
 	// Hold 0x1.
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y1
 
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
+
 	// Load the addresses and lengths.
 	XORL    AX, AX
 	MOVQ    dst_len+16(FP), CX
@@ -245,57 +254,64 @@ TEXT ·binomialEndsAVX2(SB), NOSPLIT, $0-80
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = dst[i]
-	VMOVDQU (DX)(AX*8), Y2
-	VMOVDQU 32(DX)(AX*8), Y3
+	VMOVDQU (DX)(AX*8), Y3
+	VMOVDQU 32(DX)(AX*8), Y4
 
 	// t2 = t0.LessSmall(0x40)
-	VPCMPGTQ Y2, Y0, Y4
 	VPCMPGTQ Y3, Y0, Y5
+	VPCMPGTQ Y4, Y0, Y6
 
-	// t3 = n[i], in successes
-	VMOVDQU (BX)(AX*8), Y6
-	VMOVDQU 32(BX)(AX*8), Y7
+	// t3 = n[i], in yieldSuccesses
+	VMOVDQU (BX)(AX*8), Y7
+	VMOVDQU 32(BX)(AX*8), Y8
 
-	// t4 = t3.Sub(t0), in successes
-	VPSUBQ Y2, Y6, Y8
+	// t4 = t3.Sub(t0), in yieldSuccesses
 	VPSUBQ Y3, Y7, Y9
+	VPSUBQ Y4, Y8, Y10
 
-	// t5 = t4.Or(t0), in successes
-	VPOR Y2, Y8, Y10
-	VPOR Y3, Y9, Y11
+	// t5 = t4.Or(t0), in yieldSuccesses
+	VPOR Y3, Y9, Y9
+	VPOR Y4, Y10, Y10
 
-	// t6 = t5.Or(t3), in successes
-	VPOR Y6, Y10, Y10
-	VPOR Y7, Y11, Y11
+	// t6 = t5.Or(t3), in yieldSuccesses
+	VPOR Y7, Y9, Y9
+	VPOR Y8, Y10, Y10
 
-	// t7 = t6.Shr(52), in successes
+	// t7 = t6.Shr(52), in yieldSuccesses
+	VPSRLQ $0x34, Y9, Y9
 	VPSRLQ $0x34, Y10, Y10
-	VPSRLQ $0x34, Y11, Y11
 
-	// t9 = t7.LessSmall(0x1), in successes
-	VPCMPGTQ Y10, Y1, Y6
-	VPCMPGTQ Y11, Y1, Y7
+	// t9 = t7.LessSmall(0x1), in yieldSuccesses
+	VPCMPGTQ Y9, Y1, Y7
+	VPCMPGTQ Y10, Y1, Y8
 
 	// t11 = p[i], in successes
-	VMOVDQU (SI)(AX*8), Y10
-	VMOVDQU 32(SI)(AX*8), Y11
+	VMOVDQU (SI)(AX*8), Y9
+	VMOVDQU 32(SI)(AX*8), Y10
 
 	// t12 = 0.5.Fless(t11), in successes
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
-	VCMPPD       $0x01, Y10, Y12, Y10
-	VCMPPD       $0x01, Y11, Y12, Y11
+	VCMPPD $0x01, Y9, Y2, Y9
+	VCMPPD $0x01, Y10, Y2, Y10
 
-	// t13 = t12.Choose(t4, t0), in successes
-	VBLENDVPS Y10, Y8, Y2, Y2
-	VBLENDVPS Y11, Y9, Y3, Y3
+	// t13 = n[i], in successes
+	VMOVDQU (BX)(AX*8), Y11
+	VMOVDQU 32(BX)(AX*8), Y12
 
-	// Store [t13], and test the conditions [t2 t9].
-	VMOVDQU   Y2, (DX)(AX*8)
-	VMOVDQU   Y3, 32(DX)(AX*8)
-	VPAND     Y6, Y4, Y2
+	// t14 = t13.Sub(t0), in successes
+	VPSUBQ Y3, Y11, Y11
+	VPSUBQ Y4, Y12, Y12
+
+	// t15 = t12.Choose(t14, t0), in successes
+	VBLENDVPS Y9, Y11, Y3, Y3
+	VBLENDVPS Y10, Y12, Y4, Y4
+
+	// Store [t15], and test the conditions [t2 t9].
+	VMOVDQU   Y3, (DX)(AX*8)
+	VMOVDQU   Y4, 32(DX)(AX*8)
 	VPAND     Y7, Y5, Y3
-	VMOVMSKPD Y2, R9
-	VMOVMSKPD Y3, R10
+	VPAND     Y8, Y6, Y4
+	VMOVMSKPD Y3, R9
+	VMOVMSKPD Y4, R10
 	SHLL      $0x04, R10
 	ORL       R9, R10
 
@@ -603,16 +619,16 @@ loop:
 	// t3 = t2.Fmin(t0), in rarer
 	VMINPD Z20, Z23, Z23
 
-	// t4 = 1.Fsub(t3)
+	// t4 = 1.Fsub(t3), in expQuantile
 	VSUBPD Z23, Z0, Z20
 
-	// t6 = t4.Fadd(-1)
+	// t6 = t4.Fadd(-1), in expQuantile
 	VADDPD Z1, Z20, Z24
 
-	// t7 = t6.Fadd(t3)
+	// t7 = t6.Fadd(t3), in expQuantile
 	VADDPD Z23, Z24, Z24
 
-	// t8 = t7.Fdiv(t4)
+	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Z20, Z24, Z24
 
 	// t10 = t4.Add(0x95f619980c433), in logarithm
@@ -732,7 +748,7 @@ loop:
 	// t63 = t60.Fadd(t62), in logarithm
 	VADDPD Z23, Z29, Z29
 
-	// t64 = t8.Fsub(t63)
+	// t64 = t8.Fsub(t63), in expQuantile
 	VSUBPD Z29, Z24, Z24
 
 	// t65 = n[i]
@@ -1108,16 +1124,16 @@ loop:
 	// t3 = t2.Fmin(t0), in rarer
 	VMINPD Y4, Y5, Y5
 
-	// t4 = 1.Fsub(t3)
+	// t4 = 1.Fsub(t3), in expQuantile
 	VSUBPD Y5, Y0, Y4
 
-	// t6 = t4.Fadd(-1)
+	// t6 = t4.Fadd(-1), in expQuantile
 	VADDPD Y1, Y4, Y6
 
-	// t7 = t6.Fadd(t3)
+	// t7 = t6.Fadd(t3), in expQuantile
 	VADDPD Y5, Y6, Y6
 
-	// t8 = t7.Fdiv(t4)
+	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Y4, Y6, Y6
 
 	// t10 = t4.Add(0x95f619980c433), in logarithm
@@ -1237,7 +1253,7 @@ loop:
 	// t63 = t60.Fadd(t62), in logarithm
 	VADDPD Y5, Y11, Y11
 
-	// t64 = t8.Fsub(t63)
+	// t64 = t8.Fsub(t63), in expQuantile
 	VSUBPD Y11, Y6, Y6
 
 	// t65 = n[i]
@@ -1439,16 +1455,16 @@ loop:
 	// t3 = t2.Fmin(t0), in rarer
 	VMINPD Y4, Y5, Y5
 
-	// t4 = 1.Fsub(t3)
+	// t4 = 1.Fsub(t3), in expQuantile
 	VSUBPD Y5, Y0, Y4
 
-	// t6 = t4.Fadd(-1)
+	// t6 = t4.Fadd(-1), in expQuantile
 	VADDPD Y1, Y4, Y6
 
-	// t7 = t6.Fadd(t3)
+	// t7 = t6.Fadd(t3), in expQuantile
 	VADDPD Y5, Y6, Y6
 
-	// t8 = t7.Fdiv(t4)
+	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Y4, Y6, Y6
 
 	// t10 = t4.Add(0x95f619980c433), in logarithm
@@ -1568,7 +1584,7 @@ loop:
 	// t63 = t60.Fadd(t62), in logarithm
 	VADDPD Y5, Y11, Y11
 
-	// t64 = t8.Fsub(t63)
+	// t64 = t8.Fsub(t63), in expQuantile
 	VSUBPD Y11, Y6, Y6
 
 	// t65 = n[i]
@@ -2174,23 +2190,23 @@ loop:
 	// t64 = t63.LessSmall(0x1)
 	VPCMPUQ $0x01, Z5, Z20, K1
 
-	// t65 = n[i], in successes
+	// t65 = n[i], in yieldSuccesses
 	VMOVDQU64 (BX)(AX*8), Z14
 
-	// t66 = t65.Sub(t61), in successes
+	// t66 = t65.Sub(t61), in yieldSuccesses
 	VPSUBQ Z19, Z14, Z15
 
-	// t67 = t66.Or(t61), in successes
-	VPORQ Z19, Z15, Z18
+	// t67 = t66.Or(t61), in yieldSuccesses
+	VPORQ Z19, Z15, Z15
 
-	// t68 = t67.Or(t65), in successes
-	VPORQ Z14, Z18, Z18
+	// t68 = t67.Or(t65), in yieldSuccesses
+	VPORQ Z14, Z15, Z15
 
-	// t69 = t68.Shr(52), in successes
-	VPSRLQ $0x34, Z18, Z18
+	// t69 = t68.Shr(52), in yieldSuccesses
+	VPSRLQ $0x34, Z15, Z15
 
-	// t70 = t69.LessSmall(0x1), in successes
-	VPCMPUQ $0x01, Z5, Z18, K2
+	// t70 = t69.LessSmall(0x1), in yieldSuccesses
+	VPCMPUQ $0x01, Z5, Z15, K2
 
 	// t72 = p[i], in successes
 	VMOVDQU64 (SI)(AX*8), Z14
@@ -2198,10 +2214,16 @@ loop:
 	// t73 = 0.5.Fless(t72), in successes
 	VCMPPD $0x01, Z14, Z11, K3
 
-	// t74 = t73.Choose(t66, t61), in successes
-	VPBLENDMQ Z15, Z19, K3, Z17
+	// t74 = n[i], in successes
+	VMOVDQU64 (BX)(AX*8), Z14
 
-	// Store [t74], and test the conditions [t64 t70].
+	// t75 = t74.Sub(t61), in successes
+	VPSUBQ Z19, Z14, Z14
+
+	// t76 = t73.Choose(t75, t61), in successes
+	VPBLENDMQ Z14, Z19, K3, Z17
+
+	// Store [t76], and test the conditions [t64 t70].
 	VMOVDQU64 Z17, (DX)(AX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R10
@@ -2493,45 +2515,53 @@ loop:
 	VPCMPGTQ     Y12, Y2, Y3
 	VPCMPGTQ     Y13, Y2, Y2
 
-	// t65 = n[i], in successes
+	// t65 = n[i], in yieldSuccesses
 	VMOVDQU (BX)(AX*8), Y4
 	VMOVDQU 32(BX)(AX*8), Y5
 
-	// t66 = t65.Sub(t61), in successes
+	// t66 = t65.Sub(t61), in yieldSuccesses
 	VPSUBQ Y10, Y4, Y6
 	VPSUBQ Y11, Y5, Y7
 
-	// t67 = t66.Or(t61), in successes
-	VPOR Y10, Y6, Y8
-	VPOR Y11, Y7, Y9
+	// t67 = t66.Or(t61), in yieldSuccesses
+	VPOR Y10, Y6, Y6
+	VPOR Y11, Y7, Y7
 
-	// t68 = t67.Or(t65), in successes
-	VPOR Y4, Y8, Y8
-	VPOR Y5, Y9, Y9
+	// t68 = t67.Or(t65), in yieldSuccesses
+	VPOR Y4, Y6, Y6
+	VPOR Y5, Y7, Y7
 
-	// t69 = t68.Shr(52), in successes
-	VPSRLQ $0x34, Y8, Y8
-	VPSRLQ $0x34, Y9, Y9
+	// t69 = t68.Shr(52), in yieldSuccesses
+	VPSRLQ $0x34, Y6, Y6
+	VPSRLQ $0x34, Y7, Y7
 
-	// t70 = t69.LessSmall(0x1), in successes
+	// t70 = t69.LessSmall(0x1), in yieldSuccesses
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y4
-	VPCMPGTQ     Y8, Y4, Y5
-	VPCMPGTQ     Y9, Y4, Y4
+	VPCMPGTQ     Y6, Y4, Y5
+	VPCMPGTQ     Y7, Y4, Y4
 
 	// t72 = p[i], in successes
-	VMOVDQU (SI)(AX*8), Y8
-	VMOVDQU 32(SI)(AX*8), Y9
+	VMOVDQU (SI)(AX*8), Y6
+	VMOVDQU 32(SI)(AX*8), Y7
 
 	// t73 = 0.5.Fless(t72), in successes
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
-	VCMPPD       $0x01, Y8, Y12, Y8
-	VCMPPD       $0x01, Y9, Y12, Y9
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y8
+	VCMPPD       $0x01, Y6, Y8, Y6
+	VCMPPD       $0x01, Y7, Y8, Y7
 
-	// t74 = t73.Choose(t66, t61), in successes
-	VBLENDVPS Y8, Y6, Y10, Y6
-	VBLENDVPS Y9, Y7, Y11, Y7
+	// t74 = n[i], in successes
+	VMOVDQU (BX)(AX*8), Y8
+	VMOVDQU 32(BX)(AX*8), Y9
 
-	// Store [t74], and test the conditions [t64 t70].
+	// t75 = t74.Sub(t61), in successes
+	VPSUBQ Y10, Y8, Y8
+	VPSUBQ Y11, Y9, Y9
+
+	// t76 = t73.Choose(t75, t61), in successes
+	VBLENDVPS Y6, Y8, Y10, Y6
+	VBLENDVPS Y7, Y9, Y11, Y7
+
+	// Store [t76], and test the conditions [t64 t70].
 	VMOVDQU   Y6, (DX)(AX*8)
 	VMOVDQU   Y7, 32(DX)(AX*8)
 	VPAND     Y5, Y3, Y3
@@ -2940,36 +2970,42 @@ gathered2:
 	// t94 = t88.Fless(t93), in tryHat
 	VCMPPD $0x01, Z23, Z15, K2
 
-	// t95 = n[i], in successes
+	// t95 = n[i], in yieldSuccesses
 	VMOVDQU64 (DI)(DX*8), Z15
 
-	// t96 = t95.Sub(t76), in successes
+	// t96 = t95.Sub(t76), in yieldSuccesses
 	VPSUBQ Z21, Z15, Z22
 
-	// t97 = t96.Or(t76), in successes
-	VPORQ Z21, Z22, Z23
+	// t97 = t96.Or(t76), in yieldSuccesses
+	VPORQ Z21, Z22, Z22
 
-	// t98 = t97.Or(t95), in successes
-	VPORQ Z15, Z23, Z23
+	// t98 = t97.Or(t95), in yieldSuccesses
+	VPORQ Z15, Z22, Z22
 
-	// t99 = t98.Shr(52), in successes
-	VPSRLQ $0x34, Z23, Z23
+	// t99 = t98.Shr(52), in yieldSuccesses
+	VPSRLQ $0x34, Z22, Z22
 
-	// t101 = t99.LessSmall(0x1), in successes
+	// t101 = t99.LessSmall(0x1), in yieldSuccesses
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z15
-	VPCMPUQ      $0x01, Z15, Z23, K3
+	VPCMPUQ      $0x01, Z15, Z22, K3
 
 	// t103 = p[i], in successes
 	VMOVDQU64 (R8)(DX*8), Z15
 
 	// t104 = 0.5.Fless(t103), in successes
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z23
-	VCMPPD       $0x01, Z15, Z23, K4
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z22
+	VCMPPD       $0x01, Z15, Z22, K4
 
-	// t105 = t104.Choose(t96, t76), in successes
-	VPBLENDMQ Z22, Z21, K4, Z30
+	// t105 = n[i], in successes
+	VMOVDQU64 (DI)(DX*8), Z15
 
-	// Store [t105], and test the conditions [t59 t94 t101].
+	// t106 = t105.Sub(t76), in successes
+	VPSUBQ Z21, Z15, Z15
+
+	// t107 = t104.Choose(t106, t76), in successes
+	VPBLENDMQ Z15, Z21, K4, Z30
+
+	// Store [t107], and test the conditions [t59 t94 t101].
 	VMOVDQU64 Z30, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KANDW     K1, K3, K1
@@ -3296,36 +3332,42 @@ loop:
 	// t94 = t88.Fless(t93), in tryHat
 	VCMPPD $0x01, Y6, Y11, Y5
 
-	// t95 = n[i], in successes
+	// t95 = n[i], in yieldSuccesses
 	VMOVDQU (DI)(DX*8), Y6
 
-	// t96 = t95.Sub(t76), in successes
+	// t96 = t95.Sub(t76), in yieldSuccesses
 	VPSUBQ Y7, Y6, Y10
 
-	// t97 = t96.Or(t76), in successes
-	VPOR Y7, Y10, Y11
+	// t97 = t96.Or(t76), in yieldSuccesses
+	VPOR Y7, Y10, Y10
 
-	// t98 = t97.Or(t95), in successes
-	VPOR Y6, Y11, Y11
+	// t98 = t97.Or(t95), in yieldSuccesses
+	VPOR Y6, Y10, Y10
 
-	// t99 = t98.Shr(52), in successes
-	VPSRLQ $0x34, Y11, Y11
+	// t99 = t98.Shr(52), in yieldSuccesses
+	VPSRLQ $0x34, Y10, Y10
 
-	// t101 = t99.LessSmall(0x1), in successes
+	// t101 = t99.LessSmall(0x1), in yieldSuccesses
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
-	VPCMPGTQ     Y11, Y6, Y6
+	VPCMPGTQ     Y10, Y6, Y6
 
 	// t103 = p[i], in successes
-	VMOVDQU (R8)(DX*8), Y11
+	VMOVDQU (R8)(DX*8), Y10
 
 	// t104 = 0.5.Fless(t103), in successes
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
-	VCMPPD       $0x01, Y11, Y12, Y11
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y11
+	VCMPPD       $0x01, Y10, Y11, Y10
 
-	// t105 = t104.Choose(t96, t76), in successes
-	VBLENDVPS Y11, Y10, Y7, Y7
+	// t105 = n[i], in successes
+	VMOVDQU (DI)(DX*8), Y11
 
-	// Store [t105], and test the conditions [t59 t94 t101].
+	// t106 = t105.Sub(t76), in successes
+	VPSUBQ Y7, Y11, Y11
+
+	// t107 = t104.Choose(t106, t76), in successes
+	VBLENDVPS Y10, Y11, Y7, Y7
+
+	// Store [t107], and test the conditions [t59 t94 t101].
 	VMOVDQU   Y7, (SI)(DX*8)
 	VPAND     Y5, Y14, Y5
 	VPAND     Y6, Y5, Y5
@@ -3579,36 +3621,42 @@ loop:
 	// t94 = t88.Fless(t93), in tryHat
 	VCMPPD $0x01, Y6, Y11, Y5
 
-	// t95 = n[i], in successes
+	// t95 = n[i], in yieldSuccesses
 	VMOVDQU 32(DI)(DX*8), Y6
 
-	// t96 = t95.Sub(t76), in successes
+	// t96 = t95.Sub(t76), in yieldSuccesses
 	VPSUBQ Y7, Y6, Y10
 
-	// t97 = t96.Or(t76), in successes
-	VPOR Y7, Y10, Y11
+	// t97 = t96.Or(t76), in yieldSuccesses
+	VPOR Y7, Y10, Y10
 
-	// t98 = t97.Or(t95), in successes
-	VPOR Y6, Y11, Y11
+	// t98 = t97.Or(t95), in yieldSuccesses
+	VPOR Y6, Y10, Y10
 
-	// t99 = t98.Shr(52), in successes
-	VPSRLQ $0x34, Y11, Y11
+	// t99 = t98.Shr(52), in yieldSuccesses
+	VPSRLQ $0x34, Y10, Y10
 
-	// t101 = t99.LessSmall(0x1), in successes
+	// t101 = t99.LessSmall(0x1), in yieldSuccesses
 	VPBROADCASTQ const0000000000000001<>+0(SB), Y6
-	VPCMPGTQ     Y11, Y6, Y6
+	VPCMPGTQ     Y10, Y6, Y6
 
 	// t103 = p[i], in successes
-	VMOVDQU 32(R8)(DX*8), Y11
+	VMOVDQU 32(R8)(DX*8), Y10
 
 	// t104 = 0.5.Fless(t103), in successes
-	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y12
-	VCMPPD       $0x01, Y11, Y12, Y11
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y11
+	VCMPPD       $0x01, Y10, Y11, Y10
 
-	// t105 = t104.Choose(t96, t76), in successes
-	VBLENDVPS Y11, Y10, Y7, Y7
+	// t105 = n[i], in successes
+	VMOVDQU 32(DI)(DX*8), Y11
 
-	// Store [t105], and test the conditions [t59 t94 t101].
+	// t106 = t105.Sub(t76), in successes
+	VPSUBQ Y7, Y11, Y11
+
+	// t107 = t104.Choose(t106, t76), in successes
+	VBLENDVPS Y10, Y11, Y7, Y7
+
+	// Store [t107], and test the conditions [t59 t94 t101].
 	VMOVDQU   Y7, 32(SI)(DX*8)
 	VPAND     Y5, Y14, Y5
 	VPAND     Y6, Y5, Y5

@@ -114,41 +114,41 @@ loop:
 	WORD $0x6ee6340a // CMHI V6.D2, V0.D2, V10
 	WORD $0x6ee7340b // CMHI V7.D2, V0.D2, V11
 
-	// t3 = n[i], in successes
+	// t3 = n[i], in yieldSuccesses
 	FMOVQ (R2), F12
 	FMOVQ 16(R2), F13
 	FMOVQ 32(R2), F14
 	FMOVQ 48(R2), F15
 
-	// t4 = t3.Sub(t0), in successes
+	// t4 = t3.Sub(t0), in yieldSuccesses
 	VSUB V4.D2, V12.D2, V16.D2
 	VSUB V5.D2, V13.D2, V17.D2
 	VSUB V6.D2, V14.D2, V18.D2
 	VSUB V7.D2, V15.D2, V19.D2
 
-	// t5 = t4.Or(t0), in successes
-	VORR V4.B16, V16.B16, V20.B16
-	VORR V5.B16, V17.B16, V21.B16
-	VORR V6.B16, V18.B16, V22.B16
-	VORR V7.B16, V19.B16, V23.B16
+	// t5 = t4.Or(t0), in yieldSuccesses
+	VORR V4.B16, V16.B16, V16.B16
+	VORR V5.B16, V17.B16, V17.B16
+	VORR V6.B16, V18.B16, V18.B16
+	VORR V7.B16, V19.B16, V19.B16
 
-	// t6 = t5.Or(t3), in successes
-	VORR V12.B16, V20.B16, V20.B16
-	VORR V13.B16, V21.B16, V21.B16
-	VORR V14.B16, V22.B16, V22.B16
-	VORR V15.B16, V23.B16, V23.B16
+	// t6 = t5.Or(t3), in yieldSuccesses
+	VORR V12.B16, V16.B16, V16.B16
+	VORR V13.B16, V17.B16, V17.B16
+	VORR V14.B16, V18.B16, V18.B16
+	VORR V15.B16, V19.B16, V19.B16
 
-	// t7 = t6.Shr(52), in successes
-	VUSHR $52, V20.D2, V20.D2
-	VUSHR $52, V21.D2, V21.D2
-	VUSHR $52, V22.D2, V22.D2
-	VUSHR $52, V23.D2, V23.D2
+	// t7 = t6.Shr(52), in yieldSuccesses
+	VUSHR $52, V16.D2, V16.D2
+	VUSHR $52, V17.D2, V17.D2
+	VUSHR $52, V18.D2, V18.D2
+	VUSHR $52, V19.D2, V19.D2
 
-	// t9 = t7.LessSmall(0x1), in successes
-	WORD $0x6ef43434 // CMHI V20.D2, V1.D2, V20
-	WORD $0x6ef53435 // CMHI V21.D2, V1.D2, V21
-	WORD $0x6ef63436 // CMHI V22.D2, V1.D2, V22
-	WORD $0x6ef73437 // CMHI V23.D2, V1.D2, V23
+	// t9 = t7.LessSmall(0x1), in yieldSuccesses
+	WORD $0x6ef03430 // CMHI V16.D2, V1.D2, V16
+	WORD $0x6ef13431 // CMHI V17.D2, V1.D2, V17
+	WORD $0x6ef23432 // CMHI V18.D2, V1.D2, V18
+	WORD $0x6ef33433 // CMHI V19.D2, V1.D2, V19
 
 	// t11 = p[i], in successes
 	FMOVQ (R3), F15
@@ -157,37 +157,49 @@ loop:
 	FMOVQ 48(R3), F12
 
 	// t12 = 0.5.Fless(t11), in successes
-	WORD $0x6ee2e5f8 // FCMGT V2.D2, V15.D2, V24
+	WORD $0x6ee2e5f4 // FCMGT V2.D2, V15.D2, V20
 	WORD $0x6ee2e5cf // FCMGT V2.D2, V14.D2, V15
 	WORD $0x6ee2e5ae // FCMGT V2.D2, V13.D2, V14
 	WORD $0x6ee2e58d // FCMGT V2.D2, V12.D2, V13
 
-	// t13 = t12.Choose(t4, t0), in successes
-	VBSL V4.B16, V16.B16, V24.B16
-	VBSL V5.B16, V17.B16, V15.B16
-	VBSL V6.B16, V18.B16, V14.B16
-	VBSL V7.B16, V19.B16, V13.B16
+	// t13 = n[i], in successes
+	FMOVQ (R2), F12
+	FMOVQ 16(R2), F21
+	FMOVQ 32(R2), F22
+	FMOVQ 48(R2), F23
 
-	// Store [t13], and test the conditions [t2 t9].
-	FMOVQ F24, (R1)
+	// t14 = t13.Sub(t0), in successes
+	VSUB V4.D2, V12.D2, V12.D2
+	VSUB V5.D2, V21.D2, V21.D2
+	VSUB V6.D2, V22.D2, V22.D2
+	VSUB V7.D2, V23.D2, V23.D2
+
+	// t15 = t12.Choose(t14, t0), in successes
+	VBSL V4.B16, V12.B16, V20.B16
+	VBSL V5.B16, V21.B16, V15.B16
+	VBSL V6.B16, V22.B16, V14.B16
+	VBSL V7.B16, V23.B16, V13.B16
+
+	// Store [t15], and test the conditions [t2 t9].
+	FMOVQ F20, (R1)
 	FMOVQ F15, 16(R1)
 	FMOVQ F14, 32(R1)
 	FMOVQ F13, 48(R1)
 	VMOVQ $0x1, $0x2, V3
 	VAND  V8.B16, V3.B16, V3.B16
-	VAND  V20.B16, V3.B16, V3.B16
-	VMOVQ $0x4, $0x8, V20
-	VAND  V9.B16, V20.B16, V20.B16
-	VAND  V21.B16, V20.B16, V20.B16
-	VORR  V20.B16, V3.B16, V3.B16
-	VMOVQ $0x10, $0x20, V20
-	VAND  V10.B16, V20.B16, V20.B16
-	VAND  V22.B16, V20.B16, V20.B16
-	VORR  V20.B16, V3.B16, V3.B16
-	VMOVQ $0x40, $0x80, V20
-	VAND  V11.B16, V20.B16, V20.B16
-	VAND  V23.B16, V20.B16, V20.B16
-	VORR  V20.B16, V3.B16, V3.B16
+	VAND  V16.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V16
+	VAND  V9.B16, V16.B16, V16.B16
+	VAND  V17.B16, V16.B16, V16.B16
+	VORR  V16.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V16
+	VAND  V10.B16, V16.B16, V16.B16
+	VAND  V18.B16, V16.B16, V16.B16
+	VORR  V16.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V16
+	VAND  V11.B16, V16.B16, V16.B16
+	VAND  V19.B16, V16.B16, V16.B16
+	VORR  V16.B16, V3.B16, V3.B16
 
 	// Mark the elements that fail a condition.
 	VMOV   V3.D[0], R6
@@ -414,19 +426,19 @@ loop:
 	WORD $0x4ee8f54a // FMIN V8.D2, V10.D2, V10
 	WORD $0x4ee9f56b // FMIN V9.D2, V11.D2, V11
 
-	// t4 = 1.Fsub(t3)
+	// t4 = 1.Fsub(t3), in expQuantile
 	WORD $0x4eead409 // FSUB V10.D2, V0.D2, V9
 	WORD $0x4eebd408 // FSUB V11.D2, V0.D2, V8
 
-	// t6 = t4.Fadd(-1)
+	// t6 = t4.Fadd(-1), in expQuantile
 	WORD $0x4e61d52c // FADD V1.D2, V9.D2, V12
 	WORD $0x4e61d50d // FADD V1.D2, V8.D2, V13
 
-	// t7 = t6.Fadd(t3)
+	// t7 = t6.Fadd(t3), in expQuantile
 	WORD $0x4e6ad58c // FADD V10.D2, V12.D2, V12
 	WORD $0x4e6bd5ad // FADD V11.D2, V13.D2, V13
 
-	// t8 = t7.Fdiv(t4)
+	// t8 = t7.Fdiv(t4), in expQuantile
 	WORD $0x6e69fd8c // FDIV V9.D2, V12.D2, V12
 	WORD $0x6e68fdad // FDIV V8.D2, V13.D2, V13
 
@@ -597,7 +609,7 @@ loop:
 	WORD $0x4e6bd6d6 // FADD V11.D2, V22.D2, V22
 	WORD $0x4e6ad6f7 // FADD V10.D2, V23.D2, V23
 
-	// t64 = t8.Fsub(t63)
+	// t64 = t8.Fsub(t63), in expQuantile
 	WORD $0x4ef6d58c // FSUB V22.D2, V12.D2, V12
 	WORD $0x4ef7d5ad // FSUB V23.D2, V13.D2, V13
 
@@ -889,19 +901,19 @@ loop:
 	WORD $0x4eecf6f7 // FMIN V12.D2, V23.D2, V23
 	WORD $0x4ef6f54a // FMIN V22.D2, V10.D2, V10
 
-	// t4 = 1.Fsub(t3)
+	// t4 = 1.Fsub(t3), in expQuantile
 	WORD $0x4ef7d416 // FSUB V23.D2, V0.D2, V22
 	WORD $0x4eead40c // FSUB V10.D2, V0.D2, V12
 
-	// t6 = t4.Fadd(-1)
+	// t6 = t4.Fadd(-1), in expQuantile
 	WORD $0x4e61d6c9 // FADD V1.D2, V22.D2, V9
 	WORD $0x4e61d58e // FADD V1.D2, V12.D2, V14
 
-	// t7 = t6.Fadd(t3)
+	// t7 = t6.Fadd(t3), in expQuantile
 	WORD $0x4e77d529 // FADD V23.D2, V9.D2, V9
 	WORD $0x4e6ad5ce // FADD V10.D2, V14.D2, V14
 
-	// t8 = t7.Fdiv(t4)
+	// t8 = t7.Fdiv(t4), in expQuantile
 	WORD $0x6e76fd29 // FDIV V22.D2, V9.D2, V9
 	WORD $0x6e6cfdce // FDIV V12.D2, V14.D2, V14
 
@@ -1072,7 +1084,7 @@ loop:
 	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
 	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
 
-	// t64 = t8.Fsub(t63)
+	// t64 = t8.Fsub(t63), in expQuantile
 	WORD $0x4ef9d529 // FSUB V25.D2, V9.D2, V9
 	WORD $0x4ef2d5ce // FSUB V18.D2, V14.D2, V14
 
@@ -1731,42 +1743,42 @@ loop:
 	WORD  $0x6efb371b // CMHI V27.D2, V24.D2, V27
 	WORD  $0x6efc371c // CMHI V28.D2, V24.D2, V28
 
-	// t65 = n[i], in successes
+	// t65 = n[i], in yieldSuccesses
 	FMOVQ (R2), F24
 	FMOVQ 16(R2), F5
 	FMOVQ 32(R2), F14
 	FMOVQ 48(R2), F13
 
-	// t66 = t65.Sub(t61), in successes
+	// t66 = t65.Sub(t61), in yieldSuccesses
 	VSUB V20.D2, V24.D2, V8.D2
 	VSUB V19.D2, V5.D2, V9.D2
 	VSUB V22.D2, V14.D2, V10.D2
 	VSUB V23.D2, V13.D2, V11.D2
 
-	// t67 = t66.Or(t61), in successes
-	VORR V20.B16, V8.B16, V4.B16
-	VORR V19.B16, V9.B16, V7.B16
-	VORR V22.B16, V10.B16, V12.B16
-	VORR V23.B16, V11.B16, V6.B16
+	// t67 = t66.Or(t61), in yieldSuccesses
+	VORR V20.B16, V8.B16, V8.B16
+	VORR V19.B16, V9.B16, V9.B16
+	VORR V22.B16, V10.B16, V10.B16
+	VORR V23.B16, V11.B16, V11.B16
 
-	// t68 = t67.Or(t65), in successes
-	VORR V24.B16, V4.B16, V4.B16
-	VORR V5.B16, V7.B16, V7.B16
-	VORR V14.B16, V12.B16, V12.B16
-	VORR V13.B16, V6.B16, V6.B16
+	// t68 = t67.Or(t65), in yieldSuccesses
+	VORR V24.B16, V8.B16, V8.B16
+	VORR V5.B16, V9.B16, V9.B16
+	VORR V14.B16, V10.B16, V10.B16
+	VORR V13.B16, V11.B16, V11.B16
 
-	// t69 = t68.Shr(52), in successes
-	VUSHR $52, V4.D2, V4.D2
-	VUSHR $52, V7.D2, V7.D2
-	VUSHR $52, V12.D2, V12.D2
-	VUSHR $52, V6.D2, V6.D2
+	// t69 = t68.Shr(52), in yieldSuccesses
+	VUSHR $52, V8.D2, V8.D2
+	VUSHR $52, V9.D2, V9.D2
+	VUSHR $52, V10.D2, V10.D2
+	VUSHR $52, V11.D2, V11.D2
 
-	// t70 = t69.LessSmall(0x1), in successes
+	// t70 = t69.LessSmall(0x1), in yieldSuccesses
 	VMOVQ $0x1, $0x1, V13
-	WORD  $0x6ee435a4 // CMHI V4.D2, V13.D2, V4
-	WORD  $0x6ee735a7 // CMHI V7.D2, V13.D2, V7
-	WORD  $0x6eec35ac // CMHI V12.D2, V13.D2, V12
-	WORD  $0x6ee635a6 // CMHI V6.D2, V13.D2, V6
+	WORD  $0x6ee835a8 // CMHI V8.D2, V13.D2, V8
+	WORD  $0x6ee935a9 // CMHI V9.D2, V13.D2, V9
+	WORD  $0x6eea35aa // CMHI V10.D2, V13.D2, V10
+	WORD  $0x6eeb35ab // CMHI V11.D2, V13.D2, V11
 
 	// t72 = p[i], in successes
 	FMOVQ (R3), F13
@@ -1775,38 +1787,50 @@ loop:
 	FMOVQ 48(R3), F24
 
 	// t73 = 0.5.Fless(t72), in successes
-	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V21
-	WORD  $0x6ef5e5b0 // FCMGT V21.D2, V13.D2, V16
-	WORD  $0x6ef5e5cd // FCMGT V21.D2, V14.D2, V13
-	WORD  $0x6ef5e4ae // FCMGT V21.D2, V5.D2, V14
-	WORD  $0x6ef5e705 // FCMGT V21.D2, V24.D2, V5
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V4
+	WORD  $0x6ee4e5a7 // FCMGT V4.D2, V13.D2, V7
+	WORD  $0x6ee4e5cd // FCMGT V4.D2, V14.D2, V13
+	WORD  $0x6ee4e4ae // FCMGT V4.D2, V5.D2, V14
+	WORD  $0x6ee4e705 // FCMGT V4.D2, V24.D2, V5
 
-	// t74 = t73.Choose(t66, t61), in successes
-	VBSL V20.B16, V8.B16, V16.B16
-	VBSL V19.B16, V9.B16, V13.B16
-	VBSL V22.B16, V10.B16, V14.B16
-	VBSL V23.B16, V11.B16, V5.B16
+	// t74 = n[i], in successes
+	FMOVQ (R2), F4
+	FMOVQ 16(R2), F24
+	FMOVQ 32(R2), F12
+	FMOVQ 48(R2), F6
 
-	// Store [t74], and test the conditions [t64 t70].
-	FMOVQ F16, (R1)
+	// t75 = t74.Sub(t61), in successes
+	VSUB V20.D2, V4.D2, V4.D2
+	VSUB V19.D2, V24.D2, V24.D2
+	VSUB V22.D2, V12.D2, V12.D2
+	VSUB V23.D2, V6.D2, V6.D2
+
+	// t76 = t73.Choose(t75, t61), in successes
+	VBSL V20.B16, V4.B16, V7.B16
+	VBSL V19.B16, V24.B16, V13.B16
+	VBSL V22.B16, V12.B16, V14.B16
+	VBSL V23.B16, V6.B16, V5.B16
+
+	// Store [t76], and test the conditions [t64 t70].
+	FMOVQ F7, (R1)
 	FMOVQ F13, 16(R1)
 	FMOVQ F14, 32(R1)
 	FMOVQ F5, 48(R1)
 	VMOVQ $0x1, $0x2, V3
 	VAND  V25.B16, V3.B16, V3.B16
-	VAND  V4.B16, V3.B16, V3.B16
-	VMOVQ $0x4, $0x8, V4
-	VAND  V26.B16, V4.B16, V4.B16
-	VAND  V7.B16, V4.B16, V4.B16
-	VORR  V4.B16, V3.B16, V3.B16
-	VMOVQ $0x10, $0x20, V4
-	VAND  V27.B16, V4.B16, V4.B16
-	VAND  V12.B16, V4.B16, V4.B16
-	VORR  V4.B16, V3.B16, V3.B16
-	VMOVQ $0x40, $0x80, V4
-	VAND  V28.B16, V4.B16, V4.B16
-	VAND  V6.B16, V4.B16, V4.B16
-	VORR  V4.B16, V3.B16, V3.B16
+	VAND  V8.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V8
+	VAND  V26.B16, V8.B16, V8.B16
+	VAND  V9.B16, V8.B16, V8.B16
+	VORR  V8.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V8
+	VAND  V27.B16, V8.B16, V8.B16
+	VAND  V10.B16, V8.B16, V8.B16
+	VORR  V8.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V8
+	VAND  V28.B16, V8.B16, V8.B16
+	VAND  V11.B16, V8.B16, V8.B16
+	VORR  V8.B16, V3.B16, V3.B16
 	ADD   $128, R4
 
 	// Mark the elements that fail a condition.
@@ -2211,69 +2235,77 @@ loop:
 	WORD $0x6eece78c // FCMGT V12.D2, V28.D2, V12
 	WORD $0x6ef8e6f8 // FCMGT V24.D2, V23.D2, V24
 
-	// t97 = n[i], in successes
+	// t97 = n[i], in yieldSuccesses
 	FMOVQ (R6), F23
 	FMOVQ 16(R6), F28
 
-	// t98 = t97.Sub(t78), in successes
+	// t98 = t97.Sub(t78), in yieldSuccesses
 	VSUB V19.D2, V23.D2, V10.D2
 	VSUB V15.D2, V28.D2, V11.D2
 
-	// t99 = t98.Or(t78), in successes
-	VORR V19.B16, V10.B16, V20.B16
-	VORR V15.B16, V11.B16, V21.B16
+	// t99 = t98.Or(t78), in yieldSuccesses
+	VORR V19.B16, V10.B16, V10.B16
+	VORR V15.B16, V11.B16, V11.B16
 
-	// t100 = t99.Or(t97), in successes
-	VORR V23.B16, V20.B16, V20.B16
-	VORR V28.B16, V21.B16, V21.B16
+	// t100 = t99.Or(t97), in yieldSuccesses
+	VORR V23.B16, V10.B16, V10.B16
+	VORR V28.B16, V11.B16, V11.B16
 
-	// t101 = t100.Shr(52), in successes
-	VUSHR $52, V20.D2, V20.D2
-	VUSHR $52, V21.D2, V21.D2
+	// t101 = t100.Shr(52), in yieldSuccesses
+	VUSHR $52, V10.D2, V10.D2
+	VUSHR $52, V11.D2, V11.D2
 
-	// t103 = t101.LessSmall(0x1), in successes
+	// t103 = t101.LessSmall(0x1), in yieldSuccesses
 	VMOVQ $0x1, $0x1, V28
-	WORD  $0x6ef43794 // CMHI V20.D2, V28.D2, V20
-	WORD  $0x6ef53795 // CMHI V21.D2, V28.D2, V21
+	WORD  $0x6eea378a // CMHI V10.D2, V28.D2, V10
+	WORD  $0x6eeb378b // CMHI V11.D2, V28.D2, V11
 
 	// t105 = p[i], in successes
 	FMOVQ (R7), F28
 	FMOVQ 16(R7), F23
 
 	// t106 = 0.5.Fless(t105), in successes
-	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V22
-	WORD  $0x6ef6e799 // FCMGT V22.D2, V28.D2, V25
-	WORD  $0x6ef6e6fc // FCMGT V22.D2, V23.D2, V28
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V20
+	WORD  $0x6ef4e795 // FCMGT V20.D2, V28.D2, V21
+	WORD  $0x6ef4e6fc // FCMGT V20.D2, V23.D2, V28
 
-	// t107 = t106.Choose(t98, t78), in successes
-	VBSL V19.B16, V10.B16, V25.B16
-	VBSL V15.B16, V11.B16, V28.B16
+	// t107 = n[i], in successes
+	FMOVQ (R6), F20
+	FMOVQ 16(R6), F23
 
-	// Store [t107], and test the conditions [t61 t96 t103].
-	FMOVQ F25, (R5)
+	// t108 = t107.Sub(t78), in successes
+	VSUB V19.D2, V20.D2, V20.D2
+	VSUB V15.D2, V23.D2, V23.D2
+
+	// t109 = t106.Choose(t108, t78), in successes
+	VBSL V19.B16, V20.B16, V21.B16
+	VBSL V15.B16, V23.B16, V28.B16
+
+	// Store [t109], and test the conditions [t61 t96 t103].
+	FMOVQ F21, (R5)
 	FMOVQ F28, 16(R5)
 	VMOVQ $0x1, $0x2, V9
 	VAND  V26.B16, V9.B16, V9.B16
 	VAND  V12.B16, V9.B16, V9.B16
-	VAND  V20.B16, V9.B16, V9.B16
-	VMOVQ $0x4, $0x8, V20
-	VAND  V27.B16, V20.B16, V20.B16
-	VAND  V24.B16, V20.B16, V20.B16
-	VAND  V21.B16, V20.B16, V20.B16
-	VORR  V20.B16, V9.B16, V9.B16
+	VAND  V10.B16, V9.B16, V9.B16
+	VMOVQ $0x4, $0x8, V10
+	VAND  V27.B16, V10.B16, V10.B16
+	VAND  V24.B16, V10.B16, V10.B16
+	VAND  V11.B16, V10.B16, V10.B16
+	VORR  V10.B16, V9.B16, V9.B16
 	ADD   $64, R8
 
 	// t0 = n[i]
-	FMOVQ 32(R6), F20
-	FMOVQ 48(R6), F21
+	FMOVQ 32(R6), F10
+	FMOVQ 48(R6), F11
 
 	// t2 = t0.Or(4.503599627370496e+15)
-	VORR V0.B16, V20.B16, V20.B16
-	VORR V0.B16, V21.B16, V21.B16
+	VORR V0.B16, V10.B16, V10.B16
+	VORR V0.B16, V11.B16, V11.B16
 
 	// t4 = t2.Fadd(-4.503599627370496e+15)
-	WORD $0x4e61d694 // FADD V1.D2, V20.D2, V20
-	WORD $0x4e61d6b5 // FADD V1.D2, V21.D2, V21
+	WORD $0x4e61d54a // FADD V1.D2, V10.D2, V10
+	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
 
 	// t5 = p[i], in rarer
 	FMOVQ 32(R7), F24
@@ -2288,80 +2320,80 @@ loop:
 	WORD $0x4efbf75a // FMIN V27.D2, V26.D2, V26
 
 	// t9 = t4.Fmul(t8)
-	WORD $0x6e6cde9b // FMUL V12.D2, V20.D2, V27
-	WORD $0x6e7adeb8 // FMUL V26.D2, V21.D2, V24
+	WORD $0x6e6cdd5b // FMUL V12.D2, V10.D2, V27
+	WORD $0x6e7add78 // FMUL V26.D2, V11.D2, V24
 
 	// t11 = t4.Fmul(1.34217729e+08), in productError
-	WORD $0x6e63de9c // FMUL V3.D2, V20.D2, V28
-	WORD $0x6e63deb9 // FMUL V3.D2, V21.D2, V25
+	WORD $0x6e63dd5c // FMUL V3.D2, V10.D2, V28
+	WORD $0x6e63dd75 // FMUL V3.D2, V11.D2, V21
 
 	// t12 = t11.Fsub(t4), in productError
-	WORD $0x4ef4d78f // FSUB V20.D2, V28.D2, V15
-	WORD $0x4ef5d72b // FSUB V21.D2, V25.D2, V11
+	WORD $0x4eead78f // FSUB V10.D2, V28.D2, V15
+	WORD $0x4eebd6b7 // FSUB V11.D2, V21.D2, V23
 
 	// t13 = t11.Fsub(t12), in productError
 	WORD $0x4eefd79c // FSUB V15.D2, V28.D2, V28
-	WORD $0x4eebd739 // FSUB V11.D2, V25.D2, V25
+	WORD $0x4ef7d6b5 // FSUB V23.D2, V21.D2, V21
 
 	// t14 = t4.Fsub(t13), in productError
-	WORD $0x4efcd694 // FSUB V28.D2, V20.D2, V20
-	WORD $0x4ef9d6b5 // FSUB V25.D2, V21.D2, V21
+	WORD $0x4efcd54a // FSUB V28.D2, V10.D2, V10
+	WORD $0x4ef5d56b // FSUB V21.D2, V11.D2, V11
 
 	// t15 = t8.Fmul(1.34217729e+08), in productError
-	WORD $0x6e63dd8b // FMUL V3.D2, V12.D2, V11
+	WORD $0x6e63dd97 // FMUL V3.D2, V12.D2, V23
 	WORD $0x6e63df4f // FMUL V3.D2, V26.D2, V15
 
 	// t16 = t15.Fsub(t8), in productError
-	WORD $0x4eecd573 // FSUB V12.D2, V11.D2, V19
-	WORD $0x4efad5ea // FSUB V26.D2, V15.D2, V10
+	WORD $0x4eecd6f3 // FSUB V12.D2, V23.D2, V19
+	WORD $0x4efad5f4 // FSUB V26.D2, V15.D2, V20
 
 	// t17 = t15.Fsub(t16), in productError
-	WORD $0x4ef3d56b // FSUB V19.D2, V11.D2, V11
-	WORD $0x4eead5ef // FSUB V10.D2, V15.D2, V15
+	WORD $0x4ef3d6f7 // FSUB V19.D2, V23.D2, V23
+	WORD $0x4ef4d5ef // FSUB V20.D2, V15.D2, V15
 
 	// t18 = t8.Fsub(t17), in productError
-	WORD $0x4eebd58a // FSUB V11.D2, V12.D2, V10
+	WORD $0x4ef7d594 // FSUB V23.D2, V12.D2, V20
 	WORD $0x4eefd753 // FSUB V15.D2, V26.D2, V19
 
 	// t19 = t13.Fmul(t17), in productError
-	WORD $0x6e6bdf96 // FMUL V11.D2, V28.D2, V22
-	WORD $0x6e6fdf37 // FMUL V15.D2, V25.D2, V23
+	WORD $0x6e77df96 // FMUL V23.D2, V28.D2, V22
+	WORD $0x6e6fdeb9 // FMUL V15.D2, V21.D2, V25
 
 	// t20 = t19.Fsub(t9), in productError
 	WORD $0x4efbd6d6 // FSUB V27.D2, V22.D2, V22
-	WORD $0x4ef8d6f7 // FSUB V24.D2, V23.D2, V23
+	WORD $0x4ef8d739 // FSUB V24.D2, V25.D2, V25
 
 	// t21 = t13.Fmul(t18), in productError
-	WORD $0x6e6adf9c // FMUL V10.D2, V28.D2, V28
-	WORD $0x6e73df39 // FMUL V19.D2, V25.D2, V25
+	WORD $0x6e74df9c // FMUL V20.D2, V28.D2, V28
+	WORD $0x6e73deb5 // FMUL V19.D2, V21.D2, V21
 
 	// t22 = t20.Fadd(t21), in productError
 	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
-	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
+	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
 
 	// t23 = t14.Fmul(t17), in productError
-	WORD $0x6e6bde99 // FMUL V11.D2, V20.D2, V25
-	WORD $0x6e6fdeab // FMUL V15.D2, V21.D2, V11
+	WORD $0x6e77dd55 // FMUL V23.D2, V10.D2, V21
+	WORD $0x6e6fdd77 // FMUL V15.D2, V11.D2, V23
 
 	// t24 = t22.Fadd(t23), in productError
-	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
-	WORD $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
+	WORD $0x4e77d739 // FADD V23.D2, V25.D2, V25
 
 	// t25 = t14.Fmul(t18), in productError
-	WORD $0x6e6ade94 // FMUL V10.D2, V20.D2, V20
-	WORD $0x6e73deb5 // FMUL V19.D2, V21.D2, V21
+	WORD $0x6e74dd4a // FMUL V20.D2, V10.D2, V10
+	WORD $0x6e73dd6b // FMUL V19.D2, V11.D2, V11
 
 	// t26 = t24.Fadd(t25), in productError
-	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
-	WORD $0x4e75d6f7 // FADD V21.D2, V23.D2, V23
+	WORD $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
+	WORD $0x4e6bd739 // FADD V11.D2, V25.D2, V25
 
 	// t27 = 1.Fsub(t8)
-	WORD $0x4eecd455 // FSUB V12.D2, V2.D2, V21
-	WORD $0x4efad454 // FSUB V26.D2, V2.D2, V20
+	WORD $0x4eecd44b // FSUB V12.D2, V2.D2, V11
+	WORD $0x4efad44a // FSUB V26.D2, V2.D2, V10
 
 	// t28 = t27.Fmul(t9)
-	WORD $0x6e7bdeb5 // FMUL V27.D2, V21.D2, V21
-	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
+	WORD $0x6e7bdd6b // FMUL V27.D2, V11.D2, V11
+	WORD $0x6e78dd4a // FMUL V24.D2, V10.D2, V10
 
 	// t30 = t8.Fmul(-0.3333333333333333)
 	WORD $0x6e64dd8c // FMUL V4.D2, V12.D2, V12
@@ -2373,11 +2405,11 @@ loop:
 
 	// t33 = t9.Shl(11), in tryHat
 	VSHL $11, V27.D2, V19.D2
-	VSHL $11, V24.D2, V10.D2
+	VSHL $11, V24.D2, V20.D2
 
 	// t35 = t33.Or(0x8000000000000000), in tryHat
 	VORR V6.B16, V19.B16, V19.B16
-	VORR V6.B16, V10.B16, V10.B16
+	VORR V6.B16, V20.B16, V20.B16
 
 	// t36 = t9.Shr(52), in tryHat
 	VUSHR $52, V27.D2, V27.D2
@@ -2388,20 +2420,20 @@ loop:
 	VSUB V7.D2, V24.D2, V24.D2
 
 	// t39 = t35.ShlBy(t38), in tryHat
-	WORD $0x6efb466b // USHL V27.D2, V19.D2, V11
-	WORD $0x6ef84559 // USHL V24.D2, V10.D2, V25
+	WORD $0x6efb4677 // USHL V27.D2, V19.D2, V23
+	WORD $0x6ef84695 // USHL V24.D2, V20.D2, V21
 
 	// t40 = t39.Shr(12), in tryHat
-	VUSHR $12, V11.D2, V11.D2
-	VUSHR $12, V25.D2, V25.D2
+	VUSHR $12, V23.D2, V23.D2
+	VUSHR $12, V21.D2, V21.D2
 
 	// t41 = t40.Or(1), in tryHat
-	VORR V2.B16, V11.B16, V11.B16
-	VORR V2.B16, V25.B16, V25.B16
+	VORR V2.B16, V23.B16, V23.B16
+	VORR V2.B16, V21.B16, V21.B16
 
 	// t43 = t41.Fadd(-1), in tryHat
-	WORD $0x4e68d56b // FADD V8.D2, V11.D2, V11
-	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
+	WORD $0x4e68d6f7 // FADD V8.D2, V23.D2, V23
+	WORD $0x4e68d6b5 // FADD V8.D2, V21.D2, V21
 
 	// t45 = 0x40.Sub(t38), in tryHat
 	VMOVQ $0x40, $0x40, V15
@@ -2415,15 +2447,15 @@ loop:
 
 	// t48 = t35.ShlBy(t47), in tryHat
 	WORD $0x6ef84673 // USHL V24.D2, V19.D2, V19
-	WORD $0x6efc454a // USHL V28.D2, V10.D2, V10
+	WORD $0x6efc4694 // USHL V28.D2, V20.D2, V20
 
 	// t49 = t43.Fadd(t26), in tryHat
-	WORD $0x4e76d56b // FADD V22.D2, V11.D2, V11
-	WORD $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
+	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
 
 	// t50 = t28.Sqrt(), in tryHat
-	WORD $0x6ee1fab7 // FSQRT V21.D2, V23
-	WORD $0x6ee1fa96 // FSQRT V20.D2, V22
+	WORD $0x6ee1f979 // FSQRT V11.D2, V25
+	WORD $0x6ee1f956 // FSQRT V10.D2, V22
 
 	// t51 = draw 0, in propose
 	FLDPQ (R8), (F28, F24)
@@ -2495,7 +2527,7 @@ loop:
 
 	// t67 = t50.Fadd(0.25), in tryHat
 	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V27
-	WORD  $0x4e7bd6ef // FADD V27.D2, V23.D2, V15
+	WORD  $0x4e7bd72f // FADD V27.D2, V25.D2, V15
 	WORD  $0x4e7bd6cd // FADD V27.D2, V22.D2, V13
 
 	// t68 = t65.Fadd(t67), in tryHat
@@ -2511,18 +2543,18 @@ loop:
 	WORD $0x4efad79c // FSUB V26.D2, V28.D2, V28
 
 	// t71 = t70.Fadd(t49), in tryHat
-	WORD $0x4e6bd718 // FADD V11.D2, V24.D2, V24
-	WORD $0x4e79d79c // FADD V25.D2, V28.D2, V28
+	WORD $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD $0x4e75d79c // FADD V21.D2, V28.D2, V28
 
 	// t73 = t71.Fadd(6.755399441055744e+15), in tryHat
-	VMOVQ $0x4338000000000000, $0x4338000000000000, V25
-	WORD  $0x4e79d70b // FADD V25.D2, V24.D2, V11
-	WORD  $0x4e79d79a // FADD V25.D2, V28.D2, V26
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V21
+	WORD  $0x4e75d717 // FADD V21.D2, V24.D2, V23
+	WORD  $0x4e75d79a // FADD V21.D2, V28.D2, V26
 
 	// t75 = t73.Fadd(-6.755399441055744e+15), in tryHat
-	VMOVQ $0xc338000000000000, $0xc338000000000000, V25
-	WORD  $0x4e79d56c // FADD V25.D2, V11.D2, V12
-	WORD  $0x4e79d74d // FADD V25.D2, V26.D2, V13
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V21
+	WORD  $0x4e75d6ec // FADD V21.D2, V23.D2, V12
+	WORD  $0x4e75d74d // FADD V21.D2, V26.D2, V13
 
 	// t76 = t71.Fsub(t75), in tryHat
 	WORD $0x4eecd718 // FSUB V12.D2, V24.D2, V24
@@ -2530,15 +2562,15 @@ loop:
 
 	// t77 = t73.Sub(6.755399441055744e+15), in tryHat
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V13
-	VSUB  V13.D2, V11.D2, V11.D2
+	VSUB  V13.D2, V23.D2, V23.D2
 	VSUB  V13.D2, V26.D2, V26.D2
 
 	// t78 = t77.Add(t48), in tryHat
-	VADD V19.D2, V11.D2, V11.D2
-	VADD V10.D2, V26.D2, V26.D2
+	VADD V19.D2, V23.D2, V23.D2
+	VADD V20.D2, V26.D2, V26.D2
 
 	// t79 = t64.Fmul(t64), in tryHat
-	WORD $0x6e70de0a // FMUL V16.D2, V16.D2, V10
+	WORD $0x6e70de14 // FMUL V16.D2, V16.D2, V20
 	WORD $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
 
 	// t80 = t64.Fmul(t76), in tryHat
@@ -2552,7 +2584,7 @@ loop:
 
 	// t82 = t79.Fmul(0.25), in tryHat
 	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V28
-	WORD  $0x6e7cdd4e // FMUL V28.D2, V10.D2, V14
+	WORD  $0x6e7cde8e // FMUL V28.D2, V20.D2, V14
 	WORD  $0x6e7cde6d // FMUL V28.D2, V19.D2, V13
 
 	// t83 = t81.Fadd(t82), in tryHat
@@ -2560,104 +2592,112 @@ loop:
 	WORD $0x4e6dd610 // FADD V13.D2, V16.D2, V16
 
 	// t84 = t83.Fmul(t50), in tryHat
-	WORD $0x6e77df18 // FMUL V23.D2, V24.D2, V24
+	WORD $0x6e79df18 // FMUL V25.D2, V24.D2, V24
 	WORD $0x6e76de10 // FMUL V22.D2, V16.D2, V16
 
 	// t86 = t79.Fmul(0.1), in tryHat
 	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V22
-	WORD  $0x6e76dd57 // FMUL V22.D2, V10.D2, V23
+	WORD  $0x6e76de99 // FMUL V22.D2, V20.D2, V25
 	WORD  $0x6e76de6d // FMUL V22.D2, V19.D2, V13
 
 	// t87 = t86.Fmul(t79), in tryHat
-	WORD $0x6e6adef7 // FMUL V10.D2, V23.D2, V23
+	WORD $0x6e74df39 // FMUL V20.D2, V25.D2, V25
 	WORD $0x6e73ddad // FMUL V19.D2, V13.D2, V13
 
 	// t89 = t87.Fadd(0.6), in tryHat
 	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V19
-	WORD  $0x4e73d6f7 // FADD V19.D2, V23.D2, V23
+	WORD  $0x4e73d739 // FADD V19.D2, V25.D2, V25
 	WORD  $0x4e73d5ad // FADD V19.D2, V13.D2, V13
 
 	// t90 = t84.Fadd(t89), in tryHat
-	WORD $0x4e77d718 // FADD V23.D2, V24.D2, V24
+	WORD $0x4e79d718 // FADD V25.D2, V24.D2, V24
 	WORD $0x4e6dd610 // FADD V13.D2, V16.D2, V16
 
 	// t91 = draw 1, in tryHat
-	FLDPQ (R8), (F13, F23)
-	VUZP2 V23.D2, V13.D2, V13.D2
-	FLDPQ 32(R8), (F23, F19)
-	VUZP2 V19.D2, V23.D2, V23.D2
+	FLDPQ (R8), (F13, F25)
+	VUZP2 V25.D2, V13.D2, V13.D2
+	FLDPQ 32(R8), (F25, F19)
+	VUZP2 V19.D2, V25.D2, V25.D2
 
 	// t92 = t91.Shr(12), in midpoint
 	VUSHR $12, V13.D2, V13.D2
-	VUSHR $12, V23.D2, V23.D2
+	VUSHR $12, V25.D2, V25.D2
 
 	// t93 = t92.Or(1), in midpoint
 	VORR V2.B16, V13.B16, V13.B16
-	VORR V2.B16, V23.B16, V23.B16
+	VORR V2.B16, V25.B16, V25.B16
 
 	// t94 = t93.Fsub(0.9999999999999999), in midpoint
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V19
 	WORD  $0x4ef3d5ad // FSUB V19.D2, V13.D2, V13
-	WORD  $0x4ef3d6f7 // FSUB V19.D2, V23.D2, V23
+	WORD  $0x4ef3d739 // FSUB V19.D2, V25.D2, V25
 
 	// t95 = t94.Fmul(t28), in tryHat
-	WORD $0x6e75ddad // FMUL V21.D2, V13.D2, V13
-	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
+	WORD $0x6e6bddad // FMUL V11.D2, V13.D2, V13
+	WORD $0x6e6adf39 // FMUL V10.D2, V25.D2, V25
 
 	// t96 = t90.Fless(t95), in tryHat
 	WORD $0x6ef8e5b8 // FCMGT V24.D2, V13.D2, V24
-	WORD $0x6ef0e6f0 // FCMGT V16.D2, V23.D2, V16
+	WORD $0x6ef0e730 // FCMGT V16.D2, V25.D2, V16
 
-	// t97 = n[i], in successes
-	FMOVQ 32(R6), F23
+	// t97 = n[i], in yieldSuccesses
+	FMOVQ 32(R6), F25
 	FMOVQ 48(R6), F13
 
-	// t98 = t97.Sub(t78), in successes
-	VSUB V11.D2, V23.D2, V20.D2
-	VSUB V26.D2, V13.D2, V21.D2
+	// t98 = t97.Sub(t78), in yieldSuccesses
+	VSUB V23.D2, V25.D2, V10.D2
+	VSUB V26.D2, V13.D2, V11.D2
 
-	// t99 = t98.Or(t78), in successes
-	VORR V11.B16, V20.B16, V19.B16
-	VORR V26.B16, V21.B16, V10.B16
+	// t99 = t98.Or(t78), in yieldSuccesses
+	VORR V23.B16, V10.B16, V10.B16
+	VORR V26.B16, V11.B16, V11.B16
 
-	// t100 = t99.Or(t97), in successes
-	VORR V23.B16, V19.B16, V19.B16
-	VORR V13.B16, V10.B16, V10.B16
+	// t100 = t99.Or(t97), in yieldSuccesses
+	VORR V25.B16, V10.B16, V10.B16
+	VORR V13.B16, V11.B16, V11.B16
 
-	// t101 = t100.Shr(52), in successes
-	VUSHR $52, V19.D2, V19.D2
+	// t101 = t100.Shr(52), in yieldSuccesses
 	VUSHR $52, V10.D2, V10.D2
+	VUSHR $52, V11.D2, V11.D2
 
-	// t103 = t101.LessSmall(0x1), in successes
+	// t103 = t101.LessSmall(0x1), in yieldSuccesses
 	VMOVQ $0x1, $0x1, V13
-	WORD  $0x6ef335b3 // CMHI V19.D2, V13.D2, V19
 	WORD  $0x6eea35aa // CMHI V10.D2, V13.D2, V10
+	WORD  $0x6eeb35ab // CMHI V11.D2, V13.D2, V11
 
 	// t105 = p[i], in successes
 	FMOVQ 32(R7), F13
-	FMOVQ 48(R7), F23
+	FMOVQ 48(R7), F25
 
 	// t106 = 0.5.Fless(t105), in successes
-	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V22
-	WORD  $0x6ef6e5ae // FCMGT V22.D2, V13.D2, V14
-	WORD  $0x6ef6e6ed // FCMGT V22.D2, V23.D2, V13
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V19
+	WORD  $0x6ef3e5b4 // FCMGT V19.D2, V13.D2, V20
+	WORD  $0x6ef3e72d // FCMGT V19.D2, V25.D2, V13
 
-	// t107 = t106.Choose(t98, t78), in successes
-	VBSL V11.B16, V20.B16, V14.B16
-	VBSL V26.B16, V21.B16, V13.B16
+	// t107 = n[i], in successes
+	FMOVQ 32(R6), F19
+	FMOVQ 48(R6), F25
 
-	// Store [t107], and test the conditions [t61 t96 t103].
-	FMOVQ F14, 32(R5)
+	// t108 = t107.Sub(t78), in successes
+	VSUB V23.D2, V19.D2, V19.D2
+	VSUB V26.D2, V25.D2, V25.D2
+
+	// t109 = t106.Choose(t108, t78), in successes
+	VBSL V23.B16, V19.B16, V20.B16
+	VBSL V26.B16, V25.B16, V13.B16
+
+	// Store [t109], and test the conditions [t61 t96 t103].
+	FMOVQ F20, 32(R5)
 	FMOVQ F13, 48(R5)
 	VMOVQ $0x10, $0x20, V13
 	VAND  V17.B16, V13.B16, V13.B16
 	VAND  V24.B16, V13.B16, V13.B16
-	VAND  V19.B16, V13.B16, V13.B16
+	VAND  V10.B16, V13.B16, V13.B16
 	VORR  V13.B16, V9.B16, V9.B16
 	VMOVQ $0x40, $0x80, V13
 	VAND  V18.B16, V13.B16, V13.B16
 	VAND  V16.B16, V13.B16, V13.B16
-	VAND  V10.B16, V13.B16, V13.B16
+	VAND  V11.B16, V13.B16, V13.B16
 	VORR  V13.B16, V9.B16, V9.B16
 	ADD   $64, R8
 

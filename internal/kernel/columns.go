@@ -37,6 +37,13 @@ func (m *Marks) IsEmpty() bool { return m[0]|m[1]|m[2] == 0 }
 func (m *Marks) Keep(other *Marks) { m[0], m[1], m[2] = m[0]&other[0], m[1]&other[1], m[2]&other[2] }
 func (m *Marks) Drop(other *Marks) { m[0], m[1], m[2] = m[0]&^other[0], m[1]&^other[1], m[2]&^other[2] }
 
+// Replace gives m the marks of other at the elements that where marks.
+func (m *Marks) Replace(where, other *Marks) {
+	for w := range m {
+		m[w] ^= (m[w] ^ other[w]) & where[w]
+	}
+}
+
 // All yields the index of each mark.
 func (m *Marks) All(yield func(i int) bool) {
 	for w := range m {

@@ -9,9 +9,9 @@ import "golang.org/x/sys/cpu"
 // Available returns the backends that this processor can run, best first.
 func Available() []Backend {
 	switch {
-	case cpu.X86.HasPOPCNT && cpu.X86.HasAVX && cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasAVX512 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VL:
+	case cpu.X86.HasPOPCNT && cpu.X86.HasAVX && cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasFMA && cpu.X86.HasBMI2 && cpu.X86.HasAVX512 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VL:
 		return []Backend{AVX512, AVX2, AMD64, Go}
-	case cpu.X86.HasPOPCNT && cpu.X86.HasAVX && cpu.X86.HasAVX2 && cpu.X86.HasBMI1:
+	case cpu.X86.HasPOPCNT && cpu.X86.HasAVX && cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasFMA:
 		return []Backend{AVX2, AMD64, Go}
 	default:
 		return []Backend{AMD64, Go}

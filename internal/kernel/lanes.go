@@ -26,9 +26,14 @@ type Lanes struct {
 	W       uint64
 }
 
-// Mix is the step of SplitMix64 (Steele, Lea and Flood), a bijection.
-func Mix(z uint64) uint64 {
-	z += 0x9e3779b97f4a7c15
+// Gamma is the increment of SplitMix64 (Steele, Lea and Flood): 2^64 over the golden ratio.
+const Gamma = 0x9e3779b97f4a7c15
+
+// Mix is the step of SplitMix64, a bijection.
+func Mix(z uint64) uint64 { return Finalize(z + Gamma) }
+
+// Finalize is SplitMix64's finaliser, which scrambles the bits of z.
+func Finalize(z uint64) uint64 {
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb
 	return z ^ z>>31

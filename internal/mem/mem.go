@@ -80,6 +80,11 @@ func OverlapBytes(a, b []byte) bool {
 	return len(a) > 0 && len(b) > 0 && (q-p < uintptr(len(a)) || p-q < uintptr(len(b)))
 }
 
+// OverlapsPartly reports whether a and b share memory without being the same slice.
+func OverlapsPartly(a, b []byte) bool {
+	return OverlapBytes(a, b) && (&a[0] != &b[0] || len(a) != len(b))
+}
+
 // Little converts between a word as it lies in the stream and its value.
 func Little[W Word](w W) W {
 	if BigEndian {

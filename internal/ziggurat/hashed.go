@@ -12,7 +12,7 @@ type Hashed struct{ X, Y uint64 }
 
 // Uint64 returns the next draw.
 func (h *Hashed) Uint64() uint64 {
-	h.Y += 0x9e3779b97f4a7c15 // φ, which is 2^64 over the golden ratio
+	h.Y += kernel.Gamma
 	return kernel.Mix(h.X + kernel.Mix(h.Y))
 }
 

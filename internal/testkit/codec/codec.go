@@ -8,6 +8,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/engine"
+	"github.com/widerand/widerand/keyed"
 )
 
 // A Codec is an encoder and its decoder.
@@ -74,12 +75,16 @@ func check[G any](t *testing.T, c Codec, seed func(uint64) *G) {
 	}
 }
 
-// Check runs c on every kind of generator.
+// Check runs c on every kind of generator, and on a key.
 func (c Codec) Check(t *testing.T) {
 	check(t, c, func(seed uint64) *widerand.Rand {
 		r := widerand.New(seed)
 		r.Bool()
 		return r
+	})
+	check(t, c, func(seed uint64) *keyed.Key {
+		k := keyed.New(seed)
+		return &k
 	})
 	check(t, c, engine.NewSFC64)
 	check(t, c, engine.NewSFC32)

@@ -1,0 +1,130 @@
+package kernels
+
+import (
+	"math"
+
+	"github.com/widerand/widerand/asm/decl"
+	"github.com/widerand/widerand/asm/vector"
+	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/special"
+)
+
+// The kernels of quantile.Poisson and Binomial.
+
+// fixedSearch is quantilekernel's search, given the probability of 0 and a function that takes that of k from what is left. It takes
+// all SearchTerms whatever u is, which costs less than a branch that cannot be predicted.
+func fixedSearch(u, first *vector.Value, take func(k int, left *vector.Value) *vector.Value) (count, sure *vector.Value) {
+	f := u.F
+	left := u.Plus(-special.SearchMargin).Fsub(first)
+	past, nearest := left.Shr(63), left
+	for k := 1; k < special.SearchTerms; k++ {
+		left = take(k, left)
+		// Of the floats' high halves as signed integers, the least is that of the negative float nearest to 0.
+		past, nearest = past.Add(left.Shr(63)), nearest.MinHalves(left)
+	}
+	return f.Integer(special.SearchTerms).Sub(past), nearest.Under(-2 * special.SearchMargin)
+}
+
+// roughExp is e^x to a relative 2e-7, which is a fifth of SearchMargin. The result must be a normal float.
+func roughExp(x *vector.Value) *vector.Value {
+	sum := x.TimesPlus(x.F.Float(math.Log2E), portable.ToInteger)
+	r := sum.Plus(-portable.ToInteger).FMA(x.F.Float(-math.Ln2), x)
+	return r.Horner([]float64{1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720}).Add(sum.Shl(52))
+}
+
+// expand is quantilekernel's, apart from the test of u. p is nil for a Poisson law, whose terms in p vanish.
+func expand(u, mean, p *vector.Value) (count, sure *vector.Value) {
+	f := u.F
+	linear := func(x *vector.Value, slope, c float64) *vector.Value {
+		if x == nil {
+			return f.Float(c)
+		}
+		return x.TimesPlus(f.Float(slope), c)
+	}
+	z := centralNormal(u)
+	square, variance, pq := z.Fmul(z), mean, p
+	if p != nil {
+		variance, pq = p.From(1).Fmul(mean), p.From(1).Fmul(p)
+	}
+	second := linear(pq, -1.0/36, -1.0/72).FMA(square, linear(pq, 7.0/36, -1.0/36))
+	first := linear(p, -1.0/3, 1.0/6).FMA(square, linear(p, 1.0/3, 1.0/3))
+	stddev := variance.Sqrt()
+	inverse := f.Float(1).Fdiv(stddev)
+	x := second.FMA(inverse, stddev).FMA(z, first).Fadd(mean).Plus(-0.5)
+	bound := square.Plus(2).TimesPlus(square, 4).FMA(inverse.Fmul(inverse).Times(special.BoundScale), mean.Times(special.BoundRounding))
+	sum := x.Plus(portable.ToInteger) // whose low bits hold the nearest integer
+	return sum.Sub(f.Float(portable.ToInteger)), x.Fsub(sum.Plus(-portable.ToInteger)).Abs().Fadd(bound).Under(0.5)
+}
+
+func init() {
+	params := decl.Params{marked, dstInt64, uniforms, means}
+	formula(&decl.Kernel{
+		Package: inQuantile, Name: "PoissonSearches",
+		Doc:    "writes the quantiles for small means, and marks those in doubt.",
+		Params: params, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		mean := f.Column(means).Fmin(f.Float(special.LargeMean)) // which keeps roughExp in its range
+		power, factor := roughExp(mean.From(0)), -1.0            // a probability is e^-mean mean^k times 1/k!
+		return vector.Yield(fixedSearch(f.Column(uniforms), power, func(k int, left *vector.Value) *vector.Value {
+			power, factor = power.Fmul(mean), factor/float64(k)
+			return left.AddProduct(power, f.Float(factor))
+		}))
+	})
+	formula(&decl.Kernel{
+		Package: inQuantile, Name: "PoissonExpansions",
+		Doc:    "is PoissonSearches for large means.",
+		Params: params, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		k, sure := expand(f.Column(uniforms), f.Column(means), nil)
+		return vector.Yield(f.Column(means).Under(special.LargeMean).Choose(f.Column(dstInt64), k), sure, isCentral(f.Column(uniforms)))
+	})
+}
+
+// mirroredU is u for the rarer outcome.
+func mirroredU(f *vector.Formula) *vector.Value {
+	u := f.Column(uniforms)
+	return f.Float(0.5).Fless(f.Column(chances)).Choose(u.From(1), u)
+}
+
+// hasSmallMean is the condition that a binomial law is searched.
+func hasSmallMean(f *vector.Formula) *vector.Value {
+	return f.Column(trialCounts).ToFloat(0).Fmul(rarer(f)).Under(special.LargeMean)
+}
+
+func init() {
+	formula(&decl.Kernel{
+		Package: inQuantile, Name: "LargeMeans",
+		Doc:    "marks the binomial laws that are expanded.",
+		Params: decl.Params{marked, trialCounts, chances}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		return vector.Marking(hasSmallMean(f))
+	})
+
+	params := decl.Params{marked, dstInt64, uniforms, trialCounts, chances}
+	formula(&decl.Kernel{
+		Package: inQuantile, Name: "BinomialSearches",
+		Doc:    "is PoissonSearches for the binomial.",
+		Params: params, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		const leastExponent = -2 * special.LargeMean // which no small mean reaches, and which keeps roughExp in its range
+		term := roughExp(expQuantile(rarer(f)).Fmul(f.Column(trialCounts).ToFloat(0)).From(0).Fmax(f.Float(leastExponent)))
+		p := rarer(f)
+		odds := p.Fdiv(p.From(1))
+		numerator := f.Column(trialCounts).ToFloat(-1).Fmul(odds)
+		k, sure := fixedSearch(mirroredU(f), term, func(k int, left *vector.Value) *vector.Value {
+			term = term.Fmul(numerator.Times(1 / float64(k)).Fsub(odds))
+			return left.Fsub(term)
+		})
+		return vector.Yield(successes(k), sure)
+	})
+	formula(&decl.Kernel{
+		Package: inQuantile, Name: "BinomialExpansions",
+		Doc:    "is PoissonExpansions for the binomial.",
+		Params: params, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		u, p := mirroredU(f), rarer(f)
+		k, sure := expand(u, f.Column(trialCounts).ToFloat(0).Fmul(p), p)
+		return vector.Yield(hasSmallMean(f).Choose(f.Column(dstInt64), successes(k)), sure, isCentral(mirroredU(f)))
+	})
+}

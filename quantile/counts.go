@@ -1,0 +1,82 @@
+package quantile
+
+import (
+	"github.com/widerand/widerand/each"
+	"github.com/widerand/widerand/internal/column"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/param"
+	"github.com/widerand/widerand/internal/quantilekernel"
+	"github.com/widerand/widerand/internal/special"
+)
+
+var (
+	underOne     = param.Domain{Most: 1 - 0x1p-53, Rule: "at least 0 and under 1, since a Poisson count has no upper end"}
+	poissonMeans = param.Domain{Most: mostParameter, Rule: "from 0 to 1e12"}
+	trialCounts  = param.Domain{Most: mostParameter, Rule: "a whole number from 0 to 1e12"}
+)
+
+// Poisson sets dst[i] to the quantile at u[i] of the Poisson distribution with mean[i]. u must be under 1. The mean
+// must be from 0 to 1e12, or to 2.147e9 if K is a 32-bit integer.
+func Poisson[K each.Count](dst []K, u, mean []float64) error {
+	return poisson(column.Of(dst), column.Of(u), column.Of(mean))
+}
+
+//go:noinline
+func poisson(dst, u, mean column.Slice) error {
+	out := column.Dst{Slice: dst, As: column.Counts}
+	us := column.Param{Name: "u", Slice: u, Domain: &underOne}
+	means := column.Param{Name: "mean", Slice: mean, Domain: &poissonMeans}
+	if dst.IsInt32() {
+		means.Domain = &param.PoissonMeans32
+	}
+	if err := column.Check("quantile: Poisson", &out, &us, &means); err != nil {
+		return err
+	}
+	for batch := range out.Batches(longestBatch) {
+		var large, leftovers, unexpanded kernel.Marks
+		dst, u, mean := out.Counts(batch), us.Floats(batch), means.Floats(batch)
+		if kernel.AtLeast(&large, mean, special.LargeMean); large.Count() < len(dst) {
+			quantilekernel.PoissonSearches(&leftovers, dst, u, mean)
+		}
+		if !large.IsEmpty() {
+			quantilekernel.PoissonExpansions(&unexpanded, dst, u, mean)
+			leftovers.Replace(&large, &unexpanded)
+		}
+		for i := range leftovers.All {
+			dst[i] = special.PoissonQuantile(u[i], mean[i])
+		}
+	}
+	return nil
+}
+
+// Binomial sets dst[i] to the quantile at u[i] of the number of successes in n[i] trials that each succeed with probability p[i].
+// n must be a whole number from 0 to 1e12, and p must be from 0 to 1. At every u, a p of 0 gives 0 and a p of 1 gives n.
+func Binomial[K each.Count](dst []K, u []float64, n []K, p []float64) error {
+	return binomial(column.Of(dst), column.Of(u), column.Of(n), column.Of(p))
+}
+
+//go:noinline
+func binomial(dst, u, n, p column.Slice) error {
+	out := column.Dst{Slice: dst, As: column.Counts}
+	us := column.Param{Name: "u", Slice: u, Domain: &param.Probabilities}
+	trials := column.Param{Name: "n", Slice: n, As: column.Counts, Domain: &trialCounts}
+	chances := column.Param{Name: "p", Slice: p, Domain: &param.Probabilities}
+	if err := column.Check("quantile: Binomial", &out, &us, &trials, &chances); err != nil {
+		return err
+	}
+	for batch := range out.Batches(longestBatch) {
+		var large, leftovers, unexpanded kernel.Marks
+		dst, u, n, p := out.Counts(batch), us.Floats(batch), trials.Counts(batch), chances.Floats(batch)
+		if quantilekernel.LargeMeans(&large, n, p); large.Count() < len(dst) {
+			quantilekernel.BinomialSearches(&leftovers, dst, u, n, p)
+		}
+		if !large.IsEmpty() {
+			quantilekernel.BinomialExpansions(&unexpanded, dst, u, n, p)
+			leftovers.Replace(&large, &unexpanded)
+		}
+		for i := range leftovers.All {
+			dst[i] = special.BinomialQuantile(u[i], n[i], p[i])
+		}
+	}
+	return nil
+}

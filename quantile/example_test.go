@@ -1,0 +1,115 @@
+package quantile_test
+
+import (
+	"fmt"
+	"log"
+	"math"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/keyed"
+	"github.com/widerand/widerand/quantile"
+)
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+// epidemic returns how many fall ill in 100 days. All its luck comes from the key.
+func epidemic(luck keyed.Key, contacts float64) (cases int) {
+	var healthy, ill, immune []int // ids
+	for id := range 1000 {
+		healthy = append(healthy, id)
+	}
+	ill, healthy = healthy[:20:20], healthy[20:]
+	// split parts those to whom an event happens, with the chance p, from the rest.
+	split := func(event keyed.Key, ids []int, p float64) (hit, rest []int) {
+		u := make([]float64, len(ids))
+		keyed.FillFloat(event, u, ids)
+		for i, id := range ids {
+			if u[i] < p {
+				hit = append(hit, id)
+			} else {
+				rest = append(rest, id)
+			}
+		}
+		return hit, rest
+	}
+	for day := range 100 {
+		today, alive := luck.Sub(uint64(day)), float64(len(healthy)+len(ill)+len(immune))
+		var infected, recovered []int
+		infected, healthy = split(today.Named("infection"), healthy, contacts*float64(len(ill))/alive)
+		recovered, ill = split(today.Named("recovery"), ill, 0.1)
+		ill, immune, cases = append(ill, infected...), append(immune, recovered...), cases+len(infected)
+		_, healthy = split(today.Named("death"), healthy, 0.001)
+		_, immune = split(today.Named("death"), immune, 0.001)
+		_, ill = split(today.Named("death"), ill, 0.01)
+		births := make([]int, 1)
+		check(quantile.Poisson(births, []float64{today.Named("births").Float64(0)}, []float64{alive / 500}))
+		for child := range births[0] {
+			healthy = append(healthy, 1000*(day+1)+child) // the same id in every scenario
+		}
+	}
+	return cases
+}
+
+// How many cases does a tenth less contact prevent? Sharing the luck gives the answer with less noise.
+func Example_epidemic() {
+	const runs = 40
+	for _, second := range []string{"first", "other"} { // the luck of the second scenario
+		var sum, squares float64
+		for run := range uint64(runs) {
+			k := keyed.New(42).Sub(run)
+			prevented := float64(epidemic(k.Named("first"), 0.4) - epidemic(k.Named(second), 0.36))
+			sum, squares = sum+prevented, squares+prevented*prevented
+		}
+		fmt.Printf("paired %v: %.0f cases, with a standard deviation of %.0f\n",
+			second == "first", sum/runs, math.Sqrt((squares-sum*sum/runs)/(runs-1)))
+	}
+	// Output:
+	// paired true: 11 cases, with a standard deviation of 5
+	// paired false: 13 cases, with a standard deviation of 17
+}
+
+func Example_otherLaws() {
+	k, ids, one := keyed.New(42), []int{7, 1001, 7}, []float64{1}
+	u, v, x, y, counts := make([]float64, 3), make([]float64, 3), make([]float64, 3), make([]float64, 3), make([]int, 3)
+	const p, mu, sigma, a, b, successes, i = 0.3, 0.0, 0.5, 2.0, 5.0, 4.0, 1
+
+	keyed.FillFloat(k.Named("first"), u, ids)
+	keyed.FillFloat(k.Named("second"), v, ids)
+
+	bernoulli := u[i] < p
+
+	check(quantile.Normal(x, u, []float64{mu}, []float64{sigma}))
+	logNormal := math.Exp(x[i]) // whose last bit may differ between machines
+
+	check(quantile.Gamma(x, u, []float64{a}, one))
+	check(quantile.Gamma(y, v, []float64{b}, one))
+	beta := x[i] / (x[i] + y[i])
+
+	check(quantile.Gamma(x, u, []float64{successes}, []float64{(1 - p) / p}))
+	check(quantile.Poisson(counts, v, x)) // negative binomial
+
+	antithetic := 1 - u[i] // for a second run whose luck is the opposite
+
+	var r widerand.Rand // a whole generator for one id
+	id := uint64(ids[i])
+	r.SeedStream(k.Uint64(id), id)
+
+	fmt.Printf("%v %.4f %.4f %v %.4f %v\n", bernoulli, logNormal, beta, counts, antithetic, r.IntN(100))
+	// Output:
+	// false 0.8071 0.1623 [21 8 21] 0.6659 42
+}
+
+func ExampleBinomial() {
+	u, cured := []float64{0.1, 0.5, 0.9}, make([]int, 3)
+	for _, p := range []float64{0.5, 0.52} {
+		check(quantile.Binomial(cured, u, []int{100}, []float64{p}))
+		fmt.Println(cured)
+	}
+	// Output:
+	// [44 50 56]
+	// [46 52 58]
+}

@@ -1,0 +1,96 @@
+package quantile
+
+import (
+	"math"
+
+	"github.com/widerand/widerand/internal/column"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/param"
+	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/quantilekernel"
+	"github.com/widerand/widerand/internal/special"
+)
+
+// Normal sets dst[i] to the quantile at u[i] of the normal distribution with mean[i] and stddev[i]. Both must be finite,
+// and stddev at least 0. A stddev of 0 gives the mean at every u.
+//
+//go:noinline
+func Normal(dst, u, mean, stddev []float64) error {
+	out := column.Dst{Slice: column.Of(dst)}
+	us := column.Param{Name: "u", Slice: column.Of(u), Domain: &param.Probabilities}
+	means := column.Param{Name: "mean", Slice: column.Of(mean), Domain: &param.Finites}
+	stddevs := column.Param{Name: "stddev", Slice: column.Of(stddev), Domain: &param.NotNegatives}
+	if err := column.Check("quantile: Normal", &out, &us, &means, &stddevs); err != nil {
+		return err
+	}
+	for batch := range out.Batches(longestBatch) {
+		var leftovers kernel.Marks
+		dst, u, mean, stddev := out.Floats(batch), us.Floats(batch), means.Floats(batch), stddevs.Floats(batch)
+		quantilekernel.Normals(&leftovers, dst, u, mean, stddev)
+		for i := range leftovers.All {
+			dst[i] = normal(u[i], mean[i], stddev[i])
+		}
+	}
+	return nil
+}
+
+// normal is the rule for one element.
+func normal(u, mean, stddev float64) float64 {
+	z := special.NormalQuantile(u)
+	if portable.IsFinite(z) {
+		return portable.Affine(z, stddev, mean)
+	} else if stddev == 0 {
+		return mean
+	}
+	return z
+}
+
+// Exp sets dst[i] to the quantile at u[i] of the exponential distribution whose mean is 1/rate[i]. The rate must be positive and finite.
+//
+//go:noinline
+func Exp(dst, u, rate []float64) error {
+	out := column.Dst{Slice: column.Of(dst)}
+	us := column.Param{Name: "u", Slice: column.Of(u), Domain: &param.Probabilities}
+	rates := column.Param{Name: "rate", Slice: column.Of(rate), Domain: &param.Positives}
+	if err := column.Check("quantile: Exp", &out, &us, &rates); err != nil {
+		return err
+	}
+	for batch := range out.Batches(longestBatch) {
+		var ends kernel.Marks
+		dst := out.Floats(batch)
+		quantilekernel.Exponentials(&ends, dst, us.Floats(batch), rates.Floats(batch))
+		for i := range ends.All {
+			dst[i] = math.Inf(1)
+		}
+	}
+	return nil
+}
+
+var gammaShapes = param.Domain{Least: math.SmallestNonzeroFloat64, Most: mostParameter, Rule: "positive and at most 1e12"}
+
+// Gamma sets dst[i] to the quantile at u[i] of the gamma distribution, whose mean is shape[i]*scale[i]. The shape must be
+// positive and at most 1e12, and the scale positive and finite. Shapes from 1 to 16 are several times as fast as others.
+//
+//go:noinline
+func Gamma(dst, u, shape, scale []float64) error {
+	out := column.Dst{Slice: column.Of(dst)}
+	us := column.Param{Name: "u", Slice: column.Of(u), Domain: &param.Probabilities}
+	shapes := column.Param{Name: "shape", Slice: column.Of(shape), Domain: &gammaShapes}
+	scales := column.Param{Name: "scale", Slice: column.Of(scale), Domain: &param.Positives}
+	if err := column.Check("quantile: Gamma", &out, &us, &shapes, &scales); err != nil {
+		return err
+	}
+	for batch := range out.Batches(longestBatch) {
+		var leftovers kernel.Marks
+		dst, u, shape, scale := out.Floats(batch), us.Floats(batch), shapes.Floats(batch), scales.Floats(batch)
+		if shapes.Most < 1 || shapes.Least > special.MostShape {
+			leftovers.SetFirst(len(dst))
+		} else {
+			quantilekernel.Gammas(&leftovers, dst, u, shape, scale)
+		}
+		for i := range leftovers.All {
+			dst[i] = special.GammaQuantile(u[i], shape[i]) * scale[i]
+		}
+	}
+	return nil
+}
