@@ -43,7 +43,7 @@ func (p *Package) NewDispatch(tags string) *Dispatch { return &Dispatch{Package:
 // Text returns the file.
 func (d *Dispatch) Text() ([]byte, error) {
 	text := fmt.Sprintf("%s//go:build %s\n\npackage %s\n\nimport (\n", Header, d.tags, d.Name)
-	if regexp.MustCompile(`(?m)^[^/].*kernel\.[A-Z]`).MatchString(d.body) {
+	if regexp.MustCompile(`(?m)^[^/\n].*kernel\.[A-Z]`).MatchString(d.body) {
 		text += fmt.Sprintf("%q\n", Module+"/internal/kernel")
 	}
 	text += fmt.Sprintf("%q\n)\n", Module+"/internal/mem") + d.body

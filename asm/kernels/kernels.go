@@ -20,6 +20,7 @@ var (
 	inEach     = &decl.Package{Dir: "internal/eachkernel/", Name: "eachkernel", AsmName: "vector"}
 	inKeyed    = &decl.Package{Dir: "internal/keyedkernel/", Name: "keyedkernel", AsmName: "vector"}
 	inQuantile = &decl.Package{Dir: "internal/quantilekernel/", Name: "quantilekernel", AsmName: "vector"}
+	inF32      = &decl.Package{Dir: "internal/f32kernel/", Name: "f32kernel", AsmName: "vector"}
 )
 
 // A Definition is a kernel with its assembly.

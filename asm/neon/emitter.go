@@ -3,7 +3,6 @@
 package neon
 
 import (
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
 	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
@@ -15,10 +14,10 @@ import (
 type Arg = operand.Op
 
 // A File is the assembly of one package.
-type File struct{ *build.Context }
+type File struct{ decl.File }
 
 // NewFile returns a file with no routines yet.
-func NewFile() *File { return &File{build.NewContext()} }
+func NewFile() *File { return &File{decl.NewFile()} }
 
 // Text returns the file.
 func (f *File) Text() ([]byte, error) {
@@ -34,7 +33,7 @@ func (f *File) Add(k *decl.Kernel, body Body) (routines []decl.Routine) {
 		return nil
 	}
 	for _, size := range k.Sizes() {
-		r, g := decl.Routine{Backend: "ARM64", Size: size}, &Emitter{Context: f.Context, Size: size, kernel: k}
+		r, g := decl.Routine{Backend: "ARM64", Size: size}, &Emitter{File: f, Size: size, kernel: k}
 		k.Begin(f.Context, r)
 		r.Least = body(g)
 		g.Emit("RET")
@@ -45,12 +44,13 @@ func (f *File) Add(k *decl.Kernel, body Body) (routines []decl.Routine) {
 
 // An Emitter emits one routine.
 type Emitter struct {
-	*build.Context
+	*File
 	Size   int // of the kernel's type parameters, or 0
 	kernel *decl.Kernel
 
 	scalars, vectors int // registers handed out
 	freed            []V // vector registers that a formula has handed back
+	pieces           pieces
 }
 
 // IsStepping reports whether the kernel turns the lanes' draws into values, with no src between.

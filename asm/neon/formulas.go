@@ -19,7 +19,7 @@ func (g *Emitter) Registers(bool) (count, vectors int) {
 	if g.IsStepping() {
 		return 32 - 22, 2
 	}
-	return 32 - 3, 4 // a table's entries, a product and a constant that is not held need the rest
+	return 32 - 3 - g.vectors, 4 // a table's entries, a product and a constant that is not held need the rest
 }
 
 func (g *Emitter) Lanes() int { return 2 }
@@ -68,6 +68,10 @@ func (g *Emitter) Operate(c *vector.Value, dst Arg, args []Arg) Arg {
 	case vector.OpUnit: // the fixed-point form of the conversion scales too
 		digits := vector.FloatDigits(size)
 		g.Word(fmt.Sprintf("UCVTF $%d,", digits), size, 0x6f00e400|uint32(16*size-digits)<<16, out, a)
+	case vector.OpConvert:
+		g.Word("SCVTF", size, 0x4e21d800|floatSize(size), out, a)
+	case vector.OpPiecewise:
+		g.piecewise(out, a, args[1].(V))
 	case vector.OpSqrt:
 		g.Word("FSQRT", size, 0x6ea1f800|floatSize(size), out, a)
 	case vector.OpAnd, vector.OpOr, vector.OpXor:

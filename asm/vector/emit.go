@@ -16,7 +16,14 @@ func Emit(set InstructionSet, k *decl.Kernel, size int, formula func(*Formula) O
 	}
 	out := formula(f)
 
+	if f.pieces != nil {
+		set.Comment("Prepare the table " + f.pieces.Name + ".")
+		set.Prepare(f.pieces)
+	}
 	registers, vectors := set.Registers(f.isLong)
+	if out.Provided != nil {
+		vectors = min(vectors, 32/(8*set.Lanes()/f.size)) // so that a round's conditions fit 32 bits
+	}
 	if hasColumns {
 		registers, vectors = registers-2, min(vectors, decl.Group/set.Lanes()) // the marks need two
 	}

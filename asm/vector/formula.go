@@ -19,6 +19,7 @@ type Formula struct {
 	draws  int  // for each value
 	isLong bool // see Interleave
 	steps  []*Value
+	pieces *Pieces // of its Piecewise step, if it has one
 }
 
 // A Value is the result of one operation of a formula.
@@ -52,13 +53,17 @@ func Yield(result *Value, provided ...*Value) Outcome { return Outcome{[]*Value{
 // Marking returns the outcome of a kernel that writes only marks.
 func Marking(provided ...*Value) Outcome { return Outcome{Provided: provided} }
 
-// step appends an operation. An input other than a column is loaded only once.
+// step appends an operation, unless it is an input that the formula has already.
 func (f *Formula) step(v Value) *Value {
 	for _, old := range f.steps {
-		if v.Args == nil && v.Op != OpColumn && old.Op == v.Op && old.Number == v.Number && old.Param == v.Param {
+		if v.Args == nil && old.Op == v.Op && old.Number == v.Number && old.Param == v.Param {
 			return old
 		}
 	}
+	return f.add(v)
+}
+
+func (f *Formula) add(v Value) *Value {
 	for _, a := range v.Args {
 		v.varying = v.varying || a.varying
 	}
@@ -96,7 +101,7 @@ func (f *Formula) Param(p *decl.Param) *Value {
 // Column is the element of a slice. Each call loads it anew, which frees a register in between.
 func (f *Formula) Column(p *decl.Param) *Value {
 	f.mustTake(p, decl.IsRead, decl.IsWritten)
-	return f.step(Value{Op: OpColumn, Param: p, varying: true})
+	return f.add(Value{Op: OpColumn, Param: p, varying: true})
 }
 
 func (f *Formula) mustTake(p *decl.Param, roles ...decl.Role) {
@@ -113,6 +118,9 @@ func (f *Formula) Draw(i int) *Value {
 	f.draws = max(f.draws, i+1)
 	return f.step(Value{Op: OpDraw, Number: uint64(i), varying: true})
 }
+
+// DrawAgain is Draw(0) loaded anew, which frees a register in between. A Step kernel has nowhere to load it from.
+func (f *Formula) DrawAgain() *Value { return f.add(Value{Op: OpDraw, varying: true}) }
 
 // Entry is table[Draw(0) & TableMask()]. Take it before any operation on that draw.
 func (f *Formula) Entry() *Value {

@@ -51,6 +51,7 @@ const (
 	OpFless      Opcode = "Fless"
 	OpAtMost     Opcode = "AtMost"
 	OpFraction   Opcode = "Fraction"
+	OpPiecewise  Opcode = "Piecewise"
 	OpScale      Opcode = "Scale"
 )
 
@@ -138,6 +139,32 @@ func (a *Value) ShrBy(n *Value) *Value {
 		return a.ShlBy(f.Integer(0).Sub(n))
 	}
 	return a.apply(OpShrBy, n)
+}
+
+// Signed32 is the float32 nearest to a signed 4-byte integer.
+func (a *Value) Signed32() *Value { return a.apply(OpConvert) }
+
+// Pieces has the coefficients of 16 polynomials, by the power and then by the polynomial.
+type Pieces struct {
+	Name         string
+	Coefficients [][16]float32
+}
+
+// Words returns the coefficients as they lie in memory, in 64 bytes for each power.
+func (p *Pieces) Words() (words []uint64) {
+	for _, row := range p.Coefficients {
+		for pair := range slices.Chunk(row[:], 2) {
+			words = append(words, uint64(math.Float32bits(pair[0]))|uint64(math.Float32bits(pair[1]))<<32)
+		}
+	}
+	return words
+}
+
+// Piecewise is Horner, in float32, for the polynomial that the low 4 bits of index choose. With AVX2,
+// a vector in which one is from the last 8 takes over twice as long. A formula may have one such step.
+func (a *Value) Piecewise(index *Value, pieces *Pieces) *Value {
+	a.F.pieces = pieces
+	return a.apply(OpPiecewise, index)
 }
 
 // Unit is the float in [0, 1) that the top 24 or 53 bits of a spell.

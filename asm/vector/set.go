@@ -18,6 +18,8 @@ type InstructionSet interface {
 	Free(r operand.Op)
 	// Invariant loads a constant, a parameter or the table's mask.
 	Invariant(v *Value) operand.Op
+	// Prepare comes first in a formula that has a Piecewise step.
+	Prepare(p *Pieces)
 	// InMemory returns argument i of v, a constant, as an operand that needs no register, or nil if v cannot take one there.
 	InMemory(v *Value, i int) operand.Op
 	// Operate computes v from args, and may use dst, which is fresh or args[0].

@@ -4,7 +4,6 @@ package x86
 import (
 	"fmt"
 
-	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/pass"
@@ -22,13 +21,10 @@ type (
 )
 
 // A File is the assembly of one package.
-type File struct {
-	*Context
-	data map[string]Mem // its constants, by name
-}
+type File struct{ decl.File }
 
 // NewFile returns a file with no routines yet.
-func NewFile() *File { return &File{build.NewContext(), map[string]Mem{}} }
+func NewFile() *File { return &File{decl.NewFile()} }
 
 // Text returns the file, once Avo has found the registers and audit has passed it.
 func (f *File) Text() ([]byte, error) { return decl.Assembly(f.Context, compile) }
@@ -59,8 +55,9 @@ type Emitter struct {
 	Size   int // of the kernel's type parameters, or 0
 	kernel *decl.Kernel
 
-	labels   int // made by newLabel
-	reserved int // vector registers that a formula must leave free
+	labels   int   // made by newLabel
+	reserved int   // vector registers that a formula must leave free
+	pieces   []Arg // each power's coefficients for a Piecewise step
 }
 
 func (g *Emitter) routine(body Body) decl.Routine {
@@ -146,18 +143,6 @@ func (g *Emitter) Opmask(bits int) reg.OpmaskVirtual {
 	g.MOVL(operand.U32(bits), r)
 	g.KMOVW(r, k)
 	return k
-}
-
-// Table returns read-only words, which each file holds once.
-func (g *Emitter) Table(name string, words ...uint64) Mem {
-	if _, ok := g.data[name]; !ok {
-		g.data[name] = g.StaticGlobal(name)
-		g.DataAttributes(attr.RODATA | attr.NOPTR)
-		for _, w := range words {
-			g.AppendDatum(operand.U64(w))
-		}
-	}
-	return g.data[name]
 }
 
 // Constant returns a vector whose elements, of size bytes, are all v.

@@ -22,6 +22,7 @@ const (
 	OneLaw = "one law"    // the root's fill, with the same parameters for all
 	Single = "one core"   // the same work without Parallel
 	Bridge = "the bridge" // the same draws through rand.New(r)
+	Wide   = "in float64" // our fill of float32 values that computes in float64
 )
 
 // A Row is one job. Each function does it once, and makes that many values.
@@ -42,7 +43,7 @@ type Targets map[string]float64
 
 // All returns every row. The fills that are to outgrow the caches take hugeBytes.
 func All(hugeBytes int) []Row {
-	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), perElement(), keyedRows(), quantileRows(), choices(), programs())
+	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), float32Laws(), perElement(), keyedRows(), quantileRows(), choices(), programs())
 }
 
 // length is that of a fill, unless a row says otherwise.

@@ -5,7 +5,6 @@
 package keyedkernel
 
 import (
-	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
 )
 

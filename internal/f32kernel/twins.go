@@ -1,0 +1,79 @@
+// Package f32kernel has the kernels of package f32, with their twins. They are partial
+// kernels, as package kernel describes them, and stop at a rare draw. dst may be the memory of src, if that is whole steps.
+// Package f32rule explains the arithmetic.
+package f32kernel
+
+import (
+	"github.com/widerand/widerand/internal/f32rule"
+	"github.com/widerand/widerand/internal/fused"
+	"github.com/widerand/widerand/internal/inline"
+	"github.com/widerand/widerand/internal/mem"
+)
+
+// untilRare copies the draws up to the first rare one to dst, and returns that part of it.
+func untilRare(dst []float32, src []uint32) []float32 {
+	draws := mem.As[uint32](dst)[:len(src)]
+	for i, x := range src {
+		if draws[i] = mem.Little(x); !f32rule.IsUsual(draws[i]) {
+			return dst[:i]
+		}
+	}
+	return dst[:len(src)]
+}
+
+// inFours applies a rule to all values. Its loop is a function literal so that it inlines, and the values stay off the heap.
+func inFours(values []float32, rule func(*f32rule.Four)) {
+	inline.Fill(func() {
+		bits := mem.As[uint32](values)
+		for ; len(bits) >= 4; bits = bits[4:] {
+			rule((*f32rule.Four)(bits))
+		}
+		if len(bits) > 0 {
+			last := f32rule.Four{bits[0], bits[len(bits)/2], bits[len(bits)-1], bits[0]}
+			rule(&last)
+			copy(bits, last[:])
+		}
+	})
+}
+
+func affine(values []float32, loc, scale float32) int {
+	for i, z := range values {
+		values[i] = fused.MulAdd32(z, scale, loc)
+	}
+	return len(values)
+}
+
+func normalsGo(dst []float32, src []uint32, loc, scale float32) int {
+	dst = untilRare(dst, src)
+	inFours(dst, f32rule.Normals)
+	return affine(dst, loc, scale)
+}
+
+func logNormalsGo(dst []float32, src []uint32, loc, scale float32) int {
+	return AnyLogNormals(dst, src, loc, scale)
+}
+
+// AnyLogNormals is LogNormals for any parameters.
+func AnyLogNormals(dst []float32, src []uint32, loc, scale float32) int {
+	n := Normals(dst, src, loc, scale)
+	for i, y := range dst[:n] {
+		dst[i] = f32rule.Exp(y)
+	}
+	return n
+}
+
+func exponentialsGo(dst []float32, src []uint32, scale float32) int {
+	dst = untilRare(dst, src)
+	inFours(dst, f32rule.Exponentials)
+	for i := range dst {
+		dst[i] *= scale
+	}
+	return len(dst)
+}
+
+func gumbelsGo(dst []float32, src []uint32, loc, scale float32) int {
+	dst = untilRare(dst, src)
+	inFours(dst, f32rule.Exponentials)
+	inFours(dst, f32rule.Gumbels)
+	return affine(dst, loc, scale)
+}
