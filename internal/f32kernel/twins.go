@@ -21,7 +21,7 @@ func untilRare(dst []float32, src []uint32) []float32 {
 	return dst[:len(src)]
 }
 
-// inFours applies a rule to all values. Its loop is a function literal so that it inlines, and the values stay off the heap.
+// inFours applies a rule to all values. It inlines, so the rule is called directly and nothing moves to the heap.
 func inFours(values []float32, rule func(*f32rule.Four)) {
 	inline.Fill(func() {
 		bits := mem.As[uint32](values)
@@ -29,24 +29,19 @@ func inFours(values []float32, rule func(*f32rule.Four)) {
 			rule((*f32rule.Four)(bits))
 		}
 		if len(bits) > 0 {
-			last := f32rule.Four{bits[0], bits[len(bits)/2], bits[len(bits)-1], bits[0]}
+			var last f32rule.Four
+			copy(last[:], bits)
 			rule(&last)
 			copy(bits, last[:])
 		}
 	})
 }
 
-func affine(values []float32, loc, scale float32) int {
-	for i, z := range values {
-		values[i] = fused.MulAdd32(z, scale, loc)
-	}
-	return len(values)
-}
-
 func normalsGo(dst []float32, src []uint32, loc, scale float32) int {
 	dst = untilRare(dst, src)
 	inFours(dst, f32rule.Normals)
-	return affine(dst, loc, scale)
+	fused.MulAdds32(dst, scale, loc)
+	return len(dst)
 }
 
 func logNormalsGo(dst []float32, src []uint32, loc, scale float32) int {
@@ -75,5 +70,6 @@ func gumbelsGo(dst []float32, src []uint32, loc, scale float32) int {
 	dst = untilRare(dst, src)
 	inFours(dst, f32rule.Exponentials)
 	inFours(dst, f32rule.Gumbels)
-	return affine(dst, loc, scale)
+	fused.MulAdds32(dst, scale, loc)
+	return len(dst)
 }

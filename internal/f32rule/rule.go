@@ -26,9 +26,7 @@ const (
 // fused.MulAdd32. The polynomials below have few enough arguments to try them all, and the tests find that no result differs.
 func step(a, b, c float64) float64 { return float64(float32(float64(a*b) + c)) }
 
-// Each polynomial is a long chain of dependent steps, so the functions below work on four values at once, in place.
-
-// A Four holds draws or the bits of float32 values.
+// A Four holds draws, or the bits of float32 values. Each polynomial is a long chain of dependent steps, so the rules work on four at once, in place.
 type Four = [4]uint32
 
 // horner returns four polynomials of one degree, each at its own argument.
