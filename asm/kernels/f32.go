@@ -9,7 +9,7 @@ import (
 	"github.com/widerand/widerand/internal/f32rule"
 )
 
-// The kernels of package f32. Each function follows the one in package f32rule whose name it has, less the 32.
+// The kernels of package f32. They follow the rules in package f32rule.
 
 func normal32(x *vector.Value) *vector.Value {
 	f, pieces := x.F, &vector.Pieces{Name: "normalOctaves", Coefficients: make([][16]float32, len(f32rule.NormalOctaves[0]))}
@@ -19,8 +19,9 @@ func normal32(x *vector.Value) *vector.Value {
 		}
 	}
 	place := f.Integer(f32rule.One + f32rule.Twos31).Sub(x.Signed32())
-	t := place.And(f.Integer(f32rule.Fraction)).Or(f.Float(1)).Plus(-1)
-	return t.Piecewise(place.Shr(23), pieces).Xor(f.DrawAgain().And(f.SignBit()))
+	t := place.AndXor(f.Integer(f32rule.Fraction), f.Float(1)).Plus(-1)
+	z := t.Piecewise(place.Shr(23), pieces)
+	return f.DrawAgain().AndXor(f.SignBit(), z)
 }
 
 func exponential32(x *vector.Value) *vector.Value {

@@ -22,6 +22,7 @@ const (
 	OpAnd       Opcode = "And"
 	OpOr        Opcode = "Or"
 	OpXor       Opcode = "Xor"
+	OpAndXor    Opcode = "AndXor"
 	OpAdd       Opcode = "Add"
 	OpSub       Opcode = "Sub"
 	OpSubSmall  Opcode = "SubSmall"
@@ -119,6 +120,14 @@ func (a *Value) Less(b *Value) *Value {
 		return a.Xor(f.SignBit()).LessSmall(b.Xor(f.SignBit()))
 	}
 	return a.apply(OpLess, b)
+}
+
+// AndXor is a & mask ^ b.
+func (a *Value) AndXor(mask, b *Value) *Value {
+	if !a.F.set.Has(OpAndXor, a.F.size) {
+		return a.And(mask).Xor(b)
+	}
+	return a.apply(OpAndXor, mask, b)
 }
 
 // Mul is the low 64 bits of a times a constant.

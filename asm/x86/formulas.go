@@ -76,11 +76,15 @@ func (g *Emitter) Operate(v *vector.Value, dst Arg, args []Arg) Arg {
 		return g.CompareFloats(size, a, Less, args[1].(Vec))
 	case vector.OpAtMost:
 		return g.CompareFloats(size, a, AtMost, args[1].(Vec))
-	case vector.OpFMA, vector.OpAddProduct: // which overwrite their first argument
+	case vector.OpFMA, vector.OpAddProduct, vector.OpAndXor: // which overwrite their first argument
 		if out != a {
 			g.Move(a, out)
 		}
-		fused(v)(g.Context, args[2], args[1], out)
+		if v.Op == vector.OpAndXor {
+			g.VPTERNLOGQ(Imm8(0xf0&0xcc^0xaa), args[2], args[1], out) // the truth table, from those of the three arguments
+		} else {
+			fused(v)(g.Context, args[2], args[1], out)
+		}
 		return out
 	case vector.OpSqrt:
 		g.VSQRTPD(a, out)

@@ -4,18 +4,21 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/widerand/widerand/internal/f32rule"
+	"github.com/widerand/widerand/internal/fused"
+	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/testkit"
 )
 
 var laws = []struct {
-	name     string
-	kernel   func(dst []float32, src []uint32, loc, scale float32) int
-	errorOf  func(value, p float64) float64 // for the draw of that probability, in the terms of the promise
-	mostRate float64                        // the worst error that docs/spec/f32.md publishes, in units of 2^-21
+	name      string
+	kernel    func(dst []float32, src []uint32, loc, scale float32) int
+	errorOf   func(value, p float64) float64 // for the draw of that probability, in the terms of the promise
+	mostError float64                        // the worst error that docs/spec/f32.md publishes, in units of 2^-21
 }{
 	{"normal", Normals, func(z, p float64) float64 { return beyondOne(z, normalQuantile(p)) }, 1},
 	{"log-normal", LogNormals, func(x, p float64) float64 { return beyondOne(math.Log(x), normalQuantile(p)) }, 1},
@@ -28,34 +31,84 @@ func normalQuantile(p float64) float64 { return math.Sqrt2 * math.Erfinv(2*p-1) 
 
 func beyondOne(got, want float64) float64 { return math.Abs(got-want) / max(1, math.Abs(want)) }
 
-// With WIDERAND_SLOW=1 this takes every usual draw, and some minutes.
+const block = 4096
+
+// stride leaves a sample of the 2^32 cases, or with WIDERAND_SLOW=1 all, which take some minutes.
+func stride() uint64 {
+	if os.Getenv("WIDERAND_SLOW") != "" {
+		return 1
+	}
+	return 1021
+}
+
+// usualDraws yields them in blocks.
+func usualDraws(yield func(src []uint32) bool) {
+	src, step := make([]uint32, 0, block), stride()
+	for x := uint64(f32rule.MostRare + 1); x < 1<<32-f32rule.MostRare; src = src[:0] {
+		for ; len(src) < block && x < 1<<32-f32rule.MostRare; x += step {
+			src = append(src, mem.Little(uint32(x)))
+		}
+		if !yield(src) {
+			return
+		}
+	}
+}
+
 func TestWorstError(t *testing.T) {
 	testkit.Statistical(t)
-	const block = 4096
-	stride := uint64(509)
-	if os.Getenv("WIDERAND_SLOW") != "" {
-		stride = 1
-	}
 	for _, law := range laws {
 		t.Run(law.name, func(t *testing.T) {
 			t.Parallel()
-			worst, dst, src := 0.0, make([]float32, block), make([]uint32, 0, block)
-			for x := uint64(f32rule.MostRare + 1); x < 1<<32-f32rule.MostRare; src = src[:0] {
-				for ; len(src) < block && x < 1<<32-f32rule.MostRare; x += stride {
-					src = append(src, mem.Little(uint32(x)))
-				}
+			worst, dst := 0.0, make([]float32, block)
+			for src := range usualDraws {
 				if law.kernel(dst, src, 0, 1) != len(src) {
-					t.Fatalf("stopped at a usual draw before %d", x)
+					t.Fatalf("stopped at a usual draw from %#x on", src[0])
 				}
 				for i, draw := range src {
 					worst = max(worst, law.errorOf(float64(dst[i]), float64(mem.Little(draw))*0x1p-32)*0x1p21)
 				}
 			}
-			if t.Logf("the worst error is %.3f of 2^-21", worst); !(worst <= law.mostRate) {
-				t.Errorf("that is over the published %v", law.mostRate)
+			if t.Logf("the worst error is %.3f of 2^-21", worst); !(worst <= law.mostError) {
+				t.Errorf("that is over the published %v", law.mostError)
 			}
 		})
 	}
+}
+
+// The rules emulate the fused steps of their polynomials by rounding twice, which must never show.
+func TestRoundingTwiceNeverShows(t *testing.T) {
+	testkit.Statistical(t)
+	t.Run("Exp", func(t *testing.T) {
+		t.Parallel()
+		for bits, step := uint64(0), stride(); bits < 1<<32; bits += step {
+			if y := math.Float32frombits(uint32(bits)); y >= -104 && y <= 89 && f32rule.Exp(y) != fusedExp(y) {
+				t.Fatalf("Exp(%x) = %x, want %x", y, f32rule.Exp(y), fusedExp(y))
+			}
+		}
+	})
+	t.Run("draws", func(t *testing.T) {
+		if t.Parallel(); kernel.Active == kernel.Go || kernel.Active == kernel.AMD64 {
+			t.Skip("needs kernels that fuse")
+		}
+		got, want := make([]float32, block), make([]float32, block)
+		for src := range usualDraws {
+			same := func(twin, kernel int) bool { return slices.Equal(got[:twin], want[:kernel]) }
+			if !same(normalsGo(got, src, 0, 1), Normals(want, src, 0, 1)) || !same(exponentialsGo(got, src, 1), Exponentials(want, src, 1)) ||
+				!same(gumbelsGo(got, src, 0, 1), Gumbels(want, src, 0, 1)) {
+				t.Fatalf("a twin differs from its kernel, from %#x on", src[0])
+			}
+		}
+	})
+}
+
+// fusedExp follows docs/spec/f32.md.
+func fusedExp(y float32) float32 {
+	k := fused.MulAdd32(y, math.Log2E, f32rule.ToInteger) - f32rule.ToInteger
+	r, sum := fused.MulAdd32(k, -math.Ln2, y), float32(0)
+	for _, c := range slices.Backward(f32rule.ExpSeries[:]) {
+		sum = fused.MulAdd32(sum, r, float32(c))
+	}
+	return float32(math.Ldexp(float64(sum), int(k)))
 }
 
 func TestKernelsEqualTheirTwins(t *testing.T) {

@@ -13,8 +13,13 @@ import (
 // untilRare copies the draws up to the first rare one to dst, and returns that part of it.
 func untilRare(dst []float32, src []uint32) []float32 {
 	draws := mem.As[uint32](dst)[:len(src)]
-	for i, x := range src {
-		if draws[i] = mem.Little(x); !f32rule.IsUsual(draws[i]) {
+	copy(draws, src)
+	for i, x := range draws {
+		if mem.BigEndian {
+			x = mem.Little(x)
+			draws[i] = x
+		}
+		if !f32rule.IsUsual(x) {
 			return dst[:i]
 		}
 	}

@@ -29,35 +29,32 @@ func step(a, b, c float64) float64 { return float64(float32(float64(a*b) + c)) }
 // A Four holds draws, or the bits of float32 values. Each polynomial is a long chain of dependent steps, so the rules work on four at once, in place.
 type Four = [4]uint32
 
-// horner returns four polynomials of one degree, each at its own argument.
-func horner(p, q, r, s []float64, w, x, y, z float64) (a, b, c, d float64) {
-	i := len(p) - 1
-	q, r, s = q[:len(p)], r[:len(p)], s[:len(p)]
-	for a, b, c, d = p[i], q[i], r[i], s[i]; i > 0; {
-		i--
-		a, b, c, d = step(a, w, p[i]), step(b, x, q[i]), step(c, y, r[i]), step(d, z, s[i])
-	}
-	return a, b, c, d
-}
-
 // Normals turns draws into their normal quantiles.
 func Normals(v *Four) {
 	p, w := octave(v[0])
 	q, x := octave(v[1])
 	r, y := octave(v[2])
 	s, z := octave(v[3])
-	a, b, c, d := horner(p, q, r, s, w, x, y, z)
-	const sign = 1 << 31
-	v[0], v[1], v[2], v[3] = bitsOf(a)^v[0]&sign, bitsOf(b)^v[1]&sign, bitsOf(c)^v[2]&sign, bitsOf(d)^v[3]&sign
+	a, b, c, d := p[7], q[7], r[7], s[7]
+	next := func(i int) { d, c, b, a = step(d, z, s[i]), step(c, y, r[i]), step(b, x, q[i]), step(a, w, p[i]) }
+	// On amd64 a conversion waits for the register that it overwrites. Unrolled, and last value first, each stays in its own.
+	next(6)
+	next(5)
+	next(4)
+	next(3)
+	next(2)
+	next(1)
+	last := func(sum, t, c float64, draw uint32) uint32 { return bitsOf(float64(sum*t)+c) ^ draw&(1<<31) }
+	v[3], v[2], v[1], v[0] = last(d, z, s[0], v[3]), last(c, y, r[0], v[2]), last(b, x, q[0], v[1]), last(a, w, p[0], v[0])
 }
 
 func bitsOf(x float64) uint32 { return math.Float32bits(float32(x)) }
 
 // octave returns a draw's polynomial and its t. Taking the bits of the draw's distance from those of 2^31
 // leaves the octave in the exponent's place, and t in the fraction's.
-func octave(x uint32) (polynomial []float64, t float64) {
+func octave(x uint32) (polynomial *[8]float64, t float64) {
 	place := One + Twos31 - math.Float32bits(float32(int32(x)))
-	return NormalOctaves[place>>23&15][:], float64(float64(int32(place&Fraction)) * 0x1p-23)
+	return &NormalOctaves[place>>23&15], float64(float64(int32(place&Fraction)) * 0x1p-23)
 }
 
 // Exponentials turns each draw x into -log(x/2^32).

@@ -32,12 +32,12 @@ func MulAdd32(a, b, c float32) float32 {
 // result only if it lands midway between two float32 values, so only those sums, and the subnormal ones, need care.
 func MulAdds32(values []float32, b, c float32) {
 	const dropped, half = 1<<29 - 1, 1 << 28 // the bits of a float64 that a normal float32 lacks
+	const leastNormal = (1023 - 126) << 52   // the bits of 2^-126
 	factor, addend := float64(b), float64(c)
 	for i, a := range values {
-		product := float64(float64(a) * factor)
-		sum := product + addend
-		if math.Float64bits(sum)&dropped == half || math.Abs(sum) < 0x1p-126 {
-			sum = roundedToOdd(product, addend)
+		sum := float64(float64(a)*factor) + addend
+		if bits := math.Float64bits(sum); bits&dropped == half || bits<<1 < leastNormal<<1 {
+			sum = roundedToOdd(float64(float64(values[i])*factor), addend)
 		}
 		values[i] = float32(sum)
 	}
