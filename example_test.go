@@ -177,20 +177,43 @@ func Example_pointOnASphere() {
 	// Output: 0.991 -0.040 0.127
 }
 
-// A user has the same age however often, and in whatever order, it is asked for.
-func Example_keyedByAnID() {
-	const seed = 42
-	for _, id := range []uint64{7, 1001, 7} {
-		var keyed widerand.Rand
-		keyed.SeedStream(seed, id)
-		age := widerand.Between(&keyed, 18, 90)
+// How uncertain is the mean of these data?
+func Example_bootstrap() {
+	r, data := widerand.New(42), []float64{3, 7, 8, 12, 20, 21, 35, 50}
 
-		fmt.Println(id, age)
+	picks, means := make([]int, len(data)), make([]float64, 1000)
+	for replicate := range means {
+		widerand.FillN(r, picks, len(data))
+		times := make([]float64, len(data)) // how often each item is in this replicate
+		for _, i := range picks {
+			times[i]++
+		}
+		for i, x := range data {
+			means[replicate] += times[i] * x / float64(len(data))
+		}
 	}
+
+	slices.Sort(means)
+	fmt.Println(means[25], means[975])
 	// Output:
-	// 7 49
-	// 1001 23
-	// 7 49
+	// 9.75 30.125
+}
+
+func Example_dropout() {
+	const p = 0.25
+	r, activations := widerand.New(42), []float32{3, 3, 3, 3, 3, 3, 3, 3}
+
+	dropped := make([]bool, len(activations))
+	widerand.FillBernoulli(r, dropped, p)
+	for i := range activations {
+		if activations[i] /= 1 - p; dropped[i] {
+			activations[i] = 0
+		}
+	}
+
+	fmt.Println(activations)
+	// Output:
+	// [0 4 4 4 4 0 0 0]
 }
 
 // A load generator asks for a few keys often, and those lie all over the range.

@@ -116,3 +116,16 @@ func ExampleSuccesses() {
 	// 598351 -> 640689
 	// 763713 -> 188098
 }
+
+// Rounding has left this matrix a variance just under 0.
+func ExampleNewMultiNormalWithin() {
+	law, err := dist.NewMultiNormalWithin([]float64{0, 5}, []float64{1, 1e-17, 1e-17, -1e-17}, 1e-12)
+	if err != nil {
+		log.Fatal(err)
+	}
+	x := make([]float64, 2)
+	law.Fill(widerand.New(42), x)
+	fmt.Printf("%.3f\n", x)
+	// Output:
+	// [1.764 5.000]
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/widerand/widerand/internal/cholesky"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/param"
+	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/scratch"
 	"github.com/widerand/widerand/internal/stream"
 	"github.com/widerand/widerand/internal/ziggurat"
@@ -29,28 +30,67 @@ type MultiNormal struct {
 // variance is 0 always equals its mean, and its covariances must be 0 too. The tolerance for
 // rounding is 1e-8 in each correlation, which is cov[i][j] over the two standard deviations, so it
 // does not depend on the units. The error for any other matrix names a row and a column, counted from 0.
+// For a matrix that came out of arithmetic, see [NewMultiNormalWithin].
 func NewMultiNormal(mean, cov []float64) (*MultiNormal, error) {
 	const fn = "dist: NewMultiNormal"
+	if err := checkMoments(fn, mean, cov); err != nil {
+		return nil, err
+	}
+	factor, flaw := cholesky.Factor(cov, len(mean))
+	if flaw != nil {
+		return nil, fmt.Errorf("%s: %s; if that is only rounding, use NewMultiNormalWithin", fn, flaw.Text)
+	}
+	return newMultiNormal(mean, factor), nil
+}
+
+// NewMultiNormalWithin is [NewMultiNormal] for a cov whose entries have errors, such as the posterior of a Gaussian process
+// or a matrix that has passed through float32. It accepts every cov whose entries are each within tolerance of
+// those of a symmetric, positive semidefinite matrix. The tolerance is absolute, finite and at least 0.
+//
+// The law that it draws from has a covariance within 2*len(mean)*tolerance of cov in every entry, apart from the rounding of
+// its own arithmetic, which is under 4e-15*len(mean) times the two standard deviations. If it finds no such law, its error names a row and a column.
+// To mend a matrix it raises the variances, so the vectors of a singular law may leave their subspace by about the root of that bound.
+func NewMultiNormalWithin(mean, cov []float64, tolerance float64) (*MultiNormal, error) {
+	const fn = "dist: NewMultiNormalWithin"
+	tolerance = portable.Unfused(tolerance)
+	if err := checkMoments(fn, mean, cov); err != nil {
+		return nil, err
+	} else if v := param.NotNegative("tolerance", tolerance); v != nil {
+		return nil, v.In(fn)
+	}
+	factor, flaw := cholesky.FactorWithin(cov, len(mean), tolerance)
+	if flaw != nil {
+		return nil, fmt.Errorf("%s: cov is not within the tolerance %v of a symmetric, positive semidefinite matrix: that shows at row %d and column %d, where it is %v",
+			fn, tolerance, flaw.Row, flaw.Column, cov[flaw.Row*len(mean)+flaw.Column])
+	}
+	return newMultiNormal(mean, factor), nil
+}
+
+// checkMoments checks the lengths, and that every element is finite.
+func checkMoments(fn string, mean, cov []float64) error {
 	dim := len(mean)
 	if dim == 0 {
-		return nil, errors.New(fn + ": len(mean) = 0, but it must be positive")
+		return errors.New(fn + ": len(mean) = 0, but it must be positive")
 	} else if uint64(len(cov)) != uint64(dim)*uint64(dim) {
-		return nil, fmt.Errorf("%s: len(cov) = %d, but it must be the square of len(mean) = %d", fn, len(cov), dim)
+		return fmt.Errorf("%s: len(cov) = %d, but it must be the square of len(mean) = %d", fn, len(cov), dim)
 	}
 	for i, x := range mean {
 		if v := param.Finite("mean", x); v != nil {
-			return nil, v.At(i).In(fn)
+			return v.At(i).In(fn)
 		}
 	}
-	factor, err := cholesky.Factor(cov, dim)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", fn, err)
+	if at := slices.IndexFunc(cov, func(x float64) bool { return !portable.IsFinite(x) }); at >= 0 {
+		return fmt.Errorf("%s: %s", fn, cholesky.Refusal(cov, dim, at/dim, at%dim, "finite").Text)
 	}
-	m := &MultiNormal{dim: dim}
-	for first := 0; first < dim; first += kernel.PanelRows {
-		m.panels = append(m.panels, newPanel(factor[first:min(first+kernel.PanelRows, dim)], mean[first:]))
+	return nil
+}
+
+func newMultiNormal(mean []float64, factor [][]float64) *MultiNormal {
+	m := &MultiNormal{dim: len(mean)}
+	for first := 0; first < m.dim; first += kernel.PanelRows {
+		m.panels = append(m.panels, newPanel(factor[first:min(first+kernel.PanelRows, m.dim)], mean[first:]))
 	}
-	return m, nil
+	return m
 }
 
 // newPanel leaves out the columns on the right that are 0 in all its rows.
@@ -90,6 +130,32 @@ var normalScratch scratch.Pool[float64]
 // so a fill can be cut between any two vectors. It does not allocate once warm.
 func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
 	s := (*stream.State)(r).ForSampler("dist: Fill", m == nil, m.isBuilt())
+	if len(dst) == m.dim && m.dim <= kernel.PanelRows {
+		m.drawOne(s, dst)
+	} else {
+		m.fillMany(s, dst)
+	}
+}
+
+// drawOne draws a vector that has one panel. It adds as the kernel does, without the calls that would take most of the time.
+func (m *MultiNormal) drawOne(s *stream.State, dst []float64) {
+	const rows = kernel.PanelRows
+	var sums [rows]float64
+	panel := m.panels[0]
+	for range dst {
+		if z := ziggurat.Normal(s); len(panel) > rows {
+			for i, x := range panel[:len(dst)] {
+				sums[i&(rows-1)] = portable.MulAdd(x, z, sums[i&(rows-1)])
+			}
+			panel = panel[rows:]
+		}
+	}
+	for i, mean := range panel[:len(dst)] {
+		dst[i] = sums[i&(rows-1)] + mean
+	}
+}
+
+func (m *MultiNormal) fillMany(s *stream.State, dst []float64) {
 	if len(dst)%m.dim != 0 {
 		panic(fmt.Sprintf("dist: Fill: len(dst) = %d, but it must be a multiple of Dim() = %d", len(dst), m.dim))
 	}

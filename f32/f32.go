@@ -91,6 +91,8 @@ func FillGumbel(r *widerand.Rand, dst []float32, loc, scale float32) {
 }
 
 // drawRare takes the draw at which a kernel stopped, and the 8 bytes that refine it.
+//
+//go:noinline
 func drawRare(s *stream.State) f32rule.Rare {
 	x := s.Uint32()
 	return f32rule.Refine(x, kernel.Midpoint(s.Uint64()))

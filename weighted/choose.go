@@ -30,23 +30,23 @@ func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
 			if err := checkDrawable(weights); err != nil {
 				return -1, err
 			}
-			scale := scaleDown
-			if total < leastTotal {
-				scale = scaleUp
-			}
-			ends, total = runningSums(&buffer, weights, size, scale)
+			ends, total = runningSums(&buffer, weights, size, scaleFor(total))
 		}
-		// The target is under the total, so some part ends past it, and the first that does has weight.
-		part, target := 0, float64(s.Float64()*total)
-		for _, end := range ends[:len(ends)-1] {
-			part += mem.Bit(end <= target)
-		}
+		part := partAt(ends, float64(s.Float64()*total))
 		if start += part * size; size == 1 {
 			return start, nil
 		}
 		weights = weights[part*size:]
 		weights = weights[:min(size, len(weights))]
 	}
+}
+
+// partAt returns the first part that ends past the target. That is under the total, so there is one, and it has weight.
+func partAt(ends []float64, target float64) (part int) {
+	for _, end := range ends[:len(ends)-1] {
+		part += mem.Bit(end <= target)
+	}
+	return part
 }
 
 // runningSums returns the sum up to the end of each part of size weights, and the last of them.

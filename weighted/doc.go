@@ -1,8 +1,10 @@
-// Package weighted draws indexes with probabilities in proportion to weights. It is
+// Package weighted is for drawing indexes with probabilities in proportion to weights. It is
 // not for secrets.
 //
 //   - A [Table] is for many draws from the same weights.
 //   - [Choose] is for weights that are used once, and [ChooseLogits] for their logarithms.
+//   - [ChooseTop] filters logits first, as a language model's sampler does.
+//   - [Resample] is for many draws from weights that are used once, as in a particle filter.
 //   - [Distinct] draws without replacement, or shuffles by weight.
 //   - A [Dynamic] is for weights that change between draws.
 //

@@ -79,6 +79,15 @@ func (d *Dynamic) Weight(i int) float64 {
 	return d.unscaled.levels[0][i/8][i%8]
 }
 
+// Total returns the sum of the weights, in constant time. Like a draw, it depends on the current weights
+// alone, so it does not drift. It is +Inf if the sum is too large for a float.
+func (d *Dynamic) Total() float64 {
+	if d.isEmpty("weighted: Total") {
+		return 0
+	}
+	return math.Abs(d.unscaled.total) // which is -0 if the weights are
+}
+
 // Append adds a weight at index Len(). It returns an error if w is negative, NaN or infinite.
 func (d *Dynamic) Append(w float64) error {
 	isEmpty := d.isEmpty("weighted: Append")

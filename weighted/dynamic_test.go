@@ -159,3 +159,21 @@ func TestDynamicNeverHangs(t *testing.T) {
 	d.unscaled.total = 6 // as two calls of Set at once can leave it
 	testkit.Panics(t, func() { d.Sample(widerand.New(1)) }, "weighted: Sample", "goroutine")
 }
+
+func TestTotalDoesNotDrift(t *testing.T) {
+	var d Dynamic
+	if d.Total() != 0 {
+		t.Errorf("no weights have the total %v", d.Total())
+	}
+	for _, w := range whole[float64](700) {
+		d.Append(w)
+	}
+	for _, c := range []struct{ first, second, want float64 }{{1e300, 0.1, 1e300}, {1.5e308, 1.5e308, math.Inf(1)}, {0.5, 0, 2097.5}} {
+		d.Set(0, c.first)
+		if d.Set(1, c.second); d.Total() != c.want {
+			t.Errorf("with %v and %v the total is %v, want %v", c.first, c.second, d.Total(), c.want)
+		}
+	}
+	testkit.Golden(t, "Dynamic.Total", []float64{testkit.Must(NewDynamic(ramp(5000))).Total(), testkit.Must(NewDynamic([]float64{5e-324, 0})).Total()})
+	testkit.Panics(t, func() { (*Dynamic)(nil).Total() }, "Total: the sampler is nil")
+}

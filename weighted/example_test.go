@@ -2,7 +2,9 @@ package weighted_test
 
 import (
 	"fmt"
+	"log"
 	"math"
+	"slices"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/weighted"
@@ -58,4 +60,53 @@ func ExampleChooseLogits() {
 	}
 	fmt.Println(tokens[i])
 	// Output: dog
+}
+
+func ExampleChooseTop() {
+	r, logits := widerand.New(42), []float32{2.1, 1.9, -3, 0.5, 1.7}
+
+	token, err := weighted.ChooseTop(r, logits, 0.8, weighted.Top{K: 40, P: 0.95})
+
+	fmt.Println(token, err)
+	// Output:
+	// 0 <nil>
+}
+
+// A particle filter follows a point that drifts, from noisy sightings.
+func ExampleResample() {
+	const n = 1000
+	r, particles, next, weights, parents := widerand.New(42), make([]float64, n), make([]float64, n), make([]float64, n), make([]int, n)
+	for _, seen := range []float64{0.8, 2.3, 2.9, 4.1} {
+		widerand.FillNormal(r, next, 0, 1) // each particle's move
+		for i := range particles {
+			next[i] += particles[i]
+			weights[i] = 1 / (1 + float64((next[i]-seen)*(next[i]-seen))) // how well it explains the sighting
+		}
+		if err := weighted.Resample(r, parents, weights); err != nil {
+			log.Fatal(err)
+		}
+		for i, parent := range parents {
+			particles[i] = next[parent]
+		}
+	}
+	slices.Sort(particles)
+	fmt.Printf("%.2f\n", particles[n/2])
+	// Output:
+	// 3.33
+}
+
+// Gillespie's algorithm: each of three nuclei decays at a rate of its own.
+func ExampleDynamic_Total() {
+	r, now := widerand.New(42), 0.0
+	rates, _ := weighted.NewDynamic([]float64{0.1, 1, 10})
+	for rates.Total() > 0 {
+		now += r.ExpFloat64() / rates.Total()
+		i, _ := rates.Sample(r)
+		rates.Set(i, 0)
+		fmt.Printf("%d at %.3f\n", i, now)
+	}
+	// Output:
+	// 1 at 0.239
+	// 2 at 0.254
+	// 0 at 9.048
 }

@@ -24,7 +24,7 @@ import (
 func ChooseLogits[F widerand.Float](r *widerand.Rand, logits []F, temperature F) (int, error) {
 	(*stream.State)(r).For("weighted: ChooseLogits")
 	if !(temperature >= 0 && float64(temperature) <= math.MaxFloat64) {
-		return -1, fmt.Errorf("weighted: the temperature is %v, but it must be finite and at least 0", temperature)
+		return -1, badTemperature(temperature)
 	}
 	if mem.Size[F]() == 4 {
 		return chooseLogits(r, mem.As[float32](logits), float64(F(temperature)))
@@ -32,32 +32,99 @@ func ChooseLogits[F widerand.Float](r *widerand.Rand, logits []F, temperature F)
 	return chooseLogits(r, mem.As[float64](logits), float64(F(temperature)))
 }
 
+func badTemperature[F widerand.Float](temperature F) error {
+	return fmt.Errorf("weighted: the temperature is %v, but it must be finite and at least 0", temperature)
+}
+
+// badLogits returns the error of logits whose largest is not finite.
+func badLogits[F float32 | float64](logits []F) error {
+	if i := slices.IndexFunc(logits, func(x F) bool { return !(float64(x) <= math.MaxFloat64) }); i >= 0 {
+		return fmt.Errorf("weighted: the logit at index %d is %v, but it must be finite or -Inf", i, logits[i])
+	} else if len(logits) == 0 {
+		return errors.New("weighted: there are no logits")
+	}
+	return errors.New("weighted: all logits are -Inf")
+}
+
 // boundMargin raises kernel.PowerBound by far more than rounding can have lowered it.
 const boundMargin = 1 + 0x1p-30
 
-// chooseLogits draws by rejection. It proposes an index by bounds on the weights, which are cheap, and then needs just one exact weight.
+// chooseLogits draws by rejection. It proposes an index by bounds on the weights, which are cheap, and then needs at most one exact weight.
 func chooseLogits[F float32 | float64](r *widerand.Rand, logits []F, temperature float64) (int, error) {
 	if len(logits) == 0 {
-		return -1, errors.New("weighted: there are no logits")
+		return -1, badLogits(logits)
 	}
-	_, top := kernel.Range(logits)
+	top := logits[0]
+	if len(logits) > fewLogits {
+		_, top = kernel.Range(logits)
+	} else {
+		for _, x := range logits[1:] {
+			top = max(top, x)
+		}
+	}
+	s := softmax{float64(top), temperature}
 	switch {
-	case math.IsInf(float64(top), -1):
-		return -1, errors.New("weighted: all logits are -Inf")
-	case !portable.IsFinite(float64(top)):
-		i := slices.IndexFunc(logits, func(x F) bool { return !(float64(x) <= math.MaxFloat64) })
-		return -1, fmt.Errorf("weighted: the logit at index %d is %v, but it must be finite or -Inf", i, logits[i])
+	case !portable.IsFinite(s.top):
+		return -1, badLogits(logits)
 	case temperature == 0:
 		return slices.Index(logits, top), nil
+	case len(logits) <= fewLogits && !s.isExtreme():
+		return chooseAmongFew(r, logits, s), nil
 	}
-	var m softmax[F]
-	m.top, m.temperature = float64(top), temperature
+	return chooseAmongMany(r, logits, s), nil
+}
+
+// A softmax gives each logit the weight 2^exponent, which is 1 for the largest.
+type softmax struct{ top, temperature float64 }
+
+func (s softmax) exponent(logit float64) float64 {
+	if gap := logit - s.top; portable.IsFinite(gap) {
+		return float64(gap / s.temperature * math.Log2E)
+	}
+	halfGap := float64(logit/2) - float64(s.top/2)
+	return float64(halfGap / s.temperature * (2 * math.Log2E))
+}
+
+// step returns the factor by which the kernels make an exponent from a logit's gap to the top.
+func (s softmax) step() float64 { return math.Log2E / s.temperature }
+
+// isExtreme reports whether step, or a gap that still matters, may overflow. Only exponent then serves.
+func (s softmax) isExtreme() bool { return s.temperature < 1e-300 || s.temperature > 1e300 }
+
+// accepts decides on a logit that was proposed by that bound. A weight is over 0.94 of its bound, so a smaller u needs no more.
+func (s softmax) accepts(u, logit, bound float64) bool {
+	return u < 0.94 || u*bound*boundMargin < (portable.Wide{Frac: 1}).TimesExp2(s.exponent(logit))
+}
+
+// fewLogits is the most for which calling the kernels and Choose would cost more than their work.
+const fewLogits = 32
+
+// chooseAmongFew gives the values of chooseAmongMany, in one function.
+func chooseAmongFew[F float32 | float64](r *widerand.Rand, logits []F, s softmax) int {
+	var room [fewLogits]float64
+	ends, step, total := room[:len(logits)], s.step(), 0.0
+	bound := func(i int) float64 { return kernel.PowerBound(float64((float64(logits[i]) - s.top) * step)) }
+	for i := range ends {
+		total += bound(i)
+		ends[i] = total
+	}
+	for {
+		i := partAt(ends, float64(r.Float64()*total))
+		if s.accepts(r.Float64(), float64(logits[i]), bound(i)) {
+			return i
+		}
+	}
+}
+
+//go:noinline
+func chooseAmongMany[F float32 | float64](r *widerand.Rand, logits []F, s softmax) int {
+	var m proposal[F]
 	var sums [mostParts]float64
+	m.softmax = s
 	parts, size := m.sumParts(&sums, logits)
 	for {
-		i, bound := m.propose(r, logits, parts, size)
-		if r.Float64()*bound*boundMargin < (portable.Wide{Frac: 1}).TimesExp2(m.exponent(logits[i])) {
-			return i, nil
+		if i, bound := m.propose(r, logits, parts, size); s.accepts(r.Float64(), float64(logits[i]), bound) {
+			return i
 		}
 	}
 }
@@ -65,39 +132,28 @@ func chooseLogits[F float32 | float64](r *widerand.Rand, logits []F, temperature
 // logitRun is the most logits whose bounds are held at once.
 const logitRun = 256
 
-// A softmax gives each logit the weight 2^exponent, which is 1 for the largest.
-type softmax[F float32 | float64] struct {
-	top, temperature float64
-	buffer           [logitRun]float64
-}
-
-func (m *softmax[F]) exponent(logit F) float64 {
-	if gap := float64(logit) - m.top; portable.IsFinite(gap) {
-		return float64(gap / m.temperature * math.Log2E)
-	}
-	halfGap := float64(float64(logit)/2) - float64(m.top/2)
-	return float64(halfGap / m.temperature * (2 * math.Log2E))
+// A proposal draws logits by the bounds on their weights.
+type proposal[F float32 | float64] struct {
+	softmax
+	buffer [logitRun]float64
 }
 
 // bounds returns the bounds on the weights of at most logitRun logits.
-func (m *softmax[F]) bounds(logits []F) []float64 {
+func (m *proposal[F]) bounds(logits []F) []float64 {
 	bounds := m.buffer[:len(logits)]
-	switch step := math.Log2E / m.temperature; {
-	case m.temperature < 1e-300 || m.temperature > 1e300: // step, or a gap that still matters, may overflow
-		for i, logit := range logits {
-			bounds[i] = kernel.PowerBound(m.exponent(logit))
-		}
-	case mem.Size[F]() == 4:
-		kernel.PowerBounds32(bounds, mem.As[float32](logits), m.top, step)
-	default:
-		kernel.PowerBounds64(bounds, mem.As[float64](logits), m.top, step)
+	if !m.isExtreme() {
+		kernel.PowerBounds(bounds, logits, m.top, m.step())
+		return bounds
+	}
+	for i, logit := range logits {
+		bounds[i] = kernel.PowerBound(m.exponent(float64(logit)))
 	}
 	return bounds
 }
 
 // sumParts cuts the logits into parts of size, which is a multiple of logitRun, and returns the sum of the bounds
 // in each. If they are only one run, each logit is a part.
-func (m *softmax[F]) sumParts(buffer *[mostParts]float64, logits []F) (sums []float64, size int) {
+func (m *proposal[F]) sumParts(buffer *[mostParts]float64, logits []F) (sums []float64, size int) {
 	if len(logits) <= logitRun {
 		return m.bounds(logits), 1
 	}
@@ -111,7 +167,7 @@ func (m *softmax[F]) sumParts(buffer *[mostParts]float64, logits []F) (sums []fl
 }
 
 // propose draws an index in proportion to its bound, given the result of sumParts.
-func (m *softmax[F]) propose(r *widerand.Rand, logits []F, sums []float64, size int) (index int, bound float64) {
+func (m *proposal[F]) propose(r *widerand.Rand, logits []F, sums []float64, size int) (index int, bound float64) {
 	var buffer [mostParts]float64
 	for {
 		part, _ := Choose(r, sums) // which are finite, and not all 0

@@ -62,6 +62,14 @@ const (
 	scaleDown  = 0x1p-100
 )
 
+// scaleFor returns the scale for a total outside that range.
+func scaleFor(total float64) float64 {
+	if total < leastTotal {
+		return scaleUp
+	}
+	return scaleDown
+}
+
 // runLength is the most weights that are added without compensation.
 const runLength = 1024
 

@@ -1,23 +1,52 @@
 package kernels
 
 import (
-	"fmt"
-
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/portable"
 )
 
+// The kernels of weighted.ChooseLogits and ChooseTop.
+
+var logits, topLogit, logitStep = decl.Read("logits", decl.F), decl.Scalar("top", decl.Float64), decl.Scalar("step", decl.Float64)
+
+func logitExponent(f *vector.Formula) *vector.Value {
+	return f.Column(logits).Fsub(f.Param(topLogit)).Fmul(f.Param(logitStep))
+}
+
 func init() {
-	for _, t := range []decl.Basic{decl.Float32, decl.Float64} {
-		logits, top, step := decl.Read("logits", t), decl.Scalar("top", decl.Float64), decl.Scalar("step", decl.Float64)
-		formula(&decl.Kernel{
-			Package: inKernel, Name: fmt.Sprint("PowerBounds", 8*t.Size),
-			Doc:    "writes the PowerBound of (logit - top) * step for each logit.",
-			Params: decl.Params{dstFloat64, logits, top, step}, Extent: decl.Columns{},
-		}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-			z := f.Column(logits).Fsub(f.Param(top)).Fmul(f.Param(step))
-			return vector.Yield(z.Plus(4096 + 1023).Fmax(f.Float(4096)).Shl(12))
-		})
-	}
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "PowerBounds",
+		Doc:     "writes the PowerBound of (logit - top) * step for each logit.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstFloat64, logits, topLogit, logitStep}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		return vector.Yield(logitExponent(f).Plus(4096 + 1023).Fmax(f.Float(4096)).Shl(12))
+	})
+}
+
+func init() {
+	least := decl.Scalar("least", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "Weights",
+		Doc:     "writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstFloat64, logits, topLogit, logitStep, least}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		z := logitExponent(f)
+		sum := z.Plus(portable.ToInteger)
+		r := z.Fsub(sum.Plus(-portable.ToInteger))
+		power := r.Horner(portable.Exp2Series[:]).TimesPlus(r, 1).Add(sum.Shl(52))
+		return vector.Yield(f.Param(least).AtMost(z).Choose(power, f.Float(0)))
+	})
+}
+
+func init() {
+	limit := decl.Scalar("limit", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "KeepOver",
+		Doc:     "sets dst to 0 wherever the logit is not over limit.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstFloat64, logits, limit}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		return vector.Yield(f.Param(limit).Fless(f.Column(logits)).Choose(f.Column(dstFloat64), f.Float(0)))
+	})
 }

@@ -20,21 +20,12 @@ func logUniform(seed uint64, n int, lo, hi float64) []float64 {
 	return values
 }
 
-// perElement times package each. Its Loop peers are over the direct draws.
-func perElement() []Row {
-	rows := eachRows(length, "")
-	for _, row := range eachRows(16, ", 16 elements") {
-		row.Peers, row.MKL, row.Targets = Peers{Loop: row.Peers[Loop]}, nil, Targets{Loop: 1}
-		rows = append(rows, row)
-	}
-	return rows
-}
-
-func eachRows(n int, suffix string) (rows []Row) {
+// eachRows times package each on n elements. Its Loop peers are over the direct draws.
+func eachRows(n int) (rows []Row) {
 	r, ones := unaligned(), []float64{1}
 	floats, counts, bools := make([]float64, n), make([]int64, n), make([]bool, n)
 	add := func(name string, target float64, ours func() error, direct func()) *Row {
-		rows = append(rows, Row{"each." + name + suffix, n, func() { must(0, ours()) }, Peers{Loop: direct}, nil, Targets{Loop: target}})
+		rows = append(rows, Row{"each." + name, n, func() { must(0, ours()) }, Peers{Loop: direct}, nil, Targets{Loop: target}})
 		return &rows[len(rows)-1]
 	}
 	poisson := func(name string, mean []float64) *Row {

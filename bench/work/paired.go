@@ -46,15 +46,8 @@ func keyedRows() []Row {
 	}
 }
 
-// quantileRows takes a new stretch of uniforms at each call, so that the processor cannot learn which elements are leftovers.
 func quantileRows() (rows []Row) {
-	const stretches = 16
-	r, floats, counts, one := unaligned(), make([]float64, length), make([]int64, length), []float64{1}
-	uniforms, turn := someUniforms(stretches*length), 0
-	u := func() []float64 {
-		turn = (turn + 1) % stretches
-		return uniforms[turn*length:][:length]
-	}
+	r, u, floats, counts, one := unaligned(), freshUniforms(length), make([]float64, length), make([]int64, length), []float64{1}
 	add := func(name string, ours func() error, peers Peers, fills []mkl.Fill, targets Targets) {
 		rows = append(rows, Row{"quantile." + name, length, func() { must(0, ours()) }, peers, fills, targets})
 	}
@@ -96,12 +89,14 @@ func quantileRows() (rows []Row) {
 	return rows
 }
 
-// someUniforms returns floats in (0, 1).
-func someUniforms(n int) []float64 {
-	ids, u := make([]int, n), make([]float64, n)
-	for i := range ids {
-		ids[i] = i
+// freshUniforms returns a function that gives other uniforms at each call, so that the processor cannot learn which way their branches go.
+func freshUniforms(n int) func() []float64 {
+	all, at := make([]float64, 16*length), 0
+	widerand.FillUniform(widerand.New(2), all, 0x1p-53, 1)
+	return func() []float64 {
+		if at += n; at+n > len(all) {
+			at = 0
+		}
+		return all[at:][:n]
 	}
-	keyed.FillFloat(keyed.New(2), u, ids)
-	return u
 }

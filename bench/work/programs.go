@@ -67,15 +67,21 @@ func logitsRow() Row {
 		}}, nil, Targets{Loop: 20}}
 }
 
-// multiNormalRow has the correlation 0.8^|i-j|.
-func multiNormalRow(dim int) Row {
-	r, dst, mean, cov := unaligned(), make([]float64, length), someWeights[float64](dim), make([]float64, dim*dim)
+// fallingCorrelations returns the matrix of 0.8^|i-j|.
+func fallingCorrelations(dim int) []float64 {
+	cov := make([]float64, dim*dim)
 	for at := range cov {
 		cov[at] = math.Pow(0.8, math.Abs(float64(at/dim-at%dim)))
 	}
+	return cov
+}
+
+func multiNormalRow(dim int) Row {
+	r, dst, mean, cov := unaligned(), make([]float64, length), someWeights[float64](dim), fallingCorrelations(dim)
 	ours := must(dist.NewMultiNormal(mean, cov))
 	peer, _ := distmv.NewNormal(mean, mat.NewSymDense(dim, cov), rand.NewPCG(1, 2))
-	forMKL := slices.Concat([]float64{float64(dim)}, mean, slices.Concat(must(cholesky.Factor(cov, dim))...))
+	factor, _ := cholesky.Factor(cov, dim)
+	forMKL := slices.Concat([]float64{float64(dim)}, mean, slices.Concat(factor...))
 	return Row{fmt.Sprintf("MultiNormal, %d dimensions", dim), length, func() { ours.Fill(r, dst) },
 		Peers{Gonum: func() {
 			for vector := range slices.Chunk(dst, dim) {

@@ -12,17 +12,19 @@ import (
 
 // The names of the peers.
 const (
-	MKL    = "MKL"
-	Gonum  = "gonum"
-	Std    = "math/rand/v2"
-	Loop   = "a loop"     // over our own single draws, or what a user would write by hand
-	Clear  = "clear"      // of the same memory
-	Cached = "cached"     // the same fill, of a slice that fits the cache
-	SetUp  = "set-up"     // of the sampler, once
-	OneLaw = "one law"    // the root's fill, with the same parameters for all
-	Single = "one core"   // the same work without Parallel
-	Bridge = "the bridge" // the same draws through rand.New(r)
-	Wide   = "in float64" // our fill of float32 values that computes in float64
+	MKL        = "MKL"
+	Gonum      = "gonum"
+	Std        = "math/rand/v2"
+	Loop       = "a loop"     // over our own single draws, or what a user would write by hand
+	Clear      = "clear"      // of the same memory
+	Cached     = "cached"     // the same fill, of a slice that fits the cache
+	SetUp      = "set-up"     // of the sampler, once
+	OneLaw     = "one law"    // the root's fill, with the same parameters for all
+	Single     = "one core"   // the same work without Parallel
+	Bridge     = "the bridge" // the same draws through rand.New(r)
+	Unfiltered = "no filter"  // ChooseLogits
+	Jitter     = "jitter"     // NewMultiNormal, with an amount added to the variances that is known to do
+	Wide       = "in float64" // our fill of float32 values that computes in float64
 )
 
 // A Row is one job. Each function does it once, and makes that many values.
@@ -43,7 +45,7 @@ type Targets map[string]float64
 
 // All returns every row. The fills that are to outgrow the caches take hugeBytes.
 func All(hugeBytes int) []Row {
-	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), float32Laws(), perElement(), keyedRows(), quantileRows(), choices(), programs())
+	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), float32Laws(), eachRows(length), keyedRows(), quantileRows(), choices(), programs(), filters(), smallCalls())
 }
 
 // length is that of a fill, unless a row says otherwise.

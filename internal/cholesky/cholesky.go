@@ -18,18 +18,29 @@ const Tolerance = 1e-8
 // magnifies rounding, so that a singular matrix could pass for one of full rank.
 const leastPivotInOrder = 0x1p-20
 
+// A Flaw is where a matrix shows that it is no covariance, and how.
+type Flaw struct {
+	Row, Column int
+	Text        string
+}
+
+// Refusal returns the Flaw of an entry that breaks a rule.
+func Refusal(cov []float64, n, i, j int, rule string) *Flaw {
+	return &Flaw{i, j, fmt.Sprintf("cov[%d] = %v, at row %d and column %d, but it must be %s", i*n+j, cov[i*n+j], i, j, rule)}
+}
+
 // Factor returns the rows of a matrix L for which L times its transpose is cov. That has n rows of n
-// elements. L is lower triangular unless cov is nearly singular. The columns past its rank are 0.
-func Factor(cov []float64, n int) ([][]float64, error) {
-	corr, stddevs, err := correlations(cov, n)
-	if err != nil {
-		return nil, err
+// finite elements. L is lower triangular unless cov is nearly singular. The columns past its rank are 0.
+func Factor(cov []float64, n int) ([][]float64, *Flaw) {
+	corr, stddevs, flaw := correlations(cov, n)
+	if flaw != nil {
+		return nil, flaw
 	}
 	f := start(corr)
 	if !f.inOrder() {
 		f = start(corr)
-		if err := f.withPivoting(); err != nil {
-			return nil, err
+		if flaw := f.withPivoting(); flaw != nil {
+			return nil, flaw
 		}
 	}
 	for i, row := range f.rows {
@@ -43,13 +54,8 @@ func Factor(cov []float64, n int) ([][]float64, error) {
 func square(n int) [][]float64 { return slices.Collect(slices.Chunk(make([]float64, n*n), n)) }
 
 // correlations returns the mean of each correlation and its mirror image. They are all 0 for a component whose variance is 0.
-func correlations(cov []float64, n int) (corr [][]float64, stddevs []float64, err error) {
-	refuse := func(i, j int, rule string) error {
-		return fmt.Errorf("cov[%d] = %v, at row %d and column %d, but it must be %s", i*n+j, cov[i*n+j], i, j, rule)
-	}
-	if at := slices.IndexFunc(cov, func(x float64) bool { return !portable.IsFinite(x) }); at >= 0 {
-		return nil, nil, refuse(at/n, at%n, "finite")
-	}
+func correlations(cov []float64, n int) (corr [][]float64, stddevs []float64, flaw *Flaw) {
+	refuse := func(i, j int, rule string) *Flaw { return Refusal(cov, n, i, j, rule) }
 	corr, stddevs = square(n), make([]float64, n)
 	for i := range n {
 		if stddevs[i] = math.Sqrt(cov[i*n+i]); cov[i*n+i] < 0 {
@@ -133,7 +139,7 @@ func (f *factoring) inOrder() bool {
 }
 
 // withPivoting takes the first largest variance that is left as each pivot, until only rounding remains.
-func (f *factoring) withPivoting() error {
+func (f *factoring) withPivoting() *Flaw {
 	byVariance := func(i, j int) int { return cmp.Compare(f.variances[i], f.variances[j]) }
 	rounding, isChecked := float64(len(f.corr))*0x1p-50, false // a few units in the last place for each term of a residual
 	for len(f.waiting) > 0 {
@@ -142,8 +148,8 @@ func (f *factoring) withPivoting() error {
 		}
 		pivot := slices.MaxFunc(f.waiting, byVariance)
 		if f.variances[pivot] <= Tolerance && !isChecked { // then no covariance that is left may be larger
-			if err := f.checkResiduals(); err != nil {
-				return err
+			if flaw := f.checkResiduals(); flaw != nil {
+				return flaw
 			}
 			isChecked = true
 		}
@@ -155,7 +161,7 @@ func (f *factoring) withPivoting() error {
 	return nil
 }
 
-func (f *factoring) checkResiduals() error {
+func (f *factoring) checkResiduals() *Flaw {
 	for at, i := range f.waiting {
 		for _, j := range f.waiting[:at] {
 			if left := f.residual(i, j); math.Abs(left) > Tolerance {
@@ -166,6 +172,6 @@ func (f *factoring) checkResiduals() error {
 	return nil
 }
 
-func indefinite(i, j int, by float64) error {
-	return fmt.Errorf("cov is not positive semidefinite: at row %d and column %d, the other correlations rule this one out by %.3g, and the tolerance is %v", i, j, math.Abs(by), Tolerance)
+func indefinite(i, j int, by float64) *Flaw {
+	return &Flaw{i, j, fmt.Sprintf("cov is not positive semidefinite: at row %d and column %d, the other correlations rule this one out by %.3g, and the tolerance is %v", i, j, math.Abs(by), Tolerance)}
 }

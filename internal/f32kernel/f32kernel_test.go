@@ -20,11 +20,11 @@ var laws = []struct {
 	errorOf   func(value, p float64) float64 // for the draw of that probability, in the terms of the promise
 	mostError float64                        // the worst error that docs/spec/f32.md publishes, in units of 2^-21
 }{
-	{"normal", Normals, func(z, p float64) float64 { return beyondOne(z, normalQuantile(p)) }, 1},
-	{"log-normal", LogNormals, func(x, p float64) float64 { return beyondOne(math.Log(x), normalQuantile(p)) }, 1},
+	{"normal", Normals, func(z, p float64) float64 { return beyondOne(z, normalQuantile(p)) }, 0.45},
+	{"log-normal", LogNormals, func(x, p float64) float64 { return beyondOne(math.Log(x), normalQuantile(p)) }, 0.69},
 	{"exponential", func(dst []float32, src []uint32, _, scale float32) int { return Exponentials(dst, src, scale) },
-		func(e, p float64) float64 { return math.Abs(e/-math.Log(p) - 1) }, 1},
-	{"Gumbel", Gumbels, func(g, p float64) float64 { return beyondOne(g, -math.Log(-math.Log(p))) }, 1},
+		func(e, p float64) float64 { return math.Abs(e/-math.Log(p) - 1) }, 0.56},
+	{"Gumbel", Gumbels, func(g, p float64) float64 { return beyondOne(g, -math.Log(-math.Log(p))) }, 0.63},
 }
 
 func normalQuantile(p float64) float64 { return math.Sqrt2 * math.Erfinv(2*p-1) }

@@ -496,6 +496,42 @@ func indexesAVX512(dst []uint32, src []uint32, bound uint32) int
 //go:noescape
 func indexesAVX2(dst []uint32, src []uint32, bound uint32) int
 
+// KeepOver sets dst to 0 wherever the logit is not over limit.
+//
+//go:noinline
+func KeepOver[F Float](dst []float64, logits []F, limit float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(dst)%8 == 0:
+		keepOverTo32AVX512(dst, mem.As[float32](logits), limit)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(dst)%8 == 0:
+		keepOverTo32AVX2(dst, mem.As[float32](logits), limit)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(dst)%8 == 0:
+		keepOverTo64AVX512(dst, mem.As[float64](logits), limit)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(dst)%8 == 0:
+		keepOverTo64AVX2(dst, mem.As[float64](logits), limit)
+	default:
+		keepOverGo[F](dst, logits, limit)
+	}
+}
+
+//go:noescape
+func keepOverTo32AVX512(dst []float64, logits []float32, limit float64)
+
+//go:noescape
+func keepOverTo32AVX2(dst []float64, logits []float32, limit float64)
+
+//go:noescape
+func keepOverTo64AVX512(dst []float64, logits []float64, limit float64)
+
+//go:noescape
+func keepOverTo64AVX2(dst []float64, logits []float64, limit float64)
+
 // Lerps is Uniforms for an interval of which NeverRoundsUp holds.
 //
 //go:noinline
@@ -707,10 +743,10 @@ func picksTo64AVX512(dst []uint64, src []uint64, table []uint64, offset uint64)
 //go:noescape
 func picksTo64AVX2(dst []uint64, src []uint64, table []uint64, offset uint64)
 
-// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
+// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 //
 //go:noinline
-func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
+func PowerBounds[F Float](dst []float64, logits []F, top float64, step float64) {
 	logits = logits[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
@@ -718,46 +754,30 @@ func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
 		mem.Reading(logits)
 	}
 	switch {
-	case Active >= AVX512 && len(dst)%8 == 0:
-		powerBounds32AVX512(dst, logits, top, step)
-	case Active >= AVX2 && len(dst)%8 == 0:
-		powerBounds32AVX2(dst, logits, top, step)
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(dst)%8 == 0:
+		powerBoundsTo32AVX512(dst, mem.As[float32](logits), top, step)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(dst)%8 == 0:
+		powerBoundsTo32AVX2(dst, mem.As[float32](logits), top, step)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(dst)%8 == 0:
+		powerBoundsTo64AVX512(dst, mem.As[float64](logits), top, step)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(dst)%8 == 0:
+		powerBoundsTo64AVX2(dst, mem.As[float64](logits), top, step)
 	default:
-		powerBounds32Go(dst, logits, top, step)
+		powerBoundsGo[F](dst, logits, top, step)
 	}
 }
 
 //go:noescape
-func powerBounds32AVX512(dst []float64, logits []float32, top float64, step float64)
+func powerBoundsTo32AVX512(dst []float64, logits []float32, top float64, step float64)
 
 //go:noescape
-func powerBounds32AVX2(dst []float64, logits []float32, top float64, step float64)
-
-// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
-//
-//go:noinline
-func PowerBounds64(dst []float64, logits []float64, top float64, step float64) {
-	logits = logits[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(logits)
-	}
-	switch {
-	case Active >= AVX512 && len(dst)%8 == 0:
-		powerBounds64AVX512(dst, logits, top, step)
-	case Active >= AVX2 && len(dst)%8 == 0:
-		powerBounds64AVX2(dst, logits, top, step)
-	default:
-		powerBounds64Go(dst, logits, top, step)
-	}
-}
+func powerBoundsTo32AVX2(dst []float64, logits []float32, top float64, step float64)
 
 //go:noescape
-func powerBounds64AVX512(dst []float64, logits []float64, top float64, step float64)
+func powerBoundsTo64AVX512(dst []float64, logits []float64, top float64, step float64)
 
 //go:noescape
-func powerBounds64AVX2(dst []float64, logits []float64, top float64, step float64)
+func powerBoundsTo64AVX2(dst []float64, logits []float64, top float64, step float64)
 
 // Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
 //
@@ -1302,6 +1322,42 @@ func uniformsTo64AVX2(dst []float64, src []uint64, from float64, to float64)
 
 //go:noescape
 func uniformsTo64AMD64(dst []float64, src []uint64, from float64, to float64)
+
+// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+//
+//go:noinline
+func Weights[F Float](dst []float64, logits []F, top float64, step float64, least float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512 && len(dst)%8 == 0:
+		weightsTo32AVX512(dst, mem.As[float32](logits), top, step, least)
+	case mem.Size[F]() == 4 && Active >= AVX2 && len(dst)%8 == 0:
+		weightsTo32AVX2(dst, mem.As[float32](logits), top, step, least)
+	case mem.Size[F]() == 8 && Active >= AVX512 && len(dst)%8 == 0:
+		weightsTo64AVX512(dst, mem.As[float64](logits), top, step, least)
+	case mem.Size[F]() == 8 && Active >= AVX2 && len(dst)%8 == 0:
+		weightsTo64AVX2(dst, mem.As[float64](logits), top, step, least)
+	default:
+		weightsGo[F](dst, logits, top, step, least)
+	}
+}
+
+//go:noescape
+func weightsTo32AVX512(dst []float64, logits []float32, top float64, step float64, least float64)
+
+//go:noescape
+func weightsTo32AVX2(dst []float64, logits []float32, top float64, step float64, least float64)
+
+//go:noescape
+func weightsTo64AVX512(dst []float64, logits []float64, top float64, step float64, least float64)
+
+//go:noescape
+func weightsTo64AVX2(dst []float64, logits []float64, top float64, step float64, least float64)
 
 // panelProducts is PanelProducts once its slices are checked.
 //

@@ -325,6 +325,32 @@ func Indexes(dst []uint32, src []uint32, bound uint32) int {
 //go:noescape
 func indexesARM64(dst []uint32, src []uint32, bound uint32) int
 
+// KeepOver sets dst to 0 wherever the logit is not over limit.
+//
+//go:noinline
+func KeepOver[F Float](dst []float64, logits []F, limit float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= ARM64 && len(dst)%8 == 0:
+		keepOverTo32ARM64(dst, mem.As[float32](logits), limit)
+	case mem.Size[F]() == 8 && Active >= ARM64 && len(dst)%8 == 0:
+		keepOverTo64ARM64(dst, mem.As[float64](logits), limit)
+	default:
+		keepOverGo[F](dst, logits, limit)
+	}
+}
+
+//go:noescape
+func keepOverTo32ARM64(dst []float64, logits []float32, limit float64)
+
+//go:noescape
+func keepOverTo64ARM64(dst []float64, logits []float64, limit float64)
+
 // Lerps is Uniforms for an interval of which NeverRoundsUp holds.
 //
 //go:noinline
@@ -466,10 +492,10 @@ func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint
 //go:noescape
 func picksTo64ARM64(dst []uint64, src []uint64, table []uint64, offset uint64)
 
-// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
+// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 //
 //go:noinline
-func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
+func PowerBounds[F Float](dst []float64, logits []F, top float64, step float64) {
 	logits = logits[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
@@ -477,36 +503,20 @@ func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
 		mem.Reading(logits)
 	}
 	switch {
-	case Active >= ARM64 && len(dst)%8 == 0:
-		powerBounds32ARM64(dst, logits, top, step)
+	case mem.Size[F]() == 4 && Active >= ARM64 && len(dst)%8 == 0:
+		powerBoundsTo32ARM64(dst, mem.As[float32](logits), top, step)
+	case mem.Size[F]() == 8 && Active >= ARM64 && len(dst)%8 == 0:
+		powerBoundsTo64ARM64(dst, mem.As[float64](logits), top, step)
 	default:
-		powerBounds32Go(dst, logits, top, step)
+		powerBoundsGo[F](dst, logits, top, step)
 	}
 }
 
 //go:noescape
-func powerBounds32ARM64(dst []float64, logits []float32, top float64, step float64)
-
-// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
-//
-//go:noinline
-func PowerBounds64(dst []float64, logits []float64, top float64, step float64) {
-	logits = logits[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(logits)
-	}
-	switch {
-	case Active >= ARM64 && len(dst)%8 == 0:
-		powerBounds64ARM64(dst, logits, top, step)
-	default:
-		powerBounds64Go(dst, logits, top, step)
-	}
-}
+func powerBoundsTo32ARM64(dst []float64, logits []float32, top float64, step float64)
 
 //go:noescape
-func powerBounds64ARM64(dst []float64, logits []float64, top float64, step float64)
+func powerBoundsTo64ARM64(dst []float64, logits []float64, top float64, step float64)
 
 // Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
 //
@@ -840,6 +850,32 @@ func uniformsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
 
 //go:noescape
 func uniformsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
+
+// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+//
+//go:noinline
+func Weights[F Float](dst []float64, logits []F, top float64, step float64, least float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= ARM64 && len(dst)%8 == 0:
+		weightsTo32ARM64(dst, mem.As[float32](logits), top, step, least)
+	case mem.Size[F]() == 8 && Active >= ARM64 && len(dst)%8 == 0:
+		weightsTo64ARM64(dst, mem.As[float64](logits), top, step, least)
+	default:
+		weightsGo[F](dst, logits, top, step, least)
+	}
+}
+
+//go:noescape
+func weightsTo32ARM64(dst []float64, logits []float32, top float64, step float64, least float64)
+
+//go:noescape
+func weightsTo64ARM64(dst []float64, logits []float64, top float64, step float64, least float64)
 
 // panelProducts is PanelProducts once its slices are checked.
 //

@@ -186,6 +186,19 @@ func Indexes(dst []uint32, src []uint32, bound uint32) int {
 	return indexesGo(dst, src, bound)
 }
 
+// KeepOver sets dst to 0 wherever the logit is not over limit.
+//
+//go:noinline
+func KeepOver[F Float](dst []float64, logits []F, limit float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	keepOverGo[F](dst, logits, limit)
+}
+
 // Lerps is Uniforms for an interval of which NeverRoundsUp holds.
 //
 //go:noinline
@@ -259,30 +272,17 @@ func Picks[T uint32 | uint64](dst []T, src []uint64, table []uint64, offset uint
 	picksGo[T](dst, src, table, offset)
 }
 
-// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
+// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 //
 //go:noinline
-func PowerBounds32(dst []float64, logits []float32, top float64, step float64) {
+func PowerBounds[F Float](dst []float64, logits []F, top float64, step float64) {
 	logits = logits[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(logits)
 	}
-	powerBounds32Go(dst, logits, top, step)
-}
-
-// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
-//
-//go:noinline
-func PowerBounds64(dst []float64, logits []float64, top float64, step float64) {
-	logits = logits[:len(dst)]
-	_ = dst[0]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(logits)
-	}
-	powerBounds64Go(dst, logits, top, step)
+	powerBoundsGo[F](dst, logits, top, step)
 }
 
 // Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
@@ -459,6 +459,19 @@ func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
 		mem.Reading(src)
 	}
 	uniformsGo[F, W](dst, src, from, to)
+}
+
+// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+//
+//go:noinline
+func Weights[F Float](dst []float64, logits []F, top float64, step float64, least float64) {
+	logits = logits[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(logits)
+	}
+	weightsGo[F](dst, logits, top, step, least)
 }
 
 // panelProducts is PanelProducts once its slices are checked.

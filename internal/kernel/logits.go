@@ -1,6 +1,12 @@
 package kernel
 
-import "math"
+import (
+	"math"
+
+	"github.com/widerand/widerand/internal/fused"
+	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/portable"
+)
 
 // PowerBound returns, for z <= 0, the straight line between the two powers of 2 around 2^z. That lies at
 // most 6.2% above 2^z, and rounding takes it at most a relative 2^-40 below. It falls to 0 at z = -1023.
@@ -15,15 +21,30 @@ func PowerBound(z float64) float64 {
 	return math.Float64frombits(math.Float64bits(sum) << 12)
 }
 
-func powerBounds[F Float](dst []float64, logits []F, top, step float64) {
+func powerBoundsGo[F Float](dst []float64, logits []F, top, step float64) {
 	dst = dst[:len(logits)]
 	for i, logit := range logits {
 		dst[i] = PowerBound(float64((float64(logit) - top) * step))
 	}
 }
 
-func powerBounds64Go(dst, logits []float64, top, step float64) { powerBounds(dst, logits, top, step) }
+// LeastExponent is the least that Weights takes for least. A power of 2 from there on is a normal float.
+const LeastExponent = -1000
 
-func powerBounds32Go(dst []float64, logits []float32, top, step float64) {
-	powerBounds(dst, logits, top, step)
+func weightsGo[F Float](dst []float64, logits []F, top, step, least float64) {
+	for i, logit := range logits {
+		z := float64((float64(logit) - top) * step)
+		if dst[i] = 0; z >= least {
+			sum := z + portable.ToInteger // whose low bits hold the nearest integer, which then goes into the exponent's field
+			r := z - (sum - portable.ToInteger)
+			power := fused.MulAdd(fused.Horner(portable.Exp2Series[:], r), r, 1)
+			dst[i] = math.Float64frombits(math.Float64bits(power) + math.Float64bits(sum)<<52)
+		}
+	}
+}
+
+func keepOverGo[F Float](dst []float64, logits []F, limit float64) {
+	for i, logit := range logits {
+		dst[i] = math.Float64frombits(math.Float64bits(dst[i]) & -uint64(mem.Bit(float64(logit) > limit)))
+	}
 }

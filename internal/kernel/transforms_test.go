@@ -101,12 +101,30 @@ func TestPowerBounds(t *testing.T) {
 			t.Fatalf("the bound at %v is %v times the power", z, ratio)
 		}
 	}
-	testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[float64, float64] {
-		src := testkit.Repeat(n, func() float64 { return 3 - math.Ldexp(rng.Float64(), rng.IntN(13)) })
-		src[rng.IntN(n)] = math.Inf(-1)
-		return testkit.Trial[float64, float64]{Room: n, Src: src,
-			Run: func(dst, src []float64, _ bool) int { kernel.PowerBounds64(dst, src, 3, 1.1); return n }}
+	checkOfLogits(t, func(dst, logits []float64) { kernel.PowerBounds(dst, logits, 3, 1.1) })
+}
+
+func checkOfLogits[F kernel.Float](t *testing.T, run func(dst []float64, logits []F)) {
+	testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[float64, F] {
+		src := testkit.Repeat(n, func() F { return F(3 - math.Ldexp(rng.Float64(), rng.IntN(13))) })
+		src[rng.IntN(n)], src[rng.IntN(n)] = F(math.Inf(-1)), 1
+		return testkit.Trial[float64, F]{Room: n, Src: src, Run: func(dst []float64, src []F, _ bool) int { run(dst, src); return n }}
 	})
+}
+
+func weighAndKeep[F kernel.Float](dst []float64, logits []F) {
+	kernel.Weights(dst, logits, 3, 1.1, kernel.LeastExponent)
+	kernel.KeepOver(dst[:len(dst)/2], logits, 1)
+}
+
+func TestWeights(t *testing.T) {
+	for z, w := 0.0, make([]float64, 1); z > kernel.LeastExponent; z -= 0.013 {
+		if kernel.Weights(w, []float64{z}, 0, 1, kernel.LeastExponent); !(math.Abs(w[0]/math.Exp2(z)-1) < 1e-15) {
+			t.Fatalf("2^%v is %v", z, w[0])
+		}
+	}
+	checkOfLogits(t, weighAndKeep[float32])
+	checkOfLogits(t, weighAndKeep[float64])
 }
 
 func checkCauchys[F kernel.Float](t *testing.T) {

@@ -5885,6 +5885,180 @@ done:
 	VZEROUPPER
 	RET
 
+// func keepOverTo32AVX512(dst []float64, logits []float32, limit float64)
+// Requires: AVX, AVX512F
+TEXT ·keepOverTo32AVX512(SB), NOSPLIT, $0-56
+	// KeepOver sets dst to 0 wherever the logit is not over limit.
+	// Hold limit.
+	VPBROADCASTQ limit+48(FP), Z0
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = logits[i]
+	VCVTPS2PD (BX)(AX*4), Z2
+
+	// t2 = limit.Fless(t1)
+	VCMPPD $0x01, Z2, Z0, K1
+
+	// t3 = dst[i]
+	VMOVDQU64 (DX)(AX*8), Z2
+
+	// t5 = t2.Choose(t3, 0)
+	VPBLENDMQ Z2, Z1, K1, Z3
+
+	// Store [t5].
+	VMOVDQU64 Z3, (DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func keepOverTo32AVX2(dst []float64, logits []float32, limit float64)
+// Requires: AVX, AVX2
+TEXT ·keepOverTo32AVX2(SB), NOSPLIT, $0-56
+	// KeepOver sets dst to 0 wherever the logit is not over limit.
+	// Hold limit.
+	VPBROADCASTQ limit+48(FP), Y0
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = logits[i]
+	VCVTPS2PD (BX)(AX*4), Y2
+	VCVTPS2PD 16(BX)(AX*4), Y3
+
+	// t2 = limit.Fless(t1)
+	VCMPPD $0x01, Y2, Y0, Y2
+	VCMPPD $0x01, Y3, Y0, Y3
+
+	// t3 = dst[i]
+	VMOVDQU (DX)(AX*8), Y4
+	VMOVDQU 32(DX)(AX*8), Y5
+
+	// t5 = t2.Choose(t3, 0)
+	VBLENDVPS Y2, Y4, Y1, Y2
+	VBLENDVPS Y3, Y5, Y1, Y3
+
+	// Store [t5].
+	VMOVDQU Y2, (DX)(AX*8)
+	VMOVDQU Y3, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func keepOverTo64AVX512(dst []float64, logits []float64, limit float64)
+// Requires: AVX, AVX512F
+TEXT ·keepOverTo64AVX512(SB), NOSPLIT, $0-56
+	// KeepOver sets dst to 0 wherever the logit is not over limit.
+	// Hold limit.
+	VPBROADCASTQ limit+48(FP), Z0
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = logits[i]
+	VMOVDQU64 (BX)(AX*8), Z2
+
+	// t2 = limit.Fless(t1)
+	VCMPPD $0x01, Z2, Z0, K1
+
+	// t3 = dst[i]
+	VMOVDQU64 (DX)(AX*8), Z2
+
+	// t5 = t2.Choose(t3, 0)
+	VPBLENDMQ Z2, Z1, K1, Z3
+
+	// Store [t5].
+	VMOVDQU64 Z3, (DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func keepOverTo64AVX2(dst []float64, logits []float64, limit float64)
+// Requires: AVX, AVX2
+TEXT ·keepOverTo64AVX2(SB), NOSPLIT, $0-56
+	// KeepOver sets dst to 0 wherever the logit is not over limit.
+	// Hold limit.
+	VPBROADCASTQ limit+48(FP), Y0
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = logits[i]
+	VMOVDQU (BX)(AX*8), Y2
+	VMOVDQU 32(BX)(AX*8), Y3
+
+	// t2 = limit.Fless(t1)
+	VCMPPD $0x01, Y2, Y0, Y2
+	VCMPPD $0x01, Y3, Y0, Y3
+
+	// t3 = dst[i]
+	VMOVDQU (DX)(AX*8), Y4
+	VMOVDQU 32(DX)(AX*8), Y5
+
+	// t5 = t2.Choose(t3, 0)
+	VBLENDVPS Y2, Y4, Y1, Y2
+	VBLENDVPS Y3, Y5, Y1, Y3
+
+	// Store [t5].
+	VMOVDQU Y2, (DX)(AX*8)
+	VMOVDQU Y3, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
 // func lerpsTo32AVX512(dst []float32, src []uint32, from float32, to float32)
 // Requires: AVX, AVX512F
 TEXT ·lerpsTo32AVX512(SB), NOSPLIT, $0-56
@@ -9628,10 +9802,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func powerBounds32AVX512(dst []float64, logits []float32, top float64, step float64)
+// func powerBoundsTo32AVX512(dst []float64, logits []float32, top float64, step float64)
 // Requires: AVX, AVX512F
-TEXT ·powerBounds32AVX512(SB), NOSPLIT, $0-64
-	// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
+TEXT ·powerBoundsTo32AVX512(SB), NOSPLIT, $0-64
+	// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Z0
 
@@ -9653,13 +9827,13 @@ TEXT ·powerBounds32AVX512(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = logits[i]
+	// t0 = logits[i], in logitExponent
 	VCVTPS2PD (BX)(AX*4), Z4
 
-	// t2 = t0.Fsub(top)
+	// t2 = t0.Fsub(top), in logitExponent
 	VSUBPD Z0, Z4, Z4
 
-	// t4 = t2.Fmul(step)
+	// t4 = t2.Fmul(step), in logitExponent
 	VMULPD Z1, Z4, Z4
 
 	// t6 = t4.Fadd(5119)
@@ -9687,10 +9861,10 @@ GLOBL const40b3ff0000000000<>(SB), RODATA|NOPTR, $8
 DATA const40b0000000000000<>+0(SB)/8, $0x40b0000000000000
 GLOBL const40b0000000000000<>(SB), RODATA|NOPTR, $8
 
-// func powerBounds32AVX2(dst []float64, logits []float32, top float64, step float64)
+// func powerBoundsTo32AVX2(dst []float64, logits []float32, top float64, step float64)
 // Requires: AVX, AVX2
-TEXT ·powerBounds32AVX2(SB), NOSPLIT, $0-64
-	// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
+TEXT ·powerBoundsTo32AVX2(SB), NOSPLIT, $0-64
+	// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Y0
 
@@ -9712,15 +9886,15 @@ TEXT ·powerBounds32AVX2(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = logits[i]
+	// t0 = logits[i], in logitExponent
 	VCVTPS2PD (BX)(AX*4), Y4
 	VCVTPS2PD 16(BX)(AX*4), Y5
 
-	// t2 = t0.Fsub(top)
+	// t2 = t0.Fsub(top), in logitExponent
 	VSUBPD Y0, Y4, Y4
 	VSUBPD Y0, Y5, Y5
 
-	// t4 = t2.Fmul(step)
+	// t4 = t2.Fmul(step), in logitExponent
 	VMULPD Y1, Y4, Y4
 	VMULPD Y1, Y5, Y5
 
@@ -9747,10 +9921,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func powerBounds64AVX512(dst []float64, logits []float64, top float64, step float64)
+// func powerBoundsTo64AVX512(dst []float64, logits []float64, top float64, step float64)
 // Requires: AVX, AVX512F
-TEXT ·powerBounds64AVX512(SB), NOSPLIT, $0-64
-	// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
+TEXT ·powerBoundsTo64AVX512(SB), NOSPLIT, $0-64
+	// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Z0
 
@@ -9772,13 +9946,13 @@ TEXT ·powerBounds64AVX512(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = logits[i]
+	// t0 = logits[i], in logitExponent
 	VMOVDQU64 (BX)(AX*8), Z4
 
-	// t2 = t0.Fsub(top)
+	// t2 = t0.Fsub(top), in logitExponent
 	VSUBPD Z0, Z4, Z4
 
-	// t4 = t2.Fmul(step)
+	// t4 = t2.Fmul(step), in logitExponent
 	VMULPD Z1, Z4, Z4
 
 	// t6 = t4.Fadd(5119)
@@ -9800,10 +9974,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func powerBounds64AVX2(dst []float64, logits []float64, top float64, step float64)
+// func powerBoundsTo64AVX2(dst []float64, logits []float64, top float64, step float64)
 // Requires: AVX, AVX2
-TEXT ·powerBounds64AVX2(SB), NOSPLIT, $0-64
-	// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
+TEXT ·powerBoundsTo64AVX2(SB), NOSPLIT, $0-64
+	// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Y0
 
@@ -9825,15 +9999,15 @@ TEXT ·powerBounds64AVX2(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = logits[i]
+	// t0 = logits[i], in logitExponent
 	VMOVDQU (BX)(AX*8), Y4
 	VMOVDQU 32(BX)(AX*8), Y5
 
-	// t2 = t0.Fsub(top)
+	// t2 = t0.Fsub(top), in logitExponent
 	VSUBPD Y0, Y4, Y4
 	VSUBPD Y0, Y5, Y5
 
-	// t4 = t2.Fmul(step)
+	// t4 = t2.Fmul(step), in logitExponent
 	VMULPD Y1, Y4, Y4
 	VMULPD Y1, Y5, Y5
 
@@ -18525,6 +18699,549 @@ loop:
 	CMPQ BX, DX
 	MOVQ SI, BX
 	JLT  loop
+	RET
+
+// func weightsTo32AVX512(dst []float64, logits []float32, top float64, step float64, least float64)
+// Requires: AVX, AVX512F
+TEXT ·weightsTo32AVX512(SB), NOSPLIT, $0-72
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Hold top.
+	VPBROADCASTQ top+48(FP), Z0
+
+	// Hold step.
+	VPBROADCASTQ step+56(FP), Z1
+
+	// Hold 6.755399441055744e+15.
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z2
+
+	// Hold -6.755399441055744e+15.
+	VPBROADCASTQ constc338000000000000<>+0(SB), Z3
+
+	// Hold 4.4549605981865186e-10.
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z4
+
+	// Hold 7.072585949269223e-09.
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z5
+
+	// Hold 1.0178062445845774e-07.
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z6
+
+	// Hold 1.321544258792169e-06.
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z7
+
+	// Hold 1.525273382983612e-05.
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z8
+
+	// Hold 0.0001540353044173605.
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z9
+
+	// Hold 0.0013333558146416936.
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z10
+
+	// Hold 0.009618129107606888.
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z11
+
+	// Hold 0.0555041086648216.
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z12
+
+	// Hold 0.24022650695910097.
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z13
+
+	// Hold 0.6931471805599453.
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z14
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
+
+	// Hold least.
+	VPBROADCASTQ least+64(FP), Z16
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z17
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i], in logitExponent
+	VCVTPS2PD (BX)(AX*4), Z18
+
+	// t2 = t0.Fsub(top), in logitExponent
+	VSUBPD Z0, Z18, Z18
+
+	// t4 = t2.Fmul(step), in logitExponent
+	VMULPD Z1, Z18, Z18
+
+	// t6 = t4.Fadd(6.755399441055744e+15)
+	VADDPD Z2, Z18, Z19
+
+	// t8 = t6.Fadd(-6.755399441055744e+15)
+	VADDPD Z3, Z19, Z20
+
+	// t9 = t4.Fsub(t8)
+	VSUBPD Z20, Z18, Z20
+
+	// t12 = 4.4549605981865186e-10.FMA(t9, 7.072585949269223e-09)
+	VMOVDQU64   Z4, Z22
+	VFMADD213PD Z5, Z20, Z22
+
+	// t14 = t12.FMA(t9, 1.0178062445845774e-07)
+	VFMADD213PD Z6, Z20, Z22
+
+	// t16 = t14.FMA(t9, 1.321544258792169e-06)
+	VFMADD213PD Z7, Z20, Z22
+
+	// t18 = t16.FMA(t9, 1.525273382983612e-05)
+	VFMADD213PD Z8, Z20, Z22
+
+	// t20 = t18.FMA(t9, 0.0001540353044173605)
+	VFMADD213PD Z9, Z20, Z22
+
+	// t22 = t20.FMA(t9, 0.0013333558146416936)
+	VFMADD213PD Z10, Z20, Z22
+
+	// t24 = t22.FMA(t9, 0.009618129107606888)
+	VFMADD213PD Z11, Z20, Z22
+
+	// t26 = t24.FMA(t9, 0.0555041086648216)
+	VFMADD213PD Z12, Z20, Z22
+
+	// t28 = t26.FMA(t9, 0.24022650695910097)
+	VFMADD213PD Z13, Z20, Z22
+
+	// t30 = t28.FMA(t9, 0.6931471805599453)
+	VFMADD213PD Z14, Z20, Z22
+
+	// t32 = t30.FMA(t9, 1)
+	VFMADD213PD Z15, Z20, Z22
+
+	// t33 = t6.Shl(52)
+	VPSLLQ $0x34, Z19, Z19
+
+	// t34 = t32.Add(t33)
+	VPADDQ Z19, Z22, Z22
+
+	// t36 = least.AtMost(t4)
+	VCMPPD $0x02, Z18, Z16, K1
+
+	// t38 = t36.Choose(t34, 0)
+	VPBLENDMQ Z22, Z17, K1, Z21
+
+	// Store [t38].
+	VMOVDQU64 Z21, (DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA constc338000000000000<>+0(SB)/8, $0xc338000000000000
+GLOBL constc338000000000000<>(SB), RODATA|NOPTR, $8
+
+// func weightsTo32AVX2(dst []float64, logits []float32, top float64, step float64, least float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·weightsTo32AVX2(SB), NOSPLIT, $0-72
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Hold top.
+	VPBROADCASTQ top+48(FP), Y0
+
+	// Hold step.
+	VPBROADCASTQ step+56(FP), Y1
+
+	// Hold 6.755399441055744e+15.
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y2
+
+	// Hold -6.755399441055744e+15.
+	VPBROADCASTQ constc338000000000000<>+0(SB), Y3
+
+	// Hold 4.4549605981865186e-10.
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y4
+
+	// Hold least.
+	VPBROADCASTQ least+64(FP), Y5
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i], in logitExponent
+	VCVTPS2PD (BX)(AX*4), Y6
+	VCVTPS2PD 16(BX)(AX*4), Y7
+
+	// t2 = t0.Fsub(top), in logitExponent
+	VSUBPD Y0, Y6, Y6
+	VSUBPD Y0, Y7, Y7
+
+	// t4 = t2.Fmul(step), in logitExponent
+	VMULPD Y1, Y6, Y6
+	VMULPD Y1, Y7, Y7
+
+	// t6 = t4.Fadd(6.755399441055744e+15)
+	VADDPD Y2, Y6, Y8
+	VADDPD Y2, Y7, Y9
+
+	// t8 = t6.Fadd(-6.755399441055744e+15)
+	VADDPD Y3, Y8, Y10
+	VADDPD Y3, Y9, Y11
+
+	// t9 = t4.Fsub(t8)
+	VSUBPD Y10, Y6, Y10
+	VSUBPD Y11, Y7, Y11
+
+	// t12 = 4.4549605981865186e-10.FMA(t9, 7.072585949269223e-09)
+	VMOVDQU     Y4, Y12
+	VFMADD213PD wide3e3e6063f7217bc6<>+0(SB), Y10, Y12
+	VMOVDQU     Y4, Y13
+	VFMADD213PD wide3e3e6063f7217bc6<>+0(SB), Y11, Y13
+
+	// t14 = t12.FMA(t9, 1.0178062445845774e-07)
+	VFMADD213PD wide3e7b524fae627834<>+0(SB), Y10, Y12
+	VFMADD213PD wide3e7b524fae627834<>+0(SB), Y11, Y13
+
+	// t16 = t14.FMA(t9, 1.321544258792169e-06)
+	VFMADD213PD wide3eb62bfd47773353<>+0(SB), Y10, Y12
+	VFMADD213PD wide3eb62bfd47773353<>+0(SB), Y11, Y13
+
+	// t18 = t16.FMA(t9, 1.525273382983612e-05)
+	VFMADD213PD wide3eeffcbfc670dcd4<>+0(SB), Y10, Y12
+	VFMADD213PD wide3eeffcbfc670dcd4<>+0(SB), Y11, Y13
+
+	// t20 = t18.FMA(t9, 0.0001540353044173605)
+	VFMADD213PD wide3f2430913096fd9f<>+0(SB), Y10, Y12
+	VFMADD213PD wide3f2430913096fd9f<>+0(SB), Y11, Y13
+
+	// t22 = t20.FMA(t9, 0.0013333558146416936)
+	VFMADD213PD wide3f55d87fe78a5276<>+0(SB), Y10, Y12
+	VFMADD213PD wide3f55d87fe78a5276<>+0(SB), Y11, Y13
+
+	// t24 = t22.FMA(t9, 0.009618129107606888)
+	VFMADD213PD wide3f83b2ab6fba1dda<>+0(SB), Y10, Y12
+	VFMADD213PD wide3f83b2ab6fba1dda<>+0(SB), Y11, Y13
+
+	// t26 = t24.FMA(t9, 0.0555041086648216)
+	VFMADD213PD wide3fac6b08d704a0c2<>+0(SB), Y10, Y12
+	VFMADD213PD wide3fac6b08d704a0c2<>+0(SB), Y11, Y13
+
+	// t28 = t26.FMA(t9, 0.24022650695910097)
+	VFMADD213PD wide3fcebfbdff82c598<>+0(SB), Y10, Y12
+	VFMADD213PD wide3fcebfbdff82c598<>+0(SB), Y11, Y13
+
+	// t30 = t28.FMA(t9, 0.6931471805599453)
+	VFMADD213PD wide3fe62e42fefa39ef<>+0(SB), Y10, Y12
+	VFMADD213PD wide3fe62e42fefa39ef<>+0(SB), Y11, Y13
+
+	// t32 = t30.FMA(t9, 1)
+	VFMADD213PD wide3ff0000000000000<>+0(SB), Y10, Y12
+	VFMADD213PD wide3ff0000000000000<>+0(SB), Y11, Y13
+
+	// t33 = t6.Shl(52)
+	VPSLLQ $0x34, Y8, Y8
+	VPSLLQ $0x34, Y9, Y9
+
+	// t34 = t32.Add(t33)
+	VPADDQ Y8, Y12, Y12
+	VPADDQ Y9, Y13, Y13
+
+	// t36 = least.AtMost(t4)
+	VCMPPD $0x02, Y6, Y5, Y6
+	VCMPPD $0x02, Y7, Y5, Y7
+
+	// t38 = t36.Choose(t34, 0)
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y8
+	VBLENDVPS    Y6, Y12, Y8, Y6
+	VBLENDVPS    Y7, Y13, Y8, Y7
+
+	// Store [t38].
+	VMOVDQU Y6, (DX)(AX*8)
+	VMOVDQU Y7, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func weightsTo64AVX512(dst []float64, logits []float64, top float64, step float64, least float64)
+// Requires: AVX, AVX512F
+TEXT ·weightsTo64AVX512(SB), NOSPLIT, $0-72
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Hold top.
+	VPBROADCASTQ top+48(FP), Z0
+
+	// Hold step.
+	VPBROADCASTQ step+56(FP), Z1
+
+	// Hold 6.755399441055744e+15.
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z2
+
+	// Hold -6.755399441055744e+15.
+	VPBROADCASTQ constc338000000000000<>+0(SB), Z3
+
+	// Hold 4.4549605981865186e-10.
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Z4
+
+	// Hold 7.072585949269223e-09.
+	VPBROADCASTQ const3e3e6063f7217bc6<>+0(SB), Z5
+
+	// Hold 1.0178062445845774e-07.
+	VPBROADCASTQ const3e7b524fae627834<>+0(SB), Z6
+
+	// Hold 1.321544258792169e-06.
+	VPBROADCASTQ const3eb62bfd47773353<>+0(SB), Z7
+
+	// Hold 1.525273382983612e-05.
+	VPBROADCASTQ const3eeffcbfc670dcd4<>+0(SB), Z8
+
+	// Hold 0.0001540353044173605.
+	VPBROADCASTQ const3f2430913096fd9f<>+0(SB), Z9
+
+	// Hold 0.0013333558146416936.
+	VPBROADCASTQ const3f55d87fe78a5276<>+0(SB), Z10
+
+	// Hold 0.009618129107606888.
+	VPBROADCASTQ const3f83b2ab6fba1dda<>+0(SB), Z11
+
+	// Hold 0.0555041086648216.
+	VPBROADCASTQ const3fac6b08d704a0c2<>+0(SB), Z12
+
+	// Hold 0.24022650695910097.
+	VPBROADCASTQ const3fcebfbdff82c598<>+0(SB), Z13
+
+	// Hold 0.6931471805599453.
+	VPBROADCASTQ const3fe62e42fefa39ef<>+0(SB), Z14
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
+
+	// Hold least.
+	VPBROADCASTQ least+64(FP), Z16
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z17
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i], in logitExponent
+	VMOVDQU64 (BX)(AX*8), Z18
+
+	// t2 = t0.Fsub(top), in logitExponent
+	VSUBPD Z0, Z18, Z18
+
+	// t4 = t2.Fmul(step), in logitExponent
+	VMULPD Z1, Z18, Z18
+
+	// t6 = t4.Fadd(6.755399441055744e+15)
+	VADDPD Z2, Z18, Z19
+
+	// t8 = t6.Fadd(-6.755399441055744e+15)
+	VADDPD Z3, Z19, Z20
+
+	// t9 = t4.Fsub(t8)
+	VSUBPD Z20, Z18, Z20
+
+	// t12 = 4.4549605981865186e-10.FMA(t9, 7.072585949269223e-09)
+	VMOVDQU64   Z4, Z22
+	VFMADD213PD Z5, Z20, Z22
+
+	// t14 = t12.FMA(t9, 1.0178062445845774e-07)
+	VFMADD213PD Z6, Z20, Z22
+
+	// t16 = t14.FMA(t9, 1.321544258792169e-06)
+	VFMADD213PD Z7, Z20, Z22
+
+	// t18 = t16.FMA(t9, 1.525273382983612e-05)
+	VFMADD213PD Z8, Z20, Z22
+
+	// t20 = t18.FMA(t9, 0.0001540353044173605)
+	VFMADD213PD Z9, Z20, Z22
+
+	// t22 = t20.FMA(t9, 0.0013333558146416936)
+	VFMADD213PD Z10, Z20, Z22
+
+	// t24 = t22.FMA(t9, 0.009618129107606888)
+	VFMADD213PD Z11, Z20, Z22
+
+	// t26 = t24.FMA(t9, 0.0555041086648216)
+	VFMADD213PD Z12, Z20, Z22
+
+	// t28 = t26.FMA(t9, 0.24022650695910097)
+	VFMADD213PD Z13, Z20, Z22
+
+	// t30 = t28.FMA(t9, 0.6931471805599453)
+	VFMADD213PD Z14, Z20, Z22
+
+	// t32 = t30.FMA(t9, 1)
+	VFMADD213PD Z15, Z20, Z22
+
+	// t33 = t6.Shl(52)
+	VPSLLQ $0x34, Z19, Z19
+
+	// t34 = t32.Add(t33)
+	VPADDQ Z19, Z22, Z22
+
+	// t36 = least.AtMost(t4)
+	VCMPPD $0x02, Z18, Z16, K1
+
+	// t38 = t36.Choose(t34, 0)
+	VPBLENDMQ Z22, Z17, K1, Z21
+
+	// Store [t38].
+	VMOVDQU64 Z21, (DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func weightsTo64AVX2(dst []float64, logits []float64, top float64, step float64, least float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·weightsTo64AVX2(SB), NOSPLIT, $0-72
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Hold top.
+	VPBROADCASTQ top+48(FP), Y0
+
+	// Hold step.
+	VPBROADCASTQ step+56(FP), Y1
+
+	// Hold 6.755399441055744e+15.
+	VPBROADCASTQ const4338000000000000<>+0(SB), Y2
+
+	// Hold -6.755399441055744e+15.
+	VPBROADCASTQ constc338000000000000<>+0(SB), Y3
+
+	// Hold 4.4549605981865186e-10.
+	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y4
+
+	// Hold least.
+	VPBROADCASTQ least+64(FP), Y5
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    logits_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i], in logitExponent
+	VMOVDQU (BX)(AX*8), Y6
+	VMOVDQU 32(BX)(AX*8), Y7
+
+	// t2 = t0.Fsub(top), in logitExponent
+	VSUBPD Y0, Y6, Y6
+	VSUBPD Y0, Y7, Y7
+
+	// t4 = t2.Fmul(step), in logitExponent
+	VMULPD Y1, Y6, Y6
+	VMULPD Y1, Y7, Y7
+
+	// t6 = t4.Fadd(6.755399441055744e+15)
+	VADDPD Y2, Y6, Y8
+	VADDPD Y2, Y7, Y9
+
+	// t8 = t6.Fadd(-6.755399441055744e+15)
+	VADDPD Y3, Y8, Y10
+	VADDPD Y3, Y9, Y11
+
+	// t9 = t4.Fsub(t8)
+	VSUBPD Y10, Y6, Y10
+	VSUBPD Y11, Y7, Y11
+
+	// t12 = 4.4549605981865186e-10.FMA(t9, 7.072585949269223e-09)
+	VMOVDQU     Y4, Y12
+	VFMADD213PD wide3e3e6063f7217bc6<>+0(SB), Y10, Y12
+	VMOVDQU     Y4, Y13
+	VFMADD213PD wide3e3e6063f7217bc6<>+0(SB), Y11, Y13
+
+	// t14 = t12.FMA(t9, 1.0178062445845774e-07)
+	VFMADD213PD wide3e7b524fae627834<>+0(SB), Y10, Y12
+	VFMADD213PD wide3e7b524fae627834<>+0(SB), Y11, Y13
+
+	// t16 = t14.FMA(t9, 1.321544258792169e-06)
+	VFMADD213PD wide3eb62bfd47773353<>+0(SB), Y10, Y12
+	VFMADD213PD wide3eb62bfd47773353<>+0(SB), Y11, Y13
+
+	// t18 = t16.FMA(t9, 1.525273382983612e-05)
+	VFMADD213PD wide3eeffcbfc670dcd4<>+0(SB), Y10, Y12
+	VFMADD213PD wide3eeffcbfc670dcd4<>+0(SB), Y11, Y13
+
+	// t20 = t18.FMA(t9, 0.0001540353044173605)
+	VFMADD213PD wide3f2430913096fd9f<>+0(SB), Y10, Y12
+	VFMADD213PD wide3f2430913096fd9f<>+0(SB), Y11, Y13
+
+	// t22 = t20.FMA(t9, 0.0013333558146416936)
+	VFMADD213PD wide3f55d87fe78a5276<>+0(SB), Y10, Y12
+	VFMADD213PD wide3f55d87fe78a5276<>+0(SB), Y11, Y13
+
+	// t24 = t22.FMA(t9, 0.009618129107606888)
+	VFMADD213PD wide3f83b2ab6fba1dda<>+0(SB), Y10, Y12
+	VFMADD213PD wide3f83b2ab6fba1dda<>+0(SB), Y11, Y13
+
+	// t26 = t24.FMA(t9, 0.0555041086648216)
+	VFMADD213PD wide3fac6b08d704a0c2<>+0(SB), Y10, Y12
+	VFMADD213PD wide3fac6b08d704a0c2<>+0(SB), Y11, Y13
+
+	// t28 = t26.FMA(t9, 0.24022650695910097)
+	VFMADD213PD wide3fcebfbdff82c598<>+0(SB), Y10, Y12
+	VFMADD213PD wide3fcebfbdff82c598<>+0(SB), Y11, Y13
+
+	// t30 = t28.FMA(t9, 0.6931471805599453)
+	VFMADD213PD wide3fe62e42fefa39ef<>+0(SB), Y10, Y12
+	VFMADD213PD wide3fe62e42fefa39ef<>+0(SB), Y11, Y13
+
+	// t32 = t30.FMA(t9, 1)
+	VFMADD213PD wide3ff0000000000000<>+0(SB), Y10, Y12
+	VFMADD213PD wide3ff0000000000000<>+0(SB), Y11, Y13
+
+	// t33 = t6.Shl(52)
+	VPSLLQ $0x34, Y8, Y8
+	VPSLLQ $0x34, Y9, Y9
+
+	// t34 = t32.Add(t33)
+	VPADDQ Y8, Y12, Y12
+	VPADDQ Y9, Y13, Y13
+
+	// t36 = least.AtMost(t4)
+	VCMPPD $0x02, Y6, Y5, Y6
+	VCMPPD $0x02, Y7, Y5, Y7
+
+	// t38 = t36.Choose(t34, 0)
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y8
+	VBLENDVPS    Y6, Y12, Y8, Y6
+	VBLENDVPS    Y7, Y13, Y8, Y7
+
+	// Store [t38].
+	VMOVDQU Y6, (DX)(AX*8)
+	VMOVDQU Y7, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
 	RET
 
 // func panelProductsAVX512(dst []float64, z []float64, panel []float64, dim int)

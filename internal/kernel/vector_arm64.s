@@ -2713,6 +2713,118 @@ done:
 	MOVD R2, ret+56(FP)
 	RET
 
+// func keepOverTo32ARM64(dst []float64, logits []float32, limit float64)
+TEXT ·keepOverTo32ARM64(SB), NOSPLIT, $0-56
+	// KeepOver sets dst to 0 wherever the logit is not over limit.
+	// Hold limit.
+	FMOVD limit+48(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Hold 0.
+	VMOVQ $0x0, $0x0, V1
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD logits_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = logits[i]
+	FMOVD (R2), F3
+	WORD  $0x0e617863 // FCVTL V3.S4, V3
+	FMOVD 8(R2), F4
+	WORD  $0x0e617884 // FCVTL V4.S4, V4
+	FMOVD 16(R2), F5
+	WORD  $0x0e6178a5 // FCVTL V5.S4, V5
+	FMOVD 24(R2), F6
+	WORD  $0x0e6178c6 // FCVTL V6.S4, V6
+
+	// t2 = limit.Fless(t1)
+	WORD $0x6ee0e467 // FCMGT V0.D2, V3.D2, V7
+	WORD $0x6ee0e483 // FCMGT V0.D2, V4.D2, V3
+	WORD $0x6ee0e4a4 // FCMGT V0.D2, V5.D2, V4
+	WORD $0x6ee0e4c5 // FCMGT V0.D2, V6.D2, V5
+
+	// t3 = dst[i]
+	FMOVQ (R1), F6
+	FMOVQ 16(R1), F8
+	FMOVQ 32(R1), F9
+	FMOVQ 48(R1), F10
+
+	// t5 = t2.Choose(t3, 0)
+	VBSL V1.B16, V6.B16, V7.B16
+	VBSL V1.B16, V8.B16, V3.B16
+	VBSL V1.B16, V9.B16, V4.B16
+	VBSL V1.B16, V10.B16, V5.B16
+
+	// Store [t5].
+	FMOVQ F7, (R1)
+	FMOVQ F3, 16(R1)
+	FMOVQ F4, 32(R1)
+	FMOVQ F5, 48(R1)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $32, R2
+	SUBS $8, R0
+	BGT  loop
+	RET
+
+// func keepOverTo64ARM64(dst []float64, logits []float64, limit float64)
+TEXT ·keepOverTo64ARM64(SB), NOSPLIT, $0-56
+	// KeepOver sets dst to 0 wherever the logit is not over limit.
+	// Hold limit.
+	FMOVD limit+48(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Hold 0.
+	VMOVQ $0x0, $0x0, V1
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD logits_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t1 = logits[i]
+	FMOVQ (R2), F3
+	FMOVQ 16(R2), F4
+	FMOVQ 32(R2), F5
+	FMOVQ 48(R2), F6
+
+	// t2 = limit.Fless(t1)
+	WORD $0x6ee0e467 // FCMGT V0.D2, V3.D2, V7
+	WORD $0x6ee0e483 // FCMGT V0.D2, V4.D2, V3
+	WORD $0x6ee0e4a4 // FCMGT V0.D2, V5.D2, V4
+	WORD $0x6ee0e4c5 // FCMGT V0.D2, V6.D2, V5
+
+	// t3 = dst[i]
+	FMOVQ (R1), F6
+	FMOVQ 16(R1), F8
+	FMOVQ 32(R1), F9
+	FMOVQ 48(R1), F10
+
+	// t5 = t2.Choose(t3, 0)
+	VBSL V1.B16, V6.B16, V7.B16
+	VBSL V1.B16, V8.B16, V3.B16
+	VBSL V1.B16, V9.B16, V4.B16
+	VBSL V1.B16, V10.B16, V5.B16
+
+	// Store [t5].
+	FMOVQ F7, (R1)
+	FMOVQ F3, 16(R1)
+	FMOVQ F4, 32(R1)
+	FMOVQ F5, 48(R1)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
+	RET
+
 // func lerpsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
 TEXT ·lerpsTo32ARM64(SB), NOSPLIT, $0-56
 	// Lerps is Uniforms for an interval of which NeverRoundsUp holds.
@@ -4604,9 +4716,9 @@ loop:
 	BNE  loop
 	RET
 
-// func powerBounds32ARM64(dst []float64, logits []float32, top float64, step float64)
-TEXT ·powerBounds32ARM64(SB), NOSPLIT, $0-64
-	// PowerBounds32 writes the PowerBound of (logit - top) * step for each logit.
+// func powerBoundsTo32ARM64(dst []float64, logits []float32, top float64, step float64)
+TEXT ·powerBoundsTo32ARM64(SB), NOSPLIT, $0-64
+	// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	FMOVD top+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -4628,7 +4740,7 @@ TEXT ·powerBounds32ARM64(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = logits[i]
+	// t0 = logits[i], in logitExponent
 	FMOVD (R2), F5
 	WORD  $0x0e6178a5 // FCVTL V5.S4, V5
 	FMOVD 8(R2), F6
@@ -4638,13 +4750,13 @@ loop:
 	FMOVD 24(R2), F8
 	WORD  $0x0e617908 // FCVTL V8.S4, V8
 
-	// t2 = t0.Fsub(top)
+	// t2 = t0.Fsub(top), in logitExponent
 	WORD $0x4ee0d4a5 // FSUB V0.D2, V5.D2, V5
 	WORD $0x4ee0d4c6 // FSUB V0.D2, V6.D2, V6
 	WORD $0x4ee0d4e7 // FSUB V0.D2, V7.D2, V7
 	WORD $0x4ee0d508 // FSUB V0.D2, V8.D2, V8
 
-	// t4 = t2.Fmul(step)
+	// t4 = t2.Fmul(step), in logitExponent
 	WORD $0x6e61dca5 // FMUL V1.D2, V5.D2, V5
 	WORD $0x6e61dcc6 // FMUL V1.D2, V6.D2, V6
 	WORD $0x6e61dce7 // FMUL V1.D2, V7.D2, V7
@@ -4681,9 +4793,9 @@ loop:
 	BGT  loop
 	RET
 
-// func powerBounds64ARM64(dst []float64, logits []float64, top float64, step float64)
-TEXT ·powerBounds64ARM64(SB), NOSPLIT, $0-64
-	// PowerBounds64 writes the PowerBound of (logit - top) * step for each logit.
+// func powerBoundsTo64ARM64(dst []float64, logits []float64, top float64, step float64)
+TEXT ·powerBoundsTo64ARM64(SB), NOSPLIT, $0-64
+	// PowerBounds writes the PowerBound of (logit - top) * step for each logit.
 	// Hold top.
 	FMOVD top+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -4705,19 +4817,19 @@ TEXT ·powerBounds64ARM64(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
-	// t0 = logits[i]
+	// t0 = logits[i], in logitExponent
 	FMOVQ (R2), F5
 	FMOVQ 16(R2), F6
 	FMOVQ 32(R2), F7
 	FMOVQ 48(R2), F8
 
-	// t2 = t0.Fsub(top)
+	// t2 = t0.Fsub(top), in logitExponent
 	WORD $0x4ee0d4a5 // FSUB V0.D2, V5.D2, V5
 	WORD $0x4ee0d4c6 // FSUB V0.D2, V6.D2, V6
 	WORD $0x4ee0d4e7 // FSUB V0.D2, V7.D2, V7
 	WORD $0x4ee0d508 // FSUB V0.D2, V8.D2, V8
 
-	// t4 = t2.Fmul(step)
+	// t4 = t2.Fmul(step), in logitExponent
 	WORD $0x6e61dca5 // FMUL V1.D2, V5.D2, V5
 	WORD $0x6e61dcc6 // FMUL V1.D2, V6.D2, V6
 	WORD $0x6e61dce7 // FMUL V1.D2, V7.D2, V7
@@ -8688,6 +8800,482 @@ loop:
 	ADD  R2<<3, R0
 	MOVD ZR, R2
 	BNE  loop
+	RET
+
+// func weightsTo32ARM64(dst []float64, logits []float32, top float64, step float64, least float64)
+TEXT ·weightsTo32ARM64(SB), NOSPLIT, $0-72
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Hold top.
+	FMOVD top+48(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Hold step.
+	FMOVD step+56(FP), F1
+	VDUP  V1.D[0], V1.D2
+
+	// Hold 6.755399441055744e+15.
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V2
+
+	// Hold -6.755399441055744e+15.
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V3
+
+	// Hold 4.4549605981865186e-10.
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V4
+
+	// Hold 7.072585949269223e-09.
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V5
+
+	// Hold 1.0178062445845774e-07.
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V6
+
+	// Hold 1.321544258792169e-06.
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V7
+
+	// Hold 1.525273382983612e-05.
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V8
+
+	// Hold 0.0001540353044173605.
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V9
+
+	// Hold least.
+	FMOVD least+64(FP), F10
+	VDUP  V10.D[0], V10.D2
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD logits_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i], in logitExponent
+	FMOVD (R2), F12
+	WORD  $0x0e61798c // FCVTL V12.S4, V12
+	FMOVD 8(R2), F13
+	WORD  $0x0e6179ad // FCVTL V13.S4, V13
+	FMOVD 16(R2), F14
+	WORD  $0x0e6179ce // FCVTL V14.S4, V14
+	FMOVD 24(R2), F15
+	WORD  $0x0e6179ef // FCVTL V15.S4, V15
+
+	// t2 = t0.Fsub(top), in logitExponent
+	WORD $0x4ee0d58c // FSUB V0.D2, V12.D2, V12
+	WORD $0x4ee0d5ad // FSUB V0.D2, V13.D2, V13
+	WORD $0x4ee0d5ce // FSUB V0.D2, V14.D2, V14
+	WORD $0x4ee0d5ef // FSUB V0.D2, V15.D2, V15
+
+	// t4 = t2.Fmul(step), in logitExponent
+	WORD $0x6e61dd8c // FMUL V1.D2, V12.D2, V12
+	WORD $0x6e61ddad // FMUL V1.D2, V13.D2, V13
+	WORD $0x6e61ddce // FMUL V1.D2, V14.D2, V14
+	WORD $0x6e61ddef // FMUL V1.D2, V15.D2, V15
+
+	// t6 = t4.Fadd(6.755399441055744e+15)
+	WORD $0x4e62d590 // FADD V2.D2, V12.D2, V16
+	WORD $0x4e62d5b1 // FADD V2.D2, V13.D2, V17
+	WORD $0x4e62d5d2 // FADD V2.D2, V14.D2, V18
+	WORD $0x4e62d5f3 // FADD V2.D2, V15.D2, V19
+
+	// t8 = t6.Fadd(-6.755399441055744e+15)
+	WORD $0x4e63d614 // FADD V3.D2, V16.D2, V20
+	WORD $0x4e63d635 // FADD V3.D2, V17.D2, V21
+	WORD $0x4e63d656 // FADD V3.D2, V18.D2, V22
+	WORD $0x4e63d677 // FADD V3.D2, V19.D2, V23
+
+	// t9 = t4.Fsub(t8)
+	WORD $0x4ef4d598 // FSUB V20.D2, V12.D2, V24
+	WORD $0x4ef5d5b4 // FSUB V21.D2, V13.D2, V20
+	WORD $0x4ef6d5d5 // FSUB V22.D2, V14.D2, V21
+	WORD $0x4ef7d5f6 // FSUB V23.D2, V15.D2, V22
+
+	// t12 = 4.4549605981865186e-10.FMA(t9, 7.072585949269223e-09)
+	VORR V5.B16, V5.B16, V23.B16
+	WORD $0x4e78cc97 // FMLA V24.D2, V4.D2, V23
+	VORR V5.B16, V5.B16, V25.B16
+	WORD $0x4e74cc99 // FMLA V20.D2, V4.D2, V25
+	VORR V5.B16, V5.B16, V26.B16
+	WORD $0x4e75cc9a // FMLA V21.D2, V4.D2, V26
+	VORR V5.B16, V5.B16, V27.B16
+	WORD $0x4e76cc9b // FMLA V22.D2, V4.D2, V27
+
+	// t14 = t12.FMA(t9, 1.0178062445845774e-07)
+	VORR V6.B16, V6.B16, V28.B16
+	WORD $0x4e78cefc // FMLA V24.D2, V23.D2, V28
+	VORR V6.B16, V6.B16, V23.B16
+	WORD $0x4e74cf37 // FMLA V20.D2, V25.D2, V23
+	VORR V6.B16, V6.B16, V25.B16
+	WORD $0x4e75cf59 // FMLA V21.D2, V26.D2, V25
+	VORR V6.B16, V6.B16, V26.B16
+	WORD $0x4e76cf7a // FMLA V22.D2, V27.D2, V26
+
+	// t16 = t14.FMA(t9, 1.321544258792169e-06)
+	VORR V7.B16, V7.B16, V27.B16
+	WORD $0x4e78cf9b // FMLA V24.D2, V28.D2, V27
+	VORR V7.B16, V7.B16, V28.B16
+	WORD $0x4e74cefc // FMLA V20.D2, V23.D2, V28
+	VORR V7.B16, V7.B16, V23.B16
+	WORD $0x4e75cf37 // FMLA V21.D2, V25.D2, V23
+	VORR V7.B16, V7.B16, V25.B16
+	WORD $0x4e76cf59 // FMLA V22.D2, V26.D2, V25
+
+	// t18 = t16.FMA(t9, 1.525273382983612e-05)
+	VORR V8.B16, V8.B16, V26.B16
+	WORD $0x4e78cf7a // FMLA V24.D2, V27.D2, V26
+	VORR V8.B16, V8.B16, V27.B16
+	WORD $0x4e74cf9b // FMLA V20.D2, V28.D2, V27
+	VORR V8.B16, V8.B16, V28.B16
+	WORD $0x4e75cefc // FMLA V21.D2, V23.D2, V28
+	VORR V8.B16, V8.B16, V23.B16
+	WORD $0x4e76cf37 // FMLA V22.D2, V25.D2, V23
+
+	// t20 = t18.FMA(t9, 0.0001540353044173605)
+	VORR V9.B16, V9.B16, V25.B16
+	WORD $0x4e78cf59 // FMLA V24.D2, V26.D2, V25
+	VORR V9.B16, V9.B16, V26.B16
+	WORD $0x4e74cf7a // FMLA V20.D2, V27.D2, V26
+	VORR V9.B16, V9.B16, V27.B16
+	WORD $0x4e75cf9b // FMLA V21.D2, V28.D2, V27
+	VORR V9.B16, V9.B16, V28.B16
+	WORD $0x4e76cefc // FMLA V22.D2, V23.D2, V28
+
+	// t22 = t20.FMA(t9, 0.0013333558146416936)
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V23
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e78cf3d // FMLA V24.D2, V25.D2, V29
+	VORR  V23.B16, V23.B16, V25.B16
+	WORD  $0x4e74cf59 // FMLA V20.D2, V26.D2, V25
+	VORR  V23.B16, V23.B16, V26.B16
+	WORD  $0x4e75cf7a // FMLA V21.D2, V27.D2, V26
+	VORR  V23.B16, V23.B16, V27.B16
+	WORD  $0x4e76cf9b // FMLA V22.D2, V28.D2, V27
+
+	// t24 = t22.FMA(t9, 0.009618129107606888)
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
+	VORR  V23.B16, V23.B16, V28.B16
+	WORD  $0x4e78cfbc // FMLA V24.D2, V29.D2, V28
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e74cf3d // FMLA V20.D2, V25.D2, V29
+	VORR  V23.B16, V23.B16, V25.B16
+	WORD  $0x4e75cf59 // FMLA V21.D2, V26.D2, V25
+	VORR  V23.B16, V23.B16, V26.B16
+	WORD  $0x4e76cf7a // FMLA V22.D2, V27.D2, V26
+
+	// t26 = t24.FMA(t9, 0.0555041086648216)
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
+	VORR  V23.B16, V23.B16, V27.B16
+	WORD  $0x4e78cf9b // FMLA V24.D2, V28.D2, V27
+	VORR  V23.B16, V23.B16, V28.B16
+	WORD  $0x4e74cfbc // FMLA V20.D2, V29.D2, V28
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e75cf3d // FMLA V21.D2, V25.D2, V29
+	VORR  V23.B16, V23.B16, V25.B16
+	WORD  $0x4e76cf59 // FMLA V22.D2, V26.D2, V25
+
+	// t28 = t26.FMA(t9, 0.24022650695910097)
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V23
+	VORR  V23.B16, V23.B16, V26.B16
+	WORD  $0x4e78cf7a // FMLA V24.D2, V27.D2, V26
+	VORR  V23.B16, V23.B16, V27.B16
+	WORD  $0x4e74cf9b // FMLA V20.D2, V28.D2, V27
+	VORR  V23.B16, V23.B16, V28.B16
+	WORD  $0x4e75cfbc // FMLA V21.D2, V29.D2, V28
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e76cf3d // FMLA V22.D2, V25.D2, V29
+
+	// t30 = t28.FMA(t9, 0.6931471805599453)
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V23
+	VORR  V23.B16, V23.B16, V25.B16
+	WORD  $0x4e78cf59 // FMLA V24.D2, V26.D2, V25
+	VORR  V23.B16, V23.B16, V26.B16
+	WORD  $0x4e74cf7a // FMLA V20.D2, V27.D2, V26
+	VORR  V23.B16, V23.B16, V27.B16
+	WORD  $0x4e75cf9b // FMLA V21.D2, V28.D2, V27
+	VORR  V23.B16, V23.B16, V28.B16
+	WORD  $0x4e76cfbc // FMLA V22.D2, V29.D2, V28
+
+	// t32 = t30.FMA(t9, 1)
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V23
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e78cf3d // FMLA V24.D2, V25.D2, V29
+	VORR  V23.B16, V23.B16, V24.B16
+	WORD  $0x4e74cf58 // FMLA V20.D2, V26.D2, V24
+	VORR  V23.B16, V23.B16, V20.B16
+	WORD  $0x4e75cf74 // FMLA V21.D2, V27.D2, V20
+	VORR  V23.B16, V23.B16, V21.B16
+	WORD  $0x4e76cf95 // FMLA V22.D2, V28.D2, V21
+
+	// t33 = t6.Shl(52)
+	VSHL $52, V16.D2, V16.D2
+	VSHL $52, V17.D2, V17.D2
+	VSHL $52, V18.D2, V18.D2
+	VSHL $52, V19.D2, V19.D2
+
+	// t34 = t32.Add(t33)
+	VADD V16.D2, V29.D2, V29.D2
+	VADD V17.D2, V24.D2, V24.D2
+	VADD V18.D2, V20.D2, V20.D2
+	VADD V19.D2, V21.D2, V21.D2
+
+	// t36 = least.AtMost(t4)
+	WORD $0x6e6ae593 // FCMGE V10.D2, V12.D2, V19
+	WORD $0x6e6ae5ac // FCMGE V10.D2, V13.D2, V12
+	WORD $0x6e6ae5cd // FCMGE V10.D2, V14.D2, V13
+	WORD $0x6e6ae5ee // FCMGE V10.D2, V15.D2, V14
+
+	// t38 = t36.Choose(t34, 0)
+	VMOVQ $0x0, $0x0, V15
+	VBSL  V15.B16, V29.B16, V19.B16
+	VBSL  V15.B16, V24.B16, V12.B16
+	VBSL  V15.B16, V20.B16, V13.B16
+	VBSL  V15.B16, V21.B16, V14.B16
+
+	// Store [t38].
+	FMOVQ F19, (R1)
+	FMOVQ F12, 16(R1)
+	FMOVQ F13, 32(R1)
+	FMOVQ F14, 48(R1)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $32, R2
+	SUBS $8, R0
+	BGT  loop
+	RET
+
+// func weightsTo64ARM64(dst []float64, logits []float64, top float64, step float64, least float64)
+TEXT ·weightsTo64ARM64(SB), NOSPLIT, $0-72
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Hold top.
+	FMOVD top+48(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Hold step.
+	FMOVD step+56(FP), F1
+	VDUP  V1.D[0], V1.D2
+
+	// Hold 6.755399441055744e+15.
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V2
+
+	// Hold -6.755399441055744e+15.
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V3
+
+	// Hold 4.4549605981865186e-10.
+	VMOVQ $0x3dfe9d3fe3952179, $0x3dfe9d3fe3952179, V4
+
+	// Hold 7.072585949269223e-09.
+	VMOVQ $0x3e3e6063f7217bc6, $0x3e3e6063f7217bc6, V5
+
+	// Hold 1.0178062445845774e-07.
+	VMOVQ $0x3e7b524fae627834, $0x3e7b524fae627834, V6
+
+	// Hold 1.321544258792169e-06.
+	VMOVQ $0x3eb62bfd47773353, $0x3eb62bfd47773353, V7
+
+	// Hold 1.525273382983612e-05.
+	VMOVQ $0x3eeffcbfc670dcd4, $0x3eeffcbfc670dcd4, V8
+
+	// Hold 0.0001540353044173605.
+	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V9
+
+	// Hold least.
+	FMOVD least+64(FP), F10
+	VDUP  V10.D[0], V10.D2
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD logits_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = logits[i], in logitExponent
+	FMOVQ (R2), F12
+	FMOVQ 16(R2), F13
+	FMOVQ 32(R2), F14
+	FMOVQ 48(R2), F15
+
+	// t2 = t0.Fsub(top), in logitExponent
+	WORD $0x4ee0d58c // FSUB V0.D2, V12.D2, V12
+	WORD $0x4ee0d5ad // FSUB V0.D2, V13.D2, V13
+	WORD $0x4ee0d5ce // FSUB V0.D2, V14.D2, V14
+	WORD $0x4ee0d5ef // FSUB V0.D2, V15.D2, V15
+
+	// t4 = t2.Fmul(step), in logitExponent
+	WORD $0x6e61dd8c // FMUL V1.D2, V12.D2, V12
+	WORD $0x6e61ddad // FMUL V1.D2, V13.D2, V13
+	WORD $0x6e61ddce // FMUL V1.D2, V14.D2, V14
+	WORD $0x6e61ddef // FMUL V1.D2, V15.D2, V15
+
+	// t6 = t4.Fadd(6.755399441055744e+15)
+	WORD $0x4e62d590 // FADD V2.D2, V12.D2, V16
+	WORD $0x4e62d5b1 // FADD V2.D2, V13.D2, V17
+	WORD $0x4e62d5d2 // FADD V2.D2, V14.D2, V18
+	WORD $0x4e62d5f3 // FADD V2.D2, V15.D2, V19
+
+	// t8 = t6.Fadd(-6.755399441055744e+15)
+	WORD $0x4e63d614 // FADD V3.D2, V16.D2, V20
+	WORD $0x4e63d635 // FADD V3.D2, V17.D2, V21
+	WORD $0x4e63d656 // FADD V3.D2, V18.D2, V22
+	WORD $0x4e63d677 // FADD V3.D2, V19.D2, V23
+
+	// t9 = t4.Fsub(t8)
+	WORD $0x4ef4d598 // FSUB V20.D2, V12.D2, V24
+	WORD $0x4ef5d5b4 // FSUB V21.D2, V13.D2, V20
+	WORD $0x4ef6d5d5 // FSUB V22.D2, V14.D2, V21
+	WORD $0x4ef7d5f6 // FSUB V23.D2, V15.D2, V22
+
+	// t12 = 4.4549605981865186e-10.FMA(t9, 7.072585949269223e-09)
+	VORR V5.B16, V5.B16, V23.B16
+	WORD $0x4e78cc97 // FMLA V24.D2, V4.D2, V23
+	VORR V5.B16, V5.B16, V25.B16
+	WORD $0x4e74cc99 // FMLA V20.D2, V4.D2, V25
+	VORR V5.B16, V5.B16, V26.B16
+	WORD $0x4e75cc9a // FMLA V21.D2, V4.D2, V26
+	VORR V5.B16, V5.B16, V27.B16
+	WORD $0x4e76cc9b // FMLA V22.D2, V4.D2, V27
+
+	// t14 = t12.FMA(t9, 1.0178062445845774e-07)
+	VORR V6.B16, V6.B16, V28.B16
+	WORD $0x4e78cefc // FMLA V24.D2, V23.D2, V28
+	VORR V6.B16, V6.B16, V23.B16
+	WORD $0x4e74cf37 // FMLA V20.D2, V25.D2, V23
+	VORR V6.B16, V6.B16, V25.B16
+	WORD $0x4e75cf59 // FMLA V21.D2, V26.D2, V25
+	VORR V6.B16, V6.B16, V26.B16
+	WORD $0x4e76cf7a // FMLA V22.D2, V27.D2, V26
+
+	// t16 = t14.FMA(t9, 1.321544258792169e-06)
+	VORR V7.B16, V7.B16, V27.B16
+	WORD $0x4e78cf9b // FMLA V24.D2, V28.D2, V27
+	VORR V7.B16, V7.B16, V28.B16
+	WORD $0x4e74cefc // FMLA V20.D2, V23.D2, V28
+	VORR V7.B16, V7.B16, V23.B16
+	WORD $0x4e75cf37 // FMLA V21.D2, V25.D2, V23
+	VORR V7.B16, V7.B16, V25.B16
+	WORD $0x4e76cf59 // FMLA V22.D2, V26.D2, V25
+
+	// t18 = t16.FMA(t9, 1.525273382983612e-05)
+	VORR V8.B16, V8.B16, V26.B16
+	WORD $0x4e78cf7a // FMLA V24.D2, V27.D2, V26
+	VORR V8.B16, V8.B16, V27.B16
+	WORD $0x4e74cf9b // FMLA V20.D2, V28.D2, V27
+	VORR V8.B16, V8.B16, V28.B16
+	WORD $0x4e75cefc // FMLA V21.D2, V23.D2, V28
+	VORR V8.B16, V8.B16, V23.B16
+	WORD $0x4e76cf37 // FMLA V22.D2, V25.D2, V23
+
+	// t20 = t18.FMA(t9, 0.0001540353044173605)
+	VORR V9.B16, V9.B16, V25.B16
+	WORD $0x4e78cf59 // FMLA V24.D2, V26.D2, V25
+	VORR V9.B16, V9.B16, V26.B16
+	WORD $0x4e74cf7a // FMLA V20.D2, V27.D2, V26
+	VORR V9.B16, V9.B16, V27.B16
+	WORD $0x4e75cf9b // FMLA V21.D2, V28.D2, V27
+	VORR V9.B16, V9.B16, V28.B16
+	WORD $0x4e76cefc // FMLA V22.D2, V23.D2, V28
+
+	// t22 = t20.FMA(t9, 0.0013333558146416936)
+	VMOVQ $0x3f55d87fe78a5276, $0x3f55d87fe78a5276, V23
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e78cf3d // FMLA V24.D2, V25.D2, V29
+	VORR  V23.B16, V23.B16, V25.B16
+	WORD  $0x4e74cf59 // FMLA V20.D2, V26.D2, V25
+	VORR  V23.B16, V23.B16, V26.B16
+	WORD  $0x4e75cf7a // FMLA V21.D2, V27.D2, V26
+	VORR  V23.B16, V23.B16, V27.B16
+	WORD  $0x4e76cf9b // FMLA V22.D2, V28.D2, V27
+
+	// t24 = t22.FMA(t9, 0.009618129107606888)
+	VMOVQ $0x3f83b2ab6fba1dda, $0x3f83b2ab6fba1dda, V23
+	VORR  V23.B16, V23.B16, V28.B16
+	WORD  $0x4e78cfbc // FMLA V24.D2, V29.D2, V28
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e74cf3d // FMLA V20.D2, V25.D2, V29
+	VORR  V23.B16, V23.B16, V25.B16
+	WORD  $0x4e75cf59 // FMLA V21.D2, V26.D2, V25
+	VORR  V23.B16, V23.B16, V26.B16
+	WORD  $0x4e76cf7a // FMLA V22.D2, V27.D2, V26
+
+	// t26 = t24.FMA(t9, 0.0555041086648216)
+	VMOVQ $0x3fac6b08d704a0c2, $0x3fac6b08d704a0c2, V23
+	VORR  V23.B16, V23.B16, V27.B16
+	WORD  $0x4e78cf9b // FMLA V24.D2, V28.D2, V27
+	VORR  V23.B16, V23.B16, V28.B16
+	WORD  $0x4e74cfbc // FMLA V20.D2, V29.D2, V28
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e75cf3d // FMLA V21.D2, V25.D2, V29
+	VORR  V23.B16, V23.B16, V25.B16
+	WORD  $0x4e76cf59 // FMLA V22.D2, V26.D2, V25
+
+	// t28 = t26.FMA(t9, 0.24022650695910097)
+	VMOVQ $0x3fcebfbdff82c598, $0x3fcebfbdff82c598, V23
+	VORR  V23.B16, V23.B16, V26.B16
+	WORD  $0x4e78cf7a // FMLA V24.D2, V27.D2, V26
+	VORR  V23.B16, V23.B16, V27.B16
+	WORD  $0x4e74cf9b // FMLA V20.D2, V28.D2, V27
+	VORR  V23.B16, V23.B16, V28.B16
+	WORD  $0x4e75cfbc // FMLA V21.D2, V29.D2, V28
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e76cf3d // FMLA V22.D2, V25.D2, V29
+
+	// t30 = t28.FMA(t9, 0.6931471805599453)
+	VMOVQ $0x3fe62e42fefa39ef, $0x3fe62e42fefa39ef, V23
+	VORR  V23.B16, V23.B16, V25.B16
+	WORD  $0x4e78cf59 // FMLA V24.D2, V26.D2, V25
+	VORR  V23.B16, V23.B16, V26.B16
+	WORD  $0x4e74cf7a // FMLA V20.D2, V27.D2, V26
+	VORR  V23.B16, V23.B16, V27.B16
+	WORD  $0x4e75cf9b // FMLA V21.D2, V28.D2, V27
+	VORR  V23.B16, V23.B16, V28.B16
+	WORD  $0x4e76cfbc // FMLA V22.D2, V29.D2, V28
+
+	// t32 = t30.FMA(t9, 1)
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V23
+	VORR  V23.B16, V23.B16, V29.B16
+	WORD  $0x4e78cf3d // FMLA V24.D2, V25.D2, V29
+	VORR  V23.B16, V23.B16, V24.B16
+	WORD  $0x4e74cf58 // FMLA V20.D2, V26.D2, V24
+	VORR  V23.B16, V23.B16, V20.B16
+	WORD  $0x4e75cf74 // FMLA V21.D2, V27.D2, V20
+	VORR  V23.B16, V23.B16, V21.B16
+	WORD  $0x4e76cf95 // FMLA V22.D2, V28.D2, V21
+
+	// t33 = t6.Shl(52)
+	VSHL $52, V16.D2, V16.D2
+	VSHL $52, V17.D2, V17.D2
+	VSHL $52, V18.D2, V18.D2
+	VSHL $52, V19.D2, V19.D2
+
+	// t34 = t32.Add(t33)
+	VADD V16.D2, V29.D2, V29.D2
+	VADD V17.D2, V24.D2, V24.D2
+	VADD V18.D2, V20.D2, V20.D2
+	VADD V19.D2, V21.D2, V21.D2
+
+	// t36 = least.AtMost(t4)
+	WORD $0x6e6ae593 // FCMGE V10.D2, V12.D2, V19
+	WORD $0x6e6ae5ac // FCMGE V10.D2, V13.D2, V12
+	WORD $0x6e6ae5cd // FCMGE V10.D2, V14.D2, V13
+	WORD $0x6e6ae5ee // FCMGE V10.D2, V15.D2, V14
+
+	// t38 = t36.Choose(t34, 0)
+	VMOVQ $0x0, $0x0, V15
+	VBSL  V15.B16, V29.B16, V19.B16
+	VBSL  V15.B16, V24.B16, V12.B16
+	VBSL  V15.B16, V20.B16, V13.B16
+	VBSL  V15.B16, V21.B16, V14.B16
+
+	// Store [t38].
+	FMOVQ F19, (R1)
+	FMOVQ F12, 16(R1)
+	FMOVQ F13, 32(R1)
+	FMOVQ F14, 48(R1)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func panelProductsARM64(dst []float64, z []float64, panel []float64, dim int)

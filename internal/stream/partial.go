@@ -4,7 +4,6 @@ import (
 	"unsafe"
 
 	"github.com/widerand/widerand/internal/inline"
-	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
 )
 
@@ -29,50 +28,4 @@ func Partial[W mem.Word](s *State, n, draws int, many func(at int, src []W) int,
 			}
 		}
 	})
-}
-
-// Seldom is Partial for values of one 4-byte draw each, whose kernel can work in place and seldom stops, though it does at a draw of 0.
-// A long fill then has
-// the lanes write to dst itself, which takes far fewer calls than going through the buffer. one always makes its value.
-//
-// It inlines as Partial does.
-func Seldom(s *State, dst []float32, many func(dst []float32, src []uint32) int, one func() float32) {
-	inline.Fill(func() {
-		const most = 2048 // draws at once. They stay in the nearest cache, and a stop undoes the steps after it.
-		const perStep = kernel.StepBytes / 4
-		for len(dst) > 0 {
-			src, isDirect := Buffered[uint32](s, len(dst)), false
-			if src == nil {
-				src, isDirect = mem.As[uint32](dst[:Bypass[uint32](s, min(len(dst), most), true)]), true
-				if len(src) == 0 {
-					continue
-				}
-				kernel.Generate(mem.Bytes(src), &s.lanes)
-			}
-			var done int
-			if len(src) >= perStep {
-				done = many(dst, src)
-			} else { // too few for the assembly, so zeros fill up a step
-				var padded [perStep]float32
-				copy(mem.As[uint32](padded[:]), src)
-				done = copy(dst, padded[:many(padded[:], mem.As[uint32](padded[:]))])
-			}
-			if dst = dst[done:]; done == len(src) {
-				continue
-			} else if isDirect {
-				s.rewind(4 * (len(src) - done))
-			} else {
-				s.last = full + int(uintptr(unsafe.Pointer(&src[done]))-uintptr(unsafe.Pointer(s))) // src lies in the buffer, which starts s
-			}
-			dst[0], dst = one(), dst[1:]
-		}
-	})
-}
-
-// rewind puts back the last bytes that were taken straight from the lanes.
-func (s *State) rewind(bytes int) {
-	for range (bytes-1)/kernel.StepBytes + 1 {
-		s.lanes.Rewind()
-	}
-	s.bufferStep(-bytes & (kernel.StepBytes - 1))
 }

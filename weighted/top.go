@@ -1,0 +1,161 @@
+package weighted
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/stream"
+)
+
+// Top says which logits [ChooseTop] keeps. The filters apply in the order of the fields, and a field of 0 filters nothing.
+type Top struct {
+	K    int     // keep the K largest
+	P    float64 // of those, keep the fewest largest whose share of their probability reaches P
+	MinP float64 // drop those whose probability is under MinP times the largest
+}
+
+// ChooseTop is [ChooseLogits] among the logits that top keeps: top-k, nucleus (top-p) and min-p sampling. The temperature
+// applies before the filters. Of equal logits the lower index ranks first, and the first largest is always kept.
+//
+// The zero Top gives the value of ChooseLogits, whose errors and temperature of 0 carry over. A negative K, and a P or MinP
+// that is not from 0 to 1, are errors too. Rounding can decide only a logit that is within a relative 1e-12 of a filter's limit.
+//
+// It does not change logits, and does not allocate once warm. Its time is linear as a rule, and n log n at worst, on average over its draws.
+func ChooseTop[F widerand.Float](r *widerand.Rand, logits []F, temperature F, top Top) (int, error) {
+	(*stream.State)(r).For("weighted: ChooseTop")
+	top.P, top.MinP = portable.Unfused(top.P), portable.Unfused(top.MinP)
+	if err := top.check(); err != nil {
+		return -1, err
+	}
+	if top.K >= len(logits) {
+		top.K = 0
+	}
+	if top.P == 1 {
+		top.P = 0
+	}
+	switch t := float64(F(temperature)); {
+	case top == Top{} || !(t > 0 && t <= math.MaxFloat64) || len(logits) == 0:
+		return ChooseLogits(r, logits, temperature)
+	case mem.Size[F]() == 4:
+		return chooseTop(r, mem.As[float32](logits), t, top)
+	default:
+		return chooseTop(r, mem.As[float64](logits), t, top)
+	}
+}
+
+func (t Top) check() error {
+	switch {
+	case t.K < 0:
+		return fmt.Errorf("weighted: K is %d, but it must be at least 0", t.K)
+	case !(t.P >= 0 && t.P <= 1):
+		return fmt.Errorf("weighted: P is %v, but it must be from 0 to 1", t.P)
+	case !(t.MinP >= 0 && t.MinP <= 1):
+		return fmt.Errorf("weighted: MinP is %v, but it must be from 0 to 1", t.MinP)
+	}
+	return nil
+}
+
+// Runs are logits in runs of logitRun, with the largest of each. A filter passes over a run whose largest it would drop.
+type runs[F float32 | float64] struct {
+	logits []F
+	maxima []float64
+}
+
+func runCount(logits int) int { return (logits-1)/logitRun + 1 }
+
+// runOf returns the run of s with that number.
+func runOf[T any](s []T, run int) []T { return s[run*logitRun : min((run+1)*logitRun, len(s))] }
+
+// newRuns writes the maxima to room. One is NaN if its run has a NaN.
+func newRuns[F float32 | float64](logits []F, room []float64) runs[F] {
+	maxima := room[:runCount(len(logits))]
+	for run := range maxima {
+		var ends [2]F
+		kernel.Extremes(ends[:], runOf(logits, run))
+		maxima[run] = float64(ends[1])
+	}
+	return runs[F]{logits, maxima}
+}
+
+func chooseTop[F float32 | float64](r *widerand.Rand, logits []F, temperature float64, top Top) (int, error) {
+	room := floatScratch.Get(runCount(len(logits)))
+	defer floatScratch.Put(room)
+	all := newRuns(logits, *room)
+	_, largest := kernel.Range(all.maxima)
+	s := softmax{largest, temperature}
+	if !portable.IsFinite(largest) {
+		return -1, badLogits(logits)
+	} else if top.K == 0 {
+		return all.drawNucleus(r, s, top), nil
+	}
+	values, indexes := floatScratch.Get(len(logits)), countScratch.Get(len(logits))
+	defer floatScratch.Put(values)
+	defer countScratch.Put(indexes)
+	kept := all.keepLargest(top.K, *values, *indexes)
+	return (*indexes)[newRuns((*values)[:kept], *room).drawNucleus(r, s, top)], nil
+}
+
+// keepLargest writes the k largest logits and their indexes, in the order of those, and returns their number. It leaves out -Inf.
+func (all runs[F]) keepLargest(k int, values []float64, indexes []int) (kept int) {
+	floor := -math.MaxFloat64
+	if k <= len(all.maxima) { // then at least k logits reach the maximum of rank k
+		floor = max(floor, kthLargest(all.maxima, k))
+	}
+	for run, most := range all.maxima {
+		if most < floor {
+			continue
+		}
+		for i, logit := range runOf(all.logits, run) {
+			if float64(logit) >= floor {
+				values[kept], indexes[kept] = float64(logit), run*logitRun+i
+				kept++
+			}
+		}
+	}
+	if kept <= k {
+		return kept
+	}
+	values, kept = values[:kept], 0
+	last, ties := kthLargest(values, k), k
+	for _, x := range values {
+		ties -= mem.Bit(x > last)
+	}
+	for i, x := range values {
+		if ties -= mem.Bit(x == last); x > last || x == last && ties >= 0 {
+			values[kept], indexes[kept] = x, indexes[i]
+			kept++
+		}
+	}
+	return kept
+}
+
+// kthLargest keeps the k largest so far in a heap, whose root is the least of them.
+func kthLargest(values []float64, k int) float64 {
+	loan := floatScratch.Get(k)
+	defer floatScratch.Put(loan)
+	heap := *loan
+	copy(heap, values)
+	sink := func(at int, x float64) {
+		for child := 2*at + 1; child < k; at, child = child, 2*child+1 {
+			if child += mem.Bit(heap[min(child+1, k-1)] < heap[child]); heap[child] >= x {
+				break
+			}
+			heap[at] = heap[child]
+		}
+		heap[at] = x
+	}
+	for at, x := range slices.Backward(heap[:k/2]) {
+		sink(at, x)
+	}
+	for _, x := range values[k:] {
+		if x > heap[0] {
+			sink(0, x)
+		}
+	}
+	return heap[0]
+}
