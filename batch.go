@@ -28,8 +28,6 @@ func FillBetween[T Integer](r *Rand, dst []T, lo, hi T) {
 func fillSpan[T Integer](s *state, dst []T, lo, n uint64) {
 	inline.Fill(func() {
 		switch size := mem.Size[T](); {
-		case stream.IsHuge(dst):
-			hugeSpan(s, dst, lo, n)
 		case size == 1:
 			fillBelow32(s, mem.As[uint8](dst), lo, uint32(n))
 		case size == 2:

@@ -37,10 +37,6 @@ func FillBernoulli(r *Rand, dst []bool, p float64) {
 		panic(badProbability("FillBernoulli", p))
 	}
 	s := r.stateFor("FillBernoulli")
-	if stream.IsHuge(dst) {
-		hugeBernoulli(r, dst, p)
-		return
-	}
 	// The digit of p = 1 does not fit. With the largest that does, the kernel
 	// gets every draw right but a tie, and ties go to Bernoulli anyway.
 	digit := min(uint32(float64(p*trialBase)), trialBase-1)

@@ -160,13 +160,13 @@ func TestFillsEqualSingleDraws(t *testing.T) {
 	})
 }
 
-// With a small HugeBytes, the same mix goes through the stage and the non-temporal stores.
+// With a small HugeBytes, the same mix goes through the turned lanes and the non-temporal stores.
 func TestHugeFillsEqualSingleDraws(t *testing.T) {
 	defer func(bytes int) { stream.HugeBytes = bytes }(stream.HugeBytes)
-	stream.HugeBytes = 48 * 4160
+	stream.HugeBytes = 1024
 	testkit.EachBackend(t, func(t *testing.T) {
 		m := mixer{t, rand.New(rand.NewPCG(1, 2)), widerand.New(7), widerand.New(7), stream.HugeBytes}
-		for i := range testkit.Draws(8 * len(mixes)) {
+		for i := range testkit.Draws(100 * len(mixes)) {
 			mixes[i*7%len(mixes)](m)
 		}
 	})
@@ -178,7 +178,7 @@ func TestHugeFillsOfMisalignedElements(t *testing.T) {
 		t.Skip("some processors without kernels cannot store such elements at all")
 	}
 	defer func(bytes int) { stream.HugeBytes = bytes }(stream.HugeBytes)
-	stream.HugeBytes = 48 * 4160
+	stream.HugeBytes = 1024
 	for _, fill := range []func(*widerand.Rand, []float64){
 		widerand.FillFloat[float64],
 		func(r *widerand.Rand, dst []float64) { widerand.FillUniform(r, dst, 1, 3) },

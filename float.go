@@ -43,11 +43,12 @@ func uniformWide[T Float](r *Rand, lo, hi T) T {
 // FillFloat fills dst with the values of [Rand.Float32] or [Rand.Float64].
 func FillFloat[T Float](r *Rand, dst []T) {
 	inline.Fill(func() {
-		if s := r.stateFor("FillFloat"); stream.IsHuge(dst) {
-			hugeFloat(r, dst)
-		} else if mem.Size[T]() == 4 {
+		switch s := r.stateFor("FillFloat"); {
+		case stream.IsHuge(dst):
+			hugeUniform(s, dst, 0, 1)
+		case mem.Size[T]() == 4:
 			fillFloat[uint32](s, dst)
-		} else {
+		default:
 			fillFloat[uint64](s, dst)
 		}
 	})
@@ -62,14 +63,13 @@ func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
 		mustBeInterval("FillUniform", lo, hi)
 	}
 	s := r.stateFor("FillUniform")
-	if stream.IsHuge(dst) {
-		hugeUniform(r, dst, lo, hi)
-		return
-	}
 	if !hasFiniteWidth(lo, hi) {
 		// The width overflows. Both ends are then so large that halving them, and
 		// doubling a result, is exact.
 		lo, hi, scale = T(lo/2), T(hi/2), 2
+	} else if stream.IsHuge(dst) {
+		hugeUniform(s, dst, lo, hi)
+		return
 	}
 	if mem.Size[T]() == 4 {
 		fillUniform[uint32](s, dst, lo, hi, scale)
@@ -131,4 +131,28 @@ func fillUniform[W uint32 | uint64, T Float](s *state, dst []T, lo, hi, scale T)
 		}
 		dst = dst[k:]
 	}
+}
+
+// hugeUniform is for an output far beyond the caches. FillFloat's values are those from 0 to 1.
+//
+//go:noinline
+func hugeUniform[T Float](s *state, dst []T, lo, hi T) {
+	if mem.Size[T]() == 4 {
+		fillUncached[uint32](s, dst, lo, hi)
+	} else {
+		fillUncached[uint64](s, dst, lo, hi)
+	}
+}
+
+func fillUncached[W uint32 | uint64, T Float](s *state, dst []T, lo, hi T) {
+	stream.Huge(s, dst, func(dst []T) { fillUniform[W](s, dst, lo, hi, 1) }, func(dst []T, l *kernel.Lanes, ahead *kernel.Ahead) {
+		switch {
+		case lo == 0 && hi == 1:
+			kernel.UncachedFloats[T, W](dst, l, ahead)
+		case kernel.NeverRoundsUp(lo, hi):
+			kernel.UncachedLerps[T, W](dst, l, lo, hi, ahead)
+		default:
+			kernel.UncachedUniforms[T, W](dst, l, lo, hi, ahead)
+		}
+	})
 }

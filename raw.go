@@ -41,21 +41,13 @@ func (r *Rand) Read(p []byte) (int, error) {
 }
 
 // FillBool fills dst with the values of [Rand.Bool].
-func FillBool(r *Rand, dst []bool) {
-	if s := r.stateFor("FillBool"); stream.IsHuge(dst) {
-		hugeBool(r, dst)
-	} else {
-		s.FillBool(dst)
-	}
-}
+func FillBool(r *Rand, dst []bool) { r.stateFor("FillBool").FillBool(dst) }
 
 // Fill fills dst with random bits, so half the values of a signed type are negative.
 func Fill[T Integer](r *Rand, dst []T) {
 	inline.Fill(func() {
 		s := r.stateFor("Fill")
 		switch size := mem.Size[T](); {
-		case stream.IsHuge(dst):
-			hugeFill(r, dst)
 		case size == 1:
 			stream.Fill(s, mem.As[uint8](dst))
 		case size == 2:

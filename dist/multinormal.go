@@ -8,6 +8,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/cholesky"
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/scratch"
@@ -140,18 +141,18 @@ func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
 // drawOne draws a vector that has one panel. It adds as the kernel does, without the calls that would take most of the time.
 func (m *MultiNormal) drawOne(s *stream.State, dst []float64) {
 	const rows = kernel.PanelRows
-	var sums [rows]float64
-	panel := m.panels[0]
-	for range dst {
-		if z := ziggurat.Normal(s); len(panel) > rows {
-			for i, x := range panel[:len(dst)] {
-				sums[i&(rows-1)] = portable.MulAdd(x, z, sums[i&(rows-1)])
-			}
-			panel = panel[rows:]
-		}
+	var z [rows]float64
+	for j := range dst {
+		z[j&(rows-1)] = ziggurat.Normal(s)
 	}
-	for i, mean := range panel[:len(dst)] {
-		dst[i] = sums[i&(rows-1)] + mean
+	panel := m.panels[0]
+	columns, means := z[:len(panel)/rows-1], panel[len(panel)-rows:]
+	for i := range dst {
+		var sum float64
+		for j, x := range columns {
+			sum = portable.MulAdd(*mem.At(panel, uintptr(j*rows+i)), x, sum) // sound, since i < rows
+		}
+		dst[i] = sum + means[i]
 	}
 }
 

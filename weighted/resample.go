@@ -68,8 +68,10 @@ func Resample[W Weight](r *widerand.Rand, dst []int, weights []W) error {
 // expectedCount returns w*perWeight in fixed point, whose sums are exact: a whole part, and a fraction of 64 bits.
 // It first rounds to 44 bits, which is coarser than the error of the total. So a count that should be whole is, and none passes a whole number.
 func expectedCount(w, perWeight float64) (whole, fraction uint64) {
-	const dropped = 53 - 44
-	count := math.Float64frombits((math.Float64bits(w*perWeight) + 1<<(dropped-1)) &^ (1<<dropped - 1))
-	floor := int64(count)
-	return uint64(floor), uint64(int64((count-float64(floor))*0x1p63)) << 1
+	product := float64(w * perWeight)
+	scaled := float64(product * (1<<(53-44) + 1))
+	count := scaled - (scaled - product) // Veltkamp's splitting
+	nearest := count + 0x1p52            // whose low bits hold the nearest whole number
+	rest := int64(float64((count - (nearest - 0x1p52)) * 0x1p63))
+	return math.Float64bits(nearest)&(1<<52-1) + uint64(rest>>63), uint64(rest) << 1
 }

@@ -51,6 +51,13 @@ func (k Kernel) Stepping() *Kernel {
 	return &step
 }
 
+// Uncached returns the form of a kernel of the lanes that stores past the caches.
+func (k Kernel) Uncached() *Kernel {
+	k.Name, k.Doc = "Uncached"+strings.TrimPrefix(k.Name, "Step"), "is "+k.Name+" with non-temporal stores."
+	k.Params = slices.Concat(k.Params, Params{{Name: "ahead", Role: IsAhead, Element: Uint64}})
+	return &k
+}
+
 func (k *Kernel) symbol(r Routine) string {
 	if r.Size == 0 {
 		return uncapitalize(k.Name) + r.Backend

@@ -9,5 +9,8 @@ const (
 	OffsetW   = 3 * StepBytes
 )
 
+// CacheLine is the unit of a non-temporal store, in bytes.
+const CacheLine = 64
+
 // Rotation is the byte shuffle that rotates 64-bit elements left by 24 bits, as a step of sfc64 does.
 var Rotation = []uint64{0x0403020100070605, 0x0c0b0a09080f0e0d}

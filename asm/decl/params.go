@@ -24,6 +24,7 @@ const (
 	IsTable        // a slice that never changes, and is read at indexes that the kernel computes
 	IsPointer      // to memory that the race detector need not hear of
 	IsLanes        // the generator's
+	IsAhead        // a kernel.Ahead, which goes with lanes that are turned for non-temporal stores
 	IsMarks        // a bit for each element, which the kernel writes
 )
 
@@ -63,6 +64,8 @@ func (p *Param) goType(element Type, qualifier string) string {
 		return "[]" + element.String()
 	case p.Role == IsLanes:
 		return "*" + qualifier + "Lanes"
+	case p.Role == IsAhead:
+		return "*" + qualifier + "Ahead"
 	case p.Role == IsMarks:
 		return "*" + qualifier + "Marks"
 	case p.length > 0:
@@ -78,6 +81,8 @@ func (p *Param) avoType(size int) string {
 	switch p.Role {
 	case IsLanes:
 		return fmt.Sprintf("*[%d]uint64", OffsetW/8+1)
+	case IsAhead:
+		return fmt.Sprintf("*[%d]uint64", CacheLine/8)
 	case IsMarks:
 		return "*[3]uint64"
 	}

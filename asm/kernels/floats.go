@@ -7,10 +7,12 @@ import (
 	"github.com/widerand/widerand/internal/portable"
 )
 
-// withStep defines a kernel of uniform floats and its Step form, for which SSE2 has too few registers.
+// withStep defines a kernel of uniform floats and its Step and Uncached forms, for which SSE2 has too few registers.
 func withStep(k *decl.Kernel, f func(*vector.Formula) vector.Outcome) {
 	formula(k, x86.Every, f)
 	formula(k.Stepping(), x86.AVX, f)
+	uncached := k.Stepping().Uncached()
+	native(uncached, x86.AVX, onX86(uncached, f), nil)
 }
 
 func init() {

@@ -40,9 +40,11 @@ func native(k *decl.Kernel, backends []*x86.Backend, onX86 x86.Body, onNEON neon
 
 // formula defines a kernel by its formula, for those backends and NEON.
 func formula(k *decl.Kernel, backends []*x86.Backend, f func(*vector.Formula) vector.Outcome) {
-	native(k, backends,
-		func(g *x86.Emitter) int { return vector.Emit(g, k, g.Size, f) },
-		func(g *neon.Emitter) int { return vector.Emit(g, k, g.Size, f) })
+	native(k, backends, onX86(k, f), func(g *neon.Emitter) int { return vector.Emit(g, k, g.Size, f) })
+}
+
+func onX86(k *decl.Kernel, f func(*vector.Formula) vector.Outcome) x86.Body {
+	return func(g *x86.Emitter) int { return vector.Emit(g, k, g.Size, f) }
 }
 
 // ByPackage returns the kernels of each package, in the order of their names.

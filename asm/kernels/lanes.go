@@ -7,17 +7,30 @@ import (
 )
 
 func init() {
-	native(&decl.Kernel{
+	k := &decl.Kernel{
 		Package: inKernel, Name: "Generate",
 		Doc:    "fills dst, one or more whole steps, with the next steps' output.",
 		Params: decl.Params{decl.Written("dst", decl.Byte), decl.Lanes(nil)},
-	}, x86.Every, func(g *x86.Emitter) int {
+	}
+	generate := func(g *x86.Emitter) int {
 		g.StepInto(1, func(x x86.Vec) x86.Vec { return x })
 		return 0
-	}, func(g *neon.Emitter) int {
+	}
+	native(k, x86.Every, generate, func(g *neon.Emitter) int {
 		g.StepInto(1, nil)
 		return 0
 	})
+	native(k.Uncached(), x86.AVX, generate, nil)
+}
+
+func init() {
+	native(&decl.Kernel{
+		Package: inKernel, Name: "Fence",
+		Doc: "orders the stores of the Uncached kernels before any later ones.",
+	}, []*x86.Backend{x86.SSE2}, func(g *x86.Emitter) int {
+		g.SFENCE()
+		return 0
+	}, nil)
 }
 
 const warmupSteps = 12 // as kernel.WarmupSteps

@@ -15,6 +15,7 @@ type Lanes struct {
 	A, B, C     []Vec // A is empty if it stays in memory
 	W           Vec
 	one, rotate Arg
+	ahead       GPR // the address of a kernel.Ahead, or nil
 }
 
 func (g *Emitter) keepsAInMemory() bool { return g.IsStepping() && g.Backend == AVX2 }
@@ -65,6 +66,9 @@ func (l *Lanes) Step(use func(t Vec, at int)) {
 			t = l.Update(l.Do(l.A[i], Add[8], l.W), Add[8], b)
 			l.Update(l.Set(l.A[i], b, Shr[8], Imm8(11)), Xor, b)
 		}
+		if at := i*l.Width - (decl.StepBytes - decl.CacheLine); l.ahead != nil && at >= 0 {
+			l.Update(t, Add[8], Mem{Base: l.ahead, Disp: at})
+		}
 		l.Update(l.Set(b, c, Shl[8], Imm8(3)), Add[8], c)
 		switch l.Backend {
 		case AVX512:
@@ -109,9 +113,13 @@ func (g *Emitter) StepInto(size int, convert func(x Vec) Vec) {
 	for from := 0; from < decl.StepBytes; from += run {
 		label := []string{"loop", "second"}[from/run]
 		l, dst, left := g.LoadLanes(from, from+run), g.Base(g.param(decl.IsWritten)), g.Length(g.param(decl.IsWritten))
+		store := g.Move
+		if ahead := g.param(decl.IsAhead); ahead != nil {
+			l.ahead, store = g.Integer(ahead), func(v, to Arg) { g.VMOVNTDQ(v, to) }
+		}
 		g.Loop(label)
 		g.Comment("The loop takes a step a round. There is no tail, since dst holds whole steps.")
-		l.Step(func(t Vec, at int) { g.Move(convert(t), Mem{Base: dst, Disp: from + at}) })
+		l.Step(func(t Vec, at int) { store(convert(t), Mem{Base: dst, Disp: from + at}) })
 		g.ADDQ(Imm32(decl.StepBytes), dst)
 		g.SUBQ(Imm32(decl.StepBytes/size), left)
 		g.JNE(To(label))

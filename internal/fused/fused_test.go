@@ -1,4 +1,4 @@
-package fused
+package fused_test
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/widerand/widerand/internal/fused"
 	"github.com/widerand/widerand/internal/testkit"
 )
 
@@ -27,7 +28,7 @@ func TestMulAdd32RoundsOnce(t *testing.T) {
 		digits := []int32{1<<23 + rng.Int32N(1<<23), 1<<24 - 1, rng.Int32N(1 << 23), 0}[rng.IntN(4)]
 		a, b = sign()*float32(math.Ldexp(float64(a), exponent/2)), float32(math.Ldexp(float64(b), exponent-1-exponent/2))
 		c := sign() * float32(math.Ldexp(float64(digits), exponent))
-		got, want := MulAdd32(a, b, c), exactly(a, b, c)
+		got, want := fused.MulAdd32(a, b, c), exactly(a, b, c)
 		if math.Float32bits(got) != math.Float32bits(want) {
 			t.Fatalf("%x * %x + %x gave %x, want %x", a, b, c, got, want)
 		}
@@ -41,7 +42,7 @@ func TestMulAdd32RoundsOnce(t *testing.T) {
 		t.Errorf("rounding twice was wrong in only %d cases, of which %d were subnormal", wrongTwice, subnormal)
 	}
 	minusZero := float32(math.Copysign(0, -1))
-	if !math.Signbit(float64(MulAdd32(minusZero, 1, minusZero))) || math.Signbit(float64(MulAdd32(1, -1, 1))) {
+	if !math.Signbit(float64(fused.MulAdd32(minusZero, 1, minusZero))) || math.Signbit(float64(fused.MulAdd32(1, -1, 1))) {
 		t.Error("a zero has the wrong sign")
 	}
 }

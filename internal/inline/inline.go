@@ -24,6 +24,9 @@ func Below(body func() uint64) uint64 { return body() }
 // Fill is for the loop of a fill, so that a short one makes a single call.
 func Fill(body func()) { body() }
 
+// Huge is for the loop of a huge fill, which calls other fills.
+func Huge(body func()) { body() }
+
 // Seq is for a body that ranges over the caller's sequence, which then needs no call for each item.
 func Seq[T any](body func() []T) []T { return body() }
 

@@ -235,32 +235,6 @@ func copyBelowAVX512(dst []uint64, src []uint64, n uint64) int
 //go:noescape
 func copyBelowAVX2(dst []uint64, src []uint64, n uint64) int
 
-// CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
-// do not read a line before they write it. Other cores may not see them until Fence.
-//
-//go:noinline
-func CopyUncached(dst []byte, src []byte) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	switch {
-	case Active >= AVX512:
-		copyUncachedAVX512(dst, src)
-	case Active >= AVX2:
-		copyUncachedAVX2(dst, src)
-	default:
-		copyUncachedGo(dst, src)
-	}
-}
-
-//go:noescape
-func copyUncachedAVX512(dst []byte, src []byte)
-
-//go:noescape
-func copyUncachedAVX2(dst []byte, src []byte)
-
 // CountSlabs is Slabs with InCountSlab and no Line.
 //
 //go:noinline
@@ -381,7 +355,7 @@ func feistelsAVX512(dst []uint64, src []uint64, columnBits uint64, rows uint64, 
 //go:noescape
 func feistelsAVX2(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 uint64, key1 uint64, key2 uint64, key3 uint64, key4 uint64, key5 uint64)
 
-// Fence orders the stores of CopyUncached before any later ones.
+// Fence orders the stores of the Uncached kernels before any later ones.
 //
 //go:noinline
 func Fence() {
@@ -1277,6 +1251,128 @@ func trialsAVX2(dst []bool, src []uint16, digit uint32) int
 
 //go:noescape
 func trialsAMD64(dst []bool, src []uint16, digit uint32) int
+
+// UncachedFloats is StepFloats with non-temporal stores.
+//
+//go:noinline
+func UncachedFloats[F Float, W uint32 | uint64](dst []F, l *Lanes, ahead *Ahead) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		uncachedFloatsTo32AVX512(mem.As[float32](dst), l, ahead)
+	case mem.Size[F]() == 4 && Active >= AVX2:
+		uncachedFloatsTo32AVX2(mem.As[float32](dst), l, ahead)
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		uncachedFloatsTo64AVX512(mem.As[float64](dst), l, ahead)
+	case mem.Size[F]() == 8 && Active >= AVX2:
+		uncachedFloatsTo64AVX2(mem.As[float64](dst), l, ahead)
+	default:
+		uncachedFloatsGo[F, W](dst, l, ahead)
+	}
+}
+
+//go:noescape
+func uncachedFloatsTo32AVX512(dst []float32, l *Lanes, ahead *Ahead)
+
+//go:noescape
+func uncachedFloatsTo32AVX2(dst []float32, l *Lanes, ahead *Ahead)
+
+//go:noescape
+func uncachedFloatsTo64AVX512(dst []float64, l *Lanes, ahead *Ahead)
+
+//go:noescape
+func uncachedFloatsTo64AVX2(dst []float64, l *Lanes, ahead *Ahead)
+
+// UncachedGenerate is Generate with non-temporal stores.
+//
+//go:noinline
+func UncachedGenerate(dst []byte, l *Lanes, ahead *Ahead) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	switch {
+	case Active >= AVX512:
+		uncachedGenerateAVX512(dst, l, ahead)
+	case Active >= AVX2:
+		uncachedGenerateAVX2(dst, l, ahead)
+	default:
+		uncachedGenerateGo(dst, l, ahead)
+	}
+}
+
+//go:noescape
+func uncachedGenerateAVX512(dst []byte, l *Lanes, ahead *Ahead)
+
+//go:noescape
+func uncachedGenerateAVX2(dst []byte, l *Lanes, ahead *Ahead)
+
+// UncachedLerps is StepLerps with non-temporal stores.
+//
+//go:noinline
+func UncachedLerps[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F, ahead *Ahead) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		uncachedLerpsTo32AVX512(mem.As[float32](dst), l, float32(from), float32(to), ahead)
+	case mem.Size[F]() == 4 && Active >= AVX2:
+		uncachedLerpsTo32AVX2(mem.As[float32](dst), l, float32(from), float32(to), ahead)
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		uncachedLerpsTo64AVX512(mem.As[float64](dst), l, float64(from), float64(to), ahead)
+	case mem.Size[F]() == 8 && Active >= AVX2:
+		uncachedLerpsTo64AVX2(mem.As[float64](dst), l, float64(from), float64(to), ahead)
+	default:
+		uncachedLerpsGo[F, W](dst, l, from, to, ahead)
+	}
+}
+
+//go:noescape
+func uncachedLerpsTo32AVX512(dst []float32, l *Lanes, from float32, to float32, ahead *Ahead)
+
+//go:noescape
+func uncachedLerpsTo32AVX2(dst []float32, l *Lanes, from float32, to float32, ahead *Ahead)
+
+//go:noescape
+func uncachedLerpsTo64AVX512(dst []float64, l *Lanes, from float64, to float64, ahead *Ahead)
+
+//go:noescape
+func uncachedLerpsTo64AVX2(dst []float64, l *Lanes, from float64, to float64, ahead *Ahead)
+
+// UncachedUniforms is StepUniforms with non-temporal stores.
+//
+//go:noinline
+func UncachedUniforms[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F, ahead *Ahead) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		uncachedUniformsTo32AVX512(mem.As[float32](dst), l, float32(from), float32(to), ahead)
+	case mem.Size[F]() == 4 && Active >= AVX2:
+		uncachedUniformsTo32AVX2(mem.As[float32](dst), l, float32(from), float32(to), ahead)
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		uncachedUniformsTo64AVX512(mem.As[float64](dst), l, float64(from), float64(to), ahead)
+	case mem.Size[F]() == 8 && Active >= AVX2:
+		uncachedUniformsTo64AVX2(mem.As[float64](dst), l, float64(from), float64(to), ahead)
+	default:
+		uncachedUniformsGo[F, W](dst, l, from, to, ahead)
+	}
+}
+
+//go:noescape
+func uncachedUniformsTo32AVX512(dst []float32, l *Lanes, from float32, to float32, ahead *Ahead)
+
+//go:noescape
+func uncachedUniformsTo32AVX2(dst []float32, l *Lanes, from float32, to float32, ahead *Ahead)
+
+//go:noescape
+func uncachedUniformsTo64AVX512(dst []float64, l *Lanes, from float64, to float64, ahead *Ahead)
+
+//go:noescape
+func uncachedUniformsTo64AVX2(dst []float64, l *Lanes, from float64, to float64, ahead *Ahead)
 
 // Uniforms is Floats followed by HalfOpenLerp.
 //

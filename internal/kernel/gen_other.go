@@ -82,19 +82,6 @@ func CopyBelow(dst []uint64, src []uint64, n uint64) int {
 	return copyBelowGo(dst, src, n)
 }
 
-// CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
-// do not read a line before they write it. Other cores may not see them until Fence.
-//
-//go:noinline
-func CopyUncached(dst []byte, src []byte) {
-	dst = dst[:len(src)]
-	if mem.Race {
-		mem.Writing(dst)
-		mem.Reading(src)
-	}
-	copyUncachedGo(dst, src)
-}
-
 // CountSlabs is Slabs with InCountSlab and no Line.
 //
 //go:noinline
@@ -143,7 +130,7 @@ func Feistels(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 u
 	feistelsGo(dst, src, columnBits, rows, key0, key1, key2, key3, key4, key5)
 }
 
-// Fence orders the stores of CopyUncached before any later ones.
+// Fence orders the stores of the Uncached kernels before any later ones.
 //
 //go:noinline
 func Fence() {
@@ -447,6 +434,46 @@ func Trials(dst []bool, src []uint16, digit uint32) int {
 		mem.Reading(src)
 	}
 	return trialsGo(dst, src, digit)
+}
+
+// UncachedFloats is StepFloats with non-temporal stores.
+//
+//go:noinline
+func UncachedFloats[F Float, W uint32 | uint64](dst []F, l *Lanes, ahead *Ahead) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	uncachedFloatsGo[F, W](dst, l, ahead)
+}
+
+// UncachedGenerate is Generate with non-temporal stores.
+//
+//go:noinline
+func UncachedGenerate(dst []byte, l *Lanes, ahead *Ahead) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	uncachedGenerateGo(dst, l, ahead)
+}
+
+// UncachedLerps is StepLerps with non-temporal stores.
+//
+//go:noinline
+func UncachedLerps[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F, ahead *Ahead) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	uncachedLerpsGo[F, W](dst, l, from, to, ahead)
+}
+
+// UncachedUniforms is StepUniforms with non-temporal stores.
+//
+//go:noinline
+func UncachedUniforms[F Float, W uint32 | uint64](dst []F, l *Lanes, from F, to F, ahead *Ahead) {
+	if mem.Race {
+		mem.Writing(dst)
+	}
+	uncachedUniformsGo[F, W](dst, l, from, to, ahead)
 }
 
 // Uniforms is Floats followed by HalfOpenLerp.

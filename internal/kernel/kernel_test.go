@@ -69,10 +69,27 @@ func TestSeed(t *testing.T) {
 	})
 }
 
-func TestCopyUncached(t *testing.T) {
-	testkit.CheckKernel(t, 9, func(rng *rand.Rand, lines int) testkit.Trial[byte, byte] {
-		return testkit.Trial[byte, byte]{Room: lines * kernel.CacheLine, Src: testkit.Noise[byte](rng, lines*kernel.CacheLine),
-			Run: func(dst, src []byte, _ bool) int { kernel.CopyUncached(dst, src); kernel.Fence(); return len(dst) }}
+func TestUncached(t *testing.T) {
+	checkStep(t, 8, func(rng *rand.Rand) func([]uint64, *kernel.Lanes) int {
+		var ahead kernel.Ahead
+		for i := range rng.IntN(len(ahead)) {
+			ahead[len(ahead)-1-i] = 1
+		}
+		which := rng.IntN(7)
+		return func(dst []uint64, l *kernel.Lanes) int {
+			wide, narrow := mem.As[float64](dst), mem.FromBytes[float32](mem.Bytes(dst))
+			[]func(){
+				func() { kernel.UncachedGenerate(mem.Bytes(dst), l, &ahead) },
+				func() { kernel.UncachedFloats[float64, uint64](wide, l, &ahead) },
+				func() { kernel.UncachedFloats[float32, uint32](narrow, l, &ahead) },
+				func() { kernel.UncachedLerps[float64, uint64](wide, l, -2, 5, &ahead) },
+				func() { kernel.UncachedLerps[float32, uint32](narrow, l, -2, 5, &ahead) },
+				func() { kernel.UncachedUniforms[float64, uint64](wide, l, 0x1p52, 0x1p52+3, &ahead) },
+				func() { kernel.UncachedUniforms[float32, uint32](narrow, l, 0x1p23, 0x1p23+3, &ahead) },
+			}[which]()
+			kernel.Fence()
+			return len(dst)
+		}
 	})
 }
 

@@ -114,7 +114,7 @@ func checkOfLogits[F kernel.Float](t *testing.T, run func(dst []float64, logits 
 
 func weighAndKeep[F kernel.Float](dst []float64, logits []F) {
 	kernel.Weights(dst, logits, 3, 1.1, kernel.LeastExponent)
-	kernel.KeepOver(dst[:len(dst)/2], logits, 1)
+	kernel.KeepOver(dst[:(len(dst)+1)/2], logits, 1)
 }
 
 func TestWeights(t *testing.T) {

@@ -3257,48 +3257,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func copyUncachedAVX512(dst []byte, src []byte)
-// Requires: AVX, AVX512F
-TEXT ·copyUncachedAVX512(SB), NOSPLIT, $0-48
-	// CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
-	// do not read a line before they write it. Other cores may not see them until Fence.
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	PCALIGN $+32
-
-loop:
-	VMOVDQU64 (CX), Z0
-	VMOVNTDQ  Z0, (AX)
-	ADDQ      $+64, CX
-	ADDQ      $+64, AX
-	SUBQ      $+64, DX
-	JGT       loop
-	VZEROUPPER
-	RET
-
-// func copyUncachedAVX2(dst []byte, src []byte)
-// Requires: AVX
-TEXT ·copyUncachedAVX2(SB), NOSPLIT, $0-48
-	// CopyUncached copies whole cache lines to a dst that starts on one, with non-temporal stores, which
-	// do not read a line before they write it. Other cores may not see them until Fence.
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    src_base+24(FP), CX
-	MOVQ    src_len+32(FP), DX
-	PCALIGN $+32
-
-loop:
-	VMOVDQU  (CX), Y0
-	VMOVNTDQ Y0, (AX)
-	VMOVDQU  32(CX), Y0
-	VMOVNTDQ Y0, 32(AX)
-	ADDQ     $+64, CX
-	ADDQ     $+64, AX
-	SUBQ     $+64, DX
-	JGT      loop
-	VZEROUPPER
-	RET
-
 // func countSlabsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·countSlabsAVX512(SB), NOSPLIT, $0-104
@@ -5083,7 +5041,7 @@ GLOBL wide00000000bb67ae85<>(SB), RODATA|NOPTR, $32
 // func fenceAMD64()
 // Requires: MMX+
 TEXT ·fenceAMD64(SB), NOSPLIT, $0
-	// Fence orders the stores of CopyUncached before any later ones.
+	// Fence orders the stores of the Uncached kernels before any later ones.
 	SFENCE
 	RET
 
@@ -18290,6 +18248,1853 @@ stop:
 
 done:
 	MOVQ DX, ret+56(FP)
+	RET
+
+// func uncachedFloatsTo32AVX512(dst []float32, l *[49]uint64, ahead *[8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·uncachedFloatsTo32AVX512(SB), NOSPLIT, $0-40
+	// UncachedFloats is StepFloats with non-temporal stores.
+	// Hold 5.9604645e-08.
+	VPBROADCASTQ const3380000033800000<>+0(SB), Z0
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z1
+	VMOVDQU64    (AX), Z2
+	VMOVDQU64    128(AX), Z3
+	VMOVDQU64    256(AX), Z4
+	VMOVDQU64    64(AX), Z5
+	VMOVDQU64    192(AX), Z6
+	VMOVDQU64    320(AX), Z7
+	VPBROADCASTQ 384(AX), Z8
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+32(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z8, Z2, Z9
+	VPADDQ Z3, Z9, Z9
+	VPSRLQ $0x0b, Z3, Z2
+	VPXORQ Z3, Z2, Z2
+	VPSLLQ $0x03, Z4, Z3
+	VPADDQ Z4, Z3, Z3
+	VPROLQ $0x18, Z4, Z4
+	VPADDQ Z9, Z4, Z4
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Z9, Z9
+
+	// t3 = t1.Unit(5.9604645e-08)
+	VCVTDQ2PS Z9, Z9
+	VMULPS    Z0, Z9, Z9
+
+	// Store [t3].
+	VMOVNTDQ Z9, (CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z8, Z5, Z9
+	VPADDQ Z6, Z9, Z9
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPADDQ (BX), Z9, Z9
+	VPSLLQ $0x03, Z7, Z6
+	VPADDQ Z7, Z6, Z6
+	VPROLQ $0x18, Z7, Z7
+	VPADDQ Z9, Z7, Z7
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Z9, Z9
+
+	// t3 = t1.Unit(5.9604645e-08)
+	VCVTDQ2PS Z9, Z9
+	VMULPS    Z0, Z9, Z9
+
+	// Store [t3].
+	VMOVNTDQ Z9, 64(CX)
+
+	// Advance the counter w.
+	VPADDQ Z1, Z8, Z8
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU64 Z2, (AX)
+	VMOVDQU64 Z5, 64(AX)
+	VMOVDQU64 Z3, 128(AX)
+	VMOVDQU64 Z4, 256(AX)
+	VMOVDQU64 Z6, 192(AX)
+	VMOVDQU64 Z7, 320(AX)
+	VMOVQ     X8, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedFloatsTo32AVX2(dst []float32, l *[49]uint64, ahead *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·uncachedFloatsTo32AVX2(SB), NOSPLIT, $0-40
+	// UncachedFloats is StepFloats with non-temporal stores.
+	// Hold 5.9604645e-08.
+	VPBROADCASTQ const3380000033800000<>+0(SB), Y0
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VMOVDQU      128(AX), Y1
+	VMOVDQU      256(AX), Y2
+	VMOVDQU      160(AX), Y3
+	VMOVDQU      288(AX), Y4
+	VMOVDQU      192(AX), Y5
+	VMOVDQU      320(AX), Y6
+	VMOVDQU      224(AX), Y7
+	VMOVDQU      352(AX), Y8
+	VPBROADCASTQ 384(AX), Y9
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+32(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y9, Y10
+	VPADDQ  Y1, Y10, Y10
+	VPSRLQ  $0x0b, Y1, Y11
+	VPXOR   Y1, Y11, Y11
+	VMOVDQU Y11, (AX)
+	VPSLLQ  $0x03, Y2, Y1
+	VPADDQ  Y2, Y1, Y1
+	VPSHUFB rotation<>+0(SB), Y2, Y2
+	VPADDQ  Y10, Y2, Y2
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y10, Y10
+
+	// t3 = t1.Unit(5.9604645e-08)
+	VCVTDQ2PS Y10, Y10
+	VMULPS    Y0, Y10, Y10
+
+	// Store [t3].
+	VMOVNTDQ Y10, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y9, Y10
+	VPADDQ  Y3, Y10, Y10
+	VPSRLQ  $0x0b, Y3, Y11
+	VPXOR   Y3, Y11, Y11
+	VMOVDQU Y11, 32(AX)
+	VPSLLQ  $0x03, Y4, Y3
+	VPADDQ  Y4, Y3, Y3
+	VPSHUFB rotation<>+0(SB), Y4, Y4
+	VPADDQ  Y10, Y4, Y4
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y10, Y10
+
+	// t3 = t1.Unit(5.9604645e-08)
+	VCVTDQ2PS Y10, Y10
+	VMULPS    Y0, Y10, Y10
+
+	// Store [t3].
+	VMOVNTDQ Y10, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y9, Y10
+	VPADDQ  Y5, Y10, Y10
+	VPSRLQ  $0x0b, Y5, Y11
+	VPXOR   Y5, Y11, Y11
+	VMOVDQU Y11, 64(AX)
+	VPADDQ  (BX), Y10, Y10
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB rotation<>+0(SB), Y6, Y6
+	VPADDQ  Y10, Y6, Y6
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y10, Y10
+
+	// t3 = t1.Unit(5.9604645e-08)
+	VCVTDQ2PS Y10, Y10
+	VMULPS    Y0, Y10, Y10
+
+	// Store [t3].
+	VMOVNTDQ Y10, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y9, Y10
+	VPADDQ  Y7, Y10, Y10
+	VPSRLQ  $0x0b, Y7, Y11
+	VPXOR   Y7, Y11, Y11
+	VMOVDQU Y11, 96(AX)
+	VPADDQ  32(BX), Y10, Y10
+	VPSLLQ  $0x03, Y8, Y7
+	VPADDQ  Y8, Y7, Y7
+	VPSHUFB rotation<>+0(SB), Y8, Y8
+	VPADDQ  Y10, Y8, Y8
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y10, Y10
+
+	// t3 = t1.Unit(5.9604645e-08)
+	VCVTDQ2PS Y10, Y10
+	VMULPS    Y0, Y10, Y10
+
+	// Store [t3].
+	VMOVNTDQ Y10, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y9, Y9
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y1, 128(AX)
+	VMOVDQU Y2, 256(AX)
+	VMOVDQU Y3, 160(AX)
+	VMOVDQU Y4, 288(AX)
+	VMOVDQU Y5, 192(AX)
+	VMOVDQU Y6, 320(AX)
+	VMOVDQU Y7, 224(AX)
+	VMOVDQU Y8, 352(AX)
+	VMOVQ   X9, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedFloatsTo64AVX512(dst []float64, l *[49]uint64, ahead *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·uncachedFloatsTo64AVX512(SB), NOSPLIT, $0-40
+	// UncachedFloats is StepFloats with non-temporal stores.
+	// Hold 1.1102230246251565e-16.
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z0
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z1
+	VMOVDQU64    (AX), Z2
+	VMOVDQU64    128(AX), Z3
+	VMOVDQU64    256(AX), Z4
+	VMOVDQU64    64(AX), Z5
+	VMOVDQU64    192(AX), Z6
+	VMOVDQU64    320(AX), Z7
+	VPBROADCASTQ 384(AX), Z8
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+32(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z8, Z2, Z9
+	VPADDQ Z3, Z9, Z9
+	VPSRLQ $0x0b, Z3, Z2
+	VPXORQ Z3, Z2, Z2
+	VPSLLQ $0x03, Z4, Z3
+	VPADDQ Z4, Z3, Z3
+	VPROLQ $0x18, Z4, Z4
+	VPADDQ Z9, Z4, Z4
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Z9, Z9
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
+	VCVTQQ2PD Z9, Z9
+	VMULPD    Z0, Z9, Z9
+
+	// Store [t3].
+	VMOVNTDQ Z9, (CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z8, Z5, Z9
+	VPADDQ Z6, Z9, Z9
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPADDQ (BX), Z9, Z9
+	VPSLLQ $0x03, Z7, Z6
+	VPADDQ Z7, Z6, Z6
+	VPROLQ $0x18, Z7, Z7
+	VPADDQ Z9, Z7, Z7
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Z9, Z9
+
+	// t3 = t1.Unit(1.1102230246251565e-16)
+	VCVTQQ2PD Z9, Z9
+	VMULPD    Z0, Z9, Z9
+
+	// Store [t3].
+	VMOVNTDQ Z9, 64(CX)
+
+	// Advance the counter w.
+	VPADDQ Z1, Z8, Z8
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU64 Z2, (AX)
+	VMOVDQU64 Z5, 64(AX)
+	VMOVDQU64 Z3, 128(AX)
+	VMOVDQU64 Z4, 256(AX)
+	VMOVDQU64 Z6, 192(AX)
+	VMOVDQU64 Z7, 320(AX)
+	VMOVQ     X8, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedFloatsTo64AVX2(dst []float64, l *[49]uint64, ahead *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·uncachedFloatsTo64AVX2(SB), NOSPLIT, $0-40
+	// UncachedFloats is StepFloats with non-temporal stores.
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VMOVDQU      128(AX), Y1
+	VMOVDQU      256(AX), Y2
+	VMOVDQU      160(AX), Y3
+	VMOVDQU      288(AX), Y4
+	VMOVDQU      192(AX), Y5
+	VMOVDQU      320(AX), Y6
+	VMOVDQU      224(AX), Y7
+	VMOVDQU      352(AX), Y8
+	VPBROADCASTQ 384(AX), Y9
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+32(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y9, Y10
+	VPADDQ  Y1, Y10, Y10
+	VPSRLQ  $0x0b, Y1, Y11
+	VPXOR   Y1, Y11, Y11
+	VMOVDQU Y11, (AX)
+	VPSLLQ  $0x03, Y2, Y1
+	VPADDQ  Y2, Y1, Y1
+	VPSHUFB rotation<>+0(SB), Y2, Y2
+	VPADDQ  Y10, Y2, Y2
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y10, Y10
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y10, Y10
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y10, Y11
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y10, Y10
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y10, Y11, Y11
+
+	// Store [t6].
+	VMOVNTDQ Y11, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y9, Y10
+	VPADDQ  Y3, Y10, Y10
+	VPSRLQ  $0x0b, Y3, Y11
+	VPXOR   Y3, Y11, Y11
+	VMOVDQU Y11, 32(AX)
+	VPSLLQ  $0x03, Y4, Y3
+	VPADDQ  Y4, Y3, Y3
+	VPSHUFB rotation<>+0(SB), Y4, Y4
+	VPADDQ  Y10, Y4, Y4
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y10, Y10
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y10, Y10
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y10, Y11
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y10, Y10
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y10, Y11, Y11
+
+	// Store [t6].
+	VMOVNTDQ Y11, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y9, Y10
+	VPADDQ  Y5, Y10, Y10
+	VPSRLQ  $0x0b, Y5, Y11
+	VPXOR   Y5, Y11, Y11
+	VMOVDQU Y11, 64(AX)
+	VPADDQ  (BX), Y10, Y10
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB rotation<>+0(SB), Y6, Y6
+	VPADDQ  Y10, Y6, Y6
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y10, Y10
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y10, Y10
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y10, Y11
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y10, Y10
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y10, Y11, Y11
+
+	// Store [t6].
+	VMOVNTDQ Y11, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y9, Y10
+	VPADDQ  Y7, Y10, Y10
+	VPSRLQ  $0x0b, Y7, Y11
+	VPXOR   Y7, Y11, Y11
+	VMOVDQU Y11, 96(AX)
+	VPADDQ  32(BX), Y10, Y10
+	VPSLLQ  $0x03, Y8, Y7
+	VPADDQ  Y8, Y7, Y7
+	VPSHUFB rotation<>+0(SB), Y8, Y8
+	VPADDQ  Y10, Y8, Y8
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y10, Y10
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y10, Y10
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y10, Y11
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y10, Y10
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y10, Y11, Y11
+
+	// Store [t6].
+	VMOVNTDQ Y11, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y9, Y9
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y1, 128(AX)
+	VMOVDQU Y2, 256(AX)
+	VMOVDQU Y3, 160(AX)
+	VMOVDQU Y4, 288(AX)
+	VMOVDQU Y5, 192(AX)
+	VMOVDQU Y6, 320(AX)
+	VMOVDQU Y7, 224(AX)
+	VMOVDQU Y8, 352(AX)
+	VMOVQ   X9, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedGenerateAVX512(dst []byte, l *[49]uint64, ahead *[8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·uncachedGenerateAVX512(SB), NOSPLIT, $0-40
+	// UncachedGenerate is Generate with non-temporal stores.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z0
+	VMOVDQU64    (AX), Z1
+	VMOVDQU64    128(AX), Z2
+	VMOVDQU64    256(AX), Z3
+	VMOVDQU64    64(AX), Z4
+	VMOVDQU64    192(AX), Z5
+	VMOVDQU64    320(AX), Z6
+	VPBROADCASTQ 384(AX), Z7
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+32(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z7, Z1, Z8
+	VPADDQ   Z2, Z8, Z8
+	VPSRLQ   $0x0b, Z2, Z1
+	VPXORQ   Z2, Z1, Z1
+	VPSLLQ   $0x03, Z3, Z2
+	VPADDQ   Z3, Z2, Z2
+	VPROLQ   $0x18, Z3, Z3
+	VPADDQ   Z8, Z3, Z3
+	VMOVNTDQ Z8, (CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Z7, Z4, Z8
+	VPADDQ   Z5, Z8, Z8
+	VPSRLQ   $0x0b, Z5, Z4
+	VPXORQ   Z5, Z4, Z4
+	VPADDQ   (BX), Z8, Z8
+	VPSLLQ   $0x03, Z6, Z5
+	VPADDQ   Z6, Z5, Z5
+	VPROLQ   $0x18, Z6, Z6
+	VPADDQ   Z8, Z6, Z6
+	VMOVNTDQ Z8, 64(CX)
+
+	// Advance the counter w.
+	VPADDQ Z0, Z7, Z7
+	ADDQ   $+128, CX
+	SUBQ   $+128, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU64 Z1, (AX)
+	VMOVDQU64 Z4, 64(AX)
+	VMOVDQU64 Z2, 128(AX)
+	VMOVDQU64 Z3, 256(AX)
+	VMOVDQU64 Z5, 192(AX)
+	VMOVDQU64 Z6, 320(AX)
+	VMOVQ     X7, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedGenerateAVX2(dst []byte, l *[49]uint64, ahead *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·uncachedGenerateAVX2(SB), NOSPLIT, $0-40
+	// UncachedGenerate is Generate with non-temporal stores.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VMOVDQU      rotation<>+0(SB), Y0
+	VMOVDQU      (AX), Y1
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      256(AX), Y3
+	VMOVDQU      32(AX), Y4
+	VMOVDQU      160(AX), Y5
+	VMOVDQU      288(AX), Y6
+	VMOVDQU      64(AX), Y7
+	VMOVDQU      192(AX), Y8
+	VMOVDQU      320(AX), Y9
+	VMOVDQU      96(AX), Y10
+	VMOVDQU      224(AX), Y11
+	VMOVDQU      352(AX), Y12
+	VPBROADCASTQ 384(AX), Y13
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+32(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Y13, Y1, Y14
+	VPADDQ   Y2, Y14, Y14
+	VPSRLQ   $0x0b, Y2, Y1
+	VPXOR    Y2, Y1, Y1
+	VPSLLQ   $0x03, Y3, Y2
+	VPADDQ   Y3, Y2, Y2
+	VPSHUFB  Y0, Y3, Y3
+	VPADDQ   Y14, Y3, Y3
+	VMOVNTDQ Y14, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Y13, Y4, Y14
+	VPADDQ   Y5, Y14, Y14
+	VPSRLQ   $0x0b, Y5, Y4
+	VPXOR    Y5, Y4, Y4
+	VPSLLQ   $0x03, Y6, Y5
+	VPADDQ   Y6, Y5, Y5
+	VPSHUFB  Y0, Y6, Y6
+	VPADDQ   Y14, Y6, Y6
+	VMOVNTDQ Y14, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Y13, Y7, Y14
+	VPADDQ   Y8, Y14, Y14
+	VPSRLQ   $0x0b, Y8, Y7
+	VPXOR    Y8, Y7, Y7
+	VPADDQ   (BX), Y14, Y14
+	VPSLLQ   $0x03, Y9, Y8
+	VPADDQ   Y9, Y8, Y8
+	VPSHUFB  Y0, Y9, Y9
+	VPADDQ   Y14, Y9, Y9
+	VMOVNTDQ Y14, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ   Y13, Y10, Y14
+	VPADDQ   Y11, Y14, Y14
+	VPSRLQ   $0x0b, Y11, Y10
+	VPXOR    Y11, Y10, Y10
+	VPADDQ   32(BX), Y14, Y14
+	VPSLLQ   $0x03, Y12, Y11
+	VPADDQ   Y12, Y11, Y11
+	VPSHUFB  Y0, Y12, Y12
+	VPADDQ   Y14, Y12, Y12
+	VMOVNTDQ Y14, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y13, Y13
+	ADDQ   $+128, CX
+	SUBQ   $+128, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y1, (AX)
+	VMOVDQU Y4, 32(AX)
+	VMOVDQU Y7, 64(AX)
+	VMOVDQU Y10, 96(AX)
+	VMOVDQU Y2, 128(AX)
+	VMOVDQU Y3, 256(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y11, 224(AX)
+	VMOVDQU Y12, 352(AX)
+	VMOVQ   X13, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedLerpsTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32, ahead *[8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·uncachedLerpsTo32AVX512(SB), NOSPLIT, $0-48
+	// UncachedLerps is StepLerps with non-temporal stores.
+	// Hold from.
+	VBROADCASTSS from+32(FP), Z0
+
+	// t3 = to.Fsub(from)
+	VBROADCASTSS to+36(FP), Z1
+	VSUBPS       Z0, Z1, Z1
+
+	// t7 = t3.Fmul(5.9604645e-08)
+	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
+	VMULPS       Z2, Z1, Z1
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VMOVDQU64    (AX), Z3
+	VMOVDQU64    128(AX), Z4
+	VMOVDQU64    256(AX), Z5
+	VMOVDQU64    64(AX), Z6
+	VMOVDQU64    192(AX), Z7
+	VMOVDQU64    320(AX), Z8
+	VPBROADCASTQ 384(AX), Z9
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+40(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z9, Z3, Z10
+	VPADDQ Z4, Z10, Z10
+	VPSRLQ $0x0b, Z4, Z3
+	VPXORQ Z4, Z3, Z3
+	VPSLLQ $0x03, Z5, Z4
+	VPADDQ Z5, Z4, Z4
+	VPROLQ $0x18, Z5, Z5
+	VPADDQ Z10, Z5, Z5
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Z10, Z10
+
+	// t5 = t4.Convert()
+	VCVTDQ2PS Z10, Z10
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Z1, Z10, Z10
+
+	// t9 = t8.Fadd(from)
+	VADDPS Z0, Z10, Z10
+
+	// Store [t9].
+	VMOVNTDQ Z10, (CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z9, Z6, Z10
+	VPADDQ Z7, Z10, Z10
+	VPSRLQ $0x0b, Z7, Z6
+	VPXORQ Z7, Z6, Z6
+	VPADDQ (BX), Z10, Z10
+	VPSLLQ $0x03, Z8, Z7
+	VPADDQ Z8, Z7, Z7
+	VPROLQ $0x18, Z8, Z8
+	VPADDQ Z10, Z8, Z8
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Z10, Z10
+
+	// t5 = t4.Convert()
+	VCVTDQ2PS Z10, Z10
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Z1, Z10, Z10
+
+	// t9 = t8.Fadd(from)
+	VADDPS Z0, Z10, Z10
+
+	// Store [t9].
+	VMOVNTDQ Z10, 64(CX)
+
+	// Advance the counter w.
+	VPADDQ Z2, Z9, Z9
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU64 Z3, (AX)
+	VMOVDQU64 Z6, 64(AX)
+	VMOVDQU64 Z4, 128(AX)
+	VMOVDQU64 Z5, 256(AX)
+	VMOVDQU64 Z7, 192(AX)
+	VMOVDQU64 Z8, 320(AX)
+	VMOVQ     X9, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedLerpsTo32AVX2(dst []float32, l *[49]uint64, from float32, to float32, ahead *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·uncachedLerpsTo32AVX2(SB), NOSPLIT, $0-48
+	// UncachedLerps is StepLerps with non-temporal stores.
+	// Hold from.
+	VBROADCASTSS from+32(FP), Y0
+
+	// t3 = to.Fsub(from)
+	VBROADCASTSS to+36(FP), Y1
+	VSUBPS       Y0, Y1, Y1
+
+	// t7 = t3.Fmul(5.9604645e-08)
+	VMULPS wide3380000033800000<>+0(SB), Y1, Y1
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      256(AX), Y3
+	VMOVDQU      160(AX), Y4
+	VMOVDQU      288(AX), Y5
+	VMOVDQU      192(AX), Y6
+	VMOVDQU      320(AX), Y7
+	VMOVDQU      224(AX), Y8
+	VMOVDQU      352(AX), Y9
+	VPBROADCASTQ 384(AX), Y10
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+40(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y10, Y11
+	VPADDQ  Y2, Y11, Y11
+	VPSRLQ  $0x0b, Y2, Y12
+	VPXOR   Y2, Y12, Y12
+	VMOVDQU Y12, (AX)
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB rotation<>+0(SB), Y3, Y3
+	VPADDQ  Y11, Y3, Y3
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y11, Y11
+
+	// t5 = t4.Convert()
+	VCVTDQ2PS Y11, Y11
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y11, Y11
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y11, Y11
+
+	// Store [t9].
+	VMOVNTDQ Y11, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y10, Y11
+	VPADDQ  Y4, Y11, Y11
+	VPSRLQ  $0x0b, Y4, Y12
+	VPXOR   Y4, Y12, Y12
+	VMOVDQU Y12, 32(AX)
+	VPSLLQ  $0x03, Y5, Y4
+	VPADDQ  Y5, Y4, Y4
+	VPSHUFB rotation<>+0(SB), Y5, Y5
+	VPADDQ  Y11, Y5, Y5
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y11, Y11
+
+	// t5 = t4.Convert()
+	VCVTDQ2PS Y11, Y11
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y11, Y11
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y11, Y11
+
+	// Store [t9].
+	VMOVNTDQ Y11, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y10, Y11
+	VPADDQ  Y6, Y11, Y11
+	VPSRLQ  $0x0b, Y6, Y12
+	VPXOR   Y6, Y12, Y12
+	VMOVDQU Y12, 64(AX)
+	VPADDQ  (BX), Y11, Y11
+	VPSLLQ  $0x03, Y7, Y6
+	VPADDQ  Y7, Y6, Y6
+	VPSHUFB rotation<>+0(SB), Y7, Y7
+	VPADDQ  Y11, Y7, Y7
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y11, Y11
+
+	// t5 = t4.Convert()
+	VCVTDQ2PS Y11, Y11
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y11, Y11
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y11, Y11
+
+	// Store [t9].
+	VMOVNTDQ Y11, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y10, Y11
+	VPADDQ  Y8, Y11, Y11
+	VPSRLQ  $0x0b, Y8, Y12
+	VPXOR   Y8, Y12, Y12
+	VMOVDQU Y12, 96(AX)
+	VPADDQ  32(BX), Y11, Y11
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y11, Y9, Y9
+
+	// t1 = draw 0
+	// t4 = t1.Shr(8)
+	VPSRLD $0x08, Y11, Y11
+
+	// t5 = t4.Convert()
+	VCVTDQ2PS Y11, Y11
+
+	// t8 = t5.Fmul(t7)
+	VMULPS Y1, Y11, Y11
+
+	// t9 = t8.Fadd(from)
+	VADDPS Y0, Y11, Y11
+
+	// Store [t9].
+	VMOVNTDQ Y11, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y10, Y10
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y2, 128(AX)
+	VMOVDQU Y3, 256(AX)
+	VMOVDQU Y4, 160(AX)
+	VMOVDQU Y5, 288(AX)
+	VMOVDQU Y6, 192(AX)
+	VMOVDQU Y7, 320(AX)
+	VMOVDQU Y8, 224(AX)
+	VMOVDQU Y9, 352(AX)
+	VMOVQ   X10, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedLerpsTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64, ahead *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·uncachedLerpsTo64AVX512(SB), NOSPLIT, $0-56
+	// UncachedLerps is StepLerps with non-temporal stores.
+	// Hold from.
+	VPBROADCASTQ from+32(FP), Z0
+
+	// t3 = to.Fsub(from)
+	VPBROADCASTQ to+40(FP), Z1
+	VSUBPD       Z0, Z1, Z1
+
+	// t7 = t3.Fmul(1.1102230246251565e-16)
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
+	VMULPD       Z2, Z1, Z1
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z2
+	VMOVDQU64    (AX), Z3
+	VMOVDQU64    128(AX), Z4
+	VMOVDQU64    256(AX), Z5
+	VMOVDQU64    64(AX), Z6
+	VMOVDQU64    192(AX), Z7
+	VMOVDQU64    320(AX), Z8
+	VPBROADCASTQ 384(AX), Z9
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+48(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z9, Z3, Z10
+	VPADDQ Z4, Z10, Z10
+	VPSRLQ $0x0b, Z4, Z3
+	VPXORQ Z4, Z3, Z3
+	VPSLLQ $0x03, Z5, Z4
+	VPADDQ Z5, Z4, Z4
+	VPROLQ $0x18, Z5, Z5
+	VPADDQ Z10, Z5, Z5
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Z10, Z10
+
+	// t5 = t4.Convert()
+	VCVTQQ2PD Z10, Z10
+
+	// t8 = t5.Fmul(t7)
+	VMULPD Z1, Z10, Z10
+
+	// t9 = t8.Fadd(from)
+	VADDPD Z0, Z10, Z10
+
+	// Store [t9].
+	VMOVNTDQ Z10, (CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z9, Z6, Z10
+	VPADDQ Z7, Z10, Z10
+	VPSRLQ $0x0b, Z7, Z6
+	VPXORQ Z7, Z6, Z6
+	VPADDQ (BX), Z10, Z10
+	VPSLLQ $0x03, Z8, Z7
+	VPADDQ Z8, Z7, Z7
+	VPROLQ $0x18, Z8, Z8
+	VPADDQ Z10, Z8, Z8
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Z10, Z10
+
+	// t5 = t4.Convert()
+	VCVTQQ2PD Z10, Z10
+
+	// t8 = t5.Fmul(t7)
+	VMULPD Z1, Z10, Z10
+
+	// t9 = t8.Fadd(from)
+	VADDPD Z0, Z10, Z10
+
+	// Store [t9].
+	VMOVNTDQ Z10, 64(CX)
+
+	// Advance the counter w.
+	VPADDQ Z2, Z9, Z9
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU64 Z3, (AX)
+	VMOVDQU64 Z6, 64(AX)
+	VMOVDQU64 Z4, 128(AX)
+	VMOVDQU64 Z5, 256(AX)
+	VMOVDQU64 Z7, 192(AX)
+	VMOVDQU64 Z8, 320(AX)
+	VMOVQ     X9, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedLerpsTo64AVX2(dst []float64, l *[49]uint64, from float64, to float64, ahead *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·uncachedLerpsTo64AVX2(SB), NOSPLIT, $0-56
+	// UncachedLerps is StepLerps with non-temporal stores.
+	// Hold from.
+	VPBROADCASTQ from+32(FP), Y0
+
+	// t3 = to.Fsub(from)
+	VPBROADCASTQ to+40(FP), Y1
+	VSUBPD       Y0, Y1, Y1
+
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VMOVDQU      128(AX), Y3
+	VMOVDQU      256(AX), Y4
+	VMOVDQU      160(AX), Y5
+	VMOVDQU      288(AX), Y6
+	VMOVDQU      192(AX), Y7
+	VMOVDQU      320(AX), Y8
+	VMOVDQU      224(AX), Y9
+	VMOVDQU      352(AX), Y10
+	VPBROADCASTQ 384(AX), Y11
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+48(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y11, Y12
+	VPADDQ  Y3, Y12, Y12
+	VPSRLQ  $0x0b, Y3, Y13
+	VPXOR   Y3, Y13, Y13
+	VMOVDQU Y13, (AX)
+	VPSLLQ  $0x03, Y4, Y3
+	VPADDQ  Y4, Y3, Y3
+	VPSHUFB rotation<>+0(SB), Y4, Y4
+	VPADDQ  Y12, Y4, Y4
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y12, Y12
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y12, Y12
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y12, Y13
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y12, Y12
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y12, Y13, Y13
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y13, Y13
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y13, Y13
+
+	// Store [t11].
+	VMOVNTDQ Y13, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y11, Y12
+	VPADDQ  Y5, Y12, Y12
+	VPSRLQ  $0x0b, Y5, Y13
+	VPXOR   Y5, Y13, Y13
+	VMOVDQU Y13, 32(AX)
+	VPSLLQ  $0x03, Y6, Y5
+	VPADDQ  Y6, Y5, Y5
+	VPSHUFB rotation<>+0(SB), Y6, Y6
+	VPADDQ  Y12, Y6, Y6
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y12, Y12
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y12, Y12
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y12, Y13
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y12, Y12
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y12, Y13, Y13
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y13, Y13
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y13, Y13
+
+	// Store [t11].
+	VMOVNTDQ Y13, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y11, Y12
+	VPADDQ  Y7, Y12, Y12
+	VPSRLQ  $0x0b, Y7, Y13
+	VPXOR   Y7, Y13, Y13
+	VMOVDQU Y13, 64(AX)
+	VPADDQ  (BX), Y12, Y12
+	VPSLLQ  $0x03, Y8, Y7
+	VPADDQ  Y8, Y7, Y7
+	VPSHUFB rotation<>+0(SB), Y8, Y8
+	VPADDQ  Y12, Y8, Y8
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y12, Y12
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y12, Y12
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y12, Y13
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y12, Y12
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y12, Y13, Y13
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y13, Y13
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y13, Y13
+
+	// Store [t11].
+	VMOVNTDQ Y13, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y11, Y12
+	VPADDQ  Y9, Y12, Y12
+	VPSRLQ  $0x0b, Y9, Y13
+	VPXOR   Y9, Y13, Y13
+	VMOVDQU Y13, 96(AX)
+	VPADDQ  32(BX), Y12, Y12
+	VPSLLQ  $0x03, Y10, Y9
+	VPADDQ  Y10, Y9, Y9
+	VPSHUFB rotation<>+0(SB), Y10, Y10
+	VPADDQ  Y12, Y10, Y10
+
+	// t1 = draw 0
+	// t4 = t1.Shr(11)
+	VPSRLQ $0x0b, Y12, Y12
+
+	// t6 = t4.Or(0.5)
+	VPOR Y2, Y12, Y12
+
+	// t7 = t6.Fsub(0.5)
+	VSUBPD Y2, Y12, Y13
+
+	// t8 = t6.Fmul(0.5)
+	VMULPD Y2, Y12, Y12
+
+	// t9 = t7.Fmin(t8)
+	VMINPD Y12, Y13, Y13
+
+	// t10 = t9.Fmul(t3)
+	VMULPD Y1, Y13, Y13
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y13, Y13
+
+	// Store [t11].
+	VMOVNTDQ Y13, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y11, Y11
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y3, 128(AX)
+	VMOVDQU Y4, 256(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 288(AX)
+	VMOVDQU Y7, 192(AX)
+	VMOVDQU Y8, 320(AX)
+	VMOVDQU Y9, 224(AX)
+	VMOVDQU Y10, 352(AX)
+	VMOVQ   X11, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedUniformsTo32AVX512(dst []float32, l *[49]uint64, from float32, to float32, ahead *[8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·uncachedUniformsTo32AVX512(SB), NOSPLIT, $0-48
+	// UncachedUniforms is StepUniforms with non-temporal stores.
+	// Hold from.
+	VBROADCASTSS from+32(FP), Z0
+
+	// Hold to.
+	VBROADCASTSS to+36(FP), Z1
+
+	// Hold 5.9604645e-08.
+	VPBROADCASTQ const3380000033800000<>+0(SB), Z2
+
+	// t6 = to.Fsub(from)
+	VSUBPS Z0, Z1, Z3
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z4
+	VMOVDQU64    (AX), Z5
+	VMOVDQU64    128(AX), Z6
+	VMOVDQU64    256(AX), Z7
+	VMOVDQU64    64(AX), Z8
+	VMOVDQU64    192(AX), Z9
+	VMOVDQU64    320(AX), Z10
+	VPBROADCASTQ 384(AX), Z11
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+40(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z11, Z5, Z12
+	VPADDQ Z6, Z12, Z12
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPSLLQ $0x03, Z7, Z6
+	VPADDQ Z7, Z6, Z6
+	VPROLQ $0x18, Z7, Z7
+	VPADDQ Z12, Z7, Z7
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Z12, Z12
+
+	// t5 = t3.Unit(5.9604645e-08)
+	VCVTDQ2PS Z12, Z12
+	VMULPS    Z2, Z12, Z12
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Z3, Z12, Z12
+
+	// t8 = t7.Fadd(from)
+	VADDPS Z0, Z12, Z12
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Z1, Z12, K1
+
+	// t10 = t9.Choose(t8, from)
+	VPBLENDMD Z12, Z0, K1, Z13
+
+	// Store [t10].
+	VMOVNTDQ Z13, (CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z11, Z8, Z12
+	VPADDQ Z9, Z12, Z12
+	VPSRLQ $0x0b, Z9, Z8
+	VPXORQ Z9, Z8, Z8
+	VPADDQ (BX), Z12, Z12
+	VPSLLQ $0x03, Z10, Z9
+	VPADDQ Z10, Z9, Z9
+	VPROLQ $0x18, Z10, Z10
+	VPADDQ Z12, Z10, Z10
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Z12, Z12
+
+	// t5 = t3.Unit(5.9604645e-08)
+	VCVTDQ2PS Z12, Z12
+	VMULPS    Z2, Z12, Z12
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Z3, Z12, Z12
+
+	// t8 = t7.Fadd(from)
+	VADDPS Z0, Z12, Z12
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Z1, Z12, K1
+
+	// t10 = t9.Choose(t8, from)
+	VPBLENDMD Z12, Z0, K1, Z14
+
+	// Store [t10].
+	VMOVNTDQ Z14, 64(CX)
+
+	// Advance the counter w.
+	VPADDQ Z4, Z11, Z11
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU64 Z5, (AX)
+	VMOVDQU64 Z8, 64(AX)
+	VMOVDQU64 Z6, 128(AX)
+	VMOVDQU64 Z7, 256(AX)
+	VMOVDQU64 Z9, 192(AX)
+	VMOVDQU64 Z10, 320(AX)
+	VMOVQ     X11, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedUniformsTo32AVX2(dst []float32, l *[49]uint64, from float32, to float32, ahead *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·uncachedUniformsTo32AVX2(SB), NOSPLIT, $0-48
+	// UncachedUniforms is StepUniforms with non-temporal stores.
+	// Hold from.
+	VBROADCASTSS from+32(FP), Y0
+
+	// Hold to.
+	VBROADCASTSS to+36(FP), Y1
+
+	// Hold 5.9604645e-08.
+	VPBROADCASTQ const3380000033800000<>+0(SB), Y2
+
+	// t6 = to.Fsub(from)
+	VSUBPS Y0, Y1, Y3
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VMOVDQU      128(AX), Y4
+	VMOVDQU      256(AX), Y5
+	VMOVDQU      160(AX), Y6
+	VMOVDQU      288(AX), Y7
+	VMOVDQU      192(AX), Y8
+	VMOVDQU      320(AX), Y9
+	VMOVDQU      224(AX), Y10
+	VMOVDQU      352(AX), Y11
+	VPBROADCASTQ 384(AX), Y12
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+40(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y12, Y13
+	VPADDQ  Y4, Y13, Y13
+	VPSRLQ  $0x0b, Y4, Y14
+	VPXOR   Y4, Y14, Y14
+	VMOVDQU Y14, (AX)
+	VPSLLQ  $0x03, Y5, Y4
+	VPADDQ  Y5, Y4, Y4
+	VPSHUFB rotation<>+0(SB), Y5, Y5
+	VPADDQ  Y13, Y5, Y5
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y13, Y13
+
+	// t5 = t3.Unit(5.9604645e-08)
+	VCVTDQ2PS Y13, Y13
+	VMULPS    Y2, Y13, Y13
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y13, Y13
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y13, Y13
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y13, Y14
+
+	// t10 = t9.Choose(t8, from)
+	VBLENDVPS Y14, Y13, Y0, Y13
+
+	// Store [t10].
+	VMOVNTDQ Y13, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y12, Y13
+	VPADDQ  Y6, Y13, Y13
+	VPSRLQ  $0x0b, Y6, Y14
+	VPXOR   Y6, Y14, Y14
+	VMOVDQU Y14, 32(AX)
+	VPSLLQ  $0x03, Y7, Y6
+	VPADDQ  Y7, Y6, Y6
+	VPSHUFB rotation<>+0(SB), Y7, Y7
+	VPADDQ  Y13, Y7, Y7
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y13, Y13
+
+	// t5 = t3.Unit(5.9604645e-08)
+	VCVTDQ2PS Y13, Y13
+	VMULPS    Y2, Y13, Y13
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y13, Y13
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y13, Y13
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y13, Y14
+
+	// t10 = t9.Choose(t8, from)
+	VBLENDVPS Y14, Y13, Y0, Y13
+
+	// Store [t10].
+	VMOVNTDQ Y13, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y12, Y13
+	VPADDQ  Y8, Y13, Y13
+	VPSRLQ  $0x0b, Y8, Y14
+	VPXOR   Y8, Y14, Y14
+	VMOVDQU Y14, 64(AX)
+	VPADDQ  (BX), Y13, Y13
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y13, Y9, Y9
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y13, Y13
+
+	// t5 = t3.Unit(5.9604645e-08)
+	VCVTDQ2PS Y13, Y13
+	VMULPS    Y2, Y13, Y13
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y13, Y13
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y13, Y13
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y13, Y14
+
+	// t10 = t9.Choose(t8, from)
+	VBLENDVPS Y14, Y13, Y0, Y13
+
+	// Store [t10].
+	VMOVNTDQ Y13, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y12, Y13
+	VPADDQ  Y10, Y13, Y13
+	VPSRLQ  $0x0b, Y10, Y14
+	VPXOR   Y10, Y14, Y14
+	VMOVDQU Y14, 96(AX)
+	VPADDQ  32(BX), Y13, Y13
+	VPSLLQ  $0x03, Y11, Y10
+	VPADDQ  Y11, Y10, Y10
+	VPSHUFB rotation<>+0(SB), Y11, Y11
+	VPADDQ  Y13, Y11, Y11
+
+	// t2 = draw 0
+	// t3 = t2.Shr(8)
+	VPSRLD $0x08, Y13, Y13
+
+	// t5 = t3.Unit(5.9604645e-08)
+	VCVTDQ2PS Y13, Y13
+	VMULPS    Y2, Y13, Y13
+
+	// t7 = t5.Fmul(t6)
+	VMULPS Y3, Y13, Y13
+
+	// t8 = t7.Fadd(from)
+	VADDPS Y0, Y13, Y13
+
+	// t9 = t8.Fless(to)
+	VCMPPS $0x01, Y1, Y13, Y14
+
+	// t10 = t9.Choose(t8, from)
+	VBLENDVPS Y14, Y13, Y0, Y13
+
+	// Store [t10].
+	VMOVNTDQ Y13, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y12, Y12
+	ADDQ   $+128, CX
+	SUBQ   $+32, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y4, 128(AX)
+	VMOVDQU Y5, 256(AX)
+	VMOVDQU Y6, 160(AX)
+	VMOVDQU Y7, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y10, 224(AX)
+	VMOVDQU Y11, 352(AX)
+	VMOVQ   X12, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedUniformsTo64AVX512(dst []float64, l *[49]uint64, from float64, to float64, ahead *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·uncachedUniformsTo64AVX512(SB), NOSPLIT, $0-56
+	// UncachedUniforms is StepUniforms with non-temporal stores.
+	// Hold from.
+	VPBROADCASTQ from+32(FP), Z0
+
+	// Hold to.
+	VPBROADCASTQ to+40(FP), Z1
+
+	// Hold 1.1102230246251565e-16.
+	VPBROADCASTQ const3ca0000000000000<>+0(SB), Z2
+
+	// t6 = to.Fsub(from)
+	VSUBPD Z0, Z1, Z3
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z4
+	VMOVDQU64    (AX), Z5
+	VMOVDQU64    128(AX), Z6
+	VMOVDQU64    256(AX), Z7
+	VMOVDQU64    64(AX), Z8
+	VMOVDQU64    192(AX), Z9
+	VMOVDQU64    320(AX), Z10
+	VPBROADCASTQ 384(AX), Z11
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+48(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z11, Z5, Z12
+	VPADDQ Z6, Z12, Z12
+	VPSRLQ $0x0b, Z6, Z5
+	VPXORQ Z6, Z5, Z5
+	VPSLLQ $0x03, Z7, Z6
+	VPADDQ Z7, Z6, Z6
+	VPROLQ $0x18, Z7, Z7
+	VPADDQ Z12, Z7, Z7
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Z12, Z12
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
+	VCVTQQ2PD Z12, Z12
+	VMULPD    Z2, Z12, Z12
+
+	// t7 = t5.Fmul(t6)
+	VMULPD Z3, Z12, Z12
+
+	// t8 = t7.Fadd(from)
+	VADDPD Z0, Z12, Z12
+
+	// t9 = t8.Fless(to)
+	VCMPPD $0x01, Z1, Z12, K1
+
+	// t10 = t9.Choose(t8, from)
+	VPBLENDMQ Z12, Z0, K1, Z13
+
+	// Store [t10].
+	VMOVNTDQ Z13, (CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ Z11, Z8, Z12
+	VPADDQ Z9, Z12, Z12
+	VPSRLQ $0x0b, Z9, Z8
+	VPXORQ Z9, Z8, Z8
+	VPADDQ (BX), Z12, Z12
+	VPSLLQ $0x03, Z10, Z9
+	VPADDQ Z10, Z9, Z9
+	VPROLQ $0x18, Z10, Z10
+	VPADDQ Z12, Z10, Z10
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Z12, Z12
+
+	// t5 = t3.Unit(1.1102230246251565e-16)
+	VCVTQQ2PD Z12, Z12
+	VMULPD    Z2, Z12, Z12
+
+	// t7 = t5.Fmul(t6)
+	VMULPD Z3, Z12, Z12
+
+	// t8 = t7.Fadd(from)
+	VADDPD Z0, Z12, Z12
+
+	// t9 = t8.Fless(to)
+	VCMPPD $0x01, Z1, Z12, K1
+
+	// t10 = t9.Choose(t8, from)
+	VPBLENDMQ Z12, Z0, K1, Z14
+
+	// Store [t10].
+	VMOVNTDQ Z14, 64(CX)
+
+	// Advance the counter w.
+	VPADDQ Z4, Z11, Z11
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU64 Z5, (AX)
+	VMOVDQU64 Z8, 64(AX)
+	VMOVDQU64 Z6, 128(AX)
+	VMOVDQU64 Z7, 256(AX)
+	VMOVDQU64 Z9, 192(AX)
+	VMOVDQU64 Z10, 320(AX)
+	VMOVQ     X11, 384(AX)
+	VZEROUPPER
+	RET
+
+// func uncachedUniformsTo64AVX2(dst []float64, l *[49]uint64, from float64, to float64, ahead *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·uncachedUniformsTo64AVX2(SB), NOSPLIT, $0-56
+	// UncachedUniforms is StepUniforms with non-temporal stores.
+	// Hold from.
+	VPBROADCASTQ from+32(FP), Y0
+
+	// Hold to.
+	VPBROADCASTQ to+40(FP), Y1
+
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y2
+
+	// t9 = to.Fsub(from)
+	VSUBPD Y0, Y1, Y3
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+24(FP), AX
+	VMOVDQU      128(AX), Y4
+	VMOVDQU      256(AX), Y5
+	VMOVDQU      160(AX), Y6
+	VMOVDQU      288(AX), Y7
+	VMOVDQU      192(AX), Y8
+	VMOVDQU      320(AX), Y9
+	VMOVDQU      224(AX), Y10
+	VMOVDQU      352(AX), Y11
+	VPBROADCASTQ 384(AX), Y12
+	MOVQ         dst_base+0(FP), CX
+	MOVQ         dst_len+8(FP), DX
+	MOVQ         ahead+48(FP), BX
+	PCALIGN      $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since dst holds whole steps.
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  (AX), Y12, Y13
+	VPADDQ  Y4, Y13, Y13
+	VPSRLQ  $0x0b, Y4, Y14
+	VPXOR   Y4, Y14, Y14
+	VMOVDQU Y14, (AX)
+	VPSLLQ  $0x03, Y5, Y4
+	VPADDQ  Y5, Y4, Y4
+	VPSHUFB rotation<>+0(SB), Y5, Y5
+	VPADDQ  Y13, Y5, Y5
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y13, Y13
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y13, Y13
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y13, Y14
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y13, Y13
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y13, Y14, Y14
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y14, Y14
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y14, Y14
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y14, Y13
+
+	// t13 = t12.Choose(t11, from)
+	VBLENDVPS Y13, Y14, Y0, Y13
+
+	// Store [t13].
+	VMOVNTDQ Y13, (CX)
+
+	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  32(AX), Y12, Y13
+	VPADDQ  Y6, Y13, Y13
+	VPSRLQ  $0x0b, Y6, Y14
+	VPXOR   Y6, Y14, Y14
+	VMOVDQU Y14, 32(AX)
+	VPSLLQ  $0x03, Y7, Y6
+	VPADDQ  Y7, Y6, Y6
+	VPSHUFB rotation<>+0(SB), Y7, Y7
+	VPADDQ  Y13, Y7, Y7
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y13, Y13
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y13, Y13
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y13, Y14
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y13, Y13
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y13, Y14, Y14
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y14, Y14
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y14, Y14
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y14, Y13
+
+	// t13 = t12.Choose(t11, from)
+	VBLENDVPS Y13, Y14, Y0, Y13
+
+	// Store [t13].
+	VMOVNTDQ Y13, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  64(AX), Y12, Y13
+	VPADDQ  Y8, Y13, Y13
+	VPSRLQ  $0x0b, Y8, Y14
+	VPXOR   Y8, Y14, Y14
+	VMOVDQU Y14, 64(AX)
+	VPADDQ  (BX), Y13, Y13
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y13, Y9, Y9
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y13, Y13
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y13, Y13
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y13, Y14
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y13, Y13
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y13, Y14, Y14
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y14, Y14
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y14, Y14
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y14, Y13
+
+	// t13 = t12.Choose(t11, from)
+	VBLENDVPS Y13, Y14, Y0, Y13
+
+	// Store [t13].
+	VMOVNTDQ Y13, 64(CX)
+
+	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  96(AX), Y12, Y13
+	VPADDQ  Y10, Y13, Y13
+	VPSRLQ  $0x0b, Y10, Y14
+	VPXOR   Y10, Y14, Y14
+	VMOVDQU Y14, 96(AX)
+	VPADDQ  32(BX), Y13, Y13
+	VPSLLQ  $0x03, Y11, Y10
+	VPADDQ  Y11, Y10, Y10
+	VPSHUFB rotation<>+0(SB), Y11, Y11
+	VPADDQ  Y13, Y11, Y11
+
+	// t2 = draw 0
+	// t3 = t2.Shr(11)
+	VPSRLQ $0x0b, Y13, Y13
+
+	// t5 = t3.Or(0.5)
+	VPOR Y2, Y13, Y13
+
+	// t6 = t5.Fsub(0.5)
+	VSUBPD Y2, Y13, Y14
+
+	// t7 = t5.Fmul(0.5)
+	VMULPD Y2, Y13, Y13
+
+	// t8 = t6.Fmin(t7)
+	VMINPD Y13, Y14, Y14
+
+	// t10 = t8.Fmul(t9)
+	VMULPD Y3, Y14, Y14
+
+	// t11 = t10.Fadd(from)
+	VADDPD Y0, Y14, Y14
+
+	// t12 = t11.Fless(to)
+	VCMPPD $0x01, Y1, Y14, Y13
+
+	// t13 = t12.Choose(t11, from)
+	VBLENDVPS Y13, Y14, Y0, Y13
+
+	// Store [t13].
+	VMOVNTDQ Y13, 96(CX)
+
+	// Advance the counter w.
+	VPADDQ wide0000000000000001<>+0(SB), Y12, Y12
+	ADDQ   $+128, CX
+	SUBQ   $+16, DX
+	JNE    loop
+
+	// Save the lanes.
+	VMOVDQU Y4, 128(AX)
+	VMOVDQU Y5, 256(AX)
+	VMOVDQU Y6, 160(AX)
+	VMOVDQU Y7, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y10, 224(AX)
+	VMOVDQU Y11, 352(AX)
+	VMOVQ   X12, 384(AX)
+	VZEROUPPER
 	RET
 
 // func uniformsTo32AVX512(dst []float32, src []uint32, from float32, to float32)

@@ -93,6 +93,20 @@ func (s *State) Lanes() *kernel.Lanes { return &s.lanes }
 
 // Fill fills dst with draws.
 func Fill[W mem.Word](s *State, dst []W) {
+	if IsHuge(dst) {
+		fillHuge(s, dst)
+	} else {
+		fillCached(s, dst)
+	}
+}
+
+//go:noinline
+func fillHuge[W mem.Word](s *State, dst []W) {
+	Huge(s, dst, func(dst []W) { fillCached(s, dst) },
+		func(dst []W, l *kernel.Lanes, ahead *kernel.Ahead) { kernel.UncachedGenerate(mem.Bytes(dst), l, ahead) })
+}
+
+func fillCached[W mem.Word](s *State, dst []W) {
 	for done, n := 0, 0; done < len(dst); done += n {
 		if src := Buffered[W](s, len(dst)-done); src != nil {
 			n = copy(dst[done:], src)

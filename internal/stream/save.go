@@ -32,15 +32,21 @@ func (s *position) save() (saved Saved) {
 		start.Seed(0, 0)
 		return start.Save()
 	}
+	lanes, offset := s.nextStep(last)
+	for i := range kernel.LaneCount {
+		saved[3*i], saved[3*i+1], saved[3*i+2] = lanes.A[i], lanes.B[i], lanes.C[i]
+	}
+	saved[savedCounter], saved[savedOffset], saved[savedBools] = lanes.W, uint64(offset), max(s.bools, 1)
+	return saved
+}
+
+// nextStep returns the lanes as they were before the step that holds the byte after the cursor last, and that byte's offset in it.
+func (s *position) nextStep(last int) (lanes kernel.Lanes, offset int) {
 	lanes, unread := s.lanes, drained-last
 	for ; unread > 0; unread -= kernel.StepBytes {
 		lanes.Rewind()
 	}
-	for i := range kernel.LaneCount {
-		saved[3*i], saved[3*i+1], saved[3*i+2] = lanes.A[i], lanes.B[i], lanes.C[i]
-	}
-	saved[savedCounter], saved[savedOffset], saved[savedBools] = lanes.W, uint64(-unread), max(s.bools, 1)
-	return saved
+	return lanes, -unread
 }
 
 // Restore moves s to a saved position, or says why no stream can be there.
