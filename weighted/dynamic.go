@@ -146,7 +146,7 @@ func (d *Dynamic) Sample(r *widerand.Rand) (i int, ok bool) {
 	panic("weighted: Sample: the sums do not match the weights: a goroutine changed the Dynamic while another used it")
 }
 
-// mostTries ends a draw from a damaged tree. In a sound one, under 1e-14 of the tries fail.
+// mostTries ends a draw from weights that another goroutine has changed. Otherwise a try fails only by rounding, which is very rare.
 const mostTries = 100
 
 // inRange returns the tree to draw from, and its scale.

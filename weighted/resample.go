@@ -33,29 +33,12 @@ func Resample[W Weight](r *widerand.Rand, dst []int, weights []W) error {
 	if len(dst) == 0 {
 		return nil
 	}
-	perWeight := float64(len(dst)) / total
-
-	// The expected counts add up to len(dst) and a tiny excess, which may be negative. The start keeps that far
-	// from the ends of its range, so exactly len(dst) points fall on the weights.
-	var excess uint64
-	for _, w := range weights {
-		_, fraction := expectedCount(float64(float64(w)*scale), perWeight)
-		excess += fraction
-	}
-	gap := min(excess, -excess)
-	place, _ := bits.Mul64(s.Uint64(), ^gap)
-	if int64(excess) < 0 {
-		place += gap
-	}
-
-	// Each index is written where its run starts, and the next overwrites it if the run is empty. No branch depends on the counts.
-	clear(dst)
-	for i, start := 0, uint64(0); start < uint64(len(dst)); i++ {
-		dst[start] = i
-		whole, fraction := expectedCount(float64(float64(weights[i])*scale), perWeight)
-		var carry uint64
-		place, carry = bits.Add64(place, fraction, 0)
-		start, _ = bits.Add64(start, whole, carry)
+	// Rounding leaves the expected counts a tiny excess over len(dst), or under it. A start
+	// that is within that of the ends of its range then gives a point too many or too few, and is drawn again.
+	for tries := 1; !markRuns(dst, weights, scale, float64(len(dst))/total, s.Uint64()); tries++ {
+		if tries == mostTries {
+			panic("weighted: Resample: the weights do not match their sum: a goroutine changed them during the call")
+		}
 	}
 	last := 0
 	for at, i := range dst {
@@ -65,13 +48,22 @@ func Resample[W Weight](r *widerand.Rand, dst []int, weights []W) error {
 	return nil
 }
 
-// expectedCount returns w*perWeight in fixed point, whose sums are exact: a whole part, and a fraction of 64 bits.
-// It first rounds to 44 bits, which is coarser than the error of the total. So a count that should be whole is, and none passes a whole number.
-func expectedCount(w, perWeight float64) (whole, fraction uint64) {
-	product := float64(w * perWeight)
-	scaled := float64(product * (1<<(53-44) + 1))
-	count := scaled - (scaled - product) // Veltkamp's splitting
-	nearest := count + 0x1p52            // whose low bits hold the nearest whole number
-	rest := int64(float64((count - (nearest - 0x1p52)) * 0x1p63))
-	return math.Float64bits(nearest)&(1<<52-1) + uint64(rest>>63), uint64(rest) << 1
+// markRuns writes each index where its run starts, and 0 elsewhere. The next index overwrites that of an empty run, so no branch depends
+// on the counts. It adds those in fixed point, which is exact, from a fraction of 64 bits. It reports whether they come to len(dst).
+func markRuns[W Weight](dst []int, weights []W, scale, perWeight float64, fraction uint64) bool {
+	clear(dst)
+	var start uint64
+	for i, w := range weights {
+		if start < uint64(len(dst)) {
+			dst[start] = i
+		}
+		// 44 bits are coarser than the error of the total. So a count that should be whole is, and none passes a whole number.
+		const dropped = 53 - 44
+		count := math.Float64frombits((math.Float64bits(float64(float64(w)*scale)*perWeight) + 1<<(dropped-1)) &^ (1<<dropped - 1))
+		whole := int64(count)
+		var carry uint64
+		fraction, carry = bits.Add64(fraction, uint64(int64(float64((count-float64(whole))*0x1p63)))<<1, 0)
+		start, _ = bits.Add64(start, uint64(whole), carry)
+	}
+	return start == uint64(len(dst))
 }

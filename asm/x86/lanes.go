@@ -18,7 +18,10 @@ type Lanes struct {
 	ahead       GPR // the address of a kernel.Ahead, or nil
 }
 
-func (g *Emitter) keepsAInMemory() bool { return g.IsStepping() && g.Backend == AVX2 }
+// A job that has no parameters leaves room for a.
+func (g *Emitter) keepsAInMemory() bool {
+	return g.IsStepping() && g.Backend == AVX2 && g.param(decl.IsScalar) != nil
+}
 
 // laneRegisters is how many vector registers a Step kernel cannot use for its own job.
 const laneRegisters = 9
@@ -28,7 +31,7 @@ func (g *Emitter) NewLanes(from int) *Lanes {
 	l := &Lanes{Emitter: g, home: Mem{Base: g.Integer(g.param(decl.IsLanes)), Disp: from}}
 	if g.Backend == AVX2 {
 		l.one, l.rotate = g.Wide(1), g.Table("rotation", slices.Repeat(decl.Rotation, 2)...)
-		if !g.keepsAInMemory() {
+		if !g.IsStepping() {
 			l.rotate = g.Load(l.rotate.(Mem))
 		}
 	} else {

@@ -16020,15 +16020,19 @@ TEXT ·stepFloatsTo32AVX2(SB), NOSPLIT, $0-32
 	// Load the addresses and lengths.
 	// Load the lanes.
 	MOVQ         l+24(FP), AX
-	VMOVDQU      128(AX), Y1
-	VMOVDQU      256(AX), Y2
-	VMOVDQU      160(AX), Y3
-	VMOVDQU      288(AX), Y4
-	VMOVDQU      192(AX), Y5
-	VMOVDQU      320(AX), Y6
-	VMOVDQU      224(AX), Y7
-	VMOVDQU      352(AX), Y8
-	VPBROADCASTQ 384(AX), Y9
+	VMOVDQU      (AX), Y1
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      256(AX), Y3
+	VMOVDQU      32(AX), Y4
+	VMOVDQU      160(AX), Y5
+	VMOVDQU      288(AX), Y6
+	VMOVDQU      64(AX), Y7
+	VMOVDQU      192(AX), Y8
+	VMOVDQU      320(AX), Y9
+	VMOVDQU      96(AX), Y10
+	VMOVDQU      224(AX), Y11
+	VMOVDQU      352(AX), Y12
+	VPBROADCASTQ 384(AX), Y13
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         dst_len+8(FP), DX
 	PCALIGN      $+32
@@ -16036,109 +16040,109 @@ TEXT ·stepFloatsTo32AVX2(SB), NOSPLIT, $0-32
 loop:
 	// The loop takes a step a round. There is no tail, since dst holds whole steps.
 	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  (AX), Y9, Y10
-	VPADDQ  Y1, Y10, Y10
-	VPSRLQ  $0x0b, Y1, Y11
-	VPXOR   Y1, Y11, Y11
-	VMOVDQU Y11, (AX)
-	VPSLLQ  $0x03, Y2, Y1
-	VPADDQ  Y2, Y1, Y1
-	VPSHUFB rotation<>+0(SB), Y2, Y2
-	VPADDQ  Y10, Y2, Y2
+	VPADDQ  Y13, Y1, Y14
+	VPADDQ  Y2, Y14, Y14
+	VPSRLQ  $0x0b, Y2, Y1
+	VPXOR   Y2, Y1, Y1
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB rotation<>+0(SB), Y3, Y3
+	VPADDQ  Y14, Y3, Y3
 
 	// t0 = draw 0
 	// t1 = t0.Shr(8)
-	VPSRLD $0x08, Y10, Y10
+	VPSRLD $0x08, Y14, Y14
 
 	// t3 = t1.Unit(5.9604645e-08)
-	VCVTDQ2PS Y10, Y10
-	VMULPS    Y0, Y10, Y10
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y0, Y14, Y14
 
 	// Store [t3].
-	VMOVDQU Y10, (CX)
+	VMOVDQU Y14, (CX)
 
 	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  32(AX), Y9, Y10
-	VPADDQ  Y3, Y10, Y10
-	VPSRLQ  $0x0b, Y3, Y11
-	VPXOR   Y3, Y11, Y11
-	VMOVDQU Y11, 32(AX)
-	VPSLLQ  $0x03, Y4, Y3
-	VPADDQ  Y4, Y3, Y3
-	VPSHUFB rotation<>+0(SB), Y4, Y4
-	VPADDQ  Y10, Y4, Y4
-
-	// t0 = draw 0
-	// t1 = t0.Shr(8)
-	VPSRLD $0x08, Y10, Y10
-
-	// t3 = t1.Unit(5.9604645e-08)
-	VCVTDQ2PS Y10, Y10
-	VMULPS    Y0, Y10, Y10
-
-	// Store [t3].
-	VMOVDQU Y10, 32(CX)
-
-	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  64(AX), Y9, Y10
-	VPADDQ  Y5, Y10, Y10
-	VPSRLQ  $0x0b, Y5, Y11
-	VPXOR   Y5, Y11, Y11
-	VMOVDQU Y11, 64(AX)
+	VPADDQ  Y13, Y4, Y14
+	VPADDQ  Y5, Y14, Y14
+	VPSRLQ  $0x0b, Y5, Y4
+	VPXOR   Y5, Y4, Y4
 	VPSLLQ  $0x03, Y6, Y5
 	VPADDQ  Y6, Y5, Y5
 	VPSHUFB rotation<>+0(SB), Y6, Y6
-	VPADDQ  Y10, Y6, Y6
+	VPADDQ  Y14, Y6, Y6
 
 	// t0 = draw 0
 	// t1 = t0.Shr(8)
-	VPSRLD $0x08, Y10, Y10
+	VPSRLD $0x08, Y14, Y14
 
 	// t3 = t1.Unit(5.9604645e-08)
-	VCVTDQ2PS Y10, Y10
-	VMULPS    Y0, Y10, Y10
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y0, Y14, Y14
 
 	// Store [t3].
-	VMOVDQU Y10, 64(CX)
+	VMOVDQU Y14, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  Y13, Y7, Y14
+	VPADDQ  Y8, Y14, Y14
+	VPSRLQ  $0x0b, Y8, Y7
+	VPXOR   Y8, Y7, Y7
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y14, Y9, Y9
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y14, Y14
+
+	// t3 = t1.Unit(5.9604645e-08)
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y0, Y14, Y14
+
+	// Store [t3].
+	VMOVDQU Y14, 64(CX)
 
 	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  96(AX), Y9, Y10
-	VPADDQ  Y7, Y10, Y10
-	VPSRLQ  $0x0b, Y7, Y11
-	VPXOR   Y7, Y11, Y11
-	VMOVDQU Y11, 96(AX)
-	VPSLLQ  $0x03, Y8, Y7
-	VPADDQ  Y8, Y7, Y7
-	VPSHUFB rotation<>+0(SB), Y8, Y8
-	VPADDQ  Y10, Y8, Y8
+	VPADDQ  Y13, Y10, Y14
+	VPADDQ  Y11, Y14, Y14
+	VPSRLQ  $0x0b, Y11, Y10
+	VPXOR   Y11, Y10, Y10
+	VPSLLQ  $0x03, Y12, Y11
+	VPADDQ  Y12, Y11, Y11
+	VPSHUFB rotation<>+0(SB), Y12, Y12
+	VPADDQ  Y14, Y12, Y12
 
 	// t0 = draw 0
 	// t1 = t0.Shr(8)
-	VPSRLD $0x08, Y10, Y10
+	VPSRLD $0x08, Y14, Y14
 
 	// t3 = t1.Unit(5.9604645e-08)
-	VCVTDQ2PS Y10, Y10
-	VMULPS    Y0, Y10, Y10
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y0, Y14, Y14
 
 	// Store [t3].
-	VMOVDQU Y10, 96(CX)
+	VMOVDQU Y14, 96(CX)
 
 	// Advance the counter w.
-	VPADDQ wide0000000000000001<>+0(SB), Y9, Y9
+	VPADDQ wide0000000000000001<>+0(SB), Y13, Y13
 	ADDQ   $+128, CX
 	SUBQ   $+32, DX
 	JNE    loop
 
 	// Save the lanes.
-	VMOVDQU Y1, 128(AX)
-	VMOVDQU Y2, 256(AX)
-	VMOVDQU Y3, 160(AX)
-	VMOVDQU Y4, 288(AX)
-	VMOVDQU Y5, 192(AX)
-	VMOVDQU Y6, 320(AX)
-	VMOVDQU Y7, 224(AX)
-	VMOVDQU Y8, 352(AX)
-	VMOVQ   X9, 384(AX)
+	VMOVDQU Y1, (AX)
+	VMOVDQU Y4, 32(AX)
+	VMOVDQU Y7, 64(AX)
+	VMOVDQU Y10, 96(AX)
+	VMOVDQU Y2, 128(AX)
+	VMOVDQU Y3, 256(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y11, 224(AX)
+	VMOVDQU Y12, 352(AX)
+	VMOVQ   X13, 384(AX)
 	VZEROUPPER
 	RET
 
@@ -16235,15 +16239,19 @@ TEXT ·stepFloatsTo64AVX2(SB), NOSPLIT, $0-32
 	// Load the addresses and lengths.
 	// Load the lanes.
 	MOVQ         l+24(FP), AX
-	VMOVDQU      128(AX), Y1
-	VMOVDQU      256(AX), Y2
-	VMOVDQU      160(AX), Y3
-	VMOVDQU      288(AX), Y4
-	VMOVDQU      192(AX), Y5
-	VMOVDQU      320(AX), Y6
-	VMOVDQU      224(AX), Y7
-	VMOVDQU      352(AX), Y8
-	VPBROADCASTQ 384(AX), Y9
+	VMOVDQU      (AX), Y1
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      256(AX), Y3
+	VMOVDQU      32(AX), Y4
+	VMOVDQU      160(AX), Y5
+	VMOVDQU      288(AX), Y6
+	VMOVDQU      64(AX), Y7
+	VMOVDQU      192(AX), Y8
+	VMOVDQU      320(AX), Y9
+	VMOVDQU      96(AX), Y10
+	VMOVDQU      224(AX), Y11
+	VMOVDQU      352(AX), Y12
+	VPBROADCASTQ 384(AX), Y13
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         dst_len+8(FP), DX
 	PCALIGN      $+32
@@ -16251,141 +16259,141 @@ TEXT ·stepFloatsTo64AVX2(SB), NOSPLIT, $0-32
 loop:
 	// The loop takes a step a round. There is no tail, since dst holds whole steps.
 	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  (AX), Y9, Y10
-	VPADDQ  Y1, Y10, Y10
-	VPSRLQ  $0x0b, Y1, Y11
-	VPXOR   Y1, Y11, Y11
-	VMOVDQU Y11, (AX)
-	VPSLLQ  $0x03, Y2, Y1
-	VPADDQ  Y2, Y1, Y1
-	VPSHUFB rotation<>+0(SB), Y2, Y2
-	VPADDQ  Y10, Y2, Y2
+	VPADDQ  Y13, Y1, Y14
+	VPADDQ  Y2, Y14, Y14
+	VPSRLQ  $0x0b, Y2, Y1
+	VPXOR   Y2, Y1, Y1
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB rotation<>+0(SB), Y3, Y3
+	VPADDQ  Y14, Y3, Y3
 
 	// t0 = draw 0
 	// t1 = t0.Shr(11)
-	VPSRLQ $0x0b, Y10, Y10
+	VPSRLQ $0x0b, Y14, Y14
 
 	// t3 = t1.Or(0.5)
-	VPOR Y0, Y10, Y10
+	VPOR Y0, Y14, Y14
 
 	// t4 = t3.Fsub(0.5)
-	VSUBPD Y0, Y10, Y11
+	VSUBPD Y0, Y14, Y15
 
 	// t5 = t3.Fmul(0.5)
-	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y14, Y14
 
 	// t6 = t4.Fmin(t5)
-	VMINPD Y10, Y11, Y11
+	VMINPD Y14, Y15, Y15
 
 	// Store [t6].
-	VMOVDQU Y11, (CX)
+	VMOVDQU Y15, (CX)
 
 	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  32(AX), Y9, Y10
-	VPADDQ  Y3, Y10, Y10
-	VPSRLQ  $0x0b, Y3, Y11
-	VPXOR   Y3, Y11, Y11
-	VMOVDQU Y11, 32(AX)
-	VPSLLQ  $0x03, Y4, Y3
-	VPADDQ  Y4, Y3, Y3
-	VPSHUFB rotation<>+0(SB), Y4, Y4
-	VPADDQ  Y10, Y4, Y4
-
-	// t0 = draw 0
-	// t1 = t0.Shr(11)
-	VPSRLQ $0x0b, Y10, Y10
-
-	// t3 = t1.Or(0.5)
-	VPOR Y0, Y10, Y10
-
-	// t4 = t3.Fsub(0.5)
-	VSUBPD Y0, Y10, Y11
-
-	// t5 = t3.Fmul(0.5)
-	VMULPD Y0, Y10, Y10
-
-	// t6 = t4.Fmin(t5)
-	VMINPD Y10, Y11, Y11
-
-	// Store [t6].
-	VMOVDQU Y11, 32(CX)
-
-	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  64(AX), Y9, Y10
-	VPADDQ  Y5, Y10, Y10
-	VPSRLQ  $0x0b, Y5, Y11
-	VPXOR   Y5, Y11, Y11
-	VMOVDQU Y11, 64(AX)
+	VPADDQ  Y13, Y4, Y14
+	VPADDQ  Y5, Y14, Y14
+	VPSRLQ  $0x0b, Y5, Y4
+	VPXOR   Y5, Y4, Y4
 	VPSLLQ  $0x03, Y6, Y5
 	VPADDQ  Y6, Y5, Y5
 	VPSHUFB rotation<>+0(SB), Y6, Y6
-	VPADDQ  Y10, Y6, Y6
+	VPADDQ  Y14, Y6, Y6
 
 	// t0 = draw 0
 	// t1 = t0.Shr(11)
-	VPSRLQ $0x0b, Y10, Y10
+	VPSRLQ $0x0b, Y14, Y14
 
 	// t3 = t1.Or(0.5)
-	VPOR Y0, Y10, Y10
+	VPOR Y0, Y14, Y14
 
 	// t4 = t3.Fsub(0.5)
-	VSUBPD Y0, Y10, Y11
+	VSUBPD Y0, Y14, Y15
 
 	// t5 = t3.Fmul(0.5)
-	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y14, Y14
 
 	// t6 = t4.Fmin(t5)
-	VMINPD Y10, Y11, Y11
+	VMINPD Y14, Y15, Y15
 
 	// Store [t6].
-	VMOVDQU Y11, 64(CX)
+	VMOVDQU Y15, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  Y13, Y7, Y14
+	VPADDQ  Y8, Y14, Y14
+	VPSRLQ  $0x0b, Y8, Y7
+	VPXOR   Y8, Y7, Y7
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y14, Y9, Y9
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y14, Y14
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y14, Y14
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y14, Y15
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y14, Y14
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y14, Y15, Y15
+
+	// Store [t6].
+	VMOVDQU Y15, 64(CX)
 
 	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  96(AX), Y9, Y10
-	VPADDQ  Y7, Y10, Y10
-	VPSRLQ  $0x0b, Y7, Y11
-	VPXOR   Y7, Y11, Y11
-	VMOVDQU Y11, 96(AX)
-	VPSLLQ  $0x03, Y8, Y7
-	VPADDQ  Y8, Y7, Y7
-	VPSHUFB rotation<>+0(SB), Y8, Y8
-	VPADDQ  Y10, Y8, Y8
+	VPADDQ  Y13, Y10, Y14
+	VPADDQ  Y11, Y14, Y14
+	VPSRLQ  $0x0b, Y11, Y10
+	VPXOR   Y11, Y10, Y10
+	VPSLLQ  $0x03, Y12, Y11
+	VPADDQ  Y12, Y11, Y11
+	VPSHUFB rotation<>+0(SB), Y12, Y12
+	VPADDQ  Y14, Y12, Y12
 
 	// t0 = draw 0
 	// t1 = t0.Shr(11)
-	VPSRLQ $0x0b, Y10, Y10
+	VPSRLQ $0x0b, Y14, Y14
 
 	// t3 = t1.Or(0.5)
-	VPOR Y0, Y10, Y10
+	VPOR Y0, Y14, Y14
 
 	// t4 = t3.Fsub(0.5)
-	VSUBPD Y0, Y10, Y11
+	VSUBPD Y0, Y14, Y15
 
 	// t5 = t3.Fmul(0.5)
-	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y14, Y14
 
 	// t6 = t4.Fmin(t5)
-	VMINPD Y10, Y11, Y11
+	VMINPD Y14, Y15, Y15
 
 	// Store [t6].
-	VMOVDQU Y11, 96(CX)
+	VMOVDQU Y15, 96(CX)
 
 	// Advance the counter w.
-	VPADDQ wide0000000000000001<>+0(SB), Y9, Y9
+	VPADDQ wide0000000000000001<>+0(SB), Y13, Y13
 	ADDQ   $+128, CX
 	SUBQ   $+16, DX
 	JNE    loop
 
 	// Save the lanes.
-	VMOVDQU Y1, 128(AX)
-	VMOVDQU Y2, 256(AX)
-	VMOVDQU Y3, 160(AX)
-	VMOVDQU Y4, 288(AX)
-	VMOVDQU Y5, 192(AX)
-	VMOVDQU Y6, 320(AX)
-	VMOVDQU Y7, 224(AX)
-	VMOVDQU Y8, 352(AX)
-	VMOVQ   X9, 384(AX)
+	VMOVDQU Y1, (AX)
+	VMOVDQU Y4, 32(AX)
+	VMOVDQU Y7, 64(AX)
+	VMOVDQU Y10, 96(AX)
+	VMOVDQU Y2, 128(AX)
+	VMOVDQU Y3, 256(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y11, 224(AX)
+	VMOVDQU Y12, 352(AX)
+	VMOVQ   X13, 384(AX)
 	VZEROUPPER
 	RET
 
@@ -18345,15 +18353,19 @@ TEXT ·uncachedFloatsTo32AVX2(SB), NOSPLIT, $0-40
 	// Load the addresses and lengths.
 	// Load the lanes.
 	MOVQ         l+24(FP), AX
-	VMOVDQU      128(AX), Y1
-	VMOVDQU      256(AX), Y2
-	VMOVDQU      160(AX), Y3
-	VMOVDQU      288(AX), Y4
-	VMOVDQU      192(AX), Y5
-	VMOVDQU      320(AX), Y6
-	VMOVDQU      224(AX), Y7
-	VMOVDQU      352(AX), Y8
-	VPBROADCASTQ 384(AX), Y9
+	VMOVDQU      (AX), Y1
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      256(AX), Y3
+	VMOVDQU      32(AX), Y4
+	VMOVDQU      160(AX), Y5
+	VMOVDQU      288(AX), Y6
+	VMOVDQU      64(AX), Y7
+	VMOVDQU      192(AX), Y8
+	VMOVDQU      320(AX), Y9
+	VMOVDQU      96(AX), Y10
+	VMOVDQU      224(AX), Y11
+	VMOVDQU      352(AX), Y12
+	VPBROADCASTQ 384(AX), Y13
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         dst_len+8(FP), DX
 	MOVQ         ahead+32(FP), BX
@@ -18362,111 +18374,111 @@ TEXT ·uncachedFloatsTo32AVX2(SB), NOSPLIT, $0-40
 loop:
 	// The loop takes a step a round. There is no tail, since dst holds whole steps.
 	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  (AX), Y9, Y10
-	VPADDQ  Y1, Y10, Y10
-	VPSRLQ  $0x0b, Y1, Y11
-	VPXOR   Y1, Y11, Y11
-	VMOVDQU Y11, (AX)
-	VPSLLQ  $0x03, Y2, Y1
-	VPADDQ  Y2, Y1, Y1
-	VPSHUFB rotation<>+0(SB), Y2, Y2
-	VPADDQ  Y10, Y2, Y2
+	VPADDQ  Y13, Y1, Y14
+	VPADDQ  Y2, Y14, Y14
+	VPSRLQ  $0x0b, Y2, Y1
+	VPXOR   Y2, Y1, Y1
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB rotation<>+0(SB), Y3, Y3
+	VPADDQ  Y14, Y3, Y3
 
 	// t0 = draw 0
 	// t1 = t0.Shr(8)
-	VPSRLD $0x08, Y10, Y10
+	VPSRLD $0x08, Y14, Y14
 
 	// t3 = t1.Unit(5.9604645e-08)
-	VCVTDQ2PS Y10, Y10
-	VMULPS    Y0, Y10, Y10
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y0, Y14, Y14
 
 	// Store [t3].
-	VMOVNTDQ Y10, (CX)
+	VMOVNTDQ Y14, (CX)
 
 	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  32(AX), Y9, Y10
-	VPADDQ  Y3, Y10, Y10
-	VPSRLQ  $0x0b, Y3, Y11
-	VPXOR   Y3, Y11, Y11
-	VMOVDQU Y11, 32(AX)
-	VPSLLQ  $0x03, Y4, Y3
-	VPADDQ  Y4, Y3, Y3
-	VPSHUFB rotation<>+0(SB), Y4, Y4
-	VPADDQ  Y10, Y4, Y4
-
-	// t0 = draw 0
-	// t1 = t0.Shr(8)
-	VPSRLD $0x08, Y10, Y10
-
-	// t3 = t1.Unit(5.9604645e-08)
-	VCVTDQ2PS Y10, Y10
-	VMULPS    Y0, Y10, Y10
-
-	// Store [t3].
-	VMOVNTDQ Y10, 32(CX)
-
-	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  64(AX), Y9, Y10
-	VPADDQ  Y5, Y10, Y10
-	VPSRLQ  $0x0b, Y5, Y11
-	VPXOR   Y5, Y11, Y11
-	VMOVDQU Y11, 64(AX)
-	VPADDQ  (BX), Y10, Y10
+	VPADDQ  Y13, Y4, Y14
+	VPADDQ  Y5, Y14, Y14
+	VPSRLQ  $0x0b, Y5, Y4
+	VPXOR   Y5, Y4, Y4
 	VPSLLQ  $0x03, Y6, Y5
 	VPADDQ  Y6, Y5, Y5
 	VPSHUFB rotation<>+0(SB), Y6, Y6
-	VPADDQ  Y10, Y6, Y6
+	VPADDQ  Y14, Y6, Y6
 
 	// t0 = draw 0
 	// t1 = t0.Shr(8)
-	VPSRLD $0x08, Y10, Y10
+	VPSRLD $0x08, Y14, Y14
 
 	// t3 = t1.Unit(5.9604645e-08)
-	VCVTDQ2PS Y10, Y10
-	VMULPS    Y0, Y10, Y10
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y0, Y14, Y14
 
 	// Store [t3].
-	VMOVNTDQ Y10, 64(CX)
+	VMOVNTDQ Y14, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  Y13, Y7, Y14
+	VPADDQ  Y8, Y14, Y14
+	VPSRLQ  $0x0b, Y8, Y7
+	VPXOR   Y8, Y7, Y7
+	VPADDQ  (BX), Y14, Y14
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y14, Y9, Y9
+
+	// t0 = draw 0
+	// t1 = t0.Shr(8)
+	VPSRLD $0x08, Y14, Y14
+
+	// t3 = t1.Unit(5.9604645e-08)
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y0, Y14, Y14
+
+	// Store [t3].
+	VMOVNTDQ Y14, 64(CX)
 
 	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  96(AX), Y9, Y10
-	VPADDQ  Y7, Y10, Y10
-	VPSRLQ  $0x0b, Y7, Y11
-	VPXOR   Y7, Y11, Y11
-	VMOVDQU Y11, 96(AX)
-	VPADDQ  32(BX), Y10, Y10
-	VPSLLQ  $0x03, Y8, Y7
-	VPADDQ  Y8, Y7, Y7
-	VPSHUFB rotation<>+0(SB), Y8, Y8
-	VPADDQ  Y10, Y8, Y8
+	VPADDQ  Y13, Y10, Y14
+	VPADDQ  Y11, Y14, Y14
+	VPSRLQ  $0x0b, Y11, Y10
+	VPXOR   Y11, Y10, Y10
+	VPADDQ  32(BX), Y14, Y14
+	VPSLLQ  $0x03, Y12, Y11
+	VPADDQ  Y12, Y11, Y11
+	VPSHUFB rotation<>+0(SB), Y12, Y12
+	VPADDQ  Y14, Y12, Y12
 
 	// t0 = draw 0
 	// t1 = t0.Shr(8)
-	VPSRLD $0x08, Y10, Y10
+	VPSRLD $0x08, Y14, Y14
 
 	// t3 = t1.Unit(5.9604645e-08)
-	VCVTDQ2PS Y10, Y10
-	VMULPS    Y0, Y10, Y10
+	VCVTDQ2PS Y14, Y14
+	VMULPS    Y0, Y14, Y14
 
 	// Store [t3].
-	VMOVNTDQ Y10, 96(CX)
+	VMOVNTDQ Y14, 96(CX)
 
 	// Advance the counter w.
-	VPADDQ wide0000000000000001<>+0(SB), Y9, Y9
+	VPADDQ wide0000000000000001<>+0(SB), Y13, Y13
 	ADDQ   $+128, CX
 	SUBQ   $+32, DX
 	JNE    loop
 
 	// Save the lanes.
-	VMOVDQU Y1, 128(AX)
-	VMOVDQU Y2, 256(AX)
-	VMOVDQU Y3, 160(AX)
-	VMOVDQU Y4, 288(AX)
-	VMOVDQU Y5, 192(AX)
-	VMOVDQU Y6, 320(AX)
-	VMOVDQU Y7, 224(AX)
-	VMOVDQU Y8, 352(AX)
-	VMOVQ   X9, 384(AX)
+	VMOVDQU Y1, (AX)
+	VMOVDQU Y4, 32(AX)
+	VMOVDQU Y7, 64(AX)
+	VMOVDQU Y10, 96(AX)
+	VMOVDQU Y2, 128(AX)
+	VMOVDQU Y3, 256(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y11, 224(AX)
+	VMOVDQU Y12, 352(AX)
+	VMOVQ   X13, 384(AX)
 	VZEROUPPER
 	RET
 
@@ -18565,15 +18577,19 @@ TEXT ·uncachedFloatsTo64AVX2(SB), NOSPLIT, $0-40
 	// Load the addresses and lengths.
 	// Load the lanes.
 	MOVQ         l+24(FP), AX
-	VMOVDQU      128(AX), Y1
-	VMOVDQU      256(AX), Y2
-	VMOVDQU      160(AX), Y3
-	VMOVDQU      288(AX), Y4
-	VMOVDQU      192(AX), Y5
-	VMOVDQU      320(AX), Y6
-	VMOVDQU      224(AX), Y7
-	VMOVDQU      352(AX), Y8
-	VPBROADCASTQ 384(AX), Y9
+	VMOVDQU      (AX), Y1
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      256(AX), Y3
+	VMOVDQU      32(AX), Y4
+	VMOVDQU      160(AX), Y5
+	VMOVDQU      288(AX), Y6
+	VMOVDQU      64(AX), Y7
+	VMOVDQU      192(AX), Y8
+	VMOVDQU      320(AX), Y9
+	VMOVDQU      96(AX), Y10
+	VMOVDQU      224(AX), Y11
+	VMOVDQU      352(AX), Y12
+	VPBROADCASTQ 384(AX), Y13
 	MOVQ         dst_base+0(FP), CX
 	MOVQ         dst_len+8(FP), DX
 	MOVQ         ahead+32(FP), BX
@@ -18582,143 +18598,143 @@ TEXT ·uncachedFloatsTo64AVX2(SB), NOSPLIT, $0-40
 loop:
 	// The loop takes a step a round. There is no tail, since dst holds whole steps.
 	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  (AX), Y9, Y10
-	VPADDQ  Y1, Y10, Y10
-	VPSRLQ  $0x0b, Y1, Y11
-	VPXOR   Y1, Y11, Y11
-	VMOVDQU Y11, (AX)
-	VPSLLQ  $0x03, Y2, Y1
-	VPADDQ  Y2, Y1, Y1
-	VPSHUFB rotation<>+0(SB), Y2, Y2
-	VPADDQ  Y10, Y2, Y2
+	VPADDQ  Y13, Y1, Y14
+	VPADDQ  Y2, Y14, Y14
+	VPSRLQ  $0x0b, Y2, Y1
+	VPXOR   Y2, Y1, Y1
+	VPSLLQ  $0x03, Y3, Y2
+	VPADDQ  Y3, Y2, Y2
+	VPSHUFB rotation<>+0(SB), Y3, Y3
+	VPADDQ  Y14, Y3, Y3
 
 	// t0 = draw 0
 	// t1 = t0.Shr(11)
-	VPSRLQ $0x0b, Y10, Y10
+	VPSRLQ $0x0b, Y14, Y14
 
 	// t3 = t1.Or(0.5)
-	VPOR Y0, Y10, Y10
+	VPOR Y0, Y14, Y14
 
 	// t4 = t3.Fsub(0.5)
-	VSUBPD Y0, Y10, Y11
+	VSUBPD Y0, Y14, Y15
 
 	// t5 = t3.Fmul(0.5)
-	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y14, Y14
 
 	// t6 = t4.Fmin(t5)
-	VMINPD Y10, Y11, Y11
+	VMINPD Y14, Y15, Y15
 
 	// Store [t6].
-	VMOVNTDQ Y11, (CX)
+	VMOVNTDQ Y15, (CX)
 
 	// Step sfc64 in the lanes from 4 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  32(AX), Y9, Y10
-	VPADDQ  Y3, Y10, Y10
-	VPSRLQ  $0x0b, Y3, Y11
-	VPXOR   Y3, Y11, Y11
-	VMOVDQU Y11, 32(AX)
-	VPSLLQ  $0x03, Y4, Y3
-	VPADDQ  Y4, Y3, Y3
-	VPSHUFB rotation<>+0(SB), Y4, Y4
-	VPADDQ  Y10, Y4, Y4
-
-	// t0 = draw 0
-	// t1 = t0.Shr(11)
-	VPSRLQ $0x0b, Y10, Y10
-
-	// t3 = t1.Or(0.5)
-	VPOR Y0, Y10, Y10
-
-	// t4 = t3.Fsub(0.5)
-	VSUBPD Y0, Y10, Y11
-
-	// t5 = t3.Fmul(0.5)
-	VMULPD Y0, Y10, Y10
-
-	// t6 = t4.Fmin(t5)
-	VMINPD Y10, Y11, Y11
-
-	// Store [t6].
-	VMOVNTDQ Y11, 32(CX)
-
-	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  64(AX), Y9, Y10
-	VPADDQ  Y5, Y10, Y10
-	VPSRLQ  $0x0b, Y5, Y11
-	VPXOR   Y5, Y11, Y11
-	VMOVDQU Y11, 64(AX)
-	VPADDQ  (BX), Y10, Y10
+	VPADDQ  Y13, Y4, Y14
+	VPADDQ  Y5, Y14, Y14
+	VPSRLQ  $0x0b, Y5, Y4
+	VPXOR   Y5, Y4, Y4
 	VPSLLQ  $0x03, Y6, Y5
 	VPADDQ  Y6, Y5, Y5
 	VPSHUFB rotation<>+0(SB), Y6, Y6
-	VPADDQ  Y10, Y6, Y6
+	VPADDQ  Y14, Y6, Y6
 
 	// t0 = draw 0
 	// t1 = t0.Shr(11)
-	VPSRLQ $0x0b, Y10, Y10
+	VPSRLQ $0x0b, Y14, Y14
 
 	// t3 = t1.Or(0.5)
-	VPOR Y0, Y10, Y10
+	VPOR Y0, Y14, Y14
 
 	// t4 = t3.Fsub(0.5)
-	VSUBPD Y0, Y10, Y11
+	VSUBPD Y0, Y14, Y15
 
 	// t5 = t3.Fmul(0.5)
-	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y14, Y14
 
 	// t6 = t4.Fmin(t5)
-	VMINPD Y10, Y11, Y11
+	VMINPD Y14, Y15, Y15
 
 	// Store [t6].
-	VMOVNTDQ Y11, 64(CX)
+	VMOVNTDQ Y15, 32(CX)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ  Y13, Y7, Y14
+	VPADDQ  Y8, Y14, Y14
+	VPSRLQ  $0x0b, Y8, Y7
+	VPXOR   Y8, Y7, Y7
+	VPADDQ  (BX), Y14, Y14
+	VPSLLQ  $0x03, Y9, Y8
+	VPADDQ  Y9, Y8, Y8
+	VPSHUFB rotation<>+0(SB), Y9, Y9
+	VPADDQ  Y14, Y9, Y9
+
+	// t0 = draw 0
+	// t1 = t0.Shr(11)
+	VPSRLQ $0x0b, Y14, Y14
+
+	// t3 = t1.Or(0.5)
+	VPOR Y0, Y14, Y14
+
+	// t4 = t3.Fsub(0.5)
+	VSUBPD Y0, Y14, Y15
+
+	// t5 = t3.Fmul(0.5)
+	VMULPD Y0, Y14, Y14
+
+	// t6 = t4.Fmin(t5)
+	VMINPD Y14, Y15, Y15
+
+	// Store [t6].
+	VMOVNTDQ Y15, 64(CX)
 
 	// Step sfc64 in the lanes from 12 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
-	VPADDQ  96(AX), Y9, Y10
-	VPADDQ  Y7, Y10, Y10
-	VPSRLQ  $0x0b, Y7, Y11
-	VPXOR   Y7, Y11, Y11
-	VMOVDQU Y11, 96(AX)
-	VPADDQ  32(BX), Y10, Y10
-	VPSLLQ  $0x03, Y8, Y7
-	VPADDQ  Y8, Y7, Y7
-	VPSHUFB rotation<>+0(SB), Y8, Y8
-	VPADDQ  Y10, Y8, Y8
+	VPADDQ  Y13, Y10, Y14
+	VPADDQ  Y11, Y14, Y14
+	VPSRLQ  $0x0b, Y11, Y10
+	VPXOR   Y11, Y10, Y10
+	VPADDQ  32(BX), Y14, Y14
+	VPSLLQ  $0x03, Y12, Y11
+	VPADDQ  Y12, Y11, Y11
+	VPSHUFB rotation<>+0(SB), Y12, Y12
+	VPADDQ  Y14, Y12, Y12
 
 	// t0 = draw 0
 	// t1 = t0.Shr(11)
-	VPSRLQ $0x0b, Y10, Y10
+	VPSRLQ $0x0b, Y14, Y14
 
 	// t3 = t1.Or(0.5)
-	VPOR Y0, Y10, Y10
+	VPOR Y0, Y14, Y14
 
 	// t4 = t3.Fsub(0.5)
-	VSUBPD Y0, Y10, Y11
+	VSUBPD Y0, Y14, Y15
 
 	// t5 = t3.Fmul(0.5)
-	VMULPD Y0, Y10, Y10
+	VMULPD Y0, Y14, Y14
 
 	// t6 = t4.Fmin(t5)
-	VMINPD Y10, Y11, Y11
+	VMINPD Y14, Y15, Y15
 
 	// Store [t6].
-	VMOVNTDQ Y11, 96(CX)
+	VMOVNTDQ Y15, 96(CX)
 
 	// Advance the counter w.
-	VPADDQ wide0000000000000001<>+0(SB), Y9, Y9
+	VPADDQ wide0000000000000001<>+0(SB), Y13, Y13
 	ADDQ   $+128, CX
 	SUBQ   $+16, DX
 	JNE    loop
 
 	// Save the lanes.
-	VMOVDQU Y1, 128(AX)
-	VMOVDQU Y2, 256(AX)
-	VMOVDQU Y3, 160(AX)
-	VMOVDQU Y4, 288(AX)
-	VMOVDQU Y5, 192(AX)
-	VMOVDQU Y6, 320(AX)
-	VMOVDQU Y7, 224(AX)
-	VMOVDQU Y8, 352(AX)
-	VMOVQ   X9, 384(AX)
+	VMOVDQU Y1, (AX)
+	VMOVDQU Y4, 32(AX)
+	VMOVDQU Y7, 64(AX)
+	VMOVDQU Y10, 96(AX)
+	VMOVDQU Y2, 128(AX)
+	VMOVDQU Y3, 256(AX)
+	VMOVDQU Y5, 160(AX)
+	VMOVDQU Y6, 288(AX)
+	VMOVDQU Y8, 192(AX)
+	VMOVDQU Y9, 320(AX)
+	VMOVDQU Y11, 224(AX)
+	VMOVDQU Y12, 352(AX)
+	VMOVQ   X13, 384(AX)
 	VZEROUPPER
 	RET
 
