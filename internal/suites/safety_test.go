@@ -18,8 +18,11 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/each"
+	"github.com/widerand/widerand/f32"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/keyed"
+	"github.com/widerand/widerand/quantile"
 	"github.com/widerand/widerand/zipf"
 )
 
@@ -38,15 +41,20 @@ var bigFills = map[string]func(r *widerand.Rand, dst []uint64){
 		z, _ := zipf.New(1e6, 1.1)
 		z.Fill(r, dst)
 	},
-	"Gamma":       func(r *widerand.Rand, dst []uint64) { gamma.Fill(r, mem.As[float64](dst)) },
-	"LogNormal":   func(r *widerand.Rand, dst []uint64) { logNormal.Fill(r, mem.As[float64](dst)) },
-	"Poisson":     func(r *widerand.Rand, dst []uint64) { poisson.Fill(r, mem.As[int64](dst)) },
-	"Cauchy":      func(r *widerand.Rand, dst []uint64) { cauchy.Fill(r, mem.As[float64](dst)) },
-	"MultiNormal": func(r *widerand.Rand, dst []uint64) { pairs.Fill(r, mem.As[float64](dst[len(dst)%2:])) },
+	"Gamma":          func(r *widerand.Rand, dst []uint64) { gamma.Fill(r, mem.As[float64](dst)) },
+	"LogNormal":      func(r *widerand.Rand, dst []uint64) { logNormal.Fill(r, mem.As[float64](dst)) },
+	"Poisson":        func(r *widerand.Rand, dst []uint64) { poisson.Fill(r, mem.As[int64](dst)) },
+	"Cauchy":         func(r *widerand.Rand, dst []uint64) { cauchy.Fill(r, mem.As[float64](dst)) },
+	"MultiNormal":    func(r *widerand.Rand, dst []uint64) { pairs.Fill(r, mem.As[float64](dst[len(dst)%2:])) },
+	"f32.FillNormal": func(r *widerand.Rand, dst []uint64) { f32.FillNormal(r, mem.FromBytes[float32](mem.Bytes(dst)), 0, 1) },
+	"keyed.Fill":     func(_ *widerand.Rand, dst []uint64) { keyed.Fill(keyed.New(1), dst, dst) },
+	"quantile.Exp":   func(_ *widerand.Rand, dst []uint64) { quantile.Exp(mem.As[float64](dst), []float64{0.3}, []float64{1}) },
 	"each.Binomial": func(r *widerand.Rand, dst []uint64) {
 		each.Binomial(r, mem.As[int64](dst), []int64{100}, []float64{0.3})
 	},
 }
+
+var withoutGenerator = []string{"Mul128Slice", "keyed.Fill", "quantile.Exp"}
 
 var gamma, logNormal, poisson = testkit.Must(dist.NewGamma(2.5, 1)), testkit.Must(dist.NewLogNormal(0, 1)), testkit.Must(dist.NewPoisson(1e9))
 

@@ -16,6 +16,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/each"
+	"github.com/widerand/widerand/f32"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/testkit"
 	"github.com/widerand/widerand/permute"
@@ -94,6 +95,16 @@ func operations() map[string]operation {
 			}
 			widerand.Parallel(r, 1, 1, func(*R, int, int) {})
 		},
+		"Filters and resampling": func(r *R, dst []uint64) {
+			dst[0] = uint64(testkit.Must(weighted.ChooseTop(r, weights, 1, weighted.Top{K: 500, P: 0.3})))
+			weighted.Resample(r, make([]int, len(dst)), weights)
+		},
+		"f32": func(r *R, dst []uint64) {
+			narrow := mem.FromBytes[float32](mem.Bytes(dst))
+			f32.FillLogNormal(r, narrow, 0, 1)
+			f32.FillExp(r, narrow[1:], 1)
+			f32.FillGumbel(r, narrow, 0, 1)
+		},
 		"Permute":  func(r *R, dst []uint64) { dst[0] = permute.New(r, 99).At(0) + permute.New(r, 1e9).At(0) },
 		"SourceV1": testkit.Looped(func(r *R) uint64 { return widerand.SourceV1(r).Uint64() }),
 		"Seed":     func(r *R, dst []uint64) { r.Seed(uint64(len(dst))) },
@@ -103,7 +114,7 @@ func operations() map[string]operation {
 		"Restore":  func(r *R, _ []uint64) { r.UnmarshalBinary(data); r.UnmarshalText(text) },
 	}
 	for name, fill := range bigFills {
-		if all[name] == nil && name != "Mul128Slice" {
+		if all[name] == nil && !slices.Contains(withoutGenerator, name) {
 			all[name] = fill
 		}
 	}

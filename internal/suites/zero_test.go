@@ -10,7 +10,9 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/each"
+	"github.com/widerand/widerand/f32"
 	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/quantile"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
 )
@@ -27,6 +29,24 @@ var withFloats = []any{
 	each.Bernoulli[float64], each.Normal[float64], each.Exp[float64], each.Gamma[float64], each.Beta[float64], each.Poisson[int64, float64],
 	each.Binomial[float64, float64], each.NegativeBinomial[int64, float64], each.NegativeBinomial[int32, float32], each.Poisson[float32, float32],
 	weighted.Choose[float64], weighted.Choose[float32], weighted.ChooseLogits[float64], weighted.ChooseLogits[float32], weighted.New,
+	f32.FillNormal, f32.FillLogNormal, f32.FillExp, f32.FillGumbel, weighted.Resample[float64],
+	func(_ *widerand.Rand, dst, u, mean, stddev []float64) error {
+		return quantile.Normal(dst, u, mean, stddev)
+	},
+	func(_ *widerand.Rand, dst, u, rate []float64) error { return quantile.Exp(dst, u, rate) },
+	func(_ *widerand.Rand, dst, u, shape, scale []float64) error {
+		return quantile.Gamma(dst, u, shape, scale)
+	},
+	func(_ *widerand.Rand, dst, mean []float64, u float64) error {
+		return quantile.Poisson(dst, []float64{u}, mean)
+	},
+	func(_ *widerand.Rand, dst, n, u, p []float64) error { return quantile.Binomial(dst, u, n, p) },
+	func(r *widerand.Rand, logits []float64, temperature, p, minP float64) (int, error) {
+		return weighted.ChooseTop(r, logits, temperature, weighted.Top{K: 30, P: p, MinP: minP})
+	},
+	func(variance, covariance, tolerance float64) (*dist.MultiNormal, error) {
+		return dist.NewMultiNormalWithin([]float64{0, 1}, []float64{variance, covariance, covariance, 9}, tolerance)
+	},
 	zipf.New, zipf.NewMandelbrot, zipf.NewRejection,
 	func(s float64) (*zipf.CDF, error) { return zipf.NewCDF(50, s, zipf.Binary) },
 	func(r *widerand.Rand, p float64) []int64 { return slices.Collect(dist.Successes(r, 100, p)) },

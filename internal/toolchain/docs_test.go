@@ -95,6 +95,7 @@ var settings = []string{
 	`import . "M/dist"; var (a, b, k, n, s, lo, hi float64; dst []float64)`,
 	`import . "M/dist"; var (n, k int64; dst []int64)`,
 	`import . "M/weighted"; var dst []int`,
+	`var (k keyed.Key; id uint64; dst []float32)`,
 }
 
 func TestCallsInTheManualCompile(t *testing.T) {
@@ -102,7 +103,7 @@ func TestCallsInTheManualCompile(t *testing.T) {
 	files := token.NewFileSet()
 	var compiles []func(call string) bool
 	for _, setting := range settings {
-		source := `package p; import ("M"; "M/dist"; "M/each"; "M/permute"; "M/weighted"; "M/zipf"); ` + setting + commonNames
+		source := `package p; import ("M"; "M/dist"; "M/each"; "M/f32"; "M/keyed"; "M/quantile"; "M/permute"; "M/weighted"; "M/zipf"); ` + setting + commonNames
 		file, err := parser.ParseFile(files, "", strings.ReplaceAll(source, `"M`, `"`+module), 0)
 		if err != nil {
 			t.Fatal(err)

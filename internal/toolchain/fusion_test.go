@@ -162,6 +162,9 @@ func hotEverywhere(names []string) string {
 	return b.String()
 }
 
+// isByName reports whether an instruction comes from fused.MulAdd, which is fused on every machine.
+func isByName(line string) bool { return strings.Contains(line, "internal/fused/fused.go:") }
+
 // A fused multiply-add rounds once where other machines round twice. Go may fuse a
 // product with a sum in another function once that is inlined, and a profile can
 // make any function inline. So this reads the library and a caller of all its API,
@@ -177,7 +180,7 @@ func TestNothingIsFused(t *testing.T) {
 		}
 		p.probePackage(pkg)
 	}
-	for _, name := range []string{"Uniform", "BiasedFloat", "Prob"} {
+	for _, name := range []string{"Uniform", "BiasedFloat", "Prob", "FillGumbel", "ChooseTop", "Named"} {
 		if !slices.Contains(p.called, name) {
 			t.Fatalf("found no %s among %v", name, p.called)
 		}
@@ -206,13 +209,13 @@ func TestNothingIsFused(t *testing.T) {
 					if !strings.Contains(text, "\tFM") && !strings.Contains(text, "\tFNM") {
 						continue
 					}
-					if line := fused.FindString(text); line != "" {
+					if lines := slices.DeleteFunc(fused.FindAllString(text, -1), isByName); len(lines) > 0 {
 						if match := probe.FindStringSubmatch(name); match != nil {
 							var i int
 							fmt.Sscan(match[1], &i)
 							name = "a caller of " + p.called[i]
 						}
-						t.Errorf("%s: %s has %s", arch, name, line)
+						t.Errorf("%s: %s has %s", arch, name, lines[0])
 					}
 				}
 			}

@@ -86,7 +86,7 @@ func TestInlining(t *testing.T) {
 				}
 			}
 		}
-		if checked < 31 {
+		if checked < 32 {
 			t.Errorf("%s: found only %d probes", arch, checked)
 		}
 	}
@@ -109,7 +109,7 @@ func TestVetFlagsACopy(t *testing.T) {
 func TestOtherCompilersGetNoAssembly(t *testing.T) {
 	for _, arch := range []string{"amd64", "arm64"} {
 		list := func(flag string) string {
-			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../..", "../kernel", "../eachkernel")
+			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../..", "../kernel", "../eachkernel", "../f32kernel", "../keyedkernel", "../quantilekernel")
 			if err != nil {
 				t.Fatal(err, out)
 			}

@@ -9,7 +9,10 @@ import (
 	"github.com/widerand/widerand/bounded"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/engine"
+	"github.com/widerand/widerand/f32"
+	"github.com/widerand/widerand/keyed"
 	"github.com/widerand/widerand/permute"
+	"github.com/widerand/widerand/quantile"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
 )
@@ -62,6 +65,10 @@ func InlinePivot(g *engine.LCG32, n uint32) uint32 {
 	return bounded.BiasedMultiply(func() uint32 { return g.Uint32() }, n)
 }
 
+func InlineKeyed(k keyed.Key, id, n uint64) (uint64, float64) {
+	return k.Uint64(id) + k.Uint64N(id, n), k.Float64(id)
+}
+
 // Locals must keep its generator and arrays on the stack. It also instantiates
 // the generic floating-point code.
 func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, d *weighted.Dynamic, p *permute.Permutation,
@@ -99,6 +106,17 @@ func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, d *
 	ints[1], _ = d.Sample(r)
 	weighted.Distinct(r, ints[:], wide[:])
 	weighted.Distinct(r, ints[:], bytes[:])
+	ints[2], _ = weighted.ChooseTop(r, narrow[:], hi, weighted.Top{K: 5, P: 0.9})
+	weighted.Resample(r, ints[:], narrow[:])
+	f32.FillNormal(r, narrow[:], lo, hi)
+	f32.FillLogNormal(r, narrow[:], lo, hi)
+	f32.FillExp(r, narrow[:], hi)
+	f32.FillGumbel(r, narrow[:], lo, hi)
+	keyed.Fill(keyed.New(1), words[:], bytes[:])
+	keyed.FillN(keyed.New(1), bytes[:], ints[:], 9)
+	keyed.FillFloat(keyed.New(1), wide[:], ints[:])
+	quantile.Gamma(wide[:], wide[:], wide[:], wide[:])
+	quantile.Binomial(longs[:], wide[:], longs[:], wide[:])
 	p.Apply(words[:])
 	words[widerand.Choose(r, ints[:])] = p.At(p.Index(1))
 	floats.Fill(r, wide[:])
