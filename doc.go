@@ -1,5 +1,5 @@
-// Package widerand generates exact random values quickly, one at a time or a
-// slice at once.
+// Package widerand is for programs that need many exact random values quickly: integers, bools, floats,
+// normal values, shuffles and samples, one at a time or a slice at once.
 //
 // It is not for secrets: its output can be predicted from a little of it.
 // Use [crypto/rand] for keys, tokens and passwords.
@@ -14,10 +14,10 @@
 //   - A seed gives the same values on every machine and in every release, except
 //     that a raw int, uint or uintptr keeps only the bits it has.
 //
-// Code with no generator at hand can borrow one from [With]. The other packages of
-// this module are dist and zipf for more distributions, each for a parameter for every
-// element, weighted for draws by weight, permute for huge random orders, and bounded
-// and engine for the classic methods and small generators. [Parallel] uses all cores.
+// Code with no generator at hand can borrow one from [With], and [Parallel] uses all cores. The other packages of
+// this module are dist and zipf for more distributions, each for a parameter for every element, f32 for
+// laws in float32, keyed and quantile for values that belong to ids, weighted for draws by weight, permute for
+// huge random orders, and bounded and engine for the classic methods and small generators.
 //
 // A caller's mistake, such as an empty range or a nil generator, panics before
 // dst or the generator changes, even when dst is empty.

@@ -1,4 +1,5 @@
-// Package bounded has the classic methods for an integer in [0, n), by name and
+// Package bounded is for use with a generator of your own. It has the classic
+// methods for an integer in [0, n), by name and
 // over any generator of 8- to 64-bit words:
 //
 //	k := bounded.Lemire(g.Uint64, n)

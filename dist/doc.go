@@ -1,4 +1,5 @@
-// Package dist draws from the everyday distributions. It is not for secrets.
+// Package dist is for values of the everyday distributions, one at a time or many with the same
+// parameters. It is not for secrets.
 //
 // Each law of a single number has two forms. A direct draw, such as [Gamma], needs no
 // set-up, so its parameters may change at every call. A prepared form, such as

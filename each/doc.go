@@ -1,4 +1,4 @@
-// Package each fills a slice with values that each follow a law of their own: element i of dst is
+// Package each is for a slice whose values each follow a law of their own: element i of dst is
 // drawn with element i of every slice of parameters.
 //
 // A slice of parameters has len(dst) elements, or one that serves them all. It may be dst itself,
@@ -10,7 +10,7 @@
 // each element, whatever the parameters. So a change to one element's parameters changes no other
 // value, and nothing that is drawn later. Two runs of a simulation from one seed then agree at
 // every position whose parameters are equal. Where they differ, however little, the two values need not be
-// close: a binomial count at p = 0.501 mirrors the one at 0.5. Two calls on the halves of a slice give
+// close: a binomial count at p = 0.501 mirrors the one at 0.5. Packages keyed and quantile pair such runs. Two calls on the halves of a slice give
 // the values and the state of one call.
 //
 // The laws are those of package dist, though a seed gives other values here. No approximate law

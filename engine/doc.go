@@ -1,5 +1,5 @@
-// Package engine has small generators, a few words each, for when set-up time or
-// size matters more than bulk speed. None is for secrets.
+// Package engine is for when set-up time or size matters more than bulk speed. Its
+// generators take a few words each. None is for secrets.
 //
 // Each is a [math/rand/v2.Source], has Uint32 and Uint64 methods that inline, and
 // stays off the heap when local. A 64-bit engine's Uint32 is the high half of one

@@ -1,4 +1,4 @@
-// Package permute gives a random order of [0, n) that is computed, not stored.
+// Package permute is for a random order of [0, n) that is too large to store, and so is computed.
 //
 // Unlike [widerand.Shuffle], it cannot give every order of a large n: over 4096, an
 // order is one of at most 2^192 that look random. It is not for secrets. In return

@@ -1,4 +1,4 @@
-// Package zipf draws indexes in [0, n), where index k has weight (k+v)^-s: the
+// Package zipf is for skewed keys. It draws indexes in [0, n), where index k has weight (k+v)^-s: the
 // keys of a cache, the words of a text. It is not for secrets.
 //
 // Use [New]. It takes any n and any s >= 0, the usual 0.99 included, and its time

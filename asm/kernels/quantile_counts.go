@@ -17,13 +17,13 @@ import (
 func fixedSearch(u, first *vector.Value, take func(k int, left *vector.Value) *vector.Value) (count, sure *vector.Value) {
 	f := u.F
 	left := u.Plus(-special.SearchMargin).Fsub(first)
-	past, nearest := left.Shr(63), left
+	overshoot, nearest := left.Shr(63), left
 	for k := 1; k < special.SearchTerms; k++ {
 		left = take(k, left)
 		// Of the floats' high halves as signed integers, the least is that of the negative float nearest to 0.
-		past, nearest = past.Add(left.Shr(63)), nearest.MinHalves(left)
+		overshoot, nearest = overshoot.Add(left.Shr(63)), nearest.MinHalves(left)
 	}
-	return f.Integer(special.SearchTerms).Sub(past), nearest.Under(-2 * special.SearchMargin)
+	return f.Integer(special.SearchTerms).Sub(overshoot), nearest.Under(-2 * special.SearchMargin)
 }
 
 // roughExp is e^x to a relative 2e-7, which is a fifth of SearchMargin. The result must be a normal float.

@@ -18,7 +18,7 @@ import (
 	"unsafe"
 )
 
-// generators are MKL's four fastest. Their doubles have 32 random bits.
+// generators are MKL's four fastest, but for MCG31, whose period is only 2^31. Their doubles have 32 random bits.
 var generators = map[string]C.int{
 	"SFMT19937": C.VSL_BRNG_SFMT19937, "MT19937": C.VSL_BRNG_MT19937, "Philox4x32-10": C.VSL_BRNG_PHILOX4X32X10, "ARS5": C.VSL_BRNG_ARS5,
 }

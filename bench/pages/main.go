@@ -17,11 +17,14 @@ import (
 
 const root = "../.."
 
-// The pages lead with the processor that has the latest run, on its fastest backend.
+// The pages lead with the newest processor that has a current run. The chart, and a figure that stands alone, are from its fastest backend.
 const (
-	leadProcessor = "AMD Zen 1"
-	leadBackend   = "avx2"
+	leadProcessor = "AMD Zen 5"
+	leadBackend   = "avx512"
 )
+
+// vectorBackends share a cell of a table, in this order.
+var vectorBackends = []string{leadBackend, "avx2"}
 
 var place = regexp.MustCompile(`(?s)<!-- ([^>]+) -->.*?<!-- end -->`)
 
@@ -49,7 +52,7 @@ func generate() (map[string][]byte, error) {
 		return nil, fmt.Errorf("there are no results for %s", leadProcessor)
 	}
 	lead := run{all[at]}
-	parts, files := lead.parts(slices.Delete(all, at, at+1)), map[string][]byte{}
+	parts, files := lead.parts(), map[string][]byte{}
 	if files["docs/charts/overview.svg"], err = lead.overview().SVG(); err != nil {
 		return nil, err
 	}

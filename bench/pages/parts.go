@@ -55,11 +55,26 @@ type column struct {
 	cell  func(row string) string
 }
 
-func (r run) ratio(title, backend, peer string) column {
-	return column{title, func(row string) string { return rounded(r.figure(backend, row).Faster[peer]) }}
+// onVectors returns a column that has a figure of each vector backend.
+func (r run) onVectors(title string, of func(f results.Figure, row string) float64) column {
+	return column{title, func(row string) string {
+		var cells []string
+		for _, backend := range vectorBackends {
+			if cell := rounded(of(r.figure(backend, row), row)); cell != "" {
+				cells = append(cells, cell)
+			}
+		}
+		return strings.Join(cells, " / ")
+	}}
 }
 
-func (r run) against(peer string) column { return r.ratio(peer, leadBackend, peer) }
+func (r run) against(peer string) column {
+	return r.onVectors(peer, func(f results.Figure, _ string) float64 { return f.Faster[peer] })
+}
+
+func (r run) inPureGo(peer string) column {
+	return column{peer + ", without our assembly", func(row string) string { return rounded(r.figure("go", row).Faster[peer]) }}
+}
 
 func table(columns []column, rows ...string) string {
 	cells := [][]string{{"work"}}
@@ -76,8 +91,8 @@ func table(columns []column, rows ...string) string {
 }
 
 // parts returns all that a page may ask for.
-func (r run) parts(others []results.File) map[string]string {
-	ns := column{"ns", func(row string) string { return rounded(r.figure(leadBackend, row).Ns) }}
+func (r run) parts() map[string]string {
+	ns := r.onVectors("ns", func(f results.Figure, _ string) float64 { return f.Ns })
 	peers := []column{ns, r.against(work.MKL), r.against(work.Gonum), r.against(work.Std)}
 	onlyPeer := func(row string) string { // or of several, the standard library
 		faster := r.figure(leadBackend, row).Faster
@@ -86,47 +101,33 @@ func (r run) parts(others []results.File) map[string]string {
 		}
 		return slices.Min(slices.Collect(maps.Keys(faster)))
 	}
-	onBackend := func(title, backend string) column {
-		return column{title, func(row string) string { return r.ratio("", backend, onlyPeer(row)).cell(row) }}
-	}
-	parts := map[string]string{
+	return map[string]string{
 		"processor": r.Processor,
-		"method": fmt.Sprintf("\nThe figures are from an %s in a shared virtual machine, on the backend %s, at commit %s, with %s and MKL %s.\n%s\n",
-			r.Processor, leadBackend, r.Commit, r.Go, r.MKL, r.Method),
-		"headline": table(peers[1:], "uint32 below 100", "float64", "normal", "Gamma(2.5)", "Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp),
-		"fills": table(append(peers, r.ratio("math/rand/v2, without our assembly", "go", work.Std)),
-			"uint64", "uint32 below 100", "uint32 below 1e9", "float64", "normal", "exponential",
+		"method": fmt.Sprintf("\nThe figures are from an %s in a shared virtual machine, at commit %s, with %s and MKL %s.\n%s\n",
+			r.Processor, r.Commit, r.Go, r.MKL, r.Method),
+		"headline": table(peers[1:], "uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)", "Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp),
+		"fills": table(append(peers, r.inPureGo(work.Std)),
+			"uint64", "uint32 below 100", "uint32 below 1e9", "float64", "float64, 256 MiB", "normal", "exponential",
 			"Gamma(2.5)", "LogNormal", "Cauchy", "Poisson(100)", "MultiNormal, 16 dimensions"),
-		"each": table([]column{ns, r.against(work.MKL), r.against(work.Loop), r.ratio("a loop, without our assembly", "go", work.Loop)},
+		"f32": table([]column{ns, r.against(work.MKL), r.against(work.Wide), r.inPureGo(work.Wide)},
+			"f32.FillNormal", "f32.FillExp", "f32.FillLogNormal", "f32.FillGumbel"),
+		"each": table([]column{ns, r.against(work.MKL), r.against(work.Loop), r.inPureGo(work.Loop)},
 			"each.Bernoulli", "each.Normal", "each.Gamma, shapes 1 to 10", "each.Poisson, means 0.1 to 10", "each.Binomial, n = 20"),
-		"rest": table([]column{{"against", onlyPeer}, onBackend(leadBackend, leadBackend), onBackend("pure Go", "go")},
-			"r.IntN(100)", "Shuffle of 4096", "Zipf, 1e6 keys", "one of 1000 by weight", "ChooseLogits, 131072 float32", "Parallel, 1e7 gamma values"),
-		"bridge":  rounded(r.figure(leadBackend, "r.IntN(100)").Faster[work.Bridge]),
-		"seeding": rounded(1 / r.figure(leadBackend, "Seed and one draw").Faster[work.Std]),
-		"losses":  r.losses(),
-		"pay-off": r.payOff(),
+		"paired": table([]column{ns, r.against(work.MKL), r.against(work.Gonum), r.against(work.Loop)},
+			"keyed.FillFloat", "Key.Float64", "quantile.Normal", "quantile.Exp", "quantile.Gamma, shapes 1 to 10", "quantile.Gamma, shapes 20 to 1000",
+			"quantile.Poisson, means 0.1 to 10", "quantile.Poisson, means 10 to 1000", "quantile.Binomial, n = 20", "quantile.Binomial, n = 1000"),
+		"rest": table([]column{
+			{"against", onlyPeer},
+			r.onVectors("times faster", func(f results.Figure, row string) float64 { return f.Faster[onlyPeer(row)] }),
+			{"without our assembly", func(row string) string { return r.inPureGo(onlyPeer(row)).cell(row) }},
+		}, "r.IntN(100)", "Shuffle of 4096", "Zipf, 1e6 keys", "one of 1000 by weight", "Resample, 100000 weights", "ChooseLogits, 131072 float32",
+			"ChooseTop, K 40, P 0.95", "ChooseTop, MinP 0.05", "ChooseTop, MinP 0.05, which drops none", "ChooseTop, P 0.9", "Parallel, 1e7 gamma values"),
+		"bridge":       rounded(r.figure(leadBackend, "r.IntN(100)").Faster[work.Bridge]),
+		"pay-off":      r.payOff(),
+		"losses":       r.losses(),
+		"other losses": r.otherLosses(),
+		"small losses": r.smallLosses(),
 	}
-	for _, f := range others {
-		other := run{f}
-		var columns []column
-		for _, backend := range slices.Backward(slices.Sorted(maps.Keys(f.Backends))) {
-			columns = append(columns, other.ratio(backend, backend, work.Std))
-		}
-		parts["other processors"] += fmt.Sprintf("\nTimes faster than math/rand/v2 on an %s, at commit %s:\n", f.Processor, f.Commit) +
-			table(columns, "uint32 below 100", "float64", "normal")
-	}
-	return parts
-}
-
-// losses lists the rows in which MKL is faster.
-func (r run) losses() string {
-	var lost []string
-	for _, row := range slices.Sorted(maps.Keys(r.Backends[leadBackend])) {
-		if x := r.figure(leadBackend, row).Faster[work.MKL]; x != 0 && x < 0.995 {
-			lost = append(lost, row+" ("+rounded(x)+")")
-		}
-	}
-	return strings.Join(lost, "; ")
 }
 
 // payOff groups the laws by the values that a fill needs to save the time of the set-up, rounded up.
@@ -149,7 +150,7 @@ func (r run) payOff() string {
 
 // overview is the chart that the pages lead with.
 func (r run) overview() *report.Table {
-	t := &report.Table{Title: fmt.Sprintf("Filling 2048 values on an %s with AVX2: ns per value", r.Processor)}
+	t := &report.Table{Title: fmt.Sprintf("Filling 2048 values on an %s with AVX-512: ns per value", r.Processor)}
 	t.Columns = []string{"uint32 below 100", "float64", "normal", "Gamma(2.5)"}
 	for _, row := range t.Columns {
 		f := r.figure(leadBackend, row)

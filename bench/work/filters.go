@@ -28,7 +28,7 @@ func filters() (rows []Row) {
 		rows = append(rows, Row{"ChooseTop, " + c.name, 1, func() { Sink += uint64(must(weighted.ChooseTop(r, c.logits, 0.8, c.top))) },
 			Peers{Unfiltered: func() { Sink += uint64(must(weighted.ChooseLogits(r, c.logits, 0.8))) }}, nil, Targets{Unfiltered: c.target}})
 	}
-	return append(rows, resampleRow(100_000), totalRow(), withinRow(64))
+	return append(rows, resampleRow(100_000), resampleRow(1000), totalRow(), withinRow(64))
 }
 
 func resampleRow(n int) Row {

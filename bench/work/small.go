@@ -23,7 +23,10 @@ import (
 var SmallSizes = []int{2, 4, 8, 16, 32, 64}
 
 // SmallName returns the name of a function's row at one of those.
-func SmallName(function string, n int) string { return fmt.Sprintf("%s, at size %d", function, n) }
+func SmallName(function string, n int) string { return fmt.Sprint(function, AtSize, n) }
+
+// AtSize stands in the name of no other row.
+const AtSize = ", at size "
 
 // A smallRows collects the rows of one size.
 type smallRows struct {

@@ -17,22 +17,22 @@ func IsHuge[T any](dst []T) bool {
 	return len(dst)*mem.Size[T]() >= HugeBytes && kernel.HasUncached()
 }
 
-// Huge fills dst with values that have the size of their draws. An Uncached kernel makes all but the two ends, which go to plain.
-// Turning the lanes moves the stream by whole words, so where it and dst are out of step by less than that, plain makes all.
+// Huge fills dst with values that have the size of their draws. An Uncached kernel makes all but the two ends, which go to cached.
+// Turning the lanes moves the stream by whole words, so where it and dst are out of step by less than that, cached makes all.
 // Huge inlines as Partial does.
-func Huge[T any](s *State, dst []T, plain func(dst []T), uncached func(dst []T, l *kernel.Lanes, ahead *kernel.Ahead)) {
+func Huge[T any](s *State, dst []T, cached func(dst []T), uncached func(dst []T, l *kernel.Lanes, ahead *kernel.Ahead)) {
 	inline.Huge(func() {
 		size := mem.Size[T]()
 		// The first values bring dst to a cache line. There is at least one, so the stream is seeded and aligned for them.
 		head := kernel.CacheLine - int(uintptr(unsafe.Pointer(&dst[0]))%kernel.CacheLine)
 		if head%size != 0 { // the elements straddle the lines
-			plain(dst)
+			cached(dst)
 			return
 		}
-		plain(dst[:head/size])
+		cached(dst[:head/size])
 		dst = dst[head/size:]
 		if s.offsetInStep() >= kernel.CacheLine { // an Ahead covers only one line
-			plain(dst[:kernel.CacheLine/size])
+			cached(dst[:kernel.CacheLine/size])
 			dst = dst[kernel.CacheLine/size:]
 		}
 		var t turned
@@ -44,7 +44,7 @@ func Huge[T any](s *State, dst []T, plain func(dst []T), uncached func(dst []T, 
 			}
 			t.backTo(s)
 		}
-		plain(dst)
+		cached(dst)
 	})
 }
 
