@@ -8,7 +8,6 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/cholesky"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/scratch"
@@ -21,6 +20,13 @@ import (
 type MultiNormal struct {
 	dim    int
 	panels [][]float64 // the Cholesky factor and the means, in the layout of kernel.PanelProducts
+	rows   []factorRow // the same by rows, if there is only one panel
+}
+
+// A factorRow leaves out the zeros at its end.
+type factorRow struct {
+	factors []float64
+	mean    float64
 }
 
 // NewMultiNormal prepares the normal distribution of vectors with that mean and the covariance
@@ -91,18 +97,25 @@ func newMultiNormal(mean []float64, factor [][]float64) *MultiNormal {
 	for first := 0; first < m.dim; first += kernel.PanelRows {
 		m.panels = append(m.panels, newPanel(factor[first:min(first+kernel.PanelRows, m.dim)], mean[first:]))
 	}
+	for i := 0; i < m.dim && len(m.panels) == 1; i++ {
+		m.rows = append(m.rows, factorRow{trimmed(factor[i]), mean[i]})
+	}
 	return m
+}
+
+// trimmed returns row without the zeros at its end.
+func trimmed(row []float64) []float64 {
+	for len(row) > 0 && row[len(row)-1] == 0 {
+		row = row[:len(row)-1]
+	}
+	return row
 }
 
 // newPanel leaves out the columns on the right that are 0 in all its rows.
 func newPanel(rows [][]float64, mean []float64) []float64 {
 	columns := 1
 	for _, row := range rows {
-		for j, x := range row {
-			if x != 0 {
-				columns = max(columns, j+1)
-			}
-		}
+		columns = max(columns, len(trimmed(row)))
 	}
 	panel := make([]float64, (columns+1)*kernel.PanelRows)
 	for i, row := range rows {
@@ -131,28 +144,21 @@ var normalScratch scratch.Pool[float64]
 // so a fill can be cut between any two vectors. It does not allocate once warm.
 func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
 	s := (*stream.State)(r).ForSampler("dist: Fill", m == nil, m.isBuilt())
-	if len(dst) == m.dim && m.dim <= kernel.PanelRows {
-		m.drawOne(s, dst)
-	} else {
+	if len(dst) != len(m.rows) {
 		m.fillMany(s, dst)
+		return
 	}
-}
-
-// drawOne draws a vector that has one panel. It adds as the kernel does, without the calls that would take most of the time.
-func (m *MultiNormal) drawOne(s *stream.State, dst []float64) {
-	const rows = kernel.PanelRows
-	var z [rows]float64
+	// One short vector. This adds as the kernel does, without the calls that would take most of the time.
+	var z [kernel.PanelRows]float64
 	for j := range dst {
-		z[j&(rows-1)] = ziggurat.Normal(s)
+		z[j] = ziggurat.Normal(s)
 	}
-	panel := m.panels[0]
-	columns, means := z[:len(panel)/rows-1], panel[len(panel)-rows:]
-	for i := range dst {
+	for i, row := range m.rows {
 		var sum float64
-		for j, x := range columns {
-			sum = portable.MulAdd(*mem.At(panel, uintptr(j*rows+i)), x, sum) // sound, since i < rows
+		for j, x := range row.factors {
+			sum = portable.MulAdd(x, z[j&(len(z)-1)], sum)
 		}
-		dst[i] = sum + means[i]
+		dst[i] = sum + row.mean
 	}
 }
 
