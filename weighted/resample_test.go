@@ -41,7 +41,11 @@ func TestResampleGivesTheFloorOrTheCeiling(t *testing.T) {
 			total.Add(total, new(big.Rat).SetFloat64(w))
 		}
 		length := max([]int{n, multiples, 3 * multiples, 1 + rng.IntN(2*n)}[rng.IntN(4)], 1)
-		dst, counts := resample(startingWith(t, []uint64{0, math.MaxUint64, rng.Uint64()}[rng.IntN(3)]), length, weights), make([]int64, n)
+		r := startingWith(t, []uint64{0, math.MaxUint64, rng.Uint64()}[rng.IntN(3)], 12345)
+		dst, counts := resample(r, length, weights), make([]int64, n)
+		if kind < 3 && length%multiples == 0 && r.Uint64() != 12345 {
+			t.Fatalf("of %d from %d weights, counts that are whole needed a second start", length, n)
+		}
 		for _, i := range dst {
 			counts[i]++
 		}
