@@ -1,5 +1,5 @@
 // Package f32 is for many float32 values of a few common laws: weights, noise, images and audio. It draws and computes in float32, which
-// makes it several times as fast as the float32 fills of the root and of package dist. Those compute in float64, so they are
+// makes it up to three times as fast as the float32 fills of the root and of package dist. Those compute in float64, so they are
 // the better choice for a handful of values or without assembly. The laws are the same, but a seed gives other values.
 //
 // A value takes 4 bytes of the stream. One draw in 65,535 lies far in a tail and takes 8 more, so no tail is cut before a probability
