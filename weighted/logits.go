@@ -27,9 +27,21 @@ func ChooseLogits[F widerand.Float](r *widerand.Rand, logits []F, temperature F)
 		return -1, badTemperature(temperature)
 	}
 	if mem.Size[F]() == 4 {
-		return chooseLogits(r, mem.As[float32](logits), float64(F(temperature)))
+		return chooseLogits32(r, mem.As[float32](logits), float64(F(temperature)))
 	}
-	return chooseLogits(r, mem.As[float64](logits), float64(F(temperature)))
+	return chooseLogits64(r, mem.As[float64](logits), float64(F(temperature)))
+}
+
+// These are neither generic nor inlined, so that all behind them is compiled here. In a user's package the Go twins could not inline what they call.
+
+//go:noinline
+func chooseLogits32(r *widerand.Rand, logits []float32, temperature float64) (int, error) {
+	return chooseLogits(r, logits, temperature)
+}
+
+//go:noinline
+func chooseLogits64(r *widerand.Rand, logits []float64, temperature float64) (int, error) {
+	return chooseLogits(r, logits, temperature)
 }
 
 func badTemperature[F widerand.Float](temperature F) error {

@@ -62,12 +62,12 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 		return Element(bases[column], i, columns[column].Size(g.Size)).Offset(first * columns[column].Size(g.Size))
 	}
 	marks := g.param(decl.IsMarks)
-	var src, marked, place GPR
+	var src, marked, place, word GPR
 	if s.Draws > 0 {
 		src = g.Base(g.param(decl.IsSource))
 	}
 	if marks != nil {
-		marked, place = g.Integer(marks), g.GP64()
+		marked, place, word = g.Integer(marks), g.GP64(), g.Zeroed()
 		g.MOVQ(Imm32(1), place)
 	}
 	var failed GPR
@@ -110,7 +110,7 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	}
 	if marks != nil {
 		g.Comment("Mark the elements that fail a condition.")
-		g.mark(marked, i, place, g.complement(held))
+		g.mark(marked, i, place, word, g.complement(held))
 	} else if failed != nil {
 		g.ORL(g.complement(held).As32(), failed.As32())
 	}
@@ -132,14 +132,17 @@ func (g *Emitter) complement(bits GPR) GPR {
 	return bits
 }
 
-// mark sets the marks of the group at element i. place is 1 << i%64, and moves on to the next group. It
-// writes a whole word, because the caller reads one, and would stall on a word that was stored in bytes.
-func (g *Emitter) mark(marked, i, place, bits GPR) {
-	word := g.GP64()
-	g.MOVQ(i, word)
-	g.SHRQ(Imm8(6), word)
+// mark adds the marks of the group at element i to word, and stores that. place is 1 << i%64, and moves on to the next group.
+// It stores a whole word, because the caller reads one, and would stall on a word that was stored in bytes.
+func (g *Emitter) mark(marked, i, place, word, bits GPR) {
+	earlier, at := g.GP64(), g.GP64()
+	g.LEAQ(Mem{Base: place, Disp: -1}, earlier) // no bits, if the group starts a word
+	g.ANDQ(earlier, word)
 	g.IMULQ(place, bits)
-	g.ORQ(bits, Element(marked, word, 8))
+	g.ORQ(bits, word)
+	g.MOVQ(i, at)
+	g.SHRQ(Imm8(6), at)
+	g.MOVQ(word, Element(marked, at, 8))
 	g.ROLQ(Imm8(decl.Group), place)
 }
 

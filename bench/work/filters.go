@@ -28,10 +28,10 @@ func filters() (rows []Row) {
 		rows = append(rows, Row{"ChooseTop, " + c.name, 1, func() { Sink += uint64(must(weighted.ChooseTop(r, c.logits, 0.8, c.top))) },
 			Peers{Unfiltered: func() { Sink += uint64(must(weighted.ChooseLogits(r, c.logits, 0.8))) }}, nil, Targets{Unfiltered: c.target}})
 	}
-	return append(rows, resampleRow(100_000), resampleRow(1000), totalRow(), withinRow(64))
+	return append(rows, resampleRow(100_000, 2), resampleRow(1000, 0), totalRow(), withinRow(64))
 }
 
-func resampleRow(n int) Row {
+func resampleRow(n int, target float64) Row {
 	r, dst, weights := unaligned(), make([]int, n), make([]float64, n)
 	widerand.FillExp(r, weights, 1)
 	return Row{fmt.Sprintf("Resample, %d weights", n), n, func() { must(0, weighted.Resample(r, dst, weights)) }, Peers{Loop: func() {
@@ -48,7 +48,7 @@ func resampleRow(n int) Row {
 			}
 			dst[at], point = i, point+step
 		}
-	}}, nil, Targets{Loop: 2}}
+	}}, nil, Targets{Loop: target}}
 }
 
 // totalRow is a step of Gillespie's algorithm. The peer keeps a total of its own, which drifts.

@@ -209,7 +209,7 @@ func (s *smallRows) choices() {
 		}
 		Sink += uint64(ints[scan(r, softmax(spare[:n/2], spare[:n/2], 0.8))])
 	})
-	resample := resampleRow(n)
+	resample := resampleRow(n, 0)
 	s.add("Resample", resample.Ours, resample.Peers[Loop])
 }
 

@@ -10,8 +10,10 @@ import (
 func bernoullisGo(marked *kernel.Marks, src []uint64, p []float64) {
 	for at := 0; at < len(p); at += 64 {
 		var word uint64
-		for i := min(at+64, len(p)) - 1; i >= at; i-- {
-			word += word + uint64(mem.Bit(kernel.Midpoint(mem.Little(src[i])) <= p[i]))
+		chances := p[at:min(at+64, len(p))]
+		words := src[at:][:len(chances)]
+		for i := len(chances) - 1; i >= 0; i-- {
+			word += word + uint64(mem.Bit(kernel.Midpoint(mem.Little(words[i])) <= chances[i]))
 		}
 		marked[at>>6] = word
 	}

@@ -20,6 +20,7 @@ TEXT ·bernoullisAVX512(SB), NOSPLIT, $0-56
 	MOVQ    p_base+32(FP), DX
 	MOVQ    src_base+8(FP), BX
 	MOVQ    marked+0(FP), SI
+	XORL    R8, R8
 	MOVQ    $+1, DI
 	PCALIGN $+32
 
@@ -44,14 +45,17 @@ loop:
 	VCMPPD $0x01, Z3, Z2, K1
 
 	// Test the conditions [t7].
-	KMOVD K1, R8
+	KMOVD K1, R9
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R8
+	XORL  $0x000000ff, R9
+	LEAQ  -1(DI), R10
+	ANDQ  R10, R8
+	IMULQ DI, R9
+	ORQ   R9, R8
 	MOVQ  AX, R9
 	SHRQ  $0x06, R9
-	IMULQ DI, R8
-	ORQ   R8, (SI)(R9*8)
+	MOVQ  R8, (SI)(R9*8)
 	ROLQ  $0x08, DI
 
 	// Go on to the next round.
@@ -84,6 +88,7 @@ TEXT ·bernoullisAVX2(SB), NOSPLIT, $0-56
 	MOVQ    p_base+32(FP), DX
 	MOVQ    src_base+8(FP), BX
 	MOVQ    marked+0(FP), SI
+	XORL    R8, R8
 	MOVQ    $+1, DI
 	PCALIGN $+32
 
@@ -114,17 +119,20 @@ loop:
 	VCMPPD $0x01, Y5, Y3, Y3
 
 	// Test the conditions [t7].
-	VMOVMSKPD Y2, R8
-	VMOVMSKPD Y3, R9
-	SHLL      $0x04, R9
-	ORL       R8, R9
+	VMOVMSKPD Y2, R9
+	VMOVMSKPD Y3, R10
+	SHLL      $0x04, R10
+	ORL       R9, R10
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R9
-	MOVQ  AX, R8
-	SHRQ  $0x06, R8
-	IMULQ DI, R9
-	ORQ   R9, (SI)(R8*8)
+	XORL  $0x000000ff, R10
+	LEAQ  -1(DI), R9
+	ANDQ  R9, R8
+	IMULQ DI, R10
+	ORQ   R10, R8
+	MOVQ  AX, R9
+	SHRQ  $0x06, R9
+	MOVQ  R8, (SI)(R9*8)
 	ROLQ  $0x08, DI
 
 	// Go on to the next round.
@@ -155,6 +163,7 @@ TEXT ·binomialEndsAVX512(SB), NOSPLIT, $0-80
 	MOVQ    n_base+32(FP), BX
 	MOVQ    p_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -202,14 +211,17 @@ loop:
 	// Store [t15], and test the conditions [t2 t9].
 	VMOVDQU64 Z6, (DX)(AX*8)
 	KANDW     K1, K2, K1
-	KMOVD     K1, R9
+	KMOVD     K1, R10
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R9
+	XORL  $0x000000ff, R10
+	LEAQ  -1(R8), R11
+	ANDQ  R11, R9
+	IMULQ R8, R10
+	ORQ   R10, R9
 	MOVQ  AX, R10
 	SHRQ  $0x06, R10
-	IMULQ R8, R9
-	ORQ   R9, (DI)(R10*8)
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -248,6 +260,7 @@ TEXT ·binomialEndsAVX2(SB), NOSPLIT, $0-80
 	MOVQ    n_base+32(FP), BX
 	MOVQ    p_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -310,17 +323,20 @@ loop:
 	VMOVDQU   Y4, 32(DX)(AX*8)
 	VPAND     Y7, Y5, Y3
 	VPAND     Y8, Y6, Y4
-	VMOVMSKPD Y3, R9
-	VMOVMSKPD Y4, R10
-	SHLL      $0x04, R10
-	ORL       R9, R10
+	VMOVMSKPD Y3, R10
+	VMOVMSKPD Y4, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
-	MOVQ  AX, R9
-	SHRQ  $0x06, R9
-	IMULQ R8, R10
-	ORQ   R10, (DI)(R9*8)
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R8), R10
+	ANDQ  R10, R9
+	IMULQ R8, R11
+	ORQ   R11, R9
+	MOVQ  AX, R10
+	SHRQ  $0x06, R10
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -2021,6 +2037,7 @@ TEXT ·binomialTrialsAVX512(SB), NOSPLIT, $0-104
 	MOVQ      p_base+80(FP), SI
 	MOVQ      src_base+32(FP), DI
 	MOVQ      marked+0(FP), R8
+	XORL      R10, R10
 	MOVQ      $+1, R9
 	PCALIGN   $+32
 
@@ -2226,14 +2243,17 @@ loop:
 	// Store [t76], and test the conditions [t64 t70].
 	VMOVDQU64 Z17, (DX)(AX*8)
 	KANDW     K1, K2, K1
-	KMOVD     K1, R10
+	KMOVD     K1, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R9), R12
+	ANDQ  R12, R10
+	IMULQ R9, R11
+	ORQ   R11, R10
 	MOVQ  AX, R11
 	SHRQ  $0x06, R11
-	IMULQ R9, R10
-	ORQ   R10, (R8)(R11*8)
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -2283,6 +2303,7 @@ TEXT ·binomialTrialsAVX2(SB), NOSPLIT, $0-104
 	MOVQ    p_base+80(FP), SI
 	MOVQ    src_base+32(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -2566,17 +2587,20 @@ loop:
 	VMOVDQU   Y7, 32(DX)(AX*8)
 	VPAND     Y5, Y3, Y3
 	VPAND     Y4, Y2, Y2
-	VMOVMSKPD Y3, R10
-	VMOVMSKPD Y2, R11
-	SHLL      $0x04, R11
-	ORL       R10, R11
+	VMOVMSKPD Y3, R11
+	VMOVMSKPD Y2, R12
+	SHLL      $0x04, R12
+	ORL       R11, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
-	MOVQ  AX, R10
-	SHRQ  $0x06, R10
-	IMULQ R9, R11
-	ORQ   R11, (R8)(R10*8)
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R9), R11
+	ANDQ  R11, R10
+	IMULQ R9, R12
+	ORQ   R12, R10
+	MOVQ  AX, R11
+	SHRQ  $0x06, R11
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -2700,6 +2724,7 @@ TEXT ·binomialTriesAVX512(SB), NOSPLIT, $0-128
 	MOVQ         p_base+104(FP), R8
 	MOVQ         src_base+32(FP), R9
 	MOVQ         marked+0(FP), R10
+	XORL         R12, R12
 	MOVQ         $+1, R11
 	PCALIGN      $+32
 
@@ -2836,23 +2861,23 @@ loop:
 	JMP        gathered2
 
 each1:
-	ANDNL        (R9), CX, R12
-	VMOVQ        (AX)(R12*8), X28
-	ANDNL        16(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X28, X28
-	ANDNL        32(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X15
-	ANDNL        48(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X15, X15
+	ANDNL        (R9), CX, R13
+	VMOVQ        (AX)(R13*8), X28
+	ANDNL        16(R9), CX, R13
+	VMOVHPS      (AX)(R13*8), X28, X28
+	ANDNL        32(R9), CX, R13
+	VMOVQ        (AX)(R13*8), X15
+	ANDNL        48(R9), CX, R13
+	VMOVHPS      (AX)(R13*8), X15, X15
 	VINSERTI32X4 $0x01, X15, Y28, Y28
-	ANDNL        64(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X29
-	ANDNL        80(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X29, X29
-	ANDNL        96(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X15
-	ANDNL        112(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X15, X15
+	ANDNL        64(R9), CX, R13
+	VMOVQ        (AX)(R13*8), X29
+	ANDNL        80(R9), CX, R13
+	VMOVHPS      (AX)(R13*8), X29, X29
+	ANDNL        96(R9), CX, R13
+	VMOVQ        (AX)(R13*8), X15
+	ANDNL        112(R9), CX, R13
+	VMOVHPS      (AX)(R13*8), X15, X15
 	VINSERTI32X4 $0x01, X15, Y29, Y29
 	VINSERTI64X4 $0x01, Y29, Z28, Z28
 	VMOVDQA64    Z28, Z27
@@ -3009,14 +3034,17 @@ gathered2:
 	VMOVDQU64 Z30, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KANDW     K1, K3, K1
-	KMOVD     K1, R12
+	KMOVD     K1, R13
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R12
+	XORL  $0x000000ff, R13
+	LEAQ  -1(R11), R14
+	ANDQ  R14, R12
+	IMULQ R11, R13
+	ORQ   R13, R12
 	MOVQ  DX, R13
 	SHRQ  $0x06, R13
-	IMULQ R11, R12
-	ORQ   R12, (R10)(R13*8)
+	MOVQ  R12, (R10)(R13*8)
 	ROLQ  $0x08, R11
 
 	// Go on to the next round.
@@ -3079,6 +3107,7 @@ TEXT ·binomialTriesAVX2(SB), NOSPLIT, $0-128
 	MOVQ    p_base+104(FP), R8
 	MOVQ    src_base+32(FP), R9
 	MOVQ    marked+0(FP), R10
+	XORL    R12, R12
 	MOVQ    $+1, R11
 	PCALIGN $+32
 
@@ -3208,14 +3237,14 @@ loop:
 	VPERMQ      $0xd8, Y12, Y12
 
 	// t50 = the entry of table for draw 0, in propose
-	ANDNL       (R9), CX, R12
-	VMOVQ       (AX)(R12*8), X8
-	ANDNL       16(R9), CX, R12
-	VMOVHPS     (AX)(R12*8), X8, X8
-	ANDNL       32(R9), CX, R12
-	VMOVQ       (AX)(R12*8), X9
-	ANDNL       48(R9), CX, R12
-	VMOVHPS     (AX)(R12*8), X9, X9
+	ANDNL       (R9), CX, R13
+	VMOVQ       (AX)(R13*8), X8
+	ANDNL       16(R9), CX, R13
+	VMOVHPS     (AX)(R13*8), X8, X8
+	ANDNL       32(R9), CX, R13
+	VMOVQ       (AX)(R13*8), X9
+	ANDNL       48(R9), CX, R13
+	VMOVHPS     (AX)(R13*8), X9, X9
 	VINSERTI128 $0x01, X9, Y8, Y8
 
 	// t51 = t49.Shr(12), in midpoint
@@ -3371,7 +3400,7 @@ loop:
 	VMOVDQU   Y7, (SI)(DX*8)
 	VPAND     Y5, Y14, Y5
 	VPAND     Y6, Y5, Y5
-	VMOVMSKPD Y5, R12
+	VMOVMSKPD Y5, R13
 
 	// t0 = n[i]
 	VMOVDQU 32(DI)(DX*8), Y5
@@ -3497,14 +3526,14 @@ loop:
 	VPERMQ      $0xd8, Y12, Y12
 
 	// t50 = the entry of table for draw 0, in propose
-	ANDNL       64(R9), CX, R13
-	VMOVQ       (AX)(R13*8), X9
-	ANDNL       80(R9), CX, R13
-	VMOVHPS     (AX)(R13*8), X9, X9
-	ANDNL       96(R9), CX, R13
-	VMOVQ       (AX)(R13*8), X8
-	ANDNL       112(R9), CX, R13
-	VMOVHPS     (AX)(R13*8), X8, X8
+	ANDNL       64(R9), CX, R14
+	VMOVQ       (AX)(R14*8), X9
+	ANDNL       80(R9), CX, R14
+	VMOVHPS     (AX)(R14*8), X9, X9
+	ANDNL       96(R9), CX, R14
+	VMOVQ       (AX)(R14*8), X8
+	ANDNL       112(R9), CX, R14
+	VMOVHPS     (AX)(R14*8), X8, X8
 	VINSERTI128 $0x01, X8, Y9, Y9
 
 	// t51 = t49.Shr(12), in midpoint
@@ -3660,16 +3689,19 @@ loop:
 	VMOVDQU   Y7, 32(SI)(DX*8)
 	VPAND     Y5, Y14, Y5
 	VPAND     Y6, Y5, Y5
-	VMOVMSKPD Y5, R13
-	SHLL      $0x04, R13
-	ORL       R12, R13
+	VMOVMSKPD Y5, R14
+	SHLL      $0x04, R14
+	ORL       R13, R14
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R13
-	MOVQ  DX, R12
-	SHRQ  $0x06, R12
-	IMULQ R11, R13
-	ORQ   R13, (R10)(R12*8)
+	XORL  $0x000000ff, R14
+	LEAQ  -1(R11), R13
+	ANDQ  R13, R12
+	IMULQ R11, R14
+	ORQ   R14, R12
+	MOVQ  DX, R13
+	SHRQ  $0x06, R13
+	MOVQ  R12, (R10)(R13*8)
 	ROLQ  $0x08, R11
 
 	// Go on to the next round.
@@ -5973,6 +6005,7 @@ TEXT ·cubesAVX512(SB), NOSPLIT, $0-104
 	MOVQ         shape_base+80(FP), DI
 	MOVQ         src_base+32(FP), R8
 	MOVQ         marked+0(FP), R9
+	XORL         R11, R11
 	MOVQ         $+1, R10
 	PCALIGN      $+32
 
@@ -5992,23 +6025,23 @@ loop:
 	JMP        gathered2
 
 each1:
-	ANDNL        (R8), CX, R11
-	VMOVQ        (AX)(R11*8), X17
-	ANDNL        16(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X17, X17
-	ANDNL        32(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X15
-	ANDNL        48(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X15, X15
+	ANDNL        (R8), CX, R12
+	VMOVQ        (AX)(R12*8), X17
+	ANDNL        16(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X17, X17
+	ANDNL        32(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X15
+	ANDNL        48(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X15, X15
 	VINSERTI32X4 $0x01, X15, Y17, Y17
-	ANDNL        64(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X18
-	ANDNL        80(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X18, X18
-	ANDNL        96(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X15
-	ANDNL        112(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X15, X15
+	ANDNL        64(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X18
+	ANDNL        80(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X18, X18
+	ANDNL        96(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X15
+	ANDNL        112(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X15, X15
 	VINSERTI32X4 $0x01, X15, Y18, Y18
 	VINSERTI64X4 $0x01, Y18, Z17, Z17
 	VMOVDQA64    Z17, Z16
@@ -6150,14 +6183,17 @@ gathered2:
 	// Store [t56], and test the conditions [t11 t39].
 	VMOVDQU64 Z20, (SI)(DX*8)
 	KANDW     K1, K2, K1
-	KMOVD     K1, R11
+	KMOVD     K1, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R10), R13
+	ANDQ  R13, R11
+	IMULQ R10, R12
+	ORQ   R12, R11
 	MOVQ  DX, R12
 	SHRQ  $0x06, R12
-	IMULQ R10, R11
-	ORQ   R11, (R9)(R12*8)
+	MOVQ  R11, (R9)(R12*8)
 	ROLQ  $0x08, R10
 
 	// Go on to the next round.
@@ -6201,6 +6237,7 @@ TEXT ·cubesAVX2(SB), NOSPLIT, $0-104
 	MOVQ    shape_base+80(FP), DI
 	MOVQ    src_base+32(FP), R8
 	MOVQ    marked+0(FP), R9
+	XORL    R11, R11
 	MOVQ    $+1, R10
 	PCALIGN $+32
 
@@ -6215,23 +6252,23 @@ loop:
 	VPERMQ      $0xd8, Y3, Y3
 
 	// t1 = the entry of table for draw 0, in propose
-	ANDNL       (R8), CX, R11
-	VMOVQ       (AX)(R11*8), X4
-	ANDNL       16(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X4, X4
-	ANDNL       32(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X5
-	ANDNL       48(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X5, X5
+	ANDNL       (R8), CX, R12
+	VMOVQ       (AX)(R12*8), X4
+	ANDNL       16(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X4, X4
+	ANDNL       32(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X5
+	ANDNL       48(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X5, X5
 	VINSERTI128 $0x01, X5, Y4, Y4
-	ANDNL       64(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X5
-	ANDNL       80(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X5, X5
-	ANDNL       96(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X6
-	ANDNL       112(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X6, X6
+	ANDNL       64(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X5
+	ANDNL       80(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X5, X5
+	ANDNL       96(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X6
+	ANDNL       112(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
 
 	// t2 = t0.Shr(12), in midpoint
@@ -6423,17 +6460,20 @@ loop:
 	VMOVDQU   Y3, 32(SI)(DX*8)
 	VPAND     Y6, Y8, Y2
 	VPAND     Y7, Y9, Y3
-	VMOVMSKPD Y2, R11
-	VMOVMSKPD Y3, R12
-	SHLL      $0x04, R12
-	ORL       R11, R12
+	VMOVMSKPD Y2, R12
+	VMOVMSKPD Y3, R13
+	SHLL      $0x04, R13
+	ORL       R12, R13
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R12
-	MOVQ  DX, R11
-	SHRQ  $0x06, R11
-	IMULQ R10, R12
-	ORQ   R12, (R9)(R11*8)
+	XORL  $0x000000ff, R13
+	LEAQ  -1(R10), R12
+	ANDQ  R12, R11
+	IMULQ R10, R13
+	ORQ   R13, R11
+	MOVQ  DX, R12
+	SHRQ  $0x06, R12
+	MOVQ  R11, (R9)(R12*8)
 	ROLQ  $0x08, R10
 
 	// Go on to the next round.
@@ -6490,6 +6530,7 @@ TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-104
 	MOVQ         rate_base+80(FP), DI
 	MOVQ         src_base+32(FP), R8
 	MOVQ         marked+0(FP), R9
+	XORL         R11, R11
 	MOVQ         $+1, R10
 	PCALIGN      $+32
 
@@ -6509,23 +6550,23 @@ loop:
 	JMP        gathered2
 
 each1:
-	ANDNL        (R8), CX, R11
-	VMOVQ        (AX)(R11*8), X7
-	ANDNL        16(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X7, X7
-	ANDNL        32(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X6
-	ANDNL        48(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X6, X6
+	ANDNL        (R8), CX, R12
+	VMOVQ        (AX)(R12*8), X7
+	ANDNL        16(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X7, X7
+	ANDNL        32(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X6
+	ANDNL        48(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X6, X6
 	VINSERTI32X4 $0x01, X6, Y7, Y7
-	ANDNL        64(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X8
-	ANDNL        80(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X8, X8
-	ANDNL        96(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X6
-	ANDNL        112(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X6, X6
+	ANDNL        64(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X8
+	ANDNL        80(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X8, X8
+	ANDNL        96(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X6
+	ANDNL        112(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X6, X6
 	VINSERTI32X4 $0x01, X6, Y8, Y8
 	VINSERTI64X4 $0x01, Y8, Z7, Z7
 	VMOVDQA64    Z7, Z6
@@ -6560,14 +6601,17 @@ gathered2:
 
 	// Store [t13], and test the conditions [t11].
 	VMOVDQU64 Z9, (SI)(DX*8)
-	KMOVD     K1, R11
+	KMOVD     K1, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R10), R13
+	ANDQ  R13, R11
+	IMULQ R10, R12
+	ORQ   R12, R11
 	MOVQ  DX, R12
 	SHRQ  $0x06, R12
-	IMULQ R10, R11
-	ORQ   R11, (R9)(R12*8)
+	MOVQ  R11, (R9)(R12*8)
 	ROLQ  $0x08, R10
 
 	// Go on to the next round.
@@ -6602,6 +6646,7 @@ TEXT ·exponentialsAVX2(SB), NOSPLIT, $0-104
 	MOVQ    rate_base+80(FP), DI
 	MOVQ    src_base+32(FP), R8
 	MOVQ    marked+0(FP), R9
+	XORL    R11, R11
 	MOVQ    $+1, R10
 	PCALIGN $+32
 
@@ -6616,23 +6661,23 @@ loop:
 	VPERMQ      $0xd8, Y4, Y4
 
 	// t1 = the entry of table for draw 0, in propose
-	ANDNL       (R8), CX, R11
-	VMOVQ       (AX)(R11*8), X5
-	ANDNL       16(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X5, X5
-	ANDNL       32(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X6
-	ANDNL       48(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X6, X6
+	ANDNL       (R8), CX, R12
+	VMOVQ       (AX)(R12*8), X5
+	ANDNL       16(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X5, X5
+	ANDNL       32(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X6
+	ANDNL       48(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
-	ANDNL       64(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X6
-	ANDNL       80(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X6, X6
-	ANDNL       96(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X7
-	ANDNL       112(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X7, X7
+	ANDNL       64(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X6
+	ANDNL       80(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X6, X6
+	ANDNL       96(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X7
+	ANDNL       112(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X7, X7
 	VINSERTI128 $0x01, X7, Y6, Y6
 
 	// t2 = t0.Shr(12), in midpoint
@@ -6674,17 +6719,20 @@ loop:
 	// Store [t13], and test the conditions [t11].
 	VMOVDQU   Y7, (SI)(DX*8)
 	VMOVDQU   Y8, 32(SI)(DX*8)
-	VMOVMSKPD Y3, R11
-	VMOVMSKPD Y4, R12
-	SHLL      $0x04, R12
-	ORL       R11, R12
+	VMOVMSKPD Y3, R12
+	VMOVMSKPD Y4, R13
+	SHLL      $0x04, R13
+	ORL       R12, R13
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R12
-	MOVQ  DX, R11
-	SHRQ  $0x06, R11
-	IMULQ R10, R12
-	ORQ   R12, (R9)(R11*8)
+	XORL  $0x000000ff, R13
+	LEAQ  -1(R10), R12
+	ANDQ  R12, R11
+	IMULQ R10, R13
+	ORQ   R13, R11
+	MOVQ  DX, R12
+	SHRQ  $0x06, R12
+	MOVQ  R11, (R9)(R12*8)
 	ROLQ  $0x08, R10
 
 	// Go on to the next round.
@@ -6712,6 +6760,7 @@ TEXT ·failureOddsAVX512(SB), NOSPLIT, $0-80
 	MOVQ    successes_base+32(FP), BX
 	MOVQ    p_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -6737,14 +6786,17 @@ loop:
 
 	// Store [t3], and test the conditions [t7].
 	VMOVDQU64 Z2, (DX)(AX*8)
-	KMOVD     K1, R9
+	KMOVD     K1, R10
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R9
+	XORL  $0x000000ff, R10
+	LEAQ  -1(R8), R11
+	ANDQ  R11, R9
+	IMULQ R8, R10
+	ORQ   R10, R9
 	MOVQ  AX, R10
 	SHRQ  $0x06, R10
-	IMULQ R8, R9
-	ORQ   R9, (DI)(R10*8)
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -6774,6 +6826,7 @@ TEXT ·failureOddsAVX2(SB), NOSPLIT, $0-80
 	MOVQ    successes_base+32(FP), BX
 	MOVQ    p_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -6806,17 +6859,20 @@ loop:
 	// Store [t3], and test the conditions [t7].
 	VMOVDQU   Y2, (DX)(AX*8)
 	VMOVDQU   Y3, 32(DX)(AX*8)
-	VMOVMSKPD Y4, R9
-	VMOVMSKPD Y5, R10
-	SHLL      $0x04, R10
-	ORL       R9, R10
+	VMOVMSKPD Y4, R10
+	VMOVMSKPD Y5, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
-	MOVQ  AX, R9
-	SHRQ  $0x06, R9
-	IMULQ R8, R10
-	ORQ   R10, (DI)(R9*8)
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R8), R10
+	ANDQ  R10, R9
+	IMULQ R8, R11
+	ORQ   R11, R9
+	MOVQ  AX, R10
+	SHRQ  $0x06, R10
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -6851,6 +6907,7 @@ TEXT ·largeMeansAVX512(SB), NOSPLIT, $0-56
 	MOVQ    n_base+8(FP), DX
 	MOVQ    p_base+32(FP), BX
 	MOVQ    marked+0(FP), SI
+	XORL    R8, R8
 	MOVQ    $+1, DI
 	PCALIGN $+32
 
@@ -6884,14 +6941,17 @@ loop:
 	VCMPPD $0x01, Z4, Z5, K1
 
 	// Test the conditions [t13].
-	KMOVD K1, R8
+	KMOVD K1, R9
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R8
+	XORL  $0x000000ff, R9
+	LEAQ  -1(DI), R10
+	ANDQ  R10, R8
+	IMULQ DI, R9
+	ORQ   R9, R8
 	MOVQ  AX, R9
 	SHRQ  $0x06, R9
-	IMULQ DI, R8
-	ORQ   R8, (SI)(R9*8)
+	MOVQ  R8, (SI)(R9*8)
 	ROLQ  $0x08, DI
 
 	// Go on to the next round.
@@ -6926,6 +6986,7 @@ TEXT ·largeMeansAVX2(SB), NOSPLIT, $0-56
 	MOVQ    n_base+8(FP), DX
 	MOVQ    p_base+32(FP), BX
 	MOVQ    marked+0(FP), SI
+	XORL    R8, R8
 	MOVQ    $+1, DI
 	PCALIGN $+32
 
@@ -6968,17 +7029,20 @@ loop:
 	VCMPPD $0x01, Y4, Y6, Y6
 
 	// Test the conditions [t13].
-	VMOVMSKPD Y5, R8
-	VMOVMSKPD Y6, R9
-	SHLL      $0x04, R9
-	ORL       R8, R9
+	VMOVMSKPD Y5, R9
+	VMOVMSKPD Y6, R10
+	SHLL      $0x04, R10
+	ORL       R9, R10
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R9
-	MOVQ  AX, R8
-	SHRQ  $0x06, R8
-	IMULQ DI, R9
-	ORQ   R9, (SI)(R8*8)
+	XORL  $0x000000ff, R10
+	LEAQ  -1(DI), R9
+	ANDQ  R9, R8
+	IMULQ DI, R10
+	ORQ   R10, R8
+	MOVQ  AX, R9
+	SHRQ  $0x06, R9
+	MOVQ  R8, (SI)(R9*8)
 	ROLQ  $0x08, DI
 
 	// Go on to the next round.
@@ -7000,6 +7064,7 @@ TEXT ·manyTrialsAVX512(SB), NOSPLIT, $0-32
 	MOVQ    n_len+16(FP), CX
 	MOVQ    n_base+8(FP), DX
 	MOVQ    marked+0(FP), BX
+	XORL    DI, DI
 	MOVQ    $+1, SI
 	PCALIGN $+32
 
@@ -7012,14 +7077,17 @@ loop:
 	VPCMPUQ $0x01, Z0, Z1, K1
 
 	// Test the conditions [t2].
-	KMOVD K1, DI
+	KMOVD K1, R8
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, DI
+	XORL  $0x000000ff, R8
+	LEAQ  -1(SI), R9
+	ANDQ  R9, DI
+	IMULQ SI, R8
+	ORQ   R8, DI
 	MOVQ  AX, R8
 	SHRQ  $0x06, R8
-	IMULQ SI, DI
-	ORQ   DI, (BX)(R8*8)
+	MOVQ  DI, (BX)(R8*8)
 	ROLQ  $0x08, SI
 
 	// Go on to the next round.
@@ -7044,6 +7112,7 @@ TEXT ·manyTrialsAVX2(SB), NOSPLIT, $0-32
 	MOVQ    n_len+16(FP), CX
 	MOVQ    n_base+8(FP), DX
 	MOVQ    marked+0(FP), BX
+	XORL    DI, DI
 	MOVQ    $+1, SI
 	PCALIGN $+32
 
@@ -7058,17 +7127,20 @@ loop:
 	VPCMPGTQ Y2, Y0, Y2
 
 	// Test the conditions [t2].
-	VMOVMSKPD Y1, DI
-	VMOVMSKPD Y2, R8
-	SHLL      $0x04, R8
-	ORL       DI, R8
+	VMOVMSKPD Y1, R8
+	VMOVMSKPD Y2, R9
+	SHLL      $0x04, R9
+	ORL       R8, R9
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R8
-	MOVQ  AX, DI
-	SHRQ  $0x06, DI
-	IMULQ SI, R8
-	ORQ   R8, (BX)(DI*8)
+	XORL  $0x000000ff, R9
+	LEAQ  -1(SI), R8
+	ANDQ  R8, DI
+	IMULQ SI, R9
+	ORQ   R9, DI
+	MOVQ  AX, R8
+	SHRQ  $0x06, R8
+	MOVQ  DI, (BX)(R8*8)
 	ROLQ  $0x08, SI
 
 	// Go on to the next round.
@@ -7121,6 +7193,7 @@ TEXT ·moderateCubesAVX512(SB), NOSPLIT, $0-104
 	MOVQ         shape_base+80(FP), DI
 	MOVQ         src_base+32(FP), R8
 	MOVQ         marked+0(FP), R9
+	XORL         R11, R11
 	MOVQ         $+1, R10
 	PCALIGN      $+32
 
@@ -7140,23 +7213,23 @@ loop:
 	JMP        gathered2
 
 each1:
-	ANDNL        (R8), CX, R11
-	VMOVQ        (AX)(R11*8), X13
-	ANDNL        16(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X13, X13
-	ANDNL        32(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X12
-	ANDNL        48(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X12, X12
+	ANDNL        (R8), CX, R12
+	VMOVQ        (AX)(R12*8), X13
+	ANDNL        16(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X13, X13
+	ANDNL        32(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X12
+	ANDNL        48(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X12, X12
 	VINSERTI32X4 $0x01, X12, Y13, Y13
-	ANDNL        64(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X14
-	ANDNL        80(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X14, X14
-	ANDNL        96(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X12
-	ANDNL        112(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X12, X12
+	ANDNL        64(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X14
+	ANDNL        80(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X14, X14
+	ANDNL        96(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X12
+	ANDNL        112(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X12, X12
 	VINSERTI32X4 $0x01, X12, Y14, Y14
 	VINSERTI64X4 $0x01, Y14, Z13, Z13
 	VMOVDQA64    Z13, Z12
@@ -7259,14 +7332,17 @@ gathered2:
 	// Store [t40], and test the conditions [t11 t36].
 	VMOVDQU64 Z11, (SI)(DX*8)
 	KANDW     K1, K2, K1
-	KMOVD     K1, R11
+	KMOVD     K1, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R10), R13
+	ANDQ  R13, R11
+	IMULQ R10, R12
+	ORQ   R12, R11
 	MOVQ  DX, R12
 	SHRQ  $0x06, R12
-	IMULQ R10, R11
-	ORQ   R11, (R9)(R12*8)
+	MOVQ  R11, (R9)(R12*8)
 	ROLQ  $0x08, R10
 
 	// Go on to the next round.
@@ -7298,6 +7374,7 @@ TEXT ·moderateCubesAVX2(SB), NOSPLIT, $0-104
 	MOVQ    shape_base+80(FP), DI
 	MOVQ    src_base+32(FP), R8
 	MOVQ    marked+0(FP), R9
+	XORL    R11, R11
 	MOVQ    $+1, R10
 	PCALIGN $+32
 
@@ -7312,23 +7389,23 @@ loop:
 	VPERMQ      $0xd8, Y3, Y3
 
 	// t1 = the entry of table for draw 0, in propose
-	ANDNL       (R8), CX, R11
-	VMOVQ       (AX)(R11*8), X4
-	ANDNL       16(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X4, X4
-	ANDNL       32(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X5
-	ANDNL       48(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X5, X5
+	ANDNL       (R8), CX, R12
+	VMOVQ       (AX)(R12*8), X4
+	ANDNL       16(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X4, X4
+	ANDNL       32(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X5
+	ANDNL       48(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X5, X5
 	VINSERTI128 $0x01, X5, Y4, Y4
-	ANDNL       64(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X5
-	ANDNL       80(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X5, X5
-	ANDNL       96(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X6
-	ANDNL       112(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X6, X6
+	ANDNL       64(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X5
+	ANDNL       80(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X5, X5
+	ANDNL       96(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X6
+	ANDNL       112(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X6, X6
 	VINSERTI128 $0x01, X6, Y5, Y5
 
 	// t2 = t0.Shr(12), in midpoint
@@ -7465,17 +7542,20 @@ loop:
 	VMOVDQU   Y3, 32(SI)(DX*8)
 	VPAND     Y6, Y8, Y2
 	VPAND     Y7, Y9, Y3
-	VMOVMSKPD Y2, R11
-	VMOVMSKPD Y3, R12
-	SHLL      $0x04, R12
-	ORL       R11, R12
+	VMOVMSKPD Y2, R12
+	VMOVMSKPD Y3, R13
+	SHLL      $0x04, R13
+	ORL       R12, R13
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R12
-	MOVQ  DX, R11
-	SHRQ  $0x06, R11
-	IMULQ R10, R12
-	ORQ   R12, (R9)(R11*8)
+	XORL  $0x000000ff, R13
+	LEAQ  -1(R10), R12
+	ANDQ  R12, R11
+	IMULQ R10, R13
+	ORQ   R13, R11
+	MOVQ  DX, R12
+	SHRQ  $0x06, R12
+	MOVQ  R11, (R9)(R12*8)
 	ROLQ  $0x08, R10
 
 	// Go on to the next round.
@@ -7524,6 +7604,7 @@ TEXT ·normalsAVX512(SB), NOSPLIT, $0-128
 	MOVQ         stddev_base+104(FP), R8
 	MOVQ         src_base+32(FP), R9
 	MOVQ         marked+0(FP), R10
+	XORL         R12, R12
 	MOVQ         $+1, R11
 	PCALIGN      $+32
 
@@ -7543,23 +7624,23 @@ loop:
 	JMP        gathered2
 
 each1:
-	ANDNL        (R9), CX, R12
-	VMOVQ        (AX)(R12*8), X10
-	ANDNL        16(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X10, X10
-	ANDNL        32(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X9
-	ANDNL        48(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X9, X9
+	ANDNL        (R9), CX, R13
+	VMOVQ        (AX)(R13*8), X10
+	ANDNL        16(R9), CX, R13
+	VMOVHPS      (AX)(R13*8), X10, X10
+	ANDNL        32(R9), CX, R13
+	VMOVQ        (AX)(R13*8), X9
+	ANDNL        48(R9), CX, R13
+	VMOVHPS      (AX)(R13*8), X9, X9
 	VINSERTI32X4 $0x01, X9, Y10, Y10
-	ANDNL        64(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X11
-	ANDNL        80(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X11, X11
-	ANDNL        96(R9), CX, R12
-	VMOVQ        (AX)(R12*8), X9
-	ANDNL        112(R9), CX, R12
-	VMOVHPS      (AX)(R12*8), X9, X9
+	ANDNL        64(R9), CX, R13
+	VMOVQ        (AX)(R13*8), X11
+	ANDNL        80(R9), CX, R13
+	VMOVHPS      (AX)(R13*8), X11, X11
+	ANDNL        96(R9), CX, R13
+	VMOVQ        (AX)(R13*8), X9
+	ANDNL        112(R9), CX, R13
+	VMOVHPS      (AX)(R13*8), X9, X9
 	VINSERTI32X4 $0x01, X9, Y11, Y11
 	VINSERTI64X4 $0x01, Y11, Z10, Z10
 	VMOVDQA64    Z10, Z9
@@ -7616,14 +7697,17 @@ gathered2:
 	// Store [t19], and test the conditions [t11 t23].
 	VMOVDQU64 Z12, (SI)(DX*8)
 	KANDW     K1, K2, K1
-	KMOVD     K1, R12
+	KMOVD     K1, R13
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R12
+	XORL  $0x000000ff, R13
+	LEAQ  -1(R11), R14
+	ANDQ  R14, R12
+	IMULQ R11, R13
+	ORQ   R13, R12
 	MOVQ  DX, R13
 	SHRQ  $0x06, R13
-	IMULQ R11, R12
-	ORQ   R12, (R10)(R13*8)
+	MOVQ  R12, (R10)(R13*8)
 	ROLQ  $0x08, R11
 
 	// Go on to the next round.
@@ -7671,6 +7755,7 @@ TEXT ·normalsAVX2(SB), NOSPLIT, $0-128
 	MOVQ    stddev_base+104(FP), R8
 	MOVQ    src_base+32(FP), R9
 	MOVQ    marked+0(FP), R10
+	XORL    R12, R12
 	MOVQ    $+1, R11
 	PCALIGN $+32
 
@@ -7685,23 +7770,23 @@ loop:
 	VPERMQ      $0xd8, Y7, Y7
 
 	// t1 = the entry of table for draw 0, in propose
-	ANDNL       (R9), CX, R12
-	VMOVQ       (AX)(R12*8), X8
-	ANDNL       16(R9), CX, R12
-	VMOVHPS     (AX)(R12*8), X8, X8
-	ANDNL       32(R9), CX, R12
-	VMOVQ       (AX)(R12*8), X9
-	ANDNL       48(R9), CX, R12
-	VMOVHPS     (AX)(R12*8), X9, X9
+	ANDNL       (R9), CX, R13
+	VMOVQ       (AX)(R13*8), X8
+	ANDNL       16(R9), CX, R13
+	VMOVHPS     (AX)(R13*8), X8, X8
+	ANDNL       32(R9), CX, R13
+	VMOVQ       (AX)(R13*8), X9
+	ANDNL       48(R9), CX, R13
+	VMOVHPS     (AX)(R13*8), X9, X9
 	VINSERTI128 $0x01, X9, Y8, Y8
-	ANDNL       64(R9), CX, R12
-	VMOVQ       (AX)(R12*8), X9
-	ANDNL       80(R9), CX, R12
-	VMOVHPS     (AX)(R12*8), X9, X9
-	ANDNL       96(R9), CX, R12
-	VMOVQ       (AX)(R12*8), X10
-	ANDNL       112(R9), CX, R12
-	VMOVHPS     (AX)(R12*8), X10, X10
+	ANDNL       64(R9), CX, R13
+	VMOVQ       (AX)(R13*8), X9
+	ANDNL       80(R9), CX, R13
+	VMOVHPS     (AX)(R13*8), X9, X9
+	ANDNL       96(R9), CX, R13
+	VMOVQ       (AX)(R13*8), X10
+	ANDNL       112(R9), CX, R13
+	VMOVHPS     (AX)(R13*8), X10, X10
 	VINSERTI128 $0x01, X10, Y9, Y9
 
 	// t2 = t0.Shr(12), in midpoint
@@ -7773,17 +7858,20 @@ loop:
 	VMOVDQU   Y11, 32(SI)(DX*8)
 	VPAND     Y6, Y12, Y6
 	VPAND     Y7, Y13, Y7
-	VMOVMSKPD Y6, R12
-	VMOVMSKPD Y7, R13
-	SHLL      $0x04, R13
-	ORL       R12, R13
+	VMOVMSKPD Y6, R13
+	VMOVMSKPD Y7, R14
+	SHLL      $0x04, R14
+	ORL       R13, R14
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R13
-	MOVQ  DX, R12
-	SHRQ  $0x06, R12
-	IMULQ R11, R13
-	ORQ   R13, (R10)(R12*8)
+	XORL  $0x000000ff, R14
+	LEAQ  -1(R11), R13
+	ANDQ  R13, R12
+	IMULQ R11, R14
+	ORQ   R14, R12
+	MOVQ  DX, R13
+	SHRQ  $0x06, R13
+	MOVQ  R12, (R10)(R13*8)
 	ROLQ  $0x08, R11
 
 	// Go on to the next round.
@@ -8499,6 +8587,7 @@ TEXT ·poissonTriesAVX512(SB), NOSPLIT, $0-104
 	MOVQ         mean_base+80(FP), DI
 	MOVQ         src_base+32(FP), R8
 	MOVQ         marked+0(FP), R9
+	XORL         R11, R11
 	MOVQ         $+1, R10
 	PCALIGN      $+32
 
@@ -8554,23 +8643,23 @@ loop:
 	JMP        gathered2
 
 each1:
-	ANDNL        (R8), CX, R11
-	VMOVQ        (AX)(R11*8), X24
-	ANDNL        16(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X24, X24
-	ANDNL        32(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X15
-	ANDNL        48(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X15, X15
+	ANDNL        (R8), CX, R12
+	VMOVQ        (AX)(R12*8), X24
+	ANDNL        16(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X24, X24
+	ANDNL        32(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X15
+	ANDNL        48(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X15, X15
 	VINSERTI32X4 $0x01, X15, Y24, Y24
-	ANDNL        64(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X25
-	ANDNL        80(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X25, X25
-	ANDNL        96(R8), CX, R11
-	VMOVQ        (AX)(R11*8), X15
-	ANDNL        112(R8), CX, R11
-	VMOVHPS      (AX)(R11*8), X15, X15
+	ANDNL        64(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X25
+	ANDNL        80(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X25, X25
+	ANDNL        96(R8), CX, R12
+	VMOVQ        (AX)(R12*8), X15
+	ANDNL        112(R8), CX, R12
+	VMOVHPS      (AX)(R12*8), X15, X15
 	VINSERTI32X4 $0x01, X15, Y25, Y25
 	VINSERTI64X4 $0x01, Y25, Z24, Z24
 	VMOVDQA64    Z24, Z23
@@ -8702,14 +8791,17 @@ gathered2:
 	KANDW     K1, K2, K1
 	KANDW     K1, K3, K1
 	KANDW     K1, K4, K1
-	KMOVD     K1, R11
+	KMOVD     K1, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R10), R13
+	ANDQ  R13, R11
+	IMULQ R10, R12
+	ORQ   R12, R11
 	MOVQ  DX, R12
 	SHRQ  $0x06, R12
-	IMULQ R10, R11
-	ORQ   R11, (R9)(R12*8)
+	MOVQ  R11, (R9)(R12*8)
 	ROLQ  $0x08, R10
 
 	// Go on to the next round.
@@ -8756,6 +8848,7 @@ TEXT ·poissonTriesAVX2(SB), NOSPLIT, $0-104
 	MOVQ    mean_base+80(FP), DI
 	MOVQ    src_base+32(FP), R8
 	MOVQ    marked+0(FP), R9
+	XORL    R11, R11
 	MOVQ    $+1, R10
 	PCALIGN $+32
 
@@ -8804,14 +8897,14 @@ loop:
 	VPERMQ      $0xd8, Y10, Y10
 
 	// t19 = the entry of table for draw 0, in propose
-	ANDNL       (R8), CX, R11
-	VMOVQ       (AX)(R11*8), X11
-	ANDNL       16(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X11, X11
-	ANDNL       32(R8), CX, R11
-	VMOVQ       (AX)(R11*8), X12
-	ANDNL       48(R8), CX, R11
-	VMOVHPS     (AX)(R11*8), X12, X12
+	ANDNL       (R8), CX, R12
+	VMOVQ       (AX)(R12*8), X11
+	ANDNL       16(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X11, X11
+	ANDNL       32(R8), CX, R12
+	VMOVQ       (AX)(R12*8), X12
+	ANDNL       48(R8), CX, R12
+	VMOVHPS     (AX)(R12*8), X12, X12
 	VINSERTI128 $0x01, X12, Y11, Y11
 
 	// t20 = t18.Shr(12), in midpoint
@@ -8946,7 +9039,7 @@ loop:
 	VPAND     Y6, Y14, Y6
 	VPAND     Y7, Y6, Y6
 	VPAND     Y8, Y6, Y6
-	VMOVMSKPD Y6, R11
+	VMOVMSKPD Y6, R12
 
 	// t0 = mean[i]
 	VMOVDQU 32(DI)(DX*8), Y6
@@ -8991,14 +9084,14 @@ loop:
 	VPERMQ      $0xd8, Y10, Y10
 
 	// t19 = the entry of table for draw 0, in propose
-	ANDNL       64(R8), CX, R12
-	VMOVQ       (AX)(R12*8), X12
-	ANDNL       80(R8), CX, R12
-	VMOVHPS     (AX)(R12*8), X12, X12
-	ANDNL       96(R8), CX, R12
-	VMOVQ       (AX)(R12*8), X11
-	ANDNL       112(R8), CX, R12
-	VMOVHPS     (AX)(R12*8), X11, X11
+	ANDNL       64(R8), CX, R13
+	VMOVQ       (AX)(R13*8), X12
+	ANDNL       80(R8), CX, R13
+	VMOVHPS     (AX)(R13*8), X12, X12
+	ANDNL       96(R8), CX, R13
+	VMOVQ       (AX)(R13*8), X11
+	ANDNL       112(R8), CX, R13
+	VMOVHPS     (AX)(R13*8), X11, X11
 	VINSERTI128 $0x01, X11, Y12, Y12
 
 	// t20 = t18.Shr(12), in midpoint
@@ -9133,16 +9226,19 @@ loop:
 	VPAND     Y6, Y14, Y6
 	VPAND     Y7, Y6, Y6
 	VPAND     Y8, Y6, Y6
-	VMOVMSKPD Y6, R12
-	SHLL      $0x04, R12
-	ORL       R11, R12
+	VMOVMSKPD Y6, R13
+	SHLL      $0x04, R13
+	ORL       R12, R13
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R12
-	MOVQ  DX, R11
-	SHRQ  $0x06, R11
-	IMULQ R10, R12
-	ORQ   R12, (R9)(R11*8)
+	XORL  $0x000000ff, R13
+	LEAQ  -1(R10), R12
+	ANDQ  R12, R11
+	IMULQ R10, R13
+	ORQ   R13, R11
+	MOVQ  DX, R12
+	SHRQ  $0x06, R12
+	MOVQ  R11, (R9)(R12*8)
 	ROLQ  $0x08, R10
 
 	// Go on to the next round.

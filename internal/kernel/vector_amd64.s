@@ -16,6 +16,7 @@ TEXT ·atLeastAVX512(SB), NOSPLIT, $0-40
 	MOVQ    values_len+16(FP), CX
 	MOVQ    values_base+8(FP), DX
 	MOVQ    marked+0(FP), BX
+	XORL    DI, DI
 	MOVQ    $+1, SI
 	PCALIGN $+32
 
@@ -28,14 +29,17 @@ loop:
 	VCMPPD $0x01, Z0, Z1, K1
 
 	// Test the conditions [t2].
-	KMOVD K1, DI
+	KMOVD K1, R8
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, DI
+	XORL  $0x000000ff, R8
+	LEAQ  -1(SI), R9
+	ANDQ  R9, DI
+	IMULQ SI, R8
+	ORQ   R8, DI
 	MOVQ  AX, R8
 	SHRQ  $0x06, R8
-	IMULQ SI, DI
-	ORQ   DI, (BX)(R8*8)
+	MOVQ  DI, (BX)(R8*8)
 	ROLQ  $0x08, SI
 
 	// Go on to the next round.
@@ -57,6 +61,7 @@ TEXT ·atLeastAVX2(SB), NOSPLIT, $0-40
 	MOVQ    values_len+16(FP), CX
 	MOVQ    values_base+8(FP), DX
 	MOVQ    marked+0(FP), BX
+	XORL    DI, DI
 	MOVQ    $+1, SI
 	PCALIGN $+32
 
@@ -71,17 +76,20 @@ loop:
 	VCMPPD $0x01, Y0, Y2, Y2
 
 	// Test the conditions [t2].
-	VMOVMSKPD Y1, DI
-	VMOVMSKPD Y2, R8
-	SHLL      $0x04, R8
-	ORL       DI, R8
+	VMOVMSKPD Y1, R8
+	VMOVMSKPD Y2, R9
+	SHLL      $0x04, R9
+	ORL       R8, R9
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R8
-	MOVQ  AX, DI
-	SHRQ  $0x06, DI
-	IMULQ SI, R8
-	ORQ   R8, (BX)(DI*8)
+	XORL  $0x000000ff, R9
+	LEAQ  -1(SI), R8
+	ANDQ  R8, DI
+	IMULQ SI, R9
+	ORQ   R9, DI
+	MOVQ  AX, R8
+	SHRQ  $0x06, R8
+	MOVQ  DI, (BX)(R8*8)
 	ROLQ  $0x08, SI
 
 	// Go on to the next round.

@@ -73,6 +73,7 @@ TEXT ·binomialExpansionsAVX512(SB), NOSPLIT, $0-104
 	MOVQ    n_base+56(FP), SI
 	MOVQ    p_base+80(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -404,14 +405,17 @@ loop:
 	// Store [t133], and test the conditions [t117 t142].
 	VMOVDQU64 Z23, (DX)(AX*8)
 	KANDW     K1, K2, K1
-	KMOVD     K1, R10
+	KMOVD     K1, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R9), R12
+	ANDQ  R12, R10
+	IMULQ R9, R11
+	ORQ   R11, R10
 	MOVQ  AX, R11
 	SHRQ  $0x06, R11
-	IMULQ R9, R10
-	ORQ   R10, (R8)(R11*8)
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -574,6 +578,7 @@ TEXT ·binomialExpansionsAVX2(SB), NOSPLIT, $0-104
 	MOVQ    n_base+56(FP), SI
 	MOVQ    p_base+80(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -997,17 +1002,20 @@ loop:
 	VMOVDQU   Y3, 32(DX)(AX*8)
 	VPAND     Y5, Y1, Y1
 	VPAND     Y4, Y0, Y0
-	VMOVMSKPD Y1, R10
-	VMOVMSKPD Y0, R11
-	SHLL      $0x04, R11
-	ORL       R10, R11
+	VMOVMSKPD Y1, R11
+	VMOVMSKPD Y0, R12
+	SHLL      $0x04, R12
+	ORL       R11, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
-	MOVQ  AX, R10
-	SHRQ  $0x06, R10
-	IMULQ R9, R11
-	ORQ   R11, (R8)(R10*8)
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R9), R11
+	ANDQ  R11, R10
+	IMULQ R9, R12
+	ORQ   R12, R10
+	MOVQ  AX, R11
+	SHRQ  $0x06, R11
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -1323,6 +1331,7 @@ TEXT ·binomialSearchesAVX512(SB), NOSPLIT, $0-104
 	MOVQ    n_base+56(FP), SI
 	MOVQ    p_base+80(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -2029,14 +2038,17 @@ loop:
 
 	// Store [t270], and test the conditions [t265].
 	VMOVDQU64 Z23, (DX)(AX*8)
-	KMOVD     K1, R10
+	KMOVD     K1, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R9), R12
+	ANDQ  R12, R10
+	IMULQ R9, R11
+	ORQ   R11, R10
 	MOVQ  AX, R11
 	SHRQ  $0x06, R11
-	IMULQ R9, R10
-	ORQ   R10, (R8)(R11*8)
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -2193,6 +2205,7 @@ TEXT ·binomialSearchesAVX2(SB), NOSPLIT, $0-104
 	MOVQ    n_base+56(FP), SI
 	MOVQ    p_base+80(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -2873,7 +2886,7 @@ loop:
 
 	// Store [t270], and test the conditions [t265].
 	VMOVDQU   Y4, (DX)(AX*8)
-	VMOVMSKPD Y5, R10
+	VMOVMSKPD Y5, R11
 
 	// t0 = p[i], in rarer
 	VMOVDQU 32(DI)(AX*8), Y4
@@ -3550,16 +3563,19 @@ loop:
 
 	// Store [t270], and test the conditions [t265].
 	VMOVDQU   Y4, 32(DX)(AX*8)
-	VMOVMSKPD Y5, R11
-	SHLL      $0x04, R11
-	ORL       R10, R11
+	VMOVMSKPD Y5, R12
+	SHLL      $0x04, R12
+	ORL       R11, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
-	MOVQ  AX, R10
-	SHRQ  $0x06, R10
-	IMULQ R9, R11
-	ORQ   R11, (R8)(R10*8)
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R9), R11
+	ANDQ  R11, R10
+	IMULQ R9, R12
+	ORQ   R12, R10
+	MOVQ  AX, R11
+	SHRQ  $0x06, R11
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -3847,6 +3863,7 @@ TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-80
 	MOVQ    u_base+32(FP), BX
 	MOVQ    rate_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -4004,14 +4021,17 @@ loop:
 
 	// Store [t66], and test the conditions [t68].
 	VMOVDQU64 Z21, (DX)(AX*8)
-	KMOVD     K1, R9
+	KMOVD     K1, R10
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R9
+	XORL  $0x000000ff, R10
+	LEAQ  -1(R8), R11
+	ANDQ  R11, R9
+	IMULQ R8, R10
+	ORQ   R10, R9
 	MOVQ  AX, R10
 	SHRQ  $0x06, R10
-	IMULQ R8, R9
-	ORQ   R9, (DI)(R10*8)
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -4044,6 +4064,7 @@ TEXT ·exponentialsAVX2(SB), NOSPLIT, $0-80
 	MOVQ    u_base+32(FP), BX
 	MOVQ    rate_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -4201,7 +4222,7 @@ loop:
 
 	// Store [t66], and test the conditions [t68].
 	VMOVDQU   Y6, (DX)(AX*8)
-	VMOVMSKPD Y4, R9
+	VMOVMSKPD Y4, R10
 
 	// t0 = u[i]
 	VMOVDQU 32(BX)(AX*8), Y4
@@ -4355,16 +4376,19 @@ loop:
 
 	// Store [t66], and test the conditions [t68].
 	VMOVDQU   Y6, 32(DX)(AX*8)
-	VMOVMSKPD Y4, R10
-	SHLL      $0x04, R10
-	ORL       R9, R10
+	VMOVMSKPD Y4, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
-	MOVQ  AX, R9
-	SHRQ  $0x06, R9
-	IMULQ R8, R10
-	ORQ   R10, (DI)(R9*8)
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R8), R10
+	ANDQ  R10, R9
+	IMULQ R8, R11
+	ORQ   R11, R9
+	MOVQ  AX, R10
+	SHRQ  $0x06, R10
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -4449,6 +4473,7 @@ TEXT ·gammasAVX512(SB), NOSPLIT, $0-104
 	MOVQ    shape_base+56(FP), SI
 	MOVQ    scale_base+80(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -5769,14 +5794,17 @@ loop:
 	KANDW     K1, K2, K1
 	KANDW     K1, K3, K1
 	KANDW     K1, K4, K1
-	KMOVD     K1, R10
+	KMOVD     K1, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R9), R12
+	ANDQ  R12, R10
+	IMULQ R9, R11
+	ORQ   R11, R10
 	MOVQ  AX, R11
 	SHRQ  $0x06, R11
-	IMULQ R9, R10
-	ORQ   R10, (R8)(R11*8)
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -6134,6 +6162,7 @@ TEXT ·gammasAVX2(SB), NOSPLIT, $0-104
 	MOVQ    shape_base+56(FP), SI
 	MOVQ    scale_base+80(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -7309,7 +7338,7 @@ loop:
 	VPAND     Y5, Y7, Y5
 	VPAND     Y8, Y5, Y5
 	VPAND     Y6, Y5, Y5
-	VMOVMSKPD Y5, R10
+	VMOVMSKPD Y5, R11
 
 	// t0 = u[i], in gammaGuess
 	VMOVDQU 32(BX)(AX*8), Y5
@@ -8481,16 +8510,19 @@ loop:
 	VPAND     Y5, Y7, Y5
 	VPAND     Y8, Y5, Y5
 	VPAND     Y6, Y5, Y5
-	VMOVMSKPD Y5, R11
-	SHLL      $0x04, R11
-	ORL       R10, R11
+	VMOVMSKPD Y5, R12
+	SHLL      $0x04, R12
+	ORL       R11, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
-	MOVQ  AX, R10
-	SHRQ  $0x06, R10
-	IMULQ R9, R11
-	ORQ   R11, (R8)(R10*8)
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R9), R11
+	ANDQ  R11, R10
+	IMULQ R9, R12
+	ORQ   R12, R10
+	MOVQ  AX, R11
+	SHRQ  $0x06, R11
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -9164,6 +9196,7 @@ TEXT ·largeMeansAVX512(SB), NOSPLIT, $0-56
 	MOVQ    n_base+8(FP), DX
 	MOVQ    p_base+32(FP), BX
 	MOVQ    marked+0(FP), SI
+	XORL    R8, R8
 	MOVQ    $+1, DI
 	PCALIGN $+32
 
@@ -9194,14 +9227,17 @@ loop:
 	VCMPPD $0x01, Z3, Z4, K1
 
 	// Test the conditions [t11].
-	KMOVD K1, R8
+	KMOVD K1, R9
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R8
+	XORL  $0x000000ff, R9
+	LEAQ  -1(DI), R10
+	ANDQ  R10, R8
+	IMULQ DI, R9
+	ORQ   R9, R8
 	MOVQ  AX, R9
 	SHRQ  $0x06, R9
-	IMULQ DI, R8
-	ORQ   R8, (SI)(R9*8)
+	MOVQ  R8, (SI)(R9*8)
 	ROLQ  $0x08, DI
 
 	// Go on to the next round.
@@ -9233,6 +9269,7 @@ TEXT ·largeMeansAVX2(SB), NOSPLIT, $0-56
 	MOVQ    n_base+8(FP), DX
 	MOVQ    p_base+32(FP), BX
 	MOVQ    marked+0(FP), SI
+	XORL    R8, R8
 	MOVQ    $+1, DI
 	PCALIGN $+32
 
@@ -9271,17 +9308,20 @@ loop:
 	VCMPPD $0x01, Y3, Y5, Y5
 
 	// Test the conditions [t11].
-	VMOVMSKPD Y4, R8
-	VMOVMSKPD Y5, R9
-	SHLL      $0x04, R9
-	ORL       R8, R9
+	VMOVMSKPD Y4, R9
+	VMOVMSKPD Y5, R10
+	SHLL      $0x04, R10
+	ORL       R9, R10
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R9
-	MOVQ  AX, R8
-	SHRQ  $0x06, R8
-	IMULQ DI, R9
-	ORQ   R9, (SI)(R8*8)
+	XORL  $0x000000ff, R10
+	LEAQ  -1(DI), R9
+	ANDQ  R9, R8
+	IMULQ DI, R10
+	ORQ   R10, R8
+	MOVQ  AX, R9
+	SHRQ  $0x06, R9
+	MOVQ  R8, (SI)(R9*8)
 	ROLQ  $0x08, DI
 
 	// Go on to the next round.
@@ -9381,6 +9421,7 @@ TEXT ·normalsAVX512(SB), NOSPLIT, $0-104
 	MOVQ    mean_base+56(FP), SI
 	MOVQ    stddev_base+80(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -9520,14 +9561,17 @@ loop:
 	// Store [t64], and test the conditions [t68 t72].
 	VMOVDQU64 Z28, (DX)(AX*8)
 	KANDW     K1, K2, K1
-	KMOVD     K1, R10
+	KMOVD     K1, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R9), R12
+	ANDQ  R12, R10
+	IMULQ R9, R11
+	ORQ   R11, R10
 	MOVQ  AX, R11
 	SHRQ  $0x06, R11
-	IMULQ R9, R10
-	ORQ   R10, (R8)(R11*8)
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -9570,6 +9614,7 @@ TEXT ·normalsAVX2(SB), NOSPLIT, $0-104
 	MOVQ    mean_base+56(FP), SI
 	MOVQ    stddev_base+80(FP), DI
 	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
 	MOVQ    $+1, R9
 	PCALIGN $+32
 
@@ -9751,17 +9796,20 @@ loop:
 	VMOVDQU   Y11, 32(DX)(AX*8)
 	VPAND     Y8, Y7, Y7
 	VPAND     Y9, Y6, Y6
-	VMOVMSKPD Y7, R10
-	VMOVMSKPD Y6, R11
-	SHLL      $0x04, R11
-	ORL       R10, R11
+	VMOVMSKPD Y7, R11
+	VMOVMSKPD Y6, R12
+	SHLL      $0x04, R12
+	ORL       R11, R12
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R11
-	MOVQ  AX, R10
-	SHRQ  $0x06, R10
-	IMULQ R9, R11
-	ORQ   R11, (R8)(R10*8)
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R9), R11
+	ANDQ  R11, R10
+	IMULQ R9, R12
+	ORQ   R12, R10
+	MOVQ  AX, R11
+	SHRQ  $0x06, R11
+	MOVQ  R10, (R8)(R11*8)
 	ROLQ  $0x08, R9
 
 	// Go on to the next round.
@@ -9851,6 +9899,7 @@ TEXT ·poissonExpansionsAVX512(SB), NOSPLIT, $0-80
 	MOVQ    u_base+32(FP), BX
 	MOVQ    mean_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -10074,14 +10123,17 @@ loop:
 	// Store [t100], and test the conditions [t95 t105].
 	VMOVDQU64 Z29, (DX)(AX*8)
 	KANDW     K1, K2, K1
-	KMOVD     K1, R9
+	KMOVD     K1, R10
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R9
+	XORL  $0x000000ff, R10
+	LEAQ  -1(R8), R11
+	ANDQ  R11, R9
+	IMULQ R8, R10
+	ORQ   R10, R9
 	MOVQ  AX, R10
 	SHRQ  $0x06, R10
-	IMULQ R8, R9
-	ORQ   R9, (DI)(R10*8)
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -10102,6 +10154,7 @@ TEXT ·poissonExpansionsAVX2(SB), NOSPLIT, $0-80
 	MOVQ    u_base+32(FP), BX
 	MOVQ    mean_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -10382,17 +10435,20 @@ loop:
 	VMOVDQU   Y3, 32(DX)(AX*8)
 	VPAND     Y5, Y1, Y1
 	VPAND     Y4, Y0, Y0
-	VMOVMSKPD Y1, R9
-	VMOVMSKPD Y0, R10
-	SHLL      $0x04, R10
-	ORL       R9, R10
+	VMOVMSKPD Y1, R10
+	VMOVMSKPD Y0, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
-	MOVQ  AX, R9
-	SHRQ  $0x06, R9
-	IMULQ R8, R10
-	ORQ   R10, (DI)(R9*8)
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R8), R10
+	ANDQ  R10, R9
+	IMULQ R8, R11
+	ORQ   R11, R9
+	MOVQ  AX, R10
+	SHRQ  $0x06, R10
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -10485,6 +10541,7 @@ TEXT ·poissonSearchesAVX512(SB), NOSPLIT, $0-80
 	MOVQ    u_base+32(FP), BX
 	MOVQ    mean_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -10850,14 +10907,17 @@ loop:
 
 	// Store [t146], and test the conditions [t148].
 	VMOVDQU64 Z24, (DX)(AX*8)
-	KMOVD     K1, R9
+	KMOVD     K1, R10
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R9
+	XORL  $0x000000ff, R10
+	LEAQ  -1(R8), R11
+	ANDQ  R11, R9
+	IMULQ R8, R10
+	ORQ   R10, R9
 	MOVQ  AX, R10
 	SHRQ  $0x06, R10
-	IMULQ R8, R9
-	ORQ   R9, (DI)(R10*8)
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
@@ -10932,6 +10992,7 @@ TEXT ·poissonSearchesAVX2(SB), NOSPLIT, $0-80
 	MOVQ    u_base+32(FP), BX
 	MOVQ    mean_base+56(FP), SI
 	MOVQ    marked+0(FP), DI
+	XORL    R9, R9
 	MOVQ    $+1, R8
 	PCALIGN $+32
 
@@ -11411,17 +11472,20 @@ loop:
 	// Store [t146], and test the conditions [t148].
 	VMOVDQU   Y3, (DX)(AX*8)
 	VMOVDQU   Y2, 32(DX)(AX*8)
-	VMOVMSKPD Y5, R9
-	VMOVMSKPD Y4, R10
-	SHLL      $0x04, R10
-	ORL       R9, R10
+	VMOVMSKPD Y5, R10
+	VMOVMSKPD Y4, R11
+	SHLL      $0x04, R11
+	ORL       R10, R11
 
 	// Mark the elements that fail a condition.
-	XORL  $0x000000ff, R10
-	MOVQ  AX, R9
-	SHRQ  $0x06, R9
-	IMULQ R8, R10
-	ORQ   R10, (DI)(R9*8)
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R8), R10
+	ANDQ  R10, R9
+	IMULQ R8, R11
+	ORQ   R11, R9
+	MOVQ  AX, R10
+	SHRQ  $0x06, R10
+	MOVQ  R9, (DI)(R10*8)
 	ROLQ  $0x08, R8
 
 	// Go on to the next round.
