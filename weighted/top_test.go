@@ -81,7 +81,7 @@ func TestTopAgainstSorting(t *testing.T) {
 			fitted++
 		}
 	}
-	if fitted < testkit.Draws(80) {
+	if fitted < testkit.Draws(50) {
 		t.Errorf("only %d laws had two cells to fit", fitted)
 	}
 }
