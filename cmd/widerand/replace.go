@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 
 	"github.com/widerand/widerand"
 )
@@ -60,7 +61,7 @@ func replaceFile(name string, write func(io.Writer) error) error {
 // removeOnInterrupt makes an interrupt remove the named file and end the program, until stop is called.
 func removeOnInterrupt(name string) (stop func()) {
 	interrupts := make(chan os.Signal, 1)
-	if !signal.Ignored(os.Interrupt) {
+	if runtime.GOARCH != "wasm" && !signal.Ignored(os.Interrupt) { // WebAssembly has no signals, and Ignored panics there
 		signal.Notify(interrupts, os.Interrupt)
 	}
 	go func() {
