@@ -8,6 +8,7 @@ import (
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/portable"
 	"github.com/widerand/widerand/internal/special"
+	"github.com/widerand/widerand/internal/variate"
 )
 
 // These kernels give a count only where they are sure that package special would give the same, so no value depends on them.
@@ -22,17 +23,10 @@ func search(u, term, numerator, odds float64) (count int64, sure bool) {
 		if left -= term; left < 0 {
 			return count, left < -2*special.SearchMargin
 		}
-		term = float64(term * portable.MulAdd(numerator, reciprocals[count], -odds))
+		term = float64(term * portable.MulAdd(numerator, variate.Reciprocals[count], -odds))
 	}
 	return count, false
 }
-
-var reciprocals = func() (r [special.SearchTerms]float64) {
-	for i := range r {
-		r[i] = 1 / float64(i+1)
-	}
-	return r
-}()
 
 // Expand returns the real x whose integer part is the quantile, to within bound. p is 0 for a Poisson law. This is the expansion about the normal
 // quantile z of Michael Giles (Algorithm 955), which he and Casper Beentjes carried over to the binomial law. The bound has the form of
