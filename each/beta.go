@@ -4,6 +4,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/column"
 	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/param"
 	"github.com/widerand/widerand/internal/stream"
 )
@@ -40,9 +41,7 @@ type betaRoom struct{ shapes, cubes [mostPairs]float64 }
 //go:noinline
 func betaBatch(dst []float64, src []uint64, a, b []float64, room *betaRoom, areModerate bool) {
 	shapes, cubes := room.shapes[:2*len(dst)], room.cubes[:2*len(dst)]
-	for i, x := range a {
-		shapes[2*i], shapes[2*i+1] = x, b[i]
-	}
+	interleave(shapes, a, b)
 	if cubeBatch(cubes, src, shapes, areModerate); areModerate || !needsBoost(shapes) {
 		eachkernel.Shares(dst, cubes)
 		return
@@ -54,4 +53,14 @@ func betaBatch(dst []float64, src []uint64, a, b []float64, room *betaRoom, areM
 		logsA[i], logsB[i] = logs[2*i], logs[2*i+1]
 	}
 	eachkernel.BoostedShares(dst, cubes, logsA[:], logsB[:], a, b)
+}
+
+// interleave sets dst to a[0], b[0], a[1] and so on. As a function of its own, its loop keeps everything in registers.
+//
+//go:noinline
+func interleave(dst, a, b []float64) {
+	pairs, b := mem.FromBytes[[2]float64](mem.Bytes(dst))[:len(a)], b[:len(a)]
+	for i, x := range a {
+		pairs[i][0], pairs[i][1] = x, b[i]
+	}
 }
