@@ -70,8 +70,6 @@ func (g *Emitter) Operate(c *vector.Value, dst Arg, args []Arg) Arg {
 		g.Word(fmt.Sprintf("UCVTF $%d,", digits), size, 0x6f00e400|uint32(16*size-digits)<<16, out, a)
 	case vector.OpConvert:
 		g.Word("SCVTF", size, 0x4e21d800|floatSize(size), out, a)
-	case vector.OpPiecewise:
-		g.piecewise(out, a, args[1].(V))
 	case vector.OpSqrt:
 		g.Word("FSQRT", size, 0x6ea1f800|floatSize(size), out, a)
 	case vector.OpAnd, vector.OpOr, vector.OpXor:

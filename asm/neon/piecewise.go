@@ -19,7 +19,15 @@ func (g *Emitter) Prepare(p *vector.Pieces) {
 	g.Emit("MOVD", Text("$"+g.Table(p.Name, p.Words()...).Asm()), g.pieces.table)
 }
 
-func (g *Emitter) piecewise(out, t, index V) {
+func (g *Emitter) Piecewise(ts, indexes []Arg) []Arg {
+	for i, t := range ts {
+		g.horner(t.(V), indexes[i].(V))
+	}
+	return ts
+}
+
+// horner replaces t with the value of its polynomial.
+func (g *Emitter) horner(t, index V) {
 	p := g.pieces
 	g.Set(1, p.places, index, "VAND", p.mask)
 	g.Set(4, p.places, p.places, "MUL", p.spread)
@@ -32,5 +40,5 @@ func (g *Emitter) piecewise(out, t, index V) {
 			g.Set(4, sum, p.sums[1-power%2], "FMLA", t)
 		}
 	}
-	g.Set(1, out, p.sums[0], "VORR", p.sums[0])
+	g.Set(1, t, p.sums[0], "VORR", p.sums[0])
 }

@@ -71,12 +71,15 @@ func (e *emitter) round(read Reader) (results []operand.Op, provided [][]operand
 			continue
 		}
 		e.set.Comment(v.comment())
-		if e.held[v] = nil; v.Args != nil {
+		switch e.held[v] = nil; {
+		case v.Op == OpPiecewise:
+			e.piecewise(i)
+		case v.Args != nil:
 			e.compute(i, e.vectors)
-			continue
-		}
-		for j := range e.vectors {
-			e.held[v] = append(e.held[v], read(v, j))
+		default:
+			for j := range e.vectors {
+				e.held[v] = append(e.held[v], read(v, j))
+			}
 		}
 	}
 	e.set.Comment(e.out.comment())
@@ -110,6 +113,19 @@ func (e *emitter) compute(i, vectors int) {
 		}
 	}
 	for _, r := range slices.Backward(borrowed) {
+		e.set.Free(r)
+	}
+}
+
+// piecewise emits step i, which is of that kind.
+func (e *emitter) piecewise(i int) {
+	v := e.steps[i]
+	t, index := v.Args[0], v.Args[1]
+	if e.lastUse[t] != i || e.lastUse[index] != i {
+		panic("the arguments of Piecewise must vary, and no later step may need them")
+	}
+	e.held[v] = e.set.Piecewise(e.held[t], e.held[index])
+	for _, r := range e.held[index] {
 		e.set.Free(r)
 	}
 }

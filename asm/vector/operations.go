@@ -170,7 +170,7 @@ func (p *Pieces) Words() (words []uint64) {
 }
 
 // Piecewise is Horner, in float32, for the polynomial that the low 4 bits of index choose. With AVX2,
-// a vector in which one is from the last 8 takes over twice as long. A formula may have one such step.
+// a vector in which one is from the last 8 takes over twice as long. A formula may have one such step, which uses up a and index.
 func (a *Value) Piecewise(index *Value, pieces *Pieces) *Value {
 	a.F.pieces = pieces
 	return a.apply(OpPiecewise, index)

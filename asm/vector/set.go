@@ -24,6 +24,8 @@ type InstructionSet interface {
 	InMemory(v *Value, i int) operand.Op
 	// Operate computes v from args, and may use dst, which is fresh or args[0].
 	Operate(v *Value, dst operand.Op, args []operand.Op) operand.Op
+	// Piecewise computes that step for all vectors of a round, so that they can share its loads. It may return the results in ts.
+	Piecewise(ts, indexes []operand.Op) []operand.Op
 
 	// Rounds emits the loop over src or the lanes, and returns the least len(src) that it takes.
 	Rounds(s Shape, body Body) int

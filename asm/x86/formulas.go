@@ -95,8 +95,6 @@ func (g *Emitter) Operate(v *vector.Value, dst Arg, args []Arg) Arg {
 	case vector.OpScale:
 		g.VSCALEFPD(args[1].(Vec), a, out)
 		return out
-	case vector.OpPiecewise:
-		return g.piecewise(a, args[1].(Vec))
 	case vector.OpUnit, vector.OpConvert:
 		switch {
 		case size == 8:

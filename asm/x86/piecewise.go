@@ -20,29 +20,43 @@ func (g *Emitter) Prepare(p *vector.Pieces) {
 	}
 }
 
-func (g *Emitter) piecewise(t, index Vec) Vec {
-	horner := func(offset int) (sum Vec) {
-		for _, row := range slices.Backward(g.pieces) {
-			if inMemory, ok := row.(Mem); ok {
-				row = inMemory.Offset(offset)
-			}
-			coefficient := g.Vector()
-			if g.VPERMPS(row, index, coefficient); sum == nil {
-				sum = coefficient
-			} else {
-				g.VFMADD213PS(coefficient, t, sum)
-			}
+func (g *Emitter) Piecewise(ts, indexes []Arg) (sums []Arg) {
+	if g.Backend == AVX512 {
+		for i := range ts {
+			sums = append(sums, g.horner(0, ts[i:i+1], indexes[i:i+1])...)
 		}
-		return sum
+		return sums
 	}
-	sum := horner(0)
-	if g.Backend == AVX2 {
-		isHigh, done := g.Do(index, Shl[4], Imm8(28)), g.newLabel("low")
-		g.VTESTPS(isHigh, isHigh)
+	sums = g.horner(0, ts, indexes)
+	for i, index := range indexes {
+		isHigh := func() Vec { return g.Do(index.(Vec), Shl[4], Imm8(28)) } // made twice, for want of a register
+		high, done := isHigh(), g.newLabel("low")
+		g.VTESTPS(high, high)
 		g.JEQ(To(done))
 		g.Comment("Some element takes one of the last 8 pieces.")
-		g.VBLENDVPS(isHigh, horner(g.Width), sum, sum)
+		last := g.horner(g.Width, ts[i:i+1], indexes[i:i+1])[0]
+		g.VBLENDVPS(isHigh(), last, sums[i], sums[i])
 		g.Label(done)
 	}
-	return sum
+	return sums
+}
+
+// horner evaluates the polynomials whose coefficients start at that offset in each row. The vectors
+// take turns, and share one load of a row: on a Zen 3, a permutation costs more if it reads memory itself.
+func (g *Emitter) horner(offset int, ts, indexes []Arg) []Arg {
+	sums := make([]Arg, len(ts))
+	for _, row := range slices.Backward(g.pieces) {
+		if inMemory, ok := row.(Mem); ok {
+			row = g.Load(inMemory.Offset(offset))
+		}
+		for i, t := range ts {
+			coefficient := g.Vector()
+			if g.VPERMPS(row, indexes[i], coefficient); sums[i] == nil {
+				sums[i] = coefficient
+			} else {
+				g.VFMADD213PS(coefficient, t, sums[i])
+			}
+		}
+	}
+	return sums
 }
