@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -20,12 +21,12 @@ func (r run) loses(backend, row, peer string) bool {
 }
 
 func (r run) losesOnVectors(row, peer string) bool {
-	return slices.ContainsFunc(vectorBackends, func(backend string) bool { return r.loses(backend, row, peer) })
+	return slices.ContainsFunc(r.vectorBackends(), func(backend string) bool { return r.loses(backend, row, peer) })
 }
 
 // rows returns the names of the small calls, without their sizes, and of the other rows.
 func (r run) rows() (small, others []string) {
-	for _, row := range slices.Sorted(maps.Keys(r.Backends[leadBackend])) {
+	for _, row := range slices.Sorted(maps.Keys(r.Backends["go"])) {
 		if function, _, isSmall := strings.Cut(row, work.AtSize); isSmall {
 			small = append(small, function)
 		} else {
@@ -47,6 +48,20 @@ func (r run) losses() string {
 		}
 	}
 	return "\n" + report.Markdown(cells)
+}
+
+// lossesBeyond lists the rows that lose on a vector backend here, but not on the lead.
+func (r run) lossesBeyond(lead run) string {
+	var lost []string
+	_, rows := r.rows()
+	for _, row := range rows {
+		for _, peer := range rivals {
+			if r.losesOnVectors(row, peer) && !lead.losesOnVectors(row, peer) {
+				lost = append(lost, fmt.Sprintf("%s (%s of %s)", row, r.against(peer).cell(row), peer))
+			}
+		}
+	}
+	return cmp.Or(strings.Join(lost, "; "), "none")
 }
 
 // otherLosses lists the further rows that lose with SSE2 or in pure Go, each with its worst ratio.
@@ -79,7 +94,7 @@ func (r run) smallLosses() string {
 			from--
 		}
 		var ratios []float64
-		for _, backend := range vectorBackends {
+		for _, backend := range r.vectorBackends() {
 			ratios = append(ratios, r.figure(backend, work.SmallName(function, sizes[0])).Faster[work.Loop])
 		}
 		groups[from] = append(groups[from], fmt.Sprintf("`%s` (%s)", function, rounded(slices.Min(ratios))))

@@ -23,9 +23,6 @@ const (
 	leadBackend   = "avx512"
 )
 
-// vectorBackends share a cell of a table, in this order.
-var vectorBackends = []string{leadBackend, "avx2"}
-
 var place = regexp.MustCompile(`(?s)<!-- ([^>]+) -->.*?<!-- end -->`)
 
 func main() {
@@ -52,7 +49,7 @@ func generate() (map[string][]byte, error) {
 		return nil, fmt.Errorf("there are no results for %s", leadProcessor)
 	}
 	lead := run{all[at]}
-	parts, files := lead.parts(), map[string][]byte{}
+	parts, files := lead.parts(slices.Delete(all, at, at+1)), map[string][]byte{}
 	if files["docs/charts/overview.svg"], err = lead.overview().SVG(); err != nil {
 		return nil, err
 	}

@@ -17,6 +17,11 @@ import (
 // A run is the results of one processor. Every table comes from one run.
 type run struct{ results.File }
 
+// vectorBackends returns those that the processor has. They share a cell of a table, in this order.
+func (r run) vectorBackends() []string {
+	return slices.DeleteFunc([]string{"avx512", "avx2"}, func(backend string) bool { return r.Backends[backend] == nil })
+}
+
 // withSetUp after the name of a prepared law adds the time of preparing it to that of one fill.
 const withSetUp = ", with its set-up"
 
@@ -59,7 +64,7 @@ type column struct {
 func (r run) onVectors(title string, of func(f results.Figure, row string) float64) column {
 	return column{title, func(row string) string {
 		var cells []string
-		for _, backend := range vectorBackends {
+		for _, backend := range r.vectorBackends() {
 			if cell := rounded(of(r.figure(backend, row), row)); cell != "" {
 				cells = append(cells, cell)
 			}
@@ -90,8 +95,14 @@ func table(columns []column, rows ...string) string {
 	return "\n" + report.Markdown(cells)
 }
 
-// parts returns all that a page may ask for.
-func (r run) parts() map[string]string {
+// headline is the short table that sums up a processor.
+func (r run) headline() string {
+	return table([]column{r.against(work.MKL), r.against(work.Gonum), r.against(work.Std)},
+		"uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)", "Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp)
+}
+
+// parts returns all that a page may ask for, with r as the processor that leads.
+func (r run) parts(others []results.File) map[string]string {
 	ns := r.onVectors("ns", func(f results.Figure, _ string) float64 { return f.Ns })
 	peers := []column{ns, r.against(work.MKL), r.against(work.Gonum), r.against(work.Std)}
 	onlyPeer := func(row string) string { // or of several, the standard library
@@ -105,7 +116,7 @@ func (r run) parts() map[string]string {
 		"processor": r.Processor,
 		"method": fmt.Sprintf("\nThe figures are from an %s in a shared virtual machine, at commit %s, with %s and MKL %s.\n%s\n",
 			r.Processor, r.Commit, r.Go, r.MKL, r.Method),
-		"headline": table(peers[1:], "uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)", "Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp),
+		"headline": r.headline(),
 		"fills": table(append(peers, r.inPureGo(work.Std)),
 			"uint64", "uint32 below 100", "uint32 below 1e9", "float64", "float64, 256 MiB", "normal", "exponential",
 			"Gamma(2.5)", "LogNormal", "Cauchy", "Poisson(100)", "MultiNormal, 16 dimensions"),
@@ -122,12 +133,24 @@ func (r run) parts() map[string]string {
 			{"without our assembly", func(row string) string { return r.inPureGo(onlyPeer(row)).cell(row) }},
 		}, "r.IntN(100)", "Shuffle of 4096", "Zipf, 1e6 keys", "one of 1000 by weight", "Resample, 100000 weights", "ChooseLogits, 131072 float32",
 			"ChooseTop, K 40, P 0.95", "ChooseTop, MinP 0.05", "ChooseTop, MinP 0.05, which drops none", "ChooseTop, P 0.9", "Parallel, 1e7 gamma values"),
-		"bridge":       rounded(r.figure(leadBackend, "r.IntN(100)").Faster[work.Bridge]),
-		"pay-off":      r.payOff(),
-		"losses":       r.losses(),
-		"other losses": r.otherLosses(),
-		"small losses": r.smallLosses(),
+		"bridge":           rounded(r.figure(leadBackend, "r.IntN(100)").Faster[work.Bridge]),
+		"pay-off":          r.payOff(),
+		"losses":           r.losses(),
+		"other losses":     r.otherLosses(),
+		"small losses":     r.smallLosses(),
+		"other processors": r.otherProcessors(others),
 	}
+}
+
+// otherProcessors sums up each further run, and names the losses that r does not have.
+func (r run) otherProcessors(others []results.File) string {
+	text := "\n"
+	for _, file := range others {
+		other := run{file}
+		text += fmt.Sprintf("**%s**, at commit %s, with %s and MKL %s:\n%s\nFurther losses, with our share of the peer's speed: %s.\n",
+			other.Processor, other.Commit, other.Go, other.MKL, other.headline(), other.lossesBeyond(r))
+	}
+	return text
 }
 
 // payOff groups the laws by the values that a fill needs to save the time of the set-up, rounded up.
