@@ -26,7 +26,7 @@ func (r run) losesOnVectors(row, peer string) bool {
 
 // rows returns the names of the small calls, without their sizes, and of the other rows.
 func (r run) rows() (small, others []string) {
-	for _, row := range slices.Sorted(maps.Keys(r.Backends["go"])) {
+	for _, row := range slices.Sorted(maps.Keys(r.Backends[r.vectorBackends()[0]])) {
 		if function, _, isSmall := strings.Cut(row, work.AtSize); isSmall {
 			small = append(small, function)
 		} else {
@@ -36,16 +36,27 @@ func (r run) rows() (small, others []string) {
 	return slices.Compact(small), others
 }
 
-// losses lists the rows in which a rival is ahead on a vector backend.
-func (r run) losses() string {
-	cells := [][]string{{"work", "who is ahead", "our share of its speed"}}
+// A loss is a row and the rival that is ahead in it.
+type loss struct{ row, peer string }
+
+// vectorLosses returns those on a vector backend, but for the small calls.
+func (r run) vectorLosses() (all []loss) {
 	_, rows := r.rows()
 	for _, row := range rows {
 		for _, peer := range rivals {
 			if r.losesOnVectors(row, peer) {
-				cells = append(cells, []string{row, peer, r.against(peer).cell(row)})
+				all = append(all, loss{row, peer})
 			}
 		}
+	}
+	return all
+}
+
+// losses lists the rows in which a rival is ahead on a vector backend.
+func (r run) losses() string {
+	cells := [][]string{{"work", "who is ahead", "our share of its speed"}}
+	for _, l := range r.vectorLosses() {
+		cells = append(cells, []string{l.row, l.peer, r.against(l.peer).cell(l.row)})
 	}
 	return "\n" + report.Markdown(cells)
 }
@@ -53,12 +64,9 @@ func (r run) losses() string {
 // lossesBeyond lists the rows that lose on a vector backend here, but not on the lead.
 func (r run) lossesBeyond(lead run) string {
 	var lost []string
-	_, rows := r.rows()
-	for _, row := range rows {
-		for _, peer := range rivals {
-			if r.losesOnVectors(row, peer) && !lead.losesOnVectors(row, peer) {
-				lost = append(lost, fmt.Sprintf("%s (%s of %s)", row, r.against(peer).cell(row), peer))
-			}
+	for _, l := range r.vectorLosses() {
+		if !lead.losesOnVectors(l.row, l.peer) {
+			lost = append(lost, fmt.Sprintf("%s (%s of %s)", l.row, r.against(l.peer).cell(l.row), l.peer))
 		}
 	}
 	return cmp.Or(strings.Join(lost, "; "), "none")

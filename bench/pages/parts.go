@@ -77,6 +77,10 @@ func (r run) against(peer string) column {
 	return r.onVectors(peer, func(f results.Figure, _ string) float64 { return f.Faster[peer] })
 }
 
+func (r run) againstLibraries() []column {
+	return []column{r.against(work.MKL), r.against(work.Gonum), r.against(work.Std)}
+}
+
 func (r run) inPureGo(peer string) column {
 	return column{peer + ", without our assembly", func(row string) string { return rounded(r.figure("go", row).Faster[peer]) }}
 }
@@ -97,14 +101,14 @@ func table(columns []column, rows ...string) string {
 
 // headline is the short table that sums up a processor.
 func (r run) headline() string {
-	return table([]column{r.against(work.MKL), r.against(work.Gonum), r.against(work.Std)},
+	return table(r.againstLibraries(),
 		"uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)", "Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp)
 }
 
 // parts returns all that a page may ask for, with r as the processor that leads.
 func (r run) parts(others []results.File) map[string]string {
 	ns := r.onVectors("ns", func(f results.Figure, _ string) float64 { return f.Ns })
-	peers := []column{ns, r.against(work.MKL), r.against(work.Gonum), r.against(work.Std)}
+	peers := append([]column{ns}, r.againstLibraries()...)
 	onlyPeer := func(row string) string { // or of several, the standard library
 		faster := r.figure(leadBackend, row).Faster
 		if faster[work.Std] != 0 {
