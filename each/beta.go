@@ -59,7 +59,7 @@ func betaBatch(dst []float64, src []uint64, a, b []float64, room *betaRoom, areM
 //
 //go:noinline
 func interleave(dst, a, b []float64) {
-	pairs, b := mem.FromBytes[[2]float64](mem.Bytes(dst))[:len(a)], b[:len(a)]
+	pairs, b := mem.Regroup[[2]float64](dst)[:len(a)], b[:len(a)]
 	for i, x := range a {
 		pairs[i][0], pairs[i][1] = x, b[i]
 	}

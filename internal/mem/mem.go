@@ -47,8 +47,8 @@ func FromBytes[T any](b []byte) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(b))), len(b)/Size[T]())
 }
 
-// Regroup returns the words as arrays of them, which is sound when Group is such an array.
-func Regroup[Group any](words []uint64) []Group { return FromBytes[Group](Bytes(words)) }
+// Regroup returns the elements as arrays of them, which is sound when Group is such an array.
+func Regroup[Group, T any](s []T) []Group { return FromBytes[Group](Bytes(s)) }
 
 // At returns &s[i] without the bounds check. It is sound when i < len(s).
 func At[T any](s []T, i uintptr) *T {
