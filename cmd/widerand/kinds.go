@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
+	"unicode/utf8"
 )
 
 // A value is what an option was set to, in the field that suits its kind.
@@ -66,10 +68,23 @@ var (
 	lowerBound  = floats(math.Inf(1), "a number, such as -inf, "+fractions)
 	upperBound  = floats(math.Inf(1), "a number, such as inf, "+fractions)
 
-	anyText  = kind{"TEXT", "", func(text string) (value, bool) { return value{text: text}, true }}
-	fileName = kind{"FILE", "the name of a file", func(text string) (value, bool) { return value{text: text}, text != "" }}
-	toggle   = kind{"", "true or false", func(text string) (value, bool) {
-		on, err := strconv.ParseBool(text)
-		return value{on: on}, err == nil
-	}}
+	anyText   = kind{"TEXT", "", parseText}
+	fileName  = kind{"FILE", "the name of a file", parseFileName}
+	character = kind{"C", `one character that is no quote or line break, such as : or \t`, parseSeparator}
+	toggle    = kind{"", "true or false", parseToggle}
 )
+
+func parseText(text string) (value, bool)     { return value{text: text}, true }
+func parseFileName(text string) (value, bool) { return value{text: text}, text != "" }
+
+func parseToggle(text string) (value, bool) {
+	on, err := strconv.ParseBool(text)
+	return value{on: on}, err == nil
+}
+
+func parseSeparator(text string) (value, bool) {
+	if text == `\t` { // a tab is hard to type in a shell
+		text = "\t"
+	}
+	return value{text: text}, utf8.RuneCountInString(text) == 1 && !strings.ContainsAny(text, "\"\r\n")
+}

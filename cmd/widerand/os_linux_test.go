@@ -8,20 +8,35 @@ import (
 	"testing"
 )
 
-// TestClosedPipe runs main in a child, because only a real standard output raises SIGPIPE.
-func TestClosedPipe(t *testing.T) {
-	const variable = "WIDERAND_COMMAND_LINE"
-	if line := os.Getenv(variable); line != "" {
-		os.Args = strings.Fields(line)
+const commandLine = "WIDERAND_COMMAND_LINE"
+
+// TestMain lets the test binary stand in for the command.
+func TestMain(m *testing.M) {
+	if line := os.Getenv(commandLine); line != "" {
+		os.Args = strings.Fields("widerand " + line)
 		main()
 	}
-	if testing.Short() {
+	m.Run()
+}
+
+var testBinary, _ = os.Executable()
+
+// asChild returns the command in a process of its own.
+func asChild(t *testing.T, line string) *exec.Cmd {
+	if os.Getenv("WIDERAND_EMULATED") != "" {
 		t.Skip("an emulated program cannot start itself")
 	}
-	for _, line := range []string{"widerand bytes", "widerand bools -count 18446744073709551615"} {
+	child := exec.Command(testBinary)
+	child.Env = append(os.Environ(), commandLine+"="+line)
+	return child
+}
+
+// Only a real standard output raises SIGPIPE.
+func TestClosedPipe(t *testing.T) {
+	for _, line := range []string{"bytes", "bools -count 18446744073709551615"} {
 		var errs bytes.Buffer
-		child := exec.Command(os.Args[0], "-test.run=^TestClosedPipe$")
-		child.Env, child.Stderr = append(os.Environ(), variable+"="+line), &errs
+		child := asChild(t, line)
+		child.Stderr = &errs
 		pipe, _ := child.StdoutPipe()
 		if err := child.Start(); err != nil {
 			t.Fatal(err)

@@ -7,6 +7,10 @@ import (
 	"strings"
 )
 
+var fatalSignals []os.Signal // WebAssembly has none
+
+func duplicateDescriptor(string) *os.File { return nil } // no path stands for one
+
 func ignoreSIGPIPE() {} // these systems have no such signal
 
 // isClosedPipe goes by the message, since Plan 9 has no error numbers.

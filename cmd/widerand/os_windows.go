@@ -3,9 +3,15 @@ package main
 import (
 	"errors"
 	"os"
+	"syscall"
 
 	"golang.org/x/sys/windows"
 )
+
+// fatalSignals are what Go makes of Ctrl-C, and of closing the console or logging off.
+var fatalSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
+
+func duplicateDescriptor(string) *os.File { return nil } // no path stands for one
 
 func ignoreSIGPIPE() {} // Windows has no such signal
 

@@ -12,25 +12,33 @@ var shuffle = command{
 	name: "shuffle", about: "the lines of files, or of standard input, in random order", operands: "[FILE...]",
 	example: "-csv -header 1 -count 100 data.csv",
 	options: []option{
-		{"count", unsigned.or(endless).or(theWhole), optional, "how many lines, or all; a sample holds only its own lines in memory"},
+		{"count", unsigned.or(endless).or(theWhole), optional,
+			"how many lines, or all; a sample holds only its own lines in memory"},
 		{"repeat", toggle, optional, "draw with replacement; without -count, until the pipe closes"},
 		{"header", natural, "0", "keep this many first lines on top, and drop those of later files"},
 		{"csv", toggle, optional, "take a CSV record as one line, with the line breaks in its quoted fields"},
+		{"separator", character, optional, `the character between the fields, or \t for a tab; it implies -csv`},
 		{"z", toggle, optional, "lines end in NUL, as those of find -print0 do"},
-		{"o", fileName, optional, "write to this file, which may be an input; it is replaced once the output is complete"},
+		{"o", fileName, optional, "write to this file, which may be an input, once the output is complete"},
 		{"memory", size, "4G", "the most bytes to hold, counting 8 more for each line, or 48 in a sample"},
 		seed, stream,
 	},
 	details: `
 The order depends on the seed and the number of lines alone, so files of the same
-length stay aligned. A FILE of - is standard input.
+length stay aligned. An empty line counts too. A FILE of - is standard input.
 
 Lines are bytes, and come out unchanged. A last line without an ending gets that of
-the line before. A UTF-8 byte order mark stays at the very start. Compressed files,
-UTF-16, UTF-32 and lines that end in a lone CR are refused.
+the line before. A UTF-8 byte order mark stays at the very start. Files compressed
+with gzip, bzip2, xz, zstd or zip are refused, and so are UTF-16, UTF-32 and lines
+that end in a lone CR. Unpack any other format first.
 
-With -csv, commas, semicolons or tabs separate the fields, and a quote opens a field
-only at the field's start. A title above the header counts toward -header.
+With -csv, commas, semicolons or tabs separate the fields, or | if there are none of
+those. -separator names the character instead. A quote opens a field only at the
+field's start. A title above the header counts toward -header.
+
+-o changes a file's contents and nothing else. It writes a draft, .widerand-*, beside
+the file or in the temporary folder, and then copies that in. If the copy fails, the
+draft stays. After a warning that a record is cut, -o overwrites no input.
 `,
 	run: printShuffled,
 }
@@ -45,56 +53,115 @@ type holder interface {
 	print(w *bufio.Writer) error
 }
 
+// A shuffleJob is what the flags of shuffle ask for.
+type shuffleJob struct {
+	arguments
+	end       terminator
+	isCSV     bool
+	repeats   bool
+	isSample  bool // -count is a number, and no line comes twice
+	wantsNone bool // -count is 0
+	toFile    bool
+}
+
+func newShuffleJob(a arguments) (shuffleJob, error) {
+	job := shuffleJob{arguments: a, end: '\n', repeats: a["repeat"].on}
+	if a["z"].on {
+		job.end = 0
+	}
+	word := a["count"].text
+	hasNumber := a.has("count") && word == ""
+	job.isCSV = a["csv"].on || a.has("separator")
+	job.isSample = hasNumber && !job.repeats
+	job.wantsNone = hasNumber && a.uint("count") == 0
+	job.toFile = a.has("o") && a["o"].text != "-"
+	switch {
+	case word == endless && !job.repeats:
+		return job, usagef("the lines run out, so -count inf needs -repeat")
+	case job.isCSV && job.end == 0:
+		return job, usagef("-csv, or -separator, and -z both say where a record ends: give only one")
+	case job.toFile && job.repeats && !hasNumber && word != theWhole:
+		return job, usagef("-repeat goes on for ever, so with -o it needs a number for -count")
+	}
+	return job, nil
+}
+
 func printShuffled(out io.Writer, warn warner, a arguments, files []string) error {
-	toFile := a.has("o") && a["o"].text != "-"
-	switch repeat, word := a["repeat"].on, a["count"].text; {
-	case word == endless && !repeat:
-		return usagef("the lines run out, so -count inf needs -repeat")
-	case a["csv"].on && a["z"].on:
-		return usagef("-csv and -z both say where a record ends: give only one")
-	case toFile && repeat && (word == endless || !a.has("count")):
-		return usagef("-repeat goes on for ever, so with -o it needs a number for -count")
+	job, err := newShuffleJob(a)
+	if err != nil {
+		return err
 	}
 	if len(files) == 0 {
 		files = []string{"-"}
 	}
-	if toFile {
-		return replaceFile(a["o"].text, func(out io.Writer) error { return shuffleFiles(out, warn, a, files) })
+	var outputs outputFiles
+	defer outputs.close()
+	if job.toFile {
+		out, err = outputs.open(a["o"].text)
+		if err != nil {
+			return err
+		}
 	}
-	return shuffleFiles(out, warn, a, files)
-}
 
-func shuffleFiles(out io.Writer, warn warner, a arguments, files []string) error {
 	memory := &budget{limit: a.uint("memory")}
-	// Garbage would otherwise grow as large as what is held. The margin is for a sample's dropped
-	// lines, the buffers and the runtime.
-	defer debug.SetMemoryLimit(debug.SetMemoryLimit(int64(min(memory.limit, 1<<62))/5*6 + 8<<20))
+	// Garbage would otherwise grow as large as what is held. The margin, of a fifth and 8 MiB, is for
+	// a sample's dropped lines, the buffers and the runtime.
+	oldLimit := debug.SetMemoryLimit(int64(min(memory.limit, 1<<62))/5*6 + 8<<20)
+	defer debug.SetMemoryLimit(oldLimit)
 
-	end := terminator('\n')
-	if a["z"].on {
-		end = 0
-	}
-	repeat, word := a["repeat"].on, a["count"].text
-	all := &allRecords{a: a, end: end, memory: memory}
-	records := holder(all)
-	if !repeat && a.has("count") && word != theWhole {
-		records = &reservoir{r: a.generator(), size: a.uint("count"), end: end, memory: memory}
-	}
-	in := input{end: end, isCSV: a["csv"].on, headerRecords: a.int("header"), memory: memory, records: records, out: out, warn: warn}
+	in := job.newInput(memory, out, warn)
 	for _, name := range files {
 		if err := in.read(name); err != nil {
 			return err
 		}
 	}
-	if wantsNone := word == theWhole || a.has("count") && a.uint("count") == 0; repeat && all.count == 0 && !wantsNone {
+	if all, ok := in.records.(*allRecords); ok && all.lacksLines() {
 		return errors.New("there are no lines to repeat")
 	}
+	if err := in.protectInputs(outputs.files); err != nil {
+		return err
+	}
+	if err := in.print(out, in.records.print); err != nil {
+		return err
+	}
+	return outputs.commit()
+}
+
+func (job shuffleJob) newInput(memory *budget, out io.Writer, warn warner) *input {
+	in := &input{shuffleJob: job, memory: memory, out: out, warn: warn}
+	in.mindsEmptyLines = job.isCSV && (job.isSample || job.repeats) && !job.wantsNone
+	if job.isSample {
+		in.records = &reservoir{r: job.generator(), size: job.uint("count"), end: job.end, memory: memory}
+	} else {
+		in.records = &allRecords{shuffleJob: job, memory: memory}
+	}
+	return in
+}
+
+// protectInputs returns an error if a record may have been cut, and an output is the only whole copy of it.
+func (in *input) protectInputs(outputs []*outputFile) error {
+	if !in.cutsRecord {
+		return nil
+	}
+	for _, f := range outputs {
+		for _, source := range in.sources {
+			if isSameFile(f.file, source) {
+				return fmt.Errorf("%s is an input, and a record may be cut, so it is unchanged: "+
+					"follow the warning, or write to another file", f.name)
+			}
+		}
+	}
+	return nil
+}
+
+// print writes the byte order mark, the header and then what body writes.
+func (in *input) print(out io.Writer, body func(*bufio.Writer) error) error {
 	w := bufio.NewWriterSize(out, outputBytes)
 	if in.hasMark {
 		w.WriteString(byteOrderMark) // an error comes back from Flush
 	}
 	in.header.write(w, 0, in.header.size)
-	if err := records.print(w); err != nil {
+	if err := body(w); err != nil {
 		return err
 	}
 	return w.Flush()
@@ -104,8 +171,10 @@ func shuffleFiles(out io.Writer, warn warner, a arguments, files []string) error
 type budget struct{ limit, used uint64 }
 
 func (b *budget) take(bytes int) error {
-	if b.used += uint64(bytes); b.used > b.limit {
-		return fmt.Errorf("the lines need more than -memory, which is %d bytes: raise it, or take a smaller sample with -count", b.limit)
+	b.used += uint64(bytes)
+	if b.used > b.limit {
+		return fmt.Errorf("the lines need more than -memory, which is %d bytes: "+
+			"raise it, or take a smaller sample with -count", b.limit)
 	}
 	return nil
 }

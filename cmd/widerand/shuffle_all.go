@@ -12,8 +12,7 @@ import (
 
 // allRecords holds the whole input, and prints it in the order of widerand.Shuffle, or picks from it as FillFrom does.
 type allRecords struct {
-	a      arguments
-	end    terminator
+	shuffleJob
 	memory *budget
 	text   text
 	quoted []*[blockBytes / 8]byte // for each block that has a quoted line break, a bit for each byte, set at those
@@ -52,30 +51,40 @@ func (h *allRecords) isQuoted(at uint64) bool {
 func (h *allRecords) endOf(at uint64) uint64 {
 	for {
 		rest := h.text.from(at)
-		if i := bytes.IndexByte(rest, byte(h.end)); i < 0 {
+		i := bytes.IndexByte(rest, byte(h.end))
+		if i < 0 {
 			at += uint64(len(rest))
-		} else if at += uint64(i) + 1; !h.isQuoted(at - 1) {
+			continue
+		}
+		at += uint64(i) + 1
+		if !h.isQuoted(at - 1) {
 			return at
 		}
 	}
 }
 
+// lacksLines reports whether lines are to be repeated, and there are none.
+func (h *allRecords) lacksLines() bool {
+	return h.count == 0 && h.repeats && !h.wantsNone && h.arguments["count"].text != theWhole
+}
+
 func (h *allRecords) print(w *bufio.Writer) error {
-	r, offsets := h.a.generator(), make([]uint64, h.count)
+	r := h.generator()
+	offsets := make([]uint64, h.count)
 	for i := 1; i < len(offsets); i++ {
 		offsets[i] = h.endOf(offsets[i-1])
 	}
-	if !h.a["repeat"].on {
+	if !h.repeats {
 		widerand.Shuffle(r, offsets)
 		return h.printAt(w, offsets)
 	}
-	if !h.a.has("count") {
-		h.a["count"], _ = count.kind.parse(endless)
-	} else if h.a["count"].text == theWhole {
-		h.a["count"] = value{integer: big.NewInt(int64(h.count))}
+	if !h.has("count") {
+		h.arguments["count"], _ = count.kind.parse(endless)
+	} else if h.arguments["count"].text == theWhole {
+		h.arguments["count"] = value{integer: big.NewInt(int64(h.count))}
 	}
 	picks := make([]uint64, batchLines)
-	for n := range h.a.batches(batchLines) {
+	for n := range h.batches(batchLines) {
 		widerand.FillFrom(r, picks[:n], offsets)
 		if err := h.printAt(w, picks[:n]); err != nil {
 			return err

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,23 +18,24 @@ const (
 
 var newline = []byte{'\n'}
 
-// An input reads the files of shuffle. It takes out their marks and headers, ends each last record, and passes on the rest.
+// An input reads the files of shuffle. It takes out their byte order marks and headers, ends each last
+// record, and passes the rest on to its holder.
 type input struct {
-	end           terminator
-	isCSV         bool
-	headerRecords int64
-	memory        *budget
-	records       holder
-	out           io.Writer
-	warn          warner
+	shuffleJob
+	memory  *budget
+	records holder
+	out     io.Writer
+	warn    warner
 
-	buffer     [inputBytes]byte
-	hasMark    bool
-	header     text
-	headerFile string // the name of the file that it comes from
-	headerSum  uint32
-	isCRLF     bool // the latest record that ended did so in CR and LF
-	warnedCut  bool
+	buffer          [inputBytes]byte
+	sources         []fs.FileInfo // the files read so far
+	hasMark         bool
+	header          text
+	headerFile      string // the name of the file that the header comes from
+	headerSum       uint32
+	isCRLF          bool // the latest record that ended did so in CR and LF
+	cutsRecord      bool // a warning has said that a record is cut, or may be
+	mindsEmptyLines bool // an empty line is still to be warned of
 }
 
 // An openFile is what input knows of the file that it is reading.
@@ -47,6 +49,7 @@ type openFile struct {
 	sum          uint32 // the CRC of its header, without any CR
 	hasLF, hasCR bool   // hasCR is only kept up until there is an LF
 	last         byte   // read so far
+	bodyTail     []byte // the last bytes read after the header, for warnOfEmptyLines
 }
 
 func (in *input) read(name string) error {
@@ -61,35 +64,54 @@ func (in *input) read(name string) error {
 		defer file.Close()
 		source = file
 	}
-	if out, ok := in.out.(*os.File); ok && isSameFile(source, out) {
-		in.warn("%s is also the output, and > empties a file before it is read: use -o to shuffle a file in place", name)
+	info, err := source.Stat()
+	if err != nil {
+		return err
 	}
-	f := openFile{input: in, name: name, headerLeft: in.headerRecords, keepsHeader: in.header.size == 0, last: byte(in.end)}
-	for isFirst, isLast := true, false; !isLast; isFirst = false {
-		// Whole buffers, so that a pipe is cut as a file is.
-		n, err := io.ReadFull(source, in.buffer[:])
-		if isLast = err == io.EOF || err == io.ErrUnexpectedEOF; err != nil && !isLast {
+	in.sources = append(in.sources, info)
+	if out, ok := in.out.(*os.File); ok && isSameFile(out, info) {
+		in.warn("%s is also the output, and > empties a file before it is read: "+
+			"use -o to shuffle a file in place", name)
+	}
+	f := openFile{input: in, name: name, last: byte(in.end), bodyTail: []byte{'\n'}}
+	f.headerLeft = in.int("header")
+	f.keepsHeader = in.header.size == 0
+	return f.readFrom(source)
+}
+
+func (f *openFile) readFrom(source io.Reader) error {
+	enough := len(f.buffer) // whole buffers, so that a pipe is cut as a file is
+	if f.needsNoMore() {
+		enough = len(byteOrderMark) // a slow pipe may never fill a buffer
+	}
+	for isFirst := true; ; isFirst = false {
+		n, err := io.ReadAtLeast(source, f.buffer[:], enough)
+		isLast := err == io.EOF || err == io.ErrUnexpectedEOF
+		if err != nil && !isLast {
 			return err
 		}
-		piece := in.buffer[:n]
+		piece := f.buffer[:n]
 		if isFirst {
-			if piece, err = f.begin(piece, isLast); err != nil {
+			piece, err = f.begin(piece, isLast)
+			if err != nil {
 				return err
 			}
 		}
 		if err := f.take(piece); err != nil {
 			return err
 		}
+		if isLast {
+			return f.finish()
+		}
+		if f.needsNoMore() {
+			f.compareHeader()
+			return nil
+		}
 	}
-	return f.finish()
 }
 
-// isSameFile reports whether a and b are one file on disk. A terminal or a socket may well be both input and output.
-func isSameFile(a, b *os.File) bool {
-	infoA, errA := a.Stat()
-	infoB, errB := b.Stat()
-	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
-}
+// needsNoMore reports whether the rest of the file, which may be endless, cannot change the output.
+func (f *openFile) needsNoMore() bool { return f.wantsNone && f.headerLeft == 0 }
 
 // begin tells the file's format from its start, which it returns without a byte order mark.
 func (f *openFile) begin(start []byte, isWhole bool) ([]byte, error) {
@@ -101,7 +123,11 @@ func (f *openFile) begin(start []byte, isWhole bool) ([]byte, error) {
 	}
 	start, hasMark := bytes.CutPrefix(start, []byte(byteOrderMark))
 	f.hasMark = f.hasMark || hasMark
-	if ending := strings.ToLower(filepath.Ext(f.name)); f.isCSV || f.headerRecords > 0 || ending == ".csv" || ending == ".tsv" {
+	ending := strings.ToLower(filepath.Ext(f.name))
+	switch {
+	case f.has("separator"):
+		f.quotes = newQuotes(f.arguments["separator"].text)
+	case f.isCSV || f.headerLeft > 0 || ending == ".csv" || ending == ".tsv":
 		f.quotes = newQuotes(separatorsOf(start))
 	}
 	return start, nil
@@ -133,7 +159,8 @@ func (f *openFile) pass(piece []byte) error {
 		return nil
 	}
 	if at := bytes.LastIndexByte(piece, byte(f.end)); at >= 0 {
-		f.hasLF, f.isCRLF = true, at > 0 && piece[at-1] == '\r' || at == 0 && f.last == '\r'
+		f.hasLF = true
+		f.isCRLF = at > 0 && piece[at-1] == '\r' || at == 0 && f.last == '\r'
 	} else if !f.hasLF {
 		f.hasCR = f.hasCR || bytes.IndexByte(piece, '\r') >= 0
 	}
@@ -143,17 +170,24 @@ func (f *openFile) pass(piece []byte) error {
 		if err := f.addToHeader(piece[:end]); err != nil {
 			return err
 		}
-		f.headerLeft, piece = f.headerLeft-int64(records), piece[end:]
+		f.headerLeft -= int64(records)
+		piece = piece[end:]
+	}
+	if f.mindsEmptyLines {
+		f.warnOfEmptyLines(piece)
+	}
+	if f.wantsNone {
+		return nil
 	}
 	return f.records.add(piece)
 }
 
 func (f *openFile) passQuotedBreak() error {
-	if f.last == '\r' && !f.hasLF { // that CR is not a lone one
-		f.hasCR = false
-	}
 	if f.headerLeft > 0 {
 		return f.addToHeader(newline)
+	}
+	if f.wantsNone {
+		return nil
 	}
 	return f.records.addQuotedBreak()
 }
@@ -171,33 +205,20 @@ func (f *openFile) addToHeader(piece []byte) error {
 }
 
 // finish ends the last record, and reports what only the whole file shows.
-func (f *openFile) finish() (err error) {
-	switch {
-	case f.isCSV && f.quotes.isOpen:
-		return fmt.Errorf("line %d of %s opens a quote that is never closed", f.quotes.openedOn, f.name)
-	case f.end != 0 && f.hasCR && !f.hasLF:
-		return fmt.Errorf(`the lines of %s end in a lone CR: convert them first, as with tr '\r' '\n'`, f.name)
-	case f.last == byte(f.end):
-	case f.end != 0 && f.isCRLF && f.last != '\r':
-		err = f.pass([]byte("\r\n"))
-	default:
-		err = f.pass([]byte{byte(f.end)})
-	}
-	if err != nil {
+func (f *openFile) finish() error {
+	if err := f.checkEnding(); err != nil {
 		return err
 	}
-	if f.keepsHeader {
-		f.headerFile, f.headerSum = f.name, f.sum
-	} else if f.hasHeader && f.sum != f.headerSum {
-		f.warn("the header of %s differs from that of %s, and is dropped", f.name, f.headerFile)
+	if f.last != byte(f.end) {
+		ending := []byte{byte(f.end)}
+		if f.end != 0 && f.isCRLF && f.last != '\r' {
+			ending = []byte("\r\n")
+		}
+		if err := f.pass(ending); err != nil {
+			return err
+		}
 	}
-	switch q := f.quotes; {
-	case q == nil:
-	case f.isCSV && q.firstRagged > 0:
-		f.warn("the quote on line %d of %s closes in the middle of a field on a later line, so those lines count as one record", q.firstRagged, f.name)
-	case !f.isCSV && q.firstBroken > 0 && !f.warnedCut:
-		f.warnedCut = true
-		f.warn("a quoted field on line %d of %s has a line break, so its record is cut in two: -csv keeps it whole", q.firstBroken, f.name)
-	}
+	f.compareHeader()
+	f.warnOfQuotes()
 	return nil
 }

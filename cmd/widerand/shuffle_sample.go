@@ -18,9 +18,9 @@ type reservoir struct {
 	memory *budget
 
 	text    text
-	entries []entry
-	places  []int  // the index in entries of the record at each place
-	wasted  uint64 // by the gaps, counted as memory does
+	entries list[entry]
+	places  list[int] // the index in entries of the record at each place
+	wasted  uint64    // by the gaps, counted as memory does
 
 	decided uint64 // how many records have their place drawn
 	skip    uint64 // how many of those are still to be passed over
@@ -37,21 +37,26 @@ type entry struct {
 
 const dropped = -1
 
-// recordOverhead is the bytes of an entry and a place, and as many again for the growth of their slices.
+// recordOverhead is what a record counts for beside its text. An entry and a place take half of that,
+// and the other half leaves room for the entries of records that have dropped out.
 const recordOverhead = 48
 
 func (h *reservoir) add(piece []byte) error {
 	for len(piece) > 0 {
-		if h.decide(); h.skip > 0 {
+		h.decide()
+		if h.skip > 0 {
 			end, records := h.end.skip(piece, h.skip)
-			piece, h.skip = piece[end:], h.skip-records
+			piece = piece[end:]
+			h.skip -= records
 			continue
 		}
 		end, records := h.end.skip(piece, 1)
 		if err := h.keep(piece[:end]); err != nil {
 			return err
 		}
-		piece, h.keeps, h.isOpen = piece[end:], records == 0, records == 0
+		piece = piece[end:]
+		h.isOpen = records == 0
+		h.keeps = h.isOpen
 	}
 	return nil
 }
@@ -83,8 +88,8 @@ func (h *reservoir) keep(part []byte) error {
 	cost := len(part)
 	if !h.isOpen {
 		h.vacate()
-		h.places[h.place] = len(h.entries)
-		h.entries = append(h.entries, entry{h.text.size, h.place})
+		*h.places.at(h.place) = h.entries.len
+		h.entries.append(entry{h.text.size, h.place})
 		cost += recordOverhead
 	}
 	if err := h.memory.take(cost); err != nil {
@@ -96,17 +101,21 @@ func (h *reservoir) keep(part []byte) error {
 
 // vacate moves the record at h.place to the end, which is out of the sample once that is full.
 func (h *reservoir) vacate() {
-	if last := len(h.places); h.decided <= h.size {
-		if h.places = append(h.places, 0); h.place < last {
-			h.places[last] = h.places[h.place]
-			h.entries[h.places[last]].place = last
+	if h.decided <= h.size {
+		last := h.places.len
+		h.places.append(0)
+		if h.place < last {
+			moved := *h.places.at(h.place)
+			*h.places.at(last) = moved
+			h.entries.at(moved).place = last
 		}
 		return
 	}
-	i := h.places[h.place]
-	h.entries[i].place = dropped
-	freed := h.endOf(i) - h.entries[i].start + recordOverhead
-	h.memory.used, h.wasted = h.memory.used-freed, h.wasted+freed
+	i := *h.places.at(h.place)
+	h.entries.at(i).place = dropped
+	freed := h.endOf(i) - h.entries.at(i).start + recordOverhead
+	h.memory.used -= freed
+	h.wasted += freed
 	// The gaps may grow as large as the sample, but to no more than a sixth of the limit.
 	if h.wasted > max(blockBytes, min(h.memory.used, h.memory.limit/6)) {
 		h.closeGaps()
@@ -114,27 +123,34 @@ func (h *reservoir) vacate() {
 }
 
 func (h *reservoir) endOf(i int) uint64 {
-	if i+1 < len(h.entries) {
-		return h.entries[i+1].start
+	if i+1 < h.entries.len {
+		return h.entries.at(i + 1).start
 	}
 	return h.text.size
 }
 
 func (h *reservoir) closeGaps() {
 	kept, size := 0, uint64(0)
-	for i, e := range h.entries {
-		if end := h.endOf(i); e.place != dropped {
-			h.text.moveDown(size, e.start, end)
-			h.entries[kept], h.places[e.place] = entry{size, e.place}, kept
-			kept, size = kept+1, size+end-e.start
+	for i := range h.entries.len {
+		e, end := *h.entries.at(i), h.endOf(i)
+		if e.place == dropped {
+			continue
 		}
+		h.text.moveDown(size, e.start, end)
+		*h.entries.at(kept) = entry{size, e.place}
+		*h.places.at(e.place) = kept
+		kept++
+		size += end - e.start
 	}
-	h.entries, h.text.size, h.wasted = h.entries[:kept], size, 0
+	h.entries.len = kept
+	h.text.size = size
+	h.wasted = 0
 }
 
 func (h *reservoir) print(w *bufio.Writer) error {
-	for _, i := range h.places {
-		if err := h.text.write(w, h.entries[i].start, h.endOf(i)); err != nil {
+	for place := range h.places.len {
+		i := *h.places.at(place)
+		if err := h.text.write(w, h.entries.at(i).start, h.endOf(i)); err != nil {
 			return err
 		}
 	}

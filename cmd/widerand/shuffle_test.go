@@ -144,6 +144,9 @@ func TestShuffleRefusesBeforeItPrints(t *testing.T) {
 		{"-csv", "h\n\"a\nb\"\nc,\"d\"\"\ne\n", "line 4 of 1 opens a quote that is never closed"},
 		{"-csv", "h\r\"a\nb\"\rc\r", "lone CR"},
 		{"-csv -z", "", "only one"},
+		{"-separator : -z", "", "only one"},
+		{"-separator ::", "", "one character"},
+		{`-separator "`, "", "no quote"},
 		{"-repeat -o out", many, "needs a number for -count"},
 		{"-o nowhere/out", many, "cannot write nowhere"},
 		{"-count 1", "a\rb\r", "the lines of 1 end in a lone CR"},
@@ -198,15 +201,20 @@ func TestRecordsGetTheOrderOfLines(t *testing.T) {
 		forms []string
 	}{
 		{"-z", []string{"%d\x00", "a\nb\r%d\x00"}},
-		{"-csv", []string{"%d,5' 3\",x\n", "\"a\n\n\"\"\n\",%d\r\n", "%d,\"\",\"\"\"\"\n", "%d,a;\"b\n", "%d,\"\r\n\"\r\n"}},
+		{"-csv", []string{"%d,5' 3\",x\n", "\"a\n\n\"\"\n\",%d\r\n", "%d,\"\",\"\"\"\"\n", "%d,a;\"b\"\n", "%d,\"\r\n\"\r\n"}},
 		{"-csv", []string{"%d;1,5;\"a\nb\"\n", "%d;2,5;\"\n\"\n"}},
-		{"-csv", []string{"%d\t\"a\nb\"\n", "%d\tso,\"c\n", "%d\t\n"}},
+		{"-csv", []string{"%d\t\"a\nb\"\n", "%d\tso,\"c\"\n", "%d\t\n"}},
+		{"-csv", []string{"%d|note\n", "%d|\"a\nb\"\n", "%d|c\n"}},
+		{"-csv", []string{"%d,a|b\n", "%d,\"a\nb\"\n", "%d,é\"|\"x\"\n"}},
+		{"-separator :", []string{"%d:\"a\nb\":1,2;3\n", "%d:\"\r\"\n"}},
+		{"-csv -separator ¦", []string{"%d¦\"a\nb\"¦c\n", "%d¦æ\"\n"}},
+		{`-separator \t`, []string{"%d,5\t\"a\nb\"\n"}},
 	} {
 		records := make([]string, testkit.Draws(40_000))
 		for i := range records {
 			records[i] = fmt.Sprintf(c.forms[i%len(c.forms)], i)
 		}
-		if c.flag == "-csv" {
+		if c.flag != "-z" {
 			records[len(records)/2] = `"` + long + "\"\n"
 		}
 		inFiles(t, strings.Join(numbered(len(records), func(int) int { return 0 }), ""), strings.Join(records, ""))
