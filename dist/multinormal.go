@@ -50,13 +50,15 @@ func NewMultiNormal(mean, cov []float64) (*MultiNormal, error) {
 	return newMultiNormal(mean, factor), nil
 }
 
-// NewMultiNormalWithin is [NewMultiNormal] for a cov whose entries have errors, such as the posterior of a Gaussian process
-// or a matrix that has passed through float32. It accepts every cov whose entries are each within tolerance of
-// those of a symmetric, positive semidefinite matrix. The tolerance is absolute, finite and at least 0.
+// NewMultiNormalWithin is [NewMultiNormal] for a cov whose entries have errors, such as the posterior
+// of a Gaussian process or a matrix that has passed through float32. It accepts every cov whose entries
+// are each within tolerance of those of a symmetric, positive semidefinite matrix, and every cov that
+// NewMultiNormal accepts. The tolerance is absolute, finite and at least 0. The error for any other
+// matrix names a row and a column.
 //
-// The law that it draws from has a covariance within 2*len(mean)*tolerance of cov in every entry, apart from the rounding of
-// its own arithmetic, which is under 4e-15*len(mean) times the two standard deviations. If it finds no such law, its error names a row and a column.
-// To mend a matrix it raises the variances, so the vectors of a singular law may leave their subspace by about the root of that bound.
+// Each covariance that it draws from differs from its entry of cov by at most 2*len(mean)*tolerance
+// plus 3e-8 times the two standard deviations. To mend a matrix it raises the variances, so the vectors
+// of a singular distribution may leave their subspace by about the root of that bound.
 func NewMultiNormalWithin(mean, cov []float64, tolerance float64) (*MultiNormal, error) {
 	const fn = "dist: NewMultiNormalWithin"
 	tolerance = portable.Unfused(tolerance)

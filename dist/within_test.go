@@ -86,6 +86,36 @@ func TestWithinAcceptsRoundedMatrices(t *testing.T) {
 	}
 }
 
+func TestWithinAcceptsAllThatNewMultiNormalDoes(t *testing.T) {
+	// outer returns B times its transpose, which is exact for these whole numbers.
+	outer := func(b ...[2]float64) (cov []float64) {
+		for _, p := range b {
+			for _, q := range b {
+				cov = append(cov, p[0]*q[0]+p[1]*q[1])
+			}
+		}
+		return cov
+	}
+	all := [][]float64{outer([2]float64{32766, 65537}, [2]float64{32767, 65539}, [2]float64{32769, 65535}), {1, 1 + 1e-9, 1 + 1e-9, 1}}
+	r := widerand.New(1)
+	for range 300 {
+		all = append(all, outer(testkit.Repeat(5, func() [2]float64 { return [2]float64{float64(32760 + r.IntN(16)), float64(65530 + r.IntN(16))} })...))
+	}
+	for _, cov := range all {
+		dim := int(math.Sqrt(float64(len(cov))))
+		testkit.Must(NewMultiNormal(make([]float64, dim), cov))
+		for _, tolerance := range []float64{0, 1e-300, 1e-12, 1e-6} {
+			m := testkit.Must(NewMultiNormalWithin(make([]float64, dim), cov, tolerance))
+			for at, want := range cov {
+				i, j := at/dim, at%dim
+				if bound := 2*float64(dim)*tolerance + 3e-8*math.Sqrt(cov[i*dim+i]*cov[j*dim+j]); !(math.Abs(m.covarianceAt(i, j)-want) <= bound) {
+					t.Fatalf("%v: row %d and column %d became %v", cov, i, j, m.covarianceAt(i, j))
+				}
+			}
+		}
+	}
+}
+
 func TestGoldenWithin(t *testing.T) {
 	r := widerand.New(1)
 	var all []float64
@@ -107,7 +137,7 @@ func TestWithinRefusals(t *testing.T) {
 		{[]float64{1, 1.001, 1.001, 1}, 1e-6, "row 0 and column 1"},
 		{[]float64{1, 0.5, 0.501, 1}, 1e-6, "row 1 and column 0"},
 		{[]float64{0, 0, 1e-3, 1}, 1e-6, "row 1 and column 0"},
-		{[]float64{1, 1 + 1e-9, 1 + 1e-9, 1}, 1e-12, "not within the tolerance 1e-12"}, // which NewMultiNormal lets through
+		{[]float64{1, 1 + 1e-7, 1 + 1e-7, 1}, 1e-12, "not within the tolerance 1e-12"},
 		{[]float64{1, 0, math.NaN(), 1}, 1, "row 1 and column 0, but it must be finite"},
 		{[]float64{1}, 1, "len(cov) = 1"},
 		{[]float64{1, 0, 0, 1}, -1, "tolerance = -1"}, {[]float64{1, 0, 0, 1}, math.NaN(), "tolerance = NaN"}, {[]float64{1, 0, 0, 1}, math.Inf(1), "tolerance = +Inf"},

@@ -7,20 +7,26 @@ import (
 	"github.com/widerand/widerand/internal/portable"
 )
 
-// FactorWithin is Factor for a cov whose entries may each be that far from those of a covariance. L times its transpose is
-// within 2n times the tolerance of cov, apart from rounding.
+// FactorWithin is Factor for a cov whose entries may each be that far from those of a covariance.
+// L times its transpose is within 2n times the tolerance of cov, apart from rounding. Where it finds
+// no such L, it returns Factor's, if there is one.
 //
-// Such errors lower no eigenvalue by more than n times the tolerance, so adding 1.5 times that to the variances is sure to mend the matrix.
-// Smaller amounts are tried first, since a tolerance is seldom tight.
+// Such errors lower no eigenvalue by more than n times the tolerance, so adding 1.5 times that to the
+// variances is sure to mend the matrix. Smaller amounts are tried first, since a tolerance is seldom tight.
 func FactorWithin(cov []float64, n int, tolerance float64) (rows [][]float64, flaw *Flaw) {
 	tolerance = min(tolerance, max(slices.Max(cov), -slices.Min(cov))) // the zero matrix is as near as that
 	bound := float64(2 * float64(n) * tolerance)
 	for _, share := range []float64{0, 0x1p-24, 0x1p-16, 0x1p-8, 0.75} {
-		if rows, flaw = Factor(mended(cov, n, tolerance, float64(share*bound)), n); flaw == nil {
-			if flaw = farthest(rows, cov, bound); flaw == nil {
-				return rows, nil
-			}
+		rows, flaw = Factor(mended(cov, n, tolerance, float64(share*bound)), n)
+		if flaw == nil {
+			flaw = farthest(rows, cov, bound)
 		}
+		if flaw == nil {
+			return rows, nil
+		}
+	}
+	if rows, own := Factor(cov, n); own == nil {
+		return rows, nil
 	}
 	return nil, flaw
 }
