@@ -32,6 +32,17 @@ var forms = map[string]struct {
 	"Hypergeometric":   {Hypergeometric, NewHypergeometric, "good bad draws"},
 }
 
+// Each form needs points of its distribution function too, since only those show a wrong value.
+func TestFormsCoverTheAPI(t *testing.T) {
+	listed := []string{"Dirichlet", "Multinomial", "NewMultiNormal", "NewMultiNormalWithin", "Successes"}
+	for _, ref := range references(t) {
+		if _, ok := forms[ref.name]; ok {
+			listed = append(listed, ref.name, "New"+ref.name)
+		}
+	}
+	testkit.ListsEveryFunction(t, listed)
+}
+
 // A law is a name and its parameters, each a float64 or an int64.
 type law struct {
 	name   string

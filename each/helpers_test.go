@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"testing"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/eachkernel"
@@ -57,6 +58,14 @@ func subjects[F widerand.Float]() []subject[F] {
 		{&binomialLaw, Binomial[F, F]},
 		{&negativeBinomialLaw, NegativeBinomial[F, F]},
 	}
+}
+
+func TestSubjectsCoverTheAPI(t *testing.T) {
+	var listed []string
+	for _, s := range subjects[float64]() {
+		listed = append(listed, s.name)
+	}
+	testkit.ListsEveryFunction(t, listed)
 }
 
 // values returns n values, and panics if the parameters are refused.

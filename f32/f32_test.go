@@ -35,6 +35,14 @@ func (l law) values(r *widerand.Rand, n int, loc, scale float32) []float32 {
 	return testkit.Filled(n, func(dst []float32) { l.fill(r, dst, loc, scale) })
 }
 
+func TestListCoversTheAPI(t *testing.T) {
+	var listed []string
+	for _, l := range laws {
+		listed = append(listed, l.name)
+	}
+	testkit.ListsEveryFunction(t, listed)
+}
+
 // extremes give results that are subnormal, 0 or infinite.
 var extremes = [][2]float32{{0, 1}, {-2.5, 0.3}, {-95, 4}, {80, 1.6}, {0, 1e-40}, {1e-39, 1e-45}, {-3e38, 3e38}, {0, 5e37}}
 
@@ -186,10 +194,18 @@ func TestFitIntoTheTails(t *testing.T) {
 }
 
 func TestParametersScaleAndShift(t *testing.T) {
-	const n = 1000
-	standard := func(l law) []float32 { return l.values(widerand.New(1), n, 0, 1) }
+	// The first two draws are rare, and the next two are the usual draws that lie farthest out.
+	const n, rare, farthest = 1000, 1 << 15, 1<<15 + 1
+	start := func() *widerand.Rand {
+		return scripted(t, 1, rare, 1<<62, 1<<32-rare, 1<<62, farthest|(1<<32-farthest)<<32)
+	}
+	standard := func(l law) []float32 { return l.values(start(), n, 0, 1) }
 	z, e, g := standard(laws[0]), standard(laws[2]), standard(laws[3])
-	for _, p := range append(extremes, [2]float32{2, 0x1p-130}, [2]float32{2, 0x1p127}) {
+	parameters := append(extremes, [2]float32{2, 0x1p-130}, [2]float32{2, 0x1p127})
+	for sigma := float32(19.5); sigma < 30; sigma += 0.125 { // where the log-normal's tails leave the normal floats
+		parameters = append(parameters, [2]float32{0, sigma})
+	}
+	for _, p := range parameters {
 		loc, scale := float64(p[0]), float64(p[1])
 		for which, want := range []func(i int) (x, slack float64){
 			func(i int) (_, _ float64) { return loc + scale*float64(z[i]), 0x1p-24 },
@@ -197,7 +213,7 @@ func TestParametersScaleAndShift(t *testing.T) {
 			func(i int) (_, _ float64) { return float64(e[i]) / scale, 0x1p-22 },
 			func(i int) (_, _ float64) { return loc + scale*float64(g[i]), 0x1p-24 },
 		} {
-			for i, got := range laws[which].values(widerand.New(1), n, p[0], p[1]) {
+			for i, got := range laws[which].values(start(), n, p[0], p[1]) {
 				if x, slack := want(i); got != float32(x) && !(math.Abs(float64(got)-x) <= slack*math.Abs(x)+0x1p-149) {
 					t.Fatalf("%s%v gave %v, want %v", laws[which].name, p, got, x)
 				}

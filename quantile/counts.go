@@ -33,20 +33,28 @@ func poisson(dst, u, mean column.Slice) error {
 		return err
 	}
 	for batch := range out.Batches(longestBatch) {
-		var large, leftovers, unexpanded kernel.Marks
 		dst, u, mean := out.Counts(batch), us.Floats(batch), means.Floats(batch)
-		if kernel.AtLeast(&large, mean, special.LargeMean); large.Count() < len(dst) {
-			quantilekernel.PoissonSearches(&leftovers, dst, u, mean)
-		}
-		if !large.IsEmpty() {
-			quantilekernel.PoissonExpansions(&unexpanded, dst, u, mean)
-			leftovers.Replace(&large, &unexpanded)
-		}
+		var leftovers kernel.Marks
+		poissonBatch(&leftovers, dst, u, mean)
 		for i := range leftovers.All {
 			dst[i] = special.PoissonQuantile(u[i], mean[i])
 		}
 	}
 	return nil
+}
+
+// poissonBatch writes the counts that the kernels are sure of, and marks the others. It searches
+// where the mean is small, and uses an asymptotic expansion where it is large.
+func poissonBatch(leftovers *kernel.Marks, dst []int64, u, mean []float64) {
+	var large, unexpanded kernel.Marks
+	kernel.AtLeast(&large, mean, special.LargeMean)
+	if large.Count() < len(dst) {
+		quantilekernel.PoissonSearches(leftovers, dst, u, mean)
+	}
+	if !large.IsEmpty() {
+		quantilekernel.PoissonExpansions(&unexpanded, dst, u, mean)
+		leftovers.Replace(&large, &unexpanded)
+	}
 }
 
 // Binomial sets dst[i] to the quantile at u[i] of the number of successes in n[i] trials that each succeed with probability p[i].
@@ -65,18 +73,25 @@ func binomial(dst, u, n, p column.Slice) error {
 		return err
 	}
 	for batch := range out.Batches(longestBatch) {
-		var large, leftovers, unexpanded kernel.Marks
 		dst, u, n, p := out.Counts(batch), us.Floats(batch), trials.Counts(batch), chances.Floats(batch)
-		if quantilekernel.LargeMeans(&large, n, p); large.Count() < len(dst) {
-			quantilekernel.BinomialSearches(&leftovers, dst, u, n, p)
-		}
-		if !large.IsEmpty() {
-			quantilekernel.BinomialExpansions(&unexpanded, dst, u, n, p)
-			leftovers.Replace(&large, &unexpanded)
-		}
+		var leftovers kernel.Marks
+		binomialBatch(&leftovers, dst, u, n, p)
 		for i := range leftovers.All {
 			dst[i] = special.BinomialQuantile(u[i], n[i], p[i])
 		}
 	}
 	return nil
+}
+
+// binomialBatch writes the counts that the kernels are sure of, and marks the others, as poissonBatch does.
+func binomialBatch(leftovers *kernel.Marks, dst []int64, u []float64, n []int64, p []float64) {
+	var large, unexpanded kernel.Marks
+	quantilekernel.LargeMeans(&large, n, p)
+	if large.Count() < len(dst) {
+		quantilekernel.BinomialSearches(leftovers, dst, u, n, p)
+	}
+	if !large.IsEmpty() {
+		quantilekernel.BinomialExpansions(&unexpanded, dst, u, n, p)
+		leftovers.Replace(&large, &unexpanded)
+	}
 }

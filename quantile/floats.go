@@ -26,12 +26,17 @@ func Normal(dst, u, mean, stddev []float64) error {
 	for batch := range out.Batches(longestBatch) {
 		var leftovers kernel.Marks
 		dst, u, mean, stddev := out.Floats(batch), us.Floats(batch), means.Floats(batch), stddevs.Floats(batch)
-		quantilekernel.Normals(&leftovers, dst, u, mean, stddev)
+		normalBatch(&leftovers, dst, u, mean, stddev)
 		for i := range leftovers.All {
 			dst[i] = normal(u[i], mean[i], stddev[i])
 		}
 	}
 	return nil
+}
+
+// normalBatch writes the quantiles of each central u, and marks the other elements.
+func normalBatch(leftovers *kernel.Marks, dst, u, mean, stddev []float64) {
+	quantilekernel.Normals(leftovers, dst, u, mean, stddev)
 }
 
 // normal is the rule for one element.
@@ -69,7 +74,7 @@ func Exp(dst, u, rate []float64) error {
 var gammaShapes = param.Domain{Least: math.SmallestNonzeroFloat64, Most: mostParameter, Rule: "positive and at most 1e12"}
 
 // Gamma sets dst[i] to the quantile at u[i] of the gamma distribution, whose mean is shape[i]*scale[i]. The shape must be
-// positive and at most 1e12, and the scale positive and finite. Shapes from 1 to 16 are several times as fast as others.
+// positive and at most 1e12, and the scale positive and finite. Shapes outside 1 to 16 take 15 to 25 times as long as those within.
 //
 //go:noinline
 func Gamma(dst, u, shape, scale []float64) error {
@@ -83,14 +88,20 @@ func Gamma(dst, u, shape, scale []float64) error {
 	for batch := range out.Batches(longestBatch) {
 		var leftovers kernel.Marks
 		dst, u, shape, scale := out.Floats(batch), us.Floats(batch), shapes.Floats(batch), scales.Floats(batch)
-		if shapes.Most < 1 || shapes.Least > special.MostShape {
-			leftovers.SetFirst(len(dst))
-		} else {
-			quantilekernel.Gammas(&leftovers, dst, u, shape, scale)
-		}
+		gammaBatch(&leftovers, dst, u, shape, scale, shapes.Least, shapes.Most)
 		for i := range leftovers.All {
 			dst[i] = special.GammaQuantile(u[i], shape[i]) * scale[i]
 		}
 	}
 	return nil
+}
+
+// gammaBatch writes the quantiles that the kernel covers, and marks the other elements. The bounds on
+// the shapes spare it a call that would mark them all.
+func gammaBatch(leftovers *kernel.Marks, dst, u, shape, scale []float64, minShape, maxShape float64) {
+	if maxShape < 1 || minShape > special.MostShape {
+		leftovers.SetFirst(len(dst))
+		return
+	}
+	quantilekernel.Gammas(leftovers, dst, u, shape, scale)
 }

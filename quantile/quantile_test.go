@@ -10,12 +10,49 @@ import (
 	"time"
 
 	"github.com/widerand/widerand/each"
+	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/mem"
 	"github.com/widerand/widerand/internal/special"
 	"github.com/widerand/widerand/internal/testkit"
 )
 
 func sameBits(a, b []float64) bool { return slices.Equal(mem.As[uint64](a), mem.As[uint64](b)) }
+
+func TestListCoversTheAPI(t *testing.T) {
+	var listed []string
+	for _, l := range laws {
+		listed = append(listed, l.name)
+	}
+	testkit.ListsEveryFunction(t, listed)
+}
+
+// The slow path gives the same values as the kernels, so only a count of the leftovers shows who did the work.
+func TestKernelsFinishMostElements(t *testing.T) {
+	const n, batches = longestBatch, 20
+	x, counts := make([]float64, n), make([]int64, n)
+	all := func(x float64) []float64 { return slices.Repeat([]float64{x}, n) }
+	trials := slices.Repeat([]int64{1000}, n)
+	testkit.EachBackend(t, func(t *testing.T) {
+		for name, batch := range map[string]func(m *kernel.Marks, u []float64){
+			"Normal":          func(m *kernel.Marks, u []float64) { normalBatch(m, x, u, all(1), all(2)) },
+			"Gamma":           func(m *kernel.Marks, u []float64) { gammaBatch(m, x, u, all(2.5), all(2), 2.5, 2.5) },
+			"Poisson, small":  func(m *kernel.Marks, u []float64) { poissonBatch(m, counts, u, all(4)) },
+			"Poisson, large":  func(m *kernel.Marks, u []float64) { poissonBatch(m, counts, u, all(100)) },
+			"Binomial, small": func(m *kernel.Marks, u []float64) { binomialBatch(m, counts, u, trials, all(0.996)) },
+			"Binomial, large": func(m *kernel.Marks, u []float64) { binomialBatch(m, counts, u, trials, all(0.3)) },
+		} {
+			rng, slow := rand.New(rand.NewPCG(1, 2)), 0
+			for range batches {
+				var leftovers kernel.Marks
+				batch(&leftovers, testkit.Repeat(n, rng.Float64))
+				slow += leftovers.Count()
+			}
+			if slow > n*batches/40 {
+				t.Errorf("%s left %d of %d elements to the slow path", name, slow, n*batches)
+			}
+		}
+	})
+}
 
 func TestGolden(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {

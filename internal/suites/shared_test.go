@@ -71,11 +71,17 @@ func operations() map[string]operation {
 			x := dist.Beta(r, 0.5, 3) + dist.TruncatedNormal(r, 0, 1, 2, 3)
 			return uint64(int64(x) + dist.Binomial(r, 20, 0.3) + dist.Poisson(r, 99) + dist.Geometric(r, 1e-9) + dist.Hypergeometric(r, 50, 60, 40))
 		}),
+		"Other direct draws": func(r *R, dst []uint64) {
+			x := dist.Cauchy(r, 0, 1) + dist.Gamma(r, 3, 1) + dist.Gumbel(r, 0, 1) + dist.LogNormal(r, 0, 1)
+			x += dist.Pareto(r, 2, 1) + dist.StudentT(r, 3) + dist.Weibull(r, 3, 1) + widerand.Uniform(r, 0.0, 1)
+			floats(dst)[0] = x + float64(dist.NegativeBinomial(r, 3, 0.5)+widerand.N[int64](r, 9)+widerand.Between[int64](r, 1, 6))
+		},
 		"Laws, each": func(r *R, dst []uint64) {
 			x, half := floats(dst), []float64{0.5}
 			each.Bernoulli(r, bools(dst), half)
 			each.Normal(r, x, half, half)
 			each.Beta(r, x, half, half)
+			each.Gamma(r, x, half, half)
 			each.Exp(r, x, []float64{0.05})
 			each.Poisson(r, x, x)
 			each.Binomial(r, x, x, half)

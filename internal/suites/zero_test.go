@@ -29,6 +29,7 @@ var withFloats = []any{
 	each.Bernoulli[float64], each.Normal[float64], each.Exp[float64], each.Gamma[float64], each.Beta[float64], each.Poisson[int64, float64],
 	each.Binomial[float64, float64], each.NegativeBinomial[int64, float64], each.NegativeBinomial[int32, float32], each.Poisson[float32, float32],
 	weighted.Choose[float64], weighted.Choose[float32], weighted.ChooseLogits[float64], weighted.ChooseLogits[float32], weighted.New,
+	weighted.NewOf[float32],
 	f32.FillNormal, f32.FillLogNormal, f32.FillExp, f32.FillGumbel, weighted.Resample[float64],
 	func(_ *widerand.Rand, dst, u, mean, stddev []float64) error {
 		return quantile.Normal(dst, u, mean, stddev)
