@@ -205,10 +205,13 @@ func Example_dropout() {
 
 	dropped := make([]bool, len(activations))
 	widerand.FillBernoulli(r, dropped, p)
-	for i := range activations {
-		if activations[i] /= 1 - p; dropped[i] {
-			activations[i] = 0
+	factors := [2]float32{1 / (1 - p), 0}
+	for i, isDropped := range dropped {
+		which := 0
+		if isDropped { // Go compiles this without a branch
+			which = 1
 		}
+		activations[i] *= factors[which]
 	}
 
 	fmt.Println(activations)

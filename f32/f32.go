@@ -1,6 +1,6 @@
 // Package f32 is for many float32 values of a few common laws: weights, noise, images and audio. It draws and computes in float32, which
 // makes it up to three times as fast as the float32 fills of the root and of package dist. Those compute in float64, so they are
-// the better choice for a handful of values or without assembly. The laws are the same, but a seed gives other values.
+// the better choice for a handful of values or without AVX2 or NEON. The laws are the same, but a seed gives other values.
 //
 // A value takes 4 bytes of the stream. One draw in 65,535 lies far in a tail and takes 8 more, so no tail is cut before a probability
 // of 2^-85. The standard value, before it is scaled and shifted, is the true quantile of its draw to within 2^-21 times the larger

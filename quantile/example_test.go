@@ -18,13 +18,13 @@ func check(err error) {
 
 // epidemic returns how many fall ill in 100 days. All its luck comes from the key.
 func epidemic(luck keyed.Key, contacts float64) (cases int) {
-	var healthy, ill, immune []int // ids
-	for id := range 1000 {
+	var healthy, ill, immune []uint64 // ids
+	for id := range uint64(1000) {
 		healthy = append(healthy, id)
 	}
 	ill, healthy = healthy[:20:20], healthy[20:]
 	// split parts those to whom an event happens, with the chance p, from the rest.
-	split := func(event keyed.Key, ids []int, p float64) (hit, rest []int) {
+	split := func(event keyed.Key, ids []uint64, p float64) (hit, rest []uint64) {
 		u := make([]float64, len(ids))
 		keyed.FillFloat(event, u, ids)
 		for i, id := range ids {
@@ -36,19 +36,23 @@ func epidemic(luck keyed.Key, contacts float64) (cases int) {
 		}
 		return hit, rest
 	}
-	for day := range 100 {
-		today, alive := luck.Sub(uint64(day)), float64(len(healthy)+len(ill)+len(immune))
-		var infected, recovered []int
+	for day := range uint64(100) {
+		today := luck.Sub(day)
+		alive := float64(len(healthy) + len(ill) + len(immune))
+		var infected, recovered []uint64
 		infected, healthy = split(today.Named("infection"), healthy, contacts*float64(len(ill))/alive)
 		recovered, ill = split(today.Named("recovery"), ill, 0.1)
-		ill, immune, cases = append(ill, infected...), append(immune, recovered...), cases+len(infected)
-		_, healthy = split(today.Named("death"), healthy, 0.001)
-		_, immune = split(today.Named("death"), immune, 0.001)
-		_, ill = split(today.Named("death"), ill, 0.01)
+		ill = append(ill, infected...)
+		immune = append(immune, recovered...)
+		cases += len(infected)
+		death := today.Named("death")
+		_, healthy = split(death, healthy, 0.001)
+		_, immune = split(death, immune, 0.001)
+		_, ill = split(death, ill, 0.01)
 		births := make([]int, 1)
 		check(quantile.Poisson(births, []float64{today.Named("births").Float64(0)}, []float64{alive / 500}))
-		for child := range births[0] {
-			healthy = append(healthy, 1000*(day+1)+child) // the same id in every scenario
+		for child := range uint64(births[0]) {
+			healthy = append(healthy, (day+1)<<32|child) // the founders' ids are all under 2^32
 		}
 	}
 	return cases
@@ -69,13 +73,13 @@ func Example_epidemic() {
 	}
 	// Output:
 	// paired true: 11 cases, with a standard deviation of 5
-	// paired false: 13 cases, with a standard deviation of 17
+	// paired false: 12 cases, with a standard deviation of 18
 }
 
 func Example_otherLaws() {
-	k, ids, one := keyed.New(42), []int{7, 1001, 7}, []float64{1}
-	u, v, x, y, counts := make([]float64, 3), make([]float64, 3), make([]float64, 3), make([]float64, 3), make([]int, 3)
-	const p, mu, sigma, a, b, successes, i = 0.3, 0.0, 0.5, 2.0, 5.0, 4.0, 1
+	k, ids := keyed.New(42), []int{7, 1001, 7}
+	u, v, x, counts := make([]float64, 3), make([]float64, 3), make([]float64, 3), make([]int, 3)
+	const p, mu, sigma, successes, i = 0.3, 0.0, 0.5, 4.0, 1
 
 	keyed.FillFloat(k.Named("first"), u, ids)
 	keyed.FillFloat(k.Named("second"), v, ids)
@@ -84,10 +88,6 @@ func Example_otherLaws() {
 
 	check(quantile.Normal(x, u, []float64{mu}, []float64{sigma}))
 	logNormal := math.Exp(x[i]) // whose last bit may differ between machines
-
-	check(quantile.Gamma(x, u, []float64{a}, one))
-	check(quantile.Gamma(y, v, []float64{b}, one))
-	beta := x[i] / (x[i] + y[i])
 
 	check(quantile.Gamma(x, u, []float64{successes}, []float64{(1 - p) / p}))
 	check(quantile.Poisson(counts, v, x)) // negative binomial
@@ -98,9 +98,9 @@ func Example_otherLaws() {
 	id := uint64(ids[i])
 	r.SeedStream(k.Uint64(id), id)
 
-	fmt.Printf("%v %.4f %.4f %v %.4f %v\n", bernoulli, logNormal, beta, counts, antithetic, r.IntN(100))
+	fmt.Printf("%v %.4f %v %.4f %v\n", bernoulli, logNormal, counts, antithetic, r.IntN(100))
 	// Output:
-	// false 0.8071 0.1623 [21 8 21] 0.6659 42
+	// false 0.8071 [21 8 21] 0.6659 42
 }
 
 func ExampleBinomial() {

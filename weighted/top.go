@@ -22,6 +22,9 @@ type Top struct {
 // ChooseTop is [ChooseLogits] among the logits that top keeps: top-k, nucleus (top-p) and min-p sampling. The temperature
 // applies before the filters. Of equal logits the lower index ranks first, and the first largest is always kept.
 //
+// This is the order of Hugging Face's Transformers. llama.cpp applies the temperature last, and vLLM
+// applies min-p before the other filters.
+//
 // The zero Top gives the value of ChooseLogits, whose errors and temperature of 0 carry over. A negative K, and a P or MinP
 // that is not from 0 to 1, are errors too. Rounding can decide only a logit that is within a relative 1e-12 of a filter's limit.
 //

@@ -10,7 +10,7 @@ permissions:
 
 jobs:
   check:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04 # .ci/avx512 depends on this release's Bochs
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v7
@@ -27,7 +27,7 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { runner: ubuntu-latest, go: "1.24" }
+          - { runner: ubuntu-24.04, go: "1.24" }
           - { runner: ubuntu-24.04-arm, go: "1.26", backend: arm64 }
           - { runner: macos-latest, go: "1.26", backend: arm64 }
           - { runner: windows-latest, go: "1.26" }

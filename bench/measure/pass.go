@@ -38,15 +38,25 @@ func measure(row work.Row, rounds int) results.Figure {
 		jobs = append(jobs, row.Peers[name])
 	}
 	figure, times := results.Figure{Faster: map[string]float64{}}, max(1, mklValues/row.Values)
-	if row.MKL != nil {
-		best := fastest(row.MKL, times)
-		figure.MKL, peers, jobs = best.Name, append(peers, work.MKL), append(jobs, func() { best.Run(times) })
+	for _, peer := range []string{work.MKL, work.MCG59} {
+		isOther := func(f mkl.Fill) bool { return f.IsMCG59 != (peer == work.MCG59) }
+		fills := slices.DeleteFunc(slices.Clone(row.MKL), isOther)
+		if len(fills) == 0 {
+			continue
+		}
+		best := fastest(fills, times)
+		peers = append(peers, peer)
+		jobs = append(jobs, func() { best.Run(times) })
+		if peer == work.MKL {
+			figure.MKL = best.Name
+		}
 	}
 	timing.Measure(2, slice, jobs...) // fresh memory is slow, and would count against whoever touches it first
 	t := timing.Measure(rounds, slice, jobs...)
 	figure.Ns = t[0].Median() / float64(row.Values)
 	for i, name := range peers {
-		if figure.Faster[name] = t[0].TimesFaster(t[i+1]); name == work.MKL {
+		figure.Faster[name] = t[0].TimesFaster(t[i+1])
+		if name == work.MKL || name == work.MCG59 {
 			figure.Faster[name] /= float64(times)
 		}
 	}

@@ -36,6 +36,7 @@ type Value interface {
 // A Fill is a law with one generator and one method. Run fills its slice that many times in
 // one call from Go, so that the cost of cgo is not counted against MKL.
 type Fill struct {
-	Name string
-	Run  func(times int)
+	Name    string
+	IsMCG59 bool // that generator fails PractRand at 32 MiB, so its figures stand apart
+	Run     func(times int)
 }

@@ -18,9 +18,14 @@ import (
 	"unsafe"
 )
 
-// generators are MKL's four fastest, but for MCG31, whose period is only 2^31. Their doubles have 32 random bits.
+// generators are the fast ones of MKL, but for MCG31, whose period is only 2^31.
 var generators = map[string]C.int{
-	"SFMT19937": C.VSL_BRNG_SFMT19937, "MT19937": C.VSL_BRNG_MT19937, "Philox4x32-10": C.VSL_BRNG_PHILOX4X32X10, "ARS5": C.VSL_BRNG_ARS5,
+	"MT2203":        C.VSL_BRNG_MT2203,
+	"SFMT19937":     C.VSL_BRNG_SFMT19937,
+	"MT19937":       C.VSL_BRNG_MT19937,
+	"Philox4x32-10": C.VSL_BRNG_PHILOX4X32X10,
+	"ARS5":          C.VSL_BRNG_ARS5,
+	"MCG59":         C.VSL_BRNG_MCG59,
 }
 
 // methods returns a law's exact methods. The "accurate" ones only add a clamp, and are slower.
@@ -40,7 +45,7 @@ func Fills[T Value](law Law, dst []T, parameters ...float64) (all []Fill) {
 		for name, method := range methods(law) {
 			var stream C.VSLStreamStatePtr
 			mustSucceed(C.vslNewStream(&stream, id, 1))
-			all = append(all, Fill{generator + ", " + name, func(times int) {
+			all = append(all, Fill{generator + ", " + name, generator == "MCG59", func(times int) {
 				mustSucceed(C.fill(C.int(times), C.int(law), method, stream, C.int(len(dst)), unsafe.Pointer(&dst[0]),
 					C.int(unsafe.Sizeof(dst[0])), (*C.double)(unsafe.SliceData(parameters))))
 			}})

@@ -124,6 +124,8 @@ func (r run) parts(others []results.File) map[string]string {
 		"fills": table(append(peers, r.inPureGo(work.Std)),
 			"uint64", "uint32 below 100", "uint32 below 1e9", "float64", "float64, 256 MiB", "normal", "exponential",
 			"Gamma(2.5)", "LogNormal", "Cauchy", "Poisson(100)", "MultiNormal, 16 dimensions"),
+		"mcg59": table([]column{r.against(work.MKL), r.against(work.MCG59)},
+			"uint64", "uint32 below 100", "float64", "normal", "exponential", "f32.FillNormal", "Gamma(2.5)"),
 		"f32": table([]column{ns, r.against(work.MKL), r.against(work.Wide), r.inPureGo(work.Wide)},
 			"f32.FillNormal", "f32.FillExp", "f32.FillLogNormal", "f32.FillGumbel"),
 		"each": table([]column{ns, r.against(work.MKL), r.against(work.Loop), r.inPureGo(work.Loop)},

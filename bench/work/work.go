@@ -13,6 +13,7 @@ import (
 // The names of the peers.
 const (
 	MKL        = "MKL"
+	MCG59      = "MKL's MCG59" // which MKL leaves out
 	Gonum      = "gonum"
 	Std        = "math/rand/v2"
 	Loop       = "a loop"     // over our own single draws, or what a user would write by hand
