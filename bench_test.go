@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
-	"github.com/widerand/widerand/internal/timing"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/timing"
 )
 
 // The benchmarks time widerand and its peer side by side and report medians.

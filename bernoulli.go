@@ -1,9 +1,9 @@
 package widerand
 
 import (
-	"github.com/widerand/widerand/internal/inline"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/inline"
 )
 
 // A trial compares a uniform real number with p, digit by digit in base 2^16. The

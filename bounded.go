@@ -1,8 +1,8 @@
 package widerand
 
 import (
-	"github.com/widerand/widerand/internal/inline"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/inline"
 )
 
 // IntN returns an integer in [0, n). It panics if n <= 0.

@@ -9,10 +9,10 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/widerand/widerand/internal/inline"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/inline"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Choose returns items[N(r, len(items))]. It panics if items is empty.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/scratch"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
+	"github.com/widerand/widerand/internal/support/scratch"
 )
 
 // Distinct fills dst with different integers of [0, n), in random order: a sample

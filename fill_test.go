@@ -10,10 +10,10 @@ import (
 	"unsafe"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // A mixer makes fills on one generator and single draws on its twin. The single
@@ -22,7 +22,7 @@ type mixer struct {
 	*testing.T
 	rng          *rand.Rand
 	bulk, single *widerand.Rand
-	leastBytes   int // of a fill
+	minBytes     int // of a fill
 }
 
 func (m mixer) length() int {
@@ -32,7 +32,7 @@ func (m mixer) length() int {
 // compare runs both on a slice of some length and alignment, and checks the
 // values, the memory around them and the state.
 func compare[T comparable](m mixer, what string, bulk, singles func(r *widerand.Rand, dst []T)) {
-	n, before := m.leastBytes/mem.Size[T]()+m.length(), 64+m.rng.IntN(64)
+	n, before := m.minBytes/mem.Size[T]()+m.length(), 64+m.rng.IntN(64)
 	what = fmt.Sprintf("%s of %d %T", what, n, *new(T))
 	got := make([]T, before+n+128)
 	for b, i := mem.Bytes(got), 0; i < len(b); i++ {

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/widerand/widerand/internal/inline"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/inline"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Float64 returns a multiple of 2^-53 in [0, 1).

@@ -6,7 +6,7 @@ package widerand
 
 import (
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // below64 is kernel.Below32 for 8-byte draws.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // TestGoldenMethods finds the methods by reflection, so a new one needs golden values too.

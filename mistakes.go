@@ -3,7 +3,7 @@ package widerand
 import (
 	"fmt"
 
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // stateFor returns r's state for the function fn, and panics if r is nil.

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/multiply"
+	"github.com/widerand/widerand/internal/support/multiply"
 )
 
 // Mul128 returns the 128-bit product of a and b by the multiplication that this

@@ -1,8 +1,8 @@
 package widerand
 
 import (
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // NormFloat64 returns a value of the normal distribution with mean 0 and standard

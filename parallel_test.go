@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // onCores runs f with several values of GOMAXPROCS.

@@ -3,7 +3,7 @@ package widerand
 import (
 	"sync"
 
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 type lendable struct {

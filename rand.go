@@ -6,7 +6,7 @@ import (
 	mathrand "math/rand"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Integer is every integer type, named types such as time.Duration included.

@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"reflect"
 
-	"github.com/widerand/widerand/internal/inline"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/inline"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Uint64 returns 64 random bits. With it, a *Rand is a [math/rand/v2.Source].

@@ -1,6 +1,6 @@
 package widerand
 
-import "github.com/widerand/widerand/internal/stream"
+import "github.com/widerand/widerand/internal/state/stream"
 
 // AppendBinary appends r's state to b. The format, in docs/state.md, is the same
 // on every machine, and every later release reads it. The error is always nil.

@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/record"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/state/record"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 var _ encoding.BinaryAppender = (*widerand.Rand)(nil)

@@ -4,7 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Shuffle puts n elements in random order, calling swap to exchange two of them.

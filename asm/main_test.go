@@ -7,7 +7,20 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/widerand/widerand/asm/kernels"
 )
+
+func TestEachTwinIsInAFileOfTheSameName(t *testing.T) {
+	for p, definitions := range kernels.ByPackage() {
+		for _, d := range definitions {
+			text, _ := os.ReadFile(filepath.Join(root, p.Dir, d.File))
+			if twin := strings.ToLower(d.Name[:1]) + d.Name[1:] + "Go"; !bytes.Contains(text, []byte("func "+twin)) {
+				t.Errorf("%s%s lacks %s", p.Dir, d.File, twin)
+			}
+		}
+	}
+}
 
 func TestGeneratedFilesAreFresh(t *testing.T) {
 	files, err := generate()

@@ -18,7 +18,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bench/report"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/timing"
+	"github.com/widerand/widerand/internal/support/timing"
 )
 
 // A size says how long the experiments run.

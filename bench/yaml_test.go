@@ -3,9 +3,8 @@ package main
 import (
 	"testing"
 
+	"github.com/widerand/widerand/internal/dev/testkit/codec"
 	"gopkg.in/yaml.v3"
-
-	"github.com/widerand/widerand/internal/testkit/codec"
 )
 
 func TestGeneratorsSurviveYAML(t *testing.T) {

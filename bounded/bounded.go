@@ -27,7 +27,7 @@ type Word interface {
 
 const zeroBound = ": n = 0, but it must be positive"
 
-// inlined is the trick of internal/inline, without which Lemire takes 1.9 times as long. It is not
+// inlined is the trick of internal/support/inline, without which Lemire takes 1.9 times as long. It is not
 // generic, because then a next that uses this package itself would make the literal allocate.
 func inlined(body func() uint64) uint64 { return body() }
 

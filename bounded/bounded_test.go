@@ -11,8 +11,8 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/engine"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 func methods[W Word]() map[string]func(func() W, W) W {

@@ -2,12 +2,13 @@ package dist
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/saddle"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/variate"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Binomial returns the number of successes in n trials that each succeed with
@@ -36,7 +37,7 @@ func NewBinomial(n int64, p float64) (*Discrete, error) {
 }
 
 func binomialLaw(b saddle.Binomial) envelope.Unimodal {
-	if b.Mean.Value < leastMean {
+	if b.Mean.Value < minMean {
 		return envelope.Unimodal{Prob: func(int64) saddle.Prob { return saddle.Prob{Radicand: 1} }}
 	}
 	return envelope.Unimodal{Mode: min(b.Mean.Floor(b.P), b.N), Hi: b.N, Prob: b.Prob}
@@ -54,7 +55,7 @@ func binomial(s *stream.State, n int64, p portable.Pair) (k int64) {
 		}
 		return k
 	}
-	if float64(n)*p.Hi < variate.HatMean {
+	if float64(n)*p.Hi < constants.HatMean {
 		return variate.BinomialByInversion(s, n, p.Hi)
 	}
 	law := saddle.NewBinomial(n, p)

@@ -2,9 +2,9 @@ package dist
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/variate"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
 // Cauchy returns a value of the Cauchy distribution. With z = (x-loc)/scale, its density is in

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // The scripted draws spell each v exactly, from the middle of the law to far past what one draw can reach.

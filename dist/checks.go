@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Each law has one check, which returns its first violation or nil, and which both its forms call.

@@ -2,9 +2,9 @@ package dist
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/inline"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/inline"
 )
 
 // Continuous is a prepared law whose values are floats. It takes under 0.3 ms and

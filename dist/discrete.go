@@ -2,9 +2,9 @@ package dist
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/inline"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/inline"
 )
 
 // Discrete is a prepared law whose values are counts. It takes under 0.3 ms and
@@ -28,5 +28,5 @@ func (d *Discrete) Fill(r *widerand.Rand, dst []int64) {
 
 func (d *Discrete) isBuilt() bool { return d != nil && d.counts.Table != nil }
 
-// leastMean is the mean under which a prepared count is always 0, which spares the arithmetic the smallest floats.
-const leastMean = 1e-100
+// minMean is the mean under which a prepared count is always 0, which spares the arithmetic the smallest floats.
+const minMean = 1e-100

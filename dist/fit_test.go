@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 func checkFit[T number](t *testing.T, ref reference) {

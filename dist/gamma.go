@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/saddle"
-	"github.com/widerand/widerand/internal/variate"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
 // Gamma returns a value of the gamma distribution, whose density is in proportion

@@ -4,11 +4,11 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/saddle"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
 // Geometric returns the number of failures before the first success, in trials
@@ -21,7 +21,7 @@ func Geometric(r *widerand.Rand, p float64) int64 {
 		return 0
 	}
 	rate := -portable.Log1p(-p)
-	if rate >= leastDirectRate {
+	if rate >= minDirectRate {
 		return int64(ziggurat.Exponential(s) / rate)
 	}
 	// The count's low bits are independent of the others and nearly uniform, so they are drawn apart, by rejection.
@@ -34,9 +34,9 @@ func Geometric(r *widerand.Rand, p float64) int64 {
 	}
 }
 
-// leastDirectRate is the least rate at which a geometric count is the integer part of an exponential
+// minDirectRate is the least rate at which a geometric count is the integer part of an exponential
 // value over it. Under it, a float has too few digits for the count.
-const leastDirectRate = 0x1p-20
+const minDirectRate = 0x1p-20
 
 // NewGeometric prepares the law of [Geometric].
 func NewGeometric(p float64) (*Discrete, error) {

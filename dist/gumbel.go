@@ -5,9 +5,9 @@ import (
 	"sync"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
 // Gumbel returns a value of the Gumbel distribution, the law of the largest of many

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // forms has each scalar law's direct draw and constructor, and its parameters' names.

@@ -2,8 +2,8 @@ package dist
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // Multinomial fills dst with how many of n trials fall in each category, when a

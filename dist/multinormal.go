@@ -6,13 +6,13 @@ import (
 	"slices"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/cholesky"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/scratch"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/cholesky"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/scratch"
 )
 
 // MultiNormal is a prepared multivariate normal distribution. It is read-only, so goroutines

@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/cholesky"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/cholesky"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // gram returns the covariance of dim components that mix rank sources, in units from 1e-6 to 1e6, with errors of that relative size.

@@ -4,11 +4,12 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/saddle"
-	"github.com/widerand/widerand/internal/variate"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
 // NegativeBinomial returns the number of failures before that many successes, in
@@ -24,7 +25,7 @@ func NegativeBinomial(r *widerand.Rand, successes, p float64) int64 {
 	// It is a Poisson count whose mean is a gamma value.
 	for odds := (1 - p) / p; successes > 0 && p < 1; {
 		var mean portable.Pair
-		if successes < variate.LargeShape {
+		if successes < constants.LargeShape {
 			mean.Hi = variate.Gamma(s, successes, odds)
 		} else {
 			mean = saddle.NegativeBinomialMean(successes, p).Plus(float64(variate.GammaDeviation(s, successes) * odds))
@@ -42,7 +43,7 @@ func NewNegativeBinomial(successes, p float64) (*Discrete, error) {
 	if v := param.NegativeBinomial(successes, p); v != nil {
 		return nil, v.In("dist: NewNegativeBinomial")
 	}
-	if successes*(1-p)/p < leastMean {
+	if successes*(1-p)/p < minMean {
 		return &Discrete{envelope.Constant(0)}, nil
 	}
 	return &Discrete{envelope.NewCounts(negativeBinomialLaw(successes, p))}, nil

@@ -4,13 +4,14 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/saddle"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/variate"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Poisson returns a count of the Poisson distribution, which is k with probability
@@ -27,7 +28,7 @@ func NewPoisson(mean float64) (*Discrete, error) {
 	if v := param.PoissonMean(mean); v != nil {
 		return nil, v.In("dist: NewPoisson")
 	}
-	if mean < leastMean {
+	if mean < minMean {
 		return &Discrete{envelope.Constant(0)}, nil
 	}
 	return &Discrete{envelope.NewCounts(poissonLaw(saddle.MeanAt(mean)))}, nil
@@ -39,7 +40,7 @@ func poissonLaw(mean saddle.Mean) envelope.Unimodal {
 
 // poisson draws a count by the method that is fastest at its mean.
 func poisson(s *stream.State, mean saddle.Mean) (k int64) {
-	if mean.Value >= variate.HatMean {
+	if mean.Value >= constants.HatMean {
 		return variate.PoissonByRejection(s, mean)
 	} else if mean.Value >= 2 {
 		return variate.PoissonByInversion(s, mean.Value)

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 func checkFill[T float32 | number](t *testing.T, fill func(*widerand.Rand, []T), one func(*widerand.Rand) T) {

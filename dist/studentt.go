@@ -4,11 +4,11 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/variate"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
 // StudentT returns a value of Student's t distribution, whose density is in

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // Successes yields, in rising order, the indexes of the trials that succeed, among n that each do with
@@ -38,14 +38,14 @@ func failuresAmong(r *widerand.Rand, n int64, rate float64) int64 {
 		return n
 	case rate > math.MaxFloat64:
 		return 0
-	case rate >= leastDirectRate:
+	case rate >= minDirectRate:
 		return min(int64(r.ExpFloat64()/rate), n)
 	}
 	// Pass over blocks of trials that each expect at most one success. Bernoulli is exact however small its probability.
 	for passed := int64(0); passed < n; {
 		size := n - passed
 		if float64(size)*rate > 1 {
-			size = min(size, int64(min(1/rate, param.MostInt64)))
+			size = min(size, int64(min(1/rate, param.MaxInt64)))
 		}
 		if mean := float64(float64(size) * rate); !r.Bernoulli(float64(mean * portable.ExpRel(-mean))) { // 1 - e^-mean
 			passed += size

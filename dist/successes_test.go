@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // The number of successes is binomial, their places are uniform, and so are the lowest bits of those.

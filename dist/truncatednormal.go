@@ -5,12 +5,12 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // TruncatedNormal returns a normal value on condition that it lies in [lo, hi],

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // A share, and a sum of shares, is a beta value. A count is a binomial one.

@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/envelope"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
 // Weibull returns a value of the Weibull distribution, which exceeds x > 0 with

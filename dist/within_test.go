@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/testkit"
 )
 
 // covarianceAt returns an entry of the covariance that m draws from.

@@ -2,12 +2,12 @@ package each
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Bernoulli sets dst[i] to true with probability p[i], which must be from 0 to 1. From the same
@@ -29,7 +29,7 @@ func drawBernoulli(r *widerand.Rand, dst, p column.Slice) error {
 	if err := column.Check(fn, &out, &chances); err != nil {
 		return err
 	}
-	for batch := range out.Batches(mostSingles) {
+	for batch := range out.Batches(maxSingles) {
 		src := take(s, batch, 1)
 		bernoulliBatch(out.Bools(batch), src, chances.Floats(batch))
 	}

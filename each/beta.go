@@ -2,11 +2,11 @@ package each
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Beta sets dst[i] to a value of the beta distribution, whose mean is a[i]/(a[i]+b[i]). Both must be
@@ -25,7 +25,7 @@ func drawBeta(r *widerand.Rand, dst, a, b column.Slice) error {
 		return err
 	}
 	var room betaRoom
-	for batch := range out.Batches(mostQuads) {
+	for batch := range out.Batches(maxQuads) {
 		src := take(s, batch, 4)
 		betaBatch(out.Floats(batch), src, as.Floats(batch), bs.Floats(batch), &room, areModerate(&as) && areModerate(&bs))
 	}
@@ -33,7 +33,7 @@ func drawBeta(r *widerand.Rand, dst, a, b column.Slice) error {
 }
 
 // A betaRoom is the working memory of a batch, with two values for each element.
-type betaRoom struct{ shapes, cubes [mostPairs]float64 }
+type betaRoom struct{ shapes, cubes [maxPairs]float64 }
 
 // betaBatch makes the share of one gamma value in the sum of two, each from two of the element's four words.
 // So it starts with a batch of gamma values of twice the length, whose shapes are a[0], b[0], a[1] and so on.
@@ -46,7 +46,7 @@ func betaBatch(dst []float64, src []uint64, a, b []float64, room *betaRoom, areM
 		eachkernel.Shares(dst, cubes)
 		return
 	}
-	var logsA, logsB [mostQuads]float64
+	var logsA, logsB [maxQuads]float64
 	logs := shapes // which are not needed again
 	eachkernel.BoostLogs(logs, src, shapes)
 	for i := range dst {

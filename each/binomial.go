@@ -2,16 +2,17 @@ package each
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/saddle"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/variate"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Binomial sets dst[i] to the number of successes in n[i] trials that each succeed with probability p[i].
@@ -30,21 +31,21 @@ func drawBinomial(r *widerand.Rand, dst, n, p column.Slice) error {
 	if err := column.Check(fn, &out, &trials, &chances); err != nil {
 		return err
 	}
-	for batch := range out.Batches(mostPairs) {
+	for batch := range out.Batches(maxPairs) {
 		src := take(s, batch, 2)
 		binomialBatch(out.Counts(batch), src, trials.Counts(batch), chances.Floats(batch))
 	}
 	return nil
 }
 
-var trialCounts = param.Domain{Most: 1 << 63, Rule: "a whole number, at least 0 and under 2^63"}
+var trialCounts = param.Domain{Max: 1 << 63, Rule: "a whole number, at least 0 and under 2^63"}
 
 //go:noinline
 func binomialBatch(dst []int64, src []uint64, n []int64, p []float64) {
 	var classes [3]kernel.Marks
 	classes[byTrials].SetFirst(len(dst))
 	eachkernel.ManyTrials(&classes[bySearch], n)
-	eachkernel.LargeMeans(&classes[byHat], n, p)
+	eachkernel.HatMeans(&classes[byHat], n, p)
 	classes[byTrials].Drop(&classes[bySearch])
 	classes[bySearch].Drop(&classes[byHat])
 	for method, way := range column.Ways(classes[:], len(dst)) {
@@ -63,9 +64,9 @@ func binomialBatch(dst []int64, src []uint64, n []int64, p []float64) {
 func binomialGathered(method int, members *kernel.Marks, dst []int64, src []uint64, n []int64, p []float64) {
 	var class column.Subset
 	var room struct { // as in poissonGathered
-		counts, n [mostPairs / 2]int64
-		words     [mostPairs / 2]eachkernel.Pair
-		p         [mostPairs / 2]float64
+		counts, n [maxPairs / 2]int64
+		words     [maxPairs / 2]eachkernel.Pair
+		p         [maxPairs / 2]float64
 	}
 	class.Take(members)
 	words := column.Gather(&class, room.words[:], eachkernel.Pairs(src))
@@ -82,9 +83,9 @@ func binomialClass(method int, members *kernel.Marks, dst []int64, src []uint64,
 	case byTrials:
 		eachkernel.BinomialTrials(&leftovers, dst, src, n, p)
 	case bySearch:
-		var starts, numerator, odds [mostPairs]float64
+		var starts, numerator, odds [maxPairs]float64
 		eachkernel.BinomialStarts(starts[:len(dst)], numerator[:], odds[:], src, n, p)
-		eachkernel.BinomialSearches(dst, starts[:], numerator[:], odds[:], variate.Reciprocals[:])
+		eachkernel.BinomialInversions(dst, starts[:], numerator[:], odds[:], variate.Reciprocals[:])
 		eachkernel.BinomialEnds(&leftovers, dst, n, p)
 	case byHat:
 		eachkernel.BinomialTries(&leftovers, dst, src, ziggurat.NormalTable(), n, p)
@@ -103,18 +104,18 @@ func binomialLeftovers(leftovers *kernel.Marks, dst []int64, src []uint64, n []i
 
 // binomial is the rule for one element.
 func binomial(x, y uint64, n int64, p float64) int64 {
-	more, q := ziggurat.Hashed{X: x, Y: y}, eachkernel.Rarer(p)
+	more, q := ziggurat.Hashed{X: x, Y: y}, variate.Rarer(p)
 	switch {
-	case n <= eachkernel.FewTrials:
+	case n <= constants.FewTrials:
 		k, ties, rest := eachkernel.RunTrials(x, y, n, q)
 		for range ties {
 			k += int64(mem.Bit(more.Float64() < rest))
 		}
-		return eachkernel.Successes(k, n, p)
-	case float64(n)*q < variate.HatMean:
+		return variate.Successes(k, n, p)
+	case float64(n)*q < constants.HatMean:
 		for u := kernel.Midpoint(x); ; u = more.Float64() {
-			if k := variate.InvertBinomial(u, float64(n), q); k < variate.MostTerms && k <= n {
-				return eachkernel.Successes(k, n, p)
+			if k := variate.InvertBinomial(u, float64(n), q); k < constants.MaxTerms && k <= n {
+				return variate.Successes(k, n, p)
 			}
 		}
 	}
@@ -125,7 +126,7 @@ func binomial(x, y uint64, n int64, p float64) int64 {
 	h := variate.BinomialHat(law.Mean.Value, q)
 	for z, u := more.Normal(x), kernel.Midpoint(y); ; z, u = more.Normal(more.Uint64()), more.Float64() {
 		if k, ok := h.TryBinomial(&law, z, u); ok {
-			return eachkernel.Successes(k, n, p)
+			return variate.Successes(k, n, p)
 		}
 	}
 }

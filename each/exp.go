@@ -2,13 +2,13 @@ package each
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Exp sets dst[i] to a value of the exponential distribution whose mean is 1/rate[i]. The rate must
@@ -29,7 +29,7 @@ func drawExp(r *widerand.Rand, dst, rate column.Slice) error {
 	if err := column.Check(fn, &out, &rates); err != nil {
 		return err
 	}
-	for batch := range out.Batches(mostPairs) {
+	for batch := range out.Batches(maxPairs) {
 		src := take(s, batch, 2)
 		expBatch(out.Floats(batch), src, rates.Floats(batch))
 	}

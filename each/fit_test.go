@@ -11,12 +11,13 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
-	"github.com/widerand/widerand/internal/eachkernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/testkit"
-	"github.com/widerand/widerand/internal/variate"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // A reference is a law with points of its distribution function.
@@ -153,12 +154,12 @@ func TestLeftoversFit(t *testing.T) {
 		t.Fatalf("x proposes %v, %v", z, sure)
 	}
 	for _, ref := range poissons() {
-		if ref.a >= variate.HatMean && ref.a < 1e9 {
+		if ref.a >= constants.HatMean && ref.a < 1e9 {
 			fitCounts(ref, func(i uint64) int64 { return poisson(x, i, portable.Pair{Hi: ref.a}) })
 		}
 	}
 	for _, ref := range binomials() {
-		if mean := ref.a * eachkernel.Rarer(ref.b); mean >= variate.HatMean && mean < 1e9 {
+		if mean := ref.a * variate.Rarer(ref.b); mean >= constants.HatMean && mean < 1e9 {
 			fitCounts(ref, func(i uint64) int64 { return binomial(x, i, ref.n, ref.b) })
 		}
 	}

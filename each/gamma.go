@@ -2,14 +2,15 @@ package each
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/variate"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Gamma sets dst[i] to a value of the gamma distribution, whose mean is shape[i]*scale[i].
@@ -27,7 +28,7 @@ func drawGamma(r *widerand.Rand, dst, shape, scale column.Slice) error {
 	if err := column.Check(fn, &out, &shapes, &scales); err != nil {
 		return err
 	}
-	for batch := range out.Batches(mostPairs) {
+	for batch := range out.Batches(maxPairs) {
 		src := take(s, batch, 2)
 		gammaBatch(out.Floats(batch), src, shapes.Floats(batch), scales.Floats(batch), areModerate(&shapes))
 	}
@@ -36,7 +37,7 @@ func drawGamma(r *widerand.Rand, dst, shape, scale column.Slice) error {
 
 // areModerate reports whether no shape is under 1 or large, as is usual.
 func areModerate(shapes *column.Param) bool {
-	return shapes.Least >= 1 && shapes.Most < variate.LargeShape
+	return shapes.Min >= 1 && shapes.Max < constants.LargeShape
 }
 
 // gammaBatch makes a cube for each element, and then boosts and scales it. Package eachkernel explains those words.
@@ -47,7 +48,7 @@ func gammaBatch(dst []float64, src []uint64, shape, scale []float64, areModerate
 		eachkernel.ScaleCubes(dst, scale)
 		return
 	}
-	var logs [mostPairs]float64
+	var logs [maxPairs]float64
 	eachkernel.BoostLogs(logs[:len(dst)], src, shape)
 	eachkernel.BoostCubes(dst, logs[:], shape, scale)
 }

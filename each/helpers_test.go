@@ -7,12 +7,12 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // A law describes one exported function.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 func checkRefusals[F widerand.Float](t *testing.T) {

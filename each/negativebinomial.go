@@ -5,15 +5,15 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/saddle"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/variate"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // NegativeBinomial sets dst[i] to the number of failures before successes[i] successes, in trials that
@@ -37,7 +37,7 @@ func drawNegativeBinomial(r *widerand.Rand, dst, successes, p column.Slice) erro
 		return v.In(fn)
 	}
 	var room negativeBinomialRoom
-	for batch := range out.Batches(mostQuads) {
+	for batch := range out.Batches(maxQuads) {
 		src := take(s, batch, 4)
 		negativeBinomialBatch(out.Counts(batch), src, shapes.Floats(batch), chances.Floats(batch), &room, areModerate(&shapes))
 	}
@@ -48,11 +48,11 @@ func drawNegativeBinomial(r *widerand.Rand, dst, successes, p column.Slice) erro
 //
 //go:noinline
 func checkFit(dst *column.Slice, successes, p *column.Param) *param.Violation {
-	most, typeName := param.MostInt64, "int64"
+	most, typeName := param.MaxInt64, "int64"
 	if dst.IsInt32() {
-		most, typeName = param.MostInt32, "int32"
+		most, typeName = param.MaxInt32, "int32"
 	}
-	if min(successes.Len(), p.Len()) == 0 || param.NegativeBinomialFits(successes.Most, p.Least, most) {
+	if min(successes.Len(), p.Len()) == 0 || param.NegativeBinomialFits(successes.Max, p.Min, most) {
 		return nil
 	}
 	for i := range max(successes.Len(), p.Len()) {
@@ -65,8 +65,8 @@ func checkFit(dst *column.Slice, successes, p *column.Param) *param.Violation {
 
 // A negativeBinomialRoom is the working memory of a batch.
 type negativeBinomialRoom struct {
-	words      [2][mostQuads]eachkernel.Pair
-	odds, mean [mostQuads]float64
+	words      [2][maxQuads]eachkernel.Pair
+	odds, mean [maxQuads]float64
 }
 
 // negativeBinomialBatch makes a Poisson count from the element's last two words, whose mean is a gamma value from its first two.
@@ -90,7 +90,7 @@ func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, ro
 }
 
 // splitQuads returns the first two and the last two words of elements that have four, which it writes to room.
-func splitQuads(room *[2][mostQuads]eachkernel.Pair, src []uint64) (first, second []uint64) {
+func splitQuads(room *[2][maxQuads]eachkernel.Pair, src []uint64) (first, second []uint64) {
 	quads := mem.Regroup[[2]eachkernel.Pair](src)
 	firsts, seconds := room[0][:len(quads)], room[1][:len(quads)]
 	for i := range quads {

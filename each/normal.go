@@ -2,14 +2,14 @@ package each
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Normal sets dst[i] to a value of the normal distribution with mean[i] and stddev[i]. Both must be
@@ -32,7 +32,7 @@ func drawNormal(r *widerand.Rand, dst, mean, stddev column.Slice) error {
 	if err := column.Check(fn, &out, &means, &stddevs); err != nil {
 		return err
 	}
-	for batch := range out.Batches(mostPairs) {
+	for batch := range out.Batches(maxPairs) {
 		src := take(s, batch, 2)
 		normalBatch(out.Floats(batch), src, means.Floats(batch), stddevs.Floats(batch))
 	}

@@ -2,16 +2,17 @@ package each
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/saddle"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/variate"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Poisson sets dst[i] to a count of the Poisson distribution with mean[i]. The mean must be from 0 to
@@ -32,16 +33,16 @@ func drawPoisson(r *widerand.Rand, dst, mean column.Slice) error {
 	if err := column.Check(fn, &out, &means); err != nil {
 		return err
 	}
-	for batch := range out.Batches(mostPairs) {
+	for batch := range out.Batches(maxPairs) {
 		src := take(s, batch, 2)
-		poissonBatch(out.Counts(batch), src, means.Floats(batch), means.Most)
+		poissonBatch(out.Counts(batch), src, means.Floats(batch), means.Max)
 	}
 	return nil
 }
 
 // The methods, which are the indexes of their classes.
 const (
-	bySearch = iota // for a mean under variate.HatMean
+	bySearch = iota // for a mean under constants.HatMean
 	byHat
 	byTrials // for a binomial law with few of them
 )
@@ -52,8 +53,8 @@ const (
 func poissonBatch(dst []int64, src []uint64, mean []float64, most float64) {
 	var classes [2]kernel.Marks
 	classes[bySearch].SetFirst(len(dst))
-	if most >= variate.HatMean {
-		kernel.AtLeast(&classes[byHat], mean, variate.HatMean)
+	if most >= constants.HatMean {
+		kernel.AtLeast(&classes[byHat], mean, constants.HatMean)
 		classes[bySearch].Drop(&classes[byHat])
 	}
 	for method, way := range column.Ways(classes[:], len(dst)) {
@@ -72,9 +73,9 @@ func poissonBatch(dst []int64, src []uint64, mean []float64, most float64) {
 func poissonGathered(method int, members *kernel.Marks, dst []int64, src []uint64, mean []float64) {
 	var class column.Subset
 	var room struct { // a class that is not the largest has at most half the batch
-		counts [mostPairs / 2]int64
-		words  [mostPairs / 2]eachkernel.Pair
-		mean   [mostPairs / 2]float64
+		counts [maxPairs / 2]int64
+		words  [maxPairs / 2]eachkernel.Pair
+		mean   [maxPairs / 2]float64
 	}
 	class.Take(members)
 	words := column.Gather(&class, room.words[:], eachkernel.Pairs(src))
@@ -92,9 +93,9 @@ func poissonClass(method int, members *kernel.Marks, dst []int64, src []uint64, 
 	} else {
 		starts := mem.As[float64](dst) // each waits in the place of its count, which spares clearing an array
 		eachkernel.PoissonStarts(starts, src, mean)
-		if eachkernel.PoissonSearches(dst, starts, mean, variate.Reciprocals[:]) != 0 {
+		if eachkernel.PoissonInversions(dst, starts, mean, variate.Reciprocals[:]) != 0 {
 			for i, k := range dst {
-				leftovers.SetIf(k == variate.MostTerms, i)
+				leftovers.SetIf(k == constants.MaxTerms, i)
 			}
 		}
 	}
@@ -113,15 +114,15 @@ func poissonLeftovers(leftovers *kernel.Marks, dst []int64, src []uint64, mean [
 // poisson is the rule for one element.
 func poisson(x, y uint64, mean portable.Pair) int64 {
 	more := ziggurat.Hashed{X: x, Y: y}
-	if mean.Hi < variate.HatMean {
+	if mean.Hi < constants.HatMean {
 		for u := kernel.Midpoint(x); ; u = more.Float64() {
-			if k := variate.InvertPoisson(u, mean.Hi); k < variate.MostTerms {
+			if k := variate.InvertPoisson(u, mean.Hi); k < constants.MaxTerms {
 				return k
 			}
 		}
 	}
-	if mean.Hi >= eachkernel.MostMean {
-		mean = portable.Pair{Hi: eachkernel.MostMean}
+	if mean.Hi >= constants.MaxMean {
+		mean = portable.Pair{Hi: constants.MaxMean}
 	}
 	h, exact := variate.PoissonHat(mean.Hi), saddle.MeanOf(mean)
 	for z, u := more.Normal(x), kernel.Midpoint(y); ; z, u = more.Normal(more.Uint64()), more.Float64() {

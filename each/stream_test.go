@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 func sameBits[F widerand.Float](a, b []F) bool { return bytes.Equal(mem.Bytes(a), mem.Bytes(b)) }

@@ -3,11 +3,11 @@ package each
 import (
 	"math/bits"
 
-	"github.com/widerand/widerand/internal/column"
-	"github.com/widerand/widerand/internal/eachkernel"
+	"github.com/widerand/widerand/internal/args/column"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Each law's file has its exported function, with the domain and the words that an element takes; then the fast path for a
@@ -19,9 +19,9 @@ import (
 
 // The most elements in a batch, by the words of each. They are what the stream's buffer holds.
 const (
-	mostSingles = stream.MostWords
-	mostPairs   = stream.MostWords / 2
-	mostQuads   = stream.MostWords / 4
+	maxSingles = stream.MaxWords
+	maxPairs   = stream.MaxWords / 2
+	maxQuads   = stream.MaxWords / 4
 )
 
 // take returns that many words for each element of b, which it shortens to what the buffer has.

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/widerand/widerand/internal/record"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/state/record"
 )
 
 type generator interface {

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/widerand/widerand/internal/record"
+	"github.com/widerand/widerand/internal/state/record"
 )
 
 // words is an engine's state. Those past the engine's own are unused.

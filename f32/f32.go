@@ -16,11 +16,11 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/f32kernel"
-	"github.com/widerand/widerand/internal/f32rule"
-	"github.com/widerand/widerand/internal/fused"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/kernel/f32kernel"
+	"github.com/widerand/widerand/internal/numeric/f32rule"
+	"github.com/widerand/widerand/internal/numeric/fused"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // The fills are not inlined, so that a caller's product cannot fuse with a sum of theirs.
@@ -35,7 +35,7 @@ func FillNormal(r *widerand.Rand, dst []float32, mean, stddev float32) {
 	s := (*stream.State)(r).For(fn)
 	stream.Seldom(s, dst,
 		func(dst []float32, src []uint32) int { return f32kernel.Normals(dst, src, mean, stddev) },
-		func() float32 { return fused.MulAdd32(drawRare(s).Normal(), stddev, mean) })
+		func() float32 { return fused.FMA32(drawRare(s).Normal(), stddev, mean) })
 }
 
 // FillLogNormal fills dst with values whose logarithms are those of [FillNormal] with mu and sigma. It panics unless
@@ -54,7 +54,7 @@ func FillLogNormal(r *widerand.Rand, dst []float32, mu, sigma float32) {
 			}
 			return f32kernel.AnyLogNormals(dst, src, mu, sigma)
 		},
-		func() float32 { return f32rule.Exp(fused.MulAdd32(drawRare(s).Normal(), sigma, mu)) })
+		func() float32 { return f32rule.Exp(fused.FMA32(drawRare(s).Normal(), sigma, mu)) })
 }
 
 // FillExp fills dst with values of the exponential distribution whose mean is 1/rate. It panics unless rate is positive and finite.
@@ -87,7 +87,7 @@ func FillGumbel(r *widerand.Rand, dst []float32, loc, scale float32) {
 	s := (*stream.State)(r).For(fn)
 	stream.Seldom(s, dst,
 		func(dst []float32, src []uint32) int { return f32kernel.Gumbels(dst, src, loc, scale) },
-		func() float32 { return fused.MulAdd32(drawRare(s).Gumbel(), scale, loc) })
+		func() float32 { return fused.FMA32(drawRare(s).Gumbel(), scale, loc) })
 }
 
 // drawRare takes the draw at which a kernel stopped, and the 8 bytes that refine it.

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 type law struct {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/keyedkernel"
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/kernel/keyedkernel"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Fill sets dst[i] to k.Uint64(uint64(ids[i])). dst may be ids itself. It panics if
@@ -15,7 +15,7 @@ import (
 func Fill[I widerand.Integer](k Key, dst []uint64, ids []I) {
 	mustMatch("Fill", dst, ids)
 	for n := 0; len(dst) > 0; dst, ids = dst[n:], ids[n:] {
-		n = batchLength(len(dst), mostAtOnce)
+		n = batchLength(len(dst), maxAtOnce)
 		keyedkernel.Words(dst[:n], widen(dst[:n], ids), k.a, k.b)
 	}
 }
@@ -24,7 +24,7 @@ func Fill[I widerand.Integer](k Key, dst []uint64, ids []I) {
 func FillFloat[I widerand.Integer](k Key, dst []float64, ids []I) {
 	mustMatch("FillFloat", dst, ids)
 	for n := 0; len(dst) > 0; dst, ids = dst[n:], ids[n:] {
-		n = batchLength(len(dst), mostAtOnce)
+		n = batchLength(len(dst), maxAtOnce)
 		keyedkernel.Midpoints(dst[:n], widen(mem.As[uint64](dst[:n]), ids), k.a, k.b)
 	}
 }
@@ -50,8 +50,8 @@ func FillN[T, I widerand.Integer](k Key, dst []T, ids []I, n T) {
 	}
 }
 
-// mostAtOnce keeps the ids that were widened in the nearest cache until the kernel reads them.
-const mostAtOnce = 1024
+// maxAtOnce keeps the ids that were widened in the nearest cache until the kernel reads them.
+const maxAtOnce = 1024
 
 // batchLength returns how many of the elements that are left come next: whole groups, which the assembly takes, and at last the rest.
 func batchLength(left, most int) int {

@@ -11,9 +11,10 @@ package keyed
 import (
 	"math/bits"
 
-	"github.com/widerand/widerand/internal/inline"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/keyedkernel"
+	"github.com/widerand/widerand/internal/kernel/keyedkernel"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/support/inline"
 )
 
 // A Key gives each id a random value. It is a plain value: copy it, compare it, and share it between goroutines.
@@ -31,7 +32,7 @@ const (
 
 // word returns word j of an id.
 func (k Key) word(id uint64, j int64) uint64 {
-	return keyedkernel.Word(k.a, k.b+uint64(j)*kernel.Gamma, id)
+	return keyedkernel.Word(k.a, k.b+uint64(j)*constants.GoldenIncrement, id)
 }
 
 func (k Key) derive(id uint64, first int64) Key { return Key{k.word(id, first), k.word(id, first-1)} }

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // specWord follows docs/spec/keyed.md, and shares no code with the package.

@@ -1,6 +1,6 @@
 package keyed
 
-import "github.com/widerand/widerand/internal/record"
+import "github.com/widerand/widerand/internal/state/record"
 
 const kind record.Kind = "keyed"
 

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
-	"github.com/widerand/widerand/internal/timing"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/timing"
 )
 
 func applying(n uint64) func() {

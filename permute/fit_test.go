@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 func TestSmallOrdersAreEquallyLikely(t *testing.T) {

@@ -19,12 +19,12 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
-// mostStored is the largest n that gets a shuffled table. The halves of a smaller
+// maxStored is the largest n that gets a shuffled table. The halves of a smaller
 // Feistel network would be too short to look random in six rounds.
-const mostStored = 4096
+const maxStored = 4096
 
 // batch is how many values pass through the kernels at a time.
 const batch = 256
@@ -34,7 +34,7 @@ const batch = 256
 // generator in the same state.
 type Permutation struct {
 	n               uint64
-	values, indexes []uint16 // if n is at most mostStored
+	values, indexes []uint16 // if n is at most maxStored
 	// Otherwise this maps a range a little over n. A value from n on is mapped
 	// again, which is Black and Rogaway's cycle walking.
 	network kernel.Feistel
@@ -48,7 +48,7 @@ func New(r *widerand.Rand, n uint64) *Permutation {
 		panic("permute: New: n = 0, but it must be positive")
 	}
 	p := &Permutation{n: n}
-	if n > mostStored {
+	if n > maxStored {
 		columnBits := uint64(bits.Len64(n-1) / 2)
 		p.network = kernel.Feistel{ColumnBits: columnBits, Rows: (n-1)>>columnBits + 1}
 		for i := range p.network.Keys {

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/widerand/widerand/internal/bigmath"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/bigmath"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 func TestKnownAnswers(t *testing.T) {

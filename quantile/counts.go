@@ -2,17 +2,17 @@ package quantile
 
 import (
 	"github.com/widerand/widerand/each"
-	"github.com/widerand/widerand/internal/column"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/quantilekernel"
-	"github.com/widerand/widerand/internal/special"
+	"github.com/widerand/widerand/internal/kernel/quantilekernel"
+	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
 var (
-	underOne     = param.Domain{Most: 1 - 0x1p-53, Rule: "at least 0 and under 1, since a Poisson count has no upper end"}
-	poissonMeans = param.Domain{Most: mostParameter, Rule: "from 0 to 1e12"}
-	trialCounts  = param.Domain{Most: mostParameter, Rule: "a whole number from 0 to 1e12"}
+	underOne     = param.Domain{Max: 1 - 0x1p-53, Rule: "at least 0 and under 1, since a Poisson count has no upper end"}
+	poissonMeans = param.Domain{Max: maxParameter, Rule: "from 0 to 1e12"}
+	trialCounts  = param.Domain{Max: maxParameter, Rule: "a whole number from 0 to 1e12"}
 )
 
 // Poisson sets dst[i] to the quantile at u[i] of the Poisson distribution with mean[i]. u must be under 1. The mean
@@ -37,7 +37,7 @@ func poisson(dst, u, mean column.Slice) error {
 		var leftovers kernel.Marks
 		poissonBatch(&leftovers, dst, u, mean)
 		for i := range leftovers.All {
-			dst[i] = special.PoissonQuantile(u[i], mean[i])
+			dst[i] = quantilerule.PoissonQuantile(u[i], mean[i])
 		}
 	}
 	return nil
@@ -47,7 +47,7 @@ func poisson(dst, u, mean column.Slice) error {
 // where the mean is small, and uses an asymptotic expansion where it is large.
 func poissonBatch(leftovers *kernel.Marks, dst []int64, u, mean []float64) {
 	var large, unexpanded kernel.Marks
-	kernel.AtLeast(&large, mean, special.LargeMean)
+	kernel.AtLeast(&large, mean, quantilerule.LargeMean)
 	if large.Count() < len(dst) {
 		quantilekernel.PoissonSearches(leftovers, dst, u, mean)
 	}
@@ -77,7 +77,7 @@ func binomial(dst, u, n, p column.Slice) error {
 		var leftovers kernel.Marks
 		binomialBatch(&leftovers, dst, u, n, p)
 		for i := range leftovers.All {
-			dst[i] = special.BinomialQuantile(u[i], n[i], p[i])
+			dst[i] = quantilerule.BinomialQuantile(u[i], n[i], p[i])
 		}
 	}
 	return nil

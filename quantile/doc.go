@@ -16,10 +16,10 @@ package quantile
 
 import "github.com/widerand/widerand/internal/kernel"
 
-// Each function checks its columns, has a kernel compute a batch, and then finishes the leftovers by the rule in package special.
+// Each function checks its columns, has a kernel compute a batch, and then finishes the leftovers by the rule in package quantilerule.
 // The functions behind the generic ones are marked noinline for the reason given in package each.
 
-const longestBatch = kernel.MostMarks
+const longestBatch = kernel.MaxMarks
 
-// mostParameter is the largest shape, mean or n. Up to there, a float's rounding is far under the law's spread.
-const mostParameter = 1e12
+// maxParameter is the largest shape, mean or n. Up to there, a float's rounding is far under the law's spread.
+const maxParameter = 1e12

@@ -3,12 +3,12 @@ package quantile
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/column"
+	"github.com/widerand/widerand/internal/args/column"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/param"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/quantilekernel"
-	"github.com/widerand/widerand/internal/special"
+	"github.com/widerand/widerand/internal/kernel/quantilekernel"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
 // Normal sets dst[i] to the quantile at u[i] of the normal distribution with mean[i] and stddev[i]. Both must be finite,
@@ -41,7 +41,7 @@ func normalBatch(leftovers *kernel.Marks, dst, u, mean, stddev []float64) {
 
 // normal is the rule for one element.
 func normal(u, mean, stddev float64) float64 {
-	z := special.NormalQuantile(u)
+	z := quantilerule.NormalQuantile(u)
 	if portable.IsFinite(z) {
 		return portable.Affine(z, stddev, mean)
 	} else if stddev == 0 {
@@ -71,7 +71,7 @@ func Exp(dst, u, rate []float64) error {
 	return nil
 }
 
-var gammaShapes = param.Domain{Least: math.SmallestNonzeroFloat64, Most: mostParameter, Rule: "positive and at most 1e12"}
+var gammaShapes = param.Domain{Min: math.SmallestNonzeroFloat64, Max: maxParameter, Rule: "positive and at most 1e12"}
 
 // Gamma sets dst[i] to the quantile at u[i] of the gamma distribution, whose mean is shape[i]*scale[i]. The shape must be
 // positive and at most 1e12, and the scale positive and finite. Shapes outside 1 to 16 take 15 to 25 times as long as those within.
@@ -88,9 +88,9 @@ func Gamma(dst, u, shape, scale []float64) error {
 	for batch := range out.Batches(longestBatch) {
 		var leftovers kernel.Marks
 		dst, u, shape, scale := out.Floats(batch), us.Floats(batch), shapes.Floats(batch), scales.Floats(batch)
-		gammaBatch(&leftovers, dst, u, shape, scale, shapes.Least, shapes.Most)
+		gammaBatch(&leftovers, dst, u, shape, scale, shapes.Min, shapes.Max)
 		for i := range leftovers.All {
-			dst[i] = special.GammaQuantile(u[i], shape[i]) * scale[i]
+			dst[i] = quantilerule.GammaQuantile(u[i], shape[i]) * scale[i]
 		}
 	}
 	return nil
@@ -99,7 +99,7 @@ func Gamma(dst, u, shape, scale []float64) error {
 // gammaBatch writes the quantiles that the kernel covers, and marks the other elements. The bounds on
 // the shapes spare it a call that would mark them all.
 func gammaBatch(leftovers *kernel.Marks, dst, u, shape, scale []float64, minShape, maxShape float64) {
-	if maxShape < 1 || minShape > special.MostShape {
+	if maxShape < 1 || minShape > quantilerule.MaxShape {
 		leftovers.SetFirst(len(dst))
 		return
 	}

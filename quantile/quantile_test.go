@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"github.com/widerand/widerand/each"
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/special"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/numeric/quantilerule"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 func sameBits(a, b []float64) bool { return slices.Equal(mem.As[uint64](a), mem.As[uint64](b)) }
@@ -99,11 +99,11 @@ func TestKernelsGiveTheRulesCounts(t *testing.T) {
 		u, a, b := l.elements(rng, testkit.Draws(100_000))
 		want := make([]float64, len(u))
 		for i := range u {
-			rule := func() float64 { return float64(special.PoissonQuantile(u[i], a[i])) }
-			tail := func(k float64) special.Tail { return special.GammaTail(k+1, a[i]) }
+			rule := func() float64 { return float64(quantilerule.PoissonQuantile(u[i], a[i])) }
+			tail := func(k float64) quantilerule.Tail { return quantilerule.GammaTail(k+1, a[i]) }
 			if l == binomialLaw {
-				rule = func() float64 { return float64(special.BinomialQuantile(u[i], int64(a[i]), b[i])) }
-				tail = func(k float64) special.Tail { return special.BetaTail(k+1, a[i]-k, b[i]) }
+				rule = func() float64 { return float64(quantilerule.BinomialQuantile(u[i], int64(a[i]), b[i])) }
+				tail = func(k float64) quantilerule.Tail { return quantilerule.BetaTail(k+1, a[i]-k, b[i]) }
 			}
 			if k := rule(); i%2 == 0 && a[i] > 0 && (l == poissonLaw || k < a[i] && b[i] > 0 && b[i] < 1) {
 				at := tail(k)

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // BenchmarkGroups's peer is a fill from the largest table that takes one pick.

@@ -4,12 +4,12 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// mostParts is how many parts Choose cuts the weights into.
-const mostParts = 64
+// maxParts is how many parts Choose cuts the weights into.
+const maxParts = 64
 
 // Choose returns index i with probability weights[i] over their sum. It takes linear
 // time, and neither allocates nor changes weights, so it suits weights that are used
@@ -18,15 +18,15 @@ const mostParts = 64
 // A weight under about 1e-16 of the total may never be drawn.
 func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
 	s := (*stream.State)(r).For("weighted: Choose")
-	var buffer [mostParts]float64
+	var buffer [maxParts]float64
 	for start := 0; ; {
 		size := 1
-		if len(weights) > mostParts {
-			size = ((len(weights)-1)/(mostParts*mostParts) + 1) * mostParts
+		if len(weights) > maxParts {
+			size = ((len(weights)-1)/(maxParts*maxParts) + 1) * maxParts
 		}
 		// Only the first round, which sees every weight, can find an error.
 		ends, total := runningSums(&buffer, weights, size, 1)
-		if !(total >= leastTotal && total <= math.MaxFloat64) {
+		if !(total >= minTotal && total <= math.MaxFloat64) {
 			if err := checkDrawable(weights); err != nil {
 				return -1, err
 			}
@@ -50,7 +50,7 @@ func partAt(ends []float64, target float64) (part int) {
 }
 
 // runningSums returns the sum up to the end of each part of size weights, and the last of them.
-func runningSums[W Weight](buffer *[mostParts]float64, weights []W, size int, scale float64) (ends []float64, total float64) {
+func runningSums[W Weight](buffer *[maxParts]float64, weights []W, size int, scale float64) (ends []float64, total float64) {
 	if size == 1 {
 		for i, w := range weights {
 			if w < 0 {

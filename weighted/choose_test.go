@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 func choose[W Weight](t *testing.T, r *widerand.Rand, weights []W) int {

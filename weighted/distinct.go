@@ -5,11 +5,11 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/scratch"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/ziggurat"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
+	"github.com/widerand/widerand/internal/support/scratch"
 )
 
 // Distinct fills dst with different indexes, each drawn by weight among those that
@@ -37,8 +37,8 @@ func Distinct[W Weight](r *widerand.Rand, dst []int, weights []W) error {
 	return nil
 }
 
-// mostJumpPasses is how many times keysUnderLimit may fall short before every index gets a key.
-const mostJumpPasses = 4
+// maxJumpPasses is how many times keysUnderLimit may fall short before every index gets a key.
+const maxJumpPasses = 4
 
 // smallestKeys is the method of Efraimidis and Spirakis. Each index has the key E/weight, for an
 // exponential value E, and the sample is those with the smallest keys, in order.
@@ -61,7 +61,7 @@ func smallestKeys[W Weight](s *stream.State, dst []int, weights []W, total float
 	for passes := 0; len(dst) > 0; passes++ {
 		var keyLoan *[]keyed
 		var items []keyed
-		if wanted := float64(len(dst)); passes < mostJumpPasses && len(dst) < len(left)/4 && total >= leastTotal && total <= 1/leastTotal {
+		if wanted := float64(len(dst)); passes < maxJumpPasses && len(dst) < len(left)/4 && total >= minTotal && total <= 1/minTotal {
 			expected := float64(float64(int(1)<<passes) * portable.MulAdd(2, math.Sqrt(wanted), float64(1.125*wanted)))
 			keyLoan = keyScratch.Get(int(min(2*expected+16, float64(len(left)))))
 			items = keysUnderLimit(s, (*keyLoan)[:0], left, total/expected)

@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // A Dynamic draws indexes by weights that may change. A draw or a change takes
@@ -138,7 +138,7 @@ func (d *Dynamic) Sample(r *widerand.Rand) (i int, ok bool) {
 	if t.total == 0 {
 		return -1, false
 	}
-	for range mostTries {
+	for range maxTries {
 		if i, ok := t.find(float64(s.Float64() * t.total)); ok {
 			return i, true
 		}
@@ -146,15 +146,15 @@ func (d *Dynamic) Sample(r *widerand.Rand) (i int, ok bool) {
 	panic("weighted: Sample: the sums do not match the weights: a goroutine changed the Dynamic while another used it")
 }
 
-// mostTries ends a draw from weights that another goroutine has changed. Otherwise a try fails only by rounding, which is very rare.
-const mostTries = 100
+// maxTries ends a draw from weights that another goroutine has changed. Otherwise a try fails only by rounding, which is very rare.
+const maxTries = 100
 
 // inRange returns the tree to draw from, and its scale.
 func (f *forest) inRange() (*tree, float64) {
 	switch total := f.unscaled.total; {
 	case total > math.MaxFloat64:
 		return &f.small, scaleDown
-	case total < leastTotal && total > 0:
+	case total < minTotal && total > 0:
 		return &f.large, scaleUp
 	}
 	return &f.unscaled, 1

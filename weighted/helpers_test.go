@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 func ramp(n int) []float64 {
@@ -17,7 +17,7 @@ func ramp(n int) []float64 {
 	return weights
 }
 
-// scales take small whole weights to where their sum overflows, to the subnormals, and to each side of leastTotal.
+// scales take small whole weights to where their sum overflows, to the subnormals, and to each side of minTotal.
 var scales = []float64{1, 1e307, 5e-324, 0x1p-903, 0x1p897}
 
 func scaled(weights []float64, scale float64) []float64 {

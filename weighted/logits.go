@@ -8,9 +8,9 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // ChooseLogits returns index i with a probability in proportion to exp(logits[i]/temperature), which
@@ -131,7 +131,7 @@ func chooseAmongFew[F float32 | float64](r *widerand.Rand, logits []F, s softmax
 //go:noinline
 func chooseAmongMany[F float32 | float64](r *widerand.Rand, logits []F, s softmax) int {
 	var m proposal[F]
-	var sums [mostParts]float64
+	var sums [maxParts]float64
 	m.softmax = s
 	parts, size := m.sumParts(&sums, logits)
 	for {
@@ -165,11 +165,11 @@ func (m *proposal[F]) bounds(logits []F) []float64 {
 
 // sumParts cuts the logits into parts of size, which is a multiple of logitRun, and returns the sum of the bounds
 // in each. If they are only one run, each logit is a part.
-func (m *proposal[F]) sumParts(buffer *[mostParts]float64, logits []F) (sums []float64, size int) {
+func (m *proposal[F]) sumParts(buffer *[maxParts]float64, logits []F) (sums []float64, size int) {
 	if len(logits) <= logitRun {
 		return m.bounds(logits), 1
 	}
-	size = ((len(logits)-1)/(mostParts*logitRun) + 1) * logitRun
+	size = ((len(logits)-1)/(maxParts*logitRun) + 1) * logitRun
 	sums = buffer[:(len(logits)-1)/size+1]
 	clear(sums)
 	for at := 0; at < len(logits); at += logitRun {
@@ -180,7 +180,7 @@ func (m *proposal[F]) sumParts(buffer *[mostParts]float64, logits []F) (sums []f
 
 // propose draws an index in proportion to its bound, given the result of sumParts.
 func (m *proposal[F]) propose(r *widerand.Rand, logits []F, sums []float64, size int) (index int, bound float64) {
-	var buffer [mostParts]float64
+	var buffer [maxParts]float64
 	for {
 		part, _ := Choose(r, sums) // which are finite, and not all 0
 		if index += part * size; size == 1 {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 func fitLogits[F widerand.Float](t *testing.T, logits []F, temperature F, weights []float64, draws int) {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // drawNucleus draws among the logits that P and MinP keep, with no sort. It draws among all, and accepts an index if the weight
@@ -17,17 +17,17 @@ func (all runs[F]) drawNucleus(r *widerand.Rand, s softmax, top Top) int {
 	defer floatScratch.Put(sumLoan)
 	weights, sums := *weightLoan, *sumLoan // a run whose sum is 0 may hold anything
 
-	leastKept := float64(kernel.LeastExponent)
+	minKept := float64(kernel.MinExponent)
 	if top.MinP > 0 {
-		leastKept = max(leastKept, float64(portable.Log(top.MinP)*math.Log2E))
+		minKept = max(minKept, float64(portable.Log(top.MinP)*math.Log2E))
 	}
-	leastWeighed := leastKept
+	minWeighed := minKept
 	if top.P > 0 { // whose share is of what MinP drops too
-		leastWeighed = kernel.LeastExponent
+		minWeighed = kernel.MinExponent
 	}
 	for run, most := range all.maxima {
-		if sums[run] = 0; s.kernelExponent(most) >= leastWeighed {
-			weigh(runOf(weights, run), runOf(all.logits, run), s, leastWeighed)
+		if sums[run] = 0; s.kernelExponent(most) >= minWeighed {
+			weigh(runOf(weights, run), runOf(all.logits, run), s, minWeighed)
 			sums[run] = sumRun(runOf(weights, run))
 		}
 	}
@@ -38,7 +38,7 @@ func (all runs[F]) drawNucleus(r *widerand.Rand, s softmax, top Top) int {
 			return i
 		}
 		all.keepBefore(i, weights, sums)
-		if sum(sums, 1)/total < top.P && s.kernelExponent(float64(all.logits[i])) >= leastKept {
+		if sum(sums, 1)/total < top.P && s.kernelExponent(float64(all.logits[i])) >= minKept {
 			return i
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Resample fills dst with indexes by systematic resampling, as a particle filter needs them: it lays the weights end to end, and picks
@@ -23,7 +23,7 @@ func Resample[W Weight](r *widerand.Rand, dst []int, weights []W) error {
 		panic("weighted: Resample: dst overlaps weights, but it must be apart from them")
 	}
 	scale, total := 1.0, sum(weights, 1)
-	if !(total >= leastTotal && total <= math.MaxFloat64) {
+	if !(total >= minTotal && total <= math.MaxFloat64) {
 		if err := checkDrawable(weights); err != nil {
 			return err
 		}
@@ -36,7 +36,7 @@ func Resample[W Weight](r *widerand.Rand, dst []int, weights []W) error {
 	// Rounding leaves the expected counts a tiny excess over len(dst), or under it. A start
 	// that is within that of the ends of its range then gives a point too many or too few, and is drawn again.
 	for tries := 1; !markRuns(dst, weights, scale, float64(len(dst))/total, s.Uint64()); tries++ {
-		if tries == mostTries {
+		if tries == maxTries {
 			panic("weighted: Resample: the weights do not match their sum: a goroutine changed them during the call")
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 func resample[W Weight](r *widerand.Rand, n int, weights []W) []int {

@@ -3,7 +3,7 @@ package weighted
 import (
 	"math/bits"
 
-	"github.com/widerand/widerand/internal/scratch"
+	"github.com/widerand/widerand/internal/support/scratch"
 )
 
 // A keyed is an index and its key: the bits of a positive float, which sort as the float does.

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/alias"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/sampler/alias"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // groupSize is the most weights that one 8-byte draw chooses among. Past it the

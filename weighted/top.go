@@ -7,9 +7,9 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Top says which logits [ChooseTop] keeps. The filters apply in the order of the fields, and a field of 0 filters nothing.

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // sortedTop is the plain way. It returns the weight of each logit that is kept, and 0 for the others.

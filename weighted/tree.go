@@ -4,7 +4,7 @@ import (
 	"math"
 	"runtime"
 
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // A node is eight weights, or the sums of eight nodes. It fills a cache line.

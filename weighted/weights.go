@@ -7,7 +7,8 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Weight is every number type. A weight counts as the float64 nearest to it, so
@@ -54,17 +55,17 @@ func positives[W Weight](weights []W, most int) (count int) {
 	return count
 }
 
-// A total from leastTotal to the largest float is one that a fraction can be taken
+// A total from minTotal to the largest float is one that a fraction can be taken
 // of. These scales bring any other there, at no loss that matters.
 const (
-	leastTotal = 0x1p-900
-	scaleUp    = 0x1p900
-	scaleDown  = 0x1p-100
+	minTotal  = 0x1p-900
+	scaleUp   = 0x1p900
+	scaleDown = 0x1p-100
 )
 
 // scaleFor returns the scale for a total outside that range.
 func scaleFor(total float64) float64 {
-	if total < leastTotal {
+	if total < minTotal {
 		return scaleUp
 	}
 	return scaleDown
@@ -110,9 +111,9 @@ func convert[W Weight](dst []float64, weights []W, scale float64) []float64 {
 }
 
 func sumRun[F float32 | float64](run []F) (total float64) {
-	whole := len(run) &^ (kernel.SumLanes - 1)
+	whole := len(run) &^ (constants.SumLanes - 1)
 	if whole > 0 {
-		var s [kernel.SumLanes]float64
+		var s [constants.SumLanes]float64
 		if kernel.Sums(&s, run[:whole]) != 0 && check(run) != nil { // the sign may be that of -0
 			return math.NaN()
 		}

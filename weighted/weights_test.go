@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // everyDraw returns what each generic function draws from weights.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/alias"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/sampler/alias"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Search is how a [CDF] looks through its table. It changes the speed, not the values.

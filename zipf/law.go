@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // A law gives index k of [0, n) the weight (k+v)^-s.

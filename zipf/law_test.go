@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/widerand/widerand/internal/alias"
-	"github.com/widerand/widerand/internal/bigmath"
+	"github.com/widerand/widerand/internal/dev/bigmath"
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/sampler/alias"
 )
 
 // reference is weight by way of package math.

@@ -4,10 +4,10 @@ import (
 	"math/bits"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/alias"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/alias"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Rejection is rejection sampling. It sets up in a few microseconds, and samples

@@ -12,10 +12,10 @@ package zipf
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/alias"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/stream"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/alias"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // columns is the most outcomes in an alias table. It fixes the values that a seed gives.

@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/stream"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 type sampler interface {

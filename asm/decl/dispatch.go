@@ -46,7 +46,7 @@ func (d *Dispatch) Text() ([]byte, error) {
 	if regexp.MustCompile(`(?m)^[^/\n].*kernel\.[A-Z]`).MatchString(d.body) {
 		text += fmt.Sprintf("%q\n", Module+"/internal/kernel")
 	}
-	text += fmt.Sprintf("%q\n)\n", Module+"/internal/mem") + d.body
+	text += fmt.Sprintf("%q\n)\n", Module+"/internal/support/mem") + d.body
 	return format.Source([]byte(text))
 }
 

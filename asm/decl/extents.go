@@ -33,10 +33,10 @@ func (e FromSource) checks(*Kernel) string {
 }
 
 func (FromSource) guard(_ *Kernel, r Routine) string {
-	if r.Least <= 1 {
+	if r.Min <= 1 {
 		return ""
 	}
-	return fmt.Sprint(" && len(src) >= ", r.Least)
+	return fmt.Sprint(" && len(src) >= ", r.Min)
 }
 
 // Columns is the extent of a kernel whose slices each have an element for every value, except that src has Draws.

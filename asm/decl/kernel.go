@@ -25,7 +25,7 @@ type Kernel struct {
 type Routine struct {
 	Backend string
 	Size    int
-	Least   int // len(src)
+	Min     int // the least len(src) that it takes
 }
 
 // Sizes returns those of k's routines. A kernel that is not generic has the one size 0.

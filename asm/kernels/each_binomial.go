@@ -4,12 +4,11 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // The kernels of each.Binomial.
-
-const fewTrials = 8 // as eachkernel.FewTrials
 
 var trialCounts = decl.Read("n", decl.Int64)
 
@@ -38,18 +37,18 @@ func init() {
 		Doc:    "marks each n over FewTrials.",
 		Params: decl.Params{marked, trialCounts}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		return vector.Marking(f.Column(trialCounts).LessSmall(f.Integer(fewTrials + 1)))
+		return vector.Marking(f.Column(trialCounts).LessSmall(f.Integer(constants.FewTrials + 1)))
 	})
 }
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "LargeMeans",
+		Package: inEach, Name: "HatMeans",
 		Doc:    "marks the binomial laws that the hat covers.",
 		Params: decl.Params{marked, trialCounts, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		n := f.Column(trialCounts).And(f.Integer(1<<52 - 1))
-		return vector.Marking(n.ToFloat(0).Fmul(rarer(f)).Under(hatMean))
+		return vector.Marking(n.ToFloat(0).Fmul(rarer(f)).Under(constants.HatMean))
 	})
 }
 
@@ -106,7 +105,7 @@ func init() {
 		Params: decl.Params{marked, dstInt64, trialCounts, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		k := f.Column(dstInt64)
-		return yieldSuccesses(k, k.LessSmall(f.Integer(mostTerms)))
+		return yieldSuccesses(k, k.LessSmall(f.Integer(constants.MaxTerms)))
 	})
 }
 

@@ -6,12 +6,10 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/numeric/constants"
 )
 
 // The kernels of each.Gamma and Beta.
-
-// largeShape repeats a constant of package variate, which needs the generated code and so cannot be imported.
-const largeShape = 1 << 12
 
 var shapes, scales, cubePairs = decl.Read("shape", decl.Float64), decl.Read("scale", decl.Float64), decl.Source(decl.Float64)
 
@@ -38,14 +36,14 @@ func init() {
 		d := shape.Under(1).Choose(f.Float(2.0/3), f.Float(-1.0/3)).Fadd(shape)
 		w, cube, accepted := tryCube(z, d)
 		large := w.Plus(3).Fmul(w).Plus(3).Fmul(w).Fmul(d).Plus(-1.0 / 3).Fadd(f.Column(shapes))
-		return vector.Yield(f.Column(shapes).Under(largeShape).Choose(cube, large), sure, accepted)
+		return vector.Yield(f.Column(shapes).Under(constants.LargeShape).Choose(cube, large), sure, accepted)
 	})
 }
 
 func init() {
 	formula(&decl.Kernel{
 		Package: inEach, Name: "ModerateCubes",
-		Doc:    "is Cubes for shapes from 1 to under variate.LargeShape.",
+		Doc:    "is Cubes for shapes from 1 to under constants.LargeShape.",
 		Params: decl.Params{marked, dstFloat64, words, zigguratTable, shapes},
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {

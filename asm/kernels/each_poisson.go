@@ -4,25 +4,18 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // The kernels of each.Poisson and NegativeBinomial.
-
-// These repeat constants of packages variate and eachkernel, which explain them. Those need the generated code, so they cannot be imported.
-const (
-	hatMean, mostMean             = 16, 9.2e18
-	mostTerms                     = 64
-	squeezeMargin, squeezeQuartic = 0.6, 0.1
-	concentratedFrom              = 1 << 22
-)
 
 var means, chances = decl.Read("mean", decl.Float64), decl.Read("p", decl.Float64)
 
 // start is variate.PoissonStart or BinomialStart, given the inverse of the probability of 0. It is 0 for a mean that is the hat's.
 func start(mean, inverse *vector.Value) *vector.Value {
 	u, zero := midpoint(mean.F.Draw(0)), mean.F.Float(0)
-	return mean.Under(hatMean).Choose(u.Fadd(mean).Under(1).Choose(zero, u.Fmul(inverse)), zero)
+	return mean.Under(constants.HatMean).Choose(u.Fadd(mean).Under(1).Choose(zero, u.Fmul(inverse)), zero)
 }
 
 func init() {
@@ -55,7 +48,7 @@ func tryHat(mean, meanError, variance, skew *vector.Value) (k, sure, accepted *v
 
 	z2 := z.Fmul(z)
 	first := z.Fmul(residual).From(0.25).Fadd(z2.Times(0.25))
-	bound := first.Fmul(stddev).Fadd(z2.Times(squeezeQuartic).Fmul(z2).Plus(squeezeMargin))
+	bound := first.Fmul(stddev).Fadd(z2.Times(constants.SqueezeQuartic).Fmul(z2).Plus(constants.SqueezeMargin))
 	return k, sure, bound.Fless(midpoint(f.Draw(1)).Fmul(variance))
 }
 
@@ -67,7 +60,7 @@ func init() {
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		mean := f.Column(means)
 		k, sure, accepted := tryHat(mean, nil, mean, f.Float(1.0/6))
-		return vector.Yield(k, sure, accepted, k.Less(f.SignBit()), f.Column(means).Under(mostMean))
+		return vector.Yield(k, sure, accepted, k.Less(f.SignBit()), f.Column(means).Under(constants.MaxMean))
 	})
 }
 
@@ -80,6 +73,6 @@ func init() {
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		p := f.Column(chances)
 		q := p.From(1)
-		return vector.Yield(q.Fdiv(p), q.Fmul(f.Column(successes)).Under(concentratedFrom))
+		return vector.Yield(q.Fdiv(p), q.Fmul(f.Column(successes)).Under(constants.MinConcentrated))
 	})
 }

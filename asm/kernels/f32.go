@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/f32rule"
+	"github.com/widerand/widerand/internal/numeric/f32rule"
 )
 
 // The kernels of package f32. They follow the rules in package f32rule.
@@ -56,7 +56,7 @@ func law32(name, doc string, params decl.Params, value func(x *vector.Value) *ve
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
 		v := value(f.Draw(0))
-		return vector.Yield(v, f.Integer(2*f32rule.MostRare).Less(f.DrawAgain().Add(f.Integer(f32rule.MostRare))))
+		return vector.Yield(v, f.Integer(2*f32rule.MaxRare).Less(f.DrawAgain().Add(f.Integer(f32rule.MaxRare))))
 	})
 }
 

@@ -4,7 +4,6 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/portable"
 )
 
 // withStep defines a kernel of uniform floats and its Step and Uncached forms, for which SSE2 has too few registers.
@@ -55,22 +54,4 @@ func init() {
 // spell 1 + m*2^-52, and the subtraction leaves (m + 1/2)*2^-52.
 func midpoint(x *vector.Value) *vector.Value {
 	return x.Shr(12).Or(x.F.Float(1)).Fsub(x.F.Float(1 - 0x1p-53))
-}
-
-func init() {
-	loc, scale := decl.Scalar("loc", decl.Float64), decl.Scalar("scale", decl.Float64)
-	formula(&decl.Kernel{
-		Package: inKernel, Name: "Cauchys",
-		Doc: "writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it\n" +
-			"stops at a Midpoint under CauchyTail. The scale is positive.",
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, loc, scale}, Result: decl.Int, Extent: decl.PerDraw,
-	}, x86.Every, func(f *vector.Formula) vector.Outcome {
-		f.Interleave()
-		v := midpoint(f.Draw(0))
-		isCentral, t := f.Float(0x1p-12).Fless(v), v.Fmul(v) // kernel.CauchyTail
-		above := v.From(1).Times(portable.CotFactor).Fmul(v.Plus(1).Fmul(t.From(portable.CotZero1))).Fmul(t.From(portable.CotZero2).Fmul(t.From(portable.CotZero3)))
-		below := v.Fmul(t.From(portable.CotPole1)).Fmul(t.From(portable.CotPole2)).Fmul(t.From(portable.CotPole3).Fmul(t.From(portable.CotPole4)))
-		signedScale := f.Draw(0).Shl(52).And(f.SignBit()).Or(f.Param(scale))
-		return vector.Yield(above.Fdiv(below).Fmul(signedScale).Fadd(f.Param(loc)), isCentral)
-	})
 }

@@ -1,9 +1,12 @@
 // Package kernels has every kernel. Each is an init function that declares its parameters and defines its
 // assembly: by one formula for every instruction set, or natively where the algorithm depends on the set.
-// A formula follows its Go twin operation for operation, and the twin explains the method.
+// A formula follows its Go twin operation for operation, and the twin explains the method. The twin is in
+// the file of the same name, in the package that gets the kernel.
 package kernels
 
 import (
+	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -17,10 +20,10 @@ import (
 var (
 	inRoot     = &decl.Package{Dir: "", Name: "widerand", AsmName: "mul128"}
 	inKernel   = &decl.Package{Dir: "internal/kernel/", Name: "kernel", AsmName: "vector"}
-	inEach     = &decl.Package{Dir: "internal/eachkernel/", Name: "eachkernel", AsmName: "vector"}
-	inKeyed    = &decl.Package{Dir: "internal/keyedkernel/", Name: "keyedkernel", AsmName: "vector"}
-	inQuantile = &decl.Package{Dir: "internal/quantilekernel/", Name: "quantilekernel", AsmName: "vector"}
-	inF32      = &decl.Package{Dir: "internal/f32kernel/", Name: "f32kernel", AsmName: "vector"}
+	inEach     = &decl.Package{Dir: "internal/kernel/eachkernel/", Name: "eachkernel", AsmName: "vector"}
+	inKeyed    = &decl.Package{Dir: "internal/kernel/keyedkernel/", Name: "keyedkernel", AsmName: "vector"}
+	inQuantile = &decl.Package{Dir: "internal/kernel/quantilekernel/", Name: "quantilekernel", AsmName: "vector"}
+	inF32      = &decl.Package{Dir: "internal/kernel/f32kernel/", Name: "f32kernel", AsmName: "vector"}
 )
 
 // A Definition is a kernel with its assembly.
@@ -29,13 +32,24 @@ type Definition struct {
 	Backends []*x86.Backend // that get X86, best first
 	X86      x86.Body
 	NEON     neon.Body // or nil
+	File     string    // the name of the file that defines it, which that of its twin has too
 }
 
 var defined []Definition
 
 // native defines a kernel by its instructions.
 func native(k *decl.Kernel, backends []*x86.Backend, onX86 x86.Body, onNEON neon.Body) {
-	defined = append(defined, Definition{k, backends, onX86, onNEON})
+	defined = append(defined, Definition{k, backends, onX86, onNEON, definingFile()})
+}
+
+// definingFile returns the name of the nearest calling file other than this one.
+func definingFile() string {
+	for skip := 1; ; skip++ {
+		_, path, _, _ := runtime.Caller(skip)
+		if name := filepath.Base(path); name != "kernels.go" {
+			return name
+		}
+	}
 }
 
 // formula defines a kernel by its formula, for those backends and NEON.

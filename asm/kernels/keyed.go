@@ -4,19 +4,17 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/numeric/constants"
 )
 
 // The kernels of package keyed.
 
 var ids, keyA, keyB = decl.Read("ids", decl.Uint64), decl.Scalar("a", decl.Uint64), decl.Scalar("b", decl.Uint64)
 
-// The multipliers of kernel.Finalize.
-const firstMultiplier, secondMultiplier = 0xbf58476d1ce4e5b9, 0x94d049bb133111eb
-
 // finalize is kernel.Finalize.
 func finalize(z *vector.Value) *vector.Value {
-	z = z.Xor(z.Shr(30)).Mul(firstMultiplier)
-	z = z.Xor(z.Shr(27)).Mul(secondMultiplier)
+	z = z.Xor(z.Shr(30)).Mul(constants.FirstMultiplier)
+	z = z.Xor(z.Shr(27)).Mul(constants.SecondMultiplier)
 	return z.Xor(z.Shr(31))
 }
 

@@ -4,6 +4,7 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/neon"
 	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/numeric/constants"
 )
 
 func init() {
@@ -33,12 +34,10 @@ func init() {
 	}, nil)
 }
 
-const warmupSteps = 12 // as kernel.WarmupSteps
-
 type seed struct{ dst, l, a, b, spare *decl.Param }
 
 func init() {
-	k := seed{decl.Array("dst", decl.StepBytes/8, decl.Uint64), decl.Lanes(nil), decl.Scalar("a", decl.Uint64), decl.Scalar("b", decl.Uint64), decl.Array("spare", warmupSteps*decl.StepBytes, decl.Byte)}
+	k := seed{decl.Array("dst", decl.StepBytes/8, decl.Uint64), decl.Lanes(nil), decl.Scalar("a", decl.Uint64), decl.Scalar("b", decl.Uint64), decl.Array("spare", constants.WarmupSteps*decl.StepBytes, decl.Byte)}
 	native(&decl.Kernel{
 		Package: inKernel, Name: "Seed",
 		Doc: "gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards\n" +
@@ -49,23 +48,22 @@ func init() {
 
 // onX86 keeps the lanes in registers from their first values on.
 func (k seed) onX86(g *x86.Emitter) int {
-	const gamma = 0x9e3779b97f4a7c15 // as kernel.Gamma
 	l, b := g.NewLanes(0), g.Broadcast(8, g.Address(k.b))
 	var starts []uint64
 	for lane := range uint64(decl.StepBytes / 8) {
-		starts = append(starts, lane+gamma)
+		starts = append(starts, lane+constants.GoldenIncrement)
 	}
 	fold := func(z x86.Vec, shift int) x86.Vec { return g.Update(z, x86.Xor, g.Do(z, x86.Shr[8], x86.Imm8(shift))) }
 	for at := 0; at < decl.StepBytes; at += g.Width {
 		z := g.Do(b, x86.Add[8], g.Table("laneStarts", starts...).Offset(at))
-		l.C = append(l.C, fold(g.Times(fold(g.Times(fold(z, 30), firstMultiplier), 27), secondMultiplier), 31))
+		l.C = append(l.C, fold(g.Times(fold(g.Times(fold(z, 30), constants.FirstMultiplier), 27), constants.SecondMultiplier), 31))
 	}
 	for range l.C {
 		l.A, l.B = append(l.A, g.Broadcast(8, g.Address(k.a))), append(l.B, g.Broadcast(8, g.Address(k.b)))
 	}
 	l.W = g.Constant(8, 1)
 	left, dst := g.GP64(), g.Integer(k.dst)
-	g.MOVQ(x86.Imm32(warmupSteps), left)
+	g.MOVQ(x86.Imm32(constants.WarmupSteps), left)
 	g.Loop("loop")
 	g.Comment("Discard the steps of the warm-up.")
 	l.Step(func(x86.Vec, int) {})

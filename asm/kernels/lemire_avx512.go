@@ -42,10 +42,10 @@ func (f *x86Filter) masked() {
 	f.Label("done")
 }
 
-// fused is the AVX-512 filter of draws from the lanes. A step without a
+// stepping is the AVX-512 filter of draws from the lanes. A step without a
 // rejection is stored as it is. Where more than 1 draw in 1024 is rejected that
 // branch would be mispredicted too often, so every step is compressed.
-func (f *x86Filter) fused() {
+func (f *x86Filter) stepping() {
 	f.prepare(max(f.draw, f.value))
 	often := f.Integer(f.params.threshold)
 	f.SHRQ(x86.Imm8(8*f.draw-10), often)

@@ -6,14 +6,14 @@ import (
 	"github.com/widerand/widerand/asm/x86"
 )
 
-// fusedOptimistic filters draws from the lanes where rejections are rare: 4-byte draws on AVX2,
+// steppingOptimistic filters draws from the lanes where rejections are rare: 4-byte draws on AVX2,
 // and 8-byte draws for an n under 2^32. It stores a step's values as if none were rejected, and
 // keeps the draws on the stack. If one may have been, it does the step over the scalar way.
 //
 // Each product is built in a 64-bit element, with the value in its high half. For a 4-byte draw
 // the low half is what Lemire's method tests. For an 8-byte draw it is bits 32 to 63 of the whole
 // product, and these are all zero in a rejection, since the threshold is under 2^32.
-func (f *x86Filter) fusedOptimistic() {
+func (f *x86Filter) steppingOptimistic() {
 	perStep := decl.StepBytes / f.draw
 	n, offset, limit := f.Broadcast(f.draw, f.Address(f.params.n)), f.Integer(f.params.offset), f.Integer(f.params.threshold)
 	if f.offset = f.Splat(f.value, offset); f.draw == 8 {

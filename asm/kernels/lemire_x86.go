@@ -32,9 +32,9 @@ func (k lemire) onX86(g *x86.Emitter) int {
 	}
 	switch {
 	case g.IsStepping() && (k.isShort || g.Backend == x86.AVX2):
-		f.fusedOptimistic()
+		f.steppingOptimistic()
 	case g.IsStepping():
-		f.fused()
+		f.stepping()
 	case g.Backend == x86.AVX512:
 		f.masked()
 	case k.draw == 4:

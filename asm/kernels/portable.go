@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/asm/vector"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // These repeat the functions of package portable, operation for operation.

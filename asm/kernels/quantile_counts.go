@@ -6,8 +6,8 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/special"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
 // The kernels of quantile.Poisson and Binomial.
@@ -16,14 +16,14 @@ import (
 // all SearchTerms whatever u is, which costs less than a branch that cannot be predicted.
 func fixedSearch(u, first *vector.Value, take func(k int, left *vector.Value) *vector.Value) (count, sure *vector.Value) {
 	f := u.F
-	left := u.Plus(-special.SearchMargin).Fsub(first)
+	left := u.Plus(-quantilerule.SearchMargin).Fsub(first)
 	overshoot, nearest := left.Shr(63), left
-	for k := 1; k < special.SearchTerms; k++ {
+	for k := 1; k < quantilerule.SearchTerms; k++ {
 		left = take(k, left)
 		// Of the floats' high halves as signed integers, the least is that of the negative float nearest to 0.
 		overshoot, nearest = overshoot.Add(left.Shr(63)), nearest.MinHalves(left)
 	}
-	return f.Integer(special.SearchTerms).Sub(overshoot), nearest.Under(-2 * special.SearchMargin)
+	return f.Integer(quantilerule.SearchTerms).Sub(overshoot), nearest.Under(-2 * quantilerule.SearchMargin)
 }
 
 // roughExp is e^x to a relative 2e-7, which is a fifth of SearchMargin. The result must be a normal float.
@@ -52,7 +52,7 @@ func expand(u, mean, p *vector.Value) (count, sure *vector.Value) {
 	stddev := variance.Sqrt()
 	inverse := f.Float(1).Fdiv(stddev)
 	x := second.FMA(inverse, stddev).FMA(z, first).Fadd(mean).Plus(-0.5)
-	bound := square.Plus(2).TimesPlus(square, 4).FMA(inverse.Fmul(inverse).Times(special.BoundScale), mean.Times(special.BoundRounding))
+	bound := square.Plus(2).TimesPlus(square, 4).FMA(inverse.Fmul(inverse).Times(quantilerule.BoundScale), mean.Times(quantilerule.BoundRounding))
 	sum := x.Plus(portable.ToInteger) // whose low bits hold the nearest integer
 	return sum.Sub(f.Float(portable.ToInteger)), x.Fsub(sum.Plus(-portable.ToInteger)).Abs().Fadd(bound).Under(0.5)
 }
@@ -64,8 +64,8 @@ func init() {
 		Doc:    "writes the quantiles for small means, and marks those in doubt.",
 		Params: params, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		mean := f.Column(means).Fmin(f.Float(special.LargeMean)) // which keeps roughExp in its range
-		power, factor := roughExp(mean.From(0)), -1.0            // a probability is e^-mean mean^k times 1/k!
+		mean := f.Column(means).Fmin(f.Float(quantilerule.LargeMean)) // which keeps roughExp in its range
+		power, factor := roughExp(mean.From(0)), -1.0                 // a probability is e^-mean mean^k times 1/k!
 		return vector.Yield(fixedSearch(f.Column(uniforms), power, func(k int, left *vector.Value) *vector.Value {
 			power, factor = power.Fmul(mean), factor/float64(k)
 			return left.AddProduct(power, f.Float(factor))
@@ -77,7 +77,7 @@ func init() {
 		Params: params, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		k, sure := expand(f.Column(uniforms), f.Column(means), nil)
-		return vector.Yield(f.Column(means).Under(special.LargeMean).Choose(f.Column(dstInt64), k), sure, isCentral(f.Column(uniforms)))
+		return vector.Yield(f.Column(means).Under(quantilerule.LargeMean).Choose(f.Column(dstInt64), k), sure, isCentral(f.Column(uniforms)))
 	})
 }
 
@@ -89,7 +89,7 @@ func mirroredU(f *vector.Formula) *vector.Value {
 
 // hasSmallMean is the condition that a binomial law is searched.
 func hasSmallMean(f *vector.Formula) *vector.Value {
-	return f.Column(trialCounts).ToFloat(0).Fmul(rarer(f)).Under(special.LargeMean)
+	return f.Column(trialCounts).ToFloat(0).Fmul(rarer(f)).Under(quantilerule.LargeMean)
 }
 
 func init() {
@@ -107,8 +107,8 @@ func init() {
 		Doc:    "is PoissonSearches for the binomial.",
 		Params: params, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		const leastExponent = -2 * special.LargeMean // which no small mean reaches, and which keeps roughExp in its range
-		term := roughExp(expQuantile(rarer(f)).Fmul(f.Column(trialCounts).ToFloat(0)).From(0).Fmax(f.Float(leastExponent)))
+		const minExponent = -2 * quantilerule.LargeMean // which no small mean reaches, and which keeps roughExp in its range
+		term := roughExp(expQuantile(rarer(f)).Fmul(f.Column(trialCounts).ToFloat(0)).From(0).Fmax(f.Float(minExponent)))
 		p := rarer(f)
 		odds := p.Fdiv(p.From(1))
 		numerator := f.Column(trialCounts).ToFloat(-1).Fmul(odds)

@@ -6,25 +6,25 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/special"
+	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
 // The kernels of quantile.Normal, Exp and Gamma.
 
 var uniforms = decl.Read("u", decl.Float64)
 
-// rational is special.Rational.At.
-func rational(r *special.Rational, x *vector.Value) *vector.Value {
+// rational is quantilerule.Rational.At.
+func rational(r *quantilerule.Rational, x *vector.Value) *vector.Value {
 	return x.Horner(r.Above).Fdiv(x.Horner(r.Below))
 }
 
-// centralNormal is the value of special.CentralNormal, and isCentral its condition.
+// centralNormal is the value of quantilerule.CentralNormal, and isCentral its condition.
 func centralNormal(u *vector.Value) *vector.Value {
-	return rational(&special.NormalCentre, u.From(1).Fmul(u)).Fmul(u.Plus(-0.5))
+	return rational(&quantilerule.NormalCentre, u.From(1).Fmul(u)).Fmul(u.Plus(-0.5))
 }
 
 func isCentral(u *vector.Value) *vector.Value {
-	return u.F.Float(special.LeastCentral).AtMost(u.From(1).Fmul(u))
+	return u.F.Float(quantilerule.MinCentral).AtMost(u.From(1).Fmul(u))
 }
 
 func init() {
@@ -51,9 +51,9 @@ func init() {
 	})
 }
 
-// guessedLogRatio is special.GuessedLogRatio.
+// guessedLogRatio is quantilerule.GuessedLogRatio.
 func guessedLogRatio(eta, inverse *vector.Value) *vector.Value {
-	c := special.GammaGuess
+	c := quantilerule.GammaGuess
 	return eta.Horner(c[2]).FMA(inverse, eta.Horner(c[1])).FMA(inverse, eta.Horner(c[0]))
 }
 
@@ -66,13 +66,13 @@ func gammaGuess(f *vector.Formula) (x, target *vector.Value) {
 	x = exp(logRatio).Fmul(f.Column(shapes))
 	a := f.Column(shapes)
 	deviance := logRatio.FMA(a.Xor(f.SignBit()), x.Fsub(a))
-	power := exp(rational(&special.Stirling, inverse).FMA(inverse, deviance))
+	power := exp(rational(&quantilerule.Stirling, inverse).FMA(inverse, deviance))
 	return x, power.Fmul(inverse.Sqrt().Times(math.Sqrt2 * math.SqrtPi).Fmul(f.Column(uniforms)))
 }
 
 func gammaSeries(x, a *vector.Value) *vector.Value {
 	above, below := x.F.Float(1), x.F.Float(1)
-	for k := special.SeriesTerms; k > 0; k-- {
+	for k := quantilerule.SeriesTerms; k > 0; k-- {
 		below = a.Plus(float64(k)).Fmul(below)
 		above = above.FMA(x, below)
 	}
@@ -98,6 +98,6 @@ func init() {
 		step := target.Fsub(gammaSeries(x, f.Column(shapes)))
 		x = gammaCorrection(x, step).Fmul(f.Column(scales))
 		u, a := f.Column(uniforms), f.Column(shapes)
-		return vector.Yield(x, isCentral(u), u.AtMost(f.Float(special.MostGammaU)), a.AtMost(f.Float(special.MostShape)), f.Float(1).AtMost(a))
+		return vector.Yield(x, isCentral(u), u.AtMost(f.Float(quantilerule.MaxGammaU)), a.AtMost(f.Float(quantilerule.MaxShape)), f.Float(1).AtMost(a))
 	})
 }

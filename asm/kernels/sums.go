@@ -4,14 +4,13 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/neon"
 	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/numeric/constants"
 )
-
-const sumLanes = 16 // as kernel.SumLanes
 
 type sums struct{ sums, terms *decl.Param }
 
 func init() {
-	k := sums{decl.Array("sums", sumLanes, decl.Float64), decl.Read("terms", decl.F)}
+	k := sums{decl.Array("sums", constants.SumLanes, decl.Float64), decl.Read("terms", decl.F)}
 	native(&decl.Kernel{
 		Package: inKernel, Name: "Sums",
 		Doc: "sets sums[i] to the sum, from the left, of the terms at i modulo SumLanes. Their number\n" +
@@ -25,7 +24,7 @@ func (k sums) onX86(g *x86.Emitter) int {
 	out, terms, left := g.Integer(k.sums), g.Base(k.terms), g.Length(k.terms)
 	signs, lanes := g.Constant(8, 0), g.Width/8
 	var sums []x86.Vec
-	for range sumLanes / lanes {
+	for range constants.SumLanes / lanes {
 		sums = append(sums, g.Constant(8, 0))
 	}
 	g.Loop("loop")
@@ -43,8 +42,8 @@ func (k sums) onX86(g *x86.Emitter) int {
 		g.Update(sum, x86.Fadd[8], term)
 		g.Update(signs, x86.Or, term)
 	}
-	g.ADDQ(x86.Imm32(sumLanes*size), terms)
-	g.SUBQ(x86.Imm32(sumLanes), left)
+	g.ADDQ(x86.Imm32(constants.SumLanes*size), terms)
+	g.SUBQ(x86.Imm32(constants.SumLanes), left)
 	g.JGT(x86.To("loop"))
 	for i, sum := range sums {
 		g.Move(sum, x86.Mem{Base: out, Disp: i * g.Width})
@@ -56,7 +55,7 @@ func (k sums) onX86(g *x86.Emitter) int {
 func (k sums) onNEON(g *neon.Emitter) int {
 	size := g.Size
 	out, terms, left := g.Integer(k.sums), g.Base(k.terms), g.Length(k.terms)
-	sums, loaded, wide, signs := g.Run(sumLanes/2), g.Run(4), g.Run(2), g.Run(4)
+	sums, loaded, wide, signs := g.Run(constants.SumLanes/2), g.Run(4), g.Run(2), g.Run(4)
 	for _, r := range append(signs, sums...) {
 		g.Set(1, r, r, "VEOR", r)
 	}
@@ -78,7 +77,7 @@ func (k sums) onNEON(g *neon.Emitter) int {
 			}
 		}
 	}
-	g.Emit("SUBS", neon.Num(sumLanes), left)
+	g.Emit("SUBS", neon.Num(constants.SumLanes), left)
 	g.Emit("BGT", neon.Text("loop"))
 	g.Store(out, sums[:4]...)
 	g.Store(out, sums[4:]...)

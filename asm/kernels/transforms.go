@@ -4,7 +4,8 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // A transform turns positions into values, with a scale that has a wide exponent.
@@ -53,7 +54,7 @@ func init() {
 
 // logistic is kernel.Logistic.
 func logistic(odds *vector.Value) *vector.Value {
-	odds = odds.Fmin(odds.F.Float(0x1p60)) // kernel.sureOdds
+	odds = odds.Fmin(odds.F.Float(constants.SureOdds))
 	return odds.Fdiv(odds.Plus(1))
 }
 

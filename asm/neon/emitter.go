@@ -35,7 +35,7 @@ func (f *File) Add(k *decl.Kernel, body Body) (routines []decl.Routine) {
 	for _, size := range k.Sizes() {
 		r, g := decl.Routine{Backend: "ARM64", Size: size}, &Emitter{File: f, Size: size, kernel: k}
 		k.Begin(f.Context, r)
-		r.Least = body(g)
+		r.Min = body(g)
 		g.Emit("RET")
 		routines = append(routines, r)
 	}

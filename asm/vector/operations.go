@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // An Opcode names an operation, as the comments in the assembly do. The method that makes each says what it does.

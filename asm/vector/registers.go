@@ -14,7 +14,7 @@ type plan struct {
 // as many parameters as fit, and then to constants. The others are loaded where they are used.
 func newPlan(steps []*Value, out Outcome, registers, vectors int) *plan {
 	p := &plan{steps: steps, lastUse: lastUses(steps, out), kept: map[*Value]bool{}, vectors: vectors}
-	inFlight, fixed := p.mostInFlight(), p.computedBefore()
+	inFlight, fixed := p.maxInFlight(), p.computedBefore()
 	for p.vectors > 1 && p.vectors*inFlight+fixed > registers {
 		p.vectors /= 2
 	}
@@ -48,9 +48,9 @@ func lastUses(steps []*Value, out Outcome) map[*Value]int {
 
 func (p *plan) lastsTheLoop(v *Value) bool { return p.lastUse[v] == len(p.steps) }
 
-// mostInFlight returns the most registers that one vector of the round needs at once.
+// maxInFlight returns the most registers that one vector of the round needs at once.
 // A step's result takes the register of its first argument, if that ends there.
-func (p *plan) mostInFlight() (most int) {
+func (p *plan) maxInFlight() (most int) {
 	for i, v := range p.steps {
 		live := 0
 		for _, earlier := range p.steps[:i+1] {

@@ -63,7 +63,7 @@ type Emitter struct {
 func (g *Emitter) routine(body Body) decl.Routine {
 	r := decl.Routine{Backend: g.name, Size: g.Size}
 	g.kernel.Begin(g.Context, r)
-	if r.Least = body(g); g.Backend != SSE2 {
+	if r.Min = body(g); g.Backend != SSE2 {
 		g.VZEROUPPER()
 	}
 	g.RET()
@@ -71,14 +71,14 @@ func (g *Emitter) routine(body Body) decl.Routine {
 }
 
 // fits reports whether Avo finds registers for the routine. It cannot spill, and
-// may need more than are ever live at once, so only a trial tells. After mostReserved, the
+// may need more than are ever live at once, so only a trial tells. After maxReserved, the
 // routine goes ahead, and its error is reported.
 func (g Emitter) fits(body Body) bool {
-	const mostReserved = 16
+	const maxReserved = 16
 	g.File = NewFile()
 	g.routine(body)
 	_, err := g.Text()
-	return err == nil || g.reserved == mostReserved
+	return err == nil || g.reserved == maxReserved
 }
 
 // IsStepping reports whether the kernel turns the lanes' draws into values, with no src between.

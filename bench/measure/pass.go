@@ -9,7 +9,7 @@ import (
 	"github.com/widerand/widerand/bench/mkl"
 	"github.com/widerand/widerand/bench/results"
 	"github.com/widerand/widerand/bench/work"
-	"github.com/widerand/widerand/internal/timing"
+	"github.com/widerand/widerand/internal/support/timing"
 )
 
 const (

@@ -33,7 +33,7 @@ func (a architecture) output(input string, name string, args ...string) string {
 	return string(out)
 }
 
-// disassemble returns the listing of the tests of internal/suites, which call every kernel, built with tags.
+// disassemble returns the listing of the tests of internal/dev/suites, which call every kernel, built with tags.
 func (a architecture) disassemble(tags string) string {
 	dir, err := os.MkdirTemp("", "model")
 	if err != nil {
@@ -41,7 +41,7 @@ func (a architecture) disassemble(tags string) string {
 	}
 	defer os.RemoveAll(dir)
 	binary := filepath.Join(dir, "test")
-	a.output("", "go", "test", "-C", "../internal/suites", "-c", "-tags", tags, "-o", binary)
+	a.output("", "go", "test", "-C", "../internal/dev/suites", "-c", "-tags", tags, "-o", binary)
 	return a.output("", "llvm-objdump-19", "-d", "--no-show-raw-insn", binary)
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bench/mkl"
 	"github.com/widerand/widerand/dist"
-	"github.com/widerand/widerand/internal/cholesky"
+	"github.com/widerand/widerand/internal/sampler/cholesky"
 	"github.com/widerand/widerand/weighted"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distmv"

@@ -10,7 +10,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/f32"
-	"github.com/widerand/widerand/internal/cholesky"
+	"github.com/widerand/widerand/internal/sampler/cholesky"
 	"github.com/widerand/widerand/keyed"
 	"github.com/widerand/widerand/permute"
 	"github.com/widerand/widerand/quantile"

@@ -10,8 +10,8 @@ import (
 	"github.com/widerand/widerand/permute"
 )
 
-// mostUnique values take under 512 MiB, with the scratch of Distinct.
-const mostUnique = 10_000_000
+// maxUnique values take under 512 MiB, with the scratch of Distinct.
+const maxUnique = 10_000_000
 
 var ints = newCommand("ints", "integers from -min to -max, both included", "-min 1 -max 6 -count 10", []option{
 	{"min", anyInteger, "0", "the least value"},
@@ -41,7 +41,7 @@ func printRange[T int64 | uint64](out io.Writer, a arguments, lo, hi T, format f
 		return usagef("-count all needs -unique")
 	case word == endless && unique:
 		return usagef("unique values run out, so -count cannot be inf: -count all gives the whole range")
-	case word == theWhole && last >= mostUnique:
+	case word == theWhole && last >= maxUnique:
 		return printPermuted(out, a.generator(), lo, last, format)
 	case word == theWhole:
 		n = last + 1
@@ -50,8 +50,8 @@ func printRange[T int64 | uint64](out io.Writer, a arguments, lo, hi T, format f
 		return printLines(out, a, func(r *widerand.Rand, dst []T) { widerand.FillBetween(r, dst, lo, hi) }, format)
 	case n-1 > last:
 		return usagef("-count is %d, but there are only %d unique values from %v to %v", n, last+1, lo, hi)
-	case n > mostUnique:
-		return usagef("-count is %d, but -unique holds its values in memory, and its limit is %d; -count all has none", n, mostUnique)
+	case n > maxUnique:
+		return usagef("-count is %d, but -unique holds its values in memory, and its limit is %d; -count all has none", n, maxUnique)
 	}
 	offsets := make([]uint64, n)
 	distinctUpTo(a.generator(), offsets, last)

@@ -84,8 +84,8 @@ func TestAllOfALargeRange(t *testing.T) {
 	if testing.Short() {
 		t.Skip("prints ten million lines")
 	}
-	out, _, _ := runLine(fmt.Sprint("ints -unique -count all -seed 1 -max ", mostUnique))
-	seen := make([]bool, mostUnique+1)
+	out, _, _ := runLine(fmt.Sprint("ints -unique -count all -seed 1 -max ", maxUnique))
+	seen := make([]bool, maxUnique+1)
 	for text := range strings.FieldsSeq(out) {
 		v, _ := strconv.Atoi(text)
 		seen[v] = true

@@ -12,9 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"golang.org/x/sys/unix"
-
-	"github.com/widerand/widerand/internal/testkit"
 )
 
 const fourLines = "a\nb\nc\nd\n"

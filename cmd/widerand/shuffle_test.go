@@ -13,8 +13,8 @@ import (
 	"unicode/utf16"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // inFiles changes to a new folder, and writes the texts there as the files 0, 1 and so on. It returns their names.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 func contents(name string) string { return string(testkit.Must(os.ReadFile(name))) }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
-	"github.com/widerand/widerand/internal/timing"
+	"github.com/widerand/widerand/internal/support/timing"
 	"github.com/widerand/widerand/zipf"
 )
 

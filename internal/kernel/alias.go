@@ -3,7 +3,7 @@ package kernel
 import (
 	"math/bits"
 
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Pick returns the outcome of the draw x in an alias table, whose length is a

@@ -44,3 +44,6 @@ func HasPrefetch() bool { return Active != Go }
 // Plain loads beat it on Zen, and on the Intel cores whose microcode guards against
 // Downfall. AMX marks the later Intel cores. Only tests change it.
 var FastGather = cpu.X86.HasAMXTile
+
+// HasUncached reports whether those kernels have assembly.
+func HasUncached() bool { return Active >= AVX2 }

@@ -1,6 +1,6 @@
 package kernel
 
-import "github.com/widerand/widerand/internal/mem"
+import "github.com/widerand/widerand/internal/support/mem"
 
 // spread holds the bits of each byte, lowest first.
 var spread = func() (table [256][8]bool) {

@@ -1,19 +1,17 @@
 package kernel
 
 import (
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/support/mem"
 )
-
-// CauchyTail is the Midpoint under which a draw has too few digits left for a Cauchy value.
-const CauchyTail = 0x1p-12
 
 func cauchysGo[F Float](dst []F, src []uint64, loc, scale float64) int {
 	dst = dst[:len(src)]
 	for i, x := range src {
 		x = mem.Little(x)
 		v := Midpoint(x)
-		if v < CauchyTail {
+		if v < constants.CauchyTail {
 			return i
 		}
 		dst[i] = F(portable.MulAdd(Signed(portable.Cot(v), x), scale, loc))

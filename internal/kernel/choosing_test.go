@@ -5,9 +5,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 func TestFeistels(t *testing.T) {
@@ -50,15 +51,15 @@ func TestCopyBelow(t *testing.T) {
 // checkSums compares whether a sign was found, in the first word, and the bits of the sums.
 func checkSums[F kernel.Float](t *testing.T) {
 	testkit.CheckKernel(t, 64, func(rng *rand.Rand, size int) testkit.Trial[uint64, F] {
-		terms, least := make([]F, size*kernel.SumLanes), []int{-10, -155, -1080}[rng.IntN(3)]
+		terms, least := make([]F, size*constants.SumLanes), []int{-10, -155, -1080}[rng.IntN(3)]
 		for i := range terms {
 			terms[i] = F(math.Ldexp(rng.Float64(), least+rng.IntN(20)))
 		}
 		if rng.IntN(4) > 0 {
 			terms[rng.IntN(len(terms))] = F([]float64{-1, math.Copysign(0, -1), math.Inf(1)}[rng.IntN(3)])
 		}
-		return testkit.Trial[uint64, F]{Room: 1 + kernel.SumLanes, Src: terms, Run: func(dst []uint64, terms []F, _ bool) int {
-			if kernel.Sums((*[kernel.SumLanes]float64)(mem.As[float64](dst[1:])), terms) != 0 {
+		return testkit.Trial[uint64, F]{Room: 1 + constants.SumLanes, Src: terms, Run: func(dst []uint64, terms []F, _ bool) int {
+			if kernel.Sums((*[constants.SumLanes]float64)(mem.As[float64](dst[1:])), terms) != 0 {
 				dst[0] = 1
 			}
 			return len(dst)

@@ -3,7 +3,7 @@ package kernel
 import (
 	"math/bits"
 
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // A kernel of columns has any number of slices with an element for each value, and may take draws from src.
@@ -12,12 +12,12 @@ import (
 const (
 	// Group is how many elements the assembly takes at once. Any other length goes to the twin.
 	Group = 8
-	// MostMarks is the most elements of a batch that has marks.
-	MostMarks = 192
+	// MaxMarks is the most elements of a batch that has marks.
+	MaxMarks = 192
 )
 
 // Marks has a bit for each element of a batch, lowest first. A kernel takes it empty.
-type Marks [MostMarks / 64]uint64
+type Marks [MaxMarks / 64]uint64
 
 // SetFirst marks the first n elements, and no others.
 func (m *Marks) SetFirst(n int) {

@@ -1,6 +1,6 @@
 package kernel
 
-import "github.com/widerand/widerand/internal/mem"
+import "github.com/widerand/widerand/internal/support/mem"
 
 // Float is the type of a floating-point value.
 type Float interface{ ~float32 | ~float64 }
@@ -72,4 +72,22 @@ func stepUniformsGo[F Float, W uint32 | uint64](dst []F, l *Lanes, lo, hi F) {
 	for ; len(dst) > 0; dst = dst[StepBytes/mem.Size[W]():] {
 		uniformsGo(dst, StepGo(l, &buf), lo, hi)
 	}
+}
+
+// uncachedDraws fills dst with draws, which the twins below turn into values in place.
+func uncachedDraws[W uint32 | uint64, F Float](dst []F, l *Lanes, ahead *Ahead) []W {
+	uncachedGenerateGo(mem.Bytes(dst), l, ahead)
+	return mem.As[W](dst)
+}
+
+func uncachedFloatsGo[F Float, W uint32 | uint64](dst []F, l *Lanes, ahead *Ahead) {
+	floatsGo(dst, uncachedDraws[W](dst, l, ahead))
+}
+
+func uncachedUniformsGo[F Float, W uint32 | uint64](dst []F, l *Lanes, lo, hi F, ahead *Ahead) {
+	uniformsGo(dst, uncachedDraws[W](dst, l, ahead), lo, hi)
+}
+
+func uncachedLerpsGo[F Float, W uint32 | uint64](dst []F, l *Lanes, lo, hi F, ahead *Ahead) {
+	lerpsGo(dst, uncachedDraws[W](dst, l, ahead), lo, hi)
 }

@@ -5,7 +5,7 @@
 package kernel
 
 import (
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // AtLeast marks the values that are not under limit.

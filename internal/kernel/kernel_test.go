@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 const most = 150 // past several groups of the widest kernel, at every remainder

@@ -5,7 +5,8 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 const (
@@ -13,8 +14,6 @@ const (
 	LaneCount = 16
 	// StepBytes is what one step of all lanes appends to the stream.
 	StepBytes = 8 * LaneCount
-	// WarmupSteps is how many steps seeding discards, as sfc64's author advises.
-	WarmupSteps = 12
 )
 
 // Lanes is sixteen of Chris Doty-Humphrey's sfc64 generators with one counter.
@@ -26,20 +25,17 @@ type Lanes struct {
 	W       uint64
 }
 
-// Gamma is the increment of SplitMix64 (Steele, Lea and Flood): 2^64 over the golden ratio.
-const Gamma = 0x9e3779b97f4a7c15
-
 // Mix is the step of SplitMix64, a bijection.
-func Mix(z uint64) uint64 { return Finalize(z + Gamma) }
+func Mix(z uint64) uint64 { return Finalize(z + constants.GoldenIncrement) }
 
 // Finalize is SplitMix64's finaliser, which scrambles the bits of z.
 func Finalize(z uint64) uint64 {
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
+	z = (z ^ z>>30) * constants.FirstMultiplier
+	z = (z ^ z>>27) * constants.SecondMultiplier
 	return z ^ z>>31
 }
 
-func seedGo(dst *[LaneCount]uint64, l *Lanes, a, b uint64, spare *[WarmupSteps * StepBytes]byte) {
+func seedGo(dst *[LaneCount]uint64, l *Lanes, a, b uint64, spare *[constants.WarmupSteps * StepBytes]byte) {
 	for i := range LaneCount {
 		l.A[i], l.B[i], l.C[i] = a, b, Mix(b+uint64(i))
 	}
@@ -101,3 +97,18 @@ func StepGo[W uint32 | uint64](l *Lanes, buf *[2 * LaneCount]W) []W {
 	generateGo(mem.Bytes(draws), l)
 	return draws
 }
+
+func uncachedGenerateGo(dst []byte, l *Lanes, ahead *Ahead) {
+	var counters [LaneCount]uint64
+	copy(counters[LaneCount-len(ahead):], ahead[:])
+	for ; len(dst) > 0; dst, l.W = dst[StepBytes:], l.W+1 {
+		for i := range LaneCount {
+			t := l.A[i] + l.B[i] + l.W + counters[i]
+			l.A[i], l.B[i], l.C[i] = l.B[i]^l.B[i]>>11, l.C[i]*9, bits.RotateLeft64(l.C[i], 24)+t
+			binary.LittleEndian.PutUint64(dst[8*i:], t)
+		}
+	}
+}
+
+// fenceGo does nothing, since Go's own stores need no fence.
+func fenceGo() {}

@@ -3,9 +3,9 @@ package kernel
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/fused"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/fused"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // PowerBound returns, for z <= 0, the straight line between the two powers of 2 around 2^z. That lies at
@@ -28,8 +28,8 @@ func powerBoundsGo[F Float](dst []float64, logits []F, top, step float64) {
 	}
 }
 
-// LeastExponent is the least that Weights takes for least. A power of 2 from there on is a normal float.
-const LeastExponent = -1000
+// MinExponent is the least that Weights takes for least. A power of 2 from there on is a normal float.
+const MinExponent = -1000
 
 func weightsGo[F Float](dst []float64, logits []F, top, step, least float64) {
 	for i, logit := range logits {
@@ -37,7 +37,7 @@ func weightsGo[F Float](dst []float64, logits []F, top, step, least float64) {
 		if dst[i] = 0; z >= least {
 			sum := z + portable.ToInteger // whose low bits hold the nearest integer, which then goes into the exponent's field
 			r := z - (sum - portable.ToInteger)
-			power := fused.MulAdd(fused.Horner(portable.Exp2Series[:], r), r, 1)
+			power := fused.FMA(fused.Horner(portable.Exp2Series[:], r), r, 1)
 			dst[i] = math.Float64frombits(math.Float64bits(power) + math.Float64bits(sum)<<52)
 		}
 	}

@@ -1,8 +1,8 @@
 package kernel
 
 import (
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // PanelRows is the height of a panel, which is that many rows of a matrix, stored by columns. Its last column is an offset.

@@ -1,8 +1,8 @@
 package kernel
 
 import (
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // InSlab returns the position that the draw y chooses in slab id. Slabs are one
@@ -13,16 +13,16 @@ func InSlab(id uint64, middle float64, y uint64) float64 {
 
 // A Line maps t to (t*Step + Base) * Rescale, held from Least to Most. Rescale is a power
 // of two that keeps the sum within a float's range. No field is -0.
-type Line struct{ Step, Base, Rescale, Least, Most float64 }
+type Line struct{ Step, Base, Rescale, Min, Max float64 }
 
 // At returns the line at t.
 func (l *Line) At(t float64) float64 {
 	v := float64(portable.MulAdd(t, l.Step, l.Base) * l.Rescale)
-	if v <= l.Least {
-		return l.Least
+	if v <= l.Min {
+		return l.Min
 	}
-	if v >= l.Most {
-		return l.Most
+	if v >= l.Max {
+		return l.Max
 	}
 	return v
 }

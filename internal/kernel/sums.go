@@ -1,15 +1,16 @@
 package kernel
 
-import "math"
+import (
+	"math"
 
-// SumLanes is how many separate sums the kernel Sums keeps.
-const SumLanes = 16
+	"github.com/widerand/widerand/internal/numeric/constants"
+)
 
-func sumsGo[F Float](sums *[SumLanes]float64, terms []F) int {
+func sumsGo[F Float](sums *[constants.SumLanes]float64, terms []F) int {
 	var signs uint64
-	for lane := 0; lane < SumLanes; lane += 4 { // as many as stay in registers
+	for lane := 0; lane < constants.SumLanes; lane += 4 { // as many as stay in registers
 		var a, b, c, d float64
-		for i := lane; i+4 <= len(terms); i += SumLanes {
+		for i := lane; i+4 <= len(terms); i += constants.SumLanes {
 			four := (*[4]F)(terms[i:])
 			w, x, y, z := float64(four[0]), float64(four[1]), float64(four[2]), float64(four[3])
 			a, b, c, d = a+w, b+x, c+y, d+z

@@ -3,7 +3,8 @@ package kernel
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/portable"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // A transform turns a position t into a distribution's value. Its kernel reads the
@@ -11,14 +12,11 @@ import (
 
 // Logistic returns the probability that has these odds, which may be infinite.
 func Logistic(odds float64) float64 {
-	if odds > sureOdds {
-		odds = sureOdds
+	if odds > constants.SureOdds {
+		odds = constants.SureOdds
 	}
 	return odds / (odds + 1)
 }
-
-// sureOdds are odds whose probability rounds to 1.
-const sureOdds = 0x1p60
 
 // Sinh returns scale * (2^z - 2^-z), without cancellation near 0. The exponent of
 // scale is at most 600 either way.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/mem"
-	"github.com/widerand/widerand/internal/portable"
-	"github.com/widerand/widerand/internal/testkit"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // The floats are compared by their bits W, so that the sign of a zero counts.
@@ -113,13 +113,13 @@ func checkOfLogits[F kernel.Float](t *testing.T, run func(dst []float64, logits 
 }
 
 func weighAndKeep[F kernel.Float](dst []float64, logits []F) {
-	kernel.Weights(dst, logits, 3, 1.1, kernel.LeastExponent)
+	kernel.Weights(dst, logits, 3, 1.1, kernel.MinExponent)
 	kernel.KeepOver(dst[:(len(dst)+1)/2], logits, 1)
 }
 
 func TestWeights(t *testing.T) {
-	for z, w := 0.0, make([]float64, 1); z > kernel.LeastExponent; z -= 0.013 {
-		if kernel.Weights(w, []float64{z}, 0, 1, kernel.LeastExponent); !(math.Abs(w[0]/math.Exp2(z)-1) < 1e-15) {
+	for z, w := 0.0, make([]float64, 1); z > kernel.MinExponent; z -= 0.013 {
+		if kernel.Weights(w, []float64{z}, 0, 1, kernel.MinExponent); !(math.Abs(w[0]/math.Exp2(z)-1) < 1e-15) {
 			t.Fatalf("2^%v is %v", z, w[0])
 		}
 	}

@@ -1,6 +1,6 @@
 package kernel
 
-import "github.com/widerand/widerand/internal/mem"
+import "github.com/widerand/widerand/internal/support/mem"
 
 // A ziggurat's table has the width of each layer, and a length that is a power of
 // two up to 2^11. Of a draw, the lowest bits choose the layer, bit 11 is the sign,

@@ -27,7 +27,7 @@ import (
 	"github.com/widerand/widerand/bench/variants"
 	"github.com/widerand/widerand/bounded"
 	"github.com/widerand/widerand/engine"
-	"github.com/widerand/widerand/internal/mem"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 `
 

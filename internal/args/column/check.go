@@ -1,0 +1,137 @@
+// Package column handles the arguments of a function that fills dst from slices of parameters. It knows no law.
+//
+// Such a function describes its slices as a Dst and Params, calls Check, and then ranges over Batches. It computes
+// in float64 and int64. A slice of another type, or with one element for all, reaches it through a copy, which is called a stage.
+package column
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/support/mem"
+)
+
+// Values is what a function takes the elements of a slice for.
+type Values uint8
+
+const (
+	Floats = Values(ofFloat64) // the zero value
+	Counts = Values(ofInt64)   // as a parameter, they must be whole and not negative
+	Bools  = Values(ofBool)
+)
+
+// A Dst is the slice that is filled. It and Param have no constructors, since copying their results would slow a short call.
+type Dst struct {
+	Slice
+	As Values
+
+	stage  int // the number of its stage, from 1, or 0 if it needs none
+	stages int // of the whole call
+}
+
+// A Param is a slice of parameters.
+type Param struct {
+	Name string
+	Slice
+	As     Values
+	Domain *param.Domain
+
+	Min, Max float64 // of Floats, once they have passed Check
+	stage    int
+}
+
+// Check panics unless each parameter has an allowed length, and is dst itself or apart from it. Then it returns the error for
+// the first element that is outside its domain, if there is one. fn is the function's name, after its package's.
+func Check(fn string, dst *Dst, params ...*Param) error {
+	needsStage := dst.kind != kind(dst.As)
+	for _, p := range params {
+		if p.len != dst.len && p.len != 1 {
+			panic(fn + ": len(" + p.Name + ") = " + strconv.Itoa(p.len) + ", but it must be 1 or len(dst) = " + strconv.Itoa(dst.len))
+		}
+		if mem.OverlapBytes(p.bytes(), dst.bytes()) {
+			if mem.OverlapsPartly(p.bytes(), dst.bytes()) || p.len != dst.len {
+				panic(fn + ": " + p.Name + " overlaps dst, but it must be dst itself or apart from it")
+			}
+			needsStage = true // since leftovers read their parameters again
+		}
+		if p.kind != kind(p.As) || p.len != dst.len {
+			dst.stages++
+			p.stage = dst.stages
+		}
+	}
+	if needsStage {
+		dst.stages++
+		dst.stage = dst.stages
+	}
+	for _, p := range params {
+		if !p.isInDomain() {
+			return p.violation().In(fn)
+		}
+	}
+	return nil
+}
+
+func (p *Param) isInDomain() bool {
+	switch {
+	case p.len == 0:
+		return true
+	case p.As == Counts:
+		return p.firstNonCount() < 0
+	case p.len == 1:
+		p.Min = p.Float(0)
+		p.Max = p.Min
+	case p.kind == ofFloat32:
+		least, most := kernel.Range(view[float32](&p.Slice))
+		p.Min, p.Max = float64(least), float64(most)
+	default:
+		p.Min, p.Max = kernel.Range(view[float64](&p.Slice))
+	}
+	return p.Min >= p.Domain.Min && p.Max <= p.Domain.Max
+}
+
+// firstNonCount returns the index of the first element that is no count of p's domain, or -1.
+func (p *Param) firstNonCount() int {
+	switch p.kind {
+	case ofInt64:
+		return firstNonCount(view[int64](&p.Slice), p.Domain.Max)
+	case ofInt32:
+		return firstNonCount(view[int32](&p.Slice), p.Domain.Max)
+	case ofFloat32:
+		return firstNonCount(view[float32](&p.Slice), p.Domain.Max)
+	}
+	return firstNonCount(view[float64](&p.Slice), p.Domain.Max)
+}
+
+func firstNonCount[T Number](values []T, most float64) int {
+	maxInteger := uint64(min(most, 1<<63)) - uint64(mem.Bit(most >= 1<<63))
+	for i, k := range values {
+		if x := float64(k); mem.IsFloat[T]() && !(x >= 0 && x <= most && x < 1<<63 && x == math.Trunc(x)) || !mem.IsFloat[T]() && uint64(k) > maxInteger {
+			return i
+		}
+	}
+	return -1
+}
+
+// violation returns that of the first element outside the domain. The name is only ever
+// copied: if it escaped to the heap, the compiler would move the caller's slice there too.
+func (p *Param) violation() *param.Violation {
+	at, v := 0, &param.Violation{Rule: p.Domain.Rule}
+	if p.As == Counts {
+		at = p.firstNonCount()
+	} else {
+		for at < p.len-1 && p.Domain.Has(p.Float(at)) {
+			at++
+		}
+	}
+	switch v.Name, v.Value = p.Name+"["+strconv.Itoa(at)+"]", p.Shown(at); {
+	case p.kind == ofInt64 || p.kind == ofInt32:
+		if v.Count = p.count(at); v.Count < 0 {
+			v.Rule = "at least 0"
+		}
+	case p.Domain.Has(v.Value) && !p.Domain.Has(p.Float(at)): // float32(2.147e9) is over 2.147e9
+		v.Value = p.Float(at)
+	}
+	return v
+}

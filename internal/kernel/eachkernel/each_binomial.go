@@ -1,0 +1,82 @@
+package eachkernel
+
+import (
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/support/mem"
+)
+
+// ExactTrials is the n from which no kernel serves. The kernels convert n to a float by writing it under
+// the exponent of 2^52.
+const ExactTrials = 1 << 52
+
+// RunTrials compares the low 15 of each trial's bits with the first 15 bits of q. It returns how many
+// were under those and how many equal, and the rest of q, which decides a tie.
+func RunTrials(x, y uint64, n int64, q float64) (under, ties int64, rest float64) {
+	scaled := float64(q * (1 << 15))
+	digit := int64(scaled)
+	for range n {
+		difference := int64(x&0x7fff) - digit
+		under, ties = under-difference>>63, ties+int64(mem.Bit(difference == 0))
+		x, y = x>>16|y<<48, y>>16
+	}
+	return under, ties, scaled - float64(digit)
+}
+
+func manyTrialsGo(marked *kernel.Marks, n []int64) {
+	for i, trials := range n {
+		marked.SetIf(trials > constants.FewTrials, i)
+	}
+}
+
+func hatMeansGo(marked *kernel.Marks, n []int64, p []float64) {
+	for i, trials := range n {
+		marked.SetIf(float64(trials&(ExactTrials-1))*variate.Rarer(p[i]) >= constants.HatMean, i)
+	}
+}
+
+func binomialTrialsGo(marked *kernel.Marks, dst []int64, src []uint64, n []int64, p []float64) {
+	for i, trials := range n {
+		if x, y := WordsAt(src, i); trials <= constants.FewTrials {
+			k, ties, _ := RunTrials(x, y, trials, variate.Rarer(p[i]))
+			if dst[i] = variate.Successes(k, trials, p[i]); ties != 0 {
+				marked.SetIf(true, i)
+			}
+		}
+	}
+}
+
+func binomialStartsGo(dst, numerator, odds []float64, src []uint64, n []int64, p []float64) {
+	for i := range dst {
+		trials, q := float64(n[i]), variate.Rarer(p[i])
+		odds[i] = q / (1 - q)
+		if dst[i], numerator[i] = 0, trials*odds[i]; trials*q < constants.HatMean {
+			dst[i] = variate.BinomialStart(kernel.Midpoint(mem.Little(src[2*i])), trials, q)
+		}
+	}
+}
+
+func binomialEndsGo(marked *kernel.Marks, dst, n []int64, p []float64) {
+	for i, k := range dst {
+		if dst[i] = variate.Successes(k, n[i], p[i]); k == constants.MaxTerms || k > n[i] || n[i] >= ExactTrials {
+			marked.SetIf(true, i)
+		}
+	}
+}
+
+func binomialTriesGo(marked *kernel.Marks, dst []int64, src []uint64, _ []float64, n []int64, p []float64) {
+	for i, trials := range n {
+		k, q := int64(0), variate.Rarer(p[i])
+		mean := portable.Product(float64(trials), q)
+		ok := mean.Hi >= constants.HatMean && trials < ExactTrials
+		if x, y := WordsAt(src, i); ok {
+			k, ok = tryHat(variate.BinomialHat(mean.Hi, q), saddle.MeanOf(mean), x, y)
+		}
+		if dst[i] = variate.Successes(k, trials, p[i]); !ok || k < 0 || k > trials {
+			marked.SetIf(true, i)
+		}
+	}
+}

@@ -1,0 +1,47 @@
+package eachkernel
+
+import (
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/numeric/saddle"
+	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+	"github.com/widerand/widerand/internal/support/mem"
+)
+
+func poissonStartsGo(dst []float64, src []uint64, mean []float64) {
+	for i, m := range mean {
+		if dst[i] = 0; m < constants.HatMean {
+			dst[i] = variate.PoissonStart(kernel.Midpoint(mem.Little(src[2*i])), m)
+		}
+	}
+}
+
+// tryHat is the part of a variate.Hat's first try that the kernels do. It is false if that does not settle the count.
+func tryHat(h variate.Hat, mean saddle.Mean, x, y uint64) (k int64, ok bool) {
+	z, sure := ziggurat.ProposeNormal(x)
+	k, residual := mean.Nearest(h.Offset(z))
+	return k, sure && h.IsSure(z, residual, kernel.Midpoint(y))
+}
+
+func poissonTriesGo(marked *kernel.Marks, dst []int64, src []uint64, _, mean []float64) {
+	for i, m := range mean {
+		ok := m >= constants.HatMean && m < constants.MaxMean
+		if x, y := WordsAt(src, i); ok {
+			dst[i], ok = tryHat(variate.PoissonHat(m), saddle.MeanAt(m), x, y)
+		}
+		if !ok || dst[i] < 0 {
+			marked.SetIf(true, i)
+		}
+	}
+}
+
+// IsConcentrated reports whether a law is.
+func IsConcentrated(successes, p float64) bool { return (1-p)*successes >= constants.MinConcentrated }
+
+func failureOddsGo(marked *kernel.Marks, dst, successes, p []float64) {
+	for i := range dst {
+		dst[i] = (1 - p[i]) / p[i]
+		marked.SetIf(IsConcentrated(successes[i], p[i]), i)
+	}
+}

@@ -1,0 +1,18 @@
+// Package fused has the fused multiply-add, for the rules that ask for it by name. It rounds once, and so alike on every
+// machine. This file is the one place where internal/dev/toolchain allows the instruction.
+package fused
+
+import "math"
+
+// FMA returns a*b + c, rounded once.
+func FMA(a, b, c float64) float64 { return math.FMA(a, b, c) }
+
+// Horner returns the polynomial with those coefficients, lowest first, at x.
+func Horner(coefficients []float64, x float64) float64 {
+	i := len(coefficients) - 1
+	sum := coefficients[i]
+	for i--; i >= 0; i-- {
+		sum = FMA(sum, x, coefficients[i])
+	}
+	return sum
+}

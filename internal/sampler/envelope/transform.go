@@ -1,0 +1,81 @@
+package envelope
+
+import (
+	"math"
+
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/portable"
+)
+
+// A Transform turns a variable t into a value. The zero Transform leaves t as it is.
+type Transform struct {
+	kind  transformKind
+	step  float64 // multiplies t first; it is positive and finite
+	scale portable.Wide
+}
+
+type transformKind int
+
+const (
+	identity transformKind = iota
+	exponential
+	logistic
+	sinh
+)
+
+// Exp is the transform scale * e^(t/divisor).
+func Exp(scale portable.Wide, divisor float64) Transform {
+	return Transform{exponential, portable.Exp2Step(divisor), scale}
+}
+
+// Logistic is the transform to the probability whose odds are scale * e^t.
+func Logistic(scale portable.Wide) Transform { return Transform{logistic, math.Log2E, scale} }
+
+// Sinh is the transform scale * 2 sinh(t/2).
+func Sinh(scale portable.Wide) Transform { return Transform{sinh, math.Log2E / 2, scale} }
+
+// IsIdentity reports whether f is the zero Transform.
+func (f *Transform) IsIdentity() bool { return f.kind == identity }
+
+// At returns the value at t. f is not the identity.
+func (f *Transform) At(t float64) float64 {
+	switch z := float64(t * f.step); f.kind {
+	case exponential:
+		return f.scale.TimesExp2(z)
+	case logistic:
+		return kernel.Logistic(f.scale.TimesExp2(z))
+	default:
+		return kernel.Sinh(f.scale, z)
+	}
+}
+
+// apply sets each element of dst to f at that element of src.
+func apply[F kernel.Float](f *Transform, dst []F, src []float64) {
+	switch frac, exp := f.scale.Frac, float64(f.scale.Exp); f.kind {
+	case exponential:
+		done := 0
+		if math.Abs(exp) < portable.Near && kernel.PrefersNearPowers() {
+			done = kernel.NearPowers(dst, src, f.step, f.scale.Float())
+		}
+		if done < len(src) {
+			kernel.Powers(dst[done:], src[done:], f.step, frac, exp)
+		}
+	case logistic:
+		kernel.Logistics(dst, src, f.step, frac, exp)
+	default:
+		kernel.Sinhs(dst, src, f.step, frac, exp)
+	}
+}
+
+// NewLine returns the line base + t*step*unit, held within [lo, hi]. The step is from 1e-50 to 1e50.
+func NewLine(base, step, unit, lo, hi float64) kernel.Line {
+	// A huge or tiny unit is brought toward 1 by a power of two, so that the sum neither overflows nor loses digits.
+	rescale := 1.0
+	if size := math.Abs(unit); size > 0x1p600 {
+		rescale = 0x1p300
+	} else if size < 0x1p-600 && math.Abs(base) < 1 {
+		rescale = 0x1p-700
+	}
+	// Adding 0 turns -0 into 0.
+	return kernel.Line{Step: float64(unit/rescale*step) + 0, Base: float64(base/rescale) + 0, Rescale: rescale, Min: lo + 0, Max: hi + 0}
+}

@@ -1,0 +1,53 @@
+package ziggurat
+
+import (
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/constants"
+	"github.com/widerand/widerand/internal/state/stream"
+)
+
+// Hashed gives further draws to a value that may take only the two words X and Y from the stream.
+// Draw number i, from 1, is Mix(X + Mix(Y + i*φ)). One word would not do: the outcomes of the
+// 2^55 words that need more would miss their law by about 2^-36, as any sample of that size does.
+type Hashed struct{ X, Y uint64 }
+
+// Uint64 returns the next draw.
+func (h *Hashed) Uint64() uint64 {
+	h.Y += constants.GoldenIncrement
+	return kernel.Mix(h.X + kernel.Mix(h.Y))
+}
+
+// Float64 returns a multiple of 2^-53 in [0, 1), as the stream's does.
+func (h *Hashed) Float64() float64 { return source{hashed: h}.Float64() }
+
+// Normal returns the normal value whose first draw is x.
+func (h *Hashed) Normal(x uint64) float64 {
+	if z, sure := ProposeNormal(x); sure {
+		return z
+	}
+	return source{hashed: h}.normal(x)
+}
+
+// Exponential returns the exponential value whose first draw is x.
+func (h *Hashed) Exponential(x uint64) float64 { return source{hashed: h}.exponential(x) }
+
+// NormalTable returns the table of kernel.Propose for normal values. It must not be changed.
+func NormalTable() []float64 { return normalWidths[:] }
+
+// ExponentialTable is the same for exponential values.
+func ExponentialTable() []float64 { return exponentialWidths[:] }
+
+// A source is where the rare cases get their draws: one of the two. An interface would move them to the heap.
+type source struct {
+	stream *stream.State
+	hashed *Hashed
+}
+
+func (s source) Uint64() uint64 {
+	if s.hashed != nil {
+		return s.hashed.Uint64()
+	}
+	return s.stream.Uint64()
+}
+
+func (s source) Float64() float64 { return float64(float64(int64(s.Uint64()>>11)) * 0x1p-53) }

@@ -1,0 +1,62 @@
+package stream
+
+import (
+	"unsafe"
+
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/support/inline"
+	"github.com/widerand/widerand/internal/support/mem"
+)
+
+// Seldom is Partial for values of one 4-byte draw each, whose kernel can work in place and seldom stops, though it does at a draw of 0.
+// A long fill then has the lanes write to dst itself, which takes far fewer calls than going through the buffer.
+// one always makes its value. Seldom inlines as Partial does.
+func Seldom(s *State, dst []float32, many func(dst []float32, src []uint32) int, one func() float32) {
+	inline.Fill(func() {
+		const perStep = kernel.StepBytes / 4
+		for len(dst) > 0 {
+			done, src := 0, s.drawsFor(dst)
+			if len(src) >= perStep {
+				done = many(dst, src)
+			} else { // too few for the assembly, so zeros fill up a step
+				var padded [perStep]float32
+				copy(mem.As[uint32](padded[:]), src)
+				done = copy(dst, padded[:many(padded[:], mem.As[uint32](padded[:]))])
+			}
+			if dst = dst[done:]; done < len(src) {
+				s.putBack(src[done:])
+				dst[0], dst = one(), dst[1:]
+			}
+		}
+	})
+}
+
+// drawsFor consumes from 1 to len(dst) draws. They lie in the buffer, or are whole steps at the start of dst.
+//
+//go:noinline
+func (s *State) drawsFor(dst []float32) []uint32 {
+	const most = 2048 // They stay in the nearest cache, and putBack has few steps to undo.
+	for {
+		if src := Buffered[uint32](s, len(dst)); src != nil {
+			return src
+		} else if n := Bypass[uint32](s, min(len(dst), most), true); n > 0 {
+			kernel.Generate(mem.Bytes(dst[:n]), &s.lanes)
+			return mem.As[uint32](dst[:n])
+		}
+	}
+}
+
+// putBack makes the end of what drawsFor returned unread.
+//
+//go:noinline
+func (s *State) putBack(draws []uint32) {
+	if at := uintptr(unsafe.Pointer(&draws[0])) - uintptr(unsafe.Pointer(&s.buf)); at < bufBytes {
+		s.last = full + int(at)
+		return
+	}
+	bytes := 4 * len(draws)
+	for range (bytes-1)/kernel.StepBytes + 1 {
+		s.lanes.Rewind()
+	}
+	s.bufferStep(-bytes & (kernel.StepBytes - 1))
+}

@@ -1,0 +1,40 @@
+// Package inline makes a function cheap enough for the compiler to inline.
+//
+// A single draw costs about twice as much when it is a call. The compiler inlines a function whose
+// cost is at most 80. It charges 57 for a plain call, but only 17 for calling a parameter, and about
+// as much for a function literal of any length. Once the function is inlined its parameters are
+// known, and are inlined in turn or called directly. So a draw stays cheap if it takes its callees
+// as parameters, or wraps its body in one of these. internal/dev/toolchain checks the result.
+//
+// A body must not reach the same wrapper again: the compiler would take that for recursion, stop
+// inlining, and allocate the inner literal. So each level of nesting has its own.
+//
+// Package bounded has a wrapper of its own. All its callers are generic, and the compiler does
+// not pass the body of another package's plain function on to a user's package for those.
+//
+// The trick hurts reading, so use it only where a benchmark shows that it saves a tenth of the time.
+package inline
+
+// Draw is for a single draw, whose work is about that of a call.
+func Draw[T any](body func() T) T { return body() }
+
+// Below is for the integer below n, which those draws call.
+func Below(body func() uint64) uint64 { return body() }
+
+// Fill is for the loop of a fill, so that a short one makes a single call.
+func Fill(body func()) { body() }
+
+// Huge is for the loop of a huge fill, which calls other fills.
+func Huge(body func()) { body() }
+
+// Seq is for a body that ranges over the caller's sequence, which then needs no call for each item.
+func Seq[T any](body func() []T) []T { return body() }
+
+// Variate is for a value that is made from several draws, such as a gamma value.
+func Variate(body func() float64) float64 { return body() }
+
+// Check is for a sampler's test of its receiver.
+func Check[T any](body func() T) T { return body() }
+
+// Try is for one round of a rejection loop.
+func Try(body func()) { body() }
