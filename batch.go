@@ -61,7 +61,8 @@ func fillBelow32[T mem.Word](s *state, dst []T, lo uint64, n uint32) {
 }
 
 func fillBelow64[T uint32 | uint64](s *state, dst []T, lo, n uint64) {
-	threshold, isShort := threshold64(n), n < 1<<32
+	threshold := threshold64(n)
+	isShort := n < 1<<32
 	for len(dst) > 0 {
 		if src := stream.Buffered[uint64](s, len(dst)); src != nil {
 			dst = dst[below64(dst, src, n, threshold, lo):]

@@ -86,7 +86,9 @@ func stdBool(std *rand.Rand, dst []bool) {
 
 func BenchmarkFill(b *testing.B) {
 	r := widerand.New(1)
-	words, ints, floats := make([]uint64, outputBytes/8), make([]int, outputBytes/8), make([]float64, outputBytes/8)
+	words := make([]uint64, outputBytes/8)
+	ints := make([]int, outputBytes/8)
+	floats := make([]float64, outputBytes/8)
 	halves, bools := make([]uint32, outputBytes/4), make([]bool, outputBytes)
 	runRows(b, []row{
 		{"uint64", len(words), targets{"avx512": 16, "avx2": 8, "go": 2},
@@ -174,7 +176,10 @@ func BenchmarkSingle(b *testing.B) {
 func BenchmarkSamplers(b *testing.B) {
 	const alphabet = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 	r := widerand.New(1)
-	floats, bools, text, letters := make([]float64, 2048), make([]bool, outputBytes), make([]byte, outputBytes), []byte(alphabet)
+	floats := make([]float64, 2048)
+	bools := make([]bool, outputBytes)
+	text := make([]byte, outputBytes)
+	letters := []byte(alphabet)
 	wants := func(avx512 float64) targets { return targets{"avx512": avx512, "avx2": 1, "go": 1} }
 	shuffle := func(n int, target float64) row {
 		s := make([]uint64, n)

@@ -23,7 +23,8 @@ func (r *Rand) Bernoulli(p float64) bool {
 			if x := int32((*state)(r).Uint16()); x != digit {
 				return x < digit
 			}
-			if rest -= float64(digit); rest == 0 {
+			rest -= float64(digit)
+			if rest == 0 {
 				return false
 			}
 		}

@@ -62,7 +62,8 @@ func below(r *Rand, n uint64) uint64 {
 	return inline.Below(func() uint64 {
 		// The compiler lays out a rare case that rejoins the usual one as a jump over
 		// it. Here they all meet only at the end, so the usual case takes one jump.
-		if s := (*state)(r); n <= stream.MaxBound32 {
+		s := (*state)(r)
+		if n <= stream.MaxBound32 {
 			if at := s.After32(); at < 0 {
 				m := uint64(s.Take32(at)) * n
 				if uint32(m) >= uint32(n) {

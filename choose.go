@@ -58,10 +58,12 @@ func ChooseN[T any](r *Rand, items []T, k int) []T {
 // slices.Values(slices.Sorted(maps.Keys(m))) in place of maps.Keys(m).
 func ChooseSeq[T any](r *Rand, seq iter.Seq[T], k int) []T {
 	return inline.Seq(func() []T { // so that the compiler can merge this loop with that of seq
-		p, skip := reservoir[T]{k: checkChooseSeq(r, seq == nil, k), chosen: []T{}}, uint64(0)
+		p := reservoir[T]{k: checkChooseSeq(r, seq == nil, k), chosen: []T{}}
+		skip := uint64(0)
 		if k > 0 {
 			seq(func(v T) bool {
-				if skip--; int64(skip) < 0 {
+				skip--
+				if int64(skip) < 0 {
 					skip = p.offer(r, v)
 				}
 				return true
@@ -115,7 +117,8 @@ func (p *reservoir[T]) offer(r *Rand, v T) (skip uint64) {
 
 // nextCandidate returns how many groups of 4 random bits, or of 8 if far, come before one that is all zeros.
 func nextCandidate(r *Rand, far bool) (skip uint64, width uint) {
-	ones, log := uint64(0x1111111111111111), uint(2)
+	ones := uint64(0x1111111111111111)
+	log := uint(2)
 	if far {
 		ones, log = 0x0101010101010101, 3
 	}
@@ -166,7 +169,8 @@ func FillFrom[T any](r *Rand, dst, items []T) {
 // Every call reads the whole alphabet, so for many strings from a long one, pass its runes to FillFrom.
 // It panics if n < 0, or if alphabet is empty or not valid UTF-8.
 func String(r *Rand, n int, alphabet string) string {
-	switch r.stateFor("String"); {
+	r.stateFor("String")
+	switch {
 	case n < 0:
 		panic(mistake("String", "n", n, "at least 0"))
 	case alphabet == "" || !utf8.ValidString(alphabet):

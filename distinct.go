@@ -62,7 +62,8 @@ func distinctDense[T Integer](r *Rand, dst []T, array []uint32) {
 		out := dst[:min(len(dst), len(batch))]
 		for at, j := range shuffleIndexes(r, batch[:len(out)], uint32(len(array))-i) {
 			j += i
-			out[at], array[j] = T(array[j]^j), array[i]^i^j
+			out[at] = T(array[j] ^ j)
+			array[j] = array[i] ^ i ^ j
 			i++
 		}
 		dst = dst[len(out):]
@@ -93,7 +94,8 @@ func distinctSparse[T Integer, S uint32 | uint64](r *Rand, dst []T, n uint64, pl
 	for i, place := range places {
 		j := uint64(place)
 		if j < k {
-			dst[i], front[j] = T(front[j]^S(j)), front[i]^S(i)^S(j)
+			dst[i] = T(front[j] ^ S(j))
+			front[j] = front[i] ^ S(i) ^ S(j)
 			continue
 		}
 		at := j & mask

@@ -188,7 +188,8 @@ func TestHugeFillsOfMisalignedElements(t *testing.T) {
 		want := testkit.Filled(stream.HugeBytes/4, func(dst []float64) { fill(widerand.New(1), dst) })
 		for header := 1; header < 8; header++ {
 			file := make([]byte, header+8*len(want))[header:]
-			if fill(widerand.New(1), mem.FromBytes[float64](file)); !slices.Equal(file, mem.Bytes(want)) {
+			fill(widerand.New(1), mem.FromBytes[float64](file))
+			if !slices.Equal(file, mem.Bytes(want)) {
 				t.Errorf("the values differ behind a header of %d bytes", header)
 			}
 		}
@@ -218,7 +219,8 @@ func TestLongShuffle(t *testing.T) {
 	want := testkit.Filled(n, func(dst []byte) { widerand.Fill(widerand.New(1), dst) })
 	got, bulk, single := slices.Clone(want), widerand.New(2), widerand.New(2)
 	single.Shuffle(n, func(i, j int) { want[i], want[j] = want[j], want[i] })
-	if widerand.Shuffle(bulk, got); !slices.Equal(got, want) {
+	widerand.Shuffle(bulk, got)
+	if !slices.Equal(got, want) {
 		t.Error("the function and the method give different orders")
 	}
 	testkit.SameState(t, "Shuffle", bulk, single)

@@ -43,7 +43,8 @@ func uniformWide[T Float](r *Rand, lo, hi T) T {
 // FillFloat fills dst with the values of [Rand.Float32] or [Rand.Float64].
 func FillFloat[T Float](r *Rand, dst []T) {
 	inline.Fill(func() {
-		switch s := r.stateFor("FillFloat"); {
+		s := r.stateFor("FillFloat")
+		switch {
 		case stream.IsHuge(dst):
 			hugeUniform(s, dst, 0, 1)
 		case mem.Size[T]() == 4:
@@ -66,7 +67,9 @@ func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
 	if !hasFiniteWidth(lo, hi) {
 		// The width overflows. Both ends are then so large that halving them, and
 		// doubling a result, is exact.
-		lo, hi, scale = T(lo/2), T(hi/2), 2
+		lo = T(lo / 2)
+		hi = T(hi / 2)
+		scale = 2
 	} else if stream.IsHuge(dst) {
 		hugeUniform(s, dst, lo, hi)
 		return

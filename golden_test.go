@@ -29,7 +29,8 @@ func TestGoldenMethods(t *testing.T) {
 			args = append(args, reflect.ValueOf(arg).Convert(method.Type.In(1)))
 		}
 		testkit.Golden(t, method.Name, testkit.Repeat(2000, func() any {
-			switch v := method.Func.Call(args)[0]; method.Name {
+			v := method.Func.Call(args)[0]
+			switch method.Name {
 			case "Int": // only the bits that every machine has
 				return v.Int() & math.MaxInt32
 			case "Uint":

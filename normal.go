@@ -25,7 +25,8 @@ func FillNormal[T Float](r *Rand, dst []T, mean, stddev T) {
 	if stddev < 0 {
 		panic(mistake(fn, "stddev", stddev, "at least 0"))
 	}
-	if s := r.stateFor(fn); mem.Size[T]() == 4 {
+	s := r.stateFor(fn)
+	if mem.Size[T]() == 4 {
 		ziggurat.FillNormal32(s, mem.As[float32](dst), float64(mean), float64(stddev))
 	} else {
 		ziggurat.FillNormal64(s, mem.As[float64](dst), float64(mean), float64(stddev))
@@ -41,7 +42,8 @@ func FillExp[T Float](r *Rand, dst []T, rate T) {
 	if rate <= 0 {
 		panic(mistake(fn, "rate", rate, "positive"))
 	}
-	if s := r.stateFor(fn); mem.Size[T]() == 4 {
+	s := r.stateFor(fn)
+	if mem.Size[T]() == 4 {
 		ziggurat.FillExponential32(s, mem.As[float32](dst), float64(rate))
 	} else {
 		ziggurat.FillExponential64(s, mem.As[float64](dst), float64(rate))

@@ -22,7 +22,8 @@ import (
 // Parallel panics if n < 0, size < 1 or f is nil.
 func Parallel(r *Rand, n, size int, f func(r *Rand, lo, hi int)) {
 	const fn = "Parallel"
-	switch r.stateFor(fn); {
+	r.stateFor(fn)
+	switch {
 	case n < 0:
 		panic(mistake(fn, "n", n, "at least 0"))
 	case size < 1:
@@ -49,9 +50,11 @@ func Parallel(r *Rand, n, size int, f func(r *Rand, lo, hi int)) {
 			t.workAndReport()
 		}()
 	}
-	if wg.Wait(); t.panicked != nil {
+	wg.Wait()
+	if t.panicked != nil {
 		panic(t.panicked)
-	} else if t.failed < t.blocks {
+	}
+	if t.failed < t.blocks {
 		runtime.Goexit()
 	}
 }

@@ -18,7 +18,8 @@ import (
 func onCores(f func(cores int)) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, cores := range []int{1, 2, 7} {
-		if runtime.GOMAXPROCS(cores); runtime.GOMAXPROCS(0) == cores { // WebAssembly has one thread
+		runtime.GOMAXPROCS(cores)
+		if runtime.GOMAXPROCS(0) == cores { // WebAssembly has one thread
 			f(cores)
 		}
 	}
@@ -42,7 +43,8 @@ func TestParallelGivesEachBlockItsStream(t *testing.T) {
 				widerand.Fill(widerand.NewStream(a, b), block)
 				b++
 			}
-			if testkit.SameState(t, "Parallel", r, twin); !slices.Equal(got, want) || int(most.Load()) > cores {
+			testkit.SameState(t, "Parallel", r, twin)
+			if !slices.Equal(got, want) || int(most.Load()) > cores {
 				t.Errorf("%d cores, %v: wrong values, or %d blocks at once", cores, c, most.Load())
 			}
 		}
@@ -104,7 +106,8 @@ func TestParallelAllocatesNothingForABlock(t *testing.T) {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		widerand.Parallel(widerand.New(1), 10000, 1, func(*widerand.Rand, int, int) {})
-		if runtime.ReadMemStats(&after); after.Mallocs-before.Mallocs > 500 {
+		runtime.ReadMemStats(&after)
+		if after.Mallocs-before.Mallocs > 500 {
 			t.Errorf("%d cores: %d allocations", cores, after.Mallocs-before.Mallocs)
 		}
 	})

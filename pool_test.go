@@ -29,7 +29,8 @@ func TestLoansNestOnManyGoroutines(t *testing.T) {
 				widerand.With(func(outer *widerand.Rand) {
 					three[0] = outer.Uint64()
 					three[1] = widerand.Draw(func(inner *widerand.Rand) uint64 {
-						if runtime.Gosched(); inner == outer {
+						runtime.Gosched()
+						if inner == outer {
 							t.Error("one generator was lent twice")
 						}
 						return inner.Uint64()
@@ -39,7 +40,8 @@ func TestLoansNestOnManyGoroutines(t *testing.T) {
 			}
 		}()
 	}
-	if wg.Wait(); !allDiffer(values) {
+	wg.Wait()
+	if !allDiffer(values) {
 		t.Error("a value came twice")
 	}
 }

@@ -172,7 +172,8 @@ func TestMul128(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
 		widerand.Mul128Slice(nil, nil, nil, nil)
 		hi, lo := slices.Clone(as), slices.Clone(bs)
-		if widerand.Mul128Slice(hi, lo, hi, lo); !slices.Equal(hi, his) || !slices.Equal(lo, los) {
+		widerand.Mul128Slice(hi, lo, hi, lo)
+		if !slices.Equal(hi, his) || !slices.Equal(lo, los) {
 			t.Error("Mul128Slice is wrong in place")
 		}
 	})

@@ -84,7 +84,8 @@ func shuffleAhead[T any](r *Rand, s []T, least int) int {
 func swapDown[T any](s []T, n int, indexes []uint32) int {
 	// Sound: each index is below the n it was drawn for, whatever the draw. The
 	// elements are assigned as Ts, so the collector sees any pointers move.
-	base, size := unsafe.Pointer(unsafe.SliceData(s)), unsafe.Sizeof(s[0])
+	base := unsafe.Pointer(unsafe.SliceData(s))
+	size := unsafe.Sizeof(s[0])
 	for _, j := range indexes {
 		n--
 		p, q := (*T)(unsafe.Add(base, uintptr(n)*size)), (*T)(unsafe.Add(base, uintptr(j)*size))

@@ -43,13 +43,16 @@ func generate() (map[string][]byte, error) {
 	var failure error
 	add := func(name string, write func() ([]byte, error)) {
 		text, err := write()
-		if files[name] = text; err != nil {
+		files[name] = text
+		if err != nil {
 			failure = errors.Join(failure, fmt.Errorf("%s: %w", name, err))
 		}
 	}
 	for p, definitions := range kernels.ByPackage() {
 		amd64, arm64 := x86.NewFile(), neon.NewFile()
-		amd64Go, arm64Go, otherGo := p.NewDispatch(decl.AsmTags), p.NewDispatch(decl.AsmTags), p.NewDispatch(decl.TwinTags)
+		amd64Go := p.NewDispatch(decl.AsmTags)
+		arm64Go := p.NewDispatch(decl.AsmTags)
+		otherGo := p.NewDispatch(decl.TwinTags)
 		for _, d := range definitions {
 			amd64Go.Add(d.Kernel, amd64.Add(d.Kernel, d.Backends, d.X86))
 			arm64Go.Add(d.Kernel, arm64.Add(d.Kernel, d.NEON))

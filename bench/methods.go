@@ -22,11 +22,14 @@ type workload[W uint32 | uint64] struct {
 // workloads returns an even sample of the bounds of each of O'Neill's workloads.
 func workloads[W uint32 | uint64]() []workload[W] {
 	large, small, all := make([]W, boundCount), make([]W, boundCount), make([]W, boundCount)
-	r, width := widerand.New(1), bits.Len64(uint64(^W(0)))
+	r := widerand.New(1)
+	width := bits.Len64(uint64(^W(0)))
 	for i := range boundCount {
 		n := math.MaxUint32 - uint64(i)*(math.MaxUint32/boundCount)
 		power := W(1) << (i * width / boundCount)
-		large[i], small[i], all[i] = W(n<<32|n), W(65535-i*65535/boundCount), power+widerand.N(r, power)
+		large[i] = W(n<<32 | n)
+		small[i] = W(65535 - i*65535/boundCount)
+		all[i] = power + widerand.N(r, power)
 	}
 	return []workload[W]{{"large shuffle", large}, {"small shuffle", small}, {"all ranges", all}}
 }

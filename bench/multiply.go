@@ -20,7 +20,8 @@ func multiply(s size) []*report.Table {
 	}
 
 	reused := &report.Table{Name: "reused", Title: "One bound reused, on sfc64: ns per draw"}
-	r, dst := widerand.New(1), make([]uint64, 2048)
+	r := widerand.New(1)
+	dst := make([]uint64, 2048)
 	for _, bound := range []struct {
 		name string
 		n    uint64

@@ -72,11 +72,13 @@ func peerSweep[T any](s size, name, title string, all []loops.Loop[loops.Filler[
 // categorical's target is a fill 20 times as fast as gonum.
 func categorical(s size) *report.Table {
 	t := &report.Table{Name: "peers-weighted", Title: "Weighted choice: ns per value"}
-	r, dst := widerand.New(1), make([]int, 2048)
+	r := widerand.New(1)
+	dst := make([]int, 2048)
 	for n := 10; n <= min(s.largest, 1e5); n *= 100 {
 		weights := make([]float64, n)
 		widerand.FillFloat(r, weights)
-		table, gonum := must(weighted.New(weights)), distuv.NewCategorical(weights, rand.NewPCG(1, 2))
+		table := must(weighted.New(weights))
+		gonum := distuv.NewCategorical(weights, rand.NewPCG(1, 2))
 		s.column(t, fmt.Sprint(n, " weights"), len(dst),
 			entry{"widerand, fill", func() { table.Fill(r, dst) }},
 			entry{"widerand, single", func() {

@@ -14,7 +14,8 @@ import (
 const shapeValues = 1e6
 
 func histogram[T float64 | int64](name string, fill func(*widerand.Rand, []T), from, to float64, bins int, density func(float64) float64) report.Histogram {
-	h, values := report.Histogram{Name: name, From: from, To: to, Bins: make([]float64, bins), Density: density}, make([]T, shapeValues)
+	h := report.Histogram{Name: name, From: from, To: to, Bins: make([]float64, bins), Density: density}
+	values := make([]T, shapeValues)
 	fill(widerand.New(1), values)
 	width := (to - from) / float64(bins)
 	for _, v := range values {

@@ -13,7 +13,9 @@ func zipfSamplers(s size) []*report.Table {
 	const exponent = 1.1
 	setups := &report.Table{Name: "zipf-setup", Title: "Zipf with s = 1.1: ns to set up", XLabel: "n"}
 	draws := &report.Table{Name: "zipf-draw", Title: "Zipf with s = 1.1: ns per sample", XLabel: "n"}
-	r, std, dst := widerand.New(1), rand.New(rand.NewPCG(1, 2)), make([]uint64, 1024)
+	r := widerand.New(1)
+	std := rand.New(rand.NewPCG(1, 2))
+	dst := make([]uint64, 1024)
 	for power, n := 1, uint64(10); n <= uint64(min(s.largest, 1e6)); power, n = power+1, n*10 {
 		title := fmt.Sprint("10^", power)
 		setups.X, draws.X = append(setups.X, float64(n)), append(draws.X, float64(n))
@@ -24,7 +26,9 @@ func zipfSamplers(s size) []*report.Table {
 			entry{"widerand zipf.New", func() { must(zipf.New(n, exponent)) }},
 		)
 
-		theirs, rejection, fast := rand.NewZipf(std, exponent, 1, n-1), must(zipf.NewRejection(n, exponent)), must(zipf.New(n, exponent))
+		theirs := rand.NewZipf(std, exponent, 1, n-1)
+		rejection := must(zipf.NewRejection(n, exponent))
+		fast := must(zipf.New(n, exponent))
 		table := func(name string, search zipf.Search) entry {
 			c := must(zipf.NewCDF(n, exponent, search))
 			return entry{name, func() { c.Fill(r, dst) }}

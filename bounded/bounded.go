@@ -45,8 +45,10 @@ func product[W Word](x, n W) (hi, lo W) {
 // (O'Neill's cheap remainder).
 func remainder[W Word](x, n W) W {
 	if x >= n {
-		if x -= n; x >= n {
-			if x -= n; x >= n {
+		x -= n
+		if x >= n {
+			x -= n
+			if x >= n {
 				x %= n
 			}
 		}
@@ -62,7 +64,8 @@ type Bools struct{ bits uint64 }
 // Draw returns the next bool, calling next when it has no bits left.
 func (b *Bools) Draw(next func() uint64) bool {
 	w := b.bits
-	if b.bits >>= 1; w <= 1 {
+	b.bits >>= 1
+	if w <= 1 {
 		w = next()
 		b.bits = w>>1 | 1<<63
 	}

@@ -30,7 +30,8 @@ func methods[W Word]() map[string]func(func() W, W) W {
 func enumerate[W Word](method func(func() W, W) W, n W) []int {
 	counts, words := make([]int, n), int(^W(0))+1
 	for fed := 0; fed < words; {
-		if v := method(func() W { fed++; return W(fed - 1) }, n); fed <= words {
+		v := method(func() W { fed++; return W(fed - 1) }, n)
+		if fed <= words {
 			counts[v]++
 		}
 	}

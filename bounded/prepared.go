@@ -108,7 +108,8 @@ func (p PreparedDivision[W]) loop(next func() W) W {
 		if p.n == 1 {
 			return 0
 		}
-		if x /= p.divisor; x < p.n {
+		x /= p.divisor
+		if x < p.n {
 			return x
 		}
 	}

@@ -27,7 +27,8 @@ func Dirichlet(r *widerand.Rand, dst, alpha []float64) {
 	if top >= 1 {
 		scale := 0x1p500 / top // far from both ends of a float's range
 		for i, a := range alpha {
-			if dst[i] = 0; a > 0 {
+			dst[i] = 0
+			if a > 0 {
 				dst[i] = variate.Gamma(s, a, scale)
 			}
 		}
@@ -49,7 +50,8 @@ func Dirichlet(r *widerand.Rand, dst, alpha []float64) {
 func smallGammas(s *stream.State, dst, alpha []float64, top float64) {
 	largest := math.Inf(-1)
 	for i, a := range alpha {
-		if dst[i] = math.Inf(-1); a > 0 {
+		dst[i] = math.Inf(-1)
+		if a > 0 {
 			dst[i] = float64(portable.Log(variate.Gamma(s, a+1, 1))*top) - float64(ziggurat.Exponential(s)*(top/a))
 			largest = max(largest, dst[i])
 		}

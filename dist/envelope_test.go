@@ -45,7 +45,8 @@ func impliedBelow[X number](t *testing.T, e *envelope.Envelope[X], points []X) [
 		if id := cell - e.First; id >= 0 && id < int(e.Count) {
 			p = float64(slabs[id]) * float64(to-e.Edges[cell]) / float64(e.Width(cell))
 		}
-		if bottom, top := e.Box(cell); e.Boxes != nil && boxes[cell] > 0 {
+		bottom, top := e.Box(cell)
+		if e.Boxes != nil && boxes[cell] > 0 {
 			accepted := over(t, e, cell, e.Edges[cell], to) / ((top - bottom) * float64(e.Width(cell)))
 			p += float64(slabs[e.Count]) * float64(boxes[cell]) / alias.Whole * accepted
 		}
@@ -83,7 +84,8 @@ func TestTablesGiveTheLaw(t *testing.T) {
 			return
 		}
 		value := func(t float64) float64 {
-			if t = c.Grid.Line.At(t); !c.Transform.IsIdentity() {
+			t = c.Grid.Line.At(t)
+			if !c.Transform.IsIdentity() {
 				return c.Transform.At(t)
 			}
 			return t

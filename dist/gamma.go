@@ -25,7 +25,8 @@ func NewGamma(shape, scale float64) (*Continuous, error) {
 	if v := checkShapeAndScale(shape, scale); v != nil {
 		return nil, v.In("dist: NewGamma")
 	}
-	if mode := shape - 1; hasFinitePeak(shape) && isModerateScale(scale) {
+	mode := shape - 1
+	if hasFinitePeak(shape) && isModerateScale(scale) {
 		grid := envelope.NewGrid(gammaDensity(mode), -mode, math.Inf(1))
 		return &Continuous{grid.Scaled(float64(mode*scale), scale, math.SmallestNonzeroFloat64, math.Inf(1))}, nil
 	}

@@ -27,7 +27,8 @@ func Geometric(r *widerand.Rand, p float64) int64 {
 	// The count's low bits are independent of the others and nearly uniform, so they are drawn apart, by rejection.
 	shift := uint(-20 - portable.Widen(rate).Exp)
 	for {
-		high, low := ziggurat.Exponential(s)/float64(rate*float64(int64(1)<<shift)), int64(s.Uint64()>>(64-shift))
+		high := ziggurat.Exponential(s) / float64(rate*float64(int64(1)<<shift))
+		low := int64(s.Uint64() >> (64 - shift))
 		if ziggurat.Exponential(s) > rate*float64(low) && high < float64(int64(1)<<(63-shift)) {
 			return int64(high)<<shift | low
 		}

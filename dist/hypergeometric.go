@@ -96,7 +96,8 @@ func (u *urn) prob(k int64) saddle.Prob {
 
 // exceeds reports whether the probability of k is more than x times the mode's.
 func (u *urn) exceeds(k int64, x float64) bool {
-	from, to := min(k, u.mode), max(k, u.mode)
+	from := min(k, u.mode)
+	to := max(k, u.mode)
 	if to-from > 32 { // where the product below takes longer
 		return u.prob(k).Over(u.prob(u.mode)).Exceeds(x)
 	}
@@ -120,7 +121,8 @@ func (u *urn) width() float64 {
 // draw is Stadlober's ratio of uniforms.
 func (u *urn) draw(s *stream.State) int64 {
 	for width := u.width(); ; {
-		x, y := kernel.Midpoint(s.Uint64()), kernel.Midpoint(s.Uint64())-0.5
+		x := kernel.Midpoint(s.Uint64())
+		y := kernel.Midpoint(s.Uint64()) - 0.5
 		offset := width*y/x + 0.5
 		if math.Abs(offset) > 1e15 { // no probability is left there, and the sum could overflow
 			continue

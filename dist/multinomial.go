@@ -28,9 +28,11 @@ func Multinomial(r *widerand.Rand, dst []int64, n int64, weights []float64) {
 	// Each count is binomial among the trials that are left. The heaviest category comes
 	// last, so no probability is over 1/2, and the weight that is left never cancels.
 	for i, w := range weights {
-		if dst[i] = 0; i != top && w > 0 && n > 0 {
+		dst[i] = 0
+		if i != top && w > 0 && n > 0 {
 			dst[i] = binomial(s, n, portable.Pair{Hi: scaled(w)}.Over(left))
-			n, left = n-dst[i], left.Plus(-scaled(w))
+			n -= dst[i]
+			left = left.Plus(-scaled(w))
 		}
 	}
 	dst[top] = n

@@ -64,7 +64,8 @@ func NewMultiNormalWithin(mean, cov []float64, tolerance float64) (*MultiNormal,
 	tolerance = portable.Unfused(tolerance)
 	if err := checkMoments(fn, mean, cov); err != nil {
 		return nil, err
-	} else if v := param.NotNegative("tolerance", tolerance); v != nil {
+	}
+	if v := param.NotNegative("tolerance", tolerance); v != nil {
 		return nil, v.In(fn)
 	}
 	factor, flaw := cholesky.FactorWithin(cov, len(mean), tolerance)
@@ -80,7 +81,8 @@ func checkMoments(fn string, mean, cov []float64) error {
 	dim := len(mean)
 	if dim == 0 {
 		return errors.New(fn + ": len(mean) = 0, but it must be positive")
-	} else if uint64(len(cov)) != uint64(dim)*uint64(dim) {
+	}
+	if uint64(len(cov)) != uint64(dim)*uint64(dim) {
 		return fmt.Errorf("%s: len(cov) = %d, but it must be the square of len(mean) = %d", fn, len(cov), dim)
 	}
 	for i, x := range mean {
@@ -188,7 +190,8 @@ func (m *MultiNormal) fillMany(s *stream.State, dst []float64) {
 // may have spare rows, whose results spill into the vectors that follow. So it goes first, and the others mend that.
 func (m *MultiNormal) transform(dst, z []float64) {
 	for i, panel := range slices.Backward(m.panels) {
-		out, roomy := dst[i*kernel.PanelRows:], len(z)
+		out := dst[i*kernel.PanelRows:]
+		roomy := len(z)
 		for roomy > 0 && roomy-m.dim+kernel.PanelRows > len(out) {
 			roomy -= m.dim
 		}

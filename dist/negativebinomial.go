@@ -51,9 +51,11 @@ func NewNegativeBinomial(successes, p float64) (*Discrete, error) {
 
 // With n trials in all, a count's probability is successes/n times the binomial one. A constant factor is left out.
 func negativeBinomialLaw(successes, p float64) envelope.Unimodal {
-	mean, q := saddle.MeanOf(saddle.NegativeBinomialMean(successes, p)), 1-p
+	mean := saddle.MeanOf(saddle.NegativeBinomialMean(successes, p))
+	q := 1 - p
 	law := envelope.Unimodal{Hi: math.MaxInt64, Prob: func(k int64) saddle.Prob {
-		n, gap := successes+float64(k), float64(p*mean.Gap(k))
+		n := successes + float64(k)
+		gap := float64(p * mean.Gap(k))
 		ofFailures := saddle.PoissonProb(float64(k), float64(n*q), gap).Over(saddle.PeakProb(n))
 		return ofFailures.Times(saddle.Prob{Exponent: saddle.Deviance(successes, float64(n*p), -gap), Radicand: float64(n / successes * (n / successes))})
 	}}

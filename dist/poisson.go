@@ -42,11 +42,13 @@ func poissonLaw(mean saddle.Mean) envelope.Unimodal {
 func poisson(s *stream.State, mean saddle.Mean) (k int64) {
 	if mean.Value >= constants.HatMean {
 		return variate.PoissonByRejection(s, mean)
-	} else if mean.Value >= 2 {
+	}
+	if mean.Value >= 2 {
 		return variate.PoissonByInversion(s, mean.Value)
 	}
 	for left := mean.Value; ; k++ { // the gaps between events are exponential
-		if left -= ziggurat.Exponential(s); left <= 0 {
+		left -= ziggurat.Exponential(s)
+		if left <= 0 {
 			return k
 		}
 	}

@@ -92,7 +92,8 @@ func checkMemory[T number](t *testing.T, ref reference) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	ref.prepare()
-	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc >= 128<<10 {
+	runtime.ReadMemStats(&after)
+	if after.TotalAlloc-before.TotalAlloc >= 128<<10 {
 		t.Errorf("the constructor takes %d bytes", after.TotalAlloc-before.TotalAlloc)
 	}
 }

@@ -24,7 +24,8 @@ func Successes(r *widerand.Rand, n int64, p float64) iter.Seq[int64] {
 	}
 	return func(yield func(int64) bool) {
 		for i := int64(0); i < n; i++ {
-			if i += failuresAmong(r, n-i, rate); i == n || !yield(i) {
+			i += failuresAmong(r, n-i, rate)
+			if i == n || !yield(i) {
 				return
 			}
 		}

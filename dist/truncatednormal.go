@@ -21,7 +21,10 @@ import (
 // ends in standard units, the mean of the values is mean + stddev*(φ(α)-φ(β))/(Φ(β)-Φ(α)).
 // If stddev is 0 or lo == hi, the value is the point of [lo, hi] nearest to mean.
 func TruncatedNormal(r *widerand.Rand, mean, stddev, lo, hi float64) float64 {
-	mean, stddev, lo, hi = portable.Unfused(mean), portable.Unfused(stddev), portable.Unfused(lo), portable.Unfused(hi)
+	mean = portable.Unfused(mean)
+	stddev = portable.Unfused(stddev)
+	lo = portable.Unfused(lo)
+	hi = portable.Unfused(hi)
 	s := checkedState(r, "TruncatedNormal", checkTruncatedNormal(mean, stddev, lo, hi))
 	law := standardize(mean, stddev, lo, hi)
 	if law.unit == 0 {
@@ -33,7 +36,10 @@ func TruncatedNormal(r *widerand.Rand, mean, stddev, lo, hi float64) float64 {
 
 // NewTruncatedNormal prepares the law of [TruncatedNormal].
 func NewTruncatedNormal(mean, stddev, lo, hi float64) (*Continuous, error) {
-	mean, stddev, lo, hi = portable.Unfused(mean), portable.Unfused(stddev), portable.Unfused(lo), portable.Unfused(hi)
+	mean = portable.Unfused(mean)
+	stddev = portable.Unfused(stddev)
+	lo = portable.Unfused(lo)
+	hi = portable.Unfused(hi)
 	if v := checkTruncatedNormal(mean, stddev, lo, hi); v != nil {
 		return nil, v.In("dist: NewTruncatedNormal")
 	}

@@ -77,7 +77,8 @@ func TestDirichletInPlace(t *testing.T) {
 	for _, alpha := range [][]float64{{1, 0, 3}, {0.1, 0, 0.3}} {
 		want := make([]float64, 3)
 		Dirichlet(widerand.New(1), want, alpha)
-		if Dirichlet(widerand.New(1), alpha, alpha); !slices.Equal(alpha, want) {
+		Dirichlet(widerand.New(1), alpha, alpha)
+		if !slices.Equal(alpha, want) {
 			t.Errorf("got %v, want %v", alpha, want)
 		}
 	}

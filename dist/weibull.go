@@ -16,7 +16,8 @@ import (
 func Weibull(r *widerand.Rand, shape, scale float64) float64 {
 	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
 	s := checkedState(r, "Weibull", checkShapeAndScale(shape, scale))
-	switch e := ziggurat.Exponential(s); shape {
+	e := ziggurat.Exponential(s)
+	switch shape {
 	case 1:
 		return float64(e * scale)
 	case 2: // the Rayleigh distribution

@@ -24,7 +24,8 @@ func Bernoulli[F widerand.Float](r *widerand.Rand, dst []bool, p []F) error {
 //go:noinline
 func drawBernoulli(r *widerand.Rand, dst, p column.Slice) error {
 	const fn = "each: Bernoulli"
-	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Bools}
+	s := (*stream.State)(r).For(fn)
+	out := column.Dst{Slice: dst, As: column.Bools}
 	chances := column.Param{Name: "p", Slice: p, Domain: &param.Probabilities}
 	if err := column.Check(fn, &out, &chances); err != nil {
 		return err

@@ -18,7 +18,8 @@ func Beta[F widerand.Float](r *widerand.Rand, dst, a, b []F) error {
 //go:noinline
 func drawBeta(r *widerand.Rand, dst, a, b column.Slice) error {
 	const fn = "each: Beta"
-	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Floats}
+	s := (*stream.State)(r).For(fn)
+	out := column.Dst{Slice: dst, As: column.Floats}
 	as := column.Param{Name: "a", Slice: a, Domain: &param.Positives}
 	bs := column.Param{Name: "b", Slice: b, Domain: &param.Positives}
 	if err := column.Check(fn, &out, &as, &bs); err != nil {
@@ -42,7 +43,8 @@ type betaRoom struct{ shapes, cubes [maxPairs]float64 }
 func betaBatch(dst []float64, src []uint64, a, b []float64, room *betaRoom, areModerate bool) {
 	shapes, cubes := room.shapes[:2*len(dst)], room.cubes[:2*len(dst)]
 	interleave(shapes, a, b)
-	if cubeBatch(cubes, src, shapes, areModerate); areModerate || !needsBoost(shapes) {
+	cubeBatch(cubes, src, shapes, areModerate)
+	if areModerate || !needsBoost(shapes) {
 		eachkernel.Shares(dst, cubes)
 		return
 	}

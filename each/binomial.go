@@ -25,7 +25,8 @@ func Binomial[K Count, F widerand.Float](r *widerand.Rand, dst, n []K, p []F) er
 //go:noinline
 func drawBinomial(r *widerand.Rand, dst, n, p column.Slice) error {
 	const fn = "each: Binomial"
-	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Counts}
+	s := (*stream.State)(r).For(fn)
+	out := column.Dst{Slice: dst, As: column.Counts}
 	trials := column.Param{Name: "n", Slice: n, As: column.Counts, Domain: &trialCounts}
 	chances := column.Param{Name: "p", Slice: p, Domain: &param.Probabilities}
 	if err := column.Check(fn, &out, &trials, &chances); err != nil {
@@ -49,7 +50,8 @@ func binomialBatch(dst []int64, src []uint64, n []int64, p []float64) {
 	classes[byTrials].Drop(&classes[bySearch])
 	classes[bySearch].Drop(&classes[byHat])
 	for method, way := range column.Ways(classes[:], len(dst)) {
-		switch members := &classes[method]; way {
+		members := &classes[method]
+		switch way {
 		case column.InPlace:
 			binomialClass(method, members, dst, src, n, p)
 		case column.Gathered:
@@ -104,7 +106,8 @@ func binomialLeftovers(leftovers *kernel.Marks, dst []int64, src []uint64, n []i
 
 // binomial is the rule for one element.
 func binomial(x, y uint64, n int64, p float64) int64 {
-	more, q := ziggurat.Hashed{X: x, Y: y}, variate.Rarer(p)
+	more := ziggurat.Hashed{X: x, Y: y}
+	q := variate.Rarer(p)
 	switch {
 	case n <= constants.FewTrials:
 		k, ties, rest := eachkernel.RunTrials(x, y, n, q)

@@ -24,7 +24,8 @@ func Exp[F widerand.Float](r *widerand.Rand, dst, rate []F) error {
 //go:noinline
 func drawExp(r *widerand.Rand, dst, rate column.Slice) error {
 	const fn = "each: Exp"
-	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Floats}
+	s := (*stream.State)(r).For(fn)
+	out := column.Dst{Slice: dst, As: column.Floats}
 	rates := column.Param{Name: "rate", Slice: rate, Domain: &param.Positives}
 	if err := column.Check(fn, &out, &rates); err != nil {
 		return err

@@ -22,7 +22,8 @@ func Gamma[F widerand.Float](r *widerand.Rand, dst, shape, scale []F) error {
 //go:noinline
 func drawGamma(r *widerand.Rand, dst, shape, scale column.Slice) error {
 	const fn = "each: Gamma"
-	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Floats}
+	s := (*stream.State)(r).For(fn)
+	out := column.Dst{Slice: dst, As: column.Floats}
 	shapes := column.Param{Name: "shape", Slice: shape, Domain: &param.Positives}
 	scales := column.Param{Name: "scale", Slice: scale, Domain: &param.Positives}
 	if err := column.Check(fn, &out, &shapes, &scales); err != nil {
@@ -44,7 +45,8 @@ func areModerate(shapes *column.Param) bool {
 //
 //go:noinline
 func gammaBatch(dst []float64, src []uint64, shape, scale []float64, areModerate bool) {
-	if cubeBatch(dst, src, shape, areModerate); areModerate || !needsBoost(shape) {
+	cubeBatch(dst, src, shape, areModerate)
+	if areModerate || !needsBoost(shape) {
 		eachkernel.ScaleCubes(dst, scale)
 		return
 	}
@@ -75,8 +77,10 @@ func needsBoost(shape []float64) bool {
 
 // marsagliaTsang is the rule for one cube. It returns the w of the first try that is accepted.
 func marsagliaTsang(x, y uint64, shape float64) float64 {
-	more, slope := ziggurat.Hashed{X: x, Y: y}, variate.GammaSlope(eachkernel.OffsetShape(shape))
-	z, u := more.Normal(x), eachkernel.CoarseUniform(y)
+	more := ziggurat.Hashed{X: x, Y: y}
+	slope := variate.GammaSlope(eachkernel.OffsetShape(shape))
+	z := more.Normal(x)
+	u := eachkernel.CoarseUniform(y)
 	if w := float64(slope * z); variate.GammaSqueeze(z, w, u) {
 		return w
 	}

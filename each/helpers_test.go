@@ -114,7 +114,8 @@ func (s subject[F]) parameters(rng *rand.Rand, n int) (a, b []F) {
 		return F(min(math.Ldexp(1+rng.Float64(), lo-1+rng.IntN(hi-lo+1)), ends[1]))
 	}
 	draw := func(pair [2][2]float64) (x, y F) {
-		if x, y = from(pair[0]), from(pair[1]); s.law == &binomialLaw {
+		x, y = from(pair[0]), from(pair[1])
+		if s.law == &binomialLaw {
 			x = F(math.Floor(float64(x)))
 		}
 		return x, y

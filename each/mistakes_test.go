@@ -32,7 +32,8 @@ func checkRefusals[F widerand.Float](t *testing.T) {
 					if err := s.fill(r, dst, params[0], params[1]); err == nil || !strings.HasPrefix(err.Error(), want) {
 						t.Fatalf("got %v, want %s", err, want)
 					}
-					if testkit.SameState(t, want, r, widerand.New(1)); slices.Min(dst) != 7 || slices.Max(dst) != 7 {
+					testkit.SameState(t, want, r, widerand.New(1))
+					if slices.Min(dst) != 7 || slices.Max(dst) != 7 {
 						t.Fatal(want, "changed dst")
 					}
 				}

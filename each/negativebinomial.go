@@ -28,12 +28,14 @@ func NegativeBinomial[K Count, F widerand.Float](r *widerand.Rand, dst []K, succ
 //go:noinline
 func drawNegativeBinomial(r *widerand.Rand, dst, successes, p column.Slice) error {
 	const fn = "each: NegativeBinomial"
-	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Counts}
+	s := (*stream.State)(r).For(fn)
+	out := column.Dst{Slice: dst, As: column.Counts}
 	shapes := column.Param{Name: "successes", Slice: successes, Domain: &param.NotNegatives}
 	chances := column.Param{Name: "p", Slice: p, Domain: &param.SuccessProbabilities}
 	if err := column.Check(fn, &out, &shapes, &chances); err != nil {
 		return err
-	} else if v := checkFit(&dst, &shapes, &chances); v != nil {
+	}
+	if v := checkFit(&dst, &shapes, &chances); v != nil {
 		return v.In(fn)
 	}
 	var room negativeBinomialRoom

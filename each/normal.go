@@ -26,7 +26,8 @@ func Normal[F widerand.Float](r *widerand.Rand, dst, mean, stddev []F) error {
 //go:noinline
 func drawNormal(r *widerand.Rand, dst, mean, stddev column.Slice) error {
 	const fn = "each: Normal"
-	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Floats}
+	s := (*stream.State)(r).For(fn)
+	out := column.Dst{Slice: dst, As: column.Floats}
 	means := column.Param{Name: "mean", Slice: mean, Domain: &param.Finites}
 	stddevs := column.Param{Name: "stddev", Slice: stddev, Domain: &param.NotNegatives}
 	if err := column.Check(fn, &out, &means, &stddevs); err != nil {

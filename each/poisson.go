@@ -24,7 +24,8 @@ func Poisson[K Count, F widerand.Float](r *widerand.Rand, dst []K, mean []F) err
 //go:noinline
 func drawPoisson(r *widerand.Rand, dst, mean column.Slice) error {
 	const fn = "each: Poisson"
-	s, out := (*stream.State)(r).For(fn), column.Dst{Slice: dst, As: column.Counts}
+	s := (*stream.State)(r).For(fn)
+	out := column.Dst{Slice: dst, As: column.Counts}
 	domain := &param.PoissonMeans
 	if dst.IsInt32() {
 		domain = &param.PoissonMeans32
@@ -58,7 +59,8 @@ func poissonBatch(dst []int64, src []uint64, mean []float64, most float64) {
 		classes[bySearch].Drop(&classes[byHat])
 	}
 	for method, way := range column.Ways(classes[:], len(dst)) {
-		switch members := &classes[method]; way {
+		members := &classes[method]
+		switch way {
 		case column.InPlace:
 			poissonClass(method, members, dst, src, mean)
 		case column.Gathered:
@@ -124,7 +126,8 @@ func poisson(x, y uint64, mean portable.Pair) int64 {
 	if mean.Hi >= constants.MaxMean {
 		mean = portable.Pair{Hi: constants.MaxMean}
 	}
-	h, exact := variate.PoissonHat(mean.Hi), saddle.MeanOf(mean)
+	h := variate.PoissonHat(mean.Hi)
+	exact := saddle.MeanOf(mean)
 	for z, u := more.Normal(x), kernel.Midpoint(y); ; z, u = more.Normal(more.Uint64()), more.Float64() {
 		if k, ok := h.TryPoisson(exact, z, u); ok {
 			return k

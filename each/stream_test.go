@@ -67,7 +67,8 @@ func checkShapes[F widerand.Float](t *testing.T) {
 			whole := widerand.New(1)
 			want := s.values(whole, n, a, b)
 			check := func(what string, r *widerand.Rand, got, want []F) {
-				if testkit.SameState(t, what, r, whole); !sameBits(got, want) {
+				testkit.SameState(t, what, r, whole)
+				if !sameBits(got, want) {
 					t.Fatalf("%s, %s: got %v, want %v", s.name, what, got, want)
 				}
 			}

@@ -43,7 +43,8 @@ func NewPCG64(seed, stream uint64) *PCG64 {
 }
 
 func (g *PCG64) seed(seed, stream uint64) {
-	g.incHi, g.incLo = stream>>63, stream<<1|1
+	g.incHi = stream >> 63
+	g.incLo = stream<<1 | 1
 	lo, carry := bits.Add64(seed, g.incLo, 0)
 	g.hi, g.lo = g.incHi+carry, lo
 	g.step()
@@ -70,7 +71,8 @@ func (g *PCG64) step() {
 	const multiplierHi, multiplierLo = 0x2360ed051fc65da4, 0x4385df649fccf645
 	hi, lo := bits.Mul64(g.lo, multiplierLo)
 	lo, carry := bits.Add64(lo, g.incLo|1, 0)
-	g.hi, g.lo = hi+g.hi*multiplierLo+g.lo*multiplierHi+g.incHi+carry, lo
+	g.hi = hi + g.hi*multiplierLo + g.lo*multiplierHi + g.incHi + carry
+	g.lo = lo
 }
 
 func (g *PCG64) outputAfter(step func(*PCG64)) uint64 {

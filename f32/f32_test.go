@@ -109,7 +109,8 @@ func TestEachValueIsTheQuantileOfItsDraw(t *testing.T) {
 			}
 			l.checkQuantile(t, x, distance*0x1p-32)
 		}
-		if testkit.SameState(t, l.name, r, model); rare == 0 {
+		testkit.SameState(t, l.name, r, model)
+		if rare == 0 {
 			t.Error("no draw was rare")
 		}
 	}
@@ -140,7 +141,8 @@ func TestRareDrawsReachFarIntoTheTails(t *testing.T) {
 			}
 		}
 	}
-	normal, exp := laws[0].values(scripted(t, 1, 0, 1<<63), 1, 0, 1)[0], laws[2].values(scripted(t, 1, 0, 1<<63-1), 1, 0, 1)[0]
+	normal := laws[0].values(scripted(t, 1, 0, 1<<63), 1, 0, 1)[0]
+	exp := laws[2].values(scripted(t, 1, 0, 1<<63-1), 1, 0, 1)[0]
 	if normal > -10.5 || exp != 0x1p-85 {
 		t.Errorf("the least values are %v and %v", normal, exp)
 	}
@@ -240,7 +242,8 @@ func TestMistakesPanicAndChangeNothing(t *testing.T) {
 		testkit.Panics(t, func() { l.fill(nil, nil, 0, 1) }, l.name+": the generator is nil")
 		l.fill(r, nil, 0, 1)
 	}
-	if testkit.SameState(t, "a mistake", r, widerand.New(1)); dst[0] != 7 {
+	testkit.SameState(t, "a mistake", r, widerand.New(1))
+	if dst[0] != 7 {
 		t.Errorf("dst became %v", dst)
 	}
 }

@@ -63,7 +63,8 @@ func batchLength(left, most int) int {
 
 // widen returns the first len(room) ids as words. It writes them to room if they are narrower.
 func widen[I widerand.Integer](room []uint64, ids []I) []uint64 {
-	if ids = ids[:len(room)]; mem.Size[I]() == 8 {
+	ids = ids[:len(room)]
+	if mem.Size[I]() == 8 {
 		return mem.As[uint64](ids)
 	}
 	for i, id := range ids {

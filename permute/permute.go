@@ -82,7 +82,8 @@ func (p *Permutation) At(i uint64) uint64 {
 // walk returns the first value after x, on its cycle of the network, that is under n.
 func (p *Permutation) walk(x uint64) uint64 {
 	for {
-		if x = p.network.Forward(x); x < p.n {
+		x = p.network.Forward(x)
+		if x < p.n {
 			return x
 		}
 	}
@@ -97,7 +98,8 @@ func (p *Permutation) Index(v uint64) uint64 {
 		return uint64(p.indexes[v])
 	}
 	for {
-		if v = p.network.Backward(v); v < p.n {
+		v = p.network.Backward(v)
+		if v < p.n {
 			return v
 		}
 	}
@@ -127,7 +129,8 @@ func (p *Permutation) Apply(values []uint64) {
 		mapped := buffer[:len(part)]
 		kernel.Feistels(mapped, part, f.ColumnBits, f.Rows, f.Keys[0], f.Keys[1], f.Keys[2], f.Keys[3], f.Keys[4], f.Keys[5])
 		for i := 0; i < len(part); i++ {
-			if i += kernel.CopyBelow(part[i:], mapped[i:], p.n); i < len(part) {
+			i += kernel.CopyBelow(part[i:], mapped[i:], p.n)
+			if i < len(part) {
 				part[i] = p.walk(mapped[i])
 			}
 		}

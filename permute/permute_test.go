@@ -38,7 +38,8 @@ func TestAllStopsAndRestarts(t *testing.T) {
 			if v != p.At(i) {
 				t.Fatalf("value %d is %d, want %d", i, v, p.At(i))
 			}
-			if i++; i == stop {
+			i++
+			if i == stop {
 				break
 			}
 		}

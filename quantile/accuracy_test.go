@@ -112,12 +112,14 @@ func TestAccuracyAgainstSums(t *testing.T) {
 			}
 			for _, u := range slices.DeleteFunc(us, func(u float64) bool { return u <= 0 || u >= 1 }) {
 				e := l.shortfall(l.at(u, a, b), u, a, b)
-				if worst, checked = max(worst, e), checked+1; !(e <= 1e-12) {
+				worst, checked = max(worst, e), checked+1
+				if !(e <= 1e-12) {
 					t.Errorf("%s(%v, %v) at %v is %v, which is off by %.2g of the tail", l.name, a, b, u, l.at(u, a, b), e)
 				}
 			}
 		}
-		if t.Logf("%s: the worst of %d is %.2g", l.name, checked, worst); checked < tries/2 {
+		t.Logf("%s: the worst of %d is %.2g", l.name, checked, worst)
+		if checked < tries/2 {
 			t.Errorf("%s: too few were checked", l.name)
 		}
 	}

@@ -33,7 +33,9 @@ func poisson(dst, u, mean column.Slice) error {
 		return err
 	}
 	for batch := range out.Batches(longestBatch) {
-		dst, u, mean := out.Counts(batch), us.Floats(batch), means.Floats(batch)
+		dst := out.Counts(batch)
+		u := us.Floats(batch)
+		mean := means.Floats(batch)
 		var leftovers kernel.Marks
 		poissonBatch(&leftovers, dst, u, mean)
 		for i := range leftovers.All {
@@ -73,7 +75,10 @@ func binomial(dst, u, n, p column.Slice) error {
 		return err
 	}
 	for batch := range out.Batches(longestBatch) {
-		dst, u, n, p := out.Counts(batch), us.Floats(batch), trials.Counts(batch), chances.Floats(batch)
+		dst := out.Counts(batch)
+		u := us.Floats(batch)
+		n := trials.Counts(batch)
+		p := chances.Floats(batch)
 		var leftovers kernel.Marks
 		binomialBatch(&leftovers, dst, u, n, p)
 		for i := range leftovers.All {

@@ -25,7 +25,10 @@ func Normal(dst, u, mean, stddev []float64) error {
 	}
 	for batch := range out.Batches(longestBatch) {
 		var leftovers kernel.Marks
-		dst, u, mean, stddev := out.Floats(batch), us.Floats(batch), means.Floats(batch), stddevs.Floats(batch)
+		dst := out.Floats(batch)
+		u := us.Floats(batch)
+		mean := means.Floats(batch)
+		stddev := stddevs.Floats(batch)
 		normalBatch(&leftovers, dst, u, mean, stddev)
 		for i := range leftovers.All {
 			dst[i] = normal(u[i], mean[i], stddev[i])
@@ -44,7 +47,8 @@ func normal(u, mean, stddev float64) float64 {
 	z := quantilerule.NormalQuantile(u)
 	if portable.IsFinite(z) {
 		return portable.Affine(z, stddev, mean)
-	} else if stddev == 0 {
+	}
+	if stddev == 0 {
 		return mean
 	}
 	return z
@@ -87,7 +91,10 @@ func Gamma(dst, u, shape, scale []float64) error {
 	}
 	for batch := range out.Batches(longestBatch) {
 		var leftovers kernel.Marks
-		dst, u, shape, scale := out.Floats(batch), us.Floats(batch), shapes.Floats(batch), scales.Floats(batch)
+		dst := out.Floats(batch)
+		u := us.Floats(batch)
+		shape := shapes.Floats(batch)
+		scale := scales.Floats(batch)
 		gammaBatch(&leftovers, dst, u, shape, scale, shapes.Min, shapes.Max)
 		for i := range leftovers.All {
 			dst[i] = quantilerule.GammaQuantile(u[i], shape[i]) * scale[i]

@@ -159,7 +159,8 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 						dst := slices.Repeat([]float64{7}, n)
 						args := [][]float64{make([]float64, n), slices.Repeat([]float64{1}, n), slices.Repeat([]float64{1}, n)}
 						args[which][at] = x
-						err, want := l.fill(dst, args[0], args[1], args[2]), fmt.Sprintf("quantile: %s: %s[%d] = %v, but it must be ", l.name, name, at, x)
+						err := l.fill(dst, args[0], args[1], args[2])
+						want := fmt.Sprintf("quantile: %s: %s[%d] = %v, but it must be ", l.name, name, at, x)
 						if !strings.HasPrefix(fmt.Sprint(err), want) || slices.Min(dst) != 7 || slices.Max(dst) != 7 {
 							t.Fatalf("got the error %v, want one with %q and no change", err, want)
 						}

@@ -33,7 +33,8 @@ func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
 			ends, total = runningSums(&buffer, weights, size, scaleFor(total))
 		}
 		part := partAt(ends, float64(s.Float64()*total))
-		if start += part * size; size == 1 {
+		start += part * size
+		if size == 1 {
 			return start, nil
 		}
 		weights = weights[part*size:]
@@ -63,7 +64,8 @@ func runningSums[W Weight](buffer *[maxParts]float64, weights []W, size int, sca
 	}
 	for ends = buffer[:0]; len(weights) > 0; ends = append(ends, total) {
 		part := weights[:min(size, len(weights))]
-		total, weights = total+sum(part, scale), weights[len(part):]
+		total += sum(part, scale)
+		weights = weights[len(part):]
 	}
 	return ends, total
 }

@@ -82,7 +82,10 @@ func TestChooseNeedsAWeight(t *testing.T) {
 }
 
 func TestChooseDoesNotAllocate(t *testing.T) {
-	r, narrow, ints, huge := widerand.New(1), whole[float32](5000), whole[int](70000), scaled(whole[float64](5000), 1e307)
+	r := widerand.New(1)
+	narrow := whole[float32](5000)
+	ints := whole[int](70000)
+	huge := scaled(whole[float64](5000), 1e307)
 	if n := testing.AllocsPerRun(10, func() { choose(t, r, narrow); choose(t, r, ints); choose(t, r, huge) }); n != 0 {
 		t.Errorf("%v allocations, want none", n)
 	}

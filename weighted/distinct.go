@@ -61,7 +61,8 @@ func smallestKeys[W Weight](s *stream.State, dst []int, weights []W, total float
 	for passes := 0; len(dst) > 0; passes++ {
 		var keyLoan *[]keyed
 		var items []keyed
-		if wanted := float64(len(dst)); passes < maxJumpPasses && len(dst) < len(left)/4 && total >= minTotal && total <= 1/minTotal {
+		wanted := float64(len(dst))
+		if passes < maxJumpPasses && len(dst) < len(left)/4 && total >= minTotal && total <= 1/minTotal {
 			expected := float64(float64(int(1)<<passes) * portable.MulAdd(2, math.Sqrt(wanted), float64(1.125*wanted)))
 			keyLoan = keyScratch.Get(int(min(2*expected+16, float64(len(left)))))
 			items = keysUnderLimit(s, (*keyLoan)[:0], left, total/expected)
@@ -108,7 +109,8 @@ func keysUnderLimit(s *stream.State, items []keyed, weights []float64, stride fl
 			next := gap - eight
 			gap, lost = next, lost+(gap-next-eight)
 		}
-		if gap += lost; gap < 0 {
+		gap += lost
+		if gap < 0 {
 			gap = 0
 		}
 		for end := min(i+8, len(weights)); i < end; i++ {

@@ -119,7 +119,8 @@ func TestWeightedShuffle(t *testing.T) {
 	}
 	distinct(t, r, 0, weights)
 	distinct(t, r, 0, []int(nil))
-	if sameState(t, "no picks", r, before); slices.Max(dst) != 0 {
+	sameState(t, "no picks", r, before)
+	if slices.Max(dst) != 0 {
 		t.Error("dst changed")
 	}
 	testkit.Panics(t, func() { Distinct(nil, nil, weights) }, "weighted: Distinct", "nil")
@@ -134,7 +135,8 @@ func TestTiesGoByIndex(t *testing.T) {
 		for _, mask := range []uint64{0, 3, 1<<63 | 255, 0xff0000ff0000ff, math.MaxUint64} {
 			got := mapped(n, func(i int) keyed { return keyed{r.Uint64() & mask >> (r.Uint64() & mask & 63), i} })
 			want := slices.SortedStableFunc(slices.Values(got), func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
-			if sortByKey(got); !slices.Equal(got, want) {
+			sortByKey(got)
+			if !slices.Equal(got, want) {
 				t.Fatalf("%d times under the mask %#x are not sorted stably", n, mask)
 			}
 		}

@@ -91,7 +91,8 @@ func (d *Dynamic) Total() float64 {
 // Append adds a weight at index Len(). It returns an error if w is negative, NaN or infinite.
 func (d *Dynamic) Append(w float64) error {
 	isEmpty := d.isEmpty("weighted: Append")
-	if w = portable.Unfused(w); !isValid(w) {
+	w = portable.Unfused(w)
+	if !isValid(w) {
 		return badWeight(d.Len(), w)
 	}
 	if isEmpty {
@@ -111,7 +112,8 @@ func (d *Dynamic) Append(w float64) error {
 // returns an error if w is negative, NaN or infinite, and panics if i is out of range.
 func (d *Dynamic) Set(i int, w float64) error {
 	d.mustHave("weighted: Set", i)
-	if w = portable.Unfused(w); !isValid(w) {
+	w = portable.Unfused(w)
+	if !isValid(w) {
 		return badWeight(i, w)
 	}
 	d.unscaled.set(uint(i), w)

@@ -58,7 +58,8 @@ func TestDynamicDependsOnItsWeightsAlone(t *testing.T) {
 	r, weights := widerand.New(1), []float64{}
 	for step := range 3000 {
 		scale := scales[step/40%len(scales)]
-		if w := float64(r.Float64()*7) * scale; len(weights) == 0 || step%4 == 0 {
+		w := float64(r.Float64()*7) * scale
+		if len(weights) == 0 || step%4 == 0 {
 			d.Append(w)
 			weights = append(weights, w)
 		} else if step%40 == 1 {
@@ -138,7 +139,8 @@ func TestDynamicClone(t *testing.T) {
 		for i := range weights {
 			d.Set(i, 0)
 		}
-		if clone.Append(0); d.Len() != 99 || !slices.Equal(samples(clone, 99), samples(dynamic(t, weights), 99)) {
+		clone.Append(0)
+		if d.Len() != 99 || !slices.Equal(samples(clone, 99), samples(dynamic(t, weights), 99)) {
 			t.Errorf("times %v: the clone and the original share their weights", scale)
 		}
 	}
@@ -170,7 +172,8 @@ func TestTotalDoesNotDrift(t *testing.T) {
 	}
 	for _, c := range []struct{ first, second, want float64 }{{1e300, 0.1, 1e300}, {1.5e308, 1.5e308, math.Inf(1)}, {0.5, 0, 2097.5}} {
 		d.Set(0, c.first)
-		if d.Set(1, c.second); d.Total() != c.want {
+		d.Set(1, c.second)
+		if d.Total() != c.want {
 			t.Errorf("with %v and %v the total is %v, want %v", c.first, c.second, d.Total(), c.want)
 		}
 	}

@@ -52,7 +52,8 @@ func badTemperature[F widerand.Float](temperature F) error {
 func badLogits[F float32 | float64](logits []F) error {
 	if i := slices.IndexFunc(logits, func(x F) bool { return !(float64(x) <= math.MaxFloat64) }); i >= 0 {
 		return fmt.Errorf("weighted: the logit at index %d is %v, but it must be finite or -Inf", i, logits[i])
-	} else if len(logits) == 0 {
+	}
+	if len(logits) == 0 {
 		return errors.New("weighted: there are no logits")
 	}
 	return errors.New("weighted: all logits are -Inf")
@@ -114,7 +115,9 @@ const fewLogits = 32
 // chooseAmongFew gives the values of chooseAmongMany, in one function.
 func chooseAmongFew[F float32 | float64](r *widerand.Rand, logits []F, s softmax) int {
 	var room [fewLogits]float64
-	ends, step, total := room[:len(logits)], s.step(), 0.0
+	ends := room[:len(logits)]
+	step := s.step()
+	total := 0.0
 	bound := func(i int) float64 { return kernel.PowerBound(float64((float64(logits[i]) - s.top) * step)) }
 	for i := range ends {
 		total += bound(i)
@@ -183,7 +186,8 @@ func (m *proposal[F]) propose(r *widerand.Rand, logits []F, sums []float64, size
 	var buffer [maxParts]float64
 	for {
 		part, _ := Choose(r, sums) // which are finite, and not all 0
-		if index += part * size; size == 1 {
+		index += part * size
+		if size == 1 {
 			return index, sums[part]
 		}
 		logits = logits[part*size:]

@@ -17,7 +17,8 @@ func fitLogits[F widerand.Float](t *testing.T, logits []F, temperature F, weight
 	for range testkit.Draws(draws) {
 		counts[testkit.Must(ChooseLogits(r, logits, temperature))]++
 	}
-	if testkit.Fits(t, fmt.Sprintf("%.4v at %v", logits[:min(len(logits), 4)], temperature), counts, weights); !slices.Equal(logits, before) {
+	testkit.Fits(t, fmt.Sprintf("%.4v at %v", logits[:min(len(logits), 4)], temperature), counts, weights)
+	if !slices.Equal(logits, before) {
 		t.Error("the logits changed")
 	}
 }
@@ -63,7 +64,8 @@ func TestGoldenLogits(t *testing.T) {
 			}
 			for _, temperature := range slices.Repeat([]logit{0, 0.01, 0.8, 30}, 10) {
 				i := testkit.Must(ChooseLogits(r, narrow, temperature))
-				if picks = append(picks, i); i != testkit.Must(ChooseLogits(twin, wide, float64(temperature))) {
+				picks = append(picks, i)
+				if i != testkit.Must(ChooseLogits(twin, wide, float64(temperature))) {
 					t.Fatal("the type changed the choice")
 				}
 			}

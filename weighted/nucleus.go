@@ -26,7 +26,8 @@ func (all runs[F]) drawNucleus(r *widerand.Rand, s softmax, top Top) int {
 		minWeighed = kernel.MinExponent
 	}
 	for run, most := range all.maxima {
-		if sums[run] = 0; s.kernelExponent(most) >= minWeighed {
+		sums[run] = 0
+		if s.kernelExponent(most) >= minWeighed {
 			weigh(runOf(weights, run), runOf(all.logits, run), s, minWeighed)
 			sums[run] = sumRun(runOf(weights, run))
 		}
@@ -34,7 +35,8 @@ func (all runs[F]) drawNucleus(r *widerand.Rand, s softmax, top Top) int {
 	for total := sum(sums, 1); ; {
 		run, _ := Choose(r, sums) // which are finite, and have the weight of the first largest logit
 		i, _ := Choose(r, runOf(weights, run))
-		if i += run * logitRun; top.P == 0 {
+		i += run * logitRun
+		if top.P == 0 {
 			return i
 		}
 		all.keepBefore(i, weights, sums)

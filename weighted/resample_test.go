@@ -55,7 +55,8 @@ func TestResampleGivesTheFloorOrTheCeiling(t *testing.T) {
 		perWeight := total.Quo(big.NewRat(int64(length), 1), total)
 		for i, w := range weights {
 			gap := new(big.Rat).SetFloat64(w)
-			if gap.Sub(gap.Mul(gap, perWeight), big.NewRat(counts[i], 1)); gap.Abs(gap).Cmp(big.NewRat(1, 1)) >= 0 {
+			gap.Sub(gap.Mul(gap, perWeight), big.NewRat(counts[i], 1))
+			if gap.Abs(gap).Cmp(big.NewRat(1, 1)) >= 0 {
 				t.Fatalf("of %d from %d weights, index %d came %d times, which is off by %s", length, n, i, counts[i], gap.FloatString(3))
 			}
 		}
@@ -91,7 +92,8 @@ func TestResampleThatDrawsNothing(t *testing.T) {
 	}
 	testkit.Panics(t, func() { Resample(r, dst, dst[1:]) }, "dst overlaps weights")
 	testkit.Panics(t, func() { Resample(nil, dst, []int{1}) }, "Resample: the generator is nil")
-	if resample(r, 0, []int{1}); !slices.Equal(dst, []int{7, 7}) {
+	resample(r, 0, []int{1})
+	if !slices.Equal(dst, []int{7, 7}) {
 		t.Errorf("dst became %v", dst)
 	}
 	testkit.SameState(t, "drawing nothing", r, widerand.New(1))

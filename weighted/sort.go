@@ -40,7 +40,8 @@ func sortByKey(items []keyed) {
 func bucket(items, spare []keyed) {
 	first, last := items[0].key, items[0].key
 	for _, r := range items {
-		first, last = min(first, r.key), max(last, r.key)
+		first = min(first, r.key)
+		last = max(last, r.key)
 	}
 	if first == last {
 		return
@@ -54,14 +55,17 @@ func bucket(items, spare []keyed) {
 	}
 	start, fullest := 0, 0
 	for i, count := range places {
-		places[i], start, fullest = start, start+count, max(fullest, count)
+		places[i] = start
+		start += count
+		fullest = max(fullest, count)
 	}
 	for _, r := range spare[:copy(spare, items)] {
 		place := &places[(r.key-first)>>shift]
 		items[*place] = r
 		*place++
 	}
-	if start = 0; fullest > fewKeys {
+	start = 0
+	if fullest > fewKeys {
 		for _, end := range places {
 			if end-start > fewKeys {
 				bucket(items[start:end], spare)

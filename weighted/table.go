@@ -72,7 +72,8 @@ func (t *Table) Sample(r *widerand.Rand) int {
 
 // Fill fills dst with the values of [Table.Sample].
 func (t *Table) Fill(r *widerand.Rand, dst []int) {
-	switch s := (*stream.State)(r).ForSampler("weighted: Fill", t == nil, t.isBuilt()); {
+	s := (*stream.State)(r).ForSampler("weighted: Fill", t == nil, t.isBuilt())
+	switch {
 	case t.groups != nil:
 		t.fillGrouped(s, dst)
 	case bits.UintSize == 32:
@@ -93,7 +94,8 @@ func (t *Table) fillGrouped(s *stream.State, dst []int) {
 		stream.Fill(s, draws[:2*len(out)])
 		for i := range out {
 			g := kernel.Pick(first, draws[2*i])
-			out[i], entries[i] = int(g), &groups[g][draws[2*i+1]&uint64(len(groups[g])-1)]
+			out[i] = int(g)
+			entries[i] = &groups[g][draws[2*i+1]&uint64(len(groups[g])-1)]
 		}
 		var sum uint64
 		for _, entry := range entries[:len(out)] {

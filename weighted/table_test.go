@@ -61,7 +61,8 @@ func TestGroups(t *testing.T) {
 	table, single := build(t, weights), widerand.New(1)
 	values := draw(table, 1e5)
 	for _, v := range values {
-		if counts[slices.Index(places, v)]++; v != table.Sample(single) {
+		counts[slices.Index(places, v)]++
+		if v != table.Sample(single) {
 			t.Fatal("Fill differs from Sample")
 		}
 	}

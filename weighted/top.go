@@ -93,7 +93,8 @@ func chooseTop[F float32 | float64](r *widerand.Rand, logits []F, temperature fl
 	s := softmax{largest, temperature}
 	if !portable.IsFinite(largest) {
 		return -1, badLogits(logits)
-	} else if top.K == 0 {
+	}
+	if top.K == 0 {
 		return all.drawNucleus(r, s, top), nil
 	}
 	values, indexes := floatScratch.Get(len(logits)), countScratch.Get(len(logits))
@@ -115,7 +116,8 @@ func (all runs[F]) keepLargest(k int, values []float64, indexes []int) (kept int
 		}
 		for i, logit := range runOf(all.logits, run) {
 			if float64(logit) >= floor {
-				values[kept], indexes[kept] = float64(logit), run*logitRun+i
+				values[kept] = float64(logit)
+				indexes[kept] = run*logitRun + i
 				kept++
 			}
 		}
@@ -129,7 +131,8 @@ func (all runs[F]) keepLargest(k int, values []float64, indexes []int) (kept int
 		ties -= mem.Bit(x > last)
 	}
 	for i, x := range values {
-		if ties -= mem.Bit(x == last); x > last || x == last && ties >= 0 {
+		ties -= mem.Bit(x == last)
+		if x > last || x == last && ties >= 0 {
 			values[kept], indexes[kept] = x, indexes[i]
 			kept++
 		}
@@ -145,7 +148,8 @@ func kthLargest(values []float64, k int) float64 {
 	copy(heap, values)
 	sink := func(at int, x float64) {
 		for child := 2*at + 1; child < k; at, child = child, 2*child+1 {
-			if child += mem.Bit(heap[min(child+1, k-1)] < heap[child]); heap[child] >= x {
+			child += mem.Bit(heap[min(child+1, k-1)] < heap[child])
+			if heap[child] >= x {
 				break
 			}
 			heap[at] = heap[child]

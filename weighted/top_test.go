@@ -45,7 +45,8 @@ func someLogits(rng *rand.Rand, n int) []float64 {
 		}
 		return float64(float32(rng.IntN(levels)+rng.IntN(levels)) / float32(levels) * 4)
 	})
-	if logits[rng.IntN(n)] = 4; rng.IntN(5) == 0 {
+	logits[rng.IntN(n)] = 4
+	if rng.IntN(5) == 0 {
 		slices.Sort(logits)
 	}
 	return logits
@@ -116,7 +117,8 @@ func TestGoldenTop(t *testing.T) {
 				wide, top := someLogits(rng, n), someTop(rng, n)
 				narrow := testkit.Place(arena, mapped(n, func(i int) float32 { return float32(wide[i]) }), rng.IntN(2) == 0)
 				i := testkit.Must(ChooseTop(r, narrow, 0.75, top))
-				if picks = append(picks, i); i != testkit.Must(ChooseTop(twin, wide, 0.75, top)) {
+				picks = append(picks, i)
+				if i != testkit.Must(ChooseTop(twin, wide, 0.75, top)) {
 					t.Fatal("the type changed the choice")
 				}
 				if testkit.Must(ChooseTop(r, wide, 2, Top{})) != testkit.Must(ChooseLogits(twin, wide, 2)) {

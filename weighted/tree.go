@@ -51,7 +51,8 @@ func treeOver(level []node) (t tree) {
 // grow makes room for a weight at i, which is the number of weights so far.
 func (t *tree) grow(i int) {
 	for l := range t.levels {
-		if i /= 8; i < len(t.levels[l]) {
+		i /= 8
+		if i < len(t.levels[l]) {
 			return
 		}
 		t.levels[l] = append(t.levels[l], node{})
@@ -78,10 +79,18 @@ func (t *tree) find(target float64) (i int, ok bool) {
 	loaded, near := 0.0, cachedNodes
 	for levels, l := t.levels, len(t.levels)-1; l >= 0; l-- {
 		n, child := &levels[l][i], 0
-		s1, s2, high := n[0], n[0]+n[1], n[4]+n[5]
+		s1 := n[0]
+		s2 := n[0] + n[1]
+		high := n[4] + n[5]
 		s3, s4 := s2+n[2], s2+(n[2]+n[3])
 		s5, s6, s7 := s4+n[4], s4+high, s4+(high+n[6])
-		starts[1], starts[2], starts[3], starts[4], starts[5], starts[6], starts[7] = s1, s2, s3, s4, s5, s6, s7
+		starts[1] = s1
+		starts[2] = s2
+		starts[3] = s3
+		starts[4] = s4
+		starts[5] = s5
+		starts[6] = s6
+		starts[7] = s7
 		if len(levels[l]) <= near {
 			child = mem.Bit(s1 <= target) + mem.Bit(s2 <= target) + (mem.Bit(s3 <= target) + mem.Bit(s4 <= target)) +
 				(mem.Bit(s5 <= target) + mem.Bit(s6 <= target) + mem.Bit(s7 <= target))
@@ -96,15 +105,18 @@ func (t *tree) find(target float64) (i int, ok bool) {
 				child++
 			}
 		}
-		if child &= 7; n[child] == 0 {
+		child &= 7
+		if n[child] == 0 {
 			return 0, false
 		}
-		i, target = 8*i+child, target-starts[child]
+		i = 8*i + child
+		target -= starts[child]
 		// Where the sums are alike the weights tend to be too, so the target tells
 		// about which leaf is next. Its wait for memory can then start three levels early.
 		if leaves, w := levels[0], n[child]; l == 3 && len(leaves) > cachedNodes && math.Abs(w-n[child^1])+math.Abs(w-n[child^2]) < float64(w/6) {
 			guess := max(1, min(64*i+int(float64(target/w*64))&63, len(leaves)-2))
-			loaded, near = leaves[guess-1][0]+leaves[guess][0]+leaves[guess+1][0]+levels[1][guess/8][0], math.MaxInt
+			loaded = leaves[guess-1][0] + leaves[guess][0] + leaves[guess+1][0] + levels[1][guess/8][0]
+			near = math.MaxInt
 		}
 	}
 	runtime.KeepAlive(loaded)

@@ -120,7 +120,8 @@ func sumRun[F float32 | float64](run []F) (total float64) {
 		total = (*node)(s[:8]).total() + (*node)(s[8:]).total()
 	}
 	for _, w := range run[whole:] {
-		if total += float64(w); w < 0 {
+		total += float64(w)
+		if w < 0 {
 			return math.NaN()
 		}
 	}

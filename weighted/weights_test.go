@@ -67,7 +67,8 @@ func checkRefused[W Weight](t *testing.T, bad W) {
 					t.Fatalf("%d of %T gave the error %v, want one with %q", n, bad, err, want)
 				}
 			}
-			if sameState(t, "an error", r, widerand.New(1)); chosen != -1 || dst[0] != -7 {
+			sameState(t, "an error", r, widerand.New(1))
+			if chosen != -1 || dst[0] != -7 {
 				t.Fatalf("after an error, Choose gave %d and Distinct %d", chosen, dst)
 			}
 		}

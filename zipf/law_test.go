@@ -52,7 +52,8 @@ func TestProb(t *testing.T) {
 	laws := []law{{math.MaxUint64, 0.05, 5e-324}, {1e6, 2, math.MaxFloat64}, {1e6, 1e308, 1e308}, {1e6, 1e306, 1e308}, {1e6, 64, 1}, {1e6, 2500, 1e4}}
 	for _, n := range []uint64{1, 256, 257, 3000, math.MaxUint64} {
 		for _, s := range []float64{0, 0.5, 1, 1 + 1e-13, 3, 10000} {
-			if laws = append(laws, law{n, s, 1}); !testing.Short() {
+			laws = append(laws, law{n, s, 1})
+			if !testing.Short() {
 				laws = append(laws, law{n, s, 1e-3}, law{n, s, 1e6})
 			}
 		}
@@ -104,7 +105,10 @@ func TestRoundingBound(t *testing.T) {
 			if log > 0 {
 				slab, wedge = bigmath.Mul(width, bottom), bigmath.Mul(width, bigmath.Sub(top, bottom))
 			}
-			slabs, wedges, allWedges, top = append(slabs, slab), append(wedges, wedge), bigmath.Add(allWedges, wedge), bottom
+			slabs = append(slabs, slab)
+			wedges = append(wedges, wedge)
+			allWedges = bigmath.Add(allWedges, wedge)
+			top = bottom
 		}
 		masses := z.table.Masses()
 		share := float64(masses[z.buckets]) / alias.Whole

@@ -52,7 +52,8 @@ func (z *Rejection) Sample(r *widerand.Rand) uint64 {
 		first, width := z.step(kernel.Pick(z.steps, r.Uint64()))
 		offset := r.Uint64N(width)
 		// The weight has fallen by the factor (1+t)^-s, which lies between its tangent and its chord.
-		t, u := float64(int64(offset))/float64(first+1), r.Float64()
+		t := float64(int64(offset)) / float64(first+1)
+		u := r.Float64()
 		if u < portable.MulAdd(-z.law.s, t, 1) || u < portable.MulAdd(-z.chordSlope, t, 1) && u < z.law.weight(t) {
 			return first + offset
 		}

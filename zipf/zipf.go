@@ -103,7 +103,8 @@ func (z *Zipf) Sample(r *widerand.Rand) uint64 {
 		if z.buckets == 0 {
 			return id
 		}
-		if y := s.Uint64(); id < z.buckets {
+		y := s.Uint64()
+		if id < z.buckets {
 			if k := kernel.InBucket(id, z.precision, y); k < z.law.n { // the last bucket may reach past n
 				return k
 			}
@@ -115,7 +116,8 @@ func (z *Zipf) Sample(r *widerand.Rand) uint64 {
 
 // try is one round of Sample, for a sampler that has buckets.
 func (z *Zipf) try(s *stream.State) (k uint64, ok bool) {
-	id, y := kernel.Pick(z.table, s.Uint64()), s.Uint64()
+	id := kernel.Pick(z.table, s.Uint64())
+	y := s.Uint64()
 	if id >= z.buckets {
 		return z.tryWedge(s, y)
 	}

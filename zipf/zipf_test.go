@@ -65,7 +65,8 @@ func misfits(t *testing.T, values []uint64, l law) (all, head, tail float64) {
 
 func TestFits(t *testing.T) {
 	testkit.Statistical(t)
-	sizes, exponents := []uint64{1, 2, 10, 1000, 2048, 2049, 1e5, 1e9 + 7, math.MaxUint64}, []float64{0, 0.5, 0.99, 1, 1 + 1e-13, 1.5, 10000}
+	sizes := []uint64{1, 2, 10, 1000, 2048, 2049, 1e5, 1e9 + 7, math.MaxUint64}
+	exponents := []float64{0, 0.5, 0.99, 1, 1 + 1e-13, 1.5, 10000}
 	if testing.Short() {
 		sizes, exponents = []uint64{10, 2049, math.MaxUint64}, []float64{0.99, 10000}
 	}

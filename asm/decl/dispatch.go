@@ -80,7 +80,8 @@ func (d *Dispatch) condition(k *Kernel, r Routine) (text string) {
 	if r.Size != 0 {
 		text = fmt.Sprintf("mem.Size[%v]() == %d && ", k.Generic[0], r.Size)
 	}
-	if text += fmt.Sprintf("%sActive >= %[1]s%s", d.qualifier(), r.Backend); k.Extent != nil {
+	text += fmt.Sprintf("%sActive >= %[1]s%s", d.qualifier(), r.Backend)
+	if k.Extent != nil {
 		text += k.Extent.guard(k, r)
 	}
 	return text

@@ -42,10 +42,13 @@ func (k *Kernel) Sizes() (sizes []int) {
 // Stepping returns the Step form of k, which takes its draws from the lanes instead of from src.
 func (k Kernel) Stepping() *Kernel {
 	step := k
-	if step.Name = "step" + capitalize(k.Name); k.Name == capitalize(k.Name) {
+	step.Name = "step" + capitalize(k.Name)
+	if k.Name == capitalize(k.Name) {
 		step.Name = capitalize(step.Name)
 	}
-	step.Doc, step.Extent, step.Params = "is "+k.Name+" on draws from the lanes.", nil, slices.Clone(k.Params)
+	step.Doc = "is " + k.Name + " on draws from the lanes."
+	step.Extent = nil
+	step.Params = slices.Clone(k.Params)
 	src := k.Params.First(IsSource)
 	step.Params[slices.Index(k.Params, src)] = Lanes(src.Element)
 	return &step

@@ -10,7 +10,9 @@ var aliasTable = decl.Table(decl.Uint64)
 
 // pick is kernel.Pick of the first draw.
 func pick(f *vector.Formula) *vector.Value {
-	x, entry, mask := f.Draw(0), f.Entry(), f.TableMask()
+	x := f.Draw(0)
+	entry := f.Entry()
+	mask := f.TableMask()
 	return x.Or(mask).Less(entry).Choose(x, entry).And(mask)
 }
 
@@ -28,14 +30,18 @@ func init() {
 }
 
 func init() {
-	bits, count, n := decl.Scalar("precision", decl.Uint64), decl.Scalar("count", decl.Uint64), decl.Scalar("n", decl.Uint64)
+	bits := decl.Scalar("precision", decl.Uint64)
+	count := decl.Scalar("count", decl.Uint64)
+	n := decl.Scalar("n", decl.Uint64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "Buckets",
 		Doc: "writes InBucket(Pick(x), y) for each whole pair of draws x, y. It is partial:\n" +
 			"it stops at a bucket that is not under count or an index that is not under n.",
 		Params: decl.Params{dstWords, words, aliasTable, bits, count, n}, Result: decl.Int, Extent: decl.PerPair,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		id, precision, one := pick(f), f.Param(bits), f.Integer(1)
+		id := pick(f)
+		precision := f.Param(bits)
+		one := f.Integer(1)
 		shift := id.ShrBy(precision).SubSmall(one)
 		first := id.Sub(shift.ShlBy(precision)).ShlBy(shift)
 		k := first.Or(one.ShlBy(shift).Sub(one).And(f.Draw(1)))

@@ -31,7 +31,9 @@ func init() {
 }
 
 func (k bools) onX86(g *x86.Emitter) int {
-	dst, src, left := g.Base(k.dst), g.Base(k.src), g.Length(k.src)
+	dst := g.Base(k.dst)
+	src := g.Base(k.src)
+	left := g.Length(k.src)
 	ones := g.Constant(1, 1)
 	var bits, repeats x86.Vec
 	if g.Backend != x86.AVX512 {
@@ -47,9 +49,11 @@ func (k bools) onX86(g *x86.Emitter) int {
 
 	g.Loop("loop")
 	g.Comment("The loop takes a draw a round, and spreads its bits over 64 bytes.")
-	switch draw := (x86.Mem{Base: src}); g.Backend {
+	draw := (x86.Mem{Base: src})
+	switch g.Backend {
 	case x86.AVX512:
-		mask, v := g.K(), g.Vector()
+		mask := g.K()
+		v := g.Vector()
 		g.KMOVQ(draw, mask)
 		g.VMOVDQU8_Z(ones, mask, v)
 		g.Move(v, x86.Mem{Base: dst})
@@ -80,8 +84,11 @@ func (k bools) onX86(g *x86.Emitter) int {
 }
 
 func (k bools) onNEON(g *neon.Emitter) int {
-	dst, src, left := g.Base(k.dst), g.Base(k.src), g.Length(k.src)
-	out, draw := g.Run(4), g.Vector()
+	dst := g.Base(k.dst)
+	src := g.Base(k.src)
+	left := g.Length(k.src)
+	out := g.Run(4)
+	draw := g.Vector()
 	ones, bits := g.Constant(onePerByte, onePerByte), g.Constant(bitPerByte, bitPerByte)
 	var repeats []neon.V
 	for words := byteRepeats(8); len(words) > 0; words = words[2:] {

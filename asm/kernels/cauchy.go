@@ -18,7 +18,8 @@ func init() {
 	}, x86.Every, func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
 		v := midpoint(f.Draw(0))
-		isCentral, t := f.Float(constants.CauchyTail).Fless(v), v.Fmul(v)
+		isCentral := f.Float(constants.CauchyTail).Fless(v)
+		t := v.Fmul(v)
 		above := v.From(1).Times(portable.CotFactor).Fmul(v.Plus(1).Fmul(t.From(portable.CotZero1))).Fmul(t.From(portable.CotZero2).Fmul(t.From(portable.CotZero3)))
 		below := v.Fmul(t.From(portable.CotPole1)).Fmul(t.From(portable.CotPole2)).Fmul(t.From(portable.CotPole3).Fmul(t.From(portable.CotPole4)))
 		signedScale := f.Draw(0).Shl(52).And(f.SignBit()).Or(f.Param(scale))

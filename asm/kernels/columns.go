@@ -31,7 +31,8 @@ func init() {
 }
 
 func init() {
-	values, limit := decl.Read("values", decl.Float64), decl.Scalar("limit", decl.Float64)
+	values := decl.Read("values", decl.Float64)
+	limit := decl.Scalar("limit", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "AtLeast",
 		Doc:    "marks the values that are not under limit.",
@@ -42,7 +43,9 @@ func init() {
 }
 
 func init() {
-	values, least, most := decl.Read("values", decl.Float64), decl.Scalar("least", decl.Float64), decl.Scalar("most", decl.Float64)
+	values := decl.Read("values", decl.Float64)
+	least := decl.Scalar("least", decl.Float64)
+	most := decl.Scalar("most", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "Outside",
 		Doc:    "returns 0 if every value is from least to most.",

@@ -92,7 +92,8 @@ func init() {
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		inverse := exp(expQuantile(rarer(f)).Fmul(f.Column(trialCounts).ToFloat(0)))
-		n, p := f.Column(trialCounts).ToFloat(0), rarer(f)
+		n := f.Column(trialCounts).ToFloat(0)
+		p := rarer(f)
 		odds := p.Fdiv(p.From(1))
 		return vector.Outcome{Results: []*vector.Value{start(n.Fmul(p), inverse), n.Fmul(odds), odds}}
 	})
@@ -116,7 +117,8 @@ func init() {
 		Params: decl.Params{marked, dstInt64, words, zigguratTable, trialCounts, chances},
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		n, p := f.Column(trialCounts).ToFloat(0), rarer(f)
+		n := f.Column(trialCounts).ToFloat(0)
+		p := rarer(f)
 		mean := n.Fmul(p)
 		k, sure, accepted := tryHat(mean, productError(n, p, mean), p.From(1).Fmul(mean), p.Times(-1.0/3).Plus(1.0/6))
 		return yieldSuccesses(k, sure, accepted)

@@ -18,7 +18,8 @@ func tryCube(z, d *vector.Value) (w, cube, accepted *vector.Value) {
 	f := z.F
 	w = f.Float(1.0 / 3).Fdiv(d.Sqrt()).Fmul(z)
 	zw := z.Fmul(w)
-	term, u := zw.Fmul(zw).Times(1.0/12), f.Draw(1).Shl(52).Shr(12).Or(f.Float(1)).Plus(-1)
+	term := zw.Fmul(zw).Times(1.0 / 12)
+	u := f.Draw(1).Shl(52).Shr(12).Or(f.Float(1)).Plus(-1)
 	accepted = term.Fless(u.Fmul(w).Fadd(u).Fmin(u))
 	root := w.Plus(1)
 	return w, d.Fmul(root).Fmul(root.Fmul(root)), accepted
@@ -107,7 +108,10 @@ func init() {
 }
 
 func init() {
-	logsA, logsB, shapesA, shapesB := decl.Read("logsA", decl.Float64), decl.Read("logsB", decl.Float64), decl.Read("a", decl.Float64), decl.Read("b", decl.Float64)
+	logsA := decl.Read("logsA", decl.Float64)
+	logsB := decl.Read("logsB", decl.Float64)
+	shapesA := decl.Read("a", decl.Float64)
+	shapesB := decl.Read("b", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inEach, Name: "BoostedShares",
 		Doc:    "turns each pair of cubes in src into a beta value.",

@@ -32,12 +32,18 @@ func init() {
 }
 
 func (k inversion) onX86(g *x86.Emitter) int {
-	dst, starts, numerators, count, table := g.Base(k.dst), g.Base(k.starts), g.Base(k.numerator), g.Length(k.dst), g.Base(k.table)
+	dst := g.Base(k.dst)
+	starts := g.Base(k.starts)
+	numerators := g.Base(k.numerator)
+	count := g.Length(k.dst)
+	table := g.Base(k.table)
 	var allOdds x86.GPR
 	if k.odds != nil {
 		allOdds = g.Base(k.odds)
 	}
-	i, unfinished, one := g.Zeroed(), g.Zeroed(), g.Constant(8, 0x3ff<<52)
+	i := g.Zeroed()
+	unfinished := g.Zeroed()
+	one := g.Constant(8, 0x3ff<<52)
 	type state struct {
 		left, term, numerator, signs, overshoot x86.Vec
 		at                                      func(base x86.GPR) x86.Mem
@@ -49,7 +55,8 @@ func (k inversion) onX86(g *x86.Emitter) int {
 	for at := 0; at < 8*decl.Group; at += g.Width {
 		s := state{term: g.Do(one, x86.Or, one), overshoot: g.Do(one, x86.Xor, one), at: func(base x86.GPR) x86.Mem { return x86.Element(base, i, 8).Offset(at) }}
 		s.left, s.numerator = g.Load(s.at(starts)), g.Load(s.at(numerators))
-		if s.signs = s.left; k.odds != nil { // without odds, left only falls
+		s.signs = s.left
+		if k.odds != nil { // without odds, left only falls
 			s.signs = g.Do(one, x86.Xor, one)
 		}
 		all = append(all, s)
@@ -60,11 +67,13 @@ func (k inversion) onX86(g *x86.Emitter) int {
 	for step := range searchSteps {
 		reciprocal := g.Broadcast(8, x86.Element(table, steps, 8).Offset(8*step))
 		for _, s := range all {
-			if g.Update(s.left, x86.Fsub[8], s.term); k.odds != nil {
+			g.Update(s.left, x86.Fsub[8], s.term)
+			if k.odds != nil {
 				g.Update(s.signs, x86.Or, s.left)
 			}
 			g.Update(s.overshoot, x86.Add[8], g.Do(s.signs, x86.Shr[8], x86.Imm8(63)))
-			if g.Update(s.term, x86.Fmul[8], g.Do(s.numerator, x86.Fmul[8], reciprocal)); k.odds != nil {
+			g.Update(s.term, x86.Fmul[8], g.Do(s.numerator, x86.Fmul[8], reciprocal))
+			if k.odds != nil {
 				g.Update(s.numerator, x86.Fsub[8], s.at(allOdds))
 			}
 		}
@@ -99,14 +108,25 @@ func (k inversion) onX86(g *x86.Emitter) int {
 
 func (k inversion) onNEON(g *neon.Emitter) int {
 	const vectors = decl.Group / 2
-	dst, starts, numerators, count, table := g.Base(k.dst), g.Base(k.starts), g.Base(k.numerator), g.Length(k.dst), g.Base(k.table)
+	dst := g.Base(k.dst)
+	starts := g.Base(k.starts)
+	numerators := g.Base(k.numerator)
+	count := g.Length(k.dst)
+	table := g.Base(k.table)
 	var allOdds neon.X
 	if k.odds != nil {
 		allOdds = g.Base(k.odds)
 	}
 	steps, unfinished, low, high := g.Scalar(), g.Scalar(), g.Scalar(), g.Scalar()
-	left, term, numerator, odds, overshoot := g.Run(vectors), g.Run(vectors), g.Run(vectors), g.Run(vectors), g.Run(vectors)
-	signs, one, reciprocal, spare := left, g.Constant(0x3ff<<52, 0x3ff<<52), g.Vector(), g.Vector()
+	left := g.Run(vectors)
+	term := g.Run(vectors)
+	numerator := g.Run(vectors)
+	odds := g.Run(vectors)
+	overshoot := g.Run(vectors)
+	signs := left
+	one := g.Constant(0x3ff<<52, 0x3ff<<52)
+	reciprocal := g.Vector()
+	spare := g.Vector()
 	if k.odds != nil { // without odds, left only falls
 		signs = g.Run(vectors)
 	}
@@ -115,12 +135,14 @@ func (k inversion) onNEON(g *neon.Emitter) int {
 	g.Label("loop")
 	g.Comment("The loop takes a group a round, and starts each search with a term of 1.")
 	g.Load(starts, left...)
-	if g.Load(numerators, numerator...); k.odds != nil {
+	g.Load(numerators, numerator...)
+	if k.odds != nil {
 		g.Load(allOdds, odds...)
 	}
 	for j := range vectors {
 		g.Set(1, term[j], one, "VORR", one)
-		if g.Set(1, overshoot[j], one, "VEOR", one); k.odds != nil {
+		g.Set(1, overshoot[j], one, "VEOR", one)
+		if k.odds != nil {
 			g.Set(1, signs[j], one, "VEOR", one)
 		}
 	}
@@ -132,12 +154,14 @@ func (k inversion) onNEON(g *neon.Emitter) int {
 		g.Emit("VDUP", reciprocal.Lane(8, 0), reciprocal.Of(8))
 		g.Emit("ADD", neon.Num(1), steps)
 		for j := range vectors {
-			if g.Set(8, left[j], left[j], "FSUB", term[j]); k.odds != nil {
+			g.Set(8, left[j], left[j], "FSUB", term[j])
+			if k.odds != nil {
 				g.Set(1, signs[j], signs[j], "VORR", left[j])
 			}
 			g.Shift(8, overshoot[j], signs[j], "VUSRA", 63)
 			g.Set(8, spare, numerator[j], "FMUL", reciprocal)
-			if g.Set(8, term[j], term[j], "FMUL", spare); k.odds != nil {
+			g.Set(8, term[j], term[j], "FMUL", spare)
+			if k.odds != nil {
 				g.Set(8, numerator[j], numerator[j], "FSUB", odds[j])
 			}
 		}

@@ -14,7 +14,8 @@ var means, chances = decl.Read("mean", decl.Float64), decl.Read("p", decl.Float6
 
 // start is variate.PoissonStart or BinomialStart, given the inverse of the probability of 0. It is 0 for a mean that is the hat's.
 func start(mean, inverse *vector.Value) *vector.Value {
-	u, zero := midpoint(mean.F.Draw(0)), mean.F.Float(0)
+	u := midpoint(mean.F.Draw(0))
+	zero := mean.F.Float(0)
 	return mean.Under(constants.HatMean).Choose(u.Fadd(mean).Under(1).Choose(zero, u.Fmul(inverse)), zero)
 }
 
@@ -33,7 +34,8 @@ func init() {
 func tryHat(mean, meanError, variance, skew *vector.Value) (k, sure, accepted *vector.Value) {
 	f := mean.F
 	// With the mean's digits at the top of a word, shifts part its whole number from its fraction.
-	digits, wholeBits := mean.Shl(11).Or(f.SignBit()), mean.Shr(52).Sub(f.Integer(1022))
+	digits := mean.Shl(11).Or(f.SignBit())
+	wholeBits := mean.Shr(52).Sub(f.Integer(1022))
 	rest := digits.ShlBy(wholeBits).Shr(12).Or(f.Float(1)).Plus(-1)
 	whole := digits.ShrBy(f.Integer(64).Sub(wholeBits))
 	if meanError != nil {

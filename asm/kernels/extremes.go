@@ -20,10 +20,15 @@ func init() {
 func (k extremes) onX86(g *x86.Emitter) int {
 	size := g.Size
 	smaller, larger := x86.Fmin[size], x86.Fmax[size]
-	dst, src, lanes := g.Base(k.dst), g.Base(k.src), 2*g.Width/size
-	least, most, nans := g.Load(x86.Mem{Base: src}), g.Load(x86.Mem{Base: src}), g.Zeroed()
+	dst := g.Base(k.dst)
+	src := g.Base(k.src)
+	lanes := 2 * g.Width / size
+	least := g.Load(x86.Mem{Base: src})
+	most := g.Load(x86.Mem{Base: src})
+	nans := g.Zeroed()
 	g.Sweep(g.Length(k.src), lanes, func(i x86.GPR) {
-		a, b := g.Load(x86.Element(src, i, size)), g.Load(x86.Element(src, i, size).Offset(g.Width))
+		a := g.Load(x86.Element(src, i, size))
+		b := g.Load(x86.Element(src, i, size).Offset(g.Width))
 		g.Update(least, smaller, g.Do(a, smaller, b))
 		g.Update(most, larger, g.Do(a, larger, b))
 		g.ORL(g.BitsOf(size, g.CompareFloats(size, a, x86.Unordered, b)).As32(), nans.As32())
@@ -38,7 +43,8 @@ func (k extremes) onX86(g *x86.Emitter) int {
 		}
 		bits := g.GP64()
 		g.VMOVQ(end.AsX(), bits)
-		if g.ORQ(nans, bits); size == 4 {
+		g.ORQ(nans, bits)
+		if size == 4 {
 			g.MOVL(bits.As32(), x86.Mem{Base: dst, Disp: i * size})
 		} else {
 			g.MOVQ(bits, x86.Mem{Base: dst, Disp: i * size})
@@ -50,7 +56,10 @@ func (k extremes) onX86(g *x86.Emitter) int {
 // NEON's minimum and maximum pass a NaN on by themselves.
 func (k extremes) onNEON(g *neon.Emitter) int {
 	size := g.Size
-	out, loaded, ends, spare := g.Base(k.dst), g.Run(4), g.Run(2), g.Run(2)
+	out := g.Base(k.dst)
+	loaded := g.Run(4)
+	ends := g.Run(2)
+	spare := g.Run(2)
 	first := g.Base(k.src)
 	for _, end := range ends {
 		g.Emit("FMOVQ", first.At(0), end.Float())

@@ -12,7 +12,8 @@ import (
 // The kernels of package f32. They follow the rules in package f32rule.
 
 func normal32(x *vector.Value) *vector.Value {
-	f, pieces := x.F, &vector.Pieces{Name: "normalOctaves", Coefficients: make([][16]float32, len(f32rule.NormalOctaves[0]))}
+	f := x.F
+	pieces := &vector.Pieces{Name: "normalOctaves", Coefficients: make([][16]float32, len(f32rule.NormalOctaves[0]))}
 	for octave, polynomial := range f32rule.NormalOctaves {
 		for power, c := range polynomial {
 			pieces.Coefficients[power][octave] = float32(c)

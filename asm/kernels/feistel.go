@@ -10,7 +10,8 @@ import (
 
 // Feistels is kernel.Feistel.Forward.
 func init() {
-	bitCount, rowCount := decl.Scalar("columnBits", decl.Uint64), decl.Scalar("rows", decl.Uint64)
+	bitCount := decl.Scalar("columnBits", decl.Uint64)
+	rowCount := decl.Scalar("rows", decl.Uint64)
 	var keys decl.Params
 	for round := range 6 {
 		keys = append(keys, decl.Scalar(fmt.Sprint("key", round), decl.Uint64))
@@ -21,14 +22,19 @@ func init() {
 		Params: append(decl.Params{dstWords, words, bitCount, rowCount}, keys...), Extent: decl.PerDraw,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
-		columnBits, rows, one := f.Param(bitCount), f.Param(rowCount), f.Integer(1)
-		mask, drop, span := one.ShlBy(columnBits).Sub(one), f.Integer(32).Sub(columnBits), rows.Sub(rows.Shr(32))
+		columnBits := f.Param(bitCount)
+		rows := f.Param(rowCount)
+		one := f.Integer(1)
+		mask := one.ShlBy(columnBits).Sub(one)
+		drop := f.Integer(32).Sub(columnBits)
+		span := rows.Sub(rows.Shr(32))
 		// Only the low 32 bits of a hash or a row count.
 		hash := func(half *vector.Value, round int) *vector.Value {
 			y := half.Xor(f.Param(keys[round])).Mul32(f.Integer(0x9e3779b9))
 			return y.Xor(y.Shr(32)).Mul32(f.Integer(0xbb67ae85))
 		}
-		row, column := f.Draw(0).ShrBy(columnBits), f.Draw(0).And(mask)
+		row := f.Draw(0).ShrBy(columnBits)
+		column := f.Draw(0).And(mask)
 		for round := 0; round < 6; round += 2 {
 			row = hash(column, round).Mul32(span).Shr(32).Add(row.Sub(rows))
 			row = row.Shr(32).And(rows).Add(row) // a negative row has a high half of ones

@@ -27,8 +27,11 @@ func init() {
 }
 
 func (k indexes) onX86(g *x86.Emitter) int {
-	dst, src, bound := g.Base(k.dst), g.Base(k.src), g.Integer(k.bound)
-	multiply, places := g.Multiplier(4), g.Load(g.Table("countUp", countUp(16)...))
+	dst := g.Base(k.dst)
+	src := g.Base(k.src)
+	bound := g.Integer(k.bound)
+	multiply := g.Multiplier(4)
+	places := g.Load(g.Table("countUp", countUp(16)...))
 	order, lessThan := g.UnsignedLess(4)
 	g.Partial(g.Length(k.src), g.Width/4, func(i x86.GPR) x86.GPR {
 		first := g.GP64()
@@ -43,8 +46,13 @@ func (k indexes) onX86(g *x86.Emitter) int {
 }
 
 func (k indexes) onNEON(g *neon.Emitter) int {
-	low, high, spare, first, bounds := g.Run(4), g.Run(4), g.Vector(), g.Vector(), g.Vector()
-	bound, top := g.Integer(k.bound), g.Scalar()
+	low := g.Run(4)
+	high := g.Run(4)
+	spare := g.Vector()
+	first := g.Vector()
+	bounds := g.Vector()
+	bound := g.Integer(k.bound)
+	top := g.Scalar()
 	var places []neon.V
 	for words := countUp(16); len(words) > 0; words = words[2:] {
 		places = append(places, g.Constant(words[0], words[1]))
@@ -88,7 +96,10 @@ func (k prefetch) onX86(g *x86.Emitter) int {
 }
 
 func (k prefetch) onNEON(g *neon.Emitter) int {
-	base, size, indexes, at := g.Integer(k.base), g.Integer(k.size), g.Integer(k.indexes), g.Scalar()
+	base := g.Integer(k.base)
+	size := g.Integer(k.size)
+	indexes := g.Integer(k.indexes)
+	at := g.Scalar()
 	for i := range prefetchGroup {
 		g.Emit("MOVWU", indexes.At(4*i), at)
 		g.Emit("MADD", size, base, at, at)

@@ -48,7 +48,8 @@ func init() {
 
 // onX86 keeps the lanes in registers from their first values on.
 func (k seed) onX86(g *x86.Emitter) int {
-	l, b := g.NewLanes(0), g.Broadcast(8, g.Address(k.b))
+	l := g.NewLanes(0)
+	b := g.Broadcast(8, g.Address(k.b))
 	var starts []uint64
 	for lane := range uint64(decl.StepBytes / 8) {
 		starts = append(starts, lane+constants.GoldenIncrement)
@@ -62,7 +63,8 @@ func (k seed) onX86(g *x86.Emitter) int {
 		l.A, l.B = append(l.A, g.Broadcast(8, g.Address(k.a))), append(l.B, g.Broadcast(8, g.Address(k.b)))
 	}
 	l.W = g.Constant(8, 1)
-	left, dst := g.GP64(), g.Integer(k.dst)
+	left := g.GP64()
+	dst := g.Integer(k.dst)
 	g.MOVQ(x86.Imm32(constants.WarmupSteps), left)
 	g.Loop("loop")
 	g.Comment("Discard the steps of the warm-up.")

@@ -45,7 +45,8 @@ func init() {
 	native(below.Stepping(), []*x86.Backend{x86.AVX512}, k.onX86, nil)
 
 	short := below.Stepping()
-	short.Name, short.Doc = "stepBelowShort", "is stepBelow64 for an n and a threshold under 2^32, which need half the products."
+	short.Name = "stepBelowShort"
+	short.Doc = "is stepBelow64 for an n and a threshold under 2^32, which need half the products."
 	k.isShort = true
 	native(short, x86.AVX, k.onX86, nil)
 }

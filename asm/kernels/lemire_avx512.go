@@ -26,7 +26,9 @@ func (f *x86Filter) masked() {
 	f.ANDQ(x86.Imm32(pageBytes-1), inPage)
 	f.CMPQ(inPage, x86.Imm32(pageBytes-f.Width/f.draw*f.value))
 	f.JHI(x86.To("careful"))
-	tail, bits, x := f.K(), f.GP32(), f.Vector()
+	tail := f.K()
+	bits := f.GP32()
+	x := f.Vector()
 	f.MOVL(operand.U32(0xffff), bits)
 	f.BZHIL(f.left.As32(), bits, bits)
 	f.KMOVW(bits, tail)
@@ -50,7 +52,8 @@ func (f *x86Filter) stepping() {
 	often := f.Integer(f.params.threshold)
 	f.SHRQ(x86.Imm8(8*f.draw-10), often)
 
-	lanes, perVector := f.LoadLanes(0, decl.StepBytes), f.Width/f.draw
+	lanes := f.LoadLanes(0, decl.StepBytes)
+	perVector := f.Width / f.draw
 	next := func() {
 		f.SUBQ(x86.Imm32(2*perVector), f.left)
 		f.JNE(x86.To("loop"))

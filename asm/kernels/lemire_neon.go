@@ -58,7 +58,9 @@ func (f *neonFilter) oneByOne(count neon.X) {
 // A group that holds a rejection goes the scalar way, as the tail does.
 func (f *neonFilter) optimistic() {
 	const group = 16
-	low, high, spare := f.Run(4), f.Run(4), f.Vector()
+	low := f.Run(4)
+	high := f.Run(4)
+	spare := f.Vector()
 	n, offset := f.Splat(4, f.n), f.Splat(f.value, f.offset)
 	lowest, count := f.Scalar(), f.Scalar()
 	f.Emit("B", neon.Text("test"))

@@ -15,8 +15,11 @@ import (
 // product, and these are all zero in a rejection, since the threshold is under 2^32.
 func (f *x86Filter) steppingOptimistic() {
 	perStep := decl.StepBytes / f.draw
-	n, offset, limit := f.Broadcast(f.draw, f.Address(f.params.n)), f.Integer(f.params.offset), f.Integer(f.params.threshold)
-	if f.offset = f.Splat(f.value, offset); f.draw == 8 {
+	n := f.Broadcast(f.draw, f.Address(f.params.n))
+	offset := f.Integer(f.params.offset)
+	limit := f.Integer(f.params.threshold)
+	f.offset = f.Splat(f.value, offset)
+	if f.draw == 8 {
 		f.MOVQ(x86.Imm32(1), limit)
 	}
 	// The stack has only 8-byte alignment, and a vector is slow across two cache lines.
@@ -28,7 +31,8 @@ func (f *x86Filter) steppingOptimistic() {
 	if f.Backend == x86.AVX512 && f.value == 4 {
 		f.highHalves = f.Load(f.Table("oddHalves", 1|3<<32, 5|7<<32, 9|11<<32, 13|15<<32, 17|19<<32, 21|23<<32, 25|27<<32, 29|31<<32))
 	}
-	lanes, out := f.LoadLanes(0, decl.StepBytes), f.GP64()
+	lanes := f.LoadLanes(0, decl.StepBytes)
+	out := f.GP64()
 
 	f.Loop("loop")
 	f.Comment("The loop multiplies the draws of a step by n, and compares the low halves with the threshold.")
@@ -43,8 +47,10 @@ func (f *x86Filter) steppingOptimistic() {
 		return products
 	}
 	lanes.Step(func(x x86.Vec, at int) {
-		kept, values := x86.Mem{Base: draws, Disp: at}, x
-		if f.Move(x, kept); f.draw == 4 {
+		kept := x86.Mem{Base: draws, Disp: at}
+		values := x
+		f.Move(x, kept)
+		if f.draw == 4 {
 			odd := note(f.Update(f.Odds(x), x86.MulEven, n))
 			f.VPBLENDD(x86.Imm8(0xaa), odd, f.Odds(note(f.Update(x, x86.MulEven, n))), values)
 		} else {

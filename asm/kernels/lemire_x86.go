@@ -28,7 +28,8 @@ func (k lemire) onX86(g *x86.Emitter) int {
 	if g.IsStepping() {
 		f.left = g.Length(k.dst)
 	} else {
-		f.src, f.left = g.Base(k.src), g.Length(k.src)
+		f.src = g.Base(k.src)
+		f.left = g.Length(k.src)
 	}
 	switch {
 	case g.IsStepping() && (k.isShort || g.Backend == x86.AVX2):
@@ -52,7 +53,8 @@ func (k lemire) onX86(g *x86.Emitter) int {
 func (f *x86Filter) prepare(offsetSize int) {
 	f.multiply = f.Multiplier(f.draw)
 	n := f.Broadcast(f.draw, f.Address(f.params.n))
-	if f.n = (x86.Factor{All: n, Odds: n}); f.draw == 8 {
+	f.n = (x86.Factor{All: n, Odds: n})
+	if f.draw == 8 {
 		f.n = f.Factor(n)
 	}
 	f.threshold = f.Broadcast(f.draw, f.Address(f.params.threshold))
@@ -83,7 +85,9 @@ func (f *x86Filter) groups(draws int, body func()) {
 
 // scalar filters count draws, at least one, without a branch on the data.
 func (f *x86Filter) scalar(count x86.GPR) {
-	n, threshold, offset := f.Integer(f.params.n), f.Integer(f.params.threshold), f.Integer(f.params.offset)
+	n := f.Integer(f.params.n)
+	threshold := f.Integer(f.params.threshold)
+	offset := f.Integer(f.params.offset)
 	low, high := reg.RAX, reg.RDX
 	f.Loop("scalar")
 	f.Comment("One draw a round: store its value, and count it unless it is rejected.")
@@ -167,7 +171,8 @@ func (f *x86Filter) storePair(first, second x86.Vec, out x86.Mem) {
 	}
 	if f.value == 1 { // half a vector
 		v := f.InOrder(f.Update(values[0], x86.Same((*x86.Context).PACKUSWB, (*x86.Context).VPACKUSWB), values[0]))
-		if f.Update(v, x86.Add[1], f.offset); f.Backend == x86.SSE2 {
+		f.Update(v, x86.Add[1], f.offset)
+		if f.Backend == x86.SSE2 {
 			f.MOVQ(v, out)
 		} else {
 			f.VMOVDQU(v.AsX(), out)
@@ -184,11 +189,13 @@ func (f *x86Filter) storePair(first, second x86.Vec, out x86.Mem) {
 func (f *x86Filter) permuted() {
 	f.prepare(8)
 	order, lessThan := f.UnsignedLess(8)
-	threshold, table := order(f.threshold), f.GP64()
+	threshold := order(f.threshold)
+	table := f.GP64()
 	f.LEAQ(f.Table(fmt.Sprint("packTo", 8*f.value), packings(f.value)...), table)
 	f.groups(4, func() {
 		high, low := f.multiply(f.LoadFactor(x86.Mem{Base: f.src}), f.n)
-		accepted, packing := f.BitsOf(8, lessThan(order(low), threshold)), f.Vector()
+		accepted := f.BitsOf(8, lessThan(order(low), threshold))
+		packing := f.Vector()
 		f.XORL(x86.Imm8(15), accepted.As32())
 		f.VPMOVZXBD(x86.Element(table, accepted, 8), packing)
 		f.VPERMD(f.Update(high, x86.Add[8], f.offset), packing, high)

@@ -20,7 +20,8 @@ func init() {
 
 func (k products) onX86(g *x86.Emitter) int {
 	hi, lo, a, b := g.Base(k.hi), g.Base(k.lo), g.Base(k.a), g.Base(k.b)
-	i, count := g.Zeroed(), g.Length(k.hi)
+	i := g.Zeroed()
+	count := g.Length(k.hi)
 	g.Loop("loop")
 	g.Comment("The loop takes a product a round.")
 	g.MOVQ(x86.Element(a, i, 8), reg.RAX)
@@ -34,7 +35,11 @@ func (k products) onX86(g *x86.Emitter) int {
 }
 
 func (k products) onNEON(g *neon.Emitter) int {
-	hi, lo, a, b, count := g.Base(k.hi), g.Base(k.lo), g.Base(k.a), g.Base(k.b), g.Length(k.hi)
+	hi := g.Base(k.hi)
+	lo := g.Base(k.lo)
+	a := g.Base(k.a)
+	b := g.Base(k.b)
+	count := g.Length(k.hi)
 	i, p, q, high := g.Scalar(), g.Scalar(), g.Scalar(), g.Scalar()
 	g.Emit("MOVD", neon.Text("ZR"), i)
 	g.Label("loop")

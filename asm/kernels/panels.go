@@ -27,8 +27,13 @@ func init() {
 }
 
 func (k panels) onX86(g *x86.Emitter) int {
-	dst, z, left, dim := g.Base(k.dst), g.Base(k.z), g.Length(k.z), g.Integer(k.dim)
-	panel, offsets, triple := g.Base(k.panel), g.Length(k.panel), g.GP64()
+	dst := g.Base(k.dst)
+	z := g.Base(k.z)
+	left := g.Length(k.z)
+	dim := g.Integer(k.dim)
+	panel := g.Base(k.panel)
+	offsets := g.Length(k.panel)
+	triple := g.GP64()
 	g.LEAQ(x86.Element(panel, offsets, 8).Offset(-panelBytes), offsets)
 	g.SHLQ(x86.Imm8(3), left) // from here on, left and dim count bytes
 	g.SHLQ(x86.Imm8(3), dim)
@@ -37,7 +42,9 @@ func (k panels) onX86(g *x86.Emitter) int {
 		return []x86.Mem{{Base: base}, x86.Element(base, dim, 1), x86.Element(base, dim, 2), x86.Element(base, triple, 1)}[i]
 	}
 	for _, group := range panelGroups {
-		vectors, columns, done := fmt.Sprint("vectors", group), fmt.Sprint("columns", group), fmt.Sprint("done", group)
+		vectors := fmt.Sprint("vectors", group)
+		columns := fmt.Sprint("columns", group)
+		done := fmt.Sprint("done", group)
 		step, column, x := g.GP64(), g.GP64(), g.GP64()
 		g.IMUL3Q(x86.Imm8(group), dim, step)
 		g.Label(vectors)
@@ -84,18 +91,27 @@ func (k panels) onX86(g *x86.Emitter) int {
 
 func (k panels) onNEON(g *neon.Emitter) int {
 	const parts = panelBytes / 16
-	dst, z, left, dim := g.Base(k.dst), g.Base(k.z), g.Length(k.z), g.Integer(k.dim)
-	panel, offsets, column := g.Base(k.panel), g.Length(k.panel), g.Scalar()
+	dst := g.Base(k.dst)
+	z := g.Base(k.z)
+	left := g.Length(k.z)
+	dim := g.Integer(k.dim)
+	panel := g.Base(k.panel)
+	offsets := g.Length(k.panel)
+	column := g.Scalar()
 	g.Emit("ADD", offsets.Scaled(8), panel, offsets)
 	g.Emit("SUB", neon.Num(panelBytes), offsets)
-	loaded, products, factor := g.Run(parts), g.Run(parts), g.Vector()
+	loaded := g.Run(parts)
+	products := g.Run(parts)
+	factor := g.Vector()
 	var sums [][]neon.V
 	var xs []neon.X
 	for range panelGroups[0] {
 		sums, xs = append(sums, g.Run(parts)), append(xs, g.Scalar())
 	}
 	for _, group := range panelGroups {
-		vectors, columns, done := fmt.Sprint("vectors", group), fmt.Sprint("columns", group), fmt.Sprint("done", group)
+		vectors := fmt.Sprint("vectors", group)
+		columns := fmt.Sprint("columns", group)
+		done := fmt.Sprint("done", group)
 		g.Label(vectors)
 		g.Emit("SUBS", dim.Scaled(group), left, column)
 		g.Emit("BLT", neon.Text(done))

@@ -21,7 +21,8 @@ func fixedSearch(u, first *vector.Value, take func(k int, left *vector.Value) *v
 	for k := 1; k < quantilerule.SearchTerms; k++ {
 		left = take(k, left)
 		// Of the floats' high halves as signed integers, the least is that of the negative float nearest to 0.
-		overshoot, nearest = overshoot.Add(left.Shr(63)), nearest.MinHalves(left)
+		overshoot = overshoot.Add(left.Shr(63))
+		nearest = nearest.MinHalves(left)
 	}
 	return f.Integer(quantilerule.SearchTerms).Sub(overshoot), nearest.Under(-2 * quantilerule.SearchMargin)
 }
@@ -43,7 +44,9 @@ func expand(u, mean, p *vector.Value) (count, sure *vector.Value) {
 		return x.TimesPlus(f.Float(slope), c)
 	}
 	z := centralNormal(u)
-	square, variance, pq := z.Fmul(z), mean, p
+	square := z.Fmul(z)
+	variance := mean
+	pq := p
 	if p != nil {
 		variance, pq = p.From(1).Fmul(mean), p.From(1).Fmul(p)
 	}
@@ -67,7 +70,8 @@ func init() {
 		mean := f.Column(means).Fmin(f.Float(quantilerule.LargeMean)) // which keeps roughExp in its range
 		power, factor := roughExp(mean.From(0)), -1.0                 // a probability is e^-mean mean^k times 1/k!
 		return vector.Yield(fixedSearch(f.Column(uniforms), power, func(k int, left *vector.Value) *vector.Value {
-			power, factor = power.Fmul(mean), factor/float64(k)
+			power = power.Fmul(mean)
+			factor = factor / float64(k)
 			return left.AddProduct(power, f.Float(factor))
 		}))
 	})
@@ -123,7 +127,8 @@ func init() {
 		Doc:    "is PoissonExpansions for the binomial.",
 		Params: params, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		u, p := mirroredU(f), rarer(f)
+		u := mirroredU(f)
+		p := rarer(f)
 		k, sure := expand(u, f.Column(trialCounts).ToFloat(0).Fmul(p), p)
 		return vector.Yield(hasSmallMean(f).Choose(f.Column(dstInt64), successes(k)), sure, isCentral(mirroredU(f)))
 	})

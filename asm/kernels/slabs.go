@@ -8,7 +8,9 @@ import (
 
 // Slabs turns the pick into a float by writing it under the exponent of 2^52.
 func init() {
-	count, middle, step := decl.Scalar("count", decl.Uint64), decl.Scalar("middle", decl.Float64), decl.Scalar("step", decl.Float64)
+	count := decl.Scalar("count", decl.Uint64)
+	middle := decl.Scalar("middle", decl.Float64)
+	step := decl.Scalar("step", decl.Float64)
 	base, rescale := decl.Scalar("base", decl.Float64), decl.Scalar("rescale", decl.Float64)
 	least, most := decl.Scalar("least", decl.Float64), decl.Scalar("most", decl.Float64)
 	formula(&decl.Kernel{
@@ -18,7 +20,8 @@ func init() {
 		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, aliasTable, count, middle, step, base, rescale, least, most},
 		Result: decl.Int, Extent: decl.PerPair,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		id, whole := pick(f), f.Float(0x1p52)
+		id := pick(f)
+		whole := f.Float(0x1p52)
 		t := id.Or(whole).Fsub(f.Param(middle).Fadd(whole)).Fadd(midpoint(f.Draw(1)))
 		v := t.Fmul(f.Param(step)).Fadd(f.Param(base)).Fmul(f.Param(rescale))
 		return vector.Yield(v.Fmax(f.Param(least)).Fmin(f.Param(most)), id.LessSmall(f.Param(count)))
@@ -26,14 +29,18 @@ func init() {
 }
 
 func init() {
-	count, bits, offset := decl.Scalar("count", decl.Uint64), decl.Scalar("shift", decl.Uint64), decl.Scalar("offset", decl.Uint64)
+	count := decl.Scalar("count", decl.Uint64)
+	bits := decl.Scalar("shift", decl.Uint64)
+	offset := decl.Scalar("offset", decl.Uint64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "CountSlabs",
 		Doc:    "is Slabs with InCountSlab and no Line.",
 		Params: decl.Params{dstWords, words, aliasTable, count, bits, offset},
 		Result: decl.Int, Extent: decl.PerPair,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		id, shift, one := pick(f), f.Param(bits), f.Integer(1)
+		id := pick(f)
+		shift := f.Param(bits)
+		one := f.Integer(1)
 		k := id.ShlBy(shift).Or(f.Draw(1).And(one.ShlBy(shift).Sub(one)))
 		return vector.Yield(k.Add(f.Param(offset)), id.LessSmall(f.Param(count)))
 	})

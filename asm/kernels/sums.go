@@ -21,8 +21,11 @@ func init() {
 
 func (k sums) onX86(g *x86.Emitter) int {
 	size := g.Size
-	out, terms, left := g.Integer(k.sums), g.Base(k.terms), g.Length(k.terms)
-	signs, lanes := g.Constant(8, 0), g.Width/8
+	out := g.Integer(k.sums)
+	terms := g.Base(k.terms)
+	left := g.Length(k.terms)
+	signs := g.Constant(8, 0)
+	lanes := g.Width / 8
 	var sums []x86.Vec
 	for range constants.SumLanes / lanes {
 		sums = append(sums, g.Constant(8, 0))
@@ -30,7 +33,8 @@ func (k sums) onX86(g *x86.Emitter) int {
 	g.Loop("loop")
 	g.Comment("The loop adds a term to each sum, and gathers their sign bits.")
 	for i, sum := range sums {
-		term, at := g.Vector(), x86.Mem{Base: terms, Disp: i * lanes * size}
+		term := g.Vector()
+		at := x86.Mem{Base: terms, Disp: i * lanes * size}
 		switch {
 		case size == 8:
 			g.Move(at, term)
@@ -54,7 +58,9 @@ func (k sums) onX86(g *x86.Emitter) int {
 
 func (k sums) onNEON(g *neon.Emitter) int {
 	size := g.Size
-	out, terms, left := g.Integer(k.sums), g.Base(k.terms), g.Length(k.terms)
+	out := g.Integer(k.sums)
+	terms := g.Base(k.terms)
+	left := g.Length(k.terms)
 	sums, loaded, wide, signs := g.Run(constants.SumLanes/2), g.Run(4), g.Run(2), g.Run(4)
 	for _, r := range append(signs, sums...) {
 		g.Set(1, r, r, "VEOR", r)

@@ -45,9 +45,12 @@ func init() {
 		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, positions, positionStep, nearScale}, Result: decl.Int, Extent: decl.PerDraw,
 	}, []*x86.Backend{x86.AVX2, x86.SSE2}, func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
-		z, scale := f.Draw(0).Fmul(f.Param(positionStep)), f.Param(nearScale)
+		z := f.Draw(0).Fmul(f.Param(positionStep))
+		scale := f.Param(nearScale)
 		sum := z.Fadd(f.Float(portable.ToInteger))
-		r, exponent, isNear := z.Fsub(sum.Fsub(f.Float(portable.ToInteger))), sum.Shl(52), z.Abs().Fless(f.Float(portable.Near))
+		r := z.Fsub(sum.Fsub(f.Float(portable.ToInteger)))
+		exponent := sum.Shl(52)
+		isNear := z.Abs().Fless(f.Float(portable.Near))
 		return vector.Yield(exp2Series(r).Fmul(scale).Fadd(scale).Add(exponent), isNear)
 	})
 }
@@ -68,7 +71,9 @@ func init() {
 func init() {
 	transform("Sinhs", "writes the Sinh of each position times step, with the scale frac * 2^exp.", func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
-		z, exp, one := f.Draw(0).Fmul(f.Param(positionStep)), f.Param(scaleExp), f.Float(1)
+		z := f.Draw(0).Fmul(f.Param(positionStep))
+		exp := f.Param(scaleExp)
+		one := f.Float(1)
 		sign := z.And(f.SignBit())
 		k, s := exp2(z.Xor(sign), exp)
 		// Adding ToInteger puts k in the low bits, from where it lowers the exponent of 1 by 2k.

@@ -22,10 +22,15 @@ func init() {
 // gives 0 where an index has its top bit set, and adding 0x70 with saturation
 // sets that bit in all but the indexes of the current row.
 func (k translate) onX86(g *x86.Emitter) int {
-	dst, table, size := g.Base(k.dst), g.Integer(k.table), g.Integer(k.size)
+	dst := g.Base(k.dst)
+	table := g.Integer(k.table)
+	size := g.Integer(k.size)
 	sixteen, lift := g.Constant(1, 16), g.Constant(1, 0x70)
 	g.Sweep(g.Length(k.dst), g.Width, func(i x86.GPR) {
-		indexes, found, at, row := g.Load(x86.Element(dst, i, 1)), g.Vector(), g.Zeroed(), g.Vector()
+		indexes := g.Load(x86.Element(dst, i, 1))
+		found := g.Vector()
+		at := g.Zeroed()
+		row := g.Vector()
 		g.Set(found, indexes, x86.Xor, indexes)
 		g.Label("row")
 		g.Comment("Look the bytes up in one row of 16 entries.")
@@ -48,8 +53,14 @@ func (k translate) onX86(g *x86.Emitter) int {
 // onNEON holds the table in sixteen registers. A look-up covers four of them,
 // and TBX leaves a byte alone where its index is past their end.
 func (k translate) onNEON(g *neon.Emitter) int {
-	dst, left, table, size := g.Base(k.dst), g.Length(k.dst), g.Integer(k.table), g.Integer(k.size)
-	rows, indexes, found, quarter := g.Run(16), g.Run(4), g.Run(4), g.Constant(64*onePerByte, 64*onePerByte)
+	dst := g.Base(k.dst)
+	left := g.Length(k.dst)
+	table := g.Integer(k.table)
+	size := g.Integer(k.size)
+	rows := g.Run(16)
+	indexes := g.Run(4)
+	found := g.Run(4)
+	quarter := g.Constant(64*onePerByte, 64*onePerByte)
 	for i := 0; i < len(rows); i += 4 {
 		g.Load(table, rows[i:i+4]...)
 	}

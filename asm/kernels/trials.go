@@ -20,7 +20,8 @@ func init() {
 func (k trials) onX86(g *x86.Emitter) int {
 	dst, src := g.Base(k.dst), g.Base(k.src)
 	order, lessThan := g.UnsignedLess(2)
-	digit, ones := order(g.Splat(2, g.Integer(k.digit))), g.Constant(1, 1)
+	digit := order(g.Splat(2, g.Integer(k.digit)))
+	ones := g.Constant(1, 1)
 	lanes := min(g.Width, 32)
 	g.Partial(g.Length(k.src), lanes, func(i x86.GPR) x86.GPR {
 		first := order(g.Load(x86.Element(src, i, 2)))
@@ -43,7 +44,8 @@ func (k trials) onX86(g *x86.Emitter) int {
 
 func (k trials) onNEON(g *neon.Emitter) int {
 	draws, under := g.Run(2), g.Run(2)
-	digit, ones := g.Splat(2, g.Integer(k.digit)), g.Constant(onePerByte, onePerByte)
+	digit := g.Splat(2, g.Integer(k.digit))
+	ones := g.Constant(onePerByte, onePerByte)
 	return g.Partial(16, 1, 2, 1, func(dst, src, _, special neon.X) {
 		g.Load(src, draws...)
 		for j, r := range draws {

@@ -10,7 +10,8 @@ var zigguratTable = decl.Table(decl.Float64)
 
 // propose is kernel.Propose.
 func propose(f *vector.Formula) (z, sure *vector.Value) {
-	x, width := f.Draw(0), f.Entry()
+	x := f.Draw(0)
+	width := f.Entry()
 	return midpoint(x).Fmul(width), x.Shr(48).LessSmall(width.And(f.Integer(0xffff)))
 }
 

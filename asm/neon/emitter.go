@@ -33,7 +33,8 @@ func (f *File) Add(k *decl.Kernel, body Body) (routines []decl.Routine) {
 		return nil
 	}
 	for _, size := range k.Sizes() {
-		r, g := decl.Routine{Backend: "ARM64", Size: size}, &Emitter{File: f, Size: size, kernel: k}
+		r := decl.Routine{Backend: "ARM64", Size: size}
+		g := &Emitter{File: f, Size: size, kernel: k}
 		k.Begin(f.Context, r)
 		r.Min = body(g)
 		g.Emit("RET")
@@ -70,14 +71,16 @@ func (g *Emitter) Scalar() X {
 	if g.scalars == 16 { // R16 to R18, and R26 and up, belong to the linker, the system and the runtime
 		g.scalars = 19
 	}
-	if g.scalars++; g.scalars > 26 {
+	g.scalars++
+	if g.scalars > 26 {
 		panic("out of general registers")
 	}
 	return X(g.scalars - 1)
 }
 
 func (g *Emitter) Vector() V {
-	if g.vectors++; g.vectors > 32 {
+	g.vectors++
+	if g.vectors > 32 {
 		panic("out of vector registers")
 	}
 	return V(g.vectors - 1)
@@ -101,7 +104,9 @@ func resolve(c gotypes.Component) *gotypes.Basic {
 
 // fetch loads the bits of an argument.
 func (g *Emitter) fetch(c gotypes.Component) X {
-	b, r, opcode := resolve(c), g.Scalar(), "MOVD"
+	b := resolve(c)
+	r := g.Scalar()
+	opcode := "MOVD"
 	if gotypes.Sizes.Sizeof(b.Type) == 4 {
 		opcode = "MOVWU"
 	}

@@ -59,7 +59,9 @@ func (g *Emitter) tableMask() X {
 }
 
 func (g *Emitter) Operate(c *vector.Value, dst Arg, args []Arg) Arg {
-	size, out, a := c.Size(), dst.(V), args[0].(V)
+	size := c.Size()
+	out := dst.(V)
+	a := args[0].(V)
 	switch c.Op {
 	case vector.OpShl:
 		g.Shift(size, out, a, "VSHL", int(c.Number))

@@ -10,7 +10,11 @@ const scalarLanes = 4
 // draws, or with the draws if that is nil. convert frees the registers that it is given.
 func (g *Emitter) StepInto(size int, convert func(draws []Arg) []Arg) {
 	const vectors = (decl.StepBytes - 8*scalarLanes) / 16
-	dst, left, home, cursor, counter := g.Base(g.param(decl.IsWritten)), g.Length(g.param(decl.IsWritten)), g.Integer(g.param(decl.IsLanes)), g.Scalar(), g.Scalar()
+	dst := g.Base(g.param(decl.IsWritten))
+	left := g.Length(g.param(decl.IsWritten))
+	home := g.Integer(g.param(decl.IsLanes))
+	cursor := g.Scalar()
+	counter := g.Scalar()
 	var vectorLanes [3][]V // a, b and c
 	var scalars [3][scalarLanes]X
 	for i := range vectorLanes {
@@ -33,7 +37,9 @@ func (g *Emitter) StepInto(size int, convert func(draws []Arg) []Arg) {
 	g.Comment("Load the lanes.")
 	transfer(g.Load, func(at, first, second X) { g.Emit("LDP.P", at.At(16), Pair(first, second)) })
 	g.Emit("MOVD", cursor.At(0), counter)
-	w, one, rotate := g.Splat(8, counter), g.Constant(1, 1), g.Constant(decl.Rotation[0], decl.Rotation[1])
+	w := g.Splat(8, counter)
+	one := g.Constant(1, 1)
+	rotate := g.Constant(decl.Rotation[0], decl.Rotation[1])
 	scalarT := [2]X{g.Scalar(), g.Scalar()}
 
 	stepVector := func(t, a, b, c V) {
@@ -70,11 +76,13 @@ func (g *Emitter) StepInto(size int, convert func(draws []Arg) []Arg) {
 	for i := 0; i < vectors; i += 2 {
 		t := []Arg{g.Fresh(), g.Fresh()}
 		for j := i; j < i+2; j++ {
-			if stepVector(t[j-i].(V), vectorLanes[0][j], vectorLanes[1][j], vectorLanes[2][j]); j < scalarLanes {
+			stepVector(t[j-i].(V), vectorLanes[0][j], vectorLanes[1][j], vectorLanes[2][j])
+			if j < scalarLanes {
 				stepScalar(scalarT[j-i], scalars[0][j], scalars[1][j], scalars[2][j])
 			}
 		}
-		switch store(t, 16*i); {
+		store(t, 16*i)
+		switch {
 		case i >= scalarLanes:
 		case convert == nil:
 			g.Emit("STP", Pair(scalarT[0], scalarT[1]), dst.At(16*vectors+8*i))
@@ -82,7 +90,8 @@ func (g *Emitter) StepInto(size int, convert func(draws []Arg) []Arg) {
 			both := g.Fresh().(V)
 			g.Emit("FMOVD", scalarT[0], both.Float())
 			g.Emit("VMOV", scalarT[1], both.Lane(8, 1))
-			if fromScalars = append(fromScalars, both); len(fromScalars) == 2 {
+			fromScalars = append(fromScalars, both)
+			if len(fromScalars) == 2 {
 				store(fromScalars, 16*vectors)
 			}
 		}

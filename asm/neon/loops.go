@@ -21,7 +21,9 @@ func (g *Emitter) values(draws int) X {
 // the one before it, so there is no scalar tail. left is how many values follow the
 // group. It returns the least len(src).
 func (g *Emitter) Sweep(group, draws, size, value int, body func(dst, src, left X)) int {
-	dst, src, left := g.Base(g.param(decl.IsWritten)), g.Base(g.param(decl.IsSource)), g.values(draws)
+	dst := g.Base(g.param(decl.IsWritten))
+	src := g.Base(g.param(decl.IsSource))
+	left := g.values(draws)
 	g.Emit("SUB", Num(group), left)
 	g.Label("loop")
 	g.Commentf("The loop takes %d elements a round.", group)
@@ -41,7 +43,9 @@ func (g *Emitter) Sweep(group, draws, size, value int, body func(dst, src, left 
 // Partial is Sweep for a kernel that stops at the first special value. body gets the
 // index of the group's first, and sets 64/group bits of special for each such value.
 func (g *Emitter) Partial(group, draws, size, value int, body func(dst, src, i, special X)) int {
-	count, i, special := g.values(draws), g.Scalar(), g.Scalar()
+	count := g.values(draws)
+	i := g.Scalar()
+	special := g.Scalar()
 	least := g.Sweep(group, draws, size, value, func(dst, src, left X) {
 		g.Emit("SUB", left, count, i)
 		g.Emit("SUB", Num(group), i)

@@ -36,7 +36,8 @@ func (g *Emitter) horner(t, index V) {
 		sum := p.sums[power%2]
 		g.Emit("ADD", Num(64*power), p.table, p.cursor)
 		g.Emit("VLD1", p.cursor.At(0), List(p.row...))
-		if g.Emit("VTBL", p.places.Of(1), List(p.row...), sum.Of(1)); power < p.powers-1 {
+		g.Emit("VTBL", p.places.Of(1), List(p.row...), sum.Of(1))
+		if power < p.powers-1 {
 			g.Set(4, sum, p.sums[1-power%2], "FMLA", t)
 		}
 	}

@@ -57,17 +57,22 @@ func (g *Emitter) Rounds(s vector.Shape, body vector.Body) int {
 func (g *Emitter) drawReader(s vector.Shape) func(src X) vector.Reader {
 	var entries, mask, first, second X
 	if s.HasEntry {
-		entries, mask, first, second = g.Base(g.param(decl.IsTable)), g.tableMask(), g.Scalar(), g.Scalar()
+		entries = g.Base(g.param(decl.IsTable))
+		mask = g.tableMask()
+		first = g.Scalar()
+		second = g.Scalar()
 	}
 	return func(src X) vector.Reader {
 		var other V
 		return func(c *vector.Value, index int) Arg {
-			isSingle, at := c.Op == vector.OpDraw && s.Draws == 1, 16*s.Draws*index
+			isSingle := c.Op == vector.OpDraw && s.Draws == 1
+			at := 16 * s.Draws * index
 			if isSingle && index%2 == 1 {
 				return other
 			}
 			out := g.Fresh().(V)
-			if other = g.Fresh().(V); isSingle {
+			other = g.Fresh().(V)
+			if isSingle {
 				g.Emit("FLDPQ", src.At(at), Pair(out.Float(), other.Float()))
 				return out
 			}
@@ -90,8 +95,10 @@ func (g *Emitter) drawReader(s vector.Shape) func(src X) vector.Reader {
 }
 
 func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
-	columns, read := g.kernel.Columns(), g.drawReader(s)
-	left, held := g.Length(columns[0]), g.Fresh().(V)
+	columns := g.kernel.Columns()
+	read := g.drawReader(s)
+	left := g.Length(columns[0])
+	held := g.Fresh().(V)
 	var bases []X
 	for _, c := range columns {
 		bases = append(bases, g.Base(c))
@@ -118,8 +125,10 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 			if c.Op != vector.OpColumn {
 				return draws(c, index)
 			}
-			out, i := g.Fresh().(V), slices.Index(columns, c.Param)
-			if g.Emit(move[columns[i].Size(g.Size)], bases[i].At((first+2*index)*columns[i].Size(g.Size)), out.Float()); columns[i].Size(g.Size) == 4 {
+			out := g.Fresh().(V)
+			i := slices.Index(columns, c.Param)
+			g.Emit(move[columns[i].Size(g.Size)], bases[i].At((first+2*index)*columns[i].Size(g.Size)), out.Float())
+			if columns[i].Size(g.Size) == 4 {
 				g.Word("FCVTL", 4, 0x0e617800, out, out)
 			}
 			return out
@@ -146,7 +155,8 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 		low, high := g.Scalar(), g.Scalar()
 		g.Emit("VMOV", held.Lane(8, 0), low)
 		g.Emit("VMOV", held.Lane(8, 1), high)
-		if g.Emit("EON", high, low); marks != nil {
+		g.Emit("EON", high, low)
+		if marks != nil {
 			g.Emit("MOVB.P", low, marked.At(1))
 		} else {
 			g.Emit("AND", Num(1<<decl.Group-1), low)

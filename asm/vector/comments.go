@@ -15,7 +15,8 @@ func callingFunction() string {
 		var frame runtime.Frame
 		frame, more = frames.Next()
 		if _, name, ok := strings.Cut(frame.Function, "/asm/kernels."); ok {
-			if name, _, _ = strings.Cut(name, "."); name == "init" {
+			name, _, _ = strings.Cut(name, ".")
+			if name == "init" {
 				return ""
 			}
 			return name

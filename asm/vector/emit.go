@@ -37,7 +37,8 @@ func Emit(set InstructionSet, k *decl.Kernel, size int, formula func(*Formula) O
 		set.ColumnRounds(s, e.round)
 		return 0
 	}
-	s.Stored, s.IsPartial = k.Params.First(decl.IsWritten).Size(size), out.Provided != nil
+	s.Stored = k.Params.First(decl.IsWritten).Size(size)
+	s.IsPartial = out.Provided != nil
 	return set.Rounds(s, e.round)
 }
 
@@ -71,7 +72,8 @@ func (e *emitter) round(read Reader) (results []operand.Op, provided [][]operand
 			continue
 		}
 		e.set.Comment(v.comment())
-		switch e.held[v] = nil; {
+		e.held[v] = nil
+		switch {
 		case v.Op == OpPiecewise:
 			e.piecewise(i)
 		case v.Args != nil:
@@ -137,7 +139,8 @@ func (e *emitter) loadArgs(v *Value) (loaded map[*Value]operand.Op, borrowed []o
 		if e.held[a] != nil || loaded[a] != nil {
 			continue
 		}
-		if loaded[a] = e.set.InMemory(v, i); loaded[a] == nil {
+		loaded[a] = e.set.InMemory(v, i)
+		if loaded[a] == nil {
 			loaded[a] = e.set.Invariant(a)
 			borrowed = append(borrowed, loaded[a])
 		}

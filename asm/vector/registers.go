@@ -14,7 +14,8 @@ type plan struct {
 // as many parameters as fit, and then to constants. The others are loaded where they are used.
 func newPlan(steps []*Value, out Outcome, registers, vectors int) *plan {
 	p := &plan{steps: steps, lastUse: lastUses(steps, out), kept: map[*Value]bool{}, vectors: vectors}
-	inFlight, fixed := p.maxInFlight(), p.computedBefore()
+	inFlight := p.maxInFlight()
+	fixed := p.computedBefore()
 	for p.vectors > 1 && p.vectors*inFlight+fixed > registers {
 		p.vectors /= 2
 	}
@@ -35,7 +36,8 @@ func lastUses(steps []*Value, out Outcome) map[*Value]int {
 	last := map[*Value]int{}
 	for i, v := range steps {
 		for _, a := range v.Args {
-			if last[a] = max(last[a], i); v.varying && !a.varying {
+			last[a] = max(last[a], i)
+			if v.varying && !a.varying {
 				last[a] = len(steps)
 			}
 		}

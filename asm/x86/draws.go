@@ -14,7 +14,9 @@ func (g *Emitter) drawReader(s vector.Shape) func(src Mem) vector.Reader {
 	var entries, mask GPR
 	var masks Vec
 	if s.HasEntry {
-		if entries, mask = g.Base(g.param(decl.IsTable)), g.tableMask(); g.Backend == AVX512 {
+		entries = g.Base(g.param(decl.IsTable))
+		mask = g.tableMask()
+		if g.Backend == AVX512 {
 			masks = g.Splat(8, mask)
 		}
 		g.NOTL(mask.As32())
@@ -49,7 +51,9 @@ func (g *Emitter) drawReader(s vector.Shape) func(src Mem) vector.Reader {
 // instruction where kernel.FastGather says so, and with other elsewhere.
 func (g *Emitter) gather(entries GPR, masks, draws Vec, other func() Vec) Vec {
 	// Any register is legal for the indexes, but Bochs 2.7 raises SIGILL for one from Z16 on.
-	out, indexes, all := g.Vector(), reg.Z15, g.K()
+	out := g.Vector()
+	indexes := reg.Z15
+	all := g.K()
 	each, gathered := g.newLabel("each"), g.newLabel("gathered")
 	flag := strings.NewReplacer(".", "·", "/", "∕").Replace(decl.Module + "/internal/kernel.FastGather") // as the assembler spells it
 	g.CMPB(operand.NewDataAddr(operand.Symbol{Name: flag}, 0), Imm8(0))

@@ -63,7 +63,8 @@ type Emitter struct {
 func (g *Emitter) routine(body Body) decl.Routine {
 	r := decl.Routine{Backend: g.name, Size: g.Size}
 	g.kernel.Begin(g.Context, r)
-	if r.Min = body(g); g.Backend != SSE2 {
+	r.Min = body(g)
+	if g.Backend != SSE2 {
 		g.VZEROUPPER()
 	}
 	g.RET()
@@ -139,7 +140,8 @@ func (g *Emitter) newLabel(name string) string {
 
 // Opmask returns an AVX-512 mask register with these bits set.
 func (g *Emitter) Opmask(bits int) reg.OpmaskVirtual {
-	k, r := g.K(), g.GP32()
+	k := g.K()
+	r := g.GP32()
 	g.MOVL(operand.U32(bits), r)
 	g.KMOVW(r, k)
 	return k

@@ -30,7 +30,8 @@ const laneRegisters = 9
 func (g *Emitter) NewLanes(from int) *Lanes {
 	l := &Lanes{Emitter: g, home: Mem{Base: g.Integer(g.param(decl.IsLanes)), Disp: from}}
 	if g.Backend == AVX2 {
-		l.one, l.rotate = g.Wide(1), g.Table("rotation", slices.Repeat(decl.Rotation, 2)...)
+		l.one = g.Wide(1)
+		l.rotate = g.Table("rotation", slices.Repeat(decl.Rotation, 2)...)
 		if !g.IsStepping() {
 			l.rotate = g.Load(l.rotate.(Mem))
 		}
@@ -62,7 +63,8 @@ func (l *Lanes) Step(use func(t Vec, at int)) {
 		l.Commentf("Step sfc64 in the lanes from %d on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.", (l.home.Disp+i*l.Width)/8)
 		var t Vec
 		b, c := l.B[i], l.C[i]
-		if a := l.home.Offset(decl.OffsetA + i*l.Width); l.keepsAInMemory() {
+		a := l.home.Offset(decl.OffsetA + i*l.Width)
+		if l.keepsAInMemory() {
 			t = l.Update(l.Do(l.W, Add[8], a), Add[8], b)
 			l.Move(l.Update(l.Do(b, Shr[8], Imm8(11)), Xor, b), a)
 		} else {
@@ -102,7 +104,8 @@ func (l *Lanes) Save() {
 	if l.home.Disp+len(l.B)*l.Width < decl.StepBytes {
 		return
 	}
-	if counter := l.home.Offset(decl.OffsetW - l.home.Disp); l.Backend == SSE2 {
+	counter := l.home.Offset(decl.OffsetW - l.home.Disp)
+	if l.Backend == SSE2 {
 		l.MOVQ(l.W, counter)
 	} else {
 		l.VMOVQ(l.W.AsX(), counter)
@@ -115,10 +118,13 @@ func (g *Emitter) StepInto(size int, convert func(x Vec) Vec) {
 	run := min(4*g.Width, decl.StepBytes)
 	for from := 0; from < decl.StepBytes; from += run {
 		label := []string{"loop", "second"}[from/run]
-		l, dst, left := g.LoadLanes(from, from+run), g.Base(g.param(decl.IsWritten)), g.Length(g.param(decl.IsWritten))
+		l := g.LoadLanes(from, from+run)
+		dst := g.Base(g.param(decl.IsWritten))
+		left := g.Length(g.param(decl.IsWritten))
 		store := g.Move
 		if ahead := g.param(decl.IsAhead); ahead != nil {
-			l.ahead, store = g.Integer(ahead), func(v, to Arg) { g.VMOVNTDQ(v, to) }
+			l.ahead = g.Integer(ahead)
+			store = func(v, to Arg) { g.VMOVNTDQ(v, to) }
 		}
 		g.Loop(label)
 		g.Comment("The loop takes a step a round. There is no tail, since dst holds whole steps.")

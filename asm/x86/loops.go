@@ -12,7 +12,8 @@ func (g *Emitter) Loop(label string) {
 // first. The last round overlaps the one before it, so there is no scalar tail,
 // but count must be at least lanes.
 func (g *Emitter) Sweep(count GPR, lanes int, body func(i GPR)) {
-	i, last := g.Zeroed(), g.GP64()
+	i := g.Zeroed()
+	last := g.GP64()
 	g.LEAQ(Mem{Base: count, Disp: -lanes}, last)
 	g.Loop("loop")
 	g.Commentf("The loop takes %d elements a round.", lanes)

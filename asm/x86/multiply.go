@@ -47,7 +47,8 @@ func (g *Emitter) Multiplier(size int) Multiplier {
 		}
 	}
 	return func(x, n Factor) (high, low Vec) {
-		even, odd := g.Do(x.All, MulEven, n.All), g.Update(x.Odds, MulEven, n.Odds)
+		even := g.Do(x.All, MulEven, n.All)
+		odd := g.Update(x.Odds, MulEven, n.Odds)
 		if g.Backend != SSE2 {
 			return lower(even, odd), g.Do(x.All, Same(nil, (*Context).VPMULLD), n.All)
 		}

@@ -12,7 +12,8 @@ import (
 func (g *Emitter) Prepare(p *vector.Pieces) {
 	table := g.Table(p.Name, p.Words()...)
 	for power := range p.Coefficients {
-		if row := table.Offset(64 * power); g.Backend == AVX512 {
+		row := table.Offset(64 * power)
+		if g.Backend == AVX512 {
 			g.pieces = append(g.pieces, g.Load(row))
 		} else {
 			g.pieces = append(g.pieces, row)
@@ -30,7 +31,8 @@ func (g *Emitter) Piecewise(ts, indexes []Arg) (sums []Arg) {
 	sums = g.horner(0, ts, indexes)
 	for i, index := range indexes {
 		isHigh := func() Vec { return g.Do(index.(Vec), Shl[4], Imm8(28)) } // made twice, for want of a register
-		high, done := isHigh(), g.newLabel("low")
+		high := isHigh()
+		done := g.newLabel("low")
 		g.VTESTPS(high, high)
 		g.JEQ(To(done))
 		g.Comment("Some element takes one of the last 8 pieces.")
@@ -51,7 +53,8 @@ func (g *Emitter) horner(offset int, ts, indexes []Arg) []Arg {
 		}
 		for i, t := range ts {
 			coefficient := g.Vector()
-			if g.VPERMPS(row, indexes[i], coefficient); sums[i] == nil {
+			g.VPERMPS(row, indexes[i], coefficient)
+			if sums[i] == nil {
 				sums[i] = coefficient
 			} else {
 				g.VFMADD213PS(coefficient, t, sums[i])

@@ -18,7 +18,8 @@ func (g *Emitter) Rounds(s vector.Shape, body vector.Body) int {
 		})
 		return 0
 	}
-	dst, lanes := g.Base(g.param(decl.IsWritten)), g.Width/s.Size
+	dst := g.Base(g.param(decl.IsWritten))
+	lanes := g.Width / s.Size
 	read := g.drawReader(s)
 	round := func(src, dst Mem) (provided [][]Arg) {
 		results, provided := body(read(src))
@@ -27,7 +28,8 @@ func (g *Emitter) Rounds(s vector.Shape, body vector.Body) int {
 		}
 		return provided
 	}
-	src, count := g.Base(g.param(decl.IsSource)), g.Length(g.param(decl.IsSource))
+	src := g.Base(g.param(decl.IsSource))
+	count := g.Length(g.param(decl.IsSource))
 	if s.Draws == 2 {
 		g.SHRQ(Imm8(1), count)
 	}
@@ -52,7 +54,9 @@ func (g *Emitter) Rounds(s vector.Shape, body vector.Body) int {
 }
 
 func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
-	columns, read, i := g.kernel.Columns(), g.drawReader(s), g.Zeroed()
+	columns := g.kernel.Columns()
+	read := g.drawReader(s)
+	i := g.Zeroed()
 	count := g.Length(columns[0])
 	var bases []GPR
 	for _, c := range columns {
@@ -67,7 +71,9 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 		src = g.Base(g.param(decl.IsSource))
 	}
 	if marks != nil {
-		marked, place, word = g.Integer(marks), g.GP64(), g.Zeroed()
+		marked = g.Integer(marks)
+		place = g.GP64()
+		word = g.Zeroed()
 		g.MOVQ(Imm32(1), place)
 	}
 	var failed GPR

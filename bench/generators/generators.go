@@ -50,7 +50,8 @@ type ChaCha8 struct {
 func NewChaCha8(seed [32]byte) *ChaCha8 { return &ChaCha8{source: rand.NewChaCha8(seed)} }
 
 func (g *ChaCha8) Uint32() uint32 {
-	if g.word >>= 32; !g.odd {
+	g.word >>= 32
+	if !g.odd {
 		g.word = g.source.Uint64()
 	}
 	g.odd = !g.odd
@@ -84,7 +85,8 @@ func skip[G any, W uint32 | uint64](g *G, outputs int, next func(*G) W) *G {
 func (g *GJRand32) Uint32() uint32 {
 	return uint32(inline(func() uint64 {
 		sum := g.b + g.c
-		a, c := bits.RotateLeft32(g.a, 16)+sum, bits.RotateLeft32(g.c^sum, 11)
+		a := bits.RotateLeft32(g.a, 16) + sum
+		c := bits.RotateLeft32(g.c^sum, 11)
 		g.d += 0x96a5
 		g.a, g.b, g.c = a+c, bits.RotateLeft32(sum^a, 19)+g.d, a+c+c
 		return uint64(g.a)
@@ -94,7 +96,8 @@ func (g *GJRand32) Uint32() uint32 {
 func (g *GJRand64) Uint64() uint64 {
 	return inline(func() uint64 {
 		sum := g.b + g.c
-		a, c := bits.RotateLeft64(g.a, 32)+sum, bits.RotateLeft64(g.c^sum, 23)
+		a := bits.RotateLeft64(g.a, 32) + sum
+		c := bits.RotateLeft64(g.c^sum, 23)
 		g.d += 0x55aa96a5
 		g.a, g.b, g.c = a+c, bits.RotateLeft64(sum^a, 19)+g.d, a+c+c
 		return g.a
@@ -115,13 +118,15 @@ func NewJSF64(seed uint64) *JSF64 {
 }
 
 func (g *JSF32) Uint32() uint32 {
-	e, a := g.a-bits.RotateLeft32(g.b, 27), g.b^bits.RotateLeft32(g.c, 17)
+	e := g.a - bits.RotateLeft32(g.b, 27)
+	a := g.b ^ bits.RotateLeft32(g.c, 17)
 	*g = JSF32{a, g.c + g.d, g.d + e, e + a}
 	return g.d
 }
 
 func (g *JSF64) Uint64() uint64 {
-	e, a := g.a-bits.RotateLeft64(g.b, 7), g.b^bits.RotateLeft64(g.c, 13)
+	e := g.a - bits.RotateLeft64(g.b, 7)
+	a := g.b ^ bits.RotateLeft64(g.c, 13)
 	*g = JSF64{a, g.c + bits.RotateLeft64(g.d, 37), g.d + e, e + a}
 	return g.d
 }

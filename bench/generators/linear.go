@@ -35,14 +35,18 @@ func NewXoshiro128StarStar(seed uint64) *Xoshiro128StarStar {
 }
 
 func (g *Xoroshiro64Plus) Uint32() uint32 {
-	out, x := g.a+g.b, g.a^g.b
-	g.a, g.b = bits.RotateLeft32(g.a, 26)^x^x<<9, bits.RotateLeft32(x, 13)
+	out := g.a + g.b
+	x := g.a ^ g.b
+	g.a = bits.RotateLeft32(g.a, 26) ^ x ^ x<<9
+	g.b = bits.RotateLeft32(x, 13)
 	return out
 }
 
 func (g *Xoroshiro128Plus) Uint64() uint64 {
-	out, x := g.a+g.b, g.a^g.b
-	g.a, g.b = bits.RotateLeft64(g.a, 24)^x^x<<16, bits.RotateLeft64(x, 37)
+	out := g.a + g.b
+	x := g.a ^ g.b
+	g.a = bits.RotateLeft64(g.a, 24) ^ x ^ x<<16
+	g.b = bits.RotateLeft64(x, 37)
 	return out
 }
 

@@ -56,13 +56,15 @@ func must[T any](v T, err error) T {
 
 func output(env []string, command ...string) string {
 	cmd := exec.Command(command[0], command[1:]...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), os.Stderr
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stderr = os.Stderr
 	return strings.TrimSpace(string(must(cmd.Output())))
 }
 
 func main() {
 	log.SetFlags(0)
-	if flag.Parse(); *child != "" {
+	flag.Parse()
+	if *child != "" {
 		if widerand.Backend() != *child {
 			log.Fatalf("the backend is %s, not %s", widerand.Backend(), *child)
 		}
@@ -82,7 +84,8 @@ func main() {
 			var one results.File
 			s := settings[backend]
 			must(0, json.Unmarshal([]byte(output(s.env, "go", "run", "-tags="+s.tag, fmt.Sprint("-ldflags=-randlayout=", i+1), "./measure", "-child", backend, "-only", *only)), &one))
-			file.MKL, all[backend] = max(file.MKL, one.MKL), append(all[backend], one.Backends[backend])
+			file.MKL = max(file.MKL, one.MKL)
+			all[backend] = append(all[backend], one.Backends[backend])
 		}
 	}
 	for backend := range strings.FieldsSeq(*backends) {

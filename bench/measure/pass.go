@@ -33,11 +33,13 @@ func pass(only *regexp.Regexp) results.Figures {
 }
 
 func measure(row work.Row, rounds int) results.Figure {
-	peers, jobs := slices.Sorted(maps.Keys(row.Peers)), []func(){row.Ours}
+	peers := slices.Sorted(maps.Keys(row.Peers))
+	jobs := []func(){row.Ours}
 	for _, name := range peers {
 		jobs = append(jobs, row.Peers[name])
 	}
-	figure, times := results.Figure{Faster: map[string]float64{}}, max(1, mklValues/row.Values)
+	figure := results.Figure{Faster: map[string]float64{}}
+	times := max(1, mklValues/row.Values)
 	for _, peer := range []string{work.MKL, work.MCG59} {
 		isOther := func(f mkl.Fill) bool { return f.IsMCG59 != (peer == work.MCG59) }
 		fills := slices.DeleteFunc(slices.Clone(row.MKL), isOther)

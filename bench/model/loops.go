@@ -25,7 +25,9 @@ var (
 func (a architecture) output(input string, name string, args ...string) string {
 	cmd := exec.Command(name, args...)
 	var errs bytes.Buffer
-	cmd.Stdin, cmd.Stderr, cmd.Env = strings.NewReader(input), &errs, append(os.Environ(), "GOARCH="+a.name, "GOOS=linux")
+	cmd.Stdin = strings.NewReader(input)
+	cmd.Stderr = &errs
+	cmd.Env = append(os.Environ(), "GOARCH="+a.name, "GOOS=linux")
 	out, err := cmd.Output()
 	if err != nil {
 		log.Fatalf("%s: %v\n%s", name, err, &errs)
@@ -77,7 +79,9 @@ func (a architecture) hotLoop(listing, pattern string) (loop string, stored int)
 	if function == nil {
 		log.Fatalf("no function matches %s", pattern)
 	}
-	lines, places, lastEnd := instruction.FindAllStringSubmatch(function[1], -1), map[string]int{}, -1
+	lines := instruction.FindAllStringSubmatch(function[1], -1)
+	places := map[string]int{}
+	lastEnd := -1
 	for end, line := range lines {
 		places[line[1]] = end
 		start, backward := places[line[3]]
@@ -87,7 +91,8 @@ func (a architecture) hotLoop(listing, pattern string) (loop string, stored int)
 		text, bytes := "top:\n", 0
 		for i := start; i <= end; i++ {
 			l := lines[i]
-			if text += l[2]; l[3] != "" {
+			text += l[2]
+			if l[3] != "" {
 				text += " top"
 			}
 			text, bytes = text+"\n", bytes+a.storedBytes(l[2])
@@ -96,7 +101,8 @@ func (a architecture) hotLoop(listing, pattern string) (loop string, stored int)
 				i = to - 1
 			}
 		}
-		if lastEnd = end; bytes > stored {
+		lastEnd = end
+		if bytes > stored {
 			loop, stored = text, bytes
 		}
 	}

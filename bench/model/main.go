@@ -46,7 +46,9 @@ var kernels = []struct {
 
 func main() {
 	log.SetFlags(0)
-	arm, assembly, twins := report.Table{Title: "arm64: modelled cycles per value"}, arm64.disassemble(""), arm64.disassemble("purego")
+	arm := report.Table{Title: "arm64: modelled cycles per value"}
+	assembly := arm64.disassemble("")
+	twins := arm64.disassemble("purego")
 	for _, cpu := range []string{"neoverse-n1", "neoverse-v2"} {
 		arm.Columns = append(arm.Columns, cpu, "its Go twin")
 		for _, k := range kernels {
@@ -60,7 +62,8 @@ func main() {
 	}
 
 	// llvm-mca 19 has no model of Zen 5. Zen 4 is the nearest, and shows how far to trust the others.
-	x86, assembly := report.Table{Title: "amd64: modelled cycles per value"}, amd64.disassemble("")
+	x86 := report.Table{Title: "amd64: modelled cycles per value"}
+	assembly = amd64.disassemble("")
 	for _, c := range [][2]string{{"skylake", "AVX2"}, {"znver4", "AVX2"}, {"icelake-server", "AVX512"}, {"sapphirerapids", "AVX512"}, {"znver4", "AVX512"}} {
 		x86.Columns = append(x86.Columns, c[0]+", "+c[1])
 		for _, k := range kernels {

@@ -94,7 +94,8 @@ func (r run) otherLosses() string {
 
 // smallLosses groups the functions by the size from which no loop is ahead on a vector backend. Each has its worse ratio at the least size.
 func (r run) smallLosses() string {
-	sizes, groups := work.SmallSizes, make([][]string, len(work.SmallSizes)+1)
+	sizes := work.SmallSizes
+	groups := make([][]string, len(work.SmallSizes)+1)
 	functions, _ := r.rows()
 	for _, function := range functions {
 		from := len(sizes)

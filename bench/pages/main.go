@@ -49,8 +49,10 @@ func generate() (map[string][]byte, error) {
 		return nil, fmt.Errorf("there are no results for %s", leadProcessor)
 	}
 	lead := run{all[at]}
-	parts, files := lead.parts(slices.Delete(all, at, at+1)), map[string][]byte{}
-	if files["docs/charts/overview.svg"], err = lead.overview().SVG(); err != nil {
+	parts := lead.parts(slices.Delete(all, at, at+1))
+	files := map[string][]byte{}
+	files["docs/charts/overview.svg"], err = lead.overview().SVG()
+	if err != nil {
 		return nil, err
 	}
 	for _, name := range []string{"README.md", "docs/performance.md", "docs/distributions.md"} {

@@ -47,11 +47,13 @@ func isOurs(row Row) bool { return strings.HasPrefix(row.Name, "widerand") }
 
 // SVG returns the chart.
 func (t *Table) SVG() ([]byte, error) {
-	height, paint := vg.Length(header+2*margin+24+17*len(t.Rows)), t.bars
+	height := vg.Length(header + 2*margin + 24 + 17*len(t.Rows))
+	paint := t.bars
 	if t.X != nil {
 		height, paint = 360, t.lines
 	} else if t.Histograms != nil {
-		height, paint = vg.Length(header+margin+histogramHeight*t.histogramRows()), t.histograms
+		height = vg.Length(header + margin + histogramHeight*t.histogramRows())
+		paint = t.histograms
 	}
 	svg := vgsvg.New(width, height)
 	page := draw.New(svg)
@@ -114,7 +116,8 @@ func (t *Table) bars(area draw.Canvas) error {
 		p.HideAxes()
 		var labels plotter.XYLabels
 		for i, row := range t.Rows {
-			v, y := row.Values[column], float64(-i)
+			v := row.Values[column]
+			y := float64(-i)
 			if math.IsNaN(v) {
 				continue
 			}
@@ -123,7 +126,10 @@ func (t *Table) bars(area draw.Canvas) error {
 			if err != nil {
 				return err
 			}
-			bar.Horizontal, bar.XMin, bar.LineStyle.Width, bar.Color = true, y, 0, otherColours[0]
+			bar.Horizontal = true
+			bar.XMin = y
+			bar.LineStyle.Width = 0
+			bar.Color = otherColours[0]
 			if isOurs(row) {
 				bar.Color = ourColour
 			}
@@ -140,12 +146,17 @@ func (t *Table) bars(area draw.Canvas) error {
 		}
 		values.Offset.X = 3
 		p.Add(values)
-		p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1.1*t.longestBar(column), 0.4-float64(len(t.Rows)), 0.6
+		p.X.Min = 0
+		p.X.Max = 1.1 * t.longestBar(column)
+		p.Y.Min = 0.4 - float64(len(t.Rows))
+		p.Y.Max = 0.6
 
 		left := names + vg.Length(column)*panelWidth
 		panel := draw.Crop(area, left, left+panelWidth-8-area.Size().X, 0, 0)
-		if p.Draw(panel); column == 0 {
-			data, name := p.DataCanvas(panel), style(10)
+		p.Draw(panel)
+		if column == 0 {
+			data := p.DataCanvas(panel)
+			name := style(10)
 			name.YAlign = draw.YCenter
 			for i, row := range t.Rows {
 				area.FillText(name, vg.Point{X: area.Min.X, Y: data.Y(p.Y.Norm(float64(-i)))}, row.Name)
@@ -156,8 +167,13 @@ func (t *Table) bars(area draw.Canvas) error {
 }
 
 func (t *Table) lines(area draw.Canvas) error {
-	p, legend := newPlot(), plot.NewLegend()
-	legend.TextStyle, legend.Top, legend.Left, legend.Padding, legend.ThumbnailWidth = style(10), true, true, 5, 26
+	p := newPlot()
+	legend := plot.NewLegend()
+	legend.TextStyle = style(10)
+	legend.Top = true
+	legend.Left = true
+	legend.Padding = 5
+	legend.ThumbnailWidth = 26
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = faint, faint
 	p.Add(grid)
@@ -175,11 +191,16 @@ func (t *Table) lines(area draw.Canvas) error {
 			return err
 		}
 		if isOurs(row) {
-			line.Color, line.Width, line.Dashes, marks.Shape = ourColour, 2.5, plotutil.Dashes(ours), draw.CircleGlyph{}
+			line.Color = ourColour
+			line.Width = 2.5
+			line.Dashes = plotutil.Dashes(ours)
+			marks.Shape = draw.CircleGlyph{}
 			ours++
 		} else {
 			round := others / len(otherColours)
-			line.Color, line.Width, line.Dashes = otherColours[others%len(otherColours)], 1.2, plotutil.Dashes(round)
+			line.Color = otherColours[others%len(otherColours)]
+			line.Width = 1.2
+			line.Dashes = plotutil.Dashes(round)
 			marks.Shape = []draw.GlyphDrawer{draw.BoxGlyph{}, draw.PyramidGlyph{}}[round%2]
 			others++
 		}
@@ -203,7 +224,11 @@ func (t *Table) lines(area draw.Canvas) error {
 		}
 	}
 	yTicks = slices.DeleteFunc(yTicks, func(tick plot.Tick) bool { return tick.Value < p.Y.Min || tick.Value > p.Y.Max })
-	p.X.Scale, p.Y.Scale, p.X.Tick.Marker, p.Y.Tick.Marker, p.X.Label.Text = plot.LogScale{}, plot.LogScale{}, xTicks, yTicks, t.XLabel
+	p.X.Scale = plot.LogScale{}
+	p.Y.Scale = plot.LogScale{}
+	p.X.Tick.Marker = xTicks
+	p.Y.Tick.Marker = yTicks
+	p.X.Label.Text = t.XLabel
 
 	legendWidth := t.nameWidth() + 32
 	p.Draw(draw.Crop(area, 0, -legendWidth-margin, 0, 0))

@@ -26,7 +26,11 @@ func (t *Table) histograms(area draw.Canvas) error {
 		}
 		bars.LineStyle = draw.LineStyle{Color: paper, Width: 0.3}
 		truth := plotter.NewFunction(h.Density)
-		truth.Samples, truth.XMin, truth.XMax, truth.Color, truth.Width = 150, h.From+bars.Width/8, h.To-bars.Width/8, ink, vg.Points(1)
+		truth.Samples = 150
+		truth.XMin = h.From + bars.Width/8
+		truth.XMax = h.To - bars.Width/8
+		truth.Color = ink
+		truth.Width = vg.Points(1)
 		p := newPlot()
 		p.Add(bars, truth)
 		p.HideY()

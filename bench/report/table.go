@@ -77,7 +77,8 @@ func Markdown(rows [][]string) (text string) {
 		for _, cell := range cells {
 			text += strings.TrimRight(" "+strings.ReplaceAll(cell, "*", `\*`), " ") + " |"
 		}
-		if text += "\n"; i == 0 {
+		text += "\n"
+		if i == 0 {
 			text += "|---|" + strings.Repeat("--:|", len(cells)-1) + "\n"
 		}
 	}

@@ -73,7 +73,8 @@ func quickselect(points []Point, k, axis int, pivot func(int) int) {
 			}
 			if i <= j {
 				points[i], points[j] = points[j], points[i]
-				i, j = i+1, j-1
+				i++
+				j--
 			}
 		}
 		if j < k {

@@ -35,7 +35,8 @@ func TestLoad(t *testing.T) {
 			}
 		}
 	}
-	if check(Load(points, r.IntN)); len(unseen) > 0 {
+	check(Load(points, r.IntN))
+	if len(unseen) > 0 {
 		t.Errorf("%d points are in no leaf", len(unseen))
 	}
 }

@@ -30,7 +30,10 @@ var (
 )
 
 func distinctRow(k, n int, s spread) Row {
-	r, src, weights, dst := unaligned(), rand.NewPCG(1, 2), s.weights(n), make([]int, k)
+	r := unaligned()
+	src := rand.NewPCG(1, 2)
+	weights := s.weights(n)
+	dst := make([]int, k)
 	return Row{fmt.Sprintf("weighted.Distinct, %d of %s%s", k, short(float64(n)), s.label), 1,
 		func() { must(0, weighted.Distinct(r, dst, weights)) },
 		Peers{Gonum: func() {
@@ -43,8 +46,11 @@ func distinctRow(k, n int, s spread) Row {
 
 // dynamicRow gives each index that is drawn a new weight, of a kind that keeps the spread.
 func dynamicRow(n int, s spread) Row {
-	r, first, fresh := unaligned(), s.weights(n), someWeights[float64](1024)
-	ours, peer := must(weighted.NewDynamic(first)), distuv.NewCategorical(first, rand.NewPCG(1, 2))
+	r := unaligned()
+	first := s.weights(n)
+	fresh := someWeights[float64](1024)
+	ours := must(weighted.NewDynamic(first))
+	peer := distuv.NewCategorical(first, rand.NewPCG(1, 2))
 	renew := func(i int, w float64) float64 {
 		if s.label == "" {
 			return w
@@ -67,7 +73,9 @@ func dynamicRow(n int, s spread) Row {
 }
 
 func chooseRow(n int) Row {
-	r, std, weights := unaligned(), rand.New(rand.NewPCG(1, 2)), someWeights[float32](n)
+	r := unaligned()
+	std := rand.New(rand.NewPCG(1, 2))
+	weights := someWeights[float32](n)
 	return Row{fmt.Sprintf("weighted.Choose, %d float32", n), 1,
 		func() { Sink += uint64(must(weighted.Choose(r, weights))) },
 		Peers{Loop: func() { Sink += uint64(sumAndScan(std, weights)) }}, nil, Targets{Loop: 4}}
@@ -80,7 +88,8 @@ func sumAndScan(r *rand.Rand, weights []float32) int {
 	}
 	left := r.Float32() * total
 	for i, w := range weights {
-		if left -= w; left < 0 {
+		left -= w
+		if left < 0 {
 			return i
 		}
 	}
@@ -88,16 +97,24 @@ func sumAndScan(r *rand.Rand, weights []float32) int {
 }
 
 func shuffleRow(n int) Row {
-	r, std, s := unaligned(), rand.New(rand.NewPCG(1, 2)), make([]uint64, n)
+	r := unaligned()
+	std := rand.New(rand.NewPCG(1, 2))
+	s := make([]uint64, n)
 	return Row{Name: "Shuffle of " + short(float64(n)), Values: n, Ours: func() { widerand.Shuffle(r, s) },
 		Peers: Peers{Std: func() { std.Shuffle(n, func(i, j int) { s[i], s[j] = s[j], s[i] }) }}}
 }
 
 func choices() []Row {
-	r, src, keys, ints := unaligned(), rand.NewPCG(1, 2), make([]uint64, length), make([]int, length)
-	z, order, stdZipf := must(zipf.New(1e6, 1.1)), permute.New(r, 1e6), rand.NewZipf(rand.New(src), 1.1, 1, 1e6-1)
+	r := unaligned()
+	src := rand.NewPCG(1, 2)
+	keys := make([]uint64, length)
+	ints := make([]int, length)
+	z := must(zipf.New(1e6, 1.1))
+	order := permute.New(r, 1e6)
+	stdZipf := rand.NewZipf(rand.New(src), 1.1, 1, 1e6-1)
 	stdKeys := Peers{Std: func() { loop(keys, func() uint64 { return stdZipf.Uint64() }) }}
-	table, categorical := must(weighted.New(even.weights(1000))), distuv.NewCategorical(even.weights(1000), src)
+	table := must(weighted.New(even.weights(1000)))
+	categorical := distuv.NewCategorical(even.weights(1000), src)
 	return []Row{
 		shuffleRow(52), shuffleRow(4096), shuffleRow(1e6),
 		{Name: "Zipf, 1e6 keys", Values: length, Ours: func() { z.Fill(r, keys) }, Peers: stdKeys},

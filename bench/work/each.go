@@ -22,7 +22,8 @@ func logUniform(seed uint64, n int, lo, hi float64) []float64 {
 
 // eachRows times package each on n elements. Its Loop peers are over the direct draws.
 func eachRows(n int) (rows []Row) {
-	r, ones := unaligned(), []float64{1}
+	r := unaligned()
+	ones := []float64{1}
 	floats, counts, bools := make([]float64, n), make([]int64, n), make([]bool, n)
 	add := func(name string, target float64, ours func() error, direct func()) *Row {
 		rows = append(rows, Row{"each." + name, n, func() { must(0, ours()) }, Peers{Loop: direct}, nil, Targets{Loop: target}})
@@ -38,7 +39,8 @@ func eachRows(n int) (rows []Row) {
 	for _, c := range []struct{ lo, hi, target float64 }{{0.01, 1, 3}, {0.1, 10, 1.7}, {10, 1000, 1.2}} {
 		mean := logUniform(2, n, c.lo, c.hi)
 		row := poisson(fmt.Sprintf("means %v to %v", c.lo, c.hi), mean)
-		row.MKL, row.Targets[MKL] = mkl.Fills(mkl.PoissonV, make([]int32, n), mean...), c.target
+		row.MKL = mkl.Fills(mkl.PoissonV, make([]int32, n), mean...)
+		row.Targets[MKL] = c.target
 	}
 	outliers := logUniform(2, n, 0.01, 1)
 	for i := 7; i < n; i += 100 {
@@ -47,7 +49,9 @@ func eachRows(n int) (rows []Row) {
 	poisson("1e15 among means to 1", outliers)
 
 	for _, c := range []struct{ lo, hi, target float64 }{{1, 10, 2.5}, {0.1, 1, 2}, {0.01, 1e6, 1}} {
-		a, b, shapes := logUniform(2, n, c.lo, c.hi), logUniform(3, n, c.lo, c.hi), "shapes "+short(c.lo)+" to "+short(c.hi)
+		a := logUniform(2, n, c.lo, c.hi)
+		b := logUniform(3, n, c.lo, c.hi)
+		shapes := "shapes " + short(c.lo) + " to " + short(c.hi)
 		add("Gamma, "+shapes, c.target, func() error { return each.Gamma(r, floats, a, ones) }, func() {
 			for i := range a {
 				floats[i] = dist.Gamma(r, a[i], ones[0])
@@ -96,12 +100,14 @@ func eachRows(n int) (rows []Row) {
 			floats[i] = mean[i] + scale[i]*r.NormFloat64()
 		}
 	})
-	row.Peers[OneLaw], row.Targets[OneLaw] = func() { widerand.FillNormal(r, floats, mean[0], scale[0]) }, 0.7
+	row.Peers[OneLaw] = func() { widerand.FillNormal(r, floats, mean[0], scale[0]) }
+	row.Targets[OneLaw] = 0.7
 	row = add("Exp", 1, func() error { return each.Exp(r, floats, scale) }, func() {
 		for i := range scale {
 			floats[i] = r.ExpFloat64() / scale[i]
 		}
 	})
-	row.Peers[OneLaw], row.Targets[OneLaw] = func() { widerand.FillExp(r, floats, scale[0]) }, 0.7
+	row.Peers[OneLaw] = func() { widerand.FillExp(r, floats, scale[0]) }
+	row.Targets[OneLaw] = 0.7
 	return rows
 }

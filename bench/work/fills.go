@@ -9,9 +9,13 @@ import (
 )
 
 func fills() []Row {
-	r, src := unaligned(), rand.NewPCG(1, 2)
+	r := unaligned()
+	src := rand.NewPCG(1, 2)
 	std := rand.New(src)
-	words, halves, ints, bools := make([]uint64, length), make([]uint32, length), make([]int, length), make([]bool, length)
+	words := make([]uint64, length)
+	halves := make([]uint32, length)
+	ints := make([]int, length)
+	bools := make([]bool, length)
 	wide, narrow := make([]float64, length), make([]float32, length)
 	unit, uniform := distuv.Uniform{Max: 1, Src: src}, distuv.Uniform{Min: -2, Max: 5, Src: src}
 	normal, exp := distuv.Normal{Sigma: 1, Src: src}, distuv.Exponential{Rate: 1, Src: src}
@@ -57,7 +61,9 @@ func fills() []Row {
 
 // hugeFills should each cost at most 1.3 times the larger of their Cached and Clear peers.
 func hugeFills(bytes int) []Row {
-	r, wide, halves := unaligned(), make([]float64, bytes/8), make([]uint32, bytes/4)
+	r := unaligned()
+	wide := make([]float64, bytes/8)
+	halves := make([]uint32, bytes/4)
 	return []Row{
 		hugeFill("float64, 256 MiB", wide, func(dst []float64) { widerand.FillFloat(r, dst) }, mkl.Fills(mkl.Uniform, wide, 0, 1), Targets{MKL: 1.2}),
 		hugeFill("uint32 below 100, 256 MiB", halves, func(dst []uint32) { widerand.FillN(r, dst, uint32(hundred)) }, mkl.Fills(mkl.Integer, halves, 100), nil),
@@ -73,7 +79,8 @@ func hugeFill[T mkl.Value](name string, dst []T, fill func([]T), peer []mkl.Fill
 }
 
 func singles() []Row {
-	r, src := unaligned(), rand.NewPCG(1, 2)
+	r := unaligned()
+	src := rand.NewPCG(1, 2)
 	std, bridge := rand.New(src), rand.New(r)
 	words, ints, wide := make([]uint64, length), make([]int, length), make([]float64, length)
 	return []Row{

@@ -11,7 +11,8 @@ import (
 
 // filters times the token filters beside the draw that has none, a particle filter's resampling, and what goes with them.
 func filters() (rows []Row) {
-	r, logits := unaligned(), make([]float32, 131072)
+	r := unaligned()
+	logits := make([]float32, 131072)
 	widerand.FillNormal(r, logits, 0, 3)
 	flat := someWeights[float32](len(logits))
 	for _, c := range []struct {
@@ -32,7 +33,9 @@ func filters() (rows []Row) {
 }
 
 func resampleRow(n int, target float64) Row {
-	r, dst, weights := unaligned(), make([]int, n), make([]float64, n)
+	r := unaligned()
+	dst := make([]int, n)
+	weights := make([]float64, n)
 	widerand.FillExp(r, weights, 1)
 	return Row{fmt.Sprintf("Resample, %d weights", n), n, func() { must(0, weighted.Resample(r, dst, weights)) }, Peers{Loop: func() {
 		total := 0.0
@@ -40,7 +43,9 @@ func resampleRow(n int, target float64) Row {
 			total += w
 		}
 		step := total / float64(n)
-		i, end, point := 0, weights[0], r.Float64()*step
+		i := 0
+		end := weights[0]
+		point := r.Float64() * step
 		for at := range dst {
 			for point > end && i < n-1 {
 				i++
@@ -53,7 +58,8 @@ func resampleRow(n int, target float64) Row {
 
 // totalRow is a step of Gillespie's algorithm. The peer keeps a total of its own, which drifts.
 func totalRow() Row {
-	r, rates := unaligned(), must(weighted.NewDynamic(someWeights[float64](1000)))
+	r := unaligned()
+	rates := must(weighted.NewDynamic(someWeights[float64](1000)))
 	total, now := rates.Total(), 0.0
 	return Row{Name: "Dynamic.Total, in a step of Gillespie's", Values: 1, Ours: func() {
 		now += r.ExpFloat64() / rates.Total()
@@ -70,11 +76,14 @@ func totalRow() Row {
 
 // withinRow mends a smooth kernel's matrix that has passed through float32. The peer adds to the diagonal by hand.
 func withinRow(dim int) Row {
-	mean, cov, jittered := make([]float64, dim), make([]float64, dim*dim), make([]float64, dim*dim)
+	mean := make([]float64, dim)
+	cov := make([]float64, dim*dim)
+	jittered := make([]float64, dim*dim)
 	for at := range cov {
 		gap := float64(at/dim-at%dim) / 10
 		cov[at] = float64(float32(math.Exp(-gap * gap)))
-		if jittered[at] = cov[at]; gap == 0 {
+		jittered[at] = cov[at]
+		if gap == 0 {
 			jittered[at] += 1e-5
 		}
 	}

@@ -15,7 +15,8 @@ type filler[T float64 | int64] interface{ Fill(*widerand.Rand, []T) }
 
 // law times a prepared fill. Its Loop peer is the direct draw, and gonum is nil where it lacks the law.
 func law[T float64 | int64, L filler[T]](name string, dst []T, prepare func() (L, error), direct, gonum func(), peer []mkl.Fill) Row {
-	r, prepared := unaligned(), must(prepare())
+	r := unaligned()
+	prepared := must(prepare())
 	row := Row{name, length, func() { prepared.Fill(r, dst) }, Peers{Loop: direct, SetUp: func() { must(prepare()) }}, peer, Targets{}}
 	if gonum != nil {
 		row.Peers[Gonum] = gonum
@@ -26,8 +27,12 @@ func law[T float64 | int64, L filler[T]](name string, dst []T, prepare func() (L
 func laws() (rows []Row) {
 	type continuous = *dist.Continuous
 	type discrete = *dist.Discrete
-	r, src := unaligned(), rand.NewPCG(1, 2)
-	wide, narrow, counts, halves := make([]float64, length), make([]float32, length), make([]int64, length), make([]int32, length)
+	r := unaligned()
+	src := rand.NewPCG(1, 2)
+	wide := make([]float64, length)
+	narrow := make([]float32, length)
+	counts := make([]int64, length)
+	halves := make([]int32, length)
 
 	for _, shape := range []float64{2.5, 0.5} {
 		peer := distuv.Gamma{Alpha: shape, Beta: 1, Src: src}
@@ -35,9 +40,12 @@ func laws() (rows []Row) {
 			func() { loop(wide, func() float64 { return dist.Gamma(r, shape, 1) }) },
 			func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Gamma, wide, shape)))
 	}
-	beta, student := distuv.Beta{Alpha: 2, Beta: 5, Src: src}, distuv.StudentsT{Sigma: 1, Nu: 10, Src: src}
-	logNormal, weibull := distuv.LogNormal{Sigma: 1, Src: src}, distuv.Weibull{K: 1.5, Lambda: 1, Src: src}
-	pareto, gumbel := distuv.Pareto{Xm: 1, Alpha: 2, Src: src}, distuv.GumbelRight{Beta: 1, Src: src}
+	beta := distuv.Beta{Alpha: 2, Beta: 5, Src: src}
+	student := distuv.StudentsT{Sigma: 1, Nu: 10, Src: src}
+	logNormal := distuv.LogNormal{Sigma: 1, Src: src}
+	weibull := distuv.Weibull{K: 1.5, Lambda: 1, Src: src}
+	pareto := distuv.Pareto{Xm: 1, Alpha: 2, Src: src}
+	gumbel := distuv.GumbelRight{Beta: 1, Src: src}
 	logNormals := law("LogNormal", wide, func() (continuous, error) { return dist.NewLogNormal(0, 1) },
 		func() { loop(wide, func() float64 { return dist.LogNormal(r, logNormal.Mu, logNormal.Sigma) }) },
 		func() { loop(wide, func() float64 { return logNormal.Rand() }) }, mkl.Fills(mkl.LogNormal, wide, 0, 1))

@@ -32,7 +32,10 @@ func keyedLoop(dst []float64, ids []uint64, k keyed.Key) {
 }
 
 func keyedRows() []Row {
-	k, ids, floats, ints := keyed.New(1), make([]uint64, length), make([]float64, length), make([]int, length)
+	k := keyed.New(1)
+	ids := make([]uint64, length)
+	floats := make([]float64, length)
+	ints := make([]int, length)
 	widerand.Fill(widerand.New(2), ids)
 	byHand := Peers{Loop: func() { hashByHand(floats, ids, Sink, quintillion) }}
 	return []Row{
@@ -47,7 +50,11 @@ func keyedRows() []Row {
 }
 
 func quantileRows() (rows []Row) {
-	r, u, floats, counts, one := unaligned(), freshUniforms(length), make([]float64, length), make([]int64, length), []float64{1}
+	r := unaligned()
+	u := freshUniforms(length)
+	floats := make([]float64, length)
+	counts := make([]int64, length)
+	one := []float64{1}
 	add := func(name string, ours func() error, peers Peers, fills []mkl.Fill, targets Targets) {
 		rows = append(rows, Row{"quantile." + name, length, func() { must(0, ours()) }, peers, fills, targets})
 	}
@@ -94,7 +101,8 @@ func freshUniforms(n int) func() []float64 {
 	all, at := make([]float64, 16*length), 0
 	widerand.FillUniform(widerand.New(2), all, 0x1p-53, 1)
 	return func() []float64 {
-		if at += n; at+n > len(all) {
+		at += n
+		if at+n > len(all) {
 			at = 0
 		}
 		return all[at:][:n]

@@ -17,7 +17,8 @@ import (
 
 // programs times what whole programs need beside single laws: all cores, logits, vectors and strings.
 func programs() []Row {
-	r, std := unaligned(), rand.New(rand.NewPCG(1, 2))
+	r := unaligned()
+	std := rand.New(rand.NewPCG(1, 2))
 	const alphabet = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 	return []Row{
 		parallelRow(), logitsRow(), multiNormalRow(4), multiNormalRow(16), multiNormalRow(128),
@@ -44,7 +45,9 @@ func programs() []Row {
 var LastString string
 
 func parallelRow() Row {
-	r, gamma, dst := unaligned(), must(dist.NewGamma(2.5, 1)), make([]float64, 1e7)
+	r := unaligned()
+	gamma := must(dist.NewGamma(2.5, 1))
+	dst := make([]float64, 1e7)
 	return Row{"Parallel, 1e7 gamma values", len(dst),
 		func() {
 			widerand.Parallel(r, len(dst), 1<<16, func(r *widerand.Rand, lo, hi int) { gamma.Fill(r, dst[lo:hi]) })
@@ -54,7 +57,9 @@ func parallelRow() Row {
 
 func logitsRow() Row {
 	const temperature = 0.8
-	r, logits, weights := unaligned(), make([]float32, 131072), make([]float32, 131072)
+	r := unaligned()
+	logits := make([]float32, 131072)
+	weights := make([]float32, 131072)
 	widerand.FillNormal(r, logits, 0, 3)
 	top := slices.Max(logits) // the peer gets this for free
 	return Row{"ChooseLogits, 131072 float32", 1,
@@ -77,7 +82,10 @@ func fallingCorrelations(dim int) []float64 {
 }
 
 func multiNormalRow(dim int) Row {
-	r, dst, mean, cov := unaligned(), make([]float64, length), someWeights[float64](dim), fallingCorrelations(dim)
+	r := unaligned()
+	dst := make([]float64, length)
+	mean := someWeights[float64](dim)
+	cov := fallingCorrelations(dim)
 	ours := must(dist.NewMultiNormal(mean, cov))
 	peer, _ := distmv.NewNormal(mean, mat.NewSymDense(dim, cov), rand.NewPCG(1, 2))
 	factor, _ := cholesky.Factor(cov, dim)

@@ -57,8 +57,14 @@ func smallCalls() (rows []Row) {
 }
 
 func (s *smallRows) fills() {
-	n, r, items := s.n, unaligned(), make([]int, hundred)
-	words, ints, wide, narrow, bools := make([]uint64, n), make([]int, n), make([]float64, n), make([]float32, n), make([]bool, n)
+	n := s.n
+	r := unaligned()
+	items := make([]int, hundred)
+	words := make([]uint64, n)
+	ints := make([]int, n)
+	wide := make([]float64, n)
+	narrow := make([]float32, n)
+	bools := make([]bool, n)
 	s.add("Fill", func() { widerand.Fill(r, words) }, func() { loop(words, func() uint64 { return r.Uint64() }) })
 	s.add("FillN", func() { widerand.FillN(r, ints, hundred) }, func() { loop(ints, func() int { return r.IntN(hundred) }) })
 	s.add("FillBetween", func() { widerand.FillBetween(r, ints, 1, hundred) }, func() { loop(ints, func() int { return widerand.Between(r, 1, hundred) }) })
@@ -76,8 +82,13 @@ func (s *smallRows) fills() {
 }
 
 func (s *smallRows) laws() {
-	n, r, gamma, poisson := s.n, unaligned(), must(dist.NewGamma(2.5, 1)), must(dist.NewPoisson(100))
-	wide, counts, weights := make([]float64, n), make([]int64, n), logUniform(2, n, 1, 10)
+	n := s.n
+	r := unaligned()
+	gamma := must(dist.NewGamma(2.5, 1))
+	poisson := must(dist.NewPoisson(100))
+	wide := make([]float64, n)
+	counts := make([]int64, n)
+	weights := logUniform(2, n, 1, 10)
 	s.add("Continuous.Fill", func() { gamma.Fill(r, wide) }, func() { loop(wide, func() float64 { return gamma.Sample(r) }) })
 	s.add("Discrete.Fill", func() { poisson.Fill(r, counts) }, func() { loop(counts, func() int64 { return poisson.Sample(r) }) })
 	s.add("Dirichlet", func() { dist.Dirichlet(r, wide, weights) }, func() {
@@ -113,7 +124,11 @@ func (s *smallRows) laws() {
 
 // vector times one vector of a MultiNormal, whose dimension is the size.
 func (s *smallRows) vector() {
-	r, dst, z, mean, cov := unaligned(), make([]float64, s.n), make([]float64, s.n), someWeights[float64](s.n), fallingCorrelations(s.n)
+	r := unaligned()
+	dst := make([]float64, s.n)
+	z := make([]float64, s.n)
+	mean := someWeights[float64](s.n)
+	cov := fallingCorrelations(s.n)
 	law := must(dist.NewMultiNormal(mean, cov))
 	factor, _ := cholesky.Factor(cov, s.n)
 	s.add("MultiNormal.Fill", func() { law.Fill(r, dst) }, func() {
@@ -136,7 +151,8 @@ func scan(r *widerand.Rand, weights []float64) int {
 	}
 	left := r.Float64() * total
 	for i, w := range weights {
-		if left -= w; left < 0 {
+		left -= w
+		if left < 0 {
 			return i
 		}
 	}
@@ -153,9 +169,18 @@ func softmax(weights, logits []float64, temperature float64) []float64 {
 
 func (s *smallRows) choices() {
 	const alphabet = "0123456789abcdefghijklmnopqrstuvwxyz"
-	n, r, z := s.n, unaligned(), must(zipf.New(1e6, 1.1))
-	ints, keys, text, weights, spare := make([]int, n), make([]uint64, n), make([]byte, n), someWeights[float64](n), make([]float64, n)
-	table, order, logits, items := must(weighted.New(someWeights[float64](1000))), permute.New(r, 1e6), make([]float64, n), make([]int, 1000)
+	n := s.n
+	r := unaligned()
+	z := must(zipf.New(1e6, 1.1))
+	ints := make([]int, n)
+	keys := make([]uint64, n)
+	text := make([]byte, n)
+	weights := someWeights[float64](n)
+	spare := make([]float64, n)
+	table := must(weighted.New(someWeights[float64](1000)))
+	order := permute.New(r, 1e6)
+	logits := make([]float64, n)
+	items := make([]int, 1000)
 	widerand.FillNormal(r, logits, 0, 1)
 	s.add("Shuffle", func() { widerand.Shuffle(r, ints) }, func() {
 		for i := n - 1; i > 0; i-- {
@@ -165,7 +190,8 @@ func (s *smallRows) choices() {
 	})
 	distinct := func(dst []int) []int {
 		for i := 0; i < len(dst); {
-			if dst[i] = r.IntN(len(items)); !slices.Contains(dst[:i], dst[i]) {
+			dst[i] = r.IntN(len(items))
+			if !slices.Contains(dst[:i], dst[i]) {
 				i++
 			}
 		}
@@ -226,8 +252,14 @@ func search(u, term, numerator, odds float64) (k int64) {
 
 // paired times keyed and quantile. Its loops take new uniforms as ours do, and have gonum's gamma quantile.
 func (s *smallRows) paired() {
-	n, k, ids, counts := s.n, keyed.New(1), make([]uint64, s.n), make([]int64, s.n)
-	wide, mean, p, trials := make([]float64, n), logUniform(2, n, 1, 10), logUniform(3, n, 0.01, 0.9), slices.Repeat([]int64{20}, n)
+	n := s.n
+	k := keyed.New(1)
+	ids := make([]uint64, s.n)
+	counts := make([]int64, s.n)
+	wide := make([]float64, n)
+	mean := logUniform(2, n, 1, 10)
+	p := logUniform(3, n, 0.01, 0.9)
+	trials := slices.Repeat([]int64{20}, n)
 	s.add("keyed.FillFloat", func() { keyed.FillFloat(k, wide, ids) }, func() { keyedLoop(wide, ids, k) })
 	s.add("keyed.FillN", func() { keyed.FillN(k, counts, ids, int64(hundred)) }, func() {
 		for i, id := range ids {

@@ -117,7 +117,8 @@ func writeBytes(out io.Writer, a arguments) error {
 	if file, ok := out.(*os.File); ok && isTerminal(file) {
 		return usagef("the output is a terminal: send it to a file or a pipe")
 	}
-	r, buf := a.generator(), make([]byte, outputBytes)
+	r := a.generator()
+	buf := make([]byte, outputBytes)
 	for n := range a.batches(len(buf)) {
 		widerand.Fill(r, buf[:n])
 		if _, err := out.Write(buf[:n]); err != nil {

@@ -19,7 +19,8 @@ var noBounds = bounds{math.Inf(-1), math.Inf(1)}
 func printFloats(out io.Writer, a arguments, b bounds, fill func(*widerand.Rand, []float64)) error {
 	style, decimals := byte('g'), -1
 	if a.has("digits") {
-		style, decimals = 'f', int(a.int("digits"))
+		style = 'f'
+		decimals = int(a.int("digits"))
 		inner := bounds{inward(b.lo, decimals, 1), inward(b.hi, decimals, -1)}
 		if inner.lo > b.hi || inner.hi < b.lo {
 			return usagef("no number with -digits %d lies from %v to %v: ask for more digits", decimals, b.lo, b.hi)

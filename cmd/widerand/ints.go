@@ -35,7 +35,10 @@ func printInts(out io.Writer, a arguments) error {
 }
 
 func printRange[T int64 | uint64](out io.Writer, a arguments, lo, hi T, format func([]byte, T) []byte) error {
-	n, word, last, unique := a.uint("count"), a["count"].text, uint64(hi-lo), a["unique"].on
+	n := a.uint("count")
+	word := a["count"].text
+	last := uint64(hi - lo)
+	unique := a["unique"].on
 	switch {
 	case word == theWhole && !unique:
 		return usagef("-count all needs -unique")
@@ -66,7 +69,8 @@ func printRange[T int64 | uint64](out io.Writer, a arguments, lo, hi T, format f
 // printPermuted writes every integer from lo to lo+last, which are too many to hold, in an order
 // that package permute computes. The first is drawn apart, since there may be 2^64 of them.
 func printPermuted[T int64 | uint64](out io.Writer, r *widerand.Rand, lo T, last uint64, format func([]byte, T) []byte) error {
-	w, first := bufio.NewWriterSize(out, outputBytes), widerand.Between(r, 0, last)
+	w := bufio.NewWriterSize(out, outputBytes)
+	first := widerand.Between(r, 0, last)
 	line := func(offset uint64) []byte { return append(format(w.AvailableBuffer(), lo+T(offset)), '\n') }
 	w.Write(line(first)) // an error comes back from the next Write
 	for offset := range permute.New(r, last).All() {
@@ -90,7 +94,8 @@ func distinctUpTo(r *widerand.Rand, dst []uint64, last uint64) {
 	dst[0] = r.Uint64()
 	widerand.Distinct(r, dst[1:], last)
 	for i := 1; i < len(dst); i++ {
-		if dst[i]++; dst[i] == dst[0] {
+		dst[i]++
+		if dst[i] == dst[0] {
 			dst[i] = 0
 		}
 	}

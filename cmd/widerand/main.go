@@ -56,7 +56,8 @@ func dispatch(args []string, out, warnings io.Writer) error {
 	case isHelp(name) && (len(words) == 0 || isHelp(words[0])):
 		return printOverview(out)
 	case isHelp(name):
-		name, words = words[0], []string{"-h"}
+		name = words[0]
+		words = []string{"-h"}
 	}
 	for _, c := range allCommands() {
 		if c.name == name {

@@ -88,7 +88,8 @@ func TestPrintsTheLibrarysValues(t *testing.T) {
 
 func TestUnique(t *testing.T) {
 	for _, c := range []struct{ lo, n, count int64 }{{-3, 5000, 5000}, {7, 1, 1}, {0, 1e18, 9}, {0, 5, 0}} {
-		want, line := make([]int64, c.count), fmt.Sprintf("ints -unique -seed 1 -min %d -max %d -count %d", c.lo, c.lo+c.n-1, c.count)
+		want := make([]int64, c.count)
+		line := fmt.Sprintf("ints -unique -seed 1 -min %d -max %d -count %d", c.lo, c.lo+c.n-1, c.count)
 		widerand.Distinct(widerand.New(1), want, c.n)
 		got, _, status := runLine(line)
 		if status != 0 || !slices.EqualFunc(strings.Fields(got), want, func(s string, v int64) bool { return s == fmt.Sprint(c.lo+v) }) {

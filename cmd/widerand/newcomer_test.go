@@ -116,7 +116,8 @@ func TestEveryExampleIsAccepted(t *testing.T) {
 		}
 		example, _, _ = strings.Cut(example, "\n")
 		try := func(line string) {
-			if tried++; !accepts(t, line) {
+			tried++
+			if !accepts(t, line) {
 				t.Errorf("%q is refused", line)
 			}
 		}
@@ -154,7 +155,8 @@ func TestSpeedAddsUp(t *testing.T) {
 	rows := regexp.MustCompile(`(?m) ([\d.]+) +([\d.]+) +([\d.]+)$`).FindAllStringSubmatch(out, -1)
 	for _, row := range rows {
 		var ours, peer, ratio float64
-		if fmt.Sscan(row[0], &ours, &peer, &ratio); math.Abs(peer/ours-ratio) > 0.0501 {
+		fmt.Sscan(row[0], &ours, &peer, &ratio)
+		if math.Abs(peer/ours-ratio) > 0.0501 {
 			t.Errorf("the ratio is wrong in %q", row[0])
 		}
 	}

@@ -30,7 +30,8 @@ func parseInteger(text string) (*big.Int, bool) {
 	}
 	digits := strings.TrimRight(whole+fraction, "0")
 	zeros := int(exponent) + len(whole) - len(digits)
-	if digits = strings.TrimLeft(digits, "0"); digits == "" {
+	digits = strings.TrimLeft(digits, "0")
+	if digits == "" {
 		return new(big.Int), true
 	}
 	if zeros < 0 || len(digits)+zeros > 20 {
@@ -56,9 +57,13 @@ func parseSize(text string) (*big.Int, bool) {
 	if n, ok := parseInteger(text); ok {
 		return n, true
 	}
-	number, base, power := strings.TrimSuffix(text, "b"), int64(512), int64(1)
+	number := strings.TrimSuffix(text, "b")
+	base := int64(512)
+	power := int64(1)
 	if parts := suffixed.FindStringSubmatch(text); parts != nil {
-		number, base, power = parts[1], 1024, int64(strings.Index("KMGTPE", strings.ToUpper(parts[2]))+1)
+		number = parts[1]
+		base = 1024
+		power = int64(strings.Index("KMGTPE", strings.ToUpper(parts[2])) + 1)
 		if parts[3] == "B" {
 			base = 1000
 		}

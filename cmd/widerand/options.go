@@ -33,7 +33,8 @@ func (a arguments) int(name string) int64     { return a[name].integer.Int64() }
 
 // parse returns the values of c's options, and the files that it is to read.
 func (c command) parse(words []string) (a arguments, files []string, err error) {
-	a, flags := arguments{}, flag.NewFlagSet("", flag.ContinueOnError)
+	a = arguments{}
+	flags := flag.NewFlagSet("", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	for _, o := range c.options {
 		define := flags.Func
@@ -63,11 +64,13 @@ func (c command) parse(words []string) (a arguments, files []string, err error) 
 			}
 			return nil, nil, usageError{err}
 		}
-		rest, taken := flags.Args(), min(flags.NArg(), 1)
+		rest := flags.Args()
+		taken := min(flags.NArg(), 1)
 		if last := len(words) - len(rest) - 1; last >= 0 && words[last] == "--" {
 			taken = len(rest)
 		}
-		files, words = append(files, rest[:taken]...), rest[taken:]
+		files = append(files, rest[:taken]...)
+		words = rest[taken:]
 	}
 	if len(files) > 0 && c.operands == "" {
 		return nil, nil, usagef("unexpected argument %q", files[0])

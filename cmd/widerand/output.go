@@ -49,7 +49,8 @@ const batchLines = 4096
 
 // printLines writes -count values, one to a line.
 func printLines[T uint64 | int64 | float64 | bool](out io.Writer, a arguments, fill func(*widerand.Rand, []T), format func([]byte, T) []byte) error {
-	r, values := a.generator(), make([]T, batchLines)
+	r := a.generator()
+	values := make([]T, batchLines)
 	var text []byte
 	for n := range a.batches(batchLines) {
 		fill(r, values[:n])

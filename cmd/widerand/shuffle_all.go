@@ -30,7 +30,8 @@ func (h *allRecords) add(piece []byte) error {
 }
 
 func (h *allRecords) addQuotedBreak() error {
-	block, at := int(h.text.size/blockBytes), h.text.size%blockBytes
+	block := int(h.text.size / blockBytes)
+	at := h.text.size % blockBytes
 	for len(h.quoted) <= block {
 		h.quoted = append(h.quoted, nil)
 	}

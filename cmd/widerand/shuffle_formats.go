@@ -85,7 +85,8 @@ func isUTF16(start []byte, order binary.ByteOrder) bool {
 		case c == 0:
 			return false
 		case utf16.IsSurrogate(c) && len(rest) >= 4:
-			if rest = rest[2:]; utf16.DecodeRune(c, rune(order.Uint16(rest))) == utf8.RuneError {
+			rest = rest[2:]
+			if utf16.DecodeRune(c, rune(order.Uint16(rest))) == utf8.RuneError {
 				return false
 			}
 		case c == '\n':

@@ -77,7 +77,8 @@ func (h *reservoir) decide() {
 	for ; h.skip < 1<<16; h.skip++ {
 		h.decided++
 		if place := h.r.Uint64N(h.decided); place < h.size {
-			h.keeps, h.place = true, int(place)
+			h.keeps = true
+			h.place = int(place)
 			return
 		}
 	}
@@ -132,7 +133,8 @@ func (h *reservoir) endOf(i int) uint64 {
 func (h *reservoir) closeGaps() {
 	kept, size := 0, uint64(0)
 	for i := range h.entries.len {
-		e, end := *h.entries.at(i), h.endOf(i)
+		e := *h.entries.at(i)
+		end := h.endOf(i)
 		if e.place == dropped {
 			continue
 		}

@@ -261,7 +261,8 @@ func TestWarningsAndHints(t *testing.T) {
 	}
 	out, errs := testkit.Must(os.Create("0")), new(strings.Builder)
 	defer out.Close()
-	if run([]string{"shuffle", "1", "0"}, out, errs); !strings.Contains(errs.String(), "warning: 0 is also the output") {
+	run([]string{"shuffle", "1", "0"}, out, errs)
+	if !strings.Contains(errs.String(), "warning: 0 is also the output") {
 		t.Errorf("got %q", errs)
 	}
 }
@@ -297,7 +298,8 @@ func TestLongLinesStayWithinTheMemory(t *testing.T) {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		status := run(strings.Fields("shuffle 0 -seed 1 -memory 8M "+flags), io.Discard, io.Discard)
-		if runtime.ReadMemStats(&after); status != 0 || after.TotalAlloc-before.TotalAlloc > limit*13/10 {
+		runtime.ReadMemStats(&after)
+		if status != 0 || after.TotalAlloc-before.TotalAlloc > limit*13/10 {
 			t.Errorf("%s: status %d, and %d bytes allocated", flags, status, after.TotalAlloc-before.TotalAlloc)
 		}
 	}

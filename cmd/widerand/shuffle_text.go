@@ -27,7 +27,8 @@ func (t *text) append(piece []byte) {
 			t.blocks = append(t.blocks, new([blockBytes]byte))
 		}
 		n := copy(t.from(t.size), piece)
-		t.size, piece = t.size+uint64(n), piece[n:]
+		t.size += uint64(n)
+		piece = piece[n:]
 	}
 }
 
@@ -43,7 +44,8 @@ func (t *text) moveDown(to, at, end uint64) {
 func (t *text) write(w *bufio.Writer, at, end uint64) error {
 	for at < end {
 		n, err := w.Write(t.span(at, end))
-		if at += uint64(n); err != nil {
+		at += uint64(n)
+		if err != nil {
 			return err
 		}
 	}

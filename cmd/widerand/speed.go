@@ -26,9 +26,16 @@ type comparison struct {
 func comparisons() []comparison {
 	const bytes = 16 << 10
 	r, std := widerand.New(1), rand.New(rand.NewPCG(1, 2))
-	words, halves, floats, bools := make([]uint64, bytes/8), make([]uint32, bytes/4), make([]float64, bytes/8), make([]bool, bytes)
-	counts, keys, stdKeys := make([]int64, bytes/8), valid(zipf.New(1e6, 1.1)), rand.NewZipf(std, 1.1, 1, 1e6-1)
-	gamma, beta, logNormal := valid(dist.NewGamma(2.5, 1)), valid(dist.NewBeta(2, 5)), valid(dist.NewLogNormal(0, 1))
+	words := make([]uint64, bytes/8)
+	halves := make([]uint32, bytes/4)
+	floats := make([]float64, bytes/8)
+	bools := make([]bool, bytes)
+	counts := make([]int64, bytes/8)
+	keys := valid(zipf.New(1e6, 1.1))
+	stdKeys := rand.NewZipf(std, 1.1, 1, 1e6-1)
+	gamma := valid(dist.NewGamma(2.5, 1))
+	beta := valid(dist.NewBeta(2, 5))
+	logNormal := valid(dist.NewLogNormal(0, 1))
 	poisson, binomial := valid(dist.NewPoisson(100)), valid(dist.NewBinomial(1000, 0.3))
 	return []comparison{
 		{"uint64", len(words), func() { widerand.Fill(r, words) }, func() {

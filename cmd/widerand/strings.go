@@ -32,7 +32,8 @@ func printStrings(out io.Writer, warn warner, a arguments, _ []string) error {
 	}
 	if alphabet == "" || !utf8.ValidString(alphabet) {
 		return usagef("-alphabet is %q, but it must be valid UTF-8 and not empty", alphabet)
-	} else if strings.Contains(alphabet, "\n") {
+	}
+	if strings.Contains(alphabet, "\n") {
 		return usagef("-alphabet has a line break, but each string must be one line")
 	}
 	runes := []rune(alphabet)
@@ -55,7 +56,9 @@ func printStrings(out io.Writer, warn warner, a arguments, _ []string) error {
 
 // printPicks prints the strings of widerand.String. write sends characters to w, which keeps any error.
 func printPicks[C byte | rune](w *bufio.Writer, a arguments, alphabet []C, write func(picks []C)) error {
-	r, length, picks := a.generator(), a.int("length"), make([]C, outputBytes)
+	r := a.generator()
+	length := a.int("length")
+	picks := make([]C, outputBytes)
 	for range a.batches(1) {
 		for left := length; left > 0; left -= outputBytes { // in pieces, since a string may not fit the memory
 			piece := picks[:min(left, outputBytes)]

@@ -36,7 +36,8 @@ func (c command) unknownFlag(name string) error {
 		names = append(names, o.names()...)
 	}
 	near := nearest(name, names)
-	if flag, number := name[:1], name[1:]; strings.Trim(number, "0123456789") == "" { // as in -n2
+	flag, number := name[:1], name[1:]
+	if strings.Trim(number, "0123456789") == "" { // as in -n2
 		if flag == "n" && !slices.Contains(names, flag) { // the flag of head and shuf
 			flag = "count"
 		}

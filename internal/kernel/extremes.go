@@ -8,7 +8,8 @@ func Range[F Float](values []F) (least, most F) {
 	least, most = ends[0], ends[1]
 	for at := piece; at < len(values); at += piece {
 		Extremes(ends[:], values[at:][:min(len(values)-at, piece)])
-		least, most = min(least, ends[0]), max(most, ends[1])
+		least = min(least, ends[0])
+		most = max(most, ends[1])
 	}
 	return least, most
 }
@@ -17,7 +18,8 @@ func extremesGo[F Float](dst []F, src []F) {
 	least, most := src[0], src[0]
 	for _, x := range src {
 		if !(x >= least && x <= most) { // seldom, unless the values are sorted
-			least, most = min(least, x), max(most, x)
+			least = min(least, x)
+			most = max(most, x)
 		}
 	}
 	dst[0], dst[1] = least, most

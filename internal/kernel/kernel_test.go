@@ -29,7 +29,8 @@ func TestRewind(t *testing.T) {
 	for _, start := range testkit.Noise[kernel.Lanes](rand.New(rand.NewPCG(1, 2)), 50) {
 		l := start
 		kernel.Generate(make([]byte, kernel.StepBytes), &l)
-		if l.Rewind(); l != start {
+		l.Rewind()
+		if l != start {
 			t.Fatalf("a step and a rewind turned %v into %v", start, l)
 		}
 	}

@@ -37,7 +37,9 @@ func Finalize(z uint64) uint64 {
 
 func seedGo(dst *[LaneCount]uint64, l *Lanes, a, b uint64, spare *[constants.WarmupSteps * StepBytes]byte) {
 	for i := range LaneCount {
-		l.A[i], l.B[i], l.C[i] = a, b, Mix(b+uint64(i))
+		l.A[i] = a
+		l.B[i] = b
+		l.C[i] = Mix(b + uint64(i))
 	}
 	l.W = 1
 	Generate(spare[:], l)
@@ -77,12 +79,17 @@ func generatePair(out *[16]byte, p *lanePair, w, end uint64) {
 	a0, b0, c0, a1, b1, c1 := p.a0, p.b0, p.c0, p.a1, p.b1, p.c1
 	for {
 		t := a0 + w + b0
-		a0, b0, c0 = b0^b0>>11, c0*9, bits.RotateLeft64(c0, 24)+t
+		a0 = b0 ^ b0>>11
+		b0 = c0 * 9
+		c0 = bits.RotateLeft64(c0, 24) + t
 		binary.LittleEndian.PutUint64(out[:8], t)
 		t = a1 + w + b1
-		a1, b1, c1 = b1^b1>>11, c1*9, bits.RotateLeft64(c1, 24)+t
+		a1 = b1 ^ b1>>11
+		b1 = c1 * 9
+		c1 = bits.RotateLeft64(c1, 24) + t
 		binary.LittleEndian.PutUint64(out[8:], t)
-		if w++; w == end {
+		w++
+		if w == end {
 			break
 		}
 		out = (*[16]byte)(unsafe.Add(unsafe.Pointer(out), StepBytes))

@@ -8,7 +8,10 @@ func below32Go[T mem.Word](dst []T, src []uint32, n, threshold uint32, lo uint64
 	// Rejections are rare, so go four at a time until there is one.
 	for ; !mem.BigEndian && i+4 <= len(src); i += 4 {
 		x := mem.Four(src, i)
-		m0, m1, m2, m3 := uint64(x[0])*uint64(n), uint64(x[1])*uint64(n), uint64(x[2])*uint64(n), uint64(x[3])*uint64(n)
+		m0 := uint64(x[0]) * uint64(n)
+		m1 := uint64(x[1]) * uint64(n)
+		m2 := uint64(x[2]) * uint64(n)
+		m3 := uint64(x[3]) * uint64(n)
 		if uint32(m0) < threshold || uint32(m1) < threshold || uint32(m2) < threshold || uint32(m3) < threshold {
 			break
 		}

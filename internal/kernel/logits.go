@@ -34,7 +34,8 @@ const MinExponent = -1000
 func weightsGo[F Float](dst []float64, logits []F, top, step, least float64) {
 	for i, logit := range logits {
 		z := float64((float64(logit) - top) * step)
-		if dst[i] = 0; z >= least {
+		dst[i] = 0
+		if z >= least {
 			sum := z + portable.ToInteger // whose low bits hold the nearest integer, which then goes into the exponent's field
 			r := z - (sum - portable.ToInteger)
 			power := fused.FMA(fused.Horner(portable.Exp2Series[:], r), r, 1)

@@ -12,7 +12,8 @@ const PanelRows = 8
 // columns from the left, and takes the offset last. The PanelRows results of vector i go to dst[i*dim:], in order of i.
 func PanelProducts(dst, z, panel []float64, dim int) {
 	columns := len(panel)/PanelRows - 1
-	if _ = dst[len(z)-dim+PanelRows-1]; len(z)%dim != 0 || columns < 1 || columns > dim {
+	_ = dst[len(z)-dim+PanelRows-1]
+	if len(z)%dim != 0 || columns < 1 || columns > dim {
 		panic("kernel: the panel does not fit the vectors")
 	}
 	panelProducts(dst, z, panel, dim)
@@ -28,7 +29,8 @@ func panelProductsGo(dst, z, panel []float64, dim int) {
 				a, b = portable.MulAdd(column[0], x, a), portable.MulAdd(column[1], x, b)
 				c, d = portable.MulAdd(column[2], x, c), portable.MulAdd(column[3], x, d)
 			}
-			offset, out := mem.Four(panel, columns*PanelRows+row), (*[4]float64)(dst[at+row:])
+			offset := mem.Four(panel, columns*PanelRows+row)
+			out := (*[4]float64)(dst[at+row:])
 			out[0], out[1], out[2], out[3] = a+offset[0], b+offset[1], c+offset[2], d+offset[3]
 		}
 	}

@@ -13,6 +13,8 @@ func (l *Lanes) Rewind() {
 		b ^= b >> 44
 		c := l.B[i] * ninth
 		t := l.C[i] - bits.RotateLeft64(c, 24)
-		l.A[i], l.B[i], l.C[i] = t-b-l.W, b, c
+		l.A[i] = t - b - l.W
+		l.B[i] = b
+		l.C[i] = c
 	}
 }

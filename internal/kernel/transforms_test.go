@@ -34,7 +34,9 @@ func checkTransforms[F kernel.Float, W uint32 | uint64](t *testing.T) {
 			}
 			odd := []float64{0, math.Copysign(0, -1), 0.5, -1.5, 5e-324, -1074.5, 1024, 1e300, -1e300, math.Inf(1), math.Inf(-1)}
 			src[rng.IntN(n)] = odd[rng.IntN(len(odd))]
-			step, frac, exp := []float64{1, math.Log2E, 1e200}[rng.IntN(3)], 1+rng.Float64(), float64(rng.IntN(2)*(rng.IntN(1200)-600))
+			step := []float64{1, math.Log2E, 1e200}[rng.IntN(3)]
+			frac := 1 + rng.Float64()
+			exp := float64(rng.IntN(2) * (rng.IntN(1200) - 600))
 			return testkit.Trial[W, float64]{Room: n, Src: src,
 				Run: func(dst []W, src []float64, _ bool) int { transform(mem.As[F](dst), src, step, frac, exp); return n }}
 		})
@@ -82,7 +84,8 @@ func checkExtremes[F kernel.Float](t *testing.T) {
 				defer func(x F) { src[at] = x }(src[at])
 				src[at] = F(math.NaN())
 			}
-			if kernel.Extremes(dst, src); dst[0] != dst[0] && dst[1] != dst[1] {
+			kernel.Extremes(dst, src)
+			if dst[0] != dst[0] && dst[1] != dst[1] {
 				return 0
 			}
 			return 2
@@ -119,7 +122,8 @@ func weighAndKeep[F kernel.Float](dst []float64, logits []F) {
 
 func TestWeights(t *testing.T) {
 	for z, w := 0.0, make([]float64, 1); z > kernel.MinExponent; z -= 0.013 {
-		if kernel.Weights(w, []float64{z}, 0, 1, kernel.MinExponent); !(math.Abs(w[0]/math.Exp2(z)-1) < 1e-15) {
+		kernel.Weights(w, []float64{z}, 0, 1, kernel.MinExponent)
+		if !(math.Abs(w[0]/math.Exp2(z)-1) < 1e-15) {
 			t.Fatalf("2^%v is %v", z, w[0])
 		}
 	}
@@ -144,7 +148,8 @@ func TestPanelProducts(t *testing.T) {
 	arena := testkit.NewArena(t)
 	testkit.CheckKernel(t, 11, func(rng *rand.Rand, vectors int) testkit.Trial[float64, float64] {
 		dim := 1 + rng.IntN(20)
-		panel, room := testkit.Repeat((2+rng.IntN(dim))*kernel.PanelRows, rng.NormFloat64), (vectors-1)*dim+kernel.PanelRows
+		panel := testkit.Repeat((2+rng.IntN(dim))*kernel.PanelRows, rng.NormFloat64)
+		room := (vectors-1)*dim + kernel.PanelRows
 		return testkit.Trial[float64, float64]{Room: room, Src: testkit.Repeat(vectors*dim, rng.NormFloat64), Run: func(dst, z []float64, atEnd bool) int {
 			kernel.PanelProducts(dst, z, testkit.Place(arena, panel, atEnd), dim)
 			return room

@@ -33,12 +33,14 @@ func (d *Dst) Batches(longest int) iter.Seq[*Batch] {
 			b.stages = new([short]uint64)[:]
 		}
 		for ; b.at < d.len; b.at += b.Len {
-			if b.Len = min(d.len-b.at, b.longest); b.Len > kernel.Group {
+			b.Len = min(d.len-b.at, b.longest)
+			if b.Len > kernel.Group {
 				b.Len &^= kernel.Group - 1
 			}
 			if !yield(&b) {
 				return
-			} else if d.stage != 0 {
+			}
+			if d.stage != 0 {
 				d.store(&b)
 			}
 		}

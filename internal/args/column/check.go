@@ -125,9 +125,12 @@ func (p *Param) violation() *param.Violation {
 			at++
 		}
 	}
-	switch v.Name, v.Value = p.Name+"["+strconv.Itoa(at)+"]", p.Shown(at); {
+	v.Name = p.Name + "[" + strconv.Itoa(at) + "]"
+	v.Value = p.Shown(at)
+	switch {
 	case p.kind == ofInt64 || p.kind == ofInt32:
-		if v.Count = p.count(at); v.Count < 0 {
+		v.Count = p.count(at)
+		if v.Count < 0 {
 			v.Rule = "at least 0"
 		}
 	case p.Domain.Has(v.Value) && !p.Domain.Has(p.Float(at)): // float32(2.147e9) is over 2.147e9

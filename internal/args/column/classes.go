@@ -31,7 +31,8 @@ func Ways(classes []kernel.Marks, n int) iter.Seq2[int, Way] {
 			return
 		}
 		for i := range classes {
-			way, size := Gathered, classes[i].Count()
+			way := Gathered
+			size := classes[i].Count()
 			if size < fewestGathered || n < kernel.Group {
 				way = OneByOne
 			}

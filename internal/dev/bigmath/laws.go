@@ -38,7 +38,8 @@ func NormalTailQuantile(p *big.Float) *big.Float {
 	for {
 		mills := Mills(z)
 		step := Mul(Log(Quo(Mul(mills, normalDensity(z)), p)), mills)
-		if z = Add(z, step); math.Abs(Float(step)) < 1e-20 {
+		z = Add(z, step)
+		if math.Abs(Float(step)) < 1e-20 {
 			return z
 		}
 	}
@@ -64,6 +65,7 @@ func PoissonAtMost(k float64, mean *big.Float) *big.Float {
 func BinomialAtMost(k, n float64, p *big.Float) *big.Float {
 	q := Sub(New(1), p)
 	ways := Sub(LogFactorial(New(n)), Add(LogFactorial(New(k)), LogFactorial(New(n-k))))
-	prob, odds := Exp(Add(ways, Add(Mul(New(k), Log(p)), Mul(New(n-k), Log(q))))), Quo(q, p)
+	prob := Exp(Add(ways, Add(Mul(New(k), Log(p)), Mul(New(n-k), Log(q)))))
+	odds := Quo(q, p)
 	return Mul(prob, series(func(i float64) *big.Float { return Quo(Mul(New(k+1-i), odds), New(n-k+i)) }))
 }

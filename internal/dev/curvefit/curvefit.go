@@ -93,7 +93,8 @@ func Rational(f func(*big.Float) *big.Float, nodes []*big.Float, above, below in
 			rows = append(rows, slices.Concat(Powers(Quo(weight, values[i]), x, above), Powers(Neg(weight), x, below)[1:], []*big.Float{weight}))
 		}
 		c := LeastSquares(rows)
-		numerator, denominator = c[:above+1], append([]*big.Float{New(1)}, c[above+1:]...)
+		numerator = c[:above+1]
+		denominator = append([]*big.Float{New(1)}, c[above+1:]...)
 	}
 	for i, x := range nodes {
 		worst = max(worst, math.Abs(Float(Sub(Quo(at(numerator, x), Mul(at(denominator, x), values[i])), New(1)))))

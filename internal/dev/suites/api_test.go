@@ -57,7 +57,9 @@ func takes(f *ast.FuncDecl, pattern string) bool {
 }
 
 func TestListsCoverTheAPI(t *testing.T) {
-	here, zeros, raced := namesIn(testsIn(".")...), namesIn("zero_test.go"), namesIn("shared_test.go", "safety_test.go")
+	here := namesIn(testsIn(".")...)
+	zeros := namesIn("zero_test.go")
+	raced := namesIn("shared_test.go", "safety_test.go")
 	here["IsZero"] = true // the encoders call it, in encoders_test.go
 	for pkg, folder := range publicPackages() {
 		own := namesIn(testsIn(folder)...)

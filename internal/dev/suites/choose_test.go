@@ -38,7 +38,8 @@ func TestChooseFollowsItsRule(t *testing.T) {
 			if !slices.Equal(got, want) {
 				t.Fatalf("ChooseN, %d of %d, is not what Distinct picks", k, n)
 			}
-			if clear(got); !slices.Equal(items, widerand.New(2).Perm(n)) {
+			clear(got)
+			if !slices.Equal(items, widerand.New(2).Perm(n)) {
 				t.Fatalf("ChooseN, %d of %d, changed the items or shares their memory", k, n)
 			}
 			testkit.SameState(t, "ChooseN", r, model)

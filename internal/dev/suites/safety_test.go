@@ -117,7 +117,8 @@ func TestHugeFills(t *testing.T) {
 		whole, pieces := widerand.New(1), widerand.New(1)
 		fill(whole, dst)
 		for got := range slices.Chunk(dst, len(piece)) {
-			if fill(pieces, piece[:len(got)]); !bytes.Equal(got, piece[:len(got)]) {
+			fill(pieces, piece[:len(got)])
+			if !bytes.Equal(got, piece[:len(got)]) {
 				t.Fatalf("%s: one huge fill differs from its pieces", name)
 			}
 		}

@@ -201,7 +201,8 @@ func race(length time.Duration, operations ...operation) (fault string) {
 			}
 		}()
 	}
-	if wg.Wait(); !shared.intact() {
+	wg.Wait()
+	if !shared.intact() {
 		return "wrote outside the generator"
 	}
 	// Whatever is left must still be a generator.

@@ -28,7 +28,9 @@ func Misfit(counts []int, probabilities []float64) float64 {
 		seen, expected = seen+float64(c), expected+float64(probabilities[i]/total*draws)
 		if expected >= 20 && left-expected >= 20 || i == len(counts)-1 {
 			chi2, cells = chi2+(seen-expected)*(seen-expected)/expected, cells+1
-			left, seen, expected = left-expected, 0, 0
+			left -= expected
+			seen = 0
+			expected = 0
 		}
 	}
 	if cells < 2 {

@@ -49,18 +49,25 @@ type Trial[D, S comparable] struct {
 // with the buffers against a faulting page at one end and then at the other. The
 // count, the values and src afterwards must be those of the Go twin.
 func CheckKernel[D, S comparable](t *testing.T, most int, trial func(rng *rand.Rand, size int) Trial[D, S]) {
-	defer func(b kernel.Backend, gather bool) { kernel.Active, kernel.FastGather = b, gather }(kernel.Active, kernel.FastGather)
-	rng, dstArena, srcArena := rand.New(rand.NewPCG(1, 2)), NewArena(t), NewArena(t)
+	defer func(b kernel.Backend, gather bool) {
+		kernel.Active = b
+		kernel.FastGather = gather
+	}(kernel.Active, kernel.FastGather)
+	rng := rand.New(rand.NewPCG(1, 2))
+	dstArena := NewArena(t)
+	srcArena := NewArena(t)
 	for i := range max(4*most, 200) {
 		size := 1 + i%most
 		c := trial(rng, size)
 		kernel.FastGather = i/most%2 == 0
 		kernel.Active = kernel.Go
-		want, wantSrc := make([]D, c.Room), slices.Clone(c.Src)
+		want := make([]D, c.Room)
+		wantSrc := slices.Clone(c.Src)
 		want = want[:c.Run(want, wantSrc, false)]
 		for _, kernel.Active = range kernel.Available() {
 			for _, atEnd := range []bool{false, true} {
-				dst, src := Place(dstArena, make([]D, c.Room), atEnd), Place(srcArena, c.Src, atEnd)
+				dst := Place(dstArena, make([]D, c.Room), atEnd)
+				src := Place(srcArena, c.Src, atEnd)
 				if got := dst[:c.Run(dst, src, atEnd)]; !slices.Equal(got, want) || !slices.Equal(src, wantSrc) {
 					t.Fatalf("%v, size %d: got %v, want %v; src is the same: %v", kernel.Active, size, got, want, slices.Equal(src, wantSrc))
 				}

@@ -52,7 +52,8 @@ func TestBlocksAreExamples(t *testing.T) {
 	}
 	var examples, source string
 	for path, text := range readAll(t, ".go") {
-		if source += bare(text); strings.HasSuffix(path, "example_test.go") {
+		source += bare(text)
+		if strings.HasSuffix(path, "example_test.go") {
 			examples += bare(text)
 		}
 	}
@@ -64,7 +65,8 @@ func TestBlocksAreExamples(t *testing.T) {
 				parts, home = strings.Split(block, "\n\n"), source
 			}
 			for _, part := range parts {
-				if checked++; !strings.Contains(home, bare(part)) {
+				checked++
+				if !strings.Contains(home, bare(part)) {
 					t.Errorf("%s has code that is not compiled:\n%s", path, part)
 				}
 			}
@@ -120,7 +122,8 @@ func TestCallsInTheManualCompile(t *testing.T) {
 	for path, page := range readAll(t, ".md") {
 		for _, match := range span.FindAllStringSubmatch(page, -1) {
 			if call := match[1]; usesUs.MatchString(call) && !strings.HasPrefix(call, "rand.NewZipf") {
-				if checked++; !slices.ContainsFunc(compiles, func(f func(string) bool) bool { return f(call) }) {
+				checked++
+				if !slices.ContainsFunc(compiles, func(f func(string) bool) bool { return f(call) }) {
 					t.Errorf("%s: %s does not compile", path, call)
 				}
 			}
@@ -142,7 +145,8 @@ func TestShellSamplesRun(t *testing.T) {
 	home := t.TempDir()
 	shell := func(dir, script string) {
 		cmd := exec.Command("sh", "-ec", strings.ReplaceAll(script, "/path/to/checkout", filepath.ToSlash(checkout)))
-		cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOBIN="+home, "PATH="+home+string(filepath.ListSeparator)+os.Getenv("PATH"))
+		cmd.Dir = dir
+		cmd.Env = append(os.Environ(), "GOBIN="+home, "PATH="+home+string(filepath.ListSeparator)+os.Getenv("PATH"))
 		if out, err := cmd.CombinedOutput(); err != nil {
 			t.Errorf("%s: %v\n%s", script, err, out)
 		}

@@ -89,7 +89,8 @@ func (p *prober) probe(name, receiver, callee string, sig *types.Signature) {
 	}
 	for i := range sig.Results().Len() {
 		v := fmt.Sprint("r", i)
-		if results = append(results, v); isFloat(sig.Results().At(i).Type()) {
+		results = append(results, v)
+		if isFloat(sig.Results().At(i).Type()) {
 			v += " + 3"
 		}
 		after += "; keep(" + v + ")"

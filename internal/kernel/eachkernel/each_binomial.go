@@ -20,8 +20,10 @@ func RunTrials(x, y uint64, n int64, q float64) (under, ties int64, rest float64
 	digit := int64(scaled)
 	for range n {
 		difference := int64(x&0x7fff) - digit
-		under, ties = under-difference>>63, ties+int64(mem.Bit(difference == 0))
-		x, y = x>>16|y<<48, y>>16
+		under -= difference >> 63
+		ties += int64(mem.Bit(difference == 0))
+		x = x>>16 | y<<48
+		y = y >> 16
 	}
 	return under, ties, scaled - float64(digit)
 }
@@ -40,9 +42,11 @@ func hatMeansGo(marked *kernel.Marks, n []int64, p []float64) {
 
 func binomialTrialsGo(marked *kernel.Marks, dst []int64, src []uint64, n []int64, p []float64) {
 	for i, trials := range n {
-		if x, y := WordsAt(src, i); trials <= constants.FewTrials {
+		x, y := WordsAt(src, i)
+		if trials <= constants.FewTrials {
 			k, ties, _ := RunTrials(x, y, trials, variate.Rarer(p[i]))
-			if dst[i] = variate.Successes(k, trials, p[i]); ties != 0 {
+			dst[i] = variate.Successes(k, trials, p[i])
+			if ties != 0 {
 				marked.SetIf(true, i)
 			}
 		}
@@ -51,9 +55,12 @@ func binomialTrialsGo(marked *kernel.Marks, dst []int64, src []uint64, n []int64
 
 func binomialStartsGo(dst, numerator, odds []float64, src []uint64, n []int64, p []float64) {
 	for i := range dst {
-		trials, q := float64(n[i]), variate.Rarer(p[i])
+		trials := float64(n[i])
+		q := variate.Rarer(p[i])
 		odds[i] = q / (1 - q)
-		if dst[i], numerator[i] = 0, trials*odds[i]; trials*q < constants.HatMean {
+		dst[i] = 0
+		numerator[i] = trials * odds[i]
+		if trials*q < constants.HatMean {
 			dst[i] = variate.BinomialStart(kernel.Midpoint(mem.Little(src[2*i])), trials, q)
 		}
 	}
@@ -61,7 +68,8 @@ func binomialStartsGo(dst, numerator, odds []float64, src []uint64, n []int64, p
 
 func binomialEndsGo(marked *kernel.Marks, dst, n []int64, p []float64) {
 	for i, k := range dst {
-		if dst[i] = variate.Successes(k, n[i], p[i]); k == constants.MaxTerms || k > n[i] || n[i] >= ExactTrials {
+		dst[i] = variate.Successes(k, n[i], p[i])
+		if k == constants.MaxTerms || k > n[i] || n[i] >= ExactTrials {
 			marked.SetIf(true, i)
 		}
 	}
@@ -69,13 +77,16 @@ func binomialEndsGo(marked *kernel.Marks, dst, n []int64, p []float64) {
 
 func binomialTriesGo(marked *kernel.Marks, dst []int64, src []uint64, _ []float64, n []int64, p []float64) {
 	for i, trials := range n {
-		k, q := int64(0), variate.Rarer(p[i])
+		k := int64(0)
+		q := variate.Rarer(p[i])
 		mean := portable.Product(float64(trials), q)
 		ok := mean.Hi >= constants.HatMean && trials < ExactTrials
-		if x, y := WordsAt(src, i); ok {
+		x, y := WordsAt(src, i)
+		if ok {
 			k, ok = tryHat(variate.BinomialHat(mean.Hi, q), saddle.MeanOf(mean), x, y)
 		}
-		if dst[i] = variate.Successes(k, trials, p[i]); !ok || k < 0 || k > trials {
+		dst[i] = variate.Successes(k, trials, p[i])
+		if !ok || k < 0 || k > trials {
 			marked.SetIf(true, i)
 		}
 	}

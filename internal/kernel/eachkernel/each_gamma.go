@@ -60,7 +60,8 @@ func cubesGo(marked *kernel.Marks, dst []float64, src []uint64, _, shape []float
 		x, y := words[i].words()
 		z, sure := ziggurat.ProposeNormal(x)
 		w := float64(variate.GammaSlope(OffsetShape(shape[i])) * z)
-		if dst[i] = Cube(w, shape[i]); !sure || !variate.GammaSqueeze(z, w, CoarseUniform(y)) {
+		dst[i] = Cube(w, shape[i])
+		if !sure || !variate.GammaSqueeze(z, w, CoarseUniform(y)) {
 			marked.SetIf(true, i)
 		}
 	}
@@ -72,7 +73,8 @@ func moderateCubesGo(marked *kernel.Marks, dst []float64, src []uint64, _, shape
 		z, sure := ziggurat.ProposeNormal(x)
 		d := shape[i] - 1.0/3
 		w := float64(variate.GammaSlope(d) * z)
-		if dst[i] = variate.Cube(d, w); !sure || !variate.GammaSqueeze(z, w, CoarseUniform(y)) {
+		dst[i] = variate.Cube(d, w)
+		if !sure || !variate.GammaSqueeze(z, w, CoarseUniform(y)) {
 			marked.SetIf(true, i)
 		}
 	}

@@ -11,7 +11,8 @@ import (
 
 func poissonStartsGo(dst []float64, src []uint64, mean []float64) {
 	for i, m := range mean {
-		if dst[i] = 0; m < constants.HatMean {
+		dst[i] = 0
+		if m < constants.HatMean {
 			dst[i] = variate.PoissonStart(kernel.Midpoint(mem.Little(src[2*i])), m)
 		}
 	}
@@ -27,7 +28,8 @@ func tryHat(h variate.Hat, mean saddle.Mean, x, y uint64) (k int64, ok bool) {
 func poissonTriesGo(marked *kernel.Marks, dst []int64, src []uint64, _, mean []float64) {
 	for i, m := range mean {
 		ok := m >= constants.HatMean && m < constants.MaxMean
-		if x, y := WordsAt(src, i); ok {
+		x, y := WordsAt(src, i)
+		if ok {
 			dst[i], ok = tryHat(variate.PoissonHat(m), saddle.MeanAt(m), x, y)
 		}
 		if !ok || dst[i] < 0 {

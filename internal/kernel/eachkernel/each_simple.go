@@ -23,7 +23,8 @@ func normalsGo(marked *kernel.Marks, dst []float64, src []uint64, _, mean, stdde
 	words, mean, stddev := Pairs(src)[:len(dst)], mean[:len(dst)], stddev[:len(dst)]
 	for i := range dst {
 		z, sure := ziggurat.ProposeNormal(mem.Little(words[i][0]))
-		if dst[i] = portable.MulAdd(z, stddev[i], mean[i]); !sure || !portable.IsFinite(dst[i]) {
+		dst[i] = portable.MulAdd(z, stddev[i], mean[i])
+		if !sure || !portable.IsFinite(dst[i]) {
 			marked.SetIf(true, i)
 		}
 	}
@@ -33,7 +34,8 @@ func exponentialsGo(marked *kernel.Marks, dst []float64, src []uint64, table, ra
 	words, rate := Pairs(src)[:len(dst)], rate[:len(dst)]
 	for i := range dst {
 		z, sure := kernel.Propose(table, mem.Little(words[i][0]))
-		if dst[i] = z / rate[i]; !sure {
+		dst[i] = z / rate[i]
+		if !sure {
 			marked.SetIf(true, i)
 		}
 	}

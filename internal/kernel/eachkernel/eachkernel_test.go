@@ -14,7 +14,11 @@ func TestKernelsMarkWhatTheirTwinsDo(t *testing.T) {
 	const n = 96
 	testkit.EachBackend(t, func(t *testing.T) {
 		r, table, floats, counts := widerand.New(1), ziggurat.NormalTable(), make([]float64, n), make([]int64, n)
-		src, shape, mean, p, trials := make([]uint64, 2*n), make([]float64, n), make([]float64, n), make([]float64, n), make([]int64, n)
+		src := make([]uint64, 2*n)
+		shape := make([]float64, n)
+		mean := make([]float64, n)
+		p := make([]float64, n)
+		trials := make([]int64, n)
 		for range testkit.Draws(2000) {
 			widerand.Fill(r, src)
 			widerand.FillUniform(r, shape, 1, 2)

@@ -68,7 +68,8 @@ func TestWorstError(t *testing.T) {
 					worst = max(worst, law.errorOf(float64(dst[i]), float64(mem.Little(draw))*0x1p-32)*0x1p21)
 				}
 			}
-			if t.Logf("the worst error is %.3f of 2^-21", worst); !(worst <= law.maxError) {
+			t.Logf("the worst error is %.3f of 2^-21", worst)
+			if !(worst <= law.maxError) {
 				t.Errorf("that is over the published %v", law.maxError)
 			}
 		})
@@ -87,7 +88,8 @@ func TestRoundingTwiceNeverShows(t *testing.T) {
 		}
 	})
 	t.Run("draws", func(t *testing.T) {
-		if t.Parallel(); kernel.Active == kernel.Go || kernel.Active == kernel.AMD64 {
+		t.Parallel()
+		if kernel.Active == kernel.Go || kernel.Active == kernel.AMD64 {
 			t.Skip("needs kernels that fuse")
 		}
 		got, want := make([]float32, block), make([]float32, block)
@@ -123,7 +125,8 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 					loc, scale = -65, 5
 				}
 				for i, x := range src {
-					switch edge := uint32(1)<<(16+rng.IntN(16)) + rng.Uint32N(200) - 100; rng.IntN(40) {
+					edge := uint32(1)<<(16+rng.IntN(16)) + rng.Uint32N(200) - 100
+					switch rng.IntN(40) {
 					case 0: // in any octave
 						x = uint32(int32(x|1<<29) &^ (1 << 28) >> rng.IntN(14))
 					case 1: // near the end of one

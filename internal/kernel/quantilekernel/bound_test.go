@@ -35,12 +35,14 @@ func TestExpansionKeepsItsBound(t *testing.T) {
 		if z, isCentral := quantilerule.CentralNormal(u); isCentral {
 			x, bound := Expand(z, mean, p)
 			share := math.Abs(x-(k+1)) / bound
-			if worst, checked = max(worst, share), checked+1; !(share < 0.6) {
+			worst, checked = max(worst, share), checked+1
+			if !(share < 0.6) {
 				t.Fatalf("mean %v, p %v, z %v: the error is %.2f of its bound", mean, p, z, share)
 			}
 		}
 	}
-	if t.Logf("the worst of %d errors is %.2f of its bound", checked, worst); worst < 0.2 {
+	t.Logf("the worst of %d errors is %.2f of its bound", checked, worst)
+	if worst < 0.2 {
 		t.Error("the bound is needlessly wide, or the laws missed the worst case")
 	}
 }

@@ -19,7 +19,8 @@ import (
 // than this, but well within the margin, so only the marks can differ.
 func search(u, term, numerator, odds float64) (count int64, sure bool) {
 	for left := u - quantilerule.SearchMargin; count < quantilerule.SearchTerms; count++ {
-		if left -= term; left < 0 {
+		left -= term
+		if left < 0 {
 			return count, left < -2*quantilerule.SearchMargin
 		}
 		term = float64(term * portable.MulAdd(numerator, variate.Reciprocals[count], -odds))
@@ -31,8 +32,10 @@ func search(u, term, numerator, odds float64) (count int64, sure bool) {
 // quantile z of Michael Giles (Algorithm 955), which he and Casper Beentjes carried over to the binomial law. The bound has the form of
 // theirs, and is checked numerically for central z and means from LargeMean on. Its last term covers rounding.
 func Expand(z, mean, p float64) (x, bound float64) {
-	q, square := 1-p, float64(z*z)
-	stddev, pq := math.Sqrt(float64(mean*q)), float64(p*q)
+	q := 1 - p
+	square := float64(z * z)
+	stddev := math.Sqrt(float64(mean * q))
+	pq := float64(p * q)
 	inverse := 1 / stddev
 	first := fused.FMA(fused.FMA(p, -1.0/3, 1.0/6), square, fused.FMA(p, 1.0/3, 1.0/3))
 	second := fused.FMA(fused.FMA(pq, -1.0/36, -1.0/72), square, fused.FMA(pq, 7.0/36, -1.0/36))
@@ -54,7 +57,8 @@ func expand(u, mean, p float64) (count int64, sure bool) {
 
 func poissonSearchesGo(marked *kernel.Marks, dst []int64, u, mean []float64) {
 	for i, m := range mean {
-		if sure := false; m < quantilerule.LargeMean {
+		sure := false
+		if m < quantilerule.LargeMean {
 			dst[i], sure = search(u[i], portable.Exp(-m), m, 0)
 			marked.SetIf(!sure, i)
 		}
@@ -63,7 +67,8 @@ func poissonSearchesGo(marked *kernel.Marks, dst []int64, u, mean []float64) {
 
 func poissonExpansionsGo(marked *kernel.Marks, dst []int64, u, mean []float64) {
 	for i, m := range mean {
-		if sure := false; m >= quantilerule.LargeMean {
+		sure := false
+		if m >= quantilerule.LargeMean {
 			dst[i], sure = expand(u[i], m, 0)
 			marked.SetIf(!sure, i)
 		}
@@ -87,7 +92,8 @@ func largeMeansGo(marked *kernel.Marks, n []int64, p []float64) {
 func binomialSearchesGo(marked *kernel.Marks, dst []int64, u []float64, n []int64, p []float64) {
 	for i := range dst {
 		if v, rarer := mirrored(u[i], p[i]); float64(n[i])*rarer < quantilerule.LargeMean {
-			trials, odds := float64(n[i]), rarer/(1-rarer)
+			trials := float64(n[i])
+			odds := rarer / (1 - rarer)
 			k, sure := search(v, portable.Exp(float64(portable.Log1p(-rarer)*trials)), float64((trials+1)*odds), odds)
 			dst[i] = variate.Successes(k, n[i], p[i])
 			marked.SetIf(!sure, i)

@@ -26,14 +26,16 @@ func TestMulAdd32RoundsOnce(t *testing.T) {
 		a, b := 1+e, []float32{1 - e, 1 - e + float32(e*e), 1, rng.Float32()}[rng.IntN(4)]
 		exponent := []int{rng.IntN(100) - 50, -149, -148, 104}[rng.IntN(4)] // of the last digit of c
 		digits := []int32{1<<23 + rng.Int32N(1<<23), 1<<24 - 1, rng.Int32N(1 << 23), 0}[rng.IntN(4)]
-		a, b = sign()*float32(math.Ldexp(float64(a), exponent/2)), float32(math.Ldexp(float64(b), exponent-1-exponent/2))
+		a = sign() * float32(math.Ldexp(float64(a), exponent/2))
+		b = float32(math.Ldexp(float64(b), exponent-1-exponent/2))
 		c := sign() * float32(math.Ldexp(float64(digits), exponent))
 		got, want := fused.FMA32(a, b, c), exactly(a, b, c)
 		if math.Float32bits(got) != math.Float32bits(want) {
 			t.Fatalf("%x * %x + %x gave %x, want %x", a, b, c, got, want)
 		}
 		if float32(float64(float64(a)*float64(b))+float64(c)) != want {
-			if wrongTwice++; math.Abs(float64(want)) < 0x1p-126 {
+			wrongTwice++
+			if math.Abs(float64(want)) < 0x1p-126 {
 				subnormal++
 			}
 		}

@@ -15,7 +15,8 @@ func Widen(x float64) Wide {
 	const fraction, one = 1<<52 - 1, 1023 << 52
 	exp := -1023
 	if x < 0x1p-1022 {
-		x, exp = x*0x1p54, -1023-54
+		x = x * 0x1p54
+		exp = -1023 - 54
 	}
 	bits := math.Float64bits(x)
 	return Wide{math.Float64frombits(bits&fraction | one), exp + int(bits>>52)}

@@ -19,7 +19,8 @@ func PoissonQuantile(u, mean float64) int64 {
 func BinomialQuantile(u float64, n int64, p float64) int64 {
 	if p == 0 || u == 0 && p < 1 {
 		return 0
-	} else if p == 1 || u == 1 {
+	}
+	if p == 1 || u == 1 {
 		return n
 	}
 	guess := guessCount(u, float64(float64(n)*p), p)
@@ -50,7 +51,8 @@ func leastReaching(u float64, guess, most int64, tail func(k int64) Tail) int64 
 			short, k = k, k+step
 		}
 		if k <= short || k >= enough {
-			k, step = short+(enough-short)/2, 0
+			k = short + (enough-short)/2
+			step = 0
 		}
 	}
 	return enough
@@ -58,7 +60,8 @@ func leastReaching(u float64, guess, most int64, tail func(k int64) Tail) int64 
 
 // BetaTail returns a tail at p, strictly between 0 and 1, of the beta law whose shapes are the whole numbers a and b.
 func BetaTail(a, b, p float64) Tail {
-	total, q := a+b, portable.Pair{Hi: 1}.Plus(-p)
+	total := a + b
+	q := portable.Pair{Hi: 1}.Plus(-p)
 	d, gap := deviance(a, portable.Product(total, p))
 	other, _ := deviance(b, q.Times(portable.Pair{Hi: total}))
 	d = d.Plus(other.Hi).Plus(other.Lo)
@@ -82,8 +85,10 @@ func BetaTail(a, b, p float64) Tail {
 func binomialSum(a, b, p, q float64) (sum float64) {
 	odds := p / q
 	for term := 1 / (a * q); term > negligible*sum; {
-		a, b = a+1, b-1
-		sum, term = sum+term, float64(term*(b*odds/a))
+		a++
+		b--
+		sum += term
+		term = float64(term * (b * odds / a))
 	}
 	return sum
 }

@@ -25,10 +25,12 @@ func GammaTail(a, x float64) Tail {
 		mass = legendreFraction(a, x)
 	default:
 		for term, k := 1/a, a+1; term > negligible*mass; k++ {
-			mass, term = mass+term, float64(term*(x/k))
+			mass += term
+			term = float64(term * (x / k))
 		}
 	}
-	t.Factor, t.slope = float64(mass*math.Sqrt(a/(2*math.Pi))), 1/mass
+	t.Factor = float64(mass * math.Sqrt(a/(2*math.Pi)))
+	t.slope = 1 / mass
 	return t
 }
 
@@ -39,7 +41,8 @@ func legendreFraction(a, x float64) float64 {
 	for k := 1.0; math.Abs(term) > negligible*sum; k++ {
 		partial := float64(k * (a - k) * (1 + ratio))
 		ratio = -partial / portable.MulAdd(below, below+2, partial)
-		term, below = float64(term*ratio), below+2
+		term = float64(term * ratio)
+		below += 2
 		sum += term
 	}
 	return sum / first
@@ -65,7 +68,8 @@ func smallShapeTail(a, x float64) Tail {
 	// The lower tail is x^a / a! times 1 + a Σ (-x)^k / (k! (a+k)). Both logarithms vanish with a, and keep their digits.
 	var sum float64
 	for term, k := -x, 1.0; math.Abs(term) > negligible; k++ {
-		sum, term = sum+term/(a+k), float64(term*(-x/(k+1)))
+		sum += term / (a + k)
+		term = float64(term * (-x / (k + 1)))
 	}
 	logLower := logPower + portable.Log1p(float64(a*sum))
 	if logLower < -math.Ln2 {
@@ -79,7 +83,8 @@ func smallShapeTail(a, x float64) Tail {
 func GammaQuantile(u, a float64) float64 {
 	if u == 0 {
 		return 0
-	} else if u == 1 {
+	}
+	if u == 1 {
 		return math.Inf(1)
 	}
 	x, isExact := gammaGuess(u, a)
@@ -114,7 +119,8 @@ func gammaGuess(u, a float64) (x float64, isExact bool) {
 	// Near 0 the distribution function is x^a / a!, which errs by a relative x.
 	logU := portable.Log(u)
 	logX := (logU + logFactorial(a)) / a
-	if isExact = logX < -45; isExact || a >= 1 {
+	isExact = logX < -45
+	if isExact || a >= 1 {
 		return portable.Exp(logX), isExact
 	}
 	// This inverts (1 - e^(-x/c))^a with c^a = a!, which is Alzer's bound on the distribution function.

@@ -34,7 +34,8 @@ func NormalQuantile(u float64) float64 {
 	if float64(u*(1-u)) >= MinCentral {
 		z, _ = CentralNormal(u)
 		return z
-	} else if p > 0 {
+	}
+	if p > 0 {
 		s := math.Sqrt(-2 * portable.Log(p))
 		z = s - normalTail.At(s)
 	}

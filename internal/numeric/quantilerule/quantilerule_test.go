@@ -25,7 +25,8 @@ func TestTailsAgainstSums(t *testing.T) {
 			return
 		}
 		e := tailError(got, want())
-		if worst[law] = max(worst[law], e); !(e < tieMargin/4) {
+		worst[law] = max(worst[law], e)
+		if !(e < tieMargin/4) {
 			t.Errorf("%s %v: the relative error is %.2g", law, params, e)
 		}
 	}

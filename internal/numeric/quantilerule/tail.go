@@ -34,9 +34,11 @@ func deviance(x float64, mean portable.Pair) (d portable.Pair, gap float64) {
 	above, below := portable.Widen(x), portable.Widen(mean.Hi)
 	twos := float64(above.Exp - below.Exp)
 	if above.Frac > float64(math.Sqrt2*below.Frac) {
-		below.Frac, twos = float64(2*below.Frac), twos+1
+		below.Frac = float64(2 * below.Frac)
+		twos++
 	} else if below.Frac > float64(math.Sqrt2*above.Frac) {
-		above.Frac, twos = float64(2*above.Frac), twos-1
+		above.Frac = float64(2 * above.Frac)
+		twos--
 	}
 	v := portable.Pair{Hi: above.Frac - below.Frac}.Over(portable.Pair{Hi: above.Frac}.Plus(below.Frac))
 	square, rest := float64(v.Hi*v.Hi), 0.0
@@ -65,14 +67,18 @@ type expansion [20]float64
 func newExpansion(share float64) (f expansion) {
 	var square expansion
 	f[0], square[0] = 1, 1
-	skew, spread, twoBack := portable.MulAdd(-2, share, 1), float64(share*(1-share)), 0.0
+	skew := portable.MulAdd(-2, share, 1)
+	spread := float64(share * (1 - share))
+	twoBack := 0.0
 	for n := 1; n < len(f); n++ {
 		var inSquare, inCube float64 // the products that have no f[n]
 		for i := 1; i < n; i++ {
-			inSquare, inCube = portable.MulAdd(f[i], f[n-i], inSquare), portable.MulAdd(square[i], f[n-i], inCube)
+			inSquare = portable.MulAdd(f[i], f[n-i], inSquare)
+			inCube = portable.MulAdd(square[i], f[n-i], inCube)
 		}
 		f[n] = portable.MulAdd(spread, twoBack, -portable.MulAdd(skew, square[n-1], inSquare+inCube)) / float64(n+2)
-		square[n], twoBack = portable.MulAdd(2, f[n], inSquare), f[n-1]
+		square[n] = portable.MulAdd(2, f[n], inSquare)
+		twoBack = f[n-1]
 	}
 	return f
 }
@@ -86,7 +92,9 @@ func (f *expansion) integral(v, deviance float64, isUpper bool) float64 {
 	root, z := math.Sqrt(v), math.Sqrt(max(2*deviance, 0))
 	s, inverse := z/root, 1/v
 	// Integration by parts gives each moment of the normal tail from the one two before it.
-	even, odd, power := mills.At(z)/root, inverse, inverse
+	even := mills.At(z) / root
+	odd := inverse
+	power := inverse
 	var evens, odds float64
 	for n := 0; n < len(f); n += 2 {
 		evens, odds = portable.MulAdd(f[n], even, evens), portable.MulAdd(f[n+1], odd, odds)

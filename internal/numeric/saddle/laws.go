@@ -28,7 +28,8 @@ func NewBinomial(n int64, p portable.Pair) Binomial {
 	}
 	// p.Hi is digits / 2^(64+shift), so the product is exact in 128 bits.
 	float := math.Float64bits(p.Hi)
-	digits, shift := float<<11|1<<63, (1022-float>>52)&63
+	digits := float<<11 | 1<<63
+	shift := (1022 - float>>52) & 63
 	hi, lo := bits.Mul64(uint64(n), digits)
 	fraction := float64(int64((hi<<1<<(63-shift)|lo>>shift)>>1)) * 0x1p-63
 	return Binomial{Mean{mean, int64(hi >> shift), portable.MulAdd(float64(n), p.Lo, float64(fraction))}, n, p.Hi}
@@ -36,7 +37,8 @@ func NewBinomial(n int64, p portable.Pair) Binomial {
 
 // Prob returns the probability of k successes: that of two Poisson counts, k and N-k, given their sum.
 func (l Binomial) Prob(k int64) Prob {
-	n, gap := float64(l.N), l.Mean.Gap(k)
+	n := float64(l.N)
+	gap := l.Mean.Gap(k)
 	return PoissonProb(float64(k), l.Mean.Value, gap).Times(PoissonProb(float64(l.N-k), n-l.Mean.Value, -gap)).Over(PeakProb(n))
 }
 

@@ -72,7 +72,8 @@ func PeakProb(x float64) Prob { return Prob{stirlingError(x), float64(2 * math.P
 func Deviance(x, mean, gap float64) float64 {
 	if x == 0 {
 		return mean
-	} else if mean == 0 {
+	}
+	if mean == 0 {
 		return math.Inf(1)
 	}
 	v := gap / (x + mean)

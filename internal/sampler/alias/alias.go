@@ -58,7 +58,8 @@ func fill[T uint32 | uint64](t Table, s *stream.State, dst []T, offset uint64) {
 
 // Masses returns the exact share of Whole that each outcome has.
 func (t Table) Masses() []uint64 {
-	k, mask := bits.Len(uint(len(t)-1)), uint64(len(t)-1)
+	k := bits.Len(uint(len(t) - 1))
+	mask := uint64(len(t) - 1)
 	masses := make([]uint64, len(t))
 	for i, entry := range t {
 		own := entry >> (k + 1)

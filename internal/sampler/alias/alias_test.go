@@ -24,7 +24,8 @@ func TestTablesHoldTheirWeights(t *testing.T) {
 		}
 		table := New(weights)
 		masses := make([]uint64, len(table))
-		if Quantize(masses, weights); !slices.Equal(table.Masses(), masses) {
+		Quantize(masses, weights)
+		if !slices.Equal(table.Masses(), masses) {
 			t.Fatalf("the table of %v lost mass", weights)
 		}
 		moved := 0.0

@@ -54,7 +54,8 @@ func Quantize(masses []uint64, weights []float64) {
 	for i, w := range weights {
 		exact := float64(s.apply(w) * unit)
 		mass := uint64(exact)
-		if carry += exact - float64(mass); carry >= 1 {
+		carry += exact - float64(mass)
+		if carry >= 1 {
 			carry--
 			mass++
 		}

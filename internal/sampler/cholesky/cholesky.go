@@ -56,15 +56,18 @@ func square(n int) [][]float64 { return slices.Collect(slices.Chunk(make([]float
 // correlations returns the mean of each correlation and its mirror image. They are all 0 for a component whose variance is 0.
 func correlations(cov []float64, n int) (corr [][]float64, stddevs []float64, flaw *Flaw) {
 	refuse := func(i, j int, rule string) *Flaw { return Refusal(cov, n, i, j, rule) }
-	corr, stddevs = square(n), make([]float64, n)
+	corr = square(n)
+	stddevs = make([]float64, n)
 	for i := range n {
-		if stddevs[i] = math.Sqrt(cov[i*n+i]); cov[i*n+i] < 0 {
+		stddevs[i] = math.Sqrt(cov[i*n+i])
+		if cov[i*n+i] < 0 {
 			return nil, nil, refuse(i, i, "at least 0, as it is a variance")
 		}
 	}
 	for at, x := range cov {
 		if i, j := at/n, at%n; x != 0 {
-			if corr[i][j] = x / stddevs[i] / stddevs[j]; math.Abs(corr[i][j]) > 1+Tolerance {
+			corr[i][j] = x / stddevs[i] / stddevs[j]
+			if math.Abs(corr[i][j]) > 1+Tolerance {
 				most := float64(stddevs[i] * stddevs[j])
 				return nil, nil, refuse(i, j, fmt.Sprintf("within ±%v, the product of the two standard deviations, for cov to be positive semidefinite", most))
 			}
@@ -94,7 +97,8 @@ type factoring struct {
 func start(corr [][]float64) *factoring {
 	f := &factoring{corr: corr, rows: square(len(corr))}
 	for i := range corr {
-		if f.variances = append(f.variances, corr[i][i]); corr[i][i] > 0 {
+		f.variances = append(f.variances, corr[i][i])
+		if corr[i][i] > 0 {
 			f.waiting = append(f.waiting, i)
 		}
 	}
@@ -103,7 +107,8 @@ func start(corr [][]float64) *factoring {
 
 // residual returns the part of a correlation that the columns so far leave unexplained.
 func (f *factoring) residual(i, j int) float64 {
-	left, other := f.corr[i][j], f.rows[j][:f.rank]
+	left := f.corr[i][j]
+	other := f.rows[j][:f.rank]
 	for k, x := range f.rows[i][:f.rank] {
 		left = portable.MulAdd(-x, other[k], left)
 	}

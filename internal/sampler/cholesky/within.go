@@ -57,7 +57,8 @@ func mended(cov []float64, n int, tolerance, raise float64) []float64 {
 // farthest returns the entry of cov that the factor misses by most, if that is more than the bound and rounding.
 func farthest(rows [][]float64, cov []float64, bound float64) (flaw *Flaw) {
 	n := len(rows)
-	rounding, most := float64(float64(n)*0x1p-48), 0.0
+	rounding := float64(float64(n) * 0x1p-48)
+	most := 0.0
 	for i, row := range rows {
 		for j, other := range rows[:i+1] {
 			var product float64

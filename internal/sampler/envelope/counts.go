@@ -46,7 +46,9 @@ func Constant(k int64) Counts { return Counts{Table: alias.New([]float64{1}), Of
 
 // NewCounts returns the sampler of a law.
 func NewCounts(u Unimodal) Counts {
-	below, above, top := u.Mode-u.Lo, u.Hi-u.Mode, u.Prob(u.Mode)
+	below := u.Mode - u.Lo
+	above := u.Hi - u.Mode
+	top := u.Prob(u.Mode)
 	logProb := func(d int64) float64 {
 		if d < -below || d > above {
 			return math.Inf(-1)
@@ -66,7 +68,8 @@ func NewCounts(u Unimodal) Counts {
 		return Counts{Table: alias.New(expEach(logs)), Offset: u.Mode - left}
 	}
 
-	c, end := Counts{Mode: u.Mode}, min(above, math.MaxInt64-1)+1
+	c := Counts{Mode: u.Mode}
+	end := min(above, math.MaxInt64-1) + 1
 	if last := uint64(u.ConvexEnd); last != 0 {
 		for c.precision < 10 && kernel.BucketOf(last, c.precision+1) < coreCells {
 			c.precision++
@@ -103,13 +106,17 @@ func (c *Counts) Sample(s *stream.State) int64 {
 // try is one round of Sample.
 func (c *Counts) try(s *stream.State) (k int64, ok bool) {
 	inline.Try(func() {
-		switch id, y := kernel.Pick(c.Table, s.Uint64()), s.Uint64(); {
+		id := kernel.Pick(c.Table, s.Uint64())
+		y := s.Uint64()
+		switch {
 		case id >= c.Envelope.Count:
 			k, ok = c.TryBox(s, y)
 		case c.precision != 0:
-			k, ok = int64(kernel.InBucket(id, c.precision, y)), true
+			k = int64(kernel.InBucket(id, c.precision, y))
+			ok = true
 		default:
-			k, ok = int64(kernel.InCountSlab(id, c.shift, uint64(c.Offset), y)), true
+			k = int64(kernel.InCountSlab(id, c.shift, uint64(c.Offset), y))
+			ok = true
 		}
 	})
 	return k, ok

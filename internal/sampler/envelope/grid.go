@@ -58,7 +58,8 @@ func (g Grid) Scaled(base, unit, lo, hi float64) Floats {
 
 func (g *Grid) sample(s *stream.State) float64 {
 	for {
-		id, y := kernel.Pick(g.Slabs, s.Uint64()), s.Uint64()
+		id := kernel.Pick(g.Slabs, s.Uint64())
+		y := s.Uint64()
 		if id < g.Count {
 			return g.Line.At(kernel.InSlab(id, g.middle, y))
 		}
@@ -70,7 +71,8 @@ func (g *Grid) sample(s *stream.State) float64 {
 
 // try is one round of sample, without the line.
 func (g *Grid) try(s *stream.State) (t float64, ok bool) {
-	id, y := kernel.Pick(g.Slabs, s.Uint64()), s.Uint64()
+	id := kernel.Pick(g.Slabs, s.Uint64())
+	y := s.Uint64()
 	if id < g.Count {
 		return kernel.InSlab(id, g.middle, y), true
 	}

@@ -39,7 +39,8 @@ func (f *Transform) IsIdentity() bool { return f.kind == identity }
 
 // At returns the value at t. f is not the identity.
 func (f *Transform) At(t float64) float64 {
-	switch z := float64(t * f.step); f.kind {
+	z := float64(t * f.step)
+	switch f.kind {
 	case exponential:
 		return f.scale.TimesExp2(z)
 	case logistic:
@@ -51,7 +52,9 @@ func (f *Transform) At(t float64) float64 {
 
 // apply sets each element of dst to f at that element of src.
 func apply[F kernel.Float](f *Transform, dst []F, src []float64) {
-	switch frac, exp := f.scale.Frac, float64(f.scale.Exp); f.kind {
+	frac := f.scale.Frac
+	exp := float64(f.scale.Exp)
+	switch f.kind {
 	case exponential:
 		done := 0
 		if math.Abs(exp) < portable.Near && kernel.PrefersNearPowers() {

@@ -31,11 +31,13 @@ func Gamma(s *stream.State, shape, scale float64) float64 {
 func unusualGamma(s *stream.State, shape, scale float64) float64 {
 	if shape == 1 {
 		return float64(ziggurat.Exponential(s) * scale)
-	} else if shape > 1 {
+	}
+	if shape > 1 {
 		return float64((shape + GammaDeviation(s, shape)) * scale)
 	}
 	// As in SplitGamma. The cube is at least 1e-50, so it can join the fraction of the scale.
-	d, wide := shape+2.0/3, portable.Widen(scale)
+	d := shape + 2.0/3
+	wide := portable.Widen(scale)
 	wide.Frac = float64(wide.Frac * Cube(d, marsagliaTsang(s, GammaSlope(d))))
 	return wide.TimesExp2(float64(-ziggurat.Exponential(s) * portable.Exp2Step(shape)))
 }
@@ -67,7 +69,8 @@ const (
 func ClampShape(shape float64) float64 {
 	if shape < minShape {
 		return minShape
-	} else if shape > maxShape {
+	}
+	if shape > maxShape {
 		return maxShape
 	}
 	return shape

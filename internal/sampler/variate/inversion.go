@@ -37,7 +37,8 @@ func InvertPoisson(u, mean float64) int64 { return SearchPoisson(PoissonStart(u,
 
 // InvertBinomial is the same for the binomial. Rounding may also take it past n.
 func InvertBinomial(u, n, p float64) int64 {
-	left, odds := BinomialStart(u, n, p), p/(1-p)
+	left := BinomialStart(u, n, p)
+	odds := p / (1 - p)
 	return SearchBinomial(left, float64(n*odds), odds)
 }
 
@@ -82,13 +83,16 @@ func SearchBinomial(left, numerator, odds float64) int64 {
 		return 0
 	}
 	// The top bit of signs is set once left has been negative. Past n, rounding leaves terms of either sign.
-	term, k, signs := 1.0, uint64(0), uint64(0)
+	term := 1.0
+	k := uint64(0)
+	signs := uint64(0)
 	for at := 0; at < constants.MaxTerms && signs>>63 == 0; at += 8 {
 		for _, reciprocal := range Reciprocals[at:][:8] {
 			left -= term
 			signs |= math.Float64bits(left)
 			k += ^signs >> 63
-			term, numerator = float64(term*(numerator*reciprocal)), numerator-odds
+			term = float64(term * (numerator * reciprocal))
+			numerator -= odds
 		}
 	}
 	return int64(k)

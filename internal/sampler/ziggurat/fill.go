@@ -48,7 +48,8 @@ func FillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) 
 		func(at int) bool {
 			x := s.Uint64()
 			z, sure := ProposeNormal(x)
-			layer, accepted := x%uint64(len(normalWidths)), true
+			layer := x % uint64(len(normalWidths))
+			accepted := true
 			if sure || layer == 0 {
 				z = slowNormal(s, x)
 			} else {
@@ -72,7 +73,8 @@ func FillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
 		func(at int) bool {
 			x := s.Uint64()
 			z, sure := kernel.Propose(exponentialWidths[:], x)
-			layer, accepted := x%uint64(len(exponentialWidths)), true
+			layer := x % uint64(len(exponentialWidths))
+			accepted := true
 			if sure || layer == 0 {
 				z = slowExponential(s, x)
 			} else {

@@ -27,7 +27,8 @@ func Normal(s *stream.State) float64 {
 
 // ProposeNormal is kernel.Propose with the sign.
 func ProposeNormal(x uint64) (z float64, sure bool) {
-	width, top := &normalWidths[x%uint64(len(normalWidths))], x>>11
+	width := &normalWidths[x%uint64(len(normalWidths))]
+	top := x >> 11
 	return float64(float64(int64(top|1)) * units[uint8(top)&1] * *width), kernel.IsSure(width, x)
 }
 
@@ -111,7 +112,8 @@ func (s source) exponential(x uint64) float64 {
 
 // isUnderNormal reports whether the height that u chooses in a layer's wedge is under the curve at z.
 func isUnderNormal(layer uint64, z, u float64) bool {
-	width, exponent := normalWidths[layer], float64(-float64(z*z)/2)
+	width := normalWidths[layer]
+	exponent := float64(-float64(z*z) / 2)
 	return isUnder((*[2]float64)(normalHeights[layer:]), u, exponent, portable.MulAdd(width, float64(width/2), exponent))
 }
 
@@ -123,7 +125,8 @@ func isUnderExponential(layer uint64, z, u float64) bool {
 // e^t times the first. A squeeze nearly always spares the exponential: for t up to 1, e^t is within
 // t²/4 of 1 + t + 3t²/4. Its margin of 1e-8 is far above the errors of the tables and of rounding.
 func isUnder(heights *[2]float64, u, exponent, t float64) bool {
-	height, quarter := portable.MulAdd(u, heights[1]-heights[0], heights[0]), float64(t*t*0.25)
+	height := portable.MulAdd(u, heights[1]-heights[0], heights[0])
+	quarter := float64(t * t * 0.25)
 	curve := float64(heights[0] * portable.MulAdd(3, quarter, 1+t))
 	if math.Abs(height-curve) < heights[0]*(quarter+1e-8) {
 		curve = portable.Exp(exponent)

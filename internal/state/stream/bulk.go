@@ -125,7 +125,8 @@ func fillCached[W mem.Word](s *State, dst []W) {
 func TakeAll(s *State, n int) []uint64 {
 	last := s.last | 7
 	if drained-last < 8*n {
-		if last = s.ready(8, refill); drained-last < 8*n {
+		last = s.ready(8, refill)
+		if drained-last < 8*n {
 			last = s.topUp(last)
 		}
 	}

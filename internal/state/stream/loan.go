@@ -16,7 +16,10 @@ func (l *Loan) Holds(s *State) bool {
 }
 
 // Begin is for an s that has just been given a seed that nobody knows.
-func (l *Loan) Begin(s *State) { l.mark, l.copies = s.Uint64()|1, copiesOfLoans.Load() }
+func (l *Loan) Begin(s *State) {
+	l.mark = s.Uint64() | 1
+	l.copies = copiesOfLoans.Load()
+}
 
 // Renew gives s a mark that it has not had before.
 func (l *Loan) Renew(s *State) {

@@ -23,7 +23,8 @@ func Partial[W mem.Word](s *State, n, draws int, many func(at int, src []W) int,
 			src := window[W](s, last, draws*min(n-at, bufBytes))
 			done := many(at, src)
 			s.last = last + draws*done*int(unsafe.Sizeof(W(0)))
-			if at += done; draws*done < len(src) {
+			at += done
+			if draws*done < len(src) {
 				at += mem.Bit(one(at))
 			}
 		}

@@ -37,7 +37,9 @@ func (s *position) save() (saved Saved) {
 	for i := range kernel.LaneCount {
 		saved[3*i], saved[3*i+1], saved[3*i+2] = lanes.A[i], lanes.B[i], lanes.C[i]
 	}
-	saved[savedCounter], saved[savedOffset], saved[savedBools] = lanes.W, uint64(offset), max(s.bools, 1)
+	saved[savedCounter] = lanes.W
+	saved[savedOffset] = uint64(offset)
+	saved[savedBools] = max(s.bools, 1)
 	return saved
 }
 

@@ -23,7 +23,8 @@ func Seldom(s *State, dst []float32, many func(dst []float32, src []uint32) int,
 				copy(mem.As[uint32](padded[:]), src)
 				done = copy(dst, padded[:many(padded[:], mem.As[uint32](padded[:]))])
 			}
-			if dst = dst[done:]; done < len(src) {
+			dst = dst[done:]
+			if done < len(src) {
 				s.putBack(src[done:])
 				dst[0], dst = one(), dst[1:]
 			}
@@ -39,7 +40,8 @@ func (s *State) drawsFor(dst []float32) []uint32 {
 	for {
 		if src := Buffered[uint32](s, len(dst)); src != nil {
 			return src
-		} else if n := Bypass[uint32](s, min(len(dst), most), true); n > 0 {
+		}
+		if n := Bypass[uint32](s, min(len(dst), most), true); n > 0 {
 			kernel.Generate(mem.Bytes(dst[:n]), &s.lanes)
 			return mem.As[uint32](dst[:n])
 		}

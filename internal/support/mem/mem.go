@@ -76,7 +76,8 @@ func Overlap[T any](a, b []T) bool { return OverlapBytes(Bytes(a), Bytes(b)) }
 
 // OverlapBytes is Overlap for memory of any two types.
 func OverlapBytes(a, b []byte) bool {
-	p, q := uintptr(unsafe.Pointer(unsafe.SliceData(a))), uintptr(unsafe.Pointer(unsafe.SliceData(b)))
+	p := uintptr(unsafe.Pointer(unsafe.SliceData(a)))
+	q := uintptr(unsafe.Pointer(unsafe.SliceData(b)))
 	return len(a) > 0 && len(b) > 0 && (q-p < uintptr(len(a)) || p-q < uintptr(len(b)))
 }
 

@@ -75,7 +75,8 @@ func gammaGuess() (table [][]float64) {
 	fitted := curvefit.Floats(curvefit.LeastSquares(rows))
 	for j, degree := range degrees {
 		n := degree + 1 - len(known[j])
-		table, fitted = append(table, slices.Concat(known[j], fitted[:n])), fitted[n:]
+		table = append(table, slices.Concat(known[j], fitted[:n]))
+		fitted = fitted[n:]
 	}
 	return table
 }
