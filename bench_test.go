@@ -40,7 +40,8 @@ type row struct {
 func runRows(b *testing.B, rows []row) {
 	testkit.EachBackend(b, func(b *testing.B) {
 		for _, r := range rows {
-			b.Run(r.name, func(b *testing.B) { testkit.Compare(b, r.values, r.targets[widerand.Backend()], r.ours, r.peer) })
+			b.Run(r.name,
+				func(b *testing.B) { testkit.Compare(b, r.values, r.targets[widerand.Backend()], r.ours, r.peer) })
 		}
 	})
 }
@@ -227,12 +228,20 @@ func BenchmarkDistinct(b *testing.B) {
 		{4096, 4096}, {4096, 65536}, {4096, 70000}, {4096, 1e6}, {4096, 66076420}, {4096, 1e9}, {4096, 1e18}, {1 << 20, 1 << 21},
 	} {
 		r, dst, n := widerand.New(1), make([]uint64, c[0]), c[1]
-		rows = append(rows, row{fmt.Sprint(len(dst), "of", n), len(dst), targets{"avx512": 0.75}, func() { widerand.Distinct(r, dst, n) },
-			peerLoop(dst, func(std *rand.Rand, dst []uint64) {
-				for i := range dst {
-					dst[i] = std.Uint64N(n)
-				}
-			})})
+		rows = append(
+			rows,
+			row{
+				fmt.Sprint(len(dst), "of", n),
+				len(dst),
+				targets{"avx512": 0.75},
+				func() { widerand.Distinct(r, dst, n) },
+				peerLoop(dst, func(std *rand.Rand, dst []uint64) {
+					for i := range dst {
+						dst[i] = std.Uint64N(n)
+					}
+				}),
+			},
+		)
 	}
 	runRows(b, rows)
 }
@@ -316,7 +325,8 @@ func BenchmarkSweep(b *testing.B) {
 
 var opaque iter.Seq[uint64] // a sequence that the compiler cannot inline
 
-// BenchmarkChooseSeq reports what sampling adds to a loop over the same sequence. It should be under 2 ns an element.
+// BenchmarkChooseSeq reports what sampling adds to a loop over the same sequence. It should be under
+// 2 ns an element.
 func BenchmarkChooseSeq(b *testing.B) {
 	r, items := widerand.New(1), make([]uint64, 1e6)
 	opaque = slices.Values(items)

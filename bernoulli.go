@@ -1,6 +1,7 @@
 package widerand
 
 import (
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/inline"
@@ -47,4 +48,6 @@ func FillBernoulli(r *Rand, dst []bool, p float64) {
 }
 
 //go:noinline
-func badProbability(fn string, p float64) string { return mistake(fn, "p", p, "in [0, 1]") }
+func badProbability(fn string, p float64) string {
+	return param.Message("widerand: "+fn, "p", p, "in [0, 1]")
+}

@@ -42,7 +42,7 @@ func Between[T Integer](r *Rand, lo, hi T) T {
 	})
 }
 
-// checked is below for the function fn, whose bound is a mistake unless ok.
+// checked returns an integer in [0, n). Unless ok, it panics in the name of the function fn instead.
 func checked(r *Rand, fn string, n uint64, ok bool) uint64 {
 	return inline.Draw(func() uint64 {
 		if !ok {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/inline"
@@ -19,7 +20,7 @@ import (
 func Choose[T any](r *Rand, items []T) T {
 	r.stateFor("Choose")
 	if len(items) == 0 {
-		panic(mistake("Choose", "len(items)", 0, "positive"))
+		panic(param.Message("widerand: Choose", "len(items)", 0, "positive"))
 	}
 	return items[below(r, uint64(len(items)))]
 }
@@ -30,7 +31,7 @@ func Choose[T any](r *Rand, items []T) T {
 func ChooseN[T any](r *Rand, items []T, k int) []T {
 	r.stateFor("ChooseN")
 	if k < 0 {
-		panic(mistake("ChooseN", "k", k, "at least 0"))
+		panic(param.Message("widerand: ChooseN", "k", k, "at least 0"))
 	}
 	chosen := make([]T, min(k, len(items)))
 	if len(chosen) == 0 {
@@ -50,9 +51,9 @@ func ChooseN[T any](r *Rand, items []T, k int) []T {
 	return chosen
 }
 
-// ChooseSeq is [ChooseN] for a sequence of any length, which it reads once, to its
-// end, unless k is 0. The law is the same, but a seed gives another sample. Its
-// memory follows the result. seq may use r too. It panics if k < 0.
+// ChooseSeq is [ChooseN] for a sequence of any length, which it reads once, to its end, unless k is
+// 0. Every ordered sample is equally likely here too, but a seed gives another sample than
+// ChooseN's. Its memory follows the result. seq may use r too. It panics if k < 0.
 //
 // The sample is repeatable only if the order of seq is. That of a map is not, so pass
 // slices.Values(slices.Sorted(maps.Keys(m))) in place of maps.Keys(m).
@@ -77,7 +78,7 @@ func ChooseSeq[T any](r *Rand, seq iter.Seq[T], k int) []T {
 func checkChooseSeq(r *Rand, isNil bool, k int) uint64 {
 	r.stateFor("ChooseSeq")
 	if k < 0 {
-		panic(mistake("ChooseSeq", "k", k, "at least 0"))
+		panic(param.Message("widerand: ChooseSeq", "k", k, "at least 0"))
 	}
 	if isNil {
 		panic("widerand: ChooseSeq: seq is nil")
@@ -115,7 +116,8 @@ func (p *reservoir[T]) offer(r *Rand, v T) (skip uint64) {
 	return skip
 }
 
-// nextCandidate returns how many groups of 4 random bits, or of 8 if far, come before one that is all zeros.
+// nextCandidate returns how many groups of 4 random bits, or of 8 if far, come before one that is
+// all zeros.
 func nextCandidate(r *Rand, far bool) (skip uint64, width uint) {
 	ones := uint64(0x1111111111111111)
 	log := uint(2)
@@ -137,7 +139,7 @@ func nextCandidate(r *Rand, far bool) (skip uint64, width uint) {
 func FillFrom[T any](r *Rand, dst, items []T) {
 	s := r.stateFor("FillFrom")
 	if len(items) == 0 {
-		panic(mistake("FillFrom", "len(items)", 0, "positive"))
+		panic(param.Message("widerand: FillFrom", "len(items)", 0, "positive"))
 	}
 	if mem.Overlap(dst, items) {
 		panic(fmt.Sprintf("widerand: FillFrom: items (length %d) overlaps dst (length %d)", len(items), len(dst)))
@@ -163,18 +165,18 @@ func FillFrom[T any](r *Rand, dst, items []T) {
 	}
 }
 
-// String is not for tokens or passwords, because its output can be predicted: use [crypto/rand.Text]
-// for those. It returns n characters, which are those that [FillFrom] picks from the runes of
-// alphabet. A character that is there twice comes twice as often. For an ASCII alphabet it allocates once.
-// Every call reads the whole alphabet, so for many strings from a long one, pass its runes to FillFrom.
-// It panics if n < 0, or if alphabet is empty or not valid UTF-8.
+// String returns n characters, each drawn from the runes of alphabet as [FillFrom] would. It is not
+// for tokens or passwords, because its output can be predicted: use [crypto/rand.Text] for those. A
+// character that is in the alphabet twice comes twice as often. For an ASCII alphabet it allocates
+// once. Every call reads the whole alphabet, so for many strings from a long one, pass its runes to
+// FillFrom. It panics if n < 0, or if alphabet is empty or not valid UTF-8.
 func String(r *Rand, n int, alphabet string) string {
 	r.stateFor("String")
 	switch {
 	case n < 0:
-		panic(mistake("String", "n", n, "at least 0"))
+		panic(param.Message("widerand: String", "n", n, "at least 0"))
 	case alphabet == "" || !utf8.ValidString(alphabet):
-		panic("widerand: String: alphabet = " + strconv.Quote(alphabet) + ", but it must be valid UTF-8 and not empty")
+		panic(param.Message("widerand: String", "alphabet", strconv.Quote(alphabet), "valid UTF-8 and not empty"))
 	}
 	if utf8.RuneCountInString(alphabet) == len(alphabet) {
 		// Sound: the alphabet is only read, and nothing else refers to text.

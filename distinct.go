@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
 	"github.com/widerand/widerand/internal/support/scratch"
@@ -21,7 +22,7 @@ func Distinct[T Integer](r *Rand, dst []T, n T) {
 	}
 	k := uint64(len(dst))
 	if k > uint64(n) {
-		panic(mistake("Distinct", "n", n, fmt.Sprint("at least len(dst) = ", k)))
+		panic(param.Message("widerand: Distinct", "n", n, fmt.Sprint("at least len(dst) = ", k)))
 	}
 
 	// This is the first k swaps of a Fisher-Yates shuffle of 0..n-1.

@@ -14,10 +14,11 @@
 //   - A seed gives the same values on every machine and in every release, except
 //     that a raw int, uint or uintptr keeps only the bits it has.
 //
-// Code with no generator at hand can borrow one from [With], and [Parallel] uses all cores. The other packages of
-// this module are dist and zipf for more distributions, each for a parameter for every element, f32 for
-// laws in float32, keyed and quantile for values that belong to ids, weighted for draws by weight, permute for
-// huge random orders, and bounded and engine for the classic methods and small generators.
+// Code with no generator at hand can borrow one from [With], and [Parallel] uses all cores. The
+// other packages of this module are dist and zipf for more distributions, each for a parameter for
+// every element, f32 for distributions in float32, keyed and quantile for values that belong to ids,
+// weighted for draws by weight, permute for huge random orders, and bounded and engine for the
+// classic methods and small generators.
 //
 // A caller's mistake, such as an empty range or a nil generator, panics before
 // dst or the generator changes, even when dst is empty.

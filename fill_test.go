@@ -63,7 +63,14 @@ func mixIntegers[T widerand.Integer](m mixer) {
 	lo, hi := min(a, b), max(a, b)
 	switch m.rng.IntN(7) {
 	case 0:
-		compare(m, "Fill", widerand.Fill[T], testkit.Looped(func(r *widerand.Rand) T { return testkit.Filled(1, func(dst []T) { widerand.Fill(r, dst) })[0] }))
+		compare(
+			m,
+			"Fill",
+			widerand.Fill[T],
+			testkit.Looped(
+				func(r *widerand.Rand) T { return testkit.Filled(1, func(dst []T) { widerand.Fill(r, dst) })[0] },
+			),
+		)
 		return
 	case 1, 2, 3:
 		compare(m, fmt.Sprint("FillN ", n), func(r *widerand.Rand, dst []T) { widerand.FillN(r, dst, n) },
@@ -75,7 +82,8 @@ func mixIntegers[T widerand.Integer](m mixer) {
 		lo = min(lo, highest-(n-1))
 		hi = lo + (n - 1)
 	}
-	compare(m, fmt.Sprint("FillBetween ", lo, hi), func(r *widerand.Rand, dst []T) { widerand.FillBetween(r, dst, lo, hi) },
+	compare(m, fmt.Sprint("FillBetween ", lo, hi),
+		func(r *widerand.Rand, dst []T) { widerand.FillBetween(r, dst, lo, hi) },
 		testkit.Looped(func(r *widerand.Rand) T { return widerand.Between(r, lo, hi) }))
 }
 
@@ -90,7 +98,8 @@ func mixFloats[T widerand.Float](m mixer) {
 		compare(m, "FillFloat", widerand.FillFloat[T], testkit.Looped(unit))
 	case 1:
 		ends := [][2]T{{a, a + b}, {1, 1 + 0x1p-22}, {T(-largest), T(largest)}, {0, 0x1p-148}, {0, 0x1p-100}, {-2, 5}}[m.rng.IntN(6)]
-		compare(m, fmt.Sprint("FillUniform ", ends), func(r *widerand.Rand, dst []T) { widerand.FillUniform(r, dst, ends[0], ends[1]) },
+		compare(m, fmt.Sprint("FillUniform ", ends),
+			func(r *widerand.Rand, dst []T) { widerand.FillUniform(r, dst, ends[0], ends[1]) },
 			testkit.Looped(func(r *widerand.Rand) T { return widerand.Uniform(r, ends[0], ends[1]) }))
 	case 2:
 		compare(m, "FillNormal", func(r *widerand.Rand, dst []T) { widerand.FillNormal(r, dst, a, b) },
@@ -104,17 +113,23 @@ func mixFloats[T widerand.Float](m mixer) {
 
 func mixFrom[T comparable](m mixer) {
 	items := testkit.Noise[T](m.rng, 1+m.rng.IntN([]int{4, 64, 300}[m.rng.IntN(3)]))
-	compare(m, fmt.Sprint("FillFrom ", len(items)), func(r *widerand.Rand, dst []T) { widerand.FillFrom(r, dst, items) },
+	compare(m, fmt.Sprint("FillFrom ", len(items)),
+		func(r *widerand.Rand, dst []T) { widerand.FillFrom(r, dst, items) },
 		testkit.Looped(func(r *widerand.Rand) T { return items[r.IntN(len(items))] }))
 }
 
 func mixShuffle(m mixer) {
-	compare(m, "Perm", func(r *widerand.Rand, dst []int) { copy(dst, r.Perm(len(dst))) }, func(r *widerand.Rand, dst []int) {
-		for i := range dst {
-			dst[i] = i
-		}
-		r.Shuffle(len(dst), func(i, j int) { dst[i], dst[j] = dst[j], dst[i] })
-	})
+	compare(
+		m,
+		"Perm",
+		func(r *widerand.Rand, dst []int) { copy(dst, r.Perm(len(dst))) },
+		func(r *widerand.Rand, dst []int) {
+			for i := range dst {
+				dst[i] = i
+			}
+			r.Shuffle(len(dst), func(i, j int) { dst[i], dst[j] = dst[j], dst[i] })
+		},
+	)
 }
 
 func mixBools(m mixer) {
@@ -123,7 +138,8 @@ func mixBools(m mixer) {
 
 func mixBernoulli(m mixer) {
 	p := []float64{0, 1, 0.5, 1e-300, 1 - 0x1p-53, m.rng.Float64()}[m.rng.IntN(6)]
-	compare(m, fmt.Sprint("FillBernoulli ", p), func(r *widerand.Rand, dst []bool) { widerand.FillBernoulli(r, dst, p) },
+	compare(m, fmt.Sprint("FillBernoulli ", p),
+		func(r *widerand.Rand, dst []bool) { widerand.FillBernoulli(r, dst, p) },
 		testkit.Looped(func(r *widerand.Rand) bool { return r.Bernoulli(p) }))
 }
 
@@ -136,10 +152,10 @@ type (
 
 var mixes = []func(mixer){
 	mixIntegers[int], mixIntegers[int8], mixIntegers[int16], mixIntegers[int32], mixIntegers[int64],
-	mixIntegers[uint], mixIntegers[uint8], mixIntegers[uint16], mixIntegers[uint32], mixIntegers[uint64], mixIntegers[uintptr],
-	mixIntegers[time.Duration], mixIntegers[letter], mixIntegers[offset],
-	mixFloats[float32], mixFloats[float64], mixFloats[celsius], mixFloats[metres],
-	mixFrom[byte], mixFrom[letter], mixFrom[[3]uint16], mixShuffle, mixBools, mixBools, mixBernoulli,
+	mixIntegers[uint], mixIntegers[uint8], mixIntegers[uint16], mixIntegers[uint32], mixIntegers[uint64],
+	mixIntegers[uintptr], mixIntegers[time.Duration], mixIntegers[letter], mixIntegers[offset], mixFloats[float32],
+	mixFloats[float64], mixFloats[celsius], mixFloats[metres], mixFrom[byte], mixFrom[letter], mixFrom[[3]uint16],
+	mixShuffle, mixBools, mixBools, mixBernoulli,
 }
 
 // zeroRandAt returns a generator that starts so many words after a cache line.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/inline"
@@ -34,7 +35,7 @@ func Uniform[T Float](r *Rand, lo, hi T) T {
 
 //go:noinline
 func uniformWide[T Float](r *Rand, lo, hi T) T {
-	mustBeInterval("Uniform", lo, hi)
+	mustBeInterval("widerand: Uniform", lo, hi)
 	var v [1]T
 	FillUniform(r, v[:], lo, hi)
 	return v[0]
@@ -61,7 +62,7 @@ func FillUniform[T Float](r *Rand, dst []T, lo, hi T) {
 	lo, hi = T(lo), T(hi) // as in Uniform
 	scale := T(1)
 	if !hasFiniteWidth(lo, hi) {
-		mustBeInterval("FillUniform", lo, hi)
+		mustBeInterval("widerand: FillUniform", lo, hi)
 	}
 	s := r.stateFor("FillUniform")
 	if !hasFiniteWidth(lo, hi) {
@@ -88,10 +89,10 @@ func hasFiniteWidth[T Float](lo, hi T) bool {
 }
 
 func mustBeInterval[T Float](fn string, lo, hi T) {
-	mustBeFinite(fn, "lo", lo)
-	mustBeFinite(fn, "hi", hi)
+	param.Must(&param.Finites, fn, "lo", lo)
+	param.Must(&param.Finites, fn, "hi", hi)
 	if lo >= hi {
-		panic(mistake(fn, "lo", lo, fmt.Sprint("less than hi = ", hi)))
+		panic(param.Message(fn, "lo", lo, fmt.Sprint("less than hi = ", hi)))
 	}
 }
 
@@ -136,7 +137,8 @@ func fillUniform[W uint32 | uint64, T Float](s *state, dst []T, lo, hi, scale T)
 	}
 }
 
-// hugeUniform is for an output far beyond the caches. FillFloat's values are those from 0 to 1.
+// hugeUniform fills an output that is far larger than the caches. With lo = 0 and hi = 1 it gives
+// the values of FillFloat.
 //
 //go:noinline
 func hugeUniform[T Float](s *state, dst []T, lo, hi T) {
@@ -148,7 +150,9 @@ func hugeUniform[T Float](s *state, dst []T, lo, hi T) {
 }
 
 func fillUncached[W uint32 | uint64, T Float](s *state, dst []T, lo, hi T) {
-	stream.Huge(s, dst, func(dst []T) { fillUniform[W](s, dst, lo, hi, 1) }, func(dst []T, l *kernel.Lanes, ahead *kernel.Ahead) {
+	stream.Huge(s, dst, func(dst []T) {
+		fillUniform[W](s, dst, lo, hi, 1)
+	}, func(dst []T, l *kernel.Lanes, ahead *kernel.Ahead) {
 		switch {
 		case lo == 0 && hi == 1:
 			kernel.UncachedFloats[T, W](dst, l, ahead)

@@ -98,7 +98,8 @@ func TestProductsAsArguments(t *testing.T) {
 	x := 3.7 + float64(hundred-100)
 	r := widerand.New(1)
 	got := testkit.Repeat(10000, func() float64 { return widerand.Uniform(r, 0.9*x, 1.1*x) })
-	if !slices.Equal(got, testkit.Filled(10000, func(dst []float64) { widerand.FillUniform(widerand.New(1), dst, 0.9*x, 1.1*x) })) {
+	if !slices.Equal(got,
+		testkit.Filled(10000, func(dst []float64) { widerand.FillUniform(widerand.New(1), dst, 0.9*x, 1.1*x) })) {
 		t.Error("Uniform differs from FillUniform")
 	}
 	testkit.Golden(t, "Uniform of products", got)

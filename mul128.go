@@ -26,7 +26,8 @@ func Mul128(a, b uint64) (hi, lo uint64) {
 // same length.
 func Mul128Slice(hi, lo, a, b []uint64) {
 	if n := len(hi); len(lo) != n || len(a) != n || len(b) != n {
-		panic(fmt.Sprintf("widerand: Mul128Slice: the lengths of hi, lo, a and b are %d, %d, %d and %d, but they must be equal",
+		panic(fmt.Sprintf("widerand: Mul128Slice: the lengths of hi, lo, a and b are %d, %d, %d and %d, "+
+			"but they must be equal",
 			n, len(lo), len(a), len(b)))
 	}
 	for len(hi) > 0 {

@@ -1,6 +1,7 @@
 package widerand
 
 import (
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -18,14 +19,11 @@ func (r *Rand) ExpFloat64() float64 { return ziggurat.Exponential((*state)(r)) }
 // and rounded to T. Only a value too large for T becomes an infinity. It panics
 // if mean or stddev is not finite, or stddev is negative.
 func FillNormal[T Float](r *Rand, dst []T, mean, stddev T) {
-	const fn = "FillNormal"
+	const fn = "widerand: FillNormal"
 	mean, stddev = T(mean), T(stddev) // as in Uniform
-	mustBeFinite(fn, "mean", mean)
-	mustBeFinite(fn, "stddev", stddev)
-	if stddev < 0 {
-		panic(mistake(fn, "stddev", stddev, "at least 0"))
-	}
-	s := r.stateFor(fn)
+	param.Must(&param.Finites, fn, "mean", mean)
+	param.Must(&param.NotNegatives, fn, "stddev", stddev)
+	s := (*state)(r).For(fn)
 	if mem.Size[T]() == 4 {
 		ziggurat.FillNormal32(s, mem.As[float32](dst), float64(mean), float64(stddev))
 	} else {
@@ -37,12 +35,9 @@ func FillNormal[T Float](r *Rand, dst []T, mean, stddev T) {
 // to T, so their mean is 1/rate. A value too large for T becomes an infinity.
 // It panics unless rate is positive and finite.
 func FillExp[T Float](r *Rand, dst []T, rate T) {
-	const fn = "FillExp"
-	mustBeFinite(fn, "rate", rate)
-	if rate <= 0 {
-		panic(mistake(fn, "rate", rate, "positive"))
-	}
-	s := r.stateFor(fn)
+	const fn = "widerand: FillExp"
+	param.Must(&param.Positives, fn, "rate", rate)
+	s := (*state)(r).For(fn)
 	if mem.Size[T]() == 4 {
 		ziggurat.FillExponential32(s, mem.As[float32](dst), float64(rate))
 	} else {

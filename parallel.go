@@ -4,6 +4,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"github.com/widerand/widerand/internal/args/param"
 )
 
 // Parallel cuts [0, n) into blocks of size, of which the last may be shorter, and calls f
@@ -25,9 +27,9 @@ func Parallel(r *Rand, n, size int, f func(r *Rand, lo, hi int)) {
 	r.stateFor(fn)
 	switch {
 	case n < 0:
-		panic(mistake(fn, "n", n, "at least 0"))
+		panic(param.Message("widerand: "+fn, "n", n, "at least 0"))
 	case size < 1:
-		panic(mistake(fn, "size", size, "positive"))
+		panic(param.Message("widerand: "+fn, "size", size, "positive"))
 	case f == nil:
 		panic("widerand: Parallel: f is nil")
 	}

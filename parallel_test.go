@@ -55,7 +55,8 @@ func TestParallelNestsAndReachesTheLargestN(t *testing.T) {
 	onCores(func(int) {
 		var total atomic.Int64
 		widerand.Parallel(widerand.New(1), math.MaxInt, math.MaxInt/3+5, func(r *widerand.Rand, lo, hi int) {
-			widerand.Parallel(r, hi-lo, math.MaxInt/20, func(_ *widerand.Rand, lo, hi int) { total.Add(int64(hi - lo)) })
+			widerand.Parallel(r, hi-lo, math.MaxInt/20,
+				func(_ *widerand.Rand, lo, hi int) { total.Add(int64(hi - lo)) })
 		})
 		if total.Load() != math.MaxInt {
 			t.Errorf("the blocks add up to %d", total.Load())
@@ -95,7 +96,8 @@ func TestParallelPassesOnAFailure(t *testing.T) {
 				returned = true
 			}()
 			if got, want := <-ended, map[bool]string{false: "3 false 0", true: "<nil> false 0"}[exits]; got != want {
-				t.Errorf("%d cores: the panic, the return and the blocks still running are %q, want %q", cores, got, want)
+				t.Errorf("%d cores: the panic, the return and the blocks still running are %q, want %q", cores, got,
+					want)
 			}
 		}
 	})

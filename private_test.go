@@ -40,8 +40,11 @@ func checkBelowShort[T uint32 | uint64](t *testing.T) {
 		for range rng.IntN(steps + 1) {
 			lanes[0].Rewind()
 		}
-		return testkit.Trial[T, kernel.Lanes]{Room: steps * kernel.LaneCount, Src: lanes,
-			Run: func(dst []T, l []kernel.Lanes, _ bool) int { return stepBelowShort(dst, &l[0], n, threshold, offset) }}
+		return testkit.Trial[T, kernel.Lanes]{
+			Room: steps * kernel.LaneCount,
+			Src:  lanes,
+			Run:  func(dst []T, l []kernel.Lanes, _ bool) int { return stepBelowShort(dst, &l[0], n, threshold, offset) },
+		}
 	})
 }
 
@@ -56,12 +59,16 @@ func TestProductsKernel(t *testing.T) {
 	loArena, bArena := testkit.NewArena(t), testkit.NewArena(t)
 	testkit.CheckKernel(t, 20, func(rng *rand.Rand, n int) testkit.Trial[uint64, uint64] {
 		b := testkit.Noise[uint64](rng, n)
-		return testkit.Trial[uint64, uint64]{Room: n, Src: testkit.Noise[uint64](rng, n), Run: func(hi, a []uint64, atEnd bool) int {
-			lo := testkit.Place(loArena, b, atEnd)
-			products(hi, lo, a, testkit.Place(bArena, b, atEnd))
-			copy(a, lo) // so that it is compared too
-			return n
-		}}
+		return testkit.Trial[uint64, uint64]{
+			Room: n,
+			Src:  testkit.Noise[uint64](rng, n),
+			Run: func(hi, a []uint64, atEnd bool) int {
+				lo := testkit.Place(loArena, b, atEnd)
+				products(hi, lo, a, testkit.Place(bArena, b, atEnd))
+				copy(a, lo) // so that it is compared too
+				return n
+			},
+		}
 	})
 }
 

@@ -79,8 +79,13 @@ func TestNothingAllocates(t *testing.T) {
 			pair   = [...]int{4, 5}
 		)
 		for _, r := range [...]*widerand.Rand{&local, widerand.New(1), local.Clone()} {
-			r.Seed(r.Uint64() + r.Uint64N(1<<63+1) + uint64(r.IntN(100)+widerand.Between(r, 1, 6)+mem.Bit(r.Bool() || r.Bernoulli(0.3))))
-			floats[0] = r.Float64() + r.NormFloat64() + r.ExpFloat64() + widerand.Uniform(r, -math.MaxFloat64, math.MaxFloat64)
+			r.Seed(
+				r.Uint64() + r.Uint64N(1<<63+1) + uint64(
+					r.IntN(100)+widerand.Between(r, 1, 6)+mem.Bit(r.Bool() || r.Bernoulli(0.3)),
+				),
+			)
+			floats[0] = r.Float64() + r.NormFloat64() + r.ExpFloat64() + widerand.Uniform(r, -math.MaxFloat64,
+				math.MaxFloat64)
 			r.Read(bytes[:])
 			r.Shuffle(len(ints), func(i, j int) { ints[i], ints[j] = ints[j], ints[i] })
 			widerand.Fill(r, ints[:])
@@ -110,7 +115,8 @@ func TestDistinctKeepsItsScratch(t *testing.T) {
 		t.Skip("with -race, a sync.Pool drops things at random")
 	}
 	r, dst := widerand.New(1), make([]int, 1000)
-	if n := testing.AllocsPerRun(20, func() { widerand.Distinct(r, dst, 2000); widerand.Distinct(r, dst, 1e9) }); n != 0 {
+	n := testing.AllocsPerRun(20, func() { widerand.Distinct(r, dst, 2000); widerand.Distinct(r, dst, 1e9) })
+	if n != 0 {
 		t.Errorf("%v allocations, want none", n)
 	}
 }
@@ -160,7 +166,10 @@ func TestMul128(t *testing.T) {
 	for _, a := range values {
 		for _, b := range values {
 			p := new(big.Int).Mul(new(big.Int).SetUint64(a), new(big.Int).SetUint64(b))
-			wantHi, wantLo := new(big.Int).Rsh(p, 64).Uint64(), p.And(p, new(big.Int).SetUint64(math.MaxUint64)).Uint64()
+			wantHi, wantLo := new(big.Int).Rsh(
+				p,
+				64,
+			).Uint64(), p.And(p, new(big.Int).SetUint64(math.MaxUint64)).Uint64()
 			for i, mul := range []func(a, b uint64) (hi, lo uint64){widerand.Mul128, widerand.Mul128Optimized, widerand.Mul128Naive} {
 				if hi, lo := mul(a, b); hi != wantHi || lo != wantLo {
 					t.Fatalf("multiplication %d of %#x and %#x gives %#x, %#x", i, a, b, hi, lo)

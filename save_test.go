@@ -31,7 +31,8 @@ func advanced(bools, bytes int) *widerand.Rand {
 func sameFuture(t *testing.T, what string, a, b *widerand.Rand) {
 	t.Helper()
 	future := func(r *widerand.Rand) string {
-		return fmt.Sprintf("%x %v %d", testkit.Filled(3, func(p []byte) { r.Read(p) }), testkit.Repeat(70, r.Bool), testkit.Repeat(200, r.Uint64))
+		return fmt.Sprintf("%x %v %d", testkit.Filled(3, func(p []byte) { r.Read(p) }), testkit.Repeat(70, r.Bool),
+			testkit.Repeat(200, r.Uint64))
 	}
 	if future(a) != future(b) {
 		t.Fatalf("%s: the values differ afterwards", what)

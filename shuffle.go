@@ -3,6 +3,7 @@ package widerand
 import (
 	"unsafe"
 
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/state/stream"
 )
@@ -13,7 +14,7 @@ import (
 func (r *Rand) Shuffle(n int, swap func(i, j int)) {
 	r.stateFor("Shuffle")
 	if n < 0 {
-		panic(mistake("Shuffle", "n", n, "at least 0"))
+		panic(param.Message("widerand: Shuffle", "n", n, "at least 0"))
 	}
 	if swap == nil && n > 1 {
 		panic("widerand: Shuffle: swap is nil")
@@ -27,7 +28,7 @@ func (r *Rand) Shuffle(n int, swap func(i, j int)) {
 func (r *Rand) Perm(n int) []int {
 	r.stateFor("Perm")
 	if n < 0 {
-		panic(mistake("Perm", "n", n, "at least 0"))
+		panic(param.Message("widerand: Perm", "n", n, "at least 0"))
 	}
 	p := make([]int, n)
 	for i := range p {
@@ -64,13 +65,13 @@ const (
 	cacheBytes   = 1 << 20 // past this, a swap is likely to wait for memory
 )
 
-// shuffleAhead settles the end of s until about least elements are left, and returns
-// how many. It prefetches for one batch of swaps while it makes those of the last.
-func shuffleAhead[T any](r *Rand, s []T, least int) int {
+// shuffleAhead settles the end of s until about stopAt elements are left, and returns how many are.
+// It prefetches for one batch of swaps while it makes the swaps of the batch before.
+func shuffleAhead[T any](r *Rand, s []T, stopAt int) int {
 	var first, second [shuffleBatch]uint32
 	n, now, next := len(s), &first, &second
 	shuffleIndexes(r, now[:], uint32(n))
-	for ; n > least+2*shuffleBatch; now, next = next, now {
+	for ; n > stopAt+2*shuffleBatch; now, next = next, now {
 		shuffleIndexes(r, next[:], uint32(n-shuffleBatch))
 		for i := 0; i < shuffleBatch; i += 16 {
 			kernel.Prefetch((*byte)(unsafe.Pointer(&s[0])), unsafe.Sizeof(s[0]), (*[16]uint32)(next[i:]))

@@ -95,7 +95,10 @@ func save(folder, name string, text []byte) {
 }
 
 func usage(problem string) {
-	log.Print(problem, "usage: go run . [-size tiny|quick|full] [-out folder] [-backend name] [experiment ...]\nexperiments (default: all):")
+	log.Print(
+		problem,
+		"usage: go run . [-size tiny|quick|full] [-out folder] [-backend name] [experiment ...]\nexperiments (default: all):",
+	)
 	for _, e := range experiments {
 		log.Printf("  %-9s %s", e.name, e.about)
 	}
@@ -133,7 +136,8 @@ func main() {
 		}
 		log.Print(e.about)
 		text := fmt.Sprintf("# %s\n\nFrom `go run . -size %s %s`, with %s on %s/%s, %d cores, backend %s.\n",
-			e.about, *sizeName, e.name, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), widerand.Backend())
+			e.about, *sizeName, e.name, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0),
+			widerand.Backend())
 		for _, t := range e.run(s) {
 			save(*out, t.Name+".svg", must(t.SVG()))
 			text += fmt.Sprintf("\n%s\n![%s](%s.svg)\n", t.Markdown(), t.Title, t.Name)

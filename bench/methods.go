@@ -66,8 +66,14 @@ func methods(s size) []*report.Table {
 }
 
 func methodsAt[W uint32 | uint64](s size, width int, all []loops.Loop[loops.NewBounds[W]]) []*report.Table {
-	byMethod := &report.Table{Name: fmt.Sprint("methods", width), Title: fmt.Sprintf("%d-bit methods: ns per draw, geometric mean over 13 generators", width)}
-	byGenerator := &report.Table{Name: fmt.Sprint("generators", width), Title: fmt.Sprintf("%d-bit generators: ns per draw with Lemire's method", width)}
+	byMethod := &report.Table{
+		Name:  fmt.Sprint("methods", width),
+		Title: fmt.Sprintf("%d-bit methods: ns per draw, geometric mean over 13 generators", width),
+	}
+	byGenerator := &report.Table{
+		Name:  fmt.Sprint("generators", width),
+		Title: fmt.Sprintf("%d-bit generators: ns per draw with Lemire's method", width),
+	}
 	var overall means
 	for _, w := range workloads[W]() {
 		log.Printf("  %d bits: %s", width, w.name)

@@ -31,7 +31,11 @@ func multiply(s size) []*report.Table {
 			loop := l.New(1)
 			entries = append(entries, entry{l.Method, func() { sink += loop(bound.n, len(dst)) }})
 		}
-		s.column(reused, bound.name, len(dst), append(entries, entry{"widerand, fill", func() { widerand.FillN(r, dst, bound.n) }})...)
+		s.column(
+			reused,
+			bound.name,
+			len(dst),
+			append(entries, entry{"widerand, fill", func() { widerand.FillN(r, dst, bound.n) }})...)
 	}
 	return []*report.Table{products(s), fresh, reused}
 }

@@ -26,7 +26,9 @@ func peers(s size) []*report.Table {
 		peerSweep(s, "peers-int", "An int below 100, on one core", loops.PeerInts, 1),
 		peerSweep(s, "peers-uint64", "A uint64, on one core", loops.PeerWords, 1),
 		peerSweep(s, "peers-float64", "A float64, on one core", loops.PeerFloats, 1),
-		peerSweep(s, "peers-cores", fmt.Sprintf("An int below 100, on all %d cores, each with its own buffer", cores), loops.PeerInts, cores),
+		peerSweep(s, "peers-cores",
+			fmt.Sprintf("An int below 100, on all %d cores, each with its own buffer", cores), loops.PeerInts,
+			cores),
 		categorical(s),
 	}
 }

@@ -3,17 +3,18 @@ package main
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/combin"
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bench/report"
 	"github.com/widerand/widerand/dist"
+	"gonum.org/v1/gonum/stat/combin"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 const shapeValues = 1e6
 
-func histogram[T float64 | int64](name string, fill func(*widerand.Rand, []T), from, to float64, bins int, density func(float64) float64) report.Histogram {
+func histogram[T float64 | int64](
+	name string, fill func(*widerand.Rand, []T), from, to float64, bins int, density func(float64) float64,
+) report.Histogram {
 	h := report.Histogram{Name: name, From: from, To: to, Bins: make([]float64, bins), Density: density}
 	values := make([]T, shapeValues)
 	fill(widerand.New(1), values)
@@ -26,39 +27,44 @@ func histogram[T float64 | int64](name string, fill func(*widerand.Rand, []T), f
 	return h
 }
 
-// shapes draws each law's histogram. The true densities come from gonum, or from their formulas.
+// shapes draws each distribution's histogram. The true densities come from gonum, or from their formulas.
 func shapes() *report.Table {
 	floats := func(name string, law *dist.Continuous, from, to float64, density func(float64) float64) report.Histogram {
 		return histogram(name, law.Fill, from, to, 30, density)
 	}
 	// A count's bin reaches half a unit each way, and straight lines join the true probabilities.
-	counts := func(name string, law *dist.Discrete, most int, prob func(k float64) float64) report.Histogram {
-		return histogram(name, law.Fill, -0.5, float64(most)+0.5, most+1, func(x float64) float64 {
+	counts := func(name string, law *dist.Discrete, maximum int, prob func(k float64) float64) report.Histogram {
+		return histogram(name, law.Fill, -0.5, float64(maximum)+0.5, maximum+1, func(x float64) float64 {
 			k, part := math.Modf(max(x, 0))
 			return (1-part)*prob(k) + part*prob(k+1)
 		})
 	}
 	choose, normal := combin.GeneralizedBinomial, distuv.UnitNormal
-	return &report.Table{Name: "dist-shapes", Title: "A million values of each prepared law (bars), and the true density (line)", Histograms: []report.Histogram{
-		floats("Gamma(2.5, 1)", must(dist.NewGamma(2.5, 1)), 0, 9, distuv.Gamma{Alpha: 2.5, Beta: 1}.Prob),
-		floats("Gamma(0.5, 1)", must(dist.NewGamma(0.5, 1)), 0, 3, distuv.Gamma{Alpha: 0.5, Beta: 1}.Prob),
-		floats("Beta(2, 5)", must(dist.NewBeta(2, 5)), 0, 1, distuv.Beta{Alpha: 2, Beta: 5}.Prob),
-		floats("Beta(0.5, 0.5)", must(dist.NewBeta(0.5, 0.5)), 0, 1, distuv.Beta{Alpha: 0.5, Beta: 0.5}.Prob),
-		floats("StudentT(3)", must(dist.NewStudentT(3)), -5, 5, distuv.StudentsT{Sigma: 1, Nu: 3}.Prob),
-		floats("LogNormal(0, 1)", must(dist.NewLogNormal(0, 1)), 0, 5, distuv.LogNormal{Sigma: 1}.Prob),
-		floats("Weibull(1.5, 1)", must(dist.NewWeibull(1.5, 1)), 0, 3, distuv.Weibull{K: 1.5, Lambda: 1}.Prob),
-		floats("Pareto(2, 1)", must(dist.NewPareto(2, 1)), 1, 4, distuv.Pareto{Xm: 1, Alpha: 2}.Prob),
-		floats("Gumbel(0, 1)", must(dist.NewGumbel(0, 1)), -3, 6, distuv.GumbelRight{Beta: 1}.Prob),
-		floats("TruncatedNormal(0, 1, -1, 2)", must(dist.NewTruncatedNormal(0, 1, -1, 2)), -1, 2,
-			func(x float64) float64 { return normal.Prob(x) / (normal.CDF(2) - normal.CDF(-1)) }),
-		counts("Poisson(4)", must(dist.NewPoisson(4)), 13, distuv.Poisson{Lambda: 4}.Prob),
-		counts("Binomial(40, 0.3)", must(dist.NewBinomial(40, 0.3)), 24, distuv.Binomial{N: 40, P: 0.3}.Prob),
-		counts("Geometric(0.2)", must(dist.NewGeometric(0.2)), 20, func(k float64) float64 { return 0.2 * math.Pow(0.8, k) }),
-		counts("NegativeBinomial(5, 0.4)", must(dist.NewNegativeBinomial(5, 0.4)), 24,
-			func(k float64) float64 { return choose(k+4, k) * math.Pow(0.4, 5) * math.Pow(0.6, k) }),
-		counts("NegativeBinomial(1.5, 0.2)", must(dist.NewNegativeBinomial(1.5, 0.2)), 24,
-			func(k float64) float64 { return choose(k+0.5, k) * math.Pow(0.2, 1.5) * math.Pow(0.8, k) }),
-		counts("Hypergeometric(30, 70, 25)", must(dist.NewHypergeometric(30, 70, 25)), 16,
-			func(k float64) float64 { return choose(30, k) * choose(70, 25-k) / choose(100, 25) }),
-	}}
+	return &report.Table{
+		Name:  "dist-shapes",
+		Title: "A million values of each prepared law (bars), and the true density (line)",
+		Histograms: []report.Histogram{
+			floats("Gamma(2.5, 1)", must(dist.NewGamma(2.5, 1)), 0, 9, distuv.Gamma{Alpha: 2.5, Beta: 1}.Prob),
+			floats("Gamma(0.5, 1)", must(dist.NewGamma(0.5, 1)), 0, 3, distuv.Gamma{Alpha: 0.5, Beta: 1}.Prob),
+			floats("Beta(2, 5)", must(dist.NewBeta(2, 5)), 0, 1, distuv.Beta{Alpha: 2, Beta: 5}.Prob),
+			floats("Beta(0.5, 0.5)", must(dist.NewBeta(0.5, 0.5)), 0, 1, distuv.Beta{Alpha: 0.5, Beta: 0.5}.Prob),
+			floats("StudentT(3)", must(dist.NewStudentT(3)), -5, 5, distuv.StudentsT{Sigma: 1, Nu: 3}.Prob),
+			floats("LogNormal(0, 1)", must(dist.NewLogNormal(0, 1)), 0, 5, distuv.LogNormal{Sigma: 1}.Prob),
+			floats("Weibull(1.5, 1)", must(dist.NewWeibull(1.5, 1)), 0, 3, distuv.Weibull{K: 1.5, Lambda: 1}.Prob),
+			floats("Pareto(2, 1)", must(dist.NewPareto(2, 1)), 1, 4, distuv.Pareto{Xm: 1, Alpha: 2}.Prob),
+			floats("Gumbel(0, 1)", must(dist.NewGumbel(0, 1)), -3, 6, distuv.GumbelRight{Beta: 1}.Prob),
+			floats("TruncatedNormal(0, 1, -1, 2)", must(dist.NewTruncatedNormal(0, 1, -1, 2)), -1, 2,
+				func(x float64) float64 { return normal.Prob(x) / (normal.CDF(2) - normal.CDF(-1)) }),
+			counts("Poisson(4)", must(dist.NewPoisson(4)), 13, distuv.Poisson{Lambda: 4}.Prob),
+			counts("Binomial(40, 0.3)", must(dist.NewBinomial(40, 0.3)), 24, distuv.Binomial{N: 40, P: 0.3}.Prob),
+			counts("Geometric(0.2)", must(dist.NewGeometric(0.2)), 20,
+				func(k float64) float64 { return 0.2 * math.Pow(0.8, k) }),
+			counts("NegativeBinomial(5, 0.4)", must(dist.NewNegativeBinomial(5, 0.4)), 24,
+				func(k float64) float64 { return choose(k+4, k) * math.Pow(0.4, 5) * math.Pow(0.6, k) }),
+			counts("NegativeBinomial(1.5, 0.2)", must(dist.NewNegativeBinomial(1.5, 0.2)), 24,
+				func(k float64) float64 { return choose(k+0.5, k) * math.Pow(0.2, 1.5) * math.Pow(0.8, k) }),
+			counts("Hypergeometric(30, 70, 25)", must(dist.NewHypergeometric(30, 70, 25)), 16,
+				func(k float64) float64 { return choose(30, k) * choose(70, 25-k) / choose(100, 25) }),
+		},
+	}
 }

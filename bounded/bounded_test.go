@@ -49,7 +49,8 @@ func checkEnumeration[W Word](t *testing.T, n W) {
 			}
 		}
 		if least == 0 || slices.Max(counts)-least != spread {
-			t.Errorf("%s, n = %d: values come %d to %d times, want a spread of %d", name, n, least, slices.Max(counts), spread)
+			t.Errorf("%s, n = %d: values come %d to %d times, want a spread of %d", name, n, least,
+				slices.Max(counts), spread)
 		}
 	}
 }
@@ -110,7 +111,9 @@ func checkEdges[W Word](t *testing.T) {
 				fed := 0
 				got := method(func() W { fed++; return script[fed-1] }, n)
 				for i, x := range script[:fed] {
-					if want, accepted := define(name, uint(8*mem.Size[W]()), uint64(x), uint64(n)); accepted != (i == fed-1) || accepted && uint64(got) != want {
+					want, accepted := define(name, uint(8*mem.Size[W]()), uint64(x), uint64(n))
+					if accepted != (i == fed-1) ||
+						accepted && uint64(got) != want {
 						t.Fatalf("%s, n = %#x, gave %#x from the words %#x", name, n, got, script[:fed])
 					}
 				}
@@ -157,7 +160,10 @@ func TestNothingAllocates(t *testing.T) {
 	if n := testing.AllocsPerRun(10, func() {
 		g, r := engine.NewSFC64(sink), widerand.New(1)
 		sink += Lemire(g.Uint64, 100) + PrepareOpenBSD[uint64](7).Draw(r.Uint64)
-		sink += Java(func() uint64 { return Lemire(func() uint64 { return widerand.Between(r, 0, sink|1<<63) }, 1<<63) }, 5)
+		sink += Java(
+			func() uint64 { return Lemire(func() uint64 { return widerand.Between(r, 0, sink|1<<63) }, 1<<63) },
+			5,
+		)
 	}); n != 0 {
 		t.Errorf("%v allocations, want none", n)
 	}

@@ -12,7 +12,8 @@ import (
 func timeLaw[T number](b *testing.B, l law) {
 	r, p, draw := widerand.New(1), prepared[T](l), direct[T](l)
 	gamma, floats, dst := testkit.Must(NewGamma(2.5, 1)), make([]float64, 2048), make([]T, 2048)
-	t := timing.Measure(21, time.Millisecond, func() { p.Fill(r, dst) }, func() { gamma.Fill(r, floats) }, func() { draw(r) }, func() { l.prepare() })
+	t := timing.Measure(21, time.Millisecond, func() { p.Fill(r, dst) }, func() { gamma.Fill(r, floats) },
+		func() { draw(r) }, func() { l.prepare() })
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(t[0].Median()/float64(len(dst)), "fill-ns/value")
 	b.ReportMetric(t[1].TimesFaster(t[0]), "x-gamma-cost")
@@ -23,7 +24,11 @@ func timeLaw[T number](b *testing.B, l law) {
 // BenchmarkCliffs looks for slow parameters. A fill should cost under 3 times
 // what Gamma(2.5)'s does, and a constructor under 300 µs. bench/ has the peers.
 func BenchmarkCliffs(b *testing.B) {
-	laws := []law{parse("Hypergeometric 160000 160000 160000"), parse("Hypergeometric 1000000000 1000000000 500000000"), parse("NegativeBinomial 0.5 1e-17")}
+	laws := []law{
+		parse("Hypergeometric 160000 160000 160000"),
+		parse("Hypergeometric 1000000000 1000000000 500000000"),
+		parse("NegativeBinomial 0.5 1e-17"),
+	}
 	for _, ref := range references(b) {
 		laws = append(laws, ref.law)
 	}

@@ -14,7 +14,7 @@ import (
 
 // Beta returns a value of the beta distribution, whose density is in proportion
 // to x^(a-1) (1-x)^(b-1) on [0, 1]. The mean is a/(a+b). Both must be positive.
-// It is the law of an unknown probability after a-1 successes and b-1 failures.
+// It is the distribution of an unknown probability after a-1 successes and b-1 failures.
 func Beta(r *widerand.Rand, a, b float64) float64 {
 	a, b = portable.Unfused(a), portable.Unfused(b)
 	s := checkedState(r, "Beta", checkBeta(a, b))
@@ -25,10 +25,12 @@ func Beta(r *widerand.Rand, a, b float64) float64 {
 	a, b = scaleUpTinyShapes(a, b)
 	x, exponentX := variate.SplitGamma(s, a)
 	y, exponentY := variate.SplitGamma(s, b)
-	return kernel.Logistic(portable.Widen(x).Over(portable.Widen(y)).TimesExp2(float64((exponentX - exponentY) * math.Log2E)))
+	exponent := float64((exponentX - exponentY) * math.Log2E)
+	odds := portable.Widen(x).Over(portable.Widen(y)).TimesExp2(exponent)
+	return kernel.Logistic(odds)
 }
 
-// NewBeta prepares the law of [Beta].
+// NewBeta prepares the distribution of [Beta].
 func NewBeta(a, b float64) (*Continuous, error) {
 	a, b = portable.Unfused(a), portable.Unfused(b)
 	if v := checkBeta(a, b); v != nil {
@@ -74,7 +76,8 @@ func logitOfBetaDensity(a, b float64) func(y float64) float64 {
 		case down > 700:
 			return float64(-sum * (down + portable.Log(q)))
 		default:
-			return float64(-sum * portable.Log1p(portable.MulAdd(q, portable.ExpExcess(down), float64(p*portable.ExpExcess(up)))))
+			excess := portable.MulAdd(q, portable.ExpExcess(down), float64(p*portable.ExpExcess(up)))
+			return float64(-sum * portable.Log1p(excess))
 		}
 	}
 }

@@ -23,7 +23,7 @@ func Binomial(r *widerand.Rand, n int64, p float64) int64 {
 	return binomial(s, n, portable.Pair{Hi: p})
 }
 
-// NewBinomial prepares the law of [Binomial].
+// NewBinomial prepares the distribution of [Binomial].
 func NewBinomial(n int64, p float64) (*Discrete, error) {
 	p = portable.Unfused(p)
 	if v := checkBinomial(n, p); v != nil {

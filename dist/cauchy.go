@@ -16,7 +16,7 @@ func Cauchy(r *widerand.Rand, loc, scale float64) float64 {
 	return variate.Cauchy(checkedState(r, "Cauchy", checkLocAndScale(loc, scale)), loc, scale)
 }
 
-// NewCauchy prepares the law of [Cauchy]. The two forms give the same values.
+// NewCauchy prepares the distribution of [Cauchy]. The two forms give the same values.
 func NewCauchy(loc, scale float64) (*Continuous, error) {
 	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
 	if v := checkLocAndScale(loc, scale); v != nil {

@@ -10,7 +10,8 @@ import (
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
-// The scripted draws spell each v exactly, from the middle of the law to far past what one draw can reach.
+// The scripted draws spell each v exactly, from the middle of the distribution to far past what one
+// draw can reach.
 func TestCauchyKeepsItsDigits(t *testing.T) {
 	rng := widerand.New(1)
 	for i := range 20000 {

@@ -8,7 +8,7 @@ import (
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
-// Each law has one check, which returns its first violation or nil, and which both its forms call.
+// Each distribution has one check, which returns its first violation or nil, and which both its forms call.
 
 // checkedState returns r's state for the direct draw fn, and panics if r is nil or there is a violation.
 func checkedState(r *widerand.Rand, fn string, v *param.Violation) *stream.State {
@@ -34,11 +34,11 @@ func checkLocAndScale(loc, scale float64) *param.Violation {
 	return param.Finite("loc", loc).Or(param.Positive("scale", scale))
 }
 
-// heaviest returns the index of the largest of the weights, which go with outputs
-// elements of dst. It panics, in the name of fn, if they are not fit to draw by.
+// heaviest returns the index of the largest weight. It panics, in the name of fn, if a weight is
+// bad, if none is positive, or if their number is not outputs, the length of dst.
 func heaviest(fn, name string, weights []float64, outputs int) (top int) {
 	if outputs != len(weights) {
-		panic(fmt.Sprintf("dist: %s: len(dst) = %d, but it must be len(%s) = %d", fn, outputs, name, len(weights)))
+		panic(param.Message("dist: "+fn, "len(dst)", outputs, fmt.Sprintf("len(%s) = %d", name, len(weights))))
 	}
 	for i, w := range weights {
 		if v := param.NotNegative(name, w); v != nil {
@@ -49,7 +49,7 @@ func heaviest(fn, name string, weights []float64, outputs int) (top int) {
 		}
 	}
 	if len(weights) == 0 || weights[top] == 0 {
-		panic(fmt.Sprintf("dist: %s: none of the %d elements of %s is positive, but one must be", fn, len(weights), name))
+		panic(param.Message("dist: "+fn, "the sum of "+name, 0, "positive"))
 	}
 	return top
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/widerand/widerand/internal/support/inline"
 )
 
-// Continuous is a prepared law whose values are floats. It takes under 0.3 ms and
+// Continuous is a prepared distribution whose values are floats. It takes under 0.3 ms and
 // 128 KiB to build, and is read-only, so goroutines can share it, each with a
 // generator of its own. Its methods do not allocate.
 type Continuous struct{ floats envelope.Floats }
@@ -29,7 +29,7 @@ func (c *Continuous) Fill(r *widerand.Rand, dst []float64) {
 }
 
 // Fill32 fills dst with the values of [Continuous.Sample], each rounded to the nearest float32.
-// That can be just outside the law's support: NewPareto(3, 0.7) may give float32(0.7), which
+// That can be just outside the distribution's support: NewPareto(3, 0.7) may give float32(0.7), which
 // is under 0.7.
 //
 //go:noinline

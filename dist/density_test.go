@@ -18,7 +18,7 @@ var (
 )
 
 // closeLog fails unless a log-density is within 5e-14 * (1 + |want|). The mean of that
-// over a law bounds what its rounding does to the distribution function.
+// over a distribution bounds what its rounding does to the distribution function.
 func closeLog(t *testing.T, what any, at any, got float64, want *big.Float) {
 	t.Helper()
 	if off := math.Abs(bigmath.Float(sub(exactly(got), want))); !(off <= 5e-14*(1+math.Abs(bigmath.Float(want)))) {
@@ -27,7 +27,9 @@ func closeLog(t *testing.T, what any, at any, got float64, want *big.Float) {
 }
 
 // checkLogDensity compares f with exact, less its value at 0, across the core and into the tails.
-func checkLogDensity(t *testing.T, what any, f func(float64) float64, g envelope.Grid, exact func(y *big.Float) *big.Float) {
+func checkLogDensity(
+	t *testing.T, what any, f func(float64) float64, g envelope.Grid, exact func(y *big.Float) *big.Float,
+) {
 	for i := 0; i < len(g.Edges); i += 1 + 30000/testkit.Draws(300)/2 {
 		for _, position := range []float64{g.Edges[i], g.Edges[i%4], g.Edges[len(g.Edges)-1-i%4]} {
 			if y := position * g.Line.Step; g.LogDensity(position) > -200 {
@@ -40,30 +42,60 @@ func checkLogDensity(t *testing.T, what any, f func(float64) float64, g envelope
 func TestContinuousDensities(t *testing.T) {
 	shapes := []float64{1e-3, 0.5, 2.5, 1000, 1e15, 1e30}
 	for _, a := range shapes {
-		checkLogDensity(t, a, logOfGammaDensity(a), envelope.NewUnboundedGrid(logOfGammaDensity(a)), func(y *big.Float) *big.Float { return mul(exactly(a), sub(y, exp(y))) })
+		checkLogDensity(t, a, logOfGammaDensity(a), envelope.NewUnboundedGrid(logOfGammaDensity(a)),
+			func(y *big.Float) *big.Float { return mul(exactly(a), sub(y, exp(y))) })
 		for _, b := range shapes {
-			checkLogDensity(t, []float64{a, b}, logitOfBetaDensity(a, b), envelope.NewUnboundedGrid(logitOfBetaDensity(a, b)), func(y *big.Float) *big.Float {
-				return sub(mul(exactly(a), y), mul(add(exactly(a), exactly(b)), log(add(exactly(1), mul(quo(exactly(a), exactly(b)), exp(y))))))
-			})
+			checkLogDensity(
+				t,
+				[]float64{a, b},
+				logitOfBetaDensity(a, b),
+				envelope.NewUnboundedGrid(logitOfBetaDensity(a, b)),
+				func(y *big.Float) *big.Float {
+					return sub(
+						mul(exactly(a), y),
+						mul(add(exactly(a), exactly(b)),
+							log(add(exactly(1), mul(quo(exactly(a), exactly(b)), exp(y))))),
+					)
+				},
+			)
 		}
 	}
 	power := func(base *big.Float, exponent float64) *big.Float { return mul(exactly(exponent), log(base)) }
 	modes := []float64{1e-15, 0.5, 1.5, 1000, 1e15, 1e30}
 	for _, m := range modes {
-		checkLogDensity(t, m, gammaDensity(m), envelope.NewGrid(gammaDensity(m), -m, inf), func(d *big.Float) *big.Float { return sub(power(add(exactly(m), d), m), d) })
+		checkLogDensity(t, m, gammaDensity(m), envelope.NewGrid(gammaDensity(m), -m, inf),
+			func(d *big.Float) *big.Float { return sub(power(add(exactly(m), d), m), d) })
 		for _, n := range modes {
-			checkLogDensity(t, []float64{m, n}, betaDensity(m, n), envelope.NewGrid(betaDensity(m, n), -m, n), func(d *big.Float) *big.Float {
-				return add(power(add(exactly(m), d), m), power(sub(exactly(n), d), n))
-			})
+			checkLogDensity(
+				t,
+				[]float64{m, n},
+				betaDensity(m, n),
+				envelope.NewGrid(betaDensity(m, n), -m, n),
+				func(d *big.Float) *big.Float {
+					return add(power(add(exactly(m), d), m), power(sub(exactly(n), d), n))
+				},
+			)
 		}
 		df, shape := 4+m, 1+m
-		checkLogDensity(t, df, studentTDensity(df), envelope.NewUnboundedGrid(studentTDensity(df)), func(x *big.Float) *big.Float {
-			return power(add(exactly(1), quo(mul(x, x), exactly(df))), -(df+1)/2)
-		})
-		checkLogDensity(t, shape, weibullDensity(shape), envelope.NewGrid(weibullDensity(shape), -1, inf), func(v *big.Float) *big.Float {
-			y := power(add(exactly(1), v), shape)
-			return mul(quo(sub(exactly(shape), exactly(1)), exactly(shape)), sub(y, exp(y)))
-		})
+		checkLogDensity(
+			t,
+			df,
+			studentTDensity(df),
+			envelope.NewUnboundedGrid(studentTDensity(df)),
+			func(x *big.Float) *big.Float {
+				return power(add(exactly(1), quo(mul(x, x), exactly(df))), -(df+1)/2)
+			},
+		)
+		checkLogDensity(
+			t,
+			shape,
+			weibullDensity(shape),
+			envelope.NewGrid(weibullDensity(shape), -1, inf),
+			func(v *big.Float) *big.Float {
+				y := power(add(exactly(1), v), shape)
+				return mul(quo(sub(exactly(shape), exactly(1)), exactly(shape)), sub(y, exp(y)))
+			},
+		)
 	}
 	for _, p := range [][4]float64{{0, 1, -2, 2}, {0, 1, 100, 101}, {5, 2, math.Inf(-1), 0}, {0, 1e9, 0, 1}, {-1e20, 3, 0.1, 1}, {1, 1e-9, 2, 2 + 1e-15}} {
 		b := standardize(p[0], p[1], p[2], p[3])
@@ -123,7 +155,8 @@ func TestCountProbabilities(t *testing.T) {
 	for _, c := range [][3]int64{{50, 50, 49}, {3, 1e18, 4e17}, {30000, 40000, 35000}, {1e6, 3e6, 5e4}, {1 << 55, 1 << 55, 10}, {3e18, math.MaxInt64, 5e18}} {
 		u := newUrn(c[0], c[1], c[2])
 		check(c, u.law(), func(k int64) *big.Float {
-			return sub(exactly(0), add(add(factorial(k), factorial(c[0]-k)), add(factorial(c[2]-k), factorial(c[1]-c[2]+k))))
+			return sub(exactly(0),
+				add(add(factorial(k), factorial(c[0]-k)), add(factorial(c[2]-k), factorial(c[1]-c[2]+k))))
 		})
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -21,7 +22,7 @@ func Dirichlet(r *widerand.Rand, dst, alpha []float64) {
 	s := checkedState(r, "Dirichlet", nil)
 	top := alpha[heaviest("Dirichlet", "alpha", alpha, len(dst))]
 	if &dst[0] != &alpha[0] && mem.Overlap(dst, alpha) {
-		panic("dist: Dirichlet: dst overlaps alpha, but is not the same slice")
+		panic(param.Overlap("dist: Dirichlet", "alpha"))
 	}
 	// The shares are gamma values over their sum.
 	if top >= 1 {

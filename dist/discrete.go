@@ -7,7 +7,7 @@ import (
 	"github.com/widerand/widerand/internal/support/inline"
 )
 
-// Discrete is a prepared law whose values are counts. It takes under 0.3 ms and
+// Discrete is a prepared distribution whose values are counts. It takes under 0.3 ms and
 // 128 KiB to build, and is read-only, so goroutines can share it, each with a
 // generator of its own. Its methods do not allocate.
 type Discrete struct{ counts envelope.Counts }
@@ -28,5 +28,6 @@ func (d *Discrete) Fill(r *widerand.Rand, dst []int64) {
 
 func (d *Discrete) isBuilt() bool { return d != nil && d.counts.Table != nil }
 
-// minMean is the mean under which a prepared count is always 0, which spares the arithmetic the smallest floats.
+// minMean is the mean under which a prepared count is always 0, which spares the arithmetic the
+// smallest floats.
 const minMean = 1e-100

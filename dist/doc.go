@@ -1,22 +1,22 @@
 // Package dist is for values of the everyday distributions, one at a time or many with the same
 // parameters. It is not for secrets.
 //
-// Each law of a single number has two forms. A direct draw, such as [Gamma], needs no
+// Each distribution of a single number has two forms. A direct draw, such as [Gamma], needs no
 // set-up, so its parameters may change at every call. A prepared form, such as
 // [NewGamma], does its set-up once and then fills a slice several times faster; its
-// Sample is not always faster than the direct draw. The two follow the same law, but
+// Sample is not always faster than the direct draw. The two follow the same distribution, but
 // a seed may give them different values. Each gives the same values on every machine.
 // [Dirichlet] and [Multinomial] have only the direct form, and [MultiNormal] only the
 // prepared one. Package each fills a slice whose elements have parameters of their own.
 //
-// No approximate law stands in for the true one, at any parameters. Rounding
+// No approximate distribution stands in for the true one, at any parameters. Rounding
 // moves a distribution function by less than 1e-12, apart from the last few bits
-// of a value that is a float. A value is never NaN or outside the law's support,
+// of a value that is a float. A value is never NaN or outside the distribution's support,
 // except that one beyond a float's range becomes 0 or an infinity, and that
 // [Continuous.Fill32] may round one to just outside. Counts are exact integers, above
 // 2^53 too.
 //
-// Parameters must be finite unless a law says otherwise. A constructor returns an
+// Parameters must be finite unless a distribution says otherwise. A constructor returns an
 // error for a bad one. The direct draw panics on the same ones, before it draws.
 //
 // The file docs/distributions.md translates parameters from gonum and NumPy.

@@ -75,7 +75,7 @@ func compareBelow(t *testing.T, ref reference, got []float64, tolerance float64)
 	}
 }
 
-// This reads the law off the tables, so it sees errors that no sample would.
+// This reads the distribution off the tables, so it sees errors that no sample would.
 func TestTablesGiveTheLaw(t *testing.T) {
 	testkit.Statistical(t)
 	eachReference(t, func(t *testing.T, ref reference) {
@@ -131,7 +131,7 @@ func TestTablesGiveTheLaw(t *testing.T) {
 	})
 }
 
-// checkBoxes tests the tries that a sample of the whole law rarely reaches: whether they
+// checkBoxes tests the tries that a sample of the whole distribution rarely reaches: whether they
 // are accepted, in which cell, and in which half of a wedge or a tail's cell.
 func checkBoxes[X number](t *testing.T, e *envelope.Envelope[X], try func(r *widerand.Rand) (X, bool)) {
 	cells, masses := len(e.Edges)-1, e.Boxes.Masses()
@@ -142,7 +142,13 @@ func checkBoxes[X number](t *testing.T, e *envelope.Envelope[X], try func(r *wid
 		from, width := e.Edges[cell], e.Width(cell)
 		for half, span := range [][2]X{{from, from + width/2}, {from + width/2, from + width}} {
 			if masses[cell] > 0 {
-				p := float64(masses[cell]) / alias.Whole * over(t, e, cell, span[0], span[1]) / ((top - bottom) * float64(width))
+				p := float64(masses[cell]) / alias.Whole * over(
+					t,
+					e,
+					cell,
+					span[0],
+					span[1],
+				) / ((top - bottom) * float64(width))
 				want[half*cells+cell], rejected = max(p, 1e-12), rejected-p
 			}
 		}
@@ -182,7 +188,8 @@ func TestWedgesAndTails(t *testing.T) {
 	testkit.Statistical(t)
 	eachReference(t, func(t *testing.T, ref reference) {
 		if g := testkit.Must(ref.prepare()).(*Continuous).floats.Grid; g.Envelope != nil && g.Boxes != nil {
-			checkBoxes(t, g.Envelope, func(r *widerand.Rand) (float64, bool) { return g.TryBox((*stream.State)(r), r.Uint64()) })
+			checkBoxes(t, g.Envelope,
+				func(r *widerand.Rand) (float64, bool) { return g.TryBox((*stream.State)(r), r.Uint64()) })
 		}
 	}, func(t *testing.T, ref reference) {
 		if d := testkit.Must(ref.prepare()).(*Discrete).counts; d.Envelope != nil {

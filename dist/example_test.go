@@ -9,7 +9,7 @@ import (
 )
 
 // Jobs arrive at a queue, 4 a second on average, and a server finishes up to 5 a
-// second. The law never changes, so it is prepared once and fills a day at a time.
+// second. The distribution never changes, so it is prepared once and fills a day at a time.
 func Example_queue() {
 	perSecond, err := dist.NewPoisson(4)
 	if err != nil {
@@ -27,7 +27,7 @@ func Example_queue() {
 	// Output: 1.1 jobs wait on average, and 22 at worst
 }
 
-// Thompson sampling finds the best of three offers while it shows them. The laws
+// Thompson sampling finds the best of three offers while it shows them. The distributions
 // change with every result, so it uses the direct draw.
 func ExampleBeta_thompsonSampling() {
 	r := widerand.New(42)
@@ -70,7 +70,7 @@ func ExampleNewGamma() {
 	// Output: 0.594 [0.305 0.088 0.540]
 }
 
-// Three more laws come from the gamma. Their means here are 3, 1.5 and 9/7.
+// Three more distributions come from the gamma. Their means here are 3, 1.5 and 9/7.
 func ExampleGamma_otherLaws() {
 	const draws = 400_000
 	r, k, m, n, rate := widerand.New(42), 3, 5, 9, 2.0

@@ -14,12 +14,21 @@ import (
 
 var (
 	inf           = math.Inf(1)
-	extremeFloats = []any{0.0, 5e-324, 1e-300, 1e-49, 1e-17, 1e-3, 0.5, 1 - 0x1p-53, 1.0, 3.0, 1e15, 9e18, 1e100, math.MaxFloat64, inf, -1.0, -math.MaxFloat64, -inf, math.NaN()}
-	extremeEnds   = []any{0.0, 5e-324, 1e-300, 1.0, 1 + 0x1p-52, 40.0, 1e300, math.MaxFloat64, inf, -1.0, -math.MaxFloat64, -inf, math.NaN()}
-	extremeCounts = []any{int64(0), int64(1), int64(2), int64(17), int64(1e5), int64(1<<53 + 1), int64(math.MaxInt64 - 1), int64(math.MaxInt64), int64(-1), int64(math.MinInt64)}
+	extremeFloats = []any{
+		0.0, 5e-324, 1e-300, 1e-49, 1e-17, 1e-3, 0.5, 1 - 0x1p-53, 1.0, 3.0, 1e15, 9e18, 1e100, math.MaxFloat64,
+		inf, -1.0, -math.MaxFloat64, -inf, math.NaN(),
+	}
+	extremeEnds = []any{
+		0.0, 5e-324, 1e-300, 1.0, 1 + 0x1p-52, 40.0, 1e300, math.MaxFloat64, inf, -1.0, -math.MaxFloat64, -inf,
+		math.NaN(),
+	}
+	extremeCounts = []any{
+		int64(0), int64(1), int64(2), int64(17), int64(1e5), int64(1<<53 + 1), int64(math.MaxInt64 - 1),
+		int64(math.MaxInt64), int64(-1), int64(math.MinInt64),
+	}
 )
 
-// mixes returns the law with every mix of extreme parameters.
+// mixes returns the distribution with every mix of extreme parameters.
 func mixes(l law) (all []law) {
 	if len(l.params) == len(strings.Fields(forms[l.name].names)) {
 		return []law{l}
@@ -36,7 +45,7 @@ func mixes(l law) (all []law) {
 	return all
 }
 
-// support returns the least and the largest value of a law.
+// support returns the least and the largest value of a distribution.
 func support[T number](l law) (lo, hi T) {
 	param := func(i int) T { return l.params[i].(T) }
 	endless := func(x float64) T { return T(x) }
@@ -60,7 +69,7 @@ func support[T number](l law) (lo, hi T) {
 	return 0, endless(inf)
 }
 
-// checkExtreme reports whether the law is accepted.
+// checkExtreme reports whether the distribution is accepted.
 func checkExtreme[T number](t *testing.T, l law) bool {
 	r := widerand.New(1)
 	if _, err := l.prepare(); err != nil {
@@ -80,7 +89,9 @@ func checkExtreme[T number](t *testing.T, l law) bool {
 	// Each form's median is between the other's outer values, give or take the last bits.
 	for i, q := range quartiles {
 		median := quartiles[1-i][1]
-		if slack := 1e-15*math.Abs(float64(median)) + 5e-324; median < q[0] && !(float64(q[0]-median) <= slack) || median > q[2] && !(float64(median-q[2]) <= slack) {
+		slack := 1e-15*math.Abs(float64(median)) + 5e-324
+		if median < q[0] && !(float64(q[0]-median) <= slack) ||
+			median > q[2] && !(float64(median-q[2]) <= slack) {
 			t.Errorf("%v: the forms disagree: %v", l, quartiles)
 		}
 	}
@@ -140,7 +151,8 @@ func TestRefusals(t *testing.T) {
 		"NegativeBinomial -1 0.5": "successes = -1", "Hypergeometric 2 3 6": "draws = 6, but it must be at most good + bad = 5", "Hypergeometric 2 -3 0": "bad = -3",
 	} {
 		l := parse(text)
-		if _, err := l.prepare(); err == nil || !strings.HasPrefix(err.Error(), "dist: New"+l.name+": ") || !strings.Contains(err.Error(), want) {
+		if _, err := l.prepare(); err == nil || !strings.HasPrefix(err.Error(), "dist: New"+l.name+": ") ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want an error with %q", l, err, want)
 		}
 	}

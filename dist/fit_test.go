@@ -22,8 +22,9 @@ func TestFit(t *testing.T) {
 
 func checkMisfit[T number](t *testing.T, ref reference) {
 	if !slices.Contains([]string{
-		"Gamma 2.5 0.1", "Beta 2 5", "StudentT 1", "LogNormal 0 1", "Weibull 1.5 2", "Pareto 2 1", "Gumbel 1 2", "TruncatedNormal 0 1 10 11",
-		"Poisson 4", "Binomial 20 0.3", "Geometric 1e-16", "NegativeBinomial 5 0.4", "Hypergeometric 1000000 3000000 50000",
+		"Gamma 2.5 0.1", "Beta 2 5", "StudentT 1", "LogNormal 0 1", "Weibull 1.5 2", "Pareto 2 1", "Gumbel 1 2",
+		"TruncatedNormal 0 1 10 11", "Poisson 4", "Binomial 20 0.3", "Geometric 1e-16", "NegativeBinomial 5 0.4",
+		"Hypergeometric 1000000 3000000 50000",
 	}, ref.String()) {
 		return
 	}
@@ -39,7 +40,8 @@ func checkMisfit[T number](t *testing.T, ref reference) {
 		}
 		changed++
 		for form, values := range bothForms[T](off, 3e6) {
-			if z := testkit.Misfit(testkit.Histogram(values, testkit.PointsOf[T](ref.Reference)), testkit.Shares(ref.Below)); !(z >= testkit.MisfitLimit) {
+			if z := testkit.Misfit(testkit.Histogram(values, testkit.PointsOf[T](ref.Reference)),
+				testkit.Shares(ref.Below)); !(z >= testkit.MisfitLimit) {
 				t.Errorf("%v, %s, passes for it: %.1f", off, form, z)
 			}
 		}
@@ -87,7 +89,8 @@ func TestHugeCounts(t *testing.T) {
 			}
 			root := math.Sqrt(float64(n))
 			if math.Abs(sum) > 5*root || math.Abs(squares-float64(n)) > 20*root {
-				t.Errorf("%s, %s: the standard scores have the mean %g and the variance %g", c.law, form, sum/float64(n), squares/float64(n))
+				t.Errorf("%s, %s: the standard scores have the mean %g and the variance %g", c.law, form,
+					sum/float64(n), squares/float64(n))
 			}
 			testkit.Fits(t, c.law+", "+form+": low bits", low, slices.Repeat([]float64{1}, len(low)))
 		}
@@ -161,7 +164,8 @@ func TestKnownShares(t *testing.T) {
 			counts := testkit.Histogram(values, []float64{c.point})
 			n := float64(len(values))
 			if math.Abs(float64(counts[0])-n*c.below) > 5*math.Sqrt(n*c.below*(1-c.below)) {
-				t.Errorf("%s, %s: %g of the values are at most %g, want %g", c.law, form, float64(counts[0])/n, c.point, c.below)
+				t.Errorf("%s, %s: %g of the values are at most %g, want %g", c.law, form, float64(counts[0])/n,
+					c.point, c.below)
 			}
 		}
 	}

@@ -19,7 +19,7 @@ func Gamma(r *widerand.Rand, shape, scale float64) float64 {
 	return variate.Gamma(checkedState(r, "Gamma", checkShapeAndScale(shape, scale)), shape, scale)
 }
 
-// NewGamma prepares the law of [Gamma].
+// NewGamma prepares the distribution of [Gamma].
 func NewGamma(shape, scale float64) (*Continuous, error) {
 	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
 	if v := checkShapeAndScale(shape, scale); v != nil {
@@ -39,7 +39,8 @@ func NewGamma(shape, scale float64) (*Continuous, error) {
 // width of a cell within what envelope.NewLine takes.
 func hasFinitePeak(shape float64) bool { return shape >= 1 && shape <= 1e40 }
 
-// isModerateScale reports whether the scale times such a shape is far from both ends of a float's range.
+// isModerateScale reports whether the scale, times any shape that hasFinitePeak accepts, is far from
+// both ends of a float's range.
 func isModerateScale(scale float64) bool { return scale >= 1e-200 && scale <= 1e200 }
 
 // gammaDensity returns the log-density of x - mode, for a gamma value x of scale 1 and shape mode+1.

@@ -24,7 +24,8 @@ func Geometric(r *widerand.Rand, p float64) int64 {
 	if rate >= minDirectRate {
 		return int64(ziggurat.Exponential(s) / rate)
 	}
-	// The count's low bits are independent of the others and nearly uniform, so they are drawn apart, by rejection.
+	// The count's low bits are independent of the others and nearly uniform, so they are drawn
+	// apart, by rejection.
 	shift := uint(-20 - portable.Widen(rate).Exp)
 	for {
 		high := ziggurat.Exponential(s) / float64(rate*float64(int64(1)<<shift))
@@ -39,7 +40,7 @@ func Geometric(r *widerand.Rand, p float64) int64 {
 // value over it. Under it, a float has too few digits for the count.
 const minDirectRate = 0x1p-20
 
-// NewGeometric prepares the law of [Geometric].
+// NewGeometric prepares the distribution of [Geometric].
 func NewGeometric(p float64) (*Discrete, error) {
 	p = portable.Unfused(p)
 	if v := checkGeometric(p); v != nil {

@@ -10,7 +10,7 @@ import (
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
-// Gumbel returns a value of the Gumbel distribution, the law of the largest of many
+// Gumbel returns a value of the Gumbel distribution, the distribution of the largest of many
 // values. With z = (x-loc)/scale, its density is in proportion to exp(-z - e^-z). The
 // mode is loc, and the mean is loc + 0.5772*scale. The scale must be positive.
 func Gumbel(r *widerand.Rand, loc, scale float64) float64 {
@@ -19,7 +19,7 @@ func Gumbel(r *widerand.Rand, loc, scale float64) float64 {
 	return portable.Affine(-portable.Log(ziggurat.Exponential(s)), scale, loc)
 }
 
-// NewGumbel prepares the law of [Gumbel].
+// NewGumbel prepares the distribution of [Gumbel].
 func NewGumbel(loc, scale float64) (*Continuous, error) {
 	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
 	if v := checkLocAndScale(loc, scale); v != nil {

@@ -20,19 +20,19 @@ import (
 func Hypergeometric(r *widerand.Rand, good, bad, draws int64) int64 {
 	s := checkedState(r, "Hypergeometric", checkHypergeometric(good, bad, draws))
 	u := newUrn(good, bad, draws)
-	if u.most == 0 {
+	if u.maximum == 0 {
 		return u.base
 	}
 	return u.base + u.sign*u.draw(s)
 }
 
-// NewHypergeometric prepares the law of [Hypergeometric].
+// NewHypergeometric prepares the distribution of [Hypergeometric].
 func NewHypergeometric(good, bad, draws int64) (*Discrete, error) {
 	if v := checkHypergeometric(good, bad, draws); v != nil {
 		return nil, v.In("dist: NewHypergeometric")
 	}
 	u := newUrn(good, bad, draws)
-	if u.most == 0 {
+	if u.maximum == 0 {
 		return &Discrete{envelope.Constant(u.base)}, nil
 	}
 	return &Discrete{envelope.NewCounts(u.law().Mapped(u.base, u.sign))}, nil
@@ -46,43 +46,46 @@ func checkHypergeometric(good, bad, draws int64) *param.Violation {
 	return v
 }
 
-// An urn is a hypergeometric law in which at most half the items are marked and at
-// most half are taken. For k marked items taken, the caller's count is base + sign*k.
+// An urn is a hypergeometric distribution, reduced by its symmetries so that at most half the items
+// are marked and at most half are taken. If k marked items are taken, the caller's count is
+// base + sign*k.
 type urn struct {
 	marked, taken int64
 	neither       uint64 // the items that are neither, when k is 0
 	base, sign    int64
-	most, mode    int64
+	maximum, mode int64
 	mean          saddle.Mean
 	total         float64
 }
 
 func newUrn(good, bad, draws int64) urn {
 	total := uint64(good) + uint64(bad)
-	u := urn{marked: min(good, bad), taken: int64(min(uint64(draws), total-uint64(draws))), sign: 1, total: float64(total)}
+	fewer := int64(min(uint64(draws), total-uint64(draws)))
+	u := urn{marked: min(good, bad), taken: fewer, sign: 1, total: float64(total)}
 	if good > bad { // k counts the bad ones
 		u.base, u.sign = u.taken, -1
 	}
 	if u.taken != draws { // k counts among those left behind
 		u.base, u.sign = good-u.base, -u.sign
 	}
-	u.neither, u.most = total-uint64(u.marked)-uint64(u.taken), min(u.marked, u.taken)
-	if u.most == 0 {
+	u.neither, u.maximum = total-uint64(u.marked)-uint64(u.taken), min(u.marked, u.taken)
+	if u.maximum == 0 {
 		return u
 	}
 	marked, taken := float64(u.marked), float64(u.taken)
 	if mean := marked * taken / u.total; mean < 1<<14 { // its rounding is nothing beside the standard deviation
 		u.mean = saddle.MeanAt(mean)
 	} else {
-		u.mean = saddle.MeanOf(portable.PairOf(uint64(u.marked)).Times(portable.PairOf(uint64(u.taken))).Over(portable.PairOf(total)))
+		product := portable.PairOf(uint64(u.marked)).Times(portable.PairOf(uint64(u.taken)))
+		u.mean = saddle.MeanOf(product.Over(portable.PairOf(total)))
 	}
 	// The mode is the integer part of (marked+1)(taken+1)/(total+2).
-	u.mode = min(u.mean.Floor((marked+taken+1-float64(2*u.mean.Value))/(u.total+2)), u.most)
+	u.mode = min(u.mean.Floor((marked+taken+1-float64(2*u.mean.Value))/(u.total+2)), u.maximum)
 	return u
 }
 
 func (u *urn) law() envelope.Unimodal {
-	return envelope.Unimodal{Mode: u.mode, Hi: u.most, Prob: u.prob}
+	return envelope.Unimodal{Mode: u.mode, Hi: u.maximum, Prob: u.prob}
 }
 
 // prob returns the probability of k, up to a factor. Each of the four kinds of item has a Poisson count.
@@ -103,7 +106,9 @@ func (u *urn) exceeds(k int64, x float64) bool {
 	}
 	ratio := 1.0 // the probability of to over that of from
 	for j := from; j < to; j++ {
-		ratio = float64(ratio * (float64(u.marked-j) * float64(u.taken-j) / (float64(j+1) * (float64(u.neither) + float64(j+1)))))
+		above := float64(u.marked-j) * float64(u.taken-j)
+		below := float64(j+1) * (float64(u.neither) + float64(j+1))
+		ratio = float64(ratio * (above / (below)))
 	}
 	if k < u.mode {
 		return x*ratio < 1
@@ -127,7 +132,7 @@ func (u *urn) draw(s *stream.State) int64 {
 		if math.Abs(offset) > 1e15 { // no probability is left there, and the sum could overflow
 			continue
 		}
-		if k := u.mean.Floor(offset); k >= 0 && k <= u.most && u.exceeds(k, float64(x*x)) {
+		if k := u.mean.Floor(offset); k >= 0 && k <= u.maximum && u.exceeds(k, float64(x*x)) {
 			return k
 		}
 	}

@@ -15,7 +15,7 @@ func TestRatioOfUniformsCovers(t *testing.T) {
 		size := func() int64 { return int64(math.Exp(r.Float64() * 12)) }
 		good, bad := size(), size()
 		u := newUrn(good, bad, 1+r.Int64N(good+bad-1))
-		for k := max(0, u.mode-500); k <= min(u.most, u.mode+500); k++ {
+		for k := max(0, u.mode-500); k <= min(u.maximum, u.mode+500); k++ {
 			share := math.Exp(u.prob(k).Over(u.prob(u.mode)).Log())
 			if far := math.Abs(u.mean.Gap(k)) + 0.5; share > 1+1e-12 || 2*far*math.Sqrt(share) > u.width() {
 				t.Fatalf("%+v: the hat misses %d", u, k)

@@ -11,7 +11,7 @@ import (
 	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
-// forms has each scalar law's direct draw and constructor, and its parameters' names.
+// forms has each scalar distribution's direct draw and constructor, and its parameters' names.
 var forms = map[string]struct {
 	direct, prepare any
 	names           string
@@ -53,7 +53,7 @@ func (l law) String() string {
 	return strings.TrimSpace(fmt.Sprintln(append([]any{l.name}, l.params...)...))
 }
 
-// parse reads a law such as "Binomial 20 0.3".
+// parse reads a distribution such as "Binomial 20 0.3".
 func parse(text string) law {
 	fields := strings.Fields(text)
 	l := law{name: fields[0]}
@@ -128,7 +128,7 @@ func bothForms[T number](l law, n int) map[string][]T {
 	return map[string][]T{"direct": one, "prepared": filled}
 }
 
-// A reference is a law, and points of its distribution function.
+// A reference is a distribution, and points of its distribution function.
 type reference struct {
 	law
 	testkit.Reference
@@ -144,7 +144,7 @@ func references(t testing.TB) (all []reference) {
 	return all
 }
 
-// eachReference runs the function for the type of each law's values.
+// eachReference runs the function for the type of each distribution's values.
 func eachReference(t *testing.T, floats, counts func(*testing.T, reference)) {
 	for _, ref := range references(t) {
 		t.Run(ref.String(), func(t *testing.T) {

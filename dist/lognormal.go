@@ -21,7 +21,7 @@ func LogNormal(r *widerand.Rand, mu, sigma float64) float64 {
 	return scale.TimesExp2(float64(portable.Affine(ziggurat.Normal(s), sigma, mu) * math.Log2E))
 }
 
-// NewLogNormal prepares the law of [LogNormal].
+// NewLogNormal prepares the distribution of [LogNormal].
 func NewLogNormal(mu, sigma float64) (*Continuous, error) {
 	mu, sigma = portable.Unfused(mu), portable.Unfused(sigma)
 	if v := checkLogNormal(mu, sigma); v != nil {

@@ -1,7 +1,6 @@
 package dist
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -70,7 +69,8 @@ func NewMultiNormalWithin(mean, cov []float64, tolerance float64) (*MultiNormal,
 	}
 	factor, flaw := cholesky.FactorWithin(cov, len(mean), tolerance)
 	if flaw != nil {
-		return nil, fmt.Errorf("%s: cov is not within the tolerance %v of a symmetric, positive semidefinite matrix: that shows at row %d and column %d, where it is %v",
+		return nil, fmt.Errorf("%s: cov is not within the tolerance %v of a symmetric, positive semidefinite "+
+			"matrix: that shows at row %d and column %d, where it is %v",
 			fn, tolerance, flaw.Row, flaw.Column, cov[flaw.Row*len(mean)+flaw.Column])
 	}
 	return newMultiNormal(mean, factor), nil
@@ -80,10 +80,10 @@ func NewMultiNormalWithin(mean, cov []float64, tolerance float64) (*MultiNormal,
 func checkMoments(fn string, mean, cov []float64) error {
 	dim := len(mean)
 	if dim == 0 {
-		return errors.New(fn + ": len(mean) = 0, but it must be positive")
+		return param.Error(fn, "len(mean)", 0, "positive")
 	}
 	if uint64(len(cov)) != uint64(dim)*uint64(dim) {
-		return fmt.Errorf("%s: len(cov) = %d, but it must be the square of len(mean) = %d", fn, len(cov), dim)
+		return param.Error(fn, "len(cov)", len(cov), fmt.Sprint("the square of len(mean) = ", dim))
 	}
 	for i, x := range mean {
 		if v := param.Finite("mean", x); v != nil {
@@ -168,7 +168,7 @@ func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
 
 func (m *MultiNormal) fillMany(s *stream.State, dst []float64) {
 	if len(dst)%m.dim != 0 {
-		panic(fmt.Sprintf("dist: Fill: len(dst) = %d, but it must be a multiple of Dim() = %d", len(dst), m.dim))
+		panic(param.Message("dist: Fill", "len(dst)", len(dst), fmt.Sprint("a multiple of Dim() = ", m.dim)))
 	}
 	var few [32]float64
 	normals := few[:]
@@ -186,8 +186,9 @@ func (m *MultiNormal) fillMany(s *stream.State, dst []float64) {
 	}
 }
 
-// transform writes the mean plus the factor times each vector of z to the start of dst. The last panel
-// may have spare rows, whose results spill into the vectors that follow. So it goes first, and the others mend that.
+// transform writes the mean plus the factor times each vector of z to the start of dst. The last
+// panel may have spare rows, whose results spill into the vectors that follow. So it goes first, and
+// the others mend that.
 func (m *MultiNormal) transform(dst, z []float64) {
 	for i, panel := range slices.Backward(m.panels) {
 		out := dst[i*kernel.PanelRows:]

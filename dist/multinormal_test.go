@@ -14,7 +14,8 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// gram returns the covariance of dim components that mix rank sources, in units from 1e-6 to 1e6, with errors of that relative size.
+// gram returns the covariance of dim components that mix rank sources, in units from 1e-6 to 1e6,
+// with errors of that relative size.
 func gram(r *widerand.Rand, dim, rank int, noise float64) []float64 {
 	mix, cov := testkit.Repeat(dim*rank, r.NormFloat64), make([]float64, dim*dim)
 	units := testkit.Repeat(dim, func() float64 { return []float64{1e-6, 1, 1e6}[r.IntN(3)] })
@@ -85,7 +86,10 @@ func TestMultiNormalFits(t *testing.T) {
 
 func TestSingularLawsStayInTheirSubspace(t *testing.T) {
 	// The second component is constant, and the last is the sum of the first and the third.
-	m := testkit.Must(NewMultiNormal([]float64{0, 7, 0, 0}, []float64{0.3, 0, 0.1, 0.4, 0, 0, 0, 0, 0.1, 0, 0.7, 0.8, 0.4, 0, 0.8, 1.2}))
+	m := testkit.Must(
+		NewMultiNormal([]float64{0, 7, 0, 0},
+			[]float64{0.3, 0, 0.1, 0.4, 0, 0, 0, 0, 0.1, 0, 0.7, 0.8, 0.4, 0, 0.8, 1.2}),
+	)
 	for x := range slices.Chunk(testkit.Filled(4000, func(dst []float64) { m.Fill(widerand.New(1), dst) }), 4) {
 		if x[1] != 7 || math.Abs(x[0]+x[2]-x[3]) > 1e-14 || x[0] == 0 {
 			t.Fatalf("got %v", x)
@@ -116,7 +120,8 @@ func TestMultiNormalFillsEqualTheRule(t *testing.T) {
 								sum = portable.MulAdd(x, z[j], sum)
 							}
 							if vector[i] != sum+mean[i] {
-								t.Fatalf("%d vectors of %d: component %d is %v, want %v", vectors, dim, i, vector[i], sum+mean[i])
+								t.Fatalf("%d vectors of %d: component %d is %v, want %v", vectors, dim, i,
+									vector[i], sum+mean[i])
 							}
 						}
 					}
@@ -145,7 +150,8 @@ func TestMultiNormalRefusals(t *testing.T) {
 				cov[i] *= unit
 				cov[i*dim] *= unit
 			}
-			if m, err := NewMultiNormal(make([]float64, dim), cov); m != nil || err == nil || !strings.Contains(err.Error(), cause) {
+			if m, err := NewMultiNormal(make([]float64, dim), cov); m != nil || err == nil ||
+				!strings.Contains(err.Error(), cause) {
 				t.Errorf("%v: got %v, want %s", cov, err, cause)
 			}
 		}
@@ -160,7 +166,9 @@ func TestMultiNormalRefusals(t *testing.T) {
 	testkit.Panics(t, func() { m.Fill(nil, nil) }, "the generator is nil")
 	testkit.Panics(t, func() { new(MultiNormal).Fill(r, nil) }, "did not come from a New function")
 	testkit.SameState(t, "the mistakes", r, widerand.New(1))
-	if allocs := testing.AllocsPerRun(5, func() { var dst [500]float64; m.Fill(r, dst[:]); m.Fill(r, dst[:2]) }); allocs != 0 && !mem.Race {
+	allocs := testing.AllocsPerRun(5, func() { var dst [500]float64; m.Fill(r, dst[:]); m.Fill(r, dst[:2]) })
+	if allocs != 0 &&
+		!mem.Race {
 		t.Errorf("%v allocations", allocs)
 	}
 }

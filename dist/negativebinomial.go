@@ -37,7 +37,7 @@ func NegativeBinomial(r *widerand.Rand, successes, p float64) int64 {
 	return 0
 }
 
-// NewNegativeBinomial prepares the law of [NegativeBinomial].
+// NewNegativeBinomial prepares the distribution of [NegativeBinomial].
 func NewNegativeBinomial(successes, p float64) (*Discrete, error) {
 	successes, p = portable.Unfused(successes), portable.Unfused(p)
 	if v := param.NegativeBinomial(successes, p); v != nil {
@@ -49,7 +49,8 @@ func NewNegativeBinomial(successes, p float64) (*Discrete, error) {
 	return &Discrete{envelope.NewCounts(negativeBinomialLaw(successes, p))}, nil
 }
 
-// With n trials in all, a count's probability is successes/n times the binomial one. A constant factor is left out.
+// negativeBinomialLaw returns the probabilities of the counts, up to a constant factor. With n
+// trials in all, a count's probability is successes/n times the binomial probability.
 func negativeBinomialLaw(successes, p float64) envelope.Unimodal {
 	mean := saddle.MeanOf(saddle.NegativeBinomialMean(successes, p))
 	q := 1 - p
@@ -57,7 +58,9 @@ func negativeBinomialLaw(successes, p float64) envelope.Unimodal {
 		n := successes + float64(k)
 		gap := float64(p * mean.Gap(k))
 		ofFailures := saddle.PoissonProb(float64(k), float64(n*q), gap).Over(saddle.PeakProb(n))
-		return ofFailures.Times(saddle.Prob{Exponent: saddle.Deviance(successes, float64(n*p), -gap), Radicand: float64(n / successes * (n / successes))})
+		deviance := saddle.Deviance(successes, float64(n*p), -gap)
+		ofSuccesses := saddle.Prob{Exponent: deviance, Radicand: float64(n / successes * (n / successes))}
+		return ofFailures.Times(ofSuccesses)
 	}}
 	if successes < 1 {
 		law.ConvexEnd = int64(16 / p) // under e^-16 of the mass lies beyond

@@ -16,7 +16,7 @@ func Pareto(r *widerand.Rand, shape, scale float64) float64 {
 	return portable.Widen(scale).TimesExp2(float64(ziggurat.Exponential(s) * portable.Exp2Step(shape)))
 }
 
-// NewPareto prepares the law of [Pareto].
+// NewPareto prepares the distribution of [Pareto].
 func NewPareto(shape, scale float64) (*Continuous, error) {
 	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
 	if v := checkShapeAndScale(shape, scale); v != nil {

@@ -22,7 +22,7 @@ func Poisson(r *widerand.Rand, mean float64) int64 {
 	return poisson(checkedState(r, "Poisson", param.PoissonMean(mean)), saddle.MeanAt(mean))
 }
 
-// NewPoisson prepares the law of [Poisson].
+// NewPoisson prepares the distribution of [Poisson].
 func NewPoisson(mean float64) (*Discrete, error) {
 	mean = portable.Unfused(mean)
 	if v := param.PoissonMean(mean); v != nil {

@@ -28,14 +28,15 @@ func StudentT(r *widerand.Rand, df float64) float64 {
 	return math.Copysign(portable.Widen(math.Abs(t)).TimesExp2(float64(exponent*(-math.Log2E/2))), t)
 }
 
-// NewStudentT prepares the law of [StudentT].
+// NewStudentT prepares the distribution of [StudentT].
 func NewStudentT(df float64) (*Continuous, error) {
 	df = portable.Unfused(df)
 	if v := checkStudentT(df); v != nil {
 		return nil, v.In("dist: NewStudentT")
 	}
 	if df >= 4 { // the tails are light enough for a grid of the value itself
-		return &Continuous{envelope.NewUnboundedGrid(studentTDensity(variate.ClampShape(df))).Transformed(envelope.Transform{})}, nil
+		grid := envelope.NewUnboundedGrid(studentTDensity(variate.ClampShape(df)))
+		return &Continuous{grid.Transformed(envelope.Transform{})}, nil
 	}
 	// The value is sqrt(df) sinh(y/2), where y is the logit of a beta value with both shapes df/2.
 	half := variate.ClampShape(float64(df / 2))

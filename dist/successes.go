@@ -32,7 +32,8 @@ func Successes(r *widerand.Rand, n int64, p float64) iter.Seq[int64] {
 	}
 }
 
-// failuresAmong returns the failures before the first success in n trials, or n if none succeeds. A trial fails with probability e^-rate.
+// failuresAmong returns the failures before the first success in n trials, or n if none succeeds. A
+// trial fails with probability e^-rate.
 func failuresAmong(r *widerand.Rand, n int64, rate float64) int64 {
 	switch {
 	case rate == 0:
@@ -42,7 +43,8 @@ func failuresAmong(r *widerand.Rand, n int64, rate float64) int64 {
 	case rate >= minDirectRate:
 		return min(int64(r.ExpFloat64()/rate), n)
 	}
-	// Pass over blocks of trials that each expect at most one success. Bernoulli is exact however small its probability.
+	// Pass over blocks of trials that each expect at most one success. Bernoulli is exact however
+	// small its probability.
 	for passed := int64(0); passed < n; {
 		size := n - passed
 		if float64(size)*rate > 1 {

@@ -46,7 +46,10 @@ func TestSuccessesDrawOnlyWhatTheyNeed(t *testing.T) {
 	if all := slices.Collect(Successes(r, 3, 1)); !slices.Equal(all, []int64{0, 1, 2}) {
 		t.Errorf("p = 1 gives %v", all)
 	}
-	if none := slices.Concat(slices.Collect(Successes(r, math.MaxInt64, 0)), slices.Collect(Successes(r, 0, 0.5))); len(none) > 0 {
+	none := slices.Concat(slices.Collect(Successes(r, math.MaxInt64, 0)), slices.Collect(Successes(r, 0, 0.5)))
+	if len(
+		none,
+	) > 0 {
 		t.Errorf("p = 0 and n = 0 give %v", none)
 	}
 	testkit.Panics(t, func() { Successes(r, -1, 0.5) }, "Successes: n = -1")
@@ -67,5 +70,6 @@ func TestSuccessesDrawOnlyWhatTheyNeed(t *testing.T) {
 
 func TestGoldenSuccesses(t *testing.T) {
 	r := widerand.New(1)
-	testkit.Golden(t, "Successes", slices.Concat(slices.Collect(Successes(r, 1e5, 0.01)), slices.Collect(Successes(r, math.MaxInt64, 1e-16))))
+	testkit.Golden(t, "Successes",
+		slices.Concat(slices.Collect(Successes(r, 1e5, 0.01)), slices.Collect(Successes(r, math.MaxInt64, 1e-16))))
 }

@@ -17,7 +17,7 @@ import (
 // where its density is in proportion to exp(-(x-mean)²/(2 stddev²)). Either end may
 // be infinite, and the interval may be narrow or far out in a tail.
 //
-// mean and stddev are those of the normal law before it is cut. With α and β the
+// mean and stddev are those of the normal distribution before it is cut. With α and β the
 // ends in standard units, the mean of the values is mean + stddev*(φ(α)-φ(β))/(Φ(β)-Φ(α)).
 // If stddev is 0 or lo == hi, the value is the point of [lo, hi] nearest to mean.
 func TruncatedNormal(r *widerand.Rand, mean, stddev, lo, hi float64) float64 {
@@ -34,7 +34,7 @@ func TruncatedNormal(r *widerand.Rand, mean, stddev, lo, hi float64) float64 {
 	return l.At(law.draw(s))
 }
 
-// NewTruncatedNormal prepares the law of [TruncatedNormal].
+// NewTruncatedNormal prepares the distribution of [TruncatedNormal].
 func NewTruncatedNormal(mean, stddev, lo, hi float64) (*Continuous, error) {
 	mean = portable.Unfused(mean)
 	stddev = portable.Unfused(stddev)
@@ -60,9 +60,10 @@ func checkTruncatedNormal(mean, stddev, lo, hi float64) *param.Violation {
 	return v
 }
 
-// standardized is a truncated normal law as that of v = (x - mode)/unit. The unit is the
-// least of the distances over which the law curves, slopes or ends. So whatever the
-// parameters, v is of the order of 1, and nothing cancels. A unit of 0 means one value.
+// standardized describes a truncated normal value x by the variable v = (x - mode)/unit. The unit is
+// the least of the distances over which the density curves, slopes or ends. So whatever the
+// parameters, v is of the order of 1, and nothing cancels. A unit of 0 means that x is always the
+// mode.
 type standardized struct {
 	mode, unit       float64
 	curvature, slope float64 // the log-density is -curvature*v²/2 - slope*v
@@ -112,7 +113,8 @@ func (law *standardized) draw(s *stream.State) float64 {
 	switch width, slope := law.hi-law.lo, math.Abs(law.slope); {
 	case width <= 2 && width*slope <= 2:
 		for {
-			if v := portable.MulAdd(kernel.Midpoint(s.Uint64()), width, law.lo); ziggurat.Exponential(s) > -law.logDensity(v) {
+			v := portable.MulAdd(kernel.Midpoint(s.Uint64()), width, law.lo)
+			if ziggurat.Exponential(s) > -law.logDensity(v) {
 				return v
 			}
 		}
@@ -125,7 +127,8 @@ func (law *standardized) draw(s *stream.State) float64 {
 	default: // the mode is an end
 		mean := 2 / (slope + math.Sqrt(portable.MulAdd(slope, slope, float64(4*law.curvature))))
 		for {
-			if v := float64(ziggurat.Exponential(s) * mean); v <= width && 2*ziggurat.Exponential(s) > law.curvature*(v-mean)*(v-mean) {
+			v := float64(ziggurat.Exponential(s) * mean)
+			if v <= width && 2*ziggurat.Exponential(s) > law.curvature*(v-mean)*(v-mean) {
 				return math.Copysign(v, law.slope)
 			}
 		}

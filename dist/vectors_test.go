@@ -42,7 +42,8 @@ func TestMultinomialMargins(t *testing.T) {
 		{"Binomial 18014398509481984 0.5", 1 << 54, []float64{5e-324, 1e-323, 1.5e-323, 1e-323}},
 	} {
 		dst := make([]int64, 4)
-		checkMargin(t, c.name, func(r *widerand.Rand) int64 { Multinomial(r, dst, c.n, c.weights); return dst[0] + dst[2] })
+		checkMargin(t, c.name,
+			func(r *widerand.Rand) int64 { Multinomial(r, dst, c.n, c.weights); return dst[0] + dst[2] })
 	}
 }
 
@@ -56,7 +57,8 @@ func TestVectorsAtExtremes(t *testing.T) {
 			Multinomial(r, counts, n, weights)
 			ok := math.Abs(shares[0]+shares[1]+shares[2]-1) < 1e-15 && counts[0]+counts[1]+counts[2] == n
 			for i, w := range weights {
-				ok = ok && shares[i] >= 0 && shares[i] <= 1 && counts[i] >= 0 && (w > 0 || shares[i] == 0 && counts[i] == 0)
+				ok = ok && shares[i] >= 0 && shares[i] <= 1 && counts[i] >= 0 &&
+					(w > 0 || shares[i] == 0 && counts[i] == 0)
 			}
 			if !ok {
 				t.Fatalf("%v gives the shares %v, and the counts %v of %d", weights, shares, counts, n)
@@ -87,19 +89,20 @@ func TestDirichletInPlace(t *testing.T) {
 func TestVectorRefusals(t *testing.T) {
 	r, shares, counts := widerand.New(1), []float64{7, 7, 7}, []int64{7, 7, 7}
 	for want, weights := range map[string][]float64{
-		"len(dst) = 3": {1, 2}, "[2] = -1": {1, 2, -1}, "[1] = NaN": {1, math.NaN(), 1}, "[0] = +Inf": {inf, 1, 1}, "none of the 3": {0, 0, 0},
+		"len(dst) = 3": {1, 2}, "[2] = -1": {1, 2, -1}, "[1] = NaN": {1, math.NaN(), 1}, "[0] = +Inf": {inf, 1, 1}, "the sum of": {0, 0, 0},
 	} {
 		testkit.Panics(t, func() { Dirichlet(r, shares, weights) }, "dist: Dirichlet", "alpha", want)
 		testkit.Panics(t, func() { Multinomial(r, counts, 5, weights) }, "dist: Multinomial", "weights", want)
 	}
-	testkit.Panics(t, func() { Dirichlet(r, nil, nil) }, "none of the 0")
+	testkit.Panics(t, func() { Dirichlet(r, nil, nil) }, "the sum of")
 	testkit.Panics(t, func() { Dirichlet(r, shares[1:], shares[:2]) }, "overlaps")
 	testkit.Panics(t, func() { Multinomial(r, counts, -1, shares) }, "n = -1")
 	if !slices.Equal(shares, []float64{7, 7, 7}) || !slices.Equal(counts, []int64{7, 7, 7}) {
 		t.Errorf("a refusal changed dst: %v, %v", shares, counts)
 	}
 	testkit.SameState(t, "a refusal", r, widerand.New(1))
-	if n := testing.AllocsPerRun(5, func() { Multinomial(r, counts, 99, shares); Dirichlet(r, shares, shares) }); n != 0 {
+	n := testing.AllocsPerRun(5, func() { Multinomial(r, counts, 99, shares); Dirichlet(r, shares, shares) })
+	if n != 0 {
 		t.Errorf("drawing allocates %v times", n)
 	}
 }

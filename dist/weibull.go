@@ -27,7 +27,7 @@ func Weibull(r *widerand.Rand, shape, scale float64) float64 {
 	}
 }
 
-// NewWeibull prepares the law of [Weibull].
+// NewWeibull prepares the distribution of [Weibull].
 func NewWeibull(shape, scale float64) (*Continuous, error) {
 	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
 	if v := checkShapeAndScale(shape, scale); v != nil {

@@ -80,7 +80,8 @@ func TestWithinAcceptsRoundedMatrices(t *testing.T) {
 		if m := mustBeWithin(t, fmt.Sprint(cov), cov, 1e-16); m.covarianceAt(0, 0) != 1 || m.covarianceAt(1, 1) != 0 {
 			t.Errorf("%v: the variances became %v and %v", cov, m.covarianceAt(0, 0), m.covarianceAt(1, 1))
 		}
-		if _, err := NewMultiNormal([]float64{0, 0}, cov); !strings.Contains(fmt.Sprint(err), "NewMultiNormalWithin") {
+		_, err := NewMultiNormal([]float64{0, 0}, cov)
+		if !strings.Contains(fmt.Sprint(err), "NewMultiNormalWithin") {
 			t.Errorf("%v: NewMultiNormal gave the error %v", cov, err)
 		}
 	}
@@ -96,10 +97,18 @@ func TestWithinAcceptsAllThatNewMultiNormalDoes(t *testing.T) {
 		}
 		return cov
 	}
-	all := [][]float64{outer([2]float64{32766, 65537}, [2]float64{32767, 65539}, [2]float64{32769, 65535}), {1, 1 + 1e-9, 1 + 1e-9, 1}}
+	all := [][]float64{
+		outer([2]float64{32766, 65537}, [2]float64{32767, 65539}, [2]float64{32769, 65535}),
+		{1, 1 + 1e-9, 1 + 1e-9, 1},
+	}
 	r := widerand.New(1)
 	for range 300 {
-		all = append(all, outer(testkit.Repeat(5, func() [2]float64 { return [2]float64{float64(32760 + r.IntN(16)), float64(65530 + r.IntN(16))} })...))
+		all = append(
+			all,
+			outer(
+				testkit.Repeat(5,
+					func() [2]float64 { return [2]float64{float64(32760 + r.IntN(16)), float64(65530 + r.IntN(16))} })...),
+		)
 	}
 	for _, cov := range all {
 		dim := int(math.Sqrt(float64(len(cov))))
@@ -108,7 +117,9 @@ func TestWithinAcceptsAllThatNewMultiNormalDoes(t *testing.T) {
 			m := testkit.Must(NewMultiNormalWithin(make([]float64, dim), cov, tolerance))
 			for at, want := range cov {
 				i, j := at/dim, at%dim
-				if bound := 2*float64(dim)*tolerance + 3e-8*math.Sqrt(cov[i*dim+i]*cov[j*dim+j]); !(math.Abs(m.covarianceAt(i, j)-want) <= bound) {
+				if bound := 2*float64(dim)*tolerance + 3e-8*math.Sqrt(
+					cov[i*dim+i]*cov[j*dim+j],
+				); !(math.Abs(m.covarianceAt(i, j)-want) <= bound) {
 					t.Fatalf("%v: row %d and column %d became %v", cov, i, j, m.covarianceAt(i, j))
 				}
 			}
@@ -142,7 +153,8 @@ func TestWithinRefusals(t *testing.T) {
 		{[]float64{1}, 1, "len(cov) = 1"},
 		{[]float64{1, 0, 0, 1}, -1, "tolerance = -1"}, {[]float64{1, 0, 0, 1}, math.NaN(), "tolerance = NaN"}, {[]float64{1, 0, 0, 1}, math.Inf(1), "tolerance = +Inf"},
 	} {
-		if m, err := NewMultiNormalWithin([]float64{0, 0}, c.cov, c.tolerance); m != nil || !strings.Contains(fmt.Sprint(err), c.cause) {
+		if m, err := NewMultiNormalWithin([]float64{0, 0}, c.cov, c.tolerance); m != nil ||
+			!strings.Contains(fmt.Sprint(err), c.cause) {
 			t.Errorf("%v: got %v, want %s", c.cov, err, c.cause)
 		}
 	}

@@ -14,7 +14,8 @@ import (
 // state, a larger p never turns a true into a false. A p under 2^-53 gives no success; for
 // rarer ones, use dist.Successes.
 func Bernoulli[F widerand.Float](r *widerand.Rand, dst []bool, p []F) error {
-	if n, out := len(dst), mem.Bytes(dst); r != nil && column.IsShort(n) && column.IsReady(p, &param.Probabilities, n, out) {
+	n, out := len(dst), mem.Bytes(dst)
+	if r != nil && column.IsShort(n) && column.IsReady(p, &param.Probabilities, n, out) {
 		bernoulliBatch(dst, stream.TakeAll((*stream.State)(r), n), mem.As[float64](p))
 		return nil
 	}

@@ -10,7 +10,8 @@ import (
 )
 
 // Beta sets dst[i] to a value of the beta distribution, whose mean is a[i]/(a[i]+b[i]). Both must be
-// positive and finite. It is the law of an unknown probability after a-1 successes and b-1 failures.
+// positive and finite. It is the distribution of an unknown probability after a-1 successes and b-1
+// failures.
 func Beta[F widerand.Float](r *widerand.Rand, dst, a, b []F) error {
 	return drawBeta(r, column.Of(dst), column.Of(a), column.Of(b))
 }
@@ -28,7 +29,8 @@ func drawBeta(r *widerand.Rand, dst, a, b column.Slice) error {
 	var room betaRoom
 	for batch := range out.Batches(maxQuads) {
 		src := take(s, batch, 4)
-		betaBatch(out.Floats(batch), src, as.Floats(batch), bs.Floats(batch), &room, areModerate(&as) && areModerate(&bs))
+		bothModerate := areModerate(&as) && areModerate(&bs)
+		betaBatch(out.Floats(batch), src, as.Floats(batch), bs.Floats(batch), &room, bothModerate)
 	}
 	return nil
 }
@@ -36,8 +38,9 @@ func drawBeta(r *widerand.Rand, dst, a, b column.Slice) error {
 // A betaRoom is the working memory of a batch, with two values for each element.
 type betaRoom struct{ shapes, cubes [maxPairs]float64 }
 
-// betaBatch makes the share of one gamma value in the sum of two, each from two of the element's four words.
-// So it starts with a batch of gamma values of twice the length, whose shapes are a[0], b[0], a[1] and so on.
+// betaBatch makes the share of one gamma value in the sum of two, each from two of the element's
+// four words. So it starts with a batch of gamma values of twice the length, whose shapes are a[0],
+// b[0], a[1] and so on.
 //
 //go:noinline
 func betaBatch(dst []float64, src []uint64, a, b []float64, room *betaRoom, areModerate bool) {
@@ -57,7 +60,8 @@ func betaBatch(dst []float64, src []uint64, a, b []float64, room *betaRoom, areM
 	eachkernel.BoostedShares(dst, cubes, logsA[:], logsB[:], a, b)
 }
 
-// interleave sets dst to a[0], b[0], a[1] and so on. As a function of its own, its loop keeps everything in registers.
+// interleave sets dst to a[0], b[0], a[1] and so on. As a function of its own, its loop keeps
+// everything in registers.
 //
 //go:noinline
 func interleave(dst, a, b []float64) {

@@ -72,7 +72,9 @@ func binomialGathered(method int, members *kernel.Marks, dst []int64, src []uint
 	}
 	class.Take(members)
 	words := column.Gather(&class, room.words[:], eachkernel.Pairs(src))
-	binomialClass(method, &class.Members, room.counts[:class.Padded], wordsOf(words), column.Gather(&class, room.n[:], n), column.Gather(&class, room.p[:], p))
+	trials := column.Gather(&class, room.n[:], n)
+	chances := column.Gather(&class, room.p[:], p)
+	binomialClass(method, &class.Members, room.counts[:class.Padded], wordsOf(words), trials, chances)
 	column.Scatter(&class, dst, room.counts[:])
 }
 

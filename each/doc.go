@@ -1,4 +1,4 @@
-// Package each is for a slice whose values each follow a law of their own: element i of dst is
+// Package each is for a slice whose values each follow a distribution of their own: element i of dst is
 // drawn with element i of every slice of parameters.
 //
 // A slice of parameters has len(dst) elements, or one that serves them all. It may be dst itself,
@@ -8,14 +8,14 @@
 //
 // Elements do not disturb each other. A function takes a fixed number of bytes from the stream for
 // each element, whatever the parameters. So a change to one element's parameters changes no other
-// value, and nothing that is drawn later. Two runs of a simulation from one seed then agree at
-// every position whose parameters are equal. Where they differ, however little, the two values need not be
-// close: a binomial count at p = 0.501 mirrors the one at 0.5. Packages keyed and quantile pair such runs. Two calls on the halves of a slice give
-// the values and the state of one call.
+// value, and nothing that is drawn later. Two runs of a simulation from one seed then agree at every
+// position whose parameters are equal. Where they differ, however little, the two values need not be
+// close: a binomial count at p = 0.501 mirrors the one at 0.5. Packages keyed and quantile pair such
+// runs. Two calls on the halves of a slice give the values and the state of one call.
 //
-// The laws are those of package dist, though a seed gives other values here. No approximate law
-// stands in for the true one. The fixed number of bytes moves a distribution function by less than 2^-50,
-// and rounding moves it by less than 1e-12, as it does in dist. Values are
+// The distributions are those of package dist, though a seed gives other values here. No approximate
+// distribution stands in for the true one. The fixed number of bytes moves a distribution function
+// by less than 2^-50, and rounding moves it by less than 1e-12, as it does in dist. Values are
 // computed in float64 or int64, and then rounded once to the type of dst.
 package each
 

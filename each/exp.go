@@ -14,7 +14,8 @@ import (
 // Exp sets dst[i] to a value of the exponential distribution whose mean is 1/rate[i]. The rate must
 // be positive and finite. A value too large for F becomes an infinity.
 func Exp[F widerand.Float](r *widerand.Rand, dst, rate []F) error {
-	if n, out := len(dst), mem.Bytes(dst); r != nil && column.IsShort(n) && column.IsReady(rate, &param.Positives, n, out) {
+	n, out := len(dst), mem.Bytes(dst)
+	if r != nil && column.IsShort(n) && column.IsReady(rate, &param.Positives, n, out) {
 		expBatch(mem.As[float64](dst), stream.TakeAll((*stream.State)(r), 2*n), mem.As[float64](rate))
 		return nil
 	}

@@ -20,7 +20,7 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// A reference is a law with points of its distribution function.
+// A reference is a distribution with points of its distribution function.
 type reference[T float64 | int64] struct {
 	name   string
 	n      int64 // the first parameter, with all its digits
@@ -41,7 +41,8 @@ func references[T float64 | int64](law string) (all []reference[T]) {
 	return all
 }
 
-// tabulated returns the reference of a law of counts from lo to hi, given the ratio of the probability of k+1 to that of k.
+// tabulated returns the reference of a distribution of counts from lo to hi, given the ratio of the
+// probability of k+1 to that of k.
 func tabulated(name string, a, b float64, lo, hi int64, ratio func(k float64) float64) reference[int64] {
 	ref := reference[int64]{name: fmt.Sprint(name, " ", a, " ", b), n: int64(a), a: a, b: b}
 	for k, p := lo, 1e-150; k <= hi; k++ {
@@ -63,13 +64,21 @@ func binomials() []reference[int64] {
 	all := references[int64]("Binomial")
 	for _, c := range [][2]float64{{1, 0.3}, {4, 0.9}, {5, 0.5}, {8, 0.37}, {8, 3e-5}, {9, 0.6}, {31, 0.5}, {32, 0.5}, {70, 0.75}, {170, 0.1}} {
 		n, p := c[0], c[1]
-		all = append(all, tabulated("Binomial", n, p, 0, int64(n), func(k float64) float64 { return (n - k) / (k + 1) * p / (1 - p) }))
+		all = append(
+			all,
+			tabulated("Binomial", n, p, 0, int64(n),
+				func(k float64) float64 { return (n - k) / (k + 1) * p / (1 - p) }),
+		)
 	}
 	return all
 }
 
-// fitInterleaved draws all the laws in turn in one slice, and fits each.
-func fitInterleaved[T float64 | int64](t *testing.T, refs []reference[T], fill func(dst []T, n []int64, a, b []float64) error) {
+// fitInterleaved draws all the distributions in turn in one slice, and fits each.
+func fitInterleaved[T float64 | int64](
+	t *testing.T,
+	refs []reference[T],
+	fill func(dst []T, n []int64, a, b []float64) error,
+) {
 	if len(refs) < 2 {
 		t.Fatal("too few laws")
 	}
@@ -78,7 +87,7 @@ func fitInterleaved[T float64 | int64](t *testing.T, refs []reference[T], fill f
 	for _, ref := range refs {
 		n, a, b = append(n, ref.n), append(a, ref.a), append(b, ref.b)
 	}
-	draws := 400_000 // enough for the rarest success among the laws
+	draws := 400_000 // enough for the rarest success among the distributions
 	dst := make([]T, draws*len(refs))
 	testkit.Must(0, fill(dst, slices.Repeat(n, draws), slices.Repeat(a, draws), slices.Repeat(b, draws)))
 	for i, ref := range refs {
@@ -90,8 +99,10 @@ func fitInterleaved[T float64 | int64](t *testing.T, refs []reference[T], fill f
 	}
 }
 
-// located returns the references of a law with a location a and a scale b.
-func located(name string, below func(z float64) float64, standard []float64, params ...[2]float64) (all []reference[float64]) {
+// located returns the references of a distribution with a location a and a scale b.
+func located(
+	name string, below func(z float64) float64, standard []float64, params ...[2]float64,
+) (all []reference[float64]) {
 	for _, p := range params {
 		var points, levels []float64
 		for _, z := range standard {
@@ -103,8 +114,16 @@ func located(name string, below func(z float64) float64, standard []float64, par
 }
 
 var (
-	normalLaws = located("Normal", func(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 },
-		[]float64{-4, -3.5, -3, -2, -1, -0.5, 0, 0.1, 0.7, 1.5, 2.5, 3.3, 3.9}, [2]float64{0, 1}, [2]float64{-5, 1e-3}, [2]float64{1e300, 1e299})
+	normalLaws = located(
+		"Normal",
+		func(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 },
+		[]float64{
+			-4, -3.5, -3, -2, -1, -0.5, 0, 0.1, 0.7, 1.5, 2.5, 3.3, 3.9,
+		},
+		[2]float64{0, 1},
+		[2]float64{-5, 1e-3},
+		[2]float64{1e300, 1e299},
+	)
 	expLaws = located("Exp", func(z float64) float64 { return -math.Expm1(-z) },
 		[]float64{1e-4, 0.01, 0.2, 0.5, 1, 2, 4, 6, 8, 9.5}, [2]float64{0, 1}, [2]float64{0, 0x1p-900})
 )
@@ -119,11 +138,14 @@ func TestInterleavedLawsFit(t *testing.T) {
 		}
 		return Exp(r, dst, dst)
 	})
-	fitInterleaved(t, references[float64]("Gamma"), func(dst []float64, _ []int64, a, b []float64) error { return Gamma(r, dst, a, b) })
-	fitInterleaved(t, references[float64]("Beta"), func(dst []float64, _ []int64, a, b []float64) error { return Beta(r, dst, a, b) })
+	fitInterleaved(t, references[float64]("Gamma"),
+		func(dst []float64, _ []int64, a, b []float64) error { return Gamma(r, dst, a, b) })
+	fitInterleaved(t, references[float64]("Beta"),
+		func(dst []float64, _ []int64, a, b []float64) error { return Beta(r, dst, a, b) })
 	fitInterleaved(t, poissons(), func(dst, _ []int64, mean, _ []float64) error { return Poisson(r, dst, mean) })
 	fitInterleaved(t, binomials(), func(dst, n []int64, _, p []float64) error { return Binomial(r, dst, n, p) })
-	fitInterleaved(t, references[int64]("NegativeBinomial"), func(dst, _ []int64, a, b []float64) error { return NegativeBinomial(r, dst, a, b) })
+	fitInterleaved(t, references[int64]("NegativeBinomial"),
+		func(dst, _ []int64, a, b []float64) error { return NegativeBinomial(r, dst, a, b) })
 
 	var trials []reference[int64]
 	for _, p := range []float64{1e-3, 0.3, 0.5, 0.999} {
@@ -139,14 +161,15 @@ func TestInterleavedLawsFit(t *testing.T) {
 	})
 }
 
-// After a first try that must fail, a value comes from the hash alone, and follows the whole law.
+// After a first try that must fail, a value comes from the hash alone, and follows the whole distribution.
 // The words differ in one bit or a few, which a weak hash would show.
 func TestLeftoversFit(t *testing.T) {
 	testkit.Statistical(t)
 	draws := testkit.Draws(400_000)
 	fitCounts := func(ref reference[int64], draw func(i uint64) int64) {
 		i := uint64(0)
-		testkit.Fits(t, ref.name, testkit.Histogram(testkit.Repeat(draws, func() int64 { i++; return draw(i) }), ref.points), ref.shares)
+		testkit.Fits(t, ref.name,
+			testkit.Histogram(testkit.Repeat(draws, func() int64 { i++; return draw(i) }), ref.points), ref.shares)
 	}
 	// This x proposes a sure z near 3, and a small y is a u near 0, which accepts next to nothing.
 	x := uint64(0xb) << 60
@@ -166,12 +189,14 @@ func TestLeftoversFit(t *testing.T) {
 	for _, ref := range references[float64]("Gamma") {
 		if i := uint64(0); ref.a >= 1 && ref.a < 3 {
 			// With the sign, w is near or under -1.
-			values := testkit.Repeat(draws, func() float64 { i++; return eachkernel.Cube(marsagliaTsang(x|1<<11, i<<12, ref.a), ref.a) * ref.b })
+			values := testkit.Repeat(draws,
+				func() float64 { i++; return eachkernel.Cube(marsagliaTsang(x|1<<11, i<<12, ref.a), ref.a) * ref.b })
 			testkit.Fits(t, ref.name, testkit.Histogram(values, ref.points), ref.shares)
 		}
 	}
 
-	// These words tie with the first digit of p in all 8 trials, so the rest of p decides them. Only their 8 unused bits can differ.
+	// These words tie with the first digit of p in all 8 trials, so the rest of p decides them. Only
+	// their 8 unused bits can differ.
 	successes := 0
 	for i := range uint64(256) {
 		unused := func(four uint64) uint64 { return four&1<<15 | four&2<<30 | four&4<<45 | four&8<<60 }
@@ -205,7 +230,8 @@ func TestNeighboursAreIndependent(t *testing.T) {
 	}
 }
 
-// At each pair of edges, the values lie in the law's support, and agree with dist's direct draws by a test of ranks.
+// At each pair of edges, the values lie in the distribution's support, and agree with dist's direct
+// draws by a test of ranks.
 func TestExtremesAgreeWithDist(t *testing.T) {
 	testkit.Statistical(t)
 	r, n := widerand.New(1), testkit.Draws(2000)
@@ -227,7 +253,8 @@ func TestExtremesAgreeWithDist(t *testing.T) {
 				}
 				above, below := 0, 0
 				for _, x := range s.values(r, n, []float64{a}, []float64{b}) {
-					if x != x || x < 0 && s.law != &normalLaw || x > 1 && s.law == &betaLaw || x > a && s.law == &binomialLaw {
+					if x != x || x < 0 && s.law != &normalLaw || x > 1 && s.law == &betaLaw ||
+						x > a && s.law == &binomialLaw {
 						t.Fatalf("%s(%v, %v) = %v", s.name, a, b, x)
 					}
 					// Values that differ by rounding alone count as equal.

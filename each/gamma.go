@@ -41,7 +41,8 @@ func areModerate(shapes *column.Param) bool {
 	return shapes.Min >= 1 && shapes.Max < constants.LargeShape
 }
 
-// gammaBatch makes a cube for each element, and then boosts and scales it. Package eachkernel explains those words.
+// gammaBatch makes a batch of gamma values in three steps: a cube, which is a value of scale 1 and a
+// shape of at least 1; a boost, which takes it to a shape under 1; and the scale.
 //
 //go:noinline
 func gammaBatch(dst []float64, src []uint64, shape, scale []float64, areModerate bool) {
@@ -84,7 +85,8 @@ func marsagliaTsang(x, y uint64, shape float64) float64 {
 	if w := float64(slope * z); variate.GammaSqueeze(z, w, u) {
 		return w
 	}
-	for u = portable.MulAdd(more.Float64(), eachkernel.CoarseStep, u); ; z, u = more.Normal(more.Uint64()), more.Float64() {
+	u = portable.MulAdd(more.Float64(), eachkernel.CoarseStep, u)
+	for ; ; z, u = more.Normal(more.Uint64()), more.Float64() {
 		if w := float64(slope * z); variate.AcceptsGamma(z, w, u) {
 			return w
 		}

@@ -73,7 +73,8 @@ func (s subject[F]) values(r *widerand.Rand, n int, a, b []F) []F {
 	return testkit.Filled(n, func(dst []F) { testkit.Must(0, s.fill(r, dst, a, b)) })
 }
 
-// allows reports whether the parameters are in the law's domain. It draws nothing and words no error, since it is called often.
+// allows reports whether the parameters are in the distribution's domain. It draws nothing and words
+// no error, since it is called often.
 func (s subject[F]) allows(first, second F) bool {
 	a, b := float64(first), float64(second)
 	isPositive, isProbability := a > 0 && b > 0 && max(a, b) <= math.MaxFloat64, b >= 0 && b <= 1
@@ -96,14 +97,17 @@ func (s subject[F]) allows(first, second F) bool {
 
 // edges has the ends of a float's range, and both sides of each place where a rule changes its method.
 var edges = []float64{
-	0, 5e-324, 0x1p-1022, 1e-300, 1e-200, 1e-40, 1e-18, 0x1p-15, 1e-3, 0.3, 0.5, 0.5 + 0x1p-53, 0.9, 1 - 0x1p-53, 1, 1 + 0x1p-52, 2, 4, 5, 8, 9,
-	16 - 0x1p-49, 16, 31, 32, 100, 4096 - 0x1p-40, 4096, 0x1p23, 2e9, 0x1p52 - 1, 0x1p52, 1e17, 9e18, 1e40, 1e200, math.MaxFloat64, -1, -math.MaxFloat64,
+	0, 5e-324, 0x1p-1022, 1e-300, 1e-200, 1e-40, 1e-18, 0x1p-15, 1e-3, 0.3, 0.5, 0.5 + 0x1p-53, 0.9, 1 - 0x1p-53, 1,
+	1 + 0x1p-52, 2, 4, 5, 8, 9, 16 - 0x1p-49, 16, 31, 32, 100, 4096 - 0x1p-40, 4096, 0x1p23, 2e9, 0x1p52 - 1,
+	0x1p52, 1e17, 9e18, 1e40, 1e200, math.MaxFloat64, -1, -math.MaxFloat64,
 }
 
 // parameters returns n pairs that s allows. They come from one to three ranges, so that each method
 // is sometimes alone in a batch, sometimes the commonest, and sometimes rare.
 func (s subject[F]) parameters(rng *rand.Rand, n int) (a, b []F) {
-	ranges := [][2]float64{{0.01, 1}, {0.01, 1}, {0.5, 1}, {1, 9}, {0.1, 30}, {16, 2000}, {1e-20, 1e19}, {1e-323, 1e308}, {}}
+	ranges := [][2]float64{
+		{0.01, 1}, {0.01, 1}, {0.5, 1}, {1, 9}, {0.1, 30}, {16, 2000}, {1e-20, 1e19}, {1e-323, 1e308}, {},
+	}
 	from := func(ends [2]float64) F {
 		if ends[0] == 0 {
 			return F(edges[rng.IntN(len(edges))])
@@ -151,7 +155,9 @@ func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
 	case &gammaLaw:
 		return gamma(b)
 	case &betaLaw:
-		return eachkernel.BoostedShare(eachkernel.Cube(marsagliaTsang(x, y, a), a), eachkernel.Cube(marsagliaTsang(x2, y2, b), b), eachkernel.BoostLog(y, a), eachkernel.BoostLog(y2, b), a, b)
+		return eachkernel.BoostedShare(eachkernel.Cube(marsagliaTsang(x, y, a), a),
+			eachkernel.Cube(marsagliaTsang(x2, y2, b), b), eachkernel.BoostLog(y, a), eachkernel.BoostLog(y2, b), a,
+			b)
 	case &poissonLaw:
 		return float64(poisson(x, y, portable.Pair{Hi: a}))
 	case &binomialLaw:

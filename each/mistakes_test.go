@@ -15,8 +15,18 @@ import (
 func checkRefusals[F widerand.Float](t *testing.T) {
 	nan, inf := F(math.NaN()), F(math.Inf(1))
 	bad := map[string][2][]F{
-		"Bernoulli": {{-0.1, 1.1}}, "Normal": {{}, {-0.1}}, "Exp": {{0, -1}}, "Gamma": {{0, -1}, {0, -1}}, "Beta": {{0, -1}, {0, -1}},
-		"Poisson": {{-0.1, 1e19}}, "Binomial": {{-1, 2.5, 1e19}, {-0.1, 1.1}}, "NegativeBinomial": {{-0.1}, {0, 1.1, 1e-18}},
+		"Bernoulli": {
+			{-0.1, 1.1},
+		},
+		"Normal": {{}, {-0.1}},
+		"Exp":    {{0, -1}},
+		"Gamma":  {{0, -1}, {0, -1}},
+		"Beta":   {{0, -1}, {0, -1}},
+		"Poisson": {
+			{-0.1, 1e19},
+		},
+		"Binomial":         {{-1, 2.5, 1e19}, {-0.1, 1.1}},
+		"NegativeBinomial": {{-0.1}, {0, 1.1, 1e-18}},
 	}
 	for _, s := range subjects[F]() {
 		for which, name := range s.params {
@@ -29,7 +39,8 @@ func checkRefusals[F widerand.Float](t *testing.T) {
 					params[which][c.at] = x
 					r, dst := widerand.New(1), slices.Repeat([]F{7}, c.n)
 					want := fmt.Sprintf("each: %s: %s[%d] = %v, but it must be ", s.name, name, c.at, x)
-					if err := s.fill(r, dst, params[0], params[1]); err == nil || !strings.HasPrefix(err.Error(), want) {
+					if err := s.fill(r, dst, params[0], params[1]); err == nil ||
+						!strings.HasPrefix(err.Error(), want) {
 						t.Fatalf("got %v, want %s", err, want)
 					}
 					testkit.SameState(t, want, r, widerand.New(1))
@@ -75,8 +86,9 @@ func TestCountsThatMayNotFitAreRefused(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
-	// Each of these laws fits, though the largest successes with the smallest p would not.
-	if err := errors.Join(NegativeBinomial(r, small, []float64{1e9, 1}, []float64{0.5, 1e-6}), Poisson(r, small, []float64{2.147e9})); err != nil {
+	// Each of these distributions fits, though the largest successes with the smallest p would not.
+	if err := errors.Join(NegativeBinomial(r, small, []float64{1e9, 1}, []float64{0.5, 1e-6}),
+		Poisson(r, small, []float64{2.147e9})); err != nil {
 		t.Error(err)
 	}
 }

@@ -19,8 +19,9 @@ import (
 // NegativeBinomial sets dst[i] to the number of failures before successes[i] successes, in trials that
 // each succeed with probability p[i]. The mean is successes*(1-p)/p.
 //
-// successes must be at least 0 and need not be whole, and p must be over 0 and at most 1. So that the count
-// fits, the mean plus 10 standard deviations plus 50/p must be at most 9e18, or 2.147e9 if K is a 32-bit integer.
+// successes must be at least 0 and need not be whole, and p must be over 0 and at most 1. So that
+// the count fits, the mean plus 10 standard deviations plus 50/p must be at most 9e18, or 2.147e9 if
+// K is a 32-bit integer.
 func NegativeBinomial[K Count, F widerand.Float](r *widerand.Rand, dst []K, successes, p []F) error {
 	return drawNegativeBinomial(r, column.Of(dst), column.Of(successes), column.Of(p))
 }
@@ -41,24 +42,26 @@ func drawNegativeBinomial(r *widerand.Rand, dst, successes, p column.Slice) erro
 	var room negativeBinomialRoom
 	for batch := range out.Batches(maxQuads) {
 		src := take(s, batch, 4)
-		negativeBinomialBatch(out.Counts(batch), src, shapes.Floats(batch), chances.Floats(batch), &room, areModerate(&shapes))
+		counts := out.Counts(batch)
+		negativeBinomialBatch(counts, src, shapes.Floats(batch), chances.Floats(batch), &room, areModerate(&shapes))
 	}
 	return nil
 }
 
-// checkFit returns the first law whose count may not fit an element of dst, or nil.
+// checkFit returns the violation of the first element whose count may not fit the type of dst, or nil.
 //
 //go:noinline
 func checkFit(dst *column.Slice, successes, p *column.Param) *param.Violation {
-	most, typeName := param.MaxInt64, "int64"
+	maximum, typeName := param.MaxInt64, "int64"
 	if dst.IsInt32() {
-		most, typeName = param.MaxInt32, "int32"
+		maximum, typeName = param.MaxInt32, "int32"
 	}
-	if min(successes.Len(), p.Len()) == 0 || param.NegativeBinomialFits(successes.Max, p.Min, most) {
+	if min(successes.Len(), p.Len()) == 0 || param.NegativeBinomialFits(successes.Max, p.Min, maximum) {
 		return nil
 	}
 	for i := range max(successes.Len(), p.Len()) {
-		if j, k := min(i, successes.Len()-1), min(i, p.Len()-1); !param.NegativeBinomialFits(successes.Float(j), p.Float(k), most) {
+		j, k := min(i, successes.Len()-1), min(i, p.Len()-1)
+		if !param.NegativeBinomialFits(successes.Float(j), p.Float(k), maximum) {
 			return param.CountTooLarge(fmt.Sprintf("successes[%d]", j), successes.Shown(j), p.Shown(k), typeName).At(k)
 		}
 	}
@@ -71,10 +74,13 @@ type negativeBinomialRoom struct {
 	odds, mean [maxQuads]float64
 }
 
-// negativeBinomialBatch makes a Poisson count from the element's last two words, whose mean is a gamma value from its first two.
+// negativeBinomialBatch makes a Poisson count from the element's last two words, whose mean is a
+// gamma value from its first two.
 //
 //go:noinline
-func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, room *negativeBinomialRoom, areModerate bool) {
+func negativeBinomialBatch(
+	dst []int64, src []uint64, successes, p []float64, room *negativeBinomialRoom, areModerate bool,
+) {
 	var concentrated kernel.Marks
 	odds, mean := room.odds[:len(dst)], room.mean[:len(dst)]
 	first, second := splitQuads(&room.words, src)
@@ -91,7 +97,8 @@ func negativeBinomialBatch(dst []int64, src []uint64, successes, p []float64, ro
 	}
 }
 
-// splitQuads returns the first two and the last two words of elements that have four, which it writes to room.
+// splitQuads returns the first two and the last two words of elements that have four, which it
+// writes to room.
 func splitQuads(room *[2][maxQuads]eachkernel.Pair, src []uint64) (first, second []uint64) {
 	quads := mem.Regroup[[2]eachkernel.Pair](src)
 	firsts, seconds := room[0][:len(quads)], room[1][:len(quads)]
@@ -102,7 +109,8 @@ func splitQuads(room *[2][maxQuads]eachkernel.Pair, src []uint64) (first, second
 	return wordsOf(firsts), wordsOf(seconds)
 }
 
-// concentratedMean returns the gamma value of a concentrated law, with all the digits that matter.
+// concentratedMean returns the Poisson mean of a negative binomial count as a double-double number,
+// for parameters of which eachkernel.IsConcentrated holds.
 func concentratedMean(x, y uint64, successes, p float64) portable.Pair {
 	deviation := variate.Deviation(eachkernel.OffsetShape(successes), marsagliaTsang(x, y, successes))
 	return saddle.NegativeBinomialMean(successes, p).Plus(float64(deviation * ((1 - p) / p)))

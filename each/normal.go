@@ -16,8 +16,11 @@ import (
 // finite, and stddev at least 0. Only a value too large for F becomes an infinity.
 // Normal(r, x, x, sigma) adds noise to x.
 func Normal[F widerand.Float](r *widerand.Rand, dst, mean, stddev []F) error {
-	if n, out := len(dst), mem.Bytes(dst); r != nil && column.IsShort(n) && column.IsReady(mean, &param.Finites, n, out) && column.IsReady(stddev, &param.NotNegatives, n, out) {
-		normalBatch(mem.As[float64](dst), stream.TakeAll((*stream.State)(r), 2*n), mem.As[float64](mean), mem.As[float64](stddev))
+	n, out := len(dst), mem.Bytes(dst)
+	isShort := r != nil && column.IsShort(n)
+	if isShort && column.IsReady(mean, &param.Finites, n, out) && column.IsReady(stddev, &param.NotNegatives, n, out) {
+		src := stream.TakeAll((*stream.State)(r), 2*n)
+		normalBatch(mem.As[float64](dst), src, mem.As[float64](mean), mem.As[float64](stddev))
 		return nil
 	}
 	return drawNormal(r, column.Of(dst), column.Of(mean), column.Of(stddev))

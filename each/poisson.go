@@ -41,20 +41,21 @@ func drawPoisson(r *widerand.Rand, dst, mean column.Slice) error {
 	return nil
 }
 
-// The methods, which are the indexes of their classes.
+// These are the methods of drawing a count. Each is also the index of the class of elements that it serves.
 const (
 	bySearch = iota // for a mean under constants.HatMean
 	byHat
-	byTrials // for a binomial law with few of them
+	byTrials // for a binomial distribution with few of them
 )
 
-// poissonBatch takes a bound on the means, which may spare it sorting them into classes.
+// poissonBatch draws a batch of counts. No mean is over maximum, so a small maximum spares it
+// sorting the means into classes.
 //
 //go:noinline
-func poissonBatch(dst []int64, src []uint64, mean []float64, most float64) {
+func poissonBatch(dst []int64, src []uint64, mean []float64, maximum float64) {
 	var classes [2]kernel.Marks
 	classes[bySearch].SetFirst(len(dst))
-	if most >= constants.HatMean {
+	if maximum >= constants.HatMean {
 		kernel.AtLeast(&classes[byHat], mean, constants.HatMean)
 		classes[bySearch].Drop(&classes[byHat])
 	}
@@ -81,7 +82,8 @@ func poissonGathered(method int, members *kernel.Marks, dst []int64, src []uint6
 	}
 	class.Take(members)
 	words := column.Gather(&class, room.words[:], eachkernel.Pairs(src))
-	poissonClass(method, &class.Members, room.counts[:class.Padded], wordsOf(words), column.Gather(&class, room.mean[:], mean))
+	means := column.Gather(&class, room.mean[:], mean)
+	poissonClass(method, &class.Members, room.counts[:class.Padded], wordsOf(words), means)
 	column.Scatter(&class, dst, room.counts[:])
 }
 

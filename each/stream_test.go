@@ -30,7 +30,8 @@ func checkAgainstRules[F widerand.Float](t *testing.T) {
 			for i := range want {
 				want[i] = s.values(single, 1, a[i:i+1], b[i:i+1])[0]
 				// A count that passed through float64 could be rounded twice.
-				if x := byRule(s.law, ruled, float64(a[i]), float64(b[i])); F(x) != want[i] && !(s.isCount && mem.Size[F]() == 4 && x > 1<<53) {
+				if x := byRule(s.law, ruled, float64(a[i]), float64(b[i])); F(x) != want[i] &&
+					!(s.isCount && mem.Size[F]() == 4 && x > 1<<53) {
 					t.Fatalf("%s(%v, %v) = %v, but the rule gives %v", s.name, a[i], b[i], want[i], x)
 				}
 			}
@@ -84,7 +85,8 @@ func checkShapes[F widerand.Float](t *testing.T) {
 			check("in place of the second", r, x, want)
 
 			r = widerand.New(1)
-			check("one parameter for all", r, s.values(r, n, a[:1], b[:1]), s.values(widerand.New(1), n, slices.Repeat(a[:1], n), slices.Repeat(b[:1], n)))
+			check("one parameter for all", r, s.values(r, n, a[:1], b[:1]),
+				s.values(widerand.New(1), n, slices.Repeat(a[:1], n), slices.Repeat(b[:1], n)))
 
 			otherA, otherB := s.parameters(rng, n)
 			otherA[at], otherB[at], r = a[at], b[at], widerand.New(1)
@@ -113,7 +115,7 @@ func TestLargerProbabilityKeepsEachSuccess(t *testing.T) {
 	}
 }
 
-// someCounts returns counts of each law, as K, from the same parameters.
+// someCounts returns counts of each distribution, as K, from the same parameters.
 func someCounts[K Count](scale float64) []K {
 	const n = 300
 	r, dst, trials := widerand.New(1), make([]K, 3*n), make([]K, n)
@@ -121,7 +123,11 @@ func someCounts[K Count](scale float64) []K {
 	for i := range n {
 		mean[i], p[i], trials[i] = float64(i*i)*scale, float32(i+1)/n, K(float64(i*i)*scale)
 	}
-	testkit.Must(0, errors.Join(Poisson(r, dst[:n], mean), Binomial(r, dst[n:2*n], trials, p), NegativeBinomial(r, dst[2*n:], mean, []float64{0.6})))
+	testkit.Must(
+		0,
+		errors.Join(Poisson(r, dst[:n], mean), Binomial(r, dst[n:2*n], trials, p),
+			NegativeBinomial(r, dst[2*n:], mean, []float64{0.6})),
+	)
 	return dst
 }
 

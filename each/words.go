@@ -10,21 +10,24 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// Each law's file has its exported function, with the domain and the words that an element takes; then the fast path for a
-// batch, in which kernels compute the common case and mark the leftovers; and then the rule for one element, which finishes
-// those and defines the values. An element that needs more words takes them from a hash of its own: see ziggurat.Hashed.
+// Each distribution's file has its exported function, with the domain and the words that an element
+// takes; then the fast path for a batch, in which kernels compute the common case and mark the
+// leftovers; and then the rule for one element, which finishes those and defines the values. An
+// element that needs more words takes them from a hash of its own: see ziggurat.Hashed.
 
 // The larger steps are marked noinline. That costs nothing, and keeps a build in which everything
 // is inlined, as in the test for fused operations, to a size that the compiler can handle.
 
-// The most elements in a batch, by the words of each. They are what the stream's buffer holds.
+// These are the most elements in a batch, if each takes one, two or four words. That many words fill
+// the stream's buffer.
 const (
 	maxSingles = stream.MaxWords
 	maxPairs   = stream.MaxWords / 2
 	maxQuads   = stream.MaxWords / 4
 )
 
-// take returns that many words for each element of b, which it shortens to what the buffer has.
+// take returns the given number of words for each element of b. It shortens b to the elements that
+// the buffer has words for.
 func take(s *stream.State, b *column.Batch, words uint) []uint64 {
 	group := kernel.Group
 	if b.Len < group {

@@ -1,21 +1,23 @@
-// Package f32 is for many float32 values of a few common laws: weights, noise, images and audio. It draws and computes in float32, which
-// makes it up to three times as fast as the float32 fills of the root and of package dist. Those compute in float64, so they are
-// the better choice for a handful of values or without AVX2 or NEON. The laws are the same, but a seed gives other values.
+// Package f32 is for many float32 values of a few common distributions: weights, noise, images and
+// audio. It draws and computes in float32, which makes it up to three times as fast as the float32
+// fills of the root and of package dist. Those compute in float64, so they are the better choice for
+// a handful of values or without AVX2 or NEON. The distributions are the same, but a seed gives
+// other values.
 //
-// A value takes 4 bytes of the stream. One draw in 65,535 lies far in a tail and takes 8 more, so no tail is cut before a probability
-// of 2^-85. The standard value, before it is scaled and shifted, is the true quantile of its draw to within 2^-21 times the larger
-// of 1 and its size. For the log-normal that holds of the logarithm. For the exponential the error is relative, so its standard value is never 0.
+// A value takes 4 bytes of the stream. One draw in 65,535 lies far in a tail and takes 8 more, so no
+// tail is cut before a probability of 2^-85. The standard value, before it is scaled and shifted, is
+// the true quantile of its draw to within 2^-21 times the larger of 1 and its size. For the
+// log-normal that holds of the logarithm. For the exponential the error is relative, so its standard
+// value is never 0.
 //
-// A fill can be cut anywhere, with the same values and state, and gives the same bits on every machine. A result
-// is never NaN: underflow gives 0, and overflow an infinity. A bad parameter or a nil generator panics before
-// anything changes. Nothing allocates.
+// A fill can be cut anywhere, with the same values and state, and gives the same bits on every
+// machine. A result is never NaN: underflow gives 0, and overflow an infinity. A bad parameter or a
+// nil generator panics before anything changes. Nothing allocates.
 package f32
 
 import (
-	"fmt"
-	"math"
-
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/f32kernel"
 	"github.com/widerand/widerand/internal/numeric/f32rule"
@@ -25,27 +27,28 @@ import (
 
 // The fills are not inlined, so that a caller's product cannot fuse with a sum of theirs.
 
-// FillNormal fills dst with values of the normal distribution. It panics unless mean and stddev are finite, and stddev is at least 0.
+// FillNormal fills dst with values of the normal distribution. It panics unless mean and stddev are
+// finite, and stddev is at least 0.
 //
 //go:noinline
 func FillNormal(r *widerand.Rand, dst []float32, mean, stddev float32) {
 	const fn = "f32: FillNormal"
-	finite.must(fn, "mean", mean)
-	notNegative.must(fn, "stddev", stddev)
+	param.Must(&param.Finites, fn, "mean", mean)
+	param.Must(&param.NotNegatives, fn, "stddev", stddev)
 	s := (*stream.State)(r).For(fn)
 	stream.Seldom(s, dst,
 		func(dst []float32, src []uint32) int { return f32kernel.Normals(dst, src, mean, stddev) },
 		func() float32 { return fused.FMA32(drawRare(s).Normal(), stddev, mean) })
 }
 
-// FillLogNormal fills dst with values whose logarithms are those of [FillNormal] with mu and sigma. It panics unless
-// both are finite, and sigma is at least 0.
+// FillLogNormal fills dst with values whose logarithms are those of [FillNormal] with mu and sigma.
+// It panics unless both are finite, and sigma is at least 0.
 //
 //go:noinline
 func FillLogNormal(r *widerand.Rand, dst []float32, mu, sigma float32) {
 	const fn = "f32: FillLogNormal"
-	finite.must(fn, "mu", mu)
-	notNegative.must(fn, "sigma", sigma)
+	param.Must(&param.Finites, fn, "mu", mu)
+	param.Must(&param.NotNegatives, fn, "sigma", sigma)
 	s := (*stream.State)(r).For(fn)
 	stream.Seldom(s, dst,
 		func(dst []float32, src []uint32) int {
@@ -57,14 +60,16 @@ func FillLogNormal(r *widerand.Rand, dst []float32, mu, sigma float32) {
 		func() float32 { return f32rule.Exp(fused.FMA32(drawRare(s).Normal(), sigma, mu)) })
 }
 
-// FillExp fills dst with values of the exponential distribution whose mean is 1/rate. It panics unless rate is positive and finite.
+// FillExp fills dst with values of the exponential distribution whose mean is 1/rate. It panics
+// unless rate is positive and finite.
 //
 //go:noinline
 func FillExp(r *widerand.Rand, dst []float32, rate float32) {
 	const fn = "f32: FillExp"
-	positive.must(fn, "rate", rate)
+	param.Must(&param.Positives, fn, "rate", rate)
 	s := (*stream.State)(r).For(fn)
-	mean, isExtreme := 1/rate, rate < 0x1p-126 || rate > 0x1p126 // 1/rate may then be no normal float
+	mean := 1 / rate
+	isExtreme := rate < 0x1p-126 || rate > 0x1p126 // 1/rate may then be no normal float
 	if isExtreme {
 		mean = 1
 	}
@@ -76,14 +81,14 @@ func FillExp(r *widerand.Rand, dst []float32, rate float32) {
 	}
 }
 
-// FillGumbel fills dst with values of the Gumbel distribution of a maximum, whose mode is loc. It panics unless
-// loc and scale are finite, and scale is positive.
+// FillGumbel fills dst with values of the Gumbel distribution of a maximum, whose mode is loc. It
+// panics unless loc and scale are finite, and scale is positive.
 //
 //go:noinline
 func FillGumbel(r *widerand.Rand, dst []float32, loc, scale float32) {
 	const fn = "f32: FillGumbel"
-	finite.must(fn, "loc", loc)
-	positive.must(fn, "scale", scale)
+	param.Must(&param.Finites, fn, "loc", loc)
+	param.Must(&param.Positives, fn, "scale", scale)
 	s := (*stream.State)(r).For(fn)
 	stream.Seldom(s, dst,
 		func(dst []float32, src []uint32) int { return f32kernel.Gumbels(dst, src, loc, scale) },
@@ -96,27 +101,4 @@ func FillGumbel(r *widerand.Rand, dst []float32, loc, scale float32) {
 func drawRare(s *stream.State) f32rule.Rare {
 	x := s.Uint32()
 	return f32rule.Refine(x, kernel.Midpoint(s.Uint64()))
-}
-
-// A domain is the finite floats from least on.
-type domain struct {
-	least float32
-	rule  string
-}
-
-var (
-	finite      = domain{-math.MaxFloat32, "finite"}
-	notNegative = domain{0, "finite and at least 0"}
-	positive    = domain{math.SmallestNonzeroFloat32, "positive and finite"}
-)
-
-func (d *domain) must(fn, name string, x float32) {
-	if !(x >= d.least && x <= math.MaxFloat32) {
-		panic(d.mistake(fn, name, x))
-	}
-}
-
-//go:noinline
-func (d *domain) mistake(fn, name string, x float32) string {
-	return fmt.Sprintf("%s: %s = %v, but it must be %s", fn, name, x, d.rule)
 }

@@ -16,7 +16,7 @@ import (
 type law struct {
 	name string
 	fill func(r *widerand.Rand, dst []float32, loc, scale float32)
-	// These are the standard law's two tails at x, each with all its digits.
+	// These are the standard distribution's two tails at x, each with all its digits.
 	below, above func(x float64) float64
 	isFalling    bool // a larger draw gives a smaller value
 }
@@ -25,10 +25,22 @@ func normalBelow(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 }
 
 var laws = []law{
 	{"FillNormal", FillNormal, normalBelow, func(z float64) float64 { return normalBelow(-z) }, false},
-	{"FillLogNormal", FillLogNormal, func(x float64) float64 { return normalBelow(math.Log(x)) }, func(x float64) float64 { return normalBelow(-math.Log(x)) }, false},
+	{
+		"FillLogNormal",
+		FillLogNormal,
+		func(x float64) float64 { return normalBelow(math.Log(x)) },
+		func(x float64) float64 { return normalBelow(-math.Log(x)) },
+		false,
+	},
 	{"FillExp", func(r *widerand.Rand, dst []float32, _, rate float32) { FillExp(r, dst, rate) },
 		func(x float64) float64 { return -math.Expm1(-x) }, func(x float64) float64 { return math.Exp(-x) }, true},
-	{"FillGumbel", FillGumbel, func(x float64) float64 { return math.Exp(-math.Exp(-x)) }, func(x float64) float64 { return -math.Expm1(-math.Exp(-x)) }, false},
+	{
+		"FillGumbel",
+		FillGumbel,
+		func(x float64) float64 { return math.Exp(-math.Exp(-x)) },
+		func(x float64) float64 { return -math.Expm1(-math.Exp(-x)) },
+		false,
+	},
 }
 
 func (l law) values(r *widerand.Rand, n int, loc, scale float32) []float32 {
@@ -44,7 +56,9 @@ func TestListCoversTheAPI(t *testing.T) {
 }
 
 // extremes give results that are subnormal, 0 or infinite.
-var extremes = [][2]float32{{0, 1}, {-2.5, 0.3}, {-95, 4}, {80, 1.6}, {0, 1e-40}, {1e-39, 1e-45}, {-3e38, 3e38}, {0, 5e37}}
+var extremes = [][2]float32{
+	{0, 1}, {-2.5, 0.3}, {-95, 4}, {80, 1.6}, {0, 1e-40}, {1e-39, 1e-45}, {-3e38, 3e38}, {0, 5e37},
+}
 
 // Each fill meets about three rare draws.
 func TestGolden(t *testing.T) {
@@ -77,7 +91,8 @@ func TestFillsEqualSingleDraws(t *testing.T) {
 			for seed := range uint64(testkit.Draws(120)) {
 				whole := widerand.New(seed)
 				if seed%2 == 0 {
-					whole = scripted(t, seed, rng.Uint64()&0x7fff_00007fff, 0, rng.Uint64()>>49, 0xffff8000, rng.Uint64())
+					whole = scripted(t, seed, rng.Uint64()&0x7fff_00007fff, 0, rng.Uint64()>>49, 0xffff8000,
+						rng.Uint64())
 				}
 				whole.Read(make([]byte, seed%3*rng.Uint64N(2000)))
 				single, p := whole.Clone(), extremes[seed%uint64(len(extremes))]
@@ -191,7 +206,8 @@ func TestFitIntoTheTails(t *testing.T) {
 				}
 			}
 		}
-		testkit.Fits(t, l.name, slices.Delete(counts, first+1, last), testkit.Shares(slices.Delete(below, first+1, last)))
+		testkit.Fits(t, l.name, slices.Delete(counts, first+1, last),
+			testkit.Shares(slices.Delete(below, first+1, last)))
 	}
 }
 
@@ -223,7 +239,9 @@ func TestParametersScaleAndShift(t *testing.T) {
 		}
 	}
 	for _, zero := range []float32{0, float32(math.Copysign(0, -1))} {
-		if x := slices.Concat(laws[0].values(widerand.New(1), n, 1, zero), laws[1].values(widerand.New(1), n, zero, zero)); slices.Min(x) != 1 || slices.Max(x) != 1 {
+		if x := slices.Concat(laws[0].values(widerand.New(1), n, 1, zero),
+			laws[1].values(widerand.New(1), n, zero, zero)); slices.Min(x) != 1 ||
+			slices.Max(x) != 1 {
 			t.Errorf("no spread gave values from %v to %v", slices.Min(x), slices.Max(x))
 		}
 	}
@@ -234,9 +252,17 @@ func TestMistakesPanicAndChangeNothing(t *testing.T) {
 	for i, names := range [][2]string{{"mean", "stddev"}, {"mu", "sigma"}, {"", "rate"}, {"loc", "scale"}} {
 		l := laws[i]
 		for _, bad := range []float32{nan, inf, -inf, -0.1, 0}[:4+i/2] {
-			testkit.Panics(t, func() { l.fill(r, dst, 0, bad) }, fmt.Sprintf("f32: %s: %s = %v, but it must be", l.name, names[1], bad))
+			testkit.Panics(
+				t,
+				func() { l.fill(r, dst, 0, bad) },
+				fmt.Sprintf("f32: %s: %s = %v, but it must be", l.name, names[1], bad),
+			)
 			if names[0] != "" && bad-bad != 0 {
-				testkit.Panics(t, func() { l.fill(r, nil, bad, 1) }, fmt.Sprintf("%s: %s = %v, but it must be finite", l.name, names[0], bad))
+				testkit.Panics(
+					t,
+					func() { l.fill(r, nil, bad, 1) },
+					fmt.Sprintf("%s: %s = %v, but it must be finite", l.name, names[0], bad),
+				)
 			}
 		}
 		testkit.Panics(t, func() { l.fill(nil, nil, 0, 1) }, l.name+": the generator is nil")

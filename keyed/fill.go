@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/keyedkernel"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -20,7 +21,7 @@ func Fill[I widerand.Integer](k Key, dst []uint64, ids []I) {
 	}
 }
 
-// FillFloat is [Fill] for [Key.Float64].
+// FillFloat sets dst[i] to k.Float64(uint64(ids[i])), which is in (0, 1). It panics as [Fill] does.
 func FillFloat[I widerand.Integer](k Key, dst []float64, ids []I) {
 	mustMatch("FillFloat", dst, ids)
 	for n := 0; len(dst) > 0; dst, ids = dst[n:], ids[n:] {
@@ -29,7 +30,8 @@ func FillFloat[I widerand.Integer](k Key, dst []float64, ids []I) {
 	}
 }
 
-// FillN is [Fill] for [Key.Uint64N]: integers in [0, n). It also panics if n < 1.
+// FillN sets dst[i] to the [Key.Uint64N] of ids[i], an integer in [0, n). It panics as [Fill] does,
+// and if n < 1.
 func FillN[T, I widerand.Integer](k Key, dst []T, ids []I, n T) {
 	if n < 1 {
 		panic(badBound("FillN", int64(n)))
@@ -53,12 +55,13 @@ func FillN[T, I widerand.Integer](k Key, dst []T, ids []I, n T) {
 // maxAtOnce keeps the ids that were widened in the nearest cache until the kernel reads them.
 const maxAtOnce = 1024
 
-// batchLength returns how many of the elements that are left come next: whole groups, which the assembly takes, and at last the rest.
-func batchLength(left, most int) int {
+// batchLength returns how many of the elements that are left come next: whole groups, which the
+// assembly takes, and at last the rest.
+func batchLength(left, maximum int) int {
 	if left < kernel.Group {
 		return left
 	}
-	return min(left, most) &^ (kernel.Group - 1)
+	return min(left, maximum) &^ (kernel.Group - 1)
 }
 
 // widen returns the first len(room) ids as words. It writes them to room if they are narrower.
@@ -82,12 +85,12 @@ func mustMatch[T, I any](fn string, dst []T, ids []I) {
 //go:noinline
 func badIDs(fn string, dst, ids int) string {
 	if ids != dst {
-		return fmt.Sprintf("keyed: %s: len(ids) = %d, but it must be len(dst) = %d", fn, ids, dst)
+		return param.Message("keyed: "+fn, "len(ids)", ids, fmt.Sprint("len(dst) = ", dst))
 	}
-	return "keyed: " + fn + ": ids overlaps dst, but it must be dst itself or apart from it"
+	return param.Overlap("keyed: "+fn, "ids")
 }
 
 //go:noinline
 func badBound(fn string, n int64) string {
-	return fmt.Sprintf("keyed: %s: n = %d, but it must be positive", fn, n)
+	return param.Message("keyed: "+fn, "n", n, "positive")
 }

@@ -1,11 +1,12 @@
-// Package keyed is for values that belong to an id: the same luck for the same agent in two runs of a
-// simulation, or fake data that agrees across tables. It needs no generator. A value depends on the key and the
-// id alone, and not on order, on other ids or on the id's integer type. It is not for secrets.
+// Package keyed is for values that belong to an id: the same luck for the same agent in two runs of
+// a simulation, or fake data that agrees across tables. It needs no generator. A value depends on
+// the key and the id alone, and not on order, on other ids or on the id's integer type. It is not
+// for secrets.
 //
-// Take a key for each purpose, with [Key.Named] and [Key.Sub]. Under one key, [Key.Uint64], [Key.Uint64N] and
-// [Key.Float64] of an id come from the same word, so they are not independent.
+// Take a key for each purpose, with [Key.Named] and [Key.Sub]. Under one key, [Key.Uint64],
+// [Key.Uint64N] and [Key.Float64] of an id come from the same word, so they are not independent.
 //
-// Package quantile turns the floats into other laws. Nothing here allocates, except to save a key.
+// Package quantile turns the floats into other distributions. Nothing here allocates, except to save a key.
 package keyed
 
 import (
@@ -17,8 +18,8 @@ import (
 	"github.com/widerand/widerand/internal/support/inline"
 )
 
-// A Key gives each id a random value. It is a plain value: copy it, compare it, and share it between goroutines.
-// The zero Key works too, though it gives the id 0 the word 0. Prefer [New].
+// A Key gives each id a random value. It is a plain value: copy it, compare it, and share it between
+// goroutines. The zero Key works too, though it gives the id 0 the word 0. Prefer [New].
 type Key struct{ a, b uint64 }
 
 // New returns the key of a seed, which is the zero Key's Sub(seed).
@@ -41,7 +42,9 @@ func (k Key) derive(id uint64, first int64) Key { return Key{k.word(id, first), 
 // that are independent of each other and of k. Their order counts.
 func (k Key) Sub(n uint64) Key { return k.derive(n, subWords) }
 
-// Named is [Key.Sub] by name. An empty name is a name too, and "ab" and then "c" differs from "a" and then "bc".
+// Named returns a key for a name, as [Key.Sub] does for a number. It hashes the name, so call it
+// outside a loop over ids. An empty name is a name too, and "ab" and then "c" differs from "a" and
+// then "bc".
 func (k Key) Named(name string) Key {
 	k = k.derive(uint64(len(name)), nameWords) // with the length first, no name's path starts another's
 	for at := 0; at < len(name); at += 8 {
@@ -59,8 +62,9 @@ func (k Key) Uint64(id uint64) uint64 {
 	return inline.Draw(func() uint64 { return keyedkernel.Word(k.a, k.b, id) })
 }
 
-// Float64 returns an odd multiple of 2^-53 in (0, 1) for an id. So every quantile of it is finite, and 1
-// less it is exact and follows the same law.
+// Float64 returns a uniform float in (0, 1) for an id. Unlike the Float64 of a generator, which is
+// in [0, 1), it is never 0, so every quantile of it is finite. It is an odd multiple of 2^-53, so 1
+// minus it is exact and is uniform too.
 func (k Key) Float64(id uint64) float64 {
 	return inline.Draw(func() float64 { return kernel.Midpoint(keyedkernel.Word(k.a, k.b, id)) })
 }
@@ -79,7 +83,8 @@ func (k Key) Uint64N(id, n uint64) uint64 {
 	})
 }
 
-// retry64 is Lemire's method in full: it takes the first word whose product with n has a low half of at least 2^64 mod n.
+// retry64 is Lemire's method in full: it takes the first word whose product with n has a low half of
+// at least 2^64 mod n.
 //
 //go:noinline
 func (k Key) retry64(id, n uint64) uint64 {

@@ -37,7 +37,8 @@ func TestRuleIsTheSpecs(t *testing.T) {
 		k := New(seed)
 		named := sub(sub(Key{specWord(k, 9, -3), specWord(k, 9, -4)}, 0x6867666564636261), 'i')
 		x := specWord(k, id, 0)
-		if k != sub(Key{}, seed) || k.Sub(id) != sub(k, id) || k.Named("abcdefghi") != named || k.Uint64(id) != x || k.Float64(id) != (float64(x>>12)+0.5)/(1<<52) {
+		if k != sub(Key{}, seed) || k.Sub(id) != sub(k, id) || k.Named("abcdefghi") != named || k.Uint64(id) != x ||
+			k.Float64(id) != (float64(x>>12)+0.5)/(1<<52) {
 			t.Fatalf("seed %d and id %d break the rule", seed, id)
 		}
 		for _, n := range bounds {
@@ -64,8 +65,10 @@ func TestGolden(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
 		for name, k := range map[string]Key{"zero": {}, "New": New(42), "Sub": New(42).Sub(7), "Named": New(42).Named("").Named("recovery, in days")} {
 			testkit.Golden(t, name+" Fill", testkit.Filled(len(ids), func(dst []uint64) { Fill(k, dst, ids) }))
-			testkit.Golden(t, name+" FillFloat", testkit.Filled(len(ids), func(dst []float64) { FillFloat(k, dst, ids) }))
-			testkit.Golden(t, name+" FillN", testkit.Filled(len(ids), func(dst []uint64) { FillN(k, dst, ids, 1<<63+1) }))
+			testkit.Golden(t, name+" FillFloat",
+				testkit.Filled(len(ids), func(dst []float64) { FillFloat(k, dst, ids) }))
+			testkit.Golden(t, name+" FillN",
+				testkit.Filled(len(ids), func(dst []uint64) { FillN(k, dst, ids, 1<<63+1) }))
 		}
 	})
 }

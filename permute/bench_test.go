@@ -18,7 +18,8 @@ func applying(n uint64) func() {
 	return func() { p.Apply(values) }
 }
 
-// BenchmarkApply sets each n beside 2^20, which never walks. The worst should cost at most 3 times the best.
+// BenchmarkApply sets each n beside 2^20, which never walks. The worst should cost at most 3 times
+// the best.
 func BenchmarkApply(b *testing.B) {
 	testkit.EachBackend(b, func(b *testing.B) {
 		for _, n := range []uint64{150, 4097, 8193, 1<<20 + 1, 1e9, 1<<63 + 1, math.MaxUint64} {

@@ -57,7 +57,8 @@ func withRounds(rounds int) mapping {
 	}
 }
 
-// A pairs counts pairs of different values under n, by their high bits, their low bits and their difference.
+// A pairs counts pairs of different values under n, by their high bits, their low bits and their
+// difference.
 type pairs struct {
 	n                    uint64
 	high, low, distances [256]int
@@ -89,7 +90,8 @@ func (c *pairs) misfit() float64 {
 		low[i] = congruent(i/16, 16, c.n) * (congruent(i%16, 16, c.n) - same)
 		distances[i] = congruent(i, 256, c.n-1)
 	}
-	return max(testkit.Misfit(c.high[:], high[:]), testkit.Misfit(c.low[:], low[:]), testkit.Misfit(c.distances[:], distances[:]))
+	return max(testkit.Misfit(c.high[:], high[:]), testkit.Misfit(c.low[:], low[:]),
+		testkit.Misfit(c.distances[:], distances[:]))
 }
 
 // misfit looks at inputs that differ in one bit: under one key, and then the same two under many keys.
@@ -127,7 +129,9 @@ func TestTooFewRoundsFail(t *testing.T) {
 	for rounds := 1; rounds <= 6; rounds++ {
 		z := misfit(n, withRounds(rounds))
 		t.Logf("%d rounds: %.1f", rounds, z)
-		if fails := z >= testkit.MisfitLimit; rounds <= 4 && !fails || rounds == 6 && z != misfit(n, (*Permutation).At) {
+		fails := z >= testkit.MisfitLimit
+		if rounds <= 4 && !fails ||
+			rounds == 6 && z != misfit(n, (*Permutation).At) {
 			t.Errorf("%d rounds have a misfit of %.1f", rounds, z)
 		}
 	}

@@ -4,7 +4,7 @@
 // order is one of at most 2^192 that look random. It is not for secrets. In return
 // it takes constant memory for any n. So it can visit a huge range in random order,
 // split that between workers, resume at any index, or scatter the hot keys of a Zipf
-// law without merging any.
+// distribution without merging any.
 //
 // Over 4096, whether an order is even or odd (whether an even number of swaps makes
 // it) is nearly fixed by n. That shows only in a statistic of the whole order, such as
@@ -18,6 +18,7 @@ import (
 	"math/bits"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/state/stream"
 )
@@ -45,7 +46,7 @@ type Permutation struct {
 func New(r *widerand.Rand, n uint64) *Permutation {
 	(*stream.State)(r).For("permute: New")
 	if n == 0 {
-		panic("permute: New: n = 0, but it must be positive")
+		panic(param.Message("permute: New", "n", 0, "positive"))
 	}
 	p := &Permutation{n: n}
 	if n > maxStored {
@@ -115,7 +116,7 @@ func (p *Permutation) Apply(values []uint64) {
 	for start := 0; start < len(values); start += batch {
 		part := values[start:][:min(batch, len(values)-start)]
 		if i := kernel.CopyBelow(buffer[:], part, p.n); i < len(part) {
-			panic(p.mistake("Apply", fmt.Sprintf("values[%d]", start+i), part[i]))
+			panic(p.mistake("Apply", param.Element("values", start+i), part[i]))
 		}
 	}
 	if table := p.values; table != nil {
@@ -127,7 +128,8 @@ func (p *Permutation) Apply(values []uint64) {
 	for f := &p.network; len(values) > 0; {
 		part := values[:min(batch, len(values))]
 		mapped := buffer[:len(part)]
-		kernel.Feistels(mapped, part, f.ColumnBits, f.Rows, f.Keys[0], f.Keys[1], f.Keys[2], f.Keys[3], f.Keys[4], f.Keys[5])
+		k := &f.Keys
+		kernel.Feistels(mapped, part, f.ColumnBits, f.Rows, k[0], k[1], k[2], k[3], k[4], k[5])
 		for i := 0; i < len(part); i++ {
 			i += kernel.CopyBelow(part[i:], mapped[i:], p.n)
 			if i < len(part) {
@@ -170,5 +172,5 @@ func (p *Permutation) mistake(fn, name string, value uint64) string {
 	if p.n == 0 {
 		return "permute: " + fn + ": the permutation did not come from New"
 	}
-	return fmt.Sprintf("permute: %s: %s = %d, but it must be under n = %d", fn, name, value, p.n)
+	return param.Message("permute: "+fn, name, value, fmt.Sprint("under n = ", p.n))
 }

@@ -11,7 +11,10 @@ import (
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
-var sizes = []uint64{1, 2, 5, 150, 4096, 4097, 8191, 8192, 8193, 1<<16 + 1, 1e6, 1 << 32, 1<<32 + 1, 1<<62 + 1, 1<<63 - 1, 1 << 63, 1<<63 + 1, math.MaxUint64}
+var sizes = []uint64{
+	1, 2, 5, 150, 4096, 4097, 8191, 8192, 8193, 1<<16 + 1, 1e6, 1 << 32, 1<<32 + 1, 1<<62 + 1, 1<<63 - 1, 1 << 63,
+	1<<63 + 1, math.MaxUint64,
+}
 
 func TestEveryValueOnce(t *testing.T) {
 	r := widerand.New(1)

@@ -37,7 +37,8 @@ func TestKnownAnswers(t *testing.T) {
 
 var one = bigmath.New(1)
 
-// below returns the true distribution function at x. Both it and 1 less it keep the digits that a u can tell apart.
+// below returns the true distribution function at x. Both it and 1 less it keep the digits that a u
+// can tell apart.
 func (l *law) below(x *big.Float, a, b float64) *big.Float {
 	k := bigmath.Float(x)
 	switch {
@@ -71,7 +72,8 @@ func (l *law) shortfall(x, u, a, b float64) float64 {
 		least, most = bigmath.Sub(most, slack), bigmath.Add(most, slack)
 	}
 	share := func(gap *big.Float) float64 { return bigmath.Float(bigmath.Quo(gap, bigmath.New(min(u, 1-u)))) }
-	return max(share(bigmath.Sub(l.below(least, a, b), bigmath.New(u))), share(bigmath.Sub(bigmath.New(u), l.below(most, a, b))), 0)
+	return max(share(bigmath.Sub(l.below(least, a, b), bigmath.New(u))),
+		share(bigmath.Sub(bigmath.New(u), l.below(most, a, b))), 0)
 }
 
 func TestAccuracyAgainstSums(t *testing.T) {
@@ -114,7 +116,8 @@ func TestAccuracyAgainstSums(t *testing.T) {
 				e := l.shortfall(l.at(u, a, b), u, a, b)
 				worst, checked = max(worst, e), checked+1
 				if !(e <= 1e-12) {
-					t.Errorf("%s(%v, %v) at %v is %v, which is off by %.2g of the tail", l.name, a, b, u, l.at(u, a, b), e)
+					t.Errorf("%s(%v, %v) at %v is %v, which is off by %.2g of the tail", l.name, a, b, u,
+						l.at(u, a, b), e)
 				}
 			}
 		}
@@ -152,7 +155,8 @@ func TestEndsAndDegenerateLaws(t *testing.T) {
 	})
 }
 
-// Each argument in turn grows by a little, often across a change of method. The value must not fall once u has grown by what the accuracy allows.
+// Each argument in turn grows by a little, often across a change of method. The value must not fall
+// once u has grown by what the accuracy allows.
 func TestValuesGrowWithTheirArguments(t *testing.T) {
 	for _, l := range laws {
 		rng := rand.New(rand.NewPCG(3, 4))

@@ -10,13 +10,16 @@ import (
 )
 
 var (
-	underOne     = param.Domain{Max: 1 - 0x1p-53, Rule: "at least 0 and under 1, since a Poisson count has no upper end"}
+	underOne = param.Domain{
+		Max:  1 - 0x1p-53,
+		Rule: "at least 0 and under 1, since a Poisson count has no upper end",
+	}
 	poissonMeans = param.Domain{Max: maxParameter, Rule: "from 0 to 1e12"}
 	trialCounts  = param.Domain{Max: maxParameter, Rule: "a whole number from 0 to 1e12"}
 )
 
-// Poisson sets dst[i] to the quantile at u[i] of the Poisson distribution with mean[i]. u must be under 1. The mean
-// must be from 0 to 1e12, or to 2.147e9 if K is a 32-bit integer.
+// Poisson sets dst[i] to the quantile at u[i] of the Poisson distribution with mean[i]. u must be
+// under 1. The mean must be from 0 to 1e12, or to 2.147e9 if K is a 32-bit integer.
 func Poisson[K each.Count](dst []K, u, mean []float64) error {
 	return poisson(column.Of(dst), column.Of(u), column.Of(mean))
 }
@@ -59,8 +62,9 @@ func poissonBatch(leftovers *kernel.Marks, dst []int64, u, mean []float64) {
 	}
 }
 
-// Binomial sets dst[i] to the quantile at u[i] of the number of successes in n[i] trials that each succeed with probability p[i].
-// n must be a whole number from 0 to 1e12, and p must be from 0 to 1. At every u, a p of 0 gives 0 and a p of 1 gives n.
+// Binomial sets dst[i] to the quantile at u[i] of the number of successes in n[i] trials that each
+// succeed with probability p[i]. n must be a whole number from 0 to 1e12, and p must be from 0 to 1.
+// At every u, a p of 0 gives 0 and a p of 1 gives n.
 func Binomial[K each.Count](dst []K, u []float64, n []K, p []float64) error {
 	return binomial(column.Of(dst), column.Of(u), column.Of(n), column.Of(p))
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
-// Normal sets dst[i] to the quantile at u[i] of the normal distribution with mean[i] and stddev[i]. Both must be finite,
-// and stddev at least 0. A stddev of 0 gives the mean at every u.
+// Normal sets dst[i] to the quantile at u[i] of the normal distribution with mean[i] and stddev[i].
+// Both must be finite, and stddev at least 0. A stddev of 0 gives the mean at every u.
 //
 //go:noinline
 func Normal(dst, u, mean, stddev []float64) error {
@@ -54,7 +54,8 @@ func normal(u, mean, stddev float64) float64 {
 	return z
 }
 
-// Exp sets dst[i] to the quantile at u[i] of the exponential distribution whose mean is 1/rate[i]. The rate must be positive and finite.
+// Exp sets dst[i] to the quantile at u[i] of the exponential distribution whose mean is 1/rate[i].
+// The rate must be positive and finite.
 //
 //go:noinline
 func Exp(dst, u, rate []float64) error {
@@ -77,8 +78,9 @@ func Exp(dst, u, rate []float64) error {
 
 var gammaShapes = param.Domain{Min: math.SmallestNonzeroFloat64, Max: maxParameter, Rule: "positive and at most 1e12"}
 
-// Gamma sets dst[i] to the quantile at u[i] of the gamma distribution, whose mean is shape[i]*scale[i]. The shape must be
-// positive and at most 1e12, and the scale positive and finite. Shapes outside 1 to 16 take 15 to 25 times as long as those within.
+// Gamma sets dst[i] to the quantile at u[i] of the gamma distribution, whose mean is
+// shape[i]*scale[i]. The shape must be positive and at most 1e12, and the scale positive and finite.
+// Shapes outside 1 to 16 take 15 to 25 times as long as those within.
 //
 //go:noinline
 func Gamma(dst, u, shape, scale []float64) error {

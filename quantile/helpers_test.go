@@ -23,12 +23,24 @@ var (
 	expLaw = &law{"Exp", []string{"rate"}, func(dst, u, rate, _ []float64) error { return Exp(dst, u, rate) },
 		func(rng *rand.Rand) (a, b float64) { return spread(rng, -1074, 1023), 1 }}
 	gammaLaw = &law{"Gamma", []string{"shape", "scale"}, Gamma, func(rng *rand.Rand) (a, b float64) {
-		return pick(rng, spread(rng, 0, 4), spread(rng, 0, 4), spread(rng, -4, 8), spread(rng, -70, 39), pick(rng, 5e-324, 1-0x1p-53, 1, 16, 32, 1e12)), pick(rng, 1, 0.3, 1e300)
+		return pick(
+			rng,
+			spread(rng, 0, 4),
+			spread(rng, 0, 4),
+			spread(rng, -4, 8),
+			spread(rng, -70, 39),
+			pick(rng, 5e-324, 1-0x1p-53, 1, 16, 32, 1e12),
+		), pick(rng, 1, 0.3, 1e300)
 	}}
-	poissonLaw = &law{"Poisson", []string{"mean"}, func(dst, u, mean, _ []float64) error { return Poisson(dst, u, mean) },
+	poissonLaw = &law{
+		"Poisson",
+		[]string{"mean"},
+		func(dst, u, mean, _ []float64) error { return Poisson(dst, u, mean) },
 		func(rng *rand.Rand) (a, b float64) {
-			return pick(rng, spread(rng, -4, 4), spread(rng, 3, 10), spread(rng, -70, 39), pick(rng, 0, 5e-324, 10-0x1p-49, 10, 1e12)), 1
-		}}
+			return pick(rng, spread(rng, -4, 4), spread(rng, 3, 10), spread(rng, -70, 39),
+				pick(rng, 0, 5e-324, 10-0x1p-49, 10, 1e12)), 1
+		},
+	}
 	binomialLaw = &law{"Binomial", []string{"n", "p"}, Binomial[float64], func(rng *rand.Rand) (a, b float64) {
 		n := math.Floor(pick(rng, spread(rng, -1, 6), spread(rng, 4, 12), spread(rng, 0, 39), pick(rng, 1, 20, 1e12)))
 		p := pick(rng, rng.Float64(), rng.Float64(), min(spread(rng, -3, 6)/n, 1), pick(rng, 0, 5e-324, 0x1p-53, 0.5))
@@ -47,7 +59,8 @@ func spread(rng *rand.Rand, lo, hi int) float64 {
 // someU returns a u under 1: mostly uniform, but often far in a tail or where a method changes.
 func someU(rng *rand.Rand) float64 {
 	u := float64(rng.Float64())
-	return pick(rng, u, u, u, u, spread(rng, -20, -1), 1-spread(rng, -53, -1), spread(rng, -1074, -1), pick(rng, 0, 5e-324, 0.5, 0.000977518, 0.000977519, 1-0x1p-6, 1-0x1p-53))
+	return pick(rng, u, u, u, u, spread(rng, -20, -1), 1-spread(rng, -53, -1), spread(rng, -1074, -1),
+		pick(rng, 0, 5e-324, 0.5, 0.000977518, 0.000977519, 1-0x1p-6, 1-0x1p-53))
 }
 
 // elements returns n of each argument.

@@ -26,7 +26,8 @@ func TestListCoversTheAPI(t *testing.T) {
 	testkit.ListsEveryFunction(t, listed)
 }
 
-// The slow path gives the same values as the kernels, so only a count of the leftovers shows who did the work.
+// The slow path gives the same values as the kernels, so only a count of the leftovers shows who did
+// the work.
 func TestKernelsFinishMostElements(t *testing.T) {
 	const n, batches = longestBatch, 20
 	x, counts := make([]float64, n), make([]int64, n)
@@ -92,7 +93,8 @@ func TestFillsEqualSingleCalls(t *testing.T) {
 	})
 }
 
-// Half the u lie just beside a step of the distribution function, where a kernel that is too sure would err.
+// Half the u lie just beside a step of the distribution function, where a kernel that is too sure
+// would err.
 func TestKernelsGiveTheRulesCounts(t *testing.T) {
 	for _, l := range []*law{poissonLaw, binomialLaw} {
 		rng := rand.New(rand.NewPCG(5, 6))
@@ -148,8 +150,20 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 	const n = 1003
 	nan, inf := math.NaN(), math.Inf(1)
 	bad := map[string][]float64{
-		"u": {nan, -5e-324, 1 + 0x1p-52}, "Poisson u": {1}, "mean": {nan, inf, -inf}, "Poisson mean": {-1, 1.0000001e12}, "stddev": {nan, -1, inf},
-		"rate": {nan, 0, inf}, "shape": {nan, 0, 1.0000001e12}, "scale": {nan, 0, inf}, "n": {nan, -1, 2.5, 1e12 + 1}, "p": {nan, -1, 1.5},
+		"u": {
+			nan, -5e-324, 1 + 0x1p-52,
+		},
+		"Poisson u":    {1},
+		"mean":         {nan, inf, -inf},
+		"Poisson mean": {-1, 1.0000001e12},
+		"stddev":       {nan, -1, inf},
+		"rate": {
+			nan, 0, inf,
+		},
+		"shape": {nan, 0, 1.0000001e12},
+		"scale": {nan, 0, inf},
+		"n":     {nan, -1, 2.5, 1e12 + 1},
+		"p":     {nan, -1, 1.5},
 	}
 	testkit.EachBackend(t, func(t *testing.T) {
 		for _, l := range laws {
@@ -157,7 +171,9 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 				for _, x := range slices.Concat(bad[name], bad[l.name+" "+name]) {
 					for _, at := range []int{0, 500, n - 1} {
 						dst := slices.Repeat([]float64{7}, n)
-						args := [][]float64{make([]float64, n), slices.Repeat([]float64{1}, n), slices.Repeat([]float64{1}, n)}
+						args := [][]float64{
+							make([]float64, n), slices.Repeat([]float64{1}, n), slices.Repeat([]float64{1}, n),
+						}
 						args[which][at] = x
 						err := l.fill(dst, args[0], args[1], args[2])
 						want := fmt.Sprintf("quantile: %s: %s[%d] = %v, but it must be ", l.name, name, at, x)
@@ -173,7 +189,10 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 	if err := Poisson(make([]int32, 1), half, []float64{3e9}); !strings.Contains(fmt.Sprint(err), "fits an int32") {
 		t.Errorf("a mean too large for an int32 gave the error %v", err)
 	}
-	if err := Binomial(make([]int64, 1), half, []int64{1e12 + 1}, half); !strings.Contains(fmt.Sprint(err), "n[0] = 1000000000001") {
+	if err := Binomial(make([]int64, 1), half, []int64{1e12 + 1}, half); !strings.Contains(
+		fmt.Sprint(err),
+		"n[0] = 1000000000001",
+	) {
 		t.Errorf("an n too large gave the error %v", err)
 	}
 	for _, l := range laws {

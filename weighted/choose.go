@@ -17,7 +17,8 @@ const maxParts = 64
 //
 // A weight under about 1e-16 of the total may never be drawn.
 func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
-	s := (*stream.State)(r).For("weighted: Choose")
+	const fn = "weighted: Choose"
+	s := (*stream.State)(r).For(fn)
 	var buffer [maxParts]float64
 	for start := 0; ; {
 		size := 1
@@ -27,7 +28,7 @@ func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
 		// Only the first round, which sees every weight, can find an error.
 		ends, total := runningSums(&buffer, weights, size, 1)
 		if !(total >= minTotal && total <= math.MaxFloat64) {
-			if err := checkDrawable(weights); err != nil {
+			if err := checkDrawable(fn, weights); err != nil {
 				return -1, err
 			}
 			ends, total = runningSums(&buffer, weights, size, scaleFor(total))
@@ -42,7 +43,8 @@ func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
 	}
 }
 
-// partAt returns the first part that ends past the target. That is under the total, so there is one, and it has weight.
+// partAt returns the first part that ends past the target. The target is under the total, so there
+// is such a part, and it has weight.
 func partAt(ends []float64, target float64) (part int) {
 	for _, end := range ends[:len(ends)-1] {
 		part += mem.Bit(end <= target)
@@ -51,7 +53,9 @@ func partAt(ends []float64, target float64) (part int) {
 }
 
 // runningSums returns the sum up to the end of each part of size weights, and the last of them.
-func runningSums[W Weight](buffer *[maxParts]float64, weights []W, size int, scale float64) (ends []float64, total float64) {
+func runningSums[W Weight](
+	buffer *[maxParts]float64, weights []W, size int, scale float64,
+) (ends []float64, total float64) {
 	if size == 1 {
 		for i, w := range weights {
 			if w < 0 {

@@ -72,7 +72,7 @@ func TestChooseRescalesEachRound(t *testing.T) {
 
 func TestChooseNeedsAWeight(t *testing.T) {
 	r := widerand.New(1)
-	for cause, weights := range map[string][]float32{"no weights": nil, "all weights are zero": make([]float32, 100)} {
+	for cause, weights := range map[string][]float32{"len(weights) = 0": nil, "the sum of weights = 0": make([]float32, 100)} {
 		if i, err := Choose(r, weights); i != -1 || err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %d and %v, want -1 and an error with %q", i, err, cause)
 		}
@@ -86,7 +86,8 @@ func TestChooseDoesNotAllocate(t *testing.T) {
 	narrow := whole[float32](5000)
 	ints := whole[int](70000)
 	huge := scaled(whole[float64](5000), 1e307)
-	if n := testing.AllocsPerRun(10, func() { choose(t, r, narrow); choose(t, r, ints); choose(t, r, huge) }); n != 0 {
+	n := testing.AllocsPerRun(10, func() { choose(t, r, narrow); choose(t, r, ints); choose(t, r, huge) })
+	if n != 0 {
 		t.Errorf("%v allocations, want none", n)
 	}
 }
@@ -96,7 +97,8 @@ func TestChooseGolden(t *testing.T) {
 		r := widerand.New(42)
 		for _, n := range []int{50, 1000, 300000} {
 			weights := ramp(n)
-			testkit.Golden(t, fmt.Sprint("Choose of ", n), mapped(1e6/(n+1000), func(int) int { return choose(t, r, weights) }))
+			testkit.Golden(t, fmt.Sprint("Choose of ", n),
+				mapped(1e6/(n+1000), func(int) int { return choose(t, r, weights) }))
 			testkit.Golden(t, fmt.Sprint("the sum of ", n), []uint64{math.Float64bits(sum(weights, 1))})
 		}
 	})

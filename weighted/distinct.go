@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -21,15 +22,16 @@ import (
 // between calls. It returns an error, and changes nothing, if a weight is bad or fewer than
 // len(dst) are positive.
 func Distinct[W Weight](r *widerand.Rand, dst []int, weights []W) error {
-	s := (*stream.State)(r).For("weighted: Distinct")
+	const fn = "weighted: Distinct"
+	s := (*stream.State)(r).For(fn)
 	total := sum(weights, 1)
 	if !(total <= math.MaxFloat64) {
-		if err := check(weights); err != nil {
+		if err := check(fn, weights); err != nil {
 			return err
 		}
 	}
 	if n := positives(weights, len(dst)); n < len(dst) {
-		return fmt.Errorf("weighted: len(dst) = %d, but it must be at most the number of positive weights, %d", len(dst), n)
+		return param.Error(fn, "len(dst)", len(dst), fmt.Sprint("at most the number of positive weights, ", n))
 	}
 	if len(dst) > 0 {
 		smallestKeys(s, dst, weights, total)
@@ -45,7 +47,7 @@ const maxJumpPasses = 4
 //
 // A few of many are found by exponential jumps, which need a draw only for the keys under a limit.
 // The limit aims at an eighth more than are wanted, plus two standard deviations, and doubles with
-// each pass. The exponential law has no memory, so the other indexes start the next pass afresh.
+// each pass. The exponential distribution has no memory, so the other indexes start the next pass afresh.
 func smallestKeys[W Weight](s *stream.State, dst []int, weights []W, total float64) {
 	var left []float64
 	var loan *[]float64

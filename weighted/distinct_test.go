@@ -21,7 +21,8 @@ func distinct[W Weight](t *testing.T, r *widerand.Rand, k int, weights []W) []in
 	return dst
 }
 
-// checkPairs fits the first two of k picks, with the weights spaced out by zeros. With few picks of many, there are passes.
+// checkPairs fits the first two of k picks, with the weights spaced out by zeros. With few picks of
+// many, there are passes.
 func checkPairs(t *testing.T, weights []float64, k, spacing int) {
 	t.Helper()
 	r, n := widerand.New(1), len(weights)
@@ -58,7 +59,8 @@ func TestDistinctPairsFit(t *testing.T) {
 	}
 }
 
-// The steep weights finish a few in each keysUnderLimit, so later picks come from later passes and the allKeys.
+// The steep weights finish a few in each keysUnderLimit, so later picks come from later passes and
+// the allKeys.
 func TestDistinctOrdersFit(t *testing.T) {
 	testkit.Statistical(t)
 	r, weights := widerand.New(1), make([]float64, 60)
@@ -84,7 +86,7 @@ func TestDistinctOrdersFit(t *testing.T) {
 	testkit.Fits(t, "six pairs of weights", counts, want)
 }
 
-// The last pick of a large sample has the law that drawing and removing one at a time gives.
+// The last pick of a large sample has the distribution that drawing and removing one at a time gives.
 func TestDistinctLastPickFits(t *testing.T) {
 	testkit.Statistical(t)
 	const n, k = 200, 40
@@ -114,7 +116,9 @@ func TestWeightedShuffle(t *testing.T) {
 	}
 
 	before, dst := r.Clone(), make([]int, 6001)
-	if err := Distinct(r, dst, weights); err == nil || !strings.Contains(err.Error(), "len(dst) = 6001") || !strings.HasSuffix(err.Error(), " 6000") {
+	err := Distinct(r, dst, weights)
+	if err == nil || !strings.Contains(err.Error(), "len(dst) = 6001") ||
+		!strings.HasSuffix(err.Error(), " 6000") {
 		t.Errorf("one too many gave the error %v", err)
 	}
 	distinct(t, r, 0, weights)
@@ -127,14 +131,18 @@ func TestWeightedShuffle(t *testing.T) {
 }
 
 func TestTiesGoByIndex(t *testing.T) {
-	if got := distinct(t, startingWith(t, slices.Repeat([]uint64{0x4040404040404040}, 9)...), 9, slices.Repeat([]int{5}, 9)); !slices.IsSorted(got) {
+	if got := distinct(t, startingWith(t, slices.Repeat([]uint64{0x4040404040404040}, 9)...), 9,
+		slices.Repeat([]int{5}, 9)); !slices.IsSorted(
+		got,
+	) {
 		t.Errorf("equal times give %v", got)
 	}
 	r := widerand.New(1)
 	for n := 1; n < 30000; n += 1 + n/2 {
 		for _, mask := range []uint64{0, 3, 1<<63 | 255, 0xff0000ff0000ff, math.MaxUint64} {
 			got := mapped(n, func(i int) keyed { return keyed{r.Uint64() & mask >> (r.Uint64() & mask & 63), i} })
-			want := slices.SortedStableFunc(slices.Values(got), func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
+			want := slices.SortedStableFunc(slices.Values(got),
+				func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
 			sortByKey(got)
 			if !slices.Equal(got, want) {
 				t.Fatalf("%d times under the mask %#x are not sorted stably", n, mask)

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/state/stream"
 )
@@ -39,7 +40,7 @@ type forest struct {
 // NewDynamic returns a Dynamic that has a copy of weights. There may be none, and
 // all may be zero. It returns an error if one is negative, NaN or infinite.
 func NewDynamic(weights []float64) (*Dynamic, error) {
-	if err := check(weights); err != nil {
+	if err := check("weighted: NewDynamic", weights); err != nil {
 		return nil, err
 	}
 	d := new(Dynamic)
@@ -93,7 +94,7 @@ func (d *Dynamic) Append(w float64) error {
 	isEmpty := d.isEmpty("weighted: Append")
 	w = portable.Unfused(w)
 	if !isValid(w) {
-		return badWeight(d.Len(), w)
+		return badWeight("weighted: Append", param.Element("weights", d.Len()), w)
 	}
 	if isEmpty {
 		d.forest = new(forest)
@@ -114,7 +115,7 @@ func (d *Dynamic) Set(i int, w float64) error {
 	d.mustHave("weighted: Set", i)
 	w = portable.Unfused(w)
 	if !isValid(w) {
-		return badWeight(i, w)
+		return badWeight("weighted: Set", param.Element("weights", i), w)
 	}
 	d.unscaled.set(uint(i), w)
 	if d.small.levels != nil {
@@ -148,7 +149,8 @@ func (d *Dynamic) Sample(r *widerand.Rand) (i int, ok bool) {
 	panic("weighted: Sample: the sums do not match the weights: a goroutine changed the Dynamic while another used it")
 }
 
-// maxTries ends a draw from weights that another goroutine has changed. Otherwise a try fails only by rounding, which is very rare.
+// maxTries ends a draw from weights that another goroutine has changed. Otherwise a try fails only
+// by rounding, which is very rare.
 const maxTries = 100
 
 // inRange returns the tree to draw from, and its scale.
@@ -187,5 +189,5 @@ func (d *Dynamic) badIndex(fn string, i int) string {
 	if d == nil {
 		return stream.Misuse(fn, true, false)
 	}
-	return fmt.Sprintf("%s: i = %d, but it must be at least 0 and under Len() = %d", fn, i, d.Len())
+	return param.Message(fn, "i", i, fmt.Sprint("at least 0 and under Len() = ", d.Len()))
 }

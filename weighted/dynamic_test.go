@@ -76,7 +76,8 @@ func TestDynamicDependsOnItsWeightsAlone(t *testing.T) {
 		ours, _ := d.inRange()
 		theirs, _ := fresh.inRange()
 		if !slices.Equal(mapped(d.Len(), d.Weight), weights) || !slices.EqualFunc(ours.levels, theirs.levels, slices.Equal) ||
-			ours.total != theirs.total || !slices.Equal(samples(&d, 5), samples(fresh, 5)) {
+			ours.total != theirs.total ||
+			!slices.Equal(samples(&d, 5), samples(fresh, 5)) {
 			t.Fatalf("after %d changes it differs from a new one", step+1)
 		}
 	}
@@ -104,7 +105,7 @@ func TestDynamicBadInput(t *testing.T) {
 	for _, bad := range badWeights {
 		_, errNew := NewDynamic([]float64{1, bad})
 		for i, err := range map[int]error{1: errNew, 3: d.Set(3, bad), 8: d.Append(bad)} {
-			if want := fmt.Sprintf("index %d is %v,", i, bad); err == nil || !strings.Contains(err.Error(), want) {
+			if want := fmt.Sprintf("[%d] = %v,", i, bad); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("got the error %v, want one with %q", err, want)
 			}
 		}
@@ -115,7 +116,8 @@ func TestDynamicBadInput(t *testing.T) {
 	}
 	testkit.Panics(t, func() { d.Sample(nil) }, "weighted: Sample", "nil")
 	clear(weights)
-	if !slices.Equal(mapped(d.Len(), d.Weight), whole[float64](8)) || !slices.Equal(samples(d, 99), samples(dynamic(t, whole[float64](8)), 99)) {
+	if !slices.Equal(mapped(d.Len(), d.Weight), whole[float64](8)) ||
+		!slices.Equal(samples(d, 99), samples(dynamic(t, whole[float64](8)), 99)) {
 		t.Error("the weights changed")
 	}
 }
@@ -177,6 +179,7 @@ func TestTotalDoesNotDrift(t *testing.T) {
 			t.Errorf("with %v and %v the total is %v, want %v", c.first, c.second, d.Total(), c.want)
 		}
 	}
-	testkit.Golden(t, "Dynamic.Total", []float64{testkit.Must(NewDynamic(ramp(5000))).Total(), testkit.Must(NewDynamic([]float64{5e-324, 0})).Total()})
+	testkit.Golden(t, "Dynamic.Total",
+		[]float64{testkit.Must(NewDynamic(ramp(5000))).Total(), testkit.Must(NewDynamic([]float64{5e-324, 0})).Total()})
 	testkit.Panics(t, func() { (*Dynamic)(nil).Total() }, "Total: the sampler is nil")
 }

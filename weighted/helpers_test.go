@@ -17,7 +17,8 @@ func ramp(n int) []float64 {
 	return weights
 }
 
-// scales take small whole weights to where their sum overflows, to the subnormals, and to each side of minTotal.
+// scales take small whole weights to where their sum overflows, to the subnormals, and to each side
+// of minTotal.
 var scales = []float64{1, 1e307, 5e-324, 0x1p-903, 0x1p897}
 
 func scaled(weights []float64, scale float64) []float64 {

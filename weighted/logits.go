@@ -1,12 +1,11 @@
 package weighted
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -15,57 +14,61 @@ import (
 
 // ChooseLogits returns index i with a probability in proportion to exp(logits[i]/temperature), which
 // is a draw from the softmax. A logit of -Inf is never drawn. A temperature of 0 gives the index of
-// the first largest logit, and draws nothing. It takes linear time, and neither allocates nor changes logits.
+// the first largest logit, and draws nothing. It takes linear time, and neither allocates nor
+// changes logits.
 //
 // It returns -1 and an error, and draws nothing, if a logit is NaN or +Inf, if there is no other
-// than -Inf, or if the temperature is negative or not finite. Any finite logits and any positive temperature
-// work. The logits' type does not change the values that a seed gives. An index whose probability is under
-// about 1e-16 may never be drawn.
+// than -Inf, or if the temperature is negative or not finite. Any finite logits and any positive
+// temperature work. The logits' type does not change the values that a seed gives. An index whose
+// probability is under about 1e-16 may never be drawn.
 func ChooseLogits[F widerand.Float](r *widerand.Rand, logits []F, temperature F) (int, error) {
-	(*stream.State)(r).For("weighted: ChooseLogits")
+	return checkAndChoose("weighted: ChooseLogits", r, logits, temperature)
+}
+
+// checkAndChoose is ChooseLogits, with its errors in the name of the function fn.
+func checkAndChoose[F widerand.Float](fn string, r *widerand.Rand, logits []F, temperature F) (int, error) {
+	(*stream.State)(r).For(fn)
 	if !(temperature >= 0 && float64(temperature) <= math.MaxFloat64) {
-		return -1, badTemperature(temperature)
+		return -1, param.Error(fn, "temperature", temperature, param.NotNegatives.Rule)
 	}
 	if mem.Size[F]() == 4 {
-		return chooseLogits32(r, mem.As[float32](logits), float64(F(temperature)))
+		return chooseLogits32(fn, r, mem.As[float32](logits), float64(F(temperature)))
 	}
-	return chooseLogits64(r, mem.As[float64](logits), float64(F(temperature)))
+	return chooseLogits64(fn, r, mem.As[float64](logits), float64(F(temperature)))
 }
 
-// These are neither generic nor inlined, so that all behind them is compiled here. In a user's package the Go twins could not inline what they call.
+// These are neither generic nor inlined, so that all behind them is compiled here. In a user's
+// package the Go twins could not inline what they call.
 
 //go:noinline
-func chooseLogits32(r *widerand.Rand, logits []float32, temperature float64) (int, error) {
-	return chooseLogits(r, logits, temperature)
+func chooseLogits32(fn string, r *widerand.Rand, logits []float32, temperature float64) (int, error) {
+	return chooseLogits(fn, r, logits, temperature)
 }
 
 //go:noinline
-func chooseLogits64(r *widerand.Rand, logits []float64, temperature float64) (int, error) {
-	return chooseLogits(r, logits, temperature)
+func chooseLogits64(fn string, r *widerand.Rand, logits []float64, temperature float64) (int, error) {
+	return chooseLogits(fn, r, logits, temperature)
 }
 
-func badTemperature[F widerand.Float](temperature F) error {
-	return fmt.Errorf("weighted: the temperature is %v, but it must be finite and at least 0", temperature)
-}
-
-// badLogits returns the error of logits whose largest is not finite.
-func badLogits[F float32 | float64](logits []F) error {
+// badLogits returns the error of the function fn for logits whose largest is not finite.
+func badLogits[F float32 | float64](fn string, logits []F) error {
 	if i := slices.IndexFunc(logits, func(x F) bool { return !(float64(x) <= math.MaxFloat64) }); i >= 0 {
-		return fmt.Errorf("weighted: the logit at index %d is %v, but it must be finite or -Inf", i, logits[i])
+		return param.Error(fn, param.Element("logits", i), logits[i], "finite or -Inf")
 	}
 	if len(logits) == 0 {
-		return errors.New("weighted: there are no logits")
+		return param.Error(fn, "len(logits)", 0, "positive")
 	}
-	return errors.New("weighted: all logits are -Inf")
+	return param.Error(fn, "the largest logit", math.Inf(-1), "finite")
 }
 
 // boundMargin raises kernel.PowerBound by far more than rounding can have lowered it.
 const boundMargin = 1 + 0x1p-30
 
-// chooseLogits draws by rejection. It proposes an index by bounds on the weights, which are cheap, and then needs at most one exact weight.
-func chooseLogits[F float32 | float64](r *widerand.Rand, logits []F, temperature float64) (int, error) {
+// chooseLogits draws by rejection. It proposes an index by bounds on the weights, which are cheap,
+// and then needs at most one exact weight.
+func chooseLogits[F float32 | float64](fn string, r *widerand.Rand, logits []F, temperature float64) (int, error) {
 	if len(logits) == 0 {
-		return -1, badLogits(logits)
+		return -1, badLogits(fn, logits)
 	}
 	top := logits[0]
 	if len(logits) > fewLogits {
@@ -78,7 +81,7 @@ func chooseLogits[F float32 | float64](r *widerand.Rand, logits []F, temperature
 	s := softmax{float64(top), temperature}
 	switch {
 	case !portable.IsFinite(s.top):
-		return -1, badLogits(logits)
+		return -1, badLogits(fn, logits)
 	case temperature == 0:
 		return slices.Index(logits, top), nil
 	case len(logits) <= fewLogits && !s.isExtreme():
@@ -104,7 +107,8 @@ func (s softmax) step() float64 { return math.Log2E / s.temperature }
 // isExtreme reports whether step, or a gap that still matters, may overflow. Only exponent then serves.
 func (s softmax) isExtreme() bool { return s.temperature < 1e-300 || s.temperature > 1e300 }
 
-// accepts decides on a logit that was proposed by that bound. A weight is over 0.94 of its bound, so a smaller u needs no more.
+// accepts decides on a logit that was proposed by that bound. A weight is over 0.94 of its bound, so
+// a smaller u needs no more.
 func (s softmax) accepts(u, logit, bound float64) bool {
 	return u < 0.94 || u*bound*boundMargin < (portable.Wide{Frac: 1}).TimesExp2(s.exponent(logit))
 }
@@ -166,8 +170,8 @@ func (m *proposal[F]) bounds(logits []F) []float64 {
 	return bounds
 }
 
-// sumParts cuts the logits into parts of size, which is a multiple of logitRun, and returns the sum of the bounds
-// in each. If they are only one run, each logit is a part.
+// sumParts cuts the logits into parts of size, which is a multiple of logitRun, and returns the sum
+// of the bounds in each. If they are only one run, each logit is a part.
 func (m *proposal[F]) sumParts(buffer *[maxParts]float64, logits []F) (sums []float64, size int) {
 	if len(logits) <= logitRun {
 		return m.bounds(logits), 1

@@ -84,17 +84,19 @@ func TestLogitsThatDrawNothing(t *testing.T) {
 		temperature float64
 		cause       string
 	}{
-		{nil, 1, "no logits"}, {[]float64{-inf, -inf}, 0, "all logits are -Inf"}, {[]float64{1, inf}, 0, "index 1 is +Inf"},
-		{append(make([]float64, 9999), nan), 1, "index 9999 is NaN"},
-		{[]float64{1}, -1, "temperature is -1"}, {[]float64{1}, inf, "temperature is +Inf"}, {[]float64{1}, nan, "temperature is NaN"},
+		{nil, 1, "len(logits) = 0"}, {[]float64{-inf, -inf}, 0, "the largest logit = -Inf"}, {[]float64{1, inf}, 0, "[1] = +Inf"},
+		{append(make([]float64, 9999), nan), 1, "[9999] = NaN"},
+		{[]float64{1}, -1, "temperature = -1"}, {[]float64{1}, inf, "temperature = +Inf"}, {[]float64{1}, nan, "temperature = NaN"},
 	} {
-		if i, err := ChooseLogits(r, c.logits, c.temperature); i != -1 || err == nil || !strings.Contains(err.Error(), c.cause) {
+		if i, err := ChooseLogits(r, c.logits, c.temperature); i != -1 || err == nil ||
+			!strings.Contains(err.Error(), c.cause) {
 			t.Errorf("got %d and %v, want %s", i, err, c.cause)
 		}
 	}
 	testkit.SameState(t, "drawing nothing", r, widerand.New(1))
 	testkit.Panics(t, func() { ChooseLogits(nil, []float64{1}, 0) }, "ChooseLogits: the generator is nil")
-	if allocs := testing.AllocsPerRun(5, func() { var logits [1000]float32; ChooseLogits(r, logits[:], 1) }); allocs != 0 {
+	allocs := testing.AllocsPerRun(5, func() { var logits [1000]float32; ChooseLogits(r, logits[:], 1) })
+	if allocs != 0 {
 		t.Errorf("%v allocations", allocs)
 	}
 }

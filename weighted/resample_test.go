@@ -57,7 +57,8 @@ func TestResampleGivesTheFloorOrTheCeiling(t *testing.T) {
 			gap := new(big.Rat).SetFloat64(w)
 			gap.Sub(gap.Mul(gap, perWeight), big.NewRat(counts[i], 1))
 			if gap.Abs(gap).Cmp(big.NewRat(1, 1)) >= 0 {
-				t.Fatalf("of %d from %d weights, index %d came %d times, which is off by %s", length, n, i, counts[i], gap.FloatString(3))
+				t.Fatalf("of %d from %d weights, index %d came %d times, which is off by %s", length, n, i,
+					counts[i], gap.FloatString(3))
 			}
 		}
 	}
@@ -67,15 +68,18 @@ func TestResampleHasTheRightMean(t *testing.T) {
 	testkit.Statistical(t)
 	r, weights := widerand.New(1), []float64{0, 0.3, 5, 0.02, 0, 1.7, 0.9, 0}
 	for _, n := range []int{1, 3, 20} {
-		fits(t, fmt.Sprint("one of ", n), weights, 200_000, func() int { return widerand.Choose(r, resample(r, n, weights)) })
+		fits(t, fmt.Sprint("one of ", n), weights, 200_000,
+			func() int { return widerand.Choose(r, resample(r, n, weights)) })
 	}
 }
 
 func TestGoldenResample(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
-		testkit.Golden(t, "Resample", slices.Concat(resample(widerand.New(1), 50, ramp(9)), resample(widerand.New(2), 777, ramp(5000))))
+		testkit.Golden(t, "Resample",
+			slices.Concat(resample(widerand.New(1), 50, ramp(9)), resample(widerand.New(2), 777, ramp(5000))))
 		want := resample(widerand.New(1), 999, whole[float64](1500))
-		if !slices.Equal(resample(widerand.New(1), 999, whole[float32](1500)), want) || !slices.Equal(resample(widerand.New(1), 999, whole[uint8](1500)), want) {
+		if !slices.Equal(resample(widerand.New(1), 999, whole[float32](1500)), want) ||
+			!slices.Equal(resample(widerand.New(1), 999, whole[uint8](1500)), want) {
 			t.Error("the type changed the indexes")
 		}
 	})
@@ -84,7 +88,7 @@ func TestGoldenResample(t *testing.T) {
 func TestResampleThatDrawsNothing(t *testing.T) {
 	r, dst := widerand.New(1), []int{7, 7}
 	for cause, weights := range map[string][]float64{
-		"no weights": nil, "all weights are zero": {0, 0}, "index 1 is -1": {3, -1}, "index 0 is +Inf": {math.Inf(1)}, "index 5000 is NaN": append(ramp(5000), math.NaN()),
+		"len(weights) = 0": nil, "the sum of weights = 0": {0, 0}, "[1] = -1": {3, -1}, "[0] = +Inf": {math.Inf(1)}, "[5000] = NaN": append(ramp(5000), math.NaN()),
 	} {
 		if err := Resample(r, dst, weights); !strings.Contains(fmt.Sprint(err), cause) {
 			t.Errorf("got %v, want %s", err, cause)

@@ -31,8 +31,10 @@ type Table struct {
 // sum, which may exceed the largest float. It takes linear time, and neither keeps
 // nor changes weights. It returns an error if there are no weights, if one is
 // negative, NaN or infinite, or if all are zero.
-func New(weights []float64) (*Table, error) {
-	if err := checkDrawable(weights); err != nil {
+func New(weights []float64) (*Table, error) { return newTable("weighted: New", weights) }
+
+func newTable(fn string, weights []float64) (*Table, error) {
+	if err := checkDrawable(fn, weights); err != nil {
 		return nil, err
 	}
 	if len(weights) <= groupSize {
@@ -51,13 +53,14 @@ func New(weights []float64) (*Table, error) {
 
 // NewOf is [New] for weights of any number type.
 func NewOf[W Weight](weights []W) (*Table, error) {
+	const fn = "weighted: NewOf"
 	if mem.IsFloat[W]() && mem.Size[W]() == 8 {
-		return New(mem.As[float64](weights))
+		return newTable(fn, mem.As[float64](weights))
 	}
-	if err := checkDrawable(weights); err != nil { // to show a bad weight in its own type
+	if err := checkDrawable(fn, weights); err != nil { // to show a bad weight in its own type
 		return nil, err
 	}
-	return New(convert(make([]float64, len(weights)), weights, 1))
+	return newTable(fn, convert(make([]float64, len(weights)), weights, 1))
 }
 
 // Sample returns an index.

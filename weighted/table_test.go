@@ -100,11 +100,11 @@ func TestFillEqualsSample(t *testing.T) {
 
 func TestBadInput(t *testing.T) {
 	for cause, weights := range map[string][]float64{
-		"no weights":      nil,
-		"all weights":     {0, math.Copysign(0, -1)},
-		"index 1 is -1":   {1, -1},
-		"index 2 is NaN":  {0, 0, math.NaN()},
-		"index 0 is +Inf": {math.Inf(1), 1},
+		"len(weights) = 0":       nil,
+		"the sum of weights = 0": {0, math.Copysign(0, -1)},
+		"[1] = -1":               {1, -1},
+		"[2] = NaN":              {0, 0, math.NaN()},
+		"[0] = +Inf":             {math.Inf(1), 1},
 	} {
 		if table, err := New(weights); table != nil || err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("New(%v) gave the error %v, want one with %q", weights, err, cause)

@@ -1,36 +1,40 @@
 package weighted
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// Top says which logits [ChooseTop] keeps. The filters apply in the order of the fields, and a field of 0 filters nothing.
+// Top says which logits [ChooseTop] keeps. The filters apply in the order of the fields, and a field
+// of 0 filters nothing.
 type Top struct {
 	K    int     // keep the K largest
 	P    float64 // of those, keep the fewest largest whose share of their probability reaches P
 	MinP float64 // drop those whose probability is under MinP times the largest
 }
 
-// ChooseTop is [ChooseLogits] among the logits that top keeps: top-k, nucleus (top-p) and min-p sampling. The temperature
-// applies before the filters. Of equal logits the lower index ranks first, and the first largest is always kept.
+// ChooseTop is [ChooseLogits] among the logits that top keeps: top-k, nucleus (top-p) and min-p
+// sampling. The temperature applies before the filters. Of equal logits the lower index ranks first,
+// and the first largest is always kept.
 //
 // This is the order of Hugging Face's Transformers. llama.cpp applies the temperature last, and vLLM
 // applies min-p before the other filters.
 //
-// The zero Top gives the value of ChooseLogits, whose errors and temperature of 0 carry over. A negative K, and a P or MinP
-// that is not from 0 to 1, are errors too. Rounding can decide only a logit that is within a relative 1e-12 of a filter's limit.
+// The zero Top gives the value of ChooseLogits, whose errors and temperature of 0 carry over. A
+// negative K, and a P or MinP that is not from 0 to 1, are errors too. Rounding can decide only a
+// logit that is within a relative 1e-12 of a filter's limit.
 //
-// It does not change logits, and does not allocate once warm. Its time is linear as a rule, and n log n at worst, on average over its draws.
+// It does not change logits, and does not allocate once warm. Its time is linear as a rule, and n
+// log n at worst, on average over its draws.
 func ChooseTop[F widerand.Float](r *widerand.Rand, logits []F, temperature F, top Top) (int, error) {
-	(*stream.State)(r).For("weighted: ChooseTop")
+	(*stream.State)(r).For(chooseTopName)
 	top.P, top.MinP = portable.Unfused(top.P), portable.Unfused(top.MinP)
 	if err := top.check(); err != nil {
 		return -1, err
@@ -43,7 +47,7 @@ func ChooseTop[F widerand.Float](r *widerand.Rand, logits []F, temperature F, to
 	}
 	switch t := float64(F(temperature)); {
 	case top == Top{} || !(t > 0 && t <= math.MaxFloat64) || len(logits) == 0:
-		return ChooseLogits(r, logits, temperature)
+		return checkAndChoose(chooseTopName, r, logits, temperature)
 	case mem.Size[F]() == 4:
 		return chooseTop(r, mem.As[float32](logits), t, top)
 	default:
@@ -51,19 +55,18 @@ func ChooseTop[F widerand.Float](r *widerand.Rand, logits []F, temperature F, to
 	}
 }
 
+const chooseTopName = "weighted: ChooseTop"
+
 func (t Top) check() error {
-	switch {
-	case t.K < 0:
-		return fmt.Errorf("weighted: K is %d, but it must be at least 0", t.K)
-	case !(t.P >= 0 && t.P <= 1):
-		return fmt.Errorf("weighted: P is %v, but it must be from 0 to 1", t.P)
-	case !(t.MinP >= 0 && t.MinP <= 1):
-		return fmt.Errorf("weighted: MinP is %v, but it must be from 0 to 1", t.MinP)
+	v := param.Natural("K", int64(t.K)).Or(param.Probability("P", t.P)).Or(param.Probability("MinP", t.MinP))
+	if v != nil {
+		return v.In(chooseTopName)
 	}
 	return nil
 }
 
-// Runs are logits in runs of logitRun, with the largest of each. A filter passes over a run whose largest it would drop.
+// runs holds logits in runs of logitRun, with the largest of each run. A filter passes over a run
+// whose largest logit it would drop.
 type runs[F float32 | float64] struct {
 	logits []F
 	maxima []float64
@@ -92,7 +95,7 @@ func chooseTop[F float32 | float64](r *widerand.Rand, logits []F, temperature fl
 	_, largest := kernel.Range(all.maxima)
 	s := softmax{largest, temperature}
 	if !portable.IsFinite(largest) {
-		return -1, badLogits(logits)
+		return -1, badLogits(chooseTopName, logits)
 	}
 	if top.K == 0 {
 		return all.drawNucleus(r, s, top), nil
@@ -104,14 +107,15 @@ func chooseTop[F float32 | float64](r *widerand.Rand, logits []F, temperature fl
 	return (*indexes)[newRuns((*values)[:kept], *room).drawNucleus(r, s, top)], nil
 }
 
-// keepLargest writes the k largest logits and their indexes, in the order of those, and returns their number. It leaves out -Inf.
+// keepLargest writes the k largest logits to values and their indexes to indexes, in the order of
+// the indexes, and returns how many it wrote. It leaves out any logit of -Inf.
 func (all runs[F]) keepLargest(k int, values []float64, indexes []int) (kept int) {
 	floor := -math.MaxFloat64
 	if k <= len(all.maxima) { // then at least k logits reach the maximum of rank k
 		floor = max(floor, kthLargest(all.maxima, k))
 	}
-	for run, most := range all.maxima {
-		if most < floor {
+	for run, maximum := range all.maxima {
+		if maximum < floor {
 			continue
 		}
 		for i, logit := range runOf(all.logits, run) {
@@ -140,7 +144,8 @@ func (all runs[F]) keepLargest(k int, values []float64, indexes []int) (kept int
 	return kept
 }
 
-// kthLargest keeps the k largest so far in a heap, whose root is the least of them.
+// kthLargest returns the value of rank k, counted from 1 for the largest. It keeps the k largest so
+// far in a heap, whose root is the least of them.
 func kthLargest(values []float64, k int) float64 {
 	loan := floatScratch.Get(k)
 	defer floatScratch.Put(loan)

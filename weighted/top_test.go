@@ -53,7 +53,11 @@ func someLogits(rng *rand.Rand, n int) []float64 {
 }
 
 func someTop(rng *rand.Rand, n int) Top {
-	return Top{[]int{0, 0, 1, 2, 7, 40, n - 1, n}[rng.IntN(8)], []float64{0, 0, 1e-300, 0.1, 0.5, 0.93, 1}[rng.IntN(7)], []float64{0, 0, 0, 0.05, 0.6, 1}[rng.IntN(6)]}
+	return Top{
+		[]int{0, 0, 1, 2, 7, 40, n - 1, n}[rng.IntN(8)],
+		[]float64{0, 0, 1e-300, 0.1, 0.5, 0.93, 1}[rng.IntN(7)],
+		[]float64{0, 0, 0, 0.05, 0.6, 1}[rng.IntN(6)],
+	}
 }
 
 func TestTopAgainstSorting(t *testing.T) {
@@ -73,7 +77,8 @@ func TestTopAgainstSorting(t *testing.T) {
 		total := sum(want, 1)
 		for i, w := range want {
 			if w == 0 && counts[i] > 0 || w/total*draws > 20 && counts[i] == 0 {
-				t.Fatalf("%+v of %d at %v: index %d came %d times, and its share is %v", top, n, temperature, i, counts[i], w/total)
+				t.Fatalf("%+v of %d at %v: index %d came %d times, and its share is %v", top, n, temperature, i,
+					counts[i], w/total)
 			}
 		}
 		if z := testkit.Misfit(counts, want); z >= testkit.MisfitLimit || !slices.Equal(logits, before) {
@@ -101,7 +106,13 @@ func TestTopAtItsLimits(t *testing.T) {
 		{[]float64{-1.7e308, 1.7e308, 0}, 1e-310, Top{K: 2}, []int{1}},
 		{[]float64{0, 0, -1, -1, -1}, 1, Top{P: 0.6, MinP: 0.5}, []int{0, 1}}, // P's share is of all five
 	} {
-		got := slices.Compact(slices.Sorted(slices.Values(mapped(300, func(int) int { return testkit.Must(ChooseTop(r, c.logits, c.temperature, c.top)) }))))
+		got := slices.Compact(
+			slices.Sorted(
+				slices.Values(
+					mapped(300, func(int) int { return testkit.Must(ChooseTop(r, c.logits, c.temperature, c.top)) }),
+				),
+			),
+		)
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%+v of %v keeps %v, want %v", c.top, c.logits, got, c.want)
 		}
@@ -115,7 +126,8 @@ func TestGoldenTop(t *testing.T) {
 		for _, n := range []int{1, 7, 8, 255, 264, 5000, 16384} {
 			for range 40 {
 				wide, top := someLogits(rng, n), someTop(rng, n)
-				narrow := testkit.Place(arena, mapped(n, func(i int) float32 { return float32(wide[i]) }), rng.IntN(2) == 0)
+				narrow := testkit.Place(arena, mapped(n, func(i int) float32 { return float32(wide[i]) }),
+					rng.IntN(2) == 0)
 				i := testkit.Must(ChooseTop(r, narrow, 0.75, top))
 				picks = append(picks, i)
 				if i != testkit.Must(ChooseTop(twin, wide, 0.75, top)) {
@@ -141,17 +153,20 @@ func TestTopThatDrawsNothing(t *testing.T) {
 		top         Top
 		cause       string
 	}{
-		{good, 0, Top{K: -1}, "K is -1"}, {good, 1, Top{P: 1.5}, ": P is 1.5"}, {good, 1, Top{P: nan}, ": P is NaN"}, {good, 1, Top{MinP: -0.1}, "MinP is -0.1"},
-		{nil, 1, Top{P: 0.5}, "no logits"}, {[]float64{-inf, -inf}, 1, Top{K: 1}, "all logits are -Inf"}, {[]float64{1, inf}, 1, Top{K: 1}, "index 1 is +Inf"},
-		{append(make([]float64, 9999), nan), 1, Top{MinP: 0.1}, "index 9999 is NaN"}, {good, -1, Top{K: 1}, "temperature is -1"}, {good, inf, Top{K: 1}, "temperature is +Inf"},
+		{good, 0, Top{K: -1}, "K = -1"}, {good, 1, Top{P: 1.5}, ": P = 1.5"}, {good, 1, Top{P: nan}, ": P is NaN"}, {good, 1, Top{MinP: -0.1}, "MinP = -0.1"},
+		{nil, 1, Top{P: 0.5}, "len(logits) = 0"}, {[]float64{-inf, -inf}, 1, Top{K: 1}, "the largest logit = -Inf"}, {[]float64{1, inf}, 1, Top{K: 1}, "[1] = +Inf"},
+		{append(make([]float64, 9999), nan), 1, Top{MinP: 0.1}, "[9999] = NaN"}, {good, -1, Top{K: 1}, "temperature = -1"}, {good, inf, Top{K: 1}, "temperature = +Inf"},
 	} {
-		if i, err := ChooseTop(r, c.logits, c.temperature, c.top); i != -1 || !strings.Contains(fmt.Sprint(err), c.cause) {
+		if i, err := ChooseTop(r, c.logits, c.temperature, c.top); i != -1 ||
+			!strings.Contains(fmt.Sprint(err), c.cause) {
 			t.Errorf("got %d and %v, want %s", i, err, c.cause)
 		}
 	}
 	testkit.SameState(t, "drawing nothing", r, widerand.New(1))
 	testkit.Panics(t, func() { ChooseTop(nil, good, 0, Top{}) }, "ChooseTop: the generator is nil")
-	if allocs := testing.AllocsPerRun(5, func() { var logits [1000]float32; ChooseTop(r, logits[:], 1, Top{3, 0.9, 0.1}) }); allocs != 0 && !mem.Race {
+	if allocs := testing.AllocsPerRun(5,
+		func() { var logits [1000]float32; ChooseTop(r, logits[:], 1, Top{3, 0.9, 0.1}) }); allocs != 0 &&
+		!mem.Race {
 		t.Errorf("%v allocations", allocs)
 	}
 }

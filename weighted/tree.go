@@ -10,7 +10,8 @@ import (
 // A node is eight weights, or the sums of eight nodes. It fills a cache line.
 type node [8]float64
 
-// sum is total with w for element i. Addition commutes, so it can start from there, and need not wait for a store.
+// sum returns what total would if element i were w. Addition commutes, so it can start from w, and
+// need not wait for the store of that element.
 func (n *node) sum(i uint, w float64) float64 {
 	i &= 7
 	return w + n[i^1] + (n[i^2] + n[i^3]) + (n[i^4] + n[i^5] + (n[i^6] + n[i^7]))
@@ -113,7 +114,9 @@ func (t *tree) find(target float64) (i int, ok bool) {
 		target -= starts[child]
 		// Where the sums are alike the weights tend to be too, so the target tells
 		// about which leaf is next. Its wait for memory can then start three levels early.
-		if leaves, w := levels[0], n[child]; l == 3 && len(leaves) > cachedNodes && math.Abs(w-n[child^1])+math.Abs(w-n[child^2]) < float64(w/6) {
+		leaves, w := levels[0], n[child]
+		isFarAhead := l == 3 && len(leaves) > cachedNodes
+		if isFarAhead && math.Abs(w-n[child^1])+math.Abs(w-n[child^2]) < float64(w/6) {
 			guess := max(1, min(64*i+int(float64(target/w*64))&63, len(leaves)-2))
 			loaded = leaves[guess-1][0] + leaves[guess][0] + leaves[guess+1][0] + levels[1][guess/8][0]
 			near = math.MaxInt

@@ -1,11 +1,10 @@
 package weighted
 
 import (
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/constants"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -19,35 +18,44 @@ type Weight interface {
 
 func isValid[W Weight](w W) bool { return w >= 0 && float64(w) <= math.MaxFloat64 }
 
-func badWeight[W Weight](i int, w W) error {
-	return fmt.Errorf("weighted: the weight at index %d is %v, but it must be finite and at least 0", i, w)
+// badWeight returns the error of the function fn for a weight that is not valid.
+func badWeight[W Weight](fn, name string, w W) error {
+	return param.Error(fn, name, w, param.NotNegatives.Rule)
 }
 
-// check returns the error of the first bad weight.
-func check[W Weight](weights []W) error {
+// firstBad returns the index of the first weight that is not valid, or -1.
+func firstBad[W Weight](weights []W) int {
 	for i, w := range weights {
 		if !isValid(w) {
-			return badWeight(i, w)
+			return i
 		}
+	}
+	return -1
+}
+
+// check returns the error of the function fn for the first bad weight, or nil.
+func check[W Weight](fn string, weights []W) error {
+	if i := firstBad(weights); i >= 0 {
+		return badWeight(fn, param.Element("weights", i), weights[i])
 	}
 	return nil
 }
 
-// checkDrawable is check for weights of which one must be positive.
-func checkDrawable[W Weight](weights []W) error {
+// checkDrawable is check for weights of which at least one must be positive.
+func checkDrawable[W Weight](fn string, weights []W) error {
 	if len(weights) == 0 {
-		return errors.New("weighted: there are no weights")
+		return param.Error(fn, "len(weights)", 0, "positive")
 	}
-	err := check(weights)
+	err := check(fn, weights)
 	if err == nil && positives(weights, 1) == 0 {
-		return errors.New("weighted: all weights are zero")
+		return param.Error(fn, "the sum of weights", 0, "positive")
 	}
 	return err
 }
 
-// positives counts the positive weights, as far as most.
-func positives[W Weight](weights []W, most int) (count int) {
-	for i := 0; i < len(weights) && count < most; i++ {
+// positives counts the positive weights, and stops counting at maximum.
+func positives[W Weight](weights []W, maximum int) (count int) {
+	for i := 0; i < len(weights) && count < maximum; i++ {
 		if weights[i] > 0 {
 			count++
 		}
@@ -63,7 +71,7 @@ const (
 	scaleDown = 0x1p-100
 )
 
-// scaleFor returns the scale for a total outside that range.
+// scaleFor returns the scale for a total that is under minTotal or has overflowed.
 func scaleFor(total float64) float64 {
 	if total < minTotal {
 		return scaleUp
@@ -114,7 +122,7 @@ func sumRun[F float32 | float64](run []F) (total float64) {
 	whole := len(run) &^ (constants.SumLanes - 1)
 	if whole > 0 {
 		var s [constants.SumLanes]float64
-		if kernel.Sums(&s, run[:whole]) != 0 && check(run) != nil { // the sign may be that of -0
+		if kernel.Sums(&s, run[:whole]) != 0 && firstBad(run) >= 0 { // the sign may be that of -0
 			return math.NaN()
 		}
 		total = (*node)(s[:8]).total() + (*node)(s[8:]).total()

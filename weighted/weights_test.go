@@ -34,7 +34,8 @@ func everyDraw[W Weight](t *testing.T, weights []W) []int {
 func checkType[W Weight](t *testing.T, unit W) {
 	for _, n := range []int{6, 64, 100, 5000} {
 		weights := mapped(n, func(i int) W { return W((i+1)%7) * unit })
-		if !slices.Equal(everyDraw(t, weights), everyDraw(t, mapped(n, func(i int) float64 { return float64(weights[i]) }))) {
+		if !slices.Equal(everyDraw(t, weights),
+			everyDraw(t, mapped(n, func(i int) float64 { return float64(weights[i]) }))) {
 			t.Errorf("%d weights of type %T give other values than as float64", n, unit)
 		}
 	}
@@ -63,7 +64,7 @@ func checkRefused[W Weight](t *testing.T, bad W) {
 			_, errNew := NewOf(weights)
 			chosen, errChoose := Choose(r, weights)
 			for _, err := range []error{errNew, errChoose, Distinct(r, dst, weights), Distinct(r, nil, weights)} {
-				if want := fmt.Sprintf("index %d is %v,", i, bad); err == nil || !strings.Contains(err.Error(), want) {
+				if want := fmt.Sprintf("[%d] = %v,", i, bad); err == nil || !strings.Contains(err.Error(), want) {
 					t.Fatalf("%d of %T gave the error %v, want one with %q", n, bad, err, want)
 				}
 			}

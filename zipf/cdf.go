@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/sampler/alias"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -33,17 +34,19 @@ type CDF struct {
 	head       int      // how many entries are tried in order
 }
 
-// NewCDF returns a table sampler with the law and the errors of [New]. It also
+// NewCDF returns a table sampler with the distribution and the errors of [New]. It also
 // refuses an n over 2^24, whose table would pass 128 MiB.
 func NewCDF(n uint64, s float64, search Search) (*CDF, error) {
-	l, err := newLaw(n, s, 1)
+	const fn = "zipf: NewCDF"
+	l, err := newLaw(fn, n, s, 1)
 	switch {
 	case err != nil:
 		return nil, err
 	case search < Linear || search > Hybrid:
-		return nil, fmt.Errorf("zipf: search = %d, but it must be Linear, Binary or Hybrid", search)
+		return nil, param.Error(fn, "search", search, "Linear, Binary or Hybrid")
 	case n > maxCDF:
-		return nil, fmt.Errorf("zipf: n = %d is past the CDF table's limit of %d entries (128 MiB): use zipf.New, which takes any n", n, maxCDF)
+		return nil, param.Error(fn, "n", n,
+			fmt.Sprint("at most ", maxCDF, ", whose table takes 128 MiB; use zipf.New, which takes any n"))
 	}
 
 	c := &CDF{cumulative: make([]uint64, n)}

@@ -1,10 +1,7 @@
 package zipf
 
 import (
-	"errors"
-	"fmt"
-	"math"
-
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
@@ -14,15 +11,14 @@ type law struct {
 	s, v float64
 }
 
-func newLaw(n uint64, s, v float64) (law, error) {
+// newLaw checks the parameters in the name of the function fn.
+func newLaw(fn string, n uint64, s, v float64) (law, error) {
 	s, v = portable.Unfused(s), portable.Unfused(v)
-	switch {
-	case n == 0:
-		return law{}, errors.New("zipf: n = 0, but it must be at least 1")
-	case !(s >= 0 && s <= math.MaxFloat64):
-		return law{}, fmt.Errorf("zipf: s = %v, but it must be finite and at least 0", s)
-	case !(v > 0 && v <= math.MaxFloat64):
-		return law{}, fmt.Errorf("zipf: v = %v, but it must be finite and positive", v)
+	if n == 0 {
+		return law{}, param.Error(fn, "n", n, "at least 1")
+	}
+	if bad := param.NotNegative("s", s).Or(param.Positive("v", v)); bad != nil {
+		return law{}, bad.In(fn)
 	}
 	return law{n, s, v}, nil
 }

@@ -49,7 +49,10 @@ func TestProb(t *testing.T) {
 		}
 	}
 
-	laws := []law{{math.MaxUint64, 0.05, 5e-324}, {1e6, 2, math.MaxFloat64}, {1e6, 1e308, 1e308}, {1e6, 1e306, 1e308}, {1e6, 64, 1}, {1e6, 2500, 1e4}}
+	laws := []law{
+		{math.MaxUint64, 0.05, 5e-324}, {1e6, 2, math.MaxFloat64}, {1e6, 1e308, 1e308}, {1e6, 1e306, 1e308},
+		{1e6, 64, 1}, {1e6, 2500, 1e4},
+	}
 	for _, n := range []uint64{1, 256, 257, 3000, math.MaxUint64} {
 		for _, s := range []float64{0, 0.5, 1, 1 + 1e-13, 3, 10000} {
 			laws = append(laws, law{n, s, 1})
@@ -83,7 +86,11 @@ func moved(masses []uint64, areas []*big.Float) (total float64) {
 		sum = bigmath.Add(sum, a)
 	}
 	for i, a := range areas {
-		total += math.Abs(bigmath.Float(bigmath.Sub(bigmath.Quo(a, sum), bigmath.Quo(bigmath.Uint(masses[i]), bigmath.New(alias.Whole))))) / 2
+		total += math.Abs(
+			bigmath.Float(
+				bigmath.Sub(bigmath.Quo(a, sum), bigmath.Quo(bigmath.Uint(masses[i]), bigmath.New(alias.Whole))),
+			),
+		) / 2
 	}
 	return total
 }

@@ -23,9 +23,9 @@ type Rejection struct {
 	steps      alias.Table // step j covers the ranks k+1 from 2^j
 }
 
-// NewRejection returns a rejection sampler with the law and the errors of [New].
+// NewRejection returns a rejection sampler with the distribution and the errors of [New].
 func NewRejection(n uint64, s float64) (*Rejection, error) {
-	l, err := newLaw(n, s, 1)
+	l, err := newLaw("zipf: NewRejection", n, s, 1)
 	if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,7 @@
 // and memory do not grow with n. [Rejection] and [CDF] are classic methods, for
 // comparison. Where math/rand's Zipf takes imax, n is imax+1.
 //
-// Every sampler follows the discrete law itself, with rounding as its only error,
+// Every sampler follows the discrete distribution itself, with rounding as its only error,
 // and gives the same values on every machine. A sampler is read-only, so
 // goroutines can share it, each with a generator of its own.
 package zipf
@@ -41,11 +41,15 @@ type Zipf struct {
 // New returns a sampler that draws index k of [0, n) with weight (k+1)^-s. It
 // returns an error unless n is at least 1 and s is finite and at least 0.
 // Set-up takes under 0.3 ms and 128 KiB.
-func New(n uint64, s float64) (*Zipf, error) { return NewMandelbrot(n, s, 1) }
+func New(n uint64, s float64) (*Zipf, error) { return newZipf("zipf: New", n, s, 1) }
 
 // NewMandelbrot is [New] with the weight (k+v)^-s, for a finite v > 0.
 func NewMandelbrot(n uint64, s, v float64) (*Zipf, error) {
-	l, err := newLaw(n, s, v)
+	return newZipf("zipf: NewMandelbrot", n, s, v)
+}
+
+func newZipf(fn string, n uint64, s, v float64) (*Zipf, error) {
+	l, err := newLaw(fn, n, s, v)
 	if err != nil {
 		return nil, err
 	}

@@ -43,8 +43,8 @@ func draw(z sampler, n int) []uint64 {
 	return dst
 }
 
-// misfits compares values with l in cells a quarter of an octave wide: all of
-// them, then the first 32 indexes alone, and then the rest alone. A part with too few values to tell gives NaN.
+// misfits compares values with l in cells a quarter of an octave wide: all of them, then the first
+// 32 indexes alone, and then the rest alone. A part with too few values to tell gives NaN.
 func misfits(t *testing.T, values []uint64, l law) (all, head, tail float64) {
 	const precision, headCells = 2, 16
 	counts := make([]int, kernel.BucketOf(l.n-1, precision)+1)
@@ -60,7 +60,13 @@ func misfits(t *testing.T, values []uint64, l law) (all, head, tail float64) {
 		probabilities[id] = l.referenceSum(first, min(1<<log, l.n-first))
 	}
 	cut := min(headCells, len(counts))
-	return testkit.Misfit(counts, probabilities), testkit.Misfit(counts[:cut], probabilities[:cut]), testkit.Misfit(counts[cut:], probabilities[cut:])
+	return testkit.Misfit(
+			counts,
+			probabilities,
+		), testkit.Misfit(counts[:cut], probabilities[:cut]), testkit.Misfit(
+			counts[cut:],
+			probabilities[cut:],
+		)
 }
 
 func TestFits(t *testing.T) {
@@ -134,9 +140,29 @@ func TestLowBitsOfHugeIndexes(t *testing.T) {
 }
 
 var extremes = []law{
-	{1, 1, 1}, {3, 0, 1}, {2049, 0, 1}, {1<<40 + 1, 0, 1}, {math.MaxUint64, 0, 1}, {math.MaxUint64, 5e-324, 1}, {1000, 10000, 1},
-	{math.MaxUint64, math.MaxFloat64, 1}, {math.MaxUint64, 0.05, 5e-324}, {1e6, 2, math.MaxFloat64}, {1e6, math.MaxFloat64, math.MaxFloat64},
-	{math.MaxUint64, math.MaxFloat64, 5e-324}, {1e6, 1.1, 1}, {1e9, 0.99, 1}, {1000, 1.1, 1},
+	{
+		1,
+		1,
+		1,
+	},
+	{3, 0, 1},
+	{2049, 0, 1},
+	{1<<40 + 1, 0, 1},
+	{math.MaxUint64, 0, 1},
+	{math.MaxUint64, 5e-324, 1},
+	{1000, 10000, 1},
+	{
+		math.MaxUint64,
+		math.MaxFloat64,
+		1,
+	},
+	{math.MaxUint64, 0.05, 5e-324},
+	{1e6, 2, math.MaxFloat64},
+	{1e6, math.MaxFloat64, math.MaxFloat64},
+	{math.MaxUint64, math.MaxFloat64, 5e-324},
+	{1e6, 1.1, 1},
+	{1e9, 0.99, 1},
+	{1000, 1.1, 1},
 }
 
 // startingWith returns a generator whose next 16 words are x.

@@ -55,7 +55,8 @@ func (d *Dispatch) Text() ([]byte, error) {
 func (d *Dispatch) Add(k *Kernel, routines []Routine) {
 	typeParams, typeArgs := k.Generic.lists()
 	twin := k.call(uncapitalize(k.Name)+"Go"+typeArgs, 0)
-	d.body += fmt.Sprintf("\n// %s %s\n//\n//go:noinline\nfunc %[1]s%[3]s%s {\n", k.Name, strings.ReplaceAll(k.Doc, "\n", "\n// "),
+	doc := strings.ReplaceAll(k.Doc, "\n", "\n// ")
+	d.body += fmt.Sprintf("\n// %s %s\n//\n//go:noinline\nfunc %[1]s%[3]s%s {\n", k.Name, doc,
 		typeParams, k.signature(func(p *Param) string { return p.goType(p.Element, d.qualifier()) }))
 	if k.Extent != nil {
 		d.body += k.Extent.checks(k)
@@ -71,7 +72,8 @@ func (d *Dispatch) Add(k *Kernel, routines []Routine) {
 	}
 	d.body += "default:\n" + twin + "}\n}\n"
 	for _, r := range routines {
-		d.body += "\n//go:noescape\nfunc " + k.symbol(r) + k.signature(func(p *Param) string { return p.goType(p.at(r.Size), d.qualifier()) }) + "\n"
+		spell := func(p *Param) string { return p.goType(p.at(r.Size), d.qualifier()) }
+		d.body += "\n//go:noescape\nfunc " + k.symbol(r) + k.signature(spell) + "\n"
 	}
 }
 
@@ -98,7 +100,8 @@ func (g Generic) lists() (params, args string) {
 	return "[" + params[2:] + "]", "[" + args[2:] + "]"
 }
 
-// call returns the statement that passes k's parameters to fn, converted to the types of a size unless that is 0.
+// call returns the statement that passes k's parameters to fn, converted to the types of a size
+// unless that is 0.
 func (k *Kernel) call(fn string, size int) string {
 	var args []string
 	for _, p := range k.Params {

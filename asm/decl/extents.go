@@ -2,7 +2,8 @@ package decl
 
 import "fmt"
 
-// An Extent says how the lengths of a kernel's slices go together. The dispatcher checks that, so the assembly need not.
+// An Extent says how the lengths of a kernel's slices go together. The dispatcher checks that, so
+// the assembly need not.
 type Extent interface {
 	// checks returns the statements that panic if a slice is too short.
 	checks(k *Kernel) string
@@ -10,8 +11,9 @@ type Extent interface {
 	guard(k *Kernel, r Routine) string
 }
 
-// FromSource is the extent of a kernel that turns src into dst, which needs room for Values for every Draws elements of src.
-// If Draws is 0, it needs room for Values in all. A src that is too short for one round goes to a narrower backend.
+// FromSource is the extent of a kernel that turns src into dst, which needs room for Values for
+// every Draws elements of src. If Draws is 0, it needs room for Values in all. A src that is too
+// short for one round goes to a narrower backend.
 type FromSource struct{ Values, Draws int }
 
 var (
@@ -39,15 +41,16 @@ func (FromSource) guard(_ *Kernel, r Routine) string {
 	return fmt.Sprint(" && len(src) >= ", r.Min)
 }
 
-// Columns is the extent of a kernel whose slices each have an element for every value, except that src has Draws.
-// The first column gives the length. The assembly takes only whole groups, and leaves other lengths to the twin.
-// A formula's conditions go to the marks. If it has a result instead, that is 0 unless one of them fails.
+// Columns is the extent of a kernel whose slices each have an element for every value, except that
+// src has Draws. The first column gives the length. The assembly takes only whole groups, and leaves
+// other lengths to the twin. A formula's conditions go to the marks. If it has a result instead,
+// that is 0 unless one of them fails.
 type Columns struct{ Draws int }
 
 // Group is the elements in a round of a kernel of columns. They fill a byte of marks.
 const Group = 8
 
-// Columns returns those of a kernel that has them.
+// Columns returns the slices of k that have an element for every value.
 func (k *Kernel) Columns() Params { return k.Params.With(IsRead, IsWritten) }
 
 func (e Columns) checks(k *Kernel) (text string) {

@@ -14,7 +14,8 @@ type Kernel struct {
 	Name    string // of the dispatcher; the twin's is this, uncapitalized, with Go added
 	Doc     string // the dispatcher's comment, after its name
 
-	// Generic has the type parameters. There is a routine for each size of the first, in which all have that size.
+	// Generic has the type parameters. There is a routine for each size of the first, in which all
+	// have that size.
 	Generic Generic
 	Params  Params
 	Result  Type   // or nil
@@ -28,7 +29,8 @@ type Routine struct {
 	Min     int // the least len(src) that it takes
 }
 
-// Sizes returns those of k's routines. A kernel that is not generic has the one size 0.
+// Sizes returns the sizes of element for which k has routines. A kernel that is not generic has the
+// one size 0.
 func (k *Kernel) Sizes() (sizes []int) {
 	if k.Generic == nil {
 		return []int{0}

@@ -7,10 +7,12 @@ import (
 
 // A Param is a parameter of a kernel. Formulas and emitters refer to it by its pointer.
 type Param struct {
-	Name    string
-	Role    Role
-	Element Type // of a slice or an array, or else the type itself; for the lanes, that of a draw, or nil if they are only stepped
-	length  int  // of an array
+	Name string
+	Role Role
+	// Element is the type of a slice's or an array's elements, or else the type itself. For the lanes it is
+	// the type of a draw, or nil if they are only stepped.
+	Element Type
+	length  int // of an array
 }
 
 // A Role is what a kernel does with a parameter.
@@ -57,7 +59,8 @@ func (p *Param) isSlice() bool {
 	return p.Role == IsRead || p.Role == IsWritten || p.Role == IsSource || p.Role == IsTable
 }
 
-// goType returns p's type with that element, as a package spells it whose names from internal/kernel have the qualifier.
+// goType returns p's type with that element, as a package spells it whose names from internal/kernel
+// have the qualifier.
 func (p *Param) goType(element Type, qualifier string) string {
 	switch {
 	case p.isSlice():
@@ -92,7 +95,7 @@ func (p *Param) avoType(size int) string {
 // Params is a kernel's parameters, in order.
 type Params []*Param
 
-// With returns those that have one of the roles.
+// With returns the parameters that have one of the roles.
 func (ps Params) With(roles ...Role) (found Params) {
 	for _, p := range ps {
 		if slices.Contains(roles, p.Role) {
@@ -102,7 +105,7 @@ func (ps Params) With(roles ...Role) (found Params) {
 	return found
 }
 
-// First returns the first that has one of the roles, or nil.
+// First returns the first parameter that has one of the roles, or nil.
 func (ps Params) First(roles ...Role) *Param {
 	if found := ps.With(roles...); found != nil {
 		return found[0]

@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand/asm/x86"
 )
 
-// These serve any law whose parameters come in columns.
+// These serve any distribution whose parameters come in columns.
 
 func init() {
 	from := decl.Read("from", decl.Float32)
@@ -44,14 +44,14 @@ func init() {
 
 func init() {
 	values := decl.Read("values", decl.Float64)
-	least := decl.Scalar("least", decl.Float64)
-	most := decl.Scalar("most", decl.Float64)
+	minimum := decl.Scalar("minimum", decl.Float64)
+	maximum := decl.Scalar("maximum", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "Outside",
-		Doc:    "returns 0 if every value is from least to most.",
-		Params: decl.Params{values, least, most}, Result: decl.Int, Extent: decl.Columns{},
+		Doc:    "returns 0 if every value is from minimum to maximum.",
+		Params: decl.Params{values, minimum, maximum}, Result: decl.Int, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		x := f.Column(values)
-		return vector.Marking(f.Param(least).AtMost(x), x.AtMost(f.Param(most)))
+		return vector.Marking(f.Param(minimum).AtMost(x), x.AtMost(f.Param(maximum)))
 	})
 }

@@ -18,7 +18,7 @@ func rarer(f *vector.Formula) *vector.Value {
 	return p.From(1).Fmin(p)
 }
 
-// successes is their number, if the rarer outcome came k times.
+// successes is the number of successes, if the rarer outcome came k times.
 func successes(k *vector.Value) *vector.Value {
 	f := k.F
 	return f.Float(0.5).Fless(f.Column(chances)).Choose(f.Column(trialCounts).Sub(k), k)
@@ -44,7 +44,7 @@ func init() {
 func init() {
 	formula(&decl.Kernel{
 		Package: inEach, Name: "HatMeans",
-		Doc:    "marks the binomial laws that the hat covers.",
+		Doc:    "marks the binomial distributions that the hat covers.",
 		Params: decl.Params{marked, trialCounts, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		n := f.Column(trialCounts).And(f.Integer(1<<52 - 1))
@@ -86,9 +86,13 @@ func firstDigits(p *vector.Value) *vector.Value {
 
 func init() {
 	formula(&decl.Kernel{
-		Package: inEach, Name: "BinomialStarts",
-		Doc:    "writes the arguments of each search.",
-		Params: decl.Params{dstFloat64, decl.Written("numerator", decl.Float64), decl.Written("odds", decl.Float64), words, trialCounts, chances},
+		Package: inEach,
+		Name:    "BinomialStarts",
+		Doc:     "writes the arguments of each search.",
+		Params: decl.Params{
+			dstFloat64, decl.Written("numerator", decl.Float64), decl.Written("odds", decl.Float64), words,
+			trialCounts, chances,
+		},
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		inverse := exp(expQuantile(rarer(f)).Fmul(f.Column(trialCounts).ToFloat(0)))

@@ -11,7 +11,11 @@ import (
 
 // The kernels of each.Gamma and Beta.
 
-var shapes, scales, cubePairs = decl.Read("shape", decl.Float64), decl.Read("scale", decl.Float64), decl.Source(decl.Float64)
+var (
+	shapes    = decl.Read("shape", decl.Float64)
+	scales    = decl.Read("scale", decl.Float64)
+	cubePairs = decl.Source(decl.Float64)
+)
 
 // tryCube is the first try of a gamma value.
 func tryCube(z, d *vector.Value) (w, cube, accepted *vector.Value) {
@@ -119,8 +123,12 @@ func init() {
 		Extent: decl.Columns{Draws: 2},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		a, b := f.Column(shapesA), f.Column(shapesB)
-		least := a.Fmin(b)
-		z := least.Fdiv(a).Fmul(f.Column(logsA)).Fsub(least.Fdiv(b).Fmul(f.Column(logsB))).Fdiv(least).Times(math.Log2E)
+		minimum := a.Fmin(b)
+		z := minimum.Fdiv(a).Fmul(
+			f.Column(logsA),
+		).Fsub(minimum.Fdiv(b).Fmul(f.Column(logsB))).Fdiv(
+			minimum,
+		).Times(math.Log2E)
 		fracA, exponentA := widen(f.Draw(0))
 		fracB, exponentB := widen(f.Draw(1))
 		boosted := logistic(wideTimesExp2(fracA.Fdiv(fracB), exponentA.Fsub(exponentB), z))

@@ -7,16 +7,22 @@ import (
 	"github.com/widerand/widerand/internal/numeric/constants"
 )
 
-// These emit variate.SearchPoisson and SearchBinomial for decl.Group elements at once, which all step until the last is done.
-// They count the steps after which left was negative, and take that from the number of steps.
+// These emit variate.SearchPoisson and SearchBinomial for decl.Group elements at once, which all
+// step until the last is done. They count the steps after which left was negative, and take that
+// from the number of steps.
 
 // searchSteps is how many steps are taken between two tests for the end.
 const searchSteps = 4
 
-type inversion struct{ dst, starts, numerator, odds, table *decl.Param } // odds is nil for the Poisson law
+type inversion struct{ dst, starts, numerator, odds, table *decl.Param } // odds is nil for the Poisson distribution
 
 func init() {
-	k := inversion{dst: dstInt64, starts: decl.Read("starts", decl.Float64), numerator: decl.Read("numerator", decl.Float64), table: decl.Table(decl.Float64)}
+	k := inversion{
+		dst:       dstInt64,
+		starts:    decl.Read("starts", decl.Float64),
+		numerator: decl.Read("numerator", decl.Float64),
+		table:     decl.Table(decl.Float64),
+	}
 	native(&decl.Kernel{
 		Package: inEach, Name: "PoissonInversions",
 		Doc:    "turns starts into counts. It returns 0 unless one is constants.MaxTerms.",
@@ -53,7 +59,8 @@ func (k inversion) onX86(g *x86.Emitter) int {
 	g.Comment("The loop takes a group a round, and starts each search with a term of 1.")
 	var all []state
 	for at := 0; at < 8*decl.Group; at += g.Width {
-		s := state{term: g.Do(one, x86.Or, one), overshoot: g.Do(one, x86.Xor, one), at: func(base x86.GPR) x86.Mem { return x86.Element(base, i, 8).Offset(at) }}
+		element := func(base x86.GPR) x86.Mem { return x86.Element(base, i, 8).Offset(at) }
+		s := state{term: g.Do(one, x86.Or, one), overshoot: g.Do(one, x86.Xor, one), at: element}
 		s.left, s.numerator = g.Load(s.at(starts)), g.Load(s.at(numerators))
 		s.signs = s.left
 		if k.odds != nil { // without odds, left only falls

@@ -12,7 +12,8 @@ import (
 
 var means, chances = decl.Read("mean", decl.Float64), decl.Read("p", decl.Float64)
 
-// start is variate.PoissonStart or BinomialStart, given the inverse of the probability of 0. It is 0 for a mean that is the hat's.
+// start is variate.PoissonStart or BinomialStart, given the inverse of the probability of 0. It is 0
+// for a mean that is the hat's.
 func start(mean, inverse *vector.Value) *vector.Value {
 	u := midpoint(mean.F.Draw(0))
 	zero := mean.F.Float(0)
@@ -30,7 +31,8 @@ func init() {
 	})
 }
 
-// tryHat is the first half of variate.Hat's tries. The mean is from 1 to 2^63, and meanError is what rounding took from it, or nil.
+// tryHat is the first half of variate.Hat's tries. The mean is from 1 to 2^63, and meanError is what
+// rounding took from it, or nil.
 func tryHat(mean, meanError, variance, skew *vector.Value) (k, sure, accepted *vector.Value) {
 	f := mean.F
 	// With the mean's digits at the top of a word, shifts part its whole number from its fraction.
@@ -70,7 +72,7 @@ func init() {
 	successes := decl.Read("successes", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inEach, Name: "FailureOdds",
-		Doc:    "writes (1-p)/p, and marks the laws that IsConcentrated holds of.",
+		Doc:    "writes (1-p)/p, and marks the distributions that IsConcentrated holds of.",
 		Params: decl.Params{marked, dstFloat64, successes, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		p := f.Column(chances)

@@ -23,21 +23,21 @@ func (k extremes) onX86(g *x86.Emitter) int {
 	dst := g.Base(k.dst)
 	src := g.Base(k.src)
 	lanes := 2 * g.Width / size
-	least := g.Load(x86.Mem{Base: src})
-	most := g.Load(x86.Mem{Base: src})
+	minimum := g.Load(x86.Mem{Base: src})
+	maximum := g.Load(x86.Mem{Base: src})
 	nans := g.Zeroed()
 	g.Sweep(g.Length(k.src), lanes, func(i x86.GPR) {
 		a := g.Load(x86.Element(src, i, size))
 		b := g.Load(x86.Element(src, i, size).Offset(g.Width))
-		g.Update(least, smaller, g.Do(a, smaller, b))
-		g.Update(most, larger, g.Do(a, larger, b))
+		g.Update(minimum, smaller, g.Do(a, smaller, b))
+		g.Update(maximum, larger, g.Do(a, larger, b))
 		g.ORL(g.BitsOf(size, g.CompareFloats(size, a, x86.Unordered, b)).As32(), nans.As32())
 	})
 	// All ones is a NaN.
 	g.Comment("Fold the elements of each vector into one.")
 	g.NEGL(nans.As32())
 	g.SBBQ(nans, nans)
-	for i, end := range []x86.Vec{least, most} {
+	for i, end := range []x86.Vec{minimum, maximum} {
 		for distance := g.Width / 2; distance >= size; distance /= 2 {
 			g.Update(end, []x86.Op{smaller, larger}[i], g.Swapped(end, distance))
 		}
@@ -65,7 +65,7 @@ func (k extremes) onNEON(g *neon.Emitter) int {
 		g.Emit("FMOVQ", first.At(0), end.Float())
 	}
 	opcodes := []string{"FMIN", "FMAX"}
-	least := g.Sweep(64/size, 1, size, size, func(_, src, _ neon.X) {
+	minimum := g.Sweep(64/size, 1, size, size, func(_, src, _ neon.X) {
 		g.Load(src, loaded...)
 		for i, opcode := range opcodes {
 			g.Set(size, spare[0], loaded[0], opcode, loaded[1])
@@ -82,5 +82,5 @@ func (k extremes) onNEON(g *neon.Emitter) int {
 		}
 		g.Emit(map[int]string{4: "FMOVS", 8: "FMOVD"}[size], end.Float(), out.At(i*size))
 	}
-	return least
+	return minimum
 }

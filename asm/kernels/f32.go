@@ -34,7 +34,8 @@ func exponential32(x *vector.Value) *vector.Value {
 func gumbel32(e *vector.Value) *vector.Value {
 	twos := e.F.Integer(f32rule.RootTwo).Sub(e).And(e.F.Integer(math.MaxUint32 &^ f32rule.Fraction))
 	m := e.Add(twos)
-	return minusLog32(m.Plus(-1).Fdiv(m.Plus(1)), func() *vector.Value { return twos.Signed32().Times(math.Ln2 * 0x1p-23) })
+	offset := func() *vector.Value { return twos.Signed32().Times(math.Ln2 * 0x1p-23) }
+	return minusLog32(m.Plus(-1).Fdiv(m.Plus(1)), offset)
 }
 
 // minusLog32 computes its offset last, which frees a register.
@@ -49,11 +50,12 @@ func exp32(y *vector.Value) *vector.Value {
 	return y.AddProduct(sum.Plus(-f32rule.ToInteger), f.Float(-math.Ln2)).Horner(f32rule.ExpSeries[:]).Add(sum.Shl(23))
 }
 
-// law32 defines the kernel of a law, whose formula turns a draw into a value.
+// law32 defines the kernel of a distribution, whose formula turns a draw into a value.
 func law32(name, doc string, params decl.Params, value func(x *vector.Value) *vector.Value) {
 	formula(&decl.Kernel{
 		Package: inF32, Name: name, Doc: doc,
-		Params: append(decl.Params{decl.Written("dst", decl.Float32), decl.Source(decl.Uint32)}, params...), Result: decl.Int, Extent: decl.PerDraw,
+		Params: append(decl.Params{decl.Written("dst", decl.Float32), decl.Source(decl.Uint32)}, params...),
+		Result: decl.Int, Extent: decl.PerDraw,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
 		v := value(f.Draw(0))
@@ -66,8 +68,8 @@ func init() {
 	scaled := func(z *vector.Value) *vector.Value { return z.FMA(z.F.Param(scale), z.F.Param(loc)) }
 	law32("Normals", "writes loc + scale times the Normal of each draw.", decl.Params{loc, scale},
 		func(x *vector.Value) *vector.Value { return scaled(normal32(x)) })
-	law32("LogNormals", "is Normals followed by Exp, for parameters of which StaysNormal holds.", decl.Params{loc, scale},
-		func(x *vector.Value) *vector.Value { return exp32(scaled(normal32(x))) })
+	law32("LogNormals", "is Normals followed by Exp, for parameters of which StaysNormal holds.",
+		decl.Params{loc, scale}, func(x *vector.Value) *vector.Value { return exp32(scaled(normal32(x))) })
 	law32("Exponentials", "writes scale times the Exponential of each draw.", decl.Params{scale},
 		func(x *vector.Value) *vector.Value { return exponential32(x).Fmul(x.F.Param(scale)) })
 	law32("Gumbels", "writes loc + scale times the Gumbel of each draw.", decl.Params{loc, scale},

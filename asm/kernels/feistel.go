@@ -48,7 +48,8 @@ func init() {
 	n := decl.Scalar("n", decl.Uint64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "CopyBelow",
-		Doc:    "copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.",
+		Doc: "copies integers that are in the machine's byte order. It is partial: it stops at one\n" +
+			"that is not under n.",
 		Params: decl.Params{dstWords, words, n}, Result: decl.Int, Extent: decl.PerDraw,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		return vector.Yield(f.Draw(0), f.Draw(0).Less(f.Param(n)))

@@ -6,7 +6,8 @@ import (
 	"github.com/widerand/widerand/asm/x86"
 )
 
-// withStep defines a kernel of uniform floats and its Step and Uncached forms, for which SSE2 has too few registers.
+// withStep defines a kernel of uniform floats and its Step and Uncached forms, for which SSE2 has
+// too few registers.
 func withStep(k *decl.Kernel, f func(*vector.Formula) vector.Outcome) {
 	formula(k, x86.Every, f)
 	formula(k.Stepping(), x86.AVX, f)
@@ -19,7 +20,8 @@ func init() {
 		Package: inKernel, Name: "Floats",
 		Doc: "writes the float in [0, 1) that the top bits of each draw spell.\n" +
 			"W has the size of F.",
-		Generic: decl.Generic{decl.F, decl.W}, Params: decl.Params{dstF, decl.Source(decl.W)}, Extent: decl.PerDraw,
+		Generic: decl.Generic{decl.F, decl.W}, Params: decl.Params{dstF, decl.Source(decl.W)},
+		Extent: decl.PerDraw,
 	}, func(f *vector.Formula) vector.Outcome {
 		return vector.Yield(f.Draw(0).Unit())
 	})
@@ -30,7 +32,8 @@ func init() {
 	withStep(&decl.Kernel{
 		Package: inKernel, Name: "Uniforms",
 		Doc:     "is Floats followed by HalfOpenLerp.",
-		Generic: decl.Generic{decl.F, decl.W}, Params: decl.Params{dstF, decl.Source(decl.W), lo, hi}, Extent: decl.PerDraw,
+		Generic: decl.Generic{decl.F, decl.W}, Params: decl.Params{dstF, decl.Source(decl.W), lo, hi},
+		Extent: decl.PerDraw,
 	}, func(f *vector.Formula) vector.Outcome {
 		from, to := f.Param(lo), f.Param(hi)
 		v := f.Draw(0).Unit().Fmul(to.Fsub(from)).Fadd(from)
@@ -43,7 +46,8 @@ func init() {
 	withStep(&decl.Kernel{
 		Package: inKernel, Name: "Lerps",
 		Doc:     "is Uniforms for an interval of which NeverRoundsUp holds.",
-		Generic: decl.Generic{decl.F, decl.W}, Params: decl.Params{dstF, decl.Source(decl.W), lo, hi}, Extent: decl.PerDraw,
+		Generic: decl.Generic{decl.F, decl.W}, Params: decl.Params{dstF, decl.Source(decl.W), lo, hi},
+		Extent: decl.PerDraw,
 	}, func(f *vector.Formula) vector.Outcome {
 		from := f.Param(lo)
 		return vector.Yield(f.Draw(0).UnitTimes(f.Param(hi).Fsub(from)).Fadd(from))

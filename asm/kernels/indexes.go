@@ -76,7 +76,11 @@ const prefetchGroup = 16
 type prefetch struct{ base, size, indexes *decl.Param }
 
 func init() {
-	k := prefetch{decl.Pointer("base", decl.Byte), decl.Scalar("size", decl.Uintptr), decl.Array("indexes", prefetchGroup, decl.Uint32)}
+	k := prefetch{
+		decl.Pointer("base", decl.Byte),
+		decl.Scalar("size", decl.Uintptr),
+		decl.Array("indexes", prefetchGroup, decl.Uint32),
+	}
 	native(&decl.Kernel{
 		Package: inKernel, Name: "Prefetch",
 		Doc:    "asks the cache for the elements, of size bytes, at the indexes from base.",

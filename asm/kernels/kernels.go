@@ -64,7 +64,8 @@ func onX86(k *decl.Kernel, f func(*vector.Formula) vector.Outcome) x86.Body {
 // ByPackage returns the kernels of each package, in the order of their names.
 func ByPackage() map[*decl.Package][]Definition {
 	all := map[*decl.Package][]Definition{}
-	for _, d := range slices.SortedFunc(slices.Values(defined), func(a, b Definition) int { return strings.Compare(a.Name, b.Name) }) {
+	byName := func(a, b Definition) int { return strings.Compare(a.Name, b.Name) }
+	for _, d := range slices.SortedFunc(slices.Values(defined), byName) {
 		all[d.Package] = append(all[d.Package], d)
 	}
 	return all

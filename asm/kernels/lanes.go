@@ -37,11 +37,18 @@ func init() {
 type seed struct{ dst, l, a, b, spare *decl.Param }
 
 func init() {
-	k := seed{decl.Array("dst", decl.StepBytes/8, decl.Uint64), decl.Lanes(nil), decl.Scalar("a", decl.Uint64), decl.Scalar("b", decl.Uint64), decl.Array("spare", constants.WarmupSteps*decl.StepBytes, decl.Byte)}
+	k := seed{
+		decl.Array("dst", decl.StepBytes/8, decl.Uint64),
+		decl.Lanes(nil),
+		decl.Scalar("a", decl.Uint64),
+		decl.Scalar("b", decl.Uint64),
+		decl.Array("spare", constants.WarmupSteps*decl.StepBytes, decl.Byte),
+	}
 	native(&decl.Kernel{
 		Package: inKernel, Name: "Seed",
 		Doc: "gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards\n" +
-			"WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.",
+			"WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare,\n" +
+			"which dst may be part of.",
 		Params: decl.Params{k.dst, k.l, k.a, k.b, k.spare},
 	}, x86.AVX, k.onX86, nil)
 }
@@ -57,7 +64,9 @@ func (k seed) onX86(g *x86.Emitter) int {
 	fold := func(z x86.Vec, shift int) x86.Vec { return g.Update(z, x86.Xor, g.Do(z, x86.Shr[8], x86.Imm8(shift))) }
 	for at := 0; at < decl.StepBytes; at += g.Width {
 		z := g.Do(b, x86.Add[8], g.Table("laneStarts", starts...).Offset(at))
-		l.C = append(l.C, fold(g.Times(fold(g.Times(fold(z, 30), constants.FirstMultiplier), 27), constants.SecondMultiplier), 31))
+		z = g.Times(fold(z, 30), constants.FirstMultiplier)
+		z = g.Times(fold(z, 27), constants.SecondMultiplier)
+		l.C = append(l.C, fold(z, 31))
 	}
 	for range l.C {
 		l.A, l.B = append(l.A, g.Broadcast(8, g.Address(k.a))), append(l.B, g.Broadcast(8, g.Address(k.b)))

@@ -14,14 +14,19 @@ type lemire struct {
 
 func newLemire(draw decl.Basic, value *decl.TypeParam) (lemire, decl.Params) {
 	k := lemire{
-		dst: decl.Written("dst", value), src: decl.Source(draw), draw: draw.Size,
-		n: decl.Scalar("n", draw), threshold: decl.Scalar("threshold", draw), offset: decl.Scalar("offset", decl.Uint64),
+		dst:       decl.Written("dst", value),
+		src:       decl.Source(draw),
+		draw:      draw.Size,
+		n:         decl.Scalar("n", draw),
+		threshold: decl.Scalar("threshold", draw),
+		offset:    decl.Scalar("offset", decl.Uint64),
 	}
 	return k, decl.Params{k.dst, k.src, k.n, k.threshold, k.offset}
 }
 
 func init() {
-	t := &decl.TypeParam{Name: "T", Constraint: "mem.Word", Types: []decl.Basic{decl.Uint8, decl.Uint16, decl.Uint32, decl.Uint64}}
+	sizes := []decl.Basic{decl.Uint8, decl.Uint16, decl.Uint32, decl.Uint64}
+	t := &decl.TypeParam{Name: "T", Constraint: "mem.Word", Types: sizes}
 	k, params := newLemire(decl.Uint32, t)
 	below := &decl.Kernel{
 		Package: inKernel, Name: "Below32",

@@ -29,7 +29,8 @@ func (f *x86Filter) steppingOptimistic() {
 	limits := x86.Mem{Base: draws, Disp: decl.StepBytes}
 	f.Move(f.Splat(4, limit), limits)
 	if f.Backend == x86.AVX512 && f.value == 4 {
-		f.highHalves = f.Load(f.Table("oddHalves", 1|3<<32, 5|7<<32, 9|11<<32, 13|15<<32, 17|19<<32, 21|23<<32, 25|27<<32, 29|31<<32))
+		odd := f.Table("oddHalves", 1|3<<32, 5|7<<32, 9|11<<32, 13|15<<32, 17|19<<32, 21|23<<32, 25|27<<32, 29|31<<32)
+		f.highHalves = f.Load(odd)
 	}
 	lanes := f.LoadLanes(0, decl.StepBytes)
 	out := f.GP64()
@@ -37,12 +38,12 @@ func (f *x86Filter) steppingOptimistic() {
 	f.Loop("loop")
 	f.Comment("The loop multiplies the draws of a step by n, and compares the low halves with the threshold.")
 	f.LEAQ(f.out(), out)
-	var least, waiting x86.Vec // the least low half so far, and the first vector of a pair
+	var minimum, waiting x86.Vec // the least low half so far, and the first vector of a pair
 	note := func(products x86.Vec) x86.Vec {
-		if least == nil {
-			least = f.Do(products, x86.Smaller[4], limits)
+		if minimum == nil {
+			minimum = f.Do(products, x86.Smaller[4], limits)
 		} else {
-			f.Update(least, x86.Smaller[4], products)
+			f.Update(minimum, x86.Smaller[4], products)
 		}
 		return products
 	}
@@ -73,9 +74,9 @@ func (f *x86Filter) steppingOptimistic() {
 	var untouched x86.Condition
 	if f.Backend == x86.AVX512 {
 		untouched = f.K()
-		f.VPCMPEQD(limits, least, untouched)
+		f.VPCMPEQD(limits, minimum, untouched)
 	} else {
-		untouched = f.Update(least, x86.Same(nil, (*x86.Context).VPCMPEQD), limits)
+		untouched = f.Update(minimum, x86.Same(nil, (*x86.Context).VPCMPEQD), limits)
 	}
 	bits := f.BitsOf(4, untouched)
 	f.NOTL(bits.As32())

@@ -122,7 +122,8 @@ func (f *x86Filter) optimistic() {
 		second, secondLow := f.multiply(f.LoadFactor(x86.Mem{Base: f.src, Disp: f.Width}), f.n)
 		var under x86.Condition
 		if f.Backend == x86.SSE2 {
-			under = f.Update(lessThan(order(firstLow), threshold).(x86.Vec), x86.Or, lessThan(order(secondLow), threshold))
+			firstUnder := lessThan(order(firstLow), threshold).(x86.Vec)
+			under = f.Update(firstUnder, x86.Or, lessThan(order(secondLow), threshold))
 		} else {
 			under = lessThan(order(f.Update(firstLow, x86.Smaller[4], secondLow)), threshold)
 		}
@@ -154,7 +155,9 @@ func (f *x86Filter) storePair(first, second x86.Vec, out x86.Mem) {
 		for i, v := range []x86.Vec{first, second} {
 			zero := f.Constant(8, 0)
 			f.InOrder(v)
-			for j, unpack := range []x86.Op{x86.Same((*x86.Context).PUNPCKLLQ, (*x86.Context).VPUNPCKLDQ), x86.Same((*x86.Context).PUNPCKHLQ, (*x86.Context).VPUNPCKHDQ)} {
+			low := x86.Same((*x86.Context).PUNPCKLLQ, (*x86.Context).VPUNPCKLDQ)
+			high := x86.Same((*x86.Context).PUNPCKHLQ, (*x86.Context).VPUNPCKHDQ)
+			for j, unpack := range []x86.Op{low, high} {
 				f.Move(f.Update(f.Do(v, unpack, zero), x86.Add[8], f.offset), out.Offset((2*i+j)*f.Width))
 			}
 		}
@@ -167,7 +170,8 @@ func (f *x86Filter) storePair(first, second x86.Vec, out x86.Mem) {
 				f.PSRAL(x86.Imm8(16), v)
 			}
 		}
-		values = []x86.Vec{f.InOrder(f.Update(first, x86.Same((*x86.Context).PACKSSLW, (*x86.Context).VPACKUSDW), second))}
+		pack := x86.Same((*x86.Context).PACKSSLW, (*x86.Context).VPACKUSDW)
+		values = []x86.Vec{f.InOrder(f.Update(first, pack, second))}
 	}
 	if f.value == 1 { // half a vector
 		v := f.InOrder(f.Update(values[0], x86.Same((*x86.Context).PACKUSWB, (*x86.Context).VPACKUSWB), values[0]))

@@ -9,7 +9,11 @@ import (
 
 // The kernels of weighted.ChooseLogits and ChooseTop.
 
-var logits, topLogit, logitStep = decl.Read("logits", decl.F), decl.Scalar("top", decl.Float64), decl.Scalar("step", decl.Float64)
+var (
+	logits    = decl.Read("logits", decl.F)
+	topLogit  = decl.Scalar("top", decl.Float64)
+	logitStep = decl.Scalar("step", decl.Float64)
+)
 
 func logitExponent(f *vector.Formula) *vector.Value {
 	return f.Column(logits).Fsub(f.Param(topLogit)).Fmul(f.Param(logitStep))
@@ -19,24 +23,26 @@ func init() {
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "PowerBounds",
 		Doc:     "writes the PowerBound of (logit - top) * step for each logit.",
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstFloat64, logits, topLogit, logitStep}, Extent: decl.Columns{},
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstFloat64, logits, topLogit, logitStep},
+		Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		return vector.Yield(logitExponent(f).Plus(4096 + 1023).Fmax(f.Float(4096)).Shl(12))
 	})
 }
 
 func init() {
-	least := decl.Scalar("least", decl.Float64)
+	minimum := decl.Scalar("minimum", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "Weights",
-		Doc:     "writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.",
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstFloat64, logits, topLogit, logitStep, least}, Extent: decl.Columns{},
+		Doc:     "writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.",
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstFloat64, logits, topLogit, logitStep, minimum},
+		Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		z := logitExponent(f)
 		sum := z.Plus(portable.ToInteger)
 		r := z.Fsub(sum.Plus(-portable.ToInteger))
 		power := r.Horner(portable.Exp2Series[:]).TimesPlus(r, 1).Add(sum.Shl(52))
-		return vector.Yield(f.Param(least).AtMost(z).Choose(power, f.Float(0)))
+		return vector.Yield(f.Param(minimum).AtMost(z).Choose(power, f.Float(0)))
 	})
 }
 

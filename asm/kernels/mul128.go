@@ -10,7 +10,12 @@ import (
 type products struct{ hi, lo, a, b *decl.Param }
 
 func init() {
-	k := products{decl.Written("hi", decl.Uint64), decl.Written("lo", decl.Uint64), decl.Read("a", decl.Uint64), decl.Read("b", decl.Uint64)}
+	k := products{
+		decl.Written("hi", decl.Uint64),
+		decl.Written("lo", decl.Uint64),
+		decl.Read("a", decl.Uint64),
+		decl.Read("b", decl.Uint64),
+	}
 	native(&decl.Kernel{
 		Package: inRoot, Name: "products",
 		Doc:    "is Mul128Slice on slices that are not empty.",

@@ -18,7 +18,9 @@ var panelGroups = []int{4, 1}
 type panels struct{ dst, z, panel, dim *decl.Param }
 
 func init() {
-	k := panels{dstFloat64, decl.Read("z", decl.Float64), decl.Read("panel", decl.Float64), decl.Scalar("dim", decl.Int)}
+	k := panels{
+		dstFloat64, decl.Read("z", decl.Float64), decl.Read("panel", decl.Float64), decl.Scalar("dim", decl.Int),
+	}
 	native(&decl.Kernel{
 		Package: inKernel, Name: "panelProducts",
 		Doc:    "is PanelProducts once its slices are checked.",
@@ -39,7 +41,9 @@ func (k panels) onX86(g *x86.Emitter) int {
 	g.SHLQ(x86.Imm8(3), dim)
 	g.LEAQ(x86.Element(dim, dim, 2), triple)
 	ofVector := func(base x86.GPR, i int) x86.Mem {
-		return []x86.Mem{{Base: base}, x86.Element(base, dim, 1), x86.Element(base, dim, 2), x86.Element(base, triple, 1)}[i]
+		second := x86.Element(base, dim, 1)
+		third := x86.Element(base, dim, 2)
+		return []x86.Mem{{Base: base}, second, third, x86.Element(base, triple, 1)}[i]
 	}
 	for _, group := range panelGroups {
 		vectors := fmt.Sprint("vectors", group)
@@ -76,7 +80,8 @@ func (k panels) onX86(g *x86.Emitter) int {
 		g.JCS(x86.To(columns))
 		for i := range sums {
 			for j, sum := range sums[i] {
-				g.Move(g.Do(sum, x86.Fadd[8], x86.Mem{Base: offsets, Disp: j * g.Width}), ofVector(dst, i).Offset(j*g.Width))
+				shifted := g.Do(sum, x86.Fadd[8], x86.Mem{Base: offsets, Disp: j * g.Width})
+				g.Move(shifted, ofVector(dst, i).Offset(j*g.Width))
 			}
 		}
 		g.ADDQ(step, z)

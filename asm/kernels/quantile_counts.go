@@ -12,15 +12,20 @@ import (
 
 // The kernels of quantile.Poisson and Binomial.
 
-// fixedSearch is quantilekernel's search, given the probability of 0 and a function that takes that of k from what is left. It takes
-// all SearchTerms whatever u is, which costs less than a branch that cannot be predicted.
-func fixedSearch(u, first *vector.Value, take func(k int, left *vector.Value) *vector.Value) (count, sure *vector.Value) {
+// fixedSearch is the function search of package quantilekernel. first is the probability of 0, and
+// take subtracts the probability of k from what is left of u. It takes all SearchTerms whatever u
+// is, which costs less than a branch that cannot be predicted.
+func fixedSearch(
+	u, first *vector.Value,
+	take func(k int, left *vector.Value) *vector.Value,
+) (count, sure *vector.Value) {
 	f := u.F
 	left := u.Plus(-quantilerule.SearchMargin).Fsub(first)
 	overshoot, nearest := left.Shr(63), left
 	for k := 1; k < quantilerule.SearchTerms; k++ {
 		left = take(k, left)
-		// Of the floats' high halves as signed integers, the least is that of the negative float nearest to 0.
+		// Of the floats' high halves as signed integers, the least is that of the negative float
+		// nearest to 0.
 		overshoot = overshoot.Add(left.Shr(63))
 		nearest = nearest.MinHalves(left)
 	}
@@ -34,7 +39,8 @@ func roughExp(x *vector.Value) *vector.Value {
 	return r.Horner([]float64{1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720}).Add(sum.Shl(52))
 }
 
-// expand is quantilekernel's, apart from the test of u. p is nil for a Poisson law, whose terms in p vanish.
+// expand is the function expand of package quantilekernel, apart from the test that u is central. p
+// is nil for a Poisson distribution, whose terms in p vanish.
 func expand(u, mean, p *vector.Value) (count, sure *vector.Value) {
 	f := u.F
 	linear := func(x *vector.Value, slope, c float64) *vector.Value {
@@ -55,7 +61,9 @@ func expand(u, mean, p *vector.Value) (count, sure *vector.Value) {
 	stddev := variance.Sqrt()
 	inverse := f.Float(1).Fdiv(stddev)
 	x := second.FMA(inverse, stddev).FMA(z, first).Fadd(mean).Plus(-0.5)
-	bound := square.Plus(2).TimesPlus(square, 4).FMA(inverse.Fmul(inverse).Times(quantilerule.BoundScale), mean.Times(quantilerule.BoundRounding))
+	quartic := square.Plus(2).TimesPlus(square, 4)
+	overVariance := inverse.Fmul(inverse).Times(quantilerule.BoundScale)
+	bound := quartic.FMA(overVariance, mean.Times(quantilerule.BoundRounding))
 	sum := x.Plus(portable.ToInteger) // whose low bits hold the nearest integer
 	return sum.Sub(f.Float(portable.ToInteger)), x.Fsub(sum.Plus(-portable.ToInteger)).Abs().Fadd(bound).Under(0.5)
 }
@@ -68,7 +76,8 @@ func init() {
 		Params: params, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		mean := f.Column(means).Fmin(f.Float(quantilerule.LargeMean)) // which keeps roughExp in its range
-		power, factor := roughExp(mean.From(0)), -1.0                 // a probability is e^-mean mean^k times 1/k!
+		power := roughExp(mean.From(0))                               // a probability is e^-mean mean^k times 1/k!
+		factor := -1.0
 		return vector.Yield(fixedSearch(f.Column(uniforms), power, func(k int, left *vector.Value) *vector.Value {
 			power = power.Fmul(mean)
 			factor = factor / float64(k)
@@ -81,7 +90,8 @@ func init() {
 		Params: params, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		k, sure := expand(f.Column(uniforms), f.Column(means), nil)
-		return vector.Yield(f.Column(means).Under(quantilerule.LargeMean).Choose(f.Column(dstInt64), k), sure, isCentral(f.Column(uniforms)))
+		count := f.Column(means).Under(quantilerule.LargeMean).Choose(f.Column(dstInt64), k)
+		return vector.Yield(count, sure, isCentral(f.Column(uniforms)))
 	})
 }
 
@@ -91,7 +101,7 @@ func mirroredU(f *vector.Formula) *vector.Value {
 	return f.Float(0.5).Fless(f.Column(chances)).Choose(u.From(1), u)
 }
 
-// hasSmallMean is the condition that a binomial law is searched.
+// hasSmallMean is the condition that a binomial distribution is searched.
 func hasSmallMean(f *vector.Formula) *vector.Value {
 	return f.Column(trialCounts).ToFloat(0).Fmul(rarer(f)).Under(quantilerule.LargeMean)
 }
@@ -99,7 +109,7 @@ func hasSmallMean(f *vector.Formula) *vector.Value {
 func init() {
 	formula(&decl.Kernel{
 		Package: inQuantile, Name: "LargeMeans",
-		Doc:    "marks the binomial laws that are expanded.",
+		Doc:    "marks the binomial distributions that are expanded.",
 		Params: decl.Params{marked, trialCounts, chances}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		return vector.Marking(hasSmallMean(f))
@@ -111,8 +121,10 @@ func init() {
 		Doc:    "is PoissonSearches for the binomial.",
 		Params: params, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		const minExponent = -2 * quantilerule.LargeMean // which no small mean reaches, and which keeps roughExp in its range
-		term := roughExp(expQuantile(rarer(f)).Fmul(f.Column(trialCounts).ToFloat(0)).From(0).Fmax(f.Float(minExponent)))
+		// No small mean reaches this exponent, which keeps roughExp in its range.
+		const minExponent = -2 * quantilerule.LargeMean
+		logOfZero := expQuantile(rarer(f)).Fmul(f.Column(trialCounts).ToFloat(0)).From(0)
+		term := roughExp(logOfZero.Fmax(f.Float(minExponent)))
 		p := rarer(f)
 		odds := p.Fdiv(p.From(1))
 		numerator := f.Column(trialCounts).ToFloat(-1).Fmul(odds)

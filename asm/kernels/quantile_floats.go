@@ -98,6 +98,10 @@ func init() {
 		step := target.Fsub(gammaSeries(x, f.Column(shapes)))
 		x = gammaCorrection(x, step).Fmul(f.Column(scales))
 		u, a := f.Column(uniforms), f.Column(shapes)
-		return vector.Yield(x, isCentral(u), u.AtMost(f.Float(quantilerule.MaxGammaU)), a.AtMost(f.Float(quantilerule.MaxShape)), f.Float(1).AtMost(a))
+		central := isCentral(u)
+		notInTail := u.AtMost(f.Float(quantilerule.MaxGammaU))
+		notLarge := a.AtMost(f.Float(quantilerule.MaxShape))
+		notSmall := f.Float(1).AtMost(a)
+		return vector.Yield(x, central, notInTail, notLarge, notSmall)
 	})
 }

@@ -12,19 +12,24 @@ func init() {
 	middle := decl.Scalar("middle", decl.Float64)
 	step := decl.Scalar("step", decl.Float64)
 	base, rescale := decl.Scalar("base", decl.Float64), decl.Scalar("rescale", decl.Float64)
-	least, most := decl.Scalar("least", decl.Float64), decl.Scalar("most", decl.Float64)
+	minimum, maximum := decl.Scalar("minimum", decl.Float64), decl.Scalar("maximum", decl.Float64)
 	formula(&decl.Kernel{
-		Package: inKernel, Name: "Slabs",
+		Package: inKernel,
+		Name:    "Slabs",
 		Doc: "writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It\n" +
 			"is partial: it stops at a slab that is not under count.",
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, aliasTable, count, middle, step, base, rescale, least, most},
-		Result: decl.Int, Extent: decl.PerPair,
+		Generic: decl.Generic{
+			decl.F,
+		},
+		Params: decl.Params{dstF, words, aliasTable, count, middle, step, base, rescale, minimum, maximum},
+		Result: decl.Int,
+		Extent: decl.PerPair,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		id := pick(f)
 		whole := f.Float(0x1p52)
 		t := id.Or(whole).Fsub(f.Param(middle).Fadd(whole)).Fadd(midpoint(f.Draw(1)))
 		v := t.Fmul(f.Param(step)).Fadd(f.Param(base)).Fmul(f.Param(rescale))
-		return vector.Yield(v.Fmax(f.Param(least)).Fmin(f.Param(most)), id.LessSmall(f.Param(count)))
+		return vector.Yield(v.Fmax(f.Param(minimum)).Fmin(f.Param(maximum)), id.LessSmall(f.Param(count)))
 	})
 }
 

@@ -18,7 +18,8 @@ var (
 func transform(name, doc string, f func(*vector.Formula) vector.Outcome) {
 	formula(&decl.Kernel{
 		Package: inKernel, Name: name, Doc: doc,
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, positions, positionStep, scaleFrac, scaleExp}, Extent: decl.PerDraw,
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, positions, positionStep, scaleFrac, scaleExp},
+		Extent: decl.PerDraw,
 	}, x86.Every, f)
 }
 
@@ -29,20 +30,23 @@ func timesExp2(f *vector.Formula) *vector.Value {
 }
 
 func init() {
-	transform("Powers", "writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.", func(f *vector.Formula) vector.Outcome {
+	doc := "writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does."
+	transform("Powers", doc, func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
 		return vector.Yield(timesExp2(f))
 	})
 }
 
-// NearPowers needs no clamp, and adds the integer k, which lies in the low bits of sum, to the exponent field.
+// NearPowers needs no clamp, and adds the integer k, which lies in the low bits of sum, to the
+// exponent field.
 func init() {
 	nearScale := decl.Scalar("scale", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "NearPowers",
 		Doc: "is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is\n" +
 			"partial: it stops where t*step is not within ±portable.Near.",
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, positions, positionStep, nearScale}, Result: decl.Int, Extent: decl.PerDraw,
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, positions, positionStep, nearScale},
+		Result: decl.Int, Extent: decl.PerDraw,
 	}, []*x86.Backend{x86.AVX2, x86.SSE2}, func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
 		z := f.Draw(0).Fmul(f.Param(positionStep))
@@ -69,7 +73,8 @@ func init() {
 }
 
 func init() {
-	transform("Sinhs", "writes the Sinh of each position times step, with the scale frac * 2^exp.", func(f *vector.Formula) vector.Outcome {
+	doc := "writes the Sinh of each position times step, with the scale frac * 2^exp."
+	transform("Sinhs", doc, func(f *vector.Formula) vector.Outcome {
 		f.Interleave()
 		z := f.Draw(0).Fmul(f.Param(positionStep))
 		exp := f.Param(scaleExp)

@@ -9,7 +9,11 @@ import (
 type translate struct{ dst, table, size *decl.Param }
 
 func init() {
-	k := translate{decl.Written("dst", decl.Byte), decl.Array("table", 256, decl.Byte), decl.Scalar("size", decl.Uint32)}
+	k := translate{
+		decl.Written("dst", decl.Byte),
+		decl.Array("table", 256, decl.Byte),
+		decl.Scalar("size", decl.Uint32),
+	}
 	native(&decl.Kernel{
 		Package: inKernel, Name: "Translate",
 		Doc: "replaces each byte of dst, which is less than size, by its entry in\n" +

@@ -35,7 +35,8 @@ func (k trials) onX86(g *x86.Emitter) int {
 		pack := func(a, b x86.Vec) x86.Vec {
 			return g.InOrder(g.Update(a, x86.Same((*x86.Context).PACKSSWB, (*x86.Context).VPACKSSWB), b))
 		}
-		g.Move(g.Update(pack(lessThan(first, digit).(x86.Vec), lessThan(second, digit).(x86.Vec)), x86.And, ones), x86.Element(dst, i, 1))
+		under := pack(lessThan(first, digit).(x86.Vec), lessThan(second, digit).(x86.Vec))
+		g.Move(g.Update(under, x86.And, ones), x86.Element(dst, i, 1))
 		equals := x86.Same((*x86.Context).PCMPEQW, (*x86.Context).VPCMPEQW)
 		return g.BitsOf(1, pack(g.Update(first, equals, digit), g.Update(second, equals, digit)))
 	})

@@ -27,7 +27,8 @@ func init() {
 		Package: inKernel, Name: "Normals",
 		Doc: "writes mean + stddev times the Signed proposal of each draw. It is\n" +
 			"partial: it stops at a proposal that is not sure.",
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, mean, stddev}, Result: decl.Int, Extent: decl.PerDraw,
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, mean, stddev},
+		Result: decl.Int, Extent: decl.PerDraw,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		z, sure := proposeNormal(f)
 		return vector.Yield(z.Fmul(f.Param(stddev)).Fadd(f.Param(mean)), sure)
@@ -39,7 +40,8 @@ func init() {
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "Exponentials",
 		Doc:     "writes the proposal of each draw over rate, and stops as Normals does.",
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, rate}, Result: decl.Int, Extent: decl.PerDraw,
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, rate},
+		Result: decl.Int, Extent: decl.PerDraw,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		z, sure := propose(f)
 		return vector.Yield(z.Fdiv(f.Param(rate)), sure)
@@ -51,7 +53,8 @@ func init() {
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "ScaledExponentials",
 		Doc:     "is Exponentials with a product in place of the quotient.",
-		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, mean}, Result: decl.Int, Extent: decl.PerDraw,
+		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, mean},
+		Result: decl.Int, Extent: decl.PerDraw,
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		z, sure := propose(f)
 		return vector.Yield(z.Fmul(f.Param(mean)), sure)

@@ -75,7 +75,8 @@ func (g *Emitter) Operate(c *vector.Value, dst Arg, args []Arg) Arg {
 	case vector.OpSqrt:
 		g.Word("FSQRT", size, 0x6ea1f800|floatSize(size), out, a)
 	case vector.OpAnd, vector.OpOr, vector.OpXor:
-		g.Set(1, out, a, map[vector.Opcode]string{vector.OpAnd: "VAND", vector.OpOr: "VORR", vector.OpXor: "VEOR"}[c.Op], args[1].(V))
+		opcodes := map[vector.Opcode]string{vector.OpAnd: "VAND", vector.OpOr: "VORR", vector.OpXor: "VEOR"}
+		g.Set(1, out, a, opcodes[c.Op], args[1].(V))
 	case vector.OpLess, vector.OpLessSmall:
 		g.Set(size, out, args[1].(V), "CMHI", a)
 	case vector.OpFless:
@@ -102,7 +103,8 @@ func (g *Emitter) Operate(c *vector.Value, dst Arg, args []Arg) Arg {
 		}
 		g.Set(size, out, args[1].(V), "FMLA", args[2].(V))
 	case vector.OpMulHalves, vector.OpMinHalves:
-		g.Set(4, out, a, map[vector.Opcode]string{vector.OpMulHalves: "MUL", vector.OpMinHalves: "SMIN"}[c.Op], args[1].(V))
+		opcodes := map[vector.Opcode]string{vector.OpMulHalves: "MUL", vector.OpMinHalves: "SMIN"}
+		g.Set(4, out, a, opcodes[c.Op], args[1].(V))
 	case vector.OpMul32:
 		b := g.Fresh().(V)
 		g.Set(4, b, args[1].(V), "VUZP1", args[1].(V))

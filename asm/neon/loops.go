@@ -46,7 +46,7 @@ func (g *Emitter) Partial(group, draws, size, value int, body func(dst, src, i, 
 	count := g.values(draws)
 	i := g.Scalar()
 	special := g.Scalar()
-	least := g.Sweep(group, draws, size, value, func(dst, src, left X) {
+	minimum := g.Sweep(group, draws, size, value, func(dst, src, left X) {
 		g.Emit("SUB", left, count, i)
 		g.Emit("SUB", Num(group), i)
 		body(dst, src, i, special)
@@ -60,7 +60,7 @@ func (g *Emitter) Partial(group, draws, size, value int, body func(dst, src, i, 
 	g.Emit("ADD", Text(fmt.Sprintf("%s>>%d", special.Asm(), vector.Log2(64/group))), i, count)
 	g.Label("done")
 	g.Return(count)
-	return least
+	return minimum
 }
 
 // Flags moves four bits of each byte of r, which it overwrites, to out.

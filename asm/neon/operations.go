@@ -79,7 +79,8 @@ func (g *Emitter) Word(name string, size int, bits uint32, dst V, sources ...V) 
 	for i := range sources {
 		names = append(names, string(sources[len(sources)-1-i].Of(size)))
 	}
-	g.Emit("WORD", Text(fmt.Sprintf("$%#08x // %s %s, V%d", bits|uint32(sources[0])<<5|uint32(dst), name, strings.Join(names, ", "), dst)))
+	word := bits | uint32(sources[0])<<5 | uint32(dst)
+	g.Emit("WORD", Text(fmt.Sprintf("$%#08x // %s %s, V%d", word, name, strings.Join(names, ", "), dst)))
 }
 
 // Least moves the smallest unsigned element of the registers to out. It overwrites them.

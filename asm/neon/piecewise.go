@@ -15,7 +15,10 @@ type pieces struct {
 
 func (g *Emitter) Prepare(p *vector.Pieces) {
 	word := func(x uint64) V { return g.Constant(vector.Repeated(4, x), vector.Repeated(4, x)) }
-	g.pieces = pieces{len(p.Coefficients), g.Scalar(), g.Scalar(), g.Run(4), word(15), word(0x04040404), word(0x03020100), g.Vector(), g.Run(2)}
+	g.pieces = pieces{
+		len(p.Coefficients), g.Scalar(), g.Scalar(), g.Run(4), word(15), word(0x04040404), word(0x03020100),
+		g.Vector(), g.Run(2),
+	}
 	g.Emit("MOVD", Text("$"+g.Table(p.Name, p.Words()...).Asm()), g.pieces.table)
 }
 

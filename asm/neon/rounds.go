@@ -118,7 +118,8 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	move := map[int]string{4: "FMOVD", 8: "FMOVQ"} // of a vector's two elements
 
 	g.Label("loop")
-	g.Commentf("The loop takes %d elements a round. There is no tail, since the length is a multiple of that.", decl.Group)
+	g.Commentf("The loop takes %d elements a round. There is no tail, since the length is a multiple of that.",
+		decl.Group)
 	for first := 0; first < decl.Group; first += 2 * s.Vectors {
 		draws := read(src)
 		results, provided := body(func(c *vector.Value, index int) Arg {
@@ -174,7 +175,8 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	}
 }
 
-// gatherBits sets the bits from first on in the two elements of held, each if all its conditions hold. It frees them.
+// gatherBits sets the bits from first on in the two elements of held, each if all its conditions
+// hold. It frees them.
 func (g *Emitter) gatherBits(held V, first int, conditions []Arg) {
 	bits := held
 	if first > 0 {

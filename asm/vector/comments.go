@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// callingFunction returns the function of package kernels that is making a step, or "" for a kernel's own formula.
+// callingFunction returns the function of package kernels that is making a step, or "" for a
+// kernel's own formula.
 func callingFunction() string {
 	var callers [16]uintptr
 	frames := runtime.CallersFrames(callers[:runtime.Callers(1, callers[:])])

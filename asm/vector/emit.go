@@ -25,13 +25,15 @@ func Emit(set InstructionSet, k *decl.Kernel, size int, formula func(*Formula) O
 		vectors = min(vectors, 32/(8*set.Lanes()/f.size)) // so that a round's conditions fit 32 bits
 	}
 	if hasColumns {
-		registers, vectors = registers-2, min(vectors, decl.Group/set.Lanes()) // the marks need two
+		registers -= 2 // for the marks
+		vectors = min(vectors, decl.Group/set.Lanes())
 	}
 	e := &emitter{set: set, plan: newPlan(f.steps, out, registers, vectors), out: out, held: map[*Value][]operand.Op{}}
 	e.invariants()
 
 	set.Comment("Load the addresses and lengths.")
-	s := Shape{Size: f.size, Draws: f.draws, Vectors: e.vectors, HasEntry: slices.ContainsFunc(f.steps, func(v *Value) bool { return v.Op == OpEntry })}
+	hasEntry := slices.ContainsFunc(f.steps, func(v *Value) bool { return v.Op == OpEntry })
+	s := Shape{Size: f.size, Draws: f.draws, Vectors: e.vectors, HasEntry: hasEntry}
 	if hasColumns {
 		s.Draws = columns.Draws
 		set.ColumnRounds(s, e.round)
@@ -65,7 +67,8 @@ func (e *emitter) invariants() {
 	}
 }
 
-// round is the Body of the loop. It emits each step for all vectors before the next, so that their latencies overlap.
+// round is the Body of the loop. It emits each step for all vectors before the next, so that their
+// latencies overlap.
 func (e *emitter) round(read Reader) (results []operand.Op, provided [][]operand.Op) {
 	for i, v := range e.steps {
 		if !v.varying {
@@ -132,7 +135,8 @@ func (e *emitter) piecewise(i int) {
 	}
 }
 
-// loadArgs returns an operand for each argument of v that has no register, and the registers that it borrowed for them.
+// loadArgs returns an operand for each argument of v that has no register, and the registers that it
+// borrowed for them.
 func (e *emitter) loadArgs(v *Value) (loaded map[*Value]operand.Op, borrowed []operand.Op) {
 	loaded = map[*Value]operand.Op{}
 	for i, a := range v.Args {

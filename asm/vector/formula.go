@@ -1,5 +1,6 @@
-// Package vector has the operations in which an element-wise kernel is written once for every instruction set.
-// formula.go has the inputs of a formula, operations.go lists what it can do with them, and emit.go turns it into instructions.
+// Package vector has the operations in which an element-wise kernel is written once for every
+// instruction set. formula.go has the inputs of a formula, operations.go lists what it can do with
+// them, and emit.go turns it into instructions.
 package vector
 
 import (
@@ -72,7 +73,8 @@ func (f *Formula) add(v Value) *Value {
 	return &v
 }
 
-// Interleave says that the formula is a long chain, so that several vectors should be in flight. Kernels of columns always do that.
+// Interleave says that the formula is a long chain, so that several vectors should be in flight.
+// Kernels of columns always do that.
 func (f *Formula) Interleave() { f.isLong = true }
 
 // Integer is a constant with those bits.
@@ -106,7 +108,13 @@ func (f *Formula) Column(p *decl.Param) *Value {
 
 func (f *Formula) mustTake(p *decl.Param, roles ...decl.Role) {
 	if !slices.Contains(f.kernel.Params.With(roles...), p) {
-		panic(fmt.Sprintf("%s: its formula reads %s, which is not among its parameters of that kind", f.kernel.Name, p.Name))
+		panic(
+			fmt.Sprintf(
+				"%s: its formula reads %s, which is not among its parameters of that kind",
+				f.kernel.Name,
+				p.Name,
+			),
+		)
 	}
 }
 
@@ -119,7 +127,8 @@ func (f *Formula) Draw(i int) *Value {
 	return f.step(Value{Op: OpDraw, Number: uint64(i), varying: true})
 }
 
-// DrawAgain is Draw(0) loaded anew, which frees a register in between. A Step kernel has nowhere to load it from.
+// DrawAgain is Draw(0) loaded anew, which frees a register in between. A Step kernel has nowhere to
+// load it from.
 func (f *Formula) DrawAgain() *Value { return f.add(Value{Op: OpDraw, varying: true}) }
 
 // Entry is table[Draw(0) & TableMask()]. Take it before any operation on that draw.

@@ -8,7 +8,8 @@ import (
 	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
-// An Opcode names an operation, as the comments in the assembly do. The method that makes each says what it does.
+// An Opcode names an operation, as the comments in the assembly do. The method that makes each says
+// what it does.
 type Opcode string
 
 const (
@@ -136,7 +137,8 @@ func (a *Value) Mul(c uint64) *Value {
 	if f.set.Has(OpMul, f.size) {
 		return a.apply(OpMul, f.Integer(c))
 	}
-	// MulHalves multiplies each 32-bit half on its own. Swapping those of c gives both cross products at once.
+	// MulHalves multiplies each 32-bit half on its own. Swapping those of c gives both cross
+	// products at once.
 	cross := a.apply(OpMulHalves, f.Integer(bits.RotateLeft64(c, 32)))
 	cross = cross.Shl(32).Add(cross).And(f.Integer(0xffffffff << 32))
 	return a.Mul32(f.Integer(c)).Add(cross)
@@ -169,8 +171,9 @@ func (p *Pieces) Words() (words []uint64) {
 	return words
 }
 
-// Piecewise is Horner, in float32, for the polynomial that the low 4 bits of index choose. With AVX2,
-// a vector in which one is from the last 8 takes over twice as long. A formula may have one such step, which uses up a and index.
+// Piecewise is Horner, in float32, for the polynomial that the low 4 bits of index choose. With
+// AVX2, a vector in which one is from the last 8 takes over twice as long. A formula may have one
+// such step, which uses up a and index.
 func (a *Value) Piecewise(index *Value, pieces *Pieces) *Value {
 	a.F.pieces = pieces
 	return a.apply(OpPiecewise, index)

@@ -31,7 +31,8 @@ func newPlan(steps []*Value, out Outcome, registers, vectors int) *plan {
 	return p
 }
 
-// lastUses returns the last step that needs each value. It is past the end for a result, and for an invariant that the loop needs.
+// lastUses returns the last step that needs each value. It is past the end for a result, and for an
+// invariant that the loop needs.
 func lastUses(steps []*Value, out Outcome) map[*Value]int {
 	last := map[*Value]int{}
 	for i, v := range steps {
@@ -52,17 +53,18 @@ func (p *plan) lastsTheLoop(v *Value) bool { return p.lastUse[v] == len(p.steps)
 
 // maxInFlight returns the most registers that one vector of the round needs at once.
 // A step's result takes the register of its first argument, if that ends there.
-func (p *plan) maxInFlight() (most int) {
+func (p *plan) maxInFlight() (maximum int) {
 	for i, v := range p.steps {
 		live := 0
 		for _, earlier := range p.steps[:i+1] {
-			if earlier.varying && p.lastUse[earlier] >= i && (earlier == v || p.lastUse[earlier] > i || earlier != v.Args[0]) {
+			isReused := earlier != v && p.lastUse[earlier] == i && earlier == v.Args[0]
+			if earlier.varying && p.lastUse[earlier] >= i && !isReused {
 				live++
 			}
 		}
-		most = max(most, live)
+		maximum = max(maximum, live)
 	}
-	return most
+	return maximum
 }
 
 // computedBefore counts the invariants that the loop needs and cannot load.

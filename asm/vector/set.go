@@ -20,11 +20,13 @@ type InstructionSet interface {
 	Invariant(v *Value) operand.Op
 	// Prepare comes first in a formula that has a Piecewise step.
 	Prepare(p *Pieces)
-	// InMemory returns argument i of v, a constant, as an operand that needs no register, or nil if v cannot take one there.
+	// InMemory returns argument i of v, a constant, as an operand that needs no register, or nil if
+	// v cannot take one there.
 	InMemory(v *Value, i int) operand.Op
 	// Operate computes v from args, and may use dst, which is fresh or args[0].
 	Operate(v *Value, dst operand.Op, args []operand.Op) operand.Op
-	// Piecewise computes that step for all vectors of a round, so that they can share its loads. It may return the results in ts.
+	// Piecewise computes that step for all vectors of a round, so that they can share its loads. It
+	// may return the results in ts.
 	Piecewise(ts, indexes []operand.Op) []operand.Op
 
 	// Rounds emits the loop over src or the lanes, and returns the least len(src) that it takes.
@@ -33,7 +35,8 @@ type InstructionSet interface {
 	ColumnRounds(s Shape, body Body)
 }
 
-// A Body emits the formula. It may call read, and returns each result for each vector, and each vector's conditions.
+// A Body emits the formula. It may call read, and returns each result for each vector, and each
+// vector's conditions.
 type Body func(read Reader) (results []operand.Op, provided [][]operand.Op)
 
 // A Reader loads a draw, an entry or a column for the vector with that index in the round.

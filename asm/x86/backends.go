@@ -24,7 +24,11 @@ type Backend struct {
 var (
 	SSE2   = &Backend{"AMD64", 16, nil}
 	AVX2   = &Backend{"AVX2", 32, []string{"POPCNT", "AVX", "AVX2", "BMI1", "FMA"}}
-	AVX512 = &Backend{"AVX512", 64, slices.Concat(AVX2.extensions, []string{"BMI2", "AVX512", "AVX512F", "AVX512DQ", "AVX512BW", "AVX512VL"})}
+	AVX512 = &Backend{
+		"AVX512",
+		64,
+		slices.Concat(AVX2.extensions, []string{"BMI2", "AVX512", "AVX512F", "AVX512DQ", "AVX512BW", "AVX512VL"}),
+	}
 
 	// Every has the backends, best first, and AVX those with three operands.
 	Every = []*Backend{AVX512, AVX2, SSE2}
@@ -36,8 +40,10 @@ var (
 // Detection writes the function that lists the backends a processor can run.
 func Detection() ([]byte, error) {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s//go:build %s\n\npackage kernel\n\nimport \"golang.org/x/sys/cpu\"\n\n", decl.Header, decl.AsmTags)
-	b.WriteString("// Available returns the backends that this processor can run, best first.\nfunc Available() []Backend {\nswitch {\n")
+	fmt.Fprintf(&b, "%s//go:build %s\n\npackage kernel\n\nimport \"golang.org/x/sys/cpu\"\n\n", decl.Header,
+		decl.AsmTags)
+	b.WriteString("// Available returns the backends that this processor can run, best first.\n")
+	b.WriteString("func Available() []Backend {\nswitch {\n")
 	for i, set := range Every {
 		if len(set.extensions) == 0 {
 			b.WriteString("default:\n")
@@ -65,7 +71,8 @@ func audit(f *ir.Function) error {
 	previous := ""
 	for _, in := range f.Instructions() {
 		for _, extension := range in.ISA {
-			extension = cmp.Or(map[string]string{"BMI": "BMI1", "FMA3": "FMA"}[extension], extension) // from Avo's name to x/sys's
+			spelledInSys := map[string]string{"BMI": "BMI1", "FMA3": "FMA"} // where Avo's name differs
+			extension = cmp.Or(spelledInSys[extension], extension)
 			if !slices.Contains(baseline, extension) && !slices.Contains(set.extensions, extension) {
 				return fmt.Errorf("%s: %s needs %s, which the dispatch does not require", f.Name, in.Opcode, extension)
 			}

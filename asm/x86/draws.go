@@ -29,9 +29,11 @@ func (g *Emitter) drawReader(s vector.Shape) func(src Mem) vector.Reader {
 		first := map[int]Vec{} // each vector's first draws
 		return func(v *vector.Value, index int) Arg {
 			var draws Vec
-			switch m := src.Offset(index * s.Draws * g.Width); {
+			m := src.Offset(index * s.Draws * g.Width)
+			switch {
 			case v.Op == vector.OpEntry && g.Backend == AVX512:
-				return g.gather(entries, masks, first[index], func() Vec { return g.loadEach(entries, mask, m, 8*s.Draws) })
+				plainLoads := func() Vec { return g.loadEach(entries, mask, m, 8*s.Draws) }
+				return g.gather(entries, masks, first[index], plainLoads)
 			case v.Op == vector.OpEntry:
 				return g.loadEach(entries, mask, m, 8*s.Draws)
 			case s.Draws == 2:
@@ -55,7 +57,8 @@ func (g *Emitter) gather(entries GPR, masks, draws Vec, other func() Vec) Vec {
 	indexes := reg.Z15
 	all := g.K()
 	each, gathered := g.newLabel("each"), g.newLabel("gathered")
-	flag := strings.NewReplacer(".", "·", "/", "∕").Replace(decl.Module + "/internal/kernel.FastGather") // as the assembler spells it
+	asInAssembly := strings.NewReplacer(".", "·", "/", "∕")
+	flag := asInAssembly.Replace(decl.Module + "/internal/kernel.FastGather")
 	g.CMPB(operand.NewDataAddr(operand.Symbol{Name: flag}, 0), Imm8(0))
 	g.JEQ(To(each))
 	g.VPANDQ(masks, draws, indexes)
@@ -99,7 +102,8 @@ func (g *Emitter) loadEach(entries, notMask GPR, first Mem, stride int) Vec {
 	return out
 }
 
-// unzipper returns a function that loads the even (0) or the odd (1) 64-bit elements of the two vectors at m.
+// unzipper returns a function that loads the even (0) or the odd (1) 64-bit elements of the two
+// vectors at m.
 func (g *Emitter) unzipper() func(m Mem, i int) Vec {
 	if g.Backend == AVX2 {
 		return func(m Mem, i int) Vec {
@@ -107,7 +111,9 @@ func (g *Emitter) unzipper() func(m Mem, i int) Vec {
 			return g.InOrder(g.Update(g.Load(m), unpack, m.Offset(g.Width)))
 		}
 	}
-	orders := []Vec{g.Load(g.Table("evens", 0, 2, 4, 6, 8, 10, 12, 14)), g.Load(g.Table("odds", 1, 3, 5, 7, 9, 11, 13, 15))}
+	evens := g.Load(g.Table("evens", 0, 2, 4, 6, 8, 10, 12, 14))
+	odds := g.Load(g.Table("odds", 1, 3, 5, 7, 9, 11, 13, 15))
+	orders := []Vec{evens, odds}
 	return func(m Mem, i int) Vec {
 		v := g.Load(m)
 		g.VPERMT2Q(m.Offset(g.Width), orders[i], v)

@@ -118,7 +118,7 @@ func (g *Emitter) Integer(p *decl.Param) GPR {
 	return r
 }
 
-// Base and Length load those of a slice.
+// Base and Length load the address and the length of a slice.
 func (g *Emitter) Base(p *decl.Param) GPR {
 	return g.Context.Load(g.Param(p.Name).Base(), g.GP64()).(GPR)
 }

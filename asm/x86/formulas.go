@@ -45,7 +45,9 @@ func (g *Emitter) Invariant(v *vector.Value) Arg {
 // With AVX2, registers are short, and the last operand of arithmetic may be in memory.
 func (g *Emitter) InMemory(v *vector.Value, i int) Arg {
 	c := v.Args[i]
-	if _, isArithmetic := arithmetic(v); g.Backend != AVX2 || !isArithmetic && fused(v) == nil || i != len(v.Args)-1 || c.Op != vector.OpConstant {
+	_, isArithmetic := arithmetic(v)
+	takesMemory := (isArithmetic || fused(v) != nil) && i == len(v.Args)-1
+	if g.Backend != AVX2 || !takesMemory || c.Op != vector.OpConstant {
 		return nil
 	}
 	return g.Wide(vector.Repeated(v.Size(), c.Number))
@@ -81,7 +83,8 @@ func (g *Emitter) Operate(v *vector.Value, dst Arg, args []Arg) Arg {
 			g.Move(a, out)
 		}
 		if v.Op == vector.OpAndXor {
-			g.VPTERNLOGQ(Imm8(0xf0&0xcc^0xaa), args[2], args[1], out) // the truth table, from those of the three arguments
+			const truthTable = 0xf0&0xcc ^ 0xaa // from those of the three arguments
+			g.VPTERNLOGQ(Imm8(truthTable), args[2], args[1], out)
 		} else {
 			fused(v)(g.Context, args[2], args[1], out)
 		}

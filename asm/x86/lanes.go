@@ -60,7 +60,9 @@ func (g *Emitter) LoadLanes(from, to int) *Lanes {
 // offset in the run. The order of the updates avoids register moves.
 func (l *Lanes) Step(use func(t Vec, at int)) {
 	for i := range l.B {
-		l.Commentf("Step sfc64 in the lanes from %d on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.", (l.home.Disp+i*l.Width)/8)
+		first := (l.home.Disp + i*l.Width) / 8
+		l.Commentf("Step sfc64 in the lanes from %d on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.",
+			first)
 		var t Vec
 		b, c := l.B[i], l.C[i]
 		a := l.home.Offset(decl.OffsetA + i*l.Width)

@@ -39,7 +39,8 @@ func (g *Emitter) Partial(count GPR, lanes int, body func(i GPR) (special GPR)) 
 	}, func() GPR { return special })
 }
 
-// partialLazily is Partial for a body that jumps to the label stop itself. Only then does which find the bits.
+// partialLazily is Partial for a body that jumps to the label stop itself. Only then does which find
+// the bits.
 func (g *Emitter) partialLazily(count GPR, lanes int, body func(i GPR), which func() (special GPR)) {
 	var at GPR
 	g.Sweep(count, lanes, func(i GPR) { at = i; body(i) })

@@ -30,19 +30,27 @@ var (
 		4: Same((*Context).PADDL, (*Context).VPADDD), 8: Same((*Context).PADDQ, (*Context).VPADDQ),
 	}
 	Sub = map[int]Op{
-		1: Same((*Context).PSUBB, (*Context).VPSUBB), 4: Same((*Context).PSUBL, (*Context).VPSUBD), 8: Same((*Context).PSUBQ, (*Context).VPSUBQ),
+		1: Same((*Context).PSUBB, (*Context).VPSUBB),
+		4: Same((*Context).PSUBL, (*Context).VPSUBD),
+		8: Same((*Context).PSUBQ, (*Context).VPSUBQ),
 	}
 	Shl   = map[int]Op{4: Same((*Context).PSLLL, (*Context).VPSLLD), 8: Same((*Context).PSLLQ, (*Context).VPSLLQ)}
 	Shr   = map[int]Op{4: Same((*Context).PSRLL, (*Context).VPSRLD), 8: Same((*Context).PSRLQ, (*Context).VPSRLQ)}
 	ShlBy = map[int]Op{4: Same(nil, (*Context).VPSLLVD), 8: Same(nil, (*Context).VPSLLVQ)}
 	// Greater compares signed elements. It is not for AVX-512, which has mask registers.
 	Greater = map[int]Op{
-		2: Same((*Context).PCMPGTW, (*Context).VPCMPGTW), 4: Same((*Context).PCMPGTL, (*Context).VPCMPGTD), 8: Same(nil, (*Context).VPCMPGTQ),
+		2: Same((*Context).PCMPGTW, (*Context).VPCMPGTW),
+		4: Same((*Context).PCMPGTL, (*Context).VPCMPGTD),
+		8: Same(nil, (*Context).VPCMPGTQ),
 	}
 	// MulEven multiplies the low 32 bits of 64-bit elements into 64 bits.
 	MulEven = Same((*Context).PMULULQ, (*Context).VPMULUDQ)
 	// Smaller is the unsigned minimum.
-	Smaller = map[int]Op{1: Same((*Context).PMINUB, (*Context).VPMINUB), 4: Same(nil, (*Context).VPMINUD), 8: {EVEX: (*Context).VPMINUQ}}
+	Smaller = map[int]Op{
+		1: Same((*Context).PMINUB, (*Context).VPMINUB),
+		4: Same(nil, (*Context).VPMINUD),
+		8: {EVEX: (*Context).VPMINUQ},
+	}
 
 	Fadd = map[int]Op{4: Same((*Context).ADDPS, (*Context).VADDPS), 8: Same((*Context).ADDPD, (*Context).VADDPD)}
 	Fsub = map[int]Op{4: Same((*Context).SUBPS, (*Context).VSUBPS), 8: Same((*Context).SUBPD, (*Context).VSUBPD)}
@@ -125,7 +133,8 @@ func (g *Emitter) Splat(size int, r GPR) Vec {
 	v := g.Vector()
 	if g.Backend == SSE2 {
 		g.MOVQ(r, v)
-		for _, widen := range []func(Arg, Arg){g.PUNPCKLBW, g.PUNPCKLWL, g.PUNPCKLLQ, g.PUNPCKLQDQ}[vector.Log2(size):] {
+		widenings := []func(Arg, Arg){g.PUNPCKLBW, g.PUNPCKLWL, g.PUNPCKLLQ, g.PUNPCKLQDQ}
+		for _, widen := range widenings[vector.Log2(size):] {
 			widen(v, v)
 		}
 		return v

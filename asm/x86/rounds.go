@@ -82,7 +82,8 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 	}
 
 	g.Loop("loop")
-	g.Commentf("The loop takes %d elements a round. There is no tail, since the length is a multiple of that.", decl.Group)
+	g.Commentf("The loop takes %d elements a round. There is no tail, since the length is a multiple of that.",
+		decl.Group)
 	var held GPR
 	for first := 0; first < decl.Group; first += s.Vectors * g.Lanes() {
 		draws := read(Mem{Base: src, Disp: 8 * s.Draws * first})
@@ -100,7 +101,8 @@ func (g *Emitter) ColumnRounds(s vector.Shape, body vector.Body) {
 		})
 		for j, r := range results { // the columns that are written come first
 			c := j / s.Vectors
-			g.storeResult(vector.Shape{Size: 8, Stored: columns[c].Size(g.Size)}, r.(Vec), at(c, first+j%s.Vectors*g.Lanes()))
+			stored := vector.Shape{Size: 8, Stored: columns[c].Size(g.Size)}
+			g.storeResult(stored, r.(Vec), at(c, first+j%s.Vectors*g.Lanes()))
 		}
 		if marks == nil && failed == nil {
 			continue
@@ -138,8 +140,9 @@ func (g *Emitter) complement(bits GPR) GPR {
 	return bits
 }
 
-// mark adds the marks of the group at element i to word, and stores that. place is 1 << i%64, and moves on to the next group.
-// It stores a whole word, because the caller reads one, and would stall on a word that was stored in bytes.
+// mark adds the marks of the group at element i to word, and stores that. place is 1 << i%64, and
+// moves on to the next group. It stores a whole word, because the caller reads one, and would stall
+// on a word that was stored in bytes.
 func (g *Emitter) mark(marked, i, place, word, bits GPR) {
 	earlier, at := g.GP64(), g.GP64()
 	g.LEAQ(Mem{Base: place, Disp: -1}, earlier) // no bits, if the group starts a word

@@ -32,8 +32,9 @@ var (
 	name     = flag.String("name", "", "the processor, as the docs are to name it; without it, no file is written")
 	only     = flag.String("only", "", "a regular expression for the rows to time")
 	passes   = flag.Int("passes", 5, "how many builds to time")
-	backends = flag.String("backends", strings.Trim(fmt.Sprint(kernel.Available()), "[]"), "those to time, with spaces between")
-	child    = flag.String("child", "", "for the program's own use: time one pass on this backend")
+	backends = flag.String("backends", strings.Trim(fmt.Sprint(kernel.Available()), "[]"),
+		"those to time, with spaces between")
+	child = flag.String("child", "", "for the program's own use: time one pass on this backend")
 )
 
 // settings has how to build and run a pass on each backend. MKL is held to the same instructions.
@@ -69,21 +70,49 @@ func main() {
 			log.Fatalf("the backend is %s, not %s", widerand.Backend(), *child)
 		}
 		version := must(mkl.Check(*child))
-		must(0, json.NewEncoder(os.Stdout).Encode(results.File{MKL: version, Backends: map[string]results.Figures{*child: pass(must(regexp.Compile(*only)))}}))
+		must(
+			0,
+			json.NewEncoder(os.Stdout).Encode(
+				results.File{
+					MKL:      version,
+					Backends: map[string]results.Figures{*child: pass(must(regexp.Compile(*only)))},
+				},
+			),
+		)
 		return
 	}
 	if *name != "" && (*only != "" || output(nil, "git", "status", "--porcelain", "--", "../*.go", "../*.s") != "") {
 		log.Fatal("a result file has every row and names its commit, so leave out -only, and commit first")
 	}
-	file := results.File{Processor: *name, Commit: output(nil, "git", "rev-parse", "--short", "HEAD"), Go: runtime.Version(), Backends: map[string]results.Figures{}}
-	file.Method = fmt.Sprintf("On %d cores, the sides of a ratio take turns of %v for %d rounds. A figure is the median of those rounds, "+
-		"and then of %d builds with shuffled code layouts.", runtime.NumCPU(), slice, rounds, *passes)
+	file := results.File{
+		Processor: *name,
+		Commit:    output(nil, "git", "rev-parse", "--short", "HEAD"),
+		Go:        runtime.Version(),
+		Backends:  map[string]results.Figures{},
+	}
+	file.Method = fmt.Sprintf(
+		"On %d cores, the sides of a ratio take turns of %v for %d rounds. A figure is the median of those rounds, "+
+			"and then of %d builds with shuffled code layouts.",
+		runtime.NumCPU(),
+		slice,
+		rounds,
+		*passes,
+	)
 	all := map[string][]results.Figures{}
 	for i := range *passes { // the backends take turns, so that the passes of each lie some time apart
 		for backend := range strings.FieldsSeq(*backends) {
 			var one results.File
 			s := settings[backend]
-			must(0, json.Unmarshal([]byte(output(s.env, "go", "run", "-tags="+s.tag, fmt.Sprint("-ldflags=-randlayout=", i+1), "./measure", "-child", backend, "-only", *only)), &one))
+			must(
+				0,
+				json.Unmarshal(
+					[]byte(
+						output(s.env, "go", "run", "-tags="+s.tag, fmt.Sprint("-ldflags=-randlayout=", i+1),
+							"./measure", "-child", backend, "-only", *only),
+					),
+					&one,
+				),
+			)
 			file.MKL = max(file.MKL, one.MKL)
 			all[backend] = append(all[backend], one.Backends[backend])
 		}
@@ -110,7 +139,11 @@ func medians(passes []results.Figures) results.Figures {
 			slices.Sort(values)
 			return must(strconv.ParseFloat(fmt.Sprintf("%.3g", values[len(values)/2]), 64))
 		}
-		figure := results.Figure{Ns: median(func(f results.Figure) float64 { return f.Ns }), Faster: map[string]float64{}, MKL: first.MKL}
+		figure := results.Figure{
+			Ns:     median(func(f results.Figure) float64 { return f.Ns }),
+			Faster: map[string]float64{},
+			MKL:    first.MKL,
+		}
 		for peer := range first.Faster {
 			figure.Faster[peer] = median(func(f results.Figure) float64 { return f.Faster[peer] })
 		}

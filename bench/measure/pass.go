@@ -17,7 +17,8 @@ const (
 	slice     = time.Millisecond
 	hugeBytes = 256 << 20
 
-	// mklValues is the least that MKL makes in one call through cgo, which costs about as much as 200 of them.
+	// mklValues is the least that MKL makes in one call through cgo, which costs about as much as
+	// 200 of them.
 	mklValues = 1 << 15
 )
 

@@ -5,7 +5,7 @@
 //	export CGO_CFLAGS="-I$HOME/mkl/include" CGO_LDFLAGS="-L$HOME/mkl/lib -Wl,-rpath,$HOME/mkl/lib"
 package mkl
 
-// A Law is one of MKL's functions. Its comment has the type of its values, and its parameters.
+// A Distribution is one of MKL's functions. Its comment has the type of its values, and its parameters.
 type Law int
 
 // mkl.c has the same list.
@@ -33,7 +33,7 @@ type Value interface {
 	int32 | uint32 | uint64 | float32 | float64
 }
 
-// A Fill is a law with one generator and one method. Run fills its slice that many times in
+// A Fill is a distribution with one generator and one method. Run fills its slice that many times in
 // one call from Go, so that the cost of cgo is not counted against MKL.
 type Fill struct {
 	Name    string

@@ -28,18 +28,25 @@ var generators = map[string]C.int{
 	"MCG59":         C.VSL_BRNG_MCG59,
 }
 
-// methods returns a law's exact methods. The "accurate" ones only add a clamp, and are slower.
+// methods returns a distribution's exact methods. The "accurate" ones only add a clamp, and are slower.
 func methods(law Law) map[string]C.int {
 	switch law {
 	case Normal, MultiNormal:
-		return map[string]C.int{"BOXMULLER": C.VSL_RNG_METHOD_GAUSSIAN_BOXMULLER, "BOXMULLER2": C.VSL_RNG_METHOD_GAUSSIAN_BOXMULLER2, "ICDF": C.VSL_RNG_METHOD_GAUSSIAN_ICDF}
+		return map[string]C.int{
+			"BOXMULLER":  C.VSL_RNG_METHOD_GAUSSIAN_BOXMULLER,
+			"BOXMULLER2": C.VSL_RNG_METHOD_GAUSSIAN_BOXMULLER2,
+			"ICDF":       C.VSL_RNG_METHOD_GAUSSIAN_ICDF,
+		}
 	case LogNormal:
-		return map[string]C.int{"BOXMULLER2": C.VSL_RNG_METHOD_LOGNORMAL_BOXMULLER2, "ICDF": C.VSL_RNG_METHOD_LOGNORMAL_ICDF}
+		return map[string]C.int{
+			"BOXMULLER2": C.VSL_RNG_METHOD_LOGNORMAL_BOXMULLER2,
+			"ICDF":       C.VSL_RNG_METHOD_LOGNORMAL_ICDF,
+		}
 	}
-	return map[string]C.int{"standard": 0} // every other law has one, numbered 0
+	return map[string]C.int{"standard": 0} // every other distribution has one, numbered 0
 }
 
-// Fills returns each generator with each exact method of the law.
+// Fills returns each generator with each exact method of the distribution.
 func Fills[T Value](law Law, dst []T, parameters ...float64) (all []Fill) {
 	for generator, id := range generators {
 		for name, method := range methods(law) {

@@ -35,7 +35,8 @@ func (a architecture) output(input string, name string, args ...string) string {
 	return string(out)
 }
 
-// disassemble returns the listing of the tests of internal/dev/suites, which call every kernel, built with tags.
+// disassemble returns the listing of the tests of internal/dev/suites, which call every kernel,
+// built with tags.
 func (a architecture) disassemble(tags string) string {
 	dir, err := os.MkdirTemp("", "model")
 	if err != nil {
@@ -72,10 +73,15 @@ func x86Stored(text string) int {
 	return 0
 }
 
-// hotLoop returns the innermost loop of a function that stores the most, and how much that is.
-// Where the loop tests kernel.FastGather, it follows the path without a gather, whose cost llvm-mca overstates.
+// hotLoop returns the innermost loop of a function that stores the most, and how much that is. Where
+// the loop tests kernel.FastGather, it follows the path without a gather, whose cost llvm-mca
+// overstates.
 func (a architecture) hotLoop(listing, pattern string) (loop string, stored int) {
-	function := regexp.MustCompile(`(?m)^[0-9a-f]+ <.*` + pattern + `(?:\.abi0)?>:\n((?:.+\n)*)`).FindStringSubmatch(listing)
+	function := regexp.MustCompile(
+		`(?m)^[0-9a-f]+ <.*` + pattern + `(?:\.abi0)?>:\n((?:.+\n)*)`,
+	).FindStringSubmatch(
+		listing,
+	)
 	if function == nil {
 		log.Fatalf("no function matches %s", pattern)
 	}

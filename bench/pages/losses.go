@@ -92,7 +92,8 @@ func (r run) otherLosses() string {
 	return strings.Join(lost, "; ")
 }
 
-// smallLosses groups the functions by the size from which no loop is ahead on a vector backend. Each has its worse ratio at the least size.
+// smallLosses groups the functions by the size from which no loop is ahead on a vector backend. Each
+// has its worse ratio at the least size.
 func (r run) smallLosses() string {
 	sizes := work.SmallSizes
 	groups := make([][]string, len(work.SmallSizes)+1)

@@ -17,7 +17,8 @@ import (
 
 const root = "../.."
 
-// The pages lead with the newest processor that has a current run. The chart, and a figure that stands alone, are from its fastest backend.
+// The pages lead with the newest processor that has a current run. The chart, and a figure that
+// stands alone, are from its fastest backend.
 const (
 	leadProcessor = "AMD Zen 5"
 	leadBackend   = "avx512"

@@ -19,10 +19,11 @@ type run struct{ results.File }
 
 // vectorBackends returns those that the processor has. They share a cell of a table, in this order.
 func (r run) vectorBackends() []string {
-	return slices.DeleteFunc([]string{"avx512", "avx2"}, func(backend string) bool { return r.Backends[backend] == nil })
+	return slices.DeleteFunc([]string{"avx512", "avx2"},
+		func(backend string) bool { return r.Backends[backend] == nil })
 }
 
-// withSetUp after the name of a prepared law adds the time of preparing it to that of one fill.
+// withSetUp after the name of a prepared distribution adds the time of preparing it to that of one fill.
 const withSetUp = ", with its set-up"
 
 func (r run) figure(backend, row string) results.Figure {
@@ -42,7 +43,8 @@ func (r run) figure(backend, row string) results.Figure {
 	return f
 }
 
-// rounded writes two digits, which is what a noisy machine supports, or nothing for a figure that is missing.
+// rounded writes two digits, which is what a noisy machine supports, or nothing for a figure that is
+// missing.
 func rounded(x float64) string {
 	if x == 0 {
 		return ""
@@ -82,7 +84,10 @@ func (r run) againstLibraries() []column {
 }
 
 func (r run) inPureGo(peer string) column {
-	return column{peer + ", without our assembly", func(row string) string { return rounded(r.figure("go", row).Faster[peer]) }}
+	return column{
+		peer + ", without our assembly",
+		func(row string) string { return rounded(r.figure("go", row).Faster[peer]) },
+	}
 }
 
 func table(columns []column, rows ...string) string {
@@ -101,8 +106,8 @@ func table(columns []column, rows ...string) string {
 
 // headline is the short table that sums up a processor.
 func (r run) headline() string {
-	return table(r.againstLibraries(),
-		"uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)", "Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp)
+	return table(r.againstLibraries(), "uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)",
+		"Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp)
 }
 
 // parts returns all that a page may ask for, with r as the processor that leads.
@@ -118,8 +123,10 @@ func (r run) parts(others []results.File) map[string]string {
 	}
 	return map[string]string{
 		"processor": r.Processor,
-		"method": fmt.Sprintf("\nThe figures are from an %s in a shared virtual machine, at commit %s, with %s and MKL %s.\n%s\n",
-			r.Processor, r.Commit, r.Go, r.MKL, r.Method),
+		"method": fmt.Sprintf(
+			"\nThe figures are from an %s in a shared virtual machine, at commit %s, with %s and MKL %s.\n%s\n",
+			r.Processor, r.Commit, r.Go, r.MKL, r.Method,
+		),
 		"headline": r.headline(),
 		"fills": table(append(peers, r.inPureGo(work.Std)),
 			"uint64", "uint32 below 100", "uint32 below 1e9", "float64", "float64, 256 MiB", "normal", "exponential",
@@ -129,16 +136,31 @@ func (r run) parts(others []results.File) map[string]string {
 		"f32": table([]column{ns, r.against(work.MKL), r.against(work.Wide), r.inPureGo(work.Wide)},
 			"f32.FillNormal", "f32.FillExp", "f32.FillLogNormal", "f32.FillGumbel"),
 		"each": table([]column{ns, r.against(work.MKL), r.against(work.Loop), r.inPureGo(work.Loop)},
-			"each.Bernoulli", "each.Normal", "each.Gamma, shapes 1 to 10", "each.Poisson, means 0.1 to 10", "each.Binomial, n = 20"),
+			"each.Bernoulli", "each.Normal", "each.Gamma, shapes 1 to 10", "each.Poisson, means 0.1 to 10",
+			"each.Binomial, n = 20"),
 		"paired": table([]column{ns, r.against(work.MKL), r.against(work.Gonum), r.against(work.Loop)},
-			"keyed.FillFloat", "Key.Float64", "quantile.Normal", "quantile.Exp", "quantile.Gamma, shapes 1 to 10", "quantile.Gamma, shapes 20 to 1000",
-			"quantile.Poisson, means 0.1 to 10", "quantile.Poisson, means 10 to 1000", "quantile.Binomial, n = 20", "quantile.Binomial, n = 1000"),
-		"rest": table([]column{
-			{"against", onlyPeer},
-			r.onVectors("times faster", func(f results.Figure, row string) float64 { return f.Faster[onlyPeer(row)] }),
-			{"without our assembly", func(row string) string { return r.inPureGo(onlyPeer(row)).cell(row) }},
-		}, "r.IntN(100)", "Shuffle of 4096", "Zipf, 1e6 keys", "one of 1000 by weight", "Resample, 100000 weights", "ChooseLogits, 131072 float32",
-			"ChooseTop, K 40, P 0.95", "ChooseTop, MinP 0.05", "ChooseTop, MinP 0.05, which drops none", "ChooseTop, P 0.9", "Parallel, 1e7 gamma values"),
+			"keyed.FillFloat", "Key.Float64", "quantile.Normal", "quantile.Exp", "quantile.Gamma, shapes 1 to 10",
+			"quantile.Gamma, shapes 20 to 1000", "quantile.Poisson, means 0.1 to 10",
+			"quantile.Poisson, means 10 to 1000", "quantile.Binomial, n = 20", "quantile.Binomial, n = 1000"),
+		"rest": table(
+			[]column{
+				{"against", onlyPeer},
+				r.onVectors("times faster",
+					func(f results.Figure, row string) float64 { return f.Faster[onlyPeer(row)] }),
+				{"without our assembly", func(row string) string { return r.inPureGo(onlyPeer(row)).cell(row) }},
+			},
+			"r.IntN(100)",
+			"Shuffle of 4096",
+			"Zipf, 1e6 keys",
+			"one of 1000 by weight",
+			"Resample, 100000 weights",
+			"ChooseLogits, 131072 float32",
+			"ChooseTop, K 40, P 0.95",
+			"ChooseTop, MinP 0.05",
+			"ChooseTop, MinP 0.05, which drops none",
+			"ChooseTop, P 0.9",
+			"Parallel, 1e7 gamma values",
+		),
 		"bridge":           rounded(r.figure(leadBackend, "r.IntN(100)").Faster[work.Bridge]),
 		"pay-off":          r.payOff(),
 		"losses":           r.losses(),
@@ -153,15 +175,18 @@ func (r run) otherProcessors(others []results.File) string {
 	text := "\n"
 	for _, file := range others {
 		other := run{file}
-		text += fmt.Sprintf("**%s**, at commit %s, with %s and MKL %s:\n%s\nFurther losses, with our share of the peer's speed: %s.\n",
-			other.Processor, other.Commit, other.Go, other.MKL, other.headline(), other.lossesBeyond(r))
+		text += fmt.Sprintf(
+			"**%s**, at commit %s, with %s and MKL %s:\n%s\nFurther losses, with our share of the peer's speed: %s.\n",
+			other.Processor, other.Commit, other.Go, other.MKL, other.headline(), other.lossesBeyond(r),
+		)
 	}
 	return text
 }
 
-// payOff groups the laws by the values that a fill needs to save the time of the set-up, rounded up.
+// payOff groups the distributions by the values that a fill needs to save the time of the set-up,
+// rounded up.
 func (r run) payOff() string {
-	const filled = 2048 // by a row of a law
+	const filled = 2048 // by a row of a distribution
 	groups, steps := map[float64][]string{}, []float64{10, 100, 1000, 20_000, 1e6, math.Inf(1)}
 	for _, row := range slices.Sorted(maps.Keys(r.Backends[leadBackend])) {
 		if faster := r.figure(leadBackend, row).Faster; faster[work.SetUp] != 0 {
@@ -170,7 +195,7 @@ func (r run) payOff() string {
 			groups[values] = append(groups[values], row)
 		}
 	}
-	cells := [][]string{{"law", "values, at most"}}
+	cells := [][]string{{"distribution", "values, at most"}}
 	for _, values := range slices.Sorted(maps.Keys(groups)) {
 		cells = append(cells, []string{strings.Join(groups[values], ", "), fmt.Sprintf("%.0f", values)})
 	}

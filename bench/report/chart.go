@@ -25,7 +25,9 @@ func rgb(hex uint32) color.Color { return color.RGBA{byte(hex >> 16), byte(hex >
 var (
 	paper, ink, faint = rgb(0xfafafa), rgb(0x222222), rgb(0xdddddd)
 	ourColour         = rgb(0xd55e00)
-	otherColours      = []color.Color{rgb(0x0072b2), rgb(0x009e73), rgb(0xcc79a7), rgb(0x56b4e9), rgb(0xe69f00), rgb(0x555555)}
+	otherColours      = []color.Color{
+		rgb(0x0072b2), rgb(0x009e73), rgb(0xcc79a7), rgb(0x56b4e9), rgb(0xe69f00), rgb(0x555555),
+	}
 )
 
 const (
@@ -70,7 +72,8 @@ func (t *Table) SVG() ([]byte, error) {
 	var b bytes.Buffer
 	_, err := svg.WriteTo(&b)
 	// Few readers have the Liberation fonts. These have the same metrics.
-	return bytes.ReplaceAll(b.Bytes(), []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif")), err
+	return bytes.ReplaceAll(b.Bytes(), []byte("font-family:Liberation Sans"),
+		[]byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif")), err
 }
 
 func newPlot() *plot.Plot {
@@ -134,7 +137,13 @@ func (t *Table) bars(area draw.Canvas) error {
 				bar.Color = ourColour
 			}
 			p.Add(bar)
-			labels.XYs, labels.Labels = append(labels.XYs, plotter.XY{X: length, Y: y}), append(labels.Labels, " "+number(v))
+			labels.XYs, labels.Labels = append(
+				labels.XYs,
+				plotter.XY{X: length, Y: y},
+			), append(
+				labels.Labels,
+				" "+number(v),
+			)
 		}
 		values, err := plotter.NewLabels(labels)
 		if err != nil {
@@ -220,10 +229,17 @@ func (t *Table) lines(area draw.Canvas) error {
 	}
 	for power := -3; power < 10; power++ {
 		for _, step := range steps {
-			yTicks = append(yTicks, plot.Tick{Value: step * math.Pow10(power), Label: strconv.FormatFloat(step*math.Pow10(power), 'f', max(0, -power), 64) + "  "})
+			yTicks = append(
+				yTicks,
+				plot.Tick{
+					Value: step * math.Pow10(power),
+					Label: strconv.FormatFloat(step*math.Pow10(power), 'f', max(0, -power), 64) + "  ",
+				},
+			)
 		}
 	}
-	yTicks = slices.DeleteFunc(yTicks, func(tick plot.Tick) bool { return tick.Value < p.Y.Min || tick.Value > p.Y.Max })
+	yTicks = slices.DeleteFunc(yTicks,
+		func(tick plot.Tick) bool { return tick.Value < p.Y.Min || tick.Value > p.Y.Max })
 	p.X.Scale = plot.LogScale{}
 	p.Y.Scale = plot.LogScale{}
 	p.X.Tick.Marker = xTicks

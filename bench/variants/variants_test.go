@@ -28,7 +28,9 @@ func checkWidth[W Word](t *testing.T) {
 func TestRefinementsChangeNoValue(t *testing.T) {
 	checkWidth[uint32](t)
 	checkWidth[uint64](t)
-	same(t, "LemireWith", func(next func() uint64, n uint64) uint64 { return LemireWith(next, n, widerand.Mul128Naive) }, bounded.Lemire)
+	same(t, "LemireWith",
+		func(next func() uint64, n uint64) uint64 { return LemireWith(next, n, widerand.Mul128Naive) },
+		bounded.Lemire)
 	same(t, "PreparedLemireWith", func(next func() uint64, n uint64) uint64 {
 		return PreparedLemireWith(next, n, -n%n, widerand.Mul128Optimized)
 	}, bounded.Lemire)

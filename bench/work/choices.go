@@ -116,11 +116,22 @@ func choices() []Row {
 	table := must(weighted.New(even.weights(1000)))
 	categorical := distuv.NewCategorical(even.weights(1000), src)
 	return []Row{
-		shuffleRow(52), shuffleRow(4096), shuffleRow(1e6),
+		shuffleRow(52),
+		shuffleRow(4096),
+		shuffleRow(1e6),
 		{Name: "Zipf, 1e6 keys", Values: length, Ours: func() { z.Fill(r, keys) }, Peers: stdKeys},
-		{Name: "Zipf, scattered by permute", Values: length, Ours: func() { z.Fill(r, keys); order.Apply(keys) }, Peers: stdKeys},
+		{
+			Name:   "Zipf, scattered by permute",
+			Values: length,
+			Ours:   func() { z.Fill(r, keys); order.Apply(keys) },
+			Peers:  stdKeys,
+		},
 		{Name: "one of 1000 by weight", Values: length, Ours: func() { table.Fill(r, ints) },
 			Peers: Peers{Gonum: func() { loop(ints, func() int { return int(categorical.Rand()) }) }}},
-		distinctRow(10, 1000, even), distinctRow(10000, 1e6, skewed), dynamicRow(1000, even), dynamicRow(1e6, skewed), chooseRow(32768),
+		distinctRow(10, 1000, even),
+		distinctRow(10000, 1e6, skewed),
+		dynamicRow(1000, even),
+		dynamicRow(1e6, skewed),
+		chooseRow(32768),
 	}
 }

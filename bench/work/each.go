@@ -26,7 +26,8 @@ func eachRows(n int) (rows []Row) {
 	ones := []float64{1}
 	floats, counts, bools := make([]float64, n), make([]int64, n), make([]bool, n)
 	add := func(name string, target float64, ours func() error, direct func()) *Row {
-		rows = append(rows, Row{"each." + name, n, func() { must(0, ours()) }, Peers{Loop: direct}, nil, Targets{Loop: target}})
+		rows = append(rows,
+			Row{"each." + name, n, func() { must(0, ours()) }, Peers{Loop: direct}, nil, Targets{Loop: target}})
 		return &rows[len(rows)-1]
 	}
 	poisson := func(name string, mean []float64) *Row {

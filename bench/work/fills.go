@@ -38,24 +38,80 @@ func fills() []Row {
 			Peers{Std: func() { loop(bools, func() bool { return std.Uint64()&1 != 0 }) }}, nil, nil},
 		{"Bernoulli(0.3)", length, func() { widerand.FillBernoulli(r, bools, 0.3) },
 			Peers{Std: func() { loop(bools, func() bool { return std.Float64() < 0.3 }) }}, nil, nil},
-		{"float64", length, func() { widerand.FillFloat(r, wide) },
-			Peers{Std: func() { loop(wide, func() float64 { return std.Float64() }) }, Gonum: func() { loop(wide, func() float64 { return unit.Rand() }) }},
-			mkl.Fills(mkl.Uniform, wide, 0, 1), Targets{MKL: 1.1}},
-		{"float32", length, func() { widerand.FillFloat(r, narrow) },
-			Peers{Std: func() { loop(narrow, func() float32 { return std.Float32() }) }}, mkl.Fills(mkl.Uniform, narrow, 0, 1), nil},
-		{"float64 in a range", length, func() { widerand.FillUniform(r, wide, uniform.Min, uniform.Max) },
-			Peers{Std: func() { loop(wide, func() float64 { return -2 + 7*std.Float64() }) }, Gonum: func() { loop(wide, func() float64 { return uniform.Rand() }) }},
-			mkl.Fills(mkl.Uniform, wide, -2, 5), Targets{MKL: 1}},
-		{"normal", length, func() { widerand.FillNormal(r, wide, 0, 1) },
-			Peers{Std: func() { loop(wide, func() float64 { return std.NormFloat64() }) }, Gonum: func() { loop(wide, func() float64 { return normal.Rand() }) }},
-			mkl.Fills(mkl.Normal, wide, 0, 1), Targets{MKL: 2}},
-		{"normal, float32", length, func() { widerand.FillNormal(r, narrow, 0, 1) },
-			Peers{Std: func() { loop(narrow, func() float32 { return float32(std.NormFloat64()) }) }}, mkl.Fills(mkl.Normal, narrow, 0, 1), Targets{MKL: 1.3}},
-		{"exponential", length, func() { widerand.FillExp(r, wide, 1) },
-			Peers{Std: func() { loop(wide, func() float64 { return std.ExpFloat64() }) }, Gonum: func() { loop(wide, func() float64 { return exp.Rand() }) }},
-			mkl.Fills(mkl.Exponential, wide, 1), Targets{MKL: 2.1}},
-		{"exponential, float32", length, func() { widerand.FillExp(r, narrow, 1) },
-			Peers{Std: func() { loop(narrow, func() float32 { return float32(std.ExpFloat64()) }) }}, mkl.Fills(mkl.Exponential, narrow, 1), Targets{MKL: 1}},
+		{
+			"float64",
+			length,
+			func() { widerand.FillFloat(r, wide) },
+			Peers{
+				Std:   func() { loop(wide, func() float64 { return std.Float64() }) },
+				Gonum: func() { loop(wide, func() float64 { return unit.Rand() }) },
+			},
+			mkl.Fills(mkl.Uniform, wide, 0, 1),
+			Targets{MKL: 1.1},
+		},
+		{
+			"float32",
+			length,
+			func() { widerand.FillFloat(r, narrow) },
+			Peers{
+				Std: func() { loop(narrow, func() float32 { return std.Float32() }) },
+			},
+			mkl.Fills(mkl.Uniform, narrow, 0, 1),
+			nil,
+		},
+		{
+			"float64 in a range",
+			length,
+			func() { widerand.FillUniform(r, wide, uniform.Min, uniform.Max) },
+			Peers{
+				Std:   func() { loop(wide, func() float64 { return -2 + 7*std.Float64() }) },
+				Gonum: func() { loop(wide, func() float64 { return uniform.Rand() }) },
+			},
+			mkl.Fills(mkl.Uniform, wide, -2, 5),
+			Targets{MKL: 1},
+		},
+		{
+			"normal",
+			length,
+			func() { widerand.FillNormal(r, wide, 0, 1) },
+			Peers{
+				Std:   func() { loop(wide, func() float64 { return std.NormFloat64() }) },
+				Gonum: func() { loop(wide, func() float64 { return normal.Rand() }) },
+			},
+			mkl.Fills(mkl.Normal, wide, 0, 1),
+			Targets{MKL: 2},
+		},
+		{
+			"normal, float32",
+			length,
+			func() { widerand.FillNormal(r, narrow, 0, 1) },
+			Peers{
+				Std: func() { loop(narrow, func() float32 { return float32(std.NormFloat64()) }) },
+			},
+			mkl.Fills(mkl.Normal, narrow, 0, 1),
+			Targets{MKL: 1.3},
+		},
+		{
+			"exponential",
+			length,
+			func() { widerand.FillExp(r, wide, 1) },
+			Peers{
+				Std:   func() { loop(wide, func() float64 { return std.ExpFloat64() }) },
+				Gonum: func() { loop(wide, func() float64 { return exp.Rand() }) },
+			},
+			mkl.Fills(mkl.Exponential, wide, 1),
+			Targets{MKL: 2.1},
+		},
+		{
+			"exponential, float32",
+			length,
+			func() { widerand.FillExp(r, narrow, 1) },
+			Peers{
+				Std: func() { loop(narrow, func() float32 { return float32(std.ExpFloat64()) }) },
+			},
+			mkl.Fills(mkl.Exponential, narrow, 1),
+			Targets{MKL: 1},
+		},
 	}
 }
 
@@ -65,8 +121,16 @@ func hugeFills(bytes int) []Row {
 	wide := make([]float64, bytes/8)
 	halves := make([]uint32, bytes/4)
 	return []Row{
-		hugeFill("float64, 256 MiB", wide, func(dst []float64) { widerand.FillFloat(r, dst) }, mkl.Fills(mkl.Uniform, wide, 0, 1), Targets{MKL: 1.2}),
-		hugeFill("uint32 below 100, 256 MiB", halves, func(dst []uint32) { widerand.FillN(r, dst, uint32(hundred)) }, mkl.Fills(mkl.Integer, halves, 100), nil),
+		hugeFill(
+			"float64, 256 MiB",
+			wide,
+			func(dst []float64) { widerand.FillFloat(r, dst) },
+			mkl.Fills(mkl.Uniform, wide, 0, 1),
+			Targets{MKL: 1.2},
+		),
+		hugeFill("uint32 below 100, 256 MiB", halves,
+			func(dst []uint32) { widerand.FillN(r, dst, uint32(hundred)) }, mkl.Fills(mkl.Integer, halves, 100),
+			nil),
 	}
 }
 
@@ -86,12 +150,23 @@ func singles() []Row {
 	return []Row{
 		{Name: "r.Uint64()", Values: length, Ours: func() { loop(words, func() uint64 { return r.Uint64() }) },
 			Peers: Peers{Std: func() { loop(words, func() uint64 { return std.Uint64() }) }}},
-		{Name: "r.IntN(100)", Values: length, Ours: func() { loop(ints, func() int { return r.IntN(hundred) }) },
-			Peers: Peers{Std: func() { loop(ints, func() int { return std.IntN(hundred) }) }, Bridge: func() { loop(ints, func() int { return bridge.IntN(hundred) }) }}},
+		{
+			Name:   "r.IntN(100)",
+			Values: length,
+			Ours:   func() { loop(ints, func() int { return r.IntN(hundred) }) },
+			Peers: Peers{
+				Std:    func() { loop(ints, func() int { return std.IntN(hundred) }) },
+				Bridge: func() { loop(ints, func() int { return bridge.IntN(hundred) }) },
+			},
+		},
 		{Name: "r.Float64()", Values: length, Ours: func() { loop(wide, func() float64 { return r.Float64() }) },
 			Peers: Peers{Std: func() { loop(wide, func() float64 { return std.Float64() }) }}},
-		{Name: "r.NormFloat64()", Values: length, Ours: func() { loop(wide, func() float64 { return r.NormFloat64() }) },
-			Peers: Peers{Std: func() { loop(wide, func() float64 { return std.NormFloat64() }) }}},
+		{
+			Name:   "r.NormFloat64()",
+			Values: length,
+			Ours:   func() { loop(wide, func() float64 { return r.NormFloat64() }) },
+			Peers:  Peers{Std: func() { loop(wide, func() float64 { return std.NormFloat64() }) }},
+		},
 		// The seed is the number of a row or a pixel.
 		{Name: "Seed and one draw", Values: length, Targets: Targets{Std: 0.1},
 			Ours: func() {
@@ -106,7 +181,11 @@ func singles() []Row {
 					words[i] = std.Uint64()
 				}
 			}}},
-		{Name: "With and one draw", Values: 1, Ours: func() { widerand.With(func(r *widerand.Rand) { ints[0] = r.IntN(hundred) }) },
-			Peers: Peers{Std: func() { ints[0] = rand.IntN(hundred) }}},
+		{
+			Name:   "With and one draw",
+			Values: 1,
+			Ours:   func() { widerand.With(func(r *widerand.Rand) { ints[0] = r.IntN(hundred) }) },
+			Peers:  Peers{Std: func() { ints[0] = rand.IntN(hundred) }},
+		},
 	}
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/widerand/widerand/weighted"
 )
 
-// filters times the token filters beside the draw that has none, a particle filter's resampling, and what goes with them.
+// filters times the token filters beside the draw that has none, a particle filter's resampling, and
+// what goes with them.
 func filters() (rows []Row) {
 	r := unaligned()
 	logits := make([]float32, 131072)
@@ -26,8 +27,19 @@ func filters() (rows []Row) {
 		{"P 0.9", logits, weighted.Top{P: 0.9}, 0.25},
 		{"MinP 0.05, which drops none", flat, weighted.Top{MinP: 0.05}, 0},
 	} {
-		rows = append(rows, Row{"ChooseTop, " + c.name, 1, func() { Sink += uint64(must(weighted.ChooseTop(r, c.logits, 0.8, c.top))) },
-			Peers{Unfiltered: func() { Sink += uint64(must(weighted.ChooseLogits(r, c.logits, 0.8))) }}, nil, Targets{Unfiltered: c.target}})
+		rows = append(
+			rows,
+			Row{
+				"ChooseTop, " + c.name,
+				1,
+				func() { Sink += uint64(must(weighted.ChooseTop(r, c.logits, 0.8, c.top))) },
+				Peers{
+					Unfiltered: func() { Sink += uint64(must(weighted.ChooseLogits(r, c.logits, 0.8))) },
+				},
+				nil,
+				Targets{Unfiltered: c.target},
+			},
+		)
 	}
 	return append(rows, resampleRow(100_000, 2), resampleRow(1000, 0), totalRow(), withinRow(64))
 }
@@ -37,23 +49,30 @@ func resampleRow(n int, target float64) Row {
 	dst := make([]int, n)
 	weights := make([]float64, n)
 	widerand.FillExp(r, weights, 1)
-	return Row{fmt.Sprintf("Resample, %d weights", n), n, func() { must(0, weighted.Resample(r, dst, weights)) }, Peers{Loop: func() {
-		total := 0.0
-		for _, w := range weights {
-			total += w
-		}
-		step := total / float64(n)
-		i := 0
-		end := weights[0]
-		point := r.Float64() * step
-		for at := range dst {
-			for point > end && i < n-1 {
-				i++
-				end += weights[i]
+	return Row{
+		fmt.Sprintf("Resample, %d weights", n),
+		n,
+		func() { must(0, weighted.Resample(r, dst, weights)) },
+		Peers{Loop: func() {
+			total := 0.0
+			for _, w := range weights {
+				total += w
 			}
-			dst[at], point = i, point+step
-		}
-	}}, nil, Targets{Loop: target}}
+			step := total / float64(n)
+			i := 0
+			end := weights[0]
+			point := r.Float64() * step
+			for at := range dst {
+				for point > end && i < n-1 {
+					i++
+					end += weights[i]
+				}
+				dst[at], point = i, point+step
+			}
+		}},
+		nil,
+		Targets{Loop: target},
+	}
 }
 
 // totalRow is a step of Gillespie's algorithm. The peer keeps a total of its own, which drifts.
@@ -74,7 +93,8 @@ func totalRow() Row {
 	}}}
 }
 
-// withinRow mends a smooth kernel's matrix that has passed through float32. The peer adds to the diagonal by hand.
+// withinRow mends a smooth kernel's matrix that has passed through float32. The peer adds to the
+// diagonal by hand.
 func withinRow(dim int) Row {
 	mean := make([]float64, dim)
 	cov := make([]float64, dim*dim)
@@ -87,6 +107,10 @@ func withinRow(dim int) Row {
 			jittered[at] += 1e-5
 		}
 	}
-	return Row{Name: fmt.Sprintf("NewMultiNormalWithin, %d dimensions", dim), Values: 1, Ours: func() { must(dist.NewMultiNormalWithin(mean, cov, 1e-7)) },
-		Peers: Peers{Jitter: func() { must(dist.NewMultiNormal(mean, jittered)) }}}
+	return Row{
+		Name:   fmt.Sprintf("NewMultiNormalWithin, %d dimensions", dim),
+		Values: 1,
+		Ours:   func() { must(dist.NewMultiNormalWithin(mean, cov, 1e-7)) },
+		Peers:  Peers{Jitter: func() { must(dist.NewMultiNormal(mean, jittered)) }},
+	}
 }

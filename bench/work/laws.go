@@ -10,14 +10,23 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// A filler is a prepared law.
+// A filler is a prepared distribution.
 type filler[T float64 | int64] interface{ Fill(*widerand.Rand, []T) }
 
 // law times a prepared fill. Its Loop peer is the direct draw, and gonum is nil where it lacks the law.
-func law[T float64 | int64, L filler[T]](name string, dst []T, prepare func() (L, error), direct, gonum func(), peer []mkl.Fill) Row {
+func law[T float64 | int64, L filler[T]](
+	name string, dst []T, prepare func() (L, error), direct, gonum func(), peer []mkl.Fill,
+) Row {
 	r := unaligned()
 	prepared := must(prepare())
-	row := Row{name, length, func() { prepared.Fill(r, dst) }, Peers{Loop: direct, SetUp: func() { must(prepare()) }}, peer, Targets{}}
+	row := Row{
+		name,
+		length,
+		func() { prepared.Fill(r, dst) },
+		Peers{Loop: direct, SetUp: func() { must(prepare()) }},
+		peer,
+		Targets{},
+	}
 	if gonum != nil {
 		row.Peers[Gonum] = gonum
 	}
@@ -36,9 +45,12 @@ func laws() (rows []Row) {
 
 	for _, shape := range []float64{2.5, 0.5} {
 		peer := distuv.Gamma{Alpha: shape, Beta: 1, Src: src}
-		rows = append(rows, law(fmt.Sprintf("Gamma(%v)", shape), wide, func() (continuous, error) { return dist.NewGamma(shape, 1) },
-			func() { loop(wide, func() float64 { return dist.Gamma(r, shape, 1) }) },
-			func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Gamma, wide, shape)))
+		rows = append(
+			rows,
+			law(fmt.Sprintf("Gamma(%v)", shape), wide, func() (continuous, error) { return dist.NewGamma(shape, 1) },
+				func() { loop(wide, func() float64 { return dist.Gamma(r, shape, 1) }) },
+				func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Gamma, wide, shape)),
+		)
 	}
 	beta := distuv.Beta{Alpha: 2, Beta: 5, Src: src}
 	student := distuv.StudentsT{Sigma: 1, Nu: 10, Src: src}
@@ -51,10 +63,16 @@ func laws() (rows []Row) {
 		func() { loop(wide, func() float64 { return logNormal.Rand() }) }, mkl.Fills(mkl.LogNormal, wide, 0, 1))
 	logNormals.Targets[MKL] = 1.1
 	cauchys := law("Cauchy", wide, func() (continuous, error) { return dist.NewCauchy(0, 1) },
-		func() { loop(wide, func() float64 { return dist.Cauchy(r, gumbel.Mu, gumbel.Beta) }) }, nil, mkl.Fills(mkl.Cauchy, wide, 0, 1))
+		func() { loop(wide, func() float64 { return dist.Cauchy(r, gumbel.Mu, gumbel.Beta) }) }, nil,
+		mkl.Fills(mkl.Cauchy, wide, 0, 1))
 	cauchys.Targets[MKL] = 1
 	float32Law := func(name string, prepared continuous, peer mkl.Law) Row {
-		return Row{Name: name + ", float32", Values: length, Ours: func() { prepared.Fill32(r, narrow) }, MKL: mkl.Fills(peer, narrow, 0, 1)}
+		return Row{
+			Name:   name + ", float32",
+			Values: length,
+			Ours:   func() { prepared.Fill32(r, narrow) },
+			MKL:    mkl.Fills(peer, narrow, 0, 1),
+		}
 	}
 	rows = append(rows,
 		law("Beta(2, 5)", wide, func() (continuous, error) { return dist.NewBeta(2, 5) },
@@ -81,15 +99,23 @@ func laws() (rows []Row) {
 	)
 	for _, mean := range []float64{4, 100, 1e6} {
 		peer := distuv.Poisson{Lambda: mean, Src: src}
-		rows = append(rows, law("Poisson("+short(mean)+")", counts, func() (discrete, error) { return dist.NewPoisson(mean) },
-			func() { loop(counts, func() int64 { return dist.Poisson(r, mean) }) },
-			func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Poisson, halves, mean)))
+		rows = append(
+			rows,
+			law("Poisson("+short(mean)+")", counts, func() (discrete, error) { return dist.NewPoisson(mean) },
+				func() { loop(counts, func() int64 { return dist.Poisson(r, mean) }) },
+				func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Poisson, halves, mean)),
+		)
 	}
 	for _, n := range []int64{1000, 1e9} {
 		peer := distuv.Binomial{N: float64(n), P: 0.3, Src: src}
-		rows = append(rows, law("Binomial("+short(peer.N)+", 0.3)", counts, func() (discrete, error) { return dist.NewBinomial(n, 0.3) },
-			func() { loop(counts, func() int64 { return dist.Binomial(r, n, peer.P) }) },
-			func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Binomial, halves, peer.N, peer.P)))
+		rows = append(
+			rows,
+			law("Binomial("+short(peer.N)+", 0.3)", counts,
+				func() (discrete, error) { return dist.NewBinomial(n, 0.3) },
+				func() { loop(counts, func() int64 { return dist.Binomial(r, n, peer.P) }) },
+				func() { loop(wide, func() float64 { return peer.Rand() }) },
+				mkl.Fills(mkl.Binomial, halves, peer.N, peer.P)),
+		)
 	}
 	return rows
 }

@@ -39,13 +39,25 @@ func keyedRows() []Row {
 	widerand.Fill(widerand.New(2), ids)
 	byHand := Peers{Loop: func() { hashByHand(floats, ids, Sink, quintillion) }}
 	return []Row{
-		{"keyed.FillFloat", length, func() { keyed.FillFloat(k, floats, ids) }, byHand, nil, Targets{Loop: 1.5}}, // and 3 on AVX-512
+		{
+			"keyed.FillFloat",
+			length,
+			func() { keyed.FillFloat(k, floats, ids) },
+			byHand,
+			nil,
+			Targets{Loop: 1.5},
+		}, // and 3 on AVX-512
 		{"Key.Float64", length, func() { keyedLoop(floats, ids, k) }, byHand, nil, Targets{Loop: 0.85}},
-		{Name: "keyed.FillN", Values: length, Ours: func() { keyed.FillN(k, ints, ids, hundred) }, Peers: Peers{Loop: func() {
-			for i, id := range ids {
-				ints[i] = int(k.Uint64N(id, uint64(hundred)))
-			}
-		}}},
+		{
+			Name:   "keyed.FillN",
+			Values: length,
+			Ours:   func() { keyed.FillN(k, ints, ids, hundred) },
+			Peers: Peers{Loop: func() {
+				for i, id := range ids {
+					ints[i] = int(k.Uint64N(id, uint64(hundred)))
+				}
+			}},
+		},
 	}
 }
 
@@ -73,13 +85,23 @@ func quantileRows() (rows []Row) {
 		gonum(func(i int, u float64) float64 { return distuv.Exponential{Rate: scale[i]}.Quantile(u) }), nil, nil)
 	for _, c := range []struct{ lo, hi, target float64 }{{1, 10, 10}, {0.1, 1, 0}, {20, 1000, 0}} {
 		shape := logUniform(2, length, c.lo, c.hi)
-		add(fmt.Sprintf("Gamma, shapes %v to %v", c.lo, c.hi), func() error { return quantile.Gamma(floats, u(), shape, one) },
-			gonum(func(i int, u float64) float64 { return distuv.Gamma{Alpha: shape[i], Beta: 1}.Quantile(u) }), nil, Targets{Gonum: c.target})
+		add(
+			fmt.Sprintf("Gamma, shapes %v to %v", c.lo, c.hi),
+			func() error { return quantile.Gamma(floats, u(), shape, one) },
+			gonum(func(i int, u float64) float64 { return distuv.Gamma{Alpha: shape[i], Beta: 1}.Quantile(u) }),
+			nil,
+			Targets{Gonum: c.target},
+		)
 	}
 	for _, c := range [][2]float64{{0.1, 10}, {10, 1000}} {
 		mean := logUniform(2, length, c[0], c[1])
-		add(fmt.Sprintf("Poisson, means %v to %v", c[0], c[1]), func() error { return quantile.Poisson(counts, u(), mean) },
-			nil, mkl.Fills(mkl.PoissonV, make([]int32, length), mean...), Targets{MKL: 1.3})
+		add(
+			fmt.Sprintf("Poisson, means %v to %v", c[0], c[1]),
+			func() error { return quantile.Poisson(counts, u(), mean) },
+			nil,
+			mkl.Fills(mkl.PoissonV, make([]int32, length), mean...),
+			Targets{MKL: 1.3},
+		)
 	}
 	p := logUniform(3, length, 0.01, 0.9)
 	for _, c := range []struct {
@@ -87,16 +109,23 @@ func quantileRows() (rows []Row) {
 		target float64
 	}{{20, 2}, {1000, 1}} {
 		n := slices.Repeat([]int64{c.n}, length)
-		add(fmt.Sprint("Binomial, n = ", c.n), func() error { return quantile.Binomial(counts, u(), n, p) }, Peers{Loop: func() {
-			for i := range p {
-				counts[i] = dist.Binomial(r, n[i], p[i])
-			}
-		}}, nil, Targets{Loop: c.target})
+		add(
+			fmt.Sprint("Binomial, n = ", c.n),
+			func() error { return quantile.Binomial(counts, u(), n, p) },
+			Peers{Loop: func() {
+				for i := range p {
+					counts[i] = dist.Binomial(r, n[i], p[i])
+				}
+			}},
+			nil,
+			Targets{Loop: c.target},
+		)
 	}
 	return rows
 }
 
-// freshUniforms returns a function that gives other uniforms at each call, so that the processor cannot learn which way their branches go.
+// freshUniforms returns a function that gives other uniforms at each call, so that the processor
+// cannot learn which way their branches go.
 func freshUniforms(n int) func() []float64 {
 	all, at := make([]float64, 16*length), 0
 	widerand.FillUniform(widerand.New(2), all, 0x1p-53, 1)

@@ -15,18 +15,28 @@ import (
 	"gonum.org/v1/gonum/stat/distmv"
 )
 
-// programs times what whole programs need beside single laws: all cores, logits, vectors and strings.
+// programs times what whole programs need beside single distributions: all cores, logits, vectors
+// and strings.
 func programs() []Row {
 	r := unaligned()
 	std := rand.New(rand.NewPCG(1, 2))
 	const alphabet = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 	return []Row{
-		parallelRow(), logitsRow(), multiNormalRow(4), multiNormalRow(16), multiNormalRow(128),
-		{Name: "String of 32", Values: 1, Ours: func() { Sink += uint64(widerand.String(r, 32, alphabet)[0]) }, Peers: Peers{Std: func() {
-			text := make([]byte, 32)
-			loop(text, func() byte { return alphabet[std.IntN(len(alphabet))] })
-			LastString = string(text)
-		}}},
+		parallelRow(),
+		logitsRow(),
+		multiNormalRow(4),
+		multiNormalRow(16),
+		multiNormalRow(128),
+		{
+			Name:   "String of 32",
+			Values: 1,
+			Ours:   func() { Sink += uint64(widerand.String(r, 32, alphabet)[0]) },
+			Peers: Peers{Std: func() {
+				text := make([]byte, 32)
+				loop(text, func() byte { return alphabet[std.IntN(len(alphabet))] })
+				LastString = string(text)
+			}},
+		},
 		{Name: "Successes, p = 0.001 of 1e5", Values: 1, Ours: func() {
 			for i := range dist.Successes(r, 1e5, 0.001) {
 				Sink += uint64(i)

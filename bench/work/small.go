@@ -19,7 +19,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// SmallSizes are the lengths at which each function is timed beside the loop that a user would write over our single draws.
+// SmallSizes are the lengths at which each function is timed beside the loop that a user would write
+// over our single draws.
 var SmallSizes = []int{2, 4, 8, 16, 32, 64}
 
 // SmallName returns the name of a function's row at one of those.
@@ -66,19 +67,31 @@ func (s *smallRows) fills() {
 	narrow := make([]float32, n)
 	bools := make([]bool, n)
 	s.add("Fill", func() { widerand.Fill(r, words) }, func() { loop(words, func() uint64 { return r.Uint64() }) })
-	s.add("FillN", func() { widerand.FillN(r, ints, hundred) }, func() { loop(ints, func() int { return r.IntN(hundred) }) })
-	s.add("FillBetween", func() { widerand.FillBetween(r, ints, 1, hundred) }, func() { loop(ints, func() int { return widerand.Between(r, 1, hundred) }) })
-	s.add("FillFloat", func() { widerand.FillFloat(r, wide) }, func() { loop(wide, func() float64 { return r.Float64() }) })
-	s.add("FillUniform", func() { widerand.FillUniform(r, wide, -2, 5) }, func() { loop(wide, func() float64 { return widerand.Uniform(r, -2.0, 5) }) })
+	s.add("FillN", func() { widerand.FillN(r, ints, hundred) },
+		func() { loop(ints, func() int { return r.IntN(hundred) }) })
+	s.add("FillBetween", func() { widerand.FillBetween(r, ints, 1, hundred) },
+		func() { loop(ints, func() int { return widerand.Between(r, 1, hundred) }) })
+	s.add("FillFloat", func() { widerand.FillFloat(r, wide) },
+		func() { loop(wide, func() float64 { return r.Float64() }) })
+	s.add("FillUniform", func() { widerand.FillUniform(r, wide, -2, 5) },
+		func() { loop(wide, func() float64 { return widerand.Uniform(r, -2.0, 5) }) })
 	s.add("FillBool", func() { widerand.FillBool(r, bools) }, func() { loop(bools, func() bool { return r.Bool() }) })
-	s.add("FillBernoulli", func() { widerand.FillBernoulli(r, bools, 0.3) }, func() { loop(bools, func() bool { return r.Bernoulli(0.3) }) })
-	s.add("FillNormal", func() { widerand.FillNormal(r, wide, 1, 3) }, func() { loop(wide, func() float64 { return 1 + 3*r.NormFloat64() }) })
-	s.add("FillExp", func() { widerand.FillExp(r, wide, 3) }, func() { loop(wide, func() float64 { return r.ExpFloat64() / 3 }) })
-	s.add("FillFrom", func() { widerand.FillFrom(r, ints, items) }, func() { loop(ints, func() int { return widerand.Choose(r, items) }) })
-	s.add("f32.FillNormal", func() { f32.FillNormal(r, narrow, 1, 3) }, func() { loop(narrow, func() float32 { return float32(1 + 3*r.NormFloat64()) }) })
-	s.add("f32.FillExp", func() { f32.FillExp(r, narrow, 3) }, func() { loop(narrow, func() float32 { return float32(r.ExpFloat64() / 3) }) })
-	s.add("f32.FillLogNormal", func() { f32.FillLogNormal(r, narrow, 0, 1) }, func() { loop(narrow, func() float32 { return float32(dist.LogNormal(r, 0, 1)) }) })
-	s.add("f32.FillGumbel", func() { f32.FillGumbel(r, narrow, 0, 1) }, func() { loop(narrow, func() float32 { return float32(dist.Gumbel(r, 0, 1)) }) })
+	s.add("FillBernoulli", func() { widerand.FillBernoulli(r, bools, 0.3) },
+		func() { loop(bools, func() bool { return r.Bernoulli(0.3) }) })
+	s.add("FillNormal", func() { widerand.FillNormal(r, wide, 1, 3) },
+		func() { loop(wide, func() float64 { return 1 + 3*r.NormFloat64() }) })
+	s.add("FillExp", func() { widerand.FillExp(r, wide, 3) },
+		func() { loop(wide, func() float64 { return r.ExpFloat64() / 3 }) })
+	s.add("FillFrom", func() { widerand.FillFrom(r, ints, items) },
+		func() { loop(ints, func() int { return widerand.Choose(r, items) }) })
+	s.add("f32.FillNormal", func() { f32.FillNormal(r, narrow, 1, 3) },
+		func() { loop(narrow, func() float32 { return float32(1 + 3*r.NormFloat64()) }) })
+	s.add("f32.FillExp", func() { f32.FillExp(r, narrow, 3) },
+		func() { loop(narrow, func() float32 { return float32(r.ExpFloat64() / 3) }) })
+	s.add("f32.FillLogNormal", func() { f32.FillLogNormal(r, narrow, 0, 1) },
+		func() { loop(narrow, func() float32 { return float32(dist.LogNormal(r, 0, 1)) }) })
+	s.add("f32.FillGumbel", func() { f32.FillGumbel(r, narrow, 0, 1) },
+		func() { loop(narrow, func() float32 { return float32(dist.Gumbel(r, 0, 1)) }) })
 }
 
 func (s *smallRows) laws() {
@@ -89,8 +102,10 @@ func (s *smallRows) laws() {
 	wide := make([]float64, n)
 	counts := make([]int64, n)
 	weights := logUniform(2, n, 1, 10)
-	s.add("Continuous.Fill", func() { gamma.Fill(r, wide) }, func() { loop(wide, func() float64 { return gamma.Sample(r) }) })
-	s.add("Discrete.Fill", func() { poisson.Fill(r, counts) }, func() { loop(counts, func() int64 { return poisson.Sample(r) }) })
+	s.add("Continuous.Fill", func() { gamma.Fill(r, wide) },
+		func() { loop(wide, func() float64 { return gamma.Sample(r) }) })
+	s.add("Discrete.Fill", func() { poisson.Fill(r, counts) },
+		func() { loop(counts, func() int64 { return poisson.Sample(r) }) })
 	s.add("Dirichlet", func() { dist.Dirichlet(r, wide, weights) }, func() {
 		total := 0.0
 		for i, alpha := range weights {
@@ -215,7 +230,8 @@ func (s *smallRows) choices() {
 		}
 	})
 	s.add("Table.Fill", func() { table.Fill(r, ints) }, func() { loop(ints, func() int { return table.Sample(r) }) })
-	s.add("weighted.Choose", func() { ints[0] = must(weighted.Choose(r, weights)) }, func() { ints[0] = scan(r, weights) })
+	s.add("weighted.Choose", func() { ints[0] = must(weighted.Choose(r, weights)) },
+		func() { ints[0] = scan(r, weights) })
 	s.add("weighted.Distinct", func() { must(0, weighted.Distinct(r, ints[:n/2], weights)) }, func() {
 		copy(spare, weights)
 		for i := range n / 2 {
@@ -241,7 +257,8 @@ func (s *smallRows) choices() {
 
 var lastSample []int
 
-// search is the usual inversion of a count, from the probability of 0. The next is numerator/k - odds times the last.
+// search is the usual inversion of a count, from the probability of 0. The next is
+// numerator/k - odds times the last.
 func search(u, term, numerator, odds float64) (k int64) {
 	for u -= term; u > 0 && term > 0; u -= term {
 		k++

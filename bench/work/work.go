@@ -16,16 +16,16 @@ const (
 	MCG59      = "MKL's MCG59" // which MKL leaves out
 	Gonum      = "gonum"
 	Std        = "math/rand/v2"
-	Loop       = "a loop"     // over our own single draws, or what a user would write by hand
-	Clear      = "clear"      // of the same memory
-	Cached     = "cached"     // the same fill, of a slice that fits the cache
-	SetUp      = "set-up"     // of the sampler, once
-	OneLaw     = "one law"    // the root's fill, with the same parameters for all
-	Single     = "one core"   // the same work without Parallel
-	Bridge     = "the bridge" // the same draws through rand.New(r)
-	Unfiltered = "no filter"  // ChooseLogits
-	Jitter     = "jitter"     // NewMultiNormal, with an amount added to the variances that is known to do
-	Wide       = "in float64" // our fill of float32 values that computes in float64
+	Loop       = "a loop"              // over our own single draws, or what a user would write by hand
+	Clear      = "clear"               // of the same memory
+	Cached     = "cached"              // the same fill, of a slice that fits the cache
+	SetUp      = "set-up"              // of the sampler, once
+	OneLaw     = "the same parameters" // the root's fill, with the same parameters for all
+	Single     = "one core"            // the same work without Parallel
+	Bridge     = "the bridge"          // the same draws through rand.New(r)
+	Unfiltered = "no filter"           // ChooseLogits
+	Jitter     = "jitter"              // NewMultiNormal, with an amount added to the variances that is known to do
+	Wide       = "in float64"          // our fill of float32 values that computes in float64
 )
 
 // A Row is one job. Each function does it once, and makes that many values.
@@ -46,7 +46,8 @@ type Targets map[string]float64
 
 // All returns every row. The fills that are to outgrow the caches take hugeBytes.
 func All(hugeBytes int) []Row {
-	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), float32Laws(), eachRows(length), keyedRows(), quantileRows(), choices(), programs(), filters(), smallCalls())
+	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), float32Laws(), eachRows(length),
+		keyedRows(), quantileRows(), choices(), programs(), filters(), smallCalls())
 }
 
 // length is that of a fill, unless a row says otherwise.
@@ -60,8 +61,9 @@ var (
 // Sink keeps results alive.
 var Sink uint64
 
-// unaligned returns a generator that starts 8 bytes after a cache line. One from widerand.New would start on
-// a line here, but a local variable or a field seldom does, and vectors that straddle two lines cost more.
+// unaligned returns a generator that starts 8 bytes after a cache line. One from widerand.New would
+// start on a line here, but a local variable or a field seldom does, and vectors that straddle two
+// lines cost more.
 func unaligned() *widerand.Rand {
 	padded := new(struct {
 		_ uint64
@@ -71,7 +73,8 @@ func unaligned() *widerand.Rand {
 	return &padded.r
 }
 
-// loop stores draws. It inlines, and so does a literal draw, so no side pays for a call through a function value.
+// loop stores draws. It inlines, and so does a literal draw, so no side pays for a call through a
+// function value.
 func loop[T any](dst []T, draw func() T) {
 	for i := range dst {
 		dst[i] = draw()

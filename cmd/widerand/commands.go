@@ -77,7 +77,8 @@ func printUniform(out io.Writer, a arguments) error {
 	if lo >= hi {
 		return usagef("-min is %v, but it must be less than -max, which is %v", lo, hi)
 	}
-	return printFloats(out, a, bounds{lo, hi}, func(r *widerand.Rand, dst []float64) { widerand.FillUniform(r, dst, lo, hi) })
+	fill := func(r *widerand.Rand, dst []float64) { widerand.FillUniform(r, dst, lo, hi) }
+	return printFloats(out, a, bounds{lo, hi}, fill)
 }
 
 func printNormal(out io.Writer, a arguments) error {
@@ -85,7 +86,8 @@ func printNormal(out io.Writer, a arguments) error {
 	if stddev < 0 {
 		return usagef("-stddev is %v, but it must be at least 0", stddev)
 	}
-	return printFloats(out, a, noBounds, func(r *widerand.Rand, dst []float64) { widerand.FillNormal(r, dst, mean, stddev) })
+	fill := func(r *widerand.Rand, dst []float64) { widerand.FillNormal(r, dst, mean, stddev) }
+	return printFloats(out, a, noBounds, fill)
 }
 
 func printExp(out io.Writer, a arguments) error {

@@ -30,7 +30,8 @@ func printFloats(out io.Writer, a arguments, b bounds, fill func(*widerand.Rand,
 	return printLines(out, a, fill, func(text []byte, v float64) []byte {
 		start := len(text)
 		text = strconv.AppendFloat(text, min(max(v, b.lo), b.hi), style, decimals, 64)
-		if number := text[start:]; number[0] == '-' && len(bytes.TrimLeft(number[1:], "0.")) == 0 { // a zero has no sign
+		number := text[start:]
+		if number[0] == '-' && len(bytes.TrimLeft(number[1:], "0.")) == 0 { // a zero has no sign
 			text = append(text[:start], number[1:]...)
 		}
 		return text
@@ -45,7 +46,8 @@ func inward(bound float64, decimals int, direction int64) float64 {
 		return bound
 	}
 	next, _ := new(big.Rat).SetString(text)
-	unit := new(big.Rat).SetFrac(big.NewInt(direction), new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(decimals)), nil))
+	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(decimals)), nil)
+	unit := new(big.Rat).SetFrac(big.NewInt(direction), power)
 	inside, _ := next.Add(next, unit).Float64()
 	return inside
 }

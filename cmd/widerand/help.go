@@ -19,7 +19,8 @@ func printOverview(out io.Writer) error {
 			text += fmt.Sprintf("  %-17s %s\n", c.name, c.about)
 		}
 	}
-	text += "\nCommon flags:\n" + describe([]option{count, seed, stream}) + "\nFor the commands that print floats:\n" + describe([]option{digits})
+	text += "\nCommon flags:\n" + describe([]option{count, seed, stream})
+	text += "\nFor the commands that print floats:\n" + describe([]option{digits})
 	_, err := io.WriteString(out, text+footer+`Run "widerand help COMMAND" for a command's own flags.`+"\n")
 	return err
 }
@@ -33,7 +34,8 @@ func (c command) printHelp(out io.Writer) error {
 	}
 	about := "\n\n" + strings.ToUpper(c.about[:1]) + c.about[1:] + ".\n"
 	if len(c.options) > 0 {
-		about = strings.TrimRight(" [flags] "+c.operands, " ") + about + c.details + "\nFlags:\n" + describe(c.options) +
+		usage := strings.TrimRight(" [flags] "+c.operands, " ")
+		about = usage + about + c.details + "\nFlags:\n" + describe(c.options) +
 			"\nExample: widerand " + c.name + " " + c.example + "\n" + footer
 	}
 	_, err := io.WriteString(out, text+about)

@@ -17,7 +17,8 @@ var ints = newCommand("ints", "integers from -min to -max, both included", "-min
 	{"min", anyInteger, "0", "the least value"},
 	{"max", anyInteger, required, "the greatest value"},
 	{"unique", toggle, optional, "no repeats; a -count may be at most 1e7, which takes up to 512 MiB"},
-	{"count", count.kind.or(theWhole), count.fallback, count.about + "; with -unique, all gives the whole range, by package permute if that is over 1e7"},
+	{"count", count.kind.or(theWhole), count.fallback,
+		count.about + "; with -unique, all gives the whole range, by package permute if that is over 1e7"},
 	seed, stream,
 }, printInts)
 
@@ -54,7 +55,8 @@ func printRange[T int64 | uint64](out io.Writer, a arguments, lo, hi T, format f
 	case n-1 > last:
 		return usagef("-count is %d, but there are only %d unique values from %v to %v", n, last+1, lo, hi)
 	case n > maxUnique:
-		return usagef("-count is %d, but -unique holds its values in memory, and its limit is %d; -count all has none", n, maxUnique)
+		return usagef("-count is %d, but -unique holds its values in memory, and its limit is %d; "+
+			"-count all has none", n, maxUnique)
 	}
 	offsets := make([]uint64, n)
 	distinctUpTo(a.generator(), offsets, last)
@@ -68,7 +70,9 @@ func printRange[T int64 | uint64](out io.Writer, a arguments, lo, hi T, format f
 
 // printPermuted writes every integer from lo to lo+last, which are too many to hold, in an order
 // that package permute computes. The first is drawn apart, since there may be 2^64 of them.
-func printPermuted[T int64 | uint64](out io.Writer, r *widerand.Rand, lo T, last uint64, format func([]byte, T) []byte) error {
+func printPermuted[T int64 | uint64](
+	out io.Writer, r *widerand.Rand, lo T, last uint64, format func([]byte, T) []byte,
+) error {
 	w := bufio.NewWriterSize(out, outputBytes)
 	first := widerand.Between(r, 0, last)
 	line := func(offset uint64) []byte { return append(format(w.AvailableBuffer(), lo+T(offset)), '\n') }

@@ -39,10 +39,10 @@ func integers(parse func(string) (*big.Int, bool), lo int64, hi uint64, wanted s
 	}}
 }
 
-func floats(most float64, wanted string) kind {
+func floats(maximum float64, wanted string) kind {
 	return kind{"X", wanted, func(text string) (value, bool) {
 		v, ok := parseFloat(text)
-		return value{float: v}, ok && math.Abs(v) <= most
+		return value{float: v}, ok && math.Abs(v) <= maximum
 	}}
 }
 
@@ -57,11 +57,13 @@ func (k kind) or(word string) kind {
 }
 
 var (
-	anyInteger = integers(parseInteger, math.MinInt64, math.MaxUint64, "an integer from -2^63 to 2^64-1, such as "+spellings)
-	unsigned   = integers(parseInteger, 0, math.MaxUint64, "an integer from 0 to 2^64-1, such as "+spellings)
-	natural    = integers(parseInteger, 0, math.MaxInt64, "an integer from 0 to 2^63-1, such as "+spellings)
-	places     = integers(parseInteger, 0, 1074, "an integer from 0 to 1074, such as 0 or 3") // the most decimals that a float64 has
-	size       = integers(parseSize, 0, math.MaxUint64, "a number of bytes under 2^64, such as 1000, 1e9, 1K, 4M or 2G")
+	anyInteger = integers(parseInteger, math.MinInt64, math.MaxUint64,
+		"an integer from -2^63 to 2^64-1, such as "+spellings)
+	unsigned = integers(parseInteger, 0, math.MaxUint64, "an integer from 0 to 2^64-1, such as "+spellings)
+	natural  = integers(parseInteger, 0, math.MaxInt64, "an integer from 0 to 2^63-1, such as "+spellings)
+	// No float64 has more than 1074 decimals.
+	places = integers(parseInteger, 0, 1074, "an integer from 0 to 1074, such as 0 or 3")
+	size   = integers(parseSize, 0, math.MaxUint64, "a number of bytes under 2^64, such as 1000, 1e9, 1K, 4M or 2G")
 
 	finite      = floats(math.MaxFloat64, "a finite number, such as "+fractions)
 	probability = floats(math.MaxFloat64, "a probability from 0 to 1, such as "+fractions)

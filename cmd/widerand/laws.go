@@ -69,7 +69,11 @@ var laws = []command{
 		option{"draws", natural, required, "how many are drawn"}),
 }
 
-func continuous(name, about, example string, prepare func([]value) (*dist.Continuous, error), parameters ...option) command {
+func continuous(
+	name, about, example string,
+	prepare func([]value) (*dist.Continuous, error),
+	parameters ...option,
+) command {
 	return newCommand(name, about, example, forFloats(parameters...), func(out io.Writer, a arguments) error {
 		law, err := prepare(a.values(parameters))
 		if err != nil {
@@ -79,7 +83,7 @@ func continuous(name, about, example string, prepare func([]value) (*dist.Contin
 	})
 }
 
-// givenBounds returns the ends of a law's values that its parameters set.
+// givenBounds returns the ends of a distribution's values that its parameters set.
 func givenBounds(law string, a arguments) bounds {
 	switch law {
 	case "truncatednormal":
@@ -90,7 +94,11 @@ func givenBounds(law string, a arguments) bounds {
 	return noBounds
 }
 
-func discrete(name, about, example string, prepare func([]value) (*dist.Discrete, error), parameters ...option) command {
+func discrete(
+	name, about, example string,
+	prepare func([]value) (*dist.Discrete, error),
+	parameters ...option,
+) command {
 	return newCommand(name, about, example, forLines(parameters...), func(out io.Writer, a arguments) error {
 		law, err := prepare(a.values(parameters))
 		if err != nil {

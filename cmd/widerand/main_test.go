@@ -73,7 +73,8 @@ func TestPrintsTheLibrarysValues(t *testing.T) {
 		for r, i := widerand.NewStream(42, 7), 0; i < 5000; i++ {
 			fmt.Fprintln(&want, draw(r))
 		}
-		if got, errs, status := runLine(line + " -seed 42 -stream 7 -count 5000"); got != want.String() || errs != "" || status != 0 {
+		if got, errs, status := runLine(line + " -seed 42 -stream 7 -count 5000"); got != want.String() || errs != "" ||
+			status != 0 {
 			t.Errorf("%s: status %d, %q, and output that starts %.50q", line, status, errs, got)
 		}
 	}
@@ -92,7 +93,9 @@ func TestUnique(t *testing.T) {
 		line := fmt.Sprintf("ints -unique -seed 1 -min %d -max %d -count %d", c.lo, c.lo+c.n-1, c.count)
 		widerand.Distinct(widerand.New(1), want, c.n)
 		got, _, status := runLine(line)
-		if status != 0 || !slices.EqualFunc(strings.Fields(got), want, func(s string, v int64) bool { return s == fmt.Sprint(c.lo+v) }) {
+		if status != 0 ||
+			!slices.EqualFunc(strings.Fields(got), want,
+				func(s string, v int64) bool { return s == fmt.Sprint(c.lo+v) }) {
 			t.Errorf("%s: status %d, and output that starts %.50q", line, status, got)
 		}
 	}
@@ -120,7 +123,8 @@ func TestSpellings(t *testing.T) {
 	}
 	for _, text := range []string{"1.5", "1e-1", "1e999999999", "1e-999999999", "1e99999999999999999999", "1e20", "2e19", "1.00000000000000000001",
 		"0x1_0000_0000_0000_0000", "_1", "1_", "1__0", "1_.0", "e3", ".", "-", "1e", "0x", "0x1p4", "0b1", "1/1", "1,000", "--1", "inf", ""} {
-		if out, errs, status := runLine("ints -max=" + text); status != 2 || out != "" || !strings.Contains(errs, "1_000, 1e9, 2.5e6 or 0x10") {
+		if out, errs, status := runLine("ints -max=" + text); status != 2 || out != "" ||
+			!strings.Contains(errs, "1_000, 1e9, 2.5e6 or 0x10") {
 			t.Errorf("%q gave status %d, %q and %q", text, status, out, errs)
 		}
 	}
@@ -130,10 +134,13 @@ func TestEachCommandHasHelp(t *testing.T) {
 	overview, _, _ := runLine("help")
 	for _, c := range slices.Concat(commands, laws) {
 		text, _, status := runLine("help " + c.name)
-		if same, _, _ := runLine(c.name + " -h"); status != 0 || same != text || !strings.HasPrefix(text, "Usage: widerand "+c.name) {
+		same, _, _ := runLine(c.name + " -h")
+		if status != 0 || same != text ||
+			!strings.HasPrefix(text, "Usage: widerand "+c.name) {
 			t.Errorf("%s: status %d, %q and %q", c.name, status, text, same)
 		}
-		if !strings.Contains(overview, "\n  "+c.name+" ") || len(c.options) > 0 && !strings.Contains(text, "nothing without -seed") {
+		if !strings.Contains(overview, "\n  "+c.name+" ") ||
+			len(c.options) > 0 && !strings.Contains(text, "nothing without -seed") {
 			t.Errorf("%s is not in the overview, or its help does not explain -stream", c.name)
 		}
 		for _, o := range c.options {
@@ -209,8 +216,16 @@ func TestBadCommandLines(t *testing.T) {
 		"-seed 1":                                     "flags follow the command",
 		"speed -count 1":                              "-count",
 	} {
-		if out, errs, status := runLine(line); status != 2 || out != "" || strings.Count(errs, "\n") != 1 || !strings.Contains(errs, cause) {
-			t.Errorf("%q: status %d, output %q and the message %q, want one line with %q", line, status, out, errs, cause)
+		if out, errs, status := runLine(line); status != 2 || out != "" || strings.Count(errs, "\n") != 1 ||
+			!strings.Contains(errs, cause) {
+			t.Errorf(
+				"%q: status %d, output %q and the message %q, want one line with %q",
+				line,
+				status,
+				out,
+				errs,
+				cause,
+			)
 		}
 	}
 }
@@ -222,7 +237,8 @@ func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left
 func TestWriteError(t *testing.T) {
 	for _, command := range []string{"bytes", "bools", "speed", "help", "version"} {
 		var errs bytes.Buffer
-		if status := run([]string{command}, fullDisk{}, &errs); status != 1 || !strings.Contains(errs.String(), "no space left") {
+		if status := run([]string{command}, fullDisk{}, &errs); status != 1 ||
+			!strings.Contains(errs.String(), "no space left") {
 			t.Errorf("%s: status %d and %q", command, status, errs.String())
 		}
 	}

@@ -96,7 +96,8 @@ func TestAllOfALargeRange(t *testing.T) {
 }
 
 func TestStreamWarnsWithoutASeed(t *testing.T) {
-	if out, errs, status := runLine("floats -stream 0"); status != 0 || out == "" || !strings.Contains(errs, "warning: -stream") {
+	if out, errs, status := runLine("floats -stream 0"); status != 0 || out == "" ||
+		!strings.Contains(errs, "warning: -stream") {
 		t.Errorf("status %d, %q and %q", status, out, errs)
 	}
 }

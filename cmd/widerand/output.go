@@ -9,7 +9,9 @@ import (
 )
 
 var (
-	count  = option{"count", unsigned.or(endless), "1", "how many values, one to a line; inf goes on until the pipe closes"}
+	count = option{
+		"count", unsigned.or(endless), "1", "how many values, one to a line; inf goes on until the pipe closes",
+	}
 	digits = option{"digits", places, optional, "round to N decimals, and never print an exponent"}
 	seed   = option{"seed", unsigned, optional, "makes the output repeatable; without it every run differs"}
 	stream = option{"stream", unsigned, "0", "an independent stream of the seed; means nothing without -seed"}
@@ -27,10 +29,10 @@ func (a arguments) generator() *widerand.Rand {
 }
 
 // batches yields lengths of at most most, which add up to -count.
-func (a arguments) batches(most int) iter.Seq[int] {
+func (a arguments) batches(maximum int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for left := a.uint("count"); left > 0; {
-			n := min(left, uint64(most))
+			n := min(left, uint64(maximum))
 			if !yield(int(n)) {
 				return
 			}
@@ -48,7 +50,9 @@ const outputBytes = 64 << 10
 const batchLines = 4096
 
 // printLines writes -count values, one to a line.
-func printLines[T uint64 | int64 | float64 | bool](out io.Writer, a arguments, fill func(*widerand.Rand, []T), format func([]byte, T) []byte) error {
+func printLines[T uint64 | int64 | float64 | bool](
+	out io.Writer, a arguments, fill func(*widerand.Rand, []T), format func([]byte, T) []byte,
+) error {
 	r := a.generator()
 	values := make([]T, batchLines)
 	var text []byte

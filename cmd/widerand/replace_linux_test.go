@@ -139,7 +139,9 @@ func TestAFailedCopyKeepsTheDraft(t *testing.T) {
 	f.file.Close()
 	err := outputs.commit()
 	outputs.close()
-	if kept := drafts(); len(kept) != 1 || contents(kept[0]) != "new\n" || !strings.HasSuffix(fmt.Sprint(err), kept[0]) {
+	kept := drafts()
+	if len(kept) != 1 || contents(kept[0]) != "new\n" ||
+		!strings.HasSuffix(fmt.Sprint(err), kept[0]) {
 		t.Errorf("got %v and the drafts %v", err, kept)
 	}
 }

@@ -10,7 +10,8 @@ import (
 	"github.com/widerand/widerand"
 )
 
-// allRecords holds the whole input, and prints it in the order of widerand.Shuffle, or picks from it as FillFrom does.
+// allRecords holds the whole input, and prints it in the order of widerand.Shuffle, or picks from it
+// as FillFrom does.
 type allRecords struct {
 	shuffleJob
 	memory *budget

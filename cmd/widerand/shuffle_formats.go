@@ -9,7 +9,8 @@ import (
 	"unicode/utf8"
 )
 
-// archives has the first bytes of compressed formats, from their specifications, and the way to unpack each.
+// archives has the first bytes of compressed formats, from their specifications, and the way to
+// unpack each.
 var archives = []struct {
 	problem string
 	magics  []string
@@ -17,7 +18,10 @@ var archives = []struct {
 	{"compressed with bzip2: pipe it through bzip2 -dc first", bzip2Magics()},
 	{"compressed with xz: pipe it through xz -dc first", []string{"\xfd7zXZ"}},
 	{"compressed with zstd: pipe it through zstd -dc first", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}},
-	{"a zip archive: unpack it first, as with unzip -p, or save a spreadsheet as CSV", []string{"PK\x03\x04", "PK\x05\x06", "PK\x07\x08"}},
+	{
+		"a zip archive: unpack it first, as with unzip -p, or save a spreadsheet as CSV",
+		[]string{"PK\x03\x04", "PK\x05\x06", "PK\x07\x08"},
+	},
 }
 
 // bzip2Magics returns each block size with the mark of a block, and with that of the end.
@@ -28,12 +32,14 @@ func bzip2Magics() (magics []string) {
 	return magics
 }
 
-// wrongFormat says what a file is, and what to do, if its start shows that cutting it at each terminator would destroy it.
+// wrongFormat says what a file is, and what to do, if its start shows that cutting it at each
+// terminator would destroy it.
 func wrongFormat(start []byte, isWhole bool, end terminator) string {
 	starts := func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) }
 	for _, archive := range archives {
 		// Text may start with the same letters, but the header of an archive goes on with control bytes.
-		if i := slices.IndexFunc(archive.magics, starts); i >= 0 && slices.ContainsFunc(start[len(archive.magics[i]):min(len(start), 256)], isControl) {
+		i := slices.IndexFunc(archive.magics, starts)
+		if i >= 0 && slices.ContainsFunc(start[len(archive.magics[i]):min(len(start), 256)], isControl) {
 			return archive.problem
 		}
 	}
@@ -63,7 +69,8 @@ func wrongFormat(start []byte, isWhole bool, end terminator) string {
 	return ""
 }
 
-// isControl reports whether b is a byte that text does not have. White space and the escape of colours are text.
+// isControl reports whether b is a byte that text does not have. White space and the escape of
+// colours are text.
 func isControl(b byte) bool { return b < ' ' && (b < '\t' || b > '\r') && b != 0x1b }
 
 func isUTF32(start []byte, order binary.ByteOrder) (hasBreak bool) {
@@ -95,7 +102,8 @@ func isUTF16(start []byte, order binary.ByteOrder) bool {
 			lookalikes++
 		}
 	}
-	// In text of bytes, a stray NUL beside an LF looks like one break, and every other line gives a lookalike.
+	// In text of bytes, a stray NUL beside an LF looks like one break, and every other line gives a
+	// lookalike.
 	if breaks != 1 {
 		return breaks > lookalikes || breaks >= 8
 	}

@@ -17,7 +17,8 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// inFiles changes to a new folder, and writes the texts there as the files 0, 1 and so on. It returns their names.
+// inFiles changes to a new folder, and writes the texts there as the files 0, 1 and so on. It
+// returns their names.
 func inFiles(t *testing.T, texts ...string) (names string) {
 	t.Chdir(t.TempDir())
 	for i, text := range texts {
@@ -41,7 +42,11 @@ func TestShuffleFollowsItsRules(t *testing.T) {
 	text := strings.Join(lines, "")
 	inFiles(t, text, text[:len(lines[0])], text[len(lines[0]):])
 
-	want := map[string][]string{"": slices.Clone(lines), "-repeat -count 5000": make([]string, 5000), "-repeat -count all": make([]string, len(lines))}
+	want := map[string][]string{
+		"":                    slices.Clone(lines),
+		"-repeat -count 5000": make([]string, 5000),
+		"-repeat -count all":  make([]string, len(lines)),
+	}
 	widerand.Shuffle(widerand.New(1), want[""])
 	widerand.FillFrom(widerand.New(1), want["-repeat -count 5000"], lines)
 	widerand.FillFrom(widerand.New(1), want["-repeat -count all"], lines)
@@ -111,7 +116,8 @@ func TestShuffleKeepsTheBytes(t *testing.T) {
 		for _, flags := range []string{"", " -count 100"} {
 			out, errs, _ := runLine(fmt.Sprint("shuffle -seed 3 -header ", c.header, flags, names))
 			rest, ok := strings.CutPrefix(out, c.top)
-			if !ok || strings.Join(slices.Sorted(strings.Lines(rest)), "") != c.rest || errs != "" && !strings.Contains(errs, "header of") {
+			if !ok || strings.Join(slices.Sorted(strings.Lines(rest)), "") != c.rest ||
+				errs != "" && !strings.Contains(errs, "header of") {
 				t.Errorf("%.30q%s: got %.60q and %q", c.files, flags, out, errs)
 			}
 		}
@@ -160,7 +166,8 @@ func TestShuffleRefusesBeforeItPrints(t *testing.T) {
 		{".", many, " ."},
 	} {
 		out, errs, status := runLine("shuffle -header 1" + inFiles(t, "top\n", c.file) + " " + c.flags)
-		if out != "" || status == 0 || !strings.Contains(errs, c.cause) || strings.Count(errs, "\n") != 1+strings.Count(errs, "warning:") {
+		if out != "" || status == 0 || !strings.Contains(errs, c.cause) ||
+			strings.Count(errs, "\n") != 1+strings.Count(errs, "warning:") {
 			t.Errorf("%s: got %q, %q and status %d, want %q", c.flags, out, errs, status, c.cause)
 		}
 	}
@@ -224,7 +231,9 @@ func TestRecordsGetTheOrderOfLines(t *testing.T) {
 			for number := range strings.FieldsSeq(order) {
 				want.WriteString(records[testkit.Must(strconv.Atoi(number))])
 			}
-			if got, errs, _ := runLine("shuffle 1 -seed 1 " + c.flag + " " + flags); got != want.String() || errs != "" {
+			got, errs, _ := runLine("shuffle 1 -seed 1 " + c.flag + " " + flags)
+			if got != want.String() ||
+				errs != "" {
 				t.Errorf("%s %s, with records like %q: the order differs, or %q", c.flag, flags, c.forms[0], errs)
 			}
 		}
@@ -232,7 +241,8 @@ func TestRecordsGetTheOrderOfLines(t *testing.T) {
 }
 
 func TestWarningsAndHints(t *testing.T) {
-	inFiles(t, "a,b\n1,2\n", "a,b\r\n3,4\r\n", "b,a\n5,6\n", "", "a,b\n\"x\ny\",1\n\"z\n\",2\n", "a,b\n\"x,1\n\"y\",2\n", "a,b\n\"x,1\n")
+	inFiles(t, "a,b\n1,2\n", "a,b\r\n3,4\r\n", "b,a\n5,6\n", "", "a,b\n\"x\ny\",1\n\"z\n\",2\n",
+		"a,b\n\"x,1\n\"y\",2\n", "a,b\n\"x,1\n")
 	testkit.Must(0, os.WriteFile("t.CSV", testkit.Must(os.ReadFile("4")), 0o644))
 	for line, want := range map[string]string{
 		"shuffle -header 1 0 1 3 6":     "",
@@ -255,7 +265,8 @@ func TestWarningsAndHints(t *testing.T) {
 		"zipf -n20":                     "did you mean -n 20?",
 		"sample":                        "shuffle -count",
 	} {
-		if _, errs, _ := runLine(line); !strings.Contains(errs, want) || strings.Count(errs, "\n") != mem.Bit(want != "") {
+		if _, errs, _ := runLine(line); !strings.Contains(errs, want) ||
+			strings.Count(errs, "\n") != mem.Bit(want != "") {
 			t.Errorf("%s: got %q, want %q", line, errs, want)
 		}
 	}

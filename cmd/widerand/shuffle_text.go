@@ -57,7 +57,8 @@ type terminator byte
 
 func (t terminator) count(piece []byte) int { return bytes.Count(piece, []byte{byte(t)}) }
 
-// skip returns where the first n records of piece end, or its length if it has fewer, and how many ended by there.
+// skip returns where the first n records of piece end, or its length if it has fewer, and how many
+// ended by there.
 func (t terminator) skip(piece []byte, n uint64) (end int, records uint64) {
 	const stride = 1024 // counting that many bytes costs about as much as finding two records
 	for ; n-records > 8 && len(piece)-end >= stride; end += stride {

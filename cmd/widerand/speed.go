@@ -16,7 +16,7 @@ import (
 // Variables, so that the compiler cannot specialize the peer for a constant.
 var smallBound, largeBound uint64 = 100, 1e18
 
-// A comparison is one job done by a fill and by a loop over math/rand/v2, if that has the law.
+// A comparison is one job done by a fill and by a loop over math/rand/v2, if that has the distribution.
 type comparison struct {
 	name       string
 	values     int
@@ -90,7 +90,8 @@ func comparisons() []comparison {
 func valid[T any](sampler T, _ error) T { return sampler }
 
 func printSpeed(out io.Writer, _ arguments) error {
-	_, err := fmt.Fprintf(out, "Backend %s. Nanoseconds per value, filling 16 KiB; medians of side-by-side runs.\n\n%-20s %10s %14s %14s\n",
+	_, err := fmt.Fprintf(out, "Backend %s. Nanoseconds per value, filling 16 KiB; medians of side-by-side runs.\n\n"+
+		"%-20s %10s %14s %14s\n",
 		widerand.Backend(), "work", "widerand", "math/rand/v2", "times faster")
 	for _, c := range comparisons() {
 		if err != nil {

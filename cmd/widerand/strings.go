@@ -13,10 +13,17 @@ import (
 const lettersAndDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 
 var randomStrings = command{
-	name: "strings", about: "random strings, which are not for tokens or passwords", example: "-length 12 -alphabet ACGT -count 5",
+	name:    "strings",
+	about:   "random strings, which are not for tokens or passwords",
+	example: "-length 12 -alphabet ACGT -count 5",
 	options: forLines(
 		option{"length", natural, "16", "how many characters a string has"},
-		option{"alphabet", anyText, optional, "every character to pick from, with no ranges; without it, ASCII letters and digits"},
+		option{
+			"alphabet",
+			anyText,
+			optional,
+			"every character to pick from, with no ranges; without it, ASCII letters and digits",
+		},
 	),
 	details: `
 It picks Unicode code points. A flag, many emoji, and a letter with a separate accent
@@ -75,7 +82,8 @@ func printPicks[C byte | rune](w *bufio.Writer, a arguments, alphabet []C, write
 	return w.Flush()
 }
 
-// fragmentKind names the kind of a code point that is only part of what a reader takes for a character, or returns "".
+// fragmentKind names the kind of a code point that is only part of what a reader takes for a
+// character, or returns "".
 func fragmentKind(c rune) string {
 	switch {
 	case unicode.IsMark(c):

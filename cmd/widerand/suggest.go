@@ -12,8 +12,10 @@ func unknownCommand(args []string) error {
 		names = append(names, c.name)
 	}
 	name := args[0]
-	if i := slices.IndexFunc(args, func(word string) bool { return slices.Contains(names, word) }); i > 0 && strings.HasPrefix(name, "-") {
-		return usagef(`flags follow the command: try "widerand %s"`, strings.Join(slices.Concat(args[i:i+1], args[:i], args[i+1:]), " "))
+	isCommand := func(word string) bool { return slices.Contains(names, word) }
+	if i := slices.IndexFunc(args, isCommand); i > 0 && strings.HasPrefix(name, "-") {
+		reordered := slices.Concat(args[i:i+1], args[:i], args[i+1:])
+		return usagef(`flags follow the command: try "widerand %s"`, strings.Join(reordered, " "))
 	}
 	if name == "sample" {
 		return usagef(`unknown command "sample": "widerand shuffle -count N" samples lines`)
@@ -21,7 +23,8 @@ func unknownCommand(args []string) error {
 	if hint := shufHint(strings.TrimLeft(name, "-")); hint != "" && name[0] == '-' {
 		return usagef("no command before %s: %s", name, hint)
 	}
-	if near := nearest(name, append(names, "help", "-help", "-version")); near != "" && near[0] == '-' == (name[0] == '-') {
+	near := nearest(name, append(names, "help", "-help", "-version"))
+	if near != "" && near[0] == '-' == (name[0] == '-') {
 		return usagef("unknown command %q: did you mean %q?", name, near)
 	}
 	if strings.HasPrefix(name, "-") {
@@ -74,14 +77,15 @@ func shufHint(flag string) string {
 // nearest returns the name that word most likely misspells or shortens, or "" if none is near.
 func nearest(word string, names []string) (best string) {
 	word = strings.ToLower(word)
-	least := 1 + min((len(word)+1)/3, 3) // about one slip in three letters
+	minimum := 1 + min((len(word)+1)/3, 3) // about one slip in three letters
 	for _, name := range names {
-		if d := editDistance(word, name); d < least {
-			best, least = name, d
+		if d := editDistance(word, name); d < minimum {
+			best, minimum = name, d
 		}
 	}
 	for _, name := range names {
-		if best == "" && word != "" && (strings.HasPrefix(name, word) || len(name) > 2 && strings.HasPrefix(word, name)) {
+		isPrefix := strings.HasPrefix(name, word) || len(name) > 2 && strings.HasPrefix(word, name)
+		if best == "" && word != "" && (isPrefix) {
 			best = name
 		}
 	}

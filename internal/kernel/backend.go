@@ -25,16 +25,19 @@ var Active = Available()[0]
 // that has none is slower than going through the stream's buffer.
 func HasFloatSteps() bool { return Active >= AVX2 || Active == ARM64 }
 
-// HasBelow32Steps is the same for StepBelow32. AVX2's does a whole step over at each rejection,
-// so it pays only while the threshold rejects under one draw in 1024.
+// HasBelow32Steps reports whether StepBelow32 is faster than going through the buffer. On AVX2 it
+// does a whole step over at each rejection, so it pays only while the threshold rejects under one
+// draw in 1024.
 func HasBelow32Steps(threshold uint32) bool {
 	return Active == AVX512 || Active == AVX2 && threshold < 1<<32/1024
 }
 
-// HasBelow64Steps is the same for 8-byte draws and the bound n. AVX2 has too few registers for a whole 128-bit product beside the lanes.
+// HasBelow64Steps reports whether a Step kernel pays for 8-byte draws and the bound n. AVX2 has too
+// few registers for a whole 128-bit product beside the lanes.
 func HasBelow64Steps(n uint64) bool { return Active == AVX512 || Active == AVX2 && n < 1<<32 }
 
-// PrefersNearPowers reports whether NearPowers beats Powers. AVX-512 has instructions for the work that it saves.
+// PrefersNearPowers reports whether NearPowers beats Powers. AVX-512 has instructions for the work
+// that it saves.
 func PrefersNearPowers() bool { return Active != AVX512 }
 
 // HasPrefetch reports whether Prefetch does anything.
@@ -45,5 +48,5 @@ func HasPrefetch() bool { return Active != Go }
 // Downfall. AMX marks the later Intel cores. Only tests change it.
 var FastGather = cpu.X86.HasAMXTile
 
-// HasUncached reports whether those kernels have assembly.
+// HasUncached reports whether the Uncached kernels have assembly.
 func HasUncached() bool { return Active >= AVX2 }

@@ -24,7 +24,8 @@ func TestFeistels(t *testing.T) {
 			src[i] = row<<f.ColumnBits | rng.Uint64N(1<<f.ColumnBits)
 		}
 		return testkit.Trial[uint64, uint64]{Room: n, Src: src, Run: func(dst, src []uint64, _ bool) int {
-			kernel.Feistels(dst, src, f.ColumnBits, f.Rows, f.Keys[0], f.Keys[1], f.Keys[2], f.Keys[3], f.Keys[4], f.Keys[5])
+			kernel.Feistels(dst, src, f.ColumnBits, f.Rows, f.Keys[0], f.Keys[1], f.Keys[2], f.Keys[3], f.Keys[4],
+				f.Keys[5])
 			for i, x := range src {
 				if dst[i] != f.Forward(x) || dst[i]>>f.ColumnBits >= f.Rows || f.Backward(dst[i]) != x {
 					t.Fatalf("%v: %+v maps %#x to %#x", kernel.Active, f, x, dst[i])
@@ -44,7 +45,11 @@ func TestCopyBelow(t *testing.T) {
 		if i := rng.IntN(2 * size); i < size {
 			src[i] = []uint64{n, math.MaxUint64}[rng.IntN(2)]
 		}
-		return testkit.Trial[uint64, uint64]{Room: size, Src: src, Run: func(dst, src []uint64, _ bool) int { return kernel.CopyBelow(dst, src, n) }}
+		return testkit.Trial[uint64, uint64]{
+			Room: size,
+			Src:  src,
+			Run:  func(dst, src []uint64, _ bool) int { return kernel.CopyBelow(dst, src, n) },
+		}
 	})
 }
 
@@ -58,12 +63,16 @@ func checkSums[F kernel.Float](t *testing.T) {
 		if rng.IntN(4) > 0 {
 			terms[rng.IntN(len(terms))] = F([]float64{-1, math.Copysign(0, -1), math.Inf(1)}[rng.IntN(3)])
 		}
-		return testkit.Trial[uint64, F]{Room: 1 + constants.SumLanes, Src: terms, Run: func(dst []uint64, terms []F, _ bool) int {
-			if kernel.Sums((*[constants.SumLanes]float64)(mem.As[float64](dst[1:])), terms) != 0 {
-				dst[0] = 1
-			}
-			return len(dst)
-		}}
+		return testkit.Trial[uint64, F]{
+			Room: 1 + constants.SumLanes,
+			Src:  terms,
+			Run: func(dst []uint64, terms []F, _ bool) int {
+				if kernel.Sums((*[constants.SumLanes]float64)(mem.As[float64](dst[1:])), terms) != 0 {
+					dst[0] = 1
+				}
+				return len(dst)
+			},
+		}
 	})
 }
 

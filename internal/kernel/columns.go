@@ -27,14 +27,18 @@ func (m *Marks) SetFirst(n int) {
 // SetIf marks element i if the condition holds.
 func (m *Marks) SetIf(condition bool, i int) { m[i>>6] |= uint64(mem.Bit(condition)) << (i & 63) }
 
+// Count returns the number of marks.
 func (m *Marks) Count() int {
 	return bits.OnesCount64(m[0]) + bits.OnesCount64(m[1]) + bits.OnesCount64(m[2])
 }
 
+// IsEmpty reports whether no element is marked.
 func (m *Marks) IsEmpty() bool { return m[0]|m[1]|m[2] == 0 }
 
-// Keep clears the marks that other lacks, and Drop those that it has.
+// Keep clears the marks that other lacks.
 func (m *Marks) Keep(other *Marks) { m[0], m[1], m[2] = m[0]&other[0], m[1]&other[1], m[2]&other[2] }
+
+// Drop clears the marks that other has.
 func (m *Marks) Drop(other *Marks) { m[0], m[1], m[2] = m[0]&^other[0], m[1]&^other[1], m[2]&^other[2] }
 
 // Replace gives m the marks of other at the elements that where marks.
@@ -77,9 +81,9 @@ func toFloat32sGo(dst []float32, from []float64) {
 	}
 }
 
-func outsideGo(values []float64, least, most float64) int {
+func outsideGo(values []float64, minimum, maximum float64) int {
 	for _, x := range values {
-		if !(x >= least && x <= most) {
+		if !(x >= minimum && x <= maximum) {
 			return 1
 		}
 	}

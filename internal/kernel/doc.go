@@ -2,6 +2,9 @@
 //
 // Each exported kernel is a generated dispatcher (gen_*.go) that calls assembly
 // or the kernel's Go twin. The twin, whose name ends in Go, defines the result.
+// Its formula is in the file of asm/kernels that has the same name as the twin's file.
+// The packages in the folders below have the kernels of one public package each.
+//
 // All kernels keep to these rules:
 //
 //   - src holds draws as they lie in the stream, little-endian, and is not empty.

@@ -9,7 +9,8 @@ type Feistel struct {
 	Keys       [6]uint64
 }
 
-// The multipliers of hash are the first 32 bits of the fractions of the golden ratio and of the square root of 3.
+// The multipliers of hash are the first 32 bits of the fractions of the golden ratio and of the
+// square root of 3.
 func hash(half, key uint64) uint32 {
 	y := uint64(uint32(half^key)) * 0x9e3779b9
 	return uint32(y^y>>32) * 0xbb67ae85

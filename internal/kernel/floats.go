@@ -15,8 +15,9 @@ func HalfOpenLerp[F Float](u, lo, hi F) F {
 	return lo
 }
 
-// NeverRoundsUp reports whether no u is rounded up to hi, so that HalfOpenLerp's test can be left out, and hi-lo
-// is far above the subnormal floats. Rounding keeps order, so only the largest u needs a trial.
+// NeverRoundsUp reports whether no u is rounded up to hi, so that HalfOpenLerp's test can be left
+// out, and hi-lo is far above the subnormal floats. Rounding keeps order, so only the largest u
+// needs a trial.
 func NeverRoundsUp[F Float](lo, hi F) bool {
 	largest := F(1 - 0x1p-53)
 	if mem.Size[F]() == 4 {
@@ -74,7 +75,7 @@ func stepUniformsGo[F Float, W uint32 | uint64](dst []F, l *Lanes, lo, hi F) {
 	}
 }
 
-// uncachedDraws fills dst with draws, which the twins below turn into values in place.
+// uncachedDraws fills dst with draws, which the twins of the Uncached kernels turn into floats in place.
 func uncachedDraws[W uint32 | uint64, F Float](dst []F, l *Lanes, ahead *Ahead) []W {
 	uncachedGenerateGo(mem.Bytes(dst), l, ahead)
 	return mem.As[W](dst)

@@ -130,7 +130,8 @@ func cauchysTo32ARM64(dst []float32, src []uint64, loc float64, scale float64) i
 //go:noescape
 func cauchysTo64ARM64(dst []float64, src []uint64, loc float64, scale float64) int
 
-// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
+// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one
+// that is not under n.
 //
 //go:noinline
 func CopyBelow(dst []uint64, src []uint64, n uint64) int {
@@ -440,24 +441,24 @@ func normalsTo32ARM64(dst []float32, src []uint64, table []float64, mean float64
 //go:noescape
 func normalsTo64ARM64(dst []float64, src []uint64, table []float64, mean float64, stddev float64) int
 
-// Outside returns 0 if every value is from least to most.
+// Outside returns 0 if every value is from minimum to maximum.
 //
 //go:noinline
-func Outside(values []float64, least float64, most float64) int {
+func Outside(values []float64, minimum float64, maximum float64) int {
 	_ = values[0]
 	if mem.Race {
 		mem.Reading(values)
 	}
 	switch {
 	case Active >= ARM64 && len(values)%8 == 0:
-		return outsideARM64(values, least, most)
+		return outsideARM64(values, minimum, maximum)
 	default:
-		return outsideGo(values, least, most)
+		return outsideGo(values, minimum, maximum)
 	}
 }
 
 //go:noescape
-func outsideARM64(values []float64, least float64, most float64) int
+func outsideARM64(values []float64, minimum float64, maximum float64) int
 
 // Picks writes offset plus the Pick of each draw.
 //
@@ -571,7 +572,8 @@ func scaledExponentialsTo32ARM64(dst []float32, src []uint64, table []float64, m
 func scaledExponentialsTo64ARM64(dst []float64, src []uint64, table []float64, mean float64) int
 
 // Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
-// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
+// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare,
+// which dst may be part of.
 //
 //go:noinline
 func Seed(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte) {
@@ -607,7 +609,7 @@ func sinhsTo64ARM64(dst []float64, src []float64, step float64, frac float64, ex
 // is partial: it stops at a slab that is not under count.
 //
 //go:noinline
-func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
+func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int {
 	dst = dst[:len(src)/2]
 	if mem.Race {
 		mem.Writing(dst)
@@ -615,19 +617,19 @@ func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle 
 	}
 	switch {
 	case mem.Size[F]() == 4 && Active >= ARM64 && len(src) >= 16:
-		return slabsTo32ARM64(mem.As[float32](dst), src, table, count, middle, step, base, rescale, least, most)
+		return slabsTo32ARM64(mem.As[float32](dst), src, table, count, middle, step, base, rescale, minimum, maximum)
 	case mem.Size[F]() == 8 && Active >= ARM64 && len(src) >= 16:
-		return slabsTo64ARM64(mem.As[float64](dst), src, table, count, middle, step, base, rescale, least, most)
+		return slabsTo64ARM64(mem.As[float64](dst), src, table, count, middle, step, base, rescale, minimum, maximum)
 	default:
-		return slabsGo[F](dst, src, table, count, middle, step, base, rescale, least, most)
+		return slabsGo[F](dst, src, table, count, middle, step, base, rescale, minimum, maximum)
 	}
 }
 
 //go:noescape
-func slabsTo32ARM64(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+func slabsTo32ARM64(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int
 
 //go:noescape
-func slabsTo64ARM64(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+func slabsTo64ARM64(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int
 
 // StepBelow32 is Below32 on draws from the lanes.
 //
@@ -878,10 +880,10 @@ func uniformsTo32ARM64(dst []float32, src []uint32, from float32, to float32)
 //go:noescape
 func uniformsTo64ARM64(dst []float64, src []uint64, from float64, to float64)
 
-// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.
 //
 //go:noinline
-func Weights[F Float](dst []float64, logits []F, top float64, step float64, least float64) {
+func Weights[F Float](dst []float64, logits []F, top float64, step float64, minimum float64) {
 	logits = logits[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
@@ -890,19 +892,19 @@ func Weights[F Float](dst []float64, logits []F, top float64, step float64, leas
 	}
 	switch {
 	case mem.Size[F]() == 4 && Active >= ARM64 && len(dst)%8 == 0:
-		weightsTo32ARM64(dst, mem.As[float32](logits), top, step, least)
+		weightsTo32ARM64(dst, mem.As[float32](logits), top, step, minimum)
 	case mem.Size[F]() == 8 && Active >= ARM64 && len(dst)%8 == 0:
-		weightsTo64ARM64(dst, mem.As[float64](logits), top, step, least)
+		weightsTo64ARM64(dst, mem.As[float64](logits), top, step, minimum)
 	default:
-		weightsGo[F](dst, logits, top, step, least)
+		weightsGo[F](dst, logits, top, step, minimum)
 	}
 }
 
 //go:noescape
-func weightsTo32ARM64(dst []float64, logits []float32, top float64, step float64, least float64)
+func weightsTo32ARM64(dst []float64, logits []float32, top float64, step float64, minimum float64)
 
 //go:noescape
-func weightsTo64ARM64(dst []float64, logits []float64, top float64, step float64, least float64)
+func weightsTo64ARM64(dst []float64, logits []float64, top float64, step float64, minimum float64)
 
 // panelProducts is PanelProducts once its slices are checked.
 //

@@ -70,7 +70,8 @@ func Cauchys[F Float](dst []F, src []uint64, loc float64, scale float64) int {
 	return cauchysGo[F](dst, src, loc, scale)
 }
 
-// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
+// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one
+// that is not under n.
 //
 //go:noinline
 func CopyBelow(dst []uint64, src []uint64, n uint64) int {
@@ -236,15 +237,15 @@ func Normals[F Float](dst []F, src []uint64, table []float64, mean float64, stdd
 	return normalsGo[F](dst, src, table, mean, stddev)
 }
 
-// Outside returns 0 if every value is from least to most.
+// Outside returns 0 if every value is from minimum to maximum.
 //
 //go:noinline
-func Outside(values []float64, least float64, most float64) int {
+func Outside(values []float64, minimum float64, maximum float64) int {
 	_ = values[0]
 	if mem.Race {
 		mem.Reading(values)
 	}
-	return outsideGo(values, least, most)
+	return outsideGo(values, minimum, maximum)
 }
 
 // Picks writes offset plus the Pick of each draw.
@@ -304,7 +305,8 @@ func ScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean fl
 }
 
 // Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
-// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
+// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare,
+// which dst may be part of.
 //
 //go:noinline
 func Seed(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte) {
@@ -327,13 +329,13 @@ func Sinhs[F Float](dst []F, src []float64, step float64, frac float64, exp floa
 // is partial: it stops at a slab that is not under count.
 //
 //go:noinline
-func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int {
+func Slabs[F Float](dst []F, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int {
 	dst = dst[:len(src)/2]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	return slabsGo[F](dst, src, table, count, middle, step, base, rescale, least, most)
+	return slabsGo[F](dst, src, table, count, middle, step, base, rescale, minimum, maximum)
 }
 
 // StepBelow32 is Below32 on draws from the lanes.
@@ -488,17 +490,17 @@ func Uniforms[F Float, W uint32 | uint64](dst []F, src []W, from F, to F) {
 	uniformsGo[F, W](dst, src, from, to)
 }
 
-// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.
 //
 //go:noinline
-func Weights[F Float](dst []float64, logits []F, top float64, step float64, least float64) {
+func Weights[F Float](dst []float64, logits []F, top float64, step float64, minimum float64) {
 	logits = logits[:len(dst)]
 	_ = dst[0]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(logits)
 	}
-	weightsGo[F](dst, logits, top, step, least)
+	weightsGo[F](dst, logits, top, step, minimum)
 }
 
 // panelProducts is PanelProducts once its slices are checked.

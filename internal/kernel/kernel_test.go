@@ -49,8 +49,11 @@ func edgy[W mem.Word](rng *rand.Rand, n int) []W {
 func checkStep[D comparable](t *testing.T, size int, run func(rng *rand.Rand) func([]D, *kernel.Lanes) int) {
 	testkit.CheckKernel(t, 40, func(rng *rand.Rand, steps int) testkit.Trial[D, kernel.Lanes] {
 		step := run(rng)
-		return testkit.Trial[D, kernel.Lanes]{Room: steps * kernel.StepBytes / size, Src: testkit.Noise[kernel.Lanes](rng, 1),
-			Run: func(dst []D, l []kernel.Lanes, _ bool) int { return step(dst, &l[0]) }}
+		return testkit.Trial[D, kernel.Lanes]{
+			Room: steps * kernel.StepBytes / size,
+			Src:  testkit.Noise[kernel.Lanes](rng, 1),
+			Run:  func(dst []D, l []kernel.Lanes, _ bool) int { return step(dst, &l[0]) },
+		}
 	})
 }
 
@@ -63,10 +66,14 @@ func TestGenerate(t *testing.T) {
 func TestSeed(t *testing.T) {
 	testkit.CheckKernel(t, 1, func(rng *rand.Rand, _ int) testkit.Trial[uint64, kernel.Lanes] {
 		a, b := rng.Uint64(), rng.Uint64()
-		return testkit.Trial[uint64, kernel.Lanes]{Room: kernel.LaneCount, Src: make([]kernel.Lanes, 1), Run: func(dst []uint64, l []kernel.Lanes, _ bool) int {
-			kernel.Seed((*[kernel.LaneCount]uint64)(dst), &l[0], a, b, new([1536]byte))
-			return len(dst)
-		}}
+		return testkit.Trial[uint64, kernel.Lanes]{
+			Room: kernel.LaneCount,
+			Src:  make([]kernel.Lanes, 1),
+			Run: func(dst []uint64, l []kernel.Lanes, _ bool) int {
+				kernel.Seed((*[kernel.LaneCount]uint64)(dst), &l[0], a, b, new([1536]byte))
+				return len(dst)
+			},
+		}
 	})
 }
 
@@ -219,15 +226,19 @@ func checkZiggurats[F kernel.Float](t *testing.T) {
 				table[i] = math.Float64frombits(math.Float64bits(1+rng.Float64()) | 0xfe00)
 			}
 			a, b := 1+rng.Float64(), rng.Float64()
-			return testkit.Trial[F, uint64]{Room: n, Src: edgy[uint64](rng, n), Run: func(dst []F, src []uint64, atEnd bool) int {
-				switch kind {
-				case 0:
-					return kernel.Normals(dst, src, testkit.Place(arena, table, atEnd), a, b)
-				case 1:
-					return kernel.ScaledExponentials(dst, src, testkit.Place(arena, table, atEnd), a)
-				}
-				return kernel.Exponentials(dst, src, testkit.Place(arena, table, atEnd), a)
-			}}
+			return testkit.Trial[F, uint64]{
+				Room: n,
+				Src:  edgy[uint64](rng, n),
+				Run: func(dst []F, src []uint64, atEnd bool) int {
+					switch kind {
+					case 0:
+						return kernel.Normals(dst, src, testkit.Place(arena, table, atEnd), a, b)
+					case 1:
+						return kernel.ScaledExponentials(dst, src, testkit.Place(arena, table, atEnd), a)
+					}
+					return kernel.Exponentials(dst, src, testkit.Place(arena, table, atEnd), a)
+				},
+			}
 		})
 	}
 }
@@ -258,9 +269,13 @@ func TestBuckets(t *testing.T) {
 		count := 252 - rng.Uint64N(3)
 		first, shift := kernel.Bucket(count-1, precision)
 		n := first + rng.Uint64N(1<<shift)
-		return testkit.Trial[uint64, uint64]{Room: size/2 + 1, Src: edgy[uint64](rng, size+2), Run: func(dst, src []uint64, atEnd bool) int {
-			return kernel.Buckets(dst, src, testkit.Place(arena, table, atEnd), precision, count, n)
-		}}
+		return testkit.Trial[uint64, uint64]{
+			Room: size/2 + 1,
+			Src:  edgy[uint64](rng, size+2),
+			Run: func(dst, src []uint64, atEnd bool) int {
+				return kernel.Buckets(dst, src, testkit.Place(arena, table, atEnd), precision, count, n)
+			},
+		}
 	})
 }
 

@@ -28,15 +28,17 @@ func powerBoundsGo[F Float](dst []float64, logits []F, top, step float64) {
 	}
 }
 
-// MinExponent is the least that Weights takes for least. A power of 2 from there on is a normal float.
+// MinExponent is the lowest cutoff that the kernel Weights takes. A power of 2 from there on is a
+// normal float.
 const MinExponent = -1000
 
-func weightsGo[F Float](dst []float64, logits []F, top, step, least float64) {
+func weightsGo[F Float](dst []float64, logits []F, top, step, minimum float64) {
 	for i, logit := range logits {
 		z := float64((float64(logit) - top) * step)
 		dst[i] = 0
-		if z >= least {
-			sum := z + portable.ToInteger // whose low bits hold the nearest integer, which then goes into the exponent's field
+		if z >= minimum {
+			// The sum's low bits hold the nearest integer, which then goes into the exponent's field.
+			sum := z + portable.ToInteger
 			r := z - (sum - portable.ToInteger)
 			power := fused.FMA(fused.Horner(portable.Exp2Series[:], r), r, 1)
 			dst[i] = math.Float64frombits(math.Float64bits(power) + math.Float64bits(sum)<<52)

@@ -5,11 +5,13 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// PanelRows is the height of a panel, which is that many rows of a matrix, stored by columns. Its last column is an offset.
+// PanelRows is the height of a panel, which is that many rows of a matrix, stored by columns. Its
+// last column is an offset.
 const PanelRows = 8
 
-// PanelProducts multiplies a panel by each vector of dim elements in z, which is not empty. A sum starts at 0, runs over the
-// columns from the left, and takes the offset last. The PanelRows results of vector i go to dst[i*dim:], in order of i.
+// PanelProducts multiplies a panel by each vector of dim elements in z, which is not empty. A sum
+// starts at 0, runs over the columns from the left, and takes the offset last. The PanelRows results
+// of vector i go to dst[i*dim:], in order of i.
 func PanelProducts(dst, z, panel []float64, dim int) {
 	columns := len(panel)/PanelRows - 1
 	_ = dst[len(z)-dim+PanelRows-1]

@@ -11,8 +11,8 @@ func InSlab(id uint64, middle float64, y uint64) float64 {
 	return float64(int64(id)) - middle + Midpoint(y)
 }
 
-// A Line maps t to (t*Step + Base) * Rescale, held from Least to Most. Rescale is a power
-// of two that keeps the sum within a float's range. No field is -0.
+// A Line maps t to (t*Step + Base) * Rescale, held from Min to Max. Rescale is a power of two that
+// keeps the sum within a float's range. No field is -0.
 type Line struct{ Step, Base, Rescale, Min, Max float64 }
 
 // At returns the line at t.
@@ -27,8 +27,10 @@ func (l *Line) At(t float64) float64 {
 	return v
 }
 
-func slabsGo[F Float](dst []F, src []uint64, table []uint64, count uint64, middle, step, base, rescale, least, most float64) int {
-	line := Line{step, base, rescale, least, most}
+func slabsGo[F Float](
+	dst []F, src []uint64, table []uint64, count uint64, middle, step, base, rescale, minimum, maximum float64,
+) int {
+	line := Line{step, base, rescale, minimum, maximum}
 	dst = dst[:len(src)/2]
 	for i := range dst {
 		id := Pick(table, mem.Little(src[2*i]))
@@ -40,8 +42,8 @@ func slabsGo[F Float](dst []F, src []uint64, table []uint64, count uint64, middl
 	return len(dst)
 }
 
-// InCountSlab returns the integer that the low bits of the draw y choose in slab id of a law of counts.
-// Those hold 2^shift integers each, and the first starts at offset.
+// InCountSlab returns the count that the low bits of the draw y choose in slab id. Each slab holds
+// 2^shift counts, and the first slab starts at offset.
 func InCountSlab(id, shift, offset, y uint64) uint64 {
 	return id<<(shift&63) | y&(1<<(shift&63)-1) + offset
 }

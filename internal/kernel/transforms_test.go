@@ -32,13 +32,18 @@ func checkTransforms[F kernel.Float, W uint32 | uint64](t *testing.T) {
 			for i := range src {
 				src[i] = rng.NormFloat64() * spread
 			}
-			odd := []float64{0, math.Copysign(0, -1), 0.5, -1.5, 5e-324, -1074.5, 1024, 1e300, -1e300, math.Inf(1), math.Inf(-1)}
+			odd := []float64{
+				0, math.Copysign(0, -1), 0.5, -1.5, 5e-324, -1074.5, 1024, 1e300, -1e300, math.Inf(1), math.Inf(-1),
+			}
 			src[rng.IntN(n)] = odd[rng.IntN(len(odd))]
 			step := []float64{1, math.Log2E, 1e200}[rng.IntN(3)]
 			frac := 1 + rng.Float64()
 			exp := float64(rng.IntN(2) * (rng.IntN(1200) - 600))
-			return testkit.Trial[W, float64]{Room: n, Src: src,
-				Run: func(dst []W, src []float64, _ bool) int { transform(mem.As[F](dst), src, step, frac, exp); return n }}
+			return testkit.Trial[W, float64]{
+				Room: n,
+				Src:  src,
+				Run:  func(dst []W, src []float64, _ bool) int { transform(mem.As[F](dst), src, step, frac, exp); return n },
+			}
 		})
 	}
 }
@@ -53,9 +58,14 @@ func checkSlabs[F kernel.Float, W uint32 | uint64](t *testing.T) {
 	testkit.CheckKernel(t, most, func(rng *rand.Rand, size int) testkit.Trial[W, uint64] {
 		table, count, middle := edgy[uint64](rng, 256), 256-rng.Uint64N(4), float64(rng.IntN(256))
 		step, base, rescale := rng.NormFloat64(), rng.NormFloat64(), []float64{1, 0x1p300, 0x1p-1070}[rng.IntN(3)]
-		return testkit.Trial[W, uint64]{Room: size/2 + 1, Src: edgy[uint64](rng, size+2), Run: func(dst []W, src []uint64, atEnd bool) int {
-			return kernel.Slabs(mem.As[F](dst), src, testkit.Place(arena, table, atEnd), count, middle, step, base, rescale, -70*rescale, 90*rescale)
-		}}
+		return testkit.Trial[W, uint64]{
+			Room: size/2 + 1,
+			Src:  edgy[uint64](rng, size+2),
+			Run: func(dst []W, src []uint64, atEnd bool) int {
+				return kernel.Slabs(mem.As[F](dst), src, testkit.Place(arena, table, atEnd), count, middle, step,
+					base, rescale, -70*rescale, 90*rescale)
+			},
+		}
 	})
 }
 
@@ -68,9 +78,13 @@ func TestCountSlabs(t *testing.T) {
 	arena := testkit.NewArena(t)
 	testkit.CheckKernel(t, most, func(rng *rand.Rand, size int) testkit.Trial[uint64, uint64] {
 		table, count, shift, offset := edgy[uint64](rng, 256), 256-rng.Uint64N(4), rng.Uint64N(56), rng.Uint64()
-		return testkit.Trial[uint64, uint64]{Room: size/2 + 1, Src: edgy[uint64](rng, size+2), Run: func(dst, src []uint64, atEnd bool) int {
-			return kernel.CountSlabs(dst, src, testkit.Place(arena, table, atEnd), count, shift, offset)
-		}}
+		return testkit.Trial[uint64, uint64]{
+			Room: size/2 + 1,
+			Src:  edgy[uint64](rng, size+2),
+			Run: func(dst, src []uint64, atEnd bool) int {
+				return kernel.CountSlabs(dst, src, testkit.Place(arena, table, atEnd), count, shift, offset)
+			},
+		}
 	})
 }
 
@@ -111,7 +125,11 @@ func checkOfLogits[F kernel.Float](t *testing.T, run func(dst []float64, logits 
 	testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[float64, F] {
 		src := testkit.Repeat(n, func() F { return F(3 - math.Ldexp(rng.Float64(), rng.IntN(13))) })
 		src[rng.IntN(n)], src[rng.IntN(n)] = F(math.Inf(-1)), 1
-		return testkit.Trial[float64, F]{Room: n, Src: src, Run: func(dst []float64, src []F, _ bool) int { run(dst, src); return n }}
+		return testkit.Trial[float64, F]{
+			Room: n,
+			Src:  src,
+			Run:  func(dst []float64, src []F, _ bool) int { run(dst, src); return n },
+		}
 	})
 }
 
@@ -135,7 +153,11 @@ func checkCauchys[F kernel.Float](t *testing.T) {
 	testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[F, uint64] {
 		src, scale := testkit.Noise[uint64](rng, n), []float64{1, 0.3, 1e307}[rng.IntN(3)]
 		src[rng.IntN(n)] = mem.Little([]uint64{1<<52 - 1, 1 << 52, math.MaxUint64}[rng.IntN(3)])
-		return testkit.Trial[F, uint64]{Room: n, Src: src, Run: func(dst []F, src []uint64, _ bool) int { return kernel.Cauchys(dst, src, -2, scale) }}
+		return testkit.Trial[F, uint64]{
+			Room: n,
+			Src:  src,
+			Run:  func(dst []F, src []uint64, _ bool) int { return kernel.Cauchys(dst, src, -2, scale) },
+		}
 	})
 }
 
@@ -150,9 +172,13 @@ func TestPanelProducts(t *testing.T) {
 		dim := 1 + rng.IntN(20)
 		panel := testkit.Repeat((2+rng.IntN(dim))*kernel.PanelRows, rng.NormFloat64)
 		room := (vectors-1)*dim + kernel.PanelRows
-		return testkit.Trial[float64, float64]{Room: room, Src: testkit.Repeat(vectors*dim, rng.NormFloat64), Run: func(dst, z []float64, atEnd bool) int {
-			kernel.PanelProducts(dst, z, testkit.Place(arena, panel, atEnd), dim)
-			return room
-		}}
+		return testkit.Trial[float64, float64]{
+			Room: room,
+			Src:  testkit.Repeat(vectors*dim, rng.NormFloat64),
+			Run: func(dst, z []float64, atEnd bool) int {
+				kernel.PanelProducts(dst, z, testkit.Place(arena, panel, atEnd), dim)
+				return room
+			},
+		}
 	})
 }

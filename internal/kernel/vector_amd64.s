@@ -3158,7 +3158,8 @@ done:
 // func copyBelowAVX512(dst []uint64, src []uint64, n uint64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·copyBelowAVX512(SB), NOSPLIT, $0-64
-	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
+	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one
+	// that is not under n.
 	// Hold n.
 	VPBROADCASTQ n+48(FP), Z0
 
@@ -3209,7 +3210,8 @@ done:
 // func copyBelowAVX2(dst []uint64, src []uint64, n uint64) int
 // Requires: AVX, AVX2
 TEXT ·copyBelowAVX2(SB), NOSPLIT, $0-64
-	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
+	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one
+	// that is not under n.
 	// Hold 0x8000000000000000.
 	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
 
@@ -9503,15 +9505,15 @@ done:
 	VZEROUPPER
 	RET
 
-// func outsideAVX512(values []float64, least float64, most float64) int
+// func outsideAVX512(values []float64, minimum float64, maximum float64) int
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·outsideAVX512(SB), NOSPLIT, $0-48
-	// Outside returns 0 if every value is from least to most.
-	// Hold least.
-	VPBROADCASTQ least+24(FP), Z0
+	// Outside returns 0 if every value is from minimum to maximum.
+	// Hold minimum.
+	VPBROADCASTQ minimum+24(FP), Z0
 
-	// Hold most.
-	VPBROADCASTQ most+32(FP), Z1
+	// Hold maximum.
+	VPBROADCASTQ maximum+32(FP), Z1
 
 	// Load the addresses and lengths.
 	XORL    AX, AX
@@ -9525,10 +9527,10 @@ loop:
 	// t0 = values[i]
 	VMOVDQU64 (DX)(AX*8), Z2
 
-	// t2 = least.AtMost(t0)
+	// t2 = minimum.AtMost(t0)
 	VCMPPD $0x02, Z2, Z0, K1
 
-	// t4 = t0.AtMost(most)
+	// t4 = t0.AtMost(maximum)
 	VCMPPD $0x02, Z1, Z2, K2
 
 	// Test the conditions [t2 t4].
@@ -9545,15 +9547,15 @@ loop:
 	VZEROUPPER
 	RET
 
-// func outsideAVX2(values []float64, least float64, most float64) int
+// func outsideAVX2(values []float64, minimum float64, maximum float64) int
 // Requires: AVX, AVX2
 TEXT ·outsideAVX2(SB), NOSPLIT, $0-48
-	// Outside returns 0 if every value is from least to most.
-	// Hold least.
-	VPBROADCASTQ least+24(FP), Y0
+	// Outside returns 0 if every value is from minimum to maximum.
+	// Hold minimum.
+	VPBROADCASTQ minimum+24(FP), Y0
 
-	// Hold most.
-	VPBROADCASTQ most+32(FP), Y1
+	// Hold maximum.
+	VPBROADCASTQ maximum+32(FP), Y1
 
 	// Load the addresses and lengths.
 	XORL    AX, AX
@@ -9568,11 +9570,11 @@ loop:
 	VMOVDQU (DX)(AX*8), Y2
 	VMOVDQU 32(DX)(AX*8), Y3
 
-	// t2 = least.AtMost(t0)
+	// t2 = minimum.AtMost(t0)
 	VCMPPD $0x02, Y2, Y0, Y4
 	VCMPPD $0x02, Y3, Y0, Y5
 
-	// t4 = t0.AtMost(most)
+	// t4 = t0.AtMost(maximum)
 	VCMPPD $0x02, Y1, Y2, Y2
 	VCMPPD $0x02, Y1, Y3, Y3
 
@@ -11959,7 +11961,8 @@ done:
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·seedAVX512(SB), NOSPLIT, $0-40
 	// Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
-	// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
+	// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare,
+	// which dst may be part of.
 	MOVQ         l+8(FP), AX
 	VPBROADCASTQ const0000000000000001<>+0(SB), Z0
 	VPBROADCASTQ b+24(FP), Z1
@@ -12085,7 +12088,8 @@ GLOBL const94d049bb133111eb<>(SB), RODATA|NOPTR, $8
 // Requires: AVX, AVX2
 TEXT ·seedAVX2(SB), NOSPLIT, $0-40
 	// Seed gives each lane i the words a, b and Mix(b+i), sets the counter to 1, discards
-	// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare, which dst may be part of.
+	// WarmupSteps steps, and writes the next to dst. It may write the discarded ones to spare,
+	// which dst may be part of.
 	MOVQ         l+8(FP), AX
 	VMOVDQU      rotation<>+0(SB), Y0
 	VPBROADCASTQ b+24(FP), Y1
@@ -14040,7 +14044,7 @@ loop:
 	JLT  loop
 	RET
 
-// func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// func slabsTo32AVX512(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·slabsTo32AVX512(SB), NOSPLIT, $0-136
 	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
@@ -14073,11 +14077,11 @@ TEXT ·slabsTo32AVX512(SB), NOSPLIT, $0-136
 	// Hold rescale.
 	VPBROADCASTQ rescale+104(FP), Z7
 
-	// Hold least.
-	VPBROADCASTQ least+112(FP), Z8
+	// Hold minimum.
+	VPBROADCASTQ minimum+112(FP), Z8
 
-	// Hold most.
-	VPBROADCASTQ most+120(FP), Z9
+	// Hold maximum.
+	VPBROADCASTQ maximum+120(FP), Z9
 
 	// Hold count.
 	VPBROADCASTQ count+72(FP), Z10
@@ -14182,10 +14186,10 @@ gathered2:
 	// t24 = t22.Fmul(rescale)
 	VMULPD Z7, Z14, Z14
 
-	// t26 = t24.Fmax(least)
+	// t26 = t24.Fmax(minimum)
 	VMAXPD Z8, Z14, Z14
 
-	// t28 = t26.Fmin(most)
+	// t28 = t26.Fmin(maximum)
 	VMINPD Z9, Z14, Z14
 
 	// t30 = t6.LessSmall(count)
@@ -14223,7 +14227,7 @@ done:
 DATA const4330000000000000<>+0(SB)/8, $0x4330000000000000
 GLOBL const4330000000000000<>(SB), RODATA|NOPTR, $8
 
-// func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// func slabsTo32AVX2(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·slabsTo32AVX2(SB), NOSPLIT, $0-136
 	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
@@ -14259,11 +14263,11 @@ TEXT ·slabsTo32AVX2(SB), NOSPLIT, $0-136
 	// Hold rescale.
 	VPBROADCASTQ rescale+104(FP), Y9
 
-	// Hold least.
-	VPBROADCASTQ least+112(FP), Y10
+	// Hold minimum.
+	VPBROADCASTQ minimum+112(FP), Y10
 
-	// Hold most.
-	VPBROADCASTQ most+120(FP), Y11
+	// Hold maximum.
+	VPBROADCASTQ maximum+120(FP), Y11
 
 	// Hold count.
 	VPBROADCASTQ count+72(FP), Y12
@@ -14351,10 +14355,10 @@ loop:
 	// t27 = t25.Fmul(rescale)
 	VMULPD Y9, Y14, Y14
 
-	// t29 = t27.Fmax(least)
+	// t29 = t27.Fmax(minimum)
 	VMAXPD Y10, Y14, Y14
 
-	// t31 = t29.Fmin(most)
+	// t31 = t29.Fmin(maximum)
 	VMINPD Y11, Y14, Y14
 
 	// t33 = t9.LessSmall(count)
@@ -14390,7 +14394,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// func slabsTo64AVX512(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·slabsTo64AVX512(SB), NOSPLIT, $0-136
 	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
@@ -14423,11 +14427,11 @@ TEXT ·slabsTo64AVX512(SB), NOSPLIT, $0-136
 	// Hold rescale.
 	VPBROADCASTQ rescale+104(FP), Z7
 
-	// Hold least.
-	VPBROADCASTQ least+112(FP), Z8
+	// Hold minimum.
+	VPBROADCASTQ minimum+112(FP), Z8
 
-	// Hold most.
-	VPBROADCASTQ most+120(FP), Z9
+	// Hold maximum.
+	VPBROADCASTQ maximum+120(FP), Z9
 
 	// Hold count.
 	VPBROADCASTQ count+72(FP), Z10
@@ -14532,10 +14536,10 @@ gathered2:
 	// t24 = t22.Fmul(rescale)
 	VMULPD Z7, Z14, Z14
 
-	// t26 = t24.Fmax(least)
+	// t26 = t24.Fmax(minimum)
 	VMAXPD Z8, Z14, Z14
 
-	// t28 = t26.Fmin(most)
+	// t28 = t26.Fmin(maximum)
 	VMINPD Z9, Z14, Z14
 
 	// t30 = t6.LessSmall(count)
@@ -14569,7 +14573,7 @@ done:
 	VZEROUPPER
 	RET
 
-// func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// func slabsTo64AVX2(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·slabsTo64AVX2(SB), NOSPLIT, $0-136
 	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
@@ -14605,11 +14609,11 @@ TEXT ·slabsTo64AVX2(SB), NOSPLIT, $0-136
 	// Hold rescale.
 	VPBROADCASTQ rescale+104(FP), Y9
 
-	// Hold least.
-	VPBROADCASTQ least+112(FP), Y10
+	// Hold minimum.
+	VPBROADCASTQ minimum+112(FP), Y10
 
-	// Hold most.
-	VPBROADCASTQ most+120(FP), Y11
+	// Hold maximum.
+	VPBROADCASTQ maximum+120(FP), Y11
 
 	// Hold count.
 	VPBROADCASTQ count+72(FP), Y12
@@ -14697,10 +14701,10 @@ loop:
 	// t27 = t25.Fmul(rescale)
 	VMULPD Y9, Y14, Y14
 
-	// t29 = t27.Fmax(least)
+	// t29 = t27.Fmax(minimum)
 	VMAXPD Y10, Y14, Y14
 
-	// t31 = t29.Fmin(most)
+	// t31 = t29.Fmin(maximum)
 	VMINPD Y11, Y14, Y14
 
 	// t33 = t9.LessSmall(count)
@@ -20530,10 +20534,10 @@ loop:
 	JLT  loop
 	RET
 
-// func weightsTo32AVX512(dst []float64, logits []float32, top float64, step float64, least float64)
+// func weightsTo32AVX512(dst []float64, logits []float32, top float64, step float64, minimum float64)
 // Requires: AVX, AVX512F
 TEXT ·weightsTo32AVX512(SB), NOSPLIT, $0-72
-	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Z0
 
@@ -20582,8 +20586,8 @@ TEXT ·weightsTo32AVX512(SB), NOSPLIT, $0-72
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
 
-	// Hold least.
-	VPBROADCASTQ least+64(FP), Z16
+	// Hold minimum.
+	VPBROADCASTQ minimum+64(FP), Z16
 
 	// Hold 0.
 	VPBROADCASTQ const0000000000000000<>+0(SB), Z17
@@ -20655,7 +20659,7 @@ loop:
 	// t34 = t32.Add(t33)
 	VPADDQ Z19, Z22, Z22
 
-	// t36 = least.AtMost(t4)
+	// t36 = minimum.AtMost(t4)
 	VCMPPD $0x02, Z18, Z16, K1
 
 	// t38 = t36.Choose(t34, 0)
@@ -20674,10 +20678,10 @@ loop:
 DATA constc338000000000000<>+0(SB)/8, $0xc338000000000000
 GLOBL constc338000000000000<>(SB), RODATA|NOPTR, $8
 
-// func weightsTo32AVX2(dst []float64, logits []float32, top float64, step float64, least float64)
+// func weightsTo32AVX2(dst []float64, logits []float32, top float64, step float64, minimum float64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·weightsTo32AVX2(SB), NOSPLIT, $0-72
-	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Y0
 
@@ -20693,8 +20697,8 @@ TEXT ·weightsTo32AVX2(SB), NOSPLIT, $0-72
 	// Hold 4.4549605981865186e-10.
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y4
 
-	// Hold least.
-	VPBROADCASTQ least+64(FP), Y5
+	// Hold minimum.
+	VPBROADCASTQ minimum+64(FP), Y5
 
 	// Load the addresses and lengths.
 	XORL    AX, AX
@@ -20783,7 +20787,7 @@ loop:
 	VPADDQ Y8, Y12, Y12
 	VPADDQ Y9, Y13, Y13
 
-	// t36 = least.AtMost(t4)
+	// t36 = minimum.AtMost(t4)
 	VCMPPD $0x02, Y6, Y5, Y6
 	VCMPPD $0x02, Y7, Y5, Y7
 
@@ -20803,10 +20807,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func weightsTo64AVX512(dst []float64, logits []float64, top float64, step float64, least float64)
+// func weightsTo64AVX512(dst []float64, logits []float64, top float64, step float64, minimum float64)
 // Requires: AVX, AVX512F
 TEXT ·weightsTo64AVX512(SB), NOSPLIT, $0-72
-	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Z0
 
@@ -20855,8 +20859,8 @@ TEXT ·weightsTo64AVX512(SB), NOSPLIT, $0-72
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z15
 
-	// Hold least.
-	VPBROADCASTQ least+64(FP), Z16
+	// Hold minimum.
+	VPBROADCASTQ minimum+64(FP), Z16
 
 	// Hold 0.
 	VPBROADCASTQ const0000000000000000<>+0(SB), Z17
@@ -20928,7 +20932,7 @@ loop:
 	// t34 = t32.Add(t33)
 	VPADDQ Z19, Z22, Z22
 
-	// t36 = least.AtMost(t4)
+	// t36 = minimum.AtMost(t4)
 	VCMPPD $0x02, Z18, Z16, K1
 
 	// t38 = t36.Choose(t34, 0)
@@ -20944,10 +20948,10 @@ loop:
 	VZEROUPPER
 	RET
 
-// func weightsTo64AVX2(dst []float64, logits []float64, top float64, step float64, least float64)
+// func weightsTo64AVX2(dst []float64, logits []float64, top float64, step float64, minimum float64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·weightsTo64AVX2(SB), NOSPLIT, $0-72
-	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.
 	// Hold top.
 	VPBROADCASTQ top+48(FP), Y0
 
@@ -20963,8 +20967,8 @@ TEXT ·weightsTo64AVX2(SB), NOSPLIT, $0-72
 	// Hold 4.4549605981865186e-10.
 	VPBROADCASTQ const3dfe9d3fe3952179<>+0(SB), Y4
 
-	// Hold least.
-	VPBROADCASTQ least+64(FP), Y5
+	// Hold minimum.
+	VPBROADCASTQ minimum+64(FP), Y5
 
 	// Load the addresses and lengths.
 	XORL    AX, AX
@@ -21053,7 +21057,7 @@ loop:
 	VPADDQ Y8, Y12, Y12
 	VPADDQ Y9, Y13, Y13
 
-	// t36 = least.AtMost(t4)
+	// t36 = minimum.AtMost(t4)
 	VCMPPD $0x02, Y6, Y5, Y6
 	VCMPPD $0x02, Y7, Y5, Y7
 

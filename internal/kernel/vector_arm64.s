@@ -1134,7 +1134,8 @@ done:
 
 // func copyBelowARM64(dst []uint64, src []uint64, n uint64) int
 TEXT ·copyBelowARM64(SB), NOSPLIT, $0-64
-	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one that is not under n.
+	// CopyBelow copies integers that are in the machine's byte order. It is partial: it stops at one
+	// that is not under n.
 	// Hold n.
 	FMOVD n+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -4545,15 +4546,15 @@ done:
 	MOVD R4, ret+88(FP)
 	RET
 
-// func outsideARM64(values []float64, least float64, most float64) int
+// func outsideARM64(values []float64, minimum float64, maximum float64) int
 TEXT ·outsideARM64(SB), NOSPLIT, $0-48
-	// Outside returns 0 if every value is from least to most.
-	// Hold least.
-	FMOVD least+24(FP), F0
+	// Outside returns 0 if every value is from minimum to maximum.
+	// Hold minimum.
+	FMOVD minimum+24(FP), F0
 	VDUP  V0.D[0], V0.D2
 
-	// Hold most.
-	FMOVD most+32(FP), F1
+	// Hold maximum.
+	FMOVD maximum+32(FP), F1
 	VDUP  V1.D[0], V1.D2
 
 	// Load the addresses and lengths.
@@ -4569,13 +4570,13 @@ loop:
 	FMOVQ 32(R1), F5
 	FMOVQ 48(R1), F6
 
-	// t2 = least.AtMost(t0)
+	// t2 = minimum.AtMost(t0)
 	WORD $0x6e60e467 // FCMGE V0.D2, V3.D2, V7
 	WORD $0x6e60e488 // FCMGE V0.D2, V4.D2, V8
 	WORD $0x6e60e4a9 // FCMGE V0.D2, V5.D2, V9
 	WORD $0x6e60e4ca // FCMGE V0.D2, V6.D2, V10
 
-	// t4 = t0.AtMost(most)
+	// t4 = t0.AtMost(maximum)
 	WORD $0x6e63e423 // FCMGE V3.D2, V1.D2, V3
 	WORD $0x6e64e424 // FCMGE V4.D2, V1.D2, V4
 	WORD $0x6e65e425 // FCMGE V5.D2, V1.D2, V5
@@ -6428,7 +6429,7 @@ loop:
 	BNE  loop
 	RET
 
-// func slabsTo32ARM64(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// func slabsTo32ARM64(dst []float32, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int
 TEXT ·slabsTo32ARM64(SB), NOSPLIT, $0-136
 	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
 	// is partial: it stops at a slab that is not under count.
@@ -6463,12 +6464,12 @@ TEXT ·slabsTo32ARM64(SB), NOSPLIT, $0-136
 	FMOVD rescale+104(FP), F7
 	VDUP  V7.D[0], V7.D2
 
-	// Hold least.
-	FMOVD least+112(FP), F8
+	// Hold minimum.
+	FMOVD minimum+112(FP), F8
 	VDUP  V8.D[0], V8.D2
 
-	// Hold most.
-	FMOVD most+120(FP), F9
+	// Hold maximum.
+	FMOVD maximum+120(FP), F9
 	VDUP  V9.D[0], V9.D2
 
 	// Hold count.
@@ -6620,13 +6621,13 @@ loop:
 	WORD $0x6e67de31 // FMUL V7.D2, V17.D2, V17
 	WORD $0x6e67ddad // FMUL V7.D2, V13.D2, V13
 
-	// t26 = t24.Fmax(least)
+	// t26 = t24.Fmax(minimum)
 	WORD $0x4e68f652 // FMAX V8.D2, V18.D2, V18
 	WORD $0x4e68f5ce // FMAX V8.D2, V14.D2, V14
 	WORD $0x4e68f631 // FMAX V8.D2, V17.D2, V17
 	WORD $0x4e68f5ad // FMAX V8.D2, V13.D2, V13
 
-	// t28 = t26.Fmin(most)
+	// t28 = t26.Fmin(maximum)
 	WORD $0x4ee9f652 // FMIN V9.D2, V18.D2, V18
 	WORD $0x4ee9f5ce // FMIN V9.D2, V14.D2, V14
 	WORD $0x4ee9f631 // FMIN V9.D2, V17.D2, V17
@@ -6676,7 +6677,7 @@ done:
 	MOVD R5, ret+128(FP)
 	RET
 
-// func slabsTo64ARM64(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, least float64, most float64) int
+// func slabsTo64ARM64(dst []float64, src []uint64, table []uint64, count uint64, middle float64, step float64, base float64, rescale float64, minimum float64, maximum float64) int
 TEXT ·slabsTo64ARM64(SB), NOSPLIT, $0-136
 	// Slabs writes the Line at InSlab(Pick(x), y) for each whole pair of draws x, y. It
 	// is partial: it stops at a slab that is not under count.
@@ -6711,12 +6712,12 @@ TEXT ·slabsTo64ARM64(SB), NOSPLIT, $0-136
 	FMOVD rescale+104(FP), F7
 	VDUP  V7.D[0], V7.D2
 
-	// Hold least.
-	FMOVD least+112(FP), F8
+	// Hold minimum.
+	FMOVD minimum+112(FP), F8
 	VDUP  V8.D[0], V8.D2
 
-	// Hold most.
-	FMOVD most+120(FP), F9
+	// Hold maximum.
+	FMOVD maximum+120(FP), F9
 	VDUP  V9.D[0], V9.D2
 
 	// Hold count.
@@ -6868,13 +6869,13 @@ loop:
 	WORD $0x6e67de31 // FMUL V7.D2, V17.D2, V17
 	WORD $0x6e67ddad // FMUL V7.D2, V13.D2, V13
 
-	// t26 = t24.Fmax(least)
+	// t26 = t24.Fmax(minimum)
 	WORD $0x4e68f652 // FMAX V8.D2, V18.D2, V18
 	WORD $0x4e68f5ce // FMAX V8.D2, V14.D2, V14
 	WORD $0x4e68f631 // FMAX V8.D2, V17.D2, V17
 	WORD $0x4e68f5ad // FMAX V8.D2, V13.D2, V13
 
-	// t28 = t26.Fmin(most)
+	// t28 = t26.Fmin(maximum)
 	WORD $0x4ee9f652 // FMIN V9.D2, V18.D2, V18
 	WORD $0x4ee9f5ce // FMIN V9.D2, V14.D2, V14
 	WORD $0x4ee9f631 // FMIN V9.D2, V17.D2, V17
@@ -8802,9 +8803,9 @@ loop:
 	BNE  loop
 	RET
 
-// func weightsTo32ARM64(dst []float64, logits []float32, top float64, step float64, least float64)
+// func weightsTo32ARM64(dst []float64, logits []float32, top float64, step float64, minimum float64)
 TEXT ·weightsTo32ARM64(SB), NOSPLIT, $0-72
-	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.
 	// Hold top.
 	FMOVD top+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -8837,8 +8838,8 @@ TEXT ·weightsTo32ARM64(SB), NOSPLIT, $0-72
 	// Hold 0.0001540353044173605.
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V9
 
-	// Hold least.
-	FMOVD least+64(FP), F10
+	// Hold minimum.
+	FMOVD minimum+64(FP), F10
 	VDUP  V10.D[0], V10.D2
 
 	// Load the addresses and lengths.
@@ -9016,7 +9017,7 @@ loop:
 	VADD V18.D2, V20.D2, V20.D2
 	VADD V19.D2, V21.D2, V21.D2
 
-	// t36 = least.AtMost(t4)
+	// t36 = minimum.AtMost(t4)
 	WORD $0x6e6ae593 // FCMGE V10.D2, V12.D2, V19
 	WORD $0x6e6ae5ac // FCMGE V10.D2, V13.D2, V12
 	WORD $0x6e6ae5cd // FCMGE V10.D2, V14.D2, V13
@@ -9042,9 +9043,9 @@ loop:
 	BGT  loop
 	RET
 
-// func weightsTo64ARM64(dst []float64, logits []float64, top float64, step float64, least float64)
+// func weightsTo64ARM64(dst []float64, logits []float64, top float64, step float64, minimum float64)
 TEXT ·weightsTo64ARM64(SB), NOSPLIT, $0-72
-	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under least.
+	// Weights writes 2^z for z = (logit - top) * step, which is at most 0, or writes 0 if z is under minimum.
 	// Hold top.
 	FMOVD top+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -9077,8 +9078,8 @@ TEXT ·weightsTo64ARM64(SB), NOSPLIT, $0-72
 	// Hold 0.0001540353044173605.
 	VMOVQ $0x3f2430913096fd9f, $0x3f2430913096fd9f, V9
 
-	// Hold least.
-	FMOVD least+64(FP), F10
+	// Hold minimum.
+	FMOVD minimum+64(FP), F10
 	VDUP  V10.D[0], V10.D2
 
 	// Load the addresses and lengths.
@@ -9252,7 +9253,7 @@ loop:
 	VADD V18.D2, V20.D2, V20.D2
 	VADD V19.D2, V21.D2, V21.D2
 
-	// t36 = least.AtMost(t4)
+	// t36 = minimum.AtMost(t4)
 	WORD $0x6e6ae593 // FCMGE V10.D2, V12.D2, V19
 	WORD $0x6e6ae5ac // FCMGE V10.D2, V13.D2, V12
 	WORD $0x6e6ae5cd // FCMGE V10.D2, V14.D2, V13

@@ -26,7 +26,9 @@ func TestLoopsTimeTheMethod(t *testing.T) {
 	if err != nil {
 		t.Fatal(err, string(out))
 	}
-	unwanted := regexp.MustCompile(`(CALL|LEAQ|MOVQ|MOVD)\s+\$?\S*(bounded\.[A-Za-z]|variants\.[A-Za-z]|engine\.\(|generators\.|\.func\d|Mul128|newobject)\S*\(SB\)`)
+	unwanted := regexp.MustCompile(
+		`(CALL|LEAQ|MOVQ|MOVD)\s+\$?\S*(bounded\.[A-Za-z]|variants\.[A-Za-z]|engine\.\(|generators\.|\.func\d|Mul128|newobject)\S*\(SB\)`,
+	)
 	loops := regexp.MustCompile(`(?m)^\S+\.(loop\d+) STEXT.*\n((?:\t.*\n)*)`).FindAllStringSubmatch(string(out), -1)
 	for _, loop := range loops {
 		for _, found := range unwanted.FindAllString(loop[2], -1) {

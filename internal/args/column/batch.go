@@ -9,7 +9,8 @@ import (
 
 // A Batch is a run of elements that a function works on at once.
 type Batch struct {
-	// Len is a multiple of kernel.Group, or else less than that. The function may lower it, before it asks for any slice.
+	// Len is a multiple of kernel.Group, or else less than that. The function may lower it, before
+	// it asks for any slice.
 	Len int
 
 	at      int
@@ -20,8 +21,8 @@ type Batch struct {
 // maxStages is enough for dst and three parameters.
 const maxStages = 4
 
-// Batches yields all elements of d, at most longest at a time, and stores the values of each batch. longest is a
-// multiple of kernel.Group, and at most kernel.MaxMarks.
+// Batches yields all elements of d, at most longest at a time, and stores the values of each batch.
+// longest is a multiple of kernel.Group, and at most kernel.MaxMarks.
 func (d *Dst) Batches(longest int) iter.Seq[*Batch] {
 	return func(yield func(*Batch) bool) {
 		b := Batch{longest: min(longest, d.len)}
@@ -47,7 +48,7 @@ func (d *Dst) Batches(longest int) iter.Seq[*Batch] {
 	}
 }
 
-// stageOf returns the stage with that number.
+// stageOf returns the memory of a stage, which are numbered from 1.
 func stageOf[T float64 | int64](b *Batch, number int) []T {
 	return mem.As[T](b.stages[(number-1)*b.longest:][:b.longest])
 }
@@ -68,7 +69,7 @@ func (d *Dst) Floats(b *Batch) []float64 {
 	return view[float64](&d.Slice)[b.at:][:b.Len]
 }
 
-// Counts is the same for counts.
+// Counts returns the place for b's values, if they are counts.
 func (d *Dst) Counts(b *Batch) []int64 {
 	if d.stage != 0 {
 		return stageOf[int64](b, d.stage)[:b.Len]
@@ -76,7 +77,7 @@ func (d *Dst) Counts(b *Batch) []int64 {
 	return view[int64](&d.Slice)[b.at:][:b.Len]
 }
 
-// Bools is the same for bools.
+// Bools returns the place for b's values, if they are bools.
 func (d *Dst) Bools(b *Batch) []bool { return view[bool](&d.Slice)[b.at:][:b.Len] }
 
 // Floats returns b's elements. It must be called for every batch, and they must not be changed.
@@ -93,7 +94,7 @@ func (p *Param) Floats(b *Batch) []float64 {
 	return stage[:b.Len]
 }
 
-// Counts is the same for counts.
+// Counts returns b's elements as counts. It must be called for every batch, and they must not be changed.
 func (p *Param) Counts(b *Batch) []int64 {
 	if p.stage == 0 {
 		return view[int64](&p.Slice)[b.at:][:b.Len]

@@ -1,7 +1,9 @@
-// Package column handles the arguments of a function that fills dst from slices of parameters. It knows no law.
+// Package column handles the arguments of a function that fills dst from slices of parameters. It
+// knows no distribution.
 //
-// Such a function describes its slices as a Dst and Params, calls Check, and then ranges over Batches. It computes
-// in float64 and int64. A slice of another type, or with one element for all, reaches it through a copy, which is called a stage.
+// Such a function describes its slices as a Dst and Params, calls Check, and then ranges over
+// Batches. It computes in float64 and int64. A slice of another type, or with one element for all,
+// reaches it through a copy, which is called a stage.
 package column
 
 import (
@@ -13,7 +15,7 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// Values is what a function takes the elements of a slice for.
+// Values says whether a function treats the elements of a slice as floats, counts or bools.
 type Values uint8
 
 const (
@@ -22,7 +24,8 @@ const (
 	Bools  = Values(ofBool)
 )
 
-// A Dst is the slice that is filled. It and Param have no constructors, since copying their results would slow a short call.
+// A Dst is the slice that is filled. It and Param have no constructors, since copying their results
+// would slow a short call.
 type Dst struct {
 	Slice
 	As Values
@@ -42,17 +45,18 @@ type Param struct {
 	stage    int
 }
 
-// Check panics unless each parameter has an allowed length, and is dst itself or apart from it. Then it returns the error for
-// the first element that is outside its domain, if there is one. fn is the function's name, after its package's.
+// Check panics unless each parameter has an allowed length, and is dst itself or apart from it. Then
+// it returns the error for the first element that is outside its domain, if there is one. fn is the
+// function's name, after its package's.
 func Check(fn string, dst *Dst, params ...*Param) error {
 	needsStage := dst.kind != kind(dst.As)
 	for _, p := range params {
 		if p.len != dst.len && p.len != 1 {
-			panic(fn + ": len(" + p.Name + ") = " + strconv.Itoa(p.len) + ", but it must be 1 or len(dst) = " + strconv.Itoa(dst.len))
+			panic(param.Message(fn, "len("+p.Name+")", p.len, "1 or len(dst) = "+strconv.Itoa(dst.len)))
 		}
 		if mem.OverlapBytes(p.bytes(), dst.bytes()) {
 			if mem.OverlapsPartly(p.bytes(), dst.bytes()) || p.len != dst.len {
-				panic(fn + ": " + p.Name + " overlaps dst, but it must be dst itself or apart from it")
+				panic(param.Overlap(fn, p.Name))
 			}
 			needsStage = true // since leftovers read their parameters again
 		}
@@ -83,8 +87,8 @@ func (p *Param) isInDomain() bool {
 		p.Min = p.Float(0)
 		p.Max = p.Min
 	case p.kind == ofFloat32:
-		least, most := kernel.Range(view[float32](&p.Slice))
-		p.Min, p.Max = float64(least), float64(most)
+		minimum, maximum := kernel.Range(view[float32](&p.Slice))
+		p.Min, p.Max = float64(minimum), float64(maximum)
 	default:
 		p.Min, p.Max = kernel.Range(view[float64](&p.Slice))
 	}
@@ -104,17 +108,22 @@ func (p *Param) firstNonCount() int {
 	return firstNonCount(view[float64](&p.Slice), p.Domain.Max)
 }
 
-func firstNonCount[T Number](values []T, most float64) int {
-	maxInteger := uint64(min(most, 1<<63)) - uint64(mem.Bit(most >= 1<<63))
+func firstNonCount[T Number](values []T, maximum float64) int {
+	maxInteger := uint64(min(maximum, 1<<63)) - uint64(mem.Bit(maximum >= 1<<63))
 	for i, k := range values {
-		if x := float64(k); mem.IsFloat[T]() && !(x >= 0 && x <= most && x < 1<<63 && x == math.Trunc(x)) || !mem.IsFloat[T]() && uint64(k) > maxInteger {
+		x := float64(k)
+		isCount := uint64(k) <= maxInteger
+		if mem.IsFloat[T]() {
+			isCount = x >= 0 && x <= maximum && x < 1<<63 && x == math.Trunc(x)
+		}
+		if !isCount {
 			return i
 		}
 	}
 	return -1
 }
 
-// violation returns that of the first element outside the domain. The name is only ever
+// violation returns the Violation of the first element outside the domain. The name is only ever
 // copied: if it escaped to the heap, the compiler would move the caller's slice there too.
 func (p *Param) violation() *param.Violation {
 	at, v := 0, &param.Violation{Rule: p.Domain.Rule}
@@ -125,7 +134,7 @@ func (p *Param) violation() *param.Violation {
 			at++
 		}
 	}
-	v.Name = p.Name + "[" + strconv.Itoa(at) + "]"
+	v.Name = param.Element(p.Name, at)
 	v.Value = p.Shown(at)
 	switch {
 	case p.kind == ofInt64 || p.kind == ofInt32:

@@ -17,17 +17,18 @@ const (
 	OneByOne            // the class is too small for them
 )
 
-// Ways yields the index and the way of each class that has members. The largest comes first, and goes InPlace. The batch has n elements.
+// Ways yields the index and the way of each class that has members. The largest comes first, and
+// goes InPlace. The batch has n elements.
 func Ways(classes []kernel.Marks, n int) iter.Seq2[int, Way] {
 	const fewestGathered = 3
 	return func(yield func(int, Way) bool) {
-		largest, most := 0, 0
+		largest, maximum := 0, 0
 		for i := range classes {
-			if size := classes[i].Count(); size > most {
-				largest, most = i, size
+			if size := classes[i].Count(); size > maximum {
+				largest, maximum = i, size
 			}
 		}
-		if !yield(largest, InPlace) || most == n {
+		if !yield(largest, InPlace) || maximum == n {
 			return
 		}
 		for i := range classes {
@@ -43,7 +44,7 @@ func Ways(classes []kernel.Marks, n int) iter.Seq2[int, Way] {
 	}
 }
 
-// A Subset lists some elements of a batch. Its last is repeated, to fill up whole groups.
+// A Subset lists some elements of a batch. Its last element is repeated, to fill up whole groups.
 type Subset struct {
 	Len, Padded int          // without and with the repeats
 	Members     kernel.Marks // the first Len

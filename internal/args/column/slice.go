@@ -115,7 +115,7 @@ func (s *Slice) storeFloats(values []float64, at int) {
 	}
 }
 
-// storeCounts is the same for counts.
+// storeCounts converts counts to the type of s, and writes them to the elements from at on.
 func (s *Slice) storeCounts(counts []int64, at int) {
 	switch s.kind {
 	case ofInt64:
@@ -135,7 +135,8 @@ func (s *Slice) storeCounts(counts []int64, at int) {
 	}
 }
 
-// nearestFloat32 rounds a count once. On 32-bit machines, Go's own conversion rounds some from 2^46 to 2^48 the wrong way.
+// nearestFloat32 rounds a count once. On 32-bit machines, Go's own conversion rounds some from 2^46
+// to 2^48 the wrong way.
 func nearestFloat32(k int64) float32 {
 	if k >= 1<<53 { // its low 11 bits only break a tie, so one bit can stand for them, and a float64 holds the rest
 		k = (k | (k&2047 + 2047)) &^ 2047

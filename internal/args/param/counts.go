@@ -10,7 +10,8 @@ import (
 // MaxInt64 is the largest count that parameters may make likely. It leaves a margin under 2^63.
 const MaxInt64 = 9e18
 
-// MaxInt32 is the same for an int32. It lies 10 standard deviations of a Poisson count under 2^31.
+// MaxInt32 is the largest likely count for an int32. It lies 10 standard deviations of a Poisson
+// count under 2^31.
 const MaxInt32 = 2.147e9
 
 // PoissonMean refuses a mean whose counts may not fit an int64.
@@ -18,7 +19,7 @@ func PoissonMean(mean float64) *Violation {
 	return Need(mean >= 0 && mean <= MaxInt64, "mean", mean, poissonRule)
 }
 
-// NegativeBinomial checks that law's parameters, for counts that are int64.
+// NegativeBinomial checks the parameters of a negative binomial distribution whose counts are int64.
 func NegativeBinomial(successes, p float64) *Violation {
 	if v := NotNegative("successes", successes).Or(SuccessProbability("p", p)); v != nil {
 		return v
@@ -29,11 +30,12 @@ func NegativeBinomial(successes, p float64) *Violation {
 	return nil
 }
 
-// NegativeBinomialFits reports whether the mean, 10 standard deviations and 50/p add up to at most
-// most. The second covers a bell-shaped law, and the third a geometric tail: each leaves about e^-50.
-func NegativeBinomialFits(successes, p, most float64) bool {
+// NegativeBinomialFits reports whether the mean, 10 standard deviations and 50/p add up to no more
+// than maximum. The standard deviations cover a bell-shaped distribution, and 50/p covers a
+// geometric tail: each leaves about e^-50 beyond.
+func NegativeBinomialFits(successes, p, maximum float64) bool {
 	lost := float64(successes * (1 - p)) // the mean times p, and the variance times p²
-	return successes == 0 || portable.MulAdd(10, math.Sqrt(lost), lost+50) <= most*p
+	return successes == 0 || portable.MulAdd(10, math.Sqrt(lost), lost+50) <= maximum*p
 }
 
 // SuccessProbability refuses what is not a probability, and 0, with which a wait for a success never ends.
@@ -41,7 +43,9 @@ func SuccessProbability(name string, p float64) *Violation {
 	return Need(p > 0 && p <= 1, name, p, successRule)
 }
 
-// CountTooLarge returns the Violation of a negative binomial law that does not fit the named type. name is that of successes.
+// CountTooLarge returns the Violation of negative binomial parameters whose count may not fit the
+// named type. name is what the message calls successes.
 func CountTooLarge(name string, successes, p float64, typeName string) *Violation {
-	return &Violation{Name: "p", Value: p, Rule: fmt.Sprint("larger with ", name, " = ", successes, ", so that the count fits an ", typeName)}
+	rule := fmt.Sprint("larger with ", name, " = ", successes, ", so that the count fits an ", typeName)
+	return &Violation{Name: "p", Value: p, Rule: rule}
 }

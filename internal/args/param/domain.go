@@ -11,6 +11,13 @@ type Domain struct {
 // Has reports whether x is in d, which NaN is not.
 func (d *Domain) Has(x float64) bool { return x >= d.Min && x <= d.Max }
 
+// Must panics, in the name of the function fn, unless x is in d.
+func Must[F ~float32 | ~float64](d *Domain, fn, name string, x F) {
+	if !d.Has(float64(x)) {
+		panic(Message(fn, name, x, d.Rule))
+	}
+}
+
 // These are the domains of Finite, Positive, NotNegative, Probability, SuccessProbability and PoissonMean.
 var (
 	Finites              = Domain{-math.MaxFloat64, math.MaxFloat64, finiteRule}

@@ -1,8 +1,13 @@
-// Package param checks the parameters of laws, and words the messages of dist and each.
+// Package param checks arguments for every package, and words the messages. They all have one form:
+//
+//	dist: NewGamma: shape = -1, but it must be positive and finite
+//
+// Message and Error write that. A Domain is an interval with its rule in words, which suits a slice
+// or a float of either size. A Violation is the result of a check that serves both a function that
+// panics and one that returns an error.
 package param
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/widerand/widerand/internal/numeric/portable"
@@ -12,22 +17,21 @@ import (
 type Violation struct {
 	Name  string
 	Value float64
-	Count int64 // the value in its place, if this is not 0
+	Count int64 // stands in place of Value if it is not 0, since a float would round it
 	Rule  string
 }
 
 // In returns the error of the function fn, whose name starts with its package's.
 func (v *Violation) In(fn string) error {
-	value := fmt.Sprint(v.Value)
 	if v.Count != 0 {
-		value = fmt.Sprint(v.Count)
+		return Error(fn, v.Name, v.Count, v.Rule)
 	}
-	return fmt.Errorf("%s: %s = %s, but it must be %s", fn, v.Name, value, v.Rule)
+	return Error(fn, v.Name, v.Value, v.Rule)
 }
 
 // At returns v for element i of a slice.
 func (v *Violation) At(i int) *Violation {
-	return &Violation{fmt.Sprintf("%s[%d]", v.Name, i), v.Value, v.Count, v.Rule}
+	return &Violation{Element(v.Name, i), v.Value, v.Count, v.Rule}
 }
 
 // Or returns v, or next if v is nil.

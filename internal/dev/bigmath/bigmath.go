@@ -81,7 +81,10 @@ func LogFactorial(x *big.Float) *big.Float {
 	}
 	sum := Add(Mul(x, Sub(Log(x), New(1))), Log(Quo(Sqrt(Mul(TwoPi, x)), product)))
 	power := x
-	for _, c := range [][2]float64{{1, 12}, {-1, 360}, {1, 1260}, {-1, 1680}, {1, 1188}, {-691, 360360}, {1, 156}, {-3617, 122400}} {
+	fractions := [][2]float64{
+		{1, 12}, {-1, 360}, {1, 1260}, {-1, 1680}, {1, 1188}, {-691, 360360}, {1, 156}, {-3617, 122400},
+	}
+	for _, c := range fractions {
 		sum.Add(sum, Quo(New(c[0]), Mul(New(c[1]), power)))
 		power = Mul(power, Mul(x, x))
 	}

@@ -20,7 +20,8 @@ func normalDensity(z *big.Float) *big.Float { return Quo(Exp(Mul(Mul(z, z), New(
 func Mills(z *big.Float) *big.Float {
 	if Float(z) < 6 {
 		square := Mul(z, z)
-		return Sub(Quo(New(0.5), normalDensity(z)), Mul(z, series(func(i float64) *big.Float { return Quo(square, New(i+i+1)) })))
+		sum := series(func(i float64) *big.Float { return Quo(square, New(i+i+1)) })
+		return Sub(Quo(New(0.5), normalDensity(z)), Mul(z, sum))
 	}
 	f := z
 	for k := 100.0; k > 0; k-- { // Laplace's continued fraction
@@ -32,7 +33,8 @@ func Mills(z *big.Float) *big.Float {
 // NormalTail returns the probability that a standard normal value is over z >= 0.
 func NormalTail(z *big.Float) *big.Float { return Mul(Mills(z), normalDensity(z)) }
 
-// NormalTailQuantile returns the z whose NormalTail is p <= 1/2. Newton's method on the logarithm nears it from above.
+// NormalTailQuantile returns the z whose NormalTail is p <= 1/2. Newton's method on the logarithm
+// nears it from above.
 func NormalTailQuantile(p *big.Float) *big.Float {
 	z := Sqrt(Mul(Log(p), New(-2)))
 	for {

@@ -1,5 +1,6 @@
-// Package curvefit finds the coefficients of approximations, for the programs that generate tables. It fits by least squares
-// at Chebyshev's nodes, which comes close to the least greatest error. It computes with math/big, so every machine gets the same.
+// Package curvefit finds the coefficients of approximations, for the programs that generate tables.
+// It fits by least squares at Chebyshev's nodes, which comes close to the least greatest error. It
+// computes with math/big, so every machine gets the same.
 package curvefit
 
 import (
@@ -55,7 +56,8 @@ func LeastSquares(rows [][]*big.Float) []*big.Float {
 			columns[j] = append(columns[j], x)
 		}
 	}
-	// The normal equations lose digits, of which there are plenty, and Gauss-Jordan elimination needs no pivoting on them.
+	// The normal equations lose digits, of which there are plenty, and Gauss-Jordan elimination
+	// needs no pivoting on them.
 	system := make([][]*big.Float, n)
 	for i := range system {
 		for _, column := range columns {
@@ -77,8 +79,9 @@ func LeastSquares(rows [][]*big.Float) []*big.Float {
 	return solution
 }
 
-// Rational returns the coefficients, lowest first, of two polynomials of those degrees whose quotient is near f in relative terms, and
-// the greatest such error at a node. It is Sanathanan and Koerner's iteration: each round is linear, and weighted by the last denominator.
+// Rational returns the coefficients, lowest first, of two polynomials of those degrees whose
+// quotient is near f in relative terms, and the greatest such error at a node. It is Sanathanan and
+// Koerner's iteration: each round is linear, and weighted by the last denominator.
 func Rational(f func(*big.Float) *big.Float, nodes []*big.Float, above, below int) (p, q []float64, worst float64) {
 	var values, numerator []*big.Float
 	for _, x := range nodes {
@@ -90,7 +93,9 @@ func Rational(f func(*big.Float) *big.Float, nodes []*big.Float, above, below in
 		var rows [][]*big.Float
 		for i, x := range nodes {
 			weight := Quo(New(1), at(denominator, x))
-			rows = append(rows, slices.Concat(Powers(Quo(weight, values[i]), x, above), Powers(Neg(weight), x, below)[1:], []*big.Float{weight}))
+			ofNumerator := Powers(Quo(weight, values[i]), x, above)
+			ofDenominator := Powers(Neg(weight), x, below)[1:]
+			rows = append(rows, slices.Concat(ofNumerator, ofDenominator, []*big.Float{weight}))
 		}
 		c := LeastSquares(rows)
 		numerator = c[:above+1]

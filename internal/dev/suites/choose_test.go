@@ -141,7 +141,8 @@ func TestPermutationsAndSamples(t *testing.T) {
 		}
 		equallyLikely(t, fmt.Sprint("Perm ", n), samples, func() []int { return r.Perm(n) })
 	}
-	equallyLikely(t, "both ends of a batched Perm", 20*19, func() [2]int { p := r.Perm(20); return [2]int{p[0], p[19]} })
+	equallyLikely(t, "both ends of a batched Perm", 20*19,
+		func() [2]int { p := r.Perm(20); return [2]int{p[0], p[19]} })
 	equallyLikely(t, "Between in int8", 201, func() int8 { return widerand.Between[int8](r, -100, 100) })
 }
 
@@ -181,7 +182,8 @@ func TestStringPicksAsFillFromDoes(t *testing.T) {
 		}
 	}
 	r := widerand.New(1)
-	if allocs := testing.AllocsPerRun(10, func() { widerand.String(r, 300, "abcdefghijklmnopqrstuvwxyz0123456789-_") }); allocs != 1 {
+	if allocs := testing.AllocsPerRun(10,
+		func() { widerand.String(r, 300, "abcdefghijklmnopqrstuvwxyz0123456789-_") }); allocs != 1 {
 		t.Errorf("%v allocations", allocs)
 	}
 	r.Seed(1)

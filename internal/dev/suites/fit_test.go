@@ -38,7 +38,9 @@ func TestUniformEnds(t *testing.T) {
 
 // checkDistribution compares draws with the exact distribution between equally
 // spaced edges, and then apart in the tail, which a few cells in a thousand would hide.
-func checkDistribution[T widerand.Float](t *testing.T, fill func([]T), above func(float64) float64, from, tail float64) {
+func checkDistribution[T widerand.Float](
+	t *testing.T, fill func([]T), above func(float64) float64, from, tail float64,
+) {
 	var edges, probabilities []float64
 	for x := from; x < 25; x += 1.0 / 32 {
 		edges, probabilities = append(edges, x), append(probabilities, above(x)-above(x+1.0/32))
@@ -67,11 +69,13 @@ func TestNormalAndExponentialFit(t *testing.T) {
 	exponential := func(x float64) float64 { return math.Exp(-x) }
 	t.Run("normal", func(t *testing.T) {
 		checkDistribution(t, func(dst []float64) { widerand.FillNormal(r, dst, 0, 1) }, normal, -7, 3.5)
-		checkDistribution(t, func(dst []float32) { widerand.FillNormal(r, dst, 3, 0.5) }, func(x float64) float64 { return normal(2 * (x - 3)) }, -1, 4.75)
+		checkDistribution(t, func(dst []float32) { widerand.FillNormal(r, dst, 3, 0.5) },
+			func(x float64) float64 { return normal(2 * (x - 3)) }, -1, 4.75)
 	})
 	t.Run("exponential", func(t *testing.T) {
 		checkDistribution(t, func(dst []float64) { widerand.FillExp(r, dst, 1) }, exponential, 0, 8)
-		checkDistribution(t, func(dst []float32) { widerand.FillExp(r, dst, 2) }, func(x float64) float64 { return exponential(2 * x) }, 0, 4)
+		checkDistribution(t, func(dst []float32) { widerand.FillExp(r, dst, 2) },
+			func(x float64) float64 { return exponential(2 * x) }, 0, 4)
 	})
 }
 
@@ -118,7 +122,8 @@ func TestNormalOverflowsOnlyAtTheEnd(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
 		for _, c := range [][2]float64{{1e308, 1e308}, {-math.MaxFloat64, math.MaxFloat64}, {0, 1e308}, {-1.7e308, 4.4e307}, {1.7e308, 2e307}} {
 			got := testkit.Filled(1e5, func(dst []float64) { widerand.FillNormal(widerand.New(1), dst, c[0], c[1]) })
-			want := testkit.Filled(1e5, func(dst []float64) { widerand.FillNormal(widerand.New(1), dst, c[0]/16, c[1]/16) })
+			want := testkit.Filled(1e5,
+				func(dst []float64) { widerand.FillNormal(widerand.New(1), dst, c[0]/16, c[1]/16) })
 			for i := range got {
 				if got[i] != 16*want[i] {
 					t.Fatalf("%v: value %d is %v, want %v", c, i, got[i], 16*want[i])

@@ -56,9 +56,13 @@ var bigFills = map[string]func(r *widerand.Rand, dst []uint64){
 
 var withoutGenerator = []string{"Mul128Slice", "keyed.Fill", "quantile.Exp"}
 
-var gamma, logNormal, poisson = testkit.Must(dist.NewGamma(2.5, 1)), testkit.Must(dist.NewLogNormal(0, 1)), testkit.Must(dist.NewPoisson(1e9))
+var gamma, logNormal, poisson = testkit.Must(dist.NewGamma(2.5, 1)), testkit.Must(
+	dist.NewLogNormal(0, 1),
+), testkit.Must(dist.NewPoisson(1e9))
 
-var cauchy, pairs = testkit.Must(dist.NewCauchy(0, 1)), testkit.Must(dist.NewMultiNormal([]float64{0, 0}, []float64{2, 1, 1, 2}))
+var cauchy, pairs = testkit.Must(dist.NewCauchy(0, 1)), testkit.Must(
+	dist.NewMultiNormal([]float64{0, 0}, []float64{2, 1, 1, 2}),
+)
 
 // TestRaceDetectorSeesFills runs itself again, to race a read against each fill.
 func TestRaceDetectorSeesFills(t *testing.T) {
@@ -86,7 +90,8 @@ func detectsRaces(t *testing.T, names iter.Seq[string]) {
 		t.Skip("needs -race")
 	}
 	for name := range names {
-		// The detector forgets old accesses, so it misses a race now and then. One that it cannot see fails every try.
+		// The detector forgets old accesses, so it misses a race now and then. One that it cannot
+		// see fails every try.
 		var out []byte
 		isReported := func() bool { return bytes.Contains(out, []byte("DATA RACE")) }
 		for try := 0; try < 10 && !isReported(); try++ {

@@ -42,12 +42,14 @@ func operations() map[string]operation {
 	data := testkit.Must(saved.MarshalBinary())
 	floats, bools := mem.As[float64, uint64], func(dst []uint64) []bool { return mem.As[bool](mem.Bytes(dst)) }
 	all := map[string]operation{
-		"Uint64":             testkit.Looped((*R).Uint64),
-		"Uint32":             testkit.Looped(func(r *R) uint64 { return uint64(r.Uint32()) * (1<<32 + 1) }),
-		"IntN":               testkit.Looped(func(r *R) uint64 { return uint64(r.IntN(66076420)) }),
-		"Uint64N":            testkit.Looped(func(r *R) uint64 { return r.Uint64N(1<<63 + 1) }),
-		"Bool":               testkit.Looped(func(r *R) uint64 { return uint64(mem.Bit(r.Bool() || r.Bernoulli(0.3))) }),
-		"NormFloat64":        testkit.Looped(func(r *R) uint64 { return uint64(int64(r.NormFloat64() + r.ExpFloat64() + r.Float64())) }),
+		"Uint64":  testkit.Looped((*R).Uint64),
+		"Uint32":  testkit.Looped(func(r *R) uint64 { return uint64(r.Uint32()) * (1<<32 + 1) }),
+		"IntN":    testkit.Looped(func(r *R) uint64 { return uint64(r.IntN(66076420)) }),
+		"Uint64N": testkit.Looped(func(r *R) uint64 { return r.Uint64N(1<<63 + 1) }),
+		"Bool":    testkit.Looped(func(r *R) uint64 { return uint64(mem.Bit(r.Bool() || r.Bernoulli(0.3))) }),
+		"NormFloat64": testkit.Looped(
+			func(r *R) uint64 { return uint64(int64(r.NormFloat64() + r.ExpFloat64() + r.Float64())) },
+		),
 		"Read":               func(r *R, dst []uint64) { r.Read(mem.Bytes(dst)[1:]) },
 		"FillBetween":        func(r *R, dst []uint64) { widerand.FillBetween(r, mem.As[int64](dst), -1<<63, 1<<63-1) },
 		"FillUniform":        func(r *R, dst []uint64) { widerand.FillUniform(r, floats(dst), 1, 2) },
@@ -69,12 +71,23 @@ func operations() map[string]operation {
 		"Laws, prepared": func(r *R, dst []uint64) { beta.Fill(r, floats(dst)); failures.Fill(r, mem.As[int64](dst)) },
 		"Laws, direct": testkit.Looped(func(r *R) uint64 {
 			x := dist.Beta(r, 0.5, 3) + dist.TruncatedNormal(r, 0, 1, 2, 3)
-			return uint64(int64(x) + dist.Binomial(r, 20, 0.3) + dist.Poisson(r, 99) + dist.Geometric(r, 1e-9) + dist.Hypergeometric(r, 50, 60, 40))
+			return uint64(
+				int64(x) + dist.Binomial(
+					r,
+					20,
+					0.3,
+				) + dist.Poisson(r, 99) + dist.Geometric(
+					r,
+					1e-9,
+				) + dist.Hypergeometric(r, 50, 60, 40),
+			)
 		}),
 		"Other direct draws": func(r *R, dst []uint64) {
 			x := dist.Cauchy(r, 0, 1) + dist.Gamma(r, 3, 1) + dist.Gumbel(r, 0, 1) + dist.LogNormal(r, 0, 1)
 			x += dist.Pareto(r, 2, 1) + dist.StudentT(r, 3) + dist.Weibull(r, 3, 1) + widerand.Uniform(r, 0.0, 1)
-			floats(dst)[0] = x + float64(dist.NegativeBinomial(r, 3, 0.5)+widerand.N[int64](r, 9)+widerand.Between[int64](r, 1, 6))
+			floats(dst)[0] = x + float64(
+				dist.NegativeBinomial(r, 3, 0.5)+widerand.N[int64](r, 9)+widerand.Between[int64](r, 1, 6),
+			)
 		},
 		"Laws, each": func(r *R, dst []uint64) {
 			x, half := floats(dst), []float64{0.5}
@@ -96,7 +109,11 @@ func operations() map[string]operation {
 			dst[0] = uint64(i + testkit.Must(weighted.Choose(r, weights)))
 		},
 		"Logits, strings and successes": func(r *R, dst []uint64) {
-			dst[0] = uint64(testkit.Must(weighted.ChooseLogits(r, weights, 1)) + len(widerand.String(r, len(dst), "ab")+widerand.String(r, len(dst), "aé")))
+			dst[0] = uint64(
+				testkit.Must(weighted.ChooseLogits(r, weights, 1)) + len(
+					widerand.String(r, len(dst), "ab")+widerand.String(r, len(dst), "aé"),
+				),
+			)
 			for range dist.Successes(r, 1e9, 1e-8) {
 			}
 			widerand.Parallel(r, 1, 1, func(*R, int, int) {})
@@ -141,10 +158,12 @@ var fence = [512]uint64(slices.Repeat([]uint64{canary}, 512))
 func newFenced[T any]() *fenced[T] { return &fenced[T]{before: fence, after: fence} }
 func (f *fenced[T]) intact() bool  { return f.before == fence && f.after == fence }
 
-// isHarmless reports whether a panic is a bounds check or one of our own messages, and not, say, a bad address.
+// isHarmless reports whether a panic is a bounds check or one of our own messages, and not, say, a
+// bad address.
 func isHarmless(cause any) bool {
 	if err, ok := cause.(runtime.Error); ok {
-		return strings.Contains(err.Error(), "index out of range") || strings.Contains(err.Error(), "slice bounds out of range")
+		return strings.Contains(err.Error(), "index out of range") ||
+			strings.Contains(err.Error(), "slice bounds out of range")
 	}
 	message, _ := cause.(string)
 	return ownMessage.MatchString(message)

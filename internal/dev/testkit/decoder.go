@@ -18,7 +18,9 @@ func Resum(data []byte) []byte {
 
 // CheckDecoder spoils a good state in every way that the format can notice, and
 // passes each error to refuses, with the words that it should have.
-func CheckDecoder(t *testing.T, data, text []byte, fromBinary, fromText func([]byte) error, refuses func(err error, cause string)) {
+func CheckDecoder(
+	t *testing.T, data, text []byte, fromBinary, fromText func([]byte) error, refuses func(err error, cause string),
+) {
 	t.Helper()
 	for _, form := range []struct {
 		good   []byte

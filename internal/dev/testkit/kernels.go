@@ -48,7 +48,7 @@ type Trial[D, S comparable] struct {
 // CheckKernel makes trials of sizes from 1 to most and runs each on every backend,
 // with the buffers against a faulting page at one end and then at the other. The
 // count, the values and src afterwards must be those of the Go twin.
-func CheckKernel[D, S comparable](t *testing.T, most int, trial func(rng *rand.Rand, size int) Trial[D, S]) {
+func CheckKernel[D, S comparable](t *testing.T, maximum int, trial func(rng *rand.Rand, size int) Trial[D, S]) {
 	defer func(b kernel.Backend, gather bool) {
 		kernel.Active = b
 		kernel.FastGather = gather
@@ -56,10 +56,10 @@ func CheckKernel[D, S comparable](t *testing.T, most int, trial func(rng *rand.R
 	rng := rand.New(rand.NewPCG(1, 2))
 	dstArena := NewArena(t)
 	srcArena := NewArena(t)
-	for i := range max(4*most, 200) {
-		size := 1 + i%most
+	for i := range max(4*maximum, 200) {
+		size := 1 + i%maximum
 		c := trial(rng, size)
-		kernel.FastGather = i/most%2 == 0
+		kernel.FastGather = i/maximum%2 == 0
 		kernel.Active = kernel.Go
 		want := make([]D, c.Room)
 		wantSrc := slices.Clone(c.Src)
@@ -69,7 +69,8 @@ func CheckKernel[D, S comparable](t *testing.T, most int, trial func(rng *rand.R
 				dst := Place(dstArena, make([]D, c.Room), atEnd)
 				src := Place(srcArena, c.Src, atEnd)
 				if got := dst[:c.Run(dst, src, atEnd)]; !slices.Equal(got, want) || !slices.Equal(src, wantSrc) {
-					t.Fatalf("%v, size %d: got %v, want %v; src is the same: %v", kernel.Active, size, got, want, slices.Equal(src, wantSrc))
+					t.Fatalf("%v, size %d: got %v, want %v; src is the same: %v", kernel.Active, size, got, want,
+						slices.Equal(src, wantSrc))
 				}
 			}
 		}

@@ -11,7 +11,8 @@ import (
 //go:embed laws.txt
 var laws string
 
-// A Reference is a line of laws.txt: a law, such as "Binomial 20 0.3", and points of its distribution function.
+// A Reference is a line of laws.txt: a distribution, such as "Binomial 20 0.3", and points of its
+// distribution function.
 type Reference struct {
 	Law    string
 	Points []string

@@ -45,7 +45,8 @@ func bare(code string) string {
 	return strings.Join(strings.Fields(comment.ReplaceAllString(code, "")), " ")
 }
 
-// A block of the manual must stand in an example, which go test runs. One of CONTRIBUTING.md quotes the source.
+// A block of the manual must stand in an example, which go test runs. One of CONTRIBUTING.md quotes
+// the source.
 func TestBlocksAreExamples(t *testing.T) {
 	if testing.Short() {
 		t.Skip("reads the whole repository")

@@ -18,9 +18,15 @@ import (
 
 const module = "github.com/widerand/widerand"
 
-// loadPackages returns an importer of the module's packages and what they import, and the paths of the public ones.
+// loadPackages returns an importer of the module's packages and what they import, and the paths of
+// the public ones.
 func loadPackages(t *testing.T, more ...string) (loader types.Importer, public []string) {
-	out, err := goCommand(t, "arm64", append([]string{"list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Name}} {{.Export}}", module + "/..."}, more...)...)
+	out, err := goCommand(
+		t,
+		"arm64",
+		append(
+			[]string{"list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Name}} {{.Export}}", module + "/..."},
+			more...)...)
 	if err != nil {
 		t.Fatal(err, out)
 	}
@@ -33,7 +39,8 @@ func loadPackages(t *testing.T, more ...string) (loader types.Importer, public [
 			public = append(public, path)
 		}
 	}
-	return importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) }), public
+	return importer.ForCompiler(token.NewFileSet(), "gc",
+		func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) }), public
 }
 
 // A prober writes a caller of each exported function and method. The caller passes
@@ -98,7 +105,8 @@ func (p *prober) probe(name, receiver, callee string, sig *types.Signature) {
 	if len(results) > 0 {
 		before += strings.Join(results, ", ") + " := "
 	}
-	fmt.Fprintf(&p.source, "//line border.go:1\nfunc Probe%d(%s) { %s%s(%s)%s }\n", len(p.called), params, before, callee, strings.Join(args, ", "), after)
+	fmt.Fprintf(&p.source, "//line border.go:1\nfunc Probe%d(%s) { %s%s(%s)%s }\n", len(p.called), params, before,
+		callee, strings.Join(args, ", "), after)
 	p.called = append(p.called, name)
 }
 
@@ -119,7 +127,8 @@ func (p *prober) probePackage(pkg *types.Package) {
 			for _, args := range slices.Sorted(maps.Keys(all)) {
 				for method := range types.NewMethodSet(types.NewPointer(all[args])).Methods() {
 					if m := method.Obj(); m.Exported() {
-						p.probe(m.Name(), "v *"+p.spell(all[args])+", ", "v."+m.Name(), method.Type().(*types.Signature))
+						p.probe(m.Name(), "v *"+p.spell(all[args])+", ", "v."+m.Name(),
+							method.Type().(*types.Signature))
 					}
 				}
 			}
@@ -191,7 +200,9 @@ func TestNothingIsFused(t *testing.T) {
 		source += fmt.Sprintf("import %q\n", path)
 	}
 	virtual, _ := filepath.Abs("border/border.go")
-	overlay, _ := json.Marshal(map[string]map[string]string{"Replace": {virtual: write(t, "border.go", source+control+p.source.String())}})
+	overlay, _ := json.Marshal(
+		map[string]map[string]string{"Replace": {virtual: write(t, "border.go", source+control+p.source.String())}},
+	)
 	args := []string{"-overlay", write(t, "overlay.json", string(overlay)), "./border", module + "/..."}
 
 	fused, probe := regexp.MustCompile(`.*\tFN?M(ADD|SUB)[SD]?\t.*`), regexp.MustCompile(`border\.Probe(\d+)`)
@@ -199,7 +210,14 @@ func TestNothingIsFused(t *testing.T) {
 		t.Run(arch, func(t *testing.T) {
 			plain := functions(t, arch, args...)
 			profile := write(t, "profile", hotEverywhere(slices.Sorted(maps.Keys(plain))))
-			inlined := functions(t, arch, append([]string{"-gcflags=-S '-pgoprofile=" + profile + "' -d=pgoinlinebudget=100000,pgoinlinecdfthreshold=100"}, args...)...)
+			inlined := functions(
+				t,
+				arch,
+				append(
+					[]string{
+						"-gcflags=-S '-pgoprofile=" + profile + "' -d=pgoinlinebudget=100000,pgoinlinecdfthreshold=100",
+					},
+					args...)...)
 			const controlName = module + "/internal/dev/toolchain/border.Control"
 			if fused.MatchString(plain[controlName]) || !fused.MatchString(inlined[controlName]) {
 				t.Errorf("%s: the control should fuse with the profile, and only then", arch)

@@ -72,7 +72,9 @@ func functions(t *testing.T, arch string, args ...string) map[string]string {
 func TestInlining(t *testing.T) {
 	// A function that is not inlined is either called or has its address taken.
 	mention := regexp.MustCompile(`(?m)(?:CALL|JMP|LEAQ|MOVQ|MOVD)\s+\$?((?:github|math|runtime\.newobject)\S*)\(SB\)`)
-	slowPath := regexp.MustCompile(`\.(refill|refill32|firstBool|retry32|retry64|slowNormal|slowExponential|normalWidths|exponentialWidths|units|bad[A-Z]\w+)(·f)?$|\.uniformWide\[|\.\.(dict\.|stmp_)`)
+	slowPath := regexp.MustCompile(
+		`\.(refill|refill32|firstBool|retry32|retry64|slowNormal|slowExponential|normalWidths|exponentialWidths|units|bad[A-Z]\w+)(·f)?$|\.uniformWide\[|\.\.(dict\.|stmp_)`,
+	)
 	for _, arch := range []string{"amd64", "arm64"} {
 		checked := 0
 		for name, text := range functions(t, arch, "./testdata/probe") {
@@ -101,7 +103,8 @@ func TestLocalsStayOnTheStack(t *testing.T) {
 }
 
 func TestVetFlagsACopy(t *testing.T) {
-	if out, err := goCommand(t, "amd64", "vet", "./testdata/copy"); err == nil || !strings.Contains(out, "copies lock value to generator") || !strings.Contains(out, "copies lock value to sampler") {
+	if out, err := goCommand(t, "amd64", "vet", "./testdata/copy"); err == nil || !strings.Contains(out, "copies lock value to generator") ||
+		!strings.Contains(out, "copies lock value to sampler") {
 		t.Errorf("go vet says %q, %v", out, err)
 	}
 }
@@ -109,7 +112,9 @@ func TestVetFlagsACopy(t *testing.T) {
 func TestOtherCompilersGetNoAssembly(t *testing.T) {
 	for _, arch := range []string{"amd64", "arm64"} {
 		list := func(flag string) string {
-			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../../..", "../../kernel", "../eachkernel", "../f32kernel", "../keyedkernel", "../quantilekernel")
+			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../../..",
+				"../../kernel", "../../kernel/eachkernel", "../../kernel/f32kernel", "../../kernel/keyedkernel",
+				"../../kernel/quantilekernel")
 			if err != nil {
 				t.Fatal(err, out)
 			}

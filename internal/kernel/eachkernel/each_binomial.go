@@ -13,8 +13,9 @@ import (
 // the exponent of 2^52.
 const ExactTrials = 1 << 52
 
-// RunTrials compares the low 15 of each trial's bits with the first 15 bits of q. It returns how many
-// were under those and how many equal, and the rest of q, which decides a tie.
+// RunTrials runs n trials that each succeed with probability q. A trial has 16 bits of x and y, and
+// compares the low 15 with the first 15 bits of q's fraction. It returns how many trials were under
+// q and how many tied, and the rest of q's fraction, which decides a tie.
 func RunTrials(x, y uint64, n int64, q float64) (under, ties int64, rest float64) {
 	scaled := float64(q * (1 << 15))
 	digit := int64(scaled)

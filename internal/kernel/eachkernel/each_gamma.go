@@ -16,20 +16,22 @@ import (
 // The word x gives the normal value of the first try. The word y gives U from its top 52 bits,
 // and from its lowest 12 the leading bits of the uniform value that accepts the try.
 
-// OffsetShape returns Marsaglia and Tsang's d.
+// OffsetShape returns Marsaglia and Tsang's d, which is shape - 1/3. For a shape under 1, it is the
+// d of shape+1.
 func OffsetShape(shape float64) float64 {
 	return shape + shapeOffsets[mem.Bit(shape < 1)] // a branch would often be mispredicted
 }
 
 var shapeOffsets = [2]float64{-1.0 / 3, 2.0 / 3}
 
-// CoarseStep is the step of the 12 leading bits.
+// CoarseStep is the spacing of the values of CoarseUniform.
 const CoarseStep = 1.0 / 4096
 
-// CoarseUniform returns those bits as a value in [0, 1).
+// CoarseUniform returns the lowest 12 bits of y as a value in [0, 1): the leading bits of the
+// uniform value that accepts a try.
 func CoarseUniform(y uint64) float64 { return float64(float64(int64(y&4095)) * CoarseStep) }
 
-// Cube returns the cube of an accepted w.
+// Cube returns the gamma value of scale 1 that an accepted w stands for.
 func Cube(w, shape float64) float64 {
 	if shape < constants.LargeShape {
 		return variate.Cube(OffsetShape(shape), w)
@@ -37,7 +39,7 @@ func Cube(w, shape float64) float64 {
 	return variate.Deviation(OffsetShape(shape), w) + shape
 }
 
-// BoostLog returns log U, or 0 for a shape that needs no boost.
+// BoostLog returns the logarithm of the uniform value in y, or 0 for a shape that needs no boost.
 func BoostLog(y uint64, shape float64) float64 {
 	if shape < 1 {
 		return portable.Log(kernel.Midpoint(y))
@@ -45,7 +47,8 @@ func BoostLog(y uint64, shape float64) float64 {
 	return 0
 }
 
-// Boost returns the gamma value, which keeps a wide exponent until it is scaled.
+// Boost turns a cube and its BoostLog into the gamma value. It keeps a wide exponent until the value
+// is scaled.
 func Boost(cube, log, shape, scale float64) float64 {
 	if shape >= 1 {
 		return float64(cube * scale)
@@ -98,22 +101,25 @@ func boostCubesGo(dst, logs, shape, scale []float64) {
 	}
 }
 
-// A beta value is the share of one gamma value in the sum of two, each from two of the element's four words.
+// A beta value is the share of one gamma value in the sum of two, each from two of the element's
+// four words.
 
-// share takes the cubes of shapes of at least 1. They are halved, so that the sum is finite.
+// share returns the beta value of two cubes whose shapes are at least 1. They are halved, so that
+// their sum is finite.
 func share(cubeA, cubeB float64) float64 {
 	half := float64(cubeA * 0.5)
 	return half / portable.MulAdd(cubeB, 0.5, half)
 }
 
-// BoostedShare takes any shapes. It forms the ratio of the two gamma values, which cannot underflow.
+// BoostedShare returns the beta value of two cubes and their BoostLogs, for any shapes. It forms the
+// ratio of the two gamma values, which cannot underflow.
 func BoostedShare(cubeA, cubeB, logA, logB, a, b float64) float64 {
-	least := min(a, b)
-	if least >= 1 {
+	minimum := min(a, b)
+	if minimum >= 1 {
 		return share(cubeA, cubeB)
 	}
 	// This is logA/a - logB/b. Either quotient alone may overflow, so the smaller shape divides last.
-	exponent := portable.MulAdd(least/a, logA, -float64(least/b*logB)) / least
+	exponent := portable.MulAdd(minimum/a, logA, -float64(minimum/b*logB)) / minimum
 	return kernel.Logistic(portable.Widen(cubeA).Over(portable.Widen(cubeB)).TimesExp2(float64(exponent * math.Log2E)))
 }
 

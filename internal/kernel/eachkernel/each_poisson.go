@@ -18,7 +18,8 @@ func poissonStartsGo(dst []float64, src []uint64, mean []float64) {
 	}
 }
 
-// tryHat is the part of a variate.Hat's first try that the kernels do. It is false if that does not settle the count.
+// tryHat makes the first try of rejection from the hat h, as far as the kernels do. ok is false if
+// the squeeze does not accept the count, which leaves it to scalar code.
 func tryHat(h variate.Hat, mean saddle.Mean, x, y uint64) (k int64, ok bool) {
 	z, sure := ziggurat.ProposeNormal(x)
 	k, residual := mean.Nearest(h.Offset(z))
@@ -38,7 +39,8 @@ func poissonTriesGo(marked *kernel.Marks, dst []int64, src []uint64, _, mean []f
 	}
 }
 
-// IsConcentrated reports whether a law is.
+// IsConcentrated reports whether a negative binomial distribution is so narrow that the gamma value
+// behind a count needs more digits than a float has.
 func IsConcentrated(successes, p float64) bool { return (1-p)*successes >= constants.MinConcentrated }
 
 func failureOddsGo(marked *kernel.Marks, dst, successes, p []float64) {

@@ -3,40 +3,28 @@ package eachkernel
 import (
 	"testing"
 
-	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
-	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
-// A squeeze that is a little too loose seldom changes a value, so this compares the marks themselves.
-func TestKernelsMarkWhatTheirTwinsDo(t *testing.T) {
-	const n = 96
-	testkit.EachBackend(t, func(t *testing.T) {
-		r, table, floats, counts := widerand.New(1), ziggurat.NormalTable(), make([]float64, n), make([]int64, n)
-		src := make([]uint64, 2*n)
-		shape := make([]float64, n)
-		mean := make([]float64, n)
-		p := make([]float64, n)
-		trials := make([]int64, n)
-		for range testkit.Draws(2000) {
-			widerand.Fill(r, src)
-			widerand.FillUniform(r, shape, 1, 2)
-			widerand.FillUniform(r, mean, 16, 40)
-			widerand.FillUniform(r, p, 0.2, 0.8)
-			widerand.FillBetween(r, trials, 81, 150)
-			var got, want [4]kernel.Marks
-			ModerateCubes(&got[0], floats, src, table, shape)
-			moderateCubesGo(&want[0], floats, src, table, shape)
-			Cubes(&got[1], floats, src, table, p)
-			cubesGo(&want[1], floats, src, table, p)
-			PoissonTries(&got[2], counts, src, table, mean)
-			poissonTriesGo(&want[2], counts, src, table, mean)
-			BinomialTries(&got[3], counts, src, table, trials, p)
-			binomialTriesGo(&want[3], counts, src, table, trials, p)
-			if got != want {
-				t.Fatalf("got %x, want %x", got, want)
-			}
-		}
-	})
+// A squeeze that is a little too loose seldom changes a value, so the marks themselves must match.
+func TestKernelsEqualTheirTwins(t *testing.T) {
+	type C = *testkit.Call
+	table, floats, counts := ziggurat.NormalTable(), testkit.Out[float64], testkit.Out[int64]
+	trials := func(c C, lo, hi int64) []int64 { return testkit.In(c, func() int64 { return lo + c.Int64N(hi-lo) }) }
+	for name, run := range map[string]func(C){
+		"Bernoullis":    func(c C) { Bernoullis(&c.Marks, c.Draws(1), c.Between(0, 1)) },
+		"Normals":       func(c C) { Normals(&c.Marks, floats(c), c.Draws(2), table, c.Between(-9, 9), c.Between(0, 9)) },
+		"Exponentials":  func(c C) { Exponentials(&c.Marks, floats(c), c.Draws(2), ziggurat.ExponentialTable(), c.Between(1, 9)) },
+		"ModerateCubes": func(c C) { ModerateCubes(&c.Marks, floats(c), c.Draws(2), table, c.Between(1, 2)) },
+		"Cubes":         func(c C) { Cubes(&c.Marks, floats(c), c.Draws(2), table, c.Between(0.2, 0.8)) },
+		"PoissonTries":  func(c C) { PoissonTries(&c.Marks, counts(c), c.Draws(2), table, c.Between(16, 40)) },
+		"BinomialTries": func(c C) {
+			BinomialTries(&c.Marks, counts(c), c.Draws(2), table, trials(c, 81, 151), c.Between(0.2, 0.8))
+		},
+		"BinomialTrials": func(c C) { BinomialTrials(&c.Marks, counts(c), c.Draws(2), trials(c, 0, 9), c.Between(0, 1)) },
+		"HatMeans":       func(c C) { HatMeans(&c.Marks, trials(c, 0, 99), c.Between(0, 1)) },
+	} {
+		t.Run(name, func(t *testing.T) { testkit.CheckColumnKernel(t, run) })
+	}
 }

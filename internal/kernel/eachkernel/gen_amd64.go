@@ -335,7 +335,7 @@ func exponentialsAVX512(marked *kernel.Marks, dst []float64, src []uint64, table
 //go:noescape
 func exponentialsAVX2(marked *kernel.Marks, dst []float64, src []uint64, table []float64, rate []float64)
 
-// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
+// FailureOdds writes (1-p)/p, and marks the distributions that IsConcentrated holds of.
 //
 //go:noinline
 func FailureOdds(marked *kernel.Marks, dst []float64, successes []float64, p []float64) {
@@ -363,7 +363,7 @@ func failureOddsAVX512(marked *kernel.Marks, dst []float64, successes []float64,
 //go:noescape
 func failureOddsAVX2(marked *kernel.Marks, dst []float64, successes []float64, p []float64)
 
-// HatMeans marks the binomial laws that the hat covers.
+// HatMeans marks the binomial distributions that the hat covers.
 //
 //go:noinline
 func HatMeans(marked *kernel.Marks, n []int64, p []float64) {

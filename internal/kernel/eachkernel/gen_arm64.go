@@ -280,7 +280,7 @@ func Exponentials(marked *kernel.Marks, dst []float64, src []uint64, table []flo
 //go:noescape
 func exponentialsARM64(marked *kernel.Marks, dst []float64, src []uint64, table []float64, rate []float64)
 
-// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
+// FailureOdds writes (1-p)/p, and marks the distributions that IsConcentrated holds of.
 //
 //go:noinline
 func FailureOdds(marked *kernel.Marks, dst []float64, successes []float64, p []float64) {
@@ -303,7 +303,7 @@ func FailureOdds(marked *kernel.Marks, dst []float64, successes []float64, p []f
 //go:noescape
 func failureOddsARM64(marked *kernel.Marks, dst []float64, successes []float64, p []float64)
 
-// HatMeans marks the binomial laws that the hat covers.
+// HatMeans marks the binomial distributions that the hat covers.
 //
 //go:noinline
 func HatMeans(marked *kernel.Marks, n []int64, p []float64) {

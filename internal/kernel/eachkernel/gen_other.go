@@ -192,7 +192,7 @@ func Exponentials(marked *kernel.Marks, dst []float64, src []uint64, table []flo
 	exponentialsGo(marked, dst, src, table, rate)
 }
 
-// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
+// FailureOdds writes (1-p)/p, and marks the distributions that IsConcentrated holds of.
 //
 //go:noinline
 func FailureOdds(marked *kernel.Marks, dst []float64, successes []float64, p []float64) {
@@ -207,7 +207,7 @@ func FailureOdds(marked *kernel.Marks, dst []float64, successes []float64, p []f
 	failureOddsGo(marked, dst, successes, p)
 }
 
-// HatMeans marks the binomial laws that the hat covers.
+// HatMeans marks the binomial distributions that the hat covers.
 //
 //go:noinline
 func HatMeans(marked *kernel.Marks, n []int64, p []float64) {

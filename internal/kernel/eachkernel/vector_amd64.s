@@ -6746,7 +6746,7 @@ loop:
 // func failureOddsAVX512(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·failureOddsAVX512(SB), NOSPLIT, $0-80
-	// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
+	// FailureOdds writes (1-p)/p, and marks the distributions that IsConcentrated holds of.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
 
@@ -6812,7 +6812,7 @@ GLOBL const4150000000000000<>(SB), RODATA|NOPTR, $8
 // func failureOddsAVX2(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·failureOddsAVX2(SB), NOSPLIT, $0-80
-	// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
+	// FailureOdds writes (1-p)/p, and marks the distributions that IsConcentrated holds of.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
 
@@ -6885,7 +6885,7 @@ loop:
 // func hatMeansAVX512(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·hatMeansAVX512(SB), NOSPLIT, $0-56
-	// HatMeans marks the binomial laws that the hat covers.
+	// HatMeans marks the binomial distributions that the hat covers.
 	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z0
 
@@ -6964,7 +6964,7 @@ loop:
 // func hatMeansAVX2(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·hatMeansAVX2(SB), NOSPLIT, $0-56
-	// HatMeans marks the binomial laws that the hat covers.
+	// HatMeans marks the binomial distributions that the hat covers.
 	// Hold 0xfffffffffffff.
 	VPBROADCASTQ const000fffffffffffff<>+0(SB), Y0
 

@@ -5037,7 +5037,7 @@ loop:
 
 // func failureOddsARM64(marked *[3]uint64, dst []float64, successes []float64, p []float64)
 TEXT ·failureOddsARM64(SB), NOSPLIT, $0-80
-	// FailureOdds writes (1-p)/p, and marks the laws that IsConcentrated holds of.
+	// FailureOdds writes (1-p)/p, and marks the distributions that IsConcentrated holds of.
 	// Hold 1.
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
 
@@ -5122,7 +5122,7 @@ loop:
 
 // func hatMeansARM64(marked *[3]uint64, n []int64, p []float64)
 TEXT ·hatMeansARM64(SB), NOSPLIT, $0-56
-	// HatMeans marks the binomial laws that the hat covers.
+	// HatMeans marks the binomial distributions that the hat covers.
 	// Hold 0xfffffffffffff.
 	VMOVQ $0xfffffffffffff, $0xfffffffffffff, V0
 

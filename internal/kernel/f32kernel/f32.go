@@ -1,6 +1,6 @@
-// Package f32kernel has the kernels of package f32, with their twins. They are partial
-// kernels, as package kernel describes them, and stop at a rare draw. dst may be the memory of src, if that is whole steps.
-// Package f32rule explains the arithmetic.
+// Package f32kernel has the kernels of package f32, with their twins. They are partial kernels, as
+// package kernel describes them, and stop at a rare draw. dst may be the memory of src, if that is
+// whole steps. Package f32rule explains the arithmetic.
 package f32kernel
 
 import (
@@ -26,7 +26,8 @@ func untilRare(dst []float32, src []uint32) []float32 {
 	return dst[:len(src)]
 }
 
-// inFours applies a rule to all values. It inlines, so the rule is called directly and nothing moves to the heap.
+// inFours applies a rule to all values. It inlines, so the rule is called directly and nothing moves
+// to the heap.
 func inFours(values []float32, rule func(*f32rule.Four)) {
 	inline.Fill(func() {
 		bits := mem.As[uint32](values)

@@ -95,7 +95,8 @@ func TestRoundingTwiceNeverShows(t *testing.T) {
 		got, want := make([]float32, block), make([]float32, block)
 		for src := range usualDraws {
 			same := func(twin, kernel int) bool { return slices.Equal(got[:twin], want[:kernel]) }
-			if !same(normalsGo(got, src, 0, 1), Normals(want, src, 0, 1)) || !same(exponentialsGo(got, src, 1), Exponentials(want, src, 1)) ||
+			if !same(normalsGo(got, src, 0, 1), Normals(want, src, 0, 1)) ||
+				!same(exponentialsGo(got, src, 1), Exponentials(want, src, 1)) ||
 				!same(gumbelsGo(got, src, 0, 1), Gumbels(want, src, 0, 1)) {
 				t.Fatalf("a twin differs from its kernel, from %#x on", src[0])
 			}
@@ -137,7 +138,9 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 					src[i] = mem.Little(x)
 				}
 				if rng.IntN(2) == 0 {
-					src[rng.IntN(size)] = mem.Little(uint32([]int32{0, 1, -1, 1 << 15, -1 << 15, 1<<15 + 1, -1<<15 - 1}[rng.IntN(7)]))
+					src[rng.IntN(size)] = mem.Little(
+						uint32([]int32{0, 1, -1, 1 << 15, -1 << 15, 1<<15 + 1, -1<<15 - 1}[rng.IntN(7)]),
+					)
 				}
 				return testkit.Trial[uint32, uint32]{Room: size, Src: src, Run: func(dst, src []uint32, _ bool) int {
 					return law.kernel(mem.As[float32](dst), src, loc, scale)

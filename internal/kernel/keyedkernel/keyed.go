@@ -4,7 +4,8 @@ package keyedkernel
 
 import "github.com/widerand/widerand/internal/kernel"
 
-// Word returns the first word of an id under the key (a, b). Adding j times constants.GoldenIncrement to b gives word j.
+// Word returns the first word of an id under the key (a, b). Adding j times
+// constants.GoldenIncrement to b gives word j.
 //
 // One finaliser alone fails tests of randomness on consecutive ids. The last sum keeps the hash from being
 // a bijection, which would never repeat a word as true randomness does.

@@ -127,7 +127,7 @@ func gammasAVX512(marked *kernel.Marks, dst []float64, u []float64, shape []floa
 //go:noescape
 func gammasAVX2(marked *kernel.Marks, dst []float64, u []float64, shape []float64, scale []float64)
 
-// LargeMeans marks the binomial laws that are expanded.
+// LargeMeans marks the binomial distributions that are expanded.
 //
 //go:noinline
 func LargeMeans(marked *kernel.Marks, n []int64, p []float64) {

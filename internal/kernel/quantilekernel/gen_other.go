@@ -75,7 +75,7 @@ func Gammas(marked *kernel.Marks, dst []float64, u []float64, shape []float64, s
 	gammasGo(marked, dst, u, shape, scale)
 }
 
-// LargeMeans marks the binomial laws that are expanded.
+// LargeMeans marks the binomial distributions that are expanded.
 //
 //go:noinline
 func LargeMeans(marked *kernel.Marks, n []int64, p []float64) {

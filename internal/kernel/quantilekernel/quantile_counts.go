@@ -10,13 +10,16 @@ import (
 	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
-// These kernels give a count only where they are sure that package quantilerule would give the same, so no value depends on them.
-// A binomial law with p over 1/2 counts its failures, at 1-u. A mean of that rarer outcome under LargeMean
-// is searched, and any other is expanded. The expansions keep what dst has for the searched elements.
+// These kernels give a count only where they are sure that package quantilerule would give the same,
+// so no value depends on them. A binomial distribution with p over 1/2 counts its failures, at 1-u.
+// Where the mean of that rarer outcome is under LargeMean, the count comes from a search. Elsewhere
+// it comes from an asymptotic expansion, whose kernel keeps what dst has for the searched elements.
 
-// search takes up to SearchTerms probabilities from u, from that of 0 on. The next is numerator/k - odds times the last.
-// It is sure if u is SearchMargin away from every step of the distribution function. The assembly computes those more roughly
-// than this, but well within the margin, so only the marks can differ.
+// search subtracts the probabilities of the counts 0, 1, 2 and so on from u, SearchTerms of them at
+// most, until nothing is left. term is the probability of 0, and that of the count k is
+// numerator/k - odds times the one before. The result is sure if u is SearchMargin away from every
+// step of the distribution function. The assembly computes those steps more roughly than this, but
+// well within the margin, so only the marks can differ.
 func search(u, term, numerator, odds float64) (count int64, sure bool) {
 	for left := u - quantilerule.SearchMargin; count < quantilerule.SearchTerms; count++ {
 		left -= term
@@ -28,9 +31,11 @@ func search(u, term, numerator, odds float64) (count int64, sure bool) {
 	return count, false
 }
 
-// Expand returns the real x whose integer part is the quantile, to within bound. p is 0 for a Poisson law. This is the expansion about the normal
-// quantile z of Michael Giles (Algorithm 955), which he and Casper Beentjes carried over to the binomial law. The bound has the form of
-// theirs, and is checked numerically for central z and means from LargeMean on. Its last term covers rounding.
+// Expand returns the real x whose integer part is the quantile, to within bound. p is 0 for a
+// Poisson distribution. This is the expansion about the normal quantile z of Michael Giles
+// (Algorithm 955), which he and Casper Beentjes carried over to the binomial distribution. The bound
+// has the form of theirs, and is checked numerically for central z and means from LargeMean on. Its
+// last term covers rounding.
 func Expand(z, mean, p float64) (x, bound float64) {
 	q := 1 - p
 	square := float64(z * z)
@@ -40,10 +45,13 @@ func Expand(z, mean, p float64) (x, bound float64) {
 	first := fused.FMA(fused.FMA(p, -1.0/3, 1.0/6), square, fused.FMA(p, 1.0/3, 1.0/3))
 	second := fused.FMA(fused.FMA(pq, -1.0/36, -1.0/72), square, fused.FMA(pq, 7.0/36, -1.0/36))
 	x = fused.FMA(fused.FMA(second, inverse, stddev), z, first) + mean
-	return x, fused.FMA(fused.FMA(square+2, square, 4), float64(float64(inverse*inverse)*quantilerule.BoundScale), float64(mean*quantilerule.BoundRounding))
+	quartic := fused.FMA(square+2, square, 4)
+	overVariance := float64(float64(inverse*inverse) * quantilerule.BoundScale)
+	return x, fused.FMA(quartic, overVariance, float64(mean*quantilerule.BoundRounding))
 }
 
-// expand is sure if no whole number lies within the bound.
+// expand returns the count that Expand gives for u. It is sure if no whole number lies within the
+// bound on the error.
 func expand(u, mean, p float64) (count int64, sure bool) {
 	z, isCentral := quantilerule.CentralNormal(u)
 	if !isCentral {

@@ -1,5 +1,6 @@
-// Package quantilekernel has the kernels of package quantile, with their twins. They are kernels of columns, as package kernel
-// describes them. Each marks the elements that it leaves to package quantilerule, and may write anything in their place.
+// Package quantilekernel has the kernels of package quantile, with their twins. They are kernels of
+// columns, as package kernel describes them. Each marks the elements that it leaves to package
+// quantilerule, and may write anything in their place.
 package quantilekernel
 
 import (
@@ -34,9 +35,10 @@ func gammasGo(marked *kernel.Marks, dst, u, shape, scale []float64) {
 	}
 }
 
-// moderateGamma is the rule for a shape from 1 to MaxShape and a central u. It has no branch that a vector could not follow: it
-// guesses x, sums SeriesTerms of the distribution function's series there, and corrects x by the Taylor series of the inverse.
-// The guess errs by under 5e-4, so four terms do. Over MaxGammaU, the sum's rounding would be too large a share of the upper tail.
+// moderateGamma is the rule for a shape from 1 to MaxShape and a central u. It has no branch that a
+// vector could not follow: it guesses x, sums SeriesTerms of the distribution function's series
+// there, and corrects x by the Taylor series of the inverse. The guess errs by under 5e-4, so four
+// terms do. Over MaxGammaU, the sum's rounding would be too large a share of the upper tail.
 func moderateGamma(u, a float64) (x float64, ok bool) {
 	z, isCentral := quantilerule.CentralNormal(u)
 	if !isCentral || a < 1 || a > quantilerule.MaxShape || u > quantilerule.MaxGammaU {
@@ -62,6 +64,8 @@ func moderateGamma(u, a float64) (x float64, ok bool) {
 	second := x - a + 1
 	third := fused.FMA(second+second-1, second, x)
 	fourth := fused.FMA(fused.FMA(second, 3, -2), third, float64(float64(x*4)*second))
-	series := fused.FMA(fused.FMA(fused.FMA(float64(fourth*(1.0/24)), step, float64(third*(1.0/6))), step, float64(second*0.5)), step, 1)
+	series := fused.FMA(float64(fourth*(1.0/24)), step, float64(third*(1.0/6)))
+	series = fused.FMA(series, step, float64(second*0.5))
+	series = fused.FMA(series, step, 1)
 	return fused.FMA(float64(series*step), x, x), true
 }

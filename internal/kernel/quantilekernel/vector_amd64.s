@@ -9177,7 +9177,7 @@ GLOBL widec000000000000000<>(SB), RODATA|NOPTR, $32
 // func largeMeansAVX512(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·largeMeansAVX512(SB), NOSPLIT, $0-56
-	// LargeMeans marks the binomial laws that are expanded.
+	// LargeMeans marks the binomial distributions that are expanded.
 	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Z0
 
@@ -9250,7 +9250,7 @@ loop:
 // func largeMeansAVX2(marked *[3]uint64, n []int64, p []float64)
 // Requires: AVX, AVX2
 TEXT ·largeMeansAVX2(SB), NOSPLIT, $0-56
-	// LargeMeans marks the binomial laws that are expanded.
+	// LargeMeans marks the binomial distributions that are expanded.
 	// Hold 4.503599627370496e+15.
 	VPBROADCASTQ const4330000000000000<>+0(SB), Y0
 

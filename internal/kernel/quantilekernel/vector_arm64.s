@@ -7558,7 +7558,7 @@ loop:
 
 // func largeMeansARM64(marked *[3]uint64, n []int64, p []float64)
 TEXT ·largeMeansARM64(SB), NOSPLIT, $0-56
-	// LargeMeans marks the binomial laws that are expanded.
+	// LargeMeans marks the binomial distributions that are expanded.
 	// Hold 4.503599627370496e+15.
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V0
 

@@ -5,15 +5,17 @@ import (
 	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
-// A Rare is a rare draw, refined. It is a probability, less 1 if it is near 1, and is at least 2^-85 from either end.
+// A Rare is the probability that a rare draw stands for, once more bytes have refined it. A
+// probability near 1 is held less 1, so it is negative. Either way it is at least 2^-85 from 0.
 type Rare float64
 
-// Refine returns the place that a midpoint in (0, 1) chooses among the probabilities nearer to the draw x than to any other.
+// Refine returns the place that a midpoint in (0, 1) chooses among the probabilities nearer to the
+// draw x than to any other.
 func Refine(x uint32, midpoint float64) Rare {
 	return Rare((float64(int32(x)) + (midpoint - 0.5)) * 0x1p-32)
 }
 
-// These compute in float64, and round once.
+// The methods below return the quantile of a Rare. They compute in float64, and round once.
 
 func (p Rare) Normal() float32 {
 	if p < 0 {

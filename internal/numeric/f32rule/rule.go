@@ -8,7 +8,8 @@ import "math"
 
 //go:generate go run ./gen
 
-// MaxRare is the largest distance from an end at which a draw is rare, and takes more bytes. That is one draw in 65,535.
+// MaxRare is the largest distance from an end at which a draw is rare, and takes more bytes. That is
+// one draw in 65,535.
 const MaxRare = 1 << 15
 
 // IsUsual reports whether a draw is not rare. The functions below take only those.
@@ -22,11 +23,13 @@ const (
 	Twos31   = 31 << 23 // adding it multiplies by 2^31
 )
 
-// step is a fused multiply-add of float32 values in float64 variables, where the product is exact. It rounds twice, which is cheaper than
-// fused.FMA32. The polynomials below have few enough arguments to try them all, and the tests find that no result differs.
+// step is a fused multiply-add of float32 values in float64 variables, where the product is exact.
+// It rounds twice, which is cheaper than fused.FMA32. The polynomials below have few enough
+// arguments to try them all, and the tests find that no result differs.
 func step(a, b, c float64) float64 { return float64(float32(float64(a*b) + c)) }
 
-// A Four holds draws, or the bits of float32 values. Each polynomial is a long chain of dependent steps, so the rules work on four at once, in place.
+// A Four holds draws, or the bits of float32 values. Each polynomial is a long chain of dependent
+// steps, so the rules work on four at once, in place.
 type Four = [4]uint32
 
 // Normals turns draws into their normal quantiles.
@@ -37,7 +40,8 @@ func Normals(v *Four) {
 	s, z := octave(v[3])
 	a, b, c, d := p[7], q[7], r[7], s[7]
 	next := func(i int) { d, c, b, a = step(d, z, s[i]), step(c, y, r[i]), step(b, x, q[i]), step(a, w, p[i]) }
-	// On amd64 a conversion waits for the register that it overwrites. Unrolled, and last value first, each stays in its own.
+	// On amd64 a conversion waits for the register that it overwrites. Unrolled, and last value
+	// first, each stays in its own.
 	next(6)
 	next(5)
 	next(4)
@@ -45,7 +49,8 @@ func Normals(v *Four) {
 	next(2)
 	next(1)
 	last := func(sum, t, c float64, draw uint32) uint32 { return bitsOf(float64(sum*t)+c) ^ draw&(1<<31) }
-	v[3], v[2], v[1], v[0] = last(d, z, s[0], v[3]), last(c, y, r[0], v[2]), last(b, x, q[0], v[1]), last(a, w, p[0], v[0])
+	v[3], v[2] = last(d, z, s[0], v[3]), last(c, y, r[0], v[2])
+	v[1], v[0] = last(b, x, q[0], v[1]), last(a, w, p[0], v[0])
 }
 
 func bitsOf(x float64) uint32 { return math.Float32bits(float32(x)) }
@@ -66,8 +71,9 @@ func Exponentials(v *Four) {
 	minusLogs(v, a, b, c, d, w, x, y, z)
 }
 
-// reduceDraw shifts x left by the k that brings it nearest to 2^32, as m 2^32. The shift drops that power, and leaves (m-1) 2^32
-// exactly. So a value near 0 keeps its digits. It returns (m-1)/(m+1) and k ln(2).
+// reduceDraw prepares the logarithm of x/2^32. It writes that as m/2^k with m nearest to 1, and
+// returns (m-1)/(m+1) and k ln(2). Shifting x left by k drops the leading 2^32 and leaves (m-1) 2^32
+// exactly, so a logarithm near 0 keeps its digits.
 func reduceDraw(x uint32) (s, offset float32) {
 	k := (RootTwo + Twos31 - math.Float32bits(float32(int32(x>>1)))) >> 23
 	f := float32(int32(x << (k & 31)))
@@ -97,7 +103,8 @@ func minusLogs(v *Four, s0, s1, s2, s3, offset0, offset1, offset2, offset3 float
 	w, x, y, z := square(s0), square(s1), square(s2), square(s3)
 	a, b, c, d := LogSeries[3], LogSeries[3], LogSeries[3], LogSeries[3]
 	for i := 2; i >= 0; i-- {
-		a, b, c, d = step(a, w, LogSeries[i]), step(b, x, LogSeries[i]), step(c, y, LogSeries[i]), step(d, z, LogSeries[i])
+		next := LogSeries[i]
+		a, b, c, d = step(a, w, next), step(b, x, next), step(c, y, next), step(d, z, next)
 	}
 	v[0], v[1], v[2], v[3] = last(a, s0, offset0), last(b, s1, offset1), last(c, s2, offset2), last(d, s3, offset3)
 }
@@ -114,10 +121,13 @@ func Exp(y float32) float32 {
 	}
 	k := step(float64(y), float64(float32(math.Log2E)), ToInteger) - ToInteger
 	r, c := step(k, float64(float32(-math.Ln2)), float64(y)), &ExpSeries
-	return float32(step(step(step(step(step(c[5], r, c[4]), r, c[3]), r, c[2]), r, c[1]), r, c[0]) * math.Float64frombits(uint64(int32(k)+1023)<<52))
+	power := step(step(step(step(step(c[5], r, c[4]), r, c[3]), r, c[2]), r, c[1]), r, c[0])
+	twoToK := math.Float64frombits(uint64(int32(k)+1023) << 52)
+	return float32(power * twoToK)
 }
 
-// StaysNormal reports whether the log-normal value of every usual draw is a normal float. Their Normal is within ±4.33.
+// StaysNormal reports whether the log-normal value of every usual draw is a normal float32. The
+// standard normal value of such a draw is within ±4.33, and e^±87 is within the range.
 func StaysNormal(mu, sigma float32) bool {
 	return math.Abs(float64(mu))+float64(4.33*float64(sigma)) < 87
 }

@@ -2,9 +2,11 @@
 
 package f32rule
 
-// The coefficients come lowest first. Each is a float32, held in the type in which Go emulates its fused operations.
+// The coefficients come lowest first. Each is a float32, held in the type in which Go emulates its
+// fused operations.
 
-// NormalOctaves has, for octave i, the polynomial in t that is the normal quantile of (1 - t/2) / 2^(i+1), for t from 0 to 1.
+// NormalOctaves has, for octave i, the polynomial in t that is the normal quantile of
+// (1 - t/2) / 2^(i+1), for t from 0 to 1.
 var NormalOctaves = [16][8]float64{
 	{0, -0.6266626715660095, 0.00013441278133541346, -0.04209764674305916, 0.0040681492537260056, -0.013535678386688232, 0.007837711833417416, -0.004233920015394688},
 	{-0.6744897365570068, -0.39336341619491577, -0.05205536633729935, -0.02039765939116478, -0.002686272142454982, -0.01012846827507019, 0.006563166156411171, -0.0037915180437266827},
@@ -24,7 +26,8 @@ var NormalOctaves = [16][8]float64{
 	{-4.169569492340088, -0.11396265774965286, -0.027006637305021286, -0.009373318403959274, -0.0011887691216543317, -0.005340095143765211, 0.00354123767465353, -0.0020194249227643013},
 }
 
-// LogSeries is the polynomial in s² for -log(m) / s, where s = (m-1)/(m+1) and m is within a factor of √2 from 1.
+// LogSeries is the polynomial in s² for -log(m) / s, where s = (m-1)/(m+1) and m is within
+// a factor of √2 from 1.
 var LogSeries = [...]float64{-2, -0.6666677594184875, -0.39977383613586426, -0.29874518513679504}
 
 // ExpSeries is the polynomial for e^r, where r is within ±ln(2)/2.

@@ -13,8 +13,9 @@ func FMA32(a, b, c float32) float32 {
 	return v[0]
 }
 
-// FMAs32 replaces each value a by FMA32(a, b, c). The product is exact in float64. Rounding the sum there first changes the
-// result only if it lands midway between two float32 values, so only those sums, and the subnormal ones, need care.
+// FMAs32 replaces each value a by FMA32(a, b, c). The product is exact in float64. Rounding the sum
+// there first changes the result only if it lands midway between two float32 values, so only those
+// sums, and the subnormal ones, need care.
 func FMAs32(values []float32, b, c float32) {
 	const dropped, half = 1<<29 - 1, 1 << 28 // the bits of a float64 that a normal float32 lacks
 	const minNormal = (1023 - 126) << 52     // the bits of 2^-126
@@ -28,8 +29,8 @@ func FMAs32(values []float32, b, c float32) {
 	}
 }
 
-// roundedToOdd returns a + b if that is exact, and otherwise the neighbour whose last bit is odd. A second rounding then gives
-// what a single one would, as Sylvie Boldo and Guillaume Melquiond show.
+// roundedToOdd returns a + b if that is exact, and otherwise the neighbour whose last bit is odd. A
+// second rounding then gives what a single one would, as Sylvie Boldo and Guillaume Melquiond show.
 func roundedToOdd(a, b float64) float64 {
 	sum := portable.Pair{Hi: a}.Plus(b)
 	if sum.Lo == 0 {

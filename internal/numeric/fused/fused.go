@@ -1,10 +1,11 @@
-// Package fused has the fused multiply-add, for the rules that ask for it by name. It rounds once, and so alike on every
-// machine. This file is the one place where internal/dev/toolchain allows the instruction.
+// Package fused has the fused multiply-add, for the rules that ask for it by name. It rounds once,
+// and so alike on every machine. This file is the one place where internal/dev/toolchain allows the
+// instruction.
 package fused
 
 import "math"
 
-// FMA returns a*b + c, rounded once.
+// FMA returns a*b + c, rounded once. portable.MulAdd rounds twice, and so may give other bits.
 func FMA(a, b, c float64) float64 { return math.FMA(a, b, c) }
 
 // Horner returns the polynomial with those coefficients, lowest first, at x.

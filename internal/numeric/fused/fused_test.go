@@ -21,7 +21,8 @@ func TestMulAdd32RoundsOnce(t *testing.T) {
 	rng, wrongTwice, subnormal := rand.New(rand.NewPCG(1, 2)), 0, 0
 	sign := func() float32 { return float32(1 - 2*rng.IntN(2)) }
 	for range testkit.Draws(200_000) {
-		// (1+e)(1-e) is just under 1, and (1+e)(1-e+e²) just over. Scaled, they put a sum at, or a hair from, the middle of two floats.
+		// (1+e)(1-e) is just under 1, and (1+e)(1-e+e²) just over. Scaled, they put a sum at, or a
+		// hair from, the middle of two floats.
 		e := float32(math.Ldexp(1, -8-rng.IntN(16)))
 		a, b := 1+e, []float32{1 - e, 1 - e + float32(e*e), 1, rng.Float32()}[rng.IntN(4)]
 		exponent := []int{rng.IntN(100) - 50, -149, -148, 104}[rng.IntN(4)] // of the last digit of c

@@ -9,7 +9,7 @@ import (
 
 var gammaExpansion = newExpansion(0)
 
-// GammaTail returns a tail of the gamma law of shape a at x. Both are positive.
+// GammaTail returns a tail of the gamma distribution of shape a at x. Both are positive.
 func GammaTail(a, x float64) Tail {
 	if a < 1 {
 		return smallShapeTail(a, x)
@@ -34,7 +34,8 @@ func GammaTail(a, x float64) Tail {
 	return t
 }
 
-// legendreFraction returns the upper tail over x times the density. It sums Legendre's continued fraction as a series, as Gautschi does (Algorithm 542).
+// legendreFraction returns the upper gamma tail at x, divided by x times the density. It sums
+// Legendre's continued fraction as a series, as Gautschi does (Algorithm 542).
 func legendreFraction(a, x float64) float64 {
 	first := x - a + 1
 	sum, term, ratio, below := 1.0, 1.0, 0.0, first
@@ -58,14 +59,16 @@ func logFactorial(a float64) float64 {
 
 const logPi = 1.14472988584940017414342735135305871
 
-// smallShapeTail is GammaTail for a < 1. The upper tail is then small even for a small x, so it must not be 1 less the lower.
+// smallShapeTail is GammaTail for a < 1. The upper tail is then small even for a small x, so it must
+// not be 1 less the lower.
 func smallShapeTail(a, x float64) Tail {
 	logPower := portable.MulAdd(a, portable.Log(x), -logFactorial(a)) // of x^a / a!
 	if x >= 1.5 {
 		mass := legendreFraction(a, x)
 		return Tail{true, portable.Pair{Hi: x - logPower}, float64(a * mass), 1 / mass}
 	}
-	// The lower tail is x^a / a! times 1 + a Σ (-x)^k / (k! (a+k)). Both logarithms vanish with a, and keep their digits.
+	// The lower tail is x^a / a! times 1 + a Σ (-x)^k / (k! (a+k)). Both logarithms vanish with a,
+	// and keep their digits.
 	var sum float64
 	for term, k := -x, 1.0; math.Abs(term) > negligible; k++ {
 		sum += term / (a + k)
@@ -79,7 +82,8 @@ func smallShapeTail(a, x float64) Tail {
 	return Tail{true, portable.Pair{}, upper, a * portable.Exp(logPower-x) / upper}
 }
 
-// GammaQuantile returns that of a u from 0 to 1 for the shape a, by Halley's method on the logarithms of x and of a tail.
+// GammaQuantile returns the quantile at u, from 0 to 1, of the gamma distribution with shape a and
+// scale 1. It uses Halley's method on the logarithms of x and of a tail.
 func GammaQuantile(u, a float64) float64 {
 	if u == 0 {
 		return 0
@@ -88,7 +92,8 @@ func GammaQuantile(u, a float64) float64 {
 		return math.Inf(1)
 	}
 	x, isExact := gammaGuess(u, a)
-	// A guess is within a factor of 3, and the tails are log-concave, so a few steps do. The limit only rules out a hang.
+	// A guess is within a factor of 3, and the tails are log-concave, so a few steps do. The limit
+	// only rules out a hang.
 	for steps := 0; !isExact && steps < 20; steps++ {
 		t, p := GammaTail(a, x), u
 		slope := t.slope
@@ -109,7 +114,8 @@ func gammaGuess(u, a float64) (x float64, isExact bool) {
 	const widest = 3.1 // η for which GammaGuess is good
 	if a >= 1 {
 		inverse := 1 / a
-		if eta := float64(NormalQuantile(u) * math.Sqrt(inverse)); eta > widest { // the first terms of the series for a large η
+		eta := float64(NormalQuantile(u) * math.Sqrt(inverse))
+		if eta > widest { // the first terms of the series for a large η
 			square := float64(eta * eta / 2)
 			return float64(a * (1 + square + portable.Log(1+eta+square))), false
 		} else if eta >= -widest {
@@ -132,8 +138,10 @@ func gammaGuess(u, a float64) (x float64, isExact bool) {
 	return float64(-c * portable.Log(float64(-w*portable.ExpRel(w)))), false
 }
 
-// GuessedLogRatio returns the sum that GammaGuess describes, given 1/a.
+// GuessedLogRatio returns a guess of log(x/a), for the quantile x of the shape a. eta is the normal
+// quantile over the root of a, and inverse is 1/a. GammaGuess has the coefficients.
 func GuessedLogRatio(eta, inverse float64) float64 {
 	c := &GammaGuess
-	return fused.FMA(fused.FMA(fused.Horner(c[2], eta), inverse, fused.Horner(c[1], eta)), inverse, fused.Horner(c[0], eta))
+	higher := fused.FMA(fused.Horner(c[2], eta), inverse, fused.Horner(c[1], eta))
+	return fused.FMA(higher, inverse, fused.Horner(c[0], eta))
 }

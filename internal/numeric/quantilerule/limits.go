@@ -1,6 +1,7 @@
 package quantilerule
 
-// The twins in package quantilekernel and their formulas share these constants. Only those of the gamma law decide values.
+// The twins in package quantilekernel and their formulas share these constants. Only those of the
+// gamma distribution decide values.
 const (
 	LargeMean    = 10      // from which a count is expanded, and not searched
 	SearchTerms  = 20      // which leave at most one count in 290 unfinished

@@ -1,5 +1,6 @@
-// Package quantilerule has the distribution functions behind package quantile, and their inverses, for one element at a time.
-// These are the rules that docs/spec/quantile.md states. They decide values, so they round alike on every machine.
+// Package quantilerule has the distribution functions behind package quantile, and their inverses,
+// for one element at a time. These are the rules that docs/spec/quantile.md states. They decide
+// values, so they round alike on every machine.
 package quantilerule
 
 import (
@@ -11,7 +12,8 @@ import (
 
 //go:generate go run ./gen
 
-// A Rational is the quotient of two polynomials. Their coefficients, lowest first, are all positive, so nothing cancels.
+// A Rational is the quotient of two polynomials. Their coefficients, lowest first, are all positive,
+// so nothing cancels.
 type Rational struct{ Above, Below []float64 }
 
 // At returns the quotient at x.
@@ -20,14 +22,15 @@ func (r *Rational) At(x float64) float64 { return fused.Horner(r.Above, x) / fus
 // MinCentral is the least u(1-u) that NormalCentre covers. It leaves out one u in 511.
 const MinCentral = 0x1p-10
 
-// CentralNormal returns the normal quantile of u, and whether u is central enough for that to be right.
-// As in Wichura's algorithm AS 241, the centre needs no logarithm; ours is wider, so that few lanes of a vector fall outside.
+// CentralNormal returns the normal quantile of u, and whether u is central enough for that to be
+// right. As in Wichura's algorithm AS 241, the centre needs no logarithm; ours is wider, so that few
+// lanes of a vector fall outside.
 func CentralNormal(u float64) (z float64, ok bool) {
 	r := float64(u * (1 - u))
 	return float64(NormalCentre.At(r) * (u - 0.5)), r >= MinCentral
 }
 
-// NormalQuantile returns that of a u from 0 to 1.
+// NormalQuantile returns the quantile of the standard normal distribution at u, which is from 0 to 1.
 func NormalQuantile(u float64) float64 {
 	p := min(u, 1-u)
 	z := math.Inf(1)
@@ -42,7 +45,7 @@ func NormalQuantile(u float64) float64 {
 	return math.Copysign(z, u-0.5)
 }
 
-// ExpQuantile returns that of a u from 0 to 1, for the rate 1.
+// ExpQuantile returns the quantile of the exponential distribution with rate 1 at u, which is from 0 to 1.
 func ExpQuantile(u float64) float64 {
 	if u == 1 {
 		return math.Inf(1)

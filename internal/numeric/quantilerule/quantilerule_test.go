@@ -16,7 +16,8 @@ func tailError(t Tail, want *big.Float) float64 {
 	return bigmath.RelativeError(t.Factor, bigmath.Mul(want, bigmath.Exp(exponent)))
 }
 
-// Exact ties come out right only while the error is under tieMargin. The points lie on both sides of every change of method.
+// Exact ties come out right only while the error is under tieMargin. The points lie on both sides of
+// every change of method.
 func TestTailsAgainstSums(t *testing.T) {
 	testkit.Statistical(t)
 	rng, one, worst := rand.New(rand.NewPCG(1, 2)), bigmath.New(1), map[string]float64{}

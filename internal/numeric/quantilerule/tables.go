@@ -37,7 +37,8 @@ var smallFactorial = Rational{
 	[]float64{1, 2.6870055953115988, 2.6651802166564975, 1.198658317879833, 0.24136948685456855, 0.01827242171028208, 0.00030263504052403323},
 }
 
-// GammaGuess has the coefficients of η^i/a^j, by j and then i, in log(x/a) for the quantile x of the shape a >= 1.
+// GammaGuess has the coefficients of η^i/a^j, by j and then i, in log(x/a) for the quantile x
+// of the shape a >= 1.
 // η is the normal quantile over the root of a, and is within ±3.2.
 var GammaGuess = [...][]float64{
 	{0, 1, -0.16666666666666666, 0.02745151221532007, -0.003788126598828531, 0.00033850807638484447, 9.892548647277129e-05, -4.0914587451661245e-05, -6.430007117217479e-07, 1.1318112176316202e-06},

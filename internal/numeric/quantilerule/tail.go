@@ -7,13 +7,14 @@ import (
 	"github.com/widerand/widerand/internal/numeric/saddle"
 )
 
-// A Tail is the probability Factor * e^-Exponent that a gamma or beta value lies on one side of a point. It is the side away
-// from the mean, or near the mean either, so it is under 0.87. In this form it has all its digits, however small it is.
+// A Tail is the probability Factor * e^-Exponent that a gamma or beta value lies on one side of a
+// point. It is the side away from the mean, or near the mean either, so it is under 0.87. In this
+// form it has all its digits, however small it is.
 type Tail struct {
 	IsUpper  bool
 	Exponent portable.Pair
 	Factor   float64
-	slope    float64 // of a gamma law: x times the density, over the tail
+	slope    float64 // of a gamma distribution: x times the density, over the tail
 }
 
 // LogOver returns the logarithm of t over a positive p.
@@ -21,16 +22,20 @@ func (t *Tail) LogOver(p float64) float64 {
 	wide := portable.Widen(p)
 	twos := float64(wide.Exp)
 	// The large terms come first, and cancel exactly where the result is small.
-	return portable.MulAdd(-twos, portable.Ln2Hi, -t.Exponent.Hi) + portable.MulAdd(-twos, portable.Ln2Lo, portable.Log(t.Factor/wide.Frac)-t.Exponent.Lo)
+	large := portable.MulAdd(-twos, portable.Ln2Hi, -t.Exponent.Hi)
+	small := portable.MulAdd(-twos, portable.Ln2Lo, portable.Log(t.Factor/wide.Frac)-t.Exponent.Lo)
+	return large + small
 }
 
-// deviance returns x log(x/mean) - (x - mean), to within 1e-13 while it is under 1000, and x - mean. Both are positive.
+// deviance returns x log(x/mean) - (x - mean), to within 1e-13 while it is under 1000, and also the
+// gap x - mean. x and mean are positive.
 func deviance(x float64, mean portable.Pair) (d portable.Pair, gap float64) {
 	gap = x - mean.Hi - mean.Lo
 	if rough := saddle.Deviance(x, mean.Hi, gap); rough < 8 {
 		return portable.Pair{Hi: rough}, gap
 	}
-	// Its two terms cancel, so a larger one takes the logarithm in double-double. That is twos*ln(2) + 2 atanh(v).
+	// Its two terms cancel, so a larger one takes the logarithm in double-double. That is
+	// twos*ln(2) + 2 atanh(v).
 	above, below := portable.Widen(x), portable.Widen(mean.Hi)
 	twos := float64(above.Exp - below.Exp)
 	if above.Frac > float64(math.Sqrt2*below.Frac) {
@@ -42,14 +47,21 @@ func deviance(x float64, mean portable.Pair) (d portable.Pair, gap float64) {
 	}
 	v := portable.Pair{Hi: above.Frac - below.Frac}.Over(portable.Pair{Hi: above.Frac}.Plus(below.Frac))
 	square, rest := float64(v.Hi*v.Hi), 0.0
-	for _, c := range [...]float64{2.0 / 23, 2.0 / 21, 2.0 / 19, 2.0 / 17, 2.0 / 15, 2.0 / 13, 2.0 / 11, 2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3} {
+	series := [...]float64{ // of 2 atanh(v) / v, highest power first
+		2.0 / 23, 2.0 / 21, 2.0 / 19, 2.0 / 17, 2.0 / 15, 2.0 / 13, 2.0 / 11, 2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3,
+	}
+	for _, c := range series {
 		rest = float64((rest + c) * square)
 	}
-	log := portable.Pair{Hi: float64(2 * v.Hi), Lo: float64(2 * v.Lo)}.Plus(portable.MulAdd(twos, portable.Ln2Lo, float64(rest*v.Hi))).Plus(float64(twos * portable.Ln2Hi))
+	leading := portable.Pair{Hi: float64(2 * v.Hi), Lo: float64(2 * v.Lo)}
+	small := portable.MulAdd(twos, portable.Ln2Lo, float64(rest*v.Hi))
+	log := leading.Plus(small).Plus(float64(twos * portable.Ln2Hi))
 	return log.Times(portable.Pair{Hi: x}).Plus(-x).Plus(mean.Hi).Plus(float64(-mean.Lo / mean.Hi * gap)), gap
 }
 
-// stirlingError returns log(a!) - log(sqrt(2πa) (a/e)^a) for a >= 1.
+// stirlingError returns log(a!) - log(sqrt(2πa) (a/e)^a) for a >= 1. Package saddle has the same
+// function by another method, which rounds differently. Each decides released values, so neither can
+// replace the other.
 func stirlingError(a float64) float64 {
 	inverse := 1 / a
 	return float64(Stirling.At(inverse) * inverse)
@@ -58,12 +70,14 @@ func stirlingError(a float64) float64 {
 // negligible is the share of a sum under which a falling term ends it.
 const negligible = 0x1p-55
 
-// An expansion is Temme's uniform asymptotic expansion of a tail of the gamma or the beta law. Let v be the shape, or ab/(a+b), and
-// change the variable to the s at which the deviance is vs²/2. The density is then a normal one times a smooth function f(s).
-// This holds the Taylor coefficients of f, whose series converges for |s| < 3.5.
+// An expansion is Temme's uniform asymptotic expansion of a tail of the gamma or the beta
+// distribution. Let v be the shape, or ab/(a+b), and change the variable to the s at which the
+// deviance is vs²/2. The density is then a normal one times a smooth function f(s). This holds the
+// Taylor coefficients of f, whose series converges for |s| < 3.5.
 type expansion [20]float64
 
-// newExpansion takes a/(a+b) for a beta law, and 0 for the gamma law. It solves f - sf' = f³ + (1-2share)sf² - share(1-share)s²f term by term.
+// newExpansion takes a/(a+b) for a beta distribution, and 0 for the gamma distribution. It solves
+// f - sf' = f³ + (1-2share)sf² - share(1-share)s²f term by term.
 func newExpansion(share float64) (f expansion) {
 	var square expansion
 	f[0], square[0] = 1, 1
@@ -83,11 +97,13 @@ func newExpansion(share float64) (f expansion) {
 	return f
 }
 
-// isNearMean reports whether an expansion serves, which is from v = 32 on and for |s| up to 0.6. What it leaves out is then under 1e-15
-// of the tail. Elsewhere a series or a continued fraction needs under a hundred terms.
+// isNearMean reports whether an expansion serves, which is from v = 32 on and for |s| up to 0.6.
+// What it leaves out is then under 1e-15 of the tail. Elsewhere a series or a continued fraction
+// needs under a hundred terms.
 func isNearMean(v, deviance float64) bool { return v >= 32 && deviance <= 0.6*0.6/2*v }
 
-// integral returns that of exp(-vs²/2) f(s) over a tail, divided by the exponential at its start.
+// integral returns the integral of exp(-vs²/2) f(s) over a tail, divided by the exponential at the
+// tail's start.
 func (f *expansion) integral(v, deviance float64, isUpper bool) float64 {
 	root, z := math.Sqrt(v), math.Sqrt(max(2*deviance, 0))
 	s, inverse := z/root, 1/v

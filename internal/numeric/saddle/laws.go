@@ -7,20 +7,20 @@ import (
 	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
-// Poisson is the Poisson law.
+// Poisson is the Poisson distribution.
 type Poisson struct{ Mean Mean }
 
 // Prob returns the probability of the count k.
 func (l Poisson) Prob(k int64) Prob { return PoissonProb(float64(k), l.Mean.Value, l.Mean.Gap(k)) }
 
-// Binomial is the law of the successes in N trials, each with a probability P of at most 1/2.
+// Binomial is the distribution of the successes in N trials, each with a probability P of at most 1/2.
 type Binomial struct {
 	Mean Mean
 	N    int64
 	P    float64
 }
 
-// NewBinomial returns the law with its mean to all the digits that matter.
+// NewBinomial returns the distribution with its mean to all the digits that matter.
 func NewBinomial(n int64, p portable.Pair) Binomial {
 	mean := float64(float64(n) * p.Hi)
 	if mean < 1<<16 { // its rounding is nothing beside the standard deviation
@@ -39,7 +39,9 @@ func NewBinomial(n int64, p portable.Pair) Binomial {
 func (l Binomial) Prob(k int64) Prob {
 	n := float64(l.N)
 	gap := l.Mean.Gap(k)
-	return PoissonProb(float64(k), l.Mean.Value, gap).Times(PoissonProb(float64(l.N-k), n-l.Mean.Value, -gap)).Over(PeakProb(n))
+	successes := PoissonProb(float64(k), l.Mean.Value, gap)
+	failures := PoissonProb(float64(l.N-k), n-l.Mean.Value, -gap)
+	return successes.Times(failures).Over(PeakProb(n))
 }
 
 // NegativeBinomialMean returns successes * (1-p) / p.

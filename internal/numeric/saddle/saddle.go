@@ -8,14 +8,15 @@ import (
 	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
-// A Mean is a mean, held so that its distance from a count has all its digits.
+// A Mean is the mean of a count, held as a whole number and a rest so that its distance from a count
+// has all its digits.
 type Mean struct {
 	Value float64 // rounded
 	Whole int64   // near the mean
 	rest  float64 // the mean less Whole
 }
 
-// MeanOf takes a mean from 0 to under 2^63.
+// MeanOf returns the Mean of a double-double number from 0 to under 2^63.
 func MeanOf(mean portable.Pair) Mean {
 	whole := int64(mean.Hi)
 	return Mean{mean.Hi, whole, mean.Hi - float64(whole) + mean.Lo}
@@ -37,8 +38,8 @@ func (m Mean) Nearest(x float64) (k int64, residual float64) {
 	return m.Whole + int64(rounded), x - rounded
 }
 
-// A Prob is the probability e^-Exponent / sqrt(Radicand): Exponent has the deviances and Stirling errors, and
-// Radicand the factors 2πx. In this form a product needs just one logarithm.
+// A Prob is the probability e^-Exponent / sqrt(Radicand): Exponent has the deviances and Stirling
+// errors, and Radicand the factors 2πx. In this form a product needs just one logarithm.
 type Prob struct{ Exponent, Radicand float64 }
 
 // Times, Over and Log are the product, the quotient and the natural logarithm.
@@ -64,7 +65,7 @@ func PoissonProb(x, mean, gap float64) Prob {
 	return m
 }
 
-// PeakProb is PoissonProb at the mean x > 0.
+// PeakProb returns the Poisson probability of x when the mean is x too, for x > 0.
 func PeakProb(x float64) Prob { return Prob{stirlingError(x), float64(2 * math.Pi * x)} }
 
 // Deviance returns x log(x/mean) - gap, which is Loader's bd0, given
@@ -89,7 +90,9 @@ func Deviance(x, mean, gap float64) float64 {
 	return float64(v * portable.MulAdd(float64(x*z), portable.MulAdd(high, float64(z2*z2), low), gap))
 }
 
-// stirlingError returns log(x!) - log(sqrt(2πx) (x/e)^x) for x > 0.
+// stirlingError returns log(x!) - log(sqrt(2πx) (x/e)^x) for x > 0. Package quantilerule has the
+// same function by another method, which rounds differently. Each decides released values, so
+// neither can replace the other.
 func stirlingError(x float64) float64 {
 	const seriesFrom = float64(len(stirlingErrors))
 	if x < seriesFrom && x == math.Floor(x) {

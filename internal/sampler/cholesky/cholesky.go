@@ -26,7 +26,8 @@ type Flaw struct {
 
 // Refusal returns the Flaw of an entry that breaks a rule.
 func Refusal(cov []float64, n, i, j int, rule string) *Flaw {
-	return &Flaw{i, j, fmt.Sprintf("cov[%d] = %v, at row %d and column %d, but it must be %s", i*n+j, cov[i*n+j], i, j, rule)}
+	text := fmt.Sprintf("cov[%d] = %v, at row %d and column %d, but it must be %s", i*n+j, cov[i*n+j], i, j, rule)
+	return &Flaw{i, j, text}
 }
 
 // Factor returns the rows of a matrix L for which L times its transpose is cov. That has n rows of n
@@ -53,7 +54,8 @@ func Factor(cov []float64, n int) ([][]float64, *Flaw) {
 
 func square(n int) [][]float64 { return slices.Collect(slices.Chunk(make([]float64, n*n), n)) }
 
-// correlations returns the mean of each correlation and its mirror image. They are all 0 for a component whose variance is 0.
+// correlations returns the mean of each correlation and its mirror image. They are all 0 for a
+// component whose variance is 0.
 func correlations(cov []float64, n int) (corr [][]float64, stddevs []float64, flaw *Flaw) {
 	refuse := func(i, j int, rule string) *Flaw { return Refusal(cov, n, i, j, rule) }
 	corr = square(n)
@@ -65,18 +67,21 @@ func correlations(cov []float64, n int) (corr [][]float64, stddevs []float64, fl
 		}
 	}
 	for at, x := range cov {
-		if i, j := at/n, at%n; x != 0 {
+		i, j := at/n, at%n
+		if x != 0 {
 			corr[i][j] = x / stddevs[i] / stddevs[j]
 			if math.Abs(corr[i][j]) > 1+Tolerance {
-				most := float64(stddevs[i] * stddevs[j])
-				return nil, nil, refuse(i, j, fmt.Sprintf("within ±%v, the product of the two standard deviations, for cov to be positive semidefinite", most))
+				maximum := float64(stddevs[i] * stddevs[j])
+				const rule = "within ±%v, the product of the two standard deviations, for cov to be positive semidefinite"
+				return nil, nil, refuse(i, j, fmt.Sprintf(rule, maximum))
 			}
 		}
 	}
 	for i := range n {
 		for j := range i {
 			if math.Abs(corr[i][j]-corr[j][i]) > Tolerance {
-				return nil, nil, refuse(i, j, fmt.Sprintf("%v, as at row %d and column %d, for cov to be symmetric", cov[j*n+i], j, i))
+				rule := fmt.Sprintf("%v, as at row %d and column %d, for cov to be symmetric", cov[j*n+i], j, i)
+				return nil, nil, refuse(i, j, rule)
 			}
 			corr[i][j] = float64((corr[i][j] + corr[j][i]) / 2)
 			corr[j][i] = corr[i][j]
@@ -116,15 +121,16 @@ func (f *factoring) residual(i, j int) float64 {
 }
 
 // eliminate adds the column of a pivot. Where that is within the tolerance it may be mere rounding,
-// and must not magnify the rounding beside it. So it then explains no more variance than a component has left.
+// and must not magnify the rounding beside it. So it then explains no more variance than a component
+// has left.
 func (f *factoring) eliminate(pivot int) {
 	f.waiting = slices.DeleteFunc(f.waiting, func(i int) bool { return i == pivot })
 	root := math.Sqrt(f.variances[pivot])
 	for _, i := range f.waiting {
 		x := f.residual(i, pivot) / root
 		if f.variances[pivot] <= Tolerance {
-			most := math.Sqrt(max(f.variances[i], 0))
-			x = min(max(x, -most), most)
+			maximum := math.Sqrt(max(f.variances[i], 0))
+			x = min(max(x, -maximum), maximum)
 		}
 		f.rows[i][f.rank], f.variances[i] = x, portable.MulAdd(-x, x, f.variances[i])
 	}
@@ -132,7 +138,8 @@ func (f *factoring) eliminate(pivot int) {
 	f.rank++
 }
 
-// inOrder takes the pivots in order, which gives a triangle and so halves the work of a draw. It is false if one is too small.
+// inOrder takes the pivots in order, which gives a triangle and so halves the work of a draw. It is
+// false if one is too small.
 func (f *factoring) inOrder() bool {
 	for len(f.waiting) > 0 {
 		if !(f.variances[f.waiting[0]] >= minPivotInOrder) {
@@ -146,7 +153,8 @@ func (f *factoring) inOrder() bool {
 // withPivoting takes the first largest variance that is left as each pivot, until only rounding remains.
 func (f *factoring) withPivoting() *Flaw {
 	byVariance := func(i, j int) int { return cmp.Compare(f.variances[i], f.variances[j]) }
-	rounding, isChecked := float64(len(f.corr))*0x1p-50, false // a few units in the last place for each term of a residual
+	rounding := float64(len(f.corr)) * 0x1p-50 // a few units in the last place for each term of a residual
+	isChecked := false
 	for len(f.waiting) > 0 {
 		if i := slices.MinFunc(f.waiting, byVariance); f.variances[i] < -Tolerance {
 			return indefinite(i, i, f.variances[i])
@@ -178,5 +186,7 @@ func (f *factoring) checkResiduals() *Flaw {
 }
 
 func indefinite(i, j int, by float64) *Flaw {
-	return &Flaw{i, j, fmt.Sprintf("cov is not positive semidefinite: at row %d and column %d, the other correlations rule this one out by %.3g, and the tolerance is %v", i, j, math.Abs(by), Tolerance)}
+	const text = "cov is not positive semidefinite: at row %d and column %d, " +
+		"the other correlations rule this one out by %.3g, and the tolerance is %v"
+	return &Flaw{i, j, fmt.Sprintf(text, i, j, math.Abs(by), Tolerance)}
 }

@@ -32,7 +32,8 @@ func FactorWithin(cov []float64, n int, tolerance float64) (rows [][]float64, fl
 }
 
 // mended returns cov made symmetric, with raise added to the variances. A component that has no
-// variance, and no entry over the tolerance, becomes a constant instead. That leaves the rest as near to a covariance as it was.
+// variance, and no entry over the tolerance, becomes a constant instead. That leaves the rest as
+// near to a covariance as it was.
 func mended(cov []float64, n int, tolerance, raise float64) []float64 {
 	isConstant := make([]bool, n)
 	for i := range n {
@@ -54,11 +55,12 @@ func mended(cov []float64, n int, tolerance, raise float64) []float64 {
 	return out
 }
 
-// farthest returns the entry of cov that the factor misses by most, if that is more than the bound and rounding.
+// farthest returns the entry of cov that the factor misses by most, if that is more than the bound
+// and rounding.
 func farthest(rows [][]float64, cov []float64, bound float64) (flaw *Flaw) {
 	n := len(rows)
 	rounding := float64(float64(n) * 0x1p-48)
-	most := 0.0
+	maximum := 0.0
 	for i, row := range rows {
 		for j, other := range rows[:i+1] {
 			var product float64
@@ -67,8 +69,8 @@ func farthest(rows [][]float64, cov []float64, bound float64) (flaw *Flaw) {
 			}
 			stddevs := float64(math.Sqrt(math.Abs(cov[i*n+i])) * math.Sqrt(math.Abs(cov[j*n+j])))
 			miss := max(math.Abs(product-cov[i*n+j]), math.Abs(product-cov[j*n+i]))
-			if excess := miss - portable.MulAdd(rounding, stddevs, bound); excess > most {
-				flaw, most = &Flaw{Row: i, Column: j}, excess
+			if excess := miss - portable.MulAdd(rounding, stddevs, bound); excess > maximum {
+				flaw, maximum = &Flaw{Row: i, Column: j}, excess
 			}
 		}
 	}

@@ -11,18 +11,19 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// A Unimodal is a law of the counts from Lo to Hi whose probabilities fall away from the mode.
+// A Unimodal is a distribution of the counts from Lo to Hi whose probabilities fall away from the mode.
 type Unimodal struct {
 	Lo, Mode, Hi int64
 	Prob         func(k int64) saddle.Prob // up to a factor
-	// For a law that is not log-concave, the mode is 0 and this is the end of the core.
+	// For a distribution that is not log-concave, the mode is 0 and this is the end of the core.
 	ConvexEnd int64
 }
 
-// Mapped returns the law of base + sign*k, where sign is 1 or -1.
+// Mapped returns the distribution of base + sign*k, where sign is 1 or -1.
 func (u Unimodal) Mapped(base, sign int64) Unimodal {
 	from, to := base+sign*u.Lo, base+sign*u.Hi
-	return Unimodal{Lo: min(from, to), Mode: base + sign*u.Mode, Hi: max(from, to), Prob: func(k int64) saddle.Prob { return u.Prob(sign * (k - base)) }}
+	prob := func(k int64) saddle.Prob { return u.Prob(sign * (k - base)) }
+	return Unimodal{Lo: min(from, to), Mode: base + sign*u.Mode, Hi: max(from, to), Prob: prob}
 }
 
 // Counts samples a Unimodal. The zero value is not a sampler.
@@ -30,7 +31,7 @@ type Counts struct {
 	Table  alias.Table
 	Offset int64 // the count that the table's first outcome stands for, or starts at
 
-	// The rest is for a law with more counts than a table has columns. The table then
+	// The rest is for a distribution with more counts than a table has columns. The table then
 	// picks among the envelope's slabs, whose positions are distances from the mode.
 	Envelope  *Envelope[int64]
 	Mode      int64
@@ -44,7 +45,7 @@ const tableDrop = 50
 // Constant returns the sampler that always gives k.
 func Constant(k int64) Counts { return Counts{Table: alias.New([]float64{1}), Offset: k} }
 
-// NewCounts returns the sampler of a law.
+// NewCounts returns the sampler of a distribution.
 func NewCounts(u Unimodal) Counts {
 	below := u.Mode - u.Lo
 	above := u.Hi - u.Mode
@@ -55,10 +56,11 @@ func NewCounts(u Unimodal) Counts {
 		}
 		return u.Prob(u.Mode + d).Over(top).Log()
 	}
-	// span returns how far each way the log-probability is within drop of the mode's, or most if that is less.
-	span := func(drop float64, most int64) (left, right int64) {
-		return firstTrue(min(below, most), func(d int64) bool { return logProb(-d-1) < -drop }),
-			firstTrue(min(above, most), func(d int64) bool { return logProb(d+1) < -drop })
+	// span returns how far each way the log-probability is within drop of the mode's, or most if
+	// that is less.
+	span := func(drop float64, maximum int64) (left, right int64) {
+		return firstTrue(min(below, maximum), func(d int64) bool { return logProb(-d-1) < -drop }),
+			firstTrue(min(above, maximum), func(d int64) bool { return logProb(d+1) < -drop })
 	}
 	if left, right := span(tableDrop, columns); left+right < columns {
 		logs := make([]float64, left+right+1)
@@ -85,7 +87,8 @@ func NewCounts(u Unimodal) Counts {
 		}
 		middle := -(-left >> c.shift) // rounded up
 		c.Offset = u.Mode - middle<<c.shift
-		c.Envelope = newEnvelope(logProb, -below, end, int(middle+right>>c.shift)+1, func(i int) int64 { return (int64(i) - middle) << c.shift })
+		edge := func(i int) int64 { return (int64(i) - middle) << c.shift }
+		c.Envelope = newEnvelope(logProb, -below, end, int(middle+right>>c.shift)+1, edge)
 	}
 	c.Table = c.Envelope.Slabs
 	return c
@@ -122,7 +125,8 @@ func (c *Counts) try(s *stream.State) (k int64, ok bool) {
 	return k, ok
 }
 
-// TryBox draws a point in the box that y picks, and reports whether it is under the probability of its count.
+// TryBox draws a point in the box that y picks, and reports whether it is under the probability of
+// its count.
 func (c *Counts) TryBox(s *stream.State, y uint64) (k int64, ok bool) {
 	e := c.Envelope
 	cell := e.pickBox(y)

@@ -1,5 +1,5 @@
 // Package envelope samples any density that has one peak, mostly by one pick from an alias
-// table. It knows no law: it is given a log-density.
+// table. It knows no distribution: it is given a log-density.
 //
 // The axis is cut into cells, and the density is covered with rectangles:
 //
@@ -17,7 +17,7 @@
 //
 //	envelope.go   the rectangles and their tables
 //	grid.go       floats from an envelope whose core cells are equally wide
-//	transform.go  what turns such a variable into a law's value
+//	transform.go  what turns such a variable into a distribution's value
 //	floats.go     the sampler of floats: a variable and a transform
 //	counts.go     the sampler of counts
 package envelope

@@ -38,7 +38,9 @@ func newEnvelope[X float64 | int64](logDensity func(X) float64, lo, hi X, count 
 	tail := func(at, width, sign, room X) (edges []X) {
 		for room > 0 && logDensity(at) > -lastDrop {
 			width = min(width, room)
-			at, room, width = at+X(sign*width), room-width, X(2*min(width, 1<<61)) // which cannot overflow
+			at += X(sign * width)
+			room -= width
+			width = X(2 * min(width, 1<<61)) // which cannot overflow
 			edges = append(edges, at)
 		}
 		return edges
@@ -64,14 +66,14 @@ func newEnvelope[X float64 | int64](logDensity func(X) float64, lo, hi X, count 
 	return e
 }
 
-// expEach returns e to the power of each.
+// expEach returns e to the power of each logarithm.
 func expEach(logs []float64) []float64 {
 	out := make([]float64, len(logs))
 	kernel.Powers(out, logs, math.Log2E, 1, 0)
 	return out
 }
 
-// Density is what expEach makes of the log-density.
+// Density returns the density at x, rounded as expEach rounds the heights.
 func (e *Envelope[X]) Density(x X) float64 {
 	return portable.Wide{Frac: 1}.TimesExp2(float64(e.LogDensity(x) * math.Log2E))
 }
@@ -121,8 +123,9 @@ func (e *Envelope[X]) isUnder(s *stream.State, cell int, x X) bool {
 	return portable.MulAdd(s.Float64(), top-bottom, bottom) < e.Density(x)
 }
 
-// firstTrue returns the least n from 0 to limit of which holds is true, or limit.
-// It must be true from there on. Its time follows the logarithm of n.
+// firstTrue returns the least n from 0 to limit for which holds(n) is true, or limit if there is
+// none. Once true, holds must stay true for every larger n. Its time follows the logarithm of the
+// result.
 func firstTrue(limit int64, holds func(n int64) bool) int64 {
 	low, high := int64(0), int64(0)
 	for high < limit && !holds(high) {

@@ -18,8 +18,9 @@ type Grid struct {
 
 // NewGrid returns the grid of a variable from lo to hi, whose log-density has its one peak, of 0, at 0.
 func NewGrid(logDensity func(y float64) float64, lo, hi float64) Grid {
-	// span searches among the floats that have 12 bits of fraction. They are in the order of their bits.
-	// It ends at 1e250, which leaves room for the tails, and is far past the widest law that a caller has.
+	// span searches among the floats that have 12 bits of fraction. They are in the order of their
+	// bits. It ends at 1e250, which leaves room for the tails, and is far past the widest
+	// distribution that a caller has.
 	span := func(sign, end float64) float64 {
 		float := func(n int64) float64 { return math.Float64frombits(uint64(n) << 40) }
 		return min(end, float(firstTrue(int64(math.Float64bits(1e250)>>40), func(n int64) bool {

@@ -9,8 +9,9 @@ import (
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
-// Cauchy returns loc + scale * cot(πv/2) for a uniform v, with a random sign on the second term.
-// A small v, which gives a far tail, is replaced by a new one on the same small scale. So v keeps at least 40 bits, and has no least value.
+// Cauchy returns loc + scale * cot(πv/2) for a uniform v, with a random sign on the second term. A
+// small v, which gives a far tail, is replaced by a new one on the same small scale. So v keeps at
+// least 40 bits, and has no least value.
 func Cauchy(s *stream.State, loc, scale float64) float64 {
 	x := s.Uint64()
 	v := kernel.Midpoint(x)

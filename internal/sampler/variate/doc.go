@@ -1,4 +1,4 @@
-// Package variate has the methods that more than one law or package builds on:
+// Package variate has the methods that more than one distribution or package builds on:
 //
 //	cauchy.go     Cauchy values, by inversion
 //	gamma.go      gamma values, by the method of Marsaglia and Tsang

@@ -21,7 +21,8 @@ func Gamma(s *stream.State, shape, scale float64) float64 {
 			return unusualGamma(s, shape, scale)
 		}
 		d, w := shape-1.0/3, 0.0
-		if c := GammaSlope(d); !ziggurat.TryBuffered(s, func(z, u float64) bool { w = float64(c * z); return GammaSqueeze(z, w, u) }) {
+		c := GammaSlope(d)
+		if !ziggurat.TryBuffered(s, func(z, u float64) bool { w = float64(c * z); return GammaSqueeze(z, w, u) }) {
 			w = retryGamma(s, c)
 		}
 		return float64(Cube(d, w) * scale)
@@ -65,7 +66,8 @@ const (
 	maxShape = 1e60
 )
 
-// ClampShape bounds a shape for the arithmetic of its law.
+// ClampShape holds a shape within minShape and maxShape, which keeps the arithmetic on it within a
+// float's range.
 func ClampShape(shape float64) float64 {
 	if shape < minShape {
 		return minShape

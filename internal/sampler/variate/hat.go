@@ -11,18 +11,18 @@ import (
 )
 
 // A Hat, in Hörmann's word, is what rejection draws from. This one proposes the count nearest to
-// the mean plus a normal value z times the standard deviation σ, bent by the law's skew as in the
-// expansion of Cornish and Fisher. That is nearly the law itself.
+// the mean plus a normal value z times the standard deviation σ, bent by the distribution's skew as in the
+// expansion of Cornish and Fisher. That is nearly the distribution itself.
 //
 // Expanded in powers of 1/σ, the chance to reject a try is (z²/4 - z*residual + 1/4) / σ plus terms in
 // 1/σ², where residual is how far the proposal lies beyond its count. Since |residual| is at most 1/2, the
 // first term is never negative. That is what widening σ by 1/4, and raising the hat by 1/(2σ), are for.
 type Hat struct{ variance, stddev, skew float64 }
 
-// PoissonHat returns the hat of the Poisson law.
+// PoissonHat returns the hat of the Poisson distribution.
 func PoissonHat(mean float64) Hat { return Hat{mean, math.Sqrt(mean), 1.0 / 6} }
 
-// BinomialHat returns the hat of a binomial law. Its skew is (1-2p)/6.
+// BinomialHat returns the hat of a binomial distribution. Its skew is (1-2p)/6.
 func BinomialHat(mean, p float64) Hat {
 	variance := float64(mean * (1 - p))
 	return Hat{variance, math.Sqrt(variance), portable.MulAdd(p, -1.0/3, 1.0/6)}
@@ -41,14 +41,17 @@ func (h Hat) Chance(z float64, p saddle.Prob) saddle.Prob {
 		return saddle.Prob{Exponent: math.Inf(1), Radicand: 1}
 	}
 	height := portable.MulAdd(h.stddev, h.stddev+0.5, constants.HatMargin) / (h.variance * slope)
-	return p.Over(saddle.Prob{Exponent: float64(z * z / 2), Radicand: 1}).Times(saddle.Prob{Radicand: float64(height * height * (0.5 / math.Pi))})
+	normal := saddle.Prob{Exponent: float64(z * z / 2), Radicand: 1}
+	factor := saddle.Prob{Radicand: float64(height * height * (0.5 / math.Pi))}
+	return p.Over(normal).Times(factor)
 }
 
 // IsSure is the squeeze. It reports whether the Chance of z is sure to be over 1-u.
 func (h Hat) IsSure(z, residual, u float64) bool {
 	z2 := float64(z * z)
 	first := portable.MulAdd(0.25, z2, portable.MulAdd(-z, residual, 0.25))
-	return u*h.variance > portable.MulAdd(h.stddev, first, portable.MulAdd(z2, float64(constants.SqueezeQuartic*z2), constants.SqueezeMargin))
+	second := portable.MulAdd(z2, float64(constants.SqueezeQuartic*z2), constants.SqueezeMargin)
+	return u*h.variance > portable.MulAdd(h.stddev, first, second)
 }
 
 // PoissonByRejection returns a count, for a mean of at least HatMean.
@@ -85,13 +88,15 @@ func BinomialByRejection(s *stream.State, law *saddle.Binomial) (k int64) {
 	}
 }
 
-// TryPoisson returns the count that the normal value z proposes, and whether the uniform value u accepts it.
+// TryPoisson returns the count that the normal value z proposes, and whether the uniform value u
+// accepts it.
 func (h Hat) TryPoisson(mean saddle.Mean, z, u float64) (k int64, ok bool) {
 	k, residual := mean.Nearest(h.Offset(z))
 	return k, k >= 0 && (h.IsSure(z, residual, u) || h.Chance(z, saddle.Poisson{Mean: mean}.Prob(k)).Exceeds(1-u))
 }
 
-// TryBinomial is the same for the binomial. As unsigned, a negative count is over N too.
+// TryBinomial returns the count that the normal value z proposes, and whether the uniform value u
+// accepts it. As an unsigned integer, a negative count is over N too.
 func (h Hat) TryBinomial(law *saddle.Binomial, z, u float64) (k int64, ok bool) {
 	k, residual := law.Mean.Nearest(h.Offset(z))
 	return k, uint64(k) <= uint64(law.N) && (h.IsSure(z, residual, u) || h.Chance(z, law.Prob(k)).Exceeds(1-u))

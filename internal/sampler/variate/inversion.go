@@ -8,9 +8,9 @@ import (
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
-// Inversion takes the probabilities relative to that of 0. From k, the next is (numerator - k*odds) / (k+1)
-// times as much. For the binomial, numerator is n times the odds of a success. The Poisson law is its
-// limit, in which numerator is the mean and the odds are 0.
+// Inversion takes the probabilities relative to that of 0. From k, the next is
+// (numerator - k*odds) / (k+1) times as much. For the binomial, numerator is n times the odds of a
+// success. The Poisson distribution is its limit, in which numerator is the mean and the odds are 0.
 
 // PoissonByInversion returns a count, for a mean under HatMean.
 func PoissonByInversion(s *stream.State, mean float64) int64 {
@@ -35,7 +35,8 @@ func BinomialByInversion(s *stream.State, n int64, p float64) int64 {
 // InvertPoisson returns the count at which the distribution function passes u, or MaxTerms.
 func InvertPoisson(u, mean float64) int64 { return SearchPoisson(PoissonStart(u, mean), mean) }
 
-// InvertBinomial is the same for the binomial. Rounding may also take it past n.
+// InvertBinomial returns the count at which the binomial distribution function passes u, or
+// MaxTerms. Rounding may also take the count past n.
 func InvertBinomial(u, n, p float64) int64 {
 	left := BinomialStart(u, n, p)
 	odds := p / (1 - p)
@@ -53,7 +54,7 @@ func PoissonStart(u, mean float64) float64 {
 	return float64(u * portable.Exp(mean))
 }
 
-// BinomialStart is the same for the binomial.
+// BinomialStart returns u over the binomial probability of 0, or 0 if the count is surely 0.
 func BinomialStart(u, n, p float64) float64 {
 	if isSurelyZero(u, float64(n*p)) {
 		return 0
@@ -61,7 +62,8 @@ func BinomialStart(u, n, p float64) float64 {
 	return float64(u * portable.Exp(float64(-n*portable.Log1p(-p))))
 }
 
-// SearchPoisson counts the terms that fit in left. Eight at a time need no branch.
+// SearchPoisson returns how many of the probabilities, taken relative to that of 0, can be
+// subtracted from left before it is negative. Eight at a time need no branch.
 func SearchPoisson(left, mean float64) int64 {
 	if left < 1 {
 		return 0
@@ -77,12 +79,13 @@ func SearchPoisson(left, mean float64) int64 {
 	return int64(k)
 }
 
-// SearchBinomial is the same with odds.
+// SearchBinomial is SearchPoisson for the binomial probabilities that numerator and odds give.
 func SearchBinomial(left, numerator, odds float64) int64 {
 	if left < 1 {
 		return 0
 	}
-	// The top bit of signs is set once left has been negative. Past n, rounding leaves terms of either sign.
+	// The top bit of signs is set once left has been negative. Past n, rounding leaves terms of
+	// either sign.
 	term := 1.0
 	k := uint64(0)
 	signs := uint64(0)
@@ -91,8 +94,7 @@ func SearchBinomial(left, numerator, odds float64) int64 {
 			left -= term
 			signs |= math.Float64bits(left)
 			k += ^signs >> 63
-			term = float64(term * (numerator * reciprocal))
-			numerator -= odds
+			term, numerator = float64(term*(numerator*reciprocal)), numerator-odds
 		}
 	}
 	return int64(k)

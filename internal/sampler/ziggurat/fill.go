@@ -35,7 +35,8 @@ func FillExponential64(s *stream.State, dst []float64, rate float64) { FillExpon
 //go:noinline
 func FillExponential32(s *stream.State, dst []float32, rate float64) { FillExponential(s, dst, rate) }
 
-// FillNormal and FillExponential are the same for either float. Only code that does not inline into a user's package may call them.
+// FillNormal fills dst with mean + stddev*Normal, rounded to F. Only code that does not inline into
+// a user's package may call it.
 func FillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {
 	if stddev > math.MaxFloat64/8 { // the kernel's products could overflow
 		for i := range dst {
@@ -60,6 +61,8 @@ func FillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) 
 		})
 }
 
+// FillExponential fills dst with Exponential/rate, rounded to F. Only code that does not inline into
+// a user's package may call it.
 func FillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
 	// Dividing is slow on some processors, and by a normal power of two, such as 1, a product is the same.
 	isPower := math.Float64bits(rate)<<12 == 0

@@ -8,7 +8,7 @@ import (
 
 // Hashed gives further draws to a value that may take only the two words X and Y from the stream.
 // Draw number i, from 1, is Mix(X + Mix(Y + i*φ)). One word would not do: the outcomes of the
-// 2^55 words that need more would miss their law by about 2^-36, as any sample of that size does.
+// 2^55 words that need more would miss their distribution by about 2^-36, as any sample of that size does.
 type Hashed struct{ X, Y uint64 }
 
 // Uint64 returns the next draw.
@@ -34,10 +34,11 @@ func (h *Hashed) Exponential(x uint64) float64 { return source{hashed: h}.expone
 // NormalTable returns the table of kernel.Propose for normal values. It must not be changed.
 func NormalTable() []float64 { return normalWidths[:] }
 
-// ExponentialTable is the same for exponential values.
+// ExponentialTable returns the table of kernel.Propose for exponential values. It must not be changed.
 func ExponentialTable() []float64 { return exponentialWidths[:] }
 
-// A source is where the rare cases get their draws: one of the two. An interface would move them to the heap.
+// A source is where the rare cases get their draws: either a stream or a Hashed. An interface would
+// move those to the heap.
 type source struct {
 	stream *stream.State
 	hashed *Hashed

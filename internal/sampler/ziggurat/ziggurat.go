@@ -114,7 +114,8 @@ func (s source) exponential(x uint64) float64 {
 func isUnderNormal(layer uint64, z, u float64) bool {
 	width := normalWidths[layer]
 	exponent := float64(-float64(z*z) / 2)
-	return isUnder((*[2]float64)(normalHeights[layer:]), u, exponent, portable.MulAdd(width, float64(width/2), exponent))
+	rise := portable.MulAdd(width, float64(width/2), exponent)
+	return isUnder((*[2]float64)(normalHeights[layer:]), u, exponent, rise)
 }
 
 func isUnderExponential(layer uint64, z, u float64) bool {

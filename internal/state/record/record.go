@@ -39,13 +39,15 @@ func (k Kind) Parse(data []byte, words []uint64) error {
 	case !bytes.HasPrefix(data, prefix) && !bytes.HasPrefix(prefix, data):
 		return k.errorf("is damaged, or is not this generator's: it does not start with %q", prefix)
 	case len(data) > len(prefix)+checksumBytes && data[len(prefix)] > version && isIntact(data):
-		return k.errorf("has the newer format version %d; this release reads up to version %d", data[len(prefix)], version)
+		newer := data[len(prefix)]
+		return k.errorf("has the newer format version %d; this release reads up to version %d", newer, version)
 	case len(data) < size:
 		return k.errorf("is cut short: %d of %d bytes", len(data), size)
 	case len(data) > size:
 		return k.errorf("is damaged: it has %d bytes, not %d", len(data), size)
 	case data[len(prefix)] > version:
-		return k.errorf("is damaged, or has the newer format version %d: the checksum does not match", data[len(prefix)])
+		newer := data[len(prefix)]
+		return k.errorf("is damaged, or has the newer format version %d: the checksum does not match", newer)
 	case !isIntact(data):
 		return k.errorf("is damaged: the checksum does not match")
 	case data[len(prefix)] == 0:

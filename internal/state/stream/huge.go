@@ -12,18 +12,21 @@ import (
 // well stay in them until it is used. Only tests change it, to no less than a few steps.
 var HugeBytes = 48 << 20
 
-// IsHuge reports whether dst is for Huge.
+// IsHuge reports whether dst is large enough to be stored past the caches, and the backend can do that.
 func IsHuge[T any](dst []T) bool {
 	return len(dst)*mem.Size[T]() >= HugeBytes && kernel.HasUncached()
 }
 
-// Huge fills dst with values that have the size of their draws. An Uncached kernel makes all but the two ends, which go to cached.
-// Turning the lanes moves the stream by whole words, so where it and dst are out of step by less than that, cached makes all.
-// Huge inlines as Partial does.
-func Huge[T any](s *State, dst []T, cached func(dst []T), uncached func(dst []T, l *kernel.Lanes, ahead *kernel.Ahead)) {
+// Huge fills dst with values that have the size of their draws. An Uncached kernel makes all but the
+// two ends, which go to cached. Turning the lanes moves the stream by whole words, so where it and
+// dst are out of step by less than that, cached makes all. Huge inlines as Partial does.
+func Huge[T any](
+	s *State, dst []T, cached func(dst []T), uncached func(dst []T, l *kernel.Lanes, ahead *kernel.Ahead),
+) {
 	inline.Huge(func() {
 		size := mem.Size[T]()
-		// The first values bring dst to a cache line. There is at least one, so the stream is seeded and aligned for them.
+		// The first values bring dst to a cache line. There is at least one, so the stream is seeded
+		// and aligned for them.
 		head := kernel.CacheLine - int(uintptr(unsafe.Pointer(&dst[0]))%kernel.CacheLine)
 		if head%size != 0 { // the elements straddle the lines
 			cached(dst)
@@ -50,14 +53,16 @@ func Huge[T any](s *State, dst []T, cached func(dst []T), uncached func(dst []T,
 
 func (s *State) offsetInStep() int { return (s.last - drained) & (kernel.StepBytes - 1) }
 
-// turned is a stream's position as lanes alone, the first of which makes the next word.
+// turned is a stream's position without a buffer. Its lanes are rotated so that the first of them
+// makes the stream's next word.
 type turned struct {
 	lanes kernel.Lanes
 	ahead kernel.Ahead
 	by    int // the lanes that were moved to the back
 }
 
-// from takes the position of s, and reports whether it could.
+// from sets t to the position of s. It reports false if s is not at a whole word in the first cache
+// line of a step.
 //
 //go:noinline
 func (t *turned) from(s *State) bool {
@@ -76,7 +81,8 @@ func (t *turned) from(s *State) bool {
 	return true
 }
 
-// backTo moves s to t's position. The other lanes catch up with a step, of which the words before theirs count as read.
+// backTo moves s to t's position. The lanes that were not turned catch up by one step, and the words
+// of that step that come before theirs count as read.
 //
 //go:noinline
 func (t *turned) backTo(s *State) {

@@ -43,7 +43,8 @@ func (s *position) save() (saved Saved) {
 	return saved
 }
 
-// nextStep returns the lanes as they were before the step that holds the byte after the cursor last, and that byte's offset in it.
+// nextStep returns the lanes as they were before the step that holds the byte after the cursor last,
+// and that byte's offset in it.
 func (s *position) nextStep(last int) (lanes kernel.Lanes, offset int) {
 	lanes, unread := s.lanes, drained-last
 	for ; unread > 0; unread -= kernel.StepBytes {

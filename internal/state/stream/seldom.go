@@ -8,9 +8,13 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// Seldom is Partial for values of one 4-byte draw each, whose kernel can work in place and seldom stops, though it does at a draw of 0.
-// A long fill then has the lanes write to dst itself, which takes far fewer calls than going through the buffer.
-// one always makes its value. Seldom inlines as Partial does.
+// Seldom fills dst with values of one 4-byte draw each, as Partial would. many is a partial kernel
+// that can work in place and seldom stops, and one makes the value at which it stopped. A long fill
+// has the lanes write their draws to dst itself, which takes far fewer calls than going through the
+// buffer.
+//
+// A draw of 0 must stop the kernel. Seldom pads a short run of draws with zeros, and relies on that
+// to end it. Seldom inlines as Partial does.
 func Seldom(s *State, dst []float32, many func(dst []float32, src []uint32) int, one func() float32) {
 	inline.Fill(func() {
 		const perStep = kernel.StepBytes / 4
@@ -32,23 +36,24 @@ func Seldom(s *State, dst []float32, many func(dst []float32, src []uint32) int,
 	})
 }
 
-// drawsFor consumes from 1 to len(dst) draws. They lie in the buffer, or are whole steps at the start of dst.
+// drawsFor consumes from 1 to len(dst) draws. They lie in the buffer, or are whole steps at the
+// start of dst.
 //
 //go:noinline
 func (s *State) drawsFor(dst []float32) []uint32 {
-	const most = 2048 // They stay in the nearest cache, and putBack has few steps to undo.
+	const maximum = 2048 // They stay in the nearest cache, and putBack has few steps to undo.
 	for {
 		if src := Buffered[uint32](s, len(dst)); src != nil {
 			return src
 		}
-		if n := Bypass[uint32](s, min(len(dst), most), true); n > 0 {
+		if n := Bypass[uint32](s, min(len(dst), maximum), true); n > 0 {
 			kernel.Generate(mem.Bytes(dst[:n]), &s.lanes)
 			return mem.As[uint32](dst[:n])
 		}
 	}
 }
 
-// putBack makes the end of what drawsFor returned unread.
+// putBack makes draws unread again. They are the end of the slice that drawsFor last returned.
 //
 //go:noinline
 func (s *State) putBack(draws []uint32) {

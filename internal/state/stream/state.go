@@ -1,6 +1,17 @@
 // Package stream is the generator's state: the lanes, a buffer of their output,
 // and the word that bools come from. docs/spec/stream.md specifies what it yields.
 //
+// A fill gets its draws in one of eight ways:
+//
+//   - Take, for a kernel that turns every draw into a value. It is the simplest, so start there.
+//   - Buffered with Bypass, when the kernel also has a Step form that takes draws from the lanes.
+//   - Partial, when the kernel stops at a draw that needs scalar code, as a ziggurat's does.
+//   - Seldom, in place of Partial for float32 values whose kernel works in place and rarely stops.
+//   - TakeGroups, for a kernel of columns, which needs the draws of whole groups of elements.
+//   - TakeAll, in place of TakeGroups for a call so short that it is a single batch.
+//   - Fill, when the draws themselves are wanted in the caller's memory.
+//   - Huge, for an output far beyond the caches, if the kernel has an Uncached form.
+//
 // Goroutines may share a State by mistake, so any field can change between two
 // reads. Each function therefore reads the cursor once, and stores only a cursor
 // that is valid whatever the field holds by then. No address or loop count comes
@@ -52,7 +63,8 @@ type position struct {
 func (s *State) Seed(seed, stream uint64) {
 	// Only one step is buffered: a short-lived generator should not pay for more.
 	a := kernel.Mix(seed)
-	kernel.Seed((*[kernel.LaneCount]uint64)(s.buf[len(s.buf)-kernel.LaneCount:]), &s.lanes, a, kernel.Mix(a^stream), (*[bufBytes]byte)(s.bytes()))
+	lastStep := (*[kernel.LaneCount]uint64)(s.buf[len(s.buf)-kernel.LaneCount:])
+	kernel.Seed(lastStep, &s.lanes, a, kernel.Mix(a^stream), (*[bufBytes]byte)(s.bytes()))
 	s.bools, s.last, s.mark = 0, oneStep, 0
 }
 

@@ -15,10 +15,10 @@
 // The trick hurts reading, so use it only where a benchmark shows that it saves a tenth of the time.
 package inline
 
-// Draw is for a single draw, whose work is about that of a call.
+// Draw wraps a single draw, whose work is about that of a call.
 func Draw[T any](body func() T) T { return body() }
 
-// Below is for the integer below n, which those draws call.
+// Below wraps the root's integer below n, which runs inside a Draw.
 func Below(body func() uint64) uint64 { return body() }
 
 // Fill is for the loop of a fill, so that a short one makes a single call.

@@ -16,7 +16,8 @@ type Word interface {
 
 // Number is every integer and floating-point type.
 type Number interface {
-	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr | ~float32 | ~float64
+	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr |
+		~float32 | ~float64
 }
 
 // BigEndian reports whether words in memory have the opposite byte order to the stream.
@@ -28,7 +29,8 @@ func Size[T any]() int {
 	return int(unsafe.Sizeof(v))
 }
 
-// IsFloat reports whether T is a floating-point type, in which half of 1 is not 0. It is a constant in each instantiation.
+// IsFloat reports whether T is a floating-point type, in which half of 1 is not 0. It is a constant
+// in each instantiation.
 func IsFloat[T Number]() bool { return T(1)/2 != 0 }
 
 // As returns s as a slice of To. It is sound when the two element types have

@@ -58,7 +58,9 @@ func InlineMethods(g *engine.SFC64, n uint64) uint64 {
 func InlinePrepared(g *engine.PCG32, n uint32, b *bounded.Bools) (uint32, bool) {
 	next := func() uint32 { return g.Uint32() }
 	return bounded.PrepareLemire(n).Draw(next) + bounded.PrepareOpenBSD(n).Draw(next) +
-		bounded.PrepareBitmask(n).Draw(next) + bounded.PrepareDivision(n).Draw(next), b.Draw(func() uint64 { return g.Uint64() })
+		bounded.PrepareBitmask(n).Draw(
+			next,
+		) + bounded.PrepareDivision(n).Draw(next), b.Draw(func() uint64 { return g.Uint64() })
 }
 
 func InlinePivot(g *engine.LCG32, n uint32) uint32 {
@@ -71,8 +73,10 @@ func InlineKeyed(k keyed.Key, id, n uint64) (uint64, float64) {
 
 // Locals must keep its generator and arrays on the stack. It also instantiates
 // the generic floating-point code.
-func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, d *weighted.Dynamic, p *permute.Permutation,
-	floats *dist.Continuous, counts *dist.Discrete, lo, hi float32) {
+func Locals(
+	z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, d *weighted.Dynamic, p *permute.Permutation,
+	floats *dist.Continuous, counts *dist.Discrete, lo, hi float32,
+) {
 	var (
 		bytes  [99]byte
 		bools  [99]bool
@@ -124,6 +128,11 @@ func Locals(z *zipf.Zipf, c *zipf.CDF, j *zipf.Rejection, t *weighted.Table, d *
 	counts.Fill(r, longs[:])
 	dist.Dirichlet(r, wide[:9], wide[9:18])
 	dist.Multinomial(r, longs[:], counts.Sample(r)+dist.Poisson(r, floats.Sample(r)+dist.Gamma(r, 2, 1)), wide[:])
-	words[t.Sample(r)] = z.Sample(r) + c.Sample(r) + j.Sample(r) + widerand.N(r, uint64(9)) + widerand.Between(r, uint64(1), 9)
+	words[t.Sample(r)] = z.Sample(r) + c.Sample(
+		r,
+	) + j.Sample(r) + widerand.N(
+		r,
+		uint64(9),
+	) + widerand.Between(r, uint64(1), 9)
 	wide[0] = r.NormFloat64() + r.ExpFloat64() + widerand.Uniform(r, 0, float64(hi))
 }
