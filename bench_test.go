@@ -228,8 +228,7 @@ func BenchmarkDistinct(b *testing.B) {
 		{4096, 4096}, {4096, 65536}, {4096, 70000}, {4096, 1e6}, {4096, 66076420}, {4096, 1e9}, {4096, 1e18}, {1 << 20, 1 << 21},
 	} {
 		r, dst, n := widerand.New(1), make([]uint64, c[0]), c[1]
-		rows = append(
-			rows,
+		rows = append(rows,
 			row{
 				fmt.Sprint(len(dst), "of", n),
 				len(dst),
@@ -240,8 +239,7 @@ func BenchmarkDistinct(b *testing.B) {
 						dst[i] = std.Uint64N(n)
 					}
 				}),
-			},
-		)
+			})
 	}
 	runRows(b, rows)
 }

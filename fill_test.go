@@ -63,14 +63,10 @@ func mixIntegers[T widerand.Integer](m mixer) {
 	lo, hi := min(a, b), max(a, b)
 	switch m.rng.IntN(7) {
 	case 0:
-		compare(
-			m,
-			"Fill",
-			widerand.Fill[T],
+		compare(m, "Fill", widerand.Fill[T],
 			testkit.Looped(
 				func(r *widerand.Rand) T { return testkit.Filled(1, func(dst []T) { widerand.Fill(r, dst) })[0] },
-			),
-		)
+			))
 		return
 	case 1, 2, 3:
 		compare(m, fmt.Sprint("FillN ", n), func(r *widerand.Rand, dst []T) { widerand.FillN(r, dst, n) },
@@ -119,17 +115,13 @@ func mixFrom[T comparable](m mixer) {
 }
 
 func mixShuffle(m mixer) {
-	compare(
-		m,
-		"Perm",
-		func(r *widerand.Rand, dst []int) { copy(dst, r.Perm(len(dst))) },
+	compare(m, "Perm", func(r *widerand.Rand, dst []int) { copy(dst, r.Perm(len(dst))) },
 		func(r *widerand.Rand, dst []int) {
 			for i := range dst {
 				dst[i] = i
 			}
 			r.Shuffle(len(dst), func(i, j int) { dst[i], dst[j] = dst[j], dst[i] })
-		},
-	)
+		})
 }
 
 func mixBools(m mixer) {

@@ -166,10 +166,7 @@ func TestMul128(t *testing.T) {
 	for _, a := range values {
 		for _, b := range values {
 			p := new(big.Int).Mul(new(big.Int).SetUint64(a), new(big.Int).SetUint64(b))
-			wantHi, wantLo := new(big.Int).Rsh(
-				p,
-				64,
-			).Uint64(), p.And(p, new(big.Int).SetUint64(math.MaxUint64)).Uint64()
+			wantHi, wantLo := new(big.Int).Rsh(p, 64).Uint64(), p.And(p, new(big.Int).SetUint64(math.MaxUint64)).Uint64()
 			for i, mul := range []func(a, b uint64) (hi, lo uint64){widerand.Mul128, widerand.Mul128Optimized, widerand.Mul128Naive} {
 				if hi, lo := mul(a, b); hi != wantHi || lo != wantLo {
 					t.Fatalf("multiplication %d of %#x and %#x gives %#x, %#x", i, a, b, hi, lo)

@@ -95,10 +95,8 @@ func save(folder, name string, text []byte) {
 }
 
 func usage(problem string) {
-	log.Print(
-		problem,
-		"usage: go run . [-size tiny|quick|full] [-out folder] [-backend name] [experiment ...]\nexperiments (default: all):",
-	)
+	log.Print(problem,
+		"usage: go run . [-size tiny|quick|full] [-out folder] [-backend name] [experiment ...]\nexperiments (default: all):")
 	for _, e := range experiments {
 		log.Printf("  %-9s %s", e.name, e.about)
 	}

@@ -73,18 +73,13 @@ func bulkLoads(s size) *report.Table {
 				}
 			}}
 		}
-		s.column(
-			t,
-			fmt.Sprint(n, " points"),
-			len(source),
-			load("math/rand, global", func(uint64) func(int) int { return oldrand.Intn }),
-			load("math/rand, local",
+		s.column(t, fmt.Sprint(n, " points"), len(source),
+			load("math/rand, global", func(uint64) func(int) int { return oldrand.Intn }), load("math/rand, local",
 				func(seed uint64) func(int) int { return oldrand.New(oldrand.NewSource(int64(seed))).Intn }),
 			load("math/rand/v2, PCG", func(seed uint64) func(int) int { return rand.New(rand.NewPCG(seed, 1)).IntN }),
 			load("LCG32, BiasedMultiply",
 				func(seed uint64) func(int) int { return lcgPivots{engine.NewLCG32(uint32(seed))}.below }),
-			load("widerand, single", func(seed uint64) func(int) int { return widerand.New(seed).IntN }),
-		)
+			load("widerand, single", func(seed uint64) func(int) int { return widerand.New(seed).IntN }))
 	}
 	return t
 }

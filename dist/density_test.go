@@ -45,10 +45,7 @@ func TestContinuousDensities(t *testing.T) {
 		checkLogDensity(t, a, logOfGammaDensity(a), envelope.NewUnboundedGrid(logOfGammaDensity(a)),
 			func(y *big.Float) *big.Float { return mul(exactly(a), sub(y, exp(y))) })
 		for _, b := range shapes {
-			checkLogDensity(
-				t,
-				[]float64{a, b},
-				logitOfBetaDensity(a, b),
+			checkLogDensity(t, []float64{a, b}, logitOfBetaDensity(a, b),
 				envelope.NewUnboundedGrid(logitOfBetaDensity(a, b)),
 				func(y *big.Float) *big.Float {
 					return sub(
@@ -56,8 +53,7 @@ func TestContinuousDensities(t *testing.T) {
 						mul(add(exactly(a), exactly(b)),
 							log(add(exactly(1), mul(quo(exactly(a), exactly(b)), exp(y))))),
 					)
-				},
-			)
+				})
 		}
 	}
 	power := func(base *big.Float, exponent float64) *big.Float { return mul(exactly(exponent), log(base)) }
@@ -66,36 +62,21 @@ func TestContinuousDensities(t *testing.T) {
 		checkLogDensity(t, m, gammaDensity(m), envelope.NewGrid(gammaDensity(m), -m, inf),
 			func(d *big.Float) *big.Float { return sub(power(add(exactly(m), d), m), d) })
 		for _, n := range modes {
-			checkLogDensity(
-				t,
-				[]float64{m, n},
-				betaDensity(m, n),
-				envelope.NewGrid(betaDensity(m, n), -m, n),
+			checkLogDensity(t, []float64{m, n}, betaDensity(m, n), envelope.NewGrid(betaDensity(m, n), -m, n),
 				func(d *big.Float) *big.Float {
 					return add(power(add(exactly(m), d), m), power(sub(exactly(n), d), n))
-				},
-			)
+				})
 		}
 		df, shape := 4+m, 1+m
-		checkLogDensity(
-			t,
-			df,
-			studentTDensity(df),
-			envelope.NewUnboundedGrid(studentTDensity(df)),
+		checkLogDensity(t, df, studentTDensity(df), envelope.NewUnboundedGrid(studentTDensity(df)),
 			func(x *big.Float) *big.Float {
 				return power(add(exactly(1), quo(mul(x, x), exactly(df))), -(df+1)/2)
-			},
-		)
-		checkLogDensity(
-			t,
-			shape,
-			weibullDensity(shape),
-			envelope.NewGrid(weibullDensity(shape), -1, inf),
+			})
+		checkLogDensity(t, shape, weibullDensity(shape), envelope.NewGrid(weibullDensity(shape), -1, inf),
 			func(v *big.Float) *big.Float {
 				y := power(add(exactly(1), v), shape)
 				return mul(quo(sub(exactly(shape), exactly(1)), exactly(shape)), sub(y, exp(y)))
-			},
-		)
+			})
 	}
 	for _, p := range [][4]float64{{0, 1, -2, 2}, {0, 1, 100, 101}, {5, 2, math.Inf(-1), 0}, {0, 1e9, 0, 1}, {-1e20, 3, 0.1, 1}, {1, 1e-9, 2, 2 + 1e-15}} {
 		b := standardize(p[0], p[1], p[2], p[3])

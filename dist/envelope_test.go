@@ -142,13 +142,7 @@ func checkBoxes[X number](t *testing.T, e *envelope.Envelope[X], try func(r *wid
 		from, width := e.Edges[cell], e.Width(cell)
 		for half, span := range [][2]X{{from, from + width/2}, {from + width/2, from + width}} {
 			if masses[cell] > 0 {
-				p := float64(masses[cell]) / alias.Whole * over(
-					t,
-					e,
-					cell,
-					span[0],
-					span[1],
-				) / ((top - bottom) * float64(width))
+				p := float64(masses[cell]) / alias.Whole * over(t, e, cell, span[0], span[1]) / ((top - bottom) * float64(width))
 				want[half*cells+cell], rejected = max(p, 1e-12), rejected-p
 			}
 		}

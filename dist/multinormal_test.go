@@ -86,10 +86,8 @@ func TestMultiNormalFits(t *testing.T) {
 
 func TestSingularLawsStayInTheirSubspace(t *testing.T) {
 	// The second component is constant, and the last is the sum of the first and the third.
-	m := testkit.Must(
-		NewMultiNormal([]float64{0, 7, 0, 0},
-			[]float64{0.3, 0, 0.1, 0.4, 0, 0, 0, 0, 0.1, 0, 0.7, 0.8, 0.4, 0, 0.8, 1.2}),
-	)
+	m := testkit.Must(NewMultiNormal([]float64{0, 7, 0, 0},
+		[]float64{0.3, 0, 0.1, 0.4, 0, 0, 0, 0, 0.1, 0, 0.7, 0.8, 0.4, 0, 0.8, 1.2}))
 	for x := range slices.Chunk(testkit.Filled(4000, func(dst []float64) { m.Fill(widerand.New(1), dst) }), 4) {
 		if x[1] != 7 || math.Abs(x[0]+x[2]-x[3]) > 1e-14 || x[0] == 0 {
 			t.Fatalf("got %v", x)

@@ -47,9 +47,7 @@ func TestSuccessesDrawOnlyWhatTheyNeed(t *testing.T) {
 		t.Errorf("p = 1 gives %v", all)
 	}
 	none := slices.Concat(slices.Collect(Successes(r, math.MaxInt64, 0)), slices.Collect(Successes(r, 0, 0.5)))
-	if len(
-		none,
-	) > 0 {
+	if len(none) > 0 {
 		t.Errorf("p = 0 and n = 0 give %v", none)
 	}
 	testkit.Panics(t, func() { Successes(r, -1, 0.5) }, "Successes: n = -1")

@@ -103,12 +103,10 @@ func TestWithinAcceptsAllThatNewMultiNormalDoes(t *testing.T) {
 	}
 	r := widerand.New(1)
 	for range 300 {
-		all = append(
-			all,
+		all = append(all,
 			outer(
 				testkit.Repeat(5,
-					func() [2]float64 { return [2]float64{float64(32760 + r.IntN(16)), float64(65530 + r.IntN(16))} })...),
-		)
+					func() [2]float64 { return [2]float64{float64(32760 + r.IntN(16)), float64(65530 + r.IntN(16))} })...))
 	}
 	for _, cov := range all {
 		dim := int(math.Sqrt(float64(len(cov))))
@@ -117,9 +115,7 @@ func TestWithinAcceptsAllThatNewMultiNormalDoes(t *testing.T) {
 			m := testkit.Must(NewMultiNormalWithin(make([]float64, dim), cov, tolerance))
 			for at, want := range cov {
 				i, j := at/dim, at%dim
-				if bound := 2*float64(dim)*tolerance + 3e-8*math.Sqrt(
-					cov[i*dim+i]*cov[j*dim+j],
-				); !(math.Abs(m.covarianceAt(i, j)-want) <= bound) {
+				if bound := 2*float64(dim)*tolerance + 3e-8*math.Sqrt(cov[i*dim+i]*cov[j*dim+j]); !(math.Abs(m.covarianceAt(i, j)-want) <= bound) {
 					t.Fatalf("%v: row %d and column %d became %v", cov, i, j, m.covarianceAt(i, j))
 				}
 			}

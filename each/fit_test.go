@@ -64,11 +64,8 @@ func binomials() []reference[int64] {
 	all := references[int64]("Binomial")
 	for _, c := range [][2]float64{{1, 0.3}, {4, 0.9}, {5, 0.5}, {8, 0.37}, {8, 3e-5}, {9, 0.6}, {31, 0.5}, {32, 0.5}, {70, 0.75}, {170, 0.1}} {
 		n, p := c[0], c[1]
-		all = append(
-			all,
-			tabulated("Binomial", n, p, 0, int64(n),
-				func(k float64) float64 { return (n - k) / (k + 1) * p / (1 - p) }),
-		)
+		all = append(all, tabulated("Binomial", n, p, 0, int64(n),
+			func(k float64) float64 { return (n - k) / (k + 1) * p / (1 - p) }))
 	}
 	return all
 }
@@ -114,16 +111,10 @@ func located(
 }
 
 var (
-	normalLaws = located(
-		"Normal",
-		func(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 },
+	normalLaws = located("Normal", func(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 },
 		[]float64{
 			-4, -3.5, -3, -2, -1, -0.5, 0, 0.1, 0.7, 1.5, 2.5, 3.3, 3.9,
-		},
-		[2]float64{0, 1},
-		[2]float64{-5, 1e-3},
-		[2]float64{1e300, 1e299},
-	)
+		}, [2]float64{0, 1}, [2]float64{-5, 1e-3}, [2]float64{1e300, 1e299})
 	expLaws = located("Exp", func(z float64) float64 { return -math.Expm1(-z) },
 		[]float64{1e-4, 0.01, 0.2, 0.5, 1, 2, 4, 6, 8, 9.5}, [2]float64{0, 1}, [2]float64{0, 0x1p-900})
 )

@@ -123,11 +123,8 @@ func someCounts[K Count](scale float64) []K {
 	for i := range n {
 		mean[i], p[i], trials[i] = float64(i*i)*scale, float32(i+1)/n, K(float64(i*i)*scale)
 	}
-	testkit.Must(
-		0,
-		errors.Join(Poisson(r, dst[:n], mean), Binomial(r, dst[n:2*n], trials, p),
-			NegativeBinomial(r, dst[2*n:], mean, []float64{0.6})),
-	)
+	testkit.Must(0, errors.Join(Poisson(r, dst[:n], mean), Binomial(r, dst[n:2*n], trials, p),
+		NegativeBinomial(r, dst[2*n:], mean, []float64{0.6})))
 	return dst
 }
 

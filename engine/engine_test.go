@@ -164,12 +164,7 @@ var sink uint64
 func TestLocalEnginesStayOffTheHeap(t *testing.T) {
 	if n := testing.AllocsPerRun(10, func() {
 		pcg, _ := PCG64FromState(sink, 2, 3, sink|1)
-		sink += NewSFC64(sink).Uint64() + NewSFC32(
-			sink,
-		).Uint64() + NewLCG32(uint32(sink)).Uint64() + NewPCG32(
-			sink,
-			1,
-		).Uint64() +
+		sink += NewSFC64(sink).Uint64() + NewSFC32(sink).Uint64() + NewLCG32(uint32(sink)).Uint64() + NewPCG32(sink, 1).Uint64() +
 			NewPCG64(sink, 1).Uint64() + NewMCG128(
 			sink,
 		).Uint64() + SFC64FromState(sink, 2, 3, 4).Uint64() + pcg.Uint64()

@@ -252,17 +252,11 @@ func TestMistakesPanicAndChangeNothing(t *testing.T) {
 	for i, names := range [][2]string{{"mean", "stddev"}, {"mu", "sigma"}, {"", "rate"}, {"loc", "scale"}} {
 		l := laws[i]
 		for _, bad := range []float32{nan, inf, -inf, -0.1, 0}[:4+i/2] {
-			testkit.Panics(
-				t,
-				func() { l.fill(r, dst, 0, bad) },
-				fmt.Sprintf("f32: %s: %s = %v, but it must be", l.name, names[1], bad),
-			)
+			testkit.Panics(t, func() { l.fill(r, dst, 0, bad) },
+				fmt.Sprintf("f32: %s: %s = %v, but it must be", l.name, names[1], bad))
 			if names[0] != "" && bad-bad != 0 {
-				testkit.Panics(
-					t,
-					func() { l.fill(r, nil, bad, 1) },
-					fmt.Sprintf("%s: %s = %v, but it must be finite", l.name, names[0], bad),
-				)
+				testkit.Panics(t, func() { l.fill(r, nil, bad, 1) },
+					fmt.Sprintf("%s: %s = %v, but it must be finite", l.name, names[0], bad))
 			}
 		}
 		testkit.Panics(t, func() { l.fill(nil, nil, 0, 1) }, l.name+": the generator is nil")

@@ -23,14 +23,8 @@ var (
 	expLaw = &law{"Exp", []string{"rate"}, func(dst, u, rate, _ []float64) error { return Exp(dst, u, rate) },
 		func(rng *rand.Rand) (a, b float64) { return spread(rng, -1074, 1023), 1 }}
 	gammaLaw = &law{"Gamma", []string{"shape", "scale"}, Gamma, func(rng *rand.Rand) (a, b float64) {
-		return pick(
-			rng,
-			spread(rng, 0, 4),
-			spread(rng, 0, 4),
-			spread(rng, -4, 8),
-			spread(rng, -70, 39),
-			pick(rng, 5e-324, 1-0x1p-53, 1, 16, 32, 1e12),
-		), pick(rng, 1, 0.3, 1e300)
+		return pick(rng, spread(rng, 0, 4), spread(rng, 0, 4), spread(rng, -4, 8), spread(rng, -70, 39),
+			pick(rng, 5e-324, 1-0x1p-53, 1, 16, 32, 1e12)), pick(rng, 1, 0.3, 1e300)
 	}}
 	poissonLaw = &law{
 		"Poisson",

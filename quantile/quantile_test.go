@@ -189,10 +189,8 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 	if err := Poisson(make([]int32, 1), half, []float64{3e9}); !strings.Contains(fmt.Sprint(err), "fits an int32") {
 		t.Errorf("a mean too large for an int32 gave the error %v", err)
 	}
-	if err := Binomial(make([]int64, 1), half, []int64{1e12 + 1}, half); !strings.Contains(
-		fmt.Sprint(err),
-		"n[0] = 1000000000001",
-	) {
+	if err := Binomial(make([]int64, 1), half, []int64{1e12 + 1}, half); !strings.Contains(fmt.Sprint(err),
+		"n[0] = 1000000000001") {
 		t.Errorf("an n too large gave the error %v", err)
 	}
 	for _, l := range laws {

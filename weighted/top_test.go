@@ -153,7 +153,7 @@ func TestTopThatDrawsNothing(t *testing.T) {
 		top         Top
 		cause       string
 	}{
-		{good, 0, Top{K: -1}, "K = -1"}, {good, 1, Top{P: 1.5}, ": P = 1.5"}, {good, 1, Top{P: nan}, ": P is NaN"}, {good, 1, Top{MinP: -0.1}, "MinP = -0.1"},
+		{good, 0, Top{K: -1}, "K = -1"}, {good, 1, Top{P: 1.5}, ": P = 1.5"}, {good, 1, Top{P: nan}, ": P = NaN"}, {good, 1, Top{MinP: -0.1}, "MinP = -0.1"},
 		{nil, 1, Top{P: 0.5}, "len(logits) = 0"}, {[]float64{-inf, -inf}, 1, Top{K: 1}, "the largest logit = -Inf"}, {[]float64{1, inf}, 1, Top{K: 1}, "[1] = +Inf"},
 		{append(make([]float64, 9999), nan), 1, Top{MinP: 0.1}, "[9999] = NaN"}, {good, -1, Top{K: 1}, "temperature = -1"}, {good, inf, Top{K: 1}, "temperature = +Inf"},
 	} {

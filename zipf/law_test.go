@@ -86,11 +86,7 @@ func moved(masses []uint64, areas []*big.Float) (total float64) {
 		sum = bigmath.Add(sum, a)
 	}
 	for i, a := range areas {
-		total += math.Abs(
-			bigmath.Float(
-				bigmath.Sub(bigmath.Quo(a, sum), bigmath.Quo(bigmath.Uint(masses[i]), bigmath.New(alias.Whole))),
-			),
-		) / 2
+		total += math.Abs(bigmath.Float(bigmath.Sub(bigmath.Quo(a, sum), bigmath.Quo(bigmath.Uint(masses[i]), bigmath.New(alias.Whole))))) / 2
 	}
 	return total
 }

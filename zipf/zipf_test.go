@@ -61,12 +61,9 @@ func misfits(t *testing.T, values []uint64, l law) (all, head, tail float64) {
 	}
 	cut := min(headCells, len(counts))
 	return testkit.Misfit(
-			counts,
-			probabilities,
-		), testkit.Misfit(counts[:cut], probabilities[:cut]), testkit.Misfit(
-			counts[cut:],
-			probabilities[cut:],
-		)
+		counts,
+		probabilities,
+	), testkit.Misfit(counts[:cut], probabilities[:cut]), testkit.Misfit(counts[cut:], probabilities[cut:])
 }
 
 func TestFits(t *testing.T) {

@@ -124,11 +124,9 @@ func init() {
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		a, b := f.Column(shapesA), f.Column(shapesB)
 		minimum := a.Fmin(b)
-		z := minimum.Fdiv(a).Fmul(
-			f.Column(logsA),
-		).Fsub(minimum.Fdiv(b).Fmul(f.Column(logsB))).Fdiv(
-			minimum,
-		).Times(math.Log2E)
+		ofA := minimum.Fdiv(a).Fmul(f.Column(logsA))
+		ofB := minimum.Fdiv(b).Fmul(f.Column(logsB))
+		z := ofA.Fsub(ofB).Fdiv(minimum).Times(math.Log2E)
 		fracA, exponentA := widen(f.Draw(0))
 		fracB, exponentB := widen(f.Draw(1))
 		boosted := logistic(wideTimesExp2(fracA.Fdiv(fracB), exponentA.Fsub(exponentB), z))

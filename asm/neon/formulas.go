@@ -114,7 +114,8 @@ func (g *Emitter) Operate(c *vector.Value, dst Arg, args []Arg) Arg {
 	default:
 		g.Set(size, out, a, map[vector.Opcode]string{
 			vector.OpAdd: "VADD", vector.OpSub: "VSUB", vector.OpSubSmall: "UQSUB", vector.OpShlBy: "USHL",
-			vector.OpFadd: "FADD", vector.OpFsub: "FSUB", vector.OpFmul: "FMUL", vector.OpFdiv: "FDIV", vector.OpFmin: "FMIN", vector.OpFmax: "FMAX",
+			vector.OpFadd: "FADD", vector.OpFsub: "FSUB", vector.OpFmul: "FMUL",
+			vector.OpFdiv: "FDIV", vector.OpFmin: "FMIN", vector.OpFmax: "FMAX",
 		}[c.Op], args[1].(V))
 	}
 	return out

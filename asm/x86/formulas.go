@@ -122,7 +122,8 @@ func arithmetic(v *vector.Value) (o Op, ok bool) {
 	o, ok = map[vector.Opcode]Op{
 		vector.OpAnd: And, vector.OpOr: Or, vector.OpXor: Xor, vector.OpAdd: Add[size], vector.OpSub: Sub[size],
 		vector.OpSubSmall: Same((*Context).PSUBUSW, (*Context).VPSUBUSW),
-		vector.OpMul:      {EVEX: (*Context).VPMULLQ}, vector.OpMul32: MulEven, vector.OpMulHalves: Same(nil, (*Context).VPMULLD),
+		vector.OpMul:      {EVEX: (*Context).VPMULLQ}, vector.OpMul32: MulEven,
+		vector.OpMulHalves: Same(nil, (*Context).VPMULLD),
 		vector.OpMinHalves: Same(nil, (*Context).VPMINSD),
 		vector.OpShlBy:     ShlBy[size], vector.OpShrBy: Same(nil, (*Context).VPSRLVQ),
 		vector.OpFadd: Fadd[size], vector.OpFsub: Fsub[size], vector.OpFmul: Fmul[size], vector.OpFdiv: Fdiv[size],

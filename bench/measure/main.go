@@ -70,15 +70,13 @@ func main() {
 			log.Fatalf("the backend is %s, not %s", widerand.Backend(), *child)
 		}
 		version := must(mkl.Check(*child))
-		must(
-			0,
+		must(0,
 			json.NewEncoder(os.Stdout).Encode(
 				results.File{
 					MKL:      version,
 					Backends: map[string]results.Figures{*child: pass(must(regexp.Compile(*only)))},
 				},
-			),
-		)
+			))
 		return
 	}
 	if *name != "" && (*only != "" || output(nil, "git", "status", "--porcelain", "--", "../*.go", "../*.s") != "") {
@@ -103,16 +101,14 @@ func main() {
 		for backend := range strings.FieldsSeq(*backends) {
 			var one results.File
 			s := settings[backend]
-			must(
-				0,
+			must(0,
 				json.Unmarshal(
 					[]byte(
 						output(s.env, "go", "run", "-tags="+s.tag, fmt.Sprint("-ldflags=-randlayout=", i+1),
 							"./measure", "-child", backend, "-only", *only),
 					),
 					&one,
-				),
-			)
+				))
 			file.MKL = max(file.MKL, one.MKL)
 			all[backend] = append(all[backend], one.Backends[backend])
 		}

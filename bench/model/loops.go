@@ -77,9 +77,7 @@ func x86Stored(text string) int {
 // the loop tests kernel.FastGather, it follows the path without a gather, whose cost llvm-mca
 // overstates.
 func (a architecture) hotLoop(listing, pattern string) (loop string, stored int) {
-	function := regexp.MustCompile(
-		`(?m)^[0-9a-f]+ <.*` + pattern + `(?:\.abi0)?>:\n((?:.+\n)*)`,
-	).FindStringSubmatch(
+	function := regexp.MustCompile(`(?m)^[0-9a-f]+ <.*` + pattern + `(?:\.abi0)?>:\n((?:.+\n)*)`).FindStringSubmatch(
 		listing,
 	)
 	if function == nil {

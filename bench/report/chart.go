@@ -137,10 +137,7 @@ func (t *Table) bars(area draw.Canvas) error {
 				bar.Color = ourColour
 			}
 			p.Add(bar)
-			labels.XYs, labels.Labels = append(
-				labels.XYs,
-				plotter.XY{X: length, Y: y},
-			), append(
+			labels.XYs, labels.Labels = append(labels.XYs, plotter.XY{X: length, Y: y}), append(
 				labels.Labels,
 				" "+number(v),
 			)
@@ -229,13 +226,11 @@ func (t *Table) lines(area draw.Canvas) error {
 	}
 	for power := -3; power < 10; power++ {
 		for _, step := range steps {
-			yTicks = append(
-				yTicks,
+			yTicks = append(yTicks,
 				plot.Tick{
 					Value: step * math.Pow10(power),
 					Label: strconv.FormatFloat(step*math.Pow10(power), 'f', max(0, -power), 64) + "  ",
-				},
-			)
+				})
 		}
 	}
 	yTicks = slices.DeleteFunc(yTicks,

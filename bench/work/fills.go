@@ -121,13 +121,8 @@ func hugeFills(bytes int) []Row {
 	wide := make([]float64, bytes/8)
 	halves := make([]uint32, bytes/4)
 	return []Row{
-		hugeFill(
-			"float64, 256 MiB",
-			wide,
-			func(dst []float64) { widerand.FillFloat(r, dst) },
-			mkl.Fills(mkl.Uniform, wide, 0, 1),
-			Targets{MKL: 1.2},
-		),
+		hugeFill("float64, 256 MiB", wide, func(dst []float64) { widerand.FillFloat(r, dst) },
+			mkl.Fills(mkl.Uniform, wide, 0, 1), Targets{MKL: 1.2}),
 		hugeFill("uint32 below 100, 256 MiB", halves,
 			func(dst []uint32) { widerand.FillN(r, dst, uint32(hundred)) }, mkl.Fills(mkl.Integer, halves, 100),
 			nil),

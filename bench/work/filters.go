@@ -27,8 +27,7 @@ func filters() (rows []Row) {
 		{"P 0.9", logits, weighted.Top{P: 0.9}, 0.25},
 		{"MinP 0.05, which drops none", flat, weighted.Top{MinP: 0.05}, 0},
 	} {
-		rows = append(
-			rows,
+		rows = append(rows,
 			Row{
 				"ChooseTop, " + c.name,
 				1,
@@ -38,8 +37,7 @@ func filters() (rows []Row) {
 				},
 				nil,
 				Targets{Unfiltered: c.target},
-			},
-		)
+			})
 	}
 	return append(rows, resampleRow(100_000, 2), resampleRow(1000, 0), totalRow(), withinRow(64))
 }

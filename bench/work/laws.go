@@ -45,12 +45,10 @@ func laws() (rows []Row) {
 
 	for _, shape := range []float64{2.5, 0.5} {
 		peer := distuv.Gamma{Alpha: shape, Beta: 1, Src: src}
-		rows = append(
-			rows,
+		rows = append(rows,
 			law(fmt.Sprintf("Gamma(%v)", shape), wide, func() (continuous, error) { return dist.NewGamma(shape, 1) },
 				func() { loop(wide, func() float64 { return dist.Gamma(r, shape, 1) }) },
-				func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Gamma, wide, shape)),
-		)
+				func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Gamma, wide, shape)))
 	}
 	beta := distuv.Beta{Alpha: 2, Beta: 5, Src: src}
 	student := distuv.StudentsT{Sigma: 1, Nu: 10, Src: src}
@@ -99,23 +97,18 @@ func laws() (rows []Row) {
 	)
 	for _, mean := range []float64{4, 100, 1e6} {
 		peer := distuv.Poisson{Lambda: mean, Src: src}
-		rows = append(
-			rows,
+		rows = append(rows,
 			law("Poisson("+short(mean)+")", counts, func() (discrete, error) { return dist.NewPoisson(mean) },
 				func() { loop(counts, func() int64 { return dist.Poisson(r, mean) }) },
-				func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Poisson, halves, mean)),
-		)
+				func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Poisson, halves, mean)))
 	}
 	for _, n := range []int64{1000, 1e9} {
 		peer := distuv.Binomial{N: float64(n), P: 0.3, Src: src}
-		rows = append(
-			rows,
-			law("Binomial("+short(peer.N)+", 0.3)", counts,
-				func() (discrete, error) { return dist.NewBinomial(n, 0.3) },
-				func() { loop(counts, func() int64 { return dist.Binomial(r, n, peer.P) }) },
-				func() { loop(wide, func() float64 { return peer.Rand() }) },
-				mkl.Fills(mkl.Binomial, halves, peer.N, peer.P)),
-		)
+		rows = append(rows, law("Binomial("+short(peer.N)+", 0.3)", counts,
+			func() (discrete, error) { return dist.NewBinomial(n, 0.3) },
+			func() { loop(counts, func() int64 { return dist.Binomial(r, n, peer.P) }) },
+			func() { loop(wide, func() float64 { return peer.Rand() }) },
+			mkl.Fills(mkl.Binomial, halves, peer.N, peer.P)))
 	}
 	return rows
 }

@@ -85,23 +85,16 @@ func quantileRows() (rows []Row) {
 		gonum(func(i int, u float64) float64 { return distuv.Exponential{Rate: scale[i]}.Quantile(u) }), nil, nil)
 	for _, c := range []struct{ lo, hi, target float64 }{{1, 10, 10}, {0.1, 1, 0}, {20, 1000, 0}} {
 		shape := logUniform(2, length, c.lo, c.hi)
-		add(
-			fmt.Sprintf("Gamma, shapes %v to %v", c.lo, c.hi),
+		add(fmt.Sprintf("Gamma, shapes %v to %v", c.lo, c.hi),
 			func() error { return quantile.Gamma(floats, u(), shape, one) },
 			gonum(func(i int, u float64) float64 { return distuv.Gamma{Alpha: shape[i], Beta: 1}.Quantile(u) }),
-			nil,
-			Targets{Gonum: c.target},
-		)
+			nil, Targets{Gonum: c.target})
 	}
 	for _, c := range [][2]float64{{0.1, 10}, {10, 1000}} {
 		mean := logUniform(2, length, c[0], c[1])
-		add(
-			fmt.Sprintf("Poisson, means %v to %v", c[0], c[1]),
-			func() error { return quantile.Poisson(counts, u(), mean) },
-			nil,
-			mkl.Fills(mkl.PoissonV, make([]int32, length), mean...),
-			Targets{MKL: 1.3},
-		)
+		add(fmt.Sprintf("Poisson, means %v to %v", c[0], c[1]),
+			func() error { return quantile.Poisson(counts, u(), mean) }, nil,
+			mkl.Fills(mkl.PoissonV, make([]int32, length), mean...), Targets{MKL: 1.3})
 	}
 	p := logUniform(3, length, 0.01, 0.9)
 	for _, c := range []struct {
@@ -109,17 +102,12 @@ func quantileRows() (rows []Row) {
 		target float64
 	}{{20, 2}, {1000, 1}} {
 		n := slices.Repeat([]int64{c.n}, length)
-		add(
-			fmt.Sprint("Binomial, n = ", c.n),
-			func() error { return quantile.Binomial(counts, u(), n, p) },
+		add(fmt.Sprint("Binomial, n = ", c.n), func() error { return quantile.Binomial(counts, u(), n, p) },
 			Peers{Loop: func() {
 				for i := range p {
 					counts[i] = dist.Binomial(r, n[i], p[i])
 				}
-			}},
-			nil,
-			Targets{Loop: c.target},
-		)
+			}}, nil, Targets{Loop: c.target})
 	}
 	return rows
 }

@@ -218,14 +218,8 @@ func TestBadCommandLines(t *testing.T) {
 	} {
 		if out, errs, status := runLine(line); status != 2 || out != "" || strings.Count(errs, "\n") != 1 ||
 			!strings.Contains(errs, cause) {
-			t.Errorf(
-				"%q: status %d, output %q and the message %q, want one line with %q",
-				line,
-				status,
-				out,
-				errs,
-				cause,
-			)
+			t.Errorf("%q: status %d, output %q and the message %q, want one line with %q", line, status, out, errs,
+				cause)
 		}
 	}
 }

@@ -102,9 +102,7 @@ func (w *writer) methodLoops() {
 	}
 	for i, generators := range [][]generator{generators32, generators64} {
 		bits := 32 << i
-		w.table(
-			fmt.Sprint("Methods", bits),
-			"has every method on every generator of this width.",
+		w.table(fmt.Sprint("Methods", bits), "has every method on every generator of this width.",
 			newBounds(fmt.Sprint("uint", bits)),
 			func(add add) {
 				for _, g := range generators {
@@ -113,8 +111,7 @@ func (w *writer) methodLoops() {
 					}
 				}
 				add(ours, "widerand, single", overBounds(fmt.Sprintf("g.Uint%dN(n)", bits)))
-			},
-		)
+			})
 	}
 }
 
@@ -175,10 +172,7 @@ const fillBelow100 = "widerand.FillN(g, dst, Hundred)"
 
 func (w *writer) setupLoops() {
 	lcg := seeded("LCG32", "engine.LCG32", "uint32(seed)", "Uint32")
-	w.table(
-		"Setups",
-		"has the generators whose set-up cost is compared, drawing below 100.",
-		filler("int"),
+	w.table("Setups", "has the generators whose set-up cost is compared, drawing below 100.", filler("int"),
 		func(add add) {
 			add(global("math/rand"), "math/rand, global", below100("oldrand.Intn(n)"))
 			add(oldLocal, oldLocal.name, below100("g.Intn(n)"))
@@ -188,8 +182,7 @@ func (w *writer) setupLoops() {
 			add(sfc64, "SFC64, Lemire", below100("int(bounded.Lemire(next, uint64(n)))"))
 			add(ours, "widerand, single", below100("g.IntN(n)"))
 			add(ours, "widerand, fill", fillBelow100)
-		},
-	)
+		})
 }
 
 // peerLoops uses each peer's fastest way to do the job, its bulk Read included.
@@ -264,15 +257,11 @@ func (w *writer) peerLoops() {
 		{global("clear"), "clear (the limit)", "clear(dst)", "clear(dst)", "clear(dst)"},
 	}
 	for i, element := range []string{"uint64", "int", "float64"} {
-		w.table(
-			[]string{"PeerWords", "PeerInts", "PeerFloats"}[i],
-			"has widerand and its peers.",
-			filler(element),
+		w.table([]string{"PeerWords", "PeerInts", "PeerFloats"}[i], "has widerand and its peers.", filler(element),
 			func(add add) {
 				for _, p := range peers {
 					add(p.generator, p.label, []string{p.words, p.ints, p.floats}[i])
 				}
-			},
-		)
+			})
 	}
 }

@@ -30,12 +30,8 @@ func TestNilSamplersNameTheCause(t *testing.T) {
 				}
 				args = append(args, arg)
 			}
-			testkit.Panics(
-				t,
-				func() { method.Call(args) },
-				path.Base(v.Type().Elem().PkgPath())+": "+v.Type().Method(i).Name+": the ",
-				" is nil",
-			)
+			testkit.Panics(t, func() { method.Call(args) },
+				path.Base(v.Type().Elem().PkgPath())+": "+v.Type().Method(i).Name+": the ", " is nil")
 		}
 	}
 }

@@ -72,14 +72,7 @@ func operations() map[string]operation {
 		"Laws, direct": testkit.Looped(func(r *R) uint64 {
 			x := dist.Beta(r, 0.5, 3) + dist.TruncatedNormal(r, 0, 1, 2, 3)
 			return uint64(
-				int64(x) + dist.Binomial(
-					r,
-					20,
-					0.3,
-				) + dist.Poisson(r, 99) + dist.Geometric(
-					r,
-					1e-9,
-				) + dist.Hypergeometric(r, 50, 60, 40),
+				int64(x) + dist.Binomial(r, 20, 0.3) + dist.Poisson(r, 99) + dist.Geometric(r, 1e-9) + dist.Hypergeometric(r, 50, 60, 40),
 			)
 		}),
 		"Other direct draws": func(r *R, dst []uint64) {

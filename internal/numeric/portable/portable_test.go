@@ -42,11 +42,7 @@ func TestAgainstBigFloats(t *testing.T) {
 			inputs[i] = c.input()
 			outputs[i] = c.f(inputs[i])
 		}
-		testkit.Golden(
-			t,
-			cmp.Or(map[string]string{"TimesExp2": "Raised"}[c.name], c.name),
-			outputs,
-		) // the name of its line in the file
+		testkit.Golden(t, cmp.Or(map[string]string{"TimesExp2": "Raised"}[c.name], c.name), outputs) // the name of its line in the file
 		limit := cmp.Or(map[string]float64{"ExpExcess": 0x1p-47}[c.name], 0x1p-50)
 		for i, x := range inputs[:testkit.Draws(len(inputs))] {
 			if e := bigmath.RelativeError(outputs[i], c.exact(bigmath.New(x))); !(e <= limit) {

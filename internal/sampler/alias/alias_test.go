@@ -33,12 +33,7 @@ func TestTablesHoldTheirWeights(t *testing.T) {
 			if w == 0 && masses[i] != 0 {
 				t.Fatalf("the zero weight %d of %v has mass", i, weights)
 			}
-			moved += math.Abs(
-				bigmath.Float(
-					bigmath.Sub(bigmath.Quo(bigmath.New(w), sum),
-						bigmath.Quo(bigmath.Uint(masses[i]), bigmath.New(Whole))),
-				),
-			) / 2
+			moved += math.Abs(bigmath.Float(bigmath.Sub(bigmath.Quo(bigmath.New(w), sum), bigmath.Quo(bigmath.Uint(masses[i]), bigmath.New(Whole))))) / 2
 		}
 		if moved > float64(len(weights))*0x1p-64+0x1p-50 {
 			t.Fatalf("rounding %v moved %g", weights, moved)

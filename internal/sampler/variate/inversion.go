@@ -86,9 +86,7 @@ func SearchBinomial(left, numerator, odds float64) int64 {
 	}
 	// The top bit of signs is set once left has been negative. Past n, rounding leaves terms of
 	// either sign.
-	term := 1.0
-	k := uint64(0)
-	signs := uint64(0)
+	term, k, signs := 1.0, uint64(0), uint64(0)
 	for at := 0; at < constants.MaxTerms && signs>>63 == 0; at += 8 {
 		for _, reciprocal := range Reciprocals[at:][:8] {
 			left -= term

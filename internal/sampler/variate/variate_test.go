@@ -24,10 +24,7 @@ func TestCubeExcess(t *testing.T) {
 			square := mul(x, x)
 			integral := sub(add(x, mul(square, sub(quo(x, exactly(3)), exactly(0.5)))), log(add(x, exactly(1))))
 			// The chance to accept is off by about z²w²/12 times this.
-			if off := bigmath.RelativeError(cubeExcess(w), quo(mul(exactly(4), integral), mul(square, square))) * min(
-				w*w,
-				1,
-			); !(off < 1e-12) {
+			if off := bigmath.RelativeError(cubeExcess(w), quo(mul(exactly(4), integral), mul(square, square))) * min(w*w, 1); !(off < 1e-12) {
 				t.Errorf("cubeExcess(%v) is off by %g", w, off)
 			}
 			if cubeExcess(w) > 1/min(1, 1+w) {

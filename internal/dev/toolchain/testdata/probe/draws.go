@@ -58,9 +58,7 @@ func InlineMethods(g *engine.SFC64, n uint64) uint64 {
 func InlinePrepared(g *engine.PCG32, n uint32, b *bounded.Bools) (uint32, bool) {
 	next := func() uint32 { return g.Uint32() }
 	return bounded.PrepareLemire(n).Draw(next) + bounded.PrepareOpenBSD(n).Draw(next) +
-		bounded.PrepareBitmask(n).Draw(
-			next,
-		) + bounded.PrepareDivision(n).Draw(next), b.Draw(func() uint64 { return g.Uint64() })
+		bounded.PrepareBitmask(n).Draw(next) + bounded.PrepareDivision(n).Draw(next), b.Draw(func() uint64 { return g.Uint64() })
 }
 
 func InlinePivot(g *engine.LCG32, n uint32) uint32 {
@@ -128,11 +126,6 @@ func Locals(
 	counts.Fill(r, longs[:])
 	dist.Dirichlet(r, wide[:9], wide[9:18])
 	dist.Multinomial(r, longs[:], counts.Sample(r)+dist.Poisson(r, floats.Sample(r)+dist.Gamma(r, 2, 1)), wide[:])
-	words[t.Sample(r)] = z.Sample(r) + c.Sample(
-		r,
-	) + j.Sample(r) + widerand.N(
-		r,
-		uint64(9),
-	) + widerand.Between(r, uint64(1), 9)
+	words[t.Sample(r)] = z.Sample(r) + c.Sample(r) + j.Sample(r) + widerand.N(r, uint64(9)) + widerand.Between(r, uint64(1), 9)
 	wide[0] = r.NormFloat64() + r.ExpFloat64() + widerand.Uniform(r, 0, float64(hi))
 }
