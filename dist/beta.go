@@ -9,6 +9,7 @@ import (
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
@@ -36,14 +37,17 @@ func NewBeta(a, b float64) (*Continuous, error) {
 	if v := checkBeta(a, b); v != nil {
 		return nil, v.In("dist: NewBeta")
 	}
+	p := parameters{a, b}
 	if m, n := a-1, b-1; hasFinitePeak(a) && hasFinitePeak(b) && m+n > 0 {
 		grid := envelope.NewGrid(betaDensity(m, n), -m, n)
-		return &Continuous{grid.Scaled(m/(m+n), 1/(m+n), math.SmallestNonzeroFloat64, 1)}, nil
+		floats := grid.Scaled(m/(m+n), 1/(m+n), math.SmallestNonzeroFloat64, 1)
+		return newContinuous(floats, betaQuantiles, p), nil
 	}
 	a, b = scaleUpTinyShapes(a, b)
 	odds := portable.Widen(a).Over(portable.Widen(b))
 	logit := envelope.NewUnboundedGrid(logitOfBetaDensity(variate.ClampShape(a), variate.ClampShape(b)))
-	return &Continuous{logit.Transformed(envelope.Logistic(odds))}, nil
+	floats := logit.Transformed(envelope.Logistic(odds))
+	return newContinuous(floats, betaQuantiles, p), nil
 }
 
 func checkBeta(a, b float64) *param.Violation {
@@ -80,4 +84,15 @@ func logitOfBetaDensity(a, b float64) func(y float64) float64 {
 			return float64(-sum * portable.Log1p(excess))
 		}
 	}
+}
+
+// betaQuantiles goes by the logit, whose density has one smooth peak for any shapes.
+func betaQuantiles(p parameters) *inversion.Floats {
+	a, b := scaleUpTinyShapes(p[0], p[1])
+	odds := portable.Widen(a).Over(portable.Widen(b))
+	a, b = variate.ClampShape(a), variate.ClampShape(b)
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: logitOfBetaDensity(a, b), Width: widthOfLogGamma(min(a, b)), Ends: wholeLine, IsSymmetric: a == b,
+		Scale: inversion.Logistic{Odds: odds}, Support: [2]float64{0, 1},
+	})
 }

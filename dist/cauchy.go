@@ -4,6 +4,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
@@ -22,5 +23,10 @@ func NewCauchy(loc, scale float64) (*Continuous, error) {
 	if v := checkLocAndScale(loc, scale); v != nil {
 		return nil, v.In("dist: NewCauchy")
 	}
-	return &Continuous{envelope.OfCauchy(loc, scale)}, nil
+	floats := envelope.OfCauchy(loc, scale)
+	return newContinuous(floats, cauchyQuantiles, parameters{loc, scale}), nil
+}
+
+func cauchyQuantiles(p parameters) *inversion.Floats {
+	return symmetricQuantiles(studentTDensity(1), p)
 }

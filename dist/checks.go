@@ -34,22 +34,43 @@ func checkLocAndScale(loc, scale float64) *param.Violation {
 	return param.Finite("loc", loc).Or(param.Positive("scale", scale))
 }
 
-// heaviest returns the index of the largest weight. It panics, in the name of fn, if a weight is
-// bad, if none is positive, or if their number is not outputs, the length of dst.
-func heaviest(fn, name string, weights []float64, outputs int) (top int) {
+// checkOrder refuses a parameter that is over the next.
+func checkOrder(name string, x float64, nextName string, next float64) *param.Violation {
+	if x > next {
+		return outOfOrder(name, x, nextName, next)
+	}
+	return nil
+}
+
+func outOfOrder(name string, x float64, nextName string, next float64) *param.Violation {
+	return &param.Violation{Name: name, Value: x, Rule: fmt.Sprint("at most ", nextName, " = ", next)}
+}
+
+// heaviest returns the index of the largest weight. It panics, in the name of fn, if a weight is bad, if
+// none is positive, or if their number is not outputs, the length of dst.
+func heaviest(fn, name string, weights []float64, outputs int) int {
 	if outputs != len(weights) {
 		panic(param.Message("dist: "+fn, "len(dst)", outputs, fmt.Sprintf("len(%s) = %d", name, len(weights))))
 	}
+	top, v := heaviestOf(name, weights)
+	if v != nil {
+		panic(refusal(fn, v))
+	}
+	return top
+}
+
+// heaviestOf returns the index of the largest weight, or a violation if one is bad or none is positive.
+func heaviestOf(name string, weights []float64) (top int, v *param.Violation) {
 	for i, w := range weights {
 		if v := param.NotNegative(name, w); v != nil {
-			panic(refusal(fn, v.At(i)))
+			return 0, v.At(i)
 		}
 		if w > weights[top] {
 			top = i
 		}
 	}
 	if len(weights) == 0 || weights[top] == 0 {
-		panic(param.Message("dist: "+fn, "the sum of "+name, 0, "positive"))
+		return 0, &param.Violation{Name: "the sum of " + name, Rule: "positive"}
 	}
-	return top
+	return top, nil
 }

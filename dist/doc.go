@@ -9,6 +9,10 @@
 // [Dirichlet] and [Multinomial] have only the direct form, and [MultiNormal] only the
 // prepared one. Package each fills a slice whose elements have parameters of their own.
 //
+// A prepared form also has quantiles, which turn a uniform value of package keyed or qmc into a value of
+// the distribution. [NewDensity] and [NewHistogram] prepare a distribution of your own, and
+// [Continuous.Truncated] cuts any to an interval.
+//
 // No approximate distribution stands in for the true one, at any parameters. Rounding
 // moves a distribution function by less than 1e-12, apart from the last few bits
 // of a value that is a float. A value is never NaN or outside the distribution's support,

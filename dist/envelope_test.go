@@ -173,7 +173,7 @@ func checkBoxes[X number](t *testing.T, e *envelope.Envelope[X], try func(r *wid
 			tailCounts, tailWant = append(tailCounts, counts[i]), append(tailWant, want[i])
 		}
 	}
-	if inTails > 0 {
+	if inTails >= 60 { // a triangle has next to no tails
 		testkit.Fits(t, "the tails", tailCounts, tailWant)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
@@ -25,13 +26,16 @@ func NewGamma(shape, scale float64) (*Continuous, error) {
 	if v := checkShapeAndScale(shape, scale); v != nil {
 		return nil, v.In("dist: NewGamma")
 	}
+	p := parameters{shape, scale}
 	mode := shape - 1
 	if hasFinitePeak(shape) && isModerateScale(scale) {
 		grid := envelope.NewGrid(gammaDensity(mode), -mode, math.Inf(1))
-		return &Continuous{grid.Scaled(float64(mode*scale), scale, math.SmallestNonzeroFloat64, math.Inf(1))}, nil
+		floats := grid.Scaled(float64(mode*scale), scale, math.SmallestNonzeroFloat64, math.Inf(1))
+		return newContinuous(floats, gammaQuantiles, p), nil
 	}
 	logarithm := envelope.NewUnboundedGrid(logOfGammaDensity(variate.ClampShape(shape)))
-	return &Continuous{logarithm.Transformed(envelope.Exp(portable.Widen(shape).Times(portable.Widen(scale)), 1))}, nil
+	floats := logarithm.Transformed(envelope.Exp(portable.Widen(shape).Times(portable.Widen(scale)), 1))
+	return newContinuous(floats, gammaQuantiles, p), nil
 }
 
 // hasFinitePeak reports whether a shape gives a density without a pole. A grid can then draw the
@@ -52,4 +56,16 @@ func gammaDensity(mode float64) func(d float64) float64 {
 func logOfGammaDensity(shape float64) func(y float64) float64 {
 	// e^700 is near the largest float, and the density is 0 long before.
 	return func(y float64) float64 { return float64(-shape * portable.ExpExcess(min(y, 700))) }
+}
+
+// widthOfLogGamma returns about the standard deviation of the logarithm of a gamma value.
+func widthOfLogGamma(shape float64) float64 { return 1 / min(shape, math.Sqrt(shape)) }
+
+func gammaQuantiles(p parameters) *inversion.Floats {
+	mean := portable.Widen(p[0]).Times(portable.Widen(p[1]))
+	shape := variate.ClampShape(p[0])
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: logOfGammaDensity(shape), Width: widthOfLogGamma(shape), Ends: wholeLine,
+		Scale: inversion.Exponential{Factor: mean, Rate: 1}, Support: positiveHalf,
+	})
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
@@ -47,11 +48,20 @@ func NewGeometric(p float64) (*Discrete, error) {
 		return nil, v.In("dist: NewGeometric")
 	}
 	if p == 1 {
-		return &Discrete{envelope.Constant(0)}, nil
+		return newDiscrete(always(0), 0, 0), nil
 	}
 	rate := -portable.Log1p(-p)
 	prob := func(k int64) saddle.Prob { return saddle.Prob{Exponent: float64(rate * float64(k)), Radicand: 1} }
-	return &Discrete{envelope.NewCounts(envelope.Unimodal{Hi: math.MaxInt64, Prob: prob})}, nil
+	d := newDiscrete(envelope.Unimodal{Hi: math.MaxInt64, Prob: prob}, 0, noLargest)
+	d.shared.rate = rate
+	return d, nil
+}
+
+// geometricQuantile returns the least k with 1 - e^(-rate (k+1)) >= u, for a u under 1.
+func geometricQuantile(u, rate float64) int64 {
+	exponent := -portable.Log1p(-u)
+	exponent = portable.MulAdd(-inversion.TieMargin, min(exponent, 1), exponent)
+	return max(int64(math.Ceil(exponent/rate))-1, 0)
 }
 
 func checkGeometric(p float64) *param.Violation {

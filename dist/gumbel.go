@@ -7,6 +7,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
@@ -25,8 +26,17 @@ func NewGumbel(loc, scale float64) (*Continuous, error) {
 	if v := checkLocAndScale(loc, scale); v != nil {
 		return nil, v.In("dist: NewGumbel")
 	}
-	return &Continuous{logExponential().Scaled(loc, -scale, math.Inf(-1), math.Inf(1))}, nil
+	floats := logExponential().Scaled(loc, -scale, math.Inf(-1), math.Inf(1))
+	return newContinuous(floats, gumbelQuantiles, parameters{loc, scale}), nil
 }
 
 // logExponential is the grid of the logarithm of an exponential value, which is a Gumbel value negated.
 var logExponential = sync.OnceValue(func() envelope.Grid { return envelope.NewUnboundedGrid(logOfGammaDensity(1)) })
+
+func gumbelQuantiles(p parameters) *inversion.Floats {
+	negated := logOfGammaDensity(1)
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: func(z float64) float64 { return negated(-z) }, Width: 1, Ends: wholeLine,
+		Scale: inversion.Linear{Loc: p[0], Unit: p[1]}, Support: wholeLine,
+	})
+}

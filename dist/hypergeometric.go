@@ -33,9 +33,10 @@ func NewHypergeometric(good, bad, draws int64) (*Discrete, error) {
 	}
 	u := newUrn(good, bad, draws)
 	if u.maximum == 0 {
-		return &Discrete{envelope.Constant(u.base)}, nil
+		return newDiscrete(always(u.base), u.base, u.base), nil
 	}
-	return &Discrete{envelope.NewCounts(u.law().Mapped(u.base, u.sign))}, nil
+	law := u.law().Mapped(u.base, u.sign)
+	return newDiscrete(law, law.Lo, law.Hi), nil
 }
 
 func checkHypergeometric(good, bad, draws int64) *param.Violation {

@@ -25,6 +25,15 @@ var forms = map[string]struct {
 	"Pareto":           {Pareto, NewPareto, "shape scale"},
 	"Gumbel":           {Gumbel, NewGumbel, "loc scale"},
 	"TruncatedNormal":  {TruncatedNormal, NewTruncatedNormal, "mean stddev lo hi"},
+	"Normal":           {Normal, NewNormal, "mean stddev"},
+	"Exp":              {Exp, NewExp, "rate"},
+	"Uniform":          {widerand.Uniform[float64], NewUniform, "lo hi"},
+	"LogUniform":       {LogUniform, NewLogUniform, "lo hi"},
+	"Triangular":       {Triangular, NewTriangular, "lo mode hi"},
+	"Laplace":          {Laplace, NewLaplace, "loc scale"},
+	"Logistic":         {Logistic, NewLogistic, "loc scale"},
+	"InverseGaussian":  {InverseGaussian, NewInverseGaussian, "mean shape"},
+	"VonMises":         {VonMises, NewVonMises, "mean kappa"},
 	"Poisson":          {Poisson, NewPoisson, "mean"},
 	"Binomial":         {Binomial, NewBinomial, "n p"},
 	"Geometric":        {Geometric, NewGeometric, "p"},
@@ -34,7 +43,7 @@ var forms = map[string]struct {
 
 // Each form needs points of its distribution function too, since only those show a wrong value.
 func TestFormsCoverTheAPI(t *testing.T) {
-	listed := []string{"Dirichlet", "Multinomial", "NewMultiNormal", "NewMultiNormalWithin", "Successes"}
+	listed := []string{"Dirichlet", "Multinomial", "NewMultiNormal", "NewMultiNormalWithin", "Successes", "NewDensity", "NewHistogram"}
 	for _, ref := range references(t) {
 		if _, ok := forms[ref.name]; ok {
 			listed = append(listed, ref.name, "New"+ref.name)
@@ -108,6 +117,8 @@ func direct[T number](l law) func(*widerand.Rand) T {
 		return func(r R) T { return f(r, x[0]) }
 	case func(R, float64, float64) T:
 		return func(r R) T { return f(r, x[0], x[1]) }
+	case func(R, float64, float64, float64) T:
+		return func(r R) T { return f(r, x[0], x[1], x[2]) }
 	case func(R, float64, float64, float64, float64) T:
 		return func(r R) T { return f(r, x[0], x[1], x[2], x[3]) }
 	case func(R, int64, float64) T:

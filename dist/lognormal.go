@@ -7,6 +7,7 @@ import (
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
@@ -27,8 +28,10 @@ func NewLogNormal(mu, sigma float64) (*Continuous, error) {
 	if v := checkLogNormal(mu, sigma); v != nil {
 		return nil, v.In("dist: NewLogNormal")
 	}
+	p := parameters{mu, sigma}
 	scale, mu := splitMu(mu, sigma)
-	return &Continuous{envelope.OfNormal(mu, sigma, envelope.Exp(scale, 1))}, nil
+	floats := envelope.OfNormal(mu, sigma, envelope.Exp(scale, 1))
+	return newContinuous(floats, logNormalQuantiles, p), nil
 }
 
 func checkLogNormal(mu, sigma float64) *param.Violation {
@@ -43,4 +46,20 @@ func splitMu(mu, sigma float64) (scale portable.Wide, rest float64) {
 		return portable.WideExp(mu), 0
 	}
 	return portable.Wide{Frac: 1}, mu
+}
+
+func logNormalQuantiles(p parameters) *inversion.Floats {
+	mu, sigma := p[0], p[1]
+	// Where it can, e^mu is a factor, since a sum with mu would round the exponent.
+	scale := inversion.Exponential{Factor: portable.Wide{Frac: 1}, Rate: sigma, Shift: mu}
+	if math.Abs(mu) < 1400 {
+		scale.Factor, scale.Shift = portable.WideExp(mu), 0
+	}
+	if sigma == 0 {
+		return inversion.OfConstant(scale.Factor.TimesExp2(float64(scale.Shift * math.Log2E)))
+	}
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: normalDensity, Width: 1, Ends: wholeLine, IsSymmetric: true,
+		Scale: scale, Support: positiveHalf,
+	})
 }

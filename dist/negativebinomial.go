@@ -43,10 +43,13 @@ func NewNegativeBinomial(successes, p float64) (*Discrete, error) {
 	if v := param.NegativeBinomial(successes, p); v != nil {
 		return nil, v.In("dist: NewNegativeBinomial")
 	}
-	if successes*(1-p)/p < minMean {
-		return &Discrete{envelope.Constant(0)}, nil
+	switch {
+	case successes == 0 || p == 1:
+		return newDiscrete(always(0), 0, 0), nil
+	case successes*(1-p)/p < minMean:
+		return newDiscrete(always(0), 0, noLargest), nil
 	}
-	return &Discrete{envelope.NewCounts(negativeBinomialLaw(successes, p))}, nil
+	return newDiscrete(negativeBinomialLaw(successes, p), 0, noLargest), nil
 }
 
 // negativeBinomialLaw returns the probabilities of the counts, up to a constant factor. With n

@@ -1,9 +1,12 @@
 package dist
 
 import (
+	"math"
+
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
@@ -22,5 +25,16 @@ func NewPareto(shape, scale float64) (*Continuous, error) {
 	if v := checkShapeAndScale(shape, scale); v != nil {
 		return nil, v.In("dist: NewPareto")
 	}
-	return &Continuous{envelope.OfExponential(envelope.Exp(portable.Widen(scale), shape))}, nil
+	floats := envelope.OfExponential(envelope.Exp(portable.Widen(scale), shape))
+	return newContinuous(floats, paretoQuantiles, parameters{shape, scale}), nil
+}
+
+// paretoQuantiles has the variable shape * log(x/scale), which is exponential.
+func paretoQuantiles(p parameters) *inversion.Floats {
+	shape, scale := p[0], p[1]
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: func(e float64) float64 { return -e }, Width: 1, Ends: positiveHalf,
+		Scale:   inversion.Exponential{Factor: portable.Widen(scale), Rate: 1 / max(shape, minPowerShape)},
+		Support: [2]float64{scale, math.Inf(1)},
+	})
 }

@@ -28,10 +28,17 @@ func NewPoisson(mean float64) (*Discrete, error) {
 	if v := param.PoissonMean(mean); v != nil {
 		return nil, v.In("dist: NewPoisson")
 	}
-	if mean < minMean {
-		return &Discrete{envelope.Constant(0)}, nil
+	switch {
+	case mean == 0:
+		return newDiscrete(always(0), 0, 0), nil
+	case mean < minMean:
+		return newDiscrete(always(0), 0, noLargest), nil
 	}
-	return &Discrete{envelope.NewCounts(poissonLaw(saddle.MeanAt(mean)))}, nil
+	d := newDiscrete(poissonLaw(saddle.MeanAt(mean)), 0, noLargest)
+	if mean <= maxOfPackageQuantile {
+		d.shared.alternative = "quantile.Poisson"
+	}
+	return d, nil
 }
 
 func poissonLaw(mean saddle.Mean) envelope.Unimodal {

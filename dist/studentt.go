@@ -7,6 +7,7 @@ import (
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
@@ -34,14 +35,17 @@ func NewStudentT(df float64) (*Continuous, error) {
 	if v := checkStudentT(df); v != nil {
 		return nil, v.In("dist: NewStudentT")
 	}
+	p := parameters{df}
 	if df >= 4 { // the tails are light enough for a grid of the value itself
 		grid := envelope.NewUnboundedGrid(studentTDensity(variate.ClampShape(df)))
-		return &Continuous{grid.Transformed(envelope.Transform{})}, nil
+		floats := grid.Transformed(envelope.Transform{})
+		return newContinuous(floats, studentTQuantiles, p), nil
 	}
 	// The value is sqrt(df) sinh(y/2), where y is the logit of a beta value with both shapes df/2.
 	half := variate.ClampShape(float64(df / 2))
 	scale := portable.Widen(math.Sqrt(half / 2))
-	return &Continuous{envelope.NewUnboundedGrid(logitOfBetaDensity(half, half)).Transformed(envelope.Sinh(scale))}, nil
+	floats := envelope.NewUnboundedGrid(logitOfBetaDensity(half, half)).Transformed(envelope.Sinh(scale))
+	return newContinuous(floats, studentTQuantiles, p), nil
 }
 
 func checkStudentT(df float64) *param.Violation { return param.Need(df > 0, "df", df, "positive") }
@@ -50,4 +54,15 @@ func checkStudentT(df float64) *param.Violation { return param.Need(df > 0, "df"
 func studentTDensity(df float64) func(t float64) float64 {
 	// The square may overflow. At 1e300 the density is 0 already.
 	return func(t float64) float64 { return float64(-(df + 1) / 2 * portable.Log1p(min(t*t/df, 1e300))) }
+}
+
+// studentTQuantiles has the variable y = asinh(t/√df), which is half the logit of a beta value.
+func studentTQuantiles(p parameters) *inversion.Floats {
+	half := variate.ClampShape(float64(p[0] / 2))
+	ofLogit := logitOfBetaDensity(half, half)
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: func(y float64) float64 { return ofLogit(y + y) },
+		Width:      widthOfLogGamma(half), Ends: wholeLine, IsSymmetric: true,
+		Scale: inversion.Sinh{Factor: math.Sqrt(half + half)}, Support: wholeLine,
+	})
 }

@@ -1,7 +1,6 @@
 package dist
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/widerand/widerand"
@@ -9,6 +8,7 @@ import (
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
 )
@@ -43,21 +43,21 @@ func NewTruncatedNormal(mean, stddev, lo, hi float64) (*Continuous, error) {
 	if v := checkTruncatedNormal(mean, stddev, lo, hi); v != nil {
 		return nil, v.In("dist: NewTruncatedNormal")
 	}
+	p := parameters{mean, stddev, lo, hi}
 	law := standardize(mean, stddev, lo, hi)
 	if law.unit == 0 {
-		return &Continuous{logExponential().Scaled(law.mode, 0, lo, hi)}, nil
+		floats := constantFloats(law.mode)
+		return newContinuous(floats, truncatedNormalQuantiles, p), nil
 	}
-	return &Continuous{envelope.NewGrid(law.logDensity, law.lo, law.hi).Scaled(law.mode, law.unit, lo, hi)}, nil
+	floats := envelope.NewGrid(law.logDensity, law.lo, law.hi).Scaled(law.mode, law.unit, lo, hi)
+	return newContinuous(floats, truncatedNormalQuantiles, p), nil
 }
 
 func checkTruncatedNormal(mean, stddev, lo, hi float64) *param.Violation {
 	v := param.Finite("mean", mean).Or(param.NotNegative("stddev", stddev)).
 		Or(param.Need(lo <= math.MaxFloat64, "lo", lo, "finite or -Inf")).
 		Or(param.Need(hi >= -math.MaxFloat64, "hi", hi, "finite or +Inf"))
-	if v == nil && lo > hi {
-		return &param.Violation{Name: "lo", Value: lo, Rule: fmt.Sprint("at most hi = ", hi)}
-	}
-	return v
+	return v.Or(checkOrder("lo", lo, "hi", hi))
 }
 
 // standardized describes a truncated normal value x by the variable v = (x - mode)/unit. The unit is
@@ -134,3 +134,19 @@ func (law *standardized) draw(s *stream.State) float64 {
 		}
 	}
 }
+
+func truncatedNormalQuantiles(p parameters) *inversion.Floats {
+	lo, hi := p[2]+0, p[3]+0 // adding 0 turns -0 into 0
+	law := standardize(p[0], p[1], lo, hi)
+	if law.unit == 0 {
+		return inversion.OfConstant(law.mode)
+	}
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: law.logDensity, Width: 1 / max(math.Abs(law.slope), 1),
+		Ends: [2]float64{law.lo, law.hi}, IsSymmetric: law.lo == -law.hi,
+		Scale: inversion.Linear{Loc: law.mode, Unit: law.unit}, Support: [2]float64{lo, hi},
+	})
+}
+
+// constantFloats returns a sampler whose value is always x.
+func constantFloats(x float64) envelope.Floats { return logExponential().Scaled(x, 0, x, x) }

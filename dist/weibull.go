@@ -6,6 +6,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
@@ -33,12 +34,15 @@ func NewWeibull(shape, scale float64) (*Continuous, error) {
 	if v := checkShapeAndScale(shape, scale); v != nil {
 		return nil, v.In("dist: NewWeibull")
 	}
+	p := parameters{shape, scale}
 	if hasFinitePeak(shape) && shape > 1 && isModerateScale(scale) {
 		mode := portable.Widen(scale).TimesExp2(float64(portable.Log((shape-1)/shape) * portable.Exp2Step(shape)))
 		grid := envelope.NewGrid(weibullDensity(shape), -1, math.Inf(1))
-		return &Continuous{grid.Scaled(mode, mode, math.SmallestNonzeroFloat64, math.Inf(1))}, nil
+		floats := grid.Scaled(mode, mode, math.SmallestNonzeroFloat64, math.Inf(1))
+		return newContinuous(floats, weibullQuantiles, p), nil
 	}
-	return &Continuous{logExponential().Transformed(envelope.Exp(portable.Widen(scale), shape))}, nil
+	floats := logExponential().Transformed(envelope.Exp(portable.Widen(scale), shape))
+	return newContinuous(floats, weibullQuantiles, p), nil
 }
 
 // weibullDensity returns the log-density of x/mode - 1, for a Weibull value x of a shape over 1.
@@ -50,4 +54,19 @@ func weibullDensity(shape float64) func(v float64) float64 {
 		}
 		return ofLogarithm(float64(shape * portable.Log1p(v)))
 	}
+}
+
+func weibullQuantiles(p parameters) *inversion.Floats {
+	return powerOfExponential(portable.Widen(p[1]), p[0])
+}
+
+// minPowerShape keeps 1/shape finite. Under it, all but 1e-296 of the values are 0 or infinite anyway.
+const minPowerShape = 1e-300
+
+// powerOfExponential returns the quantiles of scale * E^(1/shape), for an exponential value E.
+func powerOfExponential(scale portable.Wide, shape float64) *inversion.Floats {
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: logOfGammaDensity(1), Width: 1, Ends: wholeLine,
+		Scale: inversion.Exponential{Factor: scale, Rate: 1 / max(shape, minPowerShape)}, Support: positiveHalf,
+	})
 }

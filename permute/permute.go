@@ -69,6 +69,14 @@ func New(r *widerand.Rand, n uint64) *Permutation {
 	return p
 }
 
+// Len returns n, the number of integers in the order.
+func (p *Permutation) Len() uint64 {
+	if p == nil || p.n == 0 {
+		panic(p.mistake("Len", "", 0))
+	}
+	return p.n
+}
+
 // At returns the value at place i of the order. It panics if i is not under n.
 func (p *Permutation) At(i uint64) uint64 {
 	if p == nil || i >= p.n {

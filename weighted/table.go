@@ -20,11 +20,15 @@ const groupSize = 1 << 23
 // 16 bytes for each weight and is read-only, so goroutines can share it, each with
 // a generator of its own.
 //
+// The first call for a quantile builds running sums, in linear time. They take 12 to 72 bytes more for each
+// weight, and at least 8 KiB. Apart from that, its methods do not allocate. It can be copied.
+//
 // With n weights, its rounding moves less than 1e-15 + n*6e-20 of the total
 // probability, so a weight under about 1e-19 of the total may never be drawn.
 type Table struct {
 	first  alias.Table   // chooses an index, or a group if there are groups
 	groups []alias.Table // nil for a group whose weights are all zero
+	shared *tableQuantiles
 }
 
 // New returns a table that draws index i with probability weights[i] over their
@@ -37,10 +41,18 @@ func newTable(fn string, weights []float64) (*Table, error) {
 	if err := checkDrawable(fn, weights); err != nil {
 		return nil, err
 	}
+	both := new(struct { // in one allocation
+		Table
+		own tableQuantiles
+	})
+	t := &both.Table
+	t.shared = &both.own
+	t.shared.describe(weights)
 	if len(weights) <= groupSize {
-		return &Table{first: alias.New(weights)}, nil
+		t.first = alias.New(weights)
+		return t, nil
 	}
-	t := &Table{first: alias.New(alias.Totals(weights, groupSize))}
+	t.first = alias.New(alias.Totals(weights, groupSize))
 	for group := range slices.Chunk(weights, groupSize) {
 		var table alias.Table
 		if positives(group, 1) > 0 {

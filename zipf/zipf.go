@@ -15,6 +15,7 @@ import (
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/alias"
+	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -22,7 +23,12 @@ import (
 const columns = 2048
 
 // Zipf is the fast sampler. Rounding moves less than 1e-13 of the total probability.
+//
+// The first call for a quantile builds a table of up to 1.2 MiB, in about a millisecond. Apart from that, its
+// methods do not allocate. It can be copied.
 type Zipf struct {
+	shared *inversion.Lazy[quantiles] // with its copies
+
 	law law
 	sum float64
 
@@ -53,7 +59,7 @@ func newZipf(fn string, n uint64, s, v float64) (*Zipf, error) {
 	if err != nil {
 		return nil, err
 	}
-	z := &Zipf{law: l, sum: l.total()}
+	z := &Zipf{shared: new(inversion.Lazy[quantiles]), law: l, sum: l.total()}
 	if n > columns {
 		z.buildBuckets()
 		return z, nil

@@ -18,6 +18,7 @@ const (
 	LogNormal                 // float; mu and sigma
 	Gumbel                    // float; the location and the scale
 	Cauchy                    // float; the location and the scale
+	Laplace                   // float; the location and the scale
 	Gamma                     // float; the shape
 	Beta                      // float; the two shapes
 	Weibull                   // float; the shape

@@ -7,7 +7,7 @@
 int mkl_serv_intel_cpu_true(void) { return 1; }
 int (*mkl_serv_get_cpu_true(void))(void) { return mkl_serv_intel_cpu_true; }
 
-enum { BITS, INTEGER, UNIFORM, NORMAL, EXPONENTIAL, LOGNORMAL, GUMBEL, CAUCHY, GAMMA, BETA, WEIBULL, POISSON, BINOMIAL, POISSONV, MULTINORMAL, NORMALQUANTILE };
+enum { BITS, INTEGER, UNIFORM, NORMAL, EXPONENTIAL, LOGNORMAL, GUMBEL, CAUCHY, LAPLACE, GAMMA, BETA, WEIBULL, POISSON, BINOMIAL, POISSONV, MULTINORMAL, NORMALQUANTILE };
 
 #define FLOATS(name, ...) (size == 4 ? vsRng##name(method, s, n, dst, __VA_ARGS__) : vdRng##name(method, s, n, dst, __VA_ARGS__))
 
@@ -21,6 +21,7 @@ static int once(int law, int method, VSLStreamStatePtr s, int n, void *dst, int 
 	case LOGNORMAL: return FLOATS(Lognormal, p[0], p[1], 0, 1);
 	case GUMBEL: return FLOATS(Gumbel, p[0], p[1]);
 	case CAUCHY: return FLOATS(Cauchy, p[0], p[1]);
+	case LAPLACE: return FLOATS(Laplace, p[0], p[1]);
 	case GAMMA: return FLOATS(Gamma, p[0], 0, 1);
 	case BETA: return FLOATS(Beta, p[0], p[1], 0, 1);
 	case WEIBULL: return FLOATS(Weibull, p[0], 0, 1);

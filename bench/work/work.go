@@ -12,20 +12,24 @@ import (
 
 // The names of the peers.
 const (
-	MKL        = "MKL"
-	MCG59      = "MKL's MCG59" // which MKL leaves out
-	Gonum      = "gonum"
-	Std        = "math/rand/v2"
-	Loop       = "a loop"              // over our own single draws, or what a user would write by hand
-	Clear      = "clear"               // of the same memory
-	Cached     = "cached"              // the same fill, of a slice that fits the cache
-	SetUp      = "set-up"              // of the sampler, once
-	OneLaw     = "the same parameters" // the root's fill, with the same parameters for all
-	Single     = "one core"            // the same work without Parallel
-	Bridge     = "the bridge"          // the same draws through rand.New(r)
-	Unfiltered = "no filter"           // ChooseLogits
-	Jitter     = "jitter"              // NewMultiNormal, with an amount added to the variances that is known to do
-	Wide       = "in float64"          // our fill of float32 values that computes in float64
+	MKL         = "MKL"
+	MCG59       = "MKL's MCG59" // which MKL leaves out
+	Gonum       = "gonum"
+	Std         = "math/rand/v2"
+	Loop        = "a loop"              // over our own single draws, or what a user would write by hand
+	Clear       = "clear"               // of the same memory
+	Cached      = "cached"              // the same fill, of a slice that fits the cache
+	SetUp       = "set-up"              // of the sampler, once
+	OneLaw      = "the same parameters" // the root's fill, with the same parameters for all
+	Single      = "one core"            // the same work without Parallel
+	Bridge      = "the bridge"          // the same draws through rand.New(r)
+	Unfiltered  = "no filter"           // ChooseLogits
+	Jitter      = "jitter"              // NewMultiNormal, with an amount added to the variances that is known to do
+	Formula     = "package quantile"    // its function for the distribution, or else quantile.Normal
+	ManyOfGonum = "5000 of gonum's quantiles"
+	Prepared    = "Gamma(2.5)" // the prepared fill of that
+	OwnFill     = "its Fill"   // of the same sampler
+	Wide        = "in float64" // our fill of float32 values that computes in float64
 )
 
 // A Row is one job. Each function does it once, and makes that many values.
@@ -46,7 +50,8 @@ type Targets map[string]float64
 
 // All returns every row. The fills that are to outgrow the caches take hugeBytes.
 func All(hugeBytes int) []Row {
-	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), float32Laws(), eachRows(length),
+	return slices.Concat(textbookLaws(), preparedQuantiles(), stepQuantiles(), byInversion(),
+		fills(), hugeFills(hugeBytes), singles(), laws(), float32Laws(), eachRows(length),
 		keyedRows(), quantileRows(), choices(), programs(), filters(), smallCalls())
 }
 

@@ -261,6 +261,34 @@ func countSlabsAVX512(dst []uint64, src []uint64, table []uint64, count uint64, 
 //go:noescape
 func countSlabsAVX2(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
 
+// DrawRows is FindRows for the TailOfDraw of each draw.
+//
+//go:noinline
+func DrawRows(rows []uint64, places []float64, src []uint64, bits uint64) {
+	places = places[:len(rows)]
+	src = src[:1*len(rows)]
+	_ = rows[0]
+	if mem.Race {
+		mem.Writing(rows)
+		mem.Writing(places)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(rows)%8 == 0:
+		drawRowsAVX512(rows, places, src, bits)
+	case Active >= AVX2 && len(rows)%8 == 0:
+		drawRowsAVX2(rows, places, src, bits)
+	default:
+		drawRowsGo(rows, places, src, bits)
+	}
+}
+
+//go:noescape
+func drawRowsAVX512(rows []uint64, places []float64, src []uint64, bits uint64)
+
+//go:noescape
+func drawRowsAVX2(rows []uint64, places []float64, src []uint64, bits uint64)
+
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
@@ -370,6 +398,34 @@ func Fence() {
 
 //go:noescape
 func fenceAMD64()
+
+// FindRows writes the RowOf the TailOf each u, with the row as its offset in bytes.
+//
+//go:noinline
+func FindRows(rows []uint64, places []float64, u []float64, bits uint64) {
+	places = places[:len(rows)]
+	u = u[:len(rows)]
+	_ = rows[0]
+	if mem.Race {
+		mem.Writing(rows)
+		mem.Writing(places)
+		mem.Reading(u)
+	}
+	switch {
+	case Active >= AVX512 && len(rows)%8 == 0:
+		findRowsAVX512(rows, places, u, bits)
+	case Active >= AVX2 && len(rows)%8 == 0:
+		findRowsAVX2(rows, places, u, bits)
+	default:
+		findRowsGo(rows, places, u, bits)
+	}
+}
+
+//go:noescape
+func findRowsAVX512(rows []uint64, places []float64, u []float64, bits uint64)
+
+//go:noescape
+func findRowsAVX2(rows []uint64, places []float64, u []float64, bits uint64)
 
 // Floats writes the float in [0, 1) that the top bits of each draw spell.
 // W has the size of F.
@@ -1456,6 +1512,34 @@ func weightsTo64AVX512(dst []float64, logits []float64, top float64, step float6
 
 //go:noescape
 func weightsTo64AVX2(dst []float64, logits []float64, top float64, step float64, minimum float64)
+
+// evaluateRows is EvaluateRows with the table as floats.
+//
+//go:noinline
+func evaluateRows(marked *Marks, dst []float64, rows []uint64, places []float64, table []float64) {
+	rows = rows[:len(dst)]
+	places = places[:len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(rows)
+		mem.Reading(places)
+	}
+	switch {
+	case Active >= AVX512 && len(dst)%8 == 0:
+		evaluateRowsAVX512(marked, dst, rows, places, table)
+	case Active >= AVX2 && len(dst)%8 == 0:
+		evaluateRowsAVX2(marked, dst, rows, places, table)
+	default:
+		evaluateRowsGo(marked, dst, rows, places, table)
+	}
+}
+
+//go:noescape
+func evaluateRowsAVX512(marked *Marks, dst []float64, rows []uint64, places []float64, table []float64)
+
+//go:noescape
+func evaluateRowsAVX2(marked *Marks, dst []float64, rows []uint64, places []float64, table []float64)
 
 // panelProducts is PanelProducts once its slices are checked.
 //

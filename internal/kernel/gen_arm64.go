@@ -171,6 +171,29 @@ func CountSlabs(dst []uint64, src []uint64, table []uint64, count uint64, shift 
 //go:noescape
 func countSlabsARM64(dst []uint64, src []uint64, table []uint64, count uint64, shift uint64, offset uint64) int
 
+// DrawRows is FindRows for the TailOfDraw of each draw.
+//
+//go:noinline
+func DrawRows(rows []uint64, places []float64, src []uint64, bits uint64) {
+	places = places[:len(rows)]
+	src = src[:1*len(rows)]
+	_ = rows[0]
+	if mem.Race {
+		mem.Writing(rows)
+		mem.Writing(places)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= ARM64 && len(rows)%8 == 0:
+		drawRowsARM64(rows, places, src, bits)
+	default:
+		drawRowsGo(rows, places, src, bits)
+	}
+}
+
+//go:noescape
+func drawRowsARM64(rows []uint64, places []float64, src []uint64, bits uint64)
+
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
@@ -247,6 +270,29 @@ func feistelsARM64(dst []uint64, src []uint64, columnBits uint64, rows uint64, k
 func Fence() {
 	fenceGo()
 }
+
+// FindRows writes the RowOf the TailOf each u, with the row as its offset in bytes.
+//
+//go:noinline
+func FindRows(rows []uint64, places []float64, u []float64, bits uint64) {
+	places = places[:len(rows)]
+	u = u[:len(rows)]
+	_ = rows[0]
+	if mem.Race {
+		mem.Writing(rows)
+		mem.Writing(places)
+		mem.Reading(u)
+	}
+	switch {
+	case Active >= ARM64 && len(rows)%8 == 0:
+		findRowsARM64(rows, places, u, bits)
+	default:
+		findRowsGo(rows, places, u, bits)
+	}
+}
+
+//go:noescape
+func findRowsARM64(rows []uint64, places []float64, u []float64, bits uint64)
 
 // Floats writes the float in [0, 1) that the top bits of each draw spell.
 // W has the size of F.
@@ -905,6 +951,29 @@ func weightsTo32ARM64(dst []float64, logits []float32, top float64, step float64
 
 //go:noescape
 func weightsTo64ARM64(dst []float64, logits []float64, top float64, step float64, minimum float64)
+
+// evaluateRows is EvaluateRows with the table as floats.
+//
+//go:noinline
+func evaluateRows(marked *Marks, dst []float64, rows []uint64, places []float64, table []float64) {
+	rows = rows[:len(dst)]
+	places = places[:len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(rows)
+		mem.Reading(places)
+	}
+	switch {
+	case Active >= ARM64 && len(dst)%8 == 0:
+		evaluateRowsARM64(marked, dst, rows, places, table)
+	default:
+		evaluateRowsGo(marked, dst, rows, places, table)
+	}
+}
+
+//go:noescape
+func evaluateRowsARM64(marked *Marks, dst []float64, rows []uint64, places []float64, table []float64)
 
 // panelProducts is PanelProducts once its slices are checked.
 //

@@ -95,6 +95,21 @@ func CountSlabs(dst []uint64, src []uint64, table []uint64, count uint64, shift 
 	return countSlabsGo(dst, src, table, count, shift, offset)
 }
 
+// DrawRows is FindRows for the TailOfDraw of each draw.
+//
+//go:noinline
+func DrawRows(rows []uint64, places []float64, src []uint64, bits uint64) {
+	places = places[:len(rows)]
+	src = src[:1*len(rows)]
+	_ = rows[0]
+	if mem.Race {
+		mem.Writing(rows)
+		mem.Writing(places)
+		mem.Reading(src)
+	}
+	drawRowsGo(rows, places, src, bits)
+}
+
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
@@ -136,6 +151,21 @@ func Feistels(dst []uint64, src []uint64, columnBits uint64, rows uint64, key0 u
 //go:noinline
 func Fence() {
 	fenceGo()
+}
+
+// FindRows writes the RowOf the TailOf each u, with the row as its offset in bytes.
+//
+//go:noinline
+func FindRows(rows []uint64, places []float64, u []float64, bits uint64) {
+	places = places[:len(rows)]
+	u = u[:len(rows)]
+	_ = rows[0]
+	if mem.Race {
+		mem.Writing(rows)
+		mem.Writing(places)
+		mem.Reading(u)
+	}
+	findRowsGo(rows, places, u, bits)
 }
 
 // Floats writes the float in [0, 1) that the top bits of each draw spell.
@@ -501,6 +531,21 @@ func Weights[F Float](dst []float64, logits []F, top float64, step float64, mini
 		mem.Reading(logits)
 	}
 	weightsGo[F](dst, logits, top, step, minimum)
+}
+
+// evaluateRows is EvaluateRows with the table as floats.
+//
+//go:noinline
+func evaluateRows(marked *Marks, dst []float64, rows []uint64, places []float64, table []float64) {
+	rows = rows[:len(dst)]
+	places = places[:len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(rows)
+		mem.Reading(places)
+	}
+	evaluateRowsGo(marked, dst, rows, places, table)
 }
 
 // panelProducts is PanelProducts once its slices are checked.

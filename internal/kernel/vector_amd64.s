@@ -3545,6 +3545,315 @@ DATA wide0000000000000001<>+16(SB)/8, $0x0000000000000001
 DATA wide0000000000000001<>+24(SB)/8, $0x0000000000000001
 GLOBL wide0000000000000001<>(SB), RODATA|NOPTR, $32
 
+// func drawRowsAVX512(rows []uint64, places []float64, src []uint64, bits uint64)
+// Requires: AVX, AVX512F
+TEXT ·drawRowsAVX512(SB), NOSPLIT, $0-80
+	// DrawRows is FindRows for the TailOfDraw of each draw.
+	// Hold 1.048576e+06.
+	VPBROADCASTQ const4130000000000000<>+0(SB), Z0
+
+	// Hold -1.0485760002441406e+06.
+	VPBROADCASTQ constc130000000100000<>+0(SB), Z1
+
+	// Hold 0xffffffff.
+	VPBROADCASTQ const00000000ffffffff<>+0(SB), Z2
+
+	// Hold 0x3f30000000000001.
+	VPBROADCASTQ const3f30000000000001<>+0(SB), Z3
+
+	// Hold bits.
+	VPBROADCASTQ bits+72(FP), Z4
+
+	// t15 = 0x34.Sub(bits), in rowOf
+	VPBROADCASTQ const0000000000000034<>+0(SB), Z5
+	VPSUBQ       Z4, Z5, Z5
+
+	// t17 = 0x10.ShlBy(bits), in rowOf
+	VPBROADCASTQ const0000000000000010<>+0(SB), Z6
+	VPSLLVQ      Z4, Z6, Z6
+
+	// t19 = t17.Sub(0x1), in rowOf
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z7
+	VPSUBQ       Z7, Z6, Z6
+
+	// t21 = 0.5.ShrBy(t15), in rowOf
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z7
+	VPSRLVQ      Z5, Z7, Z7
+
+	// Hold 0xfffffffffffff.
+	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z8
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z9
+
+	// Hold -1.5.
+	VPBROADCASTQ constbff8000000000000<>+0(SB), Z10
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    rows_len+8(FP), CX
+	MOVQ    rows_base+0(FP), DX
+	MOVQ    places_base+24(FP), BX
+	MOVQ    src_base+48(FP), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0
+	VMOVDQU64 (SI), Z11
+
+	// t1 = t0.Shl(1)
+	VPSLLQ $0x01, Z11, Z12
+
+	// t2 = t1.Shr(33)
+	VPSRLQ $0x21, Z12, Z12
+
+	// t4 = t2.Or(1.048576e+06)
+	VPORQ Z0, Z12, Z12
+
+	// t6 = t4.Fadd(-1.0485760002441406e+06)
+	VADDPD Z1, Z12, Z12
+
+	// t8 = t0.And(0xffffffff)
+	VPANDQ Z2, Z11, Z13
+
+	// t10 = t8.Or(0x3f30000000000001)
+	VPORQ Z3, Z13, Z13
+
+	// t11 = t6.Fadd(t10)
+	VADDPD Z13, Z12, Z12
+
+	// t12 = t0.Shr(63)
+	VPSRLQ $0x3f, Z11, Z11
+
+	// t22 = t11.ShrBy(t15), in rowOf
+	VPSRLVQ Z5, Z12, Z13
+
+	// t23 = t21.Sub(t22), in rowOf
+	VPSUBQ Z13, Z7, Z13
+
+	// t24 = t23.MinHalves(t19), in rowOf
+	VPMINSD Z6, Z13, Z13
+
+	// t25 = t24.And(t19), in rowOf
+	VPANDQ Z6, Z13, Z13
+
+	// t26 = t11.ShlBy(bits), in rowOf
+	VPSLLVQ Z4, Z12, Z12
+
+	// t28 = t26.And(0xfffffffffffff), in rowOf
+	VPANDQ Z8, Z12, Z12
+
+	// t30 = t28.Or(1), in rowOf
+	VPORQ Z9, Z12, Z12
+
+	// t32 = t30.Fadd(-1.5), in rowOf
+	VADDPD Z10, Z12, Z12
+
+	// t33 = t25.Add(t25), in rowOf
+	VPADDQ Z13, Z13, Z13
+
+	// t34 = t33.Add(t12), in rowOf
+	VPADDQ Z11, Z13, Z13
+
+	// t35 = t34.Shl(6), in rowOf
+	VPSLLQ $0x06, Z13, Z13
+
+	// Store [t35 t32].
+	VMOVDQU64 Z13, (DX)(AX*8)
+	VMOVDQU64 Z12, (BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x00000040, SI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA const4130000000000000<>+0(SB)/8, $0x4130000000000000
+GLOBL const4130000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA constc130000000100000<>+0(SB)/8, $0xc130000000100000
+GLOBL constc130000000100000<>(SB), RODATA|NOPTR, $8
+
+DATA const00000000ffffffff<>+0(SB)/8, $0x00000000ffffffff
+GLOBL const00000000ffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA const3f30000000000001<>+0(SB)/8, $0x3f30000000000001
+GLOBL const3f30000000000001<>(SB), RODATA|NOPTR, $8
+
+DATA const0000000000000034<>+0(SB)/8, $0x0000000000000034
+GLOBL const0000000000000034<>(SB), RODATA|NOPTR, $8
+
+DATA const0000000000000010<>+0(SB)/8, $0x0000000000000010
+GLOBL const0000000000000010<>(SB), RODATA|NOPTR, $8
+
+DATA const3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const000fffffffffffff<>+0(SB)/8, $0x000fffffffffffff
+GLOBL const000fffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA constbff8000000000000<>+0(SB)/8, $0xbff8000000000000
+GLOBL constbff8000000000000<>(SB), RODATA|NOPTR, $8
+
+// func drawRowsAVX2(rows []uint64, places []float64, src []uint64, bits uint64)
+// Requires: AVX, AVX2
+TEXT ·drawRowsAVX2(SB), NOSPLIT, $0-80
+	// DrawRows is FindRows for the TailOfDraw of each draw.
+	// Hold 1.048576e+06.
+	VPBROADCASTQ const4130000000000000<>+0(SB), Y0
+
+	// Hold -1.0485760002441406e+06.
+	VPBROADCASTQ constc130000000100000<>+0(SB), Y1
+
+	// Hold bits.
+	VPBROADCASTQ bits+72(FP), Y2
+
+	// t15 = 0x34.Sub(bits), in rowOf
+	VPBROADCASTQ const0000000000000034<>+0(SB), Y3
+	VPSUBQ       Y2, Y3, Y3
+
+	// t17 = 0x10.ShlBy(bits), in rowOf
+	VPBROADCASTQ const0000000000000010<>+0(SB), Y4
+	VPSLLVQ      Y2, Y4, Y4
+
+	// t19 = t17.Sub(0x1), in rowOf
+	VPSUBQ wide0000000000000001<>+0(SB), Y4, Y4
+
+	// t21 = 0.5.ShrBy(t15), in rowOf
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y5
+	VPSRLVQ      Y3, Y5, Y5
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    rows_len+8(FP), CX
+	MOVQ    rows_base+0(FP), DX
+	MOVQ    places_base+24(FP), BX
+	MOVQ    src_base+48(FP), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0
+	VMOVDQU (SI), Y6
+	VMOVDQU 32(SI), Y7
+
+	// t1 = t0.Shl(1)
+	VPSLLQ $0x01, Y6, Y8
+	VPSLLQ $0x01, Y7, Y9
+
+	// t2 = t1.Shr(33)
+	VPSRLQ $0x21, Y8, Y8
+	VPSRLQ $0x21, Y9, Y9
+
+	// t4 = t2.Or(1.048576e+06)
+	VPOR Y0, Y8, Y8
+	VPOR Y0, Y9, Y9
+
+	// t6 = t4.Fadd(-1.0485760002441406e+06)
+	VADDPD Y1, Y8, Y8
+	VADDPD Y1, Y9, Y9
+
+	// t8 = t0.And(0xffffffff)
+	VPAND wide00000000ffffffff<>+0(SB), Y6, Y10
+	VPAND wide00000000ffffffff<>+0(SB), Y7, Y11
+
+	// t10 = t8.Or(0x3f30000000000001)
+	VPOR wide3f30000000000001<>+0(SB), Y10, Y10
+	VPOR wide3f30000000000001<>+0(SB), Y11, Y11
+
+	// t11 = t6.Fadd(t10)
+	VADDPD Y10, Y8, Y8
+	VADDPD Y11, Y9, Y9
+
+	// t12 = t0.Shr(63)
+	VPSRLQ $0x3f, Y6, Y6
+	VPSRLQ $0x3f, Y7, Y7
+
+	// t22 = t11.ShrBy(t15), in rowOf
+	VPSRLVQ Y3, Y8, Y10
+	VPSRLVQ Y3, Y9, Y11
+
+	// t23 = t21.Sub(t22), in rowOf
+	VPSUBQ Y10, Y5, Y10
+	VPSUBQ Y11, Y5, Y11
+
+	// t24 = t23.MinHalves(t19), in rowOf
+	VPMINSD Y4, Y10, Y10
+	VPMINSD Y4, Y11, Y11
+
+	// t25 = t24.And(t19), in rowOf
+	VPAND Y4, Y10, Y10
+	VPAND Y4, Y11, Y11
+
+	// t26 = t11.ShlBy(bits), in rowOf
+	VPSLLVQ Y2, Y8, Y8
+	VPSLLVQ Y2, Y9, Y9
+
+	// t28 = t26.And(0xfffffffffffff), in rowOf
+	VPAND wide000fffffffffffff<>+0(SB), Y8, Y8
+	VPAND wide000fffffffffffff<>+0(SB), Y9, Y9
+
+	// t30 = t28.Or(1), in rowOf
+	VPOR wide3ff0000000000000<>+0(SB), Y8, Y8
+	VPOR wide3ff0000000000000<>+0(SB), Y9, Y9
+
+	// t32 = t30.Fadd(-1.5), in rowOf
+	VADDPD widebff8000000000000<>+0(SB), Y8, Y8
+	VADDPD widebff8000000000000<>+0(SB), Y9, Y9
+
+	// t33 = t25.Add(t25), in rowOf
+	VPADDQ Y10, Y10, Y10
+	VPADDQ Y11, Y11, Y11
+
+	// t34 = t33.Add(t12), in rowOf
+	VPADDQ Y6, Y10, Y10
+	VPADDQ Y7, Y11, Y11
+
+	// t35 = t34.Shl(6), in rowOf
+	VPSLLQ $0x06, Y10, Y10
+	VPSLLQ $0x06, Y11, Y11
+
+	// Store [t35 t32].
+	VMOVDQU Y10, (DX)(AX*8)
+	VMOVDQU Y11, 32(DX)(AX*8)
+	VMOVDQU Y8, (BX)(AX*8)
+	VMOVDQU Y9, 32(BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x00000040, SI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA wide00000000ffffffff<>+0(SB)/8, $0x00000000ffffffff
+DATA wide00000000ffffffff<>+8(SB)/8, $0x00000000ffffffff
+DATA wide00000000ffffffff<>+16(SB)/8, $0x00000000ffffffff
+DATA wide00000000ffffffff<>+24(SB)/8, $0x00000000ffffffff
+GLOBL wide00000000ffffffff<>(SB), RODATA|NOPTR, $32
+
+DATA wide3f30000000000001<>+0(SB)/8, $0x3f30000000000001
+DATA wide3f30000000000001<>+8(SB)/8, $0x3f30000000000001
+DATA wide3f30000000000001<>+16(SB)/8, $0x3f30000000000001
+DATA wide3f30000000000001<>+24(SB)/8, $0x3f30000000000001
+GLOBL wide3f30000000000001<>(SB), RODATA|NOPTR, $32
+
+DATA wide000fffffffffffff<>+0(SB)/8, $0x000fffffffffffff
+DATA wide000fffffffffffff<>+8(SB)/8, $0x000fffffffffffff
+DATA wide000fffffffffffff<>+16(SB)/8, $0x000fffffffffffff
+DATA wide000fffffffffffff<>+24(SB)/8, $0x000fffffffffffff
+GLOBL wide000fffffffffffff<>(SB), RODATA|NOPTR, $32
+
+DATA widebff8000000000000<>+0(SB)/8, $0xbff8000000000000
+DATA widebff8000000000000<>+8(SB)/8, $0xbff8000000000000
+DATA widebff8000000000000<>+16(SB)/8, $0xbff8000000000000
+DATA widebff8000000000000<>+24(SB)/8, $0xbff8000000000000
+GLOBL widebff8000000000000<>(SB), RODATA|NOPTR, $32
+
 // func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
@@ -5055,6 +5364,242 @@ TEXT ·fenceAMD64(SB), NOSPLIT, $0
 	SFENCE
 	RET
 
+// func findRowsAVX512(rows []uint64, places []float64, u []float64, bits uint64)
+// Requires: AVX, AVX512F
+TEXT ·findRowsAVX512(SB), NOSPLIT, $0-80
+	// FindRows writes the RowOf the TailOf each u, with the row as its offset in bytes.
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z0
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
+
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z2
+
+	// Hold bits.
+	VPBROADCASTQ bits+72(FP), Z3
+
+	// t11 = 0x34.Sub(bits), in rowOf
+	VPBROADCASTQ const0000000000000034<>+0(SB), Z4
+	VPSUBQ       Z3, Z4, Z4
+
+	// t13 = 0x10.ShlBy(bits), in rowOf
+	VPBROADCASTQ const0000000000000010<>+0(SB), Z5
+	VPSLLVQ      Z3, Z5, Z5
+
+	// t15 = t13.Sub(0x1), in rowOf
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z6
+	VPSUBQ       Z6, Z5, Z5
+
+	// t16 = 0.5.ShrBy(t11), in rowOf
+	VPSRLVQ Z4, Z0, Z6
+
+	// Hold 0xfffffffffffff.
+	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z7
+
+	// Hold -1.5.
+	VPBROADCASTQ constbff8000000000000<>+0(SB), Z8
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    rows_len+8(FP), CX
+	MOVQ    rows_base+0(FP), DX
+	MOVQ    places_base+24(FP), BX
+	MOVQ    u_base+48(FP), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = u[i]
+	VMOVDQU64 (SI)(AX*8), Z9
+
+	// t2 = 0.5.Fsub(t0)
+	VSUBPD Z9, Z0, Z10
+
+	// t3 = t2.Shr(63)
+	VPSRLQ $0x3f, Z10, Z10
+
+	// t5 = 1.Fsub(t0)
+	VSUBPD Z9, Z1, Z11
+
+	// t6 = t5.Fmin(t0)
+	VMINPD Z9, Z11, Z11
+
+	// t8 = t6.And(0x7fffffffffffffff)
+	VPANDQ Z2, Z11, Z11
+
+	// t17 = t8.ShrBy(t11), in rowOf
+	VPSRLVQ Z4, Z11, Z9
+
+	// t18 = t16.Sub(t17), in rowOf
+	VPSUBQ Z9, Z6, Z9
+
+	// t19 = t18.MinHalves(t15), in rowOf
+	VPMINSD Z5, Z9, Z9
+
+	// t20 = t19.And(t15), in rowOf
+	VPANDQ Z5, Z9, Z9
+
+	// t21 = t8.ShlBy(bits), in rowOf
+	VPSLLVQ Z3, Z11, Z11
+
+	// t23 = t21.And(0xfffffffffffff), in rowOf
+	VPANDQ Z7, Z11, Z11
+
+	// t24 = t23.Or(1), in rowOf
+	VPORQ Z1, Z11, Z11
+
+	// t26 = t24.Fadd(-1.5), in rowOf
+	VADDPD Z8, Z11, Z11
+
+	// t27 = t20.Add(t20), in rowOf
+	VPADDQ Z9, Z9, Z9
+
+	// t28 = t27.Add(t3), in rowOf
+	VPADDQ Z10, Z9, Z9
+
+	// t29 = t28.Shl(6), in rowOf
+	VPSLLQ $0x06, Z9, Z9
+
+	// Store [t29 t26].
+	VMOVDQU64 Z9, (DX)(AX*8)
+	VMOVDQU64 Z11, (BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA const7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL const7fffffffffffffff<>(SB), RODATA|NOPTR, $8
+
+// func findRowsAVX2(rows []uint64, places []float64, u []float64, bits uint64)
+// Requires: AVX, AVX2
+TEXT ·findRowsAVX2(SB), NOSPLIT, $0-80
+	// FindRows writes the RowOf the TailOf each u, with the row as its offset in bytes.
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
+
+	// Hold bits.
+	VPBROADCASTQ bits+72(FP), Y2
+
+	// t11 = 0x34.Sub(bits), in rowOf
+	VPBROADCASTQ const0000000000000034<>+0(SB), Y3
+	VPSUBQ       Y2, Y3, Y3
+
+	// t13 = 0x10.ShlBy(bits), in rowOf
+	VPBROADCASTQ const0000000000000010<>+0(SB), Y4
+	VPSLLVQ      Y2, Y4, Y4
+
+	// t15 = t13.Sub(0x1), in rowOf
+	VPSUBQ wide0000000000000001<>+0(SB), Y4, Y4
+
+	// t16 = 0.5.ShrBy(t11), in rowOf
+	VPSRLVQ Y3, Y0, Y5
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    rows_len+8(FP), CX
+	MOVQ    rows_base+0(FP), DX
+	MOVQ    places_base+24(FP), BX
+	MOVQ    u_base+48(FP), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = u[i]
+	VMOVDQU (SI)(AX*8), Y6
+	VMOVDQU 32(SI)(AX*8), Y7
+
+	// t2 = 0.5.Fsub(t0)
+	VSUBPD Y6, Y0, Y8
+	VSUBPD Y7, Y0, Y9
+
+	// t3 = t2.Shr(63)
+	VPSRLQ $0x3f, Y8, Y8
+	VPSRLQ $0x3f, Y9, Y9
+
+	// t5 = 1.Fsub(t0)
+	VSUBPD Y6, Y1, Y10
+	VSUBPD Y7, Y1, Y11
+
+	// t6 = t5.Fmin(t0)
+	VMINPD Y6, Y10, Y10
+	VMINPD Y7, Y11, Y11
+
+	// t8 = t6.And(0x7fffffffffffffff)
+	VPAND wide7fffffffffffffff<>+0(SB), Y10, Y10
+	VPAND wide7fffffffffffffff<>+0(SB), Y11, Y11
+
+	// t17 = t8.ShrBy(t11), in rowOf
+	VPSRLVQ Y3, Y10, Y6
+	VPSRLVQ Y3, Y11, Y7
+
+	// t18 = t16.Sub(t17), in rowOf
+	VPSUBQ Y6, Y5, Y6
+	VPSUBQ Y7, Y5, Y7
+
+	// t19 = t18.MinHalves(t15), in rowOf
+	VPMINSD Y4, Y6, Y6
+	VPMINSD Y4, Y7, Y7
+
+	// t20 = t19.And(t15), in rowOf
+	VPAND Y4, Y6, Y6
+	VPAND Y4, Y7, Y7
+
+	// t21 = t8.ShlBy(bits), in rowOf
+	VPSLLVQ Y2, Y10, Y10
+	VPSLLVQ Y2, Y11, Y11
+
+	// t23 = t21.And(0xfffffffffffff), in rowOf
+	VPAND wide000fffffffffffff<>+0(SB), Y10, Y10
+	VPAND wide000fffffffffffff<>+0(SB), Y11, Y11
+
+	// t24 = t23.Or(1), in rowOf
+	VPOR Y1, Y10, Y10
+	VPOR Y1, Y11, Y11
+
+	// t26 = t24.Fadd(-1.5), in rowOf
+	VADDPD widebff8000000000000<>+0(SB), Y10, Y10
+	VADDPD widebff8000000000000<>+0(SB), Y11, Y11
+
+	// t27 = t20.Add(t20), in rowOf
+	VPADDQ Y6, Y6, Y6
+	VPADDQ Y7, Y7, Y7
+
+	// t28 = t27.Add(t3), in rowOf
+	VPADDQ Y8, Y6, Y6
+	VPADDQ Y9, Y7, Y7
+
+	// t29 = t28.Shl(6), in rowOf
+	VPSLLQ $0x06, Y6, Y6
+	VPSLLQ $0x06, Y7, Y7
+
+	// Store [t29 t26].
+	VMOVDQU Y6, (DX)(AX*8)
+	VMOVDQU Y7, 32(DX)(AX*8)
+	VMOVDQU Y10, (BX)(AX*8)
+	VMOVDQU Y11, 32(BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA wide7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+DATA wide7fffffffffffffff<>+8(SB)/8, $0x7fffffffffffffff
+DATA wide7fffffffffffffff<>+16(SB)/8, $0x7fffffffffffffff
+DATA wide7fffffffffffffff<>+24(SB)/8, $0x7fffffffffffffff
+GLOBL wide7fffffffffffffff<>(SB), RODATA|NOPTR, $32
+
 // func floatsTo32AVX512(dst []float32, src []uint32)
 // Requires: AVX, AVX512F
 TEXT ·floatsTo32AVX512(SB), NOSPLIT, $0-48
@@ -5283,9 +5828,6 @@ loop:
 	JLT  loop
 	VZEROUPPER
 	RET
-
-DATA const3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
-GLOBL const3fe0000000000000<>(SB), RODATA|NOPTR, $8
 
 // func floatsTo64AMD64(dst []float64, src []uint64)
 // Requires: SSE2
@@ -8279,12 +8821,6 @@ done:
 	VZEROUPPER
 	RET
 
-DATA wide7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
-DATA wide7fffffffffffffff<>+8(SB)/8, $0x7fffffffffffffff
-DATA wide7fffffffffffffff<>+16(SB)/8, $0x7fffffffffffffff
-DATA wide7fffffffffffffff<>+24(SB)/8, $0x7fffffffffffffff
-GLOBL wide7fffffffffffffff<>(SB), RODATA|NOPTR, $32
-
 DATA const407e000000000000<>+0(SB)/8, $0x407e000000000000
 GLOBL const407e000000000000<>(SB), RODATA|NOPTR, $8
 
@@ -8542,9 +9078,6 @@ stop:
 done:
 	MOVQ DX, ret+64(FP)
 	RET
-
-DATA const7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
-GLOBL const7fffffffffffffff<>(SB), RODATA|NOPTR, $8
 
 // func nearPowersTo64AVX2(dst []float64, src []float64, step float64, scale float64) int
 // Requires: AVX, AVX2
@@ -21074,6 +21607,231 @@ loop:
 	ADDQ $0x08, AX
 	CMPQ AX, CX
 	JLT  loop
+	VZEROUPPER
+	RET
+
+// func evaluateRowsAVX512(marked *[3]uint64, dst []float64, rows []uint64, places []float64, table []float64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·evaluateRowsAVX512(SB), NOSPLIT, $8-104
+	// evaluateRows is EvaluateRows with the table as floats.
+	MOVQ    dst_base+8(FP), AX
+	MOVQ    rows_base+32(FP), CX
+	MOVQ    places_base+56(FP), DX
+	MOVQ    table_base+80(FP), BX
+	MOVQ    marked+0(FP), SI
+	MOVQ    dst_len+16(FP), DI
+	XORL    R8, R8
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round, which fill a byte of marks.
+	// Load the offset of each element's row.
+	MOVQ      (CX)(R8*8), R9
+	MOVQ      8(CX)(R8*8), R10
+	MOVQ      16(CX)(R8*8), R11
+	MOVQ      24(CX)(R8*8), R12
+	MOVQ      32(CX)(R8*8), R13
+	MOVQ      40(CX)(R8*8), R14
+	MOVQ      48(CX)(R8*8), R15
+	MOVQ      56(CX)(R8*8), BP
+	VMOVDQU64 (DX)(R8*8), Z0
+	VMULPD    Z0, Z0, Z1
+
+	// Transpose the coefficients from the power 4 on, and add their terms.
+	VBROADCASTF64X4 32(BX)(R9*1), Z2
+	VINSERTF64X4    $0x01, 32(BX)(R11*1), Z2, Z2
+	VBROADCASTF64X4 32(BX)(R10*1), Z3
+	VINSERTF64X4    $0x01, 32(BX)(R12*1), Z3, Z3
+	VUNPCKLPD       Z3, Z2, Z4
+	VUNPCKHPD       Z3, Z2, Z2
+	VBROADCASTF64X4 32(BX)(R13*1), Z3
+	VINSERTF64X4    $0x01, 32(BX)(R15*1), Z3, Z3
+	VBROADCASTF64X4 32(BX)(R14*1), Z5
+	VINSERTF64X4    $0x01, 32(BX)(BP*1), Z5, Z5
+	VUNPCKLPD       Z5, Z3, Z6
+	VUNPCKHPD       Z5, Z3, Z3
+	VSHUFF64X2      $0x88, Z6, Z4, Z5
+	VSHUFF64X2      $0x88, Z3, Z2, Z7
+	VSHUFF64X2      $0xdd, Z6, Z4, Z4
+	VSHUFF64X2      $0xdd, Z3, Z2, Z2
+	VMULPD          Z0, Z2, Z2
+	VADDPD          Z4, Z2, Z2
+	VMULPD          Z0, Z7, Z7
+	VADDPD          Z5, Z7, Z7
+	VMULPD          Z1, Z2, Z2
+	VADDPD          Z2, Z7, Z7
+
+	// Transpose the coefficients from the power 0 on, and add their terms.
+	VBROADCASTF64X4 (BX)(R9*1), Z2
+	VINSERTF64X4    $0x01, (BX)(R11*1), Z2, Z2
+	VBROADCASTF64X4 (BX)(R10*1), Z3
+	VINSERTF64X4    $0x01, (BX)(R12*1), Z3, Z3
+	VUNPCKLPD       Z3, Z2, Z4
+	VUNPCKHPD       Z3, Z2, Z2
+	VBROADCASTF64X4 (BX)(R13*1), Z3
+	VINSERTF64X4    $0x01, (BX)(R15*1), Z3, Z3
+	VBROADCASTF64X4 (BX)(R14*1), Z5
+	VINSERTF64X4    $0x01, (BX)(BP*1), Z5, Z5
+	VUNPCKLPD       Z5, Z3, Z6
+	VUNPCKHPD       Z5, Z3, Z3
+	VSHUFF64X2      $0x88, Z6, Z4, Z5
+	VSHUFF64X2      $0x88, Z3, Z2, Z8
+	VSHUFF64X2      $0xdd, Z6, Z4, Z4
+	VSHUFF64X2      $0xdd, Z3, Z2, Z2
+	VMULPD          Z0, Z2, Z2
+	VADDPD          Z4, Z2, Z2
+	VMULPD          Z1, Z7, Z7
+	VADDPD          Z7, Z2, Z2
+	VMULPD          Z0, Z8, Z8
+	VADDPD          Z5, Z8, Z8
+	VMULPD          Z1, Z2, Z2
+	VADDPD          Z2, Z8, Z8
+	VMOVDQU64       Z8, (AX)(R8*8)
+	VCMPPD          $0x03, Z8, Z8, K1
+	KMOVD           K1, R9
+	MOVB            R9, (SI)
+	INCQ            SI
+	ADDQ            $0x08, R8
+	CMPQ            R8, DI
+	JLT             loop
+	VZEROUPPER
+	RET
+
+// func evaluateRowsAVX2(marked *[3]uint64, dst []float64, rows []uint64, places []float64, table []float64)
+// Requires: AVX
+TEXT ·evaluateRowsAVX2(SB), NOSPLIT, $0-104
+	// evaluateRows is EvaluateRows with the table as floats.
+	MOVQ    dst_base+8(FP), AX
+	MOVQ    rows_base+32(FP), CX
+	MOVQ    places_base+56(FP), DX
+	MOVQ    table_base+80(FP), BX
+	MOVQ    marked+0(FP), SI
+	MOVQ    dst_len+16(FP), DI
+	XORL    R8, R8
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round, which fill a byte of marks.
+	// Load the offset of each element's row.
+	MOVQ    (CX)(R8*8), R9
+	MOVQ    8(CX)(R8*8), R10
+	MOVQ    16(CX)(R8*8), R11
+	MOVQ    24(CX)(R8*8), R12
+	VMOVDQU (DX)(R8*8), Y0
+	VMULPD  Y0, Y0, Y1
+
+	// Transpose the coefficients from the power 6 on, and add their terms.
+	VBROADCASTF128 48(BX)(R9*1), Y2
+	VINSERTF128    $0x01, 48(BX)(R11*1), Y2, Y2
+	VBROADCASTF128 48(BX)(R10*1), Y3
+	VINSERTF128    $0x01, 48(BX)(R12*1), Y3, Y3
+	VUNPCKLPD      Y3, Y2, Y4
+	VUNPCKHPD      Y3, Y2, Y2
+	VMULPD         Y0, Y2, Y2
+	VADDPD         Y4, Y2, Y2
+
+	// Transpose the coefficients from the power 4 on, and add their terms.
+	VBROADCASTF128 32(BX)(R9*1), Y3
+	VINSERTF128    $0x01, 32(BX)(R11*1), Y3, Y3
+	VBROADCASTF128 32(BX)(R10*1), Y4
+	VINSERTF128    $0x01, 32(BX)(R12*1), Y4, Y4
+	VUNPCKLPD      Y4, Y3, Y5
+	VUNPCKHPD      Y4, Y3, Y3
+	VMULPD         Y0, Y3, Y3
+	VADDPD         Y5, Y3, Y3
+	VMULPD         Y1, Y2, Y2
+	VADDPD         Y2, Y3, Y3
+
+	// Transpose the coefficients from the power 2 on, and add their terms.
+	VBROADCASTF128 16(BX)(R9*1), Y2
+	VINSERTF128    $0x01, 16(BX)(R11*1), Y2, Y2
+	VBROADCASTF128 16(BX)(R10*1), Y4
+	VINSERTF128    $0x01, 16(BX)(R12*1), Y4, Y4
+	VUNPCKLPD      Y4, Y2, Y5
+	VUNPCKHPD      Y4, Y2, Y2
+	VMULPD         Y0, Y2, Y2
+	VADDPD         Y5, Y2, Y2
+	VMULPD         Y1, Y3, Y3
+	VADDPD         Y3, Y2, Y2
+
+	// Transpose the coefficients from the power 0 on, and add their terms.
+	VBROADCASTF128 (BX)(R9*1), Y3
+	VINSERTF128    $0x01, (BX)(R11*1), Y3, Y3
+	VBROADCASTF128 (BX)(R10*1), Y4
+	VINSERTF128    $0x01, (BX)(R12*1), Y4, Y4
+	VUNPCKLPD      Y4, Y3, Y5
+	VUNPCKHPD      Y4, Y3, Y3
+	VMULPD         Y0, Y3, Y3
+	VADDPD         Y5, Y3, Y3
+	VMULPD         Y1, Y2, Y2
+	VADDPD         Y2, Y3, Y3
+	VMOVDQU        Y3, (AX)(R8*8)
+	VCMPPD         $0x03, Y3, Y3, Y0
+	VMOVMSKPD      Y0, R9
+
+	// Load the offset of each element's row.
+	MOVQ    32(CX)(R8*8), R10
+	MOVQ    40(CX)(R8*8), R11
+	MOVQ    48(CX)(R8*8), R12
+	MOVQ    56(CX)(R8*8), R13
+	VMOVDQU 32(DX)(R8*8), Y0
+	VMULPD  Y0, Y0, Y1
+
+	// Transpose the coefficients from the power 6 on, and add their terms.
+	VBROADCASTF128 48(BX)(R10*1), Y2
+	VINSERTF128    $0x01, 48(BX)(R12*1), Y2, Y2
+	VBROADCASTF128 48(BX)(R11*1), Y3
+	VINSERTF128    $0x01, 48(BX)(R13*1), Y3, Y3
+	VUNPCKLPD      Y3, Y2, Y4
+	VUNPCKHPD      Y3, Y2, Y2
+	VMULPD         Y0, Y2, Y2
+	VADDPD         Y4, Y2, Y2
+
+	// Transpose the coefficients from the power 4 on, and add their terms.
+	VBROADCASTF128 32(BX)(R10*1), Y3
+	VINSERTF128    $0x01, 32(BX)(R12*1), Y3, Y3
+	VBROADCASTF128 32(BX)(R11*1), Y4
+	VINSERTF128    $0x01, 32(BX)(R13*1), Y4, Y4
+	VUNPCKLPD      Y4, Y3, Y5
+	VUNPCKHPD      Y4, Y3, Y3
+	VMULPD         Y0, Y3, Y3
+	VADDPD         Y5, Y3, Y3
+	VMULPD         Y1, Y2, Y2
+	VADDPD         Y2, Y3, Y3
+
+	// Transpose the coefficients from the power 2 on, and add their terms.
+	VBROADCASTF128 16(BX)(R10*1), Y2
+	VINSERTF128    $0x01, 16(BX)(R12*1), Y2, Y2
+	VBROADCASTF128 16(BX)(R11*1), Y4
+	VINSERTF128    $0x01, 16(BX)(R13*1), Y4, Y4
+	VUNPCKLPD      Y4, Y2, Y5
+	VUNPCKHPD      Y4, Y2, Y2
+	VMULPD         Y0, Y2, Y2
+	VADDPD         Y5, Y2, Y2
+	VMULPD         Y1, Y3, Y3
+	VADDPD         Y3, Y2, Y2
+
+	// Transpose the coefficients from the power 0 on, and add their terms.
+	VBROADCASTF128 (BX)(R10*1), Y3
+	VINSERTF128    $0x01, (BX)(R12*1), Y3, Y3
+	VBROADCASTF128 (BX)(R11*1), Y4
+	VINSERTF128    $0x01, (BX)(R13*1), Y4, Y4
+	VUNPCKLPD      Y4, Y3, Y5
+	VUNPCKHPD      Y4, Y3, Y3
+	VMULPD         Y0, Y3, Y3
+	VADDPD         Y5, Y3, Y3
+	VMULPD         Y1, Y2, Y2
+	VADDPD         Y2, Y3, Y3
+	VMOVDQU        Y3, 32(AX)(R8*8)
+	VCMPPD         $0x03, Y3, Y3, Y0
+	VMOVMSKPD      Y0, R10
+	SHLL           $0x04, R10
+	ORL            R9, R10
+	MOVB           R10, (SI)
+	INCQ           SI
+	ADDQ           $0x08, R8
+	CMPQ           R8, DI
+	JLT            loop
 	VZEROUPPER
 	RET
 

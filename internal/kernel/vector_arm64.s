@@ -1379,6 +1379,202 @@ done:
 	MOVD R5, ret+96(FP)
 	RET
 
+// func drawRowsARM64(rows []uint64, places []float64, src []uint64, bits uint64)
+TEXT ·drawRowsARM64(SB), NOSPLIT, $0-80
+	// DrawRows is FindRows for the TailOfDraw of each draw.
+	// Hold 1.048576e+06.
+	VMOVQ $0x4130000000000000, $0x4130000000000000, V0
+
+	// Hold -1.0485760002441406e+06.
+	VMOVQ $0xc130000000100000, $0xc130000000100000, V1
+
+	// Hold 0xffffffff.
+	VMOVQ $0xffffffff, $0xffffffff, V2
+
+	// Hold 0x3f30000000000001.
+	VMOVQ $0x3f30000000000001, $0x3f30000000000001, V3
+
+	// Hold bits.
+	FMOVD bits+72(FP), F4
+	VDUP  V4.D[0], V4.D2
+
+	// t15 = 0x34.Sub(bits), in rowOf
+	VMOVQ $0x34, $0x34, V5
+	VSUB  V4.D2, V5.D2, V6.D2
+
+	// t17 = 0x10.ShlBy(bits), in rowOf
+	VMOVQ $0x10, $0x10, V5
+	WORD  $0x6ee444a7 // USHL V4.D2, V5.D2, V7
+
+	// t19 = t17.Sub(0x1), in rowOf
+	VMOVQ $0x1, $0x1, V5
+	VSUB  V5.D2, V7.D2, V7.D2
+
+	// t22 = 0x0.Sub(t15), in rowOf
+	VMOVQ $0x0, $0x0, V5
+	VSUB  V6.D2, V5.D2, V8.D2
+
+	// t23 = 0.5.ShlBy(t22), in rowOf
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V5
+	WORD  $0x6ee844a9 // USHL V8.D2, V5.D2, V9
+
+	// t24 = 0x0.Sub(t15), in rowOf
+	VMOVQ $0x0, $0x0, V5
+	VSUB  V6.D2, V5.D2, V8.D2
+
+	// Hold 0xfffffffffffff.
+	VMOVQ $0xfffffffffffff, $0xfffffffffffff, V5
+
+	// Hold 1.
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V6
+
+	// Hold -1.5.
+	VMOVQ $0xbff8000000000000, $0xbff8000000000000, V10
+
+	// Load the addresses and lengths.
+	MOVD rows_len+8(FP), R0
+	MOVD rows_base+0(FP), R1
+	MOVD places_base+24(FP), R2
+	MOVD src_base+48(FP), R3
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0
+	FLDPQ (R3), (F12, F13)
+	FLDPQ 32(R3), (F14, F15)
+
+	// t1 = t0.Shl(1)
+	VSHL $1, V12.D2, V16.D2
+	VSHL $1, V13.D2, V17.D2
+	VSHL $1, V14.D2, V18.D2
+	VSHL $1, V15.D2, V19.D2
+
+	// t2 = t1.Shr(33)
+	VUSHR $33, V16.D2, V16.D2
+	VUSHR $33, V17.D2, V17.D2
+	VUSHR $33, V18.D2, V18.D2
+	VUSHR $33, V19.D2, V19.D2
+
+	// t4 = t2.Or(1.048576e+06)
+	VORR V0.B16, V16.B16, V16.B16
+	VORR V0.B16, V17.B16, V17.B16
+	VORR V0.B16, V18.B16, V18.B16
+	VORR V0.B16, V19.B16, V19.B16
+
+	// t6 = t4.Fadd(-1.0485760002441406e+06)
+	WORD $0x4e61d610 // FADD V1.D2, V16.D2, V16
+	WORD $0x4e61d631 // FADD V1.D2, V17.D2, V17
+	WORD $0x4e61d652 // FADD V1.D2, V18.D2, V18
+	WORD $0x4e61d673 // FADD V1.D2, V19.D2, V19
+
+	// t8 = t0.And(0xffffffff)
+	VAND V2.B16, V12.B16, V20.B16
+	VAND V2.B16, V13.B16, V21.B16
+	VAND V2.B16, V14.B16, V22.B16
+	VAND V2.B16, V15.B16, V23.B16
+
+	// t10 = t8.Or(0x3f30000000000001)
+	VORR V3.B16, V20.B16, V20.B16
+	VORR V3.B16, V21.B16, V21.B16
+	VORR V3.B16, V22.B16, V22.B16
+	VORR V3.B16, V23.B16, V23.B16
+
+	// t11 = t6.Fadd(t10)
+	WORD $0x4e74d610 // FADD V20.D2, V16.D2, V16
+	WORD $0x4e75d631 // FADD V21.D2, V17.D2, V17
+	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
+	WORD $0x4e77d673 // FADD V23.D2, V19.D2, V19
+
+	// t12 = t0.Shr(63)
+	VUSHR $63, V12.D2, V12.D2
+	VUSHR $63, V13.D2, V13.D2
+	VUSHR $63, V14.D2, V14.D2
+	VUSHR $63, V15.D2, V15.D2
+
+	// t25 = t11.ShlBy(t24), in rowOf
+	WORD $0x6ee84617 // USHL V8.D2, V16.D2, V23
+	WORD $0x6ee84636 // USHL V8.D2, V17.D2, V22
+	WORD $0x6ee84655 // USHL V8.D2, V18.D2, V21
+	WORD $0x6ee84674 // USHL V8.D2, V19.D2, V20
+
+	// t26 = t23.Sub(t25), in rowOf
+	VSUB V23.D2, V9.D2, V24.D2
+	VSUB V22.D2, V9.D2, V23.D2
+	VSUB V21.D2, V9.D2, V22.D2
+	VSUB V20.D2, V9.D2, V21.D2
+
+	// t27 = t26.MinHalves(t19), in rowOf
+	WORD $0x4ea76f18 // SMIN V7.S4, V24.S4, V24
+	WORD $0x4ea76ef7 // SMIN V7.S4, V23.S4, V23
+	WORD $0x4ea76ed6 // SMIN V7.S4, V22.S4, V22
+	WORD $0x4ea76eb5 // SMIN V7.S4, V21.S4, V21
+
+	// t28 = t27.And(t19), in rowOf
+	VAND V7.B16, V24.B16, V24.B16
+	VAND V7.B16, V23.B16, V23.B16
+	VAND V7.B16, V22.B16, V22.B16
+	VAND V7.B16, V21.B16, V21.B16
+
+	// t29 = t11.ShlBy(bits), in rowOf
+	WORD $0x6ee44610 // USHL V4.D2, V16.D2, V16
+	WORD $0x6ee44631 // USHL V4.D2, V17.D2, V17
+	WORD $0x6ee44652 // USHL V4.D2, V18.D2, V18
+	WORD $0x6ee44673 // USHL V4.D2, V19.D2, V19
+
+	// t31 = t29.And(0xfffffffffffff), in rowOf
+	VAND V5.B16, V16.B16, V16.B16
+	VAND V5.B16, V17.B16, V17.B16
+	VAND V5.B16, V18.B16, V18.B16
+	VAND V5.B16, V19.B16, V19.B16
+
+	// t33 = t31.Or(1), in rowOf
+	VORR V6.B16, V16.B16, V16.B16
+	VORR V6.B16, V17.B16, V17.B16
+	VORR V6.B16, V18.B16, V18.B16
+	VORR V6.B16, V19.B16, V19.B16
+
+	// t35 = t33.Fadd(-1.5), in rowOf
+	WORD $0x4e6ad610 // FADD V10.D2, V16.D2, V16
+	WORD $0x4e6ad631 // FADD V10.D2, V17.D2, V17
+	WORD $0x4e6ad652 // FADD V10.D2, V18.D2, V18
+	WORD $0x4e6ad673 // FADD V10.D2, V19.D2, V19
+
+	// t36 = t28.Add(t28), in rowOf
+	VADD V24.D2, V24.D2, V24.D2
+	VADD V23.D2, V23.D2, V23.D2
+	VADD V22.D2, V22.D2, V22.D2
+	VADD V21.D2, V21.D2, V21.D2
+
+	// t37 = t36.Add(t12), in rowOf
+	VADD V12.D2, V24.D2, V24.D2
+	VADD V13.D2, V23.D2, V23.D2
+	VADD V14.D2, V22.D2, V22.D2
+	VADD V15.D2, V21.D2, V21.D2
+
+	// t38 = t37.Shl(6), in rowOf
+	VSHL $6, V24.D2, V24.D2
+	VSHL $6, V23.D2, V23.D2
+	VSHL $6, V22.D2, V22.D2
+	VSHL $6, V21.D2, V21.D2
+
+	// Store [t38 t35].
+	FMOVQ F24, (R1)
+	FMOVQ F23, 16(R1)
+	FMOVQ F22, 32(R1)
+	FMOVQ F21, 48(R1)
+	FMOVQ F16, (R2)
+	FMOVQ F17, 16(R2)
+	FMOVQ F18, 32(R2)
+	FMOVQ F19, 48(R2)
+	ADD   $64, R3
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
+	RET
+
 // func exponentialsTo32ARM64(dst []float32, src []uint64, table []float64, rate float64) int
 TEXT ·exponentialsTo32ARM64(SB), NOSPLIT, $0-88
 	// Exponentials writes the proposal of each draw over rate, and stops as Normals does.
@@ -2391,6 +2587,179 @@ loop:
 	ADD  R2<<3, R0
 	MOVD ZR, R2
 	BNE  loop
+	RET
+
+// func findRowsARM64(rows []uint64, places []float64, u []float64, bits uint64)
+TEXT ·findRowsARM64(SB), NOSPLIT, $0-80
+	// FindRows writes the RowOf the TailOf each u, with the row as its offset in bytes.
+	// Hold 0.5.
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V0
+
+	// Hold 1.
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V1
+
+	// Hold 0x7fffffffffffffff.
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V2
+
+	// Hold bits.
+	FMOVD bits+72(FP), F3
+	VDUP  V3.D[0], V3.D2
+
+	// t11 = 0x34.Sub(bits), in rowOf
+	VMOVQ $0x34, $0x34, V4
+	VSUB  V3.D2, V4.D2, V5.D2
+
+	// t13 = 0x10.ShlBy(bits), in rowOf
+	VMOVQ $0x10, $0x10, V4
+	WORD  $0x6ee34486 // USHL V3.D2, V4.D2, V6
+
+	// t15 = t13.Sub(0x1), in rowOf
+	VMOVQ $0x1, $0x1, V4
+	VSUB  V4.D2, V6.D2, V6.D2
+
+	// t17 = 0x0.Sub(t11), in rowOf
+	VMOVQ $0x0, $0x0, V4
+	VSUB  V5.D2, V4.D2, V7.D2
+
+	// t18 = 0.5.ShlBy(t17), in rowOf
+	WORD $0x6ee74404 // USHL V7.D2, V0.D2, V4
+
+	// t19 = 0x0.Sub(t11), in rowOf
+	VMOVQ $0x0, $0x0, V7
+	VSUB  V5.D2, V7.D2, V8.D2
+
+	// Hold 0xfffffffffffff.
+	VMOVQ $0xfffffffffffff, $0xfffffffffffff, V7
+
+	// Hold -1.5.
+	VMOVQ $0xbff8000000000000, $0xbff8000000000000, V5
+
+	// Load the addresses and lengths.
+	MOVD rows_len+8(FP), R0
+	MOVD rows_base+0(FP), R1
+	MOVD places_base+24(FP), R2
+	MOVD u_base+48(FP), R3
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = u[i]
+	FMOVQ (R3), F10
+	FMOVQ 16(R3), F11
+	FMOVQ 32(R3), F12
+	FMOVQ 48(R3), F13
+
+	// t2 = 0.5.Fsub(t0)
+	WORD $0x4eead40e // FSUB V10.D2, V0.D2, V14
+	WORD $0x4eebd40f // FSUB V11.D2, V0.D2, V15
+	WORD $0x4eecd410 // FSUB V12.D2, V0.D2, V16
+	WORD $0x4eedd411 // FSUB V13.D2, V0.D2, V17
+
+	// t3 = t2.Shr(63)
+	VUSHR $63, V14.D2, V14.D2
+	VUSHR $63, V15.D2, V15.D2
+	VUSHR $63, V16.D2, V16.D2
+	VUSHR $63, V17.D2, V17.D2
+
+	// t5 = 1.Fsub(t0)
+	WORD $0x4eead432 // FSUB V10.D2, V1.D2, V18
+	WORD $0x4eebd433 // FSUB V11.D2, V1.D2, V19
+	WORD $0x4eecd434 // FSUB V12.D2, V1.D2, V20
+	WORD $0x4eedd435 // FSUB V13.D2, V1.D2, V21
+
+	// t6 = t5.Fmin(t0)
+	WORD $0x4eeaf652 // FMIN V10.D2, V18.D2, V18
+	WORD $0x4eebf673 // FMIN V11.D2, V19.D2, V19
+	WORD $0x4eecf694 // FMIN V12.D2, V20.D2, V20
+	WORD $0x4eedf6b5 // FMIN V13.D2, V21.D2, V21
+
+	// t8 = t6.And(0x7fffffffffffffff)
+	VAND V2.B16, V18.B16, V18.B16
+	VAND V2.B16, V19.B16, V19.B16
+	VAND V2.B16, V20.B16, V20.B16
+	VAND V2.B16, V21.B16, V21.B16
+
+	// t20 = t8.ShlBy(t19), in rowOf
+	WORD $0x6ee8464d // USHL V8.D2, V18.D2, V13
+	WORD $0x6ee8466c // USHL V8.D2, V19.D2, V12
+	WORD $0x6ee8468b // USHL V8.D2, V20.D2, V11
+	WORD $0x6ee846aa // USHL V8.D2, V21.D2, V10
+
+	// t21 = t18.Sub(t20), in rowOf
+	VSUB V13.D2, V4.D2, V22.D2
+	VSUB V12.D2, V4.D2, V13.D2
+	VSUB V11.D2, V4.D2, V12.D2
+	VSUB V10.D2, V4.D2, V11.D2
+
+	// t22 = t21.MinHalves(t15), in rowOf
+	WORD $0x4ea66ed6 // SMIN V6.S4, V22.S4, V22
+	WORD $0x4ea66dad // SMIN V6.S4, V13.S4, V13
+	WORD $0x4ea66d8c // SMIN V6.S4, V12.S4, V12
+	WORD $0x4ea66d6b // SMIN V6.S4, V11.S4, V11
+
+	// t23 = t22.And(t15), in rowOf
+	VAND V6.B16, V22.B16, V22.B16
+	VAND V6.B16, V13.B16, V13.B16
+	VAND V6.B16, V12.B16, V12.B16
+	VAND V6.B16, V11.B16, V11.B16
+
+	// t24 = t8.ShlBy(bits), in rowOf
+	WORD $0x6ee34652 // USHL V3.D2, V18.D2, V18
+	WORD $0x6ee34673 // USHL V3.D2, V19.D2, V19
+	WORD $0x6ee34694 // USHL V3.D2, V20.D2, V20
+	WORD $0x6ee346b5 // USHL V3.D2, V21.D2, V21
+
+	// t26 = t24.And(0xfffffffffffff), in rowOf
+	VAND V7.B16, V18.B16, V18.B16
+	VAND V7.B16, V19.B16, V19.B16
+	VAND V7.B16, V20.B16, V20.B16
+	VAND V7.B16, V21.B16, V21.B16
+
+	// t27 = t26.Or(1), in rowOf
+	VORR V1.B16, V18.B16, V18.B16
+	VORR V1.B16, V19.B16, V19.B16
+	VORR V1.B16, V20.B16, V20.B16
+	VORR V1.B16, V21.B16, V21.B16
+
+	// t29 = t27.Fadd(-1.5), in rowOf
+	WORD $0x4e65d652 // FADD V5.D2, V18.D2, V18
+	WORD $0x4e65d673 // FADD V5.D2, V19.D2, V19
+	WORD $0x4e65d694 // FADD V5.D2, V20.D2, V20
+	WORD $0x4e65d6b5 // FADD V5.D2, V21.D2, V21
+
+	// t30 = t23.Add(t23), in rowOf
+	VADD V22.D2, V22.D2, V22.D2
+	VADD V13.D2, V13.D2, V13.D2
+	VADD V12.D2, V12.D2, V12.D2
+	VADD V11.D2, V11.D2, V11.D2
+
+	// t31 = t30.Add(t3), in rowOf
+	VADD V14.D2, V22.D2, V22.D2
+	VADD V15.D2, V13.D2, V13.D2
+	VADD V16.D2, V12.D2, V12.D2
+	VADD V17.D2, V11.D2, V11.D2
+
+	// t32 = t31.Shl(6), in rowOf
+	VSHL $6, V22.D2, V22.D2
+	VSHL $6, V13.D2, V13.D2
+	VSHL $6, V12.D2, V12.D2
+	VSHL $6, V11.D2, V11.D2
+
+	// Store [t32 t29].
+	FMOVQ F22, (R1)
+	FMOVQ F13, 16(R1)
+	FMOVQ F12, 32(R1)
+	FMOVQ F11, 48(R1)
+	FMOVQ F18, (R2)
+	FMOVQ F19, 16(R2)
+	FMOVQ F20, 32(R2)
+	FMOVQ F21, 48(R2)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func floatsTo32ARM64(dst []float32, src []uint32)
@@ -9277,6 +9646,179 @@ loop:
 	ADD  $64, R2
 	SUBS $8, R0
 	BGT  loop
+	RET
+
+// func evaluateRowsARM64(marked *[3]uint64, dst []float64, rows []uint64, places []float64, table []float64)
+TEXT ·evaluateRowsARM64(SB), NOSPLIT, $0-104
+	// evaluateRows is EvaluateRows with the table as floats.
+	MOVD  dst_base+8(FP), R0
+	MOVD  rows_base+32(FP), R1
+	MOVD  places_base+56(FP), R2
+	MOVD  table_base+80(FP), R3
+	MOVD  marked+0(FP), R4
+	MOVD  dst_len+16(FP), R5
+	VMOVQ $0x1, $0x2, V20
+	VMOVQ $0x4, $0x8, V21
+	VMOVQ $0x10, $0x20, V22
+	VMOVQ $0x40, $0x80, V23
+
+loop:
+	// The loop takes 8 elements a round, which fill a byte of marks.
+	VLD1.P 64(R2), [V8.B16, V9.B16, V10.B16, V11.B16]
+
+	// Load the rows of two elements.
+	LDP.P 16(R1), (R6, R7)
+	ADD   R3, R6
+	ADD   R3, R7
+	VLD1  (R6), [V0.B16, V1.B16, V2.B16, V3.B16]
+	VLD1  (R7), [V4.B16, V5.B16, V6.B16, V7.B16]
+	WORD  $0x6e68dd10 // FMUL V8.D2, V8.D2, V16
+
+	// Transpose each pair of coefficients, and add their terms.
+	VZIP1 V7.D2, V3.D2, V18.D2
+	VZIP2 V7.D2, V3.D2, V17.D2
+	WORD  $0x6e68de31 // FMUL V8.D2, V17.D2, V17
+	WORD  $0x4e72d62c // FADD V18.D2, V17.D2, V12
+	VZIP1 V6.D2, V2.D2, V18.D2
+	VZIP2 V6.D2, V2.D2, V17.D2
+	WORD  $0x6e68de31 // FMUL V8.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70dd8c // FMUL V16.D2, V12.D2, V12
+	WORD  $0x4e71d58c // FADD V17.D2, V12.D2, V12
+	VZIP1 V5.D2, V1.D2, V18.D2
+	VZIP2 V5.D2, V1.D2, V17.D2
+	WORD  $0x6e68de31 // FMUL V8.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70dd8c // FMUL V16.D2, V12.D2, V12
+	WORD  $0x4e71d58c // FADD V17.D2, V12.D2, V12
+	VZIP1 V4.D2, V0.D2, V18.D2
+	VZIP2 V4.D2, V0.D2, V17.D2
+	WORD  $0x6e68de31 // FMUL V8.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70dd8c // FMUL V16.D2, V12.D2, V12
+	WORD  $0x4e71d58c // FADD V17.D2, V12.D2, V12
+
+	// A number is at least itself, and NaN is not.
+	WORD $0x6e6ce591 // FCMGE V12.D2, V12.D2, V17
+	VAND V20.B16, V17.B16, V19.B16
+
+	// Load the rows of two elements.
+	LDP.P 16(R1), (R6, R7)
+	ADD   R3, R6
+	ADD   R3, R7
+	VLD1  (R6), [V0.B16, V1.B16, V2.B16, V3.B16]
+	VLD1  (R7), [V4.B16, V5.B16, V6.B16, V7.B16]
+	WORD  $0x6e69dd30 // FMUL V9.D2, V9.D2, V16
+
+	// Transpose each pair of coefficients, and add their terms.
+	VZIP1 V7.D2, V3.D2, V18.D2
+	VZIP2 V7.D2, V3.D2, V17.D2
+	WORD  $0x6e69de31 // FMUL V9.D2, V17.D2, V17
+	WORD  $0x4e72d62d // FADD V18.D2, V17.D2, V13
+	VZIP1 V6.D2, V2.D2, V18.D2
+	VZIP2 V6.D2, V2.D2, V17.D2
+	WORD  $0x6e69de31 // FMUL V9.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddad // FMUL V16.D2, V13.D2, V13
+	WORD  $0x4e71d5ad // FADD V17.D2, V13.D2, V13
+	VZIP1 V5.D2, V1.D2, V18.D2
+	VZIP2 V5.D2, V1.D2, V17.D2
+	WORD  $0x6e69de31 // FMUL V9.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddad // FMUL V16.D2, V13.D2, V13
+	WORD  $0x4e71d5ad // FADD V17.D2, V13.D2, V13
+	VZIP1 V4.D2, V0.D2, V18.D2
+	VZIP2 V4.D2, V0.D2, V17.D2
+	WORD  $0x6e69de31 // FMUL V9.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddad // FMUL V16.D2, V13.D2, V13
+	WORD  $0x4e71d5ad // FADD V17.D2, V13.D2, V13
+
+	// A number is at least itself, and NaN is not.
+	WORD $0x6e6de5b1 // FCMGE V13.D2, V13.D2, V17
+	VAND V21.B16, V17.B16, V17.B16
+	VORR V17.B16, V19.B16, V19.B16
+
+	// Load the rows of two elements.
+	LDP.P 16(R1), (R6, R7)
+	ADD   R3, R6
+	ADD   R3, R7
+	VLD1  (R6), [V0.B16, V1.B16, V2.B16, V3.B16]
+	VLD1  (R7), [V4.B16, V5.B16, V6.B16, V7.B16]
+	WORD  $0x6e6add50 // FMUL V10.D2, V10.D2, V16
+
+	// Transpose each pair of coefficients, and add their terms.
+	VZIP1 V7.D2, V3.D2, V18.D2
+	VZIP2 V7.D2, V3.D2, V17.D2
+	WORD  $0x6e6ade31 // FMUL V10.D2, V17.D2, V17
+	WORD  $0x4e72d62e // FADD V18.D2, V17.D2, V14
+	VZIP1 V6.D2, V2.D2, V18.D2
+	VZIP2 V6.D2, V2.D2, V17.D2
+	WORD  $0x6e6ade31 // FMUL V10.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddce // FMUL V16.D2, V14.D2, V14
+	WORD  $0x4e71d5ce // FADD V17.D2, V14.D2, V14
+	VZIP1 V5.D2, V1.D2, V18.D2
+	VZIP2 V5.D2, V1.D2, V17.D2
+	WORD  $0x6e6ade31 // FMUL V10.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddce // FMUL V16.D2, V14.D2, V14
+	WORD  $0x4e71d5ce // FADD V17.D2, V14.D2, V14
+	VZIP1 V4.D2, V0.D2, V18.D2
+	VZIP2 V4.D2, V0.D2, V17.D2
+	WORD  $0x6e6ade31 // FMUL V10.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddce // FMUL V16.D2, V14.D2, V14
+	WORD  $0x4e71d5ce // FADD V17.D2, V14.D2, V14
+
+	// A number is at least itself, and NaN is not.
+	WORD $0x6e6ee5d1 // FCMGE V14.D2, V14.D2, V17
+	VAND V22.B16, V17.B16, V17.B16
+	VORR V17.B16, V19.B16, V19.B16
+
+	// Load the rows of two elements.
+	LDP.P 16(R1), (R6, R7)
+	ADD   R3, R6
+	ADD   R3, R7
+	VLD1  (R6), [V0.B16, V1.B16, V2.B16, V3.B16]
+	VLD1  (R7), [V4.B16, V5.B16, V6.B16, V7.B16]
+	WORD  $0x6e6bdd70 // FMUL V11.D2, V11.D2, V16
+
+	// Transpose each pair of coefficients, and add their terms.
+	VZIP1 V7.D2, V3.D2, V18.D2
+	VZIP2 V7.D2, V3.D2, V17.D2
+	WORD  $0x6e6bde31 // FMUL V11.D2, V17.D2, V17
+	WORD  $0x4e72d62f // FADD V18.D2, V17.D2, V15
+	VZIP1 V6.D2, V2.D2, V18.D2
+	VZIP2 V6.D2, V2.D2, V17.D2
+	WORD  $0x6e6bde31 // FMUL V11.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddef // FMUL V16.D2, V15.D2, V15
+	WORD  $0x4e71d5ef // FADD V17.D2, V15.D2, V15
+	VZIP1 V5.D2, V1.D2, V18.D2
+	VZIP2 V5.D2, V1.D2, V17.D2
+	WORD  $0x6e6bde31 // FMUL V11.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddef // FMUL V16.D2, V15.D2, V15
+	WORD  $0x4e71d5ef // FADD V17.D2, V15.D2, V15
+	VZIP1 V4.D2, V0.D2, V18.D2
+	VZIP2 V4.D2, V0.D2, V17.D2
+	WORD  $0x6e6bde31 // FMUL V11.D2, V17.D2, V17
+	WORD  $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD  $0x6e70ddef // FMUL V16.D2, V15.D2, V15
+	WORD  $0x4e71d5ef // FADD V17.D2, V15.D2, V15
+
+	// A number is at least itself, and NaN is not.
+	WORD   $0x6e6fe5f1 // FCMGE V15.D2, V15.D2, V17
+	VAND   V23.B16, V17.B16, V17.B16
+	VORR   V17.B16, V19.B16, V19.B16
+	VST1.P [V12.B16, V13.B16, V14.B16, V15.B16], 64(R0)
+	VMOV   V19.D[0], R6
+	VMOV   V19.D[1], R7
+	EON    R7, R6
+	MOVB.P R6, 1(R4)
+	SUBS   $8, R5
+	BGT    loop
 	RET
 
 // func panelProductsARM64(dst []float64, z []float64, panel []float64, dim int)

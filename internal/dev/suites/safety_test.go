@@ -49,12 +49,18 @@ var bigFills = map[string]func(r *widerand.Rand, dst []uint64){
 	"f32.FillNormal": func(r *widerand.Rand, dst []uint64) { f32.FillNormal(r, mem.FromBytes[float32](mem.Bytes(dst)), 0, 1) },
 	"keyed.Fill":     func(_ *widerand.Rand, dst []uint64) { keyed.Fill(keyed.New(1), dst, dst) },
 	"quantile.Exp":   func(_ *widerand.Rand, dst []uint64) { quantile.Exp(mem.As[float64](dst), []float64{0.3}, []float64{1}) },
+	"Truncated":      func(r *widerand.Rand, dst []uint64) { truncated.Fill(r, mem.As[float64](dst)) },
+	"FillQuantiles": func(_ *widerand.Rand, dst []uint64) {
+		gamma.FillQuantiles(mem.As[float64](dst), slices.Repeat([]float64{0.3}, len(dst)))
+	},
 	"each.Binomial": func(r *widerand.Rand, dst []uint64) {
 		each.Binomial(r, mem.As[int64](dst), []int64{100}, []float64{0.3})
 	},
 }
 
-var withoutGenerator = []string{"Mul128Slice", "keyed.Fill", "quantile.Exp"}
+var withoutGenerator = []string{"Mul128Slice", "keyed.Fill", "quantile.Exp", "FillQuantiles"}
+
+var truncated = testkit.Must(gamma.Truncated(1, 9))
 
 var gamma, logNormal, poisson = testkit.Must(dist.NewGamma(2.5, 1)), testkit.Must(
 	dist.NewLogNormal(0, 1),

@@ -82,6 +82,11 @@ func operations() map[string]operation {
 				dist.NegativeBinomial(r, 3, 0.5)+widerand.N[int64](r, 9)+widerand.Between[int64](r, 1, 6),
 			)
 		},
+		"Textbook draws": func(r *R, dst []uint64) {
+			x := dist.Normal(r, 0, 1) + dist.Exp(r, 1) + dist.LogUniform(r, 1, 2) + dist.Triangular(r, 0, 1, 2)
+			floats(dst)[0] = x + dist.Laplace(r, 0, 1) + dist.Logistic(r, 0, 1) + dist.InverseGaussian(r, 1, 1) + dist.VonMises(r, 0, 2)
+			tent.Fill(r, floats(dst))
+		},
 		"Laws, each": func(r *R, dst []uint64) {
 			x, half := floats(dst), []float64{0.5}
 			each.Bernoulli(r, bools(dst), half)

@@ -95,6 +95,14 @@ var withFloats = []any{
 	func(variance, covariance, tolerance float64) (*dist.MultiNormal, error) {
 		return dist.NewMultiNormalWithin([]float64{0, 1}, []float64{variance, covariance, covariance, 9}, tolerance)
 	},
+	dist.Normal, dist.Exp, dist.LogUniform, dist.Triangular, dist.Laplace, dist.Logistic, dist.InverseGaussian, dist.VonMises,
+	dist.NewNormal, dist.NewExp, dist.NewUniform, dist.NewLogUniform, dist.NewTriangular, dist.NewLaplace, dist.NewLogistic,
+	dist.NewInverseGaussian, dist.NewVonMises,
+	func(edge, weight float64) (*dist.Continuous, error) {
+		return dist.NewHistogram([]float64{-9, edge, 9}, []float64{weight, 1})
+	},
+	func(lo, hi float64) (*dist.Continuous, error) { return tent.Truncated(lo, hi) },
+	func(point float64) (*dist.Continuous, error) { return dist.NewDensity(math.Cos, point, 4) },
 	zipf.New,
 	zipf.NewMandelbrot,
 	zipf.NewRejection,
@@ -119,6 +127,8 @@ var withFloats = []any{
 		return nil
 	},
 }
+
+var tent = testkit.Must(dist.NewHistogram([]float64{-1, 0, 1, 2}, []float64{1, 2, 1}))
 
 // outcomeOf calls f with the floats of params, in order, and returns all that it gives, or "refused".
 func outcomeOf(f any, params [4]float64) (outcome []any) {

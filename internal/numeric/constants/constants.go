@@ -56,3 +56,6 @@ const (
 	SqueezeMargin  = 0.6 // lowers the squeeze by this over σ², so that it lies under it near the mean
 	SqueezeQuartic = 0.1 // and by this times z⁴ over σ², so that it does in the tails
 )
+
+// RowOctaves is how many octaves of a tail's probability a table of quantiles spans, from 1/2 down.
+const RowOctaves = 16

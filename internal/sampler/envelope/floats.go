@@ -11,7 +11,7 @@ import (
 // Floats samples the Transform of a variable. The zero value is not a sampler.
 type Floats struct {
 	variable   variable
-	loc, scale float64 // of a normal or a Cauchy variable
+	loc, scale float64 // of a normal or a Cauchy variable; the scale is also the rate of fromRate
 	Grid       Grid
 	Transform  Transform
 }
@@ -23,6 +23,7 @@ const (
 	fromGrid variable = iota + 1
 	fromNormal
 	fromExponential
+	fromRate // an exponential value over a rate
 	fromCauchy
 )
 
@@ -33,6 +34,9 @@ func OfNormal(mean, stddev float64, t Transform) Floats {
 
 // OfExponential returns the sampler of the transform of an exponential value with rate 1.
 func OfExponential(t Transform) Floats { return Floats{variable: fromExponential, Transform: t} }
+
+// OfRate returns the sampler of an exponential value with that rate.
+func OfRate(rate float64) Floats { return Floats{variable: fromRate, scale: rate} }
 
 // OfCauchy returns the sampler of a Cauchy value.
 func OfCauchy(loc, scale float64) Floats { return Floats{variable: fromCauchy, loc: loc, scale: scale} }
@@ -50,6 +54,8 @@ func (f *Floats) Sample(s *stream.State) float64 {
 		t = portable.Affine(ziggurat.Normal(s), f.scale, f.loc)
 	case fromExponential:
 		t = ziggurat.Exponential(s)
+	case fromRate:
+		t = ziggurat.Exponential(s) / f.scale
 	default:
 		t = variate.Cauchy(s, f.loc, f.scale)
 	}
@@ -89,6 +95,8 @@ func fillVariable[F kernel.Float](f *Floats, s *stream.State, dst []F) {
 		ziggurat.FillNormal(s, dst, f.loc, f.scale)
 	case fromExponential:
 		ziggurat.FillExponential(s, dst, 1)
+	case fromRate:
+		ziggurat.FillExponential(s, dst, f.scale)
 	default:
 		variate.FillCauchy(s, dst, f.loc, f.scale)
 	}

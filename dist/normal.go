@@ -1,0 +1,51 @@
+package dist
+
+import (
+	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/inversion"
+	"github.com/widerand/widerand/internal/sampler/ziggurat"
+)
+
+// Normal returns a value of the normal distribution. The standard deviation must be at least 0. The values
+// are those of [widerand.FillNormal].
+func Normal(r *widerand.Rand, mean, stddev float64) float64 {
+	mean, stddev = portable.Unfused(mean), portable.Unfused(stddev)
+	s := checkedState(r, "Normal", checkNormal(mean, stddev))
+	return portable.Affine(ziggurat.Normal(s), stddev, mean)
+}
+
+// NewNormal prepares the distribution of [Normal]. The two forms give the same values.
+func NewNormal(mean, stddev float64) (*Continuous, error) {
+	mean, stddev = portable.Unfused(mean), portable.Unfused(stddev)
+	if v := checkNormal(mean, stddev); v != nil {
+		return nil, v.In("dist: NewNormal")
+	}
+	floats := envelope.OfNormal(mean, stddev, envelope.Transform{})
+	return newContinuous(floats, normalQuantiles, parameters{mean, stddev}), nil
+}
+
+func checkNormal(mean, stddev float64) *param.Violation {
+	return param.Finite("mean", mean).Or(param.NotNegative("stddev", stddev))
+}
+
+// normalDensity is the log-density of a standard normal value.
+func normalDensity(z float64) float64 { return float64(-0.5 * z * z) }
+
+func normalQuantiles(p parameters) *inversion.Floats {
+	if mean, stddev := p[0], p[1]; stddev == 0 {
+		return inversion.OfConstant(mean)
+	}
+	return symmetricQuantiles(normalDensity, p)
+}
+
+// symmetricQuantiles returns those of loc + scale*z, which are the first two parameters. The log-density
+// of z is symmetric about its peak at 0, whose width is about 1.
+func symmetricQuantiles(logDensity func(z float64) float64, p parameters) *inversion.Floats {
+	return inversion.OfCurve(inversion.Curve{
+		LogDensity: logDensity, Width: 1, Ends: wholeLine, IsSymmetric: true,
+		Scale: inversion.Linear{Loc: p[0], Unit: p[1]}, Support: wholeLine,
+	})
+}
