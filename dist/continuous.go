@@ -142,13 +142,13 @@ func (c *Continuous) fillAndRound(r *widerand.Rand, dst []float32) {
 // within a relative 1e-15 of that unless it underflows. For [NewDensity] and [Continuous.Truncated], 1e-10
 // stands in place of 1e-12. Within that accuracy, a larger u never gives a smaller value. Every
 // positive u under 2^-104 gives the same value.
-//
-//go:noinline
 func (c *Continuous) Quantile(u float64) float64 {
-	const fn = "dist: Quantile"
-	tables := c.tables(fn)
-	param.Must(&param.Probabilities, fn, "u", u)
-	return tables.Quantile(u)
+	return inline.Draw(func() float64 {
+		const fn = "dist: Quantile"
+		tables := c.tables(fn)
+		param.Must(&param.Probabilities, fn, "u", u)
+		return tables.Quantile(u)
+	})
 }
 
 // FillQuantiles sets dst[i] to the [Continuous.Quantile] of u[i]. dst may be u itself. If a u is not from

@@ -5,6 +5,7 @@ import (
 
 	"github.com/widerand/widerand/internal/numeric/constants"
 	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/support/inline"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -21,11 +22,13 @@ const RowOctaves = constants.RowOctaves
 
 // At returns the polynomial at t. Pairs of terms come first, which halves the chain of operations.
 func (r *Row) At(t float64) float64 {
-	square := float64(t * t)
-	sum := portable.MulAdd(r[7], t, r[6])
-	sum = portable.MulAdd(sum, square, portable.MulAdd(r[5], t, r[4]))
-	sum = portable.MulAdd(sum, square, portable.MulAdd(r[3], t, r[2]))
-	return portable.MulAdd(sum, square, portable.MulAdd(r[1], t, r[0]))
+	return inline.Polynomial(func() float64 {
+		square := float64(t * t)
+		sum := portable.MulAdd(r[7], t, r[6])
+		sum = portable.MulAdd(sum, square, portable.MulAdd(r[5], t, r[4]))
+		sum = portable.MulAdd(sum, square, portable.MulAdd(r[3], t, r[2]))
+		return portable.MulAdd(sum, square, portable.MulAdd(r[1], t, r[0]))
+	})
 }
 
 // RowCount returns the number of rows of a table whose pieces are picked by that many bits of the fraction.
@@ -34,8 +37,9 @@ func RowCount(bits uint64) int { return 2 * RowOctaves << bits }
 // TailOf returns the lesser of u and 1-u, and 1 if that is the upper tail. It picks by a mask, since a
 // branch would be mispredicted half the time.
 func TailOf(u float64) (p float64, side uint64) {
-	lower, upper := math.Float64bits(u), math.Float64bits(1-u)
-	side = uint64(mem.Bit(u > 0.5))
+	const half = 1022 << 52
+	lower, upper := math.Float64bits(u)&math.MaxInt64, math.Float64bits(1-u) // the mask makes 0 of -0
+	side = (half - lower) >> 63
 	return math.Float64frombits(lower ^ (lower^upper)&-side), side
 }
 
@@ -50,7 +54,7 @@ func TailOfDraw(x uint64) (p float64, side uint64) {
 // the last two rows.
 func RowOf(p float64, side, bits uint64) (row uint64, place float64) {
 	const half, one, fraction = 1022 << 52, 1023 << 52, 1<<52 - 1
-	raw, shift := math.Float64bits(p)&math.MaxInt64, (52-bits)&63
+	raw, shift := math.Float64bits(p), (52-bits)&63
 	piece := min(half>>shift-raw>>shift, RowOctaves<<(bits&63)-1)
 	return 2*piece + side, math.Float64frombits(raw<<(bits&63)&fraction|one) - 1.5
 }
@@ -64,14 +68,14 @@ func RowSpan(row, bits uint64) (start, width float64) {
 	return start, math.Float64frombits(first+step) - start
 }
 
-// rowBytes is the size of a Row. The kernels pass a row on as its offset in bytes.
-const rowBytes = 64
+// RowBytes is the size of a Row. The kernels pass a row on as its offset in bytes.
+const RowBytes = 64
 
 func findRowsGo(rows []uint64, places, u []float64, bits uint64) {
 	for i := range rows {
 		p, side := TailOf(u[i])
 		rows[i], places[i] = RowOf(p, side, bits)
-		rows[i] *= rowBytes
+		rows[i] *= RowBytes
 	}
 }
 
@@ -79,7 +83,7 @@ func drawRowsGo(rows []uint64, places []float64, src []uint64, bits uint64) {
 	for i := range rows {
 		p, side := TailOfDraw(mem.Little(src[i]))
 		rows[i], places[i] = RowOf(p, side, bits)
-		rows[i] *= rowBytes
+		rows[i] *= RowBytes
 	}
 }
 
@@ -92,7 +96,7 @@ func EvaluateRows(marked *Marks, dst []float64, rows []uint64, places []float64,
 func evaluateRowsGo(marked *Marks, dst []float64, rows []uint64, places, table []float64) {
 	all := mem.Regroup[Row](table)
 	for i := range dst {
-		dst[i] = all[rows[i]/rowBytes].At(places[i])
+		dst[i] = all[rows[i]/RowBytes].At(places[i])
 		if dst[i] != dst[i] {
 			marked.SetIf(true, i)
 		}

@@ -1,6 +1,10 @@
 package param
 
-import "math"
+import (
+	"math"
+
+	"github.com/widerand/widerand/internal/support/inline"
+)
 
 // A Domain is the closed interval that a parameter must lie in, for checking a whole slice by its two ends.
 type Domain struct {
@@ -11,11 +15,13 @@ type Domain struct {
 // Has reports whether x is in d, which NaN is not.
 func (d *Domain) Has(x float64) bool { return x >= d.Min && x <= d.Max }
 
-// Must panics, in the name of the function fn, unless x is in d.
+// Must panics, in the name of the function fn, unless x is in d. It is inlined, so a good x costs no call.
 func Must[F ~float32 | ~float64](d *Domain, fn, name string, x F) {
-	if !d.Has(float64(x)) {
-		panic(Message(fn, name, x, d.Rule))
-	}
+	inline.Argument(func() {
+		if !d.Has(float64(x)) {
+			panic(Message(fn, name, x, d.Rule))
+		}
+	})
 }
 
 // These are the domains of Finite, Positive, NotNegative, Probability, SuccessProbability and PoissonMean.

@@ -1,11 +1,13 @@
 package inversion
 
 import (
+	"math"
 	"slices"
 
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/inline"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -99,34 +101,32 @@ func (f *Floats) Truncated(lo, hi float64) *Floats {
 }
 
 // Quantile returns the quantile at u, which is from 0 to 1.
-func (f *Floats) Quantile(u float64) float64 {
-	p, side := kernel.TailOf(u)
-	return f.ofTail(p, side)
-}
+//
+//go:noinline
+func (f *Floats) Quantile(u float64) float64 { return f.ofTail(kernel.TailOf(u)) }
 
 // Sample returns the quantile at the probability that an 8-byte draw stands for.
 func (f *Floats) Sample(s *stream.State) float64 { return f.ofTail(kernel.TailOfDraw(s.Uint64())) }
 
 // ofTail is the rule for one value. side is 0 for Lower and 1 for Upper.
 func (f *Floats) ofTail(p float64, side uint64) float64 {
-	if f.histogram != nil {
-		if p == 0 {
-			return f.support[side]
+	return inline.Variate(func() float64 {
+		if f.histogram != nil {
+			return f.histogram.quantile(p, Side(side))
 		}
-		return f.histogram.quantile(p, Side(side))
-	}
-	index, place := kernel.RowOf(p, side, f.table.bits)
-	row := &f.table.rows[index]
-	x := row.At(place)
-	if x != x {
-		return f.leftover(row, place, p, Side(side))
-	}
-	return x
+		index, place := kernel.RowOf(p, side, f.table.bits)
+		row := &f.table.rows[index]
+		x := row.At(place)
+		if math.IsNaN(x) {
+			return f.leftover(row, place, p, Side(side))
+		}
+		return x
+	})
 }
 
 // leftover returns the value for a row that has no polynomial.
 func (f *Floats) leftover(row *kernel.Row, place, p float64, side Side) float64 {
-	if x := f.table.below(row, place); x == x {
+	if x := f.table.below(row, place); !math.IsNaN(x) {
 		return x
 	}
 	if !(p > 0) {
@@ -148,8 +148,12 @@ const minBatch = 2 * kernel.Group
 
 // FillQuantiles sets dst[i] to the Quantile of u[i]. dst may be u.
 func (f *Floats) FillQuantiles(dst, u []float64) {
+	if f.histogram != nil {
+		f.histogram.fillQuantiles(dst, u)
+		return
+	}
 	done := 0
-	if len(dst) >= minBatch && f.histogram == nil {
+	if len(dst) >= minBatch {
 		done = len(dst) &^ (kernel.Group - 1)
 		f.fillGroups(dst[:done], u[:done])
 	}
@@ -179,7 +183,7 @@ func (f *Floats) fillGroups(dst, u []float64) {
 
 // Fill fills dst with the values of Sample.
 func (f *Floats) Fill(s *stream.State, dst []float64) {
-	if len(dst) >= minBatch && f.histogram == nil {
+	if len(dst) >= minBatch {
 		done := len(dst) &^ (kernel.Group - 1)
 		f.drawGroups(s, dst[:done])
 		dst = dst[done:]
@@ -194,11 +198,17 @@ func (f *Floats) drawGroups(s *stream.State, dst []float64) {
 	for len(dst) > 0 {
 		src := stream.TakeGroups(s, min(len(dst), kernel.MaxMarks), kernel.Group)
 		n := len(src)
+		if f.histogram != nil {
+			f.histogram.fillFromDraws(dst[:n], src)
+			dst = dst[n:]
+			continue
+		}
 		var leftovers kernel.Marks
 		kernel.DrawRows(b.rows[:n], b.places[:], src, f.table.bits)
 		kernel.EvaluateRows(&leftovers, dst[:n], b.rows[:], b.places[:], f.table.rows)
 		for i := range leftovers.All {
-			dst[i] = f.ofTail(kernel.TailOfDraw(mem.Little(src[i])))
+			p, side := kernel.TailOfDraw(mem.Little(src[i]))
+			dst[i] = f.leftover(&f.table.rows[b.rows[i]/kernel.RowBytes], b.places[i], p, Side(side))
 		}
 		dst = dst[n:]
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -45,26 +46,61 @@ func newHistogram(edges, weights []float64) *histogram {
 
 func (h *histogram) support() [2]float64 { return [2]float64{h.edges[0], h.edges[len(h.edges)-1]} }
 
-// quantile returns the point beyond which a tail has the mass p, which is positive and at most 1/2. The side
-// is unpredictable, so no branch depends on it.
+// quantile returns the point beyond which a tail has the mass p, which is from 0 to 1/2. The side is
+// unpredictable, so no branch depends on it.
 func (h *histogram) quantile(p float64, side Side) float64 {
-	tail := &h.tails[side&1]
+	side &= 1
+	tail := &h.tails[side]
 	rank := tail.find(p)
 	// The running sum before the bin is 0 for the first. An upper sum gets back the float that it is short.
 	before := math.Float64bits(tail.ends[max(rank, 1)-1]) + uint64(side)
-	p -= math.Float64frombits(before & -uint64(mem.Bit(rank > 0)))
+	within := p - math.Float64frombits(before&-uint64(mem.Bit(rank > 0)))
 
 	bin := rank + int(side)*(len(h.masses)-1-2*rank)
-	near, far := h.edges[bin+int(side)], h.edges[bin+1-int(side)]
-	share := p / h.masses[bin]
+	edges := (*[2]float64)(h.edges[bin:])
+	near, far := edges[side], edges[side^1]
+	share := within / h.masses[bin]
 	x := portable.MulAdd(share, far-near, near)
-	if x > h.edges[bin] && x < h.edges[bin+1] {
+	switch {
+	case x > edges[Lower] && x < edges[Upper]:
 		return x
-	}
-	if math.IsInf(far-near, 0) {
+	case p == 0:
+		return h.support()[side]
+	case math.IsInf(far-near, 0):
 		x = float64(2 * portable.MulAdd(share, float64(far/2)-float64(near/2), float64(near/2)))
 	}
-	return min(max(x, h.edges[bin]), h.edges[bin+1])
+	return min(max(x, edges[Lower]), edges[Upper])
+}
+
+// fillQuantiles sets dst[i] to the quantile at u[i].
+func (h *histogram) fillQuantiles(dst, u []float64) {
+	dst = dst[:len(u)]
+	if len(h.masses) > 1 {
+		for i := range u {
+			p, side := kernel.TailOf(u[i])
+			dst[i] = h.quantile(p, Side(side))
+		}
+		return
+	}
+	// This is quantile for a single bin, as a uniform distribution has. It needs no search and no division.
+	edges := h.support()
+	widths := [2]float64{edges[Upper] - edges[Lower], edges[Lower] - edges[Upper]}
+	for i := range u {
+		p, side := kernel.TailOf(u[i])
+		x := portable.MulAdd(p, widths[side&1], edges[side&1])
+		if !(x > edges[Lower] && x < edges[Upper]) {
+			x = h.quantile(p, Side(side))
+		}
+		dst[i] = x
+	}
+}
+
+// fillFromDraws sets dst[i] to the quantile at the probability that the draw src[i] stands for.
+func (h *histogram) fillFromDraws(dst []float64, src []uint64) {
+	for i, draw := range src {
+		p, side := kernel.TailOfDraw(mem.Little(draw))
+		dst[i] = h.quantile(p, Side(side))
+	}
 }
 
 // cut returns the edges and the masses of the bins from lo to hi, which are within the support.

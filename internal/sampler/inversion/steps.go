@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/support/inline"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -33,13 +34,15 @@ func newGuide(ends []float64) guide {
 
 // find takes a u from 0 to 1. The first step has no branch, since it is taken often and unpredictably.
 func (g *guide) find(u float64) int {
-	cell := int(float64(u * g.cells))
-	i := g.starts[cell]
-	i += mem.Bit(g.ends[i] < u)
-	if g.ends[i] < u {
-		return g.bisect(u, i, g.starts[cell+1])
-	}
-	return i
+	return inline.Search(func() int {
+		cell := int(float64(u * g.cells))
+		i := g.starts[cell]
+		i += mem.Bit(g.ends[i] < u)
+		if g.ends[i] < u {
+			return g.bisect(u, i, g.starts[cell+1])
+		}
+		return i
+	})
 }
 
 // bisect is for a cell with many ends, as in a tail. The result is from first to last.

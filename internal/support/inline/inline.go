@@ -36,5 +36,14 @@ func Variate(body func() float64) float64 { return body() }
 // Check is for a sampler's test of its receiver.
 func Check[T any](body func() T) T { return body() }
 
+// Argument is for the test of one argument.
+func Argument(body func()) { body() }
+
+// Polynomial is for a polynomial that is written out term by term.
+func Polynomial(body func() float64) float64 { return body() }
+
 // Try is for one round of a rejection loop.
 func Try(body func()) { body() }
+
+// Search is for the first steps of a search, which most often end it.
+func Search(body func() int) int { return body() }
