@@ -27,6 +27,25 @@ func histogram[T float64 | int64](
 	return h
 }
 
+// inverseGaussianDensity is that for a mean of 1 and a shape of 3.
+func inverseGaussianDensity(x float64) float64 {
+	if x <= 0 {
+		return 0
+	}
+	return math.Sqrt(3/(2*math.Pi*x*x*x)) * math.Exp(-3*(x-1)*(x-1)/(2*x))
+}
+
+// vonMisesDensity is that for a mean of 0 and a kappa of 2.
+func vonMisesDensity(x float64) float64 {
+	const bessel = 2.2795853023360673 // the modified Bessel function I0 at 2
+	return math.Exp(2*math.Cos(x)) / (2 * math.Pi * bessel)
+}
+
+// twoPeaksDensity is an even mixture of two normal densities.
+func twoPeaksDensity(x float64) float64 {
+	return (distuv.Normal{Mu: -2, Sigma: 1}.Prob(x) + distuv.Normal{Mu: 3, Sigma: 0.6}.Prob(x)) / 2
+}
+
 // shapes draws each distribution's histogram. The true densities come from gonum, or from their formulas.
 func shapes() *report.Table {
 	floats := func(name string, law *dist.Continuous, from, to float64, density func(float64) float64) report.Histogram {
@@ -39,10 +58,12 @@ func shapes() *report.Table {
 			return (1-part)*prob(k) + part*prob(k+1)
 		})
 	}
+	logOfTwoPeaks := func(x float64) float64 { return math.Log(twoPeaksDensity(x)) }
+	twoPeaks := must(dist.NewDensity(logOfTwoPeaks, -12, -2, 3, 12))
 	choose, normal := combin.GeneralizedBinomial, distuv.UnitNormal
 	return &report.Table{
 		Name:  "dist-shapes",
-		Title: "A million values of each prepared law (bars), and the true density (line)",
+		Title: "A million values of each prepared distribution (bars), and the true density (line)",
 		Histograms: []report.Histogram{
 			floats("Gamma(2.5, 1)", must(dist.NewGamma(2.5, 1)), 0, 9, distuv.Gamma{Alpha: 2.5, Beta: 1}.Prob),
 			floats("Gamma(0.5, 1)", must(dist.NewGamma(0.5, 1)), 0, 3, distuv.Gamma{Alpha: 0.5, Beta: 1}.Prob),
@@ -55,6 +76,19 @@ func shapes() *report.Table {
 			floats("Gumbel(0, 1)", must(dist.NewGumbel(0, 1)), -3, 6, distuv.GumbelRight{Beta: 1}.Prob),
 			floats("TruncatedNormal(0, 1, -1, 2)", must(dist.NewTruncatedNormal(0, 1, -1, 2)), -1, 2,
 				func(x float64) float64 { return normal.Prob(x) / (normal.CDF(2) - normal.CDF(-1)) }),
+			floats("Cauchy(0, 1)", must(dist.NewCauchy(0, 1)), -6, 6, distuv.StudentsT{Sigma: 1, Nu: 1}.Prob),
+			floats("Normal(0, 1)", must(dist.NewNormal(0, 1)), -4, 4, normal.Prob),
+			floats("Exp(1)", must(dist.NewExp(1)), 0, 5, distuv.Exponential{Rate: 1}.Prob),
+			floats("LogUniform(1, 10)", must(dist.NewLogUniform(1, 10)), 1, 10,
+				func(x float64) float64 { return 1 / (x * math.Ln10) }),
+			floats("Triangular(1, 2, 5)", must(dist.NewTriangular(1, 2, 5)), 1, 5,
+				distuv.NewTriangle(1, 5, 2, nil).Prob),
+			floats("Laplace(0, 1)", must(dist.NewLaplace(0, 1)), -5, 5, distuv.Laplace{Scale: 1}.Prob),
+			floats("Logistic(0, 1)", must(dist.NewLogistic(0, 1)), -6, 6,
+				func(x float64) float64 { return 1 / (2 + 2*math.Cosh(x)) }),
+			floats("InverseGaussian(1, 3)", must(dist.NewInverseGaussian(1, 3)), 0, 3, inverseGaussianDensity),
+			floats("VonMises(0, 2)", must(dist.NewVonMises(0, 2)), -math.Pi, math.Pi, vonMisesDensity),
+			floats("NewDensity of two peaks", twoPeaks, -6, 6, twoPeaksDensity),
 			counts("Poisson(4)", must(dist.NewPoisson(4)), 13, distuv.Poisson{Lambda: 4}.Prob),
 			counts("Binomial(40, 0.3)", must(dist.NewBinomial(40, 0.3)), 24, distuv.Binomial{N: 40, P: 0.3}.Prob),
 			counts("Geometric(0.2)", must(dist.NewGeometric(0.2)), 20,

@@ -3,9 +3,11 @@ package dist_test
 import (
 	"fmt"
 	"log"
+	"math"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
+	"github.com/widerand/widerand/keyed"
 )
 
 // Jobs arrive at a queue, 4 a second on average, and a server finishes up to 5 a
@@ -60,33 +62,97 @@ func ExampleNewGamma() {
 
 	wait := dist.Gamma(r, 2.5, 0.1) // direct: the parameters may change at every call
 
-	law, err := dist.NewGamma(2.5, 0.1) // prepared: build once, then Sample, Fill or Fill32
+	gamma, err := dist.NewGamma(2.5, 0.1) // prepared: build once, then Sample, Fill or Fill32
 	if err != nil {
 		log.Fatal(err)
 	}
-	law.Fill(r, waits)
+	gamma.Fill(r, waits)
 
 	fmt.Printf("%.3f %.3f\n", wait, waits)
 	// Output: 0.594 [0.305 0.088 0.540]
 }
 
-// Three more distributions come from the gamma. Their means here are 3, 1.5 and 9/7.
-func ExampleGamma_otherLaws() {
+// More distributions take one line each. Their means here are 3, 1.5, 9/7, 7/3, 2.507 and 7.
+func Example_otherDistributions() {
 	const draws = 400_000
-	r, k, m, n, rate := widerand.New(42), 3, 5, 9, 2.0
-	var means [3]float64
+	r, k, m, n, rate := widerand.New(42), 3.0, 5.0, 9.0, 2.0
+	lo, mode, hi, sigma, lambda := 1.0, 2.0, 5.0, 2.0, 4.0
+	var means [6]float64
 	for range draws {
-		chiSquared := dist.Gamma(r, float64(k)/2, 2) // k degrees of freedom
-		erlang := dist.Gamma(r, float64(k), 1/rate)  // k stages, each at that rate
-		// F, with m and n degrees of freedom
-		f := dist.Gamma(r, float64(m)/2, 2/float64(m)) / dist.Gamma(r, float64(n)/2, 2/float64(n))
+		chiSquared := dist.Gamma(r, k/2, 2)                    // k degrees of freedom
+		erlang := dist.Gamma(r, k, 1/rate)                     // k stages, each at that rate
+		f := dist.Gamma(r, m/2, 2/m) / dist.Gamma(r, n/2, 2/n) // m and n degrees of freedom
+		pert := lo + (hi-lo)*dist.Beta(r, 1+4*(mode-lo)/(hi-lo), 1+4*(hi-mode)/(hi-lo))
+		rayleigh := dist.Weibull(r, 2, sigma*math.Sqrt2)
+		noncentralChiSquared := dist.Gamma(r, k/2+float64(dist.Poisson(r, lambda/2)), 2)
 
-		for i, x := range []float64{chiSquared, erlang, f} {
+		for i, x := range []float64{chiSquared, erlang, f, pert, rayleigh, noncentralChiSquared} {
 			means[i] += x / draws
 		}
 	}
 	fmt.Printf("%.1f\n", means)
-	// Output: [3.0 1.5 1.3]
+	// Output: [3.0 1.5 1.3 2.3 2.5 7.0]
+}
+
+// The density of a particle's place in a double well is in proportion to exp(-(x²-1)²/0.2).
+func ExampleNewDensity() {
+	logDensity := func(x float64) float64 { return -(x*x - 1) * (x*x - 1) / 0.2 }
+	wells, err := dist.NewDensity(logDensity, math.Inf(-1), -1, 1, math.Inf(1)) // the ends, and the peaks
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	places := make([]float64, 5)
+	wells.Fill(widerand.New(42), places)
+	fmt.Printf("%.3f\nthe upper quartile is %.3f\n", places, wells.Quantile(0.75))
+	// Output:
+	// [0.981 -1.157 -0.889 -0.734 1.248]
+	// the upper quartile is 0.970
+}
+
+// A load generator replays the latencies that a server's histogram counted.
+func ExampleNewHistogram() {
+	milliseconds, requests := []float64{0, 10, 50, 250, 1000}, []float64{700, 250, 45, 5}
+	latency, err := dist.NewHistogram(milliseconds, requests)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("one takes %.1f ms, and the 99th percentile is %.1f ms\n",
+		latency.Sample(widerand.New(42)), latency.Quantile(0.99))
+	// Output:
+	// one takes 20.1 ms, and the 99th percentile is 227.8 ms
+}
+
+// Sizes follow a power law, but none is over a megabyte.
+func ExampleContinuous_Truncated() {
+	unbounded, err := dist.NewPareto(0.5, 1000)
+	if err != nil {
+		log.Fatal(err)
+	}
+	sizes, err := unbounded.Truncated(0, 1e6)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f %.0f %.0f\n", sizes.Quantile(0), sizes.Quantile(0.5), sizes.Quantile(1))
+	// Output: 1000 3759 1000000
+}
+
+// Each customer has the same chance of buying, whenever it is asked for.
+func ExampleContinuous_FillQuantiles() {
+	key, ids, chances := keyed.New(42), []int{7, 1001, 7}, make([]float64, 3)
+
+	beta, err := dist.NewBeta(2, 5)
+	if err != nil {
+		log.Fatal(err)
+	}
+	keyed.FillFloat(key.Named("chance"), chances, ids)
+	if err := beta.FillQuantiles(chances, chances); err != nil {
+		log.Fatal(err)
+	}
+
+	fmt.Printf("%.3f\n", chances)
+	// Output:
+	// [0.256 0.146 0.256]
 }
 
 // Height and weight, with standard deviations of 10 and 15 and a correlation of 0.6.
@@ -119,12 +185,12 @@ func ExampleSuccesses() {
 
 // Rounding has left this matrix a variance just under 0.
 func ExampleNewMultiNormalWithin() {
-	law, err := dist.NewMultiNormalWithin([]float64{0, 5}, []float64{1, 1e-17, 1e-17, -1e-17}, 1e-12)
+	pair, err := dist.NewMultiNormalWithin([]float64{0, 5}, []float64{1, 1e-17, 1e-17, -1e-17}, 1e-12)
 	if err != nil {
 		log.Fatal(err)
 	}
 	x := make([]float64, 2)
-	law.Fill(widerand.New(42), x)
+	pair.Fill(widerand.New(42), x)
 	fmt.Printf("%.3f\n", x)
 	// Output:
 	// [1.764 5.000]

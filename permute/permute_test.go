@@ -26,8 +26,8 @@ func TestEveryValueOnce(t *testing.T) {
 			}
 			i++
 		}
-		if i != n {
-			t.Errorf("n = %d: All gave %d values", n, i)
+		if i != n || p.Len() != n {
+			t.Errorf("n = %d: All gave %d values, and Len is %d", n, i, p.Len())
 		}
 	}
 }
@@ -98,6 +98,7 @@ func TestMistakes(t *testing.T) {
 	testkit.Panics(t, func() { zero.At(0) }, "permute: At", "New")
 	testkit.Panics(t, func() { zero.Index(0) }, "permute: Index", "New")
 	testkit.Panics(t, func() { zero.Apply(nil) }, "permute: Apply", "New")
+	testkit.Panics(t, func() { zero.Len() }, "permute: Len", "New")
 	testkit.Panics(t, func() { zero.All() }, "permute: All", "New")
 	testkit.EachBackend(t, func(t *testing.T) {
 		for _, n := range sizes {

@@ -5,7 +5,6 @@ import (
 	"log"
 	"math"
 
-	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/keyed"
 	"github.com/widerand/widerand/quantile"
 )
@@ -76,31 +75,24 @@ func Example_epidemic() {
 	// paired false: 12 cases, with a standard deviation of 18
 }
 
-func Example_otherLaws() {
+func Example_otherDistributions() {
 	k, ids := keyed.New(42), []int{7, 1001, 7}
 	u, v, x, counts := make([]float64, 3), make([]float64, 3), make([]float64, 3), make([]int, 3)
-	const p, mu, sigma, successes, i = 0.3, 0.0, 0.5, 4.0, 1
+	const p, successes, i = 0.3, 4.0, 1
 
 	keyed.FillFloat(k.Named("first"), u, ids)
 	keyed.FillFloat(k.Named("second"), v, ids)
 
 	bernoulli := u[i] < p
 
-	check(quantile.Normal(x, u, []float64{mu}, []float64{sigma}))
-	logNormal := math.Exp(x[i]) // whose last bit may differ between machines
-
 	check(quantile.Gamma(x, u, []float64{successes}, []float64{(1 - p) / p}))
 	check(quantile.Poisson(counts, v, x)) // negative binomial
 
 	antithetic := 1 - u[i] // for a second run whose luck is the opposite
 
-	var r widerand.Rand // a whole generator for one id
-	id := uint64(ids[i])
-	r.SeedStream(k.Uint64(id), id)
-
-	fmt.Printf("%v %.4f %v %.4f %v\n", bernoulli, logNormal, counts, antithetic, r.IntN(100))
+	fmt.Printf("%v %v %.4f\n", bernoulli, counts, antithetic)
 	// Output:
-	// false 0.8071 [21 8 21] 0.6659 42
+	// false [21 8 21] 0.6659
 }
 
 func ExampleBinomial() {

@@ -42,6 +42,7 @@ func TestQuantilesOnStepsAndAtTheEnds(t *testing.T) {
 	if !slices.Equal(got, []int{1, 2, 3, 5, 5, 6, 8, 9}) || table.Len() != 11 {
 		t.Errorf("got %v, and the length %d", got, table.Len())
 	}
+	testkit.Panics(t, func() { table.Quantile(1.5) }, "weighted: Quantile: u = 1.5")
 	testkit.Panics(t, func() { new(Table).Len() }, "weighted: Len", "New")
 }
 

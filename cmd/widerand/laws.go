@@ -12,7 +12,8 @@ var (
 	chance = option{"p", probability, required, "the probability that a trial succeeds"}
 )
 
-// laws has a command for each scalar law of package dist. The options are its parameters, in order.
+// laws has a command for each distribution of one number in package dist, except those that the root has
+// too. The options are its parameters, in order.
 var laws = []command{
 	continuous("gamma", "sums of waiting times; the mean is shape*scale", "-shape 2.5 -scale 0.1",
 		func(p []value) (*dist.Continuous, error) { return dist.NewGamma(p[0].float, p[1].float) },
@@ -48,6 +49,30 @@ var laws = []command{
 		option{"stddev", finite, "1", "the standard deviation before the cut"},
 		option{"lo", lowerBound, "-inf", "the least value"},
 		option{"hi", upperBound, "inf", "the greatest value"}),
+	continuous("loguniform", "floats from -lo to -hi whose logarithm is uniform", "-lo 1e-3 -hi 100",
+		func(p []value) (*dist.Continuous, error) { return dist.NewLogUniform(p[0].float, p[1].float) },
+		option{"lo", finite, required, "the least value, which is positive"},
+		option{"hi", finite, required, "the greatest value"}),
+	continuous("triangular", "floats from -lo to -hi that are likeliest at -mode", "-lo 1 -mode 2 -hi 5",
+		func(p []value) (*dist.Continuous, error) {
+			return dist.NewTriangular(p[0].float, p[1].float, p[2].float)
+		},
+		option{"lo", finite, required, "the least value"},
+		option{"mode", finite, required, "the likeliest value"},
+		option{"hi", finite, required, "the greatest value"}),
+	continuous("laplace", "a sharp peak with an exponential tail on each side", "-loc 10 -scale 2",
+		func(p []value) (*dist.Continuous, error) { return dist.NewLaplace(p[0].float, p[1].float) },
+		option{"loc", finite, "0", "the mean"}, scale),
+	continuous("logistic", "a bell with exponential tails", "-loc 10 -scale 2",
+		func(p []value) (*dist.Continuous, error) { return dist.NewLogistic(p[0].float, p[1].float) },
+		option{"loc", finite, "0", "the mean"}, scale),
+	continuous("inversegaussian", "times that a drifting walk takes to reach a level", "-mean 1 -shape 3",
+		func(p []value) (*dist.Continuous, error) { return dist.NewInverseGaussian(p[0].float, p[1].float) },
+		option{"mean", finite, required, "the mean, which is positive"}, shape),
+	continuous("vonmises", "angles in radians, within pi of -mean", "-kappa 4",
+		func(p []value) (*dist.Continuous, error) { return dist.NewVonMises(p[0].float, p[1].float) },
+		option{"mean", finite, "0", "the mean angle"},
+		option{"kappa", finite, required, "how closely the angles gather; at 0 they are uniform"}),
 	discrete("poisson", "counts of events that come at a steady rate", "-mean 4",
 		func(p []value) (*dist.Discrete, error) { return dist.NewPoisson(p[0].float) },
 		option{"mean", finite, required, "the mean count"}),
@@ -86,7 +111,7 @@ func continuous(
 // givenBounds returns the ends of a distribution's values that its parameters set.
 func givenBounds(law string, a arguments) bounds {
 	switch law {
-	case "truncatednormal":
+	case "truncatednormal", "loguniform", "triangular":
 		return bounds{a.float("lo"), a.float("hi")}
 	case "pareto":
 		return bounds{a.float("scale"), noBounds.hi}

@@ -133,7 +133,13 @@ func TestEveryExampleIsAccepted(t *testing.T) {
 			_, hint, _ := runLine(example + " -" + o.name + "=50%")
 			for _, match := range suchAs.FindAllStringSubmatch(hint+o.about, -1) {
 				for _, text := range separator.Split(match[1], -1) {
-					try(example + " -" + o.name + " " + text)
+					switch {
+					case c.name == "triangular" && strings.Contains("lo mode hi", o.name): // its corners must stay in order
+						try(fmt.Sprintf("triangular -lo %s -mode %[1]s -hi %[1]s", text))
+					case c.name == "sobol" && o.name == "digits" && text == "0": // nothing lies between 0 and 1
+					default:
+						try(example + " -" + o.name + " " + text)
+					}
 				}
 			}
 		}
