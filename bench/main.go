@@ -47,6 +47,7 @@ var experiments = []experiment{
 	{"setup", "4: set-up cost, and pivots in an R-tree bulk load", setup},
 	{"zipf", "5: Zipf set-up and sampling", zipfSamplers},
 	{"peers", "widerand beside other Go generators", peers},
+	{"qmc", "Sobol points beside random ones, and the error of an option's price", evenPoints},
 	{"shapes", "histograms of the distributions", func(size) []*report.Table { return []*report.Table{shapes()} }},
 }
 

@@ -23,6 +23,7 @@ var (
 	inEach     = &decl.Package{Dir: "internal/kernel/eachkernel/", Name: "eachkernel", AsmName: "vector"}
 	inKeyed    = &decl.Package{Dir: "internal/kernel/keyedkernel/", Name: "keyedkernel", AsmName: "vector"}
 	inQuantile = &decl.Package{Dir: "internal/kernel/quantilekernel/", Name: "quantilekernel", AsmName: "vector"}
+	inQMC      = &decl.Package{Dir: "internal/kernel/qmckernel/", Name: "qmckernel", AsmName: "vector"}
 	inF32      = &decl.Package{Dir: "internal/kernel/f32kernel/", Name: "f32kernel", AsmName: "vector"}
 )
 

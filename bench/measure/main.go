@@ -70,13 +70,9 @@ func main() {
 			log.Fatalf("the backend is %s, not %s", widerand.Backend(), *child)
 		}
 		version := must(mkl.Check(*child))
-		must(0,
-			json.NewEncoder(os.Stdout).Encode(
-				results.File{
-					MKL:      version,
-					Backends: map[string]results.Figures{*child: pass(must(regexp.Compile(*only)))},
-				},
-			))
+		figures := pass(must(regexp.Compile(*only)))
+		file := results.File{MKL: version, Backends: map[string]results.Figures{*child: figures}}
+		must(0, json.NewEncoder(os.Stdout).Encode(file))
 		return
 	}
 	if *name != "" && (*only != "" || output(nil, "git", "status", "--porcelain", "--", "../*.go", "../*.s") != "") {
@@ -91,24 +87,16 @@ func main() {
 	file.Method = fmt.Sprintf(
 		"On %d cores, the sides of a ratio take turns of %v for %d rounds. A figure is the median of those rounds, "+
 			"and then of %d builds with shuffled code layouts.",
-		runtime.NumCPU(),
-		slice,
-		rounds,
-		*passes,
+		runtime.NumCPU(), slice, rounds, *passes,
 	)
 	all := map[string][]results.Figures{}
 	for i := range *passes { // the backends take turns, so that the passes of each lie some time apart
 		for backend := range strings.FieldsSeq(*backends) {
 			var one results.File
 			s := settings[backend]
-			must(0,
-				json.Unmarshal(
-					[]byte(
-						output(s.env, "go", "run", "-tags="+s.tag, fmt.Sprint("-ldflags=-randlayout=", i+1),
-							"./measure", "-child", backend, "-only", *only),
-					),
-					&one,
-				))
+			layout := fmt.Sprint("-ldflags=-randlayout=", i+1)
+			text := output(s.env, "go", "run", "-tags="+s.tag, layout, "./measure", "-child", backend, "-only", *only)
+			must(0, json.Unmarshal([]byte(text), &one))
 			file.MKL = max(file.MKL, one.MKL)
 			all[backend] = append(all[backend], one.Backends[backend])
 		}

@@ -33,7 +33,36 @@ func pass(only *regexp.Regexp) results.Figures {
 	return figures
 }
 
+// measureWholeJob times each peer once, and our side a few times before and after each.
+func measureWholeJob(row work.Row) results.Figure {
+	once := func(job func()) float64 {
+		start := time.Now()
+		job()
+		return float64(time.Since(start))
+	}
+	var ours timing.Rounds
+	timeOurs := func() {
+		for range 3 {
+			ours = append(ours, once(row.Ours))
+		}
+	}
+	timeOurs()
+	figure := results.Figure{Faster: map[string]float64{}}
+	for name, peer := range row.Peers {
+		figure.Faster[name] = once(peer)
+		timeOurs()
+	}
+	for name := range figure.Faster {
+		figure.Faster[name] /= ours.Median()
+	}
+	figure.Ns = ours.Median() / float64(row.Values)
+	return figure
+}
+
 func measure(row work.Row, rounds int) results.Figure {
+	if row.IsWholeJob() {
+		return measureWholeJob(row)
+	}
 	peers := slices.Sorted(maps.Keys(row.Peers))
 	jobs := []func(){row.Ours}
 	for _, name := range peers {

@@ -39,3 +39,17 @@ int fill(int times, int law, int method, VSLStreamStatePtr s, int n, void *dst, 
 	while (status == 0 && times-- > 0) status = once(law, method, s, n, dst, size, p);
 	return status;
 }
+
+// sobol keeps a stream for each dimension. It starts one afresh well before its 2^32 points run out.
+int sobol(int times, int dim, int n, double *dst) {
+	static VSLStreamStatePtr streams[41];
+	static long long used[41];
+	int status = 0;
+	while (status == 0 && times-- > 0) {
+		if (streams[dim] && used[dim] > 1 << 30) status = vslDeleteStream(&streams[dim]), streams[dim] = 0, used[dim] = 0;
+		if (status == 0 && !streams[dim]) status = vslNewStream(&streams[dim], VSL_BRNG_SOBOL, dim);
+		if (status == 0) status = vdRngUniform(VSL_RNG_METHOD_UNIFORM_STD, streams[dim], n, dst, 0, 1);
+		used[dim] += n;
+	}
+	return status;
+}

@@ -8,6 +8,7 @@ package mkl
 #include <mkl_vsl.h>
 
 int fill(int times, int law, int method, VSLStreamStatePtr s, int n, void *dst, int size, const double *p);
+int sobol(int times, int dim, int n, double *dst);
 */
 import "C"
 
@@ -59,6 +60,13 @@ func Fills[T Value](law Law, dst []T, parameters ...float64) (all []Fill) {
 		}
 	}
 	return all
+}
+
+// Sobol returns MKL's Sobol points, which are not scrambled and have 32 bits. dim is at most 40.
+func Sobol(dst []float64, dim int) []Fill {
+	return []Fill{{Name: "SOBOL", Run: func(times int) {
+		mustSucceed(C.sobol(C.int(times), C.int(dim), C.int(len(dst)), (*C.double)(&dst[0])))
+	}}}
 }
 
 func mustSucceed(status C.int) {

@@ -56,6 +56,8 @@ func (t *Table) SVG() ([]byte, error) {
 	} else if t.Histograms != nil {
 		height = vg.Length(header + margin + histogramHeight*t.histogramRows())
 		paint = t.histograms
+	} else if t.Scatters != nil {
+		height, paint = 360, t.scatters
 	}
 	svg := vgsvg.New(width, height)
 	page := draw.New(svg)
@@ -137,10 +139,8 @@ func (t *Table) bars(area draw.Canvas) error {
 				bar.Color = ourColour
 			}
 			p.Add(bar)
-			labels.XYs, labels.Labels = append(labels.XYs, plotter.XY{X: length, Y: y}), append(
-				labels.Labels,
-				" "+number(v),
-			)
+			labels.XYs = append(labels.XYs, plotter.XY{X: length, Y: y})
+			labels.Labels = append(labels.Labels, " "+number(v))
 		}
 		values, err := plotter.NewLabels(labels)
 		if err != nil {

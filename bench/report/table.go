@@ -18,8 +18,9 @@ type Table struct {
 	XLabel string
 	// Ratios puts the bars of all the panels on one logarithmic scale, which starts at 1.
 	Ratios bool
-	// Histograms stand in place of all that, for a chart that has no figures to print.
+	// Histograms or Scatters stand in place of all that, for a chart that has no figures to print.
 	Histograms []Histogram
+	Scatters   []Scatter
 }
 
 // A Row has a value for each column, or NaN where there is none.
@@ -56,7 +57,7 @@ func number(v float64) string {
 
 // Markdown returns the title and the table.
 func (t *Table) Markdown() string {
-	if t.Histograms != nil {
+	if t.Rows == nil {
 		return ""
 	}
 	rows := [][]string{append([]string{t.XLabel}, t.Columns...)}

@@ -29,6 +29,8 @@ const (
 	ManyOfGonum = "5000 of gonum's quantiles"
 	Prepared    = "Gamma(2.5)" // the prepared fill of that
 	OwnFill     = "its Fill"   // of the same sampler
+	Random      = "FillFloat"  // into the same slice
+	OwnNormal   = "FillNormal" // the same job with random points
 	Wide        = "in float64" // our fill of float32 values that computes in float64
 )
 
@@ -42,6 +44,12 @@ type Row struct {
 	Targets Targets
 }
 
+// wholeJob starts the name of a row whose peers take seconds.
+const wholeJob = "a whole job: "
+
+// IsWholeJob reports whether the row takes too long for many rounds.
+func (r Row) IsWholeJob() bool { return strings.HasPrefix(r.Name, wholeJob) }
+
 // Peers has the same job as others do it.
 type Peers map[string]func()
 
@@ -50,9 +58,9 @@ type Targets map[string]float64
 
 // All returns every row. The fills that are to outgrow the caches take hugeBytes.
 func All(hugeBytes int) []Row {
-	return slices.Concat(textbookLaws(), preparedQuantiles(), stepQuantiles(), byInversion(),
-		fills(), hugeFills(hugeBytes), singles(), laws(), float32Laws(), eachRows(length),
-		keyedRows(), quantileRows(), choices(), programs(), filters(), smallCalls())
+	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), textbookLaws(), float32Laws(),
+		eachRows(length), keyedRows(), quantileRows(), preparedQuantiles(), stepQuantiles(), byInversion(),
+		sobolRows(), choices(), programs(), filters(), smallCalls())
 }
 
 // length is that of a fill, unless a row says otherwise.

@@ -53,6 +53,7 @@ var commands = []command{
 		option{"s", finite, required, "the exponent"},
 		option{"scramble", toggle, optional, "scatter the hot indexes, alike on every stream of a seed"},
 	), printZipf),
+	sobol,
 	randomStrings,
 	shuffle,
 	newCommand("bytes", "raw bytes, to a file or a pipe", "-count 4M -seed 1", []option{

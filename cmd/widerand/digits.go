@@ -17,17 +17,27 @@ var noBounds = bounds{math.Inf(-1), math.Inf(1)}
 
 // printFloats writes values that lie within b, and keeps them there when -digits rounds them.
 func printFloats(out io.Writer, a arguments, b bounds, fill func(*widerand.Rand, []float64)) error {
+	format, err := floatFormat(a, b)
+	if err != nil {
+		return err
+	}
+	return printLines(out, a, fill, format)
+}
+
+// floatFormat returns the function that appends a value for printFloats.
+func floatFormat(a arguments, b bounds) (func([]byte, float64) []byte, error) {
 	style, decimals := byte('g'), -1
 	if a.has("digits") {
 		style = 'f'
 		decimals = int(a.int("digits"))
 		inner := bounds{inward(b.lo, decimals, 1), inward(b.hi, decimals, -1)}
 		if inner.lo > b.hi || inner.hi < b.lo {
-			return usagef("no number with -digits %d lies from %v to %v: ask for more digits", decimals, b.lo, b.hi)
+			const message = "no number with -digits %d lies from %v to %v: ask for more digits"
+			return nil, usagef(message, decimals, b.lo, b.hi)
 		}
 		b = inner
 	}
-	return printLines(out, a, fill, func(text []byte, v float64) []byte {
+	return func(text []byte, v float64) []byte {
 		start := len(text)
 		text = strconv.AppendFloat(text, min(max(v, b.lo), b.hi), style, decimals, 64)
 		number := text[start:]
@@ -35,7 +45,7 @@ func printFloats(out io.Writer, a arguments, b bounds, fill func(*widerand.Rand,
 			text = append(text[:start], number[1:]...)
 		}
 		return text
-	})
+	}, nil
 }
 
 // inward returns bound, unless rounding it to that many decimals takes it outside. Then it

@@ -59,8 +59,9 @@ func (k kind) or(word string) kind {
 var (
 	anyInteger = integers(parseInteger, math.MinInt64, math.MaxUint64,
 		"an integer from -2^63 to 2^64-1, such as "+spellings)
-	unsigned = integers(parseInteger, 0, math.MaxUint64, "an integer from 0 to 2^64-1, such as "+spellings)
-	natural  = integers(parseInteger, 0, math.MaxInt64, "an integer from 0 to 2^63-1, such as "+spellings)
+	unsigned  = integers(parseInteger, 0, math.MaxUint64, "an integer from 0 to 2^64-1, such as "+spellings)
+	natural   = integers(parseInteger, 0, math.MaxInt64, "an integer from 0 to 2^63-1, such as "+spellings)
+	dimension = integers(parseInteger, 1, 100_000, "an integer from 1 to 100000, such as 2 or 64")
 	// No float64 has more than 1074 decimals.
 	places = integers(parseInteger, 0, 1074, "an integer from 0 to 1074, such as 0 or 3")
 	size   = integers(parseSize, 0, math.MaxUint64, "a number of bytes under 2^64, such as 1000, 1e9, 1K, 4M or 2G")

@@ -12,7 +12,9 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
+	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/permute"
+	"github.com/widerand/widerand/qmc"
 	"github.com/widerand/widerand/zipf"
 )
 
@@ -24,6 +26,32 @@ func runLine(line string) (stdout, stderr string, status int) {
 
 func lawOf[T any](law interface{ Sample(*widerand.Rand) T }, _ error) func(*widerand.Rand) any {
 	return func(r *widerand.Rand) any { return law.Sample(r) }
+}
+
+func TestSobolPrintsThePoints(t *testing.T) {
+	for _, dim := range []int{1, 5, 5000} {
+		count := 20_000 / dim
+		points := make([]float64, count*dim)
+		testkit.Must(qmc.NewSobol(widerand.NewStream(42, 7), dim)).Fill(points, 0)
+		var want strings.Builder
+		for point := range slices.Chunk(points, dim) {
+			fmt.Fprintln(&want, strings.ReplaceAll(strings.Trim(fmt.Sprint(point), "[]"), " ", ","))
+		}
+		if out, errs, _ := runLine(fmt.Sprint("sobol -seed 42 -stream 7 -dim ", dim, " -count ", count)); out != want.String() {
+			t.Errorf("dim %d: got %.80q and %q", dim, out, errs)
+		}
+	}
+	if out, _, _ := runLine("sobol -dim 1 -count 64 -digits 1"); strings.Count(out, "0.1\n") < 9 || strings.Contains(out, ".0") {
+		t.Errorf("-digits gives %q", out)
+	}
+	for line, want := range map[string]string{
+		"sobol -dim 0": "from 1 to 100000", "sobol -dim 4294967297": "from 1 to 100000", "sobol": "-dim",
+		"sobol -dim 1 -count 1e16": "2^52",
+	} {
+		if out, errs, status := runLine(line); out != "" || status != 2 || !strings.Contains(errs, want) {
+			t.Errorf("%s: status %d, %q and %q", line, status, out, errs)
+		}
+	}
 }
 
 func TestPrintsTheLibrarysValues(t *testing.T) {

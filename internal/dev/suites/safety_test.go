@@ -22,6 +22,7 @@ import (
 	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/support/mem"
 	"github.com/widerand/widerand/keyed"
+	"github.com/widerand/widerand/qmc"
 	"github.com/widerand/widerand/quantile"
 	"github.com/widerand/widerand/zipf"
 )
@@ -53,12 +54,16 @@ var bigFills = map[string]func(r *widerand.Rand, dst []uint64){
 	"FillQuantiles": func(_ *widerand.Rand, dst []uint64) {
 		gamma.FillQuantiles(mem.As[float64](dst), slices.Repeat([]float64{0.3}, len(dst)))
 	},
+	"Sobol":          func(_ *widerand.Rand, dst []uint64) { sobol.Fill(mem.As[float64](dst), 0) },
+	"FillCoordinate": func(_ *widerand.Rand, dst []uint64) { sobol.FillCoordinate(mem.As[float64](dst), 0, 0) },
 	"each.Binomial": func(r *widerand.Rand, dst []uint64) {
 		each.Binomial(r, mem.As[int64](dst), []int64{100}, []float64{0.3})
 	},
 }
 
-var withoutGenerator = []string{"Mul128Slice", "keyed.Fill", "quantile.Exp", "FillQuantiles"}
+var withoutGenerator = []string{"Mul128Slice", "keyed.Fill", "quantile.Exp", "FillQuantiles", "Sobol", "FillCoordinate"}
+
+var sobol = testkit.Must(qmc.NewSobol(widerand.New(1), 1))
 
 var truncated = testkit.Must(gamma.Truncated(1, 9))
 

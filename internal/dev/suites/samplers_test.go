@@ -9,6 +9,7 @@ import (
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/permute"
+	"github.com/widerand/widerand/qmc"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
 )
@@ -16,7 +17,8 @@ import (
 // The methods are found by reflection, so a new one is tested too.
 func TestNilSamplersNameTheCause(t *testing.T) {
 	for _, sampler := range []any{
-		(*dist.Continuous)(nil), (*dist.Discrete)(nil), (*dist.MultiNormal)(nil), (*permute.Permutation)(nil), (*weighted.Dynamic)(nil), (*weighted.Table)(nil),
+		(*dist.Continuous)(nil), (*dist.Discrete)(nil), (*dist.MultiNormal)(nil), (*permute.Permutation)(nil),
+		(*qmc.Bridge)(nil), (*qmc.Sobol)(nil), (*weighted.Dynamic)(nil), (*weighted.Table)(nil),
 		(*zipf.CDF)(nil), (*zipf.Rejection)(nil), (*zipf.Zipf)(nil),
 	} {
 		v := reflect.ValueOf(sampler)

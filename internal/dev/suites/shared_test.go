@@ -20,6 +20,7 @@ import (
 	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/support/mem"
 	"github.com/widerand/widerand/permute"
+	"github.com/widerand/widerand/qmc"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
 )
@@ -126,7 +127,11 @@ func operations() map[string]operation {
 			f32.FillExp(r, narrow[1:], 1)
 			f32.FillGumbel(r, narrow, 0, 1)
 		},
-		"Permute":  func(r *R, dst []uint64) { dst[0] = permute.New(r, 99).At(0) + permute.New(r, 1e9).At(0) },
+		"Permute": func(r *R, dst []uint64) { dst[0] = permute.New(r, 99).At(0) + permute.New(r, 1e9).At(0) },
+		"Even points": func(r *R, dst []uint64) {
+			qmc.NewSobol(r, 2)
+			qmc.FillLatinHypercube(r, floats(dst), 1)
+		},
 		"SourceV1": testkit.Looped(func(r *R) uint64 { return widerand.SourceV1(r).Uint64() }),
 		"Seed":     func(r *R, dst []uint64) { r.Seed(uint64(len(dst))) },
 		"Zero":     func(r *R, _ []uint64) { *r = R{} },
@@ -167,7 +172,7 @@ func isHarmless(cause any) bool {
 	return ownMessage.MatchString(message)
 }
 
-var ownMessage = regexp.MustCompile(`^(widerand|dist|each|f32|permute|weighted|zipf): `)
+var ownMessage = regexp.MustCompile(`^(widerand|dist|each|f32|permute|qmc|weighted|zipf): `)
 
 func TestOtherPanicsAreFaults(t *testing.T) {
 	if runtime.GOARCH == "386" && os.Getenv("WIDERAND_EMULATED") != "" {

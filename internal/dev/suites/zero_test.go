@@ -12,6 +12,7 @@ import (
 	"github.com/widerand/widerand/each"
 	"github.com/widerand/widerand/f32"
 	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/qmc"
 	"github.com/widerand/widerand/quantile"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
@@ -103,6 +104,13 @@ var withFloats = []any{
 	},
 	func(lo, hi float64) (*dist.Continuous, error) { return tent.Truncated(lo, hi) },
 	func(point float64) (*dist.Continuous, error) { return dist.NewDensity(math.Cos, point, 4) },
+	func(_ *widerand.Rand, dst []float64, time, z float64) error {
+		bridge, err := qmc.NewBridge([]float64{time, 9})
+		if err == nil {
+			bridge.Fill(dst[:2], []float64{z, 1})
+		}
+		return err
+	},
 	zipf.New,
 	zipf.NewMandelbrot,
 	zipf.NewRejection,

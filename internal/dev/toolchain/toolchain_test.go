@@ -114,7 +114,7 @@ func TestOtherCompilersGetNoAssembly(t *testing.T) {
 		list := func(flag string) string {
 			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../../..",
 				"../../kernel", "../../kernel/eachkernel", "../../kernel/f32kernel", "../../kernel/keyedkernel",
-				"../../kernel/quantilekernel")
+				"../../kernel/qmckernel", "../../kernel/quantilekernel")
 			if err != nil {
 				t.Fatal(err, out)
 			}

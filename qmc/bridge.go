@@ -1,0 +1,124 @@
+package qmc
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
+)
+
+// Bridge turns standard normal values into paths of a standard Brownian motion, by Lévy's construction. The first
+// value sets the end of a path, the next its middle, and the later ones fill in by halving. So the first few
+// values, for which Sobol points are the most even, decide most of the path's shape.
+//
+// A Bridge is read-only, so goroutines can share it.
+type Bridge struct {
+	last  float64 // the standard deviation at the last time
+	fills []fillIn
+}
+
+// A fillIn sets a path at one time, given its values at an earlier and a later one. The three are indexes.
+type fillIn struct {
+	at, left, right                 int
+	leftWeight, rightWeight, stddev float64
+}
+
+// NewBridge prepares paths that start from 0 at time 0, and are seen at the given times. There must be at least
+// one, and they must be positive, finite and strictly ascending. It does not keep the slice.
+func NewBridge(times []float64) (*Bridge, error) {
+	const fn = "qmc: NewBridge"
+	if len(times) == 0 {
+		return nil, param.Error(fn, "len(times)", 0, "at least 1")
+	}
+	for i, t := range times {
+		v := param.Positive("times", t)
+		if v == nil && i > 0 && t <= times[i-1] {
+			v = param.Need(false, "times", t, fmt.Sprint("over ", param.Element("times", i-1), " = ", times[i-1]))
+		}
+		if v != nil {
+			return nil, v.At(i).In(fn)
+		}
+	}
+
+	// The gaps between known times are halved in the order in which they arise, so each level comes whole.
+	end := len(times) - 1
+	b := &Bridge{last: math.Sqrt(times[end]), fills: make([]fillIn, 0, end)}
+	b.halve(times, start, end)
+	for i := 0; i < len(b.fills); i++ {
+		f := b.fills[i]
+		b.halve(times, f.left, f.at)
+		b.halve(times, f.at, f.right)
+	}
+	for i := range b.fills {
+		if f := &b.fills[i]; f.left == start { // the path is 0 there, so any known value serves with no weight
+			f.left, f.leftWeight = f.right, 0
+		}
+	}
+	return b, nil
+}
+
+// start is the index of time 0.
+const start = -1
+
+// halve adds the middle one of the times between two indexes, if there are any.
+func (b *Bridge) halve(times []float64, left, right int) {
+	if right-left < 2 {
+		return
+	}
+	at := left + (right-left)/2
+	var leftTime float64
+	if left != start {
+		leftTime = times[left]
+	}
+	before, after, whole := times[at]-leftTime, times[right]-times[at], times[right]-leftTime
+	// The variance is before * after / whole. In this order nothing overflows or underflows.
+	stddev := float64(math.Sqrt(min(before, after)) * math.Sqrt(max(before, after)/whole))
+	b.fills = append(b.fills, fillIn{at, left, right, after / whole, before / whole, stddev})
+}
+
+// Fill makes a path from each len(times) values of z, and writes it to the same place in dst. If those values are
+// independent and standard normal, a path's values at the times s and t have the covariance min(s, t).
+//
+// dst may be z. It panics if the two overlap in any other way, if their lengths differ, or if they do not hold
+// whole paths. Once warm, it does not allocate.
+func (b *Bridge) Fill(dst, z []float64) {
+	const fn = "qmc: Fill"
+	if b == nil || b.last == 0 {
+		panic(stream.Misuse(fn, b == nil, true))
+	}
+	n := len(b.fills) + 1
+	if len(z) != len(dst) {
+		panic(param.Message(fn, "len(z)", len(z), fmt.Sprint("len(dst) = ", len(dst))))
+	}
+	mustBeWhole(fn, len(dst), "len(times)", n)
+	if mem.OverlapsPartly(mem.Bytes(dst), mem.Bytes(z)) {
+		panic(param.Overlap(fn, "z"))
+	}
+	if !mem.Overlap(dst, z) {
+		for at := 0; at < len(dst); at += n {
+			b.fillPath(dst[at:][:n], z[at:][:n])
+		}
+		return
+	}
+	loan := columns.Get(n)
+	kept := (*loan)[:n]
+	for at := 0; at < len(dst); at += n {
+		copy(kept, z[at:])
+		b.fillPath(dst[at:][:n], kept)
+	}
+	columns.Put(loan)
+}
+
+func (b *Bridge) fillPath(path, z []float64) {
+	path[len(path)-1] = float64(b.last * z[0])
+	fills := b.fills
+	z = z[1:][:len(fills)]
+	for i := range fills {
+		f := &fills[i]
+		x := portable.MulAdd(f.leftWeight, path[f.left], float64(f.stddev*z[i]))
+		path[f.at] = portable.MulAdd(f.rightWeight, path[f.right], x)
+	}
+}
