@@ -6,6 +6,7 @@
 //   - [ChooseTop] filters logits first, as a language model's sampler does.
 //   - [Resample] is for many draws from weights that are used once, as in a particle filter.
 //   - [Distinct] draws without replacement, or shuffles by weight.
+//   - A [Reservoir] does the same in one pass over a stream, and merges the samples of shards.
 //   - A [Dynamic] is for weights that change between draws.
 //
 // A weight is finite and at least 0, and their sum may exceed the largest float.

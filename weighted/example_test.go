@@ -110,3 +110,56 @@ func ExampleDynamic_Total() {
 	// 2 at 0.254
 	// 0 at 9.048
 }
+
+// Each shard of a log is sampled on its own, by the bytes of its requests. The samples then merge.
+func ExampleReservoir() {
+	type request struct {
+		Path  string
+		Bytes float64
+	}
+	shards := [][]request{{{"/a", 100}, {"/b", 90_000}, {"/c", 0}}, {}, {{"/d", 40_000}, {"/e", 700}, {"/f", 20_000}}}
+	const k, seed = 3, 42
+
+	whole := must(weighted.NewReservoir[string](k))
+	for i, shard := range shards { // each could run on another machine
+		r, part := widerand.NewStream(seed, uint64(i)), must(weighted.NewReservoir[string](k))
+		for _, q := range shard {
+			check(part.Add(r, q.Path, q.Bytes))
+		}
+		check(whole.Merge(part.Entries())) // the entries can travel as JSON or gob
+	}
+
+	for _, e := range whole.Entries() {
+		fmt.Println(e.Item)
+	}
+	// Output:
+	// /b
+	// /d
+	// /f
+}
+
+// A topic model computes each weight once, so it can add them up as it goes.
+func Example_runningSums() {
+	r, inDocument, ofWord := widerand.New(42), []float64{4, 0.1, 9}, []float64{0.02, 0.3, 0.01}
+	sums, total := make([]float64, 3), 0.0
+	for i := range sums {
+		total += inDocument[i] * ofWord[i]
+		sums[i] = total
+	}
+	topic, _ := slices.BinarySearch(sums, (1-r.Float64())*total)
+
+	fmt.Println(topic)
+	// Output:
+	// 0
+}
+
+func must[T any](v T, err error) T {
+	check(err)
+	return v
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}

@@ -72,13 +72,13 @@ func dynamicRow(n int, s spread) Row {
 		}}, nil, Targets{Gonum: 2}}
 }
 
-func chooseRow(n int) Row {
+func chooseRow(n int, target float64) Row {
 	r := unaligned()
 	std := rand.New(rand.NewPCG(1, 2))
 	weights := someWeights[float32](n)
 	return Row{fmt.Sprintf("weighted.Choose, %d float32", n), 1,
 		func() { Sink += uint64(must(weighted.Choose(r, weights))) },
-		Peers{Loop: func() { Sink += uint64(sumAndScan(std, weights)) }}, nil, Targets{Loop: 4}}
+		Peers{Loop: func() { Sink += uint64(sumAndScan(std, weights)) }}, nil, Targets{Loop: target}}
 }
 
 func sumAndScan(r *rand.Rand, weights []float32) int {
@@ -94,6 +94,20 @@ func sumAndScan(r *rand.Rand, weights []float32) int {
 		}
 	}
 	return len(weights) - 1
+}
+
+func stringRow(n int) Row {
+	const alphabet = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	r, text := unaligned(), make([]byte, n)
+	return Row{
+		Name: fmt.Sprintf("String of %d from 62", n), Values: 1,
+		Ours: func() { LastString = widerand.String(r, n, alphabet) },
+		Peers: Peers{Loop: func() {
+			loop(text, func() byte { return alphabet[r.IntN(len(alphabet))] })
+			LastString = string(text)
+		}},
+		Targets: Targets{Loop: 0.8},
+	}
 }
 
 func shuffleRow(n int) Row {
@@ -132,6 +146,15 @@ func choices() []Row {
 		distinctRow(10000, 1e6, skewed),
 		dynamicRow(1000, even),
 		dynamicRow(1e6, skewed),
-		chooseRow(32768),
+		chooseRow(20, 1),
+		chooseRow(50, 1),
+		chooseRow(65, 1),
+		chooseRow(100, 1),
+		chooseRow(200, 1),
+		chooseRow(400, 1),
+		chooseRow(32768, 4),
+		reservoirRow(100),
+		stringRow(4),
+		stringRow(12),
 	}
 }

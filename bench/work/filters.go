@@ -25,19 +25,23 @@ func filters() (rows []Row) {
 		{"K 40, P 0.95", logits, weighted.Top{K: 40, P: 0.95}, 1},
 		{"MinP 0.05", logits, weighted.Top{MinP: 0.05}, 1},
 		{"P 0.9", logits, weighted.Top{P: 0.9}, 0.25},
+		{"K 1000, P 0.9", logits, weighted.Top{K: 1000, P: 0.9}, 0},
+		{"K 10000, P 0.9", logits, weighted.Top{K: 10_000, P: 0.9}, 0},
+		{"K 65536, P 0.9", logits, weighted.Top{K: 65_536, P: 0.9}, 0},
 		{"MinP 0.05, which drops none", flat, weighted.Top{MinP: 0.05}, 0},
 	} {
-		rows = append(rows,
-			Row{
-				"ChooseTop, " + c.name,
-				1,
-				func() { Sink += uint64(must(weighted.ChooseTop(r, c.logits, 0.8, c.top))) },
-				Peers{
-					Unfiltered: func() { Sink += uint64(must(weighted.ChooseLogits(r, c.logits, 0.8))) },
-				},
-				nil,
-				Targets{Unfiltered: c.target},
-			})
+		choose := func(top weighted.Top) func() {
+			return func() { Sink += uint64(must(weighted.ChooseTop(r, c.logits, 0.8, top))) }
+		}
+		row := Row{
+			Name: "ChooseTop, " + c.name, Values: 1, Ours: choose(c.top),
+			Peers:   Peers{Unfiltered: func() { Sink += uint64(must(weighted.ChooseLogits(r, c.logits, 0.8))) }},
+			Targets: Targets{Unfiltered: c.target, WithoutK: 0.25},
+		}
+		if c.top.K >= 1000 {
+			row.Peers = Peers{WithoutK: choose(weighted.Top{P: c.top.P})}
+		}
+		rows = append(rows, row)
 	}
 	return append(rows, resampleRow(100_000, 2), resampleRow(1000, 0), totalRow(), withinRow(64))
 }

@@ -24,6 +24,7 @@ const (
 	Single      = "one core"            // the same work without Parallel
 	Bridge      = "the bridge"          // the same draws through rand.New(r)
 	Unfiltered  = "no filter"           // ChooseLogits
+	WithoutK    = "no K"                // the same ChooseTop with its other filters alone
 	Jitter      = "jitter"              // NewMultiNormal, with an amount added to the variances that is known to do
 	Formula     = "package quantile"    // its function for the distribution, or else quantile.Normal
 	ManyOfGonum = "5000 of gonum's quantiles"
@@ -60,7 +61,7 @@ type Targets map[string]float64
 func All(hugeBytes int) []Row {
 	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), textbookLaws(), float32Laws(),
 		eachRows(length), keyedRows(), quantileRows(), preparedQuantiles(), stepQuantiles(), byInversion(),
-		sobolRows(), choices(), programs(), filters(), smallCalls())
+		sobolRows(), choices(), fakeRows(), programs(), filters(), smallCalls())
 }
 
 // length is that of a fill, unless a row says otherwise.

@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 	"sync"
 	"time"
+
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // outputFiles are the files that one command replaces. It sees to it that a signal leaves neither a
@@ -13,7 +16,8 @@ import (
 type outputFiles struct {
 	mu          sync.Mutex // a signal waits while this is held
 	files       []*outputFile
-	keepsDrafts bool // a file could not be given its contents, so the drafts may be the only copy
+	spool       *os.File // or nil
+	keepsDrafts bool     // a file could not be given its contents, so the drafts may be the only copy
 
 	signals chan os.Signal
 	watcher sync.WaitGroup
@@ -35,8 +39,21 @@ func (o *outputFiles) open(name string) (*outputFile, error) {
 	return f, f.createDraft()
 }
 
-// commit gives each file what was written to it. No file changes before every draft is whole.
-func (o *outputFiles) commit() error {
+// createSpool returns a private file in the folder, which is gone once the program ends.
+func (o *outputFiles) createSpool(folder string) (file *os.File, err error) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.watchSignals()
+	o.spool, err = os.CreateTemp(folder, ".widerand-*")
+	if err == nil {
+		os.Remove(o.spool.Name()) // Windows removes no open file, so removeDrafts tries again
+	}
+	return o.spool, err
+}
+
+// commit gives each file what was written to it. No file changes before every draft is whole. Those that are
+// inputs come last, so that a failure before them costs no record.
+func (o *outputFiles) commit(isInput func(*outputFile) bool) error {
 	for _, f := range o.files {
 		if err := f.finish(); err != nil {
 			return err
@@ -44,6 +61,7 @@ func (o *outputFiles) commit() error {
 	}
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	slices.SortStableFunc(o.files, func(a, b *outputFile) int { return mem.Bit(isInput(a)) - mem.Bit(isInput(b)) })
 	for i, f := range o.files {
 		if f.draft == nil {
 			continue
@@ -82,6 +100,10 @@ func (o *outputFiles) close() {
 }
 
 func (o *outputFiles) removeDrafts() {
+	if o.spool != nil {
+		o.spool.Close()
+		os.Remove(o.spool.Name())
+	}
 	if o.keepsDrafts {
 		return
 	}

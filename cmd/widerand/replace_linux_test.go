@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -137,11 +138,37 @@ func TestAFailedCopyKeepsTheDraft(t *testing.T) {
 	f := testkit.Must(outputs.open("0"))
 	fmt.Fprint(f, "new\n")
 	f.file.Close()
-	err := outputs.commit()
+	err := outputs.commit(func(*outputFile) bool { return false })
 	outputs.close()
 	kept := drafts()
 	if len(kept) != 1 || contents(kept[0]) != "new\n" ||
 		!strings.HasSuffix(fmt.Sprint(err), kept[0]) {
 		t.Errorf("got %v and the drafts %v", err, kept)
+	}
+}
+
+// A reader that stops early must neither lose records nor leave the rest unwritten in silence.
+func TestRestAfterAClosedPipe(t *testing.T) {
+	inFiles(t, "a\nb\nc\n")
+	reader, closed, err := os.Pipe()
+	testkit.Must(0, err)
+	reader.Close()
+	defer closed.Close()
+	var errs strings.Builder
+	if status := run(strings.Fields("shuffle -count 1 -rest rest 0"), closed, &errs); status != 0 || len(contents("rest")) != 4 {
+		t.Errorf("status %d, and the rest is %q", status, contents("rest"))
+	}
+	status := run(strings.Fields("shuffle -count 1 -rest 0 0"), closed, &errs)
+	if status != 1 || contents("0") != "a\nb\nc\n" || !strings.Contains(errs.String(), "0 is unchanged") || drafts() != nil {
+		t.Errorf("status %d and %q; the input is %q", status, &errs, contents("0"))
+	}
+}
+
+func TestRestIsNotStandardOutputsFile(t *testing.T) {
+	inFiles(t, "a\nb\n", "")
+	out := testkit.Must(os.OpenFile("1", os.O_WRONLY, 0))
+	defer out.Close()
+	if status := run(strings.Fields("shuffle -count 1 -rest 1 0"), out, io.Discard); status != 2 || contents("1") != "" {
+		t.Errorf("status %d, and the file has %q", status, contents("1"))
 	}
 }

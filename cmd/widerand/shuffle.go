@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"runtime/debug"
+	"slices"
 )
 
 var shuffle = command{
@@ -20,12 +22,17 @@ var shuffle = command{
 		{"separator", character, optional, `the character between the fields, or \t for a tab; it implies -csv`},
 		{"z", toggle, optional, "lines end in NUL, as those of find -print0 do"},
 		{"o", fileName, optional, "write to this file, which may be an input, once the output is complete"},
+		{"rest", fileName, optional, "write the lines that -count did not take to this file, in their order"},
 		{"memory", size, "4G", "the most bytes to hold, counting 8 more for each line, or 48 in a sample"},
 		seed, stream,
 	},
 	details: `
 The order depends on the seed and the number of lines alone, so files of the same
 length stay aligned. An empty line counts too. A FILE of - is standard input.
+
+A sample by -count is not the head of the full shuffle with that seed. To split a
+file, as into a test set and a training set, add -rest. Both parts get the header.
+Only the sample is held in memory, and a copy of the input is kept on disk meanwhile.
 
 Lines are bytes, and come out unchanged. A last line without an ending gets that of
 the line before. A UTF-8 byte order mark stays at the very start. Files compressed
@@ -36,9 +43,10 @@ With -csv, commas, semicolons or tabs separate the fields, or | if there are non
 those. -separator names the character instead. A quote opens a field only at the
 field's start. A title above the header counts toward -header.
 
--o changes a file's contents and nothing else. It writes a draft, .widerand-*, beside
-the file or in the temporary folder, and then copies that in. If the copy fails, the
-draft stays. After a warning that a record is cut, -o overwrites no input.
+-o and -rest change a file's contents and nothing else, and may name an input. Each
+writes a draft, .widerand-*, beside the file or in the temporary folder, and then
+copies that in. If the copy fails, the draft stays. After a warning that a record is
+cut, they overwrite no input.
 `,
 	run: printShuffled,
 }
@@ -60,7 +68,7 @@ type shuffleJob struct {
 	isCSV     bool
 	repeats   bool
 	isSample  bool // -count is a number, and no line comes twice
-	wantsNone bool // -count is 0
+	wantsNone bool // -count is 0, and there is no -rest
 	toFile    bool
 }
 
@@ -73,9 +81,13 @@ func newShuffleJob(a arguments) (shuffleJob, error) {
 	hasNumber := a.has("count") && word == ""
 	job.isCSV = a["csv"].on || a.has("separator")
 	job.isSample = hasNumber && !job.repeats
-	job.wantsNone = hasNumber && a.uint("count") == 0
+	job.wantsNone = hasNumber && a.uint("count") == 0 && !a.has("rest")
 	job.toFile = a.has("o") && a["o"].text != "-"
 	switch {
+	case a.has("rest") && job.repeats:
+		return job, usagef("-rest splits the lines into two parts, so it cannot go with -repeat")
+	case a.has("rest") && !a.has("count"):
+		return job, usagef("-rest gets the lines that a sample leaves, so it needs -count")
 	case word == endless && !job.repeats:
 		return job, usagef("the lines run out, so -count inf needs -repeat")
 	case job.isCSV && job.end == 0:
@@ -86,7 +98,7 @@ func newShuffleJob(a arguments) (shuffleJob, error) {
 	return job, nil
 }
 
-func printShuffled(out io.Writer, warn warner, a arguments, files []string) error {
+func printShuffled(stdout io.Writer, warn warner, a arguments, files []string) error {
 	job, err := newShuffleJob(a)
 	if err != nil {
 		return err
@@ -96,8 +108,17 @@ func printShuffled(out io.Writer, warn warner, a arguments, files []string) erro
 	}
 	var outputs outputFiles
 	defer outputs.close()
+	out := stdout
 	if job.toFile {
 		out, err = outputs.open(a["o"].text)
+		if err != nil {
+			return err
+		}
+	}
+	var rest io.Writer
+	var copied *spool
+	if a.has("rest") {
+		rest, copied, err = openRest(a["rest"].text, &outputs, stdout, out)
 		if err != nil {
 			return err
 		}
@@ -110,6 +131,9 @@ func printShuffled(out io.Writer, warn warner, a arguments, files []string) erro
 	defer debug.SetMemoryLimit(oldLimit)
 
 	in := job.newInput(memory, out, warn)
+	if copied != nil {
+		copied.holder, in.records = in.records, copied
+	}
 	for _, name := range files {
 		if err := in.read(name); err != nil {
 			return err
@@ -121,10 +145,33 @@ func printShuffled(out io.Writer, warn warner, a arguments, files []string) erro
 	if err := in.protectInputs(outputs.files); err != nil {
 		return err
 	}
-	if err := in.print(out, in.records.print); err != nil {
+	if err := in.printPart(out, in.records.print, outputs.files); err != nil {
 		return err
 	}
-	return outputs.commit()
+	if copied != nil {
+		if err := in.printPart(rest, copied.printRest, outputs.files); err != nil {
+			return err
+		}
+	}
+	return outputs.commit(in.isSource)
+}
+
+// printPart is print for the sample or the rest. A reader that closes its pipe does not stop the other part,
+// unless that would replace an input, and so lose the records that were not read.
+func (in *input) printPart(out io.Writer, body func(*bufio.Writer) error, outputs []*outputFile) error {
+	err := in.print(out, body)
+	if !isClosedPipe(err) {
+		return err
+	}
+	if i := slices.IndexFunc(outputs, in.isSource); i >= 0 {
+		return fmt.Errorf("a pipe closed before it had all its lines, so %s is unchanged", outputs[i].name)
+	}
+	return nil
+}
+
+// isSource reports whether an output is one of the inputs.
+func (in *input) isSource(f *outputFile) bool {
+	return slices.ContainsFunc(in.sources, func(source fs.FileInfo) bool { return isSameFile(f.file, source) })
 }
 
 func (job shuffleJob) newInput(memory *budget, out io.Writer, warn warner) *input {
@@ -140,16 +187,9 @@ func (job shuffleJob) newInput(memory *budget, out io.Writer, warn warner) *inpu
 
 // protectInputs returns an error if a record may have been cut, and an output is the only whole copy of it.
 func (in *input) protectInputs(outputs []*outputFile) error {
-	if !in.cutsRecord {
-		return nil
-	}
-	for _, f := range outputs {
-		for _, source := range in.sources {
-			if isSameFile(f.file, source) {
-				return fmt.Errorf("%s is an input, and a record may be cut, so it is unchanged: "+
-					"follow the warning, or write to another file", f.name)
-			}
-		}
+	if i := slices.IndexFunc(outputs, in.isSource); i >= 0 && in.cutsRecord {
+		return fmt.Errorf("%s is an input, and a record may be cut, so it is unchanged: "+
+			"follow the warning, or write to another file", outputs[i].name)
 	}
 	return nil
 }

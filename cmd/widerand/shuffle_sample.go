@@ -27,18 +27,21 @@ type reservoir struct {
 	keeps   bool   // the record after those goes to place
 	place   int
 	isOpen  bool // part of that record is there already
+
+	seen uint64 // the bytes of all the records so far
 }
 
 // An entry is a record in the text. It ends where the next starts.
 type entry struct {
-	start uint64
-	place int // or dropped
+	start  uint64
+	source uint64 // where it started among the bytes of all the records
+	place  int    // or dropped
 }
 
 const dropped = -1
 
-// recordOverhead is what a record counts for beside its text. An entry and a place take half of that,
-// and the other half leaves room for the entries of records that have dropped out.
+// recordOverhead is what a record counts for beside its text. An entry and a place take two thirds
+// of that, which leaves room for the entries of records that have dropped out.
 const recordOverhead = 48
 
 func (h *reservoir) add(piece []byte) error {
@@ -47,6 +50,7 @@ func (h *reservoir) add(piece []byte) error {
 		if h.skip > 0 {
 			end, records := h.end.skip(piece, h.skip)
 			piece = piece[end:]
+			h.seen += uint64(end)
 			h.skip -= records
 			continue
 		}
@@ -63,6 +67,7 @@ func (h *reservoir) add(piece []byte) error {
 
 func (h *reservoir) addQuotedBreak() error {
 	if !h.isOpen { // its record started with a quote at least, so it is being passed over
+		h.seen++
 		return nil
 	}
 	return h.keep(newline)
@@ -90,13 +95,14 @@ func (h *reservoir) keep(part []byte) error {
 	if !h.isOpen {
 		h.vacate()
 		*h.places.at(h.place) = h.entries.len
-		h.entries.append(entry{h.text.size, h.place})
+		h.entries.append(entry{h.text.size, h.seen, h.place})
 		cost += recordOverhead
 	}
 	if err := h.memory.take(cost); err != nil {
 		return err
 	}
 	h.text.append(part)
+	h.seen += uint64(len(part))
 	return nil
 }
 
@@ -139,7 +145,7 @@ func (h *reservoir) closeGaps() {
 			continue
 		}
 		h.text.moveDown(size, e.start, end)
-		*h.entries.at(kept) = entry{size, e.place}
+		*h.entries.at(kept) = entry{size, e.source, e.place}
 		*h.places.at(e.place) = kept
 		kept++
 		size += end - e.start
@@ -147,6 +153,16 @@ func (h *reservoir) closeGaps() {
 	h.entries.len = kept
 	h.text.size = size
 	h.wasted = 0
+}
+
+// sources yields where each record of the sample starts and ends among the bytes of all the records, in order.
+func (h *reservoir) sources(yield func(start, end uint64) bool) {
+	for i := range h.entries.len {
+		e := h.entries.at(i)
+		if e.place != dropped && !yield(e.source, e.source+h.endOf(i)-e.start) {
+			return
+		}
+	}
 }
 
 func (h *reservoir) print(w *bufio.Writer) error {

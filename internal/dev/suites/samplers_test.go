@@ -19,7 +19,7 @@ func TestNilSamplersNameTheCause(t *testing.T) {
 	for _, sampler := range []any{
 		(*dist.Continuous)(nil), (*dist.Discrete)(nil), (*dist.MultiNormal)(nil), (*permute.Permutation)(nil),
 		(*qmc.Bridge)(nil), (*qmc.Sobol)(nil), (*weighted.Dynamic)(nil), (*weighted.Table)(nil),
-		(*zipf.CDF)(nil), (*zipf.Rejection)(nil), (*zipf.Zipf)(nil),
+		(*weighted.Reservoir[int])(nil), (*zipf.CDF)(nil), (*zipf.Rejection)(nil), (*zipf.Zipf)(nil),
 	} {
 		v := reflect.ValueOf(sampler)
 		for i := range v.NumMethod() {

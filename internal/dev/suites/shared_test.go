@@ -128,6 +128,12 @@ func operations() map[string]operation {
 			f32.FillGumbel(r, narrow, 0, 1)
 		},
 		"Permute": func(r *R, dst []uint64) { dst[0] = permute.New(r, 99).At(0) + permute.New(r, 1e9).At(0) },
+		"Reservoir": func(r *R, dst []uint64) {
+			s := testkit.Must(weighted.NewReservoir[int](2))
+			for i, w := range weights[:len(dst)] {
+				s.Add(r, i, w)
+			}
+		},
 		"Even points": func(r *R, dst []uint64) {
 			qmc.NewSobol(r, 2)
 			qmc.FillLatinHypercube(r, floats(dst), 1)
