@@ -1,6 +1,7 @@
 package widerand
 
 import (
+	"encoding/binary"
 	"fmt"
 	"iter"
 	"math/bits"
@@ -172,17 +173,22 @@ func FillFrom[T any](r *Rand, dst, items []T) {
 // FillFrom. It panics if n < 0, or if alphabet is empty or not valid UTF-8.
 func String(r *Rand, n int, alphabet string) string {
 	r.stateFor("String")
+	letters := unsafe.Slice(unsafe.StringData(alphabet), len(alphabet)) // sound: they are only read
 	switch {
 	case n < 0:
 		panic(param.Message("widerand: String", "n", n, "at least 0"))
+	case alphabet != "" && isASCII(letters):
+		text := make([]byte, n)
+		if n < minFilledString {
+			for i := range text {
+				text[i] = letters[below(r, uint64(len(letters)))]
+			}
+		} else {
+			FillFrom(r, text, letters)
+		}
+		return unsafe.String(unsafe.SliceData(text), n) // sound: nothing else refers to text
 	case alphabet == "" || !utf8.ValidString(alphabet):
 		panic(param.Message("widerand: String", "alphabet", strconv.Quote(alphabet), "valid UTF-8 and not empty"))
-	}
-	if utf8.RuneCountInString(alphabet) == len(alphabet) {
-		// Sound: the alphabet is only read, and nothing else refers to text.
-		text := make([]byte, n)
-		FillFrom(r, text, unsafe.Slice(unsafe.StringData(alphabet), len(alphabet)))
-		return unsafe.String(unsafe.SliceData(text), n)
 	}
 	var text strings.Builder
 	text.Grow(n)
@@ -195,6 +201,26 @@ func String(r *Rand, n int, alphabet string) string {
 		}
 	}
 	return text.String()
+}
+
+// minFilledString is the shortest string that repays the calls of a fill.
+const minFilledString = 16
+
+// isASCII reads 8 bytes at a time, since a short string takes less time to draw than its alphabet takes to decode.
+func isASCII(text []byte) bool {
+	var all uint64
+	if len(text) < 8 {
+		for _, b := range text {
+			all |= uint64(b)
+		}
+		return all < utf8.RuneSelf
+	}
+	all = binary.LittleEndian.Uint64(text[len(text)-8:]) // which may overlap the word before
+	for at := 0; at < len(text)-8; at += 8 {
+		all |= binary.LittleEndian.Uint64(text[at : at+8])
+	}
+	const topBits = 0x8080808080808080
+	return all&topBits == 0
 }
 
 // fillFromBytes writes indexes into dst and translates them there, a piece at a

@@ -46,7 +46,12 @@ func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
 // partAt returns the first part that ends past the target. The target is under the total, so there
 // is such a part, and it has weight.
 func partAt(ends []float64, target float64) (part int) {
-	for _, end := range ends[:len(ends)-1] {
+	// Counting has no branch to mispredict. It counts whole groups of parts first, and then within one group.
+	const group = 8
+	for last := group - 1; last < len(ends); last += group {
+		part += group * mem.Bit(ends[last] <= target)
+	}
+	for _, end := range ends[part:min(part+group, len(ends))] {
 		part += mem.Bit(end <= target)
 	}
 	return part

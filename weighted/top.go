@@ -2,7 +2,6 @@ package weighted
 
 import (
 	"math"
-	"slices"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
@@ -110,10 +109,38 @@ func chooseTop[F float32 | float64](r *widerand.Rand, logits []F, temperature fl
 // keepLargest writes the k largest logits to values and their indexes to indexes, in the order of
 // the indexes, and returns how many it wrote. It leaves out any logit of -Inf.
 func (all runs[F]) keepLargest(k int, values []float64, indexes []int) (kept int) {
-	floor := -math.MaxFloat64
 	if k <= len(all.maxima) { // then at least k logits reach the maximum of rank k
-		floor = max(floor, kthLargest(all.maxima, k))
+		kept = all.keepFew(max(-math.MaxFloat64, kthLargest(all.maxima, k)), values, indexes)
+	} else {
+		if k > maxHeapRank {
+			floor, _ := bracket(all.logits, k)
+			kept = all.keepMany(max(-math.MaxFloat64, floor), values, indexes)
+		}
+		if kept < k {
+			kept = all.keepMany(-math.MaxFloat64, values, indexes)
+		}
 	}
+	if kept <= k {
+		return kept
+	}
+	values, kept = values[:kept], 0
+	last, ties := kthLargest(values, k), k
+	for _, x := range values {
+		ties -= mem.Bit(x > last)
+	}
+	for i, x := range values {
+		values[kept], indexes[kept] = x, indexes[i]
+		kept += mem.Bit(x > last)
+		if x == last && ties > 0 {
+			ties--
+			kept++
+		}
+	}
+	return kept
+}
+
+// keepFew is keepLargest for the logits that reach floor, where most runs have none.
+func (all runs[F]) keepFew(floor float64, values []float64, indexes []int) (kept int) {
 	for run, maximum := range all.maxima {
 		if maximum < floor {
 			continue
@@ -126,48 +153,15 @@ func (all runs[F]) keepLargest(k int, values []float64, indexes []int) (kept int
 			}
 		}
 	}
-	if kept <= k {
-		return kept
-	}
-	values, kept = values[:kept], 0
-	last, ties := kthLargest(values, k), k
-	for _, x := range values {
-		ties -= mem.Bit(x > last)
-	}
-	for i, x := range values {
-		ties -= mem.Bit(x == last)
-		if x > last || x == last && ties >= 0 {
-			values[kept], indexes[kept] = x, indexes[i]
-			kept++
-		}
-	}
 	return kept
 }
 
-// kthLargest returns the value of rank k, counted from 1 for the largest. It keeps the k largest so
-// far in a heap, whose root is the least of them.
-func kthLargest(values []float64, k int) float64 {
-	loan := floatScratch.Get(k)
-	defer floatScratch.Put(loan)
-	heap := *loan
-	copy(heap, values)
-	sink := func(at int, x float64) {
-		for child := 2*at + 1; child < k; at, child = child, 2*child+1 {
-			child += mem.Bit(heap[min(child+1, k-1)] < heap[child])
-			if heap[child] >= x {
-				break
-			}
-			heap[at] = heap[child]
-		}
-		heap[at] = x
+// keepMany is keepFew where so many reach floor that a branch could not be predicted.
+func (all runs[F]) keepMany(floor float64, values []float64, indexes []int) (kept int) {
+	indexes = indexes[:len(values)]
+	for i, logit := range all.logits {
+		values[kept], indexes[kept] = float64(logit), i
+		kept += mem.Bit(float64(logit) >= floor)
 	}
-	for at, x := range slices.Backward(heap[:k/2]) {
-		sink(at, x)
-	}
-	for _, x := range values[k:] {
-		if x > heap[0] {
-			sink(0, x)
-		}
-	}
-	return heap[0]
+	return kept
 }

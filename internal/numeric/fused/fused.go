@@ -3,17 +3,35 @@
 // instruction.
 package fused
 
-import "math"
+import (
+	"math"
+
+	"github.com/widerand/widerand/internal/support/inline"
+)
 
 // FMA returns a*b + c, rounded once. portable.MulAdd rounds twice, and so may give other bits.
-func FMA(a, b, c float64) float64 { return math.FMA(a, b, c) }
+func FMA(a, b, c float64) float64 {
+	return inline.Fused(func() float64 {
+		if !hasInstruction {
+			return emulated(a, split(b), c)
+		}
+		return exact(a, b, c)
+	})
+}
+
+func exact(a, b, c float64) float64 { return math.FMA(a, b, c) }
 
 // Horner returns the polynomial with those coefficients, lowest first, at x.
 func Horner(coefficients []float64, x float64) float64 {
-	i := len(coefficients) - 1
-	sum := coefficients[i]
-	for i--; i >= 0; i-- {
-		sum = FMA(sum, x, coefficients[i])
-	}
-	return sum
+	return inline.Fused(func() float64 {
+		if !hasInstruction {
+			return emulatedHorner(coefficients, x)
+		}
+		i := len(coefficients) - 1
+		sum := coefficients[i]
+		for i--; i >= 0; i-- {
+			sum = exact(sum, x, coefficients[i])
+		}
+		return sum
+	})
 }

@@ -42,6 +42,9 @@ func Argument(body func()) { body() }
 // Polynomial is for a polynomial that is written out term by term.
 func Polynomial(body func() float64) float64 { return body() }
 
+// Fused is for arithmetic that is a few instructions where the processor has a fused multiply-add.
+func Fused(body func() float64) float64 { return body() }
+
 // Try is for one round of a rejection loop.
 func Try(body func()) { body() }
 
