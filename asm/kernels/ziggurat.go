@@ -12,13 +12,17 @@ var zigguratTable = decl.Table(decl.Float64)
 func propose(f *vector.Formula) (z, sure *vector.Value) {
 	x := f.Draw(0)
 	width := f.Entry()
-	return midpoint(x).Fmul(width), x.Shr(48).LessSmall(width.And(f.Integer(0xffff)))
+	z = midpoint(x).Fmul(width)
+	if f.Has(vector.OpLess) { // then moving the threshold up to the draw's top bits saves masking it
+		return z, x.Less(width.Shl(48))
+	}
+	return z, x.Shr(48).LessSmall(width.And(f.Integer(0xffff)))
 }
 
 // proposeNormal is propose with the sign.
 func proposeNormal(f *vector.Formula) (z, sure *vector.Value) {
 	z, sure = propose(f)
-	return z.Or(f.Draw(0).Shl(52).And(f.SignBit())), sure
+	return f.Draw(0).Shl(52).AndXor(f.SignBit(), z), sure
 }
 
 func init() {

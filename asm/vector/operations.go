@@ -115,6 +115,9 @@ func (a *Value) Choose(yes, no *Value) *Value { return a.apply(OpChoose, yes, no
 
 // The operations below are made of others where an instruction set lacks them.
 
+// Has reports whether the instruction set has one of those operations itself.
+func (f *Formula) Has(op Opcode) bool { return f.set.Has(op, f.size) }
+
 // Less is the condition a < b for unsigned integers.
 func (a *Value) Less(b *Value) *Value {
 	if f := a.F; !f.set.Has(OpLess, f.size) { // then LessSmall compares signed integers

@@ -3864,19 +3864,16 @@ TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold rate.
-	VPBROADCASTQ rate+72(FP), Z3
+	VPBROADCASTQ rate+72(FP), Z2
 
 	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
 	DECQ         DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Z4
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Z3
 	NOTL         DX
 	MOVQ         src_base+24(FP), BX
 	MOVQ         src_len+32(FP), SI
@@ -3887,67 +3884,64 @@ TEXT ·exponentialsTo32AVX512(SB), NOSPLIT, $0-88
 loop:
 	// The loop takes 8 elements a round.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (BX)(DI*8), Z5
+	VMOVDQU64 (BX)(DI*8), Z4
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z4, Z5, Z15
+	VPANDQ     Z3, Z4, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (CX)(Z15*8), K1, Z6
+	VPXORQ     Z5, Z5, Z5
+	VPGATHERQQ (CX)(Z15*8), K1, Z5
 	JMP        gathered2
 
 each1:
 	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X7
+	VMOVQ        (CX)(R9*8), X6
 	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X7, X7
+	VMOVHPS      (CX)(R9*8), X6, X6
 	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
+	VMOVQ        (CX)(R9*8), X5
 	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
+	VMOVHPS      (CX)(R9*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y6, Y6
 	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
+	VMOVQ        (CX)(R9*8), X7
 	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
+	VMOVHPS      (CX)(R9*8), X7, X7
 	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
+	VMOVQ        (CX)(R9*8), X5
 	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
+	VMOVHPS      (CX)(R9*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y7, Y7
+	VINSERTI64X4 $0x01, Y7, Z6, Z6
+	VMOVDQA64    Z6, Z5
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z5, Z9
+	VPSRLQ $0x0c, Z4, Z8
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z9, Z9
+	VPORQ Z0, Z8, Z8
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z9, Z9
+	VSUBPD Z1, Z8, Z8
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z6, Z9, Z9
+	VMULPD Z5, Z8, Z8
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z5, Z5
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z5, Z5
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z6, Z6
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z5, Z4, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z6, Z5, K1
+	// t11 = t7.Fdiv(rate)
+	VDIVPD Z2, Z8, Z8
 
-	// t13 = t7.Fdiv(rate)
-	VDIVPD Z3, Z9, Z9
-
-	// Store [t13], and test the conditions [t11].
-	VCVTPD2PS Z9, Y9
-	VMOVUPS   Y9, (AX)(DI*4)
+	// Store [t11], and test the conditions [t9].
+	VCVTPD2PS Z8, Y8
+	VMOVUPS   Y8, (AX)(DI*4)
 	KORTESTB  K1, K1
 	JCC       stop
 
@@ -3973,9 +3967,6 @@ done:
 	MOVQ SI, ret+80(FP)
 	VZEROUPPER
 	RET
-
-DATA const000000000000ffff<>+0(SB)/8, $0x000000000000ffff
-GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
 
 // func exponentialsTo32AVX2(dst []float32, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX2, BMI
@@ -4075,6 +4066,9 @@ done:
 	VZEROUPPER
 	RET
 
+DATA const000000000000ffff<>+0(SB)/8, $0x000000000000ffff
+GLOBL const000000000000ffff<>(SB), RODATA|NOPTR, $8
+
 // func exponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
@@ -4085,19 +4079,16 @@ TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold rate.
-	VPBROADCASTQ rate+72(FP), Z3
+	VPBROADCASTQ rate+72(FP), Z2
 
 	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
 	DECQ         DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Z4
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Z3
 	NOTL         DX
 	MOVQ         src_base+24(FP), BX
 	MOVQ         src_len+32(FP), SI
@@ -4108,66 +4099,63 @@ TEXT ·exponentialsTo64AVX512(SB), NOSPLIT, $0-88
 loop:
 	// The loop takes 8 elements a round.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (BX)(DI*8), Z5
+	VMOVDQU64 (BX)(DI*8), Z4
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z4, Z5, Z15
+	VPANDQ     Z3, Z4, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (CX)(Z15*8), K1, Z6
+	VPXORQ     Z5, Z5, Z5
+	VPGATHERQQ (CX)(Z15*8), K1, Z5
 	JMP        gathered2
 
 each1:
 	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X7
+	VMOVQ        (CX)(R9*8), X6
 	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X7, X7
+	VMOVHPS      (CX)(R9*8), X6, X6
 	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
+	VMOVQ        (CX)(R9*8), X5
 	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
+	VMOVHPS      (CX)(R9*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y6, Y6
 	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
+	VMOVQ        (CX)(R9*8), X7
 	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
+	VMOVHPS      (CX)(R9*8), X7, X7
 	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
+	VMOVQ        (CX)(R9*8), X5
 	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
+	VMOVHPS      (CX)(R9*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y7, Y7
+	VINSERTI64X4 $0x01, Y7, Z6, Z6
+	VMOVDQA64    Z6, Z5
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z5, Z9
+	VPSRLQ $0x0c, Z4, Z8
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z9, Z9
+	VPORQ Z0, Z8, Z8
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z9, Z9
+	VSUBPD Z1, Z8, Z8
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z6, Z9, Z9
+	VMULPD Z5, Z8, Z8
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z5, Z5
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z5, Z5
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z6, Z6
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z5, Z4, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z6, Z5, K1
+	// t11 = t7.Fdiv(rate)
+	VDIVPD Z2, Z8, Z8
 
-	// t13 = t7.Fdiv(rate)
-	VDIVPD Z3, Z9, Z9
-
-	// Store [t13], and test the conditions [t11].
-	VMOVDQU64 Z9, (AX)(DI*8)
+	// Store [t11], and test the conditions [t9].
+	VMOVDQU64 Z8, (AX)(DI*8)
 	KORTESTB  K1, K1
 	JCC       stop
 
@@ -9539,25 +9527,22 @@ TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold 0x8000000000000000.
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
 
 	// Hold stddev.
-	VPBROADCASTQ stddev+80(FP), Z4
+	VPBROADCASTQ stddev+80(FP), Z3
 
 	// Hold mean.
-	VPBROADCASTQ mean+72(FP), Z5
+	VPBROADCASTQ mean+72(FP), Z4
 
 	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
 	DECQ         DX
-	VMOVQ        DX, X6
-	VPBROADCASTQ X6, Z6
+	VMOVQ        DX, X5
+	VPBROADCASTQ X5, Z5
 	NOTL         DX
 	MOVQ         src_base+24(FP), BX
 	MOVQ         src_len+32(FP), SI
@@ -9568,79 +9553,73 @@ TEXT ·normalsTo32AVX512(SB), NOSPLIT, $0-96
 loop:
 	// The loop takes 8 elements a round.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (BX)(DI*8), Z7
+	VMOVDQU64 (BX)(DI*8), Z6
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z6, Z7, Z15
+	VPANDQ     Z5, Z6, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z8, Z8, Z8
-	VPGATHERQQ (CX)(Z15*8), K1, Z8
+	VPXORQ     Z7, Z7, Z7
+	VPGATHERQQ (CX)(Z15*8), K1, Z7
 	JMP        gathered2
 
 each1:
 	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X9
+	VMOVQ        (CX)(R9*8), X8
 	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X9, X9
+	VMOVHPS      (CX)(R9*8), X8, X8
 	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
+	VMOVQ        (CX)(R9*8), X7
 	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	VINSERTI32X4 $0x01, X8, Y9, Y9
+	VMOVHPS      (CX)(R9*8), X7, X7
+	VINSERTI32X4 $0x01, X7, Y8, Y8
 	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X10
+	VMOVQ        (CX)(R9*8), X9
 	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X10, X10
+	VMOVHPS      (CX)(R9*8), X9, X9
 	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
+	VMOVQ        (CX)(R9*8), X7
 	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	VINSERTI32X4 $0x01, X8, Y10, Y10
-	VINSERTI64X4 $0x01, Y10, Z9, Z9
-	VMOVDQA64    Z9, Z8
+	VMOVHPS      (CX)(R9*8), X7, X7
+	VINSERTI32X4 $0x01, X7, Y9, Y9
+	VINSERTI64X4 $0x01, Y9, Z8, Z8
+	VMOVDQA64    Z8, Z7
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z7, Z11
+	VPSRLQ $0x0c, Z6, Z10
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z11, Z11
+	VPORQ Z0, Z10, Z10
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z11, Z11
+	VSUBPD Z1, Z10, Z10
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z8, Z11, Z11
+	VMULPD Z7, Z10, Z10
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z7, Z12
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z7, Z7
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z8, Z8
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z7, Z6, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z8, Z12, K1
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z6, Z6
 
-	// t12 = t0.Shl(52), in proposeNormal
-	VPSLLQ $0x34, Z7, Z7
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z10, Z2, Z6
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VPANDQ Z3, Z7, Z7
+	// t14 = t12.Fmul(stddev)
+	VMULPD Z3, Z6, Z6
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPORQ Z7, Z11, Z11
+	// t16 = t14.Fadd(mean)
+	VADDPD Z4, Z6, Z6
 
-	// t17 = t15.Fmul(stddev)
-	VMULPD Z4, Z11, Z11
-
-	// t19 = t17.Fadd(mean)
-	VADDPD Z5, Z11, Z11
-
-	// Store [t19], and test the conditions [t11].
-	VCVTPD2PS Z11, Y11
-	VMOVUPS   Y11, (AX)(DI*4)
+	// Store [t16], and test the conditions [t9].
+	VCVTPD2PS Z6, Y6
+	VMOVUPS   Y6, (AX)(DI*4)
 	KORTESTB  K1, K1
 	JCC       stop
 
@@ -9745,18 +9724,18 @@ loop:
 	// t14 = t12.And(0x8000000000000000), in proposeNormal
 	VPAND Y3, Y6, Y6
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPOR Y6, Y8, Y8
+	// t15 = t14.Xor(t7), in proposeNormal
+	VPXOR Y8, Y6, Y6
 
 	// t17 = t15.Fmul(stddev)
-	VMULPD Y4, Y8, Y8
+	VMULPD Y4, Y6, Y6
 
 	// t19 = t17.Fadd(mean)
-	VADDPD Y5, Y8, Y8
+	VADDPD Y5, Y6, Y6
 
 	// Store [t19], and test the conditions [t11].
-	VCVTPD2PSY Y8, X8
-	VMOVUPS    X8, (AX)(DI*4)
+	VCVTPD2PSY Y6, X6
+	VMOVUPS    X6, (AX)(DI*4)
 	VMOVMSKPD  Y9, R9
 	CMPL       R9, $0x0000000f
 	JNE        stop
@@ -9795,25 +9774,22 @@ TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold 0x8000000000000000.
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
 
 	// Hold stddev.
-	VPBROADCASTQ stddev+80(FP), Z4
+	VPBROADCASTQ stddev+80(FP), Z3
 
 	// Hold mean.
-	VPBROADCASTQ mean+72(FP), Z5
+	VPBROADCASTQ mean+72(FP), Z4
 
 	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
 	DECQ         DX
-	VMOVQ        DX, X6
-	VPBROADCASTQ X6, Z6
+	VMOVQ        DX, X5
+	VPBROADCASTQ X5, Z5
 	NOTL         DX
 	MOVQ         src_base+24(FP), BX
 	MOVQ         src_len+32(FP), SI
@@ -9824,78 +9800,72 @@ TEXT ·normalsTo64AVX512(SB), NOSPLIT, $0-96
 loop:
 	// The loop takes 8 elements a round.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (BX)(DI*8), Z7
+	VMOVDQU64 (BX)(DI*8), Z6
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z6, Z7, Z15
+	VPANDQ     Z5, Z6, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z8, Z8, Z8
-	VPGATHERQQ (CX)(Z15*8), K1, Z8
+	VPXORQ     Z7, Z7, Z7
+	VPGATHERQQ (CX)(Z15*8), K1, Z7
 	JMP        gathered2
 
 each1:
 	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X9
+	VMOVQ        (CX)(R9*8), X8
 	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X9, X9
+	VMOVHPS      (CX)(R9*8), X8, X8
 	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
+	VMOVQ        (CX)(R9*8), X7
 	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	VINSERTI32X4 $0x01, X8, Y9, Y9
+	VMOVHPS      (CX)(R9*8), X7, X7
+	VINSERTI32X4 $0x01, X7, Y8, Y8
 	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X10
+	VMOVQ        (CX)(R9*8), X9
 	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X10, X10
+	VMOVHPS      (CX)(R9*8), X9, X9
 	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
+	VMOVQ        (CX)(R9*8), X7
 	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
-	VINSERTI32X4 $0x01, X8, Y10, Y10
-	VINSERTI64X4 $0x01, Y10, Z9, Z9
-	VMOVDQA64    Z9, Z8
+	VMOVHPS      (CX)(R9*8), X7, X7
+	VINSERTI32X4 $0x01, X7, Y9, Y9
+	VINSERTI64X4 $0x01, Y9, Z8, Z8
+	VMOVDQA64    Z8, Z7
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z7, Z11
+	VPSRLQ $0x0c, Z6, Z10
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z11, Z11
+	VPORQ Z0, Z10, Z10
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z11, Z11
+	VSUBPD Z1, Z10, Z10
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z8, Z11, Z11
+	VMULPD Z7, Z10, Z10
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z7, Z12
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z7, Z7
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z8, Z8
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z7, Z6, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z8, Z12, K1
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z6, Z6
 
-	// t12 = t0.Shl(52), in proposeNormal
-	VPSLLQ $0x34, Z7, Z7
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z10, Z2, Z6
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VPANDQ Z3, Z7, Z7
+	// t14 = t12.Fmul(stddev)
+	VMULPD Z3, Z6, Z6
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPORQ Z7, Z11, Z11
+	// t16 = t14.Fadd(mean)
+	VADDPD Z4, Z6, Z6
 
-	// t17 = t15.Fmul(stddev)
-	VMULPD Z4, Z11, Z11
-
-	// t19 = t17.Fadd(mean)
-	VADDPD Z5, Z11, Z11
-
-	// Store [t19], and test the conditions [t11].
-	VMOVDQU64 Z11, (AX)(DI*8)
+	// Store [t16], and test the conditions [t9].
+	VMOVDQU64 Z6, (AX)(DI*8)
 	KORTESTB  K1, K1
 	JCC       stop
 
@@ -10000,17 +9970,17 @@ loop:
 	// t14 = t12.And(0x8000000000000000), in proposeNormal
 	VPAND Y3, Y6, Y6
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPOR Y6, Y8, Y8
+	// t15 = t14.Xor(t7), in proposeNormal
+	VPXOR Y8, Y6, Y6
 
 	// t17 = t15.Fmul(stddev)
-	VMULPD Y4, Y8, Y8
+	VMULPD Y4, Y6, Y6
 
 	// t19 = t17.Fadd(mean)
-	VADDPD Y5, Y8, Y8
+	VADDPD Y5, Y6, Y6
 
 	// Store [t19], and test the conditions [t11].
-	VMOVDQU   Y8, (AX)(DI*8)
+	VMOVDQU   Y6, (AX)(DI*8)
 	VMOVMSKPD Y9, R9
 	CMPL      R9, $0x0000000f
 	JNE       stop
@@ -12066,19 +12036,16 @@ TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold mean.
-	VPBROADCASTQ mean+72(FP), Z3
+	VPBROADCASTQ mean+72(FP), Z2
 
 	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
 	DECQ         DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Z4
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Z3
 	NOTL         DX
 	MOVQ         src_base+24(FP), BX
 	MOVQ         src_len+32(FP), SI
@@ -12089,67 +12056,64 @@ TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
 loop:
 	// The loop takes 8 elements a round.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (BX)(DI*8), Z5
+	VMOVDQU64 (BX)(DI*8), Z4
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z4, Z5, Z15
+	VPANDQ     Z3, Z4, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (CX)(Z15*8), K1, Z6
+	VPXORQ     Z5, Z5, Z5
+	VPGATHERQQ (CX)(Z15*8), K1, Z5
 	JMP        gathered2
 
 each1:
 	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X7
+	VMOVQ        (CX)(R9*8), X6
 	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X7, X7
+	VMOVHPS      (CX)(R9*8), X6, X6
 	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
+	VMOVQ        (CX)(R9*8), X5
 	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
+	VMOVHPS      (CX)(R9*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y6, Y6
 	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
+	VMOVQ        (CX)(R9*8), X7
 	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
+	VMOVHPS      (CX)(R9*8), X7, X7
 	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
+	VMOVQ        (CX)(R9*8), X5
 	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
+	VMOVHPS      (CX)(R9*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y7, Y7
+	VINSERTI64X4 $0x01, Y7, Z6, Z6
+	VMOVDQA64    Z6, Z5
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z5, Z9
+	VPSRLQ $0x0c, Z4, Z8
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z9, Z9
+	VPORQ Z0, Z8, Z8
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z9, Z9
+	VSUBPD Z1, Z8, Z8
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z6, Z9, Z9
+	VMULPD Z5, Z8, Z8
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z5, Z5
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z5, Z5
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z6, Z6
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z5, Z4, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z6, Z5, K1
+	// t11 = t7.Fmul(mean)
+	VMULPD Z2, Z8, Z8
 
-	// t13 = t7.Fmul(mean)
-	VMULPD Z3, Z9, Z9
-
-	// Store [t13], and test the conditions [t11].
-	VCVTPD2PS Z9, Y9
-	VMOVUPS   Y9, (AX)(DI*4)
+	// Store [t11], and test the conditions [t9].
+	VCVTPD2PS Z8, Y8
+	VMOVUPS   Y8, (AX)(DI*4)
 	KORTESTB  K1, K1
 	JCC       stop
 
@@ -12284,19 +12248,16 @@ TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold mean.
-	VPBROADCASTQ mean+72(FP), Z3
+	VPBROADCASTQ mean+72(FP), Z2
 
 	// Load the addresses and lengths.
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
 	MOVQ         table_len+56(FP), DX
 	DECQ         DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Z4
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Z3
 	NOTL         DX
 	MOVQ         src_base+24(FP), BX
 	MOVQ         src_len+32(FP), SI
@@ -12307,66 +12268,63 @@ TEXT ·scaledExponentialsTo64AVX512(SB), NOSPLIT, $0-88
 loop:
 	// The loop takes 8 elements a round.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (BX)(DI*8), Z5
+	VMOVDQU64 (BX)(DI*8), Z4
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z4, Z5, Z15
+	VPANDQ     Z3, Z4, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (CX)(Z15*8), K1, Z6
+	VPXORQ     Z5, Z5, Z5
+	VPGATHERQQ (CX)(Z15*8), K1, Z5
 	JMP        gathered2
 
 each1:
 	ANDNL        (BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X7
+	VMOVQ        (CX)(R9*8), X6
 	ANDNL        8(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X7, X7
+	VMOVHPS      (CX)(R9*8), X6, X6
 	ANDNL        16(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
+	VMOVQ        (CX)(R9*8), X5
 	ANDNL        24(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
+	VMOVHPS      (CX)(R9*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y6, Y6
 	ANDNL        32(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X8
+	VMOVQ        (CX)(R9*8), X7
 	ANDNL        40(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X8, X8
+	VMOVHPS      (CX)(R9*8), X7, X7
 	ANDNL        48(BX)(DI*8), DX, R9
-	VMOVQ        (CX)(R9*8), X6
+	VMOVQ        (CX)(R9*8), X5
 	ANDNL        56(BX)(DI*8), DX, R9
-	VMOVHPS      (CX)(R9*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
+	VMOVHPS      (CX)(R9*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y7, Y7
+	VINSERTI64X4 $0x01, Y7, Z6, Z6
+	VMOVDQA64    Z6, Z5
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z5, Z9
+	VPSRLQ $0x0c, Z4, Z8
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z9, Z9
+	VPORQ Z0, Z8, Z8
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z9, Z9
+	VSUBPD Z1, Z8, Z8
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z6, Z9, Z9
+	VMULPD Z5, Z8, Z8
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z5, Z5
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z5, Z5
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z6, Z6
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z5, Z4, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z6, Z5, K1
+	// t11 = t7.Fmul(mean)
+	VMULPD Z2, Z8, Z8
 
-	// t13 = t7.Fmul(mean)
-	VMULPD Z3, Z9, Z9
-
-	// Store [t13], and test the conditions [t11].
-	VMOVDQU64 Z9, (AX)(DI*8)
+	// Store [t11], and test the conditions [t9].
+	VMOVDQU64 Z8, (AX)(DI*8)
 	KORTESTB  K1, K1
 	JCC       stop
 

@@ -1584,12 +1584,9 @@ TEXT ·exponentialsTo32ARM64(SB), NOSPLIT, $0-88
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
 	// Hold rate.
-	FMOVD rate+72(FP), F3
-	VDUP  V3.D[0], V3.D2
+	FMOVD rate+72(FP), F2
+	VDUP  V2.D[0], V2.D2
 
 	// Load the addresses and lengths.
 	MOVD table_base+48(FP), R0
@@ -1607,100 +1604,94 @@ loop:
 	SUB $8, R5
 
 	// t0 = draw 0, in propose
-	FLDPQ (R8), (F4, F5)
-	FLDPQ 32(R8), (F6, F7)
+	FLDPQ (R8), (F3, F4)
+	FLDPQ 32(R8), (F5, F6)
 
 	// t1 = the entry of table for draw 0, in propose
 	MOVD  (R8), R2
 	MOVD  8(R8), R3
 	AND   R1, R2
 	AND   R1, R3
+	FMOVD (R0)(R2<<3), F7
+	FMOVD (R0)(R3<<3), F8
+	VZIP1 V8.D2, V7.D2, V7.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
 	FMOVD (R0)(R2<<3), F8
 	FMOVD (R0)(R3<<3), F9
 	VZIP1 V9.D2, V8.D2, V8.D2
-	MOVD  16(R8), R2
-	MOVD  24(R8), R3
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F9
 	FMOVD (R0)(R3<<3), F10
 	VZIP1 V10.D2, V9.D2, V9.D2
-	MOVD  32(R8), R2
-	MOVD  40(R8), R3
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F10
 	FMOVD (R0)(R3<<3), F11
 	VZIP1 V11.D2, V10.D2, V10.D2
-	MOVD  48(R8), R2
-	MOVD  56(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F11
-	FMOVD (R0)(R3<<3), F12
-	VZIP1 V12.D2, V11.D2, V11.D2
 
 	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V3.D2, V11.D2
 	VUSHR $12, V4.D2, V12.D2
 	VUSHR $12, V5.D2, V13.D2
 	VUSHR $12, V6.D2, V14.D2
-	VUSHR $12, V7.D2, V15.D2
 
 	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V11.B16, V11.B16
 	VORR V0.B16, V12.B16, V12.B16
 	VORR V0.B16, V13.B16, V13.B16
 	VORR V0.B16, V14.B16, V14.B16
-	VORR V0.B16, V15.B16, V15.B16
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d56b // FSUB V1.D2, V11.D2, V11
 	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
 	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
 	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
 
 	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e67dd6b // FMUL V7.D2, V11.D2, V11
 	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
 	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V4.D2, V4.D2
-	VUSHR $48, V5.D2, V5.D2
-	VUSHR $48, V6.D2, V6.D2
-	VUSHR $48, V7.D2, V7.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V7.D2, V7.D2
+	VSHL $48, V8.D2, V8.D2
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V8.B16, V8.B16
-	VAND V2.B16, V9.B16, V9.B16
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
-
-	// t11 = t8.LessSmall(t10), in propose
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee334e3 // CMHI V3.D2, V7.D2, V3
 	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
 	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
 	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
 
-	// t13 = t7.Fdiv(rate)
-	WORD $0x6e63fd8c // FDIV V3.D2, V12.D2, V12
-	WORD $0x6e63fdad // FDIV V3.D2, V13.D2, V13
-	WORD $0x6e63fdce // FDIV V3.D2, V14.D2, V14
-	WORD $0x6e63fdef // FDIV V3.D2, V15.D2, V15
+	// t11 = t7.Fdiv(rate)
+	WORD $0x6e62fd6b // FDIV V2.D2, V11.D2, V11
+	WORD $0x6e62fd8c // FDIV V2.D2, V12.D2, V12
+	WORD $0x6e62fdad // FDIV V2.D2, V13.D2, V13
+	WORD $0x6e62fdce // FDIV V2.D2, V14.D2, V14
 
-	// Store [t13], and test the conditions [t11].
+	// Store [t11], and test the conditions [t9].
 	ADD    $64, R8
-	WORD   $0x0e61698c // FCVTN V12.D2, V12
-	WORD   $0x4e6169ac // FCVTN2 V13.D2, V12
-	VST1.P [V12.B16], 16(R7)
-	WORD   $0x0e6169ce // FCVTN V14.D2, V14
-	WORD   $0x4e6169ee // FCVTN2 V15.D2, V14
-	VST1.P [V14.B16], 16(R7)
-	VUZP1  V5.S4, V4.S4, V4.S4
-	VUZP1  V7.S4, V6.S4, V5.S4
-	VUZP1  V5.H8, V4.H8, V4.H8
-	WORD   $0x0f0c8484 // SHRN $4, V4.H8, V4
-	VMOV   V4.D[0], R6
+	WORD   $0x0e61696b // FCVTN V11.D2, V11
+	WORD   $0x4e61698b // FCVTN2 V12.D2, V11
+	VST1.P [V11.B16], 16(R7)
+	WORD   $0x0e6169ad // FCVTN V13.D2, V13
+	WORD   $0x4e6169cd // FCVTN2 V14.D2, V13
+	VST1.P [V13.B16], 16(R7)
+	VUZP1  V4.S4, V3.S4, V3.S4
+	VUZP1  V6.S4, V5.S4, V4.S4
+	VUZP1  V4.H8, V3.H8, V3.H8
+	WORD   $0x0f0c8463 // SHRN $4, V3.H8, V3
+	VMOV   V3.D[0], R6
 	MVN    R6, R6
 	CBNZ   R6, stop
 
@@ -1735,12 +1726,9 @@ TEXT ·exponentialsTo64ARM64(SB), NOSPLIT, $0-88
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
 	// Hold rate.
-	FMOVD rate+72(FP), F3
-	VDUP  V3.D[0], V3.D2
+	FMOVD rate+72(FP), F2
+	VDUP  V2.D[0], V2.D2
 
 	// Load the addresses and lengths.
 	MOVD table_base+48(FP), R0
@@ -1758,96 +1746,90 @@ loop:
 	SUB $8, R5
 
 	// t0 = draw 0, in propose
-	FLDPQ (R8), (F4, F5)
-	FLDPQ 32(R8), (F6, F7)
+	FLDPQ (R8), (F3, F4)
+	FLDPQ 32(R8), (F5, F6)
 
 	// t1 = the entry of table for draw 0, in propose
 	MOVD  (R8), R2
 	MOVD  8(R8), R3
 	AND   R1, R2
 	AND   R1, R3
+	FMOVD (R0)(R2<<3), F7
+	FMOVD (R0)(R3<<3), F8
+	VZIP1 V8.D2, V7.D2, V7.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
 	FMOVD (R0)(R2<<3), F8
 	FMOVD (R0)(R3<<3), F9
 	VZIP1 V9.D2, V8.D2, V8.D2
-	MOVD  16(R8), R2
-	MOVD  24(R8), R3
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F9
 	FMOVD (R0)(R3<<3), F10
 	VZIP1 V10.D2, V9.D2, V9.D2
-	MOVD  32(R8), R2
-	MOVD  40(R8), R3
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F10
 	FMOVD (R0)(R3<<3), F11
 	VZIP1 V11.D2, V10.D2, V10.D2
-	MOVD  48(R8), R2
-	MOVD  56(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F11
-	FMOVD (R0)(R3<<3), F12
-	VZIP1 V12.D2, V11.D2, V11.D2
 
 	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V3.D2, V11.D2
 	VUSHR $12, V4.D2, V12.D2
 	VUSHR $12, V5.D2, V13.D2
 	VUSHR $12, V6.D2, V14.D2
-	VUSHR $12, V7.D2, V15.D2
 
 	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V11.B16, V11.B16
 	VORR V0.B16, V12.B16, V12.B16
 	VORR V0.B16, V13.B16, V13.B16
 	VORR V0.B16, V14.B16, V14.B16
-	VORR V0.B16, V15.B16, V15.B16
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d56b // FSUB V1.D2, V11.D2, V11
 	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
 	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
 	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
 
 	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e67dd6b // FMUL V7.D2, V11.D2, V11
 	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
 	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V4.D2, V4.D2
-	VUSHR $48, V5.D2, V5.D2
-	VUSHR $48, V6.D2, V6.D2
-	VUSHR $48, V7.D2, V7.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V7.D2, V7.D2
+	VSHL $48, V8.D2, V8.D2
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V8.B16, V8.B16
-	VAND V2.B16, V9.B16, V9.B16
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
-
-	// t11 = t8.LessSmall(t10), in propose
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee334e3 // CMHI V3.D2, V7.D2, V3
 	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
 	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
 	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
 
-	// t13 = t7.Fdiv(rate)
-	WORD $0x6e63fd8c // FDIV V3.D2, V12.D2, V12
-	WORD $0x6e63fdad // FDIV V3.D2, V13.D2, V13
-	WORD $0x6e63fdce // FDIV V3.D2, V14.D2, V14
-	WORD $0x6e63fdef // FDIV V3.D2, V15.D2, V15
+	// t11 = t7.Fdiv(rate)
+	WORD $0x6e62fd6b // FDIV V2.D2, V11.D2, V11
+	WORD $0x6e62fd8c // FDIV V2.D2, V12.D2, V12
+	WORD $0x6e62fdad // FDIV V2.D2, V13.D2, V13
+	WORD $0x6e62fdce // FDIV V2.D2, V14.D2, V14
 
-	// Store [t13], and test the conditions [t11].
+	// Store [t11], and test the conditions [t9].
 	ADD     $64, R8
-	FSTPQ.P (F12, F13), 32(R7)
-	FSTPQ.P (F14, F15), 32(R7)
-	VUZP1   V5.S4, V4.S4, V4.S4
-	VUZP1   V7.S4, V6.S4, V5.S4
-	VUZP1   V5.H8, V4.H8, V4.H8
-	WORD    $0x0f0c8484 // SHRN $4, V4.H8, V4
-	VMOV    V4.D[0], R6
+	FSTPQ.P (F11, F12), 32(R7)
+	FSTPQ.P (F13, F14), 32(R7)
+	VUZP1   V4.S4, V3.S4, V3.S4
+	VUZP1   V6.S4, V5.S4, V4.S4
+	VUZP1   V4.H8, V3.H8, V3.H8
+	WORD    $0x0f0c8463 // SHRN $4, V3.H8, V3
+	VMOV    V3.D[0], R6
 	MVN     R6, R6
 	CBNZ    R6, stop
 
@@ -4563,19 +4545,16 @@ TEXT ·normalsTo32ARM64(SB), NOSPLIT, $0-96
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
 	// Hold 0x8000000000000000.
-	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V2
 
 	// Hold stddev.
-	FMOVD stddev+80(FP), F4
-	VDUP  V4.D[0], V4.D2
+	FMOVD stddev+80(FP), F3
+	VDUP  V3.D[0], V3.D2
 
 	// Hold mean.
-	FMOVD mean+72(FP), F5
-	VDUP  V5.D[0], V5.D2
+	FMOVD mean+72(FP), F4
+	VDUP  V4.D[0], V4.D2
 
 	// Load the addresses and lengths.
 	MOVD table_base+48(FP), R0
@@ -4593,124 +4572,118 @@ loop:
 	SUB $8, R5
 
 	// t0 = draw 0, in propose
-	FLDPQ (R8), (F6, F7)
-	FLDPQ 32(R8), (F8, F9)
+	FLDPQ (R8), (F5, F6)
+	FLDPQ 32(R8), (F7, F8)
 
 	// t1 = the entry of table for draw 0, in propose
 	MOVD  (R8), R2
 	MOVD  8(R8), R3
 	AND   R1, R2
 	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
 	FMOVD (R0)(R2<<3), F10
 	FMOVD (R0)(R3<<3), F11
 	VZIP1 V11.D2, V10.D2, V10.D2
-	MOVD  16(R8), R2
-	MOVD  24(R8), R3
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F11
 	FMOVD (R0)(R3<<3), F12
 	VZIP1 V12.D2, V11.D2, V11.D2
-	MOVD  32(R8), R2
-	MOVD  40(R8), R3
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F12
 	FMOVD (R0)(R3<<3), F13
 	VZIP1 V13.D2, V12.D2, V12.D2
-	MOVD  48(R8), R2
-	MOVD  56(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F13
-	FMOVD (R0)(R3<<3), F14
-	VZIP1 V14.D2, V13.D2, V13.D2
 
 	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V5.D2, V13.D2
 	VUSHR $12, V6.D2, V14.D2
 	VUSHR $12, V7.D2, V15.D2
 	VUSHR $12, V8.D2, V16.D2
-	VUSHR $12, V9.D2, V17.D2
 
 	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V13.B16, V13.B16
 	VORR V0.B16, V14.B16, V14.B16
 	VORR V0.B16, V15.B16, V15.B16
 	VORR V0.B16, V16.B16, V16.B16
-	VORR V0.B16, V17.B16, V17.B16
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
 	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
 	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
 	WORD $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
-	WORD $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
 
 	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
 	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
-	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V6.D2, V18.D2
-	VUSHR $48, V7.D2, V19.D2
-	VUSHR $48, V8.D2, V20.D2
-	VUSHR $48, V9.D2, V21.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
+	VSHL $48, V11.D2, V11.D2
+	VSHL $48, V12.D2, V12.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
-	VAND V2.B16, V12.B16, V12.B16
-	VAND V2.B16, V13.B16, V13.B16
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee53531 // CMHI V5.D2, V9.D2, V17
+	WORD $0x6ee63549 // CMHI V6.D2, V10.D2, V9
+	WORD $0x6ee7356a // CMHI V7.D2, V11.D2, V10
+	WORD $0x6ee8358b // CMHI V8.D2, V12.D2, V11
 
-	// t11 = t8.LessSmall(t10), in propose
-	WORD $0x6ef23552 // CMHI V18.D2, V10.D2, V18
-	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	WORD $0x6ef43594 // CMHI V20.D2, V12.D2, V20
-	WORD $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
-
-	// t12 = t0.Shl(52), in proposeNormal
+	// t10 = t0.Shl(52), in proposeNormal
+	VSHL $52, V5.D2, V5.D2
 	VSHL $52, V6.D2, V6.D2
 	VSHL $52, V7.D2, V7.D2
 	VSHL $52, V8.D2, V8.D2
-	VSHL $52, V9.D2, V9.D2
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VAND V3.B16, V6.B16, V6.B16
-	VAND V3.B16, V7.B16, V7.B16
-	VAND V3.B16, V8.B16, V8.B16
-	VAND V3.B16, V9.B16, V9.B16
+	// t12 = t10.And(0x8000000000000000), in proposeNormal
+	VAND V2.B16, V5.B16, V5.B16
+	VAND V2.B16, V6.B16, V6.B16
+	VAND V2.B16, V7.B16, V7.B16
+	VAND V2.B16, V8.B16, V8.B16
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VORR V6.B16, V14.B16, V14.B16
-	VORR V7.B16, V15.B16, V15.B16
-	VORR V8.B16, V16.B16, V16.B16
-	VORR V9.B16, V17.B16, V17.B16
+	// t13 = t12.Xor(t7), in proposeNormal
+	VEOR V13.B16, V5.B16, V5.B16
+	VEOR V14.B16, V6.B16, V6.B16
+	VEOR V15.B16, V7.B16, V7.B16
+	VEOR V16.B16, V8.B16, V8.B16
 
-	// t17 = t15.Fmul(stddev)
-	WORD $0x6e64ddce // FMUL V4.D2, V14.D2, V14
-	WORD $0x6e64ddef // FMUL V4.D2, V15.D2, V15
-	WORD $0x6e64de10 // FMUL V4.D2, V16.D2, V16
-	WORD $0x6e64de31 // FMUL V4.D2, V17.D2, V17
+	// t15 = t13.Fmul(stddev)
+	WORD $0x6e63dca5 // FMUL V3.D2, V5.D2, V5
+	WORD $0x6e63dcc6 // FMUL V3.D2, V6.D2, V6
+	WORD $0x6e63dce7 // FMUL V3.D2, V7.D2, V7
+	WORD $0x6e63dd08 // FMUL V3.D2, V8.D2, V8
 
-	// t19 = t17.Fadd(mean)
-	WORD $0x4e65d5ce // FADD V5.D2, V14.D2, V14
-	WORD $0x4e65d5ef // FADD V5.D2, V15.D2, V15
-	WORD $0x4e65d610 // FADD V5.D2, V16.D2, V16
-	WORD $0x4e65d631 // FADD V5.D2, V17.D2, V17
+	// t17 = t15.Fadd(mean)
+	WORD $0x4e64d4a5 // FADD V4.D2, V5.D2, V5
+	WORD $0x4e64d4c6 // FADD V4.D2, V6.D2, V6
+	WORD $0x4e64d4e7 // FADD V4.D2, V7.D2, V7
+	WORD $0x4e64d508 // FADD V4.D2, V8.D2, V8
 
-	// Store [t19], and test the conditions [t11].
+	// Store [t17], and test the conditions [t9].
 	ADD    $64, R8
-	WORD   $0x0e6169ce // FCVTN V14.D2, V14
-	WORD   $0x4e6169ee // FCVTN2 V15.D2, V14
-	VST1.P [V14.B16], 16(R7)
-	WORD   $0x0e616a10 // FCVTN V16.D2, V16
-	WORD   $0x4e616a30 // FCVTN2 V17.D2, V16
-	VST1.P [V16.B16], 16(R7)
-	VUZP1  V19.S4, V18.S4, V18.S4
-	VUZP1  V21.S4, V20.S4, V19.S4
-	VUZP1  V19.H8, V18.H8, V18.H8
-	WORD   $0x0f0c8652 // SHRN $4, V18.H8, V18
-	VMOV   V18.D[0], R6
+	WORD   $0x0e6168a5 // FCVTN V5.D2, V5
+	WORD   $0x4e6168c5 // FCVTN2 V6.D2, V5
+	VST1.P [V5.B16], 16(R7)
+	WORD   $0x0e6168e7 // FCVTN V7.D2, V7
+	WORD   $0x4e616907 // FCVTN2 V8.D2, V7
+	VST1.P [V7.B16], 16(R7)
+	VUZP1  V9.S4, V17.S4, V17.S4
+	VUZP1  V11.S4, V10.S4, V9.S4
+	VUZP1  V9.H8, V17.H8, V17.H8
+	WORD   $0x0f0c8631 // SHRN $4, V17.H8, V17
+	VMOV   V17.D[0], R6
 	MVN    R6, R6
 	CBNZ   R6, stop
 
@@ -4746,19 +4719,16 @@ TEXT ·normalsTo64ARM64(SB), NOSPLIT, $0-96
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
 	// Hold 0x8000000000000000.
-	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V2
 
 	// Hold stddev.
-	FMOVD stddev+80(FP), F4
-	VDUP  V4.D[0], V4.D2
+	FMOVD stddev+80(FP), F3
+	VDUP  V3.D[0], V3.D2
 
 	// Hold mean.
-	FMOVD mean+72(FP), F5
-	VDUP  V5.D[0], V5.D2
+	FMOVD mean+72(FP), F4
+	VDUP  V4.D[0], V4.D2
 
 	// Load the addresses and lengths.
 	MOVD table_base+48(FP), R0
@@ -4776,120 +4746,114 @@ loop:
 	SUB $8, R5
 
 	// t0 = draw 0, in propose
-	FLDPQ (R8), (F6, F7)
-	FLDPQ 32(R8), (F8, F9)
+	FLDPQ (R8), (F5, F6)
+	FLDPQ 32(R8), (F7, F8)
 
 	// t1 = the entry of table for draw 0, in propose
 	MOVD  (R8), R2
 	MOVD  8(R8), R3
 	AND   R1, R2
 	AND   R1, R3
+	FMOVD (R0)(R2<<3), F9
+	FMOVD (R0)(R3<<3), F10
+	VZIP1 V10.D2, V9.D2, V9.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
 	FMOVD (R0)(R2<<3), F10
 	FMOVD (R0)(R3<<3), F11
 	VZIP1 V11.D2, V10.D2, V10.D2
-	MOVD  16(R8), R2
-	MOVD  24(R8), R3
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F11
 	FMOVD (R0)(R3<<3), F12
 	VZIP1 V12.D2, V11.D2, V11.D2
-	MOVD  32(R8), R2
-	MOVD  40(R8), R3
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F12
 	FMOVD (R0)(R3<<3), F13
 	VZIP1 V13.D2, V12.D2, V12.D2
-	MOVD  48(R8), R2
-	MOVD  56(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F13
-	FMOVD (R0)(R3<<3), F14
-	VZIP1 V14.D2, V13.D2, V13.D2
 
 	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V5.D2, V13.D2
 	VUSHR $12, V6.D2, V14.D2
 	VUSHR $12, V7.D2, V15.D2
 	VUSHR $12, V8.D2, V16.D2
-	VUSHR $12, V9.D2, V17.D2
 
 	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V13.B16, V13.B16
 	VORR V0.B16, V14.B16, V14.B16
 	VORR V0.B16, V15.B16, V15.B16
 	VORR V0.B16, V16.B16, V16.B16
-	VORR V0.B16, V17.B16, V17.B16
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
 	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
 	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
 	WORD $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
-	WORD $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
 
 	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
 	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
-	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V6.D2, V18.D2
-	VUSHR $48, V7.D2, V19.D2
-	VUSHR $48, V8.D2, V20.D2
-	VUSHR $48, V9.D2, V21.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
+	VSHL $48, V11.D2, V11.D2
+	VSHL $48, V12.D2, V12.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
-	VAND V2.B16, V12.B16, V12.B16
-	VAND V2.B16, V13.B16, V13.B16
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee53531 // CMHI V5.D2, V9.D2, V17
+	WORD $0x6ee63549 // CMHI V6.D2, V10.D2, V9
+	WORD $0x6ee7356a // CMHI V7.D2, V11.D2, V10
+	WORD $0x6ee8358b // CMHI V8.D2, V12.D2, V11
 
-	// t11 = t8.LessSmall(t10), in propose
-	WORD $0x6ef23552 // CMHI V18.D2, V10.D2, V18
-	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	WORD $0x6ef43594 // CMHI V20.D2, V12.D2, V20
-	WORD $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
-
-	// t12 = t0.Shl(52), in proposeNormal
+	// t10 = t0.Shl(52), in proposeNormal
+	VSHL $52, V5.D2, V5.D2
 	VSHL $52, V6.D2, V6.D2
 	VSHL $52, V7.D2, V7.D2
 	VSHL $52, V8.D2, V8.D2
-	VSHL $52, V9.D2, V9.D2
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VAND V3.B16, V6.B16, V6.B16
-	VAND V3.B16, V7.B16, V7.B16
-	VAND V3.B16, V8.B16, V8.B16
-	VAND V3.B16, V9.B16, V9.B16
+	// t12 = t10.And(0x8000000000000000), in proposeNormal
+	VAND V2.B16, V5.B16, V5.B16
+	VAND V2.B16, V6.B16, V6.B16
+	VAND V2.B16, V7.B16, V7.B16
+	VAND V2.B16, V8.B16, V8.B16
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VORR V6.B16, V14.B16, V14.B16
-	VORR V7.B16, V15.B16, V15.B16
-	VORR V8.B16, V16.B16, V16.B16
-	VORR V9.B16, V17.B16, V17.B16
+	// t13 = t12.Xor(t7), in proposeNormal
+	VEOR V13.B16, V5.B16, V5.B16
+	VEOR V14.B16, V6.B16, V6.B16
+	VEOR V15.B16, V7.B16, V7.B16
+	VEOR V16.B16, V8.B16, V8.B16
 
-	// t17 = t15.Fmul(stddev)
-	WORD $0x6e64ddce // FMUL V4.D2, V14.D2, V14
-	WORD $0x6e64ddef // FMUL V4.D2, V15.D2, V15
-	WORD $0x6e64de10 // FMUL V4.D2, V16.D2, V16
-	WORD $0x6e64de31 // FMUL V4.D2, V17.D2, V17
+	// t15 = t13.Fmul(stddev)
+	WORD $0x6e63dca5 // FMUL V3.D2, V5.D2, V5
+	WORD $0x6e63dcc6 // FMUL V3.D2, V6.D2, V6
+	WORD $0x6e63dce7 // FMUL V3.D2, V7.D2, V7
+	WORD $0x6e63dd08 // FMUL V3.D2, V8.D2, V8
 
-	// t19 = t17.Fadd(mean)
-	WORD $0x4e65d5ce // FADD V5.D2, V14.D2, V14
-	WORD $0x4e65d5ef // FADD V5.D2, V15.D2, V15
-	WORD $0x4e65d610 // FADD V5.D2, V16.D2, V16
-	WORD $0x4e65d631 // FADD V5.D2, V17.D2, V17
+	// t17 = t15.Fadd(mean)
+	WORD $0x4e64d4a5 // FADD V4.D2, V5.D2, V5
+	WORD $0x4e64d4c6 // FADD V4.D2, V6.D2, V6
+	WORD $0x4e64d4e7 // FADD V4.D2, V7.D2, V7
+	WORD $0x4e64d508 // FADD V4.D2, V8.D2, V8
 
-	// Store [t19], and test the conditions [t11].
+	// Store [t17], and test the conditions [t9].
 	ADD     $64, R8
-	FSTPQ.P (F14, F15), 32(R7)
-	FSTPQ.P (F16, F17), 32(R7)
-	VUZP1   V19.S4, V18.S4, V18.S4
-	VUZP1   V21.S4, V20.S4, V19.S4
-	VUZP1   V19.H8, V18.H8, V18.H8
-	WORD    $0x0f0c8652 // SHRN $4, V18.H8, V18
-	VMOV    V18.D[0], R6
+	FSTPQ.P (F5, F6), 32(R7)
+	FSTPQ.P (F7, F8), 32(R7)
+	VUZP1   V9.S4, V17.S4, V17.S4
+	VUZP1   V11.S4, V10.S4, V9.S4
+	VUZP1   V9.H8, V17.H8, V17.H8
+	WORD    $0x0f0c8631 // SHRN $4, V17.H8, V17
+	VMOV    V17.D[0], R6
 	MVN     R6, R6
 	CBNZ    R6, stop
 
@@ -5917,12 +5881,9 @@ TEXT ·scaledExponentialsTo32ARM64(SB), NOSPLIT, $0-88
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
 	// Hold mean.
-	FMOVD mean+72(FP), F3
-	VDUP  V3.D[0], V3.D2
+	FMOVD mean+72(FP), F2
+	VDUP  V2.D[0], V2.D2
 
 	// Load the addresses and lengths.
 	MOVD table_base+48(FP), R0
@@ -5940,100 +5901,94 @@ loop:
 	SUB $8, R5
 
 	// t0 = draw 0, in propose
-	FLDPQ (R8), (F4, F5)
-	FLDPQ 32(R8), (F6, F7)
+	FLDPQ (R8), (F3, F4)
+	FLDPQ 32(R8), (F5, F6)
 
 	// t1 = the entry of table for draw 0, in propose
 	MOVD  (R8), R2
 	MOVD  8(R8), R3
 	AND   R1, R2
 	AND   R1, R3
+	FMOVD (R0)(R2<<3), F7
+	FMOVD (R0)(R3<<3), F8
+	VZIP1 V8.D2, V7.D2, V7.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
 	FMOVD (R0)(R2<<3), F8
 	FMOVD (R0)(R3<<3), F9
 	VZIP1 V9.D2, V8.D2, V8.D2
-	MOVD  16(R8), R2
-	MOVD  24(R8), R3
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F9
 	FMOVD (R0)(R3<<3), F10
 	VZIP1 V10.D2, V9.D2, V9.D2
-	MOVD  32(R8), R2
-	MOVD  40(R8), R3
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F10
 	FMOVD (R0)(R3<<3), F11
 	VZIP1 V11.D2, V10.D2, V10.D2
-	MOVD  48(R8), R2
-	MOVD  56(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F11
-	FMOVD (R0)(R3<<3), F12
-	VZIP1 V12.D2, V11.D2, V11.D2
 
 	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V3.D2, V11.D2
 	VUSHR $12, V4.D2, V12.D2
 	VUSHR $12, V5.D2, V13.D2
 	VUSHR $12, V6.D2, V14.D2
-	VUSHR $12, V7.D2, V15.D2
 
 	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V11.B16, V11.B16
 	VORR V0.B16, V12.B16, V12.B16
 	VORR V0.B16, V13.B16, V13.B16
 	VORR V0.B16, V14.B16, V14.B16
-	VORR V0.B16, V15.B16, V15.B16
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d56b // FSUB V1.D2, V11.D2, V11
 	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
 	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
 	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
 
 	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e67dd6b // FMUL V7.D2, V11.D2, V11
 	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
 	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V4.D2, V4.D2
-	VUSHR $48, V5.D2, V5.D2
-	VUSHR $48, V6.D2, V6.D2
-	VUSHR $48, V7.D2, V7.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V7.D2, V7.D2
+	VSHL $48, V8.D2, V8.D2
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V8.B16, V8.B16
-	VAND V2.B16, V9.B16, V9.B16
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
-
-	// t11 = t8.LessSmall(t10), in propose
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee334e3 // CMHI V3.D2, V7.D2, V3
 	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
 	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
 	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
 
-	// t13 = t7.Fmul(mean)
-	WORD $0x6e63dd8c // FMUL V3.D2, V12.D2, V12
-	WORD $0x6e63ddad // FMUL V3.D2, V13.D2, V13
-	WORD $0x6e63ddce // FMUL V3.D2, V14.D2, V14
-	WORD $0x6e63ddef // FMUL V3.D2, V15.D2, V15
+	// t11 = t7.Fmul(mean)
+	WORD $0x6e62dd6b // FMUL V2.D2, V11.D2, V11
+	WORD $0x6e62dd8c // FMUL V2.D2, V12.D2, V12
+	WORD $0x6e62ddad // FMUL V2.D2, V13.D2, V13
+	WORD $0x6e62ddce // FMUL V2.D2, V14.D2, V14
 
-	// Store [t13], and test the conditions [t11].
+	// Store [t11], and test the conditions [t9].
 	ADD    $64, R8
-	WORD   $0x0e61698c // FCVTN V12.D2, V12
-	WORD   $0x4e6169ac // FCVTN2 V13.D2, V12
-	VST1.P [V12.B16], 16(R7)
-	WORD   $0x0e6169ce // FCVTN V14.D2, V14
-	WORD   $0x4e6169ee // FCVTN2 V15.D2, V14
-	VST1.P [V14.B16], 16(R7)
-	VUZP1  V5.S4, V4.S4, V4.S4
-	VUZP1  V7.S4, V6.S4, V5.S4
-	VUZP1  V5.H8, V4.H8, V4.H8
-	WORD   $0x0f0c8484 // SHRN $4, V4.H8, V4
-	VMOV   V4.D[0], R6
+	WORD   $0x0e61696b // FCVTN V11.D2, V11
+	WORD   $0x4e61698b // FCVTN2 V12.D2, V11
+	VST1.P [V11.B16], 16(R7)
+	WORD   $0x0e6169ad // FCVTN V13.D2, V13
+	WORD   $0x4e6169cd // FCVTN2 V14.D2, V13
+	VST1.P [V13.B16], 16(R7)
+	VUZP1  V4.S4, V3.S4, V3.S4
+	VUZP1  V6.S4, V5.S4, V4.S4
+	VUZP1  V4.H8, V3.H8, V3.H8
+	WORD   $0x0f0c8463 // SHRN $4, V3.H8, V3
+	VMOV   V3.D[0], R6
 	MVN    R6, R6
 	CBNZ   R6, stop
 
@@ -6068,12 +6023,9 @@ TEXT ·scaledExponentialsTo64ARM64(SB), NOSPLIT, $0-88
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
 	// Hold mean.
-	FMOVD mean+72(FP), F3
-	VDUP  V3.D[0], V3.D2
+	FMOVD mean+72(FP), F2
+	VDUP  V2.D[0], V2.D2
 
 	// Load the addresses and lengths.
 	MOVD table_base+48(FP), R0
@@ -6091,96 +6043,90 @@ loop:
 	SUB $8, R5
 
 	// t0 = draw 0, in propose
-	FLDPQ (R8), (F4, F5)
-	FLDPQ 32(R8), (F6, F7)
+	FLDPQ (R8), (F3, F4)
+	FLDPQ 32(R8), (F5, F6)
 
 	// t1 = the entry of table for draw 0, in propose
 	MOVD  (R8), R2
 	MOVD  8(R8), R3
 	AND   R1, R2
 	AND   R1, R3
+	FMOVD (R0)(R2<<3), F7
+	FMOVD (R0)(R3<<3), F8
+	VZIP1 V8.D2, V7.D2, V7.D2
+	MOVD  16(R8), R2
+	MOVD  24(R8), R3
+	AND   R1, R2
+	AND   R1, R3
 	FMOVD (R0)(R2<<3), F8
 	FMOVD (R0)(R3<<3), F9
 	VZIP1 V9.D2, V8.D2, V8.D2
-	MOVD  16(R8), R2
-	MOVD  24(R8), R3
+	MOVD  32(R8), R2
+	MOVD  40(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F9
 	FMOVD (R0)(R3<<3), F10
 	VZIP1 V10.D2, V9.D2, V9.D2
-	MOVD  32(R8), R2
-	MOVD  40(R8), R3
+	MOVD  48(R8), R2
+	MOVD  56(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F10
 	FMOVD (R0)(R3<<3), F11
 	VZIP1 V11.D2, V10.D2, V10.D2
-	MOVD  48(R8), R2
-	MOVD  56(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F11
-	FMOVD (R0)(R3<<3), F12
-	VZIP1 V12.D2, V11.D2, V11.D2
 
 	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V3.D2, V11.D2
 	VUSHR $12, V4.D2, V12.D2
 	VUSHR $12, V5.D2, V13.D2
 	VUSHR $12, V6.D2, V14.D2
-	VUSHR $12, V7.D2, V15.D2
 
 	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V11.B16, V11.B16
 	VORR V0.B16, V12.B16, V12.B16
 	VORR V0.B16, V13.B16, V13.B16
 	VORR V0.B16, V14.B16, V14.B16
-	VORR V0.B16, V15.B16, V15.B16
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d56b // FSUB V1.D2, V11.D2, V11
 	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
 	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
 	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
 
 	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e67dd6b // FMUL V7.D2, V11.D2, V11
 	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
 	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V4.D2, V4.D2
-	VUSHR $48, V5.D2, V5.D2
-	VUSHR $48, V6.D2, V6.D2
-	VUSHR $48, V7.D2, V7.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V7.D2, V7.D2
+	VSHL $48, V8.D2, V8.D2
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V8.B16, V8.B16
-	VAND V2.B16, V9.B16, V9.B16
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
-
-	// t11 = t8.LessSmall(t10), in propose
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee334e3 // CMHI V3.D2, V7.D2, V3
 	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
 	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
 	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
 
-	// t13 = t7.Fmul(mean)
-	WORD $0x6e63dd8c // FMUL V3.D2, V12.D2, V12
-	WORD $0x6e63ddad // FMUL V3.D2, V13.D2, V13
-	WORD $0x6e63ddce // FMUL V3.D2, V14.D2, V14
-	WORD $0x6e63ddef // FMUL V3.D2, V15.D2, V15
+	// t11 = t7.Fmul(mean)
+	WORD $0x6e62dd6b // FMUL V2.D2, V11.D2, V11
+	WORD $0x6e62dd8c // FMUL V2.D2, V12.D2, V12
+	WORD $0x6e62ddad // FMUL V2.D2, V13.D2, V13
+	WORD $0x6e62ddce // FMUL V2.D2, V14.D2, V14
 
-	// Store [t13], and test the conditions [t11].
+	// Store [t11], and test the conditions [t9].
 	ADD     $64, R8
-	FSTPQ.P (F12, F13), 32(R7)
-	FSTPQ.P (F14, F15), 32(R7)
-	VUZP1   V5.S4, V4.S4, V4.S4
-	VUZP1   V7.S4, V6.S4, V5.S4
-	VUZP1   V5.H8, V4.H8, V4.H8
-	WORD    $0x0f0c8484 // SHRN $4, V4.H8, V4
-	VMOV    V4.D[0], R6
+	FSTPQ.P (F11, F12), 32(R7)
+	FSTPQ.P (F13, F14), 32(R7)
+	VUZP1   V4.S4, V3.S4, V3.S4
+	VUZP1   V6.S4, V5.S4, V4.S4
+	VUZP1   V4.H8, V3.H8, V3.H8
+	WORD    $0x0f0c8463 // SHRN $4, V3.H8, V3
+	VMOV    V3.D[0], R6
 	MVN     R6, R6
 	CBNZ    R6, stop
 

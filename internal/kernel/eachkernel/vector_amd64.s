@@ -2690,23 +2690,23 @@ TEXT ·binomialTriesAVX512(SB), NOSPLIT, $0-128
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z10
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z11
-
 	// Hold 0.25.
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z12
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z11
 
 	// Hold 6.755399441055744e+15.
-	VPBROADCASTQ const4338000000000000<>+0(SB), Z13
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z12
 
 	// Hold -6.755399441055744e+15.
-	VPBROADCASTQ constc338000000000000<>+0(SB), Z14
+	VPBROADCASTQ constc338000000000000<>+0(SB), Z13
 
 	// Hold 0.1.
-	VPBROADCASTQ const3fb999999999999a<>+0(SB), Z16
+	VPBROADCASTQ const3fb999999999999a<>+0(SB), Z14
 
 	// Hold 0.6.
-	VPBROADCASTQ const3fe3333333333333<>+0(SB), Z17
+	VPBROADCASTQ const3fe3333333333333<>+0(SB), Z16
+
+	// Hold 0x1.
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z17
 
 	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
@@ -2895,142 +2895,135 @@ gathered2:
 	// t55 = t54.Fmul(t50), in propose
 	VMULPD Z27, Z15, Z15
 
-	// t56 = t49.Shr(48), in propose
-	VPSRLQ $0x30, Z26, Z31
+	// t56 = t50.Shl(48), in propose
+	VPSLLQ $0x30, Z27, Z27
 
-	// t58 = t50.And(0xffff), in propose
-	VPANDQ Z11, Z27, Z27
+	// t57 = t49.Less(t56), in propose
+	VPCMPUQ $0x01, Z27, Z26, K1
 
-	// t59 = t56.LessSmall(t58), in propose
-	VPCMPUQ $0x01, Z27, Z31, K1
-
-	// t60 = t49.Shl(52), in proposeNormal
+	// t58 = t49.Shl(52), in proposeNormal
 	VPSLLQ $0x34, Z26, Z26
 
-	// t61 = t60.And(0x8000000000000000), in proposeNormal
-	VPANDQ Z6, Z26, Z26
+	// t59 = t58.AndXor(0x8000000000000000, t55), in proposeNormal
+	VPTERNLOGQ $0x6a, Z15, Z6, Z26
 
-	// t62 = t55.Or(t61), in proposeNormal
-	VPORQ Z26, Z15, Z15
+	// t60 = t59.Fmul(t32), in tryHat
+	VMULPD Z21, Z26, Z15
 
-	// t63 = t62.Fmul(t32), in tryHat
-	VMULPD Z21, Z15, Z26
+	// t62 = t48.Fadd(0.25), in tryHat
+	VADDPD Z11, Z25, Z31
 
-	// t65 = t48.Fadd(0.25), in tryHat
-	VADDPD Z12, Z25, Z31
+	// t63 = t60.Fadd(t62), in tryHat
+	VADDPD Z31, Z15, Z15
 
-	// t66 = t63.Fadd(t65), in tryHat
-	VADDPD Z31, Z26, Z26
-
-	// t67 = t66.Fmul(t62), in tryHat
-	VMULPD Z15, Z26, Z26
-
-	// t68 = t67.Fsub(t32), in tryHat
-	VSUBPD Z21, Z26, Z26
-
-	// t69 = t68.Fadd(t47), in tryHat
-	VADDPD Z24, Z26, Z26
-
-	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD Z13, Z26, Z21
-
-	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
-	VADDPD Z14, Z21, Z24
-
-	// t74 = t69.Fsub(t73), in tryHat
-	VSUBPD Z24, Z26, Z26
-
-	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
-	VPSUBQ Z13, Z21, Z21
-
-	// t76 = t75.Add(t46), in tryHat
-	VPADDQ Z23, Z21, Z21
-
-	// t77 = t62.Fmul(t62), in tryHat
-	VMULPD Z15, Z15, Z23
-
-	// t78 = t62.Fmul(t74), in tryHat
+	// t64 = t63.Fmul(t59), in tryHat
 	VMULPD Z26, Z15, Z15
 
-	// t79 = 0.25.Fsub(t78), in tryHat
-	VSUBPD Z15, Z12, Z15
+	// t65 = t64.Fsub(t32), in tryHat
+	VSUBPD Z21, Z15, Z15
 
-	// t80 = t77.Fmul(0.25), in tryHat
-	VMULPD Z12, Z23, Z24
-
-	// t81 = t79.Fadd(t80), in tryHat
+	// t66 = t65.Fadd(t47), in tryHat
 	VADDPD Z24, Z15, Z15
 
-	// t82 = t81.Fmul(t48), in tryHat
+	// t68 = t66.Fadd(6.755399441055744e+15), in tryHat
+	VADDPD Z12, Z15, Z21
+
+	// t70 = t68.Fadd(-6.755399441055744e+15), in tryHat
+	VADDPD Z13, Z21, Z24
+
+	// t71 = t66.Fsub(t70), in tryHat
+	VSUBPD Z24, Z15, Z15
+
+	// t72 = t68.Sub(6.755399441055744e+15), in tryHat
+	VPSUBQ Z12, Z21, Z21
+
+	// t73 = t72.Add(t46), in tryHat
+	VPADDQ Z23, Z21, Z21
+
+	// t74 = t59.Fmul(t59), in tryHat
+	VMULPD Z26, Z26, Z23
+
+	// t75 = t59.Fmul(t71), in tryHat
+	VMULPD Z15, Z26, Z26
+
+	// t76 = 0.25.Fsub(t75), in tryHat
+	VSUBPD Z26, Z11, Z15
+
+	// t77 = t74.Fmul(0.25), in tryHat
+	VMULPD Z11, Z23, Z24
+
+	// t78 = t76.Fadd(t77), in tryHat
+	VADDPD Z24, Z15, Z15
+
+	// t79 = t78.Fmul(t48), in tryHat
 	VMULPD Z25, Z15, Z15
 
-	// t84 = t77.Fmul(0.1), in tryHat
-	VMULPD Z16, Z23, Z24
+	// t81 = t74.Fmul(0.1), in tryHat
+	VMULPD Z14, Z23, Z24
 
-	// t85 = t84.Fmul(t77), in tryHat
+	// t82 = t81.Fmul(t74), in tryHat
 	VMULPD Z23, Z24, Z24
 
-	// t87 = t85.Fadd(0.6), in tryHat
-	VADDPD Z17, Z24, Z24
+	// t84 = t82.Fadd(0.6), in tryHat
+	VADDPD Z16, Z24, Z24
 
-	// t88 = t82.Fadd(t87), in tryHat
+	// t85 = t79.Fadd(t84), in tryHat
 	VADDPD Z24, Z15, Z15
 
-	// t89 = draw 1, in tryHat
+	// t86 = draw 1, in tryHat
 	VMOVDQU64 (R9), Z23
 	VPERMT2Q  64(R9), Z20, Z23
 
-	// t90 = t89.Shr(12), in midpoint
+	// t87 = t86.Shr(12), in midpoint
 	VPSRLQ $0x0c, Z23, Z23
 
-	// t91 = t90.Or(1), in midpoint
+	// t88 = t87.Or(1), in midpoint
 	VPORQ Z2, Z23, Z23
 
-	// t92 = t91.Fsub(0.9999999999999999), in midpoint
+	// t89 = t88.Fsub(0.9999999999999999), in midpoint
 	VSUBPD Z10, Z23, Z23
 
-	// t93 = t92.Fmul(t28), in tryHat
+	// t90 = t89.Fmul(t28), in tryHat
 	VMULPD Z22, Z23, Z23
 
-	// t94 = t88.Fless(t93), in tryHat
+	// t91 = t85.Fless(t90), in tryHat
 	VCMPPD $0x01, Z23, Z15, K2
 
-	// t95 = n[i], in yieldSuccesses
+	// t92 = n[i], in yieldSuccesses
 	VMOVDQU64 (DI)(DX*8), Z15
 
-	// t96 = t95.Sub(t76), in yieldSuccesses
+	// t93 = t92.Sub(t73), in yieldSuccesses
 	VPSUBQ Z21, Z15, Z22
 
-	// t97 = t96.Or(t76), in yieldSuccesses
+	// t94 = t93.Or(t73), in yieldSuccesses
 	VPORQ Z21, Z22, Z22
 
-	// t98 = t97.Or(t95), in yieldSuccesses
+	// t95 = t94.Or(t92), in yieldSuccesses
 	VPORQ Z15, Z22, Z22
 
-	// t99 = t98.Shr(52), in yieldSuccesses
+	// t96 = t95.Shr(52), in yieldSuccesses
 	VPSRLQ $0x34, Z22, Z22
 
-	// t101 = t99.LessSmall(0x1), in yieldSuccesses
-	VPBROADCASTQ const0000000000000001<>+0(SB), Z15
-	VPCMPUQ      $0x01, Z15, Z22, K3
+	// t98 = t96.LessSmall(0x1), in yieldSuccesses
+	VPCMPUQ $0x01, Z17, Z22, K3
 
-	// t103 = p[i], in successes
+	// t100 = p[i], in successes
 	VMOVDQU64 (R8)(DX*8), Z15
 
-	// t104 = 0.5.Fless(t103), in successes
+	// t101 = 0.5.Fless(t100), in successes
 	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z22
 	VCMPPD       $0x01, Z15, Z22, K4
 
-	// t105 = n[i], in successes
+	// t102 = n[i], in successes
 	VMOVDQU64 (DI)(DX*8), Z15
 
-	// t106 = t105.Sub(t76), in successes
+	// t103 = t102.Sub(t73), in successes
 	VPSUBQ Z21, Z15, Z15
 
-	// t107 = t104.Choose(t106, t76), in successes
+	// t104 = t101.Choose(t103, t73), in successes
 	VPBLENDMQ Z15, Z21, K4, Z30
 
-	// Store [t107], and test the conditions [t59 t94 t101].
+	// Store [t104], and test the conditions [t57 t91 t98].
 	VMOVDQU64 Z30, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KANDW     K1, K3, K1
@@ -3274,35 +3267,35 @@ loop:
 	// t61 = t60.And(0x8000000000000000), in proposeNormal
 	VPAND wide8000000000000000<>+0(SB), Y12, Y12
 
-	// t62 = t55.Or(t61), in proposeNormal
-	VPOR Y12, Y13, Y13
+	// t62 = t61.Xor(t55), in proposeNormal
+	VPXOR Y13, Y12, Y12
 
 	// t63 = t62.Fmul(t32), in tryHat
-	VMULPD Y7, Y13, Y12
+	VMULPD Y7, Y12, Y13
 
 	// t65 = t48.Fadd(0.25), in tryHat
 	VADDPD wide3fd0000000000000<>+0(SB), Y6, Y15
 
 	// t66 = t63.Fadd(t65), in tryHat
-	VADDPD Y15, Y12, Y12
+	VADDPD Y15, Y13, Y13
 
 	// t67 = t66.Fmul(t62), in tryHat
-	VMULPD Y13, Y12, Y12
+	VMULPD Y12, Y13, Y13
 
 	// t68 = t67.Fsub(t32), in tryHat
-	VSUBPD Y7, Y12, Y12
+	VSUBPD Y7, Y13, Y13
 
 	// t69 = t68.Fadd(t47), in tryHat
-	VADDPD Y11, Y12, Y12
+	VADDPD Y11, Y13, Y13
 
 	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD wide4338000000000000<>+0(SB), Y12, Y7
+	VADDPD wide4338000000000000<>+0(SB), Y13, Y7
 
 	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
 	VADDPD widec338000000000000<>+0(SB), Y7, Y11
 
 	// t74 = t69.Fsub(t73), in tryHat
-	VSUBPD Y11, Y12, Y12
+	VSUBPD Y11, Y13, Y13
 
 	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
 	VPSUBQ wide4338000000000000<>+0(SB), Y7, Y7
@@ -3311,14 +3304,14 @@ loop:
 	VPADDQ Y10, Y7, Y7
 
 	// t77 = t62.Fmul(t62), in tryHat
-	VMULPD Y13, Y13, Y10
+	VMULPD Y12, Y12, Y10
 
 	// t78 = t62.Fmul(t74), in tryHat
-	VMULPD Y12, Y13, Y13
+	VMULPD Y13, Y12, Y12
 
 	// t79 = 0.25.Fsub(t78), in tryHat
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
-	VSUBPD       Y13, Y11, Y11
+	VSUBPD       Y12, Y11, Y11
 
 	// t80 = t77.Fmul(0.25), in tryHat
 	VMULPD wide3fd0000000000000<>+0(SB), Y10, Y12
@@ -3563,35 +3556,35 @@ loop:
 	// t61 = t60.And(0x8000000000000000), in proposeNormal
 	VPAND wide8000000000000000<>+0(SB), Y12, Y12
 
-	// t62 = t55.Or(t61), in proposeNormal
-	VPOR Y12, Y13, Y13
+	// t62 = t61.Xor(t55), in proposeNormal
+	VPXOR Y13, Y12, Y12
 
 	// t63 = t62.Fmul(t32), in tryHat
-	VMULPD Y7, Y13, Y12
+	VMULPD Y7, Y12, Y13
 
 	// t65 = t48.Fadd(0.25), in tryHat
 	VADDPD wide3fd0000000000000<>+0(SB), Y6, Y15
 
 	// t66 = t63.Fadd(t65), in tryHat
-	VADDPD Y15, Y12, Y12
+	VADDPD Y15, Y13, Y13
 
 	// t67 = t66.Fmul(t62), in tryHat
-	VMULPD Y13, Y12, Y12
+	VMULPD Y12, Y13, Y13
 
 	// t68 = t67.Fsub(t32), in tryHat
-	VSUBPD Y7, Y12, Y12
+	VSUBPD Y7, Y13, Y13
 
 	// t69 = t68.Fadd(t47), in tryHat
-	VADDPD Y11, Y12, Y12
+	VADDPD Y11, Y13, Y13
 
 	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD wide4338000000000000<>+0(SB), Y12, Y7
+	VADDPD wide4338000000000000<>+0(SB), Y13, Y7
 
 	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
 	VADDPD widec338000000000000<>+0(SB), Y7, Y11
 
 	// t74 = t69.Fsub(t73), in tryHat
-	VSUBPD Y11, Y12, Y12
+	VSUBPD Y11, Y13, Y13
 
 	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
 	VPSUBQ wide4338000000000000<>+0(SB), Y7, Y7
@@ -3600,14 +3593,14 @@ loop:
 	VPADDQ Y10, Y7, Y7
 
 	// t77 = t62.Fmul(t62), in tryHat
-	VMULPD Y13, Y13, Y10
+	VMULPD Y12, Y12, Y10
 
 	// t78 = t62.Fmul(t74), in tryHat
-	VMULPD Y12, Y13, Y13
+	VMULPD Y13, Y12, Y12
 
 	// t79 = 0.25.Fsub(t78), in tryHat
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
-	VSUBPD       Y13, Y11, Y11
+	VSUBPD       Y12, Y11, Y11
 
 	// t80 = t77.Fmul(0.25), in tryHat
 	VMULPD wide3fd0000000000000<>+0(SB), Y10, Y12
@@ -5963,42 +5956,39 @@ TEXT ·cubesAVX512(SB), NOSPLIT, $0-104
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold 0x8000000000000000.
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
 
 	// Hold 0.6666666666666666.
-	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z4
+	VPBROADCASTQ const3fe5555555555555<>+0(SB), Z3
 
 	// Hold -0.3333333333333333.
-	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z5
+	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
 
 	// Hold 0.3333333333333333.
-	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z6
+	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z5
 
 	// Hold 0.08333333333333333.
-	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z7
+	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z6
 
 	// Hold -1.
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Z8
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Z7
 
 	// Hold 3.
-	VPBROADCASTQ const4008000000000000<>+0(SB), Z9
+	VPBROADCASTQ const4008000000000000<>+0(SB), Z8
 
 	// Hold 4096.
-	VPBROADCASTQ const40b0000000000000<>+0(SB), Z10
+	VPBROADCASTQ const40b0000000000000<>+0(SB), Z9
 
 	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
-	VMOVQ        CX, X11
-	VPBROADCASTQ X11, Z11
+	VMOVQ        CX, X10
+	VPBROADCASTQ X10, Z10
 	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z12
-	VMOVDQU64    odds<>+0(SB), Z13
+	VMOVDQU64    evens<>+0(SB), Z11
+	VMOVDQU64    odds<>+0(SB), Z12
 	XORL         DX, DX
 	MOVQ         dst_len+16(FP), BX
 	MOVQ         dst_base+8(FP), SI
@@ -6012,43 +6002,43 @@ TEXT ·cubesAVX512(SB), NOSPLIT, $0-104
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (R8), Z14
-	VPERMT2Q  64(R8), Z12, Z14
+	VMOVDQU64 (R8), Z13
+	VPERMT2Q  64(R8), Z11, Z13
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z11, Z14, Z15
+	VPANDQ     Z10, Z13, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z16, Z16, Z16
-	VPGATHERQQ (AX)(Z15*8), K1, Z16
+	VPXORQ     Z14, Z14, Z14
+	VPGATHERQQ (AX)(Z15*8), K1, Z14
 	JMP        gathered2
 
 each1:
 	ANDNL        (R8), CX, R12
-	VMOVQ        (AX)(R12*8), X17
+	VMOVQ        (AX)(R12*8), X16
 	ANDNL        16(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X17, X17
+	VMOVHPS      (AX)(R12*8), X16, X16
 	ANDNL        32(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X15
+	VMOVQ        (AX)(R12*8), X14
 	ANDNL        48(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y17, Y17
+	VMOVHPS      (AX)(R12*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y16, Y16
 	ANDNL        64(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X18
+	VMOVQ        (AX)(R12*8), X17
 	ANDNL        80(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X18, X18
+	VMOVHPS      (AX)(R12*8), X17, X17
 	ANDNL        96(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X15
+	VMOVQ        (AX)(R12*8), X14
 	ANDNL        112(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y18, Y18
-	VINSERTI64X4 $0x01, Y18, Z17, Z17
-	VMOVDQA64    Z17, Z16
+	VMOVHPS      (AX)(R12*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y17, Y17
+	VINSERTI64X4 $0x01, Y17, Z16, Z16
+	VMOVDQA64    Z16, Z14
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z14, Z15
+	VPSRLQ $0x0c, Z13, Z15
 
 	// t4 = t2.Or(1), in midpoint
 	VPORQ Z0, Z15, Z15
@@ -6057,131 +6047,125 @@ gathered2:
 	VSUBPD Z1, Z15, Z15
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z16, Z15, Z15
-
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z14, Z21
-
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z16, Z16
-
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z16, Z21, K1
-
-	// t12 = t0.Shl(52), in proposeNormal
-	VPSLLQ $0x34, Z14, Z14
-
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VPANDQ Z3, Z14, Z14
-
-	// t15 = t7.Or(t14), in proposeNormal
-	VPORQ Z14, Z15, Z15
-
-	// t16 = shape[i]
-	VMOVDQU64 (DI)(DX*8), Z14
-
-	// t17 = t16.Fless(1)
-	VCMPPD $0x01, Z0, Z14, K2
-
-	// t20 = t17.Choose(0.6666666666666666, -0.3333333333333333)
-	VPBLENDMQ Z4, Z5, K2, Z19
-
-	// t21 = t20.Fadd(t16)
-	VADDPD Z14, Z19, Z19
-
-	// t23 = t21.Sqrt(), in tryCube
-	VSQRTPD Z19, Z14
-
-	// t24 = 0.3333333333333333.Fdiv(t23), in tryCube
-	VDIVPD Z14, Z6, Z14
-
-	// t25 = t24.Fmul(t15), in tryCube
-	VMULPD Z15, Z14, Z14
-
-	// t26 = t15.Fmul(t25), in tryCube
 	VMULPD Z14, Z15, Z15
 
-	// t27 = t26.Fmul(t26), in tryCube
-	VMULPD Z15, Z15, Z15
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z14, Z14
 
-	// t29 = t27.Fmul(0.08333333333333333), in tryCube
-	VMULPD Z7, Z15, Z15
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z14, Z13, K1
 
-	// t30 = draw 1, in tryCube
-	VMOVDQU64 (R8), Z21
-	VPERMT2Q  64(R8), Z13, Z21
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z13, Z13
 
-	// t31 = t30.Shl(52), in tryCube
-	VPSLLQ $0x34, Z21, Z21
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z15, Z2, Z13
 
-	// t32 = t31.Shr(12), in tryCube
-	VPSRLQ $0x0c, Z21, Z21
+	// t13 = shape[i]
+	VMOVDQU64 (DI)(DX*8), Z15
 
-	// t33 = t32.Or(1), in tryCube
-	VPORQ Z0, Z21, Z21
+	// t14 = t13.Fless(1)
+	VCMPPD $0x01, Z0, Z15, K2
 
-	// t35 = t33.Fadd(-1), in tryCube
-	VADDPD Z8, Z21, Z21
+	// t17 = t14.Choose(0.6666666666666666, -0.3333333333333333)
+	VPBLENDMQ Z3, Z4, K2, Z18
 
-	// t36 = t35.Fmul(t25), in tryCube
-	VMULPD Z14, Z21, Z22
+	// t18 = t17.Fadd(t13)
+	VADDPD Z15, Z18, Z18
 
-	// t37 = t36.Fadd(t35), in tryCube
-	VADDPD Z21, Z22, Z22
+	// t20 = t18.Sqrt(), in tryCube
+	VSQRTPD Z18, Z15
 
-	// t38 = t37.Fmin(t35), in tryCube
-	VMINPD Z21, Z22, Z22
+	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
+	VDIVPD Z15, Z5, Z15
 
-	// t39 = t29.Fless(t38), in tryCube
-	VCMPPD $0x01, Z22, Z15, K2
+	// t22 = t21.Fmul(t12), in tryCube
+	VMULPD Z13, Z15, Z15
 
-	// t40 = t25.Fadd(1), in tryCube
-	VADDPD Z0, Z14, Z15
+	// t23 = t12.Fmul(t22), in tryCube
+	VMULPD Z15, Z13, Z13
 
-	// t41 = t21.Fmul(t40), in tryCube
-	VMULPD Z15, Z19, Z21
+	// t24 = t23.Fmul(t23), in tryCube
+	VMULPD Z13, Z13, Z13
 
-	// t42 = t40.Fmul(t40), in tryCube
-	VMULPD Z15, Z15, Z15
+	// t26 = t24.Fmul(0.08333333333333333), in tryCube
+	VMULPD Z6, Z13, Z13
 
-	// t43 = t41.Fmul(t42), in tryCube
-	VMULPD Z15, Z21, Z21
+	// t27 = draw 1, in tryCube
+	VMOVDQU64 (R8), Z20
+	VPERMT2Q  64(R8), Z12, Z20
 
-	// t45 = t25.Fadd(3)
-	VADDPD Z9, Z14, Z15
+	// t28 = t27.Shl(52), in tryCube
+	VPSLLQ $0x34, Z20, Z20
 
-	// t46 = t45.Fmul(t25)
-	VMULPD Z14, Z15, Z15
+	// t29 = t28.Shr(12), in tryCube
+	VPSRLQ $0x0c, Z20, Z20
 
-	// t47 = t46.Fadd(3)
-	VADDPD Z9, Z15, Z15
+	// t30 = t29.Or(1), in tryCube
+	VPORQ Z0, Z20, Z20
 
-	// t48 = t47.Fmul(t25)
-	VMULPD Z14, Z15, Z15
+	// t32 = t30.Fadd(-1), in tryCube
+	VADDPD Z7, Z20, Z20
 
-	// t49 = t48.Fmul(t21)
-	VMULPD Z19, Z15, Z15
+	// t33 = t32.Fmul(t22), in tryCube
+	VMULPD Z15, Z20, Z21
 
-	// t50 = t49.Fadd(-0.3333333333333333)
-	VADDPD Z5, Z15, Z15
+	// t34 = t33.Fadd(t32), in tryCube
+	VADDPD Z20, Z21, Z21
 
-	// t51 = shape[i]
-	VMOVDQU64 (DI)(DX*8), Z14
+	// t35 = t34.Fmin(t32), in tryCube
+	VMINPD Z20, Z21, Z21
 
-	// t52 = t50.Fadd(t51)
-	VADDPD Z14, Z15, Z15
+	// t36 = t26.Fless(t35), in tryCube
+	VCMPPD $0x01, Z21, Z13, K2
 
-	// t53 = shape[i]
-	VMOVDQU64 (DI)(DX*8), Z14
+	// t37 = t22.Fadd(1), in tryCube
+	VADDPD Z0, Z15, Z13
 
-	// t55 = t53.Fless(4096)
-	VCMPPD $0x01, Z10, Z14, K3
+	// t38 = t18.Fmul(t37), in tryCube
+	VMULPD Z13, Z18, Z20
 
-	// t56 = t55.Choose(t43, t52)
-	VPBLENDMQ Z21, Z15, K3, Z20
+	// t39 = t37.Fmul(t37), in tryCube
+	VMULPD Z13, Z13, Z13
 
-	// Store [t56], and test the conditions [t11 t39].
-	VMOVDQU64 Z20, (SI)(DX*8)
+	// t40 = t38.Fmul(t39), in tryCube
+	VMULPD Z13, Z20, Z20
+
+	// t42 = t22.Fadd(3)
+	VADDPD Z8, Z15, Z13
+
+	// t43 = t42.Fmul(t22)
+	VMULPD Z15, Z13, Z13
+
+	// t44 = t43.Fadd(3)
+	VADDPD Z8, Z13, Z13
+
+	// t45 = t44.Fmul(t22)
+	VMULPD Z15, Z13, Z13
+
+	// t46 = t45.Fmul(t18)
+	VMULPD Z18, Z13, Z13
+
+	// t47 = t46.Fadd(-0.3333333333333333)
+	VADDPD Z4, Z13, Z13
+
+	// t48 = shape[i]
+	VMOVDQU64 (DI)(DX*8), Z15
+
+	// t49 = t47.Fadd(t48)
+	VADDPD Z15, Z13, Z13
+
+	// t50 = shape[i]
+	VMOVDQU64 (DI)(DX*8), Z15
+
+	// t52 = t50.Fless(4096)
+	VCMPPD $0x01, Z9, Z15, K3
+
+	// t53 = t52.Choose(t40, t49)
+	VPBLENDMQ Z20, Z13, K3, Z19
+
+	// Store [t53], and test the conditions [t9 t36].
+	VMOVDQU64 Z19, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R12
 
@@ -6307,17 +6291,17 @@ loop:
 	VPAND wide8000000000000000<>+0(SB), Y2, Y2
 	VPAND wide8000000000000000<>+0(SB), Y3, Y3
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPOR Y2, Y6, Y6
-	VPOR Y3, Y7, Y7
+	// t15 = t14.Xor(t7), in proposeNormal
+	VPXOR Y6, Y2, Y2
+	VPXOR Y7, Y3, Y3
 
 	// t16 = shape[i]
-	VMOVDQU (DI)(DX*8), Y2
-	VMOVDQU 32(DI)(DX*8), Y3
+	VMOVDQU (DI)(DX*8), Y6
+	VMOVDQU 32(DI)(DX*8), Y7
 
 	// t17 = t16.Fless(1)
-	VCMPPD $0x01, Y0, Y2, Y10
-	VCMPPD $0x01, Y0, Y3, Y11
+	VCMPPD $0x01, Y0, Y6, Y10
+	VCMPPD $0x01, Y0, Y7, Y11
 
 	// t20 = t17.Choose(0.6666666666666666, -0.3333333333333333)
 	VPBROADCASTQ const3fe5555555555555<>+0(SB), Y12
@@ -6326,33 +6310,33 @@ loop:
 	VBLENDVPS    Y11, Y12, Y13, Y11
 
 	// t21 = t20.Fadd(t16)
-	VADDPD Y2, Y10, Y10
-	VADDPD Y3, Y11, Y11
+	VADDPD Y6, Y10, Y10
+	VADDPD Y7, Y11, Y11
 
 	// t23 = t21.Sqrt(), in tryCube
-	VSQRTPD Y10, Y2
-	VSQRTPD Y11, Y3
+	VSQRTPD Y10, Y6
+	VSQRTPD Y11, Y7
 
 	// t24 = 0.3333333333333333.Fdiv(t23), in tryCube
 	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
-	VDIVPD       Y2, Y12, Y2
-	VDIVPD       Y3, Y12, Y3
+	VDIVPD       Y6, Y12, Y6
+	VDIVPD       Y7, Y12, Y7
 
 	// t25 = t24.Fmul(t15), in tryCube
-	VMULPD Y6, Y2, Y2
-	VMULPD Y7, Y3, Y3
-
-	// t26 = t15.Fmul(t25), in tryCube
 	VMULPD Y2, Y6, Y6
 	VMULPD Y3, Y7, Y7
 
+	// t26 = t15.Fmul(t25), in tryCube
+	VMULPD Y6, Y2, Y2
+	VMULPD Y7, Y3, Y3
+
 	// t27 = t26.Fmul(t26), in tryCube
-	VMULPD Y6, Y6, Y6
-	VMULPD Y7, Y7, Y7
+	VMULPD Y2, Y2, Y2
+	VMULPD Y3, Y3, Y3
 
 	// t29 = t27.Fmul(0.08333333333333333), in tryCube
-	VMULPD wide3fb5555555555555<>+0(SB), Y6, Y6
-	VMULPD wide3fb5555555555555<>+0(SB), Y7, Y7
+	VMULPD wide3fb5555555555555<>+0(SB), Y2, Y2
+	VMULPD wide3fb5555555555555<>+0(SB), Y3, Y3
 
 	// t30 = draw 1, in tryCube
 	VMOVDQU     (R8), Y12
@@ -6379,8 +6363,8 @@ loop:
 	VADDPD widebff0000000000000<>+0(SB), Y13, Y13
 
 	// t36 = t35.Fmul(t25), in tryCube
-	VMULPD Y2, Y12, Y14
-	VMULPD Y3, Y13, Y15
+	VMULPD Y6, Y12, Y14
+	VMULPD Y7, Y13, Y15
 
 	// t37 = t36.Fadd(t35), in tryCube
 	VADDPD Y12, Y14, Y14
@@ -6391,12 +6375,12 @@ loop:
 	VMINPD Y13, Y15, Y15
 
 	// t39 = t29.Fless(t38), in tryCube
-	VCMPPD $0x01, Y14, Y6, Y6
-	VCMPPD $0x01, Y15, Y7, Y7
+	VCMPPD $0x01, Y14, Y2, Y2
+	VCMPPD $0x01, Y15, Y3, Y3
 
 	// t40 = t25.Fadd(1), in tryCube
-	VADDPD Y0, Y2, Y12
-	VADDPD Y0, Y3, Y13
+	VADDPD Y0, Y6, Y12
+	VADDPD Y0, Y7, Y13
 
 	// t41 = t21.Fmul(t40), in tryCube
 	VMULPD Y12, Y10, Y14
@@ -6411,20 +6395,20 @@ loop:
 	VMULPD Y13, Y15, Y15
 
 	// t45 = t25.Fadd(3)
-	VADDPD wide4008000000000000<>+0(SB), Y2, Y12
-	VADDPD wide4008000000000000<>+0(SB), Y3, Y13
+	VADDPD wide4008000000000000<>+0(SB), Y6, Y12
+	VADDPD wide4008000000000000<>+0(SB), Y7, Y13
 
 	// t46 = t45.Fmul(t25)
-	VMULPD Y2, Y12, Y12
-	VMULPD Y3, Y13, Y13
+	VMULPD Y6, Y12, Y12
+	VMULPD Y7, Y13, Y13
 
 	// t47 = t46.Fadd(3)
 	VADDPD wide4008000000000000<>+0(SB), Y12, Y12
 	VADDPD wide4008000000000000<>+0(SB), Y13, Y13
 
 	// t48 = t47.Fmul(t25)
-	VMULPD Y2, Y12, Y12
-	VMULPD Y3, Y13, Y13
+	VMULPD Y6, Y12, Y12
+	VMULPD Y7, Y13, Y13
 
 	// t49 = t48.Fmul(t21)
 	VMULPD Y10, Y12, Y12
@@ -6435,31 +6419,31 @@ loop:
 	VADDPD widebfd5555555555555<>+0(SB), Y13, Y13
 
 	// t51 = shape[i]
-	VMOVDQU (DI)(DX*8), Y2
-	VMOVDQU 32(DI)(DX*8), Y3
+	VMOVDQU (DI)(DX*8), Y6
+	VMOVDQU 32(DI)(DX*8), Y7
 
 	// t52 = t50.Fadd(t51)
-	VADDPD Y2, Y12, Y12
-	VADDPD Y3, Y13, Y13
+	VADDPD Y6, Y12, Y12
+	VADDPD Y7, Y13, Y13
 
 	// t53 = shape[i]
-	VMOVDQU (DI)(DX*8), Y2
-	VMOVDQU 32(DI)(DX*8), Y3
+	VMOVDQU (DI)(DX*8), Y6
+	VMOVDQU 32(DI)(DX*8), Y7
 
 	// t55 = t53.Fless(4096)
 	VPBROADCASTQ const40b0000000000000<>+0(SB), Y10
-	VCMPPD       $0x01, Y10, Y2, Y2
-	VCMPPD       $0x01, Y10, Y3, Y3
+	VCMPPD       $0x01, Y10, Y6, Y6
+	VCMPPD       $0x01, Y10, Y7, Y7
 
 	// t56 = t55.Choose(t43, t52)
-	VBLENDVPS Y2, Y14, Y12, Y2
-	VBLENDVPS Y3, Y15, Y13, Y3
+	VBLENDVPS Y6, Y14, Y12, Y6
+	VBLENDVPS Y7, Y15, Y13, Y7
 
 	// Store [t56], and test the conditions [t11 t39].
-	VMOVDQU   Y2, (SI)(DX*8)
-	VMOVDQU   Y3, 32(SI)(DX*8)
-	VPAND     Y6, Y8, Y2
-	VPAND     Y7, Y9, Y3
+	VMOVDQU   Y6, (SI)(DX*8)
+	VMOVDQU   Y7, 32(SI)(DX*8)
+	VPAND     Y2, Y8, Y2
+	VPAND     Y3, Y9, Y3
 	VMOVMSKPD Y2, R12
 	VMOVMSKPD Y3, R13
 	SHLL      $0x04, R13
@@ -6512,18 +6496,15 @@ TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-104
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
-	VMOVQ        CX, X3
-	VPBROADCASTQ X3, Z3
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Z2
 	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z4
-	VMOVDQU64    odds<>+0(SB), Z5
+	VMOVDQU64    evens<>+0(SB), Z3
+	VMOVDQU64    odds<>+0(SB), Z4
 	XORL         DX, DX
 	MOVQ         dst_len+16(FP), BX
 	MOVQ         dst_base+8(FP), SI
@@ -6537,70 +6518,67 @@ TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-104
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (R8), Z5
-	VPERMT2Q  64(R8), Z4, Z5
+	VMOVDQU64 (R8), Z4
+	VPERMT2Q  64(R8), Z3, Z4
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z3, Z5, Z15
+	VPANDQ     Z2, Z4, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z6, Z6, Z6
-	VPGATHERQQ (AX)(Z15*8), K1, Z6
+	VPXORQ     Z5, Z5, Z5
+	VPGATHERQQ (AX)(Z15*8), K1, Z5
 	JMP        gathered2
 
 each1:
 	ANDNL        (R8), CX, R12
-	VMOVQ        (AX)(R12*8), X7
+	VMOVQ        (AX)(R12*8), X6
 	ANDNL        16(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X7, X7
+	VMOVHPS      (AX)(R12*8), X6, X6
 	ANDNL        32(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X6
+	VMOVQ        (AX)(R12*8), X5
 	ANDNL        48(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y7, Y7
+	VMOVHPS      (AX)(R12*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y6, Y6
 	ANDNL        64(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X8
+	VMOVQ        (AX)(R12*8), X7
 	ANDNL        80(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X8, X8
+	VMOVHPS      (AX)(R12*8), X7, X7
 	ANDNL        96(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X6
+	VMOVQ        (AX)(R12*8), X5
 	ANDNL        112(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X6, X6
-	VINSERTI32X4 $0x01, X6, Y8, Y8
-	VINSERTI64X4 $0x01, Y8, Z7, Z7
-	VMOVDQA64    Z7, Z6
+	VMOVHPS      (AX)(R12*8), X5, X5
+	VINSERTI32X4 $0x01, X5, Y7, Y7
+	VINSERTI64X4 $0x01, Y7, Z6, Z6
+	VMOVDQA64    Z6, Z5
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z5, Z9
+	VPSRLQ $0x0c, Z4, Z8
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z9, Z9
+	VPORQ Z0, Z8, Z8
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z9, Z9
+	VSUBPD Z1, Z8, Z8
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z6, Z9, Z9
+	VMULPD Z5, Z8, Z8
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z5, Z5
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z5, Z5
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z6, Z6
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z5, Z4, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z6, Z5, K1
+	// t10 = rate[i]
+	VMOVDQU64 (DI)(DX*8), Z4
 
-	// t12 = rate[i]
-	VMOVDQU64 (DI)(DX*8), Z5
+	// t11 = t7.Fdiv(t10)
+	VDIVPD Z4, Z8, Z8
 
-	// t13 = t7.Fdiv(t12)
-	VDIVPD Z5, Z9, Z9
-
-	// Store [t13], and test the conditions [t11].
-	VMOVDQU64 Z9, (SI)(DX*8)
+	// Store [t11], and test the conditions [t9].
+	VMOVDQU64 Z8, (SI)(DX*8)
 	KMOVD     K1, R12
 
 	// Mark the elements that fail a condition.
@@ -7160,33 +7138,30 @@ TEXT ·moderateCubesAVX512(SB), NOSPLIT, $0-104
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold 0x8000000000000000.
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
 
 	// Hold -0.3333333333333333.
-	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z4
+	VPBROADCASTQ constbfd5555555555555<>+0(SB), Z3
 
 	// Hold 0.3333333333333333.
-	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z5
+	VPBROADCASTQ const3fd5555555555555<>+0(SB), Z4
 
 	// Hold 0.08333333333333333.
-	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z6
+	VPBROADCASTQ const3fb5555555555555<>+0(SB), Z5
 
 	// Hold -1.
-	VPBROADCASTQ constbff0000000000000<>+0(SB), Z7
+	VPBROADCASTQ constbff0000000000000<>+0(SB), Z6
 
 	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
-	VMOVQ        CX, X8
-	VPBROADCASTQ X8, Z8
+	VMOVQ        CX, X7
+	VPBROADCASTQ X7, Z7
 	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z9
-	VMOVDQU64    odds<>+0(SB), Z10
+	VMOVDQU64    evens<>+0(SB), Z8
+	VMOVDQU64    odds<>+0(SB), Z9
 	XORL         DX, DX
 	MOVQ         dst_len+16(FP), BX
 	MOVQ         dst_base+8(FP), SI
@@ -7200,137 +7175,131 @@ TEXT ·moderateCubesAVX512(SB), NOSPLIT, $0-104
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (R8), Z11
-	VPERMT2Q  64(R8), Z9, Z11
+	VMOVDQU64 (R8), Z10
+	VPERMT2Q  64(R8), Z8, Z10
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z8, Z11, Z15
+	VPANDQ     Z7, Z10, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z12, Z12, Z12
-	VPGATHERQQ (AX)(Z15*8), K1, Z12
+	VPXORQ     Z11, Z11, Z11
+	VPGATHERQQ (AX)(Z15*8), K1, Z11
 	JMP        gathered2
 
 each1:
 	ANDNL        (R8), CX, R12
-	VMOVQ        (AX)(R12*8), X13
+	VMOVQ        (AX)(R12*8), X12
 	ANDNL        16(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X13, X13
+	VMOVHPS      (AX)(R12*8), X12, X12
 	ANDNL        32(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X12
+	VMOVQ        (AX)(R12*8), X11
 	ANDNL        48(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X12, X12
-	VINSERTI32X4 $0x01, X12, Y13, Y13
+	VMOVHPS      (AX)(R12*8), X11, X11
+	VINSERTI32X4 $0x01, X11, Y12, Y12
 	ANDNL        64(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X14
+	VMOVQ        (AX)(R12*8), X13
 	ANDNL        80(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X14, X14
+	VMOVHPS      (AX)(R12*8), X13, X13
 	ANDNL        96(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X12
+	VMOVQ        (AX)(R12*8), X11
 	ANDNL        112(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X12, X12
-	VINSERTI32X4 $0x01, X12, Y14, Y14
-	VINSERTI64X4 $0x01, Y14, Z13, Z13
-	VMOVDQA64    Z13, Z12
+	VMOVHPS      (AX)(R12*8), X11, X11
+	VINSERTI32X4 $0x01, X11, Y13, Y13
+	VINSERTI64X4 $0x01, Y13, Z12, Z12
+	VMOVDQA64    Z12, Z11
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z11, Z15
+	VPSRLQ $0x0c, Z10, Z14
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z15, Z15
+	VPORQ Z0, Z14, Z14
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z15, Z15
+	VSUBPD Z1, Z14, Z14
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z12, Z15, Z15
+	VMULPD Z11, Z14, Z14
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z11, Z16
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z11, Z11
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z12, Z12
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z11, Z10, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z12, Z16, K1
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z10, Z10
 
-	// t12 = t0.Shl(52), in proposeNormal
-	VPSLLQ $0x34, Z11, Z11
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z14, Z2, Z10
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VPANDQ Z3, Z11, Z11
+	// t13 = shape[i]
+	VMOVDQU64 (DI)(DX*8), Z14
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPORQ Z11, Z15, Z15
+	// t15 = t13.Fadd(-0.3333333333333333)
+	VADDPD Z3, Z14, Z14
 
-	// t16 = shape[i]
-	VMOVDQU64 (DI)(DX*8), Z11
+	// t17 = t15.Sqrt(), in tryCube
+	VSQRTPD Z14, Z15
 
-	// t18 = t16.Fadd(-0.3333333333333333)
-	VADDPD Z4, Z11, Z11
+	// t18 = 0.3333333333333333.Fdiv(t17), in tryCube
+	VDIVPD Z15, Z4, Z15
 
-	// t20 = t18.Sqrt(), in tryCube
-	VSQRTPD Z11, Z16
+	// t19 = t18.Fmul(t12), in tryCube
+	VMULPD Z10, Z15, Z15
 
-	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
-	VDIVPD Z16, Z5, Z16
+	// t20 = t12.Fmul(t19), in tryCube
+	VMULPD Z15, Z10, Z10
 
-	// t22 = t21.Fmul(t15), in tryCube
-	VMULPD Z15, Z16, Z16
+	// t21 = t20.Fmul(t20), in tryCube
+	VMULPD Z10, Z10, Z10
 
-	// t23 = t15.Fmul(t22), in tryCube
-	VMULPD Z16, Z15, Z15
+	// t23 = t21.Fmul(0.08333333333333333), in tryCube
+	VMULPD Z5, Z10, Z10
 
-	// t24 = t23.Fmul(t23), in tryCube
+	// t24 = draw 1, in tryCube
+	VMOVDQU64 (R8), Z16
+	VPERMT2Q  64(R8), Z9, Z16
+
+	// t25 = t24.Shl(52), in tryCube
+	VPSLLQ $0x34, Z16, Z16
+
+	// t26 = t25.Shr(12), in tryCube
+	VPSRLQ $0x0c, Z16, Z16
+
+	// t27 = t26.Or(1), in tryCube
+	VPORQ Z0, Z16, Z16
+
+	// t29 = t27.Fadd(-1), in tryCube
+	VADDPD Z6, Z16, Z16
+
+	// t30 = t29.Fmul(t19), in tryCube
+	VMULPD Z15, Z16, Z17
+
+	// t31 = t30.Fadd(t29), in tryCube
+	VADDPD Z16, Z17, Z17
+
+	// t32 = t31.Fmin(t29), in tryCube
+	VMINPD Z16, Z17, Z17
+
+	// t33 = t23.Fless(t32), in tryCube
+	VCMPPD $0x01, Z17, Z10, K2
+
+	// t34 = t19.Fadd(1), in tryCube
+	VADDPD Z0, Z15, Z15
+
+	// t35 = t15.Fmul(t34), in tryCube
+	VMULPD Z15, Z14, Z14
+
+	// t36 = t34.Fmul(t34), in tryCube
 	VMULPD Z15, Z15, Z15
 
-	// t26 = t24.Fmul(0.08333333333333333), in tryCube
-	VMULPD Z6, Z15, Z15
+	// t37 = t35.Fmul(t36), in tryCube
+	VMULPD Z15, Z14, Z14
 
-	// t27 = draw 1, in tryCube
-	VMOVDQU64 (R8), Z17
-	VPERMT2Q  64(R8), Z10, Z17
-
-	// t28 = t27.Shl(52), in tryCube
-	VPSLLQ $0x34, Z17, Z17
-
-	// t29 = t28.Shr(12), in tryCube
-	VPSRLQ $0x0c, Z17, Z17
-
-	// t30 = t29.Or(1), in tryCube
-	VPORQ Z0, Z17, Z17
-
-	// t32 = t30.Fadd(-1), in tryCube
-	VADDPD Z7, Z17, Z17
-
-	// t33 = t32.Fmul(t22), in tryCube
-	VMULPD Z16, Z17, Z18
-
-	// t34 = t33.Fadd(t32), in tryCube
-	VADDPD Z17, Z18, Z18
-
-	// t35 = t34.Fmin(t32), in tryCube
-	VMINPD Z17, Z18, Z18
-
-	// t36 = t26.Fless(t35), in tryCube
-	VCMPPD $0x01, Z18, Z15, K2
-
-	// t37 = t22.Fadd(1), in tryCube
-	VADDPD Z0, Z16, Z16
-
-	// t38 = t18.Fmul(t37), in tryCube
-	VMULPD Z16, Z11, Z11
-
-	// t39 = t37.Fmul(t37), in tryCube
-	VMULPD Z16, Z16, Z16
-
-	// t40 = t38.Fmul(t39), in tryCube
-	VMULPD Z16, Z11, Z11
-
-	// Store [t40], and test the conditions [t11 t36].
-	VMOVDQU64 Z11, (SI)(DX*8)
+	// Store [t37], and test the conditions [t9 t33].
+	VMOVDQU64 Z14, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R12
 
@@ -7444,21 +7413,21 @@ loop:
 	VPAND wide8000000000000000<>+0(SB), Y2, Y2
 	VPAND wide8000000000000000<>+0(SB), Y3, Y3
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPOR Y2, Y6, Y6
-	VPOR Y3, Y7, Y7
+	// t15 = t14.Xor(t7), in proposeNormal
+	VPXOR Y6, Y2, Y2
+	VPXOR Y7, Y3, Y3
 
 	// t16 = shape[i]
-	VMOVDQU (DI)(DX*8), Y2
-	VMOVDQU 32(DI)(DX*8), Y3
+	VMOVDQU (DI)(DX*8), Y6
+	VMOVDQU 32(DI)(DX*8), Y7
 
 	// t18 = t16.Fadd(-0.3333333333333333)
-	VADDPD widebfd5555555555555<>+0(SB), Y2, Y2
-	VADDPD widebfd5555555555555<>+0(SB), Y3, Y3
+	VADDPD widebfd5555555555555<>+0(SB), Y6, Y6
+	VADDPD widebfd5555555555555<>+0(SB), Y7, Y7
 
 	// t20 = t18.Sqrt(), in tryCube
-	VSQRTPD Y2, Y10
-	VSQRTPD Y3, Y11
+	VSQRTPD Y6, Y10
+	VSQRTPD Y7, Y11
 
 	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
 	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
@@ -7466,20 +7435,20 @@ loop:
 	VDIVPD       Y11, Y12, Y11
 
 	// t22 = t21.Fmul(t15), in tryCube
-	VMULPD Y6, Y10, Y10
-	VMULPD Y7, Y11, Y11
+	VMULPD Y2, Y10, Y10
+	VMULPD Y3, Y11, Y11
 
 	// t23 = t15.Fmul(t22), in tryCube
-	VMULPD Y10, Y6, Y6
-	VMULPD Y11, Y7, Y7
+	VMULPD Y10, Y2, Y2
+	VMULPD Y11, Y3, Y3
 
 	// t24 = t23.Fmul(t23), in tryCube
-	VMULPD Y6, Y6, Y6
-	VMULPD Y7, Y7, Y7
+	VMULPD Y2, Y2, Y2
+	VMULPD Y3, Y3, Y3
 
 	// t26 = t24.Fmul(0.08333333333333333), in tryCube
-	VMULPD wide3fb5555555555555<>+0(SB), Y6, Y6
-	VMULPD wide3fb5555555555555<>+0(SB), Y7, Y7
+	VMULPD wide3fb5555555555555<>+0(SB), Y2, Y2
+	VMULPD wide3fb5555555555555<>+0(SB), Y3, Y3
 
 	// t27 = draw 1, in tryCube
 	VMOVDQU     (R8), Y12
@@ -7518,30 +7487,30 @@ loop:
 	VMINPD Y13, Y15, Y15
 
 	// t36 = t26.Fless(t35), in tryCube
-	VCMPPD $0x01, Y14, Y6, Y6
-	VCMPPD $0x01, Y15, Y7, Y7
+	VCMPPD $0x01, Y14, Y2, Y2
+	VCMPPD $0x01, Y15, Y3, Y3
 
 	// t37 = t22.Fadd(1), in tryCube
 	VADDPD Y0, Y10, Y10
 	VADDPD Y0, Y11, Y11
 
 	// t38 = t18.Fmul(t37), in tryCube
-	VMULPD Y10, Y2, Y2
-	VMULPD Y11, Y3, Y3
+	VMULPD Y10, Y6, Y6
+	VMULPD Y11, Y7, Y7
 
 	// t39 = t37.Fmul(t37), in tryCube
 	VMULPD Y10, Y10, Y10
 	VMULPD Y11, Y11, Y11
 
 	// t40 = t38.Fmul(t39), in tryCube
-	VMULPD Y10, Y2, Y2
-	VMULPD Y11, Y3, Y3
+	VMULPD Y10, Y6, Y6
+	VMULPD Y11, Y7, Y7
 
 	// Store [t40], and test the conditions [t11 t36].
-	VMOVDQU   Y2, (SI)(DX*8)
-	VMOVDQU   Y3, 32(SI)(DX*8)
-	VPAND     Y6, Y8, Y2
-	VPAND     Y7, Y9, Y3
+	VMOVDQU   Y6, (SI)(DX*8)
+	VMOVDQU   Y7, 32(SI)(DX*8)
+	VPAND     Y2, Y8, Y2
+	VPAND     Y3, Y9, Y3
 	VMOVMSKPD Y2, R12
 	VMOVMSKPD Y3, R13
 	SHLL      $0x04, R13
@@ -7576,27 +7545,24 @@ TEXT ·normalsAVX512(SB), NOSPLIT, $0-128
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z2
-
 	// Hold 0x8000000000000000.
-	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
 
 	// Hold 0x7fffffffffffffff.
-	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z4
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z3
 
 	// Hold +Inf.
-	VPBROADCASTQ const7ff0000000000000<>+0(SB), Z5
+	VPBROADCASTQ const7ff0000000000000<>+0(SB), Z4
 
 	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
-	VMOVQ        CX, X6
-	VPBROADCASTQ X6, Z6
+	VMOVQ        CX, X5
+	VPBROADCASTQ X5, Z5
 	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z7
-	VMOVDQU64    odds<>+0(SB), Z8
+	VMOVDQU64    evens<>+0(SB), Z6
+	VMOVDQU64    odds<>+0(SB), Z7
 	XORL         DX, DX
 	MOVQ         dst_len+16(FP), BX
 	MOVQ         dst_base+8(FP), SI
@@ -7611,91 +7577,85 @@ TEXT ·normalsAVX512(SB), NOSPLIT, $0-128
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = draw 0, in propose
-	VMOVDQU64 (R9), Z8
-	VPERMT2Q  64(R9), Z7, Z8
+	VMOVDQU64 (R9), Z7
+	VPERMT2Q  64(R9), Z6, Z7
 
 	// t1 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z6, Z8, Z15
+	VPANDQ     Z5, Z7, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z9, Z9, Z9
-	VPGATHERQQ (AX)(Z15*8), K1, Z9
+	VPXORQ     Z8, Z8, Z8
+	VPGATHERQQ (AX)(Z15*8), K1, Z8
 	JMP        gathered2
 
 each1:
 	ANDNL        (R9), CX, R13
-	VMOVQ        (AX)(R13*8), X10
+	VMOVQ        (AX)(R13*8), X9
 	ANDNL        16(R9), CX, R13
-	VMOVHPS      (AX)(R13*8), X10, X10
+	VMOVHPS      (AX)(R13*8), X9, X9
 	ANDNL        32(R9), CX, R13
-	VMOVQ        (AX)(R13*8), X9
+	VMOVQ        (AX)(R13*8), X8
 	ANDNL        48(R9), CX, R13
-	VMOVHPS      (AX)(R13*8), X9, X9
-	VINSERTI32X4 $0x01, X9, Y10, Y10
+	VMOVHPS      (AX)(R13*8), X8, X8
+	VINSERTI32X4 $0x01, X8, Y9, Y9
 	ANDNL        64(R9), CX, R13
-	VMOVQ        (AX)(R13*8), X11
+	VMOVQ        (AX)(R13*8), X10
 	ANDNL        80(R9), CX, R13
-	VMOVHPS      (AX)(R13*8), X11, X11
+	VMOVHPS      (AX)(R13*8), X10, X10
 	ANDNL        96(R9), CX, R13
-	VMOVQ        (AX)(R13*8), X9
+	VMOVQ        (AX)(R13*8), X8
 	ANDNL        112(R9), CX, R13
-	VMOVHPS      (AX)(R13*8), X9, X9
-	VINSERTI32X4 $0x01, X9, Y11, Y11
-	VINSERTI64X4 $0x01, Y11, Z10, Z10
-	VMOVDQA64    Z10, Z9
+	VMOVHPS      (AX)(R13*8), X8, X8
+	VINSERTI32X4 $0x01, X8, Y10, Y10
+	VINSERTI64X4 $0x01, Y10, Z9, Z9
+	VMOVDQA64    Z9, Z8
 
 gathered2:
 	// t2 = t0.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z8, Z12
+	VPSRLQ $0x0c, Z7, Z11
 
 	// t4 = t2.Or(1), in midpoint
-	VPORQ Z0, Z12, Z12
+	VPORQ Z0, Z11, Z11
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z1, Z12, Z12
+	VSUBPD Z1, Z11, Z11
 
 	// t7 = t6.Fmul(t1), in propose
-	VMULPD Z9, Z12, Z12
+	VMULPD Z8, Z11, Z11
 
-	// t8 = t0.Shr(48), in propose
-	VPSRLQ $0x30, Z8, Z13
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z8, Z8
 
-	// t10 = t1.And(0xffff), in propose
-	VPANDQ Z2, Z9, Z9
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z8, Z7, K1
 
-	// t11 = t8.LessSmall(t10), in propose
-	VPCMPUQ $0x01, Z9, Z13, K1
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z7, Z7
 
-	// t12 = t0.Shl(52), in proposeNormal
-	VPSLLQ $0x34, Z8, Z8
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z11, Z2, Z7
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VPANDQ Z3, Z8, Z8
+	// t13 = stddev[i]
+	VMOVDQU64 (R8)(DX*8), Z11
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPORQ Z8, Z12, Z12
+	// t14 = t12.Fmul(t13)
+	VMULPD Z11, Z7, Z7
 
-	// t16 = stddev[i]
-	VMOVDQU64 (R8)(DX*8), Z8
+	// t15 = mean[i]
+	VMOVDQU64 (DI)(DX*8), Z11
 
-	// t17 = t15.Fmul(t16)
-	VMULPD Z8, Z12, Z12
+	// t16 = t14.Fadd(t15)
+	VADDPD Z11, Z7, Z7
 
-	// t18 = mean[i]
-	VMOVDQU64 (DI)(DX*8), Z8
+	// t18 = t16.And(0x7fffffffffffffff)
+	VPANDQ Z3, Z7, Z11
 
-	// t19 = t17.Fadd(t18)
-	VADDPD Z8, Z12, Z12
+	// t20 = t18.Fless(+Inf)
+	VCMPPD $0x01, Z4, Z11, K2
 
-	// t21 = t19.And(0x7fffffffffffffff)
-	VPANDQ Z4, Z12, Z8
-
-	// t23 = t21.Fless(+Inf)
-	VCMPPD $0x01, Z5, Z8, K2
-
-	// Store [t19], and test the conditions [t11 t23].
-	VMOVDQU64 Z12, (SI)(DX*8)
+	// Store [t16], and test the conditions [t9 t20].
+	VMOVDQU64 Z7, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KMOVD     K1, R13
 
@@ -7825,39 +7785,39 @@ loop:
 	VPAND Y3, Y6, Y6
 	VPAND Y3, Y7, Y7
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VPOR Y6, Y10, Y10
-	VPOR Y7, Y11, Y11
+	// t15 = t14.Xor(t7), in proposeNormal
+	VPXOR Y10, Y6, Y6
+	VPXOR Y11, Y7, Y7
 
 	// t16 = stddev[i]
-	VMOVDQU (R8)(DX*8), Y6
-	VMOVDQU 32(R8)(DX*8), Y7
+	VMOVDQU (R8)(DX*8), Y10
+	VMOVDQU 32(R8)(DX*8), Y11
 
 	// t17 = t15.Fmul(t16)
-	VMULPD Y6, Y10, Y10
-	VMULPD Y7, Y11, Y11
+	VMULPD Y10, Y6, Y6
+	VMULPD Y11, Y7, Y7
 
 	// t18 = mean[i]
-	VMOVDQU (DI)(DX*8), Y6
-	VMOVDQU 32(DI)(DX*8), Y7
+	VMOVDQU (DI)(DX*8), Y10
+	VMOVDQU 32(DI)(DX*8), Y11
 
 	// t19 = t17.Fadd(t18)
-	VADDPD Y6, Y10, Y10
-	VADDPD Y7, Y11, Y11
+	VADDPD Y10, Y6, Y6
+	VADDPD Y11, Y7, Y7
 
 	// t21 = t19.And(0x7fffffffffffffff)
-	VPAND Y4, Y10, Y6
-	VPAND Y4, Y11, Y7
+	VPAND Y4, Y6, Y10
+	VPAND Y4, Y7, Y11
 
 	// t23 = t21.Fless(+Inf)
-	VCMPPD $0x01, Y5, Y6, Y6
-	VCMPPD $0x01, Y5, Y7, Y7
+	VCMPPD $0x01, Y5, Y10, Y10
+	VCMPPD $0x01, Y5, Y11, Y11
 
 	// Store [t19], and test the conditions [t11 t23].
-	VMOVDQU   Y10, (SI)(DX*8)
-	VMOVDQU   Y11, 32(SI)(DX*8)
-	VPAND     Y6, Y12, Y6
-	VPAND     Y7, Y13, Y7
+	VMOVDQU   Y6, (SI)(DX*8)
+	VMOVDQU   Y7, 32(SI)(DX*8)
+	VPAND     Y10, Y12, Y6
+	VPAND     Y11, Y13, Y7
 	VMOVMSKPD Y6, R13
 	VMOVMSKPD Y7, R14
 	SHLL      $0x04, R14
@@ -8551,36 +8511,33 @@ TEXT ·poissonTriesAVX512(SB), NOSPLIT, $0-104
 	// Hold 0.9999999999999999.
 	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z6
 
-	// Hold 0xffff.
-	VPBROADCASTQ const000000000000ffff<>+0(SB), Z7
-
 	// Hold 0.25.
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z8
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z7
 
 	// Hold 6.755399441055744e+15.
-	VPBROADCASTQ const4338000000000000<>+0(SB), Z9
+	VPBROADCASTQ const4338000000000000<>+0(SB), Z8
 
 	// Hold -6.755399441055744e+15.
-	VPBROADCASTQ constc338000000000000<>+0(SB), Z10
+	VPBROADCASTQ constc338000000000000<>+0(SB), Z9
 
 	// Hold 0.1.
-	VPBROADCASTQ const3fb999999999999a<>+0(SB), Z11
+	VPBROADCASTQ const3fb999999999999a<>+0(SB), Z10
 
 	// Hold 0.6.
-	VPBROADCASTQ const3fe3333333333333<>+0(SB), Z12
+	VPBROADCASTQ const3fe3333333333333<>+0(SB), Z11
 
 	// Hold 9.2e+18.
-	VPBROADCASTQ const43dfeb3dd0676600<>+0(SB), Z13
+	VPBROADCASTQ const43dfeb3dd0676600<>+0(SB), Z12
 
 	// Load the addresses and lengths.
 	MOVQ         table_base+56(FP), AX
 	MOVQ         table_len+64(FP), CX
 	DECQ         CX
-	VMOVQ        CX, X14
-	VPBROADCASTQ X14, Z14
+	VMOVQ        CX, X13
+	VPBROADCASTQ X13, Z13
 	NOTL         CX
-	VMOVDQU64    evens<>+0(SB), Z16
-	VMOVDQU64    odds<>+0(SB), Z17
+	VMOVDQU64    evens<>+0(SB), Z14
+	VMOVDQU64    odds<>+0(SB), Z16
 	XORL         DX, DX
 	MOVQ         dst_len+16(FP), BX
 	MOVQ         dst_base+8(FP), SI
@@ -8594,79 +8551,79 @@ TEXT ·poissonTriesAVX512(SB), NOSPLIT, $0-104
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = mean[i]
-	VMOVDQU64 (DI)(DX*8), Z18
+	VMOVDQU64 (DI)(DX*8), Z17
 
 	// t2 = t0.Shl(11), in tryHat
-	VPSLLQ $0x0b, Z18, Z19
+	VPSLLQ $0x0b, Z17, Z18
 
 	// t4 = t2.Or(0x8000000000000000), in tryHat
-	VPORQ Z1, Z19, Z19
+	VPORQ Z1, Z18, Z18
 
 	// t5 = t0.Shr(52), in tryHat
-	VPSRLQ $0x34, Z18, Z15
+	VPSRLQ $0x34, Z17, Z15
 
 	// t7 = t5.Sub(0x3fe), in tryHat
 	VPSUBQ Z2, Z15, Z15
 
 	// t8 = t4.ShlBy(t7), in tryHat
-	VPSLLVQ Z15, Z19, Z20
+	VPSLLVQ Z15, Z18, Z19
 
 	// t9 = t8.Shr(12), in tryHat
-	VPSRLQ $0x0c, Z20, Z20
+	VPSRLQ $0x0c, Z19, Z19
 
 	// t11 = t9.Or(1), in tryHat
-	VPORQ Z3, Z20, Z20
+	VPORQ Z3, Z19, Z19
 
 	// t13 = t11.Fadd(-1), in tryHat
-	VADDPD Z4, Z20, Z20
+	VADDPD Z4, Z19, Z19
 
 	// t15 = 0x40.Sub(t7), in tryHat
 	VPSUBQ Z15, Z5, Z15
 
 	// t16 = t4.ShrBy(t15), in tryHat
-	VPSRLVQ Z15, Z19, Z19
+	VPSRLVQ Z15, Z18, Z18
 
 	// t17 = t0.Sqrt(), in tryHat
-	VSQRTPD Z18, Z21
+	VSQRTPD Z17, Z20
 
 	// t18 = draw 0, in propose
-	VMOVDQU64 (R8), Z22
-	VPERMT2Q  64(R8), Z16, Z22
+	VMOVDQU64 (R8), Z21
+	VPERMT2Q  64(R8), Z14, Z21
 
 	// t19 = the entry of table for draw 0, in propose
 	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
 	JEQ        each1
-	VPANDQ     Z14, Z22, Z15
+	VPANDQ     Z13, Z21, Z15
 	KXNORB     K0, K0, K1
-	VPXORQ     Z23, Z23, Z23
-	VPGATHERQQ (AX)(Z15*8), K1, Z23
+	VPXORQ     Z22, Z22, Z22
+	VPGATHERQQ (AX)(Z15*8), K1, Z22
 	JMP        gathered2
 
 each1:
 	ANDNL        (R8), CX, R12
-	VMOVQ        (AX)(R12*8), X24
+	VMOVQ        (AX)(R12*8), X23
 	ANDNL        16(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X24, X24
+	VMOVHPS      (AX)(R12*8), X23, X23
 	ANDNL        32(R8), CX, R12
 	VMOVQ        (AX)(R12*8), X15
 	ANDNL        48(R8), CX, R12
 	VMOVHPS      (AX)(R12*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y24, Y24
+	VINSERTI32X4 $0x01, X15, Y23, Y23
 	ANDNL        64(R8), CX, R12
-	VMOVQ        (AX)(R12*8), X25
+	VMOVQ        (AX)(R12*8), X24
 	ANDNL        80(R8), CX, R12
-	VMOVHPS      (AX)(R12*8), X25, X25
+	VMOVHPS      (AX)(R12*8), X24, X24
 	ANDNL        96(R8), CX, R12
 	VMOVQ        (AX)(R12*8), X15
 	ANDNL        112(R8), CX, R12
 	VMOVHPS      (AX)(R12*8), X15, X15
-	VINSERTI32X4 $0x01, X15, Y25, Y25
-	VINSERTI64X4 $0x01, Y25, Z24, Z24
-	VMOVDQA64    Z24, Z23
+	VINSERTI32X4 $0x01, X15, Y24, Y24
+	VINSERTI64X4 $0x01, Y24, Z23, Z23
+	VMOVDQA64    Z23, Z22
 
 gathered2:
 	// t20 = t18.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z22, Z15
+	VPSRLQ $0x0c, Z21, Z15
 
 	// t21 = t20.Or(1), in midpoint
 	VPORQ Z3, Z15, Z15
@@ -8675,119 +8632,113 @@ gathered2:
 	VSUBPD Z6, Z15, Z15
 
 	// t24 = t23.Fmul(t19), in propose
-	VMULPD Z23, Z15, Z15
-
-	// t25 = t18.Shr(48), in propose
-	VPSRLQ $0x30, Z22, Z26
-
-	// t27 = t19.And(0xffff), in propose
-	VPANDQ Z7, Z23, Z23
-
-	// t28 = t25.LessSmall(t27), in propose
-	VPCMPUQ $0x01, Z23, Z26, K1
-
-	// t29 = t18.Shl(52), in proposeNormal
-	VPSLLQ $0x34, Z22, Z22
-
-	// t30 = t29.And(0x8000000000000000), in proposeNormal
-	VPANDQ Z1, Z22, Z22
-
-	// t31 = t24.Or(t30), in proposeNormal
-	VPORQ Z22, Z15, Z15
-
-	// t32 = t31.Fmul(0.16666666666666666), in tryHat
-	VMULPD Z0, Z15, Z22
-
-	// t34 = t17.Fadd(0.25), in tryHat
-	VADDPD Z8, Z21, Z26
-
-	// t35 = t32.Fadd(t34), in tryHat
-	VADDPD Z26, Z22, Z22
-
-	// t36 = t35.Fmul(t31), in tryHat
-	VMULPD Z15, Z22, Z22
-
-	// t37 = t36.Fsub(0.16666666666666666), in tryHat
-	VSUBPD Z0, Z22, Z22
-
-	// t38 = t37.Fadd(t13), in tryHat
-	VADDPD Z20, Z22, Z22
-
-	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD Z9, Z22, Z20
-
-	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
-	VADDPD Z10, Z20, Z26
-
-	// t43 = t38.Fsub(t42), in tryHat
-	VSUBPD Z26, Z22, Z22
-
-	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
-	VPSUBQ Z9, Z20, Z20
-
-	// t45 = t44.Add(t16), in tryHat
-	VPADDQ Z19, Z20, Z20
-
-	// t46 = t31.Fmul(t31), in tryHat
-	VMULPD Z15, Z15, Z19
-
-	// t47 = t31.Fmul(t43), in tryHat
 	VMULPD Z22, Z15, Z15
 
-	// t48 = 0.25.Fsub(t47), in tryHat
-	VSUBPD Z15, Z8, Z15
+	// t25 = t19.Shl(48), in propose
+	VPSLLQ $0x30, Z22, Z22
 
-	// t49 = t46.Fmul(0.25), in tryHat
-	VMULPD Z8, Z19, Z22
+	// t26 = t18.Less(t25), in propose
+	VPCMPUQ $0x01, Z22, Z21, K1
 
-	// t50 = t48.Fadd(t49), in tryHat
-	VADDPD Z22, Z15, Z15
+	// t27 = t18.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z21, Z21
 
-	// t51 = t50.Fmul(t17), in tryHat
+	// t28 = t27.AndXor(0x8000000000000000, t24), in proposeNormal
+	VPTERNLOGQ $0x6a, Z15, Z1, Z21
+
+	// t29 = t28.Fmul(0.16666666666666666), in tryHat
+	VMULPD Z0, Z21, Z15
+
+	// t31 = t17.Fadd(0.25), in tryHat
+	VADDPD Z7, Z20, Z25
+
+	// t32 = t29.Fadd(t31), in tryHat
+	VADDPD Z25, Z15, Z15
+
+	// t33 = t32.Fmul(t28), in tryHat
 	VMULPD Z21, Z15, Z15
 
-	// t53 = t46.Fmul(0.1), in tryHat
-	VMULPD Z11, Z19, Z21
+	// t34 = t33.Fsub(0.16666666666666666), in tryHat
+	VSUBPD Z0, Z15, Z15
 
-	// t54 = t53.Fmul(t46), in tryHat
-	VMULPD Z19, Z21, Z21
+	// t35 = t34.Fadd(t13), in tryHat
+	VADDPD Z19, Z15, Z15
 
-	// t56 = t54.Fadd(0.6), in tryHat
-	VADDPD Z12, Z21, Z21
+	// t37 = t35.Fadd(6.755399441055744e+15), in tryHat
+	VADDPD Z8, Z15, Z19
 
-	// t57 = t51.Fadd(t56), in tryHat
+	// t39 = t37.Fadd(-6.755399441055744e+15), in tryHat
+	VADDPD Z9, Z19, Z25
+
+	// t40 = t35.Fsub(t39), in tryHat
+	VSUBPD Z25, Z15, Z15
+
+	// t41 = t37.Sub(6.755399441055744e+15), in tryHat
+	VPSUBQ Z8, Z19, Z19
+
+	// t42 = t41.Add(t16), in tryHat
+	VPADDQ Z18, Z19, Z19
+
+	// t43 = t28.Fmul(t28), in tryHat
+	VMULPD Z21, Z21, Z18
+
+	// t44 = t28.Fmul(t40), in tryHat
+	VMULPD Z15, Z21, Z21
+
+	// t45 = 0.25.Fsub(t44), in tryHat
+	VSUBPD Z21, Z7, Z15
+
+	// t46 = t43.Fmul(0.25), in tryHat
+	VMULPD Z7, Z18, Z21
+
+	// t47 = t45.Fadd(t46), in tryHat
 	VADDPD Z21, Z15, Z15
 
-	// t58 = draw 1, in tryHat
-	VMOVDQU64 (R8), Z19
-	VPERMT2Q  64(R8), Z17, Z19
+	// t48 = t47.Fmul(t17), in tryHat
+	VMULPD Z20, Z15, Z15
 
-	// t59 = t58.Shr(12), in midpoint
-	VPSRLQ $0x0c, Z19, Z19
+	// t50 = t43.Fmul(0.1), in tryHat
+	VMULPD Z10, Z18, Z20
 
-	// t60 = t59.Or(1), in midpoint
-	VPORQ Z3, Z19, Z19
+	// t51 = t50.Fmul(t43), in tryHat
+	VMULPD Z18, Z20, Z20
 
-	// t61 = t60.Fsub(0.9999999999999999), in midpoint
-	VSUBPD Z6, Z19, Z19
+	// t53 = t51.Fadd(0.6), in tryHat
+	VADDPD Z11, Z20, Z20
 
-	// t62 = t61.Fmul(t0), in tryHat
-	VMULPD Z18, Z19, Z19
+	// t54 = t48.Fadd(t53), in tryHat
+	VADDPD Z20, Z15, Z15
 
-	// t63 = t57.Fless(t62), in tryHat
-	VCMPPD $0x01, Z19, Z15, K2
+	// t55 = draw 1, in tryHat
+	VMOVDQU64 (R8), Z18
+	VPERMT2Q  64(R8), Z16, Z18
 
-	// t64 = t45.Less(0x8000000000000000)
-	VPCMPUQ $0x01, Z1, Z20, K3
+	// t56 = t55.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z18, Z18
 
-	// t65 = mean[i]
+	// t57 = t56.Or(1), in midpoint
+	VPORQ Z3, Z18, Z18
+
+	// t58 = t57.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z6, Z18, Z18
+
+	// t59 = t58.Fmul(t0), in tryHat
+	VMULPD Z17, Z18, Z18
+
+	// t60 = t54.Fless(t59), in tryHat
+	VCMPPD $0x01, Z18, Z15, K2
+
+	// t61 = t42.Less(0x8000000000000000)
+	VPCMPUQ $0x01, Z1, Z19, K3
+
+	// t62 = mean[i]
 	VMOVDQU64 (DI)(DX*8), Z15
 
-	// t67 = t65.Fless(9.2e+18)
-	VCMPPD $0x01, Z13, Z15, K4
+	// t64 = t62.Fless(9.2e+18)
+	VCMPPD $0x01, Z12, Z15, K4
 
-	// Store [t45], and test the conditions [t28 t63 t64 t67].
-	VMOVDQU64 Z20, (SI)(DX*8)
+	// Store [t42], and test the conditions [t26 t60 t61 t64].
+	VMOVDQU64 Z19, (SI)(DX*8)
 	KANDW     K1, K2, K1
 	KANDW     K1, K3, K1
 	KANDW     K1, K4, K1
@@ -8934,35 +8885,35 @@ loop:
 	// t30 = t29.And(0x8000000000000000), in proposeNormal
 	VPAND Y1, Y10, Y10
 
-	// t31 = t24.Or(t30), in proposeNormal
-	VPOR Y10, Y13, Y13
+	// t31 = t30.Xor(t24), in proposeNormal
+	VPXOR Y13, Y10, Y10
 
 	// t32 = t31.Fmul(0.16666666666666666), in tryHat
-	VMULPD Y0, Y13, Y10
+	VMULPD Y0, Y10, Y13
 
 	// t34 = t17.Fadd(0.25), in tryHat
 	VADDPD wide3fd0000000000000<>+0(SB), Y8, Y15
 
 	// t35 = t32.Fadd(t34), in tryHat
-	VADDPD Y15, Y10, Y10
+	VADDPD Y15, Y13, Y13
 
 	// t36 = t35.Fmul(t31), in tryHat
-	VMULPD Y13, Y10, Y10
+	VMULPD Y10, Y13, Y13
 
 	// t37 = t36.Fsub(0.16666666666666666), in tryHat
-	VSUBPD Y0, Y10, Y10
+	VSUBPD Y0, Y13, Y13
 
 	// t38 = t37.Fadd(t13), in tryHat
-	VADDPD Y9, Y10, Y10
+	VADDPD Y9, Y13, Y13
 
 	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD wide4338000000000000<>+0(SB), Y10, Y9
+	VADDPD wide4338000000000000<>+0(SB), Y13, Y9
 
 	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
 	VADDPD widec338000000000000<>+0(SB), Y9, Y15
 
 	// t43 = t38.Fsub(t42), in tryHat
-	VSUBPD Y15, Y10, Y10
+	VSUBPD Y15, Y13, Y13
 
 	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
 	VPSUBQ wide4338000000000000<>+0(SB), Y9, Y9
@@ -8971,14 +8922,14 @@ loop:
 	VPADDQ Y7, Y9, Y9
 
 	// t46 = t31.Fmul(t31), in tryHat
-	VMULPD Y13, Y13, Y7
+	VMULPD Y10, Y10, Y7
 
 	// t47 = t31.Fmul(t43), in tryHat
-	VMULPD Y10, Y13, Y13
+	VMULPD Y13, Y10, Y10
 
 	// t48 = 0.25.Fsub(t47), in tryHat
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y10
-	VSUBPD       Y13, Y10, Y10
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y13
+	VSUBPD       Y10, Y13, Y10
 
 	// t49 = t46.Fmul(0.25), in tryHat
 	VMULPD wide3fd0000000000000<>+0(SB), Y7, Y13
@@ -9121,35 +9072,35 @@ loop:
 	// t30 = t29.And(0x8000000000000000), in proposeNormal
 	VPAND Y1, Y10, Y10
 
-	// t31 = t24.Or(t30), in proposeNormal
-	VPOR Y10, Y13, Y13
+	// t31 = t30.Xor(t24), in proposeNormal
+	VPXOR Y13, Y10, Y10
 
 	// t32 = t31.Fmul(0.16666666666666666), in tryHat
-	VMULPD Y0, Y13, Y10
+	VMULPD Y0, Y10, Y13
 
 	// t34 = t17.Fadd(0.25), in tryHat
 	VADDPD wide3fd0000000000000<>+0(SB), Y8, Y15
 
 	// t35 = t32.Fadd(t34), in tryHat
-	VADDPD Y15, Y10, Y10
+	VADDPD Y15, Y13, Y13
 
 	// t36 = t35.Fmul(t31), in tryHat
-	VMULPD Y13, Y10, Y10
+	VMULPD Y10, Y13, Y13
 
 	// t37 = t36.Fsub(0.16666666666666666), in tryHat
-	VSUBPD Y0, Y10, Y10
+	VSUBPD Y0, Y13, Y13
 
 	// t38 = t37.Fadd(t13), in tryHat
-	VADDPD Y9, Y10, Y10
+	VADDPD Y9, Y13, Y13
 
 	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD wide4338000000000000<>+0(SB), Y10, Y9
+	VADDPD wide4338000000000000<>+0(SB), Y13, Y9
 
 	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
 	VADDPD widec338000000000000<>+0(SB), Y9, Y15
 
 	// t43 = t38.Fsub(t42), in tryHat
-	VSUBPD Y15, Y10, Y10
+	VSUBPD Y15, Y13, Y13
 
 	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
 	VPSUBQ wide4338000000000000<>+0(SB), Y9, Y9
@@ -9158,14 +9109,14 @@ loop:
 	VPADDQ Y7, Y9, Y9
 
 	// t46 = t31.Fmul(t31), in tryHat
-	VMULPD Y13, Y13, Y7
+	VMULPD Y10, Y10, Y7
 
 	// t47 = t31.Fmul(t43), in tryHat
-	VMULPD Y10, Y13, Y13
+	VMULPD Y13, Y10, Y10
 
 	// t48 = 0.25.Fsub(t47), in tryHat
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y10
-	VSUBPD       Y13, Y10, Y10
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y13
+	VSUBPD       Y10, Y13, Y10
 
 	// t49 = t46.Fmul(0.25), in tryHat
 	VMULPD wide3fd0000000000000<>+0(SB), Y7, Y13

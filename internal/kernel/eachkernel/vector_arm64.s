@@ -2091,206 +2091,201 @@ loop:
 	WORD $0x6e72df18 // FMUL V18.D2, V24.D2, V24
 	WORD $0x6e6ddf39 // FMUL V13.D2, V25.D2, V25
 
-	// t58 = t51.Shr(48), in propose
-	VUSHR $48, V16.D2, V26.D2
-	VUSHR $48, V12.D2, V27.D2
+	// t58 = t52.Shl(48), in propose
+	VSHL $48, V18.D2, V18.D2
+	VSHL $48, V13.D2, V13.D2
 
-	// t60 = t52.And(0xffff), in propose
-	VMOVQ $0xffff, $0xffff, V28
-	VAND  V28.B16, V18.B16, V18.B16
-	VAND  V28.B16, V13.B16, V13.B16
+	// t59 = t51.Less(t58), in propose
+	WORD $0x6ef0365a // CMHI V16.D2, V18.D2, V26
+	WORD $0x6eec35b2 // CMHI V12.D2, V13.D2, V18
 
-	// t61 = t58.LessSmall(t60), in propose
-	WORD $0x6efa365a // CMHI V26.D2, V18.D2, V26
-	WORD $0x6efb35bb // CMHI V27.D2, V13.D2, V27
-
-	// t62 = t51.Shl(52), in proposeNormal
+	// t60 = t51.Shl(52), in proposeNormal
 	VSHL $52, V16.D2, V16.D2
 	VSHL $52, V12.D2, V12.D2
 
-	// t63 = t62.And(0x8000000000000000), in proposeNormal
+	// t61 = t60.And(0x8000000000000000), in proposeNormal
 	VAND V6.B16, V16.B16, V16.B16
 	VAND V6.B16, V12.B16, V12.B16
 
-	// t64 = t57.Or(t63), in proposeNormal
-	VORR V16.B16, V24.B16, V24.B16
-	VORR V12.B16, V25.B16, V25.B16
+	// t62 = t61.Xor(t57), in proposeNormal
+	VEOR V24.B16, V16.B16, V16.B16
+	VEOR V25.B16, V12.B16, V12.B16
 
-	// t65 = t64.Fmul(t32), in tryHat
-	WORD $0x6e6edf0c // FMUL V14.D2, V24.D2, V12
-	WORD $0x6e6fdf30 // FMUL V15.D2, V25.D2, V16
+	// t63 = t62.Fmul(t32), in tryHat
+	WORD $0x6e6ede19 // FMUL V14.D2, V16.D2, V25
+	WORD $0x6e6fdd98 // FMUL V15.D2, V12.D2, V24
 
-	// t67 = t50.Fadd(0.25), in tryHat
+	// t65 = t50.Fadd(0.25), in tryHat
 	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V13
-	WORD  $0x4e6dd6f2 // FADD V13.D2, V23.D2, V18
+	WORD  $0x4e6dd6fb // FADD V13.D2, V23.D2, V27
 	WORD  $0x4e6dd6dc // FADD V13.D2, V22.D2, V28
 
-	// t68 = t65.Fadd(t67), in tryHat
-	WORD $0x4e72d58c // FADD V18.D2, V12.D2, V12
-	WORD $0x4e7cd610 // FADD V28.D2, V16.D2, V16
+	// t66 = t63.Fadd(t65), in tryHat
+	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
+	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
 
-	// t69 = t68.Fmul(t64), in tryHat
-	WORD $0x6e78dd8c // FMUL V24.D2, V12.D2, V12
-	WORD $0x6e79de10 // FMUL V25.D2, V16.D2, V16
+	// t67 = t66.Fmul(t62), in tryHat
+	WORD $0x6e70df39 // FMUL V16.D2, V25.D2, V25
+	WORD $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
 
-	// t70 = t69.Fsub(t32), in tryHat
-	WORD $0x4eeed58c // FSUB V14.D2, V12.D2, V12
-	WORD $0x4eefd610 // FSUB V15.D2, V16.D2, V16
+	// t68 = t67.Fsub(t32), in tryHat
+	WORD $0x4eeed739 // FSUB V14.D2, V25.D2, V25
+	WORD $0x4eefd718 // FSUB V15.D2, V24.D2, V24
 
-	// t71 = t70.Fadd(t49), in tryHat
-	WORD $0x4e73d58c // FADD V19.D2, V12.D2, V12
-	WORD $0x4e71d610 // FADD V17.D2, V16.D2, V16
+	// t69 = t68.Fadd(t49), in tryHat
+	WORD $0x4e73d739 // FADD V19.D2, V25.D2, V25
+	WORD $0x4e71d718 // FADD V17.D2, V24.D2, V24
 
-	// t73 = t71.Fadd(6.755399441055744e+15), in tryHat
+	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V17
-	WORD  $0x4e71d593 // FADD V17.D2, V12.D2, V19
-	WORD  $0x4e71d60f // FADD V17.D2, V16.D2, V15
+	WORD  $0x4e71d733 // FADD V17.D2, V25.D2, V19
+	WORD  $0x4e71d70f // FADD V17.D2, V24.D2, V15
 
-	// t75 = t73.Fadd(-6.755399441055744e+15), in tryHat
+	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
 	VMOVQ $0xc338000000000000, $0xc338000000000000, V17
 	WORD  $0x4e71d66e // FADD V17.D2, V19.D2, V14
 	WORD  $0x4e71d5fc // FADD V17.D2, V15.D2, V28
 
-	// t76 = t71.Fsub(t75), in tryHat
-	WORD $0x4eeed58c // FSUB V14.D2, V12.D2, V12
-	WORD $0x4efcd610 // FSUB V28.D2, V16.D2, V16
+	// t74 = t69.Fsub(t73), in tryHat
+	WORD $0x4eeed739 // FSUB V14.D2, V25.D2, V25
+	WORD $0x4efcd718 // FSUB V28.D2, V24.D2, V24
 
-	// t77 = t73.Sub(6.755399441055744e+15), in tryHat
+	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V28
 	VSUB  V28.D2, V19.D2, V19.D2
 	VSUB  V28.D2, V15.D2, V15.D2
 
-	// t78 = t77.Add(t48), in tryHat
+	// t76 = t75.Add(t48), in tryHat
 	VADD V20.D2, V19.D2, V19.D2
 	VADD V21.D2, V15.D2, V15.D2
 
-	// t79 = t64.Fmul(t64), in tryHat
-	WORD $0x6e78df15 // FMUL V24.D2, V24.D2, V21
-	WORD $0x6e79df34 // FMUL V25.D2, V25.D2, V20
+	// t77 = t62.Fmul(t62), in tryHat
+	WORD $0x6e70de15 // FMUL V16.D2, V16.D2, V21
+	WORD $0x6e6cdd94 // FMUL V12.D2, V12.D2, V20
 
-	// t80 = t64.Fmul(t76), in tryHat
-	WORD $0x6e6cdf18 // FMUL V12.D2, V24.D2, V24
-	WORD $0x6e70df39 // FMUL V16.D2, V25.D2, V25
+	// t78 = t62.Fmul(t74), in tryHat
+	WORD $0x6e79de10 // FMUL V25.D2, V16.D2, V16
+	WORD $0x6e78dd8c // FMUL V24.D2, V12.D2, V12
 
-	// t81 = 0.25.Fsub(t80), in tryHat
-	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V16
-	WORD  $0x4ef8d60c // FSUB V24.D2, V16.D2, V12
-	WORD  $0x4ef9d618 // FSUB V25.D2, V16.D2, V24
+	// t79 = 0.25.Fsub(t78), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V24
+	WORD  $0x4ef0d719 // FSUB V16.D2, V24.D2, V25
+	WORD  $0x4eecd710 // FSUB V12.D2, V24.D2, V16
 
-	// t82 = t79.Fmul(0.25), in tryHat
-	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V16
-	WORD  $0x6e70deb9 // FMUL V16.D2, V21.D2, V25
-	WORD  $0x6e70de9c // FMUL V16.D2, V20.D2, V28
+	// t80 = t77.Fmul(0.25), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V24
+	WORD  $0x6e78deac // FMUL V24.D2, V21.D2, V12
+	WORD  $0x6e78de9c // FMUL V24.D2, V20.D2, V28
 
-	// t83 = t81.Fadd(t82), in tryHat
-	WORD $0x4e79d58c // FADD V25.D2, V12.D2, V12
-	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
+	// t81 = t79.Fadd(t80), in tryHat
+	WORD $0x4e6cd739 // FADD V12.D2, V25.D2, V25
+	WORD $0x4e7cd610 // FADD V28.D2, V16.D2, V16
 
-	// t84 = t83.Fmul(t50), in tryHat
-	WORD $0x6e77dd8c // FMUL V23.D2, V12.D2, V12
-	WORD $0x6e76df18 // FMUL V22.D2, V24.D2, V24
+	// t82 = t81.Fmul(t50), in tryHat
+	WORD $0x6e77df39 // FMUL V23.D2, V25.D2, V25
+	WORD $0x6e76de10 // FMUL V22.D2, V16.D2, V16
 
-	// t86 = t79.Fmul(0.1), in tryHat
+	// t84 = t77.Fmul(0.1), in tryHat
 	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V22
 	WORD  $0x6e76deb7 // FMUL V22.D2, V21.D2, V23
 	WORD  $0x6e76de9c // FMUL V22.D2, V20.D2, V28
 
-	// t87 = t86.Fmul(t79), in tryHat
+	// t85 = t84.Fmul(t77), in tryHat
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 	WORD $0x6e74df9c // FMUL V20.D2, V28.D2, V28
 
-	// t89 = t87.Fadd(0.6), in tryHat
+	// t87 = t85.Fadd(0.6), in tryHat
 	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V20
 	WORD  $0x4e74d6f7 // FADD V20.D2, V23.D2, V23
 	WORD  $0x4e74d79c // FADD V20.D2, V28.D2, V28
 
-	// t90 = t84.Fadd(t89), in tryHat
-	WORD $0x4e77d58c // FADD V23.D2, V12.D2, V12
-	WORD $0x4e7cd718 // FADD V28.D2, V24.D2, V24
+	// t88 = t82.Fadd(t87), in tryHat
+	WORD $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD $0x4e7cd610 // FADD V28.D2, V16.D2, V16
 
-	// t91 = draw 1, in tryHat
+	// t89 = draw 1, in tryHat
 	FLDPQ (R8), (F28, F23)
 	VUZP2 V23.D2, V28.D2, V28.D2
 	FLDPQ 32(R8), (F23, F20)
 	VUZP2 V20.D2, V23.D2, V23.D2
 
-	// t92 = t91.Shr(12), in midpoint
+	// t90 = t89.Shr(12), in midpoint
 	VUSHR $12, V28.D2, V28.D2
 	VUSHR $12, V23.D2, V23.D2
 
-	// t93 = t92.Or(1), in midpoint
+	// t91 = t90.Or(1), in midpoint
 	VORR V2.B16, V28.B16, V28.B16
 	VORR V2.B16, V23.B16, V23.B16
 
-	// t94 = t93.Fsub(0.9999999999999999), in midpoint
+	// t92 = t91.Fsub(0.9999999999999999), in midpoint
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V20
 	WORD  $0x4ef4d79c // FSUB V20.D2, V28.D2, V28
 	WORD  $0x4ef4d6f7 // FSUB V20.D2, V23.D2, V23
 
-	// t95 = t94.Fmul(t28), in tryHat
+	// t93 = t92.Fmul(t28), in tryHat
 	WORD $0x6e6bdf9c // FMUL V11.D2, V28.D2, V28
 	WORD $0x6e6adef7 // FMUL V10.D2, V23.D2, V23
 
-	// t96 = t90.Fless(t95), in tryHat
-	WORD $0x6eece78c // FCMGT V12.D2, V28.D2, V12
-	WORD $0x6ef8e6f8 // FCMGT V24.D2, V23.D2, V24
+	// t94 = t88.Fless(t93), in tryHat
+	WORD $0x6ef9e799 // FCMGT V25.D2, V28.D2, V25
+	WORD $0x6ef0e6f0 // FCMGT V16.D2, V23.D2, V16
 
-	// t97 = n[i], in yieldSuccesses
+	// t95 = n[i], in yieldSuccesses
 	FMOVQ (R6), F23
 	FMOVQ 16(R6), F28
 
-	// t98 = t97.Sub(t78), in yieldSuccesses
+	// t96 = t95.Sub(t76), in yieldSuccesses
 	VSUB V19.D2, V23.D2, V10.D2
 	VSUB V15.D2, V28.D2, V11.D2
 
-	// t99 = t98.Or(t78), in yieldSuccesses
+	// t97 = t96.Or(t76), in yieldSuccesses
 	VORR V19.B16, V10.B16, V10.B16
 	VORR V15.B16, V11.B16, V11.B16
 
-	// t100 = t99.Or(t97), in yieldSuccesses
+	// t98 = t97.Or(t95), in yieldSuccesses
 	VORR V23.B16, V10.B16, V10.B16
 	VORR V28.B16, V11.B16, V11.B16
 
-	// t101 = t100.Shr(52), in yieldSuccesses
+	// t99 = t98.Shr(52), in yieldSuccesses
 	VUSHR $52, V10.D2, V10.D2
 	VUSHR $52, V11.D2, V11.D2
 
-	// t103 = t101.LessSmall(0x1), in yieldSuccesses
+	// t101 = t99.LessSmall(0x1), in yieldSuccesses
 	VMOVQ $0x1, $0x1, V28
 	WORD  $0x6eea378a // CMHI V10.D2, V28.D2, V10
 	WORD  $0x6eeb378b // CMHI V11.D2, V28.D2, V11
 
-	// t105 = p[i], in successes
+	// t103 = p[i], in successes
 	FMOVQ (R7), F28
 	FMOVQ 16(R7), F23
 
-	// t106 = 0.5.Fless(t105), in successes
+	// t104 = 0.5.Fless(t103), in successes
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V20
 	WORD  $0x6ef4e795 // FCMGT V20.D2, V28.D2, V21
 	WORD  $0x6ef4e6fc // FCMGT V20.D2, V23.D2, V28
 
-	// t107 = n[i], in successes
+	// t105 = n[i], in successes
 	FMOVQ (R6), F20
 	FMOVQ 16(R6), F23
 
-	// t108 = t107.Sub(t78), in successes
+	// t106 = t105.Sub(t76), in successes
 	VSUB V19.D2, V20.D2, V20.D2
 	VSUB V15.D2, V23.D2, V23.D2
 
-	// t109 = t106.Choose(t108, t78), in successes
+	// t107 = t104.Choose(t106, t76), in successes
 	VBSL V19.B16, V20.B16, V21.B16
 	VBSL V15.B16, V23.B16, V28.B16
 
-	// Store [t109], and test the conditions [t61 t96 t103].
+	// Store [t107], and test the conditions [t59 t94 t101].
 	FMOVQ F21, (R5)
 	FMOVQ F28, 16(R5)
 	VMOVQ $0x1, $0x2, V9
 	VAND  V26.B16, V9.B16, V9.B16
-	VAND  V12.B16, V9.B16, V9.B16
+	VAND  V25.B16, V9.B16, V9.B16
 	VAND  V10.B16, V9.B16, V9.B16
 	VMOVQ $0x4, $0x8, V10
-	VAND  V27.B16, V10.B16, V10.B16
-	VAND  V24.B16, V10.B16, V10.B16
+	VAND  V18.B16, V10.B16, V10.B16
+	VAND  V16.B16, V10.B16, V10.B16
 	VAND  V11.B16, V10.B16, V10.B16
 	VORR  V10.B16, V9.B16, V9.B16
 	ADD   $64, R8
@@ -2308,20 +2303,20 @@ loop:
 	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
 
 	// t5 = p[i], in rarer
-	FMOVQ 32(R7), F24
-	FMOVQ 48(R7), F27
+	FMOVQ 32(R7), F16
+	FMOVQ 48(R7), F18
 
 	// t7 = 1.Fsub(t5), in rarer
-	WORD $0x4ef8d44c // FSUB V24.D2, V2.D2, V12
-	WORD $0x4efbd45a // FSUB V27.D2, V2.D2, V26
+	WORD $0x4ef0d459 // FSUB V16.D2, V2.D2, V25
+	WORD $0x4ef2d45a // FSUB V18.D2, V2.D2, V26
 
 	// t8 = t7.Fmin(t5), in rarer
-	WORD $0x4ef8f58c // FMIN V24.D2, V12.D2, V12
-	WORD $0x4efbf75a // FMIN V27.D2, V26.D2, V26
+	WORD $0x4ef0f739 // FMIN V16.D2, V25.D2, V25
+	WORD $0x4ef2f75a // FMIN V18.D2, V26.D2, V26
 
 	// t9 = t4.Fmul(t8)
-	WORD $0x6e6cdd5b // FMUL V12.D2, V10.D2, V27
-	WORD $0x6e7add78 // FMUL V26.D2, V11.D2, V24
+	WORD $0x6e79dd52 // FMUL V25.D2, V10.D2, V18
+	WORD $0x6e7add70 // FMUL V26.D2, V11.D2, V16
 
 	// t11 = t4.Fmul(1.34217729e+08), in productError
 	WORD $0x6e63dd5c // FMUL V3.D2, V10.D2, V28
@@ -2340,11 +2335,11 @@ loop:
 	WORD $0x4ef5d56b // FSUB V21.D2, V11.D2, V11
 
 	// t15 = t8.Fmul(1.34217729e+08), in productError
-	WORD $0x6e63dd97 // FMUL V3.D2, V12.D2, V23
+	WORD $0x6e63df37 // FMUL V3.D2, V25.D2, V23
 	WORD $0x6e63df4f // FMUL V3.D2, V26.D2, V15
 
 	// t16 = t15.Fsub(t8), in productError
-	WORD $0x4eecd6f3 // FSUB V12.D2, V23.D2, V19
+	WORD $0x4ef9d6f3 // FSUB V25.D2, V23.D2, V19
 	WORD $0x4efad5f4 // FSUB V26.D2, V15.D2, V20
 
 	// t17 = t15.Fsub(t16), in productError
@@ -2352,16 +2347,16 @@ loop:
 	WORD $0x4ef4d5ef // FSUB V20.D2, V15.D2, V15
 
 	// t18 = t8.Fsub(t17), in productError
-	WORD $0x4ef7d594 // FSUB V23.D2, V12.D2, V20
+	WORD $0x4ef7d734 // FSUB V23.D2, V25.D2, V20
 	WORD $0x4eefd753 // FSUB V15.D2, V26.D2, V19
 
 	// t19 = t13.Fmul(t17), in productError
 	WORD $0x6e77df96 // FMUL V23.D2, V28.D2, V22
-	WORD $0x6e6fdeb9 // FMUL V15.D2, V21.D2, V25
+	WORD $0x6e6fdeac // FMUL V15.D2, V21.D2, V12
 
 	// t20 = t19.Fsub(t9), in productError
-	WORD $0x4efbd6d6 // FSUB V27.D2, V22.D2, V22
-	WORD $0x4ef8d739 // FSUB V24.D2, V25.D2, V25
+	WORD $0x4ef2d6d6 // FSUB V18.D2, V22.D2, V22
+	WORD $0x4ef0d58c // FSUB V16.D2, V12.D2, V12
 
 	// t21 = t13.Fmul(t18), in productError
 	WORD $0x6e74df9c // FMUL V20.D2, V28.D2, V28
@@ -2369,7 +2364,7 @@ loop:
 
 	// t22 = t20.Fadd(t21), in productError
 	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
-	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
+	WORD $0x4e75d58c // FADD V21.D2, V12.D2, V12
 
 	// t23 = t14.Fmul(t17), in productError
 	WORD $0x6e77dd55 // FMUL V23.D2, V10.D2, V21
@@ -2377,7 +2372,7 @@ loop:
 
 	// t24 = t22.Fadd(t23), in productError
 	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
-	WORD $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD $0x4e77d58c // FADD V23.D2, V12.D2, V12
 
 	// t25 = t14.Fmul(t18), in productError
 	WORD $0x6e74dd4a // FMUL V20.D2, V10.D2, V10
@@ -2385,43 +2380,43 @@ loop:
 
 	// t26 = t24.Fadd(t25), in productError
 	WORD $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
-	WORD $0x4e6bd739 // FADD V11.D2, V25.D2, V25
+	WORD $0x4e6bd58c // FADD V11.D2, V12.D2, V12
 
 	// t27 = 1.Fsub(t8)
-	WORD $0x4eecd44b // FSUB V12.D2, V2.D2, V11
+	WORD $0x4ef9d44b // FSUB V25.D2, V2.D2, V11
 	WORD $0x4efad44a // FSUB V26.D2, V2.D2, V10
 
 	// t28 = t27.Fmul(t9)
-	WORD $0x6e7bdd6b // FMUL V27.D2, V11.D2, V11
-	WORD $0x6e78dd4a // FMUL V24.D2, V10.D2, V10
+	WORD $0x6e72dd6b // FMUL V18.D2, V11.D2, V11
+	WORD $0x6e70dd4a // FMUL V16.D2, V10.D2, V10
 
 	// t30 = t8.Fmul(-0.3333333333333333)
-	WORD $0x6e64dd8c // FMUL V4.D2, V12.D2, V12
+	WORD $0x6e64df39 // FMUL V4.D2, V25.D2, V25
 	WORD $0x6e64df5a // FMUL V4.D2, V26.D2, V26
 
 	// t32 = t30.Fadd(0.16666666666666666)
-	WORD $0x4e65d58c // FADD V5.D2, V12.D2, V12
+	WORD $0x4e65d739 // FADD V5.D2, V25.D2, V25
 	WORD $0x4e65d75a // FADD V5.D2, V26.D2, V26
 
 	// t33 = t9.Shl(11), in tryHat
-	VSHL $11, V27.D2, V19.D2
-	VSHL $11, V24.D2, V20.D2
+	VSHL $11, V18.D2, V19.D2
+	VSHL $11, V16.D2, V20.D2
 
 	// t35 = t33.Or(0x8000000000000000), in tryHat
 	VORR V6.B16, V19.B16, V19.B16
 	VORR V6.B16, V20.B16, V20.B16
 
 	// t36 = t9.Shr(52), in tryHat
-	VUSHR $52, V27.D2, V27.D2
-	VUSHR $52, V24.D2, V24.D2
+	VUSHR $52, V18.D2, V18.D2
+	VUSHR $52, V16.D2, V16.D2
 
 	// t38 = t36.Sub(0x3fe), in tryHat
-	VSUB V7.D2, V27.D2, V27.D2
-	VSUB V7.D2, V24.D2, V24.D2
+	VSUB V7.D2, V18.D2, V18.D2
+	VSUB V7.D2, V16.D2, V16.D2
 
 	// t39 = t35.ShlBy(t38), in tryHat
-	WORD $0x6efb4677 // USHL V27.D2, V19.D2, V23
-	WORD $0x6ef84695 // USHL V24.D2, V20.D2, V21
+	WORD $0x6ef24677 // USHL V18.D2, V19.D2, V23
+	WORD $0x6ef04695 // USHL V16.D2, V20.D2, V21
 
 	// t40 = t39.Shr(12), in tryHat
 	VUSHR $12, V23.D2, V23.D2
@@ -2437,31 +2432,31 @@ loop:
 
 	// t45 = 0x40.Sub(t38), in tryHat
 	VMOVQ $0x40, $0x40, V15
-	VSUB  V27.D2, V15.D2, V28.D2
-	VSUB  V24.D2, V15.D2, V27.D2
+	VSUB  V18.D2, V15.D2, V28.D2
+	VSUB  V16.D2, V15.D2, V18.D2
 
 	// t47 = 0x0.Sub(t45), in tryHat
 	VMOVQ $0x0, $0x0, V15
-	VSUB  V28.D2, V15.D2, V24.D2
-	VSUB  V27.D2, V15.D2, V28.D2
+	VSUB  V28.D2, V15.D2, V16.D2
+	VSUB  V18.D2, V15.D2, V28.D2
 
 	// t48 = t35.ShlBy(t47), in tryHat
-	WORD $0x6ef84673 // USHL V24.D2, V19.D2, V19
+	WORD $0x6ef04673 // USHL V16.D2, V19.D2, V19
 	WORD $0x6efc4694 // USHL V28.D2, V20.D2, V20
 
 	// t49 = t43.Fadd(t26), in tryHat
 	WORD $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
-	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
+	WORD $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
 
 	// t50 = t28.Sqrt(), in tryHat
-	WORD $0x6ee1f979 // FSQRT V11.D2, V25
+	WORD $0x6ee1f96c // FSQRT V11.D2, V12
 	WORD $0x6ee1f956 // FSQRT V10.D2, V22
 
 	// t51 = draw 0, in propose
-	FLDPQ (R8), (F28, F24)
-	VUZP1 V24.D2, V28.D2, V28.D2
-	FLDPQ 32(R8), (F24, F15)
-	VUZP1 V15.D2, V24.D2, V24.D2
+	FLDPQ (R8), (F28, F16)
+	VUZP1 V16.D2, V28.D2, V28.D2
+	FLDPQ 32(R8), (F16, F15)
+	VUZP1 V15.D2, V16.D2, V16.D2
 
 	// t52 = the entry of table for draw 0, in propose
 	MOVD  (R8), R2
@@ -2469,234 +2464,229 @@ loop:
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F15
-	FMOVD (R0)(R3<<3), F27
-	VZIP1 V27.D2, V15.D2, V15.D2
+	FMOVD (R0)(R3<<3), F18
+	VZIP1 V18.D2, V15.D2, V15.D2
 	MOVD  32(R8), R2
 	MOVD  48(R8), R3
 	AND   R1, R2
 	AND   R1, R3
-	FMOVD (R0)(R2<<3), F27
-	FMOVD (R0)(R3<<3), F16
-	VZIP1 V16.D2, V27.D2, V27.D2
+	FMOVD (R0)(R2<<3), F18
+	FMOVD (R0)(R3<<3), F24
+	VZIP1 V24.D2, V18.D2, V18.D2
 
 	// t53 = t51.Shr(12), in midpoint
-	VUSHR $12, V28.D2, V16.D2
-	VUSHR $12, V24.D2, V14.D2
+	VUSHR $12, V28.D2, V24.D2
+	VUSHR $12, V16.D2, V14.D2
 
 	// t54 = t53.Or(1), in midpoint
-	VORR V2.B16, V16.B16, V16.B16
+	VORR V2.B16, V24.B16, V24.B16
 	VORR V2.B16, V14.B16, V14.B16
 
 	// t56 = t54.Fsub(0.9999999999999999), in midpoint
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V17
-	WORD  $0x4ef1d610 // FSUB V17.D2, V16.D2, V16
+	WORD  $0x4ef1d718 // FSUB V17.D2, V24.D2, V24
 	WORD  $0x4ef1d5ce // FSUB V17.D2, V14.D2, V14
 
 	// t57 = t56.Fmul(t52), in propose
-	WORD $0x6e6fde10 // FMUL V15.D2, V16.D2, V16
-	WORD $0x6e7bddce // FMUL V27.D2, V14.D2, V14
+	WORD $0x6e6fdf18 // FMUL V15.D2, V24.D2, V24
+	WORD $0x6e72ddce // FMUL V18.D2, V14.D2, V14
 
-	// t58 = t51.Shr(48), in propose
-	VUSHR $48, V28.D2, V17.D2
-	VUSHR $48, V24.D2, V18.D2
+	// t58 = t52.Shl(48), in propose
+	VSHL $48, V15.D2, V15.D2
+	VSHL $48, V18.D2, V18.D2
 
-	// t60 = t52.And(0xffff), in propose
-	VMOVQ $0xffff, $0xffff, V13
-	VAND  V13.B16, V15.B16, V15.B16
-	VAND  V13.B16, V27.B16, V27.B16
+	// t59 = t51.Less(t58), in propose
+	WORD $0x6efc35f1 // CMHI V28.D2, V15.D2, V17
+	WORD $0x6ef0364f // CMHI V16.D2, V18.D2, V15
 
-	// t61 = t58.LessSmall(t60), in propose
-	WORD $0x6ef135f1 // CMHI V17.D2, V15.D2, V17
-	WORD $0x6ef23772 // CMHI V18.D2, V27.D2, V18
-
-	// t62 = t51.Shl(52), in proposeNormal
+	// t60 = t51.Shl(52), in proposeNormal
 	VSHL $52, V28.D2, V28.D2
-	VSHL $52, V24.D2, V24.D2
+	VSHL $52, V16.D2, V16.D2
 
-	// t63 = t62.And(0x8000000000000000), in proposeNormal
+	// t61 = t60.And(0x8000000000000000), in proposeNormal
 	VAND V6.B16, V28.B16, V28.B16
-	VAND V6.B16, V24.B16, V24.B16
+	VAND V6.B16, V16.B16, V16.B16
 
-	// t64 = t57.Or(t63), in proposeNormal
-	VORR V28.B16, V16.B16, V16.B16
-	VORR V24.B16, V14.B16, V14.B16
+	// t62 = t61.Xor(t57), in proposeNormal
+	VEOR V24.B16, V28.B16, V28.B16
+	VEOR V14.B16, V16.B16, V16.B16
 
-	// t65 = t64.Fmul(t32), in tryHat
-	WORD $0x6e6cde18 // FMUL V12.D2, V16.D2, V24
-	WORD $0x6e7adddc // FMUL V26.D2, V14.D2, V28
+	// t63 = t62.Fmul(t32), in tryHat
+	WORD $0x6e79df8e // FMUL V25.D2, V28.D2, V14
+	WORD $0x6e7ade18 // FMUL V26.D2, V16.D2, V24
 
-	// t67 = t50.Fadd(0.25), in tryHat
-	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V27
-	WORD  $0x4e7bd72f // FADD V27.D2, V25.D2, V15
-	WORD  $0x4e7bd6cd // FADD V27.D2, V22.D2, V13
+	// t65 = t50.Fadd(0.25), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V18
+	WORD  $0x4e72d59b // FADD V18.D2, V12.D2, V27
+	WORD  $0x4e72d6cd // FADD V18.D2, V22.D2, V13
 
-	// t68 = t65.Fadd(t67), in tryHat
-	WORD $0x4e6fd718 // FADD V15.D2, V24.D2, V24
-	WORD $0x4e6dd79c // FADD V13.D2, V28.D2, V28
+	// t66 = t63.Fadd(t65), in tryHat
+	WORD $0x4e7bd5ce // FADD V27.D2, V14.D2, V14
+	WORD $0x4e6dd718 // FADD V13.D2, V24.D2, V24
 
-	// t69 = t68.Fmul(t64), in tryHat
+	// t67 = t66.Fmul(t62), in tryHat
+	WORD $0x6e7cddce // FMUL V28.D2, V14.D2, V14
 	WORD $0x6e70df18 // FMUL V16.D2, V24.D2, V24
-	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
 
-	// t70 = t69.Fsub(t32), in tryHat
-	WORD $0x4eecd718 // FSUB V12.D2, V24.D2, V24
-	WORD $0x4efad79c // FSUB V26.D2, V28.D2, V28
+	// t68 = t67.Fsub(t32), in tryHat
+	WORD $0x4ef9d5ce // FSUB V25.D2, V14.D2, V14
+	WORD $0x4efad718 // FSUB V26.D2, V24.D2, V24
 
-	// t71 = t70.Fadd(t49), in tryHat
-	WORD $0x4e77d718 // FADD V23.D2, V24.D2, V24
-	WORD $0x4e75d79c // FADD V21.D2, V28.D2, V28
+	// t69 = t68.Fadd(t49), in tryHat
+	WORD $0x4e77d5ce // FADD V23.D2, V14.D2, V14
+	WORD $0x4e75d718 // FADD V21.D2, V24.D2, V24
 
-	// t73 = t71.Fadd(6.755399441055744e+15), in tryHat
+	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V21
-	WORD  $0x4e75d717 // FADD V21.D2, V24.D2, V23
-	WORD  $0x4e75d79a // FADD V21.D2, V28.D2, V26
+	WORD  $0x4e75d5d7 // FADD V21.D2, V14.D2, V23
+	WORD  $0x4e75d71a // FADD V21.D2, V24.D2, V26
 
-	// t75 = t73.Fadd(-6.755399441055744e+15), in tryHat
+	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
 	VMOVQ $0xc338000000000000, $0xc338000000000000, V21
-	WORD  $0x4e75d6ec // FADD V21.D2, V23.D2, V12
+	WORD  $0x4e75d6f9 // FADD V21.D2, V23.D2, V25
 	WORD  $0x4e75d74d // FADD V21.D2, V26.D2, V13
 
-	// t76 = t71.Fsub(t75), in tryHat
-	WORD $0x4eecd718 // FSUB V12.D2, V24.D2, V24
-	WORD $0x4eedd79c // FSUB V13.D2, V28.D2, V28
+	// t74 = t69.Fsub(t73), in tryHat
+	WORD $0x4ef9d5ce // FSUB V25.D2, V14.D2, V14
+	WORD $0x4eedd718 // FSUB V13.D2, V24.D2, V24
 
-	// t77 = t73.Sub(6.755399441055744e+15), in tryHat
+	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
 	VMOVQ $0x4338000000000000, $0x4338000000000000, V13
 	VSUB  V13.D2, V23.D2, V23.D2
 	VSUB  V13.D2, V26.D2, V26.D2
 
-	// t78 = t77.Add(t48), in tryHat
+	// t76 = t75.Add(t48), in tryHat
 	VADD V19.D2, V23.D2, V23.D2
 	VADD V20.D2, V26.D2, V26.D2
 
-	// t79 = t64.Fmul(t64), in tryHat
-	WORD $0x6e70de14 // FMUL V16.D2, V16.D2, V20
-	WORD $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
+	// t77 = t62.Fmul(t62), in tryHat
+	WORD $0x6e7cdf94 // FMUL V28.D2, V28.D2, V20
+	WORD $0x6e70de13 // FMUL V16.D2, V16.D2, V19
 
-	// t80 = t64.Fmul(t76), in tryHat
+	// t78 = t62.Fmul(t74), in tryHat
+	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
 	WORD $0x6e78de10 // FMUL V24.D2, V16.D2, V16
-	WORD $0x6e7cddce // FMUL V28.D2, V14.D2, V14
 
-	// t81 = 0.25.Fsub(t80), in tryHat
-	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V28
-	WORD  $0x4ef0d798 // FSUB V16.D2, V28.D2, V24
-	WORD  $0x4eeed790 // FSUB V14.D2, V28.D2, V16
+	// t79 = 0.25.Fsub(t78), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V24
+	WORD  $0x4efcd70e // FSUB V28.D2, V24.D2, V14
+	WORD  $0x4ef0d71c // FSUB V16.D2, V24.D2, V28
 
-	// t82 = t79.Fmul(0.25), in tryHat
-	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V28
-	WORD  $0x6e7cde8e // FMUL V28.D2, V20.D2, V14
-	WORD  $0x6e7cde6d // FMUL V28.D2, V19.D2, V13
+	// t80 = t77.Fmul(0.25), in tryHat
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V24
+	WORD  $0x6e78de90 // FMUL V24.D2, V20.D2, V16
+	WORD  $0x6e78de6d // FMUL V24.D2, V19.D2, V13
 
-	// t83 = t81.Fadd(t82), in tryHat
-	WORD $0x4e6ed718 // FADD V14.D2, V24.D2, V24
-	WORD $0x4e6dd610 // FADD V13.D2, V16.D2, V16
+	// t81 = t79.Fadd(t80), in tryHat
+	WORD $0x4e70d5ce // FADD V16.D2, V14.D2, V14
+	WORD $0x4e6dd79c // FADD V13.D2, V28.D2, V28
 
-	// t84 = t83.Fmul(t50), in tryHat
-	WORD $0x6e79df18 // FMUL V25.D2, V24.D2, V24
-	WORD $0x6e76de10 // FMUL V22.D2, V16.D2, V16
+	// t82 = t81.Fmul(t50), in tryHat
+	WORD $0x6e6cddce // FMUL V12.D2, V14.D2, V14
+	WORD $0x6e76df9c // FMUL V22.D2, V28.D2, V28
 
-	// t86 = t79.Fmul(0.1), in tryHat
+	// t84 = t77.Fmul(0.1), in tryHat
 	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V22
-	WORD  $0x6e76de99 // FMUL V22.D2, V20.D2, V25
+	WORD  $0x6e76de8c // FMUL V22.D2, V20.D2, V12
 	WORD  $0x6e76de6d // FMUL V22.D2, V19.D2, V13
 
-	// t87 = t86.Fmul(t79), in tryHat
-	WORD $0x6e74df39 // FMUL V20.D2, V25.D2, V25
+	// t85 = t84.Fmul(t77), in tryHat
+	WORD $0x6e74dd8c // FMUL V20.D2, V12.D2, V12
 	WORD $0x6e73ddad // FMUL V19.D2, V13.D2, V13
 
-	// t89 = t87.Fadd(0.6), in tryHat
+	// t87 = t85.Fadd(0.6), in tryHat
 	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V19
-	WORD  $0x4e73d739 // FADD V19.D2, V25.D2, V25
+	WORD  $0x4e73d58c // FADD V19.D2, V12.D2, V12
 	WORD  $0x4e73d5ad // FADD V19.D2, V13.D2, V13
 
-	// t90 = t84.Fadd(t89), in tryHat
-	WORD $0x4e79d718 // FADD V25.D2, V24.D2, V24
-	WORD $0x4e6dd610 // FADD V13.D2, V16.D2, V16
+	// t88 = t82.Fadd(t87), in tryHat
+	WORD $0x4e6cd5ce // FADD V12.D2, V14.D2, V14
+	WORD $0x4e6dd79c // FADD V13.D2, V28.D2, V28
 
-	// t91 = draw 1, in tryHat
-	FLDPQ (R8), (F13, F25)
-	VUZP2 V25.D2, V13.D2, V13.D2
-	FLDPQ 32(R8), (F25, F19)
-	VUZP2 V19.D2, V25.D2, V25.D2
+	// t89 = draw 1, in tryHat
+	FLDPQ (R8), (F13, F12)
+	VUZP2 V12.D2, V13.D2, V13.D2
+	FLDPQ 32(R8), (F12, F19)
+	VUZP2 V19.D2, V12.D2, V12.D2
 
-	// t92 = t91.Shr(12), in midpoint
+	// t90 = t89.Shr(12), in midpoint
 	VUSHR $12, V13.D2, V13.D2
-	VUSHR $12, V25.D2, V25.D2
+	VUSHR $12, V12.D2, V12.D2
 
-	// t93 = t92.Or(1), in midpoint
+	// t91 = t90.Or(1), in midpoint
 	VORR V2.B16, V13.B16, V13.B16
-	VORR V2.B16, V25.B16, V25.B16
+	VORR V2.B16, V12.B16, V12.B16
 
-	// t94 = t93.Fsub(0.9999999999999999), in midpoint
+	// t92 = t91.Fsub(0.9999999999999999), in midpoint
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V19
 	WORD  $0x4ef3d5ad // FSUB V19.D2, V13.D2, V13
-	WORD  $0x4ef3d739 // FSUB V19.D2, V25.D2, V25
+	WORD  $0x4ef3d58c // FSUB V19.D2, V12.D2, V12
 
-	// t95 = t94.Fmul(t28), in tryHat
+	// t93 = t92.Fmul(t28), in tryHat
 	WORD $0x6e6bddad // FMUL V11.D2, V13.D2, V13
-	WORD $0x6e6adf39 // FMUL V10.D2, V25.D2, V25
+	WORD $0x6e6add8c // FMUL V10.D2, V12.D2, V12
 
-	// t96 = t90.Fless(t95), in tryHat
-	WORD $0x6ef8e5b8 // FCMGT V24.D2, V13.D2, V24
-	WORD $0x6ef0e730 // FCMGT V16.D2, V25.D2, V16
+	// t94 = t88.Fless(t93), in tryHat
+	WORD $0x6eeee5ae // FCMGT V14.D2, V13.D2, V14
+	WORD $0x6efce59c // FCMGT V28.D2, V12.D2, V28
 
-	// t97 = n[i], in yieldSuccesses
-	FMOVQ 32(R6), F25
+	// t95 = n[i], in yieldSuccesses
+	FMOVQ 32(R6), F12
 	FMOVQ 48(R6), F13
 
-	// t98 = t97.Sub(t78), in yieldSuccesses
-	VSUB V23.D2, V25.D2, V10.D2
+	// t96 = t95.Sub(t76), in yieldSuccesses
+	VSUB V23.D2, V12.D2, V10.D2
 	VSUB V26.D2, V13.D2, V11.D2
 
-	// t99 = t98.Or(t78), in yieldSuccesses
+	// t97 = t96.Or(t76), in yieldSuccesses
 	VORR V23.B16, V10.B16, V10.B16
 	VORR V26.B16, V11.B16, V11.B16
 
-	// t100 = t99.Or(t97), in yieldSuccesses
-	VORR V25.B16, V10.B16, V10.B16
+	// t98 = t97.Or(t95), in yieldSuccesses
+	VORR V12.B16, V10.B16, V10.B16
 	VORR V13.B16, V11.B16, V11.B16
 
-	// t101 = t100.Shr(52), in yieldSuccesses
+	// t99 = t98.Shr(52), in yieldSuccesses
 	VUSHR $52, V10.D2, V10.D2
 	VUSHR $52, V11.D2, V11.D2
 
-	// t103 = t101.LessSmall(0x1), in yieldSuccesses
+	// t101 = t99.LessSmall(0x1), in yieldSuccesses
 	VMOVQ $0x1, $0x1, V13
 	WORD  $0x6eea35aa // CMHI V10.D2, V13.D2, V10
 	WORD  $0x6eeb35ab // CMHI V11.D2, V13.D2, V11
 
-	// t105 = p[i], in successes
+	// t103 = p[i], in successes
 	FMOVQ 32(R7), F13
-	FMOVQ 48(R7), F25
+	FMOVQ 48(R7), F12
 
-	// t106 = 0.5.Fless(t105), in successes
+	// t104 = 0.5.Fless(t103), in successes
 	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V19
 	WORD  $0x6ef3e5b4 // FCMGT V19.D2, V13.D2, V20
-	WORD  $0x6ef3e72d // FCMGT V19.D2, V25.D2, V13
+	WORD  $0x6ef3e58d // FCMGT V19.D2, V12.D2, V13
 
-	// t107 = n[i], in successes
+	// t105 = n[i], in successes
 	FMOVQ 32(R6), F19
-	FMOVQ 48(R6), F25
+	FMOVQ 48(R6), F12
 
-	// t108 = t107.Sub(t78), in successes
+	// t106 = t105.Sub(t76), in successes
 	VSUB V23.D2, V19.D2, V19.D2
-	VSUB V26.D2, V25.D2, V25.D2
+	VSUB V26.D2, V12.D2, V12.D2
 
-	// t109 = t106.Choose(t108, t78), in successes
+	// t107 = t104.Choose(t106, t76), in successes
 	VBSL V23.B16, V19.B16, V20.B16
-	VBSL V26.B16, V25.B16, V13.B16
+	VBSL V26.B16, V12.B16, V13.B16
 
-	// Store [t109], and test the conditions [t61 t96 t103].
+	// Store [t107], and test the conditions [t59 t94 t101].
 	FMOVQ F20, 32(R5)
 	FMOVQ F13, 48(R5)
 	VMOVQ $0x10, $0x20, V13
 	VAND  V17.B16, V13.B16, V13.B16
-	VAND  V24.B16, V13.B16, V13.B16
+	VAND  V14.B16, V13.B16, V13.B16
 	VAND  V10.B16, V13.B16, V13.B16
 	VORR  V13.B16, V9.B16, V9.B16
 	VMOVQ $0x40, $0x80, V13
-	VAND  V18.B16, V13.B16, V13.B16
-	VAND  V16.B16, V13.B16, V13.B16
+	VAND  V15.B16, V13.B16, V13.B16
+	VAND  V28.B16, V13.B16, V13.B16
 	VAND  V11.B16, V13.B16, V13.B16
 	VORR  V13.B16, V9.B16, V9.B16
 	ADD   $64, R8
@@ -4518,8 +4508,8 @@ TEXT ·cubesARM64(SB), NOSPLIT, $0-104
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
+	// Hold 0x8000000000000000.
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V2
 
 	// Load the addresses and lengths.
 	MOVD table_base+56(FP), R0
@@ -4597,280 +4587,273 @@ loop:
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
 	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V4.D2, V16.D2
-	VUSHR $48, V5.D2, V17.D2
-	VUSHR $48, V6.D2, V18.D2
-	VUSHR $48, V7.D2, V19.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V8.D2, V8.D2
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
+	VSHL $48, V11.D2, V11.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V8.B16, V8.B16
-	VAND V2.B16, V9.B16, V9.B16
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee43510 // CMHI V4.D2, V8.D2, V16
+	WORD $0x6ee53528 // CMHI V5.D2, V9.D2, V8
+	WORD $0x6ee63549 // CMHI V6.D2, V10.D2, V9
+	WORD $0x6ee7356a // CMHI V7.D2, V11.D2, V10
 
-	// t11 = t8.LessSmall(t10), in propose
-	WORD $0x6ef03510 // CMHI V16.D2, V8.D2, V16
-	WORD $0x6ef13531 // CMHI V17.D2, V9.D2, V17
-	WORD $0x6ef23552 // CMHI V18.D2, V10.D2, V18
-	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-
-	// t12 = t0.Shl(52), in proposeNormal
+	// t10 = t0.Shl(52), in proposeNormal
 	VSHL $52, V4.D2, V4.D2
 	VSHL $52, V5.D2, V5.D2
 	VSHL $52, V6.D2, V6.D2
 	VSHL $52, V7.D2, V7.D2
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VMOVQ $0x8000000000000000, $0x8000000000000000, V11
-	VAND  V11.B16, V4.B16, V4.B16
-	VAND  V11.B16, V5.B16, V5.B16
-	VAND  V11.B16, V6.B16, V6.B16
-	VAND  V11.B16, V7.B16, V7.B16
+	// t12 = t10.And(0x8000000000000000), in proposeNormal
+	VAND V2.B16, V4.B16, V4.B16
+	VAND V2.B16, V5.B16, V5.B16
+	VAND V2.B16, V6.B16, V6.B16
+	VAND V2.B16, V7.B16, V7.B16
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VORR V4.B16, V12.B16, V12.B16
-	VORR V5.B16, V13.B16, V13.B16
-	VORR V6.B16, V14.B16, V14.B16
-	VORR V7.B16, V15.B16, V15.B16
+	// t13 = t12.Xor(t7), in proposeNormal
+	VEOR V12.B16, V4.B16, V4.B16
+	VEOR V13.B16, V5.B16, V5.B16
+	VEOR V14.B16, V6.B16, V6.B16
+	VEOR V15.B16, V7.B16, V7.B16
 
-	// t16 = shape[i]
-	FMOVQ (R6), F7
-	FMOVQ 16(R6), F6
-	FMOVQ 32(R6), F5
-	FMOVQ 48(R6), F4
+	// t14 = shape[i]
+	FMOVQ (R6), F15
+	FMOVQ 16(R6), F14
+	FMOVQ 32(R6), F13
+	FMOVQ 48(R6), F12
 
-	// t17 = t16.Fless(1)
-	WORD $0x6ee7e40b // FCMGT V7.D2, V0.D2, V11
-	WORD $0x6ee6e40a // FCMGT V6.D2, V0.D2, V10
-	WORD $0x6ee5e409 // FCMGT V5.D2, V0.D2, V9
-	WORD $0x6ee4e408 // FCMGT V4.D2, V0.D2, V8
+	// t15 = t14.Fless(1)
+	WORD $0x6eefe40b // FCMGT V15.D2, V0.D2, V11
+	WORD $0x6eeee411 // FCMGT V14.D2, V0.D2, V17
+	WORD $0x6eede412 // FCMGT V13.D2, V0.D2, V18
+	WORD $0x6eece413 // FCMGT V12.D2, V0.D2, V19
 
-	// t20 = t17.Choose(0.6666666666666666, -0.3333333333333333)
+	// t18 = t15.Choose(0.6666666666666666, -0.3333333333333333)
 	VMOVQ $0x3fe5555555555555, $0x3fe5555555555555, V20
 	VMOVQ $0xbfd5555555555555, $0xbfd5555555555555, V21
 	VBSL  V21.B16, V20.B16, V11.B16
-	VBSL  V21.B16, V20.B16, V10.B16
-	VBSL  V21.B16, V20.B16, V9.B16
-	VBSL  V21.B16, V20.B16, V8.B16
+	VBSL  V21.B16, V20.B16, V17.B16
+	VBSL  V21.B16, V20.B16, V18.B16
+	VBSL  V21.B16, V20.B16, V19.B16
 
-	// t21 = t20.Fadd(t16)
-	WORD $0x4e67d56b // FADD V7.D2, V11.D2, V11
-	WORD $0x4e66d54a // FADD V6.D2, V10.D2, V10
-	WORD $0x4e65d529 // FADD V5.D2, V9.D2, V9
-	WORD $0x4e64d508 // FADD V4.D2, V8.D2, V8
+	// t19 = t18.Fadd(t14)
+	WORD $0x4e6fd56b // FADD V15.D2, V11.D2, V11
+	WORD $0x4e6ed631 // FADD V14.D2, V17.D2, V17
+	WORD $0x4e6dd652 // FADD V13.D2, V18.D2, V18
+	WORD $0x4e6cd673 // FADD V12.D2, V19.D2, V19
 
-	// t23 = t21.Sqrt(), in tryCube
-	WORD $0x6ee1f964 // FSQRT V11.D2, V4
-	WORD $0x6ee1f945 // FSQRT V10.D2, V5
-	WORD $0x6ee1f926 // FSQRT V9.D2, V6
-	WORD $0x6ee1f907 // FSQRT V8.D2, V7
+	// t21 = t19.Sqrt(), in tryCube
+	WORD $0x6ee1f96c // FSQRT V11.D2, V12
+	WORD $0x6ee1fa2d // FSQRT V17.D2, V13
+	WORD $0x6ee1fa4e // FSQRT V18.D2, V14
+	WORD $0x6ee1fa6f // FSQRT V19.D2, V15
 
-	// t24 = 0.3333333333333333.Fdiv(t23), in tryCube
+	// t22 = 0.3333333333333333.Fdiv(t21), in tryCube
 	VMOVQ $0x3fd5555555555555, $0x3fd5555555555555, V20
-	WORD  $0x6e64fe95 // FDIV V4.D2, V20.D2, V21
-	WORD  $0x6e65fe84 // FDIV V5.D2, V20.D2, V4
-	WORD  $0x6e66fe85 // FDIV V6.D2, V20.D2, V5
-	WORD  $0x6e67fe86 // FDIV V7.D2, V20.D2, V6
+	WORD  $0x6e6cfe95 // FDIV V12.D2, V20.D2, V21
+	WORD  $0x6e6dfe8c // FDIV V13.D2, V20.D2, V12
+	WORD  $0x6e6efe8d // FDIV V14.D2, V20.D2, V13
+	WORD  $0x6e6ffe8e // FDIV V15.D2, V20.D2, V14
 
-	// t25 = t24.Fmul(t15), in tryCube
-	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	WORD $0x6e6ddc84 // FMUL V13.D2, V4.D2, V4
-	WORD $0x6e6edca5 // FMUL V14.D2, V5.D2, V5
-	WORD $0x6e6fdcc6 // FMUL V15.D2, V6.D2, V6
+	// t23 = t22.Fmul(t13), in tryCube
+	WORD $0x6e64deb5 // FMUL V4.D2, V21.D2, V21
+	WORD $0x6e65dd8c // FMUL V5.D2, V12.D2, V12
+	WORD $0x6e66ddad // FMUL V6.D2, V13.D2, V13
+	WORD $0x6e67ddce // FMUL V7.D2, V14.D2, V14
 
-	// t26 = t15.Fmul(t25), in tryCube
-	WORD $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
-	WORD $0x6e64ddad // FMUL V4.D2, V13.D2, V13
-	WORD $0x6e65ddce // FMUL V5.D2, V14.D2, V14
-	WORD $0x6e66ddef // FMUL V6.D2, V15.D2, V15
+	// t24 = t13.Fmul(t23), in tryCube
+	WORD $0x6e75dc84 // FMUL V21.D2, V4.D2, V4
+	WORD $0x6e6cdca5 // FMUL V12.D2, V5.D2, V5
+	WORD $0x6e6ddcc6 // FMUL V13.D2, V6.D2, V6
+	WORD $0x6e6edce7 // FMUL V14.D2, V7.D2, V7
 
-	// t27 = t26.Fmul(t26), in tryCube
-	WORD $0x6e6cdd8c // FMUL V12.D2, V12.D2, V12
-	WORD $0x6e6dddad // FMUL V13.D2, V13.D2, V13
-	WORD $0x6e6eddce // FMUL V14.D2, V14.D2, V14
-	WORD $0x6e6fddef // FMUL V15.D2, V15.D2, V15
+	// t25 = t24.Fmul(t24), in tryCube
+	WORD $0x6e64dc84 // FMUL V4.D2, V4.D2, V4
+	WORD $0x6e65dca5 // FMUL V5.D2, V5.D2, V5
+	WORD $0x6e66dcc6 // FMUL V6.D2, V6.D2, V6
+	WORD $0x6e67dce7 // FMUL V7.D2, V7.D2, V7
 
-	// t29 = t27.Fmul(0.08333333333333333), in tryCube
+	// t27 = t25.Fmul(0.08333333333333333), in tryCube
 	VMOVQ $0x3fb5555555555555, $0x3fb5555555555555, V20
-	WORD  $0x6e74dd8c // FMUL V20.D2, V12.D2, V12
-	WORD  $0x6e74ddad // FMUL V20.D2, V13.D2, V13
-	WORD  $0x6e74ddce // FMUL V20.D2, V14.D2, V14
-	WORD  $0x6e74ddef // FMUL V20.D2, V15.D2, V15
+	WORD  $0x6e74dc84 // FMUL V20.D2, V4.D2, V4
+	WORD  $0x6e74dca5 // FMUL V20.D2, V5.D2, V5
+	WORD  $0x6e74dcc6 // FMUL V20.D2, V6.D2, V6
+	WORD  $0x6e74dce7 // FMUL V20.D2, V7.D2, V7
 
-	// t30 = draw 1, in tryCube
-	FLDPQ (R7), (F20, F7)
-	VUZP2 V7.D2, V20.D2, V20.D2
-	FLDPQ 32(R7), (F7, F22)
-	VUZP2 V22.D2, V7.D2, V7.D2
+	// t28 = draw 1, in tryCube
+	FLDPQ (R7), (F20, F15)
+	VUZP2 V15.D2, V20.D2, V20.D2
+	FLDPQ 32(R7), (F15, F22)
+	VUZP2 V22.D2, V15.D2, V15.D2
 	FLDPQ 64(R7), (F22, F23)
 	VUZP2 V23.D2, V22.D2, V22.D2
 	FLDPQ 96(R7), (F23, F24)
 	VUZP2 V24.D2, V23.D2, V23.D2
 
-	// t31 = t30.Shl(52), in tryCube
+	// t29 = t28.Shl(52), in tryCube
 	VSHL $52, V20.D2, V20.D2
-	VSHL $52, V7.D2, V7.D2
+	VSHL $52, V15.D2, V15.D2
 	VSHL $52, V22.D2, V22.D2
 	VSHL $52, V23.D2, V23.D2
 
-	// t32 = t31.Shr(12), in tryCube
+	// t30 = t29.Shr(12), in tryCube
 	VUSHR $12, V20.D2, V20.D2
-	VUSHR $12, V7.D2, V7.D2
+	VUSHR $12, V15.D2, V15.D2
 	VUSHR $12, V22.D2, V22.D2
 	VUSHR $12, V23.D2, V23.D2
 
-	// t33 = t32.Or(1), in tryCube
+	// t31 = t30.Or(1), in tryCube
 	VORR V0.B16, V20.B16, V20.B16
-	VORR V0.B16, V7.B16, V7.B16
+	VORR V0.B16, V15.B16, V15.B16
 	VORR V0.B16, V22.B16, V22.B16
 	VORR V0.B16, V23.B16, V23.B16
 
-	// t35 = t33.Fadd(-1), in tryCube
+	// t33 = t31.Fadd(-1), in tryCube
 	VMOVQ $0xbff0000000000000, $0xbff0000000000000, V24
 	WORD  $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD  $0x4e78d4e7 // FADD V24.D2, V7.D2, V7
+	WORD  $0x4e78d5ef // FADD V24.D2, V15.D2, V15
 	WORD  $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
 	WORD  $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
 
-	// t36 = t35.Fmul(t25), in tryCube
+	// t34 = t33.Fmul(t23), in tryCube
 	WORD $0x6e75de98 // FMUL V21.D2, V20.D2, V24
-	WORD $0x6e64dcf9 // FMUL V4.D2, V7.D2, V25
-	WORD $0x6e65deda // FMUL V5.D2, V22.D2, V26
-	WORD $0x6e66defb // FMUL V6.D2, V23.D2, V27
+	WORD $0x6e6cddf9 // FMUL V12.D2, V15.D2, V25
+	WORD $0x6e6ddeda // FMUL V13.D2, V22.D2, V26
+	WORD $0x6e6edefb // FMUL V14.D2, V23.D2, V27
 
-	// t37 = t36.Fadd(t35), in tryCube
+	// t35 = t34.Fadd(t33), in tryCube
 	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD $0x4e67d739 // FADD V7.D2, V25.D2, V25
+	WORD $0x4e6fd739 // FADD V15.D2, V25.D2, V25
 	WORD $0x4e76d75a // FADD V22.D2, V26.D2, V26
 	WORD $0x4e77d77b // FADD V23.D2, V27.D2, V27
 
-	// t38 = t37.Fmin(t35), in tryCube
+	// t36 = t35.Fmin(t33), in tryCube
 	WORD $0x4ef4f718 // FMIN V20.D2, V24.D2, V24
-	WORD $0x4ee7f739 // FMIN V7.D2, V25.D2, V25
+	WORD $0x4eeff739 // FMIN V15.D2, V25.D2, V25
 	WORD $0x4ef6f75a // FMIN V22.D2, V26.D2, V26
 	WORD $0x4ef7f77b // FMIN V23.D2, V27.D2, V27
 
-	// t39 = t29.Fless(t38), in tryCube
-	WORD $0x6eece70c // FCMGT V12.D2, V24.D2, V12
-	WORD $0x6eede72d // FCMGT V13.D2, V25.D2, V13
-	WORD $0x6eeee74e // FCMGT V14.D2, V26.D2, V14
-	WORD $0x6eefe76f // FCMGT V15.D2, V27.D2, V15
+	// t37 = t27.Fless(t36), in tryCube
+	WORD $0x6ee4e704 // FCMGT V4.D2, V24.D2, V4
+	WORD $0x6ee5e725 // FCMGT V5.D2, V25.D2, V5
+	WORD $0x6ee6e746 // FCMGT V6.D2, V26.D2, V6
+	WORD $0x6ee7e767 // FCMGT V7.D2, V27.D2, V7
 
-	// t40 = t25.Fadd(1), in tryCube
+	// t38 = t23.Fadd(1), in tryCube
 	WORD $0x4e60d6bb // FADD V0.D2, V21.D2, V27
-	WORD $0x4e60d49a // FADD V0.D2, V4.D2, V26
-	WORD $0x4e60d4b9 // FADD V0.D2, V5.D2, V25
-	WORD $0x4e60d4d8 // FADD V0.D2, V6.D2, V24
+	WORD $0x4e60d59a // FADD V0.D2, V12.D2, V26
+	WORD $0x4e60d5b9 // FADD V0.D2, V13.D2, V25
+	WORD $0x4e60d5d8 // FADD V0.D2, V14.D2, V24
 
-	// t41 = t21.Fmul(t40), in tryCube
+	// t39 = t19.Fmul(t38), in tryCube
 	WORD $0x6e7bdd77 // FMUL V27.D2, V11.D2, V23
-	WORD $0x6e7add56 // FMUL V26.D2, V10.D2, V22
-	WORD $0x6e79dd27 // FMUL V25.D2, V9.D2, V7
-	WORD $0x6e78dd14 // FMUL V24.D2, V8.D2, V20
+	WORD $0x6e7ade36 // FMUL V26.D2, V17.D2, V22
+	WORD $0x6e79de4f // FMUL V25.D2, V18.D2, V15
+	WORD $0x6e78de74 // FMUL V24.D2, V19.D2, V20
 
-	// t42 = t40.Fmul(t40), in tryCube
+	// t40 = t38.Fmul(t38), in tryCube
 	WORD $0x6e7bdf7b // FMUL V27.D2, V27.D2, V27
 	WORD $0x6e7adf5a // FMUL V26.D2, V26.D2, V26
 	WORD $0x6e79df39 // FMUL V25.D2, V25.D2, V25
 	WORD $0x6e78df18 // FMUL V24.D2, V24.D2, V24
 
-	// t43 = t41.Fmul(t42), in tryCube
+	// t41 = t39.Fmul(t40), in tryCube
 	WORD $0x6e7bdef7 // FMUL V27.D2, V23.D2, V23
 	WORD $0x6e7aded6 // FMUL V26.D2, V22.D2, V22
-	WORD $0x6e79dce7 // FMUL V25.D2, V7.D2, V7
+	WORD $0x6e79ddef // FMUL V25.D2, V15.D2, V15
 	WORD $0x6e78de94 // FMUL V24.D2, V20.D2, V20
 
-	// t45 = t25.Fadd(3)
+	// t43 = t23.Fadd(3)
 	VMOVQ $0x4008000000000000, $0x4008000000000000, V24
 	WORD  $0x4e78d6b9 // FADD V24.D2, V21.D2, V25
-	WORD  $0x4e78d49a // FADD V24.D2, V4.D2, V26
-	WORD  $0x4e78d4bb // FADD V24.D2, V5.D2, V27
-	WORD  $0x4e78d4dc // FADD V24.D2, V6.D2, V28
+	WORD  $0x4e78d59a // FADD V24.D2, V12.D2, V26
+	WORD  $0x4e78d5bb // FADD V24.D2, V13.D2, V27
+	WORD  $0x4e78d5dc // FADD V24.D2, V14.D2, V28
 
-	// t46 = t45.Fmul(t25)
+	// t44 = t43.Fmul(t23)
 	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD $0x6e64df5a // FMUL V4.D2, V26.D2, V26
-	WORD $0x6e65df7b // FMUL V5.D2, V27.D2, V27
-	WORD $0x6e66df9c // FMUL V6.D2, V28.D2, V28
+	WORD $0x6e6cdf5a // FMUL V12.D2, V26.D2, V26
+	WORD $0x6e6ddf7b // FMUL V13.D2, V27.D2, V27
+	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
 
-	// t47 = t46.Fadd(3)
+	// t45 = t44.Fadd(3)
 	VMOVQ $0x4008000000000000, $0x4008000000000000, V24
 	WORD  $0x4e78d739 // FADD V24.D2, V25.D2, V25
 	WORD  $0x4e78d75a // FADD V24.D2, V26.D2, V26
 	WORD  $0x4e78d77b // FADD V24.D2, V27.D2, V27
 	WORD  $0x4e78d79c // FADD V24.D2, V28.D2, V28
 
-	// t48 = t47.Fmul(t25)
+	// t46 = t45.Fmul(t23)
 	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
-	WORD $0x6e64df5a // FMUL V4.D2, V26.D2, V26
-	WORD $0x6e65df7b // FMUL V5.D2, V27.D2, V27
-	WORD $0x6e66df9c // FMUL V6.D2, V28.D2, V28
+	WORD $0x6e6cdf5a // FMUL V12.D2, V26.D2, V26
+	WORD $0x6e6ddf7b // FMUL V13.D2, V27.D2, V27
+	WORD $0x6e6edf9c // FMUL V14.D2, V28.D2, V28
 
-	// t49 = t48.Fmul(t21)
+	// t47 = t46.Fmul(t19)
 	WORD $0x6e6bdf39 // FMUL V11.D2, V25.D2, V25
-	WORD $0x6e6adf5a // FMUL V10.D2, V26.D2, V26
-	WORD $0x6e69df7b // FMUL V9.D2, V27.D2, V27
-	WORD $0x6e68df9c // FMUL V8.D2, V28.D2, V28
+	WORD $0x6e71df5a // FMUL V17.D2, V26.D2, V26
+	WORD $0x6e72df7b // FMUL V18.D2, V27.D2, V27
+	WORD $0x6e73df9c // FMUL V19.D2, V28.D2, V28
 
-	// t50 = t49.Fadd(-0.3333333333333333)
-	VMOVQ $0xbfd5555555555555, $0xbfd5555555555555, V8
-	WORD  $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	WORD  $0x4e68d75a // FADD V8.D2, V26.D2, V26
-	WORD  $0x4e68d77b // FADD V8.D2, V27.D2, V27
-	WORD  $0x4e68d79c // FADD V8.D2, V28.D2, V28
+	// t48 = t47.Fadd(-0.3333333333333333)
+	VMOVQ $0xbfd5555555555555, $0xbfd5555555555555, V19
+	WORD  $0x4e73d739 // FADD V19.D2, V25.D2, V25
+	WORD  $0x4e73d75a // FADD V19.D2, V26.D2, V26
+	WORD  $0x4e73d77b // FADD V19.D2, V27.D2, V27
+	WORD  $0x4e73d79c // FADD V19.D2, V28.D2, V28
 
-	// t51 = shape[i]
-	FMOVQ (R6), F8
-	FMOVQ 16(R6), F9
-	FMOVQ 32(R6), F10
+	// t49 = shape[i]
+	FMOVQ (R6), F19
+	FMOVQ 16(R6), F18
+	FMOVQ 32(R6), F17
 	FMOVQ 48(R6), F11
 
-	// t52 = t50.Fadd(t51)
-	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
-	WORD $0x4e69d75a // FADD V9.D2, V26.D2, V26
-	WORD $0x4e6ad77b // FADD V10.D2, V27.D2, V27
+	// t50 = t48.Fadd(t49)
+	WORD $0x4e73d739 // FADD V19.D2, V25.D2, V25
+	WORD $0x4e72d75a // FADD V18.D2, V26.D2, V26
+	WORD $0x4e71d77b // FADD V17.D2, V27.D2, V27
 	WORD $0x4e6bd79c // FADD V11.D2, V28.D2, V28
 
-	// t53 = shape[i]
+	// t51 = shape[i]
 	FMOVQ (R6), F11
-	FMOVQ 16(R6), F10
-	FMOVQ 32(R6), F9
-	FMOVQ 48(R6), F8
+	FMOVQ 16(R6), F17
+	FMOVQ 32(R6), F18
+	FMOVQ 48(R6), F19
 
-	// t55 = t53.Fless(4096)
-	VMOVQ $0x40b0000000000000, $0x40b0000000000000, V6
-	WORD  $0x6eebe4cb // FCMGT V11.D2, V6.D2, V11
-	WORD  $0x6eeae4ca // FCMGT V10.D2, V6.D2, V10
-	WORD  $0x6ee9e4c9 // FCMGT V9.D2, V6.D2, V9
-	WORD  $0x6ee8e4c8 // FCMGT V8.D2, V6.D2, V8
+	// t53 = t51.Fless(4096)
+	VMOVQ $0x40b0000000000000, $0x40b0000000000000, V14
+	WORD  $0x6eebe5cb // FCMGT V11.D2, V14.D2, V11
+	WORD  $0x6ef1e5d1 // FCMGT V17.D2, V14.D2, V17
+	WORD  $0x6ef2e5d2 // FCMGT V18.D2, V14.D2, V18
+	WORD  $0x6ef3e5d3 // FCMGT V19.D2, V14.D2, V19
 
-	// t56 = t55.Choose(t43, t52)
+	// t54 = t53.Choose(t41, t50)
 	VBSL V25.B16, V23.B16, V11.B16
-	VBSL V26.B16, V22.B16, V10.B16
-	VBSL V27.B16, V7.B16, V9.B16
-	VBSL V28.B16, V20.B16, V8.B16
+	VBSL V26.B16, V22.B16, V17.B16
+	VBSL V27.B16, V15.B16, V18.B16
+	VBSL V28.B16, V20.B16, V19.B16
 
-	// Store [t56], and test the conditions [t11 t39].
+	// Store [t54], and test the conditions [t9 t37].
 	FMOVQ F11, (R5)
-	FMOVQ F10, 16(R5)
-	FMOVQ F9, 32(R5)
-	FMOVQ F8, 48(R5)
+	FMOVQ F17, 16(R5)
+	FMOVQ F18, 32(R5)
+	FMOVQ F19, 48(R5)
 	VMOVQ $0x1, $0x2, V3
 	VAND  V16.B16, V3.B16, V3.B16
-	VAND  V12.B16, V3.B16, V3.B16
-	VMOVQ $0x4, $0x8, V12
-	VAND  V17.B16, V12.B16, V12.B16
-	VAND  V13.B16, V12.B16, V12.B16
-	VORR  V12.B16, V3.B16, V3.B16
-	VMOVQ $0x10, $0x20, V12
-	VAND  V18.B16, V12.B16, V12.B16
-	VAND  V14.B16, V12.B16, V12.B16
-	VORR  V12.B16, V3.B16, V3.B16
-	VMOVQ $0x40, $0x80, V12
-	VAND  V19.B16, V12.B16, V12.B16
-	VAND  V15.B16, V12.B16, V12.B16
-	VORR  V12.B16, V3.B16, V3.B16
+	VAND  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V4
+	VAND  V8.B16, V4.B16, V4.B16
+	VAND  V5.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V4
+	VAND  V9.B16, V4.B16, V4.B16
+	VAND  V6.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V4
+	VAND  V10.B16, V4.B16, V4.B16
+	VAND  V7.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
 	ADD   $128, R7
 
 	// Mark the elements that fail a condition.
@@ -4895,9 +4878,6 @@ TEXT ·exponentialsARM64(SB), NOSPLIT, $0-104
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
 	// Load the addresses and lengths.
 	MOVD table_base+56(FP), R0
 	MOVD table_len+64(FP), R1
@@ -4911,120 +4891,114 @@ TEXT ·exponentialsARM64(SB), NOSPLIT, $0-104
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = draw 0, in propose
-	FLDPQ (R7), (F4, F5)
+	FLDPQ (R7), (F3, F4)
+	VUZP1 V4.D2, V3.D2, V3.D2
+	FLDPQ 32(R7), (F4, F5)
 	VUZP1 V5.D2, V4.D2, V4.D2
-	FLDPQ 32(R7), (F5, F6)
+	FLDPQ 64(R7), (F5, F6)
 	VUZP1 V6.D2, V5.D2, V5.D2
-	FLDPQ 64(R7), (F6, F7)
+	FLDPQ 96(R7), (F6, F7)
 	VUZP1 V7.D2, V6.D2, V6.D2
-	FLDPQ 96(R7), (F7, F8)
-	VUZP1 V8.D2, V7.D2, V7.D2
 
 	// t1 = the entry of table for draw 0, in propose
 	MOVD  (R7), R2
 	MOVD  16(R7), R3
 	AND   R1, R2
 	AND   R1, R3
+	FMOVD (R0)(R2<<3), F7
+	FMOVD (R0)(R3<<3), F8
+	VZIP1 V8.D2, V7.D2, V7.D2
+	MOVD  32(R7), R2
+	MOVD  48(R7), R3
+	AND   R1, R2
+	AND   R1, R3
 	FMOVD (R0)(R2<<3), F8
 	FMOVD (R0)(R3<<3), F9
 	VZIP1 V9.D2, V8.D2, V8.D2
-	MOVD  32(R7), R2
-	MOVD  48(R7), R3
+	MOVD  64(R7), R2
+	MOVD  80(R7), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F9
 	FMOVD (R0)(R3<<3), F10
 	VZIP1 V10.D2, V9.D2, V9.D2
-	MOVD  64(R7), R2
-	MOVD  80(R7), R3
+	MOVD  96(R7), R2
+	MOVD  112(R7), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F10
 	FMOVD (R0)(R3<<3), F11
 	VZIP1 V11.D2, V10.D2, V10.D2
-	MOVD  96(R7), R2
-	MOVD  112(R7), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F11
-	FMOVD (R0)(R3<<3), F12
-	VZIP1 V12.D2, V11.D2, V11.D2
 
 	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V3.D2, V11.D2
 	VUSHR $12, V4.D2, V12.D2
 	VUSHR $12, V5.D2, V13.D2
 	VUSHR $12, V6.D2, V14.D2
-	VUSHR $12, V7.D2, V15.D2
 
 	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V11.B16, V11.B16
 	VORR V0.B16, V12.B16, V12.B16
 	VORR V0.B16, V13.B16, V13.B16
 	VORR V0.B16, V14.B16, V14.B16
-	VORR V0.B16, V15.B16, V15.B16
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d56b // FSUB V1.D2, V11.D2, V11
 	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
 	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
 	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
-	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
 
 	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e67dd6b // FMUL V7.D2, V11.D2, V11
 	WORD $0x6e68dd8c // FMUL V8.D2, V12.D2, V12
 	WORD $0x6e69ddad // FMUL V9.D2, V13.D2, V13
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V4.D2, V4.D2
-	VUSHR $48, V5.D2, V5.D2
-	VUSHR $48, V6.D2, V6.D2
-	VUSHR $48, V7.D2, V7.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V7.D2, V7.D2
+	VSHL $48, V8.D2, V8.D2
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V8.B16, V8.B16
-	VAND V2.B16, V9.B16, V9.B16
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
-
-	// t11 = t8.LessSmall(t10), in propose
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee334e3 // CMHI V3.D2, V7.D2, V3
 	WORD $0x6ee43504 // CMHI V4.D2, V8.D2, V4
 	WORD $0x6ee53525 // CMHI V5.D2, V9.D2, V5
 	WORD $0x6ee63546 // CMHI V6.D2, V10.D2, V6
-	WORD $0x6ee73567 // CMHI V7.D2, V11.D2, V7
 
-	// t12 = rate[i]
-	FMOVQ (R6), F11
-	FMOVQ 16(R6), F10
-	FMOVQ 32(R6), F9
-	FMOVQ 48(R6), F8
+	// t10 = rate[i]
+	FMOVQ (R6), F10
+	FMOVQ 16(R6), F9
+	FMOVQ 32(R6), F8
+	FMOVQ 48(R6), F7
 
-	// t13 = t7.Fdiv(t12)
-	WORD $0x6e6bfd8c // FDIV V11.D2, V12.D2, V12
-	WORD $0x6e6afdad // FDIV V10.D2, V13.D2, V13
-	WORD $0x6e69fdce // FDIV V9.D2, V14.D2, V14
-	WORD $0x6e68fdef // FDIV V8.D2, V15.D2, V15
+	// t11 = t7.Fdiv(t10)
+	WORD $0x6e6afd6b // FDIV V10.D2, V11.D2, V11
+	WORD $0x6e69fd8c // FDIV V9.D2, V12.D2, V12
+	WORD $0x6e68fdad // FDIV V8.D2, V13.D2, V13
+	WORD $0x6e67fdce // FDIV V7.D2, V14.D2, V14
 
-	// Store [t13], and test the conditions [t11].
-	FMOVQ F12, (R5)
-	FMOVQ F13, 16(R5)
-	FMOVQ F14, 32(R5)
-	FMOVQ F15, 48(R5)
-	VMOVQ $0x1, $0x2, V3
+	// Store [t11], and test the conditions [t9].
+	FMOVQ F11, (R5)
+	FMOVQ F12, 16(R5)
+	FMOVQ F13, 32(R5)
+	FMOVQ F14, 48(R5)
+	VMOVQ $0x1, $0x2, V2
+	VAND  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x4, $0x8, V3
 	VAND  V4.B16, V3.B16, V3.B16
-	VMOVQ $0x4, $0x8, V4
-	VAND  V5.B16, V4.B16, V4.B16
-	VORR  V4.B16, V3.B16, V3.B16
-	VMOVQ $0x10, $0x20, V4
-	VAND  V6.B16, V4.B16, V4.B16
-	VORR  V4.B16, V3.B16, V3.B16
-	VMOVQ $0x40, $0x80, V4
-	VAND  V7.B16, V4.B16, V4.B16
-	VORR  V4.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x10, $0x20, V3
+	VAND  V5.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
+	VMOVQ $0x40, $0x80, V3
+	VAND  V6.B16, V3.B16, V3.B16
+	VORR  V3.B16, V2.B16, V2.B16
 	ADD   $128, R7
 
 	// Mark the elements that fail a condition.
-	VMOV   V3.D[0], R10
-	VMOV   V3.D[1], R11
+	VMOV   V2.D[0], R10
+	VMOV   V2.D[1], R11
 	EON    R11, R10
 	MOVB.P R10, 1(R8)
 
@@ -5285,8 +5259,8 @@ TEXT ·moderateCubesARM64(SB), NOSPLIT, $0-104
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
+	// Hold 0x8000000000000000.
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V2
 
 	// Load the addresses and lengths.
 	MOVD table_base+56(FP), R0
@@ -5364,197 +5338,190 @@ loop:
 	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
 	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V4.D2, V16.D2
-	VUSHR $48, V5.D2, V17.D2
-	VUSHR $48, V6.D2, V18.D2
-	VUSHR $48, V7.D2, V19.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V8.D2, V8.D2
+	VSHL $48, V9.D2, V9.D2
+	VSHL $48, V10.D2, V10.D2
+	VSHL $48, V11.D2, V11.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V8.B16, V8.B16
-	VAND V2.B16, V9.B16, V9.B16
-	VAND V2.B16, V10.B16, V10.B16
-	VAND V2.B16, V11.B16, V11.B16
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee43510 // CMHI V4.D2, V8.D2, V16
+	WORD $0x6ee53528 // CMHI V5.D2, V9.D2, V8
+	WORD $0x6ee63549 // CMHI V6.D2, V10.D2, V9
+	WORD $0x6ee7356a // CMHI V7.D2, V11.D2, V10
 
-	// t11 = t8.LessSmall(t10), in propose
-	WORD $0x6ef03510 // CMHI V16.D2, V8.D2, V16
-	WORD $0x6ef13531 // CMHI V17.D2, V9.D2, V17
-	WORD $0x6ef23552 // CMHI V18.D2, V10.D2, V18
-	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-
-	// t12 = t0.Shl(52), in proposeNormal
+	// t10 = t0.Shl(52), in proposeNormal
 	VSHL $52, V4.D2, V4.D2
 	VSHL $52, V5.D2, V5.D2
 	VSHL $52, V6.D2, V6.D2
 	VSHL $52, V7.D2, V7.D2
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VMOVQ $0x8000000000000000, $0x8000000000000000, V11
-	VAND  V11.B16, V4.B16, V4.B16
-	VAND  V11.B16, V5.B16, V5.B16
-	VAND  V11.B16, V6.B16, V6.B16
-	VAND  V11.B16, V7.B16, V7.B16
+	// t12 = t10.And(0x8000000000000000), in proposeNormal
+	VAND V2.B16, V4.B16, V4.B16
+	VAND V2.B16, V5.B16, V5.B16
+	VAND V2.B16, V6.B16, V6.B16
+	VAND V2.B16, V7.B16, V7.B16
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VORR V4.B16, V12.B16, V12.B16
-	VORR V5.B16, V13.B16, V13.B16
-	VORR V6.B16, V14.B16, V14.B16
-	VORR V7.B16, V15.B16, V15.B16
+	// t13 = t12.Xor(t7), in proposeNormal
+	VEOR V12.B16, V4.B16, V4.B16
+	VEOR V13.B16, V5.B16, V5.B16
+	VEOR V14.B16, V6.B16, V6.B16
+	VEOR V15.B16, V7.B16, V7.B16
 
-	// t16 = shape[i]
-	FMOVQ (R6), F7
-	FMOVQ 16(R6), F6
-	FMOVQ 32(R6), F5
-	FMOVQ 48(R6), F4
+	// t14 = shape[i]
+	FMOVQ (R6), F15
+	FMOVQ 16(R6), F14
+	FMOVQ 32(R6), F13
+	FMOVQ 48(R6), F12
 
-	// t18 = t16.Fadd(-0.3333333333333333)
+	// t16 = t14.Fadd(-0.3333333333333333)
 	VMOVQ $0xbfd5555555555555, $0xbfd5555555555555, V11
-	WORD  $0x4e6bd4e7 // FADD V11.D2, V7.D2, V7
-	WORD  $0x4e6bd4c6 // FADD V11.D2, V6.D2, V6
-	WORD  $0x4e6bd4a5 // FADD V11.D2, V5.D2, V5
-	WORD  $0x4e6bd484 // FADD V11.D2, V4.D2, V4
+	WORD  $0x4e6bd5ef // FADD V11.D2, V15.D2, V15
+	WORD  $0x4e6bd5ce // FADD V11.D2, V14.D2, V14
+	WORD  $0x4e6bd5ad // FADD V11.D2, V13.D2, V13
+	WORD  $0x4e6bd58c // FADD V11.D2, V12.D2, V12
 
-	// t20 = t18.Sqrt(), in tryCube
-	WORD $0x6ee1f8eb // FSQRT V7.D2, V11
-	WORD $0x6ee1f8ca // FSQRT V6.D2, V10
-	WORD $0x6ee1f8a9 // FSQRT V5.D2, V9
-	WORD $0x6ee1f888 // FSQRT V4.D2, V8
+	// t18 = t16.Sqrt(), in tryCube
+	WORD $0x6ee1f9eb // FSQRT V15.D2, V11
+	WORD $0x6ee1f9d1 // FSQRT V14.D2, V17
+	WORD $0x6ee1f9b2 // FSQRT V13.D2, V18
+	WORD $0x6ee1f993 // FSQRT V12.D2, V19
 
-	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
+	// t19 = 0.3333333333333333.Fdiv(t18), in tryCube
 	VMOVQ $0x3fd5555555555555, $0x3fd5555555555555, V20
 	WORD  $0x6e6bfe95 // FDIV V11.D2, V20.D2, V21
-	WORD  $0x6e6afe8b // FDIV V10.D2, V20.D2, V11
-	WORD  $0x6e69fe8a // FDIV V9.D2, V20.D2, V10
-	WORD  $0x6e68fe89 // FDIV V8.D2, V20.D2, V9
+	WORD  $0x6e71fe8b // FDIV V17.D2, V20.D2, V11
+	WORD  $0x6e72fe91 // FDIV V18.D2, V20.D2, V17
+	WORD  $0x6e73fe92 // FDIV V19.D2, V20.D2, V18
 
-	// t22 = t21.Fmul(t15), in tryCube
-	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
-	WORD $0x6e6ddd6b // FMUL V13.D2, V11.D2, V11
-	WORD $0x6e6edd4a // FMUL V14.D2, V10.D2, V10
-	WORD $0x6e6fdd29 // FMUL V15.D2, V9.D2, V9
+	// t20 = t19.Fmul(t13), in tryCube
+	WORD $0x6e64deb5 // FMUL V4.D2, V21.D2, V21
+	WORD $0x6e65dd6b // FMUL V5.D2, V11.D2, V11
+	WORD $0x6e66de31 // FMUL V6.D2, V17.D2, V17
+	WORD $0x6e67de52 // FMUL V7.D2, V18.D2, V18
 
-	// t23 = t15.Fmul(t22), in tryCube
-	WORD $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
-	WORD $0x6e6bddad // FMUL V11.D2, V13.D2, V13
-	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
-	WORD $0x6e69ddef // FMUL V9.D2, V15.D2, V15
+	// t21 = t13.Fmul(t20), in tryCube
+	WORD $0x6e75dc84 // FMUL V21.D2, V4.D2, V4
+	WORD $0x6e6bdca5 // FMUL V11.D2, V5.D2, V5
+	WORD $0x6e71dcc6 // FMUL V17.D2, V6.D2, V6
+	WORD $0x6e72dce7 // FMUL V18.D2, V7.D2, V7
 
-	// t24 = t23.Fmul(t23), in tryCube
-	WORD $0x6e6cdd8c // FMUL V12.D2, V12.D2, V12
-	WORD $0x6e6dddad // FMUL V13.D2, V13.D2, V13
-	WORD $0x6e6eddce // FMUL V14.D2, V14.D2, V14
-	WORD $0x6e6fddef // FMUL V15.D2, V15.D2, V15
+	// t22 = t21.Fmul(t21), in tryCube
+	WORD $0x6e64dc84 // FMUL V4.D2, V4.D2, V4
+	WORD $0x6e65dca5 // FMUL V5.D2, V5.D2, V5
+	WORD $0x6e66dcc6 // FMUL V6.D2, V6.D2, V6
+	WORD $0x6e67dce7 // FMUL V7.D2, V7.D2, V7
 
-	// t26 = t24.Fmul(0.08333333333333333), in tryCube
+	// t24 = t22.Fmul(0.08333333333333333), in tryCube
 	VMOVQ $0x3fb5555555555555, $0x3fb5555555555555, V20
-	WORD  $0x6e74dd8c // FMUL V20.D2, V12.D2, V12
-	WORD  $0x6e74ddad // FMUL V20.D2, V13.D2, V13
-	WORD  $0x6e74ddce // FMUL V20.D2, V14.D2, V14
-	WORD  $0x6e74ddef // FMUL V20.D2, V15.D2, V15
+	WORD  $0x6e74dc84 // FMUL V20.D2, V4.D2, V4
+	WORD  $0x6e74dca5 // FMUL V20.D2, V5.D2, V5
+	WORD  $0x6e74dcc6 // FMUL V20.D2, V6.D2, V6
+	WORD  $0x6e74dce7 // FMUL V20.D2, V7.D2, V7
 
-	// t27 = draw 1, in tryCube
-	FLDPQ (R7), (F20, F8)
-	VUZP2 V8.D2, V20.D2, V20.D2
-	FLDPQ 32(R7), (F8, F22)
-	VUZP2 V22.D2, V8.D2, V8.D2
+	// t25 = draw 1, in tryCube
+	FLDPQ (R7), (F20, F19)
+	VUZP2 V19.D2, V20.D2, V20.D2
+	FLDPQ 32(R7), (F19, F22)
+	VUZP2 V22.D2, V19.D2, V19.D2
 	FLDPQ 64(R7), (F22, F23)
 	VUZP2 V23.D2, V22.D2, V22.D2
 	FLDPQ 96(R7), (F23, F24)
 	VUZP2 V24.D2, V23.D2, V23.D2
 
-	// t28 = t27.Shl(52), in tryCube
+	// t26 = t25.Shl(52), in tryCube
 	VSHL $52, V20.D2, V20.D2
-	VSHL $52, V8.D2, V8.D2
+	VSHL $52, V19.D2, V19.D2
 	VSHL $52, V22.D2, V22.D2
 	VSHL $52, V23.D2, V23.D2
 
-	// t29 = t28.Shr(12), in tryCube
+	// t27 = t26.Shr(12), in tryCube
 	VUSHR $12, V20.D2, V20.D2
-	VUSHR $12, V8.D2, V8.D2
+	VUSHR $12, V19.D2, V19.D2
 	VUSHR $12, V22.D2, V22.D2
 	VUSHR $12, V23.D2, V23.D2
 
-	// t30 = t29.Or(1), in tryCube
+	// t28 = t27.Or(1), in tryCube
 	VORR V0.B16, V20.B16, V20.B16
-	VORR V0.B16, V8.B16, V8.B16
+	VORR V0.B16, V19.B16, V19.B16
 	VORR V0.B16, V22.B16, V22.B16
 	VORR V0.B16, V23.B16, V23.B16
 
-	// t32 = t30.Fadd(-1), in tryCube
+	// t30 = t28.Fadd(-1), in tryCube
 	VMOVQ $0xbff0000000000000, $0xbff0000000000000, V24
 	WORD  $0x4e78d694 // FADD V24.D2, V20.D2, V20
-	WORD  $0x4e78d508 // FADD V24.D2, V8.D2, V8
+	WORD  $0x4e78d673 // FADD V24.D2, V19.D2, V19
 	WORD  $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
 	WORD  $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
 
-	// t33 = t32.Fmul(t22), in tryCube
+	// t31 = t30.Fmul(t20), in tryCube
 	WORD $0x6e75de98 // FMUL V21.D2, V20.D2, V24
-	WORD $0x6e6bdd19 // FMUL V11.D2, V8.D2, V25
-	WORD $0x6e6adeda // FMUL V10.D2, V22.D2, V26
-	WORD $0x6e69defb // FMUL V9.D2, V23.D2, V27
+	WORD $0x6e6bde79 // FMUL V11.D2, V19.D2, V25
+	WORD $0x6e71deda // FMUL V17.D2, V22.D2, V26
+	WORD $0x6e72defb // FMUL V18.D2, V23.D2, V27
 
-	// t34 = t33.Fadd(t32), in tryCube
+	// t32 = t31.Fadd(t30), in tryCube
 	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
-	WORD $0x4e68d739 // FADD V8.D2, V25.D2, V25
+	WORD $0x4e73d739 // FADD V19.D2, V25.D2, V25
 	WORD $0x4e76d75a // FADD V22.D2, V26.D2, V26
 	WORD $0x4e77d77b // FADD V23.D2, V27.D2, V27
 
-	// t35 = t34.Fmin(t32), in tryCube
+	// t33 = t32.Fmin(t30), in tryCube
 	WORD $0x4ef4f718 // FMIN V20.D2, V24.D2, V24
-	WORD $0x4ee8f739 // FMIN V8.D2, V25.D2, V25
+	WORD $0x4ef3f739 // FMIN V19.D2, V25.D2, V25
 	WORD $0x4ef6f75a // FMIN V22.D2, V26.D2, V26
 	WORD $0x4ef7f77b // FMIN V23.D2, V27.D2, V27
 
-	// t36 = t26.Fless(t35), in tryCube
-	WORD $0x6eece70c // FCMGT V12.D2, V24.D2, V12
-	WORD $0x6eede72d // FCMGT V13.D2, V25.D2, V13
-	WORD $0x6eeee74e // FCMGT V14.D2, V26.D2, V14
-	WORD $0x6eefe76f // FCMGT V15.D2, V27.D2, V15
+	// t34 = t24.Fless(t33), in tryCube
+	WORD $0x6ee4e704 // FCMGT V4.D2, V24.D2, V4
+	WORD $0x6ee5e725 // FCMGT V5.D2, V25.D2, V5
+	WORD $0x6ee6e746 // FCMGT V6.D2, V26.D2, V6
+	WORD $0x6ee7e767 // FCMGT V7.D2, V27.D2, V7
 
-	// t37 = t22.Fadd(1), in tryCube
+	// t35 = t20.Fadd(1), in tryCube
 	WORD $0x4e60d6b5 // FADD V0.D2, V21.D2, V21
 	WORD $0x4e60d56b // FADD V0.D2, V11.D2, V11
-	WORD $0x4e60d54a // FADD V0.D2, V10.D2, V10
-	WORD $0x4e60d529 // FADD V0.D2, V9.D2, V9
+	WORD $0x4e60d631 // FADD V0.D2, V17.D2, V17
+	WORD $0x4e60d652 // FADD V0.D2, V18.D2, V18
 
-	// t38 = t18.Fmul(t37), in tryCube
-	WORD $0x6e75dce7 // FMUL V21.D2, V7.D2, V7
-	WORD $0x6e6bdcc6 // FMUL V11.D2, V6.D2, V6
-	WORD $0x6e6adca5 // FMUL V10.D2, V5.D2, V5
-	WORD $0x6e69dc84 // FMUL V9.D2, V4.D2, V4
+	// t36 = t16.Fmul(t35), in tryCube
+	WORD $0x6e75ddef // FMUL V21.D2, V15.D2, V15
+	WORD $0x6e6bddce // FMUL V11.D2, V14.D2, V14
+	WORD $0x6e71ddad // FMUL V17.D2, V13.D2, V13
+	WORD $0x6e72dd8c // FMUL V18.D2, V12.D2, V12
 
-	// t39 = t37.Fmul(t37), in tryCube
+	// t37 = t35.Fmul(t35), in tryCube
 	WORD $0x6e75deb5 // FMUL V21.D2, V21.D2, V21
 	WORD $0x6e6bdd6b // FMUL V11.D2, V11.D2, V11
-	WORD $0x6e6add4a // FMUL V10.D2, V10.D2, V10
-	WORD $0x6e69dd29 // FMUL V9.D2, V9.D2, V9
+	WORD $0x6e71de31 // FMUL V17.D2, V17.D2, V17
+	WORD $0x6e72de52 // FMUL V18.D2, V18.D2, V18
 
-	// t40 = t38.Fmul(t39), in tryCube
-	WORD $0x6e75dce7 // FMUL V21.D2, V7.D2, V7
-	WORD $0x6e6bdcc6 // FMUL V11.D2, V6.D2, V6
-	WORD $0x6e6adca5 // FMUL V10.D2, V5.D2, V5
-	WORD $0x6e69dc84 // FMUL V9.D2, V4.D2, V4
+	// t38 = t36.Fmul(t37), in tryCube
+	WORD $0x6e75ddef // FMUL V21.D2, V15.D2, V15
+	WORD $0x6e6bddce // FMUL V11.D2, V14.D2, V14
+	WORD $0x6e71ddad // FMUL V17.D2, V13.D2, V13
+	WORD $0x6e72dd8c // FMUL V18.D2, V12.D2, V12
 
-	// Store [t40], and test the conditions [t11 t36].
-	FMOVQ F7, (R5)
-	FMOVQ F6, 16(R5)
-	FMOVQ F5, 32(R5)
-	FMOVQ F4, 48(R5)
+	// Store [t38], and test the conditions [t9 t34].
+	FMOVQ F15, (R5)
+	FMOVQ F14, 16(R5)
+	FMOVQ F13, 32(R5)
+	FMOVQ F12, 48(R5)
 	VMOVQ $0x1, $0x2, V3
 	VAND  V16.B16, V3.B16, V3.B16
-	VAND  V12.B16, V3.B16, V3.B16
-	VMOVQ $0x4, $0x8, V12
-	VAND  V17.B16, V12.B16, V12.B16
-	VAND  V13.B16, V12.B16, V12.B16
-	VORR  V12.B16, V3.B16, V3.B16
-	VMOVQ $0x10, $0x20, V12
-	VAND  V18.B16, V12.B16, V12.B16
-	VAND  V14.B16, V12.B16, V12.B16
-	VORR  V12.B16, V3.B16, V3.B16
-	VMOVQ $0x40, $0x80, V12
-	VAND  V19.B16, V12.B16, V12.B16
-	VAND  V15.B16, V12.B16, V12.B16
-	VORR  V12.B16, V3.B16, V3.B16
+	VAND  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x4, $0x8, V4
+	VAND  V8.B16, V4.B16, V4.B16
+	VAND  V5.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x10, $0x20, V4
+	VAND  V9.B16, V4.B16, V4.B16
+	VAND  V6.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
+	VMOVQ $0x40, $0x80, V4
+	VAND  V10.B16, V4.B16, V4.B16
+	VAND  V7.B16, V4.B16, V4.B16
+	VORR  V4.B16, V3.B16, V3.B16
 	ADD   $128, R7
 
 	// Mark the elements that fail a condition.
@@ -5579,17 +5546,14 @@ TEXT ·normalsARM64(SB), NOSPLIT, $0-128
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V1
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V2
-
 	// Hold 0x8000000000000000.
-	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V2
 
 	// Hold 0x7fffffffffffffff.
-	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V4
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V3
 
 	// Hold +Inf.
-	VMOVQ $0x7ff0000000000000, $0x7ff0000000000000, V5
+	VMOVQ $0x7ff0000000000000, $0x7ff0000000000000, V4
 
 	// Load the addresses and lengths.
 	MOVD table_base+56(FP), R0
@@ -5605,166 +5569,160 @@ TEXT ·normalsARM64(SB), NOSPLIT, $0-128
 loop:
 	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
 	// t0 = draw 0, in propose
-	FLDPQ (R8), (F7, F8)
+	FLDPQ (R8), (F6, F7)
+	VUZP1 V7.D2, V6.D2, V6.D2
+	FLDPQ 32(R8), (F7, F8)
 	VUZP1 V8.D2, V7.D2, V7.D2
-	FLDPQ 32(R8), (F8, F9)
+	FLDPQ 64(R8), (F8, F9)
 	VUZP1 V9.D2, V8.D2, V8.D2
-	FLDPQ 64(R8), (F9, F10)
+	FLDPQ 96(R8), (F9, F10)
 	VUZP1 V10.D2, V9.D2, V9.D2
-	FLDPQ 96(R8), (F10, F11)
-	VUZP1 V11.D2, V10.D2, V10.D2
 
 	// t1 = the entry of table for draw 0, in propose
 	MOVD  (R8), R2
 	MOVD  16(R8), R3
 	AND   R1, R2
 	AND   R1, R3
+	FMOVD (R0)(R2<<3), F10
+	FMOVD (R0)(R3<<3), F11
+	VZIP1 V11.D2, V10.D2, V10.D2
+	MOVD  32(R8), R2
+	MOVD  48(R8), R3
+	AND   R1, R2
+	AND   R1, R3
 	FMOVD (R0)(R2<<3), F11
 	FMOVD (R0)(R3<<3), F12
 	VZIP1 V12.D2, V11.D2, V11.D2
-	MOVD  32(R8), R2
-	MOVD  48(R8), R3
+	MOVD  64(R8), R2
+	MOVD  80(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F12
 	FMOVD (R0)(R3<<3), F13
 	VZIP1 V13.D2, V12.D2, V12.D2
-	MOVD  64(R8), R2
-	MOVD  80(R8), R3
+	MOVD  96(R8), R2
+	MOVD  112(R8), R3
 	AND   R1, R2
 	AND   R1, R3
 	FMOVD (R0)(R2<<3), F13
 	FMOVD (R0)(R3<<3), F14
 	VZIP1 V14.D2, V13.D2, V13.D2
-	MOVD  96(R8), R2
-	MOVD  112(R8), R3
-	AND   R1, R2
-	AND   R1, R3
-	FMOVD (R0)(R2<<3), F14
-	FMOVD (R0)(R3<<3), F15
-	VZIP1 V15.D2, V14.D2, V14.D2
 
 	// t2 = t0.Shr(12), in midpoint
+	VUSHR $12, V6.D2, V14.D2
 	VUSHR $12, V7.D2, V15.D2
 	VUSHR $12, V8.D2, V16.D2
 	VUSHR $12, V9.D2, V17.D2
-	VUSHR $12, V10.D2, V18.D2
 
 	// t4 = t2.Or(1), in midpoint
+	VORR V0.B16, V14.B16, V14.B16
 	VORR V0.B16, V15.B16, V15.B16
 	VORR V0.B16, V16.B16, V16.B16
 	VORR V0.B16, V17.B16, V17.B16
-	VORR V0.B16, V18.B16, V18.B16
 
 	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee1d5ce // FSUB V1.D2, V14.D2, V14
 	WORD $0x4ee1d5ef // FSUB V1.D2, V15.D2, V15
 	WORD $0x4ee1d610 // FSUB V1.D2, V16.D2, V16
 	WORD $0x4ee1d631 // FSUB V1.D2, V17.D2, V17
-	WORD $0x4ee1d652 // FSUB V1.D2, V18.D2, V18
 
 	// t7 = t6.Fmul(t1), in propose
+	WORD $0x6e6addce // FMUL V10.D2, V14.D2, V14
 	WORD $0x6e6bddef // FMUL V11.D2, V15.D2, V15
 	WORD $0x6e6cde10 // FMUL V12.D2, V16.D2, V16
 	WORD $0x6e6dde31 // FMUL V13.D2, V17.D2, V17
-	WORD $0x6e6ede52 // FMUL V14.D2, V18.D2, V18
 
-	// t8 = t0.Shr(48), in propose
-	VUSHR $48, V7.D2, V19.D2
-	VUSHR $48, V8.D2, V20.D2
-	VUSHR $48, V9.D2, V21.D2
-	VUSHR $48, V10.D2, V22.D2
+	// t8 = t1.Shl(48), in propose
+	VSHL $48, V10.D2, V10.D2
+	VSHL $48, V11.D2, V11.D2
+	VSHL $48, V12.D2, V12.D2
+	VSHL $48, V13.D2, V13.D2
 
-	// t10 = t1.And(0xffff), in propose
-	VAND V2.B16, V11.B16, V11.B16
-	VAND V2.B16, V12.B16, V12.B16
-	VAND V2.B16, V13.B16, V13.B16
-	VAND V2.B16, V14.B16, V14.B16
+	// t9 = t0.Less(t8), in propose
+	WORD $0x6ee63552 // CMHI V6.D2, V10.D2, V18
+	WORD $0x6ee7356a // CMHI V7.D2, V11.D2, V10
+	WORD $0x6ee8358b // CMHI V8.D2, V12.D2, V11
+	WORD $0x6ee935ac // CMHI V9.D2, V13.D2, V12
 
-	// t11 = t8.LessSmall(t10), in propose
-	WORD $0x6ef33573 // CMHI V19.D2, V11.D2, V19
-	WORD $0x6ef43594 // CMHI V20.D2, V12.D2, V20
-	WORD $0x6ef535b5 // CMHI V21.D2, V13.D2, V21
-	WORD $0x6ef635d6 // CMHI V22.D2, V14.D2, V22
-
-	// t12 = t0.Shl(52), in proposeNormal
+	// t10 = t0.Shl(52), in proposeNormal
+	VSHL $52, V6.D2, V6.D2
 	VSHL $52, V7.D2, V7.D2
 	VSHL $52, V8.D2, V8.D2
 	VSHL $52, V9.D2, V9.D2
-	VSHL $52, V10.D2, V10.D2
 
-	// t14 = t12.And(0x8000000000000000), in proposeNormal
-	VAND V3.B16, V7.B16, V7.B16
-	VAND V3.B16, V8.B16, V8.B16
-	VAND V3.B16, V9.B16, V9.B16
-	VAND V3.B16, V10.B16, V10.B16
+	// t12 = t10.And(0x8000000000000000), in proposeNormal
+	VAND V2.B16, V6.B16, V6.B16
+	VAND V2.B16, V7.B16, V7.B16
+	VAND V2.B16, V8.B16, V8.B16
+	VAND V2.B16, V9.B16, V9.B16
 
-	// t15 = t7.Or(t14), in proposeNormal
-	VORR V7.B16, V15.B16, V15.B16
-	VORR V8.B16, V16.B16, V16.B16
-	VORR V9.B16, V17.B16, V17.B16
-	VORR V10.B16, V18.B16, V18.B16
+	// t13 = t12.Xor(t7), in proposeNormal
+	VEOR V14.B16, V6.B16, V6.B16
+	VEOR V15.B16, V7.B16, V7.B16
+	VEOR V16.B16, V8.B16, V8.B16
+	VEOR V17.B16, V9.B16, V9.B16
 
-	// t16 = stddev[i]
-	FMOVQ (R7), F10
-	FMOVQ 16(R7), F9
-	FMOVQ 32(R7), F8
-	FMOVQ 48(R7), F7
+	// t14 = stddev[i]
+	FMOVQ (R7), F17
+	FMOVQ 16(R7), F16
+	FMOVQ 32(R7), F15
+	FMOVQ 48(R7), F14
 
-	// t17 = t15.Fmul(t16)
-	WORD $0x6e6addef // FMUL V10.D2, V15.D2, V15
-	WORD $0x6e69de10 // FMUL V9.D2, V16.D2, V16
-	WORD $0x6e68de31 // FMUL V8.D2, V17.D2, V17
-	WORD $0x6e67de52 // FMUL V7.D2, V18.D2, V18
+	// t15 = t13.Fmul(t14)
+	WORD $0x6e71dcc6 // FMUL V17.D2, V6.D2, V6
+	WORD $0x6e70dce7 // FMUL V16.D2, V7.D2, V7
+	WORD $0x6e6fdd08 // FMUL V15.D2, V8.D2, V8
+	WORD $0x6e6edd29 // FMUL V14.D2, V9.D2, V9
 
-	// t18 = mean[i]
-	FMOVQ (R6), F7
-	FMOVQ 16(R6), F8
-	FMOVQ 32(R6), F9
-	FMOVQ 48(R6), F10
+	// t16 = mean[i]
+	FMOVQ (R6), F14
+	FMOVQ 16(R6), F15
+	FMOVQ 32(R6), F16
+	FMOVQ 48(R6), F17
 
-	// t19 = t17.Fadd(t18)
-	WORD $0x4e67d5ef // FADD V7.D2, V15.D2, V15
-	WORD $0x4e68d610 // FADD V8.D2, V16.D2, V16
-	WORD $0x4e69d631 // FADD V9.D2, V17.D2, V17
-	WORD $0x4e6ad652 // FADD V10.D2, V18.D2, V18
+	// t17 = t15.Fadd(t16)
+	WORD $0x4e6ed4c6 // FADD V14.D2, V6.D2, V6
+	WORD $0x4e6fd4e7 // FADD V15.D2, V7.D2, V7
+	WORD $0x4e70d508 // FADD V16.D2, V8.D2, V8
+	WORD $0x4e71d529 // FADD V17.D2, V9.D2, V9
 
-	// t21 = t19.And(0x7fffffffffffffff)
-	VAND V4.B16, V15.B16, V10.B16
-	VAND V4.B16, V16.B16, V9.B16
-	VAND V4.B16, V17.B16, V8.B16
-	VAND V4.B16, V18.B16, V7.B16
+	// t19 = t17.And(0x7fffffffffffffff)
+	VAND V3.B16, V6.B16, V17.B16
+	VAND V3.B16, V7.B16, V16.B16
+	VAND V3.B16, V8.B16, V15.B16
+	VAND V3.B16, V9.B16, V14.B16
 
-	// t23 = t21.Fless(+Inf)
-	WORD $0x6eeae4aa // FCMGT V10.D2, V5.D2, V10
-	WORD $0x6ee9e4a9 // FCMGT V9.D2, V5.D2, V9
-	WORD $0x6ee8e4a8 // FCMGT V8.D2, V5.D2, V8
-	WORD $0x6ee7e4a7 // FCMGT V7.D2, V5.D2, V7
+	// t21 = t19.Fless(+Inf)
+	WORD $0x6ef1e491 // FCMGT V17.D2, V4.D2, V17
+	WORD $0x6ef0e490 // FCMGT V16.D2, V4.D2, V16
+	WORD $0x6eefe48f // FCMGT V15.D2, V4.D2, V15
+	WORD $0x6eeee48e // FCMGT V14.D2, V4.D2, V14
 
-	// Store [t19], and test the conditions [t11 t23].
-	FMOVQ F15, (R5)
-	FMOVQ F16, 16(R5)
-	FMOVQ F17, 32(R5)
-	FMOVQ F18, 48(R5)
-	VMOVQ $0x1, $0x2, V6
-	VAND  V19.B16, V6.B16, V6.B16
-	VAND  V10.B16, V6.B16, V6.B16
-	VMOVQ $0x4, $0x8, V10
-	VAND  V20.B16, V10.B16, V10.B16
-	VAND  V9.B16, V10.B16, V10.B16
-	VORR  V10.B16, V6.B16, V6.B16
-	VMOVQ $0x10, $0x20, V10
-	VAND  V21.B16, V10.B16, V10.B16
-	VAND  V8.B16, V10.B16, V10.B16
-	VORR  V10.B16, V6.B16, V6.B16
-	VMOVQ $0x40, $0x80, V10
-	VAND  V22.B16, V10.B16, V10.B16
-	VAND  V7.B16, V10.B16, V10.B16
-	VORR  V10.B16, V6.B16, V6.B16
+	// Store [t17], and test the conditions [t9 t21].
+	FMOVQ F6, (R5)
+	FMOVQ F7, 16(R5)
+	FMOVQ F8, 32(R5)
+	FMOVQ F9, 48(R5)
+	VMOVQ $0x1, $0x2, V5
+	VAND  V18.B16, V5.B16, V5.B16
+	VAND  V17.B16, V5.B16, V5.B16
+	VMOVQ $0x4, $0x8, V17
+	VAND  V10.B16, V17.B16, V17.B16
+	VAND  V16.B16, V17.B16, V17.B16
+	VORR  V17.B16, V5.B16, V5.B16
+	VMOVQ $0x10, $0x20, V17
+	VAND  V11.B16, V17.B16, V17.B16
+	VAND  V15.B16, V17.B16, V17.B16
+	VORR  V17.B16, V5.B16, V5.B16
+	VMOVQ $0x40, $0x80, V17
+	VAND  V12.B16, V17.B16, V17.B16
+	VAND  V14.B16, V17.B16, V17.B16
+	VORR  V17.B16, V5.B16, V5.B16
 	ADD   $128, R8
 
 	// Mark the elements that fail a condition.
-	VMOV   V6.D[0], R11
-	VMOV   V6.D[1], R12
+	VMOV   V5.D[0], R11
+	VMOV   V5.D[1], R12
 	EON    R12, R11
 	MOVB.P R11, 1(R9)
 
@@ -6407,14 +6365,14 @@ TEXT ·poissonTriesARM64(SB), NOSPLIT, $0-104
 	// Hold 0.9999999999999999.
 	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V7
 
-	// Hold 0xffff.
-	VMOVQ $0xffff, $0xffff, V8
-
 	// Hold 0.25.
-	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V9
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V8
 
 	// Hold 6.755399441055744e+15.
-	VMOVQ $0x4338000000000000, $0x4338000000000000, V10
+	VMOVQ $0x4338000000000000, $0x4338000000000000, V9
+
+	// Hold -6.755399441055744e+15.
+	VMOVQ $0xc338000000000000, $0xc338000000000000, V10
 
 	// Load the addresses and lengths.
 	MOVD table_base+56(FP), R0
@@ -6518,168 +6476,163 @@ loop:
 	WORD $0x6e76df18 // FMUL V22.D2, V24.D2, V24
 	WORD $0x6e77df39 // FMUL V23.D2, V25.D2, V25
 
-	// t27 = t20.Shr(48), in propose
-	VUSHR $48, V16.D2, V26.D2
-	VUSHR $48, V21.D2, V27.D2
+	// t27 = t21.Shl(48), in propose
+	VSHL $48, V22.D2, V22.D2
+	VSHL $48, V23.D2, V23.D2
 
-	// t29 = t21.And(0xffff), in propose
-	VAND V8.B16, V22.B16, V22.B16
-	VAND V8.B16, V23.B16, V23.B16
+	// t28 = t20.Less(t27), in propose
+	WORD $0x6ef036da // CMHI V16.D2, V22.D2, V26
+	WORD $0x6ef536f6 // CMHI V21.D2, V23.D2, V22
 
-	// t30 = t27.LessSmall(t29), in propose
-	WORD $0x6efa36da // CMHI V26.D2, V22.D2, V26
-	WORD $0x6efb36fb // CMHI V27.D2, V23.D2, V27
-
-	// t31 = t20.Shl(52), in proposeNormal
+	// t29 = t20.Shl(52), in proposeNormal
 	VSHL $52, V16.D2, V16.D2
 	VSHL $52, V21.D2, V21.D2
 
-	// t32 = t31.And(0x8000000000000000), in proposeNormal
+	// t30 = t29.And(0x8000000000000000), in proposeNormal
 	VAND V1.B16, V16.B16, V16.B16
 	VAND V1.B16, V21.B16, V21.B16
 
-	// t33 = t26.Or(t32), in proposeNormal
-	VORR V16.B16, V24.B16, V24.B16
-	VORR V21.B16, V25.B16, V25.B16
+	// t31 = t30.Xor(t26), in proposeNormal
+	VEOR V24.B16, V16.B16, V16.B16
+	VEOR V25.B16, V21.B16, V21.B16
 
-	// t34 = t33.Fmul(0.16666666666666666), in tryHat
-	WORD $0x6e60df15 // FMUL V0.D2, V24.D2, V21
-	WORD $0x6e60df30 // FMUL V0.D2, V25.D2, V16
+	// t32 = t31.Fmul(0.16666666666666666), in tryHat
+	WORD $0x6e60de19 // FMUL V0.D2, V16.D2, V25
+	WORD $0x6e60deb8 // FMUL V0.D2, V21.D2, V24
 
-	// t36 = t19.Fadd(0.25), in tryHat
-	WORD $0x4e69d697 // FADD V9.D2, V20.D2, V23
-	WORD $0x4e69d636 // FADD V9.D2, V17.D2, V22
+	// t34 = t19.Fadd(0.25), in tryHat
+	WORD $0x4e68d697 // FADD V8.D2, V20.D2, V23
+	WORD $0x4e68d63b // FADD V8.D2, V17.D2, V27
 
-	// t37 = t34.Fadd(t36), in tryHat
-	WORD $0x4e77d6b5 // FADD V23.D2, V21.D2, V21
-	WORD $0x4e76d610 // FADD V22.D2, V16.D2, V16
+	// t35 = t32.Fadd(t34), in tryHat
+	WORD $0x4e77d739 // FADD V23.D2, V25.D2, V25
+	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
 
-	// t38 = t37.Fmul(t33), in tryHat
-	WORD $0x6e78deb5 // FMUL V24.D2, V21.D2, V21
-	WORD $0x6e79de10 // FMUL V25.D2, V16.D2, V16
+	// t36 = t35.Fmul(t31), in tryHat
+	WORD $0x6e70df39 // FMUL V16.D2, V25.D2, V25
+	WORD $0x6e75df18 // FMUL V21.D2, V24.D2, V24
 
-	// t39 = t38.Fsub(0.16666666666666666), in tryHat
-	WORD $0x4ee0d6b5 // FSUB V0.D2, V21.D2, V21
-	WORD $0x4ee0d610 // FSUB V0.D2, V16.D2, V16
+	// t37 = t36.Fsub(0.16666666666666666), in tryHat
+	WORD $0x4ee0d739 // FSUB V0.D2, V25.D2, V25
+	WORD $0x4ee0d718 // FSUB V0.D2, V24.D2, V24
 
-	// t40 = t39.Fadd(t13), in tryHat
-	WORD $0x4e72d6b5 // FADD V18.D2, V21.D2, V21
-	WORD $0x4e73d610 // FADD V19.D2, V16.D2, V16
+	// t38 = t37.Fadd(t13), in tryHat
+	WORD $0x4e72d739 // FADD V18.D2, V25.D2, V25
+	WORD $0x4e73d718 // FADD V19.D2, V24.D2, V24
 
-	// t42 = t40.Fadd(6.755399441055744e+15), in tryHat
-	WORD $0x4e6ad6b3 // FADD V10.D2, V21.D2, V19
-	WORD $0x4e6ad612 // FADD V10.D2, V16.D2, V18
+	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
+	WORD $0x4e69d733 // FADD V9.D2, V25.D2, V19
+	WORD $0x4e69d712 // FADD V9.D2, V24.D2, V18
 
-	// t44 = t42.Fadd(-6.755399441055744e+15), in tryHat
-	VMOVQ $0xc338000000000000, $0xc338000000000000, V22
-	WORD  $0x4e76d677 // FADD V22.D2, V19.D2, V23
-	WORD  $0x4e76d65c // FADD V22.D2, V18.D2, V28
+	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
+	WORD $0x4e6ad67b // FADD V10.D2, V19.D2, V27
+	WORD $0x4e6ad657 // FADD V10.D2, V18.D2, V23
 
-	// t45 = t40.Fsub(t44), in tryHat
-	WORD $0x4ef7d6b5 // FSUB V23.D2, V21.D2, V21
-	WORD $0x4efcd610 // FSUB V28.D2, V16.D2, V16
+	// t43 = t38.Fsub(t42), in tryHat
+	WORD $0x4efbd739 // FSUB V27.D2, V25.D2, V25
+	WORD $0x4ef7d718 // FSUB V23.D2, V24.D2, V24
 
-	// t46 = t42.Sub(6.755399441055744e+15), in tryHat
-	VSUB V10.D2, V19.D2, V19.D2
-	VSUB V10.D2, V18.D2, V18.D2
+	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
+	VSUB V9.D2, V19.D2, V19.D2
+	VSUB V9.D2, V18.D2, V18.D2
 
-	// t47 = t46.Add(t18), in tryHat
+	// t45 = t44.Add(t18), in tryHat
 	VADD V14.D2, V19.D2, V19.D2
 	VADD V15.D2, V18.D2, V18.D2
 
-	// t48 = t33.Fmul(t33), in tryHat
-	WORD $0x6e78df0f // FMUL V24.D2, V24.D2, V15
-	WORD $0x6e79df2e // FMUL V25.D2, V25.D2, V14
+	// t46 = t31.Fmul(t31), in tryHat
+	WORD $0x6e70de0f // FMUL V16.D2, V16.D2, V15
+	WORD $0x6e75deae // FMUL V21.D2, V21.D2, V14
 
-	// t49 = t33.Fmul(t45), in tryHat
-	WORD $0x6e75df18 // FMUL V21.D2, V24.D2, V24
-	WORD $0x6e70df39 // FMUL V16.D2, V25.D2, V25
+	// t47 = t31.Fmul(t43), in tryHat
+	WORD $0x6e79de10 // FMUL V25.D2, V16.D2, V16
+	WORD $0x6e78deb5 // FMUL V24.D2, V21.D2, V21
 
-	// t50 = 0.25.Fsub(t49), in tryHat
-	WORD $0x4ef8d530 // FSUB V24.D2, V9.D2, V16
-	WORD $0x4ef9d538 // FSUB V25.D2, V9.D2, V24
+	// t48 = 0.25.Fsub(t47), in tryHat
+	WORD $0x4ef0d518 // FSUB V16.D2, V8.D2, V24
+	WORD $0x4ef5d510 // FSUB V21.D2, V8.D2, V16
 
-	// t51 = t48.Fmul(0.25), in tryHat
-	WORD $0x6e69ddf9 // FMUL V9.D2, V15.D2, V25
-	WORD $0x6e69ddd5 // FMUL V9.D2, V14.D2, V21
+	// t49 = t46.Fmul(0.25), in tryHat
+	WORD $0x6e68ddf5 // FMUL V8.D2, V15.D2, V21
+	WORD $0x6e68ddd9 // FMUL V8.D2, V14.D2, V25
 
-	// t52 = t50.Fadd(t51), in tryHat
-	WORD $0x4e79d610 // FADD V25.D2, V16.D2, V16
+	// t50 = t48.Fadd(t49), in tryHat
 	WORD $0x4e75d718 // FADD V21.D2, V24.D2, V24
+	WORD $0x4e79d610 // FADD V25.D2, V16.D2, V16
 
-	// t53 = t52.Fmul(t19), in tryHat
-	WORD $0x6e74de10 // FMUL V20.D2, V16.D2, V16
-	WORD $0x6e71df18 // FMUL V17.D2, V24.D2, V24
+	// t51 = t50.Fmul(t19), in tryHat
+	WORD $0x6e74df18 // FMUL V20.D2, V24.D2, V24
+	WORD $0x6e71de10 // FMUL V17.D2, V16.D2, V16
 
-	// t55 = t48.Fmul(0.1), in tryHat
+	// t53 = t46.Fmul(0.1), in tryHat
 	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V17
 	WORD  $0x6e71ddf4 // FMUL V17.D2, V15.D2, V20
-	WORD  $0x6e71ddd5 // FMUL V17.D2, V14.D2, V21
+	WORD  $0x6e71ddd9 // FMUL V17.D2, V14.D2, V25
 
-	// t56 = t55.Fmul(t48), in tryHat
+	// t54 = t53.Fmul(t46), in tryHat
 	WORD $0x6e6fde94 // FMUL V15.D2, V20.D2, V20
-	WORD $0x6e6edeb5 // FMUL V14.D2, V21.D2, V21
+	WORD $0x6e6edf39 // FMUL V14.D2, V25.D2, V25
 
-	// t58 = t56.Fadd(0.6), in tryHat
+	// t56 = t54.Fadd(0.6), in tryHat
 	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V14
 	WORD  $0x4e6ed694 // FADD V14.D2, V20.D2, V20
-	WORD  $0x4e6ed6b5 // FADD V14.D2, V21.D2, V21
+	WORD  $0x4e6ed739 // FADD V14.D2, V25.D2, V25
 
-	// t59 = t53.Fadd(t58), in tryHat
-	WORD $0x4e74d610 // FADD V20.D2, V16.D2, V16
-	WORD $0x4e75d718 // FADD V21.D2, V24.D2, V24
+	// t57 = t51.Fadd(t56), in tryHat
+	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
+	WORD $0x4e79d610 // FADD V25.D2, V16.D2, V16
 
-	// t60 = draw 1, in tryHat
-	FLDPQ (R7), (F21, F20)
-	VUZP2 V20.D2, V21.D2, V21.D2
+	// t58 = draw 1, in tryHat
+	FLDPQ (R7), (F25, F20)
+	VUZP2 V20.D2, V25.D2, V25.D2
 	FLDPQ 32(R7), (F20, F14)
 	VUZP2 V14.D2, V20.D2, V20.D2
 
-	// t61 = t60.Shr(12), in midpoint
-	VUSHR $12, V21.D2, V21.D2
+	// t59 = t58.Shr(12), in midpoint
+	VUSHR $12, V25.D2, V25.D2
 	VUSHR $12, V20.D2, V20.D2
 
-	// t62 = t61.Or(1), in midpoint
-	VORR V3.B16, V21.B16, V21.B16
+	// t60 = t59.Or(1), in midpoint
+	VORR V3.B16, V25.B16, V25.B16
 	VORR V3.B16, V20.B16, V20.B16
 
-	// t63 = t62.Fsub(0.9999999999999999), in midpoint
-	WORD $0x4ee7d6b5 // FSUB V7.D2, V21.D2, V21
+	// t61 = t60.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee7d739 // FSUB V7.D2, V25.D2, V25
 	WORD $0x4ee7d694 // FSUB V7.D2, V20.D2, V20
 
-	// t64 = t63.Fmul(t0), in tryHat
-	WORD $0x6e6cdeb5 // FMUL V12.D2, V21.D2, V21
+	// t62 = t61.Fmul(t0), in tryHat
+	WORD $0x6e6cdf39 // FMUL V12.D2, V25.D2, V25
 	WORD $0x6e6dde94 // FMUL V13.D2, V20.D2, V20
 
-	// t65 = t59.Fless(t64), in tryHat
-	WORD $0x6ef0e6b0 // FCMGT V16.D2, V21.D2, V16
-	WORD $0x6ef8e698 // FCMGT V24.D2, V20.D2, V24
+	// t63 = t57.Fless(t62), in tryHat
+	WORD $0x6ef8e738 // FCMGT V24.D2, V25.D2, V24
+	WORD $0x6ef0e690 // FCMGT V16.D2, V20.D2, V16
 
-	// t66 = t47.Less(0x8000000000000000)
+	// t64 = t45.Less(0x8000000000000000)
 	WORD $0x6ef33434 // CMHI V19.D2, V1.D2, V20
-	WORD $0x6ef23435 // CMHI V18.D2, V1.D2, V21
+	WORD $0x6ef23439 // CMHI V18.D2, V1.D2, V25
 
-	// t67 = mean[i]
+	// t65 = mean[i]
 	FMOVQ (R6), F13
 	FMOVQ 16(R6), F12
 
-	// t69 = t67.Fless(9.2e+18)
+	// t67 = t65.Fless(9.2e+18)
 	VMOVQ $0x43dfeb3dd0676600, $0x43dfeb3dd0676600, V14
 	WORD  $0x6eede5cd // FCMGT V13.D2, V14.D2, V13
 	WORD  $0x6eece5cc // FCMGT V12.D2, V14.D2, V12
 
-	// Store [t47], and test the conditions [t30 t65 t66 t69].
+	// Store [t45], and test the conditions [t28 t63 t64 t67].
 	FMOVQ F19, (R5)
 	FMOVQ F18, 16(R5)
 	VMOVQ $0x1, $0x2, V11
 	VAND  V26.B16, V11.B16, V11.B16
-	VAND  V16.B16, V11.B16, V11.B16
+	VAND  V24.B16, V11.B16, V11.B16
 	VAND  V20.B16, V11.B16, V11.B16
 	VAND  V13.B16, V11.B16, V11.B16
 	VMOVQ $0x4, $0x8, V13
-	VAND  V27.B16, V13.B16, V13.B16
-	VAND  V24.B16, V13.B16, V13.B16
-	VAND  V21.B16, V13.B16, V13.B16
+	VAND  V22.B16, V13.B16, V13.B16
+	VAND  V16.B16, V13.B16, V13.B16
+	VAND  V25.B16, V13.B16, V13.B16
 	VAND  V12.B16, V13.B16, V13.B16
 	VORR  V13.B16, V11.B16, V11.B16
 	ADD   $64, R7
@@ -6689,56 +6642,56 @@ loop:
 	FMOVQ 48(R6), F12
 
 	// t2 = t0.Shl(11), in tryHat
-	VSHL $11, V13.D2, V21.D2
-	VSHL $11, V12.D2, V24.D2
+	VSHL $11, V13.D2, V25.D2
+	VSHL $11, V12.D2, V16.D2
 
 	// t4 = t2.Or(0x8000000000000000), in tryHat
-	VORR V1.B16, V21.B16, V21.B16
-	VORR V1.B16, V24.B16, V24.B16
+	VORR V1.B16, V25.B16, V25.B16
+	VORR V1.B16, V16.B16, V16.B16
 
 	// t5 = t0.Shr(52), in tryHat
-	VUSHR $52, V13.D2, V27.D2
+	VUSHR $52, V13.D2, V22.D2
 	VUSHR $52, V12.D2, V20.D2
 
 	// t7 = t5.Sub(0x3fe), in tryHat
-	VSUB V2.D2, V27.D2, V27.D2
+	VSUB V2.D2, V22.D2, V22.D2
 	VSUB V2.D2, V20.D2, V20.D2
 
 	// t8 = t4.ShlBy(t7), in tryHat
-	WORD $0x6efb46b0 // USHL V27.D2, V21.D2, V16
-	WORD $0x6ef4471a // USHL V20.D2, V24.D2, V26
+	WORD $0x6ef64738 // USHL V22.D2, V25.D2, V24
+	WORD $0x6ef4461a // USHL V20.D2, V16.D2, V26
 
 	// t9 = t8.Shr(12), in tryHat
-	VUSHR $12, V16.D2, V16.D2
+	VUSHR $12, V24.D2, V24.D2
 	VUSHR $12, V26.D2, V26.D2
 
 	// t11 = t9.Or(1), in tryHat
-	VORR V3.B16, V16.B16, V16.B16
+	VORR V3.B16, V24.B16, V24.B16
 	VORR V3.B16, V26.B16, V26.B16
 
 	// t13 = t11.Fadd(-1), in tryHat
-	WORD $0x4e64d610 // FADD V4.D2, V16.D2, V16
+	WORD $0x4e64d718 // FADD V4.D2, V24.D2, V24
 	WORD $0x4e64d75a // FADD V4.D2, V26.D2, V26
 
 	// t15 = 0x40.Sub(t7), in tryHat
-	VSUB V27.D2, V5.D2, V18.D2
-	VSUB V20.D2, V5.D2, V27.D2
+	VSUB V22.D2, V5.D2, V18.D2
+	VSUB V20.D2, V5.D2, V22.D2
 
 	// t17 = 0x0.Sub(t15), in tryHat
 	VSUB V18.D2, V6.D2, V20.D2
-	VSUB V27.D2, V6.D2, V18.D2
+	VSUB V22.D2, V6.D2, V18.D2
 
 	// t18 = t4.ShlBy(t17), in tryHat
-	WORD $0x6ef446b5 // USHL V20.D2, V21.D2, V21
-	WORD $0x6ef24718 // USHL V18.D2, V24.D2, V24
+	WORD $0x6ef44739 // USHL V20.D2, V25.D2, V25
+	WORD $0x6ef24610 // USHL V18.D2, V16.D2, V16
 
 	// t19 = t0.Sqrt(), in tryHat
 	WORD $0x6ee1f9b2 // FSQRT V13.D2, V18
 	WORD $0x6ee1f994 // FSQRT V12.D2, V20
 
 	// t20 = draw 0, in propose
-	FLDPQ (R7), (F27, F19)
-	VUZP1 V19.D2, V27.D2, V27.D2
+	FLDPQ (R7), (F22, F19)
+	VUZP1 V19.D2, V22.D2, V22.D2
 	FLDPQ 32(R7), (F19, F14)
 	VUZP1 V14.D2, V19.D2, V19.D2
 
@@ -6759,186 +6712,181 @@ loop:
 	VZIP1 V17.D2, V15.D2, V15.D2
 
 	// t22 = t20.Shr(12), in midpoint
-	VUSHR $12, V27.D2, V17.D2
-	VUSHR $12, V19.D2, V25.D2
+	VUSHR $12, V22.D2, V17.D2
+	VUSHR $12, V19.D2, V21.D2
 
 	// t23 = t22.Or(1), in midpoint
 	VORR V3.B16, V17.B16, V17.B16
-	VORR V3.B16, V25.B16, V25.B16
+	VORR V3.B16, V21.B16, V21.B16
 
 	// t25 = t23.Fsub(0.9999999999999999), in midpoint
 	WORD $0x4ee7d631 // FSUB V7.D2, V17.D2, V17
-	WORD $0x4ee7d739 // FSUB V7.D2, V25.D2, V25
+	WORD $0x4ee7d6b5 // FSUB V7.D2, V21.D2, V21
 
 	// t26 = t25.Fmul(t21), in propose
 	WORD $0x6e6ede31 // FMUL V14.D2, V17.D2, V17
-	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
+	WORD $0x6e6fdeb5 // FMUL V15.D2, V21.D2, V21
 
-	// t27 = t20.Shr(48), in propose
-	VUSHR $48, V27.D2, V28.D2
-	VUSHR $48, V19.D2, V23.D2
+	// t27 = t21.Shl(48), in propose
+	VSHL $48, V14.D2, V14.D2
+	VSHL $48, V15.D2, V15.D2
 
-	// t29 = t21.And(0xffff), in propose
-	VAND V8.B16, V14.B16, V14.B16
-	VAND V8.B16, V15.B16, V15.B16
+	// t28 = t20.Less(t27), in propose
+	WORD $0x6ef635d7 // CMHI V22.D2, V14.D2, V23
+	WORD $0x6ef335ee // CMHI V19.D2, V15.D2, V14
 
-	// t30 = t27.LessSmall(t29), in propose
-	WORD $0x6efc35dc // CMHI V28.D2, V14.D2, V28
-	WORD $0x6ef735f7 // CMHI V23.D2, V15.D2, V23
-
-	// t31 = t20.Shl(52), in proposeNormal
-	VSHL $52, V27.D2, V27.D2
+	// t29 = t20.Shl(52), in proposeNormal
+	VSHL $52, V22.D2, V22.D2
 	VSHL $52, V19.D2, V19.D2
 
-	// t32 = t31.And(0x8000000000000000), in proposeNormal
-	VAND V1.B16, V27.B16, V27.B16
+	// t30 = t29.And(0x8000000000000000), in proposeNormal
+	VAND V1.B16, V22.B16, V22.B16
 	VAND V1.B16, V19.B16, V19.B16
 
-	// t33 = t26.Or(t32), in proposeNormal
-	VORR V27.B16, V17.B16, V17.B16
-	VORR V19.B16, V25.B16, V25.B16
+	// t31 = t30.Xor(t26), in proposeNormal
+	VEOR V17.B16, V22.B16, V22.B16
+	VEOR V21.B16, V19.B16, V19.B16
 
-	// t34 = t33.Fmul(0.16666666666666666), in tryHat
-	WORD $0x6e60de33 // FMUL V0.D2, V17.D2, V19
-	WORD $0x6e60df3b // FMUL V0.D2, V25.D2, V27
+	// t32 = t31.Fmul(0.16666666666666666), in tryHat
+	WORD $0x6e60ded5 // FMUL V0.D2, V22.D2, V21
+	WORD $0x6e60de71 // FMUL V0.D2, V19.D2, V17
 
-	// t36 = t19.Fadd(0.25), in tryHat
-	WORD $0x4e69d64f // FADD V9.D2, V18.D2, V15
-	WORD $0x4e69d68e // FADD V9.D2, V20.D2, V14
+	// t34 = t19.Fadd(0.25), in tryHat
+	WORD $0x4e68d64f // FADD V8.D2, V18.D2, V15
+	WORD $0x4e68d69b // FADD V8.D2, V20.D2, V27
 
-	// t37 = t34.Fadd(t36), in tryHat
-	WORD $0x4e6fd673 // FADD V15.D2, V19.D2, V19
-	WORD $0x4e6ed77b // FADD V14.D2, V27.D2, V27
+	// t35 = t32.Fadd(t34), in tryHat
+	WORD $0x4e6fd6b5 // FADD V15.D2, V21.D2, V21
+	WORD $0x4e7bd631 // FADD V27.D2, V17.D2, V17
 
-	// t38 = t37.Fmul(t33), in tryHat
-	WORD $0x6e71de73 // FMUL V17.D2, V19.D2, V19
-	WORD $0x6e79df7b // FMUL V25.D2, V27.D2, V27
-
-	// t39 = t38.Fsub(0.16666666666666666), in tryHat
-	WORD $0x4ee0d673 // FSUB V0.D2, V19.D2, V19
-	WORD $0x4ee0d77b // FSUB V0.D2, V27.D2, V27
-
-	// t40 = t39.Fadd(t13), in tryHat
-	WORD $0x4e70d673 // FADD V16.D2, V19.D2, V19
-	WORD $0x4e7ad77b // FADD V26.D2, V27.D2, V27
-
-	// t42 = t40.Fadd(6.755399441055744e+15), in tryHat
-	WORD $0x4e6ad67a // FADD V10.D2, V19.D2, V26
-	WORD $0x4e6ad770 // FADD V10.D2, V27.D2, V16
-
-	// t44 = t42.Fadd(-6.755399441055744e+15), in tryHat
-	VMOVQ $0xc338000000000000, $0xc338000000000000, V14
-	WORD  $0x4e6ed74f // FADD V14.D2, V26.D2, V15
-	WORD  $0x4e6ed616 // FADD V14.D2, V16.D2, V22
-
-	// t45 = t40.Fsub(t44), in tryHat
-	WORD $0x4eefd673 // FSUB V15.D2, V19.D2, V19
-	WORD $0x4ef6d77b // FSUB V22.D2, V27.D2, V27
-
-	// t46 = t42.Sub(6.755399441055744e+15), in tryHat
-	VSUB V10.D2, V26.D2, V26.D2
-	VSUB V10.D2, V16.D2, V16.D2
-
-	// t47 = t46.Add(t18), in tryHat
-	VADD V21.D2, V26.D2, V26.D2
-	VADD V24.D2, V16.D2, V16.D2
-
-	// t48 = t33.Fmul(t33), in tryHat
-	WORD $0x6e71de38 // FMUL V17.D2, V17.D2, V24
-	WORD $0x6e79df35 // FMUL V25.D2, V25.D2, V21
-
-	// t49 = t33.Fmul(t45), in tryHat
+	// t36 = t35.Fmul(t31), in tryHat
+	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
 	WORD $0x6e73de31 // FMUL V19.D2, V17.D2, V17
-	WORD $0x6e7bdf39 // FMUL V27.D2, V25.D2, V25
 
-	// t50 = 0.25.Fsub(t49), in tryHat
-	WORD $0x4ef1d53b // FSUB V17.D2, V9.D2, V27
-	WORD $0x4ef9d531 // FSUB V25.D2, V9.D2, V17
+	// t37 = t36.Fsub(0.16666666666666666), in tryHat
+	WORD $0x4ee0d6b5 // FSUB V0.D2, V21.D2, V21
+	WORD $0x4ee0d631 // FSUB V0.D2, V17.D2, V17
 
-	// t51 = t48.Fmul(0.25), in tryHat
-	WORD $0x6e69df19 // FMUL V9.D2, V24.D2, V25
-	WORD $0x6e69deb3 // FMUL V9.D2, V21.D2, V19
+	// t38 = t37.Fadd(t13), in tryHat
+	WORD $0x4e78d6b5 // FADD V24.D2, V21.D2, V21
+	WORD $0x4e7ad631 // FADD V26.D2, V17.D2, V17
 
-	// t52 = t50.Fadd(t51), in tryHat
-	WORD $0x4e79d77b // FADD V25.D2, V27.D2, V27
+	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
+	WORD $0x4e69d6ba // FADD V9.D2, V21.D2, V26
+	WORD $0x4e69d638 // FADD V9.D2, V17.D2, V24
+
+	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
+	WORD $0x4e6ad75b // FADD V10.D2, V26.D2, V27
+	WORD $0x4e6ad70f // FADD V10.D2, V24.D2, V15
+
+	// t43 = t38.Fsub(t42), in tryHat
+	WORD $0x4efbd6b5 // FSUB V27.D2, V21.D2, V21
+	WORD $0x4eefd631 // FSUB V15.D2, V17.D2, V17
+
+	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
+	VSUB V9.D2, V26.D2, V26.D2
+	VSUB V9.D2, V24.D2, V24.D2
+
+	// t45 = t44.Add(t18), in tryHat
+	VADD V25.D2, V26.D2, V26.D2
+	VADD V16.D2, V24.D2, V24.D2
+
+	// t46 = t31.Fmul(t31), in tryHat
+	WORD $0x6e76ded0 // FMUL V22.D2, V22.D2, V16
+	WORD $0x6e73de79 // FMUL V19.D2, V19.D2, V25
+
+	// t47 = t31.Fmul(t43), in tryHat
+	WORD $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
+	WORD $0x6e71de73 // FMUL V17.D2, V19.D2, V19
+
+	// t48 = 0.25.Fsub(t47), in tryHat
+	WORD $0x4ef6d511 // FSUB V22.D2, V8.D2, V17
+	WORD $0x4ef3d516 // FSUB V19.D2, V8.D2, V22
+
+	// t49 = t46.Fmul(0.25), in tryHat
+	WORD $0x6e68de13 // FMUL V8.D2, V16.D2, V19
+	WORD $0x6e68df35 // FMUL V8.D2, V25.D2, V21
+
+	// t50 = t48.Fadd(t49), in tryHat
 	WORD $0x4e73d631 // FADD V19.D2, V17.D2, V17
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
 
-	// t53 = t52.Fmul(t19), in tryHat
-	WORD $0x6e72df7b // FMUL V18.D2, V27.D2, V27
-	WORD $0x6e74de31 // FMUL V20.D2, V17.D2, V17
+	// t51 = t50.Fmul(t19), in tryHat
+	WORD $0x6e72de31 // FMUL V18.D2, V17.D2, V17
+	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 
-	// t55 = t48.Fmul(0.1), in tryHat
+	// t53 = t46.Fmul(0.1), in tryHat
 	VMOVQ $0x3fb999999999999a, $0x3fb999999999999a, V20
-	WORD  $0x6e74df12 // FMUL V20.D2, V24.D2, V18
-	WORD  $0x6e74deb3 // FMUL V20.D2, V21.D2, V19
+	WORD  $0x6e74de12 // FMUL V20.D2, V16.D2, V18
+	WORD  $0x6e74df35 // FMUL V20.D2, V25.D2, V21
 
-	// t56 = t55.Fmul(t48), in tryHat
-	WORD $0x6e78de52 // FMUL V24.D2, V18.D2, V18
-	WORD $0x6e75de73 // FMUL V21.D2, V19.D2, V19
+	// t54 = t53.Fmul(t46), in tryHat
+	WORD $0x6e70de52 // FMUL V16.D2, V18.D2, V18
+	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
 
-	// t58 = t56.Fadd(0.6), in tryHat
-	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V21
-	WORD  $0x4e75d652 // FADD V21.D2, V18.D2, V18
-	WORD  $0x4e75d673 // FADD V21.D2, V19.D2, V19
+	// t56 = t54.Fadd(0.6), in tryHat
+	VMOVQ $0x3fe3333333333333, $0x3fe3333333333333, V25
+	WORD  $0x4e79d652 // FADD V25.D2, V18.D2, V18
+	WORD  $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
 
-	// t59 = t53.Fadd(t58), in tryHat
-	WORD $0x4e72d77b // FADD V18.D2, V27.D2, V27
-	WORD $0x4e73d631 // FADD V19.D2, V17.D2, V17
+	// t57 = t51.Fadd(t56), in tryHat
+	WORD $0x4e72d631 // FADD V18.D2, V17.D2, V17
+	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
 
-	// t60 = draw 1, in tryHat
-	FLDPQ (R7), (F19, F18)
-	VUZP2 V18.D2, V19.D2, V19.D2
-	FLDPQ 32(R7), (F18, F21)
-	VUZP2 V21.D2, V18.D2, V18.D2
+	// t58 = draw 1, in tryHat
+	FLDPQ (R7), (F21, F18)
+	VUZP2 V18.D2, V21.D2, V21.D2
+	FLDPQ 32(R7), (F18, F25)
+	VUZP2 V25.D2, V18.D2, V18.D2
 
-	// t61 = t60.Shr(12), in midpoint
-	VUSHR $12, V19.D2, V19.D2
+	// t59 = t58.Shr(12), in midpoint
+	VUSHR $12, V21.D2, V21.D2
 	VUSHR $12, V18.D2, V18.D2
 
-	// t62 = t61.Or(1), in midpoint
-	VORR V3.B16, V19.B16, V19.B16
+	// t60 = t59.Or(1), in midpoint
+	VORR V3.B16, V21.B16, V21.B16
 	VORR V3.B16, V18.B16, V18.B16
 
-	// t63 = t62.Fsub(0.9999999999999999), in midpoint
-	WORD $0x4ee7d673 // FSUB V7.D2, V19.D2, V19
+	// t61 = t60.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee7d6b5 // FSUB V7.D2, V21.D2, V21
 	WORD $0x4ee7d652 // FSUB V7.D2, V18.D2, V18
 
-	// t64 = t63.Fmul(t0), in tryHat
-	WORD $0x6e6dde73 // FMUL V13.D2, V19.D2, V19
+	// t62 = t61.Fmul(t0), in tryHat
+	WORD $0x6e6ddeb5 // FMUL V13.D2, V21.D2, V21
 	WORD $0x6e6cde52 // FMUL V12.D2, V18.D2, V18
 
-	// t65 = t59.Fless(t64), in tryHat
-	WORD $0x6efbe67b // FCMGT V27.D2, V19.D2, V27
-	WORD $0x6ef1e651 // FCMGT V17.D2, V18.D2, V17
+	// t63 = t57.Fless(t62), in tryHat
+	WORD $0x6ef1e6b1 // FCMGT V17.D2, V21.D2, V17
+	WORD $0x6ef6e656 // FCMGT V22.D2, V18.D2, V22
 
-	// t66 = t47.Less(0x8000000000000000)
+	// t64 = t45.Less(0x8000000000000000)
 	WORD $0x6efa3432 // CMHI V26.D2, V1.D2, V18
-	WORD $0x6ef03433 // CMHI V16.D2, V1.D2, V19
+	WORD $0x6ef83435 // CMHI V24.D2, V1.D2, V21
 
-	// t67 = mean[i]
+	// t65 = mean[i]
 	FMOVQ 32(R6), F12
 	FMOVQ 48(R6), F13
 
-	// t69 = t67.Fless(9.2e+18)
-	VMOVQ $0x43dfeb3dd0676600, $0x43dfeb3dd0676600, V21
-	WORD  $0x6eece6ac // FCMGT V12.D2, V21.D2, V12
-	WORD  $0x6eede6ad // FCMGT V13.D2, V21.D2, V13
+	// t67 = t65.Fless(9.2e+18)
+	VMOVQ $0x43dfeb3dd0676600, $0x43dfeb3dd0676600, V25
+	WORD  $0x6eece72c // FCMGT V12.D2, V25.D2, V12
+	WORD  $0x6eede72d // FCMGT V13.D2, V25.D2, V13
 
-	// Store [t47], and test the conditions [t30 t65 t66 t69].
+	// Store [t45], and test the conditions [t28 t63 t64 t67].
 	FMOVQ F26, 32(R5)
-	FMOVQ F16, 48(R5)
-	VMOVQ $0x10, $0x20, V16
-	VAND  V28.B16, V16.B16, V16.B16
-	VAND  V27.B16, V16.B16, V16.B16
-	VAND  V18.B16, V16.B16, V16.B16
-	VAND  V12.B16, V16.B16, V16.B16
-	VORR  V16.B16, V11.B16, V11.B16
-	VMOVQ $0x40, $0x80, V16
-	VAND  V23.B16, V16.B16, V16.B16
-	VAND  V17.B16, V16.B16, V16.B16
-	VAND  V19.B16, V16.B16, V16.B16
-	VAND  V13.B16, V16.B16, V16.B16
-	VORR  V16.B16, V11.B16, V11.B16
+	FMOVQ F24, 48(R5)
+	VMOVQ $0x10, $0x20, V24
+	VAND  V23.B16, V24.B16, V24.B16
+	VAND  V17.B16, V24.B16, V24.B16
+	VAND  V18.B16, V24.B16, V24.B16
+	VAND  V12.B16, V24.B16, V24.B16
+	VORR  V24.B16, V11.B16, V11.B16
+	VMOVQ $0x40, $0x80, V24
+	VAND  V14.B16, V24.B16, V24.B16
+	VAND  V22.B16, V24.B16, V24.B16
+	VAND  V21.B16, V24.B16, V24.B16
+	VAND  V13.B16, V24.B16, V24.B16
+	VORR  V24.B16, V11.B16, V11.B16
 	ADD   $64, R7
 
 	// Mark the elements that fail a condition.
