@@ -3,11 +3,13 @@ package weighted
 import (
 	"fmt"
 	"math"
+	"sort"
 	"strings"
 	"testing"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 func choose[W Weight](t *testing.T, r *widerand.Rand, weights []W) int {
@@ -116,5 +118,29 @@ func TestALoneWeightIsSure(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// Where the sums by groups are sure, they must give the index of the rule, also for a u at the end of a weight.
+func TestGroupsAgreeWithRunningSums(t *testing.T) {
+	r, sure := widerand.New(1), 0
+	for range testkit.Draws(5000) {
+		weights := mapped(1+r.IntN(maxParts), func(int) float64 { return float64(r.Float64() * float64(r.IntN(3))) })
+		weights[r.IntN(len(weights))] = 0.1
+		var buffer [maxParts]float64
+		ends, total := runningSums(&buffer, weights, 1, 1)
+		edge := ends[r.IntN(len(ends))] / total
+		for _, u := range []float64{r.Float64(), 0, edge, math.Nextafter(edge, 0), math.Nextafter(edge, 1), edge + 1e-12} {
+			u = min(u, 1-0x1p-53)
+			want := sort.Search(len(ends), func(i int) bool { return ends[i] > u*total })
+			got, isSure := indexByGroups(weights, u)
+			if isSure && got != want || partAt(ends, float64(u*total)) != want {
+				t.Fatalf("u = %v among %v gives %d, want %d", u, weights, got, want)
+			}
+			sure += mem.Bit(isSure)
+		}
+	}
+	if sure < testkit.Draws(5000) {
+		t.Errorf("it was sure only %d times", sure)
 	}
 }

@@ -17,8 +17,9 @@ func (d *Domain) Has(x float64) bool { return x >= d.Min && x <= d.Max }
 
 // Must panics, in the name of the function fn, unless x is in d. It is inlined, so a good x costs no call.
 func Must[F ~float32 | ~float64](d *Domain, fn, name string, x F) {
-	inline.Argument(func() {
-		if !d.Has(float64(x)) {
+	inline.Argument(x, func(x F) {
+		// This is Has, which a generic caller in a user's package could not inline.
+		if !(float64(x) >= d.Min && float64(x) <= d.Max) {
 			panic(Message(fn, name, x, d.Rule))
 		}
 	})

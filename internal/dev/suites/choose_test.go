@@ -193,3 +193,20 @@ func TestStringPicksAsFillFromDoes(t *testing.T) {
 	testkit.Panics(t, func() { widerand.String(r, 1, "a\xff") }, `String: alphabet = "a\xff"`)
 	testkit.SameState(t, "the mistakes", r, widerand.New(1))
 }
+
+// A letter that is not ASCII must be seen wherever it stands in the alphabet, and short strings are FillFrom's too.
+func TestStringReadsItsWholeAlphabet(t *testing.T) {
+	for length := range 26 {
+		for at := range length + 1 {
+			plain := "abcdefghijklmnopqrstuvwxyz"[:length]
+			for _, alphabet := range []string{plain + "!", plain[:at] + "é" + plain[at:]} {
+				want := make([]rune, length)
+				widerand.FillFrom(widerand.New(1), want, []rune(alphabet))
+				if got := widerand.String(widerand.New(1), length, alphabet); got != string(want) {
+					t.Fatalf("%q gives %q, want %q", alphabet, got, string(want))
+				}
+			}
+			testkit.Panics(t, func() { widerand.String(widerand.New(1), 1, plain[:at]+"\x80"+plain[at:]) }, "valid UTF-8")
+		}
+	}
+}

@@ -45,5 +45,10 @@ func TestEmulationRoundsOnce(t *testing.T) {
 		if got := emulatedHorner(coefficients, x); got != want {
 			t.Fatalf("the polynomial at %x is %x, want %x", x, got, want)
 		}
+		short := exactHorner(coefficients[:3], x)
+		if emulatedQuotient(coefficients, coefficients[:3], x) != want/short ||
+			emulatedQuotient(coefficients[:3], coefficients, x) != short/want {
+			t.Fatalf("a quotient at %x is wrong", x)
+		}
 	}
 }

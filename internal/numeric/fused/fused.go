@@ -13,7 +13,7 @@ import (
 func FMA(a, b, c float64) float64 {
 	return inline.Fused(func() float64 {
 		if !hasInstruction {
-			return emulated(a, split(b), c)
+			return emulatedFMA(a, b, c)
 		}
 		return exact(a, b, c)
 	})
@@ -27,11 +27,23 @@ func Horner(coefficients []float64, x float64) float64 {
 		if !hasInstruction {
 			return emulatedHorner(coefficients, x)
 		}
-		i := len(coefficients) - 1
-		sum := coefficients[i]
-		for i--; i >= 0; i-- {
-			sum = exact(sum, x, coefficients[i])
-		}
-		return sum
+		return exactHorner(coefficients, x)
 	})
+}
+
+// Quotient returns the Horner of above over that of below.
+func Quotient(above, below []float64, x float64) float64 {
+	if !hasInstruction {
+		return emulatedQuotient(above, below, x)
+	}
+	return exactHorner(above, x) / exactHorner(below, x)
+}
+
+func exactHorner(coefficients []float64, x float64) float64 {
+	i := len(coefficients) - 1
+	sum := coefficients[i]
+	for i--; i >= 0; i-- {
+		sum = exact(sum, x, coefficients[i])
+	}
+	return sum
 }

@@ -17,7 +17,7 @@ import (
 type Rational struct{ Above, Below []float64 }
 
 // At returns the quotient at x.
-func (r *Rational) At(x float64) float64 { return fused.Horner(r.Above, x) / fused.Horner(r.Below, x) }
+func (r *Rational) At(x float64) float64 { return fused.Quotient(r.Above, r.Below, x) }
 
 // MinCentral is the least u(1-u) that NormalCentre covers. It leaves out one u in 511.
 const MinCentral = 0x1p-10

@@ -36,14 +36,17 @@ func Variate(body func() float64) float64 { return body() }
 // Check is for a sampler's test of its receiver.
 func Check[T any](body func() T) T { return body() }
 
-// Argument is for the test of one argument.
-func Argument(body func()) { body() }
+// Argument is for the test of one argument. It is generic so that generic callers can inline it.
+func Argument[T any](x T, body func(T)) { body(x) }
 
 // Polynomial is for a polynomial that is written out term by term.
 func Polynomial(body func() float64) float64 { return body() }
 
 // Fused is for arithmetic that is a few instructions where the processor has a fused multiply-add.
 func Fused(body func() float64) float64 { return body() }
+
+// Emulated is for the emulation of a fused multiply-add, as a step of a polynomial.
+func Emulated(body func() float64) float64 { return body() }
 
 // Try is for one round of a rejection loop.
 func Try(body func()) { body() }
