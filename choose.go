@@ -206,7 +206,8 @@ func String(r *Rand, n int, alphabet string) string {
 // minFilledString is the shortest string that repays the calls of a fill.
 const minFilledString = 16
 
-// isASCII reads 8 bytes at a time, since a short string takes less time to draw than its alphabet takes to decode.
+// isASCII reads 8 bytes at a time, since a short string takes less time to draw than its alphabet
+// takes to decode.
 func isASCII(text []byte) bool {
 	var all uint64
 	if len(text) < 8 {

@@ -14,11 +14,15 @@
 //   - A seed gives the same values on every machine and in every release, except
 //     that a raw int, uint or uintptr keeps only the bits it has.
 //
-// Code with no generator at hand can borrow one from [With], and [Parallel] uses all cores. The
-// other packages of this module are dist and zipf for more distributions, each for a parameter for
-// every element, f32 for distributions in float32, keyed and quantile for values that belong to ids,
-// weighted for draws by weight, permute for huge random orders, and bounded and engine for the
-// classic methods and small generators.
+// Code with no generator at hand can borrow one from [With], and [Parallel] uses all cores. These are
+// the other packages of the module:
+//
+//   - dist and zipf have more distributions, and dist builds one from your own density.
+//   - each takes a parameter for every element, and f32 computes in float32.
+//   - weighted draws by weight, and permute makes huge random orders.
+//   - keyed gives a value for an id, and qmc gives evenly spread points. quantile turns those into a
+//     distribution, as a prepared sampler's FillQuantiles does.
+//   - bounded and engine have the classic methods and small generators.
 //
 // A caller's mistake, such as an empty range or a nil generator, panics before
 // dst or the generator changes, even when dst is empty.

@@ -11,6 +11,10 @@ import (
 // Mul128 returns the 128-bit product of a and b by the multiplication that this
 // build uses for bounded draws: the processor's, unless the build tag
 // mul128_optimized or mul128_naive chooses a long multiplication.
+//
+// The Mul128 functions draw nothing. A bounded integer is the high half of such a product, and they are
+// here to time and test each way of forming it, as on a machine with no wide multiplication. For
+// arithmetic of your own, use [bits.Mul64].
 func Mul128(a, b uint64) (hi, lo uint64) {
 	if multiply.Chosen == multiply.Naive {
 		return Mul128Naive(a, b)

@@ -13,7 +13,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// evenPoints shows Sobol points beside random ones, and what they do to the error of an Asian option's price.
+// evenPoints shows Sobol points beside random ones, and what they do to the error of an Asian
+// option's price.
 func evenPoints(s size) []*report.Table {
 	const shown = 256
 	r := widerand.New(1)

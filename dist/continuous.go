@@ -166,12 +166,12 @@ func (c *Continuous) FillQuantiles(dst, u []float64) error {
 	return nil
 }
 
-// Truncated returns the distribution of c's values on condition that they lie from lo to hi. Either bound may
-// be infinite, and one beyond the support is moved to its end. The result draws by inversion, with tails
-// that reach a probability of 2^-60 and beyond.
+// Truncated returns the distribution of c's values on condition that they lie from lo to hi. Either
+// bound may be infinite, and one beyond the support is moved to its end. The result draws by
+// inversion, with tails that reach a probability of 2^-60 and beyond.
 //
-// It returns an error if a bound is NaN, if lo > hi, or if the interval holds under about 2^-60 of the mass.
-// [NewTruncatedNormal] has no such limit.
+// It returns an error if a bound is NaN, if lo > hi, or if the interval holds under about 2^-60 of
+// the mass. [NewTruncatedNormal] has no such limit.
 //
 //go:noinline
 func (c *Continuous) Truncated(lo, hi float64) (*Continuous, error) {
@@ -190,7 +190,8 @@ func (c *Continuous) Truncated(lo, hi float64) (*Continuous, error) {
 	return newInverted(part), nil
 }
 
-// tables returns c's quantiles, and builds them at the first call. It panics in the name of fn unless c is built.
+// tables returns c's quantiles, and builds them at the first call. It panics in the name of fn
+// unless c is built.
 func (c *Continuous) tables(fn string) *inversion.Floats {
 	return inline.Check(func() *inversion.Floats {
 		if !c.isBuilt() {

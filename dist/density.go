@@ -15,10 +15,11 @@ import (
 // function returns -Inf where there is no mass. NewDensity calls it only while it runs, and only strictly
 // between neighbouring points.
 //
-// The points ascend. The first and the last are the ends of the support, and both may be infinite if a finite
-// point lies between them. The others mark peaks, kinks and jumps. A narrow peak far from every point can be
-// missed, without an error. The density may have several peaks, gaps with no mass, tails as slow as x^-1.5
-// and an integrable pole at 0. A tail is followed only until it holds under 2^-160 of the mass.
+// The points ascend. The first and the last are the ends of the support, and both may be infinite if
+// a finite point lies between them. The others mark peaks, kinks and jumps. A narrow peak far from
+// every point can be missed, without an error. The density may have several peaks, gaps with no
+// mass, tails as slow as x^-1.5 and an integrable pole at 0. A tail is followed only until it holds
+// under 2^-160 of the mass.
 //
 // NaN, no mass, infinite mass and a function too rough to converge each give an error that names the place.
 //
@@ -47,13 +48,13 @@ func NewDensity(logDensity func(x float64) float64, points ...float64) (*Continu
 	return newInverted(tables), nil
 }
 
-// NewHistogram prepares the distribution that has the mass weights[i], over the sum of the weights, spread
-// evenly from edges[i] to edges[i+1]. It suits measured latencies and sizes. The edges are finite and strictly
-// ascending, and there is one more of them than of weights. The weights are finite and at least 0, and one is
-// positive.
+// NewHistogram prepares the distribution that has the mass weights[i], over the sum of the weights,
+// spread evenly from edges[i] to edges[i+1]. It suits measured latencies and sizes. The edges are
+// finite and strictly ascending, and there is one more of them than of weights. The weights are
+// finite and at least 0, and one is positive.
 //
-// It keeps neither slice. It takes linear time, and about 45 bytes for each bin of a large histogram. The result
-// draws by inversion, with tails that reach a probability of 2^-60 and beyond.
+// It keeps neither slice. It takes linear time, and about 45 bytes for each bin of a large
+// histogram. The result draws by inversion, with tails that reach a probability of 2^-60 and beyond.
 func NewHistogram(edges, weights []float64) (*Continuous, error) {
 	const fn = "dist: NewHistogram"
 	if len(edges) != len(weights)+1 {

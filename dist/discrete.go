@@ -15,9 +15,9 @@ import (
 // Discrete is a prepared distribution whose values are counts. It is read-only, so goroutines can share it,
 // each with a generator of its own, and it can be copied.
 //
-// It takes under 0.3 ms and 128 KiB to prepare. The first call for a quantile builds a table with a step for
-// each count that is likely, which is about 27 standard deviations' worth. That takes some 0.1 µs and at most
-// 72 bytes a count. Apart from that, the methods do not allocate.
+// It takes under 0.3 ms and 128 KiB to prepare. The first call for a quantile builds a table with a
+// step for each count that is likely, which is about 27 standard deviations' worth. That takes some
+// 0.1 µs and at most 72 bytes a count. Apart from that, the methods do not allocate.
 type Discrete struct {
 	counts envelope.Counts
 	shared *countQuantiles
@@ -42,8 +42,8 @@ const maxOfPackageQuantile = 1e12
 // A countTable has nil steps if there would be too many.
 type countTable struct{ steps *inversion.Steps }
 
-// newDiscrete returns a distribution of the counts from lo to hi. The law may leave out counts that are too
-// unlikely ever to come.
+// newDiscrete returns a distribution of the counts from lo to hi. Its description may leave out
+// counts that are too unlikely ever to come.
 func newDiscrete(law envelope.Unimodal, lo, hi int64) *Discrete {
 	both := &struct {
 		Discrete
@@ -77,10 +77,10 @@ func (d *Discrete) Fill(r *widerand.Rand, dst []int64) {
 	d.counts.Fill(s, dst)
 }
 
-// Quantile returns the least count at which the distribution function reaches u. It turns a uniform value,
-// such as one of package keyed or qmc, into a count of the distribution. u = 0 and u = 1 give the ends of the
-// support. The result is the true quantile of a probability within 1e-12*min(u, 1-u) + 2^-100 of u, and a
-// larger u never gives a smaller count.
+// Quantile returns the least count at which the distribution function reaches u. It turns a uniform
+// value, such as one of package keyed or qmc, into a count of the distribution. u = 0 and u = 1 give
+// the ends of the support. The result is the true quantile of a probability within 1e-12*min(u,
+// 1-u) + 2^-100 of u, and a larger u never gives a smaller count.
 //
 // It panics unless u is from 0 to 1, and at u = 1 if there is no largest count. It panics at every u if the
 // quantiles at 2^-100 and 1 - 2^-53 are over 2^22 apart, as for a Poisson mean over about 4.5e10; package
@@ -101,8 +101,9 @@ func (d *Discrete) Quantile(u float64) int64 {
 	return int64(steps.Quantile(u))
 }
 
-// FillQuantiles sets dst[i] to the [Discrete.Quantile] of u[i]. Where that would panic for any u, it returns
-// an error and leaves dst as it was. It panics if the lengths differ, or if the slices overlap in part.
+// FillQuantiles sets dst[i] to the [Discrete.Quantile] of u[i]. Where that would panic for any u, it
+// returns an error and leaves dst as it was. It panics if the lengths differ, or if the slices
+// overlap in part.
 //
 //go:noinline
 func (d *Discrete) FillQuantiles(dst []int64, u []float64) error {

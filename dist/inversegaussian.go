@@ -13,14 +13,16 @@ import (
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 )
 
-// InverseGaussian returns a value of the inverse Gaussian distribution, which NumPy calls wald. Its density is
-// in proportion to x^(-3/2) exp(-shape (x-mean)² / (2 mean² x)) for x > 0, and its variance is mean³/shape.
-// Both must be positive. It is the time at which a Brownian motion with a drift first reaches a level.
+// InverseGaussian returns a value of the inverse Gaussian distribution, which NumPy calls wald. Its
+// density is in proportion to x^(-3/2) exp(-shape (x-mean)² / (2 mean² x)) for x > 0, and its
+// variance is mean³/shape. Both must be positive. It is the time at which a Brownian motion with a
+// drift first reaches a level.
 func InverseGaussian(r *widerand.Rand, mean, shape float64) float64 {
 	mean, shape = portable.Unfused(mean), portable.Unfused(shape)
 	s := checkedState(r, "InverseGaussian", checkInverseGaussian(mean, shape))
-	// This is the method of Michael, Schucany and Haas. A normal value fixes the two roots mean/t and mean*t,
-	// and the larger is taken with probability 1/(1+t). t is written as a sum, so that nothing cancels.
+	// This is the method of Michael, Schucany and Haas. A normal value fixes the two roots mean/t
+	// and mean*t, and the larger is taken with probability 1/(1+t). t is written as a sum, so that
+	// nothing cancels.
 	z := ziggurat.Normal(s)
 	u := kernel.Midpoint(s.Uint64())
 	half, ratio := float64(z*z/2), float64(shape/mean)

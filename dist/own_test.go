@@ -37,7 +37,8 @@ func within(lo, hi float64, mass func(a, b float64) float64) tails {
 	}
 }
 
-// integral returns the function for the mass of a smooth density. It takes Gauss's rule on many short steps.
+// integral returns the function for the mass of a smooth density. It takes Gauss's rule on many
+// short steps.
 func integral(density func(float64) float64) func(a, b float64) float64 {
 	return func(a, b float64) (sum float64) {
 		const steps, node = 200, 0.3872983346207417
@@ -155,7 +156,8 @@ func TestDensityRefusals(t *testing.T) {
 		{density{func(x float64) float64 { return float64(float32(-x * x)) }, []float64{-inf, 0, inf}}, "too rough"},
 	} {
 		d, err := NewDensity(c.log, c.points...)
-		if text := fmt.Sprint(err); d != nil || !strings.HasPrefix(text, "dist: NewDensity: ") || !strings.Contains(text, c.cause) {
+		if text := fmt.Sprint(err); d != nil || !strings.HasPrefix(text, "dist: NewDensity: ") ||
+			!strings.Contains(text, c.cause) {
 			t.Errorf("got %v, want %q", err, c.cause)
 		}
 	}
@@ -202,7 +204,10 @@ func TestTruncatedRefusals(t *testing.T) {
 		{"Gamma 2 1", "-inf 0", "2^-60"}, {"Uniform 0 1", "0 1e-20", "2^-60"}, {"Uniform 0 1", "2 3", "2^-60"},
 		{"Normal 3 0", "4 5", "2^-60"}, {"Density rootPole", "50 inf", "2^-60"}, {"Density rootPole", "1e9 inf", "2^-60"},
 	} {
-		if _, err := named(c.name).(*Continuous).Truncated(boundsOf(c.bounds)); !strings.Contains(fmt.Sprint(err), c.cause) {
+		if _, err := named(c.name).(*Continuous).Truncated(boundsOf(c.bounds)); !strings.Contains(
+			fmt.Sprint(err),
+			c.cause,
+		) {
 			t.Errorf("%s within %s: got %v, want %q", c.name, c.bounds, err, c.cause)
 		}
 	}
@@ -266,7 +271,8 @@ func TestOwnFillsEqualSingleDraws(t *testing.T) {
 	// The draws nearest to both ends reach past 2^-60.
 	c, r := named("Normal 0 1 within -20 20").(*Continuous), widerand.New(1)
 	testkit.Script(t, (*stream.State)(r), 0, 1<<63)
-	if x := testkit.Filled(32, func(dst []float64) { c.Fill(r, dst) }); math.Abs(normalBeyond(-x[0])*0x1p64-1) > 1e-9 || x[1] < 9 {
+	if x := testkit.Filled(32, func(dst []float64) { c.Fill(r, dst) }); math.Abs(normalBeyond(-x[0])*0x1p64-1) > 1e-9 ||
+		x[1] < 9 {
 		t.Errorf("the farthest values are %v", x[:2])
 	}
 }
@@ -300,7 +306,8 @@ func TestTextbookDistributions(t *testing.T) {
 	for _, name := range []string{"InverseGaussian 1e8 2.25", "InverseGaussian 1e17 2.25"} {
 		for form, values := range bothForms[float64](parse(name), n) {
 			slices.Sort(values)
-			if !(values[0] > 0) || math.Abs(values[n/2]/4.946-1) > 0.08 || math.Abs(named(name).(*Continuous).Quantile(0.5)-4.946) > 5e-4 {
+			if !(values[0] > 0) || math.Abs(values[n/2]/4.946-1) > 0.08 ||
+				math.Abs(named(name).(*Continuous).Quantile(0.5)-4.946) > 5e-4 {
 				t.Errorf("%s, %s, has the least value %v and the median %v", name, form, values[0], values[n/2])
 			}
 		}

@@ -57,7 +57,8 @@ func TestQuantilesAgainstKnownAnswers(t *testing.T) {
 		})
 	}
 	for form := range forms {
-		if !slices.ContainsFunc(slices.Collect(maps.Keys(known)), func(name string) bool { return strings.HasPrefix(name, form+" ") }) {
+		if !slices.ContainsFunc(slices.Collect(maps.Keys(known)),
+			func(name string) bool { return strings.HasPrefix(name, form+" ") }) {
 			t.Errorf("%s has no known quantiles", form)
 		}
 	}
@@ -157,13 +158,16 @@ func TestQuantilesAreAccurate(t *testing.T) {
 		}, "Gumbel", loc, scale)
 	}
 	for _, shape := range []float64{1e-9, 1e-3, 0.05, 0.7, 1, 2.5, 40, 1e4, 1e11} {
-		add(fromRule(func(x float64) quantilerule.Tail { return quantilerule.GammaTail(shape, x) }, inf), "Gamma", shape, 1)
+		add(fromRule(func(x float64) quantilerule.Tail { return quantilerule.GammaTail(shape, x) }, inf), "Gamma",
+			shape, 1)
 		for _, scale := range []float64{3, 1e-200} {
-			add(byHazard(func(x float64) float64 { return math.Exp(shape * logOver(x, scale)) }), "Weibull", shape, scale)
+			add(byHazard(func(x float64) float64 { return math.Exp(shape * logOver(x, scale)) }), "Weibull", shape,
+				scale)
 			add(byHazard(func(x float64) float64 { return shape * logOver(x, scale) }), "Pareto", shape, scale)
 		}
 		add(byHazard(func(x float64) float64 { return x * shape }), "Exp", shape)
-		add(func(x float64) (_, _ float64) { return symmetric(0, 1/shape, normalBeyond)(logOver(max(x, 0), 1)) }, "LogNormal", 0, 1/shape)
+		add(func(x float64) (_, _ float64) { return symmetric(0, 1/shape, normalBeyond)(logOver(max(x, 0), 1)) },
+			"LogNormal", 0, 1/shape)
 		add(func(x float64) (_, _ float64) {
 			h := -shape * logOver(min(max(x, 0), 1), 1)
 			return math.Exp(-h), -math.Expm1(-h)
@@ -171,9 +175,13 @@ func TestQuantilesAreAccurate(t *testing.T) {
 		add(byHazard(func(x float64) float64 { return -shape * math.Log1p(-min(x, 1)) }), "Beta", 1, shape)
 	}
 	for _, p := range [][2]float64{{2, 5}, {3, 1e9}, {1e9, 7}, {1e10, 3e10}} {
-		add(fromRule(func(x float64) quantilerule.Tail { return quantilerule.BetaTail(p[0], p[1], x) }, 1), "Beta", p[0], p[1])
+		add(fromRule(func(x float64) quantilerule.Tail { return quantilerule.BetaTail(p[0], p[1], x) }, 1), "Beta",
+			p[0], p[1])
 	}
-	add(symmetric(0, 1, func(z float64) float64 { root := math.Hypot(z, math.Sqrt2); return 1 / (root * (root + z)) }), "StudentT 2")
+	add(
+		symmetric(0, 1, func(z float64) float64 { root := math.Hypot(z, math.Sqrt2); return 1 / (root * (root + z)) }),
+		"StudentT 2",
+	)
 	add(symmetric(0, 1, normalBeyond), "StudentT +Inf")
 	for _, p := range [][3]float64{{1, 2, 5}, {-1, -0.3, 0}, {0, 0, 1e-300}, {-4, 3, 3}, {1e9, 1e9 + 1e-3, 1e9 + 1}} {
 		lo, mode, hi := p[0], p[1], p[2]
@@ -189,7 +197,8 @@ func TestQuantilesAreAccurate(t *testing.T) {
 	}
 	for _, p := range [][2]float64{{1e-6, 0.1}, {1, 1 + 1e-9}, {1e-300, 1e300}, {3, 7}} {
 		width := logOver(p[1], p[0])
-		add(func(x float64) (_, _ float64) { return logOver(x, p[0]) / width, logOver(p[1], x) / width }, "LogUniform", p[0], p[1])
+		add(func(x float64) (_, _ float64) { return logOver(x, p[0]) / width, logOver(p[1], x) / width },
+			"LogUniform", p[0], p[1])
 	}
 	for name, truth := range all {
 		checkAccuracy(t, name, named(name).(*Continuous), truth, 1e-12)
@@ -218,7 +227,8 @@ func checkExtremeQuantiles[T number](t *testing.T, l law, q testkit.Quantiler[T]
 	}
 	r, draw := widerand.New(1), direct[T](l)
 	values := slices.Sorted(slices.Values(testkit.Repeat(101, func() T { return draw(r) })))
-	if !isAtMost(x[5], values[50]) || !isAtMost(values[50], x[9]) || !isAtMost(values[15], x[7]) || !isAtMost(x[7], values[85]) {
+	if !isAtMost(x[5], values[50]) || !isAtMost(values[50], x[9]) || !isAtMost(values[15], x[7]) ||
+		!isAtMost(x[7], values[85]) {
 		t.Errorf("%v: the quantiles are %v, but the draws' median is %v", l, x, values[50])
 	}
 }
@@ -304,7 +314,10 @@ func TestQuantilesAtTheEnds(t *testing.T) {
 		}
 	}
 	half := named("Geometric 0.5").(*Discrete)
-	if got := testkit.QuantilesAt[int64](half, []float64{0.5, 0.75, 0.7501, 1 - 0x1p-53}); !slices.Equal(got, []int64{0, 1, 2, 52}) {
+	if got := testkit.QuantilesAt[int64](half, []float64{0.5, 0.75, 0.7501, 1 - 0x1p-53}); !slices.Equal(
+		got,
+		[]int64{0, 1, 2, 52},
+	) {
 		t.Errorf("the geometric quantiles on its steps are %v", got)
 	}
 }

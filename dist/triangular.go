@@ -11,9 +11,9 @@ import (
 	"github.com/widerand/widerand/internal/sampler/inversion"
 )
 
-// Triangular returns a value from lo to hi whose density rises in a straight line to its peak at mode, and
-// then falls in one. The mean is (lo+mode+hi)/3. The mode may be at either end, and if lo equals hi the value
-// is always that. Any other order of the three is refused.
+// Triangular returns a value from lo to hi whose density rises in a straight line to its peak at
+// mode, and then falls in one. The mean is (lo+mode+hi)/3. The mode may be at either end, and if lo
+// equals hi the value is always that. Any other order of the three is refused.
 func Triangular(r *widerand.Rand, lo, mode, hi float64) float64 {
 	lo, mode, hi = portable.Unfused(lo), portable.Unfused(mode), portable.Unfused(hi)
 	s := checkedState(r, "Triangular", checkTriangular(lo, mode, hi))
@@ -60,7 +60,8 @@ func checkTriangular(lo, mode, hi float64) *param.Violation {
 	return checkOrder("lo", lo, "mode", mode).Or(checkOrder("mode", mode, "hi", hi))
 }
 
-// A triangle has its corners over a power of two, which keeps its width far from both ends of a float's range.
+// A triangle has its corners over a power of two, which keeps its width far from both ends of a
+// float's range.
 type triangle struct{ lo, mode, hi, unit float64 }
 
 func newTriangle(lo, mode, hi float64) triangle {

@@ -58,8 +58,8 @@ func (c circular) logDensity(v float64) float64 {
 	return float64(-2 * scaled * scaled)
 }
 
-// draw is rejection from a uniform value if kappa is at most 1, and otherwise from a normal one. That covers
-// the density because sin(πv/2) >= v. Each accepts nearly half its tries or more.
+// draw is rejection from a uniform value if kappa is at most 1, and otherwise from a normal one.
+// That covers the density because sin(πv/2) >= v. Each accepts nearly half its tries or more.
 func (c circular) draw(s *stream.State) float64 {
 	for c.root <= 1 {
 		v := portable.MulAdd(2, kernel.Midpoint(s.Uint64()), -1)

@@ -7,7 +7,8 @@ import (
 )
 
 const (
-	// maxBlockDim is the most dimensions that go by blocks. A longer point repays a kernel's call on its own.
+	// maxBlockDim is the most dimensions that go by blocks. A longer point repays a kernel's call on
+	// its own.
 	maxBlockDim = 64
 	// maxBlockValues keeps a block's table small beside the nearest cache.
 	maxBlockValues = 1024
@@ -15,15 +16,16 @@ const (
 	maxCycle = maxBlockDim + qmckernel.Round
 )
 
-// blocks makes the points of a sequence in few dimensions. A block is an aligned run of 2^shift points. In every
-// block, each point differs from the first in the same bits, so one table and the first point give them all.
+// blocks makes the points of a sequence in few dimensions. A block is an aligned run of 2^shift
+// points. In every block, each point differs from the first in the same bits, so one table and the
+// first point give them all.
 type blocks struct {
 	dim, shift int
 	within     []uint64 // those bits, for each coordinate of each point of a block
 
-	// These hold cycles: the coordinates of one point, repeated to the length width. The origin is point 0.
-	// A step is what flips between the first points of neighbouring blocks. There is one for each bit of the
-	// Gray code of a block's number.
+	// These hold cycles: the coordinates of one point, repeated to the length width. The origin is
+	// point 0. A step is what flips between the first points of neighbouring blocks. There is one
+	// for each bit of the Gray code of a block's number.
 	width  int
 	origin []float64
 	steps  []uint64

@@ -10,9 +10,10 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// Bridge turns standard normal values into paths of a standard Brownian motion, by Lévy's construction. The first
-// value sets the end of a path, the next its middle, and the later ones fill in by halving. So the first few
-// values, for which Sobol points are the most even, decide most of the path's shape.
+// Bridge turns standard normal values into paths of a standard Brownian motion, by Lévy's
+// construction. The first value sets the end of a path, the next its middle, and the later ones fill
+// in by halving. So the first few values, for which Sobol points are the most even, decide most of
+// the path's shape.
 //
 // A Bridge is read-only, so goroutines can share it.
 type Bridge struct {
@@ -26,8 +27,9 @@ type fillIn struct {
 	leftWeight, rightWeight, stddev float64
 }
 
-// NewBridge prepares paths that start from 0 at time 0, and are seen at the given times. There must be at least
-// one, and they must be positive, finite and strictly ascending. It does not keep the slice.
+// NewBridge prepares paths that start from 0 at time 0, and are seen at the given times. There must
+// be at least one, and they must be positive, finite and strictly ascending. It does not keep the
+// slice.
 func NewBridge(times []float64) (*Bridge, error) {
 	const fn = "qmc: NewBridge"
 	if len(times) == 0 {
@@ -79,11 +81,12 @@ func (b *Bridge) halve(times []float64, left, right int) {
 	b.fills = append(b.fills, fillIn{at, left, right, after / whole, before / whole, stddev})
 }
 
-// Fill makes a path from each len(times) values of z, and writes it to the same place in dst. If those values are
-// independent and standard normal, a path's values at the times s and t have the covariance min(s, t).
+// Fill makes a path from each len(times) values of z, and writes it to the same place in dst. If
+// those values are independent and standard normal, a path's values at the times s and t have the
+// covariance min(s, t).
 //
-// dst may be z. It panics if the two overlap in any other way, if their lengths differ, or if they do not hold
-// whole paths. Once warm, it does not allocate.
+// dst may be z. It panics if the two overlap in any other way, if their lengths differ, or if they
+// do not hold whole paths. Once warm, it does not allocate.
 func (b *Bridge) Fill(dst, z []float64) {
 	const fn = "qmc: Fill"
 	if b == nil || b.last == 0 {

@@ -20,7 +20,8 @@ func someTimes(n int) []float64 {
 	})
 }
 
-// unitPaths returns the path for each unit vector. A path is linear in z, so those determine the covariance.
+// unitPaths returns the path for each unit vector. A path is linear in z, so those determine the
+// covariance.
 func unitPaths(times []float64) [][]float64 {
 	n := len(times)
 	paths := make([]float64, n*n)

@@ -10,15 +10,17 @@ import (
 	"github.com/widerand/widerand/internal/support/scratch"
 )
 
-// columns lends the memory in which one coordinate of a hypercube is shuffled, or one path's normal values kept.
+// columns lends the memory in which one coordinate of a hypercube is shuffled, or one path's normal
+// values kept.
 var columns scratch.Pool[float64]
 
-// FillLatinHypercube fills dst with n = len(dst)/dim points of the unit cube, one after another, by the method of
-// McKay, Beckman and Conover. In each coordinate, every one of n equal strata has exactly one point, at a random
-// place inside it, so no value is 0 or 1. The coordinates are independent of each other.
+// FillLatinHypercube fills dst with n = len(dst)/dim points of the unit cube, one after another, by
+// the method of McKay, Beckman and Conover. In each coordinate, every one of n equal strata has
+// exactly one point, at a random place inside it, so no value is 0 or 1. The coordinates are
+// independent of each other.
 //
-// Unlike Sobol points, these are even along each axis alone, but n can be any number. It panics unless dim is
-// at least 1 and divides len(dst).
+// Unlike Sobol points, these are even along each axis alone, but n can be any number. It panics
+// unless dim is at least 1 and divides len(dst).
 func FillLatinHypercube(r *widerand.Rand, dst []float64, dim int) {
 	const fn = "qmc: FillLatinHypercube"
 	(*stream.State)(r).For(fn)
@@ -46,9 +48,9 @@ func FillLatinHypercube(r *widerand.Rand, dst []float64, dim int) {
 	}
 }
 
-// inStratum returns (stratum + u) / n, for a u in (0, 1) that is made from the top bits of draw. The sum has
-// 51 bits, the last of which is 1. So it is exact, and so far inside the stratum that neither the division nor a
-// product of the result with n can round it onto an edge.
+// inStratum returns (stratum + u) / n, for a u in (0, 1) that is made from the top bits of draw. The
+// sum has 51 bits, the last of which is 1. So it is exact, and so far inside the stratum that
+// neither the division nor a product of the result with n can round it onto an edge.
 func inStratum(stratum, n, draw uint64) float64 {
 	places := uint(51 - bits.Len64(n))
 	sum := stratum<<places | draw>>(64-places) | 1

@@ -39,8 +39,9 @@ func irreduciblesUpTo(maxDegree int) (found []uint32) {
 }
 
 // generatingRows returns the matrix of the coordinate whose polynomial is p, by Faure and Lemieux's
-// construction. With e the degree of p, row qe + k has the series of x^(e-1-k) / p^(q+1), and its bit i is the
-// coefficient of 1/x^(i+1). So the matrix is upper triangular, with ones on its diagonal.
+// construction. With e the degree of p, row qe + k has the series of x^(e-1-k) / p^(q+1), and its
+// bit i is the coefficient of 1/x^(i+1). So the matrix is upper triangular, with ones on its
+// diagonal.
 func generatingRows(p uint32) (rows [digits]uint64) {
 	degree := bits.Len32(p) - 1
 	reversed := uint64(bits.Reverse32(p) >> bits.LeadingZeros32(p)) // p / x^e, in powers of 1/x
@@ -65,9 +66,9 @@ func divide(dividend, divisor uint64) (quotient uint64) {
 	return quotient
 }
 
-// scrambledColumns returns the columns of L times the matrix, each with its first row in bit 51. L is
-// Matoušek's random unit lower triangular matrix, and the top bits of draws[i] are below the diagonal in its
-// column i. Its last column needs no draw.
+// scrambledColumns returns the columns of L times the matrix, each with its first row in bit 51. L
+// is Matoušek's random unit lower triangular matrix, and the top bits of draws[i] are below the
+// diagonal in its column i. Its last column needs no draw.
 func scrambledColumns(rows *[digits]uint64, draws *[digits - 1]uint64) (columns [digits]uint64) {
 	for i, row := range rows {
 		ofL := uint64(1) << (digits - 1 - i)

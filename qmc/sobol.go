@@ -15,14 +15,14 @@ const (
 	maxPoints = 1 << digits
 )
 
-// Sobol is a scrambled Sobol' sequence: 2^52 points in the unit cube, numbered from 0. Each point on its own is
-// uniform, so an average over points is unbiased, and the spread of that average over several Sobols gives its
-// error. Take a power of two of points, starting from a multiple of that. Each coordinate then has exactly one
-// point in each of that many equal strata. The first coordinates are the most even together, so give them to
-// the inputs that matter most.
+// Sobol is a scrambled Sobol' sequence: 2^52 points in the unit cube, numbered from 0. Each point on
+// its own is uniform, so an average over points is unbiased, and the spread of that average over
+// several Sobols gives its error. Take a power of two of points, starting from a multiple of that.
+// Each coordinate then has exactly one point in each of that many equal strata. The first
+// coordinates are the most even together, so give them to the inputs that matter most.
 //
-// A coordinate has 52 bits, and is never 0 or 1. It is Faure and Lemieux's irreducible Sobol' sequence, with
-// Matoušek's linear scrambling, so its points differ from SciPy's.
+// A coordinate has 52 bits, and is never 0 or 1. It is Faure and Lemieux's irreducible Sobol'
+// sequence, with Matoušek's linear scrambling, so its points differ from SciPy's.
 //
 // A Sobol is read-only, so goroutines can share it, and its methods do not allocate. They reach any point
 // in at most 52 steps, so workers can each take a range of their own.
@@ -37,9 +37,9 @@ type Sobol struct {
 	blocks *blocks // or nil, if a point alone is long enough for a kernel
 }
 
-// NewSobol returns a sequence in dim dimensions, from 1 to 100,000, which r scrambles. With more dimensions
-// from the same state of r, the first ones stay as they were. It takes about 420 bytes for each dimension, and
-// at most 50 KiB more.
+// NewSobol returns a sequence in dim dimensions, from 1 to 100,000, which r scrambles. With more
+// dimensions from the same state of r, the first ones stay as they were. It takes about 420 bytes
+// for each dimension, and at most 50 KiB more.
 func NewSobol(r *widerand.Rand, dim int) (*Sobol, error) {
 	const fn = "qmc: NewSobol"
 	(*stream.State)(r).For(fn)
@@ -68,8 +68,8 @@ func (s *Sobol) Dim() int {
 	return s.dim
 }
 
-// Fill fills dst with the points first, first+1 and so on, one after another. It panics unless len(dst) is a
-// multiple of the dimension, or if the points would pass the end of the sequence.
+// Fill fills dst with the points first, first+1 and so on, one after another. It panics unless
+// len(dst) is a multiple of the dimension, or if the points would pass the end of the sequence.
 func (s *Sobol) Fill(dst []float64, first uint64) {
 	const fn = "qmc: Fill"
 	s.mustBeBuilt(fn)
@@ -122,8 +122,8 @@ func (s *Sobol) FillCoordinate(dst []float64, j int, first uint64) {
 		flipped ^= s.columns[bits.TrailingZeros64(first+uint64(i))*s.dim+j]
 		dst[i] = qmckernel.Toggle(x, flipped)
 	}
-	// From there on, an aligned run is the run before it with the same bits flipped in every value. Runs grow
-	// as the values so far allow, but no further than the nearest cache holds with ease.
+	// From there on, an aligned run is the run before it with the same bits flipped in every value.
+	// Runs grow as the values so far allow, but no further than the nearest cache holds with ease.
 	for done < len(dst) {
 		index := first + uint64(done)
 		run := 1 << min(bits.TrailingZeros64(index|maxRun), bits.Len(uint(done))-1)
@@ -138,7 +138,8 @@ func gray(index uint64) uint64 { return index ^ index>>1 }
 
 func (s *Sobol) column(bit int) []uint64 { return s.columns[bit*s.dim:][:s.dim] }
 
-// flips returns the bits of coordinate j in which two points differ, given the exclusive or of their indexes.
+// flips returns the bits of coordinate j in which two points differ, given the exclusive or of their
+// indexes.
 func (s *Sobol) flips(j int, difference uint64) (mask uint64) {
 	for code := gray(difference); code != 0; code &= code - 1 {
 		mask ^= s.columns[bits.TrailingZeros64(code)*s.dim+j]

@@ -169,8 +169,8 @@ func TestAlignedRunsAreStratified(t *testing.T) {
 	}
 }
 
-// The sequence's quality parameter t is the sum of the polynomials' degrees, less one each. Every box of the
-// volume 2^(t-m) then holds 2^t of 2^m aligned points.
+// The sequence's quality parameter t is the sum of the polynomials' degrees, less one each. Every
+// box of the volume 2^(t-m) then holds 2^t of 2^m aligned points.
 func TestNetProperty(t *testing.T) {
 	const m = 11
 	for dim, quality := range map[int]int{2: 0, 3: 1, 4: 3, 5: 5, 6: 8} {

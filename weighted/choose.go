@@ -61,9 +61,10 @@ func isInRange(total float64) bool { return total >= minTotal && total <= math.M
 // group is how many neighbouring weights, or sums, a search passes over at a time.
 const group = 8
 
-// indexByGroups returns the index that u gives among up to maxParts valid weights. The rule adds them one by
-// one, so each addition waits for the last. This adds them in groups, which rounds differently. It is sure of the
-// index unless the target is so near the end of a weight that rounding could decide.
+// indexByGroups returns the index that u gives among up to maxParts valid weights. The rule adds
+// them one by one, so each addition waits for the last. This adds them in groups, which rounds
+// differently. It is sure of the index unless the target is so near the end of a weight that
+// rounding could decide.
 func indexByGroups[W Weight](weights []W, u float64) (index int, isSure bool) {
 	var starts [maxParts/group + 1]float64 // the sum before each group
 	var total float64
@@ -101,7 +102,8 @@ func indexByGroups[W Weight](weights []W, u float64) (index int, isSure bool) {
 // partAt returns the first part that ends past the target. The target is under the total, so there
 // is such a part, and it has weight.
 func partAt(ends []float64, target float64) (part int) {
-	// Counting has no branch to mispredict. It counts whole groups of parts first, and then within one group.
+	// Counting has no branch to mispredict. It counts whole groups of parts first, and then within
+	// one group.
 	ends = ends[:len(ends)-1] // the last is past the target
 	for last := group - 1; last < len(ends); last += group {
 		part += group * mem.Bit(ends[last] <= target)

@@ -121,7 +121,8 @@ func TestALoneWeightIsSure(t *testing.T) {
 	}
 }
 
-// Where the sums by groups are sure, they must give the index of the rule, also for a u at the end of a weight.
+// Where the sums by groups are sure, they must give the index of the rule, also for a u at the end
+// of a weight.
 func TestGroupsAgreeWithRunningSums(t *testing.T) {
 	r, sure := widerand.New(1), 0
 	for range testkit.Draws(5000) {

@@ -30,13 +30,13 @@ func (q *tableQuantiles) describe(weights []float64) {
 // Len returns the number of weights.
 func (t *Table) Len() int { return t.quantiles("weighted: Len").len }
 
-// Quantile returns the least index at which the running sum of the weights reaches u times their total. It
-// turns a uniform value, such as one of package keyed or qmc, into an index. u = 0 and u = 1 give the first
-// and the last index whose weight is positive, and an index of zero weight never comes. It panics unless u is
-// from 0 to 1.
+// Quantile returns the least index at which the running sum of the weights reaches u times their
+// total. It turns a uniform value, such as one of package keyed or qmc, into an index. u = 0 and
+// u = 1 give the first and the last index whose weight is positive, and an index of zero weight
+// never comes. It panics unless u is from 0 to 1.
 //
-// The result is the true quantile of a probability within 1e-12*min(u, 1-u) of u, apart from the table's own
-// rounding. A larger u never gives a smaller index.
+// The result is the true quantile of a probability within 1e-12*min(u, 1-u) of u, apart from the
+// table's own rounding. A larger u never gives a smaller index.
 //
 //go:noinline
 func (t *Table) Quantile(u float64) int {
@@ -77,8 +77,8 @@ func (t *Table) steps(fn string) *inversion.Steps {
 	return q.Build(func() *inversion.Steps { return inversion.NewSteps(0, t.shares(), 0, q.support) })
 }
 
-// shares returns numbers in proportion to the probability of each index. They come from the alias tables, so
-// that a Table need not keep the weights.
+// shares returns numbers in proportion to the probability of each index. They come from the alias
+// tables, so that a Table need not keep the weights.
 func (t *Table) shares() []float64 {
 	shares := make([]float64, t.shared.len)
 	set := func(shares []float64, table alias.Table, scale float64) {

@@ -15,7 +15,8 @@ import (
 func TestQuantilesAgainstExactSums(t *testing.T) {
 	r := widerand.New(1)
 	for _, n := range []int{1, 2, 10, 1000, 5000} {
-		weights := testkit.Repeat(n, func() float64 { return float64(float64(r.IntN(3)) * math.Ldexp(1+r.Float64(), -r.IntN(n))) })
+		weights := testkit.Repeat(n,
+			func() float64 { return float64(float64(r.IntN(3)) * math.Ldexp(1+r.Float64(), -r.IntN(n))) })
 		weights[n/2] = 1
 		prepare := func() testkit.Quantiler[int] { return build(t, weights) }
 		testkit.CheckQuantiles(t, prepare)
@@ -28,8 +29,11 @@ func TestQuantilesAgainstExactSums(t *testing.T) {
 		testkit.Golden(t, fmt.Sprint("Quantiles of ", n), indexes)
 		for at, i := range indexes {
 			allowed := 1e-12*min(u[at], 1-u[at]) + 1e-15 + float64(n)*6e-20
-			before, after := bigmath.Float(bigmath.Quo(sums[i], sums[n])), bigmath.Float(bigmath.Quo(sums[i+1], sums[n]))
-			if weights[i] == 0 || before > u[at]+allowed || after < u[at]-allowed || !slices.IsSorted(indexes[max(at-1, 0):at+1]) {
+			before, after := bigmath.Float(bigmath.Quo(sums[i], sums[n])), bigmath.Float(
+				bigmath.Quo(sums[i+1], sums[n]),
+			)
+			if weights[i] == 0 || before > u[at]+allowed || after < u[at]-allowed ||
+				!slices.IsSorted(indexes[max(at-1, 0):at+1]) {
 				t.Fatalf("%d weights: the quantile at %v is %d, which spans %v to %v", n, u[at], i, before, after)
 			}
 		}

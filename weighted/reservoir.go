@@ -15,12 +15,14 @@ import (
 	"github.com/widerand/widerand/internal/support/inline"
 )
 
-// An Entry is an item of a [Reservoir]'s sample. It is plain data, which may be stored, or sent as JSON or gob.
+// An Entry is an item of a [Reservoir]'s sample. It is plain data, which may be stored, or sent as
+// JSON or gob.
 type Entry[T any] struct {
 	Item T
 
-	// Rank has the distribution of log E - log weight, for an exponential value E. The entries of least rank
-	// are the sample. Every release keeps that meaning, so stored entries can be merged with new ones.
+	// Rank has the distribution of log E - log weight, for an exponential value E. The entries of
+	// least rank are the sample. Every release keeps that meaning, so stored entries can be merged
+	// with new ones.
 	Rank float64
 }
 
@@ -31,13 +33,13 @@ type Entry[T any] struct {
 // Samples of shards merge into a sample of the whole. For that, each shard needs an independent stream,
 // such as [widerand.NewStream] gives, and a k at least as large as the final one.
 //
-// The method is that of Efraimidis and Spirakis, with their exponential jumps. A Reservoir serves one goroutine
-// at a time, and must not be copied.
+// The method is that of Efraimidis and Spirakis, with their exponential jumps. A Reservoir serves
+// one goroutine at a time, and must not be copied.
 type Reservoir[T any] struct {
 	_ [0]sync.Mutex // go vet flags copies
 
-	// The next item to enter is the one at which the weights, each times scale, have used up jump. scale is a
-	// power of two that keeps both in range. jump is 0 while none has been drawn.
+	// The next item to enter is the one at which the weights, each times scale, have used up jump.
+	// scale is a power of two that keeps both in range. jump is 0 while none has been drawn.
 	jump, scale float64
 
 	k       int
@@ -110,7 +112,8 @@ func (s *Reservoir[T]) consider(r *widerand.Rand, item T, weight float64) error 
 // drawJump returns how much weight passes before a rank falls under limit, times scale. An item stays out
 // with the probability exp(-weight * e^limit), so that weight is an exponential value over e^limit.
 func drawJump(s *stream.State, limit float64) (jump, scale float64) {
-	// Beyond 2^±2200, every weight enters or none does. scale takes as much of e^limit as a float holds with ease.
+	// Beyond 2^±2200, every weight enters or none does. scale takes as much of e^limit as a float
+	// holds with ease.
 	const maxOctaves, maxScaled = 2200, 1000
 	octaves := min(max(float64(limit*math.Log2E), -maxOctaves), maxOctaves)
 	exponent := min(max(math.Floor(octaves), -maxScaled), maxScaled)
@@ -136,9 +139,9 @@ func drawRank(s *stream.State, logWeight, limit float64) float64 {
 	}
 }
 
-// Merge offers the entries of another reservoir, in any order. Afterwards s holds a sample of both streams, and
-// [Reservoir.Add] can go on. Merge each shard once: entries that come twice are held twice. A rank that is not
-// finite is an error, and changes nothing.
+// Merge offers the entries of another reservoir, in any order. Afterwards s holds a sample of both
+// streams, and [Reservoir.Add] can go on. Merge each shard once: entries that come twice are held
+// twice. A rank that is not finite is an error, and changes nothing.
 func (s *Reservoir[T]) Merge(entries []Entry[T]) error {
 	const fn = "weighted: Merge"
 	s.mustBeBuilt(fn)

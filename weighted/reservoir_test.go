@@ -58,8 +58,9 @@ func TestReservoirPairsFit(t *testing.T) {
 	}
 }
 
-// The least rank is log E - log total, and the next is at a further E over the weight that is left. On a long
-// stream nearly every rank comes from a jump, and a Merge in its middle must not disturb that.
+// The least rank is log E - log total, and the next is at a further E over the weight that is left.
+// On a long stream nearly every rank comes from a jump, and a Merge in its middle must not disturb
+// that.
 func TestRanksKeepTheirMeaning(t *testing.T) {
 	testkit.Statistical(t)
 	const n, bins = 200, 20
@@ -139,7 +140,8 @@ func TestEntriesTravelAndMergeInAnyOrder(t *testing.T) {
 }
 
 func TestReservoirMistakesChangeNothing(t *testing.T) {
-	if s, err := NewReservoir[int](-1); s != nil || !strings.Contains(fmt.Sprint(err), "weighted: NewReservoir: k = -1") {
+	if s, err := NewReservoir[int](-1); s != nil ||
+		!strings.Contains(fmt.Sprint(err), "weighted: NewReservoir: k = -1") {
 		t.Errorf("k = -1 gives %v", err)
 	}
 	weights := ramp(300)
@@ -148,12 +150,18 @@ func TestReservoirMistakesChangeNothing(t *testing.T) {
 		s := sampleOf(r, k, nil, 0, 0)
 		for i, w := range weights {
 			for _, bad := range []float64{-1, -5e-324, math.Inf(1), math.NaN()} {
-				if err := s.Add(r, -1, bad); !strings.Contains(fmt.Sprint(err), fmt.Sprint("weighted: Add: weight = ", bad)) {
+				if err := s.Add(r, -1, bad); !strings.Contains(
+					fmt.Sprint(err),
+					fmt.Sprint("weighted: Add: weight = ", bad),
+				) {
 					t.Fatalf("the weight %v gives %v", bad, err)
 				}
 			}
 			for _, bad := range []float64{math.Inf(-1), math.Inf(1), math.NaN()} {
-				if err := s.Merge([]Entry[int]{{-1, -99}, {-1, bad}}); !strings.Contains(fmt.Sprint(err), "entries[1].Rank") {
+				if err := s.Merge([]Entry[int]{{-1, -99}, {-1, bad}}); !strings.Contains(
+					fmt.Sprint(err),
+					"entries[1].Rank",
+				) {
 					t.Fatalf("the rank %v gives %v", bad, err)
 				}
 			}

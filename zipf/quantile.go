@@ -42,7 +42,8 @@ func (l law) anchorAt(k uint64) anchor {
 
 func newQuantiles(l law) *quantiles {
 	q := &quantiles{law: l, end: l.n}
-	// No more than 2^64 weights under 2^-200 can change a quantile. Leaving them out keeps the rest in range.
+	// No more than 2^64 weights under 2^-200 can change a quantile. Leaving them out keeps the rest
+	// in range.
 	if octaves := sort.Search(64, func(i int) bool { return l.weight(math.Ldexp(1, i)) < 0x1p-200 }); octaves < 64 {
 		q.end = min(l.n, 1<<octaves)
 	}
@@ -107,13 +108,13 @@ func (q *quantiles) inTail(u float64) uint64 {
 	return headLength + whole(math.Ceil(indexes)-1)
 }
 
-// Quantile returns the least index at which the distribution function reaches u. It turns a uniform value,
-// such as one of package keyed or qmc, into an index. u = 0 gives 0, and u = 1 gives n-1. It panics unless u is
-// from 0 to 1.
+// Quantile returns the least index at which the distribution function reaches u. It turns a uniform
+// value, such as one of package keyed or qmc, into an index. u = 0 gives 0, and u = 1 gives n-1. It
+// panics unless u is from 0 to 1.
 //
-// The result is the true quantile of a probability within 1e-12*min(u, 1-u) + 2^-100 of u. Within that
-// accuracy, a larger u never gives a smaller index. A float has only 53 bits, so for a larger n some indexes
-// are the quantile of no u.
+// The result is the true quantile of a probability within 1e-12*min(u, 1-u) + 2^-100 of u. Within
+// that accuracy, a larger u never gives a smaller index. A float has only 53 bits, so for a larger n
+// some indexes are the quantile of no u.
 //
 //go:noinline
 func (z *Zipf) Quantile(u float64) uint64 {

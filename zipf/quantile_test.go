@@ -44,7 +44,12 @@ func TestQuantilesAgainstSums(t *testing.T) {
 			if weight(k+1)/above[0].Hi < 2*margin {
 				break
 			}
-			if got := [2]uint64{z.Quantile(step - margin), z.Quantile(step + margin)}; got != [2]uint64{uint64(k), uint64(k + 1)} {
+			if got := [2]uint64{
+				z.Quantile(step - margin), z.Quantile(step + margin),
+			}; got != [2]uint64{
+				uint64(k),
+				uint64(k + 1),
+			} {
 				t.Fatalf("%+v: around the step of %d, got %v", c, k, got)
 			}
 		}
@@ -59,7 +64,9 @@ func TestQuantilesOfExtremes(t *testing.T) {
 			for _, v := range []float64{5e-324, 1e-9, 1, 1e6, 1e300, math.MaxFloat64} {
 				z := testkit.Must(NewMandelbrot(n, s, v))
 				k := testkit.QuantilesAt[uint64](z, u)
-				draws := slices.Sorted(slices.Values(testkit.Filled(101, func(dst []uint64) { z.Fill(widerand.New(1), dst) })))
+				draws := slices.Sorted(
+					slices.Values(testkit.Filled(101, func(dst []uint64) { z.Fill(widerand.New(1), dst) })),
+				)
 				if !slices.IsSorted(k) || k[0] != 0 || k[len(k)-1] != n-1 || k[5] < draws[15] || k[5] > draws[85] {
 					t.Errorf("n = %d, s = %v, v = %v: got %v, and the draws' median is %d", n, s, v, k, draws[50])
 				}

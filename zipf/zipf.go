@@ -24,8 +24,8 @@ const columns = 2048
 
 // Zipf is the fast sampler. Rounding moves less than 1e-13 of the total probability.
 //
-// The first call for a quantile builds a table of up to 1.2 MiB, in about a millisecond. Apart from that, its
-// methods do not allocate. It can be copied.
+// The first call for a quantile builds a table of up to 1.2 MiB, in about a millisecond. Apart from
+// that, its methods do not allocate. It can be copied.
 type Zipf struct {
 	shared *inversion.Lazy[quantiles] // with its copies
 

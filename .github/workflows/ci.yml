@@ -42,3 +42,13 @@ jobs:
         with:
           go-version: ${{ matrix.go }}
       - run: go test ./...
+      - name: Time the NEON kernels
+        if: matrix.backend == 'arm64'
+        shell: bash
+        run: |
+          {
+            echo '### widerand speed on ${{ matrix.runner }}'
+            echo '```'
+            go run ./cmd/widerand speed
+            echo '```'
+          } >>"$GITHUB_STEP_SUMMARY"

@@ -39,9 +39,11 @@ var kernels = []struct {
 	{"exponential, any rate", `exponentialsTo64`, `\.exponentialsGo\[go.shape.float64\]`, 8, true},
 	{"alias pick", `picksTo64`, `kernel\.Picks\[go.shape.uint64\]`, 8, true},
 	{"Zipf bucket", `buckets`, `bucketsGo`, 8, true},
-	{"slab of a law", `slabsTo64`, `\.slabsGo\[go.shape.float64\]`, 8, true},
+	{"slab of a distribution", `slabsTo64`, `\.slabsGo\[go.shape.float64\]`, 8, true},
 	{"slab of counts", `countSlabs`, `countSlabsGo`, 8, true},
 	{"power of 2", `powersTo64`, `\.powersGo\[go.shape.float64\]`, 8, true},
+	{"row of a quantile", `evaluateRows`, ``, 8, true},
+	{"Sobol coordinate", `toggleRounds`, ``, 8, true},
 }
 
 func main() {

@@ -1,7 +1,7 @@
 // Package option prices an Asian call by simulation, as a whole job in which to compare sources of points.
 //
-// The call pays the excess, over the strike, of the mean of a price at 64 even times in a year. The price and the
-// strike are 100, the rate is 0.05, and the volatility 0.2. It is worth about 5.84.
+// The call pays the excess, over the strike, of the mean of a price at 64 even times in a year. The
+// price and the strike are 100, the rate is 0.05, and the volatility 0.2. It is worth about 5.84.
 package option
 
 import (
@@ -88,8 +88,8 @@ func Sobol(r *widerand.Rand, normal *dist.Continuous, bridge *qmc.Bridge) Source
 	}
 }
 
-// Halton returns the mean payoff of n of gonum's scrambled Halton points, with gonum's normal quantile and our
-// bridge. Those points cannot be continued.
+// Halton returns the mean payoff of n of gonum's scrambled Halton points, with gonum's normal
+// quantile and our bridge. Those points cannot be continued.
 func Halton(src rand.Source, bridge *qmc.Bridge, n int) float64 {
 	points := mat.NewDense(n, Steps, nil)
 	samplemv.Halton{Kind: samplemv.Owen, Q: distmv.NewUnitUniform(Steps, nil), Src: src}.Sample(points)
@@ -141,7 +141,8 @@ func ByHalton(src rand.Source, maxError float64) float64 {
 	return byDoubling(maxError, func(_, n int) float64 { return Halton(src, bridge, n) })
 }
 
-// byDoubling doubles the paths of each scramble until the mean of their prices has a standard error under maxError.
+// byDoubling doubles the paths of each scramble until the mean of their prices has a standard error
+// under maxError.
 func byDoubling(maxError float64, price func(scramble, paths int) float64) float64 {
 	prices := make([]float64, scrambles)
 	for paths := minPaths; ; paths *= 2 {

@@ -3,11 +3,13 @@ package work
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bench/mkl"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/each"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // logUniform returns parameters from lo to hi, even in their logarithm.
@@ -18,6 +20,26 @@ func logUniform(seed uint64, n int, lo, hi float64) []float64 {
 		values[i] = lo * math.Pow(hi/lo, x)
 	}
 	return values
+}
+
+// withoutSetUp times package each as the way to one short fill with the same parameters, where
+// preparing would not repay itself.
+func withoutSetUp() []Row {
+	r, src := unaligned(), rand.NewPCG(1, 2)
+	floats, counts := make([]float64, length), make([]int64, length)
+	shape, scale, mean := []float64{2.5}, []float64{1}, []float64{100}
+	gamma, poisson := distuv.Gamma{Alpha: 2.5, Beta: 1, Src: src}, distuv.Poisson{Lambda: 100, Src: src}
+	return []Row{{
+		Name: "each.Gamma(2.5)", Values: length,
+		Ours:  func() { must(0, each.Gamma(r, floats, shape, scale)) },
+		Peers: Peers{Gonum: func() { loop(floats, func() float64 { return gamma.Rand() }) }},
+		MKL:   mkl.Fills(mkl.Gamma, floats, 2.5),
+	}, {
+		Name: "each.Poisson(100)", Values: length,
+		Ours:  func() { must(0, each.Poisson(r, counts, mean)) },
+		Peers: Peers{Gonum: func() { loop(floats, func() float64 { return poisson.Rand() }) }},
+		MKL:   mkl.Fills(mkl.Poisson, make([]int32, length), 100),
+	}}
 }
 
 // eachRows times package each on n elements. Its Loop peers are over the direct draws.

@@ -13,19 +13,16 @@ import (
 // A filler is a prepared distribution.
 type filler[T float64 | int64] interface{ Fill(*widerand.Rand, []T) }
 
-// law times a prepared fill. Its Loop peer is the direct draw, and gonum is nil where it lacks the law.
+// law times a prepared fill. Its Loop peer is the direct draw, and gonum is nil where it has no such
+// sampler.
 func law[T float64 | int64, L filler[T]](
 	name string, dst []T, prepare func() (L, error), direct, gonum func(), peer []mkl.Fill,
 ) Row {
 	r := unaligned()
 	prepared := must(prepare())
 	row := Row{
-		name,
-		length,
-		func() { prepared.Fill(r, dst) },
-		Peers{Loop: direct, SetUp: func() { must(prepare()) }},
-		peer,
-		Targets{},
+		Name: name, Values: length, Ours: func() { prepared.Fill(r, dst) },
+		Peers: Peers{Loop: direct, SetUp: func() { must(prepare()) }}, MKL: peer, Targets: Targets{},
 	}
 	if gonum != nil {
 		row.Peers[Gonum] = gonum

@@ -52,7 +52,8 @@ func sobolRows() (rows []Row) {
 		bridgeRow(), optionRow())
 }
 
-// plainBridge is the Brownian bridge as a user would write it, for a power of two of even steps over a year.
+// plainBridge is the Brownian bridge as a user would write it, for a power of two of even steps over
+// a year.
 type plainBridge struct {
 	at, left, right []int // indexes of a path that has time 0 too
 	stddev          []float64
@@ -112,7 +113,10 @@ func optionRow() Row {
 		Ours: func() { keep(option.BySobol(r, maxError)) },
 		Peers: Peers{
 			Std: func() {
-				keep(option.ByRandom(func(z []float64) { loop(z, func() float64 { return std.NormFloat64() }) }, maxError))
+				keep(
+					option.ByRandom(func(z []float64) { loop(z, func() float64 { return std.NormFloat64() }) },
+						maxError),
+				)
 			},
 			OwnNormal: func() {
 				keep(option.ByRandom(func(z []float64) { widerand.FillNormal(r, z, 0, 1) }, maxError))

@@ -42,8 +42,8 @@ func reservoirRow(k int) Row {
 	}
 }
 
-// fakeRows makes rows by id, each with a name by weight, a Zipf key and a log-normal amount. The peer seeds a
-// PCG for each row.
+// fakeRows makes rows by id, each with a name by weight, a Zipf key and a log-normal amount. The
+// peer seeds a PCG for each row.
 func fakeRows() []Row {
 	sums := someWeights[float64](1000)
 	byWeight, buyers := must(weighted.New(sums)), must(zipf.New(1e6, 1.1))

@@ -59,9 +59,27 @@ type Targets map[string]float64
 
 // All returns every row. The fills that are to outgrow the caches take hugeBytes.
 func All(hugeBytes int) []Row {
-	return slices.Concat(fills(), hugeFills(hugeBytes), singles(), laws(), textbookLaws(), float32Laws(),
-		eachRows(length), keyedRows(), quantileRows(), preparedQuantiles(), stepQuantiles(), byInversion(),
-		sobolRows(), choices(), fakeRows(), programs(), filters(), smallCalls())
+	return slices.Concat(
+		fills(),
+		hugeFills(hugeBytes),
+		singles(),
+		laws(),
+		textbookLaws(),
+		float32Laws(),
+		eachRows(length),
+		withoutSetUp(),
+		keyedRows(),
+		quantileRows(),
+		preparedQuantiles(),
+		stepQuantiles(),
+		byInversion(),
+		sobolRows(),
+		choices(),
+		fakeRows(),
+		programs(),
+		filters(),
+		smallCalls(),
+	)
 }
 
 // length is that of a fill, unless a row says otherwise.

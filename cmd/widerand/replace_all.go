@@ -51,8 +51,8 @@ func (o *outputFiles) createSpool(folder string) (file *os.File, err error) {
 	return o.spool, err
 }
 
-// commit gives each file what was written to it. No file changes before every draft is whole. Those that are
-// inputs come last, so that a failure before them costs no record.
+// commit gives each file what was written to it. No file changes before every draft is whole. Those
+// that are inputs come last, so that a failure before them costs no record.
 func (o *outputFiles) commit(isInput func(*outputFile) bool) error {
 	for _, f := range o.files {
 		if err := f.finish(); err != nil {

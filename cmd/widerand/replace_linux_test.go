@@ -155,11 +155,13 @@ func TestRestAfterAClosedPipe(t *testing.T) {
 	reader.Close()
 	defer closed.Close()
 	var errs strings.Builder
-	if status := run(strings.Fields("shuffle -count 1 -rest rest 0"), closed, &errs); status != 0 || len(contents("rest")) != 4 {
+	if status := run(strings.Fields("shuffle -count 1 -rest rest 0"), closed, &errs); status != 0 ||
+		len(contents("rest")) != 4 {
 		t.Errorf("status %d, and the rest is %q", status, contents("rest"))
 	}
 	status := run(strings.Fields("shuffle -count 1 -rest 0 0"), closed, &errs)
-	if status != 1 || contents("0") != "a\nb\nc\n" || !strings.Contains(errs.String(), "0 is unchanged") || drafts() != nil {
+	if status != 1 || contents("0") != "a\nb\nc\n" || !strings.Contains(errs.String(), "0 is unchanged") ||
+		drafts() != nil {
 		t.Errorf("status %d and %q; the input is %q", status, &errs, contents("0"))
 	}
 }
@@ -168,7 +170,8 @@ func TestRestIsNotStandardOutputsFile(t *testing.T) {
 	inFiles(t, "a\nb\n", "")
 	out := testkit.Must(os.OpenFile("1", os.O_WRONLY, 0))
 	defer out.Close()
-	if status := run(strings.Fields("shuffle -count 1 -rest 1 0"), out, io.Discard); status != 2 || contents("1") != "" {
+	if status := run(strings.Fields("shuffle -count 1 -rest 1 0"), out, io.Discard); status != 2 ||
+		contents("1") != "" {
 		t.Errorf("status %d, and the file has %q", status, contents("1"))
 	}
 }

@@ -156,8 +156,8 @@ func printShuffled(stdout io.Writer, warn warner, a arguments, files []string) e
 	return outputs.commit(in.isSource)
 }
 
-// printPart is print for the sample or the rest. A reader that closes its pipe does not stop the other part,
-// unless that would replace an input, and so lose the records that were not read.
+// printPart is print for the sample or the rest. A reader that closes its pipe does not stop the
+// other part, unless that would replace an input, and so lose the records that were not read.
 func (in *input) printPart(out io.Writer, body func(*bufio.Writer) error, outputs []*outputFile) error {
 	err := in.print(out, body)
 	if !isClosedPipe(err) {

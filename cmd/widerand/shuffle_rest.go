@@ -9,8 +9,9 @@ import (
 	"path/filepath"
 )
 
-// A spool is a holder that also copies every record to a file with no name. Once the sample is known, the rest
-// is that file without the sample's records. So nothing but the sample is held in memory.
+// A spool is a holder that also copies every record to a file with no name. Once the sample is
+// known, the rest is that file without the sample's records. So nothing but the sample is held in
+// memory.
 type spool struct {
 	holder
 	file    *os.File
@@ -60,7 +61,8 @@ func (s *spool) printRest(w *bufio.Writer) error {
 
 // openRest opens the file of -rest, and a spool for it that has no holder yet. The sample goes to out.
 func openRest(name string, outputs *outputFiles, stdout, out io.Writer) (io.Writer, *spool, error) {
-	// The spool is as large as the input, so it goes beside the draft. The temporary folder may be in memory.
+	// The spool is as large as the input, so it goes beside the draft. The temporary folder may be
+	// in memory.
 	rest, folder := stdout, os.TempDir()
 	failure := func(err error) error { return fmt.Errorf("cannot keep a copy of the input for -rest: %w", err) }
 	if name != "-" {
@@ -91,7 +93,8 @@ func isSameOutput(a, b io.Writer) bool {
 	return !os.SameFile(aInfo, null) && (a == b || os.SameFile(aInfo, bInfo) && aName == bName)
 }
 
-// identify returns an output's file. For one that does not exist yet, it returns the folder and the name in that.
+// identify returns an output's file. For one that does not exist yet, it returns the folder and the
+// name in that.
 func identify(w io.Writer) (info fs.FileInfo, name string) {
 	switch w := w.(type) {
 	case *os.File:

@@ -155,7 +155,8 @@ func (h *reservoir) closeGaps() {
 	h.wasted = 0
 }
 
-// sources yields where each record of the sample starts and ends among the bytes of all the records, in order.
+// sources yields where each record of the sample starts and ends among the bytes of all the records,
+// in order.
 func (h *reservoir) sources(yield func(start, end uint64) bool) {
 	for i := range h.entries.len {
 		e := h.entries.at(i)

@@ -9,7 +9,12 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
+	"github.com/widerand/widerand/each"
+	"github.com/widerand/widerand/f32"
 	"github.com/widerand/widerand/internal/support/timing"
+	"github.com/widerand/widerand/keyed"
+	"github.com/widerand/widerand/qmc"
+	"github.com/widerand/widerand/quantile"
 	"github.com/widerand/widerand/zipf"
 )
 
@@ -37,6 +42,10 @@ func comparisons() []comparison {
 	beta := valid(dist.NewBeta(2, 5))
 	logNormal := valid(dist.NewLogNormal(0, 1))
 	poisson, binomial := valid(dist.NewPoisson(100)), valid(dist.NewBinomial(1000, 0.3))
+	sobol, narrow := valid(qmc.NewSobol(r, 8)), make([]float32, bytes/4)
+	u := make([]float64, len(floats))
+	sobol.Fill(u, 0)
+	shape, scale := []float64{2.5}, []float64{1}
 	return []comparison{
 		{"uint64", len(words), func() { widerand.Fill(r, words) }, func() {
 			for i := range words {
@@ -83,6 +92,12 @@ func comparisons() []comparison {
 		{"lognormal", len(floats), func() { logNormal.Fill(r, floats) }, nil},
 		{"Poisson, mean 100", len(counts), func() { poisson.Fill(r, counts) }, nil},
 		{"binomial, n = 1000", len(counts), func() { binomial.Fill(r, counts) }, nil},
+		{"f32, normal", len(narrow), func() { f32.FillNormal(r, narrow, 0, 1) }, nil},
+		{"each, gamma", len(floats), func() { each.Gamma(r, floats, shape, scale) }, nil},
+		{"keyed, float64", len(floats), func() { keyed.FillFloat(keyed.New(1), floats, words) }, nil},
+		{"quantile, gamma", len(floats), func() { quantile.Gamma(floats, u, shape, scale) }, nil},
+		{"beta's quantiles", len(floats), func() { beta.FillQuantiles(floats, u) }, nil},
+		{"Sobol, 8 dimensions", len(floats), func() { sobol.Fill(floats, 0) }, nil},
 	}
 }
 

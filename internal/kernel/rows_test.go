@@ -45,7 +45,8 @@ func TestRowKernels(t *testing.T) {
 
 // Another goroutine may change u after it has been checked.
 func TestKernelRowsStayInTheTable(t *testing.T) {
-	u := append(testkit.Noise[float64](rand.New(rand.NewPCG(1, 2)), 4000), math.NaN(), math.Inf(1), math.Inf(-1), 2, -1, 1.5, 0, 1)
+	u := append(testkit.Noise[float64](rand.New(rand.NewPCG(1, 2)), 4000), math.NaN(), math.Inf(1), math.Inf(-1), 2,
+		-1, 1.5, 0, 1)
 	testkit.EachBackend(t, func(t *testing.T) {
 		rows := make([]uint64, len(u))
 		kernel.FindRows(rows, make([]float64, len(u)), u, 5)

@@ -96,9 +96,23 @@ var withFloats = []any{
 	func(variance, covariance, tolerance float64) (*dist.MultiNormal, error) {
 		return dist.NewMultiNormalWithin([]float64{0, 1}, []float64{variance, covariance, covariance, 9}, tolerance)
 	},
-	dist.Normal, dist.Exp, dist.LogUniform, dist.Triangular, dist.Laplace, dist.Logistic, dist.InverseGaussian, dist.VonMises,
-	dist.NewNormal, dist.NewExp, dist.NewUniform, dist.NewLogUniform, dist.NewTriangular, dist.NewLaplace, dist.NewLogistic,
-	dist.NewInverseGaussian, dist.NewVonMises,
+	dist.Normal,
+	dist.Exp,
+	dist.LogUniform,
+	dist.Triangular,
+	dist.Laplace,
+	dist.Logistic,
+	dist.InverseGaussian,
+	dist.VonMises,
+	dist.NewNormal,
+	dist.NewExp,
+	dist.NewUniform,
+	dist.NewLogUniform,
+	dist.NewTriangular,
+	dist.NewLaplace,
+	dist.NewLogistic,
+	dist.NewInverseGaussian,
+	dist.NewVonMises,
 	func(edge, weight float64) (*dist.Continuous, error) {
 		return dist.NewHistogram([]float64{-9, edge, 9}, []float64{weight, 1})
 	},

@@ -116,7 +116,8 @@ func checkBadU[T float64 | int | int64 | uint64](t *testing.T, q Quantiler[T], u
 		spoiled[at] = bad
 		err := q.FillQuantiles(dst, spoiled)
 		isUntouched := slices.Equal(dst, make([]T, len(u)))
-		if !strings.Contains(fmt.Sprint(err), fmt.Sprintf(": FillQuantiles: u[%d] = %v, but", at, bad)) || !isUntouched {
+		if !strings.Contains(fmt.Sprint(err), fmt.Sprintf(": FillQuantiles: u[%d] = %v, but", at, bad)) ||
+			!isUntouched {
 			t.Errorf("u = %v gave the error %v; dst is as it was: %v", bad, err, isUntouched)
 		}
 		Panics(t, func() { q.Quantile(bad) }, fmt.Sprintf(": Quantile: u = %v, but", bad))

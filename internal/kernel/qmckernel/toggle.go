@@ -19,8 +19,8 @@ func Midpoint(cell uint64) float64 {
 	return math.Float64frombits(math.Float64bits(1)|cell) - constants.MidpointOffset
 }
 
-// Toggle flips the bits of a midpoint's cell that are set in mask, which is under 2^52. The sum is in [1, 2),
-// where the cell is a float's fraction.
+// Toggle flips the bits of a midpoint's cell that are set in mask, which is under 2^52. The sum is
+// in [1, 2), where the cell is a float's fraction.
 func Toggle(midpoint float64, mask uint64) float64 {
 	raised := math.Float64bits(midpoint + constants.MidpointOffset)
 	return math.Float64frombits(raised^mask) - constants.MidpointOffset
@@ -54,8 +54,8 @@ func ToggleEach(dst, from []float64, masks []uint64) {
 	}
 }
 
-// ToggleCycle sets dst[i] to the Toggle of cycle[i%period] by masks[i]. cycle must go on repeating for Round-1
-// elements after its first period, so that a round can start anywhere in that.
+// ToggleCycle sets dst[i] to the Toggle of cycle[i%period] by masks[i]. cycle must go on repeating
+// for Round-1 elements after its first period, so that a round can start anywhere in that.
 func ToggleCycle(dst, cycle []float64, masks []uint64, period int) {
 	cycle, masks = cycle[:period+Round-1], masks[:len(dst)]
 	whole := len(dst) &^ (Round - 1)

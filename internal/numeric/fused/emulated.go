@@ -6,7 +6,8 @@ import (
 	"github.com/widerand/widerand/internal/support/inline"
 )
 
-// Without the instruction, math.FMA works in integer arithmetic. The functions here are several times faster.
+// Without the instruction, math.FMA works in integer arithmetic. The functions here are several
+// times faster.
 
 // A factor is a float with its two halves of 26 bits, whose products are exact.
 type factor struct{ whole, high, low float64 }
@@ -19,8 +20,8 @@ func split(x float64) factor {
 	return factor{x, high, x - high}
 }
 
-// emulated is FMA from plain operations, by Dekker's exact product and Knuth's exact sum. Those leave a sum and
-// two small errors. It passes the cases that they cannot settle to math.FMA.
+// emulated is FMA from plain operations, by Dekker's exact product and Knuth's exact sum. Those
+// leave a sum and two small errors. It passes the cases that they cannot settle to math.FMA.
 func emulated(a float64, b factor, c float64) float64 {
 	return inline.Emulated(func() float64 {
 		halves := split(a)
@@ -34,12 +35,14 @@ func emulated(a float64, b factor, c float64) float64 {
 		fromC := sum - product
 		sumError := (product - (sum - fromC)) + (c - fromC)
 
-		// Rounding the errors' sum changes the result only if that puts the total midway between two floats.
-		// Such a sum is a small multiple of a quarter of the result's last place, so it has only a few bits.
+		// Rounding the errors' sum changes the result only if that puts the total midway between two
+		// floats. Such a sum is a small multiple of a quarter of the result's last place, so it has
+		// only a few bits.
 		const fewBits = 4
 		rest := sumError + productError
 		mayBeMidway := math.Float64bits(rest)<<(12+fewBits) == 0 && rest != 0
-		// Under this size a product of halves may underflow. An overflow anywhere makes the result NaN or infinite.
+		// Under this size a product of halves may underflow. An overflow anywhere makes the result
+		// NaN or infinite.
 		const minProduct = 0x1p-900
 		result := sum + rest
 		if mayBeMidway || !(math.Abs(product) >= minProduct && math.Abs(result) <= math.MaxFloat64) {

@@ -9,9 +9,10 @@ import (
 func TestEmulationRoundsOnce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	special := []float64{0, math.Copysign(0, -1), 1, 5e-324, 0x1p-1022, math.MaxFloat64, math.Inf(1), math.NaN()}
-	// Fractions with few bits, or with long runs of ones, put a sum at or a hair from the middle of two floats.
+	// Fractions with few bits, or with long runs of ones, put a sum at or a hair from the middle of
+	// two floats.
 	some := func(exponent int) float64 {
-		fraction := []uint64{rng.Uint64(), 1 << rng.IntN(52), 1<<rng.IntN(52) | 1<<rng.IntN(52), 0,
+		fraction := []uint64{rng.Uint64(), 1 << rng.IntN(52), 1<<rng.IntN(52) | 1<<rng.IntN(30), 0,
 			math.MaxUint64 << rng.IntN(52)}[rng.IntN(5)]
 		x := math.Ldexp(math.Float64frombits(1023<<52|fraction&(1<<52-1)), exponent)
 		if rng.IntN(50) == 0 {

@@ -10,8 +10,8 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// Lazy holds tables that are built at their first use, which is safe from many goroutines at once. A sampler
-// keeps a pointer to it, so the sampler can be copied.
+// Lazy holds tables that are built at their first use, which is safe from many goroutines at once. A
+// sampler keeps a pointer to it, so the sampler can be copied.
 type Lazy[T any] struct {
 	tables atomic.Pointer[T]
 	mu     sync.Mutex
@@ -30,8 +30,9 @@ func (l *Lazy[T]) Build(build func() *T) *T {
 	return l.Get()
 }
 
-// CheckFill checks the arguments of the method fn, which fills dst with the quantiles at u. It panics if the
-// lengths differ or the slices overlap in part, and returns an error for the first u outside the domain.
+// CheckFill checks the arguments of the method fn, which fills dst with the quantiles at u. It
+// panics if the lengths differ or the slices overlap in part, and returns an error for the first u
+// outside the domain.
 func CheckFill[T float64 | int | int64 | uint64](fn string, dst []T, u []float64, domain *param.Domain) error {
 	if len(u) != len(dst) {
 		panic(param.Message(fn, "len(u)", len(u), "len(dst) = "+strconv.Itoa(len(dst))))

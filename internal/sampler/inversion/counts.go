@@ -12,13 +12,13 @@ import (
 // given a step each.
 const MaxSpan = 1 << 22
 
-// CountSteps returns the steps of a distribution of counts that has the given support, or nil if it is wider
-// than MaxSpan.
+// CountSteps returns the steps of a distribution of counts that has the given support, or nil if it
+// is wider than MaxSpan.
 func CountSteps(u envelope.Unimodal, support [2]uint64) *Steps {
 	top := u.Prob(u.Mode)
 	logProb := func(d int64) float64 { return u.Prob(u.Mode + d).Over(top).Log() }
-	// reach returns how many counts on a side of the mode have mass that matters, up to limit. A tail from the
-	// distance d on has at most about d times the probability there.
+	// reach returns how many counts on a side of the mode have mass that matters, up to limit. A
+	// tail from the distance d on has at most about d times the probability there.
 	reach := func(sign, limit int64) int64 {
 		const drop = 80 // e^-80 is 2^-115
 		isSpent := func(d int) bool { return logProb(sign*int64(d+1))+portable.Log(float64(d+1)) < -drop }
@@ -30,8 +30,8 @@ func CountSteps(u envelope.Unimodal, support [2]uint64) *Steps {
 	if right > MaxSpan {
 		beyond = tailMass(logProb, right+1, u.Hi-u.Mode)
 	}
-	// No count is likelier than the mode, so their number bounds the total. A lower tail that outlasts MaxSpan
-	// has a bell above it, which makes the span longer still.
+	// No count is likelier than the mode, so their number bounds the total. A lower tail that
+	// outlasts MaxSpan has a bell above it, which makes the span longer still.
 	if left > MaxSpan || beyond > 0x1p-53*(float64(left+right+1)+beyond) {
 		return nil
 	}

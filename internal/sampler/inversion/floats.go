@@ -44,8 +44,8 @@ func OfCurve(description Curve) *Floats {
 	return tabulate(c, builtInTolerance, builtInSplits)
 }
 
-// OfDensity returns the quantiles of a user's density, or an error that says what is wrong with it and where.
-// The points ascend, and one is finite.
+// OfDensity returns the quantiles of a user's density, or an error that says what is wrong with it
+// and where. The points ascend, and one is finite.
 func OfDensity(logDensity func(float64) float64, points []float64) (*Floats, error) {
 	m, err := userModel(logDensity, points)
 	if err != nil {
@@ -56,8 +56,8 @@ func OfDensity(logDensity func(float64) float64, points []float64) (*Floats, err
 	return tabulate(c, userTolerance, userSplits), nil
 }
 
-// OfHistogram returns the quantiles of a histogram, and takes over its slices. The edges ascend. The weights
-// are finite and not negative, and one is positive.
+// OfHistogram returns the quantiles of a histogram, and takes over its slices. The edges ascend. The
+// weights are finite and not negative, and one is positive.
 func OfHistogram(edges, weights []float64) *Floats {
 	h := newHistogram(edges, weights)
 	return &Floats{support: h.support(), histogram: h}

@@ -12,7 +12,8 @@ import (
 type model struct {
 	panels []panel   // those that have mass, in order
 	masses []float64 // the share of each
-	// tails has the running sums of the masses from each side: tails[Upper][0] is the mass of the last panel.
+	// tails has the running sums of the masses from each side: tails[Upper][0] is the mass of the
+	// last panel.
 	tails   [2][]float64
 	logMass float64 // the logarithm of the integral of the density
 }

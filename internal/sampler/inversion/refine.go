@@ -159,7 +159,8 @@ func (r *refinement) halve(f *fit) (left, right *fit) {
 	right = newFit(r.logDensity, middle, f.hi, f.inner, f.outer)
 	left.mass = left.massOver(r.logUnit)
 	right.mass = right.massOver(r.logUnit)
-	// Halving a smooth density gains far more than a factor of 8, and a kink or a jump spoils only one half.
+	// Halving a smooth density gains far more than a factor of 8, and a kink or a jump spoils only
+	// one half.
 	if 8*min(left.relativeError(), right.relativeError()) > f.relativeError() {
 		left.stalls, right.stalls = f.stalls+1, f.stalls+1
 	}
@@ -173,7 +174,8 @@ func (r *refinement) check() error {
 		return fmt.Errorf("the density has no mass: it is 0 wherever it was tried from x = %.6g to %.6g", lo, hi)
 	}
 	for _, f := range r.fits {
-		// A series that ends this slowly has not resolved its panel, so any of the panel's mass may be wrong.
+		// A series that ends this slowly has not resolved its panel, so any of the panel's mass may
+		// be wrong.
 		if f.error > 1e-5 && f.mass > 1e-11*r.total {
 			return fmt.Errorf("the density changes faster near x = %.6g than floats can follow; "+
 				"a pole must lie at 0, or its mass may be infinite", f.lo)

@@ -17,8 +17,8 @@ type seeding struct {
 	fits       []*fit  // in any order
 	heaviest   float64 // the logarithm of the largest mass of a panel so far
 
-	// These are how near to 0, and how far from it, mass has been seen. Where the density is 0, the search for
-	// more goes only a little beyond them, since a formula may overflow farther on.
+	// These are how near to 0, and how far from it, mass has been seen. Where the density is 0, the
+	// search for more goes only a little beyond them, since a formula may overflow farther on.
 	nearest, farthest float64
 }
 
@@ -229,7 +229,8 @@ func (s *seeding) inward(x float64, within stretch) error {
 		}
 		before = last
 	}
-	// The mass of c x^(power-1) up to x is c x^power / power. Two baselines of 2^32 must agree on the power.
+	// The mass of c x^(power-1) up to x is c x^power / power. Two baselines of 2^32 must agree on
+	// the power.
 	const baseline = 0x1p32
 	at := func(x float64) float64 { return s.logDensity(min(max(x, within.inner), within.outer)) }
 	near, middle, far := at(x), at(float64(x*baseline)), at(float64(x*baseline*baseline))

@@ -64,15 +64,16 @@ type Steps struct {
 	support [2]uint64 // what u = 0 and u = 1 give
 }
 
-// NewSteps returns the steps of the integers from first on, whose probabilities are in proportion to masses,
-// which it takes over. An integer without mass never comes, but for the ends of the support. The mass beyond
-// stands for all later integers, and a u in it gives the first of them.
+// NewSteps returns the steps of the integers from first on, whose probabilities are in proportion to
+// masses, which it takes over. An integer without mass never comes, but for the ends of the support.
+// The mass beyond stands for all later integers, and a u in it gives the first of them.
 func NewSteps(first uint64, masses []float64, beyond float64, support [2]uint64) *Steps {
 	if beyond > 0 {
 		masses = append(masses, beyond)
 	}
 	normalize(masses)
-	// Each end is the largest u that gives its integer. Those over 1/2 come from the sums of the upper tail.
+	// Each end is the largest u that gives its integer. Those over 1/2 come from the sums of the
+	// upper tail.
 	ends := masses
 	var below, above portable.Pair
 	middle := 0
@@ -85,7 +86,8 @@ func NewSteps(first uint64, masses []float64, beyond float64, support [2]uint64)
 		ends[i] = complementDown(float64(above.Hi * (1 - TieMargin)))
 		above = above.Plus(mass)
 	}
-	// The two halves may disagree by their rounding. Only an integer that has mass may rise over the one before.
+	// The two halves may disagree by their rounding. Only an integer that has mass may rise over the
+	// one before.
 	for i := max(middle, 1); i < len(ends) && ends[i] < ends[i-1]; i++ {
 		ends[i] = ends[i-1]
 	}
@@ -101,8 +103,8 @@ func complementDown(p float64) float64 {
 	return u
 }
 
-// isEnd reports whether a u from 0 to 1 is one of those two. Taking 1 from its bits wraps 0 round to the top,
-// where -0 is too, so one test serves.
+// isEnd reports whether a u from 0 to 1 is one of those two. Taking 1 from its bits wraps 0 round to
+// the top, where -0 is too, so one test serves.
 func isEnd(u float64) bool { return math.Float64bits(u)-1 >= 1023<<52-1 }
 
 // Quantile returns the least integer at which the distribution function reaches u, which is from 0 to 1.

@@ -107,8 +107,8 @@ func (b *tabulation) fill(t table, from, to int, failed []piece) []piece {
 	return failed
 }
 
-// fit returns the polynomial through the quantiles at the 8 Chebyshev nodes of a piece. It checks that at the
-// 9 places where the error peaks, which lie between those nodes and at both ends.
+// fit returns the polynomial through the quantiles at the 8 Chebyshev nodes of a piece. It checks
+// that at the 9 places where the error peaks, which lie between those nodes and at both ends.
 func (b *tabulation) fit(p piece) (row kernel.Row, ok bool) {
 	var places [degree + 1]float64 // from 1/2 down to -1/2
 	var values [degree + 1]Value
