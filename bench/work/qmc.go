@@ -107,21 +107,16 @@ func optionRow() Row {
 	const maxError = 0.005
 	r, src := widerand.NewRandom(), rand.NewPCG(rand.Uint64(), 2)
 	std := rand.New(src)
+	stdNormals := func(z []float64) { loop(z, func() float64 { return std.NormFloat64() }) }
+	ourNormals := func(z []float64) { widerand.FillNormal(r, z, 0, 1) }
 	keep := func(price float64) { Sink += uint64(price) }
 	return Row{
 		Name: wholeJob + "an Asian option by Sobol points", Values: 1,
 		Ours: func() { keep(option.BySobol(r, maxError)) },
 		Peers: Peers{
-			Std: func() {
-				keep(
-					option.ByRandom(func(z []float64) { loop(z, func() float64 { return std.NormFloat64() }) },
-						maxError),
-				)
-			},
-			OwnNormal: func() {
-				keep(option.ByRandom(func(z []float64) { widerand.FillNormal(r, z, 0, 1) }, maxError))
-			},
-			Gonum: func() { keep(option.ByHalton(src, maxError)) },
+			Std:       func() { keep(option.ByRandom(stdNormals, maxError)) },
+			OwnNormal: func() { keep(option.ByRandom(ourNormals, maxError)) },
+			Gonum:     func() { keep(option.ByHalton(src, maxError)) },
 		},
 		Targets: Targets{Std: 100},
 	}

@@ -21,12 +21,8 @@ const module = "github.com/widerand/widerand"
 // loadPackages returns an importer of the module's packages and what they import, and the paths of
 // the public ones.
 func loadPackages(t *testing.T, more ...string) (loader types.Importer, public []string) {
-	out, err := goCommand(
-		t,
-		"arm64",
-		append(
-			[]string{"list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Name}} {{.Export}}", module + "/..."},
-			more...)...)
+	list := []string{"list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Name}} {{.Export}}", module + "/..."}
+	out, err := goCommand(t, "arm64", append(list, more...)...)
 	if err != nil {
 		t.Fatal(err, out)
 	}
@@ -91,6 +87,9 @@ func (p *prober) probe(name, receiver, callee string, sig *types.Signature) {
 			after += fmt.Sprintf("; keep(%s[0] + 3)", v)
 		} else if isFloat(t) {
 			v += " * 3"
+		}
+		if sig.Variadic() && i == sig.Params().Len()-1 {
+			v += "..."
 		}
 		args = append(args, v)
 	}
