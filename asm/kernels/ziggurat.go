@@ -22,7 +22,11 @@ func propose(f *vector.Formula) (z, sure *vector.Value) {
 // proposeNormal is propose with the sign.
 func proposeNormal(f *vector.Formula) (z, sure *vector.Value) {
 	z, sure = propose(f)
-	return f.Draw(0).Shl(52).AndXor(f.SignBit(), z), sure
+	sign := f.Draw(0).Shl(52)
+	if f.Has(vector.OpAndXor) {
+		return sign.AndXor(f.SignBit(), z), sure
+	}
+	return z.Or(sign.And(f.SignBit())), sure
 }
 
 func init() {

@@ -9724,18 +9724,18 @@ loop:
 	// t14 = t12.And(0x8000000000000000), in proposeNormal
 	VPAND Y3, Y6, Y6
 
-	// t15 = t14.Xor(t7), in proposeNormal
-	VPXOR Y8, Y6, Y6
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y6, Y8, Y8
 
 	// t17 = t15.Fmul(stddev)
-	VMULPD Y4, Y6, Y6
+	VMULPD Y4, Y8, Y8
 
 	// t19 = t17.Fadd(mean)
-	VADDPD Y5, Y6, Y6
+	VADDPD Y5, Y8, Y8
 
 	// Store [t19], and test the conditions [t11].
-	VCVTPD2PSY Y6, X6
-	VMOVUPS    X6, (AX)(DI*4)
+	VCVTPD2PSY Y8, X8
+	VMOVUPS    X8, (AX)(DI*4)
 	VMOVMSKPD  Y9, R9
 	CMPL       R9, $0x0000000f
 	JNE        stop
@@ -9970,17 +9970,17 @@ loop:
 	// t14 = t12.And(0x8000000000000000), in proposeNormal
 	VPAND Y3, Y6, Y6
 
-	// t15 = t14.Xor(t7), in proposeNormal
-	VPXOR Y8, Y6, Y6
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y6, Y8, Y8
 
 	// t17 = t15.Fmul(stddev)
-	VMULPD Y4, Y6, Y6
+	VMULPD Y4, Y8, Y8
 
 	// t19 = t17.Fadd(mean)
-	VADDPD Y5, Y6, Y6
+	VADDPD Y5, Y8, Y8
 
 	// Store [t19], and test the conditions [t11].
-	VMOVDQU   Y6, (AX)(DI*8)
+	VMOVDQU   Y8, (AX)(DI*8)
 	VMOVMSKPD Y9, R9
 	CMPL      R9, $0x0000000f
 	JNE       stop

@@ -3267,35 +3267,35 @@ loop:
 	// t61 = t60.And(0x8000000000000000), in proposeNormal
 	VPAND wide8000000000000000<>+0(SB), Y12, Y12
 
-	// t62 = t61.Xor(t55), in proposeNormal
-	VPXOR Y13, Y12, Y12
+	// t62 = t55.Or(t61), in proposeNormal
+	VPOR Y12, Y13, Y13
 
 	// t63 = t62.Fmul(t32), in tryHat
-	VMULPD Y7, Y12, Y13
+	VMULPD Y7, Y13, Y12
 
 	// t65 = t48.Fadd(0.25), in tryHat
 	VADDPD wide3fd0000000000000<>+0(SB), Y6, Y15
 
 	// t66 = t63.Fadd(t65), in tryHat
-	VADDPD Y15, Y13, Y13
+	VADDPD Y15, Y12, Y12
 
 	// t67 = t66.Fmul(t62), in tryHat
-	VMULPD Y12, Y13, Y13
+	VMULPD Y13, Y12, Y12
 
 	// t68 = t67.Fsub(t32), in tryHat
-	VSUBPD Y7, Y13, Y13
+	VSUBPD Y7, Y12, Y12
 
 	// t69 = t68.Fadd(t47), in tryHat
-	VADDPD Y11, Y13, Y13
+	VADDPD Y11, Y12, Y12
 
 	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD wide4338000000000000<>+0(SB), Y13, Y7
+	VADDPD wide4338000000000000<>+0(SB), Y12, Y7
 
 	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
 	VADDPD widec338000000000000<>+0(SB), Y7, Y11
 
 	// t74 = t69.Fsub(t73), in tryHat
-	VSUBPD Y11, Y13, Y13
+	VSUBPD Y11, Y12, Y12
 
 	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
 	VPSUBQ wide4338000000000000<>+0(SB), Y7, Y7
@@ -3304,14 +3304,14 @@ loop:
 	VPADDQ Y10, Y7, Y7
 
 	// t77 = t62.Fmul(t62), in tryHat
-	VMULPD Y12, Y12, Y10
+	VMULPD Y13, Y13, Y10
 
 	// t78 = t62.Fmul(t74), in tryHat
-	VMULPD Y13, Y12, Y12
+	VMULPD Y12, Y13, Y13
 
 	// t79 = 0.25.Fsub(t78), in tryHat
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
-	VSUBPD       Y12, Y11, Y11
+	VSUBPD       Y13, Y11, Y11
 
 	// t80 = t77.Fmul(0.25), in tryHat
 	VMULPD wide3fd0000000000000<>+0(SB), Y10, Y12
@@ -3556,35 +3556,35 @@ loop:
 	// t61 = t60.And(0x8000000000000000), in proposeNormal
 	VPAND wide8000000000000000<>+0(SB), Y12, Y12
 
-	// t62 = t61.Xor(t55), in proposeNormal
-	VPXOR Y13, Y12, Y12
+	// t62 = t55.Or(t61), in proposeNormal
+	VPOR Y12, Y13, Y13
 
 	// t63 = t62.Fmul(t32), in tryHat
-	VMULPD Y7, Y12, Y13
+	VMULPD Y7, Y13, Y12
 
 	// t65 = t48.Fadd(0.25), in tryHat
 	VADDPD wide3fd0000000000000<>+0(SB), Y6, Y15
 
 	// t66 = t63.Fadd(t65), in tryHat
-	VADDPD Y15, Y13, Y13
+	VADDPD Y15, Y12, Y12
 
 	// t67 = t66.Fmul(t62), in tryHat
-	VMULPD Y12, Y13, Y13
+	VMULPD Y13, Y12, Y12
 
 	// t68 = t67.Fsub(t32), in tryHat
-	VSUBPD Y7, Y13, Y13
+	VSUBPD Y7, Y12, Y12
 
 	// t69 = t68.Fadd(t47), in tryHat
-	VADDPD Y11, Y13, Y13
+	VADDPD Y11, Y12, Y12
 
 	// t71 = t69.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD wide4338000000000000<>+0(SB), Y13, Y7
+	VADDPD wide4338000000000000<>+0(SB), Y12, Y7
 
 	// t73 = t71.Fadd(-6.755399441055744e+15), in tryHat
 	VADDPD widec338000000000000<>+0(SB), Y7, Y11
 
 	// t74 = t69.Fsub(t73), in tryHat
-	VSUBPD Y11, Y13, Y13
+	VSUBPD Y11, Y12, Y12
 
 	// t75 = t71.Sub(6.755399441055744e+15), in tryHat
 	VPSUBQ wide4338000000000000<>+0(SB), Y7, Y7
@@ -3593,14 +3593,14 @@ loop:
 	VPADDQ Y10, Y7, Y7
 
 	// t77 = t62.Fmul(t62), in tryHat
-	VMULPD Y12, Y12, Y10
+	VMULPD Y13, Y13, Y10
 
 	// t78 = t62.Fmul(t74), in tryHat
-	VMULPD Y13, Y12, Y12
+	VMULPD Y12, Y13, Y13
 
 	// t79 = 0.25.Fsub(t78), in tryHat
 	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y11
-	VSUBPD       Y12, Y11, Y11
+	VSUBPD       Y13, Y11, Y11
 
 	// t80 = t77.Fmul(0.25), in tryHat
 	VMULPD wide3fd0000000000000<>+0(SB), Y10, Y12
@@ -6291,17 +6291,17 @@ loop:
 	VPAND wide8000000000000000<>+0(SB), Y2, Y2
 	VPAND wide8000000000000000<>+0(SB), Y3, Y3
 
-	// t15 = t14.Xor(t7), in proposeNormal
-	VPXOR Y6, Y2, Y2
-	VPXOR Y7, Y3, Y3
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y2, Y6, Y6
+	VPOR Y3, Y7, Y7
 
 	// t16 = shape[i]
-	VMOVDQU (DI)(DX*8), Y6
-	VMOVDQU 32(DI)(DX*8), Y7
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
 
 	// t17 = t16.Fless(1)
-	VCMPPD $0x01, Y0, Y6, Y10
-	VCMPPD $0x01, Y0, Y7, Y11
+	VCMPPD $0x01, Y0, Y2, Y10
+	VCMPPD $0x01, Y0, Y3, Y11
 
 	// t20 = t17.Choose(0.6666666666666666, -0.3333333333333333)
 	VPBROADCASTQ const3fe5555555555555<>+0(SB), Y12
@@ -6310,33 +6310,33 @@ loop:
 	VBLENDVPS    Y11, Y12, Y13, Y11
 
 	// t21 = t20.Fadd(t16)
-	VADDPD Y6, Y10, Y10
-	VADDPD Y7, Y11, Y11
+	VADDPD Y2, Y10, Y10
+	VADDPD Y3, Y11, Y11
 
 	// t23 = t21.Sqrt(), in tryCube
-	VSQRTPD Y10, Y6
-	VSQRTPD Y11, Y7
+	VSQRTPD Y10, Y2
+	VSQRTPD Y11, Y3
 
 	// t24 = 0.3333333333333333.Fdiv(t23), in tryCube
 	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
-	VDIVPD       Y6, Y12, Y6
-	VDIVPD       Y7, Y12, Y7
+	VDIVPD       Y2, Y12, Y2
+	VDIVPD       Y3, Y12, Y3
 
 	// t25 = t24.Fmul(t15), in tryCube
-	VMULPD Y2, Y6, Y6
-	VMULPD Y3, Y7, Y7
-
-	// t26 = t15.Fmul(t25), in tryCube
 	VMULPD Y6, Y2, Y2
 	VMULPD Y7, Y3, Y3
 
+	// t26 = t15.Fmul(t25), in tryCube
+	VMULPD Y2, Y6, Y6
+	VMULPD Y3, Y7, Y7
+
 	// t27 = t26.Fmul(t26), in tryCube
-	VMULPD Y2, Y2, Y2
-	VMULPD Y3, Y3, Y3
+	VMULPD Y6, Y6, Y6
+	VMULPD Y7, Y7, Y7
 
 	// t29 = t27.Fmul(0.08333333333333333), in tryCube
-	VMULPD wide3fb5555555555555<>+0(SB), Y2, Y2
-	VMULPD wide3fb5555555555555<>+0(SB), Y3, Y3
+	VMULPD wide3fb5555555555555<>+0(SB), Y6, Y6
+	VMULPD wide3fb5555555555555<>+0(SB), Y7, Y7
 
 	// t30 = draw 1, in tryCube
 	VMOVDQU     (R8), Y12
@@ -6363,8 +6363,8 @@ loop:
 	VADDPD widebff0000000000000<>+0(SB), Y13, Y13
 
 	// t36 = t35.Fmul(t25), in tryCube
-	VMULPD Y6, Y12, Y14
-	VMULPD Y7, Y13, Y15
+	VMULPD Y2, Y12, Y14
+	VMULPD Y3, Y13, Y15
 
 	// t37 = t36.Fadd(t35), in tryCube
 	VADDPD Y12, Y14, Y14
@@ -6375,12 +6375,12 @@ loop:
 	VMINPD Y13, Y15, Y15
 
 	// t39 = t29.Fless(t38), in tryCube
-	VCMPPD $0x01, Y14, Y2, Y2
-	VCMPPD $0x01, Y15, Y3, Y3
+	VCMPPD $0x01, Y14, Y6, Y6
+	VCMPPD $0x01, Y15, Y7, Y7
 
 	// t40 = t25.Fadd(1), in tryCube
-	VADDPD Y0, Y6, Y12
-	VADDPD Y0, Y7, Y13
+	VADDPD Y0, Y2, Y12
+	VADDPD Y0, Y3, Y13
 
 	// t41 = t21.Fmul(t40), in tryCube
 	VMULPD Y12, Y10, Y14
@@ -6395,20 +6395,20 @@ loop:
 	VMULPD Y13, Y15, Y15
 
 	// t45 = t25.Fadd(3)
-	VADDPD wide4008000000000000<>+0(SB), Y6, Y12
-	VADDPD wide4008000000000000<>+0(SB), Y7, Y13
+	VADDPD wide4008000000000000<>+0(SB), Y2, Y12
+	VADDPD wide4008000000000000<>+0(SB), Y3, Y13
 
 	// t46 = t45.Fmul(t25)
-	VMULPD Y6, Y12, Y12
-	VMULPD Y7, Y13, Y13
+	VMULPD Y2, Y12, Y12
+	VMULPD Y3, Y13, Y13
 
 	// t47 = t46.Fadd(3)
 	VADDPD wide4008000000000000<>+0(SB), Y12, Y12
 	VADDPD wide4008000000000000<>+0(SB), Y13, Y13
 
 	// t48 = t47.Fmul(t25)
-	VMULPD Y6, Y12, Y12
-	VMULPD Y7, Y13, Y13
+	VMULPD Y2, Y12, Y12
+	VMULPD Y3, Y13, Y13
 
 	// t49 = t48.Fmul(t21)
 	VMULPD Y10, Y12, Y12
@@ -6419,31 +6419,31 @@ loop:
 	VADDPD widebfd5555555555555<>+0(SB), Y13, Y13
 
 	// t51 = shape[i]
-	VMOVDQU (DI)(DX*8), Y6
-	VMOVDQU 32(DI)(DX*8), Y7
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
 
 	// t52 = t50.Fadd(t51)
-	VADDPD Y6, Y12, Y12
-	VADDPD Y7, Y13, Y13
+	VADDPD Y2, Y12, Y12
+	VADDPD Y3, Y13, Y13
 
 	// t53 = shape[i]
-	VMOVDQU (DI)(DX*8), Y6
-	VMOVDQU 32(DI)(DX*8), Y7
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
 
 	// t55 = t53.Fless(4096)
 	VPBROADCASTQ const40b0000000000000<>+0(SB), Y10
-	VCMPPD       $0x01, Y10, Y6, Y6
-	VCMPPD       $0x01, Y10, Y7, Y7
+	VCMPPD       $0x01, Y10, Y2, Y2
+	VCMPPD       $0x01, Y10, Y3, Y3
 
 	// t56 = t55.Choose(t43, t52)
-	VBLENDVPS Y6, Y14, Y12, Y6
-	VBLENDVPS Y7, Y15, Y13, Y7
+	VBLENDVPS Y2, Y14, Y12, Y2
+	VBLENDVPS Y3, Y15, Y13, Y3
 
 	// Store [t56], and test the conditions [t11 t39].
-	VMOVDQU   Y6, (SI)(DX*8)
-	VMOVDQU   Y7, 32(SI)(DX*8)
-	VPAND     Y2, Y8, Y2
-	VPAND     Y3, Y9, Y3
+	VMOVDQU   Y2, (SI)(DX*8)
+	VMOVDQU   Y3, 32(SI)(DX*8)
+	VPAND     Y6, Y8, Y2
+	VPAND     Y7, Y9, Y3
 	VMOVMSKPD Y2, R12
 	VMOVMSKPD Y3, R13
 	SHLL      $0x04, R13
@@ -7413,21 +7413,21 @@ loop:
 	VPAND wide8000000000000000<>+0(SB), Y2, Y2
 	VPAND wide8000000000000000<>+0(SB), Y3, Y3
 
-	// t15 = t14.Xor(t7), in proposeNormal
-	VPXOR Y6, Y2, Y2
-	VPXOR Y7, Y3, Y3
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y2, Y6, Y6
+	VPOR Y3, Y7, Y7
 
 	// t16 = shape[i]
-	VMOVDQU (DI)(DX*8), Y6
-	VMOVDQU 32(DI)(DX*8), Y7
+	VMOVDQU (DI)(DX*8), Y2
+	VMOVDQU 32(DI)(DX*8), Y3
 
 	// t18 = t16.Fadd(-0.3333333333333333)
-	VADDPD widebfd5555555555555<>+0(SB), Y6, Y6
-	VADDPD widebfd5555555555555<>+0(SB), Y7, Y7
+	VADDPD widebfd5555555555555<>+0(SB), Y2, Y2
+	VADDPD widebfd5555555555555<>+0(SB), Y3, Y3
 
 	// t20 = t18.Sqrt(), in tryCube
-	VSQRTPD Y6, Y10
-	VSQRTPD Y7, Y11
+	VSQRTPD Y2, Y10
+	VSQRTPD Y3, Y11
 
 	// t21 = 0.3333333333333333.Fdiv(t20), in tryCube
 	VPBROADCASTQ const3fd5555555555555<>+0(SB), Y12
@@ -7435,20 +7435,20 @@ loop:
 	VDIVPD       Y11, Y12, Y11
 
 	// t22 = t21.Fmul(t15), in tryCube
-	VMULPD Y2, Y10, Y10
-	VMULPD Y3, Y11, Y11
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
 
 	// t23 = t15.Fmul(t22), in tryCube
-	VMULPD Y10, Y2, Y2
-	VMULPD Y11, Y3, Y3
+	VMULPD Y10, Y6, Y6
+	VMULPD Y11, Y7, Y7
 
 	// t24 = t23.Fmul(t23), in tryCube
-	VMULPD Y2, Y2, Y2
-	VMULPD Y3, Y3, Y3
+	VMULPD Y6, Y6, Y6
+	VMULPD Y7, Y7, Y7
 
 	// t26 = t24.Fmul(0.08333333333333333), in tryCube
-	VMULPD wide3fb5555555555555<>+0(SB), Y2, Y2
-	VMULPD wide3fb5555555555555<>+0(SB), Y3, Y3
+	VMULPD wide3fb5555555555555<>+0(SB), Y6, Y6
+	VMULPD wide3fb5555555555555<>+0(SB), Y7, Y7
 
 	// t27 = draw 1, in tryCube
 	VMOVDQU     (R8), Y12
@@ -7487,30 +7487,30 @@ loop:
 	VMINPD Y13, Y15, Y15
 
 	// t36 = t26.Fless(t35), in tryCube
-	VCMPPD $0x01, Y14, Y2, Y2
-	VCMPPD $0x01, Y15, Y3, Y3
+	VCMPPD $0x01, Y14, Y6, Y6
+	VCMPPD $0x01, Y15, Y7, Y7
 
 	// t37 = t22.Fadd(1), in tryCube
 	VADDPD Y0, Y10, Y10
 	VADDPD Y0, Y11, Y11
 
 	// t38 = t18.Fmul(t37), in tryCube
-	VMULPD Y10, Y6, Y6
-	VMULPD Y11, Y7, Y7
+	VMULPD Y10, Y2, Y2
+	VMULPD Y11, Y3, Y3
 
 	// t39 = t37.Fmul(t37), in tryCube
 	VMULPD Y10, Y10, Y10
 	VMULPD Y11, Y11, Y11
 
 	// t40 = t38.Fmul(t39), in tryCube
-	VMULPD Y10, Y6, Y6
-	VMULPD Y11, Y7, Y7
+	VMULPD Y10, Y2, Y2
+	VMULPD Y11, Y3, Y3
 
 	// Store [t40], and test the conditions [t11 t36].
-	VMOVDQU   Y6, (SI)(DX*8)
-	VMOVDQU   Y7, 32(SI)(DX*8)
-	VPAND     Y2, Y8, Y2
-	VPAND     Y3, Y9, Y3
+	VMOVDQU   Y2, (SI)(DX*8)
+	VMOVDQU   Y3, 32(SI)(DX*8)
+	VPAND     Y6, Y8, Y2
+	VPAND     Y7, Y9, Y3
 	VMOVMSKPD Y2, R12
 	VMOVMSKPD Y3, R13
 	SHLL      $0x04, R13
@@ -7785,39 +7785,39 @@ loop:
 	VPAND Y3, Y6, Y6
 	VPAND Y3, Y7, Y7
 
-	// t15 = t14.Xor(t7), in proposeNormal
-	VPXOR Y10, Y6, Y6
-	VPXOR Y11, Y7, Y7
+	// t15 = t7.Or(t14), in proposeNormal
+	VPOR Y6, Y10, Y10
+	VPOR Y7, Y11, Y11
 
 	// t16 = stddev[i]
-	VMOVDQU (R8)(DX*8), Y10
-	VMOVDQU 32(R8)(DX*8), Y11
+	VMOVDQU (R8)(DX*8), Y6
+	VMOVDQU 32(R8)(DX*8), Y7
 
 	// t17 = t15.Fmul(t16)
-	VMULPD Y10, Y6, Y6
-	VMULPD Y11, Y7, Y7
+	VMULPD Y6, Y10, Y10
+	VMULPD Y7, Y11, Y11
 
 	// t18 = mean[i]
-	VMOVDQU (DI)(DX*8), Y10
-	VMOVDQU 32(DI)(DX*8), Y11
+	VMOVDQU (DI)(DX*8), Y6
+	VMOVDQU 32(DI)(DX*8), Y7
 
 	// t19 = t17.Fadd(t18)
-	VADDPD Y10, Y6, Y6
-	VADDPD Y11, Y7, Y7
+	VADDPD Y6, Y10, Y10
+	VADDPD Y7, Y11, Y11
 
 	// t21 = t19.And(0x7fffffffffffffff)
-	VPAND Y4, Y6, Y10
-	VPAND Y4, Y7, Y11
+	VPAND Y4, Y10, Y6
+	VPAND Y4, Y11, Y7
 
 	// t23 = t21.Fless(+Inf)
-	VCMPPD $0x01, Y5, Y10, Y10
-	VCMPPD $0x01, Y5, Y11, Y11
+	VCMPPD $0x01, Y5, Y6, Y6
+	VCMPPD $0x01, Y5, Y7, Y7
 
 	// Store [t19], and test the conditions [t11 t23].
-	VMOVDQU   Y6, (SI)(DX*8)
-	VMOVDQU   Y7, 32(SI)(DX*8)
-	VPAND     Y10, Y12, Y6
-	VPAND     Y11, Y13, Y7
+	VMOVDQU   Y10, (SI)(DX*8)
+	VMOVDQU   Y11, 32(SI)(DX*8)
+	VPAND     Y6, Y12, Y6
+	VPAND     Y7, Y13, Y7
 	VMOVMSKPD Y6, R13
 	VMOVMSKPD Y7, R14
 	SHLL      $0x04, R14
@@ -8885,35 +8885,35 @@ loop:
 	// t30 = t29.And(0x8000000000000000), in proposeNormal
 	VPAND Y1, Y10, Y10
 
-	// t31 = t30.Xor(t24), in proposeNormal
-	VPXOR Y13, Y10, Y10
+	// t31 = t24.Or(t30), in proposeNormal
+	VPOR Y10, Y13, Y13
 
 	// t32 = t31.Fmul(0.16666666666666666), in tryHat
-	VMULPD Y0, Y10, Y13
+	VMULPD Y0, Y13, Y10
 
 	// t34 = t17.Fadd(0.25), in tryHat
 	VADDPD wide3fd0000000000000<>+0(SB), Y8, Y15
 
 	// t35 = t32.Fadd(t34), in tryHat
-	VADDPD Y15, Y13, Y13
+	VADDPD Y15, Y10, Y10
 
 	// t36 = t35.Fmul(t31), in tryHat
-	VMULPD Y10, Y13, Y13
+	VMULPD Y13, Y10, Y10
 
 	// t37 = t36.Fsub(0.16666666666666666), in tryHat
-	VSUBPD Y0, Y13, Y13
+	VSUBPD Y0, Y10, Y10
 
 	// t38 = t37.Fadd(t13), in tryHat
-	VADDPD Y9, Y13, Y13
+	VADDPD Y9, Y10, Y10
 
 	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD wide4338000000000000<>+0(SB), Y13, Y9
+	VADDPD wide4338000000000000<>+0(SB), Y10, Y9
 
 	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
 	VADDPD widec338000000000000<>+0(SB), Y9, Y15
 
 	// t43 = t38.Fsub(t42), in tryHat
-	VSUBPD Y15, Y13, Y13
+	VSUBPD Y15, Y10, Y10
 
 	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
 	VPSUBQ wide4338000000000000<>+0(SB), Y9, Y9
@@ -8922,14 +8922,14 @@ loop:
 	VPADDQ Y7, Y9, Y9
 
 	// t46 = t31.Fmul(t31), in tryHat
-	VMULPD Y10, Y10, Y7
+	VMULPD Y13, Y13, Y7
 
 	// t47 = t31.Fmul(t43), in tryHat
-	VMULPD Y13, Y10, Y10
+	VMULPD Y10, Y13, Y13
 
 	// t48 = 0.25.Fsub(t47), in tryHat
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y13
-	VSUBPD       Y10, Y13, Y10
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y10
+	VSUBPD       Y13, Y10, Y10
 
 	// t49 = t46.Fmul(0.25), in tryHat
 	VMULPD wide3fd0000000000000<>+0(SB), Y7, Y13
@@ -9072,35 +9072,35 @@ loop:
 	// t30 = t29.And(0x8000000000000000), in proposeNormal
 	VPAND Y1, Y10, Y10
 
-	// t31 = t30.Xor(t24), in proposeNormal
-	VPXOR Y13, Y10, Y10
+	// t31 = t24.Or(t30), in proposeNormal
+	VPOR Y10, Y13, Y13
 
 	// t32 = t31.Fmul(0.16666666666666666), in tryHat
-	VMULPD Y0, Y10, Y13
+	VMULPD Y0, Y13, Y10
 
 	// t34 = t17.Fadd(0.25), in tryHat
 	VADDPD wide3fd0000000000000<>+0(SB), Y8, Y15
 
 	// t35 = t32.Fadd(t34), in tryHat
-	VADDPD Y15, Y13, Y13
+	VADDPD Y15, Y10, Y10
 
 	// t36 = t35.Fmul(t31), in tryHat
-	VMULPD Y10, Y13, Y13
+	VMULPD Y13, Y10, Y10
 
 	// t37 = t36.Fsub(0.16666666666666666), in tryHat
-	VSUBPD Y0, Y13, Y13
+	VSUBPD Y0, Y10, Y10
 
 	// t38 = t37.Fadd(t13), in tryHat
-	VADDPD Y9, Y13, Y13
+	VADDPD Y9, Y10, Y10
 
 	// t40 = t38.Fadd(6.755399441055744e+15), in tryHat
-	VADDPD wide4338000000000000<>+0(SB), Y13, Y9
+	VADDPD wide4338000000000000<>+0(SB), Y10, Y9
 
 	// t42 = t40.Fadd(-6.755399441055744e+15), in tryHat
 	VADDPD widec338000000000000<>+0(SB), Y9, Y15
 
 	// t43 = t38.Fsub(t42), in tryHat
-	VSUBPD Y15, Y13, Y13
+	VSUBPD Y15, Y10, Y10
 
 	// t44 = t40.Sub(6.755399441055744e+15), in tryHat
 	VPSUBQ wide4338000000000000<>+0(SB), Y9, Y9
@@ -9109,14 +9109,14 @@ loop:
 	VPADDQ Y7, Y9, Y9
 
 	// t46 = t31.Fmul(t31), in tryHat
-	VMULPD Y10, Y10, Y7
+	VMULPD Y13, Y13, Y7
 
 	// t47 = t31.Fmul(t43), in tryHat
-	VMULPD Y13, Y10, Y10
+	VMULPD Y10, Y13, Y13
 
 	// t48 = 0.25.Fsub(t47), in tryHat
-	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y13
-	VSUBPD       Y10, Y13, Y10
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Y10
+	VSUBPD       Y13, Y10, Y10
 
 	// t49 = t46.Fmul(0.25), in tryHat
 	VMULPD wide3fd0000000000000<>+0(SB), Y7, Y13
