@@ -1,6 +1,7 @@
 // Package quantile is for values that move smoothly with their parameters, as when two scenarios are
 // to share their luck. It turns uniform floats, such as those of package keyed, into other
-// distributions by inversion. For independent draws, package each is as a rule faster.
+// distributions by inversion. For independent draws, package each is as a rule faster. Where all elements
+// have the same parameters, so are the quantiles of a prepared sampler, which serve every distribution.
 //
 // Each function sets dst[i] to the least x at which the distribution function of element i reaches
 // u[i]. u must be from 0 to 1, and its ends give the ends of the distribution's support, which may
@@ -16,7 +17,8 @@
 // is scaled and shifted, is then within a relative 1e-15 of that, unless it underflows. Within that
 // accuracy, a larger u never gives a smaller value, and nor does a larger mean, shape, n or p. The
 // results are the same on every machine and in every release. No element takes more than some
-// microseconds.
+// microseconds. On a machine with no fused multiply-add, such as 386 or WebAssembly, the functions are
+// several times slower.
 package quantile
 
 import "github.com/widerand/widerand/internal/kernel"

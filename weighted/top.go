@@ -31,7 +31,8 @@ type Top struct {
 // logit that is within a relative 1e-12 of a filter's limit.
 //
 // It does not change logits, and does not allocate once warm. Its time is linear as a rule, and n
-// log n at worst, on average over its draws.
+// log n at worst, on average over its draws. On a machine with no fused multiply-add, such as 386 or
+// WebAssembly, each logit that K and MinP keep takes several times longer.
 func ChooseTop[F widerand.Float](r *widerand.Rand, logits []F, temperature F, top Top) (int, error) {
 	(*stream.State)(r).For(chooseTopName)
 	top.P, top.MinP = portable.Unfused(top.P), portable.Unfused(top.MinP)

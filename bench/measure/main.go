@@ -3,7 +3,7 @@
 // clean checkout, with MKL installed as package mkl says. Then "go generate ./pages"
 // rewrites the docs from the results; pages/main.go names the processor that they lead with.
 //
-//	go run ./measure -name "AMD Zen 5"
+//	go run ./measure -name "AMD Zen 3"
 //	go run ./measure -only 'normal|Gamma' -passes 1 -backends avx2   # while tuning; writes no file
 package main
 

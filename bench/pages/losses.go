@@ -1,13 +1,13 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/widerand/widerand/bench/report"
+	"github.com/widerand/widerand/bench/results"
 	"github.com/widerand/widerand/bench/work"
 )
 
@@ -61,35 +61,28 @@ func (r run) losses() string {
 	return "\n" + report.Markdown(cells)
 }
 
-// lossesBeyond lists the rows that lose on a vector backend here, but not on the lead.
-func (r run) lossesBeyond(lead run) string {
-	var lost []string
-	for _, l := range r.vectorLosses() {
-		if !lead.losesOnVectors(l.row, l.peer) {
-			lost = append(lost, fmt.Sprintf("%s (%s of %s)", l.row, r.against(l.peer).cell(l.row), l.peer))
-		}
+// everyRow lists each row but the small calls, with its time and its ratios on every backend.
+func (r run) everyRow() string {
+	backends := append(r.vectorBackends(), "amd64", "go")
+	cells := [][]string{{"work", "figure"}}
+	for _, backend := range backends {
+		cells[0] = append(cells[0], backendNames[backend])
 	}
-	return cmp.Or(strings.Join(lost, "; "), "none")
-}
-
-// otherLosses lists the further rows that lose with SSE2 or in pure Go, each with its worst ratio.
-func (r run) otherLosses() string {
-	var lost []string
+	add := func(row, title string, of func(results.Figure) float64) {
+		line := []string{row, title}
+		for _, backend := range backends {
+			line = append(line, rounded(of(r.figure(backend, row))))
+		}
+		cells = append(cells, line)
+	}
 	_, rows := r.rows()
 	for _, row := range rows {
-		worst := 1.0
-		for _, peer := range rivals {
-			for _, backend := range []string{"amd64", "go"} {
-				if r.loses(backend, row, peer) && !r.losesOnVectors(row, peer) {
-					worst = min(worst, r.figure(backend, row).Faster[peer])
-				}
-			}
-		}
-		if worst < 1 {
-			lost = append(lost, row+" ("+rounded(worst)+")")
+		add(row, "ns", func(f results.Figure) float64 { return f.Ns })
+		for _, peer := range slices.Sorted(maps.Keys(r.figure(r.best(), row).Faster)) {
+			add(row, "against "+peer, func(f results.Figure) float64 { return f.Faster[peer] })
 		}
 	}
-	return strings.Join(lost, "; ")
+	return "\n" + report.Markdown(cells)
 }
 
 // smallLosses groups the functions by the size from which no loop is ahead on a vector backend. Each

@@ -17,12 +17,8 @@ import (
 
 const root = "../.."
 
-// The pages lead with the newest processor that has a current run. The chart, and a figure that
-// stands alone, are from its fastest backend.
-const (
-	leadProcessor = "AMD Zen 5"
-	leadBackend   = "avx512"
-)
+// leadProcessor is the newest processor that has a current run. The pages lead with it.
+const leadProcessor = "AMD Zen 3"
 
 var place = regexp.MustCompile(`(?s)<!-- ([^>]+) -->.*?<!-- end -->`)
 
@@ -56,7 +52,7 @@ func generate() (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, name := range []string{"README.md", "docs/performance.md", "docs/distributions.md"} {
+	for _, name := range []string{"README.md", "docs/performance.md", "docs/distributions.md", "bench/results/README.md"} {
 		page, err := os.ReadFile(filepath.Join(root, name))
 		files[name] = place.ReplaceAllFunc(page, func(old []byte) []byte {
 			key := string(place.FindSubmatch(old)[1])

@@ -23,19 +23,21 @@ func (r run) vectorBackends() []string {
 		func(backend string) bool { return r.Backends[backend] == nil })
 }
 
-// withSetUp after the name of a prepared distribution adds the time of preparing it to that of one fill.
-const withSetUp = ", with its set-up"
+// best returns the fastest backend. The chart, and a figure that stands alone, are from that.
+func (r run) best() string { return r.vectorBackends()[0] }
+
+var backendNames = map[string]string{"avx512": "AVX-512", "avx2": "AVX2", "amd64": "SSE2", "go": "pure Go"}
+
+// machine names the processor, and the backends that share a cell.
+func (r run) machine() string {
+	var names []string
+	for _, backend := range r.vectorBackends() {
+		names = append(names, backendNames[backend])
+	}
+	return r.Processor + " with " + strings.Join(names, " / ")
+}
 
 func (r run) figure(backend, row string) results.Figure {
-	if law, ok := strings.CutSuffix(row, withSetUp); ok {
-		f := r.figure(backend, law)
-		slower := 1 + f.Faster[work.SetUp]
-		f.Ns, f.Faster = f.Ns*slower, maps.Clone(f.Faster)
-		for peer := range f.Faster {
-			f.Faster[peer] /= slower
-		}
-		return f
-	}
 	f, ok := r.Backends[backend][row]
 	if !ok {
 		log.Fatalf("%s has no row %q on %s", r.Processor, row, backend)
@@ -107,7 +109,7 @@ func table(columns []column, rows ...string) string {
 // headline is the short table that sums up a processor.
 func (r run) headline() string {
 	return table(r.againstLibraries(), "uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)",
-		"Gamma(2.5)"+withSetUp, "Poisson(100)", "Poisson(100)"+withSetUp)
+		"each.Gamma(2.5)", "Poisson(100)", "FillQuantiles, Beta(2, 5)", "Sobol, dim 5", work.Option)
 }
 
 // parts returns all that a page may ask for, with r as the processor that leads.
@@ -115,22 +117,48 @@ func (r run) parts(others []results.File) map[string]string {
 	ns := r.onVectors("ns", func(f results.Figure, _ string) float64 { return f.Ns })
 	peers := append([]column{ns}, r.againstLibraries()...)
 	onlyPeer := func(row string) string { // or of several, the standard library
-		faster := r.figure(leadBackend, row).Faster
+		faster := r.figure(r.best(), row).Faster
 		if faster[work.Std] != 0 {
 			return work.Std
 		}
 		return slices.Min(slices.Collect(maps.Keys(faster)))
 	}
 	return map[string]string{
-		"processor": r.Processor,
+		"processor": r.machine(),
 		"method": fmt.Sprintf(
 			"\nThe figures are from an %s in a shared virtual machine, at commit %s, with %s and MKL %s.\n%s\n",
-			r.Processor, r.Commit, r.Go, r.MKL, r.Method,
+			r.machine(), r.Commit, r.Go, r.MKL, r.Method,
 		),
 		"headline": r.headline(),
 		"fills": table(append(peers, r.inPureGo(work.Std)),
 			"uint64", "uint32 below 100", "uint32 below 1e9", "float64", "float64, 256 MiB", "normal", "exponential",
-			"Gamma(2.5)", "LogNormal", "Cauchy", "Poisson(100)", "MultiNormal, 16 dimensions"),
+			"Gamma(2.5)", "LogNormal", "Cauchy", "Gumbel", "Laplace", "Triangular", "Poisson(100)",
+			"MultiNormal, 16 dimensions"),
+		"inversion": table(
+			[]column{
+				ns, r.against(work.Gonum), r.against(work.Formula), r.against(work.Loop), r.against(work.Prepared),
+			},
+			"FillQuantiles, normal",
+			"FillQuantiles, Beta(2, 5)",
+			"FillQuantiles, Gamma(40)",
+			"Quantile, normal",
+			"FillQuantiles, Poisson(100)",
+			"FillQuantiles, 1000 weights",
+			"FillQuantiles, Zipf of 1e6 keys",
+			"a density with two peaks",
+			"a truncated Gamma(2.5)",
+			"a histogram of 1000 bins",
+		),
+		"first quantile": rounded(r.figure(r.best(), "NewBeta(2, 5) and its first quantile").Ns / 1e6),
+		"by inversion":   rounded(r.figure(r.best(), "Gumbel by FillFloat and FillQuantiles").Faster[work.OwnFill]),
+		"sobol": table([]column{ns, r.against(work.MKL), r.against(work.Random), r.against(work.Loop)},
+			"Sobol, dim 1", "Sobol, dim 2", "Sobol, dim 3", "Sobol, dim 5", "Sobol, dim 12", "Sobol, dim 32",
+			"Sobol, dim 40", "Sobol, 1024 points, dim 64", "Sobol, 1024 points, dim 1000", "Sobol, FillCoordinate",
+			"FillLatinHypercube, dim 8", "Bridge, 64 times"),
+		"option": table([]column{
+			r.onVectors("ms", func(f results.Figure, _ string) float64 { return f.Ns / 1e6 }),
+			r.against(work.Gonum), r.against(work.OwnNormal), r.against(work.Std),
+		}, work.Option),
 		"mcg59": table([]column{r.against(work.MKL), r.against(work.MCG59)},
 			"uint64", "uint32 below 100", "float64", "normal", "exponential", "f32.FillNormal", "Gamma(2.5)"),
 		"f32": table([]column{ns, r.against(work.MKL), r.against(work.Wide), r.inPureGo(work.Wide)},
@@ -159,26 +187,30 @@ func (r run) parts(others []results.File) map[string]string {
 			"ChooseTop, MinP 0.05",
 			"ChooseTop, MinP 0.05, which drops none",
 			"ChooseTop, P 0.9",
+			"ChooseTop, K 10000, P 0.9",
+			"weighted.Choose, 100 float32",
+			"Reservoir, 100 of 1e6",
+			"String of 12 from 62",
+			"a fake row of 3 fields, by SeedStream",
+			"a fake row of 3 fields, by keys",
 			"Parallel, 1e7 gamma values",
 		),
-		"bridge":           rounded(r.figure(leadBackend, "r.IntN(100)").Faster[work.Bridge]),
+		"bridge":           rounded(r.figure(r.best(), "r.IntN(100)").Faster[work.Bridge]),
 		"pay-off":          r.payOff(),
 		"losses":           r.losses(),
-		"other losses":     r.otherLosses(),
+		"every row":        r.everyRow(),
 		"small losses":     r.smallLosses(),
-		"other processors": r.otherProcessors(others),
+		"other processors": otherProcessors(others),
 	}
 }
 
-// otherProcessors sums up each further run, and names the losses that r does not have.
-func (r run) otherProcessors(others []results.File) string {
+// otherProcessors sums up each further run.
+func otherProcessors(others []results.File) string {
 	text := "\n"
 	for _, file := range others {
 		other := run{file}
-		text += fmt.Sprintf(
-			"**%s**, at commit %s, with %s and MKL %s:\n%s\nFurther losses, with our share of the peer's speed: %s.\n",
-			other.Processor, other.Commit, other.Go, other.MKL, other.headline(), other.lossesBeyond(r),
-		)
+		text += fmt.Sprintf("**%s**, at commit %s, with %s and MKL %s:\n%s\n",
+			other.machine(), other.Commit, other.Go, other.MKL, other.headline())
 	}
 	return text
 }
@@ -187,9 +219,9 @@ func (r run) otherProcessors(others []results.File) string {
 // rounded up.
 func (r run) payOff() string {
 	const filled = 2048 // by a row of a distribution
-	groups, steps := map[float64][]string{}, []float64{10, 100, 1000, 20_000, 1e6, math.Inf(1)}
-	for _, row := range slices.Sorted(maps.Keys(r.Backends[leadBackend])) {
-		if faster := r.figure(leadBackend, row).Faster; faster[work.SetUp] != 0 {
+	groups, steps := map[float64][]string{}, []float64{10, 100, 1000, 30_000, 1e6, math.Inf(1)}
+	for _, row := range slices.Sorted(maps.Keys(r.Backends[r.best()])) {
+		if faster := r.figure(r.best(), row).Faster; faster[work.SetUp] != 0 {
 			values := filled * faster[work.SetUp] / (faster[work.Loop] - 1)
 			values = steps[slices.IndexFunc(steps, func(step float64) bool { return step >= values })]
 			groups[values] = append(groups[values], row)
@@ -204,10 +236,11 @@ func (r run) payOff() string {
 
 // overview is the chart that the pages lead with.
 func (r run) overview() *report.Table {
-	t := &report.Table{Title: fmt.Sprintf("Filling 2048 values on an %s with AVX-512: ns per value", r.Processor)}
+	const title = "Filling 2048 values on an %s with %s: ns per value. The gamma's set-up is left out."
+	t := &report.Table{Title: fmt.Sprintf(title, r.Processor, backendNames[r.best()])}
 	t.Columns = []string{"uint32 below 100", "float64", "normal", "Gamma(2.5)"}
 	for _, row := range t.Columns {
-		f := r.figure(leadBackend, row)
+		f := r.figure(r.best(), row)
 		t.Add("widerand", f.Ns)
 		for _, peer := range []string{work.MKL, work.Gonum, work.Std} {
 			if f.Faster[peer] == 0 {

@@ -102,6 +102,9 @@ func bridgeRow() Row {
 	}
 }
 
+// Option is the name of optionRow.
+const Option = wholeJob + "an Asian option by Sobol points"
+
 // optionRow is a whole job: an Asian call to a standard error of 0.005. Every run has another seed.
 func optionRow() Row {
 	const maxError = 0.005
@@ -111,7 +114,7 @@ func optionRow() Row {
 	ourNormals := func(z []float64) { widerand.FillNormal(r, z, 0, 1) }
 	keep := func(price float64) { Sink += uint64(price) }
 	return Row{
-		Name: wholeJob + "an Asian option by Sobol points", Values: 1,
+		Name: Option, Values: 1,
 		Ours: func() { keep(option.BySobol(r, maxError)) },
 		Peers: Peers{
 			Std:       func() { keep(option.ByRandom(stdNormals, maxError)) },
