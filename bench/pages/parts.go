@@ -109,7 +109,7 @@ func table(columns []column, rows ...string) string {
 // headline is the short table that sums up a processor.
 func (r run) headline() string {
 	return table(r.againstLibraries(), "uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)",
-		"each.Gamma(2.5)", "Poisson(100)", "FillQuantiles, Beta(2, 5)", "Sobol, dim 5", work.Option)
+		"each.Gamma(2.5)", "Poisson(100)", "FillQuantiles, Beta(2, 5)", "Sobol, dim 32", work.Option)
 }
 
 // parts returns all that a page may ask for, with r as the processor that leads.
