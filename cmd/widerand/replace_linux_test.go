@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	ossignal "os/signal"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -149,6 +150,9 @@ func TestAFailedCopyKeepsTheDraft(t *testing.T) {
 
 // A reader that stops early must neither lose records nor leave the rest unwritten in silence.
 func TestRestAfterAClosedPipe(t *testing.T) {
+	if runtime.GOARCH == "386" && os.Getenv("WIDERAND_EMULATED") != "" {
+		t.Skip("qemu-i386 crashes Go's runtime on a signal, and a closed pipe raises one")
+	}
 	inFiles(t, "a\nb\nc\n")
 	reader, closed, err := os.Pipe()
 	testkit.Must(0, err)
