@@ -8,7 +8,6 @@ import (
 	"os/exec"
 	ossignal "os/signal"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -150,9 +149,7 @@ func TestAFailedCopyKeepsTheDraft(t *testing.T) {
 
 // A reader that stops early must neither lose records nor leave the rest unwritten in silence.
 func TestRestAfterAClosedPipe(t *testing.T) {
-	if runtime.GOARCH == "386" && os.Getenv("WIDERAND_EMULATED") != "" {
-		t.Skip("qemu-i386 crashes Go's runtime on a signal, and a closed pipe raises one")
-	}
+	testkit.RaisesSignal(t)
 	inFiles(t, "a\nb\nc\n")
 	reader, closed, err := os.Pipe()
 	testkit.Must(0, err)

@@ -90,6 +90,7 @@ func TestCRWithinQuotesIsText(t *testing.T) {
 
 // The pipe stays open, so a command that reads to its end hangs.
 func TestNoLinesNeedNoEnd(t *testing.T) {
+	testkit.RaisesSignal(t)
 	defer func(old *os.File) { os.Stdin = old }(os.Stdin)
 	for flags, lines := range map[string]int{"": 2, "-repeat": 2, "-csv -header 1": inputBytes} {
 		reader, writer, err := os.Pipe()

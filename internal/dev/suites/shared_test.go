@@ -181,9 +181,7 @@ func isHarmless(cause any) bool {
 var ownMessage = regexp.MustCompile(`^(widerand|dist|each|f32|permute|qmc|weighted|zipf): `)
 
 func TestOtherPanicsAreFaults(t *testing.T) {
-	if runtime.GOARCH == "386" && os.Getenv("WIDERAND_EMULATED") != "" {
-		t.Skip("qemu-i386 crashes Go's runtime on a signal")
-	}
+	testkit.RaisesSignal(t)
 	for want, operate := range map[string]operation{
 		"nil pointer": func(*widerand.Rand, []uint64) { sink = *(*uint64)(nil) },
 		"divide":      func(_ *widerand.Rand, dst []uint64) { sink /= dst[0] },

@@ -3,6 +3,7 @@ package testkit
 import (
 	"math"
 	"os"
+	"runtime"
 	"testing"
 )
 
@@ -63,5 +64,12 @@ func Draws(n int) int {
 func Statistical(t *testing.T) {
 	if os.Getenv("WIDERAND_EMULATED") != "" {
 		t.Skip("a statistical test")
+	}
+}
+
+// RaisesSignal skips, under qemu-i386, a test that makes the system send a signal. A write to a closed pipe does.
+func RaisesSignal(t *testing.T) {
+	if runtime.GOARCH == "386" && os.Getenv("WIDERAND_EMULATED") != "" {
+		t.Skip("qemu-i386 crashes Go's runtime on a signal")
 	}
 }
