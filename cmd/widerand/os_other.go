@@ -15,6 +15,9 @@ func ignoreSIGPIPE() {} // these systems have no such signal
 
 // isClosedPipe goes by the message, since Plan 9 has no error numbers.
 func isClosedPipe(err error) bool {
+	if err == nil {
+		return false
+	}
 	text := strings.ToLower(err.Error())
 	return strings.Contains(text, "broken pipe") || strings.Contains(text, "hungup")
 }
