@@ -56,6 +56,15 @@ func (k Kernel) Stepping() *Kernel {
 	return &step
 }
 
+// FirstPass returns the form of a partial kernel that fills src from the lanes and does not stop.
+func (k Kernel) FirstPass() *Kernel {
+	k.Doc = "is " + k.Name + " as the first of two passes."
+	k.Name = "FirstPass" + k.Name
+	k.Params = slices.Concat(k.Params, Params{Lanes(Uint64), {Name: "finished", Role: IsFinished, Element: Uint64}})
+	k.Result = nil
+	return &k
+}
+
 // Uncached returns the form of a kernel of the lanes that stores past the caches.
 func (k Kernel) Uncached() *Kernel {
 	k.Name, k.Doc = "Uncached"+strings.TrimPrefix(k.Name, "Step"), "is "+k.Name+" with non-temporal stores."

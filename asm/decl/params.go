@@ -19,15 +19,16 @@ type Param struct {
 type Role int
 
 const (
-	IsScalar  Role = iota
-	IsRead         // a slice
-	IsWritten      // a slice, which may be read too
-	IsSource       // the slice from which a formula takes its draws
-	IsTable        // a slice that never changes, and is read at indexes that the kernel computes
-	IsPointer      // to memory that the race detector need not hear of
-	IsLanes        // the generator's
-	IsAhead        // a kernel.Ahead, which goes with lanes that are turned for non-temporal stores
-	IsMarks        // a bit for each element, which the kernel writes
+	IsScalar   Role = iota
+	IsRead          // a slice
+	IsWritten       // a slice, which may be read too
+	IsSource        // the slice from which a formula takes its draws
+	IsTable         // a slice that never changes, and is read at indexes that the kernel computes
+	IsPointer       // to memory that the race detector need not hear of
+	IsLanes         // the generator's
+	IsAhead         // a kernel.Ahead, which goes with lanes that are turned for non-temporal stores
+	IsMarks         // a bit for each element, which the kernel writes
+	IsFinished      // a kernel.Finished, which a FirstPass kernel writes
 )
 
 // These return a parameter of each role.
@@ -71,6 +72,8 @@ func (p *Param) goType(element Type, qualifier string) string {
 		return "*" + qualifier + "Ahead"
 	case p.Role == IsMarks:
 		return "*" + qualifier + "Marks"
+	case p.Role == IsFinished:
+		return "*" + qualifier + "Finished"
 	case p.length > 0:
 		return fmt.Sprintf("*[%d]%v", p.length, element)
 	case p.Role == IsPointer:
@@ -88,6 +91,8 @@ func (p *Param) avoType(size int) string {
 		return fmt.Sprintf("*[%d]uint64", CacheLine/8)
 	case IsMarks:
 		return "*[3]uint64"
+	case IsFinished:
+		return "*[8]uint64"
 	}
 	return p.goType(p.Element.At(size), "")
 }

@@ -29,15 +29,22 @@ func proposeNormal(f *vector.Formula) (z, sure *vector.Value) {
 	return z.Or(sign.And(f.SignBit())), sure
 }
 
+// withFirstPass defines a partial kernel and its FirstPass form, which gains nothing on AVX2.
+func withFirstPass(k *decl.Kernel, f func(*vector.Formula) vector.Outcome) {
+	formula(k, x86.AVX, f)
+	first := k.FirstPass()
+	native(first, []*x86.Backend{x86.AVX512}, onX86(first, f), nil)
+}
+
 func init() {
 	mean, stddev := decl.Scalar("mean", decl.Float64), decl.Scalar("stddev", decl.Float64)
-	formula(&decl.Kernel{
+	withFirstPass(&decl.Kernel{
 		Package: inKernel, Name: "Normals",
 		Doc: "writes mean + stddev times the Signed proposal of each draw. It is\n" +
 			"partial: it stops at a proposal that is not sure.",
 		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, mean, stddev},
 		Result: decl.Int, Extent: decl.PerDraw,
-	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+	}, func(f *vector.Formula) vector.Outcome {
 		z, sure := proposeNormal(f)
 		return vector.Yield(z.Fmul(f.Param(stddev)).Fadd(f.Param(mean)), sure)
 	})
@@ -45,12 +52,12 @@ func init() {
 
 func init() {
 	rate := decl.Scalar("rate", decl.Float64)
-	formula(&decl.Kernel{
+	withFirstPass(&decl.Kernel{
 		Package: inKernel, Name: "Exponentials",
 		Doc:     "writes the proposal of each draw over rate, and stops as Normals does.",
 		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, rate},
 		Result: decl.Int, Extent: decl.PerDraw,
-	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+	}, func(f *vector.Formula) vector.Outcome {
 		z, sure := propose(f)
 		return vector.Yield(z.Fdiv(f.Param(rate)), sure)
 	})
@@ -58,12 +65,12 @@ func init() {
 
 func init() {
 	mean := decl.Scalar("mean", decl.Float64)
-	formula(&decl.Kernel{
+	withFirstPass(&decl.Kernel{
 		Package: inKernel, Name: "ScaledExponentials",
 		Doc:     "is Exponentials with a product in place of the quotient.",
 		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, zigguratTable, mean},
 		Result: decl.Int, Extent: decl.PerDraw,
-	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+	}, func(f *vector.Formula) vector.Outcome {
 		z, sure := propose(f)
 		return vector.Yield(z.Fmul(f.Param(mean)), sure)
 	})

@@ -11,6 +11,10 @@ import (
 // This file has the loops around a formula.
 
 func (g *Emitter) Rounds(s vector.Shape, body vector.Body) int {
+	if g.param(decl.IsFinished) != nil {
+		g.firstPass(s, body)
+		return 0
+	}
 	if g.IsStepping() {
 		g.StepInto(s.Size, func(x Vec) Vec {
 			results, _ := body(func(*vector.Value, int) Arg { return x })

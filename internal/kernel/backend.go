@@ -40,6 +40,10 @@ func HasBelow64Steps(n uint64) bool { return Active == AVX512 || Active == AVX2 
 // that it saves.
 func PrefersNearPowers() bool { return Active != AVX512 }
 
+// HasFirstPass reports whether the FirstPass kernels have assembly. Without it they are slower than
+// the partial kernels.
+func HasFirstPass() bool { return Active == AVX512 }
+
 // HasPrefetch reports whether Prefetch does anything.
 func HasPrefetch() bool { return Active != Go }
 

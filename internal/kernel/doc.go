@@ -15,7 +15,8 @@
 //     needs more, and returns how many values it finished.
 //   - A kernel whose name starts with Step takes len(dst) draws, a whole number of
 //     steps, from the lanes instead of from src.
-//   - uncached.go has the rules for kernels whose names start with Uncached, and columns.go for kernels of columns.
+//   - uncached.go and firstpass.go have the rules for kernels whose names start with Uncached and
+//     FirstPass, and columns.go has those for kernels of columns.
 //   - One call covers at most MaxBytes of dst, because assembly cannot be preempted.
 //     The dispatchers are never inlined, so their prologues are preemption points.
 package kernel

@@ -427,6 +427,81 @@ func findRowsAVX512(rows []uint64, places []float64, u []float64, bits uint64)
 //go:noescape
 func findRowsAVX2(rows []uint64, places []float64, u []float64, bits uint64)
 
+// FirstPassExponentials is Exponentials as the first of two passes.
+//
+//go:noinline
+func FirstPassExponentials[F Float](dst []F, src []uint64, table []float64, rate float64, l *Lanes, finished *Finished) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		firstPassExponentialsTo32AVX512(mem.As[float32](dst), src, table, rate, l, finished)
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		firstPassExponentialsTo64AVX512(mem.As[float64](dst), src, table, rate, l, finished)
+	default:
+		firstPassExponentialsGo[F](dst, src, table, rate, l, finished)
+	}
+}
+
+//go:noescape
+func firstPassExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64, l *Lanes, finished *Finished)
+
+//go:noescape
+func firstPassExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64, l *Lanes, finished *Finished)
+
+// FirstPassNormals is Normals as the first of two passes.
+//
+//go:noinline
+func FirstPassNormals[F Float](dst []F, src []uint64, table []float64, mean float64, stddev float64, l *Lanes, finished *Finished) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		firstPassNormalsTo32AVX512(mem.As[float32](dst), src, table, mean, stddev, l, finished)
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		firstPassNormalsTo64AVX512(mem.As[float64](dst), src, table, mean, stddev, l, finished)
+	default:
+		firstPassNormalsGo[F](dst, src, table, mean, stddev, l, finished)
+	}
+}
+
+//go:noescape
+func firstPassNormalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64, l *Lanes, finished *Finished)
+
+//go:noescape
+func firstPassNormalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64, l *Lanes, finished *Finished)
+
+// FirstPassScaledExponentials is ScaledExponentials as the first of two passes.
+//
+//go:noinline
+func FirstPassScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean float64, l *Lanes, finished *Finished) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case mem.Size[F]() == 4 && Active >= AVX512:
+		firstPassScaledExponentialsTo32AVX512(mem.As[float32](dst), src, table, mean, l, finished)
+	case mem.Size[F]() == 8 && Active >= AVX512:
+		firstPassScaledExponentialsTo64AVX512(mem.As[float64](dst), src, table, mean, l, finished)
+	default:
+		firstPassScaledExponentialsGo[F](dst, src, table, mean, l, finished)
+	}
+}
+
+//go:noescape
+func firstPassScaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, l *Lanes, finished *Finished)
+
+//go:noescape
+func firstPassScaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, l *Lanes, finished *Finished)
+
 // Floats writes the float in [0, 1) that the top bits of each draw spell.
 // W has the size of F.
 //

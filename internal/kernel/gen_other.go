@@ -168,6 +168,42 @@ func FindRows(rows []uint64, places []float64, u []float64, bits uint64) {
 	findRowsGo(rows, places, u, bits)
 }
 
+// FirstPassExponentials is Exponentials as the first of two passes.
+//
+//go:noinline
+func FirstPassExponentials[F Float](dst []F, src []uint64, table []float64, rate float64, l *Lanes, finished *Finished) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	firstPassExponentialsGo[F](dst, src, table, rate, l, finished)
+}
+
+// FirstPassNormals is Normals as the first of two passes.
+//
+//go:noinline
+func FirstPassNormals[F Float](dst []F, src []uint64, table []float64, mean float64, stddev float64, l *Lanes, finished *Finished) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	firstPassNormalsGo[F](dst, src, table, mean, stddev, l, finished)
+}
+
+// FirstPassScaledExponentials is ScaledExponentials as the first of two passes.
+//
+//go:noinline
+func FirstPassScaledExponentials[F Float](dst []F, src []uint64, table []float64, mean float64, l *Lanes, finished *Finished) {
+	dst = dst[:len(src)]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	firstPassScaledExponentialsGo[F](dst, src, table, mean, l, finished)
+}
+
 // Floats writes the float in [0, 1) that the top bits of each draw spell.
 // W has the size of F.
 //

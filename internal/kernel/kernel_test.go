@@ -217,14 +217,20 @@ func TestTranslate(t *testing.T) {
 	})
 }
 
+// zigguratTable returns random widths, for which about one draw in 256 is not sure.
+func zigguratTable(rng *rand.Rand) []float64 {
+	table := make([]float64, 1<<rng.IntN(8))
+	for i := range table {
+		table[i] = math.Float64frombits(math.Float64bits(1+rng.Float64()) | 0xfe00)
+	}
+	return table
+}
+
 func checkZiggurats[F kernel.Float](t *testing.T) {
 	arena := testkit.NewArena(t)
 	for kind := range 3 {
 		testkit.CheckKernel(t, most, func(rng *rand.Rand, n int) testkit.Trial[F, uint64] {
-			table := make([]float64, 1<<rng.IntN(8))
-			for i := range table {
-				table[i] = math.Float64frombits(math.Float64bits(1+rng.Float64()) | 0xfe00)
-			}
+			table := zigguratTable(rng)
 			a, b := 1+rng.Float64(), rng.Float64()
 			return testkit.Trial[F, uint64]{
 				Room: n,
@@ -241,6 +247,51 @@ func checkZiggurats[F kernel.Float](t *testing.T) {
 			}
 		})
 	}
+}
+
+// checkFirstPasses compares the draws, the lanes, the bits of finished and the finished values.
+func checkFirstPasses[F kernel.Float](t *testing.T) {
+	type state struct {
+		draws    [kernel.MaxPass]uint64
+		lanes    kernel.Lanes
+		finished kernel.Finished
+	}
+	tableArena, drawArena := testkit.NewArena(t), testkit.NewArena(t)
+	for kind := range 3 {
+		testkit.CheckKernel(t, kernel.MaxPass/kernel.LaneCount, func(rng *rand.Rand, steps int) testkit.Trial[F, state] {
+			table := zigguratTable(rng)
+			a, b := 1+rng.Float64(), rng.Float64()
+			start := state{lanes: testkit.Noise[kernel.Lanes](rng, 1)[0]}
+			start.finished.SetAll()
+			return testkit.Trial[F, state]{
+				Room: steps * kernel.LaneCount,
+				Src:  []state{start},
+				Run: func(dst []F, states []state, atEnd bool) int {
+					s := &states[0]
+					src := testkit.Place(drawArena, make([]uint64, len(dst)), atEnd)
+					table := testkit.Place(tableArena, table, atEnd)
+					switch kind {
+					case 0:
+						kernel.FirstPassNormals(dst, src, table, a, b, &s.lanes, &s.finished)
+					case 1:
+						kernel.FirstPassScaledExponentials(dst, src, table, a, &s.lanes, &s.finished)
+					default:
+						kernel.FirstPassExponentials(dst, src, table, a, &s.lanes, &s.finished)
+					}
+					copy(s.draws[:], src)
+					for i := s.finished.NextMissing(0); i < len(dst); i = s.finished.NextMissing(i + 1) {
+						dst[i] = 0
+					}
+					return len(dst)
+				},
+			}
+		})
+	}
+}
+
+func TestFirstPasses(t *testing.T) {
+	t.Run("32", checkFirstPasses[float32])
+	t.Run("64", checkFirstPasses[float64])
 }
 
 func TestZiggurats(t *testing.T) {

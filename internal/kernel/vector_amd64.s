@@ -5588,6 +5588,1518 @@ DATA wide7fffffffffffffff<>+16(SB)/8, $0x7fffffffffffffff
 DATA wide7fffffffffffffff<>+24(SB)/8, $0x7fffffffffffffff
 GLOBL wide7fffffffffffffff<>(SB), RODATA|NOPTR, $32
 
+// func firstPassExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64, l *[49]uint64, finished *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·firstPassExponentialsTo32AVX512(SB), NOSPLIT, $0-96
+	// FirstPassExponentials is Exponentials as the first of two passes.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold rate.
+	VPBROADCASTQ rate+72(FP), Z2
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+80(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
+	VMOVDQU64    (AX), Z4
+	VMOVDQU64    128(AX), Z5
+	VMOVDQU64    256(AX), Z6
+	VMOVDQU64    64(AX), Z7
+	VMOVDQU64    192(AX), Z8
+	VMOVDQU64    320(AX), Z9
+	VPBROADCASTQ 384(AX), Z10
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X11
+	VPBROADCASTQ X11, Z11
+	NOTL         DX
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         finished+88(FP), DI
+	MOVQ         src_len+32(FP), R8
+	LEAQ         (SI)(R8*8), R8
+	MOVQ         SI, R9
+
+	// Give the lanes their lead.
+	MOVQ $+4, R10
+
+lead:
+	CMPQ R9, R8
+	JEQ  loop
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z4, Z12
+	VPADDQ    Z5, Z12, Z12
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z12, Z6, Z6
+	VMOVDQU64 Z12, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z7, Z12
+	VPADDQ    Z8, Z12, Z12
+	VPSRLQ    $0x0b, Z8, Z7
+	VPXORQ    Z8, Z7, Z7
+	VPSLLQ    $0x03, Z9, Z8
+	VPADDQ    Z9, Z8, Z8
+	VPROLQ    $0x18, Z9, Z9
+	VPADDQ    Z12, Z9, Z9
+	VMOVDQU64 Z12, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ  Z3, Z10, Z10
+	ADDQ    $+128, R9
+	DECQ    R10
+	JNE     lead
+	PCALIGN $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since src holds whole steps.
+	CMPQ R9, R8
+	JEQ  values
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z4, Z12
+	VPADDQ    Z5, Z12, Z12
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z12, Z6, Z6
+	VMOVDQU64 Z12, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z7, Z12
+	VPADDQ    Z8, Z12, Z12
+	VPSRLQ    $0x0b, Z8, Z7
+	VPXORQ    Z8, Z7, Z7
+	VPSLLQ    $0x03, Z9, Z8
+	VPADDQ    Z9, Z8, Z8
+	VPROLQ    $0x18, Z9, Z9
+	VPADDQ    Z12, Z9, Z9
+	VMOVDQU64 Z12, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ Z3, Z10, Z10
+	ADDQ   $+128, R9
+
+values:
+	// t0 = draw 0, in propose
+	VMOVDQU64 (SI), Z12
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z11, Z12, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z13, Z13, Z13
+	VPGATHERQQ (CX)(Z15*8), K1, Z13
+	JMP        gathered2
+
+each1:
+	ANDNL        (SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        8(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	ANDNL        16(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X13
+	ANDNL        24(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X13, X13
+	VINSERTI32X4 $0x01, X13, Y14, Y14
+	ANDNL        32(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X16
+	ANDNL        40(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X16, X16
+	ANDNL        48(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X13
+	ANDNL        56(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X13, X13
+	VINSERTI32X4 $0x01, X13, Y16, Y16
+	VINSERTI64X4 $0x01, Y16, Z14, Z14
+	VMOVDQA64    Z14, Z13
+
+gathered2:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z12, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z13, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z13, Z13
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z13, Z12, K1
+
+	// t11 = t7.Fdiv(rate)
+	VDIVPD Z2, Z15, Z15
+
+	// Store [t11], and test the conditions [t9].
+	VCVTPD2PS Z15, Y15
+	VMOVUPS   Y15, (BX)
+	KMOVB     K1, (DI)
+
+	// t0 = draw 0, in propose
+	VMOVDQU64 64(SI), Z12
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each3
+	VPANDQ     Z11, Z12, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z17, Z17, Z17
+	VPGATHERQQ (CX)(Z15*8), K1, Z17
+	JMP        gathered4
+
+each3:
+	ANDNL        64(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X18
+	ANDNL        72(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X18, X18
+	ANDNL        80(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        88(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y18, Y18
+	ANDNL        96(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X19
+	ANDNL        104(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X19, X19
+	ANDNL        112(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        120(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y19, Y19
+	VINSERTI64X4 $0x01, Y19, Z18, Z18
+	VMOVDQA64    Z18, Z17
+
+gathered4:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z12, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z17, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z17, Z17
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z17, Z12, K1
+
+	// t11 = t7.Fdiv(rate)
+	VDIVPD Z2, Z15, Z15
+
+	// Store [t11], and test the conditions [t9].
+	VCVTPD2PS Z15, Y15
+	VMOVUPS   Y15, 32(BX)
+	KMOVB     K1, 1(DI)
+
+	// Go on to the next round.
+	ADDQ $+64, BX
+	ADDQ $+2, DI
+	ADDQ $+128, SI
+	CMPQ SI, R8
+	JNE  loop
+
+	// Save the lanes.
+	VMOVDQU64 Z4, (AX)
+	VMOVDQU64 Z7, 64(AX)
+	VMOVDQU64 Z5, 128(AX)
+	VMOVDQU64 Z6, 256(AX)
+	VMOVDQU64 Z8, 192(AX)
+	VMOVDQU64 Z9, 320(AX)
+	VMOVQ     X10, 384(AX)
+	VZEROUPPER
+	RET
+
+// func firstPassExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, rate float64, l *[49]uint64, finished *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·firstPassExponentialsTo64AVX512(SB), NOSPLIT, $0-96
+	// FirstPassExponentials is Exponentials as the first of two passes.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold rate.
+	VPBROADCASTQ rate+72(FP), Z2
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+80(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
+	VMOVDQU64    (AX), Z4
+	VMOVDQU64    128(AX), Z5
+	VMOVDQU64    256(AX), Z6
+	VMOVDQU64    64(AX), Z7
+	VMOVDQU64    192(AX), Z8
+	VMOVDQU64    320(AX), Z9
+	VPBROADCASTQ 384(AX), Z10
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X11
+	VPBROADCASTQ X11, Z11
+	NOTL         DX
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         finished+88(FP), DI
+	MOVQ         src_len+32(FP), R8
+	LEAQ         (SI)(R8*8), R8
+	MOVQ         SI, R9
+
+	// Give the lanes their lead.
+	MOVQ $+4, R10
+
+lead:
+	CMPQ R9, R8
+	JEQ  loop
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z4, Z12
+	VPADDQ    Z5, Z12, Z12
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z12, Z6, Z6
+	VMOVDQU64 Z12, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z7, Z12
+	VPADDQ    Z8, Z12, Z12
+	VPSRLQ    $0x0b, Z8, Z7
+	VPXORQ    Z8, Z7, Z7
+	VPSLLQ    $0x03, Z9, Z8
+	VPADDQ    Z9, Z8, Z8
+	VPROLQ    $0x18, Z9, Z9
+	VPADDQ    Z12, Z9, Z9
+	VMOVDQU64 Z12, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ  Z3, Z10, Z10
+	ADDQ    $+128, R9
+	DECQ    R10
+	JNE     lead
+	PCALIGN $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since src holds whole steps.
+	CMPQ R9, R8
+	JEQ  values
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z4, Z12
+	VPADDQ    Z5, Z12, Z12
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z12, Z6, Z6
+	VMOVDQU64 Z12, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z7, Z12
+	VPADDQ    Z8, Z12, Z12
+	VPSRLQ    $0x0b, Z8, Z7
+	VPXORQ    Z8, Z7, Z7
+	VPSLLQ    $0x03, Z9, Z8
+	VPADDQ    Z9, Z8, Z8
+	VPROLQ    $0x18, Z9, Z9
+	VPADDQ    Z12, Z9, Z9
+	VMOVDQU64 Z12, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ Z3, Z10, Z10
+	ADDQ   $+128, R9
+
+values:
+	// t0 = draw 0, in propose
+	VMOVDQU64 (SI), Z12
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z11, Z12, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z13, Z13, Z13
+	VPGATHERQQ (CX)(Z15*8), K1, Z13
+	JMP        gathered2
+
+each1:
+	ANDNL        (SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        8(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	ANDNL        16(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X13
+	ANDNL        24(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X13, X13
+	VINSERTI32X4 $0x01, X13, Y14, Y14
+	ANDNL        32(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X16
+	ANDNL        40(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X16, X16
+	ANDNL        48(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X13
+	ANDNL        56(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X13, X13
+	VINSERTI32X4 $0x01, X13, Y16, Y16
+	VINSERTI64X4 $0x01, Y16, Z14, Z14
+	VMOVDQA64    Z14, Z13
+
+gathered2:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z12, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z13, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z13, Z13
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z13, Z12, K1
+
+	// t11 = t7.Fdiv(rate)
+	VDIVPD Z2, Z15, Z15
+
+	// Store [t11], and test the conditions [t9].
+	VMOVDQU64 Z15, (BX)
+	KMOVB     K1, (DI)
+
+	// t0 = draw 0, in propose
+	VMOVDQU64 64(SI), Z12
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each3
+	VPANDQ     Z11, Z12, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z17, Z17, Z17
+	VPGATHERQQ (CX)(Z15*8), K1, Z17
+	JMP        gathered4
+
+each3:
+	ANDNL        64(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X18
+	ANDNL        72(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X18, X18
+	ANDNL        80(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        88(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y18, Y18
+	ANDNL        96(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X19
+	ANDNL        104(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X19, X19
+	ANDNL        112(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        120(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y19, Y19
+	VINSERTI64X4 $0x01, Y19, Z18, Z18
+	VMOVDQA64    Z18, Z17
+
+gathered4:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z12, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z17, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z17, Z17
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z17, Z12, K1
+
+	// t11 = t7.Fdiv(rate)
+	VDIVPD Z2, Z15, Z15
+
+	// Store [t11], and test the conditions [t9].
+	VMOVDQU64 Z15, 64(BX)
+	KMOVB     K1, 1(DI)
+
+	// Go on to the next round.
+	ADDQ $+128, BX
+	ADDQ $+2, DI
+	ADDQ $+128, SI
+	CMPQ SI, R8
+	JNE  loop
+
+	// Save the lanes.
+	VMOVDQU64 Z4, (AX)
+	VMOVDQU64 Z7, 64(AX)
+	VMOVDQU64 Z5, 128(AX)
+	VMOVDQU64 Z6, 256(AX)
+	VMOVDQU64 Z8, 192(AX)
+	VMOVDQU64 Z9, 320(AX)
+	VMOVQ     X10, 384(AX)
+	VZEROUPPER
+	RET
+
+// func firstPassNormalsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, stddev float64, l *[49]uint64, finished *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·firstPassNormalsTo32AVX512(SB), NOSPLIT, $0-104
+	// FirstPassNormals is Normals as the first of two passes.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
+
+	// Hold stddev.
+	VPBROADCASTQ stddev+80(FP), Z3
+
+	// Hold mean.
+	VPBROADCASTQ mean+72(FP), Z4
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+88(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z5
+	VMOVDQU64    (AX), Z6
+	VMOVDQU64    128(AX), Z7
+	VMOVDQU64    256(AX), Z8
+	VMOVDQU64    64(AX), Z9
+	VMOVDQU64    192(AX), Z10
+	VMOVDQU64    320(AX), Z11
+	VPBROADCASTQ 384(AX), Z12
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X13
+	VPBROADCASTQ X13, Z13
+	NOTL         DX
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         finished+96(FP), DI
+	MOVQ         src_len+32(FP), R8
+	LEAQ         (SI)(R8*8), R8
+	MOVQ         SI, R9
+
+	// Give the lanes their lead.
+	MOVQ $+4, R10
+
+lead:
+	CMPQ R9, R8
+	JEQ  loop
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z12, Z6, Z14
+	VPADDQ    Z7, Z14, Z14
+	VPSRLQ    $0x0b, Z7, Z6
+	VPXORQ    Z7, Z6, Z6
+	VPSLLQ    $0x03, Z8, Z7
+	VPADDQ    Z8, Z7, Z7
+	VPROLQ    $0x18, Z8, Z8
+	VPADDQ    Z14, Z8, Z8
+	VMOVDQU64 Z14, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z12, Z9, Z14
+	VPADDQ    Z10, Z14, Z14
+	VPSRLQ    $0x0b, Z10, Z9
+	VPXORQ    Z10, Z9, Z9
+	VPSLLQ    $0x03, Z11, Z10
+	VPADDQ    Z11, Z10, Z10
+	VPROLQ    $0x18, Z11, Z11
+	VPADDQ    Z14, Z11, Z11
+	VMOVDQU64 Z14, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ  Z5, Z12, Z12
+	ADDQ    $+128, R9
+	DECQ    R10
+	JNE     lead
+	PCALIGN $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since src holds whole steps.
+	CMPQ R9, R8
+	JEQ  values
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z12, Z6, Z14
+	VPADDQ    Z7, Z14, Z14
+	VPSRLQ    $0x0b, Z7, Z6
+	VPXORQ    Z7, Z6, Z6
+	VPSLLQ    $0x03, Z8, Z7
+	VPADDQ    Z8, Z7, Z7
+	VPROLQ    $0x18, Z8, Z8
+	VPADDQ    Z14, Z8, Z8
+	VMOVDQU64 Z14, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z12, Z9, Z14
+	VPADDQ    Z10, Z14, Z14
+	VPSRLQ    $0x0b, Z10, Z9
+	VPXORQ    Z10, Z9, Z9
+	VPSLLQ    $0x03, Z11, Z10
+	VPADDQ    Z11, Z10, Z10
+	VPROLQ    $0x18, Z11, Z11
+	VPADDQ    Z14, Z11, Z11
+	VMOVDQU64 Z14, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ Z5, Z12, Z12
+	ADDQ   $+128, R9
+
+values:
+	// t0 = draw 0, in propose
+	VMOVDQU64 (SI), Z14
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z13, Z14, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z16, Z16, Z16
+	VPGATHERQQ (CX)(Z15*8), K1, Z16
+	JMP        gathered2
+
+each1:
+	ANDNL        (SI), DX, R10
+	VMOVQ        (CX)(R10*8), X17
+	ANDNL        8(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X17, X17
+	ANDNL        16(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        24(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y17, Y17
+	ANDNL        32(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X18
+	ANDNL        40(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X18, X18
+	ANDNL        48(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        56(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y18, Y18
+	VINSERTI64X4 $0x01, Y18, Z17, Z17
+	VMOVDQA64    Z17, Z16
+
+gathered2:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z14, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z16, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z16, Z16
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z16, Z14, K1
+
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z14, Z14
+
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z15, Z2, Z14
+
+	// t14 = t12.Fmul(stddev)
+	VMULPD Z3, Z14, Z14
+
+	// t16 = t14.Fadd(mean)
+	VADDPD Z4, Z14, Z14
+
+	// Store [t16], and test the conditions [t9].
+	VCVTPD2PS Z14, Y14
+	VMOVUPS   Y14, (BX)
+	KMOVB     K1, (DI)
+
+	// t0 = draw 0, in propose
+	VMOVDQU64 64(SI), Z14
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each3
+	VPANDQ     Z13, Z14, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z19, Z19, Z19
+	VPGATHERQQ (CX)(Z15*8), K1, Z19
+	JMP        gathered4
+
+each3:
+	ANDNL        64(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X20
+	ANDNL        72(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X20, X20
+	ANDNL        80(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        88(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y20, Y20
+	ANDNL        96(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X21
+	ANDNL        104(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X21, X21
+	ANDNL        112(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        120(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y21, Y21
+	VINSERTI64X4 $0x01, Y21, Z20, Z20
+	VMOVDQA64    Z20, Z19
+
+gathered4:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z14, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z19, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z19, Z19
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z19, Z14, K1
+
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z14, Z14
+
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z15, Z2, Z14
+
+	// t14 = t12.Fmul(stddev)
+	VMULPD Z3, Z14, Z14
+
+	// t16 = t14.Fadd(mean)
+	VADDPD Z4, Z14, Z14
+
+	// Store [t16], and test the conditions [t9].
+	VCVTPD2PS Z14, Y14
+	VMOVUPS   Y14, 32(BX)
+	KMOVB     K1, 1(DI)
+
+	// Go on to the next round.
+	ADDQ $+64, BX
+	ADDQ $+2, DI
+	ADDQ $+128, SI
+	CMPQ SI, R8
+	JNE  loop
+
+	// Save the lanes.
+	VMOVDQU64 Z6, (AX)
+	VMOVDQU64 Z9, 64(AX)
+	VMOVDQU64 Z7, 128(AX)
+	VMOVDQU64 Z8, 256(AX)
+	VMOVDQU64 Z10, 192(AX)
+	VMOVDQU64 Z11, 320(AX)
+	VMOVQ     X12, 384(AX)
+	VZEROUPPER
+	RET
+
+// func firstPassNormalsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, stddev float64, l *[49]uint64, finished *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·firstPassNormalsTo64AVX512(SB), NOSPLIT, $0-104
+	// FirstPassNormals is Normals as the first of two passes.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z2
+
+	// Hold stddev.
+	VPBROADCASTQ stddev+80(FP), Z3
+
+	// Hold mean.
+	VPBROADCASTQ mean+72(FP), Z4
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+88(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z5
+	VMOVDQU64    (AX), Z6
+	VMOVDQU64    128(AX), Z7
+	VMOVDQU64    256(AX), Z8
+	VMOVDQU64    64(AX), Z9
+	VMOVDQU64    192(AX), Z10
+	VMOVDQU64    320(AX), Z11
+	VPBROADCASTQ 384(AX), Z12
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X13
+	VPBROADCASTQ X13, Z13
+	NOTL         DX
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         finished+96(FP), DI
+	MOVQ         src_len+32(FP), R8
+	LEAQ         (SI)(R8*8), R8
+	MOVQ         SI, R9
+
+	// Give the lanes their lead.
+	MOVQ $+4, R10
+
+lead:
+	CMPQ R9, R8
+	JEQ  loop
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z12, Z6, Z14
+	VPADDQ    Z7, Z14, Z14
+	VPSRLQ    $0x0b, Z7, Z6
+	VPXORQ    Z7, Z6, Z6
+	VPSLLQ    $0x03, Z8, Z7
+	VPADDQ    Z8, Z7, Z7
+	VPROLQ    $0x18, Z8, Z8
+	VPADDQ    Z14, Z8, Z8
+	VMOVDQU64 Z14, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z12, Z9, Z14
+	VPADDQ    Z10, Z14, Z14
+	VPSRLQ    $0x0b, Z10, Z9
+	VPXORQ    Z10, Z9, Z9
+	VPSLLQ    $0x03, Z11, Z10
+	VPADDQ    Z11, Z10, Z10
+	VPROLQ    $0x18, Z11, Z11
+	VPADDQ    Z14, Z11, Z11
+	VMOVDQU64 Z14, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ  Z5, Z12, Z12
+	ADDQ    $+128, R9
+	DECQ    R10
+	JNE     lead
+	PCALIGN $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since src holds whole steps.
+	CMPQ R9, R8
+	JEQ  values
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z12, Z6, Z14
+	VPADDQ    Z7, Z14, Z14
+	VPSRLQ    $0x0b, Z7, Z6
+	VPXORQ    Z7, Z6, Z6
+	VPSLLQ    $0x03, Z8, Z7
+	VPADDQ    Z8, Z7, Z7
+	VPROLQ    $0x18, Z8, Z8
+	VPADDQ    Z14, Z8, Z8
+	VMOVDQU64 Z14, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z12, Z9, Z14
+	VPADDQ    Z10, Z14, Z14
+	VPSRLQ    $0x0b, Z10, Z9
+	VPXORQ    Z10, Z9, Z9
+	VPSLLQ    $0x03, Z11, Z10
+	VPADDQ    Z11, Z10, Z10
+	VPROLQ    $0x18, Z11, Z11
+	VPADDQ    Z14, Z11, Z11
+	VMOVDQU64 Z14, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ Z5, Z12, Z12
+	ADDQ   $+128, R9
+
+values:
+	// t0 = draw 0, in propose
+	VMOVDQU64 (SI), Z14
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z13, Z14, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z16, Z16, Z16
+	VPGATHERQQ (CX)(Z15*8), K1, Z16
+	JMP        gathered2
+
+each1:
+	ANDNL        (SI), DX, R10
+	VMOVQ        (CX)(R10*8), X17
+	ANDNL        8(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X17, X17
+	ANDNL        16(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        24(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y17, Y17
+	ANDNL        32(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X18
+	ANDNL        40(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X18, X18
+	ANDNL        48(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        56(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y18, Y18
+	VINSERTI64X4 $0x01, Y18, Z17, Z17
+	VMOVDQA64    Z17, Z16
+
+gathered2:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z14, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z16, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z16, Z16
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z16, Z14, K1
+
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z14, Z14
+
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z15, Z2, Z14
+
+	// t14 = t12.Fmul(stddev)
+	VMULPD Z3, Z14, Z14
+
+	// t16 = t14.Fadd(mean)
+	VADDPD Z4, Z14, Z14
+
+	// Store [t16], and test the conditions [t9].
+	VMOVDQU64 Z14, (BX)
+	KMOVB     K1, (DI)
+
+	// t0 = draw 0, in propose
+	VMOVDQU64 64(SI), Z14
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each3
+	VPANDQ     Z13, Z14, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z19, Z19, Z19
+	VPGATHERQQ (CX)(Z15*8), K1, Z19
+	JMP        gathered4
+
+each3:
+	ANDNL        64(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X20
+	ANDNL        72(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X20, X20
+	ANDNL        80(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        88(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y20, Y20
+	ANDNL        96(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X21
+	ANDNL        104(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X21, X21
+	ANDNL        112(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X15
+	ANDNL        120(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X15, X15
+	VINSERTI32X4 $0x01, X15, Y21, Y21
+	VINSERTI64X4 $0x01, Y21, Z20, Z20
+	VMOVDQA64    Z20, Z19
+
+gathered4:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z14, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z19, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z19, Z19
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z19, Z14, K1
+
+	// t10 = t0.Shl(52), in proposeNormal
+	VPSLLQ $0x34, Z14, Z14
+
+	// t12 = t10.AndXor(0x8000000000000000, t7), in proposeNormal
+	VPTERNLOGQ $0x6a, Z15, Z2, Z14
+
+	// t14 = t12.Fmul(stddev)
+	VMULPD Z3, Z14, Z14
+
+	// t16 = t14.Fadd(mean)
+	VADDPD Z4, Z14, Z14
+
+	// Store [t16], and test the conditions [t9].
+	VMOVDQU64 Z14, 64(BX)
+	KMOVB     K1, 1(DI)
+
+	// Go on to the next round.
+	ADDQ $+128, BX
+	ADDQ $+2, DI
+	ADDQ $+128, SI
+	CMPQ SI, R8
+	JNE  loop
+
+	// Save the lanes.
+	VMOVDQU64 Z6, (AX)
+	VMOVDQU64 Z9, 64(AX)
+	VMOVDQU64 Z7, 128(AX)
+	VMOVDQU64 Z8, 256(AX)
+	VMOVDQU64 Z10, 192(AX)
+	VMOVDQU64 Z11, 320(AX)
+	VMOVQ     X12, 384(AX)
+	VZEROUPPER
+	RET
+
+// func firstPassScaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64, l *[49]uint64, finished *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·firstPassScaledExponentialsTo32AVX512(SB), NOSPLIT, $0-96
+	// FirstPassScaledExponentials is ScaledExponentials as the first of two passes.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold mean.
+	VPBROADCASTQ mean+72(FP), Z2
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+80(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
+	VMOVDQU64    (AX), Z4
+	VMOVDQU64    128(AX), Z5
+	VMOVDQU64    256(AX), Z6
+	VMOVDQU64    64(AX), Z7
+	VMOVDQU64    192(AX), Z8
+	VMOVDQU64    320(AX), Z9
+	VPBROADCASTQ 384(AX), Z10
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X11
+	VPBROADCASTQ X11, Z11
+	NOTL         DX
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         finished+88(FP), DI
+	MOVQ         src_len+32(FP), R8
+	LEAQ         (SI)(R8*8), R8
+	MOVQ         SI, R9
+
+	// Give the lanes their lead.
+	MOVQ $+4, R10
+
+lead:
+	CMPQ R9, R8
+	JEQ  loop
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z4, Z12
+	VPADDQ    Z5, Z12, Z12
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z12, Z6, Z6
+	VMOVDQU64 Z12, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z7, Z12
+	VPADDQ    Z8, Z12, Z12
+	VPSRLQ    $0x0b, Z8, Z7
+	VPXORQ    Z8, Z7, Z7
+	VPSLLQ    $0x03, Z9, Z8
+	VPADDQ    Z9, Z8, Z8
+	VPROLQ    $0x18, Z9, Z9
+	VPADDQ    Z12, Z9, Z9
+	VMOVDQU64 Z12, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ  Z3, Z10, Z10
+	ADDQ    $+128, R9
+	DECQ    R10
+	JNE     lead
+	PCALIGN $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since src holds whole steps.
+	CMPQ R9, R8
+	JEQ  values
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z4, Z12
+	VPADDQ    Z5, Z12, Z12
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z12, Z6, Z6
+	VMOVDQU64 Z12, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z7, Z12
+	VPADDQ    Z8, Z12, Z12
+	VPSRLQ    $0x0b, Z8, Z7
+	VPXORQ    Z8, Z7, Z7
+	VPSLLQ    $0x03, Z9, Z8
+	VPADDQ    Z9, Z8, Z8
+	VPROLQ    $0x18, Z9, Z9
+	VPADDQ    Z12, Z9, Z9
+	VMOVDQU64 Z12, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ Z3, Z10, Z10
+	ADDQ   $+128, R9
+
+values:
+	// t0 = draw 0, in propose
+	VMOVDQU64 (SI), Z12
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z11, Z12, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z13, Z13, Z13
+	VPGATHERQQ (CX)(Z15*8), K1, Z13
+	JMP        gathered2
+
+each1:
+	ANDNL        (SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        8(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	ANDNL        16(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X13
+	ANDNL        24(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X13, X13
+	VINSERTI32X4 $0x01, X13, Y14, Y14
+	ANDNL        32(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X16
+	ANDNL        40(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X16, X16
+	ANDNL        48(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X13
+	ANDNL        56(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X13, X13
+	VINSERTI32X4 $0x01, X13, Y16, Y16
+	VINSERTI64X4 $0x01, Y16, Z14, Z14
+	VMOVDQA64    Z14, Z13
+
+gathered2:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z12, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z13, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z13, Z13
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z13, Z12, K1
+
+	// t11 = t7.Fmul(mean)
+	VMULPD Z2, Z15, Z15
+
+	// Store [t11], and test the conditions [t9].
+	VCVTPD2PS Z15, Y15
+	VMOVUPS   Y15, (BX)
+	KMOVB     K1, (DI)
+
+	// t0 = draw 0, in propose
+	VMOVDQU64 64(SI), Z12
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each3
+	VPANDQ     Z11, Z12, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z17, Z17, Z17
+	VPGATHERQQ (CX)(Z15*8), K1, Z17
+	JMP        gathered4
+
+each3:
+	ANDNL        64(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X18
+	ANDNL        72(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X18, X18
+	ANDNL        80(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        88(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y18, Y18
+	ANDNL        96(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X19
+	ANDNL        104(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X19, X19
+	ANDNL        112(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        120(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y19, Y19
+	VINSERTI64X4 $0x01, Y19, Z18, Z18
+	VMOVDQA64    Z18, Z17
+
+gathered4:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z12, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z17, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z17, Z17
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z17, Z12, K1
+
+	// t11 = t7.Fmul(mean)
+	VMULPD Z2, Z15, Z15
+
+	// Store [t11], and test the conditions [t9].
+	VCVTPD2PS Z15, Y15
+	VMOVUPS   Y15, 32(BX)
+	KMOVB     K1, 1(DI)
+
+	// Go on to the next round.
+	ADDQ $+64, BX
+	ADDQ $+2, DI
+	ADDQ $+128, SI
+	CMPQ SI, R8
+	JNE  loop
+
+	// Save the lanes.
+	VMOVDQU64 Z4, (AX)
+	VMOVDQU64 Z7, 64(AX)
+	VMOVDQU64 Z5, 128(AX)
+	VMOVDQU64 Z6, 256(AX)
+	VMOVDQU64 Z8, 192(AX)
+	VMOVDQU64 Z9, 320(AX)
+	VMOVQ     X10, 384(AX)
+	VZEROUPPER
+	RET
+
+// func firstPassScaledExponentialsTo64AVX512(dst []float64, src []uint64, table []float64, mean float64, l *[49]uint64, finished *[8]uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI
+TEXT ·firstPassScaledExponentialsTo64AVX512(SB), NOSPLIT, $0-96
+	// FirstPassScaledExponentials is ScaledExponentials as the first of two passes.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z1
+
+	// Hold mean.
+	VPBROADCASTQ mean+72(FP), Z2
+
+	// Load the addresses and lengths.
+	// Load the lanes.
+	MOVQ         l+80(FP), AX
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z3
+	VMOVDQU64    (AX), Z4
+	VMOVDQU64    128(AX), Z5
+	VMOVDQU64    256(AX), Z6
+	VMOVDQU64    64(AX), Z7
+	VMOVDQU64    192(AX), Z8
+	VMOVDQU64    320(AX), Z9
+	VPBROADCASTQ 384(AX), Z10
+	MOVQ         table_base+48(FP), CX
+	MOVQ         table_len+56(FP), DX
+	DECQ         DX
+	VMOVQ        DX, X11
+	VPBROADCASTQ X11, Z11
+	NOTL         DX
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         src_base+24(FP), SI
+	MOVQ         finished+88(FP), DI
+	MOVQ         src_len+32(FP), R8
+	LEAQ         (SI)(R8*8), R8
+	MOVQ         SI, R9
+
+	// Give the lanes their lead.
+	MOVQ $+4, R10
+
+lead:
+	CMPQ R9, R8
+	JEQ  loop
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z4, Z12
+	VPADDQ    Z5, Z12, Z12
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z12, Z6, Z6
+	VMOVDQU64 Z12, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z7, Z12
+	VPADDQ    Z8, Z12, Z12
+	VPSRLQ    $0x0b, Z8, Z7
+	VPXORQ    Z8, Z7, Z7
+	VPSLLQ    $0x03, Z9, Z8
+	VPADDQ    Z9, Z8, Z8
+	VPROLQ    $0x18, Z9, Z9
+	VPADDQ    Z12, Z9, Z9
+	VMOVDQU64 Z12, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ  Z3, Z10, Z10
+	ADDQ    $+128, R9
+	DECQ    R10
+	JNE     lead
+	PCALIGN $+32
+
+loop:
+	// The loop takes a step a round. There is no tail, since src holds whole steps.
+	CMPQ R9, R8
+	JEQ  values
+
+	// Step sfc64 in the lanes from 0 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z4, Z12
+	VPADDQ    Z5, Z12, Z12
+	VPSRLQ    $0x0b, Z5, Z4
+	VPXORQ    Z5, Z4, Z4
+	VPSLLQ    $0x03, Z6, Z5
+	VPADDQ    Z6, Z5, Z5
+	VPROLQ    $0x18, Z6, Z6
+	VPADDQ    Z12, Z6, Z6
+	VMOVDQU64 Z12, (R9)
+
+	// Step sfc64 in the lanes from 8 on: t = a + b + w; a, b, c = b ^ b>>11, 9*c, rotl(c, 24) + t.
+	VPADDQ    Z10, Z7, Z12
+	VPADDQ    Z8, Z12, Z12
+	VPSRLQ    $0x0b, Z8, Z7
+	VPXORQ    Z8, Z7, Z7
+	VPSLLQ    $0x03, Z9, Z8
+	VPADDQ    Z9, Z8, Z8
+	VPROLQ    $0x18, Z9, Z9
+	VPADDQ    Z12, Z9, Z9
+	VMOVDQU64 Z12, 64(R9)
+
+	// Advance the counter w.
+	VPADDQ Z3, Z10, Z10
+	ADDQ   $+128, R9
+
+values:
+	// t0 = draw 0, in propose
+	VMOVDQU64 (SI), Z12
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each1
+	VPANDQ     Z11, Z12, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z13, Z13, Z13
+	VPGATHERQQ (CX)(Z15*8), K1, Z13
+	JMP        gathered2
+
+each1:
+	ANDNL        (SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        8(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	ANDNL        16(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X13
+	ANDNL        24(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X13, X13
+	VINSERTI32X4 $0x01, X13, Y14, Y14
+	ANDNL        32(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X16
+	ANDNL        40(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X16, X16
+	ANDNL        48(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X13
+	ANDNL        56(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X13, X13
+	VINSERTI32X4 $0x01, X13, Y16, Y16
+	VINSERTI64X4 $0x01, Y16, Z14, Z14
+	VMOVDQA64    Z14, Z13
+
+gathered2:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z12, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z13, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z13, Z13
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z13, Z12, K1
+
+	// t11 = t7.Fmul(mean)
+	VMULPD Z2, Z15, Z15
+
+	// Store [t11], and test the conditions [t9].
+	VMOVDQU64 Z15, (BX)
+	KMOVB     K1, (DI)
+
+	// t0 = draw 0, in propose
+	VMOVDQU64 64(SI), Z12
+
+	// t1 = the entry of table for draw 0, in propose
+	CMPB       github·com∕widerand∕widerand∕internal∕kernel·FastGather+0(SB), $0x00
+	JEQ        each3
+	VPANDQ     Z11, Z12, Z15
+	KXNORB     K0, K0, K1
+	VPXORQ     Z17, Z17, Z17
+	VPGATHERQQ (CX)(Z15*8), K1, Z17
+	JMP        gathered4
+
+each3:
+	ANDNL        64(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X18
+	ANDNL        72(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X18, X18
+	ANDNL        80(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        88(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y18, Y18
+	ANDNL        96(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X19
+	ANDNL        104(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X19, X19
+	ANDNL        112(SI), DX, R10
+	VMOVQ        (CX)(R10*8), X14
+	ANDNL        120(SI), DX, R10
+	VMOVHPS      (CX)(R10*8), X14, X14
+	VINSERTI32X4 $0x01, X14, Y19, Y19
+	VINSERTI64X4 $0x01, Y19, Z18, Z18
+	VMOVDQA64    Z18, Z17
+
+gathered4:
+	// t2 = t0.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z12, Z15
+
+	// t4 = t2.Or(1), in midpoint
+	VPORQ Z0, Z15, Z15
+
+	// t6 = t4.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z1, Z15, Z15
+
+	// t7 = t6.Fmul(t1), in propose
+	VMULPD Z17, Z15, Z15
+
+	// t8 = t1.Shl(48), in propose
+	VPSLLQ $0x30, Z17, Z17
+
+	// t9 = t0.Less(t8), in propose
+	VPCMPUQ $0x01, Z17, Z12, K1
+
+	// t11 = t7.Fmul(mean)
+	VMULPD Z2, Z15, Z15
+
+	// Store [t11], and test the conditions [t9].
+	VMOVDQU64 Z15, 64(BX)
+	KMOVB     K1, 1(DI)
+
+	// Go on to the next round.
+	ADDQ $+128, BX
+	ADDQ $+2, DI
+	ADDQ $+128, SI
+	CMPQ SI, R8
+	JNE  loop
+
+	// Save the lanes.
+	VMOVDQU64 Z4, (AX)
+	VMOVDQU64 Z7, 64(AX)
+	VMOVDQU64 Z5, 128(AX)
+	VMOVDQU64 Z6, 256(AX)
+	VMOVDQU64 Z8, 192(AX)
+	VMOVDQU64 Z9, 320(AX)
+	VMOVQ     X10, 384(AX)
+	VZEROUPPER
+	RET
+
 // func floatsTo32AVX512(dst []float32, src []uint32)
 // Requires: AVX, AVX512F
 TEXT ·floatsTo32AVX512(SB), NOSPLIT, $0-48

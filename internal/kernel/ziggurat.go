@@ -62,3 +62,27 @@ func scaledExponentialsGo[F Float](dst []F, src []uint64, table []float64, mean 
 	}
 	return len(src)
 }
+
+func firstPassNormalsGo[F Float](
+	dst []F, src []uint64, table []float64, mean, stddev float64, l *Lanes, finished *Finished,
+) {
+	firstPass(src, l, finished, func(at int) int {
+		return normalsGo(dst[at:], src[at:], table, mean, stddev)
+	})
+}
+
+func firstPassExponentialsGo[F Float](
+	dst []F, src []uint64, table []float64, rate float64, l *Lanes, finished *Finished,
+) {
+	firstPass(src, l, finished, func(at int) int {
+		return exponentialsGo(dst[at:], src[at:], table, rate)
+	})
+}
+
+func firstPassScaledExponentialsGo[F Float](
+	dst []F, src []uint64, table []float64, mean float64, l *Lanes, finished *Finished,
+) {
+	firstPass(src, l, finished, func(at int) int {
+		return scaledExponentialsGo(dst[at:], src[at:], table, mean)
+	})
+}

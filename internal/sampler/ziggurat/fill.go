@@ -44,46 +44,93 @@ func FillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) 
 		}
 		return
 	}
+	if stream.PrefersTwoPass(len(dst)) {
+		fillNormalInTwoPasses(s, dst, mean, stddev)
+		return
+	}
 	stream.Partial(s, len(dst), 1,
 		func(at int, src []uint64) int { return kernel.Normals(dst[at:], src, normalWidths[:], mean, stddev) },
-		func(at int) bool {
-			x := s.Uint64()
-			z, sure := ProposeNormal(x)
-			layer := x % uint64(len(normalWidths))
-			accepted := true
-			if sure || layer == 0 {
-				z = slowNormal(s, x)
-			} else {
-				accepted = isUnderNormal(layer, z, s.Float64())
-			}
-			dst[at] = F(portable.Affine(z, stddev, mean))
-			return accepted
+		func(at int) bool { return tryNormal(source{stream: s}, &dst[at], mean, stddev) })
+}
+
+// fillNormalInTwoPasses is FillNormal for a long dst.
+//
+//go:noinline
+func fillNormalInTwoPasses[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {
+	stream.TwoPass(s, dst,
+		func(at int, src []uint64, finished *kernel.Finished) {
+			kernel.FirstPassNormals(dst[at:], src, normalWidths[:], mean, stddev, s.Lanes(), finished)
+		},
+		func(at int, src []uint64) int { return kernel.Normals(dst[at:], src, normalWidths[:], mean, stddev) },
+		func(at int, p *stream.Pass) bool {
+			return tryNormal(source{stream: s, pass: p}, &dst[at], mean, stddev)
 		})
+}
+
+// tryNormal makes one try at a value of FillNormal, writes it, and reports whether it is accepted.
+func tryNormal[F kernel.Float](s source, value *F, mean, stddev float64) bool {
+	x := s.Uint64()
+	z, sure := ProposeNormal(x)
+	layer := x % uint64(len(normalWidths))
+	accepted := true
+	if sure || layer == 0 {
+		z = s.normal(x)
+	} else {
+		accepted = isUnderNormal(layer, z, s.Float64())
+	}
+	*value = F(portable.Affine(z, stddev, mean))
+	return accepted
 }
 
 // FillExponential fills dst with Exponential/rate, rounded to F. Only code that does not inline into
 // a user's package may call it.
 func FillExponential[F kernel.Float](s *stream.State, dst []F, rate float64) {
-	// Dividing is slow on some processors, and by a normal power of two, such as 1, a product is the same.
-	isPower := math.Float64bits(rate)<<12 == 0
+	if stream.PrefersTwoPass(len(dst)) {
+		fillExponentialInTwoPasses(s, dst, rate)
+		return
+	}
 	stream.Partial(s, len(dst), 1,
 		func(at int, src []uint64) int {
-			if isPower {
+			if isPowerOfTwo(rate) {
 				return kernel.ScaledExponentials(dst[at:], src, exponentialWidths[:], 1/rate)
 			}
 			return kernel.Exponentials(dst[at:], src, exponentialWidths[:], rate)
 		},
-		func(at int) bool {
-			x := s.Uint64()
-			z, sure := kernel.Propose(exponentialWidths[:], x)
-			layer := x % uint64(len(exponentialWidths))
-			accepted := true
-			if sure || layer == 0 {
-				z = slowExponential(s, x)
+		func(at int) bool { return tryExponential(source{stream: s}, &dst[at], rate) })
+}
+
+// fillExponentialInTwoPasses is FillExponential for a long dst.
+//
+//go:noinline
+func fillExponentialInTwoPasses[F kernel.Float](s *stream.State, dst []F, rate float64) {
+	stream.TwoPass(s, dst,
+		func(at int, src []uint64, finished *kernel.Finished) {
+			if isPowerOfTwo(rate) {
+				kernel.FirstPassScaledExponentials(dst[at:], src, exponentialWidths[:], 1/rate, s.Lanes(), finished)
 			} else {
-				accepted = isUnderExponential(layer, z, s.Float64())
+				kernel.FirstPassExponentials(dst[at:], src, exponentialWidths[:], rate, s.Lanes(), finished)
 			}
-			dst[at] = F(z / rate)
-			return accepted
-		})
+		},
+		// This takes only the few draws that the buffer holds, so dividing costs little.
+		func(at int, src []uint64) int { return kernel.Exponentials(dst[at:], src, exponentialWidths[:], rate) },
+		func(at int, p *stream.Pass) bool { return tryExponential(source{stream: s, pass: p}, &dst[at], rate) })
+}
+
+// isPowerOfTwo reports whether a positive rate is a power of two, such as 1, and not denormal. Multiplying
+// by its inverse then gives the same as dividing by it, which is slow on some processors.
+func isPowerOfTwo(rate float64) bool { return math.Float64bits(rate)<<12 == 0 }
+
+// tryExponential makes one try at a value of FillExponential, writes it, and reports whether it is accepted.
+func tryExponential[F kernel.Float](s source, value *F, rate float64) bool {
+	x := s.Uint64()
+	z, sure := kernel.Propose(exponentialWidths[:], x)
+	layer := x % uint64(len(exponentialWidths))
+	accepted := true
+	if sure || layer == 0 {
+		z = s.exponential(x)
+	} else {
+		accepted = isUnderExponential(layer, z, s.Float64())
+	}
+	*value = F(z / rate)
+	return accepted
 }

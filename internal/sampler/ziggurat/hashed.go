@@ -41,12 +41,16 @@ func ExponentialTable() []float64 { return exponentialWidths[:] }
 // move those to the heap.
 type source struct {
 	stream *stream.State
+	pass   *stream.Pass // or nil; its draws come before the stream's
 	hashed *Hashed
 }
 
 func (s source) Uint64() uint64 {
 	if s.hashed != nil {
 		return s.hashed.Uint64()
+	}
+	if x, ok := s.pass.Take(); ok {
+		return x
 	}
 	return s.stream.Uint64()
 }

@@ -1,11 +1,12 @@
 // Package stream is the generator's state: the lanes, a buffer of their output,
 // and the word that bools come from. docs/spec/stream.md specifies what it yields.
 //
-// A fill gets its draws in one of eight ways:
+// A fill gets its draws in one of nine ways:
 //
 //   - Take, for a kernel that turns every draw into a value. It is the simplest, so start there.
 //   - Buffered with Bypass, when the kernel also has a Step form that takes draws from the lanes.
 //   - Partial, when the kernel stops at a draw that needs scalar code, as a ziggurat's does.
+//   - TwoPass, in place of Partial for a long fill whose kernel has a FirstPass form.
 //   - Seldom, in place of Partial for float32 values whose kernel works in place and rarely stops.
 //   - TakeGroups, for a kernel of columns, which needs the draws of whole groups of elements.
 //   - TakeAll, in place of TakeGroups for a call so short that it is a single batch.
