@@ -204,12 +204,12 @@ func race(length time.Duration, operations ...operation) (fault string) {
 		wg.Add(1)
 		go func() {
 			defer wg.Done()
-			out := newFenced[[800]uint64]() // long enough for a fill in two passes
+			out := newFenced[[1600]uint64]() // long enough for a fill in two passes
 			for started.Add(1); int(started.Load()) < len(operations); {
 				runtime.Gosched()
 			}
 			for round, start := 0, time.Now(); round < 8 || time.Since(start) < length; round++ {
-				dst := out.value[len(out.value)-[]int{1, 9, 33, 190, 800, 2, 97, 64}[round%8]:]
+				dst := out.value[len(out.value)-[]int{1, 9, 33, 190, 1600, 2, 97, 64}[round%8]:]
 				func() {
 					defer func() {
 						if cause := recover(); cause != nil && !isHarmless(cause) {

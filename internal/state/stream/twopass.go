@@ -8,8 +8,8 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// minTwoPass is the fewest values for which TwoPass clearly beats Partial.
-const minTwoPass = 768
+// minTwoPass is about the fewest values for which TwoPass beats Partial. At 1024, Zen 4 still loses.
+const minTwoPass = 1536
 
 // PrefersTwoPass reports whether TwoPass beats Partial for n values.
 func PrefersTwoPass(n int) bool { return n >= minTwoPass && kernel.HasFirstPass() }
