@@ -20,14 +20,19 @@ func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
 	const fn = "weighted: Choose"
 	s := (*stream.State)(r).For(fn)
 	// Only the first round, which sees every weight, can find an error.
-	var buffer [maxParts]float64
+	var buffer []float64
+	if len(weights) <= maxParts/2 { // less to clear
+		buffer = make([]float64, maxParts/2)
+	} else {
+		buffer = make([]float64, maxParts)
+	}
 	size := partSize(len(weights))
-	ends, total := runningSums(&buffer, weights, size, 1)
+	ends, total := runningSums(buffer, weights, size, 1)
 	if !isInRange(total) {
 		if err := checkDrawable(fn, weights); err != nil {
 			return -1, err
 		}
-		ends, total = runningSums(&buffer, weights, size, scaleFor(total))
+		ends, total = runningSums(buffer, weights, size, scaleFor(total))
 	}
 	start := size * partAt(ends, float64(s.Float64()*total))
 	for size > 1 {
@@ -39,9 +44,9 @@ func Choose[W Weight](r *widerand.Rand, weights []W) (int, error) {
 				return start + i, nil
 			}
 		}
-		ends, total = runningSums(&buffer, part, size, 1)
+		ends, total = runningSums(buffer, part, size, 1)
 		if !isInRange(total) {
-			ends, total = runningSums(&buffer, part, size, scaleFor(total))
+			ends, total = runningSums(buffer, part, size, scaleFor(total))
 		}
 		start += size * partAt(ends, float64(u*total))
 	}
@@ -115,10 +120,12 @@ func partAt(ends []float64, target float64) (part int) {
 }
 
 // runningSums returns the sum up to the end of each part of size weights, and the last of them.
+// buffer has room for one sum for each part.
 func runningSums[W Weight](
-	buffer *[maxParts]float64, weights []W, size int, scale float64,
+	buffer []float64, weights []W, size int, scale float64,
 ) (ends []float64, total float64) {
 	if size == 1 {
+		buffer = buffer[:len(weights)]
 		for i, w := range weights {
 			if w < 0 {
 				return nil, math.NaN()
@@ -126,7 +133,7 @@ func runningSums[W Weight](
 			total += float64(float64(w) * scale)
 			buffer[i] = total
 		}
-		return buffer[:len(weights)], total
+		return buffer, total
 	}
 	for ends = buffer[:0]; len(weights) > 0; ends = append(ends, total) {
 		part := weights[:min(size, len(weights))]

@@ -129,7 +129,7 @@ func TestGroupsAgreeWithRunningSums(t *testing.T) {
 		weights := mapped(1+r.IntN(maxParts), func(int) float64 { return float64(r.Float64() * float64(r.IntN(3))) })
 		weights[r.IntN(len(weights))] = 0.1
 		var buffer [maxParts]float64
-		ends, total := runningSums(&buffer, weights, 1, 1)
+		ends, total := runningSums(buffer[:], weights, 1, 1)
 		edge := ends[r.IntN(len(ends))] / total
 		for _, u := range []float64{r.Float64(), 0, edge, math.Nextafter(edge, 0), math.Nextafter(edge, 1), edge + 1e-12} {
 			u = min(u, 1-0x1p-53)
