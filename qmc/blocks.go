@@ -59,21 +59,14 @@ func newBlocks(s *Sobol) *blocks {
 func (b *blocks) fill(dst []float64, first uint64) {
 	var room [maxCycle]float64
 	cycle := room[:b.width] // of the block's first point
-	copy(cycle, b.origin)
 	block := first >> b.shift
-	for code := gray(block); code != 0; code &= code - 1 {
-		b.step(cycle, bits.TrailingZeros64(code))
-	}
+	qmckernel.ToggleRows(cycle, b.origin, b.steps, gray(block))
 	within := b.within[int(first-block<<b.shift)*b.dim:]
 	for len(dst) > len(within) {
 		qmckernel.ToggleCycle(dst[:len(within)], cycle, within, b.dim)
 		dst, within = dst[len(within):], b.within
 		block++
-		b.step(cycle, bits.TrailingZeros64(block))
+		qmckernel.ToggleRows(cycle, cycle, b.steps, gray(block)^gray(block-1)) // which has one bit
 	}
 	qmckernel.ToggleCycle(dst, cycle, within, b.dim)
-}
-
-func (b *blocks) step(cycle []float64, bit int) {
-	qmckernel.ToggleEach(cycle, cycle, b.steps[bit*b.width:])
 }

@@ -109,3 +109,105 @@ func (k cycleToggle) onNEON(g *neon.Emitter) int {
 	g.Return(place)
 	return 0
 }
+
+type rowToggle struct{ from, rows, chosen *decl.Param }
+
+func init() {
+	k := rowToggle{decl.Read("from", decl.Float64), decl.Read("rows", decl.Uint64), decl.Scalar("chosen", decl.Uint64)}
+	native(&decl.Kernel{
+		Package: inQMC, Name: "toggleRows",
+		Doc:    "is ToggleRows for at least one chosen row.",
+		Params: decl.Params{dstFloat64, k.from, k.rows, k.chosen},
+	}, x86.AVX, k.onX86, k.onNEON)
+}
+
+func (k rowToggle) onX86(g *x86.Emitter) int {
+	dst := g.Base(dstFloat64)
+	from := g.Base(k.from)
+	rows := g.Base(k.rows)
+	width := g.Length(dstFloat64)
+	left := g.Length(dstFloat64)
+	offset := g.Constant(8, math.Float64bits(constants.MidpointOffset))
+
+	g.Label("loop")
+	g.Commentf("The loop takes %d elements a round, and holds them in registers.", constants.ToggleRound)
+	var values []x86.Vec
+	for first := 0; first < constants.ToggleRound; first += g.Lanes() {
+		values = append(values, g.Do(offset, x86.Fadd[8], x86.Mem{Base: from, Disp: 8 * first}))
+	}
+	chosen := g.Integer(k.chosen)
+	g.Label("row")
+	g.Comment("Apply the lowest chosen row, and clear its bit.")
+	start := g.GP64()
+	g.TZCNTQ(chosen, start)
+	g.IMULQ(width, start)
+	for i, v := range values {
+		g.Update(v, x86.Xor, x86.Element(rows, start, 8).Offset(i*g.Width))
+	}
+	g.BLSRQ(chosen, chosen)
+	g.JNE(x86.To("row"))
+	g.Comment("Store the midpoints, and go on to the next round.")
+	for i, v := range values {
+		g.Update(v, x86.Fsub[8], offset)
+		g.Move(v, x86.Mem{Base: dst, Disp: i * g.Width})
+	}
+	for _, base := range []x86.GPR{dst, from, rows} {
+		g.ADDQ(x86.Imm32(8*constants.ToggleRound), base)
+	}
+	g.SUBQ(x86.Imm8(constants.ToggleRound), left)
+	g.JGT(x86.To("loop"))
+	return 0
+}
+
+func (k rowToggle) onNEON(g *neon.Emitter) int {
+	dst := g.Base(dstFloat64)
+	from := g.Base(k.from)
+	rows := g.Base(k.rows)
+	width := g.Length(dstFloat64)
+	left := g.Length(dstFloat64)
+	bits := math.Float64bits(constants.MidpointOffset)
+	offset := g.Constant(bits, bits)
+	const perLoad = 8 // elements, in four registers
+	var loads [][]neon.V
+	for range constants.ToggleRound / perLoad {
+		loads = append(loads, g.Run(4))
+	}
+	flips := g.Run(4)
+	row, lower := g.Scalar(), g.Scalar()
+
+	g.Label("loop")
+	g.Commentf("The loop takes %d elements a round, and holds them in registers.", constants.ToggleRound)
+	for _, values := range loads {
+		g.Load(from, values...)
+		for _, v := range values {
+			g.Set(8, v, v, "FADD", offset)
+		}
+	}
+	chosen := g.Integer(k.chosen)
+	g.Label("row")
+	g.Comment("Apply the lowest chosen row, and clear its bit.")
+	g.Emit("RBIT", chosen, row)
+	g.Emit("CLZ", row, row)
+	g.Emit("MUL", width, row)
+	g.Emit("ADD", row.Scaled(8), rows, row)
+	for _, values := range loads {
+		g.Load(row, flips...)
+		for i, v := range values {
+			g.Set(1, v, v, "VEOR", flips[i])
+		}
+	}
+	g.Emit("SUB", neon.Num(1), chosen, lower)
+	g.Emit("ANDS", lower, chosen)
+	g.Emit("BNE", neon.Text("row"))
+	g.Comment("Store the midpoints, and go on to the next round.")
+	for _, values := range loads {
+		for _, v := range values {
+			g.Set(8, v, v, "FSUB", offset)
+		}
+		g.Store(dst, values...)
+	}
+	g.Emit("ADD", neon.Num(8*constants.ToggleRound), rows)
+	g.Emit("SUBS", neon.Num(constants.ToggleRound), left)
+	g.Emit("BGT", neon.Text("loop"))
+	return 0
+}

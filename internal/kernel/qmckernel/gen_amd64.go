@@ -60,3 +60,28 @@ func toggleRoundsAVX512(dst []float64, cycle []float64, masks []uint64, period u
 
 //go:noescape
 func toggleRoundsAVX2(dst []float64, cycle []float64, masks []uint64, period uint64, stride uint64) int
+
+// toggleRows is ToggleRows for at least one chosen row.
+//
+//go:noinline
+func toggleRows(dst []float64, from []float64, rows []uint64, chosen uint64) {
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+		mem.Reading(rows)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512:
+		toggleRowsAVX512(dst, from, rows, chosen)
+	case kernel.Active >= kernel.AVX2:
+		toggleRowsAVX2(dst, from, rows, chosen)
+	default:
+		toggleRowsGo(dst, from, rows, chosen)
+	}
+}
+
+//go:noescape
+func toggleRowsAVX512(dst []float64, from []float64, rows []uint64, chosen uint64)
+
+//go:noescape
+func toggleRowsAVX2(dst []float64, from []float64, rows []uint64, chosen uint64)

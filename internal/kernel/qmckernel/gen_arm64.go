@@ -50,3 +50,23 @@ func toggleRounds(dst []float64, cycle []float64, masks []uint64, period uint64,
 
 //go:noescape
 func toggleRoundsARM64(dst []float64, cycle []float64, masks []uint64, period uint64, stride uint64) int
+
+// toggleRows is ToggleRows for at least one chosen row.
+//
+//go:noinline
+func toggleRows(dst []float64, from []float64, rows []uint64, chosen uint64) {
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+		mem.Reading(rows)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64:
+		toggleRowsARM64(dst, from, rows, chosen)
+	default:
+		toggleRowsGo(dst, from, rows, chosen)
+	}
+}
+
+//go:noescape
+func toggleRowsARM64(dst []float64, from []float64, rows []uint64, chosen uint64)

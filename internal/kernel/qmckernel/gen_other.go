@@ -33,3 +33,15 @@ func toggleRounds(dst []float64, cycle []float64, masks []uint64, period uint64,
 	}
 	return toggleRoundsGo(dst, cycle, masks, period, stride)
 }
+
+// toggleRows is ToggleRows for at least one chosen row.
+//
+//go:noinline
+func toggleRows(dst []float64, from []float64, rows []uint64, chosen uint64) {
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(from)
+		mem.Reading(rows)
+	}
+	toggleRowsGo(dst, from, rows, chosen)
+}

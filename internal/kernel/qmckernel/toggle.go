@@ -6,6 +6,7 @@ package qmckernel
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/constants"
@@ -81,4 +82,21 @@ func toggleRoundsGo(dst, cycle []float64, masks []uint64, period, stride uint64)
 		}
 	}
 	return int(place)
+}
+
+// ToggleRows sets dst[i] to the Toggle of from[i] by element i of each row whose bit is set in chosen.
+// A row is as long as dst, which is one or more whole rounds. dst may be from.
+func ToggleRows(dst, from []float64, rows []uint64, chosen uint64) {
+	if chosen == 0 {
+		copy(dst, from)
+		return
+	}
+	toggleRows(dst, from[:len(dst)], rows[:bits.Len64(chosen)*len(dst)], chosen)
+}
+
+func toggleRowsGo(dst, from []float64, rows []uint64, chosen uint64) {
+	for ; chosen != 0; chosen &= chosen - 1 {
+		ToggleEach(dst, from, rows[bits.TrailingZeros64(chosen)*len(dst):])
+		from = dst
+	}
 }

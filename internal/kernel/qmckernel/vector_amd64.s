@@ -179,3 +179,89 @@ loop:
 	MOVQ    R8, ret+88(FP)
 	VZEROUPPER
 	RET
+
+// func toggleRowsAVX512(dst []float64, from []float64, rows []uint64, chosen uint64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·toggleRowsAVX512(SB), NOSPLIT, $0-80
+	// toggleRows is ToggleRows for at least one chosen row.
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         from_base+24(FP), CX
+	MOVQ         rows_base+48(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	MOVQ         dst_len+8(FP), SI
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z0
+
+loop:
+	// The loop takes 16 elements a round, and holds them in registers.
+	VADDPD (CX), Z0, Z1
+	VADDPD 64(CX), Z0, Z2
+	MOVQ   chosen+72(FP), DI
+
+row:
+	// Apply the lowest chosen row, and clear its bit.
+	TZCNTQ DI, R8
+	IMULQ  BX, R8
+	VPXORQ (DX)(R8*8), Z1, Z1
+	VPXORQ 64(DX)(R8*8), Z2, Z2
+	BLSRQ  DI, DI
+	JNE    row
+
+	// Store the midpoints, and go on to the next round.
+	VSUBPD    Z0, Z1, Z1
+	VMOVDQU64 Z1, (AX)
+	VSUBPD    Z0, Z2, Z2
+	VMOVDQU64 Z2, 64(AX)
+	ADDQ      $+128, AX
+	ADDQ      $+128, CX
+	ADDQ      $+128, DX
+	SUBQ      $0x10, SI
+	JGT       loop
+	VZEROUPPER
+	RET
+
+// func toggleRowsAVX2(dst []float64, from []float64, rows []uint64, chosen uint64)
+// Requires: AVX, AVX2, BMI
+TEXT ·toggleRowsAVX2(SB), NOSPLIT, $0-80
+	// toggleRows is ToggleRows for at least one chosen row.
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         from_base+24(FP), CX
+	MOVQ         rows_base+48(FP), DX
+	MOVQ         dst_len+8(FP), BX
+	MOVQ         dst_len+8(FP), SI
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Y0
+
+loop:
+	// The loop takes 16 elements a round, and holds them in registers.
+	VADDPD (CX), Y0, Y1
+	VADDPD 32(CX), Y0, Y2
+	VADDPD 64(CX), Y0, Y3
+	VADDPD 96(CX), Y0, Y4
+	MOVQ   chosen+72(FP), DI
+
+row:
+	// Apply the lowest chosen row, and clear its bit.
+	TZCNTQ DI, R8
+	IMULQ  BX, R8
+	VPXOR  (DX)(R8*8), Y1, Y1
+	VPXOR  32(DX)(R8*8), Y2, Y2
+	VPXOR  64(DX)(R8*8), Y3, Y3
+	VPXOR  96(DX)(R8*8), Y4, Y4
+	BLSRQ  DI, DI
+	JNE    row
+
+	// Store the midpoints, and go on to the next round.
+	VSUBPD  Y0, Y1, Y1
+	VMOVDQU Y1, (AX)
+	VSUBPD  Y0, Y2, Y2
+	VMOVDQU Y2, 32(AX)
+	VSUBPD  Y0, Y3, Y3
+	VMOVDQU Y3, 64(AX)
+	VSUBPD  Y0, Y4, Y4
+	VMOVDQU Y4, 96(AX)
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	ADDQ    $+128, DX
+	SUBQ    $0x10, SI
+	JGT     loop
+	VZEROUPPER
+	RET

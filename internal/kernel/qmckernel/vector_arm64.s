@@ -114,3 +114,63 @@ loop:
 	BGT  loop
 	MOVD R6, ret+88(FP)
 	RET
+
+// func toggleRowsARM64(dst []float64, from []float64, rows []uint64, chosen uint64)
+TEXT ·toggleRowsARM64(SB), NOSPLIT, $0-80
+	// toggleRows is ToggleRows for at least one chosen row.
+	MOVD  dst_base+0(FP), R0
+	MOVD  from_base+24(FP), R1
+	MOVD  rows_base+48(FP), R2
+	MOVD  dst_len+8(FP), R3
+	MOVD  dst_len+8(FP), R4
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V0
+
+loop:
+	// The loop takes 16 elements a round, and holds them in registers.
+	VLD1.P 64(R1), [V1.B16, V2.B16, V3.B16, V4.B16]
+	WORD   $0x4e60d421 // FADD V0.D2, V1.D2, V1
+	WORD   $0x4e60d442 // FADD V0.D2, V2.D2, V2
+	WORD   $0x4e60d463 // FADD V0.D2, V3.D2, V3
+	WORD   $0x4e60d484 // FADD V0.D2, V4.D2, V4
+	VLD1.P 64(R1), [V5.B16, V6.B16, V7.B16, V8.B16]
+	WORD   $0x4e60d4a5 // FADD V0.D2, V5.D2, V5
+	WORD   $0x4e60d4c6 // FADD V0.D2, V6.D2, V6
+	WORD   $0x4e60d4e7 // FADD V0.D2, V7.D2, V7
+	WORD   $0x4e60d508 // FADD V0.D2, V8.D2, V8
+	MOVD   chosen+72(FP), R7
+
+row:
+	// Apply the lowest chosen row, and clear its bit.
+	RBIT   R7, R5
+	CLZ    R5, R5
+	MUL    R3, R5
+	ADD    R5<<3, R2, R5
+	VLD1.P 64(R5), [V9.B16, V10.B16, V11.B16, V12.B16]
+	VEOR   V9.B16, V1.B16, V1.B16
+	VEOR   V10.B16, V2.B16, V2.B16
+	VEOR   V11.B16, V3.B16, V3.B16
+	VEOR   V12.B16, V4.B16, V4.B16
+	VLD1.P 64(R5), [V9.B16, V10.B16, V11.B16, V12.B16]
+	VEOR   V9.B16, V5.B16, V5.B16
+	VEOR   V10.B16, V6.B16, V6.B16
+	VEOR   V11.B16, V7.B16, V7.B16
+	VEOR   V12.B16, V8.B16, V8.B16
+	SUB    $1, R7, R6
+	ANDS   R6, R7
+	BNE    row
+
+	// Store the midpoints, and go on to the next round.
+	WORD   $0x4ee0d421 // FSUB V0.D2, V1.D2, V1
+	WORD   $0x4ee0d442 // FSUB V0.D2, V2.D2, V2
+	WORD   $0x4ee0d463 // FSUB V0.D2, V3.D2, V3
+	WORD   $0x4ee0d484 // FSUB V0.D2, V4.D2, V4
+	VST1.P [V1.B16, V2.B16, V3.B16, V4.B16], 64(R0)
+	WORD   $0x4ee0d4a5 // FSUB V0.D2, V5.D2, V5
+	WORD   $0x4ee0d4c6 // FSUB V0.D2, V6.D2, V6
+	WORD   $0x4ee0d4e7 // FSUB V0.D2, V7.D2, V7
+	WORD   $0x4ee0d508 // FSUB V0.D2, V8.D2, V8
+	VST1.P [V5.B16, V6.B16, V7.B16, V8.B16], 64(R0)
+	ADD    $128, R2
+	SUBS   $16, R4
+	BGT    loop
+	RET
