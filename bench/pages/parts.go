@@ -196,6 +196,7 @@ func (r run) parts(others []results.File) map[string]string {
 			"Parallel, 1e7 gamma values",
 		),
 		"bridge":           rounded(r.figure(r.best(), "r.IntN(100)").Faster[work.Bridge]),
+		"fastest backend":  r.Processor + " with " + backendNames[r.best()],
 		"pay-off":          r.payOff(),
 		"losses":           r.losses(),
 		"every row":        r.everyRow(),
