@@ -3,7 +3,7 @@
 package mkl
 
 // Fills returns none, since this build has no MKL.
-func Fills[T Value](Law, []T, ...float64) []Fill { return nil }
+func Fills[T Value](Distribution, []T, ...float64) []Fill { return nil }
 
 // Sobol returns none, since this build has no MKL.
 func Sobol([]float64, int) []Fill { return nil }

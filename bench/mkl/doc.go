@@ -6,27 +6,27 @@
 package mkl
 
 // A Distribution is one of MKL's functions. Its comment has the type of its values, and its parameters.
-type Law int
+type Distribution int
 
 // mkl.c has the same list.
 const (
-	Bits           Law = iota // uint64
-	Integer                   // int32; the bound
-	Uniform                   // float; lo and hi
-	Normal                    // float; the mean and the standard deviation
-	Exponential               // float; the mean
-	LogNormal                 // float; mu and sigma
-	Gumbel                    // float; the location and the scale
-	Cauchy                    // float; the location and the scale
-	Laplace                   // float; the location and the scale
-	Gamma                     // float; the shape
-	Beta                      // float; the two shapes
-	Weibull                   // float; the shape
-	Poisson                   // int32; the mean
-	Binomial                  // int32; n and p
-	PoissonV                  // int32; a mean for each element. MKL documents its one method as an approximation.
-	MultiNormal               // float64; the dimension, the means, and then the Cholesky factor by rows
-	NormalQuantile            // float64; a u for each element. It is no generator, but vmdCdfNormInv at low accuracy.
+	Bits           Distribution = iota // uint64
+	Integer                            // int32; the bound
+	Uniform                            // float; lo and hi
+	Normal                             // float; the mean and the standard deviation
+	Exponential                        // float; the mean
+	LogNormal                          // float; mu and sigma
+	Gumbel                             // float; the location and the scale
+	Cauchy                             // float; the location and the scale
+	Laplace                            // float; the location and the scale
+	Gamma                              // float; the shape
+	Beta                               // float; the two shapes
+	Weibull                            // float; the shape
+	Poisson                            // int32; the mean
+	Binomial                           // int32; n and p
+	PoissonV                           // int32; a mean for each element. Its one method is an approximation.
+	MultiNormal                        // float64; the dimension, the means, and then the Cholesky factor by rows
+	NormalQuantile                     // float64; a u for each element. This is vmdCdfNormInv at low accuracy.
 )
 
 // Value is the type of MKL's results.

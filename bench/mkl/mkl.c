@@ -11,8 +11,8 @@ enum { BITS, INTEGER, UNIFORM, NORMAL, EXPONENTIAL, LOGNORMAL, GUMBEL, CAUCHY, L
 
 #define FLOATS(name, ...) (size == 4 ? vsRng##name(method, s, n, dst, __VA_ARGS__) : vdRng##name(method, s, n, dst, __VA_ARGS__))
 
-static int once(int law, int method, VSLStreamStatePtr s, int n, void *dst, int size, const double *p) {
-	switch (law) {
+static int once(int distribution, int method, VSLStreamStatePtr s, int n, void *dst, int size, const double *p) {
+	switch (distribution) {
 	case BITS: return viRngUniformBits64(method, s, n, dst);
 	case INTEGER: return viRngUniform(method, s, n, dst, 0, p[0]);
 	case UNIFORM: return FLOATS(Uniform, p[0], p[1]);
@@ -34,9 +34,9 @@ static int once(int law, int method, VSLStreamStatePtr s, int n, void *dst, int 
 }
 
 // fill returns MKL's status, which is 0 if all went well.
-int fill(int times, int law, int method, VSLStreamStatePtr s, int n, void *dst, int size, const double *p) {
+int fill(int times, int distribution, int method, VSLStreamStatePtr s, int n, void *dst, int size, const double *p) {
 	int status = 0;
-	while (status == 0 && times-- > 0) status = once(law, method, s, n, dst, size, p);
+	while (status == 0 && times-- > 0) status = once(distribution, method, s, n, dst, size, p);
 	return status;
 }
 

@@ -7,7 +7,7 @@ package mkl
 #include <mkl_version.h>
 #include <mkl_vsl.h>
 
-int fill(int times, int law, int method, VSLStreamStatePtr s, int n, void *dst, int size, const double *p);
+int fill(int times, int distribution, int method, VSLStreamStatePtr s, int n, void *dst, int size, const double *p);
 int sobol(int times, int dim, int n, double *dst);
 */
 import "C"
@@ -30,8 +30,8 @@ var generators = map[string]C.int{
 }
 
 // methods returns a distribution's exact methods. The "accurate" ones only add a clamp, and are slower.
-func methods(law Law) map[string]C.int {
-	switch law {
+func methods(distribution Distribution) map[string]C.int {
+	switch distribution {
 	case Normal, MultiNormal:
 		return map[string]C.int{
 			"BOXMULLER":  C.VSL_RNG_METHOD_GAUSSIAN_BOXMULLER,
@@ -48,14 +48,14 @@ func methods(law Law) map[string]C.int {
 }
 
 // Fills returns each generator with each exact method of the distribution.
-func Fills[T Value](law Law, dst []T, parameters ...float64) (all []Fill) {
+func Fills[T Value](distribution Distribution, dst []T, parameters ...float64) (all []Fill) {
 	for generator, id := range generators {
-		for name, method := range methods(law) {
+		for name, method := range methods(distribution) {
 			var stream C.VSLStreamStatePtr
 			mustSucceed(C.vslNewStream(&stream, id, 1))
 			all = append(all, Fill{generator + ", " + name, generator == "MCG59", func(times int) {
-				mustSucceed(C.fill(C.int(times), C.int(law), method, stream, C.int(len(dst)), unsafe.Pointer(&dst[0]),
-					C.int(unsafe.Sizeof(dst[0])), (*C.double)(unsafe.SliceData(parameters))))
+				mustSucceed(C.fill(C.int(times), C.int(distribution), method, stream, C.int(len(dst)),
+					unsafe.Pointer(&dst[0]), C.int(unsafe.Sizeof(dst[0])), (*C.double)(unsafe.SliceData(parameters))))
 			}})
 		}
 	}

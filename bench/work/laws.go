@@ -61,7 +61,7 @@ func laws() (rows []Row) {
 		func() { loop(wide, func() float64 { return dist.Cauchy(r, gumbel.Mu, gumbel.Beta) }) }, nil,
 		mkl.Fills(mkl.Cauchy, wide, 0, 1))
 	cauchys.Targets[MKL] = 1
-	float32Law := func(name string, prepared continuous, peer mkl.Law) Row {
+	float32Law := func(name string, prepared continuous, peer mkl.Distribution) Row {
 		return Row{
 			Name:   name + ", float32",
 			Values: length,
