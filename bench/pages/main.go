@@ -18,7 +18,7 @@ import (
 const root = "../.."
 
 // leadProcessor is the newest processor that has a current run. The pages lead with it.
-const leadProcessor = "AMD Zen 4"
+const leadProcessor = "AMD Zen 5"
 
 var place = regexp.MustCompile(`(?s)<!-- ([^>]+) -->.*?<!-- end -->`)
 

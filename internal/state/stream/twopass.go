@@ -10,7 +10,7 @@ import (
 
 // minTwoPass is about the fewest values for which TwoPass beats Partial. At 1024, Zen 4 still loses.
 // The gain is small at first and grows with the length: at 100,000 values it is about a fifth on
-// Skylake, a tenth on Zen 4, and a few percent on Ice Lake.
+// Skylake, a tenth on Zen 4 and Zen 5, and a few percent on Ice Lake.
 const minTwoPass = 1536
 
 // PrefersTwoPass reports whether TwoPass beats Partial for n values.
