@@ -12,6 +12,12 @@ import (
 
 // The kernels of Sobol points. Each turns midpoints into others by flipping some of their 52 bits.
 
+// midpointOffsetBits is the float that raises a midpoint into [1, 2), where those bits are its fraction.
+var midpointOffsetBits = math.Float64bits(constants.MidpointOffset)
+
+// perNEONLoad is how many 8-byte elements one load of four NEON registers takes.
+const perNEONLoad = 8
+
 func init() {
 	from := decl.Read("from", decl.Float64)
 	mask := decl.Scalar("mask", decl.Uint64)
@@ -48,7 +54,7 @@ func (k cycleToggle) onX86(g *x86.Emitter) int {
 	stride := g.Integer(k.stride)
 	back := g.Integer(k.period)
 	g.SUBQ(stride, back)
-	offset := g.Constant(8, math.Float64bits(constants.MidpointOffset))
+	offset := g.Constant(8, midpointOffsetBits)
 	place := g.Zeroed()
 
 	g.Loop("loop")
@@ -80,16 +86,14 @@ func (k cycleToggle) onNEON(g *neon.Emitter) int {
 	stride := g.Integer(k.stride)
 	back := g.Integer(k.period)
 	g.Emit("SUB", stride, back)
-	bits := math.Float64bits(constants.MidpointOffset)
-	offset := g.Constant(bits, bits)
+	offset := g.Constant(midpointOffsetBits, midpointOffsetBits)
 	place, from, onward := g.Scalar(), g.Scalar(), g.Scalar()
 	g.Emit("MOVD", neon.Num(0), place)
 
 	g.Label("loop")
 	g.Commentf("The loop takes %d elements a round.", constants.ToggleRound)
 	g.Emit("ADD", place.Scaled(8), cycle, from)
-	const perLoad = 8 // elements, in four registers
-	for range constants.ToggleRound / perLoad {
+	for range constants.ToggleRound / perNEONLoad {
 		values, flips := g.Run(4), g.Run(4)
 		g.Load(from, values...)
 		g.Load(masks, flips...)
@@ -127,7 +131,7 @@ func (k rowToggle) onX86(g *x86.Emitter) int {
 	rows := g.Base(k.rows)
 	width := g.Length(dstFloat64)
 	left := g.Length(dstFloat64)
-	offset := g.Constant(8, math.Float64bits(constants.MidpointOffset))
+	offset := g.Constant(8, midpointOffsetBits)
 
 	g.Label("loop")
 	g.Commentf("The loop takes %d elements a round, and holds them in registers.", constants.ToggleRound)
@@ -165,11 +169,9 @@ func (k rowToggle) onNEON(g *neon.Emitter) int {
 	rows := g.Base(k.rows)
 	width := g.Length(dstFloat64)
 	left := g.Length(dstFloat64)
-	bits := math.Float64bits(constants.MidpointOffset)
-	offset := g.Constant(bits, bits)
-	const perLoad = 8 // elements, in four registers
+	offset := g.Constant(midpointOffsetBits, midpointOffsetBits)
 	var loads [][]neon.V
-	for range constants.ToggleRound / perLoad {
+	for range constants.ToggleRound / perNEONLoad {
 		loads = append(loads, g.Run(4))
 	}
 	flips := g.Run(4)

@@ -37,6 +37,9 @@ func (r run) machine() string {
 	return r.Processor + " with " + strings.Join(names, " / ")
 }
 
+// bestMachine names the processor, and its fastest backend alone.
+func (r run) bestMachine() string { return r.Processor + " with " + backendNames[r.best()] }
+
 func (r run) figure(backend, row string) results.Figure {
 	f, ok := r.Backends[backend][row]
 	if !ok {
@@ -196,7 +199,7 @@ func (r run) parts(others []results.File) map[string]string {
 			"Parallel, 1e7 gamma values",
 		),
 		"bridge":           rounded(r.figure(r.best(), "r.IntN(100)").Faster[work.Bridge]),
-		"fastest backend":  r.Processor + " with " + backendNames[r.best()],
+		"fastest backend":  r.bestMachine(),
 		"pay-off":          r.payOff(),
 		"losses":           r.losses(),
 		"every row":        r.everyRow(),
@@ -237,8 +240,8 @@ func (r run) payOff() string {
 
 // overview is the chart that the pages lead with.
 func (r run) overview() *report.Table {
-	const title = "Filling 2048 values on an %s with %s: ns per value. The gamma's set-up is left out."
-	t := &report.Table{Title: fmt.Sprintf(title, r.Processor, backendNames[r.best()])}
+	const title = "Filling 2048 values on an %s: ns per value. The gamma's set-up is left out."
+	t := &report.Table{Title: fmt.Sprintf(title, r.bestMachine())}
 	t.Columns = []string{"uint32 below 100", "float64", "normal", "Gamma(2.5)"}
 	for _, row := range t.Columns {
 		f := r.figure(r.best(), row)
