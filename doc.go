@@ -8,11 +8,12 @@
 // work of a loop over them with vector instructions. Three things always hold:
 //
 //   - Integers, bools, shuffles and samples have no bias. A sampler that computes
-//     in floating point errs by rounding alone.
+//     in floating point says how much it errs.
 //   - A fill gives the values, and leaves the state, of as many single draws of the
 //     same sampler, so cutting it into pieces changes nothing.
 //   - A seed gives the same values on every machine and in every release, except
-//     that a raw int, uint or uintptr keeps only the bits it has.
+//     that a raw int, uint or uintptr keeps only the bits it has. A density of your own is
+//     only as portable as your function, and CHANGELOG.md lists the values that were corrected.
 //
 // Code with no generator at hand can borrow one from [With], and [Parallel] uses all cores. These are
 // the other packages of the module:

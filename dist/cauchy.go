@@ -10,7 +10,7 @@ import (
 
 // Cauchy returns a value of the Cauchy distribution. With z = (x-loc)/scale, its density is in
 // proportion to 1/(1+z²). The median is loc, half the values lie within scale of it, and there is
-// no mean. The scale must be positive. The tails are not cut off, and the probability of either is
+// no mean. The scale must be at least 0. The tails are not cut off, and the probability of either is
 // right to a relative 1e-12 however far out it starts.
 func Cauchy(r *widerand.Rand, loc, scale float64) float64 {
 	loc, scale = portable.Unfused(loc), portable.Unfused(scale)

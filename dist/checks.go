@@ -31,7 +31,7 @@ func checkShapeAndScale(shape, scale float64) *param.Violation {
 }
 
 func checkLocAndScale(loc, scale float64) *param.Violation {
-	return param.Finite("loc", loc).Or(param.Positive("scale", scale))
+	return param.Finite("loc", loc).Or(param.NotNegative("scale", scale))
 }
 
 // checkOrder refuses a parameter that is over the next.

@@ -5,7 +5,8 @@
 // set-up, so its parameters may change at every call. A prepared form, such as
 // [NewGamma], does its set-up once and then fills a slice several times faster; its
 // Sample is not always faster than the direct draw. The two follow the same distribution, but
-// a seed may give them different values. Each gives the same values on every machine.
+// a seed may give them different values. Each gives the same values on every machine, as far as a
+// density of your own does.
 // [Dirichlet] and [Multinomial] have only the direct form, and [MultiNormal] only the
 // prepared one. Package each fills a slice whose elements have parameters of their own.
 //
@@ -15,9 +16,9 @@
 //
 // No approximate distribution stands in for the true one, at any parameters. Rounding
 // moves a distribution function by less than 1e-12, apart from the last few bits
-// of a value that is a float. A value is never NaN or outside the distribution's support,
-// except that one beyond a float's range becomes 0 or an infinity, and that
-// [Continuous.Fill32] may round one to just outside. Counts are exact integers, above
+// of a value that is a float. For a distribution that draws by inversion, as one from a density or a
+// truncation does, the bound is 1e-10. A value is never NaN or outside the distribution's support,
+// except that one beyond a float's range becomes 0 or an infinity. Counts are exact integers, above
 // 2^53 too.
 //
 // Parameters must be finite unless a distribution says otherwise. A constructor returns an

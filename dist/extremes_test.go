@@ -135,6 +135,8 @@ func TestDegenerateLaws(t *testing.T) {
 		"TruncatedNormal 3 0 -Inf Inf": "3", "TruncatedNormal 3 0 4 5": "4", "TruncatedNormal 0 1 -2.5 -2.5": "-2.5", "TruncatedNormal 0 0 0 0": "0",
 		"Gamma 1e300 3": "3e+300", "Beta 1e308 1e308": "0.5", "Weibull 1e300 7": "7", "Pareto 1e300 7": "7",
 		"Normal 3 0": "3", "Triangular -2 -2 -2": "-2", "LogUniform 0.3 0.3": "0.3", "InverseGaussian 3 1e300": "3",
+		"Laplace 3 0": "3", "Logistic 3 0": "3", "Gumbel 3 0": "3", "Cauchy 3 0": "3",
+		"Gamma 0 2": "0", "Gamma 2 0": "0", "Gamma 0.5 0": "0", "Gamma 0 0": "0", "Gamma 2 -0": "0",
 		"Poisson 0": "0", "Binomial 0 0.5": "0", "Binomial 9 0": "0", "Binomial 99 0": "0", "Binomial 9 1": "9",
 		"Binomial 9223372036854775807 1": "9223372036854775807", "Geometric 1": "0", "NegativeBinomial 1e308 1": "0", "NegativeBinomial 0 1e-30": "0",
 		"Hypergeometric 0 0 0": "0", "Hypergeometric 5 7 0": "0", "Hypergeometric 5 7 12": "5", "Hypergeometric 5 0 3": "3", "Hypergeometric 0 7 3": "0",
@@ -149,12 +151,12 @@ func TestDegenerateLaws(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"Gamma 0 1": "shape = 0", "Gamma 1 Inf": "scale = +Inf", "Beta NaN 1": "a = NaN", "Beta 1 -2": "b = -2", "StudentT 0": "df = 0",
-		"LogNormal Inf 1": "mu = +Inf", "LogNormal 0 -1": "sigma = -1", "Weibull -1 1": "shape = -1", "Pareto 1 0": "scale = 0", "Gumbel 0 0": "scale = 0",
+		"Gamma -1 1": "shape = -1", "Gamma 1 Inf": "scale = +Inf", "Beta NaN 1": "a = NaN", "Beta 1 -2": "b = -2", "StudentT 0": "df = 0",
+		"LogNormal Inf 1": "mu = +Inf", "LogNormal 0 -1": "sigma = -1", "Weibull -1 1": "shape = -1", "Pareto 1 0": "scale = 0", "Gumbel 0 -1": "scale = -1",
 		"Triangular 5 2 1": "lo = 5, but it must be at most mode = 2", "Triangular 1 5 2": "mode = 5, but it must be at most hi = 2",
 		"Normal 0 -1": "stddev = -1", "Exp 0": "rate = 0", "Uniform 1 1": "lo = 1", "LogUniform 0 1": "lo = 0", "LogUniform 2 1": "lo = 2",
-		"Laplace 0 0": "scale = 0", "Logistic Inf 1": "loc = +Inf", "InverseGaussian 0 1": "mean = 0", "VonMises 0 -1": "kappa = -1",
-		"Cauchy NaN 1": "loc = NaN", "Cauchy 0 0": "scale = 0",
+		"Laplace 0 -1": "scale = -1", "Logistic Inf 1": "loc = +Inf", "InverseGaussian 0 1": "mean = 0", "VonMises 0 -1": "kappa = -1",
+		"Cauchy NaN 1": "loc = NaN", "Cauchy 0 -1": "scale = -1",
 		"TruncatedNormal 0 1 2 1": "lo = 2, but it must be at most hi = 1", "TruncatedNormal 0 1 Inf Inf": "lo = +Inf", "TruncatedNormal 0 1 0 NaN": "hi = NaN",
 		"Poisson -1": "mean = -1", "Poisson 1e19": "mean = 1e+19", "Binomial -9007199254740993 0.5": "n = -9007199254740993", "Binomial 1 1.5": "p = 1.5",
 		"Geometric 0": "p = 0", "Geometric 1e-20": "p = 1e-20", "NegativeBinomial 1 0": "p = 0", "NegativeBinomial 1e19 0.5": "successes = 1e+19",

@@ -4,29 +4,42 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/variate"
+	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Gamma returns a value of the gamma distribution, whose density is in proportion
 // to x^(shape-1) e^(-x/scale) for x > 0. The mean is shape*scale. Both must be
-// positive. With a whole shape, it is the sum of that many exponential values
+// at least 0, and if one is 0 the value is 0. With a whole shape, it is the sum of that many exponential values
 // whose mean is scale. For a rate, pass scale = 1/rate.
 func Gamma(r *widerand.Rand, shape, scale float64) float64 {
 	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
-	return variate.Gamma(checkedState(r, "Gamma", checkShapeAndScale(shape, scale)), shape, scale)
+	if r == nil || !param.IsPositive(shape) || !param.IsPositive(scale) {
+		checkedState(r, "Gamma", checkGamma(shape, scale))
+		return 0
+	}
+	return variate.Gamma((*stream.State)(r), shape, scale)
+}
+
+func checkGamma(shape, scale float64) *param.Violation {
+	return param.NotNegative("shape", shape).Or(param.NotNegative("scale", scale))
 }
 
 // NewGamma prepares the distribution of [Gamma].
 func NewGamma(shape, scale float64) (*Continuous, error) {
 	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
-	if v := checkShapeAndScale(shape, scale); v != nil {
+	if v := checkGamma(shape, scale); v != nil {
 		return nil, v.In("dist: NewGamma")
 	}
 	p := parameters{shape, scale}
+	if shape == 0 || scale == 0 {
+		return newContinuous(constantFloats(0), gammaQuantiles, p), nil
+	}
 	mode := shape - 1
 	if hasFinitePeak(shape) && isModerateScale(scale) {
 		grid := envelope.NewGrid(gammaDensity(mode), -mode, math.Inf(1))
@@ -62,6 +75,9 @@ func logOfGammaDensity(shape float64) func(y float64) float64 {
 func widthOfLogGamma(shape float64) float64 { return 1 / min(shape, math.Sqrt(shape)) }
 
 func gammaQuantiles(p parameters) *inversion.Floats {
+	if p[0] == 0 || p[1] == 0 {
+		return inversion.OfConstant(0)
+	}
 	mean := portable.Widen(p[0]).Times(portable.Widen(p[1]))
 	shape := variate.ClampShape(p[0])
 	return inversion.OfCurve(inversion.Curve{

@@ -13,7 +13,7 @@ import (
 
 // Gumbel returns a value of the Gumbel distribution, the distribution of the largest of many
 // values. With z = (x-loc)/scale, its density is in proportion to exp(-z - e^-z). The
-// mode is loc, and the mean is loc + 0.5772*scale. The scale must be positive.
+// mode is loc, and the mean is loc + 0.5772*scale. The scale must be at least 0.
 func Gumbel(r *widerand.Rand, loc, scale float64) float64 {
 	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
 	s := checkedState(r, "Gumbel", checkLocAndScale(loc, scale))
@@ -37,6 +37,6 @@ func gumbelQuantiles(p parameters) *inversion.Floats {
 	negated := logOfGammaDensity(1)
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: func(z float64) float64 { return negated(-z) }, Width: 1, Ends: wholeLine,
-		Scale: inversion.Linear{Loc: p[0], Unit: p[1]}, Support: wholeLine,
+		Scale: inversion.Linear{Loc: p[0], Unit: p[1]}, Support: lineOrPoint(p[0], p[1]),
 	})
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // Laplace returns a value of the Laplace distribution, whose density is in proportion to
-// exp(-|x-loc|/scale). The mean is loc, and the standard deviation is scale*√2. The scale must be positive.
+// exp(-|x-loc|/scale). The mean is loc, and the standard deviation is scale*√2. The scale must be at least 0.
 // It is not for differential privacy, which needs secret randomness and care with rounding.
 func Laplace(r *widerand.Rand, loc, scale float64) float64 {
 	loc, scale = portable.Unfused(loc), portable.Unfused(scale)

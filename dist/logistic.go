@@ -13,7 +13,7 @@ import (
 
 // Logistic returns a value of the logistic distribution, which is under x with probability
 // 1/(1 + exp(-(x-loc)/scale)). The mean is loc, and the standard deviation is scale*π/√3. The scale must be
-// positive.
+// at least 0.
 func Logistic(r *widerand.Rand, loc, scale float64) float64 {
 	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
 	s := checkedState(r, "Logistic", checkLocAndScale(loc, scale))

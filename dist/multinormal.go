@@ -1,6 +1,7 @@
 package dist
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -44,7 +45,8 @@ func NewMultiNormal(mean, cov []float64) (*MultiNormal, error) {
 	}
 	factor, flaw := cholesky.Factor(cov, len(mean))
 	if flaw != nil {
-		return nil, fmt.Errorf("%s: %s; if that is only rounding, use NewMultiNormalWithin", fn, flaw.Text)
+		return nil, cmp.Or(oneTriangle(fn, "cov", cov, len(mean)),
+			fmt.Errorf("%s: %s; if that is only rounding, use NewMultiNormalWithin", fn, flaw.Text))
 	}
 	return newMultiNormal(mean, factor), nil
 }
@@ -69,9 +71,10 @@ func NewMultiNormalWithin(mean, cov []float64, tolerance float64) (*MultiNormal,
 	}
 	factor, flaw := cholesky.FactorWithin(cov, len(mean), tolerance)
 	if flaw != nil {
-		return nil, fmt.Errorf("%s: cov is not within the tolerance %v of a symmetric, positive semidefinite "+
-			"matrix: that shows at row %d and column %d, where it is %v",
-			fn, tolerance, flaw.Row, flaw.Column, cov[flaw.Row*len(mean)+flaw.Column])
+		return nil, cmp.Or(oneTriangle(fn, "cov", cov, len(mean)),
+			fmt.Errorf("%s: cov is not within the tolerance %v of a symmetric, positive semidefinite "+
+				"matrix: that shows at row %d and column %d, where it is %v",
+				fn, tolerance, flaw.Row, flaw.Column, cov[flaw.Row*len(mean)+flaw.Column]))
 	}
 	return newMultiNormal(mean, factor), nil
 }
@@ -94,6 +97,25 @@ func checkMoments(fn string, mean, cov []float64) error {
 		return fmt.Errorf("%s: %s", fn, cholesky.Refusal(cov, dim, at/dim, at%dim, "finite").Text)
 	}
 	return nil
+}
+
+// oneTriangle returns an error if a matrix that was refused has covariances on only one side of its diagonal,
+// which is then the cause. Otherwise it returns nil.
+func oneTriangle(fn, name string, matrix []float64, dim int) error {
+	var hasLower, hasUpper bool
+	for at, x := range matrix {
+		hasLower = hasLower || x != 0 && at/dim > at%dim
+		hasUpper = hasUpper || x != 0 && at/dim < at%dim
+	}
+	if hasLower == hasUpper {
+		return nil
+	}
+	empty := "lower"
+	if hasLower {
+		empty = "upper"
+	}
+	return fmt.Errorf("%s: the %s triangle of %s is all 0, but the matrix must be symmetric; if only one "+
+		"triangle is stored, as in gonum's SymDense, copy it to the other", fn, empty, name)
 }
 
 func newMultiNormal(mean []float64, factor [][]float64) *MultiNormal {

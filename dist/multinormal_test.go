@@ -170,3 +170,17 @@ func TestMultiNormalRefusals(t *testing.T) {
 		t.Errorf("%v allocations", allocs)
 	}
 }
+
+func TestAnEmptyTriangleIsNamed(t *testing.T) {
+	mean := []float64{0, 0}
+	for empty, cov := range map[string][]float64{"lower": {2, 1, 0, 2}, "upper": {2, 0, 1, 2}} {
+		_, plain := NewMultiNormal(mean, cov)
+		_, within := NewMultiNormalWithin(mean, cov, 1e-6)
+		for _, err := range []error{plain, within} {
+			if text := fmt.Sprint(err); !strings.Contains(text, "the "+empty+" triangle of cov is all 0") ||
+				strings.Contains(text, "rounding") {
+				t.Errorf("got %v", err)
+			}
+		}
+	}
+}

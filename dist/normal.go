@@ -34,18 +34,21 @@ func checkNormal(mean, stddev float64) *param.Violation {
 // normalDensity is the log-density of a standard normal value.
 func normalDensity(z float64) float64 { return float64(-0.5 * z * z) }
 
-func normalQuantiles(p parameters) *inversion.Floats {
-	if mean, stddev := p[0], p[1]; stddev == 0 {
-		return inversion.OfConstant(mean)
-	}
-	return symmetricQuantiles(normalDensity, p)
-}
+func normalQuantiles(p parameters) *inversion.Floats { return symmetricQuantiles(normalDensity, p) }
 
 // symmetricQuantiles returns those of loc + scale*z, which are the first two parameters. The log-density
 // of z is symmetric about its peak at 0, whose width is about 1.
 func symmetricQuantiles(logDensity func(z float64) float64, p parameters) *inversion.Floats {
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: logDensity, Width: 1, Ends: wholeLine, IsSymmetric: true,
-		Scale: inversion.Linear{Loc: p[0], Unit: p[1]}, Support: wholeLine,
+		Scale: inversion.Linear{Loc: p[0], Unit: p[1]}, Support: lineOrPoint(p[0], p[1]),
 	})
+}
+
+// lineOrPoint returns the support of loc + scale*z, where z takes every value.
+func lineOrPoint(loc, scale float64) [2]float64 {
+	if scale == 0 {
+		return [2]float64{loc, loc}
+	}
+	return wholeLine
 }

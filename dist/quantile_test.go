@@ -292,6 +292,7 @@ func TestQuantilesAtTheEnds(t *testing.T) {
 		"Normal 3 2": "-Inf 3 +Inf", "Normal 3 0": "3 3 3", "StudentT 3": "-Inf 0 +Inf", "Uniform -3 7": "-3 2 7",
 		"Beta 0.3 0.3": "0 0.5 1", "Triangular 2 2 2": "2 2 2", "TruncatedNormal 0 1 -2 2": "-2 0 2", "LogNormal 0 9": "0 1 +Inf",
 		"VonMises 0 3": fmt.Sprint(-math.Pi, 0, math.Pi), "Uniform 0 8 within -1 4": "0 2 4", "Normal 3 0 within 1 3": "3 3 3",
+		"Laplace 3 0": "3 3 3", "Logistic 3 0": "3 3 3", "Gumbel 3 0": "3 3 3", "Cauchy 3 0": "3 3 3", "Gamma 0 2": "0 0 0", "Gamma 2 0": "0 0 0",
 		"Binomial 9 0.5": "0 4 9", "Binomial 9 1e-200": "0 0 9", "Binomial 9 1": "9 9 9", "Binomial 9 0": "0 0 0",
 		"Binomial 1000001 0.5": "0 500000 1000001", "Hypergeometric 5 5 7": "2 3 5", "Poisson 0": "0 0 0", "Geometric 1": "0 0 0",
 	} {

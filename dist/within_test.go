@@ -143,7 +143,7 @@ func TestWithinRefusals(t *testing.T) {
 		{[]float64{1, 0, 0, -1e-3}, 1e-6, "row 1 and column 1, where it is -0.001"},
 		{[]float64{1, 1.001, 1.001, 1}, 1e-6, "row 0 and column 1"},
 		{[]float64{1, 0.5, 0.501, 1}, 1e-6, "row 1 and column 0"},
-		{[]float64{0, 0, 1e-3, 1}, 1e-6, "row 1 and column 0"},
+		{[]float64{0, 1e-9, 1e-3, 1}, 1e-6, "row 1 and column 0"},
 		{[]float64{1, 1 + 1e-7, 1 + 1e-7, 1}, 1e-12, "not within the tolerance 1e-12"},
 		{[]float64{1, 0, math.NaN(), 1}, 1, "row 1 and column 0, but it must be finite"},
 		{[]float64{1}, 1, "len(cov) = 1"},

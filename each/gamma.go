@@ -14,7 +14,7 @@ import (
 )
 
 // Gamma sets dst[i] to a value of the gamma distribution, whose mean is shape[i]*scale[i].
-// Both must be positive and finite. For a rate, pass scale = 1/rate.
+// Both must be finite and at least 0, and if one is 0 the value is 0. For a rate, pass scale = 1/rate.
 func Gamma[F widerand.Float](r *widerand.Rand, dst, shape, scale []F) error {
 	return drawGamma(r, column.Of(dst), column.Of(shape), column.Of(scale))
 }
@@ -24,14 +24,18 @@ func drawGamma(r *widerand.Rand, dst, shape, scale column.Slice) error {
 	const fn = "each: Gamma"
 	s := (*stream.State)(r).For(fn)
 	out := column.Dst{Slice: dst, As: column.Floats}
-	shapes := column.Param{Name: "shape", Slice: shape, Domain: &param.Positives}
-	scales := column.Param{Name: "scale", Slice: scale, Domain: &param.Positives}
+	shapes := column.Param{Name: "shape", Slice: shape, Domain: &param.NotNegatives}
+	scales := column.Param{Name: "scale", Slice: scale, Domain: &param.NotNegatives}
 	if err := column.Check(fn, &out, &shapes, &scales); err != nil {
 		return err
 	}
 	for batch := range out.Batches(maxPairs) {
 		src := take(s, batch, 2)
-		gammaBatch(out.Floats(batch), src, shapes.Floats(batch), scales.Floats(batch), areModerate(&shapes))
+		dst, shape, scale := out.Floats(batch), shapes.Floats(batch), scales.Floats(batch)
+		gammaBatch(dst, src, shape, scale, areModerate(&shapes))
+		if shapes.Min == 0 || scales.Min == 0 {
+			variate.ZeroGammas(dst, shape, scale)
+		}
 	}
 	return nil
 }

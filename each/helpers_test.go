@@ -83,6 +83,8 @@ func (s subject[F]) allows(first, second F) bool {
 		return a >= 0 && a <= 1
 	case &normalLaw:
 		return b >= 0 && max(math.Abs(a), b) <= math.MaxFloat64
+	case &gammaLaw:
+		return a >= 0 && b >= 0 && max(a, b) <= math.MaxFloat64
 	case &expLaw:
 		return a > 0 && a <= math.MaxFloat64
 	case &poissonLaw:
@@ -153,6 +155,9 @@ func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
 	case &expLaw:
 		return exponential(x, y, a)
 	case &gammaLaw:
+		if a == 0 || b == 0 {
+			return 0
+		}
 		return gamma(b)
 	case &betaLaw:
 		return eachkernel.BoostedShare(eachkernel.Cube(marsagliaTsang(x, y, a), a),

@@ -20,7 +20,7 @@ func checkRefusals[F widerand.Float](t *testing.T) {
 		},
 		"Normal": {{}, {-0.1}},
 		"Exp":    {{0, -1}},
-		"Gamma":  {{0, -1}, {0, -1}},
+		"Gamma":  {{-1}, {-1}},
 		"Beta":   {{0, -1}, {0, -1}},
 		"Poisson": {
 			{-0.1, 1e19},

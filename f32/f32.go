@@ -82,13 +82,13 @@ func FillExp(r *widerand.Rand, dst []float32, rate float32) {
 }
 
 // FillGumbel fills dst with values of the Gumbel distribution of a maximum, whose mode is loc. It
-// panics unless loc and scale are finite, and scale is positive.
+// panics unless loc and scale are finite, and scale is at least 0.
 //
 //go:noinline
 func FillGumbel(r *widerand.Rand, dst []float32, loc, scale float32) {
 	const fn = "f32: FillGumbel"
 	param.Must(&param.Finites, fn, "loc", loc)
-	param.Must(&param.Positives, fn, "scale", scale)
+	param.Must(&param.NotNegatives, fn, "scale", scale)
 	s := (*stream.State)(r).For(fn)
 	stream.Seldom(s, dst,
 		func(dst []float32, src []uint32) int { return f32kernel.Gumbels(dst, src, loc, scale) },

@@ -239,7 +239,7 @@ func TestParametersScaleAndShift(t *testing.T) {
 		}
 	}
 	for _, zero := range []float32{0, float32(math.Copysign(0, -1))} {
-		if x := slices.Concat(laws[0].values(widerand.New(1), n, 1, zero),
+		if x := slices.Concat(laws[0].values(widerand.New(1), n, 1, zero), laws[3].values(widerand.New(1), n, 1, zero),
 			laws[1].values(widerand.New(1), n, zero, zero)); slices.Min(x) != 1 ||
 			slices.Max(x) != 1 {
 			t.Errorf("no spread gave values from %v to %v", slices.Min(x), slices.Max(x))
@@ -251,7 +251,10 @@ func TestMistakesPanicAndChangeNothing(t *testing.T) {
 	r, dst, nan, inf := widerand.New(1), []float32{7}, float32(math.NaN()), float32(math.Inf(1))
 	for i, names := range [][2]string{{"mean", "stddev"}, {"mu", "sigma"}, {"", "rate"}, {"loc", "scale"}} {
 		l := laws[i]
-		for _, bad := range []float32{nan, inf, -inf, -0.1, 0}[:4+i/2] {
+		for _, bad := range []float32{nan, inf, -inf, -0.1, 0} {
+			if bad == 0 && names[1] != "rate" {
+				continue
+			}
 			testkit.Panics(t, func() { l.fill(r, dst, 0, bad) },
 				fmt.Sprintf("f32: %s: %s = %v, but it must be", l.name, names[1], bad))
 			if names[0] != "" && bad-bad != 0 {

@@ -41,6 +41,7 @@ type mapping func(p *Permutation, i uint64) uint64
 
 func withRounds(rounds int) mapping {
 	return func(p *Permutation, x uint64) uint64 {
+		x = p.swapped(x)
 		for f := &p.network; ; {
 			row, column := x>>f.ColumnBits, x&(1<<f.ColumnBits-1)
 			for i, key := range f.Keys[:rounds] {
@@ -137,23 +138,21 @@ func TestTooFewRoundsFail(t *testing.T) {
 	}
 }
 
-// The docs warn of this, and must change if it does.
-func TestParityIsNearlyFixed(t *testing.T) {
-	for n, wantOdd := range map[uint64]bool{4097: true, 100000: false} {
-		r, agree := widerand.New(1), 0
-		for range 20 {
-			order, odd := slices.Collect(New(r, n).All()), false
+func TestHalfOfAllOrdersAreOdd(t *testing.T) {
+	testkit.Statistical(t)
+	for _, n := range []uint64{4097, 5000, 8192, 20000} {
+		r, counts := widerand.New(1), make([]int, 2)
+		for range 200 {
+			order, swaps := slices.Collect(New(r, n).All()), 0
 			for i := range order {
-				for ; order[i] != uint64(i); odd = !odd {
+				for ; order[i] != uint64(i); swaps++ {
 					order[order[i]], order[i] = order[i], order[order[i]]
 				}
 			}
-			if odd == wantOdd {
-				agree++
-			}
+			counts[swaps%2]++
 		}
-		if agree < 18 {
-			t.Errorf("n = %d: only %d of 20 orders have the usual parity", n, agree)
+		if counts[1] < 75 || counts[1] > 125 {
+			t.Errorf("n = %d: %d of 200 orders are odd", n, counts[1])
 		}
 	}
 }

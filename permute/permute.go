@@ -5,11 +5,6 @@
 // it takes constant memory for any n. So it can visit a huge range in random order,
 // split that between workers, resume at any index, or scatter the hot keys of a Zipf
 // distribution without merging any.
-//
-// Over 4096, whether an order is even or odd (whether an even number of swaps makes
-// it) is nearly fixed by n. That shows only in a statistic of the whole order, such as
-// whether its number of cycles or inversions is even, and not in a part of it. Where
-// it matters, as in a sliding puzzle or the sign of a determinant, use [widerand.Shuffle].
 package permute
 
 import (
@@ -39,6 +34,10 @@ type Permutation struct {
 	// Otherwise this maps a range a little over n. A value from n on is mapped
 	// again, which is Black and Rogaway's cycle walking.
 	network kernel.Feistel
+
+	// Whether the network's order is even or odd is nearly fixed by n, so half of all keys swap its last
+	// two places. unswapped is the number of places before those, or n if there is no swap.
+	unswapped uint64
 }
 
 // New returns a random order of [0, n), and draws its key from r. Unlike
@@ -48,12 +47,17 @@ func New(r *widerand.Rand, n uint64) *Permutation {
 	if n == 0 {
 		panic(param.Message("permute: New", "n", 0, "positive"))
 	}
-	p := &Permutation{n: n}
+	p := &Permutation{n: n, unswapped: n}
 	if n > maxStored {
 		columnBits := uint64(bits.Len64(n-1) / 2)
 		p.network = kernel.Feistel{ColumnBits: columnBits, Rows: (n-1)>>columnBits + 1}
+		keyBits := 0
 		for i := range p.network.Keys {
 			p.network.Keys[i] = uint64(r.Uint32())
+			keyBits += bits.OnesCount64(p.network.Keys[i])
+		}
+		if keyBits%2 == 1 {
+			p.unswapped = n - 2
 		}
 		return p
 	}
@@ -85,7 +89,15 @@ func (p *Permutation) At(i uint64) uint64 {
 	if p.values != nil {
 		return uint64(p.values[i])
 	}
-	return p.walk(i)
+	return p.walk(p.swapped(i))
+}
+
+// swapped returns the place that trades with i, which is i itself for all but the last two.
+func (p *Permutation) swapped(i uint64) uint64 {
+	if i < p.unswapped {
+		return i
+	}
+	return p.unswapped + (p.n - 1 - i)
 }
 
 // walk returns the first value after x, on its cycle of the network, that is under n.
@@ -109,7 +121,7 @@ func (p *Permutation) Index(v uint64) uint64 {
 	for {
 		v = p.network.Backward(v)
 		if v < p.n {
-			return v
+			return p.swapped(v)
 		}
 	}
 }
@@ -121,10 +133,12 @@ func (p *Permutation) Apply(values []uint64) {
 		panic(p.mistake("Apply", "", 0))
 	}
 	var buffer [batch]uint64
-	for start := 0; start < len(values); start += batch {
-		part := values[start:][:min(batch, len(values)-start)]
-		if i := kernel.CopyBelow(buffer[:], part, p.n); i < len(part) {
-			panic(p.mistake("Apply", param.Element("values", start+i), part[i]))
+	if first := firstFrom(p.unswapped, values, &buffer); first < len(values) {
+		if i := first + firstFrom(p.n, values[first:], &buffer); i < len(values) {
+			panic(p.mistake("Apply", param.Element("values", i), values[i]))
+		}
+		for i := first; i < len(values); i += 1 + firstFrom(p.unswapped, values[i+1:], &buffer) {
+			values[i] = p.swapped(values[i])
 		}
 	}
 	if table := p.values; table != nil {
@@ -146,6 +160,17 @@ func (p *Permutation) Apply(values []uint64) {
 		}
 		values = values[len(part):]
 	}
+}
+
+// firstFrom returns the index of the first value that is at least limit, or len(values). It overwrites buffer.
+func firstFrom(limit uint64, values []uint64, buffer *[batch]uint64) int {
+	for start := 0; start < len(values); start += batch {
+		part := values[start:][:min(batch, len(values)-start)]
+		if i := kernel.CopyBelow(buffer[:], part, limit); i < len(part) {
+			return start + i
+		}
+	}
+	return len(values)
 }
 
 // All returns the values in order: At(0), At(1) and so on. It can be used again.

@@ -57,7 +57,7 @@ func TestApplyEqualsAt(t *testing.T) {
 			for length := 0; length < 1200; length += 1 + length/8 {
 				inputs := make([]uint64, length+2)
 				widerand.FillN(r, inputs, n)
-				inputs[length/2] = n - 1
+				inputs[length/2], inputs[length/3], inputs[length] = n-1, max(n, 2)-2, n-1
 				got := slices.Clone(inputs)
 				p.Apply(got[1 : length+1])
 				for i, x := range inputs {
@@ -107,6 +107,7 @@ func TestMistakes(t *testing.T) {
 			testkit.Panics(t, func() { p.Index(n) }, fmt.Sprint("permute: Index: v = ", n))
 			for _, i := range []int{0, 255, 256, 602} {
 				values := make([]uint64, 603)
+				values[i/2] = n - 1 // which may be swapped, but not before the panic
 				values[i] = n
 				kept := slices.Clone(values)
 				testkit.Panics(t, func() { p.Apply(values) }, fmt.Sprintf("permute: Apply: values[%d] = %d", i, n))

@@ -17,8 +17,11 @@ import (
 //
 // A Bridge is read-only, so goroutines can share it.
 type Bridge struct {
-	last  float64 // the standard deviation at the last time
-	fills []fillIn
+	length int     // of a path
+	last   float64 // the standard deviation at the last time
+	fills  []fillIn
+
+	startsAtZero bool // the first time is 0, and the rest of the fields describe the other times
 }
 
 // A fillIn sets a path at one time, given its values at an earlier and a later one. The three are indexes.
@@ -28,15 +31,15 @@ type fillIn struct {
 }
 
 // NewBridge prepares paths that start from 0 at time 0, and are seen at the given times. There must
-// be at least one, and they must be positive, finite and strictly ascending. It does not keep the
-// slice.
+// be at least one, and they must be finite, at least 0 and strictly ascending. If the first is 0, a path is
+// 0 there, and its last normal value goes unused. It does not keep the slice.
 func NewBridge(times []float64) (*Bridge, error) {
 	const fn = "qmc: NewBridge"
 	if len(times) == 0 {
 		return nil, param.Error(fn, "len(times)", 0, "at least 1")
 	}
 	for i, t := range times {
-		v := param.Positive("times", t)
+		v := param.NotNegative("times", t)
 		if v == nil && i > 0 && t <= times[i-1] {
 			v = param.Need(false, "times", t, fmt.Sprint("over ", param.Element("times", i-1), " = ", times[i-1]))
 		}
@@ -45,9 +48,17 @@ func NewBridge(times []float64) (*Bridge, error) {
 		}
 	}
 
+	b := &Bridge{length: len(times), startsAtZero: times[0] == 0}
+	if b.startsAtZero {
+		times = times[1:]
+	}
+	if len(times) == 0 {
+		return b, nil
+	}
+
 	// The gaps between known times are halved in the order in which they arise, so each level comes whole.
 	end := len(times) - 1
-	b := &Bridge{last: math.Sqrt(times[end]), fills: make([]fillIn, 0, end)}
+	b.last, b.fills = math.Sqrt(times[end]), make([]fillIn, 0, end)
 	b.halve(times, start, end)
 	for i := 0; i < len(b.fills); i++ {
 		f := b.fills[i]
@@ -89,10 +100,10 @@ func (b *Bridge) halve(times []float64, left, right int) {
 // do not hold whole paths. Once warm, it does not allocate.
 func (b *Bridge) Fill(dst, z []float64) {
 	const fn = "qmc: Fill"
-	if b == nil || b.last == 0 {
+	if b == nil || b.length == 0 {
 		panic(stream.Misuse(fn, b == nil, true))
 	}
-	n := len(b.fills) + 1
+	n := b.length
 	if len(z) != len(dst) {
 		panic(param.Message(fn, "len(z)", len(z), fmt.Sprint("len(dst) = ", len(dst))))
 	}
@@ -116,6 +127,13 @@ func (b *Bridge) Fill(dst, z []float64) {
 }
 
 func (b *Bridge) fillPath(path, z []float64) {
+	if b.startsAtZero {
+		path[0] = 0
+		path = path[1:]
+		if len(path) == 0 {
+			return
+		}
+	}
 	path[len(path)-1] = float64(b.last * z[0])
 	fills := b.fills
 	z = z[1:][:len(fills)]

@@ -91,7 +91,7 @@ func TestBridgeInPlaceAndGolden(t *testing.T) {
 func TestBridgeMistakes(t *testing.T) {
 	for want, times := range map[string][]float64{
 		"len(times) = 0":  nil,
-		"times[0] = 0":    {0, 1},
+		"times[1] = 0":    {0, 0},
 		"times[0] = -1":   {-1},
 		"times[1] = NaN":  {1, math.NaN()},
 		"times[1] = +Inf": {1, math.Inf(1)},
@@ -108,5 +108,23 @@ func TestBridgeMistakes(t *testing.T) {
 	testkit.Panics(t, func() { new(Bridge).Fill(x, x) }, "qmc: Fill", "New")
 	if !slices.Equal(x, []float64{1, 2, 3, 4, 5}) {
 		t.Error("a mistake changed dst")
+	}
+}
+
+func TestBridgeFromTimeZero(t *testing.T) {
+	for _, times := range [][]float64{{0}, {0, 2}, {0, 0.1, 0.5, 0.7, 3}} {
+		n := len(times)
+		z := testkit.Filled(40*n, func(dst []float64) { widerand.FillNormal(widerand.New(1), dst, 0, 1) })
+		want := make([]float64, len(z))
+		for at := 0; at < len(z); at += n {
+			z[at+n-1] = math.NaN() // which goes unused
+			if n > 1 {
+				testkit.Must(NewBridge(times[1:])).Fill(want[at+1:][:n-1], z[at:][:n-1])
+			}
+		}
+		testkit.Must(NewBridge(times)).Fill(z, z)
+		if !slices.Equal(z, want) {
+			t.Errorf("at the times %v, the paths are %v", times, z)
+		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel/qmckernel"
+	"github.com/widerand/widerand/internal/numeric/gf2"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -47,11 +48,11 @@ func NewSobol(r *widerand.Rand, dim int) (*Sobol, error) {
 		return nil, param.Error(fn, "dim", dim, "from 1 to 100000")
 	}
 	s := &Sobol{dim: dim, origin: make([]float64, dim), columns: make([]uint64, digits*dim)}
-	for j, p := range irreducibles(dim) {
+	for j, p := range polynomials(dim) {
 		s.origin[j] = qmckernel.Midpoint(r.Uint64() >> (64 - digits))
 		var draws [digits - 1]uint64
 		widerand.Fill(r, draws[:])
-		rows := generatingRows(p)
+		rows := gf2.GeneratingRows(p)
 		for bit, column := range scrambledColumns(&rows, &draws) {
 			s.columns[bit*dim+j] = column
 		}

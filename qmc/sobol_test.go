@@ -13,6 +13,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel/qmckernel"
+	"github.com/widerand/widerand/internal/numeric/gf2"
 )
 
 func sobolOf(seed uint64, dim int) *Sobol { return testkit.Must(NewSobol(widerand.New(seed), dim)) }
@@ -36,20 +37,56 @@ func TestIrreducibles(t *testing.T) {
 			want = append(want, p)
 		}
 	}
-	for _, n := range []int{1, 2, 3, 4, 8, 9, 127, 600} {
-		if got := irreducibles(n); !slices.Equal(got, want[:n]) {
-			t.Errorf("the first %d are %v", n, got)
-		}
+	if got := gf2.Irreducibles(12)[:len(want)]; !slices.Equal(got, want) {
+		t.Errorf("the first are %v", got)
 	}
 	// Gauss's formula gives 111,013 of degree up to 20.
-	if n := len(irreduciblesUpTo(20)); n != 111_013 {
+	if n := len(gf2.Irreducibles(20)); n != 111_013 {
 		t.Errorf("there are %d up to degree 20", n)
+	}
+}
+
+func TestOrderOfPolynomials(t *testing.T) {
+	ascending := gf2.Irreducibles(17)
+	all := polynomials(len(ascending))
+	byDegree := func(p, q uint32) int { return gf2.Degree(p) - gf2.Degree(q) }
+	if !slices.Equal(all[:41], ascending[:41]) || !slices.IsSortedFunc(all, byDegree) ||
+		!slices.Equal(slices.Sorted(slices.Values(all)), ascending) {
+		t.Error("the order must keep the first 41, ascend by degree, and have each polynomial once")
+	}
+	for _, n := range []int{1, 42, len(firstPolynomials), len(firstPolynomials) + 1, 9000} {
+		if !slices.Equal(polynomials(n), all[:n]) {
+			t.Errorf("the first %d depend on how many are asked for", n)
+		}
+	}
+}
+
+// Two coordinates whose top bits agree or disagree at all of the points correlate at 0.75 or more. Some
+// pairs must, but they may not gather at any one distance, and least of all at a short one.
+func TestAlikeCoordinatesAreScattered(t *testing.T) {
+	const points = 1024
+	topRows := map[uint64][]int{}
+	alike := map[int]int{}
+	for j, p := range polynomials(12_000) {
+		row := gf2.GeneratingRows(p)[0] % points
+		for _, i := range topRows[row] {
+			alike[j-i]++
+			if j < len(firstPolynomials) && j-i <= 16 {
+				t.Errorf("coordinates %d and %d are alike", i, j)
+			}
+		}
+		topRows[row] = append(topRows[row], j)
+	}
+	for distance, pairs := range alike {
+		if pairs > 60 { // a random order has about 23, and the ascending one has over 11,000
+			t.Errorf("%d pairs of coordinates %d apart are alike", pairs, distance)
+		}
 	}
 }
 
 // model follows docs/spec/qmc.md, bit by bit. It returns a function for each coordinate.
 func model(r *widerand.Rand, dim int) (coordinates []func(index uint64) float64) {
-	for _, p := range irreducibles(dim) {
+	for _, p := range polynomials(dim) {
 		e, power := bits.Len32(p)-1, big.NewInt(1)
 		var matrix, scramble [52][52]uint
 		for row := range matrix {

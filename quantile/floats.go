@@ -9,6 +9,7 @@ import (
 	"github.com/widerand/widerand/internal/kernel/quantilekernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/quantilerule"
+	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
 // Normal sets dst[i] to the quantile at u[i] of the normal distribution with mean[i] and stddev[i].
@@ -76,18 +77,18 @@ func Exp(dst, u, rate []float64) error {
 	return nil
 }
 
-var gammaShapes = param.Domain{Min: math.SmallestNonzeroFloat64, Max: maxParameter, Rule: "positive and at most 1e12"}
+var gammaShapes = param.Domain{Max: maxParameter, Rule: "from 0 to 1e12"}
 
 // Gamma sets dst[i] to the quantile at u[i] of the gamma distribution, whose mean is
-// shape[i]*scale[i]. The shape must be positive and at most 1e12, and the scale positive and finite.
-// Shapes outside 1 to 16 take 15 to 25 times as long as those within.
+// shape[i]*scale[i]. The shape must be from 0 to 1e12, and the scale finite and at least 0. If one is 0, so
+// is every quantile. Shapes outside 1 to 16 take 15 to 25 times as long as those within.
 //
 //go:noinline
 func Gamma(dst, u, shape, scale []float64) error {
 	out := column.Dst{Slice: column.Of(dst)}
 	us := column.Param{Name: "u", Slice: column.Of(u), Domain: &param.Probabilities}
 	shapes := column.Param{Name: "shape", Slice: column.Of(shape), Domain: &gammaShapes}
-	scales := column.Param{Name: "scale", Slice: column.Of(scale), Domain: &param.Positives}
+	scales := column.Param{Name: "scale", Slice: column.Of(scale), Domain: &param.NotNegatives}
 	if err := column.Check("quantile: Gamma", &out, &us, &shapes, &scales); err != nil {
 		return err
 	}
@@ -100,6 +101,9 @@ func Gamma(dst, u, shape, scale []float64) error {
 		gammaBatch(&leftovers, dst, u, shape, scale, shapes.Min, shapes.Max)
 		for i := range leftovers.All {
 			dst[i] = quantilerule.GammaQuantile(u[i], shape[i]) * scale[i]
+		}
+		if shapes.Min == 0 || scales.Min == 0 {
+			variate.ZeroGammas(dst, shape, scale)
 		}
 	}
 	return nil

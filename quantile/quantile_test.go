@@ -160,8 +160,8 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 		"rate": {
 			nan, 0, inf,
 		},
-		"shape": {nan, 0, 1.0000001e12},
-		"scale": {nan, 0, inf},
+		"shape": {nan, -1, 1.0000001e12},
+		"scale": {nan, -1, inf},
 		"n":     {nan, -1, 2.5, 1e12 + 1},
 		"p":     {nan, -1, 1.5},
 	}
@@ -234,4 +234,15 @@ func BenchmarkSlowestElement(b *testing.B) {
 			b.ReportMetric(float64(slowest), "slowest-ns")
 		})
 	}
+}
+
+func TestGammaWithoutSpreadIsZero(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T) {
+		u := slices.Repeat([]float64{0, 1e-300, 0.3, 1}, 5)
+		for _, p := range [][2]float64{{0, 2}, {2, 0}, {0.1, 0}, {100, 0}, {0, 0}} {
+			if x := gammaLaw.values(u, p[:1], p[1:]); !slices.Equal(x, make([]float64, len(u))) {
+				t.Errorf("the quantiles of %v are %v", p, x)
+			}
+		}
+	})
 }

@@ -56,11 +56,14 @@ func Finite(name string, x float64) *Violation {
 }
 
 // Positive refuses 0 and less.
-func Positive(name string, x float64) *Violation {
+func Positive(name string, x float64) *Violation { return Need(IsPositive(x), name, x, positiveRule) }
+
+// IsPositive reports whether x is positive and finite.
+func IsPositive(x float64) bool {
 	// Positive floats are in the order of their bits, from 1 up to those of infinity. Taking 1
 	// away wraps 0 round to the top, where NaN and the negative floats are, so one test serves.
 	const infinity = 2047 << 52
-	return Need(math.Float64bits(x)-1 < infinity-1, name, x, positiveRule)
+	return math.Float64bits(x)-1 < infinity-1
 }
 
 // NotNegative refuses less than 0.

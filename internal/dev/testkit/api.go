@@ -2,22 +2,19 @@ package testkit
 
 import (
 	"go/ast"
+	"go/build"
 	"go/parser"
 	"go/token"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 )
 
 // Exported returns the exported functions and methods of the package in a folder.
 func Exported(t *testing.T, folder string) (all []*ast.FuncDecl) {
 	t.Helper()
-	for _, name := range Must(filepath.Glob(filepath.Join(folder, "*.go"))) {
-		if strings.HasSuffix(name, "_test.go") {
-			continue
-		}
-		for _, decl := range Must(parser.ParseFile(token.NewFileSet(), name, nil, 0)).Decls {
+	for _, name := range Must(build.ImportDir(folder, 0)).GoFiles { // those that this version of Go can read
+		for _, decl := range Must(parser.ParseFile(token.NewFileSet(), filepath.Join(folder, name), nil, 0)).Decls {
 			if f, ok := decl.(*ast.FuncDecl); ok && f.Name.IsExported() && hasExportedReceiver(f) {
 				all = append(all, f)
 			}

@@ -85,7 +85,7 @@ func smallShapeTail(a, x float64) Tail {
 // GammaQuantile returns the quantile at u, from 0 to 1, of the gamma distribution with shape a and
 // scale 1. It uses Halley's method on the logarithms of x and of a tail.
 func GammaQuantile(u, a float64) float64 {
-	if u == 0 {
+	if u == 0 || a == 0 {
 		return 0
 	}
 	if u == 1 {

@@ -43,6 +43,15 @@ func unusualGamma(s *stream.State, shape, scale float64) float64 {
 	return wide.TimesExp2(float64(-ziggurat.Exponential(s) * portable.Exp2Step(shape)))
 }
 
+// ZeroGammas sets each value to 0 whose shape or scale is 0.
+func ZeroGammas(dst, shape, scale []float64) {
+	for i := range dst {
+		if shape[i] == 0 || scale[i] == 0 {
+			dst[i] = 0
+		}
+	}
+}
+
 // SplitGamma returns a gamma value of scale 1 as x * e^exponent, which cannot underflow.
 // One of a shape under 1 is one of shape+1 times U^(1/shape), for a uniform U.
 func SplitGamma(s *stream.State, shape float64) (x, exponent float64) {
