@@ -41,13 +41,13 @@ func NewBeta(a, b float64) (*Continuous, error) {
 	if m, n := a-1, b-1; hasFinitePeak(a) && hasFinitePeak(b) && m+n > 0 {
 		grid := envelope.NewGrid(betaDensity(m, n), -m, n)
 		floats := grid.Scaled(m/(m+n), 1/(m+n), math.SmallestNonzeroFloat64, 1)
-		return newContinuous(floats, betaQuantiles, p), nil
+		return newContinuous(floats, betaSource, p), nil
 	}
 	a, b = scaleUpTinyShapes(a, b)
 	odds := portable.Widen(a).Over(portable.Widen(b))
 	logit := envelope.NewUnboundedGrid(logitOfBetaDensity(variate.ClampShape(a), variate.ClampShape(b)))
 	floats := logit.Transformed(envelope.Logistic(odds))
-	return newContinuous(floats, betaQuantiles, p), nil
+	return newContinuous(floats, betaSource, p), nil
 }
 
 func checkBeta(a, b float64) *param.Violation {
@@ -86,8 +86,8 @@ func logitOfBetaDensity(a, b float64) func(y float64) float64 {
 	}
 }
 
-// betaQuantiles goes by the logit, whose density has one smooth peak for any shapes.
-func betaQuantiles(p parameters) *inversion.Floats {
+// betaSource goes by the logit, whose density has one smooth peak for any shapes.
+func betaSource(p parameters) inversion.Source {
 	a, b := scaleUpTinyShapes(p[0], p[1])
 	odds := portable.Widen(a).Over(portable.Widen(b))
 	a, b = variate.ClampShape(a), variate.ClampShape(b)

@@ -9,7 +9,6 @@ import (
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/state/stream"
-	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // Binomial returns the number of successes in n trials that each succeed with
@@ -34,16 +33,11 @@ func NewBinomial(n int64, p float64) (*Discrete, error) {
 	if p > 0.5 {
 		law = law.Mapped(n, -1)
 	}
-	lo, hi := n*int64(mem.Bit(p == 1)), n*int64(mem.Bit(p > 0))
-	d := newDiscrete(law, lo, hi)
-	if n <= maxOfPackageQuantile {
-		d.shared.alternative = "quantile.Binomial"
-	}
-	return d, nil
+	return newDiscrete(law, bounded), nil
 }
 
 func binomialLaw(b saddle.Binomial) envelope.Unimodal {
-	if b.Mean.Value < minMean {
+	if b.Mean.Value == 0 {
 		return always(0)
 	}
 	return envelope.Unimodal{Mode: min(b.Mean.Floor(b.P), b.N), Hi: b.N, Prob: b.Prob}

@@ -24,9 +24,14 @@ func NewCauchy(loc, scale float64) (*Continuous, error) {
 		return nil, v.In("dist: NewCauchy")
 	}
 	floats := envelope.OfCauchy(loc, scale)
-	return newContinuous(floats, cauchyQuantiles, parameters{loc, scale}), nil
+	return newContinuous(floats, cauchySource, parameters{loc, scale}), nil
 }
 
-func cauchyQuantiles(p parameters) *inversion.Floats {
-	return symmetricQuantiles(studentTDensity(1), p)
+func cauchySource(p parameters) inversion.Source {
+	// The far tails pass the largest float, so they go by the variable of Student's t.
+	far := studentTCurve(1)
+	far.Scale = inversion.Affine{Inner: inversion.Sinh{Factor: p[1]}, Shift: p[0], Factor: 1}
+	curve := symmetricCurve(studentTDensity(1), p)
+	curve.Far = &far
+	return inversion.OfCurve(curve)
 }

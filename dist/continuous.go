@@ -6,7 +6,6 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -17,12 +16,13 @@ import (
 // share it, each with a generator of its own, and it can be copied.
 //
 // A built-in distribution takes under 0.3 ms and 128 KiB to prepare. The first call for a quantile builds
-// tables of under 256 KiB more, which takes a few milliseconds. [NewDensity], [NewHistogram] and
-// [Continuous.Truncated] build their tables at once. Apart from that, the methods do not allocate.
+// tables of under 256 KiB more, which takes a few milliseconds, and so does the first for a u under 2^-64.
+// [NewDensity], [NewHistogram] and [Continuous.Truncated] build the first tables at once. Once warm, the
+// methods do not allocate.
 type Continuous struct {
 	floats envelope.Floats // draws the values, unless method says otherwise
 	method method
-	shared *quantiles
+	shared *tables
 }
 
 // A method is how a Continuous draws.
@@ -38,27 +38,31 @@ const (
 // parameters has those of a constructor, in order.
 type parameters [4]float64
 
-// quantiles is what the copies of a Continuous share: its tables, and the way to build them.
-type quantiles struct {
-	inversion.Lazy[inversion.Floats]
-	build      func(parameters) *inversion.Floats
+// tables is what the copies of a Continuous share. Each is built at its first use.
+type tables struct {
+	quantiles    inversion.Lazy[inversion.Floats]
+	distribution inversion.Lazy[inversion.Distribution]
+	support32    inversion.Lazy[support32]
+
+	source     func(parameters) inversion.Source
 	parameters parameters
 }
 
 // newContinuous makes one allocation, and leaves the tables for later, so that preparing stays cheap.
-func newContinuous(floats envelope.Floats, build func(parameters) *inversion.Floats, p parameters) *Continuous {
+func newContinuous(floats envelope.Floats, source func(parameters) inversion.Source, p parameters) *Continuous {
 	both := &struct {
 		Continuous
-		own quantiles
-	}{Continuous{floats: floats}, quantiles{build: build, parameters: p}}
+		own tables
+	}{Continuous{floats: floats}, tables{source: source, parameters: p}}
 	both.shared = &both.own
 	return &both.Continuous
 }
 
-// newInverted returns the distribution that has those quantiles, and draws by them.
-func newInverted(tables *inversion.Floats) *Continuous {
-	c := &Continuous{method: byInversion, shared: new(quantiles)}
-	c.shared.Build(func() *inversion.Floats { return tables })
+// newInverted returns a distribution that draws by its quantiles.
+func newInverted(d *inversion.Distribution) *Continuous {
+	c := &Continuous{method: byInversion, shared: new(tables)}
+	c.shared.distribution.Build(func() *inversion.Distribution { return d })
+	c.shared.buildQuantiles()
 	return c
 }
 
@@ -88,7 +92,7 @@ func (c *Continuous) sampleOtherwise(r *widerand.Rand) float64 {
 	case asLogUniform:
 		return logUniform(r.Float64(), p[0], p[1], p[2])
 	}
-	return c.shared.Get().Sample((*stream.State)(r))
+	return c.shared.quantiles.Get().Sample((*stream.State)(r))
 }
 
 // Fill fills dst with the values of [Continuous.Sample].
@@ -101,7 +105,7 @@ func (c *Continuous) Fill(r *widerand.Rand, dst []float64) {
 	case byEnvelope:
 		envelope.FillFloats(&c.floats, (*stream.State)(r), dst)
 	case byInversion:
-		c.shared.Get().Fill((*stream.State)(r), dst)
+		c.shared.quantiles.Get().Fill((*stream.State)(r), dst)
 	case asUniform:
 		widerand.FillUniform(r, dst, p[0], p[1])
 	default:
@@ -109,45 +113,20 @@ func (c *Continuous) Fill(r *widerand.Rand, dst []float64) {
 	}
 }
 
-// Fill32 fills dst with the values of [Continuous.Sample], each rounded to the nearest float32.
-// That can be just outside the distribution's support: NewPareto(3, 0.7) may give float32(0.7), which
-// is under 0.7.
-//
-//go:noinline
-func (c *Continuous) Fill32(r *widerand.Rand, dst []float32) {
-	s := (*stream.State)(r).ForSampler("dist: Fill32", c == nil, c.isBuilt())
-	if c.method == byEnvelope {
-		envelope.FillFloats(&c.floats, s, dst)
-		return
-	}
-	c.fillAndRound(r, dst)
-}
-
-//go:noinline
-func (c *Continuous) fillAndRound(r *widerand.Rand, dst []float32) {
-	var batch [4 * kernel.MaxMarks]float64
-	for len(dst) > 0 {
-		wide := batch[:min(len(batch), len(dst))]
-		c.Fill(r, wide)
-		kernel.ToFloat32s(dst[:len(wide)], wide)
-		dst = dst[len(wide):]
-	}
-}
-
 // Quantile returns the least x at which the distribution function reaches u. It turns a uniform value, such
 // as one of package keyed or qmc, into a value of the distribution. u = 0 and u = 1 give the ends of the
 // support, which may be infinite. It panics unless u is from 0 to 1.
 //
-// The result is the true quantile of a probability within 1e-12*min(u, 1-u) + 2^-100 of u, and is then
-// within a relative 1e-15 of that unless it underflows. For [NewDensity] and [Continuous.Truncated], 1e-10
-// stands in place of 1e-12. Within that accuracy, a larger u never gives a smaller value. Every
-// positive u under 2^-104 gives the same value.
+// The result is the true quantile of a probability within 1e-12*min(u, 1-u) of u, for every u down to the
+// smallest normal float. It is then within a relative 1e-15 of that quantile, unless it underflows. For
+// [Continuous.Truncated], 1e-10 stands in place of 1e-12, and [NewDensity] states its own accuracy. Within
+// that accuracy, a larger u never gives a smaller value.
 func (c *Continuous) Quantile(u float64) float64 {
 	return inline.Draw(func() float64 {
 		const fn = "dist: Quantile"
-		tables := c.tables(fn)
+		quantiles := c.quantiles(fn)
 		param.Must(&param.Probabilities, fn, "u", u)
-		return tables.Quantile(u)
+		return quantiles.Quantile(u)
 	})
 }
 
@@ -158,11 +137,11 @@ func (c *Continuous) Quantile(u float64) float64 {
 //go:noinline
 func (c *Continuous) FillQuantiles(dst, u []float64) error {
 	const fn = "dist: FillQuantiles"
-	tables := c.tables(fn)
+	quantiles := c.quantiles(fn)
 	if err := inversion.CheckFill(fn, dst, u, &param.Probabilities); err != nil {
 		return err
 	}
-	tables.FillQuantiles(dst, u)
+	quantiles.FillQuantiles(dst, u)
 	return nil
 }
 
@@ -170,43 +149,57 @@ func (c *Continuous) FillQuantiles(dst, u []float64) error {
 // bound may be infinite, and one beyond the support is moved to its end. The result draws by
 // inversion, with tails that reach a probability of 2^-60 and beyond.
 //
-// It returns an error if a bound is NaN, if lo > hi, or if the interval holds under about 2^-60 of
-// the mass. [NewTruncatedNormal] has no such limit.
+// It returns an error if a bound is NaN, if lo > hi, or if the interval holds under 1e-300 of the mass.
+// [NewTruncatedNormal] has no such limit. For a density of your own, it also returns an error if the
+// interval reaches past what [NewDensity] has learned.
 //
 //go:noinline
 func (c *Continuous) Truncated(lo, hi float64) (*Continuous, error) {
 	const fn = "dist: Truncated"
-	tables := c.tables(fn)
+	whole := c.distribution(fn)
 	v := param.Need(lo == lo, "lo", lo, "a number").Or(param.Need(hi == hi, "hi", hi, "a number"))
 	v = v.Or(checkOrder("lo", lo, "hi", hi))
 	if v != nil {
 		return nil, v.In(fn)
 	}
-	part := tables.Truncated(lo+0, hi+0) // adding 0 turns -0 into 0
-	if part == nil {
-		interval := fmt.Sprintf("[%v, %v]", lo, hi)
-		return nil, param.Error(fn, "[lo, hi]", interval, "an interval with at least 2^-60 of the mass")
+	part, err := whole.Truncated(lo+0, hi+0) // adding 0 turns -0 into 0
+	if err != nil {
+		return nil, param.Error(fn, "[lo, hi]", fmt.Sprintf("[%v, %v]", lo, hi), err.Error())
 	}
 	return newInverted(part), nil
 }
 
-// tables returns c's quantiles, and builds them at the first call. It panics in the name of fn
-// unless c is built.
-func (c *Continuous) tables(fn string) *inversion.Floats {
+// quantiles returns c's, and builds them at the first call. It panics in the name of fn unless c is built.
+func (c *Continuous) quantiles(fn string) *inversion.Floats {
 	return inline.Check(func() *inversion.Floats {
 		if !c.isBuilt() {
 			panic(stream.Misuse(fn, c == nil, true))
 		}
-		if tables := c.shared.Get(); tables != nil {
-			return tables
+		if quantiles := c.shared.quantiles.Get(); quantiles != nil {
+			return quantiles
 		}
-		return c.shared.buildOnce()
+		return c.shared.buildQuantiles()
 	})
 }
 
 //go:noinline
-func (q *quantiles) buildOnce() *inversion.Floats {
-	return q.Build(func() *inversion.Floats { return q.build(q.parameters) })
+func (t *tables) buildQuantiles() *inversion.Floats {
+	return t.quantiles.Build(func() *inversion.Floats { return t.buildDistribution().Quantiles() })
+}
+
+// distribution is quantiles for the distribution itself.
+func (c *Continuous) distribution(fn string) *inversion.Distribution {
+	if !c.isBuilt() {
+		panic(stream.Misuse(fn, c == nil, true))
+	}
+	if d := c.shared.distribution.Get(); d != nil {
+		return d
+	}
+	return c.shared.buildDistribution()
+}
+
+func (t *tables) buildDistribution() *inversion.Distribution {
+	return t.distribution.Build(func() *inversion.Distribution { return inversion.NewDistribution(t.source(t.parameters)) })
 }
 
 func (c *Continuous) isBuilt() bool { return c != nil && c.shared != nil }

@@ -35,23 +35,23 @@ func NewDensity(logDensity func(x float64) float64, points ...float64) (*Continu
 	if len(points) < 2 {
 		return nil, param.Error(fn, "len(points)", len(points), "at least 2, for the ends of the support")
 	}
-	if v := checkAscending("points", points); v != nil {
+	if v := checkAscending("points", points, strictly); v != nil {
 		return nil, v.In(fn)
 	}
 	if !slices.ContainsFunc(points, portable.IsFinite) {
 		return nil, errors.New(fn + ": points = [-Inf +Inf], but it must have a finite point too, such as a peak")
 	}
-	tables, err := inversion.OfDensity(logDensity, withoutNegativeZero(points))
+	source, err := inversion.OfDensity(logDensity, withoutNegativeZero(points))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", fn, err)
 	}
-	return newInverted(tables), nil
+	return newInverted(inversion.NewDistribution(source)), nil
 }
 
 // NewHistogram prepares the distribution that has the mass weights[i], over the sum of the weights,
-// spread evenly from edges[i] to edges[i+1]. It suits measured latencies and sizes. The edges are
-// finite and strictly ascending, and there is one more of them than of weights. The weights are
-// finite and at least 0, and one is positive.
+// spread evenly from edges[i] to edges[i+1]. It suits measured latencies and sizes. There is one more edge
+// than there are weights, and no edge is under the one before. A bin with no width is a point mass, and a
+// bin with no weight may have an infinite edge. The weights are finite and at least 0, and one is positive.
 //
 // It keeps neither slice. It takes linear time, and about 45 bytes for each bin of a large
 // histogram. The result draws by inversion, with tails that reach a probability of 2^-60 and beyond.
@@ -60,28 +60,38 @@ func NewHistogram(edges, weights []float64) (*Continuous, error) {
 	if len(edges) != len(weights)+1 {
 		return nil, param.Error(fn, "len(edges)", len(edges), fmt.Sprint("len(weights) + 1 = ", len(weights)+1))
 	}
-	for i, x := range edges {
-		if v := param.Finite("edges", x); v != nil {
-			return nil, v.At(i).In(fn)
-		}
-	}
-	if v := checkAscending("edges", edges); v != nil {
+	if v := checkAscending("edges", edges, mayRepeat); v != nil {
 		return nil, v.In(fn)
 	}
 	if _, v := heaviestOf("weights", weights); v != nil {
 		return nil, v.In(fn)
 	}
-	return newInverted(inversion.OfHistogram(withoutNegativeZero(edges), withoutNegativeZero(weights))), nil
+	for i, x := range edges {
+		if math.IsInf(x, 0) && slices.Max(weights[max(i-1, 0):min(i+1, len(weights))]) > 0 {
+			const rule = "finite, since its bin has weight; choose a finite edge for that bin"
+			return nil, param.Error(fn, param.Element("edges", i), x, rule)
+		}
+	}
+	source := inversion.OfHistogram(withoutNegativeZero(edges), withoutNegativeZero(weights))
+	return newInverted(inversion.NewDistribution(source)), nil
 }
 
-// checkAscending refuses NaN, and a value that is not over the one before.
-func checkAscending(name string, values []float64) *param.Violation {
+// An ascent is how each value must compare with the one before, in the words of a message.
+type ascent string
+
+const (
+	strictly  ascent = "over "
+	mayRepeat ascent = "at least "
+)
+
+// checkAscending refuses NaN, and a value that is out of order.
+func checkAscending(name string, values []float64, how ascent) *param.Violation {
 	for i, x := range values {
 		if math.IsNaN(x) {
 			return param.Need(false, name, x, "a number").At(i)
 		}
-		if i > 0 && x <= values[i-1] {
-			rule := fmt.Sprint("over ", param.Element(name, i-1), " = ", values[i-1])
+		if i > 0 && (x < values[i-1] || x == values[i-1] && how == strictly) {
+			rule := fmt.Sprint(how, param.Element(name, i-1), " = ", values[i-1])
 			return param.Need(false, name, x, rule).At(i)
 		}
 	}

@@ -23,10 +23,10 @@ func NewExp(rate float64) (*Continuous, error) {
 	if v := param.Positive("rate", rate); v != nil {
 		return nil, v.In("dist: NewExp")
 	}
-	return newContinuous(envelope.OfRate(rate), expQuantiles, parameters{rate}), nil
+	return newContinuous(envelope.OfRate(rate), expSource, parameters{rate}), nil
 }
 
-// expQuantiles goes by the logarithm, since 1/rate may overflow where a value does not.
-func expQuantiles(p parameters) *inversion.Floats {
+// expSource goes by the logarithm, since 1/rate may overflow where a value does not.
+func expSource(p parameters) inversion.Source {
 	return powerOfExponential(portable.Wide{Frac: 1}.Over(portable.Widen(p[0])), 1)
 }

@@ -38,17 +38,17 @@ func NewGamma(shape, scale float64) (*Continuous, error) {
 	}
 	p := parameters{shape, scale}
 	if shape == 0 || scale == 0 {
-		return newContinuous(constantFloats(0), gammaQuantiles, p), nil
+		return newContinuous(constantFloats(0), gammaSource, p), nil
 	}
 	mode := shape - 1
 	if hasFinitePeak(shape) && isModerateScale(scale) {
 		grid := envelope.NewGrid(gammaDensity(mode), -mode, math.Inf(1))
 		floats := grid.Scaled(float64(mode*scale), scale, math.SmallestNonzeroFloat64, math.Inf(1))
-		return newContinuous(floats, gammaQuantiles, p), nil
+		return newContinuous(floats, gammaSource, p), nil
 	}
 	logarithm := envelope.NewUnboundedGrid(logOfGammaDensity(variate.ClampShape(shape)))
 	floats := logarithm.Transformed(envelope.Exp(portable.Widen(shape).Times(portable.Widen(scale)), 1))
-	return newContinuous(floats, gammaQuantiles, p), nil
+	return newContinuous(floats, gammaSource, p), nil
 }
 
 // hasFinitePeak reports whether a shape gives a density without a pole. A grid can then draw the
@@ -74,7 +74,7 @@ func logOfGammaDensity(shape float64) func(y float64) float64 {
 // widthOfLogGamma returns about the standard deviation of the logarithm of a gamma value.
 func widthOfLogGamma(shape float64) float64 { return 1 / min(shape, math.Sqrt(shape)) }
 
-func gammaQuantiles(p parameters) *inversion.Floats {
+func gammaSource(p parameters) inversion.Source {
 	if p[0] == 0 || p[1] == 0 {
 		return inversion.OfConstant(0)
 	}

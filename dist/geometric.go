@@ -48,11 +48,11 @@ func NewGeometric(p float64) (*Discrete, error) {
 		return nil, v.In("dist: NewGeometric")
 	}
 	if p == 1 {
-		return newDiscrete(always(0), 0, 0), nil
+		return newDiscrete(always(0), bounded), nil
 	}
 	rate := -portable.Log1p(-p)
 	prob := func(k int64) saddle.Prob { return saddle.Prob{Exponent: float64(rate * float64(k)), Radicand: 1} }
-	d := newDiscrete(envelope.Unimodal{Hi: math.MaxInt64, Prob: prob}, 0, noLargest)
+	d := newDiscrete(envelope.Unimodal{Hi: math.MaxInt64, Prob: prob}, endless)
 	d.shared.rate = rate
 	return d, nil
 }

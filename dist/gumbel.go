@@ -27,13 +27,13 @@ func NewGumbel(loc, scale float64) (*Continuous, error) {
 		return nil, v.In("dist: NewGumbel")
 	}
 	floats := logExponential().Scaled(loc, -scale, math.Inf(-1), math.Inf(1))
-	return newContinuous(floats, gumbelQuantiles, parameters{loc, scale}), nil
+	return newContinuous(floats, gumbelSource, parameters{loc, scale}), nil
 }
 
 // logExponential is the grid of the logarithm of an exponential value, which is a Gumbel value negated.
 var logExponential = sync.OnceValue(func() envelope.Grid { return envelope.NewUnboundedGrid(logOfGammaDensity(1)) })
 
-func gumbelQuantiles(p parameters) *inversion.Floats {
+func gumbelSource(p parameters) inversion.Source {
 	negated := logOfGammaDensity(1)
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: func(z float64) float64 { return negated(-z) }, Width: 1, Ends: wholeLine,

@@ -33,10 +33,9 @@ func NewHypergeometric(good, bad, draws int64) (*Discrete, error) {
 	}
 	u := newUrn(good, bad, draws)
 	if u.maximum == 0 {
-		return newDiscrete(always(u.base), u.base, u.base), nil
+		return newDiscrete(always(u.base), bounded), nil
 	}
-	law := u.law().Mapped(u.base, u.sign)
-	return newDiscrete(law, law.Lo, law.Hi), nil
+	return newDiscrete(u.law().Mapped(u.base, u.sign), bounded), nil
 }
 
 func checkHypergeometric(good, bad, draws int64) *param.Violation {

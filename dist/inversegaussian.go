@@ -52,7 +52,7 @@ func NewInverseGaussian(mean, shape float64) (*Continuous, error) {
 	}
 	w := newWald(mean, shape)
 	floats := envelope.NewUnboundedGrid(w.logDensity).Transformed(envelope.Exp(w.peak, 1))
-	return newContinuous(floats, inverseGaussianQuantiles, parameters{mean, shape}), nil
+	return newContinuous(floats, inverseGaussianSource, parameters{mean, shape}), nil
 }
 
 func checkInverseGaussian(mean, shape float64) *param.Violation {
@@ -83,7 +83,7 @@ func (w wald) logDensity(y float64) float64 {
 	return portable.MulAdd(-w.upward, up, float64(-w.downward*down))
 }
 
-func inverseGaussianQuantiles(p parameters) *inversion.Floats {
+func inverseGaussianSource(p parameters) inversion.Source {
 	w := newWald(p[0], p[1])
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: w.logDensity, Width: 1 / math.Sqrt(w.upward+w.downward), Ends: wholeLine,

@@ -29,11 +29,13 @@ func NewLaplace(loc, scale float64) (*Continuous, error) {
 		return nil, v.In("dist: NewLaplace")
 	}
 	floats := laplaceGrid().Scaled(loc, scale, math.Inf(-1), math.Inf(1))
-	return newContinuous(floats, laplaceQuantiles, parameters{loc, scale}), nil
+	return newContinuous(floats, laplaceSource, parameters{loc, scale}), nil
 }
 
 func laplaceDensity(z float64) float64 { return -math.Abs(z) }
 
 var laplaceGrid = sync.OnceValue(func() envelope.Grid { return envelope.NewUnboundedGrid(laplaceDensity) })
 
-func laplaceQuantiles(p parameters) *inversion.Floats { return symmetricQuantiles(laplaceDensity, p) }
+func laplaceSource(p parameters) inversion.Source {
+	return inversion.OfCurve(symmetricCurve(laplaceDensity, p))
+}

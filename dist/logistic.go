@@ -30,7 +30,7 @@ func NewLogistic(loc, scale float64) (*Continuous, error) {
 		return nil, v.In("dist: NewLogistic")
 	}
 	floats := logisticGrid().Scaled(loc, scale, math.Inf(-1), math.Inf(1))
-	return newContinuous(floats, logisticQuantiles, parameters{loc, scale}), nil
+	return newContinuous(floats, logisticSource, parameters{loc, scale}), nil
 }
 
 // A standard logistic value is the logit of a uniform one, which is a beta value with both shapes 1.
@@ -39,6 +39,6 @@ var logisticGrid = sync.OnceValue(func() envelope.Grid {
 	return envelope.NewUnboundedGrid(logitOfBetaDensity(1, 1))
 })
 
-func logisticQuantiles(p parameters) *inversion.Floats {
-	return symmetricQuantiles(logitOfBetaDensity(1, 1), p)
+func logisticSource(p parameters) inversion.Source {
+	return inversion.OfCurve(symmetricCurve(logitOfBetaDensity(1, 1), p))
 }

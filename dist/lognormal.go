@@ -31,7 +31,7 @@ func NewLogNormal(mu, sigma float64) (*Continuous, error) {
 	p := parameters{mu, sigma}
 	scale, mu := splitMu(mu, sigma)
 	floats := envelope.OfNormal(mu, sigma, envelope.Exp(scale, 1))
-	return newContinuous(floats, logNormalQuantiles, p), nil
+	return newContinuous(floats, logNormalSource, p), nil
 }
 
 func checkLogNormal(mu, sigma float64) *param.Violation {
@@ -48,7 +48,7 @@ func splitMu(mu, sigma float64) (scale portable.Wide, rest float64) {
 	return portable.Wide{Frac: 1}, mu
 }
 
-func logNormalQuantiles(p parameters) *inversion.Floats {
+func logNormalSource(p parameters) inversion.Source {
 	mu, sigma := p[0], p[1]
 	// Where it can, e^mu is a factor, since a sum with mu would round the exponent.
 	scale := inversion.Exponential{Factor: portable.Wide{Frac: 1}, Rate: sigma, Shift: mu}

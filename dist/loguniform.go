@@ -26,7 +26,7 @@ func NewLogUniform(lo, hi float64) (*Continuous, error) {
 	if v := checkLogUniform(lo, hi); v != nil {
 		return nil, v.In("dist: NewLogUniform")
 	}
-	c := newContinuous(envelope.Floats{}, logUniformQuantiles, parameters{lo, hi, octavesBetween(lo, hi)})
+	c := newContinuous(envelope.Floats{}, logUniformSource, parameters{lo, hi, octavesBetween(lo, hi)})
 	c.method = asLogUniform
 	return c, nil
 }
@@ -68,8 +68,8 @@ func fillLogUniform(r *widerand.Rand, dst []float64, lo, hi, octaves float64) {
 	}
 }
 
-// logUniformQuantiles has the variable log(x/lo) over log(hi/lo), which is uniform from 0 to 1.
-func logUniformQuantiles(p parameters) *inversion.Floats {
+// logUniformSource has the variable log(x/lo) over log(hi/lo), which is uniform from 0 to 1.
+func logUniformSource(p parameters) inversion.Source {
 	lo, hi, octaves := p[0], p[1], p[2]
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: func(float64) float64 { return 0 }, Width: 1, Ends: [2]float64{0, 1},

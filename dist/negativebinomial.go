@@ -45,11 +45,25 @@ func NewNegativeBinomial(successes, p float64) (*Discrete, error) {
 	}
 	switch {
 	case successes == 0 || p == 1:
-		return newDiscrete(always(0), 0, 0), nil
-	case successes*(1-p)/p < minMean:
-		return newDiscrete(always(0), 0, noLargest), nil
+		return newDiscrete(always(0), bounded), nil
+	case successes < fewestSuccesses:
+		return newDiscrete(almostNoSuccesses(successes, p), endless), nil
 	}
-	return newDiscrete(negativeBinomialLaw(successes, p), 0, noLargest), nil
+	return newDiscrete(negativeBinomialLaw(successes, p), endless), nil
+}
+
+// fewestSuccesses is the least for which a count over successes, squared, stays finite.
+const fewestSuccesses = 1e-120
+
+// almostNoSuccesses returns the probabilities for fewer successes than that. Those of all counts but 0 are then in
+// proportion to successes, to the last bit.
+func almostNoSuccesses(successes, p float64) envelope.Unimodal {
+	u := negativeBinomialLaw(fewestSuccesses, p)
+	prob, rarer := u.Prob, portable.Log(fewestSuccesses/successes)
+	u.Prob = func(k int64) saddle.Prob {
+		return prob(k).Times(saddle.Prob{Exponent: float64(rarer * float64(min(k, 1))), Radicand: 1})
+	}
+	return u
 }
 
 // negativeBinomialLaw returns the probabilities of the counts, up to a constant factor. With n

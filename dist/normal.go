@@ -24,7 +24,7 @@ func NewNormal(mean, stddev float64) (*Continuous, error) {
 		return nil, v.In("dist: NewNormal")
 	}
 	floats := envelope.OfNormal(mean, stddev, envelope.Transform{})
-	return newContinuous(floats, normalQuantiles, parameters{mean, stddev}), nil
+	return newContinuous(floats, normalSource, parameters{mean, stddev}), nil
 }
 
 func checkNormal(mean, stddev float64) *param.Violation {
@@ -34,15 +34,17 @@ func checkNormal(mean, stddev float64) *param.Violation {
 // normalDensity is the log-density of a standard normal value.
 func normalDensity(z float64) float64 { return float64(-0.5 * z * z) }
 
-func normalQuantiles(p parameters) *inversion.Floats { return symmetricQuantiles(normalDensity, p) }
+func normalSource(p parameters) inversion.Source {
+	return inversion.OfCurve(symmetricCurve(normalDensity, p))
+}
 
-// symmetricQuantiles returns those of loc + scale*z, which are the first two parameters. The log-density
+// symmetricCurve describes loc + scale*z, which are the first two parameters. The log-density
 // of z is symmetric about its peak at 0, whose width is about 1.
-func symmetricQuantiles(logDensity func(z float64) float64, p parameters) *inversion.Floats {
-	return inversion.OfCurve(inversion.Curve{
+func symmetricCurve(logDensity func(z float64) float64, p parameters) inversion.Curve {
+	return inversion.Curve{
 		LogDensity: logDensity, Width: 1, Ends: wholeLine, IsSymmetric: true,
 		Scale: inversion.Linear{Loc: p[0], Unit: p[1]}, Support: lineOrPoint(p[0], p[1]),
-	})
+	}
 }
 
 // lineOrPoint returns the support of loc + scale*z, where z takes every value.

@@ -106,7 +106,7 @@ func TestUsersDensitiesAreAccurate(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 			continue
 		}
-		checkAccuracy(t, name, d, c.truth, 1e-10)
+		checkAccuracyAt(t, name, d, c.truth, 1e-10, 0x1p-100, testkit.SomeU(3, testkit.Draws(20_000)))
 		testkit.Must(d.Truncated(d.Quantile(0.1), d.Quantile(0.9))).Quantile(0.5)
 	}
 }
@@ -189,20 +189,21 @@ func TestTruncatedIsAccurate(t *testing.T) {
 	} {
 		words := strings.Fields(name)
 		lo, hi := boundsOf(strings.Join(words[len(words)-2:], " "))
-		checkAccuracyAt(t, name, named(name).(*Continuous), within(lo, hi, integral(density)), 1e-10, 400)
+		checkAccuracyAt(t, name, named(name).(*Continuous), within(lo, hi, integral(density)), 1e-10, 0x1p-100, testkit.SomeU(3, 400))
 	}
 	twice := testkit.Must(named("Normal 0 1 within 1 9").(*Continuous).Truncated(-5, 1.5))
-	checkAccuracyAt(t, "truncated twice", twice, within(1, 1.5, integral(bell)), 1e-10, 400)
+	checkAccuracyAt(t, "truncated twice", twice, within(1, 1.5, integral(bell)), 1e-10, 0x1p-100, testkit.SomeU(3, 400))
 }
 
 func TestTruncatedRefusals(t *testing.T) {
 	for _, c := range []struct{ name, bounds, cause string }{
 		{"Normal 0 1", "NaN 1", "lo = NaN"}, {"Normal 0 1", "0 NaN", "hi = NaN"},
 		{"Normal 0 1", "2 1", "lo = 2, but it must be at most hi = 1"},
-		{"Normal 0 1", "1 1", "[1, 1], but it must be an interval with at least 2^-60"},
-		{"Normal 0 1", "9 inf", "2^-60"}, {"Normal 0 1", "1e300 inf", "2^-60"}, {"Normal 0 1", "0 1e-20", "2^-60"},
-		{"Gamma 2 1", "-inf 0", "2^-60"}, {"Uniform 0 1", "0 1e-20", "2^-60"}, {"Uniform 0 1", "2 3", "2^-60"},
-		{"Normal 3 0", "4 5", "2^-60"}, {"Density rootPole", "50 inf", "2^-60"}, {"Density rootPole", "1e9 inf", "2^-60"},
+		{"Normal 0 1", "1 1", "[1, 1], but it must be an interval with at least 1e-300"},
+		{"Normal 0 1", "38 inf", "1e-300"}, {"Normal 0 1", "1e300 inf", "1e-300"}, {"Normal 0 1", "0 1e-301", "1e-300"},
+		{"Gamma 2 1", "-inf 0", "1e-300"}, {"Uniform 0 1", "0 1e-301", "1e-300"}, {"Uniform 0 1", "2 3", "1e-300"},
+		{"Normal 3 0", "4 5", "1e-300"},
+		{"Density rootPole", "100 inf", "where the density is known"}, {"Density rootPole", "1e9 inf", "where the density is known"},
 	} {
 		if _, err := named(c.name).(*Continuous).Truncated(boundsOf(c.bounds)); !strings.Contains(
 			fmt.Sprint(err),
@@ -244,7 +245,9 @@ func TestHistogram(t *testing.T) {
 	}, 1e-12)
 
 	for cause, c := range map[string][2][]float64{
-		"len(edges) = 2": {{0, 1}, {1, 1}}, "edges[1] = +Inf": {{0, inf}, {1}}, "edges[1] = 0, but it must be over": {{0, 0}, {1}},
+		"len(edges) = 2": {{0, 1}, {1, 1}}, "edges[1] = -1, but it must be at least": {{0, -1}, {1}},
+		"edges[1] = +Inf, but it must be finite, since its bin has weight; choose a finite edge": {{0, inf}, {1}},
+		"edges[0] = -Inf": {{-inf, 0, 1}, {1, 1}}, "edges[1] = NaN": {{0, math.NaN()}, {1}},
 		"weights[0] = -1": {{0, 1}, {-1}}, "weights[0] = NaN": {{0, 1}, {math.NaN()}}, "the sum of weights = 0": {{0}, {}},
 	} {
 		if _, err := NewHistogram(c[0], c[1]); !strings.HasPrefix(fmt.Sprint(err), "dist: NewHistogram: "+cause) {

@@ -26,11 +26,11 @@ func NewPareto(shape, scale float64) (*Continuous, error) {
 		return nil, v.In("dist: NewPareto")
 	}
 	floats := envelope.OfExponential(envelope.Exp(portable.Widen(scale), shape))
-	return newContinuous(floats, paretoQuantiles, parameters{shape, scale}), nil
+	return newContinuous(floats, paretoSource, parameters{shape, scale}), nil
 }
 
-// paretoQuantiles has the variable shape * log(x/scale), which is exponential.
-func paretoQuantiles(p parameters) *inversion.Floats {
+// paretoSource has the variable shape * log(x/scale), which is exponential.
+func paretoSource(p parameters) inversion.Source {
 	shape, scale := p[0], p[1]
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: func(e float64) float64 { return -e }, Width: 1, Ends: positiveHalf,

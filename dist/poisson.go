@@ -28,17 +28,10 @@ func NewPoisson(mean float64) (*Discrete, error) {
 	if v := param.PoissonMean(mean); v != nil {
 		return nil, v.In("dist: NewPoisson")
 	}
-	switch {
-	case mean == 0:
-		return newDiscrete(always(0), 0, 0), nil
-	case mean < minMean:
-		return newDiscrete(always(0), 0, noLargest), nil
+	if mean == 0 {
+		return newDiscrete(always(0), bounded), nil
 	}
-	d := newDiscrete(poissonLaw(saddle.MeanAt(mean)), 0, noLargest)
-	if mean <= maxOfPackageQuantile {
-		d.shared.alternative = "quantile.Poisson"
-	}
-	return d, nil
+	return newDiscrete(poissonLaw(saddle.MeanAt(mean)), endless), nil
 }
 
 func poissonLaw(mean saddle.Mean) envelope.Unimodal {

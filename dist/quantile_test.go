@@ -70,12 +70,11 @@ type tails func(x float64) (below, above float64)
 // checkAccuracy holds the quantiles to their promise, with that share of the nearer tail.
 func checkAccuracy(t *testing.T, name string, c *Continuous, truth tails, share float64) {
 	t.Helper()
-	checkAccuracyAt(t, name, c, truth, share, testkit.Draws(20_000))
+	checkAccuracyAt(t, name, c, truth, share, 0, testkit.SomeU(3, testkit.Draws(20_000)))
 }
 
-func checkAccuracyAt(t *testing.T, name string, c *Continuous, truth tails, share float64, points int) {
+func checkAccuracyAt(t *testing.T, name any, c *Continuous, truth tails, share, absolute float64, u []float64) {
 	t.Helper()
-	u := testkit.SomeU(3, points)
 	for i, x := range testkit.QuantilesAt[float64](c, u) {
 		slack := 1e-15*math.Abs(x) + 0x1p-1022
 		lo, hi := x-slack, x+slack
@@ -89,12 +88,20 @@ func checkAccuracyAt(t *testing.T, name string, c *Continuous, truth tails, shar
 			_, small = truth(hi)
 			_, large = truth(lo)
 		}
-		if allowed := share*p + 0x1p-100; !(small <= p+allowed && large >= p-allowed) {
-			t.Errorf("%s at %v is %v, whose tail is from %v to %v, not %v", name, u[i], x, small, large, p)
+		if allowed := share*p + absolute; !(small <= p+allowed && large >= p-allowed) {
+			t.Errorf("%v at %v is %v, whose tail is from %v to %v, not %v", name, u[i], x, small, large, p)
 			return
 		}
 	}
 }
+
+// farTail has values of u from 2^-63 down to the smallest normal float.
+var farTail = func() (u []float64) {
+	for x := 0x1p-63; x >= 0x1p-1022; x *= 0.3 {
+		u = append(u, x)
+	}
+	return append(u, 0x1p-1022)
+}()
 
 // symmetric returns the tails of loc + scale*z, given the upper tail of z from 0 on.
 func symmetric(loc, scale float64, beyond func(z float64) float64) tails {
@@ -201,7 +208,11 @@ func TestQuantilesAreAccurate(t *testing.T) {
 			"LogUniform", p[0], p[1])
 	}
 	for name, truth := range all {
-		checkAccuracy(t, name, named(name).(*Continuous), truth, 1e-12)
+		c := named(name).(*Continuous)
+		checkAccuracy(t, name, c, truth, 1e-12)
+		checkAccuracyAt(t, name, c, truth, 1e-12, 0, farTail)
+		checkCDF(t, name, c, truth, 1e-11, 0)
+		checkOrderOfCDF(t, name, c, 50)
 	}
 }
 
@@ -212,9 +223,7 @@ var ladder = []float64{5e-324, 1e-40, 1e-17, 1e-6, 0.001, 0.1, 0.3, 0.5, 0.6, 0.
 func checkExtremeQuantiles[T number](t *testing.T, l law, q testkit.Quantiler[T]) {
 	x := make([]T, len(ladder))
 	if err := q.FillQuantiles(x, ladder); err != nil {
-		if !l.isCount() || !strings.Contains(err.Error(), "too wide") {
-			t.Errorf("%v: %v", l, err)
-		}
+		t.Errorf("%v: %v", l, err)
 		return
 	}
 	lo, hi := support[T](l)
@@ -325,15 +334,8 @@ func TestQuantilesAtTheEnds(t *testing.T) {
 
 func TestWideCounts(t *testing.T) {
 	testkit.Statistical(t)
-	for name, ending := range map[string]string{
-		"Poisson 1e11": "apart; use quantile.Poisson", "Binomial 1000000000000 0.5": "apart; use quantile.Binomial",
-		"Poisson 1e15": "apart", "NegativeBinomial 0.5 1e-9": "apart", "NegativeBinomial 3 1e-6": "apart",
-	} {
-		d := named(name).(*Discrete)
-		testkit.Panics(t, func() { d.Quantile(0) }, ending)
-		if err := d.FillQuantiles(nil, nil); !strings.HasSuffix(fmt.Sprint(err), ending) {
-			t.Errorf("%s: got %v", name, err)
-		}
+	if k := named("NegativeBinomial 2 5e-6").(*Discrete).Quantile(0.5); k != 335668 {
+		t.Errorf("the negative binomial median is %d", k)
 	}
 	if k := named("Geometric 1e-17").(*Discrete).Quantile(0.5); math.Abs(float64(k)/(math.Ln2*1e17)-1) > 1e-12 {
 		t.Errorf("the geometric median is %d", k)
@@ -341,17 +343,28 @@ func TestWideCounts(t *testing.T) {
 	if testing.Short() {
 		return
 	}
-	u := slices.DeleteFunc(testkit.SomeU(4, 2000), func(u float64) bool { return u < 1e-20 })
-	for i, k := range testkit.QuantilesAt[int64](named("Poisson 4.4e10").(*Discrete), u) {
-		if want := quantilerule.PoissonQuantile(u[i], 4.4e10); k != want {
-			t.Fatalf("at %v: got %d, want %d", u[i], k, want)
+	// With one success, a negative binomial count is geometric. At 9e-6 its steps end before its mass does.
+	u := append(testkit.SomeU(4, 2000), 1e-100, 1e-300)
+	geometric := func(p float64) func(float64) int64 { return testkit.Must(NewGeometric(p)).Quantile }
+	for name, truth := range map[string]func(u float64) int64{
+		"Poisson 900":               func(u float64) int64 { return quantilerule.PoissonQuantile(u, 900) },
+		"Poisson 4.4e10":            func(u float64) int64 { return quantilerule.PoissonQuantile(u, 4.4e10) },
+		"Poisson 1e11":              func(u float64) int64 { return quantilerule.PoissonQuantile(u, 1e11) },
+		"Binomial 999999999999 0.5": func(u float64) int64 { return quantilerule.BinomialQuantile(u, 999999999999, 0.5) },
+		"NegativeBinomial 1 9e-6":   geometric(9e-6),
+		"NegativeBinomial 1 1e-7":   geometric(1e-7),
+	} {
+		for i, k := range testkit.QuantilesAt[int64](named(name).(*Discrete), u) {
+			if want := truth(u[i]); k != want {
+				t.Fatalf("%s at %v: got %d, want %d", name, u[i], k, want)
+			}
 		}
 	}
-	// With one success it is geometric. Its table ends before its mass does, so the rest is integrated.
-	geometric := named("Geometric 9e-6").(*Discrete)
-	for i, k := range testkit.QuantilesAt[int64](named("NegativeBinomial 1 9e-6").(*Discrete), u) {
-		if want := geometric.Quantile(u[i]); k != want {
-			t.Fatalf("at %v: got %d, want %d", u[i], k, want)
+	for _, name := range []string{"Poisson 9e18", "NegativeBinomial 0.5 1e-16", "Hypergeometric 4000000000000000000 3000000000000000000 2000000000000000000"} {
+		testkit.CheckQuantiles(t, func() testkit.Quantiler[int64] { return named(name).(*Discrete) })
+		testkit.Golden(t, "Quantiles of "+name, testkit.QuantilesAt[int64](named(name).(*Discrete), u))
+		if counts := testkit.QuantilesAt[int64](named(name).(*Discrete), slices.Sorted(slices.Values(u))); !slices.IsSorted(counts) {
+			t.Errorf("%s: a larger u gave a smaller count", name)
 		}
 	}
 }

@@ -39,13 +39,13 @@ func NewStudentT(df float64) (*Continuous, error) {
 	if df >= 4 { // the tails are light enough for a grid of the value itself
 		grid := envelope.NewUnboundedGrid(studentTDensity(variate.ClampShape(df)))
 		floats := grid.Transformed(envelope.Transform{})
-		return newContinuous(floats, studentTQuantiles, p), nil
+		return newContinuous(floats, studentTSource, p), nil
 	}
 	// The value is sqrt(df) sinh(y/2), where y is the logit of a beta value with both shapes df/2.
 	half := variate.ClampShape(float64(df / 2))
 	scale := portable.Widen(math.Sqrt(half / 2))
 	floats := envelope.NewUnboundedGrid(logitOfBetaDensity(half, half)).Transformed(envelope.Sinh(scale))
-	return newContinuous(floats, studentTQuantiles, p), nil
+	return newContinuous(floats, studentTSource, p), nil
 }
 
 func checkStudentT(df float64) *param.Violation { return param.Need(df > 0, "df", df, "positive") }
@@ -56,13 +56,15 @@ func studentTDensity(df float64) func(t float64) float64 {
 	return func(t float64) float64 { return float64(-(df + 1) / 2 * portable.Log1p(min(t*t/df, 1e300))) }
 }
 
-// studentTQuantiles has the variable y = asinh(t/√df), which is half the logit of a beta value.
-func studentTQuantiles(p parameters) *inversion.Floats {
-	half := variate.ClampShape(float64(p[0] / 2))
+func studentTSource(p parameters) inversion.Source { return inversion.OfCurve(studentTCurve(p[0])) }
+
+// studentTCurve has the variable y = asinh(t/√df), which is half the logit of a beta value.
+func studentTCurve(df float64) inversion.Curve {
+	half := variate.ClampShape(float64(df / 2))
 	ofLogit := logitOfBetaDensity(half, half)
-	return inversion.OfCurve(inversion.Curve{
+	return inversion.Curve{
 		LogDensity: func(y float64) float64 { return ofLogit(y + y) },
 		Width:      widthOfLogGamma(half), Ends: wholeLine, IsSymmetric: true,
 		Scale: inversion.Sinh{Factor: math.Sqrt(half + half)}, Support: wholeLine,
-	})
+	}
 }

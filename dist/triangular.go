@@ -42,7 +42,7 @@ func NewTriangular(lo, mode, hi float64) (*Continuous, error) {
 	}
 	p := parameters{lo, mode, hi}
 	if lo == hi {
-		return newContinuous(constantFloats(lo), triangularQuantiles, p), nil
+		return newContinuous(constantFloats(lo), triangularSource, p), nil
 	}
 	// The grid's variable is the distance from the mode, in half widths.
 	t := newTriangle(lo, mode, hi)
@@ -50,7 +50,7 @@ func NewTriangular(lo, mode, hi float64) (*Continuous, error) {
 	standard := triangle{lo: (t.lo - t.mode) / half, hi: (t.hi - t.mode) / half}
 	grid := envelope.NewGrid(standard.logDensity, standard.lo, standard.hi)
 	floats := grid.Scaled(mode, float64(half*t.unit), lo, hi)
-	return newContinuous(floats, triangularQuantiles, p), nil
+	return newContinuous(floats, triangularSource, p), nil
 }
 
 func checkTriangular(lo, mode, hi float64) *param.Violation {
@@ -75,12 +75,15 @@ func newTriangle(lo, mode, hi float64) triangle {
 }
 
 // logDensity is 0 at the mode.
-func (t triangle) logDensity(y float64) float64 {
+func (t triangle) logDensity(y float64) float64 { return t.unrounded(inversion.Value{Base: y}) }
+
+// unrounded is logDensity for a point that may lie between floats.
+func (t triangle) unrounded(y inversion.Value) float64 {
 	height := 1.0
-	if y < t.mode {
-		height = (y - t.lo) / (t.mode - t.lo)
-	} else if y > t.mode {
-		height = (t.hi - y) / (t.hi - t.mode)
+	if pastMode := y.Base - t.mode + y.Offset; pastMode < 0 {
+		height = (y.Base - t.lo + y.Offset) / (t.mode - t.lo)
+	} else if pastMode > 0 {
+		height = (t.hi - y.Base - y.Offset) / (t.hi - t.mode)
 	}
 	if !(height > 0) {
 		return math.Inf(-1)
@@ -88,11 +91,11 @@ func (t triangle) logDensity(y float64) float64 {
 	return portable.Log(height)
 }
 
-func triangularQuantiles(p parameters) *inversion.Floats {
+func triangularSource(p parameters) inversion.Source {
 	lo, hi := p[0]+0, p[2]+0 // adding 0 turns -0 into 0
 	t := newTriangle(lo, p[1], hi)
 	return inversion.OfCurve(inversion.Curve{
-		LogDensity: t.logDensity, Peak: t.mode, Width: t.hi - t.lo, Ends: [2]float64{t.lo, t.hi},
+		LogDensity: t.logDensity, Unrounded: t.unrounded, Peak: t.mode, Width: t.hi - t.lo, Ends: [2]float64{t.lo, t.hi},
 		Scale: inversion.Direct{Unit: t.unit}, Support: [2]float64{lo, hi},
 	})
 }

@@ -47,10 +47,10 @@ func NewTruncatedNormal(mean, stddev, lo, hi float64) (*Continuous, error) {
 	law := standardize(mean, stddev, lo, hi)
 	if law.unit == 0 {
 		floats := constantFloats(law.mode)
-		return newContinuous(floats, truncatedNormalQuantiles, p), nil
+		return newContinuous(floats, truncatedNormalSource, p), nil
 	}
 	floats := envelope.NewGrid(law.logDensity, law.lo, law.hi).Scaled(law.mode, law.unit, lo, hi)
-	return newContinuous(floats, truncatedNormalQuantiles, p), nil
+	return newContinuous(floats, truncatedNormalSource, p), nil
 }
 
 func checkTruncatedNormal(mean, stddev, lo, hi float64) *param.Violation {
@@ -135,7 +135,7 @@ func (law *standardized) draw(s *stream.State) float64 {
 	}
 }
 
-func truncatedNormalQuantiles(p parameters) *inversion.Floats {
+func truncatedNormalSource(p parameters) inversion.Source {
 	lo, hi := p[2]+0, p[3]+0 // adding 0 turns -0 into 0
 	law := standardize(p[0], p[1], lo, hi)
 	if law.unit == 0 {

@@ -20,11 +20,11 @@ func NewUniform(lo, hi float64) (*Continuous, error) {
 	if v != nil {
 		return nil, v.In("dist: NewUniform")
 	}
-	c := newContinuous(envelope.Floats{}, uniformQuantiles, parameters{lo, hi})
+	c := newContinuous(envelope.Floats{}, uniformSource, parameters{lo, hi})
 	c.method = asUniform
 	return c, nil
 }
 
-func uniformQuantiles(p parameters) *inversion.Floats {
+func uniformSource(p parameters) inversion.Source {
 	return inversion.OfHistogram(withoutNegativeZero(p[:2]), []float64{1})
 }

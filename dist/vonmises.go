@@ -34,7 +34,7 @@ func NewVonMises(mean, kappa float64) (*Continuous, error) {
 	stretched := func(y float64) float64 { return c.logDensity(y / stretch) }
 	grid := envelope.NewGrid(stretched, -stretch, stretch)
 	floats := grid.Scaled(mean, math.Pi/stretch, mean-math.Pi, mean+math.Pi)
-	return newContinuous(floats, vonMisesQuantiles, parameters{mean, kappa}), nil
+	return newContinuous(floats, vonMisesSource, parameters{mean, kappa}), nil
 }
 
 func checkVonMises(mean, kappa float64) *param.Violation {
@@ -76,7 +76,7 @@ func (c circular) draw(s *stream.State) float64 {
 	}
 }
 
-func vonMisesQuantiles(p parameters) *inversion.Floats {
+func vonMisesSource(p parameters) inversion.Source {
 	mean, c := p[0], newCircular(p[1])
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: c.logDensity, Width: 1 / max(c.root, 1), Ends: [2]float64{-1, 1}, IsSymmetric: true,

@@ -39,10 +39,10 @@ func NewWeibull(shape, scale float64) (*Continuous, error) {
 		mode := portable.Widen(scale).TimesExp2(float64(portable.Log((shape-1)/shape) * portable.Exp2Step(shape)))
 		grid := envelope.NewGrid(weibullDensity(shape), -1, math.Inf(1))
 		floats := grid.Scaled(mode, mode, math.SmallestNonzeroFloat64, math.Inf(1))
-		return newContinuous(floats, weibullQuantiles, p), nil
+		return newContinuous(floats, weibullSource, p), nil
 	}
 	floats := logExponential().Transformed(envelope.Exp(portable.Widen(scale), shape))
-	return newContinuous(floats, weibullQuantiles, p), nil
+	return newContinuous(floats, weibullSource, p), nil
 }
 
 // weibullDensity returns the log-density of x/mode - 1, for a Weibull value x of a shape over 1.
@@ -56,15 +56,15 @@ func weibullDensity(shape float64) func(v float64) float64 {
 	}
 }
 
-func weibullQuantiles(p parameters) *inversion.Floats {
+func weibullSource(p parameters) inversion.Source {
 	return powerOfExponential(portable.Widen(p[1]), p[0])
 }
 
 // minPowerShape keeps 1/shape finite. Under it, all but 1e-296 of the values are 0 or infinite anyway.
 const minPowerShape = 1e-300
 
-// powerOfExponential returns the quantiles of scale * E^(1/shape), for an exponential value E.
-func powerOfExponential(scale portable.Wide, shape float64) *inversion.Floats {
+// powerOfExponential returns the distribution of scale * E^(1/shape), for an exponential value E.
+func powerOfExponential(scale portable.Wide, shape float64) inversion.Source {
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: logOfGammaDensity(1), Width: 1, Ends: wholeLine,
 		Scale: inversion.Exponential{Factor: scale, Rate: 1 / max(shape, minPowerShape)}, Support: positiveHalf,

@@ -97,6 +97,11 @@ func (s subject[F]) allows(first, second F) bool {
 	return isPositive
 }
 
+// isGolden is allows without the gamma distributions that are always 0, which have a test of their own.
+func (s subject[F]) isGolden(a, b F) bool {
+	return s.allows(a, b) && !(s.law == &gammaLaw && (a == 0 || b == 0))
+}
+
 // edges has the ends of a float's range, and both sides of each place where a rule changes its method.
 var edges = []float64{
 	0, 5e-324, 0x1p-1022, 1e-300, 1e-200, 1e-40, 1e-18, 0x1p-15, 1e-3, 0.3, 0.5, 0.5 + 0x1p-53, 0.9, 1 - 0x1p-53, 1,
@@ -104,7 +109,7 @@ var edges = []float64{
 	0x1p52, 1e17, 9e18, 1e40, 1e200, math.MaxFloat64, -1, -math.MaxFloat64,
 }
 
-// parameters returns n pairs that s allows. They come from one to three ranges, so that each method
+// parameters returns n pairs for which isGolden holds. They come from one to three ranges, so that each method
 // is sometimes alone in a batch, sometimes the commonest, and sometimes rare.
 func (s subject[F]) parameters(rng *rand.Rand, n int) (a, b []F) {
 	ranges := [][2]float64{
@@ -128,12 +133,12 @@ func (s subject[F]) parameters(rng *rand.Rand, n int) (a, b []F) {
 	}
 	var mix [][2][2]float64
 	for want := 1 + rng.IntN(3); len(mix) < want; {
-		if pair := [2][2]float64{ranges[rng.IntN(len(ranges))], ranges[rng.IntN(len(ranges))]}; s.allows(draw(pair)) {
+		if pair := [2][2]float64{ranges[rng.IntN(len(ranges))], ranges[rng.IntN(len(ranges))]}; s.isGolden(draw(pair)) {
 			mix = append(mix, slices.Repeat([][2][2]float64{pair}, 1+rng.IntN(2)*rng.IntN(2)*30)...)
 		}
 	}
 	for len(a) < n {
-		if x, y := draw(mix[rng.IntN(len(mix))]); s.allows(x, y) {
+		if x, y := draw(mix[rng.IntN(len(mix))]); s.isGolden(x, y) {
 			a, b = append(a, x), append(b, y)
 		}
 	}
@@ -155,9 +160,6 @@ func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
 	case &expLaw:
 		return exponential(x, y, a)
 	case &gammaLaw:
-		if a == 0 || b == 0 {
-			return 0
-		}
 		return gamma(b)
 	case &betaLaw:
 		return eachkernel.BoostedShare(eachkernel.Cube(marsagliaTsang(x, y, a), a),

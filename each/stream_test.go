@@ -167,13 +167,27 @@ func TestGolden(t *testing.T) {
 			}
 			for _, a := range edges {
 				for _, b := range edges {
-					if s.allows(a, b) {
+					if s.isGolden(a, b) {
 						atEdges = append(atEdges, s.values(r, 8, []float64{a}, []float64{b})...)
 					}
 				}
 			}
 			testkit.Golden(t, s.name, mixed)
 			testkit.Golden(t, s.name+" at the edges", atEdges)
+		}
+	})
+}
+
+func TestAGammaWithoutSpreadIsZeroAndDisturbsNoOther(t *testing.T) {
+	testkit.EachBackend(t, func(t *testing.T) {
+		shape, scale := slices.Repeat([]float64{0.3, 1, 2.5, 1e20, 7}, 40), slices.Repeat([]float64{2}, 200)
+		want := make([]float64, len(shape))
+		testkit.Must(0, Gamma(widerand.New(1), want, shape, scale))
+		for i := 0; i < len(want); i += 7 {
+			shape[i], scale[i+1], want[i], want[i+1] = 0, 0, 0, 0
+		}
+		if err := Gamma(widerand.New(1), shape, shape, scale); err != nil || !slices.Equal(shape, want) {
+			t.Errorf("got %v and %v", err, shape)
 		}
 	})
 }

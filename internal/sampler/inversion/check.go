@@ -2,33 +2,11 @@ package inversion
 
 import (
 	"strconv"
-	"sync"
-	"sync/atomic"
 
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/support/mem"
 )
-
-// Lazy holds tables that are built at their first use, which is safe from many goroutines at once. A
-// sampler keeps a pointer to it, so the sampler can be copied.
-type Lazy[T any] struct {
-	tables atomic.Pointer[T]
-	mu     sync.Mutex
-}
-
-// Get returns the tables, or nil if they have not been built.
-func (l *Lazy[T]) Get() *T { return l.tables.Load() }
-
-// Build returns the tables. It calls build for them unless another call has.
-func (l *Lazy[T]) Build(build func() *T) *T {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if l.Get() == nil {
-		l.tables.Store(build())
-	}
-	return l.Get()
-}
 
 // CheckFill checks the arguments of the method fn, which fills dst with the quantiles at u. It
 // panics if the lengths differ or the slices overlap in part, and returns an error for the first u

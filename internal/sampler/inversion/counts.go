@@ -1,67 +1,121 @@
 package inversion
 
 import (
-	"math"
-	"sort"
-
+	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 )
 
-// MaxSpan is how far apart a distribution's quantiles at 2^-100 and 1 - 2^-53 may be, for its counts to be
-// given a step each.
-const MaxSpan = 1 << 22
+// Counts is a distribution of counts, with the tables that are built from it, each at its first use.
+type Counts struct {
+	envelope.Unimodal
 
-// CountSteps returns the steps of a distribution of counts that has the given support, or nil if it
-// is wider than MaxSpan.
-func CountSteps(u envelope.Unimodal, support [2]uint64) *Steps {
-	top := u.Prob(u.Mode)
-	logProb := func(d int64) float64 { return u.Prob(u.Mode + d).Over(top).Log() }
-	// reach returns how many counts on a side of the mode have mass that matters, up to limit. A
-	// tail from the distance d on has at most about d times the probability there.
-	reach := func(sign, limit int64) int64 {
-		const drop = 80 // e^-80 is 2^-115
-		isSpent := func(d int) bool { return logProb(sign*int64(d+1))+portable.Log(float64(d+1)) < -drop }
-		return int64(sort.Search(int(limit), isSpent))
+	steps Lazy[countSteps]
+	tails [2]Lazy[countTails]
+}
+
+// countSteps has nil Steps if there would be too many.
+type countSteps struct{ *Steps }
+
+// maxSpan is how far apart a distribution's quantiles at 2^-100 and 1 - 2^-53 may be, for its counts to be
+// given a step each.
+const maxSpan = 1 << 22
+
+// Quantile returns the least count at which the distribution function reaches u, which is from 0 to 1.
+func (c *Counts) Quantile(u float64) int64 {
+	if steps := c.stepsOrNil(); steps != nil {
+		return int64(steps.Quantile(u))
 	}
-	left := reach(-1, min(u.Mode-u.Lo, MaxSpan+1))
-	right := reach(1, min(u.Hi-u.Mode, MaxSpan+1))
-	var beyond float64
-	if right > MaxSpan {
-		beyond = tailMass(logProb, right+1, u.Hi-u.Mode)
+	return c.search(u)
+}
+
+// FillQuantiles sets dst[i] to the Quantile of u[i].
+func (c *Counts) FillQuantiles(dst []int64, u []float64) {
+	if steps := c.stepsOrNil(); steps != nil {
+		FillSteps(steps, dst, u)
+		return
 	}
-	// No count is likelier than the mode, so their number bounds the total. A lower tail that
-	// outlasts MaxSpan has a bell above it, which makes the span longer still.
-	if left > MaxSpan || beyond > 0x1p-53*(float64(left+right+1)+beyond) {
-		return nil
+	for i, x := range u {
+		dst[i] = c.search(x)
 	}
-	masses := make([]float64, left+right+1, left+right+2)
+}
+
+// search is Quantile by the distribution function, for any u and any width.
+func (c *Counts) search(u float64) int64 {
+	p, side := kernel.TailOf(u)
+	switch {
+	case p == 0:
+		return [...]int64{c.Lo, c.Hi}[side]
+	case p < minNear: // the two depths may round differently, and their counts must still be in order
+		return min(c.tailsTo(far).quantile(p, Lower), c.Quantile(minNear))
+	}
+	return c.tailsTo(near).quantile(p, Side(side))
+}
+
+// Tail returns the probability of a count up to k for the Lower side, and over k for the Upper one.
+func (c *Counts) Tail(k int64, side Side) float64 {
+	t := c.tailsTo(near).at(k)
+	if t.isFar(side) && k >= c.Lo && k < c.Hi {
+		t = c.tailsTo(far).at(k).heldFar()
+	}
+	return t.probability(side)
+}
+
+func (c *Counts) tailsTo(d depth) *countTails {
+	if t := c.tails[d].Get(); t != nil {
+		return t
+	}
+	return c.tails[d].Build(func() *countTails { return newCountTails(c.Unimodal, d) })
+}
+
+func (c *Counts) stepsOrNil() *Steps {
+	if table := c.steps.Get(); table != nil {
+		return table.Steps
+	}
+	return c.steps.Build(func() *countSteps { return &countSteps{c.newSteps()} }).Steps
+}
+
+// newSteps returns nil if the distribution is wider than maxSpan.
+func (c *Counts) newSteps() *Steps {
+	const drop = 80 // e^-80 is 2^-115
+	first, last := likelyCounts(c.Unimodal, drop)
+	var beyond float64 // the share of the counts after last
+	if last-first > maxSpan {
+		tails := c.tailsTo(near)
+		if tails.quantile(0x1p-53, Upper)-tails.quantile(0x1p-100, Lower) > maxSpan {
+			return nil
+		}
+		if last-c.Mode > maxSpan {
+			last = c.Mode + maxSpan + 1
+			beyond = tails.at(last).probability(Upper)
+		}
+	}
+	logProb := logProbOf(c.Unimodal)
+	masses := make([]float64, last-first+1, last-first+2)
+	var total float64
 	for i := range masses {
-		masses[i] = portable.Exp(logProb(int64(i) - left))
+		masses[i] = portable.Exp(logProb(first + int64(i)))
+		total += masses[i]
 	}
-	steps := NewSteps(uint64(u.Mode-left), masses, beyond, support)
-	if steps.Quantile(1-0x1p-53)-steps.Quantile(0x1p-100) > MaxSpan {
-		return nil
-	}
+	steps := NewSteps(uint64(first), masses, float64(beyond*total), [2]uint64{uint64(c.Lo), uint64(c.Hi)})
+	steps.far = c
 	return steps
 }
 
-// tailMass returns the sum of the probabilities from the distance first to last. They are that far out and
-// change slowly, so the sum is an integral with the first correction of Euler and Maclaurin.
-func tailMass(logProb func(d int64) float64, first, last int64) float64 {
-	if first >= last {
-		return 0
+// logProbOf returns the logarithm of a count's probability over that of the mode.
+func logProbOf(u envelope.Unimodal) func(k int64) float64 {
+	top := u.Prob(u.Mode)
+	return func(k int64) float64 { return u.Prob(k).Over(top).Log() }
+}
+
+// likelyCounts returns the ends beyond which the probabilities add up to about e^-drop of the mode's. A tail
+// from the distance d on has at most about d times the probability there.
+func likelyCounts(u envelope.Unimodal, drop float64) (first, last int64) {
+	logProb := logProbOf(u)
+	reach := func(sign, limit int64) int64 {
+		return leastInteger(0, limit, func(d int64) bool {
+			return logProb(u.Mode+sign*(d+1))+portable.Log(float64(d+1)) < -drop
+		})
 	}
-	between := func(x float64) float64 { // the logarithms are nearly straight from one count to the next
-		d := min(int64(min(x, 0x1p62)), last-1)
-		here := logProb(d)
-		return portable.MulAdd(min(x-float64(d), 1), logProb(d+1)-here, here)
-	}
-	start := float64(first) - 0.5
-	m := unimodalModel(between, start, start, float64(last), start)
-	if m == nil {
-		return 0
-	}
-	slope := portable.Exp(logProb(first)) - portable.Exp(logProb(first-1))
-	return math.Max(portable.Exp(m.logMass)+slope/24, 0)
+	return u.Mode - reach(-1, u.Mode-u.Lo), u.Mode + reach(1, u.Hi-u.Mode)
 }

@@ -37,7 +37,10 @@ const (
 // the table is not fitted to the rounding of the sum.
 type Value struct{ Base, Offset float64 }
 
-func (v Value) float() float64 { return v.Base + v.Offset }
+// Sum returns the value, rounded.
+func (v Value) Sum() float64 { return v.Base + v.Offset }
 
 // minus returns v - w.
 func (v Value) minus(w Value) float64 { return (v.Base - w.Base) + (v.Offset - w.Offset) }
+
+func (v Value) halved() Value { return Value{float64(v.Base / 2), float64(v.Offset / 2)} }

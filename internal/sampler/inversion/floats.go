@@ -5,99 +5,39 @@ import (
 	"slices"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/inline"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// MinTruncatedMass is the least share of the mass that a truncation may keep.
-const MinTruncatedMass = 0x1p-60
-
 // Floats has the quantiles of a continuous distribution. It is read-only.
 type Floats struct {
-	support [2]float64
-
-	// A histogram has no table. Any other distribution has one, and a curve unless it is a single value.
-	histogram *histogram
+	histogram *histogram // which needs none of the rest, or nil
 	table     table
-	curve     *curve
+
+	exact        func(p float64, side Side) Value // serves where the table does not, from minNear on
+	distribution *Distribution                    // serves under minNear
 }
 
-// These are the relative errors of p that a row may have at the places where it is checked. Each is a
-// quarter of what is promised.
-const (
-	builtInTolerance = 0.25e-12
-	userTolerance    = 0.25e-10
+// An accuracy says how closely a table follows the exact quantiles.
+type accuracy struct {
+	tolerance float64 // the relative error of p that a row may have where it is checked
+	maxSplits int     // how many rows may be cut into sub-rows
+}
+
+// Each tolerance is a quarter of what is promised. The built-in splits keep all the tables under 256 KiB.
+var (
+	builtInAccuracy = accuracy{0.25e-12, 24}
+	ownAccuracy     = accuracy{0.25e-10, 128} // of a distribution that a user has made
 )
 
-// These are how many rows may be cut into sub-rows. The first keeps all the tables under 256 KiB.
-const builtInSplits, userSplits = 24, 128
-
-// OfCurve returns the quantiles of a built-in distribution.
-func OfCurve(description Curve) *Floats {
-	if description.Support[Lower] == description.Support[Upper] {
-		return OfConstant(description.Support[Lower])
-	}
-	c := &curve{Curve: description}
-	c.fit()
-	return tabulate(c, builtInTolerance, builtInSplits)
+func constantQuantiles(x float64) *Floats {
+	return &Floats{table: table{rows: slices.Repeat([]kernel.Row{{x}}, kernel.RowCount(0))}}
 }
 
-// OfDensity returns the quantiles of a user's density, or an error that says what is wrong with it
-// and where. The points ascend, and one is finite.
-func OfDensity(logDensity func(float64) float64, points []float64) (*Floats, error) {
-	m, err := userModel(logDensity, points)
-	if err != nil {
-		return nil, err
-	}
-	ends := [2]float64{points[0], points[len(points)-1]}
-	c := &curve{Curve: Curve{Ends: ends, Scale: Direct{1}, Support: ends}, model: m}
-	return tabulate(c, userTolerance, userSplits), nil
-}
-
-// OfHistogram returns the quantiles of a histogram, and takes over its slices. The edges ascend. The
-// weights are finite and not negative, and one is positive.
-func OfHistogram(edges, weights []float64) *Floats {
-	h := newHistogram(edges, weights)
-	return &Floats{support: h.support(), histogram: h}
-}
-
-// OfConstant returns the quantiles of a distribution that has one value.
-func OfConstant(x float64) *Floats {
-	rows := slices.Repeat([]kernel.Row{{x}}, kernel.RowCount(0))
-	return &Floats{support: [2]float64{x, x}, table: table{rows: rows}}
-}
-
-func tabulate(c *curve, tolerance float64, maxSplits int) *Floats {
-	b := tabulation{c.quantile, c.Support, tolerance, maxSplits}
-	return &Floats{support: c.Support, table: b.table(), curve: c}
-}
-
-// Truncated returns the part from lo to hi, or nil if that has under MinTruncatedMass of the mass.
-func (f *Floats) Truncated(lo, hi float64) *Floats {
-	lo, hi = max(lo, f.support[Lower]), min(hi, f.support[Upper])
-	switch {
-	case lo == f.support[Lower] && hi == f.support[Upper]:
-		return f
-	case lo >= hi:
-		return nil
-	case f.histogram != nil:
-		edges, masses := f.histogram.cut(lo, hi)
-		var total float64
-		for _, mass := range masses {
-			total += mass
-		}
-		if total < MinTruncatedMass {
-			return nil
-		}
-		return OfHistogram(edges, masses)
-	}
-	part := f.curve.cut(lo, hi)
-	if part.model == nil || part.model.logMass-f.curve.model.logMass < portable.Log(MinTruncatedMass) {
-		return nil
-	}
-	return tabulate(part, userTolerance, userSplits)
+func tabulate(d *Distribution, exact func(p float64, side Side) Value, a accuracy) *Floats {
+	b := tabulation{exact, d.ends, a}
+	return &Floats{table: b.table(), exact: exact, distribution: d}
 }
 
 // Quantile returns the quantile at u, which is from 0 to 1.
@@ -129,12 +69,15 @@ func (f *Floats) leftover(row *kernel.Row, place, p float64, side Side) float64 
 	if x := f.table.below(row, place); !math.IsNaN(x) {
 		return x
 	}
+	ends := f.distribution.ends
 	if !(p > 0) {
-		return f.support[side]
+		return ends[side]
 	}
-	const minTail = 0x1p-104 // the model says nothing about a smaller one
-	x := f.curve.quantile(max(p, minTail), side).float()
-	return min(max(x, f.support[Lower]), f.support[Upper])
+	x := f.exact(max(p, minNear), side).Sum()
+	if p < minNear { // which only a lower tail can be; x keeps the two depths in order
+		x = min(x, f.distribution.cumulative(far).quantile(p, side).Sum())
+	}
+	return min(max(x, ends[Lower]), ends[Upper])
 }
 
 // A batch is the memory in which the first kernel hands the rows and places to the second.

@@ -3,21 +3,26 @@ package inversion
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// A histogram is a density that is flat within each bin.
+// A histogram is a density that is flat within each bin. A bin with no width is a point mass.
 type histogram struct {
 	edges  []float64
 	masses []float64 // the share of each bin
 	tails  [2]guide  // the running sums from each side
 }
 
-// newHistogram takes over its slices. The weights are finite and not negative, and one is positive.
-func newHistogram(edges, weights []float64) *histogram {
+// OfConstant returns a distribution that has one value.
+func OfConstant(x float64) Source { return OfHistogram([]float64{x, x}, []float64{1}) }
+
+// OfHistogram returns a histogram, and takes over its slices. The edges never fall, and those of a bin with
+// weight are finite. The weights are finite and not negative, and one is positive.
+func OfHistogram(edges, weights []float64) Source {
 	for weights[0] == 0 {
 		edges, weights = edges[1:], weights[1:]
 	}
@@ -25,13 +30,13 @@ func newHistogram(edges, weights []float64) *histogram {
 		edges, weights = edges[:len(edges)-1], weights[:len(weights)-1]
 	}
 	// Dividing by a power of two keeps the sum finite, and rounds nothing that matters.
-	unit := portable.Wide{Frac: 1, Exp: portable.Widen(slices.Max(weights)).Exp}
+	power := portable.Wide{Frac: 1, Exp: portable.Widen(slices.Max(weights)).Exp}
 	for i, w := range weights {
 		if w > 0 {
-			weights[i] = portable.Widen(w).Over(unit).Float()
+			weights[i] = portable.Widen(w).Over(power).Float()
 		}
 	}
-	normalize(weights)
+	normalize(weights, 1)
 	h := &histogram{edges: edges, masses: weights}
 	sums := runningSums(weights)
 	// An upper tail that ends exactly between two bins gives the lower one, so its sums are a float short.
@@ -44,7 +49,54 @@ func newHistogram(edges, weights []float64) *histogram {
 	return h
 }
 
-func (h *histogram) support() [2]float64 { return [2]float64{h.edges[0], h.edges[len(h.edges)-1]} }
+func (h *histogram) ends() [2]float64 { return [2]float64{h.edges[0], h.edges[len(h.edges)-1]} }
+
+func (h *histogram) support() [][2]float64 {
+	intervals := [][2]float64{{h.edges[0], h.edges[0]}}
+	for i, mass := range h.masses {
+		switch last := &intervals[len(intervals)-1]; {
+		case mass == 0 && i > 0 && i < len(h.masses)-1: // the outer bins have weight, even if their share is 0
+		case last[Upper] == h.edges[i]:
+			last[Upper] = h.edges[i+1]
+		default:
+			intervals = append(intervals, [2]float64(h.edges[i:]))
+		}
+	}
+	return intervals
+}
+
+func (h *histogram) quantiles(*Distribution) *Floats { return &Floats{histogram: h} }
+
+func (h *histogram) terms(depth) []term {
+	massAt := func(x Value, side Side) (mass, noise float64) { return float64(unit * h.tail(x, side)), 0 }
+	return []term{{weight: 1, massAt: massAt, grain: math.SmallestNonzeroFloat64, breaks: h.edges}}
+}
+
+// tail returns the probability of a side of x. Every step is monotone in x, so the result is too.
+func (h *histogram) tail(x Value, side Side) float64 {
+	bin := sort.Search(len(h.edges), func(i int) bool { return !(x.minus(Value{Base: h.edges[i]}) >= 0) }) - 1
+	switch bin {
+	case -1:
+		return tail{0, Lower}.probability(side)
+	case len(h.masses):
+		return tail{0, Upper}.probability(side)
+	}
+	sums, rank := h.tails[side].ends, fromSide(side, bin, len(h.masses))
+	var before float64
+	if rank > 0 {
+		before = sums[rank-1]
+	}
+	share := shareOfBin(h.edges[bin], h.edges[bin+1], x, Value{Base: h.edges[bin+int(side)]})
+	return min(portable.MulAdd(share, h.masses[bin], before), sums[rank], 1)
+}
+
+// shareOfBin returns the share of the bin from start to end that lies between a and b.
+func shareOfBin(start, end float64, a, b Value) float64 {
+	if math.IsInf(end-start, 0) {
+		return math.Abs(a.halved().minus(b.halved())) / (float64(end/2) - float64(start/2))
+	}
+	return math.Abs(a.minus(b)) / (end - start)
+}
 
 // quantile returns the point beyond which a tail has the mass p, which is from 0 to 1/2. The side is
 // unpredictable, so no branch depends on it.
@@ -65,7 +117,7 @@ func (h *histogram) quantile(p float64, side Side) float64 {
 	case x > edges[Lower] && x < edges[Upper]:
 		return x
 	case p == 0:
-		return h.support()[side]
+		return h.ends()[side]
 	case math.IsInf(far-near, 0):
 		x = float64(2 * portable.MulAdd(share, float64(far/2)-float64(near/2), float64(near/2)))
 	}
@@ -83,7 +135,7 @@ func (h *histogram) fillQuantiles(dst, u []float64) {
 		return
 	}
 	// This is quantile for a single bin, as a uniform distribution has. It needs no search and no division.
-	edges := h.support()
+	edges := h.ends()
 	widths := [2]float64{edges[Upper] - edges[Lower], edges[Lower] - edges[Upper]}
 	for i := range u {
 		p, side := kernel.TailOf(u[i])
@@ -103,21 +155,21 @@ func (h *histogram) fillFromDraws(dst []float64, src []uint64) {
 	}
 }
 
-// cut returns the edges and the masses of the bins from lo to hi, which are within the support.
-func (h *histogram) cut(lo, hi float64) (edges, masses []float64) {
-	edges = []float64{lo}
+func (h *histogram) cut(lo, hi float64) portion {
+	edges, masses, total := []float64{lo}, []float64{}, 0.0
 	for i, mass := range h.masses {
 		start, end := h.edges[i], h.edges[i+1]
 		a, b := max(start, lo), min(end, hi)
-		if a >= b {
+		if a > b || a == b && start < end {
 			continue
 		}
-		share := (b - a) / (end - start)
-		if math.IsInf(end-start, 0) {
-			share = (float64(b/2) - float64(a/2)) / (float64(end/2) - float64(start/2))
+		if start < end {
+			mass = float64(mass * shareOfBin(start, end, Value{Base: a}, Value{Base: b}))
 		}
-		edges = append(edges, b)
-		masses = append(masses, float64(mass*share))
+		edges, masses, total = append(edges, b), append(masses, mass), total+mass
 	}
-	return edges, masses
+	if total == 0 {
+		return nothing
+	}
+	return portion{OfHistogram(edges, masses), portable.Log(total), math.Inf(-1)}
 }

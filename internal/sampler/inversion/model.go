@@ -11,37 +11,38 @@ import (
 // A model is a density as panels, each with its share of the mass.
 type model struct {
 	panels []panel   // those that have mass, in order
-	masses []float64 // the share of each
+	masses []float64 // of each, which add up to whole
+	whole  float64
 	// tails has the running sums of the masses from each side: tails[Upper][0] is the mass of the
 	// last panel.
 	tails   [2][]float64
 	logMass float64 // the logarithm of the integral of the density
 }
 
-// newModel returns nil if there is no mass.
-func newModel(r *refinement) *model {
-	fits := slices.DeleteFunc(r.fits, func(f *fit) bool { return f.mass == 0 })
+// newModel returns nil if there is no mass. The fits are in order, and their masses are in units of e^logUnit.
+func newModel(fits []*fit, logUnit, whole float64) *model {
+	fits = slices.DeleteFunc(fits, func(f *fit) bool { return f.mass == 0 })
 	if len(fits) == 0 {
 		return nil
 	}
-	m := &model{panels: make([]panel, len(fits)), masses: make([]float64, len(fits))}
+	m := &model{panels: make([]panel, len(fits)), masses: make([]float64, len(fits)), whole: whole}
 	for i, f := range fits {
 		m.panels[i], m.masses[i] = f.panel, f.mass
 	}
-	total := normalize(m.masses)
+	total := normalize(m.masses, whole)
 	m.tails = runningSums(m.masses)
-	m.logMass = r.logUnit + portable.Log(total)
+	m.logMass = logUnit + portable.Log(total)
 	return m
 }
 
-// normalize divides the masses by their sum, and returns that.
-func normalize(masses []float64) float64 {
+// normalize scales the masses so that they add up to whole, which is a power of two. It returns their old sum.
+func normalize(masses []float64, whole float64) float64 {
 	var total portable.Pair
 	for _, mass := range masses {
 		total = total.Plus(mass)
 	}
 	for i := range masses {
-		masses[i] /= total.Hi
+		masses[i] /= total.Hi / whole
 	}
 	return total.Hi
 }
@@ -67,7 +68,7 @@ func fromSide(side Side, i, n int) int {
 	return i
 }
 
-// quantile returns the point beyond which a tail has the mass p, which is at most 1/2.
+// quantile returns the point beyond which a tail has the mass p, which is at most half the whole.
 func (m *model) quantile(p float64, side Side) Value {
 	sums := m.tails[side]
 	rank, isExact := slices.BinarySearch(sums, p)
@@ -86,6 +87,36 @@ func (m *model) quantile(p float64, side Side) Value {
 	return panel.valueAt(panel.place(share))
 }
 
+// massAt returns the mass on a side of x, out of a unit. It also returns the noise in that, from the rounding
+// of x's Offset and of the series. The mass is measured from the edge of x's panel, so it has all its digits however
+// small it is.
+func (m *model) massAt(x Value, side Side) (mass, noise float64) {
+	sign := [...]float64{Lower: 1, Upper: -1}[side]
+	inside := func(rank int) float64 { // how far x lies inside the outer edge of a panel
+		return float64(sign * x.minus(Value{Base: m.panels[fromSide(side, rank, len(m.panels))].edge(side)}))
+	}
+	rank := sort.Search(len(m.panels), func(rank int) bool { return !(inside(rank) > 0) }) - 1
+	if rank < 0 {
+		return 0, 0
+	}
+	scale, i := unit/m.whole, fromSide(side, rank, len(m.panels))
+	p, distance := &m.panels[i], inside(rank)
+	width := p.hi - p.lo
+	if distance >= width {
+		return float64(scale * m.tails[side][rank]), 0
+	}
+	share := distance / width
+	place := portable.MulAdd(2*sign, share, -sign)
+	density := float64(2 * m.masses[i] * max(p.meanSlope(place, -sign), 0)) // the mean from the edge, times the width
+	mass = float64(density * share)
+	if rank > 0 {
+		mass += m.tails[side][rank-1]
+	}
+	rounding := portable.MulAdd(math.Abs(x.Offset), 0x1p-50, 2*math.SmallestNonzeroFloat64)
+	ofSeries := float64(m.masses[i] * share * 0x1p-48)
+	return float64(scale * mass), float64(scale * portable.MulAdd(density, min(rounding/width, 1), ofSeries))
+}
+
 // truncated returns the model of the part from lo to hi, or nil if that has no mass. It fits new panels to
 // the series of the old ones, so it does not need the density again.
 func (m *model) truncated(lo, hi float64) *model {
@@ -99,9 +130,9 @@ func (m *model) truncated(lo, hi float64) *model {
 		return nil
 	}
 	// The old panels have been checked, and their series say nothing under their own floor.
-	floor := negligibleInAPart * portable.Exp(min(m.logMass-s.heaviest, -portable.Log(MinTruncatedMass)))
+	floor := negligibleInAPart * portable.Exp(min(m.logMass-s.heaviest, -portable.Log(minKnownMass)))
 	r, _ := s.refine(max(floor, negligibleInAPart))
-	return newModel(r)
+	return newModel(r.fits, r.logUnit, 1)
 }
 
 // logDensity returns that of the series, on the scale of logMass. x lies in a panel.

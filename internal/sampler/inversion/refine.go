@@ -18,7 +18,7 @@ const (
 	negligible = 0x1p-108
 
 	// negligibleInAPart is the same for the least part that a truncation may keep.
-	negligibleInAPart = negligible * MinTruncatedMass / 2
+	negligibleInAPart = negligible * minKnownMass / 2
 
 	// maxDominance is how many times the mass beyond it a panel may hold. The rounding of a share of
 	// the panel is then small beside the tail that ends in it.
@@ -79,7 +79,7 @@ func (r *refinement) rescale() {
 		r.logUnit = max(r.logUnit, f.logMass())
 	}
 	for _, f := range r.fits {
-		f.mass = f.massOver(r.logUnit)
+		f.mass = f.massOver(r.logUnit, 0)
 	}
 }
 
@@ -113,11 +113,6 @@ func (f *fit) massError() float64 { return float64(f.mass * (f.error / f.mean)) 
 
 // relativeError returns an estimate of the largest relative error of the density.
 func (f *fit) relativeError() float64 { return f.error / f.bottom }
-
-// spacing returns about the distance between neighbouring floats in the panel.
-func (f *fit) spacing() float64 {
-	return max(float64(max(-f.lo, f.hi)*0x1p-52), math.SmallestNonzeroFloat64)
-}
 
 // rounding returns the relative error that comes from rounding the log-density, and the nodes to floats.
 func (f *fit) rounding() float64 {
@@ -157,8 +152,8 @@ func (r *refinement) halve(f *fit) (left, right *fit) {
 	middle := f.lo + f.halfWidth()
 	left = newFit(r.logDensity, f.lo, middle, f.inner, f.outer)
 	right = newFit(r.logDensity, middle, f.hi, f.inner, f.outer)
-	left.mass = left.massOver(r.logUnit)
-	right.mass = right.massOver(r.logUnit)
+	left.mass = left.massOver(r.logUnit, 0)
+	right.mass = right.massOver(r.logUnit, 0)
 	// Halving a smooth density gains far more than a factor of 8, and a kink or a jump spoils only
 	// one half.
 	if 8*min(left.relativeError(), right.relativeError()) > f.relativeError() {

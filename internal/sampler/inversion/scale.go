@@ -16,6 +16,13 @@ type Scale interface {
 	slope(y float64) float64
 	// bend returns the inverse of a distance in y over which the slope changes by a factor of about e.
 	bend() float64
+
+	// variable is the inverse of at. The part of y that is rounded is its Offset.
+	variable(x Value) Value
+	// span returns y at b less y at a, with all its digits however close they are. gap is b - a.
+	span(a, b Value, gap float64) float64
+	// grain returns the least step of the value that variable can follow.
+	grain() float64
 }
 
 // Linear is the scale Loc + Unit*y.
@@ -59,7 +66,7 @@ func (e Exponential) at(y float64) Value {
 	return Value{Offset: e.Factor.TimesExp2(float64(z * math.Log2E))}
 }
 
-func (e Exponential) slope(y float64) float64 { return float64(e.at(y).float() * e.Rate) }
+func (e Exponential) slope(y float64) float64 { return float64(e.at(y).Sum() * e.Rate) }
 func (e Exponential) bend() float64           { return e.Rate }
 
 // Logistic is the scale on which the value is the probability whose odds are Odds * e^y.
@@ -79,7 +86,7 @@ func (l Logistic) at(y float64) Value {
 
 func (l Logistic) slope(y float64) float64 {
 	x := l.at(y)
-	return float64(x.float() * Value{Base: 1}.minus(x))
+	return float64(x.Sum() * Value{Base: 1}.minus(x))
 }
 
 func (Logistic) bend() float64 { return 1 }
@@ -117,22 +124,18 @@ func meanSlope(s Scale, y, dy float64) float64 {
 // variableAt returns the y at which the scale passes x, by bisection among all floats. Where many give x,
 // it returns the one farthest towards the given side.
 func variableAt(s Scale, x float64, side Side) float64 {
-	float := func(n int64) float64 { // the floats are in the order of these integers
-		return math.Copysign(math.Float64frombits(uint64(max(n, -n))), float64(n))
+	isPast := func(y float64) bool {
+		excess := s.at(y).minus(Value{Base: x})
+		return excess > 0 || excess == 0 && side == Lower
 	}
-	hi := int64(math.Float64bits(math.MaxFloat64))
+	hi := ordinal(math.MaxFloat64)
 	lo := -hi
 	for uint64(hi-lo) > 1 {
-		middle := lo + int64(uint64(hi-lo)/2)
-		excess := s.at(float(middle)).minus(Value{Base: x})
-		if excess > 0 || excess == 0 && side == Lower {
+		if middle := lo + int64(uint64(hi-lo)/2); isPast(floatAt(middle)) {
 			hi = middle
 		} else {
 			lo = middle
 		}
 	}
-	if side == Lower {
-		return float(hi)
-	}
-	return float(lo)
+	return floatAt([...]int64{Lower: hi, Upper: lo}[side])
 }

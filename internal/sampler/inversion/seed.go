@@ -94,7 +94,7 @@ func unimodalModel(logDensity func(float64) float64, lo, peak, hi, width float64
 	// Such a density can only fail the checks by being as narrow as the spacing of floats, and the panels
 	// are then right to that spacing.
 	r, _ := s.refine(negligible)
-	return newModel(r)
+	return newModel(r.fits, r.logUnit, 1)
 }
 
 // A user's density is followed outward and into a pole until this share of the mass is left.
@@ -126,7 +126,7 @@ func userModel(logDensity func(float64) float64, points []float64) (*model, erro
 	if err != nil || failure != nil {
 		return nil, cmp.Or(failure, err)
 	}
-	return newModel(r), nil
+	return newModel(r.fits, r.logUnit, 1), nil
 }
 
 // withZero adds the point 0 if it lies between two finite points, since a pole may be there.

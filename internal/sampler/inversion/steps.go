@@ -53,15 +53,12 @@ func (g *guide) bisect(u float64, first, last int) int {
 	return first + at
 }
 
-// TieMargin is the share of u's nearer tail by which a distribution function may fall short of u and still
-// reach it. That is more than its rounding, so a u that is exactly on a step gives the lower value.
-const TieMargin = 0x1p-42
-
 // Steps is the distribution function of a run of integers.
 type Steps struct {
 	guide
 	first   uint64    // the integer of the first step
 	support [2]uint64 // what u = 0 and u = 1 give
+	far     *Counts   // serves a u under minNear, if the steps leave out integers that have mass
 }
 
 // NewSteps returns the steps of the integers from first on, whose probabilities are in proportion to
@@ -71,7 +68,7 @@ func NewSteps(first uint64, masses []float64, beyond float64, support [2]uint64)
 	if beyond > 0 {
 		masses = append(masses, beyond)
 	}
-	normalize(masses)
+	normalize(masses, 1)
 	// Each end is the largest u that gives its integer. Those over 1/2 come from the sums of the
 	// upper tail.
 	ends := masses
@@ -91,7 +88,7 @@ func NewSteps(first uint64, masses []float64, beyond float64, support [2]uint64)
 	for i := max(middle, 1); i < len(ends) && ends[i] < ends[i-1]; i++ {
 		ends[i] = ends[i-1]
 	}
-	return &Steps{newGuide(ends), first, support}
+	return &Steps{guide: newGuide(ends), first: first, support: support}
 }
 
 // complementDown returns the largest float that is at most 1 - p, for a p up to about 1/2.
@@ -103,14 +100,22 @@ func complementDown(p float64) float64 {
 	return u
 }
 
-// isEnd reports whether a u from 0 to 1 is one of those two. Taking 1 from its bits wraps 0 round to
-// the top, where -0 is too, so one test serves.
-func isEnd(u float64) bool { return math.Float64bits(u)-1 >= 1023<<52-1 }
+// isRare reports whether a u from 0 to 1 is under minNear, or is 1. Taking minNear from its bits wraps a
+// smaller u round to the top, where -0 is too, so one test serves.
+func isRare(u float64) bool {
+	const least, one = (1023 - 64) << 52, 1023 << 52
+	return math.Float64bits(u)-least >= one-least
+}
 
 // Quantile returns the least integer at which the distribution function reaches u, which is from 0 to 1.
 func (s *Steps) Quantile(u float64) uint64 {
-	if isEnd(u) {
-		return s.support[mem.Bit(u > 0)]
+	if isRare(u) {
+		switch {
+		case u == 0 || u == 1:
+			return s.support[mem.Bit(u > 0)]
+		case s.far != nil:
+			return uint64(s.far.search(u))
+		}
 	}
 	return s.first + uint64(s.find(u))
 }
@@ -124,7 +129,7 @@ func FillSteps[K int | int64 | uint64](s *Steps, dst []K, u []float64) {
 		i := starts[int(float64(x*cells))]
 		i += mem.Bit(ends[i] < x)
 		dst[at] = K(first + uint64(i))
-		if ends[i] < x || isEnd(x) {
+		if ends[i] < x || isRare(x) {
 			dst[at] = K(s.Quantile(x))
 		}
 	}

@@ -31,10 +31,9 @@ type table struct {
 
 // A tabulation builds a table from exact quantiles.
 type tabulation struct {
-	exact     func(p float64, side Side) Value
-	support   [2]float64
-	tolerance float64 // of a row, as a relative error of p
-	maxSplits int
+	exact   func(p float64, side Side) Value
+	support [2]float64
+	accuracy
 }
 
 // A piece is the probabilities that one row covers.
@@ -61,7 +60,7 @@ func (b *tabulation) table() table {
 	failed = b.fill(t, trialOctaves, kernel.RowOctaves, failed)
 
 	// The first rows serve p = 1/2 alone, and the last all that is beyond the table.
-	median := b.exact(0.5, Lower).float()
+	median := b.exact(0.5, Lower).Sum()
 	last := len(t.rows) - 1
 	t.rows[0], t.rows[1] = kernel.Row{median}, kernel.Row{median}
 	t.rows[last-1], t.rows[last] = kernel.Row{math.NaN()}, kernel.Row{math.NaN()}
@@ -78,7 +77,7 @@ func (b *tabulation) table() table {
 		width := float64(parent.width / subRows)
 		for i := range subRows {
 			p := piece{first + i, parent.side, portable.MulAdd(float64(i), width, parent.start), width}
-			row, ok := b.fit(p)
+			row, ok := b.polynomial(p)
 			more = append(more, row)
 			if !ok {
 				failed = append(failed, p)
@@ -99,7 +98,7 @@ func (b *tabulation) fill(t table, from, to int, failed []piece) []piece {
 		start, width := kernel.RowSpan(uint64(row), t.bits)
 		p := piece{row, Side(row % 2), start, width}
 		var ok bool
-		t.rows[row], ok = b.fit(p)
+		t.rows[row], ok = b.polynomial(p)
 		if !ok {
 			failed = append(failed, p)
 		}
@@ -107,16 +106,16 @@ func (b *tabulation) fill(t table, from, to int, failed []piece) []piece {
 	return failed
 }
 
-// fit returns the polynomial through the quantiles at the 8 Chebyshev nodes of a piece. It checks
+// polynomial returns the one through the quantiles at the 8 Chebyshev nodes of a piece. It checks
 // that at the 9 places where the error peaks, which lie between those nodes and at both ends.
-func (b *tabulation) fit(p piece) (row kernel.Row, ok bool) {
+func (b *tabulation) polynomial(p piece) (row kernel.Row, ok bool) {
 	var places [degree + 1]float64 // from 1/2 down to -1/2
 	var values [degree + 1]Value
 	for k := range places {
 		places[k] = float64(cosines[k] / 2)
 		values[k] = b.exact(portable.MulAdd(places[k]+0.5, p.width, p.start), p.side)
 	}
-	first, last := values[0].float(), values[degree].float()
+	first, last := values[0].Sum(), values[degree].Sum()
 	if first == last {
 		return kernel.Row{min(max(first, b.support[Lower]), b.support[Upper])}, true
 	}

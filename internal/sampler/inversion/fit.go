@@ -1,0 +1,116 @@
+package inversion
+
+import (
+	"math"
+
+	"github.com/widerand/widerand/internal/numeric/portable"
+)
+
+// A fit is a panel with what its nodes showed. Its heights are relative to the highest node.
+type fit struct {
+	panel
+	top    float64 // the log-density at the highest node, which is -Inf if there is no mass
+	mean   float64 // the mean height
+	bottom float64 // the least height
+	error  float64 // an estimate of how far the series is from the heights
+	drop   float64 // how far the log-density falls from the highest node to the lowest
+
+	hidesPeak bool // the log-density may rise far above top between two nodes
+	stalls    int  // how many halvings in a row have not made the error smaller
+
+	inner, outer float64 // the least and the largest point at which the density may be asked for
+	mass         float64 // on the scale of the refinement
+}
+
+// newFit samples a log-density on [lo, hi]. It moves any node that is outside [inner, outer] to there.
+func newFit(logDensity func(float64) float64, lo, hi, inner, outer float64) *fit {
+	var logs nodeValues
+	for k := range logs {
+		logs[k] = logDensity(min(max(nodeOf(lo, hi, k).Sum(), inner), outer))
+	}
+	f := fitOf(interval{lo, hi}, &logs)
+	f.inner, f.outer = inner, outer
+	return f
+}
+
+// fitOf returns the panel whose nodes have these log-densities.
+func fitOf(in interval, logs *nodeValues) *fit {
+	f := &fit{panel: panel{interval: in}}
+	var heights nodeValues
+	highest := 0
+	for k := range logs {
+		if logs[k] > logs[highest] {
+			highest = k
+		}
+	}
+	f.top = logs[highest]
+	if math.IsInf(f.top, -1) {
+		return f
+	}
+	for k, log := range logs {
+		heights[k] = portable.Exp(log - f.top)
+		f.drop = max(f.drop, f.top-log)
+	}
+	f.bottom = portable.Exp(-f.drop)
+	f.tilt = logs[0] - logs[degree]
+	if highest > 0 && highest < degree {
+		const steep = 8 // a fall of the log-density between neighbouring nodes that no resolved peak has
+		fall := f.top - min(logs[highest-1], logs[highest+1])
+		f.hidesPeak = fall > steep && portable.IsFinite(fall)
+	}
+	f.integrate(chebyshevSeries(&heights))
+	return f
+}
+
+// integrate sets the share, the mean and the error from the series for the heights.
+func (f *fit) integrate(series [degree + 1]float64) {
+	f.error = math.Abs(series[degree]) + math.Abs(series[degree-1])
+	var c [degree + 3]float64
+	copy(c[:], series[:])
+	c[0] += c[0]
+	// The integral of T(k) is T(k+1)/(2k+2) - T(k-1)/(2k-2). The constant makes the sum 0 at s = -1.
+	var odd, even float64
+	for k := len(f.share) - 1; k > 0; k-- {
+		f.share[k] = (c[k-1] - c[k+1]) / float64(2*k)
+		if k%2 == 1 {
+			odd += f.share[k]
+		} else {
+			even += f.share[k]
+		}
+	}
+	f.share[0] = odd - even
+	f.mean = odd // positive, as are the weights of Clenshaw and Curtis's rule
+	for k := range f.share {
+		f.share[k] /= odd + odd
+	}
+}
+
+// flatFit returns a panel over which a mass is spread evenly. It is never halved.
+func flatFit(lo, hi, logMass float64) *fit {
+	f := &fit{panel: panel{interval: interval{lo, hi}}, mean: 1, bottom: 1}
+	f.share[0], f.share[1] = 0.5, 0.5
+	f.top = logMass - portable.Log(hi-lo)
+	return f
+}
+
+// logMass returns the logarithm of the panel's mass.
+func (f *fit) logMass() float64 {
+	if f.mean == 0 {
+		return math.Inf(-1)
+	}
+	return f.top + portable.Log(f.hi-f.lo) + portable.Log(f.mean)
+}
+
+// maxWideExp is the largest argument of portable.WideExp.
+const maxWideExp = 1400
+
+// massOver returns the panel's mass over e^logUnit, times 2^bits.
+func (f *fit) massOver(logUnit float64, bits int) float64 {
+	exponent := f.top - logUnit
+	if exponent < -maxWideExp || f.mean == 0 {
+		return 0
+	}
+	height := portable.WideExp(min(exponent, maxWideExp)).Times(portable.Widen(f.mean))
+	height.Exp += bits
+	return height.Times(portable.Widen(f.hi - f.lo)).Float()
+}
