@@ -232,6 +232,18 @@ func TestHistogram(t *testing.T) {
 		t.Errorf("got %v and %v", gap.Quantile(0.75), wide.Quantile(0.75))
 	}
 
+	// A table of percentiles whose minimum is its median, and buckets as Prometheus writes them.
+	atoms := testkit.Must(NewHistogram([]float64{-inf, 2, 2, 2, 4, 4, inf, inf}, []float64{0, 1, 1, 1, 1, 0, 0}))
+	if got := fmt.Sprint(testkit.QuantilesAt[float64](atoms, append(u, 0.8))); got != "[2 2 2 2 2 3 4 4]" {
+		t.Errorf("with point masses: got %s", got)
+	}
+	for bounds, want := range map[string]string{"2 2": "[2 2 2]", "2 3": "[2 2 3]", "3 9": "[3 4 4]", "4 4": "[4 4 4]"} {
+		part := testkit.Must(atoms.Truncated(boundsOf(bounds)))
+		if got := fmt.Sprint(testkit.QuantilesAt[float64](part, []float64{0, 0.5, 1})); got != want {
+			t.Errorf("with point masses, within %s: got %s, want %s", bounds, got, want)
+		}
+	}
+
 	// Bin i has the weight i+1, so the running sums are whole numbers.
 	bins := testkit.Draws(1e6)
 	edges, weights = make([]float64, bins+1), make([]float64, bins)
@@ -264,7 +276,7 @@ func TestOwnFillsEqualSingleDraws(t *testing.T) {
 	for i, c := range all {
 		testkit.EachBackend(t, func(t *testing.T) {
 			checkFill(t, c.Fill, c.Sample)
-			checkFill(t, c.Fill32, func(r *widerand.Rand) float32 { return float32(c.Sample(r)) })
+			checkFill(t, c.Fill32, sample32(c))
 		})
 		values := testkit.Filled(testkit.Draws(200_000), func(dst []float64) { c.Fill(widerand.New(1), dst) })
 		testkit.Golden(t, fmt.Sprint("Own ", i), values[:3000])

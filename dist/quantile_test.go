@@ -46,7 +46,7 @@ func checkQuantiles[T number](t *testing.T, name, answers string) {
 }
 
 func TestQuantilesAgainstKnownAnswers(t *testing.T) {
-	known := testkit.KnownQuantiles()
+	known := testkit.KnownAnswers("quantiles.txt")
 	for _, name := range slices.Sorted(maps.Keys(known)) {
 		t.Run(name, func(t *testing.T) {
 			if _, isCount := named(name).(*Discrete); isCount {

@@ -45,7 +45,7 @@ func TestFillsEqualSingleDraws(t *testing.T) {
 			testkit.EachBackend(t, func(t *testing.T) {
 				if c, ok := p.(*Continuous); ok {
 					checkFill(t, c.Fill, c.Sample)
-					checkFill(t, c.Fill32, func(r *widerand.Rand) float32 { return float32(c.Sample(r)) })
+					checkFill(t, c.Fill32, sample32(c))
 				} else {
 					checkFill(t, p.(*Discrete).Fill, p.(*Discrete).Sample)
 				}

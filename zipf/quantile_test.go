@@ -13,7 +13,7 @@ import (
 )
 
 func TestQuantilesAgainstKnownAnswers(t *testing.T) {
-	known := testkit.KnownQuantiles()
+	known := testkit.KnownAnswers("quantiles.txt")
 	for _, name := range slices.Sorted(maps.Keys(known)) {
 		var n, s float64
 		testkit.Must(fmt.Sscanf(name, "Zipf %g %g", &n, &s))

@@ -19,10 +19,10 @@ type Quantiler[T float64 | int | int64 | uint64] interface {
 	FillQuantiles(dst []T, u []float64) error
 }
 
-// KnownQuantiles returns the lines of testdata/quantiles.txt: each distribution with its answers.
-func KnownQuantiles() map[string]string {
+// KnownAnswers returns the lines of a file in testdata: each distribution with its answers.
+func KnownAnswers(file string) map[string]string {
 	all := map[string]string{}
-	for line := range strings.Lines(string(Must(os.ReadFile("testdata/quantiles.txt")))) {
+	for line := range strings.Lines(string(Must(os.ReadFile("testdata/" + file)))) {
 		if name, answers, ok := strings.Cut(line, " | "); ok && line[0] != '#' {
 			all[name] = answers
 		}

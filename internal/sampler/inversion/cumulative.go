@@ -85,6 +85,8 @@ func (c *cumulative) quantile(p float64, side Side) Value {
 		return Value{c.starts[i], float64((s.place(level) + 1) / 2 * s.width)}
 	case c.starts[i] == -math.MaxFloat64:
 		return Value{Base: math.Inf(-1)}
+	case c.starts[i] == math.SmallestNonzeroFloat64: // the mass there underflows
+		return Value{}
 	}
 	return Value{Base: c.starts[i]}
 }

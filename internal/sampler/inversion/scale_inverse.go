@@ -44,7 +44,7 @@ func (l Logistic) variable(x Value) Value {
 	if !isNormal(odds) || !isNormal(1/odds) {
 		return Value{Offset: logOver(x.Sum(), l.Odds) - logOf(Value{Base: 1}.minus(x))}
 	}
-	centre := Value{Offset: odds / (1 + odds)}
+	centre := Value{Base: odds / (1 + odds)}
 	if odds > 1 {
 		centre = Value{1, -1 / (1 + odds)}
 	}
