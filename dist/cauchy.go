@@ -30,7 +30,11 @@ func NewCauchy(loc, scale float64) (*Continuous, error) {
 func cauchySource(p parameters) inversion.Source {
 	// The far tails pass the largest float, so they go by the variable of Student's t.
 	far := studentTCurve(1)
-	far.Scale = inversion.Affine{Inner: inversion.Sinh{Factor: p[1]}, Shift: p[0], Factor: 1}
+	loc, scale, factor := p[0], p[1], 1.0
+	if scale > 1 { // a value's distance from loc may overflow, but half of it cannot
+		factor = 2
+	}
+	far.Scale = inversion.Affine{Inner: inversion.Sinh{Factor: scale / factor}, Shift: loc, Factor: factor}
 	curve := symmetricCurve(studentTDensity(1), p)
 	curve.Far = &far
 	return inversion.OfCurve(curve)

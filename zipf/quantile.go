@@ -112,7 +112,7 @@ func (q *quantiles) inTail(u float64) uint64 {
 // value, such as one of package keyed or qmc, into an index. u = 0 gives 0, and u = 1 gives n-1. It
 // panics unless u is from 0 to 1.
 //
-// The result is the true quantile of a probability within 1e-12*min(u, 1-u) + 2^-100 of u. Within
+// The result is the true quantile of a probability within 1e-12*min(u, 1-u) of u. Within
 // that accuracy, a larger u never gives a smaller index. A float has only 53 bits, so for a larger n
 // some indexes are the quantile of no u.
 //

@@ -46,7 +46,8 @@ func (l Logistic) variable(x Value) Value {
 	}
 	centre := Value{Base: odds / (1 + odds)}
 	if odds > 1 {
-		centre = Value{1, -1 / (1 + odds)}
+		exact := portable.Pair{Hi: 1}.Plus(-1 / (1 + odds))
+		centre = Value{exact.Hi, exact.Lo}
 	}
 	return Value{Offset: l.span(centre, x, x.minus(centre))}
 }
