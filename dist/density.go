@@ -1,32 +1,37 @@
 package dist
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 )
 
 // NewDensity prepares the distribution whose density has the logarithm logDensity, plus any constant. The
 // function returns -Inf where there is no mass. NewDensity calls it only while it runs, and only strictly
-// between neighbouring points.
+// between neighbouring points, but it may do so anywhere between them, however far out.
 //
-// The points ascend. The first and the last are the ends of the support, and both may be infinite if
-// a finite point lies between them. The others mark peaks, kinks and jumps. A narrow peak far from
-// every point can be missed, without an error. The density may have several peaks, gaps with no
-// mass, tails as slow as x^-1.5 and an integrable pole at 0. A tail is followed only until it holds
-// under 2^-160 of the mass.
+// The points ascend. The first and the last are the ends of the support, and may be infinite. The others are
+// optional, and mark narrow peaks. The density may have several peaks, gaps with no mass, thousands of kinks and
+// jumps, tails as slow as x^-1.2, and poles that are powers of the distance.
 //
-// NaN, no mass, infinite mass and a function too rough to converge each give an error that names the place.
+// A peak, step or gap is found if it is at least 1/2000 as wide as the finite stretch between two points that
+// it lies in, or at least 1/100 as wide as its distance from the nearest point. 0 counts as a point too. The
+// second search reaches from a distance of 2^-40 to one of 2^60. A narrower feature can be missed without an
+// error, so put a point on it. With over 32 finite stretches, the search in each is coarser by their number over
+// 32, rounded up to a power of two.
 //
-// The result draws by inversion, with tails that reach a probability of 2^-60 and beyond. Its quantiles are
-// accurate to 1e-10, in the sense of [Continuous.Quantile], apart from the function's own rounding. Its
-// values are the same on every machine if the function's are. [math.Log] and [math.Exp] differ between
-// machines, as does a product that Go may fuse with a sum, and those can change the last digits.
+// Write the formula plainly. NaN and +Inf are taken for its overflow where there is next to no mass, and noise
+// of up to about 1e-5 of the density is accepted, as from float32 or a long sum. Each of these gives an
+// error that names the place: no mass, infinite mass, NaN or +Inf where the mass matters, and more noise than that.
+//
+// The result draws by inversion. A quantile is that of a probability within 1e-10*min(u, 1-u) + 2^-100 of u,
+// as far as the function's own noise and the spacing of floats allow. A smooth density with three points takes
+// under 60,000 calls. The values are the same on every machine if the function's are. [math.Log] and
+// [math.Exp] differ between machines, as does a product that Go may fuse with a sum, and those can change the
+// last digits.
 func NewDensity(logDensity func(x float64) float64, points ...float64) (*Continuous, error) {
 	const fn = "dist: NewDensity"
 	if logDensity == nil {
@@ -37,9 +42,6 @@ func NewDensity(logDensity func(x float64) float64, points ...float64) (*Continu
 	}
 	if v := checkAscending("points", points, strictly); v != nil {
 		return nil, v.In(fn)
-	}
-	if !slices.ContainsFunc(points, portable.IsFinite) {
-		return nil, errors.New(fn + ": points = [-Inf +Inf], but it must have a finite point too, such as a peak")
 	}
 	source, err := inversion.OfDensity(logDensity, withoutNegativeZero(points))
 	if err != nil {

@@ -128,9 +128,9 @@ func TestNoisyFormulasAreAccepted(t *testing.T) {
 	}
 }
 
+// The tests of package inversion have the refusals that come from the function.
 func TestDensityRefusals(t *testing.T) {
-	testkit.Statistical(t)
-	flat, r := func(float64) float64 { return 0 }, widerand.New(1)
+	flat := func(float64) float64 { return 0 }
 	for _, c := range []struct {
 		density
 		cause string
@@ -139,21 +139,10 @@ func TestDensityRefusals(t *testing.T) {
 		{density{flat, []float64{0}}, "len(points) = 1"},
 		{density{flat, []float64{0, 2, 2}}, "points[2] = 2, but it must be over points[1] = 2"},
 		{density{flat, []float64{math.NaN(), 1}}, "points[0] = NaN"},
-		{density{flat, []float64{-inf, inf}}, "a finite point"},
 		{density{flat, []float64{1, 1 + 0x1p-52}}, "too close"},
+		{density{flat, []float64{-inf, inf}}, "infinite mass"},
 		{density{math.Log, []float64{-1, 1}}, ") = NaN, but"},
-		{density{func(float64) float64 { return inf }, []float64{0, 1}}, ") = +Inf, but"},
-		{density{func(float64) float64 { return -inf }, []float64{-inf, 0, inf}}, "no mass"},
-		{density{flat, []float64{-inf, 0}}, "infinite mass towards -Inf"},
-		{density{func(x float64) float64 { return x }, []float64{0, inf}}, "infinite mass towards +Inf"},
-		{density{func(x float64) float64 { return -math.Log(x) }, []float64{1, inf}}, "infinite mass towards +Inf"},
-		{density{func(x float64) float64 { return -math.Log(x) }, []float64{0, 1}}, "infinite mass at x = 0"},
-		{density{func(x float64) float64 { return -2 * math.Log(x) }, []float64{0, 1}}, "infinite mass at x = 0"},
-		{density{func(x float64) float64 { return -0.5 * math.Log(1-x) }, []float64{0, 1}}, "near x = 1 than floats"},
-		{density{func(x float64) float64 { return -math.Log(math.Abs(x-0.3) + 1e-300) }, []float64{0, 1}}, "near x = 0.3 than floats"},
-		{density{func(float64) float64 { return r.Float64() }, []float64{1, 2}}, "too rough"},
-		{density{func(x float64) float64 { return math.Sin(1e9 * x) }, []float64{1, 2}}, "too rough"},
-		{density{func(x float64) float64 { return float64(float32(-x * x)) }, []float64{-inf, 0, inf}}, "too rough"},
+		{density{func(float64) float64 { return inf }, []float64{0, 1}}, ") = +Inf"},
 	} {
 		d, err := NewDensity(c.log, c.points...)
 		if text := fmt.Sprint(err); d != nil || !strings.HasPrefix(text, "dist: NewDensity: ") ||

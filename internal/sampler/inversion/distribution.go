@@ -21,9 +21,9 @@ type Source interface {
 
 // A portion is what a truncation keeps. Its masses are logarithms of shares of the whole.
 type portion struct {
-	part     Source // or nil, if it has no mass
-	logMass  float64
-	logDoubt float64 // how far the mass may be from the true one, where the density is a user's
+	part    Source // or nil, if it has no mass
+	logMass float64
+	logNeed float64 // the least mass for which the part is accurate, where the density is a user's
 }
 
 // nothing is the portion of an interval that is known to have no mass.
@@ -82,15 +82,11 @@ func (d *Distribution) Tail(x float64, side Side) float64 {
 // MinTruncatedMass is the least share of the mass that a truncation may keep.
 const MinTruncatedMass = 1e-300
 
-// maxDoubt is the share of a truncation's mass that may be in doubt. It is under a tenth of the promised
-// accuracy.
-const maxDoubt = 0x1p-37
-
 // These are the errors of a truncation. Each completes "it must be".
 var (
-	ErrTooLittleMass = errors.New("an interval with at least 1e-300 of the mass")
-	errPastKnown     = errors.New("an interval where the density is known; it has too little of the mass for that, " +
-		"so call NewDensity on the interval itself")
+	errTooLittleMass = errors.New("an interval with at least 1e-300 of the mass")
+	errPastKnown     = errors.New("an interval where the density is known, and this has no mass or too little; " +
+		"for a far tail, call NewDensity on the interval itself")
 )
 
 // holdsEnough reports whether a truncation may keep the share of the mass that has this logarithm. The
@@ -100,10 +96,10 @@ func holdsEnough(logMass float64) bool { return logMass >= portable.Log(MinTrunc
 // Truncated returns the part from lo to hi.
 func (d *Distribution) Truncated(lo, hi float64) (*Distribution, error) {
 	switch p := cutWithin(d.source, lo, hi); {
-	case p.logDoubt > p.logMass+portable.Log(maxDoubt):
+	case p.logNeed > p.logMass:
 		return nil, errPastKnown
 	case !holdsEnough(p.logMass):
-		return nil, ErrTooLittleMass
+		return nil, errTooLittleMass
 	case p.part == d.source:
 		return d, nil
 	default:

@@ -2,6 +2,7 @@ package inversion
 
 import (
 	"math"
+	"slices"
 
 	"github.com/widerand/widerand/internal/numeric/portable"
 )
@@ -15,35 +16,15 @@ type fit struct {
 	error  float64 // an estimate of how far the series is from the heights
 	drop   float64 // how far the log-density falls from the highest node to the lowest
 
-	hidesPeak bool // the log-density may rise far above top between two nodes
-	stalls    int  // how many halvings in a row have not made the error smaller
-
-	inner, outer float64 // the least and the largest point at which the density may be asked for
-	mass         float64 // on the scale of the refinement
-}
-
-// newFit samples a log-density on [lo, hi]. It moves any node that is outside [inner, outer] to there.
-func newFit(logDensity func(float64) float64, lo, hi, inner, outer float64) *fit {
-	var logs nodeValues
-	for k := range logs {
-		logs[k] = logDensity(min(max(nodeOf(lo, hi, k).Sum(), inner), outer))
-	}
-	f := fitOf(interval{lo, hi}, &logs)
-	f.inner, f.outer = inner, outer
-	return f
+	stalls int     // how many halvings in a row have not made the error smaller
+	mass   float64 // on the scale of a weighing
 }
 
 // fitOf returns the panel whose nodes have these log-densities.
 func fitOf(in interval, logs *nodeValues) *fit {
 	f := &fit{panel: panel{interval: in}}
 	var heights nodeValues
-	highest := 0
-	for k := range logs {
-		if logs[k] > logs[highest] {
-			highest = k
-		}
-	}
-	f.top = logs[highest]
+	f.top = slices.Max(logs[:])
 	if math.IsInf(f.top, -1) {
 		return f
 	}
@@ -53,11 +34,6 @@ func fitOf(in interval, logs *nodeValues) *fit {
 	}
 	f.bottom = portable.Exp(-f.drop)
 	f.tilt = logs[0] - logs[degree]
-	if highest > 0 && highest < degree {
-		const steep = 8 // a fall of the log-density between neighbouring nodes that no resolved peak has
-		fall := f.top - min(logs[highest-1], logs[highest+1])
-		f.hidesPeak = fall > steep && portable.IsFinite(fall)
-	}
 	f.integrate(chebyshevSeries(&heights))
 	return f
 }
@@ -85,13 +61,31 @@ func (f *fit) integrate(series [degree + 1]float64) {
 	}
 }
 
-// flatFit returns a panel over which a mass is spread evenly. It is never halved.
-func flatFit(lo, hi, logMass float64) *fit {
-	f := &fit{panel: panel{interval: interval{lo, hi}}, mean: 1, bottom: 1}
+// flatFit returns a panel over which a mass is spread evenly.
+func flatFit(in interval, logMass float64) *fit {
+	f := &fit{panel: panel{interval: in}, top: logMass}
+	if math.IsInf(logMass, -1) {
+		return f
+	}
+	f.mean, f.bottom = 1, 1
 	f.share[0], f.share[1] = 0.5, 0.5
-	f.top = logMass - portable.Log(hi-lo)
+	f.top = logMass - portable.Log(in.hi-in.lo)
 	return f
 }
+
+// massError returns an estimate of the error in the panel's mass.
+func (f *fit) massError() float64 {
+	if f.mean == 0 {
+		return 0
+	}
+	return float64(f.mass * (f.error / f.mean))
+}
+
+// relativeError returns an estimate of the largest relative error of the density.
+func (f *fit) relativeError() float64 { return f.error / f.bottom }
+
+// nodeRounding returns the relative error that comes from rounding the nodes to floats.
+func (f *fit) nodeRounding() float64 { return float64(f.spacing() / (f.hi - f.lo) * min(f.drop, 1)) }
 
 // logMass returns the logarithm of the panel's mass.
 func (f *fit) logMass() float64 {

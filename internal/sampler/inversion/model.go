@@ -72,19 +72,28 @@ func fromSide(side Side, i, n int) int {
 func (m *model) quantile(p float64, side Side) Value {
 	sums := m.tails[side]
 	rank, isExact := slices.BinarySearch(sums, p)
-	if isExact && side == Upper { // the least such point lies across any gap
+	// Where p ends at a gap, to within the rounding of the sums, the least such point is the gap's lower edge.
+	if side == Upper && (isExact || m.isGapAfter(rank, side) && sums[rank] <= p*(1+TieMargin)) {
 		rank++
+	} else if side == Lower && rank > 0 && m.isGapAfter(rank-1, side) && sums[rank-1] >= p*(1-TieMargin) {
+		rank--
 	}
 	if rank > 0 {
 		p -= sums[rank-1]
 	}
 	i := fromSide(side, rank, len(sums))
-	share := min(p/m.masses[i], 1)
+	share := min(max(p/m.masses[i], 0), 1)
 	if side == Upper {
 		share = 1 - share
 	}
 	panel := &m.panels[i]
 	return panel.valueAt(panel.place(share))
+}
+
+// isGapAfter reports whether there is a gap between the panel of a rank from a side and the next.
+func (m *model) isGapAfter(rank int, side Side) bool {
+	n := len(m.panels)
+	return rank+1 < n && m.panels[fromSide(side, rank, n)].edge(1-side) != m.panels[fromSide(side, rank+1, n)].edge(side)
 }
 
 // massAt returns the mass on a side of x, out of a unit. It also returns the noise in that, from the rounding
@@ -117,32 +126,19 @@ func (m *model) massAt(x Value, side Side) (mass, noise float64) {
 	return float64(scale * mass), float64(scale * portable.MulAdd(density, min(rounding/width, 1), ofSeries))
 }
 
-// truncated returns the model of the part from lo to hi, or nil if that has no mass. It fits new panels to
-// the series of the old ones, so it does not need the density again.
-func (m *model) truncated(lo, hi float64) *model {
-	s := newSeeding(m.logDensity)
-	for _, p := range m.panels {
-		if a, b := max(p.lo, lo), min(p.hi, hi); a < b {
-			s.add(a, b, stretch{p.lo, max(math.Nextafter(p.hi, p.lo), math.Nextafter(p.lo, p.hi))})
-		}
-	}
-	if math.IsInf(s.heaviest, -1) {
-		return nil
-	}
-	// The old panels have been checked, and their series say nothing under their own floor.
-	floor := negligibleInAPart * portable.Exp(min(m.logMass-s.heaviest, -portable.Log(minKnownMass)))
-	r, _ := s.refine(max(floor, negligibleInAPart))
-	return newModel(r.fits, r.logUnit, 1)
-}
-
-// logDensity returns that of the series, on the scale of logMass. x lies in a panel.
-func (m *model) logDensity(x float64) float64 {
-	i := sort.Search(len(m.panels)-1, func(i int) bool { return x < m.panels[i].hi })
+// partOf returns a part of panel i, with its mass.
+func (m *model) partOf(i int, in interval) *fit {
 	p := &m.panels[i]
-	width := p.hi - p.lo
-	_, slope := p.shareAt(min(max(portable.MulAdd(2, (x-p.lo)/width, -1), -1), 1))
-	if !(slope > 0) {
-		return math.Inf(-1)
+	if in == p.interval {
+		return &fit{panel: *p, mass: m.masses[i]}
 	}
-	return portable.Log(slope+slope) + (portable.Log(m.masses[i]) - portable.Log(width)) + m.logMass
+	var logs nodeValues
+	for k := range logs {
+		share := in.valueAt(cosines[k]).minus(Value{Base: p.lo}) / (p.hi - p.lo)
+		_, slope := p.shareAt(portable.MulAdd(2, share, -1))
+		logs[k] = logOf(slope + slope)
+	}
+	f := fitOf(in, &logs)
+	f.mass = float64(m.masses[i] * f.massOver(portable.Log(p.hi-p.lo), 0))
+	return f
 }

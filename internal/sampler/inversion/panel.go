@@ -6,28 +6,6 @@ import (
 	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
-// An interval is a stretch of the axis. A place s in it runs from -1 at lo to 1 at hi.
-type interval struct{ lo, hi float64 }
-
-func (in interval) halfWidth() float64 { return float64(in.hi/2) - float64(in.lo/2) }
-
-func (in interval) has(x float64) bool { return x >= in.lo && x <= in.hi }
-
-func (in interval) edge(side Side) float64 { return [...]float64{in.lo, in.hi}[side] }
-
-// valueAt returns the point at the place s, measured from the nearer edge.
-func (in interval) valueAt(s float64) Value {
-	if s < 0 {
-		return Value{in.lo, float64((s + 1) * in.halfWidth())}
-	}
-	return Value{in.hi, float64((s - 1) * in.halfWidth())}
-}
-
-// spacing returns about the distance between neighbouring floats in the interval.
-func (in interval) spacing() float64 {
-	return max(float64(max(-in.lo, in.hi)*0x1p-52), math.SmallestNonzeroFloat64)
-}
-
 // A panel is an interval with the shape of the density on it.
 type panel struct {
 	interval

@@ -52,7 +52,7 @@ func (h *hill) descend(side Side, logFloor, heaviest float64) ([]*fit, float64) 
 		if next == start {
 			next = math.Nextafter(start, end)
 		}
-		f := h.fitOn(interval{min(start, next), max(start, next)})
+		f := h.fitOn(spanning(start, next))
 		if f.mean == 0 {
 			break
 		}
