@@ -20,16 +20,13 @@ type command struct {
 	options     []option
 	details     string // more for its help
 	operands    string // what it takes beside flags, as help shows it
-	run         func(out io.Writer, warn warner, a arguments, files []string) error
+	run         func(out io.Writer, a arguments, files []string) error
 }
-
-// A warner prints one line on standard error.
-type warner func(format string, args ...any)
 
 // newCommand returns a command that takes only flags.
 func newCommand(name, about, example string, options []option, run func(io.Writer, arguments) error) command {
 	return command{name: name, about: about, example: example, options: options,
-		run: func(out io.Writer, _ warner, a arguments, _ []string) error { return run(out, a) }}
+		run: func(out io.Writer, a arguments, _ []string) error { return run(out, a) }}
 }
 
 var commands = []command{

@@ -78,13 +78,10 @@ func (c command) execute(out, warnings io.Writer, words []string) error {
 	if errors.Is(err, flag.ErrHelp) {
 		err = c.printHelp(out)
 	} else if err == nil {
-		warn := func(format string, args ...any) {
-			fmt.Fprintf(warnings, "widerand: %s: warning: %s\n", c.name, oneLine(fmt.Sprintf(format, args...)))
-		}
 		if a["stream"].given && !a.has("seed") {
-			warn("-stream means nothing without -seed, so every run differs")
+			fmt.Fprintf(warnings, "widerand: %s: warning: -stream means nothing without -seed, so every run differs\n", c.name)
 		}
-		err = c.run(out, warn, a, files)
+		err = c.run(out, a, files)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.name, err)

@@ -9,7 +9,7 @@ import (
 
 var fatalSignals []os.Signal // WebAssembly has none
 
-func duplicateDescriptor(string) *os.File { return nil } // no path stands for one
+func takeOver(_, _ *os.File) error { return nil } // these systems show no owners or links
 
 func ignoreSIGPIPE() {} // these systems have no such signal
 

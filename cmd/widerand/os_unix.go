@@ -6,8 +6,6 @@ import (
 	"errors"
 	"os"
 	"os/signal"
-	"path/filepath"
-	"strconv"
 
 	"golang.org/x/sys/unix"
 )
@@ -15,22 +13,19 @@ import (
 // fatalSignals are those by which a user or the system asks a program to end.
 var fatalSignals = []os.Signal{unix.SIGINT, unix.SIGTERM, unix.SIGHUP, unix.SIGQUIT}
 
-// duplicateDescriptor returns a duplicate of the descriptor that a path in /dev/fd stands for, and nil
-// for any other path. The path's folder has no links in it.
-func duplicateDescriptor(path string) *os.File {
-	descriptors, err := filepath.EvalSymlinks("/dev/fd")
-	if err != nil || filepath.Dir(path) != descriptors {
-		return nil
+// takeOver gives a draft the owner of the file that it is to replace, or says why it cannot stand in for that.
+func takeOver(draft, old *os.File) error {
+	var s unix.Stat_t
+	if err := unix.Fstat(int(old.Fd()), &s); err != nil {
+		return err
 	}
-	number, err := strconv.Atoi(filepath.Base(path))
-	if err != nil {
-		return nil
+	if s.Nlink > 1 {
+		return errHardLinks
 	}
-	duplicate, err := unix.Dup(number)
-	if err != nil {
-		return nil
+	if draft.Chown(int(s.Uid), int(s.Gid)) != nil {
+		return errors.New("its owner cannot be kept")
 	}
-	return os.NewFile(uintptr(duplicate), path)
+	return nil
 }
 
 // ignoreSIGPIPE turns a closed pipe into an error of Write, so the exit status can be 0.

@@ -11,7 +11,15 @@ import (
 // fatalSignals are what Go makes of Ctrl-C, and of closing the console or logging off.
 var fatalSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
 
-func duplicateDescriptor(string) *os.File { return nil } // no path stands for one
+// takeOver says why a draft cannot stand in for the file that it is to replace, if so.
+func takeOver(_, old *os.File) error {
+	var info windows.ByHandleFileInformation
+	err := windows.GetFileInformationByHandle(windows.Handle(old.Fd()), &info)
+	if err == nil && info.NumberOfLinks > 1 {
+		return errHardLinks
+	}
+	return err
+}
 
 func ignoreSIGPIPE() {} // Windows has no such signal
 

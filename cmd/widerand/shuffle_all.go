@@ -16,7 +16,6 @@ type allRecords struct {
 	shuffleJob
 	memory *budget
 	text   text
-	quoted []*[blockBytes / 8]byte // for each block that has a quoted line break, a bit for each byte, set at those
 	count  int
 }
 
@@ -30,44 +29,15 @@ func (h *allRecords) add(piece []byte) error {
 	return nil
 }
 
-func (h *allRecords) addQuotedBreak() error {
-	block := int(h.text.size / blockBytes)
-	at := h.text.size % blockBytes
-	for len(h.quoted) <= block {
-		h.quoted = append(h.quoted, nil)
-	}
-	if h.quoted[block] == nil {
-		h.quoted[block] = new([blockBytes / 8]byte)
-	}
-	h.quoted[block][at/8] |= 1 << (at % 8)
-	h.text.append(newline)
-	return h.memory.take(1)
-}
-
-func (h *allRecords) isQuoted(at uint64) bool {
-	block := at / blockBytes
-	return block < uint64(len(h.quoted)) && h.quoted[block] != nil && h.quoted[block][at%blockBytes/8]>>(at%8)&1 != 0
-}
-
 // endOf returns where the record ends that starts at the offset at.
 func (h *allRecords) endOf(at uint64) uint64 {
 	for {
 		rest := h.text.from(at)
-		i := bytes.IndexByte(rest, byte(h.end))
-		if i < 0 {
-			at += uint64(len(rest))
-			continue
+		if i := bytes.IndexByte(rest, byte(h.end)); i >= 0 {
+			return at + uint64(i) + 1
 		}
-		at += uint64(i) + 1
-		if !h.isQuoted(at - 1) {
-			return at
-		}
+		at += uint64(len(rest))
 	}
-}
-
-// lacksLines reports whether lines are to be repeated, and there are none.
-func (h *allRecords) lacksLines() bool {
-	return h.count == 0 && h.repeats && !h.wantsNone && h.arguments["count"].text != theWhole
 }
 
 func (h *allRecords) print(w *bufio.Writer) error {

@@ -2,170 +2,167 @@ package main
 
 import (
 	"bytes"
-	"encoding/binary"
-	"iter"
+	"cmp"
+	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/widerand/widerand/internal/support/mem"
 )
+
+// While CSV is held, each of these bytes is written as a NUL and its index: a CR or an LF within quotes, and a NUL
+// anywhere. So every LF ends a record, as it does in plain lines.
+const escapable = "\x00\r\n"
+
+// An unescaper writes the original bytes of CSV that was held.
+type unescaper struct {
+	out       io.Writer
+	isPending bool // the last byte was a NUL
+}
+
+func (u *unescaper) Write(p []byte) (int, error) {
+	if !u.isPending && bytes.IndexByte(p, 0) < 0 {
+		return u.out.Write(p)
+	}
+	plain := make([]byte, 0, len(p))
+	for _, b := range p {
+		if u.isPending {
+			plain = append(plain, escapable[b])
+		} else if b != 0 {
+			plain = append(plain, b)
+		}
+		u.isPending = !u.isPending && b == 0
+	}
+	_, err := u.out.Write(plain)
+	return len(p), err
+}
 
 // quotes follows the quoted fields of a CSV file (RFC 4180) through its pieces. A quote opens a field
 // only at the field's start. A doubled quote within one counts as closing it and opening it again.
 // Any other quote is a stray one, and is plain text.
 type quotes struct {
 	separators string // any one of several ASCII bytes, or a single character of any kind
-	recent     uint32 // the last four bytes read, with the latest lowest
+	escaped    []byte // the last few bytes of the piece before, and then the present piece so far
 	line       int    // that the next byte is on, from 1
 	isOpen     bool
+	hasCR      bool // somewhere in the present piece
 	justClosed bool // by the last byte
-	openedOn   int  // the line on which the latest quoted field starts
-	strayOn    int  // the line of a stray quote that looks like an opening one and has no match yet, or 0
-	hasBareCR  bool // a CR stands outside quotes; this is kept up only until an LF does too
-	hasBareLF  bool
 
-	// Each of these is the line of the first case of its kind, or 0.
+	// Each of these is a line, or 0.
+	openedOn       int // the start of the latest quoted field
+	strayOn        int // a stray quote that looks like an opening one, and has no match yet
+	backslashOn    int // a closing quote after a backslash, until it is clear what that meant
 	firstBroken    int // a field that spans lines and is closed
 	firstRagged    int // such a field with more text after its closing quote, as when a quote is missing
+	firstBackslash int // a field that goes on over a line break, if a backslash escapes a quote
 	firstUnmatched int // a line that ends while strayOn is set
 }
 
-func newQuotes(separators string) *quotes {
-	return &quotes{separators: separators, recent: '\n', line: 1}
-}
-
-// breaksIn reads the next piece of the file, and yields the index of each LF in it that is within quotes.
-func (q *quotes) breaksIn(piece []byte) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for at := 0; at < len(piece); {
-			run, _, hasQuote := bytes.Cut(piece[at:], []byte{'"'})
-			breaks := q.readRun(run)
-			for next := 0; q.isOpen && breaks > 0; breaks-- {
-				next += bytes.IndexByte(run[next:], '\n') + 1
-				if !yield(at + next - 1) {
-					return
-				}
-			}
-			if hasQuote {
-				q.readQuote()
-			}
-			at += len(run) + 1
-		}
+// escape reads the next piece of the file, and returns it as it is held. That lasts until the next call.
+func (q *quotes) escape(piece []byte) []byte {
+	q.escaped = append(q.escaped[:0], q.escaped[max(len(q.escaped)-utf8.UTFMax, 0):]...)
+	start := len(q.escaped)
+	q.hasCR = bytes.IndexByte(piece, '\r') >= 0
+	if bytes.IndexByte(piece, 0) >= 0 {
+		piece = bytes.ReplaceAll(piece, []byte{0}, []byte{0, 0})
 	}
+	for at := bytes.IndexByte(piece, '"'); at >= 0; at = bytes.IndexByte(piece, '"') {
+		q.readRun(piece[:at])
+		q.readQuote()
+		piece = piece[at+1:]
+	}
+	q.readRun(piece)
+	return q.escaped[start:]
 }
 
-// readRun reads bytes that have no quote among them, and returns how many are an LF.
-func (q *quotes) readRun(run []byte) (breaks int) {
+// readRun reads bytes that have no quote among them.
+func (q *quotes) readRun(run []byte) {
 	if len(run) == 0 {
-		return 0
+		return
 	}
-	closedLongField := q.justClosed && q.line > q.openedOn
-	if closedLongField && q.firstRagged == 0 && !q.isBoundary(run[0]) && run[0] != ' ' {
-		q.firstRagged = q.openedOn
+	isText := q.justClosed && run[0] != '\n' && run[0] != '\r' && strings.IndexByte(q.separators, run[0]) < 0
+	if isText && q.backslashOn != 0 {
+		q.strayOn = q.line
+	} else if isText && q.line > q.openedOn && run[0] != ' ' {
+		q.firstRagged = cmp.Or(q.firstRagged, q.openedOn)
 	}
-	q.justClosed = false
-	for _, b := range run[max(len(run)-4, 0):] {
-		q.recent = q.recent<<8 | uint32(b)
-	}
-	breaks = bytes.Count(run, newline)
-	q.line += breaks
-	switch {
-	case q.isOpen:
-	case breaks > 0:
-		q.hasBareLF = true
+	breaks := bytes.Count(run, newline)
+	q.line, q.justClosed = q.line+breaks, false
+	if q.isOpen && (breaks > 0 || q.hasCR && bytes.IndexByte(run, '\r') >= 0) {
+		run = bytes.ReplaceAll(bytes.ReplaceAll(run, []byte("\r"), []byte{0, 1}), newline, []byte{0, 2})
+	} else if breaks > 0 && q.strayOn != 0 {
 		q.endLine()
-	case !q.hasBareLF && bytes.IndexByte(run, '\r') >= 0:
-		q.hasBareCR = true
 	}
-	return breaks
+	q.escaped = append(q.escaped, run...)
 }
 
 // endLine notes the end of a line that is outside quotes.
 func (q *quotes) endLine() {
-	if q.firstUnmatched == 0 {
-		q.firstUnmatched = q.strayOn
+	if q.backslashOn != 0 {
+		q.firstBackslash = cmp.Or(q.firstBackslash, q.strayOn)
 	}
-	q.strayOn = 0
+	q.firstUnmatched, q.strayOn = cmp.Or(q.firstUnmatched, q.strayOn), 0
 }
 
 func (q *quotes) readQuote() {
+	last, _ := utf8.DecodeLastRune(q.escaped)
 	switch {
 	case q.isOpen:
-		q.isOpen, q.justClosed = false, true
+		q.isOpen, q.justClosed, q.backslashOn = false, true, q.line*mem.Bit(last == '\\')
 		if q.line > q.openedOn && q.firstBroken == 0 {
 			q.firstBroken = q.openedOn
 		}
 	case q.justClosed:
 		q.isOpen, q.justClosed = true, false
-	case q.isAtFieldStart():
+	case len(q.escaped) == 0 || last == '\n' || last == '\r' || strings.ContainsRune(q.separators, last):
 		q.isOpen, q.openedOn = true, q.line
+	case q.backslashOn != 0 && last == '\\':
+	case q.backslashOn != 0: // this may be the true closing quote
+		q.firstBackslash = cmp.Or(q.firstBackslash, q.backslashOn*mem.Bit(q.line > q.backslashOn))
+		q.backslashOn, q.strayOn = 0, 0
 	case q.strayOn != 0:
 		q.strayOn = 0
-	case !q.followsWord(): // after a word it stands for inches or seconds, as in 5' 3"
+	case !unicode.IsLetter(last) && !unicode.IsNumber(last): // after those it stands for inches, as in 5' 3"
 		q.strayOn = q.line
 	}
-	q.recent = q.recent<<8 | '"'
+	q.escaped = append(q.escaped, '"')
 }
 
-// isBoundary reports whether b ends a line or is part of a separator.
-func (q *quotes) isBoundary(b byte) bool {
-	return b == '\n' || b == '\r' || strings.IndexByte(q.separators, b) >= 0
-}
-
-func (q *quotes) isAtFieldStart() bool {
-	if last := byte(q.recent); last < utf8.RuneSelf {
-		return q.isBoundary(last)
+// problem returns the first sign, in a whole file, that its records would not be what its author meant. It
+// returns the line, or 0, and what is wrong there with its remedy.
+func (q *quotes) problem(isCSV bool) (line int, text string) {
+	q.endLine()
+	switch {
+	case !isCSV && q.firstBroken > 0:
+		return q.firstBroken, "has a quoted line break, so its record would be cut in two: give -csv to keep it whole"
+	case q.firstBackslash > 0:
+		return q.firstBackslash, `has \" in a quoted field, so its record may be cut in two: write "" for such a quote`
+	case isCSV && q.isOpen:
+		return q.openedOn, "opens a quote that is never closed: close it"
+	case isCSV && q.firstRagged > 0:
+		return q.firstRagged, "opens a quote that closes in the middle of a field on a later line: mend the quotes"
 	}
-	return bytes.HasSuffix(q.recentBytes(), []byte(q.separators))
+	return q.firstUnmatched, "has an unmatched quote that does not start a field, so its record may be cut in two: " +
+		"if it does start one, give the character before it with -separator"
 }
-
-// followsWord reports whether the last character read is a letter or a digit, in any script.
-func (q *quotes) followsWord() bool {
-	last, _ := utf8.DecodeLastRune(q.recentBytes())
-	return unicode.IsLetter(last) || unicode.IsNumber(last)
-}
-
-func (q *quotes) recentBytes() []byte { return binary.BigEndian.AppendUint32(nil, q.recent) }
 
 // separatorsOf guesses what separates the fields of a file with this start. It returns those of comma,
-// semicolon and tab that seem to, or else a bar if that does, or else all of the first three.
-// Leaving the others out keeps text such as ;" from opening a field in a file of commas.
-func separatorsOf(start []byte) string {
+// semicolon and tab that are in the first record or in most, or else a bar if that is, or else all of the first
+// three. Leaving the others out keeps text such as ;" from opening a field in a file of commas.
+func separatorsOf(start []byte) (found string) {
 	const usual = ",;\t"
-	var found string
-	for _, separator := range []byte(usual) {
-		if seemsToSeparate(separator, start) {
+	for _, separator := range usual + "|" {
+		q := quotes{separators: string(separator)}
+		records := bytes.FieldsFunc(q.escape(start), func(c rune) bool { return c == '\n' || c == '\r' })
+		with := 0
+		for _, record := range records {
+			with += mem.Bit(bytes.ContainsRune(record, separator))
+		}
+		separates := with > 0 && (2*with > len(records) || bytes.ContainsRune(records[0], separator))
+		if separates && (separator != '|' || found == "") {
 			found += string(separator)
 		}
 	}
-	switch {
-	case found != "":
-		return found
-	case seemsToSeparate('|', start):
-		return "|"
-	}
-	return usual
-}
-
-// seemsToSeparate reports whether a byte is in the first record, or in most of those that are not empty.
-func seemsToSeparate(separator byte, start []byte) bool {
-	// With the quoted line breaks blanked out, a line is a record.
-	flat := bytes.Clone(start)
-	for at := range newQuotes(string(separator)).breaksIn(start) {
-		flat[at] = ' '
-	}
-	records, with := 0, 0
-	for record := range bytes.Lines(flat) {
-		if len(bytes.TrimRight(record, "\r\n")) == 0 {
-			continue
-		}
-		records++
-		if bytes.IndexByte(record, separator) < 0 {
-			continue
-		}
-		if records == 1 {
-			return true
-		}
-		with++
-	}
-	return 2*with > records
+	return cmp.Or(found, usual)
 }

@@ -2,18 +2,18 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"hash/crc32"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
 )
 
 const (
 	byteOrderMark = "\xef\xbb\xbf"
 	inputBytes    = 128 << 10
+	sniffedBytes  = 8000 // a NUL among so many first bytes marks a file that is not text, as it does for Git
 )
 
 var newline = []byte{'\n'}
@@ -24,18 +24,16 @@ type input struct {
 	shuffleJob
 	memory  *budget
 	records holder
-	out     io.Writer
-	warn    warner
 
-	buffer          [inputBytes]byte
-	sources         []fs.FileInfo // the files read so far
-	hasMark         bool
-	header          text
-	headerFile      string // the name of the file that the header comes from
-	headerSum       uint32
-	isCRLF          bool // the latest record that ended did so in CR and LF
-	cutsRecord      bool // a warning has said that a record is cut, or may be
-	mindsEmptyLines bool // an empty line is still to be warned of
+	buffer     [inputBytes]byte
+	sources    []fs.FileInfo // those of the files so far that are on a disk; a terminal may well be an output too
+	hasMark    bool
+	hasRecords bool
+	isCRLF     bool // the latest record that ended did so in CR and LF
+
+	header     text
+	headerFile string // the name of the file that the header comes from
+	headerSum  uint32
 }
 
 // An openFile is what input knows of the file that it is reading.
@@ -45,38 +43,38 @@ type openFile struct {
 	quotes       *quotes // nil unless the file may be CSV
 	headerLeft   int64
 	keepsHeader  bool
-	hasHeader    bool
 	sum          uint32 // the CRC of its header, without any CR
 	hasLF, hasCR bool   // hasCR is only kept up until there is an LF
-	last         byte   // read so far
-	bodyTail     []byte // the last bytes read after the header, for warnOfEmptyLines
+	last         byte   // passed on so far
 }
 
-func (in *input) read(name string) error {
+func (in *input) read(name string) (err error) {
 	source := os.Stdin
 	if name == "-" {
 		name = "standard input"
+	} else if source, err = os.Open(name); err != nil {
+		return err
 	} else {
-		file, err := os.Open(name)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		source = file
+		defer source.Close()
 	}
 	info, err := source.Stat()
 	if err != nil {
 		return err
 	}
-	in.sources = append(in.sources, info)
-	if out, ok := in.out.(*os.File); ok && isSameFile(out, info) {
-		in.warn("%s is also the output, and > empties a file before it is read: "+
-			"use -o to shuffle a file in place", name)
+	if info.Mode().IsRegular() {
+		in.sources = append(in.sources, info)
 	}
-	f := openFile{input: in, name: name, last: byte(in.end), bodyTail: []byte{'\n'}}
-	f.headerLeft = in.int("header")
-	f.keepsHeader = in.header.size == 0
-	return f.readFrom(source)
+	f := openFile{input: in, name: name, last: byte(in.end), headerLeft: in.headerLines, keepsHeader: in.header.size == 0}
+	if err := f.readFrom(source); err != nil {
+		return err
+	}
+	if f.keepsHeader {
+		in.headerFile, in.headerSum = name, f.sum
+	} else if f.headerLeft < in.headerLines && f.sum != in.headerSum {
+		return fmt.Errorf("the header of %s differs from that of %s: make them the same, "+
+			"or give -header 0 if they have none", name, in.headerFile)
+	}
+	return nil
 }
 
 func (f *openFile) readFrom(source io.Reader) error {
@@ -84,16 +82,20 @@ func (f *openFile) readFrom(source io.Reader) error {
 	if f.needsNoMore() {
 		enough = len(byteOrderMark) // a slow pipe may never fill a buffer
 	}
-	for isFirst := true; ; isFirst = false {
-		n, err := io.ReadAtLeast(source, f.buffer[:], enough)
+	for held, isFirst := 0, true; isFirst || !f.needsNoMore(); isFirst = false {
+		n, err := io.ReadAtLeast(source, f.buffer[held:], enough-held)
 		isLast := err == io.EOF || err == io.ErrUnexpectedEOF
 		if err != nil && !isLast {
 			return err
 		}
-		piece := f.buffer[:n]
+		piece := f.buffer[:held+n]
+		// A CR waits for the next piece, so that no piece ends between it and its LF.
+		held = 0
+		if !isLast && piece[len(piece)-1] == '\r' {
+			piece, held = piece[:len(piece)-1], 1
+		}
 		if isFirst {
-			piece, err = f.begin(piece, isLast)
-			if err != nil {
+			if piece, err = f.begin(piece); err != nil {
 				return err
 			}
 		}
@@ -103,54 +105,56 @@ func (f *openFile) readFrom(source io.Reader) error {
 		if isLast {
 			return f.finish()
 		}
-		if f.needsNoMore() {
-			f.compareHeader()
-			return nil
-		}
+		f.buffer[0] = '\r'
 	}
+	return nil
 }
 
 // needsNoMore reports whether the rest of the file, which may be endless, cannot change the output.
 func (f *openFile) needsNoMore() bool { return f.wantsNone && f.headerLeft == 0 }
 
 // begin tells the file's format from its start, which it returns without a byte order mark.
-func (f *openFile) begin(start []byte, isWhole bool) ([]byte, error) {
-	if problem := wrongFormat(start, isWhole, f.end); problem != "" {
-		return nil, fmt.Errorf("%s is %s", f.name, problem)
-	}
+func (f *openFile) begin(start []byte) ([]byte, error) {
 	if f.end == 0 {
 		return start, nil
 	}
+	if bytes.IndexByte(start[:min(len(start), sniffedBytes)], 0) >= 0 {
+		return nil, fmt.Errorf("%s has a NUL byte, so it is not lines of text: unpack it, convert it from UTF-16, "+
+			"or add -z if its items end in NUL", f.name)
+	}
 	start, hasMark := bytes.CutPrefix(start, []byte(byteOrderMark))
 	f.hasMark = f.hasMark || hasMark
-	ending := strings.ToLower(filepath.Ext(f.name))
-	switch {
-	case f.has("separator"):
-		f.quotes = newQuotes(f.arguments["separator"].text)
-	case f.isCSV || f.headerLeft > 0 || ending == ".csv" || ending == ".tsv":
-		f.quotes = newQuotes(separatorsOf(start))
+	// Plain lines that may well be CSV are followed too, to find a record that would be cut.
+	if f.isCSV || !f.has("csv") && (f.headerLeft > 0 || hasExtension(f.name, ".tsv")) {
+		f.quotes = &quotes{separators: cmp.Or(f.arguments["separator"].text, separatorsOf(start)), line: 1}
 	}
 	return start, nil
 }
 
-// take takes the next bytes of the file.
+// take takes the next bytes of the file. It drops the empty lines of CSV, which are no records.
 func (f *openFile) take(piece []byte) error {
-	passed := 0
+	var escaped []byte
 	if f.quotes != nil {
-		for at := range f.quotes.breaksIn(piece) {
-			if !f.isCSV {
-				continue
+		escaped = f.quotes.escape(piece)
+	}
+	if !f.isCSV {
+		return f.pass(piece)
+	}
+	for outer := range bytes.SplitAfterSeq(escaped, []byte("\n\n")) {
+		for part := range bytes.SplitAfterSeq(outer, []byte("\n\r\n")) {
+			// An empty line is now at an end of its part.
+			for f.last == '\n' && (bytes.HasPrefix(part, newline) || bytes.HasPrefix(part, []byte("\r\n"))) {
+				_, part, _ = bytes.Cut(part, newline)
 			}
-			if err := f.pass(piece[passed:at]); err != nil {
+			if bytes.HasSuffix(part, []byte("\n\n")) || bytes.HasSuffix(part, []byte("\n\r\n")) {
+				part = bytes.TrimSuffix(part[:len(part)-1], []byte("\r"))
+			}
+			if err := f.pass(part); err != nil {
 				return err
 			}
-			if err := f.passQuotedBreak(); err != nil {
-				return err
-			}
-			passed = at + 1
 		}
 	}
-	return f.pass(piece[passed:])
+	return nil
 }
 
 // pass hands on bytes in which each terminator ends a record.
@@ -167,58 +171,40 @@ func (f *openFile) pass(piece []byte) error {
 	f.last = piece[len(piece)-1]
 	if f.headerLeft > 0 {
 		end, records := f.end.skip(piece, uint64(f.headerLeft))
-		if err := f.addToHeader(piece[:end]); err != nil {
-			return err
+		for part := range bytes.SplitSeq(piece[:end], []byte("\r")) {
+			f.sum = crc32.Update(f.sum, crc32.IEEETable, part)
+		}
+		if f.keepsHeader {
+			if err := f.memory.take(end); err != nil {
+				return err
+			}
+			f.header.append(piece[:end])
 		}
 		f.headerLeft -= int64(records)
 		piece = piece[end:]
 	}
-	if f.mindsEmptyLines {
-		f.warnOfEmptyLines(piece)
-	}
 	if f.wantsNone {
 		return nil
 	}
+	f.hasRecords = f.hasRecords || len(piece) > 0
 	return f.records.add(piece)
 }
 
-func (f *openFile) passQuotedBreak() error {
-	if f.headerLeft > 0 {
-		return f.addToHeader(newline)
-	}
-	if f.wantsNone {
-		return nil
-	}
-	return f.records.addQuotedBreak()
-}
-
-func (f *openFile) addToHeader(piece []byte) error {
-	f.hasHeader = true
-	for part := range bytes.SplitSeq(piece, []byte{'\r'}) {
-		f.sum = crc32.Update(f.sum, crc32.IEEETable, part)
-	}
-	if !f.keepsHeader {
-		return nil
-	}
-	f.header.append(piece)
-	return f.memory.take(len(piece))
-}
-
-// finish ends the last record, and reports what only the whole file shows.
+// finish reports what only the whole file shows, and ends the last record.
 func (f *openFile) finish() error {
-	if err := f.checkEnding(); err != nil {
-		return err
+	if f.end != 0 && f.hasCR && !f.hasLF {
+		return fmt.Errorf(`the lines of %s end in a lone CR: convert them first, as with tr '\r' '\n'`, f.name)
 	}
-	if f.last != byte(f.end) {
-		ending := []byte{byte(f.end)}
-		if f.end != 0 && f.isCRLF && f.last != '\r' {
-			ending = []byte("\r\n")
-		}
-		if err := f.pass(ending); err != nil {
-			return err
+	if f.quotes != nil {
+		if line, problem := f.quotes.problem(f.isCSV); line > 0 {
+			return fmt.Errorf("line %d of %s %s, or give -csv=false to take each line as it is", line, f.name, problem)
 		}
 	}
-	f.compareHeader()
-	f.warnOfQuotes()
-	return nil
+	switch {
+	case f.last == byte(f.end):
+		return nil
+	case f.end != 0 && f.isCRLF && f.last != '\r':
+		return f.pass([]byte("\r\n"))
+	}
+	return f.pass([]byte{byte(f.end)})
 }

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -42,42 +44,66 @@ func TestRestHasWhatTheSampleLeft(t *testing.T) {
 	}
 }
 
-func TestRestMayBeAnInputLargerThanTheMemory(t *testing.T) {
+func TestAnInputMayBeLargerThanTheMemory(t *testing.T) {
 	lines := numbered(20_000, func(int) int { return 20 })
-	for _, flags := range []string{"-o sample -rest 0", "-o 0 -rest sample", "-o 0 -rest -"} {
+	for _, flags := range []string{"-o a -rest b", "-o a -rest -", "-rest b"} {
 		inFiles(t, strings.Join(lines, ""))
+		testkit.Must(0, errors.Join(os.WriteFile("a", nil, 0o644), os.WriteFile("b", nil, 0o644)))
 		out, errs, status := runLine("shuffle -memory 2K -count 10 0 " + flags)
-		if out == "" {
-			out = contents("sample")
-		}
-		got := slices.Sorted(strings.Lines(out + contents("0")))
+		got := slices.Sorted(strings.Lines(out + contents("a") + contents("b")))
 		if status != 0 || !slices.Equal(got, slices.Sorted(slices.Values(lines))) {
 			t.Errorf("%s: the parts have %d lines: %s", flags, len(got), errs)
 		}
 	}
 }
 
-func TestRestRefusals(t *testing.T) {
-	const text = "a,b\n1,\"x\ny\"\n2,z\n"
-	inFiles(t, text)
-	testkit.Must(0, os.Link("0", "link"))
+func TestOutputRefusalsChangeNothing(t *testing.T) {
+	const text, isInput = "a,b\n1,\"x\ny\"\n2,z\n", "only a full shuffle may overwrite one"
+	inFiles(t, text, "kept\n", "")
+	testkit.Must(0, os.Link("1", "link"))
 	for flags, want := range map[string]string{
-		"-rest new":                        "needs -count",
-		"-rest new -count 1 -repeat":       "cannot go with -repeat",
-		"-rest new -count 1 -o ./new":      "the sample goes there too",
-		"-rest link -count 1 -o 0":         "the sample goes there too",
-		"-rest - -count 1":                 "the sample goes there too",
-		"-rest none/new -count 1 -o 0":     "cannot write none/new",
-		"-rest 0 -count 1 missing":         "missing",
-		"-rest 0 -count 1 -header 1":       "a record may be cut",
-		"-rest 0 -count 9 -csv -memory 50": "-memory",
+		"0 -rest new":                        "needs -count",
+		"0 -rest new -count 1 -repeat":       "cannot go with -repeat",
+		"0 -rest new -count 1 -o ./new":      "the sample goes there too",
+		"0 -rest link -count 1 -o 1":         "the sample goes there too",
+		"0 -rest - -count 1":                 "the sample goes there too",
+		"0 -rest none/new -count 1 -o 1":     "for -rest: open none",
+		"0 -rest . -count 1 -o new":          "cannot write .",
+		"0 -rest . -count 1 -o 1":            "cannot write .",
+		"0 -rest 1 -count 1 missing":         "missing",
+		"0 -rest 1 -count 1 -header 1":       "would be cut",
+		"0 -rest 1 -count 9 -csv -memory 50": "-memory",
+		"2 -rest 1 -count 2":                 "nothing for -rest to split",
+		"0 -rest 0 -count 1":                 isInput,
+		"0 -rest new -count 1 -o 0":          isInput,
+		"0 -count 1 -o ./0":                  isInput,
+		"0 -count 0 -o 0":                    isInput,
+		"0 -count all -o 0":                  isInput,
+		"0 1 -repeat -count 9 -o link":       isInput,
 	} {
-		out, errs, status := runLine("shuffle 0 " + flags)
+		out, errs, status := runLine("shuffle " + flags)
 		if status == 0 || out != "" || !strings.Contains(errs, want) {
 			t.Errorf("%s: status %d, %q and %q", flags, status, out, errs)
 		}
-		if entries := testkit.Must(os.ReadDir(".")); len(entries) != 2 || contents("0") != text {
+		if entries := testkit.Must(os.ReadDir(".")); len(entries) != 4 || contents("0") != text || contents("1") != "kept\n" {
 			t.Fatalf("%s changed something: the folder has %v", flags, entries)
+		}
+	}
+}
+
+// A short input fails only when the buffer is flushed.
+func TestAFailedSpoolIsAnError(t *testing.T) {
+	inFiles(t)
+	for _, length := range []int{1, 2 * outputBytes} {
+		s := testkit.Must(newSpool(&allRecords{memory: &budget{limit: 1 << 30}}, &output{name: "rest"}))
+		discard(s.file)
+		err := s.add(make([]byte, length))
+		if length == 1 {
+			in := input{shuffleJob: shuffleJob{arguments: arguments{"rest": {text: "rest"}}}, records: s, hasRecords: true}
+			err = errors.Join(err, in.printAll(io.Discard))
+		}
+		if !strings.Contains(fmt.Sprint(err), "cannot keep a copy") || len(testkit.Must(os.ReadDir("."))) > 0 {
+			t.Errorf("%d bytes: got %v", length, err)
 		}
 	}
 }

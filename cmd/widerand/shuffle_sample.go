@@ -65,14 +65,6 @@ func (h *reservoir) add(piece []byte) error {
 	return nil
 }
 
-func (h *reservoir) addQuotedBreak() error {
-	if !h.isOpen { // its record started with a quote at least, so it is being passed over
-		h.seen++
-		return nil
-	}
-	return h.keep(newline)
-}
-
 // decide draws the places of the next records, until one is in the sample. It looks only
 // so far ahead, because the input may end first.
 func (h *reservoir) decide() {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/binary"
 	"fmt"
 	"io"
 	"os"
@@ -10,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"unicode/utf16"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
@@ -101,23 +99,22 @@ func TestShuffleKeepsTheBytes(t *testing.T) {
 		top, rest string // rest is sorted
 	}{
 		{0, []string{""}, "", ""},
-		{0, []string{"b\r\n\ncaf\xe9\n\x00\na\rz\n"}, "", "\x00\n\na\rz\nb\r\ncaf\xe9\n"},
+		{0, []string{"b\r\n\ncaf\xe9\na\rz\n"}, "", "\na\rz\nb\r\ncaf\xe9\n"},
 		{0, []string{"a"}, "", "a\n"},
 		{0, []string{"BZh91AY&SY is a mark\n", "PK is not\n", "(\xb5/\xfd)\n"}, "", "(\xb5/\xfd)\nBZh91AY&SY is a mark\nPK is not\n"},
-		{0, []string{"ab\n\x00c\n", "d\x00e", "f\n\x00\x00\x00g\n"}, "", "\x00\x00\x00g\n\x00c\nab\nd\x00e\nf\n"},
+		{0, []string{long[:7999] + "\n\x00c\n"}, "", "\x00c\n" + long[:7999] + "\n"},
 		{0, []string{"a\nb\r\nc", "d", "e\r\nf\ng"}, "", "a\nb\r\nc\r\nd\r\ne\r\nf\ng\n"},
 		{0, []string{long + "\r\ny"}, "", long + "\r\ny\r\n"},
 		{0, []string{mark + "a\nb\n", mark + "c\n", mark}, mark, "a\nb\nc\n"},
-		{1, []string{mark + "h\r\na", mark + "H\r\nb\r\n", "H"}, mark + "h\r\n", "a\r\nb\r\n"},
-		{2, []string{"", "h\n" + long + "\na\n", "H\nI\nb\n"}, "h\n" + long + "\n", "a\nb\n"},
+		{1, []string{mark + "h\r\na", mark + "h\r\nb\r\n", "h"}, mark + "h\r\n", "a\r\nb\r\n"},
+		{2, []string{"", "h\n" + long + "\na\n", "h\r\n" + long + "\nb\n"}, "h\n" + long + "\n", "a\nb\n"},
 		{5, []string{"h\ni"}, "h\ni\n", ""},
 	} {
 		names := inFiles(t, c.files...)
 		for _, flags := range []string{"", " -count 100"} {
 			out, errs, _ := runLine(fmt.Sprint("shuffle -seed 3 -header ", c.header, flags, names))
 			rest, ok := strings.CutPrefix(out, c.top)
-			if !ok || strings.Join(slices.Sorted(strings.Lines(rest)), "") != c.rest ||
-				errs != "" && !strings.Contains(errs, "header of") {
+			if !ok || strings.Join(slices.Sorted(strings.Lines(rest)), "") != c.rest || errs != "" {
 				t.Errorf("%.30q%s: got %.60q and %q", c.files, flags, out, errs)
 			}
 		}
@@ -125,30 +122,16 @@ func TestShuffleKeepsTheBytes(t *testing.T) {
 }
 
 func TestShuffleRefusesBeforeItPrints(t *testing.T) {
-	many := strings.Repeat("1234567\n", 1000)
+	many := "top\n" + strings.Repeat("1234567\n", 1000)
 	for _, c := range []struct{ flags, file, cause string }{
-		{"", "\xff\xfea\x00\n\x00", "1 is UTF-16"},
-		{"", "\xfe\xff\x00a", "1 is UTF-16"},
-		{"", "a\x00b\x00\n\x00", "UTF-16LE"},
-		{"", "\x00a\x00b\x00\n", "UTF-16BE"},
-		{"", "\xff\xfe\x00\x00", "UTF-32"},
-		{"-count 1", "\x1f\x8b\x08", "gzip"},
-		{"", "BZh91AY&SY\x3c\x85\x41\x12\x00\x00\x01\x41", "bzip2 -dc"},
-		{"", "BZh9\x17rE8P\x90\x00\x00\x00\x00", "bzip2 -dc"},
-		{"", "\xfd7zXZ\x00\x00\x04", "xz -dc"},
-		{"-z", "\x28\xb5\x2f\xfd\x24\x04\x21\x00\x00a\nb\n", "zstd -dc"},
-		{"", "PK\x03\x04\x0a\x00\x00", "zip archive"},
-		{"", "./a\x00./b\x00", "add -z"},
-		{"", "./a\x00./b\nc\x00./d\x00", "add -z"},
-		{"", strings.Repeat("./name\x00", 30000), "add -z"},
-		{"", inUTF16("привет\nмир\n", binary.LittleEndian), "UTF-16LE"},
-		{"", inUTF16("привет\nмир", binary.BigEndian), "UTF-16BE"},
-		{"", inUTF16("上海\r\n北京😀\r\n", binary.LittleEndian), "UTF-16LE"},
-		{"", inUTF16("ગુજરાતી\nભાષા\n", binary.BigEndian), "UTF-16BE"},
-		{"", inUTF16("あい\nうえ\n", binary.LittleEndian), "UTF-16LE"},
-		{"", "a\x00\x00\x00\n\x00\x00\x00", "UTF-32LE"},
-		{"-csv", "h\n\"a\nb\"\nc,\"d\"\"\ne\n", "line 4 of 1 opens a quote that is never closed"},
-		{"-csv", "h\r\"a\nb\"\rc\r", "lone CR"},
+		{"", "\xff\xfea\x00\n\x00", "1 has a NUL byte, so it is not lines of text: unpack it, convert it from UTF-16, or add -z"},
+		{"-count 1", "\x1f\x8b\x08\x00", "NUL"},
+		{"-o 1", "SQLite format 3\x00\x10\x00", "NUL"},
+		{"", many[:7999] + "\x00", "NUL"},
+		{"-csv", "top\n\"a\nb\"\nc,\"d\"\"\ne\n", "line 4 of 1 opens a quote that is never closed"},
+		{"-csv", "top\r\"a\nb\"\rc\r", "lone CR"},
+		{"-o 1", "pot\n", "the header of 1 differs from that of 0"},
+		{"-csv=false -separator :", "", "cannot go with -csv=false"},
 		{"-csv -z", "", "only one"},
 		{"-separator : -z", "", "only one"},
 		{"-separator ::", "", "one character"},
@@ -167,11 +150,11 @@ func TestShuffleRefusesBeforeItPrints(t *testing.T) {
 	} {
 		out, errs, status := runLine("shuffle -header 1" + inFiles(t, "top\n", c.file) + " " + c.flags)
 		if out != "" || status == 0 || !strings.Contains(errs, c.cause) ||
-			strings.Count(errs, "\n") != 1+strings.Count(errs, "warning:") {
+			strings.Count(errs, "\n") != 1 || contents("1") != c.file {
 			t.Errorf("%s: got %q, %q and status %d, want %q", c.flags, out, errs, status, c.cause)
 		}
 	}
-	inFiles(t, many)
+	inFiles(t, many[4:])
 	for _, flags := range []string{"-memory 16000", "-memory 560 -count 10", "-repeat"} {
 		if _, errs, ok := head("shuffle 0 "+flags, 1<<20); !ok {
 			t.Errorf("%s: %s", flags, errs)
@@ -192,12 +175,16 @@ func TestLongStringsAreTheLibrarys(t *testing.T) {
 	}
 }
 
-func inUTF16(text string, order binary.AppendByteOrder) string {
-	var out []byte
-	for _, unit := range utf16.Encode([]rune(text)) {
-		out = order.AppendUint16(out, unit)
+func TestAlphabets(t *testing.T) {
+	for alphabet, same := range map[string]string{
+		"a-e": "abcde", "A-Ca-c0-3_-": "ABCabc0123_-", "-a-c-e": "-abc-e", "z-a": "z-a", "A-c": "A-c", "a-a": "a-a", "9-a": "9-a",
+		"+-/": "+-/", "а-г": "абвг", "ö-ø": "öø", "กิ": "กิ",
+	} {
+		want := widerand.String(widerand.New(1), 200, same) + "\n"
+		if got, errs, _ := runLine("strings -length 200 -seed 1 -alphabet " + alphabet); got != want || errs != "" {
+			t.Errorf("%s gives %q and %q", alphabet, got, errs)
+		}
 	}
-	return string(out)
 }
 
 // Each kind of record must come out as lines would that have the same numbers.
@@ -222,7 +209,8 @@ func TestRecordsGetTheOrderOfLines(t *testing.T) {
 			records[i] = fmt.Sprintf(c.forms[i%len(c.forms)], i)
 		}
 		if c.flag != "-z" {
-			records[len(records)/2] = `"` + long + "\"\n"
+			records[len(records)/2] = `"` + long + "\x00\x02\"\n"
+			records[len(records)-1] = "\x00\x00\x01\n"
 		}
 		inFiles(t, strings.Join(numbered(len(records), func(int) int { return 0 }), ""), strings.Join(records, ""))
 		for _, flags := range []string{"", "-header 2", "-count 300", "-header 3 -count 3000", "-repeat -count 50"} {
@@ -231,7 +219,7 @@ func TestRecordsGetTheOrderOfLines(t *testing.T) {
 			for number := range strings.FieldsSeq(order) {
 				want.WriteString(records[testkit.Must(strconv.Atoi(number))])
 			}
-			got, errs, _ := runLine("shuffle 1 -seed 1 " + c.flag + " " + flags)
+			got, errs, _ := runLine("shuffle 1 -seed 1 -header 0 " + c.flag + " " + flags)
 			if got != want.String() ||
 				errs != "" {
 				t.Errorf("%s %s, with records like %q: the order differs, or %q", c.flag, flags, c.forms[0], errs)
@@ -240,40 +228,34 @@ func TestRecordsGetTheOrderOfLines(t *testing.T) {
 	}
 }
 
-func TestWarningsAndHints(t *testing.T) {
-	inFiles(t, "a,b\n1,2\n", "a,b\r\n3,4\r\n", "b,a\n5,6\n", "", "a,b\n\"x\ny\",1\n\"z\n\",2\n",
-		"a,b\n\"x,1\n\"y\",2\n", "a,b\n\"x,1\n")
-	testkit.Must(0, os.WriteFile("t.CSV", testkit.Must(os.ReadFile("4")), 0o644))
+func TestHints(t *testing.T) {
 	for line, want := range map[string]string{
-		"shuffle -header 1 0 1 3 6":     "",
-		"shuffle -header 1 3 0 2":       "warning: the header of 2 differs from that of 0",
-		"shuffle 4":                     "",
-		"shuffle -csv t.CSV":            "",
-		"shuffle -header 1 4 4":         "line 2 of 4 has a line break, so its record is cut in two: -csv",
-		"shuffle t.CSV":                 "-csv",
-		"shuffle -csv 5":                "warning: the quote on line 2 of 5",
-		"strings -alphabet é漢":          "",
-		"strings -alphabet e\u0301":     "combining mark U+0301",
-		"strings -alphabet a\u200d":     "joiner U+200D",
-		"strings -alphabet a\U0001f1e9": "regional indicator U+1F1E9",
-		"shuffle -e a b":                "printf",
-		"shuffle -i 1-9":                "ints -unique",
-		"shuffle -i1-9":                 "ints -unique",
-		"-i 1-9":                        "ints -unique",
-		"shuffle -n2":                   "did you mean -count 2?",
-		"shuffle --head-count=2":        "did you mean -count?",
-		"zipf -n20":                     "did you mean -n 20?",
-		"sample":                        "shuffle -count",
+		"strings -alphabet é漢":                   "",
+		"strings -alphabet e\u0301":              "combining mark U+0301",
+		"strings -alphabet a\u200d":              "joiner U+200D",
+		"strings -alphabet a\U0001f1e9":          "part of a flag U+1F1E9",
+		"strings -alphabet \U0001f44d\U0001f3fd": "skin tone modifier U+1F3FD",
+		"shuffle -e a b":                         "printf",
+		"shuffle -i 1-9":                         "ints -unique",
+		"shuffle -i1-9":                          "ints -unique",
+		"-i 1-9":                                 "ints -unique",
+		"shuffle -n2":                            "did you mean -count 2?",
+		"shuffle --head-count=2":                 "did you mean -count?",
+		"zipf -n20":                              "did you mean -n 20?",
+		"sample":                                 "shuffle -count",
 	} {
-		if _, errs, _ := runLine(line); !strings.Contains(errs, want) ||
+		if _, errs, status := runLine(line); !strings.Contains(errs, want) || status != 2*mem.Bit(want != "") ||
 			strings.Count(errs, "\n") != mem.Bit(want != "") {
 			t.Errorf("%s: got %q, want %q", line, errs, want)
 		}
 	}
-	out, errs := testkit.Must(os.Create("0")), new(strings.Builder)
+}
+
+func TestStandardOutputIsNoInput(t *testing.T) {
+	inFiles(t, "a\n", "b\n")
+	out, errs := testkit.Must(os.OpenFile("0", os.O_WRONLY|os.O_APPEND, 0)), new(strings.Builder)
 	defer out.Close()
-	run([]string{"shuffle", "1", "0"}, out, errs)
-	if !strings.Contains(errs.String(), "warning: 0 is also the output") {
+	if run([]string{"shuffle", "1", "0"}, out, errs) != 1 || !strings.Contains(errs.String(), "use -o") || contents("0") != "a\n" {
 		t.Errorf("got %q", errs)
 	}
 }
@@ -284,7 +266,7 @@ func TestOutputReplacesAFileOnlyWhenComplete(t *testing.T) {
 	testkit.Must(0, os.Chmod("0", 0o764))
 	mode := testkit.Must(os.Stat("0")).Mode()
 	shuffled, _, _ := runLine("shuffle -seed 1 0")
-	for _, c := range []struct{ line, want string }{{"shuffle -csv -o 0 0 1", text}, {"shuffle -seed 1 -o 0 0", shuffled}} {
+	for _, c := range []struct{ line, want string }{{"shuffle -csv -header 0 -o 0 0 1", text}, {"shuffle -seed 1 -o 0 0", shuffled}} {
 		out, _, _ := runLine(c.line)
 		if got := string(testkit.Must(os.ReadFile("0"))); got != c.want || out != "" {
 			t.Errorf("%s left %.20q", c.line, got)
@@ -294,9 +276,10 @@ func TestOutputReplacesAFileOnlyWhenComplete(t *testing.T) {
 		}
 	}
 	if os.Symlink("0", "link") == nil {
-		runLine("shuffle -o link 1")
-		if got := string(testkit.Must(os.ReadFile("0"))); got != "\"open\n" {
-			t.Errorf("the link's file has %.20q", got)
+		want, _, _ := runLine("shuffle -seed 2 0")
+		runLine("shuffle -seed 2 -o link 0")
+		if _, err := os.Readlink("link"); err != nil || contents("0") != want {
+			t.Errorf("the link was replaced, or its file has %.20q", contents("0"))
 		}
 	}
 }

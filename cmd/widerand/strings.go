@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -22,17 +23,18 @@ var randomStrings = command{
 			"alphabet",
 			anyText,
 			optional,
-			"every character to pick from, with no ranges; without it, ASCII letters and digits",
+			"the characters to pick from, where a-z is a range; without it, ASCII letters and digits",
 		},
 	),
 	details: `
-It picks Unicode code points. A flag, many emoji, and a letter with a separate accent
-are several code points, which are picked apart.
+A hyphen between two ascending digits, or letters of one case, is a range. Any other
+hyphen is itself. It picks Unicode code points, so it refuses an alphabet with a flag,
+a skin tone, a joiner or a separate accent, which would be picked apart.
 `,
 	run: printStrings,
 }
 
-func printStrings(out io.Writer, warn warner, a arguments, _ []string) error {
+func printStrings(out io.Writer, a arguments, _ []string) error {
 	alphabet := lettersAndDigits
 	if a.has("alphabet") {
 		alphabet = a["alphabet"].text
@@ -43,22 +45,43 @@ func printStrings(out io.Writer, warn warner, a arguments, _ []string) error {
 	if strings.Contains(alphabet, "\n") {
 		return usagef("-alphabet has a line break, but each string must be one line")
 	}
-	runes := []rune(alphabet)
+	runes := withRanges([]rune(alphabet))
 	for _, c := range runes {
 		if kind := fragmentKind(c); kind != "" {
-			warn("-alphabet has the %s %U, which is picked apart from its neighbours, as every code point is", kind, c)
-			break
+			return usagef("-alphabet has the %s %U, which would be picked apart from its neighbours: "+
+				"use only characters that are one code point each", kind, c)
 		}
 	}
 	w := bufio.NewWriterSize(out, outputBytes)
-	if len(runes) == len(alphabet) {
-		return printPicks(w, a, []byte(alphabet), func(picks []byte) { w.Write(picks) })
+	if ascii := []byte(string(runes)); len(ascii) == len(runes) {
+		return printPicks(w, a, ascii, func(picks []byte) { w.Write(picks) })
 	}
 	return printPicks(w, a, runes, func(picks []rune) {
 		for _, c := range picks {
 			w.WriteRune(c)
 		}
 	})
+}
+
+// withRanges writes out each range, such as a-z. It takes only the characters of its ends' kind.
+func withRanges(alphabet []rune) (all []rune) {
+	kinds := []func(rune) bool{unicode.IsDigit, unicode.IsLower, unicode.IsUpper}
+	for len(alphabet) > 0 {
+		kind := slices.IndexFunc(kinds, func(is func(rune) bool) bool {
+			return len(alphabet) > 2 && alphabet[1] == '-' && alphabet[0] < alphabet[2] && is(alphabet[0]) && is(alphabet[2])
+		})
+		if kind < 0 {
+			all, alphabet = append(all, alphabet[0]), alphabet[1:]
+			continue
+		}
+		for c := alphabet[0]; c <= alphabet[2]; c++ {
+			if kinds[kind](c) {
+				all = append(all, c)
+			}
+		}
+		alphabet = alphabet[3:]
+	}
+	return all
 }
 
 // printPicks prints the strings of widerand.String. write sends characters to w, which keeps any error.
@@ -86,12 +109,12 @@ func printPicks[C byte | rune](w *bufio.Writer, a arguments, alphabet []C, write
 // character, or returns "".
 func fragmentKind(c rune) string {
 	switch {
-	case unicode.IsMark(c):
-		return "combining mark"
 	case unicode.Is(unicode.Join_Control, c):
 		return "joiner"
-	case unicode.Is(unicode.Regional_Indicator, c):
-		return "regional indicator"
+	case unicode.Is(unicode.Inherited, c): // a script's own marks, as in Thai, are not among these
+		return "combining mark"
+	case unicode.Is(unicode.Regional_Indicator, c) || c >= 0xe0020 && c <= 0xe007f: // the second are tags
+		return "part of a flag"
 	case c >= 0x1f3fb && c <= 0x1f3ff:
 		return "skin tone modifier"
 	}

@@ -45,7 +45,9 @@ func (u *density) terms(depth) []term {
 }
 
 func (u *density) quantiles(d *Distribution) *Floats {
-	return tabulate(d, u.model.quantile, ownAccuracy)
+	f := tabulate(d, u.model.runOfQuantiles(), ownAccuracy)
+	f.exact = u.model.quantile // which goroutines can share
+	return f
 }
 
 // A keptPiece is a part of one of the model's panels.

@@ -45,11 +45,12 @@ func (f *userFunction) sampleAt(x float64) sample { return sample{x, f.at(x)} }
 // accuracy.
 const maxLostMass = 0x1p-36
 
-// checkOverflows returns an error if the function has overflowed where the model shows that mass would be.
+// checkOverflows returns an error if the function has overflowed where the model shows that mass would be,
+// and more of it than the function's noise moves anyway.
 //
 // That mass is estimated from the neighbourhood of each run of overflows. The density there is taken to go on
 // across the run, but for no farther than the distance to the nearest point that lies past some mass.
-func (f *userFunction) checkOverflows(m *model) error {
+func (f *userFunction) checkOverflows(m *model, noise float64) error {
 	slices.SortFunc(f.overflows, byPoint)
 	below := func(x float64) float64 {
 		mass, _ := m.massAt(Value{Base: x}, Lower)
@@ -73,7 +74,7 @@ func (f *userFunction) checkOverflows(m *model) error {
 				}
 			}
 			neighbour := portable.MulAdd(sign/surveyResolution, extent, edge)
-			if math.Abs(below(neighbour)-below(edge))*surveyResolution > maxLostMass {
+			if math.Abs(below(neighbour)-below(edge))*surveyResolution > max(maxLostMass, noise) {
 				const text = "logDensity(%v) = %v, but it must be finite or -Inf where the density has mass"
 				return fmt.Errorf(text, edge, ends[side].log)
 			}

@@ -106,7 +106,7 @@ func finish(s *seeding, r *refinement, needs []float64) (Source, error) {
 			return nil, err
 		}
 	}
-	if err := s.checkOverflows(u.model); err != nil {
+	if err := s.checkOverflows(u.model, r.noise); err != nil {
 		return nil, err
 	}
 	return u, nil

@@ -53,29 +53,40 @@ func newSurveyPlan(points []float64) surveyPlan {
 }
 
 // grid returns the points at which a stretch is tried, in order.
-func (plan surveyPlan) grid(s stretch) (xs []float64) {
+func (plan surveyPlan) grid(s stretch) []float64 {
 	length := s.hi - s.lo
-	perOctave, farthest := surveyResolution, plan.reach
+	steps, perOctave, farthest := 0, surveyResolution, plan.reach
 	if !math.IsInf(length, 0) {
-		const offset = 0.382 // of a step, which keeps the grid off round numbers
-		steps := evenSteps / plan.thinning
-		for i := range steps {
-			xs = append(xs, s.lo+float64((float64(i)+offset)/float64(steps)*length))
-		}
-		perOctave /= plan.thinning
+		steps, perOctave = evenSteps/plan.thinning, perOctave/plan.thinning
 		farthest = min(farthest, float64(length*(float64(surveyResolution)/evenSteps))) // the even steps are finer beyond
 	}
+	var near [2][]float64 // to each end, going away from it
+	between := s.interval
 	for side, sign := range [...]float64{Lower: 1, Upper: -1} {
 		origin := s.edge(Side(side))
 		nearest := max(float64(nearestSurveyed*min(length, 1)), spanning(origin, origin).spacing())
 		for octave := nearest; octave < farthest; octave += octave {
 			for i := range perOctave {
-				xs = append(xs, origin+float64(sign*octave*(1+float64(i)/float64(perOctave))))
+				near[side] = append(near[side], origin+float64(sign*octave*(1+float64(i)/float64(perOctave))))
 			}
 		}
 	}
-	slices.Sort(xs)
-	return slices.DeleteFunc(slices.Compact(xs), func(x float64) bool { return !s.floats.has(x) })
+	slices.Reverse(near[Upper])
+	xs := near[Lower]
+	if len(xs) > 0 {
+		between.lo = xs[len(xs)-1]
+	}
+	if len(near[Upper]) > 0 {
+		between.hi = near[Upper][0]
+	}
+	for i := range steps {
+		const offset = 0.382 // of a step, which keeps the grid off round numbers
+		if x := s.lo + float64((float64(i)+offset)/float64(steps)*length); between.has(x) {
+			xs = append(xs, x)
+		}
+	}
+	xs = slices.Compact(append(xs, near[Upper]...))
+	return slices.DeleteFunc(xs, func(x float64) bool { return !s.floats.has(x) })
 }
 
 // survey returns the samples of a stretch, in order.

@@ -70,6 +70,30 @@ func fromSide(side Side, i, n int) int {
 
 // quantile returns the point beyond which a tail has the mass p, which is at most half the whole.
 func (m *model) quantile(p float64, side Side) Value {
+	panel, share := m.find(p, side)
+	s, _ := panel.place(share, panel.guess(share))
+	return panel.valueAt(s)
+}
+
+// runOfQuantiles returns a function like quantile for one goroutine, which starts each search from the result
+// before. That is twice as fast if the calls are close together, as those for a table are.
+func (m *model) runOfQuantiles() func(p float64, side Side) Value {
+	var last *panel
+	var lastShare, s, slope float64
+	return func(p float64, side Side) Value {
+		panel, share := m.find(p, side)
+		guess := s + (share-lastShare)/slope
+		if panel != last || !(math.Abs(guess) < 1) {
+			guess = panel.guess(share)
+		}
+		s, slope = panel.place(share, guess)
+		last, lastShare = panel, share
+		return panel.valueAt(s)
+	}
+}
+
+// find returns the panel in which a tail with the mass p ends, and the share of its mass that lies below there.
+func (m *model) find(p float64, side Side) (*panel, float64) {
 	sums := m.tails[side]
 	rank, isExact := slices.BinarySearch(sums, p)
 	// Where p ends at a gap, to within the rounding of the sums, the least such point is the gap's lower edge.
@@ -86,8 +110,7 @@ func (m *model) quantile(p float64, side Side) Value {
 	if side == Upper {
 		share = 1 - share
 	}
-	panel := &m.panels[i]
-	return panel.valueAt(panel.place(share))
+	return &m.panels[i], share
 }
 
 // isGapAfter reports whether there is a gap between the panel of a rank from a side and the next.

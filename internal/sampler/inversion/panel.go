@@ -37,16 +37,17 @@ func (p *panel) shareAt(s float64) (share, slope float64) {
 	return portable.MulAdd(s, b, p.share[0]-lastB), portable.MulAdd(s, d, b-lastD)
 }
 
-// place returns the s that has the given share of the mass below it, by Newton's method. A step that
-// leaves the bracket around the root becomes a bisection.
-func (p *panel) place(share float64) float64 {
+// place returns the s that has the given share of the mass below it, and about the slope there, by Newton's
+// method. A step that leaves the bracket around the root becomes a bisection.
+func (p *panel) place(share, guess float64) (s, slope float64) {
 	const (
 		lastStep = 0x1p-28 // what such a step leaves is about its square
 		maxSteps = 64      // enough for bisection alone
 	)
-	lo, hi, s := -1.0, 1.0, p.guess(share)
+	lo, hi, s := -1.0, 1.0, guess
 	for range maxSteps {
-		at, slope := p.shareAt(s)
+		var at float64
+		at, slope = p.shareAt(s)
 		if at < share {
 			lo = s
 		} else {
@@ -54,14 +55,14 @@ func (p *panel) place(share float64) float64 {
 		}
 		step := (share - at) / slope
 		if slope > 0 && math.Abs(step) < lastStep {
-			return min(max(s+step, -1), 1)
+			return min(max(s+step, -1), 1), slope
 		}
 		s += step
 		if !(s > lo && s < hi) {
 			s = float64((lo + hi) / 2)
 		}
 	}
-	return s
+	return s, slope
 }
 
 // guess returns the place of a share if the density were exponential, with the panel's tilt.
