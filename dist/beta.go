@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
@@ -17,7 +17,7 @@ import (
 // to x^(a-1) (1-x)^(b-1) on [0, 1]. The mean is a/(a+b). Both must be positive.
 // It is the distribution of an unknown probability after a-1 successes and b-1 failures.
 func Beta(r *widerand.Rand, a, b float64) float64 {
-	a, b = portable.Unfused(a), portable.Unfused(b)
+	a, b = arith.Unfused(a), arith.Unfused(b)
 	s := checkedState(r, "Beta", checkBeta(a, b))
 	if a >= 1 && b >= 1 {
 		x, y := variate.Gamma(s, a, 0.5), variate.Gamma(s, b, 0.5) // halved, so that the sum is finite
@@ -27,13 +27,13 @@ func Beta(r *widerand.Rand, a, b float64) float64 {
 	x, exponentX := variate.SplitGamma(s, a)
 	y, exponentY := variate.SplitGamma(s, b)
 	exponent := float64((exponentX - exponentY) * math.Log2E)
-	odds := portable.Widen(x).Over(portable.Widen(y)).TimesExp2(exponent)
+	odds := arith.Widen(x).Over(arith.Widen(y)).TimesExp2(exponent)
 	return kernel.Logistic(odds)
 }
 
 // NewBeta prepares the distribution of [Beta].
 func NewBeta(a, b float64) (*Continuous, error) {
-	a, b = portable.Unfused(a), portable.Unfused(b)
+	a, b = arith.Unfused(a), arith.Unfused(b)
 	if v := checkBeta(a, b); v != nil {
 		return nil, v.In("dist: NewBeta")
 	}
@@ -44,7 +44,7 @@ func NewBeta(a, b float64) (*Continuous, error) {
 		return newContinuous(floats, betaSource, p), nil
 	}
 	a, b = scaleUpTinyShapes(a, b)
-	odds := portable.Widen(a).Over(portable.Widen(b))
+	odds := arith.Widen(a).Over(arith.Widen(b))
 	logit := envelope.NewUnboundedGrid(logitOfBetaDensity(variate.ClampShape(a), variate.ClampShape(b)))
 	floats := logit.Transformed(envelope.Logistic(odds))
 	return newContinuous(floats, betaSource, p), nil
@@ -76,12 +76,12 @@ func logitOfBetaDensity(a, b float64) func(y float64) float64 {
 	return func(y float64) float64 {
 		switch up, down := float64(q*y), float64(-p*y); {
 		case up > 700: // the other term is lost to rounding
-			return float64(-sum * (up + portable.Log(p)))
+			return float64(-sum * (up + arith.Log(p)))
 		case down > 700:
-			return float64(-sum * (down + portable.Log(q)))
+			return float64(-sum * (down + arith.Log(q)))
 		default:
-			excess := portable.MulAdd(q, portable.ExpExcess(down), float64(p*portable.ExpExcess(up)))
-			return float64(-sum * portable.Log1p(excess))
+			excess := arith.MulAdd(q, arith.ExpExcess(down), float64(p*arith.ExpExcess(up)))
+			return float64(-sum * arith.Log1p(excess))
 		}
 	}
 }
@@ -89,7 +89,7 @@ func logitOfBetaDensity(a, b float64) func(y float64) float64 {
 // betaSource goes by the logit, whose density has one smooth peak for any shapes.
 func betaSource(p parameters) inversion.Source {
 	a, b := scaleUpTinyShapes(p[0], p[1])
-	odds := portable.Widen(a).Over(portable.Widen(b))
+	odds := arith.Widen(a).Over(arith.Widen(b))
 	a, b = variate.ClampShape(a), variate.ClampShape(b)
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: logitOfBetaDensity(a, b), Width: widthOfLogGamma(min(a, b)), Ends: wholeLine, IsSymmetric: a == b,

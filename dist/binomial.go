@@ -3,8 +3,8 @@ package dist
 import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/variate"
@@ -15,21 +15,21 @@ import (
 // probability p. That is k with probability C(n, k) p^k (1-p)^(n-k), and the mean is
 // n*p. n must be at least 0, and p from 0 to 1.
 func Binomial(r *widerand.Rand, n int64, p float64) int64 {
-	p = portable.Unfused(p)
+	p = arith.Unfused(p)
 	s := checkedState(r, "Binomial", checkBinomial(n, p))
 	if p > 0.5 {
-		return n - binomial(s, n, portable.Pair{Hi: 1 - p})
+		return n - binomial(s, n, arith.Pair{Hi: 1 - p})
 	}
-	return binomial(s, n, portable.Pair{Hi: p})
+	return binomial(s, n, arith.Pair{Hi: p})
 }
 
 // NewBinomial prepares the distribution of [Binomial].
 func NewBinomial(n int64, p float64) (*Discrete, error) {
-	p = portable.Unfused(p)
+	p = arith.Unfused(p)
 	if v := checkBinomial(n, p); v != nil {
 		return nil, v.In("dist: NewBinomial")
 	}
-	law := binomialLaw(saddle.NewBinomial(n, portable.Pair{Hi: min(p, 1-p)}))
+	law := binomialLaw(saddle.NewBinomial(n, arith.Pair{Hi: min(p, 1-p)}))
 	if p > 0.5 {
 		law = law.Mapped(n, -1)
 	}
@@ -48,7 +48,7 @@ func checkBinomial(n int64, p float64) *param.Violation {
 }
 
 // binomial draws a count by the method that is fastest for it. p is at most 1/2.
-func binomial(s *stream.State, n int64, p portable.Pair) (k int64) {
+func binomial(s *stream.State, n int64, p arith.Pair) (k int64) {
 	if n <= 8 { // run the trials: the difference is negative for a success
 		for limit := int64(float64(p.Hi * 0x1p63)); n > 0; n-- {
 			k -= (int64(s.Uint64()>>1) - limit) >> 63

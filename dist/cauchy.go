@@ -2,7 +2,7 @@ package dist
 
 import (
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/variate"
@@ -13,13 +13,13 @@ import (
 // no mean. The scale must be at least 0. The tails are not cut off, and the probability of either is
 // right to a relative 1e-12 however far out it starts.
 func Cauchy(r *widerand.Rand, loc, scale float64) float64 {
-	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
+	loc, scale = arith.Unfused(loc), arith.Unfused(scale)
 	return variate.Cauchy(checkedState(r, "Cauchy", checkLocAndScale(loc, scale)), loc, scale)
 }
 
 // NewCauchy prepares the distribution of [Cauchy]. The two forms give the same values.
 func NewCauchy(loc, scale float64) (*Continuous, error) {
-	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
+	loc, scale = arith.Unfused(loc), arith.Unfused(scale)
 	if v := checkLocAndScale(loc, scale); v != nil {
 		return nil, v.In("dist: NewCauchy")
 	}

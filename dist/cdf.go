@@ -11,7 +11,9 @@ import "github.com/widerand/widerand/internal/sampler/inversion"
 // distribution. The first result under 2^-64 builds another, which takes a few.
 //
 //go:noinline
-func (c *Continuous) CDF(x float64) float64 { return c.distribution("dist: CDF").Tail(x, inversion.Lower) }
+func (c *Continuous) CDF(x float64) float64 {
+	return c.distribution("dist: CDF").Tail(x, inversion.Lower)
+}
 
 // Survival returns the probability of a value over x, and never rises as x grows. It is as accurate as
 // [Continuous.CDF] relative to its own size, so it keeps the digits that 1 - CDF(x) would lose.
@@ -34,4 +36,6 @@ func (d *Discrete) CDF(k int64) float64 { return d.tables("dist: CDF").Tail(k, i
 // [Discrete.CDF] relative to its own size, so it keeps the digits that 1 - CDF(k) would lose.
 //
 //go:noinline
-func (d *Discrete) Survival(k int64) float64 { return d.tables("dist: Survival").Tail(k, inversion.Upper) }
+func (d *Discrete) Survival(k int64) float64 {
+	return d.tables("dist: Survival").Tail(k, inversion.Upper)
+}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/widerand/widerand/internal/dev/bigmath"
 	"github.com/widerand/widerand/internal/dev/testkit"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 )
@@ -119,7 +119,7 @@ func TestCountProbabilities(t *testing.T) {
 		n int64
 		p float64
 	}{{1, 0.5}, {20, 0.3}, {1000, 1e-3}, {200000, 0.3}, {1e9, 0.3}, {1 << 61, 1e-18}, {math.MaxInt64, 0.1}} {
-		law := saddle.NewBinomial(c.n, portable.Pair{Hi: c.p})
+		law := saddle.NewBinomial(c.n, arith.Pair{Hi: c.p})
 		exact := func(k int64) *big.Float {
 			powers := add(mul(count(k), log(exactly(c.p))), mul(count(c.n-k), log(sub(exactly(1), exactly(c.p)))))
 			return sub(add(powers, factorial(c.n)), add(factorial(k), factorial(c.n-k)))

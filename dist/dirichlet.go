@@ -5,7 +5,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -36,7 +36,7 @@ func Dirichlet(r *widerand.Rand, dst, alpha []float64) {
 	} else {
 		smallGammas(s, dst, alpha, top)
 	}
-	var sum portable.Pair
+	var sum arith.Pair
 	for _, x := range dst {
 		sum = sum.Plus(x)
 	}
@@ -53,11 +53,11 @@ func smallGammas(s *stream.State, dst, alpha []float64, top float64) {
 	for i, a := range alpha {
 		dst[i] = math.Inf(-1)
 		if a > 0 {
-			dst[i] = float64(portable.Log(variate.Gamma(s, a+1, 1))*top) - float64(ziggurat.Exponential(s)*(top/a))
+			dst[i] = float64(arith.Log(variate.Gamma(s, a+1, 1))*top) - float64(ziggurat.Exponential(s)*(top/a))
 			largest = max(largest, dst[i])
 		}
 	}
 	for i, scaledLog := range dst {
-		dst[i] = portable.Exp((scaledLog - largest) / top)
+		dst[i] = arith.Exp((scaledLog - largest) / top)
 	}
 }

@@ -3,7 +3,7 @@ package dist
 import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -12,14 +12,14 @@ import (
 // Exp returns a value of the exponential distribution, whose density is in proportion to e^(-rate*x) for
 // x > 0. The mean is 1/rate, and the rate must be positive. The values are those of [widerand.FillExp].
 func Exp(r *widerand.Rand, rate float64) float64 {
-	rate = portable.Unfused(rate)
+	rate = arith.Unfused(rate)
 	s := checkedState(r, "Exp", param.Positive("rate", rate))
 	return float64(ziggurat.Exponential(s) / rate)
 }
 
 // NewExp prepares the distribution of [Exp]. The two forms give the same values.
 func NewExp(rate float64) (*Continuous, error) {
-	rate = portable.Unfused(rate)
+	rate = arith.Unfused(rate)
 	if v := param.Positive("rate", rate); v != nil {
 		return nil, v.In("dist: NewExp")
 	}
@@ -28,5 +28,5 @@ func NewExp(rate float64) (*Continuous, error) {
 
 // expSource goes by the logarithm, since 1/rate may overflow where a value does not.
 func expSource(p parameters) inversion.Source {
-	return powerOfExponential(portable.Wide{Frac: 1}.Over(portable.Widen(p[0])), 1)
+	return powerOfExponential(arith.Wide{Frac: 1}.Over(arith.Widen(p[0])), 1)
 }

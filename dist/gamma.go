@@ -5,7 +5,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
@@ -18,7 +18,7 @@ import (
 // at least 0, and if one is 0 the value is 0. With a whole shape, it is the sum of that many exponential values
 // whose mean is scale. For a rate, pass scale = 1/rate.
 func Gamma(r *widerand.Rand, shape, scale float64) float64 {
-	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
+	shape, scale = arith.Unfused(shape), arith.Unfused(scale)
 	if r == nil || !param.IsPositive(shape) || !param.IsPositive(scale) {
 		checkedState(r, "Gamma", checkGamma(shape, scale))
 		return 0
@@ -32,7 +32,7 @@ func checkGamma(shape, scale float64) *param.Violation {
 
 // NewGamma prepares the distribution of [Gamma].
 func NewGamma(shape, scale float64) (*Continuous, error) {
-	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
+	shape, scale = arith.Unfused(shape), arith.Unfused(scale)
 	if v := checkGamma(shape, scale); v != nil {
 		return nil, v.In("dist: NewGamma")
 	}
@@ -47,7 +47,7 @@ func NewGamma(shape, scale float64) (*Continuous, error) {
 		return newContinuous(floats, gammaSource, p), nil
 	}
 	logarithm := envelope.NewUnboundedGrid(logOfGammaDensity(variate.ClampShape(shape)))
-	floats := logarithm.Transformed(envelope.Exp(portable.Widen(shape).Times(portable.Widen(scale)), 1))
+	floats := logarithm.Transformed(envelope.Exp(arith.Widen(shape).Times(arith.Widen(scale)), 1))
 	return newContinuous(floats, gammaSource, p), nil
 }
 
@@ -68,7 +68,7 @@ func gammaDensity(mode float64) func(d float64) float64 {
 // logOfGammaDensity returns the log-density of y = log(x/shape), for a gamma value x of scale 1.
 func logOfGammaDensity(shape float64) func(y float64) float64 {
 	// e^700 is near the largest float, and the density is 0 long before.
-	return func(y float64) float64 { return float64(-shape * portable.ExpExcess(min(y, 700))) }
+	return func(y float64) float64 { return float64(-shape * arith.ExpExcess(min(y, 700))) }
 }
 
 // widthOfLogGamma returns about the standard deviation of the logarithm of a gamma value.
@@ -78,7 +78,7 @@ func gammaSource(p parameters) inversion.Source {
 	if p[0] == 0 || p[1] == 0 {
 		return inversion.OfConstant(0)
 	}
-	mean := portable.Widen(p[0]).Times(portable.Widen(p[1]))
+	mean := arith.Widen(p[0]).Times(arith.Widen(p[1]))
 	shape := variate.ClampShape(p[0])
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: logOfGammaDensity(shape), Width: widthOfLogGamma(shape), Ends: wholeLine,

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -15,14 +15,14 @@ import (
 // values. With z = (x-loc)/scale, its density is in proportion to exp(-z - e^-z). The
 // mode is loc, and the mean is loc + 0.5772*scale. The scale must be at least 0.
 func Gumbel(r *widerand.Rand, loc, scale float64) float64 {
-	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
+	loc, scale = arith.Unfused(loc), arith.Unfused(scale)
 	s := checkedState(r, "Gumbel", checkLocAndScale(loc, scale))
-	return portable.Affine(-portable.Log(ziggurat.Exponential(s)), scale, loc)
+	return arith.Affine(-arith.Log(ziggurat.Exponential(s)), scale, loc)
 }
 
 // NewGumbel prepares the distribution of [Gumbel].
 func NewGumbel(loc, scale float64) (*Continuous, error) {
-	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
+	loc, scale = arith.Unfused(loc), arith.Unfused(scale)
 	if v := checkLocAndScale(loc, scale); v != nil {
 		return nil, v.In("dist: NewGumbel")
 	}

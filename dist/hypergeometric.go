@@ -7,7 +7,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -76,8 +76,8 @@ func newUrn(good, bad, draws int64) urn {
 	if mean := marked * taken / u.total; mean < 1<<14 { // its rounding is nothing beside the standard deviation
 		u.mean = saddle.MeanAt(mean)
 	} else {
-		product := portable.PairOf(uint64(u.marked)).Times(portable.PairOf(uint64(u.taken)))
-		u.mean = saddle.MeanOf(product.Over(portable.PairOf(total)))
+		product := arith.PairOf(uint64(u.marked)).Times(arith.PairOf(uint64(u.taken)))
+		u.mean = saddle.MeanOf(product.Over(arith.PairOf(total)))
 	}
 	// The mode is the integer part of (marked+1)(taken+1)/(total+2).
 	u.mode = min(u.mean.Floor((marked+taken+1-float64(2*u.mean.Value))/(u.total+2)), u.maximum)
@@ -120,7 +120,7 @@ func (u *urn) exceeds(k int64, x float64) bool {
 func (u *urn) width() float64 {
 	variance := u.mean.Value * (1 - float64(u.marked)/u.total) * ((u.total - float64(u.taken)) / (u.total - 1))
 	const twiceRootTwoOverE, threeLessTwiceRootThreeOverE = 1.7155277699214135, 0.8989161620588988
-	return portable.MulAdd(twiceRootTwoOverE, math.Sqrt(float64(variance)+0.5), threeLessTwiceRootThreeOverE)
+	return arith.MulAdd(twiceRootTwoOverE, math.Sqrt(float64(variance)+0.5), threeLessTwiceRootThreeOverE)
 }
 
 // draw is Stadlober's ratio of uniforms.

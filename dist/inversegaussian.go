@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/variate"
@@ -18,7 +18,7 @@ import (
 // variance is mean³/shape. Both must be positive. It is the time at which a Brownian motion with a
 // drift first reaches a level.
 func InverseGaussian(r *widerand.Rand, mean, shape float64) float64 {
-	mean, shape = portable.Unfused(mean), portable.Unfused(shape)
+	mean, shape = arith.Unfused(mean), arith.Unfused(shape)
 	s := checkedState(r, "InverseGaussian", checkInverseGaussian(mean, shape))
 	// This is the method of Michael, Schucany and Haas. A normal value fixes the two roots mean/t
 	// and mean*t, and the larger is taken with probability 1/(1+t). t is written as a sum, so that
@@ -46,7 +46,7 @@ func InverseGaussian(r *widerand.Rand, mean, shape float64) float64 {
 
 // NewInverseGaussian prepares the distribution of [InverseGaussian].
 func NewInverseGaussian(mean, shape float64) (*Continuous, error) {
-	mean, shape = portable.Unfused(mean), portable.Unfused(shape)
+	mean, shape = arith.Unfused(mean), arith.Unfused(shape)
 	if v := checkInverseGaussian(mean, shape); v != nil {
 		return nil, v.In("dist: NewInverseGaussian")
 	}
@@ -62,25 +62,25 @@ func checkInverseGaussian(mean, shape float64) *param.Violation {
 // A wald describes y = log(x/peak), for an inverse Gaussian value x. The log-density of y has its top at 0,
 // and is -upward (e^y - 1 - y) - downward (e^-y - 1 + y).
 type wald struct {
-	peak             portable.Wide
+	peak             arith.Wide
 	upward, downward float64
 }
 
 // newWald solves downward - upward = 1/2 and upward * downward = (shape/mean)² / 4.
 func newWald(mean, shape float64) wald {
 	ratio := variate.ClampShape(float64(shape / mean))
-	sum := math.Sqrt(portable.MulAdd(ratio, ratio, 0.25)) + 0.5
-	w := wald{portable.Widen(shape).Over(portable.Widen(sum)), float64(ratio / sum * ratio / 2), float64(sum / 2)}
+	sum := math.Sqrt(arith.MulAdd(ratio, ratio, 0.25)) + 0.5
+	w := wald{arith.Widen(shape).Over(arith.Widen(sum)), float64(ratio / sum * ratio / 2), float64(sum / 2)}
 	if ratio > 0x1p60 { // the peak is the mean to the last bit, even if the ratio was clamped
-		w.peak = portable.Widen(mean)
+		w.peak = arith.Widen(mean)
 	}
 	return w
 }
 
 func (w wald) logDensity(y float64) float64 {
 	// e^700 is near the largest float, and the density is 0 long before.
-	up, down := portable.ExpExcess(min(y, 700)), portable.ExpExcess(min(-y, 700))
-	return portable.MulAdd(-w.upward, up, float64(-w.downward*down))
+	up, down := arith.ExpExcess(min(y, 700)), arith.ExpExcess(min(-y, 700))
+	return arith.MulAdd(-w.upward, up, float64(-w.downward*down))
 }
 
 func inverseGaussianSource(p parameters) inversion.Source {

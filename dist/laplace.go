@@ -6,7 +6,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -16,15 +16,15 @@ import (
 // exp(-|x-loc|/scale). The mean is loc, and the standard deviation is scale*√2. The scale must be at least 0.
 // It is not for differential privacy, which needs secret randomness and care with rounding.
 func Laplace(r *widerand.Rand, loc, scale float64) float64 {
-	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
+	loc, scale = arith.Unfused(loc), arith.Unfused(scale)
 	s := checkedState(r, "Laplace", checkLocAndScale(loc, scale))
 	distance := ziggurat.Exponential(s)
-	return portable.Affine(kernel.Signed(distance, s.Uint64()), scale, loc)
+	return arith.Affine(kernel.Signed(distance, s.Uint64()), scale, loc)
 }
 
 // NewLaplace prepares the distribution of [Laplace].
 func NewLaplace(loc, scale float64) (*Continuous, error) {
-	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
+	loc, scale = arith.Unfused(loc), arith.Unfused(scale)
 	if v := checkLocAndScale(loc, scale); v != nil {
 		return nil, v.In("dist: NewLaplace")
 	}

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -15,17 +15,17 @@ import (
 // 1/(1 + exp(-(x-loc)/scale)). The mean is loc, and the standard deviation is scale*π/√3. The scale must be
 // at least 0.
 func Logistic(r *widerand.Rand, loc, scale float64) float64 {
-	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
+	loc, scale = arith.Unfused(loc), arith.Unfused(scale)
 	s := checkedState(r, "Logistic", checkLocAndScale(loc, scale))
 	// The odds are the ratio of two exponential values. Neither is ever 0, so the logarithm is finite.
 	above := ziggurat.Exponential(s)
 	below := ziggurat.Exponential(s)
-	return portable.Affine(portable.Log(above/below), scale, loc)
+	return arith.Affine(arith.Log(above/below), scale, loc)
 }
 
 // NewLogistic prepares the distribution of [Logistic].
 func NewLogistic(loc, scale float64) (*Continuous, error) {
-	loc, scale = portable.Unfused(loc), portable.Unfused(scale)
+	loc, scale = arith.Unfused(loc), arith.Unfused(scale)
 	if v := checkLocAndScale(loc, scale); v != nil {
 		return nil, v.In("dist: NewLogistic")
 	}

@@ -3,7 +3,7 @@ package dist
 import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // Multinomial fills dst with how many of n trials fall in each category, when a
@@ -17,9 +17,9 @@ import (
 func Multinomial(r *widerand.Rand, dst []int64, n int64, weights []float64) {
 	s := checkedState(r, "Multinomial", param.Natural("n", n))
 	top := heaviest("Multinomial", "weights", weights, len(dst))
-	exp := portable.Widen(weights[top]).Exp
-	scaled := func(w float64) float64 { return portable.Widen(w).Over(portable.Wide{Frac: 1, Exp: exp}).Float() }
-	var left portable.Pair
+	exp := arith.Widen(weights[top]).Exp
+	scaled := func(w float64) float64 { return arith.Widen(w).Over(arith.Wide{Frac: 1, Exp: exp}).Float() }
+	var left arith.Pair
 	for _, w := range weights {
 		if w > 0 {
 			left = left.Plus(scaled(w))
@@ -30,7 +30,7 @@ func Multinomial(r *widerand.Rand, dst []int64, n int64, weights []float64) {
 	for i, w := range weights {
 		dst[i] = 0
 		if i != top && w > 0 && n > 0 {
-			dst[i] = binomial(s, n, portable.Pair{Hi: scaled(w)}.Over(left))
+			dst[i] = binomial(s, n, arith.Pair{Hi: scaled(w)}.Over(left))
 			n -= dst[i]
 			left = left.Plus(-scaled(w))
 		}

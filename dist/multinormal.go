@@ -8,7 +8,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/cholesky"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -62,7 +62,7 @@ func NewMultiNormal(mean, cov []float64) (*MultiNormal, error) {
 // of a singular distribution may leave their subspace by about the root of that bound.
 func NewMultiNormalWithin(mean, cov []float64, tolerance float64) (*MultiNormal, error) {
 	const fn = "dist: NewMultiNormalWithin"
-	tolerance = portable.Unfused(tolerance)
+	tolerance = arith.Unfused(tolerance)
 	if err := checkMoments(fn, mean, cov); err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func checkMoments(fn string, mean, cov []float64) error {
 			return v.At(i).In(fn)
 		}
 	}
-	if at := slices.IndexFunc(cov, func(x float64) bool { return !portable.IsFinite(x) }); at >= 0 {
+	if at := slices.IndexFunc(cov, func(x float64) bool { return !arith.IsFinite(x) }); at >= 0 {
 		return fmt.Errorf("%s: %s", fn, cholesky.Refusal(cov, dim, at/dim, at%dim, "finite").Text)
 	}
 	return nil
@@ -182,7 +182,7 @@ func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
 	for i, row := range m.rows {
 		var sum float64
 		for j, x := range row.factors {
-			sum = portable.MulAdd(x, z[j&(len(z)-1)], sum)
+			sum = arith.MulAdd(x, z[j&(len(z)-1)], sum)
 		}
 		dst[i] = sum + row.mean
 	}

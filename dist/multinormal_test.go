@@ -9,7 +9,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/cholesky"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -22,9 +22,9 @@ func gram(r *widerand.Rand, dim, rank int, noise float64) []float64 {
 	for at := range cov {
 		i, j := at/dim, at%dim
 		for k := range rank {
-			cov[at] = portable.MulAdd(mix[i*rank+k], mix[j*rank+k], cov[at])
+			cov[at] = arith.MulAdd(mix[i*rank+k], mix[j*rank+k], cov[at])
 		}
-		cov[at] *= units[i] * units[j] * portable.MulAdd(noise, widerand.Uniform(r, -1.0, 1), 1)
+		cov[at] *= units[i] * units[j] * arith.MulAdd(noise, widerand.Uniform(r, -1.0, 1), 1)
 	}
 	return cov
 }
@@ -115,7 +115,7 @@ func TestMultiNormalFillsEqualTheRule(t *testing.T) {
 						for i, row := range rows {
 							sum := 0.0
 							for j, x := range row {
-								sum = portable.MulAdd(x, z[j], sum)
+								sum = arith.MulAdd(x, z[j], sum)
 							}
 							if vector[i] != sum+mean[i] {
 								t.Fatalf("%d vectors of %d: component %d is %v, want %v", vectors, dim, i,

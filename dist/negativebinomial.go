@@ -5,8 +5,8 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/variate"
@@ -20,11 +20,11 @@ import (
 // most 1. So that the count fits an int64, the mean plus 10 standard deviations plus
 // 50/p must be at most 9e18.
 func NegativeBinomial(r *widerand.Rand, successes, p float64) int64 {
-	successes, p = portable.Unfused(successes), portable.Unfused(p)
+	successes, p = arith.Unfused(successes), arith.Unfused(p)
 	s := checkedState(r, "NegativeBinomial", param.NegativeBinomial(successes, p))
 	// It is a Poisson count whose mean is a gamma value.
 	for odds := (1 - p) / p; successes > 0 && p < 1; {
-		var mean portable.Pair
+		var mean arith.Pair
 		if successes < constants.LargeShape {
 			mean.Hi = variate.Gamma(s, successes, odds)
 		} else {
@@ -39,7 +39,7 @@ func NegativeBinomial(r *widerand.Rand, successes, p float64) int64 {
 
 // NewNegativeBinomial prepares the distribution of [NegativeBinomial].
 func NewNegativeBinomial(successes, p float64) (*Discrete, error) {
-	successes, p = portable.Unfused(successes), portable.Unfused(p)
+	successes, p = arith.Unfused(successes), arith.Unfused(p)
 	if v := param.NegativeBinomial(successes, p); v != nil {
 		return nil, v.In("dist: NewNegativeBinomial")
 	}
@@ -59,7 +59,7 @@ const fewestSuccesses = 1e-120
 // proportion to successes, to the last bit.
 func almostNoSuccesses(successes, p float64) envelope.Unimodal {
 	u := negativeBinomialLaw(fewestSuccesses, p)
-	prob, rarer := u.Prob, portable.Log(fewestSuccesses/successes)
+	prob, rarer := u.Prob, arith.Log(fewestSuccesses/successes)
 	u.Prob = func(k int64) saddle.Prob {
 		return prob(k).Times(saddle.Prob{Exponent: float64(rarer * float64(min(k, 1))), Radicand: 1})
 	}

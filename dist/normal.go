@@ -3,7 +3,7 @@ package dist
 import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -12,14 +12,14 @@ import (
 // Normal returns a value of the normal distribution. The standard deviation must be at least 0. The values
 // are those of [widerand.FillNormal].
 func Normal(r *widerand.Rand, mean, stddev float64) float64 {
-	mean, stddev = portable.Unfused(mean), portable.Unfused(stddev)
+	mean, stddev = arith.Unfused(mean), arith.Unfused(stddev)
 	s := checkedState(r, "Normal", checkNormal(mean, stddev))
-	return portable.Affine(ziggurat.Normal(s), stddev, mean)
+	return arith.Affine(ziggurat.Normal(s), stddev, mean)
 }
 
 // NewNormal prepares the distribution of [Normal]. The two forms give the same values.
 func NewNormal(mean, stddev float64) (*Continuous, error) {
-	mean, stddev = portable.Unfused(mean), portable.Unfused(stddev)
+	mean, stddev = arith.Unfused(mean), arith.Unfused(stddev)
 	if v := checkNormal(mean, stddev); v != nil {
 		return nil, v.In("dist: NewNormal")
 	}

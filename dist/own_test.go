@@ -9,7 +9,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -21,12 +21,12 @@ type density struct {
 // These have golden values, so they round alike on every machine.
 var densities = map[string]density{
 	"twoPeaks": {func(x float64) float64 {
-		wide, narrow := float64(-0.5*(x+3)*(x+3)), portable.MulAdd(-8*(x-4), x-4, 2*math.Ln2)
+		wide, narrow := float64(-0.5*(x+3)*(x+3)), arith.MulAdd(-8*(x-4), x-4, 2*math.Ln2)
 		top := max(wide, narrow)
-		return top + portable.Log(portable.Exp(wide-top)+portable.Exp(narrow-top))
+		return top + arith.Log(arith.Exp(wide-top)+arith.Exp(narrow-top))
 	}, []float64{-inf, -3, 4, inf}},
-	"rootPole": {func(x float64) float64 { return portable.MulAdd(-0.5, portable.Log(x), -x) }, []float64{0, inf}},
-	"slowTail": {func(x float64) float64 { return float64(-1.5 * portable.Log1p(x)) }, []float64{0, inf}},
+	"rootPole": {func(x float64) float64 { return arith.MulAdd(-0.5, arith.Log(x), -x) }, []float64{0, inf}},
+	"slowTail": {func(x float64) float64 { return float64(-1.5 * arith.Log1p(x)) }, []float64{0, inf}},
 }
 
 // within returns the tails of the part from lo to hi, given a function for the mass between two points.
@@ -321,7 +321,7 @@ func TestTextbookDistributions(t *testing.T) {
 			for _, draw := range []func(*widerand.Rand) float64{direct[float64](parse(name)), prepared[float64](parse(name)).Sample} {
 				r.Seed(1)
 				testkit.Script(t, (*stream.State)(r), x, ^x, x)
-				if v := draw(r); !portable.IsFinite(v) {
+				if v := draw(r); !arith.IsFinite(v) {
 					t.Errorf("%s gave %v for the draw %#x", name, v, x)
 				}
 			}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/variate"
@@ -18,13 +18,13 @@ import (
 // mean^k e^-mean / k!. It counts the events in an interval when they come
 // independently, at a steady rate. The mean must be from 0 to 9e18.
 func Poisson(r *widerand.Rand, mean float64) int64 {
-	mean = portable.Unfused(mean)
+	mean = arith.Unfused(mean)
 	return poisson(checkedState(r, "Poisson", param.PoissonMean(mean)), saddle.MeanAt(mean))
 }
 
 // NewPoisson prepares the distribution of [Poisson].
 func NewPoisson(mean float64) (*Discrete, error) {
-	mean = portable.Unfused(mean)
+	mean = arith.Unfused(mean)
 	if v := param.PoissonMean(mean); v != nil {
 		return nil, v.In("dist: NewPoisson")
 	}

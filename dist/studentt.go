@@ -5,7 +5,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/variate"
@@ -17,7 +17,7 @@ import (
 // otherwise. The degrees of freedom df must be positive and need not be whole: 1
 // gives the Cauchy distribution, and +Inf the standard normal one.
 func StudentT(r *widerand.Rand, df float64) float64 {
-	df = portable.Unfused(df)
+	df = arith.Unfused(df)
 	s := checkedState(r, "StudentT", checkStudentT(df))
 	half := variate.ClampShape(float64(df / 2))
 	z := ziggurat.Normal(s)
@@ -26,12 +26,12 @@ func StudentT(r *widerand.Rand, df float64) float64 {
 	if exponent == 0 {
 		return t
 	}
-	return math.Copysign(portable.Widen(math.Abs(t)).TimesExp2(float64(exponent*(-math.Log2E/2))), t)
+	return math.Copysign(arith.Widen(math.Abs(t)).TimesExp2(float64(exponent*(-math.Log2E/2))), t)
 }
 
 // NewStudentT prepares the distribution of [StudentT].
 func NewStudentT(df float64) (*Continuous, error) {
-	df = portable.Unfused(df)
+	df = arith.Unfused(df)
 	if v := checkStudentT(df); v != nil {
 		return nil, v.In("dist: NewStudentT")
 	}
@@ -43,7 +43,7 @@ func NewStudentT(df float64) (*Continuous, error) {
 	}
 	// The value is sqrt(df) sinh(y/2), where y is the logit of a beta value with both shapes df/2.
 	half := variate.ClampShape(float64(df / 2))
-	scale := portable.Widen(math.Sqrt(half / 2))
+	scale := arith.Widen(math.Sqrt(half / 2))
 	floats := envelope.NewUnboundedGrid(logitOfBetaDensity(half, half)).Transformed(envelope.Sinh(scale))
 	return newContinuous(floats, studentTSource, p), nil
 }
@@ -53,7 +53,7 @@ func checkStudentT(df float64) *param.Violation { return param.Need(df > 0, "df"
 // studentTDensity returns the log-density of the value.
 func studentTDensity(df float64) func(t float64) float64 {
 	// The square may overflow. At 1e300 the density is 0 already.
-	return func(t float64) float64 { return float64(-(df + 1) / 2 * portable.Log1p(min(t*t/df, 1e300))) }
+	return func(t float64) float64 { return float64(-(df + 1) / 2 * arith.Log1p(min(t*t/df, 1e300))) }
 }
 
 func studentTSource(p parameters) inversion.Source { return inversion.OfCurve(studentTCurve(p[0])) }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // Successes yields, in rising order, the indexes of the trials that succeed, among n that each do with
@@ -16,11 +16,11 @@ import (
 // It draws from r as the loop goes, and no more once the loop breaks. The loop's body may use r too.
 // A second loop over the sequence gives new trials.
 func Successes(r *widerand.Rand, n int64, p float64) iter.Seq[int64] {
-	p = portable.Unfused(p)
+	p = arith.Unfused(p)
 	checkedState(r, "Successes", checkBinomial(n, p))
 	rate := math.Inf(1)
 	if p < 1 {
-		rate = -portable.Log1p(-p)
+		rate = -arith.Log1p(-p)
 	}
 	return func(yield func(int64) bool) {
 		for i := int64(0); i < n; i++ {
@@ -50,7 +50,7 @@ func failuresAmong(r *widerand.Rand, n int64, rate float64) int64 {
 		if float64(size)*rate > 1 {
 			size = min(size, int64(min(1/rate, param.MaxInt64)))
 		}
-		if mean := float64(float64(size) * rate); !r.Bernoulli(float64(mean * portable.ExpRel(-mean))) { // 1 - e^-mean
+		if mean := float64(float64(size) * rate); !r.Bernoulli(float64(mean * arith.ExpRel(-mean))) { // 1 - e^-mean
 			passed += size
 			continue
 		}

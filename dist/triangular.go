@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 )
@@ -15,7 +15,7 @@ import (
 // mode, and then falls in one. The mean is (lo+mode+hi)/3. The mode may be at either end, and if lo
 // equals hi the value is always that. Any other order of the three is refused.
 func Triangular(r *widerand.Rand, lo, mode, hi float64) float64 {
-	lo, mode, hi = portable.Unfused(lo), portable.Unfused(mode), portable.Unfused(hi)
+	lo, mode, hi = arith.Unfused(lo), arith.Unfused(mode), arith.Unfused(hi)
 	s := checkedState(r, "Triangular", checkTriangular(lo, mode, hi))
 	u := kernel.Midpoint(s.Uint64())
 	if lo == hi {
@@ -26,17 +26,17 @@ func Triangular(r *widerand.Rand, lo, mode, hi float64) float64 {
 	width := t.hi - t.lo
 	var y float64
 	if rising := (t.mode - t.lo) / width; u < rising {
-		y = portable.MulAdd(math.Sqrt(float64(u*rising)), width, t.lo)
+		y = arith.MulAdd(math.Sqrt(float64(u*rising)), width, t.lo)
 	} else {
 		falling := (t.hi - t.mode) / width
-		y = portable.MulAdd(math.Sqrt(float64((1-u)*falling)), -width, t.hi)
+		y = arith.MulAdd(math.Sqrt(float64((1-u)*falling)), -width, t.hi)
 	}
 	return min(max(float64(y*t.unit), lo), hi)
 }
 
 // NewTriangular prepares the distribution of [Triangular].
 func NewTriangular(lo, mode, hi float64) (*Continuous, error) {
-	lo, mode, hi = portable.Unfused(lo), portable.Unfused(mode), portable.Unfused(hi)
+	lo, mode, hi = arith.Unfused(lo), arith.Unfused(mode), arith.Unfused(hi)
 	if v := checkTriangular(lo, mode, hi); v != nil {
 		return nil, v.In("dist: NewTriangular")
 	}
@@ -88,7 +88,7 @@ func (t triangle) unrounded(y inversion.Value) float64 {
 	if !(height > 0) {
 		return math.Inf(-1)
 	}
-	return portable.Log(height)
+	return arith.Log(height)
 }
 
 func triangularSource(p parameters) inversion.Source {

@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -21,10 +21,10 @@ import (
 // ends in standard units, the mean of the values is mean + stddev*(φ(α)-φ(β))/(Φ(β)-Φ(α)).
 // If stddev is 0 or lo == hi, the value is the point of [lo, hi] nearest to mean.
 func TruncatedNormal(r *widerand.Rand, mean, stddev, lo, hi float64) float64 {
-	mean = portable.Unfused(mean)
-	stddev = portable.Unfused(stddev)
-	lo = portable.Unfused(lo)
-	hi = portable.Unfused(hi)
+	mean = arith.Unfused(mean)
+	stddev = arith.Unfused(stddev)
+	lo = arith.Unfused(lo)
+	hi = arith.Unfused(hi)
 	s := checkedState(r, "TruncatedNormal", checkTruncatedNormal(mean, stddev, lo, hi))
 	law := standardize(mean, stddev, lo, hi)
 	if law.unit == 0 {
@@ -36,10 +36,10 @@ func TruncatedNormal(r *widerand.Rand, mean, stddev, lo, hi float64) float64 {
 
 // NewTruncatedNormal prepares the distribution of [TruncatedNormal].
 func NewTruncatedNormal(mean, stddev, lo, hi float64) (*Continuous, error) {
-	mean = portable.Unfused(mean)
-	stddev = portable.Unfused(stddev)
-	lo = portable.Unfused(lo)
-	hi = portable.Unfused(hi)
+	mean = arith.Unfused(mean)
+	stddev = arith.Unfused(stddev)
+	lo = arith.Unfused(lo)
+	hi = arith.Unfused(hi)
 	if v := checkTruncatedNormal(mean, stddev, lo, hi); v != nil {
 		return nil, v.In("dist: NewTruncatedNormal")
 	}
@@ -76,11 +76,11 @@ func standardize(mean, stddev, lo, hi float64) standardized {
 		return law
 	}
 	if law.mode != mean {
-		sigma := portable.Widen(stddev)
+		sigma := arith.Widen(stddev)
 		decay := sigma.Times(sigma).Over(distance(law.mode, mean)) // over which the density falls by 1/e
 		law.unit = min(law.unit, max(decay.Float(), math.SmallestNonzeroFloat64))
 		// The slope passes 1 only if the unit is the smallest float. From 1e30 on, every value is the mode.
-		law.slope = math.Copysign(min(portable.Widen(law.unit).Over(decay).Float(), 1e30), law.mode-mean)
+		law.slope = math.Copysign(min(arith.Widen(law.unit).Over(decay).Float(), 1e30), law.mode-mean)
 	}
 	law.curvature = float64(law.unit / stddev * (law.unit / stddev))
 	law.lo, law.hi = -law.units(lo), law.units(hi)
@@ -88,11 +88,11 @@ func standardize(mean, stddev, lo, hi float64) standardized {
 }
 
 // distance returns |x - y| for finite floats that differ.
-func distance(x, y float64) portable.Wide {
+func distance(x, y float64) arith.Wide {
 	if d := math.Abs(x - y); d <= math.MaxFloat64 {
-		return portable.Widen(d)
+		return arith.Widen(d)
 	}
-	return portable.Widen(math.Abs(float64(x/2) - float64(y/2))).Times(portable.Wide{Frac: 2})
+	return arith.Widen(math.Abs(float64(x/2) - float64(y/2))).Times(arith.Wide{Frac: 2})
 }
 
 // units returns how far end is from the mode.
@@ -100,11 +100,11 @@ func (law *standardized) units(end float64) float64 {
 	if math.IsInf(end, 0) || end == law.mode {
 		return math.Abs(end - law.mode)
 	}
-	return distance(end, law.mode).Over(portable.Widen(law.unit)).Float()
+	return distance(end, law.mode).Over(arith.Widen(law.unit)).Float()
 }
 
 func (law standardized) logDensity(v float64) float64 {
-	return float64(-v * portable.MulAdd(float64(law.curvature/2), v, law.slope))
+	return float64(-v * arith.MulAdd(float64(law.curvature/2), v, law.slope))
 }
 
 // draw is Robert's method: rejection from a uniform, a normal or an exponential
@@ -113,7 +113,7 @@ func (law *standardized) draw(s *stream.State) float64 {
 	switch width, slope := law.hi-law.lo, math.Abs(law.slope); {
 	case width <= 2 && width*slope <= 2:
 		for {
-			v := portable.MulAdd(kernel.Midpoint(s.Uint64()), width, law.lo)
+			v := arith.MulAdd(kernel.Midpoint(s.Uint64()), width, law.lo)
 			if ziggurat.Exponential(s) > -law.logDensity(v) {
 				return v
 			}
@@ -125,7 +125,7 @@ func (law *standardized) draw(s *stream.State) float64 {
 			}
 		}
 	default: // the mode is an end
-		mean := 2 / (slope + math.Sqrt(portable.MulAdd(slope, slope, float64(4*law.curvature))))
+		mean := 2 / (slope + math.Sqrt(arith.MulAdd(slope, slope, float64(4*law.curvature))))
 		for {
 			v := float64(ziggurat.Exponential(s) * mean)
 			if v <= width && 2*ziggurat.Exponential(s) > law.curvature*(v-mean)*(v-mean) {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 )
@@ -12,7 +12,7 @@ import (
 // NewUniform prepares the uniform distribution on [lo, hi), where lo < hi. Its values are those of
 // [widerand.Uniform] in float64, which is also its direct draw. Its quantile at 1 is hi.
 func NewUniform(lo, hi float64) (*Continuous, error) {
-	lo, hi = portable.Unfused(lo), portable.Unfused(hi)
+	lo, hi = arith.Unfused(lo), arith.Unfused(hi)
 	v := param.Finite("lo", lo).Or(param.Finite("hi", hi))
 	if v == nil && lo >= hi {
 		v = &param.Violation{Name: "lo", Value: lo, Rule: fmt.Sprint("less than hi = ", hi)}

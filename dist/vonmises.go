@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -17,14 +17,14 @@ import (
 // kappa must be at least 0. At 0 the angle is uniform, and for a large kappa it is nearly normal, with a
 // standard deviation of 1/√kappa. The value is not reduced to [-π, π], as NumPy's is.
 func VonMises(r *widerand.Rand, mean, kappa float64) float64 {
-	mean, kappa = portable.Unfused(mean), portable.Unfused(kappa)
+	mean, kappa = arith.Unfused(mean), arith.Unfused(kappa)
 	s := checkedState(r, "VonMises", checkVonMises(mean, kappa))
-	return portable.MulAdd(newCircular(kappa).draw(s), math.Pi, mean)
+	return arith.MulAdd(newCircular(kappa).draw(s), math.Pi, mean)
 }
 
 // NewVonMises prepares the distribution of [VonMises].
 func NewVonMises(mean, kappa float64) (*Continuous, error) {
-	mean, kappa = portable.Unfused(mean), portable.Unfused(kappa)
+	mean, kappa = arith.Unfused(mean), arith.Unfused(kappa)
 	if v := checkVonMises(mean, kappa); v != nil {
 		return nil, v.In("dist: NewVonMises")
 	}
@@ -51,8 +51,8 @@ func (c circular) logDensity(v float64) float64 {
 	v = math.Abs(v)
 	sine := float64(v * (math.Pi / 2))
 	if v > 0x1p-30 { // under that, the sine equals its angle to the last bit
-		cot := portable.Cot(min(v, 1))
-		sine = 1 / math.Sqrt(portable.MulAdd(cot, cot, 1))
+		cot := arith.Cot(min(v, 1))
+		sine = 1 / math.Sqrt(arith.MulAdd(cot, cot, 1))
 	}
 	scaled := float64(c.root * sine)
 	return float64(-2 * scaled * scaled)
@@ -62,7 +62,7 @@ func (c circular) logDensity(v float64) float64 {
 // That covers the density because sin(πv/2) >= v. Each accepts nearly half its tries or more.
 func (c circular) draw(s *stream.State) float64 {
 	for c.root <= 1 {
-		v := portable.MulAdd(2, kernel.Midpoint(s.Uint64()), -1)
+		v := arith.MulAdd(2, kernel.Midpoint(s.Uint64()), -1)
 		if ziggurat.Exponential(s) > -c.logDensity(v) {
 			return v
 		}

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -15,7 +15,7 @@ import (
 // x^(shape-1). The mean is scale * Γ(1 + 1/shape). Both must be positive. As a time
 // to failure, a shape over 1 means wear, and one under 1 early faults.
 func Weibull(r *widerand.Rand, shape, scale float64) float64 {
-	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
+	shape, scale = arith.Unfused(shape), arith.Unfused(scale)
 	s := checkedState(r, "Weibull", checkShapeAndScale(shape, scale))
 	e := ziggurat.Exponential(s)
 	switch shape {
@@ -24,24 +24,24 @@ func Weibull(r *widerand.Rand, shape, scale float64) float64 {
 	case 2: // the Rayleigh distribution
 		return float64(math.Sqrt(e) * scale)
 	default:
-		return portable.Widen(scale).TimesExp2(float64(portable.Log(e) * portable.Exp2Step(shape)))
+		return arith.Widen(scale).TimesExp2(float64(arith.Log(e) * arith.Exp2Step(shape)))
 	}
 }
 
 // NewWeibull prepares the distribution of [Weibull].
 func NewWeibull(shape, scale float64) (*Continuous, error) {
-	shape, scale = portable.Unfused(shape), portable.Unfused(scale)
+	shape, scale = arith.Unfused(shape), arith.Unfused(scale)
 	if v := checkShapeAndScale(shape, scale); v != nil {
 		return nil, v.In("dist: NewWeibull")
 	}
 	p := parameters{shape, scale}
 	if hasFinitePeak(shape) && shape > 1 && isModerateScale(scale) {
-		mode := portable.Widen(scale).TimesExp2(float64(portable.Log((shape-1)/shape) * portable.Exp2Step(shape)))
+		mode := arith.Widen(scale).TimesExp2(float64(arith.Log((shape-1)/shape) * arith.Exp2Step(shape)))
 		grid := envelope.NewGrid(weibullDensity(shape), -1, math.Inf(1))
 		floats := grid.Scaled(mode, mode, math.SmallestNonzeroFloat64, math.Inf(1))
 		return newContinuous(floats, weibullSource, p), nil
 	}
-	floats := logExponential().Transformed(envelope.Exp(portable.Widen(scale), shape))
+	floats := logExponential().Transformed(envelope.Exp(arith.Widen(scale), shape))
 	return newContinuous(floats, weibullSource, p), nil
 }
 
@@ -52,19 +52,19 @@ func weibullDensity(shape float64) func(v float64) float64 {
 		if v == -1 {
 			return math.Inf(-1)
 		}
-		return ofLogarithm(float64(shape * portable.Log1p(v)))
+		return ofLogarithm(float64(shape * arith.Log1p(v)))
 	}
 }
 
 func weibullSource(p parameters) inversion.Source {
-	return powerOfExponential(portable.Widen(p[1]), p[0])
+	return powerOfExponential(arith.Widen(p[1]), p[0])
 }
 
 // minPowerShape keeps 1/shape finite. Under it, all but 1e-296 of the values are 0 or infinite anyway.
 const minPowerShape = 1e-300
 
 // powerOfExponential returns the distribution of scale * E^(1/shape), for an exponential value E.
-func powerOfExponential(scale portable.Wide, shape float64) inversion.Source {
+func powerOfExponential(scale arith.Wide, shape float64) inversion.Source {
 	return inversion.OfCurve(inversion.Curve{
 		LogDensity: logOfGammaDensity(1), Width: 1, Ends: wholeLine,
 		Scale: inversion.Exponential{Factor: scale, Rate: 1 / max(shape, minPowerShape)}, Support: positiveHalf,

@@ -6,8 +6,8 @@ import (
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -124,9 +124,9 @@ func binomial(x, y uint64, n int64, p float64) int64 {
 			}
 		}
 	}
-	law := saddle.Binomial{Mean: saddle.MeanOf(portable.Product(float64(n), q)), N: n, P: q}
+	law := saddle.Binomial{Mean: saddle.MeanOf(arith.Product(float64(n), q)), N: n, P: q}
 	if n >= eachkernel.ExactTrials {
-		law = saddle.NewBinomial(n, portable.Pair{Hi: q})
+		law = saddle.NewBinomial(n, arith.Pair{Hi: q})
 	}
 	h := variate.BinomialHat(law.Mean.Value, q)
 	for z, u := more.Normal(x), kernel.Midpoint(y); ; z, u = more.Normal(more.Uint64()), more.Float64() {

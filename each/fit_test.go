@@ -13,8 +13,8 @@ import (
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -169,7 +169,7 @@ func TestLeftoversFit(t *testing.T) {
 	}
 	for _, ref := range poissons() {
 		if ref.a >= constants.HatMean && ref.a < 1e9 {
-			fitCounts(ref, func(i uint64) int64 { return poisson(x, i, portable.Pair{Hi: ref.a}) })
+			fitCounts(ref, func(i uint64) int64 { return poisson(x, i, arith.Pair{Hi: ref.a}) })
 		}
 	}
 	for _, ref := range binomials() {
@@ -228,7 +228,7 @@ func TestExtremesAgreeWithDist(t *testing.T) {
 	r, n := widerand.New(1), testkit.Draws(2000)
 	direct := map[string]func(a, b float64) float64{
 		"Bernoulli":        func(p, _ float64) float64 { return float64(mem.Bit(r.Bernoulli(p))) },
-		"Normal":           func(a, b float64) float64 { return portable.Affine(r.NormFloat64(), b, a) },
+		"Normal":           func(a, b float64) float64 { return arith.Affine(r.NormFloat64(), b, a) },
 		"Exp":              func(rate, _ float64) float64 { return r.ExpFloat64() / rate },
 		"Gamma":            func(a, b float64) float64 { return dist.Gamma(r, a, b) },
 		"Beta":             func(a, b float64) float64 { return dist.Beta(r, a, b) },

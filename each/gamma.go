@@ -6,8 +6,8 @@ import (
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -89,7 +89,7 @@ func marsagliaTsang(x, y uint64, shape float64) float64 {
 	if w := float64(slope * z); variate.GammaSqueeze(z, w, u) {
 		return w
 	}
-	u = portable.MulAdd(more.Float64(), eachkernel.CoarseStep, u)
+	u = arith.MulAdd(more.Float64(), eachkernel.CoarseStep, u)
 	for ; ; z, u = more.Normal(more.Uint64()), more.Float64() {
 		if w := float64(slope * z); variate.AcceptsGamma(z, w, u) {
 			return w

@@ -11,7 +11,7 @@ import (
 	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/eachkernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -166,12 +166,12 @@ func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
 			eachkernel.Cube(marsagliaTsang(x2, y2, b), b), eachkernel.BoostLog(y, a), eachkernel.BoostLog(y2, b), a,
 			b)
 	case &poissonLaw:
-		return float64(poisson(x, y, portable.Pair{Hi: a}))
+		return float64(poisson(x, y, arith.Pair{Hi: a}))
 	case &binomialLaw:
 		return float64(binomial(x, y, int64(a), b))
 	}
 	if eachkernel.IsConcentrated(a, b) {
 		return float64(poisson(x2, y2, concentratedMean(x, y, a, b)))
 	}
-	return float64(poisson(x2, y2, portable.Pair{Hi: gamma((1 - b) / b)}))
+	return float64(poisson(x2, y2, arith.Pair{Hi: gamma((1 - b) / b)}))
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/eachkernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -111,7 +111,7 @@ func splitQuads(room *[2][maxQuads]eachkernel.Pair, src []uint64) (first, second
 
 // concentratedMean returns the Poisson mean of a negative binomial count as a double-double number,
 // for parameters of which eachkernel.IsConcentrated holds.
-func concentratedMean(x, y uint64, successes, p float64) portable.Pair {
+func concentratedMean(x, y uint64, successes, p float64) arith.Pair {
 	deviation := variate.Deviation(eachkernel.OffsetShape(successes), marsagliaTsang(x, y, successes))
 	return saddle.NegativeBinomialMean(successes, p).Plus(float64(deviation * ((1 - p) / p)))
 }

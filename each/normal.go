@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/eachkernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -55,5 +55,5 @@ func normalBatch(dst []float64, src []uint64, mean, stddev []float64) {
 // normal is the rule for one element.
 func normal(x, y uint64, mean, stddev float64) float64 {
 	more := ziggurat.Hashed{X: x, Y: y}
-	return portable.Affine(more.Normal(x), stddev, mean)
+	return arith.Affine(more.Normal(x), stddev, mean)
 }

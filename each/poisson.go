@@ -6,8 +6,8 @@ import (
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/eachkernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
@@ -111,12 +111,12 @@ func poissonClass(method int, members *kernel.Marks, dst []int64, src []uint64, 
 func poissonLeftovers(leftovers *kernel.Marks, dst []int64, src []uint64, mean []float64) {
 	for i := range leftovers.All {
 		x, y := eachkernel.WordsAt(src, i)
-		dst[i] = poisson(x, y, portable.Pair{Hi: mean[i]})
+		dst[i] = poisson(x, y, arith.Pair{Hi: mean[i]})
 	}
 }
 
 // poisson is the rule for one element.
-func poisson(x, y uint64, mean portable.Pair) int64 {
+func poisson(x, y uint64, mean arith.Pair) int64 {
 	more := ziggurat.Hashed{X: x, Y: y}
 	if mean.Hi < constants.HatMean {
 		for u := kernel.Midpoint(x); ; u = more.Float64() {
@@ -126,7 +126,7 @@ func poisson(x, y uint64, mean portable.Pair) int64 {
 		}
 	}
 	if mean.Hi >= constants.MaxMean {
-		mean = portable.Pair{Hi: constants.MaxMean}
+		mean = arith.Pair{Hi: constants.MaxMean}
 	}
 	h := variate.PoissonHat(mean.Hi)
 	exact := saddle.MeanOf(mean)

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -139,7 +139,7 @@ func (b *Bridge) fillPath(path, z []float64) {
 	z = z[1:][:len(fills)]
 	for i := range fills {
 		f := &fills[i]
-		x := portable.MulAdd(f.leftWeight, path[f.left], float64(f.stddev*z[i]))
-		path[f.at] = portable.MulAdd(f.rightWeight, path[f.right], x)
+		x := arith.MulAdd(f.leftWeight, path[f.left], float64(f.stddev*z[i]))
+		path[f.at] = arith.MulAdd(f.rightWeight, path[f.right], x)
 	}
 }

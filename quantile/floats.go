@@ -7,7 +7,7 @@ import (
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/kernel/quantilekernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/quantilerule"
 	"github.com/widerand/widerand/internal/sampler/variate"
 )
@@ -46,8 +46,8 @@ func normalBatch(leftovers *kernel.Marks, dst, u, mean, stddev []float64) {
 // normal is the rule for one element.
 func normal(u, mean, stddev float64) float64 {
 	z := quantilerule.NormalQuantile(u)
-	if portable.IsFinite(z) {
-		return portable.Affine(z, stddev, mean)
+	if arith.IsFinite(z) {
+		return arith.Affine(z, stddev, mean)
 	}
 	if stddev == 0 {
 		return mean

@@ -6,7 +6,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -65,7 +65,7 @@ func smallestKeys[W Weight](s *stream.State, dst []int, weights []W, total float
 		var items []keyed
 		wanted := float64(len(dst))
 		if passes < maxJumpPasses && len(dst) < len(left)/4 && total >= minTotal && total <= 1/minTotal {
-			expected := float64(float64(int(1)<<passes) * portable.MulAdd(2, math.Sqrt(wanted), float64(1.125*wanted)))
+			expected := float64(float64(int(1)<<passes) * arith.MulAdd(2, math.Sqrt(wanted), float64(1.125*wanted)))
 			keyLoan = keyScratch.Get(int(min(2*expected+16, float64(len(left)))))
 			items = keysUnderLimit(s, (*keyLoan)[:0], left, total/expected)
 		} else {
@@ -136,7 +136,7 @@ func allKeys(s *stream.State, items []keyed, weights []float64) []keyed {
 		ziggurat.FillExponential64(s, draws, 1)
 		for i, draw := range draws {
 			if w := weights[start+i]; w > 0 {
-				wide := portable.Widen(w)
+				wide := arith.Widen(w)
 				items = append(items, keyed{math.Float64bits(draw/wide.Frac) + uint64(1024-wide.Exp)<<52, start + i})
 			}
 		}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -92,7 +92,7 @@ func (d *Dynamic) Total() float64 {
 // Append adds a weight at index Len(). It returns an error if w is negative, NaN or infinite.
 func (d *Dynamic) Append(w float64) error {
 	isEmpty := d.isEmpty("weighted: Append")
-	w = portable.Unfused(w)
+	w = arith.Unfused(w)
 	if !isValid(w) {
 		return badWeight("weighted: Append", param.Element("weights", d.Len()), w)
 	}
@@ -113,7 +113,7 @@ func (d *Dynamic) Append(w float64) error {
 // returns an error if w is negative, NaN or infinite, and panics if i is out of range.
 func (d *Dynamic) Set(i int, w float64) error {
 	d.mustHave("weighted: Set", i)
-	w = portable.Unfused(w)
+	w = arith.Unfused(w)
 	if !isValid(w) {
 		return badWeight("weighted: Set", param.Element("weights", i), w)
 	}

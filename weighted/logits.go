@@ -7,7 +7,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -80,7 +80,7 @@ func chooseLogits[F float32 | float64](fn string, r *widerand.Rand, logits []F, 
 	}
 	s := softmax{float64(top), temperature}
 	switch {
-	case !portable.IsFinite(s.top):
+	case !arith.IsFinite(s.top):
 		return -1, badLogits(fn, logits)
 	case temperature == 0:
 		return slices.Index(logits, top), nil
@@ -94,7 +94,7 @@ func chooseLogits[F float32 | float64](fn string, r *widerand.Rand, logits []F, 
 type softmax struct{ top, temperature float64 }
 
 func (s softmax) exponent(logit float64) float64 {
-	if gap := logit - s.top; portable.IsFinite(gap) {
+	if gap := logit - s.top; arith.IsFinite(gap) {
 		return float64(gap / s.temperature * math.Log2E)
 	}
 	halfGap := float64(logit/2) - float64(s.top/2)
@@ -110,7 +110,7 @@ func (s softmax) isExtreme() bool { return s.temperature < 1e-300 || s.temperatu
 // accepts decides on a logit that was proposed by that bound. A weight is over 0.94 of its bound, so
 // a smaller u needs no more.
 func (s softmax) accepts(u, logit, bound float64) bool {
-	return u < 0.94 || u*bound*boundMargin < (portable.Wide{Frac: 1}).TimesExp2(s.exponent(logit))
+	return u < 0.94 || u*bound*boundMargin < (arith.Wide{Frac: 1}).TimesExp2(s.exponent(logit))
 }
 
 // fewLogits is the most for which calling the kernels and Choose would cost more than their work.

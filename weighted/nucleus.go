@@ -5,7 +5,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // drawNucleus draws among the logits that P and MinP keep, with no sort. It draws among all, and
@@ -20,7 +20,7 @@ func (all runs[F]) drawNucleus(r *widerand.Rand, s softmax, top Top) int {
 
 	minKept := float64(kernel.MinExponent)
 	if top.MinP > 0 {
-		minKept = max(minKept, float64(portable.Log(top.MinP)*math.Log2E))
+		minKept = max(minKept, float64(arith.Log(top.MinP)*math.Log2E))
 	}
 	minWeighed := minKept
 	if top.P > 0 { // whose share is of what MinP drops too

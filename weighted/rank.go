@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -56,7 +56,7 @@ func bracket[F float32 | float64](values []F, k int) (lo, hi float64) {
 	// The answer's rank in the sample is binomial. The margin is over three of its standard deviations.
 	share := float64(k) / float64(len(values))
 	mean := float64(share * float64(size))
-	margin := portable.MulAdd(3, math.Sqrt(float64(mean*(1-share))), 2)
+	margin := arith.MulAdd(3, math.Sqrt(float64(mean*(1-share))), 2)
 	lo, hi = math.Inf(-1), math.Inf(1)
 	if rank := int(mean + margin); rank <= size {
 		lo = kthLargest(sample, rank)

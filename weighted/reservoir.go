@@ -9,7 +9,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/inline"
@@ -105,7 +105,7 @@ func (s *Reservoir[T]) consider(r *widerand.Rand, item T, weight float64) error 
 			return nil
 		}
 	}
-	s.hold(Entry[T]{item, drawRank(state, portable.Log(weight), limit)})
+	s.hold(Entry[T]{item, drawRank(state, arith.Log(weight), limit)})
 	return nil
 }
 
@@ -117,7 +117,7 @@ func drawJump(s *stream.State, limit float64) (jump, scale float64) {
 	const maxOctaves, maxScaled = 2200, 1000
 	octaves := min(max(float64(limit*math.Log2E), -maxOctaves), maxOctaves)
 	exponent := min(max(math.Floor(octaves), -maxScaled), maxScaled)
-	jump = portable.Widen(ziggurat.Exponential(s)).TimesExp2(exponent - octaves)
+	jump = arith.Widen(ziggurat.Exponential(s)).TimesExp2(exponent - octaves)
 	return jump, math.Ldexp(1, int(exponent))
 }
 
@@ -125,16 +125,16 @@ func drawJump(s *stream.State, limit float64) (jump, scale float64) {
 func drawRank(s *stream.State, logWeight, limit float64) float64 {
 	logBound := logWeight + limit
 	for logBound >= 0 { // most exponential values are under the bound
-		if rank := portable.Log(ziggurat.Exponential(s)) - logWeight; rank <= limit {
+		if rank := arith.Log(ziggurat.Exponential(s)) - logWeight; rank <= limit {
 			return rank
 		}
 	}
 	// E is u times the bound, for a uniform u that is accepted with the probability e^-E.
-	bound := portable.Exp(logBound)
+	bound := arith.Exp(logBound)
 	for {
 		u := kernel.Midpoint(s.Uint64())
 		if ziggurat.Exponential(s) > float64(u*bound) {
-			return limit + portable.Log(u)
+			return limit + arith.Log(u)
 		}
 	}
 }
@@ -146,7 +146,7 @@ func (s *Reservoir[T]) Merge(entries []Entry[T]) error {
 	const fn = "weighted: Merge"
 	s.mustBeBuilt(fn)
 	for i, e := range entries {
-		if !portable.IsFinite(e.Rank) {
+		if !arith.IsFinite(e.Rank) {
 			return param.Error(fn, param.Element("entries", i)+".Rank", e.Rank, "finite")
 		}
 	}

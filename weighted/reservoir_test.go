@@ -13,7 +13,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // sampleOf returns a reservoir that has seen the weights from the index lo up to hi.
@@ -75,7 +75,7 @@ func TestRanksKeepTheirMeaning(t *testing.T) {
 				testkit.Must(0, s.Add(r, i, weight))
 			}
 			entries := s.Entries()
-			a, b := math.Exp(entries[0].Rank+portable.Log(weight)), math.Exp(entries[1].Rank+portable.Log(weight))
+			a, b := math.Exp(entries[0].Rank+arith.Log(weight)), math.Exp(entries[1].Rank+arith.Log(weight))
 			first[bin(a*n)]++
 			second[bin((b-a)*(n-1))]++
 			place[entries[1].Item*bins/n]++

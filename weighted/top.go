@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -35,7 +35,7 @@ type Top struct {
 // WebAssembly, each logit that K and MinP keep takes several times longer.
 func ChooseTop[F widerand.Float](r *widerand.Rand, logits []F, temperature F, top Top) (int, error) {
 	(*stream.State)(r).For(chooseTopName)
-	top.P, top.MinP = portable.Unfused(top.P), portable.Unfused(top.MinP)
+	top.P, top.MinP = arith.Unfused(top.P), arith.Unfused(top.MinP)
 	if err := top.check(); err != nil {
 		return -1, err
 	}
@@ -94,7 +94,7 @@ func chooseTop[F float32 | float64](r *widerand.Rand, logits []F, temperature fl
 	all := newRuns(logits, *room)
 	_, largest := kernel.Range(all.maxima)
 	s := softmax{largest, temperature}
-	if !portable.IsFinite(largest) {
+	if !arith.IsFinite(largest) {
 		return -1, badLogits(chooseTopName, logits)
 	}
 	if top.K == 0 {

@@ -2,7 +2,7 @@ package zipf
 
 import (
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A law gives index k of [0, n) the weight (k+v)^-s.
@@ -13,7 +13,7 @@ type law struct {
 
 // newLaw checks the parameters in the name of the function fn.
 func newLaw(fn string, n uint64, s, v float64) (law, error) {
-	s, v = portable.Unfused(s), portable.Unfused(v)
+	s, v = arith.Unfused(s), arith.Unfused(v)
 	if n == 0 {
 		return law{}, param.Error(fn, "n", n, "at least 1")
 	}
@@ -27,9 +27,9 @@ func newLaw(fn string, n uint64, s, v float64) (law, error) {
 func (l law) weight(k float64) float64 {
 	ratio := k / l.v
 	if ratio > 0x1p1000 {
-		return portable.Exp(float64(l.s * (portable.Log(l.v) - portable.Log(k))))
+		return arith.Exp(float64(l.s * (arith.Log(l.v) - arith.Log(k))))
 	}
-	return portable.Exp(float64(-l.s * portable.Log1p(ratio)))
+	return arith.Exp(float64(-l.s * arith.Log1p(ratio)))
 }
 
 // total returns the sum of the weights: the first terms one by one, and the rest
@@ -47,8 +47,8 @@ func (l law) total() (sum float64) {
 	// With x = head+v and g = log((n+v)/x), the integral of the weights from head
 	// to n is weight(head) * x * (e^((1-s)g) - 1)/(1-s). This form holds at s = 1 too.
 	x := head + l.v
-	g := portable.Log1p(float64(l.n-head) / x)
-	integral := float64(l.weight(head) * (x * g) * portable.ExpRel(float64((1-l.s)*g)))
+	g := arith.Log1p(float64(l.n-head) / x)
+	integral := float64(l.weight(head) * (x * g) * arith.ExpRel(float64((1-l.s)*g)))
 	return sum + integral + l.correction(head) - l.correction(float64(l.n))
 }
 
@@ -57,7 +57,7 @@ func (l law) correction(k float64) float64 {
 	x := k + l.v
 	sum, slope := 0.5, l.s/x // slope is an odd derivative of the weight, over minus the weight
 	for i, bernoulli := range [...]float64{1.0 / 12, -1.0 / 720, 1.0 / 30240, -1.0 / 1209600} {
-		sum = portable.MulAdd(bernoulli, slope, sum)
+		sum = arith.MulAdd(bernoulli, slope, sum)
 		slope *= (l.s + float64(2*i+1)) / x * ((l.s + float64(2*i+2)) / x)
 	}
 	return float64(l.weight(k) * sum)

@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/state/stream"
 )
@@ -48,7 +48,7 @@ func newQuantiles(l law) *quantiles {
 		q.end = min(l.n, 1<<octaves)
 	}
 	masses := make([]float64, min(q.end, headLength), min(q.end, headLength)+1)
-	var headSum portable.Pair
+	var headSum arith.Pair
 	for k := range masses {
 		masses[k] = l.weight(float64(k))
 		headSum = headSum.Plus(masses[k])
@@ -60,7 +60,7 @@ func newQuantiles(l law) *quantiles {
 		length := float64(q.end-headLength) + (q.stop.shift - q.start.shift)
 		growth := length / q.start.x
 		exponent := float64((1 - l.s) / q.start.x * length * logRatio(growth))
-		q.tailSum = float64(q.start.weight * length * logRatio(growth) * portable.ExpRel(exponent))
+		q.tailSum = float64(q.start.weight * length * logRatio(growth) * arith.ExpRel(exponent))
 	}
 	q.head = inversion.NewSteps(0, masses, q.tailSum, [2]uint64{0, l.n - 1})
 	return q
@@ -71,7 +71,7 @@ func logRatio(z float64) float64 {
 	if z == 0 {
 		return 1
 	}
-	return portable.Log1p(z) / z
+	return arith.Log1p(z) / z
 }
 
 // reach returns how many indexes from an anchor, upward or for a negative mass downward, have that mass
@@ -81,8 +81,8 @@ func (l law) reach(a *anchor, mass float64) (indexes, x float64) {
 	z := max(float64((1-l.s)/a.x*flat), -1+0x1p-53)
 	stretched := float64(flat * logRatio(z))
 	g := min(stretched/a.x, 700) // the logarithm of the ratio of the limits
-	x = float64(a.x * portable.Exp(g))
-	return portable.MulAdd(stretched, portable.ExpRel(g), a.shift-l.shift(x)), x
+	x = float64(a.x * arith.Exp(g))
+	return arith.MulAdd(stretched, arith.ExpRel(g), a.shift-l.shift(x)), x
 }
 
 // inTail returns the quantile at a u under 1 that lies beyond the head.
@@ -96,7 +96,7 @@ func (q *quantiles) inTail(u float64) uint64 {
 		return min(uint64(max(x, 0)), count-1)
 	}
 	if u <= 0.5 {
-		mass := portable.MulAdd(float64(u*(1-inversion.TieMargin)), total, -q.headSum)
+		mass := arith.MulAdd(float64(u*(1-inversion.TieMargin)), total, -q.headSum)
 		indexes, _ := q.law.reach(&q.start, max(mass, 0))
 		return headLength + whole(math.Ceil(indexes)-1)
 	}

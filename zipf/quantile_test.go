@@ -9,7 +9,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 func TestQuantilesAgainstKnownAnswers(t *testing.T) {
@@ -33,7 +33,7 @@ func TestQuantilesAgainstSums(t *testing.T) {
 	}{{headLength + 1, 1, 1}, {60000, 0, 1}, {200000, 0.3, 1}, {100000, 1, 0.01}, {100000, 4, 1}, {150000, 40, 3e4}, {90000, 1e9, 1e13}} {
 		z := testkit.Must(NewMandelbrot(uint64(c.n), c.s, c.v))
 		weight := func(k int) float64 { return math.Exp(-c.s * math.Log1p(float64(k)/c.v)) }
-		above := make([]portable.Pair, c.n+1)
+		above := make([]arith.Pair, c.n+1)
 		for k := c.n - 1; k >= 0; k-- {
 			above[k] = above[k+1].Plus(weight(k))
 		}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/alias"
 	"github.com/widerand/widerand/internal/state/stream"
 )
@@ -54,7 +54,7 @@ func (z *Rejection) Sample(r *widerand.Rand) uint64 {
 		// The weight has fallen by the factor (1+t)^-s, which lies between its tangent and its chord.
 		t := float64(int64(offset)) / float64(first+1)
 		u := r.Float64()
-		if u < portable.MulAdd(-z.law.s, t, 1) || u < portable.MulAdd(-z.chordSlope, t, 1) && u < z.law.weight(t) {
+		if u < arith.MulAdd(-z.law.s, t, 1) || u < arith.MulAdd(-z.chordSlope, t, 1) && u < z.law.weight(t) {
 			return first + offset
 		}
 	}

@@ -13,7 +13,7 @@ package zipf
 import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/alias"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -149,8 +149,8 @@ func (z *Zipf) tryWedge(s *stream.State, y uint64) (k uint64, ok bool) {
 		return 0, false
 	}
 	top, bottom := z.edges[id], z.edges[id+1]
-	height := portable.MulAdd(u, top-bottom, bottom)
-	tangent := top * portable.MulAdd(-z.law.s, offset/(float64(first)+z.law.v), 1)
+	height := arith.MulAdd(u, top-bottom, bottom)
+	tangent := top * arith.MulAdd(-z.law.s, offset/(float64(first)+z.law.v), 1)
 	return k, height < tangent || height < z.law.weight(float64(k))
 }
 

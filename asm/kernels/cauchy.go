@@ -4,15 +4,15 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 func init() {
 	loc, scale := decl.Scalar("loc", decl.Float64), decl.Scalar("scale", decl.Float64)
 	formula(&decl.Kernel{
 		Package: inKernel, Name: "Cauchys",
-		Doc: "writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it\n" +
+		Doc: "writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it\n" +
 			"stops at a Midpoint under CauchyTail. The scale is positive.",
 		Generic: decl.Generic{decl.F}, Params: decl.Params{dstF, words, loc, scale},
 		Result: decl.Int, Extent: decl.PerDraw,
@@ -21,13 +21,13 @@ func init() {
 		v := midpoint(f.Draw(0))
 		isCentral := f.Float(constants.CauchyTail).Fless(v)
 		t := v.Fmul(v)
-		first := v.From(1).Times(portable.CotFactor)
-		second := v.Plus(1).Fmul(t.From(portable.CotZero1))
+		first := v.From(1).Times(arith.CotFactor)
+		second := v.Plus(1).Fmul(t.From(arith.CotZero1))
 		lowZeros := first.Fmul(second)
-		highZeros := t.From(portable.CotZero2).Fmul(t.From(portable.CotZero3))
+		highZeros := t.From(arith.CotZero2).Fmul(t.From(arith.CotZero3))
 		above := lowZeros.Fmul(highZeros)
-		lowPoles := v.Fmul(t.From(portable.CotPole1)).Fmul(t.From(portable.CotPole2))
-		highPoles := t.From(portable.CotPole3).Fmul(t.From(portable.CotPole4))
+		lowPoles := v.Fmul(t.From(arith.CotPole1)).Fmul(t.From(arith.CotPole2))
+		highPoles := t.From(arith.CotPole3).Fmul(t.From(arith.CotPole4))
 		below := lowPoles.Fmul(highPoles)
 		signedScale := f.Draw(0).Shl(52).And(f.SignBit()).Or(f.Param(scale))
 		return vector.Yield(above.Fdiv(below).Fmul(signedScale).Fadd(f.Param(loc)), isCentral)

@@ -4,8 +4,8 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // The kernels of each.Binomial.
@@ -80,8 +80,8 @@ func init() {
 // firstDigits has in its low bits the integer part of p * 2^15, for a p under 1.
 func firstDigits(p *vector.Value) *vector.Value {
 	scaled := p.Times(1 << 15)
-	sum := scaled.Plus(portable.ToInteger)
-	return scaled.Fless(sum.Plus(-portable.ToInteger)).Choose(sum.Sub(p.F.Integer(1)), sum)
+	sum := scaled.Plus(arith.ToInteger)
+	return scaled.Fless(sum.Plus(-arith.ToInteger)).Choose(sum.Sub(p.F.Integer(1)), sum)
 }
 
 func init() {

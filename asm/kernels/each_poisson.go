@@ -4,8 +4,8 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // The kernels of each.Poisson and NegativeBinomial.
@@ -46,9 +46,9 @@ func tryHat(mean, meanError, variance, skew *vector.Value) (k, sure, accepted *v
 	stddev := variance.Sqrt()
 	z, sure := proposeNormal(f)
 	x := z.Fmul(skew).Fadd(stddev.Plus(0.25)).Fmul(z).Fsub(skew).Fadd(rest)
-	sum := x.Plus(portable.ToInteger) // whose low bits hold the nearest integer
-	residual := x.Fsub(sum.Plus(-portable.ToInteger))
-	k = sum.Sub(f.Float(portable.ToInteger)).Add(whole)
+	sum := x.Plus(arith.ToInteger) // whose low bits hold the nearest integer
+	residual := x.Fsub(sum.Plus(-arith.ToInteger))
+	k = sum.Sub(f.Float(arith.ToInteger)).Add(whole)
 
 	z2 := z.Fmul(z)
 	first := z.Fmul(residual).From(0.25).Fadd(z2.Times(0.25))

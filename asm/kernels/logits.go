@@ -4,7 +4,7 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // The kernels of weighted.ChooseLogits and ChooseTop.
@@ -39,9 +39,9 @@ func init() {
 		Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
 		z := logitExponent(f)
-		sum := z.Plus(portable.ToInteger)
-		r := z.Fsub(sum.Plus(-portable.ToInteger))
-		power := r.Horner(portable.Exp2Series[:]).TimesPlus(r, 1).Add(sum.Shl(52))
+		sum := z.Plus(arith.ToInteger)
+		r := z.Fsub(sum.Plus(-arith.ToInteger))
+		power := r.Horner(arith.Exp2Series[:]).TimesPlus(r, 1).Add(sum.Shl(52))
 		return vector.Yield(f.Param(minimum).AtMost(z).Choose(power, f.Float(0)))
 	})
 }

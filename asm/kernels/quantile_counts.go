@@ -6,7 +6,7 @@ import (
 	"github.com/widerand/widerand/asm/decl"
 	"github.com/widerand/widerand/asm/vector"
 	"github.com/widerand/widerand/asm/x86"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
@@ -34,8 +34,8 @@ func fixedSearch(
 
 // roughExp is e^x to a relative 2e-7, which is a fifth of SearchMargin. The result must be a normal float.
 func roughExp(x *vector.Value) *vector.Value {
-	sum := x.TimesPlus(x.F.Float(math.Log2E), portable.ToInteger)
-	r := sum.Plus(-portable.ToInteger).FMA(x.F.Float(-math.Ln2), x)
+	sum := x.TimesPlus(x.F.Float(math.Log2E), arith.ToInteger)
+	r := sum.Plus(-arith.ToInteger).FMA(x.F.Float(-math.Ln2), x)
 	return r.Horner([]float64{1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720}).Add(sum.Shl(52))
 }
 
@@ -64,8 +64,8 @@ func expand(u, mean, p *vector.Value) (count, sure *vector.Value) {
 	quartic := square.Plus(2).TimesPlus(square, 4)
 	overVariance := inverse.Fmul(inverse).Times(quantilerule.BoundScale)
 	bound := quartic.FMA(overVariance, mean.Times(quantilerule.BoundRounding))
-	sum := x.Plus(portable.ToInteger) // whose low bits hold the nearest integer
-	return sum.Sub(f.Float(portable.ToInteger)), x.Fsub(sum.Plus(-portable.ToInteger)).Abs().Fadd(bound).Under(0.5)
+	sum := x.Plus(arith.ToInteger) // whose low bits hold the nearest integer
+	return sum.Sub(f.Float(arith.ToInteger)), x.Fsub(sum.Plus(-arith.ToInteger)).Abs().Fadd(bound).Under(0.5)
 }
 
 func init() {

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // An Opcode names an operation, as the comments in the assembly do. The method that makes each says
@@ -217,8 +217,8 @@ func (a *Value) Split(exp *Value) (k, rest *Value) {
 		rest = a.apply(OpFraction) // 0 for an infinity
 		return a.Fsub(rest), rest
 	}
-	a = a.Fmax(f.Float(-portable.OutOfRange).Fsub(exp)).Fmin(f.Float(portable.OutOfRange).Fsub(exp))
-	k = a.Fadd(f.Float(portable.ToInteger)).Fsub(f.Float(portable.ToInteger))
+	a = a.Fmax(f.Float(-arith.OutOfRange).Fsub(exp)).Fmin(f.Float(arith.OutOfRange).Fsub(exp))
+	k = a.Fadd(f.Float(arith.ToInteger)).Fsub(f.Float(arith.ToInteger))
 	return k, a.Fsub(k)
 }
 
@@ -229,7 +229,7 @@ func (a *Value) Scale(n *Value) *Value {
 		return a.apply(OpScale, n)
 	}
 	// Two factors, since one may be out of range. The sum's low bits hold both their exponent fields.
-	both := n.Fadd(f.Float(portable.ToInteger + 2*1023))
+	both := n.Fadd(f.Float(arith.ToInteger + 2*1023))
 	half := both.Shr(1)
 	second := both.Sub(half).Shl(52)
 	return a.Fmul(half.Shl(52)).Fmul(second)

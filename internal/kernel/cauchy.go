@@ -1,8 +1,8 @@
 package kernel
 
 import (
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -14,7 +14,7 @@ func cauchysGo[F Float](dst []F, src []uint64, loc, scale float64) int {
 		if v < constants.CauchyTail {
 			return i
 		}
-		dst[i] = F(portable.MulAdd(Signed(portable.Cot(v), x), scale, loc))
+		dst[i] = F(arith.MulAdd(Signed(arith.Cot(v), x), scale, loc))
 	}
 	return len(src)
 }

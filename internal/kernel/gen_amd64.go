@@ -164,7 +164,7 @@ func bucketsAVX512(dst []uint64, src []uint64, table []uint64, precision uint64,
 //go:noescape
 func bucketsAVX2(dst []uint64, src []uint64, table []uint64, precision uint64, count uint64, n uint64) int
 
-// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 // stops at a Midpoint under CauchyTail. The scale is positive.
 //
 //go:noinline
@@ -728,8 +728,8 @@ func logisticsTo64AVX2(dst []float64, src []float64, step float64, frac float64,
 //go:noescape
 func logisticsTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
 
-// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-// partial: it stops where t*step is not within ±portable.Near.
+// NearPowers is Powers for a scale within 2^±arith.Near, and faster without AVX-512. It is
+// partial: it stops where t*step is not within ±arith.Near.
 //
 //go:noinline
 func NearPowers[F Float](dst []F, src []float64, step float64, scale float64) int {
@@ -885,7 +885,7 @@ func powerBoundsTo64AVX512(dst []float64, logits []float64, top float64, step fl
 //go:noescape
 func powerBoundsTo64AVX2(dst []float64, logits []float64, top float64, step float64)
 
-// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 //
 //go:noinline
 func Powers[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {

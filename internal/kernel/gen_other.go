@@ -57,7 +57,7 @@ func Buckets(dst []uint64, src []uint64, table []uint64, precision uint64, count
 	return bucketsGo(dst, src, table, precision, count, n)
 }
 
-// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 // stops at a Midpoint under CauchyTail. The scale is positive.
 //
 //go:noinline
@@ -277,8 +277,8 @@ func Logistics[F Float](dst []F, src []float64, step float64, frac float64, exp 
 	logisticsGo[F](dst, src, step, frac, exp)
 }
 
-// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-// partial: it stops where t*step is not within ±portable.Near.
+// NearPowers is Powers for a scale within 2^±arith.Near, and faster without AVX-512. It is
+// partial: it stops where t*step is not within ±arith.Near.
 //
 //go:noinline
 func NearPowers[F Float](dst []F, src []float64, step float64, scale float64) int {
@@ -339,7 +339,7 @@ func PowerBounds[F Float](dst []float64, logits []F, top float64, step float64) 
 	powerBoundsGo[F](dst, logits, top, step)
 }
 
-// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 //
 //go:noinline
 func Powers[F Float](dst []F, src []float64, step float64, frac float64, exp float64) {

@@ -3,8 +3,8 @@ package kernel
 import (
 	"math"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/fused"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -38,9 +38,9 @@ func weightsGo[F Float](dst []float64, logits []F, top, step, minimum float64) {
 		dst[i] = 0
 		if z >= minimum {
 			// The sum's low bits hold the nearest integer, which then goes into the exponent's field.
-			sum := z + portable.ToInteger
-			r := z - (sum - portable.ToInteger)
-			power := fused.FMA(fused.Horner(portable.Exp2Series[:], r), r, 1)
+			sum := z + arith.ToInteger
+			r := z - (sum - arith.ToInteger)
+			power := fused.FMA(fused.Horner(arith.Exp2Series[:], r), r, 1)
 			dst[i] = math.Float64frombits(math.Float64bits(power) + math.Float64bits(sum)<<52)
 		}
 	}

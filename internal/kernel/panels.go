@@ -1,7 +1,7 @@
 package kernel
 
 import (
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -28,8 +28,8 @@ func panelProductsGo(dst, z, panel []float64, dim int) {
 			var a, b, c, d float64
 			for j, x := range z[at:][:columns] {
 				column := mem.Four(panel, j*PanelRows+row)
-				a, b = portable.MulAdd(column[0], x, a), portable.MulAdd(column[1], x, b)
-				c, d = portable.MulAdd(column[2], x, c), portable.MulAdd(column[3], x, d)
+				a, b = arith.MulAdd(column[0], x, a), arith.MulAdd(column[1], x, b)
+				c, d = arith.MulAdd(column[2], x, c), arith.MulAdd(column[3], x, d)
 			}
 			offset := mem.Four(panel, columns*PanelRows+row)
 			out := (*[4]float64)(dst[at+row:])

@@ -3,8 +3,8 @@ package kernel
 import (
 	"math"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/support/inline"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -24,10 +24,10 @@ const RowOctaves = constants.RowOctaves
 func (r *Row) At(t float64) float64 {
 	return inline.Polynomial(func() float64 {
 		square := float64(t * t)
-		sum := portable.MulAdd(r[7], t, r[6])
-		sum = portable.MulAdd(sum, square, portable.MulAdd(r[5], t, r[4]))
-		sum = portable.MulAdd(sum, square, portable.MulAdd(r[3], t, r[2]))
-		return portable.MulAdd(sum, square, portable.MulAdd(r[1], t, r[0]))
+		sum := arith.MulAdd(r[7], t, r[6])
+		sum = arith.MulAdd(sum, square, arith.MulAdd(r[5], t, r[4]))
+		sum = arith.MulAdd(sum, square, arith.MulAdd(r[3], t, r[2]))
+		return arith.MulAdd(sum, square, arith.MulAdd(r[1], t, r[0]))
 	})
 }
 
@@ -47,7 +47,7 @@ func TailOf(u float64) (p float64, side uint64) {
 // make a p from 2^-64 to 1/2.
 func TailOfDraw(x uint64) (p float64, side uint64) {
 	high, low := float64(int32(x>>32&math.MaxInt32)), float64(int64(uint32(x)|1))
-	return portable.MulAdd(high, 0x1p-32, float64(low*0x1p-64)), x >> 63
+	return arith.MulAdd(high, 0x1p-32, float64(low*0x1p-64)), x >> 63
 }
 
 // RowOf returns the row of a tail's probability, and the place in it. A p beyond the table gets one of

@@ -1,7 +1,7 @@
 package kernel
 
 import (
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -17,7 +17,7 @@ type Line struct{ Step, Base, Rescale, Min, Max float64 }
 
 // At returns the line at t.
 func (l *Line) At(t float64) float64 {
-	v := float64(portable.MulAdd(t, l.Step, l.Base) * l.Rescale)
+	v := float64(arith.MulAdd(t, l.Step, l.Base) * l.Rescale)
 	if v <= l.Min {
 		return l.Min
 	}

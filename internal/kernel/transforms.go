@@ -3,8 +3,8 @@ package kernel
 import (
 	"math"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 // A transform turns a position t into a distribution's value. Its kernel reads the
@@ -20,16 +20,16 @@ func Logistic(odds float64) float64 {
 
 // Sinh returns scale * (2^z - 2^-z), without cancellation near 0. The exponent of
 // scale is at most 600 either way.
-func Sinh(scale portable.Wide, z float64) float64 {
+func Sinh(scale arith.Wide, z float64) float64 {
 	// With 2^|z| = 2^k (1+s), the difference is 2^k (s(2+s) + 1 - 4^-k) / (1+s).
-	k, s := portable.Exp2(math.Abs(z))
-	gap := 1 - portable.Wide{Frac: 1, Exp: -2 * min(k, 32)}.Float()
-	frac := portable.MulAdd(s, s+2, gap) / (s + 1)
-	return math.Copysign(portable.Wide{Frac: float64(frac * scale.Frac), Exp: scale.Exp + k}.Float(), z)
+	k, s := arith.Exp2(math.Abs(z))
+	gap := 1 - arith.Wide{Frac: 1, Exp: -2 * min(k, 32)}.Float()
+	frac := arith.MulAdd(s, s+2, gap) / (s + 1)
+	return math.Copysign(arith.Wide{Frac: float64(frac * scale.Frac), Exp: scale.Exp + k}.Float(), z)
 }
 
 func powersGo[F Float](dst []F, src []float64, step, frac, exp float64) {
-	scale := portable.Wide{Frac: frac, Exp: int(exp)}
+	scale := arith.Wide{Frac: frac, Exp: int(exp)}
 	for i, t := range src {
 		dst[i] = F(scale.TimesExp2(float64(t * step)))
 	}
@@ -39,24 +39,24 @@ func nearPowersGo[F Float](dst []F, src []float64, step, scale float64) int {
 	dst = dst[:len(src)]
 	for i, t := range src {
 		z := float64(t * step)
-		if !(math.Abs(z) < portable.Near) {
+		if !(math.Abs(z) < arith.Near) {
 			return i
 		}
-		k, s := portable.Exp2(z)
-		dst[i] = F(math.Float64frombits(math.Float64bits(portable.MulAdd(scale, s, scale)) + uint64(k)<<52))
+		k, s := arith.Exp2(z)
+		dst[i] = F(math.Float64frombits(math.Float64bits(arith.MulAdd(scale, s, scale)) + uint64(k)<<52))
 	}
 	return len(src)
 }
 
 func logisticsGo[F Float](dst []F, src []float64, step, frac, exp float64) {
-	scale := portable.Wide{Frac: frac, Exp: int(exp)}
+	scale := arith.Wide{Frac: frac, Exp: int(exp)}
 	for i, t := range src {
 		dst[i] = F(Logistic(scale.TimesExp2(float64(t * step))))
 	}
 }
 
 func sinhsGo[F Float](dst []F, src []float64, step, frac, exp float64) {
-	scale := portable.Wide{Frac: frac, Exp: int(exp)}
+	scale := arith.Wide{Frac: frac, Exp: int(exp)}
 	for i, t := range src {
 		dst[i] = F(Sinh(scale, float64(t*step)))
 	}

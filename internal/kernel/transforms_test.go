@@ -8,7 +8,7 @@ import (
 
 	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -17,7 +17,7 @@ import (
 func checkTransforms[F kernel.Float, W uint32 | uint64](t *testing.T) {
 	// As far as it goes, NearPowers must give the values of Powers too.
 	near := func(dst []F, src []float64, step, frac, exp float64) {
-		exp = math.Mod(exp, portable.Near)
+		exp = math.Mod(exp, arith.Near)
 		kernel.Powers(dst, src, step, frac, exp)
 		got := make([]F, len(src))
 		done := kernel.NearPowers(got, src, step, math.Ldexp(frac, int(exp)))

@@ -1747,7 +1747,7 @@ GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
 // func cauchysTo32AVX512(dst []float32, src []uint64, loc float64, scale float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·cauchysTo32AVX512(SB), NOSPLIT, $0-72
-	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 	// stops at a Midpoint under CauchyTail. The scale is positive.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
@@ -2044,7 +2044,7 @@ GLOBL const407496be467f4091<>(SB), RODATA|NOPTR, $8
 // func cauchysTo32AVX2(dst []float32, src []uint64, loc float64, scale float64) int
 // Requires: AVX, AVX2
 TEXT ·cauchysTo32AVX2(SB), NOSPLIT, $0-72
-	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 	// stops at a Midpoint under CauchyTail. The scale is positive.
 	// Hold scale.
 	VPBROADCASTQ scale+56(FP), Y0
@@ -2254,7 +2254,7 @@ GLOBL wide8000000000000000<>(SB), RODATA|NOPTR, $32
 // func cauchysTo32AMD64(dst []float32, src []uint64, loc float64, scale float64) int
 // Requires: SSE2
 TEXT ·cauchysTo32AMD64(SB), NOSPLIT, $0-72
-	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 	// stops at a Midpoint under CauchyTail. The scale is positive.
 	// Hold scale.
 	MOVQ       scale+56(FP), X0
@@ -2485,7 +2485,7 @@ done:
 // func cauchysTo64AVX512(dst []float64, src []uint64, loc float64, scale float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·cauchysTo64AVX512(SB), NOSPLIT, $0-72
-	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 	// stops at a Midpoint under CauchyTail. The scale is positive.
 	// Hold 1.
 	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
@@ -2745,7 +2745,7 @@ done:
 // func cauchysTo64AVX2(dst []float64, src []uint64, loc float64, scale float64) int
 // Requires: AVX, AVX2
 TEXT ·cauchysTo64AVX2(SB), NOSPLIT, $0-72
-	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 	// stops at a Midpoint under CauchyTail. The scale is positive.
 	// Hold scale.
 	VPBROADCASTQ scale+56(FP), Y0
@@ -2929,7 +2929,7 @@ done:
 // func cauchysTo64AMD64(dst []float64, src []uint64, loc float64, scale float64) int
 // Requires: SSE2
 TEXT ·cauchysTo64AMD64(SB), NOSPLIT, $0-72
-	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 	// stops at a Midpoint under CauchyTail. The scale is positive.
 	// Hold scale.
 	MOVQ       scale+56(FP), X0
@@ -10126,8 +10126,8 @@ loop:
 // func nearPowersTo32AVX2(dst []float32, src []float64, step float64, scale float64) int
 // Requires: AVX, AVX2
 TEXT ·nearPowersTo32AVX2(SB), NOSPLIT, $0-72
-	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-	// partial: it stops where t*step is not within ±portable.Near.
+	// NearPowers is Powers for a scale within 2^±arith.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±arith.Near.
 	// Hold step.
 	VPBROADCASTQ step+48(FP), Y0
 
@@ -10327,8 +10327,8 @@ GLOBL const407e000000000000<>(SB), RODATA|NOPTR, $8
 // func nearPowersTo32AMD64(dst []float32, src []float64, step float64, scale float64) int
 // Requires: SSE2
 TEXT ·nearPowersTo32AMD64(SB), NOSPLIT, $0-72
-	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-	// partial: it stops where t*step is not within ±portable.Near.
+	// NearPowers is Powers for a scale within 2^±arith.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±arith.Near.
 	// Hold step.
 	MOVQ       step+48(FP), X0
 	PUNPCKLQDQ X0, X0
@@ -10582,8 +10582,8 @@ done:
 // func nearPowersTo64AVX2(dst []float64, src []float64, step float64, scale float64) int
 // Requires: AVX, AVX2
 TEXT ·nearPowersTo64AVX2(SB), NOSPLIT, $0-72
-	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-	// partial: it stops where t*step is not within ±portable.Near.
+	// NearPowers is Powers for a scale within 2^±arith.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±arith.Near.
 	// Hold step.
 	VPBROADCASTQ step+48(FP), Y0
 
@@ -10778,8 +10778,8 @@ done:
 // func nearPowersTo64AMD64(dst []float64, src []float64, step float64, scale float64) int
 // Requires: SSE2
 TEXT ·nearPowersTo64AMD64(SB), NOSPLIT, $0-72
-	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-	// partial: it stops where t*step is not within ±portable.Near.
+	// NearPowers is Powers for a scale within 2^±arith.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±arith.Near.
 	// Hold step.
 	MOVQ       step+48(FP), X0
 	PUNPCKLQDQ X0, X0
@@ -12020,7 +12020,7 @@ loop:
 // func powersTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·powersTo32AVX512(SB), NOSPLIT, $0-72
-	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Z0
 
@@ -12276,7 +12276,7 @@ loop:
 // func powersTo32AVX2(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX2
 TEXT ·powersTo32AVX2(SB), NOSPLIT, $0-72
-	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Y0
 
@@ -12487,7 +12487,7 @@ loop:
 // func powersTo32AMD64(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: SSE2
 TEXT ·powersTo32AMD64(SB), NOSPLIT, $0-72
-	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 	// Hold frac.
 	MOVQ       frac+56(FP), X0
 	PUNPCKLQDQ X0, X0
@@ -12756,7 +12756,7 @@ loop:
 // func powersTo64AVX512(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·powersTo64AVX512(SB), NOSPLIT, $0-72
-	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Z0
 
@@ -13008,7 +13008,7 @@ loop:
 // func powersTo64AVX2(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX2
 TEXT ·powersTo64AVX2(SB), NOSPLIT, $0-72
-	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 	// Hold frac.
 	VPBROADCASTQ frac+56(FP), Y0
 
@@ -13217,7 +13217,7 @@ loop:
 // func powersTo64AMD64(dst []float64, src []float64, step float64, frac float64, exp float64)
 // Requires: SSE2
 TEXT ·powersTo64AMD64(SB), NOSPLIT, $0-72
-	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 	// Hold frac.
 	MOVQ       frac+56(FP), X0
 	PUNPCKLQDQ X0, X0

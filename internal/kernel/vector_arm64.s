@@ -634,7 +634,7 @@ done:
 
 // func cauchysTo32ARM64(dst []float32, src []uint64, loc float64, scale float64) int
 TEXT ·cauchysTo32ARM64(SB), NOSPLIT, $0-72
-	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 	// stops at a Midpoint under CauchyTail. The scale is positive.
 	// Hold scale.
 	FMOVD scale+56(FP), F0
@@ -886,7 +886,7 @@ done:
 
 // func cauchysTo64ARM64(dst []float64, src []uint64, loc float64, scale float64) int
 TEXT ·cauchysTo64ARM64(SB), NOSPLIT, $0-72
-	// Cauchys writes loc + scale times the Signed portable.Cot of each draw's Midpoint. It is partial: it
+	// Cauchys writes loc + scale times the Signed arith.Cot of each draw's Midpoint. It is partial: it
 	// stops at a Midpoint under CauchyTail. The scale is positive.
 	// Hold scale.
 	FMOVD scale+56(FP), F0
@@ -3971,8 +3971,8 @@ loop:
 
 // func nearPowersTo32ARM64(dst []float32, src []float64, step float64, scale float64) int
 TEXT ·nearPowersTo32ARM64(SB), NOSPLIT, $0-72
-	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-	// partial: it stops where t*step is not within ±portable.Near.
+	// NearPowers is Powers for a scale within 2^±arith.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±arith.Near.
 	// Hold step.
 	FMOVD step+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -4256,8 +4256,8 @@ done:
 
 // func nearPowersTo64ARM64(dst []float64, src []float64, step float64, scale float64) int
 TEXT ·nearPowersTo64ARM64(SB), NOSPLIT, $0-72
-	// NearPowers is Powers for a scale within 2^±portable.Near, and faster without AVX-512. It is
-	// partial: it stops where t*step is not within ±portable.Near.
+	// NearPowers is Powers for a scale within 2^±arith.Near, and faster without AVX-512. It is
+	// partial: it stops where t*step is not within ±arith.Near.
 	// Hold step.
 	FMOVD step+48(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -5202,7 +5202,7 @@ loop:
 
 // func powersTo32ARM64(dst []float32, src []float64, step float64, frac float64, exp float64)
 TEXT ·powersTo32ARM64(SB), NOSPLIT, $0-72
-	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 	// Hold frac.
 	FMOVD frac+56(FP), F0
 	VDUP  V0.D[0], V0.D2
@@ -5512,7 +5512,7 @@ loop:
 
 // func powersTo64ARM64(dst []float64, src []float64, step float64, frac float64, exp float64)
 TEXT ·powersTo64ARM64(SB), NOSPLIT, $0-72
-	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as portable.Wide.TimesExp2 does.
+	// Powers writes frac * 2^exp * 2^(t*step) for each position t, as arith.Wide.TimesExp2 does.
 	// Hold frac.
 	FMOVD frac+56(FP), F0
 	VDUP  V0.D[0], V0.D2

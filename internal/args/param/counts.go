@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // MaxInt64 is the largest count that parameters may make likely. It leaves a margin under 2^63.
@@ -35,7 +35,7 @@ func NegativeBinomial(successes, p float64) *Violation {
 // geometric tail: each leaves about e^-50 beyond.
 func NegativeBinomialFits(successes, p, maximum float64) bool {
 	lost := float64(successes * (1 - p)) // the mean times p, and the variance times p²
-	return successes == 0 || portable.MulAdd(10, math.Sqrt(lost), lost+50) <= maximum*p
+	return successes == 0 || arith.MulAdd(10, math.Sqrt(lost), lost+50) <= maximum*p
 }
 
 // SuccessProbability refuses what is not a probability, and 0, with which a wait for a success never ends.

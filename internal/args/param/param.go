@@ -10,7 +10,7 @@ package param
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A Violation is a parameter that breaks a rule. A check returns the first, or nil.
@@ -52,7 +52,7 @@ func Need(ok bool, name string, value float64, rule string) *Violation {
 
 // Finite refuses an infinity and NaN, as the checks below do too.
 func Finite(name string, x float64) *Violation {
-	return Need(portable.IsFinite(x), name, x, finiteRule)
+	return Need(arith.IsFinite(x), name, x, finiteRule)
 }
 
 // Positive refuses 0 and less.

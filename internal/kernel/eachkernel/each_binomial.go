@@ -2,8 +2,8 @@ package eachkernel
 
 import (
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -80,7 +80,7 @@ func binomialTriesGo(marked *kernel.Marks, dst []int64, src []uint64, _ []float6
 	for i, trials := range n {
 		k := int64(0)
 		q := variate.Rarer(p[i])
-		mean := portable.Product(float64(trials), q)
+		mean := arith.Product(float64(trials), q)
 		ok := mean.Hi >= constants.HatMean && trials < ExactTrials
 		x, y := WordsAt(src, i)
 		if ok {

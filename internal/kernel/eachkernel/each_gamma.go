@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -42,7 +42,7 @@ func Cube(w, shape float64) float64 {
 // BoostLog returns the logarithm of the uniform value in y, or 0 for a shape that needs no boost.
 func BoostLog(y uint64, shape float64) float64 {
 	if shape < 1 {
-		return portable.Log(kernel.Midpoint(y))
+		return arith.Log(kernel.Midpoint(y))
 	}
 	return 0
 }
@@ -53,7 +53,7 @@ func Boost(cube, log, shape, scale float64) float64 {
 	if shape >= 1 {
 		return float64(cube * scale)
 	}
-	wide := portable.Widen(scale)
+	wide := arith.Widen(scale)
 	wide.Frac = float64(wide.Frac * cube)
 	return wide.TimesExp2(float64(log / math.Abs(shape) * math.Log2E)) // the shape may be -0
 }
@@ -108,7 +108,7 @@ func boostCubesGo(dst, logs, shape, scale []float64) {
 // their sum is finite.
 func share(cubeA, cubeB float64) float64 {
 	half := float64(cubeA * 0.5)
-	return half / portable.MulAdd(cubeB, 0.5, half)
+	return half / arith.MulAdd(cubeB, 0.5, half)
 }
 
 // BoostedShare returns the beta value of two cubes and their BoostLogs, for any shapes. It forms the
@@ -119,8 +119,8 @@ func BoostedShare(cubeA, cubeB, logA, logB, a, b float64) float64 {
 		return share(cubeA, cubeB)
 	}
 	// This is logA/a - logB/b. Either quotient alone may overflow, so the smaller shape divides last.
-	exponent := portable.MulAdd(minimum/a, logA, -float64(minimum/b*logB)) / minimum
-	return kernel.Logistic(portable.Widen(cubeA).Over(portable.Widen(cubeB)).TimesExp2(float64(exponent * math.Log2E)))
+	exponent := arith.MulAdd(minimum/a, logA, -float64(minimum/b*logB)) / minimum
+	return kernel.Logistic(arith.Widen(cubeA).Over(arith.Widen(cubeB)).TimesExp2(float64(exponent * math.Log2E)))
 }
 
 func sharesGo(dst, src []float64) {

@@ -2,7 +2,7 @@ package eachkernel
 
 import (
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -23,8 +23,8 @@ func normalsGo(marked *kernel.Marks, dst []float64, src []uint64, _, mean, stdde
 	words, mean, stddev := Pairs(src)[:len(dst)], mean[:len(dst)], stddev[:len(dst)]
 	for i := range dst {
 		z, sure := ziggurat.ProposeNormal(mem.Little(words[i][0]))
-		dst[i] = portable.MulAdd(z, stddev[i], mean[i])
-		if !sure || !portable.IsFinite(dst[i]) {
+		dst[i] = arith.MulAdd(z, stddev[i], mean[i])
+		if !sure || !arith.IsFinite(dst[i]) {
 			marked.SetIf(true, i)
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/fused"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/quantilerule"
 	"github.com/widerand/widerand/internal/sampler/variate"
 )
@@ -26,7 +26,7 @@ func search(u, term, numerator, odds float64) (count int64, sure bool) {
 		if left < 0 {
 			return count, left < -2*quantilerule.SearchMargin
 		}
-		term = float64(term * portable.MulAdd(numerator, variate.Reciprocals[count], -odds))
+		term = float64(term * arith.MulAdd(numerator, variate.Reciprocals[count], -odds))
 	}
 	return count, false
 }
@@ -59,7 +59,7 @@ func expand(u, mean, p float64) (count int64, sure bool) {
 	}
 	x, bound := Expand(z, mean, p)
 	x -= 0.5
-	whole := x + portable.ToInteger - portable.ToInteger
+	whole := x + arith.ToInteger - arith.ToInteger
 	return int64(whole), math.Abs(x-whole)+bound < 0.5
 }
 
@@ -67,7 +67,7 @@ func poissonSearchesGo(marked *kernel.Marks, dst []int64, u, mean []float64) {
 	for i, m := range mean {
 		sure := false
 		if m < quantilerule.LargeMean {
-			dst[i], sure = search(u[i], portable.Exp(-m), m, 0)
+			dst[i], sure = search(u[i], arith.Exp(-m), m, 0)
 			marked.SetIf(!sure, i)
 		}
 	}
@@ -102,7 +102,7 @@ func binomialSearchesGo(marked *kernel.Marks, dst []int64, u []float64, n []int6
 		if v, rarer := mirrored(u[i], p[i]); float64(n[i])*rarer < quantilerule.LargeMean {
 			trials := float64(n[i])
 			odds := rarer / (1 - rarer)
-			k, sure := search(v, portable.Exp(float64(portable.Log1p(-rarer)*trials)), float64((trials+1)*odds), odds)
+			k, sure := search(v, arith.Exp(float64(arith.Log1p(-rarer)*trials)), float64((trials+1)*odds), odds)
 			dst[i] = variate.Successes(k, n[i], p[i])
 			marked.SetIf(!sure, i)
 		}

@@ -7,16 +7,16 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/fused"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
 func normalsGo(marked *kernel.Marks, dst, u, mean, stddev []float64) {
 	for i := range dst {
 		z, isCentral := quantilerule.CentralNormal(u[i])
-		dst[i] = portable.MulAdd(z, stddev[i], mean[i])
-		marked.SetIf(!isCentral || !portable.IsFinite(dst[i]), i)
+		dst[i] = arith.MulAdd(z, stddev[i], mean[i])
+		marked.SetIf(!isCentral || !arith.IsFinite(dst[i]), i)
 	}
 }
 
@@ -47,10 +47,10 @@ func moderateGamma(u, a float64) (x float64, ok bool) {
 	inverse := 1 / a
 	root := math.Sqrt(inverse)
 	logRatio := quantilerule.GuessedLogRatio(float64(z*root), inverse)
-	x = float64(portable.Exp(logRatio) * a)
+	x = float64(arith.Exp(logRatio) * a)
 	// The target is u over x times the density.
 	exponent := fused.FMA(quantilerule.Stirling.At(inverse), inverse, fused.FMA(logRatio, -a, x-a))
-	target := float64(portable.Exp(exponent) * float64(float64(root*(math.Sqrt2*math.SqrtPi))*u))
+	target := float64(arith.Exp(exponent) * float64(float64(root*(math.Sqrt2*math.SqrtPi))*u))
 
 	// The series 1 + x/(a+1) (1 + x/(a+2) (...)) is kept as a fraction, which spares its divisions.
 	above, below := 1.0, 1.0

@@ -1,7 +1,7 @@
 package f32rule
 
 import (
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/quantilerule"
 )
 
@@ -25,11 +25,11 @@ func (p Rare) Normal() float32 {
 }
 
 func (p Rare) Exponential() float32 { return float32(p.minusLog()) }
-func (p Rare) Gumbel() float32      { return float32(-portable.Log(p.minusLog())) }
+func (p Rare) Gumbel() float32      { return float32(-arith.Log(p.minusLog())) }
 
 func (p Rare) minusLog() float64 {
 	if p < 0 {
-		return -portable.Log1p(float64(p))
+		return -arith.Log1p(float64(p))
 	}
-	return -portable.Log(float64(p))
+	return -arith.Log(float64(p))
 }

@@ -3,7 +3,7 @@ package fused
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // FMA32 is FMA in float32, which Go lacks.
@@ -32,7 +32,7 @@ func FMAs32(values []float32, b, c float32) {
 // roundedToOdd returns a + b if that is exact, and otherwise the neighbour whose last bit is odd. A
 // second rounding then gives what a single one would, as Sylvie Boldo and Guillaume Melquiond show.
 func roundedToOdd(a, b float64) float64 {
-	sum := portable.Pair{Hi: a}.Plus(b)
+	sum := arith.Pair{Hi: a}.Plus(b)
 	if sum.Lo == 0 {
 		return a + b // since a Pair loses the sign of a zero
 	}

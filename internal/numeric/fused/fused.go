@@ -9,7 +9,7 @@ import (
 	"github.com/widerand/widerand/internal/support/inline"
 )
 
-// FMA returns a*b + c, rounded once. portable.MulAdd rounds twice, and so may give other bits.
+// FMA returns a*b + c, rounded once. arith.MulAdd rounds twice, and so may give other bits.
 func FMA(a, b, c float64) float64 {
 	return inline.Fused(func() float64 {
 		if !hasInstruction {

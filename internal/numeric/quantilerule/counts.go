@@ -3,7 +3,7 @@ package quantilerule
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // PoissonQuantile returns the quantile of the Poisson distribution at u, which is from 0 to under 1.
@@ -36,8 +36,8 @@ func BinomialQuantile(u float64, n int64, p float64) int64 {
 // p is 0 for a Poisson distribution. No value depends on the guess.
 func guessCount(u, mean, p float64) int64 {
 	z := NormalQuantile(u)
-	skew := float64(portable.MulAdd(z, z, -1) * portable.MulAdd(p, -1.0/3, 1.0/6))
-	return int64(max(portable.MulAdd(z, math.Sqrt(float64(mean*(1-p))), mean+0.5+skew), 0))
+	skew := float64(arith.MulAdd(z, z, -1) * arith.MulAdd(p, -1.0/3, 1.0/6))
+	return int64(max(arith.MulAdd(z, math.Sqrt(float64(mean*(1-p))), mean+0.5+skew), 0))
 }
 
 // tieMargin is the share of u's nearer tail by which a distribution function may fall short of u and
@@ -76,9 +76,9 @@ func leastReaching(u float64, guess, maximum int64, tail func(k int64) Tail) int
 // the whole numbers a and b.
 func BetaTail(a, b, p float64) Tail {
 	total := a + b
-	q := portable.Pair{Hi: 1}.Plus(-p)
-	d, gap := deviance(a, portable.Product(total, p))
-	other, _ := deviance(b, q.Times(portable.Pair{Hi: total}))
+	q := arith.Pair{Hi: 1}.Plus(-p)
+	d, gap := deviance(a, arith.Product(total, p))
+	other, _ := deviance(b, q.Times(arith.Pair{Hi: total}))
 	d = d.Plus(other.Hi).Plus(other.Lo)
 	t := Tail{IsUpper: gap <= 0, Exponent: d.Plus(stirlingError(a) + stirlingError(b) - stirlingError(total))}
 	v := a * b / total

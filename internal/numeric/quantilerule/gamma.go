@@ -3,8 +3,8 @@ package quantilerule
 import (
 	"math"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/fused"
-	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 var gammaExpansion = newExpansion(0)
@@ -14,7 +14,7 @@ func GammaTail(a, x float64) Tail {
 	if a < 1 {
 		return smallShapeTail(a, x)
 	}
-	d, _ := deviance(a, portable.Pair{Hi: x})
+	d, _ := deviance(a, arith.Pair{Hi: x})
 	t := Tail{IsUpper: x >= a+1, Exponent: d.Plus(stirlingError(a))}
 	var mass float64 // the tail over x times the density
 	switch {
@@ -41,7 +41,7 @@ func legendreFraction(a, x float64) float64 {
 	sum, term, ratio, below := 1.0, 1.0, 0.0, first
 	for k := 1.0; math.Abs(term) > negligible*sum; k++ {
 		partial := float64(k * (a - k) * (1 + ratio))
-		ratio = -partial / portable.MulAdd(below, below+2, partial)
+		ratio = -partial / arith.MulAdd(below, below+2, partial)
 		term = float64(term * ratio)
 		below += 2
 		sum += term
@@ -54,7 +54,7 @@ func logFactorial(a float64) float64 {
 	if a < 1 {
 		return float64(a * (a - 1) * smallFactorial.At(a))
 	}
-	return portable.MulAdd(a+0.5, portable.Log(a), -a) + (stirlingError(a) + math.Ln2/2 + logPi/2)
+	return arith.MulAdd(a+0.5, arith.Log(a), -a) + (stirlingError(a) + math.Ln2/2 + logPi/2)
 }
 
 const logPi = 1.14472988584940017414342735135305871
@@ -62,10 +62,10 @@ const logPi = 1.14472988584940017414342735135305871
 // smallShapeTail is GammaTail for a < 1. The upper tail is then small even for a small x, so it must
 // not be 1 less the lower.
 func smallShapeTail(a, x float64) Tail {
-	logPower := portable.MulAdd(a, portable.Log(x), -logFactorial(a)) // of x^a / a!
+	logPower := arith.MulAdd(a, arith.Log(x), -logFactorial(a)) // of x^a / a!
 	if x >= 1.5 {
 		mass := legendreFraction(a, x)
-		return Tail{true, portable.Pair{Hi: x - logPower}, float64(a * mass), 1 / mass}
+		return Tail{true, arith.Pair{Hi: x - logPower}, float64(a * mass), 1 / mass}
 	}
 	// The lower tail is x^a / a! times 1 + a Σ (-x)^k / (k! (a+k)). Both logarithms vanish with a,
 	// and keep their digits.
@@ -74,12 +74,12 @@ func smallShapeTail(a, x float64) Tail {
 		sum += term / (a + k)
 		term = float64(term * (-x / (k + 1)))
 	}
-	logLower := logPower + portable.Log1p(float64(a*sum))
+	logLower := logPower + arith.Log1p(float64(a*sum))
 	if logLower < -math.Ln2 {
-		return Tail{false, portable.Pair{Hi: -logLower}, 1, float64(a * portable.Exp(logPower-x-logLower))}
+		return Tail{false, arith.Pair{Hi: -logLower}, 1, float64(a * arith.Exp(logPower-x-logLower))}
 	}
-	upper := float64(-logLower * portable.ExpRel(logLower))
-	return Tail{true, portable.Pair{}, upper, a * portable.Exp(logPower-x) / upper}
+	upper := float64(-logLower * arith.ExpRel(logLower))
+	return Tail{true, arith.Pair{}, upper, a * arith.Exp(logPower-x) / upper}
 }
 
 // GammaQuantile returns the quantile at u, from 0 to 1, of the gamma distribution with shape a and
@@ -102,8 +102,8 @@ func GammaQuantile(u, a float64) float64 {
 		}
 		miss := t.LogOver(p)
 		newton := -miss / slope
-		step := min(max(newton/max(portable.MulAdd(float64((a-x-slope)/2), newton, 1), 0.5), -1), 1)
-		x = portable.MulAdd(x, float64(step*portable.ExpRel(step)), x)
+		step := min(max(newton/max(arith.MulAdd(float64((a-x-slope)/2), newton, 1), 0.5), -1), 1)
+		x = arith.MulAdd(x, float64(step*arith.ExpRel(step)), x)
 		isExact = max(math.Abs(miss), math.Abs(newton)) < 0x1p-16 // what the step leaves is about the cube of that
 	}
 	return x
@@ -117,25 +117,25 @@ func gammaGuess(u, a float64) (x float64, isExact bool) {
 		eta := float64(NormalQuantile(u) * math.Sqrt(inverse))
 		if eta > widest { // the first terms of the series for a large η
 			square := float64(eta * eta / 2)
-			return float64(a * (1 + square + portable.Log(1+eta+square))), false
+			return float64(a * (1 + square + arith.Log(1+eta+square))), false
 		} else if eta >= -widest {
-			return float64(a * portable.Exp(GuessedLogRatio(eta, inverse))), false
+			return float64(a * arith.Exp(GuessedLogRatio(eta, inverse))), false
 		}
 	}
 	// Near 0 the distribution function is x^a / a!, which errs by a relative x.
-	logU := portable.Log(u)
+	logU := arith.Log(u)
 	logX := (logU + logFactorial(a)) / a
 	isExact = logX < -45
 	if isExact || a >= 1 {
-		return portable.Exp(logX), isExact
+		return arith.Exp(logX), isExact
 	}
 	// This inverts (1 - e^(-x/c))^a with c^a = a!, which is Alzer's bound on the distribution function.
 	w := logU / a
-	c := portable.Exp(logX - w)
+	c := arith.Exp(logX - w)
 	if w < -1 {
-		return float64(-c * portable.Log1p(-portable.Exp(w))), false
+		return float64(-c * arith.Log1p(-arith.Exp(w))), false
 	}
-	return float64(-c * portable.Log(float64(-w*portable.ExpRel(w)))), false
+	return float64(-c * arith.Log(float64(-w*arith.ExpRel(w)))), false
 }
 
 // GuessedLogRatio returns a guess of log(x/a), for the quantile x of the shape a. eta is the normal

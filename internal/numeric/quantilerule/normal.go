@@ -6,8 +6,8 @@ package quantilerule
 import (
 	"math"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/fused"
-	"github.com/widerand/widerand/internal/numeric/portable"
 )
 
 //go:generate go run ./gen
@@ -39,7 +39,7 @@ func NormalQuantile(u float64) float64 {
 		return z
 	}
 	if p > 0 {
-		s := math.Sqrt(-2 * portable.Log(p))
+		s := math.Sqrt(-2 * arith.Log(p))
 		z = s - normalTail.At(s)
 	}
 	return math.Copysign(z, u-0.5)
@@ -50,5 +50,5 @@ func ExpQuantile(u float64) float64 {
 	if u == 1 {
 		return math.Inf(1)
 	}
-	return 0 - portable.Log1p(-u) // which is never -0
+	return 0 - arith.Log1p(-u) // which is never -0
 }

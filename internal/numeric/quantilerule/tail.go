@@ -3,7 +3,7 @@ package quantilerule
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 )
 
@@ -12,31 +12,31 @@ import (
 // form it has all its digits, however small it is.
 type Tail struct {
 	IsUpper  bool
-	Exponent portable.Pair
+	Exponent arith.Pair
 	Factor   float64
 	slope    float64 // of a gamma distribution: x times the density, over the tail
 }
 
 // LogOver returns the logarithm of t over a positive p.
 func (t *Tail) LogOver(p float64) float64 {
-	wide := portable.Widen(p)
+	wide := arith.Widen(p)
 	twos := float64(wide.Exp)
 	// The large terms come first, and cancel exactly where the result is small.
-	large := portable.MulAdd(-twos, portable.Ln2Hi, -t.Exponent.Hi)
-	small := portable.MulAdd(-twos, portable.Ln2Lo, portable.Log(t.Factor/wide.Frac)-t.Exponent.Lo)
+	large := arith.MulAdd(-twos, arith.Ln2Hi, -t.Exponent.Hi)
+	small := arith.MulAdd(-twos, arith.Ln2Lo, arith.Log(t.Factor/wide.Frac)-t.Exponent.Lo)
 	return large + small
 }
 
 // deviance returns x log(x/mean) - (x - mean), to within 1e-13 while it is under 1000, and also the
 // gap x - mean. x and mean are positive.
-func deviance(x float64, mean portable.Pair) (d portable.Pair, gap float64) {
+func deviance(x float64, mean arith.Pair) (d arith.Pair, gap float64) {
 	gap = x - mean.Hi - mean.Lo
 	if rough := saddle.Deviance(x, mean.Hi, gap); rough < 8 {
-		return portable.Pair{Hi: rough}, gap
+		return arith.Pair{Hi: rough}, gap
 	}
 	// Its two terms cancel, so a larger one takes the logarithm in double-double. That is
 	// twos*ln(2) + 2 atanh(v).
-	above, below := portable.Widen(x), portable.Widen(mean.Hi)
+	above, below := arith.Widen(x), arith.Widen(mean.Hi)
 	twos := float64(above.Exp - below.Exp)
 	if above.Frac > float64(math.Sqrt2*below.Frac) {
 		below.Frac = float64(2 * below.Frac)
@@ -45,7 +45,7 @@ func deviance(x float64, mean portable.Pair) (d portable.Pair, gap float64) {
 		above.Frac = float64(2 * above.Frac)
 		twos--
 	}
-	v := portable.Pair{Hi: above.Frac - below.Frac}.Over(portable.Pair{Hi: above.Frac}.Plus(below.Frac))
+	v := arith.Pair{Hi: above.Frac - below.Frac}.Over(arith.Pair{Hi: above.Frac}.Plus(below.Frac))
 	square, rest := float64(v.Hi*v.Hi), 0.0
 	series := [...]float64{ // of 2 atanh(v) / v, highest power first
 		2.0 / 23, 2.0 / 21, 2.0 / 19, 2.0 / 17, 2.0 / 15, 2.0 / 13, 2.0 / 11, 2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3,
@@ -53,10 +53,10 @@ func deviance(x float64, mean portable.Pair) (d portable.Pair, gap float64) {
 	for _, c := range series {
 		rest = float64((rest + c) * square)
 	}
-	leading := portable.Pair{Hi: float64(2 * v.Hi), Lo: float64(2 * v.Lo)}
-	small := portable.MulAdd(twos, portable.Ln2Lo, float64(rest*v.Hi))
-	log := leading.Plus(small).Plus(float64(twos * portable.Ln2Hi))
-	return log.Times(portable.Pair{Hi: x}).Plus(-x).Plus(mean.Hi).Plus(float64(-mean.Lo / mean.Hi * gap)), gap
+	leading := arith.Pair{Hi: float64(2 * v.Hi), Lo: float64(2 * v.Lo)}
+	small := arith.MulAdd(twos, arith.Ln2Lo, float64(rest*v.Hi))
+	log := leading.Plus(small).Plus(float64(twos * arith.Ln2Hi))
+	return log.Times(arith.Pair{Hi: x}).Plus(-x).Plus(mean.Hi).Plus(float64(-mean.Lo / mean.Hi * gap)), gap
 }
 
 // stirlingError returns log(a!) - log(sqrt(2πa) (a/e)^a) for a >= 1. Package saddle has the same
@@ -81,17 +81,17 @@ type expansion [20]float64
 func newExpansion(share float64) (f expansion) {
 	var square expansion
 	f[0], square[0] = 1, 1
-	skew := portable.MulAdd(-2, share, 1)
+	skew := arith.MulAdd(-2, share, 1)
 	spread := float64(share * (1 - share))
 	twoBack := 0.0
 	for n := 1; n < len(f); n++ {
 		var inSquare, inCube float64 // the products that have no f[n]
 		for i := 1; i < n; i++ {
-			inSquare = portable.MulAdd(f[i], f[n-i], inSquare)
-			inCube = portable.MulAdd(square[i], f[n-i], inCube)
+			inSquare = arith.MulAdd(f[i], f[n-i], inSquare)
+			inCube = arith.MulAdd(square[i], f[n-i], inCube)
 		}
-		f[n] = portable.MulAdd(spread, twoBack, -portable.MulAdd(skew, square[n-1], inSquare+inCube)) / float64(n+2)
-		square[n] = portable.MulAdd(2, f[n], inSquare)
+		f[n] = arith.MulAdd(spread, twoBack, -arith.MulAdd(skew, square[n-1], inSquare+inCube)) / float64(n+2)
+		square[n] = arith.MulAdd(2, f[n], inSquare)
 		twoBack = f[n-1]
 	}
 	return f
@@ -113,11 +113,11 @@ func (f *expansion) integral(v, deviance float64, isUpper bool) float64 {
 	power := inverse
 	var evens, odds float64
 	for n := 0; n < len(f); n += 2 {
-		evens, odds = portable.MulAdd(f[n], even, evens), portable.MulAdd(f[n+1], odd, odds)
+		evens, odds = arith.MulAdd(f[n], even, evens), arith.MulAdd(f[n+1], odd, odds)
 		power = float64(power * s)
-		even = portable.MulAdd(float64(float64(n+1)*inverse), even, power)
+		even = arith.MulAdd(float64(float64(n+1)*inverse), even, power)
 		power = float64(power * s)
-		odd = portable.MulAdd(float64(float64(n+2)*inverse), odd, power)
+		odd = arith.MulAdd(float64(float64(n+2)*inverse), odd, power)
 	}
 	if isUpper {
 		return evens + odds

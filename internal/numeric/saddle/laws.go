@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // Poisson is the Poisson distribution.
@@ -21,7 +21,7 @@ type Binomial struct {
 }
 
 // NewBinomial returns the distribution with its mean to all the digits that matter.
-func NewBinomial(n int64, p portable.Pair) Binomial {
+func NewBinomial(n int64, p arith.Pair) Binomial {
 	mean := float64(float64(n) * p.Hi)
 	if mean < 1<<16 { // its rounding is nothing beside the standard deviation
 		return Binomial{MeanAt(mean), n, p.Hi}
@@ -32,7 +32,7 @@ func NewBinomial(n int64, p portable.Pair) Binomial {
 	shift := (1022 - float>>52) & 63
 	hi, lo := bits.Mul64(uint64(n), digits)
 	fraction := float64(int64((hi<<1<<(63-shift)|lo>>shift)>>1)) * 0x1p-63
-	return Binomial{Mean{mean, int64(hi >> shift), portable.MulAdd(float64(n), p.Lo, float64(fraction))}, n, p.Hi}
+	return Binomial{Mean{mean, int64(hi >> shift), arith.MulAdd(float64(n), p.Lo, float64(fraction))}, n, p.Hi}
 }
 
 // Prob returns the probability of k successes: that of two Poisson counts, k and N-k, given their sum.
@@ -45,6 +45,6 @@ func (l Binomial) Prob(k int64) Prob {
 }
 
 // NegativeBinomialMean returns successes * (1-p) / p.
-func NegativeBinomialMean(successes, p float64) portable.Pair {
-	return portable.Pair{Hi: 1}.Plus(-p).Times(portable.Pair{Hi: successes}).Over(portable.Pair{Hi: p})
+func NegativeBinomialMean(successes, p float64) arith.Pair {
+	return arith.Pair{Hi: 1}.Plus(-p).Times(arith.Pair{Hi: successes}).Over(arith.Pair{Hi: p})
 }

@@ -5,7 +5,7 @@ package saddle
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A Mean is the mean of a count, held as a whole number and a rest so that its distance from a count
@@ -17,13 +17,13 @@ type Mean struct {
 }
 
 // MeanOf returns the Mean of a double-double number from 0 to under 2^63.
-func MeanOf(mean portable.Pair) Mean {
+func MeanOf(mean arith.Pair) Mean {
 	whole := int64(mean.Hi)
 	return Mean{mean.Hi, whole, mean.Hi - float64(whole) + mean.Lo}
 }
 
 // MeanAt is MeanOf for a mean that is a float.
-func MeanAt(mean float64) Mean { return MeanOf(portable.Pair{Hi: mean}) }
+func MeanAt(mean float64) Mean { return MeanOf(arith.Pair{Hi: mean}) }
 
 // Gap returns k less the mean.
 func (m Mean) Gap(k int64) float64 { return float64(k-m.Whole) - m.rest }
@@ -34,7 +34,7 @@ func (m Mean) Floor(x float64) int64 { return m.Whole + int64(math.Floor(m.rest+
 // Nearest returns the count nearest to the mean plus x, and how far past it that sum lies. |x| < 2^50.
 func (m Mean) Nearest(x float64) (k int64, residual float64) {
 	x += m.rest
-	rounded := x + portable.ToInteger - portable.ToInteger
+	rounded := x + arith.ToInteger - arith.ToInteger
 	return m.Whole + int64(rounded), x - rounded
 }
 
@@ -50,7 +50,7 @@ func (m Prob) Times(n Prob) Prob {
 func (m Prob) Over(n Prob) Prob {
 	return Prob{m.Exponent - n.Exponent, float64(m.Radicand / n.Radicand)}
 }
-func (m Prob) Log() float64 { return portable.MulAdd(-0.5, portable.Log(m.Radicand), -m.Exponent) }
+func (m Prob) Log() float64 { return arith.MulAdd(-0.5, arith.Log(m.Radicand), -m.Exponent) }
 
 // Exceeds reports whether m is more than x > 0.
 func (m Prob) Exceeds(x float64) bool { return Prob{m.Exponent, float64(x * x * m.Radicand)}.Log() > 0 }
@@ -79,15 +79,15 @@ func Deviance(x, mean, gap float64) float64 {
 	}
 	v := gap / (x + mean)
 	if math.Abs(v) > 0.1 {
-		return portable.MulAdd(x, portable.Log(x/mean), -gap)
+		return arith.MulAdd(x, arith.Log(x/mean), -gap)
 	}
 	// log(x/mean) is 2 atanh(v), and its first term cancels most of gap. With |v| at most 0.1, the
 	// series up to v^15 leaves out less than a float can hold.
 	z := float64(v * v)
 	z2 := float64(z * z)
-	low := portable.MulAdd(portable.MulAdd(z, 2.0/9, 2.0/7), z2, portable.MulAdd(z, 2.0/5, 2.0/3))
-	high := portable.MulAdd(z2, 2.0/15, portable.MulAdd(z, 2.0/13, 2.0/11))
-	return float64(v * portable.MulAdd(float64(x*z), portable.MulAdd(high, float64(z2*z2), low), gap))
+	low := arith.MulAdd(arith.MulAdd(z, 2.0/9, 2.0/7), z2, arith.MulAdd(z, 2.0/5, 2.0/3))
+	high := arith.MulAdd(z2, 2.0/15, arith.MulAdd(z, 2.0/13, 2.0/11))
+	return float64(v * arith.MulAdd(float64(x*z), arith.MulAdd(high, float64(z2*z2), low), gap))
 }
 
 // stirlingError returns log(x!) - log(sqrt(2πx) (x/e)^x) for x > 0. Package quantilerule has the
@@ -101,12 +101,12 @@ func stirlingError(x float64) float64 {
 	// Below seriesFrom, Stirling's series is too coarse, and the recurrence of x! steps up to there.
 	var steps float64
 	for ; x < seriesFrom; x++ {
-		steps += portable.MulAdd(x+0.5, portable.Log1p(1/x), -1)
+		steps += arith.MulAdd(x+0.5, arith.Log1p(1/x), -1)
 	}
 	r := 1 / x
 	z := float64(r * r)
-	high := portable.MulAdd(portable.MulAdd(z, 1.0/1188, -1.0/1680), z, 1.0/1260)
-	return portable.MulAdd(r, portable.MulAdd(high, float64(z*z), portable.MulAdd(z, -1.0/360, 1.0/12)), steps)
+	high := arith.MulAdd(arith.MulAdd(z, 1.0/1188, -1.0/1680), z, 1.0/1260)
+	return arith.MulAdd(r, arith.MulAdd(high, float64(z*z), arith.MulAdd(z, -1.0/360, 1.0/12)), steps)
 }
 
 // stirlingErrors has stirlingError of the small whole numbers from 1 on.

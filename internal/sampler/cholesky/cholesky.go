@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // Tolerance is how far a correlation may be from that of a symmetric, positive semidefinite matrix.
@@ -115,7 +115,7 @@ func (f *factoring) residual(i, j int) float64 {
 	left := f.corr[i][j]
 	other := f.rows[j][:f.rank]
 	for k, x := range f.rows[i][:f.rank] {
-		left = portable.MulAdd(-x, other[k], left)
+		left = arith.MulAdd(-x, other[k], left)
 	}
 	return left
 }
@@ -132,7 +132,7 @@ func (f *factoring) eliminate(pivot int) {
 			maximum := math.Sqrt(max(f.variances[i], 0))
 			x = min(max(x, -maximum), maximum)
 		}
-		f.rows[i][f.rank], f.variances[i] = x, portable.MulAdd(-x, x, f.variances[i])
+		f.rows[i][f.rank], f.variances[i] = x, arith.MulAdd(-x, x, f.variances[i])
 	}
 	f.rows[pivot][f.rank] = root
 	f.rank++

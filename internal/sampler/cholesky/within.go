@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // FactorWithin is Factor for a cov whose entries may each be that far from those of a covariance.
@@ -65,11 +65,11 @@ func farthest(rows [][]float64, cov []float64, bound float64) (flaw *Flaw) {
 		for j, other := range rows[:i+1] {
 			var product float64
 			for k, x := range row {
-				product = portable.MulAdd(x, other[k], product)
+				product = arith.MulAdd(x, other[k], product)
 			}
 			stddevs := float64(math.Sqrt(math.Abs(cov[i*n+i])) * math.Sqrt(math.Abs(cov[j*n+j])))
 			miss := max(math.Abs(product-cov[i*n+j]), math.Abs(product-cov[j*n+i]))
-			if excess := miss - portable.MulAdd(rounding, stddevs, bound); excess > maximum {
+			if excess := miss - arith.MulAdd(rounding, stddevs, bound); excess > maximum {
 				flaw, maximum = &Flaw{Row: i, Column: j}, excess
 			}
 		}

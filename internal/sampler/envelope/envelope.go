@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/alias"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
@@ -75,7 +75,7 @@ func expEach(logs []float64) []float64 {
 
 // Density returns the density at x, rounded as expEach rounds the heights.
 func (e *Envelope[X]) Density(x X) float64 {
-	return portable.Wide{Frac: 1}.TimesExp2(float64(e.LogDensity(x) * math.Log2E))
+	return arith.Wide{Frac: 1}.TimesExp2(float64(e.LogDensity(x) * math.Log2E))
 }
 
 // buildTables uses areas, which has an element for each edge, as scratch.
@@ -120,7 +120,7 @@ func (e *Envelope[X]) pickBox(y uint64) int { return int(kernel.Pick(e.Boxes, y)
 // isUnder draws a height in a cell's box, and reports whether it is under the density at x.
 func (e *Envelope[X]) isUnder(s *stream.State, cell int, x X) bool {
 	bottom, top := e.Box(cell)
-	return portable.MulAdd(s.Float64(), top-bottom, bottom) < e.Density(x)
+	return arith.MulAdd(s.Float64(), top-bottom, bottom) < e.Density(x)
 }
 
 // firstTrue returns the least n from 0 to limit for which holds(n) is true, or limit if there is

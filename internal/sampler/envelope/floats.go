@@ -2,7 +2,7 @@ package envelope
 
 import (
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/variate"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -51,7 +51,7 @@ func (f *Floats) Sample(s *stream.State) float64 {
 	case fromGrid:
 		t = f.Grid.sample(s)
 	case fromNormal:
-		t = portable.Affine(ziggurat.Normal(s), f.scale, f.loc)
+		t = arith.Affine(ziggurat.Normal(s), f.scale, f.loc)
 	case fromExponential:
 		t = ziggurat.Exponential(s)
 	case fromRate:

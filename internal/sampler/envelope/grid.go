@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -83,7 +83,7 @@ func (g *Grid) try(s *stream.State) (t float64, ok bool) {
 // TryBox draws a point in the box that y picks, and reports whether it is under the density.
 func (g *Grid) TryBox(s *stream.State, y uint64) (t float64, ok bool) {
 	cell := g.pickBox(y)
-	t = portable.MulAdd(kernel.Midpoint(s.Uint64()), g.Width(cell), g.Edges[cell])
+	t = arith.MulAdd(kernel.Midpoint(s.Uint64()), g.Width(cell), g.Edges[cell])
 	return t, g.isUnder(s, cell, t)
 }
 

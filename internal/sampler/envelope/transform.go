@@ -4,14 +4,14 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A Transform turns a variable t into a value. The zero Transform leaves t as it is.
 type Transform struct {
 	kind  transformKind
 	step  float64 // multiplies t first; it is positive and finite
-	scale portable.Wide
+	scale arith.Wide
 }
 
 type transformKind int
@@ -24,15 +24,15 @@ const (
 )
 
 // Exp is the transform scale * e^(t/divisor).
-func Exp(scale portable.Wide, divisor float64) Transform {
-	return Transform{exponential, portable.Exp2Step(divisor), scale}
+func Exp(scale arith.Wide, divisor float64) Transform {
+	return Transform{exponential, arith.Exp2Step(divisor), scale}
 }
 
 // Logistic is the transform to the probability whose odds are scale * e^t.
-func Logistic(scale portable.Wide) Transform { return Transform{logistic, math.Log2E, scale} }
+func Logistic(scale arith.Wide) Transform { return Transform{logistic, math.Log2E, scale} }
 
 // Sinh is the transform scale * 2 sinh(t/2).
-func Sinh(scale portable.Wide) Transform { return Transform{sinh, math.Log2E / 2, scale} }
+func Sinh(scale arith.Wide) Transform { return Transform{sinh, math.Log2E / 2, scale} }
 
 // IsIdentity reports whether f is the zero Transform.
 func (f *Transform) IsIdentity() bool { return f.kind == identity }
@@ -57,7 +57,7 @@ func apply[F kernel.Float](f *Transform, dst []F, src []float64) {
 	switch f.kind {
 	case exponential:
 		done := 0
-		if math.Abs(exp) < portable.Near && kernel.PrefersNearPowers() {
+		if math.Abs(exp) < arith.Near && kernel.PrefersNearPowers() {
 			done = kernel.NearPowers(dst, src, f.step, f.scale.Float())
 		}
 		if done < len(src) {

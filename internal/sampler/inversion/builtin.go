@@ -3,7 +3,7 @@ package inversion
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A Curve describes a built-in distribution by the density of a variable y, and the Scale that leads from y
@@ -79,13 +79,13 @@ func (c *builtIn) quantile(m *model, p float64, side Side) Value {
 		nearer, distance = Upper, toUpper
 	}
 	end := c.shift + c.Ends[nearer]
-	if e, ok := c.Scale.(Exponential); ok && math.Abs(distance) < math.Abs(end) && portable.IsFinite(end) {
+	if e, ok := c.Scale.(Exponential); ok && math.Abs(distance) < math.Abs(end) && arith.IsFinite(end) {
 		if x := c.Support[nearer]; x > 0 && x <= math.MaxFloat64 { // this scale has the same form from any point
-			return Exponential{Factor: portable.Widen(x), Rate: e.Rate}.at(distance)
+			return Exponential{Factor: arith.Widen(x), Rate: e.Rate}.at(distance)
 		}
 	}
-	if portable.IsFinite(end) && isShort(c.Scale, end, distance) {
-		if offset := float64(distance * meanSlope(c.Scale, end, distance)); portable.IsFinite(offset) {
+	if arith.IsFinite(end) && isShort(c.Scale, end, distance) {
+		if offset := float64(distance * meanSlope(c.Scale, end, distance)); arith.IsFinite(offset) {
 			return Value{c.Support[nearer], offset}
 		}
 	}
@@ -106,7 +106,7 @@ func (c *builtIn) cut(lo, hi float64) portion {
 		return nothing
 	}
 	logMass := tails.model.logMass - c.tailsTo(near).model.logMass
-	if part.far != nil && logMass < portable.Log(minNear) {
+	if part.far != nil && logMass < arith.Log(minNear) {
 		part = part.far
 	}
 	return portion{part, logMass, math.Inf(-1)}
@@ -125,12 +125,12 @@ func (c *builtIn) restricted(lo, hi float64) *builtIn {
 	}
 	start, width := part.Ends[Lower], part.Ends[Upper]-part.Ends[Lower]
 	_, isDirect := c.Scale.(Direct)
-	if !isDirect && portable.IsFinite(start) && isShort(c.Scale, start, width) {
+	if !isDirect && arith.IsFinite(start) && isShort(c.Scale, start, width) {
 		// The difference of the ends has few digits, so the width comes from that of the values.
 		for range 8 { // each round gains a factor of 64 or more
 			width = (hi - lo) / meanSlope(c.Scale, start, width)
 		}
-		if portable.IsFinite(width) {
+		if arith.IsFinite(width) {
 			part.shift, part.Ends = start, [2]float64{0, width}
 		}
 	}

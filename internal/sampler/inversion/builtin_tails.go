@@ -3,7 +3,7 @@ package inversion
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // builtInTails gives the mass on each side of a value of a built-in distribution.
@@ -42,7 +42,7 @@ func (c *builtIn) newTails(d depth) *builtInTails {
 	}
 	for side, x := range c.Support {
 		t.ends[side] = c.shift - origin + c.Ends[side]
-		if portable.IsFinite(t.ends[side]) && portable.IsFinite(x) {
+		if arith.IsFinite(t.ends[side]) && arith.IsFinite(x) {
 			t.ends[side] = t.variable(Value{Base: x}).Sum()
 		}
 	}
@@ -81,7 +81,7 @@ func (t *builtInTails) massAt(x Value, side Side) (mass, noise float64) {
 	v := t.variable(x)
 	// In a panel that touches an end, the value is measured from that end, which the variable may not resolve.
 	outermost := &t.model.panels[fromSide(side, 0, len(t.model.panels))]
-	if outermost.edge(side) == t.ends[side] && outermost.has(v.Sum()) && portable.IsFinite(t.support[side]) {
+	if outermost.edge(side) == t.ends[side] && outermost.has(v.Sum()) && arith.IsFinite(t.support[side]) {
 		v = Value{t.ends[side], t.fromEnd(side, x)}
 	}
 	return t.model.massAt(v, side)

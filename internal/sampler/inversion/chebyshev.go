@@ -3,7 +3,7 @@ package inversion
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // degree is that of the Chebyshev series for the density on a panel.
@@ -31,9 +31,9 @@ type nodeValues = [degree + 1]float64
 // chebyshevSeries returns the series that takes the given values at the nodes.
 func chebyshevSeries(values *nodeValues) (series [degree + 1]float64) {
 	for j := range series {
-		sum := float64(portable.MulAdd(values[degree], cosines[j*degree%len(cosines)], values[0]) / 2)
+		sum := float64(arith.MulAdd(values[degree], cosines[j*degree%len(cosines)], values[0]) / 2)
 		for k := 1; k < degree; k++ {
-			sum = portable.MulAdd(values[k], cosines[j*k%len(cosines)], sum)
+			sum = arith.MulAdd(values[k], cosines[j*k%len(cosines)], sum)
 		}
 		series[j] = float64(sum * (2.0 / degree))
 	}
@@ -46,9 +46,9 @@ func chebyshevSeries(values *nodeValues) (series [degree + 1]float64) {
 func seriesAt(series []float64, s float64) float64 {
 	var b, lastB float64
 	for k := len(series) - 1; k > 0; k-- {
-		b, lastB = portable.MulAdd(s+s, b, series[k]-lastB), b
+		b, lastB = arith.MulAdd(s+s, b, series[k]-lastB), b
 	}
-	return portable.MulAdd(s, b, series[0]-lastB)
+	return arith.MulAdd(s, b, series[0]-lastB)
 }
 
 // powerSeries returns the coefficients, lowest first, of the polynomial that a series is. It is Clenshaw's
@@ -59,7 +59,7 @@ func powerSeries(series []float64) (powers [degree + 1]float64) {
 		factor := float64(min(k+1, 2)) // the last step has s in place of 2s
 		powers[0] = series[k] - lastB[0]
 		for j := 1; j < len(series)-k; j++ {
-			powers[j] = portable.MulAdd(factor, b[j-1], -lastB[j])
+			powers[j] = arith.MulAdd(factor, b[j-1], -lastB[j])
 		}
 		b, lastB = powers, b
 	}

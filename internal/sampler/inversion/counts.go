@@ -2,7 +2,7 @@ package inversion
 
 import (
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 )
 
@@ -94,7 +94,7 @@ func (c *Counts) newSteps() *Steps {
 	masses := make([]float64, last-first+1, last-first+2)
 	var total float64
 	for i := range masses {
-		masses[i] = portable.Exp(logProb(first + int64(i)))
+		masses[i] = arith.Exp(logProb(first + int64(i)))
 		total += masses[i]
 	}
 	steps := NewSteps(uint64(first), masses, float64(beyond*total), [2]uint64{uint64(c.Lo), uint64(c.Hi)})
@@ -114,7 +114,7 @@ func likelyCounts(u envelope.Unimodal, drop float64) (first, last int64) {
 	logProb := logProbOf(u)
 	reach := func(sign, limit int64) int64 {
 		return leastInteger(0, limit, func(d int64) bool {
-			return logProb(u.Mode+sign*(d+1))+portable.Log(float64(d+1)) < -drop
+			return logProb(u.Mode+sign*(d+1))+arith.Log(float64(d+1)) < -drop
 		})
 	}
 	return u.Mode - reach(-1, u.Mode-u.Lo), u.Mode + reach(1, u.Hi-u.Mode)

@@ -3,7 +3,7 @@ package inversion
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
 )
 
@@ -32,7 +32,7 @@ type countTails struct {
 func newCountTails(u envelope.Unimodal, d depth) *countTails {
 	const margin = 8 // by which the logarithm of what is left out stays under the floor
 	t := &countTails{}
-	t.first, t.last = likelyCounts(u, unitBits*math.Ln2-portable.Log(d.floor())+margin)
+	t.first, t.last = likelyCounts(u, unitBits*math.Ln2-arith.Log(d.floor())+margin)
 	length := t.last - t.first + 1
 	if t.last-t.first >= maxListed {
 		length = max(minSmooth-t.first, 0)
@@ -52,7 +52,7 @@ func newCountTails(u envelope.Unimodal, d depth) *countTails {
 		later = smoothCounts(logProb, start, u.Mode, t.last, t.origin).tails(d)
 		masses[length] = massOfLog(later.logMass)
 	}
-	t.logMass = portable.Log(float64(normalize(masses, unit) * (1.0 / unit)))
+	t.logMass = arith.Log(float64(normalize(masses, unit) * (1.0 / unit)))
 
 	sums := runningSums(masses)
 	t.listed = sums[Lower][:length]
@@ -74,7 +74,7 @@ func massOfLog(log float64) float64 {
 	if !(log > -maxWideExp) {
 		return 0
 	}
-	mass := portable.WideExp(log)
+	mass := arith.WideExp(log)
 	mass.Exp += unitBits
 	return mass.Float()
 }
@@ -89,7 +89,7 @@ func (t *countTails) newSmooth(later *model, laterMass float64, below []float64,
 	massAt := func(x Value, side Side) (mass, noise float64) {
 		mass, noise = later.massAt(Value{x.Base, x.Offset + 0.5}, side)
 		share := float64(laterMass * (1.0 / unit))
-		return portable.MulAdd(share, mass, float64(listedMass*float64(1-side))), float64(share * noise)
+		return arith.MulAdd(share, mass, float64(listedMass*float64(1-side))), float64(share * noise)
 	}
 	ends := [2]float64{float64(t.first + int64(len(t.listed)) - t.origin), float64(t.last - t.origin)}
 	return newCumulative([]term{{weight: 1, massAt: massAt}}, ends, d)
@@ -112,13 +112,13 @@ func smoothCounts(logProb func(k int64) float64, first, mode, last, origin int64
 
 		// These are Newton's forward differences, and the derivatives that they give at the place.
 		d1, d2, d3 := l1-l0, (l2-l1)-(l1-l0), (l3-l2)-2*(l2-l1)+(l1-l0)
-		value := portable.MulAdd(float64((place-2)/3), d3, d2)
-		value = portable.MulAdd(float64((place-1)/2), value, d1)
-		value = portable.MulAdd(place, value, l0)
-		slope, bend := portable.MulAdd(place-0.5, d2, d1), portable.MulAdd(place-1, d3, d2)
+		value := arith.MulAdd(float64((place-2)/3), d3, d2)
+		value = arith.MulAdd(float64((place-1)/2), value, d1)
+		value = arith.MulAdd(place, value, l0)
+		slope, bend := arith.MulAdd(place-0.5, d2, d1), arith.MulAdd(place-1, d3, d2)
 
 		square := float64(slope * slope)
-		return value - portable.MulAdd(square, 1-square/120, bend)/24
+		return value - arith.MulAdd(square, 1-square/120, bend)/24
 	}
 	ends := [2]float64{float64(first-origin) - 0.5, float64(last-origin) + 0.5}
 	return &hill{logDensity: logDensity, ends: ends, peak: max(float64(mode-origin), ends[Lower]), width: 1}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sort"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -44,7 +44,7 @@ func (c *cumulative) at(x float64) tail {
 	if share > 1 {
 		share = 1
 	}
-	level := s.centre + s.rise(portable.MulAdd(2, share, rounder-1)-rounder)
+	level := s.centre + s.rise(arith.MulAdd(2, share, rounder-1)-rounder)
 	if level < s.first {
 		level = s.first
 	}
@@ -59,12 +59,12 @@ func (s *segment) rise(t float64) float64 {
 	c := &s.powers
 	t2 := float64(t * t)
 	t4 := float64(t2 * t2)
-	first := portable.MulAdd(portable.MulAdd(c[3], t, c[2]), t2, portable.MulAdd(c[1], t, c[0]))
-	second := portable.MulAdd(portable.MulAdd(c[7], t, c[6]), t2, portable.MulAdd(c[5], t, c[4]))
-	third := portable.MulAdd(portable.MulAdd(c[11], t, c[10]), t2, portable.MulAdd(c[9], t, c[8]))
-	fourth := portable.MulAdd(portable.MulAdd(c[15], t, c[14]), t2, portable.MulAdd(c[13], t, c[12]))
-	low, high := portable.MulAdd(second, t4, first), portable.MulAdd(fourth, t4, third)
-	return float64(t * portable.MulAdd(high, float64(t4*t4), low))
+	first := arith.MulAdd(arith.MulAdd(c[3], t, c[2]), t2, arith.MulAdd(c[1], t, c[0]))
+	second := arith.MulAdd(arith.MulAdd(c[7], t, c[6]), t2, arith.MulAdd(c[5], t, c[4]))
+	third := arith.MulAdd(arith.MulAdd(c[11], t, c[10]), t2, arith.MulAdd(c[9], t, c[8]))
+	fourth := arith.MulAdd(arith.MulAdd(c[15], t, c[14]), t2, arith.MulAdd(c[13], t, c[12]))
+	low, high := arith.MulAdd(second, t4, first), arith.MulAdd(fourth, t4, third)
+	return float64(t * arith.MulAdd(high, float64(t4*t4), low))
 }
 
 // quantile returns the least point at which the distribution function reaches the u whose tail on a side is p.
@@ -102,7 +102,7 @@ func (s *segment) place(level float64) float64 {
 	before, missBefore := -1.0, s.first-level
 	t, miss := 1.0, s.last-level
 	for steps := 0; steps < maxSteps && miss != missBefore && math.Abs(t-before) > lastStep; steps++ {
-		next := portable.MulAdd(miss/(missBefore-miss), t-before, t)
+		next := arith.MulAdd(miss/(missBefore-miss), t-before, t)
 		before, missBefore = t, miss
 		t = min(max(next, -1), 1)
 		miss = s.rise(t) - target

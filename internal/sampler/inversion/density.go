@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A density is a user's, of which only the model is kept. The function is never called again.
@@ -66,7 +66,7 @@ func (u *density) cut(lo, hi float64) portion {
 		}
 	}
 	if total == 0 {
-		return portion{nil, math.Inf(-1), portable.Log(u.floorNeed)}
+		return portion{nil, math.Inf(-1), arith.Log(u.floorNeed)}
 	}
 	part := &density{ends: [2]float64{lo, hi}, floorNeed: u.floorNeed / total}
 	need := u.floorNeed
@@ -80,7 +80,7 @@ func (u *density) cut(lo, hi float64) portion {
 		}
 	}
 	part.model = newModel(fits, 0, 1)
-	return portion{part, portable.Log(total), portable.Log(need)}
+	return portion{part, arith.Log(total), arith.Log(need)}
 }
 
 // gradeEnds halves the pieces until none dwarfs the mass beyond it, as the new ends of a truncation need.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A draft is a panel of a user's density while it is being refined, with every sample that was taken in it.
@@ -55,7 +55,7 @@ func (f *userFunction) newDraft(in, floats interval) *draft {
 func (d *draft) heightsAtExactNodes() (heights nodeValues) {
 	var places, weights, sampled nodeValues
 	for k, node := range d.nodes {
-		places[k], sampled[k] = d.placeOf(node.x), portable.Exp(node.log-d.top)
+		places[k], sampled[k] = d.placeOf(node.x), arith.Exp(node.log-d.top)
 	}
 	for k := range weights {
 		product := 1.0
@@ -74,7 +74,7 @@ func (d *draft) heightsAtExactNodes() (heights nodeValues) {
 		var above, below float64
 		for j, weight := range weights {
 			share := weight / (cosines[k] - places[j])
-			above, below = portable.MulAdd(share, sampled[j], above), below+share
+			above, below = arith.MulAdd(share, sampled[j], above), below+share
 		}
 		heights[k] = above / below
 	}
@@ -114,7 +114,7 @@ func (d *draft) check() {
 			_, slope := d.shareAt(d.placeOf(s.x))
 			// A series that has converged is farther from a sample than its last terms are from 0.
 			const excess = 4
-			d.error = max(d.error, math.Abs(portable.MulAdd(-2*d.mean, slope, portable.Exp(s.log-d.top)))/excess)
+			d.error = max(d.error, math.Abs(arith.MulAdd(-2*d.mean, slope, arith.Exp(s.log-d.top)))/excess)
 		}
 	}
 }
@@ -133,11 +133,11 @@ func (f *userFunction) probeNoise(d *draft) float64 {
 	clean := 0
 	for i := range probes {
 		x := d.nodes[2*i+2].x
-		step := portable.MulAdd(stepShare, d.hi-d.lo, x) - x // which the floats there hold exactly
+		step := arith.MulAdd(stepShare, d.hi-d.lo, x) - x // which the floats there hold exactly
 		var difference float64
 		for j, coefficient := range [...]float64{1, -4, 6, -4, 1} {
-			height := portable.Exp(min(f.at(d.floats.nearest(portable.MulAdd(float64(j), step, x)))-d.top, 1))
-			difference = portable.MulAdd(coefficient, height, difference)
+			height := arith.Exp(min(f.at(d.floats.nearest(arith.MulAdd(float64(j), step, x)))-d.top, 1))
+			difference = arith.MulAdd(coefficient, height, difference)
 		}
 		differences = append(differences, math.Abs(difference))
 		if math.Abs(difference) < userTolerance/noiseMargin {
@@ -160,7 +160,7 @@ func (f *userFunction) locate(d *draft) (x, jump float64, isFound bool) {
 		smoothShrinkage = 32      // over three steps, which is between that of a kink and of a smooth function
 		exact           = 0x1p-46 // a difference at which a kink's place no longer matters
 	)
-	at := func(x float64) sample { return sample{x, portable.Exp(min(f.at(x)-d.top, 700))} } // with a height for log
+	at := func(x float64) sample { return sample{x, arith.Exp(min(f.at(x)-d.top, 700))} } // with a height for log
 	lo, hi := d.floats.nearest(d.lo), d.floats.nearest(d.hi)
 	three := [3]sample{at(lo), at(spanning(lo, hi).middle()), at(hi)}
 	var differences []float64

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A sample is a point with its log-density.
@@ -26,7 +26,7 @@ type userFunction struct {
 
 func (f *userFunction) at(x float64) float64 {
 	f.calls++
-	log := portable.Unfused(f.logDensity(x))
+	log := arith.Unfused(f.logDensity(x))
 	if !(log <= math.MaxFloat64) {
 		f.overflows = append(f.overflows, sample{x, log})
 		return math.Inf(-1)
@@ -73,7 +73,7 @@ func (f *userFunction) checkOverflows(m *model, noise float64) error {
 					extent = min(extent, math.Abs(point-edge))
 				}
 			}
-			neighbour := portable.MulAdd(sign/surveyResolution, extent, edge)
+			neighbour := arith.MulAdd(sign/surveyResolution, extent, edge)
 			if math.Abs(below(neighbour)-below(edge))*surveyResolution > max(maxLostMass, noise) {
 				const text = "logDensity(%v) = %v, but it must be finite or -Inf where the density has mass"
 				return fmt.Errorf(text, edge, ends[side].log)

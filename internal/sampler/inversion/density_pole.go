@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // Next to a pole, much of the mass lies where the floats are too few to follow the density, and some lies
@@ -29,7 +29,7 @@ type power struct {
 func (f *userFunction) measurePower(s stretch, origin, sign, reach float64) (p power, ok bool) {
 	var logs [4]float64
 	for i, distance := 0, reach; i < len(logs); i, distance = i+1, float64(distance*rung) {
-		x := portable.MulAdd(sign, distance, origin)
+		x := arith.MulAdd(sign, distance, origin)
 		if !s.floats.has(x) {
 			return p, false
 		}
@@ -41,17 +41,17 @@ func (f *userFunction) measurePower(s stretch, origin, sign, reach float64) (p p
 	ofSlope := (rises[1] - rises[0]) / (rung - 1)
 	const logRung = 4 * math.Ln2
 	p = power{origin: origin, reach: reach, logAtReach: logs[0], order: 1 + (rises[0]-ofSlope)/logRung, slope: ofSlope / (rung - 1) / reach}
-	p.doubt = math.Abs(portable.MulAdd(-(rung*rung-1), ofSlope, rises[2]-rises[0])) / (rung * logRung)
-	return p, portable.IsFinite(p.doubt) && portable.IsFinite(p.slope)
+	p.doubt = math.Abs(arith.MulAdd(-(rung*rung-1), ofSlope, rises[2]-rises[0])) / (rung * logRung)
+	return p, arith.IsFinite(p.doubt) && arith.IsFinite(p.slope)
 }
 
 // findPole reports whether the density has a pole on one side of a point other than 0, and returns its power.
 func (f *userFunction) findPole(s stretch, origin, sign float64) (best power, ok bool) {
 	step := math.Abs(math.Nextafter(origin, float64(sign*math.MaxFloat64)) - origin)
 	// A pole still rises steeply at the last few floats, where a narrow peak has become flat.
-	near, far := portable.MulAdd(4*sign, step, origin), portable.MulAdd(4*rung*sign, step, origin)
+	near, far := arith.MulAdd(4*sign, step, origin), arith.MulAdd(4*rung*sign, step, origin)
 	reach := float64(poleReach * step)
-	if !s.floats.has(portable.MulAdd(4*sign, reach, origin)) {
+	if !s.floats.has(arith.MulAdd(4*sign, reach, origin)) {
 		return best, false
 	}
 	const leastSteepness = 1e-3
@@ -76,14 +76,14 @@ func (f *userFunction) findPole(s stretch, origin, sign float64) (best power, ok
 }
 
 func (p *power) logDensity(distance float64) float64 {
-	ofSlope := portable.MulAdd(p.slope, distance-p.reach, p.logAtReach)
-	return portable.MulAdd(p.order-1, portable.Log(distance/p.reach), ofSlope)
+	ofSlope := arith.MulAdd(p.slope, distance-p.reach, p.logAtReach)
+	return arith.MulAdd(p.order-1, arith.Log(distance/p.reach), ofSlope)
 }
 
 // logMassWithin returns the logarithm of the mass up to a distance, over which the slope changes little.
 func (p *power) logMassWithin(distance float64) float64 {
 	ofSlope := float64(p.slope * distance / (p.order + 1))
-	return p.logDensity(distance) + portable.Log(distance) - portable.Log(p.order) - ofSlope
+	return p.logDensity(distance) + arith.Log(distance) - arith.Log(p.order) - ofSlope
 }
 
 // checkFinite returns an error if the mass at the point is infinite, as far as the doubt lets one tell.
@@ -98,7 +98,7 @@ func (p *power) checkFinite() error {
 // the doubt that comes from a formula's rounding of the distance.
 func (p *power) checkSure(logTotal float64) error {
 	const maxError = 0x1p-30
-	if p.logMassWithin(p.reach)+logOf(p.doubt/p.order)-logTotal <= portable.Log(maxError) {
+	if p.logMassWithin(p.reach)+logOf(p.doubt/p.order)-logTotal <= arith.Log(maxError) {
 		return nil
 	}
 	const text = "the pole at x = %v is no power of the distance, and has too much mass closer than floats reach"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 const (
@@ -161,7 +161,7 @@ func (r *refinement) measureNoise() {
 	r.noise = 0
 	for _, d := range r.drafts {
 		if d.mass > 0 && d.noise <= maxNoise && d.isNoisy() {
-			r.noise = portable.MulAdd(d.mass/r.total, d.noise, r.noise)
+			r.noise = arith.MulAdd(d.mass/r.total, d.noise, r.noise)
 		}
 	}
 }
@@ -172,7 +172,7 @@ func (r *refinement) judge(d *draft, beyond float64) verdict {
 	case d.isFinal || d.isIndivisible() || math.IsInf(d.highest, -1):
 		return accurate
 	case d.hidesPeak():
-		logBound := d.highest + portable.Log(d.hi-d.lo)
+		logBound := d.highest + arith.Log(d.hi-d.lo)
 		if logBound > r.logUnit+logOf(float64(userFloor*r.total)) {
 			return needsCut
 		}
@@ -197,13 +197,13 @@ func (r *refinement) judgeError(d *draft, beyond float64) verdict {
 	isCoarse := d.isRough || d.hi-d.lo < minMovable*d.spacing()
 	massError := d.massError()
 	switch {
-	case d.error <= portable.MulAdd(userTolerance, d.bottom, float64(logRounding*math.Abs(d.top))):
+	case d.error <= arith.MulAdd(userTolerance, d.bottom, float64(logRounding*math.Abs(d.top))):
 		return accurate
 	case isCoarse && d.error <= d.nodeRounding(): // it is right to the spacing of floats
 		return accurate
 	case massError <= userFloor*r.total:
 		return sufficient
-	case r.isAmple() && massError <= portable.MulAdd(userTolerance/sharers, beyond, float64(negligible*r.total)):
+	case r.isAmple() && massError <= arith.MulAdd(userTolerance/sharers, beyond, float64(negligible*r.total)):
 		return sufficient
 	case !d.isRough && d.noise == 0 && r.noise == 0:
 		return needsCut

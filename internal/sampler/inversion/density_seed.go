@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // userFloor is the share of a user's mass under which nothing is followed. It leaves the quantiles their
@@ -80,7 +80,7 @@ func (s *seeding) cover() error {
 	return nil
 }
 
-func (m *march) pointAt(distance float64) float64 { return portable.MulAdd(m.sign, distance, m.origin) }
+func (m *march) pointAt(distance float64) float64 { return arith.MulAdd(m.sign, distance, m.origin) }
 
 // ratio returns that of the two distances of the next panel. At 3/2, a series follows any moderate power. A
 // longer step suits a density that was flat, or 0, or so steep that its mass lies at one end.
@@ -112,7 +112,7 @@ func (s *seeding) step(m *march, from, to float64) {
 		}
 		return
 	}
-	before, logFrom, logTo := *m, portable.Log(math.Abs(from-m.origin)), portable.Log(m.distance)
+	before, logFrom, logTo := *m, arith.Log(math.Abs(from-m.origin)), arith.Log(m.distance)
 	m.logHeight, m.logDistance = m.last.logMass()-logOf(math.Abs(logTo-logFrom)), float64((logFrom+logTo)/2)
 	decay := (before.logHeight - m.logHeight) / math.Abs(m.logDistance-before.logDistance)
 	m.logLeft = m.logHeight - logOf(min(decay, 1))
@@ -123,7 +123,7 @@ func (s *seeding) step(m *march, from, to float64) {
 
 // isSpent reports whether what is left of a march has under a share of the mass.
 func (s *seeding) isSpent(m *march, share float64) bool {
-	return m.logLeft < s.heaviest+portable.Log(share)
+	return m.logLeft < s.heaviest+arith.Log(share)
 }
 
 // start covers the nearest surroundings of a point. Those of 0 are left for inward.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A Source is a continuous distribution in the form in which it was given. It is read-only.
@@ -91,7 +91,7 @@ var (
 
 // holdsEnough reports whether a truncation may keep the share of the mass that has this logarithm. The
 // margin is for the rounding of a share that is exactly the least.
-func holdsEnough(logMass float64) bool { return logMass >= portable.Log(MinTruncatedMass)-1e-9 }
+func holdsEnough(logMass float64) bool { return logMass >= arith.Log(MinTruncatedMass)-1e-9 }
 
 // Truncated returns the part from lo to hi.
 func (d *Distribution) Truncated(lo, hi float64) (*Distribution, error) {
@@ -125,7 +125,7 @@ func logOf(x float64) float64 {
 	if !(x > 0) {
 		return math.Inf(-1)
 	}
-	return portable.Log(x)
+	return arith.Log(x)
 }
 
 // joined returns the union of intervals that are sorted by their lower ends. It takes over the slice.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A fit is a panel with what its nodes showed. Its heights are relative to the highest node.
@@ -29,10 +29,10 @@ func fitOf(in interval, logs *nodeValues) *fit {
 		return f
 	}
 	for k, log := range logs {
-		heights[k] = portable.Exp(log - f.top)
+		heights[k] = arith.Exp(log - f.top)
 		f.drop = max(f.drop, f.top-log)
 	}
-	f.bottom = portable.Exp(-f.drop)
+	f.bottom = arith.Exp(-f.drop)
 	f.tilt = logs[0] - logs[degree]
 	f.integrate(chebyshevSeries(&heights))
 	return f
@@ -69,7 +69,7 @@ func flatFit(in interval, logMass float64) *fit {
 	}
 	f.mean, f.bottom = 1, 1
 	f.share[0], f.share[1] = 0.5, 0.5
-	f.top = logMass - portable.Log(in.hi-in.lo)
+	f.top = logMass - arith.Log(in.hi-in.lo)
 	return f
 }
 
@@ -92,10 +92,10 @@ func (f *fit) logMass() float64 {
 	if f.mean == 0 {
 		return math.Inf(-1)
 	}
-	return f.top + portable.Log(f.hi-f.lo) + portable.Log(f.mean)
+	return f.top + arith.Log(f.hi-f.lo) + arith.Log(f.mean)
 }
 
-// maxWideExp is the largest argument of portable.WideExp.
+// maxWideExp is the largest argument of arith.WideExp.
 const maxWideExp = 1400
 
 // massOver returns the panel's mass over e^logUnit, times 2^bits.
@@ -104,7 +104,7 @@ func (f *fit) massOver(logUnit float64, bits int) float64 {
 	if exponent < -maxWideExp || f.mean == 0 {
 		return 0
 	}
-	height := portable.WideExp(min(exponent, maxWideExp)).Times(portable.Widen(f.mean))
+	height := arith.WideExp(min(exponent, maxWideExp)).Times(arith.Widen(f.mean))
 	height.Exp += bits
-	return height.Times(portable.Widen(f.hi - f.lo)).Float()
+	return height.Times(arith.Widen(f.hi - f.lo)).Float()
 }

@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -30,10 +30,10 @@ func OfHistogram(edges, weights []float64) Source {
 		edges, weights = edges[:len(edges)-1], weights[:len(weights)-1]
 	}
 	// Dividing by a power of two keeps the sum finite, and rounds nothing that matters.
-	power := portable.Wide{Frac: 1, Exp: portable.Widen(slices.Max(weights)).Exp}
+	power := arith.Wide{Frac: 1, Exp: arith.Widen(slices.Max(weights)).Exp}
 	for i, w := range weights {
 		if w > 0 {
-			weights[i] = portable.Widen(w).Over(power).Float()
+			weights[i] = arith.Widen(w).Over(power).Float()
 		}
 	}
 	normalize(weights, 1)
@@ -87,7 +87,7 @@ func (h *histogram) tail(x Value, side Side) float64 {
 		before = sums[rank-1]
 	}
 	share := shareOfBin(h.edges[bin], h.edges[bin+1], x, Value{Base: h.edges[bin+int(side)]})
-	return min(portable.MulAdd(share, h.masses[bin], before), sums[rank], 1)
+	return min(arith.MulAdd(share, h.masses[bin], before), sums[rank], 1)
 }
 
 // shareOfBin returns the share of the bin from start to end that lies between a and b.
@@ -112,14 +112,14 @@ func (h *histogram) quantile(p float64, side Side) float64 {
 	edges := (*[2]float64)(h.edges[bin:])
 	near, far := edges[side], edges[side^1]
 	share := within / h.masses[bin]
-	x := portable.MulAdd(share, far-near, near)
+	x := arith.MulAdd(share, far-near, near)
 	switch {
 	case x > edges[Lower] && x < edges[Upper]:
 		return x
 	case p == 0:
 		return h.ends()[side]
 	case math.IsInf(far-near, 0):
-		x = float64(2 * portable.MulAdd(share, float64(far/2)-float64(near/2), float64(near/2)))
+		x = float64(2 * arith.MulAdd(share, float64(far/2)-float64(near/2), float64(near/2)))
 	}
 	return min(max(x, edges[Lower]), edges[Upper])
 }
@@ -139,7 +139,7 @@ func (h *histogram) fillQuantiles(dst, u []float64) {
 	widths := [2]float64{edges[Upper] - edges[Lower], edges[Lower] - edges[Upper]}
 	for i := range u {
 		p, side := kernel.TailOf(u[i])
-		x := portable.MulAdd(p, widths[side&1], edges[side&1])
+		x := arith.MulAdd(p, widths[side&1], edges[side&1])
 		if !(x > edges[Lower] && x < edges[Upper]) {
 			x = h.quantile(p, Side(side))
 		}
@@ -171,5 +171,5 @@ func (h *histogram) cut(lo, hi float64) portion {
 	if total == 0 {
 		return nothing
 	}
-	return portion{OfHistogram(edges, masses), portable.Log(total), math.Inf(-1)}
+	return portion{OfHistogram(edges, masses), arith.Log(total), math.Inf(-1)}
 }

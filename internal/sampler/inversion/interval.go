@@ -3,7 +3,7 @@ package inversion
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // An interval is a stretch of the axis. A place s in it runs from -1 at lo to 1 at hi.
@@ -20,7 +20,7 @@ func (in interval) middle() float64 { return in.lo + in.halfWidth() }
 func (in interval) nearest(x float64) float64 { return min(max(x, in.lo), in.hi) }
 
 // placeOf returns the place of x.
-func (in interval) placeOf(x float64) float64 { return portable.MulAdd(2, (x-in.lo)/(in.hi-in.lo), -1) }
+func (in interval) placeOf(x float64) float64 { return arith.MulAdd(2, (x-in.lo)/(in.hi-in.lo), -1) }
 
 // isIndivisible reports whether the interval has so few floats that it is not halved.
 func (in interval) isIndivisible() bool { return in.hi-in.lo <= 2*in.spacing() }

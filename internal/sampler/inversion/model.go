@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A model is a density as panels, each with its share of the mass.
@@ -31,13 +31,13 @@ func newModel(fits []*fit, logUnit, whole float64) *model {
 	}
 	total := normalize(m.masses, whole)
 	m.tails = runningSums(m.masses)
-	m.logMass = logUnit + portable.Log(total)
+	m.logMass = logUnit + arith.Log(total)
 	return m
 }
 
 // normalize scales the masses so that they add up to whole, which is a power of two. It returns their old sum.
 func normalize(masses []float64, whole float64) float64 {
-	var total portable.Pair
+	var total arith.Pair
 	for _, mass := range masses {
 		total = total.Plus(mass)
 	}
@@ -51,7 +51,7 @@ func normalize(masses []float64, whole float64) float64 {
 func runningSums(masses []float64) (sums [2][]float64) {
 	for side := range sums {
 		sums[side] = make([]float64, len(masses))
-		var sum portable.Pair
+		var sum arith.Pair
 		for i := range masses {
 			sum = sum.Plus(masses[fromSide(Side(side), i, len(masses))])
 			sums[side][i] = sum.Hi
@@ -138,15 +138,15 @@ func (m *model) massAt(x Value, side Side) (mass, noise float64) {
 		return float64(scale * m.tails[side][rank]), 0
 	}
 	share := distance / width
-	place := portable.MulAdd(2*sign, share, -sign)
+	place := arith.MulAdd(2*sign, share, -sign)
 	density := float64(2 * m.masses[i] * max(p.meanSlope(place, -sign), 0)) // the mean from the edge, times the width
 	mass = float64(density * share)
 	if rank > 0 {
 		mass += m.tails[side][rank-1]
 	}
-	rounding := portable.MulAdd(math.Abs(x.Offset), 0x1p-50, 2*math.SmallestNonzeroFloat64)
+	rounding := arith.MulAdd(math.Abs(x.Offset), 0x1p-50, 2*math.SmallestNonzeroFloat64)
 	ofSeries := float64(m.masses[i] * share * 0x1p-48)
-	return float64(scale * mass), float64(scale * portable.MulAdd(density, min(rounding/width, 1), ofSeries))
+	return float64(scale * mass), float64(scale * arith.MulAdd(density, min(rounding/width, 1), ofSeries))
 }
 
 // partOf returns a part of panel i, with its mass.
@@ -158,10 +158,10 @@ func (m *model) partOf(i int, in interval) *fit {
 	var logs nodeValues
 	for k := range logs {
 		share := in.valueAt(cosines[k]).minus(Value{Base: p.lo}) / (p.hi - p.lo)
-		_, slope := p.shareAt(portable.MulAdd(2, share, -1))
+		_, slope := p.shareAt(arith.MulAdd(2, share, -1))
 		logs[k] = logOf(slope + slope)
 	}
 	f := fitOf(in, &logs)
-	f.mass = float64(m.masses[i] * f.massOver(portable.Log(p.hi-p.lo), 0))
+	f.mass = float64(m.masses[i] * f.massOver(arith.Log(p.hi-p.lo), 0))
 	return f
 }

@@ -3,7 +3,7 @@ package inversion
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A panel is an interval with the shape of the density on it.
@@ -20,10 +20,10 @@ type panel struct {
 func (p *panel) meanSlope(s, from float64) float64 {
 	var b, lastB, d, lastD float64
 	for k := len(p.share) - 1; k > 0; k-- {
-		d, lastD = portable.MulAdd(s+s, d, b+b-lastD), d
-		b, lastB = portable.MulAdd(from+from, b, p.share[k]-lastB), b
+		d, lastD = arith.MulAdd(s+s, d, b+b-lastD), d
+		b, lastB = arith.MulAdd(from+from, b, p.share[k]-lastB), b
 	}
-	return portable.MulAdd(s, d, b-lastD)
+	return arith.MulAdd(s, d, b-lastD)
 }
 
 // shareAt returns the share of the mass below s and its derivative, by Clenshaw's recurrence.
@@ -31,10 +31,10 @@ func (p *panel) shareAt(s float64) (share, slope float64) {
 	var b, lastB, d, lastD float64
 	twice := s + s
 	for k := len(p.share) - 1; k > 0; k-- {
-		d, lastD = portable.MulAdd(twice, d, b+b-lastD), d
-		b, lastB = portable.MulAdd(twice, b, p.share[k]-lastB), b
+		d, lastD = arith.MulAdd(twice, d, b+b-lastD), d
+		b, lastB = arith.MulAdd(twice, b, p.share[k]-lastB), b
 	}
-	return portable.MulAdd(s, b, p.share[0]-lastB), portable.MulAdd(s, d, b-lastD)
+	return arith.MulAdd(s, b, p.share[0]-lastB), arith.MulAdd(s, d, b-lastD)
 }
 
 // place returns the s that has the given share of the mass below it, and about the slope there, by Newton's
@@ -68,7 +68,7 @@ func (p *panel) place(share, guess float64) (s, slope float64) {
 // guess returns the place of a share if the density were exponential, with the panel's tilt.
 func (p *panel) guess(share float64) float64 {
 	if size := math.Abs(p.tilt); size > 0x1p-10 && size < 30 {
-		share = portable.Log1p(float64(share*(portable.Exp(p.tilt)-1))) / p.tilt
+		share = arith.Log1p(float64(share*(arith.Exp(p.tilt)-1))) / p.tilt
 	}
 	return min(max(share+share-1, -1), 1)
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A Scale is the way from a variable y, in which a density is smooth and has light tails, back to the
@@ -31,7 +31,7 @@ type Linear struct{ Loc, Unit float64 }
 func (l Linear) at(y float64) Value {
 	offset := float64(l.Unit * y)
 	if math.IsInf(offset, 0) { // the sum may still be finite
-		return Value{Base: portable.Affine(y, l.Unit, l.Loc)}
+		return Value{Base: arith.Affine(y, l.Unit, l.Loc)}
 	}
 	return Value{l.Loc, offset}
 }
@@ -50,16 +50,16 @@ func (Direct) bend() float64           { return 0 }
 const nearCentre = 0.5
 
 // expm1 returns e^z - 1 for z <= 709.
-func expm1(z float64) float64 { return float64(z * portable.ExpRel(z)) }
+func expm1(z float64) float64 { return float64(z * arith.ExpRel(z)) }
 
 // Exponential is the scale Factor * e^(Rate*y + Shift).
 type Exponential struct {
-	Factor      portable.Wide
+	Factor      arith.Wide
 	Rate, Shift float64
 }
 
 func (e Exponential) at(y float64) Value {
-	z := portable.Affine(y, e.Rate, e.Shift)
+	z := arith.Affine(y, e.Rate, e.Shift)
 	if centre := e.Factor.Float(); math.Abs(z) < nearCentre && centre <= math.MaxFloat64 {
 		return Value{centre, float64(centre * expm1(z))}
 	}
@@ -70,12 +70,12 @@ func (e Exponential) slope(y float64) float64 { return float64(e.at(y).Sum() * e
 func (e Exponential) bend() float64           { return e.Rate }
 
 // Logistic is the scale on which the value is the probability whose odds are Odds * e^y.
-type Logistic struct{ Odds portable.Wide }
+type Logistic struct{ Odds arith.Wide }
 
 func (l Logistic) at(y float64) Value {
 	if odds := l.Odds.Float(); math.Abs(y) < nearCentre && odds <= 0x1p60 {
 		centre, rise := odds/(1+odds), expm1(y)
-		return Value{centre, centre / (1 + odds) * rise / portable.MulAdd(centre, rise, 1)}
+		return Value{centre, centre / (1 + odds) * rise / arith.MulAdd(centre, rise, 1)}
 	}
 	odds := l.Odds.TimesExp2(float64(y * math.Log2E))
 	if odds > 1 {
@@ -95,11 +95,11 @@ func (Logistic) bend() float64 { return 1 }
 type Sinh struct{ Factor float64 }
 
 func (s Sinh) at(y float64) Value {
-	return Value{Offset: kernel.Sinh(portable.Widen(float64(s.Factor/2)), float64(y*math.Log2E))}
+	return Value{Offset: kernel.Sinh(arith.Widen(float64(s.Factor/2)), float64(y*math.Log2E))}
 }
 
 func (s Sinh) slope(y float64) float64 {
-	half, z := portable.Widen(float64(s.Factor/2)), float64(y*math.Log2E)
+	half, z := arith.Widen(float64(s.Factor/2)), float64(y*math.Log2E)
 	return half.TimesExp2(z) + half.TimesExp2(-z)
 }
 
@@ -115,10 +115,10 @@ func isShort(s Scale, y, dy float64) bool {
 // meanSlope returns the mean slope from y to y+dy, by Gauss's rule with three points.
 func meanSlope(s Scale, y, dy float64) float64 {
 	const node = 0.11270166537925831 // (1 - √(3/5)) / 2
-	middle := s.slope(portable.MulAdd(dy, 0.5, y))
-	first := s.slope(portable.MulAdd(dy, node, y)) - middle
-	last := s.slope(portable.MulAdd(dy, 1-node, y)) - middle
-	return portable.MulAdd(first+last, 5.0/18, middle)
+	middle := s.slope(arith.MulAdd(dy, 0.5, y))
+	first := s.slope(arith.MulAdd(dy, node, y)) - middle
+	last := s.slope(arith.MulAdd(dy, 1-node, y)) - middle
+	return arith.MulAdd(first+last, 5.0/18, middle)
 }
 
 // variableAt returns the y at which the scale passes x, by bisection among all floats. Where many give x,

@@ -3,7 +3,7 @@ package inversion
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // Affine is the scale Shift + Factor * Inner(y). With a negative Factor it takes Inner at -y, so that it
@@ -18,11 +18,11 @@ func (a Affine) turned(y float64) float64 { return float64(y * math.Copysign(1, 
 
 func (a Affine) at(y float64) Value {
 	x := a.Inner.at(a.turned(y))
-	base := portable.Product(a.Factor, x.Base).Plus(a.Shift)
-	if v := (Value{base.Hi, portable.MulAdd(a.Factor, x.Offset, base.Lo)}); portable.IsFinite(v.Sum()) {
+	base := arith.Product(a.Factor, x.Base).Plus(a.Shift)
+	if v := (Value{base.Hi, arith.MulAdd(a.Factor, x.Offset, base.Lo)}); arith.IsFinite(v.Sum()) {
 		return v
 	}
-	return Value{Base: portable.Affine(x.Sum(), a.Factor, a.Shift)}
+	return Value{Base: arith.Affine(x.Sum(), a.Factor, a.Shift)}
 }
 
 func (a Affine) slope(y float64) float64 {
@@ -39,11 +39,11 @@ func (a Affine) inner(x Value) Value {
 	} else if size < 0x1p-800 {
 		rescale = 0x1p200
 	}
-	distance := portable.Pair{Hi: float64(x.Base * rescale)}.Plus(float64(-a.Shift * rescale))
+	distance := arith.Pair{Hi: float64(x.Base * rescale)}.Plus(float64(-a.Shift * rescale))
 	distance = distance.Plus(float64(x.Offset * rescale))
 	frac, exp := math.Frexp(a.Factor)
 	_, rescaleExp := math.Frexp(rescale)
-	quotient := distance.Over(portable.Pair{Hi: frac})
+	quotient := distance.Over(arith.Pair{Hi: frac})
 	v := Value{math.Ldexp(quotient.Hi, 1-exp-rescaleExp), math.Ldexp(quotient.Lo, 1-exp-rescaleExp)}
 	if math.IsInf(v.Base, 0) {
 		return Value{Base: v.Base}

@@ -3,7 +3,7 @@ package inversion
 import (
 	"math"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
@@ -46,7 +46,7 @@ func (l Logistic) variable(x Value) Value {
 	}
 	centre := Value{Base: odds / (1 + odds)}
 	if odds > 1 {
-		exact := portable.Pair{Hi: 1}.Plus(-1 / (1 + odds))
+		exact := arith.Pair{Hi: 1}.Plus(-1 / (1 + odds))
 		centre = Value{exact.Hi, exact.Lo}
 	}
 	return Value{Offset: l.span(centre, x, x.minus(centre))}
@@ -63,9 +63,9 @@ const hugeSinh = 0x1p28
 func (s Sinh) variable(x Value) Value {
 	size := math.Abs(x.Sum())
 	v := size / s.Factor
-	y := logOver(size, portable.Widen(s.Factor)) + math.Ln2
+	y := logOver(size, arith.Widen(s.Factor)) + math.Ln2
 	if v < hugeSinh {
-		y = portable.Log1p(v + float64(v*v)/(1+hypotenuse(v)))
+		y = arith.Log1p(v + float64(v*v)/(1+hypotenuse(v)))
 	}
 	return Value{Offset: math.Copysign(y, x.Sum())}
 }
@@ -82,7 +82,7 @@ func (s Sinh) span(a, b Value, gap float64) float64 {
 		return float64(sign * logRatio(from, to, float64(sign*gap)))
 	}
 	growth := float64(sign * gap / s.Factor * (1 + (v+w)/(hypotenuse(v)+hypotenuse(w))))
-	return float64(sign * portable.Log1p(growth/(v+hypotenuse(v))))
+	return float64(sign * arith.Log1p(growth/(v+hypotenuse(v))))
 }
 
 func (Linear) grain() float64      { return math.SmallestNonzeroFloat64 }
@@ -91,7 +91,7 @@ func (Exponential) grain() float64 { return math.SmallestNonzeroFloat64 }
 func (Logistic) grain() float64    { return math.SmallestNonzeroFloat64 }
 func (Sinh) grain() float64        { return math.SmallestNonzeroFloat64 }
 
-func hypotenuse(v float64) float64 { return math.Sqrt(portable.MulAdd(v, v, 1)) }
+func hypotenuse(v float64) float64 { return math.Sqrt(arith.MulAdd(v, v, 1)) }
 
 func isNormal(x float64) bool { return x >= 0x1p-1022 && x <= math.MaxFloat64 }
 
@@ -99,19 +99,19 @@ func isNormal(x float64) bool { return x >= 0x1p-1022 && x <= math.MaxFloat64 }
 func logRatio(a, b, gap float64) float64 {
 	switch {
 	case math.Abs(gap) < a/2:
-		return portable.Log1p(gap / a)
+		return arith.Log1p(gap / a)
 	case !(a > 0):
 		return math.Inf(1)
 	}
-	return logOver(b, portable.Widen(a))
+	return logOver(b, arith.Widen(a))
 }
 
 // logOver returns log(x/w). It is -Inf unless x is positive.
-func logOver(x float64, w portable.Wide) float64 {
+func logOver(x float64, w arith.Wide) float64 {
 	if !(x > 0 && x <= math.MaxFloat64) {
 		return math.Inf(2*mem.Bit(x > 0) - 1)
 	}
-	ratio := portable.Widen(x).Over(w)
+	ratio := arith.Widen(x).Over(w)
 	octaves := float64(ratio.Exp)
-	return portable.MulAdd(octaves, portable.Ln2Hi, portable.MulAdd(octaves, portable.Ln2Lo, portable.Log(ratio.Frac)))
+	return arith.MulAdd(octaves, arith.Ln2Hi, arith.MulAdd(octaves, arith.Ln2Lo, arith.Log(ratio.Frac)))
 }

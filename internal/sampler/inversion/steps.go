@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/inline"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -72,7 +72,7 @@ func NewSteps(first uint64, masses []float64, beyond float64, support [2]uint64)
 	// Each end is the largest u that gives its integer. Those over 1/2 come from the sums of the
 	// upper tail.
 	ends := masses
-	var below, above portable.Pair
+	var below, above arith.Pair
 	middle := 0
 	for ; middle < len(ends) && below.Plus(masses[middle]).Hi <= 0.5; middle++ {
 		below = below.Plus(masses[middle])

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 const (
@@ -39,7 +39,7 @@ func newCumulative(terms []term, ends [2]float64, d depth) *cumulative {
 		var below float64
 		for _, t := range terms {
 			mass, _ := t.massAt(Value{Base: x}, Lower)
-			below = portable.MulAdd(t.weight, mass, below)
+			below = arith.MulAdd(t.weight, mass, below)
 		}
 		return below >= unit/2
 	})
@@ -47,7 +47,7 @@ func newCumulative(terms []term, ends [2]float64, d depth) *cumulative {
 	s.budget = 1 << 17
 	for _, t := range terms {
 		s.budget += 1<<12 + 8*len(t.breaks)
-		s.floor = portable.MulAdd(t.weight, t.floor, s.floor)
+		s.floor = arith.MulAdd(t.weight, t.floor, s.floor)
 	}
 	if median > lo {
 		s.cover(lo, math.Nextafter(median, lo), terms, nodeValues{})
@@ -89,7 +89,7 @@ func (s *summation) cover(lo, hi float64, terms []term, folded nodeValues) {
 	within := func(from, to float64) (values nodeValues) {
 		for k := range values {
 			share := nodeOf(from, to, k).minus(Value{Base: lo}) / (hi - lo)
-			values[k] = base + seriesAt(series[:], portable.MulAdd(2, share, -1))
+			values[k] = base + seriesAt(series[:], arith.MulAdd(2, share, -1))
 		}
 		return values
 	}
@@ -121,19 +121,19 @@ func (s *summation) fold(lo, hi float64, terms []term, folded *nodeValues) (rest
 	}
 	for i, t := range terms {
 		outer, inner := ends[i][0], ends[i][1]
-		allowed := portable.MulAdd(s.tolerance, outer+least/s.count, s.floor/s.count)
+		allowed := arith.MulAdd(s.tolerance, outer+least/s.count, s.floor/s.count)
 		var values nodeValues
 		isFolded := false
 		switch rise := math.Abs(inner - outer); {
 		case rise <= allowed/8: // a term never falls, so a straight line errs by less than its rise
 			for k := range values {
 				share := float64(math.Abs(cosines[k]-cosines[s.outer()]) / 2)
-				values[k] = portable.MulAdd(share, inner-outer, outer)
+				values[k] = arith.MulAdd(share, inner-outer, outer)
 			}
 			isFolded = true
-		case rise <= portable.MulAdd(maxFoldedRise, least, s.floor):
+		case rise <= arith.MulAdd(maxFoldedRise, least, s.floor):
 			noise := s.sample(lo, hi, t, &values)
-			noise = portable.MulAdd(rise, min(2*t.grain/(hi-lo), 1), noise)
+			noise = arith.MulAdd(rise, min(2*t.grain/(hi-lo), 1), noise)
 			_, series := s.seriesOf(&values)
 			isFolded = math.Abs(series[degree])+math.Abs(series[degree-1]) <= allowed+noise
 		}
@@ -182,8 +182,8 @@ func splitPoint(lo, hi float64, terms []term) float64 {
 func (s *summation) add(lo, hi float64, values *nodeValues) bool {
 	base, series := s.seriesOf(values)
 	sign := [...]float64{Lower: 1, Upper: -1}[s.side]
-	allowed := portable.MulAdd(s.tolerance, math.Abs(base), s.floor)
-	if math.Abs(values[s.inner()]-base) > portable.MulAdd(maxRise, math.Abs(base), 2*s.floor) {
+	allowed := arith.MulAdd(s.tolerance, math.Abs(base), s.floor)
+	if math.Abs(values[s.inner()]-base) > arith.MulAdd(maxRise, math.Abs(base), 2*s.floor) {
 		return false
 	}
 	// Terms that are too small to matter are mostly noise, which could make the polynomial fall.
@@ -226,7 +226,7 @@ func risesSteadily(series []float64, sign float64) bool {
 	var slope [degree + 2]float64
 	var others float64
 	for k := len(series) - 1; k > 0; k-- {
-		slope[k-1] = portable.MulAdd(float64(2*k), series[k], slope[k+1])
+		slope[k-1] = arith.MulAdd(float64(2*k), series[k], slope[k+1])
 		others += math.Abs(slope[k])
 	}
 	return others <= sign*slope[0]/2*(7.0/8)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // These fix the values that a probability gives.
@@ -76,7 +76,7 @@ func (b *tabulation) table() table {
 		}
 		width := float64(parent.width / subRows)
 		for i := range subRows {
-			p := piece{first + i, parent.side, portable.MulAdd(float64(i), width, parent.start), width}
+			p := piece{first + i, parent.side, arith.MulAdd(float64(i), width, parent.start), width}
 			row, ok := b.polynomial(p)
 			more = append(more, row)
 			if !ok {
@@ -113,7 +113,7 @@ func (b *tabulation) polynomial(p piece) (row kernel.Row, ok bool) {
 	var values [degree + 1]Value
 	for k := range places {
 		places[k] = float64(cosines[k] / 2)
-		values[k] = b.exact(portable.MulAdd(places[k]+0.5, p.width, p.start), p.side)
+		values[k] = b.exact(arith.MulAdd(places[k]+0.5, p.width, p.start), p.side)
 	}
 	first, last := values[0].Sum(), values[degree].Sum()
 	if first == last {
@@ -122,8 +122,8 @@ func (b *tabulation) polynomial(p piece) (row kernel.Row, ok bool) {
 	// The kernels do not hold a value within the support, so a row must keep clear of its ends.
 	const ulps = 0x1p-50
 	low, high := min(first, last), max(first, last)
-	isClear := portable.MulAdd(-ulps, math.Abs(low), low) > b.support[Lower] &&
-		portable.MulAdd(ulps, math.Abs(high), high) < b.support[Upper]
+	isClear := arith.MulAdd(-ulps, math.Abs(low), low) > b.support[Lower] &&
+		arith.MulAdd(ulps, math.Abs(high), high) < b.support[Upper]
 
 	centre := values[degree/2]
 	var rises [degree + 1]float64
@@ -141,7 +141,7 @@ func (b *tabulation) polynomial(p piece) (row kernel.Row, ok bool) {
 	interpolate(&row, &nodes)
 
 	const lastBit = 0x1p-54 // half the rounding of a float, which is allowed on top
-	allowed := portable.MulAdd(float64(b.tolerance*(p.start/p.width)), slope,
+	allowed := arith.MulAdd(float64(b.tolerance*(p.start/p.width)), slope,
 		float64(lastBit*min(math.Abs(first), math.Abs(last))))
 	ok = isClear
 	for k := 0; k <= degree; k += 2 {
@@ -165,7 +165,7 @@ func interpolate(c, nodes *kernel.Row) {
 	}
 	for k := last - 1; k >= 0; k-- {
 		for i := k; i < last; i++ {
-			c[i] = portable.MulAdd(-nodes[k], c[i+1], c[i])
+			c[i] = arith.MulAdd(-nodes[k], c[i+1], c[i])
 		}
 	}
 }

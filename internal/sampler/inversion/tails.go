@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // A hill is a density that is smooth on each side of its one peak.
@@ -27,7 +27,7 @@ const (
 // right to a relative error down to the depth.
 func (h *hill) tails(d depth) *model {
 	const margin = 4 // by which the logarithm of what is left out stays under the floor
-	logFloor := portable.Log(d.floor()) - unitBits*math.Ln2 - margin
+	logFloor := arith.Log(d.floor()) - unitBits*math.Ln2 - margin
 	fits, heaviest := h.descend(Lower, logFloor, math.Inf(-1))
 	slices.Reverse(fits)
 	above, heaviest := h.descend(Upper, logFloor, heaviest)
@@ -86,7 +86,7 @@ func (h *hill) fitOn(in interval) *fit {
 func (h *hill) isResolved(f *fit, panels int) bool {
 	width := f.hi - f.lo
 	ofNodes := float64(min(f.drop, maxDrop) * ((f.spacing() + h.rounding) / width))
-	allowed := portable.MulAdd(math.Abs(f.top)+2, 0x1p-47, ofNodes)
+	allowed := arith.MulAdd(math.Abs(f.top)+2, 0x1p-47, ofNodes)
 	allowed = math.Ldexp(allowed, max(panels-4096, 0)/64)
 	return width <= 4*f.spacing() || f.drop <= maxDrop && f.error <= allowed
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // This file builds the model behind the quantiles of a built-in distribution. Its constants and the order of
@@ -62,7 +62,7 @@ func (u *unimodal) widen(origin, end, width, heaviest float64) ([]*fit, float64)
 		last := f.logMass()
 		fits, heaviest = append(fits, f), max(heaviest, last)
 		if last < before {
-			if ratio := portable.Exp(last - before); portable.Exp(last-heaviest)*ratio < negligible*(1-ratio) {
+			if ratio := arith.Exp(last - before); arith.Exp(last-heaviest)*ratio < negligible*(1-ratio) {
 				break
 			}
 		}
@@ -101,11 +101,11 @@ func (u *unimodal) needsHalving(f *fit, beyond float64, isAmple bool) bool {
 		return true
 	}
 	massError := f.massError()
-	rounding := portable.MulAdd(math.Abs(f.top), 0x1p-51, f.nodeRounding())
+	rounding := arith.MulAdd(math.Abs(f.top), 0x1p-51, f.nodeRounding())
 	if massError <= negligible*u.total || f.relativeError() <= unimodalTolerance+rounding {
 		return false
 	}
-	suitsTails := massError <= portable.MulAdd(unimodalTolerance, beyond, float64(negligible*u.total))
+	suitsTails := massError <= arith.MulAdd(unimodalTolerance, beyond, float64(negligible*u.total))
 	if f.stalls < 2 {
 		return !(isAmple && suitsTails)
 	}

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -18,7 +18,7 @@ func Cauchy(s *stream.State, loc, scale float64) float64 {
 	for unit := constants.CauchyTail; v < unit; unit *= constants.CauchyTail {
 		v = float64(kernel.Midpoint(s.Uint64()) * unit)
 	}
-	return portable.Affine(kernel.Signed(portable.Cot(v), x), scale, loc)
+	return arith.Affine(kernel.Signed(arith.Cot(v), x), scale, loc)
 }
 
 // FillCauchy fills dst with the values of Cauchy, rounded to F.

@@ -3,8 +3,8 @@ package variate
 import (
 	"math"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/inline"
@@ -38,9 +38,9 @@ func unusualGamma(s *stream.State, shape, scale float64) float64 {
 	}
 	// As in SplitGamma. The cube is at least 1e-50, so it can join the fraction of the scale.
 	d := shape + 2.0/3
-	wide := portable.Widen(scale)
+	wide := arith.Widen(scale)
 	wide.Frac = float64(wide.Frac * Cube(d, marsagliaTsang(s, GammaSlope(d))))
-	return wide.TimesExp2(float64(-ziggurat.Exponential(s) * portable.Exp2Step(shape)))
+	return wide.TimesExp2(float64(-ziggurat.Exponential(s) * arith.Exp2Step(shape)))
 }
 
 // ZeroGammas sets each value to 0 whose shape or scale is 0.
@@ -95,7 +95,7 @@ func Cube(d, w float64) float64 { return float64(d * (1 + w) * ((1 + w) * (1 + w
 
 // Deviation returns the proposal less the mean, d + 1/3.
 func Deviation(d, w float64) float64 {
-	return portable.MulAdd(d, float64(w*portable.MulAdd(w, w+3, 3)), -1.0/3)
+	return arith.MulAdd(d, float64(w*arith.MulAdd(w, w+3, 3)), -1.0/3)
 }
 
 // marsagliaTsang returns the w of the first try that is accepted.
@@ -119,7 +119,7 @@ func retryGamma(s *stream.State, slope float64) float64 {
 
 // AcceptsGamma reports whether the uniform value u accepts w.
 func AcceptsGamma(z, w, u float64) bool {
-	return GammaSqueeze(z, w, u) || w > -1 && 1-u < portable.Exp(float64(-leadingTerm(z, w)*cubeExcess(w)))
+	return GammaSqueeze(z, w, u) || w > -1 && 1-u < arith.Exp(float64(-leadingTerm(z, w)*cubeExcess(w)))
 }
 
 // leadingTerm is 3d * w^4/4, which is near 3d*I for a small w.
@@ -128,14 +128,14 @@ func leadingTerm(z, w float64) float64 { return float64(z * w * (z * w) * (1.0 /
 // GammaSqueeze is the squeeze: 3d*I is at most the leading term over min(1, 1+w).
 func GammaSqueeze(z, w, u float64) bool {
 	term := leadingTerm(z, w)
-	return u > term && portable.MulAdd(u, w, u) > term
+	return u > term && arith.MulAdd(u, w, u) > term
 }
 
 // cubeExcess returns I / (w^4/4). Near 0 the closed form cancels, and the series serves.
 func cubeExcess(w float64) float64 {
 	if math.Abs(w) < 0x1p-8 {
-		return portable.MulAdd(w, portable.MulAdd(w, portable.MulAdd(w, -4.0/7, 4.0/6), -4.0/5), 1)
+		return arith.MulAdd(w, arith.MulAdd(w, arith.MulAdd(w, -4.0/7, 4.0/6), -4.0/5), 1)
 	}
 	w2 := float64(w * w)
-	return 4 * portable.MulAdd(w2, portable.MulAdd(w, 1.0/3, -0.5), w-portable.Log1p(w)) / (w2 * w2)
+	return 4 * arith.MulAdd(w2, arith.MulAdd(w, 1.0/3, -0.5), w-arith.Log1p(w)) / (w2 * w2)
 }

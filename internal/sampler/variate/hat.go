@@ -3,8 +3,8 @@ package variate
 import (
 	"math"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
@@ -25,22 +25,22 @@ func PoissonHat(mean float64) Hat { return Hat{mean, math.Sqrt(mean), 1.0 / 6} }
 // BinomialHat returns the hat of a binomial distribution. Its skew is (1-2p)/6.
 func BinomialHat(mean, p float64) Hat {
 	variance := float64(mean * (1 - p))
-	return Hat{variance, math.Sqrt(variance), portable.MulAdd(p, -1.0/3, 1.0/6)}
+	return Hat{variance, math.Sqrt(variance), arith.MulAdd(p, -1.0/3, 1.0/6)}
 }
 
 // Offset returns the proposal's distance from the mean, before it is rounded.
 func (h Hat) Offset(z float64) float64 {
-	return portable.MulAdd(portable.MulAdd(h.skew, z, h.stddev+0.25), z, -h.skew)
+	return arith.MulAdd(arith.MulAdd(h.skew, z, h.stddev+0.25), z, -h.skew)
 }
 
 // Chance returns the chance to accept z, if its count has the probability p. It is
 // 0 past the turning point of Offset, which lies under 0.
 func (h Hat) Chance(z float64, p saddle.Prob) saddle.Prob {
-	slope := portable.MulAdd(2*h.skew, z, h.stddev+0.25)
+	slope := arith.MulAdd(2*h.skew, z, h.stddev+0.25)
 	if slope <= 0 {
 		return saddle.Prob{Exponent: math.Inf(1), Radicand: 1}
 	}
-	height := portable.MulAdd(h.stddev, h.stddev+0.5, constants.HatMargin) / (h.variance * slope)
+	height := arith.MulAdd(h.stddev, h.stddev+0.5, constants.HatMargin) / (h.variance * slope)
 	normal := saddle.Prob{Exponent: float64(z * z / 2), Radicand: 1}
 	factor := saddle.Prob{Radicand: float64(height * height * (0.5 / math.Pi))}
 	return p.Over(normal).Times(factor)
@@ -49,9 +49,9 @@ func (h Hat) Chance(z float64, p saddle.Prob) saddle.Prob {
 // IsSure is the squeeze. It reports whether the Chance of z is sure to be over 1-u.
 func (h Hat) IsSure(z, residual, u float64) bool {
 	z2 := float64(z * z)
-	first := portable.MulAdd(0.25, z2, portable.MulAdd(-z, residual, 0.25))
-	second := portable.MulAdd(z2, float64(constants.SqueezeQuartic*z2), constants.SqueezeMargin)
-	return u*h.variance > portable.MulAdd(h.stddev, first, second)
+	first := arith.MulAdd(0.25, z2, arith.MulAdd(-z, residual, 0.25))
+	second := arith.MulAdd(z2, float64(constants.SqueezeQuartic*z2), constants.SqueezeMargin)
+	return u*h.variance > arith.MulAdd(h.stddev, first, second)
 }
 
 // PoissonByRejection returns a count, for a mean of at least HatMean.

@@ -3,8 +3,8 @@ package variate
 import (
 	"math"
 
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -51,7 +51,7 @@ func PoissonStart(u, mean float64) float64 {
 	if isSurelyZero(u, mean) {
 		return 0
 	}
-	return float64(u * portable.Exp(mean))
+	return float64(u * arith.Exp(mean))
 }
 
 // BinomialStart returns u over the binomial probability of 0, or 0 if the count is surely 0.
@@ -59,7 +59,7 @@ func BinomialStart(u, n, p float64) float64 {
 	if isSurelyZero(u, float64(n*p)) {
 		return 0
 	}
-	return float64(u * portable.Exp(float64(-n*portable.Log1p(-p))))
+	return float64(u * arith.Exp(float64(-n*arith.Log1p(-p))))
 }
 
 // SearchPoisson returns how many of the probabilities, taken relative to that of 0, can be

@@ -7,8 +7,8 @@ import (
 
 	"github.com/widerand/widerand/internal/dev/bigmath"
 	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/numeric/portable"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 )
 
@@ -45,7 +45,7 @@ func TestHatCovers(t *testing.T) {
 		h, prob := PoissonHat(mean), saddle.Poisson{Mean: law.Mean}.Prob
 		if i%4 > 0 {
 			n := int64(math.Ceil(2 * mean / math.Pow(r.Float64(), float64(i%4-1))))
-			law = saddle.NewBinomial(n, portable.Pair{Hi: mean / float64(n)})
+			law = saddle.NewBinomial(n, arith.Pair{Hi: mean / float64(n)})
 			h, prob = BinomialHat(law.Mean.Value, law.P), law.Prob
 		}
 		if h.skew > 0 && h.Offset(-(h.stddev+0.25)/(2*h.skew)) > -mean-0.5 {

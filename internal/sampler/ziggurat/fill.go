@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -40,7 +40,7 @@ func FillExponential32(s *stream.State, dst []float32, rate float64) { FillExpon
 func FillNormal[F kernel.Float](s *stream.State, dst []F, mean, stddev float64) {
 	if stddev > math.MaxFloat64/8 { // the kernel's products could overflow
 		for i := range dst {
-			dst[i] = F(portable.Affine(Normal(s), stddev, mean))
+			dst[i] = F(arith.Affine(Normal(s), stddev, mean))
 		}
 		return
 	}
@@ -78,7 +78,7 @@ func tryNormal[F kernel.Float](s source, value *F, mean, stddev float64) bool {
 	} else {
 		accepted = isUnderNormal(layer, z, s.Float64())
 	}
-	*value = F(portable.Affine(z, stddev, mean))
+	*value = F(arith.Affine(z, stddev, mean))
 	return accepted
 }
 

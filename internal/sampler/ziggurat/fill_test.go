@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
@@ -22,7 +22,7 @@ func checkTwoPasses[F kernel.Float](t *testing.T) {
 	}{
 		"normal": {
 			func(s *stream.State, dst []F) { fillNormalInTwoPasses(s, dst, 1, 3) },
-			func(s *stream.State) float64 { return portable.Affine(Normal(s), 3, 1) },
+			func(s *stream.State) float64 { return arith.Affine(Normal(s), 3, 1) },
 		},
 		"rate 3": {
 			func(s *stream.State, dst []F) { fillExponentialInTwoPasses(s, dst, 3) },

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/inline"
 )
@@ -114,7 +114,7 @@ func (s source) exponential(x uint64) float64 {
 func isUnderNormal(layer uint64, z, u float64) bool {
 	width := normalWidths[layer]
 	exponent := float64(-float64(z*z) / 2)
-	rise := portable.MulAdd(width, float64(width/2), exponent)
+	rise := arith.MulAdd(width, float64(width/2), exponent)
 	return isUnder((*[2]float64)(normalHeights[layer:]), u, exponent, rise)
 }
 
@@ -126,11 +126,11 @@ func isUnderExponential(layer uint64, z, u float64) bool {
 // e^t times the first. A squeeze nearly always spares the exponential: for t up to 1, e^t is within
 // t²/4 of 1 + t + 3t²/4. Its margin of 1e-8 is far above the errors of the tables and of rounding.
 func isUnder(heights *[2]float64, u, exponent, t float64) bool {
-	height := portable.MulAdd(u, heights[1]-heights[0], heights[0])
+	height := arith.MulAdd(u, heights[1]-heights[0], heights[0])
 	quarter := float64(t * t * 0.25)
-	curve := float64(heights[0] * portable.MulAdd(3, quarter, 1+t))
+	curve := float64(heights[0] * arith.MulAdd(3, quarter, 1+t))
 	if math.Abs(height-curve) < heights[0]*(quarter+1e-8) {
-		curve = portable.Exp(exponent)
+		curve = arith.Exp(exponent)
 	}
 	return height < curve
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/widerand/widerand/internal/dev/bigmath"
 	"github.com/widerand/widerand/internal/dev/testkit"
 	"github.com/widerand/widerand/internal/kernel"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -127,10 +127,10 @@ func TestSqueezeAgreesWithTheCurve(t *testing.T) {
 			unsure := float64(math.Float64bits(c.widths[layer])&0xffff) / 0x1p16
 			for i := range testkit.Draws(200) {
 				z := float64(c.widths[layer] * (1 - float64((1-unsure)*[]float64{0, 1, state.Float64()}[min(i, 2)])))
-				bottom, height, curve := c.heights[layer], c.heights[layer+1]-c.heights[layer], portable.Exp(c.log(z))
+				bottom, height, curve := c.heights[layer], c.heights[layer+1]-c.heights[layer], arith.Exp(c.log(z))
 				for off := 1e-15; off < 1; off *= 4 {
 					for _, u := range []float64{(curve-bottom)/height - off, (curve-bottom)/height + off} {
-						if c.isUnder(uint64(layer), z, u) != (portable.MulAdd(u, height, bottom) < curve) {
+						if c.isUnder(uint64(layer), z, u) != (arith.MulAdd(u, height, bottom) < curve) {
 							t.Fatalf("layer %d, z = %v, u = %v: the squeeze is wrong", layer, z, u)
 						}
 					}

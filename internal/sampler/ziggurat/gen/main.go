@@ -1,4 +1,4 @@
-// Gen writes the ziggurats' tables. It computes with package portable and with
+// Gen writes the ziggurats' tables. It computes with package arith and with
 // math/big, so it writes the same file on every machine.
 package main
 
@@ -10,7 +10,7 @@ import (
 	"os"
 
 	"github.com/widerand/widerand/internal/dev/bigmath"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
 // layers fixes the values that a seed gives. More layers make the scalar case rarer. 2048 is the most that
@@ -31,8 +31,8 @@ type curve struct {
 
 var curves = []curve{{
 	name:    "normal",
-	height:  func(x float64) float64 { return portable.Exp(float64(-float64(x*x) / 2)) },
-	inverse: func(y float64) float64 { return math.Sqrt(-2 * portable.Log(y)) },
+	height:  func(x float64) float64 { return arith.Exp(float64(-float64(x*x) / 2)) },
+	inverse: func(y float64) float64 { return math.Sqrt(-2 * arith.Log(y)) },
 	tailWidth: func(x float64) float64 { // Mills's ratio, by Laplace's continued fraction
 		f := x
 		for k := 300.0; k > 0; k-- {
@@ -42,8 +42,8 @@ var curves = []curve{{
 	},
 }, {
 	name:      "exponential",
-	height:    func(x float64) float64 { return portable.Exp(-x) },
-	inverse:   func(y float64) float64 { return -portable.Log(y) },
+	height:    func(x float64) float64 { return arith.Exp(-x) },
+	inverse:   func(y float64) float64 { return -arith.Log(y) },
 	tailWidth: func(float64) float64 { return 1 },
 }}
 

@@ -1,9 +1,9 @@
-// Package portable has the arithmetic that decides random values. Package math's
+// Package arith has the arithmetic that decides random values. Package math's
 // logarithms and exponentials differ in the last bit between machines. These use
 // only the basic operations of IEEE 754, never fused, so they are the same
 // everywhere, and changing their rounding changes the values that a seed gives.
 // Each is within a relative 2^-50 of the true value, unless it says otherwise.
-package portable
+package arith
 
 import "math"
 

@@ -1,4 +1,4 @@
-package portable
+package arith
 
 // As a function of t = v², v cot(πv/2) has zeros at 1, 9, 25 and so on, and poles at 4, 16, 36 and
 // so on. After the first zero, these stand in for them all. They make the quotient exact at the 8

@@ -4,21 +4,21 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/asm/vector"
-	"github.com/widerand/widerand/internal/numeric/portable"
+	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
-// These repeat the functions of package portable, operation for operation.
+// These repeat the functions of package arith, operation for operation.
 
 // cubic is c0 + c1*x + c2*x² + c3*x³, as Estrin's tree.
 func cubic(x, square *vector.Value, c0, c1, c2, c3 float64) *vector.Value {
 	return x.Times(c3).Plus(c2).Fmul(square).Fadd(x.Times(c1).Plus(c0))
 }
 
-// exp is portable.Exp, for a result that is a normal float.
+// exp is arith.Exp, for a result that is a normal float.
 func exp(x *vector.Value) *vector.Value {
-	sum := x.Times(math.Log2E).Plus(portable.ToInteger)
-	k := sum.Plus(-portable.ToInteger)
-	r := x.Fsub(k.Times(portable.Ln2Hi)).Fsub(k.Times(portable.Ln2Lo))
+	sum := x.Times(math.Log2E).Plus(arith.ToInteger)
+	k := sum.Plus(-arith.ToInteger)
+	r := x.Fsub(k.Times(arith.Ln2Hi)).Fsub(k.Times(arith.Ln2Lo))
 	r2 := r.Fmul(r)
 	r4 := r2.Fmul(r2)
 	series := cubic(r, r2, 1.0/3628800, 1.0/39916800, 1.0/479001600, 1.0/6227020800).Fmul(r4).
@@ -27,7 +27,7 @@ func exp(x *vector.Value) *vector.Value {
 	return r2.Fmul(series).Fadd(r).Plus(1).Add(sum.Shl(52))
 }
 
-// logarithm is portable.Log of a normal float.
+// logarithm is arith.Log of a normal float.
 func logarithm(x *vector.Value) *vector.Value {
 	f := x.F
 	field := x.Add(f.Integer(math.Float64bits(1) - math.Float64bits(math.Sqrt2/2))).Shr(52) // the exponent plus 1023
@@ -40,27 +40,27 @@ func logarithm(x *vector.Value) *vector.Value {
 		Fadd(cubic(z, z2, 2.0/11, 2.0/13, 2.0/15, 2.0/17)).Fmul(z4).
 		Fadd(cubic(z, z2, 2.0/3, 2.0/5, 2.0/7, 2.0/9)).Fmul(z)
 	exponent := field.ToFloat(1023)
-	return rest.Fsub(frac).Fmul(s).Fadd(exponent.Times(portable.Ln2Lo)).Fadd(frac).Fadd(exponent.Times(portable.Ln2Hi))
+	return rest.Fsub(frac).Fmul(s).Fadd(exponent.Times(arith.Ln2Lo)).Fadd(frac).Fadd(exponent.Times(arith.Ln2Hi))
 }
 
-// expQuantile is -portable.Log1p(-p), for a p from 0 to under 1.
+// expQuantile is -arith.Log1p(-p), for a p from 0 to under 1.
 func expQuantile(p *vector.Value) *vector.Value {
 	q := p.From(1)
 	return q.Plus(-1).Fadd(p).Fdiv(q).Fsub(logarithm(q))
 }
 
-// widen is portable.Widen of a normal float.
+// widen is arith.Widen of a normal float.
 func widen(x *vector.Value) (frac, exponent *vector.Value) {
 	return x.And(x.F.Integer(1<<52 - 1)).Or(x.F.Float(1)), x.Shr(52).ToFloat(1023)
 }
 
-// wideTimesExp2 is portable.Wide.TimesExp2.
+// wideTimesExp2 is arith.Wide.TimesExp2.
 func wideTimesExp2(frac, exponent, z *vector.Value) *vector.Value {
 	k, s := exp2(z, exponent)
 	return s.Fmul(frac).Fadd(frac).Scale(k.Fadd(exponent))
 }
 
-// productError is the Lo of portable.Product(a, b), whose Hi is product.
+// productError is the Lo of arith.Product(a, b), whose Hi is product.
 func productError(a, b, product *vector.Value) *vector.Value {
 	halves := func(x *vector.Value) (hi, lo *vector.Value) {
 		scaled := x.Times(1<<27 + 1)
@@ -72,7 +72,7 @@ func productError(a, b, product *vector.Value) *vector.Value {
 	return a1.Fmul(b1).Fsub(product).Fadd(a1.Fmul(b0)).Fadd(a0.Fmul(b1)).Fadd(a0.Fmul(b0))
 }
 
-// exp2 is portable.Exp2, for a caller that scales by 2^(k + exp).
+// exp2 is arith.Exp2, for a caller that scales by 2^(k + exp).
 func exp2(z, exp *vector.Value) (k, s *vector.Value) {
 	k, r := z.Split(exp)
 	return k, exp2Series(r)
@@ -80,7 +80,7 @@ func exp2(z, exp *vector.Value) (k, s *vector.Value) {
 
 // exp2Series is 2^r - 1, for an r from -1/2 to 1/2.
 func exp2Series(r *vector.Value) *vector.Value {
-	c, r2 := portable.Exp2Series, r.Fmul(r)
+	c, r2 := arith.Exp2Series, r.Fmul(r)
 	four := func(i int) *vector.Value { return cubic(r, r2, c[i], c[i+1], c[i+2], c[i+3]) }
 	high := r2.Times(c[10]).Fadd(r.Times(c[9]).Plus(c[8]))
 	r4 := func() *vector.Value { return r2.Fmul(r2) } // computed twice, which frees a register

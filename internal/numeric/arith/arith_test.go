@@ -1,4 +1,4 @@
-package portable_test
+package arith_test
 
 import (
 	"cmp"
@@ -9,7 +9,7 @@ import (
 
 	"github.com/widerand/widerand/internal/dev/bigmath"
 	"github.com/widerand/widerand/internal/dev/testkit"
-	. "github.com/widerand/widerand/internal/numeric/portable"
+	. "github.com/widerand/widerand/internal/numeric/arith"
 )
 
 func TestAgainstBigFloats(t *testing.T) {

@@ -1,4 +1,4 @@
-package portable
+package arith
 
 // A Pair is the double-double number Hi + Lo, where Lo is too small to change Hi. Its
 // operations, which are Dekker's, keep about 103 bits. The operands must be under

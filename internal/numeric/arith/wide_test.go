@@ -1,4 +1,4 @@
-package portable_test
+package arith_test
 
 import (
 	"math"
@@ -8,7 +8,7 @@ import (
 
 	"github.com/widerand/widerand/internal/dev/bigmath"
 	"github.com/widerand/widerand/internal/dev/testkit"
-	. "github.com/widerand/widerand/internal/numeric/portable"
+	. "github.com/widerand/widerand/internal/numeric/arith"
 )
 
 func TestWide(t *testing.T) {
