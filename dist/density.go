@@ -55,7 +55,7 @@ func NewDensity(logDensity func(x float64) float64, points ...float64) (*Continu
 // than there are weights, and no edge is under the one before. A bin with no width is a point mass, and a
 // bin with no weight may have an infinite edge. The weights are finite and at least 0, and one is positive.
 //
-// It keeps neither slice. It takes linear time, and about 45 bytes for each bin of a large
+// It keeps neither slice. It takes linear time, and about 60 bytes for each bin of a large
 // histogram. The result draws by inversion, with tails that reach a probability of 2^-60 and beyond.
 func NewHistogram(edges, weights []float64) (*Continuous, error) {
 	const fn = "dist: NewHistogram"

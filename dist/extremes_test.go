@@ -176,3 +176,24 @@ func TestRefusals(t *testing.T) {
 	testkit.Panics(t, func() { new(Discrete).Sample(r) }, "dist: Sample", "New")
 	testkit.Panics(t, func() { new(Discrete).Fill(r, nil) }, "dist: Fill", "New")
 }
+
+func TestOrdinaryTruncatedNormalsNeedNoWideFloats(t *testing.T) {
+	r, tried := widerand.New(1), 0
+	some := func() float64 {
+		return widerand.Choose(r, []float64{0, 1, inf, -inf, r.NormFloat64(), r.NormFloat64(), math.Ldexp(r.NormFloat64(), r.IntN(440)-220)})
+	}
+	for range testkit.Draws(200_000) {
+		mean, stddev, lo, hi := some(), math.Abs(some()), some(), some()
+		if !isOrdinary(mean, stddev, lo, hi) {
+			continue
+		}
+		tried++
+		var plain standardized
+		if plain.setOrdinary(mean, stddev, lo, hi); plain != standardize(mean, stddev, lo, hi) || checkTruncatedNormal(mean, stddev, lo, hi) != nil {
+			t.Fatalf("%v, %v, %v, %v: got %v, want %v", mean, stddev, lo, hi, plain, standardize(mean, stddev, lo, hi))
+		}
+	}
+	if tried < 1000 {
+		t.Errorf("only %d were ordinary", tried)
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/arith"
+	"github.com/widerand/widerand/internal/support/inline"
 )
 
 // Successes yields, in rising order, the indexes of the trials that succeed, among n that each do with
@@ -16,20 +17,29 @@ import (
 // It draws from r as the loop goes, and no more once the loop breaks. The loop's body may use r too.
 // A second loop over the sequence gives new trials.
 func Successes(r *widerand.Rand, n int64, p float64) iter.Seq[int64] {
-	p = arith.Unfused(p)
-	checkedState(r, "Successes", checkBinomial(n, p))
-	rate := math.Inf(1)
-	if p < 1 {
-		rate = -arith.Log1p(-p)
-	}
-	return func(yield func(int64) bool) {
-		for i := int64(0); i < n; i++ {
-			i += failuresAmong(r, n-i, rate)
-			if i == n || !yield(i) {
-				return
+	// This is small enough to inline, so a range loop over it keeps its state on the stack.
+	return inline.Draw(func() iter.Seq[int64] {
+		rate := rateOfSuccesses(r, n, arith.Unfused(p))
+		return func(yield func(int64) bool) {
+			for i := int64(0); i < n; i++ {
+				i += failuresAmong(r, n-i, rate)
+				if i == n || !yield(i) {
+					return
+				}
 			}
 		}
+	})
+}
+
+// rateOfSuccesses checks the arguments of Successes, and returns -log(1-p).
+//
+//go:noinline
+func rateOfSuccesses(r *widerand.Rand, n int64, p float64) float64 {
+	checkedState(r, "Successes", checkBinomial(n, p))
+	if p == 1 {
+		return math.Inf(1)
 	}
+	return -arith.Log1p(-p)
 }
 
 // failuresAmong returns the failures before the first success in n trials, or n if none succeeds. A

@@ -71,3 +71,17 @@ func TestGoldenSuccesses(t *testing.T) {
 	testkit.Golden(t, "Successes",
 		slices.Concat(slices.Collect(Successes(r, 1e5, 0.01)), slices.Collect(Successes(r, math.MaxInt64, 1e-16))))
 }
+
+func TestARangeOverSuccessesDoesNotAllocate(t *testing.T) {
+	if testing.CoverMode() != "" {
+		t.Skip("coverage keeps functions from inlining")
+	}
+	r, sum := widerand.New(1), int64(0)
+	if n := testing.AllocsPerRun(10, func() {
+		for i := range Successes(r, 200, 0.05) {
+			sum += i
+		}
+	}); n != 0 || sum == 0 {
+		t.Errorf("%v allocations", n)
+	}
+}

@@ -25,6 +25,18 @@ func TruncatedNormal(r *widerand.Rand, mean, stddev, lo, hi float64) float64 {
 	stddev = arith.Unfused(stddev)
 	lo = arith.Unfused(lo)
 	hi = arith.Unfused(hi)
+	if r != nil && isOrdinary(mean, stddev, lo, hi) {
+		var law standardized
+		law.setOrdinary(mean, stddev, lo, hi)
+		x := arith.MulAdd(law.draw((*stream.State)(r)), law.unit, law.mode+0) // as the line below has it
+		if x <= lo {
+			return lo + 0
+		}
+		if x >= hi {
+			return hi + 0
+		}
+		return x
+	}
 	s := checkedState(r, "TruncatedNormal", checkTruncatedNormal(mean, stddev, lo, hi))
 	law := standardize(mean, stddev, lo, hi)
 	if law.unit == 0 {
@@ -85,6 +97,39 @@ func standardize(mean, stddev, lo, hi float64) standardized {
 	law.curvature = float64(law.unit / stddev * (law.unit / stddev))
 	law.lo, law.hi = -law.units(lo), law.units(hi)
 	return law
+}
+
+// isOrdinary reports whether the parameters are valid, and so far from both ends of a float's range that plain
+// floats round as the wide ones of standardize do.
+func isOrdinary(mean, stddev, lo, hi float64) bool {
+	const small, large = 0x1p-200, 0x1p200
+	isApart := func(end float64) bool { return math.Abs(end-mean) > small || end == mean }
+	return stddev > small && stddev < large && math.Abs(mean) < large && hi-lo > small && lo < large && hi > -large &&
+		isApart(lo) && isApart(hi)
+}
+
+// setOrdinary is standardize for such parameters, at a third of its time.
+func (law *standardized) setOrdinary(mean, stddev, lo, hi float64) {
+	mode, unit, slope, curvature := mean, stddev, 0.0, 1.0
+	if hi-lo < unit {
+		unit = hi - lo
+	}
+	if mean < lo || mean > hi {
+		mode = lo
+		if mean > hi {
+			mode = hi
+		}
+		decay := float64(stddev*stddev) / math.Abs(mode-mean)
+		if decay < unit {
+			unit = decay
+		}
+		slope = math.Copysign(unit/decay, mode-mean)
+	}
+	if unit != stddev {
+		ratio := unit / stddev
+		curvature = float64(ratio * ratio)
+	}
+	*law = standardized{mode, unit, curvature, slope, -math.Abs(lo-mode) / unit, math.Abs(hi-mode) / unit}
 }
 
 // distance returns |x - y| for finite floats that differ.

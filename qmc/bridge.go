@@ -5,7 +5,8 @@ import (
 	"math"
 
 	"github.com/widerand/widerand/internal/args/param"
-	"github.com/widerand/widerand/internal/numeric/arith"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/kernel/qmckernel"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -19,15 +20,9 @@ import (
 type Bridge struct {
 	length int     // of a path
 	last   float64 // the standard deviation at the last time
-	fills  []fillIn
+	fills  []qmckernel.FillIn
 
 	startsAtZero bool // the first time is 0, and the rest of the fields describe the other times
-}
-
-// A fillIn sets a path at one time, given its values at an earlier and a later one. The three are indexes.
-type fillIn struct {
-	at, left, right                 int
-	leftWeight, rightWeight, stddev float64
 }
 
 // NewBridge prepares paths that start from 0 at time 0, and are seen at the given times. There must
@@ -58,16 +53,16 @@ func NewBridge(times []float64) (*Bridge, error) {
 
 	// The gaps between known times are halved in the order in which they arise, so each level comes whole.
 	end := len(times) - 1
-	b.last, b.fills = math.Sqrt(times[end]), make([]fillIn, 0, end)
-	b.halve(times, start, end)
+	b.last, b.fills = math.Sqrt(times[end]), make([]qmckernel.FillIn, 0, end)
+	b.halve(times, start, int64(end))
 	for i := 0; i < len(b.fills); i++ {
 		f := b.fills[i]
-		b.halve(times, f.left, f.at)
-		b.halve(times, f.at, f.right)
+		b.halve(times, f.Left, f.At)
+		b.halve(times, f.At, f.Right)
 	}
 	for i := range b.fills {
-		if f := &b.fills[i]; f.left == start { // the path is 0 there, so any known value serves with no weight
-			f.left, f.leftWeight = f.right, 0
+		if f := &b.fills[i]; f.Left == start { // the path is 0 there, so any known value serves with no weight
+			f.Left, f.LeftWeight = f.Right, 0
 		}
 	}
 	return b, nil
@@ -77,7 +72,7 @@ func NewBridge(times []float64) (*Bridge, error) {
 const start = -1
 
 // halve adds the middle one of the times between two indexes, if there are any.
-func (b *Bridge) halve(times []float64, left, right int) {
+func (b *Bridge) halve(times []float64, left, right int64) {
 	if right-left < 2 {
 		return
 	}
@@ -89,7 +84,9 @@ func (b *Bridge) halve(times []float64, left, right int) {
 	before, after, whole := times[at]-leftTime, times[right]-times[at], times[right]-leftTime
 	// The variance is before * after / whole. In this order nothing overflows or underflows.
 	stddev := float64(math.Sqrt(min(before, after)) * math.Sqrt(max(before, after)/whole))
-	b.fills = append(b.fills, fillIn{at, left, right, after / whole, before / whole, stddev})
+	b.fills = append(b.fills, qmckernel.FillIn{
+		At: at, Left: left, Right: right, LeftWeight: after / whole, RightWeight: before / whole, Stddev: stddev,
+	})
 }
 
 // Fill makes a path from each len(times) values of z, and writes it to the same place in dst. If
@@ -111,19 +108,50 @@ func (b *Bridge) Fill(dst, z []float64) {
 	if mem.OverlapsPartly(mem.Bytes(dst), mem.Bytes(z)) {
 		panic(param.Overlap(fn, "z"))
 	}
+	if kernel.HasTranspose() && len(b.fills) >= minSideBySide && n <= maxSideBySide {
+		done := len(dst) - len(dst)%(n*qmckernel.Paths)
+		b.fillSideBySide(dst[:done], z[:done])
+		dst, z = dst[done:], z[done:]
+	}
 	if !mem.Overlap(dst, z) {
 		for at := 0; at < len(dst); at += n {
 			b.fillPath(dst[at:][:n], z[at:][:n])
 		}
 		return
 	}
-	loan := columns.Get(n)
+	loan := floats.Get(n)
 	kept := (*loan)[:n]
 	for at := 0; at < len(dst); at += n {
 		copy(kept, z[at:])
 		b.fillPath(dst[at:][:n], kept)
 	}
-	columns.Put(loan)
+	floats.Put(loan)
+}
+
+// Paths go side by side if they have enough steps to repay the calls, and few enough for a group to fit a cache.
+const minSideBySide, maxSideBySide = 3, 1 << 14
+
+// fillSideBySide is Fill for whole groups of paths. Each group is transposed, so that a vector has one time of all
+// its paths.
+func (b *Bridge) fillSideBySide(dst, z []float64) {
+	if len(dst) == 0 {
+		return
+	}
+	const paths = qmckernel.Paths
+	size := b.length * paths
+	loan := floats.Get(2 * size)
+	normals, byTime := (*loan)[:size], (*loan)[size:]
+	clear(byTime[:paths]) // for time 0, if that is among the times
+	later := byTime[mem.Bit(b.startsAtZero)*paths:]
+	for at := 0; at < len(dst); at += size {
+		kernel.Transpose(normals, z[at:][:size], paths)
+		for lane, x := range normals[:paths] {
+			byTime[size-paths+lane] = float64(b.last * x)
+		}
+		qmckernel.FillIns(later, normals[paths:], b.fills)
+		kernel.Transpose(dst[at:], byTime, b.length)
+	}
+	floats.Put(loan)
 }
 
 func (b *Bridge) fillPath(path, z []float64) {
@@ -139,7 +167,6 @@ func (b *Bridge) fillPath(path, z []float64) {
 	z = z[1:][:len(fills)]
 	for i := range fills {
 		f := &fills[i]
-		x := arith.MulAdd(f.leftWeight, path[f.left], float64(f.stddev*z[i]))
-		path[f.at] = arith.MulAdd(f.rightWeight, path[f.right], x)
+		path[f.At] = f.Value(path[f.Left], path[f.Right], z[i])
 	}
 }

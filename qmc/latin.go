@@ -10,9 +10,9 @@ import (
 	"github.com/widerand/widerand/internal/support/scratch"
 )
 
-// columns lends the memory in which one coordinate of a hypercube is shuffled, or one path's normal
-// values kept.
-var columns scratch.Pool[float64]
+// floats lends the memory in which one coordinate of a hypercube is shuffled, or a bridge's paths
+// are made.
+var floats scratch.Pool[float64]
 
 // FillLatinHypercube fills dst with n = len(dst)/dim points of the unit cube, one after another, by
 // the method of McKay, Beckman and Conover. In each coordinate, every one of n equal strata has
@@ -32,8 +32,8 @@ func FillLatinHypercube(r *widerand.Rand, dst []float64, dim int) {
 		return
 	}
 	n := len(dst) / dim
-	loan := columns.Get(n)
-	defer columns.Put(loan)
+	loan := floats.Get(n)
+	defer floats.Put(loan)
 	column := (*loan)[:n]
 	draws := mem.As[uint64](column)
 	for j := range dim {

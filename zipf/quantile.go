@@ -5,9 +5,12 @@ import (
 	"sort"
 
 	"github.com/widerand/widerand/internal/args/param"
+	"github.com/widerand/widerand/internal/kernel"
+	"github.com/widerand/widerand/internal/kernel/zipfkernel"
 	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/inversion"
 	"github.com/widerand/widerand/internal/state/stream"
+	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // headLength is how many indexes get a step of their own. From there on, the sums of the weights are
@@ -21,7 +24,8 @@ type quantiles struct {
 	end  uint64           // of the indexes whose weights matter
 
 	headSum, tailSum float64
-	start, stop      anchor // at headLength and at end
+	anchors          [2]anchor // by the side of u: at headLength and at end
+	lastInHead       float64   // the largest u whose quantile is in the head
 }
 
 // An anchor is where a sum of weights starts or stops. By the formula of Euler and Maclaurin, the sum from
@@ -30,6 +34,7 @@ type anchor struct {
 	shift  float64
 	x      float64 // the limit of the integral, plus v
 	weight float64 // at that limit
+	bend   float64 // (1-s)/x
 }
 
 func (l law) shift(x float64) float64 { return l.s / x / 24 }
@@ -37,7 +42,8 @@ func (l law) shift(x float64) float64 { return l.s / x / 24 }
 func (l law) anchorAt(k uint64) anchor {
 	middle := float64(k) - 0.5
 	shift := l.shift(middle + l.v)
-	return anchor{shift, middle + shift + l.v, l.weight(middle + shift)}
+	x := middle + shift + l.v
+	return anchor{shift, x, l.weight(middle + shift), (1 - l.s) / x}
 }
 
 func newQuantiles(l law) *quantiles {
@@ -55,57 +61,107 @@ func newQuantiles(l law) *quantiles {
 	}
 	q.headSum = headSum.Hi
 	if q.end > headLength {
-		q.start, q.stop = l.anchorAt(headLength), l.anchorAt(q.end)
+		start, stop := l.anchorAt(headLength), l.anchorAt(q.end)
+		q.anchors = [2]anchor{start, stop}
 		// With g the logarithm of the ratio of the limits, the integral is x w (e^((1-s)g) - 1) / (1-s).
-		length := float64(q.end-headLength) + (q.stop.shift - q.start.shift)
-		growth := length / q.start.x
-		exponent := float64((1 - l.s) / q.start.x * length * logRatio(growth))
-		q.tailSum = float64(q.start.weight * length * logRatio(growth) * arith.ExpRel(exponent))
+		length := float64(q.end-headLength) + (stop.shift - start.shift)
+		growth := length / start.x
+		exponent := float64((1 - l.s) / start.x * length * zipfkernel.LogRatio(growth))
+		q.tailSum = float64(start.weight * length * zipfkernel.LogRatio(growth) * arith.ExpRel(exponent))
 	}
 	q.head = inversion.NewSteps(0, masses, q.tailSum, [2]uint64{0, l.n - 1})
+	q.lastInHead = q.head.End(len(masses) - 1)
 	return q
 }
 
-// logRatio returns log(1+z) / z, which is 1 at 0, for z > -1.
-func logRatio(z float64) float64 {
-	if z == 0 {
-		return 1
+// The quantile of a u beyond the head comes in three steps: the mass between u and an anchor, the length that holds
+// that mass, and the index there. A u up to 1/2 goes from the start of the tail, and any other from its stop.
+
+// flat returns the length that would hold the mass between a u and its anchor, if all weights were the anchor's.
+func (q *quantiles) flat(u float64, side inversion.Side) float64 {
+	total := q.headSum + q.tailSum
+	mass := float64((u - 1) * (1 + inversion.TieMargin) * total)
+	if side == inversion.Lower {
+		mass = max(arith.MulAdd(float64(u*(1-inversion.TieMargin)), total, -q.headSum), 0)
 	}
-	return arith.Log1p(z) / z
+	return mass / q.anchors[side].weight
 }
 
-// reach returns how many indexes from an anchor, upward or for a negative mass downward, have that mass
-// together. It also returns the x at which they end.
-func (l law) reach(a *anchor, mass float64) (indexes, x float64) {
-	flat := mass / a.weight // the answer if the weights were equal
-	z := max(float64((1-l.s)/a.x*flat), -1+0x1p-53)
-	stretched := float64(flat * logRatio(z))
-	g := min(stretched/a.x, 700) // the logarithm of the ratio of the limits
-	x = float64(a.x * arith.Exp(g))
-	return arith.MulAdd(stretched, arith.ExpRel(g), a.shift-l.shift(x)), x
+// index returns the quantile, given the length from its anchor and the x at which that ends.
+func (q *quantiles) index(length, x float64, side inversion.Side) uint64 {
+	a, shift := &q.anchors[side], q.law.shift(x)
+	indexes := length + (a.shift - shift)
+	if side == inversion.Upper {
+		if x > a.x/2 { // the distance from the end has the more digits
+			return q.end - 1 - q.whole(-indexes)
+		}
+		indexes = x - q.law.v - shift + (0.5 - headLength)
+	}
+	return headLength + q.whole(math.Ceil(indexes)-1)
+}
+
+// whole returns the integer part of x, held under the number of indexes beyond the head.
+func (q *quantiles) whole(x float64) uint64 {
+	count := q.end - headLength
+	switch {
+	case x >= float64(count):
+		return count - 1
+	case x > 0:
+		return min(uint64(x), count-1)
+	}
+	return 0
 }
 
 // inTail returns the quantile at a u under 1 that lies beyond the head.
 func (q *quantiles) inTail(u float64) uint64 {
-	total, count := q.headSum+q.tailSum, q.end-headLength
-	// whole returns the integer part of x, held under count.
-	whole := func(x float64) uint64 {
-		if x >= float64(count) {
-			return count - 1
+	side := inversion.Side(mem.Bit(u > 0.5))
+	a := &q.anchors[side]
+	length, x := zipfkernel.Reach(q.flat(u, side), a.x, a.bend)
+	return q.index(length, x, side)
+}
+
+// fill sorts each batch into three lists, without a branch: the head, and the two sides of the tail.
+func (q *quantiles) fill(dst []uint64, u []float64) {
+	const batch = kernel.MaxMarks
+	var lists [3]struct {
+		u      [batch]float64
+		places [batch]uint8
+	}
+	var heads [batch]uint64
+	var flats, lengths, xs [batch]float64
+	for ; len(u) > 0; dst, u = dst[min(batch, len(u)):], u[min(batch, len(u)):] {
+		var inHead, lower, upper int
+		for i, x := range u[:min(batch, len(u))] {
+			isTail := mem.Bit(x > q.lastInHead) & mem.Bit(x < 1)
+			isUpper := isTail & mem.Bit(x > 0.5)
+			lists[0].u[lower], lists[0].places[lower] = x, uint8(i)
+			lists[1].u[upper], lists[1].places[upper] = x, uint8(i)
+			lists[2].u[inHead], lists[2].places[inHead] = x, uint8(i)
+			lower, upper, inHead = lower+isTail-isUpper, upper+isUpper, inHead+1-isTail
 		}
-		return min(uint64(max(x, 0)), count-1)
+		inversion.FillSteps(q.head, heads[:inHead], lists[2].u[:inHead])
+		for i, k := range heads[:inHead] {
+			dst[lists[2].places[i]] = k
+		}
+		for side, n := range [...]int{inversion.Lower: lower, inversion.Upper: upper} {
+			if n == 0 {
+				continue
+			}
+			side, list, a := inversion.Side(side), &lists[side], &q.anchors[side]
+			for i, x := range list.u[:n] {
+				flats[i] = q.flat(x, side)
+			}
+			var leftovers kernel.Marks
+			groups := (n + kernel.Group - 1) &^ (kernel.Group - 1)
+			zipfkernel.Reaches(&leftovers, lengths[:groups], xs[:], flats[:], a.x, a.bend)
+			for i := range leftovers.All {
+				lengths[i], xs[i] = zipfkernel.Reach(flats[i], a.x, a.bend)
+			}
+			for i, place := range list.places[:n] {
+				dst[place] = q.index(lengths[i], xs[i], side)
+			}
+		}
 	}
-	if u <= 0.5 {
-		mass := arith.MulAdd(float64(u*(1-inversion.TieMargin)), total, -q.headSum)
-		indexes, _ := q.law.reach(&q.start, max(mass, 0))
-		return headLength + whole(math.Ceil(indexes)-1)
-	}
-	indexes, x := q.law.reach(&q.stop, float64((u-1)*(1+inversion.TieMargin)*total))
-	if x > q.stop.x/2 { // the distance from the end has the more digits
-		return q.end - 1 - whole(-indexes)
-	}
-	indexes = x - q.law.v - q.law.shift(x) + (0.5 - headLength)
-	return headLength + whole(math.Ceil(indexes)-1)
 }
 
 // Quantile returns the least index at which the distribution function reaches u. It turns a uniform
@@ -142,12 +198,15 @@ func (z *Zipf) FillQuantiles(dst []uint64, u []float64) error {
 	if err := inversion.CheckFill(fn, dst, u, &param.Probabilities); err != nil {
 		return err
 	}
-	if q.end <= headLength {
+	switch {
+	case q.end <= headLength:
 		inversion.FillSteps(q.head, dst, u)
-		return nil
-	}
-	for i, x := range u {
-		dst[i] = q.at(x)
+	case len(u) >= 2*kernel.Group: // enough to repay clearing the lists
+		q.fill(dst, u)
+	default:
+		for i, x := range u {
+			dst[i] = q.at(x)
+		}
 	}
 	return nil
 }

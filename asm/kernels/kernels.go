@@ -24,6 +24,8 @@ var (
 	inKeyed    = &decl.Package{Dir: "internal/kernel/keyedkernel/", Name: "keyedkernel", AsmName: "vector"}
 	inQuantile = &decl.Package{Dir: "internal/kernel/quantilekernel/", Name: "quantilekernel", AsmName: "vector"}
 	inQMC      = &decl.Package{Dir: "internal/kernel/qmckernel/", Name: "qmckernel", AsmName: "vector"}
+	inPortable = &decl.Package{Dir: "internal/kernel/portablekernel/", Name: "portablekernel", AsmName: "vector"}
+	inZipf     = &decl.Package{Dir: "internal/kernel/zipfkernel/", Name: "zipfkernel", AsmName: "vector"}
 	inF32      = &decl.Package{Dir: "internal/kernel/f32kernel/", Name: "f32kernel", AsmName: "vector"}
 )
 

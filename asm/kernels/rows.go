@@ -19,6 +19,22 @@ var (
 	foundPlaces = decl.Written("places", decl.Float64)
 )
 
+// tailOf is kernel.TailOf, with the side in the top bit.
+func tailOf(u *vector.Value) (p, side *vector.Value) {
+	side = u.From(0.5)
+	return u.From(1).Fmin(u).Abs(), side
+}
+
+// tailOfDraw is the p of kernel.TailOfDraw. Each half of the draw becomes a float under an exponent that gives its
+// last bit the right worth. Both exponents' own values are then taken away, which is exact, so only the last sum
+// rounds.
+func tailOfDraw(x *vector.Value) *vector.Value {
+	f := x.F
+	high := x.Shl(1).Shr(33).Or(f.Float(0x1p20)).Plus(-(0x1p20 + 0x1p-12))
+	low := x.And(f.Integer(1<<32 - 1)).Or(f.Integer(math.Float64bits(0x1p-12) | 1))
+	return high.Fadd(low)
+}
+
 // rowOf is kernel.RowOf, with the row as its offset in bytes. side is 0 or 1, and p is not negative.
 func rowOf(p, side *vector.Value) vector.Outcome {
 	f := p.F
@@ -38,9 +54,8 @@ func init() {
 		Doc:    "writes the RowOf the TailOf each u, with the row as its offset in bytes.",
 		Params: decl.Params{foundRows, foundPlaces, uniforms, rowBits}, Extent: decl.Columns{},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		u := f.Column(uniforms)
-		side := u.From(0.5).Shr(63) // the sign of 1/2 - u
-		return rowOf(u.From(1).Fmin(u).Abs(), side)
+		p, side := tailOf(f.Column(uniforms))
+		return rowOf(p, side.Shr(63))
 	})
 }
 
@@ -50,12 +65,30 @@ func init() {
 		Doc:    "is FindRows for the TailOfDraw of each draw.",
 		Params: decl.Params{foundRows, foundPlaces, words, rowBits}, Extent: decl.Columns{Draws: 1},
 	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
-		// Each half of the draw becomes a float under an exponent that gives its last bit the right worth.
-		// Both exponents' own values are then taken away, which is exact, so only the last sum rounds.
 		x := f.Draw(0)
-		high := x.Shl(1).Shr(33).Or(f.Float(0x1p20)).Plus(-(0x1p20 + 0x1p-12))
-		low := x.And(f.Integer(1<<32 - 1)).Or(f.Integer(math.Float64bits(0x1p-12) | 1))
-		return rowOf(high.Fadd(low), x.Shr(63))
+		return rowOf(tailOfDraw(x), x.Shr(63))
+	})
+}
+
+func init() {
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "SignedTails",
+		Doc:    "writes the TailOf each u as a signed tail.",
+		Params: decl.Params{dstFloat64, uniforms}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		p, side := tailOf(f.Column(uniforms))
+		return vector.Yield(p.Or(side.And(f.SignBit())))
+	})
+}
+
+func init() {
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "DrawSignedTails",
+		Doc:    "is SignedTails for the TailOfDraw of each draw.",
+		Params: decl.Params{dstFloat64, words}, Extent: decl.Columns{Draws: 1},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		x := f.Draw(0)
+		return vector.Yield(tailOfDraw(x).Or(x.And(f.SignBit())))
 	})
 }
 
@@ -76,7 +109,6 @@ func (k rowEvaluation) onX86(g *x86.Emitter) int {
 	places := g.Base(k.places)
 	table := g.Base(k.table)
 	marks := g.Integer(marked)
-	count := g.Length(dstFloat64)
 	i := g.Zeroed()
 
 	g.Loop("loop")
@@ -116,7 +148,7 @@ func (k rowEvaluation) onX86(g *x86.Emitter) int {
 	g.MOVB(allNaNs.As8(), x86.Mem{Base: marks})
 	g.INCQ(marks)
 	g.ADDQ(x86.Imm8(decl.Group), i)
-	g.CMPQ(i, count)
+	g.CMPQ(i, g.LengthInMemory(dstFloat64)) // the rows of a vector take all the other registers
 	g.JLT(x86.To("loop"))
 	return 0
 }

@@ -61,7 +61,7 @@ func Detection() ([]byte, error) {
 }
 
 // audit refuses a compiled function that could fault on a processor that gets
-// its backend, or that would slow the SSE code around it.
+// its backend, would slow the SSE code around it, or would confuse a profiler.
 func audit(f *ir.Function) error {
 	i := slices.IndexFunc(Every, func(s *Backend) bool { return strings.HasSuffix(f.Name, s.name) })
 	if i < 0 {
@@ -78,6 +78,9 @@ func audit(f *ir.Function) error {
 			}
 		}
 		for _, r := range in.Registers() {
+			if r.ID() == reg.RBP.ID() {
+				return fmt.Errorf("%s: it keeps data in BP, which a profiler takes for the frame pointer", f.Name)
+			}
 			if r.Kind() != reg.KindVector {
 				continue
 			}

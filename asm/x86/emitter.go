@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/reg"
@@ -99,8 +100,10 @@ func Imm32(v int) Arg { return operand.I32(v) }
 func To(label string) Arg { return operand.LabelRef(label) }
 
 // Address returns where a parameter lies.
-func (g *Emitter) Address(p *decl.Param) Mem {
-	resolved, err := g.Param(p.Name).Resolve()
+func (g *Emitter) Address(p *decl.Param) Mem { return resolve(g.Param(p.Name)) }
+
+func resolve(c gotypes.Component) Mem {
+	resolved, err := c.Resolve()
 	if err != nil {
 		panic(err)
 	}
@@ -125,6 +128,9 @@ func (g *Emitter) Base(p *decl.Param) GPR {
 func (g *Emitter) Length(p *decl.Param) GPR {
 	return g.Context.Load(g.Param(p.Name).Len(), g.GP64()).(GPR)
 }
+
+// LengthInMemory returns where the length of a slice lies.
+func (g *Emitter) LengthInMemory(p *decl.Param) Mem { return resolve(g.Param(p.Name).Len()) }
 
 func (g *Emitter) Zeroed() GPR {
 	r := g.GP64()

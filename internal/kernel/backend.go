@@ -54,3 +54,6 @@ var FastGather = cpu.X86.HasAMXTile
 
 // HasUncached reports whether the Uncached kernels have assembly.
 func HasUncached() bool { return Active >= AVX2 }
+
+// HasTranspose reports whether Transpose has assembly.
+func HasTranspose() bool { return Active >= AVX2 || Active == ARM64 }

@@ -289,6 +289,32 @@ func drawRowsAVX512(rows []uint64, places []float64, src []uint64, bits uint64)
 //go:noescape
 func drawRowsAVX2(rows []uint64, places []float64, src []uint64, bits uint64)
 
+// DrawSignedTails is SignedTails for the TailOfDraw of each draw.
+//
+//go:noinline
+func DrawSignedTails(dst []float64, src []uint64) {
+	src = src[:1*len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX512 && len(dst)%8 == 0:
+		drawSignedTailsAVX512(dst, src)
+	case Active >= AVX2 && len(dst)%8 == 0:
+		drawSignedTailsAVX2(dst, src)
+	default:
+		drawSignedTailsGo(dst, src)
+	}
+}
+
+//go:noescape
+func drawSignedTailsAVX512(dst []float64, src []uint64)
+
+//go:noescape
+func drawSignedTailsAVX2(dst []float64, src []uint64)
+
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
@@ -1002,6 +1028,32 @@ func seedAVX512(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte
 //go:noescape
 func seedAVX2(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte)
 
+// SignedTails writes the TailOf each u as a signed tail.
+//
+//go:noinline
+func SignedTails(dst []float64, u []float64) {
+	u = u[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(u)
+	}
+	switch {
+	case Active >= AVX512 && len(dst)%8 == 0:
+		signedTailsAVX512(dst, u)
+	case Active >= AVX2 && len(dst)%8 == 0:
+		signedTailsAVX2(dst, u)
+	default:
+		signedTailsGo(dst, u)
+	}
+}
+
+//go:noescape
+func signedTailsAVX512(dst []float64, u []float64)
+
+//go:noescape
+func signedTailsAVX2(dst []float64, u []float64)
+
 // Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
 //
 //go:noinline
@@ -1640,3 +1692,22 @@ func panelProductsAVX512(dst []float64, z []float64, panel []float64, dim int)
 
 //go:noescape
 func panelProductsAVX2(dst []float64, z []float64, panel []float64, dim int)
+
+// transpose is Transpose for at least 4 rows and 4 columns.
+//
+//go:noinline
+func transpose(dst []float64, src []float64, rows int, columns int) {
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= AVX2:
+		transposeAVX2(dst, src, rows, columns)
+	default:
+		transposeGo(dst, src, rows, columns)
+	}
+}
+
+//go:noescape
+func transposeAVX2(dst []float64, src []float64, rows int, columns int)

@@ -194,6 +194,27 @@ func DrawRows(rows []uint64, places []float64, src []uint64, bits uint64) {
 //go:noescape
 func drawRowsARM64(rows []uint64, places []float64, src []uint64, bits uint64)
 
+// DrawSignedTails is SignedTails for the TailOfDraw of each draw.
+//
+//go:noinline
+func DrawSignedTails(dst []float64, src []uint64) {
+	src = src[:1*len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= ARM64 && len(dst)%8 == 0:
+		drawSignedTailsARM64(dst, src)
+	default:
+		drawSignedTailsGo(dst, src)
+	}
+}
+
+//go:noescape
+func drawSignedTailsARM64(dst []float64, src []uint64)
+
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
@@ -662,6 +683,27 @@ func Seed(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte) {
 	seedGo(dst, l, a, b, spare)
 }
 
+// SignedTails writes the TailOf each u as a signed tail.
+//
+//go:noinline
+func SignedTails(dst []float64, u []float64) {
+	u = u[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(u)
+	}
+	switch {
+	case Active >= ARM64 && len(dst)%8 == 0:
+		signedTailsARM64(dst, u)
+	default:
+		signedTailsGo(dst, u)
+	}
+}
+
+//go:noescape
+func signedTailsARM64(dst []float64, u []float64)
+
 // Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
 //
 //go:noinline
@@ -1030,3 +1072,22 @@ func panelProducts(dst []float64, z []float64, panel []float64, dim int) {
 
 //go:noescape
 func panelProductsARM64(dst []float64, z []float64, panel []float64, dim int)
+
+// transpose is Transpose for at least 4 rows and 4 columns.
+//
+//go:noinline
+func transpose(dst []float64, src []float64, rows int, columns int) {
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	switch {
+	case Active >= ARM64:
+		transposeARM64(dst, src, rows, columns)
+	default:
+		transposeGo(dst, src, rows, columns)
+	}
+}
+
+//go:noescape
+func transposeARM64(dst []float64, src []float64, rows int, columns int)

@@ -110,6 +110,19 @@ func DrawRows(rows []uint64, places []float64, src []uint64, bits uint64) {
 	drawRowsGo(rows, places, src, bits)
 }
 
+// DrawSignedTails is SignedTails for the TailOfDraw of each draw.
+//
+//go:noinline
+func DrawSignedTails(dst []float64, src []uint64) {
+	src = src[:1*len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	drawSignedTailsGo(dst, src)
+}
+
 // Exponentials writes the proposal of each draw over rate, and stops as Normals does.
 //
 //go:noinline
@@ -379,6 +392,19 @@ func Seed(dst *[16]uint64, l *Lanes, a uint64, b uint64, spare *[1536]byte) {
 	seedGo(dst, l, a, b, spare)
 }
 
+// SignedTails writes the TailOf each u as a signed tail.
+//
+//go:noinline
+func SignedTails(dst []float64, u []float64) {
+	u = u[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(u)
+	}
+	signedTailsGo(dst, u)
+}
+
 // Sinhs writes the Sinh of each position times step, with the scale frac * 2^exp.
 //
 //go:noinline
@@ -594,4 +620,15 @@ func panelProducts(dst []float64, z []float64, panel []float64, dim int) {
 		mem.Reading(panel)
 	}
 	panelProductsGo(dst, z, panel, dim)
+}
+
+// transpose is Transpose for at least 4 rows and 4 columns.
+//
+//go:noinline
+func transpose(dst []float64, src []float64, rows int, columns int) {
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+	}
+	transposeGo(dst, src, rows, columns)
 }

@@ -87,6 +87,22 @@ func drawRowsGo(rows []uint64, places []float64, src []uint64, bits uint64) {
 	}
 }
 
+// A signed tail is a p with the sign of its side: it is negative for the upper one.
+
+func signedTailsGo(dst, u []float64) {
+	for i := range dst {
+		p, side := TailOf(u[i])
+		dst[i] = math.Float64frombits(math.Float64bits(p) | side<<63)
+	}
+}
+
+func drawSignedTailsGo(dst []float64, src []uint64) {
+	for i := range dst {
+		p, side := TailOfDraw(mem.Little(src[i]))
+		dst[i] = math.Float64frombits(math.Float64bits(p) | side<<63)
+	}
+}
+
 // EvaluateRows sets dst[i] to the polynomial of rows[i] at places[i], and marks each result that is NaN.
 // The rows must come from FindRows or DrawRows, with bits that suit the table.
 func EvaluateRows(marked *Marks, dst []float64, rows []uint64, places []float64, table []Row) {

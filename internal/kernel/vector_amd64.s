@@ -3602,25 +3602,25 @@ loop:
 	// t0 = draw 0
 	VMOVDQU64 (SI), Z11
 
-	// t1 = t0.Shl(1)
+	// t1 = t0.Shl(1), in tailOfDraw
 	VPSLLQ $0x01, Z11, Z12
 
-	// t2 = t1.Shr(33)
+	// t2 = t1.Shr(33), in tailOfDraw
 	VPSRLQ $0x21, Z12, Z12
 
-	// t4 = t2.Or(1.048576e+06)
+	// t4 = t2.Or(1.048576e+06), in tailOfDraw
 	VPORQ Z0, Z12, Z12
 
-	// t6 = t4.Fadd(-1.0485760002441406e+06)
+	// t6 = t4.Fadd(-1.0485760002441406e+06), in tailOfDraw
 	VADDPD Z1, Z12, Z12
 
-	// t8 = t0.And(0xffffffff)
+	// t8 = t0.And(0xffffffff), in tailOfDraw
 	VPANDQ Z2, Z11, Z13
 
-	// t10 = t8.Or(0x3f30000000000001)
+	// t10 = t8.Or(0x3f30000000000001), in tailOfDraw
 	VPORQ Z3, Z13, Z13
 
-	// t11 = t6.Fadd(t10)
+	// t11 = t6.Fadd(t10), in tailOfDraw
 	VADDPD Z13, Z12, Z12
 
 	// t12 = t0.Shr(63)
@@ -3740,31 +3740,31 @@ loop:
 	VMOVDQU (SI), Y6
 	VMOVDQU 32(SI), Y7
 
-	// t1 = t0.Shl(1)
+	// t1 = t0.Shl(1), in tailOfDraw
 	VPSLLQ $0x01, Y6, Y8
 	VPSLLQ $0x01, Y7, Y9
 
-	// t2 = t1.Shr(33)
+	// t2 = t1.Shr(33), in tailOfDraw
 	VPSRLQ $0x21, Y8, Y8
 	VPSRLQ $0x21, Y9, Y9
 
-	// t4 = t2.Or(1.048576e+06)
+	// t4 = t2.Or(1.048576e+06), in tailOfDraw
 	VPOR Y0, Y8, Y8
 	VPOR Y0, Y9, Y9
 
-	// t6 = t4.Fadd(-1.0485760002441406e+06)
+	// t6 = t4.Fadd(-1.0485760002441406e+06), in tailOfDraw
 	VADDPD Y1, Y8, Y8
 	VADDPD Y1, Y9, Y9
 
-	// t8 = t0.And(0xffffffff)
+	// t8 = t0.And(0xffffffff), in tailOfDraw
 	VPAND wide00000000ffffffff<>+0(SB), Y6, Y10
 	VPAND wide00000000ffffffff<>+0(SB), Y7, Y11
 
-	// t10 = t8.Or(0x3f30000000000001)
+	// t10 = t8.Or(0x3f30000000000001), in tailOfDraw
 	VPOR wide3f30000000000001<>+0(SB), Y10, Y10
 	VPOR wide3f30000000000001<>+0(SB), Y11, Y11
 
-	// t11 = t6.Fadd(t10)
+	// t11 = t6.Fadd(t10), in tailOfDraw
 	VADDPD Y10, Y8, Y8
 	VADDPD Y11, Y9, Y9
 
@@ -3853,6 +3853,155 @@ DATA widebff8000000000000<>+8(SB)/8, $0xbff8000000000000
 DATA widebff8000000000000<>+16(SB)/8, $0xbff8000000000000
 DATA widebff8000000000000<>+24(SB)/8, $0xbff8000000000000
 GLOBL widebff8000000000000<>(SB), RODATA|NOPTR, $32
+
+// func drawSignedTailsAVX512(dst []float64, src []uint64)
+// Requires: AVX, AVX512F
+TEXT ·drawSignedTailsAVX512(SB), NOSPLIT, $0-48
+	// DrawSignedTails is SignedTails for the TailOfDraw of each draw.
+	// Hold 1.048576e+06.
+	VPBROADCASTQ const4130000000000000<>+0(SB), Z0
+
+	// Hold -1.0485760002441406e+06.
+	VPBROADCASTQ constc130000000100000<>+0(SB), Z1
+
+	// Hold 0xffffffff.
+	VPBROADCASTQ const00000000ffffffff<>+0(SB), Z2
+
+	// Hold 0x3f30000000000001.
+	VPBROADCASTQ const3f30000000000001<>+0(SB), Z3
+
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z4
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    src_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0
+	VMOVDQU64 (BX), Z5
+
+	// t1 = t0.Shl(1), in tailOfDraw
+	VPSLLQ $0x01, Z5, Z6
+
+	// t2 = t1.Shr(33), in tailOfDraw
+	VPSRLQ $0x21, Z6, Z6
+
+	// t4 = t2.Or(1.048576e+06), in tailOfDraw
+	VPORQ Z0, Z6, Z6
+
+	// t6 = t4.Fadd(-1.0485760002441406e+06), in tailOfDraw
+	VADDPD Z1, Z6, Z6
+
+	// t8 = t0.And(0xffffffff), in tailOfDraw
+	VPANDQ Z2, Z5, Z7
+
+	// t10 = t8.Or(0x3f30000000000001), in tailOfDraw
+	VPORQ Z3, Z7, Z7
+
+	// t11 = t6.Fadd(t10), in tailOfDraw
+	VADDPD Z7, Z6, Z6
+
+	// t13 = t0.And(0x8000000000000000)
+	VPANDQ Z4, Z5, Z5
+
+	// t14 = t11.Or(t13)
+	VPORQ Z5, Z6, Z6
+
+	// Store [t14].
+	VMOVDQU64 Z6, (DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x00000040, BX
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func drawSignedTailsAVX2(dst []float64, src []uint64)
+// Requires: AVX, AVX2
+TEXT ·drawSignedTailsAVX2(SB), NOSPLIT, $0-48
+	// DrawSignedTails is SignedTails for the TailOfDraw of each draw.
+	// Hold 1.048576e+06.
+	VPBROADCASTQ const4130000000000000<>+0(SB), Y0
+
+	// Hold -1.0485760002441406e+06.
+	VPBROADCASTQ constc130000000100000<>+0(SB), Y1
+
+	// Hold 0xffffffff.
+	VPBROADCASTQ const00000000ffffffff<>+0(SB), Y2
+
+	// Hold 0x3f30000000000001.
+	VPBROADCASTQ const3f30000000000001<>+0(SB), Y3
+
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y4
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    src_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0
+	VMOVDQU (BX), Y5
+	VMOVDQU 32(BX), Y6
+
+	// t1 = t0.Shl(1), in tailOfDraw
+	VPSLLQ $0x01, Y5, Y7
+	VPSLLQ $0x01, Y6, Y8
+
+	// t2 = t1.Shr(33), in tailOfDraw
+	VPSRLQ $0x21, Y7, Y7
+	VPSRLQ $0x21, Y8, Y8
+
+	// t4 = t2.Or(1.048576e+06), in tailOfDraw
+	VPOR Y0, Y7, Y7
+	VPOR Y0, Y8, Y8
+
+	// t6 = t4.Fadd(-1.0485760002441406e+06), in tailOfDraw
+	VADDPD Y1, Y7, Y7
+	VADDPD Y1, Y8, Y8
+
+	// t8 = t0.And(0xffffffff), in tailOfDraw
+	VPAND Y2, Y5, Y9
+	VPAND Y2, Y6, Y10
+
+	// t10 = t8.Or(0x3f30000000000001), in tailOfDraw
+	VPOR Y3, Y9, Y9
+	VPOR Y3, Y10, Y10
+
+	// t11 = t6.Fadd(t10), in tailOfDraw
+	VADDPD Y9, Y7, Y7
+	VADDPD Y10, Y8, Y8
+
+	// t13 = t0.And(0x8000000000000000)
+	VPAND Y4, Y5, Y5
+	VPAND Y4, Y6, Y6
+
+	// t14 = t11.Or(t13)
+	VPOR Y5, Y7, Y7
+	VPOR Y6, Y8, Y8
+
+	// Store [t14].
+	VMOVDQU Y7, (DX)(AX*8)
+	VMOVDQU Y8, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x00000040, BX
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
 
 // func exponentialsTo32AVX512(dst []float32, src []uint64, table []float64, rate float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
@@ -5402,22 +5551,22 @@ loop:
 	// t0 = u[i]
 	VMOVDQU64 (SI)(AX*8), Z9
 
-	// t2 = 0.5.Fsub(t0)
+	// t2 = 0.5.Fsub(t0), in tailOf
 	VSUBPD Z9, Z0, Z10
 
-	// t3 = t2.Shr(63)
-	VPSRLQ $0x3f, Z10, Z10
-
-	// t5 = 1.Fsub(t0)
+	// t4 = 1.Fsub(t0), in tailOf
 	VSUBPD Z9, Z1, Z11
 
-	// t6 = t5.Fmin(t0)
+	// t5 = t4.Fmin(t0), in tailOf
 	VMINPD Z9, Z11, Z11
 
-	// t8 = t6.And(0x7fffffffffffffff)
+	// t7 = t5.And(0x7fffffffffffffff), in tailOf
 	VPANDQ Z2, Z11, Z11
 
-	// t17 = t8.ShrBy(t11), in rowOf
+	// t8 = t2.Shr(63)
+	VPSRLQ $0x3f, Z10, Z10
+
+	// t17 = t7.ShrBy(t11), in rowOf
 	VPSRLVQ Z4, Z11, Z9
 
 	// t18 = t16.Sub(t17), in rowOf
@@ -5429,7 +5578,7 @@ loop:
 	// t20 = t19.And(t15), in rowOf
 	VPANDQ Z5, Z9, Z9
 
-	// t21 = t8.ShlBy(bits), in rowOf
+	// t21 = t7.ShlBy(bits), in rowOf
 	VPSLLVQ Z3, Z11, Z11
 
 	// t23 = t21.And(0xfffffffffffff), in rowOf
@@ -5444,7 +5593,7 @@ loop:
 	// t27 = t20.Add(t20), in rowOf
 	VPADDQ Z9, Z9, Z9
 
-	// t28 = t27.Add(t3), in rowOf
+	// t28 = t27.Add(t8), in rowOf
 	VPADDQ Z10, Z9, Z9
 
 	// t29 = t28.Shl(6), in rowOf
@@ -5505,27 +5654,27 @@ loop:
 	VMOVDQU (SI)(AX*8), Y6
 	VMOVDQU 32(SI)(AX*8), Y7
 
-	// t2 = 0.5.Fsub(t0)
+	// t2 = 0.5.Fsub(t0), in tailOf
 	VSUBPD Y6, Y0, Y8
 	VSUBPD Y7, Y0, Y9
 
-	// t3 = t2.Shr(63)
-	VPSRLQ $0x3f, Y8, Y8
-	VPSRLQ $0x3f, Y9, Y9
-
-	// t5 = 1.Fsub(t0)
+	// t4 = 1.Fsub(t0), in tailOf
 	VSUBPD Y6, Y1, Y10
 	VSUBPD Y7, Y1, Y11
 
-	// t6 = t5.Fmin(t0)
+	// t5 = t4.Fmin(t0), in tailOf
 	VMINPD Y6, Y10, Y10
 	VMINPD Y7, Y11, Y11
 
-	// t8 = t6.And(0x7fffffffffffffff)
+	// t7 = t5.And(0x7fffffffffffffff), in tailOf
 	VPAND wide7fffffffffffffff<>+0(SB), Y10, Y10
 	VPAND wide7fffffffffffffff<>+0(SB), Y11, Y11
 
-	// t17 = t8.ShrBy(t11), in rowOf
+	// t8 = t2.Shr(63)
+	VPSRLQ $0x3f, Y8, Y8
+	VPSRLQ $0x3f, Y9, Y9
+
+	// t17 = t7.ShrBy(t11), in rowOf
 	VPSRLVQ Y3, Y10, Y6
 	VPSRLVQ Y3, Y11, Y7
 
@@ -5541,7 +5690,7 @@ loop:
 	VPAND Y4, Y6, Y6
 	VPAND Y4, Y7, Y7
 
-	// t21 = t8.ShlBy(bits), in rowOf
+	// t21 = t7.ShlBy(bits), in rowOf
 	VPSLLVQ Y2, Y10, Y10
 	VPSLLVQ Y2, Y11, Y11
 
@@ -5561,7 +5710,7 @@ loop:
 	VPADDQ Y6, Y6, Y6
 	VPADDQ Y7, Y7, Y7
 
-	// t28 = t27.Add(t3), in rowOf
+	// t28 = t27.Add(t8), in rowOf
 	VPADDQ Y8, Y6, Y6
 	VPADDQ Y9, Y7, Y7
 
@@ -14328,6 +14477,126 @@ DATA wide0000000094d049bb<>+16(SB)/8, $0x0000000094d049bb
 DATA wide0000000094d049bb<>+24(SB)/8, $0x0000000094d049bb
 GLOBL wide0000000094d049bb<>(SB), RODATA|NOPTR, $32
 
+// func signedTailsAVX512(dst []float64, u []float64)
+// Requires: AVX, AVX512F
+TEXT ·signedTailsAVX512(SB), NOSPLIT, $0-48
+	// SignedTails writes the TailOf each u as a signed tail.
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z0
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z1
+
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z2
+
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z3
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    u_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = u[i]
+	VMOVDQU64 (BX)(AX*8), Z4
+
+	// t2 = 0.5.Fsub(t0), in tailOf
+	VSUBPD Z4, Z0, Z5
+
+	// t4 = 1.Fsub(t0), in tailOf
+	VSUBPD Z4, Z1, Z6
+
+	// t5 = t4.Fmin(t0), in tailOf
+	VMINPD Z4, Z6, Z6
+
+	// t7 = t5.And(0x7fffffffffffffff), in tailOf
+	VPANDQ Z2, Z6, Z6
+
+	// t9 = t2.And(0x8000000000000000)
+	VPANDQ Z3, Z5, Z5
+
+	// t10 = t7.Or(t9)
+	VPORQ Z5, Z6, Z6
+
+	// Store [t10].
+	VMOVDQU64 Z6, (DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func signedTailsAVX2(dst []float64, u []float64)
+// Requires: AVX, AVX2
+TEXT ·signedTailsAVX2(SB), NOSPLIT, $0-48
+	// SignedTails writes the TailOf each u as a signed tail.
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y0
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y1
+
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Y2
+
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y3
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    u_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = u[i]
+	VMOVDQU (BX)(AX*8), Y4
+	VMOVDQU 32(BX)(AX*8), Y5
+
+	// t2 = 0.5.Fsub(t0), in tailOf
+	VSUBPD Y4, Y0, Y6
+	VSUBPD Y5, Y0, Y7
+
+	// t4 = 1.Fsub(t0), in tailOf
+	VSUBPD Y4, Y1, Y8
+	VSUBPD Y5, Y1, Y9
+
+	// t5 = t4.Fmin(t0), in tailOf
+	VMINPD Y4, Y8, Y8
+	VMINPD Y5, Y9, Y9
+
+	// t7 = t5.And(0x7fffffffffffffff), in tailOf
+	VPAND Y2, Y8, Y8
+	VPAND Y2, Y9, Y9
+
+	// t9 = t2.And(0x8000000000000000)
+	VPAND Y3, Y6, Y6
+	VPAND Y3, Y7, Y7
+
+	// t10 = t7.Or(t9)
+	VPOR Y6, Y8, Y8
+	VPOR Y7, Y9, Y9
+
+	// Store [t10].
+	VMOVDQU Y8, (DX)(AX*8)
+	VMOVDQU Y9, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
 // func sinhsTo32AVX512(dst []float32, src []float64, step float64, frac float64, exp float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·sinhsTo32AVX512(SB), NOSPLIT, $0-72
@@ -23082,42 +23351,41 @@ loop:
 
 // func evaluateRowsAVX512(marked *[3]uint64, dst []float64, rows []uint64, places []float64, table []float64)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·evaluateRowsAVX512(SB), NOSPLIT, $8-104
+TEXT ·evaluateRowsAVX512(SB), NOSPLIT, $0-104
 	// evaluateRows is EvaluateRows with the table as floats.
 	MOVQ    dst_base+8(FP), AX
 	MOVQ    rows_base+32(FP), CX
 	MOVQ    places_base+56(FP), DX
 	MOVQ    table_base+80(FP), BX
 	MOVQ    marked+0(FP), SI
-	MOVQ    dst_len+16(FP), DI
-	XORL    R8, R8
+	XORL    DI, DI
 	PCALIGN $+32
 
 loop:
 	// The loop takes 8 elements a round, which fill a byte of marks.
 	// Load the offset of each element's row.
-	MOVQ      (CX)(R8*8), R9
-	MOVQ      8(CX)(R8*8), R10
-	MOVQ      16(CX)(R8*8), R11
-	MOVQ      24(CX)(R8*8), R12
-	MOVQ      32(CX)(R8*8), R13
-	MOVQ      40(CX)(R8*8), R14
-	MOVQ      48(CX)(R8*8), R15
-	MOVQ      56(CX)(R8*8), BP
-	VMOVDQU64 (DX)(R8*8), Z0
+	MOVQ      (CX)(DI*8), R8
+	MOVQ      8(CX)(DI*8), R9
+	MOVQ      16(CX)(DI*8), R10
+	MOVQ      24(CX)(DI*8), R11
+	MOVQ      32(CX)(DI*8), R12
+	MOVQ      40(CX)(DI*8), R13
+	MOVQ      48(CX)(DI*8), R14
+	MOVQ      56(CX)(DI*8), R15
+	VMOVDQU64 (DX)(DI*8), Z0
 	VMULPD    Z0, Z0, Z1
 
 	// Transpose the coefficients from the power 4 on, and add their terms.
-	VBROADCASTF64X4 32(BX)(R9*1), Z2
-	VINSERTF64X4    $0x01, 32(BX)(R11*1), Z2, Z2
-	VBROADCASTF64X4 32(BX)(R10*1), Z3
-	VINSERTF64X4    $0x01, 32(BX)(R12*1), Z3, Z3
+	VBROADCASTF64X4 32(BX)(R8*1), Z2
+	VINSERTF64X4    $0x01, 32(BX)(R10*1), Z2, Z2
+	VBROADCASTF64X4 32(BX)(R9*1), Z3
+	VINSERTF64X4    $0x01, 32(BX)(R11*1), Z3, Z3
 	VUNPCKLPD       Z3, Z2, Z4
 	VUNPCKHPD       Z3, Z2, Z2
-	VBROADCASTF64X4 32(BX)(R13*1), Z3
-	VINSERTF64X4    $0x01, 32(BX)(R15*1), Z3, Z3
-	VBROADCASTF64X4 32(BX)(R14*1), Z5
-	VINSERTF64X4    $0x01, 32(BX)(BP*1), Z5, Z5
+	VBROADCASTF64X4 32(BX)(R12*1), Z3
+	VINSERTF64X4    $0x01, 32(BX)(R14*1), Z3, Z3
+	VBROADCASTF64X4 32(BX)(R13*1), Z5
+	VINSERTF64X4    $0x01, 32(BX)(R15*1), Z5, Z5
 	VUNPCKLPD       Z5, Z3, Z6
 	VUNPCKHPD       Z5, Z3, Z3
 	VSHUFF64X2      $0x88, Z6, Z4, Z5
@@ -23132,16 +23400,16 @@ loop:
 	VADDPD          Z2, Z7, Z7
 
 	// Transpose the coefficients from the power 0 on, and add their terms.
-	VBROADCASTF64X4 (BX)(R9*1), Z2
-	VINSERTF64X4    $0x01, (BX)(R11*1), Z2, Z2
-	VBROADCASTF64X4 (BX)(R10*1), Z3
-	VINSERTF64X4    $0x01, (BX)(R12*1), Z3, Z3
+	VBROADCASTF64X4 (BX)(R8*1), Z2
+	VINSERTF64X4    $0x01, (BX)(R10*1), Z2, Z2
+	VBROADCASTF64X4 (BX)(R9*1), Z3
+	VINSERTF64X4    $0x01, (BX)(R11*1), Z3, Z3
 	VUNPCKLPD       Z3, Z2, Z4
 	VUNPCKHPD       Z3, Z2, Z2
-	VBROADCASTF64X4 (BX)(R13*1), Z3
-	VINSERTF64X4    $0x01, (BX)(R15*1), Z3, Z3
-	VBROADCASTF64X4 (BX)(R14*1), Z5
-	VINSERTF64X4    $0x01, (BX)(BP*1), Z5, Z5
+	VBROADCASTF64X4 (BX)(R12*1), Z3
+	VINSERTF64X4    $0x01, (BX)(R14*1), Z3, Z3
+	VBROADCASTF64X4 (BX)(R13*1), Z5
+	VINSERTF64X4    $0x01, (BX)(R15*1), Z5, Z5
 	VUNPCKLPD       Z5, Z3, Z6
 	VUNPCKHPD       Z5, Z3, Z3
 	VSHUFF64X2      $0x88, Z6, Z4, Z5
@@ -23156,13 +23424,13 @@ loop:
 	VADDPD          Z5, Z8, Z8
 	VMULPD          Z1, Z2, Z2
 	VADDPD          Z2, Z8, Z8
-	VMOVDQU64       Z8, (AX)(R8*8)
+	VMOVDQU64       Z8, (AX)(DI*8)
 	VCMPPD          $0x03, Z8, Z8, K1
-	KMOVD           K1, R9
-	MOVB            R9, (SI)
+	KMOVD           K1, R8
+	MOVB            R8, (SI)
 	INCQ            SI
-	ADDQ            $0x08, R8
-	CMPQ            R8, DI
+	ADDQ            $0x08, DI
+	CMPQ            DI, dst_len+16(FP)
 	JLT             loop
 	VZEROUPPER
 	RET
@@ -23176,18 +23444,74 @@ TEXT ·evaluateRowsAVX2(SB), NOSPLIT, $0-104
 	MOVQ    places_base+56(FP), DX
 	MOVQ    table_base+80(FP), BX
 	MOVQ    marked+0(FP), SI
-	MOVQ    dst_len+16(FP), DI
-	XORL    R8, R8
+	XORL    DI, DI
 	PCALIGN $+32
 
 loop:
 	// The loop takes 8 elements a round, which fill a byte of marks.
 	// Load the offset of each element's row.
-	MOVQ    (CX)(R8*8), R9
-	MOVQ    8(CX)(R8*8), R10
-	MOVQ    16(CX)(R8*8), R11
-	MOVQ    24(CX)(R8*8), R12
-	VMOVDQU (DX)(R8*8), Y0
+	MOVQ    (CX)(DI*8), R8
+	MOVQ    8(CX)(DI*8), R9
+	MOVQ    16(CX)(DI*8), R10
+	MOVQ    24(CX)(DI*8), R11
+	VMOVDQU (DX)(DI*8), Y0
+	VMULPD  Y0, Y0, Y1
+
+	// Transpose the coefficients from the power 6 on, and add their terms.
+	VBROADCASTF128 48(BX)(R8*1), Y2
+	VINSERTF128    $0x01, 48(BX)(R10*1), Y2, Y2
+	VBROADCASTF128 48(BX)(R9*1), Y3
+	VINSERTF128    $0x01, 48(BX)(R11*1), Y3, Y3
+	VUNPCKLPD      Y3, Y2, Y4
+	VUNPCKHPD      Y3, Y2, Y2
+	VMULPD         Y0, Y2, Y2
+	VADDPD         Y4, Y2, Y2
+
+	// Transpose the coefficients from the power 4 on, and add their terms.
+	VBROADCASTF128 32(BX)(R8*1), Y3
+	VINSERTF128    $0x01, 32(BX)(R10*1), Y3, Y3
+	VBROADCASTF128 32(BX)(R9*1), Y4
+	VINSERTF128    $0x01, 32(BX)(R11*1), Y4, Y4
+	VUNPCKLPD      Y4, Y3, Y5
+	VUNPCKHPD      Y4, Y3, Y3
+	VMULPD         Y0, Y3, Y3
+	VADDPD         Y5, Y3, Y3
+	VMULPD         Y1, Y2, Y2
+	VADDPD         Y2, Y3, Y3
+
+	// Transpose the coefficients from the power 2 on, and add their terms.
+	VBROADCASTF128 16(BX)(R8*1), Y2
+	VINSERTF128    $0x01, 16(BX)(R10*1), Y2, Y2
+	VBROADCASTF128 16(BX)(R9*1), Y4
+	VINSERTF128    $0x01, 16(BX)(R11*1), Y4, Y4
+	VUNPCKLPD      Y4, Y2, Y5
+	VUNPCKHPD      Y4, Y2, Y2
+	VMULPD         Y0, Y2, Y2
+	VADDPD         Y5, Y2, Y2
+	VMULPD         Y1, Y3, Y3
+	VADDPD         Y3, Y2, Y2
+
+	// Transpose the coefficients from the power 0 on, and add their terms.
+	VBROADCASTF128 (BX)(R8*1), Y3
+	VINSERTF128    $0x01, (BX)(R10*1), Y3, Y3
+	VBROADCASTF128 (BX)(R9*1), Y4
+	VINSERTF128    $0x01, (BX)(R11*1), Y4, Y4
+	VUNPCKLPD      Y4, Y3, Y5
+	VUNPCKHPD      Y4, Y3, Y3
+	VMULPD         Y0, Y3, Y3
+	VADDPD         Y5, Y3, Y3
+	VMULPD         Y1, Y2, Y2
+	VADDPD         Y2, Y3, Y3
+	VMOVDQU        Y3, (AX)(DI*8)
+	VCMPPD         $0x03, Y3, Y3, Y0
+	VMOVMSKPD      Y0, R8
+
+	// Load the offset of each element's row.
+	MOVQ    32(CX)(DI*8), R9
+	MOVQ    40(CX)(DI*8), R10
+	MOVQ    48(CX)(DI*8), R11
+	MOVQ    56(CX)(DI*8), R12
+	VMOVDQU 32(DX)(DI*8), Y0
 	VMULPD  Y0, Y0, Y1
 
 	// Transpose the coefficients from the power 6 on, and add their terms.
@@ -23235,72 +23559,15 @@ loop:
 	VADDPD         Y5, Y3, Y3
 	VMULPD         Y1, Y2, Y2
 	VADDPD         Y2, Y3, Y3
-	VMOVDQU        Y3, (AX)(R8*8)
+	VMOVDQU        Y3, 32(AX)(DI*8)
 	VCMPPD         $0x03, Y3, Y3, Y0
 	VMOVMSKPD      Y0, R9
-
-	// Load the offset of each element's row.
-	MOVQ    32(CX)(R8*8), R10
-	MOVQ    40(CX)(R8*8), R11
-	MOVQ    48(CX)(R8*8), R12
-	MOVQ    56(CX)(R8*8), R13
-	VMOVDQU 32(DX)(R8*8), Y0
-	VMULPD  Y0, Y0, Y1
-
-	// Transpose the coefficients from the power 6 on, and add their terms.
-	VBROADCASTF128 48(BX)(R10*1), Y2
-	VINSERTF128    $0x01, 48(BX)(R12*1), Y2, Y2
-	VBROADCASTF128 48(BX)(R11*1), Y3
-	VINSERTF128    $0x01, 48(BX)(R13*1), Y3, Y3
-	VUNPCKLPD      Y3, Y2, Y4
-	VUNPCKHPD      Y3, Y2, Y2
-	VMULPD         Y0, Y2, Y2
-	VADDPD         Y4, Y2, Y2
-
-	// Transpose the coefficients from the power 4 on, and add their terms.
-	VBROADCASTF128 32(BX)(R10*1), Y3
-	VINSERTF128    $0x01, 32(BX)(R12*1), Y3, Y3
-	VBROADCASTF128 32(BX)(R11*1), Y4
-	VINSERTF128    $0x01, 32(BX)(R13*1), Y4, Y4
-	VUNPCKLPD      Y4, Y3, Y5
-	VUNPCKHPD      Y4, Y3, Y3
-	VMULPD         Y0, Y3, Y3
-	VADDPD         Y5, Y3, Y3
-	VMULPD         Y1, Y2, Y2
-	VADDPD         Y2, Y3, Y3
-
-	// Transpose the coefficients from the power 2 on, and add their terms.
-	VBROADCASTF128 16(BX)(R10*1), Y2
-	VINSERTF128    $0x01, 16(BX)(R12*1), Y2, Y2
-	VBROADCASTF128 16(BX)(R11*1), Y4
-	VINSERTF128    $0x01, 16(BX)(R13*1), Y4, Y4
-	VUNPCKLPD      Y4, Y2, Y5
-	VUNPCKHPD      Y4, Y2, Y2
-	VMULPD         Y0, Y2, Y2
-	VADDPD         Y5, Y2, Y2
-	VMULPD         Y1, Y3, Y3
-	VADDPD         Y3, Y2, Y2
-
-	// Transpose the coefficients from the power 0 on, and add their terms.
-	VBROADCASTF128 (BX)(R10*1), Y3
-	VINSERTF128    $0x01, (BX)(R12*1), Y3, Y3
-	VBROADCASTF128 (BX)(R11*1), Y4
-	VINSERTF128    $0x01, (BX)(R13*1), Y4, Y4
-	VUNPCKLPD      Y4, Y3, Y5
-	VUNPCKHPD      Y4, Y3, Y3
-	VMULPD         Y0, Y3, Y3
-	VADDPD         Y5, Y3, Y3
-	VMULPD         Y1, Y2, Y2
-	VADDPD         Y2, Y3, Y3
-	VMOVDQU        Y3, 32(AX)(R8*8)
-	VCMPPD         $0x03, Y3, Y3, Y0
-	VMOVMSKPD      Y0, R10
-	SHLL           $0x04, R10
-	ORL            R9, R10
-	MOVB           R10, (SI)
+	SHLL           $0x04, R9
+	ORL            R8, R9
+	MOVB           R9, (SI)
 	INCQ           SI
-	ADDQ           $0x08, R8
-	CMPQ           R8, DI
+	ADDQ           $0x08, DI
+	CMPQ           DI, dst_len+16(FP)
 	JLT            loop
 	VZEROUPPER
 	RET
@@ -23515,5 +23782,67 @@ columns1:
 
 	// Fewer than 1 vectors are left.
 done1:
+	VZEROUPPER
+	RET
+
+// func transposeAVX2(dst []float64, src []float64, rows int, columns int)
+// Requires: AVX
+TEXT ·transposeAVX2(SB), NOSPLIT, $0-64
+	// transpose is Transpose for at least 4 rows and 4 columns.
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    rows+48(FP), DX
+	MOVQ    columns+56(FP), BX
+	XORL    SI, SI
+	LEAQ    -4(DX), DI
+	PCALIGN $+32
+
+rows:
+	XORL    R8, R8
+	LEAQ    -4(BX), R9
+	PCALIGN $+32
+
+columns:
+	// The loop moves a block of 4 by 4.
+	MOVQ           SI, R10
+	IMULQ          BX, R10
+	ADDQ           R8, R10
+	LEAQ           (CX)(R10*8), R10
+	LEAQ           (R10)(BX*8), R11
+	LEAQ           (R11)(BX*8), R11
+	VBROADCASTF128 (R10), Y0
+	VINSERTF128    $0x01, (R11), Y0, Y0
+	VBROADCASTF128 (R10)(BX*8), Y1
+	VINSERTF128    $0x01, (R11)(BX*8), Y1, Y1
+	VUNPCKLPD      Y1, Y0, Y2
+	VUNPCKHPD      Y1, Y0, Y0
+	VBROADCASTF128 16(R10), Y1
+	VINSERTF128    $0x01, 16(R11), Y1, Y1
+	VBROADCASTF128 16(R10)(BX*8), Y3
+	VINSERTF128    $0x01, 16(R11)(BX*8), Y3, Y3
+	VUNPCKLPD      Y3, Y1, Y4
+	VUNPCKHPD      Y3, Y1, Y1
+	MOVQ           R8, R10
+	IMULQ          DX, R10
+	ADDQ           SI, R10
+	LEAQ           (AX)(R10*8), R10
+	LEAQ           (R10)(DX*8), R11
+	LEAQ           (R11)(DX*8), R11
+	VMOVDQU        Y2, (R10)
+	VMOVDQU        Y0, (R10)(DX*8)
+	VMOVDQU        Y4, (R11)
+	VMOVDQU        Y1, (R11)(DX*8)
+	ADDQ           $0x04, R8
+	CMPQ           R8, R9
+	JLE            columns
+	CMPQ           R8, BX
+	MOVQ           R9, R8
+	JLT            columns
+	ADDQ           $0x04, SI
+	CMPQ           SI, DI
+	JLE            rows
+	CMPQ           SI, DX
+	MOVQ           DI, SI
+	JLT            rows
 	VZEROUPPER
 	RET

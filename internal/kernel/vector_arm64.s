@@ -1443,43 +1443,43 @@ loop:
 	FLDPQ (R3), (F12, F13)
 	FLDPQ 32(R3), (F14, F15)
 
-	// t1 = t0.Shl(1)
+	// t1 = t0.Shl(1), in tailOfDraw
 	VSHL $1, V12.D2, V16.D2
 	VSHL $1, V13.D2, V17.D2
 	VSHL $1, V14.D2, V18.D2
 	VSHL $1, V15.D2, V19.D2
 
-	// t2 = t1.Shr(33)
+	// t2 = t1.Shr(33), in tailOfDraw
 	VUSHR $33, V16.D2, V16.D2
 	VUSHR $33, V17.D2, V17.D2
 	VUSHR $33, V18.D2, V18.D2
 	VUSHR $33, V19.D2, V19.D2
 
-	// t4 = t2.Or(1.048576e+06)
+	// t4 = t2.Or(1.048576e+06), in tailOfDraw
 	VORR V0.B16, V16.B16, V16.B16
 	VORR V0.B16, V17.B16, V17.B16
 	VORR V0.B16, V18.B16, V18.B16
 	VORR V0.B16, V19.B16, V19.B16
 
-	// t6 = t4.Fadd(-1.0485760002441406e+06)
+	// t6 = t4.Fadd(-1.0485760002441406e+06), in tailOfDraw
 	WORD $0x4e61d610 // FADD V1.D2, V16.D2, V16
 	WORD $0x4e61d631 // FADD V1.D2, V17.D2, V17
 	WORD $0x4e61d652 // FADD V1.D2, V18.D2, V18
 	WORD $0x4e61d673 // FADD V1.D2, V19.D2, V19
 
-	// t8 = t0.And(0xffffffff)
+	// t8 = t0.And(0xffffffff), in tailOfDraw
 	VAND V2.B16, V12.B16, V20.B16
 	VAND V2.B16, V13.B16, V21.B16
 	VAND V2.B16, V14.B16, V22.B16
 	VAND V2.B16, V15.B16, V23.B16
 
-	// t10 = t8.Or(0x3f30000000000001)
+	// t10 = t8.Or(0x3f30000000000001), in tailOfDraw
 	VORR V3.B16, V20.B16, V20.B16
 	VORR V3.B16, V21.B16, V21.B16
 	VORR V3.B16, V22.B16, V22.B16
 	VORR V3.B16, V23.B16, V23.B16
 
-	// t11 = t6.Fadd(t10)
+	// t11 = t6.Fadd(t10), in tailOfDraw
 	WORD $0x4e74d610 // FADD V20.D2, V16.D2, V16
 	WORD $0x4e75d631 // FADD V21.D2, V17.D2, V17
 	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
@@ -1571,6 +1571,102 @@ loop:
 	// Go on to the next round.
 	ADD  $64, R1
 	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
+	RET
+
+// func drawSignedTailsARM64(dst []float64, src []uint64)
+TEXT ·drawSignedTailsARM64(SB), NOSPLIT, $0-48
+	// DrawSignedTails is SignedTails for the TailOfDraw of each draw.
+	// Hold 1.048576e+06.
+	VMOVQ $0x4130000000000000, $0x4130000000000000, V0
+
+	// Hold -1.0485760002441406e+06.
+	VMOVQ $0xc130000000100000, $0xc130000000100000, V1
+
+	// Hold 0xffffffff.
+	VMOVQ $0xffffffff, $0xffffffff, V2
+
+	// Hold 0x3f30000000000001.
+	VMOVQ $0x3f30000000000001, $0x3f30000000000001, V3
+
+	// Hold 0x8000000000000000.
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V4
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD src_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = draw 0
+	FLDPQ (R2), (F6, F7)
+	FLDPQ 32(R2), (F8, F9)
+
+	// t1 = t0.Shl(1), in tailOfDraw
+	VSHL $1, V6.D2, V10.D2
+	VSHL $1, V7.D2, V11.D2
+	VSHL $1, V8.D2, V12.D2
+	VSHL $1, V9.D2, V13.D2
+
+	// t2 = t1.Shr(33), in tailOfDraw
+	VUSHR $33, V10.D2, V10.D2
+	VUSHR $33, V11.D2, V11.D2
+	VUSHR $33, V12.D2, V12.D2
+	VUSHR $33, V13.D2, V13.D2
+
+	// t4 = t2.Or(1.048576e+06), in tailOfDraw
+	VORR V0.B16, V10.B16, V10.B16
+	VORR V0.B16, V11.B16, V11.B16
+	VORR V0.B16, V12.B16, V12.B16
+	VORR V0.B16, V13.B16, V13.B16
+
+	// t6 = t4.Fadd(-1.0485760002441406e+06), in tailOfDraw
+	WORD $0x4e61d54a // FADD V1.D2, V10.D2, V10
+	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
+	WORD $0x4e61d58c // FADD V1.D2, V12.D2, V12
+	WORD $0x4e61d5ad // FADD V1.D2, V13.D2, V13
+
+	// t8 = t0.And(0xffffffff), in tailOfDraw
+	VAND V2.B16, V6.B16, V14.B16
+	VAND V2.B16, V7.B16, V15.B16
+	VAND V2.B16, V8.B16, V16.B16
+	VAND V2.B16, V9.B16, V17.B16
+
+	// t10 = t8.Or(0x3f30000000000001), in tailOfDraw
+	VORR V3.B16, V14.B16, V14.B16
+	VORR V3.B16, V15.B16, V15.B16
+	VORR V3.B16, V16.B16, V16.B16
+	VORR V3.B16, V17.B16, V17.B16
+
+	// t11 = t6.Fadd(t10), in tailOfDraw
+	WORD $0x4e6ed54a // FADD V14.D2, V10.D2, V10
+	WORD $0x4e6fd56b // FADD V15.D2, V11.D2, V11
+	WORD $0x4e70d58c // FADD V16.D2, V12.D2, V12
+	WORD $0x4e71d5ad // FADD V17.D2, V13.D2, V13
+
+	// t13 = t0.And(0x8000000000000000)
+	VAND V4.B16, V6.B16, V6.B16
+	VAND V4.B16, V7.B16, V7.B16
+	VAND V4.B16, V8.B16, V8.B16
+	VAND V4.B16, V9.B16, V9.B16
+
+	// t14 = t11.Or(t13)
+	VORR V6.B16, V10.B16, V10.B16
+	VORR V7.B16, V11.B16, V11.B16
+	VORR V8.B16, V12.B16, V12.B16
+	VORR V9.B16, V13.B16, V13.B16
+
+	// Store [t14].
+	FMOVQ F10, (R1)
+	FMOVQ F11, 16(R1)
+	FMOVQ F12, 32(R1)
+	FMOVQ F13, 48(R1)
+	ADD   $64, R2
+
+	// Go on to the next round.
+	ADD  $64, R1
 	SUBS $8, R0
 	BGT  loop
 	RET
@@ -2630,37 +2726,37 @@ loop:
 	FMOVQ 32(R3), F12
 	FMOVQ 48(R3), F13
 
-	// t2 = 0.5.Fsub(t0)
+	// t2 = 0.5.Fsub(t0), in tailOf
 	WORD $0x4eead40e // FSUB V10.D2, V0.D2, V14
 	WORD $0x4eebd40f // FSUB V11.D2, V0.D2, V15
 	WORD $0x4eecd410 // FSUB V12.D2, V0.D2, V16
 	WORD $0x4eedd411 // FSUB V13.D2, V0.D2, V17
 
-	// t3 = t2.Shr(63)
-	VUSHR $63, V14.D2, V14.D2
-	VUSHR $63, V15.D2, V15.D2
-	VUSHR $63, V16.D2, V16.D2
-	VUSHR $63, V17.D2, V17.D2
-
-	// t5 = 1.Fsub(t0)
+	// t4 = 1.Fsub(t0), in tailOf
 	WORD $0x4eead432 // FSUB V10.D2, V1.D2, V18
 	WORD $0x4eebd433 // FSUB V11.D2, V1.D2, V19
 	WORD $0x4eecd434 // FSUB V12.D2, V1.D2, V20
 	WORD $0x4eedd435 // FSUB V13.D2, V1.D2, V21
 
-	// t6 = t5.Fmin(t0)
+	// t5 = t4.Fmin(t0), in tailOf
 	WORD $0x4eeaf652 // FMIN V10.D2, V18.D2, V18
 	WORD $0x4eebf673 // FMIN V11.D2, V19.D2, V19
 	WORD $0x4eecf694 // FMIN V12.D2, V20.D2, V20
 	WORD $0x4eedf6b5 // FMIN V13.D2, V21.D2, V21
 
-	// t8 = t6.And(0x7fffffffffffffff)
+	// t7 = t5.And(0x7fffffffffffffff), in tailOf
 	VAND V2.B16, V18.B16, V18.B16
 	VAND V2.B16, V19.B16, V19.B16
 	VAND V2.B16, V20.B16, V20.B16
 	VAND V2.B16, V21.B16, V21.B16
 
-	// t20 = t8.ShlBy(t19), in rowOf
+	// t8 = t2.Shr(63)
+	VUSHR $63, V14.D2, V14.D2
+	VUSHR $63, V15.D2, V15.D2
+	VUSHR $63, V16.D2, V16.D2
+	VUSHR $63, V17.D2, V17.D2
+
+	// t20 = t7.ShlBy(t19), in rowOf
 	WORD $0x6ee8464d // USHL V8.D2, V18.D2, V13
 	WORD $0x6ee8466c // USHL V8.D2, V19.D2, V12
 	WORD $0x6ee8468b // USHL V8.D2, V20.D2, V11
@@ -2684,7 +2780,7 @@ loop:
 	VAND V6.B16, V12.B16, V12.B16
 	VAND V6.B16, V11.B16, V11.B16
 
-	// t24 = t8.ShlBy(bits), in rowOf
+	// t24 = t7.ShlBy(bits), in rowOf
 	WORD $0x6ee34652 // USHL V3.D2, V18.D2, V18
 	WORD $0x6ee34673 // USHL V3.D2, V19.D2, V19
 	WORD $0x6ee34694 // USHL V3.D2, V20.D2, V20
@@ -2714,7 +2810,7 @@ loop:
 	VADD V12.D2, V12.D2, V12.D2
 	VADD V11.D2, V11.D2, V11.D2
 
-	// t31 = t30.Add(t3), in rowOf
+	// t31 = t30.Add(t8), in rowOf
 	VADD V14.D2, V22.D2, V22.D2
 	VADD V15.D2, V13.D2, V13.D2
 	VADD V16.D2, V12.D2, V12.D2
@@ -6150,6 +6246,83 @@ stop:
 
 done:
 	MOVD R4, ret+80(FP)
+	RET
+
+// func signedTailsARM64(dst []float64, u []float64)
+TEXT ·signedTailsARM64(SB), NOSPLIT, $0-48
+	// SignedTails writes the TailOf each u as a signed tail.
+	// Hold 0.5.
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V0
+
+	// Hold 1.
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V1
+
+	// Hold 0x7fffffffffffffff.
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V2
+
+	// Hold 0x8000000000000000.
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V3
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD u_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = u[i]
+	FMOVQ (R2), F5
+	FMOVQ 16(R2), F6
+	FMOVQ 32(R2), F7
+	FMOVQ 48(R2), F8
+
+	// t2 = 0.5.Fsub(t0), in tailOf
+	WORD $0x4ee5d409 // FSUB V5.D2, V0.D2, V9
+	WORD $0x4ee6d40a // FSUB V6.D2, V0.D2, V10
+	WORD $0x4ee7d40b // FSUB V7.D2, V0.D2, V11
+	WORD $0x4ee8d40c // FSUB V8.D2, V0.D2, V12
+
+	// t4 = 1.Fsub(t0), in tailOf
+	WORD $0x4ee5d42d // FSUB V5.D2, V1.D2, V13
+	WORD $0x4ee6d42e // FSUB V6.D2, V1.D2, V14
+	WORD $0x4ee7d42f // FSUB V7.D2, V1.D2, V15
+	WORD $0x4ee8d430 // FSUB V8.D2, V1.D2, V16
+
+	// t5 = t4.Fmin(t0), in tailOf
+	WORD $0x4ee5f5ad // FMIN V5.D2, V13.D2, V13
+	WORD $0x4ee6f5ce // FMIN V6.D2, V14.D2, V14
+	WORD $0x4ee7f5ef // FMIN V7.D2, V15.D2, V15
+	WORD $0x4ee8f610 // FMIN V8.D2, V16.D2, V16
+
+	// t7 = t5.And(0x7fffffffffffffff), in tailOf
+	VAND V2.B16, V13.B16, V13.B16
+	VAND V2.B16, V14.B16, V14.B16
+	VAND V2.B16, V15.B16, V15.B16
+	VAND V2.B16, V16.B16, V16.B16
+
+	// t9 = t2.And(0x8000000000000000)
+	VAND V3.B16, V9.B16, V9.B16
+	VAND V3.B16, V10.B16, V10.B16
+	VAND V3.B16, V11.B16, V11.B16
+	VAND V3.B16, V12.B16, V12.B16
+
+	// t10 = t7.Or(t9)
+	VORR V9.B16, V13.B16, V13.B16
+	VORR V10.B16, V14.B16, V14.B16
+	VORR V11.B16, V15.B16, V15.B16
+	VORR V12.B16, V16.B16, V16.B16
+
+	// Store [t10].
+	FMOVQ F13, (R1)
+	FMOVQ F14, 16(R1)
+	FMOVQ F15, 32(R1)
+	FMOVQ F16, 48(R1)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
 	RET
 
 // func sinhsTo32ARM64(dst []float32, src []float64, step float64, frac float64, exp float64)
@@ -9916,4 +10089,46 @@ columns1:
 
 	// Fewer than 1 vectors are left.
 done1:
+	RET
+
+// func transposeARM64(dst []float64, src []float64, rows int, columns int)
+TEXT ·transposeARM64(SB), NOSPLIT, $0-64
+	// transpose is Transpose for at least 4 rows and 4 columns.
+	MOVD dst_base+0(FP), R0
+	MOVD src_base+24(FP), R1
+	MOVD rows+48(FP), R2
+	MOVD columns+56(FP), R3
+	MOVD ZR, R4
+	SUB  $2, R2, R5
+
+rows:
+	MOVD ZR, R6
+	SUB  $2, R3, R7
+
+columns:
+	// The loop moves a block of 2 by 2.
+	MADD  R3, R6, R4, R8
+	ADD   R8<<3, R1, R8
+	ADD   R3<<3, R8, R9
+	FMOVQ (R8), F0
+	FMOVQ (R9), F1
+	MADD  R2, R4, R6, R10
+	ADD   R10<<3, R0, R10
+	ADD   R2<<3, R10, R11
+	VZIP1 V1.D2, V0.D2, V2.D2
+	FMOVQ F2, (R10)
+	VZIP2 V1.D2, V0.D2, V2.D2
+	FMOVQ F2, (R11)
+	ADD   $2, R6
+	CMP   R7, R6
+	BLE   columns
+	CMP   R3, R6
+	MOVD  R7, R6
+	BLT   columns
+	ADD   $2, R4
+	CMP   R5, R4
+	BLE   rows
+	CMP   R2, R4
+	MOVD  R5, R4
+	BLT   rows
 	RET

@@ -647,46 +647,46 @@ loop:
 	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Z20, Z24, Z24
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Z2, Z20, Z23
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Z23, Z23
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Z23, Z25
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VPSUBQ Z25, Z20, Z20
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VPADDQ Z0, Z20, Z20
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	VADDPD Z1, Z20, Z20
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	VADDPD Z3, Z20, Z25
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	VDIVPD Z25, Z20, Z25
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Z25, Z25, Z26
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	VMULPD Z26, Z26, Z27
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	VMULPD Z27, Z27, Z28
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD Z4, Z26, Z29
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD Z5, Z29, Z29
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	VMULPD Z28, Z29, Z29
 
 	// t28 = t19.Fmul(0.11764705882352941), in cubic
@@ -707,10 +707,10 @@ loop:
 	// t36 = t31.Fadd(t35), in cubic
 	VADDPD Z31, Z30, Z30
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	VADDPD Z30, Z29, Z29
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	VMULPD Z28, Z29, Z29
 
 	// t40 = t19.Fmul(0.2222222222222222), in cubic
@@ -731,37 +731,37 @@ loop:
 	// t48 = t43.Fadd(t47), in cubic
 	VADDPD Z27, Z28, Z28
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	VADDPD Z28, Z29, Z29
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	VMULPD Z26, Z29, Z29
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VPORQ Z14, Z23, Z23
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD Z15, Z23, Z23
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	VSUBPD Z20, Z29, Z29
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	VMULPD Z25, Z29, Z29
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD Z16, Z23, Z25
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	VADDPD Z25, Z29, Z29
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	VADDPD Z20, Z29, Z29
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD Z17, Z23, Z23
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	VADDPD Z23, Z29, Z29
 
 	// t64 = t8.Fsub(t63), in expQuantile
@@ -791,22 +791,22 @@ loop:
 	VPBROADCASTQ constc338000000000000<>+0(SB), Z23
 	VADDPD       Z23, Z20, Z23
 
-	// t76 = t75.Fmul(0.6931471803691238), in exp
+	// t76 = t75.Fmul(0.6931471803691238), in remainder
 	VMULPD Z17, Z23, Z25
 
-	// t77 = t69.Fsub(t76), in exp
+	// t77 = t69.Fsub(t76), in remainder
 	VSUBPD Z25, Z24, Z24
 
-	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
+	// t78 = t75.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD Z16, Z23, Z23
 
-	// t79 = t77.Fsub(t78), in exp
+	// t79 = t77.Fsub(t78), in remainder
 	VSUBPD Z23, Z24, Z24
 
-	// t80 = t79.Fmul(t79), in exp
+	// t80 = t79.Fmul(t79), in reducedExp
 	VMULPD Z24, Z24, Z23
 
-	// t81 = t80.Fmul(t80), in exp
+	// t81 = t80.Fmul(t80), in expSeries
 	VMULPD Z23, Z23, Z25
 
 	// t83 = t79.Fmul(1.6059043836821613e-10), in cubic
@@ -831,7 +831,7 @@ loop:
 	// t91 = t86.Fadd(t90), in cubic
 	VADDPD Z27, Z26, Z26
 
-	// t92 = t91.Fmul(t81), in exp
+	// t92 = t91.Fmul(t81), in expSeries
 	VMULPD Z25, Z26, Z26
 
 	// t94 = t79.Fmul(2.7557319223985893e-06), in cubic
@@ -856,10 +856,10 @@ loop:
 	// t102 = t97.Fadd(t101), in cubic
 	VADDPD Z28, Z27, Z27
 
-	// t103 = t92.Fadd(t102), in exp
+	// t103 = t92.Fadd(t102), in expSeries
 	VADDPD Z27, Z26, Z26
 
-	// t104 = t103.Fmul(t81), in exp
+	// t104 = t103.Fmul(t81), in expSeries
 	VMULPD Z25, Z26, Z26
 
 	// t106 = t79.Fmul(0.008333333333333333), in cubic
@@ -884,16 +884,16 @@ loop:
 	// t114 = t109.Fadd(t113), in cubic
 	VADDPD Z27, Z25, Z25
 
-	// t115 = t104.Fadd(t114), in exp
+	// t115 = t104.Fadd(t114), in expSeries
 	VADDPD Z25, Z26, Z26
 
-	// t116 = t80.Fmul(t115), in exp
+	// t116 = t80.Fmul(t115), in reducedExp
 	VMULPD Z26, Z23, Z23
 
-	// t117 = t116.Fadd(t79), in exp
+	// t117 = t116.Fadd(t79), in reducedExp
 	VADDPD Z24, Z23, Z23
 
-	// t118 = t117.Fadd(1), in exp
+	// t118 = t117.Fadd(1), in reducedExp
 	VADDPD Z0, Z23, Z23
 
 	// t119 = t73.Shl(52), in exp
@@ -1152,46 +1152,46 @@ loop:
 	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Y4, Y6, Y6
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Y2, Y4, Y5
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Y5, Y5
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Y5, Y7
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VPSUBQ Y7, Y4, Y4
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VPADDQ Y0, Y4, Y4
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	VADDPD Y1, Y4, Y4
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	VADDPD Y3, Y4, Y7
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	VDIVPD Y7, Y4, Y7
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Y7, Y7, Y8
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	VMULPD Y8, Y8, Y9
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	VMULPD Y9, Y9, Y10
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t28 = t19.Fmul(0.11764705882352941), in cubic
@@ -1212,10 +1212,10 @@ loop:
 	// t36 = t31.Fadd(t35), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	VADDPD Y12, Y11, Y11
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t40 = t19.Fmul(0.2222222222222222), in cubic
@@ -1236,37 +1236,37 @@ loop:
 	// t48 = t43.Fadd(t47), in cubic
 	VADDPD Y9, Y10, Y10
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	VADDPD Y10, Y11, Y11
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	VMULPD Y8, Y11, Y11
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VPOR wide4330000000000000<>+0(SB), Y5, Y5
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD widec3300000000003ff<>+0(SB), Y5, Y5
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	VSUBPD Y4, Y11, Y11
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	VMULPD Y7, Y11, Y11
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y7
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	VADDPD Y7, Y11, Y11
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	VADDPD Y4, Y11, Y11
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y5
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	VADDPD Y5, Y11, Y11
 
 	// t64 = t8.Fsub(t63), in expQuantile
@@ -1293,22 +1293,22 @@ loop:
 	// t75 = t73.Fadd(-6.755399441055744e+15), in exp
 	VADDPD widec338000000000000<>+0(SB), Y4, Y5
 
-	// t76 = t75.Fmul(0.6931471803691238), in exp
+	// t76 = t75.Fmul(0.6931471803691238), in remainder
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y7
 
-	// t77 = t69.Fsub(t76), in exp
+	// t77 = t69.Fsub(t76), in remainder
 	VSUBPD Y7, Y6, Y6
 
-	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
+	// t78 = t75.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y5
 
-	// t79 = t77.Fsub(t78), in exp
+	// t79 = t77.Fsub(t78), in remainder
 	VSUBPD Y5, Y6, Y6
 
-	// t80 = t79.Fmul(t79), in exp
+	// t80 = t79.Fmul(t79), in reducedExp
 	VMULPD Y6, Y6, Y5
 
-	// t81 = t80.Fmul(t80), in exp
+	// t81 = t80.Fmul(t80), in expSeries
 	VMULPD Y5, Y5, Y7
 
 	// t83 = t79.Fmul(1.6059043836821613e-10), in cubic
@@ -1329,7 +1329,7 @@ loop:
 	// t91 = t86.Fadd(t90), in cubic
 	VADDPD Y9, Y8, Y8
 
-	// t92 = t91.Fmul(t81), in exp
+	// t92 = t91.Fmul(t81), in expSeries
 	VMULPD Y7, Y8, Y8
 
 	// t94 = t79.Fmul(2.7557319223985893e-06), in cubic
@@ -1350,10 +1350,10 @@ loop:
 	// t102 = t97.Fadd(t101), in cubic
 	VADDPD Y10, Y9, Y9
 
-	// t103 = t92.Fadd(t102), in exp
+	// t103 = t92.Fadd(t102), in expSeries
 	VADDPD Y9, Y8, Y8
 
-	// t104 = t103.Fmul(t81), in exp
+	// t104 = t103.Fmul(t81), in expSeries
 	VMULPD Y7, Y8, Y8
 
 	// t106 = t79.Fmul(0.008333333333333333), in cubic
@@ -1374,16 +1374,16 @@ loop:
 	// t114 = t109.Fadd(t113), in cubic
 	VADDPD Y9, Y7, Y7
 
-	// t115 = t104.Fadd(t114), in exp
+	// t115 = t104.Fadd(t114), in expSeries
 	VADDPD Y7, Y8, Y8
 
-	// t116 = t80.Fmul(t115), in exp
+	// t116 = t80.Fmul(t115), in reducedExp
 	VMULPD Y8, Y5, Y5
 
-	// t117 = t116.Fadd(t79), in exp
+	// t117 = t116.Fadd(t79), in reducedExp
 	VADDPD Y6, Y5, Y5
 
-	// t118 = t117.Fadd(1), in exp
+	// t118 = t117.Fadd(1), in reducedExp
 	VADDPD Y0, Y5, Y5
 
 	// t119 = t73.Shl(52), in exp
@@ -1483,46 +1483,46 @@ loop:
 	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Y4, Y6, Y6
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Y2, Y4, Y5
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Y5, Y5
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Y5, Y7
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VPSUBQ Y7, Y4, Y4
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VPADDQ Y0, Y4, Y4
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	VADDPD Y1, Y4, Y4
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	VADDPD Y3, Y4, Y7
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	VDIVPD Y7, Y4, Y7
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Y7, Y7, Y8
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	VMULPD Y8, Y8, Y9
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	VMULPD Y9, Y9, Y10
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t28 = t19.Fmul(0.11764705882352941), in cubic
@@ -1543,10 +1543,10 @@ loop:
 	// t36 = t31.Fadd(t35), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	VADDPD Y12, Y11, Y11
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t40 = t19.Fmul(0.2222222222222222), in cubic
@@ -1567,37 +1567,37 @@ loop:
 	// t48 = t43.Fadd(t47), in cubic
 	VADDPD Y9, Y10, Y10
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	VADDPD Y10, Y11, Y11
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	VMULPD Y8, Y11, Y11
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VPOR wide4330000000000000<>+0(SB), Y5, Y5
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD widec3300000000003ff<>+0(SB), Y5, Y5
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	VSUBPD Y4, Y11, Y11
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	VMULPD Y7, Y11, Y11
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y7
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	VADDPD Y7, Y11, Y11
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	VADDPD Y4, Y11, Y11
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y5
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	VADDPD Y5, Y11, Y11
 
 	// t64 = t8.Fsub(t63), in expQuantile
@@ -1624,22 +1624,22 @@ loop:
 	// t75 = t73.Fadd(-6.755399441055744e+15), in exp
 	VADDPD widec338000000000000<>+0(SB), Y4, Y5
 
-	// t76 = t75.Fmul(0.6931471803691238), in exp
+	// t76 = t75.Fmul(0.6931471803691238), in remainder
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y7
 
-	// t77 = t69.Fsub(t76), in exp
+	// t77 = t69.Fsub(t76), in remainder
 	VSUBPD Y7, Y6, Y6
 
-	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
+	// t78 = t75.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y5
 
-	// t79 = t77.Fsub(t78), in exp
+	// t79 = t77.Fsub(t78), in remainder
 	VSUBPD Y5, Y6, Y6
 
-	// t80 = t79.Fmul(t79), in exp
+	// t80 = t79.Fmul(t79), in reducedExp
 	VMULPD Y6, Y6, Y5
 
-	// t81 = t80.Fmul(t80), in exp
+	// t81 = t80.Fmul(t80), in expSeries
 	VMULPD Y5, Y5, Y7
 
 	// t83 = t79.Fmul(1.6059043836821613e-10), in cubic
@@ -1660,7 +1660,7 @@ loop:
 	// t91 = t86.Fadd(t90), in cubic
 	VADDPD Y9, Y8, Y8
 
-	// t92 = t91.Fmul(t81), in exp
+	// t92 = t91.Fmul(t81), in expSeries
 	VMULPD Y7, Y8, Y8
 
 	// t94 = t79.Fmul(2.7557319223985893e-06), in cubic
@@ -1681,10 +1681,10 @@ loop:
 	// t102 = t97.Fadd(t101), in cubic
 	VADDPD Y10, Y9, Y9
 
-	// t103 = t92.Fadd(t102), in exp
+	// t103 = t92.Fadd(t102), in expSeries
 	VADDPD Y9, Y8, Y8
 
-	// t104 = t103.Fmul(t81), in exp
+	// t104 = t103.Fmul(t81), in expSeries
 	VMULPD Y7, Y8, Y8
 
 	// t106 = t79.Fmul(0.008333333333333333), in cubic
@@ -1705,16 +1705,16 @@ loop:
 	// t114 = t109.Fadd(t113), in cubic
 	VADDPD Y9, Y7, Y7
 
-	// t115 = t104.Fadd(t114), in exp
+	// t115 = t104.Fadd(t114), in expSeries
 	VADDPD Y7, Y8, Y8
 
-	// t116 = t80.Fmul(t115), in exp
+	// t116 = t80.Fmul(t115), in reducedExp
 	VMULPD Y8, Y5, Y5
 
-	// t117 = t116.Fadd(t79), in exp
+	// t117 = t116.Fadd(t79), in reducedExp
 	VADDPD Y6, Y5, Y5
 
-	// t118 = t117.Fadd(1), in exp
+	// t118 = t117.Fadd(1), in reducedExp
 	VADDPD Y0, Y5, Y5
 
 	// t119 = t73.Shl(52), in exp
@@ -4656,46 +4656,46 @@ loop:
 	// t5 = t3.Fsub(0.9999999999999999), in midpoint
 	VSUBPD Z1, Z22, Z22
 
-	// t7 = t5.Add(0x95f619980c433), in logarithm
+	// t7 = t5.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Z2, Z22, Z23
 
-	// t8 = t7.Shr(52), in logarithm
+	// t8 = t7.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Z23, Z23
 
-	// t9 = t8.Shl(52), in logarithm
+	// t9 = t8.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Z23, Z24
 
-	// t10 = t5.Sub(t9), in logarithm
+	// t10 = t5.Sub(t9), in logarithmOver
 	VPSUBQ Z24, Z22, Z22
 
-	// t11 = t10.Add(1), in logarithm
+	// t11 = t10.Add(1), in logarithmOver
 	VPADDQ Z0, Z22, Z22
 
-	// t13 = t11.Fadd(-1), in logarithm
+	// t13 = t11.Fadd(-1), in logarithmOver
 	VADDPD Z3, Z22, Z22
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	VADDPD Z4, Z22, Z24
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	VDIVPD Z24, Z22, Z24
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	VMULPD Z24, Z24, Z25
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	VMULPD Z25, Z25, Z26
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Z26, Z26, Z27
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD Z5, Z25, Z28
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD Z6, Z28, Z28
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	VMULPD Z27, Z28, Z28
 
 	// t26 = t17.Fmul(0.11764705882352941), in cubic
@@ -4716,10 +4716,10 @@ loop:
 	// t34 = t29.Fadd(t33), in cubic
 	VADDPD Z30, Z29, Z29
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	VADDPD Z29, Z28, Z28
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	VMULPD Z27, Z28, Z28
 
 	// t38 = t17.Fmul(0.2222222222222222), in cubic
@@ -4740,37 +4740,37 @@ loop:
 	// t46 = t41.Fadd(t45), in cubic
 	VADDPD Z26, Z27, Z27
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	VADDPD Z27, Z28, Z28
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	VMULPD Z25, Z28, Z28
 
-	// t50 = t8.Or(4.503599627370496e+15), in logarithm
+	// t50 = t8.Or(4.503599627370496e+15)
 	VPORQ Z15, Z23, Z23
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15)
 	VADDPD Z16, Z23, Z23
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	VSUBPD Z22, Z28, Z28
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	VMULPD Z24, Z28, Z28
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD Z17, Z23, Z24
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	VADDPD Z24, Z28, Z28
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	VADDPD Z22, Z28, Z28
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD Z18, Z23, Z23
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	VADDPD Z23, Z28, Z28
 
 	// t62 = shape[i]
@@ -4836,46 +4836,46 @@ loop:
 	// t5 = t3.Fsub(0.9999999999999999), in midpoint
 	VSUBPD Y1, Y5, Y5
 
-	// t7 = t5.Add(0x95f619980c433), in logarithm
+	// t7 = t5.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Y2, Y5, Y6
 
-	// t8 = t7.Shr(52), in logarithm
+	// t8 = t7.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Y6, Y6
 
-	// t9 = t8.Shl(52), in logarithm
+	// t9 = t8.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Y6, Y7
 
-	// t10 = t5.Sub(t9), in logarithm
+	// t10 = t5.Sub(t9), in logarithmOver
 	VPSUBQ Y7, Y5, Y5
 
-	// t11 = t10.Add(1), in logarithm
+	// t11 = t10.Add(1), in logarithmOver
 	VPADDQ Y0, Y5, Y5
 
-	// t13 = t11.Fadd(-1), in logarithm
+	// t13 = t11.Fadd(-1), in logarithmOver
 	VADDPD Y3, Y5, Y5
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	VADDPD Y4, Y5, Y7
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	VDIVPD Y7, Y5, Y7
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	VMULPD Y7, Y7, Y8
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	VMULPD Y8, Y8, Y9
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Y9, Y9, Y10
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t26 = t17.Fmul(0.11764705882352941), in cubic
@@ -4896,10 +4896,10 @@ loop:
 	// t34 = t29.Fadd(t33), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	VADDPD Y12, Y11, Y11
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t38 = t17.Fmul(0.2222222222222222), in cubic
@@ -4920,37 +4920,37 @@ loop:
 	// t46 = t41.Fadd(t45), in cubic
 	VADDPD Y9, Y10, Y10
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	VADDPD Y10, Y11, Y11
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	VMULPD Y8, Y11, Y11
 
-	// t50 = t8.Or(4.503599627370496e+15), in logarithm
+	// t50 = t8.Or(4.503599627370496e+15)
 	VPOR wide4330000000000000<>+0(SB), Y6, Y6
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15)
 	VADDPD widec3300000000003ff<>+0(SB), Y6, Y6
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	VSUBPD Y5, Y11, Y11
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	VMULPD Y7, Y11, Y11
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y6, Y7
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	VADDPD Y7, Y11, Y11
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	VADDPD Y5, Y11, Y11
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y6, Y6
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	VADDPD Y6, Y11, Y11
 
 	// t62 = shape[i]
@@ -4980,46 +4980,46 @@ loop:
 	// t5 = t3.Fsub(0.9999999999999999), in midpoint
 	VSUBPD Y1, Y5, Y5
 
-	// t7 = t5.Add(0x95f619980c433), in logarithm
+	// t7 = t5.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Y2, Y5, Y6
 
-	// t8 = t7.Shr(52), in logarithm
+	// t8 = t7.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Y6, Y6
 
-	// t9 = t8.Shl(52), in logarithm
+	// t9 = t8.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Y6, Y7
 
-	// t10 = t5.Sub(t9), in logarithm
+	// t10 = t5.Sub(t9), in logarithmOver
 	VPSUBQ Y7, Y5, Y5
 
-	// t11 = t10.Add(1), in logarithm
+	// t11 = t10.Add(1), in logarithmOver
 	VPADDQ Y0, Y5, Y5
 
-	// t13 = t11.Fadd(-1), in logarithm
+	// t13 = t11.Fadd(-1), in logarithmOver
 	VADDPD Y3, Y5, Y5
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	VADDPD Y4, Y5, Y7
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	VDIVPD Y7, Y5, Y7
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	VMULPD Y7, Y7, Y8
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	VMULPD Y8, Y8, Y9
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Y9, Y9, Y10
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t26 = t17.Fmul(0.11764705882352941), in cubic
@@ -5040,10 +5040,10 @@ loop:
 	// t34 = t29.Fadd(t33), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	VADDPD Y12, Y11, Y11
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t38 = t17.Fmul(0.2222222222222222), in cubic
@@ -5064,37 +5064,37 @@ loop:
 	// t46 = t41.Fadd(t45), in cubic
 	VADDPD Y9, Y10, Y10
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	VADDPD Y10, Y11, Y11
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	VMULPD Y8, Y11, Y11
 
-	// t50 = t8.Or(4.503599627370496e+15), in logarithm
+	// t50 = t8.Or(4.503599627370496e+15)
 	VPOR wide4330000000000000<>+0(SB), Y6, Y6
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15)
 	VADDPD widec3300000000003ff<>+0(SB), Y6, Y6
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	VSUBPD Y5, Y11, Y11
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	VMULPD Y7, Y11, Y11
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y6, Y7
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	VADDPD Y7, Y11, Y11
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	VADDPD Y5, Y11, Y11
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y6, Y6
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	VADDPD Y6, Y11, Y11
 
 	// t62 = shape[i]
@@ -8110,22 +8110,22 @@ loop:
 	// t6 = t4.Fadd(-6.755399441055744e+15), in exp
 	VADDPD Z2, Z25, Z26
 
-	// t8 = t6.Fmul(0.6931471803691238), in exp
+	// t8 = t6.Fmul(0.6931471803691238), in remainder
 	VMULPD Z3, Z26, Z27
 
-	// t9 = t0.Fsub(t8), in exp
+	// t9 = t0.Fsub(t8), in remainder
 	VSUBPD Z27, Z22, Z22
 
-	// t11 = t6.Fmul(1.9082149292705877e-10), in exp
+	// t11 = t6.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD Z4, Z26, Z26
 
-	// t12 = t9.Fsub(t11), in exp
+	// t12 = t9.Fsub(t11), in remainder
 	VSUBPD Z26, Z22, Z22
 
-	// t13 = t12.Fmul(t12), in exp
+	// t13 = t12.Fmul(t12), in reducedExp
 	VMULPD Z22, Z22, Z26
 
-	// t14 = t13.Fmul(t13), in exp
+	// t14 = t13.Fmul(t13), in expSeries
 	VMULPD Z26, Z26, Z27
 
 	// t16 = t12.Fmul(1.6059043836821613e-10), in cubic
@@ -8146,7 +8146,7 @@ loop:
 	// t24 = t19.Fadd(t23), in cubic
 	VADDPD Z29, Z28, Z28
 
-	// t25 = t24.Fmul(t14), in exp
+	// t25 = t24.Fmul(t14), in expSeries
 	VMULPD Z27, Z28, Z28
 
 	// t27 = t12.Fmul(2.7557319223985893e-06), in cubic
@@ -8167,10 +8167,10 @@ loop:
 	// t35 = t30.Fadd(t34), in cubic
 	VADDPD Z30, Z29, Z29
 
-	// t36 = t25.Fadd(t35), in exp
+	// t36 = t25.Fadd(t35), in expSeries
 	VADDPD Z29, Z28, Z28
 
-	// t37 = t36.Fmul(t14), in exp
+	// t37 = t36.Fmul(t14), in expSeries
 	VMULPD Z27, Z28, Z28
 
 	// t39 = t12.Fmul(0.008333333333333333), in cubic
@@ -8191,16 +8191,16 @@ loop:
 	// t47 = t42.Fadd(t46), in cubic
 	VADDPD Z29, Z27, Z27
 
-	// t48 = t37.Fadd(t47), in exp
+	// t48 = t37.Fadd(t47), in expSeries
 	VADDPD Z27, Z28, Z28
 
-	// t49 = t13.Fmul(t48), in exp
+	// t49 = t13.Fmul(t48), in reducedExp
 	VMULPD Z28, Z26, Z26
 
-	// t50 = t49.Fadd(t12), in exp
+	// t50 = t49.Fadd(t12), in reducedExp
 	VADDPD Z22, Z26, Z26
 
-	// t52 = t50.Fadd(1), in exp
+	// t52 = t50.Fadd(1), in reducedExp
 	VADDPD Z17, Z26, Z26
 
 	// t53 = t4.Shl(52), in exp
@@ -8284,27 +8284,27 @@ loop:
 	VADDPD widec338000000000000<>+0(SB), Y2, Y4
 	VADDPD widec338000000000000<>+0(SB), Y3, Y5
 
-	// t8 = t6.Fmul(0.6931471803691238), in exp
+	// t8 = t6.Fmul(0.6931471803691238), in remainder
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y4, Y6
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y7
 
-	// t9 = t0.Fsub(t8), in exp
+	// t9 = t0.Fsub(t8), in remainder
 	VSUBPD Y6, Y0, Y0
 	VSUBPD Y7, Y1, Y1
 
-	// t11 = t6.Fmul(1.9082149292705877e-10), in exp
+	// t11 = t6.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y4, Y4
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y5
 
-	// t12 = t9.Fsub(t11), in exp
+	// t12 = t9.Fsub(t11), in remainder
 	VSUBPD Y4, Y0, Y0
 	VSUBPD Y5, Y1, Y1
 
-	// t13 = t12.Fmul(t12), in exp
+	// t13 = t12.Fmul(t12), in reducedExp
 	VMULPD Y0, Y0, Y4
 	VMULPD Y1, Y1, Y5
 
-	// t14 = t13.Fmul(t13), in exp
+	// t14 = t13.Fmul(t13), in expSeries
 	VMULPD Y4, Y4, Y6
 	VMULPD Y5, Y5, Y7
 
@@ -8332,7 +8332,7 @@ loop:
 	VADDPD Y10, Y8, Y8
 	VADDPD Y11, Y9, Y9
 
-	// t25 = t24.Fmul(t14), in exp
+	// t25 = t24.Fmul(t14), in expSeries
 	VMULPD Y6, Y8, Y8
 	VMULPD Y7, Y9, Y9
 
@@ -8360,11 +8360,11 @@ loop:
 	VADDPD Y12, Y10, Y10
 	VADDPD Y13, Y11, Y11
 
-	// t36 = t25.Fadd(t35), in exp
+	// t36 = t25.Fadd(t35), in expSeries
 	VADDPD Y10, Y8, Y8
 	VADDPD Y11, Y9, Y9
 
-	// t37 = t36.Fmul(t14), in exp
+	// t37 = t36.Fmul(t14), in expSeries
 	VMULPD Y6, Y8, Y8
 	VMULPD Y7, Y9, Y9
 
@@ -8392,19 +8392,19 @@ loop:
 	VADDPD Y10, Y6, Y6
 	VADDPD Y11, Y7, Y7
 
-	// t48 = t37.Fadd(t47), in exp
+	// t48 = t37.Fadd(t47), in expSeries
 	VADDPD Y6, Y8, Y8
 	VADDPD Y7, Y9, Y9
 
-	// t49 = t13.Fmul(t48), in exp
+	// t49 = t13.Fmul(t48), in reducedExp
 	VMULPD Y8, Y4, Y4
 	VMULPD Y9, Y5, Y5
 
-	// t50 = t49.Fadd(t12), in exp
+	// t50 = t49.Fadd(t12), in reducedExp
 	VADDPD Y0, Y4, Y4
 	VADDPD Y1, Y5, Y5
 
-	// t52 = t50.Fadd(1), in exp
+	// t52 = t50.Fadd(1), in reducedExp
 	VADDPD wide3ff0000000000000<>+0(SB), Y4, Y4
 	VADDPD wide3ff0000000000000<>+0(SB), Y5, Y5
 

@@ -442,59 +442,59 @@ loop:
 	WORD $0x6e69fd8c // FDIV V9.D2, V12.D2, V12
 	WORD $0x6e68fdad // FDIV V8.D2, V13.D2, V13
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VADD V2.D2, V9.D2, V11.D2
 	VADD V2.D2, V8.D2, V10.D2
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VUSHR $52, V11.D2, V11.D2
 	VUSHR $52, V10.D2, V10.D2
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VSHL $52, V11.D2, V14.D2
 	VSHL $52, V10.D2, V15.D2
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VSUB V14.D2, V9.D2, V9.D2
 	VSUB V15.D2, V8.D2, V8.D2
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VADD V0.D2, V9.D2, V9.D2
 	VADD V0.D2, V8.D2, V8.D2
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	WORD $0x4e61d529 // FADD V1.D2, V9.D2, V9
 	WORD $0x4e61d508 // FADD V1.D2, V8.D2, V8
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	WORD $0x4e63d52f // FADD V3.D2, V9.D2, V15
 	WORD $0x4e63d50e // FADD V3.D2, V8.D2, V14
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	WORD $0x6e6ffd30 // FDIV V15.D2, V9.D2, V16
 	WORD $0x6e6efd0f // FDIV V14.D2, V8.D2, V15
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
 	WORD $0x6e6fddf1 // FMUL V15.D2, V15.D2, V17
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
 	WORD $0x6e71de33 // FMUL V17.D2, V17.D2, V19
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
 	WORD $0x6e73de75 // FMUL V19.D2, V19.D2, V21
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	WORD $0x6e64ddd6 // FMUL V4.D2, V14.D2, V22
 	WORD $0x6e64de37 // FMUL V4.D2, V17.D2, V23
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	WORD $0x4e65d6d6 // FADD V5.D2, V22.D2, V22
 	WORD $0x4e65d6f7 // FADD V5.D2, V23.D2, V23
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
@@ -525,11 +525,11 @@ loop:
 	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
 	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
@@ -561,51 +561,51 @@ loop:
 	WORD $0x4e72d694 // FADD V18.D2, V20.D2, V20
 	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
 	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V17
 	VORR  V17.B16, V11.B16, V11.B16
 	VORR  V17.B16, V10.B16, V10.B16
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V17
 	WORD  $0x4e71d56b // FADD V17.D2, V11.D2, V11
 	WORD  $0x4e71d54a // FADD V17.D2, V10.D2, V10
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	WORD $0x4ee9d6d6 // FSUB V9.D2, V22.D2, V22
 	WORD $0x4ee8d6f7 // FSUB V8.D2, V23.D2, V23
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	WORD $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
 	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V15
 	WORD  $0x6e6fdd70 // FMUL V15.D2, V11.D2, V16
 	WORD  $0x6e6fdd51 // FMUL V15.D2, V10.D2, V17
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	WORD $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
 	WORD $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	WORD $0x4e69d6d6 // FADD V9.D2, V22.D2, V22
 	WORD $0x4e68d6f7 // FADD V8.D2, V23.D2, V23
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V8
 	WORD  $0x6e68dd6b // FMUL V8.D2, V11.D2, V11
 	WORD  $0x6e68dd4a // FMUL V8.D2, V10.D2, V10
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	WORD $0x4e6bd6d6 // FADD V11.D2, V22.D2, V22
 	WORD $0x4e6ad6f7 // FADD V10.D2, V23.D2, V23
 
@@ -646,29 +646,29 @@ loop:
 	WORD  $0x4e76d6eb // FADD V22.D2, V23.D2, V11
 	WORD  $0x4e76d548 // FADD V22.D2, V10.D2, V8
 
-	// t76 = t75.Fmul(0.6931471803691238), in exp
+	// t76 = t75.Fmul(0.6931471803691238), in remainder
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V22
 	WORD  $0x6e76dd69 // FMUL V22.D2, V11.D2, V9
 	WORD  $0x6e76dd11 // FMUL V22.D2, V8.D2, V17
 
-	// t77 = t69.Fsub(t76), in exp
+	// t77 = t69.Fsub(t76), in remainder
 	WORD $0x4ee9d58c // FSUB V9.D2, V12.D2, V12
 	WORD $0x4ef1d5ad // FSUB V17.D2, V13.D2, V13
 
-	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
+	// t78 = t75.Fmul(1.9082149292705877e-10), in remainder
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V17
 	WORD  $0x6e71dd6b // FMUL V17.D2, V11.D2, V11
 	WORD  $0x6e71dd08 // FMUL V17.D2, V8.D2, V8
 
-	// t79 = t77.Fsub(t78), in exp
+	// t79 = t77.Fsub(t78), in remainder
 	WORD $0x4eebd58c // FSUB V11.D2, V12.D2, V12
 	WORD $0x4ee8d5ad // FSUB V8.D2, V13.D2, V13
 
-	// t80 = t79.Fmul(t79), in exp
+	// t80 = t79.Fmul(t79), in reducedExp
 	WORD $0x6e6cdd88 // FMUL V12.D2, V12.D2, V8
 	WORD $0x6e6dddab // FMUL V13.D2, V13.D2, V11
 
-	// t81 = t80.Fmul(t80), in exp
+	// t81 = t80.Fmul(t80), in expSeries
 	WORD $0x6e68dd11 // FMUL V8.D2, V8.D2, V17
 	WORD $0x6e6bdd69 // FMUL V11.D2, V11.D2, V9
 
@@ -700,7 +700,7 @@ loop:
 	WORD $0x4e6ed610 // FADD V14.D2, V16.D2, V16
 	WORD $0x4e79d5ef // FADD V25.D2, V15.D2, V15
 
-	// t92 = t91.Fmul(t81), in exp
+	// t92 = t91.Fmul(t81), in expSeries
 	WORD $0x6e71de10 // FMUL V17.D2, V16.D2, V16
 	WORD $0x6e69ddef // FMUL V9.D2, V15.D2, V15
 
@@ -732,11 +732,11 @@ loop:
 	WORD $0x4e74d5ce // FADD V20.D2, V14.D2, V14
 	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
 
-	// t103 = t92.Fadd(t102), in exp
+	// t103 = t92.Fadd(t102), in expSeries
 	WORD $0x4e6ed610 // FADD V14.D2, V16.D2, V16
 	WORD $0x4e76d5ef // FADD V22.D2, V15.D2, V15
 
-	// t104 = t103.Fmul(t81), in exp
+	// t104 = t103.Fmul(t81), in expSeries
 	WORD $0x6e71de10 // FMUL V17.D2, V16.D2, V16
 	WORD $0x6e69ddef // FMUL V9.D2, V15.D2, V15
 
@@ -768,19 +768,19 @@ loop:
 	WORD $0x4e6ed631 // FADD V14.D2, V17.D2, V17
 	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
 
-	// t115 = t104.Fadd(t114), in exp
+	// t115 = t104.Fadd(t114), in expSeries
 	WORD $0x4e71d610 // FADD V17.D2, V16.D2, V16
 	WORD $0x4e76d5ef // FADD V22.D2, V15.D2, V15
 
-	// t116 = t80.Fmul(t115), in exp
+	// t116 = t80.Fmul(t115), in reducedExp
 	WORD $0x6e70dd08 // FMUL V16.D2, V8.D2, V8
 	WORD $0x6e6fdd6b // FMUL V15.D2, V11.D2, V11
 
-	// t117 = t116.Fadd(t79), in exp
+	// t117 = t116.Fadd(t79), in reducedExp
 	WORD $0x4e6cd508 // FADD V12.D2, V8.D2, V8
 	WORD $0x4e6dd56b // FADD V13.D2, V11.D2, V11
 
-	// t118 = t117.Fadd(1), in exp
+	// t118 = t117.Fadd(1), in reducedExp
 	WORD $0x4e60d508 // FADD V0.D2, V8.D2, V8
 	WORD $0x4e60d56b // FADD V0.D2, V11.D2, V11
 
@@ -917,59 +917,59 @@ loop:
 	WORD $0x6e76fd29 // FDIV V22.D2, V9.D2, V9
 	WORD $0x6e6cfdce // FDIV V12.D2, V14.D2, V14
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VADD V2.D2, V22.D2, V10.D2
 	VADD V2.D2, V12.D2, V23.D2
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VUSHR $52, V10.D2, V10.D2
 	VUSHR $52, V23.D2, V23.D2
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VSHL $52, V10.D2, V11.D2
 	VSHL $52, V23.D2, V13.D2
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VSUB V11.D2, V22.D2, V22.D2
 	VSUB V13.D2, V12.D2, V12.D2
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VADD V0.D2, V22.D2, V22.D2
 	VADD V0.D2, V12.D2, V12.D2
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	WORD $0x4e61d6d6 // FADD V1.D2, V22.D2, V22
 	WORD $0x4e61d58c // FADD V1.D2, V12.D2, V12
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	WORD $0x4e63d6cd // FADD V3.D2, V22.D2, V13
 	WORD $0x4e63d58b // FADD V3.D2, V12.D2, V11
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	WORD $0x6e6dfed5 // FDIV V13.D2, V22.D2, V21
 	WORD $0x6e6bfd8d // FDIV V11.D2, V12.D2, V13
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	WORD $0x6e75deab // FMUL V21.D2, V21.D2, V11
 	WORD $0x6e6dddb1 // FMUL V13.D2, V13.D2, V17
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	WORD $0x6e6bdd70 // FMUL V11.D2, V11.D2, V16
 	WORD $0x6e71de28 // FMUL V17.D2, V17.D2, V8
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	WORD $0x6e70de0f // FMUL V16.D2, V16.D2, V15
 	WORD $0x6e68dd14 // FMUL V8.D2, V8.D2, V20
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	WORD $0x6e64dd79 // FMUL V4.D2, V11.D2, V25
 	WORD $0x6e64de32 // FMUL V4.D2, V17.D2, V18
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	WORD $0x4e65d739 // FADD V5.D2, V25.D2, V25
 	WORD $0x4e65d652 // FADD V5.D2, V18.D2, V18
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
 	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
 
@@ -1000,11 +1000,11 @@ loop:
 	WORD $0x4e7bd673 // FADD V27.D2, V19.D2, V19
 	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	WORD $0x4e73d739 // FADD V19.D2, V25.D2, V25
 	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
 	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
 
@@ -1036,51 +1036,51 @@ loop:
 	WORD $0x4e70d5ef // FADD V16.D2, V15.D2, V15
 	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	WORD $0x4e6fd739 // FADD V15.D2, V25.D2, V25
 	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	WORD $0x6e6bdf39 // FMUL V11.D2, V25.D2, V25
 	WORD $0x6e71de52 // FMUL V17.D2, V18.D2, V18
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V17
 	VORR  V17.B16, V10.B16, V10.B16
 	VORR  V17.B16, V23.B16, V23.B16
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V17
 	WORD  $0x4e71d54a // FADD V17.D2, V10.D2, V10
 	WORD  $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	WORD $0x4ef6d739 // FSUB V22.D2, V25.D2, V25
 	WORD $0x4eecd652 // FSUB V12.D2, V18.D2, V18
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
 	WORD $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V13
 	WORD  $0x6e6ddd55 // FMUL V13.D2, V10.D2, V21
 	WORD  $0x6e6ddef1 // FMUL V13.D2, V23.D2, V17
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
 	WORD $0x4e71d652 // FADD V17.D2, V18.D2, V18
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	WORD $0x4e76d739 // FADD V22.D2, V25.D2, V25
 	WORD $0x4e6cd652 // FADD V12.D2, V18.D2, V18
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V12
 	WORD  $0x6e6cdd4a // FMUL V12.D2, V10.D2, V10
 	WORD  $0x6e6cdef7 // FMUL V12.D2, V23.D2, V23
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
 	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
 
@@ -1121,29 +1121,29 @@ loop:
 	WORD  $0x4e79d64a // FADD V25.D2, V18.D2, V10
 	WORD  $0x4e79d6ec // FADD V25.D2, V23.D2, V12
 
-	// t76 = t75.Fmul(0.6931471803691238), in exp
+	// t76 = t75.Fmul(0.6931471803691238), in remainder
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V25
 	WORD  $0x6e79dd56 // FMUL V25.D2, V10.D2, V22
 	WORD  $0x6e79dd91 // FMUL V25.D2, V12.D2, V17
 
-	// t77 = t69.Fsub(t76), in exp
+	// t77 = t69.Fsub(t76), in remainder
 	WORD $0x4ef6d529 // FSUB V22.D2, V9.D2, V9
 	WORD $0x4ef1d5ce // FSUB V17.D2, V14.D2, V14
 
-	// t78 = t75.Fmul(1.9082149292705877e-10), in exp
+	// t78 = t75.Fmul(1.9082149292705877e-10), in remainder
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V17
 	WORD  $0x6e71dd4a // FMUL V17.D2, V10.D2, V10
 	WORD  $0x6e71dd8c // FMUL V17.D2, V12.D2, V12
 
-	// t79 = t77.Fsub(t78), in exp
+	// t79 = t77.Fsub(t78), in remainder
 	WORD $0x4eead529 // FSUB V10.D2, V9.D2, V9
 	WORD $0x4eecd5ce // FSUB V12.D2, V14.D2, V14
 
-	// t80 = t79.Fmul(t79), in exp
+	// t80 = t79.Fmul(t79), in reducedExp
 	WORD $0x6e69dd2c // FMUL V9.D2, V9.D2, V12
 	WORD $0x6e6eddca // FMUL V14.D2, V14.D2, V10
 
-	// t81 = t80.Fmul(t80), in exp
+	// t81 = t80.Fmul(t80), in expSeries
 	WORD $0x6e6cdd91 // FMUL V12.D2, V12.D2, V17
 	WORD $0x6e6add56 // FMUL V10.D2, V10.D2, V22
 
@@ -1175,7 +1175,7 @@ loop:
 	WORD $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
 	WORD $0x4e78d5ad // FADD V24.D2, V13.D2, V13
 
-	// t92 = t91.Fmul(t81), in exp
+	// t92 = t91.Fmul(t81), in expSeries
 	WORD $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
 	WORD $0x6e76ddad // FMUL V22.D2, V13.D2, V13
 
@@ -1207,11 +1207,11 @@ loop:
 	WORD $0x4e6fd56b // FADD V15.D2, V11.D2, V11
 	WORD $0x4e74d739 // FADD V20.D2, V25.D2, V25
 
-	// t103 = t92.Fadd(t102), in exp
+	// t103 = t92.Fadd(t102), in expSeries
 	WORD $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
 	WORD $0x4e79d5ad // FADD V25.D2, V13.D2, V13
 
-	// t104 = t103.Fmul(t81), in exp
+	// t104 = t103.Fmul(t81), in expSeries
 	WORD $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
 	WORD $0x6e76ddad // FMUL V22.D2, V13.D2, V13
 
@@ -1243,19 +1243,19 @@ loop:
 	WORD $0x4e6bd631 // FADD V11.D2, V17.D2, V17
 	WORD $0x4e74d739 // FADD V20.D2, V25.D2, V25
 
-	// t115 = t104.Fadd(t114), in exp
+	// t115 = t104.Fadd(t114), in expSeries
 	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
 	WORD $0x4e79d5ad // FADD V25.D2, V13.D2, V13
 
-	// t116 = t80.Fmul(t115), in exp
+	// t116 = t80.Fmul(t115), in reducedExp
 	WORD $0x6e75dd8c // FMUL V21.D2, V12.D2, V12
 	WORD $0x6e6ddd4a // FMUL V13.D2, V10.D2, V10
 
-	// t117 = t116.Fadd(t79), in exp
+	// t117 = t116.Fadd(t79), in reducedExp
 	WORD $0x4e69d58c // FADD V9.D2, V12.D2, V12
 	WORD $0x4e6ed54a // FADD V14.D2, V10.D2, V10
 
-	// t118 = t117.Fadd(1), in exp
+	// t118 = t117.Fadd(1), in reducedExp
 	WORD $0x4e60d58c // FADD V0.D2, V12.D2, V12
 	WORD $0x4e60d54a // FADD V0.D2, V10.D2, V10
 
@@ -3377,59 +3377,59 @@ loop:
 	WORD $0x4ee1d54a // FSUB V1.D2, V10.D2, V10
 	WORD $0x4ee1d56b // FSUB V1.D2, V11.D2, V11
 
-	// t7 = t5.Add(0x95f619980c433), in logarithm
+	// t7 = t5.Add(0x95f619980c433), in logarithmOver
 	VADD V2.D2, V10.D2, V12.D2
 	VADD V2.D2, V11.D2, V13.D2
 
-	// t8 = t7.Shr(52), in logarithm
+	// t8 = t7.Shr(52), in logarithmOver
 	VUSHR $52, V12.D2, V12.D2
 	VUSHR $52, V13.D2, V13.D2
 
-	// t9 = t8.Shl(52), in logarithm
+	// t9 = t8.Shl(52), in logarithmOver
 	VSHL $52, V12.D2, V14.D2
 	VSHL $52, V13.D2, V15.D2
 
-	// t10 = t5.Sub(t9), in logarithm
+	// t10 = t5.Sub(t9), in logarithmOver
 	VSUB V14.D2, V10.D2, V10.D2
 	VSUB V15.D2, V11.D2, V11.D2
 
-	// t11 = t10.Add(1), in logarithm
+	// t11 = t10.Add(1), in logarithmOver
 	VADD V0.D2, V10.D2, V10.D2
 	VADD V0.D2, V11.D2, V11.D2
 
-	// t13 = t11.Fadd(-1), in logarithm
+	// t13 = t11.Fadd(-1), in logarithmOver
 	WORD $0x4e63d54a // FADD V3.D2, V10.D2, V10
 	WORD $0x4e63d56b // FADD V3.D2, V11.D2, V11
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	WORD $0x4e64d54f // FADD V4.D2, V10.D2, V15
 	WORD $0x4e64d56e // FADD V4.D2, V11.D2, V14
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	WORD $0x6e6ffd50 // FDIV V15.D2, V10.D2, V16
 	WORD $0x6e6efd6f // FDIV V14.D2, V11.D2, V15
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
 	WORD $0x6e6fddf1 // FMUL V15.D2, V15.D2, V17
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
 	WORD $0x6e71de33 // FMUL V17.D2, V17.D2, V19
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
 	WORD $0x6e73de75 // FMUL V19.D2, V19.D2, V21
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	WORD $0x6e65ddd6 // FMUL V5.D2, V14.D2, V22
 	WORD $0x6e65de37 // FMUL V5.D2, V17.D2, V23
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	WORD $0x4e66d6d6 // FADD V6.D2, V22.D2, V22
 	WORD $0x4e66d6f7 // FADD V6.D2, V23.D2, V23
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
@@ -3459,11 +3459,11 @@ loop:
 	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
 	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
@@ -3495,51 +3495,51 @@ loop:
 	WORD $0x4e72d694 // FADD V18.D2, V20.D2, V20
 	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
 	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
 
-	// t50 = t8.Or(4.503599627370496e+15), in logarithm
+	// t50 = t8.Or(4.503599627370496e+15)
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V17
 	VORR  V17.B16, V12.B16, V12.B16
 	VORR  V17.B16, V13.B16, V13.B16
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15)
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V17
 	WORD  $0x4e71d58c // FADD V17.D2, V12.D2, V12
 	WORD  $0x4e71d5ad // FADD V17.D2, V13.D2, V13
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	WORD $0x4eead6d6 // FSUB V10.D2, V22.D2, V22
 	WORD $0x4eebd6f7 // FSUB V11.D2, V23.D2, V23
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	WORD $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
 	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V15
 	WORD  $0x6e6fdd90 // FMUL V15.D2, V12.D2, V16
 	WORD  $0x6e6fddb1 // FMUL V15.D2, V13.D2, V17
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	WORD $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
 	WORD $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	WORD $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
 	WORD $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V11
 	WORD  $0x6e6bdd8c // FMUL V11.D2, V12.D2, V12
 	WORD  $0x6e6bddad // FMUL V11.D2, V13.D2, V13
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	WORD $0x4e6cd6d6 // FADD V12.D2, V22.D2, V22
 	WORD $0x4e6dd6f7 // FADD V13.D2, V23.D2, V23
 
@@ -3579,59 +3579,59 @@ loop:
 	WORD $0x4ee1d58c // FSUB V1.D2, V12.D2, V12
 	WORD $0x4ee1d5ad // FSUB V1.D2, V13.D2, V13
 
-	// t7 = t5.Add(0x95f619980c433), in logarithm
+	// t7 = t5.Add(0x95f619980c433), in logarithmOver
 	VADD V2.D2, V12.D2, V11.D2
 	VADD V2.D2, V13.D2, V23.D2
 
-	// t8 = t7.Shr(52), in logarithm
+	// t8 = t7.Shr(52), in logarithmOver
 	VUSHR $52, V11.D2, V11.D2
 	VUSHR $52, V23.D2, V23.D2
 
-	// t9 = t8.Shl(52), in logarithm
+	// t9 = t8.Shl(52), in logarithmOver
 	VSHL $52, V11.D2, V22.D2
 	VSHL $52, V23.D2, V10.D2
 
-	// t10 = t5.Sub(t9), in logarithm
+	// t10 = t5.Sub(t9), in logarithmOver
 	VSUB V22.D2, V12.D2, V12.D2
 	VSUB V10.D2, V13.D2, V13.D2
 
-	// t11 = t10.Add(1), in logarithm
+	// t11 = t10.Add(1), in logarithmOver
 	VADD V0.D2, V12.D2, V12.D2
 	VADD V0.D2, V13.D2, V13.D2
 
-	// t13 = t11.Fadd(-1), in logarithm
+	// t13 = t11.Fadd(-1), in logarithmOver
 	WORD $0x4e63d58c // FADD V3.D2, V12.D2, V12
 	WORD $0x4e63d5ad // FADD V3.D2, V13.D2, V13
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	WORD $0x4e64d58a // FADD V4.D2, V12.D2, V10
 	WORD $0x4e64d5b6 // FADD V4.D2, V13.D2, V22
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	WORD $0x6e6afd91 // FDIV V10.D2, V12.D2, V17
 	WORD $0x6e76fdaa // FDIV V22.D2, V13.D2, V10
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	WORD $0x6e71de36 // FMUL V17.D2, V17.D2, V22
 	WORD $0x6e6add50 // FMUL V10.D2, V10.D2, V16
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	WORD $0x6e76decf // FMUL V22.D2, V22.D2, V15
 	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	WORD $0x6e6fddf9 // FMUL V15.D2, V15.D2, V25
 	WORD $0x6e6eddd4 // FMUL V14.D2, V14.D2, V20
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	WORD $0x6e65ded5 // FMUL V5.D2, V22.D2, V21
 	WORD $0x6e65de12 // FMUL V5.D2, V16.D2, V18
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	WORD $0x4e66d6b5 // FADD V6.D2, V21.D2, V21
 	WORD $0x4e66d652 // FADD V6.D2, V18.D2, V18
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
 	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
 
@@ -3661,11 +3661,11 @@ loop:
 	WORD $0x4e7bd673 // FADD V27.D2, V19.D2, V19
 	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	WORD $0x4e73d6b5 // FADD V19.D2, V21.D2, V21
 	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
 	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
 
@@ -3697,51 +3697,51 @@ loop:
 	WORD $0x4e6fd739 // FADD V15.D2, V25.D2, V25
 	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
 	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	WORD $0x6e76deb5 // FMUL V22.D2, V21.D2, V21
 	WORD $0x6e70de52 // FMUL V16.D2, V18.D2, V18
 
-	// t50 = t8.Or(4.503599627370496e+15), in logarithm
+	// t50 = t8.Or(4.503599627370496e+15)
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V16
 	VORR  V16.B16, V11.B16, V11.B16
 	VORR  V16.B16, V23.B16, V23.B16
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15)
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V16
 	WORD  $0x4e70d56b // FADD V16.D2, V11.D2, V11
 	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	WORD $0x4eecd6b5 // FSUB V12.D2, V21.D2, V21
 	WORD $0x4eedd652 // FSUB V13.D2, V18.D2, V18
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	WORD $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
 	WORD $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V10
 	WORD  $0x6e6add71 // FMUL V10.D2, V11.D2, V17
 	WORD  $0x6e6adef0 // FMUL V10.D2, V23.D2, V16
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
 	WORD $0x4e70d652 // FADD V16.D2, V18.D2, V18
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	WORD $0x4e6cd6b5 // FADD V12.D2, V21.D2, V21
 	WORD $0x4e6dd652 // FADD V13.D2, V18.D2, V18
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V13
 	WORD  $0x6e6ddd6b // FMUL V13.D2, V11.D2, V11
 	WORD  $0x6e6ddef7 // FMUL V13.D2, V23.D2, V23
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	WORD $0x4e6bd6b5 // FADD V11.D2, V21.D2, V21
 	WORD $0x4e77d652 // FADD V23.D2, V18.D2, V18
 
@@ -5927,27 +5927,27 @@ loop:
 	WORD $0x4e62d612 // FADD V2.D2, V16.D2, V18
 	WORD $0x4e62d633 // FADD V2.D2, V17.D2, V19
 
-	// t8 = t6.Fmul(0.6931471803691238), in exp
+	// t8 = t6.Fmul(0.6931471803691238), in remainder
 	WORD $0x6e63de54 // FMUL V3.D2, V18.D2, V20
 	WORD $0x6e63de75 // FMUL V3.D2, V19.D2, V21
 
-	// t9 = t0.Fsub(t8), in exp
+	// t9 = t0.Fsub(t8), in remainder
 	WORD $0x4ef4d5ce // FSUB V20.D2, V14.D2, V14
 	WORD $0x4ef5d5ef // FSUB V21.D2, V15.D2, V15
 
-	// t11 = t6.Fmul(1.9082149292705877e-10), in exp
+	// t11 = t6.Fmul(1.9082149292705877e-10), in remainder
 	WORD $0x6e64de52 // FMUL V4.D2, V18.D2, V18
 	WORD $0x6e64de73 // FMUL V4.D2, V19.D2, V19
 
-	// t12 = t9.Fsub(t11), in exp
+	// t12 = t9.Fsub(t11), in remainder
 	WORD $0x4ef2d5ce // FSUB V18.D2, V14.D2, V14
 	WORD $0x4ef3d5ef // FSUB V19.D2, V15.D2, V15
 
-	// t13 = t12.Fmul(t12), in exp
+	// t13 = t12.Fmul(t12), in reducedExp
 	WORD $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
 	WORD $0x6e6fddf2 // FMUL V15.D2, V15.D2, V18
 
-	// t14 = t13.Fmul(t13), in exp
+	// t14 = t13.Fmul(t13), in expSeries
 	WORD $0x6e73de75 // FMUL V19.D2, V19.D2, V21
 	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
 
@@ -5975,7 +5975,7 @@ loop:
 	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t25 = t24.Fmul(t14), in exp
+	// t25 = t24.Fmul(t14), in expSeries
 	WORD $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
 	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
 
@@ -6003,11 +6003,11 @@ loop:
 	WORD $0x4e7ad739 // FADD V26.D2, V25.D2, V25
 	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
 
-	// t36 = t25.Fadd(t35), in exp
+	// t36 = t25.Fadd(t35), in expSeries
 	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
 	WORD $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
 
-	// t37 = t36.Fmul(t14), in exp
+	// t37 = t36.Fmul(t14), in expSeries
 	WORD $0x6e75ded6 // FMUL V21.D2, V22.D2, V22
 	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
 
@@ -6039,19 +6039,19 @@ loop:
 	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
 	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
 
-	// t48 = t37.Fadd(t47), in exp
+	// t48 = t37.Fadd(t47), in expSeries
 	WORD $0x4e75d6d6 // FADD V21.D2, V22.D2, V22
 	WORD $0x4e78d6f7 // FADD V24.D2, V23.D2, V23
 
-	// t49 = t13.Fmul(t48), in exp
+	// t49 = t13.Fmul(t48), in reducedExp
 	WORD $0x6e76de73 // FMUL V22.D2, V19.D2, V19
 	WORD $0x6e77de52 // FMUL V23.D2, V18.D2, V18
 
-	// t50 = t49.Fadd(t12), in exp
+	// t50 = t49.Fadd(t12), in reducedExp
 	WORD $0x4e6ed673 // FADD V14.D2, V19.D2, V19
 	WORD $0x4e6fd652 // FADD V15.D2, V18.D2, V18
 
-	// t52 = t50.Fadd(1), in exp
+	// t52 = t50.Fadd(1), in reducedExp
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V15
 	WORD  $0x4e6fd673 // FADD V15.D2, V19.D2, V19
 	WORD  $0x4e6fd652 // FADD V15.D2, V18.D2, V18
@@ -6137,27 +6137,27 @@ loop:
 	WORD $0x4e62d657 // FADD V2.D2, V18.D2, V23
 	WORD $0x4e62d62e // FADD V2.D2, V17.D2, V14
 
-	// t8 = t6.Fmul(0.6931471803691238), in exp
+	// t8 = t6.Fmul(0.6931471803691238), in remainder
 	WORD $0x6e63deef // FMUL V3.D2, V23.D2, V15
 	WORD $0x6e63ddd3 // FMUL V3.D2, V14.D2, V19
 
-	// t9 = t0.Fsub(t8), in exp
+	// t9 = t0.Fsub(t8), in remainder
 	WORD $0x4eefd718 // FSUB V15.D2, V24.D2, V24
 	WORD $0x4ef3d6d6 // FSUB V19.D2, V22.D2, V22
 
-	// t11 = t6.Fmul(1.9082149292705877e-10), in exp
+	// t11 = t6.Fmul(1.9082149292705877e-10), in remainder
 	WORD $0x6e64def7 // FMUL V4.D2, V23.D2, V23
 	WORD $0x6e64ddce // FMUL V4.D2, V14.D2, V14
 
-	// t12 = t9.Fsub(t11), in exp
+	// t12 = t9.Fsub(t11), in remainder
 	WORD $0x4ef7d718 // FSUB V23.D2, V24.D2, V24
 	WORD $0x4eeed6d6 // FSUB V14.D2, V22.D2, V22
 
-	// t13 = t12.Fmul(t12), in exp
+	// t13 = t12.Fmul(t12), in reducedExp
 	WORD $0x6e78df0e // FMUL V24.D2, V24.D2, V14
 	WORD $0x6e76ded7 // FMUL V22.D2, V22.D2, V23
 
-	// t14 = t13.Fmul(t13), in exp
+	// t14 = t13.Fmul(t13), in expSeries
 	WORD $0x6e6eddd3 // FMUL V14.D2, V14.D2, V19
 	WORD $0x6e77deef // FMUL V23.D2, V23.D2, V15
 
@@ -6185,7 +6185,7 @@ loop:
 	WORD $0x4e7bd610 // FADD V27.D2, V16.D2, V16
 	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
 
-	// t25 = t24.Fmul(t14), in exp
+	// t25 = t24.Fmul(t14), in expSeries
 	WORD $0x6e73de10 // FMUL V19.D2, V16.D2, V16
 	WORD $0x6e6fdeb5 // FMUL V15.D2, V21.D2, V21
 
@@ -6213,11 +6213,11 @@ loop:
 	WORD $0x4e74d739 // FADD V20.D2, V25.D2, V25
 	WORD $0x4e7ad77b // FADD V26.D2, V27.D2, V27
 
-	// t36 = t25.Fadd(t35), in exp
+	// t36 = t25.Fadd(t35), in expSeries
 	WORD $0x4e79d610 // FADD V25.D2, V16.D2, V16
 	WORD $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
 
-	// t37 = t36.Fmul(t14), in exp
+	// t37 = t36.Fmul(t14), in expSeries
 	WORD $0x6e73de10 // FMUL V19.D2, V16.D2, V16
 	WORD $0x6e6fdeb5 // FMUL V15.D2, V21.D2, V21
 
@@ -6249,19 +6249,19 @@ loop:
 	WORD $0x4e79d673 // FADD V25.D2, V19.D2, V19
 	WORD $0x4e7ad77b // FADD V26.D2, V27.D2, V27
 
-	// t48 = t37.Fadd(t47), in exp
+	// t48 = t37.Fadd(t47), in expSeries
 	WORD $0x4e73d610 // FADD V19.D2, V16.D2, V16
 	WORD $0x4e7bd6b5 // FADD V27.D2, V21.D2, V21
 
-	// t49 = t13.Fmul(t48), in exp
+	// t49 = t13.Fmul(t48), in reducedExp
 	WORD $0x6e70ddce // FMUL V16.D2, V14.D2, V14
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
-	// t50 = t49.Fadd(t12), in exp
+	// t50 = t49.Fadd(t12), in reducedExp
 	WORD $0x4e78d5ce // FADD V24.D2, V14.D2, V14
 	WORD $0x4e76d6f7 // FADD V22.D2, V23.D2, V23
 
-	// t52 = t50.Fadd(1), in exp
+	// t52 = t50.Fadd(1), in reducedExp
 	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V22
 	WORD  $0x4e76d5ce // FADD V22.D2, V14.D2, V14
 	WORD  $0x4e76d6f7 // FADD V22.D2, V23.D2, V23

@@ -9,6 +9,30 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
+// fillIns is FillIns with the steps as words.
+//
+//go:noinline
+func fillIns(paths []float64, z []float64, table []uint64) {
+	if mem.Race {
+		mem.Writing(paths)
+		mem.Reading(z)
+	}
+	switch {
+	case kernel.Active >= kernel.AVX512:
+		fillInsAVX512(paths, z, table)
+	case kernel.Active >= kernel.AVX2:
+		fillInsAVX2(paths, z, table)
+	default:
+		fillInsGo(paths, z, table)
+	}
+}
+
+//go:noescape
+func fillInsAVX512(paths []float64, z []float64, table []uint64)
+
+//go:noescape
+func fillInsAVX2(paths []float64, z []float64, table []uint64)
+
 // toggleAlike sets dst[i] to the Toggle of from[i] by mask.
 //
 //go:noinline

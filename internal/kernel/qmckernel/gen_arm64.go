@@ -9,6 +9,25 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
+// fillIns is FillIns with the steps as words.
+//
+//go:noinline
+func fillIns(paths []float64, z []float64, table []uint64) {
+	if mem.Race {
+		mem.Writing(paths)
+		mem.Reading(z)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64:
+		fillInsARM64(paths, z, table)
+	default:
+		fillInsGo(paths, z, table)
+	}
+}
+
+//go:noescape
+func fillInsARM64(paths []float64, z []float64, table []uint64)
+
 // toggleAlike sets dst[i] to the Toggle of from[i] by mask.
 //
 //go:noinline

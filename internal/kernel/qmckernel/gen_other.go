@@ -8,6 +8,17 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
+// fillIns is FillIns with the steps as words.
+//
+//go:noinline
+func fillIns(paths []float64, z []float64, table []uint64) {
+	if mem.Race {
+		mem.Writing(paths)
+		mem.Reading(z)
+	}
+	fillInsGo(paths, z, table)
+}
+
 // toggleAlike sets dst[i] to the Toggle of from[i] by mask.
 //
 //go:noinline

@@ -4,6 +4,80 @@
 
 #include "textflag.h"
 
+// func fillInsAVX512(paths []float64, z []float64, table []uint64)
+// Requires: AVX, AVX512F
+TEXT ·fillInsAVX512(SB), NOSPLIT, $0-72
+	// fillIns is FillIns with the steps as words.
+	MOVQ    paths_base+0(FP), AX
+	MOVQ    z_base+24(FP), CX
+	MOVQ    table_base+48(FP), DX
+	MOVQ    z_len+32(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes one step, on all the paths.
+	MOVQ         (DX), SI
+	SHLQ         $0x06, SI
+	MOVQ         8(DX), DI
+	SHLQ         $0x06, DI
+	MOVQ         16(DX), R8
+	SHLQ         $0x06, R8
+	VPBROADCASTQ 24(DX), Z0
+	VPBROADCASTQ 32(DX), Z1
+	VPBROADCASTQ 40(DX), Z2
+	VMULPD       (CX), Z2, Z2
+	VMULPD       (AX)(DI*1), Z0, Z0
+	VADDPD       Z0, Z2, Z2
+	VMULPD       (AX)(R8*1), Z1, Z0
+	VADDPD       Z0, Z2, Z2
+	VMOVDQU64    Z2, (AX)(SI*1)
+	ADDQ         $0x30, DX
+	ADDQ         $0x40, CX
+	SUBQ         $0x08, BX
+	JGT          loop
+	VZEROUPPER
+	RET
+
+// func fillInsAVX2(paths []float64, z []float64, table []uint64)
+// Requires: AVX, AVX2
+TEXT ·fillInsAVX2(SB), NOSPLIT, $0-72
+	// fillIns is FillIns with the steps as words.
+	MOVQ    paths_base+0(FP), AX
+	MOVQ    z_base+24(FP), CX
+	MOVQ    table_base+48(FP), DX
+	MOVQ    z_len+32(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes one step, on all the paths.
+	MOVQ         (DX), SI
+	SHLQ         $0x06, SI
+	MOVQ         8(DX), DI
+	SHLQ         $0x06, DI
+	MOVQ         16(DX), R8
+	SHLQ         $0x06, R8
+	VPBROADCASTQ 24(DX), Y0
+	VPBROADCASTQ 32(DX), Y1
+	VPBROADCASTQ 40(DX), Y2
+	VMULPD       (CX), Y2, Y3
+	VMULPD       (AX)(DI*1), Y0, Y4
+	VADDPD       Y4, Y3, Y3
+	VMULPD       (AX)(R8*1), Y1, Y4
+	VADDPD       Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*1)
+	VMULPD       32(CX), Y2, Y2
+	VMULPD       32(AX)(DI*1), Y0, Y0
+	VADDPD       Y0, Y2, Y2
+	VMULPD       32(AX)(R8*1), Y1, Y0
+	VADDPD       Y0, Y2, Y2
+	VMOVDQU      Y2, 32(AX)(SI*1)
+	ADDQ         $0x30, DX
+	ADDQ         $0x40, CX
+	SUBQ         $0x08, BX
+	JGT          loop
+	VZEROUPPER
+	RET
+
 // func toggleAlikeAVX512(dst []float64, from []float64, mask uint64)
 // Requires: AVX, AVX512F
 TEXT ·toggleAlikeAVX512(SB), NOSPLIT, $0-56

@@ -4,6 +4,57 @@
 
 #include "textflag.h"
 
+// func fillInsARM64(paths []float64, z []float64, table []uint64)
+TEXT ·fillInsARM64(SB), NOSPLIT, $0-72
+	// fillIns is FillIns with the steps as words.
+	MOVD paths_base+0(FP), R0
+	MOVD z_base+24(FP), R1
+	MOVD table_base+48(FP), R2
+	MOVD z_len+32(FP), R3
+
+loop:
+	// The loop takes one step, on all the paths.
+	VLD1.P 64(R1), [V0.B16, V1.B16, V2.B16, V3.B16]
+	FMOVD  40(R2), F8
+	VDUP   V8.D[0], V8.D2
+	WORD   $0x6e68dc00 // FMUL V8.D2, V0.D2, V0
+	WORD   $0x6e68dc21 // FMUL V8.D2, V1.D2, V1
+	WORD   $0x6e68dc42 // FMUL V8.D2, V2.D2, V2
+	WORD   $0x6e68dc63 // FMUL V8.D2, V3.D2, V3
+	MOVD   8(R2), R4
+	ADD    R4<<6, R0, R4
+	VLD1   (R4), [V4.B16, V5.B16, V6.B16, V7.B16]
+	FMOVD  24(R2), F8
+	VDUP   V8.D[0], V8.D2
+	WORD   $0x6e68dc84 // FMUL V8.D2, V4.D2, V4
+	WORD   $0x6e68dca5 // FMUL V8.D2, V5.D2, V5
+	WORD   $0x6e68dcc6 // FMUL V8.D2, V6.D2, V6
+	WORD   $0x6e68dce7 // FMUL V8.D2, V7.D2, V7
+	WORD   $0x4e64d400 // FADD V4.D2, V0.D2, V0
+	WORD   $0x4e65d421 // FADD V5.D2, V1.D2, V1
+	WORD   $0x4e66d442 // FADD V6.D2, V2.D2, V2
+	WORD   $0x4e67d463 // FADD V7.D2, V3.D2, V3
+	MOVD   16(R2), R4
+	ADD    R4<<6, R0, R4
+	VLD1   (R4), [V4.B16, V5.B16, V6.B16, V7.B16]
+	FMOVD  32(R2), F8
+	VDUP   V8.D[0], V8.D2
+	WORD   $0x6e68dc84 // FMUL V8.D2, V4.D2, V4
+	WORD   $0x6e68dca5 // FMUL V8.D2, V5.D2, V5
+	WORD   $0x6e68dcc6 // FMUL V8.D2, V6.D2, V6
+	WORD   $0x6e68dce7 // FMUL V8.D2, V7.D2, V7
+	WORD   $0x4e64d400 // FADD V4.D2, V0.D2, V0
+	WORD   $0x4e65d421 // FADD V5.D2, V1.D2, V1
+	WORD   $0x4e66d442 // FADD V6.D2, V2.D2, V2
+	WORD   $0x4e67d463 // FADD V7.D2, V3.D2, V3
+	MOVD   (R2), R4
+	ADD    R4<<6, R0, R4
+	VST1   [V0.B16, V1.B16, V2.B16, V3.B16], (R4)
+	ADD    $48, R2
+	SUBS   $8, R3
+	BGT    loop
+	RET
+
 // func toggleAlikeARM64(dst []float64, from []float64, mask uint64)
 TEXT ·toggleAlikeARM64(SB), NOSPLIT, $0-56
 	// toggleAlike sets dst[i] to the Toggle of from[i] by mask.

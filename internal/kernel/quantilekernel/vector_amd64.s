@@ -1358,46 +1358,46 @@ loop:
 	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Z20, Z24, Z24
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Z2, Z20, Z21
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Z21, Z21
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Z21, Z25
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VPSUBQ Z25, Z20, Z20
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VPADDQ Z0, Z20, Z20
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	VADDPD Z1, Z20, Z20
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	VADDPD Z3, Z20, Z25
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	VDIVPD Z25, Z20, Z25
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Z25, Z25, Z26
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	VMULPD Z26, Z26, Z27
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	VMULPD Z27, Z27, Z28
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD Z4, Z26, Z29
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD Z5, Z29, Z29
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	VMULPD Z28, Z29, Z29
 
 	// t28 = t19.Fmul(0.11764705882352941), in cubic
@@ -1418,10 +1418,10 @@ loop:
 	// t36 = t31.Fadd(t35), in cubic
 	VADDPD Z31, Z30, Z30
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	VADDPD Z30, Z29, Z29
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	VMULPD Z28, Z29, Z29
 
 	// t40 = t19.Fmul(0.2222222222222222), in cubic
@@ -1442,37 +1442,37 @@ loop:
 	// t48 = t43.Fadd(t47), in cubic
 	VADDPD Z27, Z28, Z28
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	VADDPD Z28, Z29, Z29
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	VMULPD Z26, Z29, Z29
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VPORQ Z14, Z21, Z21
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD Z15, Z21, Z21
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	VSUBPD Z20, Z29, Z29
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	VMULPD Z25, Z29, Z29
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD Z16, Z21, Z25
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	VADDPD Z25, Z29, Z29
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	VADDPD Z20, Z29, Z29
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD Z17, Z21, Z21
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	VADDPD Z21, Z29, Z29
 
 	// t64 = t8.Fsub(t63), in expQuantile
@@ -2232,46 +2232,46 @@ loop:
 	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Y4, Y6, Y6
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Y2, Y4, Y5
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Y5, Y5
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Y5, Y7
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VPSUBQ Y7, Y4, Y4
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VPADDQ Y0, Y4, Y4
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	VADDPD Y1, Y4, Y4
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	VADDPD Y3, Y4, Y7
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	VDIVPD Y7, Y4, Y7
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Y7, Y7, Y8
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	VMULPD Y8, Y8, Y9
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	VMULPD Y9, Y9, Y10
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t28 = t19.Fmul(0.11764705882352941), in cubic
@@ -2292,10 +2292,10 @@ loop:
 	// t36 = t31.Fadd(t35), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	VADDPD Y12, Y11, Y11
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t40 = t19.Fmul(0.2222222222222222), in cubic
@@ -2316,37 +2316,37 @@ loop:
 	// t48 = t43.Fadd(t47), in cubic
 	VADDPD Y9, Y10, Y10
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	VADDPD Y10, Y11, Y11
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	VMULPD Y8, Y11, Y11
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VPOR wide4330000000000000<>+0(SB), Y5, Y5
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD widec3300000000003ff<>+0(SB), Y5, Y5
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	VSUBPD Y4, Y11, Y11
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	VMULPD Y7, Y11, Y11
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y7
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	VADDPD Y7, Y11, Y11
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	VADDPD Y4, Y11, Y11
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y5
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	VADDPD Y5, Y11, Y11
 
 	// t64 = t8.Fsub(t63), in expQuantile
@@ -2909,46 +2909,46 @@ loop:
 	// t8 = t7.Fdiv(t4), in expQuantile
 	VDIVPD Y4, Y6, Y6
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Y2, Y4, Y5
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Y5, Y5
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Y5, Y7
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VPSUBQ Y7, Y4, Y4
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VPADDQ Y0, Y4, Y4
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	VADDPD Y1, Y4, Y4
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	VADDPD Y3, Y4, Y7
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	VDIVPD Y7, Y4, Y7
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Y7, Y7, Y8
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	VMULPD Y8, Y8, Y9
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	VMULPD Y9, Y9, Y10
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t28 = t19.Fmul(0.11764705882352941), in cubic
@@ -2969,10 +2969,10 @@ loop:
 	// t36 = t31.Fadd(t35), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	VADDPD Y12, Y11, Y11
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t40 = t19.Fmul(0.2222222222222222), in cubic
@@ -2993,37 +2993,37 @@ loop:
 	// t48 = t43.Fadd(t47), in cubic
 	VADDPD Y9, Y10, Y10
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	VADDPD Y10, Y11, Y11
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	VMULPD Y8, Y11, Y11
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VPOR wide4330000000000000<>+0(SB), Y5, Y5
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD widec3300000000003ff<>+0(SB), Y5, Y5
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	VSUBPD Y4, Y11, Y11
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	VMULPD Y7, Y11, Y11
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y5, Y7
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	VADDPD Y7, Y11, Y11
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	VADDPD Y4, Y11, Y11
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y5, Y5
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	VADDPD Y5, Y11, Y11
 
 	// t64 = t8.Fsub(t63), in expQuantile
@@ -3884,46 +3884,46 @@ loop:
 	// t6 = t5.Fdiv(t2), in expQuantile
 	VDIVPD Z20, Z21, Z21
 
-	// t8 = t2.Add(0x95f619980c433), in logarithm
+	// t8 = t2.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Z2, Z20, Z19
 
-	// t9 = t8.Shr(52), in logarithm
+	// t9 = t8.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Z19, Z19
 
-	// t10 = t9.Shl(52), in logarithm
+	// t10 = t9.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Z19, Z22
 
-	// t11 = t2.Sub(t10), in logarithm
+	// t11 = t2.Sub(t10), in logarithmOver
 	VPSUBQ Z22, Z20, Z20
 
-	// t12 = t11.Add(1), in logarithm
+	// t12 = t11.Add(1), in logarithmOver
 	VPADDQ Z0, Z20, Z20
 
-	// t13 = t12.Fadd(-1), in logarithm
+	// t13 = t12.Fadd(-1), in logarithmOver
 	VADDPD Z1, Z20, Z20
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	VADDPD Z3, Z20, Z22
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	VDIVPD Z22, Z20, Z22
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	VMULPD Z22, Z22, Z23
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	VMULPD Z23, Z23, Z24
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Z24, Z24, Z25
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD Z4, Z23, Z26
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD Z5, Z26, Z26
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	VMULPD Z25, Z26, Z26
 
 	// t26 = t17.Fmul(0.11764705882352941), in cubic
@@ -3944,10 +3944,10 @@ loop:
 	// t34 = t29.Fadd(t33), in cubic
 	VADDPD Z28, Z27, Z27
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	VADDPD Z27, Z26, Z26
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	VMULPD Z25, Z26, Z26
 
 	// t38 = t17.Fmul(0.2222222222222222), in cubic
@@ -3968,37 +3968,37 @@ loop:
 	// t46 = t41.Fadd(t45), in cubic
 	VADDPD Z24, Z25, Z25
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	VADDPD Z25, Z26, Z26
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	VMULPD Z23, Z26, Z26
 
-	// t50 = t9.Or(4.503599627370496e+15), in logarithm
+	// t50 = t9.Or(4.503599627370496e+15), in expQuantile
 	VPORQ Z14, Z19, Z19
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD Z15, Z19, Z19
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	VSUBPD Z20, Z26, Z26
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	VMULPD Z22, Z26, Z26
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD Z16, Z19, Z22
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	VADDPD Z22, Z26, Z26
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	VADDPD Z20, Z26, Z26
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD Z17, Z19, Z19
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	VADDPD Z19, Z26, Z26
 
 	// t62 = t6.Fsub(t61), in expQuantile
@@ -4085,46 +4085,46 @@ loop:
 	// t6 = t5.Fdiv(t2), in expQuantile
 	VDIVPD Y5, Y6, Y6
 
-	// t8 = t2.Add(0x95f619980c433), in logarithm
+	// t8 = t2.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Y2, Y5, Y4
 
-	// t9 = t8.Shr(52), in logarithm
+	// t9 = t8.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Y4, Y4
 
-	// t10 = t9.Shl(52), in logarithm
+	// t10 = t9.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Y4, Y7
 
-	// t11 = t2.Sub(t10), in logarithm
+	// t11 = t2.Sub(t10), in logarithmOver
 	VPSUBQ Y7, Y5, Y5
 
-	// t12 = t11.Add(1), in logarithm
+	// t12 = t11.Add(1), in logarithmOver
 	VPADDQ Y0, Y5, Y5
 
-	// t13 = t12.Fadd(-1), in logarithm
+	// t13 = t12.Fadd(-1), in logarithmOver
 	VADDPD Y1, Y5, Y5
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	VADDPD Y3, Y5, Y7
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	VDIVPD Y7, Y5, Y7
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	VMULPD Y7, Y7, Y8
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	VMULPD Y8, Y8, Y9
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Y9, Y9, Y10
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t26 = t17.Fmul(0.11764705882352941), in cubic
@@ -4145,10 +4145,10 @@ loop:
 	// t34 = t29.Fadd(t33), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	VADDPD Y12, Y11, Y11
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t38 = t17.Fmul(0.2222222222222222), in cubic
@@ -4169,37 +4169,37 @@ loop:
 	// t46 = t41.Fadd(t45), in cubic
 	VADDPD Y9, Y10, Y10
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	VADDPD Y10, Y11, Y11
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	VMULPD Y8, Y11, Y11
 
-	// t50 = t9.Or(4.503599627370496e+15), in logarithm
+	// t50 = t9.Or(4.503599627370496e+15), in expQuantile
 	VPOR wide4330000000000000<>+0(SB), Y4, Y4
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD widec3300000000003ff<>+0(SB), Y4, Y4
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	VSUBPD Y5, Y11, Y11
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	VMULPD Y7, Y11, Y11
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y4, Y7
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	VADDPD Y7, Y11, Y11
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	VADDPD Y5, Y11, Y11
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y4, Y4
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	VADDPD Y4, Y11, Y11
 
 	// t62 = t6.Fsub(t61), in expQuantile
@@ -4239,46 +4239,46 @@ loop:
 	// t6 = t5.Fdiv(t2), in expQuantile
 	VDIVPD Y5, Y6, Y6
 
-	// t8 = t2.Add(0x95f619980c433), in logarithm
+	// t8 = t2.Add(0x95f619980c433), in logarithmOver
 	VPADDQ Y2, Y5, Y4
 
-	// t9 = t8.Shr(52), in logarithm
+	// t9 = t8.Shr(52), in logarithmOver
 	VPSRLQ $0x34, Y4, Y4
 
-	// t10 = t9.Shl(52), in logarithm
+	// t10 = t9.Shl(52), in logarithmOver
 	VPSLLQ $0x34, Y4, Y7
 
-	// t11 = t2.Sub(t10), in logarithm
+	// t11 = t2.Sub(t10), in logarithmOver
 	VPSUBQ Y7, Y5, Y5
 
-	// t12 = t11.Add(1), in logarithm
+	// t12 = t11.Add(1), in logarithmOver
 	VPADDQ Y0, Y5, Y5
 
-	// t13 = t12.Fadd(-1), in logarithm
+	// t13 = t12.Fadd(-1), in logarithmOver
 	VADDPD Y1, Y5, Y5
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	VADDPD Y3, Y5, Y7
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	VDIVPD Y7, Y5, Y7
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	VMULPD Y7, Y7, Y8
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	VMULPD Y8, Y8, Y9
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	VMULPD Y9, Y9, Y10
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	VMULPD wide3fb8618618618618<>+0(SB), Y8, Y11
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	VADDPD wide3fbaf286bca1af28<>+0(SB), Y11, Y11
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t26 = t17.Fmul(0.11764705882352941), in cubic
@@ -4299,10 +4299,10 @@ loop:
 	// t34 = t29.Fadd(t33), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	VADDPD Y12, Y11, Y11
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	VMULPD Y10, Y11, Y11
 
 	// t38 = t17.Fmul(0.2222222222222222), in cubic
@@ -4323,37 +4323,37 @@ loop:
 	// t46 = t41.Fadd(t45), in cubic
 	VADDPD Y9, Y10, Y10
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	VADDPD Y10, Y11, Y11
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	VMULPD Y8, Y11, Y11
 
-	// t50 = t9.Or(4.503599627370496e+15), in logarithm
+	// t50 = t9.Or(4.503599627370496e+15), in expQuantile
 	VPOR wide4330000000000000<>+0(SB), Y4, Y4
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15), in expQuantile
 	VADDPD widec3300000000003ff<>+0(SB), Y4, Y4
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	VSUBPD Y5, Y11, Y11
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	VMULPD Y7, Y11, Y11
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y4, Y7
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	VADDPD Y7, Y11, Y11
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	VADDPD Y5, Y11, Y11
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y4, Y4
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	VADDPD Y4, Y11, Y11
 
 	// t62 = t6.Fsub(t61), in expQuantile
@@ -4704,24 +4704,24 @@ loop:
 	VPBROADCASTQ constc338000000000000<>+0(SB), Z24
 	VADDPD       Z24, Z23, Z24
 
-	// t118 = t116.Fmul(0.6931471803691238), in exp
+	// t118 = t116.Fmul(0.6931471803691238), in remainder
 	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z25
 	VMULPD       Z25, Z24, Z25
 
-	// t119 = t110.Fsub(t118), in exp
+	// t119 = t110.Fsub(t118), in remainder
 	VSUBPD Z25, Z22, Z25
 
-	// t121 = t116.Fmul(1.9082149292705877e-10), in exp
+	// t121 = t116.Fmul(1.9082149292705877e-10), in remainder
 	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z26
 	VMULPD       Z26, Z24, Z24
 
-	// t122 = t119.Fsub(t121), in exp
+	// t122 = t119.Fsub(t121), in remainder
 	VSUBPD Z24, Z25, Z25
 
-	// t123 = t122.Fmul(t122), in exp
+	// t123 = t122.Fmul(t122), in reducedExp
 	VMULPD Z25, Z25, Z24
 
-	// t124 = t123.Fmul(t123), in exp
+	// t124 = t123.Fmul(t123), in expSeries
 	VMULPD Z24, Z24, Z26
 
 	// t126 = t122.Fmul(1.6059043836821613e-10), in cubic
@@ -4746,7 +4746,7 @@ loop:
 	// t134 = t129.Fadd(t133), in cubic
 	VADDPD Z28, Z27, Z27
 
-	// t135 = t134.Fmul(t124), in exp
+	// t135 = t134.Fmul(t124), in expSeries
 	VMULPD Z26, Z27, Z27
 
 	// t137 = t122.Fmul(2.7557319223985893e-06), in cubic
@@ -4771,10 +4771,10 @@ loop:
 	// t145 = t140.Fadd(t144), in cubic
 	VADDPD Z29, Z28, Z28
 
-	// t146 = t135.Fadd(t145), in exp
+	// t146 = t135.Fadd(t145), in expSeries
 	VADDPD Z28, Z27, Z27
 
-	// t147 = t146.Fmul(t124), in exp
+	// t147 = t146.Fmul(t124), in expSeries
 	VMULPD Z26, Z27, Z27
 
 	// t149 = t122.Fmul(0.008333333333333333), in cubic
@@ -4799,16 +4799,16 @@ loop:
 	// t157 = t152.Fadd(t156), in cubic
 	VADDPD Z28, Z26, Z26
 
-	// t158 = t147.Fadd(t157), in exp
+	// t158 = t147.Fadd(t157), in expSeries
 	VADDPD Z26, Z27, Z27
 
-	// t159 = t123.Fmul(t158), in exp
+	// t159 = t123.Fmul(t158), in reducedExp
 	VMULPD Z27, Z24, Z24
 
-	// t160 = t159.Fadd(t122), in exp
+	// t160 = t159.Fadd(t122), in reducedExp
 	VADDPD Z25, Z24, Z24
 
-	// t161 = t160.Fadd(1), in exp
+	// t161 = t160.Fadd(1), in reducedExp
 	VADDPD Z0, Z24, Z24
 
 	// t162 = t114.Shl(52), in exp
@@ -4913,24 +4913,24 @@ loop:
 	VPBROADCASTQ constc338000000000000<>+0(SB), Z25
 	VADDPD       Z25, Z22, Z25
 
-	// t205 = t204.Fmul(0.6931471803691238), in exp
+	// t205 = t204.Fmul(0.6931471803691238), in remainder
 	VPBROADCASTQ const3fe62e42fee00000<>+0(SB), Z26
 	VMULPD       Z26, Z25, Z26
 
-	// t206 = t201.Fsub(t205), in exp
+	// t206 = t201.Fsub(t205), in remainder
 	VSUBPD Z26, Z23, Z23
 
-	// t207 = t204.Fmul(1.9082149292705877e-10), in exp
+	// t207 = t204.Fmul(1.9082149292705877e-10), in remainder
 	VPBROADCASTQ const3dea39ef35793c76<>+0(SB), Z26
 	VMULPD       Z26, Z25, Z25
 
-	// t208 = t206.Fsub(t207), in exp
+	// t208 = t206.Fsub(t207), in remainder
 	VSUBPD Z25, Z23, Z23
 
-	// t209 = t208.Fmul(t208), in exp
+	// t209 = t208.Fmul(t208), in reducedExp
 	VMULPD Z23, Z23, Z25
 
-	// t210 = t209.Fmul(t209), in exp
+	// t210 = t209.Fmul(t209), in expSeries
 	VMULPD Z25, Z25, Z26
 
 	// t211 = t208.Fmul(1.6059043836821613e-10), in cubic
@@ -4955,7 +4955,7 @@ loop:
 	// t216 = t213.Fadd(t215), in cubic
 	VADDPD Z28, Z27, Z27
 
-	// t217 = t216.Fmul(t210), in exp
+	// t217 = t216.Fmul(t210), in expSeries
 	VMULPD Z26, Z27, Z27
 
 	// t218 = t208.Fmul(2.7557319223985893e-06), in cubic
@@ -4980,10 +4980,10 @@ loop:
 	// t223 = t220.Fadd(t222), in cubic
 	VADDPD Z29, Z28, Z28
 
-	// t224 = t217.Fadd(t223), in exp
+	// t224 = t217.Fadd(t223), in expSeries
 	VADDPD Z28, Z27, Z27
 
-	// t225 = t224.Fmul(t210), in exp
+	// t225 = t224.Fmul(t210), in expSeries
 	VMULPD Z26, Z27, Z27
 
 	// t226 = t208.Fmul(0.008333333333333333), in cubic
@@ -5008,16 +5008,16 @@ loop:
 	// t231 = t228.Fadd(t230), in cubic
 	VADDPD Z28, Z26, Z26
 
-	// t232 = t225.Fadd(t231), in exp
+	// t232 = t225.Fadd(t231), in expSeries
 	VADDPD Z26, Z27, Z27
 
-	// t233 = t209.Fmul(t232), in exp
+	// t233 = t209.Fmul(t232), in reducedExp
 	VMULPD Z27, Z25, Z25
 
-	// t234 = t233.Fadd(t208), in exp
+	// t234 = t233.Fadd(t208), in reducedExp
 	VADDPD Z23, Z25, Z25
 
-	// t235 = t234.Fadd(1), in exp
+	// t235 = t234.Fadd(1), in reducedExp
 	VADDPD Z0, Z25, Z25
 
 	// t236 = t203.Shl(52), in exp
@@ -6363,22 +6363,22 @@ loop:
 	// t116 = t114.Fadd(-6.755399441055744e+15), in exp
 	VADDPD widec338000000000000<>+0(SB), Y7, Y8
 
-	// t118 = t116.Fmul(0.6931471803691238), in exp
+	// t118 = t116.Fmul(0.6931471803691238), in remainder
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y8, Y9
 
-	// t119 = t110.Fsub(t118), in exp
+	// t119 = t110.Fsub(t118), in remainder
 	VSUBPD Y9, Y6, Y9
 
-	// t121 = t116.Fmul(1.9082149292705877e-10), in exp
+	// t121 = t116.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y8, Y8
 
-	// t122 = t119.Fsub(t121), in exp
+	// t122 = t119.Fsub(t121), in remainder
 	VSUBPD Y8, Y9, Y9
 
-	// t123 = t122.Fmul(t122), in exp
+	// t123 = t122.Fmul(t122), in reducedExp
 	VMULPD Y9, Y9, Y8
 
-	// t124 = t123.Fmul(t123), in exp
+	// t124 = t123.Fmul(t123), in expSeries
 	VMULPD Y8, Y8, Y10
 
 	// t126 = t122.Fmul(1.6059043836821613e-10), in cubic
@@ -6399,7 +6399,7 @@ loop:
 	// t134 = t129.Fadd(t133), in cubic
 	VADDPD Y12, Y11, Y11
 
-	// t135 = t134.Fmul(t124), in exp
+	// t135 = t134.Fmul(t124), in expSeries
 	VMULPD Y10, Y11, Y11
 
 	// t137 = t122.Fmul(2.7557319223985893e-06), in cubic
@@ -6420,10 +6420,10 @@ loop:
 	// t145 = t140.Fadd(t144), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t146 = t135.Fadd(t145), in exp
+	// t146 = t135.Fadd(t145), in expSeries
 	VADDPD Y12, Y11, Y11
 
-	// t147 = t146.Fmul(t124), in exp
+	// t147 = t146.Fmul(t124), in expSeries
 	VMULPD Y10, Y11, Y11
 
 	// t149 = t122.Fmul(0.008333333333333333), in cubic
@@ -6444,16 +6444,16 @@ loop:
 	// t157 = t152.Fadd(t156), in cubic
 	VADDPD Y12, Y10, Y10
 
-	// t158 = t147.Fadd(t157), in exp
+	// t158 = t147.Fadd(t157), in expSeries
 	VADDPD Y10, Y11, Y11
 
-	// t159 = t123.Fmul(t158), in exp
+	// t159 = t123.Fmul(t158), in reducedExp
 	VMULPD Y11, Y8, Y8
 
-	// t160 = t159.Fadd(t122), in exp
+	// t160 = t159.Fadd(t122), in reducedExp
 	VADDPD Y9, Y8, Y8
 
-	// t161 = t160.Fadd(1), in exp
+	// t161 = t160.Fadd(1), in reducedExp
 	VADDPD Y0, Y8, Y8
 
 	// t162 = t114.Shl(52), in exp
@@ -6541,22 +6541,22 @@ loop:
 	// t204 = t203.Fadd(-6.755399441055744e+15), in exp
 	VADDPD widec338000000000000<>+0(SB), Y6, Y9
 
-	// t205 = t204.Fmul(0.6931471803691238), in exp
+	// t205 = t204.Fmul(0.6931471803691238), in remainder
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y9, Y10
 
-	// t206 = t201.Fsub(t205), in exp
+	// t206 = t201.Fsub(t205), in remainder
 	VSUBPD Y10, Y7, Y7
 
-	// t207 = t204.Fmul(1.9082149292705877e-10), in exp
+	// t207 = t204.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y9, Y9
 
-	// t208 = t206.Fsub(t207), in exp
+	// t208 = t206.Fsub(t207), in remainder
 	VSUBPD Y9, Y7, Y7
 
-	// t209 = t208.Fmul(t208), in exp
+	// t209 = t208.Fmul(t208), in reducedExp
 	VMULPD Y7, Y7, Y9
 
-	// t210 = t209.Fmul(t209), in exp
+	// t210 = t209.Fmul(t209), in expSeries
 	VMULPD Y9, Y9, Y10
 
 	// t211 = t208.Fmul(1.6059043836821613e-10), in cubic
@@ -6577,7 +6577,7 @@ loop:
 	// t216 = t213.Fadd(t215), in cubic
 	VADDPD Y12, Y11, Y11
 
-	// t217 = t216.Fmul(t210), in exp
+	// t217 = t216.Fmul(t210), in expSeries
 	VMULPD Y10, Y11, Y11
 
 	// t218 = t208.Fmul(2.7557319223985893e-06), in cubic
@@ -6598,10 +6598,10 @@ loop:
 	// t223 = t220.Fadd(t222), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t224 = t217.Fadd(t223), in exp
+	// t224 = t217.Fadd(t223), in expSeries
 	VADDPD Y12, Y11, Y11
 
-	// t225 = t224.Fmul(t210), in exp
+	// t225 = t224.Fmul(t210), in expSeries
 	VMULPD Y10, Y11, Y11
 
 	// t226 = t208.Fmul(0.008333333333333333), in cubic
@@ -6622,16 +6622,16 @@ loop:
 	// t231 = t228.Fadd(t230), in cubic
 	VADDPD Y12, Y10, Y10
 
-	// t232 = t225.Fadd(t231), in exp
+	// t232 = t225.Fadd(t231), in expSeries
 	VADDPD Y10, Y11, Y11
 
-	// t233 = t209.Fmul(t232), in exp
+	// t233 = t209.Fmul(t232), in reducedExp
 	VMULPD Y11, Y9, Y9
 
-	// t234 = t233.Fadd(t208), in exp
+	// t234 = t233.Fadd(t208), in reducedExp
 	VADDPD Y7, Y9, Y9
 
-	// t235 = t234.Fadd(1), in exp
+	// t235 = t234.Fadd(1), in reducedExp
 	VADDPD Y0, Y9, Y9
 
 	// t236 = t203.Shl(52), in exp
@@ -7535,22 +7535,22 @@ loop:
 	// t116 = t114.Fadd(-6.755399441055744e+15), in exp
 	VADDPD widec338000000000000<>+0(SB), Y7, Y8
 
-	// t118 = t116.Fmul(0.6931471803691238), in exp
+	// t118 = t116.Fmul(0.6931471803691238), in remainder
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y8, Y9
 
-	// t119 = t110.Fsub(t118), in exp
+	// t119 = t110.Fsub(t118), in remainder
 	VSUBPD Y9, Y6, Y9
 
-	// t121 = t116.Fmul(1.9082149292705877e-10), in exp
+	// t121 = t116.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y8, Y8
 
-	// t122 = t119.Fsub(t121), in exp
+	// t122 = t119.Fsub(t121), in remainder
 	VSUBPD Y8, Y9, Y9
 
-	// t123 = t122.Fmul(t122), in exp
+	// t123 = t122.Fmul(t122), in reducedExp
 	VMULPD Y9, Y9, Y8
 
-	// t124 = t123.Fmul(t123), in exp
+	// t124 = t123.Fmul(t123), in expSeries
 	VMULPD Y8, Y8, Y10
 
 	// t126 = t122.Fmul(1.6059043836821613e-10), in cubic
@@ -7571,7 +7571,7 @@ loop:
 	// t134 = t129.Fadd(t133), in cubic
 	VADDPD Y12, Y11, Y11
 
-	// t135 = t134.Fmul(t124), in exp
+	// t135 = t134.Fmul(t124), in expSeries
 	VMULPD Y10, Y11, Y11
 
 	// t137 = t122.Fmul(2.7557319223985893e-06), in cubic
@@ -7592,10 +7592,10 @@ loop:
 	// t145 = t140.Fadd(t144), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t146 = t135.Fadd(t145), in exp
+	// t146 = t135.Fadd(t145), in expSeries
 	VADDPD Y12, Y11, Y11
 
-	// t147 = t146.Fmul(t124), in exp
+	// t147 = t146.Fmul(t124), in expSeries
 	VMULPD Y10, Y11, Y11
 
 	// t149 = t122.Fmul(0.008333333333333333), in cubic
@@ -7616,16 +7616,16 @@ loop:
 	// t157 = t152.Fadd(t156), in cubic
 	VADDPD Y12, Y10, Y10
 
-	// t158 = t147.Fadd(t157), in exp
+	// t158 = t147.Fadd(t157), in expSeries
 	VADDPD Y10, Y11, Y11
 
-	// t159 = t123.Fmul(t158), in exp
+	// t159 = t123.Fmul(t158), in reducedExp
 	VMULPD Y11, Y8, Y8
 
-	// t160 = t159.Fadd(t122), in exp
+	// t160 = t159.Fadd(t122), in reducedExp
 	VADDPD Y9, Y8, Y8
 
-	// t161 = t160.Fadd(1), in exp
+	// t161 = t160.Fadd(1), in reducedExp
 	VADDPD Y0, Y8, Y8
 
 	// t162 = t114.Shl(52), in exp
@@ -7713,22 +7713,22 @@ loop:
 	// t204 = t203.Fadd(-6.755399441055744e+15), in exp
 	VADDPD widec338000000000000<>+0(SB), Y6, Y9
 
-	// t205 = t204.Fmul(0.6931471803691238), in exp
+	// t205 = t204.Fmul(0.6931471803691238), in remainder
 	VMULPD wide3fe62e42fee00000<>+0(SB), Y9, Y10
 
-	// t206 = t201.Fsub(t205), in exp
+	// t206 = t201.Fsub(t205), in remainder
 	VSUBPD Y10, Y7, Y7
 
-	// t207 = t204.Fmul(1.9082149292705877e-10), in exp
+	// t207 = t204.Fmul(1.9082149292705877e-10), in remainder
 	VMULPD wide3dea39ef35793c76<>+0(SB), Y9, Y9
 
-	// t208 = t206.Fsub(t207), in exp
+	// t208 = t206.Fsub(t207), in remainder
 	VSUBPD Y9, Y7, Y7
 
-	// t209 = t208.Fmul(t208), in exp
+	// t209 = t208.Fmul(t208), in reducedExp
 	VMULPD Y7, Y7, Y9
 
-	// t210 = t209.Fmul(t209), in exp
+	// t210 = t209.Fmul(t209), in expSeries
 	VMULPD Y9, Y9, Y10
 
 	// t211 = t208.Fmul(1.6059043836821613e-10), in cubic
@@ -7749,7 +7749,7 @@ loop:
 	// t216 = t213.Fadd(t215), in cubic
 	VADDPD Y12, Y11, Y11
 
-	// t217 = t216.Fmul(t210), in exp
+	// t217 = t216.Fmul(t210), in expSeries
 	VMULPD Y10, Y11, Y11
 
 	// t218 = t208.Fmul(2.7557319223985893e-06), in cubic
@@ -7770,10 +7770,10 @@ loop:
 	// t223 = t220.Fadd(t222), in cubic
 	VADDPD Y13, Y12, Y12
 
-	// t224 = t217.Fadd(t223), in exp
+	// t224 = t217.Fadd(t223), in expSeries
 	VADDPD Y12, Y11, Y11
 
-	// t225 = t224.Fmul(t210), in exp
+	// t225 = t224.Fmul(t210), in expSeries
 	VMULPD Y10, Y11, Y11
 
 	// t226 = t208.Fmul(0.008333333333333333), in cubic
@@ -7794,16 +7794,16 @@ loop:
 	// t231 = t228.Fadd(t230), in cubic
 	VADDPD Y12, Y10, Y10
 
-	// t232 = t225.Fadd(t231), in exp
+	// t232 = t225.Fadd(t231), in expSeries
 	VADDPD Y10, Y11, Y11
 
-	// t233 = t209.Fmul(t232), in exp
+	// t233 = t209.Fmul(t232), in reducedExp
 	VMULPD Y11, Y9, Y9
 
-	// t234 = t233.Fadd(t208), in exp
+	// t234 = t233.Fadd(t208), in reducedExp
 	VADDPD Y7, Y9, Y9
 
-	// t235 = t234.Fadd(1), in exp
+	// t235 = t234.Fadd(1), in reducedExp
 	VADDPD Y0, Y9, Y9
 
 	// t236 = t203.Shl(52), in exp

@@ -1142,59 +1142,59 @@ loop:
 	WORD $0x6e69fd8c // FDIV V9.D2, V12.D2, V12
 	WORD $0x6e68fdad // FDIV V8.D2, V13.D2, V13
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VADD V2.D2, V9.D2, V11.D2
 	VADD V2.D2, V8.D2, V10.D2
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VUSHR $52, V11.D2, V11.D2
 	VUSHR $52, V10.D2, V10.D2
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VSHL $52, V11.D2, V14.D2
 	VSHL $52, V10.D2, V15.D2
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VSUB V14.D2, V9.D2, V9.D2
 	VSUB V15.D2, V8.D2, V8.D2
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VADD V0.D2, V9.D2, V9.D2
 	VADD V0.D2, V8.D2, V8.D2
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	WORD $0x4e61d529 // FADD V1.D2, V9.D2, V9
 	WORD $0x4e61d508 // FADD V1.D2, V8.D2, V8
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	WORD $0x4e63d52f // FADD V3.D2, V9.D2, V15
 	WORD $0x4e63d50e // FADD V3.D2, V8.D2, V14
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	WORD $0x6e6ffd30 // FDIV V15.D2, V9.D2, V16
 	WORD $0x6e6efd0f // FDIV V14.D2, V8.D2, V15
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
 	WORD $0x6e6fddf1 // FMUL V15.D2, V15.D2, V17
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
 	WORD $0x6e71de33 // FMUL V17.D2, V17.D2, V19
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
 	WORD $0x6e73de75 // FMUL V19.D2, V19.D2, V21
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	WORD $0x6e64ddd6 // FMUL V4.D2, V14.D2, V22
 	WORD $0x6e64de37 // FMUL V4.D2, V17.D2, V23
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	WORD $0x4e65d6d6 // FADD V5.D2, V22.D2, V22
 	WORD $0x4e65d6f7 // FADD V5.D2, V23.D2, V23
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
@@ -1225,11 +1225,11 @@ loop:
 	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
 	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
@@ -1261,51 +1261,51 @@ loop:
 	WORD $0x4e72d694 // FADD V18.D2, V20.D2, V20
 	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
 	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V17
 	VORR  V17.B16, V11.B16, V11.B16
 	VORR  V17.B16, V10.B16, V10.B16
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V17
 	WORD  $0x4e71d56b // FADD V17.D2, V11.D2, V11
 	WORD  $0x4e71d54a // FADD V17.D2, V10.D2, V10
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	WORD $0x4ee9d6d6 // FSUB V9.D2, V22.D2, V22
 	WORD $0x4ee8d6f7 // FSUB V8.D2, V23.D2, V23
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	WORD $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
 	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V15
 	WORD  $0x6e6fdd70 // FMUL V15.D2, V11.D2, V16
 	WORD  $0x6e6fdd51 // FMUL V15.D2, V10.D2, V17
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	WORD $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
 	WORD $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	WORD $0x4e69d6d6 // FADD V9.D2, V22.D2, V22
 	WORD $0x4e68d6f7 // FADD V8.D2, V23.D2, V23
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V8
 	WORD  $0x6e68dd6b // FMUL V8.D2, V11.D2, V11
 	WORD  $0x6e68dd4a // FMUL V8.D2, V10.D2, V10
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	WORD $0x4e6bd6d6 // FADD V11.D2, V22.D2, V22
 	WORD $0x4e6ad6f7 // FADD V10.D2, V23.D2, V23
 
@@ -2100,59 +2100,59 @@ loop:
 	WORD $0x6e71fd8c // FDIV V17.D2, V12.D2, V12
 	WORD $0x6e6efe10 // FDIV V14.D2, V16.D2, V16
 
-	// t10 = t4.Add(0x95f619980c433), in logarithm
+	// t10 = t4.Add(0x95f619980c433), in logarithmOver
 	VADD V2.D2, V17.D2, V9.D2
 	VADD V2.D2, V14.D2, V22.D2
 
-	// t11 = t10.Shr(52), in logarithm
+	// t11 = t10.Shr(52), in logarithmOver
 	VUSHR $52, V9.D2, V9.D2
 	VUSHR $52, V22.D2, V22.D2
 
-	// t12 = t11.Shl(52), in logarithm
+	// t12 = t11.Shl(52), in logarithmOver
 	VSHL $52, V9.D2, V15.D2
 	VSHL $52, V22.D2, V13.D2
 
-	// t13 = t4.Sub(t12), in logarithm
+	// t13 = t4.Sub(t12), in logarithmOver
 	VSUB V15.D2, V17.D2, V17.D2
 	VSUB V13.D2, V14.D2, V14.D2
 
-	// t14 = t13.Add(1), in logarithm
+	// t14 = t13.Add(1), in logarithmOver
 	VADD V0.D2, V17.D2, V17.D2
 	VADD V0.D2, V14.D2, V14.D2
 
-	// t15 = t14.Fadd(-1), in logarithm
+	// t15 = t14.Fadd(-1), in logarithmOver
 	WORD $0x4e61d631 // FADD V1.D2, V17.D2, V17
 	WORD $0x4e61d5ce // FADD V1.D2, V14.D2, V14
 
-	// t17 = t15.Fadd(2), in logarithm
+	// t17 = t15.Fadd(2), in logarithmOver
 	WORD $0x4e63d62d // FADD V3.D2, V17.D2, V13
 	WORD $0x4e63d5cf // FADD V3.D2, V14.D2, V15
 
-	// t18 = t15.Fdiv(t17), in logarithm
+	// t18 = t15.Fdiv(t17), in logarithmOver
 	WORD $0x6e6dfe2a // FDIV V13.D2, V17.D2, V10
 	WORD $0x6e6ffdcd // FDIV V15.D2, V14.D2, V13
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	WORD $0x6e6add4f // FMUL V10.D2, V10.D2, V15
 	WORD $0x6e6dddab // FMUL V13.D2, V13.D2, V11
 
-	// t20 = t19.Fmul(t19), in logarithm
+	// t20 = t19.Fmul(t19), in logarithmOver
 	WORD $0x6e6fdde8 // FMUL V15.D2, V15.D2, V8
 	WORD $0x6e6bdd77 // FMUL V11.D2, V11.D2, V23
 
-	// t21 = t20.Fmul(t20), in logarithm
+	// t21 = t20.Fmul(t20), in logarithmOver
 	WORD $0x6e68dd15 // FMUL V8.D2, V8.D2, V21
 	WORD $0x6e77def4 // FMUL V23.D2, V23.D2, V20
 
-	// t23 = t19.Fmul(0.09523809523809523), in logarithm
+	// t23 = t19.Fmul(0.09523809523809523), in logarithmOver
 	WORD $0x6e64ddf9 // FMUL V4.D2, V15.D2, V25
 	WORD $0x6e64dd72 // FMUL V4.D2, V11.D2, V18
 
-	// t25 = t23.Fadd(0.10526315789473684), in logarithm
+	// t25 = t23.Fadd(0.10526315789473684), in logarithmOver
 	WORD $0x4e65d739 // FADD V5.D2, V25.D2, V25
 	WORD $0x4e65d652 // FADD V5.D2, V18.D2, V18
 
-	// t26 = t25.Fmul(t21), in logarithm
+	// t26 = t25.Fmul(t21), in logarithmOver
 	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
 	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
 
@@ -2183,11 +2183,11 @@ loop:
 	WORD $0x4e7bd673 // FADD V27.D2, V19.D2, V19
 	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
 
-	// t37 = t26.Fadd(t36), in logarithm
+	// t37 = t26.Fadd(t36), in logarithmOver
 	WORD $0x4e73d739 // FADD V19.D2, V25.D2, V25
 	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
 
-	// t38 = t37.Fmul(t21), in logarithm
+	// t38 = t37.Fmul(t21), in logarithmOver
 	WORD $0x6e75df39 // FMUL V21.D2, V25.D2, V25
 	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
 
@@ -2219,51 +2219,51 @@ loop:
 	WORD $0x4e68d6b5 // FADD V8.D2, V21.D2, V21
 	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
 
-	// t49 = t38.Fadd(t48), in logarithm
+	// t49 = t38.Fadd(t48), in logarithmOver
 	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
 	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
 
-	// t50 = t49.Fmul(t19), in logarithm
+	// t50 = t49.Fmul(t19), in logarithmOver
 	WORD $0x6e6fdf39 // FMUL V15.D2, V25.D2, V25
 	WORD $0x6e6bde52 // FMUL V11.D2, V18.D2, V18
 
-	// t52 = t11.Or(4.503599627370496e+15), in logarithm
+	// t52 = t11.Or(4.503599627370496e+15), in expQuantile
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V11
 	VORR  V11.B16, V9.B16, V9.B16
 	VORR  V11.B16, V22.B16, V22.B16
 
-	// t54 = t52.Fadd(-4.503599627371519e+15), in logarithm
+	// t54 = t52.Fadd(-4.503599627371519e+15), in expQuantile
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V11
 	WORD  $0x4e6bd529 // FADD V11.D2, V9.D2, V9
 	WORD  $0x4e6bd6d6 // FADD V11.D2, V22.D2, V22
 
-	// t55 = t50.Fsub(t15), in logarithm
+	// t55 = t50.Fsub(t15), in logarithmOver
 	WORD $0x4ef1d739 // FSUB V17.D2, V25.D2, V25
 	WORD $0x4eeed652 // FSUB V14.D2, V18.D2, V18
 
-	// t56 = t55.Fmul(t18), in logarithm
+	// t56 = t55.Fmul(t18), in logarithmOver
 	WORD $0x6e6adf39 // FMUL V10.D2, V25.D2, V25
 	WORD $0x6e6dde52 // FMUL V13.D2, V18.D2, V18
 
-	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithm
+	// t58 = t54.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V13
 	WORD  $0x6e6ddd2a // FMUL V13.D2, V9.D2, V10
 	WORD  $0x6e6ddecb // FMUL V13.D2, V22.D2, V11
 
-	// t59 = t56.Fadd(t58), in logarithm
+	// t59 = t56.Fadd(t58), in logarithmOver
 	WORD $0x4e6ad739 // FADD V10.D2, V25.D2, V25
 	WORD $0x4e6bd652 // FADD V11.D2, V18.D2, V18
 
-	// t60 = t59.Fadd(t15), in logarithm
+	// t60 = t59.Fadd(t15), in logarithmOver
 	WORD $0x4e71d739 // FADD V17.D2, V25.D2, V25
 	WORD $0x4e6ed652 // FADD V14.D2, V18.D2, V18
 
-	// t62 = t54.Fmul(0.6931471803691238), in logarithm
+	// t62 = t54.Fmul(0.6931471803691238), in logarithmOver
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V14
 	WORD  $0x6e6edd29 // FMUL V14.D2, V9.D2, V9
 	WORD  $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
 
-	// t63 = t60.Fadd(t62), in logarithm
+	// t63 = t60.Fadd(t62), in logarithmOver
 	WORD $0x4e69d739 // FADD V9.D2, V25.D2, V25
 	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
 
@@ -3099,59 +3099,59 @@ loop:
 	WORD $0x6e6afd8c // FDIV V10.D2, V12.D2, V12
 	WORD $0x6e6bfdad // FDIV V11.D2, V13.D2, V13
 
-	// t8 = t2.Add(0x95f619980c433), in logarithm
+	// t8 = t2.Add(0x95f619980c433), in logarithmOver
 	VADD V2.D2, V10.D2, V9.D2
 	VADD V2.D2, V11.D2, V8.D2
 
-	// t9 = t8.Shr(52), in logarithm
+	// t9 = t8.Shr(52), in logarithmOver
 	VUSHR $52, V9.D2, V9.D2
 	VUSHR $52, V8.D2, V8.D2
 
-	// t10 = t9.Shl(52), in logarithm
+	// t10 = t9.Shl(52), in logarithmOver
 	VSHL $52, V9.D2, V14.D2
 	VSHL $52, V8.D2, V15.D2
 
-	// t11 = t2.Sub(t10), in logarithm
+	// t11 = t2.Sub(t10), in logarithmOver
 	VSUB V14.D2, V10.D2, V10.D2
 	VSUB V15.D2, V11.D2, V11.D2
 
-	// t12 = t11.Add(1), in logarithm
+	// t12 = t11.Add(1), in logarithmOver
 	VADD V0.D2, V10.D2, V10.D2
 	VADD V0.D2, V11.D2, V11.D2
 
-	// t13 = t12.Fadd(-1), in logarithm
+	// t13 = t12.Fadd(-1), in logarithmOver
 	WORD $0x4e61d54a // FADD V1.D2, V10.D2, V10
 	WORD $0x4e61d56b // FADD V1.D2, V11.D2, V11
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	WORD $0x4e63d54f // FADD V3.D2, V10.D2, V15
 	WORD $0x4e63d56e // FADD V3.D2, V11.D2, V14
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	WORD $0x6e6ffd50 // FDIV V15.D2, V10.D2, V16
 	WORD $0x6e6efd6f // FDIV V14.D2, V11.D2, V15
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
 	WORD $0x6e6fddf1 // FMUL V15.D2, V15.D2, V17
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	WORD $0x6e6eddd2 // FMUL V14.D2, V14.D2, V18
 	WORD $0x6e71de33 // FMUL V17.D2, V17.D2, V19
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	WORD $0x6e72de54 // FMUL V18.D2, V18.D2, V20
 	WORD $0x6e73de75 // FMUL V19.D2, V19.D2, V21
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	WORD $0x6e64ddd6 // FMUL V4.D2, V14.D2, V22
 	WORD $0x6e64de37 // FMUL V4.D2, V17.D2, V23
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	WORD $0x4e65d6d6 // FADD V5.D2, V22.D2, V22
 	WORD $0x4e65d6f7 // FADD V5.D2, V23.D2, V23
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
@@ -3182,11 +3182,11 @@ loop:
 	WORD $0x4e7bd718 // FADD V27.D2, V24.D2, V24
 	WORD $0x4e7cd739 // FADD V28.D2, V25.D2, V25
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	WORD $0x6e74ded6 // FMUL V20.D2, V22.D2, V22
 	WORD $0x6e75def7 // FMUL V21.D2, V23.D2, V23
 
@@ -3218,51 +3218,51 @@ loop:
 	WORD $0x4e72d694 // FADD V18.D2, V20.D2, V20
 	WORD $0x4e75d739 // FADD V21.D2, V25.D2, V25
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	WORD $0x4e74d6d6 // FADD V20.D2, V22.D2, V22
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	WORD $0x6e6eded6 // FMUL V14.D2, V22.D2, V22
 	WORD $0x6e71def7 // FMUL V17.D2, V23.D2, V23
 
-	// t50 = t9.Or(4.503599627370496e+15), in logarithm
+	// t50 = t9.Or(4.503599627370496e+15), in expQuantile
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V17
 	VORR  V17.B16, V9.B16, V9.B16
 	VORR  V17.B16, V8.B16, V8.B16
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15), in expQuantile
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V17
 	WORD  $0x4e71d529 // FADD V17.D2, V9.D2, V9
 	WORD  $0x4e71d508 // FADD V17.D2, V8.D2, V8
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	WORD $0x4eead6d6 // FSUB V10.D2, V22.D2, V22
 	WORD $0x4eebd6f7 // FSUB V11.D2, V23.D2, V23
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	WORD $0x6e70ded6 // FMUL V16.D2, V22.D2, V22
 	WORD $0x6e6fdef7 // FMUL V15.D2, V23.D2, V23
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V15
 	WORD  $0x6e6fdd30 // FMUL V15.D2, V9.D2, V16
 	WORD  $0x6e6fdd11 // FMUL V15.D2, V8.D2, V17
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	WORD $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
 	WORD $0x4e71d6f7 // FADD V17.D2, V23.D2, V23
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	WORD $0x4e6ad6d6 // FADD V10.D2, V22.D2, V22
 	WORD $0x4e6bd6f7 // FADD V11.D2, V23.D2, V23
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V11
 	WORD  $0x6e6bdd29 // FMUL V11.D2, V9.D2, V9
 	WORD  $0x6e6bdd08 // FMUL V11.D2, V8.D2, V8
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	WORD $0x4e69d6d6 // FADD V9.D2, V22.D2, V22
 	WORD $0x4e68d6f7 // FADD V8.D2, V23.D2, V23
 
@@ -3320,59 +3320,59 @@ loop:
 	WORD $0x6e6dfd08 // FDIV V13.D2, V8.D2, V8
 	WORD $0x6e6cfd29 // FDIV V12.D2, V9.D2, V9
 
-	// t8 = t2.Add(0x95f619980c433), in logarithm
+	// t8 = t2.Add(0x95f619980c433), in logarithmOver
 	VADD V2.D2, V13.D2, V23.D2
 	VADD V2.D2, V12.D2, V22.D2
 
-	// t9 = t8.Shr(52), in logarithm
+	// t9 = t8.Shr(52), in logarithmOver
 	VUSHR $52, V23.D2, V23.D2
 	VUSHR $52, V22.D2, V22.D2
 
-	// t10 = t9.Shl(52), in logarithm
+	// t10 = t9.Shl(52), in logarithmOver
 	VSHL $52, V23.D2, V11.D2
 	VSHL $52, V22.D2, V10.D2
 
-	// t11 = t2.Sub(t10), in logarithm
+	// t11 = t2.Sub(t10), in logarithmOver
 	VSUB V11.D2, V13.D2, V13.D2
 	VSUB V10.D2, V12.D2, V12.D2
 
-	// t12 = t11.Add(1), in logarithm
+	// t12 = t11.Add(1), in logarithmOver
 	VADD V0.D2, V13.D2, V13.D2
 	VADD V0.D2, V12.D2, V12.D2
 
-	// t13 = t12.Fadd(-1), in logarithm
+	// t13 = t12.Fadd(-1), in logarithmOver
 	WORD $0x4e61d5ad // FADD V1.D2, V13.D2, V13
 	WORD $0x4e61d58c // FADD V1.D2, V12.D2, V12
 
-	// t15 = t13.Fadd(2), in logarithm
+	// t15 = t13.Fadd(2), in logarithmOver
 	WORD $0x4e63d5aa // FADD V3.D2, V13.D2, V10
 	WORD $0x4e63d58b // FADD V3.D2, V12.D2, V11
 
-	// t16 = t13.Fdiv(t15), in logarithm
+	// t16 = t13.Fdiv(t15), in logarithmOver
 	WORD $0x6e6afdb1 // FDIV V10.D2, V13.D2, V17
 	WORD $0x6e6bfd8a // FDIV V11.D2, V12.D2, V10
 
-	// t17 = t16.Fmul(t16), in logarithm
+	// t17 = t16.Fmul(t16), in logarithmOver
 	WORD $0x6e71de2b // FMUL V17.D2, V17.D2, V11
 	WORD $0x6e6add50 // FMUL V10.D2, V10.D2, V16
 
-	// t18 = t17.Fmul(t17), in logarithm
+	// t18 = t17.Fmul(t17), in logarithmOver
 	WORD $0x6e6bdd6f // FMUL V11.D2, V11.D2, V15
 	WORD $0x6e70de0e // FMUL V16.D2, V16.D2, V14
 
-	// t19 = t18.Fmul(t18), in logarithm
+	// t19 = t18.Fmul(t18), in logarithmOver
 	WORD $0x6e6fddf9 // FMUL V15.D2, V15.D2, V25
 	WORD $0x6e6eddd4 // FMUL V14.D2, V14.D2, V20
 
-	// t21 = t17.Fmul(0.09523809523809523), in logarithm
+	// t21 = t17.Fmul(0.09523809523809523), in logarithmOver
 	WORD $0x6e64dd75 // FMUL V4.D2, V11.D2, V21
 	WORD $0x6e64de12 // FMUL V4.D2, V16.D2, V18
 
-	// t23 = t21.Fadd(0.10526315789473684), in logarithm
+	// t23 = t21.Fadd(0.10526315789473684), in logarithmOver
 	WORD $0x4e65d6b5 // FADD V5.D2, V21.D2, V21
 	WORD $0x4e65d652 // FADD V5.D2, V18.D2, V18
 
-	// t24 = t23.Fmul(t19), in logarithm
+	// t24 = t23.Fmul(t19), in logarithmOver
 	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
 	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
 
@@ -3403,11 +3403,11 @@ loop:
 	WORD $0x4e7bd673 // FADD V27.D2, V19.D2, V19
 	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
 
-	// t35 = t24.Fadd(t34), in logarithm
+	// t35 = t24.Fadd(t34), in logarithmOver
 	WORD $0x4e73d6b5 // FADD V19.D2, V21.D2, V21
 	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
 
-	// t36 = t35.Fmul(t19), in logarithm
+	// t36 = t35.Fmul(t19), in logarithmOver
 	WORD $0x6e79deb5 // FMUL V25.D2, V21.D2, V21
 	WORD $0x6e74de52 // FMUL V20.D2, V18.D2, V18
 
@@ -3439,51 +3439,51 @@ loop:
 	WORD $0x4e6fd739 // FADD V15.D2, V25.D2, V25
 	WORD $0x4e74d718 // FADD V20.D2, V24.D2, V24
 
-	// t47 = t36.Fadd(t46), in logarithm
+	// t47 = t36.Fadd(t46), in logarithmOver
 	WORD $0x4e79d6b5 // FADD V25.D2, V21.D2, V21
 	WORD $0x4e78d652 // FADD V24.D2, V18.D2, V18
 
-	// t48 = t47.Fmul(t17), in logarithm
+	// t48 = t47.Fmul(t17), in logarithmOver
 	WORD $0x6e6bdeb5 // FMUL V11.D2, V21.D2, V21
 	WORD $0x6e70de52 // FMUL V16.D2, V18.D2, V18
 
-	// t50 = t9.Or(4.503599627370496e+15), in logarithm
+	// t50 = t9.Or(4.503599627370496e+15), in expQuantile
 	VMOVQ $0x4330000000000000, $0x4330000000000000, V16
 	VORR  V16.B16, V23.B16, V23.B16
 	VORR  V16.B16, V22.B16, V22.B16
 
-	// t52 = t50.Fadd(-4.503599627371519e+15), in logarithm
+	// t52 = t50.Fadd(-4.503599627371519e+15), in expQuantile
 	VMOVQ $0xc3300000000003ff, $0xc3300000000003ff, V16
 	WORD  $0x4e70d6f7 // FADD V16.D2, V23.D2, V23
 	WORD  $0x4e70d6d6 // FADD V16.D2, V22.D2, V22
 
-	// t53 = t48.Fsub(t13), in logarithm
+	// t53 = t48.Fsub(t13), in logarithmOver
 	WORD $0x4eedd6b5 // FSUB V13.D2, V21.D2, V21
 	WORD $0x4eecd652 // FSUB V12.D2, V18.D2, V18
 
-	// t54 = t53.Fmul(t16), in logarithm
+	// t54 = t53.Fmul(t16), in logarithmOver
 	WORD $0x6e71deb5 // FMUL V17.D2, V21.D2, V21
 	WORD $0x6e6ade52 // FMUL V10.D2, V18.D2, V18
 
-	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithm
+	// t56 = t52.Fmul(1.9082149292705877e-10), in logarithmOver
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V10
 	WORD  $0x6e6adef1 // FMUL V10.D2, V23.D2, V17
 	WORD  $0x6e6aded0 // FMUL V10.D2, V22.D2, V16
 
-	// t57 = t54.Fadd(t56), in logarithm
+	// t57 = t54.Fadd(t56), in logarithmOver
 	WORD $0x4e71d6b5 // FADD V17.D2, V21.D2, V21
 	WORD $0x4e70d652 // FADD V16.D2, V18.D2, V18
 
-	// t58 = t57.Fadd(t13), in logarithm
+	// t58 = t57.Fadd(t13), in logarithmOver
 	WORD $0x4e6dd6b5 // FADD V13.D2, V21.D2, V21
 	WORD $0x4e6cd652 // FADD V12.D2, V18.D2, V18
 
-	// t60 = t52.Fmul(0.6931471803691238), in logarithm
+	// t60 = t52.Fmul(0.6931471803691238), in logarithmOver
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V12
 	WORD  $0x6e6cdef7 // FMUL V12.D2, V23.D2, V23
 	WORD  $0x6e6cded6 // FMUL V12.D2, V22.D2, V22
 
-	// t61 = t58.Fadd(t60), in logarithm
+	// t61 = t58.Fadd(t60), in logarithmOver
 	WORD $0x4e77d6b5 // FADD V23.D2, V21.D2, V21
 	WORD $0x4e76d652 // FADD V22.D2, V18.D2, V18
 
@@ -3968,29 +3968,29 @@ loop:
 	WORD  $0x4e6ed66f // FADD V14.D2, V19.D2, V15
 	WORD  $0x4e6ed60a // FADD V14.D2, V16.D2, V10
 
-	// t118 = t116.Fmul(0.6931471803691238), in exp
+	// t118 = t116.Fmul(0.6931471803691238), in remainder
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V14
 	WORD  $0x6e6eddf2 // FMUL V14.D2, V15.D2, V18
 	WORD  $0x6e6edd54 // FMUL V14.D2, V10.D2, V20
 
-	// t119 = t110.Fsub(t118), in exp
+	// t119 = t110.Fsub(t118), in remainder
 	WORD $0x4ef2d62e // FSUB V18.D2, V17.D2, V14
 	WORD $0x4ef4d5b2 // FSUB V20.D2, V13.D2, V18
 
-	// t121 = t116.Fmul(1.9082149292705877e-10), in exp
+	// t121 = t116.Fmul(1.9082149292705877e-10), in remainder
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V20
 	WORD  $0x6e74ddef // FMUL V20.D2, V15.D2, V15
 	WORD  $0x6e74dd4a // FMUL V20.D2, V10.D2, V10
 
-	// t122 = t119.Fsub(t121), in exp
+	// t122 = t119.Fsub(t121), in remainder
 	WORD $0x4eefd5ce // FSUB V15.D2, V14.D2, V14
 	WORD $0x4eead652 // FSUB V10.D2, V18.D2, V18
 
-	// t123 = t122.Fmul(t122), in exp
+	// t123 = t122.Fmul(t122), in reducedExp
 	WORD $0x6e6eddca // FMUL V14.D2, V14.D2, V10
 	WORD $0x6e72de4f // FMUL V18.D2, V18.D2, V15
 
-	// t124 = t123.Fmul(t123), in exp
+	// t124 = t123.Fmul(t123), in expSeries
 	WORD $0x6e6add54 // FMUL V10.D2, V10.D2, V20
 	WORD $0x6e6fddf5 // FMUL V15.D2, V15.D2, V21
 
@@ -4022,7 +4022,7 @@ loop:
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 	WORD $0x4e7ad718 // FADD V26.D2, V24.D2, V24
 
-	// t135 = t134.Fmul(t124), in exp
+	// t135 = t134.Fmul(t124), in expSeries
 	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
 	WORD $0x6e75df18 // FMUL V21.D2, V24.D2, V24
 
@@ -4054,11 +4054,11 @@ loop:
 	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
 	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
 
-	// t146 = t135.Fadd(t145), in exp
+	// t146 = t135.Fadd(t145), in expSeries
 	WORD $0x4e79d6f7 // FADD V25.D2, V23.D2, V23
 	WORD $0x4e76d718 // FADD V22.D2, V24.D2, V24
 
-	// t147 = t146.Fmul(t124), in exp
+	// t147 = t146.Fmul(t124), in expSeries
 	WORD $0x6e74def7 // FMUL V20.D2, V23.D2, V23
 	WORD $0x6e75df18 // FMUL V21.D2, V24.D2, V24
 
@@ -4090,19 +4090,19 @@ loop:
 	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
 	WORD $0x4e7cd6d6 // FADD V28.D2, V22.D2, V22
 
-	// t158 = t147.Fadd(t157), in exp
+	// t158 = t147.Fadd(t157), in expSeries
 	WORD $0x4e74d6f7 // FADD V20.D2, V23.D2, V23
 	WORD $0x4e76d718 // FADD V22.D2, V24.D2, V24
 
-	// t159 = t123.Fmul(t158), in exp
+	// t159 = t123.Fmul(t158), in reducedExp
 	WORD $0x6e77dd4a // FMUL V23.D2, V10.D2, V10
 	WORD $0x6e78ddef // FMUL V24.D2, V15.D2, V15
 
-	// t160 = t159.Fadd(t122), in exp
+	// t160 = t159.Fadd(t122), in reducedExp
 	WORD $0x4e6ed54a // FADD V14.D2, V10.D2, V10
 	WORD $0x4e72d5ef // FADD V18.D2, V15.D2, V15
 
-	// t161 = t160.Fadd(1), in exp
+	// t161 = t160.Fadd(1), in reducedExp
 	WORD $0x4e60d54a // FADD V0.D2, V10.D2, V10
 	WORD $0x4e60d5ef // FADD V0.D2, V15.D2, V15
 
@@ -4265,29 +4265,29 @@ loop:
 	WORD  $0x4e72d5d3 // FADD V18.D2, V14.D2, V19
 	WORD  $0x4e72d5b8 // FADD V18.D2, V13.D2, V24
 
-	// t205 = t204.Fmul(0.6931471803691238), in exp
+	// t205 = t204.Fmul(0.6931471803691238), in remainder
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V18
 	WORD  $0x6e72de71 // FMUL V18.D2, V19.D2, V17
 	WORD  $0x6e72df16 // FMUL V18.D2, V24.D2, V22
 
-	// t206 = t201.Fsub(t205), in exp
+	// t206 = t201.Fsub(t205), in remainder
 	WORD $0x4ef1d6f7 // FSUB V17.D2, V23.D2, V23
 	WORD $0x4ef6d610 // FSUB V22.D2, V16.D2, V16
 
-	// t207 = t204.Fmul(1.9082149292705877e-10), in exp
+	// t207 = t204.Fmul(1.9082149292705877e-10), in remainder
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V22
 	WORD  $0x6e76de73 // FMUL V22.D2, V19.D2, V19
 	WORD  $0x6e76df18 // FMUL V22.D2, V24.D2, V24
 
-	// t208 = t206.Fsub(t207), in exp
+	// t208 = t206.Fsub(t207), in remainder
 	WORD $0x4ef3d6f7 // FSUB V19.D2, V23.D2, V23
 	WORD $0x4ef8d610 // FSUB V24.D2, V16.D2, V16
 
-	// t209 = t208.Fmul(t208), in exp
+	// t209 = t208.Fmul(t208), in reducedExp
 	WORD $0x6e77def8 // FMUL V23.D2, V23.D2, V24
 	WORD $0x6e70de13 // FMUL V16.D2, V16.D2, V19
 
-	// t210 = t209.Fmul(t209), in exp
+	// t210 = t209.Fmul(t209), in expSeries
 	WORD $0x6e78df16 // FMUL V24.D2, V24.D2, V22
 	WORD $0x6e73de71 // FMUL V19.D2, V19.D2, V17
 
@@ -4319,7 +4319,7 @@ loop:
 	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
 	WORD $0x4e75d79c // FADD V21.D2, V28.D2, V28
 
-	// t217 = t216.Fmul(t210), in exp
+	// t217 = t216.Fmul(t210), in expSeries
 	WORD $0x6e76de94 // FMUL V22.D2, V20.D2, V20
 	WORD $0x6e71df9c // FMUL V17.D2, V28.D2, V28
 
@@ -4351,11 +4351,11 @@ loop:
 	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
 	WORD $0x4e7ad652 // FADD V26.D2, V18.D2, V18
 
-	// t224 = t217.Fadd(t223), in exp
+	// t224 = t217.Fadd(t223), in expSeries
 	WORD $0x4e79d694 // FADD V25.D2, V20.D2, V20
 	WORD $0x4e72d79c // FADD V18.D2, V28.D2, V28
 
-	// t225 = t224.Fmul(t210), in exp
+	// t225 = t224.Fmul(t210), in expSeries
 	WORD $0x6e76de94 // FMUL V22.D2, V20.D2, V20
 	WORD $0x6e71df9c // FMUL V17.D2, V28.D2, V28
 
@@ -4387,19 +4387,19 @@ loop:
 	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
 	WORD $0x4e7ad652 // FADD V26.D2, V18.D2, V18
 
-	// t232 = t225.Fadd(t231), in exp
+	// t232 = t225.Fadd(t231), in expSeries
 	WORD $0x4e76d694 // FADD V22.D2, V20.D2, V20
 	WORD $0x4e72d79c // FADD V18.D2, V28.D2, V28
 
-	// t233 = t209.Fmul(t232), in exp
+	// t233 = t209.Fmul(t232), in reducedExp
 	WORD $0x6e74df18 // FMUL V20.D2, V24.D2, V24
 	WORD $0x6e7cde73 // FMUL V28.D2, V19.D2, V19
 
-	// t234 = t233.Fadd(t208), in exp
+	// t234 = t233.Fadd(t208), in reducedExp
 	WORD $0x4e77d718 // FADD V23.D2, V24.D2, V24
 	WORD $0x4e70d673 // FADD V16.D2, V19.D2, V19
 
-	// t235 = t234.Fadd(1), in exp
+	// t235 = t234.Fadd(1), in reducedExp
 	WORD $0x4e60d718 // FADD V0.D2, V24.D2, V24
 	WORD $0x4e60d673 // FADD V0.D2, V19.D2, V19
 
@@ -5950,29 +5950,29 @@ loop:
 	WORD  $0x4e74d66c // FADD V20.D2, V19.D2, V12
 	WORD  $0x4e74d797 // FADD V20.D2, V28.D2, V23
 
-	// t118 = t116.Fmul(0.6931471803691238), in exp
+	// t118 = t116.Fmul(0.6931471803691238), in remainder
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V20
 	WORD  $0x6e74dd8a // FMUL V20.D2, V12.D2, V10
 	WORD  $0x6e74def8 // FMUL V20.D2, V23.D2, V24
 
-	// t119 = t110.Fsub(t118), in exp
+	// t119 = t110.Fsub(t118), in remainder
 	WORD $0x4eead574 // FSUB V10.D2, V11.D2, V20
 	WORD $0x4ef8d5ea // FSUB V24.D2, V15.D2, V10
 
-	// t121 = t116.Fmul(1.9082149292705877e-10), in exp
+	// t121 = t116.Fmul(1.9082149292705877e-10), in remainder
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V24
 	WORD  $0x6e78dd8c // FMUL V24.D2, V12.D2, V12
 	WORD  $0x6e78def7 // FMUL V24.D2, V23.D2, V23
 
-	// t122 = t119.Fsub(t121), in exp
+	// t122 = t119.Fsub(t121), in remainder
 	WORD $0x4eecd694 // FSUB V12.D2, V20.D2, V20
 	WORD $0x4ef7d54a // FSUB V23.D2, V10.D2, V10
 
-	// t123 = t122.Fmul(t122), in exp
+	// t123 = t122.Fmul(t122), in reducedExp
 	WORD $0x6e74de97 // FMUL V20.D2, V20.D2, V23
 	WORD $0x6e6add4c // FMUL V10.D2, V10.D2, V12
 
-	// t124 = t123.Fmul(t123), in exp
+	// t124 = t123.Fmul(t123), in expSeries
 	WORD $0x6e77def8 // FMUL V23.D2, V23.D2, V24
 	WORD $0x6e6cdd8d // FMUL V12.D2, V12.D2, V13
 
@@ -6004,7 +6004,7 @@ loop:
 	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
 	WORD $0x4e71d75a // FADD V17.D2, V26.D2, V26
 
-	// t135 = t134.Fmul(t124), in exp
+	// t135 = t134.Fmul(t124), in expSeries
 	WORD $0x6e78ded6 // FMUL V24.D2, V22.D2, V22
 	WORD $0x6e6ddf5a // FMUL V13.D2, V26.D2, V26
 
@@ -6036,11 +6036,11 @@ loop:
 	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
 	WORD $0x4e75d610 // FADD V21.D2, V16.D2, V16
 
-	// t146 = t135.Fadd(t145), in exp
+	// t146 = t135.Fadd(t145), in expSeries
 	WORD $0x4e79d6d6 // FADD V25.D2, V22.D2, V22
 	WORD $0x4e70d75a // FADD V16.D2, V26.D2, V26
 
-	// t147 = t146.Fmul(t124), in exp
+	// t147 = t146.Fmul(t124), in expSeries
 	WORD $0x6e78ded6 // FMUL V24.D2, V22.D2, V22
 	WORD $0x6e6ddf5a // FMUL V13.D2, V26.D2, V26
 
@@ -6072,19 +6072,19 @@ loop:
 	WORD $0x4e79d718 // FADD V25.D2, V24.D2, V24
 	WORD $0x4e75d610 // FADD V21.D2, V16.D2, V16
 
-	// t158 = t147.Fadd(t157), in exp
+	// t158 = t147.Fadd(t157), in expSeries
 	WORD $0x4e78d6d6 // FADD V24.D2, V22.D2, V22
 	WORD $0x4e70d75a // FADD V16.D2, V26.D2, V26
 
-	// t159 = t123.Fmul(t158), in exp
+	// t159 = t123.Fmul(t158), in reducedExp
 	WORD $0x6e76def7 // FMUL V22.D2, V23.D2, V23
 	WORD $0x6e7add8c // FMUL V26.D2, V12.D2, V12
 
-	// t160 = t159.Fadd(t122), in exp
+	// t160 = t159.Fadd(t122), in reducedExp
 	WORD $0x4e74d6f7 // FADD V20.D2, V23.D2, V23
 	WORD $0x4e6ad58c // FADD V10.D2, V12.D2, V12
 
-	// t161 = t160.Fadd(1), in exp
+	// t161 = t160.Fadd(1), in reducedExp
 	WORD $0x4e60d6f7 // FADD V0.D2, V23.D2, V23
 	WORD $0x4e60d58c // FADD V0.D2, V12.D2, V12
 
@@ -6247,29 +6247,29 @@ loop:
 	WORD  $0x4e6ad693 // FADD V10.D2, V20.D2, V19
 	WORD  $0x4e6ad5fa // FADD V10.D2, V15.D2, V26
 
-	// t205 = t204.Fmul(0.6931471803691238), in exp
+	// t205 = t204.Fmul(0.6931471803691238), in remainder
 	VMOVQ $0x3fe62e42fee00000, $0x3fe62e42fee00000, V10
 	WORD  $0x6e6ade6b // FMUL V10.D2, V19.D2, V11
 	WORD  $0x6e6adf50 // FMUL V10.D2, V26.D2, V16
 
-	// t206 = t201.Fsub(t205), in exp
+	// t206 = t201.Fsub(t205), in remainder
 	WORD $0x4eebd6d6 // FSUB V11.D2, V22.D2, V22
 	WORD $0x4ef0d79c // FSUB V16.D2, V28.D2, V28
 
-	// t207 = t204.Fmul(1.9082149292705877e-10), in exp
+	// t207 = t204.Fmul(1.9082149292705877e-10), in remainder
 	VMOVQ $0x3dea39ef35793c76, $0x3dea39ef35793c76, V16
 	WORD  $0x6e70de73 // FMUL V16.D2, V19.D2, V19
 	WORD  $0x6e70df5a // FMUL V16.D2, V26.D2, V26
 
-	// t208 = t206.Fsub(t207), in exp
+	// t208 = t206.Fsub(t207), in remainder
 	WORD $0x4ef3d6d6 // FSUB V19.D2, V22.D2, V22
 	WORD $0x4efad79c // FSUB V26.D2, V28.D2, V28
 
-	// t209 = t208.Fmul(t208), in exp
+	// t209 = t208.Fmul(t208), in reducedExp
 	WORD $0x6e76deda // FMUL V22.D2, V22.D2, V26
 	WORD $0x6e7cdf93 // FMUL V28.D2, V28.D2, V19
 
-	// t210 = t209.Fmul(t209), in exp
+	// t210 = t209.Fmul(t209), in expSeries
 	WORD $0x6e7adf50 // FMUL V26.D2, V26.D2, V16
 	WORD $0x6e73de6b // FMUL V19.D2, V19.D2, V11
 
@@ -6301,7 +6301,7 @@ loop:
 	WORD $0x4e79d718 // FADD V25.D2, V24.D2, V24
 	WORD $0x4e6dd6b5 // FADD V13.D2, V21.D2, V21
 
-	// t217 = t216.Fmul(t210), in exp
+	// t217 = t216.Fmul(t210), in expSeries
 	WORD $0x6e70df18 // FMUL V16.D2, V24.D2, V24
 	WORD $0x6e6bdeb5 // FMUL V11.D2, V21.D2, V21
 
@@ -6333,11 +6333,11 @@ loop:
 	WORD $0x4e7bd739 // FADD V27.D2, V25.D2, V25
 	WORD $0x4e71d54a // FADD V17.D2, V10.D2, V10
 
-	// t224 = t217.Fadd(t223), in exp
+	// t224 = t217.Fadd(t223), in expSeries
 	WORD $0x4e79d718 // FADD V25.D2, V24.D2, V24
 	WORD $0x4e6ad6b5 // FADD V10.D2, V21.D2, V21
 
-	// t225 = t224.Fmul(t210), in exp
+	// t225 = t224.Fmul(t210), in expSeries
 	WORD $0x6e70df18 // FMUL V16.D2, V24.D2, V24
 	WORD $0x6e6bdeb5 // FMUL V11.D2, V21.D2, V21
 
@@ -6369,19 +6369,19 @@ loop:
 	WORD $0x4e79d610 // FADD V25.D2, V16.D2, V16
 	WORD $0x4e71d54a // FADD V17.D2, V10.D2, V10
 
-	// t232 = t225.Fadd(t231), in exp
+	// t232 = t225.Fadd(t231), in expSeries
 	WORD $0x4e70d718 // FADD V16.D2, V24.D2, V24
 	WORD $0x4e6ad6b5 // FADD V10.D2, V21.D2, V21
 
-	// t233 = t209.Fmul(t232), in exp
+	// t233 = t209.Fmul(t232), in reducedExp
 	WORD $0x6e78df5a // FMUL V24.D2, V26.D2, V26
 	WORD $0x6e75de73 // FMUL V21.D2, V19.D2, V19
 
-	// t234 = t233.Fadd(t208), in exp
+	// t234 = t233.Fadd(t208), in reducedExp
 	WORD $0x4e76d75a // FADD V22.D2, V26.D2, V26
 	WORD $0x4e7cd673 // FADD V28.D2, V19.D2, V19
 
-	// t235 = t234.Fadd(1), in exp
+	// t235 = t234.Fadd(1), in reducedExp
 	WORD $0x4e60d75a // FADD V0.D2, V26.D2, V26
 	WORD $0x4e60d673 // FADD V0.D2, V19.D2, V19
 

@@ -47,19 +47,22 @@ func expSeries(r float64) float64 {
 // ToInteger rounds the fraction away when it is added, and leaves the integer in the sum's low bits.
 const ToInteger = 0x1.8p52
 
-// reduce returns the whole k and the small r with x = k*ln(2) + r.
-func reduce(x float64) (k, r float64) {
+// Reduce returns the whole k and the small r with x = k*ln(2) + r.
+func Reduce(x float64) (k, r float64) {
 	k = MulAdd(x, math.Log2E, ToInteger) - ToInteger
 	return k, MulAdd(-k, Ln2Lo, MulAdd(-k, Ln2Hi, x))
 }
 
-// Exp returns e^x for x <= 709.
+// ReducedExp returns e^r for the small r that Reduce leaves.
+func ReducedExp(r float64) float64 { return 1 + MulAdd(float64(r*r), expSeries(r), r) }
+
+// Exp returns e^x for x <= 710.
 func Exp(x float64) float64 {
 	if x < -746 {
 		return 0
 	}
-	k, r := reduce(x)
-	y := 1 + MulAdd(float64(r*r), expSeries(r), r)
+	k, r := Reduce(x)
+	y := 1 + MulAdd(float64(r*r), expSeries(r), r) // which is ReducedExp, without its call
 	// Two factors, because 2^k alone may be too small for a normal float.
 	half := int(k) / 2
 	return float64(y * powerOfTwo(half) * powerOfTwo(int(k)-half))

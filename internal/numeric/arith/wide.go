@@ -24,7 +24,7 @@ func Widen(x float64) Wide {
 
 // WideExp returns e^x for |x| <= 1400. It is slower than Exp, but nearly always the nearest float.
 func WideExp(x float64) Wide {
-	k, r := reduce(x)
+	k, r := Reduce(x)
 	lead := sum(1, MulAdd(-k, Ln2Hi, x))
 	return Wide{lead.Hi + MulAdd(float64(r*r), expSeries(r), MulAdd(-k, Ln2Lo, lead.Lo)), int(k)}
 }

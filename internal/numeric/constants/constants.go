@@ -59,3 +59,7 @@ const (
 
 // RowOctaves is how many octaves of a tail's probability a table of quantiles spans, from 1/2 down.
 const RowOctaves = 16
+
+// These bound the arguments of the logarithm and the exponential in zipfkernel.Reach. The first keeps the
+// logarithm finite, and the second the exponential. The kernel marks a value past the third, near overflow.
+const MinReach, MaxReachExponent, MaxReach = -1 + 0x1p-53, 700, 0x1p1000

@@ -6,3 +6,6 @@ const MidpointOffset = 1 - 0x1p-53
 
 // ToggleRound is how many elements qmckernel.ToggleCycle takes in a round.
 const ToggleRound = 16
+
+// BridgePaths is how many paths qmckernel.FillIns takes side by side.
+const BridgePaths = 8

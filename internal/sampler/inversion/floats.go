@@ -12,8 +12,8 @@ import (
 
 // Floats has the quantiles of a continuous distribution. It is read-only.
 type Floats struct {
-	histogram *histogram // which needs none of the rest, or nil
-	table     table
+	bins  *binTable // of a histogram, which needs none of the rest, or nil
+	table table
 
 	exact        func(p float64, side Side) Value // serves where the table does not, from minNear on
 	distribution *Distribution                    // serves under minNear
@@ -51,8 +51,8 @@ func (f *Floats) Sample(s *stream.State) float64 { return f.ofTail(kernel.TailOf
 // ofTail is the rule for one value. side is 0 for Lower and 1 for Upper.
 func (f *Floats) ofTail(p float64, side uint64) float64 {
 	return inline.Variate(func() float64 {
-		if f.histogram != nil {
-			return f.histogram.quantile(p, Side(side))
+		if f.bins != nil {
+			return f.bins.quantile(p, side)
 		}
 		index, place := kernel.RowOf(p, side, f.table.bits)
 		row := &f.table.rows[index]
@@ -91,8 +91,8 @@ const minBatch = 2 * kernel.Group
 
 // FillQuantiles sets dst[i] to the Quantile of u[i]. dst may be u.
 func (f *Floats) FillQuantiles(dst, u []float64) {
-	if f.histogram != nil {
-		f.histogram.fillQuantiles(dst, u)
+	if f.bins != nil {
+		f.bins.fillQuantiles(dst, u)
 		return
 	}
 	done := 0
@@ -141,8 +141,9 @@ func (f *Floats) drawGroups(s *stream.State, dst []float64) {
 	for len(dst) > 0 {
 		src := stream.TakeGroups(s, min(len(dst), kernel.MaxMarks), kernel.Group)
 		n := len(src)
-		if f.histogram != nil {
-			f.histogram.fillFromDraws(dst[:n], src)
+		if f.bins != nil {
+			kernel.DrawSignedTails(dst[:n], src)
+			f.bins.fill(dst, dst[:n])
 			dst = dst[n:]
 			continue
 		}

@@ -5,16 +5,14 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/arith"
-	"github.com/widerand/widerand/internal/support/mem"
 )
 
 // A histogram is a density that is flat within each bin. A bin with no width is a point mass.
 type histogram struct {
 	edges  []float64
-	masses []float64 // the share of each bin
-	tails  [2]guide  // the running sums from each side
+	masses []float64          // the share of each bin
+	sums   Lazy[[2][]float64] // the running sums from each side, which only a distribution function needs
 }
 
 // OfConstant returns a distribution that has one value.
@@ -37,16 +35,7 @@ func OfHistogram(edges, weights []float64) Source {
 		}
 	}
 	normalize(weights, 1)
-	h := &histogram{edges: edges, masses: weights}
-	sums := runningSums(weights)
-	// An upper tail that ends exactly between two bins gives the lower one, so its sums are a float short.
-	for i, sum := range sums[Upper] {
-		sums[Upper][i] = math.Nextafter(sum, 0)
-	}
-	for side := range h.tails {
-		h.tails[side] = newGuide(sums[side])
-	}
-	return h
+	return &histogram{edges: edges, masses: weights}
 }
 
 func (h *histogram) ends() [2]float64 { return [2]float64{h.edges[0], h.edges[len(h.edges)-1]} }
@@ -65,7 +54,7 @@ func (h *histogram) support() [][2]float64 {
 	return intervals
 }
 
-func (h *histogram) quantiles(*Distribution) *Floats { return &Floats{histogram: h} }
+func (h *histogram) quantiles(*Distribution) *Floats { return &Floats{bins: newBinTable(h)} }
 
 func (h *histogram) terms(depth) []term {
 	massAt := func(x Value, side Side) (mass, noise float64) { return float64(unit * h.tail(x, side)), 0 }
@@ -81,7 +70,7 @@ func (h *histogram) tail(x Value, side Side) float64 {
 	case len(h.masses):
 		return tail{0, Upper}.probability(side)
 	}
-	sums, rank := h.tails[side].ends, fromSide(side, bin, len(h.masses))
+	sums, rank := h.runningSums()[side], fromSide(side, bin, len(h.masses))
 	var before float64
 	if rank > 0 {
 		before = sums[rank-1]
@@ -90,69 +79,16 @@ func (h *histogram) tail(x Value, side Side) float64 {
 	return min(arith.MulAdd(share, h.masses[bin], before), sums[rank], 1)
 }
 
+func (h *histogram) runningSums() *[2][]float64 {
+	return h.sums.Build(func() *[2][]float64 { sums := runningSums(h.masses); return &sums })
+}
+
 // shareOfBin returns the share of the bin from start to end that lies between a and b.
 func shareOfBin(start, end float64, a, b Value) float64 {
 	if math.IsInf(end-start, 0) {
 		return math.Abs(a.halved().minus(b.halved())) / (float64(end/2) - float64(start/2))
 	}
 	return math.Abs(a.minus(b)) / (end - start)
-}
-
-// quantile returns the point beyond which a tail has the mass p, which is from 0 to 1/2. The side is
-// unpredictable, so no branch depends on it.
-func (h *histogram) quantile(p float64, side Side) float64 {
-	side &= 1
-	tail := &h.tails[side]
-	rank := tail.find(p)
-	// The running sum before the bin is 0 for the first. An upper sum gets back the float that it is short.
-	before := math.Float64bits(tail.ends[max(rank, 1)-1]) + uint64(side)
-	within := p - math.Float64frombits(before&-uint64(mem.Bit(rank > 0)))
-
-	bin := rank + int(side)*(len(h.masses)-1-2*rank)
-	edges := (*[2]float64)(h.edges[bin:])
-	near, far := edges[side], edges[side^1]
-	share := within / h.masses[bin]
-	x := arith.MulAdd(share, far-near, near)
-	switch {
-	case x > edges[Lower] && x < edges[Upper]:
-		return x
-	case p == 0:
-		return h.ends()[side]
-	case math.IsInf(far-near, 0):
-		x = float64(2 * arith.MulAdd(share, float64(far/2)-float64(near/2), float64(near/2)))
-	}
-	return min(max(x, edges[Lower]), edges[Upper])
-}
-
-// fillQuantiles sets dst[i] to the quantile at u[i].
-func (h *histogram) fillQuantiles(dst, u []float64) {
-	dst = dst[:len(u)]
-	if len(h.masses) > 1 {
-		for i := range u {
-			p, side := kernel.TailOf(u[i])
-			dst[i] = h.quantile(p, Side(side))
-		}
-		return
-	}
-	// This is quantile for a single bin, as a uniform distribution has. It needs no search and no division.
-	edges := h.ends()
-	widths := [2]float64{edges[Upper] - edges[Lower], edges[Lower] - edges[Upper]}
-	for i := range u {
-		p, side := kernel.TailOf(u[i])
-		x := arith.MulAdd(p, widths[side&1], edges[side&1])
-		if !(x > edges[Lower] && x < edges[Upper]) {
-			x = h.quantile(p, Side(side))
-		}
-		dst[i] = x
-	}
-}
-
-// fillFromDraws sets dst[i] to the quantile at the probability that the draw src[i] stands for.
-func (h *histogram) fillFromDraws(dst []float64, src []uint64) {
-	for i, draw := range src {
-		p, side := kernel.TailOfDraw(mem.Little(draw))
-		dst[i] = h.quantile(p, Side(side))
-	}
 }
 
 func (h *histogram) cut(lo, hi float64) portion {

@@ -120,6 +120,9 @@ func (s *Steps) Quantile(u float64) uint64 {
 	return s.first + uint64(s.find(u))
 }
 
+// End returns the largest u that gives step i.
+func (s *Steps) End(i int) float64 { return s.ends[i] }
+
 // FillSteps sets dst[i] to the Quantile of u[i].
 func FillSteps[K int | int64 | uint64](s *Steps, dst []K, u []float64) {
 	// This is find, written out so that the slices stay in registers.
