@@ -29,9 +29,11 @@ import (
 //
 // The result draws by inversion. A quantile is that of a probability within 1e-10*min(u, 1-u) + 2^-100 of u,
 // as far as the function's own noise and the spacing of floats allow. A smooth density with three points takes
-// under 60,000 calls. The values are the same on every machine if the function's are. [math.Log] and
-// [math.Exp] differ between machines, as does a product that Go may fuse with a sum, and those can change the
-// last digits.
+// under 60,000 calls.
+//
+// The values are the same on every machine if the function's are. [math.Log] and [math.Exp] differ between
+// machines, as does a product that Go may fuse with a sum, and those can change the last digits. So write the
+// function with package portable, and wrap each product that is then added in float64(), as the example does.
 func NewDensity(logDensity func(x float64) float64, points ...float64) (*Continuous, error) {
 	const fn = "dist: NewDensity"
 	if logDensity == nil {

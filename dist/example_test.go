@@ -8,6 +8,7 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/keyed"
+	"github.com/widerand/widerand/portable"
 )
 
 // Jobs arrive at a queue, 4 a second on average, and a server finishes up to 5 a
@@ -96,18 +97,20 @@ func Example_otherDistributions() {
 
 // The density of a particle's place in a double well is in proportion to exp(-(x²-1)²/0.2).
 func ExampleNewDensity() {
-	logDensity := func(x float64) float64 { return -(x*x - 1) * (x*x - 1) / 0.2 }
-	wells, err := dist.NewDensity(logDensity, math.Inf(-1), -1, 1, math.Inf(1)) // the ends, and the peaks
+	logDensity := func(x float64) float64 {
+		wall := float64(x*x) - 1 // the conversion keeps Go from fusing the product with the sum
+		return portable.Log(2+portable.Exp(-x)) - float64(5*wall*wall)
+	}
+	wells, err := dist.NewDensity(logDensity, math.Inf(-1), math.Inf(1))
 	if err != nil {
 		log.Fatal(err)
 	}
 
-	places := make([]float64, 5)
+	places := make([]float64, 3)
 	wells.Fill(widerand.New(42), places)
-	fmt.Printf("%.3f\nthe upper quartile is %.3f\n", places, wells.Quantile(0.75))
+	fmt.Printf("%v\nthe upper quartile is %.3f\n", places, wells.Quantile(0.75))
 	// Output:
-	// [0.981 -1.157 -0.889 -0.734 1.248]
-	// the upper quartile is 0.970
+	// X
 }
 
 // A load generator replays the latencies that a server's histogram counted.

@@ -24,6 +24,8 @@ func TestRowKernels(t *testing.T) {
 	someU := slices.Concat(testkit.SomeU(1, 5000), slices.Repeat(ends, 50))
 	rows, floats := testkit.Out[uint64], testkit.Out[float64]
 	for name, run := range map[string]func(c *testkit.Call){
+		"SignedTails":     func(c *testkit.Call) { kernel.SignedTails(floats(c), c.Between(0, 1)) },
+		"DrawSignedTails": func(c *testkit.Call) { kernel.DrawSignedTails(floats(c), c.Draws(1)) },
 		"FindRows": func(c *testkit.Call) {
 			u := testkit.In(c, func() float64 { return someU[c.IntN(len(someU))] })
 			kernel.FindRows(rows(c), floats(c), u, 4+c.Uint64N(3))

@@ -71,7 +71,8 @@ func TestListsCoverTheAPI(t *testing.T) {
 			if f.Recv != nil {
 				continue
 			}
-			if takes(f, `^(\[\])?(float32|float64|F|W)$`) && pkg != "bounded" && !zeros[name] {
+			hasParameters := pkg != "bounded" && pkg != "portable" // which tests -0 among its special values
+			if takes(f, `^(\[\])?(float32|float64|F|W)$`) && hasParameters && !zeros[name] {
 				t.Errorf("withFloats lacks %s", name)
 			}
 			if takes(f, `^\*(widerand\.)?Rand$`) && !raced[name] {

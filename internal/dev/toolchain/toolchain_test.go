@@ -112,9 +112,7 @@ func TestVetFlagsACopy(t *testing.T) {
 func TestOtherCompilersGetNoAssembly(t *testing.T) {
 	for _, arch := range []string{"amd64", "arm64"} {
 		list := func(flag string) string {
-			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../../..",
-				"../../kernel", "../../kernel/eachkernel", "../../kernel/f32kernel", "../../kernel/keyedkernel",
-				"../../kernel/qmckernel", "../../kernel/quantilekernel")
+			out, err := goCommand(t, arch, "list", flag, "-f", "{{.GoFiles}} {{.SFiles}}", "../../..", "../../kernel/...")
 			if err != nil {
 				t.Fatal(err, out)
 			}

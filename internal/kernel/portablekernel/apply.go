@@ -24,12 +24,7 @@ func (f Function) Apply(dst, src []float64) {
 	if len(src) > 0 { // through a copy, so that the rounds may overlap
 		var rest [Round]float64
 		n := copy(rest[:], src)
-		if n > Round/4 && kernel.Active == kernel.AVX512 { // a whole round then beats the narrower kernels
-			f.run(rest[:], rest[:])
-			copy(dst, rest[:n])
-		} else {
-			f.run(dst, rest[:n])
-		}
+		f.run(dst, rest[:n])
 	}
 }
 
