@@ -17,8 +17,8 @@ import (
 //
 // A built-in distribution takes under 0.3 ms and 128 KiB to prepare. The first call for a quantile builds
 // tables of under 256 KiB more, which takes a few milliseconds, and so does the first for a u under 2^-64.
-// [NewDensity], [NewHistogram] and [Continuous.Truncated] build the first tables at once. Once warm, the
-// methods do not allocate.
+// [NewDensity], [NewHistogram], [NewMixture] and [Continuous.Truncated] build the first tables at once. Once
+// warm, the methods do not allocate.
 type Continuous struct {
 	floats envelope.Floats // draws the values, unless method says otherwise
 	method method
@@ -33,6 +33,7 @@ const (
 	byInversion
 	asUniform
 	asLogUniform
+	byScaling
 )
 
 // parameters has those of a constructor, in order.
@@ -46,6 +47,7 @@ type tables struct {
 
 	source     func(parameters) inversion.Source
 	parameters parameters
+	scaling    *scaling // if the method is byScaling
 }
 
 // newContinuous makes one allocation, and leaves the tables for later, so that preparing stays cheap.
@@ -91,6 +93,8 @@ func (c *Continuous) sampleOtherwise(r *widerand.Rand) float64 {
 		return widerand.Uniform(r, p[0], p[1])
 	case asLogUniform:
 		return logUniform(r.Float64(), p[0], p[1], p[2])
+	case byScaling:
+		return c.shared.scaling.Of(c.shared.scaling.original.Sample(r))
 	}
 	return c.shared.quantiles.Get().Sample((*stream.State)(r))
 }
@@ -108,6 +112,8 @@ func (c *Continuous) Fill(r *widerand.Rand, dst []float64) {
 		c.shared.quantiles.Get().Fill((*stream.State)(r), dst)
 	case asUniform:
 		widerand.FillUniform(r, dst, p[0], p[1])
+	case byScaling:
+		c.shared.scaling.fill(r, dst)
 	default:
 		fillLogUniform(r, dst, p[0], p[1], p[2])
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/numeric/saddle"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
 var (
@@ -79,9 +80,9 @@ func TestContinuousDensities(t *testing.T) {
 			})
 	}
 	for _, p := range [][4]float64{{0, 1, -2, 2}, {0, 1, 100, 101}, {5, 2, math.Inf(-1), 0}, {0, 1e9, 0, 1}, {-1e20, 3, 0.1, 1}, {1, 1e-9, 2, 2 + 1e-15}} {
-		b := standardize(p[0], p[1], p[2], p[3])
-		checkLogDensity(t, p, b.logDensity, envelope.NewGrid(b.logDensity, b.lo, b.hi), func(v *big.Float) *big.Float {
-			z := quo(add(sub(exactly(b.mode), exactly(p[0])), mul(v, exactly(b.unit))), exactly(p[1]))
+		b := variate.Standardize(p[0], p[1], p[2], p[3])
+		checkLogDensity(t, p, b.LogDensity, envelope.NewGrid(b.LogDensity, b.Lo, b.Hi), func(v *big.Float) *big.Float {
+			z := quo(add(sub(exactly(b.Mode), exactly(p[0])), mul(v, exactly(b.Unit))), exactly(p[1]))
 			return mul(exactly(-0.5), mul(z, z))
 		})
 	}

@@ -1,6 +1,9 @@
 package dist
 
 import (
+	"fmt"
+	"math"
+
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/numeric/saddle"
@@ -100,14 +103,41 @@ func (d *Discrete) FillQuantiles(dst []int64, u []float64) error {
 	if err := inversion.CheckFill(fn, dst, u, t.domain()); err != nil {
 		return err
 	}
+	t.fillQuantiles(dst, u)
+	return nil
+}
+
+func (t *countTables) fillQuantiles(dst []int64, u []float64) {
 	if t.rate == 0 {
 		t.FillQuantiles(dst, u)
-		return nil
+		return
 	}
 	for i, x := range u {
 		dst[i] = geometricQuantile(x, t.rate)
 	}
-	return nil
+}
+
+// Truncated returns the distribution of d's counts on condition that they lie from lo to hi, both included. So
+// Truncated(1, math.MaxInt64) gives a count that is never 0. A bound beyond the support is moved to its end. The
+// result draws as fast as any other Discrete.
+//
+// It returns an error if lo > hi, or if the interval holds under 1e-300 of the mass.
+//
+//go:noinline
+func (d *Discrete) Truncated(lo, hi int64) (*Discrete, error) {
+	const fn = "dist: Truncated"
+	t := d.tables(fn)
+	if lo > hi {
+		return nil, param.Error(fn, "lo", lo, fmt.Sprint("at most hi = ", hi))
+	}
+	part, err := t.Truncated(lo, hi)
+	if err != nil {
+		return nil, param.Error(fn, "[lo, hi]", fmt.Sprintf("[%v, %v]", lo, hi), err.Error())
+	}
+	if hi < math.MaxInt64 || part.Lo == part.Hi {
+		return newDiscrete(part, bounded), nil
+	}
+	return newDiscrete(part, t.extent), nil
 }
 
 // tables panics in the name of fn unless d is built.

@@ -17,15 +17,15 @@ import (
 // position up to another, by the midpoint rule. It fails if the box does not cover it.
 func over[X number](t *testing.T, e *envelope.Envelope[X], cell int, from, to X) (area float64) {
 	bottom, top := e.Box(cell)
-	panels, isCount := X(16), !mem.IsFloat[X]()
+	strips, isCount := X(16), !mem.IsFloat[X]()
 	if bottom == 0 {
-		panels = 1024
+		strips = 1024
 	}
 	if isCount {
-		panels = min(panels, to-from)
+		strips = min(strips, to-from)
 	}
-	for i := X(0); i < panels; i++ {
-		width := (to - from) / (panels - i)
+	for i := X(0); i < strips; i++ {
+		width := (to - from) / (strips - i)
 		height := e.Density(from + width/2)
 		if isCount {
 			height = (height + e.Density(from+(width-1)/2)) / 2

@@ -95,7 +95,8 @@ func Example_otherDistributions() {
 	// Output: [3.0 1.5 1.3 2.3 2.5 7.0]
 }
 
-// The density of a particle's place in a double well is in proportion to exp(-(x²-1)²/0.2).
+// The density of a particle's place in a tilted double well is in proportion to (2 + exp(-x)) exp(-5(x²-1)²).
+// It is written with package portable, so every digit is the same on every machine.
 func ExampleNewDensity() {
 	logDensity := func(x float64) float64 {
 		wall := float64(x*x) - 1 // the conversion keeps Go from fusing the product with the sum
@@ -110,7 +111,8 @@ func ExampleNewDensity() {
 	wells.Fill(widerand.New(42), places)
 	fmt.Printf("%v\nthe upper quartile is %.3f\n", places, wells.Quantile(0.75))
 	// Output:
-	// X
+	// [0.8721649709496716 -1.190778557516194 -0.9813475540750106]
+	// the upper quartile is 0.850
 }
 
 // A load generator replays the latencies that a server's histogram counted.

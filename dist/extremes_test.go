@@ -10,6 +10,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/dev/testkit"
+	"github.com/widerand/widerand/internal/sampler/variate"
 )
 
 var (
@@ -184,13 +185,13 @@ func TestOrdinaryTruncatedNormalsNeedNoWideFloats(t *testing.T) {
 	}
 	for range testkit.Draws(200_000) {
 		mean, stddev, lo, hi := some(), math.Abs(some()), some(), some()
-		if !isOrdinary(mean, stddev, lo, hi) {
+		if !variate.IsOrdinary(mean, stddev, lo, hi) {
 			continue
 		}
 		tried++
-		var plain standardized
-		if plain.setOrdinary(mean, stddev, lo, hi); plain != standardize(mean, stddev, lo, hi) || checkTruncatedNormal(mean, stddev, lo, hi) != nil {
-			t.Fatalf("%v, %v, %v, %v: got %v, want %v", mean, stddev, lo, hi, plain, standardize(mean, stddev, lo, hi))
+		var plain variate.TruncatedNormal
+		if plain.SetOrdinary(mean, stddev, lo, hi); plain != variate.Standardize(mean, stddev, lo, hi) || checkTruncatedNormal(mean, stddev, lo, hi) != nil {
+			t.Fatalf("%v, %v, %v, %v: got %v, want %v", mean, stddev, lo, hi, plain, variate.Standardize(mean, stddev, lo, hi))
 		}
 	}
 	if tried < 1000 {

@@ -3,6 +3,7 @@ package dist
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/widerand/widerand"
@@ -10,6 +11,8 @@ import (
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/cholesky"
+	"github.com/widerand/widerand/internal/sampler/inversion"
+	"github.com/widerand/widerand/internal/sampler/principal"
 	"github.com/widerand/widerand/internal/sampler/ziggurat"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/scratch"
@@ -18,9 +21,10 @@ import (
 // MultiNormal is a prepared multivariate normal distribution. It is read-only, so goroutines
 // can share it, each with a generator of its own.
 type MultiNormal struct {
-	dim    int
-	panels [][]float64 // the Cholesky factor and the means, in the layout of kernel.PanelProducts
-	rows   []factorRow // the same by rows, if there is only one panel
+	affineMap             // with the Cholesky factor
+	rows      []factorRow // the same by rows, if there is only one strip
+
+	principal *inversion.Lazy[affineMap] // with the principal components as the factor's columns
 }
 
 // A factorRow leaves out the zeros at its end.
@@ -119,38 +123,11 @@ func oneTriangle(fn, name string, matrix []float64, dim int) error {
 }
 
 func newMultiNormal(mean []float64, factor [][]float64) *MultiNormal {
-	m := &MultiNormal{dim: len(mean)}
-	for first := 0; first < m.dim; first += kernel.PanelRows {
-		m.panels = append(m.panels, newPanel(factor[first:min(first+kernel.PanelRows, m.dim)], mean[first:]))
-	}
-	for i := 0; i < m.dim && len(m.panels) == 1; i++ {
+	m := &MultiNormal{affineMap: newAffineMap(mean, factor), principal: new(inversion.Lazy[affineMap])}
+	for i := 0; i < m.dim && len(m.strips) == 1; i++ {
 		m.rows = append(m.rows, factorRow{trimmed(factor[i]), mean[i]})
 	}
 	return m
-}
-
-// trimmed returns row without the zeros at its end.
-func trimmed(row []float64) []float64 {
-	for len(row) > 0 && row[len(row)-1] == 0 {
-		row = row[:len(row)-1]
-	}
-	return row
-}
-
-// newPanel leaves out the columns on the right that are 0 in all its rows.
-func newPanel(rows [][]float64, mean []float64) []float64 {
-	columns := 1
-	for _, row := range rows {
-		columns = max(columns, len(trimmed(row)))
-	}
-	panel := make([]float64, (columns+1)*kernel.PanelRows)
-	for i, row := range rows {
-		for j, x := range row[:columns] {
-			panel[j*kernel.PanelRows+i] = x
-		}
-		panel[columns*kernel.PanelRows+i] = mean[i]
-	}
-	return panel
 }
 
 // Dim returns the number of components of a vector.
@@ -175,7 +152,7 @@ func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
 		return
 	}
 	// One short vector. This adds as the kernel does, without the calls that would take most of the time.
-	var z [kernel.PanelRows]float64
+	var z [kernel.StripRows]float64
 	for j := range dst {
 		z[j] = ziggurat.Normal(s)
 	}
@@ -190,41 +167,78 @@ func (m *MultiNormal) Fill(r *widerand.Rand, dst []float64) {
 
 func (m *MultiNormal) fillMany(s *stream.State, dst []float64) {
 	if len(dst)%m.dim != 0 {
-		panic(param.Message("dist: Fill", "len(dst)", len(dst), fmt.Sprint("a multiple of Dim() = ", m.dim)))
+		panic(partVector("dist: Fill", len(dst), m.dim))
 	}
 	var few [32]float64
 	normals := few[:]
 	if len(dst) > len(few) {
-		// A batch has about 1024 values, which stay in the cache, and the kernel's four vectors at least.
-		loan := normalScratch.Get(min(len(dst), max(256/m.dim, 1)*4*m.dim))
+		loan := normalScratch.Get(min(len(dst), m.batchLength()))
 		defer normalScratch.Put(loan)
 		normals = *loan
 	}
 	for len(dst) > 0 {
 		z := normals[:min(len(normals), len(dst))]
 		ziggurat.FillNormal64(s, z, 0, 1)
-		m.transform(dst, z)
+		m.apply(dst, z)
 		dst = dst[len(z):]
 	}
 }
 
-// transform writes the mean plus the factor times each vector of z to the start of dst. The last
-// panel may have spare rows, whose results spill into the vectors that follow. So it goes first, and
-// the others mend that.
-func (m *MultiNormal) transform(dst, z []float64) {
-	for i, panel := range slices.Backward(m.panels) {
-		out := dst[i*kernel.PanelRows:]
-		roomy := len(z)
-		for roomy > 0 && roomy-m.dim+kernel.PanelRows > len(out) {
-			roomy -= m.dim
-		}
-		if roomy > 0 {
-			kernel.PanelProducts(out, z[:roomy], panel, m.dim)
-		}
-		if roomy < len(z) { // these vectors would spill past the end of dst
-			var spare [2 * kernel.PanelRows]float64
-			kernel.PanelProducts(spare[:], z[roomy:], panel, m.dim)
-			copy(out[roomy:], spare[:])
-		}
+// batchLength is about 1024 values, which stay in the cache, and the kernel's four vectors at least.
+func (m *MultiNormal) batchLength() int { return max(256/m.dim, 1) * 4 * m.dim }
+
+// partVector is the message for a slice that does not hold whole vectors.
+func partVector(fn string, length, dim int) string {
+	return param.Message(fn, "len(dst)", length, fmt.Sprint("a multiple of Dim() = ", dim))
+}
+
+// Transform makes a vector in dst from each [MultiNormal.Dim] uniform values of u, such as a point of package qmc.
+// The first of those decides the principal component with the largest variance, the second the next, and so on.
+// That is what Sobol points need, since their first coordinates are the most even.
+//
+// dst may be u itself. If a u is not strictly between 0 and 1, Transform returns an error and leaves dst as it was.
+// It panics if the lengths differ or are no multiple of Dim, or if the slices overlap in any other way.
+//
+// The first call finds the components, in a time that follows the cube of Dim: about a second for 500. It does not
+// allocate once warm.
+//
+//go:noinline
+func (m *MultiNormal) Transform(dst, u []float64) error {
+	const fn = "dist: Transform"
+	if !m.isBuilt() {
+		panic(stream.Misuse(fn, m == nil, true))
 	}
+	if err := checkPoints(fn, dst, u, m.dim); err != nil {
+		return err
+	}
+	m.transform(dst, u)
+	return nil
+}
+
+var insideCube = param.Domain{Min: math.SmallestNonzeroFloat64, Max: 1 - 0x1p-53, Rule: "over 0 and under 1"}
+
+// checkPoints checks the arguments of a Transform.
+func checkPoints(fn string, dst, u []float64, dim int) error {
+	if len(dst)%dim != 0 {
+		panic(partVector(fn, len(dst), dim))
+	}
+	return inversion.CheckFill(fn, dst, u, &insideCube)
+}
+
+func (m *MultiNormal) transform(dst, u []float64) {
+	components := m.principal.Build(m.newPrincipal)
+	loan := normalScratch.Get(m.batchLength())
+	defer normalScratch.Put(loan)
+	for len(u) > 0 {
+		z := (*loan)[:min(len(*loan), len(u))]
+		inversion.StandardNormal().FillQuantiles(z, u[:len(z)])
+		components.apply(dst[:len(z)], z) // which must not spill into a u that is still to be read
+		dst, u = dst[len(z):], u[len(z):]
+	}
+}
+
+func (m *MultiNormal) newPrincipal() *affineMap {
+	mean, columns := m.unpacked()
+	components := newAffineMap(mean, principal.Factor(columns))
+	return &components
 }

@@ -14,8 +14,8 @@ import (
 
 // covarianceAt returns an entry of the covariance that m draws from.
 func (m *MultiNormal) covarianceAt(i, j int) (sum float64) {
-	const rows = kernel.PanelRows
-	p, q := m.panels[i/rows], m.panels[j/rows]
+	const rows = kernel.StripRows
+	p, q := m.strips[i/rows], m.strips[j/rows]
 	for at := 0; at < min(len(p), len(q))-rows; at += rows {
 		sum += p[at+i%rows] * q[at+j%rows]
 	}

@@ -61,7 +61,7 @@ func subjects[F widerand.Float]() []subject[F] {
 }
 
 func TestSubjectsCoverTheAPI(t *testing.T) {
-	var listed []string
+	listed := []string{"TruncatedNormal"} // which has four parameters, and tests of its own
 	for _, s := range subjects[float64]() {
 		listed = append(listed, s.name)
 	}

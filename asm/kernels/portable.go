@@ -88,9 +88,10 @@ func init() {
 }
 
 func init() {
-	const doc = "writes portablerule.NormalTail of the size of each float, with its sign. None is NaN."
-	function("NormalTails", doc, func(z *vector.Value) *vector.Value {
-		tail := normalTail(z.Abs())
-		return tail.Or(z.F.DrawAgain().And(z.F.SignBit()))
+	const doc = "writes portablerule.SignedTail of each float. None is NaN."
+	function("SignedTails", doc, func(z *vector.Value) *vector.Value {
+		f := z.F
+		tail := normalTail(z.Abs()).Fmin(f.Float(0.5)).Fmax(f.Float(portablerule.MinSignedTail))
+		return tail.Or(f.DrawAgain().And(f.SignBit()).Xor(f.SignBit()))
 	})
 }

@@ -92,6 +92,18 @@ func init() {
 	})
 }
 
+func init() {
+	tails := decl.Read("tails", decl.Float64)
+	formula(&decl.Kernel{
+		Package: inKernel, Name: "TailRows",
+		Doc:    "is FindRows for signed tails.",
+		Params: decl.Params{foundRows, foundPlaces, tails, rowBits}, Extent: decl.Columns{},
+	}, x86.AVX, func(f *vector.Formula) vector.Outcome {
+		tail := f.Column(tails)
+		return rowOf(tail.Abs(), tail.Shr(63))
+	})
+}
+
 type rowEvaluation struct{ rows, places, table *decl.Param }
 
 func init() {

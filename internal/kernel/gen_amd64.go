@@ -8,6 +8,32 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
+// Affines writes shift + factor times each value. dst may be values.
+//
+//go:noinline
+func Affines(dst []float64, values []float64, shift float64, factor float64) {
+	values = values[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(values)
+	}
+	switch {
+	case Active >= AVX512 && len(dst)%8 == 0:
+		affinesAVX512(dst, values, shift, factor)
+	case Active >= AVX2 && len(dst)%8 == 0:
+		affinesAVX2(dst, values, shift, factor)
+	default:
+		affinesGo(dst, values, shift, factor)
+	}
+}
+
+//go:noescape
+func affinesAVX512(dst []float64, values []float64, shift float64, factor float64)
+
+//go:noescape
+func affinesAVX2(dst []float64, values []float64, shift float64, factor float64)
+
 // AtLeast marks the values that are not under limit.
 //
 //go:noinline
@@ -971,6 +997,36 @@ func Prefetch(base *byte, size uintptr, indexes *[16]uint32) {
 //go:noescape
 func prefetchAMD64(base *byte, size uintptr, indexes *[16]uint32)
 
+// Rotations writes the points (x, y) in axes that are turned by an angle. It may work in place.
+//
+//go:noinline
+func Rotations(newXs []float64, newYs []float64, xs []float64, ys []float64, cosine float64, sine float64) {
+	newYs = newYs[:len(newXs)]
+	xs = xs[:len(newXs)]
+	ys = ys[:len(newXs)]
+	_ = newXs[0]
+	if mem.Race {
+		mem.Writing(newXs)
+		mem.Writing(newYs)
+		mem.Reading(xs)
+		mem.Reading(ys)
+	}
+	switch {
+	case Active >= AVX512 && len(newXs)%8 == 0:
+		rotationsAVX512(newXs, newYs, xs, ys, cosine, sine)
+	case Active >= AVX2 && len(newXs)%8 == 0:
+		rotationsAVX2(newXs, newYs, xs, ys, cosine, sine)
+	default:
+		rotationsGo(newXs, newYs, xs, ys, cosine, sine)
+	}
+}
+
+//go:noescape
+func rotationsAVX512(newXs []float64, newYs []float64, xs []float64, ys []float64, cosine float64, sine float64)
+
+//go:noescape
+func rotationsAVX2(newXs []float64, newYs []float64, xs []float64, ys []float64, cosine float64, sine float64)
+
 // ScaledExponentials is Exponentials with a product in place of the quotient.
 //
 //go:noinline
@@ -1331,6 +1387,34 @@ func sumsTo64AVX2(sums *[16]float64, terms []float64) int
 //go:noescape
 func sumsTo64AMD64(sums *[16]float64, terms []float64) int
 
+// TailRows is FindRows for signed tails.
+//
+//go:noinline
+func TailRows(rows []uint64, places []float64, tails []float64, bits uint64) {
+	places = places[:len(rows)]
+	tails = tails[:len(rows)]
+	_ = rows[0]
+	if mem.Race {
+		mem.Writing(rows)
+		mem.Writing(places)
+		mem.Reading(tails)
+	}
+	switch {
+	case Active >= AVX512 && len(rows)%8 == 0:
+		tailRowsAVX512(rows, places, tails, bits)
+	case Active >= AVX2 && len(rows)%8 == 0:
+		tailRowsAVX2(rows, places, tails, bits)
+	default:
+		tailRowsGo(rows, places, tails, bits)
+	}
+}
+
+//go:noescape
+func tailRowsAVX512(rows []uint64, places []float64, tails []float64, bits uint64)
+
+//go:noescape
+func tailRowsAVX2(rows []uint64, places []float64, tails []float64, bits uint64)
+
 // ToFloat32s rounds floats.
 //
 //go:noinline
@@ -1668,30 +1752,30 @@ func evaluateRowsAVX512(marked *Marks, dst []float64, rows []uint64, places []fl
 //go:noescape
 func evaluateRowsAVX2(marked *Marks, dst []float64, rows []uint64, places []float64, table []float64)
 
-// panelProducts is PanelProducts once its slices are checked.
+// stripProducts is StripProducts once its slices are checked.
 //
 //go:noinline
-func panelProducts(dst []float64, z []float64, panel []float64, dim int) {
+func stripProducts(dst []float64, z []float64, strip []float64, dim int) {
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(z)
-		mem.Reading(panel)
+		mem.Reading(strip)
 	}
 	switch {
 	case Active >= AVX512:
-		panelProductsAVX512(dst, z, panel, dim)
+		stripProductsAVX512(dst, z, strip, dim)
 	case Active >= AVX2:
-		panelProductsAVX2(dst, z, panel, dim)
+		stripProductsAVX2(dst, z, strip, dim)
 	default:
-		panelProductsGo(dst, z, panel, dim)
+		stripProductsGo(dst, z, strip, dim)
 	}
 }
 
 //go:noescape
-func panelProductsAVX512(dst []float64, z []float64, panel []float64, dim int)
+func stripProductsAVX512(dst []float64, z []float64, strip []float64, dim int)
 
 //go:noescape
-func panelProductsAVX2(dst []float64, z []float64, panel []float64, dim int)
+func stripProductsAVX2(dst []float64, z []float64, strip []float64, dim int)
 
 // transpose is Transpose for at least 4 rows and 4 columns.
 //

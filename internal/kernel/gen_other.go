@@ -8,6 +8,19 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
+// Affines writes shift + factor times each value. dst may be values.
+//
+//go:noinline
+func Affines(dst []float64, values []float64, shift float64, factor float64) {
+	values = values[:len(dst)]
+	_ = dst[0]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(values)
+	}
+	affinesGo(dst, values, shift, factor)
+}
+
 // AtLeast marks the values that are not under limit.
 //
 //go:noinline
@@ -371,6 +384,23 @@ func Prefetch(base *byte, size uintptr, indexes *[16]uint32) {
 	prefetchGo(base, size, indexes)
 }
 
+// Rotations writes the points (x, y) in axes that are turned by an angle. It may work in place.
+//
+//go:noinline
+func Rotations(newXs []float64, newYs []float64, xs []float64, ys []float64, cosine float64, sine float64) {
+	newYs = newYs[:len(newXs)]
+	xs = xs[:len(newXs)]
+	ys = ys[:len(newXs)]
+	_ = newXs[0]
+	if mem.Race {
+		mem.Writing(newXs)
+		mem.Writing(newYs)
+		mem.Reading(xs)
+		mem.Reading(ys)
+	}
+	rotationsGo(newXs, newYs, xs, ys, cosine, sine)
+}
+
 // ScaledExponentials is Exponentials with a product in place of the quotient.
 //
 //go:noinline
@@ -479,6 +509,21 @@ func Sums[F Float](sums *[16]float64, terms []F) int {
 		mem.Reading(terms)
 	}
 	return sumsGo[F](sums, terms)
+}
+
+// TailRows is FindRows for signed tails.
+//
+//go:noinline
+func TailRows(rows []uint64, places []float64, tails []float64, bits uint64) {
+	places = places[:len(rows)]
+	tails = tails[:len(rows)]
+	_ = rows[0]
+	if mem.Race {
+		mem.Writing(rows)
+		mem.Writing(places)
+		mem.Reading(tails)
+	}
+	tailRowsGo(rows, places, tails, bits)
 }
 
 // ToFloat32s rounds floats.
@@ -610,16 +655,16 @@ func evaluateRows(marked *Marks, dst []float64, rows []uint64, places []float64,
 	evaluateRowsGo(marked, dst, rows, places, table)
 }
 
-// panelProducts is PanelProducts once its slices are checked.
+// stripProducts is StripProducts once its slices are checked.
 //
 //go:noinline
-func panelProducts(dst []float64, z []float64, panel []float64, dim int) {
+func stripProducts(dst []float64, z []float64, strip []float64, dim int) {
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(z)
-		mem.Reading(panel)
+		mem.Reading(strip)
 	}
-	panelProductsGo(dst, z, panel, dim)
+	stripProductsGo(dst, z, strip, dim)
 }
 
 // transpose is Transpose for at least 4 rows and 4 columns.

@@ -87,7 +87,18 @@ func drawRowsGo(rows []uint64, places []float64, src []uint64, bits uint64) {
 	}
 }
 
-// A signed tail is a p with the sign of its side: it is negative for the upper one.
+// SplitTail returns the p and the side of a signed tail, which is a p that is negated for the upper side.
+func SplitTail(tail float64) (p float64, side uint64) {
+	return math.Abs(tail), math.Float64bits(tail) >> 63
+}
+
+func tailRowsGo(rows []uint64, places, tails []float64, bits uint64) {
+	for i := range rows {
+		p, side := SplitTail(tails[i])
+		row, place := RowOf(p, side, bits)
+		rows[i], places[i] = row*RowBytes, place
+	}
+}
 
 func signedTailsGo(dst, u []float64) {
 	for i := range dst {

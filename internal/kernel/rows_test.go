@@ -26,6 +26,11 @@ func TestRowKernels(t *testing.T) {
 	for name, run := range map[string]func(c *testkit.Call){
 		"SignedTails":     func(c *testkit.Call) { kernel.SignedTails(floats(c), c.Between(0, 1)) },
 		"DrawSignedTails": func(c *testkit.Call) { kernel.DrawSignedTails(floats(c), c.Draws(1)) },
+		"Affines":         func(c *testkit.Call) { kernel.Affines(floats(c), c.Between(-9, 9), c.NormFloat64(), c.NormFloat64()) },
+		"Rotations": func(c *testkit.Call) {
+			kernel.Rotations(floats(c), floats(c), c.Between(-9, 9), c.Between(-9, 9), c.Float64(), c.NormFloat64())
+		},
+		"TailRows": func(c *testkit.Call) { kernel.TailRows(rows(c), floats(c), c.Between(-0.5, 0.5), 4+c.Uint64N(3)) },
 		"FindRows": func(c *testkit.Call) {
 			u := testkit.In(c, func() float64 { return someU[c.IntN(len(someU))] })
 			kernel.FindRows(rows(c), floats(c), u, 4+c.Uint64N(3))

@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"math"
+
 	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/support/mem"
 )
@@ -58,4 +60,24 @@ func countSlabsGo(dst []uint64, src []uint64, table []uint64, count, shift, offs
 		dst[i] = InCountSlab(id, shift, offset, mem.Little(src[2*i+1]))
 	}
 	return len(dst)
+}
+
+// NewLine returns the line base + t*step*unit, held within [lo, hi]. The step is from 1e-50 to 1e50.
+func NewLine(base, step, unit, lo, hi float64) Line {
+	// A huge or tiny unit is brought toward 1 by a power of two, so that the sum neither overflows
+	// nor loses digits.
+	rescale := 1.0
+	if size := math.Abs(unit); size > 0x1p600 {
+		rescale = 0x1p300
+	} else if size < 0x1p-600 && math.Abs(base) < 1 {
+		rescale = 0x1p-700
+	}
+	// Adding 0 turns -0 into 0.
+	return Line{
+		Step:    float64(unit/rescale*step) + 0,
+		Base:    float64(base/rescale) + 0,
+		Rescale: rescale,
+		Min:     lo + 0,
+		Max:     hi + 0,
+	}
 }

@@ -166,17 +166,17 @@ func TestCauchys(t *testing.T) {
 	t.Run("64", checkCauchys[float64])
 }
 
-func TestPanelProducts(t *testing.T) {
+func TestStripProducts(t *testing.T) {
 	arena := testkit.NewArena(t)
 	testkit.CheckKernel(t, 11, func(rng *rand.Rand, vectors int) testkit.Trial[float64, float64] {
 		dim := 1 + rng.IntN(20)
-		panel := testkit.Repeat((2+rng.IntN(dim))*kernel.PanelRows, rng.NormFloat64)
-		room := (vectors-1)*dim + kernel.PanelRows
+		strip := testkit.Repeat((2+rng.IntN(dim))*kernel.StripRows, rng.NormFloat64)
+		room := (vectors-1)*dim + kernel.StripRows
 		return testkit.Trial[float64, float64]{
 			Room: room,
 			Src:  testkit.Repeat(vectors*dim, rng.NormFloat64),
 			Run: func(dst, z []float64, atEnd bool) int {
-				kernel.PanelProducts(dst, z, testkit.Place(arena, panel, atEnd), dim)
+				kernel.StripProducts(dst, z, testkit.Place(arena, strip, atEnd), dim)
 				return room
 			},
 		}

@@ -4,6 +4,86 @@
 
 #include "textflag.h"
 
+// func affinesAVX512(dst []float64, values []float64, shift float64, factor float64)
+// Requires: AVX, AVX512F
+TEXT ·affinesAVX512(SB), NOSPLIT, $0-64
+	// Affines writes shift + factor times each value. dst may be values.
+	// Hold factor.
+	VPBROADCASTQ factor+56(FP), Z0
+
+	// Hold shift.
+	VPBROADCASTQ shift+48(FP), Z1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    values_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	VMOVDQU64 (BX)(AX*8), Z2
+
+	// t2 = t0.Fmul(factor)
+	VMULPD Z0, Z2, Z2
+
+	// t4 = t2.Fadd(shift)
+	VADDPD Z1, Z2, Z2
+
+	// Store [t4].
+	VMOVDQU64 Z2, (DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func affinesAVX2(dst []float64, values []float64, shift float64, factor float64)
+// Requires: AVX, AVX2
+TEXT ·affinesAVX2(SB), NOSPLIT, $0-64
+	// Affines writes shift + factor times each value. dst may be values.
+	// Hold factor.
+	VPBROADCASTQ factor+56(FP), Y0
+
+	// Hold shift.
+	VPBROADCASTQ shift+48(FP), Y1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+8(FP), CX
+	MOVQ    dst_base+0(FP), DX
+	MOVQ    values_base+24(FP), BX
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	VMOVDQU (BX)(AX*8), Y2
+	VMOVDQU 32(BX)(AX*8), Y3
+
+	// t2 = t0.Fmul(factor)
+	VMULPD Y0, Y2, Y2
+	VMULPD Y0, Y3, Y3
+
+	// t4 = t2.Fadd(shift)
+	VADDPD Y1, Y2, Y2
+	VADDPD Y1, Y3, Y3
+
+	// Store [t4].
+	VMOVDQU Y2, (DX)(AX*8)
+	VMOVDQU Y3, 32(DX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
 // func atLeastAVX512(marked *[3]uint64, values []float64, limit float64)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·atLeastAVX512(SB), NOSPLIT, $0-40
@@ -13687,6 +13767,128 @@ TEXT ·prefetchAMD64(SB), NOSPLIT, $0-24
 	PREFETCHT0 (AX)(DX*1)
 	RET
 
+// func rotationsAVX512(newXs []float64, newYs []float64, xs []float64, ys []float64, cosine float64, sine float64)
+// Requires: AVX, AVX512F
+TEXT ·rotationsAVX512(SB), NOSPLIT, $0-112
+	// Rotations writes the points (x, y) in axes that are turned by an angle. It may work in place.
+	// Hold cosine.
+	VPBROADCASTQ cosine+96(FP), Z0
+
+	// Hold sine.
+	VPBROADCASTQ sine+104(FP), Z1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    newXs_len+8(FP), CX
+	MOVQ    newXs_base+0(FP), DX
+	MOVQ    newYs_base+24(FP), BX
+	MOVQ    xs_base+48(FP), SI
+	MOVQ    ys_base+72(FP), DI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = xs[i]
+	VMOVDQU64 (SI)(AX*8), Z2
+
+	// t1 = ys[i]
+	VMOVDQU64 (DI)(AX*8), Z3
+
+	// t4 = t0.Fmul(cosine)
+	VMULPD Z0, Z2, Z4
+
+	// t5 = t1.Fmul(sine)
+	VMULPD Z1, Z3, Z5
+
+	// t6 = t4.Fadd(t5)
+	VADDPD Z5, Z4, Z4
+
+	// t7 = t1.Fmul(cosine)
+	VMULPD Z0, Z3, Z3
+
+	// t8 = t0.Fmul(sine)
+	VMULPD Z1, Z2, Z2
+
+	// t9 = t7.Fsub(t8)
+	VSUBPD Z2, Z3, Z3
+
+	// Store [t6 t9].
+	VMOVDQU64 Z4, (DX)(AX*8)
+	VMOVDQU64 Z3, (BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func rotationsAVX2(newXs []float64, newYs []float64, xs []float64, ys []float64, cosine float64, sine float64)
+// Requires: AVX, AVX2
+TEXT ·rotationsAVX2(SB), NOSPLIT, $0-112
+	// Rotations writes the points (x, y) in axes that are turned by an angle. It may work in place.
+	// Hold cosine.
+	VPBROADCASTQ cosine+96(FP), Y0
+
+	// Hold sine.
+	VPBROADCASTQ sine+104(FP), Y1
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    newXs_len+8(FP), CX
+	MOVQ    newXs_base+0(FP), DX
+	MOVQ    newYs_base+24(FP), BX
+	MOVQ    xs_base+48(FP), SI
+	MOVQ    ys_base+72(FP), DI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = xs[i]
+	VMOVDQU (SI)(AX*8), Y2
+	VMOVDQU 32(SI)(AX*8), Y3
+
+	// t1 = ys[i]
+	VMOVDQU (DI)(AX*8), Y4
+	VMOVDQU 32(DI)(AX*8), Y5
+
+	// t4 = t0.Fmul(cosine)
+	VMULPD Y0, Y2, Y6
+	VMULPD Y0, Y3, Y7
+
+	// t5 = t1.Fmul(sine)
+	VMULPD Y1, Y4, Y8
+	VMULPD Y1, Y5, Y9
+
+	// t6 = t4.Fadd(t5)
+	VADDPD Y8, Y6, Y6
+	VADDPD Y9, Y7, Y7
+
+	// t7 = t1.Fmul(cosine)
+	VMULPD Y0, Y4, Y4
+	VMULPD Y0, Y5, Y5
+
+	// t8 = t0.Fmul(sine)
+	VMULPD Y1, Y2, Y2
+	VMULPD Y1, Y3, Y3
+
+	// t9 = t7.Fsub(t8)
+	VSUBPD Y2, Y4, Y4
+	VSUBPD Y3, Y5, Y5
+
+	// Store [t6 t9].
+	VMOVDQU Y6, (DX)(AX*8)
+	VMOVDQU Y7, 32(DX)(AX*8)
+	VMOVDQU Y4, (BX)(AX*8)
+	VMOVDQU Y5, 32(BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
 // func scaledExponentialsTo32AVX512(dst []float32, src []uint64, table []float64, mean float64) int
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VL, BMI
 TEXT ·scaledExponentialsTo32AVX512(SB), NOSPLIT, $0-88
@@ -20163,6 +20365,211 @@ loop:
 	MOVQ     AX, ret+32(FP)
 	RET
 
+// func tailRowsAVX512(rows []uint64, places []float64, tails []float64, bits uint64)
+// Requires: AVX, AVX512F
+TEXT ·tailRowsAVX512(SB), NOSPLIT, $0-80
+	// TailRows is FindRows for signed tails.
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z0
+
+	// Hold bits.
+	VPBROADCASTQ bits+72(FP), Z1
+
+	// t6 = 0x34.Sub(bits), in rowOf
+	VPBROADCASTQ const0000000000000034<>+0(SB), Z2
+	VPSUBQ       Z1, Z2, Z2
+
+	// t8 = 0x10.ShlBy(bits), in rowOf
+	VPBROADCASTQ const0000000000000010<>+0(SB), Z3
+	VPSLLVQ      Z1, Z3, Z3
+
+	// t10 = t8.Sub(0x1), in rowOf
+	VPBROADCASTQ const0000000000000001<>+0(SB), Z4
+	VPSUBQ       Z4, Z3, Z3
+
+	// t12 = 0.5.ShrBy(t6), in rowOf
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z4
+	VPSRLVQ      Z2, Z4, Z4
+
+	// Hold 0xfffffffffffff.
+	VPBROADCASTQ const000fffffffffffff<>+0(SB), Z5
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z6
+
+	// Hold -1.5.
+	VPBROADCASTQ constbff8000000000000<>+0(SB), Z7
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    rows_len+8(FP), CX
+	MOVQ    rows_base+0(FP), DX
+	MOVQ    places_base+24(FP), BX
+	MOVQ    tails_base+48(FP), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = tails[i]
+	VMOVDQU64 (SI)(AX*8), Z8
+
+	// t2 = t0.And(0x7fffffffffffffff)
+	VPANDQ Z0, Z8, Z9
+
+	// t3 = t0.Shr(63)
+	VPSRLQ $0x3f, Z8, Z8
+
+	// t13 = t2.ShrBy(t6), in rowOf
+	VPSRLVQ Z2, Z9, Z10
+
+	// t14 = t12.Sub(t13), in rowOf
+	VPSUBQ Z10, Z4, Z10
+
+	// t15 = t14.MinHalves(t10), in rowOf
+	VPMINSD Z3, Z10, Z10
+
+	// t16 = t15.And(t10), in rowOf
+	VPANDQ Z3, Z10, Z10
+
+	// t17 = t2.ShlBy(bits), in rowOf
+	VPSLLVQ Z1, Z9, Z9
+
+	// t19 = t17.And(0xfffffffffffff), in rowOf
+	VPANDQ Z5, Z9, Z9
+
+	// t21 = t19.Or(1), in rowOf
+	VPORQ Z6, Z9, Z9
+
+	// t23 = t21.Fadd(-1.5), in rowOf
+	VADDPD Z7, Z9, Z9
+
+	// t24 = t16.Add(t16), in rowOf
+	VPADDQ Z10, Z10, Z10
+
+	// t25 = t24.Add(t3), in rowOf
+	VPADDQ Z8, Z10, Z10
+
+	// t26 = t25.Shl(6), in rowOf
+	VPSLLQ $0x06, Z10, Z10
+
+	// Store [t26 t23].
+	VMOVDQU64 Z10, (DX)(AX*8)
+	VMOVDQU64 Z9, (BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func tailRowsAVX2(rows []uint64, places []float64, tails []float64, bits uint64)
+// Requires: AVX, AVX2
+TEXT ·tailRowsAVX2(SB), NOSPLIT, $0-80
+	// TailRows is FindRows for signed tails.
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Y0
+
+	// Hold bits.
+	VPBROADCASTQ bits+72(FP), Y1
+
+	// t6 = 0x34.Sub(bits), in rowOf
+	VPBROADCASTQ const0000000000000034<>+0(SB), Y2
+	VPSUBQ       Y1, Y2, Y2
+
+	// t8 = 0x10.ShlBy(bits), in rowOf
+	VPBROADCASTQ const0000000000000010<>+0(SB), Y3
+	VPSLLVQ      Y1, Y3, Y3
+
+	// t10 = t8.Sub(0x1), in rowOf
+	VPSUBQ wide0000000000000001<>+0(SB), Y3, Y3
+
+	// t12 = 0.5.ShrBy(t6), in rowOf
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y4
+	VPSRLVQ      Y2, Y4, Y4
+
+	// Hold 0xfffffffffffff.
+	VPBROADCASTQ const000fffffffffffff<>+0(SB), Y5
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    rows_len+8(FP), CX
+	MOVQ    rows_base+0(FP), DX
+	MOVQ    places_base+24(FP), BX
+	MOVQ    tails_base+48(FP), SI
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = tails[i]
+	VMOVDQU (SI)(AX*8), Y6
+	VMOVDQU 32(SI)(AX*8), Y7
+
+	// t2 = t0.And(0x7fffffffffffffff)
+	VPAND Y0, Y6, Y8
+	VPAND Y0, Y7, Y9
+
+	// t3 = t0.Shr(63)
+	VPSRLQ $0x3f, Y6, Y6
+	VPSRLQ $0x3f, Y7, Y7
+
+	// t13 = t2.ShrBy(t6), in rowOf
+	VPSRLVQ Y2, Y8, Y10
+	VPSRLVQ Y2, Y9, Y11
+
+	// t14 = t12.Sub(t13), in rowOf
+	VPSUBQ Y10, Y4, Y10
+	VPSUBQ Y11, Y4, Y11
+
+	// t15 = t14.MinHalves(t10), in rowOf
+	VPMINSD Y3, Y10, Y10
+	VPMINSD Y3, Y11, Y11
+
+	// t16 = t15.And(t10), in rowOf
+	VPAND Y3, Y10, Y10
+	VPAND Y3, Y11, Y11
+
+	// t17 = t2.ShlBy(bits), in rowOf
+	VPSLLVQ Y1, Y8, Y8
+	VPSLLVQ Y1, Y9, Y9
+
+	// t19 = t17.And(0xfffffffffffff), in rowOf
+	VPAND Y5, Y8, Y8
+	VPAND Y5, Y9, Y9
+
+	// t21 = t19.Or(1), in rowOf
+	VPOR wide3ff0000000000000<>+0(SB), Y8, Y8
+	VPOR wide3ff0000000000000<>+0(SB), Y9, Y9
+
+	// t23 = t21.Fadd(-1.5), in rowOf
+	VADDPD widebff8000000000000<>+0(SB), Y8, Y8
+	VADDPD widebff8000000000000<>+0(SB), Y9, Y9
+
+	// t24 = t16.Add(t16), in rowOf
+	VPADDQ Y10, Y10, Y10
+	VPADDQ Y11, Y11, Y11
+
+	// t25 = t24.Add(t3), in rowOf
+	VPADDQ Y6, Y10, Y10
+	VPADDQ Y7, Y11, Y11
+
+	// t26 = t25.Shl(6), in rowOf
+	VPSLLQ $0x06, Y10, Y10
+	VPSLLQ $0x06, Y11, Y11
+
+	// Store [t26 t23].
+	VMOVDQU Y10, (DX)(AX*8)
+	VMOVDQU Y11, 32(DX)(AX*8)
+	VMOVDQU Y8, (BX)(AX*8)
+	VMOVDQU Y9, 32(BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
 // func toFloat32sAVX512(dst []float32, from []float64)
 // Requires: AVX, AVX512F
 TEXT ·toFloat32sAVX512(SB), NOSPLIT, $0-48
@@ -23572,16 +23979,16 @@ loop:
 	VZEROUPPER
 	RET
 
-// func panelProductsAVX512(dst []float64, z []float64, panel []float64, dim int)
+// func stripProductsAVX512(dst []float64, z []float64, strip []float64, dim int)
 // Requires: AVX, AVX512F
-TEXT ·panelProductsAVX512(SB), NOSPLIT, $0-80
-	// panelProducts is PanelProducts once its slices are checked.
+TEXT ·stripProductsAVX512(SB), NOSPLIT, $0-80
+	// stripProducts is StripProducts once its slices are checked.
 	MOVQ   dst_base+0(FP), AX
 	MOVQ   z_base+24(FP), CX
 	MOVQ   z_len+32(FP), DX
 	MOVQ   dim+72(FP), BX
-	MOVQ   panel_base+48(FP), SI
-	MOVQ   panel_len+56(FP), DI
+	MOVQ   strip_base+48(FP), SI
+	MOVQ   strip_len+56(FP), DI
 	LEAQ   -64(SI)(DI*8), DI
 	SHLQ   $0x03, DX
 	SHLQ   $0x03, BX
@@ -23600,7 +24007,7 @@ vectors4:
 	PCALIGN      $+32
 
 columns4:
-	// The loop adds one column of the panel, times one element of each vector.
+	// The loop adds one column of the strip, times one element of each vector.
 	VMOVDQU64    (R10), Z4
 	VPBROADCASTQ (R11), Z5
 	VMULPD       Z5, Z4, Z5
@@ -23644,7 +24051,7 @@ vectors1:
 	PCALIGN      $+32
 
 columns1:
-	// The loop adds one column of the panel, times one element of each vector.
+	// The loop adds one column of the strip, times one element of each vector.
 	VMOVDQU64    (R8), Z1
 	VPBROADCASTQ (R9), Z2
 	VMULPD       Z2, Z1, Z1
@@ -23665,16 +24072,16 @@ done1:
 	VZEROUPPER
 	RET
 
-// func panelProductsAVX2(dst []float64, z []float64, panel []float64, dim int)
+// func stripProductsAVX2(dst []float64, z []float64, strip []float64, dim int)
 // Requires: AVX, AVX2
-TEXT ·panelProductsAVX2(SB), NOSPLIT, $0-80
-	// panelProducts is PanelProducts once its slices are checked.
+TEXT ·stripProductsAVX2(SB), NOSPLIT, $0-80
+	// stripProducts is StripProducts once its slices are checked.
 	MOVQ   dst_base+0(FP), AX
 	MOVQ   z_base+24(FP), CX
 	MOVQ   z_len+32(FP), DX
 	MOVQ   dim+72(FP), BX
-	MOVQ   panel_base+48(FP), SI
-	MOVQ   panel_len+56(FP), DI
+	MOVQ   strip_base+48(FP), SI
+	MOVQ   strip_len+56(FP), DI
 	LEAQ   -64(SI)(DI*8), DI
 	SHLQ   $0x03, DX
 	SHLQ   $0x03, BX
@@ -23697,7 +24104,7 @@ vectors4:
 	PCALIGN      $+32
 
 columns4:
-	// The loop adds one column of the panel, times one element of each vector.
+	// The loop adds one column of the strip, times one element of each vector.
 	VMOVDQU      (R10), Y8
 	VMOVDQU      32(R10), Y9
 	VPBROADCASTQ (R11), Y10
@@ -23759,7 +24166,7 @@ vectors1:
 	PCALIGN      $+32
 
 columns1:
-	// The loop adds one column of the panel, times one element of each vector.
+	// The loop adds one column of the strip, times one element of each vector.
 	VMOVDQU      (R8), Y2
 	VMOVDQU      32(R8), Y3
 	VPBROADCASTQ (R9), Y4

@@ -4,6 +4,55 @@
 
 #include "textflag.h"
 
+// func affinesARM64(dst []float64, values []float64, shift float64, factor float64)
+TEXT ·affinesARM64(SB), NOSPLIT, $0-64
+	// Affines writes shift + factor times each value. dst may be values.
+	// Hold factor.
+	FMOVD factor+56(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Hold shift.
+	FMOVD shift+48(FP), F1
+	VDUP  V1.D[0], V1.D2
+
+	// Load the addresses and lengths.
+	MOVD dst_len+8(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD values_base+24(FP), R2
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = values[i]
+	FMOVQ (R2), F3
+	FMOVQ 16(R2), F4
+	FMOVQ 32(R2), F5
+	FMOVQ 48(R2), F6
+
+	// t2 = t0.Fmul(factor)
+	WORD $0x6e60dc63 // FMUL V0.D2, V3.D2, V3
+	WORD $0x6e60dc84 // FMUL V0.D2, V4.D2, V4
+	WORD $0x6e60dca5 // FMUL V0.D2, V5.D2, V5
+	WORD $0x6e60dcc6 // FMUL V0.D2, V6.D2, V6
+
+	// t4 = t2.Fadd(shift)
+	WORD $0x4e61d463 // FADD V1.D2, V3.D2, V3
+	WORD $0x4e61d484 // FADD V1.D2, V4.D2, V4
+	WORD $0x4e61d4a5 // FADD V1.D2, V5.D2, V5
+	WORD $0x4e61d4c6 // FADD V1.D2, V6.D2, V6
+
+	// Store [t4].
+	FMOVQ F3, (R1)
+	FMOVQ F4, 16(R1)
+	FMOVQ F5, 32(R1)
+	FMOVQ F6, 48(R1)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	SUBS $8, R0
+	BGT  loop
+	RET
+
 // func atLeastARM64(marked *[3]uint64, values []float64, limit float64)
 TEXT ·atLeastARM64(SB), NOSPLIT, $0-40
 	// AtLeast marks the values that are not under limit.
@@ -5968,6 +6017,93 @@ TEXT ·prefetchARM64(SB), NOSPLIT, $0-24
 	PRFM  (R3), PSTL1KEEP
 	RET
 
+// func rotationsARM64(newXs []float64, newYs []float64, xs []float64, ys []float64, cosine float64, sine float64)
+TEXT ·rotationsARM64(SB), NOSPLIT, $0-112
+	// Rotations writes the points (x, y) in axes that are turned by an angle. It may work in place.
+	// Hold cosine.
+	FMOVD cosine+96(FP), F0
+	VDUP  V0.D[0], V0.D2
+
+	// Hold sine.
+	FMOVD sine+104(FP), F1
+	VDUP  V1.D[0], V1.D2
+
+	// Load the addresses and lengths.
+	MOVD newXs_len+8(FP), R0
+	MOVD newXs_base+0(FP), R1
+	MOVD newYs_base+24(FP), R2
+	MOVD xs_base+48(FP), R3
+	MOVD ys_base+72(FP), R4
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = xs[i]
+	FMOVQ (R3), F3
+	FMOVQ 16(R3), F4
+	FMOVQ 32(R3), F5
+	FMOVQ 48(R3), F6
+
+	// t1 = ys[i]
+	FMOVQ (R4), F7
+	FMOVQ 16(R4), F8
+	FMOVQ 32(R4), F9
+	FMOVQ 48(R4), F10
+
+	// t4 = t0.Fmul(cosine)
+	WORD $0x6e60dc6b // FMUL V0.D2, V3.D2, V11
+	WORD $0x6e60dc8c // FMUL V0.D2, V4.D2, V12
+	WORD $0x6e60dcad // FMUL V0.D2, V5.D2, V13
+	WORD $0x6e60dcce // FMUL V0.D2, V6.D2, V14
+
+	// t5 = t1.Fmul(sine)
+	WORD $0x6e61dcef // FMUL V1.D2, V7.D2, V15
+	WORD $0x6e61dd10 // FMUL V1.D2, V8.D2, V16
+	WORD $0x6e61dd31 // FMUL V1.D2, V9.D2, V17
+	WORD $0x6e61dd52 // FMUL V1.D2, V10.D2, V18
+
+	// t6 = t4.Fadd(t5)
+	WORD $0x4e6fd56b // FADD V15.D2, V11.D2, V11
+	WORD $0x4e70d58c // FADD V16.D2, V12.D2, V12
+	WORD $0x4e71d5ad // FADD V17.D2, V13.D2, V13
+	WORD $0x4e72d5ce // FADD V18.D2, V14.D2, V14
+
+	// t7 = t1.Fmul(cosine)
+	WORD $0x6e60dce7 // FMUL V0.D2, V7.D2, V7
+	WORD $0x6e60dd08 // FMUL V0.D2, V8.D2, V8
+	WORD $0x6e60dd29 // FMUL V0.D2, V9.D2, V9
+	WORD $0x6e60dd4a // FMUL V0.D2, V10.D2, V10
+
+	// t8 = t0.Fmul(sine)
+	WORD $0x6e61dc63 // FMUL V1.D2, V3.D2, V3
+	WORD $0x6e61dc84 // FMUL V1.D2, V4.D2, V4
+	WORD $0x6e61dca5 // FMUL V1.D2, V5.D2, V5
+	WORD $0x6e61dcc6 // FMUL V1.D2, V6.D2, V6
+
+	// t9 = t7.Fsub(t8)
+	WORD $0x4ee3d4e7 // FSUB V3.D2, V7.D2, V7
+	WORD $0x4ee4d508 // FSUB V4.D2, V8.D2, V8
+	WORD $0x4ee5d529 // FSUB V5.D2, V9.D2, V9
+	WORD $0x4ee6d54a // FSUB V6.D2, V10.D2, V10
+
+	// Store [t6 t9].
+	FMOVQ F11, (R1)
+	FMOVQ F12, 16(R1)
+	FMOVQ F13, 32(R1)
+	FMOVQ F14, 48(R1)
+	FMOVQ F7, (R2)
+	FMOVQ F8, 16(R2)
+	FMOVQ F9, 32(R2)
+	FMOVQ F10, 48(R2)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	ADD  $64, R4
+	SUBS $8, R0
+	BGT  loop
+	RET
+
 // func scaledExponentialsTo32ARM64(dst []float32, src []uint64, table []float64, mean float64) int
 TEXT ·scaledExponentialsTo32ARM64(SB), NOSPLIT, $0-88
 	// ScaledExponentials is Exponentials with a product in place of the quotient.
@@ -8952,6 +9088,159 @@ loop:
 	MOVD   R2, ret+32(FP)
 	RET
 
+// func tailRowsARM64(rows []uint64, places []float64, tails []float64, bits uint64)
+TEXT ·tailRowsARM64(SB), NOSPLIT, $0-80
+	// TailRows is FindRows for signed tails.
+	// Hold 0x7fffffffffffffff.
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V0
+
+	// Hold bits.
+	FMOVD bits+72(FP), F1
+	VDUP  V1.D[0], V1.D2
+
+	// t6 = 0x34.Sub(bits), in rowOf
+	VMOVQ $0x34, $0x34, V2
+	VSUB  V1.D2, V2.D2, V3.D2
+
+	// t8 = 0x10.ShlBy(bits), in rowOf
+	VMOVQ $0x10, $0x10, V2
+	WORD  $0x6ee14444 // USHL V1.D2, V2.D2, V4
+
+	// t10 = t8.Sub(0x1), in rowOf
+	VMOVQ $0x1, $0x1, V2
+	VSUB  V2.D2, V4.D2, V4.D2
+
+	// t13 = 0x0.Sub(t6), in rowOf
+	VMOVQ $0x0, $0x0, V2
+	VSUB  V3.D2, V2.D2, V5.D2
+
+	// t14 = 0.5.ShlBy(t13), in rowOf
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V2
+	WORD  $0x6ee54446 // USHL V5.D2, V2.D2, V6
+
+	// t15 = 0x0.Sub(t6), in rowOf
+	VMOVQ $0x0, $0x0, V2
+	VSUB  V3.D2, V2.D2, V5.D2
+
+	// Hold 0xfffffffffffff.
+	VMOVQ $0xfffffffffffff, $0xfffffffffffff, V2
+
+	// Hold 1.
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V3
+
+	// Hold -1.5.
+	VMOVQ $0xbff8000000000000, $0xbff8000000000000, V7
+
+	// Load the addresses and lengths.
+	MOVD rows_len+8(FP), R0
+	MOVD rows_base+0(FP), R1
+	MOVD places_base+24(FP), R2
+	MOVD tails_base+48(FP), R3
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = tails[i]
+	FMOVQ (R3), F9
+	FMOVQ 16(R3), F10
+	FMOVQ 32(R3), F11
+	FMOVQ 48(R3), F12
+
+	// t2 = t0.And(0x7fffffffffffffff)
+	VAND V0.B16, V9.B16, V13.B16
+	VAND V0.B16, V10.B16, V14.B16
+	VAND V0.B16, V11.B16, V15.B16
+	VAND V0.B16, V12.B16, V16.B16
+
+	// t3 = t0.Shr(63)
+	VUSHR $63, V9.D2, V9.D2
+	VUSHR $63, V10.D2, V10.D2
+	VUSHR $63, V11.D2, V11.D2
+	VUSHR $63, V12.D2, V12.D2
+
+	// t16 = t2.ShlBy(t15), in rowOf
+	WORD $0x6ee545b1 // USHL V5.D2, V13.D2, V17
+	WORD $0x6ee545d2 // USHL V5.D2, V14.D2, V18
+	WORD $0x6ee545f3 // USHL V5.D2, V15.D2, V19
+	WORD $0x6ee54614 // USHL V5.D2, V16.D2, V20
+
+	// t17 = t14.Sub(t16), in rowOf
+	VSUB V17.D2, V6.D2, V21.D2
+	VSUB V18.D2, V6.D2, V17.D2
+	VSUB V19.D2, V6.D2, V18.D2
+	VSUB V20.D2, V6.D2, V19.D2
+
+	// t18 = t17.MinHalves(t10), in rowOf
+	WORD $0x4ea46eb5 // SMIN V4.S4, V21.S4, V21
+	WORD $0x4ea46e31 // SMIN V4.S4, V17.S4, V17
+	WORD $0x4ea46e52 // SMIN V4.S4, V18.S4, V18
+	WORD $0x4ea46e73 // SMIN V4.S4, V19.S4, V19
+
+	// t19 = t18.And(t10), in rowOf
+	VAND V4.B16, V21.B16, V21.B16
+	VAND V4.B16, V17.B16, V17.B16
+	VAND V4.B16, V18.B16, V18.B16
+	VAND V4.B16, V19.B16, V19.B16
+
+	// t20 = t2.ShlBy(bits), in rowOf
+	WORD $0x6ee145ad // USHL V1.D2, V13.D2, V13
+	WORD $0x6ee145ce // USHL V1.D2, V14.D2, V14
+	WORD $0x6ee145ef // USHL V1.D2, V15.D2, V15
+	WORD $0x6ee14610 // USHL V1.D2, V16.D2, V16
+
+	// t22 = t20.And(0xfffffffffffff), in rowOf
+	VAND V2.B16, V13.B16, V13.B16
+	VAND V2.B16, V14.B16, V14.B16
+	VAND V2.B16, V15.B16, V15.B16
+	VAND V2.B16, V16.B16, V16.B16
+
+	// t24 = t22.Or(1), in rowOf
+	VORR V3.B16, V13.B16, V13.B16
+	VORR V3.B16, V14.B16, V14.B16
+	VORR V3.B16, V15.B16, V15.B16
+	VORR V3.B16, V16.B16, V16.B16
+
+	// t26 = t24.Fadd(-1.5), in rowOf
+	WORD $0x4e67d5ad // FADD V7.D2, V13.D2, V13
+	WORD $0x4e67d5ce // FADD V7.D2, V14.D2, V14
+	WORD $0x4e67d5ef // FADD V7.D2, V15.D2, V15
+	WORD $0x4e67d610 // FADD V7.D2, V16.D2, V16
+
+	// t27 = t19.Add(t19), in rowOf
+	VADD V21.D2, V21.D2, V21.D2
+	VADD V17.D2, V17.D2, V17.D2
+	VADD V18.D2, V18.D2, V18.D2
+	VADD V19.D2, V19.D2, V19.D2
+
+	// t28 = t27.Add(t3), in rowOf
+	VADD V9.D2, V21.D2, V21.D2
+	VADD V10.D2, V17.D2, V17.D2
+	VADD V11.D2, V18.D2, V18.D2
+	VADD V12.D2, V19.D2, V19.D2
+
+	// t29 = t28.Shl(6), in rowOf
+	VSHL $6, V21.D2, V21.D2
+	VSHL $6, V17.D2, V17.D2
+	VSHL $6, V18.D2, V18.D2
+	VSHL $6, V19.D2, V19.D2
+
+	// Store [t29 t26].
+	FMOVQ F21, (R1)
+	FMOVQ F17, 16(R1)
+	FMOVQ F18, 32(R1)
+	FMOVQ F19, 48(R1)
+	FMOVQ F13, (R2)
+	FMOVQ F14, 16(R2)
+	FMOVQ F15, 32(R2)
+	FMOVQ F16, 48(R2)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	SUBS $8, R0
+	BGT  loop
+	RET
+
 // func toFloat32sARM64(dst []float32, from []float64)
 TEXT ·toFloat32sARM64(SB), NOSPLIT, $0-48
 	// ToFloat32s rounds floats.
@@ -9940,15 +10229,15 @@ loop:
 	BGT    loop
 	RET
 
-// func panelProductsARM64(dst []float64, z []float64, panel []float64, dim int)
-TEXT ·panelProductsARM64(SB), NOSPLIT, $0-80
-	// panelProducts is PanelProducts once its slices are checked.
+// func stripProductsARM64(dst []float64, z []float64, strip []float64, dim int)
+TEXT ·stripProductsARM64(SB), NOSPLIT, $0-80
+	// stripProducts is StripProducts once its slices are checked.
 	MOVD dst_base+0(FP), R0
 	MOVD z_base+24(FP), R1
 	MOVD z_len+32(FP), R2
 	MOVD dim+72(FP), R3
-	MOVD panel_base+48(FP), R4
-	MOVD panel_len+56(FP), R5
+	MOVD strip_base+48(FP), R4
+	MOVD strip_len+56(FP), R5
 	ADD  R5<<3, R4, R5
 	SUB  $64, R5
 
@@ -9983,7 +10272,7 @@ vectors4:
 	MOVD R4, R6
 
 columns4:
-	// The loop adds one column of the panel, times one element of each vector.
+	// The loop adds one column of the strip, times one element of each vector.
 	VLD1.P  64(R6), [V0.B16, V1.B16, V2.B16, V3.B16]
 	VLD1R.P 8(R7), [V8.D2]
 	WORD    $0x6e68dc04 // FMUL V8.D2, V0.D2, V4
@@ -10065,7 +10354,7 @@ vectors1:
 	MOVD R4, R6
 
 columns1:
-	// The loop adds one column of the panel, times one element of each vector.
+	// The loop adds one column of the strip, times one element of each vector.
 	VLD1.P  64(R6), [V0.B16, V1.B16, V2.B16, V3.B16]
 	VLD1R.P 8(R7), [V8.D2]
 	WORD    $0x6e68dc04 // FMUL V8.D2, V0.D2, V4

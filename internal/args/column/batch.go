@@ -18,8 +18,8 @@ type Batch struct {
 	stages  []uint64 // longest words for each
 }
 
-// maxStages is enough for dst and three parameters.
-const maxStages = 4
+// maxStages is enough for dst and four parameters.
+const maxStages = 5
 
 // Batches yields all elements of d, at most longest at a time, and stores the values of each batch.
 // longest is a multiple of kernel.Group, and at most kernel.MaxMarks.

@@ -147,3 +147,19 @@ func (p *Param) violation() *param.Violation {
 	}
 	return v
 }
+
+// CheckOrder returns the error for the first element of lo that is over that of hi, if there is one. Both have
+// passed Check.
+func CheckOrder(fn string, lo, hi *Param) error {
+	if lo.Max <= hi.Min || lo.len == 0 || hi.len == 0 {
+		return nil
+	}
+	for i := range max(lo.len, hi.len) {
+		atLo, atHi := min(i, lo.len-1), min(i, hi.len-1)
+		if lo.Float(atLo) > hi.Float(atHi) {
+			limit := strconv.FormatFloat(hi.Shown(atHi), 'g', -1, 64)
+			return param.Error(fn, param.Element(lo.Name, atLo), lo.Shown(atLo), "at most "+param.Element(hi.Name, atHi)+" = "+limit)
+		}
+	}
+	return nil
+}

@@ -36,6 +36,10 @@ func operations() map[string]operation {
 	cdf, rejection := testkit.Must(zipf.NewCDF(1000, 1.1, zipf.Hybrid)), testkit.Must(zipf.NewRejection(1e9, 1.1))
 	weights := slices.Repeat([]float64{1, 2, 3}, 300)
 	dynamic := testkit.Must(weighted.NewDynamic(weights))
+	scaled := testkit.Must(testkit.Must(dist.NewMixture(weights[:2], beta, tent)).Scaled(1, -2))
+	neverZero := testkit.Must(failures.Truncated(1, 1e9))
+	dependent := testkit.Must(dist.NewJoint([]float64{1, 0.5, 0.5, 1}, scaled, testkit.Must(dist.NewPoisson(3))))
+	independent := testkit.Must(dist.NewJoint(nil, tent, beta))
 	saved := widerand.New(42)
 	saved.Bool()
 	text := testkit.Must(saved.MarshalText())
@@ -98,6 +102,15 @@ func operations() map[string]operation {
 			each.Poisson(r, x, x)
 			each.Binomial(r, x, x, half)
 			each.NegativeBinomial(r, x, x, half)
+		},
+		"Models": func(r *R, dst []uint64) {
+			x := floats(dst)
+			dependent.Fill(r, x[:len(x)&^1])
+			independent.Fill(r, x[:len(x)&^1])
+			scaled.Fill(r, x)
+			neverZero.Fill(r, mem.As[int64](dst))
+			each.TruncatedNormal(r, x, weights[:1], weights[:1], weights[2:3], []float64{3.5})
+			each.TruncatedNormal(r, x, weights[:1], weights[:1], weights[2:3], []float64{3.01})
 		},
 		"Choose": func(r *R, dst []uint64) {
 			dst[0] = widerand.Choose(r, dst) + widerand.ChooseN(r, dst, 50)[0] + widerand.ChooseSeq(r, slices.Values(dst), 2)[0]

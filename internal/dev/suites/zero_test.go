@@ -125,6 +125,11 @@ var withFloats = []any{
 		}
 		return err
 	},
+	each.TruncatedNormal[float64],
+	func(shift, factor float64) (*dist.Continuous, error) { return tent.Scaled(shift, factor) },
+	func(a, b float64) (*dist.Continuous, error) { return dist.NewMixture([]float64{a, b}, tent, tent) },
+	func(rho float64) (*dist.Joint, error) { return dist.NewJoint([]float64{1, rho, rho, 1}, tent, tent) },
+	func(x float64) (float64, float64) { return tent.CDF(x), tent.Survival(x) },
 	zipf.New,
 	zipf.NewMandelbrot,
 	zipf.NewRejection,

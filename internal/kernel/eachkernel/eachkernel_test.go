@@ -1,6 +1,7 @@
 package eachkernel
 
 import (
+	"math"
 	"testing"
 
 	"github.com/widerand/widerand/internal/dev/testkit"
@@ -27,4 +28,32 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) { testkit.CheckColumnKernel(t, run) })
 	}
+}
+
+func TestTruncatedNormalKernels(t *testing.T) {
+	special := func(c *testkit.Call, lo, hi float64, others ...float64) []float64 {
+		return testkit.In(c, func() float64 {
+			if c.IntN(4) == 0 {
+				return others[c.IntN(len(others))]
+			}
+			return lo + float64((hi-lo)*c.Float64())
+		})
+	}
+	parameters := func(c *testkit.Call) (mean, stddev, lo, hi []float64) {
+		minusZero := math.Copysign(0, -1)
+		return special(c, -3, 3, 0, minusZero, 0x1p900, -1e308), special(c, 0.1, 3, 0, 0x1p-901, 0x1p-900, 0x1p900),
+			special(c, -2, 0, math.Inf(-1), 0, minusZero), special(c, 0, 2, math.Inf(1), 0, minusZero)
+	}
+	testkit.CheckColumnKernel(t, func(c *testkit.Call) {
+		mean, stddev, lo, hi := parameters(c)
+		StandardBounds(testkit.Out[float64](c), testkit.Out[float64](c), mean, stddev, lo, hi)
+	})
+	testkit.CheckColumnKernel(t, func(c *testkit.Call) {
+		near, far := special(c, -0.5, 0.5, -0x1p-12, -0x1p-13, 0x1p-1022), special(c, -0.5, 0, 0, -0x1p-1022)
+		TailsBetween(&c.Marks, testkit.Out[float64](c), c.Draws(2), near, far)
+	})
+	testkit.CheckColumnKernel(t, func(c *testkit.Call) {
+		mean, stddev, lo, hi := parameters(c)
+		TruncatedNormals(&c.Marks, testkit.Out[float64](c), special(c, -4, 4, 0), mean, stddev, lo, hi)
+	})
 }

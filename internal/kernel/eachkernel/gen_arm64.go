@@ -501,3 +501,86 @@ func Shares(dst []float64, src []float64) {
 
 //go:noescape
 func sharesARM64(dst []float64, src []float64)
+
+// StandardBounds writes the bounds in standard units, mirrored so that the upper one is the farther from 0.
+//
+//go:noinline
+func StandardBounds(near []float64, far []float64, mean []float64, stddev []float64, lo []float64, hi []float64) {
+	far = far[:len(near)]
+	mean = mean[:len(near)]
+	stddev = stddev[:len(near)]
+	lo = lo[:len(near)]
+	hi = hi[:len(near)]
+	_ = near[0]
+	if mem.Race {
+		mem.Writing(near)
+		mem.Writing(far)
+		mem.Reading(mean)
+		mem.Reading(stddev)
+		mem.Reading(lo)
+		mem.Reading(hi)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(near)%8 == 0:
+		standardBoundsARM64(near, far, mean, stddev, lo, hi)
+	default:
+		standardBoundsGo(near, far, mean, stddev, lo, hi)
+	}
+}
+
+//go:noescape
+func standardBoundsARM64(near []float64, far []float64, mean []float64, stddev []float64, lo []float64, hi []float64)
+
+// TailsBetween writes a uniform upper tail between those of the bounds, and marks where inversion does not serve.
+//
+//go:noinline
+func TailsBetween(marked *kernel.Marks, dst []float64, src []uint64, near []float64, far []float64) {
+	near = near[:len(dst)]
+	far = far[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(near)
+		mem.Reading(far)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		tailsBetweenARM64(marked, dst, src, near, far)
+	default:
+		tailsBetweenGo(marked, dst, src, near, far)
+	}
+}
+
+//go:noescape
+func tailsBetweenARM64(marked *kernel.Marks, dst []float64, src []uint64, near []float64, far []float64)
+
+// TruncatedNormals writes the values, given the normal quantiles of the tails, and marks extreme parameters.
+//
+//go:noinline
+func TruncatedNormals(marked *kernel.Marks, dst []float64, quantiles []float64, mean []float64, stddev []float64, lo []float64, hi []float64) {
+	quantiles = quantiles[:len(dst)]
+	mean = mean[:len(dst)]
+	stddev = stddev[:len(dst)]
+	lo = lo[:len(dst)]
+	hi = hi[:len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(quantiles)
+		mem.Reading(mean)
+		mem.Reading(stddev)
+		mem.Reading(lo)
+		mem.Reading(hi)
+	}
+	switch {
+	case kernel.Active >= kernel.ARM64 && len(dst)%8 == 0:
+		truncatedNormalsARM64(marked, dst, quantiles, mean, stddev, lo, hi)
+	default:
+		truncatedNormalsGo(marked, dst, quantiles, mean, stddev, lo, hi)
+	}
+}
+
+//go:noescape
+func truncatedNormalsARM64(marked *kernel.Marks, dst []float64, quantiles []float64, mean []float64, stddev []float64, lo []float64, hi []float64)

@@ -333,3 +333,62 @@ func Shares(dst []float64, src []float64) {
 	}
 	sharesGo(dst, src)
 }
+
+// StandardBounds writes the bounds in standard units, mirrored so that the upper one is the farther from 0.
+//
+//go:noinline
+func StandardBounds(near []float64, far []float64, mean []float64, stddev []float64, lo []float64, hi []float64) {
+	far = far[:len(near)]
+	mean = mean[:len(near)]
+	stddev = stddev[:len(near)]
+	lo = lo[:len(near)]
+	hi = hi[:len(near)]
+	_ = near[0]
+	if mem.Race {
+		mem.Writing(near)
+		mem.Writing(far)
+		mem.Reading(mean)
+		mem.Reading(stddev)
+		mem.Reading(lo)
+		mem.Reading(hi)
+	}
+	standardBoundsGo(near, far, mean, stddev, lo, hi)
+}
+
+// TailsBetween writes a uniform upper tail between those of the bounds, and marks where inversion does not serve.
+//
+//go:noinline
+func TailsBetween(marked *kernel.Marks, dst []float64, src []uint64, near []float64, far []float64) {
+	near = near[:len(dst)]
+	far = far[:len(dst)]
+	src = src[:2*len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(src)
+		mem.Reading(near)
+		mem.Reading(far)
+	}
+	tailsBetweenGo(marked, dst, src, near, far)
+}
+
+// TruncatedNormals writes the values, given the normal quantiles of the tails, and marks extreme parameters.
+//
+//go:noinline
+func TruncatedNormals(marked *kernel.Marks, dst []float64, quantiles []float64, mean []float64, stddev []float64, lo []float64, hi []float64) {
+	quantiles = quantiles[:len(dst)]
+	mean = mean[:len(dst)]
+	stddev = stddev[:len(dst)]
+	lo = lo[:len(dst)]
+	hi = hi[:len(dst)]
+	_ = marked[(len(dst)-1)>>6]
+	if mem.Race {
+		mem.Writing(dst)
+		mem.Reading(quantiles)
+		mem.Reading(mean)
+		mem.Reading(stddev)
+		mem.Reading(lo)
+		mem.Reading(hi)
+	}
+	truncatedNormalsGo(marked, dst, quantiles, mean, stddev, lo, hi)
+}

@@ -9376,3 +9376,757 @@ loop:
 	JLT  loop
 	VZEROUPPER
 	RET
+
+// func standardBoundsAVX512(near []float64, far []float64, mean []float64, stddev []float64, lo []float64, hi []float64)
+// Requires: AVX, AVX512F
+TEXT ·standardBoundsAVX512(SB), NOSPLIT, $0-144
+	// StandardBounds writes the bounds in standard units, mirrored so that the upper one is the farther from 0.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z0
+
+	// Hold 1.1830521861667747e-271.
+	VPBROADCASTQ const07b0000000000000<>+0(SB), Z1
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z2
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    near_len+8(FP), CX
+	MOVQ    near_base+0(FP), DX
+	MOVQ    far_base+24(FP), BX
+	MOVQ    mean_base+48(FP), SI
+	MOVQ    stddev_base+72(FP), DI
+	MOVQ    lo_base+96(FP), R8
+	MOVQ    hi_base+120(FP), R9
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i], in truncation
+	VMOVDQU64 (SI)(AX*8), Z3
+
+	// t1 = lo[i], in truncation
+	VMOVDQU64 (R8)(AX*8), Z4
+
+	// t2 = t0.Fsub(t1), in truncation
+	VSUBPD Z4, Z3, Z4
+
+	// t3 = hi[i], in truncation
+	VMOVDQU64 (R9)(AX*8), Z5
+
+	// t4 = t3.Fsub(t0), in truncation
+	VSUBPD Z3, Z5, Z5
+
+	// t6 = stddev[i]
+	VMOVDQU64 (DI)(AX*8), Z3
+
+	// t8 = t6.Fmax(1.1830521861667747e-271)
+	VMAXPD Z1, Z3, Z3
+
+	// t9 = 1.Fdiv(t8)
+	VDIVPD Z3, Z0, Z3
+
+	// t10 = t2.Fmin(t4)
+	VMINPD Z5, Z4, Z6
+
+	// t11 = t10.Fmul(t9)
+	VMULPD Z3, Z6, Z6
+
+	// t13 = 0.Fsub(t11)
+	VSUBPD Z6, Z2, Z6
+
+	// t14 = t2.Fmax(t4)
+	VMAXPD Z5, Z4, Z4
+
+	// t15 = t14.Fmul(t9)
+	VMULPD Z3, Z4, Z4
+
+	// t16 = t15.Fadd(0)
+	VADDPD Z2, Z4, Z4
+
+	// Store [t13 t16].
+	VMOVDQU64 Z6, (DX)(AX*8)
+	VMOVDQU64 Z4, (BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA const07b0000000000000<>+0(SB)/8, $0x07b0000000000000
+GLOBL const07b0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func standardBoundsAVX2(near []float64, far []float64, mean []float64, stddev []float64, lo []float64, hi []float64)
+// Requires: AVX, AVX2
+TEXT ·standardBoundsAVX2(SB), NOSPLIT, $0-144
+	// StandardBounds writes the bounds in standard units, mirrored so that the upper one is the farther from 0.
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y0
+
+	// Hold 1.1830521861667747e-271.
+	VPBROADCASTQ const07b0000000000000<>+0(SB), Y1
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y2
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    near_len+8(FP), CX
+	MOVQ    near_base+0(FP), DX
+	MOVQ    far_base+24(FP), BX
+	MOVQ    mean_base+48(FP), SI
+	MOVQ    stddev_base+72(FP), DI
+	MOVQ    lo_base+96(FP), R8
+	MOVQ    hi_base+120(FP), R9
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i], in truncation
+	VMOVDQU (SI)(AX*8), Y3
+	VMOVDQU 32(SI)(AX*8), Y4
+
+	// t1 = lo[i], in truncation
+	VMOVDQU (R8)(AX*8), Y5
+	VMOVDQU 32(R8)(AX*8), Y6
+
+	// t2 = t0.Fsub(t1), in truncation
+	VSUBPD Y5, Y3, Y5
+	VSUBPD Y6, Y4, Y6
+
+	// t3 = hi[i], in truncation
+	VMOVDQU (R9)(AX*8), Y7
+	VMOVDQU 32(R9)(AX*8), Y8
+
+	// t4 = t3.Fsub(t0), in truncation
+	VSUBPD Y3, Y7, Y7
+	VSUBPD Y4, Y8, Y8
+
+	// t6 = stddev[i]
+	VMOVDQU (DI)(AX*8), Y3
+	VMOVDQU 32(DI)(AX*8), Y4
+
+	// t8 = t6.Fmax(1.1830521861667747e-271)
+	VMAXPD Y1, Y3, Y3
+	VMAXPD Y1, Y4, Y4
+
+	// t9 = 1.Fdiv(t8)
+	VDIVPD Y3, Y0, Y3
+	VDIVPD Y4, Y0, Y4
+
+	// t10 = t2.Fmin(t4)
+	VMINPD Y7, Y5, Y9
+	VMINPD Y8, Y6, Y10
+
+	// t11 = t10.Fmul(t9)
+	VMULPD Y3, Y9, Y9
+	VMULPD Y4, Y10, Y10
+
+	// t13 = 0.Fsub(t11)
+	VSUBPD Y9, Y2, Y9
+	VSUBPD Y10, Y2, Y10
+
+	// t14 = t2.Fmax(t4)
+	VMAXPD Y7, Y5, Y5
+	VMAXPD Y8, Y6, Y6
+
+	// t15 = t14.Fmul(t9)
+	VMULPD Y3, Y5, Y5
+	VMULPD Y4, Y6, Y6
+
+	// t16 = t15.Fadd(0)
+	VADDPD Y2, Y5, Y5
+	VADDPD Y2, Y6, Y6
+
+	// Store [t13 t16].
+	VMOVDQU Y9, (DX)(AX*8)
+	VMOVDQU Y10, 32(DX)(AX*8)
+	VMOVDQU Y5, (BX)(AX*8)
+	VMOVDQU Y6, 32(BX)(AX*8)
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+// func tailsBetweenAVX512(marked *[3]uint64, dst []float64, src []uint64, near []float64, far []float64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·tailsBetweenAVX512(SB), NOSPLIT, $0-104
+	// TailsBetween writes a uniform upper tail between those of the bounds, and marks where inversion does not serve.
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z0
+
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z1
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Z2
+
+	// Hold 0.000244140625.
+	VPBROADCASTQ const3f30000000000000<>+0(SB), Z3
+
+	// Hold 0.5.
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Z4
+
+	// Hold 0.25.
+	VPBROADCASTQ const3fd0000000000000<>+0(SB), Z5
+
+	// Hold 0.9999999999999999.
+	VPBROADCASTQ const3fefffffffffffff<>+0(SB), Z6
+
+	// Hold 5.421010862427522e-20.
+	VPBROADCASTQ const3bf0000000000000<>+0(SB), Z7
+
+	// Load the addresses and lengths.
+	VMOVDQU64 evens<>+0(SB), Z8
+	VMOVDQU64 odds<>+0(SB), Z9
+	XORL      AX, AX
+	MOVQ      dst_len+16(FP), CX
+	MOVQ      dst_base+8(FP), DX
+	MOVQ      near_base+56(FP), BX
+	MOVQ      far_base+80(FP), SI
+	MOVQ      src_base+32(FP), DI
+	MOVQ      marked+0(FP), R8
+	XORL      R10, R10
+	MOVQ      $+1, R9
+	PCALIGN   $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = near[i]
+	VMOVDQU64 (BX)(AX*8), Z9
+
+	// t2 = t0.Fless(0)
+	VCMPPD $0x01, Z0, Z9, K1
+
+	// t4 = t0.And(0x7fffffffffffffff)
+	VPANDQ Z1, Z9, Z12
+
+	// t6 = 1.Fsub(t0)
+	VSUBPD Z9, Z2, Z9
+
+	// t7 = t2.Choose(t4, t6)
+	VPBLENDMQ Z12, Z9, K1, Z10
+
+	// t8 = far[i]
+	VMOVDQU64 (SI)(AX*8), Z9
+
+	// t9 = t8.And(0x7fffffffffffffff)
+	VPANDQ Z1, Z9, Z9
+
+	// t10 = t7.Fsub(t9)
+	VSUBPD Z9, Z10, Z12
+
+	// t12 = 0.000244140625.AtMost(t7)
+	VCMPPD $0x02, Z10, Z3, K1
+
+	// t14 = t7.Fmin(0.5)
+	VMINPD Z4, Z10, Z10
+
+	// t16 = t14.Fmul(0.25)
+	VMULPD Z5, Z10, Z10
+
+	// t17 = t16.AtMost(t10)
+	VCMPPD $0x02, Z12, Z10, K2
+
+	// t18 = draw 0
+	VMOVDQU64 (DI), Z13
+	VPERMT2Q  64(DI), Z8, Z13
+
+	// t19 = t18.Shr(12), in midpoint
+	VPSRLQ $0x0c, Z13, Z13
+
+	// t20 = t19.Or(1), in midpoint
+	VPORQ Z2, Z13, Z13
+
+	// t22 = t20.Fsub(0.9999999999999999), in midpoint
+	VSUBPD Z6, Z13, Z13
+
+	// t23 = t22.Fmul(t10)
+	VMULPD Z12, Z13, Z13
+
+	// t24 = t23.Fadd(t9)
+	VADDPD Z9, Z13, Z13
+
+	// t26 = t24.Fmax(5.421010862427522e-20)
+	VMAXPD Z7, Z13, Z13
+
+	// t27 = t26.Fmin(0.9999999999999999)
+	VMINPD Z6, Z13, Z13
+
+	// t28 = t12.Choose(t27, 0.5)
+	VPBLENDMQ Z13, Z4, K1, Z11
+
+	// Store [t28], and test the conditions [t12 t17].
+	VMOVDQU64 Z11, (DX)(AX*8)
+	KANDW     K1, K2, K1
+	KMOVD     K1, R11
+
+	// Mark the elements that fail a condition.
+	XORL  $0x000000ff, R11
+	LEAQ  -1(R9), R12
+	ANDQ  R12, R10
+	IMULQ R9, R11
+	ORQ   R11, R10
+	MOVQ  AX, R11
+	SHRQ  $0x06, R11
+	MOVQ  R10, (R8)(R11*8)
+	ROLQ  $0x08, R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, DI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA const3f30000000000000<>+0(SB)/8, $0x3f30000000000000
+GLOBL const3f30000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA const3bf0000000000000<>+0(SB)/8, $0x3bf0000000000000
+GLOBL const3bf0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func tailsBetweenAVX2(marked *[3]uint64, dst []float64, src []uint64, near []float64, far []float64)
+// Requires: AVX, AVX2
+TEXT ·tailsBetweenAVX2(SB), NOSPLIT, $0-104
+	// TailsBetween writes a uniform upper tail between those of the bounds, and marks where inversion does not serve.
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y0
+
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Y1
+
+	// Hold 1.
+	VPBROADCASTQ const3ff0000000000000<>+0(SB), Y2
+
+	// Hold 0.000244140625.
+	VPBROADCASTQ const3f30000000000000<>+0(SB), Y3
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+16(FP), CX
+	MOVQ    dst_base+8(FP), DX
+	MOVQ    near_base+56(FP), BX
+	MOVQ    far_base+80(FP), SI
+	MOVQ    src_base+32(FP), DI
+	MOVQ    marked+0(FP), R8
+	XORL    R10, R10
+	MOVQ    $+1, R9
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = near[i]
+	VMOVDQU (BX)(AX*8), Y4
+	VMOVDQU 32(BX)(AX*8), Y5
+
+	// t2 = t0.Fless(0)
+	VCMPPD $0x01, Y0, Y4, Y6
+	VCMPPD $0x01, Y0, Y5, Y7
+
+	// t4 = t0.And(0x7fffffffffffffff)
+	VPAND Y1, Y4, Y8
+	VPAND Y1, Y5, Y9
+
+	// t6 = 1.Fsub(t0)
+	VSUBPD Y4, Y2, Y4
+	VSUBPD Y5, Y2, Y5
+
+	// t7 = t2.Choose(t4, t6)
+	VBLENDVPS Y6, Y8, Y4, Y4
+	VBLENDVPS Y7, Y9, Y5, Y5
+
+	// t8 = far[i]
+	VMOVDQU (SI)(AX*8), Y6
+	VMOVDQU 32(SI)(AX*8), Y7
+
+	// t9 = t8.And(0x7fffffffffffffff)
+	VPAND Y1, Y6, Y6
+	VPAND Y1, Y7, Y7
+
+	// t10 = t7.Fsub(t9)
+	VSUBPD Y6, Y4, Y8
+	VSUBPD Y7, Y5, Y9
+
+	// t12 = 0.000244140625.AtMost(t7)
+	VCMPPD $0x02, Y4, Y3, Y10
+	VCMPPD $0x02, Y5, Y3, Y11
+
+	// t14 = t7.Fmin(0.5)
+	VMINPD wide3fe0000000000000<>+0(SB), Y4, Y4
+	VMINPD wide3fe0000000000000<>+0(SB), Y5, Y5
+
+	// t16 = t14.Fmul(0.25)
+	VMULPD wide3fd0000000000000<>+0(SB), Y4, Y4
+	VMULPD wide3fd0000000000000<>+0(SB), Y5, Y5
+
+	// t17 = t16.AtMost(t10)
+	VCMPPD $0x02, Y8, Y4, Y4
+	VCMPPD $0x02, Y9, Y5, Y5
+
+	// t18 = draw 0
+	VMOVDQU     (DI), Y12
+	VPUNPCKLQDQ 32(DI), Y12, Y12
+	VPERMQ      $0xd8, Y12, Y12
+	VMOVDQU     64(DI), Y13
+	VPUNPCKLQDQ 96(DI), Y13, Y13
+	VPERMQ      $0xd8, Y13, Y13
+
+	// t19 = t18.Shr(12), in midpoint
+	VPSRLQ $0x0c, Y12, Y12
+	VPSRLQ $0x0c, Y13, Y13
+
+	// t20 = t19.Or(1), in midpoint
+	VPOR Y2, Y12, Y12
+	VPOR Y2, Y13, Y13
+
+	// t22 = t20.Fsub(0.9999999999999999), in midpoint
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y12, Y12
+	VSUBPD wide3fefffffffffffff<>+0(SB), Y13, Y13
+
+	// t23 = t22.Fmul(t10)
+	VMULPD Y8, Y12, Y12
+	VMULPD Y9, Y13, Y13
+
+	// t24 = t23.Fadd(t9)
+	VADDPD Y6, Y12, Y12
+	VADDPD Y7, Y13, Y13
+
+	// t26 = t24.Fmax(5.421010862427522e-20)
+	VMAXPD wide3bf0000000000000<>+0(SB), Y12, Y12
+	VMAXPD wide3bf0000000000000<>+0(SB), Y13, Y13
+
+	// t27 = t26.Fmin(0.9999999999999999)
+	VMINPD wide3fefffffffffffff<>+0(SB), Y12, Y12
+	VMINPD wide3fefffffffffffff<>+0(SB), Y13, Y13
+
+	// t28 = t12.Choose(t27, 0.5)
+	VPBROADCASTQ const3fe0000000000000<>+0(SB), Y6
+	VBLENDVPS    Y10, Y12, Y6, Y7
+	VBLENDVPS    Y11, Y13, Y6, Y6
+
+	// Store [t28], and test the conditions [t12 t17].
+	VMOVDQU   Y7, (DX)(AX*8)
+	VMOVDQU   Y6, 32(DX)(AX*8)
+	VPAND     Y4, Y10, Y4
+	VPAND     Y5, Y11, Y5
+	VMOVMSKPD Y4, R11
+	VMOVMSKPD Y5, R12
+	SHLL      $0x04, R12
+	ORL       R11, R12
+
+	// Mark the elements that fail a condition.
+	XORL  $0x000000ff, R12
+	LEAQ  -1(R9), R11
+	ANDQ  R11, R10
+	IMULQ R9, R12
+	ORQ   R12, R10
+	MOVQ  AX, R11
+	SHRQ  $0x06, R11
+	MOVQ  R10, (R8)(R11*8)
+	ROLQ  $0x08, R9
+
+	// Go on to the next round.
+	ADDQ $0x00000080, DI
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA wide3bf0000000000000<>+0(SB)/8, $0x3bf0000000000000
+DATA wide3bf0000000000000<>+8(SB)/8, $0x3bf0000000000000
+DATA wide3bf0000000000000<>+16(SB)/8, $0x3bf0000000000000
+DATA wide3bf0000000000000<>+24(SB)/8, $0x3bf0000000000000
+GLOBL wide3bf0000000000000<>(SB), RODATA|NOPTR, $32
+
+// func truncatedNormalsAVX512(marked *[3]uint64, dst []float64, quantiles []float64, mean []float64, stddev []float64, lo []float64, hi []float64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·truncatedNormalsAVX512(SB), NOSPLIT, $0-152
+	// TruncatedNormals writes the values, given the normal quantiles of the tails, and marks extreme parameters.
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z0
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Z1
+
+	// Hold 1.1830521861667747e-271.
+	VPBROADCASTQ const07b0000000000000<>+0(SB), Z2
+
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z3
+
+	// Hold 8.452712498170644e+270.
+	VPBROADCASTQ const7830000000000000<>+0(SB), Z4
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+16(FP), CX
+	MOVQ    dst_base+8(FP), DX
+	MOVQ    quantiles_base+32(FP), BX
+	MOVQ    mean_base+56(FP), SI
+	MOVQ    stddev_base+80(FP), DI
+	MOVQ    lo_base+104(FP), R8
+	MOVQ    hi_base+128(FP), R9
+	MOVQ    marked+0(FP), R10
+	XORL    R12, R12
+	MOVQ    $+1, R11
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i], in truncation
+	VMOVDQU64 (SI)(AX*8), Z5
+
+	// t1 = lo[i], in truncation
+	VMOVDQU64 (R8)(AX*8), Z6
+
+	// t2 = t0.Fsub(t1), in truncation
+	VSUBPD Z6, Z5, Z6
+
+	// t3 = hi[i], in truncation
+	VMOVDQU64 (R9)(AX*8), Z8
+
+	// t4 = t3.Fsub(t0), in truncation
+	VSUBPD Z5, Z8, Z8
+
+	// t5 = stddev[i]
+	VMOVDQU64 (DI)(AX*8), Z5
+
+	// t6 = quantiles[i]
+	VMOVDQU64 (BX)(AX*8), Z9
+
+	// t7 = t6.Fmul(t5)
+	VMULPD Z5, Z9, Z9
+
+	// t8 = t4.Fless(t2)
+	VCMPPD $0x01, Z6, Z8, K1
+
+	// t10 = t7.Xor(0x8000000000000000)
+	VPXORQ Z0, Z9, Z6
+
+	// t11 = t8.Choose(t7, t10)
+	VPBLENDMQ Z9, Z6, K1, Z7
+
+	// t12 = mean[i]
+	VMOVDQU64 (SI)(AX*8), Z6
+
+	// t13 = t11.Fadd(t12)
+	VADDPD Z6, Z7, Z7
+
+	// t14 = lo[i]
+	VMOVDQU64 (R8)(AX*8), Z6
+
+	// t15 = t13.Fmax(t14)
+	VMAXPD Z6, Z7, Z7
+
+	// t16 = hi[i]
+	VMOVDQU64 (R9)(AX*8), Z6
+
+	// t17 = t15.Fmin(t16)
+	VMINPD Z6, Z7, Z7
+
+	// t19 = t17.Fadd(0)
+	VADDPD Z1, Z7, Z7
+
+	// t21 = 1.1830521861667747e-271.AtMost(t5)
+	VCMPPD $0x02, Z5, Z2, K1
+
+	// t22 = mean[i]
+	VMOVDQU64 (SI)(AX*8), Z6
+
+	// t24 = t22.And(0x7fffffffffffffff)
+	VPANDQ Z3, Z6, Z6
+
+	// t25 = t24.Fmax(t5)
+	VMAXPD Z5, Z6, Z6
+
+	// t27 = t25.Fless(8.452712498170644e+270)
+	VCMPPD $0x01, Z4, Z6, K2
+
+	// Store [t19], and test the conditions [t21 t27].
+	VMOVDQU64 Z7, (DX)(AX*8)
+	KANDW     K1, K2, K1
+	KMOVD     K1, R13
+
+	// Mark the elements that fail a condition.
+	XORL  $0x000000ff, R13
+	LEAQ  -1(R11), R14
+	ANDQ  R14, R12
+	IMULQ R11, R13
+	ORQ   R13, R12
+	MOVQ  AX, R13
+	SHRQ  $0x06, R13
+	MOVQ  R12, (R10)(R13*8)
+	ROLQ  $0x08, R11
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET
+
+DATA const7830000000000000<>+0(SB)/8, $0x7830000000000000
+GLOBL const7830000000000000<>(SB), RODATA|NOPTR, $8
+
+// func truncatedNormalsAVX2(marked *[3]uint64, dst []float64, quantiles []float64, mean []float64, stddev []float64, lo []float64, hi []float64)
+// Requires: AVX, AVX2
+TEXT ·truncatedNormalsAVX2(SB), NOSPLIT, $0-152
+	// TruncatedNormals writes the values, given the normal quantiles of the tails, and marks extreme parameters.
+	// Hold 0x8000000000000000.
+	VPBROADCASTQ const8000000000000000<>+0(SB), Y0
+
+	// Hold 0.
+	VPBROADCASTQ const0000000000000000<>+0(SB), Y1
+
+	// Hold 1.1830521861667747e-271.
+	VPBROADCASTQ const07b0000000000000<>+0(SB), Y2
+
+	// Hold 0x7fffffffffffffff.
+	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Y3
+
+	// Hold 8.452712498170644e+270.
+	VPBROADCASTQ const7830000000000000<>+0(SB), Y4
+
+	// Load the addresses and lengths.
+	XORL    AX, AX
+	MOVQ    dst_len+16(FP), CX
+	MOVQ    dst_base+8(FP), DX
+	MOVQ    quantiles_base+32(FP), BX
+	MOVQ    mean_base+56(FP), SI
+	MOVQ    stddev_base+80(FP), DI
+	MOVQ    lo_base+104(FP), R8
+	MOVQ    hi_base+128(FP), R9
+	MOVQ    marked+0(FP), R10
+	XORL    R12, R12
+	MOVQ    $+1, R11
+	PCALIGN $+32
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i], in truncation
+	VMOVDQU (SI)(AX*8), Y5
+	VMOVDQU 32(SI)(AX*8), Y6
+
+	// t1 = lo[i], in truncation
+	VMOVDQU (R8)(AX*8), Y7
+	VMOVDQU 32(R8)(AX*8), Y8
+
+	// t2 = t0.Fsub(t1), in truncation
+	VSUBPD Y7, Y5, Y7
+	VSUBPD Y8, Y6, Y8
+
+	// t3 = hi[i], in truncation
+	VMOVDQU (R9)(AX*8), Y9
+	VMOVDQU 32(R9)(AX*8), Y10
+
+	// t4 = t3.Fsub(t0), in truncation
+	VSUBPD Y5, Y9, Y9
+	VSUBPD Y6, Y10, Y10
+
+	// t5 = stddev[i]
+	VMOVDQU (DI)(AX*8), Y5
+	VMOVDQU 32(DI)(AX*8), Y6
+
+	// t6 = quantiles[i]
+	VMOVDQU (BX)(AX*8), Y11
+	VMOVDQU 32(BX)(AX*8), Y12
+
+	// t7 = t6.Fmul(t5)
+	VMULPD Y5, Y11, Y11
+	VMULPD Y6, Y12, Y12
+
+	// t8 = t4.Fless(t2)
+	VCMPPD $0x01, Y7, Y9, Y7
+	VCMPPD $0x01, Y8, Y10, Y8
+
+	// t10 = t7.Xor(0x8000000000000000)
+	VPXOR Y0, Y11, Y9
+	VPXOR Y0, Y12, Y10
+
+	// t11 = t8.Choose(t7, t10)
+	VBLENDVPS Y7, Y11, Y9, Y7
+	VBLENDVPS Y8, Y12, Y10, Y8
+
+	// t12 = mean[i]
+	VMOVDQU (SI)(AX*8), Y9
+	VMOVDQU 32(SI)(AX*8), Y10
+
+	// t13 = t11.Fadd(t12)
+	VADDPD Y9, Y7, Y7
+	VADDPD Y10, Y8, Y8
+
+	// t14 = lo[i]
+	VMOVDQU (R8)(AX*8), Y9
+	VMOVDQU 32(R8)(AX*8), Y10
+
+	// t15 = t13.Fmax(t14)
+	VMAXPD Y9, Y7, Y7
+	VMAXPD Y10, Y8, Y8
+
+	// t16 = hi[i]
+	VMOVDQU (R9)(AX*8), Y9
+	VMOVDQU 32(R9)(AX*8), Y10
+
+	// t17 = t15.Fmin(t16)
+	VMINPD Y9, Y7, Y7
+	VMINPD Y10, Y8, Y8
+
+	// t19 = t17.Fadd(0)
+	VADDPD Y1, Y7, Y7
+	VADDPD Y1, Y8, Y8
+
+	// t21 = 1.1830521861667747e-271.AtMost(t5)
+	VCMPPD $0x02, Y5, Y2, Y9
+	VCMPPD $0x02, Y6, Y2, Y10
+
+	// t22 = mean[i]
+	VMOVDQU (SI)(AX*8), Y11
+	VMOVDQU 32(SI)(AX*8), Y12
+
+	// t24 = t22.And(0x7fffffffffffffff)
+	VPAND Y3, Y11, Y11
+	VPAND Y3, Y12, Y12
+
+	// t25 = t24.Fmax(t5)
+	VMAXPD Y5, Y11, Y11
+	VMAXPD Y6, Y12, Y12
+
+	// t27 = t25.Fless(8.452712498170644e+270)
+	VCMPPD $0x01, Y4, Y11, Y5
+	VCMPPD $0x01, Y4, Y12, Y6
+
+	// Store [t19], and test the conditions [t21 t27].
+	VMOVDQU   Y7, (DX)(AX*8)
+	VMOVDQU   Y8, 32(DX)(AX*8)
+	VPAND     Y5, Y9, Y5
+	VPAND     Y6, Y10, Y6
+	VMOVMSKPD Y5, R13
+	VMOVMSKPD Y6, R14
+	SHLL      $0x04, R14
+	ORL       R13, R14
+
+	// Mark the elements that fail a condition.
+	XORL  $0x000000ff, R14
+	LEAQ  -1(R11), R13
+	ANDQ  R13, R12
+	IMULQ R11, R14
+	ORQ   R14, R12
+	MOVQ  AX, R13
+	SHRQ  $0x06, R13
+	MOVQ  R12, (R10)(R13*8)
+	ROLQ  $0x08, R11
+
+	// Go on to the next round.
+	ADDQ $0x08, AX
+	CMPQ AX, CX
+	JLT  loop
+	VZEROUPPER
+	RET

@@ -7012,3 +7012,542 @@ loop:
 	SUBS $8, R0
 	BGT  loop
 	RET
+
+// func standardBoundsARM64(near []float64, far []float64, mean []float64, stddev []float64, lo []float64, hi []float64)
+TEXT ·standardBoundsARM64(SB), NOSPLIT, $0-144
+	// StandardBounds writes the bounds in standard units, mirrored so that the upper one is the farther from 0.
+	// Hold 1.
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V0
+
+	// Hold 1.1830521861667747e-271.
+	VMOVQ $0x7b0000000000000, $0x7b0000000000000, V1
+
+	// Hold 0.
+	VMOVQ $0x0, $0x0, V2
+
+	// Load the addresses and lengths.
+	MOVD near_len+8(FP), R0
+	MOVD near_base+0(FP), R1
+	MOVD far_base+24(FP), R2
+	MOVD mean_base+48(FP), R3
+	MOVD stddev_base+72(FP), R4
+	MOVD lo_base+96(FP), R5
+	MOVD hi_base+120(FP), R6
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i], in truncation
+	FMOVQ (R3), F4
+	FMOVQ 16(R3), F5
+	FMOVQ 32(R3), F6
+	FMOVQ 48(R3), F7
+
+	// t1 = lo[i], in truncation
+	FMOVQ (R5), F8
+	FMOVQ 16(R5), F9
+	FMOVQ 32(R5), F10
+	FMOVQ 48(R5), F11
+
+	// t2 = t0.Fsub(t1), in truncation
+	WORD $0x4ee8d48c // FSUB V8.D2, V4.D2, V12
+	WORD $0x4ee9d4a8 // FSUB V9.D2, V5.D2, V8
+	WORD $0x4eead4c9 // FSUB V10.D2, V6.D2, V9
+	WORD $0x4eebd4ea // FSUB V11.D2, V7.D2, V10
+
+	// t3 = hi[i], in truncation
+	FMOVQ (R6), F11
+	FMOVQ 16(R6), F13
+	FMOVQ 32(R6), F14
+	FMOVQ 48(R6), F15
+
+	// t4 = t3.Fsub(t0), in truncation
+	WORD $0x4ee4d56b // FSUB V4.D2, V11.D2, V11
+	WORD $0x4ee5d5ad // FSUB V5.D2, V13.D2, V13
+	WORD $0x4ee6d5ce // FSUB V6.D2, V14.D2, V14
+	WORD $0x4ee7d5ef // FSUB V7.D2, V15.D2, V15
+
+	// t6 = stddev[i]
+	FMOVQ (R4), F7
+	FMOVQ 16(R4), F6
+	FMOVQ 32(R4), F5
+	FMOVQ 48(R4), F4
+
+	// t8 = t6.Fmax(1.1830521861667747e-271)
+	WORD $0x4e61f4e7 // FMAX V1.D2, V7.D2, V7
+	WORD $0x4e61f4c6 // FMAX V1.D2, V6.D2, V6
+	WORD $0x4e61f4a5 // FMAX V1.D2, V5.D2, V5
+	WORD $0x4e61f484 // FMAX V1.D2, V4.D2, V4
+
+	// t9 = 1.Fdiv(t8)
+	WORD $0x6e67fc10 // FDIV V7.D2, V0.D2, V16
+	WORD $0x6e66fc07 // FDIV V6.D2, V0.D2, V7
+	WORD $0x6e65fc06 // FDIV V5.D2, V0.D2, V6
+	WORD $0x6e64fc05 // FDIV V4.D2, V0.D2, V5
+
+	// t10 = t2.Fmin(t4)
+	WORD $0x4eebf584 // FMIN V11.D2, V12.D2, V4
+	WORD $0x4eedf511 // FMIN V13.D2, V8.D2, V17
+	WORD $0x4eeef532 // FMIN V14.D2, V9.D2, V18
+	WORD $0x4eeff553 // FMIN V15.D2, V10.D2, V19
+
+	// t11 = t10.Fmul(t9)
+	WORD $0x6e70dc84 // FMUL V16.D2, V4.D2, V4
+	WORD $0x6e67de31 // FMUL V7.D2, V17.D2, V17
+	WORD $0x6e66de52 // FMUL V6.D2, V18.D2, V18
+	WORD $0x6e65de73 // FMUL V5.D2, V19.D2, V19
+
+	// t13 = 0.Fsub(t11)
+	WORD $0x4ee4d454 // FSUB V4.D2, V2.D2, V20
+	WORD $0x4ef1d444 // FSUB V17.D2, V2.D2, V4
+	WORD $0x4ef2d451 // FSUB V18.D2, V2.D2, V17
+	WORD $0x4ef3d452 // FSUB V19.D2, V2.D2, V18
+
+	// t14 = t2.Fmax(t4)
+	WORD $0x4e6bf58c // FMAX V11.D2, V12.D2, V12
+	WORD $0x4e6df508 // FMAX V13.D2, V8.D2, V8
+	WORD $0x4e6ef529 // FMAX V14.D2, V9.D2, V9
+	WORD $0x4e6ff54a // FMAX V15.D2, V10.D2, V10
+
+	// t15 = t14.Fmul(t9)
+	WORD $0x6e70dd8c // FMUL V16.D2, V12.D2, V12
+	WORD $0x6e67dd08 // FMUL V7.D2, V8.D2, V8
+	WORD $0x6e66dd29 // FMUL V6.D2, V9.D2, V9
+	WORD $0x6e65dd4a // FMUL V5.D2, V10.D2, V10
+
+	// t16 = t15.Fadd(0)
+	WORD $0x4e62d58c // FADD V2.D2, V12.D2, V12
+	WORD $0x4e62d508 // FADD V2.D2, V8.D2, V8
+	WORD $0x4e62d529 // FADD V2.D2, V9.D2, V9
+	WORD $0x4e62d54a // FADD V2.D2, V10.D2, V10
+
+	// Store [t13 t16].
+	FMOVQ F20, (R1)
+	FMOVQ F4, 16(R1)
+	FMOVQ F17, 32(R1)
+	FMOVQ F18, 48(R1)
+	FMOVQ F12, (R2)
+	FMOVQ F8, 16(R2)
+	FMOVQ F9, 32(R2)
+	FMOVQ F10, 48(R2)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	ADD  $64, R4
+	ADD  $64, R5
+	ADD  $64, R6
+	SUBS $8, R0
+	BGT  loop
+	RET
+
+// func tailsBetweenARM64(marked *[3]uint64, dst []float64, src []uint64, near []float64, far []float64)
+TEXT ·tailsBetweenARM64(SB), NOSPLIT, $0-104
+	// TailsBetween writes a uniform upper tail between those of the bounds, and marks where inversion does not serve.
+	// Hold 0.
+	VMOVQ $0x0, $0x0, V0
+
+	// Hold 0x7fffffffffffffff.
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V1
+
+	// Hold 1.
+	VMOVQ $0x3ff0000000000000, $0x3ff0000000000000, V2
+
+	// Hold 0.000244140625.
+	VMOVQ $0x3f30000000000000, $0x3f30000000000000, V3
+
+	// Hold 0.5.
+	VMOVQ $0x3fe0000000000000, $0x3fe0000000000000, V4
+
+	// Hold 0.25.
+	VMOVQ $0x3fd0000000000000, $0x3fd0000000000000, V5
+
+	// Hold 0.9999999999999999.
+	VMOVQ $0x3fefffffffffffff, $0x3fefffffffffffff, V6
+
+	// Load the addresses and lengths.
+	MOVD dst_len+16(FP), R0
+	MOVD dst_base+8(FP), R1
+	MOVD near_base+56(FP), R2
+	MOVD far_base+80(FP), R3
+	MOVD src_base+32(FP), R4
+	MOVD marked+0(FP), R5
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = near[i]
+	FMOVQ (R2), F8
+	FMOVQ 16(R2), F9
+	FMOVQ 32(R2), F10
+	FMOVQ 48(R2), F11
+
+	// t2 = t0.Fless(0)
+	WORD $0x6ee8e40c // FCMGT V8.D2, V0.D2, V12
+	WORD $0x6ee9e40d // FCMGT V9.D2, V0.D2, V13
+	WORD $0x6eeae40e // FCMGT V10.D2, V0.D2, V14
+	WORD $0x6eebe40f // FCMGT V11.D2, V0.D2, V15
+
+	// t4 = t0.And(0x7fffffffffffffff)
+	VAND V1.B16, V8.B16, V16.B16
+	VAND V1.B16, V9.B16, V17.B16
+	VAND V1.B16, V10.B16, V18.B16
+	VAND V1.B16, V11.B16, V19.B16
+
+	// t6 = 1.Fsub(t0)
+	WORD $0x4ee8d454 // FSUB V8.D2, V2.D2, V20
+	WORD $0x4ee9d448 // FSUB V9.D2, V2.D2, V8
+	WORD $0x4eead449 // FSUB V10.D2, V2.D2, V9
+	WORD $0x4eebd44a // FSUB V11.D2, V2.D2, V10
+
+	// t7 = t2.Choose(t4, t6)
+	VBSL V20.B16, V16.B16, V12.B16
+	VBSL V8.B16, V17.B16, V13.B16
+	VBSL V9.B16, V18.B16, V14.B16
+	VBSL V10.B16, V19.B16, V15.B16
+
+	// t8 = far[i]
+	FMOVQ (R3), F10
+	FMOVQ 16(R3), F19
+	FMOVQ 32(R3), F9
+	FMOVQ 48(R3), F18
+
+	// t9 = t8.And(0x7fffffffffffffff)
+	VAND V1.B16, V10.B16, V10.B16
+	VAND V1.B16, V19.B16, V19.B16
+	VAND V1.B16, V9.B16, V9.B16
+	VAND V1.B16, V18.B16, V18.B16
+
+	// t10 = t7.Fsub(t9)
+	WORD $0x4eead588 // FSUB V10.D2, V12.D2, V8
+	WORD $0x4ef3d5b1 // FSUB V19.D2, V13.D2, V17
+	WORD $0x4ee9d5d4 // FSUB V9.D2, V14.D2, V20
+	WORD $0x4ef2d5f0 // FSUB V18.D2, V15.D2, V16
+
+	// t12 = 0.000244140625.AtMost(t7)
+	WORD $0x6e63e58b // FCMGE V3.D2, V12.D2, V11
+	WORD $0x6e63e5b5 // FCMGE V3.D2, V13.D2, V21
+	WORD $0x6e63e5d6 // FCMGE V3.D2, V14.D2, V22
+	WORD $0x6e63e5f7 // FCMGE V3.D2, V15.D2, V23
+
+	// t14 = t7.Fmin(0.5)
+	WORD $0x4ee4f58c // FMIN V4.D2, V12.D2, V12
+	WORD $0x4ee4f5ad // FMIN V4.D2, V13.D2, V13
+	WORD $0x4ee4f5ce // FMIN V4.D2, V14.D2, V14
+	WORD $0x4ee4f5ef // FMIN V4.D2, V15.D2, V15
+
+	// t16 = t14.Fmul(0.25)
+	WORD $0x6e65dd8c // FMUL V5.D2, V12.D2, V12
+	WORD $0x6e65ddad // FMUL V5.D2, V13.D2, V13
+	WORD $0x6e65ddce // FMUL V5.D2, V14.D2, V14
+	WORD $0x6e65ddef // FMUL V5.D2, V15.D2, V15
+
+	// t17 = t16.AtMost(t10)
+	WORD $0x6e6ce50c // FCMGE V12.D2, V8.D2, V12
+	WORD $0x6e6de62d // FCMGE V13.D2, V17.D2, V13
+	WORD $0x6e6ee68e // FCMGE V14.D2, V20.D2, V14
+	WORD $0x6e6fe60f // FCMGE V15.D2, V16.D2, V15
+
+	// t18 = draw 0
+	FLDPQ (R4), (F24, F25)
+	VUZP1 V25.D2, V24.D2, V24.D2
+	FLDPQ 32(R4), (F25, F26)
+	VUZP1 V26.D2, V25.D2, V25.D2
+	FLDPQ 64(R4), (F26, F27)
+	VUZP1 V27.D2, V26.D2, V26.D2
+	FLDPQ 96(R4), (F27, F28)
+	VUZP1 V28.D2, V27.D2, V27.D2
+
+	// t19 = t18.Shr(12), in midpoint
+	VUSHR $12, V24.D2, V24.D2
+	VUSHR $12, V25.D2, V25.D2
+	VUSHR $12, V26.D2, V26.D2
+	VUSHR $12, V27.D2, V27.D2
+
+	// t20 = t19.Or(1), in midpoint
+	VORR V2.B16, V24.B16, V24.B16
+	VORR V2.B16, V25.B16, V25.B16
+	VORR V2.B16, V26.B16, V26.B16
+	VORR V2.B16, V27.B16, V27.B16
+
+	// t22 = t20.Fsub(0.9999999999999999), in midpoint
+	WORD $0x4ee6d718 // FSUB V6.D2, V24.D2, V24
+	WORD $0x4ee6d739 // FSUB V6.D2, V25.D2, V25
+	WORD $0x4ee6d75a // FSUB V6.D2, V26.D2, V26
+	WORD $0x4ee6d77b // FSUB V6.D2, V27.D2, V27
+
+	// t23 = t22.Fmul(t10)
+	WORD $0x6e68df18 // FMUL V8.D2, V24.D2, V24
+	WORD $0x6e71df39 // FMUL V17.D2, V25.D2, V25
+	WORD $0x6e74df5a // FMUL V20.D2, V26.D2, V26
+	WORD $0x6e70df7b // FMUL V16.D2, V27.D2, V27
+
+	// t24 = t23.Fadd(t9)
+	WORD $0x4e6ad718 // FADD V10.D2, V24.D2, V24
+	WORD $0x4e73d739 // FADD V19.D2, V25.D2, V25
+	WORD $0x4e69d75a // FADD V9.D2, V26.D2, V26
+	WORD $0x4e72d77b // FADD V18.D2, V27.D2, V27
+
+	// t26 = t24.Fmax(5.421010862427522e-20)
+	VMOVQ $0x3bf0000000000000, $0x3bf0000000000000, V18
+	WORD  $0x4e72f718 // FMAX V18.D2, V24.D2, V24
+	WORD  $0x4e72f739 // FMAX V18.D2, V25.D2, V25
+	WORD  $0x4e72f75a // FMAX V18.D2, V26.D2, V26
+	WORD  $0x4e72f77b // FMAX V18.D2, V27.D2, V27
+
+	// t27 = t26.Fmin(0.9999999999999999)
+	WORD $0x4ee6f718 // FMIN V6.D2, V24.D2, V24
+	WORD $0x4ee6f739 // FMIN V6.D2, V25.D2, V25
+	WORD $0x4ee6f75a // FMIN V6.D2, V26.D2, V26
+	WORD $0x4ee6f77b // FMIN V6.D2, V27.D2, V27
+
+	// t28 = t12.Choose(t27, 0.5)
+	VORR V11.B16, V11.B16, V18.B16
+	VBSL V4.B16, V24.B16, V18.B16
+	VORR V21.B16, V21.B16, V24.B16
+	VBSL V4.B16, V25.B16, V24.B16
+	VORR V22.B16, V22.B16, V25.B16
+	VBSL V4.B16, V26.B16, V25.B16
+	VORR V23.B16, V23.B16, V26.B16
+	VBSL V4.B16, V27.B16, V26.B16
+
+	// Store [t28], and test the conditions [t12 t17].
+	FMOVQ F18, (R1)
+	FMOVQ F24, 16(R1)
+	FMOVQ F25, 32(R1)
+	FMOVQ F26, 48(R1)
+	VMOVQ $0x1, $0x2, V7
+	VAND  V11.B16, V7.B16, V7.B16
+	VAND  V12.B16, V7.B16, V7.B16
+	VMOVQ $0x4, $0x8, V12
+	VAND  V21.B16, V12.B16, V12.B16
+	VAND  V13.B16, V12.B16, V12.B16
+	VORR  V12.B16, V7.B16, V7.B16
+	VMOVQ $0x10, $0x20, V12
+	VAND  V22.B16, V12.B16, V12.B16
+	VAND  V14.B16, V12.B16, V12.B16
+	VORR  V12.B16, V7.B16, V7.B16
+	VMOVQ $0x40, $0x80, V12
+	VAND  V23.B16, V12.B16, V12.B16
+	VAND  V15.B16, V12.B16, V12.B16
+	VORR  V12.B16, V7.B16, V7.B16
+	ADD   $128, R4
+
+	// Mark the elements that fail a condition.
+	VMOV   V7.D[0], R7
+	VMOV   V7.D[1], R8
+	EON    R8, R7
+	MOVB.P R7, 1(R5)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	SUBS $8, R0
+	BGT  loop
+	RET
+
+// func truncatedNormalsARM64(marked *[3]uint64, dst []float64, quantiles []float64, mean []float64, stddev []float64, lo []float64, hi []float64)
+TEXT ·truncatedNormalsARM64(SB), NOSPLIT, $0-152
+	// TruncatedNormals writes the values, given the normal quantiles of the tails, and marks extreme parameters.
+	// Hold 0x8000000000000000.
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V0
+
+	// Hold 0.
+	VMOVQ $0x0, $0x0, V1
+
+	// Hold 1.1830521861667747e-271.
+	VMOVQ $0x7b0000000000000, $0x7b0000000000000, V2
+
+	// Hold 0x7fffffffffffffff.
+	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V3
+
+	// Hold 8.452712498170644e+270.
+	VMOVQ $0x7830000000000000, $0x7830000000000000, V4
+
+	// Load the addresses and lengths.
+	MOVD dst_len+16(FP), R0
+	MOVD dst_base+8(FP), R1
+	MOVD quantiles_base+32(FP), R2
+	MOVD mean_base+56(FP), R3
+	MOVD stddev_base+80(FP), R4
+	MOVD lo_base+104(FP), R5
+	MOVD hi_base+128(FP), R6
+	MOVD marked+0(FP), R7
+
+loop:
+	// The loop takes 8 elements a round. There is no tail, since the length is a multiple of that.
+	// t0 = mean[i], in truncation
+	FMOVQ (R3), F6
+	FMOVQ 16(R3), F7
+	FMOVQ 32(R3), F8
+	FMOVQ 48(R3), F9
+
+	// t1 = lo[i], in truncation
+	FMOVQ (R5), F10
+	FMOVQ 16(R5), F11
+	FMOVQ 32(R5), F12
+	FMOVQ 48(R5), F13
+
+	// t2 = t0.Fsub(t1), in truncation
+	WORD $0x4eead4ce // FSUB V10.D2, V6.D2, V14
+	WORD $0x4eebd4ea // FSUB V11.D2, V7.D2, V10
+	WORD $0x4eecd50b // FSUB V12.D2, V8.D2, V11
+	WORD $0x4eedd52c // FSUB V13.D2, V9.D2, V12
+
+	// t3 = hi[i], in truncation
+	FMOVQ (R6), F13
+	FMOVQ 16(R6), F15
+	FMOVQ 32(R6), F16
+	FMOVQ 48(R6), F17
+
+	// t4 = t3.Fsub(t0), in truncation
+	WORD $0x4ee6d5ad // FSUB V6.D2, V13.D2, V13
+	WORD $0x4ee7d5ef // FSUB V7.D2, V15.D2, V15
+	WORD $0x4ee8d610 // FSUB V8.D2, V16.D2, V16
+	WORD $0x4ee9d631 // FSUB V9.D2, V17.D2, V17
+
+	// t5 = stddev[i]
+	FMOVQ (R4), F9
+	FMOVQ 16(R4), F8
+	FMOVQ 32(R4), F7
+	FMOVQ 48(R4), F6
+
+	// t6 = quantiles[i]
+	FMOVQ (R2), F18
+	FMOVQ 16(R2), F19
+	FMOVQ 32(R2), F20
+	FMOVQ 48(R2), F21
+
+	// t7 = t6.Fmul(t5)
+	WORD $0x6e69de52 // FMUL V9.D2, V18.D2, V18
+	WORD $0x6e68de73 // FMUL V8.D2, V19.D2, V19
+	WORD $0x6e67de94 // FMUL V7.D2, V20.D2, V20
+	WORD $0x6e66deb5 // FMUL V6.D2, V21.D2, V21
+
+	// t8 = t4.Fless(t2)
+	WORD $0x6eede5cd // FCMGT V13.D2, V14.D2, V13
+	WORD $0x6eefe54f // FCMGT V15.D2, V10.D2, V15
+	WORD $0x6ef0e570 // FCMGT V16.D2, V11.D2, V16
+	WORD $0x6ef1e591 // FCMGT V17.D2, V12.D2, V17
+
+	// t10 = t7.Xor(0x8000000000000000)
+	VEOR V0.B16, V18.B16, V12.B16
+	VEOR V0.B16, V19.B16, V11.B16
+	VEOR V0.B16, V20.B16, V10.B16
+	VEOR V0.B16, V21.B16, V14.B16
+
+	// t11 = t8.Choose(t7, t10)
+	VBSL V12.B16, V18.B16, V13.B16
+	VBSL V11.B16, V19.B16, V15.B16
+	VBSL V10.B16, V20.B16, V16.B16
+	VBSL V14.B16, V21.B16, V17.B16
+
+	// t12 = mean[i]
+	FMOVQ (R3), F14
+	FMOVQ 16(R3), F21
+	FMOVQ 32(R3), F10
+	FMOVQ 48(R3), F20
+
+	// t13 = t11.Fadd(t12)
+	WORD $0x4e6ed5ad // FADD V14.D2, V13.D2, V13
+	WORD $0x4e75d5ef // FADD V21.D2, V15.D2, V15
+	WORD $0x4e6ad610 // FADD V10.D2, V16.D2, V16
+	WORD $0x4e74d631 // FADD V20.D2, V17.D2, V17
+
+	// t14 = lo[i]
+	FMOVQ (R5), F20
+	FMOVQ 16(R5), F10
+	FMOVQ 32(R5), F21
+	FMOVQ 48(R5), F14
+
+	// t15 = t13.Fmax(t14)
+	WORD $0x4e74f5ad // FMAX V20.D2, V13.D2, V13
+	WORD $0x4e6af5ef // FMAX V10.D2, V15.D2, V15
+	WORD $0x4e75f610 // FMAX V21.D2, V16.D2, V16
+	WORD $0x4e6ef631 // FMAX V14.D2, V17.D2, V17
+
+	// t16 = hi[i]
+	FMOVQ (R6), F14
+	FMOVQ 16(R6), F21
+	FMOVQ 32(R6), F10
+	FMOVQ 48(R6), F20
+
+	// t17 = t15.Fmin(t16)
+	WORD $0x4eeef5ad // FMIN V14.D2, V13.D2, V13
+	WORD $0x4ef5f5ef // FMIN V21.D2, V15.D2, V15
+	WORD $0x4eeaf610 // FMIN V10.D2, V16.D2, V16
+	WORD $0x4ef4f631 // FMIN V20.D2, V17.D2, V17
+
+	// t19 = t17.Fadd(0)
+	WORD $0x4e61d5ad // FADD V1.D2, V13.D2, V13
+	WORD $0x4e61d5ef // FADD V1.D2, V15.D2, V15
+	WORD $0x4e61d610 // FADD V1.D2, V16.D2, V16
+	WORD $0x4e61d631 // FADD V1.D2, V17.D2, V17
+
+	// t21 = 1.1830521861667747e-271.AtMost(t5)
+	WORD $0x6e62e534 // FCMGE V2.D2, V9.D2, V20
+	WORD $0x6e62e50a // FCMGE V2.D2, V8.D2, V10
+	WORD $0x6e62e4f5 // FCMGE V2.D2, V7.D2, V21
+	WORD $0x6e62e4ce // FCMGE V2.D2, V6.D2, V14
+
+	// t22 = mean[i]
+	FMOVQ (R3), F11
+	FMOVQ 16(R3), F19
+	FMOVQ 32(R3), F12
+	FMOVQ 48(R3), F18
+
+	// t24 = t22.And(0x7fffffffffffffff)
+	VAND V3.B16, V11.B16, V11.B16
+	VAND V3.B16, V19.B16, V19.B16
+	VAND V3.B16, V12.B16, V12.B16
+	VAND V3.B16, V18.B16, V18.B16
+
+	// t25 = t24.Fmax(t5)
+	WORD $0x4e69f56b // FMAX V9.D2, V11.D2, V11
+	WORD $0x4e68f673 // FMAX V8.D2, V19.D2, V19
+	WORD $0x4e67f58c // FMAX V7.D2, V12.D2, V12
+	WORD $0x4e66f652 // FMAX V6.D2, V18.D2, V18
+
+	// t27 = t25.Fless(8.452712498170644e+270)
+	WORD $0x6eebe48b // FCMGT V11.D2, V4.D2, V11
+	WORD $0x6ef3e493 // FCMGT V19.D2, V4.D2, V19
+	WORD $0x6eece48c // FCMGT V12.D2, V4.D2, V12
+	WORD $0x6ef2e492 // FCMGT V18.D2, V4.D2, V18
+
+	// Store [t19], and test the conditions [t21 t27].
+	FMOVQ F13, (R1)
+	FMOVQ F15, 16(R1)
+	FMOVQ F16, 32(R1)
+	FMOVQ F17, 48(R1)
+	VMOVQ $0x1, $0x2, V5
+	VAND  V20.B16, V5.B16, V5.B16
+	VAND  V11.B16, V5.B16, V5.B16
+	VMOVQ $0x4, $0x8, V11
+	VAND  V10.B16, V11.B16, V11.B16
+	VAND  V19.B16, V11.B16, V11.B16
+	VORR  V11.B16, V5.B16, V5.B16
+	VMOVQ $0x10, $0x20, V11
+	VAND  V21.B16, V11.B16, V11.B16
+	VAND  V12.B16, V11.B16, V11.B16
+	VORR  V11.B16, V5.B16, V5.B16
+	VMOVQ $0x40, $0x80, V11
+	VAND  V14.B16, V11.B16, V11.B16
+	VAND  V18.B16, V11.B16, V11.B16
+	VORR  V11.B16, V5.B16, V5.B16
+
+	// Mark the elements that fail a condition.
+	VMOV   V5.D[0], R9
+	VMOV   V5.D[1], R10
+	EON    R10, R9
+	MOVB.P R9, 1(R7)
+
+	// Go on to the next round.
+	ADD  $64, R1
+	ADD  $64, R2
+	ADD  $64, R3
+	ADD  $64, R4
+	ADD  $64, R5
+	ADD  $64, R6
+	SUBS $8, R0
+	BGT  loop
+	RET

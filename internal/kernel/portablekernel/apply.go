@@ -10,7 +10,7 @@ const (
 	Exp Function = iota
 	Log
 	NormalCDF
-	NormalTail
+	SignedTail
 )
 
 // Apply sets each element of dst to the function of that of src. They have one length, which may be any, and
@@ -37,6 +37,6 @@ func (f Function) run(dst, src []float64) {
 	case NormalCDF:
 		NormalCDFs(dst, src)
 	default:
-		NormalTails(dst, src)
+		SignedTails(dst, src)
 	}
 }

@@ -84,10 +84,10 @@ func normalCDFsAVX512(dst []float64, src []float64)
 //go:noescape
 func normalCDFsAVX2(dst []float64, src []float64)
 
-// NormalTails writes portablerule.NormalTail of the size of each float, with its sign. None is NaN.
+// SignedTails writes portablerule.SignedTail of each float. None is NaN.
 //
 //go:noinline
-func NormalTails(dst []float64, src []float64) {
+func SignedTails(dst []float64, src []float64) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
@@ -95,16 +95,16 @@ func NormalTails(dst []float64, src []float64) {
 	}
 	switch {
 	case kernel.Active >= kernel.AVX512 && len(src) >= 16:
-		normalTailsAVX512(dst, src)
+		signedTailsAVX512(dst, src)
 	case kernel.Active >= kernel.AVX2 && len(src) >= 8:
-		normalTailsAVX2(dst, src)
+		signedTailsAVX2(dst, src)
 	default:
-		normalTailsGo(dst, src)
+		signedTailsGo(dst, src)
 	}
 }
 
 //go:noescape
-func normalTailsAVX512(dst []float64, src []float64)
+func signedTailsAVX512(dst []float64, src []float64)
 
 //go:noescape
-func normalTailsAVX2(dst []float64, src []float64)
+func signedTailsAVX2(dst []float64, src []float64)

@@ -69,10 +69,10 @@ func NormalCDFs(dst []float64, src []float64) {
 //go:noescape
 func normalCDFsARM64(dst []float64, src []float64)
 
-// NormalTails writes portablerule.NormalTail of the size of each float, with its sign. None is NaN.
+// SignedTails writes portablerule.SignedTail of each float. None is NaN.
 //
 //go:noinline
-func NormalTails(dst []float64, src []float64) {
+func SignedTails(dst []float64, src []float64) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
@@ -80,11 +80,11 @@ func NormalTails(dst []float64, src []float64) {
 	}
 	switch {
 	case kernel.Active >= kernel.ARM64 && len(src) >= 4:
-		normalTailsARM64(dst, src)
+		signedTailsARM64(dst, src)
 	default:
-		normalTailsGo(dst, src)
+		signedTailsGo(dst, src)
 	}
 }
 
 //go:noescape
-func normalTailsARM64(dst []float64, src []float64)
+func signedTailsARM64(dst []float64, src []float64)

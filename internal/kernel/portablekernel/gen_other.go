@@ -44,14 +44,14 @@ func NormalCDFs(dst []float64, src []float64) {
 	normalCDFsGo(dst, src)
 }
 
-// NormalTails writes portablerule.NormalTail of the size of each float, with its sign. None is NaN.
+// SignedTails writes portablerule.SignedTail of each float. None is NaN.
 //
 //go:noinline
-func NormalTails(dst []float64, src []float64) {
+func SignedTails(dst []float64, src []float64) {
 	dst = dst[:len(src)]
 	if mem.Race {
 		mem.Writing(dst)
 		mem.Reading(src)
 	}
-	normalTailsGo(dst, src)
+	signedTailsGo(dst, src)
 }

@@ -2,11 +2,7 @@
 // length is a multiple of Round.
 package portablekernel
 
-import (
-	"math"
-
-	"github.com/widerand/widerand/internal/numeric/portablerule"
-)
+import "github.com/widerand/widerand/internal/numeric/portablerule"
 
 // Round is a multiple of the elements that any backend takes in a round. At another length, the last round
 // overlaps the one before.
@@ -30,8 +26,8 @@ func normalCDFsGo(dst, src []float64) {
 	}
 }
 
-func normalTailsGo(dst, src []float64) {
+func signedTailsGo(dst, src []float64) {
 	for i, z := range src {
-		dst[i] = math.Copysign(portablerule.NormalTail(math.Abs(z)), z)
+		dst[i] = portablerule.SignedTail(z)
 	}
 }

@@ -2371,10 +2371,10 @@ DATA widebfe0000000000000<>+16(SB)/8, $0xbfe0000000000000
 DATA widebfe0000000000000<>+24(SB)/8, $0xbfe0000000000000
 GLOBL widebfe0000000000000<>(SB), RODATA|NOPTR, $32
 
-// func normalTailsAVX512(dst []float64, src []float64)
+// func signedTailsAVX512(dst []float64, src []float64)
 // Requires: AVX, AVX512F
-TEXT ·normalTailsAVX512(SB), NOSPLIT, $0-48
-	// NormalTails writes portablerule.NormalTail of the size of each float, with its sign. None is NaN.
+TEXT ·signedTailsAVX512(SB), NOSPLIT, $0-48
+	// SignedTails writes portablerule.SignedTail of each float. None is NaN.
 	// Hold 0x7fffffffffffffff.
 	VPBROADCASTQ const7fffffffffffffff<>+0(SB), Z0
 
@@ -2802,20 +2802,34 @@ loop:
 	VSCALEFPD Z16, Z19, Z19
 	VSCALEFPD Z15, Z20, Z20
 
-	// t127 = draw 0
+	// t127 = t126.Fmin(0.5)
+	VMINPD Z11, Z19, Z19
+	VMINPD Z11, Z20, Z20
+
+	// t129 = t127.Fmax(2.2250738585072014e-308)
+	VPBROADCASTQ const0010000000000000<>+0(SB), Z15
+	VMAXPD       Z15, Z19, Z19
+	VMAXPD       Z15, Z20, Z20
+
+	// t130 = draw 0
 	VMOVDQU64 (CX)(BX*8), Z15
 	VMOVDQU64 64(CX)(BX*8), Z16
 
-	// t129 = t127.And(0x8000000000000000)
+	// t132 = t130.And(0x8000000000000000)
 	VPBROADCASTQ const8000000000000000<>+0(SB), Z17
 	VPANDQ       Z17, Z15, Z15
 	VPANDQ       Z17, Z16, Z16
 
-	// t130 = t126.Or(t129)
+	// t133 = t132.Xor(0x8000000000000000)
+	VPBROADCASTQ const8000000000000000<>+0(SB), Z17
+	VPXORQ       Z17, Z15, Z15
+	VPXORQ       Z17, Z16, Z16
+
+	// t134 = t129.Or(t133)
 	VPORQ Z15, Z19, Z19
 	VPORQ Z16, Z20, Z20
 
-	// Store [t130].
+	// Store [t134].
 	VMOVDQU64 Z19, (AX)(BX*8)
 	VMOVDQU64 Z20, 64(AX)(BX*8)
 
@@ -2834,10 +2848,10 @@ loop:
 DATA const8000000000000000<>+0(SB)/8, $0x8000000000000000
 GLOBL const8000000000000000<>(SB), RODATA|NOPTR, $8
 
-// func normalTailsAVX2(dst []float64, src []float64)
+// func signedTailsAVX2(dst []float64, src []float64)
 // Requires: AVX, AVX2
-TEXT ·normalTailsAVX2(SB), NOSPLIT, $0-48
-	// NormalTails writes portablerule.NormalTail of the size of each float, with its sign. None is NaN.
+TEXT ·signedTailsAVX2(SB), NOSPLIT, $0-48
+	// SignedTails writes portablerule.SignedTail of each float. None is NaN.
 	// Load the addresses and lengths.
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
@@ -3216,19 +3230,31 @@ loop:
 	VMULPD Y0, Y4, Y4
 	VMULPD Y1, Y5, Y5
 
-	// t134 = draw 0
+	// t134 = t133.Fmin(0.5)
+	VMINPD wide3fe0000000000000<>+0(SB), Y4, Y4
+	VMINPD wide3fe0000000000000<>+0(SB), Y5, Y5
+
+	// t136 = t134.Fmax(2.2250738585072014e-308)
+	VMAXPD wide0010000000000000<>+0(SB), Y4, Y4
+	VMAXPD wide0010000000000000<>+0(SB), Y5, Y5
+
+	// t137 = draw 0
 	VMOVDQU (CX)(BX*8), Y0
 	VMOVDQU 32(CX)(BX*8), Y1
 
-	// t136 = t134.And(0x8000000000000000)
+	// t139 = t137.And(0x8000000000000000)
 	VPAND wide8000000000000000<>+0(SB), Y0, Y0
 	VPAND wide8000000000000000<>+0(SB), Y1, Y1
 
-	// t137 = t133.Or(t136)
+	// t140 = t139.Xor(0x8000000000000000)
+	VPXOR wide8000000000000000<>+0(SB), Y0, Y0
+	VPXOR wide8000000000000000<>+0(SB), Y1, Y1
+
+	// t141 = t136.Or(t140)
 	VPOR Y0, Y4, Y4
 	VPOR Y1, Y5, Y5
 
-	// Store [t137].
+	// Store [t141].
 	VMOVDQU Y4, (AX)(BX*8)
 	VMOVDQU Y5, 32(AX)(BX*8)
 
@@ -3243,6 +3269,12 @@ loop:
 	JLT  loop
 	VZEROUPPER
 	RET
+
+DATA wide0010000000000000<>+0(SB)/8, $0x0010000000000000
+DATA wide0010000000000000<>+8(SB)/8, $0x0010000000000000
+DATA wide0010000000000000<>+16(SB)/8, $0x0010000000000000
+DATA wide0010000000000000<>+24(SB)/8, $0x0010000000000000
+GLOBL wide0010000000000000<>(SB), RODATA|NOPTR, $32
 
 DATA wide8000000000000000<>+0(SB)/8, $0x8000000000000000
 DATA wide8000000000000000<>+8(SB)/8, $0x8000000000000000

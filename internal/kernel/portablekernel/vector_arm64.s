@@ -1111,9 +1111,9 @@ loop:
 	BNE  loop
 	RET
 
-// func normalTailsARM64(dst []float64, src []float64)
-TEXT ·normalTailsARM64(SB), NOSPLIT, $0-48
-	// NormalTails writes portablerule.NormalTail of the size of each float, with its sign. None is NaN.
+// func signedTailsARM64(dst []float64, src []float64)
+TEXT ·signedTailsARM64(SB), NOSPLIT, $0-48
+	// SignedTails writes portablerule.SignedTail of each float. None is NaN.
 	// Hold 0x7fffffffffffffff.
 	VMOVQ $0x7fffffffffffffff, $0x7fffffffffffffff, V0
 
@@ -1559,19 +1559,33 @@ loop:
 	WORD $0x6e6dde73 // FMUL V13.D2, V19.D2, V19
 	WORD $0x6e75de31 // FMUL V21.D2, V17.D2, V17
 
-	// t134 = draw 0
+	// t134 = t133.Fmin(0.5)
+	WORD $0x4eebf673 // FMIN V11.D2, V19.D2, V19
+	WORD $0x4eebf631 // FMIN V11.D2, V17.D2, V17
+
+	// t136 = t134.Fmax(2.2250738585072014e-308)
+	VMOVQ $0x10000000000000, $0x10000000000000, V21
+	WORD  $0x4e75f673 // FMAX V21.D2, V19.D2, V19
+	WORD  $0x4e75f631 // FMAX V21.D2, V17.D2, V17
+
+	// t137 = draw 0
 	FLDPQ (R1), (F21, F13)
 
-	// t136 = t134.And(0x8000000000000000)
+	// t139 = t137.And(0x8000000000000000)
 	VMOVQ $0x8000000000000000, $0x8000000000000000, V15
 	VAND  V15.B16, V21.B16, V21.B16
 	VAND  V15.B16, V13.B16, V13.B16
 
-	// t137 = t133.Or(t136)
+	// t140 = t139.Xor(0x8000000000000000)
+	VMOVQ $0x8000000000000000, $0x8000000000000000, V15
+	VEOR  V15.B16, V21.B16, V21.B16
+	VEOR  V15.B16, V13.B16, V13.B16
+
+	// t141 = t136.Or(t140)
 	VORR V21.B16, V19.B16, V19.B16
 	VORR V13.B16, V17.B16, V17.B16
 
-	// Store [t137].
+	// Store [t141].
 	ADD     $32, R1
 	FSTPQ.P (F19, F17), 32(R0)
 

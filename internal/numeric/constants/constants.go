@@ -63,3 +63,10 @@ const RowOctaves = 16
 // These bound the arguments of the logarithm and the exponential in zipfkernel.Reach. The first keeps the
 // logarithm finite, and the second the exponential. The kernel marks a value past the third, near overflow.
 const MinReach, MaxReachExponent, MaxReach = -1 + 0x1p-53, 700, 0x1p1000
+
+// These bound where package each draws a truncated normal value by inversion. docs/spec/distributions.md has the rule.
+const (
+	MinInvertedTail  = 0x1p-12 // the least normal probability beyond the nearer bound
+	MinInvertedShare = 0.25    // the least share of that, or of 1/2, which lies between the bounds
+	MaxInvertedSize  = 0x1p900 // of the mean, the standard deviation and its inverse, so that nothing overflows
+)

@@ -71,6 +71,15 @@ func NormalTail(z float64) float64 {
 	return arith.Wide{Frac: float64(arith.ReducedExp(r) * ratio), Exp: int(k)}.Float()
 }
 
+// MinSignedTail is the smallest normal float. A tail of 0 could have an infinite quantile.
+const MinSignedTail = 0x1p-1022
+
+// SignedTail returns the normal probability beyond z on its own side of 0, which is negated for the upper side.
+// So it keeps the digits that NormalCDF loses there.
+func SignedTail(z float64) float64 {
+	return math.Copysign(max(min(NormalTail(math.Abs(z)), 0.5), MinSignedTail), -z)
+}
+
 func horner(coefficients []float64, x float64) float64 {
 	sum := coefficients[len(coefficients)-1]
 	for i := len(coefficients) - 2; i >= 0; i-- {

@@ -15,7 +15,7 @@ import (
 type Unimodal struct {
 	Lo, Mode, Hi int64
 	Prob         func(k int64) saddle.Prob // up to a factor
-	// For a distribution that is not log-concave, the mode is 0 and this is the end of the core.
+	// For a distribution that is not log-concave, the mode is Lo, and the core ends this far from it.
 	ConvexEnd int64
 }
 
@@ -115,7 +115,7 @@ func (c *Counts) try(s *stream.State) (k int64, ok bool) {
 		case id >= c.Envelope.Count:
 			k, ok = c.TryBox(s, y)
 		case c.precision != 0:
-			k = int64(kernel.InBucket(id, c.precision, y))
+			k = c.Mode + int64(kernel.InBucket(id, c.precision, y))
 			ok = true
 		default:
 			k = int64(kernel.InCountSlab(id, c.shift, uint64(c.Offset), y))
@@ -144,7 +144,11 @@ func (c *Counts) Fill(s *stream.State, dst []int64) {
 	stream.Partial(s, len(dst), 2,
 		func(at int, src []uint64) int {
 			if c.precision != 0 {
-				return kernel.Buckets(words[at:], src, c.Table, c.precision, c.Envelope.Count, math.MaxUint64)
+				n := kernel.Buckets(words[at:], src, c.Table, c.precision, c.Envelope.Count, math.MaxUint64)
+				for i := 0; c.Mode != 0 && i < n; i++ {
+					dst[at+i] += c.Mode
+				}
+				return n
 			}
 			return kernel.CountSlabs(words[at:], src, c.Table, c.Envelope.Count, c.shift, uint64(c.Offset))
 		},

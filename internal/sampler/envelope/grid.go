@@ -53,7 +53,7 @@ func (g Grid) Transformed(t Transform) Floats {
 
 // Scaled returns the sampler of base + unit times the variable, which lies within [lo, hi].
 func (g Grid) Scaled(base, unit, lo, hi float64) Floats {
-	g.Line = NewLine(base, g.Line.Step, unit, lo, hi)
+	g.Line = kernel.NewLine(base, g.Line.Step, unit, lo, hi)
 	return g.Transformed(Transform{})
 }
 

@@ -69,23 +69,3 @@ func apply[F kernel.Float](f *Transform, dst []F, src []float64) {
 		kernel.Sinhs(dst, src, f.step, frac, exp)
 	}
 }
-
-// NewLine returns the line base + t*step*unit, held within [lo, hi]. The step is from 1e-50 to 1e50.
-func NewLine(base, step, unit, lo, hi float64) kernel.Line {
-	// A huge or tiny unit is brought toward 1 by a power of two, so that the sum neither overflows
-	// nor loses digits.
-	rescale := 1.0
-	if size := math.Abs(unit); size > 0x1p600 {
-		rescale = 0x1p300
-	} else if size < 0x1p-600 && math.Abs(base) < 1 {
-		rescale = 0x1p-700
-	}
-	// Adding 0 turns -0 into 0.
-	return kernel.Line{
-		Step:    float64(unit/rescale*step) + 0,
-		Base:    float64(base/rescale) + 0,
-		Rescale: rescale,
-		Min:     lo + 0,
-		Max:     hi + 0,
-	}
-}

@@ -1,6 +1,8 @@
 package inversion
 
 import (
+	"math"
+
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
@@ -50,6 +52,38 @@ func (c *Counts) search(u float64) int64 {
 		return min(c.tailsTo(far).quantile(p, Lower), c.Quantile(minNear))
 	}
 	return c.tailsTo(near).quantile(p, Side(side))
+}
+
+// UpperQuantile returns the least count over which the probability is at most p. It is Quantile(1-p) for a
+// small p, whose digits that difference would lose.
+func (c *Counts) UpperQuantile(p float64) int64 {
+	k := c.tailsTo(near).quantile(max(p, minNear), Upper)
+	if p < minNear {
+		k = max(k, c.tailsTo(far).quantile(p, Upper))
+	}
+	return k
+}
+
+// Truncated returns the probabilities of the counts from lo to hi.
+func (c *Counts) Truncated(lo, hi int64) (envelope.Unimodal, error) {
+	part := c.Unimodal
+	part.Lo, part.Hi = max(lo, c.Lo), min(hi, c.Hi)
+	if part.Lo > part.Hi {
+		return part, errTooLittleMass
+	}
+	part.Mode = min(max(c.Mode, part.Lo), part.Hi)
+	part.ConvexEnd = min(part.ConvexEnd, part.Hi-part.Lo)
+
+	// The share of the part is its mode's probability, times a sum of from 1 to 2^63. Most cases need no more.
+	const logMostCounts = 63 * math.Ln2
+	logMode := logProbOf(c.Unimodal)(part.Mode)
+	switch {
+	case holdsEnough(logMode - logMostCounts):
+	case !holdsEnough(logMode + logMostCounts),
+		!holdsEnough(logMode + newCountTails(part, near).logMass - c.tailsTo(near).logMass):
+		return part, errTooLittleMass
+	}
+	return part, nil
 }
 
 // Tail returns the probability of a count up to k for the Lower side, and over k for the Upper one.

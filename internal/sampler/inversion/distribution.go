@@ -15,6 +15,8 @@ type Source interface {
 	terms(d depth) []term
 	// cut returns the part from lo to hi. They are within the ends of the support, and not both at those ends.
 	cut(lo, hi float64) portion
+	// scaled returns the distribution of the mapped values. The map's factor is not 0.
+	scaled(m Map) Source
 	// quantiles builds the table of quantiles. d is the Distribution of the Source.
 	quantiles(d *Distribution) *Floats
 }
@@ -40,6 +42,9 @@ type Distribution struct {
 func NewDistribution(s Source) *Distribution { return &Distribution{source: s, ends: endsOf(s)} }
 
 func endsOf(s Source) [2]float64 {
+	if h, ok := s.(*histogram); ok { // which need not walk its bins
+		return h.ends()
+	}
 	intervals := s.support()
 	return [2]float64{intervals[0][Lower], intervals[len(intervals)-1][Upper]}
 }

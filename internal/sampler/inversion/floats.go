@@ -40,6 +40,12 @@ func tabulate(d *Distribution, exact func(p float64, side Side) Value, a accurac
 	return &Floats{table: b.table(), exact: exact, distribution: d}
 }
 
+// tabulateCumulative builds the quantiles of a distribution that has no model of its own, from its distribution
+// function.
+func (d *Distribution) tabulateCumulative() *Floats {
+	return tabulate(d, d.cumulative(near).quantile, ownAccuracy)
+}
+
 // Quantile returns the quantile at u, which is from 0 to 1.
 //
 //go:noinline
@@ -74,8 +80,9 @@ func (f *Floats) leftover(row *kernel.Row, place, p float64, side Side) float64 
 		return ends[side]
 	}
 	x := f.exact(max(p, minNear), side).Sum()
-	if p < minNear { // which only a lower tail can be; x keeps the two depths in order
-		x = min(x, f.distribution.cumulative(far).quantile(p, side).Sum())
+	if p < minNear { // the two depths may round differently, and their values must still be in order
+		farther := f.distribution.cumulative(far).quantile(p, side).Sum()
+		x = [...]float64{Lower: min(x, farther), Upper: max(x, farther)}[side]
 	}
 	return min(max(x, ends[Lower]), ends[Upper])
 }
@@ -121,6 +128,36 @@ func (f *Floats) fillGroups(dst, u []float64) {
 			dst[i] = f.Quantile(from[i])
 		}
 		dst, u = dst[n:], u[n:]
+	}
+}
+
+// InvertTails replaces each signed tail by its quantile. kernel.SplitTail says what those are.
+func (f *Floats) InvertTails(tails []float64) {
+	if f.bins != nil {
+		f.bins.fill(tails, tails)
+		return
+	}
+	if len(tails) >= minBatch {
+		done := len(tails) &^ (kernel.Group - 1)
+		f.invertGroups(tails[:done])
+		tails = tails[done:]
+	}
+	for i, tail := range tails {
+		tails[i] = f.ofTail(kernel.SplitTail(tail))
+	}
+}
+
+func (f *Floats) invertGroups(tails []float64) {
+	var b batch
+	var kept [kernel.MaxMarks]float64
+	for part := range slices.Chunk(tails, kernel.MaxMarks) {
+		copy(kept[:], part)
+		var leftovers kernel.Marks
+		kernel.TailRows(b.rows[:len(part)], b.places[:], part, f.table.bits)
+		kernel.EvaluateRows(&leftovers, part, b.rows[:], b.places[:], f.table.rows)
+		for i := range leftovers.All {
+			part[i] = f.ofTail(kernel.SplitTail(kept[i]))
+		}
 	}
 }
 

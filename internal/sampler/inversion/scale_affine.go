@@ -45,8 +45,8 @@ func (a Affine) inner(x Value) Value {
 	_, rescaleExp := math.Frexp(rescale)
 	quotient := distance.Over(arith.Pair{Hi: frac})
 	v := Value{math.Ldexp(quotient.Hi, 1-exp-rescaleExp), math.Ldexp(quotient.Lo, 1-exp-rescaleExp)}
-	if math.IsInf(v.Base, 0) {
-		return Value{Base: v.Base}
+	if math.IsInf(v.Base, 0) { // Inner's values overflow there, so ours are infinite too
+		return Value{Base: math.Copysign(math.MaxFloat64, v.Base)}
 	}
 	return v
 }

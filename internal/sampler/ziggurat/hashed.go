@@ -3,7 +3,6 @@ package ziggurat
 import (
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/constants"
-	"github.com/widerand/widerand/internal/state/stream"
 )
 
 // Hashed gives further draws to a value that may take only the two words X and Y from the stream.
@@ -30,29 +29,3 @@ func (h *Hashed) Normal(x uint64) float64 {
 
 // Exponential returns the exponential value whose first draw is x.
 func (h *Hashed) Exponential(x uint64) float64 { return source{hashed: h}.exponential(x) }
-
-// NormalTable returns the table of kernel.Propose for normal values. It must not be changed.
-func NormalTable() []float64 { return normalWidths[:] }
-
-// ExponentialTable returns the table of kernel.Propose for exponential values. It must not be changed.
-func ExponentialTable() []float64 { return exponentialWidths[:] }
-
-// A source is where the rare cases get their draws: either a stream or a Hashed. An interface would
-// move those to the heap.
-type source struct {
-	stream *stream.State
-	pass   *stream.Pass // or nil; its draws come before the stream's
-	hashed *Hashed
-}
-
-func (s source) Uint64() uint64 {
-	if s.hashed != nil {
-		return s.hashed.Uint64()
-	}
-	if x, ok := s.pass.Take(); ok {
-		return x
-	}
-	return s.stream.Uint64()
-}
-
-func (s source) Float64() float64 { return float64(float64(int64(s.Uint64()>>11)) * 0x1p-53) }

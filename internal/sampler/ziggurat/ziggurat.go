@@ -134,3 +134,9 @@ func isUnder(heights *[2]float64, u, exponent, t float64) bool {
 	}
 	return height < curve
 }
+
+// NormalTable returns the table of kernel.Propose for normal values. It must not be changed.
+func NormalTable() []float64 { return normalWidths[:] }
+
+// ExponentialTable returns the table of kernel.Propose for exponential values. It must not be changed.
+func ExponentialTable() []float64 { return exponentialWidths[:] }

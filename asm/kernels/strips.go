@@ -8,35 +8,35 @@ import (
 	"github.com/widerand/widerand/asm/x86"
 )
 
-// In kernel.PanelProducts, four vectors at a time share each column that is loaded,
+// In kernel.StripProducts, four vectors at a time share each column that is loaded,
 // and their sums hide each other's latency. The rest go one by one.
 
-const panelBytes = 8 * 8 // of a column
+const stripBytes = 8 * 8 // of a column
 
-var panelGroups = []int{4, 1}
+var stripGroups = []int{4, 1}
 
-type panels struct{ dst, z, panel, dim *decl.Param }
+type strips struct{ dst, z, strip, dim *decl.Param }
 
 func init() {
-	k := panels{
-		dstFloat64, decl.Read("z", decl.Float64), decl.Read("panel", decl.Float64), decl.Scalar("dim", decl.Int),
+	k := strips{
+		dstFloat64, decl.Read("z", decl.Float64), decl.Read("strip", decl.Float64), decl.Scalar("dim", decl.Int),
 	}
 	native(&decl.Kernel{
-		Package: inKernel, Name: "panelProducts",
-		Doc:    "is PanelProducts once its slices are checked.",
-		Params: decl.Params{k.dst, k.z, k.panel, k.dim},
+		Package: inKernel, Name: "stripProducts",
+		Doc:    "is StripProducts once its slices are checked.",
+		Params: decl.Params{k.dst, k.z, k.strip, k.dim},
 	}, x86.AVX, k.onX86, k.onNEON)
 }
 
-func (k panels) onX86(g *x86.Emitter) int {
+func (k strips) onX86(g *x86.Emitter) int {
 	dst := g.Base(k.dst)
 	z := g.Base(k.z)
 	left := g.Length(k.z)
 	dim := g.Integer(k.dim)
-	panel := g.Base(k.panel)
-	offsets := g.Length(k.panel)
+	strip := g.Base(k.strip)
+	offsets := g.Length(k.strip)
 	triple := g.GP64()
-	g.LEAQ(x86.Element(panel, offsets, 8).Offset(-panelBytes), offsets)
+	g.LEAQ(x86.Element(strip, offsets, 8).Offset(-stripBytes), offsets)
 	g.SHLQ(x86.Imm8(3), left) // from here on, left and dim count bytes
 	g.SHLQ(x86.Imm8(3), dim)
 	g.LEAQ(x86.Element(dim, dim, 2), triple)
@@ -45,7 +45,7 @@ func (k panels) onX86(g *x86.Emitter) int {
 		third := x86.Element(base, dim, 2)
 		return []x86.Mem{{Base: base}, second, third, x86.Element(base, triple, 1)}[i]
 	}
-	for _, group := range panelGroups {
+	for _, group := range stripGroups {
 		vectors := fmt.Sprint("vectors", group)
 		columns := fmt.Sprint("columns", group)
 		done := fmt.Sprint("done", group)
@@ -56,16 +56,16 @@ func (k panels) onX86(g *x86.Emitter) int {
 		g.JLT(x86.To(done))
 		sums := make([][]x86.Vec, group)
 		for i := range sums {
-			for range panelBytes / g.Width {
+			for range stripBytes / g.Width {
 				sums[i] = append(sums[i], g.Constant(8, 0))
 			}
 		}
-		g.MOVQ(panel, column)
+		g.MOVQ(strip, column)
 		g.MOVQ(z, x)
 		g.Loop(columns)
-		g.Comment("The loop adds one column of the panel, times one element of each vector.")
+		g.Comment("The loop adds one column of the strip, times one element of each vector.")
 		var parts []x86.Vec
-		for at := 0; at < panelBytes; at += g.Width {
+		for at := 0; at < stripBytes; at += g.Width {
 			parts = append(parts, g.Load(x86.Mem{Base: column, Disp: at}))
 		}
 		for i := range sums {
@@ -75,7 +75,7 @@ func (k panels) onX86(g *x86.Emitter) int {
 			}
 		}
 		g.ADDQ(x86.Imm8(8), x)
-		g.ADDQ(x86.Imm8(panelBytes), column)
+		g.ADDQ(x86.Imm8(stripBytes), column)
 		g.CMPQ(column, offsets)
 		g.JCS(x86.To(columns))
 		for i := range sums {
@@ -94,26 +94,26 @@ func (k panels) onX86(g *x86.Emitter) int {
 	return 0
 }
 
-func (k panels) onNEON(g *neon.Emitter) int {
-	const parts = panelBytes / 16
+func (k strips) onNEON(g *neon.Emitter) int {
+	const parts = stripBytes / 16
 	dst := g.Base(k.dst)
 	z := g.Base(k.z)
 	left := g.Length(k.z)
 	dim := g.Integer(k.dim)
-	panel := g.Base(k.panel)
-	offsets := g.Length(k.panel)
+	strip := g.Base(k.strip)
+	offsets := g.Length(k.strip)
 	column := g.Scalar()
-	g.Emit("ADD", offsets.Scaled(8), panel, offsets)
-	g.Emit("SUB", neon.Num(panelBytes), offsets)
+	g.Emit("ADD", offsets.Scaled(8), strip, offsets)
+	g.Emit("SUB", neon.Num(stripBytes), offsets)
 	loaded := g.Run(parts)
 	products := g.Run(parts)
 	factor := g.Vector()
 	var sums [][]neon.V
 	var xs []neon.X
-	for range panelGroups[0] {
+	for range stripGroups[0] {
 		sums, xs = append(sums, g.Run(parts)), append(xs, g.Scalar())
 	}
-	for _, group := range panelGroups {
+	for _, group := range stripGroups {
 		vectors := fmt.Sprint("vectors", group)
 		columns := fmt.Sprint("columns", group)
 		done := fmt.Sprint("done", group)
@@ -128,9 +128,9 @@ func (k panels) onNEON(g *neon.Emitter) int {
 				g.Set(1, sum, sum, "VEOR", sum)
 			}
 		}
-		g.Emit("MOVD", panel, column)
+		g.Emit("MOVD", strip, column)
 		g.Label(columns)
-		g.Comment("The loop adds one column of the panel, times one element of each vector.")
+		g.Comment("The loop adds one column of the strip, times one element of each vector.")
 		g.Load(column, loaded...)
 		for i := range group {
 			g.Emit("VLD1R.P", xs[i].At(8), neon.Text("["+factor.Of(8)+"]"))
