@@ -6,9 +6,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/widerand/widerand"
-	"github.com/widerand/widerand/bench/option"
+	"github.com/widerand/widerand/bench/jobs"
 	"github.com/widerand/widerand/bench/report"
-	"github.com/widerand/widerand/dist"
 	"github.com/widerand/widerand/qmc"
 	"gonum.org/v1/gonum/stat"
 )
@@ -31,9 +30,8 @@ func evenPoints(s size) []*report.Table {
 		Name: "qmc-error", XLabel: "paths",
 		Title: fmt.Sprintf("The standard deviation of an Asian option's price, over %d runs", runs),
 	}
-	normal, bridge := must(dist.NewNormal(0, 1)), must(qmc.NewBridge(option.Times()))
 	src := rand.NewPCG(1, 2)
-	plain := option.Random(func(z []float64) { widerand.FillNormal(r, z, 0, 1) })
+	ours, gonum, batch := jobs.Asian.Ours(), jobs.Asian.Gonum(), jobs.Asian.OursRandom(r)
 	for paths := 64; paths <= min(s.largest/64, 1<<14); paths *= 4 {
 		errors.X = append(errors.X, float64(paths))
 		errors.Columns = append(errors.Columns, fmt.Sprint(paths))
@@ -44,10 +42,18 @@ func evenPoints(s size) []*report.Table {
 			}
 			errors.Add(name, math.Sqrt(stat.Variance(prices, nil)))
 		}
-		add("random", func() float64 { return plain(paths) / float64(paths) })
-		add("gonum's Halton, with a bridge", func() float64 { return option.Halton(src, bridge, paths) })
+		add("random", func() float64 {
+			var sum float64
+			for range paths / jobs.Samples {
+				sum += batch()
+			}
+			return sum / float64(paths)
+		})
+		add("gonum's Halton, with a bridge", func() float64 {
+			return jobs.Asian.SumOfHalton(gonum, src, paths) / float64(paths)
+		})
 		add("widerand's Sobol, with a bridge", func() float64 {
-			return option.Sobol(r, normal, bridge)(paths) / float64(paths)
+			return jobs.SumOfSobol(ours, must(qmc.NewSobol(r, jobs.Steps)), 0, paths) / float64(paths)
 		})
 	}
 	return []*report.Table{picture, errors}

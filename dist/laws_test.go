@@ -43,7 +43,8 @@ var forms = map[string]struct {
 
 // Each form needs points of its distribution function too, since only those show a wrong value.
 func TestFormsCoverTheAPI(t *testing.T) {
-	listed := []string{"Dirichlet", "Multinomial", "NewMultiNormal", "NewMultiNormalWithin", "Successes", "NewDensity", "NewHistogram"}
+	listed := []string{"Dirichlet", "Multinomial", "NewMultiNormal", "NewMultiNormalWithin", "Successes",
+		"NewDensity", "NewHistogram", "NewMixture", "NewJoint"}
 	for _, ref := range references(t) {
 		if _, ok := forms[ref.name]; ok {
 			listed = append(listed, ref.name, "New"+ref.name)

@@ -10,3 +10,6 @@ func Sobol([]float64, int) []Fill { return nil }
 
 // Check returns no version, since this build has no MKL.
 func Check(string) (version string, err error) { return "", nil }
+
+// Function returns nothing without MKL.
+func Function(Distribution, []float64, []float64) []Fill { return nil }

@@ -27,6 +27,9 @@ const (
 	PoissonV                           // int32; a mean for each element. Its one method is an approximation.
 	MultiNormal                        // float64; the dimension, the means, and then the Cholesky factor by rows
 	NormalQuantile                     // float64; a u for each element. This is vmdCdfNormInv at low accuracy.
+	Exp                                // as are the next two, this is for Function
+	Log
+	NormalCDF
 )
 
 // Value is the type of MKL's results.

@@ -7,7 +7,7 @@
 int mkl_serv_intel_cpu_true(void) { return 1; }
 int (*mkl_serv_get_cpu_true(void))(void) { return mkl_serv_intel_cpu_true; }
 
-enum { BITS, INTEGER, UNIFORM, NORMAL, EXPONENTIAL, LOGNORMAL, GUMBEL, CAUCHY, LAPLACE, GAMMA, BETA, WEIBULL, POISSON, BINOMIAL, POISSONV, MULTINORMAL, NORMALQUANTILE };
+enum { BITS, INTEGER, UNIFORM, NORMAL, EXPONENTIAL, LOGNORMAL, GUMBEL, CAUCHY, LAPLACE, GAMMA, BETA, WEIBULL, POISSON, BINOMIAL, POISSONV, MULTINORMAL, NORMALQUANTILE, EXP, LOG, NORMALCDF };
 
 #define FLOATS(name, ...) (size == 4 ? vsRng##name(method, s, n, dst, __VA_ARGS__) : vdRng##name(method, s, n, dst, __VA_ARGS__))
 
@@ -29,6 +29,9 @@ static int once(int distribution, int method, VSLStreamStatePtr s, int n, void *
 	case BINOMIAL: return viRngBinomial(method, s, n, dst, p[0], p[1]);
 	case POISSONV: return viRngPoissonV(method, s, n, dst, p);
 	case NORMALQUANTILE: vmdCdfNormInv(n, p, dst, VML_LA); return 0;
+	case EXP: vmdExp(n, p, dst, VML_HA); return 0;
+	case LOG: vmdLn(n, p, dst, VML_HA); return 0;
+	case NORMALCDF: vmdCdfNorm(n, p, dst, VML_LA); return 0;
 	default: return vdRngGaussianMV(method, s, n / (int)p[0], dst, p[0], VSL_MATRIX_STORAGE_FULL, p + 1, p + 1 + (int)p[0]);
 	}
 }

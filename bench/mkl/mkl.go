@@ -62,6 +62,14 @@ func Fills[T Value](distribution Distribution, dst []T, parameters ...float64) (
 	return all
 }
 
+// Function returns vmdExp, vmdLn or vmdCdfNorm in the mode that is nearest to the errors of package portable. The
+// first two have high accuracy, within 1 unit in the last place, and the third low accuracy, within 4.
+func Function(f Distribution, dst, x []float64) []Fill {
+	return []Fill{{Name: "VML", Run: func(times int) {
+		mustSucceed(C.fill(C.int(times), C.int(f), 0, nil, C.int(len(dst)), unsafe.Pointer(&dst[0]), 8, (*C.double)(&x[0])))
+	}}}
+}
+
 // Sobol returns MKL's Sobol points, which are not scrambled and have 32 bits. dim is at most 40.
 func Sobol(dst []float64, dim int) []Fill {
 	return []Fill{{Name: "SOBOL", Run: func(times int) {

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/widerand/widerand"
+	"github.com/widerand/widerand/bench/jobs"
 	"github.com/widerand/widerand/bench/mkl"
-	"github.com/widerand/widerand/bench/option"
 	"github.com/widerand/widerand/qmc"
 )
 
@@ -49,7 +49,7 @@ func sobolRows() (rows []Row) {
 	hypercube.Targets = nil
 	return append(rows, beside("Sobol, FillCoordinate", dst, coordinate), hypercube,
 		Row{Name: "NewSobol, dim 64", Values: 1, Ours: func() { s = must(qmc.NewSobol(r, 64)) }},
-		bridgeRow(), optionRow())
+		bridgeRow())
 }
 
 // plainBridge is the Brownian bridge as a user would write it, for a power of two of even steps over
@@ -87,8 +87,8 @@ func (b *plainBridge) walk(z []float64) []float64 {
 }
 
 func bridgeRow() Row {
-	const n = option.Steps
-	ours, plain := must(qmc.NewBridge(option.Times())), newPlainBridge(n)
+	const n = jobs.Steps
+	ours, plain := must(qmc.NewBridge(jobs.Times())), newPlainBridge(n)
 	z, dst := make([]float64, length), make([]float64, length)
 	loop(z, rand.New(rand.NewPCG(1, 2)).NormFloat64)
 	return Row{
@@ -99,28 +99,5 @@ func bridgeRow() Row {
 			}
 		}},
 		Targets: Targets{Loop: 1},
-	}
-}
-
-// Option is the name of optionRow.
-const Option = wholeJob + "an Asian option by Sobol points"
-
-// optionRow is a whole job: an Asian call to a standard error of 0.005. Every run has another seed.
-func optionRow() Row {
-	const maxError = 0.005
-	r, src := widerand.NewRandom(), rand.NewPCG(rand.Uint64(), 2)
-	std := rand.New(src)
-	stdNormals := func(z []float64) { loop(z, func() float64 { return std.NormFloat64() }) }
-	ourNormals := func(z []float64) { widerand.FillNormal(r, z, 0, 1) }
-	keep := func(price float64) { Sink += uint64(price) }
-	return Row{
-		Name: Option, Values: 1,
-		Ours: func() { keep(option.BySobol(r, maxError)) },
-		Peers: Peers{
-			Std:       func() { keep(option.ByRandom(stdNormals, maxError)) },
-			OwnNormal: func() { keep(option.ByRandom(ourNormals, maxError)) },
-			Gonum:     func() { keep(option.ByHalton(src, maxError)) },
-		},
-		Targets: Targets{Std: 100},
 	}
 }

@@ -28,11 +28,12 @@ const (
 	Jitter      = "jitter"              // NewMultiNormal, with an amount added to the variances that is known to do
 	Formula     = "package quantile"    // its function for the distribution, or else quantile.Normal
 	ManyOfGonum = "5000 of gonum's quantiles"
-	Prepared    = "Gamma(2.5)" // the prepared fill of that
-	OwnFill     = "its Fill"   // of the same sampler
-	Random      = "FillFloat"  // into the same slice
-	OwnNormal   = "FillNormal" // the same job with random points
-	Wide        = "in float64" // our fill of float32 values that computes in float64
+	Prepared    = "Gamma(2.5)"        // the prepared fill of that
+	OwnFill     = "its Fill"          // of the same sampler
+	Random      = "FillFloat"         // into the same slice
+	Gamma3      = "Gamma(3)"          // the same
+	OwnRandom   = "our random values" // the same job with those
+	Wide        = "in float64"        // our fill of float32 values that computes in float64
 )
 
 // A Row is one job. Each function does it once, and makes that many values.
@@ -74,6 +75,9 @@ func All(hugeBytes int) []Row {
 		stepQuantiles(),
 		byInversion(),
 		sobolRows(),
+		portableRows(),
+		modelRows(),
+		wholeJobs(),
 		choices(),
 		fakeRows(),
 		programs(),

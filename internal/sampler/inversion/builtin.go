@@ -54,20 +54,24 @@ func (c *builtIn) support() [][2]float64 { return [][2]float64{c.Support} }
 func (c *builtIn) quantiles(d *Distribution) *Floats {
 	shifted := func(t float64) float64 { return c.LogDensity(c.shift + t) }
 	m := unimodalModel(shifted, c.Ends[Lower], c.Peak-c.shift, c.Ends[Upper], c.Width)
-	exact := func(p float64, side Side) Value { return c.quantile(m, p, side) }
+	a := builtInAccuracy
 	if c.isCut {
-		return tabulate(d, exact, ownAccuracy)
+		a = ownAccuracy
 	}
-	return tabulate(d, exact, builtInAccuracy)
+	recent := m.rememberingQuantile()
+	f := tabulate(d, func(p float64, side Side) Value { return c.quantile(recent, p, side) }, a)
+	f.exact = func(p float64, side Side) Value { return c.quantile(m.quantile, p, side) } // which goroutines can share
+	return f
 }
 
-func (c *builtIn) quantile(m *model, p float64, side Side) Value {
+// quantile returns the value whose tail on a side has the mass p, given that function for the model's variable.
+func (c *builtIn) quantile(ofModel func(p float64, side Side) Value, p float64, side Side) Value {
 	var t Value
 	switch {
 	case !c.IsSymmetric || side == Lower && p < 0.5:
-		t = m.quantile(p, side)
+		t = ofModel(p, side)
 	case p < 0.5:
-		mirrored := m.quantile(p, Lower)
+		mirrored := ofModel(p, Lower)
 		t = Value{-mirrored.Base, -mirrored.Offset}
 	}
 	if direct, ok := c.Scale.(Direct); ok {

@@ -12,7 +12,7 @@ import (
 // and from there on the upper one, so each is accurate relative to its own size. It never falls from one
 // float to the next.
 type cumulative struct {
-	starts   []float64 // the least float of each segment
+	starts   []float64 // the least float of each segment, and then +Inf up to a length that is a power of 4
 	segments []segment
 	upper    int // the first segment of the upper tail
 }
@@ -31,12 +31,13 @@ type segment struct {
 // over such a step, so its results are in order, and yet by only about 1e-13 of the tail.
 const placeStep = 0x1p-43
 
-// at returns the tail at an x from the first start on.
+// at returns the tail at a finite x from the first start on.
 func (c *cumulative) at(x float64) tail {
-	// This binary search has no branch to mispredict.
+	// This search has no branch to mispredict, and makes three comparisons at once to pick a quarter.
 	i := 0
-	for n := len(c.starts); n > 1; n -= n / 2 {
-		i += n / 2 & -mem.Bit(c.starts[i+n/2] <= x)
+	for quarter := len(c.starts) >> 2; quarter > 0; quarter >>= 2 {
+		starts := c.starts[i:]
+		i += quarter * (mem.Bit(starts[quarter] <= x) + mem.Bit(starts[2*quarter] <= x) + mem.Bit(starts[3*quarter] <= x))
 	}
 	s := &c.segments[i]
 	const rounder = 1.5 * 0x1p52 * placeStep // a sum with it has no bits under placeStep

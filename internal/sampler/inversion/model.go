@@ -75,6 +75,26 @@ func (m *model) quantile(p float64, side Side) Value {
 	return panel.valueAt(s)
 }
 
+// rememberingQuantile returns quantile for one goroutine, with a memory of the calls for one row of a table. The
+// next row asks for the same lower tails if the distribution is symmetric, so that halves the work.
+func (m *model) rememberingQuantile() func(p float64, side Side) Value {
+	type call struct {
+		p      float64
+		side   Side
+		result Value
+	}
+	var recent [degree + 1]call
+	next := 0
+	return func(p float64, side Side) Value {
+		oldest := &recent[next]
+		next = (next + 1) % len(recent)
+		if oldest.p != p || oldest.side != side {
+			*oldest = call{p, side, m.quantile(p, side)}
+		}
+		return oldest.result
+	}
+}
+
 // runOfQuantiles returns a function like quantile for one goroutine, which starts each search from the result
 // before. That is twice as fast if the calls are close together, as those for a table are.
 func (m *model) runOfQuantiles() func(p float64, side Side) Value {

@@ -56,7 +56,13 @@ func newCumulative(terms []term, ends [2]float64, d depth) *cumulative {
 	if median <= hi {
 		s.cover(median, hi, terms, nodeValues{})
 	}
-	return &cumulative{slices.Clone(s.starts), slices.Clone(s.segments), s.upper}
+	length := 1
+	for length < len(s.starts) {
+		length *= 4
+	}
+	starts := slices.Repeat([]float64{math.Inf(1)}, length)
+	copy(starts, s.starts)
+	return &cumulative{starts, slices.Clone(s.segments), s.upper}
 }
 
 // outer is the node at which the tail is least, and inner that at which it is largest.
