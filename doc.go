@@ -18,11 +18,13 @@
 // Code with no generator at hand can borrow one from [With], and [Parallel] uses all cores. These are
 // the other packages of the module:
 //
-//   - dist and zipf have more distributions, and dist builds one from your own density.
+//   - dist and zipf have more distributions, and dist builds one from your own density or from
+//     parts, and ties several together.
 //   - each takes a parameter for every element, and f32 computes in float32.
 //   - weighted draws by weight, and permute makes huge random orders.
 //   - keyed gives a value for an id, and qmc gives evenly spread points. quantile turns those into a
 //     distribution, as a prepared sampler's FillQuantiles does.
+//   - portable has exp, log and the normal CDF for slices, with the same bits on every machine.
 //   - bounded and engine have the classic methods and small generators.
 //
 // A caller's mistake, such as an empty range or a nil generator, panics before

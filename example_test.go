@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
@@ -181,22 +182,73 @@ func Example_pointOnASphere() {
 func Example_bootstrap() {
 	r, data := widerand.New(42), []float64{3, 7, 8, 12, 20, 21, 35, 50}
 
-	picks, means := make([]int, len(data)), make([]float64, 1000)
+	picks, means := make([]uint32, 1024), make([]float64, 1000)
 	for replicate := range means {
-		widerand.FillN(r, picks, len(data))
-		times := make([]float64, len(data)) // how often each item is in this replicate
-		for _, i := range picks {
-			times[i]++
+		var sum float64
+		for left := len(data); left > 0; left -= len(picks) {
+			batch := picks[:min(left, len(picks))]
+			widerand.FillN(r, batch, uint32(len(data)))
+			for _, i := range batch {
+				sum += data[i]
+			}
 		}
-		for i, x := range data {
-			means[replicate] += times[i] * x / float64(len(data))
-		}
+		means[replicate] = sum / float64(len(data))
 	}
 
 	slices.Sort(means)
 	fmt.Println(means[25], means[975])
 	// Output:
 	// 9.75 30.125
+}
+
+// Could the treated values be so high by chance?
+func Example_permutationTest() {
+	r, treated, controls := widerand.New(42), []float64{12, 15, 11, 18, 14}, []float64{9, 12, 8, 10, 13, 7}
+	sum := func(values []float64) (total float64) {
+		for _, x := range values {
+			total += x
+		}
+		return total
+	}
+
+	const rounds = 9999
+	pooled, observed, asHigh := slices.Concat(treated, controls), sum(treated), 0
+	for range rounds {
+		widerand.Shuffle(r, pooled)
+		if sum(pooled[:len(treated)]) >= observed {
+			asHigh++
+		}
+	}
+	p := float64(asHigh+1) / (rounds + 1) // the observed order counts too
+
+	fmt.Println(p)
+	// Output: 0.0176
+}
+
+func Example_pointInADisc() {
+	r := widerand.New(42)
+
+	x, y := 1.0, 1.0
+	for float64(x*x)+float64(y*y) >= 1 {
+		x, y = 2*r.Float64()-1, 2*r.Float64()-1
+	}
+
+	fmt.Printf("%.3f %.3f\n", x, y)
+	// Output: -0.325 -0.115
+}
+
+func Example_backoff() {
+	r, failures := widerand.New(42), 3
+	try := func() bool { failures--; return failures < 0 }
+	sleep := func(d time.Duration) { fmt.Println(d.Round(time.Millisecond)) }
+
+	for limit := 100 * time.Millisecond; !try(); limit = min(2*limit, 30*time.Second) {
+		sleep(widerand.N(r, limit))
+	}
+	// Output:
+	// 74ms
+	// 11ms
+	// 135ms
 }
 
 func Example_dropout() {

@@ -20,8 +20,9 @@ var lendables = sync.Pool{New: func() any { return new(lendable) }}
 // f must not keep the generator: use [Rand.Split] for one to keep. If f seeds,
 // restores, clones or saves it, the next borrower gets a new stream.
 //
-// For a lone draw, the top-level functions of math/rand/v2 are faster. With is the
-// faster if f draws three values or more.
+// Borrowing costs about as much as two draws by the top-level functions of math/rand/v2. So With wins
+// from three single draws such as [Rand.IntN] on. A short call of a function for slices costs more: two values
+// by [Distinct] and one by [N] lose to three such draws. docs/performance.md has the figures.
 func With(f func(*Rand)) {
 	if f == nil {
 		panic("widerand: With: f is nil")

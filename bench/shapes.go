@@ -48,12 +48,12 @@ func twoPeaksDensity(x float64) float64 {
 
 // shapes draws each distribution's histogram. The true densities come from gonum, or from their formulas.
 func shapes() *report.Table {
-	floats := func(name string, law *dist.Continuous, from, to float64, density func(float64) float64) report.Histogram {
-		return histogram(name, law.Fill, from, to, 30, density)
+	floats := func(name string, prepared *dist.Continuous, from, to float64, density func(float64) float64) report.Histogram {
+		return histogram(name, prepared.Fill, from, to, 30, density)
 	}
 	// A count's bin reaches half a unit each way, and straight lines join the true probabilities.
-	counts := func(name string, law *dist.Discrete, maximum int, prob func(k float64) float64) report.Histogram {
-		return histogram(name, law.Fill, -0.5, float64(maximum)+0.5, maximum+1, func(x float64) float64 {
+	counts := func(name string, prepared *dist.Discrete, maximum int, prob func(k float64) float64) report.Histogram {
+		return histogram(name, prepared.Fill, -0.5, float64(maximum)+0.5, maximum+1, func(x float64) float64 {
 			k, part := math.Modf(max(x, 0))
 			return (1-part)*prob(k) + part*prob(k+1)
 		})

@@ -9,7 +9,7 @@ import (
 	"github.com/widerand/widerand/internal/support/timing"
 )
 
-func timeLaw[T number](b *testing.B, l law) {
+func timeDistribution[T number](b *testing.B, l distribution) {
 	r, p, draw := widerand.New(1), prepared[T](l), direct[T](l)
 	gamma, floats, dst := testkit.Must(NewGamma(2.5, 1)), make([]float64, 2048), make([]T, 2048)
 	t := timing.Measure(21, time.Millisecond, func() { p.Fill(r, dst) }, func() { gamma.Fill(r, floats) },
@@ -24,21 +24,21 @@ func timeLaw[T number](b *testing.B, l law) {
 // BenchmarkCliffs looks for slow parameters. A fill should cost under 3 times
 // what Gamma(2.5)'s does, and a constructor under 300 µs. bench/ has the peers.
 func BenchmarkCliffs(b *testing.B) {
-	laws := []law{
+	distributions := []distribution{
 		parse("Hypergeometric 160000 160000 160000"),
 		parse("Hypergeometric 1000000000 1000000000 500000000"),
 		parse("NegativeBinomial 0.5 1e-17"),
 	}
 	for _, ref := range references(b) {
-		laws = append(laws, ref.law)
+		distributions = append(distributions, ref.distribution)
 	}
 	testkit.EachBackend(b, func(b *testing.B) {
-		for _, l := range laws {
+		for _, l := range distributions {
 			b.Run(l.String(), func(b *testing.B) {
 				if l.isCount() {
-					timeLaw[int64](b, l)
+					timeDistribution[int64](b, l)
 				} else {
-					timeLaw[float64](b, l)
+					timeDistribution[float64](b, l)
 				}
 			})
 		}

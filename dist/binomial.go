@@ -29,14 +29,14 @@ func NewBinomial(n int64, p float64) (*Discrete, error) {
 	if v := checkBinomial(n, p); v != nil {
 		return nil, v.In("dist: NewBinomial")
 	}
-	law := binomialLaw(saddle.NewBinomial(n, arith.Pair{Hi: min(p, 1-p)}))
+	u := binomialProbabilities(saddle.NewBinomial(n, arith.Pair{Hi: min(p, 1-p)}))
 	if p > 0.5 {
-		law = law.Mapped(n, -1)
+		u = u.Mapped(n, -1)
 	}
-	return newDiscrete(law, bounded), nil
+	return newDiscrete(u, bounded), nil
 }
 
-func binomialLaw(b saddle.Binomial) envelope.Unimodal {
+func binomialProbabilities(b saddle.Binomial) envelope.Unimodal {
 	if b.Mean.Value == 0 {
 		return always(0)
 	}
@@ -58,6 +58,6 @@ func binomial(s *stream.State, n int64, p arith.Pair) (k int64) {
 	if float64(n)*p.Hi < constants.HatMean {
 		return variate.BinomialByInversion(s, n, p.Hi)
 	}
-	law := saddle.NewBinomial(n, p)
-	return variate.BinomialByRejection(s, &law)
+	b := saddle.NewBinomial(n, p)
+	return variate.BinomialByRejection(s, &b)
 }

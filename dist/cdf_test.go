@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -86,15 +85,12 @@ func checkInverse(t *testing.T, name any, c *Continuous) {
 	checkAccuracyAt(t, name, c, tails, 1e-10, 0, u)
 }
 
-// WIDERAND_SLOW=1 takes every mix, and not a sample of them.
+// WIDERAND_SLOW=all takes every mix, and not a sample of them.
 func TestCDFOfExtremes(t *testing.T) {
 	testkit.Statistical(t)
 	for _, name := range slices.Sorted(maps.Keys(forms)) {
-		all := slices.DeleteFunc(mixes(law{name: name}), func(l law) bool { _, err := l.prepare(); return err != nil })
-		stride := len(all)/testkit.Draws(10) | 1
-		if os.Getenv("WIDERAND_SLOW") != "" {
-			stride = 1
-		}
+		all := slices.DeleteFunc(mixes(distribution{name: name}), func(l distribution) bool { _, err := l.prepare(); return err != nil })
+		stride := len(all)/testkit.Effort(3, 40, len(all)) | 1
 		for i := 0; i < len(all); i += stride {
 			switch q := testkit.Must(all[i].prepare()).(type) {
 			case *Discrete:

@@ -109,34 +109,34 @@ func TestCountProbabilities(t *testing.T) {
 		}
 	}
 	for _, mean := range []float64{1e-3, 4, 17.5, 100, 1e6 + 0.3, 1e16, 9e18} {
-		law := poissonLaw(saddle.MeanAt(mean))
+		distribution := poissonProbabilities(saddle.MeanAt(mean))
 		exact := func(k int64) *big.Float {
 			return sub(sub(mul(count(k), log(exactly(mean))), exactly(mean)), factorial(k))
 		}
-		check(mean, law, exact)
-		closeLog(t, mean, "the mean", law.Prob(int64(mean)).Log(), exact(int64(mean)))
+		check(mean, distribution, exact)
+		closeLog(t, mean, "the mean", distribution.Prob(int64(mean)).Log(), exact(int64(mean)))
 	}
 	for _, c := range []struct {
 		n int64
 		p float64
 	}{{1, 0.5}, {20, 0.3}, {1000, 1e-3}, {200000, 0.3}, {1e9, 0.3}, {1 << 61, 1e-18}, {math.MaxInt64, 0.1}} {
-		law := saddle.NewBinomial(c.n, arith.Pair{Hi: c.p})
+		distribution := saddle.NewBinomial(c.n, arith.Pair{Hi: c.p})
 		exact := func(k int64) *big.Float {
 			powers := add(mul(count(k), log(exactly(c.p))), mul(count(c.n-k), log(sub(exactly(1), exactly(c.p)))))
 			return sub(add(powers, factorial(c.n)), add(factorial(k), factorial(c.n-k)))
 		}
-		check(c, binomialLaw(law), exact)
-		closeLog(t, c, "the mean", law.Prob(law.Mean.Whole).Log(), exact(law.Mean.Whole))
+		check(c, binomialProbabilities(distribution), exact)
+		closeLog(t, c, "the mean", distribution.Prob(distribution.Mean.Whole).Log(), exact(distribution.Mean.Whole))
 	}
 	for _, c := range [][2]float64{{1e-9, 0.5}, {0.3, 0.01}, {0.3, 1e-16}, {1, 1e-3}, {5, 0.4}, {1.5, 1e-17}, {1e12, 0.1}, {3e18, 0.3}, {1e30, 1 - 1e-15}} {
-		check(c, negativeBinomialLaw(c[0], c[1]), func(k int64) *big.Float {
+		check(c, negativeBinomialProbabilities(c[0], c[1]), func(k int64) *big.Float {
 			ways := sub(bigmath.LogFactorial(add(sub(exactly(c[0]), exactly(1)), count(k))), factorial(k))
 			return add(ways, mul(count(k), log(sub(exactly(1), exactly(c[1])))))
 		})
 	}
 	for _, c := range [][3]int64{{50, 50, 49}, {3, 1e18, 4e17}, {30000, 40000, 35000}, {1e6, 3e6, 5e4}, {1 << 55, 1 << 55, 10}, {3e18, math.MaxInt64, 5e18}} {
 		u := newUrn(c[0], c[1], c[2])
-		check(c, u.law(), func(k int64) *big.Float {
+		check(c, u.probabilities(), func(k int64) *big.Float {
 			return sub(exactly(0),
 				add(add(factorial(k), factorial(c[0]-k)), add(factorial(c[2]-k), factorial(c[1]-c[2]+k))))
 		})

@@ -11,13 +11,14 @@
 // prepared one. Package each fills a slice whose elements have parameters of their own.
 //
 // A prepared form also has quantiles, which turn a uniform value of package keyed or qmc into a value of
-// the distribution. [NewDensity] and [NewHistogram] prepare a distribution of your own, and
-// [Continuous.Truncated] cuts any to an interval.
+// the distribution, and the methods CDF and Survival. [NewDensity] and [NewHistogram] prepare a distribution of
+// your own. [Continuous.Truncated], [Continuous.Scaled] and [NewMixture] build one from others, and [Joint] ties
+// several together.
 //
 // No approximate distribution stands in for the true one, at any parameters. Rounding
 // moves a distribution function by less than 1e-12, apart from the last few bits
-// of a value that is a float. For a distribution that draws by inversion, as one from a density or a
-// truncation does, the bound is 1e-10. A value is never NaN or outside the distribution's support,
+// of a value that is a float. For a distribution that draws by inversion, as one from a density, a
+// mixture or a truncation does, the bound is 1e-10. A value is never NaN or outside the distribution's support,
 // except that one beyond a float's range becomes 0 or an infinity. Counts are exact integers, above
 // 2^53 too.
 //

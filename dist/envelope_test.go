@@ -76,7 +76,7 @@ func compareBelow(t *testing.T, ref reference, got []float64, tolerance float64)
 }
 
 // This reads the distribution off the tables, so it sees errors that no sample would.
-func TestTablesGiveTheLaw(t *testing.T) {
+func TestTablesGiveTheDistribution(t *testing.T) {
 	testkit.Statistical(t)
 	eachReference(t, func(t *testing.T, ref reference) {
 		c := testkit.Must(ref.prepare()).(*Continuous).floats

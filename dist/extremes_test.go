@@ -30,9 +30,9 @@ var (
 )
 
 // mixes returns the distribution with every mix of extreme parameters.
-func mixes(l law) (all []law) {
+func mixes(l distribution) (all []distribution) {
 	if len(l.params) == len(strings.Fields(forms[l.name].names)) {
-		return []law{l}
+		return []distribution{l}
 	}
 	choices := extremeFloats
 	if l.takesCount(len(l.params)) {
@@ -41,13 +41,13 @@ func mixes(l law) (all []law) {
 		choices = extremeEnds
 	}
 	for _, p := range choices {
-		all = append(all, mixes(law{l.name, append(slices.Clone(l.params), p)})...)
+		all = append(all, mixes(distribution{l.name, append(slices.Clone(l.params), p)})...)
 	}
 	return all
 }
 
 // support returns the least and the largest value of a distribution.
-func support[T number](l law) (lo, hi T) {
+func support[T number](l distribution) (lo, hi T) {
 	param := func(i int) T { return l.params[i].(T) }
 	endless := func(x float64) T { return T(x) }
 	switch l.name {
@@ -77,7 +77,7 @@ func support[T number](l law) (lo, hi T) {
 }
 
 // checkExtreme reports whether the distribution is accepted.
-func checkExtreme[T number](t *testing.T, l law) bool {
+func checkExtreme[T number](t *testing.T, l distribution) bool {
 	r := widerand.New(1)
 	if _, err := l.prepare(); err != nil {
 		testkit.Panics(t, func() { direct[T](l)(r) }, strings.TrimPrefix(err.Error(), "dist: New"))
@@ -107,7 +107,7 @@ func checkExtreme[T number](t *testing.T, l law) bool {
 
 func TestEveryMixOfExtremes(t *testing.T) {
 	for _, name := range slices.Sorted(maps.Keys(forms)) {
-		accepted, all := 0, mixes(law{name: name})
+		accepted, all := 0, mixes(distribution{name: name})
 		for i, l := range all {
 			if testing.Short() && len(all) > 100 && i%(len(all)/60|1) != 0 {
 				continue
@@ -122,7 +122,7 @@ func TestEveryMixOfExtremes(t *testing.T) {
 	}
 }
 
-func checkConstant[T number](t *testing.T, l law, want string) {
+func checkConstant[T number](t *testing.T, l distribution, want string) {
 	for form, values := range bothForms[T](l, 100) {
 		if got := fmt.Sprint(slices.Compact(values)); got != "["+want+"]" {
 			t.Errorf("%v, %s: got %s, want only %s", l, form, got, want)
@@ -130,7 +130,7 @@ func checkConstant[T number](t *testing.T, l law, want string) {
 	}
 }
 
-func TestDegenerateLaws(t *testing.T) {
+func TestDegenerateDistributions(t *testing.T) {
 	for text, want := range map[string]string{
 		"LogNormal 0 0": "1", "LogNormal 1 0": fmt.Sprint(math.E), "LogNormal 1e9 0": "+Inf", "LogNormal -800 0": "0",
 		"TruncatedNormal 3 0 -Inf Inf": "3", "TruncatedNormal 3 0 4 5": "4", "TruncatedNormal 0 1 -2.5 -2.5": "-2.5", "TruncatedNormal 0 0 0 0": "0",

@@ -10,7 +10,7 @@ import (
 )
 
 func checkFit[T number](t *testing.T, ref reference) {
-	for form, values := range bothForms[T](ref.law, testkit.Draws(1e6)) {
+	for form, values := range bothForms[T](ref.distribution, testkit.Draws(1e6)) {
 		testkit.Fits(t, form, testkit.Histogram(values, testkit.PointsOf[T](ref.Reference)), testkit.Shares(ref.Below))
 	}
 }
@@ -30,7 +30,7 @@ func checkMisfit[T number](t *testing.T, ref reference) {
 	}
 	changed := 0
 	for i, p := range ref.params {
-		off := law{ref.name, slices.Clone(ref.params)}
+		off := distribution{ref.name, slices.Clone(ref.params)}
 		if x, ok := p.(float64); ok && x != 0 && i < 3 { // the far end of that truncated normal holds nothing
 			off.params[i] = x * 1.01
 		} else if n, _ := p.(int64); n >= 100 {
@@ -53,9 +53,7 @@ func checkMisfit[T number](t *testing.T, ref reference) {
 
 func TestFitNoticesOnePercent(t *testing.T) {
 	testkit.Statistical(t)
-	if testing.Short() {
-		t.Skip("needs many draws")
-	}
+	testkit.Slow(t)
 	eachReference(t, checkMisfit[float64], checkMisfit[int64])
 }
 
@@ -63,9 +61,9 @@ func TestFitNoticesOnePercent(t *testing.T) {
 func TestHugeCounts(t *testing.T) {
 	const most = math.MaxInt64
 	for _, c := range []struct {
-		law      string
-		mean     int64
-		variance float64
+		distribution string
+		mean         int64
+		variance     float64
 	}{
 		{"Poisson 1e18", 1e18, 1e18},
 		{"Poisson 9e18", 9e18, 9e18},
@@ -79,7 +77,7 @@ func TestHugeCounts(t *testing.T) {
 		{"Hypergeometric 6000000000000000000 3000000000000000000 6000000000000000000", 4e18, 4e18 / 9},
 	} {
 		n := testkit.Draws(200_000)
-		for form, values := range bothForms[int64](parse(c.law), n) {
+		for form, values := range bothForms[int64](parse(c.distribution), n) {
 			var sum, squares float64
 			low := make([]int, 32)
 			for _, k := range values {
@@ -89,17 +87,17 @@ func TestHugeCounts(t *testing.T) {
 			}
 			root := math.Sqrt(float64(n))
 			if math.Abs(sum) > 5*root || math.Abs(squares-float64(n)) > 20*root {
-				t.Errorf("%s, %s: the standard scores have the mean %g and the variance %g", c.law, form,
+				t.Errorf("%s, %s: the standard scores have the mean %g and the variance %g", c.distribution, form,
 					sum/float64(n), squares/float64(n))
 			}
-			testkit.Fits(t, c.law+", "+form+": low bits", low, slices.Repeat([]float64{1}, len(low)))
+			testkit.Fits(t, c.distribution+", "+form+": low bits", low, slices.Repeat([]float64{1}, len(low)))
 		}
 	}
 }
 
 // The references leave some branches of the direct draws out. The prepared forms share
 // no sampling code with them, so the quantiles of one test the other.
-func checkAgreement[T number](t *testing.T, l law) {
+func checkAgreement[T number](t *testing.T, l distribution) {
 	both := bothForms[T](l, testkit.Draws(400_000))
 	sample := make([]T, 2000)
 	prepared[T](l).Fill(widerand.New(2), sample)
@@ -143,7 +141,7 @@ func TestFormsAgree(t *testing.T) {
 
 func TestKnownShares(t *testing.T) {
 	for _, c := range []struct {
-		law          string
+		distribution string
 		point, below float64
 	}{
 		{"Beta 1e-49 1e-40", 0.5, 1 - 1e-9},
@@ -160,11 +158,11 @@ func TestKnownShares(t *testing.T) {
 		{"TruncatedNormal -1.7976931348623157e308 1.7976931348623157e308 -Inf Inf", math.MaxFloat64, 0.9772498680518208},
 		{"TruncatedNormal -1e308 0.5 0 1", 2.5e-309, 1 - 1/math.E},
 	} {
-		for form, values := range bothForms[float64](parse(c.law), testkit.Draws(200_000)) {
+		for form, values := range bothForms[float64](parse(c.distribution), testkit.Draws(200_000)) {
 			counts := testkit.Histogram(values, []float64{c.point})
 			n := float64(len(values))
 			if math.Abs(float64(counts[0])-n*c.below) > 5*math.Sqrt(n*c.below*(1-c.below)) {
-				t.Errorf("%s, %s: %g of the values are at most %g, want %g", c.law, form, float64(counts[0])/n,
+				t.Errorf("%s, %s: %g of the values are at most %g, want %g", c.distribution, form, float64(counts[0])/n,
 					c.point, c.below)
 			}
 		}

@@ -35,7 +35,7 @@ func NewHypergeometric(good, bad, draws int64) (*Discrete, error) {
 	if u.maximum == 0 {
 		return newDiscrete(always(u.base), bounded), nil
 	}
-	return newDiscrete(u.law().Mapped(u.base, u.sign), bounded), nil
+	return newDiscrete(u.probabilities().Mapped(u.base, u.sign), bounded), nil
 }
 
 func checkHypergeometric(good, bad, draws int64) *param.Violation {
@@ -84,7 +84,7 @@ func newUrn(good, bad, draws int64) urn {
 	return u
 }
 
-func (u *urn) law() envelope.Unimodal {
+func (u *urn) probabilities() envelope.Unimodal {
 	return envelope.Unimodal{Mode: u.mode, Hi: u.maximum, Prob: u.prob}
 }
 

@@ -1,8 +1,6 @@
 package dist
 
 import (
-	"slices"
-
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
 	"github.com/widerand/widerand/internal/kernel"
@@ -71,16 +69,16 @@ func (j *Joint) Fill(r *widerand.Rand, dst []float64) {
 	if len(dst)%j.Dim() != 0 {
 		panic(partVector("dist: Fill", len(dst), j.Dim()))
 	}
-	for batch := range slices.Chunk(dst, j.batchLength()) {
+	for len(dst) > 0 {
+		batch := dst[:min(len(dst), j.batchLength())]
+		dst = dst[len(batch):]
 		if j.copula != nil {
 			j.copula.Fill(r, batch)
 			j.invertNormals(batch)
 			continue
 		}
 		r.Read(mem.Bytes(batch))
-		for part := range slices.Chunk(batch, kernel.MaxMarks) {
-			kernel.DrawSignedTails(part, mem.As[uint64](part))
-		}
+		kernel.DrawSignedTails(batch, mem.As[uint64](batch))
 		j.byComponent(batch, batch, inverter.invertTails)
 	}
 }
@@ -102,14 +100,16 @@ func (j *Joint) Transform(dst, u []float64) error {
 	if err := checkPoints(fn, dst, u, j.Dim()); err != nil {
 		return err
 	}
-	for batch := range slices.Chunk(dst, j.batchLength()) {
-		if points := u[:len(batch)]; j.copula == nil {
+	for len(dst) > 0 {
+		n := min(len(dst), j.batchLength())
+		batch, points := dst[:n], u[:n]
+		if j.copula == nil {
 			j.byComponent(batch, points, inverter.invert)
 		} else {
 			j.copula.transform(batch, points)
 			j.invertNormals(batch)
 		}
-		u = u[len(batch):]
+		dst, u = dst[n:], u[n:]
 	}
 	return nil
 }

@@ -84,7 +84,7 @@ func TestMultiNormalFits(t *testing.T) {
 	}
 }
 
-func TestSingularLawsStayInTheirSubspace(t *testing.T) {
+func TestSingularDistributionsStayInTheirSubspace(t *testing.T) {
 	// The second component is constant, and the last is the sum of the first and the third.
 	m := testkit.Must(NewMultiNormal([]float64{0, 7, 0, 0},
 		[]float64{0.3, 0, 0.1, 0.4, 0, 0, 0, 0, 0.1, 0, 0.7, 0.8, 0.4, 0, 0.8, 1.2}))

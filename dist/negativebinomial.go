@@ -49,7 +49,7 @@ func NewNegativeBinomial(successes, p float64) (*Discrete, error) {
 	case successes < fewestSuccesses:
 		return newDiscrete(almostNoSuccesses(successes, p), endless), nil
 	}
-	return newDiscrete(negativeBinomialLaw(successes, p), endless), nil
+	return newDiscrete(negativeBinomialProbabilities(successes, p), endless), nil
 }
 
 // fewestSuccesses is the least for which a count over successes, squared, stays finite.
@@ -58,7 +58,7 @@ const fewestSuccesses = 1e-120
 // almostNoSuccesses returns the probabilities for fewer successes than that. Those of all counts but 0 are then in
 // proportion to successes, to the last bit.
 func almostNoSuccesses(successes, p float64) envelope.Unimodal {
-	u := negativeBinomialLaw(fewestSuccesses, p)
+	u := negativeBinomialProbabilities(fewestSuccesses, p)
 	prob, rarer := u.Prob, arith.Log(fewestSuccesses/successes)
 	u.Prob = func(k int64) saddle.Prob {
 		return prob(k).Times(saddle.Prob{Exponent: float64(rarer * float64(min(k, 1))), Radicand: 1})
@@ -66,12 +66,12 @@ func almostNoSuccesses(successes, p float64) envelope.Unimodal {
 	return u
 }
 
-// negativeBinomialLaw returns the probabilities of the counts, up to a constant factor. With n
+// negativeBinomialProbabilities returns the probabilities of the counts, up to a constant factor. With n
 // trials in all, a count's probability is successes/n times the binomial probability.
-func negativeBinomialLaw(successes, p float64) envelope.Unimodal {
+func negativeBinomialProbabilities(successes, p float64) envelope.Unimodal {
 	mean := saddle.MeanOf(saddle.NegativeBinomialMean(successes, p))
 	q := 1 - p
-	law := envelope.Unimodal{Hi: math.MaxInt64, Prob: func(k int64) saddle.Prob {
+	u := envelope.Unimodal{Hi: math.MaxInt64, Prob: func(k int64) saddle.Prob {
 		n := successes + float64(k)
 		gap := float64(p * mean.Gap(k))
 		ofFailures := saddle.PoissonProb(float64(k), float64(n*q), gap).Over(saddle.PeakProb(n))
@@ -80,9 +80,9 @@ func negativeBinomialLaw(successes, p float64) envelope.Unimodal {
 		return ofFailures.Times(ofSuccesses)
 	}}
 	if successes < 1 {
-		law.ConvexEnd = int64(16 / p) // under e^-16 of the mass lies beyond
+		u.ConvexEnd = int64(16 / p) // under e^-16 of the mass lies beyond
 	} else {
-		law.Mode = max(mean.Floor(-q/p), 0)
+		u.Mode = max(mean.Floor(-q/p), 0)
 	}
-	return law
+	return u
 }

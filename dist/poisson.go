@@ -31,10 +31,10 @@ func NewPoisson(mean float64) (*Discrete, error) {
 	if mean == 0 {
 		return newDiscrete(always(0), bounded), nil
 	}
-	return newDiscrete(poissonLaw(saddle.MeanAt(mean)), endless), nil
+	return newDiscrete(poissonProbabilities(saddle.MeanAt(mean)), endless), nil
 }
 
-func poissonLaw(mean saddle.Mean) envelope.Unimodal {
+func poissonProbabilities(mean saddle.Mean) envelope.Unimodal {
 	return envelope.Unimodal{Mode: mean.Floor(0), Hi: math.MaxInt64, Prob: saddle.Poisson{Mean: mean}.Prob}
 }
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"os"
 	"runtime"
 	"slices"
 	"strconv"
@@ -220,7 +219,7 @@ func TestQuantilesAreAccurate(t *testing.T) {
 var ladder = []float64{5e-324, 1e-40, 1e-17, 1e-6, 0.001, 0.1, 0.3, 0.5, 0.6, 0.9, 0.999, 1 - 1e-6, 1 - 0x1p-53}
 
 // checkExtremeQuantiles compares the quantiles with the support and with the direct draw.
-func checkExtremeQuantiles[T number](t *testing.T, l law, q testkit.Quantiler[T]) {
+func checkExtremeQuantiles[T number](t *testing.T, l distribution, q testkit.Quantiler[T]) {
 	x := make([]T, len(ladder))
 	if err := q.FillQuantiles(x, ladder); err != nil {
 		t.Errorf("%v: %v", l, err)
@@ -242,15 +241,12 @@ func checkExtremeQuantiles[T number](t *testing.T, l law, q testkit.Quantiler[T]
 	}
 }
 
-// WIDERAND_SLOW=1 takes every mix, and not a sample of them.
+// WIDERAND_SLOW=all takes every mix, and not a sample of them.
 func TestQuantilesOfExtremes(t *testing.T) {
 	testkit.Statistical(t)
 	for _, name := range slices.Sorted(maps.Keys(forms)) {
-		all := slices.DeleteFunc(mixes(law{name: name}), func(l law) bool { _, err := l.prepare(); return err != nil })
-		stride := len(all)/testkit.Draws(40) | 1
-		if os.Getenv("WIDERAND_SLOW") != "" {
-			stride = 1
-		}
+		all := slices.DeleteFunc(mixes(distribution{name: name}), func(l distribution) bool { _, err := l.prepare(); return err != nil })
+		stride := len(all)/testkit.Effort(5, 100, len(all)) | 1
 		for i := 0; i < len(all); i += stride {
 			switch q := testkit.Must(all[i].prepare()).(type) {
 			case *Discrete:
@@ -277,7 +273,7 @@ func bytesKeptBy(f func()) int64 {
 }
 
 // The part between two quantiles has the quantile midway between as its median.
-func checkExtremeTruncation(t *testing.T, l law, whole *Continuous) {
+func checkExtremeTruncation(t *testing.T, l distribution, whole *Continuous) {
 	lo, hi := whole.Quantile(0.2), whole.Quantile(0.7)
 	part, err := whole.Truncated(lo, hi)
 	isResolved := hi-lo > 1e-10*max(-lo, hi) && min(math.Abs(lo), math.Abs(hi)) > 0x1p-1000 && max(-lo, hi) < inf

@@ -3,7 +3,6 @@ package dist
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/internal/args/param"
@@ -50,7 +49,9 @@ func (s *scaling) fill(r *widerand.Rand, dst []float64) {
 		// Only a larger shift can bring a product that overflows back to a finite sum, as the kernel cannot.
 		maxPlainShift = 0x1p960
 	)
-	for part := range slices.Chunk(dst, cached) {
+	for len(dst) > 0 {
+		part := dst[:min(len(dst), cached)]
+		dst = dst[len(part):]
 		s.original.Fill(r, part)
 		done := len(part) &^ (kernel.Group - 1)
 		if done > 0 && math.Abs(s.Shift) < maxPlainShift {

@@ -28,18 +28,18 @@ func checkFill[T float32 | number](t *testing.T, fill func(*widerand.Rand, []T),
 }
 
 func TestFillsEqualSingleDraws(t *testing.T) {
-	var laws []law
+	var distributions []distribution
 	for _, ref := range references(t) {
-		laws = append(laws, ref.law)
+		distributions = append(distributions, ref.distribution)
 	}
 	for _, text := range []string{
 		"Gamma 0.002 1e300", "Gamma 5e-324 1", "Gamma 2 1e308", "Gamma 2 1e-320", "Beta 5e-324 5e-324", "StudentT 0.004", "StudentT 5e-324", "LogNormal 1e308 1e308",
 		"Weibull 5e-324 1", "Pareto 0.001 5e-324", "Gumbel -1.7e308 1.7e308", "TruncatedNormal 0 0 0 0", "TruncatedNormal 0 1 -5e-324 5e-324",
 		"Cauchy -1.7e308 1e308", "Cauchy -1.7e308 4e304", "Poisson 0", "Poisson 30000", "Binomial 9223372036854775807 0.9999999", "NegativeBinomial 0.5 1e-17",
 	} {
-		laws = append(laws, parse(text))
+		distributions = append(distributions, parse(text))
 	}
-	for _, l := range laws {
+	for _, l := range distributions {
 		p := testkit.Must(l.prepare())
 		t.Run(l.String(), func(t *testing.T) {
 			testkit.EachBackend(t, func(t *testing.T) {
@@ -55,17 +55,17 @@ func TestFillsEqualSingleDraws(t *testing.T) {
 }
 
 func checkGolden[T number](t *testing.T, ref reference) {
-	both := bothForms[T](ref.law, 3000)
+	both := bothForms[T](ref.distribution, 3000)
 	testkit.Golden(t, ref.String(), both["direct"])
 	testkit.Golden(t, "New"+ref.String(), both["prepared"])
 }
 
 func TestGolden(t *testing.T) {
 	eachReference(t, checkGolden[float64], checkGolden[int64])
-	checkGolden[int64](t, reference{law: parse("Binomial 12 0.3")})
-	checkGolden[int64](t, reference{law: parse("Binomial 9223372036854775807 0.7")})
-	checkGolden[float64](t, reference{law: parse("LogNormal 700 1e-9")})
-	checkGolden[float64](t, reference{law: parse("TruncatedNormal 0 1 -0.1 1.8")})
+	checkGolden[int64](t, reference{distribution: parse("Binomial 12 0.3")})
+	checkGolden[int64](t, reference{distribution: parse("Binomial 9223372036854775807 0.7")})
+	checkGolden[float64](t, reference{distribution: parse("LogNormal 700 1e-9")})
+	checkGolden[float64](t, reference{distribution: parse("TruncatedNormal 0 1 -0.1 1.8")})
 
 	r, shares, counts := widerand.New(1), make([]float64, 3000), make([]int64, 3000)
 	for i := 0; i < len(shares); i += 6 {
@@ -79,7 +79,7 @@ func TestGolden(t *testing.T) {
 }
 
 func checkMemory[T number](t *testing.T, ref reference) {
-	r, draw, p, dst := widerand.New(1), direct[T](ref.law), prepared[T](ref.law), make([]T, 600)
+	r, draw, p, dst := widerand.New(1), direct[T](ref.distribution), prepared[T](ref.distribution), make([]T, 600)
 	if n := testing.AllocsPerRun(5, func() {
 		for range 100 {
 			draw(r)

@@ -124,13 +124,13 @@ func binomial(x, y uint64, n int64, p float64) int64 {
 			}
 		}
 	}
-	law := saddle.Binomial{Mean: saddle.MeanOf(arith.Product(float64(n), q)), N: n, P: q}
+	binomial := saddle.Binomial{Mean: saddle.MeanOf(arith.Product(float64(n), q)), N: n, P: q}
 	if n >= eachkernel.ExactTrials {
-		law = saddle.NewBinomial(n, arith.Pair{Hi: q})
+		binomial = saddle.NewBinomial(n, arith.Pair{Hi: q})
 	}
-	h := variate.BinomialHat(law.Mean.Value, q)
+	h := variate.BinomialHat(binomial.Mean.Value, q)
 	for z, u := more.Normal(x), kernel.Midpoint(y); ; z, u = more.Normal(more.Uint64()), more.Float64() {
-		if k, ok := h.TryBinomial(&law, z, u); ok {
+		if k, ok := h.TryBinomial(&binomial, z, u); ok {
 			return variate.Successes(k, n, p)
 		}
 	}

@@ -4,7 +4,7 @@
 // A slice of parameters has len(dst) elements, or one that serves them all. It may be dst itself,
 // which is then changed in place. Any other length, and any other overlap with dst, panics. A bad
 // parameter returns an error that has its name, index and value, and leaves dst and the generator
-// as they were. Nothing allocates.
+// as they were. Nothing allocates, but for the first call of [TruncatedNormal].
 //
 // Elements do not disturb each other. A function takes a fixed number of bytes from the stream for
 // each element, whatever the parameters. So a change to one element's parameters changes no other

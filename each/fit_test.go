@@ -29,10 +29,10 @@ type reference[T float64 | int64] struct {
 	shares []float64
 }
 
-func references[T float64 | int64](law string) (all []reference[T]) {
+func references[T float64 | int64](distribution string) (all []reference[T]) {
 	for _, line := range testkit.References() {
-		if fields := append(strings.Fields(line.Law), "0"); fields[0] == law {
-			ref := reference[T]{name: line.Law, points: testkit.PointsOf[T](line), shares: testkit.Shares(line.Below)}
+		if fields := append(strings.Fields(line.Distribution), "0"); fields[0] == distribution {
+			ref := reference[T]{name: line.Distribution, points: testkit.PointsOf[T](line), shares: testkit.Shares(line.Below)}
 			ref.n, _ = strconv.ParseInt(fields[1], 10, 64)
 			testkit.Must(fmt.Sscan(fields[1]+" "+fields[2], &ref.a, &ref.b))
 			all = append(all, ref)
@@ -77,7 +77,7 @@ func fitInterleaved[T float64 | int64](
 	fill func(dst []T, n []int64, a, b []float64) error,
 ) {
 	if len(refs) < 2 {
-		t.Fatal("too few laws")
+		t.Fatal("too few distributions")
 	}
 	var n []int64
 	var a, b []float64
@@ -111,19 +111,19 @@ func located(
 }
 
 var (
-	normalLaws = located("Normal", func(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 },
+	normalCases = located("Normal", func(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 },
 		[]float64{
 			-4, -3.5, -3, -2, -1, -0.5, 0, 0.1, 0.7, 1.5, 2.5, 3.3, 3.9,
 		}, [2]float64{0, 1}, [2]float64{-5, 1e-3}, [2]float64{1e300, 1e299})
-	expLaws = located("Exp", func(z float64) float64 { return -math.Expm1(-z) },
+	expCases = located("Exp", func(z float64) float64 { return -math.Expm1(-z) },
 		[]float64{1e-4, 0.01, 0.2, 0.5, 1, 2, 4, 6, 8, 9.5}, [2]float64{0, 1}, [2]float64{0, 0x1p-900})
 )
 
-func TestInterleavedLawsFit(t *testing.T) {
+func TestInterleavedDistributionsFit(t *testing.T) {
 	testkit.Statistical(t)
 	r := widerand.New(1)
-	fitInterleaved(t, normalLaws, func(dst []float64, _ []int64, a, b []float64) error { return Normal(r, dst, a, b) })
-	fitInterleaved(t, expLaws, func(dst []float64, _ []int64, _, scale []float64) error {
+	fitInterleaved(t, normalCases, func(dst []float64, _ []int64, a, b []float64) error { return Normal(r, dst, a, b) })
+	fitInterleaved(t, expCases, func(dst []float64, _ []int64, _, scale []float64) error {
 		for i := range dst {
 			dst[i] = 1 / scale[i]
 		}
@@ -244,8 +244,8 @@ func TestExtremesAgreeWithDist(t *testing.T) {
 				}
 				above, below := 0, 0
 				for _, x := range s.values(r, n, []float64{a}, []float64{b}) {
-					if x != x || x < 0 && s.law != &normalLaw || x > 1 && s.law == &betaLaw ||
-						x > a && s.law == &binomialLaw {
+					if x != x || x < 0 && s.distribution != &normalDistribution || x > 1 && s.distribution == &betaDistribution ||
+						x > a && s.distribution == &binomialDistribution {
 						t.Fatalf("%s(%v, %v) = %v", s.name, a, b, x)
 					}
 					// Values that differ by rounding alone count as equal.

@@ -15,8 +15,8 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-// A law describes one exported function.
-type law struct {
+// A distribution describes one exported function.
+type distribution struct {
 	name    string
 	params  [2]string
 	words   int // of an element
@@ -24,25 +24,25 @@ type law struct {
 }
 
 var (
-	bernoulliLaw        = law{name: "Bernoulli", params: [2]string{"p"}, words: 1}
-	betaLaw             = law{name: "Beta", params: [2]string{"a", "b"}, words: 4}
-	binomialLaw         = law{name: "Binomial", params: [2]string{"n", "p"}, words: 2, isCount: true}
-	expLaw              = law{name: "Exp", params: [2]string{"rate"}, words: 2}
-	gammaLaw            = law{name: "Gamma", params: [2]string{"shape", "scale"}, words: 2}
-	negativeBinomialLaw = law{name: "NegativeBinomial", params: [2]string{"successes", "p"}, words: 4, isCount: true}
-	normalLaw           = law{name: "Normal", params: [2]string{"mean", "stddev"}, words: 2}
-	poissonLaw          = law{name: "Poisson", params: [2]string{"mean"}, words: 2, isCount: true}
+	bernoulliDistribution        = distribution{name: "Bernoulli", params: [2]string{"p"}, words: 1}
+	betaDistribution             = distribution{name: "Beta", params: [2]string{"a", "b"}, words: 4}
+	binomialDistribution         = distribution{name: "Binomial", params: [2]string{"n", "p"}, words: 2, isCount: true}
+	expDistribution              = distribution{name: "Exp", params: [2]string{"rate"}, words: 2}
+	gammaDistribution            = distribution{name: "Gamma", params: [2]string{"shape", "scale"}, words: 2}
+	negativeBinomialDistribution = distribution{name: "NegativeBinomial", params: [2]string{"successes", "p"}, words: 4, isCount: true}
+	normalDistribution           = distribution{name: "Normal", params: [2]string{"mean", "stddev"}, words: 2}
+	poissonDistribution          = distribution{name: "Poisson", params: [2]string{"mean"}, words: 2, isCount: true}
 )
 
 // A subject is a function of the package, with all its slices of one type. Bernoulli's values are 0 and 1.
 type subject[F widerand.Float] struct {
-	*law
+	*distribution
 	fill func(r *widerand.Rand, dst, a, b []F) error
 }
 
 func subjects[F widerand.Float]() []subject[F] {
 	return []subject[F]{
-		{&bernoulliLaw, func(r *widerand.Rand, dst, p, _ []F) error {
+		{&bernoulliDistribution, func(r *widerand.Rand, dst, p, _ []F) error {
 			bools := make([]bool, len(dst))
 			err := Bernoulli(r, bools, p)
 			for i := 0; err == nil && i < len(dst); i++ {
@@ -50,13 +50,13 @@ func subjects[F widerand.Float]() []subject[F] {
 			}
 			return err
 		}},
-		{&normalLaw, Normal[F]},
-		{&expLaw, func(r *widerand.Rand, dst, rate, _ []F) error { return Exp(r, dst, rate) }},
-		{&gammaLaw, Gamma[F]},
-		{&betaLaw, Beta[F]},
-		{&poissonLaw, func(r *widerand.Rand, dst, mean, _ []F) error { return Poisson(r, dst, mean) }},
-		{&binomialLaw, Binomial[F, F]},
-		{&negativeBinomialLaw, NegativeBinomial[F, F]},
+		{&normalDistribution, Normal[F]},
+		{&expDistribution, func(r *widerand.Rand, dst, rate, _ []F) error { return Exp(r, dst, rate) }},
+		{&gammaDistribution, Gamma[F]},
+		{&betaDistribution, Beta[F]},
+		{&poissonDistribution, func(r *widerand.Rand, dst, mean, _ []F) error { return Poisson(r, dst, mean) }},
+		{&binomialDistribution, Binomial[F, F]},
+		{&negativeBinomialDistribution, NegativeBinomial[F, F]},
 	}
 }
 
@@ -78,20 +78,20 @@ func (s subject[F]) values(r *widerand.Rand, n int, a, b []F) []F {
 func (s subject[F]) allows(first, second F) bool {
 	a, b := float64(first), float64(second)
 	isPositive, isProbability := a > 0 && b > 0 && max(a, b) <= math.MaxFloat64, b >= 0 && b <= 1
-	switch s.law {
-	case &bernoulliLaw:
+	switch s.distribution {
+	case &bernoulliDistribution:
 		return a >= 0 && a <= 1
-	case &normalLaw:
+	case &normalDistribution:
 		return b >= 0 && max(math.Abs(a), b) <= math.MaxFloat64
-	case &gammaLaw:
+	case &gammaDistribution:
 		return a >= 0 && b >= 0 && max(a, b) <= math.MaxFloat64
-	case &expLaw:
+	case &expDistribution:
 		return a > 0 && a <= math.MaxFloat64
-	case &poissonLaw:
+	case &poissonDistribution:
 		return a >= 0 && a <= 9e18
-	case &binomialLaw:
+	case &binomialDistribution:
 		return a >= 0 && a < 1<<63 && a == math.Floor(a) && isProbability
-	case &negativeBinomialLaw:
+	case &negativeBinomialDistribution:
 		return a >= 0 && a <= math.MaxFloat64 && b > 0 && isProbability && param.NegativeBinomialFits(a, b, 9e18)
 	}
 	return isPositive
@@ -99,7 +99,7 @@ func (s subject[F]) allows(first, second F) bool {
 
 // isGolden is allows without the gamma distributions that are always 0, which have a test of their own.
 func (s subject[F]) isGolden(a, b F) bool {
-	return s.allows(a, b) && !(s.law == &gammaLaw && (a == 0 || b == 0))
+	return s.allows(a, b) && !(s.distribution == &gammaDistribution && (a == 0 || b == 0))
 }
 
 // edges has the ends of a float's range, and both sides of each place where a rule changes its method.
@@ -126,7 +126,7 @@ func (s subject[F]) parameters(rng *rand.Rand, n int) (a, b []F) {
 	}
 	draw := func(pair [2][2]float64) (x, y F) {
 		x, y = from(pair[0]), from(pair[1])
-		if s.law == &binomialLaw {
+		if s.distribution == &binomialDistribution {
 			x = F(math.Floor(float64(x)))
 		}
 		return x, y
@@ -146,28 +146,28 @@ func (s subject[F]) parameters(rng *rand.Rand, n int) (a, b []F) {
 }
 
 // byRule returns an element's value by the rules alone, with no kernel and no twin.
-func byRule(l *law, r *widerand.Rand, a, b float64) float64 {
+func byRule(l *distribution, r *widerand.Rand, a, b float64) float64 {
 	w := append(testkit.Repeat(l.words, r.Uint64), 0, 0, 0)
 	x, y, x2, y2 := w[0], w[1], w[2], w[3]
 	gamma := func(scale float64) float64 {
 		return eachkernel.Boost(eachkernel.Cube(marsagliaTsang(x, y, a), a), eachkernel.BoostLog(y, a), a, scale)
 	}
 	switch l {
-	case &bernoulliLaw:
+	case &bernoulliDistribution:
 		return float64(mem.Bit(kernel.Midpoint(x) <= a))
-	case &normalLaw:
+	case &normalDistribution:
 		return normal(x, y, a, b)
-	case &expLaw:
+	case &expDistribution:
 		return exponential(x, y, a)
-	case &gammaLaw:
+	case &gammaDistribution:
 		return gamma(b)
-	case &betaLaw:
+	case &betaDistribution:
 		return eachkernel.BoostedShare(eachkernel.Cube(marsagliaTsang(x, y, a), a),
 			eachkernel.Cube(marsagliaTsang(x2, y2, b), b), eachkernel.BoostLog(y, a), eachkernel.BoostLog(y2, b), a,
 			b)
-	case &poissonLaw:
+	case &poissonDistribution:
 		return float64(poisson(x, y, arith.Pair{Hi: a}))
-	case &binomialLaw:
+	case &binomialDistribution:
 		return float64(binomial(x, y, int64(a), b))
 	}
 	if eachkernel.IsConcentrated(a, b) {

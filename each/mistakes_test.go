@@ -113,7 +113,7 @@ func TestMistakesPanic(t *testing.T) {
 			testkit.Panics(t, with(x[:3], x[3:5]), s.name+": len("+name+") = 2, but it must be 1 or len(dst) = 3")
 			testkit.Panics(t, with(x[:3], nil), "len("+name+") = 0")
 			for _, p := range [][]float64{x[1:5], x[5:9], x[2:3], x[5:6]} {
-				if s.law != &bernoulliLaw {
+				if s.distribution != &bernoulliDistribution {
 					testkit.Panics(t, with(x[2:6], p), s.name+": "+name+" overlaps dst")
 				}
 			}

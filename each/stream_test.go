@@ -30,7 +30,7 @@ func checkAgainstRules[F widerand.Float](t *testing.T) {
 			for i := range want {
 				want[i] = s.values(single, 1, a[i:i+1], b[i:i+1])[0]
 				// A count that passed through float64 could be rounded twice.
-				if x := byRule(s.law, ruled, float64(a[i]), float64(b[i])); F(x) != want[i] &&
+				if x := byRule(s.distribution, ruled, float64(a[i]), float64(b[i])); F(x) != want[i] &&
 					!(s.isCount && mem.Size[F]() == 4 && x > 1<<53) {
 					t.Fatalf("%s(%v, %v) = %v, but the rule gives %v", s.name, a[i], b[i], want[i], x)
 				}

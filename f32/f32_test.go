@@ -13,7 +13,7 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-type law struct {
+type distribution struct {
 	name string
 	fill func(r *widerand.Rand, dst []float32, loc, scale float32)
 	// These are the standard distribution's two tails at x, each with all its digits.
@@ -23,7 +23,7 @@ type law struct {
 
 func normalBelow(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 }
 
-var laws = []law{
+var distributions = []distribution{
 	{"FillNormal", FillNormal, normalBelow, func(z float64) float64 { return normalBelow(-z) }, false},
 	{
 		"FillLogNormal",
@@ -43,13 +43,13 @@ var laws = []law{
 	},
 }
 
-func (l law) values(r *widerand.Rand, n int, loc, scale float32) []float32 {
+func (l distribution) values(r *widerand.Rand, n int, loc, scale float32) []float32 {
 	return testkit.Filled(n, func(dst []float32) { l.fill(r, dst, loc, scale) })
 }
 
 func TestListCoversTheAPI(t *testing.T) {
 	var listed []string
-	for _, l := range laws {
+	for _, l := range distributions {
 		listed = append(listed, l.name)
 	}
 	testkit.ListsEveryFunction(t, listed)
@@ -63,7 +63,7 @@ var extremes = [][2]float32{
 // Each fill meets about three rare draws.
 func TestGolden(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
-		for _, l := range laws {
+		for _, l := range distributions {
 			for i, p := range extremes {
 				values := l.values(widerand.New(uint64(i)), []int{200_000, 2000}[min(i, 1)], p[0], p[1])
 				if slices.ContainsFunc(values, func(x float32) bool { return x != x }) {
@@ -86,7 +86,7 @@ func scripted(t *testing.T, seed uint64, words ...uint64) *widerand.Rand {
 func TestFillsEqualSingleDraws(t *testing.T) {
 	arena := testkit.NewArena(t)
 	testkit.EachBackend(t, func(t *testing.T) {
-		for _, l := range laws {
+		for _, l := range distributions {
 			rng := rand.New(rand.NewPCG(1, 2))
 			for seed := range uint64(testkit.Draws(120)) {
 				whole := widerand.New(seed)
@@ -115,7 +115,7 @@ func TestFillsEqualSingleDraws(t *testing.T) {
 
 // This follows the stream by the spec. A million values have a rare draw at many places of a step.
 func TestEachValueIsTheQuantileOfItsDraw(t *testing.T) {
-	for _, l := range laws {
+	for _, l := range distributions {
 		r, model, rare := widerand.New(3), widerand.New(3), 0
 		for _, x := range l.values(r, testkit.Draws(1_000_000), 0, 1) {
 			distance := float64(int32(model.Uint32()))
@@ -132,7 +132,7 @@ func TestEachValueIsTheQuantileOfItsDraw(t *testing.T) {
 }
 
 // checkQuantile takes a probability, less 1 if it is over 1/2.
-func (l law) checkQuantile(t *testing.T, value float32, p float64) {
+func (l distribution) checkQuantile(t *testing.T, value float32, p float64) {
 	x := float64(value)
 	slack := 0x1p-21 * map[string]float64{"FillExp": x, "FillLogNormal": x * max(1, math.Abs(math.Log(x)))}[l.name]
 	if slack == 0 {
@@ -148,7 +148,7 @@ func (l law) checkQuantile(t *testing.T, value float32, p float64) {
 }
 
 func TestRareDrawsReachFarIntoTheTails(t *testing.T) {
-	for _, l := range laws {
+	for _, l := range distributions {
 		for _, x := range []int32{0, 1, -1, 1 << 15, -1 << 15} {
 			for _, y := range []uint64{0, math.MaxUint64, 1 << 63, 1<<63 - 1, 1<<63 + 1<<36, 1<<63 - 1<<50} {
 				value := l.values(scripted(t, 1, uint64(uint32(x)), y), 40, 0, 1)[0]
@@ -156,8 +156,8 @@ func TestRareDrawsReachFarIntoTheTails(t *testing.T) {
 			}
 		}
 	}
-	normal := laws[0].values(scripted(t, 1, 0, 1<<63), 1, 0, 1)[0]
-	exp := laws[2].values(scripted(t, 1, 0, 1<<63-1), 1, 0, 1)[0]
+	normal := distributions[0].values(scripted(t, 1, 0, 1<<63), 1, 0, 1)[0]
+	exp := distributions[2].values(scripted(t, 1, 0, 1<<63-1), 1, 0, 1)[0]
 	if normal > -10.5 || exp != 0x1p-85 {
 		t.Errorf("the least values are %v and %v", normal, exp)
 	}
@@ -167,7 +167,7 @@ func TestRareDrawsReachFarIntoTheTails(t *testing.T) {
 func TestFitIntoTheTails(t *testing.T) {
 	testkit.Statistical(t)
 	const octaves = 24
-	for _, l := range laws {
+	for _, l := range distributions {
 		r, dst := widerand.New(5), make([]float32, 1<<16)
 		// A cell's edge is found by bisection, so that a value needs only comparisons.
 		edge := func(tail func(float64) float64, p float64, isLower bool) float32 {
@@ -217,8 +217,8 @@ func TestParametersScaleAndShift(t *testing.T) {
 	start := func() *widerand.Rand {
 		return scripted(t, 1, rare, 1<<62, 1<<32-rare, 1<<62, farthest|(1<<32-farthest)<<32)
 	}
-	standard := func(l law) []float32 { return l.values(start(), n, 0, 1) }
-	z, e, g := standard(laws[0]), standard(laws[2]), standard(laws[3])
+	standard := func(l distribution) []float32 { return l.values(start(), n, 0, 1) }
+	z, e, g := standard(distributions[0]), standard(distributions[2]), standard(distributions[3])
 	parameters := append(extremes, [2]float32{2, 0x1p-130}, [2]float32{2, 0x1p127})
 	for sigma := float32(19.5); sigma < 30; sigma += 0.125 { // where the log-normal's tails leave the normal floats
 		parameters = append(parameters, [2]float32{0, sigma})
@@ -231,16 +231,16 @@ func TestParametersScaleAndShift(t *testing.T) {
 			func(i int) (_, _ float64) { return float64(e[i]) / scale, 0x1p-22 },
 			func(i int) (_, _ float64) { return loc + scale*float64(g[i]), 0x1p-24 },
 		} {
-			for i, got := range laws[which].values(start(), n, p[0], p[1]) {
+			for i, got := range distributions[which].values(start(), n, p[0], p[1]) {
 				if x, slack := want(i); got != float32(x) && !(math.Abs(float64(got)-x) <= slack*math.Abs(x)+0x1p-149) {
-					t.Fatalf("%s%v gave %v, want %v", laws[which].name, p, got, x)
+					t.Fatalf("%s%v gave %v, want %v", distributions[which].name, p, got, x)
 				}
 			}
 		}
 	}
 	for _, zero := range []float32{0, float32(math.Copysign(0, -1))} {
-		if x := slices.Concat(laws[0].values(widerand.New(1), n, 1, zero), laws[3].values(widerand.New(1), n, 1, zero),
-			laws[1].values(widerand.New(1), n, zero, zero)); slices.Min(x) != 1 ||
+		if x := slices.Concat(distributions[0].values(widerand.New(1), n, 1, zero), distributions[3].values(widerand.New(1), n, 1, zero),
+			distributions[1].values(widerand.New(1), n, zero, zero)); slices.Min(x) != 1 ||
 			slices.Max(x) != 1 {
 			t.Errorf("no spread gave values from %v to %v", slices.Min(x), slices.Max(x))
 		}
@@ -250,7 +250,7 @@ func TestParametersScaleAndShift(t *testing.T) {
 func TestMistakesPanicAndChangeNothing(t *testing.T) {
 	r, dst, nan, inf := widerand.New(1), []float32{7}, float32(math.NaN()), float32(math.Inf(1))
 	for i, names := range [][2]string{{"mean", "stddev"}, {"mu", "sigma"}, {"", "rate"}, {"loc", "scale"}} {
-		l := laws[i]
+		l := distributions[i]
 		for _, bad := range []float32{nan, inf, -inf, -0.1, 0} {
 			if bad == 0 && names[1] != "rate" {
 				continue

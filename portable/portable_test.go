@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -78,13 +77,10 @@ func (f function) anyArgument(rng *rand.Rand) float64 {
 	return f.argument(rng)
 }
 
-// With WIDERAND_SLOW=1 and -v, this prints the errors that docs/spec/portable.md publishes.
+// With WIDERAND_SLOW=all and -v, this prints the errors that docs/spec/portable.md publishes.
 func TestAccuracy(t *testing.T) {
 	testkit.Statistical(t)
-	count := 2000
-	if os.Getenv("WIDERAND_SLOW") != "" {
-		count = 200_000
-	}
+	count := testkit.Effort(2000, 50_000, 500_000)
 	for _, f := range functions {
 		t.Run(f.name, func(t *testing.T) {
 			t.Parallel()

@@ -35,7 +35,7 @@ func newBlocks(s *Sobol) *blocks {
 	b := &blocks{dim: s.dim, shift: bits.Len(uint(maxBlockValues/s.dim)) - 1}
 	b.within = make([]uint64, s.dim<<b.shift)
 	for point := 1; point < 1<<b.shift; point++ {
-		for j, column := range s.column(bits.TrailingZeros(uint(point))) {
+		for j, column := range s.directionsAt(bits.TrailingZeros(uint(point))) {
 			b.within[point*s.dim+j] = b.within[(point-1)*s.dim+j] ^ column
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/dist"
+	"github.com/widerand/widerand/portable"
 	"github.com/widerand/widerand/qmc"
 	"github.com/widerand/widerand/weighted"
 )
@@ -45,11 +46,15 @@ func Example_asianOption() {
 		times[i] = float64(i+1) / steps
 	}
 	payoff := func(path []float64) float64 {
-		var mean float64
 		for i, w := range path {
-			mean += spot * math.Exp((rate-volatility*volatility/2)*times[i]+volatility*w) / steps
+			path[i] = (rate-volatility*volatility/2)*times[i] + volatility*w
 		}
-		return math.Exp(-rate) * max(mean-strike, 0)
+		portable.ExpSlice(path, path)
+		var mean float64
+		for _, growth := range path {
+			mean += spot * growth / steps
+		}
+		return portable.Exp(-rate) * max(mean-strike, 0)
 	}
 
 	normal, bridge := must(dist.NewNormal(0, 1)), must(qmc.NewBridge(times))

@@ -31,9 +31,9 @@ type Sobol struct {
 	dim    int
 	origin []float64 // point 0
 
-	// columns has dim words for each bit of the Gray code of a point's index. Where that bit is set, they
+	// directions has the direction numbers: dim words for each bit of the Gray code of a point's index. Where that bit is set, they
 	// flip bits of the origin.
-	columns []uint64
+	directions []uint64
 
 	blocks *blocks // or nil, if a point alone is long enough for a kernel
 }
@@ -47,14 +47,14 @@ func NewSobol(r *widerand.Rand, dim int) (*Sobol, error) {
 	if dim < 1 || dim > maxDim {
 		return nil, param.Error(fn, "dim", dim, "from 1 to 100000")
 	}
-	s := &Sobol{dim: dim, origin: make([]float64, dim), columns: make([]uint64, digits*dim)}
+	s := &Sobol{dim: dim, origin: make([]float64, dim), directions: make([]uint64, digits*dim)}
 	for j, p := range polynomials(dim) {
 		s.origin[j] = qmckernel.Midpoint(r.Uint64() >> (64 - digits))
 		var draws [digits - 1]uint64
 		widerand.Fill(r, draws[:])
 		rows := gf2.GeneratingRows(p)
 		for bit, column := range scrambledColumns(&rows, &draws) {
-			s.columns[bit*dim+j] = column
+			s.directions[bit*dim+j] = column
 		}
 	}
 	if dim <= maxBlockDim {
@@ -90,12 +90,12 @@ func (s *Sobol) fillByPoints(dst []float64, index uint64) {
 	point := dst[:s.dim]
 	copy(point, s.origin)
 	for code := gray(index); code != 0; code &= code - 1 {
-		qmckernel.ToggleEach(point, point, s.column(bits.TrailingZeros64(code)))
+		qmckernel.ToggleEach(point, point, s.directionsAt(bits.TrailingZeros64(code)))
 	}
 	for rest := dst[s.dim:]; len(rest) > 0; rest = rest[s.dim:] {
 		index++
 		next := rest[:s.dim]
-		qmckernel.ToggleEach(next, point, s.column(bits.TrailingZeros64(index)))
+		qmckernel.ToggleEach(next, point, s.directionsAt(bits.TrailingZeros64(index)))
 		point = next
 	}
 }
@@ -120,7 +120,7 @@ func (s *Sobol) FillCoordinate(dst []float64, j int, first uint64) {
 	done := min(len(dst), minRun+int(-first%minRun))
 	var flipped uint64
 	for i := 1; i < done; i++ {
-		flipped ^= s.columns[bits.TrailingZeros64(first+uint64(i))*s.dim+j]
+		flipped ^= s.directions[bits.TrailingZeros64(first+uint64(i))*s.dim+j]
 		dst[i] = qmckernel.Toggle(x, flipped)
 	}
 	// From there on, an aligned run is the run before it with the same bits flipped in every value.
@@ -137,13 +137,13 @@ func (s *Sobol) FillCoordinate(dst []float64, j int, first uint64) {
 // gray returns the reflected binary code of an index. Neighbouring indexes differ in one bit of it.
 func gray(index uint64) uint64 { return index ^ index>>1 }
 
-func (s *Sobol) column(bit int) []uint64 { return s.columns[bit*s.dim:][:s.dim] }
+func (s *Sobol) directionsAt(bit int) []uint64 { return s.directions[bit*s.dim:][:s.dim] }
 
 // flips returns the bits of coordinate j in which two points differ, given the exclusive or of their
 // indexes.
 func (s *Sobol) flips(j int, difference uint64) (mask uint64) {
 	for code := gray(difference); code != 0; code &= code - 1 {
-		mask ^= s.columns[bits.TrailingZeros64(code)*s.dim+j]
+		mask ^= s.directions[bits.TrailingZeros64(code)*s.dim+j]
 	}
 	return mask
 }

@@ -21,7 +21,7 @@ func TestKnownAnswers(t *testing.T) {
 			head, points, _ := strings.Cut(line, " | ")
 			name, a, b := "", 0.0, 1.0
 			fmt.Sscan(head, &name, &a, &b)
-			l := laws[slices.IndexFunc(laws, func(l *law) bool { return l.name == name })]
+			l := distributions[slices.IndexFunc(distributions, func(l *distribution) bool { return l.name == name })]
 			for _, point := range strings.Fields(points) {
 				var u, least, most float64
 				testkit.Must(fmt.Sscanf(point, "%g:%g:%g", &u, &least, &most))
@@ -39,22 +39,22 @@ var one = bigmath.New(1)
 
 // below returns the true distribution function at x. Both it and 1 less it keep the digits that a u
 // can tell apart.
-func (l *law) below(x *big.Float, a, b float64) *big.Float {
+func (l *distribution) below(x *big.Float, a, b float64) *big.Float {
 	k := bigmath.Float(x)
 	switch {
-	case l == normalLaw && k < 0:
+	case l == normalDistribution && k < 0:
 		return bigmath.NormalTail(bigmath.Neg(x))
-	case l == normalLaw:
+	case l == normalDistribution:
 		return bigmath.Sub(one, bigmath.NormalTail(x))
 	case k < 0:
 		return bigmath.New(0)
-	case l == expLaw:
+	case l == expDistribution:
 		return bigmath.GammaBelow(1, x)
-	case l == gammaLaw:
+	case l == gammaDistribution:
 		return bigmath.GammaBelow(a, x)
-	case l == poissonLaw && k < a:
+	case l == poissonDistribution && k < a:
 		return bigmath.PoissonAtMost(k, bigmath.New(a))
-	case l == poissonLaw:
+	case l == poissonDistribution:
 		return bigmath.Sub(one, bigmath.GammaBelow(k+1, bigmath.New(a)))
 	case k >= a:
 		return one
@@ -65,9 +65,9 @@ func (l *law) below(x *big.Float, a, b float64) *big.Float {
 }
 
 // shortfall returns by what share of the nearer tail u must move for x to be its quantile.
-func (l *law) shortfall(x, u, a, b float64) float64 {
+func (l *distribution) shortfall(x, u, a, b float64) float64 {
 	least, most := bigmath.New(x-1), bigmath.New(x)
-	if l != poissonLaw && l != binomialLaw {
+	if l != poissonDistribution && l != binomialDistribution {
 		slack := bigmath.Mul(bigmath.New(math.Abs(x)), bigmath.New(1e-15))
 		least, most = bigmath.Sub(most, slack), bigmath.Add(most, slack)
 	}
@@ -78,24 +78,22 @@ func (l *law) shortfall(x, u, a, b float64) float64 {
 
 func TestAccuracyAgainstSums(t *testing.T) {
 	testkit.Statistical(t)
-	tries, widest := testkit.Draws(500), 1e4 // the variance, whose root a sum's length follows
-	if os.Getenv("WIDERAND_SLOW") != "" {
-		tries, widest = 10_000, 1e6
-	}
-	for _, l := range laws {
+	tries := testkit.Effort(testkit.Draws(200), 1000, 10_000)
+	widest := testkit.Effort(1e4, 1e4, 1e6) // the variance, whose root a sum's length follows
+	for _, l := range distributions {
 		rng, worst, checked := rand.New(rand.NewPCG(1, 2)), 0.0, 0
 		for range tries {
 			u := someU(rng)
 			a, b := l.some(rng)
 			variance := a
 			switch l {
-			case normalLaw:
+			case normalDistribution:
 				a, b, variance = 0, 1, 1
-			case expLaw:
+			case expDistribution:
 				a, variance = 1, 1
-			case gammaLaw:
+			case gammaDistribution:
 				b = 1
-			case binomialLaw:
+			case binomialDistribution:
 				variance = a * b * (1 - b)
 			}
 			x := l.at(u, a, b)
@@ -103,10 +101,10 @@ func TestAccuracyAgainstSums(t *testing.T) {
 				continue
 			}
 			us := []float64{u}
-			if l == poissonLaw || l == binomialLaw { // and just on either side of the step that u leads to
+			if l == poissonDistribution || l == binomialDistribution { // and just on either side of the step that u leads to
 				step := bigmath.Float(l.below(bigmath.New(x), a, b))
 				us = append(us, step-1.1e-12*min(step, 1-step), step+1.1e-12*min(step, 1-step))
-			} else if l != normalLaw && x < 0x1p-1022 {
+			} else if l != normalDistribution && x < 0x1p-1022 {
 				if bigmath.Float(l.below(bigmath.New(0x1.1p-1022), a, b)) < u {
 					t.Errorf("%s(%v) at %v underflows", l.name, a, u)
 				}
@@ -128,23 +126,23 @@ func TestAccuracyAgainstSums(t *testing.T) {
 	}
 }
 
-func TestEndsAndDegenerateLaws(t *testing.T) {
+func TestEndsAndDegenerateDistributions(t *testing.T) {
 	inf := math.Inf(1)
 	testkit.EachBackend(t, func(t *testing.T) {
 		for _, c := range []struct {
-			*law
+			*distribution
 			u, a, b, want float64
 		}{
-			{normalLaw, 0, 1, 5e-324, -inf}, {normalLaw, 1, -1e308, 2, inf}, {normalLaw, 0.5, 3, 2, 3},
-			{normalLaw, 0, 3, 0, 3}, {normalLaw, 1, 3, 0, 3}, {normalLaw, 1e-9, 3, 0, 3}, {normalLaw, 0.999, 0, 1e308, inf},
-			{expLaw, 0, 5e-324, 1, 0}, {expLaw, math.Copysign(0, -1), 2, 1, 0}, {expLaw, 1, 1e308, 1, inf}, {expLaw, 5e-324, 1, 1, 5e-324},
-			{gammaLaw, 0, 1e12, 1, 0}, {gammaLaw, 0, 2, 1, 0}, {gammaLaw, 1, 5e-324, 5e-324, inf}, {gammaLaw, 1, 2, 1, inf}, {gammaLaw, 1 - 0x1p-53, 5e-324, 1, 0},
-			{poissonLaw, 0, 1e12, 1, 0}, {poissonLaw, 0, 9, 1, 0}, {poissonLaw, 1 - 0x1p-53, 0, 1, 0}, {poissonLaw, 1 - 0x1p-53, 5e-324, 1, 0},
-			{binomialLaw, 0, 1e12, 0.999, 0}, {binomialLaw, 0, 5, 1 - 0x1p-53, 0}, {binomialLaw, 1, 1e12, 5e-324, 1e12}, {binomialLaw, 1, 5, 1e-9, 5},
-			{binomialLaw, 1, 7, 0, 0}, {binomialLaw, 0, 7, 1, 7}, {binomialLaw, 0.4, 7, 1, 7}, {binomialLaw, 1, 0, 0.5, 0}, {binomialLaw, 0.3, 0, 0.9, 0},
+			{normalDistribution, 0, 1, 5e-324, -inf}, {normalDistribution, 1, -1e308, 2, inf}, {normalDistribution, 0.5, 3, 2, 3},
+			{normalDistribution, 0, 3, 0, 3}, {normalDistribution, 1, 3, 0, 3}, {normalDistribution, 1e-9, 3, 0, 3}, {normalDistribution, 0.999, 0, 1e308, inf},
+			{expDistribution, 0, 5e-324, 1, 0}, {expDistribution, math.Copysign(0, -1), 2, 1, 0}, {expDistribution, 1, 1e308, 1, inf}, {expDistribution, 5e-324, 1, 1, 5e-324},
+			{gammaDistribution, 0, 1e12, 1, 0}, {gammaDistribution, 0, 2, 1, 0}, {gammaDistribution, 1, 5e-324, 5e-324, inf}, {gammaDistribution, 1, 2, 1, inf}, {gammaDistribution, 1 - 0x1p-53, 5e-324, 1, 0},
+			{poissonDistribution, 0, 1e12, 1, 0}, {poissonDistribution, 0, 9, 1, 0}, {poissonDistribution, 1 - 0x1p-53, 0, 1, 0}, {poissonDistribution, 1 - 0x1p-53, 5e-324, 1, 0},
+			{binomialDistribution, 0, 1e12, 0.999, 0}, {binomialDistribution, 0, 5, 1 - 0x1p-53, 0}, {binomialDistribution, 1, 1e12, 5e-324, 1e12}, {binomialDistribution, 1, 5, 1e-9, 5},
+			{binomialDistribution, 1, 7, 0, 0}, {binomialDistribution, 0, 7, 1, 7}, {binomialDistribution, 0.4, 7, 1, 7}, {binomialDistribution, 1, 0, 0.5, 0}, {binomialDistribution, 0.3, 0, 0.9, 0},
 			// u is exactly a step of these.
-			{binomialLaw, 0.5, 1, 0.5, 0}, {binomialLaw, 0.25, 2, 0.5, 0}, {binomialLaw, 0.75, 2, 0.5, 1}, {binomialLaw, 0.0625, 2, 0.75, 0},
-			{binomialLaw, 0.5, 21, 0.5, 10}, {binomialLaw, 0.5, 1e12 - 1, 0.5, 5e11 - 1}, {binomialLaw, 0x1p-1000, 1000, 0.5, 0},
+			{binomialDistribution, 0.5, 1, 0.5, 0}, {binomialDistribution, 0.25, 2, 0.5, 0}, {binomialDistribution, 0.75, 2, 0.5, 1}, {binomialDistribution, 0.0625, 2, 0.75, 0},
+			{binomialDistribution, 0.5, 21, 0.5, 10}, {binomialDistribution, 0.5, 1e12 - 1, 0.5, 5e11 - 1}, {binomialDistribution, 0x1p-1000, 1000, 0.5, 0},
 		} {
 			for _, x := range c.values(slices.Repeat([]float64{c.u}, 9), []float64{c.a}, []float64{c.b}) {
 				if math.Float64bits(x) != math.Float64bits(c.want) {
@@ -158,7 +156,7 @@ func TestEndsAndDegenerateLaws(t *testing.T) {
 // Each argument in turn grows by a little, often across a change of method. The value must not fall
 // once u has grown by what the accuracy allows.
 func TestValuesGrowWithTheirArguments(t *testing.T) {
-	for _, l := range laws {
+	for _, l := range distributions {
 		rng := rand.New(rand.NewPCG(3, 4))
 		for range testkit.Draws(20_000) {
 			u := someU(rng)
@@ -168,13 +166,13 @@ func TestValuesGrowWithTheirArguments(t *testing.T) {
 			}
 			v, c, d := min(math.Nextafter(u+2e-12*min(u, 1-u), 1), 1-0x1p-53), a, b
 			switch which := rng.IntN(3); {
-			case l == normalLaw:
+			case l == normalDistribution:
 				a, b, c, d = 0, 1, 0, 1
-			case which == 0 || l == expLaw:
+			case which == 0 || l == expDistribution:
 				v = grown(v, 1-0x1p-53)
-			case l == binomialLaw && which == 1:
+			case l == binomialDistribution && which == 1:
 				d = grown(b, 1)
-			case l == binomialLaw:
+			case l == binomialDistribution:
 				c = math.Ceil(grown(a, 1e12))
 			default:
 				c = grown(a, 1e12)

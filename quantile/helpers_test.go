@@ -7,8 +7,8 @@ import (
 	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
-// A law is one function of the package, with counts as floats.
-type law struct {
+// A distribution is one function of the package, with counts as floats.
+type distribution struct {
 	name   string
 	params []string
 	fill   func(dst, u, a, b []float64) error
@@ -17,16 +17,16 @@ type law struct {
 }
 
 var (
-	normalLaw = &law{"Normal", []string{"mean", "stddev"}, Normal, func(rng *rand.Rand) (a, b float64) {
+	normalDistribution = &distribution{"Normal", []string{"mean", "stddev"}, Normal, func(rng *rand.Rand) (a, b float64) {
 		return pick(rng, 0, -3, 1e308, rng.Float64()), pick(rng, 0, 5e-324, 1, 1e308, rng.Float64())
 	}}
-	expLaw = &law{"Exp", []string{"rate"}, func(dst, u, rate, _ []float64) error { return Exp(dst, u, rate) },
+	expDistribution = &distribution{"Exp", []string{"rate"}, func(dst, u, rate, _ []float64) error { return Exp(dst, u, rate) },
 		func(rng *rand.Rand) (a, b float64) { return spread(rng, -1074, 1023), 1 }}
-	gammaLaw = &law{"Gamma", []string{"shape", "scale"}, Gamma, func(rng *rand.Rand) (a, b float64) {
+	gammaDistribution = &distribution{"Gamma", []string{"shape", "scale"}, Gamma, func(rng *rand.Rand) (a, b float64) {
 		return pick(rng, spread(rng, 0, 4), spread(rng, 0, 4), spread(rng, -4, 8), spread(rng, -70, 39),
 			pick(rng, 5e-324, 1-0x1p-53, 1, 16, 32, 1e12)), pick(rng, 1, 0.3, 1e300)
 	}}
-	poissonLaw = &law{
+	poissonDistribution = &distribution{
 		"Poisson",
 		[]string{"mean"},
 		func(dst, u, mean, _ []float64) error { return Poisson(dst, u, mean) },
@@ -35,12 +35,12 @@ var (
 				pick(rng, 0, 5e-324, 10-0x1p-49, 10, 1e12)), 1
 		},
 	}
-	binomialLaw = &law{"Binomial", []string{"n", "p"}, Binomial[float64], func(rng *rand.Rand) (a, b float64) {
+	binomialDistribution = &distribution{"Binomial", []string{"n", "p"}, Binomial[float64], func(rng *rand.Rand) (a, b float64) {
 		n := math.Floor(pick(rng, spread(rng, -1, 6), spread(rng, 4, 12), spread(rng, 0, 39), pick(rng, 1, 20, 1e12)))
 		p := pick(rng, rng.Float64(), rng.Float64(), min(spread(rng, -3, 6)/n, 1), pick(rng, 0, 5e-324, 0x1p-53, 0.5))
 		return n, pick(rng, p, 1-p)
 	}}
-	laws = []*law{normalLaw, expLaw, gammaLaw, poissonLaw, binomialLaw}
+	distributions = []*distribution{normalDistribution, expDistribution, gammaDistribution, poissonDistribution, binomialDistribution}
 )
 
 func pick(rng *rand.Rand, choices ...float64) float64 { return choices[rng.IntN(len(choices))] }
@@ -58,7 +58,7 @@ func someU(rng *rand.Rand) float64 {
 }
 
 // elements returns n of each argument.
-func (l *law) elements(rng *rand.Rand, n int) (u, a, b []float64) {
+func (l *distribution) elements(rng *rand.Rand, n int) (u, a, b []float64) {
 	for range n {
 		x, y := l.some(rng)
 		u, a, b = append(u, someU(rng)), append(a, x), append(b, y)
@@ -67,10 +67,10 @@ func (l *law) elements(rng *rand.Rand, n int) (u, a, b []float64) {
 }
 
 // values panics if the arguments are refused.
-func (l *law) values(u, a, b []float64) []float64 {
+func (l *distribution) values(u, a, b []float64) []float64 {
 	return testkit.Filled(max(len(u), len(a), len(b)), func(dst []float64) { testkit.Must(0, l.fill(dst, u, a, b)) })
 }
 
-func (l *law) at(u, a, b float64) float64 {
+func (l *distribution) at(u, a, b float64) float64 {
 	return l.values([]float64{u}, []float64{a}, []float64{b})[0]
 }

@@ -20,7 +20,7 @@ func sameBits(a, b []float64) bool { return slices.Equal(mem.As[uint64](a), mem.
 
 func TestListCoversTheAPI(t *testing.T) {
 	var listed []string
-	for _, l := range laws {
+	for _, l := range distributions {
 		listed = append(listed, l.name)
 	}
 	testkit.ListsEveryFunction(t, listed)
@@ -57,7 +57,7 @@ func TestKernelsFinishMostElements(t *testing.T) {
 
 func TestGolden(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
-		for _, l := range laws {
+		for _, l := range distributions {
 			testkit.Golden(t, l.name, l.values(l.elements(rand.New(rand.NewPCG(1, 2)), 5000)))
 		}
 	})
@@ -67,7 +67,7 @@ func TestGolden(t *testing.T) {
 func TestFillsEqualSingleCalls(t *testing.T) {
 	arenas := testkit.Repeat(4, func() testkit.Arena { return testkit.NewArena(t) })
 	testkit.EachBackend(t, func(t *testing.T) {
-		for _, l := range laws {
+		for _, l := range distributions {
 			rng := rand.New(rand.NewPCG(1, 2))
 			for n := 1; n < 700; n += 1 + n/30*17 {
 				u, a, b := l.elements(rng, n)
@@ -96,18 +96,18 @@ func TestFillsEqualSingleCalls(t *testing.T) {
 // Half the u lie just beside a step of the distribution function, where a kernel that is too sure
 // would err.
 func TestKernelsGiveTheRulesCounts(t *testing.T) {
-	for _, l := range []*law{poissonLaw, binomialLaw} {
+	for _, l := range []*distribution{poissonDistribution, binomialDistribution} {
 		rng := rand.New(rand.NewPCG(5, 6))
 		u, a, b := l.elements(rng, testkit.Draws(100_000))
 		want := make([]float64, len(u))
 		for i := range u {
 			rule := func() float64 { return float64(quantilerule.PoissonQuantile(u[i], a[i])) }
 			tail := func(k float64) quantilerule.Tail { return quantilerule.GammaTail(k+1, a[i]) }
-			if l == binomialLaw {
+			if l == binomialDistribution {
 				rule = func() float64 { return float64(quantilerule.BinomialQuantile(u[i], int64(a[i]), b[i])) }
 				tail = func(k float64) quantilerule.Tail { return quantilerule.BetaTail(k+1, a[i]-k, b[i]) }
 			}
-			if k := rule(); i%2 == 0 && a[i] > 0 && (l == poissonLaw || k < a[i] && b[i] > 0 && b[i] < 1) {
+			if k := rule(); i%2 == 0 && a[i] > 0 && (l == poissonDistribution || k < a[i] && b[i] > 0 && b[i] < 1) {
 				at := tail(k)
 				step := at.Factor * math.Exp(-at.Exponent.Hi) * (1 + pick(rng, -1, 1)*spread(rng, -36, -5))
 				if !at.IsUpper {
@@ -166,7 +166,7 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 		"p":     {nan, -1, 1.5},
 	}
 	testkit.EachBackend(t, func(t *testing.T) {
-		for _, l := range laws {
+		for _, l := range distributions {
 			for which, name := range append([]string{"u"}, l.params...) {
 				for _, x := range slices.Concat(bad[name], bad[l.name+" "+name]) {
 					for _, at := range []int{0, 500, n - 1} {
@@ -193,7 +193,7 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 		"n[0] = 1000000000001") {
 		t.Errorf("an n too large gave the error %v", err)
 	}
-	for _, l := range laws {
+	for _, l := range distributions {
 		all := make([]float64, 5)
 		testkit.Panics(t, func() { l.fill(all, all[:2], half, half) }, "quantile: "+l.name+": len(u) = 2")
 		testkit.Panics(t, func() { l.fill(all[:4], all[1:], half, half) }, "u overlaps dst")
@@ -217,7 +217,7 @@ func TestNothingAllocates(t *testing.T) {
 
 // BenchmarkSlowestElement should report no more than some tens of microseconds.
 func BenchmarkSlowestElement(b *testing.B) {
-	for _, l := range laws {
+	for _, l := range distributions {
 		b.Run(l.name, func(b *testing.B) {
 			u, x, y := l.elements(rand.New(rand.NewPCG(1, 2)), 100_000)
 			var slowest time.Duration
@@ -240,7 +240,7 @@ func TestGammaWithoutSpreadIsZero(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
 		u := slices.Repeat([]float64{0, 1e-300, 0.3, 1}, 5)
 		for _, p := range [][2]float64{{0, 2}, {2, 0}, {0.1, 0}, {100, 0}, {0, 0}} {
-			if x := gammaLaw.values(u, p[:1], p[1:]); !slices.Equal(x, make([]float64, len(u))) {
+			if x := gammaDistribution.values(u, p[:1], p[1:]); !slices.Equal(x, make([]float64, len(u))) {
 				t.Errorf("the quantiles of %v are %v", p, x)
 			}
 		}

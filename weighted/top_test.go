@@ -88,7 +88,7 @@ func TestTopAgainstSorting(t *testing.T) {
 		}
 	}
 	if fitted < testkit.Draws(50) {
-		t.Errorf("only %d laws had two cells to fit", fitted)
+		t.Errorf("only %d distributions had two cells to fit", fitted)
 	}
 }
 

@@ -38,7 +38,7 @@ type CDF struct {
 // refuses an n over 2^24, whose table would pass 128 MiB.
 func NewCDF(n uint64, s float64, search Search) (*CDF, error) {
 	const fn = "zipf: NewCDF"
-	l, err := newLaw(fn, n, s, 1)
+	l, err := newPowerLaw(fn, n, s, 1)
 	switch {
 	case err != nil:
 		return nil, err

@@ -19,9 +19,9 @@ const headLength = 1 << 14
 
 // quantiles has the running sums of the first weights, and finds any later index by inverting an integral.
 type quantiles struct {
-	law  law
-	head *inversion.Steps // gives headLength for any later index
-	end  uint64           // of the indexes whose weights matter
+	powerLaw powerLaw
+	head     *inversion.Steps // gives headLength for any later index
+	end      uint64           // of the indexes whose weights matter
 
 	headSum, tailSum float64
 	anchors          [2]anchor // by the side of u: at headLength and at end
@@ -37,17 +37,17 @@ type anchor struct {
 	bend   float64 // (1-s)/x
 }
 
-func (l law) shift(x float64) float64 { return l.s / x / 24 }
+func (l powerLaw) shift(x float64) float64 { return l.s / x / 24 }
 
-func (l law) anchorAt(k uint64) anchor {
+func (l powerLaw) anchorAt(k uint64) anchor {
 	middle := float64(k) - 0.5
 	shift := l.shift(middle + l.v)
 	x := middle + shift + l.v
 	return anchor{shift, x, l.weight(middle + shift), (1 - l.s) / x}
 }
 
-func newQuantiles(l law) *quantiles {
-	q := &quantiles{law: l, end: l.n}
+func newQuantiles(l powerLaw) *quantiles {
+	q := &quantiles{powerLaw: l, end: l.n}
 	// No more than 2^64 weights under 2^-200 can change a quantile. Leaving them out keeps the rest
 	// in range.
 	if octaves := sort.Search(64, func(i int) bool { return l.weight(math.Ldexp(1, i)) < 0x1p-200 }); octaves < 64 {
@@ -89,13 +89,13 @@ func (q *quantiles) flat(u float64, side inversion.Side) float64 {
 
 // index returns the quantile, given the length from its anchor and the x at which that ends.
 func (q *quantiles) index(length, x float64, side inversion.Side) uint64 {
-	a, shift := &q.anchors[side], q.law.shift(x)
+	a, shift := &q.anchors[side], q.powerLaw.shift(x)
 	indexes := length + (a.shift - shift)
 	if side == inversion.Upper {
 		if x > a.x/2 { // the distance from the end has the more digits
 			return q.end - 1 - q.whole(-indexes)
 		}
-		indexes = x - q.law.v - shift + (0.5 - headLength)
+		indexes = x - q.powerLaw.v - shift + (0.5 - headLength)
 	}
 	return headLength + q.whole(math.Ceil(indexes)-1)
 }
@@ -219,5 +219,5 @@ func (z *Zipf) quantiles(fn string) *quantiles {
 	if q := z.shared.Get(); q != nil {
 		return q
 	}
-	return z.shared.Build(func() *quantiles { return newQuantiles(z.law) })
+	return z.shared.Build(func() *quantiles { return newQuantiles(z.powerLaw) })
 }

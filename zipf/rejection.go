@@ -18,18 +18,18 @@ import (
 // of all tries. The usual smooth envelope is inverted in floating point, which
 // cannot reach every index of a large n.
 type Rejection struct {
-	law        law
+	powerLaw   powerLaw
 	chordSlope float64     // the share of its weight that a whole step loses
 	steps      alias.Table // step j covers the ranks k+1 from 2^j
 }
 
 // NewRejection returns a rejection sampler with the distribution and the errors of [New].
 func NewRejection(n uint64, s float64) (*Rejection, error) {
-	l, err := newLaw("zipf: NewRejection", n, s, 1)
+	l, err := newPowerLaw("zipf: NewRejection", n, s, 1)
 	if err != nil {
 		return nil, err
 	}
-	z := &Rejection{law: l, chordSlope: 1 - l.weight(1)}
+	z := &Rejection{powerLaw: l, chordSlope: 1 - l.weight(1)}
 	areas := make([]float64, bits.Len64(n))
 	for j := range areas {
 		first, width := z.step(uint64(j))
@@ -42,7 +42,7 @@ func NewRejection(n uint64, s float64) (*Rejection, error) {
 // step returns the first index of step j, and how many it has.
 func (z *Rejection) step(j uint64) (first, width uint64) {
 	first = 1<<j - 1
-	return first, min(first+1, z.law.n-first)
+	return first, min(first+1, z.powerLaw.n-first)
 }
 
 // Sample returns an index.
@@ -54,7 +54,7 @@ func (z *Rejection) Sample(r *widerand.Rand) uint64 {
 		// The weight has fallen by the factor (1+t)^-s, which lies between its tangent and its chord.
 		t := float64(int64(offset)) / float64(first+1)
 		u := r.Float64()
-		if u < arith.MulAdd(-z.law.s, t, 1) || u < arith.MulAdd(-z.chordSlope, t, 1) && u < z.law.weight(t) {
+		if u < arith.MulAdd(-z.powerLaw.s, t, 1) || u < arith.MulAdd(-z.chordSlope, t, 1) && u < z.powerLaw.weight(t) {
 			return first + offset
 		}
 	}

@@ -19,8 +19,8 @@ import (
 	"github.com/widerand/widerand/internal/state/stream"
 )
 
-// columns is the most outcomes in an alias table. It fixes the values that a seed gives.
-const columns = 2048
+// maxOutcomes is the most outcomes in an alias table. It fixes the values that a seed gives.
+const maxOutcomes = 2048
 
 // Zipf is the fast sampler. Rounding moves less than 1e-13 of the total probability.
 //
@@ -29,10 +29,10 @@ const columns = 2048
 type Zipf struct {
 	shared *inversion.Lazy[quantiles] // with its copies
 
-	law law
-	sum float64
+	powerLaw powerLaw
+	sum      float64
 
-	// With up to columns indexes, the outcomes of table are the indexes, and
+	// With up to maxOutcomes indexes, the outcomes of table are the indexes, and
 	// buckets is 0. Otherwise the indexes are cut into buckets that widen as
 	// kernel.Bucket says, and the area under each bucket's weights into a slab
 	// below its lowest weight and a wedge above. The outcomes are then each slab,
@@ -55,12 +55,12 @@ func NewMandelbrot(n uint64, s, v float64) (*Zipf, error) {
 }
 
 func newZipf(fn string, n uint64, s, v float64) (*Zipf, error) {
-	l, err := newLaw(fn, n, s, v)
+	l, err := newPowerLaw(fn, n, s, v)
 	if err != nil {
 		return nil, err
 	}
-	z := &Zipf{shared: new(inversion.Lazy[quantiles]), law: l, sum: l.total()}
-	if n > columns {
+	z := &Zipf{shared: new(inversion.Lazy[quantiles]), powerLaw: l, sum: l.total()}
+	if n > maxOutcomes {
 		z.buildBuckets()
 		return z, nil
 	}
@@ -73,10 +73,10 @@ func newZipf(fn string, n uint64, s, v float64) (*Zipf, error) {
 }
 
 func (z *Zipf) buildBuckets() {
-	for kernel.BucketOf(z.law.n-1, z.precision+1)+2 <= columns {
+	for kernel.BucketOf(z.powerLaw.n-1, z.precision+1)+2 <= maxOutcomes {
 		z.precision++
 	}
-	z.buckets = kernel.BucketOf(z.law.n-1, z.precision) + 1
+	z.buckets = kernel.BucketOf(z.powerLaw.n-1, z.precision) + 1
 
 	z.edges = make([]float64, z.buckets+1)
 	z.edges[0] = 1
@@ -85,7 +85,7 @@ func (z *Zipf) buildBuckets() {
 	for id := range z.buckets {
 		first, shift := kernel.Bucket(id, z.precision)
 		width := float64(uint64(1) << shift)
-		z.edges[id+1] = min(z.edges[id], z.law.weight(float64(first)+width))
+		z.edges[id+1] = min(z.edges[id], z.powerLaw.weight(float64(first)+width))
 		if shift > 0 {
 			areas[id] = float64(width * (z.edges[id] - z.edges[id+1]))
 			allWedges += areas[id]
@@ -115,7 +115,7 @@ func (z *Zipf) Sample(r *widerand.Rand) uint64 {
 		}
 		y := s.Uint64()
 		if id < z.buckets {
-			if k := kernel.InBucket(id, z.precision, y); k < z.law.n { // the last bucket may reach past n
+			if k := kernel.InBucket(id, z.precision, y); k < z.powerLaw.n { // the last bucket may reach past n
 				return k
 			}
 		} else if k, ok := z.tryWedge(s, y); ok {
@@ -132,7 +132,7 @@ func (z *Zipf) try(s *stream.State) (k uint64, ok bool) {
 		return z.tryWedge(s, y)
 	}
 	k = kernel.InBucket(id, z.precision, y)
-	return k, k < z.law.n
+	return k, k < z.powerLaw.n
 }
 
 // tryWedge draws a point in the box around the wedge that y picks, and reports
@@ -145,13 +145,13 @@ func (z *Zipf) tryWedge(s *stream.State, y uint64) (k uint64, ok bool) {
 	// The weights are convex, so they lie under the chord and over the tangent.
 	first, shift := kernel.Bucket(id, z.precision)
 	offset := float64(int64(k - first))
-	if k >= z.law.n || u+offset/float64(int64(1)<<shift) >= 1 {
+	if k >= z.powerLaw.n || u+offset/float64(int64(1)<<shift) >= 1 {
 		return 0, false
 	}
 	top, bottom := z.edges[id], z.edges[id+1]
 	height := arith.MulAdd(u, top-bottom, bottom)
-	tangent := top * arith.MulAdd(-z.law.s, offset/(float64(first)+z.law.v), 1)
-	return k, height < tangent || height < z.law.weight(float64(k))
+	tangent := top * arith.MulAdd(-z.powerLaw.s, offset/(float64(first)+z.powerLaw.v), 1)
+	return k, height < tangent || height < z.powerLaw.weight(float64(k))
 }
 
 // Fill fills dst with the values of [Zipf.Sample].
@@ -163,7 +163,7 @@ func (z *Zipf) Fill(r *widerand.Rand, dst []uint64) {
 	}
 	stream.Partial(s, len(dst), 2,
 		func(at int, src []uint64) int {
-			return kernel.Buckets(dst[at:], src, z.table, z.precision, z.buckets, z.law.n)
+			return kernel.Buckets(dst[at:], src, z.table, z.precision, z.buckets, z.powerLaw.n)
 		},
 		func(at int) (ok bool) { dst[at], ok = z.try(s); return ok })
 }
@@ -174,10 +174,10 @@ func (z *Zipf) Prob(k uint64) float64 {
 	if z == nil {
 		panic(stream.Misuse("zipf: Prob", true, false))
 	}
-	if k >= z.law.n {
+	if k >= z.powerLaw.n {
 		return 0
 	}
-	return z.law.weight(float64(k)) / z.sum
+	return z.powerLaw.weight(float64(k)) / z.sum
 }
 
 func (z *Zipf) isBuilt() bool { return z != nil && z.table != nil }

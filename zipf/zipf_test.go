@@ -23,7 +23,7 @@ type sampler interface {
 }
 
 // samplers returns every sampler that can follow l in reasonable time.
-func samplers(l law) map[string]sampler {
+func samplers(l powerLaw) map[string]sampler {
 	all := map[string]sampler{"Zipf": must(NewMandelbrot(l.n, l.s, l.v))}
 	if l.v == 1 {
 		all["Rejection"] = must(NewRejection(l.n, l.s))
@@ -45,7 +45,7 @@ func draw(z sampler, n int) []uint64 {
 
 // misfits compares values with l in cells a quarter of an octave wide: all of them, then the first
 // 32 indexes alone, and then the rest alone. A part with too few values to tell gives NaN.
-func misfits(t *testing.T, values []uint64, l law) (all, head, tail float64) {
+func misfits(t *testing.T, values []uint64, l powerLaw) (all, head, tail float64) {
 	const precision, headCells = 2, 16
 	counts := make([]int, kernel.BucketOf(l.n-1, precision)+1)
 	for _, k := range values {
@@ -76,7 +76,7 @@ func TestFits(t *testing.T) {
 	for _, n := range sizes {
 		for _, s := range exponents {
 			for _, v := range []float64{1, 0.01, 1e7} {
-				l := law{n, s, v}
+				l := powerLaw{n, s, v}
 				for name, z := range samplers(l) {
 					values := draw(z, 1e5)
 					all, head, tail := misfits(t, values, l)
@@ -95,9 +95,9 @@ func TestFits(t *testing.T) {
 
 func TestFitNoticesAWrongExponent(t *testing.T) {
 	testkit.Statistical(t)
-	for _, l := range []law{{1000, 0.99, 1}, {1e9, 1.1, 1}} {
+	for _, l := range []powerLaw{{1000, 0.99, 1}, {1e9, 1.1, 1}} {
 		for name, z := range samplers(l) {
-			if all, _, _ := misfits(t, draw(z, 3e5), law{l.n, l.s + 0.01, l.v}); !(all >= testkit.MisfitLimit) {
+			if all, _, _ := misfits(t, draw(z, 3e5), powerLaw{l.n, l.s + 0.01, l.v}); !(all >= testkit.MisfitLimit) {
 				t.Errorf("%s %v passes with an exponent off by 0.01", name, l)
 			}
 		}
@@ -107,7 +107,7 @@ func TestFitNoticesAWrongExponent(t *testing.T) {
 // Wedges are too thin to show in TestFits, so this draws from them alone.
 func TestWedgesFit(t *testing.T) {
 	testkit.Statistical(t)
-	for _, l := range []law{{math.MaxUint64, 1.5, 1}, {math.MaxUint64, 10000, 3e5}} {
+	for _, l := range []powerLaw{{math.MaxUint64, 1.5, 1}, {math.MaxUint64, 10000, 3e5}} {
 		z, r := must(NewMandelbrot(l.n, l.s, l.v)), widerand.New(1)
 		counts, want := make([]int, 1024), make([]float64, 1024)
 		for k := range uint64(len(want)) {
@@ -125,7 +125,7 @@ func TestWedgesFit(t *testing.T) {
 }
 
 func TestLowBitsOfHugeIndexes(t *testing.T) {
-	for name, z := range samplers(law{math.MaxUint64, 0.5, 1}) {
+	for name, z := range samplers(powerLaw{math.MaxUint64, 0.5, 1}) {
 		counts := make([]int, 256)
 		for _, k := range draw(z, 1e5) {
 			if bits.Len64(k) > 61 {
@@ -136,7 +136,7 @@ func TestLowBitsOfHugeIndexes(t *testing.T) {
 	}
 }
 
-var extremes = []law{
+var extremes = []powerLaw{
 	{
 		1,
 		1,
@@ -206,7 +206,7 @@ func TestFillEqualsSample(t *testing.T) {
 }
 
 func TestGolden(t *testing.T) {
-	for _, l := range []law{{1000, 0.99, 1}, {1e5, 1.1, 1}, {1e9, 0.99, 2.7}, {math.MaxUint64, 1, 1}} {
+	for _, l := range []powerLaw{{1000, 0.99, 1}, {1e5, 1.1, 1}, {1e9, 0.99, 2.7}, {math.MaxUint64, 1, 1}} {
 		all := samplers(l)
 		for _, name := range slices.Sorted(maps.Keys(all)) {
 			testkit.Golden(t, fmt.Sprint(name, " ", l), draw(all[name], 20000))
@@ -217,7 +217,7 @@ func TestGolden(t *testing.T) {
 }
 
 func TestSharedBetweenGoroutines(t *testing.T) {
-	for name, z := range samplers(law{1e5, 1, 1}) {
+	for name, z := range samplers(powerLaw{1e5, 1, 1}) {
 		want := draw(z, 5000)
 		var wg sync.WaitGroup
 		for range 4 {
@@ -275,7 +275,7 @@ func TestBadInput(t *testing.T) {
 	refuses("n = 0")(New(0, 1))
 	refuses("search = 3")(NewCDF(5, 1, 3))
 	refuses("use zipf.New")(NewCDF(1<<24+1, 1, Binary))
-	for _, z := range samplers(law{5, 1, 1}) {
+	for _, z := range samplers(powerLaw{5, 1, 1}) {
 		testkit.Panics(t, func() { z.Fill(nil, nil) }, "zipf: Fill", "nil")
 	}
 	for _, z := range []sampler{new(Zipf), new(Rejection), new(CDF)} {

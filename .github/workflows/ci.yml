@@ -16,7 +16,7 @@ jobs:
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # the API is compared with earlier releases
-      - uses: actions/setup-go@v6
+      - uses: actions/setup-go@v7
         with:
           go-version: "1.26"
           cache-dependency-path: "**/go.sum"
@@ -29,6 +29,7 @@ jobs:
         include:
           - { runner: ubuntu-24.04, go: "1.24" }
           - { runner: ubuntu-24.04-arm, go: "1.26", backend: arm64 }
+          - { runner: ubuntu-24.04-arm, go: "1.27", backend: arm64 }
           - { runner: macos-latest, go: "1.26", backend: arm64 }
           - { runner: windows-latest, go: "1.26" }
           - { runner: windows-11-arm, go: "1.26", backend: arm64 }
@@ -38,7 +39,7 @@ jobs:
       WIDERAND_EXPECT_BACKEND: ${{ matrix.backend }}
     steps:
       - uses: actions/checkout@v7
-      - uses: actions/setup-go@v6
+      - uses: actions/setup-go@v7
         with:
           go-version: ${{ matrix.go }}
       - run: go test ./...

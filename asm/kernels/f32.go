@@ -50,8 +50,8 @@ func exp32(y *vector.Value) *vector.Value {
 	return y.AddProduct(sum.Plus(-f32rule.ToInteger), f.Float(-math.Ln2)).Horner(f32rule.ExpSeries[:]).Add(sum.Shl(23))
 }
 
-// law32 defines the kernel of a distribution, whose formula turns a draw into a value.
-func law32(name, doc string, params decl.Params, value func(x *vector.Value) *vector.Value) {
+// distribution32 defines the kernel of a distribution, whose formula turns a draw into a value.
+func distribution32(name, doc string, params decl.Params, value func(x *vector.Value) *vector.Value) {
 	formula(&decl.Kernel{
 		Package: inF32, Name: name, Doc: doc,
 		Params: append(decl.Params{decl.Written("dst", decl.Float32), decl.Source(decl.Uint32)}, params...),
@@ -66,12 +66,12 @@ func law32(name, doc string, params decl.Params, value func(x *vector.Value) *ve
 func init() {
 	loc, scale := decl.Scalar("loc", decl.Float32), decl.Scalar("scale", decl.Float32)
 	scaled := func(z *vector.Value) *vector.Value { return z.FMA(z.F.Param(scale), z.F.Param(loc)) }
-	law32("Normals", "writes loc + scale times the Normal of each draw.", decl.Params{loc, scale},
+	distribution32("Normals", "writes loc + scale times the Normal of each draw.", decl.Params{loc, scale},
 		func(x *vector.Value) *vector.Value { return scaled(normal32(x)) })
-	law32("LogNormals", "is Normals followed by Exp, for parameters of which StaysNormal holds.",
+	distribution32("LogNormals", "is Normals followed by Exp, for parameters of which StaysNormal holds.",
 		decl.Params{loc, scale}, func(x *vector.Value) *vector.Value { return exp32(scaled(normal32(x))) })
-	law32("Exponentials", "writes scale times the Exponential of each draw.", decl.Params{scale},
+	distribution32("Exponentials", "writes scale times the Exponential of each draw.", decl.Params{scale},
 		func(x *vector.Value) *vector.Value { return exponential32(x).Fmul(x.F.Param(scale)) })
-	law32("Gumbels", "writes loc + scale times the Gumbel of each draw.", decl.Params{loc, scale},
+	distribution32("Gumbels", "writes loc + scale times the Gumbel of each draw.", decl.Params{loc, scale},
 		func(x *vector.Value) *vector.Value { return scaled(gumbel32(exponential32(x))) })
 }

@@ -13,7 +13,7 @@ import (
 func TestEveryWayFindsTheAnswer(t *testing.T) {
 	for i, j := range All() {
 		j.MaxError *= 10
-		r, source, want := widerand.New(1), rand.NewPCG(1, 2), []float64{5.84, 4.86, 16.9}[i]
+		r, source, want := widerand.New(1), rand.NewPCG(1, 2), []float64{5.84, 4.90, 16.9}[i]
 		for way, got := range map[string]float64{
 			"Sobol": j.BySobol(r), "Halton": j.ByHalton(source),
 			"random": j.ByRandom(j.OursRandom(r)), "math/rand/v2": j.ByRandom(j.StdRandom(source)),

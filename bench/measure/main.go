@@ -1,9 +1,9 @@
 // Measure times every row of package work on each backend of this processor, prints the
 // figures beside their targets, and writes them to results/NAME.json. Run it in bench/, on a
 // clean checkout, with MKL installed as package mkl says. Then "go generate ./pages"
-// rewrites the docs from the results; pages/main.go names the processor that they lead with.
+// rewrites the docs from the results; pages/main.go names the processor that they show.
 //
-//	go run ./measure -name "AMD Zen 3"
+//	go run ./measure -name "AMD Zen 5"
 //	go run ./measure -only 'normal|Gamma' -passes 1 -backends avx2   # while tuning; writes no file
 package main
 

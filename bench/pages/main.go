@@ -17,7 +17,7 @@ import (
 
 const root = "../.."
 
-// leadProcessor is the newest processor that has a current run. The pages lead with it.
+// leadProcessor names the run that the pages show.
 const leadProcessor = "AMD Zen 5"
 
 var place = regexp.MustCompile(`(?s)<!-- ([^>]+) -->.*?<!-- end -->`)
@@ -46,7 +46,7 @@ func generate() (map[string][]byte, error) {
 		return nil, fmt.Errorf("there are no results for %s", leadProcessor)
 	}
 	lead := run{all[at]}
-	parts := lead.parts(slices.Delete(all, at, at+1))
+	parts := lead.parts()
 	files := map[string][]byte{}
 	files["docs/charts/overview.svg"], err = lead.overview().SVG()
 	if err != nil {

@@ -88,13 +88,6 @@ func (r run) againstLibraries() []column {
 	return []column{r.against(work.MKL), r.against(work.Gonum), r.against(work.Std)}
 }
 
-func (r run) inPureGo(peer string) column {
-	return column{
-		peer + ", without our assembly",
-		func(row string) string { return rounded(r.figure("go", row).Faster[peer]) },
-	}
-}
-
 func table(columns []column, rows ...string) string {
 	cells := [][]string{{"work"}}
 	for _, row := range rows {
@@ -109,114 +102,71 @@ func table(columns []column, rows ...string) string {
 	return "\n" + report.Markdown(cells)
 }
 
-// headline is the short table that sums up a processor.
+// headline is the short table of fills in the README.
 func (r run) headline() string {
 	return table(r.againstLibraries(), "uint32 below 100", "float64", "normal", "f32.FillNormal", "Gamma(2.5)",
-		"each.Gamma(2.5)", "Poisson(100)", "FillQuantiles, Beta(2, 5)", "Sobol, dim 32", work.Option)
+		"each.Gamma(2.5)", "Poisson(100)", "FillQuantiles, Beta(2, 5)", "Sobol, dim 32")
 }
 
-// parts returns all that a page may ask for, with r as the processor that leads.
-func (r run) parts(others []results.File) map[string]string {
-	ns := r.onVectors("ns", func(f results.Figure, _ string) float64 { return f.Ns })
-	peers := append([]column{ns}, r.againstLibraries()...)
-	onlyPeer := func(row string) string { // or of several, the standard library
+// wholeJobs splits each gain over math/rand/v2 into two factors, at the job as widerand does it with random values.
+func (r run) wholeJobs() string {
+	columns := []column{
+		r.onVectors("ms", func(f results.Figure, _ string) float64 { return f.Ns / 1e6 }),
+		r.against(work.Gonum), r.against(work.Std),
+		r.onVectors("from faster code", func(f results.Figure, _ string) float64 { return f.Faster[work.Std] / f.Faster[work.OwnRandom] }),
+		r.onVectors("from better points", func(f results.Figure, _ string) float64 { return f.Faster[work.OwnRandom] }),
+	}
+	return strings.ReplaceAll(table(columns, work.WholeJobs()...), work.WholeJob, "")
+}
+
+// besideOnePeer compares each row with the standard library, or else with the first of its peers.
+func (r run) besideOnePeer(rows ...string) string {
+	peer := func(row string) string {
 		faster := r.figure(r.best(), row).Faster
-		if faster[work.Std] != 0 {
-			return work.Std
+		for _, name := range []string{work.Std, work.Loop, work.Gonum} {
+			if faster[name] != 0 {
+				return name
+			}
 		}
 		return slices.Min(slices.Collect(maps.Keys(faster)))
 	}
+	ratio := r.onVectors("times faster", func(f results.Figure, row string) float64 { return f.Faster[peer(row)] })
+	return table([]column{{"against", peer}, ratio}, rows...)
+}
+
+// parts returns all that a page may ask for.
+func (r run) parts() map[string]string {
+	ns := r.onVectors("ns", func(f results.Figure, _ string) float64 { return f.Ns })
+	best := func(row, peer string) string { return rounded(r.figure(r.best(), row).Faster[peer]) }
 	return map[string]string{
 		"processor": r.machine(),
 		"method": fmt.Sprintf(
 			"\nThe figures are from an %s in a shared virtual machine, at commit %s, with %s and MKL %s.\n%s\n",
 			r.machine(), r.Commit, r.Go, r.MKL, r.Method,
 		),
-		"headline": r.headline(),
-		"fills": table(append(peers, r.inPureGo(work.Std)),
-			"uint64", "uint32 below 100", "uint32 below 1e9", "float64", "float64, 256 MiB", "normal", "exponential",
-			"Gamma(2.5)", "LogNormal", "Cauchy", "Gumbel", "Laplace", "Triangular", "Poisson(100)",
-			"MultiNormal, 16 dimensions"),
-		"inversion": table(
-			[]column{
-				ns, r.against(work.Gonum), r.against(work.Formula), r.against(work.Loop), r.against(work.Prepared),
-			},
-			"FillQuantiles, normal",
-			"FillQuantiles, Beta(2, 5)",
-			"FillQuantiles, Gamma(40)",
-			"Quantile, normal",
-			"FillQuantiles, Poisson(100)",
-			"FillQuantiles, 1000 weights",
-			"FillQuantiles, Zipf of 1e6 keys",
-			"a density with two peaks",
-			"a truncated Gamma(2.5)",
-			"a histogram of 1000 bins",
-		),
-		"first quantile": rounded(r.figure(r.best(), "NewBeta(2, 5) and its first quantile").Ns / 1e6),
-		"by inversion":   rounded(r.figure(r.best(), "Gumbel by FillFloat and FillQuantiles").Faster[work.OwnFill]),
-		"sobol": table([]column{ns, r.against(work.MKL), r.against(work.Random), r.against(work.Loop)},
-			"Sobol, dim 1", "Sobol, dim 2", "Sobol, dim 3", "Sobol, dim 5", "Sobol, dim 12", "Sobol, dim 32",
-			"Sobol, dim 40", "Sobol, 1024 points, dim 64", "Sobol, 1024 points, dim 1000", "Sobol, FillCoordinate",
-			"FillLatinHypercube, dim 8", "Bridge, 64 times"),
-		"option": table([]column{
-			r.onVectors("ms", func(f results.Figure, _ string) float64 { return f.Ns / 1e6 }),
-			r.against(work.Gonum), r.against(work.OwnNormal), r.against(work.Std),
-		}, work.Option),
-		"mcg59": table([]column{r.against(work.MKL), r.against(work.MCG59)},
-			"uint64", "uint32 below 100", "float64", "normal", "exponential", "f32.FillNormal", "Gamma(2.5)"),
-		"f32": table([]column{ns, r.against(work.MKL), r.against(work.Wide), r.inPureGo(work.Wide)},
-			"f32.FillNormal", "f32.FillExp", "f32.FillLogNormal", "f32.FillGumbel"),
-		"each": table([]column{ns, r.against(work.MKL), r.against(work.Loop), r.inPureGo(work.Loop)},
-			"each.Bernoulli", "each.Normal", "each.Gamma, shapes 1 to 10", "each.Poisson, means 0.1 to 10",
-			"each.Binomial, n = 20"),
-		"paired": table([]column{ns, r.against(work.MKL), r.against(work.Gonum), r.against(work.Loop)},
-			"keyed.FillFloat", "Key.Float64", "quantile.Normal", "quantile.Exp", "quantile.Gamma, shapes 1 to 10",
-			"quantile.Gamma, shapes 20 to 1000", "quantile.Poisson, means 0.1 to 10",
-			"quantile.Poisson, means 10 to 1000", "quantile.Binomial, n = 20", "quantile.Binomial, n = 1000"),
-		"rest": table(
-			[]column{
-				{"against", onlyPeer},
-				r.onVectors("times faster",
-					func(f results.Figure, row string) float64 { return f.Faster[onlyPeer(row)] }),
-				{"without our assembly", func(row string) string { return r.inPureGo(onlyPeer(row)).cell(row) }},
-			},
-			"r.IntN(100)",
-			"Shuffle of 4096",
-			"Zipf, 1e6 keys",
-			"one of 1000 by weight",
-			"Resample, 100000 weights",
-			"ChooseLogits, 131072 float32",
-			"ChooseTop, K 40, P 0.95",
-			"ChooseTop, MinP 0.05",
-			"ChooseTop, MinP 0.05, which drops none",
-			"ChooseTop, P 0.9",
-			"ChooseTop, K 10000, P 0.9",
-			"weighted.Choose, 100 float32",
-			"Reservoir, 100 of 1e6",
-			"String of 12 from 62",
-			"a fake row of 3 fields, by SeedStream",
-			"a fake row of 3 fields, by keys",
-			"Parallel, 1e7 gamma values",
-		),
-		"bridge":           rounded(r.figure(r.best(), "r.IntN(100)").Faster[work.Bridge]),
-		"fastest backend":  r.bestMachine(),
-		"pay-off":          r.payOff(),
-		"losses":           r.losses(),
-		"every row":        r.everyRow(),
-		"small losses":     r.smallLosses(),
-		"other processors": otherProcessors(others),
+		"headline":   r.headline(),
+		"whole jobs": r.wholeJobs(),
+		"fills": table(append([]column{ns}, r.againstLibraries()...),
+			"uint64", "uint32 below 100", "float64", "normal", "exponential", "f32.FillNormal", "Gamma(2.5)",
+			"each.Gamma(2.5)", "Gumbel", "Laplace", "Poisson(100)", "MultiNormal, 16 dimensions",
+			"FillQuantiles, Beta(2, 5)", "quantile.Normal", "Sobol, dim 32"),
+		"portable": table([]column{ns, r.against(work.MKL), r.against(work.Loop)},
+			"portable.ExpSlice", "portable.LogSlice", "portable.NormalCDFSlice"),
+		"models": r.besideOnePeer("Joint.Fill, 8 gamma marginals", "each.TruncatedNormal, probit bounds",
+			"each.Poisson, means 0.1 to 10", "CDF of Gamma(3)", "a mixture of two normal parts", "Bridge, 64 times"),
+		"choosing": table([]column{r.against(work.Std)}, slices.Concat(
+			[]string{"r.IntN(100)", "Shuffle of 4096", "Zipf, 1e6 keys", "Reservoir, 100 of 1e6"}, work.Recipes,
+			[]string{"a fake row of 3 fields, by SeedStream", "a fake row of 3 fields, by keys"},
+			[]string{"With, 1 by IntN", "With, 3 by IntN", "With, 2 by Distinct and 1 by N"})...),
+		"first quantile":  rounded(r.figure(r.best(), "NewBeta(2, 5) and its first quantile").Ns / 1e6),
+		"mcg59":           best("float64", work.MCG59),
+		"bridge":          best("r.IntN(100)", work.Bridge),
+		"fastest backend": r.bestMachine(),
+		"pay-off":         r.payOff(),
+		"losses":          r.losses(),
+		"every row":       r.everyRow(),
+		"small losses":    r.smallLosses(),
 	}
-}
-
-// otherProcessors sums up each further run.
-func otherProcessors(others []results.File) string {
-	text := "\n"
-	for _, file := range others {
-		other := run{file}
-		text += fmt.Sprintf("**%s**, at commit %s, with %s and MKL %s:\n%s\n",
-			other.machine(), other.Commit, other.Go, other.MKL, other.headline())
-	}
-	return text
 }
 
 // payOff groups the distributions by the values that a fill needs to save the time of the set-up,

@@ -114,7 +114,7 @@ func (t *Table) longestBar(column int) (longest float64) {
 
 func (t *Table) bars(area draw.Canvas) error {
 	names := t.nameWidth() + 8
-	panelWidth := (area.Size().X - names) / vg.Length(len(t.Columns))
+	plotWidth := (area.Size().X - names) / vg.Length(len(t.Columns))
 	for column, title := range t.Columns {
 		p := newPlot()
 		p.Title.Text = title
@@ -157,11 +157,11 @@ func (t *Table) bars(area draw.Canvas) error {
 		p.Y.Min = 0.4 - float64(len(t.Rows))
 		p.Y.Max = 0.6
 
-		left := names + vg.Length(column)*panelWidth
-		panel := draw.Crop(area, left, left+panelWidth-8-area.Size().X, 0, 0)
-		p.Draw(panel)
+		left := names + vg.Length(column)*plotWidth
+		canvas := draw.Crop(area, left, left+plotWidth-8-area.Size().X, 0, 0)
+		p.Draw(canvas)
 		if column == 0 {
-			data := p.DataCanvas(panel)
+			data := p.DataCanvas(canvas)
 			name := style(10)
 			name.YAlign = draw.YCenter
 			for i, row := range t.Rows {

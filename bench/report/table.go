@@ -13,10 +13,10 @@ type Table struct {
 	Columns     []string
 	Rows        []Row
 	// With X, the chart has a line for each row, and X has each column's place on
-	// the axis XLabel. Without it, the chart has a panel of bars for each column.
+	// the axis XLabel. Without it, the chart has a plot of bars for each column.
 	X      []float64
 	XLabel string
-	// Ratios puts the bars of all the panels on one logarithmic scale, which starts at 1.
+	// Ratios puts the bars of all the plots on one logarithmic scale, which starts at 1.
 	Ratios bool
 	// Histograms or Scatters stand in place of all that, for a chart that has no figures to print.
 	Histograms []Histogram

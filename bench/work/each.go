@@ -123,14 +123,14 @@ func eachRows(n int) (rows []Row) {
 			floats[i] = mean[i] + scale[i]*r.NormFloat64()
 		}
 	})
-	row.Peers[OneLaw] = func() { widerand.FillNormal(r, floats, mean[0], scale[0]) }
-	row.Targets[OneLaw] = 0.7
+	row.Peers[SameParameters] = func() { widerand.FillNormal(r, floats, mean[0], scale[0]) }
+	row.Targets[SameParameters] = 0.7
 	row = add("Exp", 1, func() error { return each.Exp(r, floats, scale) }, func() {
 		for i := range scale {
 			floats[i] = r.ExpFloat64() / scale[i]
 		}
 	})
-	row.Peers[OneLaw] = func() { widerand.FillExp(r, floats, scale[0]) }
-	row.Targets[OneLaw] = 0.7
+	row.Peers[SameParameters] = func() { widerand.FillExp(r, floats, scale[0]) }
+	row.Targets[SameParameters] = 0.7
 	return rows
 }

@@ -7,10 +7,10 @@ import (
 	"github.com/widerand/widerand/f32"
 )
 
-// float32Laws times package f32. The targets beside MKL are for AVX2; those for AVX-512 are 1.9,
+// float32Rows times package f32. The targets beside MKL are for AVX2; those for AVX-512 are 1.9,
 // 1.3, 1.5 and 1.2. In pure Go, each is to keep a third of the speed of the fill that computes in
 // float64.
-func float32Laws() []Row {
+func float32Rows() []Row {
 	r := unaligned()
 	dst := make([]float32, length)
 	logNormal, gumbel := must(dist.NewLogNormal(0, 1)), must(dist.NewGumbel(0, 1))

@@ -176,11 +176,5 @@ func singles() []Row {
 					words[i] = std.Uint64()
 				}
 			}}},
-		{
-			Name:   "With and one draw",
-			Values: 1,
-			Ours:   func() { widerand.With(func(r *widerand.Rand) { ints[0] = r.IntN(hundred) }) },
-			Peers:  Peers{Std: func() { ints[0] = rand.IntN(hundred) }},
-		},
 	}
 }

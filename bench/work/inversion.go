@@ -137,25 +137,25 @@ func byInversion() (rows []Row) {
 	}
 }
 
-// textbookLaws times the prepared fills of the simpler distributions.
-func textbookLaws() []Row {
+// textbookRows times the prepared fills of the simpler distributions.
+func textbookRows() []Row {
 	type continuous = *dist.Continuous
 	r, src, x := unaligned(), rand.NewPCG(1, 2), make([]float64, length)
 	triangle, laplace := distuv.NewTriangle(1, 5, 2, src), distuv.Laplace{Scale: 1, Src: src}
 	return []Row{
-		law("LogUniform", x, func() (continuous, error) { return dist.NewLogUniform(1e-6, 0.1) },
+		preparedRow("LogUniform", x, func() (continuous, error) { return dist.NewLogUniform(1e-6, 0.1) },
 			func() { loop(x, func() float64 { return dist.LogUniform(r, 1e-6, 0.1) }) }, nil, nil),
-		law("Triangular", x, func() (continuous, error) { return dist.NewTriangular(1, 2, 5) },
+		preparedRow("Triangular", x, func() (continuous, error) { return dist.NewTriangular(1, 2, 5) },
 			func() { loop(x, func() float64 { return dist.Triangular(r, 1, 2, 5) }) },
 			func() { loop(x, func() float64 { return triangle.Rand() }) }, nil),
-		law("Laplace", x, func() (continuous, error) { return dist.NewLaplace(0, 1) },
+		preparedRow("Laplace", x, func() (continuous, error) { return dist.NewLaplace(0, 1) },
 			func() { loop(x, func() float64 { return dist.Laplace(r, laplace.Mu, laplace.Scale) }) },
 			func() { loop(x, func() float64 { return laplace.Rand() }) }, mkl.Fills(mkl.Laplace, x, 0, 1)),
-		law("Logistic", x, func() (continuous, error) { return dist.NewLogistic(0, 1) },
+		preparedRow("Logistic", x, func() (continuous, error) { return dist.NewLogistic(0, 1) },
 			func() { loop(x, func() float64 { return dist.Logistic(r, laplace.Mu, laplace.Scale) }) }, nil, nil),
-		law("InverseGaussian(1, 3)", x, func() (continuous, error) { return dist.NewInverseGaussian(1, 3) },
+		preparedRow("InverseGaussian(1, 3)", x, func() (continuous, error) { return dist.NewInverseGaussian(1, 3) },
 			func() { loop(x, func() float64 { return dist.InverseGaussian(r, 1, 3) }) }, nil, nil),
-		law("VonMises(0, 4)", x, func() (continuous, error) { return dist.NewVonMises(0, 4) },
+		preparedRow("VonMises(0, 4)", x, func() (continuous, error) { return dist.NewVonMises(0, 4) },
 			func() { loop(x, func() float64 { return dist.VonMises(r, 0, 4) }) }, nil, nil),
 	}
 }

@@ -17,7 +17,7 @@ import (
 // WholeJobs returns the names of the rows of package jobs.
 func WholeJobs() (names []string) {
 	for _, j := range jobs.All() {
-		names = append(names, wholeJob+j.Name)
+		names = append(names, WholeJob+j.Name)
 	}
 	return names
 }
@@ -28,7 +28,7 @@ func wholeJobs() (rows []Row) {
 	keep := func(answer float64) { Sink += uint64(answer) }
 	for _, j := range jobs.All() {
 		rows = append(rows, Row{
-			Name: wholeJob + j.Name, Values: 1,
+			Name: WholeJob + j.Name, Values: 1,
 			Ours: func() { keep(j.BySobol(r)) },
 			Peers: Peers{
 				Std:       func() { keep(j.ByRandom(j.StdRandom(src))) },

@@ -44,7 +44,7 @@ func smallCalls() (rows []Row) {
 	for _, n := range SmallSizes {
 		s := smallRows{n: n}
 		s.fills()
-		s.laws()
+		s.distributions()
 		s.choices()
 		s.paired()
 		rows = append(rows, s.rows...)
@@ -94,7 +94,7 @@ func (s *smallRows) fills() {
 		func() { loop(narrow, func() float32 { return float32(dist.Gumbel(r, 0, 1)) }) })
 }
 
-func (s *smallRows) laws() {
+func (s *smallRows) distributions() {
 	n := s.n
 	r := unaligned()
 	gamma := must(dist.NewGamma(2.5, 1))
@@ -144,9 +144,9 @@ func (s *smallRows) vector() {
 	z := make([]float64, s.n)
 	mean := someWeights[float64](s.n)
 	cov := fallingCorrelations(s.n)
-	law := must(dist.NewMultiNormal(mean, cov))
+	normal := must(dist.NewMultiNormal(mean, cov))
 	factor, _ := cholesky.Factor(cov, s.n)
-	s.add("MultiNormal.Fill", func() { law.Fill(r, dst) }, func() {
+	s.add("MultiNormal.Fill", func() { normal.Fill(r, dst) }, func() {
 		for i, row := range factor {
 			z[i] = r.NormFloat64()
 			sum := mean[i]

@@ -12,28 +12,28 @@ import (
 
 // The names of the peers.
 const (
-	MKL         = "MKL"
-	MCG59       = "MKL's MCG59" // which MKL leaves out
-	Gonum       = "gonum"
-	Std         = "math/rand/v2"
-	Loop        = "a loop"              // over our own single draws, or what a user would write by hand
-	Clear       = "clear"               // of the same memory
-	Cached      = "cached"              // the same fill, of a slice that fits the cache
-	SetUp       = "set-up"              // of the sampler, once
-	OneLaw      = "the same parameters" // the root's fill, with the same parameters for all
-	Single      = "one core"            // the same work without Parallel
-	Bridge      = "the bridge"          // the same draws through rand.New(r)
-	Unfiltered  = "no filter"           // ChooseLogits
-	WithoutK    = "no K"                // the same ChooseTop with its other filters alone
-	Jitter      = "jitter"              // NewMultiNormal, with an amount added to the variances that is known to do
-	Formula     = "package quantile"    // its function for the distribution, or else quantile.Normal
-	ManyOfGonum = "5000 of gonum's quantiles"
-	Prepared    = "Gamma(2.5)"        // the prepared fill of that
-	OwnFill     = "its Fill"          // of the same sampler
-	Random      = "FillFloat"         // into the same slice
-	Gamma3      = "Gamma(3)"          // the same
-	OwnRandom   = "our random values" // the same job with those
-	Wide        = "in float64"        // our fill of float32 values that computes in float64
+	MKL            = "MKL"
+	MCG59          = "MKL's MCG59" // which MKL leaves out
+	Gonum          = "gonum"
+	Std            = "math/rand/v2"
+	Loop           = "a loop"              // over our own single draws, or what a user would write by hand
+	Clear          = "clear"               // of the same memory
+	Cached         = "cached"              // the same fill, of a slice that fits the cache
+	SetUp          = "set-up"              // of the sampler, once
+	SameParameters = "the same parameters" // the root's fill, with the same parameters for all
+	Single         = "one core"            // the same work without Parallel
+	Bridge         = "the bridge"          // the same draws through rand.New(r)
+	Unfiltered     = "no filter"           // ChooseLogits
+	WithoutK       = "no K"                // the same ChooseTop with its other filters alone
+	Jitter         = "jitter"              // NewMultiNormal, with an amount added to the variances that is known to do
+	Formula        = "package quantile"    // its function for the distribution, or else quantile.Normal
+	ManyOfGonum    = "5000 of gonum's quantiles"
+	Prepared       = "Gamma(2.5)"        // the prepared fill of that
+	OwnFill        = "its Fill"          // of the same sampler
+	Random         = "FillFloat"         // into the same slice
+	Gamma3         = "Gamma(3)"          // the same
+	OwnRandom      = "our random values" // the same job with those
+	Wide           = "in float64"        // our fill of float32 values that computes in float64
 )
 
 // A Row is one job. Each function does it once, and makes that many values.
@@ -46,11 +46,11 @@ type Row struct {
 	Targets Targets
 }
 
-// wholeJob starts the name of a row whose peers take seconds.
-const wholeJob = "a whole job: "
+// WholeJob starts the name of a row whose peers take seconds.
+const WholeJob = "a whole job: "
 
 // IsWholeJob reports whether the row takes too long for many rounds.
-func (r Row) IsWholeJob() bool { return strings.HasPrefix(r.Name, wholeJob) }
+func (r Row) IsWholeJob() bool { return strings.HasPrefix(r.Name, WholeJob) }
 
 // Peers has the same job as others do it.
 type Peers map[string]func()
@@ -64,9 +64,9 @@ func All(hugeBytes int) []Row {
 		fills(),
 		hugeFills(hugeBytes),
 		singles(),
-		laws(),
-		textbookLaws(),
-		float32Laws(),
+		distributionRows(),
+		textbookRows(),
+		float32Rows(),
 		eachRows(length),
 		withoutSetUp(),
 		keyedRows(),
@@ -81,6 +81,7 @@ func All(hugeBytes int) []Row {
 		choices(),
 		fakeRows(),
 		programs(),
+		recipes(),
 		filters(),
 		smallCalls(),
 	)

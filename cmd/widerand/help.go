@@ -13,7 +13,7 @@ func printOverview(out io.Writer) error {
 	for _, group := range []struct {
 		title    string
 		commands []command
-	}{{"Commands", commands}, {"More distributions", laws}} {
+	}{{"Commands", commands}, {"More distributions", distributions}} {
 		text += "\n" + group.title + ":\n"
 		for _, c := range group.commands {
 			text += fmt.Sprintf("  %-17s %s\n", c.name, c.about)

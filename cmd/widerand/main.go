@@ -67,7 +67,7 @@ func dispatch(args []string, out, warnings io.Writer) error {
 	return unknownCommand(append([]string{name}, words...))
 }
 
-func allCommands() []command { return slices.Concat(commands, laws) }
+func allCommands() []command { return slices.Concat(commands, distributions) }
 
 func isHelp(word string) bool {
 	return slices.Contains([]string{"help", "-h", "-help", "--help"}, word)

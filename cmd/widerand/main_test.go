@@ -24,8 +24,8 @@ func runLine(line string) (stdout, stderr string, status int) {
 	return out.String(), errs.String(), status
 }
 
-func lawOf[T any](law interface{ Sample(*widerand.Rand) T }, _ error) func(*widerand.Rand) any {
-	return func(r *widerand.Rand) any { return law.Sample(r) }
+func drawOf[T any](distribution interface{ Sample(*widerand.Rand) T }, _ error) func(*widerand.Rand) any {
+	return func(r *widerand.Rand) any { return distribution.Sample(r) }
 }
 
 func TestSobolPrintsThePoints(t *testing.T) {
@@ -82,26 +82,26 @@ func TestPrintsTheLibrarysValues(t *testing.T) {
 
 		"strings":                                  func(r R) any { return widerand.String(r, 16, lettersAndDigits) },
 		"strings -length 0":                        func(r R) any { return "" },
-		"cauchy -loc 2 -scale 3":                   lawOf(dist.NewCauchy(2, 3)),
-		"gamma -shape 2.5":                         lawOf(dist.NewGamma(2.5, 1)),
-		"beta -b 2 -a 3":                           lawOf(dist.NewBeta(3, 2)),
-		"studentt -df inf":                         lawOf(dist.NewStudentT(math.Inf(1))),
-		"lognormal -mu 2 -sigma 3":                 lawOf(dist.NewLogNormal(2, 3)),
-		"weibull -shape 2 -scale 3":                lawOf(dist.NewWeibull(2, 3)),
-		"pareto -shape 2 -scale 3":                 lawOf(dist.NewPareto(2, 3)),
-		"gumbel -loc 2 -scale 3":                   lawOf(dist.NewGumbel(2, 3)),
-		"truncatednormal -mean 2 -stddev 3 -lo 4":  lawOf(dist.NewTruncatedNormal(2, 3, 4, math.Inf(1))),
-		"loguniform -lo 2 -hi 300":                 lawOf(dist.NewLogUniform(2, 300)),
-		"triangular -min 1 -mode 2 -max 5":         lawOf(dist.NewTriangular(1, 2, 5)),
-		"laplace -loc 2 -scale 3":                  lawOf(dist.NewLaplace(2, 3)),
-		"logistic -loc 2 -scale 3":                 lawOf(dist.NewLogistic(2, 3)),
-		"inversegaussian -mean 2 -shape 3":         lawOf(dist.NewInverseGaussian(2, 3)),
-		"vonmises -mean 2 -kappa 3":                lawOf(dist.NewVonMises(2, 3)),
-		"poisson -mean 4":                          lawOf(dist.NewPoisson(4)),
-		"binomial -n 9007199254740993 -p 1":        lawOf(dist.NewBinomial(1<<53+1, 1)),
-		"geometric -p 0.1":                         lawOf(dist.NewGeometric(0.1)),
-		"negativebinomial -successes 2.5 -p 0.1":   lawOf(dist.NewNegativeBinomial(2.5, 0.1)),
-		"hypergeometric -good 20 -bad 50 -draws 9": lawOf(dist.NewHypergeometric(20, 50, 9)),
+		"cauchy -loc 2 -scale 3":                   drawOf(dist.NewCauchy(2, 3)),
+		"gamma -shape 2.5":                         drawOf(dist.NewGamma(2.5, 1)),
+		"beta -b 2 -a 3":                           drawOf(dist.NewBeta(3, 2)),
+		"studentt -df inf":                         drawOf(dist.NewStudentT(math.Inf(1))),
+		"lognormal -mu 2 -sigma 3":                 drawOf(dist.NewLogNormal(2, 3)),
+		"weibull -shape 2 -scale 3":                drawOf(dist.NewWeibull(2, 3)),
+		"pareto -shape 2 -scale 3":                 drawOf(dist.NewPareto(2, 3)),
+		"gumbel -loc 2 -scale 3":                   drawOf(dist.NewGumbel(2, 3)),
+		"truncatednormal -mean 2 -stddev 3 -lo 4":  drawOf(dist.NewTruncatedNormal(2, 3, 4, math.Inf(1))),
+		"loguniform -lo 2 -hi 300":                 drawOf(dist.NewLogUniform(2, 300)),
+		"triangular -min 1 -mode 2 -max 5":         drawOf(dist.NewTriangular(1, 2, 5)),
+		"laplace -loc 2 -scale 3":                  drawOf(dist.NewLaplace(2, 3)),
+		"logistic -loc 2 -scale 3":                 drawOf(dist.NewLogistic(2, 3)),
+		"inversegaussian -mean 2 -shape 3":         drawOf(dist.NewInverseGaussian(2, 3)),
+		"vonmises -mean 2 -kappa 3":                drawOf(dist.NewVonMises(2, 3)),
+		"poisson -mean 4":                          drawOf(dist.NewPoisson(4)),
+		"binomial -n 9007199254740993 -p 1":        drawOf(dist.NewBinomial(1<<53+1, 1)),
+		"geometric -p 0.1":                         drawOf(dist.NewGeometric(0.1)),
+		"negativebinomial -successes 2.5 -p 0.1":   drawOf(dist.NewNegativeBinomial(2.5, 0.1)),
+		"hypergeometric -good 20 -bad 50 -draws 9": drawOf(dist.NewHypergeometric(20, 50, 9)),
 	} {
 		var want strings.Builder
 		for r, i := widerand.NewStream(42, 7), 0; i < 5000; i++ {
@@ -166,7 +166,7 @@ func TestSpellings(t *testing.T) {
 
 func TestEachCommandHasHelp(t *testing.T) {
 	overview, _, _ := runLine("help")
-	for _, c := range slices.Concat(commands, laws) {
+	for _, c := range slices.Concat(commands, distributions) {
 		text, _, status := runLine("help " + c.name)
 		same, _, _ := runLine(c.name + " -h")
 		if status != 0 || same != text ||

@@ -22,7 +22,7 @@ const RowOctaves = constants.RowOctaves
 
 // At returns the polynomial at t. Pairs of terms come first, which halves the chain of operations.
 func (r *Row) At(t float64) float64 {
-	return inline.Polynomial(func() float64 {
+	return inline.Leaf(func() float64 {
 		square := float64(t * t)
 		sum := arith.MulAdd(r[7], t, r[6])
 		sum = arith.MulAdd(sum, square, arith.MulAdd(r[5], t, r[4]))

@@ -75,7 +75,8 @@ func TestListsCoverTheAPI(t *testing.T) {
 			if takes(f, `^(\[\])?(float32|float64|F|W)$`) && hasParameters && !zeros[name] {
 				t.Errorf("withFloats lacks %s", name)
 			}
-			if takes(f, `^\*(widerand\.)?Rand$`) && !raced[name] {
+			isDirectDraw := pkg == "dist" && zeros[name] && f.Type.Results.NumFields() == 1 && !strings.HasSuffix(name, "Successes")
+			if takes(f, `^\*(widerand\.)?Rand$`) && !raced[name] && !isDirectDraw {
 				t.Errorf("operations lacks %s", name)
 			}
 		}

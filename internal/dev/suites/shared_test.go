@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"reflect"
 	"regexp"
 	"runtime"
 	"slices"
@@ -40,6 +41,7 @@ func operations() map[string]operation {
 	neverZero := testkit.Must(failures.Truncated(1, 1e9))
 	dependent := testkit.Must(dist.NewJoint([]float64{1, 0.5, 0.5, 1}, scaled, testkit.Must(dist.NewPoisson(3))))
 	independent := testkit.Must(dist.NewJoint(nil, tent, beta))
+	directDraws := directDraws()
 	saved := widerand.New(42)
 	saved.Bool()
 	text := testkit.Must(saved.MarshalText())
@@ -70,29 +72,20 @@ func operations() map[string]operation {
 			cdf.Fill(r, dst)
 			rejection.Fill(r, dst)
 		},
-		"Dirichlet":      func(r *R, dst []uint64) { dist.Dirichlet(r, floats(dst), weights[:len(dst)]) },
-		"Multinomial":    func(r *R, dst []uint64) { dist.Multinomial(r, mem.As[int64](dst), 5000, weights[:len(dst)]) },
-		"Weighted":       func(r *R, dst []uint64) { table.Fill(r, make([]int, len(dst))) },
-		"Laws, prepared": func(r *R, dst []uint64) { beta.Fill(r, floats(dst)); failures.Fill(r, mem.As[int64](dst)) },
-		"Laws, direct": testkit.Looped(func(r *R) uint64 {
-			x := dist.Beta(r, 0.5, 3) + dist.TruncatedNormal(r, 0, 1, 2, 3)
-			return uint64(
-				int64(x) + dist.Binomial(r, 20, 0.3) + dist.Poisson(r, 99) + dist.Geometric(r, 1e-9) + dist.Hypergeometric(r, 50, 60, 40),
-			)
-		}),
-		"Other direct draws": func(r *R, dst []uint64) {
-			x := dist.Cauchy(r, 0, 1) + dist.Gamma(r, 3, 1) + dist.Gumbel(r, 0, 1) + dist.LogNormal(r, 0, 1)
-			x += dist.Pareto(r, 2, 1) + dist.StudentT(r, 3) + dist.Weibull(r, 3, 1) + widerand.Uniform(r, 0.0, 1)
-			floats(dst)[0] = x + float64(
-				dist.NegativeBinomial(r, 3, 0.5)+widerand.N[int64](r, 9)+widerand.Between[int64](r, 1, 6),
-			)
-		},
-		"Textbook draws": func(r *R, dst []uint64) {
-			x := dist.Normal(r, 0, 1) + dist.Exp(r, 1) + dist.LogUniform(r, 1, 2) + dist.Triangular(r, 0, 1, 2)
-			floats(dst)[0] = x + dist.Laplace(r, 0, 1) + dist.Logistic(r, 0, 1) + dist.InverseGaussian(r, 1, 1) + dist.VonMises(r, 0, 2)
+		"Dirichlet":               func(r *R, dst []uint64) { dist.Dirichlet(r, floats(dst), weights[:len(dst)]) },
+		"Multinomial":             func(r *R, dst []uint64) { dist.Multinomial(r, mem.As[int64](dst), 5000, weights[:len(dst)]) },
+		"Weighted":                func(r *R, dst []uint64) { table.Fill(r, make([]int, len(dst))) },
+		"Distributions, prepared": func(r *R, dst []uint64) { beta.Fill(r, floats(dst)); failures.Fill(r, mem.As[int64](dst)) },
+		"Direct draws": func(r *R, dst []uint64) {
+			for _, draw := range directDraws {
+				draw(r)
+			}
+			count := dist.Poisson(r, 99) + dist.Geometric(r, 1e-9) + dist.Hypergeometric(r, 50, 60, 40)
+			count += widerand.N[int64](r, 9) + widerand.Between[int64](r, 1, 6)
+			floats(dst)[0] = float64(count) + dist.Gamma(r, 3, 1) + widerand.Uniform(r, 0.0, 1)
 			tent.Fill(r, floats(dst))
 		},
-		"Laws, each": func(r *R, dst []uint64) {
+		"Distributions, each": func(r *R, dst []uint64) {
 			x, half := floats(dst), []float64{0.5}
 			each.Bernoulli(r, bools(dst), half)
 			each.Normal(r, x, half, half)
@@ -164,6 +157,26 @@ func operations() map[string]operation {
 		}
 	}
 	return all
+}
+
+// directDraws calls each direct draw of a number in withFloats, with each usual mix of parameters that it takes.
+func directDraws() (draws []func(*widerand.Rand)) {
+	for _, f := range withFloats {
+		fn := reflect.ValueOf(f)
+		name := runtime.FuncForPC(fn.Pointer()).Name()
+		if !strings.Contains(name, "/dist.") || fn.Type().NumOut() != 1 {
+			continue
+		}
+		for _, params := range usualParameters {
+			if outcomeOf(f, params)[0] != "refused" {
+				draws = append(draws, func(r *widerand.Rand) {
+					args, _ := argumentsOf(fn, r, params)
+					fn.Call(args)
+				})
+			}
+		}
+	}
+	return draws
 }
 
 const canary = 0xca9a21e5ca9a21e5
@@ -255,7 +268,7 @@ func TestSharingIsMemorySafe(t *testing.T) {
 	if mem.Race {
 		t.Skip("races on purpose")
 	}
-	all, length := operations(), time.Duration(testkit.Draws(int(2*time.Millisecond)))
+	all, length := operations(), testkit.Effort(100*time.Microsecond, 2*time.Millisecond, 2*time.Millisecond)
 	names := slices.Sorted(maps.Keys(all))
 	testkit.EachBackend(t, func(t *testing.T) {
 		for i, first := range names {

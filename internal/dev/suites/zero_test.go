@@ -137,9 +137,9 @@ var withFloats = []any{
 	func(r *widerand.Rand, p float64) []int64 { return slices.Collect(dist.Successes(r, 100, p)) },
 	func(r *widerand.Rand, dst []int, w []float64) error { return weighted.Distinct(r, dst[:9], w) },
 	func(r *widerand.Rand, dst []float64, mean, variance, covariance float64) error {
-		law, err := dist.NewMultiNormal([]float64{mean, 1}, []float64{variance, covariance, covariance, 9})
+		distribution, err := dist.NewMultiNormal([]float64{mean, 1}, []float64{variance, covariance, covariance, 9})
 		if err == nil {
-			law.Fill(r, dst)
+			distribution.Fill(r, dst)
 		}
 		return err
 	},
@@ -157,17 +157,14 @@ var withFloats = []any{
 
 var tent = testkit.Must(dist.NewHistogram([]float64{-1, 0, 1, 2}, []float64{1, 2, 1}))
 
-// outcomeOf calls f with the floats of params, in order, and returns all that it gives, or "refused".
-func outcomeOf(f any, params [4]float64) (outcome []any) {
-	defer func() {
-		if recover() != nil {
-			outcome = []any{"refused"}
-		}
-	}()
-	const length = 40
-	r, fn, next := widerand.New(1), reflect.ValueOf(f), 0
-	var args []reflect.Value
-	var dst reflect.Value
+var usualParameters = [][4]float64{{0.25, 0.5, 0.75, 3}, {3, 0.25, -1, 2}, {-2, 1, 0.5, 2}}
+
+// sliceLength is that of each slice that argumentsOf makes.
+const sliceLength = 40
+
+// argumentsOf returns those for fn that have the floats of params, in order, and the one that is dst, if any is.
+func argumentsOf(fn reflect.Value, r *widerand.Rand, params [4]float64) (args []reflect.Value, dst reflect.Value) {
+	next := 0
 	for i := range fn.Type().NumIn() {
 		arg := reflect.New(fn.Type().In(i)).Elem()
 		switch {
@@ -179,23 +176,35 @@ func outcomeOf(f any, params [4]float64) (outcome []any) {
 		case arg.Kind() != reflect.Slice:
 			arg.Set(reflect.ValueOf(50).Convert(arg.Type()))
 		case i == 1 && fn.Type().NumIn() > 2 && fn.Type().NumOut() < 2:
-			arg = reflect.MakeSlice(arg.Type(), length, length)
+			arg = reflect.MakeSlice(arg.Type(), sliceLength, sliceLength)
 			dst = arg
 		default:
-			arg = reflect.MakeSlice(arg.Type(), length, length)
-			for j := range length {
+			arg = reflect.MakeSlice(arg.Type(), sliceLength, sliceLength)
+			for j := range sliceLength {
 				arg.Index(j).Set(reflect.ValueOf([]float64{params[next], 1}[j%2]).Convert(arg.Type().Elem()))
 			}
 			next++
 		}
 		args = append(args, arg)
 	}
+	return args, dst
+}
+
+// outcomeOf calls f with the floats of params, in order, and returns all that it gives, or "refused".
+func outcomeOf(f any, params [4]float64) (outcome []any) {
+	defer func() {
+		if recover() != nil {
+			outcome = []any{"refused"}
+		}
+	}()
+	r, fn := widerand.New(1), reflect.ValueOf(f)
+	args, dst := argumentsOf(fn, r, params)
 	for _, result := range slices.Backward(fn.Call(args)) {
 		if _, isError := result.Interface().(error); isError {
 			return []any{"refused"}
 		} else if result.Kind() == reflect.Pointer {
 			fill := result.MethodByName("Fill")
-			dst = reflect.MakeSlice(fill.Type().In(1), length, length)
+			dst = reflect.MakeSlice(fill.Type().In(1), sliceLength, sliceLength)
 			fill.Call([]reflect.Value{reflect.ValueOf(r), dst})
 		} else {
 			outcome = append(outcome, result.Interface())
@@ -212,7 +221,7 @@ func TestNegativeZeroActsAsZero(t *testing.T) {
 	testkit.EachBackend(t, func(t *testing.T) {
 		for at, f := range withFloats {
 			accepted := 0
-			for _, usual := range [][4]float64{{0.25, 0.5, 0.75, 3}, {3, 0.25, -1, 2}, {-2, 1, 0.5, 2}} {
+			for _, usual := range usualParameters {
 				for zeros := range 16 {
 					plus, minus := usual, usual
 					for i := range usual {

@@ -3,7 +3,6 @@ package f32kernel
 import (
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -14,7 +13,7 @@ import (
 	"github.com/widerand/widerand/internal/support/mem"
 )
 
-var laws = []struct {
+var distributions = []struct {
 	name     string
 	kernel   func(dst []float32, src []uint32, loc, scale float32) int
 	errorOf  func(value, p float64) float64 // for the draw of that probability, in the terms of the promise
@@ -33,12 +32,9 @@ func beyondOne(got, want float64) float64 { return math.Abs(got-want) / max(1, m
 
 const block = 4096
 
-// stride leaves a sample of the 2^32 cases, or with WIDERAND_SLOW=1 all, which take some minutes.
+// stride leaves a sample of the 2^32 cases, or with WIDERAND_SLOW=all takes each, which lasts some minutes.
 func stride() uint64 {
-	if os.Getenv("WIDERAND_SLOW") != "" {
-		return 1
-	}
-	return 1021
+	return testkit.Effort[uint64](1021, 1021, 1)
 }
 
 // usualDraws yields them in blocks.
@@ -56,21 +52,21 @@ func usualDraws(yield func(src []uint32) bool) {
 
 func TestWorstError(t *testing.T) {
 	testkit.Statistical(t)
-	for _, law := range laws {
-		t.Run(law.name, func(t *testing.T) {
+	for _, distribution := range distributions {
+		t.Run(distribution.name, func(t *testing.T) {
 			t.Parallel()
 			worst, dst := 0.0, make([]float32, block)
 			for src := range usualDraws {
-				if law.kernel(dst, src, 0, 1) != len(src) {
+				if distribution.kernel(dst, src, 0, 1) != len(src) {
 					t.Fatalf("stopped at a usual draw from %#x on", src[0])
 				}
 				for i, draw := range src {
-					worst = max(worst, law.errorOf(float64(dst[i]), float64(mem.Little(draw))*0x1p-32)*0x1p21)
+					worst = max(worst, distribution.errorOf(float64(dst[i]), float64(mem.Little(draw))*0x1p-32)*0x1p21)
 				}
 			}
 			t.Logf("the worst error is %.3f of 2^-21", worst)
-			if !(worst <= law.maxError) {
-				t.Errorf("that is over the published %v", law.maxError)
+			if !(worst <= distribution.maxError) {
+				t.Errorf("that is over the published %v", distribution.maxError)
 			}
 		})
 	}
@@ -118,11 +114,11 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 	// These make results that are subnormal, infinite, or midway between two floats.
 	locs := []float32{0, 0, -3.25, -95, 85, 1e-40, 0x1p24, -math.MaxFloat32}
 	scales := []float32{1, 1, 0.3, 5, 1e-45, 1e-39, 0x1p-126, 1e37, math.MaxFloat32}
-	for _, law := range laws {
-		t.Run(law.name, func(t *testing.T) {
+	for _, distribution := range distributions {
+		t.Run(distribution.name, func(t *testing.T) {
 			testkit.CheckKernel(t, 300, func(rng *rand.Rand, size int) testkit.Trial[uint32, uint32] {
 				src, loc, scale := testkit.Noise[uint32](rng, size), locs[rng.IntN(len(locs))], scales[rng.IntN(len(scales))]
-				if law.name == "log-normal" && !f32rule.StaysNormal(loc, scale) {
+				if distribution.name == "log-normal" && !f32rule.StaysNormal(loc, scale) {
 					loc, scale = -65, 5
 				}
 				for i, x := range src {
@@ -143,7 +139,7 @@ func TestKernelsEqualTheirTwins(t *testing.T) {
 					)
 				}
 				return testkit.Trial[uint32, uint32]{Room: size, Src: src, Run: func(dst, src []uint32, _ bool) int {
-					return law.kernel(mem.As[float32](dst), src, loc, scale)
+					return distribution.kernel(mem.As[float32](dst), src, loc, scale)
 				}}
 			})
 		})

@@ -48,7 +48,7 @@ TEXT ·exponentialsAVX512(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 32 elements a round.
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	VMOVDQU64 (CX)(BX*4), Z10
 	VMOVDQU64 64(CX)(BX*4), Z11
 
@@ -118,15 +118,15 @@ loop:
 	VMULPS Z7, Z16, Z16
 	VMULPS Z7, Z17, Z17
 
-	// t26 = draw 0, in law32
+	// t26 = draw 0, in distribution32
 	VMOVDQU64 (CX)(BX*4), Z10
 	VMOVDQU64 64(CX)(BX*4), Z11
 
-	// t28 = t26.Add(0x8000), in law32
+	// t28 = t26.Add(0x8000), in distribution32
 	VPADDD Z9, Z10, Z10
 	VPADDD Z9, Z11, Z11
 
-	// t29 = 0x10000.Less(t28), in law32
+	// t29 = 0x10000.Less(t28), in distribution32
 	VPCMPUD $0x01, Z10, Z8, K1
 	VPCMPUD $0x01, Z11, Z8, K2
 
@@ -215,7 +215,7 @@ TEXT ·exponentialsAVX2(SB), NOSPLIT, $0-64
 	// Hold scale.
 	VBROADCASTSS scale+48(FP), Y6
 
-	// t30 = 0x10000.Xor(0x80000000), in law32
+	// t30 = 0x10000.Xor(0x80000000), in distribution32
 	VPBROADCASTQ const0001000000010000<>+0(SB), Y7
 	VPXOR        wide8000000080000000<>+0(SB), Y7, Y7
 
@@ -229,7 +229,7 @@ TEXT ·exponentialsAVX2(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 16 elements a round.
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	VMOVDQU (CX)(BX*4), Y8
 	VMOVDQU 32(CX)(BX*4), Y9
 
@@ -299,19 +299,19 @@ loop:
 	VMULPS Y6, Y14, Y14
 	VMULPS Y6, Y15, Y15
 
-	// t26 = draw 0, in law32
+	// t26 = draw 0, in distribution32
 	VMOVDQU (CX)(BX*4), Y8
 	VMOVDQU 32(CX)(BX*4), Y9
 
-	// t28 = t26.Add(0x8000), in law32
+	// t28 = t26.Add(0x8000), in distribution32
 	VPADDD wide0000800000008000<>+0(SB), Y8, Y8
 	VPADDD wide0000800000008000<>+0(SB), Y9, Y9
 
-	// t31 = t28.Xor(0x80000000), in law32
+	// t31 = t28.Xor(0x80000000), in distribution32
 	VPXOR wide8000000080000000<>+0(SB), Y8, Y8
 	VPXOR wide8000000080000000<>+0(SB), Y9, Y9
 
-	// t32 = t30.LessSmall(t31), in law32
+	// t32 = t30.LessSmall(t31), in distribution32
 	VPCMPGTD Y7, Y8, Y8
 	VPCMPGTD Y7, Y9, Y9
 
@@ -429,7 +429,7 @@ TEXT ·gumbelsAVX512(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 32 elements a round.
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	VMOVDQU64 (CX)(BX*4), Z16
 	VMOVDQU64 64(CX)(BX*4), Z17
 
@@ -553,15 +553,15 @@ loop:
 	VFMADD213PS Z13, Z12, Z22
 	VFMADD213PS Z13, Z12, Z23
 
-	// t45 = draw 0, in law32
+	// t45 = draw 0, in distribution32
 	VMOVDQU64 (CX)(BX*4), Z16
 	VMOVDQU64 64(CX)(BX*4), Z17
 
-	// t47 = t45.Add(0x8000), in law32
+	// t47 = t45.Add(0x8000), in distribution32
 	VPADDD Z15, Z16, Z16
 	VPADDD Z15, Z17, Z17
 
-	// t48 = 0x10000.Less(t47), in law32
+	// t48 = 0x10000.Less(t47), in distribution32
 	VPCMPUD $0x01, Z16, Z14, K1
 	VPCMPUD $0x01, Z17, Z14, K2
 
@@ -638,7 +638,7 @@ TEXT ·gumbelsAVX2(SB), NOSPLIT, $0-64
 	// Hold loc.
 	VBROADCASTSS loc+48(FP), Y6
 
-	// t49 = 0x10000.Xor(0x80000000), in law32
+	// t49 = 0x10000.Xor(0x80000000), in distribution32
 	VPBROADCASTQ const0001000000010000<>+0(SB), Y7
 	VPXOR        wide8000000080000000<>+0(SB), Y7, Y7
 
@@ -652,7 +652,7 @@ TEXT ·gumbelsAVX2(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 16 elements a round.
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	VMOVDQU (CX)(BX*4), Y8
 	VMOVDQU 32(CX)(BX*4), Y9
 
@@ -777,19 +777,19 @@ loop:
 	VFMADD213PS Y6, Y5, Y14
 	VFMADD213PS Y6, Y5, Y15
 
-	// t45 = draw 0, in law32
+	// t45 = draw 0, in distribution32
 	VMOVDQU (CX)(BX*4), Y8
 	VMOVDQU 32(CX)(BX*4), Y9
 
-	// t47 = t45.Add(0x8000), in law32
+	// t47 = t45.Add(0x8000), in distribution32
 	VPADDD wide0000800000008000<>+0(SB), Y8, Y8
 	VPADDD wide0000800000008000<>+0(SB), Y9, Y9
 
-	// t50 = t47.Xor(0x80000000), in law32
+	// t50 = t47.Xor(0x80000000), in distribution32
 	VPXOR wide8000000080000000<>+0(SB), Y8, Y8
 	VPXOR wide8000000080000000<>+0(SB), Y9, Y9
 
-	// t51 = t49.LessSmall(t50), in law32
+	// t51 = t49.LessSmall(t50), in distribution32
 	VPCMPGTD Y7, Y8, Y8
 	VPCMPGTD Y7, Y9, Y9
 
@@ -932,7 +932,7 @@ TEXT ·logNormalsAVX512(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 32 elements a round.
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	VMOVDQU64 (CX)(BX*4), Z25
 	VMOVDQU64 64(CX)(BX*4), Z26
 
@@ -1046,15 +1046,15 @@ loop:
 	VPADDD Z25, Z29, Z29
 	VPADDD Z28, Z30, Z30
 
-	// t36 = draw 0, in law32
+	// t36 = draw 0, in distribution32
 	VMOVDQU64 (CX)(BX*4), Z25
 	VMOVDQU64 64(CX)(BX*4), Z26
 
-	// t38 = t36.Add(0x8000), in law32
+	// t38 = t36.Add(0x8000), in distribution32
 	VPADDD Z24, Z25, Z25
 	VPADDD Z24, Z26, Z26
 
-	// t39 = 0x10000.Less(t38), in law32
+	// t39 = 0x10000.Less(t38), in distribution32
 	VPCMPUD $0x01, Z25, Z23, K1
 	VPCMPUD $0x01, Z26, Z23, K2
 
@@ -1198,7 +1198,7 @@ TEXT ·logNormalsAVX2(SB), NOSPLIT, $0-64
 	// Hold scale.
 	VBROADCASTSS scale+52(FP), Y0
 
-	// t41 = 0x10000.Xor(0x80000000), in law32
+	// t41 = 0x10000.Xor(0x80000000), in distribution32
 	VPBROADCASTQ const0001000000010000<>+0(SB), Y1
 	VPXOR        wide8000000080000000<>+0(SB), Y1, Y1
 
@@ -1212,7 +1212,7 @@ TEXT ·logNormalsAVX2(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 32 elements a round.
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	VMOVDQU (CX)(BX*4), Y2
 	VMOVDQU 32(CX)(BX*4), Y3
 	VMOVDQU 64(CX)(BX*4), Y4
@@ -1547,25 +1547,25 @@ low4:
 	VPADDD Y9, Y13, Y13
 	VPADDD Y10, Y6, Y6
 
-	// t38 = draw 0, in law32
+	// t38 = draw 0, in distribution32
 	VMOVDQU (CX)(BX*4), Y2
 	VMOVDQU 32(CX)(BX*4), Y3
 	VMOVDQU 64(CX)(BX*4), Y4
 	VMOVDQU 96(CX)(BX*4), Y5
 
-	// t40 = t38.Add(0x8000), in law32
+	// t40 = t38.Add(0x8000), in distribution32
 	VPADDD wide0000800000008000<>+0(SB), Y2, Y2
 	VPADDD wide0000800000008000<>+0(SB), Y3, Y3
 	VPADDD wide0000800000008000<>+0(SB), Y4, Y4
 	VPADDD wide0000800000008000<>+0(SB), Y5, Y5
 
-	// t42 = t40.Xor(0x80000000), in law32
+	// t42 = t40.Xor(0x80000000), in distribution32
 	VPXOR wide8000000080000000<>+0(SB), Y2, Y2
 	VPXOR wide8000000080000000<>+0(SB), Y3, Y3
 	VPXOR wide8000000080000000<>+0(SB), Y4, Y4
 	VPXOR wide8000000080000000<>+0(SB), Y5, Y5
 
-	// t43 = t41.LessSmall(t42), in law32
+	// t43 = t41.LessSmall(t42), in distribution32
 	VPCMPGTD Y1, Y2, Y2
 	VPCMPGTD Y1, Y3, Y3
 	VPCMPGTD Y1, Y4, Y4
@@ -1708,7 +1708,7 @@ TEXT ·normalsAVX512(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 32 elements a round.
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	VMOVDQU64 (CX)(BX*4), Z17
 	VMOVDQU64 64(CX)(BX*4), Z18
 
@@ -1778,15 +1778,15 @@ loop:
 	VFMADD213PS Z14, Z13, Z18
 	VFMADD213PS Z14, Z13, Z19
 
-	// t18 = draw 0, in law32
+	// t18 = draw 0, in distribution32
 	VMOVDQU64 (CX)(BX*4), Z17
 	VMOVDQU64 64(CX)(BX*4), Z20
 
-	// t20 = t18.Add(0x8000), in law32
+	// t20 = t18.Add(0x8000), in distribution32
 	VPADDD Z16, Z17, Z17
 	VPADDD Z16, Z20, Z20
 
-	// t21 = 0x10000.Less(t20), in law32
+	// t21 = 0x10000.Less(t20), in distribution32
 	VPCMPUD $0x01, Z17, Z15, K1
 	VPCMPUD $0x01, Z20, Z15, K2
 
@@ -1831,7 +1831,7 @@ TEXT ·normalsAVX2(SB), NOSPLIT, $0-64
 	// Hold scale.
 	VBROADCASTSS scale+52(FP), Y0
 
-	// t23 = 0x10000.Xor(0x80000000), in law32
+	// t23 = 0x10000.Xor(0x80000000), in distribution32
 	VPBROADCASTQ const0001000000010000<>+0(SB), Y1
 	VPXOR        wide8000000080000000<>+0(SB), Y1, Y1
 
@@ -1845,7 +1845,7 @@ TEXT ·normalsAVX2(SB), NOSPLIT, $0-64
 
 loop:
 	// The loop takes 32 elements a round.
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	VMOVDQU (CX)(BX*4), Y2
 	VMOVDQU 32(CX)(BX*4), Y3
 	VMOVDQU 64(CX)(BX*4), Y4
@@ -2110,25 +2110,25 @@ low4:
 	VFMADD213PS  Y6, Y0, Y4
 	VFMADD213PS  Y6, Y0, Y5
 
-	// t20 = draw 0, in law32
+	// t20 = draw 0, in distribution32
 	VMOVDQU (CX)(BX*4), Y6
 	VMOVDQU 32(CX)(BX*4), Y7
 	VMOVDQU 64(CX)(BX*4), Y8
 	VMOVDQU 96(CX)(BX*4), Y9
 
-	// t22 = t20.Add(0x8000), in law32
+	// t22 = t20.Add(0x8000), in distribution32
 	VPADDD wide0000800000008000<>+0(SB), Y6, Y6
 	VPADDD wide0000800000008000<>+0(SB), Y7, Y7
 	VPADDD wide0000800000008000<>+0(SB), Y8, Y8
 	VPADDD wide0000800000008000<>+0(SB), Y9, Y9
 
-	// t24 = t22.Xor(0x80000000), in law32
+	// t24 = t22.Xor(0x80000000), in distribution32
 	VPXOR wide8000000080000000<>+0(SB), Y6, Y6
 	VPXOR wide8000000080000000<>+0(SB), Y7, Y7
 	VPXOR wide8000000080000000<>+0(SB), Y8, Y8
 	VPXOR wide8000000080000000<>+0(SB), Y9, Y9
 
-	// t25 = t23.LessSmall(t24), in law32
+	// t25 = t23.LessSmall(t24), in distribution32
 	VPCMPGTD Y1, Y6, Y6
 	VPCMPGTD Y1, Y7, Y7
 	VPCMPGTD Y1, Y8, Y8

@@ -50,7 +50,7 @@ loop:
 	SUB R5, R0, R1
 	SUB $16, R1
 
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	FLDPQ (R4), (F10, F11)
 	FLDPQ 32(R4), (F12, F13)
 
@@ -166,17 +166,17 @@ loop:
 	WORD $0x6e27ddce // FMUL V7.S4, V14.S4, V14
 	WORD $0x6e27ddef // FMUL V7.S4, V15.S4, V15
 
-	// t26 = draw 0, in law32
+	// t26 = draw 0, in distribution32
 	FLDPQ (R4), (F16, F13)
 	FLDPQ 32(R4), (F19, F12)
 
-	// t28 = t26.Add(0x8000), in law32
+	// t28 = t26.Add(0x8000), in distribution32
 	VADD V9.S4, V16.S4, V16.S4
 	VADD V9.S4, V13.S4, V13.S4
 	VADD V9.S4, V19.S4, V19.S4
 	VADD V9.S4, V12.S4, V12.S4
 
-	// t29 = 0x10000.Less(t28), in law32
+	// t29 = 0x10000.Less(t28), in distribution32
 	WORD $0x6ea83614 // CMHI V8.S4, V16.S4, V20
 	WORD $0x6ea835b0 // CMHI V8.S4, V13.S4, V16
 	WORD $0x6ea8366d // CMHI V8.S4, V19.S4, V13
@@ -272,7 +272,7 @@ loop:
 	SUB R5, R0, R1
 	SUB $16, R1
 
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	FLDPQ (R4), (F13, F14)
 	FLDPQ 32(R4), (F15, F16)
 
@@ -487,18 +487,18 @@ loop:
 	VORR V12.B16, V12.B16, V16.B16
 	WORD $0x4e2bced0 // FMLA V11.S4, V22.S4, V16
 
-	// t45 = draw 0, in law32
+	// t45 = draw 0, in distribution32
 	FLDPQ (R4), (F22, F13)
 	FLDPQ 32(R4), (F21, F24)
 
-	// t47 = t45.Add(0x8000), in law32
+	// t47 = t45.Add(0x8000), in distribution32
 	VMOVQ $0x800000008000, $0x800000008000, V17
 	VADD  V17.S4, V22.S4, V22.S4
 	VADD  V17.S4, V13.S4, V13.S4
 	VADD  V17.S4, V21.S4, V21.S4
 	VADD  V17.S4, V24.S4, V24.S4
 
-	// t48 = 0x10000.Less(t47), in law32
+	// t48 = 0x10000.Less(t47), in distribution32
 	VMOVQ $0x1000000010000, $0x1000000010000, V17
 	WORD  $0x6eb136ce // CMHI V17.S4, V22.S4, V14
 	WORD  $0x6eb135b6 // CMHI V17.S4, V13.S4, V22
@@ -583,7 +583,7 @@ loop:
 	SUB R7, R2, R3
 	SUB $16, R3
 
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	FLDPQ (R6), (F17, F18)
 	FLDPQ 32(R6), (F19, F20)
 
@@ -883,18 +883,18 @@ loop:
 	VADD V25.S4, V19.S4, V19.S4
 	VADD V26.S4, V18.S4, V18.S4
 
-	// t38 = draw 0, in law32
+	// t38 = draw 0, in distribution32
 	FLDPQ (R6), (F26, F25)
 	FLDPQ 32(R6), (F20, F22)
 
-	// t40 = t38.Add(0x8000), in law32
+	// t40 = t38.Add(0x8000), in distribution32
 	VMOVQ $0x800000008000, $0x800000008000, V17
 	VADD  V17.S4, V26.S4, V26.S4
 	VADD  V17.S4, V25.S4, V25.S4
 	VADD  V17.S4, V20.S4, V20.S4
 	VADD  V17.S4, V22.S4, V22.S4
 
-	// t41 = 0x10000.Less(t40), in law32
+	// t41 = 0x10000.Less(t40), in distribution32
 	VMOVQ $0x1000000010000, $0x1000000010000, V17
 	WORD  $0x6eb1375c // CMHI V17.S4, V26.S4, V28
 	WORD  $0x6eb1373a // CMHI V17.S4, V25.S4, V26
@@ -1045,7 +1045,7 @@ loop:
 	SUB R7, R2, R3
 	SUB $16, R3
 
-	// t0 = draw 0, in law32
+	// t0 = draw 0, in distribution32
 	FLDPQ (R6), (F17, F18)
 	FLDPQ 32(R6), (F19, F20)
 
@@ -1253,18 +1253,18 @@ loop:
 	VORR V16.B16, V16.B16, V17.B16
 	WORD $0x4e2fceb1 // FMLA V15.S4, V21.S4, V17
 
-	// t20 = draw 0, in law32
+	// t20 = draw 0, in distribution32
 	FLDPQ (R6), (F21, F23)
 	FLDPQ 32(R6), (F22, F20)
 
-	// t22 = t20.Add(0x8000), in law32
+	// t22 = t20.Add(0x8000), in distribution32
 	VMOVQ $0x800000008000, $0x800000008000, V25
 	VADD  V25.S4, V21.S4, V21.S4
 	VADD  V25.S4, V23.S4, V23.S4
 	VADD  V25.S4, V22.S4, V22.S4
 	VADD  V25.S4, V20.S4, V20.S4
 
-	// t23 = 0x10000.Less(t22), in law32
+	// t23 = 0x10000.Less(t22), in distribution32
 	VMOVQ $0x1000000010000, $0x1000000010000, V25
 	WORD  $0x6eb936ba // CMHI V25.S4, V21.S4, V26
 	WORD  $0x6eb936f5 // CMHI V25.S4, V23.S4, V21

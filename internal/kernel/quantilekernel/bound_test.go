@@ -43,6 +43,6 @@ func TestExpansionKeepsItsBound(t *testing.T) {
 	}
 	t.Logf("the worst of %d errors is %.2f of its bound", checked, worst)
 	if worst < 0.2 {
-		t.Error("the bound is needlessly wide, or the laws missed the worst case")
+		t.Error("the bound is needlessly wide, or the distributions missed the worst case")
 	}
 }

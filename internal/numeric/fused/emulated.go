@@ -23,7 +23,7 @@ func split(x float64) factor {
 // emulated is FMA from plain operations, by Dekker's exact product and Knuth's exact sum. Those
 // leave a sum and two small errors. It passes the cases that they cannot settle to math.FMA.
 func emulated(a float64, b factor, c float64) float64 {
-	return inline.Emulated(func() float64 {
+	return inline.Leaf(func() float64 {
 		halves := split(a)
 		product := float64(a * b.whole)
 		productError := float64(halves.high*b.high) - product

@@ -21,14 +21,14 @@ func tailError(t Tail, want *big.Float) float64 {
 func TestTailsAgainstSums(t *testing.T) {
 	testkit.Statistical(t)
 	rng, one, worst := rand.New(rand.NewPCG(1, 2)), bigmath.New(1), map[string]float64{}
-	check := func(law string, got Tail, want func() *big.Float, params ...float64) {
+	check := func(distribution string, got Tail, want func() *big.Float, params ...float64) {
 		if got.Exponent.Hi > 760 { // under every u
 			return
 		}
 		e := tailError(got, want())
-		worst[law] = max(worst[law], e)
+		worst[distribution] = max(worst[distribution], e)
 		if !(e < tieMargin/4) {
-			t.Errorf("%s %v: the relative error is %.2g", law, params, e)
+			t.Errorf("%s %v: the relative error is %.2g", distribution, params, e)
 		}
 	}
 	// away returns a mean at which s, the variable of the expansion, is about that of the first choices.

@@ -31,7 +31,7 @@ type Counts struct {
 	Table  alias.Table
 	Offset int64 // the count that the table's first outcome stands for, or starts at
 
-	// The rest is for a distribution with more counts than a table has columns. The table then
+	// The rest is for a distribution with more counts than a table has outcomes. The table then
 	// picks among the envelope's slabs, whose positions are distances from the mode.
 	Envelope  *Envelope[int64]
 	Mode      int64
@@ -62,7 +62,7 @@ func NewCounts(u Unimodal) Counts {
 		return firstTrue(min(below, maximum), func(d int64) bool { return logProb(-d-1) < -drop }),
 			firstTrue(min(above, maximum), func(d int64) bool { return logProb(d+1) < -drop })
 	}
-	if left, right := span(tableDrop, columns); left+right < columns {
+	if left, right := span(tableDrop, maxOutcomes); left+right < maxOutcomes {
 		logs := make([]float64, left+right+1)
 		for i := range logs {
 			logs[i] = logProb(int64(i) - left)

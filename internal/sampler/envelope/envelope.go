@@ -12,10 +12,10 @@ import (
 
 // These fix the values that a seed gives.
 const (
-	columns   = 2048 // the most outcomes in an alias table
-	coreCells = 1960 // about the most in a core, which leaves columns for the tails
-	coreDrop  = 7    // a core ends where the log-density is this far under its top
-	lastDrop  = 97   // a tail ends here, far past the last mass that a table can hold
+	maxOutcomes = 2048 // the most outcomes in an alias table
+	coreCells   = 1960 // about the most in a core, which leaves outcomes for the tails
+	coreDrop    = 7    // a core ends where the log-density is this far under its top
+	lastDrop    = 97   // a tail ends here, far past the last mass that a table can hold
 )
 
 // An Envelope covers a density whose one peak is at 0, and which is monotonic in each cell.

@@ -116,7 +116,7 @@ func (c *builtIn) cut(lo, hi float64) portion {
 	return portion{part, logMass, math.Inf(-1)}
 }
 
-// restricted returns the curve from lo to hi, or nil if y has no room between them.
+// restricted returns the part from lo to hi, or nil if y has no room between them.
 func (c *builtIn) restricted(lo, hi float64) *builtIn {
 	part := &builtIn{Curve: c.Curve, isCut: true}
 	part.IsSymmetric = false

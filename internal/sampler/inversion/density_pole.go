@@ -24,7 +24,7 @@ type power struct {
 	doubt             float64 // an estimate of the error in order
 }
 
-// measurePower fits a power to the function at three distances from reach on, and checks it at a fourth.
+// measurePower matches a power to the function at three distances from reach on, and checks it at a fourth.
 // sign is that of the side. It reports false if the stretch is too short, or the density is 0 at one of them.
 func (f *userFunction) measurePower(s stretch, origin, sign, reach float64) (p power, ok bool) {
 	var logs [4]float64

@@ -9,18 +9,23 @@
 // A probability is given as a tail: p is at most 1/2, and a side says from which end it counts. So both
 // tails keep their digits.
 //
-//	panel.go      the Chebyshev series on one panel
-//	refine.go     which panels are halved, until all have converged
-//	seed.go       the first panels, which widen away from given points
-//	model.go      the finished panels, and their quantile
-//	scale.go      the ways from a tame variable back to the value
-//	curve.go      a density with its scale and its ends, and its truncation
-//	table.go      the table of polynomials
-//	histogram.go  densities that are flat within bins, which need neither layer
-//	floats.go     what a continuous sampler calls
-//	steps.go      running sums with a guide table, for counts and weights
-//	counts.go     the steps of a distribution of counts
-//	check.go      what every sampler needs around its quantiles: checks, and building at first use
+// A third table, the cumulative, has the distribution function as polynomials in x, on runs of floats that are
+// called segments. It serves CDF and Survival, the quantiles of far tails, and those of a mixture.
+//
+//	distribution.go      a Source, which is a distribution as it was given, and the tables built from it
+//	builtin*.go          a Source with one peak in a smooth variable
+//	scale*.go            the ways from that variable to the value, and back; scaled.go maps any Source
+//	density*.go          a user's density: its survey, first panels, poles and refinement
+//	histogram*.go        a density that is flat within bins, which needs no model
+//	mixture.go           a weighted sum of Sources
+//	model.go, panel.go   the finished panels, and their quantile
+//	fit.go, weighing.go  a panel while it is being refined, and the masses of all such
+//	unimodal.go          the model behind a built-in distribution's quantiles
+//	tails.go             the model behind its distribution function
+//	table.go, floats.go  the table of quantiles, and what a continuous sampler calls
+//	cumulative.go        the cumulative, which summation.go builds from the terms of tail.go
+//	counts*.go           the quantiles and tails of counts
+//	steps.go             running sums with a guide table, for counts and weights
 //
 // docs/spec/inversion.md states the rules.
 package inversion

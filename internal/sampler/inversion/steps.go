@@ -34,7 +34,7 @@ func newGuide(ends []float64) guide {
 
 // find takes a u from 0 to 1. The first step has no branch, since it is taken often and unpredictably.
 func (g *guide) find(u float64) int {
-	return inline.Search(func() int {
+	return inline.Leaf(func() int {
 		cell := int(float64(u * g.cells))
 		i := g.starts[cell]
 		i += mem.Bit(g.ends[i] < u)
@@ -83,8 +83,8 @@ func NewSteps(first uint64, masses []float64, beyond float64, support [2]uint64)
 		ends[i] = complementDown(float64(above.Hi * (1 - TieMargin)))
 		above = above.Plus(mass)
 	}
-	// The two halves may disagree by their rounding. Only an integer that has mass may rise over the
-	// one before.
+	// The sums from the two sides may disagree by their rounding where they meet. So the ends are put in
+	// order, and an integer without mass gets the end of the one before, which leaves no u for it.
 	for i := max(middle, 1); i < len(ends) && ends[i] < ends[i-1]; i++ {
 		ends[i] = ends[i-1]
 	}

@@ -91,7 +91,7 @@ func (b *tabulation) table() table {
 	return t
 }
 
-// fill fits the rows of a range of octaves, and appends the pieces that fail.
+// fill makes the rows of a range of octaves, and appends the pieces that fail.
 func (b *tabulation) fill(t table, from, to int, failed []piece) []piece {
 	perOctave := 2 << t.bits
 	for row := from*perOctave + 2; row < min(to*perOctave+2, len(t.rows)-2); row++ {

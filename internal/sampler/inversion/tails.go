@@ -19,7 +19,8 @@ const (
 	// The log-density falls by about aimedDrop across a panel of a hill, and never by more than maxDrop.
 	// The density then has nearly all its digits everywhere in the panel.
 	aimedDrop, maxDrop = 3, 4
-	// maxGrowth is how many times wider a panel may be than the last, so that none dwarfs those before it.
+	// maxGrowth is how many times wider a panel may be than the last, so that the rounding of its mass stays
+	// small beside the masses before it.
 	maxGrowth = 4
 )
 

@@ -72,17 +72,17 @@ func PoissonByRejection(s *stream.State, mean saddle.Mean) (k int64) {
 }
 
 // BinomialByRejection returns a count, for a mean of at least HatMean.
-func BinomialByRejection(s *stream.State, law *saddle.Binomial) (k int64) {
-	h := BinomialHat(law.Mean.Value, law.P)
+func BinomialByRejection(s *stream.State, binomial *saddle.Binomial) (k int64) {
+	h := BinomialHat(binomial.Mean.Value, binomial.P)
 	if ziggurat.TryBuffered(s, func(z, u float64) bool {
 		var residual float64
-		k, residual = law.Mean.Nearest(h.Offset(z))
-		return uint64(k) <= uint64(law.N) && h.IsSure(z, residual, u)
+		k, residual = binomial.Mean.Nearest(h.Offset(z))
+		return uint64(k) <= uint64(binomial.N) && h.IsSure(z, residual, u)
 	}) {
 		return k
 	}
 	for {
-		if k, ok := h.TryBinomial(law, ziggurat.Normal(s), s.Float64()); ok {
+		if k, ok := h.TryBinomial(binomial, ziggurat.Normal(s), s.Float64()); ok {
 			return k
 		}
 	}
@@ -97,7 +97,7 @@ func (h Hat) TryPoisson(mean saddle.Mean, z, u float64) (k int64, ok bool) {
 
 // TryBinomial returns the count that the normal value z proposes, and whether the uniform value u
 // accepts it. As an unsigned integer, a negative count is over N too.
-func (h Hat) TryBinomial(law *saddle.Binomial, z, u float64) (k int64, ok bool) {
-	k, residual := law.Mean.Nearest(h.Offset(z))
-	return k, uint64(k) <= uint64(law.N) && (h.IsSure(z, residual, u) || h.Chance(z, law.Prob(k)).Exceeds(1-u))
+func (h Hat) TryBinomial(binomial *saddle.Binomial, z, u float64) (k int64, ok bool) {
+	k, residual := binomial.Mean.Nearest(h.Offset(z))
+	return k, uint64(k) <= uint64(binomial.N) && (h.IsSure(z, residual, u) || h.Chance(z, binomial.Prob(k)).Exceeds(1-u))
 }

@@ -41,27 +41,27 @@ func TestHatCovers(t *testing.T) {
 	r, topSlack, sureSlack := rand.New(rand.NewPCG(1, 2)), math.Inf(1), math.Inf(1)
 	for i := range testkit.Draws(3000) {
 		mean := constants.HatMean * math.Exp(math.Pow(r.Float64(), 4)*20)
-		law := saddle.Binomial{Mean: saddle.MeanAt(mean), N: math.MaxInt64}
-		h, prob := PoissonHat(mean), saddle.Poisson{Mean: law.Mean}.Prob
+		distribution := saddle.Binomial{Mean: saddle.MeanAt(mean), N: math.MaxInt64}
+		h, prob := PoissonHat(mean), saddle.Poisson{Mean: distribution.Mean}.Prob
 		if i%4 > 0 {
 			n := int64(math.Ceil(2 * mean / math.Pow(r.Float64(), float64(i%4-1))))
-			law = saddle.NewBinomial(n, arith.Pair{Hi: mean / float64(n)})
-			h, prob = BinomialHat(law.Mean.Value, law.P), law.Prob
+			distribution = saddle.NewBinomial(n, arith.Pair{Hi: mean / float64(n)})
+			h, prob = BinomialHat(distribution.Mean.Value, distribution.P), distribution.Prob
 		}
 		if h.skew > 0 && h.Offset(-(h.stddev+0.25)/(2*h.skew)) > -mean-0.5 {
-			t.Fatalf("%+v: the hat does not reach 0", law)
+			t.Fatalf("%+v: the hat does not reach 0", distribution)
 		}
 		for range 500 {
 			// Most of the points are near the middle, and at an end of a count's interval.
-			k := law.Mean.Floor(h.stddev * r.NormFloat64() * []float64{1, 1, 4, 20}[r.IntN(4)])
+			k := distribution.Mean.Floor(h.stddev * r.NormFloat64() * []float64{1, 1, 4, 20}[r.IntN(4)])
 			residual := []float64{-0.5, 0.5, r.Float64() - 0.5}[r.IntN(3)]
-			if k < 0 || k > law.N {
+			if k < 0 || k > distribution.N {
 				continue
 			}
-			x, width := law.Mean.Gap(k)+residual+h.skew, h.stddev+0.25
+			x, width := distribution.Mean.Gap(k)+residual+h.skew, h.stddev+0.25
 			z := 2 * x / (width + math.Sqrt(width*width+4*h.skew*x))
-			if off := h.Offset(z) - law.Mean.Gap(k) - residual; math.Abs(off) > 1e-8 {
-				t.Fatalf("%+v: the offset of %v is off by %v", law, z, off)
+			if off := h.Offset(z) - distribution.Mean.Gap(k) - residual; math.Abs(off) > 1e-8 {
+				t.Fatalf("%+v: the offset of %v is off by %v", distribution, z, off)
 			}
 			miss := -math.Expm1(h.Chance(z, prob(k)).Log())
 			topSlack = min(topSlack, miss*h.variance)

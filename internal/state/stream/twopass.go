@@ -9,8 +9,7 @@ import (
 )
 
 // minTwoPass is about the fewest values for which TwoPass beats Partial. At 1024, Zen 4 still loses.
-// The gain is small at first and grows with the length: at 100,000 values it is about a fifth on
-// Skylake, a tenth on Zen 4 and Zen 5, and a few percent on Ice Lake.
+// The gain is small at first and grows with the length, to about a tenth at 100,000 values on Zen 4 and Zen 5.
 const minTwoPass = 1536
 
 // PrefersTwoPass reports whether TwoPass beats Partial for n values.

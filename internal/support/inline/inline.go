@@ -6,8 +6,10 @@
 // known, and are inlined in turn or called directly. So a draw stays cheap if it takes its callees
 // as parameters, or wraps its body in one of these. internal/dev/toolchain checks the result.
 //
-// A body must not reach the same wrapper again: the compiler would take that for recursion, stop
-// inlining, and allocate the inner literal. So each level of nesting has its own.
+// The wrappers look alike, but they cannot be one. A body must not reach the same wrapper again: the
+// compiler would take that for recursion, stop inlining, and allocate the inner literal. So each level of
+// nesting has its own, and the bodies that reach no wrapper at all share Leaf. A Fill runs inside a Huge and
+// around a Try or a Variate, for example, and a Draw runs inside a Seq and around a Below, a Check or an Argument.
 //
 // Package bounded has a wrapper of its own. All its callers are generic, and the compiler does
 // not pass the body of another package's plain function on to a user's package for those.
@@ -39,17 +41,11 @@ func Check[T any](body func() T) T { return body() }
 // Argument is for the test of one argument. It is generic so that generic callers can inline it.
 func Argument[T any](x T, body func(T)) { body(x) }
 
-// Polynomial is for a polynomial that is written out term by term.
-func Polynomial(body func() float64) float64 { return body() }
-
 // Fused is for arithmetic that is a few instructions where the processor has a fused multiply-add.
 func Fused(body func() float64) float64 { return body() }
-
-// Emulated is for the emulation of a fused multiply-add, as a step of a polynomial.
-func Emulated(body func() float64) float64 { return body() }
 
 // Try is for one round of a rejection loop.
 func Try(body func()) { body() }
 
-// Search is for the first steps of a search, which most often end it.
-func Search(body func() int) int { return body() }
+// Leaf is for a body that reaches no other wrapper, such as a polynomial that is written out term by term.
+func Leaf[T any](body func() T) T { return body() }

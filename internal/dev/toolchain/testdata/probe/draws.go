@@ -8,10 +8,12 @@ import (
 	"github.com/widerand/widerand"
 	"github.com/widerand/widerand/bounded"
 	"github.com/widerand/widerand/dist"
+	"github.com/widerand/widerand/each"
 	"github.com/widerand/widerand/engine"
 	"github.com/widerand/widerand/f32"
 	"github.com/widerand/widerand/keyed"
 	"github.com/widerand/widerand/permute"
+	"github.com/widerand/widerand/portable"
 	"github.com/widerand/widerand/quantile"
 	"github.com/widerand/widerand/weighted"
 	"github.com/widerand/widerand/zipf"
@@ -124,8 +126,14 @@ func Locals(
 	floats.Fill(r, wide[:])
 	floats.Fill32(r, narrow[:])
 	counts.Fill(r, longs[:])
+	each.TruncatedNormal(r, wide[:], wide[:], wide[:], wide[:], wide[:])
+	portable.ExpSlice(wide[:], wide[:])
+	someJoint.Fill(r, wide[:])
+	someJoint.Transform(wide[:], wide[:])
 	dist.Dirichlet(r, wide[:9], wide[9:18])
 	dist.Multinomial(r, longs[:], counts.Sample(r)+dist.Poisson(r, floats.Sample(r)+dist.Gamma(r, 2, 1)), wide[:])
 	words[t.Sample(r)] = z.Sample(r) + c.Sample(r) + j.Sample(r) + widerand.N(r, uint64(9)) + widerand.Between(r, uint64(1), 9)
 	wide[0] = r.NormFloat64() + r.ExpFloat64() + widerand.Uniform(r, 0, float64(hi))
 }
+
+var someJoint *dist.Joint

@@ -13,9 +13,9 @@ import (
 // A filler is a prepared distribution.
 type filler[T float64 | int64] interface{ Fill(*widerand.Rand, []T) }
 
-// law times a prepared fill. Its Loop peer is the direct draw, and gonum is nil where it has no such
+// preparedRow times a prepared fill. Its Loop peer is the direct draw, and gonum is nil where it has no such
 // sampler.
-func law[T float64 | int64, L filler[T]](
+func preparedRow[T float64 | int64, L filler[T]](
 	name string, dst []T, prepare func() (L, error), direct, gonum func(), peer []mkl.Fill,
 ) Row {
 	r := unaligned()
@@ -30,7 +30,7 @@ func law[T float64 | int64, L filler[T]](
 	return row
 }
 
-func laws() (rows []Row) {
+func distributionRows() (rows []Row) {
 	type continuous = *dist.Continuous
 	type discrete = *dist.Discrete
 	r := unaligned()
@@ -43,7 +43,7 @@ func laws() (rows []Row) {
 	for _, shape := range []float64{2.5, 0.5} {
 		peer := distuv.Gamma{Alpha: shape, Beta: 1, Src: src}
 		rows = append(rows,
-			law(fmt.Sprintf("Gamma(%v)", shape), wide, func() (continuous, error) { return dist.NewGamma(shape, 1) },
+			preparedRow(fmt.Sprintf("Gamma(%v)", shape), wide, func() (continuous, error) { return dist.NewGamma(shape, 1) },
 				func() { loop(wide, func() float64 { return dist.Gamma(r, shape, 1) }) },
 				func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Gamma, wide, shape)))
 	}
@@ -53,15 +53,15 @@ func laws() (rows []Row) {
 	weibull := distuv.Weibull{K: 1.5, Lambda: 1, Src: src}
 	pareto := distuv.Pareto{Xm: 1, Alpha: 2, Src: src}
 	gumbel := distuv.GumbelRight{Beta: 1, Src: src}
-	logNormals := law("LogNormal", wide, func() (continuous, error) { return dist.NewLogNormal(0, 1) },
+	logNormals := preparedRow("LogNormal", wide, func() (continuous, error) { return dist.NewLogNormal(0, 1) },
 		func() { loop(wide, func() float64 { return dist.LogNormal(r, logNormal.Mu, logNormal.Sigma) }) },
 		func() { loop(wide, func() float64 { return logNormal.Rand() }) }, mkl.Fills(mkl.LogNormal, wide, 0, 1))
 	logNormals.Targets[MKL] = 1.1
-	cauchys := law("Cauchy", wide, func() (continuous, error) { return dist.NewCauchy(0, 1) },
+	cauchys := preparedRow("Cauchy", wide, func() (continuous, error) { return dist.NewCauchy(0, 1) },
 		func() { loop(wide, func() float64 { return dist.Cauchy(r, gumbel.Mu, gumbel.Beta) }) }, nil,
 		mkl.Fills(mkl.Cauchy, wide, 0, 1))
 	cauchys.Targets[MKL] = 1
-	float32Law := func(name string, prepared continuous, peer mkl.Distribution) Row {
+	float32Row := func(name string, prepared continuous, peer mkl.Distribution) Row {
 		return Row{
 			Name:   name + ", float32",
 			Values: length,
@@ -70,38 +70,38 @@ func laws() (rows []Row) {
 		}
 	}
 	rows = append(rows,
-		law("Beta(2, 5)", wide, func() (continuous, error) { return dist.NewBeta(2, 5) },
+		preparedRow("Beta(2, 5)", wide, func() (continuous, error) { return dist.NewBeta(2, 5) },
 			func() { loop(wide, func() float64 { return dist.Beta(r, beta.Alpha, beta.Beta) }) },
 			func() { loop(wide, func() float64 { return beta.Rand() }) }, mkl.Fills(mkl.Beta, wide, 2, 5)),
-		law("StudentT(10)", wide, func() (continuous, error) { return dist.NewStudentT(10) },
+		preparedRow("StudentT(10)", wide, func() (continuous, error) { return dist.NewStudentT(10) },
 			func() { loop(wide, func() float64 { return dist.StudentT(r, student.Nu) }) },
 			func() { loop(wide, func() float64 { return student.Rand() }) }, nil),
-		cauchys, logNormals, float32Law("LogNormal", must(dist.NewLogNormal(0, 1)), mkl.LogNormal),
-		law("Weibull(1.5)", wide, func() (continuous, error) { return dist.NewWeibull(1.5, 1) },
+		cauchys, logNormals, float32Row("LogNormal", must(dist.NewLogNormal(0, 1)), mkl.LogNormal),
+		preparedRow("Weibull(1.5)", wide, func() (continuous, error) { return dist.NewWeibull(1.5, 1) },
 			func() { loop(wide, func() float64 { return dist.Weibull(r, weibull.K, weibull.Lambda) }) },
 			func() { loop(wide, func() float64 { return weibull.Rand() }) }, mkl.Fills(mkl.Weibull, wide, 1.5)),
-		law("Weibull(0.5)", wide, func() (continuous, error) { return dist.NewWeibull(0.5, 1) },
+		preparedRow("Weibull(0.5)", wide, func() (continuous, error) { return dist.NewWeibull(0.5, 1) },
 			func() { loop(wide, func() float64 { return dist.Weibull(r, 0.5, weibull.Lambda) }) }, nil, nil),
-		law("Pareto(2)", wide, func() (continuous, error) { return dist.NewPareto(2, 1) },
+		preparedRow("Pareto(2)", wide, func() (continuous, error) { return dist.NewPareto(2, 1) },
 			func() { loop(wide, func() float64 { return dist.Pareto(r, pareto.Alpha, pareto.Xm) }) },
 			func() { loop(wide, func() float64 { return pareto.Rand() }) }, nil),
-		law("Gumbel", wide, func() (continuous, error) { return dist.NewGumbel(0, 1) },
+		preparedRow("Gumbel", wide, func() (continuous, error) { return dist.NewGumbel(0, 1) },
 			func() { loop(wide, func() float64 { return dist.Gumbel(r, gumbel.Mu, gumbel.Beta) }) },
 			func() { loop(wide, func() float64 { return gumbel.Rand() }) }, mkl.Fills(mkl.Gumbel, wide, 0, 1)),
-		float32Law("Gumbel", must(dist.NewGumbel(0, 1)), mkl.Gumbel),
-		law("NegativeBinomial(5, 0.4)", counts, func() (discrete, error) { return dist.NewNegativeBinomial(5, 0.4) },
+		float32Row("Gumbel", must(dist.NewGumbel(0, 1)), mkl.Gumbel),
+		preparedRow("NegativeBinomial(5, 0.4)", counts, func() (discrete, error) { return dist.NewNegativeBinomial(5, 0.4) },
 			func() { loop(counts, func() int64 { return dist.NegativeBinomial(r, 5, 0.4) }) }, nil, nil),
 	)
 	for _, mean := range []float64{4, 100, 1e6} {
 		peer := distuv.Poisson{Lambda: mean, Src: src}
 		rows = append(rows,
-			law("Poisson("+short(mean)+")", counts, func() (discrete, error) { return dist.NewPoisson(mean) },
+			preparedRow("Poisson("+short(mean)+")", counts, func() (discrete, error) { return dist.NewPoisson(mean) },
 				func() { loop(counts, func() int64 { return dist.Poisson(r, mean) }) },
 				func() { loop(wide, func() float64 { return peer.Rand() }) }, mkl.Fills(mkl.Poisson, halves, mean)))
 	}
 	for _, n := range []int64{1000, 1e9} {
 		peer := distuv.Binomial{N: float64(n), P: 0.3, Src: src}
-		rows = append(rows, law("Binomial("+short(peer.N)+", 0.3)", counts,
+		rows = append(rows, preparedRow("Binomial("+short(peer.N)+", 0.3)", counts,
 			func() (discrete, error) { return dist.NewBinomial(n, 0.3) },
 			func() { loop(counts, func() int64 { return dist.Binomial(r, n, peer.P) }) },
 			func() { loop(wide, func() float64 { return peer.Rand() }) },

@@ -12,9 +12,9 @@ var (
 	chance = option{"p", probability, required, "the probability that a trial succeeds"}
 )
 
-// laws has a command for each distribution of one number in package dist, except those that the root has
+// distributions has a command for each distribution of one number in package dist, except those that the root has
 // too. The options are its parameters, in order.
-var laws = []command{
+var distributions = []command{
 	continuous("gamma", "sums of waiting times; the mean is shape*scale", "-shape 2.5 -scale 0.1",
 		func(p []value) (*dist.Continuous, error) { return dist.NewGamma(p[0].float, p[1].float) },
 		shape, scale),
@@ -100,17 +100,17 @@ func continuous(
 	parameters ...option,
 ) command {
 	return newCommand(name, about, example, forFloats(parameters...), func(out io.Writer, a arguments) error {
-		law, err := prepare(a.values(parameters))
+		prepared, err := prepare(a.values(parameters))
 		if err != nil {
 			return refused(err)
 		}
-		return printFloats(out, a, givenBounds(name, a), law.Fill)
+		return printFloats(out, a, givenBounds(name, a), prepared.Fill)
 	})
 }
 
 // givenBounds returns the ends of a distribution's values that its parameters set.
-func givenBounds(law string, a arguments) bounds {
-	switch law {
+func givenBounds(name string, a arguments) bounds {
+	switch name {
 	case "truncatednormal", "loguniform", "triangular":
 		return bounds{a.float("lo"), a.float("hi")}
 	case "pareto":
@@ -125,11 +125,11 @@ func discrete(
 	parameters ...option,
 ) command {
 	return newCommand(name, about, example, forLines(parameters...), func(out io.Writer, a arguments) error {
-		law, err := prepare(a.values(parameters))
+		prepared, err := prepare(a.values(parameters))
 		if err != nil {
 			return refused(err)
 		}
-		return printLines(out, a, law.Fill, appendInt)
+		return printLines(out, a, prepared.Fill, appendInt)
 	})
 }
 

@@ -53,20 +53,20 @@ func TestFormsCoverTheAPI(t *testing.T) {
 	testkit.ListsEveryFunction(t, listed)
 }
 
-// A law is a name and its parameters, each a float64 or an int64.
-type law struct {
+// A distribution is a name and its parameters, each a float64 or an int64.
+type distribution struct {
 	name   string
 	params []any
 }
 
-func (l law) String() string {
+func (l distribution) String() string {
 	return strings.TrimSpace(fmt.Sprintln(append([]any{l.name}, l.params...)...))
 }
 
 // parse reads a distribution such as "Binomial 20 0.3".
-func parse(text string) law {
+func parse(text string) distribution {
 	fields := strings.Fields(text)
-	l := law{name: fields[0]}
+	l := distribution{name: fields[0]}
 	for i, field := range fields[1:] {
 		if l.takesCount(i) {
 			l.params = append(l.params, testkit.Must(strconv.ParseInt(field, 10, 64)))
@@ -77,16 +77,16 @@ func parse(text string) law {
 	return l
 }
 
-func (l law) takesCount(i int) bool {
+func (l distribution) takesCount(i int) bool {
 	return reflect.TypeOf(forms[l.name].prepare).In(i).Kind() == reflect.Int64
 }
 
-func (l law) isCount() bool {
+func (l distribution) isCount() bool {
 	return reflect.TypeOf(forms[l.name].direct).Out(0).Kind() == reflect.Int64
 }
 
 // prepare returns a *Continuous or a *Discrete.
-func (l law) prepare() (any, error) {
+func (l distribution) prepare() (any, error) {
 	var args []reflect.Value
 	for _, p := range l.params {
 		args = append(args, reflect.ValueOf(p))
@@ -103,9 +103,9 @@ type sampler[T number] interface {
 	Fill(*widerand.Rand, []T)
 }
 
-func prepared[T number](l law) sampler[T] { return testkit.Must(l.prepare()).(sampler[T]) }
+func prepared[T number](l distribution) sampler[T] { return testkit.Must(l.prepare()).(sampler[T]) }
 
-func direct[T number](l law) func(*widerand.Rand) T {
+func direct[T number](l distribution) func(*widerand.Rand) T {
 	type R = *widerand.Rand
 	var x [4]float64
 	var n [4]int64
@@ -130,7 +130,7 @@ func direct[T number](l law) func(*widerand.Rand) T {
 }
 
 // bothForms returns n values of each form, drawn from the same seed.
-func bothForms[T number](l law, n int) map[string][]T {
+func bothForms[T number](l distribution, n int) map[string][]T {
 	one, filled := make([]T, n), make([]T, n)
 	r, draw := widerand.New(1), direct[T](l)
 	for i := range one {
@@ -142,16 +142,16 @@ func bothForms[T number](l law, n int) map[string][]T {
 
 // A reference is a distribution, and points of its distribution function.
 type reference struct {
-	law
+	distribution
 	testkit.Reference
 }
 
 func references(t testing.TB) (all []reference) {
 	for _, ref := range testkit.References() {
-		all = append(all, reference{parse(ref.Law), ref})
+		all = append(all, reference{parse(ref.Distribution), ref})
 	}
 	if len(all) < 45 {
-		t.Fatalf("found only %d laws", len(all))
+		t.Fatalf("found only %d distributions", len(all))
 	}
 	return all
 }

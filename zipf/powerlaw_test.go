@@ -11,16 +11,16 @@ import (
 )
 
 // reference is weight by way of package math.
-func (l law) reference(k float64) float64 {
+func (l powerLaw) reference(k float64) float64 {
 	if k/l.v > 1e300 {
 		return math.Pow(l.v*0x1p100, l.s) / math.Pow(k*0x1p100, l.s)
 	}
 	return math.Exp(-l.s * math.Log1p(k/l.v))
 }
 
-// referenceSum adds count weights from first on, without law.total's formula: one
+// referenceSum adds count weights from first on, without powerLaw.total's formula: one
 // by one, and where they hardly change, by Simpson's rule around each index.
-func (l law) referenceSum(first, count uint64) (sum float64) {
+func (l powerLaw) referenceSum(first, count uint64) (sum float64) {
 	for count > 0 && l.reference(float64(first)) > 0 {
 		k := float64(first)
 		run := uint64(max(1, min((k+l.v)/(l.s+1)/64, 1<<62)))
@@ -49,19 +49,19 @@ func TestProb(t *testing.T) {
 		}
 	}
 
-	laws := []law{
+	distributions := []powerLaw{
 		{math.MaxUint64, 0.05, 5e-324}, {1e6, 2, math.MaxFloat64}, {1e6, 1e308, 1e308}, {1e6, 1e306, 1e308},
 		{1e6, 64, 1}, {1e6, 2500, 1e4},
 	}
 	for _, n := range []uint64{1, 256, 257, 3000, math.MaxUint64} {
 		for _, s := range []float64{0, 0.5, 1, 1 + 1e-13, 3, 10000} {
-			laws = append(laws, law{n, s, 1})
+			distributions = append(distributions, powerLaw{n, s, 1})
 			if !testing.Short() {
-				laws = append(laws, law{n, s, 1e-3}, law{n, s, 1e6})
+				distributions = append(distributions, powerLaw{n, s, 1e-3}, powerLaw{n, s, 1e6})
 			}
 		}
 	}
-	for _, l := range laws {
+	for _, l := range distributions {
 		z, sum := must(NewMandelbrot(l.n, l.s, l.v)), l.referenceSum(0, l.n)
 		for _, k := range []uint64{0, l.n / 3, l.n - 1} {
 			if got, want := z.Prob(k), l.reference(float64(k))/sum; !(math.Abs(got-want) <= 1e-9*want+1e-300) {
@@ -71,7 +71,7 @@ func TestProb(t *testing.T) {
 	}
 }
 
-func (l law) exact(k *big.Float) *big.Float {
+func (l powerLaw) exact(k *big.Float) *big.Float {
 	log := bigmath.Mul(bigmath.New(-l.s), bigmath.Log(bigmath.Add(bigmath.New(1), bigmath.Quo(k, bigmath.New(l.v)))))
 	if bigmath.Float(log) < -2000 {
 		return bigmath.New(0)
@@ -96,7 +96,7 @@ func TestRoundingBound(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow under emulation, and TestGolden shows that the tables are the same")
 	}
-	for _, l := range []law{{1e6, 1.1, 1}, {math.MaxUint64, 0.9, 1}, {math.MaxUint64, 0.05, 1e-300}, {1e12, 10000, 1e9}} {
+	for _, l := range []powerLaw{{1e6, 1.1, 1}, {math.MaxUint64, 0.9, 1}, {math.MaxUint64, 0.05, 1e-300}, {1e12, 10000, 1e9}} {
 		z := must(NewMandelbrot(l.n, l.s, l.v))
 		var slabs, wedges []*big.Float
 		top, allWedges := bigmath.New(1), bigmath.New(0)

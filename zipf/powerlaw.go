@@ -5,26 +5,26 @@ import (
 	"github.com/widerand/widerand/internal/numeric/arith"
 )
 
-// A law gives index k of [0, n) the weight (k+v)^-s.
-type law struct {
+// A powerLaw gives index k of [0, n) the weight (k+v)^-s.
+type powerLaw struct {
 	n    uint64
 	s, v float64
 }
 
-// newLaw checks the parameters in the name of the function fn.
-func newLaw(fn string, n uint64, s, v float64) (law, error) {
+// newPowerLaw checks the parameters in the name of the function fn.
+func newPowerLaw(fn string, n uint64, s, v float64) (powerLaw, error) {
 	s, v = arith.Unfused(s), arith.Unfused(v)
 	if n == 0 {
-		return law{}, param.Error(fn, "n", n, "at least 1")
+		return powerLaw{}, param.Error(fn, "n", n, "at least 1")
 	}
 	if bad := param.NotNegative("s", s).Or(param.Positive("v", v)); bad != nil {
-		return law{}, bad.In(fn)
+		return powerLaw{}, bad.In(fn)
 	}
-	return law{n, s, v}, nil
+	return powerLaw{n, s, v}, nil
 }
 
 // weight returns the weight of index k over that of index 0, so it cannot overflow.
-func (l law) weight(k float64) float64 {
+func (l powerLaw) weight(k float64) float64 {
 	ratio := k / l.v
 	if ratio > 0x1p1000 {
 		return arith.Exp(float64(l.s * (arith.Log(l.v) - arith.Log(k))))
@@ -34,7 +34,7 @@ func (l law) weight(k float64) float64 {
 
 // total returns the sum of the weights: the first terms one by one, and the rest
 // by the Euler-Maclaurin formula.
-func (l law) total() (sum float64) {
+func (l powerLaw) total() (sum float64) {
 	const head = 256
 	for k := range min(l.n, head) {
 		sum += l.weight(float64(k))
@@ -53,7 +53,7 @@ func (l law) total() (sum float64) {
 }
 
 // correction returns the Euler-Maclaurin terms for an end of the sum at k.
-func (l law) correction(k float64) float64 {
+func (l powerLaw) correction(k float64) float64 {
 	x := k + l.v
 	sum, slope := 0.5, l.s/x // slope is an odd derivative of the weight, over minus the weight
 	for i, bernoulli := range [...]float64{1.0 / 12, -1.0 / 720, 1.0 / 30240, -1.0 / 1209600} {

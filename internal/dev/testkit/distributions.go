@@ -8,22 +8,22 @@ import (
 	"strings"
 )
 
-//go:embed laws.txt
-var laws string
+//go:embed distributions.txt
+var distributions string
 
-// A Reference is a line of laws.txt: a distribution, such as "Binomial 20 0.3", and points of its
+// A Reference is a line of distributions.txt: a distribution, such as "Binomial 20 0.3", and points of its
 // distribution function.
 type Reference struct {
-	Law    string
-	Points []string
-	Below  []float64 // the probability of a value at or under each point
+	Distribution string
+	Points       []string
+	Below        []float64 // the probability of a value at or under each point
 }
 
 // References returns every line.
 func References() (all []Reference) {
-	for text := range strings.Lines(laws) {
-		if law, points, ok := strings.Cut(text, " | "); ok && text[0] != '#' {
-			ref := Reference{Law: law}
+	for text := range strings.Lines(distributions) {
+		if distribution, points, ok := strings.Cut(text, " | "); ok && text[0] != '#' {
+			ref := Reference{Distribution: distribution}
 			for _, point := range strings.Fields(points) {
 				x, p, _ := strings.Cut(point, ":")
 				ref.Points, ref.Below = append(ref.Points, x), append(ref.Below, Must(strconv.ParseFloat(p, 64)))
