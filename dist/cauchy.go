@@ -34,7 +34,7 @@ func cauchySource(p parameters) inversion.Source {
 	if scale > 1 { // a value's distance from loc may overflow, but half of it cannot
 		factor = 2
 	}
-	far.Scale = inversion.Affine{Inner: inversion.Sinh{Factor: scale / factor}, Shift: loc, Factor: factor}
+	far.Scale = inversion.Affine{Inner: inversion.Sinh{Factor: scale / factor}, Map: inversion.Map{Shift: loc, Factor: factor}}
 	curve := symmetricCurve(studentTDensity(1), p)
 	curve.Far = &far
 	return inversion.OfCurve(curve)

@@ -2,7 +2,6 @@ package dist
 
 import (
 	"math"
-	"slices"
 	"sort"
 
 	"github.com/widerand/widerand"
@@ -33,14 +32,18 @@ func (c *Continuous) Fill32(r *widerand.Rand, dst []float32) {
 func (c *Continuous) fillAndRound(r *widerand.Rand, dst []float32, support *support32) {
 	if c.method == byEnvelope { // whose support is one interval, so that the rounded value tells all
 		const cached = 4096
-		for part := range slices.Chunk(dst, cached) {
+		for len(dst) > 0 {
+			part := dst[:min(len(dst), cached)]
+			dst = dst[len(part):]
 			envelope.FillFloats(&c.floats, (*stream.State)(r), part)
 			support.intervals[0].holdAll(part)
 		}
 		return
 	}
 	var batch [4 * kernel.MaxMarks]float64
-	for part := range slices.Chunk(dst, len(batch)) {
+	for len(dst) > 0 {
+		part := dst[:min(len(dst), len(batch))]
+		dst = dst[len(part):]
 		wide := batch[:len(part)]
 		c.Fill(r, wide)
 		kernel.ToFloat32s(part, wide)

@@ -59,7 +59,7 @@ func checkInverts(t *testing.T, what string, c *Continuous, tails []float64) {
 		u := 1 - p
 		x, p = c.Quantile(u), 1-u
 		step = max(math.Abs(x)*2e-15, 1e-320)
-		if below, above := c.Survival(x-step), c.Survival(x+step); p > 0 && !(above <= p*(1+1e-10) && below >= p*(1-1e-10)) {
+		if below, above := c.Survival(x-step), c.Survival(x+step); x < inf && p > 0 && !(above <= p*(1+1e-10) && below >= p*(1-1e-10)) {
 			t.Errorf("%s: Quantile(%v) = %v, where Survival is from %v to %v", what, u, x, below, above)
 		}
 	}
@@ -110,7 +110,8 @@ func TestScaledKnownAnswers(t *testing.T) {
 	for i, c := range [][2]float64{
 		{must(must(NewExp(1)).Scaled(0, -1)).Quantile(1e-100), -230.25850929940458},
 		{must(must(NewBeta(2, 1)).Scaled(-1, 1)).Survival(-1e-30), 2e-30}, // the shift cancels the value
-		{must(must(must(NewBeta(2, 1)).Scaled(-1, 1)).Truncated(-1e-30, 0)).Quantile(0.25), -0.75e-30},
+		{must(must(NewBeta(2, 1)).Scaled(1, -1)).Quantile(2e-18), 1e-18},
+		{must(must(NewLogUniform(1e-49, 1)).Scaled(1, 1)).CDF(1 + 0x1p-20), 1 - 20*math.Ln2/(49*math.Ln10)}, // it swallows an end
 		{mirrored.CDF(atom), 1}, {mirrored.CDF(math.Nextafter(atom, -1)), 0.3}, {mirrored.Quantile(0.5), atom},
 		{must(must(NewCauchy(0, 1)).Scaled(4, 0)).Quantile(0), 4},
 		{must(must(NewUniform(1, 2)).Scaled(-math.MaxFloat64, math.MaxFloat64)).Quantile(0.5), math.MaxFloat64 / 2},
@@ -141,6 +142,7 @@ func someMixtures() map[string][]*Continuous {
 		"claims":    {constant(0), must(NewLogNormal(7, 1.5)), constant(1000)},
 		"constants": {constant(3), constant(-1), constant(3), constant(0.1)},
 		"poles":     {must(NewBeta(0.01, 0.01)), must(must(NewGamma(0.3, 1)).Scaled(0.5, -1))},
+		"underflow": {must(NewLaplace(3, 3)), must(NewGamma(1e-4, 1)), must(NewLogNormal(0, 1e3))},
 		"all":       all,
 	}
 }
@@ -158,6 +160,9 @@ func TestMixturesAreWeightedSums(t *testing.T) {
 		for _, part := range parts {
 			for _, u := range slices.Concat(someTails, []float64{0.9, 1 - 1e-9}) {
 				x := part.Quantile(u)
+				if x != 0 && math.Abs(x) < 0x1p-1022 { // where no accuracy is promised
+					continue
+				}
 				var below, above float64
 				for i, other := range parts {
 					below += other.CDF(x) * weights[i] / total

@@ -17,7 +17,7 @@ import (
 //
 // It is cheap. A draw is c's own, multiplied and then shifted. The quantiles and the distribution function
 // are as accurate as c's, and get tables of their own at their first use. A value of c that overflows
-// stays infinite. It returns an error if a finite end of the support would overflow.
+// stays infinite, and a truncation's bounds are rounded to the floats of c. It returns an error if a finite end of the support would overflow.
 //
 //go:noinline
 func (c *Continuous) Scaled(shift, factor float64) (*Continuous, error) {

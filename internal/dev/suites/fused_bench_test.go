@@ -13,7 +13,6 @@ import (
 
 // BenchmarkFusedRules times the rules that ask for a fused multiply-add, beside plain Go that needs
 // none. It is for machines without the instruction, and its target is for GODEBUG=cpu.fma=off.
-// docs/performance.md has the commands.
 func BenchmarkFusedRules(b *testing.B) {
 	const length = 2048
 	r := widerand.New(1)

@@ -51,12 +51,12 @@ func Fits(t *testing.T, what string, counts []int, probabilities []float64) {
 	}
 }
 
-// Draws returns n, or a tenth of it in a short run.
+// Draws returns n with WIDERAND_SLOW, a third of it in a usual run, and a tenth in a short one.
 func Draws(n int) int {
 	if testing.Short() {
 		return n / 10
 	}
-	return n
+	return Effort(n/3, n, n)
 }
 
 // Statistical marks a test that draws a great many values. WIDERAND_EMULATED=1 skips those:

@@ -51,21 +51,23 @@ func OfCurve(description Curve) Source {
 
 func (c *builtIn) support() [][2]float64 { return [][2]float64{c.Support} }
 
-func (c *builtIn) quantiles(d *Distribution) *Floats {
+func (c *builtIn) quantiles(d *Distribution) *Floats { return tabulate(d, c.exactQuantiles()) }
+
+func (c *builtIn) exactQuantiles() exactQuantiles {
 	shifted := func(t float64) float64 { return c.LogDensity(c.shift + t) }
 	m := unimodalModel(shifted, c.Ends[Lower], c.Peak-c.shift, c.Ends[Upper], c.Width)
-	a := builtInAccuracy
-	if c.isCut {
-		a = ownAccuracy
+	ofValue := func(ofModel quantileFunc) quantileFunc {
+		return func(p float64, side Side) Value { return c.quantile(ofModel, p, side) }
 	}
-	recent := m.rememberingQuantile()
-	f := tabulate(d, func(p float64, side Side) Value { return c.quantile(recent, p, side) }, a)
-	f.exact = func(p float64, side Side) Value { return c.quantile(m.quantile, p, side) } // which goroutines can share
-	return f
+	e := exactQuantiles{ofValue(m.rememberingQuantile()), ofValue(m.quantile), builtInAccuracy}
+	if c.isCut {
+		e.accuracy = ownAccuracy
+	}
+	return e
 }
 
 // quantile returns the value whose tail on a side has the mass p, given that function for the model's variable.
-func (c *builtIn) quantile(ofModel func(p float64, side Side) Value, p float64, side Side) Value {
+func (c *builtIn) quantile(ofModel quantileFunc, p float64, side Side) Value {
 	var t Value
 	switch {
 	case !c.IsSymmetric || side == Lower && p < 0.5:

@@ -44,10 +44,10 @@ func (u *density) terms(depth) []term {
 	return []term{{1, u.model.massAt, math.SmallestNonzeroFloat64, floor, slices.Compact(breaks)}}
 }
 
-func (u *density) quantiles(d *Distribution) *Floats {
-	f := tabulate(d, u.model.runOfQuantiles(), ownAccuracy)
-	f.exact = u.model.quantile // which goroutines can share
-	return f
+func (u *density) quantiles(d *Distribution) *Floats { return tabulate(d, u.exactQuantiles()) }
+
+func (u *density) exactQuantiles() exactQuantiles {
+	return exactQuantiles{u.model.runOfQuantiles(), u.model.quantile, ownAccuracy}
 }
 
 // A keptPiece is a part of one of the model's panels.

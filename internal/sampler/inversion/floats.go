@@ -15,8 +15,8 @@ type Floats struct {
 	bins  *binTable // of a histogram, which needs none of the rest, or nil
 	table table
 
-	exact        func(p float64, side Side) Value // serves where the table does not, from minNear on
-	distribution *Distribution                    // serves under minNear
+	exact        quantileFunc  // serves where the table does not, from minNear on
+	distribution *Distribution // serves under minNear
 }
 
 // An accuracy says how closely a table follows the exact quantiles.
@@ -35,15 +35,19 @@ func constantQuantiles(x float64) *Floats {
 	return &Floats{table: table{rows: slices.Repeat([]kernel.Row{{x}}, kernel.RowCount(0))}}
 }
 
-func tabulate(d *Distribution, exact func(p float64, side Side) Value, a accuracy) *Floats {
-	b := tabulation{exact, d.ends, a}
-	return &Floats{table: b.table(), exact: exact, distribution: d}
+// A quantileFunc returns the point beyond which the tail on a side has the mass p, which is from minNear to 1/2.
+type quantileFunc func(p float64, side Side) Value
+
+// exactQuantiles is what a table is built from.
+type exactQuantiles struct {
+	forTable quantileFunc // for the calls that build it, which come in order and from one goroutine
+	shared   quantileFunc // for later calls, from any
+	accuracy
 }
 
-// tabulateCumulative builds the quantiles of a distribution that has no model of its own, from its distribution
-// function.
-func (d *Distribution) tabulateCumulative() *Floats {
-	return tabulate(d, d.cumulative(near).quantile, ownAccuracy)
+func tabulate(d *Distribution, e exactQuantiles) *Floats {
+	b := tabulation{e.forTable, d.ends, e.accuracy}
+	return &Floats{table: b.table(), exact: e.shared, distribution: d}
 }
 
 // Quantile returns the quantile at u, which is from 0 to 1.

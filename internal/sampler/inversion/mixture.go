@@ -54,7 +54,10 @@ func (x *mixture) terms(d depth) (all []term) {
 	return all
 }
 
-func (x *mixture) quantiles(d *Distribution) *Floats { return d.tabulateCumulative() }
+func (x *mixture) quantiles(d *Distribution) *Floats {
+	exact := d.cumulative(near).quantile
+	return tabulate(d, exactQuantiles{exact, exact, ownAccuracy})
+}
 
 func (x *mixture) scaled(m Map) Source {
 	parts := make([]Source, len(x.parts))

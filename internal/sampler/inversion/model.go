@@ -77,7 +77,7 @@ func (m *model) quantile(p float64, side Side) Value {
 
 // rememberingQuantile returns quantile for one goroutine, with a memory of the calls for one row of a table. The
 // next row asks for the same lower tails if the distribution is symmetric, so that halves the work.
-func (m *model) rememberingQuantile() func(p float64, side Side) Value {
+func (m *model) rememberingQuantile() quantileFunc {
 	type call struct {
 		p      float64
 		side   Side
@@ -97,7 +97,7 @@ func (m *model) rememberingQuantile() func(p float64, side Side) Value {
 
 // runOfQuantiles returns a function like quantile for one goroutine, which starts each search from the result
 // before. That is twice as fast if the calls are close together, as those for a table are.
-func (m *model) runOfQuantiles() func(p float64, side Side) Value {
+func (m *model) runOfQuantiles() quantileFunc {
 	var last *panel
 	var lastShare, s, slope float64
 	return func(p float64, side Side) Value {

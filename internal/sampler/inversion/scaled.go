@@ -13,6 +13,36 @@ type Map struct{ Shift, Factor float64 }
 // Of returns the mapped x, as a draw rounds it.
 func (m Map) Of(x float64) float64 { return arith.Affine(x, m.Factor, m.Shift) }
 
+// after returns the mapped x, in twice a float's precision.
+func (m Map) after(x Value) Value {
+	base := arith.Product(m.Factor, x.Base).Plus(m.Shift)
+	if v := (Value{base.Hi, arith.MulAdd(m.Factor, x.Offset, base.Lo)}); arith.IsFinite(v.Sum()) {
+		return v
+	}
+	return Value{Base: arith.Affine(x.Sum(), m.Factor, m.Shift)}
+}
+
+// before is the inverse of after. The powers of two are taken out first,
+// since that arithmetic has a smaller range.
+func (m Map) before(x Value) Value {
+	rescale := 1.0
+	if size := max(math.Abs(x.Sum()), math.Abs(m.Shift)); size > 0x1p900 {
+		rescale = 0x1p-200
+	} else if size < 0x1p-800 {
+		rescale = 0x1p200
+	}
+	distance := arith.Pair{Hi: float64(x.Base * rescale)}.Plus(float64(-m.Shift * rescale))
+	distance = distance.Plus(float64(x.Offset * rescale))
+	frac, exp := math.Frexp(m.Factor)
+	_, rescaleExp := math.Frexp(rescale)
+	quotient := distance.Over(arith.Pair{Hi: frac})
+	v := Value{math.Ldexp(quotient.Hi, 1-exp-rescaleExp), math.Ldexp(quotient.Lo, 1-exp-rescaleExp)}
+	if math.IsInf(v.Base, 0) { // a value that overflows before the map stays infinite
+		return Value{Base: math.Copysign(math.MaxFloat64, v.Base)}
+	}
+	return v
+}
+
 // ofAll returns the mapped values. If they ascended, they still do.
 func (m Map) ofAll(values []float64) []float64 {
 	mapped := make([]float64, len(values))
@@ -74,43 +104,24 @@ func (h *histogram) scaled(m Map) Source {
 	return &histogram{edges: m.ofAll(h.edges), masses: masses}
 }
 
-func (c *builtIn) scaled(m Map) Source { return c.mapped(m) }
-
-// mapped changes the scale, so the result keeps all its digits, even where the shift cancels a value. A scale
-// must rise, so a negative factor mirrors the variable.
-func (c *builtIn) mapped(m Map) *builtIn {
-	out := &builtIn{Curve: c.Curve, shift: c.shift, isCut: c.isCut}
-	out.Scale, out.Support = Affine{c.Scale, m.Shift, m.Factor}, m.ofEnds(c.Support)
-	if c.far != nil {
-		out.far = c.far.mapped(m)
-	}
-	if m.Factor > 0 {
-		return out
-	}
-	out.LogDensity = func(y float64) float64 { return c.LogDensity(-y) }
-	if c.Unrounded != nil {
-		out.Unrounded = func(y Value) float64 { return c.Unrounded(Value{-y.Base, -y.Offset}) }
-	}
-	out.Peak, out.shift, out.Ends = -c.Peak, -c.shift, [2]float64{-c.Ends[Upper], -c.Ends[Lower]}
-	return out
+// A modelled is a Source that has a model, and so exact quantiles without a cumulative.
+type modelled interface {
+	Source
+	exactQuantiles() exactQuantiles
 }
 
-// A scaledDensity is a user's density after a map. Its panels stay where they were, since a shift could make a
-// narrow one collapse. So each x is taken back to them.
+// A scaledDensity is a modelled Source after a map. The panels stay where they were, since a shift could make a
+// narrow one collapse. Values go to and from them in twice a float's precision, so they keep their digits where
+// the shift cancels them.
 type scaledDensity struct {
-	inner Source
+	inner modelled
 	Map
 	ends [2]float64
 }
 
-func (u *density) scaled(m Map) Source { return &scaledDensity{u, m, m.ofEnds(u.ends)} }
-
+func (c *builtIn) scaled(m Map) Source       { return &scaledDensity{c, m, m.ofEnds(c.Support)} }
+func (u *density) scaled(m Map) Source       { return &scaledDensity{u, m, m.ofEnds(u.ends)} }
 func (s *scaledDensity) scaled(m Map) Source { return &scaledDensity{s, m, m.ofEnds(s.ends)} }
-
-// before returns the value that the map takes to x.
-func (s *scaledDensity) before(x Value) Value {
-	return Affine{Shift: s.Shift, Factor: s.Factor}.inner(x)
-}
 
 func (s *scaledDensity) support() [][2]float64 {
 	var intervals [][2]float64
@@ -135,7 +146,15 @@ func (s *scaledDensity) terms(d depth) []term {
 	return []term{t}
 }
 
-func (s *scaledDensity) quantiles(d *Distribution) *Floats { return d.tabulateCumulative() }
+func (s *scaledDensity) quantiles(d *Distribution) *Floats { return tabulate(d, s.exactQuantiles()) }
+
+func (s *scaledDensity) exactQuantiles() exactQuantiles {
+	mapped := func(inner quantileFunc) quantileFunc {
+		return func(p float64, side Side) Value { return s.after(inner(p, s.side(side))) }
+	}
+	e := s.inner.exactQuantiles()
+	return exactQuantiles{mapped(e.forTable), mapped(e.shared), e.accuracy}
+}
 
 func (s *scaledDensity) cut(lo, hi float64) portion {
 	ends, bounds := [2]float64{lo, hi}, endsOf(s.inner)
@@ -146,7 +165,7 @@ func (s *scaledDensity) cut(lo, hi float64) portion {
 	}
 	p := cutWithin(s.inner, bounds[Lower], bounds[Upper])
 	if p.part != nil {
-		p.part = &scaledDensity{p.part, s.Map, ends}
+		p.part = &scaledDensity{p.part.(modelled), s.Map, ends}
 	}
 	return p
 }

@@ -92,10 +92,12 @@ func (s *summation) cover(lo, hi float64, terms []term, folded nodeValues) {
 		return
 	}
 	base, series := s.seriesOf(&folded)
+	known := spanning(folded[0], folded[degree])
 	within := func(from, to float64) (values nodeValues) {
 		for k := range values {
 			share := nodeOf(from, to, k).minus(Value{Base: lo}) / (hi - lo)
-			values[k] = base + seriesAt(series[:], arith.MulAdd(2, share, -1))
+			// Among the subnormal floats a term may be a step, whose polynomial overshoots.
+			values[k] = known.nearest(base + seriesAt(series[:], arith.MulAdd(2, share, -1)))
 		}
 		return values
 	}

@@ -31,7 +31,7 @@ type table struct {
 
 // A tabulation builds a table from exact quantiles.
 type tabulation struct {
-	exact   func(p float64, side Side) Value
+	exact   quantileFunc
 	support [2]float64
 	accuracy
 }
