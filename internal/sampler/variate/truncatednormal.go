@@ -57,7 +57,7 @@ func IsOrdinary(mean, stddev, lo, hi float64) bool {
 
 // SetOrdinary is Standardize for such parameters, at a third of its time.
 func (t *TruncatedNormal) SetOrdinary(mean, stddev, lo, hi float64) {
-	mode, unit, slope, curvature := mean, stddev, 0.0, 1.0
+	mode, unit, slope := mean, stddev, 0.0
 	if hi-lo < unit {
 		unit = hi - lo
 	}
@@ -67,15 +67,11 @@ func (t *TruncatedNormal) SetOrdinary(mean, stddev, lo, hi float64) {
 			mode = hi
 		}
 		decay := float64(stddev*stddev) / math.Abs(mode-mean)
-		if decay < unit {
-			unit = decay
-		}
+		unit = min(unit, decay)
 		slope = math.Copysign(unit/decay, mode-mean)
 	}
-	if unit != stddev {
-		ratio := unit / stddev
-		curvature = float64(ratio * ratio)
-	}
+	ratio := unit / stddev
+	curvature := float64(ratio * ratio)
 	*t = TruncatedNormal{mode, unit, curvature, slope, -math.Abs(lo-mode) / unit, math.Abs(hi-mode) / unit}
 }
 
