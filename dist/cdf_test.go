@@ -124,6 +124,7 @@ func checkCountsAgree(t *testing.T, name any, d *Discrete) {
 
 // Each line has the two tails at some points. The quantile of the lighter tail must give the point back.
 func TestKnownTails(t *testing.T) {
+	testkit.Statistical(t)
 	isNear := func(got, want, share float64) bool { return math.Abs(got-want) <= share*math.Abs(want) }
 	for name, answers := range testkit.KnownAnswers("tails.txt") {
 		d := named(name)
