@@ -6,6 +6,7 @@ import (
 	"github.com/widerand/widerand/internal/kernel"
 	"github.com/widerand/widerand/internal/numeric/arith"
 	"github.com/widerand/widerand/internal/sampler/envelope"
+	"github.com/widerand/widerand/internal/support/inline"
 )
 
 // Counts is a distribution of counts, with the tables that are built from it, each at its first use.
@@ -25,10 +26,12 @@ const maxSpan = 1 << 22
 
 // Quantile returns the least count at which the distribution function reaches u, which is from 0 to 1.
 func (c *Counts) Quantile(u float64) int64 {
-	if steps := c.stepsOrNil(); steps != nil {
-		return int64(steps.Quantile(u))
-	}
-	return c.search(u)
+	return inline.Draw(func() int64 {
+		if steps := c.stepsOrNil(); steps != nil {
+			return int64(steps.Quantile(u))
+		}
+		return c.search(u)
+	})
 }
 
 // FillQuantiles sets dst[i] to the Quantile of u[i].
@@ -103,9 +106,16 @@ func (c *Counts) tailsTo(d depth) *countTails {
 }
 
 func (c *Counts) stepsOrNil() *Steps {
-	if table := c.steps.Get(); table != nil {
-		return table.Steps
-	}
+	return inline.Check(func() *Steps {
+		if table := c.steps.Get(); table != nil {
+			return table.Steps
+		}
+		return c.buildSteps()
+	})
+}
+
+//go:noinline
+func (c *Counts) buildSteps() *Steps {
 	return c.steps.Build(func() *countSteps { return &countSteps{c.newSteps()} }).Steps
 }
 

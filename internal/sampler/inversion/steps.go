@@ -109,13 +109,21 @@ func isRare(u float64) bool {
 
 // Quantile returns the least integer at which the distribution function reaches u, which is from 0 to 1.
 func (s *Steps) Quantile(u float64) uint64 {
-	if isRare(u) {
-		switch {
-		case u == 0 || u == 1:
-			return s.support[mem.Bit(u > 0)]
-		case s.far != nil:
-			return uint64(s.far.search(u))
+	return inline.Below(func() uint64 {
+		if isRare(u) {
+			return s.rareQuantile(u)
 		}
+		return s.first + uint64(s.find(u))
+	})
+}
+
+//go:noinline
+func (s *Steps) rareQuantile(u float64) uint64 {
+	switch {
+	case u == 0 || u == 1:
+		return s.support[mem.Bit(u > 0)]
+	case s.far != nil:
+		return uint64(s.far.search(u))
 	}
 	return s.first + uint64(s.find(u))
 }

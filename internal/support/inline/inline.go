@@ -20,7 +20,7 @@ package inline
 // Draw wraps a single draw, whose work is about that of a call.
 func Draw[T any](body func() T) T { return body() }
 
-// Below wraps the root's integer below n, which runs inside a Draw.
+// Below wraps an integer that is found inside a Draw, such as the root's integer below n.
 func Below(body func() uint64) uint64 { return body() }
 
 // Fill is for the loop of a fill, so that a short one makes a single call.
