@@ -67,6 +67,9 @@ var sobol = testkit.Must(qmc.NewSobol(widerand.New(1), 1))
 
 var truncated = testkit.Must(gamma.Truncated(1, 9))
 
+// The detector forgets an access while a table is being built, so that is done first.
+var _ = gamma.Quantile(0.5)
+
 var gamma, logNormal, poisson = testkit.Must(dist.NewGamma(2.5, 1)), testkit.Must(
 	dist.NewLogNormal(0, 1),
 ), testkit.Must(dist.NewPoisson(1e9))
