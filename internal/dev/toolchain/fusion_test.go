@@ -125,9 +125,9 @@ func (p *prober) probePackage(pkg *types.Package) {
 			all := instances(t, t.TypeParams())
 			for _, args := range slices.Sorted(maps.Keys(all)) {
 				for method := range types.NewMethodSet(types.NewPointer(all[args])).Methods() {
-					if m := method.Obj(); m.Exported() {
-						p.probe(m.Name(), "v *"+p.spell(all[args])+", ", "v."+m.Name(),
-							method.Type().(*types.Signature))
+					// The one generic method, N, is for integers, and the function N stands in for it.
+					if m, sig := method.Obj(), method.Type().(*types.Signature); m.Exported() && m.Type().(*types.Signature).TypeParams() == nil {
+						p.probe(m.Name(), "v *"+p.spell(all[args])+", ", "v."+m.Name(), sig)
 					}
 				}
 			}

@@ -50,7 +50,7 @@ func goCommand(t *testing.T, arch string, args ...string) (string, error) {
 func functions(t *testing.T, arch string, args ...string) map[string]string {
 	out, err := goCommand(t, arch, append([]string{"build", "-gcflags=-S"}, args...)...)
 	if err != nil {
-		t.Fatalf("%v: %.2000s", err, out)
+		t.Fatalf("%v: %.2000s", err, strings.Join(regexp.MustCompile(`(?m)^\S*\.go:\d+.*$|^go: .*$`).FindAllString(out, -1), "\n"))
 	}
 	all := map[string]string{}
 	var name string
