@@ -111,18 +111,20 @@ func isRare(u float64) bool {
 func (s *Steps) Quantile(u float64) uint64 {
 	return inline.Below(func() uint64 {
 		if isRare(u) {
-			return s.rareQuantile(u)
+			return s.slowQuantile(u)
 		}
 		return s.first + uint64(s.find(u))
 	})
 }
 
+// slowQuantile is Quantile as a call, which keeps the unusual cases out of a hot loop's registers.
+//
 //go:noinline
-func (s *Steps) rareQuantile(u float64) uint64 {
+func (s *Steps) slowQuantile(u float64) uint64 {
 	switch {
 	case u == 0 || u == 1:
 		return s.support[mem.Bit(u > 0)]
-	case s.far != nil:
+	case u < minNear && s.far != nil:
 		return uint64(s.far.search(u))
 	}
 	return s.first + uint64(s.find(u))
@@ -141,7 +143,7 @@ func FillSteps[K int | int64 | uint64](s *Steps, dst []K, u []float64) {
 		i += mem.Bit(ends[i] < x)
 		dst[at] = K(first + uint64(i))
 		if ends[i] < x || isRare(x) {
-			dst[at] = K(s.Quantile(x))
+			dst[at] = K(s.slowQuantile(x))
 		}
 	}
 }
