@@ -7,7 +7,6 @@ import (
 	"github.com/widerand/widerand/internal/kernel/portablekernel"
 	"github.com/widerand/widerand/internal/state/stream"
 	"github.com/widerand/widerand/internal/support/mem"
-	"github.com/widerand/widerand/internal/support/scratch"
 )
 
 // Joint is a prepared distribution of vectors whose components have any distributions, tied together by a Gaussian
@@ -128,13 +127,11 @@ func (j *Joint) invertNormals(vectors []float64) {
 	holdFinite(vectors)
 }
 
-var componentScratch scratch.Pool[float64]
-
 // byComponent gathers the values of each component from the vectors of src, has step replace them, and puts the
 // results in dst, which may be src.
 func (j *Joint) byComponent(dst, src []float64, step func(m inverter, values []float64)) {
-	loan := componentScratch.Get(len(src))
-	defer componentScratch.Put(loan)
+	loan := vectorScratch.Get(len(src))
+	defer vectorScratch.Put(loan)
 	components, count := *loan, len(src)/j.Dim()
 	kernel.Transpose(components, src, count)
 	for i, m := range j.marginals {

@@ -51,7 +51,8 @@ func (m inverter) invertTails(tails []float64) {
 	const minSubtracted = 0x1p-12
 	var u [kernel.MaxMarks]float64
 	for i, tail := range tails {
-		u[i] = min(tail+float64(math.Float64bits(tail)>>63), 1-minSubtracted)
+		_, side := kernel.SplitTail(tail)
+		u[i] = min(tail+float64(side), 1-minSubtracted)
 	}
 	m.invert(u[:len(tails)])
 	for i, tail := range tails {

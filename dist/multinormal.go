@@ -140,7 +140,7 @@ func (m *MultiNormal) Dim() int {
 
 func (m *MultiNormal) isBuilt() bool { return m != nil && m.dim != 0 }
 
-var normalScratch scratch.Pool[float64]
+var vectorScratch scratch.Pool[float64]
 
 // Fill fills dst with whole vectors, one after another, and panics unless len(dst) is a multiple of
 // [MultiNormal.Dim]. Each vector takes that many values of [widerand.Rand.NormFloat64], whatever the rank,
@@ -172,8 +172,8 @@ func (m *MultiNormal) fillMany(s *stream.State, dst []float64) {
 	var few [32]float64
 	normals := few[:]
 	if len(dst) > len(few) {
-		loan := normalScratch.Get(min(len(dst), m.batchLength()))
-		defer normalScratch.Put(loan)
+		loan := vectorScratch.Get(min(len(dst), m.batchLength()))
+		defer vectorScratch.Put(loan)
 		normals = *loan
 	}
 	for len(dst) > 0 {
@@ -227,8 +227,8 @@ func checkPoints(fn string, dst, u []float64, dim int) error {
 
 func (m *MultiNormal) transform(dst, u []float64) {
 	components := m.principal.Build(m.newPrincipal)
-	loan := normalScratch.Get(m.batchLength())
-	defer normalScratch.Put(loan)
+	loan := vectorScratch.Get(m.batchLength())
+	defer vectorScratch.Put(loan)
 	for len(u) > 0 {
 		z := (*loan)[:min(len(*loan), len(u))]
 		inversion.StandardNormal().FillQuantiles(z, u[:len(z)])

@@ -4,6 +4,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // WIDERAND_SLOW=1 checks the whole table, and not only its start.
@@ -11,10 +13,7 @@ func TestTableIsFresh(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow under emulation")
 	}
-	degree := 12
-	if os.Getenv("WIDERAND_SLOW") != "" {
-		degree = maxDegree
-	}
+	degree := testkit.Effort(12, maxDegree, maxDegree)
 	got, err := os.ReadFile("../table.go")
 	if err != nil || !strings.Contains(string(got), "{"+list(order(degree))) {
 		t.Errorf("table.go is stale: run go generate ./... (%v)", err)

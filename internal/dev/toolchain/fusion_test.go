@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 const module = "github.com/widerand/widerand"
@@ -179,7 +181,7 @@ func isByName(line string) bool { return strings.Contains(line, "internal/numeri
 // make any function inline. So this reads the library and a caller of all its API,
 // as they are usually compiled and with everything inlined.
 func TestNothingIsFused(t *testing.T) {
-	slow(t)
+	testkit.Slow(t)
 	p := prober{imports: map[string]bool{}}
 	loader, public := loadPackages(t)
 	for _, path := range public {

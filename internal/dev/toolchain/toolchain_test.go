@@ -10,6 +10,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/widerand/widerand/internal/dev/testkit"
 )
 
 // dependOnSources makes go test forget a cached result when any source changes.
@@ -26,18 +28,11 @@ func dependOnSources() {
 	})
 }
 
-// slow marks a check that compiles the module and the standard library anew. WIDERAND_SLOW=1 runs those.
-func slow(t *testing.T) {
-	if os.Getenv("WIDERAND_SLOW") == "" {
-		t.Skip("needs WIDERAND_SLOW=1")
-	}
-}
-
 func goCommand(t *testing.T, arch string, args ...string) (string, error) {
 	if testing.Short() {
 		t.Skip("runs the go command")
 	} else if arch != runtime.GOARCH {
-		slow(t)
+		testkit.Slow(t)
 	}
 	dependOnSources()
 	cmd := exec.Command("go", args...)
